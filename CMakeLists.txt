@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.25)
+project(Splitgame VERSION 1.0.0 LANGUAGES C CXX
+    DESCRIPTION "An explorer for cryptogenography protocols")
+
+option(SPLITGAME_WINDOW "Build the Qt application" ON)
+option(SPLITGAME_TESTS "Build the tests and benchmarks" OFF)
+option(SPLITGAME_STRICT "Treat warnings as errors" OFF)
+set(SPLITGAME_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
+
+if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+
+include(GNUInstallDirs)
+include(CompilerSettings)
+
+add_subdirectory(core)
+add_subdirectory(app)
+if(SPLITGAME_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

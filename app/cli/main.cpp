@@ -1,0 +1,116 @@
+#include <CLI/CLI.hpp>
+#include <csignal>
+#include <iostream>
+#include <limits>
+
+#include "cli/commands.h"
+
+namespace splitgame::cli {
+namespace {
+
+/// Declares the commands, and remembers which one was given.
+class CommandLine {
+public:
+    CommandLine() {
+        app_.set_version_flag("--version", "splitgame-cli " SPLITGAME_VERSION);
+        app_.require_subcommand(1);
+        app_.footer("Example:\n  splitgame-cli search -o best.split && splitgame-cli check best.split\n\n"
+                    "Exit status: 0 done, 1 invalid input or a file that cannot be read or written, 2 wrong usage.");
+        addProtocolCommands();
+        addSearch();
+    }
+
+    int run(int argc, char** argv) {
+        try {
+            app_.parse(argc, argv);
+        } catch (const CLI::ParseError& error) {
+            return app_.exit(error) == 0 ? Done : WrongUsage;
+        }
+        return chosen_(arguments_);
+    }
+
+private:
+    using Command = ExitStatus (*)(const Arguments&);
+
+    static CLI::Validator atLeast(int least) {
+        return CLI::Range(least, std::numeric_limits<int>::max()).description("");
+    }
+
+    CLI::App& add(CLI::App& parent, const char* name, const char* purpose, const std::string& example, Command command) {
+        CLI::App& added = *parent.add_subcommand(name, purpose);
+        added.footer("Example:\n  splitgame-cli " + example);
+        added.callback([this, command] { chosen_ = command; });
+        added.add_option("-o,--output", arguments_.output, "Write to this file, or to standard output for -")->type_name("FILE");
+        added.add_flag("--json", arguments_.json, "Print one JSON object");
+        return added;
+    }
+
+    void addInput(CLI::App& command) {
+        command.add_option("FILE", arguments_.input, "A protocol, or - for standard input")->required();
+    }
+
+    void addMaxPositions(CLI::App& command) {
+        command.add_option("--max-positions", arguments_.search.maxPositions, "Shrink the protocol to at most this many positions")->check(atLeast(1));
+    }
+
+    void addRunningOptions(CLI::App& command) {
+        command.add_option("--threads", arguments_.search.threads, "Threads to use; the result is the same for any number")->check(atLeast(1));
+        command.add_flag("-q,--quiet", arguments_.quiet, "Show no progress");
+    }
+
+    void addProtocolCommands() {
+        addInput(add(app_, "check", "Validate a protocol and prove its value", "check two-bit.split", check));
+
+        CLI::App& optimizing = add(app_, "optimize", "Solve the linear program and keep only the strategy's splits",
+                                   "optimize big.split --max-positions 200 -o small.split", optimize);
+        addInput(optimizing);
+        addMaxPositions(optimizing);
+    }
+
+    void addSearch() {
+        SearchOptions& options = arguments_.search;
+        CLI::App& command = add(app_, "search", "Find a protocol and prove its value; Ctrl-C keeps the best so far",
+                                "search --engine lattice --size 20 -o lattice.split", search);
+        command.add_option("--engine", arguments_.engine, "rays (the default for two players) or lattice (the paper's search)")->check(CLI::IsMember({"rays", "lattice"}));
+        command.add_option("--size", options.size, "T for the lattice, or R for one even grid of rays")->check(atLeast(1));
+        command.add_option("--iterations", options.iterations, "Iterations to run (default: until nothing improves)")->check(atLeast(0));
+        command.add_option("--players", arguments_.players, "Players at the uniform start")->check(CLI::Range(2, maxPlayers));
+        command.add_option("--start", arguments_.start, "Start from this position, such as \"(7,7,6,4)\"")->type_name("POSITION");
+        command.add_option("--time", options.seconds, "A budget for the whole command")->type_name("SECONDS")->check(CLI::Range(1e-3, 1e9).description(""));
+        command.add_option("--rounds", options.rounds, "Rays: no play is longer than this")->check(atLeast(0));
+        addMaxPositions(command);
+        command.add_option("--slack", options.slack, "Rays: success probability that may be given up for shorter numbers")->check(CLI::Range(1e-15, 1e-2).description(""));
+        command.add_flag("--reference", options.reference, "Lattice: the plain scalar form, on one thread");
+        command.add_flag_callback("--no-scaling", [&options] { options.scalingStep = false; }, "Lattice: leave out the scaling step");
+        command.add_flag_callback("--no-relaxed", [&options] { options.relaxedSplits = false; }, "Lattice: only splits that drop no mass");
+        addRunningOptions(command);
+    }
+
+    CLI::App app_{"Builds, searches and proves cryptogenography protocols.", "splitgame-cli"};
+    Arguments arguments_;
+    Command chosen_ = nullptr;
+};
+
+int fail(ExitStatus status, const char* message) {
+    std::cerr << "splitgame-cli: " << message << '\n';
+    return status;
+}
+
+}  // namespace
+}  // namespace splitgame::cli
+
+int main(int argc, char** argv) {
+    using namespace splitgame::cli;
+    // A closed pipe or a full quota is then an error with a message, and not a silent death.
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
+    try {
+        return CommandLine().run(argc, argv);
+    } catch (const UsageError& error) {
+        return fail(WrongUsage, error.what());
+    } catch (const std::bad_alloc&) {
+        return fail(Failed, "there is not enough memory");
+    } catch (const std::exception& error) {
+        return fail(Failed, error.what());
+    }
+}

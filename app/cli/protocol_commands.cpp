@@ -1,0 +1,107 @@
+#include <fmt/format.h>
+
+#include "cli/commands.h"
+#include "cli/report.h"
+#include "cli/terminal.h"
+#include "formats/reader.h"
+#include "formats/writer.h"
+#include "search/search.h"
+#include "search/simplifier.h"
+
+namespace splitgame::cli {
+namespace {
+
+SearchOptions searchOptionsFrom(const Arguments& arguments) {
+    SearchOptions options = arguments.search;
+    options.start = Position::uniform(arguments.players.value_or(2));
+    if (arguments.start) {
+        try {
+            options.start = readPosition(*arguments.start);
+        } catch (const ReadError& error) {
+            throw InputError(fmt::format("--start: {} (column {})", error.cause(), error.column()));
+        }
+        if (arguments.players.value_or(options.start.players()) != options.start.players()) {
+            throw UsageError(fmt::format("--start has {} players, which is not what --players says",
+                                         options.start.players()));
+        }
+    }
+    const bool needsLattice = options.start.players() > 2 || options.reference ||
+                              !options.scalingStep || !options.relaxedSplits;
+    const bool lattice = arguments.engine.empty() ? needsLattice : arguments.engine == "lattice";
+    options.engine = lattice ? EngineKind::Lattice : EngineKind::Rays;
+    if (needsLattice && !lattice) {
+        throw UsageError("more than two players, --reference, --no-scaling and --no-relaxed need --engine lattice");
+    }
+    if (lattice && options.rounds) throw UsageError("--rounds needs --engine rays, and two players");
+    return options;
+}
+
+SearchResult runWithProgress(Search& run, bool quiet) {
+    ProgressBar bar(quiet);
+    return run.run([&](const SearchProgress& progress, const Engine& /*engine*/) {
+        const double expected = progress.expectedSeconds;
+        bar.show(expected > 0 ? progress.seconds / expected : 0,
+                 fmt::format("iteration {}, value {:.8f}, {:.0f} s{}", progress.iterations, progress.value,
+                             progress.seconds, expected > 0 ? fmt::format(" of about {:.0f}", expected) : ""));
+    });
+}
+
+void addLinearProgram(Report& report, const Optimized& optimized) {
+    report.addKey("constraints_before", optimized.constraintsBefore);
+    report.addLine("Linear program", fmt::format("constraints {} before, {} after", optimized.constraintsBefore,
+                                                 optimized.constraintsAfter()));
+}
+
+void deliverProtocol(const Report& report, const Arguments& arguments, const Analysis& analysis) {
+    report.deliver(arguments, arguments.output.empty() ? "" : writeProtocol(analysis.protocol()));
+}
+
+}  // namespace
+
+ExitStatus check(const Arguments& arguments) {
+    Report report;
+    report.describe(*loadProtocol(arguments.input));
+    report.print(arguments);
+    return Done;
+}
+
+ExitStatus search(const Arguments& arguments) {
+    Search run(searchOptionsFrom(arguments));
+    checkOutput(arguments);
+    const InterruptHandler interrupts([&run] { run.stop(); });
+    const SearchResult result = runWithProgress(run, arguments.quiet);
+
+    Report report;
+    report.describe(*result.optimized.analysis);
+    report.addKey("search_value", result.searchValue);
+    report.addKey("iterations", result.iterations);
+    report.addKey("stopped_early", result.cutShort);
+    report.addLine("Search", fmt::format("estimate {:.10f}, iterations {}{}", result.searchValue,
+                                         result.iterations, result.cutShort ? ", stopped early" : ""));
+    addLinearProgram(report, result.optimized);
+    report.addLine("Time", fmt::format("{:.2f} s to search, {:.2f} s to prove", result.searchSeconds, result.proofSeconds));
+    if (arguments.output.empty()) report.addLine("Not saved", "add -o FILE to keep the protocol");
+    deliverProtocol(report, arguments, *result.optimized.analysis);
+    return Done;
+}
+
+ExitStatus optimize(const Arguments& given) {
+    Arguments arguments = given;
+    if (arguments.output.empty() && !arguments.json) arguments.output = "-";
+    checkOutput(arguments);
+    const AnalysisPtr input = loadProtocol(arguments.input);
+    Optimized optimized = splitgame::optimize(input);
+    if (const std::optional<int> most = arguments.search.maxPositions) {
+        optimized.analysis = Simplifier(optimized.analysis, {}).shrinkTo(*most);
+    }
+    Report report;
+    report.describe(*optimized.analysis);
+    addLinearProgram(report, optimized);
+    report.addLine("Before", fmt::format("at least {}, positions {}",
+                                         decimal(input->successProbability().value, 12, Rounding::Down),
+                                         input->summary().positions));
+    deliverProtocol(report, arguments, *optimized.analysis);
+    return Done;
+}
+
+}  // namespace splitgame::cli

@@ -1,0 +1,97 @@
+#include "cli/report.h"
+
+#include <fmt/format.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <nlohmann/json.hpp>
+#include <system_error>
+
+#include "formats/reader.h"
+#include "formats/writer.h"
+#include "support/files.h"
+
+namespace splitgame::cli {
+
+void Report::addKey(std::string key, Value value) {
+    keys_.emplace_back(std::move(key), std::move(value));
+}
+
+void Report::addLine(std::string_view label, std::string_view text) {
+    lines_ += fmt::format("{:<21}{}\n", label, text);
+}
+
+void Report::describe(const Analysis& analysis) {
+    const ProvedValue value = analysis.successProbability();
+    const Summary& summary = analysis.summary();
+    const std::string bound = decimal(value.value, 12, Rounding::Down);
+    const std::string exact = value.value.get_num().get_str() + "/" + value.value.get_den().get_str();
+    addKey("lower_bound", bound);
+    addKey("exact", value.exact ? Value(exact) : nullptr);
+    addKey("players", analysis.protocol().start.players());
+    addKey("positions", summary.positions);
+    addKey("splits", summary.splits);
+    addKey("cycles", summary.cycles);
+    addKey("rounds", summary.rounds ? Value(*summary.rounds) : nullptr);
+    addKey("expected_rounds", summary.expectedRounds);
+
+    constexpr std::size_t readable = 60;
+    if (!analysis.protocol().title.empty()) addLine("Protocol", onOneLine(analysis.protocol().title));
+    addLine("Success probability", value.exact && exact.size() <= readable
+                                       ? fmt::format("{} (proved; at least {})", exact, bound)
+                                       : fmt::format("at least {} (proved)", bound));
+    addLine("Strategy", fmt::format("players {}, positions {}, splits {}, cycles {}",
+                                    analysis.protocol().start.players(), summary.positions,
+                                    summary.splits, summary.cycles));
+    addLine("Rounds", fmt::format("{}, {:.4g} on average",
+                                  summary.rounds ? fmt::format("at most {}", *summary.rounds) : "unbounded",
+                                  summary.expectedRounds));
+}
+
+std::string Report::text(bool json) const {
+    if (!json) return lines_;
+    nlohmann::ordered_json object = nlohmann::ordered_json::object();
+    for (const auto& entry : keys_) {
+        std::visit([&](const auto& value) { object[entry.first] = value; }, entry.second);
+    }
+    return object.dump(2) + "\n";
+}
+
+void Report::print(const Arguments& arguments) const {
+    writeOutput(arguments.output, text(arguments.json));
+}
+
+void Report::deliver(const Arguments& arguments, std::string_view file) const {
+    if (!arguments.output.empty()) writeOutput(arguments.output, file);
+    if (arguments.output == "-") {
+        std::fputs(lines_.c_str(), stderr);
+    } else {
+        writeOutput({}, text(arguments.json));
+    }
+}
+
+void writeOutput(const std::string& path, std::string_view bytes) {
+    if (!path.empty() && path != "-") {
+        replaceFile(path, bytes);
+    } else if (std::fwrite(bytes.data(), 1, bytes.size(), stdout) != bytes.size() || std::fflush(stdout) != 0) {
+        throw FileError("cannot write to standard output: " + std::generic_category().message(errno));
+    }
+}
+
+void checkOutput(const Arguments& arguments) {
+    if (arguments.output == "-" && arguments.json) {
+        throw UsageError("--json and -o - both want standard output; give -o a file");
+    }
+    if (!arguments.output.empty() && arguments.output != "-") checkReplaceable(arguments.output);
+}
+
+AnalysisPtr loadProtocol(const std::string& path) {
+    std::string bytes = readFile(path);
+    try {
+        return analyse(readProtocol(std::move(bytes)));
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}: {}", path == "-" ? "standard input" : path, error.what()));
+    }
+}
+
+}  // namespace splitgame::cli

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "cli/commands.h"
+#include "protocol/analysis.h"
+
+namespace splitgame::cli {
+
+/// What a command found, as lines for people and as one JSON object for scripts.
+class Report {
+public:
+    using Value = std::variant<std::nullptr_t, bool, std::int64_t, double, std::string>;
+
+    void addKey(std::string key, Value value);
+    void addLine(std::string_view label, std::string_view text);
+    /// The value and the counts of a protocol.
+    void describe(const Analysis& analysis);
+
+    void print(const Arguments& arguments) const;
+    /// Prints the report of a command that makes a file, and saves the file if `-o` asks for it.
+    /// With `-o -` the file goes to standard output, and the report to standard error.
+    void deliver(const Arguments& arguments, std::string_view file) const;
+
+private:
+    std::string text(bool json) const;
+
+    std::vector<std::pair<std::string, Value>> keys_;
+    std::string lines_;
+};
+
+/// Writes to `-o FILE`, or else to standard output. Throws FileError.
+void writeOutput(const std::string& path, std::string_view bytes);
+
+/// Fails now if the output could not be written later.
+void checkOutput(const Arguments& arguments);
+
+/// Reads and proves a protocol; a fault names the file.
+AnalysisPtr loadProtocol(const std::string& path);
+
+}  // namespace splitgame::cli

@@ -1,0 +1,26 @@
+include(SplitgameDependencies)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(nlohmann_json 3 REQUIRED)
+
+splitgame_sources(sources support game protocol search ceiling play layout formats)
+add_library(splitgame_core STATIC ${sources})
+add_library(Splitgame::core ALIAS splitgame_core)
+set_target_properties(splitgame_core PROPERTIES EXPORT_NAME core)
+target_compile_features(splitgame_core PUBLIC cxx_std_20)
+target_include_directories(splitgame_core PUBLIC
+    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/splitgame>)
+target_link_libraries(splitgame_core
+    PUBLIC PkgConfig::GMPXX fmt::fmt
+    PRIVATE GLPK::GLPK hwy::hwy TBB::tbb Threads::Threads
+        $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+target_precompile_headers(splitgame_core PRIVATE
+    <algorithm> <functional> <memory> <optional> <stop_token> <unordered_map> <vector>
+    <fmt/format.h> <gmpxx.h>)
+
+set_source_files_properties(search/lattice/convolution.cpp search/rays/ray_kernels.cpp
+    support/workers.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
+if(SPLITGAME_SANITIZE STREQUAL "thread")
+    set_source_files_properties(support/workers.cpp PROPERTIES
+        COMPILE_OPTIONS "-fno-sanitize=thread;-DSPLITGAME_THREAD_SANITIZER")
+endif()

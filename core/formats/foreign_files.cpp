@@ -1,0 +1,49 @@
+#include "formats/foreign_files.h"
+
+#include <array>
+#include <string>
+
+#include "support/errors.h"
+
+namespace splitgame {
+namespace {
+
+struct Signature {
+    std::string_view start;
+    std::string_view kind;
+};
+
+constexpr std::array<Signature, 14> signatures{{
+    {"%PDF-", "a PDF document"},
+    {"\x89PNG", "a PNG picture"},
+    {"\xFF\xD8\xFF", "a JPEG picture"},
+    {"PK\x03\x04", "a zip archive or an office document"},
+    {"\x1F\x8B", "a gzip archive"},
+    {"{\\rtf", "a rich-text document"},
+    {"<?xml", "an SVG figure or another XML file"},
+    {"<svg", "an SVG figure"},
+    {"digraph ", "a graph in Graphviz's DOT format"},
+    {"/* Splitgame certificate", "a linear program for lp_solve"},
+    {"\\ Splitgame certificate", "a linear program in CPLEX LP format"},
+    {"% Splitgame figure", "a TikZ figure"},
+    {"% Splitgame proof", "a proof exported for LaTeX"},
+    {"id,position,", "a CSV table of positions"},
+}};
+
+}  // namespace
+
+void refuseForeignFile(std::string_view bytes) {
+    if (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);
+    const auto refuse = [](std::string_view kind) {
+        throw InputError("this is " + std::string(kind) + ", not a protocol; open a .split file");
+    };
+    for (const Signature& signature : signatures) {
+        if (bytes.starts_with(signature.start)) refuse(signature.kind);
+    }
+    const std::size_t first = bytes.find_first_not_of("{ \t\r\n");
+    if (bytes.starts_with('{') && first != std::string_view::npos && bytes[first] == '"') {
+        refuse("a JSON file");
+    }
+}
+
+}  // namespace splitgame

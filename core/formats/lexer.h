@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace splitgame {
+
+struct Token {
+    enum Kind : std::uint8_t {
+        Number,
+        Open,
+        Close,
+        Comma,
+        Semicolon,
+        Colon,
+        FullStop,
+        Plus,
+        Minus,
+        Slash,
+        Times,
+        Relation,
+        /// `\frac`, `\tfrac` or `\dfrac`
+        Fraction,
+        Word,
+        Unknown,
+        End,
+    };
+    Kind kind = End;
+    std::string_view text;
+    /// Whether blank space comes before it.
+    bool spaced = false;
+
+    /// Whether this is the given lower-case word, in any letter case.
+    bool isWord(std::string_view word) const;
+};
+
+/// Cuts one line into tokens, and strips LaTeX of its dress. Copy it to look ahead.
+class Lexer {
+public:
+    explicit Lexer(std::string_view line) : rest_(line) { advance(); }
+
+    const Token& peek() const { return next_; }
+    Token take();
+    bool takeIf(Token::Kind kind);
+    /// Takes one argument of a fraction: `{…}`, or a single digit as in `\tfrac 13`.
+    /// The next token must be the fraction's; call `advance` after both arguments.
+    std::string_view takeArgument();
+    void advance();
+
+private:
+    /// Empty for something that carries no meaning.
+    bool scan(Token::Kind& kind);
+    bool scanCommand(Token::Kind& kind);
+    bool skip(std::string_view prefix);
+
+    std::string_view rest_;
+    Token next_;
+};
+
+}  // namespace splitgame

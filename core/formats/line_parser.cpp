@@ -1,0 +1,223 @@
+#include "formats/line_parser.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "formats/encoding.h"
+#include "support/size.h"
+
+namespace splitgame {
+
+/// A number between the brackets, and what parts it from the one before.
+struct LineParser::Item {
+    enum Separator : std::uint8_t { First, TightComma, Comma, Semicolon, Space };
+    Token token;
+    Rational value;
+    /// Digits only, so that it could be one side of a decimal comma.
+    bool isPlain = false;
+    Separator separator = First;
+};
+
+int LineParser::columnOf(const Token& token) const {
+    return 1 + characterCount(line_.substr(0, token.text.data() - line_.data()));
+}
+
+void LineParser::fail(const Token& at, const std::string& cause) const {
+    throw ReadError(lineNumber_, columnOf(at), cause);
+}
+
+void LineParser::failExpecting(const std::string& expected) const {
+    const Token& found = lexer_.peek();
+    if (found.kind == Token::Minus) fail(found, "a mass cannot be negative");
+    if (found.kind == Token::End) fail(found, "the line is cut short: " + expected + " should follow");
+    fail(found, fmt::format("expected {}, but found \"{}\"", expected, found.text.substr(0, 20)));
+}
+
+Rational LineParser::valueOf(const Token& at, std::string_view digits) const {
+    std::string whole(digits);
+    const std::size_t point = whole.find('.');
+    if (point != std::string::npos) whole.erase(point, 1);
+    if (sizeOf(whole) > mostDigits) {
+        fail(at, fmt::format("this number has {} digits; the limit is {}", whole.size(), mostDigits));
+    }
+    if (whole.empty() || std::ranges::any_of(whole, [](char c) { return c < '0' || c > '9'; })) {
+        fail(at, fmt::format("\"{}\" is not a number", digits.substr(0, 20)));
+    }
+    Rational value;
+    value.get_num().set_str(whole, 10);
+    if (point != std::string::npos) {
+        mpz_ui_pow_ui(value.get_den_mpz_t(), 10, whole.size() - point);
+        value.canonicalize();
+    }
+    return value;
+}
+
+Rational LineParser::quotient(const Token& at, const Rational& top, const Rational& bottom) const {
+    if (bottom == 0) fail(at, "this fraction divides by zero");
+    return top / bottom;
+}
+
+LineParser::Item LineParser::item() {
+    const Token first = lexer_.peek();
+    if (first.kind == Token::Fraction) {
+        const Rational top = valueOf(first, trimmed(lexer_.takeArgument()));
+        const Rational bottom = valueOf(first, trimmed(lexer_.takeArgument()));
+        lexer_.advance();
+        return {first, quotient(first, top, bottom)};
+    }
+    if (!lexer_.takeIf(Token::Number)) failExpecting("a number");
+    Item result{first, valueOf(first, first.text), first.text.find('.') == std::string::npos};
+    if (lexer_.takeIf(Token::Slash)) {
+        const Token bottom = lexer_.peek();
+        if (!lexer_.takeIf(Token::Number)) failExpecting("a denominator");
+        result.value = quotient(first, result.value, valueOf(bottom, bottom.text));
+        result.isPlain = false;
+    }
+    if (lexer_.peek().isWord("e") && !lexer_.peek().spaced) {
+        fail(first, "exponents are not read; write the number as a decimal or as p/q");
+    }
+    return result;
+}
+
+Rational LineParser::looseNumber() {
+    Item number = item();
+    Lexer ahead = lexer_;
+    const Token comma = ahead.take(), decimals = ahead.take();
+    if (number.isPlain && comma.kind == Token::Comma && !comma.spaced &&
+        decimals.kind == Token::Number && !decimals.spaced) {
+        lexer_ = ahead;
+        return valueOf(number.token, fmt::format("{}.{}", number.token.text, decimals.text));
+    }
+    return std::move(number.value);
+}
+
+std::vector<LineParser::Item> LineParser::items(bool bare) {
+    constexpr int mostItems = 4 * maxPlayers;
+    std::vector<Item> list;
+    list.reserve(4);
+    list.push_back(item());
+    while (bare ? lexer_.peek().kind != Token::End : !lexer_.takeIf(Token::Close)) {
+        const Token next = lexer_.peek();
+        Item::Separator separator = Item::Space;
+        if (lexer_.takeIf(Token::Comma)) {
+            separator = next.spaced || lexer_.peek().spaced ? Item::Comma : Item::TightComma;
+        } else if (lexer_.takeIf(Token::Semicolon)) {
+            separator = Item::Semicolon;
+        } else if (!next.spaced || (next.kind != Token::Number && next.kind != Token::Fraction)) {
+            failExpecting(bare ? "a comma" : "a comma or a closing bracket");
+        }
+        list.push_back(item());
+        list.back().separator = separator;
+        if (sizeOf(list) > mostItems) {
+            fail(next, fmt::format("this position has more than {} players, which is the limit",
+                                   maxPlayers));
+        }
+    }
+    return list;
+}
+
+std::vector<Rational> LineParser::entriesOf(const Token& open, std::vector<Item>& items) {
+    const auto uses = [&](Item::Separator separator) {
+        return std::ranges::find(items, separator, &Item::separator) != items.end();
+    };
+    const bool hasCommas = uses(Item::TightComma) || uses(Item::Comma);
+    const Item::Separator strongest = uses(Item::Semicolon) ? Item::Semicolon : Item::Space;
+    const bool grouped = uses(strongest) && (hasCommas || (uses(Item::Space) && uses(Item::Semicolon)));
+
+    bool asPlayers = items.size() % 2 == 0, asDecimals = true;
+    int groups = 1;
+    for (int index = 1; grouped && index < sizeOf(items); ++index) {
+        const Item &item = items[index], &before = items[index - 1];
+        const bool startsGroup = item.separator == strongest;
+        if (startsGroup) ++groups;
+        asPlayers = asPlayers && startsGroup == (index % 2 == 0);
+        asDecimals = asDecimals &&
+                     (startsGroup || (item.separator == Item::TightComma && item.isPlain &&
+                                      before.isPlain && before.separator != Item::TightComma));
+    }
+    asDecimals = grouped && asDecimals && (!asPlayers || (groups >= 4 && groups % 2 == 0));
+    if (grouped && !asPlayers && !asDecimals) {
+        fail(open, "the entries of this position are parted in more than one way; use commas only");
+    }
+    if (asDecimals && asPlayers && commas_.doubtfulLine == 0) {
+        commas_.doubtfulLine = lineNumber_;
+        commas_.doubtfulColumn = columnOf(open);
+    }
+
+    const bool decimal = asDecimals && (commas_.decimal || !asPlayers);
+    std::vector<Rational> entries;
+    entries.reserve(items.size());
+    for (int index = 0; index < sizeOf(items); ++index) {
+        Item& item = items[index];
+        const std::string_view text = item.token.text;
+        if (item.separator == Item::TightComma && decimal) {
+            entries.back() = valueOf(item.token, fmt::format("{}.{}", items[index - 1].token.text, text));
+            continue;
+        }
+        if (item.separator != Item::First && item.isPlain && text.size() > 1 && text[0] == '0') {
+            fail(item.token,
+                 fmt::format("\"{}\" looks like the end of a longer number; write numbers without "
+                             "thousands separators, and decimals with a point",
+                             text.substr(0, 20)));
+        }
+        entries.push_back(std::move(item.value));
+    }
+    return entries;
+}
+
+bool LineParser::hasAhead(Token::Kind kind) const {
+    for (Lexer ahead = lexer_; ahead.peek().kind != Token::End; ahead.advance()) {
+        if (ahead.peek().kind == kind) return true;
+    }
+    return false;
+}
+
+Position LineParser::position(bool bare) {
+    bare = bare && !hasAhead(Token::Open);
+    std::optional<Rational> factor;
+    if (!bare && (lexer_.peek().kind == Token::Number || lexer_.peek().kind == Token::Fraction)) {
+        factor = looseNumber();
+        lexer_.takeIf(Token::Times);
+    }
+    const Token open = lexer_.peek();
+    if (!bare && !lexer_.takeIf(Token::Open)) failExpecting("a position such as (1,1,2,2)");
+    std::vector<Item> list = items(bare);
+    const std::vector<Rational> entries = entriesOf(open, list);
+    try {
+        return factor ? Position(entries).scaled(*factor) : Position(entries);
+    } catch (const InputError& error) {
+        fail(open, error.what());
+    }
+}
+
+Split LineParser::split(const std::optional<Position>& whole) {
+    const bool hasLeftSide = !whole || hasAhead(Token::Relation);
+    Position left = hasLeftSide ? position() : *whole;
+    if (hasLeftSide && !lexer_.takeIf(Token::Relation)) failExpecting("\">=\" and the parts");
+    const Token first = lexer_.peek();
+    std::vector<Position> parts;
+    parts.reserve(2);
+    do {
+        if (parts.size() == 2) fail(lexer_.peek(), "a split has one or two parts, not more");
+        parts.push_back(position());
+    } while (lexer_.takeIf(Token::Plus));
+    finish();
+    try {
+        return {std::move(left), std::move(parts)};
+    } catch (const IllegalSplit& error) {
+        fail(first, error.what());
+    }
+}
+
+void LineParser::finish() {
+    while (lexer_.takeIf(Token::Comma) || lexer_.takeIf(Token::FullStop) ||
+           lexer_.takeIf(Token::Semicolon)) {}
+    const Token& extra = lexer_.peek();
+    if (extra.kind != Token::End) {
+        fail(extra, fmt::format("expected the end of the line, but found \"{}\"",
+                                extra.text.substr(0, 20)));
+    }
+}
+
+}  // namespace splitgame

@@ -1,0 +1,42 @@
+#include "formats/writer.h"
+
+#include <algorithm>
+
+#include "formats/encoding.h"
+#include "formats/reader.h"
+
+namespace splitgame {
+
+std::string onOneLine(std::string text) {
+    std::ranges::replace_if(text, [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
+    return text;
+}
+
+std::string writeProtocol(const Protocol& protocol, std::vector<int>* splitLines) {
+    std::string text;
+    int lines = 0;
+    const auto addLine = [&](const std::string& line) {
+        text.append(line).push_back('\n');
+        ++lines;
+    };
+    const auto addNote = [&](std::string_view note) {
+        while (!note.empty()) {
+            std::string line(takeLine(note));
+            std::erase(line, '\0');
+            addLine(line.empty() ? "#" : "# " + line);
+        }
+    };
+    addLine("splitgame " + std::to_string(formatVersion));
+    if (!protocol.title.empty()) addLine("title " + onOneLine(protocol.title));
+    addNote(protocol.note);
+    addLine("start " + protocol.start.text());
+    if (!protocol.splits.empty()) addLine("");
+    for (const Split& split : protocol.splits) {
+        addNote(split.note());
+        addLine(split.text());
+        if (splitLines != nullptr) splitLines->push_back(lines);
+    }
+    return text;
+}
+
+}  // namespace splitgame

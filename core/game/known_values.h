@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+
+#include "game/split.h"
+
+namespace splitgame {
+
+/// What both bits would pay together if each could be announced: min(a,c) + min(b,d) for two
+/// players. No protocol earns more, since the sum is superadditive and at least the stop payoff.
+Rational bothBitsBound(const Position& position);
+
+/// Whether stopping is provably best, as at a two-player position with a zero entry.
+bool isFinished(const Position& position);
+
+/// Where a+b <= min(c,d), in either order of two players: the one split that earns all of a+b.
+std::optional<Split> finishingSplit(const Position& position);
+
+/// The true value of a position where one of the two cases above settles it.
+std::optional<Rational> knownValue(const Position& position);
+
+}  // namespace splitgame

@@ -1,0 +1,74 @@
+#include "protocol/analysis.h"
+
+#include <algorithm>
+
+#include "support/size.h"
+
+namespace splitgame {
+namespace {
+
+Summary summarise(const Graph& graph, const Strategy& strategy, const Components& components,
+                  const std::stop_token& stop) {
+    Summary summary;
+    summary.positions = sizeOf(components.nodes());
+    for (int component = 0; component < components.size(); ++component) {
+        if (components.isCyclic(component)) ++summary.cycles;
+    }
+    const std::vector<double> visits =
+        massFlows(graph, strategy, components, DroppedMass::GoesRight, stop);
+    std::vector<int> longest(graph.size());
+    for (const NodeId node : components.nodes()) {
+        if (strategy[node] == none) continue;
+        ++summary.splits;
+        for (const NodeId child : graph.move(strategy[node]).to) {
+            if (child != none) longest[node] = std::max(longest[node], longest[child]);
+        }
+        if (graph.split(strategy[node]).isRound()) {
+            ++longest[node];
+            summary.expectedRounds += visits[node];
+        }
+    }
+    if (summary.cycles == 0) summary.rounds = longest[Graph::start];
+    return summary;
+}
+
+}  // namespace
+
+Analysis::Analysis(Protocol protocol, const std::stop_token& stop)
+    : graph_(std::move(protocol), stop),
+      valuation_(evaluate(graph_, stop)),
+      components_(graph_, valuation_.strategy),
+      flows_(massFlows(graph_, valuation_.strategy, components_, DroppedMass::Lost, stop)),
+      summary_(summarise(graph_, valuation_.strategy, components_, stop)) {}
+
+ProvedValue Analysis::valueOf(const Position& position) const {
+    const NodeId node = graph_.find(position);
+    if (node == none) return {position.stopPayoff(), true};
+    return rate(node).times(position.mass());
+}
+
+ProvedValue Analysis::valueOf(const Split& split) const {
+    ProvedValue sum;
+    for (const Position& part : split.parts()) {
+        const ProvedValue value = valueOf(part);
+        sum = {sum.value + value.value, sum.exact && value.exact};
+    }
+    return sum;
+}
+
+Protocol Analysis::reduced() const {
+    return restrictedTo(graph_, strategy());
+}
+
+Protocol restrictedTo(const Graph& graph, const Strategy& strategy) {
+    const Protocol& all = graph.protocol();
+    const Components reached(graph, strategy);
+    Protocol kept{all.title, all.note, all.start, {}};
+    for (SplitId id = 0; id < sizeOf(all.splits); ++id) {
+        const NodeId node = graph.move(id).from;
+        if (reached.of(node) != none && strategy[node] == id) kept.splits.push_back(all.splits[id]);
+    }
+    return kept;
+}
+
+}  // namespace splitgame

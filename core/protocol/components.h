@@ -1,0 +1,41 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "protocol/graph.h"
+
+namespace splitgame {
+
+/// The strongly connected parts of a graph. Every part comes after all those that it leads to.
+class Components {
+public:
+    /// Of the whole graph, variations included.
+    explicit Components(const Graph& graph);
+    /// Of what the strategy reaches from `root`.
+    Components(const Graph& graph, const Strategy& strategy, NodeId root = Graph::start);
+
+    int size() const { return static_cast<int>(first_.size()) - 1; }
+    /// The members, deepest first; the last one is where the search entered the part.
+    std::span<const NodeId> operator[](int component) const {
+        return {order_.data() + first_[component], order_.data() + first_[component + 1]};
+    }
+    /// All nodes, part by part.
+    const std::vector<NodeId>& nodes() const { return order_; }
+    /// `none` for a node that was not reached.
+    int of(NodeId node) const { return componentOf_[node]; }
+    /// A node's index among the members of its part.
+    int placeOf(NodeId node) const { return place_[node]; }
+    bool isCyclic(int component) const { return cyclic_[component]; }
+
+private:
+    void find(const Graph& graph, const Strategy* strategy, NodeId firstRoot, NodeId lastRoot);
+
+    std::vector<NodeId> order_;
+    std::vector<int> first_{0};
+    std::vector<int> componentOf_;
+    std::vector<int> place_;
+    std::vector<bool> cyclic_;
+};
+
+}  // namespace splitgame

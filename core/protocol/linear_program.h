@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+
+#include "protocol/analysis.h"
+
+namespace splitgame {
+
+/// GLPK's answer, in floating point: a proposal and not a proof.
+struct LpSolution {
+    double successProbability = 0;
+    Strategy strategy;
+    int pivots = 0;
+};
+
+/// Solves the paper's linear program by the dual simplex method, from the basis that `initial`
+/// stands for. Empty if the solver gives up. Throws Cancelled when told to stop.
+std::optional<LpSolution> solveLinearProgram(const Graph& graph, const Strategy& initial,
+                                             const std::stop_token& stop = {});
+
+/// The post-optimizer's result, and what it changed.
+struct Optimized {
+    /// Holds only the splits that the optimum uses.
+    AnalysisPtr analysis;
+    int constraintsBefore = 0;
+    int constraintsAfter() const { return analysis->summary().splits; }
+};
+
+/// Solves the linear program of `input`, drops the splits that its optimum does not use, and
+/// proves what is left. The proved value does not fall.
+Optimized optimize(const AnalysisPtr& input, const std::stop_token& stop = {});
+
+}  // namespace splitgame

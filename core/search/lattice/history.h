@@ -1,0 +1,46 @@
+#pragma once
+
+#include <deque>
+#include <optional>
+
+#include "game/split.h"
+#include "search/lattice/splitter.h"
+
+namespace splitgame {
+
+/// Which update raised which position at which step, and the proof that follows from that.
+/// Odd steps split and even steps scale.
+class LatticeHistory {
+public:
+    static constexpr int mostSteps = 60'000;
+
+    explicit LatticeHistory(const LatticeTable& table);
+
+    void record(LatticeTable::Place normalPlace, const Update& update, int step);
+
+    struct Entry {
+        Update update;
+        /// A run of steps that all made this same update is stored once.
+        std::uint16_t firstStep = 0;
+        std::uint16_t lastStep = 0;
+        std::uint32_t previous = 0;
+    };
+    /// The last update of a position up to and including `step`, if there was any.
+    const Entry* latest(const LatticeTable::Point& point, int step) const;
+    /// The split that a position's value now rests on, looking through scalings.
+    std::optional<Update> currentSplit(LatticeTable::Point point, int step) const;
+
+    /// The paper's Algorithm 2: all splits that went into the value of `root` after `step`.
+    /// With `latestOnly`, each position gives only its last split, which proves as much and is
+    /// quicker to collect, but leaves the linear program no choices.
+    std::vector<Split> proof(const LatticeTable::Point& root, int step, bool latestOnly,
+                             const std::stop_token& stop) const;
+
+private:
+    const LatticeTable& table_;
+    /// One more than the index of a position's newest entry; 0 for none.
+    BigArray<std::uint32_t> newest_;
+    std::deque<Entry> entries_;
+};
+
+}  // namespace splitgame

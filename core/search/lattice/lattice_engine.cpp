@@ -1,0 +1,202 @@
+#include "search/lattice/lattice_engine.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "search/lattice/fast_splitter.h"
+#include "support/size.h"
+
+namespace splitgame {
+namespace {
+
+int latticeSize(const SearchOptions& options) {
+    return options.size.value_or(LatticeEngine::defaultSize(options.start.players()));
+}
+
+}  // namespace
+
+int LatticeEngine::defaultSize(int players) {
+    constexpr std::array sizes{20, 6, 4, 3, 2, 2, 2, 2};
+    return players - 2 < sizeOf(sizes) ? sizes[players - 2] : 1;
+}
+
+double LatticeEngine::memoryNeeded(const SearchOptions& options) {
+    const int size = latticeSize(options), players = options.start.players();
+    const double places = LatticeTable::placeCount(players, size);
+    if (places > std::numeric_limits<std::int32_t>::max()) {
+        return std::numeric_limits<double>::infinity();
+    }
+    // Measured: a position changes its update in fewer than half of the first iterations.
+    const double entriesPerPosition = 2 + 0.4 * std::min(options.iterations.value_or(50), 50);
+    const double copies = 4.0 * FastSplitter::rowLength(size) / (size + 1);
+    const double perSlice = 100.0 + 12.0 * size * players;
+    return places * (sizeof(double) + sizeof(std::uint32_t) + copies +
+                     entriesPerPosition * sizeof(LatticeHistory::Entry) / (2.0 * players) +
+                     perSlice / ((size + 1.0) * (size + 1.0)));
+}
+
+LatticeEngine::LatticeEngine(const SearchOptions& options, const std::stop_token& stop)
+    : options_(options), workers_(options.reference ? 1 : options.threads),
+      table_(options.start.players(), latticeSize(options), workers_, stop), history_(table_),
+      slicesByMass_(2 * (table_.players() - 1) * table_.size() + 1) {
+    if (options.reference) {
+        splitter_ = std::make_unique<ReferenceSplitter>(table_, options.relaxedSplits);
+    } else {
+        splitter_ = std::make_unique<FastSplitter>(table_, options.relaxedSplits, workers_, stop);
+    }
+    for (int slice = 0; slice < table_.sliceCount(); ++slice) {
+        slicesByMass_[table_.slice(slice).mass].push_back(slice);
+    }
+}
+
+Pass LatticeEngine::pass(const std::stop_token& stop) {
+    const bool splitting = ++step_ % 2 == 1;
+    if (splitting) largestGain_ = 0;
+    std::vector<Diagonal> diagonals;
+    std::vector<std::vector<Offer>> offers;
+    // Positions of one mass depend only on lighter ones, so threads share a mass. Their offers are
+    // taken in a fixed order, which keeps the result independent of the threads.
+    for (int mass = 1; mass <= 2 * table_.players() * table_.size(); ++mass) {
+        diagonals.clear();
+        for (int silent = 1; silent <= std::min(mass, sizeOf(slicesByMass_) - 1); ++silent) {
+            for (const int slice : slicesByMass_[silent]) {
+                const Diagonal diagonal(table_, slice, mass - silent);
+                if (diagonal.mass > (splitting ? 2 : 1) * table_.size()) break;
+                if (!diagonal.empty()) diagonals.push_back(diagonal);
+            }
+        }
+        offers.resize(std::max(offers.size(), diagonals.size()));
+        workers_.forEach(sizeOf(diagonals), [&](int index) {
+            throwIfStopped(stop);
+            if (splitting) {
+                splitter_->offer(diagonals[index], step_, offers[index]);
+            } else {
+                offerScalings(diagonals[index], offers[index]);
+            }
+        });
+        for (std::vector<Offer>& batch : offers) {
+            throwIfStopped(stop);
+            for (const Offer& offer : batch) accept(offer);
+            batch.clear();
+        }
+    }
+    // Without scaling, one pass in ascending order is already the fixed point.
+    if (!options_.scalingStep) return {"splitting", true, true};
+    if (splitting) return {"splitting", false, false};
+    if (largestGain_ > 0) {
+        convergence_ = std::max(convergence_, std::log(largestGain_) / std::log(leastGain));
+    }
+    const int most = std::min(LatticeHistory::mostSteps / 2,
+                              options_.iterations.value_or(LatticeHistory::mostSteps));
+    return {"scaling", true, largestGain_ == 0 || step_ / 2 >= most};
+}
+
+void LatticeEngine::offerScalings(const Diagonal& diagonal, std::vector<Offer>& offers) const {
+    LatticeTable::Point point = table_.slice(diagonal.slice).silent;
+    const int largestSilent = std::ranges::max(point);
+    for (int a = diagonal.first; a <= diagonal.last && 2 * largestSilent <= table_.size(); ++a) {
+        const int b = diagonal.mass - a;
+        point[0] = static_cast<std::uint8_t>(a);
+        point[1] = static_cast<std::uint8_t>(b);
+        Offer best{{.place = table_.place(diagonal.slice, a, b)}};
+        best.value = table_[best.update.place] + leastGain;
+        LatticeTable::Point multiple = point;
+        for (int factor = 2; factor * std::max(b, largestSilent) <= table_.size(); ++factor) {
+            std::ranges::transform(multiple, point, multiple.begin(), std::plus<std::uint8_t>());
+            const double value = table_[table_.place(multiple)] / factor;
+            if (value <= best.value) continue;
+            best.value = value;
+            best.update.share.top = static_cast<std::uint8_t>(factor);
+        }
+        if (best.update.share.top != 0) offers.push_back(best);
+    }
+}
+
+void LatticeEngine::accept(const Offer& offer) {
+    const double gain = offer.value - table_[offer.update.place];
+    if (gain <= 0) return;  // Another speaker did better.
+    largestGain_ = std::max(largestGain_, gain);
+    const LatticeTable::Point point = table_.pointAt(offer.update.place);
+    LatticeTable::Place normal = offer.update.place;
+    for (int speaker = 0; speaker < table_.players(); ++speaker) {
+        for (int flip = 0; flip < 2; ++flip) {
+            const int slice = table_.sliceOf(point, speaker, flip);
+            const int bit0 = point[2 * speaker + flip], bit1 = point[2 * speaker + 1 - flip];
+            const LatticeTable::Place place = table_.place(slice, bit0, bit1);
+            table_[place] = offer.value;
+            splitter_->changed(slice, bit0, bit1, step_);
+            normal = std::min(normal, place);
+        }
+    }
+    history_.record(normal, offer.update, step_);
+}
+
+LatticeEngine::Fit LatticeEngine::fit(const Position& position) const {
+    const Integer largest = std::ranges::max(position.counts());
+    const bool onLattice = largest <= table_.size();
+    // A position on the lattice takes its largest multiple, as in the paper's tables. Any other
+    // is rounded down at the scale that keeps the most value.
+    const int highest = onLattice ? table_.size() - table_.size() % static_cast<int>(largest.get_si())
+                                  : table_.size();
+    Fit best;
+    double bestRate = -1;
+    for (int top = highest; top >= (onLattice ? highest : 1); --top) {
+        LatticeTable::Point point{};
+        for (int entry = 0; entry < position.size(); ++entry) {
+            point[entry] = static_cast<std::uint8_t>(Integer(position.counts()[entry] * top / largest).get_ui());
+        }
+        const double rate = table_[table_.place(point)] / top;
+        if (rate <= bestRate) continue;
+        bestRate = rate;
+        best = {point, position.unit() * largest / top};
+    }
+    return best;
+}
+
+double LatticeEngine::value() const {
+    const Fit start = fit(options_.start);
+    return table_[table_.place(start.point)] / Rational(options_.start.mass() / start.factor).get_d();
+}
+
+double LatticeEngine::progress() const {
+    // Gains shrink geometrically, so their logarithm tells how far convergence is.
+    const double counted = options_.iterations ? step_ / (2.0 * *options_.iterations) : 0;
+    return std::clamp(std::max(counted, options_.iterations ? 0 : convergence_), 0.0, 1.0);
+}
+
+Protocol LatticeEngine::proofOf(const Position& position, bool latestOnly,
+                                const std::stop_token& stop) const {
+    const Fit start = fit(position);
+    Protocol protocol{.start = position, .splits = history_.proof(start.point, step_, latestOnly, stop)};
+    const Position rounded = table_.positionOf(start.point);
+    if (rounded.counts() != position.counts()) {
+        protocol.splits.insert(protocol.splits.begin(), Split(position, {rounded.scaled(start.factor)}));
+    } else if (position.unit() == 1 && position.totalCount() == position.size()) {
+        protocol.start = rounded;
+    }
+    return protocol;
+}
+
+Protocol LatticeEngine::propose(Effort effort, const std::stop_token& stop) const {
+    return proofOf(options_.start, effort == Effort::Glance, stop);
+}
+
+Protocol LatticeEngine::proposeFrom(const Position& position, const std::stop_token& stop) const {
+    return proofOf(position, true, stop);
+}
+
+Estimate LatticeEngine::estimate(const std::vector<int>& entries) const {
+    LatticeTable::Point point{};
+    std::ranges::transform(entries, point.begin(), [](int entry) { return static_cast<std::uint8_t>(entry); });
+    Estimate result{table_[table_.place(point)]};
+    const LatticeHistory::Entry* entry = history_.latest(point, step_);
+    result.changedByLastPass = entry != nullptr && entry->lastStep == step_;
+    if (const std::optional<Update> split = history_.currentSplit(point, step_)) {
+        const Position spoken = table_.positionOf(table_.pointAt(split->place));
+        result.speaker = table_.positionOf(point).symmetryTo(spoken).source[0];
+    }
+    return result;
+}
+
+}  // namespace splitgame

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <memory>
+
+#include "search/engine.h"
+#include "search/lattice/history.h"
+#include "search/options.h"
+
+namespace splitgame {
+
+/// The search of Doerr and Künnemann on {0..T}^2k: a splitting pass and a scaling pass in turn.
+class LatticeEngine final : public Engine {
+public:
+    LatticeEngine(const SearchOptions& options, const std::stop_token& stop);
+
+    static int defaultSize(int players);
+    static double memoryNeeded(const SearchOptions& options);
+
+    Pass pass(const std::stop_token& stop) override;
+    double value() const override;
+    double progress() const override;
+    Protocol propose(Effort effort, const std::stop_token& stop) const override;
+    Protocol proposeFrom(const Position& position, const std::stop_token& stop) const override;
+    int extent() const override { return table_.size(); }
+    Estimate estimate(const std::vector<int>& entries) const override;
+
+    const LatticeTable& table() const { return table_; }
+
+private:
+    /// A lattice point that, times `factor`, fits under a position.
+    struct Fit {
+        LatticeTable::Point point{};
+        Rational factor;
+    };
+    Fit fit(const Position& position) const;
+    Protocol proofOf(const Position& position, bool latestOnly, const std::stop_token& stop) const;
+    void offerScalings(const Diagonal& diagonal, std::vector<Offer>& offers) const;
+    void accept(const Offer& offer);
+
+    SearchOptions options_;
+    Workers workers_;
+    LatticeTable table_;
+    LatticeHistory history_;
+    std::unique_ptr<Splitter> splitter_;
+    std::vector<std::vector<int>> slicesByMass_;
+    int step_ = 0;
+    double largestGain_ = 0;
+    double convergence_ = 0;
+};
+
+}  // namespace splitgame

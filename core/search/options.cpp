@@ -1,0 +1,82 @@
+#include "search/options.h"
+
+#include <fmt/format.h>
+
+#include "search/lattice/lattice_engine.h"
+#include "search/rays/ray_plan.h"
+#include "support/errors.h"
+#include "support/memory.h"
+
+namespace splitgame {
+namespace {
+
+void require(bool condition, const char* otherwise) {
+    if (!condition) throw InputError(otherwise);
+}
+
+double memoryNeeded(const SearchOptions& options) {
+    return options.engine == EngineKind::Lattice ? LatticeEngine::memoryNeeded(options)
+                                                 : planRaySearch(options).front().bytes();
+}
+
+void checkMemory(SearchOptions options) {
+    const double available = availableMemory(), needed = memoryNeeded(options);
+    if (needed <= available) return;
+    const int smallest = options.engine == EngineKind::Lattice ? 1 : 2;
+    int fitting = smallest - 1;
+    for (options.size = smallest; memoryNeeded(options) <= available; options.size = fitting + 1) {
+        ++fitting;
+    }
+    throw InputError(fmt::format(
+        "this search would not fit in memory: it needs {}, and {} is free; {}",
+        needed < 1e300 ? "about " + bytesText(needed) : "more than the engine can address",
+        bytesText(available),
+        fitting < smallest ? "no size fits" : fmt::format("the largest size that fits is {}", fitting)));
+}
+
+}  // namespace
+
+void checkSearch(const SearchOptions& options) {
+    require(!options.start.isZero(), "the start has no mass");
+    require(options.iterations.value_or(0) >= 0, "the number of iterations cannot be negative");
+    require(options.seconds.value_or(1) > 0, "the time must be more than zero");
+    require(options.maxPositions.value_or(1) >= 1, "a protocol has at least one position");
+    require(options.slack > 0 && options.slack < 1, "the slack must lie between 0 and 1");
+    if (options.engine == EngineKind::Lattice) {
+        require(options.size.value_or(1) >= 1, "the lattice needs a size of at least 1");
+        require(!options.rounds, "only the ray search can limit the rounds");
+    } else {
+        require(options.start.players() == 2, "the ray search is for two players; use the lattice");
+        require(options.size.value_or(2) >= 2, "the ray search needs a size of at least 2");
+        require(options.rounds.value_or(0) >= 0, "the number of rounds cannot be negative");
+        require(!options.reference && options.scalingStep && options.relaxedSplits,
+                "the reference form, the scaling step and relaxed splits belong to the lattice");
+    }
+    checkMemory(options);
+}
+
+std::string commandLine(const SearchOptions& options) {
+    std::string line = "splitgame-cli search";
+    const auto add = [&line](const char* flag, const auto& value) {
+        if (value) line += fmt::format(" --{} {}", flag, *value);
+    };
+    if (options.engine == EngineKind::Lattice) line += " --engine lattice";
+    if (options.start.totalCount() != options.start.size() ||
+        options.start.reduced() != Position::uniform(options.start.players())) {
+        line += " --start \"" + options.start.text() + "\"";
+    } else if (options.start.players() != 2) {
+        line += fmt::format(" --players {}", options.start.players());
+    }
+    add("size", options.size);
+    add("iterations", options.iterations);
+    add("rounds", options.rounds);
+    add("max-positions", options.maxPositions);
+    add("time", options.seconds);
+    if (options.slack != SearchOptions().slack) line += fmt::format(" --slack {}", options.slack);
+    if (options.reference) line += " --reference";
+    if (!options.scalingStep) line += " --no-scaling";
+    if (!options.relaxedSplits) line += " --no-relaxed";
+    return line;
+}
+
+}  // namespace splitgame

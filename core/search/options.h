@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "game/position.h"
+
+namespace splitgame {
+
+enum class EngineKind : std::uint8_t { Lattice, Rays };
+
+struct SearchOptions {
+    EngineKind engine = EngineKind::Rays;
+    Position start = Position::uniform(2);
+    /// T for the lattice and R for rays. Without it, the lattice takes a size that ends in about
+    /// a second, and the ray search goes through finer and finer grids.
+    std::optional<int> size;
+    /// Without it, a search runs until nothing improves.
+    std::optional<int> iterations;
+    /// A budget for the whole search, with its proof.
+    std::optional<double> seconds;
+    std::optional<int> maxPositions;
+    /// 0 means one for each core. The result is the same for any number.
+    int threads = 0;
+
+    /// Lattice: the paper's algorithm in plain scalar form, on one thread.
+    bool reference = false;
+    bool scalingStep = true;
+    bool relaxedSplits = true;
+
+    /// Rays: no play may be longer.
+    std::optional<int> rounds;
+    /// Rays: how much success probability may be given up for shorter numbers.
+    double slack = 2e-9;
+};
+
+/// Throws InputError if the options contradict each other or the search would not fit in memory.
+void checkSearch(const SearchOptions& options);
+
+/// The command that runs this search.
+std::string commandLine(const SearchOptions& options);
+
+}  // namespace splitgame

@@ -1,0 +1,167 @@
+#include "search/rays/ray_engine.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "game/known_values.h"
+#include "search/rays/rewiring.h"
+#include "search/rays/sketch_conversion.h"
+#include "search/rays/tracing.h"
+#include "support/size.h"
+#include "support/stopwatch.h"
+
+namespace splitgame {
+namespace {
+
+/// About a thousand positions.
+constexpr double glanceWorth = 2e-8;
+
+/// The protocol for a position that needs no search, or that floating point cannot hold.
+std::optional<Protocol> obviousProtocol(const Position& start, bool maySpeak) {
+    Protocol protocol{.start = start};
+    const std::optional<Split> finishing = finishingSplit(start);
+    if (finishing && maySpeak) protocol.splits.push_back(*finishing);
+    bool extreme = false;
+    for (int entry = 0; entry < start.size(); ++entry) extreme = extreme || start.portion(entry) < 1e-12;
+    if (finishing || extreme || !maySpeak) return protocol;
+    return std::nullopt;
+}
+
+double rateOf(const Position& start, const Rational& payoff) {
+    return Rational(payoff / start.mass()).get_d();
+}
+
+}  // namespace
+
+RayEngine::RayEngine(const SearchOptions& options)
+    : options_(options), plan_(planRaySearch(options)), workers_(options.threads),
+      value_(rateOf(options.start, options.start.stopPayoff())) {
+    const double memory = availableMemory();
+    while (plan_.size() > 1 && plan_.back().bytes() > 0.6 * memory) plan_.pop_back();
+    beginStage(0);
+}
+
+void RayEngine::beginStage(std::size_t index) {
+    stageIndex_ = index;
+    iteration_ = 0;
+    stageEnded_ = false;
+    grid_ = stage().adapts ? std::make_shared<RayGrid>(stage().size, stage().prices, options_.start, oddsDensity_, priceDensity_)
+                           : std::make_shared<RayGrid>(stage().size, stage().prices, options_.start);
+    tables_.clear();
+    tables_.push_back(std::make_unique<RayTable>(grid_));
+}
+
+Pass RayEngine::pass(const std::stop_token& stop) {
+    if (stageEnded_) beginStage(stageIndex_ + 1);
+    const std::string name = fmt::format("grid {}", stage().size);
+    if (const auto obvious = obviousProtocol(options_.start, options_.rounds != 0)) {
+        tables_.back()->improve(workers_, stop);
+        if (!obvious->splits.empty()) value_ = rateOf(options_.start, bothBitsBound(options_.start));
+        return {name, true, true};
+    }
+    iterate(stop);
+    if (iteration_ < stage().iterations) return {name};
+    endStage(stop);
+    return {name, true, stageIndex_ + 1 == plan_.size()};
+}
+
+void RayEngine::iterate(const std::stop_token& stop) {
+    if (options_.rounds) {
+        auto next = std::make_unique<RayTable>(grid_);
+        next->extend(table(), workers_, stop);
+        if (iteration_ == 0) tables_.clear();
+        tables_.push_back(std::move(next));
+    } else {
+        tables_.back()->improve(workers_, stop);
+    }
+    ++iteration_;
+    // The estimate mixes two points, which takes a round of its own.
+    if (options_.rounds && iteration_ == stage().iterations) return;
+    const RayPoint start = RayPoint::of(options_.start);
+    value_ = std::max(value_, table().estimate(start).value / (1 + start.n));
+}
+
+void RayEngine::endStage(const std::stop_token& stop) {
+    Stopwatch watch;
+    Sketch sketch = options_.maxPositions ? traceWithin(*options_.maxPositions, stop)
+                                          : trace(options_.start, stage().worth, stop);
+    if (getenv("D")) fmt::print("stage {} table {:.9f} traced {:.9f} {} in {:.2f}\n", stage().size, value_, sketch.value(), sketch.positions(), watch.seconds());
+    rewire(sketch, stop);
+    sketch.weigh(stop);
+    oddsDensity_ = priceDensity_ = {};
+    for (const Sketch::Node& node : sketch.nodes) {
+        if (node.isLeaf()) continue;
+        const double mass = node.flow * (1 + node.n);
+        for (const int odds : {node.p, sketch.odds.flipped(node.p)}) oddsDensity_.add(sketch.odds[odds], mass);
+        priceDensity_.add(node.price(), mass);
+    }
+    if (options_.maxPositions) shrink(sketch, *options_.maxPositions, stop);
+    if (getenv("D")) fmt::print("  rewired {:.9f} {} in {:.2f}\n", sketch.value(), sketch.positions(), watch.seconds());
+    if (!options_.size && (options_.maxPositions || options_.rounds) && sketch.positions() <= mostPositionsToTune) {
+        tuneOdds(sketch, stop);
+        rewire(sketch, stop);
+    }
+    if (getenv("D")) fmt::print("  tuned {:.9f} {} in {:.2f}\n", sketch.value(), sketch.positions(), watch.seconds());
+    // A later stage must gain more than rounding to exact numbers could lose again.
+    const double margin = 4 * options_.slack;
+    if (!best_ || sketch.value() > best_->value() + margin) best_ = std::move(sketch);
+    value_ = std::max(value_, best_->value());
+    stageEnded_ = true;
+}
+
+Sketch RayEngine::trace(const Position& start, double worth, const std::stop_token& stop) const {
+    std::vector<const RayTable*> tables;
+    tables.reserve(tables_.size());
+    for (const auto& table : tables_) tables.push_back(table.get());
+    return traceSketch(tables, options_.rounds.has_value(), start, worth, stop);
+}
+
+/// A sketch a few times too large, so that shrinking has a choice.
+Sketch RayEngine::traceWithin(int positions, const std::stop_token& stop) const {
+    const double wanted = positions * (positions < 5'000 ? 6.0 : 2.0);
+    // Measured: the size grows about as worth^-0.45.
+    return trace(options_.start, std::clamp(0.1 * std::pow(wanted, -2.2), stage().worth / 4, glanceWorth), stop);
+}
+
+double RayEngine::progress() const {
+    double done = stage().seconds() * iteration_ / std::max(1, stage().iterations), all = 0;
+    for (std::size_t index = 0; index < plan_.size(); ++index) {
+        all += plan_[index].seconds();
+        if (index < stageIndex_) done += plan_[index].seconds();
+    }
+    return std::min(1.0, done / all);
+}
+
+Protocol RayEngine::protocolOf(const Sketch& sketch, const std::stop_token& stop) const {
+    return toProtocol(sketch, options_.slack, stop);
+}
+
+Protocol RayEngine::propose(Effort effort, const std::stop_token& stop) const {
+    if (auto obvious = obviousProtocol(options_.start, options_.rounds != 0)) return std::move(*obvious);
+    if (best_ && effort == Effort::Best) return protocolOf(*best_, stop);
+    return protocolOf(trace(options_.start, glanceWorth, stop), stop);
+}
+
+Protocol RayEngine::proposeFrom(const Position& position, const std::stop_token& stop) const {
+    if (auto obvious = obviousProtocol(position, options_.rounds != 0)) return std::move(*obvious);
+    // The position's odds must be on the grid, so it gets a small search of its own.
+    SearchOptions options = options_;
+    options.start = position;
+    options.size = std::min(stage().size, 36);
+    options.iterations = std::max(1, stageIndex_ == 0 ? iteration_ : stage().iterations);
+    RayEngine engine(options);
+    while (!engine.pass(stop).endsSearch) {}
+    return engine.propose(Effort::Best, stop);
+}
+
+Estimate RayEngine::estimate(const std::vector<int>& entries) const {
+    const double alice = entries[0] + entries[1], bob = entries[2] + entries[3];
+    if (alice == 0 || bob == 0) return {};
+    Estimate result = table().estimate({entries[0] / alice, entries[2] / bob, bob / alice});
+    result.value *= alice;
+    return result;
+}
+
+}  // namespace splitgame

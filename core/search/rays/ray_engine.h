@@ -1,0 +1,53 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "search/engine.h"
+#include "search/rays/ray_plan.h"
+#include "search/rays/ray_table.h"
+#include "search/rays/sketch.h"
+
+namespace splitgame {
+
+/// The two-player search over lines and prices, on finer and finer grids. A pass is one
+/// iteration, or the reading of a protocol out of a finished grid.
+class RayEngine final : public Engine {
+public:
+    explicit RayEngine(const SearchOptions& options);
+
+    Pass pass(const std::stop_token& stop) override;
+    double value() const override { return value_; }
+    double progress() const override;
+    Protocol propose(Effort effort, const std::stop_token& stop) const override;
+    Protocol proposeFrom(const Position& position, const std::stop_token& stop) const override;
+    int extent() const override { return 48; }
+    Estimate estimate(const std::vector<int>& entries) const override;
+
+    /// The newest table, once there has been a pass.
+    const RayTable& table() const { return *tables_.back(); }
+
+private:
+    const RayStage& stage() const { return plan_[stageIndex_]; }
+    void beginStage(std::size_t index);
+    void iterate(const std::stop_token& stop);
+    void endStage(const std::stop_token& stop);
+    Sketch trace(const Position& start, double worth, const std::stop_token& stop) const;
+    Sketch traceWithin(int positions, const std::stop_token& stop) const;
+    Protocol protocolOf(const Sketch& sketch, const std::stop_token& stop) const;
+
+    SearchOptions options_;
+    std::vector<RayStage> plan_;
+    Workers workers_;
+    std::size_t stageIndex_ = 0;
+    int iteration_ = 0;
+    bool stageEnded_ = false;
+    std::shared_ptr<const RayGrid> grid_;
+    std::vector<std::unique_ptr<RayTable>> tables_;
+    Density oddsDensity_;
+    Density priceDensity_;
+    std::optional<Sketch> best_;
+    double value_ = 0;
+};
+
+}  // namespace splitgame

@@ -1,0 +1,113 @@
+#include "search/rays/ray_grid.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "support/size.h"
+
+namespace splitgame {
+namespace {
+
+/// The table is in single precision, and divides by the distance between two odds.
+constexpr double closestOdds = 2e-6;
+
+double folded(const Rational& odds) {
+    return std::min(odds.get_d(), 1 - odds.get_d());
+}
+
+std::vector<Rational> gridOdds(int size, const std::optional<Density>& density) {
+    std::vector<Rational> odds;
+    if (!density) {
+        for (int step = 1; 2 * step < size; ++step) odds.push_back(fraction(step, size));
+        return odds;
+    }
+    // The simplest fraction near each point keeps numbers short, and finds the likes of 1/3.
+    const std::vector<double> points = density->spread(size + size % 2 - 1);
+    for (int index = 0; 2 * index + 1 < sizeOf(points); ++index) {
+        odds.push_back(simplestNear(points[index], 0.25 * std::min(points[index], points[index + 1] - points[index])));
+    }
+    return odds;
+}
+
+}  // namespace
+
+OddsList::OddsList(std::vector<Rational> odds) : exact_(std::move(odds)) {
+    exact_.emplace_back(0);
+    exact_.emplace_back(1, 2);
+    for (int index = size() - 1; index >= 0; --index) exact_.emplace_back(Rational(1 - exact_[index]));
+    std::sort(exact_.begin(), exact_.end());
+    exact_.erase(std::unique(exact_.begin(), exact_.end()), exact_.end());
+    for (const Rational& value : exact_) approximate_.push_back(value.get_d());
+}
+
+int OddsList::nearest(double odds) const {
+    const auto above = std::lower_bound(approximate_.begin() + 1, approximate_.end() - 1, odds);
+    return static_cast<int>(above - approximate_.begin()) - (odds - above[-1] < *above - odds ? 1 : 0);
+}
+
+void OddsList::move(int index, const Rational& odds) {
+    exact_[index] = odds;
+    exact_[flipped(index)] = 1 - odds;
+    for (const int moved : {index, flipped(index)}) approximate_[moved] = exact_[moved].get_d();
+}
+
+Rational oddsOf(const Position& position, int player) {
+    const int first = 2 * player;
+    const Integer mass = position.counts()[first] + position.counts()[first + 1];
+    return mass == 0 ? Rational(1, 2) : fraction(position.counts()[first], mass);
+}
+
+RayPoint RayPoint::of(const Position& position) {
+    return {oddsOf(position, 0).get_d(), oddsOf(position, 1).get_d(),
+            (position.portion(2) + position.portion(3)) / (position.portion(0) + position.portion(1))};
+}
+
+void Density::add(double at, double weight) {
+    if (at > 0 && at < 1) bins_[static_cast<int>(at * sizeOf(bins_))] += weight;
+}
+
+std::vector<double> Density::spread(int count) const {
+    // The loss at a grid point grows with its mass and the square of the spacing, so the best
+    // spacing is the mass to the power -1/3. The floor keeps unused regions searchable.
+    constexpr double blur = 0.02, power = 0.4, floor = 2e-4;
+    const int bins = sizeOf(bins_);
+    std::vector<double> smooth(bins);
+    for (int bin = 0; bin < bins; ++bin) {
+        for (int other = 0; other < bins; ++other) {
+            const double distance = (bin - other) / (blur * bins);
+            smooth[bin] += bins_[other] / std::pow(1 + distance * distance, 3);
+        }
+    }
+    const double peak = std::max(std::ranges::max(smooth), 1e-300);
+    std::vector<double> cumulative{0};
+    for (const double mass : smooth) cumulative.push_back(cumulative.back() + std::pow(mass / peak + floor, power));
+    std::vector<double> points;
+    for (int index = 1, bin = 0; index <= count; ++index) {
+        const double target = cumulative.back() * index / (count + 1);
+        while (cumulative[bin + 1] < target) ++bin;
+        points.push_back((bin + (target - cumulative[bin]) / (cumulative[bin + 1] - cumulative[bin])) / bins);
+    }
+    return points;
+}
+
+RayGrid::RayGrid(int size, int priceCount, const Position& start,
+                 const std::optional<Density>& oddsDensity, const Density& priceDensity) {
+    std::vector<Rational> chosen{0, Rational(1, 2)};
+    std::vector<Rational> wanted = gridOdds(size, oddsDensity);
+    wanted.insert(wanted.begin(), {oddsOf(start, 0), oddsOf(start, 1)});
+    for (const Rational& candidate : wanted) {
+        if (std::ranges::none_of(chosen, [&](const Rational& other) {
+                return std::abs(folded(other) - folded(candidate)) < closestOdds;
+            })) {
+            chosen.push_back(candidate);
+        }
+    }
+    odds = OddsList(std::move(chosen));
+    // An odd number of blocks keeps the rows of the table from sharing cache sets.
+    for (const double price : priceDensity.spread(((priceCount + block - 1) / block | 1) * block)) {
+        prices.push_back(static_cast<float>(price));
+    }
+}
+
+}  // namespace splitgame

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "search/options.h"
+
+namespace splitgame {
+
+/// One grid of a ray search.
+struct RayStage {
+    int size = 0;
+    int prices = 0;
+    int iterations = 0;
+    /// Whether the grid is fine where the last stage's strategy went, or evenly spaced.
+    bool adapts = false;
+    /// What a position must add to the success probability to be kept.
+    double worth = 0;
+    /// One table, or one for each round.
+    int tables = 1;
+
+    double points() const { return (size + 5.0) * (size + 4.0) / 2 * (prices + 32.0); }
+    double bytes() const;
+    /// A cautious guess for one core, with the proof of this stage's protocol.
+    double seconds() const;
+};
+
+/// The stages that fit the budget. The plan follows from the options alone and a longer budget
+/// only adds stages, so the result depends neither on the machine nor on the threads, and more
+/// time never gives less.
+std::vector<RayStage> planRaySearch(const SearchOptions& options);
+
+}  // namespace splitgame

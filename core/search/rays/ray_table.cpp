@@ -1,0 +1,148 @@
+#include "search/rays/ray_table.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "support/errors.h"
+#include "support/size.h"
+
+namespace splitgame {
+namespace {
+
+std::size_t pointCount(const RayGrid& grid) {
+    return grid.prices.size() * grid.odds.size() * (grid.odds.size() / 2);
+}
+
+/// The first index in [0, count) at which `holds`, or the last index.
+template <class Predicate>
+int firstWhere(int count, Predicate holds) {
+    int low = 0, high = count - 1;
+    while (low < high) {
+        const int middle = (low + high) / 2;
+        if (holds(middle)) {
+            high = middle;
+        } else {
+            low = middle + 1;
+        }
+    }
+    return low;
+}
+
+}  // namespace
+
+RayTable::RayTable(std::shared_ptr<const RayGrid> grid)
+    : grid_(std::move(grid)), priceRanks_(16 * grid_->prices.size()), n_(pointCount(*grid_)),
+      v_(pointCount(*grid_)), parts_(pointCount(*grid_)) {
+    for (int index = 0; index < grid_->odds.size(); ++index) {
+        odds_.push_back(static_cast<float>(grid_->odds[index]));
+    }
+    for (int step = 0, rank = 0; step < sizeOf(priceRanks_); ++step) {
+        const double price = (step + 0.5) / (sizeOf(priceRanks_) - 1);
+        while (rank < sizeOf(grid_->prices) && grid_->prices[rank] < price) ++rank;
+        priceRanks_[step] = rank;
+    }
+}
+
+std::size_t RayTable::offset(int p, int q) const {
+    const OddsList& odds = grid_->odds;
+    if (q > odds.flipped(q)) {
+        p = odds.flipped(p);
+        q = odds.flipped(q);
+    }
+    return (static_cast<std::size_t>(q - 1) * odds.size() + p) * grid_->prices.size();
+}
+
+Points RayTable::line(int p, int q) const {
+    if (q == 0 || q == grid_->odds.flipped(0)) return {};  // Nobody gains by speaking here.
+    const std::size_t at = offset(p, q);
+    return {&n_[at], &v_[at], &parts_[at]};
+}
+
+void RayTable::improve(const Workers& workers, const std::stop_token& stop) {
+    update(*this, workers, stop);
+}
+
+void RayTable::extend(const RayTable& fewerRounds, const Workers& workers, const std::stop_token& stop) {
+    const std::size_t count = pointCount(*grid_);
+    std::copy_n(fewerRounds.n_.data(), count, n_.data());
+    std::copy_n(fewerRounds.v_.data(), count, v_.data());
+    std::copy_n(fewerRounds.parts_.data(), count, parts_.data());
+    update(fewerRounds, workers, stop);
+}
+
+void RayTable::update(const RayTable& source, const Workers& workers, const std::stop_token& stop) {
+    const KernelGrid grid{odds_, grid_->prices, priceRanks_};
+    const std::size_t sliceSize = odds_.size() * grid_->prices.size();
+    BigArray<float> n(sliceSize), v(sliceSize);
+    const Candidates candidates{n.data(), v.data()};
+    // Threads share a slice and not the table, so the order of updates never depends on them.
+    for (int q = 1; q <= grid_->odds.flipped(q); ++q) {
+        throwIfStopped(stop);
+        workers.forEach(sizeOf(odds_), [&](int p) { changeSpeaker(grid, p, q, source.line(q, p), candidates); });
+        workers.forEach(sizeOf(grid_->prices) / RayGrid::block,
+                        [&](int block) { splitAlongOdds(grid, block, candidates, line(0, q)); });
+    }
+}
+
+RayTable::Point RayTable::point(int p, int q, int priceIndex) const {
+    const Points points = line(p, q);
+    if (points.n == nullptr) return {};
+    Point result{std::abs(points.n[priceIndex]), points.v[priceIndex], points.n[priceIndex] > 0,
+                 {points.parts[priceIndex] & 0xFFFF, points.parts[priceIndex] >> 16}};
+    if (q > grid_->odds.flipped(q)) {
+        for (int& part : result.parts) part = grid_->odds.flipped(part);
+    }
+    return result;
+}
+
+int RayTable::priceIndex(double price) const {
+    return firstWhere(sizeOf(grid_->prices), [&](int k) { return grid_->prices[k] >= price; });
+}
+
+int RayTable::priceIndexOfProfit(int p, int q, double profit) const {
+    return firstWhere(sizeOf(grid_->prices), [&](int k) { return point(p, q, k).profit(grid_->prices[k]) <= profit; });
+}
+
+int RayTable::priceIndexOfMass(int p, int q, double n) const {
+    return firstWhere(sizeOf(grid_->prices), [&](int k) { return point(p, q, k).n <= n; });
+}
+
+Estimate RayTable::estimateOnLine(int p, int q, double n) const {
+    const double p0 = grid_->odds[p], q0 = grid_->odds[q];
+    const double stop = std::max(std::min(p0, n * q0), std::min(1 - p0, n * (1 - q0)));
+    const int k = priceIndexOfMass(p, q, n);
+    Point below = point(p, q, k), above = point(p, q, std::max(0, k - 1));
+    if (below.n > n) above = std::exchange(below, {});
+    const double weight = above.n > n ? (n - below.n) / (above.n - below.n) : 0;
+    const double value = below.v + weight * (above.v - below.v);
+    constexpr double noise = 1e-6;
+    if (value <= stop + noise) return {stop};
+    const Point& nearer = weight > 0.5 || below.n == 0 ? above : below;
+    return {value, nearer.isSplit ? 0 : 1};
+}
+
+Estimate RayTable::estimate(const RayPoint& at) const {
+    const OddsList& odds = grid_->odds;
+    const auto bracket = [&](double value) {
+        const int below = firstWhere(odds.size() - 1, [&](int index) { return odds[index + 1] >= value; });
+        return std::pair(below, (value - odds[below]) / (odds[below + 1] - odds[below]));
+    };
+    const auto [p, alongP] = bracket(at.p);
+    const auto [q, alongQ] = bracket(at.q);
+    // Each player can split along their own odds, so the interpolated value can be earned.
+    Estimate result;
+    double heaviest = 0;
+    for (int corner = 0; corner < 4; ++corner) {
+        const double weight = (corner % 2 == 1 ? alongP : 1 - alongP) * (corner / 2 == 1 ? alongQ : 1 - alongQ);
+        const Estimate there = estimateOnLine(p + corner % 2, q + corner / 2, at.n);
+        result.value += weight * there.value;
+        if (weight > heaviest && there.speaker != none) {
+            heaviest = weight;
+            result.speaker = there.speaker;
+        }
+    }
+    const double stop = std::max(std::min(at.p, at.n * at.q), std::min(1 - at.p, at.n * (1 - at.q)));
+    return result.value > stop ? result : Estimate{stop};
+}
+
+}  // namespace splitgame

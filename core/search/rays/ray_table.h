@@ -1,0 +1,64 @@
+#pragma once
+
+#include <memory>
+#include <stop_token>
+
+#include "search/engine.h"
+#include "search/rays/ray_grid.h"
+#include "search/rays/ray_kernels.h"
+#include "support/memory.h"
+#include "support/workers.h"
+
+namespace splitgame {
+
+/// For every line (p, q) and price, the most profitable point that some protocol is known to
+/// reach. Only q <= 1/2 is stored: flipping the bit gives the rest. docs/methods.md explains it.
+class RayTable {
+public:
+    explicit RayTable(std::shared_ptr<const RayGrid> grid);
+    static constexpr int bytesPerPoint = 12;
+
+    const RayGrid& grid() const { return *grid_; }
+
+    /// One iteration in place, which converges about twice as fast as one that reads only old points.
+    void improve(const Workers& workers, const std::stop_token& stop);
+    /// Fills this table with the best of one round more than `fewerRounds` has.
+    void extend(const RayTable& fewerRounds, const Workers& workers, const std::stop_token& stop);
+
+    /// A point of a line, with the speaker's mass 1.
+    struct Point {
+        double n = 0;
+        double v = 0;
+        /// Whether the line's own speaker splits here, into parts with these odds.
+        bool isSplit = false;
+        std::array<int, 2> parts{};
+
+        double profit(double price) const { return v - price * n; }
+    };
+    Point point(int p, int q, int priceIndex) const;
+
+    /// The first price at or above `price`, and the first at which the profit is at most `profit`.
+    int priceIndex(double price) const;
+    int priceIndexOfProfit(int p, int q, double profit) const;
+    /// The first price at which the point's `n` is at most the given one.
+    int priceIndexOfMass(int p, int q, double n) const;
+
+    /// The value for Alice's mass 1, interpolated between the lines around the position.
+    Estimate estimate(const RayPoint& at) const;
+
+private:
+    void update(const RayTable& source, const Workers& workers, const std::stop_token& stop);
+    std::size_t offset(int p, int q) const;
+    Points line(int p, int q) const;
+    Estimate estimateOnLine(int p, int q, double n) const;
+
+    std::shared_ptr<const RayGrid> grid_;
+    std::vector<float> odds_;
+    std::vector<std::int32_t> priceRanks_;
+    // The kernels take one kind of pointer for the lines that they read and those that they write.
+    mutable BigArray<float> n_;
+    mutable BigArray<float> v_;
+    mutable BigArray<std::int32_t> parts_;
+};
+
+}  // namespace splitgame

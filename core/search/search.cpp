@@ -1,0 +1,159 @@
+#include "search/search.h"
+
+#include <fmt/format.h>
+
+#include <thread>
+
+#include "search/lattice/lattice_engine.h"
+#include "search/rays/ray_engine.h"
+#include "search/simplifier.h"
+#include "support/stopwatch.h"
+
+namespace splitgame {
+namespace {
+
+/// The rest of a budget is kept for the proof.
+constexpr double searchingPart = 0.85;
+
+/// Asks `source` to stop after some seconds, unless it is destroyed first.
+std::jthread alarmAfter(double seconds, std::stop_source source) {
+    return std::jthread([seconds, source](const std::stop_token& dismissed) {
+        constexpr double aYear = 3e7;
+        std::mutex mutex;
+        std::unique_lock lock(mutex);
+        std::condition_variable_any().wait_for(lock, dismissed, std::chrono::duration<double>(std::min(seconds, aYear)),
+                                               [] { return false; });
+        if (!dismissed.stop_requested()) source.request_stop();
+    });
+}
+
+std::string titleFor(const SearchOptions& options) {
+    std::string title = options.engine == EngineKind::Lattice ? "Lattice search" : "Ray search";
+    if (options.start.players() > 2) title += fmt::format(", {} players", options.start.players());
+    if (options.size) title += fmt::format(", size {}", *options.size);
+    if (options.rounds) title += fmt::format(", {} rounds", *options.rounds);
+    if (options.maxPositions) title += fmt::format(", at most {} positions", *options.maxPositions);
+    return title;
+}
+
+}  // namespace
+
+Search::Search(SearchOptions options) : options_(std::move(options)) {
+    checkSearch(options_);
+}
+
+template <class Change>
+void Search::steer(Change change) {
+    const std::scoped_lock lock(controlMutex_);
+    change();
+    controlChanged_.notify_all();
+}
+
+void Search::pause() {
+    steer([this] { paused_ = true; });
+}
+
+void Search::resume() {
+    steer([this] {
+        paused_ = false;
+        stepsAllowed_ = 0;
+    });
+}
+
+void Search::step() {
+    steer([this] {
+        paused_ = true;
+        ++stepsAllowed_;
+    });
+}
+
+void Search::setDelay(double seconds) {
+    steer([&] { delay_ = seconds; });
+}
+
+void Search::abandon() {
+    proving_.request_stop();
+    stop();
+}
+
+void Search::inspect(const std::function<void(const Engine&)>& look) {
+    // Announcing the wait keeps the search from taking the engine again at once.
+    steer([this] { ++inspectors_; });
+    const std::scoped_lock lock(engineMutex_);
+    steer([this] { --inspectors_; });
+    if (engine_) look(*engine_);
+}
+
+void Search::waitForTurn() {
+    const Stopwatch waited;
+    std::unique_lock lock(controlMutex_);
+    const auto mayGo = [&] {
+        return inspectors_ == 0 && (paused_ ? stepsAllowed_ > 0 : waited.seconds() >= delay_);
+    };
+    while (!controlChanged_.wait_for(lock, stopToken(), std::chrono::milliseconds(20), mayGo)) {
+        throwIfStopped(stopToken());
+    }
+    if (paused_) --stepsAllowed_;
+}
+
+void Search::iterate(const Observer& observer, SearchResult& result) {
+    const auto timed = [&](const auto& work) {
+        std::jthread alarm;
+        if (options_.seconds) {
+            alarm = alarmAfter(*options_.seconds * searchingPart - result.searchSeconds, searching_);
+        }
+        const Stopwatch watch;
+        work();
+        result.searchSeconds += watch.seconds();
+    };
+    SearchProgress progress{.pass = {"start", true, options_.iterations == 0}};
+    for (bool started = false; !started || !progress.pass.endsSearch; started = true) {
+        if (started) waitForTurn();
+        const std::scoped_lock lock(engineMutex_);
+        timed([&] {
+            if (started) {
+                progress.pass = engine_->pass(stopToken());
+            } else if (options_.engine == EngineKind::Lattice) {
+                engine_ = std::make_unique<LatticeEngine>(options_, stopToken());
+            } else {
+                engine_ = std::make_unique<RayEngine>(options_);
+            }
+        });
+        if (started && progress.pass.endsIteration) progress.iterations = ++result.iterations;
+        progress.value = engine_->value();
+        progress.seconds = result.searchSeconds;
+        const double done = progress.pass.endsSearch ? 1 : engine_->progress();
+        progress.expectedSeconds = done > 0 ? progress.seconds / done : 0;
+        if (options_.seconds) progress.expectedSeconds = std::min(progress.expectedSeconds, *options_.seconds);
+        if (observer) observer(progress, *engine_);
+    }
+}
+
+Optimized Search::prove() {
+    const std::stop_token stop = proving_.get_token();
+    Protocol protocol{.start = options_.start};
+    if (engine_) protocol = engine_->propose(Effort::Best, stop);
+    protocol.title = titleFor(options_);
+    protocol.note = (searching_.stop_requested() ? "Stopped early: " : "Made by: ") + commandLine(options_);
+    Optimized optimized = optimize(analyse(std::move(protocol), stop), stop);
+    if (options_.maxPositions && optimized.analysis->summary().positions > *options_.maxPositions) {
+        optimized.analysis = Simplifier(optimized.analysis, stop).shrinkTo(*options_.maxPositions);
+    }
+    return optimized;
+}
+
+SearchResult Search::run(const Observer& observer) {
+    SearchResult result;
+    try {
+        iterate(observer, result);
+    } catch (const Cancelled&) {
+        result.cutShort = true;
+    }
+    const Stopwatch watch;
+    result.optimized = prove();
+    result.proofSeconds = watch.seconds();
+    result.searchValue = engine_ ? engine_->value() : result.optimized.analysis->approximateRate(Graph::start);
+    return result;
+}
+
+}  // namespace splitgame

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "support/errors.h"
+
+namespace splitgame {
+
+/// A file could not be read or written. The message has the path and the system's reason.
+class FileError : public InputError {
+public:
+    using InputError::InputError;
+};
+
+/// The bytes of a file of at most 1 GiB, or of standard input for "-".
+std::string readFile(const std::string& path);
+
+/// Replaces a file in one step: whatever fails, the old contents stay. Follows symbolic links and
+/// keeps permissions. A device or a pipe is written to directly.
+void replaceFile(const std::string& path, std::string_view bytes);
+
+/// Throws the FileError that `replaceFile` would, so that long work need not start in vain.
+void checkReplaceable(const std::string& path);
+
+}  // namespace splitgame

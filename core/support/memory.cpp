@@ -1,0 +1,54 @@
+#include "support/memory.h"
+
+#include <fmt/format.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
+#include <new>
+
+namespace splitgame {
+
+double availableMemory() {
+    double bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(getpagesize());
+    std::ifstream system("/proc/meminfo");
+    for (std::string word; system >> word;) {
+        double kilobytes = 0;
+        if (word == "MemAvailable:" && system >> kilobytes) bytes = 1024 * kilobytes;
+    }
+    for (const char* path : {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
+        double limit = 0;
+        if (std::ifstream(path) >> limit) bytes = std::min(bytes, limit);
+    }
+    for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+        rlimit limit{};
+        if (getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
+            constexpr double stacksAndHeaps = 250e6;
+            bytes = std::min(bytes, static_cast<double>(limit.rlim_cur) - stacksAndHeaps);
+        }
+    }
+    return std::max(bytes, 0.0);
+}
+
+std::string bytesText(double bytes) {
+    if (bytes < 1e9) return fmt::format("{:.0f} MB", std::max(1.0, bytes / 1e6));
+    if (bytes < 1e15) return fmt::format("{:.1f} GB", bytes / 1e9);
+    return fmt::format("{:.0e} bytes", bytes);
+}
+
+void* mapZeroes(std::size_t bytes) {
+    void* memory = mmap(nullptr, bytes + 1, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (memory == MAP_FAILED) throw std::bad_alloc();
+#ifdef MADV_HUGEPAGE
+    madvise(memory, bytes, MADV_HUGEPAGE);  // The engines stride through their tables.
+#endif
+    return memory;
+}
+
+void unmapZeroes(void* memory, std::size_t bytes) {
+    munmap(memory, bytes + 1);
+}
+
+}  // namespace splitgame

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <utility>
+
+namespace splitgame {
+
+/// The bytes that this process could still use: free memory, within its own and its group's limits.
+double availableMemory();
+
+/// "640 MB", "2.1 GB"
+std::string bytesText(double bytes);
+
+void* mapZeroes(std::size_t bytes);
+void unmapZeroes(void* memory, std::size_t bytes);
+
+/// A large array of zeroes that costs nothing until it is touched, so that making one never
+/// delays a Stop.
+template <class Element>
+class BigArray {
+public:
+    explicit BigArray(std::size_t size)
+        : bytes_(size * sizeof(Element)), data_(static_cast<Element*>(mapZeroes(bytes_))) {}
+    ~BigArray() { unmapZeroes(data_, bytes_); }
+    BigArray(const BigArray&) = delete;
+    BigArray& operator=(const BigArray&) = delete;
+
+    Element* data() { return data_; }
+    const Element* data() const { return data_; }
+    Element& operator[](std::size_t index) { return data_[index]; }
+    const Element& operator[](std::size_t index) const { return data_[index]; }
+
+private:
+    std::size_t bytes_;
+    Element* data_;
+};
+
+}  // namespace splitgame

@@ -1,0 +1,56 @@
+#include "support/workers.h"
+
+#include <oneapi/tbb/info.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <algorithm>
+#include <atomic>
+#include <exception>
+
+// The system's oneTBB is not built for ThreadSanitizer, which therefore cannot see its fences.
+// This file is left uninstrumented, and states the two orderings that a loop guarantees.
+#ifdef SPLITGAME_THREAD_SANITIZER
+#include <sanitizer/tsan_interface.h>
+#define HAPPENS_BEFORE(address) __tsan_release(address)
+#define HAPPENS_AFTER(address) __tsan_acquire(address)
+#else
+#define HAPPENS_BEFORE(address)
+#define HAPPENS_AFTER(address)
+#endif
+
+namespace splitgame {
+
+struct Workers::Arena {
+    tbb::task_arena threads;
+};
+
+Workers::Workers(int threads) {
+    const int cores = tbb::info::default_concurrency();
+    arena_ = std::make_unique<Arena>();
+    arena_->threads.initialize(threads > 0 ? std::min(threads, cores) : cores);
+}
+
+Workers::~Workers() = default;
+
+void Workers::forEach(int count, const std::function<void(int)>& step) const {
+    std::atomic<bool> failed = false;
+    std::exception_ptr failure;
+    HAPPENS_BEFORE(&failed);
+    arena_->threads.execute([&] {
+        tbb::parallel_for(0, count, [&](int index) {
+            if (failed.load(std::memory_order_relaxed)) return;
+            HAPPENS_AFTER(&failed);
+            try {
+                step(index);
+            } catch (...) {
+                if (!failed.exchange(true)) failure = std::current_exception();
+            }
+            HAPPENS_BEFORE(&failure);
+        });
+    });
+    HAPPENS_AFTER(&failure);
+    if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace splitgame
