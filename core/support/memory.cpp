@@ -8,8 +8,18 @@
 #include <algorithm>
 #include <fstream>
 #include <new>
+#include <cstdint>
 
 namespace splitgame {
+namespace {
+
+constexpr std::size_t hugePage = std::size_t{2} << 20;
+
+std::size_t mappedSize(std::size_t bytes) {
+    return bytes < hugePage / 2 ? bytes + 1 : (bytes + hugePage - 1) / hugePage * hugePage;
+}
+
+}  // namespace
 
 double availableMemory() {
     double bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(getpagesize());
@@ -39,16 +49,22 @@ std::string bytesText(double bytes) {
 }
 
 void* mapZeroes(std::size_t bytes) {
-    void* memory = mmap(nullptr, bytes + 1, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (memory == MAP_FAILED) throw std::bad_alloc();
+    const std::size_t size = mappedSize(bytes), spare = size < hugePage ? 0 : hugePage;
+    auto* mapped = static_cast<char*>(mmap(nullptr, size + spare, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
+    if (mapped == MAP_FAILED) throw std::bad_alloc();
+    if (spare == 0) return mapped;
+    // The engines stride through their tables, which goes much faster on aligned huge pages.
+    const std::size_t head = hugePage - reinterpret_cast<std::uintptr_t>(mapped) % hugePage;
+    munmap(mapped, head);
+    if (head < spare) munmap(mapped + head + size, spare - head);
 #ifdef MADV_HUGEPAGE
-    madvise(memory, bytes, MADV_HUGEPAGE);  // The engines stride through their tables.
+    madvise(mapped + head, size, MADV_HUGEPAGE);
 #endif
-    return memory;
+    return mapped + head;
 }
 
 void unmapZeroes(void* memory, std::size_t bytes) {
-    munmap(memory, bytes + 1);
+    munmap(memory, mappedSize(bytes));
 }
 
 }  // namespace splitgame

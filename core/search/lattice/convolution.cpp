@@ -8,6 +8,7 @@
 #define HWY_TARGET_INCLUDE "search/lattice/convolution.cpp"
 #include <hwy/foreach_target.h>
 // Must follow foreach_target.h.
+#include <hwy/cache_control.h>
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
@@ -35,65 +36,107 @@ struct Rows {
     const std::uint16_t* right;
 };
 
-/// Does in doubles the sums of one pair and block of columns that are above `cut` in 16 bits.
-HWY_INLINE void settle(const Convolution& tables, const SlicePair& pair, int a, int b, int column,
-                       int cut, Offer& best) {
+/// A block of columns of one pair and one cell, whose highest sum may be the best.
+struct Contender {
+    int cell;
+    int pair;
+    int column;
+    int highest;
+};
+
+/// One sum to be done in doubles.
+struct Finalist {
+    const double* left;
+    const double* right;
+    int cell;
+    Share share;
+    std::array<std::uint8_t, 2> sent;
+};
+
+/// A 16-bit sum is above the true one by at most 2, so one at or below its cell's cut cannot win.
+/// Pairs go in the outer loop because the cells share their rows.
+HWY_INLINE void findContenders(const Convolution& tables, std::span<Cell> cells, int* cuts,
+                               std::vector<Contender>& contenders) {
     const Words words;
-    const Rows rows(tables, pair, a, b, column);
-    const auto inside = hn::FirstN(words, std::min<std::size_t>(b + 1 - column, hn::Lanes(words)));
+    const int lanes = static_cast<int>(hn::Lanes(words));
+    for (int pair = 0; pair < static_cast<int>(tables.pairs.size()); ++pair) {
+        const int rise = tables.rises[pair];
+        if (rise == Convolution::unchanged) continue;
+        for (int index = 0; index < static_cast<int>(cells.size()); ++index) {
+            const int a = cells[index].a, b = cells[index].b;
+            std::uint16_t& bound = cells[index].bounds[pair];
+            if (bound != 0 && bound + rise <= cuts[index]) {
+                bound = static_cast<std::uint16_t>(bound + rise);
+                continue;
+            }
+            bound = 0;
+            for (int column = 0; column <= b; column += lanes) {
+                const Rows rows(tables, tables.pairs[pair], a, b, column);
+                auto highest = rows.sums(a);
+                for (int a0 = 0; a0 < a; a0 += 2) {
+                    highest = hn::Max(highest, hn::Max(rows.sums(a0), rows.sums(a0 + 1)));
+                }
+                highest = hn::IfThenElseZero(hn::FirstN(words, std::min(lanes, b + 1 - column)), highest);
+                const std::uint16_t top = hn::GetLane(hn::MaxOfLanes(words, highest));
+                bound = std::max(bound, top);
+                if (top <= cuts[index]) continue;
+                contenders.push_back({index, pair, column, top});
+                cuts[index] = std::max(cuts[index], top - 3);
+            }
+        }
+    }
+}
+
+/// Lists the sums above the cut, and starts to fetch their doubles.
+HWY_INLINE void findFinalists(const Convolution& tables, const Cell& cell, const Contender& contender,
+                              int cut, std::vector<Finalist>& finalists) {
+    const Words words;
+    const SlicePair& pair = tables.pairs[contender.pair];
+    const Rows rows(tables, pair, cell.a, cell.b, contender.column);
+    const auto inside = hn::FirstN(words, std::min<std::size_t>(cell.b + 1 - contender.column, hn::Lanes(words)));
     const auto bar = hn::Set(words, static_cast<std::uint16_t>(cut));
     const std::ptrdiff_t side = tables.side;
-    for (int a0 = 0; a0 <= a; ++a0) {
-        const auto above = hn::And(inside, hn::Gt(rows.sums(a0), bar));
-        if (hn::AllFalse(words, above)) continue;
+    for (int a0 = 0; a0 <= cell.a; ++a0) {
         std::array<std::uint8_t, 8> bytes{};
-        hn::StoreMaskBits(words, above, bytes.data());
-        const double* left = tables.values + (pair.left * side + a0) * side;
-        const double* right = tables.values + (pair.right * side + a - a0) * side + b;
+        hn::StoreMaskBits(words, hn::And(inside, hn::Gt(rows.sums(a0), bar)), bytes.data());
         for (auto lanes = std::bit_cast<std::uint64_t>(bytes); lanes != 0; lanes &= lanes - 1) {
-            const int b0 = column + std::countr_zero(lanes);
-            const double sum = left[b0] + right[-b0];
-            if (sum <= best.value) continue;
-            best.value = sum;
-            best.update.share = pair.share;
-            best.update.left = {static_cast<std::uint8_t>(a0), static_cast<std::uint8_t>(b0)};
+            const int b0 = contender.column + std::countr_zero(lanes);
+            const double* left = tables.values + (pair.left * side + a0) * side + b0;
+            const double* right = tables.values + (pair.right * side + cell.a - a0) * side + cell.b - b0;
+            hwy::Prefetch(left);
+            hwy::Prefetch(right);
+            finalists.emplace_back() = {left, right, contender.cell, pair.share,
+                                        {static_cast<std::uint8_t>(a0), static_cast<std::uint8_t>(b0)}};
         }
     }
 }
 
 }  // namespace
 
-void convolveCell(const Convolution& tables, int a, int b, Offer& best) {
-    struct Contender {
-        const SlicePair* pair;
-        int column;
-        int highest;
+void convolveCells(const Convolution& tables, std::span<Cell> cells) {
+    struct Scratch {
+        std::vector<int> cuts;
+        std::vector<Contender> contenders;
+        std::vector<Finalist> finalists;
     };
-    thread_local std::vector<Contender> storage;
-    std::vector<Contender>& contenders = storage;
+    thread_local Scratch storage;
+    auto& [cuts, contenders, finalists] = storage;
+    cuts.clear();
     contenders.clear();
-
-    const Words words;
-    const int lanes = static_cast<int>(hn::Lanes(words));
-    // A 16-bit sum is above the true one by at most 2, so one at or below the cut cannot win.
-    int cut = static_cast<int>(best.value * tables.scale);
-    for (const SlicePair& pair : tables.pairs) {
-        for (int column = 0; column <= b; column += lanes) {
-            const Rows rows(tables, pair, a, b, column);
-            auto highest = rows.sums(a);
-            for (int a0 = 0; a0 < a; a0 += 2) {
-                highest = hn::Max(highest, hn::Max(rows.sums(a0), rows.sums(a0 + 1)));
-            }
-            highest = hn::IfThenElseZero(hn::FirstN(words, std::min(lanes, b + 1 - column)), highest);
-            const auto bar = hn::Set(words, static_cast<std::uint16_t>(cut));
-            if (hn::AllFalse(words, hn::Gt(highest, bar))) continue;
-            const int top = hn::GetLane(hn::MaxOfLanes(words, highest));
-            contenders.push_back({&pair, column, top});
-            cut = std::max(cut, top - 3);
-        }
-    }
+    finalists.clear();
+    for (const Cell& cell : cells) cuts.push_back(static_cast<int>(cell.best.value * tables.scale));
+    findContenders(tables, cells, cuts.data(), contenders);
     for (const Contender& contender : contenders) {
-        if (contender.highest > cut) settle(tables, *contender.pair, a, b, contender.column, cut, best);
+        const int cut = cuts[contender.cell];
+        if (contender.highest > cut) findFinalists(tables, cells[contender.cell], contender, cut, finalists);
+    }
+    for (const Finalist& finalist : finalists) {
+        Offer& best = cells[finalist.cell].best;
+        const double sum = *finalist.left + *finalist.right;
+        if (sum <= best.value) continue;
+        best.value = sum;
+        best.update.share = finalist.share;
+        best.update.left = finalist.sent;
     }
 }
 
@@ -103,10 +146,10 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace splitgame {
 
-HWY_EXPORT(convolveCell);
+HWY_EXPORT(convolveCells);
 
-void improveByConvolution(const Convolution& tables, int a, int b, Offer& best) {
-    HWY_DYNAMIC_DISPATCH(convolveCell)(tables, a, b, best);
+void improveByConvolution(const Convolution& tables, std::span<Cell> cells) {
+    HWY_DYNAMIC_DISPATCH(convolveCells)(tables, cells);
 }
 
 }  // namespace splitgame

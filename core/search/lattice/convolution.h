@@ -16,10 +16,22 @@ struct Convolution {
     /// An entry of the 16-bit tables is the whole number just above `scale` times the value.
     double scale;
     std::span<const SlicePair> pairs;
+    /// How far a 16-bit sum of each pair can have risen since the last splitting pass.
+    std::span<const int> rises;
+    static constexpr int unchanged = -1;
 };
 
-/// One cell of the max-plus convolutions of all pairs: replaces `best` if a split of the
-/// speaker's (a, b) is better. Uses the widest vectors that the processor has.
-void improveByConvolution(const Convolution& tables, int a, int b, Offer& best);
+/// A position of the speaker in a slice, and the best split found for it so far.
+struct Cell {
+    int a = 0;
+    int b = 0;
+    /// The cell's highest 16-bit sum for each pair, kept from call to call.
+    std::uint16_t* bounds = nullptr;
+    Offer best;
+};
+
+/// Some cells of the max-plus convolutions of all pairs: replaces each `best` where a split is
+/// better. Uses the widest vectors that the processor has.
+void improveByConvolution(const Convolution& tables, std::span<Cell> cells);
 
 }  // namespace splitgame

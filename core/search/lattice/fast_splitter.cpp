@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <utility>
 
 #include "search/lattice/convolution.h"
 #include "support/errors.h"
@@ -11,6 +12,17 @@ namespace {
 
 /// A vector may start at the last entry.
 constexpr std::size_t overrun = 128;
+
+std::size_t triangle(const LatticeTable& table) {
+    return static_cast<std::size_t>(table.side()) * (table.side() + 1) / 2;
+}
+
+/// Over all slices: each entry x gives at most x / 2 shares up to one half.
+std::size_t mostShares(const LatticeTable& table) {
+    std::size_t shares = 0;
+    for (int slice = 0; slice < table.sliceCount(); ++slice) shares += table.slice(slice).mass / 2;
+    return shares;
+}
 
 std::size_t copySize(const LatticeTable& table) {
     return static_cast<std::size_t>(table.sliceCount()) * table.side() *
@@ -28,8 +40,7 @@ FastSplitter::FastSplitter(const LatticeTable& table, bool relaxed, const Worker
                            const std::stop_token& stop)
     : table_(table), relaxed_(relaxed), rowLength_(rowLength(table.size())),
       scale_(65'000.0 / (2.0 * (table.players() - 1) * table.size())),  // No value is larger.
-      forward_(copySize(table)), reversed_(copySize(table)), shares_(table.sliceCount()),
-      lastChange_(table.sliceCount()) {
+      forward_(copySize(table)), reversed_(copySize(table)), bounds_(mostShares(table) * triangle(table)), work_(table.sliceCount()), riseInPass_(table.sliceCount()), riseInScaling_(table.sliceCount(), 1) {
     workers.forEach(table.sliceCount(), [&](int slice) {
         throwIfStopped(stop);
         for (int bit0 = 0; bit0 < table.side(); ++bit0) {
@@ -38,21 +49,37 @@ FastSplitter::FastSplitter(const LatticeTable& table, bool relaxed, const Worker
     });
 }
 
-void FastSplitter::store(int slice, int bit0, int bit1) {
+int FastSplitter::store(int slice, int bit0, int bit1) {
     const std::size_t row = (static_cast<std::size_t>(slice) * table_.side() + bit0) * rowLength_;
     const auto above = static_cast<std::uint16_t>(table_[table_.place(slice, bit0, bit1)] * scale_ + 1);
-    forward_[row + bit1] = above;
-    reversed_[row + table_.size() - bit1] = above;
+    const int rise = above - forward_[row + bit1];
+    forward_[row + bit1] = reversed_[row + table_.size() - bit1] = above;
+    return rise;
 }
 
-void FastSplitter::changed(int slice, int bit0, int bit1, int step) {
-    store(slice, bit0, bit1);
-    lastChange_[slice] = step;
+void FastSplitter::changed(int slice, int bit0, int bit1) {
+    const int rise = 1 + store(slice, bit0, bit1);
+    int known = riseInPass_[slice].load(std::memory_order_relaxed);
+    while (known < rise && !riseInPass_[slice].compare_exchange_weak(known, rise)) {}
 }
 
-const std::vector<SlicePair>& FastSplitter::usefulShares(int slice) {
-    std::vector<SlicePair>& useful = shares_[slice];
-    if (!useful.empty()) return useful;
+void FastSplitter::endPass(bool wasSplitting) {
+    // A splitting pass has seen its own changes, since parts are lighter than their whole.
+    for (int slice = 0; slice < table_.sliceCount(); ++slice) {
+        const int rise = riseInPass_[slice].exchange(0);
+        riseInScaling_[slice] = wasSplitting ? 0 : rise;
+    }
+}
+
+int FastSplitter::riseSinceLastSplitting(int slice) const {
+    const int now = riseInPass_[slice].load(std::memory_order_relaxed), before = riseInScaling_[slice];
+    return now + before - (now > 0 && before > 0 ? 1 : 0);
+}
+
+FastSplitter::SliceWork& FastSplitter::workFor(int slice) {
+    SliceWork& work = work_[slice];
+    if (std::exchange(work.prepared, true)) return work;
+    std::vector<SlicePair>& useful = work.shares;
     // Swapping the parts gives nothing new, and more mass in both parts never gives less.
     std::vector<SlicePair> all = sharesOf(table_, slice, relaxed_);
     std::erase_if(all, [](const SlicePair& pair) { return 2 * pair.share.top > pair.share.bottom; });
@@ -71,21 +98,28 @@ const std::vector<SlicePair>& FastSplitter::usefulShares(int slice) {
             useful.push_back(pair);
         }
     }
-    return useful;
+    std::erase_if(useful, [](const SlicePair& pair) { return pair.share.top == 0; });
+    work.bounds = &bounds_[boundsUsed_.fetch_add(useful.size() * triangle(table_))];
+    return work;
 }
 
-void FastSplitter::offer(const Diagonal& diagonal, int step, std::vector<Offer>& offers) {
-    thread_local std::vector<SlicePair> pairs;
-    pairs.clear();
-    for (const SlicePair& pair : usefulShares(diagonal.slice)) {
-        // The last splitting step, two steps ago, saw all changes up to its own.
-        const int lastChange = std::max(lastChange_[pair.left], lastChange_[pair.right]);
-        if (pair.share.top != 0 && lastChange >= step - 1) pairs.push_back(pair);
+void FastSplitter::offer(const Diagonal& diagonal, std::vector<Offer>& offers) {
+    SliceWork& work = workFor(diagonal.slice);
+    thread_local std::vector<int> rises;
+    thread_local std::vector<Cell> cells;
+    rises.clear();
+    cells.clear();
+    for (const SlicePair& pair : work.shares) {
+        const int left = riseSinceLastSplitting(pair.left), right = riseSinceLastSplitting(pair.right);
+        rises.push_back(left + right == 0 ? Convolution::unchanged : std::max(0, left - 1) + std::max(0, right - 1));
     }
     const Convolution convolution{table_.data(), forward_.data(), reversed_.data(), table_.side(),
-                                  rowLength_, scale_, pairs};
+                                  rowLength_, scale_, work.shares, rises};
+    // The bounds lie in the order of the diagonals, each of which ends at a = mass / 2.
+    std::size_t cell = 0;
+    for (int mass = 0; mass < diagonal.mass; ++mass) cell += mass / 2 + 1 - std::max(0, mass - table_.size());
     LatticeTable::Point point = table_.slice(diagonal.slice).silent;
-    for (int a = diagonal.first; a <= diagonal.last; ++a) {
+    for (int a = diagonal.first; a <= diagonal.last; ++a, ++cell) {
         const int b = diagonal.mass - a;
         point[0] = static_cast<std::uint8_t>(a);
         point[1] = static_cast<std::uint8_t>(b);
@@ -103,8 +137,11 @@ void FastSplitter::offer(const Diagonal& diagonal, int step, std::vector<Offer>&
             best.update.share = {0, 1};
             best.update.left = {static_cast<std::uint8_t>(1 - bit), static_cast<std::uint8_t>(bit)};
         }
-        improveByConvolution(convolution, a, b, best);
-        if (!best.update.isScaling()) offers.push_back(best);
+        cells.push_back({a, b, work.bounds + cell * work.shares.size(), best});
+    }
+    improveByConvolution(convolution, cells);
+    for (const Cell& done : cells) {
+        if (!done.best.update.isScaling()) offers.push_back(done.best);
     }
 }
 

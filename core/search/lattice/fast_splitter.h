@@ -1,6 +1,7 @@
 #pragma once
 
 #include "search/lattice/splitter.h"
+#include <atomic>
 
 namespace splitgame {
 
@@ -8,21 +9,33 @@ namespace splitgame {
 ///
 /// It keeps a copy of the table in 16 bits, rounded up, so that one vector instruction adds a
 /// whole row of one slice to a reversed row of another. Only the few sums that come within
-/// rounding of the best are then done in doubles. Positions at their upper bound, shares that
-/// another share dominates, and slices that have not changed are skipped.
+/// rounding of the best are then done in doubles.
+///
+/// It skips positions at their upper bound and shares that another share dominates. And each cell
+/// remembers what every share offered, so a share is tried again only once its slices have risen
+/// enough to catch up.
 class FastSplitter final : public Splitter {
 public:
     FastSplitter(const LatticeTable& table, bool relaxed, const Workers& workers,
                  const std::stop_token& stop);
-    void offer(const Diagonal& diagonal, int step, std::vector<Offer>& offers) override;
-    void changed(int slice, int bit0, int bit1, int step) override;
+    void offer(const Diagonal& diagonal, std::vector<Offer>& offers) override;
+    void changed(int slice, int bit0, int bit1) override;
+    void endPass(bool wasSplitting) override;
 
     /// The 16-bit entries in a row of the copy.
     static int rowLength(int size);
 
 private:
-    const std::vector<SlicePair>& usefulShares(int slice);
-    void store(int slice, int bit0, int bit1);
+    struct SliceWork {
+        bool prepared = false;
+        std::vector<SlicePair> shares;
+        /// For each cell with a <= b and each share: no 16-bit sum is higher. 0 if unknown.
+ std::uint16_t* bounds = nullptr;
+    };
+    SliceWork& workFor(int slice);
+    /// Returns how far the 16-bit entry rose.
+    int store(int slice, int bit0, int bit1);
+    int riseSinceLastSplitting(int slice) const;
 
     const LatticeTable& table_;
     bool relaxed_;
@@ -30,8 +43,12 @@ private:
     double scale_;
     BigArray<std::uint16_t> forward_;
     BigArray<std::uint16_t> reversed_;
-    std::vector<std::vector<SlicePair>> shares_;
-    std::vector<int> lastChange_;
+    BigArray<std::uint16_t> bounds_;
+ std::atomic<std::size_t> boundsUsed_ = 0;
+ std::vector<SliceWork> work_;
+    /// One more than the largest rise of a 16-bit entry in each slice; 0 if no value changed.
+    std::vector<std::atomic<int>> riseInPass_;
+    std::vector<int> riseInScaling_;
 };
 
 }  // namespace splitgame

@@ -1,7 +1,7 @@
 #include "search/lattice/history.h"
 
 #include <algorithm>
-#include <bitset>
+
 #include <unordered_map>
 
 namespace splitgame {
@@ -34,24 +34,32 @@ std::vector<Point> payingParts(const LatticeTable& table, const Update& update) 
 LatticeHistory::LatticeHistory(const LatticeTable& table)
     : table_(table), newest_(table.place(table.sliceCount(), 0, 0)) {}
 
+std::uint32_t LatticeHistory::Shard::add(const Entry& entry) {
+    if (size_ % blockSize == 0) blocks_.push_back(std::make_unique<BigArray<Entry>>(blockSize));
+    (*this)[size_] = entry;
+    return ++size_;
+}
+
 void LatticeHistory::record(LatticeTable::Place normalPlace, const Update& update, int step) {
     const auto now = static_cast<std::uint16_t>(step);
+    Shard& entries = shards_[shardOf(normalPlace)];
     std::uint32_t& newest = newest_[normalPlace];
     if (newest != 0) {
-        Entry& last = entries_[newest - 1];
+        Entry& last = entries[newest - 1];
         if (last.update == update || last.firstStep == now) {
             last.update = update;
             last.lastStep = now;
             return;
         }
     }
-    entries_.push_back({update, now, now, newest});
-    newest = static_cast<std::uint32_t>(entries_.size());
+    newest = entries.add({update, now, now, newest});
 }
 
 const LatticeHistory::Entry* LatticeHistory::latest(const Point& point, int step) const {
-    for (std::uint32_t link = newest_[table_.normalPlace(point)]; link != 0;) {
-        const Entry& entry = entries_[link - 1];
+    const LatticeTable::Place place = table_.normalPlace(point);
+    const Shard& entries = shards_[shardOf(place)];
+    for (std::uint32_t link = newest_[place]; link != 0;) {
+        const Entry& entry = entries[link - 1];
         if (entry.firstStep <= step) return &entry;
         link = entry.previous;
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <deque>
+#include <memory>
 #include <optional>
 
 #include "game/split.h"
@@ -16,6 +16,11 @@ public:
 
     explicit LatticeHistory(const LatticeTable& table);
 
+    /// Threads may record at once for positions in different shards.
+    static constexpr int shards = 4;
+    static int shardOf(LatticeTable::Place normalPlace) {
+        return static_cast<int>(normalPlace / 1024 % shards);
+    }
     void record(LatticeTable::Place normalPlace, const Update& update, int step);
 
     struct Entry {
@@ -40,7 +45,19 @@ private:
     const LatticeTable& table_;
     /// One more than the index of a position's newest entry; 0 for none.
     BigArray<std::uint32_t> newest_;
-    std::deque<Entry> entries_;
+    /// Entries in large blocks, which never move.
+    class alignas(128) Shard {
+    public:
+        Entry& operator[](std::uint32_t index) const { return (*blocks_[index / blockSize])[index % blockSize]; }
+        /// Returns one more than the entry's index.
+        std::uint32_t add(const Entry& entry);
+
+    private:
+        static constexpr std::uint32_t blockSize = 1 << 17;
+        std::vector<std::unique_ptr<BigArray<Entry>>> blocks_;
+        std::uint32_t size_ = 0;
+    };
+    std::array<Shard, shards> shards_;
 };
 
 }  // namespace splitgame

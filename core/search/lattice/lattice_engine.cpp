@@ -30,8 +30,9 @@ double LatticeEngine::memoryNeeded(const SearchOptions& options) {
     // Measured: a position changes its update in fewer than half of the first iterations.
     const double entriesPerPosition = 2 + 0.4 * std::min(options.iterations.value_or(50), 50);
     const double copies = 4.0 * FastSplitter::rowLength(size) / (size + 1);
+    const double bounds = 0.45 * size * (players - 1);
     const double perSlice = 100.0 + 12.0 * size * players;
-    return places * (sizeof(double) + sizeof(std::uint32_t) + copies +
+    return places * (sizeof(double) + sizeof(std::uint32_t) + copies + bounds +
                      entriesPerPosition * sizeof(LatticeHistory::Entry) / (2.0 * players) +
                      perSlice / ((size + 1.0) * (size + 1.0)));
 }
@@ -70,17 +71,16 @@ Pass LatticeEngine::pass(const std::stop_token& stop) {
         workers_.forEach(sizeOf(diagonals), [&](int index) {
             throwIfStopped(stop);
             if (splitting) {
-                splitter_->offer(diagonals[index], step_, offers[index]);
+                splitter_->offer(diagonals[index], offers[index]);
             } else {
                 offerScalings(diagonals[index], offers[index]);
             }
+            for (Offer& offer : offers[index]) offer.normalPlace = table_.normalPlace(table_.pointAt(offer.update.place));
         });
-        for (std::vector<Offer>& batch : offers) {
-            throwIfStopped(stop);
-            for (const Offer& offer : batch) accept(offer);
-            batch.clear();
-        }
+        acceptAll(offers, stop);
     }
+    throwIfStopped(stop);
+ splitter_->endPass(splitting);
     // Without scaling, one pass in ascending order is already the fixed point.
     if (!options_.scalingStep) return {"splitting", true, true};
     if (splitting) return {"splitting", false, false};
@@ -113,23 +113,36 @@ void LatticeEngine::offerScalings(const Diagonal& diagonal, std::vector<Offer>& 
     }
 }
 
-void LatticeEngine::accept(const Offer& offer) {
+void LatticeEngine::acceptAll(std::vector<std::vector<Offer>>& offers, const std::stop_token& stop) {
+    std::array<double, LatticeHistory::shards> gains{};
+    workers_.forEach(LatticeHistory::shards, [&](int shard) {
+        double largest = 0;
+        for (const std::vector<Offer>& batch : offers) {
+            if (stop.stop_requested()) return;
+            for (const Offer& offer : batch) {
+                if (LatticeHistory::shardOf(offer.normalPlace) == shard) largest = std::max(largest, accept(offer));
+            }
+        }
+        gains[shard] = largest;
+    });
+    largestGain_ = std::max(largestGain_, std::ranges::max(gains));
+    for (std::vector<Offer>& batch : offers) batch.clear();
+}
+
+double LatticeEngine::accept(const Offer& offer) {
     const double gain = offer.value - table_[offer.update.place];
-    if (gain <= 0) return;  // Another speaker did better.
-    largestGain_ = std::max(largestGain_, gain);
+    if (gain <= 0) return 0;  // Another speaker did better.
     const LatticeTable::Point point = table_.pointAt(offer.update.place);
-    LatticeTable::Place normal = offer.update.place;
     for (int speaker = 0; speaker < table_.players(); ++speaker) {
         for (int flip = 0; flip < 2; ++flip) {
             const int slice = table_.sliceOf(point, speaker, flip);
             const int bit0 = point[2 * speaker + flip], bit1 = point[2 * speaker + 1 - flip];
-            const LatticeTable::Place place = table_.place(slice, bit0, bit1);
-            table_[place] = offer.value;
-            splitter_->changed(slice, bit0, bit1, step_);
-            normal = std::min(normal, place);
+            table_[table_.place(slice, bit0, bit1)] = offer.value;
+            splitter_->changed(slice, bit0, bit1);
         }
     }
-    history_.record(normal, offer.update, step_);
+    history_.record(offer.normalPlace, offer.update, step_);
+    return gain;
 }
 
 LatticeEngine::Fit LatticeEngine::fit(const Position& position) const {

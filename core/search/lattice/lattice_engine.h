@@ -35,7 +35,9 @@ private:
     Fit fit(const Position& position) const;
     Protocol proofOf(const Position& position, bool latestOnly, const std::stop_token& stop) const;
     void offerScalings(const Diagonal& diagonal, std::vector<Offer>& offers) const;
-    void accept(const Offer& offer);
+    void acceptAll(std::vector<std::vector<Offer>>& offers, const std::stop_token& stop);
+    /// Returns the gain.
+    double accept(const Offer& offer);
 
     SearchOptions options_;
     Workers workers_;

@@ -93,13 +93,4 @@ Position LatticeTable::positionOf(const Point& point) const {
     return {1, std::vector<Integer>(point.begin(), point.begin() + 2L * players_)};
 }
 
-std::array<int, 2> LatticeTable::stopPayoffs(const Point& point) const {
-    std::array<int, 2> sum{}, largest{};
-    for (int entry = 0; entry < 2 * players_; ++entry) {
-        sum[entry % 2] += point[entry];
-        largest[entry % 2] = std::max<int>(largest[entry % 2], point[entry]);
-    }
-    return {sum[0] - largest[0], sum[1] - largest[1]};
-}
-
 }  // namespace splitgame

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <stop_token>
 #include <vector>
+#include <algorithm>
 
 #include "game/position.h"
 #include "support/memory.h"
@@ -56,7 +57,16 @@ public:
     const double* data() const { return values_.data(); }
 
     /// What each bit would pay on stopping.
-    std::array<int, 2> stopPayoffs(const Point& point) const;
+    std::array<int, 2> stopPayoffs(const Point& point) const {
+        int zeroSum = 0, oneSum = 0, zeroMost = 0, oneMost = 0;
+        for (int entry = 0; entry < 2 * players_; entry += 2) {
+            zeroSum += point[entry];
+            oneSum += point[entry + 1];
+            zeroMost = std::max<int>(zeroMost, point[entry]);
+            oneMost = std::max<int>(oneMost, point[entry + 1]);
+        }
+        return {zeroSum - zeroMost, oneSum - oneMost};
+    }
 
 private:
     void listSlices(const std::stop_token& stop);

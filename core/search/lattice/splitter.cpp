@@ -37,7 +37,7 @@ Diagonal::Diagonal(const LatticeTable& table, int sliceIndex, int speakerMass)
     if (2 * last == mass && table.slice(slice).flipped < slice) --last;
 }
 
-void ReferenceSplitter::offer(const Diagonal& diagonal, int /*step*/, std::vector<Offer>& offers) {
+void ReferenceSplitter::offer(const Diagonal& diagonal,  std::vector<Offer>& offers) {
     const std::vector<SlicePair> pairs = sharesOf(table_, diagonal.slice, relaxed_);
     for (int a = diagonal.first; a <= diagonal.last; ++a) {
         const int b = diagonal.mass - a;

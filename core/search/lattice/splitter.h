@@ -30,6 +30,8 @@ struct Update {
 struct Offer {
     Update update;
     double value = 0;
+    /// Filled in by the engine.
+    LatticeTable::Place normalPlace = 0;
 };
 
 /// A share and the two slices that it leads to.
@@ -67,17 +69,17 @@ public:
     virtual ~Splitter() = default;
 
     /// Adds the splits that gain. Threads may call this at once for different slices.
-    virtual void offer(const Diagonal& diagonal, int step, std::vector<Offer>& offers) = 0;
-    /// Tells of a new value in the table.
-    virtual void changed(int slice, int bit0, int bit1, int step) = 0;
+    virtual void offer(const Diagonal& diagonal, std::vector<Offer>& offers) = 0;
+    /// Tells of a new value in the table. Threads may call this at once for different places.
+    virtual void changed(int /*slice*/, int /*bit0*/, int /*bit1*/) {}
+    virtual void endPass(bool /*wasSplitting*/) {}
 };
 
 /// The splitting step as the paper prints it: every share and every division of the speaker's mass.
 class ReferenceSplitter final : public Splitter {
 public:
     ReferenceSplitter(const LatticeTable& table, bool relaxed) : table_(table), relaxed_(relaxed) {}
-    void offer(const Diagonal& diagonal, int step, std::vector<Offer>& offers) override;
-    void changed(int /*slice*/, int /*bit0*/, int /*bit1*/, int /*step*/) override {}
+    void offer(const Diagonal& diagonal, std::vector<Offer>& offers) override;
 
 private:
     const LatticeTable& table_;

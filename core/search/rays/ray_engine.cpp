@@ -10,7 +10,6 @@
 #include "search/rays/sketch_conversion.h"
 #include "search/rays/tracing.h"
 #include "support/size.h"
-#include "support/stopwatch.h"
 
 namespace splitgame {
 namespace {
@@ -84,10 +83,8 @@ void RayEngine::iterate(const std::stop_token& stop) {
 }
 
 void RayEngine::endStage(const std::stop_token& stop) {
-    Stopwatch watch;
     Sketch sketch = options_.maxPositions ? traceWithin(*options_.maxPositions, stop)
                                           : trace(options_.start, stage().worth, stop);
-    if (getenv("D")) fmt::print("stage {} table {:.9f} traced {:.9f} {} in {:.2f}\n", stage().size, value_, sketch.value(), sketch.positions(), watch.seconds());
     rewire(sketch, stop);
     sketch.weigh(stop);
     oddsDensity_ = priceDensity_ = {};
@@ -98,16 +95,16 @@ void RayEngine::endStage(const std::stop_token& stop) {
         priceDensity_.add(node.price(), mass);
     }
     if (options_.maxPositions) shrink(sketch, *options_.maxPositions, stop);
-    if (getenv("D")) fmt::print("  rewired {:.9f} {} in {:.2f}\n", sketch.value(), sketch.positions(), watch.seconds());
     if (!options_.size && (options_.maxPositions || options_.rounds) && sketch.positions() <= mostPositionsToTune) {
         tuneOdds(sketch, stop);
         rewire(sketch, stop);
     }
-    if (getenv("D")) fmt::print("  tuned {:.9f} {} in {:.2f}\n", sketch.value(), sketch.positions(), watch.seconds());
     // A later stage must gain more than rounding to exact numbers could lose again.
     const double margin = 4 * options_.slack;
     if (!best_ || sketch.value() > best_->value() + margin) best_ = std::move(sketch);
-    value_ = std::max(value_, best_->value());
+    const bool isLast = stageIndex_ + 1 == plan_.size();
+    const double stopping = rateOf(options_.start, options_.start.stopPayoff());
+    value_ = std::max(isLast ? stopping : value_, best_->value());
     stageEnded_ = true;
 }
 

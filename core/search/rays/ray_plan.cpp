@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
+
 #include <limits>
 
 #include "search/rays/ray_table.h"
@@ -11,20 +11,37 @@ namespace splitgame {
 namespace {
 
 constexpr double defaultSeconds = 2;
-constexpr int iterationsToConverge = 28;
+
 /// A longer limit gains less than the grids can resolve.
 constexpr int mostRoundTables = 48;
 
 RayStage stageFor(const SearchOptions& options, int size, int prices, bool adapts) {
+    // A finer grid allows smaller steps, of which a good protocol then takes more.
+    const int iterationsToConverge = 12 + size / (adapts ? 2 : 3) * 4 / 5;
     RayStage stage{size, prices, options.iterations.value_or(iterationsToConverge), adapts};
     // Keep what the positions leave out in proportion to what the grid does.
     stage.worth = 2e-9 * std::pow(48.0 / size, 3.5);
-    if (getenv("W")) stage.worth *= atof(getenv("W"));
-    if (getenv("K")) stage.prices = int(stage.prices * atof(getenv("K")));
+    
+    stage.shrinks = options.maxPositions.has_value();
     if (options.rounds) {
         stage.iterations = stage.tables = std::clamp(*options.rounds, 1, mostRoundTables);
     }
     return stage;
+}
+
+std::vector<int> laterSizes(const SearchOptions& options) {
+    std::vector<int> sizes{36, 52, 76, 110, 160, 250, 380, 560};
+    if (!options.maxPositions) return sizes;
+    // A small protocol does best on a grid whose own protocol is a few times larger (measured:
+    // about 1000 positions at size 36). Which of those grids wins is luck, so try many.
+    const double ideal = 36 * std::pow(*options.maxPositions * 2.5e-3, 0.45);
+    std::erase_if(sizes, [&](int size) { return size > 0.7 * ideal; });
+    for (int attempt = 0; attempt < 300; ++attempt) {
+        constexpr double goldenRatio = 0.6180339887;
+        const double spread = std::fmod(0.4 + attempt * goldenRatio, 1.0);
+        sizes.push_back(2 * static_cast<int>(std::min(280.0, 1.5 + ideal * (0.375 + 0.25 * spread))));
+    }
+    return sizes;
 }
 
 }  // namespace
@@ -35,19 +52,22 @@ double RayStage::bytes() const {
 }
 
 double RayStage::seconds() const {
-    return 3e-9 * points() * iterations + 3e-5 * std::pow(worth, -0.45);
+    const double tracing = 2e-5 * std::pow(worth, -0.45);
+    return 8e-9 * points() * iterations + tracing + (shrinks ? 0.02 + size * size * 2e-4 : 0);
 }
 
 std::vector<RayStage> planRaySearch(const SearchOptions& options) {
     if (options.size) {
         return {stageFor(options, *options.size, 10 * std::clamp(*options.size, 24, 100'000), false)};
     }
+    const double budget = options.seconds.value_or(options.maxPositions ? 2 * defaultSeconds : defaultSeconds);
+    // The first stage only shows where the strategy goes.
     std::vector<RayStage> plan{stageFor(options, 24, 240, false)};
     double seconds = plan[0].seconds();
-    for (const int size : {36, 48, 72, 100, 140, 200, 280, 400, 560}) {
-        const RayStage stage = stageFor(options, size, 6 * size, true);
+    for (const int size : laterSizes(options)) {
+        const RayStage stage = stageFor(options, size, std::max(240, 5 * size), true);
         seconds += stage.seconds();
-        if (seconds > options.seconds.value_or(defaultSeconds)) break;
+        if (seconds > budget || stage.bytes() > (budget > 60 ? 8e9 : 1.5e9)) break;
         plan.push_back(stage);
     }
     return plan;

@@ -17,6 +17,7 @@ struct RayStage {
     double worth = 0;
     /// One table, or one for each round.
     int tables = 1;
+    bool shrinks = false;
 
     double points() const { return (size + 5.0) * (size + 4.0) / 2 * (prices + 32.0); }
     double bytes() const;

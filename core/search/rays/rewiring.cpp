@@ -132,62 +132,85 @@ std::vector<Removal> possibleRemovals(const Sketch& sketch, const std::stop_toke
     return removals;
 }
 
-/// Makes the removals in `order` that do not get in each other's way, until `count` nodes are
-/// gone. Returns the expected loss.
-double applyRemovals(Sketch& sketch, const std::vector<Removal>& removals, std::span<const int> order, int count) {
-    enum State : std::uint8_t { Free, Needed, Gone };
-    std::vector<State> states(removals.size(), Free);
-    std::vector<bool> changed(removals.size());
-    double loss = 0;
-    for (const int node : order) {
-        const Removal& removal = removals[node];
-        if (count <= 0) break;
-        count -= states[node] == Free ? removal.saved : 1;
-        if (states[node] != Free || std::ranges::any_of(removal.changes, [&](const auto& change) {
-                return changed[change.parent] || states[change.edge.node] == Gone;
-            })) {
-            continue;
-        }
-        states[node] = Gone;
-        loss += removal.loss;
-        for (const Removal::Change& change : removal.changes) {
-            sketch.nodes[change.parent].parts[change.side] = change.edge;
-            changed[change.parent] = true;
-            states[change.edge.node] = Needed;
-        }
-    }
-    return loss;
-}
+/// One step of shrinking: the cheapest removals that do not get in each other's way.
+class RemovalStep {
+public:
+    RemovalStep(Sketch& sketch, const std::stop_token& stop)
+        : sketch_(sketch), stop_(stop), removals_(possibleRemovals(sketch, stop)) {}
 
-/// One step of shrinking. False if nothing can be removed.
-bool removeSome(Sketch& sketch, int wanted, int excess, const std::stop_token& stop) {
-    const std::vector<Removal> removals = possibleRemovals(sketch, stop);
-    std::vector<int> order;
-    for (int node = 0; node < sizeOf(removals); ++node) {
-        if (removals[node].loss < impossible) order.push_back(node);
+    /// False if nothing can be removed.
+    bool run(int wanted, int excess) {
+        std::vector<int> order;
+        for (int node = 0; node < sizeOf(removals_); ++node) {
+            removals_[node].saved = std::min(removals_[node].saved, excess);
+            if (removals_[node].loss < impossible) order.push_back(node);
+        }
+        if (order.empty()) return false;
+        std::ranges::stable_sort(order, {}, [this](int node) { return lossOf(node) / removals_[node].saved; });
+        const int marginal = order[std::min(sizeOf(order) - 1, wanted + 1)];
+        goingRate_ = std::max(1e-13, lossOf(marginal) / removals_[marginal].saved);
+        attempt(compatible(order, wanted));
+        conclude(sketch_, stop_);
+        return true;
     }
-    std::ranges::stable_sort(order, {}, [&](int node) {
-        return removals[node].loss / std::min(removals[node].saved, excess);
-    });
-    // The first-order loss is too hopeful where a stand-in owes its value to its new parent.
-    // So check each step, and take smaller ones, or other nodes, after a bad surprise.
-    const double before = sketch.value();
-    std::optional<Sketch> best;
-    constexpr int singleTries = 6;
-    for (int skipped = 0; skipped < std::min(singleTries, sizeOf(order));) {
-        Sketch trial = sketch;
-        const double expected = applyRemovals(trial, removals, std::span(order).subspan(skipped), wanted);
-        const double after = conclude(trial, stop);
-        const bool shrank = trial.nodes.size() < sketch.nodes.size();
-        const bool asExpected = before - after <= (wanted > 1 ? 2 : 1.1) * std::abs(expected) + 1e-10;
-        if (shrank && (asExpected || wanted == 1) && (!best || after > best->value())) best = std::move(trial);
-        if (shrank && asExpected) break;
-        if (wanted == 1) ++skipped;
-        wanted = std::max(1, wanted / 3);
+
+private:
+    double lossOf(int node) const {
+        const double measured = sketch_.nodes[node].measuredLoss;
+        return measured > 0 ? std::max(removals_[node].loss, measured) : removals_[node].loss;
     }
-    if (best) sketch = std::move(*best);
-    return best.has_value();
-}
+
+    std::vector<int> compatible(const std::vector<int>& order, int count) const {
+        enum State : std::uint8_t { Free, Needed, Gone };
+        std::vector<State> states(removals_.size(), Free);
+        std::vector<bool> changed(removals_.size());
+        std::vector<int> chosen;
+        for (const int node : order) {
+            if (count <= 0) break;
+            const Removal& removal = removals_[node];
+            count -= removal.saved;
+            if (states[node] != Free || std::ranges::any_of(removal.changes, [&](const auto& change) {
+                    return changed[change.parent] || states[change.edge.node] == Gone;
+                })) {
+                continue;
+            }
+            states[node] = Gone;
+            chosen.push_back(node);
+            for (const Removal::Change& change : removal.changes) {
+                changed[change.parent] = true;
+                states[change.edge.node] = Needed;
+            }
+        }
+        return chosen;
+    }
+
+    // The first-order loss is too hopeful where a stand-in owes its value to its new parent. So
+    // each group is measured, and halved after a bad surprise until the culprit is known.
+    void attempt(std::span<const int> group) {
+        const double before = sketch_.value();
+        const std::vector<Sketch::Node> old = sketch_.nodes;
+        double allowed = 0;
+        for (const int node : group) {
+            for (const auto& change : removals_[node].changes) sketch_.nodes[change.parent].parts[change.side] = change.edge;
+            allowed += 1.3 * std::max(lossOf(node), goingRate_ * removals_[node].saved);
+        }
+        const double loss = before - sketch_.settle(stop_);
+        if (loss <= allowed + settlingError) return;
+        sketch_.nodes = old;
+        if (group.size() == 1) {
+            sketch_.nodes[group[0]].measuredLoss = std::isnan(loss) ? 1 : loss;
+            return;
+        }
+        attempt(group.first(group.size() / 2));
+        attempt(group.subspan(group.size() / 2));
+    }
+
+    static constexpr double settlingError = 1e-9;
+    Sketch& sketch_;
+    std::stop_token stop_;
+    std::vector<Removal> removals_;
+    double goingRate_ = 0;
+};
 
 bool hasOrderedOdds(const Sketch& sketch) {
     return std::ranges::all_of(sketch.nodes, [&](const Sketch::Node& node) {
@@ -221,14 +244,16 @@ void rewire(Sketch& sketch, const std::stop_token& stop) {
 }
 
 void shrink(Sketch& sketch, int positions, const std::stop_token& stop) {
-    while (sketch.positions() > positions) {
-        rewireOnce(sketch, stop);
+    constexpr int mostIdleSteps = 60;
+    for (int idle = 0; sketch.positions() > positions && idle < mostIdleSteps;) {
+        if (idle == 0) rewireOnce(sketch, stop);
         const int now = sketch.positions(), excess = now - positions;
         if (excess <= 0) return;
         // Far from the goal, careful choices would be undone later anyway.
-        const int step = now > 3 * positions || now > 5'000 ? now / 6 : now / 40;
+        const int step = now > 3 * positions || now > 5'000 ? now / 6 : now / 16;
         sketch.weigh(stop);
-        if (!removeSome(sketch, std::clamp(step, 1, excess), excess, stop)) return;
+        if (!RemovalStep(sketch, stop).run(std::clamp(step, 1, excess), excess)) return;
+        idle = sketch.positions() < now ? 0 : idle + 1;
     }
 }
 

@@ -70,7 +70,7 @@ double Sketch::settle(const std::stop_token& stop) {
             refresh(node);
             change = std::max(change, (std::abs(node.n - n) + std::abs(node.v - v)) / (1 + n));
         }
-        if (change < 1e-11) break;
+        if (change < 2e-10) break;
     }
     return value();
 }

@@ -40,6 +40,8 @@ public:
         double cost = 0;
         /// With a limit on the rounds, those that remain here; the parts must have fewer.
         int rounds = 0;
+        /// What removing this node lost when that was last tried.
+        double measuredLoss = 0;
 
         bool isLeaf() const { return parts[0].node == none; }
         bool isEmpty() const { return n == 0; }

@@ -16,7 +16,7 @@ Rational speakerMass(const Position& position) {
 /// Whole numbers where they are short, as a person would write the split.
 Split tidied(const Split& split) {
     const Split whole = split.inWholeNumbers();
-    return whole.whole().mass() < 1'000'000 ? whole : split;
+    return whole.text().size() <= split.text().size() + 12 ? whole : split;
 }
 
 class ExactBuilder {
