@@ -19,7 +19,8 @@ target_precompile_headers(splitgame_core PRIVATE
     <fmt/format.h> <gmpxx.h>)
 
 set_source_files_properties(search/lattice/convolution.cpp search/rays/ray_kernels.cpp
-    support/workers.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
+    ceiling/search/tile_product.cpp support/workers.cpp
+    PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 if(SPLITGAME_SANITIZE STREQUAL "thread")
     set_source_files_properties(support/workers.cpp PROPERTIES
         COMPILE_OPTIONS "-fno-sanitize=thread;-DSPLITGAME_THREAD_SANITIZER")

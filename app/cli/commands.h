@@ -28,10 +28,20 @@ struct Arguments {
     std::string engine;
     std::optional<int> players;
     std::optional<std::string> start;
+
+    std::string format;
+    std::string position;
+    std::int64_t runs = 1'000'000;
+    std::uint64_t seed = 1;
+
+    std::optional<std::string> polynomial;
+    int ceilingSize = 4;
 };
 
 ExitStatus check(const Arguments& arguments);
 ExitStatus search(const Arguments& arguments);
 ExitStatus optimize(const Arguments& arguments);
+ExitStatus ceilingCheck(const Arguments& arguments);
+ExitStatus ceilingSearch(const Arguments& arguments);
 
 }  // namespace splitgame::cli

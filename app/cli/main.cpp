@@ -18,7 +18,8 @@ public:
                     "Exit status: 0 done, 1 invalid input or a file that cannot be read or written, 2 wrong usage.");
         addProtocolCommands();
         addSearch();
-    }
+addCeilingCommands();
+}
 
     int run(int argc, char** argv) {
         try {
@@ -53,9 +54,13 @@ private:
         command.add_option("--max-positions", arguments_.search.maxPositions, "Shrink the protocol to at most this many positions")->check(atLeast(1));
     }
 
-    void addRunningOptions(CLI::App& command) {
+    void addThreads(CLI::App& command) {
         command.add_option("--threads", arguments_.search.threads, "Threads to use; the result is the same for any number")->check(atLeast(1));
-        command.add_flag("-q,--quiet", arguments_.quiet, "Show no progress");
+        }
+
+void addRunningOptions(CLI::App& command) {
+addThreads(command);
+command.add_flag("-q,--quiet", arguments_.quiet, "Show no progress");
     }
 
     void addProtocolCommands() {
@@ -84,6 +89,23 @@ private:
         command.add_flag_callback("--no-scaling", [&options] { options.scalingStep = false; }, "Lattice: leave out the scaling step");
         command.add_flag_callback("--no-relaxed", [&options] { options.relaxedSplits = false; }, "Lattice: only splits that drop no mass");
         addRunningOptions(command);
+    }
+
+    void addCeilingCommands() {
+        CLI::App& ceiling = *app_.add_subcommand("ceiling", "Prove and find upper bounds for two players");
+        ceiling.require_subcommand(1);
+        ceiling.footer("Example:\n  splitgame-cli ceiling search --size 4 -o ceiling.json");
+
+        CLI::App& checking = add(ceiling, "check", "Prove the upper bound of a ceiling file or a polynomial",
+                                 "ceiling check --polynomial \"(1-a^2-b^2-c^2-d^2+6*(a*c+b*d))/4\"", ceilingCheck);
+        checking.add_option("FILE", arguments_.input, "A ceiling file, or - for standard input");
+        checking.add_option("--polynomial", arguments_.polynomial, "A polynomial in a, b, c and d, read on positions of mass 1");
+        addThreads(checking);
+
+        CLI::App& searching = add(ceiling, "search", "Find a ceiling and prove it; Ctrl-C keeps the best so far",
+                                  "ceiling search --size 4 -o ceiling.json", ceilingSearch);
+        searching.add_option("--size", arguments_.ceilingSize, "Cells on each side of 1/2 along each axis")->check(atLeast(1))->capture_default_str();
+        addRunningOptions(searching);
     }
 
     CLI::App app_{"Builds, searches and proves cryptogenography protocols.", "splitgame-cli"};

@@ -15,12 +15,8 @@ SearchOptions searchOptionsFrom(const Arguments& arguments) {
     SearchOptions options = arguments.search;
     options.start = Position::uniform(arguments.players.value_or(2));
     if (arguments.start) {
-        try {
-            options.start = readPosition(*arguments.start);
-        } catch (const ReadError& error) {
-            throw InputError(fmt::format("--start: {} (column {})", error.cause(), error.column()));
-        }
-        if (arguments.players.value_or(options.start.players()) != options.start.players()) {
+        options.start = readArgument("--start", *arguments.start, readPosition);
+if (arguments.players.value_or(options.start.players()) != options.start.players()) {
             throw UsageError(fmt::format("--start has {} players, which is not what --players says",
                                          options.start.players()));
         }

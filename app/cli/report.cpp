@@ -25,7 +25,7 @@ void Report::describe(const Analysis& analysis) {
     const ProvedValue value = analysis.successProbability();
     const Summary& summary = analysis.summary();
     const std::string bound = decimal(value.value, 12, Rounding::Down);
-    const std::string exact = value.value.get_num().get_str() + "/" + value.value.get_den().get_str();
+    const std::string exact = fractionText(value.value);
     addKey("lower_bound", bound);
     addKey("exact", value.exact ? Value(exact) : nullptr);
     addKey("players", analysis.protocol().start.players());
@@ -85,13 +85,19 @@ void checkOutput(const Arguments& arguments) {
     if (!arguments.output.empty() && arguments.output != "-") checkReplaceable(arguments.output);
 }
 
-AnalysisPtr loadProtocol(const std::string& path) {
+void readInput(const std::string& path, const std::function<void(std::string)>& read) {
     std::string bytes = readFile(path);
     try {
-        return analyse(readProtocol(std::move(bytes)));
+        read(std::move(bytes));
     } catch (const InputError& error) {
         throw InputError(fmt::format("{}: {}", path == "-" ? "standard input" : path, error.what()));
     }
+}
+
+AnalysisPtr loadProtocol(const std::string& path) {
+    AnalysisPtr analysis;
+    readInput(path, [&](std::string bytes) { analysis = analyse(readProtocol(std::move(bytes))); });
+    return analysis;
 }
 
 }  // namespace splitgame::cli

@@ -5,9 +5,11 @@
 #include <string_view>
 #include <variant>
 #include <vector>
+#include <functional>
 
 #include "cli/commands.h"
 #include "protocol/analysis.h"
+#include "formats/read_error.h"
 
 namespace splitgame::cli {
 
@@ -39,7 +41,19 @@ void writeOutput(const std::string& path, std::string_view bytes);
 /// Fails now if the output could not be written later.
 void checkOutput(const Arguments& arguments);
 
-/// Reads and proves a protocol; a fault names the file.
+/// Hands a file's bytes to `read`. A fault in them names the file.
+void readInput(const std::string& path, const std::function<void(std::string)>& read);
+
+/// Reads the text of an argument. A fault in it names the argument.
+template <class Read>
+auto readArgument(const std::string& name, const std::string& text, Read read) {
+    try {
+        return read(text);
+    } catch (const ReadError& error) {
+        throw InputError(name + ": " + error.cause() + " (column " + std::to_string(error.column()) + ")");
+    }
+}
+
 AnalysisPtr loadProtocol(const std::string& path);
 
 }  // namespace splitgame::cli

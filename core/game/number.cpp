@@ -18,6 +18,16 @@ Rational fraction(const Integer& numerator, const Integer& denominator) {
     return value;
 }
 
+Integer binomial(int from, int chosen) {
+    Integer result;
+    mpz_bin_uiui(result.get_mpz_t(), from, chosen);
+    return result;
+}
+
+std::string fractionText(const Rational& value) {
+    return value.get_num().get_str() + "/" + value.get_den().get_str();
+}
+
 Integer floorOf(const Rational& value) {
     Integer result;
     mpz_fdiv_q(result.get_mpz_t(), value.get_num_mpz_t(), value.get_den_mpz_t());

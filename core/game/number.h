@@ -13,6 +13,7 @@ using Rational = mpq_class;
 /// The fraction in lowest terms. GMP's own two-argument constructor does not reduce.
 Rational fraction(const Integer& numerator, const Integer& denominator);
 
+Integer binomial(int from, int chosen);
 Integer floorOf(const Rational& value);
 Integer nearestInteger(const Rational& value);
 
@@ -26,6 +27,9 @@ enum class Rounding : std::uint8_t { Down, Nearest, Up };
 
 /// A decimal with exactly `places` digits after the point, in every locale.
 std::string decimal(const Rational& value, int places, Rounding rounding);
+
+/// Always "p/q", even for a whole number.
+std::string fractionText(const Rational& value);
 
 /// The fraction itself if it has at most `width` characters, otherwise "≈" and a short decimal.
 std::string shortText(const Rational& value, int width = 9);

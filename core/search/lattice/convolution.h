@@ -27,10 +27,13 @@ struct Cell {
     int b = 0;
     /// The cell's highest 16-bit sum for each pair, kept from call to call.
     std::uint16_t* bounds = nullptr;
-    Offer best;
+    double value = 0;
+    /// The index of the pair, the left part's bit 0 and its bit 1, as digits to the base 256;
+    /// negative while no pair has beaten the value that the cell came with.
+    int choice = -1;
 };
 
-/// Some cells of the max-plus convolutions of all pairs: replaces each `best` where a split is
+/// Some cells of the max-plus convolutions of all pairs: raises each value where a split is
 /// better. Uses the widest vectors that the processor has.
 void improveByConvolution(const Convolution& tables, std::span<Cell> cells);
 

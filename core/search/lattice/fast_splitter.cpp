@@ -13,6 +13,9 @@ namespace {
 /// A vector may start at the last entry.
 constexpr std::size_t overrun = 128;
 
+/// A Cell's choice to drop a unit of bit 0; one less for bit 1.
+constexpr int dropsBit0 = -2;
+
 std::size_t triangle(const LatticeTable& table) {
     return static_cast<std::size_t>(table.side()) * (table.side() + 1) / 2;
 }
@@ -44,21 +47,18 @@ FastSplitter::FastSplitter(const LatticeTable& table, bool relaxed, const Worker
     workers.forEach(table.sliceCount(), [&](int slice) {
         throwIfStopped(stop);
         for (int bit0 = 0; bit0 < table.side(); ++bit0) {
-            for (int bit1 = 0; bit1 < table.side(); ++bit1) store(slice, bit0, bit1);
-        }
+            for (int bit1 = 0; bit1 < table.side(); ++bit1) { store(slice, bit0, bit1, above(table_[table_.place(slice, bit0, bit1)])); } }
     });
 }
 
-int FastSplitter::store(int slice, int bit0, int bit1) {
+void FastSplitter::store(int slice, int bit0, int bit1, std::uint16_t entry) {
     const std::size_t row = (static_cast<std::size_t>(slice) * table_.side() + bit0) * rowLength_;
-    const auto above = static_cast<std::uint16_t>(table_[table_.place(slice, bit0, bit1)] * scale_ + 1);
-    const int rise = above - forward_[row + bit1];
-    forward_[row + bit1] = reversed_[row + table_.size() - bit1] = above;
-    return rise;
+    forward_[row + bit1] = reversed_[row + table_.size() - bit1] = entry;
 }
 
-void FastSplitter::changed(int slice, int bit0, int bit1) {
-    const int rise = 1 + store(slice, bit0, bit1);
+void FastSplitter::changed(int slice, int bit0, int bit1, double from, double to) {
+    const int rise = 1 + above(to) - above(from);
+    if (rise > 1) store(slice, bit0, bit1, above(to));
     int known = riseInPass_[slice].load(std::memory_order_relaxed);
     while (known < rise && !riseInPass_[slice].compare_exchange_weak(known, rise)) {}
 }
@@ -123,25 +123,31 @@ void FastSplitter::offer(const Diagonal& diagonal, std::vector<Offer>& offers) {
         const int b = diagonal.mass - a;
         point[0] = static_cast<std::uint8_t>(a);
         point[1] = static_cast<std::uint8_t>(b);
-        Offer best{{.place = table_.place(diagonal.slice, a, b)}};
-        best.value = table_[best.update.place] + leastGain;
+        Cell next{a, b, work.bounds + cell * work.shares.size(), table_[table_.place(diagonal.slice, a, b)] + leastGain};
         const std::array<int, 2> payoffs = table_.stopPayoffs(point);
-        if (best.value >= payoffs[0] + payoffs[1]) continue;
+        if (next.value >= payoffs[0] + payoffs[1]) continue;
 
-        // With share 0 the left part pays nothing, so dropping a single unit is best.
+        // With share 0 the left part pays nothing, so dropping a single unit is best. 
         for (int bit = 0; bit < 2; ++bit) {
             if (point[bit] == 0) continue;
             const double rest = table_[table_.place(diagonal.slice, a - 1 + bit, b - bit)];
-            if (rest <= best.value) continue;
-            best.value = rest;
-            best.update.share = {0, 1};
-            best.update.left = {static_cast<std::uint8_t>(1 - bit), static_cast<std::uint8_t>(bit)};
+            if (rest <= next.value) continue;
+            next.value = rest;
+            next.choice = dropsBit0 - bit;
         }
-        cells.push_back({a, b, work.bounds + cell * work.shares.size(), best});
+        cells.push_back(next);
     }
     improveByConvolution(convolution, cells);
     for (const Cell& done : cells) {
-        if (!done.best.update.isScaling()) offers.push_back(done.best);
+        if (done.choice == -1) continue;
+        Update update{table_.place(diagonal.slice, done.a, done.b), {0, 1}};
+        if (done.choice < 0) {
+            update.left[dropsBit0 - done.choice] = 1;
+        } else {
+            update.share = work.shares[done.choice >> 16].share;
+            update.left = {static_cast<std::uint8_t>(done.choice >> 8), static_cast<std::uint8_t>(done.choice)};
+        }
+        offers.push_back({update, done.value});
     }
 }
 

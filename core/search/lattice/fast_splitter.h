@@ -19,7 +19,7 @@ public:
     FastSplitter(const LatticeTable& table, bool relaxed, const Workers& workers,
                  const std::stop_token& stop);
     void offer(const Diagonal& diagonal, std::vector<Offer>& offers) override;
-    void changed(int slice, int bit0, int bit1) override;
+    void changed(int slice, int bit0, int bit1, double from, double to) override;
     void endPass(bool wasSplitting) override;
 
     /// The 16-bit entries in a row of the copy.
@@ -33,8 +33,8 @@ private:
  std::uint16_t* bounds = nullptr;
     };
     SliceWork& workFor(int slice);
-    /// Returns how far the 16-bit entry rose.
-    int store(int slice, int bit0, int bit1);
+    std::uint16_t above(double value) const { return static_cast<std::uint16_t>(value * scale_ + 1); }
+void store(int slice, int bit0, int bit1, std::uint16_t entry);
     int riseSinceLastSplitting(int slice) const;
 
     const LatticeTable& table_;

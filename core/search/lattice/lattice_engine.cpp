@@ -130,7 +130,7 @@ void LatticeEngine::acceptAll(std::vector<std::vector<Offer>>& offers, const std
 }
 
 double LatticeEngine::accept(const Offer& offer) {
-    const double gain = offer.value - table_[offer.update.place];
+    const double old = table_[offer.update.place], gain = offer.value - old;
     if (gain <= 0) return 0;  // Another speaker did better.
     const LatticeTable::Point point = table_.pointAt(offer.update.place);
     for (int speaker = 0; speaker < table_.players(); ++speaker) {
@@ -138,7 +138,7 @@ double LatticeEngine::accept(const Offer& offer) {
             const int slice = table_.sliceOf(point, speaker, flip);
             const int bit0 = point[2 * speaker + flip], bit1 = point[2 * speaker + 1 - flip];
             table_[table_.place(slice, bit0, bit1)] = offer.value;
-            splitter_->changed(slice, bit0, bit1);
+            splitter_->changed(slice, bit0, bit1, old, offer.value);
         }
     }
     history_.record(offer.normalPlace, offer.update, step_);

@@ -71,7 +71,7 @@ public:
     /// Adds the splits that gain. Threads may call this at once for different slices.
     virtual void offer(const Diagonal& diagonal, std::vector<Offer>& offers) = 0;
     /// Tells of a new value in the table. Threads may call this at once for different places.
-    virtual void changed(int /*slice*/, int /*bit0*/, int /*bit1*/) {}
+    virtual void changed(int /*slice*/, int /*bit0*/, int /*bit1*/, double /*from*/, double /*to*/) {}
     virtual void endPass(bool /*wasSplitting*/) {}
 };
 

@@ -1,0 +1,78 @@
+#include <fmt/format.h>
+
+#include "ceiling/ceiling_search.h"
+#include "ceiling/polynomial_check.h"
+#include "ceiling/spline_check.h"
+#include "cli/commands.h"
+#include "cli/report.h"
+#include "cli/terminal.h"
+#include "formats/ceiling_file.h"
+
+namespace splitgame::cli {
+namespace {
+
+void addUpperBound(Report& report, const Rational& bound) {
+    const std::string digits = decimal(bound, 12, Rounding::Up);
+    report.addKey("upper_bound", digits);
+    report.addLine("Success probability", fmt::format("at most {} (proved)", digits));
+}
+
+ExitStatus checkTypedPolynomial(const Arguments& arguments, const std::string& text) {
+    const PolynomialVerdict verdict = checkPolynomial(readArgument("--polynomial", text, readPolynomial));
+    const bool proved = verdict.outcome == PolynomialVerdict::Proved;
+    Report report;
+    report.addKey("verdict", std::array{"proved", "refuted", "undecided"}[verdict.outcome]);
+    if (proved) {
+        addUpperBound(report, verdict.atStart);
+    } else {
+        report.addKey("upper_bound", nullptr);
+    }
+    report.addKey("exact", proved ? Report::Value(fractionText(verdict.atStart)) : nullptr);
+    report.addKey("split", verdict.split ? Report::Value(verdict.split->text()) : nullptr);
+    report.addKey("anchor", verdict.anchor ? Report::Value(verdict.anchor->text()) : nullptr);
+    report.addLine("Verdict", verdict.explanation);
+    report.print(arguments);
+    return proved ? Done : Failed;
+}
+
+}  // namespace
+
+ExitStatus ceilingCheck(const Arguments& arguments) {
+    if (arguments.polynomial.has_value() == !arguments.input.empty()) {
+        throw UsageError("give either a ceiling file or --polynomial");
+    }
+    if (arguments.polynomial) return checkTypedPolynomial(arguments, *arguments.polynomial);
+    Report report;
+    readInput(arguments.input, [&](std::string bytes) {
+        addUpperBound(report, proveCeiling(readCeiling(std::move(bytes)), arguments.search.threads));
+    });
+    report.print(arguments);
+    return Done;
+}
+
+ExitStatus ceilingSearch(const Arguments& arguments) {
+    checkOutput(arguments);
+    const std::stop_source stop;
+    const InterruptHandler interrupts([stop] { stop.request_stop(); });
+    const Stopwatch watch;
+    const FoundCeiling found = [&] {
+        ProgressBar bar(arguments.quiet);
+        const auto show = [&](const CeilingProgress& progress) {
+            bar.show(progress.done, fmt::format("iteration {}, bound {:.7f}, {:.0f} s{}", progress.iteration, progress.bound,
+                                                watch.seconds(), progress.done == 1 ? ", checking exactly" : ""));
+        };
+        return searchCeiling(arguments.ceilingSize, arguments.search.threads, show, stop.get_token());
+    }();
+    Report report;
+    addUpperBound(report, found.bound);
+    report.addKey("iterations", found.iterations);
+    report.addKey("stopped_early", found.cutShort);
+    report.addLine("Cone program", fmt::format("unknowns {}, blocks {}, iterations {}{}", found.unknowns, found.blocks,
+                                               found.iterations, found.cutShort ? ", stopped early" : ""));
+    report.addLine("Time", fmt::format("{:.1f} s", watch.seconds()));
+    if (arguments.output.empty()) report.addLine("Not saved", "add -o FILE to keep the ceiling");
+    report.deliver(arguments, writeCeiling(found.ceiling));
+    return Done;
+}
+
+}  // namespace splitgame::cli

@@ -1,0 +1,101 @@
+#include "ceiling/ceiling_search.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "ceiling/search/interior_point.h"
+#include "ceiling/spline_check.h"
+#include "support/size.h"
+
+namespace splitgame {
+namespace {
+
+constexpr double finalGap = 1e-6;
+constexpr int mostIterations = 250;
+
+/// The distance of a knot from 1/2 is  even·t + (1 - even)·t^power  halves, for evenly spaced t.
+struct Crowding {
+    double even;
+    double power;
+};
+
+std::vector<Rational> knotsFor(int size, const Crowding& crowding, int middleRepeats) {
+    constexpr int resolution = 4096;
+    std::vector<Rational> knots(middleRepeats, Rational(1, 2));
+    for (int step = 1; step <= size + 3; ++step) {
+        const double t = std::min(1.0, static_cast<double>(step) / size);
+        const double distance = crowding.even * t + (1 - crowding.even) * std::pow(t, crowding.power);
+        const Rational offset = fraction(std::lround(distance * resolution / 2), resolution);
+        knots.emplace_back(Rational(1, 2) + offset);
+        knots.emplace_back(Rational(1, 2) - offset);
+    }
+    std::sort(knots.begin(), knots.end());
+    return knots;
+}
+
+double ceilingMemory(int size) {
+    const double side = size + 3.0;
+    return 1e8 + 180 * 200 * std::pow(size, 3) + 8 * 12 * std::pow(side, 5);
+}
+
+void checkCeilingSize(int size) {
+    if (size < 1) throw InputError("a ceiling needs a size of at least 1");
+    const double available = availableMemory();
+    if (ceilingMemory(size) <= available) return;
+    int fitting = 0;
+    while (ceilingMemory(fitting + 1) <= available) ++fitting;
+    throw InputError(fmt::format("this search would not fit in memory: it needs about {}, and {} is free; "
+                                 "the largest size that fits is {}",
+                                 bytesText(ceilingMemory(size)), bytesText(available), fitting));
+}
+
+/// Rounding may push a block out of its cone. A little of the interior point pulls it back in.
+void roundAndProve(const ConeProgram& program, const std::vector<double>& x, int threads, FoundCeiling& found) {
+    constexpr int digits = 15;
+    const std::vector<double> inside = program.interiorPoint();
+    for (int exponent = -8;; ++exponent) {
+        const double weight = std::pow(10.0, exponent);
+        std::vector<double> mixed = x;
+        for (int unknown = 0; unknown < sizeOf(x); ++unknown) mixed[unknown] += weight * (inside[unknown] - x[unknown]);
+        found.ceiling = program.rounded(mixed, digits);
+        try {
+            found.bound = proveCeiling(found.ceiling, threads);
+            return;
+        } catch (const NotProved&) {
+            if (exponent == 0) throw;
+        }
+    }
+}
+
+}  // namespace
+
+FoundCeiling searchCeiling(int size, int threads, const std::function<void(const CeilingProgress&)>& observer,
+                           const std::stop_token& stop) {
+    checkCeilingSize(size);
+    const Workers workers(threads);
+    Crowding cu{1, 2}, cr{0.5, 2}; int su = size, sr = size;
+    if (getenv("KN")) sscanf(getenv("KN"), "%lf %lf %lf %lf %d %d", &cu.even, &cu.power, &cr.even, &cr.power, &su, &sr);
+    const ConeProgram program({.knotsU = knotsFor(su, cu, 3), .knotsR = knotsFor(sr, cr, 1)}, workers);
+    InteriorPoint solver(program, workers);
+    FoundCeiling found{.unknowns = program.unknowns(), .blocks = program.blocks()};
+    const auto report = [&](double done) {
+        if (observer) observer({found.iterations, solver.objective(), done});
+    };
+    try {
+        const double firstGap = solver.gap();
+        while (solver.gap() > finalGap && found.iterations < mostIterations && solver.step(stop)) {
+            ++found.iterations;
+            report(std::clamp(std::log(solver.gap() / firstGap) / std::log(finalGap / firstGap), 0.0, 0.99));
+        }
+    } catch (const Cancelled&) {
+        found.cutShort = true;
+    }
+    report(1);
+    roundAndProve(program, solver.x(), threads, found);
+    found.ceiling.note = fmt::format("{}: splitgame-cli ceiling search --size {}", found.cutShort ? "Stopped early" : "Made by", size);
+    return found;
+}
+
+}  // namespace splitgame

@@ -1,0 +1,93 @@
+#include "ceiling/polynomial.h"
+
+#include <algorithm>
+#include <vector>
+
+namespace splitgame {
+
+Polynomial::Polynomial(const Rational& constant) {
+    add({}, constant);
+}
+
+Polynomial Polynomial::variable(int index) {
+    Powers powers{};
+    powers.at(index) = 1;
+    Polynomial result;
+    result.add(powers, 1);
+    return result;
+}
+
+void Polynomial::add(const Powers& powers, const Rational& coefficient) {
+    if ((terms_[powers] += coefficient) == 0) terms_.erase(powers);
+}
+
+int Polynomial::degree() const {
+    int highest = 0;
+    for (const auto& [powers, coefficient] : terms_) highest = std::max(highest, powers[0] + powers[1] + powers[2] + powers[3]);
+    return highest;
+}
+
+int Polynomial::degreeIn(int variable) const {
+    int highest = 0;
+    for (const auto& [powers, coefficient] : terms_) highest = std::max(highest, powers[variable]);
+    return highest;
+}
+
+Polynomial Polynomial::operator+(const Polynomial& other) const {
+    Polynomial sum = *this;
+    for (const auto& [powers, coefficient] : other.terms_) sum.add(powers, coefficient);
+    return sum;
+}
+
+Polynomial Polynomial::operator-(const Polynomial& other) const {
+    return *this + other * Polynomial(-1);
+}
+
+Polynomial Polynomial::operator*(const Polynomial& other) const {
+    Polynomial product;
+    for (const auto& [left, leftFactor] : terms_) {
+        for (const auto& [right, rightFactor] : other.terms_) {
+            product.add({left[0] + right[0], left[1] + right[1], left[2] + right[2], left[3] + right[3]}, leftFactor * rightFactor);
+        }
+    }
+    return product;
+}
+
+Polynomial Polynomial::derivative(int variable) const {
+    Polynomial result;
+    for (const auto& [powers, coefficient] : terms_) {
+        Powers lowered = powers;
+        if (lowered[variable]-- > 0) result.add(lowered, coefficient * powers[variable]);
+    }
+    return result;
+}
+
+Polynomial Polynomial::substituted(const std::array<Polynomial, 4>& values) const {
+    // One variable at a time by Horner's rule would mix old and new variables, so take whole terms.
+    std::array<std::vector<Polynomial>, 4> raised;
+    for (int variable = 0; variable < 4; ++variable) {
+        raised[variable].emplace_back(1);
+        for (int power = degreeIn(variable); power > 0; --power) raised[variable].push_back(raised[variable].back() * values[variable]);
+    }
+    Polynomial result;
+    for (const auto& [powers, coefficient] : terms_) {
+        Polynomial term(coefficient);
+        for (int variable = 0; variable < 4; ++variable) term = term * raised[variable][powers[variable]];
+        for (const auto& [newPowers, factor] : term.terms_) result.add(newPowers, factor);
+    }
+    return result;
+}
+
+Rational Polynomial::operator()(const std::array<Rational, 4>& values) const {
+    Rational sum = 0;
+    for (const auto& [powers, coefficient] : terms_) {
+        Rational term = coefficient;
+        for (int variable = 0; variable < 4; ++variable) {
+            for (int power = 0; power < powers[variable]; ++power) term *= values[variable];
+        }
+        sum += term;
+    }
+    return sum;
+}
+
+}  // namespace splitgame

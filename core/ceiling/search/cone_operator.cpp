@@ -1,0 +1,229 @@
+// The linear algebra of a ConeProgram, cell by cell.
+#include <Eigen/Core>
+#include <algorithm>
+
+#include "ceiling/search/cone_program.h"
+#include "ceiling/spline_check.h"
+#include "support/size.h"
+
+namespace splitgame {
+namespace {
+
+/// The Hessian's six terms: their factors along u, w and r, and their parts in -M11, -M12, -M22.
+struct OperatorTerm {
+    int u, w, r;
+    Block signs;
+};
+constexpr std::array<OperatorTerm, 6> operatorTerms{{
+    {ValueU, ValueU, CurveR, {-1, 1, -1}},
+    {SlopeU, ValueU, WithSlopeU, {-2, 1, 0}},
+    {ValueU, SlopeU, WithSlopeW, {0, -1, 2}},
+    {CurveU, ValueU, ValueR, {-1, 0, 0}},
+    {SlopeU, SlopeU, ValueR, {0, -1, 0}},
+    {ValueU, CurveU, ValueR, {0, 0, -1}},
+}};
+
+using Vector4 = Eigen::Map<const Eigen::Vector4d>;
+/// A cell's coefficients with (u, w) down, u fastest, and r across.
+using CellMatrix = Eigen::Matrix<double, 16, 4>;
+
+/// Cells are worked in batches by all threads, and their results added up in a fixed order.
+constexpr int batchSize = 128;
+
+}  // namespace
+
+std::array<int, ConeProgram::localSize> ConeProgram::unknownsOf(const Cell& cell) const {
+    std::array<int, localSize> result{};
+    for (int local = 0; local < localSize; ++local) {
+        result[local] = unknownOf_[shape_.index(axisU_[cell.u].first + local % 4, axisU_[cell.w].first + local / 4 % 4,
+                                                axisR_[cell.r].first + local / 16)];
+    }
+    return result;
+}
+
+Block ConeProgram::epsilonFactors(const Cell& cell, const CellBlock& block) const {
+    const double restU = axisU_[cell.u].rows[block.i].ofOne[RestU] / 4, restW = axisU_[cell.w].rows[block.j].ofOne[RestU] / 4;
+    const std::array<double, 7>& r = axisR_[cell.r].rows[block.k].ofOne;
+    return {restU * r[SquareX] + restW * r[ProductXY], 0, restU * r[ProductXY] + restW * r[SquareY]};
+}
+
+void ConeProgram::formsOf(const Cell& cell, const CellBlock& block, std::array<double*, 3> forms) const {
+    std::array<std::array<Eigen::Matrix4d, 4>, 3> planes{};
+    for (auto& entry : planes) {
+        for (Eigen::Matrix4d& plane : entry) plane.setZero();
+    }
+    for (const OperatorTerm& term : operatorTerms) {
+        const Eigen::Matrix4d plane = Vector4(axisU_[cell.u].rows[block.i].weights[term.u].data()) *
+                                      Vector4(axisU_[cell.w].rows[block.j].weights[term.w].data()).transpose();
+        const std::array<double, 4>& alongR = axisR_[cell.r].rows[block.k].weights[term.r];
+        for (int entry = 0; entry < 3; ++entry) {
+            if (term.signs[entry] == 0) continue;
+            for (int k = 0; k < 4; ++k) planes[entry][k] += term.signs[entry] * alongR[k] * plane;
+        }
+    }
+    for (int entry = 0; entry < 3; ++entry) {
+        for (std::ptrdiff_t k = 0; k < 4; ++k) Eigen::Map<Eigen::Matrix4d>(forms[entry] + 16 * k) = planes[entry][k];
+    }
+}
+
+void ConeProgram::apply(const std::vector<double>& x, bool withConstants, std::vector<Block>& result) const {
+    result.resize(blocks());
+    workers_.forEach(sizeOf(cells_), [&](int index) {
+        const Cell& cell = cells_[index];
+        const std::array<int, localSize> places = unknownsOf(cell);
+        // The Hessian ignores a constant, and taking one out saves digits.
+        CellMatrix local;
+        for (int at = 0; at < localSize; ++at) local.data()[at] = x[places[at]] - x[places[0]];
+        std::array<Eigen::Matrix4d, 4> alongR;
+        int k = -1, at = cell.firstBlock;
+        for (const CellBlock& block : cell.blocks) {
+            for (int term = 0; term < 4 && block.k != k; ++term) {
+                alongR[term].reshaped() = local * Vector4(axisR_[cell.r].rows[block.k].weights[term].data());
+            }
+            k = block.k;
+            Block value = epsilonFactors(cell, block);
+            for (double& entry : value) entry *= x[epsilon_];
+            for (const OperatorTerm& term : operatorTerms) {
+                const double sum = Vector4(axisU_[cell.u].rows[block.i].weights[term.u].data())
+                                       .dot(alongR[term.r] * Vector4(axisU_[cell.w].rows[block.j].weights[term.w].data()));
+                for (int entry = 0; entry < 3; ++entry) value[entry] += term.signs[entry] * sum;
+            }
+            const double scalar = value[block.form == Form::Only11 ? 0 : 2];
+            result[at++] = block.form == Form::Full ? value : Block{scalar, 0, scalar};
+        }
+    });
+    for (int row = 0; row < sizeOf(rows_); ++row) {
+        double value = withConstants ? rows_[row].constant : 0;
+        for (const auto& [unknown, factor] : rows_[row].terms) value += factor * x[unknown];
+        result[cellBlocks_ + row] = {value, 0, value};
+    }
+}
+
+std::vector<double> ConeProgram::applyTransposed(const std::vector<Block>& factors) const {
+    std::vector<std::pair<CellMatrix, double>> parts(cells_.size());
+    workers_.forEach(sizeOf(cells_), [&](int index) {
+        const Cell& cell = cells_[index];
+        std::array<std::array<Eigen::Matrix4d, 4>, 6> planes;
+        for (auto& row : planes) {
+            for (Eigen::Matrix4d& plane : row) plane.setZero();
+        }
+        auto& [local, epsilon] = parts[index];
+        epsilon = 0;
+        int at = cell.firstBlock;
+        for (const CellBlock& block : cell.blocks) {
+            Block factor = factors[at++];
+            if (block.form == Form::Only11) factor = {factor[0] + factor[2], 0, 0};
+            if (block.form == Form::Only22) factor = {0, 0, factor[0] + factor[2]};
+            const auto dot = [&](const Block& other) { return factor[0] * other[0] + factor[1] * other[1] + factor[2] * other[2]; };
+            epsilon += dot(epsilonFactors(cell, block));
+            for (const OperatorTerm& term : operatorTerms) {
+                planes[block.k][term.r].noalias() +=
+                    (dot(term.signs) * Vector4(axisU_[cell.u].rows[block.i].weights[term.u].data())) *
+                    Vector4(axisU_[cell.w].rows[block.j].weights[term.w].data()).transpose();
+            }
+        }
+        local.setZero();
+        for (int k = 0; k < sizeOf(axisR_[cell.r].rows); ++k) {
+            for (int term = 0; term < 4; ++term) {
+                local.noalias() += planes[k][term].reshaped() * Vector4(axisR_[cell.r].rows[k].weights[term].data()).transpose();
+            }
+        }
+    });
+    std::vector<double> result(unknowns());
+    for (int index = 0; index < sizeOf(cells_); ++index) {
+        const std::array<int, localSize> places = unknownsOf(cells_[index]);
+        for (int at = 0; at < localSize; ++at) result[places[at]] += parts[index].first.data()[at];
+        result[epsilon_] += parts[index].second;
+    }
+    for (int row = 0; row < sizeOf(rows_); ++row) {
+        const Block& factor = factors[cellBlocks_ + row];
+        for (const auto& [unknown, weight] : rows_[row].terms) result[unknown] += weight * (factor[0] + factor[2]);
+    }
+    return result;
+}
+
+void ConeProgram::reserve(TiledCholesky& matrix) const {
+    const auto reservePairs = [&](const auto& places) {
+        for (const int row : places) {
+            for (const int column : places) matrix.reserve(std::max(row, column), std::min(row, column));
+        }
+    };
+    for (const Cell& cell : cells_) reservePairs(unknownsOf(cell));
+    for (const SparseRow& row : rows_) {
+        std::vector<int> places;
+        for (const auto& term : row.terms) places.push_back(term.first);
+        reservePairs(places);
+    }
+    for (int column = 0; column < unknowns(); ++column) matrix.reserve(epsilon_, column);
+}
+
+void ConeProgram::addNormalMatrix(const std::function<BlockWeights(int)>& weights, TiledCholesky& matrix,
+                                  const std::stop_token& stop) const {
+    static_assert(localSize == tileSize);
+    using Column = Eigen::Matrix<double, localSize, 1>;
+    struct CellSum {
+        /// The negative of the cell's part, since the tile product subtracts.
+        Eigen::Matrix<double, localSize, localSize> negated;
+        Column withEpsilon;
+        double epsilonSquared;
+    };
+    const auto scalarWeight = [](const BlockWeights& w) { return w[0][0] + w[0][2] + w[2][0] + w[2][2]; };
+    const auto sumCell = [&](const Cell& cell, CellSum& sum) {
+        constexpr int chunk = 16;
+        Eigen::Matrix<double, localSize, 3 * chunk> forms, weighted;
+        sum.negated.setZero();
+        sum.withEpsilon.setZero();
+        sum.epsilonSquared = 0;
+        for (int index = 0; index < sizeOf(cell.blocks); ++index) {
+            const CellBlock& block = cell.blocks[index];
+            BlockWeights w = weights(cell.firstBlock + index);
+            if (block.form != Form::Full) {
+                const int entry = block.form == Form::Only11 ? 0 : 2;
+                const double scalar = scalarWeight(w);
+                w = {};
+                w[entry][entry] = scalar;
+            }
+            const int at = 3 * (index % chunk);
+            formsOf(cell, block, {&forms(0, at), &forms(0, at + 1), &forms(0, at + 2)});
+            const Block epsilon = epsilonFactors(cell, block);
+            for (int entry = 0; entry < 3; ++entry) {
+                weighted.col(at + entry) = w[entry][0] * forms.col(at) + w[entry][1] * forms.col(at + 1) + w[entry][2] * forms.col(at + 2);
+                sum.epsilonSquared += epsilon[entry] * (w[entry][0] * epsilon[0] + w[entry][2] * epsilon[2]);
+            }
+            sum.withEpsilon += epsilon[0] * weighted.col(at) + epsilon[2] * weighted.col(at + 2);
+            if (index % chunk == chunk - 1 || index + 1 == sizeOf(cell.blocks)) {
+                subtractProduct(sum.negated.data(), forms.data(), weighted.data(), at + 3);
+            }
+        }
+    };
+    std::vector<CellSum> sums(batchSize);
+    for (int first = 0; first < sizeOf(cells_); first += batchSize) {
+        throwIfStopped(stop);
+        const int count = std::min(batchSize, sizeOf(cells_) - first);
+        workers_.forEach(count, [&](int index) { sumCell(cells_[first + index], sums[index]); });
+        constexpr int shards = 2;
+        workers_.forEach(shards, [&](int shard) {
+            for (int index = 0; index < count; ++index) {
+                const std::array<int, localSize> places = unknownsOf(cells_[first + index]);
+                for (int column = 0; column < localSize; ++column) {
+                    if (places[column] % shards != shard) continue;
+                    for (int row = 0; row < localSize; ++row) {
+                        if (places[row] >= places[column]) matrix(places[row], places[column]) -= sums[index].negated(row, column);
+                    }
+                    matrix(epsilon_, places[column]) += sums[index].withEpsilon[column];
+                }
+            }
+        });
+        for (int index = 0; index < count; ++index) matrix(epsilon_, epsilon_) += sums[index].epsilonSquared;
+    }
+    for (int index = 0; index < sizeOf(rows_); ++index) {
+        const double weight = scalarWeight(weights(cellBlocks_ + index));
+        for (const auto& [row, rowFactor] : rows_[index].terms) {
+            for (const auto& [column, columnFactor] : rows_[index].terms) {
+                if (row >= column) matrix(row, column) += weight * rowFactor * columnFactor;
+            }
+        }
+    }
+}
+
+}  // namespace splitgame

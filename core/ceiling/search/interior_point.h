@@ -1,0 +1,46 @@
+#pragma once
+
+#include "ceiling/search/cone_program.h"
+
+namespace splitgame {
+
+/// A primal-dual interior-point method with Mehrotra's corrector, in the HKM direction. It starts
+/// strictly inside the cones and stays there, so every iterate is a ceiling.
+class InteriorPoint {
+public:
+    InteriorPoint(const ConeProgram& program, const Workers& workers);
+
+    /// False once no more progress is possible. Throws Cancelled and keeps the last iterate.
+    bool step(const std::stop_token& stop);
+
+    const std::vector<double>& x() const { return x_; }
+    double objective() const;
+    /// About how far the objective is above the optimum.
+    double gap() const { return gap_; }
+
+private:
+    struct Direction {
+        std::vector<double> x;
+        std::vector<Block> slack;
+        std::vector<Block> dual;
+        double primalStep = 0;
+        double dualStep = 0;
+    };
+    /// The Newton direction towards S·Z = `target`, corrected for the curvature along `guess`.
+    void findDirection(double target, const Direction* guess, Direction& direction) const;
+    double gapAfter(const Direction& direction) const;
+    template <class Function>
+    std::vector<double> overChunks(Function function) const;
+
+    const ConeProgram& program_;
+    const Workers& workers_;
+    TiledCholesky matrix_;
+    std::vector<double> x_;
+    std::vector<Block> slack_;
+    std::vector<Block> dual_;
+    Direction predictor_;
+    Direction corrector_;
+    double gap_ = 0;
+};
+
+}  // namespace splitgame
