@@ -20,6 +20,13 @@ list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(GNUInstallDirs)
 include(CompilerSettings)
 
+# The build folder has the shape of an installation, so the programs find their data in both.
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/splitgame)
+foreach(data resources/library resources/lessons resources/ceiling.json docs)
+    cmake_path(GET data FILENAME name)
+    file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${data} ${PROJECT_BINARY_DIR}/share/splitgame/${name} SYMBOLIC)
+endforeach()
+
 add_subdirectory(core)
 add_subdirectory(app)
 if(SPLITGAME_TESTS)

@@ -14,6 +14,8 @@ target_link_libraries(splitgame_core
     PUBLIC PkgConfig::GMPXX fmt::fmt
     PRIVATE GLPK::GLPK hwy::hwy TBB::tbb Threads::Threads
         $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+set_source_files_properties(support/resources.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+    COMPILE_DEFINITIONS SPLITGAME_INSTALLED_DATA="${CMAKE_INSTALL_FULL_DATADIR}/splitgame")
 target_precompile_headers(splitgame_core PRIVATE
     <algorithm> <functional> <memory> <optional> <stop_token> <unordered_map> <vector>
     <fmt/format.h> <gmpxx.h>)

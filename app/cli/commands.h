@@ -41,6 +41,9 @@ struct Arguments {
 ExitStatus check(const Arguments& arguments);
 ExitStatus search(const Arguments& arguments);
 ExitStatus optimize(const Arguments& arguments);
+ExitStatus exportTo(const Arguments& arguments);
+ExitStatus simulate(const Arguments& arguments);
+ExitStatus bounds(const Arguments& arguments);
 ExitStatus ceilingCheck(const Arguments& arguments);
 ExitStatus ceilingSearch(const Arguments& arguments);
 

@@ -70,6 +70,20 @@ command.add_flag("-q,--quiet", arguments_.quiet, "Show no progress");
                                    "optimize big.split --max-positions 200 -o small.split", optimize);
         addInput(optimizing);
         addMaxPositions(optimizing);
+
+        CLI::App& exporting = add(app_, "export", "Write a protocol for other programs", "export two-bit.split --to lp | lp_solve", exportTo);
+        addInput(exporting);
+        exporting.add_option("--to", arguments_.format, "lp, cplex, dot, tikz, latex, csv or json")->type_name("FORMAT")->required();
+
+        CLI::App& simulating = add(app_, "simulate", "Play the real protocol against the best eavesdropper",
+                                   "simulate two-bit.split --runs 100000 --seed 7", simulate);
+        addInput(simulating);
+        simulating.add_option("--runs", arguments_.runs, "Conversations to play")->check(CLI::Range(std::int64_t{1}, std::int64_t{1} << 50).description(""))->capture_default_str();
+        simulating.add_option("--seed", arguments_.seed, "The same seed gives the same result")->capture_default_str();
+        simulating.add_flag("-q,--quiet", arguments_.quiet, "Show no progress");
+
+        add(app_, "bounds", "The best proved bounds on one position's value", "bounds \"(7,7,6,4)\"", bounds)
+            .add_option("POSITION", arguments_.position, "Two entries for each player")->required();
     }
 
     void addSearch() {

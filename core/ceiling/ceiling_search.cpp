@@ -37,7 +37,7 @@ std::vector<Rational> knotsFor(int size, const Crowding& crowding, int middleRep
 
 double ceilingMemory(int size) {
     const double side = size + 3.0;
-    return 1e8 + 180 * 200 * std::pow(size, 3) + 8 * 12 * std::pow(side, 5);
+    return 1e8 + 180 * 240 * std::pow(size, 3) + 8 * 12 * std::pow(side, 5);
 }
 
 void checkCeilingSize(int size) {
@@ -75,9 +75,9 @@ FoundCeiling searchCeiling(int size, int threads, const std::function<void(const
                            const std::stop_token& stop) {
     checkCeilingSize(size);
     const Workers workers(threads);
-    Crowding cu{1, 2}, cr{0.5, 2}; int su = size, sr = size;
-    if (getenv("KN")) sscanf(getenv("KN"), "%lf %lf %lf %lf %d %d", &cu.even, &cu.power, &cr.even, &cr.power, &su, &sr);
-    const ConeProgram program({.knotsU = knotsFor(su, cu, 3), .knotsR = knotsFor(sr, cr, 1)}, workers);
+    // Found by trial at size 8. The ceiling may be loose far from the start, so knots crowd there.
+    constexpr Crowding alongU{0.25, 2}, alongR{0.5, 3};
+    const ConeProgram program({.knotsU = knotsFor(size, alongU, 3), .knotsR = knotsFor(size, alongR, 1)}, workers);
     InteriorPoint solver(program, workers);
     FoundCeiling found{.unknowns = program.unknowns(), .blocks = program.blocks()};
     const auto report = [&](double done) {

@@ -138,6 +138,12 @@ double Position::portion(int entry) const {
     return std::ldexp(top / bottom, static_cast<int>(topExponent - bottomExponent));
 }
 
+std::vector<double> Position::portions() const {
+    std::vector<double> result(size());
+    for (int entry = 0; entry < size(); ++entry) result[entry] = portion(entry);
+    return result;
+}
+
 Integer Position::stopCount(int bit) const {
     Integer sum = 0;
     int accused = bit;

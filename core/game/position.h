@@ -57,6 +57,7 @@ public:
     Rational mass() const { return unit_ * shape_->total; }
     /// An entry's part of the mass, for drawing and for engines.
     double portion(int entry) const;
+    std::vector<double> portions() const;
 
     /// What announcing `bit` now pays, in units: all of its mass but that of the player Eve accuses.
     Integer stopCount(int bit) const;

@@ -44,6 +44,19 @@ double boundaryRate(const Block& m, const Block& change) {
     return std::sqrt(std::max(0.0, halfTrace * halfTrace - determinant(change) / determinant(m))) - halfTrace;
 }
 
+/// inverted · (P' - P), where P is slack · dual and P' has its eigenvalues moved near `target`.
+Block centringPush(const Block& inverted, const Block& slack, const Block& dual, double target) {
+constexpr double band = 0.3;
+    const double mean = traceOfProduct(slack, dual) / 2;
+    const double spread = std::sqrt(std::max(0.0, mean * mean - determinant(slack) * determinant(dual)));
+    const auto shift = [&](double value) {
+        return std::max(-target / band, std::clamp(value, band * target, target / band) - value);
+    };
+    const double low = shift(mean - spread), high = shift(mean + spread);
+    const double slope = spread > 1e-6 * target ? (high - low) / (2 * spread) : 0;
+    return plusMultiple(plusMultiple({}, (low + high) / 2 - slope * mean, inverted), slope, symmetricProduct(inverted, slack, dual));
+}
+
 bool isInside(const Block& m) {
     return m[0] > 0 && determinant(m) > 0;
 }
@@ -73,24 +86,19 @@ double InteriorPoint::objective() const {
     return std::inner_product(x_.begin(), x_.end(), program_.cost().begin(), 0.0);
 }
 
-void InteriorPoint::findDirection(double target, const Direction* guess, Direction& direction) const {
-    // `dual` first holds what the new Z would be if S did not move.
-    std::vector<Block>& aim = direction.dual;
-    aim.assign(slack_.size(), {});
-    std::vector<double> right(program_.unknowns());
-    if (guess != nullptr) {
-        direction.slack.resize(slack_.size());
-        overChunks([&](int first, int last) {
-            for (int block = first; block < last; ++block) {
-                const Block inverted = inverse(slack_[block]);
-                aim[block] = plusMultiple(plusMultiple({}, target, inverted), -guess->primalStep * guess->dualStep,
-                                          symmetricProduct(inverted, guess->slack[block], guess->dual[block]));
-                direction.slack[block] = asFactors(aim[block]);
-            }
-            return 0.0;
-        });
-        right = program_.applyTransposed(direction.slack);
-    }
+template <class Aim>
+void InteriorPoint::findDirection(Aim aimOf, Direction& direction) const {
+    direction.aim.resize(slack_.size());
+    direction.slack.resize(slack_.size());
+    direction.dual.resize(slack_.size());
+    overChunks([&](int first, int last) {
+        for (int block = first; block < last; ++block) {
+            direction.aim[block] = aimOf(block);
+            direction.slack[block] = asFactors(direction.aim[block]);
+        }
+        return 0.0;
+    });
+    std::vector<double> right = program_.applyTransposed(direction.slack);
     for (int unknown = 0; unknown < sizeOf(right); ++unknown) right[unknown] -= program_.cost()[unknown];
     direction.x = matrix_.solve(std::move(right));
     program_.apply(direction.x, false, direction.slack);
@@ -99,8 +107,8 @@ void InteriorPoint::findDirection(double target, const Direction* guess, Directi
         double rate = 0;
         for (int block = first; block < last; ++block) {
             const Block moved = symmetricProduct(inverse(slack_[block]), direction.slack[block], dual_[block]);
-            aim[block] = plusMultiple(plusMultiple(aim[block], -1, moved), -1, dual_[block]);
-            rate = std::max(rate, boundaryRate(dual_[block], aim[block]));
+            direction.dual[block] = plusMultiple(plusMultiple(direction.aim[block], -1, moved), -1, dual_[block]);
+            rate = std::max(rate, boundaryRate(dual_[block], direction.dual[block]));
         }
         return rate;
     }));
@@ -138,26 +146,37 @@ bool InteriorPoint::step(const std::stop_token& stop) {
         matrix_, stop);
     matrix_.factorise(workers_, stop);
 
-    findDirection(0, nullptr, predictor_);
-    const double centring = std::clamp(std::pow(gapAfter(predictor_) / gap_, 2), 0.1, 0.6);
+    findDirection([](int /*block*/) { return Block{}; }, trial_);
+    const double centring = std::clamp(std::pow(gapAfter(trial_) / gap_, 2), 0.1, 0.3);
     const double target = centring * gap_ / (2 * program_.blocks());
-    findDirection(target, &predictor_, corrector_);
-    // Further corrections are cheap beside a factorisation, and lengthen the step.
-    const int corrections = getenv("CC") ? atoi(getenv("CC")) : 3;
-    for (int correction = 0; correction < corrections; ++correction) {
-        findDirection(target, &corrector_, predictor_);
-        if (predictor_.primalStep + predictor_.dualStep <= corrector_.primalStep + corrector_.dualStep) break;
-        std::swap(predictor_, corrector_);
+    findDirection([&](int block) {
+        const Block inverted = inverse(slack_[block]);
+        return plusMultiple(plusMultiple({}, target, inverted), -trial_.primalStep * trial_.dualStep,
+                            symmetricProduct(inverted, trial_.slack[block], trial_.dual[block]));
+    }, corrector_);
+    // Among a million blocks, a few stragglers set the step. Gondzio's correctors push just those
+    // back towards the centre, and cost little beside a factorisation.
+    constexpr int mostCorrections = 8;
+constexpr double ambition = 0.15;
+    for (int correction = 0; correction < mostCorrections; ++correction) {
+        const double primalStep = std::min(1.0, 1.3 * corrector_.primalStep + ambition);
+        const double dualStep = std::min(1.0, 1.3 * corrector_.dualStep + ambition);
+        findDirection([&](int block) {
+            const Block push = centringPush(inverse(slack_[block]), plusMultiple(slack_[block], primalStep, corrector_.slack[block]),
+                                            plusMultiple(dual_[block], dualStep, corrector_.dual[block]), target);
+            return plusMultiple(corrector_.aim[block], 1 / std::max(primalStep, dualStep), push);
+        }, trial_);
+        if (trial_.primalStep * trial_.dualStep <= corrector_.primalStep * corrector_.dualStep) break;
+        std::swap(trial_, corrector_);
     }
-    if (getenv("D")) printf("%.8f gap %.2e sigma %.2f steps %.3f %.3f eps %.2e\n", objective(), gap_, centring, corrector_.primalStep, corrector_.dualStep, x_.back());
-
-    std::vector<double> next = x_;
+    
+std::vector<double> next = x_;
     for (int unknown = 0; unknown < sizeOf(next); ++unknown) next[unknown] += corrector_.primalStep * corrector_.x[unknown];
-    program_.apply(next, true, predictor_.slack);
-    if (!std::ranges::all_of(predictor_.slack, isInside)) return false;  // Rounding has taken over.
+    program_.apply(next, true, trial_.slack);
+    if (!std::ranges::all_of(trial_.slack, isInside)) return false;  // Rounding has taken over.
     gap_ = gapAfter(corrector_);
     x_ = std::move(next);
-    std::swap(slack_, predictor_.slack);
+    std::swap(slack_, trial_.slack);
     for (int block = 0; block < program_.blocks(); ++block) {
         dual_[block] = plusMultiple(dual_[block], corrector_.dualStep, corrector_.dual[block]);
     }

@@ -4,7 +4,7 @@
 
 namespace splitgame {
 
-/// A primal-dual interior-point method with Mehrotra's corrector, in the HKM direction. It starts
+/// A primal-dual interior-point method with Mehrotra's and Gondzio's correctors, in the HKM direction. It starts
 /// strictly inside the cones and stays there, so every iterate is a ceiling.
 class InteriorPoint {
 public:
@@ -20,14 +20,17 @@ public:
 
 private:
     struct Direction {
-        std::vector<double> x;
+        /// What the new dual block would be if its slack did not move.
+std::vector<Block> aim;
+std::vector<double> x;
         std::vector<Block> slack;
         std::vector<Block> dual;
         double primalStep = 0;
         double dualStep = 0;
     };
-    /// The Newton direction towards S·Z = `target`, corrected for the curvature along `guess`.
-    void findDirection(double target, const Direction* guess, Direction& direction) const;
+    /// The Newton direction for the aim that `aimOf` gives each block.
+    template <class Aim>
+    void findDirection(Aim aimOf, Direction& direction) const;
     double gapAfter(const Direction& direction) const;
     template <class Function>
     std::vector<double> overChunks(Function function) const;
@@ -38,7 +41,7 @@ private:
     std::vector<double> x_;
     std::vector<Block> slack_;
     std::vector<Block> dual_;
-    Direction predictor_;
+    Direction trial_;
     Direction corrector_;
     double gap_ = 0;
 };

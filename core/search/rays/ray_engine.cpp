@@ -17,7 +17,12 @@ namespace {
 /// About a thousand positions.
 constexpr double glanceWorth = 2e-8;
 
-/// The protocol for a position that needs no search, or that floating point cannot hold.
+double rateOf(const Position& start, const Rational& payoff) {
+    return Rational(payoff / start.mass()).get_d();
+}
+
+}  // namespace
+
 std::optional<Protocol> obviousProtocol(const Position& start, bool maySpeak) {
     Protocol protocol{.start = start};
     const std::optional<Split> finishing = finishingSplit(start);
@@ -27,12 +32,6 @@ std::optional<Protocol> obviousProtocol(const Position& start, bool maySpeak) {
     if (finishing || extreme || !maySpeak) return protocol;
     return std::nullopt;
 }
-
-double rateOf(const Position& start, const Rational& payoff) {
-    return Rational(payoff / start.mass()).get_d();
-}
-
-}  // namespace
 
 RayEngine::RayEngine(const SearchOptions& options)
     : options_(options), plan_(planRaySearch(options)), workers_(options.threads),
@@ -46,7 +45,7 @@ void RayEngine::beginStage(std::size_t index) {
     stageIndex_ = index;
     iteration_ = 0;
     stageEnded_ = false;
-    grid_ = stage().adapts ? std::make_shared<RayGrid>(stage().size, stage().prices, options_.start, oddsDensity_, priceDensity_)
+    grid_ = stage().adapts ? adaptedGrid(stage().size, stage().prices, options_.start)
                            : std::make_shared<RayGrid>(stage().size, stage().prices, options_.start);
     tables_.clear();
     tables_.push_back(std::make_unique<RayTable>(grid_));

@@ -10,6 +10,9 @@
 
 namespace splitgame {
 
+/// The protocol for a position that needs no search, or that floating point cannot hold.
+std::optional<Protocol> obviousProtocol(const Position& start, bool maySpeak = true);
+
 /// The two-player search over lines and prices, on finer and finer grids. A pass is one
 /// iteration, or the reading of a protocol out of a finished grid.
 class RayEngine final : public Engine {
@@ -26,6 +29,11 @@ public:
 
     /// The newest table, once there has been a pass.
     const RayTable& table() const { return *tables_.back(); }
+
+/// A grid for `start` that is fine where the last stage's strategy went.
+    std::shared_ptr<const RayGrid> adaptedGrid(int size, int prices, const Position& start) const {
+        return std::make_shared<RayGrid>(size, prices, start, oddsDensity_, priceDensity_);
+    }
 
 private:
     const RayStage& stage() const { return plan_[stageIndex_]; }

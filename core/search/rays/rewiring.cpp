@@ -250,7 +250,7 @@ void shrink(Sketch& sketch, int positions, const std::stop_token& stop) {
         const int now = sketch.positions(), excess = now - positions;
         if (excess <= 0) return;
         // Far from the goal, careful choices would be undone later anyway.
-        const int step = now > 3 * positions || now > 5'000 ? now / 6 : now / 16;
+        const int step = now / 3 > positions || now > 5'000 ? now / 6 : now / 16;
         sketch.weigh(stop);
         if (!RemovalStep(sketch, stop).run(std::clamp(step, 1, excess), excess)) return;
         idle = sketch.positions() < now ? 0 : idle + 1;

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+
+#include "ceiling/polynomial.h"
+#include "ceiling/spline_ceiling.h"
+#include "game/split.h"
+
+namespace splitgame {
+
+/// The lowest of the product's ceilings at each position.
+class UpperBounds {
+public:
+    /// The spline must be one that `proveCeiling` accepts; that is not checked again here.
+    explicit UpperBounds(std::optional<SplineCeiling> spline = std::nullopt);
+    /// With the ceiling that ships with the product. Loaded on first use; throws InputError if
+    /// its file is missing.
+    static const UpperBounds& shipped();
+
+    /// No protocol earns more at the position. With more than two players this uses only the
+    /// bounds that hold for any number.
+    Rational at(const Position& position) const;
+    /// No protocol that begins with the split earns more.
+    Rational after(const Split& split) const;
+    /// For pictures of two-player positions.
+    double approximate(const std::array<double, 4>& position) const;
+
+private:
+    Polynomial paper_;
+    std::optional<CeilingFunction> spline_;
+};
+
+}  // namespace splitgame

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <vector>
+
+namespace splitgame {
+
+struct Point {
+    double x = 0;
+    double y = 0;
+    bool operator==(const Point&) const = default;
+};
+
+struct Box {
+    double left = 0;
+    double top = 0;
+    double width = 0;
+    double height = 0;
+
+    double right() const { return left + width; }
+    double bottom() const { return top + height; }
+    Point centre() const { return {left + width / 2, top + height / 2}; }
+    bool operator==(const Box&) const = default;
+};
+
+/// Cubic Bézier segments: a first point, then three for each segment.
+using Curve = std::vector<Point>;
+
+/// Lays out a forest in rows, with links between any two of its items.
+///
+/// A link that crosses rows gets a lane, which takes room in each row as an item would, and all
+/// sideways movement happens in the channels between rows. So no edge passes behind an item. All
+/// links into one item share a lane.
+class TreeLayout {
+public:
+    struct Item {
+        /// Added before its children; negative for a root.
+        int parent = -1;
+        double width = 0;
+        double height = 0;
+        /// Room for text beside and below the box.
+        double extraLeft = 0;
+        double extraRight = 0;
+        double extraBelow = 0;
+    };
+    int add(const Item& item);
+    void link(int from, int to) { links_.emplace_back(from, to); }
+    void arrange();
+
+    Box box(int item) const;
+    /// From an item's parent to it.
+    Curve branch(int item) const;
+    /// A link arrives from above if its target is in a lower row, and otherwise from below.
+    Curve route(int from, int to) const;
+    int row(int item) const { return nodes_[item].row; }
+    Box bounds() const { return bounds_; }
+
+private:
+    struct Node {
+        Item item;
+        int row = 0;
+        double x = 0;
+        std::vector<int> children;
+        /// The first nodes of the lanes that lead down and up to this item; a lane's nodes are
+        /// numbered downwards.
+        int laneDown = -1;
+        int laneUp = -1;
+    };
+    void addLanes();
+    void place();
+    double rowBottom(int row) const { return rowTops_[row] + rowHeights_[row]; }
+    bool areNeighbours(int first, int second) const;
+
+    std::vector<Node> nodes_;
+    std::vector<std::pair<int, int>> links_;
+    std::vector<double> rowTops_;
+    std::vector<double> rowHeights_;
+    Box bounds_;
+};
+
+}  // namespace splitgame

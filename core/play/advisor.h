@@ -1,0 +1,51 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <mutex>
+#include <span>
+
+#include "protocol/analysis.h"
+
+namespace splitgame {
+
+class LatticeEngine;
+class RayEngine;
+
+/// What the engines know about any position, quickly enough for hints. Threads may share one.
+/// Two players get the ray search, and more get the lattice.
+class Advisor {
+public:
+    Advisor();
+    ~Advisor();
+    Advisor(const Advisor&) = delete;
+    Advisor& operator=(const Advisor&) = delete;
+    static const Advisor& shared();
+
+    /// Builds the table for this many players, which takes about a second. The other calls do so
+    /// themselves if they must.
+    void prepare(int players) const;
+
+    /// About what the best known play earns. Not proved, and very fast.
+    double estimate(std::span<const double> entries) const;
+    /// The same for each unit of a position's mass.
+    double estimateRate(const Position& position) const;
+
+    /// The most that the product can prove at the position: by the library or by a short search.
+    ProvedValue bestKnown(const Position& position, const std::stop_token& stop = {}) const;
+
+    /// A good protocol from the position that is still small enough to read.
+    Protocol finish(const Position& position, const std::stop_token& stop = {}) const;
+
+private:
+    const RayEngine& rays() const;
+    const LatticeEngine& lattice(int players) const;
+    Protocol searchFrom(const Position& position, int size, int positions, const std::stop_token& stop) const;
+
+    mutable std::once_flag raysBuilt_;
+    mutable std::unique_ptr<RayEngine> rays_;
+    mutable std::array<std::once_flag, maxPlayers + 1> latticeBuilt_;
+    mutable std::array<std::unique_ptr<LatticeEngine>, maxPlayers + 1> lattices_;
+};
+
+}  // namespace splitgame

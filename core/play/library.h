@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "protocol/analysis.h"
+
+namespace splitgame {
+
+/// A protocol that ships with the product.
+struct LibraryEntry {
+    /// Its file is resources/library/<id>.split.
+    std::string id;
+    std::string title;
+    std::string description;
+
+    /// Reads and proves it on first use, once for all threads. Throws InputError.
+    AnalysisPtr load() const;
+};
+
+/// Throws InputError if the library's index is missing.
+const std::vector<LibraryEntry>& library();
+/// Throws InputError if there is no such entry.
+const LibraryEntry& libraryEntry(const std::string& id);
+
+/// The most that any library protocol earns at the position; stopping, where none has its ray.
+ProvedValue libraryValue(const Position& position);
+
+}  // namespace splitgame

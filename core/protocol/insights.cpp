@@ -1,0 +1,185 @@
+#include "protocol/insights.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <queue>
+#include <set>
+
+#include "protocol/editing.h"
+#include "support/size.h"
+
+namespace splitgame {
+namespace {
+
+void sortByFlow(const Analysis& analysis, std::vector<NodeId>& nodes) {
+    std::ranges::stable_sort(nodes, std::greater(), [&](NodeId node) { return analysis.flow(node); });
+}
+
+Loop shortestLoop(const Analysis& analysis, NodeId head) {
+    const Graph& graph = analysis.graph();
+    std::unordered_map<NodeId, Step> arrivals;
+    for (std::queue<NodeId> open({head}); !arrivals.contains(head); open.pop()) {
+        const SplitId id = analysis.strategy()[open.front()];
+        for (int part = 0; part < 2; ++part) {
+            const NodeId child = graph.move(id).to[part];
+            if (child == none || analysis.components().of(child) != analysis.components().of(head)) continue;
+            if (arrivals.try_emplace(child, Step{id, part}).second) open.push(child);
+        }
+    }
+    Loop loop{{}, 1};
+    for (NodeId node = head; loop.steps.empty() || node != head; node = graph.move(loop.steps.back().split).from) {
+        loop.steps.push_back(arrivals[node]);
+        loop.returning *= graph.split(loop.steps.back().split).weight(loop.steps.back().part);
+        // The product over a huge loop would grow without need.
+        if (mpz_size(loop.returning.get_den_mpz_t()) > 8) loop.returning = loop.returning.get_d();
+    }
+    std::ranges::reverse(loop.steps);
+    return loop;
+}
+
+}  // namespace
+
+RoundStatistics roundStatistics(const Analysis& analysis, const std::stop_token& stop) {
+    constexpr int mostRounds = 2'000;
+    const Graph& graph = analysis.graph();
+    const std::vector<NodeId>& nodes = analysis.components().nodes();
+    // The mass that still pays, and the chance of being here, which keeps dropped mass too.
+    std::vector<std::array<double, 2>> now(graph.size()), next(graph.size());
+    now[Graph::start] = {1, 1};
+    RoundStatistics statistics;
+    for (double ended = 0; ended < 0.999 && sizeOf(statistics.payoff) < mostRounds; ended += statistics.ending.back()) {
+        throwIfStopped(stop);
+        double payoff = 0, ending = 0;
+        for (bool silentMoves = true; std::exchange(silentMoves, false);) {
+            for (int index = sizeOf(nodes) - 1; index >= 0; --index) {
+                const NodeId node = nodes[index];
+                const auto [mass, chance] = std::exchange(now[node], {});
+                if (chance < 1e-15) continue;
+                const SplitId id = analysis.strategy()[node];
+                if (id == none) {
+                    payoff += mass * toDouble(graph.stopRateBelow(node));
+                    ending += chance;
+                    continue;
+                }
+                const Move& move = graph.move(id);
+                const bool isRound = move.to[0] != none && move.to[1] != none;
+                silentMoves = silentMoves || !isRound;
+                for (int part = 0; part < 2; ++part) {
+                    if (move.to[part] == none) continue;
+                    std::array<double, 2>& target = (isRound ? next : now)[move.to[part]];
+                    target[0] += mass * flowWeights(move)[part];
+                    target[1] += chance * flowWeights(move, DroppedMass::GoesRight)[part];
+                }
+            }
+        }
+        statistics.payoff.push_back(payoff);
+        statistics.ending.push_back(ending);
+        std::swap(now, next);
+    }
+    return statistics;
+}
+
+std::vector<Cycle> listCycles(const Analysis& analysis, const std::stop_token& stop) {
+    constexpr int loopsEach = 6;
+    const Components& components = analysis.components();
+    std::vector<Cycle> cycles;
+    for (int component = 0; component < components.size(); ++component) {
+        if (!components.isCyclic(component)) continue;
+        throwIfStopped(stop);
+        Cycle cycle{.members = {components[component].rbegin(), components[component].rend()}};
+        sortByFlow(analysis, cycle.members);
+        cycle.head = cycle.members.front();
+        cycle.returning = returningMass(analysis.graph(), analysis.strategy(), components, cycle.head, stop);
+        std::set<std::set<SplitId>> seen;
+        for (int index = 0; index < std::min(3 * loopsEach, sizeOf(cycle.members)) && sizeOf(cycle.loops) < loopsEach; ++index) {
+            Loop loop = shortestLoop(analysis, cycle.members[index]);
+            std::set<SplitId> splits;
+            for (const Step& step : loop.steps) splits.insert(step.split);
+            if (seen.insert(splits).second) cycle.loops.push_back(std::move(loop));
+        }
+        std::ranges::stable_sort(cycle.loops, {}, [](const Loop& loop) { return loop.steps.size(); });
+        cycles.push_back(std::move(cycle));
+    }
+    std::ranges::stable_sort(cycles, std::greater(), [&](const Cycle& cycle) { return analysis.flow(cycle.head); });
+    return cycles;
+}
+
+std::vector<double> unrolledValues(const Analysis& analysis, NodeId head, int most) {
+    const double returning = analysis.returning(head).approximate;
+    const double gain = analysis.approximateRate(head) - toDouble(analysis.graph().stopRateBelow(head));
+    const double firstArrivals = analysis.flow(head) * (1 - returning);
+    std::vector<double> values;
+    for (int times = 0; times <= most; ++times) {
+        values.push_back(analysis.approximateRate(Graph::start) - firstArrivals * std::pow(returning, times) * gain);
+    }
+    return values;
+}
+
+HeaviestPaths::HeaviestPaths(const Analysis& analysis)
+    : arrivals_(analysis.graph().size()), parents_(analysis.graph().size(), none) {
+    constexpr double variationCost = 1e6;
+    const Graph& graph = analysis.graph();
+    std::vector<double> costs(graph.size(), std::numeric_limits<double>::infinity());
+    std::priority_queue<std::pair<double, NodeId>, std::vector<std::pair<double, NodeId>>, std::greater<>> open;
+    open.emplace(costs[Graph::start] = 0, Graph::start);
+    double bestPayoff = 0;
+    while (!open.empty()) {
+        const auto [cost, node] = open.top();
+        open.pop();
+        if (cost > costs[node]) continue;
+        const double payoff = std::exp(-cost) * analysis.approximateRate(node);
+        if (analysis.strategy()[node] == none && payoff > bestPayoff) {
+            bestPayoff = payoff;
+            bestLeaf_ = node;
+        }
+        for (const SplitId id : graph.splitsAt(node)) {
+            for (int part = 0; part < 2; ++part) {
+                const NodeId child = graph.move(id).to[part];
+                const double further = cost - std::log(toDouble(std::max<Fixed>(1, graph.move(id).weight[part]))) +
+                                       (id == analysis.strategy()[node] ? 0 : variationCost);
+                if (child == none || further >= costs[child]) continue;
+                arrivals_[child] = {id, part};
+                parents_[child] = node;
+                open.emplace(costs[child] = further, child);
+            }
+        }
+    }
+}
+
+std::vector<Step> HeaviestPaths::to(NodeId node) const {
+    std::vector<Step> steps;
+    for (; node != none && parents_[node] != none; node = parents_[node]) steps.push_back(arrivals_[node]);
+    std::ranges::reverse(steps);
+    return steps;
+}
+
+Comparison compare(const Analysis& first, const Analysis& second) {
+    const auto twinOf = [&](NodeId node) { return second.graph().find(first.graph().position(node)); };
+    Comparison result;
+    for (const NodeId node : first.components().nodes()) {
+        if (twinOf(node) != none && second.isPlayed(twinOf(node))) result.shared.push_back(node);
+    }
+    sortByFlow(first, result.shared);
+    if (twinOf(Graph::start) != Graph::start) return result;
+
+    std::vector<bool> seen(first.graph().size());
+    seen[Graph::start] = true;
+    for (std::queue<NodeId> open({Graph::start}); !open.empty(); open.pop()) {
+        const SplitId mine = first.strategy()[open.front()], theirs = second.strategy()[twinOf(open.front())];
+        if (mine == none && theirs == none) continue;
+        if (mine == none || theirs == none || !isSameMove(first.graph().split(mine), second.graph().split(theirs))) {
+            result.firstDifferences.push_back(open.front());
+            continue;
+        }
+        for (const NodeId child : first.graph().move(mine).to) {
+            if (child == none || seen[child]) continue;
+            seen[child] = true;
+            open.push(child);
+        }
+    }
+    sortByFlow(first, result.firstDifferences);
+    return result;
+}
+
+}  // namespace splitgame

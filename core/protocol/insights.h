@@ -1,0 +1,71 @@
+#pragma once
+
+#include <vector>
+
+#include "protocol/analysis.h"
+
+// What a person asks of a protocol that is too large to read. All of it describes the strategy.
+namespace splitgame {
+
+/// One edge: a part of a split.
+struct Step {
+    SplitId split = none;
+    int part = 0;
+    bool operator==(const Step&) const = default;
+};
+
+struct RoundStatistics {
+    /// For each number of rounds: the success probability collected, and the chance of ending.
+    std::vector<double> payoff;
+    std::vector<double> ending;
+};
+/// Ends when all but a thousandth of the conversations have.
+RoundStatistics roundStatistics(const Analysis& analysis, const std::stop_token& stop = {});
+
+struct Loop {
+    std::vector<Step> steps;
+    /// The part of the first position's mass that comes back along exactly these steps.
+    Rational returning;
+};
+
+/// A strongly connected part.
+struct Cycle {
+    /// Its heaviest position.
+    NodeId head = none;
+    std::vector<NodeId> members;
+    Returning returning;
+    /// The shortest loops through its heaviest positions.
+    std::vector<Loop> loops;
+};
+/// The heaviest first.
+std::vector<Cycle> listCycles(const Analysis& analysis, const std::stop_token& stop = {});
+
+/// The success probability if play may go on from `head` at most 0, 1, … `most` times, and must
+/// stop there after that.
+std::vector<double> unrolledValues(const Analysis& analysis, NodeId head, int most);
+
+/// For every node, the way from the start that carries the most mass; it may use variations only
+/// where the strategy does not lead.
+class HeaviestPaths {
+public:
+    explicit HeaviestPaths(const Analysis& analysis);
+    /// Empty for the start, and for a node that it does not reach.
+    std::vector<Step> to(NodeId node) const;
+    /// The leaf whose path carries the most payoff.
+    NodeId bestLeaf() const { return bestLeaf_; }
+
+private:
+    std::vector<Step> arrivals_;
+    std::vector<NodeId> parents_;
+    NodeId bestLeaf_ = Graph::start;
+};
+
+struct Comparison {
+    /// Nodes of the first protocol, heaviest first, that both strategies reach.
+    std::vector<NodeId> shared;
+    /// Those that both reach by the same moves and then treat differently.
+    std::vector<NodeId> firstDifferences;
+};
+Comparison compare(const Analysis& first, const Analysis& second);
+
+}  // namespace splitgame
