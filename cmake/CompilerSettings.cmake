@@ -14,7 +14,7 @@ add_compile_options(-ffp-contract=off)
 
 if(SPLITGAME_SANITIZE)
     add_compile_options(-fsanitize=${SPLITGAME_SANITIZE} -fno-sanitize-recover=all -g1
-        -fno-omit-frame-pointer)
+        -O1 -fno-omit-frame-pointer)
     add_link_options(-fsanitize=${SPLITGAME_SANITIZE})
 endif()
 

@@ -12,7 +12,7 @@
 namespace splitgame {
 namespace {
 
-constexpr double finalGap = 1e-6;
+constexpr double finalGap = 1e-5;
 constexpr int mostIterations = 250;
 
 /// The distance of a knot from 1/2 is  even·t + (1 - even)·t^power  halves, for evenly spaced t.

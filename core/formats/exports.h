@@ -23,8 +23,8 @@ std::string exportTikzDiagram(const Analysis& analysis, const Diagram& diagram);
 /// The whole graph, or the heaviest part of one that no page could hold.
 std::string exportTikz(const Analysis& analysis);
 
-/// The most splits that a figure of "the whole graph" shows.
-inline constexpr int mostSplitsInFigure = 250;
+/// How many positions show their splits in a figure of the whole graph: all, up to 250 splits.
+int figureDetail(const Protocol& protocol);
 
 struct ExportFormat {
     std::string_view name;

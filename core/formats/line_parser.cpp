@@ -204,9 +204,9 @@ Split LineParser::split(const std::optional<Position>& whole) {
     } while (lexer_.takeIf(Token::Plus));
     finish();
     try {
-        return {std::move(left), std::move(parts)};
-    } catch (const IllegalSplit& error) {
-        fail(first, error.what());
+        return {left, parts};
+} catch (const IllegalSplit& error) {
+throw IllegalSplitText(ReadError(lineNumber_, columnOf(first), error.what()), {left, parts});
     }
 }
 

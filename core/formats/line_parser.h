@@ -10,7 +10,7 @@
 
 namespace splitgame {
 
-inline constexpr int mostDigits = 10'000;
+
 
 /// "(0,5; 0,5; 1,5; 1,5)" is four players, or two with decimal commas. The whole text decides.
 struct CommaReading {

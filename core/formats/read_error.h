@@ -3,6 +3,7 @@
 #include <string>
 
 #include "support/errors.h"
+#include "game/position.h"
 
 namespace splitgame {
 
@@ -22,6 +23,21 @@ private:
     int line_;
     int column_;
     std::runtime_error cause_;  // An exception must copy without throwing, which a string cannot.
+};
+
+/// A split that was read in full, but is not legal.
+class IllegalSplitText : public ReadError {
+public:
+    struct Attempt {
+        Position whole;
+        std::vector<Position> parts;
+    };
+    IllegalSplitText(const ReadError& error, Attempt attempt)
+        : ReadError(error), attempt_(std::make_shared<Attempt>(std::move(attempt))) {}
+    const Attempt& attempt() const { return *attempt_; }
+
+private:
+    std::shared_ptr<const Attempt> attempt_;
 };
 
 }  // namespace splitgame

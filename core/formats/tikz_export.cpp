@@ -94,9 +94,13 @@ std::string exportTikzDiagram(const Analysis& analysis, const Diagram& diagram) 
            "\\hoffset=\\dimexpr10pt-1in\\relax\n\\voffset=\\dimexpr10pt-1in\\relax\n\\shipout\\box0\n\\end{document}\n";
 }
 
+int figureDetail(const Protocol& protocol) {
+    constexpr int mostOnPage = 250;
+    return sizeOf(protocol.splits) <= mostOnPage ? mostOnPage : DiagramSpec::defaultDetail;
+}
+
 std::string exportTikz(const Analysis& analysis) {
-    const bool fits = sizeOf(analysis.protocol().splits) <= mostSplitsInFigure;
-    return exportTikzDiagram(analysis, makeDiagram(analysis, {.detail = fits ? mostSplitsInFigure : 2 * DiagramSpec::defaultDetail}));
+    return exportTikzDiagram(analysis, makeDiagram(analysis, {.detail = figureDetail(analysis.protocol())}));
 }
 
 }  // namespace splitgame

@@ -10,6 +10,9 @@ namespace splitgame {
 using Integer = mpz_class;
 using Rational = mpq_class;
 
+/// The longest number that a file may hold.
+inline constexpr int mostDigits = 10'000;
+
 /// The fraction in lowest terms. GMP's own two-argument constructor does not reduce.
 Rational fraction(const Integer& numerator, const Integer& denominator);
 

@@ -23,6 +23,15 @@ void checkEntryCount(int count) {
     }
 }
 
+int longestNumberIn(const std::string& text) {
+    int longest = 0, run = 0;
+    for (const char character : text) {
+        run = character >= '0' && character <= '9' ? run + 1 : 0;
+        longest = std::max(longest, run);
+    }
+    return longest;
+}
+
 Symmetry sortingPlayers(const std::vector<Integer>& counts, bool flipsBit) {
     Symmetry symmetry;
     symmetry.flipsBit = flipsBit;
@@ -201,15 +210,22 @@ std::string Position::text() const {
         list.back() = ')';
         return list;
     };
-    // Small entries read best as they are; a long unit is written once rather than in each entry.
-    constexpr int smallUnit = 1000;
-    if (unit_.get_den() < smallUnit && unit_.get_num() < smallUnit && totalCount() < smallUnit) {
-        return listing(unit_);
+    // Short entries read best as they are; a long unit is written once rather than in each entry.
+    if (unit_ == 1) return listing(1);
+    const std::size_t comfortable = 8 * counts().size();
+    std::string factored = unit_.get_str() + " " + listing(1), plain = listing(unit_);
+    // The common denominator of long entries may have too many digits to be read back.
+    const bool preferPlain = plain.size() <= std::max(factored.size(), comfortable) || longestNumberIn(factored) > std::max(longestNumberIn(plain), mostDigits);
+    return preferPlain && longestNumberIn(plain) <= std::max(longestNumberIn(factored), mostDigits) ? plain : factored;
+}
+
+double approximateStopPayoff(std::span<const double> entries) {
+    std::array<double, 2> sum{}, most{};
+    for (int entry = 0; entry < sizeOf(entries); ++entry) {
+        sum[entry % 2] += entries[entry];
+        most[entry % 2] = std::max(most[entry % 2], entries[entry]);
     }
-    if (unit_.get_den() == 1 && totalCount() * unit_.get_num() < smallUnit * smallUnit) {
-        return listing(unit_);
-    }
-    return unit_ == 1 ? listing(1) : unit_.get_str() + " " + listing(1);
+    return std::max(sum[0] - most[0], sum[1] - most[1]);
 }
 
 bool Ray::operator==(const Ray& other) const {

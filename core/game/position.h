@@ -6,6 +6,7 @@
 #include <memory>
 #include <string>
 #include <vector>
+#include <span>
 
 #include "game/number.h"
 
@@ -91,6 +92,9 @@ private:
     Rational unit_ = 1;
     std::shared_ptr<const Shape> shape_;
 };
+
+/// The zero-bit payoff in floating point, for engines and pictures.
+double approximateStopPayoff(std::span<const double> entries);
 
 /// One name for all scalings, player orders and bit flips of a position.
 class Ray {

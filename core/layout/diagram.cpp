@@ -228,9 +228,9 @@ private:
             item.box = {0, 0, widestCaption(item) + 14, Diagram::captionHeight + 4};
             return;
         }
-        double cellWidth = 25;
-        for (const std::string& cell : item.cells) cellWidth = std::max(cellWidth, 7.6 * sizeOf(cell) + 6);
-        item.box = {0, 0, 2 * (cellWidth + Diagram::cardPadding), item.position.players() * Diagram::cellHeight + 2 * Diagram::cardPadding};
+        int characters = 0;
+        for (const std::string& cell : item.cells) characters = std::max(characters, sizeOf(cell));
+        item.box = Diagram::cardBox(item.position.players(), characters);
     }
 
     void arrange() {
@@ -264,6 +264,15 @@ private:
 };
 
 }  // namespace
+
+DiagramSpec DiagramSpec::opening(const Protocol& protocol) {
+    return {.detail = sizeOf(protocol.splits) <= defaultDetail ? defaultDetail : 12};
+}
+
+Box Diagram::cardBox(int players, int characters) {
+    const double cellWidth = std::max(25.0, 7.4 * characters + 5);
+    return {0, 0, 2 * (cellWidth + cardPadding), players * cellHeight + 2 * cardPadding};
+}
 
 Box Diagram::Item::extent() const {
     if (kind == Kind::Chip) return box;

@@ -11,7 +11,9 @@ namespace splitgame {
 
 /// Which part of a protocol to draw.
 struct DiagramSpec {
-    static constexpr int defaultDetail = 32;
+    static constexpr int defaultDetail = 40;
+    /// All of a protocol of hand-made size, and the heaviest dozen splits of a larger one.
+    static DiagramSpec opening(const Protocol& protocol);
 
     /// How many of the heaviest positions show their splits. The rest fold into stubs.
     int detail = defaultDetail;
@@ -35,7 +37,10 @@ struct Diagram {
     /// Of the small text, on average.
     static constexpr double letterWidth = 6.3;
 
-    enum class Kind : std::uint8_t {
+    /// The size of a card whose longest entry has this many characters.
+static Box cardBox(int players, int characters);
+
+enum class Kind : std::uint8_t {
         Card,
         /// Has no splits, and is repeated under each parent.
         Leaf,

@@ -55,14 +55,9 @@ double Advisor::estimate(std::span<const double> entries) const {
         if (alice <= 0 || bob <= 0) return 0;
         return alice * rays().table().estimate({entries[0] / alice, entries[2] / bob, bob / alice}).value;
     }
-    std::array<double, 2> sum{}, most{};
-    for (int entry = 0; entry < sizeOf(entries); ++entry) {
-        sum[entry % 2] += entries[entry];
-        most[entry % 2] = std::max(most[entry % 2], entries[entry]);
-    }
-    double best = std::max(sum[0] - most[0], sum[1] - most[1]);
-    const double largest = std::max(most[0], most[1]);
-    const LatticeTable& table = lattice(sizeOf(entries) / 2).table();
+    double best = approximateStopPayoff(entries);
+const double largest = std::ranges::max(entries);
+const LatticeTable& table = lattice(sizeOf(entries) / 2).table();
     for (int top = 1; top <= table.size() && largest > 0; ++top) {
         LatticeTable::Point point{};
         for (int entry = 0; entry < sizeOf(entries); ++entry) {
@@ -92,15 +87,18 @@ Protocol Advisor::searchFrom(const Position& position, int size, int positions, 
 ProvedValue Advisor::bestKnown(const Position& position, const std::stop_token& stop) const {
     if (const std::optional<Rational> known = knownValue(position)) return {*known};
     const Graph graph(searchFrom(position, 32, std::numeric_limits<int>::max(), stop), stop);
-    const Precision precision = graph.size() < 50 ? Precision::ExactWhereCheap : Precision::Bounds;
-    const ProvedValue found = evaluate(graph, stop, precision).rate(Graph::start).times(position.mass());
+    const ProvedValue found = evaluate(graph, stop, Precision::ExactIfSmall).rate(Graph::start).times(position.mass());
     const ProvedValue shelved = libraryValue(position);
     return found.value > shelved.value ? found : shelved;
 }
 
 Protocol Advisor::finish(const Position& position, const std::stop_token& stop) const {
     if (isFinished(position)) return {.start = position};
-    const AnalysisPtr found = analyse(searchFrom(position, 10, readablePositions, stop), stop);
+    Protocol protocol = searchFrom(position, 10, readablePositions, stop);
+    for (Split& split : protocol.splits) {
+        if (const std::optional<Split> plainest = finishingSplit(split.whole())) split = plainest->inWholeNumbers();
+    }
+    const AnalysisPtr found = analyse(std::move(protocol), stop);
     return Simplifier(found, stop).shrinkTo(2 * readablePositions)->protocol();
 }
 

@@ -34,9 +34,9 @@ Summary summarise(const Graph& graph, const Strategy& strategy, const Components
 
 }  // namespace
 
-Analysis::Analysis(Protocol protocol, const std::stop_token& stop)
+Analysis::Analysis(Protocol protocol, const std::stop_token& stop, Precision precision)
     : graph_(std::move(protocol), stop),
-      valuation_(evaluate(graph_, stop)),
+      valuation_(evaluate(graph_, stop, precision)),
       components_(graph_, valuation_.strategy),
       flows_(massFlows(graph_, valuation_.strategy, components_, DroppedMass::Lost, stop)),
       summary_(summarise(graph_, valuation_.strategy, components_, stop)) {}

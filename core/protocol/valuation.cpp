@@ -32,7 +32,8 @@ public:
         for (NodeId node = 0; node < graph.size(); ++node) {
             result_.lowerBounds.push_back(graph.stopRateBelow(node));
         }
-        if (precision == Precision::ExactWhereCheap && graph.size() <= mostNodesForExactValues) {
+        const int mostExactNodes = precision == Precision::ExactWhereCheap ? mostNodesForExactValues : 50;
+if (precision != Precision::Bounds && graph.size() <= mostExactNodes) {
 result_.exactRates.resize(graph.size());
 }
     }

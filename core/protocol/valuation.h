@@ -26,7 +26,12 @@ struct Valuation {
     ProvedValue rate(NodeId node) const;
 };
 
-enum class Precision : std::uint8_t { ExactWhereCheap, Bounds };
+enum class Precision : std::uint8_t {
+    ExactWhereCheap,
+    /// Spends no time on trying for exact values beyond a few dozen splits.
+    ExactIfSmall,
+    Bounds,
+};
 
 /// Finds the least solution of the protocol's inequalities, exactly where that is cheap and
 /// always for a graph of hand-made size.

@@ -55,6 +55,15 @@ void checkSearch(const SearchOptions& options) {
     checkMemory(options);
 }
 
+std::string searchTitle(const SearchOptions& options) {
+    std::string title = options.engine == EngineKind::Lattice ? "Lattice search" : "Ray search";
+    if (options.start.players() > 2) title += fmt::format(", {} players", options.start.players());
+    if (options.size) title += fmt::format(", size {}", *options.size);
+    if (options.rounds) title += fmt::format(", {} rounds", *options.rounds);
+    if (options.maxPositions) title += fmt::format(", at most {} positions", *options.maxPositions);
+    return title;
+}
+
 std::string commandLine(const SearchOptions& options) {
     std::string line = "splitgame-cli search";
     const auto add = [&line](const char* flag, const auto& value) {

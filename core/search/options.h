@@ -38,6 +38,7 @@ struct SearchOptions {
 /// Throws InputError if the options contradict each other or the search would not fit in memory.
 void checkSearch(const SearchOptions& options);
 
+std::string searchTitle(const SearchOptions& options);
 /// The command that runs this search.
 std::string commandLine(const SearchOptions& options);
 

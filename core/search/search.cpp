@@ -1,7 +1,5 @@
 #include "search/search.h"
 
-#include <fmt/format.h>
-
 #include <thread>
 
 #include "search/lattice/lattice_engine.h"
@@ -25,15 +23,6 @@ std::jthread alarmAfter(double seconds, std::stop_source source) {
                                                [] { return false; });
         if (!dismissed.stop_requested()) source.request_stop();
     });
-}
-
-std::string titleFor(const SearchOptions& options) {
-    std::string title = options.engine == EngineKind::Lattice ? "Lattice search" : "Ray search";
-    if (options.start.players() > 2) title += fmt::format(", {} players", options.start.players());
-    if (options.size) title += fmt::format(", size {}", *options.size);
-    if (options.rounds) title += fmt::format(", {} rounds", *options.rounds);
-    if (options.maxPositions) title += fmt::format(", at most {} positions", *options.maxPositions);
-    return title;
 }
 
 }  // namespace
@@ -133,7 +122,7 @@ Optimized Search::prove() {
     const std::stop_token stop = proving_.get_token();
     Protocol protocol{.start = options_.start};
     if (engine_) protocol = engine_->propose(Effort::Best, stop);
-    protocol.title = titleFor(options_);
+    protocol.title = searchTitle(options_);
     protocol.note = (searching_.stop_requested() ? "Stopped early: " : "Made by: ") + commandLine(options_);
     Optimized optimized = optimize(analyse(std::move(protocol), stop), stop);
     if (options_.maxPositions && optimized.analysis->summary().positions > *options_.maxPositions) {

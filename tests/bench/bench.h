@@ -8,6 +8,10 @@
 
 namespace splitgame::bench {
 
+inline void once(benchmark::internal::Benchmark* benchmark) {
+benchmark->Iterations(1)->Unit(benchmark::kSecond)->UseRealTime();
+}
+
 struct TimedSearch {
     SearchResult result;
     /// All that the command does: search, linear program, proof and the text of the file.

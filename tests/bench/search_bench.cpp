@@ -1,5 +1,6 @@
 // The figures of docs/results.md that concern the two engines.
 #include <fmt/format.h>
+#include <future>
 
 #include "bench/bench.h"
 
@@ -77,12 +78,22 @@ void raysByPositions(benchmark::State& state) {
     runRays(state, {.maxPositions = static_cast<int>(state.range())});
 }
 
-void once(benchmark::internal::Benchmark* benchmark) {
-    benchmark->Iterations(1)->Unit(benchmark::kSecond)->UseRealTime();
+void stopping(benchmark::State& state) {
+    const SearchOptions options = state.range() > 0 ? lattice(static_cast<int>(state.range()), {}) : SearchOptions{.seconds = 60};
+    for ([[maybe_unused]] auto pass : state) {
+        Search search(options);
+        auto running = std::async(std::launch::async, [&] { return search.run(); });
+        std::this_thread::sleep_for(std::chrono::seconds(5));
+        const Stopwatch watch;
+        search.stop();
+        const double proof = running.get().proofSeconds;
+        state.SetLabel(fmt::format("the engine stops in {:.1f} ms; the proof takes {:.0f} ms more", 1000 * (watch.seconds() - proof), 1000 * proof));
+    }
 }
 
 BENCHMARK(paperTables)->DenseRange(0, paperRows.size() - 1)->Apply(once);
 BENCHMARK(latticeSpeedUp)->Apply(once);
+BENCHMARK(stopping)->Arg(30)->Arg(50)->Arg(110)->Arg(0)->Apply(once);
 BENCHMARK(passingTheRecord)->Apply(once);
 BENCHMARK(raysByTime)->ArgsProduct({{200, 500, 1000, 2000, 5000, 20'000, 60'000}})->Apply(once);
 BENCHMARK(raysByRounds)->ArgsProduct({{2, 3, 4, 5, 6, 8, 10, 15, 20, 30}})->Apply(once);

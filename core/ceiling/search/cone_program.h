@@ -23,7 +23,8 @@ public:
 
     int unknowns() const { return epsilon_ + 1; }
     int blocks() const { return static_cast<int>(rows_.size()) + cellBlocks_; }
-    const std::vector<double>& cost() const { return cost_; }
+    std::array<int, 2> anchorBlocks() const { return {cellBlocks_ + 1, cellBlocks_ + 2}; }
+const std::vector<double>& cost() const { return cost_; }
     /// A point strictly inside all cones.
     std::vector<double> interiorPoint() const;
 

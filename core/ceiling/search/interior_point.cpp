@@ -80,6 +80,8 @@ InteriorPoint::InteriorPoint(const ConeProgram& program, const Workers& workers)
     matrix_.allocate();
     program_.apply(x_, true, slack_);
     for (const Block& slack : slack_) dual_.push_back(plusMultiple({}, gap_ / 2 / program.blocks(), inverse(slack)));
+    // Only the anchors hold the ceiling up, so they start with their share of the whole cost.
+    for (const int anchor : program_.anchorBlocks()) dual_[anchor] = {0.25, 0, 0.25};
 }
 
 double InteriorPoint::objective() const {

@@ -1,4 +1,5 @@
 #include "search/lattice/history.h"
+#include "game/known_values.h"
 
 #include <algorithm>
 
@@ -94,6 +95,11 @@ std::vector<Split> LatticeHistory::proof(const Point& root, int step, bool lates
             const auto [visit, isNew] = lastVisit.try_emplace(entry, at);
             if (!isNew && std::exchange(visit->second, at) == at) continue;
             const Point whole = table_.pointAt(entry->update.place);
+            // The search reaches a known value by a long way round; one split does it.
+            if (const std::optional<Split> finishing = finishingSplit(table_.positionOf(whole))) {
+                if (isNew) splits.push_back(finishing->inWholeNumbers());
+                continue;
+            }
             if (entry->update.isScaling()) {
                 need(multiplied(whole, entry->update.share.top), at - 1);
                 continue;

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <QVariantAnimation>
+#include <QWidget>
+
+#include "canvas/scene.h"
+#include "document/moves.h"
+
+namespace splitgame::app {
+
+enum class Colouring : std::uint8_t { Speaker, Payoff, Gain };
+
+/// The picture of the current document. graph_view.cpp keeps it up to date, and
+/// graph_view_input.cpp takes the mouse and the keys.
+class GraphView : public QWidget {
+    Q_OBJECT
+public:
+    GraphView(Workspace& workspace, Moves& moves);
+
+    /// Null until the first picture is ready.
+    const ScenePtr& scene() const { return scene_; }
+    int selectedItem() const { return selected_; }
+    /// From the diagram's units to pixels.
+    QTransform camera() const;
+    QRectF visibleArea() const { return camera().inverted().mapRect(QRectF(rect())); }
+    bool isMoving() const { return glide_.state() == QAbstractAnimation::Running; }
+
+    void zoomBy(double factor, QPointF around);
+    void zoomBy(double factor) { zoomBy(factor, QRectF(rect()).center()); }
+    void centreOn(QPointF point);
+    void fitAll();
+    void setColouring(Colouring colouring);
+    /// Lets a small picture grow to fill a projector.
+    void setPresenting(bool presenting);
+
+signals:
+    /// The scene or the camera.
+    void pictureChanged();
+    void editRequested();
+
+protected:
+    bool event(QEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+
+private:
+    void rebuild();
+    void adopt(ScenePtr scene);
+    void recolour();
+    void followSelection();
+    void reveal(NodeId node);
+    void bringIntoView(int item);
+    void followToken();
+    QTransform fitted(double leastZoom) const;
+    QTransform restingCamera() const;
+    void setCamera(const QTransform& camera);
+    void startGlide(const QTransform& from);
+    void paintToken(QPainter& painter) const;
+
+    int itemAt(QPointF pixel) const;
+    void selectItem(int item);
+    int neighbour(QPoint direction) const;
+    QString describe(int item) const;
+
+    Workspace& workspace_;
+    Moves& moves_;
+    ScenePtr scene_;
+    Job building_;
+    Colouring colouring_ = Colouring::Speaker;
+    std::vector<QColor> tints_;
+    int selected_ = none;
+    int hovered_ = none;
+    bool presenting_ = false;
+    bool showsOtherDocument_ = true;
+
+    QVariantAnimation glide_;
+    QTransform glideFrom_;
+    std::vector<QPointF> glideOffsets_;
+    QVariantAnimation tokenRun_;
+
+    struct Drag {
+        QPointF start;
+        QPointF now;
+        /// The leaf that is carried, or `none` when panning.
+        int leaf = none;
+        bool hasMoved = false;
+    };
+    std::optional<Drag> drag_;
+};
+
+}  // namespace splitgame::app

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <QTransform>
+#include <QUndoStack>
+#include <optional>
+
+#include "document/job.h"
+#include "layout/diagram.h"
+
+namespace splitgame::app {
+
+/// An open protocol: its edits with their history, what follows from it, and what the user is
+/// looking at. Panels and the canvas know the document, and not each other.
+class Document : public QObject {
+    Q_OBJECT
+public:
+    explicit Document(AnalysisPtr analysis);
+    ~Document() override;
+
+    const Protocol& protocol() const { return protocol_; }
+    /// Of an older protocol while `isStale`: a large one is analysed in the background.
+    const AnalysisPtr& analysis() const { return analysis_; }
+    bool isStale() const { return analysing_.isRunning(); }
+    QUndoStack& history() { return history_; }
+
+    /// The title, or else the file's name.
+    QString name() const;
+    const QString& path() const { return path_; }
+    void setPath(const QString& path);
+    bool isModified() const { return !history_.isClean() && !(isPractice_ && path_.isEmpty()); }
+    /// A lesson's board, which is not kept unless the user saves it.
+    void markAsPractice() { isPractice_ = true; }
+
+    struct EditOptions {
+        /// What to select afterwards.
+        std::optional<Position> select;
+        /// Of the new protocol, if it is already known.
+        AnalysisPtr analysis;
+        int mergeKey = -1;
+    };
+    /// The one way to change the protocol. Does nothing if nothing differs.
+    void edit(const QString& what, const Protocol& after, const EditOptions& options);
+    void edit(const QString& what, const Protocol& after) { edit(what, after, {}); }
+    /// Shows a search's latest result. That is no edit, and is refused once there has been one.
+    bool follow(const AnalysisPtr& analysis);
+
+    const Position& selection() const { return selection_; }
+    /// The selection's node, or `none` if it has no mass.
+    NodeId selectedNode() const { return analysis_->graph().find(selection_); }
+    void select(const Position& position);
+
+    const DiagramSpec& view() const { return view_; }
+    void setView(DiagramSpec view);
+
+    /// Where the user has panned and zoomed to; empty while the picture fits itself to the window.
+    std::optional<QTransform> camera;
+    /// What was typed into the text view and is not yet a protocol.
+    std::optional<QString> unfinishedText;
+
+signals:
+    
+    /// A new analysis has come, or the old one has gone stale.
+    void analysisChanged();
+    void selectionChanged();
+    void viewChanged();
+    /// The name, the path, `isModified` or the history.
+    void labelChanged();
+
+private:
+    friend class EditCommand;
+    void adopt(Protocol protocol, const Position& selection);
+    void receive(AnalysisPtr analysis, const Position& selection);
+
+    Protocol protocol_;
+    AnalysisPtr analysis_;
+    AnalysisPtr foreseen_;
+    Job analysing_;
+    QUndoStack history_;
+    QString path_;
+bool isPractice_ = false;
+    Position selection_;
+    DiagramSpec view_;
+};
+
+}  // namespace splitgame::app

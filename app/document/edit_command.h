@@ -1,0 +1,37 @@
+#pragma once
+
+#include <QUndoCommand>
+
+#include "protocol/analysis.h"
+
+namespace splitgame::app {
+
+class Document;
+
+/// One undo step. It keeps only the run of splits that differs, and not the protocol.
+class EditCommand : public QUndoCommand {
+public:
+    /// Commands with the same `mergeKey`, if it is not negative, become one step.
+    EditCommand(Document& document, const QString& text, const Protocol& after, Position selection, int mergeKey);
+
+    void undo() override { apply(after_, before_); }
+    void redo() override { apply(before_, after_); }
+    int id() const override { return mergeKey_; }
+    bool mergeWith(const QUndoCommand* other) override;
+
+private:
+    struct Side {
+        /// With only the splits of the run.
+        Protocol protocol;
+        Position selection;
+    };
+    void apply(const Side& from, const Side& to);
+
+    Document& document_;
+    std::ptrdiff_t first_ = 0;
+    Side before_;
+    Side after_;
+    int mergeKey_;
+};
+
+}  // namespace splitgame::app

@@ -1,0 +1,69 @@
+#include "document/job.h"
+
+#include <QThreadPool>
+
+namespace splitgame::app {
+namespace {
+
+int runningJobs = 0;
+
+/// Not the global pool, which Qt's painting waits on, and wide enough that a paused search
+/// starves nothing.
+QThreadPool& jobPool() {
+    static QThreadPool pool;
+    pool.setMaxThreadCount(32);
+    return pool;
+}
+
+}  // namespace
+
+void Job::Context::post(std::function<void()> action) const {
+    QMetaObject::invokeMethod(qApp, [token = stop, action = std::move(action)] {
+        if (!token.stop_requested()) action();
+    }, Qt::QueuedConnection);
+}
+
+void Job::setRunning(bool running) {
+    runningJobs += static_cast<int>(running) - static_cast<int>(running_);
+    running_ = running;
+}
+
+void Job::cancel() {
+    stop_.request_stop();
+    setRunning(false);
+}
+
+void Job::launch(std::function<std::function<void()>(const Context&)> work, Failed failed) {
+    cancel();
+    stop_ = {};
+    setRunning(true);
+    jobPool().start([this, context = Context{stop_.get_token()}, work = std::move(work), failed = std::move(failed)] {
+        std::function<void()> deliver;
+        QString reason;
+        try {
+            deliver = work(context);
+        } catch (const std::bad_alloc&) {
+            reason = "there is not enough memory";
+        } catch (const std::exception& error) {
+            reason = error.what();
+        }
+        context.post([this, deliver, failed, reason] {
+            setRunning(false);
+            if (deliver) {
+                deliver();
+            } else if (failed) {
+                failed(reason);
+            }
+        });
+    });
+}
+
+bool Job::anyRunning() {
+    return runningJobs > 0;
+}
+
+void Job::waitForAll() {
+    jobPool().waitForDone();
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <QCoreApplication>
+#include <QString>
+#include <functional>
+#include <memory>
+#include <stop_token>
+
+#include "support/errors.h"
+
+namespace splitgame::app {
+
+/// Work on another thread. Starting new work cancels the old, as does destroying the job, and the
+/// result of cancelled work is dropped. The work may outlive its job, so it must own what it reads.
+class Job {
+public:
+    Job() = default;
+    ~Job() { cancel(); }
+    Job(const Job&) = delete;
+    Job& operator=(const Job&) = delete;
+
+    /// What the work sees of its job.
+    struct Context {
+        std::stop_token stop;
+        /// Runs `action` on the window's thread, unless the job is cancelled by then.
+        void post(std::function<void()> action) const;
+    };
+    using Failed = std::function<void(const QString&)>;
+
+    /// Calls `done` with the result of `work(context)`, or `failed` with why there is none.
+    template <class Work, class Done>
+    void start(Work work, Done done, Failed failed = {}) {
+        launch([work = std::move(work), done = std::move(done)](const Context& context) -> std::function<void()> {
+            auto result = std::make_shared<decltype(work(context))>(work(context));
+            return [done, result] { done(std::move(*result)); };
+        }, std::move(failed));
+    }
+
+    void cancel();
+    bool isRunning() const { return running_; }
+
+    /// Whether any work of any job has yet to deliver.
+    static bool anyRunning();
+    /// Before the program ends, with all jobs destroyed.
+    static void waitForAll();
+
+private:
+    void launch(std::function<std::function<void()>(const Context&)> work, Failed failed);
+    void setRunning(bool running);
+
+    std::stop_source stop_{std::nostopstate};
+    bool running_ = false;
+};
+
+}  // namespace splitgame::app

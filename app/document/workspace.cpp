@@ -1,0 +1,103 @@
+#include "document/workspace.h"
+
+#include <algorithm>
+
+#include "play/advisor.h"
+#include "support/size.h"
+
+namespace splitgame::app {
+
+Workspace::Workspace() {
+    connect(this, &Workspace::analysisChanged, this, [this] {
+        draft_.reset();
+        token_.reset();
+        prepareHints();
+    });
+    placeholder_ = &add(analyse({}));
+}
+
+int Workspace::indexOf(const Document* document) const {
+    return static_cast<int>(std::ranges::find(documents_, document, &std::unique_ptr<Document>::get) - documents_.begin());
+}
+
+Document& Workspace::add(AnalysisPtr analysis) {
+    Document* added = documents_.emplace_back(std::make_unique<Document>(std::move(analysis))).get();
+    const auto relay = [&](void (Document::*from)(), void (Workspace::*to)()) {
+        connect(added, from, this, [this, added, to] {
+            if (added == current_) emit(this->*to)();
+        });
+    };
+    relay(&Document::analysisChanged, &Workspace::analysisChanged);
+    relay(&Document::selectionChanged, &Workspace::selectionChanged);
+    relay(&Document::viewChanged, &Workspace::viewChanged);
+    connect(added, &Document::labelChanged, this, &Workspace::tabsChanged);
+    emit documentAdded(*added);
+    setCurrent(*added);
+    if (Document* old = std::exchange(placeholder_, nullptr)) {
+        if (old->history().count() == 0 && old->path().isEmpty() && !old->unfinishedText) close(*old);
+    }
+    return *added;
+}
+
+void Workspace::setCurrent(Document& document) {
+    if (&document == current_) return;
+    if (current_ != nullptr) emit aboutToSave();
+    current_ = &document;
+    emit currentChanged();
+    emit analysisChanged();
+    emit selectionChanged();
+    emit tabsChanged();
+}
+
+void Workspace::close(Document& document) {
+    if (&document == placeholder_) placeholder_ = nullptr;
+    if (documents_.size() == 1) placeholder_ = &add(analyse({}));
+    const int index = indexOf(&document);
+    if (&document == current_) setCurrent(*documents_[index + 1 < sizeOf(documents_) ? index + 1 : index - 1]);
+    emit aboutToClose(document);
+    documents_.erase(documents_.begin() + index);
+    emit tabsChanged();
+}
+
+void Workspace::setHintsOn(bool on) {
+    hintsOn_ = on;
+    prepareHints();
+    emit hintsChanged();
+}
+
+bool Workspace::hintsReady() const {
+    const auto table = hintTables_.find(analysis().protocol().start.players());
+    return hintsOn_ && table != hintTables_.end() && !table->second.isRunning();
+}
+
+void Workspace::prepareHints() {
+    const int players = analysis().protocol().start.players();
+    if (!hintsOn_ || hintTables_.contains(players)) return;
+    hintTables_[players].start(
+        [players](const Job::Context& /*job*/) {
+            Advisor::shared().prepare(players);
+            return true;
+        },
+        [this](bool /*ready*/) { emit hintsChanged(); });
+}
+
+void Workspace::setDraft(std::optional<Draft> draft) {
+    draft_ = std::move(draft);
+    emit draftChanged();
+}
+
+void Workspace::setToken(std::optional<PlayToken> token) {
+    token_ = token;
+    emit tokenChanged();
+}
+
+void Workspace::offerSplit(const Split& split, SplitId replaces) {
+emit aboutToOfferSplit();
+emit splitOffered(split, replaces);
+}
+
+void Workspace::complain(const QString& what, const QString& reason) {
+    emit noticed({.text = QString("Could not %1: %2.").arg(what, reason), .isError = true});
+}
+
+}  // namespace splitgame::app

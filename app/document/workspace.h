@@ -1,0 +1,103 @@
+#pragma once
+
+#include <QObject>
+#include <map>
+#include <memory>
+
+#include "document/document.h"
+
+namespace splitgame::app {
+
+/// A message that does not interrupt, with perhaps one thing to do about it.
+struct Notice {
+    QString text;
+    QString actionText;
+    std::function<void()> action;
+    bool isError = false;
+/// Errors always do.
+bool waitsToBeClosed = false;
+};
+
+/// A split that is being prepared and has not been played.
+struct Draft {
+    Split split;
+    /// The split that it would replace, or `none`.
+    SplitId replaces = none;
+};
+
+/// Where a conversation has got to.
+struct PlayToken {
+    NodeId node = Graph::start;
+    Step arrivedBy;
+};
+
+/// The open documents, of which there is always a current one, and what the parts of the window
+/// tell each other about it.
+class Workspace : public QObject {
+    Q_OBJECT
+public:
+    Workspace();
+
+    Document& document() const { return *current_; }
+    const Analysis& analysis() const { return *current_->analysis(); }
+    const std::vector<std::unique_ptr<Document>>& documents() const { return documents_; }
+    int indexOf(const Document* document) const;
+
+    /// Opens a tab, which takes the place of a new game that nobody has touched.
+    Document& add(AnalysisPtr analysis);
+    void setCurrent(Document& document);
+    void close(Document& document);
+
+    bool hintsOn() const { return hintsOn_; }
+    void setHintsOn(bool on);
+    /// Whether hints are on and the advisor can answer for the current game without a wait.
+    bool hintsReady() const;
+
+    const std::optional<Draft>& draft() const { return draft_; }
+    void setDraft(std::optional<Draft> draft);
+    const std::optional<PlayToken>& token() const { return token_; }
+    void setToken(std::optional<PlayToken> token);
+
+    /// Shows a split in the split editor.
+void offerSplit(const Split& split, SplitId replaces);
+
+void tell(const QString& text) { emit noticed({text}); }
+    /// "Could not <what>: <reason>."
+    void complain(const QString& what, const QString& reason);
+
+signals:
+    void documentAdded(splitgame::app::Document& document);
+    void aboutToClose(splitgame::app::Document& document);
+    /// Which documents there are, their labels, or which is current.
+    void tabsChanged();
+    void currentChanged();
+    // Of the current document, and also when another becomes current.
+    void analysisChanged();
+    void selectionChanged();
+    void viewChanged();
+
+    void hintsChanged();
+    void draftChanged();
+    void tokenChanged();
+    void aboutToOfferSplit();
+    void splitOffered(const splitgame::Split& split, splitgame::SplitId replaces);
+    /// Asks every field to hand over what it has not yet put into the document.
+    void aboutToSave();
+    void noticed(const splitgame::app::Notice& notice);
+    /// One of the events that a lesson can wait for.
+    void happened(const QString& event);
+
+private:
+    void prepareHints();
+
+    std::vector<std::unique_ptr<Document>> documents_;
+    Document* current_ = nullptr;
+    Document* placeholder_ = nullptr;
+    std::optional<Draft> draft_;
+    std::optional<PlayToken> token_;
+    bool hintsOn_ = true;
+    /// By the number of players; a job that is no longer running has done its work.
+    std::map<int, Job> hintTables_;
+};
+
+}  // namespace splitgame::app

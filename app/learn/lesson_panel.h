@@ -1,0 +1,62 @@
+#pragma once
+
+#include <QPointer>
+
+#include "document/workspace.h"
+#include "learn/course.h"
+#include "ui/widgets.h"
+
+namespace splitgame::app {
+
+/// Leads through a lesson in the real window: each step asks for something, waits for it, and
+/// then explains it.
+class LessonPanel : public QWidget {
+    Q_OBJECT
+public:
+    explicit LessonPanel(Workspace& workspace);
+
+    /// Goes on where the user left off.
+    void begin(const CourseItem& item);
+    int stepIndex() const { return index_; }
+    bool isStepDone() const { return isStepDone_; }
+
+signals:
+    /// Asks for the panel, the search settings and the polynomial that a step names.
+    void stepEntered(const splitgame::LessonStep& step);
+    void courseWanted();
+
+private:
+    const LessonStep& step() const { return item_.lesson.steps[index_]; }
+    bool isWaiting() const { return isVisible() && !isStepDone_ && !isSettingUp_ && !item_.lesson.steps.empty(); }
+    Protocol boardAtStart(int index) const;
+    void enter(int index, bool restoresBoard);
+    void showQuestion();
+    void checkBoard();
+    void checkAnswer();
+    void reject(const QString& reason);
+    void succeed(bool skipped);
+    void skip();
+    void goOn();
+
+    Workspace& workspace_;
+    CourseItem item_;
+    int index_ = 0;
+    bool isStepDone_ = false;
+    bool isSettingUp_ = false;
+    QPointer<Document> board_;
+
+    QLabel* title_;
+    QLabel* count_;
+    QLabel* text_;
+    QBoxLayout* choices_;
+    QWidget* answerRow_;
+    Field* answer_;
+    QLabel* feedback_;
+    QLabel* aside_;
+    QPushButton* back_;
+    QPushButton* hint_;
+    QPushButton* skip_;
+    QPushButton* next_;
+};
+
+}  // namespace splitgame::app

@@ -1,0 +1,75 @@
+#include "learn/library_gallery.h"
+
+#include <QGridLayout>
+
+#include "canvas/scene.h"
+#include "formats/exports.h"
+#include "layout/card_text.h"
+#include "ui/widgets.h"
+
+namespace splitgame::app {
+namespace {
+
+constexpr QSize thumbnailSize(112, 112);
+
+QPixmap thumbnailOf(const Scene& scene, double pixelRatio) {
+    QPixmap picture(thumbnailSize * pixelRatio);
+    picture.setDevicePixelRatio(pixelRatio);
+    picture.fill(colors().canvas);
+    const QRectF bounds = scene.bounds().adjusted(-12, -12, 12, -8);
+    const double zoom = std::min({1.0, thumbnailSize.width() / bounds.width(), thumbnailSize.height() / bounds.height()});
+    QPainter painter(&picture);
+    painter.translate(thumbnailSize.width() / 2.0, thumbnailSize.height() / 2.0);
+    painter.scale(zoom, zoom);
+    painter.translate(-bounds.center());
+    paintScene(painter, scene, {colors(), std::max(zoom, 0.25)});
+    return picture;
+}
+
+}  // namespace
+
+LibraryGallery::LibraryGallery(Workspace& workspace, QWidget* parent) : QDialog(parent), workspace_(workspace) {
+    constexpr int columns = 3;
+    setObjectName("library");
+    setWindowTitle("Library");
+    auto* grid = new QGridLayout;
+    grid->setContentsMargins(12, 12, 12, 12);
+    grid->setSpacing(8);
+    int index = 0;
+    for (const LibraryEntry& entry : library()) {
+        grid->addWidget(makeTile(entry), index / columns, index % columns);
+        grid->setColumnStretch(index++ % columns, 1);
+    }
+    setLayout(row({makeScrollable(holding(grid))}));
+    resize(1180, 600);
+}
+
+QWidget* LibraryGallery::makeTile(const LibraryEntry& entry) {
+    QPushButton* tile = makeButton(entry.id.c_str(), {});
+    QLabel* picture = makeLabel();
+    QLabel* value = makeLabel("Proving…", "good");
+    QLabel* text = makeParagraph("tileText", qs(entry.description), "muted");
+    picture->setFixedSize(thumbnailSize);
+    for (QLabel* small : {text, value}) small->setStyleSheet("font-size: 12px");
+    tile->setAccessibleName(qs(entry.title));
+    tile->setAutoDefault(false);
+    tile->setCursor(Qt::PointingHandCursor);
+    tile->setMinimumSize(360, 136);
+    tile->setLayout(padded(row({picture, {column({makeLabel(qs(entry.title), "heading"), value, text, {}}, 2), 1}}, 10), 8, 8));
+    loading_.emplace_back().start(
+        [&entry](const Job::Context& /*job*/) { return std::make_shared<const Scene>(entry.load(), DiagramSpec{.detail = 14}); },
+        [this, picture, value](const ScenePtr& scene) {
+            picture->setPixmap(thumbnailOf(*scene, devicePixelRatio()));
+            value->setText(qs(scoreText(scene->analysis->successProbability()) + " · " + countText(scene->analysis->summary().positions, "position")));
+        },
+        [text](const QString& reason) { text->setText(sentence(reason)); });
+    connect(tile, &QPushButton::clicked, this, [this, &entry] {
+        opening_.start([&entry](const Job::Context& /*job*/) { return entry.load(); }, [this](const AnalysisPtr& analysis) {
+            workspace_.add(analysis);
+            accept();
+        });
+    });
+    return tile;
+}
+
+}  // namespace splitgame::app

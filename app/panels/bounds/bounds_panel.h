@@ -1,0 +1,38 @@
+#pragma once
+
+#include <QListWidget>
+#include <QTreeWidget>
+
+#include "document/bounds_query.h"
+#include "document/workspace.h"
+#include "ui/widgets.h"
+
+namespace splitgame::app {
+
+/// Three pages on what is known for two players: the gap, its history, and a place to try a
+/// polynomial as a ceiling.
+class BoundsPanel : public QWidget {
+public:
+    explicit BoundsPanel(Workspace& workspace);
+    /// Opens the page for polynomials with this one in its field.
+    void offerPolynomial(const QString& text);
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    QWidget* makePolynomialPage();
+    void check();
+    void listHistory(const RateBounds& ours);
+
+    Workspace& workspace_;
+    QListWidget* pages_;
+    QTreeWidget* history_;
+    Field* polynomial_ = nullptr;
+    QPushButton* check_ = nullptr;
+    QLabel* verdict_ = nullptr;
+    BoundsQuery bounds_;
+    Job checking_;
+};
+
+}  // namespace splitgame::app

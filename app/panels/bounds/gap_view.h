@@ -1,0 +1,38 @@
+#pragma once
+
+#include "document/workspace.h"
+#include "ui/chart.h"
+#include "ui/heat_map.h"
+#include "ui/widgets.h"
+
+namespace splitgame::app {
+
+/// The best known value, the ceiling and the gap between them, over a slice of two-player
+/// positions and along one line of it.
+class GapView : public QWidget {
+public:
+    explicit GapView(Workspace& workspace);
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    /// For each unit of mass.
+    struct Sample {
+        double lower = 0;
+        double upper = 0;
+    };
+    void compute();
+    void display();
+
+    Workspace& workspace_;
+    QComboBox* showing_;
+    std::array<QSpinBox*, 2> bob_;
+    HeatMap* map_;
+    Chart* curves_;
+    std::vector<Sample> samples_;
+    int line_;
+    Job computing_;
+};
+
+}  // namespace splitgame::app

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <QProgressBar>
+
+#include "panels/search/search_form.h"
+#include "panels/search/search_run.h"
+#include "panels/search/value_map.h"
+#include "ui/chart.h"
+
+namespace splitgame::app {
+
+/// Sets up a search, steers it, and shows it at work.
+class SearchPanel : public QWidget {
+public:
+    explicit SearchPanel(Workspace& workspace);
+
+    void setOptions(const SearchOptions& options) { form_->setOptions(options); }
+    void startOrPause();
+    void step();
+    void stop();
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
+private:
+    bool isRunning() const { return run_ && run_->isRunning(); }
+    double delay() const;
+    void start(bool paused);
+    void showState();
+    void showChart();
+    QString statusText() const;
+
+    Workspace& workspace_;
+    std::unique_ptr<SearchRun> run_;
+    QList<Plot::Series> earlierRuns_;
+    bool isPaused_ = false;
+    bool isStopping_ = false;
+
+    SearchForm* form_;
+    QSlider* speed_;
+    QPushButton* start_;
+    QPushButton* step_;
+    QPushButton* stop_;
+    QProgressBar* bar_;
+    QLabel* status_;
+    Chart* chart_;
+    QSlider* history_;
+    QLabel* historyLabel_;
+    ValueMap* map_;
+};
+
+}  // namespace splitgame::app

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <QDialog>
+
+#include "document/workspace.h"
+
+// Each opens beside the event loop, and deletes itself when it closes.
+namespace splitgame::app {
+
+/// A new game from any position.
+void showNewGameDialog(Workspace& workspace, QWidget* parent);
+/// The current protocol's title and note.
+void showTitleDialog(Workspace& workspace, QWidget* parent);
+/// A page of the manual, such as "guide.md".
+void showManual(const QString& page, QWidget* parent);
+/// Every shortcut of the window's menus, and the keys of the graph and the pad.
+void showShortcuts(QWidget* window);
+
+}  // namespace splitgame::app

@@ -1,0 +1,34 @@
+#include "shell/document_tabs.h"
+
+#include "support/size.h"
+#include "ui/widgets.h"
+
+namespace splitgame::app {
+
+DocumentTabs::DocumentTabs(Workspace& workspace) : workspace_(workspace) {
+    named(this, "documents", "Open protocols");
+    setTabsClosable(true);
+    setExpanding(false);
+    setElideMode(Qt::ElideRight);
+    setFocusPolicy(Qt::NoFocus);
+    connect(this, &QTabBar::currentChanged, this, [this](int index) { workspace_.setCurrent(*workspace_.documents().at(index)); });
+    connect(this, &QTabBar::tabCloseRequested, this, [this](int index) { workspace_.close(*workspace_.documents().at(index)); }, Qt::QueuedConnection);
+    connect(&workspace, &Workspace::tabsChanged, this, &DocumentTabs::refresh);
+    refresh();
+}
+
+void DocumentTabs::refresh() {
+    const QSignalBlocker blocker(this);
+    const int open = sizeOf(workspace_.documents());
+    while (count() > open) removeTab(count() - 1);
+    while (count() < open) addTab({});
+    for (int index = 0; index < open; ++index) {
+        const Document& document = *workspace_.documents()[index];
+        const QString text = (document.isModified() ? "• " : "") + withoutMnemonics(document.name().left(100));
+        if (text != tabText(index)) setTabText(index, text);
+        setTabToolTip(index, plainTip((document.name() + "\n" + document.path()).trimmed() + (document.isModified() ? "\nNot saved" : "")));
+    }
+    setCurrentIndex(workspace_.indexOf(&workspace_.document()));
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <QTabBar>
+
+#include "document/workspace.h"
+
+namespace splitgame::app {
+
+/// A tab for each open document.
+class DocumentTabs : public QTabBar {
+public:
+    explicit DocumentTabs(Workspace& workspace);
+
+private:
+    void refresh();
+
+    Workspace& workspace_;
+};
+
+}  // namespace splitgame::app

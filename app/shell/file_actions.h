@@ -1,0 +1,42 @@
+#pragma once
+
+#include <QMenu>
+
+#include "canvas/scene.h"
+#include "document/file_store.h"
+
+
+namespace splitgame::app {
+
+/// All that asks the user for a file's name: open, save and export.
+class FileActions : public QObject {
+public:
+    FileActions(Workspace& workspace, FileStore& files,  QWidget* window);
+
+    void open();
+    void save();
+    void saveAs();
+    /// Empty if the user cancels.
+    QString askToOpen(const QString& title, const QString& filter);
+
+    void fillExportMenu(QMenu& menu);
+    void copyImage();
+
+private:
+    QString askToSave(const QString& title, const QString& kind, const QString& extension);
+    /// Asks for a name, and calls `write` with it in the background.
+    void exportTo(const QString& kind, const QString& extension, std::function<void(const QString&)> write);
+    /// Builds the figure's scene, on any thread.
+    std::function<Scene()> figure() const;
+    Colors figureColors() const { return inColour_ ? Colors::light() : Colors::print(); }
+
+    Workspace& workspace_;
+    FileStore& files_;
+    
+    QWidget* window_;
+    bool wholeGraph_ = false;
+    bool inColour_ = false;
+    std::list<Job> exporting_;
+};
+
+}  // namespace splitgame::app

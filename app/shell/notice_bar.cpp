@@ -1,0 +1,49 @@
+#include "shell/notice_bar.h"
+
+namespace splitgame::app {
+
+NoticeBar::NoticeBar(Workspace& workspace) : text_(makeParagraph("notice")), action_(makeButton("noticeAction", {})) {
+    setRole(this, "banner");
+    text_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    QToolButton* close = makeToolButton("noticeClose", "×", "Close this message");
+    setLayout(padded(row({{text_, 1}, action_, close}, 8), 14, 4));
+    fade_.setSingleShot(true);
+    connect(&fade_, &QTimer::timeout, this, &NoticeBar::dismiss);
+    connect(close, &QToolButton::clicked, this, &NoticeBar::dismiss);
+    connect(action_, &QPushButton::clicked, this, [this] {
+        const std::function<void()> action = notice_.action;
+        dismiss();
+        action();
+    });
+    connect(&workspace, &Workspace::noticed, this, &NoticeBar::present);
+    hide();
+}
+
+void NoticeBar::dismiss() {
+    notice_ = {};
+    text_->clear();
+    hide();
+}
+
+void NoticeBar::present(const Notice& notice) {
+    constexpr int longest = 600;
+    // Of several files that are opened at once, one that fails must not be hidden by one that works.
+    const bool keepsError = notice_.isError &&  age_.elapsed() < 1500;
+    if (keepsError && !notice.isError) return;
+    if (notice.text.isEmpty()) {
+        dismiss();
+        return;
+    }
+    const QString earlier = keepsError && notice_.text != notice.text ? text_->text().left(longest) + "\n" : "";
+    notice_ = notice;
+    age_.start();
+    text_->setText(earlier + notice.text.left(longest));
+    setRole(text_, notice.isError ? "error" : "");
+    action_->setText(notice.actionText);
+    action_->setVisible(notice.action != nullptr);
+    fade_.stop();
+    if (!notice.isError && !notice.waitsToBeClosed) fade_.start(notice.action ? 12'000 : 4'000);
+    show();
+}
+
+}  // namespace splitgame::app

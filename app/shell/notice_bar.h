@@ -1,0 +1,27 @@
+#pragma once
+
+#include <QTimer>
+#include <QElapsedTimer>
+
+#include "document/workspace.h"
+#include "ui/widgets.h"
+
+namespace splitgame::app {
+
+/// Shows the workspace's notices over the graph. A plain one fades; an error waits to be closed.
+class NoticeBar : public QFrame {
+public:
+    explicit NoticeBar(Workspace& workspace);
+
+private:
+    void present(const Notice& notice);
+    void dismiss();
+
+    QLabel* text_;
+    QPushButton* action_;
+    Notice notice_;
+    QTimer fade_;
+QElapsedTimer age_;
+};
+
+}  // namespace splitgame::app

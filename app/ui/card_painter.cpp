@@ -1,0 +1,76 @@
+#include "ui/card_painter.h"
+
+#include <algorithm>
+
+#include "layout/card_text.h"
+#include "layout/diagram.h"
+#include "ui/text.h"
+
+namespace splitgame::app {
+
+CardFace::CardFace(const Position& position) : shades(position.portions()) {
+    for (const std::string& cell : cellTexts(position)) cells.push_back(qs(cell));
+    const double largest = std::ranges::max(shades);
+    for (double& shade : shades) shade = largest > 0 ? shade / largest : 0;
+}
+
+QSizeF CardFace::naturalSize() const {
+    qsizetype longest = 0;
+    for (const QString& cell : cells) longest = std::max(longest, cell.size());
+    const Box box = Diagram::cardBox(static_cast<int>(cells.size() / 2), static_cast<int>(longest));
+    return {box.width, box.height};
+}
+
+QColor CardFace::fill(int entry, const Colors& palette) const {
+    if (cells[entry] == "0") return palette.panel;
+    return mix(palette.panel, palette.player(entry / 2), palette.isPrint ? 0.16 * shades[entry] : 0.08 + 0.27 * shades[entry]);
+}
+
+void paintFitted(QPainter& painter, const QRectF& box, const QString& text, Qt::Alignment alignment) {
+    const QFontMetricsF metrics(painter.font());
+    const double natural = metrics.horizontalAdvance(text), width = std::min(natural, box.width());
+    const double left = alignment.testFlag(Qt::AlignLeft) ? box.left() : box.center().x() - width / 2;
+    const QPointF base(left, box.center().y() + metrics.capHeight() / 2);
+    if (natural <= box.width()) {
+        painter.drawText(base, text);
+        return;
+    }
+    painter.save();
+    painter.translate(base);
+    painter.scale(width / natural, 1);
+    painter.drawText(QPointF(), text);
+    painter.restore();
+}
+
+void paintPlaceholder(QPainter& painter, const QRect& area, const QString& text) {
+        painter.setRenderHint(QPainter::Antialiasing);
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(colors().chrome);
+        painter.drawRoundedRect(area, 6, 6);
+        painter.setPen(colors().muted);
+        painter.drawText(area.adjusted(12, 0, -12, 0), Qt::AlignCenter | Qt::TextWordWrap, text);
+}
+
+void paintCard(QPainter& painter, const QRectF& box, const CardFace& face, const Colors& palette, const CardStyle& style) {
+    painter.setPen(style.outline);
+    painter.setBrush(palette.panel);
+    painter.drawRoundedRect(box, 5, 5);
+    const QRectF inner = box.adjusted(Diagram::cardPadding, Diagram::cardPadding, -Diagram::cardPadding, -Diagram::cardPadding);
+    const QSizeF size(inner.width() / 2, inner.height() * 2 / static_cast<double>(face.cells.size()));
+    if (style.hasText) painter.setFont(uiFont(style.fontPixels, QFont::Medium));
+    for (int entry = 0; entry < face.cells.size(); ++entry) {
+        const int player = entry / 2;
+        const QRectF cell = QRectF(inner.topLeft() + QPointF(entry % 2 * size.width(), player * size.height()), size).adjusted(0.5, 0.5, -0.5, -0.5);
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(style.tint.isValid() ? mix(palette.panel, style.tint, 0.55) : face.fill(entry, palette));
+        if (!style.hasText) {
+            painter.drawRect(cell);
+            continue;
+        }
+        painter.drawRoundedRect(cell, 2.5, 2.5);
+        painter.setPen(face.cells[entry] == "0" ? palette.muted : palette.ink);
+        paintFitted(painter, cell.adjusted(1, 0, -1, 0), face.cells[entry]);
+    }
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <QList>
+#include <QPointF>
+#include <QWidget>
+#include <optional>
+
+namespace splitgame::app {
+
+/// All that a chart shows. Colours are named, so that a change of theme can repaint it.
+struct Plot {
+    enum Ink : std::uint8_t { Good, Blue, Orange, Violet, Faint };
+    enum Form : std::uint8_t { Line, Dots, LineAndDots, Bars, Band };
+
+    struct Series {
+        QString name;
+        Ink ink = Good;
+        Form form = Line;
+        QList<QPointF> points;
+        /// The other edge of a band.
+        QList<QPointF> lower;
+    };
+    struct Level {
+        QString name;
+        double value = 0;
+    };
+
+    QString xTitle;
+    QString yTitle;
+    /// Shown while there are no points.
+    QString placeholder;
+    QList<Series> series;
+    /// Dashed lines across the chart.
+    QList<Level> levels;
+    bool logarithmicX = false;
+    /// If absent, the range fits the points and the levels.
+    std::optional<std::pair<double, double>> yRange;
+
+    QString csv() const;
+};
+
+/// Zooms by the wheel or by dragging, gives values on hover, and exports from its menu. This is
+/// the only class that uses Qt Charts.
+class Chart : public QWidget {
+    Q_OBJECT
+public:
+    Chart(const char* id, const QString& name);
+
+    void setPlot(Plot plot);
+    const Plot& plot() const { return plot_; }
+
+private:
+    class View;
+    void showMenu(const QPoint& at);
+    void save(bool asImage);
+
+    Plot plot_;
+    View* view_;
+};
+
+}  // namespace splitgame::app

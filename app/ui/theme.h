@@ -1,0 +1,60 @@
+#pragma once
+
+#include <QColor>
+#include <QFont>
+#include <QObject>
+
+class QDBusVariant;
+
+namespace splitgame::app {
+
+struct Colors {
+    QColor panel, chrome, canvas, hover, line, notice;
+    QColor ink, muted, faint;
+    QColor good, error, focus, cycle;
+    bool isDark = false;
+    /// Black and white, for a paper.
+    bool isPrint = false;
+
+    /// Safe for colour-blind readers; grey for nobody.
+    QColor player(int index) const;
+    /// From "little" at 0 to "much" at 1.
+    QColor scale(double amount) const;
+
+    static Colors light();
+    static Colors dark();
+    static Colors print();
+};
+
+QColor mix(const QColor& from, const QColor& to, double amount);
+QFont uiFont(double pixels, QFont::Weight weight = QFont::Normal);
+
+/// The look of the whole application.
+class Theme : public QObject {
+    Q_OBJECT
+public:
+    enum Mode : std::uint8_t { System, Light, Dark };
+    static Theme& instance();
+
+    const Colors& colors() const { return colors_; }
+    Mode mode() const { return mode_; }
+    void setMode(Mode mode);
+
+signals:
+    void changed();
+
+private:
+    Theme();
+    void askDesktop();
+    Q_SLOT void desktopSettingChanged(const QString& group, const QString& key, const QDBusVariant& value);
+
+    Mode mode_ = System;
+    bool systemIsDark_ = false;
+    Colors colors_ = Colors::light();
+};
+
+inline const Colors& colors() {
+    return Theme::instance().colors();
+}
+
+}  // namespace splitgame::app

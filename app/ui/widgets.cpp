@@ -1,0 +1,174 @@
+#include "ui/widgets.h"
+
+#include <QKeyEvent>
+#include <QMetaMethod>
+#include <QScrollArea>
+#include <QStyle>
+
+namespace splitgame::app {
+namespace {
+
+QBoxLayout* boxOf(QBoxLayout::Direction direction, std::initializer_list<Slot> contents, int spacing) {
+    auto* box = new QBoxLayout(direction);
+    box->setContentsMargins(0, 0, 0, 0);
+    box->setSpacing(spacing);
+    for (const Slot& slot : contents) {
+        if (QWidget* const* widget = std::get_if<QWidget*>(&slot.content)) {
+            box->addWidget(*widget, slot.stretch);
+        } else if (QLayout* const* layout = std::get_if<QLayout*>(&slot.content)) {
+            box->addLayout(*layout, slot.stretch);
+        } else {
+            box->addStretch(slot.stretch);
+        }
+    }
+    return box;
+}
+
+}  // namespace
+
+void setRole(QWidget* widget, const char* role) {
+    if (widget->property("role").toString() == role) return;
+    widget->setProperty("role", role);
+    widget->setAttribute(Qt::WA_StyledBackground);
+    if (!widget->testAttribute(Qt::WA_WState_Polished)) return;
+    widget->style()->unpolish(widget);
+    widget->style()->polish(widget);
+}
+
+QLabel* makeLabel(const QString& text, const char* role, const QString& tip) {
+    auto* label = new QLabel;
+    label->setTextFormat(Qt::PlainText);
+    label->setText(text);
+    label->setToolTip(plainTip(tip));
+    setRole(label, role);
+    return label;
+}
+
+QLabel* makeParagraph(const char* id, const QString& text, const char* role) {
+    QLabel* label = makeLabel(text, role);
+    label->setObjectName(id);
+    label->setWordWrap(true);
+    label->setMinimumWidth(40);
+    return label;
+}
+
+QPushButton* makeButton(const char* id, const QString& text, const QString& tip, const char* role) {
+    auto* button = named(new QPushButton(text), id, {}, tip);
+    button->setFocusPolicy(Qt::TabFocus);
+    setRole(button, role);
+    return button;
+}
+
+QToolButton* makeToolButton(const char* id, const QString& text, const QString& tip) {
+    auto* button = named(new QToolButton, id, tip, tip);
+    button->setText(text);
+    return button;
+}
+
+QCheckBox* makeCheck(const char* id, const QString& text, const QString& tip, bool checked) {
+    auto* check = named(new QCheckBox(text), id, text, tip);
+    check->setChecked(checked);
+    return check;
+}
+
+QComboBox* makeCombo(const char* id, const QString& name, const QStringList& choices, const QString& tip) {
+    auto* combo = named(new QComboBox, id, name, tip.isEmpty() ? name : tip);
+    combo->addItems(choices);
+    return combo;
+}
+
+QSpinBox* makeSpin(const char* id, const QString& name, int least, int most, const QString& tip) {
+    auto* spin = named(new QSpinBox, id, name, tip.isEmpty() ? name : tip);
+    spin->setRange(least, most);
+    spin->setAccelerated(true);
+    return spin;
+}
+
+QSlider* makeSlider(const char* id, const QString& name, int most, const QString& tip) {
+    auto* slider = named(new QSlider(Qt::Horizontal), id, name, tip.isEmpty() ? name : tip);
+    slider->setRange(0, most);
+    return slider;
+}
+
+QWidget* makeRule(Qt::Orientation orientation) {
+    auto* rule = new QFrame;
+    setRole(rule, "rule");
+    if (orientation == Qt::Horizontal) {
+        rule->setFixedHeight(1);
+    } else {
+        rule->setFixedWidth(1);
+    }
+    return rule;
+}
+
+QWidget* makeScrollable(QWidget* content) {
+    auto* area = new QScrollArea;
+    area->setWidget(content);
+    area->setWidgetResizable(true);
+    area->setFocusPolicy(Qt::NoFocus);
+    return area;
+}
+
+QBoxLayout* row(std::initializer_list<Slot> contents, int spacing) {
+    return boxOf(QBoxLayout::LeftToRight, contents, spacing);
+}
+
+QBoxLayout* column(std::initializer_list<Slot> contents, int spacing) {
+    return boxOf(QBoxLayout::TopToBottom, contents, spacing);
+}
+
+QBoxLayout* padded(QBoxLayout* layout, int across, int down) {
+    layout->setContentsMargins(across, down, across, down);
+    return layout;
+}
+
+QWidget* holding(QLayout* layout, const char* role) {
+    auto* widget = new QFrame;
+    widget->setLayout(layout);
+    setRole(widget, role);
+    return widget;
+}
+
+void clearLayout(QLayout* layout) {
+    while (QLayoutItem* item = layout->takeAt(0)) {
+        if (QWidget* widget = item->widget()) {
+            widget->hide();
+            widget->deleteLater();
+        }
+        if (item->layout() != nullptr) clearLayout(item->layout());
+        delete item;
+    }
+}
+
+QPoint arrowStep(int key) {
+    const auto either = [key](int more, int less) { return static_cast<int>(key == more) - static_cast<int>(key == less); };
+    return {either(Qt::Key_Right, Qt::Key_Left), either(Qt::Key_Up, Qt::Key_Down)};
+}
+
+void Field::display(const QString& text) {
+    if ((hasFocus() && isModified()) || text == this->text()) return;
+    setText(text);
+    if (!hasFocus()) setCursorPosition(0);
+}
+
+bool Field::event(QEvent* event) {
+    int steps = 0;
+    if (event->type() == QEvent::ShortcutOverride) {
+        const auto* key = static_cast<QKeyEvent*>(event);
+        if ((key->matches(QKeySequence::Undo) && !isUndoAvailable()) || (key->matches(QKeySequence::Redo) && !isRedoAvailable())) {
+            return false;
+        }
+    } else if (event->type() == QEvent::KeyPress) {
+        steps = arrowStep(static_cast<QKeyEvent*>(event)->key()).y();
+} else if (event->type() == QEvent::Wheel) {
+        const auto* wheel = static_cast<QWheelEvent*>(event);
+        steps = wheel->angleDelta().y() / QWheelEvent::DefaultDeltasPerStep;
+    }
+    if (steps == 0 || !isEnabled() || !isSignalConnected(QMetaMethod::fromSignal(&Field::stepped))) return QLineEdit::event(event);
+    setModified(false);
+    emit stepped(steps);
+    event->accept();
+    return true;
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,178 @@
+#include <QAbstractItemModelTester>
+#include <QClipboard>
+#include <QHeaderView>
+#include <QListWidget>
+#include <QTableView>
+#include <QTreeWidget>
+#include <QXmlStreamReader>
+
+#include "app/user.h"
+#include "formats/writer.h"
+#include "panels/positions_model.h"
+#include "support/files.h"
+#include "support/resources.h"
+#include "support/size.h"
+#include "ui/chart.h"
+
+namespace splitgame::test {
+
+class InspectingTest : public QObject {
+    Q_OBJECT
+
+    static QString best() { return app::qs(resourcePath("library/best.split")); }
+
+    static std::vector<Box> boxesOf(User& user) {
+        std::vector<Box> boxes;
+        for (const Diagram::Item& item : user.view().scene()->diagram.items) boxes.push_back(item.box);
+        return boxes;
+    }
+
+    static void clickRow(User& user, const char* id, const QModelIndex& index) {
+        auto& list = user.see<QAbstractItemView>(id);
+        user.clickAt(*list.viewport(), list.visualRect(index).center());
+    }
+
+private slots:
+    void aBigGraphOpensAtItsHeaviestPart() {
+        User user({best()});
+        const std::size_t opening = boxesOf(user).size();
+        QVERIFY(opening < 60);
+        QVERIFY(user.all("crumb").size() >= 2);
+        user.turnWheel(user.see("detail"), 4);
+        QVERIFY(boxesOf(user).size() > 3 * opening);
+        const QTransform before = user.view().camera();
+        user.clickAt(user.see("minimap"), {12, 40});
+        QVERIFY(user.view().camera() != before);
+    }
+
+    void foldingAndUnfoldingGivesAFreshLayout() {
+        for (const QString& file : {samplePath("cyclic.split"), best()}) {
+            User user({file});
+            const std::vector<Box> fresh = boxesOf(user);
+            user.press("Down, F");
+            QVERIFY(boxesOf(user).size() < fresh.size());
+            user.press("F");
+            QVERIFY(boxesOf(user) == fresh);
+        }
+    }
+
+    void pansAndZooms() {
+        User user({samplePath("cyclic.split")});
+        const QPoint start = user.placeOf({12, 12, 12, 12});
+        QTest::mousePress(&user.view(), Qt::LeftButton, {}, {20, 20});
+        QTest::mouseMove(&user.view(), {70, 50});
+        QTest::mouseRelease(&user.view(), Qt::LeftButton, {}, {70, 50});
+        QCOMPARE(user.placeOf({12, 12, 12, 12}), start + QPoint(50, 30));
+        const double zoom = user.view().camera().m11();
+        user.turnWheel(user.view(), 2);
+        QVERIFY(user.view().camera().m11() > zoom);
+        user.click("zoomFit");
+        QCOMPARE(user.placeOf({12, 12, 12, 12}), start);
+    }
+
+    void theTableFindsSortsAndFollows() {
+        User user({samplePath("cyclic.split")});
+        user.press("Ctrl+F");
+        user.type("2 3 3.5 3.5");
+        user.press("Return");
+        QCOMPARE(user.read("protocolEarns"), "225/28");
+        auto& table = user.see<QTableView>("positions");
+        QCOMPARE(table.currentIndex().data().toString(), "(7,7,6,4)");
+        const QAbstractItemModelTester tester(table.model());
+        user.clickAt(*table.horizontalHeader()->viewport(), QPoint(table.columnViewportPosition(app::PositionsModel::Stopping) + 20, 5));
+        table.scrollToTop();
+        clickRow(user, "positions", table.model()->index(0, 0));
+        QCOMPARE(user.document().selection().text(), "(3,3,6,6)");
+    }
+
+    void aDeepPositionIsShownWithItsNeighbours() {
+        User user({best()});
+        const Graph& graph = user.workspace().analysis().graph();
+        user.press("Ctrl+F");
+        user.type(app::qs(graph.position(graph.size() / 2).text()));
+        user.press("Return");
+        QVERIFY(user.view().selectedItem() != none && user.document().view().centre);
+        user.click("showWhole");
+        QCOMPARE(user.view().scene()->diagram.items[0].node, Graph::start);
+    }
+
+    void aCycleIsShownAloneAndUnrolled() {
+        User user({samplePath("cyclic.split")});
+        user.click("dockCycles");
+        const QAbstractItemModel& model = *user.see<QTreeWidget>("cycles").model();
+        QCOMPARE(model.index(0, 1).data().toString(), "2/9");
+        clickRow(user, "cycles", model.index(0, 0));
+        const auto cards = [&] { return std::ranges::count(user.view().scene()->diagram.items, Diagram::Kind::Card, &Diagram::Item::kind); };
+        QCOMPARE(cards(), 4);
+        user.turnWheel(user.see("laps"), 3);
+        QCOMPARE(cards(), 9);
+        QCOMPARE(48 * user.see<app::Chart>("unrollChart").plot().series[0].points[1].y(), 449.0 / 28 - 57.0 / 28 * 2 / 9);
+    }
+
+    void chartsAndComparison() {
+        User user({samplePath("two-bit.split")});
+        user.click("dockCharts");
+        QCOMPARE(user.see<app::Chart>("payoffChart").plot().series[0].points.back(), QPointF(2, 1.0 / 3));
+        user.window().open(samplePath("cyclic.split"));
+        user.click("dockCompare");
+        VERIFY_CONTAINS(user.read("compareSummary"), "They share 3 positions");
+        QCOMPARE(user.see<QTreeWidget>("differences").topLevelItem(0)->text(2), "(8,8,4,4) + (4,4,8,8)");
+    }
+
+    void boundsAreMappedAndPolynomialsTried() {
+        User user;
+        user.click("dockBounds");
+        const QList<QPointF> gap = user.see<app::Chart>("gapCurves").plot().series[0].points;
+        QVERIFY(gap[24].y() > 0 && gap[24].y() < 0.002);
+        const QAbstractItemModel& pages = *user.see<QListWidget>("boundsPages").model();
+        clickRow(user, "boundsPages", pages.index(1, 0));
+        QCOMPARE(user.see<QTreeWidget>("boundsHistory").topLevelItemCount(), 7);
+        clickRow(user, "boundsPages", pages.index(2, 0));
+        user.fill("polynomial", "1/2 + abcd");
+        user.press("Return");
+        VERIFY_CONTAINS(user.read("polynomialVerdict"), app::qs(user.document().protocol().splits.at(0).text()));
+    }
+
+    void theWindowExports() {
+        User user({samplePath("cyclic.split")});
+        QMenu& menu = *user.see<QToolButton>("toolExport").menu();
+        int exported = 0;
+        for (QAction* action : menu.actions()) {
+            if (action->text().startsWith("Copy")) action->trigger();
+            if (!action->text().endsWith("…")) continue;
+            const QString name = QString("export%1").arg(++exported);
+            user.answerFileDialog([action] { action->trigger(); }, scratchPath(name));
+            QCOMPARE(QDir(scratchPath({})).entryList({name + ".*"}).size(), 1);
+        }
+        QCOMPARE(exported, 10);
+        QVERIFY(QApplication::clipboard()->image().width() > 1000);
+    }
+
+    void figuresNeedNoDisplayAndKeepTextPlain() {
+        Protocol protocol = sample("cyclic.split");
+        protocol.title = R"(=<b>"x" & \ % */)";
+        const QString file = writeScratch("figure.split", writeProtocol(protocol));
+        const auto withoutDisplay = [](const QStringList& arguments) {
+            return runProgram("env", QStringList{"-u", "DISPLAY", "-u", "WAYLAND_DISPLAY", "-u", "QT_QPA_PLATFORM", programPath("splitgame")} + arguments);
+        };
+        for (const char* name : {"f.svg", "f.pdf", "f.png"}) {
+            QCOMPARE(withoutDisplay({file, "--export", name}).status, 0);
+            VERIFY_CONTAINS(errorOf([&] { readProtocol(readFile(scratchPath(name).toStdString())); }), "not a protocol");
+        }
+        QXmlStreamReader svg(QByteArray::fromStdString(readFile(scratchPath("f.svg").toStdString())));
+        svg.readNextStartElement();
+        VERIFY_CONTAINS(svg.readElementText(QXmlStreamReader::IncludeChildElements), app::qs(protocol.title));
+        VERIFY_CONTAINS(runProgram("pdftotext", {"f.pdf", "-"}).output.remove(' '), R"(=<b>"x"&\%*/)");
+        QVERIFY(QImage(scratchPath("f.png")).allGray());
+        QCOMPARE(withoutDisplay({file, "--export", "f.doc"}).status, 2);
+        const Outcome lost = withoutDisplay({file});
+        QCOMPARE(lost.status, 1);
+        VERIFY_CONTAINS(lost.errors, "no display");
+    }
+};
+
+SPLITGAME_SUITE(InspectingTest);
+
+}  // namespace splitgame::test
+
+#include "inspecting_test.moc"

@@ -1,0 +1,12 @@
+#include <QApplication>
+
+#include "document/job.h"
+#include "support/suite.h"
+
+int main(int argc, char** argv) {
+    return splitgame::test::runSuite(argc, argv, [&] {
+        auto* application = new QApplication(argc, argv);
+        QApplication::setEffectEnabled(Qt::UI_General, false);  // Things are where they will come to rest.
+        return application;
+    });
+}

@@ -1,0 +1,124 @@
+#include "app/user.h"
+
+#include <QFileDialog>
+#include <QScrollArea>
+#include <QSettings>
+#include <QStandardPaths>
+
+namespace splitgame::test {
+
+User::User(const QStringList& files, bool fresh) {
+    if (fresh) {
+        QDir(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation)).removeRecursively();
+        QSettings settings;
+        settings.clear();
+        settings.setValue("welcomed", true);
+    }
+    window_ = std::make_unique<app::MainWindow>();
+    window_->resize(1280, 720);
+    window_->show();
+    if (!QTest::qWaitForWindowActive(window_.get())) qFatal("the window did not become active");
+    window_->start(files);
+    settle();
+}
+
+User::~User() {
+    window_->close();
+    window_.reset();
+    app::Job::waitForAll();
+    QCoreApplication::processEvents();
+}
+
+void User::settle() const {
+    do {
+        QCoreApplication::processEvents();
+        QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+        if (waitsForJobs && app::Job::anyRunning()) QTest::qSleep(1);
+    } while (waitsForJobs && app::Job::anyRunning());
+    QCoreApplication::processEvents();
+    // With no window manager, nobody gives the focus back when a dialog closes.
+    QWidget* top = QApplication::activeModalWidget() != nullptr ? QApplication::activeModalWidget() : window_.get();
+    if (QApplication::activeWindow() != top && QApplication::activePopupWidget() == nullptr) {
+        top->activateWindow();
+        if (!QTest::qWaitForWindowActive(top)) qFatal("no window is active");
+    }
+}
+
+QList<QWidget*> User::all(const QString& id) {
+    QList<QWidget*> found = window_->findChildren<QWidget*>(id);
+    found.removeIf([](const QWidget* widget) { return !widget->isVisible(); });
+    return found;
+}
+
+QString User::read(const QString& id) {
+    return all(id).isEmpty() ? QString() : all(id)[0]->property("text").toString();
+}
+
+void User::clickAt(QWidget& widget, QPointF at) {
+    QTest::mouseClick(&widget, Qt::LeftButton, {}, at.toPoint());
+    settle();
+}
+
+void User::click(const QString& id, int index) {
+    QWidget& widget = see(id, index);
+    clickAt(widget, qobject_cast<QCheckBox*>(&widget) != nullptr ? QPoint(6, widget.height() / 2) : widget.rect().center());
+}
+
+void User::turnWheel(QWidget& widget, int notches) {
+    const QPointF at = widget.rect().center();
+    for (int notch = 0; notch < std::abs(notches); ++notch) {
+        QWheelEvent event(at, widget.mapToGlobal(at), {}, {0, notches > 0 ? 120 : -120}, Qt::NoButton, Qt::NoModifier, Qt::NoScrollPhase, false);
+        QApplication::sendEvent(&widget, &event);
+    }
+    settle();
+}
+
+QPoint User::placeOf(const Position& position) {
+    const Diagram& diagram = view().scene()->diagram;
+    const int item = diagram.find(position);
+    if (item == none) qFatal("%s is not drawn", position.text().c_str());
+    return view().camera().map(app::toRect(diagram.items[item].box).center()).toPoint();
+}
+
+void User::press(const QString& keys) {
+    const QKeySequence sequence(keys);
+    for (int index = 0; index < sequence.count(); ++index) {
+        QWidget* target = QApplication::activePopupWidget() != nullptr ? QApplication::activePopupWidget() : QApplication::focusWidget();
+        QTest::keyClick(target != nullptr ? target : window_.get(), sequence[index].key(), sequence[index].keyboardModifiers());
+        settle();
+    }
+}
+
+void User::type(const QString& text) {
+    QTest::keyClicks(QApplication::focusWidget(), text);
+    settle();
+}
+
+void User::fill(const QString& id, const QString& text, int index) {
+    click(id, index);
+    press("Ctrl+A");
+    type(text);
+}
+
+void User::typeSplit(const QString& text) {
+    press("Esc, Return");
+    type(text);
+    press("Return");
+}
+
+void User::answerFileDialog(const std::function<void()>& opening, const QString& path) {
+    QTimer poll;
+    QObject::connect(&poll, &QTimer::timeout, [&] {
+        auto* dialog = qobject_cast<QFileDialog*>(QApplication::activeModalWidget());
+        if (dialog == nullptr) return;
+        poll.stop();
+        auto* name = dialog->findChild<QLineEdit*>("fileNameEdit");
+        name->setText(path);
+        QTest::keyClick(name, Qt::Key_Return);
+    });
+    poll.start(5);
+    opening();
+    settle();
+}
+
+}  // namespace splitgame::test

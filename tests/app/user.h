@@ -1,0 +1,59 @@
+#pragma once
+
+#include "shell/main_window.h"
+#include "support/suite.h"
+
+namespace splitgame::test {
+
+/// Someone at the real window, with a mouse and a keyboard. Every action waits for its effects.
+class User {
+public:
+    /// With `fresh`, no settings or safety copies are left from earlier tests.
+    explicit User(const QStringList& files = {}, bool fresh = true);
+    ~User();
+    User(const User&) = delete;
+    User& operator=(const User&) = delete;
+
+    app::MainWindow& window() { return *window_; }
+    app::Workspace& workspace() { return window_->workspace(); }
+    app::Document& document() { return workspace().document(); }
+    app::GraphView& view() { return see<app::GraphView>("graph"); }
+
+    /// The visible controls with this id.
+    QList<QWidget*> all(const QString& id);
+    /// Ends the test run if there is none.
+    template <class Widget = QWidget>
+    Widget& see(const QString& id, int index = 0) {
+        auto* widget = dynamic_cast<Widget*>(all(id).value(index));
+        if (widget == nullptr) qFatal("\"%s\" is not on the screen", qPrintable(id));
+        return *widget;
+    }
+    /// The text of a label, field or button; empty if it cannot be seen.
+    QString read(const QString& id);
+
+    void click(const QString& id, int index = 0);
+    void clickAt(QWidget& widget, QPointF at);
+    void turnWheel(QWidget& widget, int notches);
+    QPoint placeOf(const Position& position);
+    void clickCard(const Position& position) { clickAt(view(), placeOf(position)); }
+
+    /// A shortcut such as "Ctrl+Z", or several parted by ", ".
+    void press(const QString& keys);
+    void type(const QString& text);
+    /// Clicks a field and replaces its text.
+    void fill(const QString& id, const QString& text, int index = 0);
+    /// Types a split into the editor and plays it, by keys alone.
+    void typeSplit(const QString& text);
+    /// Presses the keys, and answers the file dialog that opens.
+    void answerFileDialog(const std::function<void()>& opening, const QString& path);
+
+    /// Until all background work has delivered.
+    void settle() const;
+    /// A search that is paused never ends, so tests that steer one must not wait for it.
+    bool waitsForJobs = true;
+
+private:
+    std::unique_ptr<app::MainWindow> window_;
+};
+
+}  // namespace splitgame::test

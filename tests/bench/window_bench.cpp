@@ -1,0 +1,147 @@
+// The figures of docs/results.md that concern the window. Needs a display.
+#include <fmt/format.h>
+#include <sys/resource.h>
+
+#include <QApplication>
+#include <QTemporaryDir>
+#include <thread>
+
+#include "bench/bench.h"
+#include "play/hints.h"
+#include "play/library.h"
+#include "shell/main_window.h"
+#include "support/files.h"
+
+namespace splitgame::bench {
+namespace {
+
+using app::GraphView;
+using app::Job;
+using app::MainWindow;
+
+/// Runs the event loop until `done`. Returns its longest stall, in milliseconds.
+double pumpUntil(const std::function<bool()>& done) {
+    double longest = 0;
+    do {
+        const Stopwatch turn;
+        QApplication::processEvents();
+        longest = std::max(longest, turn.seconds());
+        std::this_thread::sleep_for(std::chrono::microseconds(200));
+    } while (!done());
+    return 1000 * longest;
+}
+
+GraphView& openWindow(MainWindow& window) {
+    window.resize(1920, 1080);
+    window.show();
+    const Stopwatch shown;
+    pumpUntil([&] { return shown.seconds() > 0.3 && !Job::anyRunning(); });
+    return *window.findChild<GraphView*>();
+}
+
+double median(std::vector<double> values) {
+    std::ranges::sort(values);
+    return values[values.size() / 2];
+}
+
+void aMove(benchmark::State& state) {
+    MainWindow window;
+    GraphView& view = openWindow(window);
+    app::Document& document = window.workspace().add(timeSearch({.size = 24, .maxPositions = 200}).result.optimized.analysis);
+    document.setView({.detail = static_cast<int>(state.range())});
+    app::Moves moves(window.workspace());
+    std::vector<double> edits, hints;
+    for ([[maybe_unused]] auto pass : state) {
+        for (int index = 1; index <= 21; ++index) {
+            pumpUntil([&] { return !Job::anyRunning() && !view.isMoving(); });
+            const Position whole = document.protocol().splits[index % 4].whole();
+            const Split split = allowedSplit(whole, 0, whole[0] * index / 23, whole[1] / 3, Rational(1, 2));
+            const Stopwatch edit;
+            moves.play({split});
+            while (document.isStale()) QApplication::processEvents();
+            view.repaint();
+            window.findChild<QWidget*>("score")->repaint();
+            edits.push_back(1000 * edit.seconds());
+            document.history().undo();
+            pumpUntil([] { return !Job::anyRunning(); });
+            const Stopwatch hint;
+            benchmark::DoNotOptimize(Advisor::shared().bestKnown(split.parts()[1]));
+            benchmark::DoNotOptimize(suggestSplits(Advisor::shared(), split.parts()[1]));
+            hints.push_back(1000 * hint.seconds());
+        }
+    }
+    state.SetLabel(fmt::format("positions {}, items drawn {}: move {:.1f} ms (worst {:.1f}), hints {:.0f} ms (worst {:.0f})", document.analysis()->graph().size(),
+                               view.scene()->diagram.items.size(), median(edits), std::ranges::max(edits), median(hints), std::ranges::max(hints)));
+}
+
+double framesPerSecond(GraphView& view) {
+    constexpr int frames = 120;
+    const Stopwatch watch;
+    for (int frame = 0; frame < frames; ++frame) {
+        view.zoomBy(frame < frames / 2 ? 0.97 : 1 / 0.97);
+        view.centreOn(view.visibleArea().center() + QPointF(frame % 40 < 20 ? 9 : -9, 1));
+        QApplication::processEvents();
+    }
+    return frames / watch.seconds();
+}
+
+/// A file with about this many positions: SPLITGAME_BENCH_FILE if set, or else the library's best
+/// protocol with copies of itself at slightly different numbers.
+std::string largeProtocolText(int positions) {
+    if (const char* own = std::getenv("SPLITGAME_BENCH_FILE")) return readFile(own);
+    const Protocol& best = libraryEntry("best").load()->protocol();
+    Protocol large{.start = best.start};
+    for (int index = 0; index < positions; ++index) {
+        const Split& split = best.splits[index % best.splits.size()];
+        const auto copy = static_cast<int>(index / best.splits.size());
+        // Scaling one entry of a whole and its parts keeps a split legal.
+        const auto tilted = [copy](const Position& position) {
+            std::vector<Integer> counts = position.counts();
+            for (int entry = 0; entry < 4; ++entry) counts[entry] *= entry == 0 ? 1000 + copy : 1000;
+            return Position(position.unit(), counts);
+        };
+        std::vector<Position> parts;
+        for (const Position& part : split.parts()) parts.push_back(tilted(part));
+        large.splits.emplace_back(tilted(split.whole()), parts);
+    }
+    return writeProtocol(large);
+}
+
+void aLargeGraph(benchmark::State& state) {
+    const QTemporaryDir folder;
+    replaceFile(folder.filePath("large.split").toStdString(), largeProtocolText(static_cast<int>(state.range())));
+    MainWindow window;
+    GraphView& view = openWindow(window);
+    for ([[maybe_unused]] auto pass : state) {
+        const Stopwatch opening;
+        window.open(folder.filePath("large.split"));
+        const double stall = pumpUntil([&] { return view.scene() && view.scene()->analysis->graph().size() > 1; });
+        view.repaint();
+        const double seconds = opening.seconds();
+        pumpUntil([] { return !Job::anyRunning(); });
+        const double plain = framesPerSecond(view);
+        window.workspace().document().setView({.detail = 512});
+        pumpUntil([&] { return !Job::anyRunning() && !view.isMoving(); });
+        rusage usage{};
+        getrusage(RUSAGE_SELF, &usage);
+        state.SetLabel(fmt::format("positions {}: on screen in {:.2f} s, longest stall {:.0f} ms, peak {} MB, {:.0f} frames/s, {:.0f} with 512 splits shown",
+                                   view.scene()->analysis->graph().size(), seconds, stall, usage.ru_maxrss / 1000, plain, framesPerSecond(view)));
+    }
+}
+
+BENCHMARK(aMove)->Arg(12)->Arg(200)->Apply(once);
+BENCHMARK(aLargeGraph)->Arg(20'000)->Arg(200'000)->Apply(once);
+
+}  // namespace
+}  // namespace splitgame::bench
+
+int main(int argc, char** argv) {
+    const QTemporaryDir home;
+    for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME"}) qputenv(variable, home.path().toUtf8());
+    if (qEnvironmentVariableIsEmpty("DISPLAY")) qputenv("QT_QPA_PLATFORM", "offscreen");
+    const QApplication application(argc, argv);
+    benchmark::Initialize(&argc, argv);
+    benchmark::RunSpecifiedBenchmarks();
+    splitgame::app::Job::waitForAll();
+    return 0;
+}

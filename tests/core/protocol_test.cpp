@@ -1,0 +1,131 @@
+#include <fmt/format.h>
+
+#include "protocol/editing.h"
+#include "protocol/insights.h"
+#include "protocol/linear_program.h"
+#include "support/size.h"
+#include "support/suite.h"
+
+namespace splitgame::test {
+
+class ProtocolTest : public QObject {
+    Q_OBJECT
+private slots:
+    void samplesHaveTheirValues_data() {
+        QTest::addColumn<QString>("value");
+        QTest::addColumn<int>("positions");
+        QTest::addColumn<int>("splits");
+        QTest::addColumn<int>("rounds");
+        QTest::newRow("two-bit") << "1/3" << 3 << 2 << 2;
+        QTest::newRow("cyclic") << "449/1344" << 18 << 14 << -1;
+        QTest::newRow("four-rounds") << "60/179" << 7 << 4 << 4;
+        QTest::newRow("traps") << "1/3" << 3 << 2 << 2;
+        QTest::newRow("three-players") << "1943/4608" << 25 << 17 << -1;
+    }
+
+    void samplesHaveTheirValues() {
+        const Analysis analysis(sample(QTest::currentDataTag() + QString(".split")));
+        QVERIFY(analysis.successProbability().exact);
+        QTEST(text(analysis.successProbability().value), "value");
+        QTEST(analysis.summary().positions, "positions");
+        QTEST(analysis.summary().splits, "splits");
+        QTEST(analysis.summary().rounds.value_or(-1), "rounds");
+    }
+
+    void theCyclicProtocolIsAsPublished() {
+        const Analysis analysis(sample("cyclic.split"));
+        const NodeId head = analysis.graph().find({7, 7, 6, 4});
+        QCOMPARE(text(analysis.valueOf(Position{7, 7, 6, 4}).value), "225/28");
+        QCOMPARE(text(analysis.valueOf(Position{1, 2, 1, 2}).value), "13/6");
+        QCOMPARE(text(analysis.returning(head).exact.value_or(0)), "2/9");
+        QCOMPARE(analysis.flow(head), 0.5 * 9 / 7);
+        QCOMPARE(48 * unrolledValues(analysis, head, 3)[3], 449.0 / 28 - 57.0 / 28 * 8 / 729);
+        const std::vector<Cycle> cycles = listCycles(analysis);
+        QCOMPARE(sizeOf(cycles), 1);
+        QCOMPARE(sizeOf(cycles[0].members), 4);
+        QCOMPARE(sizeOf(cycles[0].loops[0].steps), 3);
+        QCOMPARE(text(cycles[0].loops[0].returning), "1/9");
+    }
+
+    void roundsAreCountedAndPayoffAddsUp() {
+        const RoundStatistics statistics = roundStatistics(Analysis(sample("two-bit.split")));
+        QCOMPARE(sizeOf(statistics.ending), 3);
+        QCOMPARE(statistics.ending[2], 1.0);
+        QCOMPARE(statistics.payoff[2], 1.0 / 3);
+        const Analysis dropping(readProtocol("(2,1,2,2) >= (1,1,2,2)\n(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)\nstart (1,1,2,3)\n(1,1,2,3) >= (1,1,2,2)"));
+        QCOMPARE(dropping.summary().rounds.value_or(-1), 1);
+        QCOMPARE(dropping.summary().expectedRounds, 1.0);
+    }
+
+    void aTightCycleGetsItsTrueValue_data() {
+        QTest::addColumn<int>("padding");
+        QTest::addColumn<QString>("leak");
+        QTest::newRow("exact") << 0 << "1000000000";
+        QTest::newRow("too large to be exact") << 21'000 << "1000000000";
+        QTest::newRow("beyond doubles") << 21'000 << "1000000000000000000000000000000";
+    }
+
+    // Bob peels a sliver off (1,1,2,2); Alice peels one off the rest, which comes back to the ray.
+    void aTightCycleGetsItsTrueValue() {
+        QFETCH(int, padding);
+        QFETCH(QString, leak);
+        const Rational e = 1 / Rational(leak.toStdString());
+        const auto at = [](const std::vector<Rational>& entries) { return Position(entries); };
+        const Position start{1, 1, 2, 2}, middle = at({1 - e, 1, 2 - e, 2 - e});
+        Protocol protocol{.start = start,
+                          .splits = {{start, {at({e, 0, e, e}), middle}}, {middle, {at({0, e, e, e}), start.scaled(1 - e)}}}};
+        for (int index = 0; index < padding; ++index) protocol.splits.push_back({{index + 9, 1, 1, 1}, {{1, 0, 0, 0}}});
+        const Analysis analysis(protocol);
+        QCOMPARE(analysis.successProbability().exact, padding == 0);
+        QVERIFY(analysis.successProbability().value <= Rational(1, 3));
+        QVERIFY(analysis.successProbability().value > Rational(1, 3) - 1e-15);
+        QVERIFY(std::abs(analysis.summary().expectedRounds * e.get_d() / 2 - 1) < 1e-6);
+    }
+
+    void aLongChainDoesNotOverflowTheStack() {
+        constexpr int length = 200'000;
+        Protocol chain{.start = {1, 1, 2, length + 2}};
+        for (int extra = length; extra > 0; --extra) chain.splits.push_back({{1, 1, 2, extra + 2}, {{1, 1, 2, extra + 1}}});
+        chain.splits.push_back(readSplit("(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)"));
+        const Analysis analysis(chain);
+        QCOMPARE(analysis.summary().splits, length + 1);
+        QVERIFY(abs(analysis.valueOf(chain.start).value - 2) < 1e-6);
+    }
+
+    void optimizingKeepsOnlyTheStrategy() {
+        const Optimized optimized = optimize(analyse(sample("traps.split")));
+        QCOMPARE(optimized.constraintsBefore, 8);
+        QCOMPARE(sizeOf(optimized.analysis->protocol().splits), 2);
+        QCOMPARE(text(optimized.analysis->successProbability().value), "1/3");
+        QCOMPARE(optimize(analyse({})).constraintsAfter(), 0);
+    }
+
+    void replacingASplitCarriesTheWorkBelow() {
+        const Analysis twoBit(sample("two-bit.split"));
+        const Protocol edited = withReplacedSplit(twoBit, 0, readSplit("(4,4,4,4) >= (3,3,1,1) + (1,1,3,3)"));
+        QCOMPARE(sizeOf(edited.splits), 2);
+        QCOMPARE(text(Analysis(edited).valueOf(Position{1, 1, 3, 3}).value), "2");
+
+        // A cycle cannot move whole, so it also stays, and comes back with the old split.
+        const Analysis cyclic(sample("cyclic.split"));
+        const Analysis changed(withReplacedSplit(cyclic, 0, readSplit("(12,12,12,12) >= (7,7,6,5) + (5,5,6,7)")));
+        QVERIFY(!unattachedSplits(changed.graph()).empty());
+        QCOMPARE(text(Analysis(withSplits(changed.protocol(), {cyclic.graph().split(0)})).valueOf(Position{7, 7, 6, 4}).value), "225/28");
+    }
+
+    void comparingFindsTheFirstDifference() {
+        const Analysis cyclic(sample("cyclic.split"));
+        const Analysis variant(withSplits(cyclic.protocol(), {readSplit("(11,22,11,22) >= (6,12,5,10) + (5,10,6,12)"),
+                                                              readSplit("(6,12,5,10) >= (0,6,3,6) + (6,6,2,4)")}));
+        const Comparison comparison = compare(cyclic, variant);
+        QCOMPARE(comparison.firstDifferences, std::vector{cyclic.graph().find({1, 2, 1, 2})});
+        QVERIFY(compare(cyclic, cyclic).firstDifferences.empty());
+        QCOMPARE(sizeOf(compare(cyclic, cyclic).shared), 18);
+    }
+};
+
+SPLITGAME_SUITE(ProtocolTest);
+
+}  // namespace splitgame::test
+
+#include "protocol_test.moc"

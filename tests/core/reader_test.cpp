@@ -1,0 +1,112 @@
+#include <QDir>
+
+#include "formats/writer.h"
+#include "support/files.h"
+#include "support/suite.h"
+
+namespace splitgame::test {
+
+class ReaderTest : public QObject {
+    Q_OBJECT
+private slots:
+    void samplesAsTypedAreTwoBit() {
+        const QStringList names = QDir(samplePath("as-typed")).entryList(QDir::Files);
+        QCOMPARE(names.size(), 7);
+        for (const QString& name : names) QCOMPARE(text(Analysis(sample("as-typed/" + name)).successProbability().value), "1/3");
+        QCOMPARE(sample("as-typed/utf16.split").title, "TwoBit für Anfänger");
+        QCOMPARE(sample("as-typed/windows-1252.split").title, "TwoBit für Anfänger");
+        QCOMPARE(sample("as-typed/title-and-arrows.txt").title, "My first protocol");
+    }
+
+    void invalidSamplesAreRefusedAtLineThree() {
+        const QStringList names = QDir(samplePath("invalid")).entryList(QDir::Files);
+        QCOMPARE(names.size(), 7);
+        for (const QString& name : names) VERIFY_CONTAINS(errorOf([&] { sample("invalid/" + name); }), "line 3: ");
+    }
+
+    void positionsInManyForms_data() {
+        QTest::addColumn<QString>("expected");
+        QTest::newRow("7,7,6,4") << "(7,7,6,4)";
+        QTest::newRow("(7,7; 6,4)") << "(7,7,6,4)";
+        QTest::newRow("[7 7; 6 4].") << "(7,7,6,4)";
+        QTest::newRow("SUCC(7,\u00A07,\u20096,\t4);") << "(7,7,6,4)";
+        QTest::newRow("(1,5; 2; 3; 0,25)") << "(3/2,2,3,1/4)";
+        QTest::newRow("(0,05; 0,05; 0,1; 0,1)") << "(1/20,1/20,1/10,1/10)";
+        QTest::newRow("0,5 · (2,2,4,4)") << "(1,1,2,2)";
+        QTest::newRow("$\\tfrac 12\\,\\succ(\\underline{2,2},\\frac{8}{2},4)$") << "(1,1,2,2)";
+        QTest::newRow("(0.1, .2, 3/10, 4.0/10)") << "(1/10,1/5,3/10,2/5)";
+    }
+
+    void positionsInManyForms() { QTEST(QString::fromStdString(readPosition(QTest::currentDataTag()).text()), "expected"); }
+
+    void faultsAreNamed_data() {
+        QTest::addColumn<QByteArray>("bytes");
+        QTest::addColumn<QString>("cause");
+        const auto add = [](const char* name, const QByteArray& bytes, const char* cause) { QTest::newRow(name) << bytes << cause; };
+        const QByteArray good = "(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)\n";
+        add("empty", "", "no start and no split");
+        add("newer", "splitgame 2\n" + good, "version 2, from a newer");
+        add("ambiguous", "start (1,5; 1,5; 2,5; 2,5)", "both readings fit");
+        add("thousands", "start (1,000, 1,000, 2,000, 2,000)", "thousands separators");
+        add("mixed separators", "start (1,1,2 2)", "more than one way");
+        add("exponent", "start (1e3,1,1,1)", "exponents");
+        add("two points", "start (1.2.3,1,1,1)", "not a number");
+        add("mistyped start", "strat (3,3,3,3)\n" + good, "line 1");
+        add("mistyped split", "suc(3,3,3,3) >= (2,2,1,1) + (1,1,2,2)\n" + good, "line 1");
+        add("split without brackets", "from 3,3,3,3 to 2,2,1,1 and 1,1,2,2\n" + good, "line 1");
+        add("wrong relation", "(3,3,3,3) <= (2,2,1,1) + (1,1,2,2)\n" + good, "expected \">=\"");
+        add("prose below", good + "and that is all", "line 2");
+        add("two splits on a line", good.trimmed() + "; " + good, "end of the line");
+        add("three parts", "(3,3,3,3) >= (1,1,1,1) + (1,1,1,1) + (1,1,1,1)", "one or two parts");
+        add("two starts", "start (1,1,1,1)\nstart (2,2,2,2)", "second start");
+        add("players differ", "start (1,1,1,1,1,1)\n" + good, "2 players, but those above have 3");
+        add("no mass", "start (0,0,0,0)", "no mass");
+        add("17 players", "start (" + QByteArray("1,").repeated(33) + "1)", "limit is 16");
+        add("long number", "start (1,1,1," + QByteArray(10'001, '7') + ")", "limit is 10000");
+        add("column counts characters", "(1,1,2,2) ≥ (1,0,1,1) + (0,1,1,x)", "column 32");
+        add("binary", QByteArray("start \0\1\2 (1,1,1,1)", 19), "binary");
+        add("cut-off UTF-16", QByteArray("\xFF\xFEs\0t", 5), "cut-off UTF-16");
+    }
+
+    void faultsAreNamed() {
+        QFETCH(QByteArray, bytes);
+        QFETCH(QString, cause);
+        VERIFY_CONTAINS(errorOf([&] { readProtocol(bytes.toStdString()); }), cause);
+    }
+
+    void proseAboveIsTheTitle() {
+        for (const std::string title : {"Start with a whisper", "Draft 2, 2026-01-15", "A protocol for (3,3,3,3)", "Протокол"}) {
+            QCOMPARE(readProtocol(title + "\r(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)\r").title, title);
+        }
+    }
+
+    void notesAndUnusedSplitsSurvive() {
+        const Protocol protocol = readProtocol("# About it\nstart 1,1,2,2\n# above\n(1,1,2,2) = (1,0,1,1) + (0,1,1,1) # beside\n"
+                                               "(1/3,0.142857,1,1) -> (1/3,0,0,0)\n# The end");
+        QCOMPARE(writeProtocol(protocol), "splitgame 1\n# About it\n# The end\nstart (1,1,2,2)\n\n# above\n# beside\n"
+                                          "(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)\n(1/3,142857/1000000,1,1) >= (1/3,0,0,0)\n");
+    }
+
+    void savingIsAtomicAndFollowsLinks() {
+        const QString target = writeScratch("target.split", "old");
+        QVERIFY(QFile::link(target, scratchPath("link.split")));
+        QVERIFY(QFile::setPermissions(target, QFile::ReadOwner | QFile::WriteOwner));
+        replaceFile(scratchPath("link.split").toStdString(), "new");
+        QCOMPARE(readFile(target.toStdString()), "new");
+        QVERIFY(!QFile::permissions(target).testFlag(QFile::ReadOther));
+        VERIFY_CONTAINS(errorOf([] { replaceFile("/dev/full", "text"); }), "No space left");
+        VERIFY_CONTAINS(errorOf([] { replaceFile(scratchPath("missing/file").toStdString(), "text"); }), "No such file");
+    }
+
+    void aHugeFileIsRefusedUnread() {
+        QFile sparse(scratchPath("huge.split"));
+        QVERIFY(sparse.open(QFile::WriteOnly) && sparse.resize((1LL << 30) + 1));
+        VERIFY_CONTAINS(errorOf([&] { readFile(sparse.fileName().toStdString()); }), "1 GiB");
+    }
+};
+
+SPLITGAME_SUITE(ReaderTest);
+
+}  // namespace splitgame::test
+
+#include "reader_test.moc"

@@ -1,0 +1,51 @@
+// One libFuzzer entry for all readers; the variable READER picks one. An InputError is the right
+// answer to bad input, and anything else is a fault.
+#include <cstdint>
+#include <cstdlib>
+
+#include "ceiling/polynomial_check.h"
+#include "ceiling/spline_check.h"
+#include "formats/ceiling_file.h"
+#include "formats/exports.h"
+#include "formats/reader.h"
+#include "formats/writer.h"
+#include "play/lesson.h"
+
+namespace splitgame {
+namespace {
+
+void fuzzProtocol(const std::string& bytes) {
+    const Analysis analysis(readProtocol(bytes));
+    const std::string written = writeProtocol(analysis.protocol());
+    try {
+        const Protocol again = readProtocol(written);
+        if (writeProtocol(again) != written || again.start != analysis.protocol().start) std::abort();
+    } catch (const InputError&) {
+        std::abort();  // What was saved must open.
+    }
+    for (const ExportFormat& format : exportFormats) format.write(analysis);
+}
+
+void fuzzPolynomial(const std::string& bytes) {
+    const Polynomial polynomial = readPolynomial(bytes);
+    if (polynomial.degree() <= 2) checkPolynomial(polynomial);
+}
+
+}  // namespace
+}  // namespace splitgame
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    using namespace splitgame;
+    static const char* const chosen = std::getenv("READER");
+    static const std::string_view reader = chosen != nullptr ? chosen : "protocol";
+    const std::string bytes(data, data + size);
+    try {
+        if (reader == "protocol") fuzzProtocol(bytes);
+        if (reader == "polynomial") fuzzPolynomial(bytes);
+        if (reader == "ceiling") proveCeiling(readCeiling(bytes), 1);
+        if (reader == "lesson") readLesson(bytes);
+    } catch (const InputError&) {
+        return 0;
+    }
+    return 0;
+}

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <random>
+
+#include "protocol/protocol.h"
+
+namespace splitgame::test {
+
+/// Random positions, splits and protocols, with small numbers so that rays meet and cycles close.
+class RandomPlay {
+public:
+    explicit RandomPlay(unsigned seed) : random_(seed) {}
+
+    int below(int count) { return static_cast<int>(random_() % count); }
+
+    Position position(int players, int largest = 6) {
+        std::vector<Integer> counts(2 * static_cast<std::size_t>(players));
+        for (Integer& count : counts) count = below(largest + 1);
+        counts[below(2 * players)] += 1;
+        return {1, counts};
+    }
+
+    Symmetry symmetry(int players) {
+        Symmetry result;
+        std::shuffle(result.source.begin(), result.source.begin() + players, random_);
+        result.flipsBit = below(2) == 1;
+        return result;
+    }
+
+    /// Sometimes relaxed, and sometimes with one part only.
+    Split split(const Position& whole, int steps = 4) {
+        const int speaker = below(whole.players()), own = 2 * speaker;
+        const auto chance = [&] { return fraction(below(steps + 1), steps); };
+        const Rational bit0 = chance() * whole[own], bit1 = chance() * whole[own + 1];
+        std::vector<Position> parts = allowedSplit(whole, speaker, bit0, bit1, chance()).parts();
+        for (Position& part : parts) {
+            std::vector<Rational> entries = part.entries();
+            for (Rational& entry : entries) entry = floorOf(entry);
+            if (below(2) == 0) part = Position(entries);
+        }
+        if (below(10) == 0) parts.pop_back();
+        return {whole, parts};
+    }
+
+    Protocol protocol(int players, int splits) {
+        Protocol result{.start = below(2) == 0 ? Position::uniform(players, 4) : position(players)};
+        std::vector<Position> open{result.start};
+        for (int index = 0; index < splits; ++index) {
+            const Position whole = open[below(static_cast<int>(open.size()))].reduced().scaled(1 + below(3));
+            result.splits.push_back(split(whole, 2 + below(3)));
+            for (const Position& part : result.splits.back().parts()) {
+                if (!part.isZero()) open.push_back(part);
+            }
+        }
+        return result;
+    }
+
+private:
+    std::mt19937 random_;
+};
+
+}  // namespace splitgame::test

@@ -1,0 +1,79 @@
+#include "support/suite.h"
+
+#include <QProcess>
+#include <QTemporaryDir>
+#include <map>
+
+#include "support/files.h"
+
+namespace splitgame::test {
+namespace {
+
+std::map<std::string, std::function<QObject*()>>& suites() {
+    static std::map<std::string, std::function<QObject*()>> all;
+    return all;
+}
+
+}  // namespace
+
+bool registerSuite(const char* name, std::function<QObject*()> make) {
+    return suites().emplace(name, std::move(make)).second;
+}
+
+int runSuite(int argc, char** argv, const std::function<QCoreApplication*()>& makeApplication) {
+    if (argc < 2 || !suites().contains(argv[1])) {
+        for (const auto& suite : suites()) qWarning("suite: %s", suite.first.c_str());
+        return 2;
+    }
+    const QTemporaryDir folder;
+    // A child process that a test starts shares its parent's folder.
+    if (!qEnvironmentVariableIsSet("SPLITGAME_SCRATCH")) qputenv("SPLITGAME_SCRATCH", folder.path().toUtf8());
+    for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"}) qputenv(variable, qgetenv("SPLITGAME_SCRATCH"));
+    const std::unique_ptr<QCoreApplication> application(makeApplication());
+    QCoreApplication::setOrganizationName("splitgame");
+    QCoreApplication::setApplicationName("splitgame");
+    const std::unique_ptr<QObject> suite(suites()[argv[1]]());
+    return QTest::qExec(suite.get(), argc - 1, argv + 1);
+}
+
+QString samplePath(const QString& name) {
+    return SPLITGAME_SAMPLES "/" + name;
+}
+
+Protocol sample(const QString& name) {
+    return readProtocol(readFile(samplePath(name).toStdString()));
+}
+
+QString scratchPath(const QString& name) {
+    return qEnvironmentVariable("SPLITGAME_SCRATCH") + "/" + name;
+}
+
+QString writeScratch(const QString& name, const std::string& bytes) {
+    replaceFile(scratchPath(name).toStdString(), bytes);
+    return scratchPath(name);
+}
+
+QString errorOf(const std::function<void()>& work) {
+    try {
+        work();
+    } catch (const InputError& error) {
+        return error.what();
+    }
+    return {};
+}
+
+QString programPath(const QString& name) {
+    return name.startsWith("splitgame") ? QCoreApplication::applicationDirPath() + "/" + name : name;
+}
+
+Outcome runProgram(const QString& name, const QStringList& arguments, const QByteArray& input) {
+    QProcess process;
+    process.setWorkingDirectory(scratchPath({}));
+    process.start(programPath(name), arguments);
+    process.write(input);
+    process.closeWriteChannel();
+    const bool ended = process.waitForFinished(600'000) && process.exitStatus() == QProcess::NormalExit;
+    return {ended ? process.exitCode() : -1, process.readAllStandardOutput(), process.readAllStandardError()};
+}
+
+}  // namespace splitgame::test

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <QTest>
+#include <functional>
+
+#include "formats/reader.h"
+#include "protocol/analysis.h"
+
+namespace splitgame::test {
+
+bool registerSuite(const char* name, std::function<QObject*()> make);
+/// Runs the suite named by the first argument, with settings and data in a folder of its own.
+int runSuite(int argc, char** argv, const std::function<QCoreApplication*()>& makeApplication);
+
+QString samplePath(const QString& name);
+Protocol sample(const QString& name);
+/// A path in this run's own folder.
+QString scratchPath(const QString& name);
+QString writeScratch(const QString& name, const std::string& bytes);
+
+/// The message of the InputError that `work` throws; empty if it throws none.
+QString errorOf(const std::function<void()>& work);
+
+struct Outcome {
+    int status = -1;
+    QString output;
+    QString errors;
+};
+/// One of the product's programs, or one on the PATH.
+QString programPath(const QString& name);
+Outcome runProgram(const QString& name, const QStringList& arguments, const QByteArray& input = {});
+
+inline QString text(const Rational& value) {
+    return QString::fromStdString(value.get_str());
+}
+
+}  // namespace splitgame::test
+
+#define SPLITGAME_SUITE(Suite) \
+    const bool registered##Suite = ::splitgame::test::registerSuite(#Suite, [] { return new Suite(); })
+
+#define VERIFY_CONTAINS(haystack, needle)                              \
+    do {                                                               \
+        const QString searchedText = (haystack);                       \
+        QVERIFY2(searchedText.contains(needle), qPrintable(searchedText.left(600))); \
+    } while (false)
