@@ -29,6 +29,7 @@ endforeach()
 
 add_subdirectory(core)
 add_subdirectory(app)
+add_subdirectory(packaging)
 if(SPLITGAME_TESTS)
     enable_testing()
     add_subdirectory(tests)

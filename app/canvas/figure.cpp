@@ -27,29 +27,36 @@ double headerHeight(const Scene& scene) {
 }
 
 QSizeF figureSize(const Scene& scene) {
-    const double title = std::min(900.0, QFontMetricsF(uiFont(15, QFont::DemiBold)).horizontalAdvance(figureTitle(scene)));
-    const double width = std::max({scene.bounds().width(), title, 320.0, legendStep * scene.analysis->protocol().start.players()});
-    return {width + 2 * figureMargin, scene.bounds().height() + headerHeight(scene) + 14 + 2 * figureMargin};
+    const double title = std::min(
+        900.0, QFontMetricsF(uiFont(15, QFont::DemiBold)).horizontalAdvance(figureTitle(scene)));
+    const double width = std::max({scene.bounds().width(), title, 320.0,
+                                   legendStep * scene.analysis->protocol().start.players()});
+    return {width + 2 * figureMargin,
+            scene.bounds().height() + headerHeight(scene) + 14 + 2 * figureMargin};
 }
 
 void paintFigure(QPainter& painter, const Scene& scene, const Colors& palette) {
-    const QRectF page(QPointF(), figureSize(scene)), inner = page.adjusted(figureMargin, figureMargin, -figureMargin, -figureMargin);
+    const QRectF page(QPointF(), figureSize(scene)),
+        inner = page.adjusted(figureMargin, figureMargin, -figureMargin, -figureMargin);
     painter.fillRect(page, palette.canvas);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(palette.ink);
     painter.setFont(uiFont(15, QFont::DemiBold));
-    paintFitted(painter, {inner.topLeft(), QSizeF(inner.width(), 18)}, figureTitle(scene), Qt::AlignLeft);
+    paintFitted(painter, {inner.topLeft(), QSizeF(inner.width(), 18)}, figureTitle(scene),
+                Qt::AlignLeft);
     painter.setFont(uiFont(13));
     painter.drawText(QPointF(inner.left(), inner.top() + headerHeight(scene) - 18),
                      "Success probability " + qs(scoreText(scene.analysis->successProbability())));
     painter.setFont(uiFont(11));
     for (int player = 0; player < scene.analysis->protocol().start.players(); ++player) {
         const QPointF start(inner.left() + legendStep * player, inner.bottom() - 5);
-        painter.setPen(QPen(palette.player(player), 1.8, palette.isPrint ? printPattern(player) : Qt::SolidLine, Qt::FlatCap));
+        painter.setPen(QPen(palette.player(player), 1.8,
+                            palette.isPrint ? printPattern(player) : Qt::SolidLine, Qt::FlatCap));
         painter.drawLine(start, start + QPointF(30, 0));
         painter.drawText(start + QPointF(36, 4), qs(playerName(player)) + " speaks");
     }
-    painter.translate(inner.center().x() - scene.bounds().center().x(), inner.top() + headerHeight(scene));
+    painter.translate(inner.center().x() - scene.bounds().center().x(),
+                      inner.top() + headerHeight(scene));
     paintScene(painter, scene, {palette});
 }
 
@@ -62,7 +69,8 @@ DiagramSpec wholeFigure(const Protocol& protocol) {
 QImage figureImage(const Scene& scene, const Colors& palette) {
     constexpr double mostPixels = 6e7, longestSide = 16'000;
     const QSizeF size = figureSize(scene);
-    const double scale = std::min({2.0, std::sqrt(mostPixels / size.width() / size.height()), longestSide / std::max(size.width(), size.height())});
+    const double scale = std::min({2.0, std::sqrt(mostPixels / size.width() / size.height()),
+                                   longestSide / std::max(size.width(), size.height())});
     QImage image((size * scale).toSize().expandedTo({1, 1}), QImage::Format_RGB32);
     image.fill(palette.canvas);
     QPainter painter(&image);
@@ -72,7 +80,7 @@ QImage figureImage(const Scene& scene, const Colors& palette) {
 }
 
 bool isFigureName(const QString& path) {
-return QStringList{"svg", "pdf", "png"}.contains(QFileInfo(path).suffix(), Qt::CaseInsensitive);
+    return QStringList{"svg", "pdf", "png"}.contains(QFileInfo(path).suffix(), Qt::CaseInsensitive);
 }
 
 void saveFigure(const Scene& scene, const Colors& palette, const QString& path) {

@@ -6,7 +6,8 @@
 
 namespace splitgame::app {
 
-/// What a figure of the whole graph shows: all of it, or the heaviest part of one too large for a page.
+/// What a figure of the whole graph shows: all of it, or the heaviest part of one too large for a
+/// page.
 DiagramSpec wholeFigure(const Protocol& protocol);
 
 /// The scene with its title, score and legend.

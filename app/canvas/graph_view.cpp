@@ -1,7 +1,7 @@
 #include "canvas/graph_view.h"
 
-#include <cmath>
 #include <QApplication>
+#include <cmath>
 
 #include "play/advisor.h"
 #include "support/size.h"
@@ -14,7 +14,8 @@ constexpr double legibleZoom = 0.62;
 constexpr double viewMargin = 18;
 
 double remaining(const QVariantAnimation& animation) {
-    return animation.state() == QAbstractAnimation::Running ? animation.currentValue().toDouble() : 0;
+    return animation.state() == QAbstractAnimation::Running ? animation.currentValue().toDouble()
+                                                            : 0;
 }
 
 }  // namespace
@@ -53,9 +54,11 @@ void GraphView::rebuild() {
         return;
     }
     if (showsOtherDocument_) scene_ = nullptr;
-    building_.start([analysis = document.analysis(), spec = document.view()](const Job::Context& job) {
-        return std::make_shared<const Scene>(analysis, spec, job.stop);
-    }, [this](ScenePtr scene) { adopt(std::move(scene)); });
+    building_.start(
+        [analysis = document.analysis(), spec = document.view()](const Job::Context& job) {
+            return std::make_shared<const Scene>(analysis, spec, job.stop);
+        },
+        [this](ScenePtr scene) { adopt(std::move(scene)); });
     emit pictureChanged();
 }
 
@@ -68,16 +71,20 @@ void GraphView::adopt(ScenePtr scene) {
     glide_.stop();
     if (old && !std::exchange(showsOtherDocument_, false)) {
         std::unordered_map<std::size_t, QPointF> places;
-        for (const Diagram::Item& item : old->diagram.items) places[item.key] = toRect(item.box).center();
+        for (const Diagram::Item& item : old->diagram.items)
+            places[item.key] = toRect(item.box).center();
         // An item glides from its old place, and a new one grows out of its parent.
         std::vector<QPointF> offsets;
         for (const Diagram::Item& item : items) {
             const QPointF here = toRect(item.box).center();
-            const QPointF parent = item.parent == none ? here : toRect(items[item.parent].box).center() + offsets[item.parent];
+            const QPointF parent = item.parent == none ? here
+                                                       : toRect(items[item.parent].box).center() +
+                                                             offsets[item.parent];
             offsets.push_back((places.contains(item.key) ? places[item.key] : parent) - here);
         }
         std::optional<QTransform>& manual = workspace_.document().camera;
-        if (manual && selected_ != none) manual->translate(offsets[selected_].x(), offsets[selected_].y());
+        if (manual && selected_ != none)
+            manual->translate(offsets[selected_].x(), offsets[selected_].y());
         startGlide(before);
         glideOffsets_ = std::move(offsets);
     }
@@ -93,14 +100,21 @@ void GraphView::setColouring(Colouring colouring) {
 
 void GraphView::recolour() {
     tints_.clear();
-    if (scene_ && (colouring_ == Colouring::Payoff || (colouring_ == Colouring::Gain && workspace_.hintsReady()))) {
+    if (scene_ && (colouring_ == Colouring::Payoff ||
+                   (colouring_ == Colouring::Gain && workspace_.hintsReady()))) {
         std::vector<double> amounts;
         for (const Diagram::Item& item : scene_->diagram.items) {
-            const double rate = item.node == none ? 0 : scene_->analysis->approximateRate(item.node);
-            amounts.push_back(colouring_ == Colouring::Payoff ? rate : std::sqrt(std::max(0.0, Advisor::shared().estimateRate(item.position) - rate)));
+            const double rate =
+                item.node == none ? 0 : scene_->analysis->approximateRate(item.node);
+            amounts.push_back(
+                colouring_ == Colouring::Payoff
+                    ? rate
+                    : std::sqrt(
+                          std::max(0.0, Advisor::shared().estimateRate(item.position) - rate)));
         }
         const auto [least, most] = std::ranges::minmax(amounts);
-        for (const double amount : amounts) tints_.push_back(colors().scale((amount - least) / std::max(1e-9, most - least)));
+        for (const double amount : amounts)
+            tints_.push_back(colors().scale((amount - least) / std::max(1e-9, most - least)));
     }
     emit pictureChanged();
 }
@@ -108,7 +122,8 @@ void GraphView::recolour() {
 void GraphView::followSelection() {
     if (!scene_ || building_.isRunning()) return;
     const Position& selection = workspace_.document().selection();
-    if (selected_ == none || scene_->diagram.items[selected_].position != selection) selected_ = scene_->diagram.find(selection);
+    if (selected_ == none || scene_->diagram.items[selected_].position != selection)
+        selected_ = scene_->diagram.find(selection);
     if (selected_ == none) reveal(workspace_.document().selectedNode());
     bringIntoView(selected_);
     update();
@@ -141,11 +156,13 @@ void GraphView::bringIntoView(int item) {
     const QTransform resting = restingCamera();
     const QRectF box = resting.mapRect(toRect(scene_->diagram.items[item].extent()));
     if (QRectF(rect()).contains(box)) return;
-    const QRectF room = QRectF(rect()).adjusted(width() / 5.0, height() / 4.0, -width() / 5.0, -height() / 4.0);
+    const QRectF room =
+        QRectF(rect()).adjusted(width() / 5.0, height() / 4.0, -width() / 5.0, -height() / 4.0);
     const QPointF at = box.center();
     if (!isMoving()) startGlide(camera());
-    workspace_.document().camera = resting * QTransform::fromTranslate(std::clamp(at.x(), room.left(), room.right()) - at.x(),
-                                                                       std::clamp(at.y(), room.top(), room.bottom()) - at.y());
+    workspace_.document().camera =
+        resting * QTransform::fromTranslate(std::clamp(at.x(), room.left(), room.right()) - at.x(),
+                                            std::clamp(at.y(), room.top(), room.bottom()) - at.y());
 }
 
 void GraphView::followToken() {
@@ -163,12 +180,21 @@ void GraphView::followToken() {
 }
 
 QTransform GraphView::fitted(double leastZoom) const {
-    const QRectF bounds = scene_->bounds(), room = QRectF(rect()).adjusted(viewMargin, viewMargin, -viewMargin, 0);
-    const double zoom = std::clamp(std::min(room.width() / bounds.width(), room.height() / bounds.height()), leastZoom, presenting_ ? 2.8 : 1.5);
+    const QRectF bounds = scene_->bounds(),
+                 room = QRectF(rect()).adjusted(viewMargin, viewMargin, -viewMargin, 0);
+    const double zoom =
+        std::clamp(std::min(room.width() / bounds.width(), room.height() / bounds.height()),
+                   leastZoom, presenting_ ? 2.8 : 1.5);
     const bool fitsAcross = bounds.width() * zoom <= room.width() + 1;
-    const double middle = fitsAcross ? bounds.center().x() : scene_->diagram.items[0].box.centre().x;
+    const double middle =
+        fitsAcross ? bounds.center().x() : scene_->diagram.items[0].box.centre().x;
     const double spare = std::max(0.0, room.height() - bounds.height() * zoom);
-    return {zoom, 0, 0, zoom, room.center().x() - middle * zoom, room.top() + std::min(spare / 2, presenting_ ? spare : 50)};
+    return {zoom,
+            0,
+            0,
+            zoom,
+            room.center().x() - middle * zoom,
+            room.top() + std::min(spare / 2, presenting_ ? spare : 50)};
 }
 
 QTransform GraphView::restingCamera() const {
@@ -179,7 +205,12 @@ QTransform GraphView::camera() const {
     const double left = remaining(glide_);
     const QTransform to = restingCamera();
     const double zoom = std::lerp(to.m11(), glideFrom_.m11(), left);
-    return {zoom, 0, 0, zoom, std::lerp(to.dx(), glideFrom_.dx(), left), std::lerp(to.dy(), glideFrom_.dy(), left)};
+    return {zoom,
+            0,
+            0,
+            zoom,
+            std::lerp(to.dx(), glideFrom_.dx(), left),
+            std::lerp(to.dy(), glideFrom_.dy(), left)};
 }
 
 void GraphView::startGlide(const QTransform& from) {
@@ -198,7 +229,8 @@ void GraphView::setCamera(const QTransform& camera) {
 void GraphView::zoomBy(double factor, QPointF around) {
     const QTransform now = camera();
     factor = std::clamp(now.m11() * factor, 0.002, 5.0) / now.m11();
-    setCamera(now * QTransform(factor, 0, 0, factor, around.x() * (1 - factor), around.y() * (1 - factor)));
+    setCamera(now * QTransform(factor, 0, 0, factor, around.x() * (1 - factor),
+                               around.y() * (1 - factor)));
 }
 
 void GraphView::centreOn(QPointF point) {
@@ -230,7 +262,8 @@ void GraphView::paintEvent(QPaintEvent* /*event*/) {
     if (!scene_) return;
     const QTransform transform = camera();
     SceneLook look{colors(), transform.m11(), visibleArea(), selected_, hovered_, tints_};
-    for (const QPointF& offset : isMoving() ? glideOffsets_ : std::vector<QPointF>()) look.offsets.push_back(offset * remaining(glide_));
+    for (const QPointF& offset : isMoving() ? glideOffsets_ : std::vector<QPointF>())
+        look.offsets.push_back(offset * remaining(glide_));
     painter.setTransform(transform);
     paintScene(painter, *scene_, look);
     paintToken(painter);
@@ -268,7 +301,8 @@ void GraphView::paintToken(QPainter& painter) const {
     if (!isTravelling) painter.drawRoundedRect(box.adjusted(-3, -3, 3, 3), 7, 7);
     painter.setPen(QPen(colors().ink, 1.5));
     painter.setBrush(gold);
-    painter.drawEllipse(isTravelling ? way.pointAtPercent(1 - remaining(tokenRun_)) : box.topLeft(), 7, 7);
+    painter.drawEllipse(isTravelling ? way.pointAtPercent(1 - remaining(tokenRun_)) : box.topLeft(),
+                        7, 7);
 }
 
 }  // namespace splitgame::app

@@ -28,15 +28,22 @@ QString GraphView::describe(int index) const {
     const Analysis& analysis = *scene_->analysis;
     QStringList lines{qs(item.position.text())};
     if (item.kind == Diagram::Kind::Chip) {
-        lines += "This part is drawn elsewhere, at another scale (×), with the players swapped (swap) or with the bit flipped (flip).";
-        if (item.isOnCycle) lines += "It closes a cycle: that much of the mass at the arrow's tip comes back to it.";
+        lines +=
+            "This part is drawn elsewhere, at another scale (×), with the players swapped (swap) "
+            "or with the bit flipped (flip).";
+        if (item.isOnCycle)
+            lines +=
+                "It closes a cycle: that much of the mass at the arrow's tip comes back to it.";
         return lines.join('\n');
     }
     lines += "Worth " + lowerText(analysis.valueOf(item.position)) + " in this protocol";
-    if (item.node != none && !analysis.isPlayed(item.node)) lines += "Faint: the strategy does not come here, as something else pays at least as much.";
+    if (item.node != none && !analysis.isPlayed(item.node))
+        lines += "Faint: the strategy does not come here, as something else pays at least as much.";
     if (item.kind == Diagram::Kind::Stub) lines += "Folded: double-click to unfold.";
-    if (item.kind == Diagram::Kind::Leaf) lines += "The players stop here. Drag it onto another position to reuse that one.";
-    if (item.kind == Diagram::Kind::Card) lines += qs(analysis.graph().split(leadingSplit(analysis, item.node)).note());
+    if (item.kind == Diagram::Kind::Leaf)
+        lines += "The players stop here. Drag it onto another position to reuse that one.";
+    if (item.kind == Diagram::Kind::Card)
+        lines += qs(analysis.graph().split(leadingSplit(analysis, item.node)).note());
     return lines.join('\n').trimmed();
 }
 
@@ -48,7 +55,8 @@ bool GraphView::event(QEvent* event) {
     if (event->type() != QEvent::ToolTip) return QWidget::event(event);
     const auto* help = static_cast<QHelpEvent*>(event);
     const int item = itemAt(help->pos());
-    QToolTip::showText(help->globalPos(), item == none ? QString() : plainTip(describe(item)), this);
+    QToolTip::showText(help->globalPos(), item == none ? QString() : plainTip(describe(item)),
+                       this);
     return true;
 }
 
@@ -56,13 +64,16 @@ void GraphView::mousePressEvent(QMouseEvent* event) {
     const int item = itemAt(event->position());
     const bool isLeaf = item != none && scene_->diagram.items[item].kind == Diagram::Kind::Leaf;
     if (event->button() != Qt::MiddleButton) selectItem(item);
-    if (event->button() != Qt::RightButton) drag_ = {event->position(), event->position(), isLeaf && event->button() == Qt::LeftButton ? item : none};
+    if (event->button() != Qt::RightButton)
+        drag_ = {event->position(), event->position(),
+                 isLeaf && event->button() == Qt::LeftButton ? item : none};
 }
 
 void GraphView::mouseMoveEvent(QMouseEvent* event) {
     if (drag_) {
         constexpr double jitter = 5;
-        drag_->hasMoved = drag_->hasMoved || (event->position() - drag_->start).manhattanLength() > jitter;
+        drag_->hasMoved =
+            drag_->hasMoved || (event->position() - drag_->start).manhattanLength() > jitter;
         if (!drag_->hasMoved) return;
         const QPointF shift = event->position() - std::exchange(drag_->now, event->position());
         update();
@@ -82,9 +93,11 @@ void GraphView::mouseReleaseEvent(QMouseEvent* event) {
     unsetCursor();
     update();
     const int target = itemAt(event->position());
-    if (!drag || !drag->hasMoved || drag->leaf == none || target == none || target == drag->leaf) return;
+    if (!drag || !drag->hasMoved || drag->leaf == none || target == none || target == drag->leaf)
+        return;
     const ScenePtr held = scene_;  // The move may replace the scene that its arguments live in.
-    moves_.offerReuse(held->diagram.items[drag->leaf].position, held->diagram.items[target].position);
+    moves_.offerReuse(held->diagram.items[drag->leaf].position,
+                      held->diagram.items[target].position);
 }
 
 void GraphView::mouseDoubleClickEvent(QMouseEvent* event) {
@@ -100,8 +113,10 @@ void GraphView::mouseDoubleClickEvent(QMouseEvent* event) {
 
 void GraphView::wheelEvent(QWheelEvent* event) {
     // A touchpad reports pixels and pans; a wheel zooms.
-    if (!event->pixelDelta().isNull() && !event->modifiers().testFlag(Qt::ControlModifier) && event->phase() != Qt::NoScrollPhase) {
-        setCamera(camera() * QTransform::fromTranslate(event->pixelDelta().x(), event->pixelDelta().y()));
+    if (!event->pixelDelta().isNull() && !event->modifiers().testFlag(Qt::ControlModifier) &&
+        event->phase() != Qt::NoScrollPhase) {
+        setCamera(camera() *
+                  QTransform::fromTranslate(event->pixelDelta().x(), event->pixelDelta().y()));
     } else {
         zoomBy(std::pow(1.0015, event->angleDelta().y()), event->position());
     }
@@ -111,7 +126,9 @@ int GraphView::neighbour(QPoint direction) const {
     const Diagram& diagram = scene_->diagram;
     if (selected_ == none) return 0;
     const Diagram::Item& from = diagram.items[selected_];
-    const auto isChip = [&](int item) { return item != none && diagram.items[item].kind == Diagram::Kind::Chip; };
+    const auto isChip = [&](int item) {
+        return item != none && diagram.items[item].kind == Diagram::Kind::Chip;
+    };
     if (direction.y() > 0) {
         int above = from.parent;
         while (isChip(above)) above = diagram.items[above].parent;
@@ -126,9 +143,12 @@ int GraphView::neighbour(QPoint direction) const {
         return below;
     }
     int nearest = none;
-    const auto distance = [&](int item) { return (diagram.items[item].box.left - from.box.left) * direction.x(); };
+    const auto distance = [&](int item) {
+        return (diagram.items[item].box.left - from.box.left) * direction.x();
+    };
     for (int item = 0; item < sizeOf(diagram.items); ++item) {
-        if (isChip(item) || diagram.items[item].box.top != from.box.top || distance(item) <= 0) continue;
+        if (isChip(item) || diagram.items[item].box.top != from.box.top || distance(item) <= 0)
+            continue;
         if (nearest == none || distance(item) < distance(nearest)) nearest = item;
     }
     return nearest;

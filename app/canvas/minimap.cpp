@@ -10,7 +10,8 @@ Minimap::Minimap(GraphView& view) : view_(view) {
     named(this, "minimap", "Minimap", "The whole picture. Click or drag to move the view.");
     setFixedSize(132, 72);
     connect(&view, &GraphView::pictureChanged, this, [this] {
-        const bool isNeeded = view_.scene() && !view_.visibleArea().contains(view_.scene()->bounds().adjusted(8, 8, -8, -28));
+        const bool isNeeded = view_.scene() && !view_.visibleArea().contains(
+                                                   view_.scene()->bounds().adjusted(8, 8, -8, -28));
         if (!view_.isMoving()) setVisible(isNeeded);
         update();
     });
@@ -19,7 +20,10 @@ Minimap::Minimap(GraphView& view) : view_(view) {
 
 QTransform Minimap::shrinking() const {
     const QRectF bounds = view_.scene()->bounds();
-    return QTransform().translate(6, 6).scale((width() - 12) / bounds.width(), (height() - 12) / bounds.height()).translate(-bounds.left(), 0);
+    return QTransform()
+        .translate(6, 6)
+        .scale((width() - 12) / bounds.width(), (height() - 12) / bounds.height())
+        .translate(-bounds.left(), 0);
 }
 
 void Minimap::paintEvent(QPaintEvent* /*event*/) {
@@ -36,7 +40,8 @@ void Minimap::paintEvent(QPaintEvent* /*event*/) {
         small.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 6, 6);
         small.setPen(QPen(colors().muted, 2.5, Qt::SolidLine, Qt::RoundCap));
         for (const Diagram::Item& item : drawn_->diagram.items) {
-            if (item.kind != Diagram::Kind::Chip) small.drawPoint(transform.map(toRect(item.box).center()));
+            if (item.kind != Diagram::Kind::Chip)
+                small.drawPoint(transform.map(toRect(item.box).center()));
         }
     }
     QPainter painter(this);
@@ -45,7 +50,8 @@ void Minimap::paintEvent(QPaintEvent* /*event*/) {
     painter.setPen(shade);
     shade.setAlpha(30);
     painter.setBrush(shade);
-    painter.drawRect(transform.mapRect(view_.visibleArea()).intersected(rect().adjusted(2, 2, -3, -3)));
+    painter.drawRect(
+        transform.mapRect(view_.visibleArea()).intersected(rect().adjusted(2, 2, -3, -3)));
 }
 
 void Minimap::mousePressEvent(QMouseEvent* event) {

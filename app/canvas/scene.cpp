@@ -21,7 +21,8 @@ constexpr int manyLinks = 10;
 QPainterPath pathOf(const Curve& curve, QPointF startShift = {}, QPointF endShift = {}) {
     const auto point = [&](int index) {
         const int node = (index + 1) / 3, last = sizeOf(curve) / 3;
-        return QPointF(curve[index].x, curve[index].y) + startShift + (endShift - startShift) * node / last;
+        return QPointF(curve[index].x, curve[index].y) + startShift +
+               (endShift - startShift) * node / last;
     };
     QPainterPath path(point(0));
     for (int index = 1; index < sizeOf(curve); index += 3) {
@@ -37,8 +38,13 @@ QPainterPath pathOf(const Curve& curve, QPointF startShift = {}, QPointF endShif
 class ScenePainter {
 public:
     ScenePainter(QPainter& painter, const Scene& scene, const SceneLook& look)
-        : painter_(painter), scene_(scene), items_(scene.diagram.items), look_(look), palette_(look.palette),
-          linksRecede_(std::ranges::count(scene.diagram.edges, true, &Diagram::Edge::isLink) > manyLinks) {}
+        : painter_(painter),
+          scene_(scene),
+          items_(scene.diagram.items),
+          look_(look),
+          palette_(look.palette),
+          linksRecede_(std::ranges::count(scene.diagram.edges, true, &Diagram::Edge::isLink) >
+                       manyLinks) {}
 
     void paint() {
         const bool isRough = look_.zoom < dotsBelow && items_.size() > 300;
@@ -49,14 +55,19 @@ public:
             }
         }
         for (int item = 0; item < sizeOf(items_); ++item) {
-            if (isVisible(toRect(items_[item].extent()).translated(offsetOf(item)))) paintItem(item);
+            if (isVisible(toRect(items_[item].extent()).translated(offsetOf(item))))
+                paintItem(item);
         }
         painter_.setOpacity(1);
     }
 
 private:
-    QPointF offsetOf(int item) const { return look_.offsets.empty() ? QPointF() : look_.offsets[item]; }
-    bool isVisible(const QRectF& box) const { return look_.visible.isNull() || look_.visible.intersects(box.adjusted(-9, -9, 9, 9)); }
+    QPointF offsetOf(int item) const {
+        return look_.offsets.empty() ? QPointF() : look_.offsets[item];
+    }
+    bool isVisible(const QRectF& box) const {
+        return look_.visible.isNull() || look_.visible.intersects(box.adjusted(-9, -9, 9, 9));
+    }
     bool isLit(int item) const {
         if (items_[item].kind == Kind::Chip && isLit(items_[item].parent)) return true;
         return item == look_.selected || item == look_.hovered;
@@ -64,7 +75,9 @@ private:
 
     void paintEdge(int index, bool isRough) {
         const Diagram::Edge& edge = scene_.diagram.edges[index];
-        const QPainterPath path = look_.offsets.empty() ? scene_.paths[index] : pathOf(edge.curve, offsetOf(edge.from), offsetOf(edge.to));
+        const QPainterPath path = look_.offsets.empty()
+                                      ? scene_.paths[index]
+                                      : pathOf(edge.curve, offsetOf(edge.from), offsetOf(edge.to));
         const bool recedes = edge.isLink && linksRecede_ && !isLit(edge.from) && !isLit(edge.to);
         if (!isVisible(path.controlPointRect()) || (isRough && recedes)) return;
         QColor color = look_.tints.empty() ? palette_.player(edge.speaker) : palette_.muted;
@@ -77,13 +90,16 @@ private:
         }
         const double width = 1.1 + 2.6 * std::sqrt(std::min(1.0, edge.flow));
         if (edge.isOnCycle && !recedes && look_.zoom > textAbove) {
-            painter_.setPen(QPen(mix(palette_.canvas, palette_.cycle, palette_.isDark ? 0.24 : 0.14), width + 6));
+            painter_.setPen(QPen(
+                mix(palette_.canvas, palette_.cycle, palette_.isDark ? 0.24 : 0.14), width + 6));
             painter_.drawPath(path);
         }
         const Qt::PenStyle onScreen = edge.closesCycle && !recedes ? Qt::DashLine : Qt::SolidLine;
-        const Qt::PenStyle pattern = palette_.isPrint || edge.speaker == none ? printPattern(edge.speaker) : onScreen;
+        const Qt::PenStyle pattern =
+            palette_.isPrint || edge.speaker == none ? printPattern(edge.speaker) : onScreen;
         // A hairline is drawn many times faster than a stroke.
-        const bool isHairline = (recedes && !palette_.isPrint) || (width * look_.zoom < 1 && items_.size() > 300);
+        const bool isHairline =
+            (recedes && !palette_.isPrint) || (width * look_.zoom < 1 && items_.size() > 300);
         painter_.setPen(QPen(color, isHairline ? 0 : width, pattern, Qt::FlatCap));
         painter_.drawPath(path);
         if (edge.isLink) paintArrowhead(edge.curve, path.currentPosition(), color);
@@ -91,7 +107,9 @@ private:
 
     void paintArrowhead(const Curve& curve, QPointF tip, const QColor& color) {
         const Point last = curve.back(), before = curve.end()[curve.end()[-2] == last ? -3 : -2];
-        const QPointF back = QLineF(0, 0, before.x - last.x, before.y - last.y).unitVector().p2() * 8, side(back.y() / 2, -back.x() / 2);
+        const QPointF back =
+                          QLineF(0, 0, before.x - last.x, before.y - last.y).unitVector().p2() * 8,
+                      side(back.y() / 2, -back.x() / 2);
         painter_.setPen(Qt::NoPen);
         painter_.setBrush(color);
         painter_.drawPolygon(QPolygonF{tip, tip + back + side, tip + back - side});
@@ -110,7 +128,8 @@ private:
             paintChip(item, box);
             return;
         }
-        QPen outline(item.isOnCycle ? palette_.cycle : mix(palette_.line, palette_.faint, 0.4), item.isOnCycle ? 1.3 : 1);
+        QPen outline(item.isOnCycle ? palette_.cycle : mix(palette_.line, palette_.faint, 0.4),
+                     item.isOnCycle ? 1.3 : 1);
         if (item.kind == Kind::Stub) {
             painter_.setPen(outline);
             painter_.setBrush(palette_.panel);
@@ -118,16 +137,20 @@ private:
         }
         if (index == look_.hovered) outline = QPen(palette_.focus, 1.6);
         if (index == look_.selected) outline = QPen(palette_.ink, 2.4);
-        paintCard(painter_, box, scene_.faces[index], palette_, {outline, tint, 12, look_.zoom > textAbove});
+        paintCard(painter_, box, scene_.faces[index], palette_,
+                  {outline, tint, 12, look_.zoom > textAbove});
         if (look_.zoom > textAbove) paintLabels(item, box);
     }
 
     void paintDot(int index, QPointF centre, const QColor& tint) {
         const Diagram::Item& item = items_[index];
-        const QColor plain = item.isOnCycle ? palette_.cycle : (item.kind == Kind::Leaf ? palette_.good : palette_.muted);
+        const QColor plain = item.isOnCycle
+                                 ? palette_.cycle
+                                 : (item.kind == Kind::Leaf ? palette_.good : palette_.muted);
         const bool isSelected = index == look_.selected;
-        painter_.setPen(QPen(isSelected ? palette_.ink : (tint.isValid() ? tint : plain), std::max(36.0, (isSelected ? 7 : 3) / look_.zoom),
-                             Qt::SolidLine, items_.size() > 300 ? Qt::SquareCap : Qt::RoundCap));
+        painter_.setPen(QPen(isSelected ? palette_.ink : (tint.isValid() ? tint : plain),
+                             std::max(36.0, (isSelected ? 7 : 3) / look_.zoom), Qt::SolidLine,
+                             items_.size() > 300 ? Qt::SquareCap : Qt::RoundCap));
         painter_.drawPoint(centre);
     }
 
@@ -142,20 +165,28 @@ private:
     }
 
     void paintLabels(const Diagram::Item& item, const QRectF& box) {
-        const QRectF extent = toRect(item.extent()).translated(box.topLeft() - toRect(item.box).topLeft());
+        const QRectF extent =
+            toRect(item.extent()).translated(box.topLeft() - toRect(item.box).topLeft());
         const double overhang = box.left() - extent.left();
         painter_.setFont(uiFont(11, item.kind == Kind::Leaf ? QFont::DemiBold : QFont::Normal));
         painter_.setPen(item.kind == Kind::Leaf ? palette_.good : palette_.muted);
         for (int line = 0; line < sizeOf(item.captions); ++line) {
-            paintFitted(painter_, {extent.left() - 3, box.bottom() + 3 + line * Diagram::captionHeight, box.width() + 2 * overhang + 6, Diagram::captionHeight},
+            paintFitted(painter_,
+                        {extent.left() - 3, box.bottom() + 3 + line * Diagram::captionHeight,
+                         box.width() + 2 * overhang + 6, Diagram::captionHeight},
                         qs(item.captions[line]));
         }
         painter_.setPen(palette_.muted);
-        if (!item.badge.empty()) paintFitted(painter_, QRectF(box.topRight() + QPointF(5, 0), QPointF(extent.right() + 4, box.bottom())), qs(item.badge), Qt::AlignLeft);
+        if (!item.badge.empty())
+            paintFitted(
+                painter_,
+                QRectF(box.topRight() + QPointF(5, 0), QPointF(extent.right() + 4, box.bottom())),
+                qs(item.badge), Qt::AlignLeft);
         if (item.kind != Kind::Card) return;
 
         // The speaker's initial, so that colour is not the only cue.
-        const Split& split = scene_.analysis->graph().split(leadingSplit(*scene_.analysis, item.node));
+        const Split& split =
+            scene_.analysis->graph().split(leadingSplit(*scene_.analysis, item.node));
         if (!split.isRound()) return;
         const int speaker = split.orientedLike(item.position).speaker();
         const QRectF disc(box.center().x() - 6, box.bottom() - 4, 12, 12);
@@ -179,7 +210,8 @@ private:
 
 Scene::Scene(AnalysisPtr of, const DiagramSpec& spec, const std::stop_token& stop)
     : analysis(std::move(of)), diagram(makeDiagram(*analysis, spec, stop)) {
-    for (const Diagram::Item& item : diagram.items) faces.push_back(item.kind == Kind::Chip ? CardFace() : CardFace(item.position));
+    for (const Diagram::Item& item : diagram.items)
+        faces.push_back(item.kind == Kind::Chip ? CardFace() : CardFace(item.position));
     for (const Diagram::Edge& edge : diagram.edges) paths.push_back(pathOf(edge.curve));
 }
 

@@ -10,7 +10,8 @@ ScorePreview::ScorePreview(Workspace& workspace)
     setRole(this, "float");
     setAttribute(Qt::WA_TransparentForMouseEvents);
     score_->setObjectName("previewScore");
-    setLayout(padded(column({makeLabel("Score after this split", "muted"), score_, reason_}, 1), 10, 6));
+    setLayout(
+        padded(column({makeLabel("Score after this split", "muted"), score_, reason_}, 1), 10, 6));
     connect(&workspace, &Workspace::draftChanged, this, &ScorePreview::refresh);
     connect(&workspace, &Workspace::analysisChanged, this, &ScorePreview::refresh);
     hide();
@@ -24,17 +25,23 @@ void ScorePreview::refresh() {
         return;
     }
     const AnalysisPtr before = workspace_.document().analysis();
-    score_->setEnabled(before->graph().size() < 1000);  // A large one takes long enough to look stale.
+    score_->setEnabled(before->graph().size() <
+                       1000);  // A large one takes long enough to look stale.
     analysing_.start(
-        [before, move = *draft](const Job::Context& job) { return analyse(withDraft(*before, move), job.stop); },
+        [before, move = *draft](const Job::Context& job) {
+            return analyse(withDraft(*before, move), job.stop);
+        },
         [this, before, split = draft->split](const AnalysisPtr& after) {
-            const Rational change = after->successProbability().value - before->successProbability().value;
+            const Rational change =
+                after->successProbability().value - before->successProbability().value;
             score_->setEnabled(true);
-            score_->setText(qs(scoreText(after->successProbability())) + (change == 0 ? "  (no change)" : "  (" + changeText(change) + ")"));
+            score_->setText(qs(scoreText(after->successProbability())) +
+                            (change == 0 ? "  (no change)" : "  (" + changeText(change) + ")"));
             setRole(score_, change > 0 ? "good" : (change < 0 ? "error" : "strong"));
             const Rational scale = displayScale(split.whole());
             reason_->setText(QString("The parts earn %1 so far; stopping pays %2")
-                                 .arg(lowerText(after->valueOf(split).times(scale)), lowerText({split.whole().stopPayoff() * scale})));
+                                 .arg(lowerText(after->valueOf(split).times(scale)),
+                                      lowerText({split.whole().stopPayoff() * scale})));
             show();
         });
 }

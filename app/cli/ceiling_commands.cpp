@@ -18,7 +18,8 @@ void addUpperBound(Report& report, const Rational& bound) {
 }
 
 ExitStatus checkTypedPolynomial(const Arguments& arguments, const std::string& text) {
-    const PolynomialVerdict verdict = checkPolynomial(readArgument("--polynomial", text, readPolynomial));
+    const PolynomialVerdict verdict =
+        checkPolynomial(readArgument("--polynomial", text, readPolynomial));
     const bool proved = verdict.outcome == PolynomialVerdict::Proved;
     Report report;
     report.addKey("verdict", std::array{"proved", "refuted", "undecided"}[verdict.outcome]);
@@ -44,7 +45,8 @@ ExitStatus ceilingCheck(const Arguments& arguments) {
     if (arguments.polynomial) return checkTypedPolynomial(arguments, *arguments.polynomial);
     Report report;
     readInput(arguments.input, [&](std::string bytes) {
-        addUpperBound(report, proveCeiling(readCeiling(std::move(bytes)), arguments.search.threads));
+        addUpperBound(report,
+                      proveCeiling(readCeiling(std::move(bytes)), arguments.search.threads));
     });
     report.print(arguments);
     return Done;
@@ -58,17 +60,20 @@ ExitStatus ceilingSearch(const Arguments& arguments) {
     const FoundCeiling found = [&] {
         ProgressBar bar(arguments.quiet);
         const auto show = [&](const CeilingProgress& progress) {
-            bar.show(progress.done, fmt::format("iteration {}, bound {:.7f}, {:.0f} s{}", progress.iteration, progress.bound,
-                                                watch.seconds(), progress.done == 1 ? ", checking exactly" : ""));
+            bar.show(progress.done, fmt::format("iteration {}, bound {:.7f}, {:.0f} s{}",
+                                                progress.iteration, progress.bound, watch.seconds(),
+                                                progress.done == 1 ? ", checking exactly" : ""));
         };
-        return searchCeiling(arguments.ceilingSize, arguments.search.threads, show, stop.get_token());
+        return searchCeiling(arguments.ceilingSize, arguments.search.threads, show,
+                             stop.get_token());
     }();
     Report report;
     addUpperBound(report, found.bound);
     report.addKey("iterations", found.iterations);
     report.addKey("stopped_early", found.cutShort);
-    report.addLine("Cone program", fmt::format("unknowns {}, blocks {}, iterations {}{}", found.unknowns, found.blocks,
-                                               found.iterations, found.cutShort ? ", stopped early" : ""));
+    report.addLine("Cone program", fmt::format("unknowns {}, blocks {}, iterations {}{}",
+                                               found.unknowns, found.blocks, found.iterations,
+                                               found.cutShort ? ", stopped early" : ""));
     report.addLine("Time", fmt::format("{:.1f} s", watch.seconds()));
     if (arguments.output.empty()) report.addLine("Not saved", "add -o FILE to keep the ceiling");
     report.deliver(arguments, writeCeiling(found.ceiling));

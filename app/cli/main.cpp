@@ -14,12 +14,14 @@ public:
     CommandLine() {
         app_.set_version_flag("--version", "splitgame-cli " SPLITGAME_VERSION);
         app_.require_subcommand(1);
-        app_.footer("Example:\n  splitgame-cli search -o best.split && splitgame-cli check best.split\n\n"
-                    "Exit status: 0 done, 1 invalid input or a file that cannot be read or written, 2 wrong usage.");
+        app_.footer(
+            "Example:\n  splitgame-cli search -o best.split && splitgame-cli check best.split\n\n"
+            "Exit status: 0 done, 1 invalid input or a file that cannot be read or written, 2 "
+            "wrong usage.");
         addProtocolCommands();
         addSearch();
-addCeilingCommands();
-}
+        addCeilingCommands();
+    }
 
     int run(int argc, char** argv) {
         try {
@@ -37,88 +39,142 @@ private:
         return CLI::Range(least, std::numeric_limits<int>::max()).description("");
     }
 
-    CLI::App& add(CLI::App& parent, const char* name, const char* purpose, const std::string& example, Command command) {
+    CLI::App& add(CLI::App& parent, const char* name, const char* purpose,
+                  const std::string& example, Command command) {
         CLI::App& added = *parent.add_subcommand(name, purpose);
         added.footer("Example:\n  splitgame-cli " + example);
         added.callback([this, command] { chosen_ = command; });
-        added.add_option("-o,--output", arguments_.output, "Write to this file, or to standard output for -")->type_name("FILE");
+        added
+            .add_option("-o,--output", arguments_.output,
+                        "Write to this file, or to standard output for -")
+            ->type_name("FILE");
         added.add_flag("--json", arguments_.json, "Print one JSON object");
         return added;
     }
 
     void addInput(CLI::App& command) {
-        command.add_option("FILE", arguments_.input, "A protocol, or - for standard input")->required();
+        command.add_option("FILE", arguments_.input, "A protocol, or - for standard input")
+            ->required();
     }
 
     void addMaxPositions(CLI::App& command) {
-        command.add_option("--max-positions", arguments_.search.maxPositions, "Shrink the protocol to at most this many positions")->check(atLeast(1));
+        command
+            .add_option("--max-positions", arguments_.search.maxPositions,
+                        "Shrink the protocol to at most this many positions")
+            ->check(atLeast(1));
     }
 
     void addThreads(CLI::App& command) {
-        command.add_option("--threads", arguments_.search.threads, "Threads to use; the result is the same for any number")->check(atLeast(1));
-        }
+        command
+            .add_option("--threads", arguments_.search.threads,
+                        "Threads to use; the result is the same for any number")
+            ->check(atLeast(1));
+    }
 
-void addRunningOptions(CLI::App& command) {
-addThreads(command);
-command.add_flag("-q,--quiet", arguments_.quiet, "Show no progress");
+    void addRunningOptions(CLI::App& command) {
+        addThreads(command);
+        command.add_flag("-q,--quiet", arguments_.quiet, "Show no progress");
     }
 
     void addProtocolCommands() {
-        addInput(add(app_, "check", "Validate a protocol and prove its value", "check two-bit.split", check));
+        addInput(add(app_, "check", "Validate a protocol and prove its value",
+                     "check two-bit.split", check));
 
-        CLI::App& optimizing = add(app_, "optimize", "Solve the linear program and keep only the strategy's splits",
-                                   "optimize big.split --max-positions 200 -o small.split", optimize);
+        CLI::App& optimizing =
+            add(app_, "optimize", "Solve the linear program and keep only the strategy's splits",
+                "optimize big.split --max-positions 200 -o small.split", optimize);
         addInput(optimizing);
         addMaxPositions(optimizing);
 
-        CLI::App& exporting = add(app_, "export", "Write a protocol for other programs", "export two-bit.split --to lp | lp_solve", exportTo);
+        CLI::App& exporting = add(app_, "export", "Write a protocol for other programs",
+                                  "export two-bit.split --to lp | lp_solve", exportTo);
         addInput(exporting);
-        exporting.add_option("--to", arguments_.format, "lp, cplex, dot, tikz, latex, csv or json")->type_name("FORMAT")->required();
+        exporting.add_option("--to", arguments_.format, "lp, cplex, dot, tikz, latex, csv or json")
+            ->type_name("FORMAT")
+            ->required();
 
-        CLI::App& simulating = add(app_, "simulate", "Play the real protocol against the best eavesdropper",
-                                   "simulate two-bit.split --runs 100000 --seed 7", simulate);
+        CLI::App& simulating =
+            add(app_, "simulate", "Play the real protocol against the best eavesdropper",
+                "simulate two-bit.split --runs 100000 --seed 7", simulate);
         addInput(simulating);
-        simulating.add_option("--runs", arguments_.runs, "Conversations to play")->check(CLI::Range(std::int64_t{1}, std::int64_t{1} << 50).description(""))->capture_default_str();
-        simulating.add_option("--seed", arguments_.seed, "The same seed gives the same result")->capture_default_str();
+        simulating.add_option("--runs", arguments_.runs, "Conversations to play")
+            ->check(CLI::Range(std::int64_t{1}, std::int64_t{1} << 50).description(""))
+            ->capture_default_str();
+        simulating.add_option("--seed", arguments_.seed, "The same seed gives the same result")
+            ->capture_default_str();
         simulating.add_flag("-q,--quiet", arguments_.quiet, "Show no progress");
 
-        add(app_, "bounds", "The best proved bounds on one position's value", "bounds \"(7,7,6,4)\"", bounds)
-            .add_option("POSITION", arguments_.position, "Two entries for each player")->required();
+        add(app_, "bounds", "The best proved bounds on one position's value",
+            "bounds \"(7,7,6,4)\"", bounds)
+            .add_option("POSITION", arguments_.position, "Two entries for each player")
+            ->required();
     }
 
     void addSearch() {
         SearchOptions& options = arguments_.search;
-        CLI::App& command = add(app_, "search", "Find a protocol and prove its value; Ctrl-C keeps the best so far",
-                                "search --engine lattice --size 20 -o lattice.split", search);
-        command.add_option("--engine", arguments_.engine, "rays (the default for two players) or lattice (the paper's search)")->check(CLI::IsMember({"rays", "lattice"}));
-        command.add_option("--size", options.size, "T for the lattice, or R for one even grid of rays")->check(atLeast(1));
-        command.add_option("--iterations", options.iterations, "Iterations to run (default: until nothing improves)")->check(atLeast(0));
-        command.add_option("--players", arguments_.players, "Players at the uniform start")->check(CLI::Range(2, maxPlayers));
-        command.add_option("--start", arguments_.start, "Start from this position, such as \"(7,7,6,4)\"")->type_name("POSITION");
-        command.add_option("--time", options.seconds, "A budget for the whole command")->type_name("SECONDS")->check(CLI::Range(1e-3, 1e9).description(""));
-        command.add_option("--rounds", options.rounds, "Rays: no play is longer than this")->check(atLeast(0));
+        CLI::App& command =
+            add(app_, "search", "Find a protocol and prove its value; Ctrl-C keeps the best so far",
+                "search --engine lattice --size 20 -o lattice.split", search);
+        command
+            .add_option("--engine", arguments_.engine,
+                        "rays (the default for two players) or lattice (the paper's search)")
+            ->check(CLI::IsMember({"rays", "lattice"}));
+        command
+            .add_option("--size", options.size, "T for the lattice, or R for one even grid of rays")
+            ->check(atLeast(1));
+        command
+            .add_option("--iterations", options.iterations,
+                        "Iterations to run (default: until nothing improves)")
+            ->check(atLeast(0));
+        command.add_option("--players", arguments_.players, "Players at the uniform start")
+            ->check(CLI::Range(2, maxPlayers));
+        command
+            .add_option("--start", arguments_.start,
+                        "Start from this position, such as \"(7,7,6,4)\"")
+            ->type_name("POSITION");
+        command.add_option("--time", options.seconds, "A budget for the whole command")
+            ->type_name("SECONDS")
+            ->check(CLI::Range(1e-3, 1e9).description(""));
+        command.add_option("--rounds", options.rounds, "Rays: no play is longer than this")
+            ->check(atLeast(0));
         addMaxPositions(command);
-        command.add_option("--slack", options.slack, "Rays: success probability that may be given up for shorter numbers")->check(CLI::Range(1e-15, 1e-2).description(""));
-        command.add_flag("--reference", options.reference, "Lattice: the plain scalar form, on one thread");
-        command.add_flag_callback("--no-scaling", [&options] { options.scalingStep = false; }, "Lattice: leave out the scaling step");
-        command.add_flag_callback("--no-relaxed", [&options] { options.relaxedSplits = false; }, "Lattice: only splits that drop no mass");
+        command
+            .add_option("--slack", options.slack,
+                        "Rays: success probability that may be given up for shorter numbers")
+            ->check(CLI::Range(1e-15, 1e-2).description(""));
+        command.add_flag("--reference", options.reference,
+                         "Lattice: the plain scalar form, on one thread");
+        command.add_flag_callback(
+            "--no-scaling", [&options] { options.scalingStep = false; },
+            "Lattice: leave out the scaling step");
+        command.add_flag_callback(
+            "--no-relaxed", [&options] { options.relaxedSplits = false; },
+            "Lattice: only splits that drop no mass");
         addRunningOptions(command);
     }
 
     void addCeilingCommands() {
-        CLI::App& ceiling = *app_.add_subcommand("ceiling", "Prove and find upper bounds for two players");
+        CLI::App& ceiling =
+            *app_.add_subcommand("ceiling", "Prove and find upper bounds for two players");
         ceiling.require_subcommand(1);
         ceiling.footer("Example:\n  splitgame-cli ceiling search --size 4 -o ceiling.json");
 
-        CLI::App& checking = add(ceiling, "check", "Prove the upper bound of a ceiling file or a polynomial",
-                                 "ceiling check --polynomial \"(1-a^2-b^2-c^2-d^2+6*(a*c+b*d))/4\"", ceilingCheck);
+        CLI::App& checking =
+            add(ceiling, "check", "Prove the upper bound of a ceiling file or a polynomial",
+                "ceiling check --polynomial \"(1-a^2-b^2-c^2-d^2+6*(a*c+b*d))/4\"", ceilingCheck);
         checking.add_option("FILE", arguments_.input, "A ceiling file, or - for standard input");
-        checking.add_option("--polynomial", arguments_.polynomial, "A polynomial in a, b, c and d, read on positions of mass 1");
+        checking.add_option("--polynomial", arguments_.polynomial,
+                            "A polynomial in a, b, c and d, read on positions of mass 1");
         addThreads(checking);
 
-        CLI::App& searching = add(ceiling, "search", "Find a ceiling and prove it; Ctrl-C keeps the best so far",
-                                  "ceiling search --size 4 -o ceiling.json", ceilingSearch);
-        searching.add_option("--size", arguments_.ceilingSize, "Cells on each side of 1/2 along each axis")->check(atLeast(1))->capture_default_str();
+        CLI::App& searching =
+            add(ceiling, "search", "Find a ceiling and prove it; Ctrl-C keeps the best so far",
+                "ceiling search --size 4 -o ceiling.json", ceilingSearch);
+        searching
+            .add_option("--size", arguments_.ceilingSize,
+                        "Cells on each side of 1/2 along each axis")
+            ->check(atLeast(1))
+            ->capture_default_str();
         addRunningOptions(searching);
     }
 

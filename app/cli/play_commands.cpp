@@ -16,7 +16,9 @@ namespace splitgame::cli {
 ExitStatus exportTo(const Arguments& arguments) {
     const auto* format = std::ranges::find(exportFormats, arguments.format, &ExportFormat::name);
     if (format == exportFormats.end()) {
-        throw UsageError(fmt::format("--to: \"{}\" is not one of lp, cplex, dot, tikz, latex, csv and json", arguments.format));
+        throw UsageError(
+            fmt::format("--to: \"{}\" is not one of lp, cplex, dot, tikz, latex, csv and json",
+                        arguments.format));
     }
     checkOutput(arguments);
     const AnalysisPtr analysis = loadProtocol(arguments.input);
@@ -49,21 +51,25 @@ ExitStatus simulate(const Arguments& arguments) {
     report.addKey("runs", result.runs);
     report.addKey("success_rate", result.successRate());
     report.addKey("standard_error", result.standardError());
-    report.addLine("Simulated", fmt::format("{:.6f} ± {:.6f} (one standard error), runs {}, seed {}", result.successRate(),
-                                            result.standardError(), result.runs, arguments.seed));
+    report.addLine(
+        "Simulated",
+        fmt::format("{:.6f} ± {:.6f} (one standard error), runs {}, seed {}", result.successRate(),
+                    result.standardError(), result.runs, arguments.seed));
     report.print(arguments);
     return Done;
 }
 
 ExitStatus bounds(const Arguments& arguments) {
     const Position position = readArgument("the position", arguments.position, readPosition);
-    const std::string lower = decimal(Advisor::shared().bestKnown(position).value, 12, Rounding::Down);
+    const std::string lower =
+        decimal(Advisor::shared().bestKnown(position).value, 12, Rounding::Down);
     const std::string upper = decimal(UpperBounds::shipped().at(position), 12, Rounding::Up);
     Report report;
     report.addKey("stop_payoff", fractionText(position.stopPayoff()));
     report.addKey("lower_bound", lower);
     report.addKey("upper_bound", upper);
-    report.addLine("Position", fmt::format("{}, of mass {}", position.text(), position.mass().get_str()));
+    report.addLine("Position",
+                   fmt::format("{}, of mass {}", position.text(), position.mass().get_str()));
     report.addLine("Stopping pays", position.stopPayoff().get_str());
     report.addLine("Best known", fmt::format("at least {} (proved)", lower));
     report.addLine("Ceiling", fmt::format("at most {} (proved)", upper));

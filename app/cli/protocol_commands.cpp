@@ -16,7 +16,7 @@ SearchOptions searchOptionsFrom(const Arguments& arguments) {
     options.start = Position::uniform(arguments.players.value_or(2));
     if (arguments.start) {
         options.start = readArgument("--start", *arguments.start, readPosition);
-if (arguments.players.value_or(options.start.players()) != options.start.players()) {
+        if (arguments.players.value_or(options.start.players()) != options.start.players()) {
             throw UsageError(fmt::format("--start has {} players, which is not what --players says",
                                          options.start.players()));
         }
@@ -26,9 +26,12 @@ if (arguments.players.value_or(options.start.players()) != options.start.players
     const bool lattice = arguments.engine.empty() ? needsLattice : arguments.engine == "lattice";
     options.engine = lattice ? EngineKind::Lattice : EngineKind::Rays;
     if (needsLattice && !lattice) {
-        throw UsageError("more than two players, --reference, --no-scaling and --no-relaxed need --engine lattice");
+        throw UsageError(
+            "more than two players, --reference, --no-scaling and --no-relaxed need --engine "
+            "lattice");
     }
-    if (lattice && options.rounds) throw UsageError("--rounds needs --engine rays, and two players");
+    if (lattice && options.rounds)
+        throw UsageError("--rounds needs --engine rays, and two players");
     return options;
 }
 
@@ -37,15 +40,17 @@ SearchResult runWithProgress(Search& run, bool quiet) {
     return run.run([&](const SearchProgress& progress, const Engine& /*engine*/) {
         const double expected = progress.expectedSeconds;
         bar.show(expected > 0 ? progress.seconds / expected : 0,
-                 fmt::format("iteration {}, value {:.8f}, {:.0f} s{}", progress.iterations, progress.value,
-                             progress.seconds, expected > 0 ? fmt::format(" of about {:.0f}", expected) : ""));
+                 fmt::format("iteration {}, value {:.8f}, {:.0f} s{}", progress.iterations,
+                             progress.value, progress.seconds,
+                             expected > 0 ? fmt::format(" of about {:.0f}", expected) : ""));
     });
 }
 
 void addLinearProgram(Report& report, const Optimized& optimized) {
     report.addKey("constraints_before", optimized.constraintsBefore);
-    report.addLine("Linear program", fmt::format("constraints {} before, {} after", optimized.constraintsBefore,
-                                                 optimized.constraintsAfter()));
+    report.addLine("Linear program",
+                   fmt::format("constraints {} before, {} after", optimized.constraintsBefore,
+                               optimized.constraintsAfter()));
 }
 
 void deliverProtocol(const Report& report, const Arguments& arguments, const Analysis& analysis) {
@@ -72,10 +77,12 @@ ExitStatus search(const Arguments& arguments) {
     report.addKey("search_value", result.searchValue);
     report.addKey("iterations", result.iterations);
     report.addKey("stopped_early", result.cutShort);
-    report.addLine("Search", fmt::format("estimate {:.10f}, iterations {}{}", result.searchValue,
-                                         result.iterations, result.cutShort ? ", stopped early" : ""));
+    report.addLine("Search",
+                   fmt::format("estimate {:.10f}, iterations {}{}", result.searchValue,
+                               result.iterations, result.cutShort ? ", stopped early" : ""));
     addLinearProgram(report, result.optimized);
-    report.addLine("Time", fmt::format("{:.2f} s to search, {:.2f} s to prove", result.searchSeconds, result.proofSeconds));
+    report.addLine("Time", fmt::format("{:.2f} s to search, {:.2f} s to prove",
+                                       result.searchSeconds, result.proofSeconds));
     if (arguments.output.empty()) report.addLine("Not saved", "add -o FILE to keep the protocol");
     deliverProtocol(report, arguments, *result.optimized.analysis);
     return Done;
@@ -93,9 +100,10 @@ ExitStatus optimize(const Arguments& given) {
     Report report;
     report.describe(*optimized.analysis);
     addLinearProgram(report, optimized);
-    report.addLine("Before", fmt::format("at least {}, positions {}",
-                                         decimal(input->successProbability().value, 12, Rounding::Down),
-                                         input->summary().positions));
+    report.addLine("Before",
+                   fmt::format("at least {}, positions {}",
+                               decimal(input->successProbability().value, 12, Rounding::Down),
+                               input->summary().positions));
     deliverProtocol(report, arguments, *optimized.analysis);
     return Done;
 }

@@ -36,16 +36,18 @@ void Report::describe(const Analysis& analysis) {
     addKey("expected_rounds", summary.expectedRounds);
 
     constexpr std::size_t readable = 60;
-    if (!analysis.protocol().title.empty()) addLine("Protocol", onOneLine(analysis.protocol().title));
+    if (!analysis.protocol().title.empty())
+        addLine("Protocol", onOneLine(analysis.protocol().title));
     addLine("Success probability", value.exact && exact.size() <= readable
                                        ? fmt::format("{} (proved; at least {})", exact, bound)
                                        : fmt::format("at least {} (proved)", bound));
     addLine("Strategy", fmt::format("players {}, positions {}, splits {}, cycles {}",
                                     analysis.protocol().start.players(), summary.positions,
                                     summary.splits, summary.cycles));
-    addLine("Rounds", fmt::format("{}, {:.4g} on average",
-                                  summary.rounds ? fmt::format("at most {}", *summary.rounds) : "unbounded",
-                                  summary.expectedRounds));
+    addLine("Rounds",
+            fmt::format("{}, {:.4g} on average",
+                        summary.rounds ? fmt::format("at most {}", *summary.rounds) : "unbounded",
+                        summary.expectedRounds));
 }
 
 std::string Report::text(bool json) const {
@@ -73,8 +75,10 @@ void Report::deliver(const Arguments& arguments, std::string_view file) const {
 void writeOutput(const std::string& path, std::string_view bytes) {
     if (!path.empty() && path != "-") {
         replaceFile(path, bytes);
-    } else if (std::fwrite(bytes.data(), 1, bytes.size(), stdout) != bytes.size() || std::fflush(stdout) != 0) {
-        throw FileError("cannot write to standard output: " + std::generic_category().message(errno));
+    } else if (std::fwrite(bytes.data(), 1, bytes.size(), stdout) != bytes.size() ||
+               std::fflush(stdout) != 0) {
+        throw FileError("cannot write to standard output: " +
+                        std::generic_category().message(errno));
     }
 }
 
@@ -90,7 +94,8 @@ void readInput(const std::string& path, const std::function<void(std::string)>& 
     try {
         read(std::move(bytes));
     } catch (const InputError& error) {
-        throw InputError(fmt::format("{}: {}", path == "-" ? "standard input" : path, error.what()));
+        throw InputError(
+            fmt::format("{}: {}", path == "-" ? "standard input" : path, error.what()));
     }
 }
 

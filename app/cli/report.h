@@ -1,15 +1,15 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <variant>
 #include <vector>
-#include <functional>
 
 #include "cli/commands.h"
-#include "protocol/analysis.h"
 #include "formats/read_error.h"
+#include "protocol/analysis.h"
 
 namespace splitgame::cli {
 
@@ -50,7 +50,8 @@ auto readArgument(const std::string& name, const std::string& text, Read read) {
     try {
         return read(text);
     } catch (const ReadError& error) {
-        throw InputError(name + ": " + error.cause() + " (column " + std::to_string(error.column()) + ")");
+        throw InputError(name + ": " + error.cause() + " (column " +
+                         std::to_string(error.column()) + ")");
     }
 }
 

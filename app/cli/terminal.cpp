@@ -31,7 +31,8 @@ void ProgressBar::show(double done, const std::string& text) {
     sinceShown_ = {};
     constexpr int width = 16;
     const std::string filled(static_cast<int>(std::clamp(done, 0.0, 1.0) * width), '#');
-    const std::string line = onTerminal_ ? fmt::format("{}[{:.<{}}] {}", clearLine, filled, width, text) : text + "\n";
+    const std::string line =
+        onTerminal_ ? fmt::format("{}[{:.<{}}] {}", clearLine, filled, width, text) : text + "\n";
     std::fputs(line.c_str(), stderr);
 }
 

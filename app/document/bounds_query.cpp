@@ -7,7 +7,8 @@
 
 namespace splitgame::app {
 
-void BoundsQuery::ask(const Position& position, const std::function<void(const RateBounds&)>& found, const Job::Failed& failed) {
+void BoundsQuery::ask(const Position& position, const std::function<void(const RateBounds&)>& found,
+                      const Job::Failed& failed) {
     static std::unordered_map<Ray, RateBounds> remembered;
     job_.cancel();
     if (position.isZero()) {
@@ -18,9 +19,13 @@ void BoundsQuery::ask(const Position& position, const std::function<void(const R
         job_.start(
             [position](const Job::Context& job) {
                 const Rational perMass = 1 / position.mass();
-                return RateBounds{Advisor::shared().bestKnown(position, job.stop).times(perMass), UpperBounds::shipped().at(position) * perMass};
+                return RateBounds{Advisor::shared().bestKnown(position, job.stop).times(perMass),
+                                  UpperBounds::shipped().at(position) * perMass};
             },
-            [position, found](const RateBounds& bounds) { found(remembered[Ray(position)] = bounds); }, failed);
+            [position, found](const RateBounds& bounds) {
+                found(remembered[Ray(position)] = bounds);
+            },
+            failed);
     }
 }
 

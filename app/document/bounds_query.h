@@ -15,7 +15,8 @@ struct RateBounds {
 class BoundsQuery {
 public:
     /// Calls `found` at once if the answer is remembered. A new question cancels the last.
-    void ask(const Position& position, const std::function<void(const RateBounds&)>& found, const Job::Failed& failed = {});
+    void ask(const Position& position, const std::function<void(const RateBounds&)>& found,
+             const Job::Failed& failed = {});
 
 private:
     Job job_;

@@ -24,10 +24,12 @@ bool isQuickToAnalyse(const Protocol& protocol) {
 }  // namespace
 
 Document::Document(AnalysisPtr analysis)
-    : protocol_(analysis->protocol()), analysis_(std::move(analysis)), selection_(protocol_.start),
+    : protocol_(analysis->protocol()),
+      analysis_(std::move(analysis)),
+      selection_(protocol_.start),
       view_(DiagramSpec::opening(protocol_)) {
     connect(&history_, &QUndoStack::cleanChanged, this, &Document::labelChanged);
-connect(&history_, &QUndoStack::indexChanged, this, &Document::labelChanged);
+    connect(&history_, &QUndoStack::indexChanged, this, &Document::labelChanged);
 }
 
 Document::~Document() {
@@ -47,7 +49,8 @@ void Document::setPath(const QString& path) {
 void Document::edit(const QString& what, const Protocol& after, const EditOptions& options) {
     if (after == protocol_) return;
     foreseen_ = options.analysis;
-    history_.push(new EditCommand(*this, what, after, options.select.value_or(selection_), options.mergeKey));
+    history_.push(
+        new EditCommand(*this, what, after, options.select.value_or(selection_), options.mergeKey));
 }
 
 bool Document::follow(const AnalysisPtr& analysis) {
@@ -67,11 +70,12 @@ void Document::adopt(Protocol protocol, const Position& selection) {
     if (foreseen_ || isQuickToAnalyse(protocol_)) {
         receive(foreseen_ ? std::exchange(foreseen_, nullptr) : analyse(protocol_), selection);
     } else {
-        analysing_.start([copy = protocol_](const Job::Context& job) { return analyse(copy, job.stop); },
-                         [this, selection](AnalysisPtr analysis) { receive(std::move(analysis), selection); });
+        analysing_.start(
+            [copy = protocol_](const Job::Context& job) { return analyse(copy, job.stop); },
+            [this, selection](AnalysisPtr analysis) { receive(std::move(analysis), selection); });
         emit analysisChanged();
     }
-    
+
     emit labelChanged();
 }
 

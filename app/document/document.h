@@ -58,7 +58,7 @@ public:
     std::optional<QString> unfinishedText;
 
 signals:
-    
+
     /// A new analysis has come, or the old one has gone stale.
     void analysisChanged();
     void selectionChanged();
@@ -77,7 +77,7 @@ private:
     Job analysing_;
     QUndoStack history_;
     QString path_;
-bool isPractice_ = false;
+    bool isPractice_ = false;
     Position selection_;
     DiagramSpec view_;
 };

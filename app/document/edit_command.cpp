@@ -6,20 +6,26 @@
 
 namespace splitgame::app {
 
-EditCommand::EditCommand(Document& document, const QString& text, const Protocol& after, Position selection, int mergeKey)
+EditCommand::EditCommand(Document& document, const QString& text, const Protocol& after,
+                         Position selection, int mergeKey)
     : QUndoCommand(text), document_(document), mergeKey_(mergeKey) {
     const Protocol& before = document.protocol();
     const auto [oldFirst, newFirst] = std::ranges::mismatch(before.splits, after.splits);
-    const auto [oldLast, newLast] = std::mismatch(before.splits.rbegin(), std::reverse_iterator(oldFirst),
-                                                  after.splits.rbegin(), std::reverse_iterator(newFirst));
+    const auto [oldLast, newLast] =
+        std::mismatch(before.splits.rbegin(), std::reverse_iterator(oldFirst),
+                      after.splits.rbegin(), std::reverse_iterator(newFirst));
     first_ = oldFirst - before.splits.begin();
-    before_ = {{before.title, before.note, before.start, {oldFirst, oldLast.base()}}, document.selection()};
-    after_ = {{after.title, after.note, after.start, {newFirst, newLast.base()}}, std::move(selection)};
+    before_ = {{before.title, before.note, before.start, {oldFirst, oldLast.base()}},
+               document.selection()};
+    after_ = {{after.title, after.note, after.start, {newFirst, newLast.base()}},
+              std::move(selection)};
 }
 
 bool EditCommand::mergeWith(const QUndoCommand* other) {
     const auto* next = static_cast<const EditCommand*>(other);
-    if (next->first_ != first_ || next->before_.protocol.splits.size() != after_.protocol.splits.size()) return false;
+    if (next->first_ != first_ ||
+        next->before_.protocol.splits.size() != after_.protocol.splits.size())
+        return false;
     after_ = next->after_;
     return true;
 }
@@ -28,7 +34,8 @@ void EditCommand::apply(const Side& from, const Side& to) {
     const std::vector<Split>& now = document_.protocol().splits;
     Protocol next = to.protocol;
     next.splits.insert(next.splits.begin(), now.begin(), now.begin() + first_);
-    next.splits.insert(next.splits.end(), now.begin() + first_ + std::ssize(from.protocol.splits), now.end());
+    next.splits.insert(next.splits.end(), now.begin() + first_ + std::ssize(from.protocol.splits),
+                       now.end());
     document_.adopt(std::move(next), to.selection);
 }
 

@@ -12,7 +12,8 @@ class Document;
 class EditCommand : public QUndoCommand {
 public:
     /// Commands with the same `mergeKey`, if it is not negative, become one step.
-    EditCommand(Document& document, const QString& text, const Protocol& after, Position selection, int mergeKey);
+    EditCommand(Document& document, const QString& text, const Protocol& after, Position selection,
+                int mergeKey);
 
     void undo() override { apply(after_, before_); }
     void redo() override { apply(before_, after_); }

@@ -42,13 +42,18 @@ void FileStore::load(const QString& path, const std::function<void(const Analysi
     const QString name = QFileInfo(path).fileName();
     Job& job = freeJob();
     const bool isSlow = QFileInfo(path).size() > quickBytes;
-    if (isSlow) emit workspace_.noticed({"Opening " + name + "…", "Cancel", [&job] { job.cancel(); }, false, true});
-    job.start([file = path.toStdString()](const Job::Context& context) { return analyse(readProtocol(readFile(file), context.stop), context.stop); },
-              [this, loaded, isSlow](const AnalysisPtr& analysis) {
-                  if (isSlow) workspace_.tell({});
-                  loaded(analysis);
-              },
-              [this, name](const QString& reason) { workspace_.complain("open " + name, reason); });
+    if (isSlow)
+        emit workspace_.noticed(
+            {"Opening " + name + "…", "Cancel", [&job] { job.cancel(); }, false, true});
+    job.start(
+        [file = path.toStdString()](const Job::Context& context) {
+            return analyse(readProtocol(readFile(file), context.stop), context.stop);
+        },
+        [this, loaded, isSlow](const AnalysisPtr& analysis) {
+            if (isSlow) workspace_.tell({});
+            loaded(analysis);
+        },
+        [this, name](const QString& reason) { workspace_.complain("open " + name, reason); });
 }
 
 void FileStore::open(const QString& given) {
@@ -57,7 +62,8 @@ void FileStore::open(const QString& given) {
         workspace_.setCurrent(*already);
         return;
     }
-    load(path, [this, path](const AnalysisPtr& analysis) { track(workspace_.add(analysis), path); });
+    load(path,
+         [this, path](const AnalysisPtr& analysis) { track(workspace_.add(analysis), path); });
 }
 
 void FileStore::track(Document& document, const QString& path) {
@@ -65,17 +71,20 @@ void FileStore::track(Document& document, const QString& path) {
     document.setPath(path);
     stamps_[path] = stampOf(path);
     if (!watcher_.files().contains(path)) watcher_.addPath(path);
-    if (!watcher_.directories().contains(QFileInfo(path).path())) watcher_.addPath(QFileInfo(path).path());
+    if (!watcher_.directories().contains(QFileInfo(path).path()))
+        watcher_.addPath(QFileInfo(path).path());
     QStringList recent = recentFiles();
     recent.removeAll(path);
     recent.prepend(path);
-    QSettings().setValue("recentFiles", recent.first(std::min<qsizetype>(mostRecent, recent.size())));
+    QSettings().setValue("recentFiles",
+                         recent.first(std::min<qsizetype>(mostRecent, recent.size())));
 }
 
 void FileStore::save(Document& document, const QString& given) {
     emit workspace_.aboutToSave();
     const QString path = QFileInfo(given).absoluteFilePath(), name = QFileInfo(given).fileName();
-    const auto write = [protocol = document.protocol(), file = path.toStdString()](const Job::Context& /*job*/) {
+    const auto write = [protocol = document.protocol(),
+                        file = path.toStdString()](const Job::Context& /*job*/) {
         replaceFile(file, writeProtocol(protocol));
         return protocol;
     };
@@ -84,11 +93,14 @@ void FileStore::save(Document& document, const QString& given) {
         if (!target) return;
         track(*target, path);
         if (written == target->protocol()) target->history().setClean();
-        workspace_.tell("Saved " + name + (target->unfinishedText ? ", without the text that still has an error." : "."));
+        workspace_.tell(
+            "Saved " + name +
+            (target->unfinishedText ? ", without the text that still has an error." : "."));
     };
     const auto failed = [this](const QString& reason) {
         --saving_;
-        workspace_.complain("save", reason + "; the protocol is still here, and any old file is unchanged");
+        workspace_.complain("save",
+                            reason + "; the protocol is still here, and any old file is unchanged");
     };
     constexpr std::size_t quickSplits = 10'000;
     ++saving_;
@@ -112,11 +124,14 @@ void FileStore::checkDisk() {
         document->history().resetClean();
         const QString name = QFileInfo(path).fileName();
         if (!QFileInfo::exists(path)) {
-            emit workspace_.noticed({.text = name + " is gone from the disk. Save to write it again.", .isError = true});
+            emit workspace_.noticed(
+                {.text = name + " is gone from the disk. Save to write it again.",
+                 .isError = true});
             continue;
         }
         if (!watcher_.files().contains(path)) watcher_.addPath(path);
-        emit workspace_.noticed({name + " was changed by another program.", "Reload", [this, file = path] { reload(file); }, false, true});
+        emit workspace_.noticed({name + " was changed by another program.", "Reload",
+                                 [this, file = path] { reload(file); }, false, true});
     }
 }
 

@@ -18,9 +18,12 @@ QThreadPool& jobPool() {
 }  // namespace
 
 void Job::Context::post(std::function<void()> action) const {
-    QMetaObject::invokeMethod(qApp, [token = stop, action = std::move(action)] {
-        if (!token.stop_requested()) action();
-    }, Qt::QueuedConnection);
+    QMetaObject::invokeMethod(
+        qApp,
+        [token = stop, action = std::move(action)] {
+            if (!token.stop_requested()) action();
+        },
+        Qt::QueuedConnection);
 }
 
 void Job::setRunning(bool running) {
@@ -37,7 +40,8 @@ void Job::launch(std::function<std::function<void()>(const Context&)> work, Fail
     cancel();
     stop_ = {};
     setRunning(true);
-    jobPool().start([this, context = Context{stop_.get_token()}, work = std::move(work), failed = std::move(failed)] {
+    jobPool().start([this, context = Context{stop_.get_token()}, work = std::move(work),
+                     failed = std::move(failed)] {
         std::function<void()> deliver;
         QString reason;
         try {

@@ -30,10 +30,13 @@ public:
     /// Calls `done` with the result of `work(context)`, or `failed` with why there is none.
     template <class Work, class Done>
     void start(Work work, Done done, Failed failed = {}) {
-        launch([work = std::move(work), done = std::move(done)](const Context& context) -> std::function<void()> {
-            auto result = std::make_shared<decltype(work(context))>(work(context));
-            return [done, result] { done(std::move(*result)); };
-        }, std::move(failed));
+        launch(
+            [work = std::move(work),
+             done = std::move(done)](const Context& context) -> std::function<void()> {
+                auto result = std::make_shared<decltype(work(context))>(work(context));
+                return [done, result] { done(std::move(*result)); };
+            },
+            std::move(failed));
     }
 
     void cancel();

@@ -39,20 +39,25 @@ void Moves::play(const Draft& draft) {
         const bool isOpen = !isFinished(part) && (node == none || graph.splitsAt(node).empty());
         if (isOpen && !options.select && draft.replaces == none) options.select = part;
     }
-    if (!options.select && graph.find(draft.split.whole()) != document.selectedNode()) options.select = draft.split.whole();
+    if (!options.select && graph.find(draft.split.whole()) != document.selectedNode())
+        options.select = draft.split.whole();
     DiagramSpec view = document.view();
     view.folded.erase(Ray(draft.split.whole()));
     view.unfolded.emplace(draft.split.whole());
     document.setView(std::move(view));
     document.edit(draft.replaces == none ? "Split" : "Change Split",
-                  draft.replaces == none ? withSplits(document.protocol(), {draft.split}) : withDraft(workspace_.analysis(), draft), options);
+                  draft.replaces == none ? withSplits(document.protocol(), {draft.split})
+                                         : withDraft(workspace_.analysis(), draft),
+                  options);
 }
 
 void Moves::remove(const Split& split) {
     Document& document = workspace_.document();
     const auto found = std::ranges::find(document.protocol().splits, split);
     if (found == document.protocol().splits.end()) return;
-    document.edit("Remove Split", withoutSplit(document.protocol(), static_cast<SplitId>(found - document.protocol().splits.begin())));
+    document.edit("Remove Split",
+                  withoutSplit(document.protocol(),
+                               static_cast<SplitId>(found - document.protocol().splits.begin())));
 }
 
 void Moves::removeSelectedSplit() {
@@ -77,55 +82,68 @@ void Moves::addSplits(const QString& what, const std::vector<Split>& splits) {
     const Protocol edited = withSplits(document.protocol(), splits);
     const long added = std::ssize(edited.splits) - std::ssize(document.protocol().splits);
     document.edit(what, edited);
-    workspace_.tell(added == 0 ? "There was nothing new to add." : "Added " + qs(countText(added, "split")) + ".");
+    workspace_.tell(added == 0 ? "There was nothing new to add."
+                               : "Added " + qs(countText(added, "split")) + ".");
 }
 
-void Moves::addFound(const QString& what, std::function<std::vector<Split>(const std::stop_token&)> find) {
-    emit workspace_.noticed({"Looking for good splits…", "Cancel", [this] { thinking_.cancel(); }, false, true});
+void Moves::addFound(const QString& what,
+                     std::function<std::vector<Split>(const std::stop_token&)> find) {
+    emit workspace_.noticed(
+        {"Looking for good splits…", "Cancel", [this] { thinking_.cancel(); }, false, true});
     thinking_.start([find = std::move(find)](const Job::Context& job) { return find(job.stop); },
                     [this, what](const std::vector<Split>& splits) { addSplits(what, splits); },
                     [this](const QString& reason) { workspace_.complain("finish", reason); });
 }
 
 void Moves::finishSelection() {
-    addFound("Finish for Me", [position = workspace_.document().selection()](const std::stop_token& stop) {
-        return Advisor::shared().finish(position, stop).splits;
-    });
+    addFound("Finish for Me",
+             [position = workspace_.document().selection()](const std::stop_token& stop) {
+                 return Advisor::shared().finish(position, stop).splits;
+             });
 }
 
 void Moves::finishAllLeaves() {
-    addFound("Finish All Leaves", [analysis = workspace_.document().analysis()](const std::stop_token& stop) {
-        return finishLeaves(Advisor::shared(), *analysis, stop);
-    });
+    addFound("Finish All Leaves",
+             [analysis = workspace_.document().analysis()](const std::stop_token& stop) {
+                 return finishLeaves(Advisor::shared(), *analysis, stop);
+             });
 }
 
 void Moves::goToMostToGain() {
     const AnalysisPtr analysis = workspace_.document().analysis();
-    thinking_.start([analysis](const Job::Context& /*job*/) { return mostToGain(Advisor::shared(), *analysis); },
-                    [this, analysis](std::optional<NodeId> node) {
-                        if (node) {
-                            workspace_.document().select(analysis->graph().position(*node));
-                        } else {
-                            workspace_.tell("The hints see nothing left to gain anywhere.");
-                        }
-                    });
+    thinking_.start(
+        [analysis](const Job::Context& /*job*/) {
+            return mostToGain(Advisor::shared(), *analysis);
+        },
+        [this, analysis](std::optional<NodeId> node) {
+            if (node) {
+                workspace_.document().select(analysis->graph().position(*node));
+            } else {
+                workspace_.tell("The hints see nothing left to gain anywhere.");
+            }
+        });
 }
 
 void Moves::offerReuse(const Position& leaf, const Position& target) {
     const AnalysisPtr analysis = workspace_.document().analysis();
     const std::optional<Split> split = bestReuse(*analysis, leaf, target);
     if (!split) {
-        workspace_.tell(QString("No multiple of %1 fits into %2.").arg(qs(shortText(target)), qs(shortText(leaf))));
+        workspace_.tell(QString("No multiple of %1 fits into %2.")
+                            .arg(qs(shortText(target)), qs(shortText(leaf))));
         return;
     }
     workspace_.document().select(leaf);
     workspace_.offerSplit(*split, none);
-    const Rational gain = (analysis->valueOf(*split).value - analysis->valueOf(leaf).value) * displayScale(leaf);
-    emit workspace_.noticed({QString("The best way to reuse %1 here %2.")
-                                 .arg(qs(shortText(target)), gain == 0 ? "neither gains nor loses" : (gain > 0 ? "gains " : "loses ") + changeText(gain).mid(1)),
-                             "Play it", [this, analysis, offered = *split] {
-                                 if (workspace_.document().analysis() == analysis) play({offered});
-                             }});
+    const Rational gain =
+        (analysis->valueOf(*split).value - analysis->valueOf(leaf).value) * displayScale(leaf);
+    emit workspace_.noticed(
+        {QString("The best way to reuse %1 here %2.")
+             .arg(qs(shortText(target)),
+                  gain == 0 ? "neither gains nor loses"
+                            : (gain > 0 ? "gains " : "loses ") + changeText(gain).mid(1)),
+         "Play it", [this, analysis, offered = *split] {
+             if (workspace_.document().analysis() == analysis) play({offered});
+         }});
 }
 
 void Moves::copyPosition() {
@@ -135,9 +153,11 @@ void Moves::copyPosition() {
 
 void Moves::copySubgraph() {
     if (workspace_.document().selection().isZero()) return;
-    const Protocol part = subprotocol(workspace_.analysis().graph(), workspace_.document().selection());
+    const Protocol part =
+        subprotocol(workspace_.analysis().graph(), workspace_.document().selection());
     QGuiApplication::clipboard()->setText(qs(writeProtocol(part)));
-    workspace_.tell("Copied the position with " + qs(countText(std::ssize(part.splits), "split")) + " below it.");
+    workspace_.tell("Copied the position with " + qs(countText(std::ssize(part.splits), "split")) +
+                    " below it.");
 }
 
 void Moves::paste(const QString& text) {
@@ -145,7 +165,8 @@ void Moves::paste(const QString& text) {
     try {
         Protocol pasted;
         const std::string bytes = text.trimmed().toStdString();
-        if (text.trimmed().contains('\n') || text.contains(QRegularExpression("[=≥→>]|\\\\ge|start"))) {
+        if (text.trimmed().contains('\n') ||
+            text.contains(QRegularExpression("[=≥→>]|\\\\ge|start"))) {
             pasted = readProtocol(text.toStdString());
         } else if (text.contains('+')) {
             pasted.splits = {readSplit(bytes, document.selection())};
@@ -172,7 +193,8 @@ void Moves::toggleFold(const Position& position) {
     const Ray ray(position);
     if (VisiblePart(workspace_.analysis(), view).isExpanded(node)) {
         view.folded.insert(ray);
-    } else if (view.folded.erase(ray) == 0 || !VisiblePart(workspace_.analysis(), view).isExpanded(node)) {
+    } else if (view.folded.erase(ray) == 0 ||
+               !VisiblePart(workspace_.analysis(), view).isExpanded(node)) {
         view.unfolded.insert(ray);
     }
     document.setView(std::move(view));

@@ -33,7 +33,8 @@ public:
     void toggleFold(const Position& position);
 
 private:
-    void addFound(const QString& what, std::function<std::vector<Split>(const std::stop_token&)> find);
+    void addFound(const QString& what,
+                  std::function<std::vector<Split>(const std::stop_token&)> find);
     void addSplits(const QString& what, const std::vector<Split>& splits);
 
     Workspace& workspace_;

@@ -1,9 +1,9 @@
 #include "document/recovery.h"
 
+#include <QDateTime>
+#include <QRegularExpression>
 #include <QStandardPaths>
 #include <QUuid>
-#include <QRegularExpression>
-#include <QDateTime>
 
 #include "formats/encoding.h"
 #include "formats/reader.h"
@@ -14,7 +14,8 @@ namespace splitgame::app {
 namespace {
 
 QString uniqueName() {
-    return QDateTime::currentDateTimeUtc().toString("yyyyMMdd-hhmmsszzz-") + QUuid::createUuid().toString(QUuid::Id128).left(8);
+    return QDateTime::currentDateTimeUtc().toString("yyyyMMdd-hhmmsszzz-") +
+           QUuid::createUuid().toString(QUuid::Id128).left(8);
 }
 
 /// Beside each copy: the path of the file that it belongs to.
@@ -62,8 +63,10 @@ Salvage salvage(const std::string& bytes, const std::stop_token& stop) {
 }  // namespace
 
 Recovery::Recovery(Workspace& workspace)
-    : workspace_(workspace), root_(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation)),
-      own_(root_.filePath("recovery/" + uniqueName())), lock_(own_.path() + ".lock") {
+    : workspace_(workspace),
+      root_(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation)),
+      own_(root_.filePath("recovery/" + uniqueName())),
+      lock_(own_.path() + ".lock") {
     root_.mkpath("recovery");
     lock_.setStaleLockTime(0);
     lock_.tryLock();
@@ -86,7 +89,8 @@ void Recovery::watch(Document& document) {
     connect(&document, &Document::labelChanged, this, [this, source = &document] {
         changed_.insert(source);
         // A large protocol takes a while to write, so it waits longer.
-        if (!timer_.isActive()) timer_.start(300 + static_cast<int>(source->protocol().splits.size() / 10));
+        if (!timer_.isActive())
+            timer_.start(300 + static_cast<int>(source->protocol().splits.size() / 10));
     });
 }
 
@@ -104,7 +108,8 @@ void Recovery::writeChanged() {
             } catch (const FileError& error) {
                 if (failed_.exchange(true)) return;
                 QMetaObject::invokeMethod(this, [this, reason = QString(error.what())] {
-                    workspace_.complain("keep a safety copy", reason + "; please save your work yourself");
+                    workspace_.complain("keep a safety copy",
+                                        reason + "; please save your work yourself");
                 });
             }
         });
@@ -127,15 +132,18 @@ void Recovery::retire(Document& document) {
     document.disconnect(this);
     if (!document.isModified()) return;
     QString name = document.name().left(40);
-    name.replace(QRegularExpression("[^\\w ,-]", QRegularExpression::UseUnicodePropertiesOption), " ");
+    name.replace(QRegularExpression("[^\\w ,-]", QRegularExpression::UseUnicodePropertiesOption),
+                 " ");
     const QString kept = root_.filePath("closed/" + uniqueName() + " " + name + ".split");
     writer_.start([copy, kept] { moveCopy(copy, kept); });
     for (const QFileInfo& old : closedTabs().mid(mostClosed)) removeCopy(old.filePath());
-    emit workspace_.noticed({QString("Closed “%1” without saving.").arg(document.name()), "Reopen", [this, kept] { reopen(QFileInfo(kept)); }});
+    emit workspace_.noticed({QString("Closed “%1” without saving.").arg(document.name()), "Reopen",
+                             [this, kept] { reopen(QFileInfo(kept)); }});
 }
 
 QFileInfoList Recovery::closedTabs() const {
-    return QDir(root_.filePath("closed")).entryInfoList({"*.split"}, QDir::Files, QDir::Name | QDir::Reversed);
+    return QDir(root_.filePath("closed"))
+        .entryInfoList({"*.split"}, QDir::Files, QDir::Name | QDir::Reversed);
 }
 
 void Recovery::reopen(const QFileInfo& copy) {
@@ -145,11 +153,13 @@ void Recovery::reopen(const QFileInfo& copy) {
 
 bool Recovery::restore() {
     bool found = false;
-    for (const QFileInfo& folder : QDir(root_.filePath("recovery")).entryInfoList(QDir::Dirs | QDir::NoDotAndDotDot)) {
+    for (const QFileInfo& folder :
+         QDir(root_.filePath("recovery")).entryInfoList(QDir::Dirs | QDir::NoDotAndDotDot)) {
         QLockFile lock(folder.filePath() + ".lock");
         lock.setStaleLockTime(0);
         if (folder.filePath() == own_.path() || !lock.tryLock()) continue;
-        for (const QFileInfo& copy : QDir(folder.filePath()).entryInfoList({"*.split"}, QDir::Files, QDir::Name)) {
+        for (const QFileInfo& copy :
+             QDir(folder.filePath()).entryInfoList({"*.split"}, QDir::Files, QDir::Name)) {
             bringBack(copy);
             found = true;
         }
@@ -166,7 +176,8 @@ void Recovery::bringBack(const QFileInfo& old) {
         [copy](const Job::Context& job) { return salvage(readFile(copy.toStdString()), job.stop); },
         [this, copy](const Salvage& saved) {
             QFile origin(originFile(copy));
-            const QString path = origin.open(QFile::ReadOnly) ? QString::fromUtf8(origin.readAll()) : QString();
+            const QString path =
+                origin.open(QFile::ReadOnly) ? QString::fromUtf8(origin.readAll()) : QString();
             if (saved.analysis) {
                 Document& document = workspace_.add(saved.analysis);
                 document.history().resetClean();
@@ -179,9 +190,12 @@ void Recovery::bringBack(const QFileInfo& old) {
             }
             const QString kept = root_.filePath("damaged/" + QFileInfo(copy).fileName());
             moveCopy(copy, kept);
-            emit workspace_.noticed({.text = QString("A safety copy is damaged: %1. %2The file is kept at %3.")
-                                                 .arg(saved.damage, saved.analysis ? "The part above the damage is open. " : "", kept),
-                                     .isError = true});
+            emit workspace_.noticed(
+                {.text =
+                     QString("A safety copy is damaged: %1. %2The file is kept at %3.")
+                         .arg(saved.damage,
+                              saved.analysis ? "The part above the damage is open. " : "", kept),
+                 .isError = true});
         },
         [this](const QString& reason) { workspace_.complain("bring back unsaved work", reason); });
 }

@@ -4,10 +4,10 @@
 #include <QLockFile>
 #include <QThreadPool>
 #include <QTimer>
+#include <atomic>
+#include <list>
 #include <map>
 #include <set>
-#include <list>
-#include <atomic>
 
 #include "document/workspace.h"
 

@@ -17,11 +17,14 @@ Workspace::Workspace() {
 }
 
 int Workspace::indexOf(const Document* document) const {
-    return static_cast<int>(std::ranges::find(documents_, document, &std::unique_ptr<Document>::get) - documents_.begin());
+    return static_cast<int>(
+        std::ranges::find(documents_, document, &std::unique_ptr<Document>::get) -
+        documents_.begin());
 }
 
 Document& Workspace::add(AnalysisPtr analysis) {
-    Document* added = documents_.emplace_back(std::make_unique<Document>(std::move(analysis))).get();
+    Document* added =
+        documents_.emplace_back(std::make_unique<Document>(std::move(analysis))).get();
     const auto relay = [&](void (Document::*from)(), void (Workspace::*to)()) {
         connect(added, from, this, [this, added, to] {
             if (added == current_) emit(this->*to)();
@@ -34,7 +37,8 @@ Document& Workspace::add(AnalysisPtr analysis) {
     emit documentAdded(*added);
     setCurrent(*added);
     if (Document* old = std::exchange(placeholder_, nullptr)) {
-        if (old->history().count() == 0 && old->path().isEmpty() && !old->unfinishedText) close(*old);
+        if (old->history().count() == 0 && old->path().isEmpty() && !old->unfinishedText)
+            close(*old);
     }
     return *added;
 }
@@ -53,7 +57,8 @@ void Workspace::close(Document& document) {
     if (&document == placeholder_) placeholder_ = nullptr;
     if (documents_.size() == 1) placeholder_ = &add(analyse({}));
     const int index = indexOf(&document);
-    if (&document == current_) setCurrent(*documents_[index + 1 < sizeOf(documents_) ? index + 1 : index - 1]);
+    if (&document == current_)
+        setCurrent(*documents_[index + 1 < sizeOf(documents_) ? index + 1 : index - 1]);
     emit aboutToClose(document);
     documents_.erase(documents_.begin() + index);
     emit tabsChanged();
@@ -92,8 +97,8 @@ void Workspace::setToken(std::optional<PlayToken> token) {
 }
 
 void Workspace::offerSplit(const Split& split, SplitId replaces) {
-emit aboutToOfferSplit();
-emit splitOffered(split, replaces);
+    emit aboutToOfferSplit();
+    emit splitOffered(split, replaces);
 }
 
 void Workspace::complain(const QString& what, const QString& reason) {

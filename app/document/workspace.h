@@ -14,8 +14,8 @@ struct Notice {
     QString actionText;
     std::function<void()> action;
     bool isError = false;
-/// Errors always do.
-bool waitsToBeClosed = false;
+    /// Errors always do.
+    bool waitsToBeClosed = false;
 };
 
 /// A split that is being prepared and has not been played.
@@ -59,9 +59,9 @@ public:
     void setToken(std::optional<PlayToken> token);
 
     /// Shows a split in the split editor.
-void offerSplit(const Split& split, SplitId replaces);
+    void offerSplit(const Split& split, SplitId replaces);
 
-void tell(const QString& text) { emit noticed({text}); }
+    void tell(const QString& text) { emit noticed({text}); }
     /// "Could not <what>: <reason>."
     void complain(const QString& what, const QString& reason);
 

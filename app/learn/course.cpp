@@ -40,7 +40,8 @@ void CourseItem::saveProgress(int step, bool done) const {
 const QList<CourseItem>& course() {
     static const QList<CourseItem> items = [] {
         QList<CourseItem> found;
-        for (const QFileInfo& file : QDir(qs(resourcePath("lessons"))).entryInfoList({"*.lesson"}, QDir::Files, QDir::Name)) {
+        for (const QFileInfo& file : QDir(qs(resourcePath("lessons")))
+                                         .entryInfoList({"*.lesson"}, QDir::Files, QDir::Name)) {
             found.push_back(CourseItem::load(file.filePath()));
             found.back().id = file.completeBaseName();
         }

@@ -10,19 +10,34 @@
 namespace splitgame::app {
 
 LessonPanel::LessonPanel(Workspace& workspace)
-    : workspace_(workspace), title_(makeParagraph("lessonTitle", {}, "heading")), count_(makeLabel({}, "muted")), text_(makeParagraph("lessonText", {}, "prose")),
-      choices_(column({}, 4)), answer_(named(new Field, "lessonAnswer", "Your answer")), feedback_(makeParagraph("lessonFeedback")),
-      aside_(makeParagraph("lessonAside", {}, "prose")), back_(makeButton("lessonBack", "Back", "The step before")), hint_(makeButton("lessonHint", "Hint")),
-      skip_(makeButton("lessonSkip", "Skip")), next_(makeButton("lessonNext", "Next", {}, "primary")) {
+    : workspace_(workspace),
+      title_(makeParagraph("lessonTitle", {}, "heading")),
+      count_(makeLabel({}, "muted")),
+      text_(makeParagraph("lessonText", {}, "prose")),
+      choices_(column({}, 4)),
+      answer_(named(new Field, "lessonAnswer", "Your answer")),
+      feedback_(makeParagraph("lessonFeedback")),
+      aside_(makeParagraph("lessonAside", {}, "prose")),
+      back_(makeButton("lessonBack", "Back", "The step before")),
+      hint_(makeButton("lessonHint", "Hint")),
+      skip_(makeButton("lessonSkip", "Skip")),
+      next_(makeButton("lessonNext", "Next", {}, "primary")) {
     setRole(this, "panel");
     setFixedWidth(296);
-    answer_->setPlaceholderText("Such as 2 or 3/8");
+    for (QLabel* label : {text_, aside_}) label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+answer_->setPlaceholderText("Such as 2 or 3/8");
     QPushButton* check = makeButton("lessonCheck", "Check");
-    QToolButton* close = makeToolButton("lessonClose", "×", "Close the lesson. Your progress is kept.");
+    QToolButton* close =
+        makeToolButton("lessonClose", "×", "Close the lesson. Your progress is kept.");
     answerRow_ = holding(row({{answer_, 1}, check}));
-    QWidget* page = holding(padded(column({text_, choices_, answerRow_, feedback_, aside_, {}}, 10), 14, 2));
-    setLayout(row({column({padded(column({row({count_, {}, close}), title_}, 0), 14, 8), {makeScrollable(page), 1},
-                           padded(row({back_, {}, hint_, skip_, next_}), 14, 10)}, 0), makeRule(Qt::Vertical)}, 0));
+    QWidget* page =
+        holding(padded(column({text_, choices_, answerRow_, feedback_, aside_, {}}, 10), 14, 2));
+    setLayout(row({column({padded(column({row({count_, {}, close}), title_}, 0), 14, 8),
+                           {makeScrollable(page), 1},
+                           padded(row({back_, {}, hint_, skip_, next_}), 14, 10)},
+                          0),
+                   makeRule(Qt::Vertical)},
+                  0));
 
     connect(close, &QToolButton::clicked, this, &QWidget::hide);
     connect(check, &QPushButton::clicked, this, &LessonPanel::checkAnswer);
@@ -83,16 +98,20 @@ void LessonPanel::enter(int index, bool restoresBoard) {
         emit stepEntered(step());
     }
     item_.saveProgress(index_, false);
-    count_->setText(item_.lesson.steps.size() == 1 ? (item_.lesson.isPuzzle ? "Puzzle" : "Lesson") : QString("Step %1 of %2").arg(index + 1).arg(item_.lesson.steps.size()));
+    count_->setText(item_.lesson.steps.size() == 1
+                        ? (item_.lesson.isPuzzle ? "Puzzle" : "Lesson")
+                        : QString("Step %1 of %2").arg(index + 1).arg(item_.lesson.steps.size()));
     text_->setText(qs(step().text));
     setRole(text_, "prose");
     skip_->setText(item_.lesson.isPuzzle ? "Show solution" : "Skip");
     back_->setVisible(index > 0);
-    for (QWidget* widget : std::initializer_list<QWidget*>{feedback_, aside_, next_}) widget->hide();
+    for (QWidget* widget : std::initializer_list<QWidget*>{feedback_, aside_, next_})
+        widget->hide();
     for (QWidget* widget : {hint_, skip_}) widget->show();
     showQuestion();
     // The user may have got ahead of the lesson.
-    if (step().goal.concernsProtocol() && step().goal.shortfall(*board_->analysis()).empty()) succeed(false);
+    if (step().goal.concernsProtocol() && step().goal.shortfall(*board_->analysis()).empty())
+        succeed(false);
 }
 
 void LessonPanel::showQuestion() {
@@ -103,19 +122,25 @@ void LessonPanel::showQuestion() {
     if (goal.answer) answer_->setFocus();
     clearLayout(choices_);
     for (int choice = 0; choice < sizeOf(goal.choices); ++choice) {
-        QPushButton* button = makeButton("lessonChoice", withoutMnemonics(qs(goal.choices[choice])), qs(goal.choices[choice]));
+        QPushButton* button = makeButton("lessonChoice", withoutMnemonics(qs(goal.choices[choice])),
+                                         qs(goal.choices[choice]));
         button->setMinimumWidth(40);
         button->setCheckable(true);
         button->setAutoExclusive(true);
         connect(button, &QPushButton::clicked, this, [this, choice] {
-            if (isWaiting()) choice == step().goal.rightChoice ? succeed(false) : reject("Not quite. Try another, or take the hint.");
+            if (isWaiting())
+                choice == step().goal.rightChoice
+                    ? succeed(false)
+                    : reject("Not quite. Try another, or take the hint.");
         });
         choices_->addWidget(button);
     }
 }
 
 void LessonPanel::checkBoard() {
-    if (!isWaiting() || !step().goal.concernsProtocol() || &workspace_.document() != board_ || board_->isStale()) return;
+    if (!isWaiting() || !step().goal.concernsProtocol() || &workspace_.document() != board_ ||
+        board_->isStale())
+        return;
     const std::string shortfall = step().goal.shortfall(*board_->analysis());
     if (shortfall.empty()) {
         succeed(false);
@@ -131,8 +156,11 @@ void LessonPanel::checkAnswer() {
     if (!isWaiting()) return;
     try {
         const QString typed = answer_->text().trimmed();
-        const Rational number = typed.endsWith('%') ? readNumber(typed.chopped(1).toStdString()) / 100 : readNumber(typed.toStdString());
-        number == step().goal.answer ? succeed(false) : reject("Not quite. Try again, or take the hint.");
+        const Rational number = typed.endsWith('%')
+                                    ? readNumber(typed.chopped(1).toStdString()) / 100
+                                    : readNumber(typed.toStdString());
+        number == step().goal.answer ? succeed(false)
+                                     : reject("Not quite. Try again, or take the hint.");
     } catch (const ReadError&) {
         reject("Type a number, such as 2, 0.5 or 3/8.");
     }
@@ -150,11 +178,13 @@ void LessonPanel::succeed(bool skipped) {
     item_.saveProgress(isLast ? 0 : index_ + 1, isLast && !(skipped && item_.lesson.isPuzzle));
     setRole(text_, "muted");
     setRole(feedback_, skipped ? "strong" : "good");
-    feedback_->setText(skipped ? "Here is how it goes." : (item_.lesson.isPuzzle ? "✓ Solved" : "✓ That's it"));
+    feedback_->setText(skipped ? "Here is how it goes."
+                               : (item_.lesson.isPuzzle ? "✓ Solved" : "✓ That's it"));
     aside_->setText(qs(step().explanation));
     answerRow_->setEnabled(false);
     next_->setText(!isLast ? "Next" : (item_.lesson.isPuzzle ? "Next puzzle" : "Next lesson"));
-    for (QWidget* widget : std::initializer_list<QWidget*>{feedback_, aside_, next_}) widget->show();
+    for (QWidget* widget : std::initializer_list<QWidget*>{feedback_, aside_, next_})
+        widget->show();
     next_->setFocus();
     for (QWidget* widget : {hint_, skip_}) widget->hide();
 }
@@ -163,7 +193,8 @@ void LessonPanel::skip() {
     const Goal& goal = step().goal;
     succeed(true);
     if (goal.answer) answer_->setText(qs(goal.answer->get_str()));
-    if (!goal.choices.empty()) static_cast<QPushButton*>(choices_->itemAt(goal.rightChoice)->widget())->setChecked(true);
+    if (!goal.choices.empty())
+        static_cast<QPushButton*>(choices_->itemAt(goal.rightChoice)->widget())->setChecked(true);
     if (!board_) return;
     if (goal.selection) board_->select(*goal.selection);
     if (!goal.concernsProtocol()) return;
@@ -177,7 +208,8 @@ void LessonPanel::goOn() {
         return;
     }
     const auto here = std::ranges::find(course(), item_.id, &CourseItem::id);
-    if (here != course().end() && here + 1 != course().end() && here[1].lesson.isPuzzle == item_.lesson.isPuzzle) {
+    if (here != course().end() && here + 1 != course().end() &&
+        here[1].lesson.isPuzzle == item_.lesson.isPuzzle) {
         begin(here[1]);
         return;
     }

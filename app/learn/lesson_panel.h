@@ -27,7 +27,9 @@ signals:
 
 private:
     const LessonStep& step() const { return item_.lesson.steps[index_]; }
-    bool isWaiting() const { return isVisible() && !isStepDone_ && !isSettingUp_ && !item_.lesson.steps.empty(); }
+    bool isWaiting() const {
+        return isVisible() && !isStepDone_ && !isSettingUp_ && !item_.lesson.steps.empty();
+    }
     Protocol boardAtStart(int index) const;
     void enter(int index, bool restoresBoard);
     void showQuestion();

@@ -17,7 +17,8 @@ QPixmap thumbnailOf(const Scene& scene, double pixelRatio) {
     picture.setDevicePixelRatio(pixelRatio);
     picture.fill(colors().canvas);
     const QRectF bounds = scene.bounds().adjusted(-12, -12, 12, -8);
-    const double zoom = std::min({1.0, thumbnailSize.width() / bounds.width(), thumbnailSize.height() / bounds.height()});
+    const double zoom = std::min(
+        {1.0, thumbnailSize.width() / bounds.width(), thumbnailSize.height() / bounds.height()});
     QPainter painter(&picture);
     painter.translate(thumbnailSize.width() / 2.0, thumbnailSize.height() / 2.0);
     painter.scale(zoom, zoom);
@@ -28,7 +29,8 @@ QPixmap thumbnailOf(const Scene& scene, double pixelRatio) {
 
 }  // namespace
 
-LibraryGallery::LibraryGallery(Workspace& workspace, QWidget* parent) : QDialog(parent), workspace_(workspace) {
+LibraryGallery::LibraryGallery(Workspace& workspace, QWidget* parent)
+    : QDialog(parent), workspace_(workspace) {
     constexpr int columns = 3;
     setObjectName("library");
     setWindowTitle("Library");
@@ -55,19 +57,26 @@ QWidget* LibraryGallery::makeTile(const LibraryEntry& entry) {
     tile->setAutoDefault(false);
     tile->setCursor(Qt::PointingHandCursor);
     tile->setMinimumSize(360, 136);
-    tile->setLayout(padded(row({picture, {column({makeLabel(qs(entry.title), "heading"), value, text, {}}, 2), 1}}, 10), 8, 8));
+    tile->setLayout(padded(
+        row({picture, {column({makeLabel(qs(entry.title), "heading"), value, text, {}}, 2), 1}},
+            10),
+        8, 8));
     loading_.emplace_back().start(
-        [&entry](const Job::Context& /*job*/) { return std::make_shared<const Scene>(entry.load(), DiagramSpec{.detail = 14}); },
+        [&entry](const Job::Context& /*job*/) {
+            return std::make_shared<const Scene>(entry.load(), DiagramSpec{.detail = 14});
+        },
         [this, picture, value](const ScenePtr& scene) {
             picture->setPixmap(thumbnailOf(*scene, devicePixelRatio()));
-            value->setText(qs(scoreText(scene->analysis->successProbability()) + " · " + countText(scene->analysis->summary().positions, "position")));
+            value->setText("≥ " + qs(decimal(scene->analysis->successProbability().value, 7, Rounding::Down)) + " · " + qs(countText(scene->analysis->summary().positions, "position")));
+value->setToolTip(plainTip(qs(scoreText(scene->analysis->successProbability()))));
         },
         [text](const QString& reason) { text->setText(sentence(reason)); });
     connect(tile, &QPushButton::clicked, this, [this, &entry] {
-        opening_.start([&entry](const Job::Context& /*job*/) { return entry.load(); }, [this](const AnalysisPtr& analysis) {
-            workspace_.add(analysis);
-            accept();
-        });
+        opening_.start([&entry](const Job::Context& /*job*/) { return entry.load(); },
+                       [this](const AnalysisPtr& analysis) {
+                           workspace_.add(analysis);
+                           accept();
+                       });
     });
     return tile;
 }

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <QPointer>
 #include "document/workspace.h"
 #include "ui/widgets.h"
-#include <QPointer>
 
 namespace splitgame::app {
 

@@ -22,7 +22,6 @@ private:
     HeatMap* map_;
     /// The heaviest node in each cell of the map.
     std::vector<NodeId> heaviest_;
-    
 };
 
 }  // namespace splitgame::app

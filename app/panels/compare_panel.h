@@ -23,7 +23,6 @@ private:
     QTreeWidget* differences_;
     QTreeWidget* shared_;
     std::vector<AnalysisPtr> choices_;
-    
 };
 
 }  // namespace splitgame::app

@@ -17,17 +17,24 @@ QString massText(const Rational& part) {
 }  // namespace
 
 CyclesPanel::CyclesPanel(Workspace& workspace)
-    : Panel(workspace), tree_(named(new QTreeWidget, "cycles", "Cycles and their shortest loops")),
-      laps_(makeSpin("laps", "Times to unroll", 0, mostLaps, "Draw the loop this many times over, and then stop")), status_(makeParagraph("cycleStatus", {}, "muted")),
+    : Panel(workspace),
+      tree_(named(new QTreeWidget, "cycles", "Cycles and their shortest loops")),
+      laps_(makeSpin("laps", "Times to unroll", 0, mostLaps,
+                     "Draw the loop this many times over, and then stop")),
+      status_(makeParagraph("cycleStatus", {}, "muted")),
       chart_(new Chart("unrollChart", "Value by the number of laps")) {
     tree_->setHeaderLabels({"Cycle", "Mass that returns"});
     tree_->header()->setStretchLastSection(false);
     tree_->header()->setSectionResizeMode(0, QHeaderView::Stretch);
-    tree_->setColumnWidth(1, 124);
+    tree_->setColumnWidth(1, 146);
     tree_->setUniformRowHeights(true);
     laps_->setSpecialValueText("no");
     laps_->setSuffix(" ×");
-    setLayout(padded(row({{column({{tree_, 1}, row({makeLabel("Unroll", "muted"), laps_, {status_, 1}})}), 5}, {chart_, 4}}, 16), 14, 8));
+    setLayout(padded(
+        row({{column({{tree_, 1}, row({makeLabel("Unroll", "muted"), laps_, {status_, 1}})}), 5},
+             {chart_, 4}},
+            16),
+        14, 8));
     connect(tree_, &QTreeWidget::itemSelectionChanged, this, &CyclesPanel::choose);
     connect(laps_, &QSpinBox::valueChanged, this, &CyclesPanel::choose);
     connect(&workspace, &Workspace::viewChanged, this, [this] {
@@ -39,8 +46,9 @@ void CyclesPanel::refresh() {
     list({});
     if (analysis().summary().cycles == 0) return;
     status_->setText("Finding the cycles…");
-    job().start([of = document().analysis()](const Job::Context& context) { return listCycles(*of, context.stop); },
-                   [this](std::vector<Cycle> cycles) { list(std::move(cycles)); });
+    job().start([of = document().analysis()](
+                    const Job::Context& context) { return listCycles(*of, context.stop); },
+                [this](std::vector<Cycle> cycles) { list(std::move(cycles)); });
 }
 
 void CyclesPanel::list(std::vector<Cycle> cycles) {
@@ -49,16 +57,21 @@ void CyclesPanel::list(std::vector<Cycle> cycles) {
     cycles_ = std::move(cycles);
     const Graph& graph = analysis().graph();
     for (const Cycle& cycle : cycles_) {
-        auto* item = new QTreeWidgetItem(tree_, {qs(countText(sizeOf(cycle.members), "position") + " around " + shortText(graph.position(cycle.head))),
-                                                 massText(cycle.returning.exact.value_or(cycle.returning.approximate))});
+        auto* item = new QTreeWidgetItem(
+            tree_, {qs(countText(sizeOf(cycle.members), "position") + " around " +
+                       shortText(graph.position(cycle.head))),
+                    massText(cycle.returning.exact.value_or(cycle.returning.approximate))});
         for (const Loop& loop : cycle.loops) {
-            item->addChild(new QTreeWidgetItem({qs("Loop of " + countText(sizeOf(loop.steps), "split") + " from " + shortText(graph.position(graph.move(loop.steps[0].split).from))),
-                                                massText(loop.returning)}));
+            item->addChild(new QTreeWidgetItem(
+                {qs("Loop of " + countText(sizeOf(loop.steps), "split") + " from " +
+                    shortText(graph.position(graph.move(loop.steps[0].split).from))),
+                 massText(loop.returning)}));
         }
         item->setExpanded(cycles_.size() <= 2);
     }
     laps_->setEnabled(false);
-    status_->setText(cycles_.empty() ? "This strategy has no cycle." : "Select one to see it alone.");
+    status_->setText(cycles_.empty() ? "This strategy has no cycle."
+                                     : "Select one to see it alone.");
     chart_->setPlot({.placeholder = "Select a cycle to see its value approach the limit."});
 }
 
@@ -71,9 +84,12 @@ void CyclesPanel::choose() {
     const Cycle& cycle = cycles_[tree_->indexOfTopLevelItem(top)];
     const Loop& loop = cycle.loops[std::max(0, top->indexOfChild(item))];
     const Graph& graph = analysis().graph();
-    const NodeId head = item == top && laps_->value() == 0 ? cycle.head : graph.move(loop.steps[0].split).from;
+    const NodeId head =
+        item == top && laps_->value() == 0 ? cycle.head : graph.move(loop.steps[0].split).from;
 
-    DiagramSpec view{.detail = std::max(document().view().detail, std::min(mostShown, sizeOf(loop.steps))), .centre = graph.position(head)};
+    DiagramSpec view{
+        .detail = std::max(document().view().detail, std::min(mostShown, sizeOf(loop.steps))),
+        .centre = graph.position(head)};
     if (item == top) {
         for (const NodeId member : cycle.members) view.only.emplace(graph.position(member));
     } else {
@@ -86,14 +102,23 @@ void CyclesPanel::choose() {
     document().select(graph.position(head));
 
     const int laps = laps_->value();
-    job().start([of = document().analysis(), head, laps](const Job::Context& /*job*/) { return unrolledValues(*of, head, std::max(8, laps + 2)); },
-                     [this, laps](const std::vector<double>& values) {
-                         Plot plot{.xTitle = "laps before stopping", .yTitle = "Success probability", .series = {{"success", Plot::Good, Plot::LineAndDots}},
-                                   .levels = {{"the limit", analysis().approximateRate(Graph::start)}}};
-                         for (int lap = 0; lap < sizeOf(values); ++lap) plot.series[0].points += QPointF(lap, values[lap]);
-                         status_->setText(laps == 0 ? "" : QString("Stopping after %1 gives ≈ %2").arg(qs(countText(laps, "lap"))).arg(values[laps], 0, 'f', 8));
-                         chart_->setPlot(std::move(plot));
-                     });
+    job().start(
+        [of = document().analysis(), head, laps](const Job::Context& /*job*/) {
+            return unrolledValues(*of, head, std::max(8, laps + 2));
+        },
+        [this, laps](const std::vector<double>& values) {
+            Plot plot{.xTitle = "laps before stopping",
+                      .yTitle = "Success probability",
+                      .series = {{"success", Plot::Good, Plot::LineAndDots}},
+                      .levels = {{"the limit", analysis().approximateRate(Graph::start)}}};
+            for (int lap = 0; lap < sizeOf(values); ++lap)
+                plot.series[0].points += QPointF(lap, values[lap]);
+            status_->setText(laps == 0 ? ""
+                                       : QString("Stopping after %1 gives ≈ %2")
+                                             .arg(qs(countText(laps, "lap")))
+                                             .arg(values[laps], 0, 'f', 8));
+            chart_->setPlot(std::move(plot));
+        });
 }
 
 }  // namespace splitgame::app

@@ -25,8 +25,6 @@ private:
     QLabel* status_;
     Chart* chart_;
     std::vector<Cycle> cycles_;
-    
-    
 };
 
 }  // namespace splitgame::app

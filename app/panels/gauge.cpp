@@ -22,7 +22,8 @@ Gauge::Gauge() {
 
 void Gauge::setMarks(QList<Mark> marks) {
     marks_ = std::move(marks);
-    std::stable_sort(marks_.begin(), marks_.end(), [](const Mark& a, const Mark& b) { return a.value < b.value; });
+    std::stable_sort(marks_.begin(), marks_.end(),
+                     [](const Mark& a, const Mark& b) { return a.value < b.value; });
     update();
 }
 
@@ -32,7 +33,8 @@ void Gauge::setScore(double score) {
 }
 
 double Gauge::placeOf(double value) const {
-    const double spacing = (width() - 2 * gaugeInset - beyondCeiling) / static_cast<double>(std::max<qsizetype>(1, marks_.size() - 1));
+    const double spacing = (width() - 2 * gaugeInset - beyondCeiling) /
+                           static_cast<double>(std::max<qsizetype>(1, marks_.size() - 1));
     double steps = 0;
     for (int index = 1; index < marks_.size(); ++index) {
         const double low = marks_[index - 1].value, high = marks_[index].value;
@@ -51,20 +53,26 @@ void Gauge::paintEvent(QPaintEvent* /*event*/) {
         painter.drawLine(QLineF(from, y, to, y));
     };
     bar(gaugeInset, end, colors().hover);
-    const auto ceiling = std::find_if(marks_.begin(), marks_.end(), [](const Mark& mark) { return mark.isCeiling; });
-    if (ceiling != marks_.end()) bar(placeOf(ceiling->value) + 4, end, mix(colors().panel, colors().error, 0.33));
+    const auto ceiling =
+        std::find_if(marks_.begin(), marks_.end(), [](const Mark& mark) { return mark.isCeiling; });
+    if (ceiling != marks_.end())
+        bar(placeOf(ceiling->value) + 4, end, mix(colors().panel, colors().error, 0.33));
     bar(gaugeInset, placeOf(score_), colors().good);
     painter.setFont(uiFont(11));
     double takenUpTo = -100;
     const auto halfWidth = [&](const Mark& mark) {
-        return std::max(painter.fontMetrics().horizontalAdvance(mark.label), painter.fontMetrics().horizontalAdvance(mark.text)) / 2.0 + 3;
+        return std::max(painter.fontMetrics().horizontalAdvance(mark.label),
+                        painter.fontMetrics().horizontalAdvance(mark.text)) /
+                   2.0 +
+               3;
     };
     const double lastStart = placeOf(marks_.back().value) - halfWidth(marks_.back());
     for (const Mark& mark : marks_) {
         const double x = placeOf(mark.value), half = halfWidth(mark);
         painter.setPen(QPen(colors().faint, 1.2));
         painter.drawLine(QLineF(x, y - 8, x, y + 8));
-        if (&mark != &marks_.back() && (x - half < takenUpTo || x + half > lastStart)) continue;  // Its tooltip remains.
+        if (&mark != &marks_.back() && (x - half < takenUpTo || x + half > lastStart))
+            continue;  // Its tooltip remains.
         takenUpTo = x + half;
         painter.setPen(colors().muted);
         paintFitted(painter, {x - half, y - 24, 2 * half, 14}, mark.label);
@@ -78,8 +86,10 @@ void Gauge::paintEvent(QPaintEvent* /*event*/) {
 bool Gauge::event(QEvent* event) {
     if (event->type() != QEvent::ToolTip || marks_.isEmpty()) return QWidget::event(event);
     const auto* help = static_cast<QHelpEvent*>(event);
-    const Mark mark = std::ranges::min(marks_, {}, [&](const Mark& other) { return std::abs(placeOf(other.value) - help->x()); });
-    QToolTip::showText(help->globalPos(), plainTip(mark.label + ": " + mark.text + "\n" + mark.source), this);
+    const Mark mark = std::ranges::min(
+        marks_, {}, [&](const Mark& other) { return std::abs(placeOf(other.value) - help->x()); });
+    QToolTip::showText(help->globalPos(),
+                       plainTip(mark.label + ": " + mark.text + "\n" + mark.source), this);
     return true;
 }
 

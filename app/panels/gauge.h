@@ -5,7 +5,8 @@
 
 namespace splitgame::app {
 
-/// A score among its landmarks. They stand evenly apart, which stretches the scale where they crowd.
+/// A score among its landmarks. They stand evenly apart, which stretches the scale where they
+/// crowd.
 class Gauge : public QWidget {
 public:
     struct Mark {

@@ -7,10 +7,17 @@
 namespace splitgame::app {
 
 HintsPanel::HintsPanel(Workspace& workspace, Moves& moves)
-    : Panel(workspace), moves_(moves), status_(makeParagraph("hintStatus", {}, "muted")), rows_(column({}, 4)) {
-    QPushButton* most = makeButton("mostToGain", "Go to the most to gain", "Select the place where better play would add the most (G)");
-    QPushButton* here = makeButton("finishHere", "Finish this position", "Let the engine complete the selected position");
-    QPushButton* all = makeButton("finishAll", "Finish all leaves", "Let the engine complete every leaf, as one step that can be undone");
+    : Panel(workspace),
+      moves_(moves),
+      status_(makeParagraph("hintStatus", {}, "muted")),
+      rows_(column({}, 4)) {
+    QPushButton* most = makeButton("mostToGain", "Go to the most to gain",
+                                   "Select the place where better play would add the most (G)");
+    QPushButton* here = makeButton("finishHere", "Finish this position",
+                                   "Let the engine complete the selected position");
+    QPushButton* all =
+        makeButton("finishAll", "Finish all leaves",
+                   "Let the engine complete every leaf, as one step that can be undone");
     help_ = holding(column({most, row({here, all})}));
     setLayout(padded(column({status_, rows_, help_, {}}, 8), 14, 10));
     connect(most, &QPushButton::clicked, &moves, &Moves::goToMostToGain);
@@ -23,22 +30,33 @@ HintsPanel::HintsPanel(Workspace& workspace, Moves& moves)
 void HintsPanel::refresh() {
     clearLayout(rows_);
     help_->setVisible(workspace().hintsOn());
-    status_->setText(workspace().hintsOn() ? "Thinking…" : "Hints are off. The Hints button above the graph switches them on.");
+    status_->setText(workspace().hintsOn()
+                         ? "Thinking…"
+                         : "Hints are off. The Hints button above the graph switches them on.");
     if (!workspace().hintsOn()) return;
     const Position position = document().selection();
     job().start(
-        [position](const Job::Context& context) { return suggestSplits(Advisor::shared(), position, context.stop); },
+        [position](const Job::Context& context) {
+            return suggestSplits(Advisor::shared(), position, context.stop);
+        },
         [this, position](const std::vector<Suggestion>& suggestions) {
-            status_->setText(!suggestions.empty() ? "Good splits, the simplest first, with what the best known play earns after each. Click one to play it."
-                             : isFinished(position) ? "This position is finished: no split can beat stopping."
-                                                    : "The engine finds nothing better than stopping here.");
+            status_->setText(
+                !suggestions.empty() ? "Good splits, the simplest first, with what the best known "
+                                       "play earns after each. Click one to play it."
+                : isFinished(position) ? "This position is finished: no split can beat stopping."
+                                       : "The engine finds nothing better than stopping here.");
             const double mass = Rational(position.mass() * displayScale(position)).get_d();
             for (const Suggestion& suggestion : suggestions) {
                 const Split whole = suggestion.split.inWholeNumbers();
-                const Split shown = suggestion.split.parts()[0].unit().get_den() == 1 || whole.whole().mass() > 1000 ? suggestion.split : whole;
+                const Split shown =
+                    suggestion.split.parts()[0].unit().get_den() == 1 || whole.whole().mass() > 1000
+                        ? suggestion.split
+                        : whole;
                 const Rational scale = shown.whole().unit() / position.unit();
-                auto* item = new SplitRow("suggestion", shown, {QString("leads to ≈ %1").arg(suggestion.rate * mass, 0, 'g', 5),
-                                                                scale == 1 ? "" : "shown at scale × " + qs(shortText(scale))});
+                auto* item =
+                    new SplitRow("suggestion", shown,
+                                 {QString("leads to ≈ %1").arg(suggestion.rate * mass, 0, 'g', 5),
+                                  scale == 1 ? "" : "shown at scale × " + qs(shortText(scale))});
                 connect(item, &SplitRow::clicked, this, [this, shown] { moves_.play({shown}); });
                 rows_->addWidget(item);
             }

@@ -18,7 +18,6 @@ private:
     QLabel* status_;
     QBoxLayout* rows_;
     QWidget* help_;
-    
 };
 
 }  // namespace splitgame::app

@@ -17,7 +17,8 @@ public:
         face_ = CardFace(position);
         setFixedSize(144, 22 + position.players() * (position.players() == 2 ? 29 : 20));
         setAccessibleDescription(qs(position.text()));
-        setToolTip(plainTip("Eve's belief: each number is the weight of “this player holds this bit”."));
+        setToolTip(
+            plainTip("Eve's belief: each number is the weight of “this player holds this bit”."));
         update();
     }
 
@@ -28,15 +29,21 @@ protected:
         painter.setRenderHint(QPainter::Antialiasing);
         const QRectF box(39, 15.5, width() - 40, height() - 16);
         const int players = static_cast<int>(face_.cells.size() / 2);
-        paintCard(painter, box, face_, colors(), {QPen(colors().line), {}, players == 2 && !face_.cells.join("").contains('%') ? 16.0 : 13.0});
+        paintCard(painter, box, face_, colors(),
+                  {QPen(colors().line),
+                   {},
+                   players == 2 && !face_.cells.join("").contains('%') ? 16.0 : 13.0});
         painter.setFont(uiFont(11));
         painter.setPen(colors().muted);
-        for (int bit = 0; bit < 2; ++bit) paintFitted(painter, {box.left() + bit * box.width() / 2, 0, box.width() / 2, 14}, QString("bit %1").arg(bit));
+        for (int bit = 0; bit < 2; ++bit)
+            paintFitted(painter, {box.left() + bit * box.width() / 2, 0, box.width() / 2, 14},
+                        QString("bit %1").arg(bit));
         painter.setFont(uiFont(12, QFont::DemiBold));
         const double rowHeight = (box.height() - 6) / players;
         for (int player = 0; player < players; ++player) {
             painter.setPen(colors().player(player));
-            paintFitted(painter, {0, box.top() + 3 + player * rowHeight, 36, rowHeight}, qs(playerName(player)), Qt::AlignLeft);
+            paintFitted(painter, {0, box.top() + 3 + player * rowHeight, 36, rowHeight},
+                        qs(playerName(player)), Qt::AlignLeft);
         }
     }
 
@@ -45,10 +52,14 @@ private:
 };
 
 Inspector::Inspector(Workspace& workspace)
-    : Panel(workspace), card_(new BigCard), status_(makeLabel({}, "muted")), exact_(makeParagraph("exactPosition", {}, "muted")) {
+    : Panel(workspace),
+      card_(new BigCard),
+      status_(makeLabel({}, "muted")),
+      exact_(makeParagraph("exactPosition", {}, "muted")) {
     auto* values = new QGridLayout;
     values->setSpacing(3);
-    const auto addValue = [&](const char* id, const QString& name, const QString& tip, bool isHint) {
+    const auto addValue = [&](const char* id, const QString& name, const QString& tip,
+                              bool isHint) {
         QLabel* caption = makeLabel(name, "muted", tip);
         QLabel* value = makeLabel({}, "strong");
         value->setObjectName(id);
@@ -61,14 +72,23 @@ Inspector::Inspector(Workspace& workspace)
         if (isHint) hints_ += {caption, value};
         return value;
     };
-    stop_ = addValue("stopPays", "stop now", "What announcing the better bit pays here: its mass, less that of the player whom Eve accuses.", false);
-    earned_ = addValue("protocolEarns", "this protocol", "What this protocol earns from here on. Proved.", false);
-    bestKnown_ = addValue("bestKnown", "best known", "The most that Splitgame can prove here, by its library or a short search.", true);
+    stop_ = addValue("stopPays", "stop now",
+                     "What announcing the better bit pays here: its mass, less that of the player "
+                     "whom Eve accuses.",
+                     false);
+    earned_ = addValue("protocolEarns", "this protocol",
+                       "What this protocol earns from here on. Proved.", false);
+    bestKnown_ =
+        addValue("bestKnown", "best known",
+                 "The most that Splitgame can prove here, by its library or a short search.", true);
     ceiling_ = addValue("atMost", "at most", "No protocol earns more from here. Proved.", true);
     status_->setObjectName("positionStatus");
     exact_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     exact_->setStyleSheet("font-size: 11px");
-    setLayout(padded(column({row({makeLabel("Position", "heading"), {}, status_}), row({column({card_, {}}), {column({values, {}}), 1}}, 10), exact_}, 3), 14, 8));
+    setLayout(padded(column({row({makeLabel("Position", "heading"), {}, status_}),
+                             row({column({card_, {}}), {column({values, {}}), 1}}, 10), exact_},
+                            3),
+                     14, 8));
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
     refreshOn(&Workspace::selectionChanged);
     refreshOn(&Workspace::hintsChanged);
@@ -88,21 +108,32 @@ void Inspector::refresh() {
 
     constexpr int longestShown = 400;
     const QString whole = qs(position.text()).replace(",", ", ");
-    exact_->setText(whole.left(longestShown) + (whole.size() > longestShown ? "… (copy the position for every digit)" : "") + "\nThe values are for a mass of 1.");
+    exact_->setText(whole.left(longestShown) +
+                    (whole.size() > longestShown ? "… (copy the position for every digit)" : "") +
+                    "\nThe values are for a mass of 1.");
     exact_->setVisible(!hasShortEntries(position));
 
     const NodeId node = document().selectedNode();
-    const bool isDone = workspace().hintsOn() && analysis().valueOf(position).value == bothBitsBound(position);
+    const bool isDone =
+        workspace().hintsOn() && analysis().valueOf(position).value == bothBitsBound(position);
     const bool isPlayed = node != none && analysis().isPlayed(node);
     setRole(status_, isDone ? "good" : "muted");
-    status_->setText(isDone ? "✓ finished" : (!isPlayed ? "not in the strategy" : (node == Graph::start ? "the start" : percentText(analysis().flow(node)) + " of the mass")));
-    status_->setToolTip(plainTip(isDone ? "Nothing more can be gained here." : "How much of the start's mass the strategy brings here, counting every arrival."));
+    status_->setText(isDone ? "✓ finished"
+                            : (!isPlayed
+                                   ? "not in the strategy"
+                                   : (node == Graph::start
+                                          ? "the start"
+                                          : percentText(analysis().flow(node)) + " of the mass")));
+    status_->setToolTip(plainTip(
+        isDone ? "Nothing more can be gained here."
+               : "How much of the start's mass the strategy brings here, counting every arrival."));
 
     for (QWidget* hint : hints_) hint->setVisible(workspace().hintsOn());
     if (!workspace().hintsOn()) return;
     bestKnown_->setText("…");
     ceiling_->setText("…");
-    bounds_.ask(position, [this, position](const RateBounds& bounds) { showBounds(position, bounds); });
+    bounds_.ask(position,
+                [this, position](const RateBounds& bounds) { showBounds(position, bounds); });
 }
 
 void Inspector::showBounds(const Position& position, const RateBounds& bounds) {

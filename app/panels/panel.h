@@ -20,7 +20,7 @@ protected:
         connect(&workspace_, signal, this, [this] {
             isOutdated_ = !isVisible();
             job_.cancel();
-if (!isOutdated_) refresh();
+            if (!isOutdated_) refresh();
         });
     }
 
@@ -32,13 +32,13 @@ if (!isOutdated_) refresh();
     Document& document() const { return workspace_.document(); }
     const Analysis& analysis() const { return workspace_.analysis(); }
 
-/// For work that `refresh` starts. It is cancelled whenever the panel falls out of date.
-Job& job() { return job_; }
+    /// For work that `refresh` starts. It is cancelled whenever the panel falls out of date.
+    Job& job() { return job_; }
 
 private:
     Workspace& workspace_;
     Job job_;
-bool isOutdated_ = true;
+    bool isOutdated_ = true;
 };
 
 }  // namespace splitgame::app

@@ -31,19 +31,26 @@ int PositionsModel::speakerAt(NodeId node) const {
 
 double PositionsModel::keyOf(NodeId node) const {
     switch (sortColumn_) {
-        case Entries: return analysis_->graph().position(node).portion(0);
-        case Success: return analysis_->approximateRate(node);
-        case Stopping: return toDouble(analysis_->graph().stopRateBelow(node));
-        case Speaker: return speakerAt(node);
-        case OnCycle: return analysis_->isOnCycle(node) ? 1 : 0;
-        default: return analysis_->flow(node);
+        case Entries:
+            return analysis_->graph().position(node).portion(0);
+        case Success:
+            return analysis_->approximateRate(node);
+        case Stopping:
+            return toDouble(analysis_->graph().stopRateBelow(node));
+        case Speaker:
+            return speakerAt(node);
+        case OnCycle:
+            return analysis_->isOnCycle(node) ? 1 : 0;
+        default:
+            return analysis_->flow(node);
     }
 }
 
 void PositionsModel::arrange() {
     std::vector<std::pair<double, NodeId>> keys;
     keys.reserve(analysis_->graph().size());
-    for (NodeId node = 0; node < analysis_->graph().size(); ++node) keys.emplace_back(sortOrder_ == Qt::AscendingOrder ? keyOf(node) : -keyOf(node), node);
+    for (NodeId node = 0; node < analysis_->graph().size(); ++node)
+        keys.emplace_back(sortOrder_ == Qt::AscendingOrder ? keyOf(node) : -keyOf(node), node);
     std::ranges::sort(keys);
     order_.clear();
     for (const auto& key : keys) order_.push_back(key.second);
@@ -69,17 +76,26 @@ QVariant PositionsModel::data(const QModelIndex& index, int role) const {
     if (role == Qt::ToolTipRole) return plainTip(qs(position.text()));
     if (role != Qt::DisplayRole) return {};
     switch (index.column()) {
-        case Entries: return qs(shortText(position));
-        case Mass: return percentText(analysis_->flow(node));
-        case Success: return lowerText(analysis_->rate(node));
-        case Stopping: return qs(shortText(analysis_->graph().stopRate(node), 8));
-        case Speaker: return speakerAt(node) != none ? qs(playerName(speakerAt(node))) : (analysis_->strategy()[node] == none ? "stop" : "drop mass");
-        default: return analysis_->isOnCycle(node) ? "yes" : "";
+        case Entries:
+            return qs(shortText(position));
+        case Mass:
+            return percentText(analysis_->flow(node));
+        case Success:
+            return lowerText(analysis_->rate(node));
+        case Stopping:
+            return qs(shortText(analysis_->graph().stopRate(node), 8));
+        case Speaker:
+            return speakerAt(node) != none
+                       ? qs(playerName(speakerAt(node)))
+                       : (analysis_->strategy()[node] == none ? "stop" : "drop mass");
+        default:
+            return analysis_->isOnCycle(node) ? "yes" : "";
     }
 }
 
 QVariant PositionsModel::headerData(int section, Qt::Orientation orientation, int role) const {
-    constexpr std::array titles{"Position", "Mass arriving", "Success", "If it stops", "Who speaks", "On a cycle"};
+    constexpr std::array titles{"Position",    "Mass arriving", "Success",
+                                "If it stops", "Who speaks",    "On a cycle"};
     if (role != Qt::DisplayRole || orientation != Qt::Horizontal) return {};
     return titles.at(section);
 }

@@ -9,8 +9,12 @@
 namespace splitgame::app {
 
 PositionsPanel::PositionsPanel(Workspace& workspace)
-    : Panel(workspace), model_(new PositionsModel(this)), table_(named(new QTableView, "positions", "All positions")),
-      find_(named(new Field, "findPosition", "Find a position", "Any scale or mirror image will do. Enter finds it.")), status_(makeParagraph("findStatus", {}, "muted")) {
+    : Panel(workspace),
+      model_(new PositionsModel(this)),
+      table_(named(new QTableView, "positions", "All positions")),
+      find_(named(new Field, "findPosition", "Find a position",
+                  "Any scale or mirror image will do. Enter finds it.")),
+      status_(makeParagraph("findStatus", {}, "muted")) {
     find_->setPlaceholderText("Find a position, such as 7,7,6,4");
     find_->setFixedWidth(250);
     table_->setModel(model_);
@@ -30,9 +34,11 @@ PositionsPanel::PositionsPanel(Workspace& workspace)
     table_->setSortingEnabled(true);
     setLayout(padded(column({row({find_, {status_, 1}}, 10), {table_, 1}}), 14, 8));
 
-    connect(table_->selectionModel(), &QItemSelectionModel::currentRowChanged, this, [this](const QModelIndex& index) {
-        if (index.isValid() && !isFollowing_) document().select(analysis().graph().position(model_->nodeAt(index.row())));
-    });
+    connect(table_->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
+            [this](const QModelIndex& index) {
+                if (index.isValid() && !isFollowing_)
+                    document().select(analysis().graph().position(model_->nodeAt(index.row())));
+            });
     connect(model_, &QAbstractItemModel::modelReset, this, &PositionsPanel::followSelection);
     connect(&workspace, &Workspace::selectionChanged, this, &PositionsPanel::followSelection);
     connect(find_, &Field::returnPressed, this, &PositionsPanel::find);

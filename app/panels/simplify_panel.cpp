@@ -16,14 +16,25 @@ constexpr int simplifyMergeKey = std::numeric_limits<int>::max();
 }  // namespace
 
 SimplifyPanel::SimplifyPanel(Workspace& workspace)
-    : Panel(workspace), report_(makeParagraph("lpReport", {}, "muted")), explore_(makeButton("exploreSizes", {})),
-      slider_(makeSlider("simplify", "Simplify", 0, "Further left is smaller. Undo brings the original back.")), choice_(makeParagraph("simplifyChoice", {}, "muted")),
+    : Panel(workspace),
+      report_(makeParagraph("lpReport", {}, "muted")),
+      explore_(makeButton("exploreSizes", {})),
+      slider_(makeSlider("simplify", "Simplify", 0,
+                         "Further left is smaller. Undo brings the original back.")),
+      choice_(makeParagraph("simplifyChoice", {}, "muted")),
       chart_(new Chart("simplifyChart", "Value against size")) {
-    QPushButton* solve = makeButton("solveLp", "Solve the linear program", "Find the best choice at every position, and keep only the splits that it uses");
+    QPushButton* solve =
+        makeButton("solveLp", "Solve the linear program",
+                   "Find the best choice at every position, and keep only the splits that it uses");
     slider_->setInvertedAppearance(true);
     slider_->setInvertedControls(true);
     slider_->setPageStep(1);
-    QWidget* controls = holding(column({row({solve, {}}), report_, makeRule(Qt::Horizontal), row({explore_, {slider_, 1}}, 10), choice_, {}}));
+    QWidget* controls = holding(column({row({solve, {}}),
+                                        report_,
+                                        makeRule(Qt::Horizontal),
+                                        row({explore_, {slider_, 1}}, 10),
+                                        choice_,
+                                        {}}));
     controls->setFixedWidth(340);
     setLayout(padded(row({controls, {chart_, 1}}, 16), 14, 10));
     connect(solve, &QPushButton::clicked, this, &SimplifyPanel::solve);
@@ -33,7 +44,9 @@ SimplifyPanel::SimplifyPanel(Workspace& workspace)
 }
 
 bool SimplifyPanel::showsAStep() const {
-    return std::ranges::any_of(steps_, [this](const AnalysisPtr& step) { return step->protocol() == document().protocol(); });
+    return std::ranges::any_of(steps_, [this](const AnalysisPtr& step) {
+        return step->protocol() == document().protocol();
+    });
 }
 
 void SimplifyPanel::refresh() {
@@ -41,7 +54,9 @@ void SimplifyPanel::refresh() {
         exploring_.cancel();
         steps_.clear();
     }
-    if (solved_ != document().analysis()) report_->setText("Keeps only the splits that the best strategy uses. The value stays the same.");
+    if (solved_ != document().analysis())
+        report_->setText(
+            "Keeps only the splits that the best strategy uses. The value stays the same.");
     display();
 }
 
@@ -52,14 +67,21 @@ void SimplifyPanel::solve() {
     solving_.start([before](const Job::Context& job) { return optimize(before, job.stop); },
                    [this, before](const Optimized& optimized) {
                        const Analysis& after = *optimized.analysis;
-                       document().edit("Linear Program", after.protocol(), {.analysis = optimized.analysis});
+                       document().edit("Linear Program", after.protocol(),
+                                       {.analysis = optimized.analysis});
                        solved_ = document().analysis();
-                       const auto value = [](const Analysis& of) { return qs(decimal(of.successProbability().value, 9, Rounding::Down)); };
+                       const auto value = [](const Analysis& of) {
+                           return qs(decimal(of.successProbability().value, 9, Rounding::Down));
+                       };
                        report_->setText(QString("Value %1 → %2\nConstraints %3 → %4, %5 closed")
-                                            .arg(value(*before), value(after)).arg(optimized.constraintsBefore).arg(optimized.constraintsAfter())
+                                            .arg(value(*before), value(after))
+                                            .arg(optimized.constraintsBefore)
+                                            .arg(optimized.constraintsAfter())
                                             .arg(qs(countText(after.summary().cycles, "cycle"))));
                    },
-                   [this](const QString& reason) { workspace().complain("solve the linear program", reason); });
+                   [this](const QString& reason) {
+                       workspace().complain("solve the linear program", reason);
+                   });
 }
 
 void SimplifyPanel::explore() {
@@ -73,7 +95,8 @@ void SimplifyPanel::explore() {
         [this, original = steps_[0]](const Job::Context& job) {
             Simplifier simplifier(original, job.stop);
             for (int size = original->summary().positions; size > 1;) {
-                const AnalysisPtr smaller = simplifier.shrinkTo(std::min(size - 1, size > 2000 ? size / 2 : size * 3 / 4));
+                const AnalysisPtr smaller =
+                    simplifier.shrinkTo(std::min(size - 1, size > 2000 ? size / 2 : size * 3 / 4));
                 size = smaller->summary().positions;
                 job.post([this, smaller] {
                     steps_.push_back(smaller);
@@ -82,37 +105,49 @@ void SimplifyPanel::explore() {
             }
             return true;
         },
-        [this](bool /*done*/) { display(); }, [this](const QString& reason) { workspace().complain("simplify", reason); });
+        [this](bool /*done*/) { display(); },
+        [this](const QString& reason) { workspace().complain("simplify", reason); });
     display();
 }
 
 void SimplifyPanel::choose(int step) {
     const AnalysisPtr chosen = steps_.at(step);
-    document().edit("Simplify", chosen->protocol(), {.analysis = chosen, .mergeKey = simplifyMergeKey});
+    document().edit("Simplify", chosen->protocol(),
+                    {.analysis = chosen, .mergeKey = simplifyMergeKey});
 }
 
 void SimplifyPanel::display() {
-    Plot plot{.xTitle = "positions", .yTitle = "Success probability", .placeholder = "Press Simplify to see what each size can keep.", .logarithmicX = true};
+    Plot plot{.xTitle = "positions",
+              .yTitle = "Success probability",
+              .placeholder = "Press Simplify to see what each size can keep.",
+              .logarithmicX = true};
     const QSignalBlocker blocker(slider_);
     slider_->setMaximum(std::max(0, sizeOf(steps_) - 1));
     slider_->setEnabled(steps_.size() > 1);
     explore_->setText(exploring_.isRunning() ? "Cancel" : "Simplify");
     explore_->setEnabled(exploring_.isRunning() || analysis().summary().positions > 1);
-    const auto pointOf = [](const Analysis& step) { return QPointF(step.summary().positions, step.approximateRate(Graph::start)); };
-    if (!steps_.empty()) plot.series = {{"smaller protocols", Plot::Blue, Plot::LineAndDots}, {"shown", Plot::Orange, Plot::Dots, {pointOf(analysis())}}};
+    const auto pointOf = [](const Analysis& step) {
+        return QPointF(step.summary().positions, step.approximateRate(Graph::start));
+    };
+    if (!steps_.empty())
+        plot.series = {{"smaller protocols", Plot::Blue, Plot::LineAndDots},
+                       {"shown", Plot::Orange, Plot::Dots, {pointOf(analysis())}}};
     double top = 0;
     for (int step = 0; step < sizeOf(steps_); ++step) {
         plot.series[0].points.prepend(pointOf(*steps_[step]));
         top = std::max(top, pointOf(*steps_[step]).y());
         if (steps_[step]->protocol() == document().protocol()) slider_->setValue(step);
     }
-    if (top > twoBitLandmark.value + 1e-6 && analysis().protocol().start.reduced() == Position::uniform(2)) {
+    if (top > twoBitLandmark.value + 1e-6 &&
+        analysis().protocol().start.reduced() == Position::uniform(2)) {
         plot.levels = {{recordLandmark.label, recordLandmark.value}};
         plot.yRange = {twoBitLandmark.value - 3e-4, std::max(top, recordLandmark.value) + 8e-4};
     }
-    choice_->setText(steps_.empty() ? "Finds smaller versions of this protocol that lose as little as possible."
-                                    : qs(countText(analysis().summary().positions, "position")) + ", success " + qs(scoreText(analysis().successProbability())) +
-                                          (exploring_.isRunning() ? "\nFinding smaller ones…" : ""));
+    choice_->setText(
+        steps_.empty() ? "Finds smaller versions of this protocol that lose as little as possible."
+                       : qs(countText(analysis().summary().positions, "position")) + ", success " +
+                             qs(scoreText(analysis().successProbability())) +
+                             (exploring_.isRunning() ? "\nFinding smaller ones…" : ""));
     chart_->setPlot(std::move(plot));
 }
 

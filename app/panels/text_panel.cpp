@@ -21,8 +21,11 @@ constexpr int mostEditableSplits = 3000;
 }  // namespace
 
 TextPanel::TextPanel(Workspace& workspace)
-    : Panel(workspace), editor_(named(new QPlainTextEdit, "protocolText", "The protocol as text")), status_(makeParagraph("textStatus", {}, "muted")),
-      discard_(makeButton("discardText", "Discard my typing", "Show the last protocol that could be read")) {
+    : Panel(workspace),
+      editor_(named(new QPlainTextEdit, "protocolText", "The protocol as text")),
+      status_(makeParagraph("textStatus", {}, "muted")),
+      discard_(makeButton("discardText", "Discard my typing",
+                          "Show the last protocol that could be read")) {
     QFont font = QFontDatabase::systemFont(QFontDatabase::FixedFont);
     font.setPixelSize(13);
     editor_->setFont(font);
@@ -56,7 +59,8 @@ bool TextPanel::eventFilter(QObject* /*watched*/, QEvent* event) {
     if (event->type() != QEvent::ShortcutOverride) return false;
     // Once the typing is in the protocol, Undo belongs to the document.
     const auto* key = static_cast<QKeyEvent*>(event);
-    return (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo)) && !document().unfinishedText;
+    return (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo)) &&
+           !document().unfinishedText;
 }
 
 void TextPanel::refresh() {
@@ -65,9 +69,11 @@ void TextPanel::refresh() {
         const QScopedValueRollback updating(isUpdating_, true);
         Protocol shown = document().protocol();
         const bool isTooLong = sizeOf(shown.splits) > mostEditableSplits;
-        if (isTooLong) shown.splits.erase(shown.splits.begin() + mostEditableSplits, shown.splits.end());
+        if (isTooLong)
+            shown.splits.erase(shown.splits.begin() + mostEditableSplits, shown.splits.end());
         splitLines_.clear();
-        const QString text = document().unfinishedText.value_or(qs(writeProtocol(shown, &splitLines_)));
+        const QString text =
+            document().unfinishedText.value_or(qs(writeProtocol(shown, &splitLines_)));
         const int scrolled = editor_->verticalScrollBar()->value();
         if (text != editor_->toPlainText()) editor_->setPlainText(text);
         editor_->verticalScrollBar()->setValue(scrolled);
@@ -75,10 +81,14 @@ void TextPanel::refresh() {
         error_.reset();
         discard_->hide();
         setRole(status_, "muted");
-        status_->setText(isTooLong ? "The first " + qs(countText(mostEditableSplits, "split")) + " only. To edit so long a text, save it and use an editor; this window notices the change."
-                                   : "Edit freely: one split on each line, and # before a note. The graph follows.");
+        status_->setText(
+            isTooLong
+                ? "The first " + qs(countText(mostEditableSplits, "split")) +
+                      " only. To edit so long a text, save it and use an editor; this window "
+                      "notices the change."
+                : "Edit freely: one split on each line, and # before a note. The graph follows.");
     }
-    if (document().unfinishedText ) takeText();
+    if (document().unfinishedText) takeText();
     markLines();
 }
 
@@ -106,7 +116,8 @@ void TextPanel::takeText() {
 void TextPanel::markLines() {
     QList<QTextEdit::ExtraSelection> marks;
     const auto markLine = [&](int line, const QColor& color) {
-        QTextEdit::ExtraSelection mark{QTextCursor(editor_->document()->findBlockByNumber(line - 1)), {}};
+        QTextEdit::ExtraSelection mark{
+            QTextCursor(editor_->document()->findBlockByNumber(line - 1)), {}};
         mark.format.setBackground(mix(colors().panel, color, 0.14));
         mark.format.setProperty(QTextFormat::FullWidthSelection, true);
         marks += mark;
@@ -116,7 +127,9 @@ void TextPanel::markLines() {
     const SplitId id = node == none || document().isStale() ? none : leadingSplit(analysis(), node);
     if (error_) {
         QTextEdit::ExtraSelection squiggle{markLine(error_->y(), colors().error), {}};
-        squiggle.cursor.movePosition(QTextCursor::Right, QTextCursor::MoveAnchor, std::min(error_->x() - 1, squiggle.cursor.block().length() - 2));
+        squiggle.cursor.movePosition(
+            QTextCursor::Right, QTextCursor::MoveAnchor,
+            std::min(error_->x() - 1, squiggle.cursor.block().length() - 2));
         squiggle.cursor.movePosition(QTextCursor::EndOfBlock, QTextCursor::KeepAnchor);
         squiggle.format.setUnderlineStyle(QTextCharFormat::WaveUnderline);
         squiggle.format.setUnderlineColor(colors().error);
@@ -131,7 +144,8 @@ void TextPanel::markLines() {
 void TextPanel::selectAtCursor() {
     if (isUpdating_ || !editor_->hasFocus() || document().unfinishedText) return;
     const auto line = std::ranges::find(splitLines_, editor_->textCursor().blockNumber() + 1);
-    if (line != splitLines_.end()) document().select(document().protocol().splits.at(line - splitLines_.begin()).whole());
+    if (line != splitLines_.end())
+        document().select(document().protocol().splits.at(line - splitLines_.begin()).whole());
 }
 
 }  // namespace splitgame::app

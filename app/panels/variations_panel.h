@@ -1,8 +1,8 @@
 #pragma once
 
+#include "document/bounds_query.h"
 #include "document/moves.h"
 #include "panels/panel.h"
-#include "document/bounds_query.h"
 
 namespace splitgame::app {
 
@@ -16,8 +16,8 @@ protected:
 
 private:
     /// `bestKnown` is the proved rate of the position, once that has been looked up.
-void list(const std::optional<Rational>& bestKnown);
-void addVariation(SplitId id, int number, const std::optional<Rational>& bestKnown);
+    void list(const std::optional<Rational>& bestKnown);
+    void addVariation(SplitId id, int number, const std::optional<Rational>& bestKnown);
     void addUnattached();
 
     Moves& moves_;
@@ -26,7 +26,7 @@ void addVariation(SplitId id, int number, const std::optional<Rational>& bestKno
     QBoxLayout* unattached_;
     QWidget* tools_;
     Field* note_;
-BoundsQuery bounds_;
+    BoundsQuery bounds_;
 };
 
 }  // namespace splitgame::app

@@ -1,10 +1,10 @@
 #include "shell/dialogs.h"
 
 #include <QAction>
+#include <QGridLayout>
 #include <QPlainTextEdit>
 #include <QTextBlock>
 #include <QTextBrowser>
-#include <QGridLayout>
 
 #include "formats/reader.h"
 #include "support/resources.h"
@@ -42,7 +42,8 @@ protected:
             QTextBlockFormat format = block.blockFormat();
             if (format.headingLevel() > 0) format.setTopMargin(20);
             format.setLineHeight(118, QTextBlockFormat::ProportionalHeight);
-            if (!block.text().contains(QChar::ObjectReplacementCharacter)) cursor.setBlockFormat(format);
+            if (!block.text().contains(QChar::ObjectReplacementCharacter))
+                cursor.setBlockFormat(format);
         }
     }
 
@@ -61,15 +62,23 @@ protected:
 void showNewGameDialog(Workspace& workspace, QWidget* parent) {
     QDialog* dialog = makeDialog("newGame", "New Game", parent);
     QSpinBox* players = makeSpin("newPlayers", "Players", 2, 6);
-    QSpinBox* each = makeSpin("newEntry", "Each entry", 1, 9999, "The scale changes nothing in the game. A larger one has more whole numbers to split into.");
-    Field* start = named(new Field, "newStart", "Start position", "Two entries for each player: the mass of holding a 0, and of holding a 1");
+    QSpinBox* each = makeSpin("newEntry", "Each entry", 1, 9999,
+                              "The scale changes nothing in the game. A larger one has more whole "
+                              "numbers to split into.");
+    Field* start =
+        named(new Field, "newStart", "Start position",
+              "Two entries for each player: the mass of holding a 0, and of holding a 1");
     QLabel* problem = makeParagraph("newProblem", {}, "error");
     QPushButton* confirm = makeButton("confirm", "Start", {}, "primary");
-    const auto fill = [=] { start->setText(qs(Position::uniform(players->value(), each->value()).text())); };
-    for (QSpinBox* spin : {players, each}) QObject::connect(spin, &QSpinBox::valueChanged, dialog, fill);
+    const auto fill = [=] {
+        start->setText(qs(Position::uniform(players->value(), each->value()).text()));
+    };
+    for (QSpinBox* spin : {players, each})
+        QObject::connect(spin, &QSpinBox::valueChanged, dialog, fill);
     QObject::connect(start, &Field::textChanged, dialog, [=] {
         try {
-            problem->setText(readPosition(start->text().toStdString()).isZero() ? "The start has no mass." : "");
+            problem->setText(
+                readPosition(start->text().toStdString()).isZero() ? "The start has no mass." : "");
         } catch (const ReadError& error) {
             problem->setText(sentence(qs(error.cause())));
         }
@@ -78,9 +87,18 @@ void showNewGameDialog(Workspace& workspace, QWidget* parent) {
     each->setValue(12);
     problem->setMinimumHeight(36);
     problem->setAlignment(Qt::AlignTop);
-    dialog->setLayout(padded(column({row({makeLabel("Players", "muted"), {players, 1}, makeLabel("Each entry", "muted"), {each, 1}}, 10),
-                                     makeLabel("Or type any start", "muted"), start, problem, buttonsFor(dialog, confirm)}, 8), 18, 16));
-    QObject::connect(dialog, &QDialog::accepted, &workspace, [&workspace, start] { workspace.add(analyse({.start = readPosition(start->text().toStdString())})); });
+    dialog->setLayout(padded(column({row({makeLabel("Players", "muted"),
+                                          {players, 1},
+                                          makeLabel("Each entry", "muted"),
+                                          {each, 1}},
+                                         10),
+                                     makeLabel("Or type any start", "muted"), start, problem,
+                                     buttonsFor(dialog, confirm)},
+                                    8),
+                             18, 16));
+    QObject::connect(dialog, &QDialog::accepted, &workspace, [&workspace, start] {
+        workspace.add(analyse({.start = readPosition(start->text().toStdString())}));
+    });
     dialog->setMinimumWidth(380);
     start->setFocus();
     start->selectAll();
@@ -93,7 +111,11 @@ void showTitleDialog(Workspace& workspace, QWidget* parent) {
     Field* title = named(new Field(qs(document.protocol().title)), "protocolTitle", "Title");
     auto* note = named(new QPlainTextEdit(qs(document.protocol().note)), "protocolNote", "Note");
     note->setTabChangesFocus(true);
-    dialog->setLayout(padded(column({makeLabel("Title", "muted"), title, makeLabel("Note", "muted"), note, buttonsFor(dialog, makeButton("confirm", "OK", {}, "primary"))}, 8), 18, 16));
+    dialog->setLayout(
+        padded(column({makeLabel("Title", "muted"), title, makeLabel("Note", "muted"), note,
+                       buttonsFor(dialog, makeButton("confirm", "OK", {}, "primary"))},
+                      8),
+               18, 16));
     QObject::connect(dialog, &QDialog::accepted, &document, [&document, title, note] {
         Protocol edited = document.protocol();
         edited.title = title->text().trimmed().toStdString();
@@ -110,15 +132,19 @@ void showManual(const QString& page, QWidget* parent) {
     auto* browser = named(new ManualBrowser, "manualText", "Manual");
     QPushButton* back = makeButton("manualBack", "Back");
     QPushButton* guide = makeButton("manualGuide", "Guide");
-    const auto urlOf = [](const QString& name) { return QUrl::fromLocalFile(qs(resourcePath("docs/")) + name); };
+    const auto urlOf = [](const QString& name) {
+        return QUrl::fromLocalFile(qs(resourcePath("docs/")) + name);
+    };
     browser->setOpenExternalLinks(true);
     browser->setFont(uiFont(14));
     browser->setSource(urlOf(page));
-    if (browser->document()->isEmpty()) browser->setPlainText("The manual is missing: " + urlOf(page).toLocalFile());
+    if (browser->document()->isEmpty())
+        browser->setPlainText("The manual is missing: " + urlOf(page).toLocalFile());
     back->setEnabled(false);
     QObject::connect(browser, &QTextBrowser::backwardAvailable, back, &QWidget::setEnabled);
     QObject::connect(back, &QPushButton::clicked, browser, &QTextBrowser::backward);
-    QObject::connect(guide, &QPushButton::clicked, browser, [=] { browser->setSource(urlOf("guide.md")); });
+    QObject::connect(guide, &QPushButton::clicked, browser,
+                     [=] { browser->setSource(urlOf("guide.md")); });
     dialog->setLayout(padded(column({row({back, guide, {}}), browser}), 10, 10));
     dialog->resize(860, 620);
     browser->setFocus();
@@ -126,11 +152,15 @@ void showManual(const QString& page, QWidget* parent) {
 }
 
 void showShortcuts(QWidget* window) {
-    QList<std::pair<QString, QString>> keys{{"Arrow keys", "Graph: go to a neighbour"}, {"Shift+arrows", "Graph: pan"}, {"Enter", "Graph: type a split"},
-                                            {"Enter", "Editor: play the split"}, {"Shift+Enter", "Editor: add a variation"}, {"Arrow keys", "Pad: the speaker's masses"},
-                                            {"PgUp, PgDown", "Pad: the share"}, {"Tab", "The next control"}};
+    QList<std::pair<QString, QString>> keys{
+        {"Arrow keys", "Graph: go to a neighbour"}, {"Shift+arrows", "Graph: pan"},
+        {"Enter", "Graph: type a split"},           {"Enter", "Editor: play the split"},
+        {"Shift+Enter", "Editor: add a variation"}, {"Arrow keys", "Pad: the speaker's masses"},
+        {"PgUp, PgDown", "Pad: the share"},         {"Tab", "The next control"}};
     for (const QAction* action : window->actions()) {
-        if (action->data().isValid()) keys.push_back({action->shortcut().toString(QKeySequence::NativeText), action->data().toString()});
+        if (action->data().isValid())
+            keys.push_back(
+                {action->shortcut().toString(QKeySequence::NativeText), action->data().toString()});
     }
     constexpr int columns = 3;
     const auto rows = static_cast<int>((keys.size() + columns - 1) / columns);
@@ -138,8 +168,10 @@ void showShortcuts(QWidget* window) {
     grid->setContentsMargins(22, 18, 22, 18);
     grid->setHorizontalSpacing(12);
     for (int index = 0; index < keys.size(); ++index) {
-        grid->addWidget(makeLabel(keys[index].first, "strong"), index % rows, index / rows * 2, Qt::AlignRight);
-        grid->addWidget(makeLabel(keys[index].second + "    ", "muted"), index % rows, index / rows * 2 + 1);
+        grid->addWidget(makeLabel(keys[index].first, "strong"), index % rows, index / rows * 2,
+                        Qt::AlignRight);
+        grid->addWidget(makeLabel(keys[index].second + "    ", "muted"), index % rows,
+                        index / rows * 2 + 1);
     }
     QDialog* dialog = makeDialog("shortcuts", "Keyboard Shortcuts", window);
     dialog->setLayout(grid);

@@ -11,8 +11,12 @@ DocumentTabs::DocumentTabs(Workspace& workspace) : workspace_(workspace) {
     setExpanding(false);
     setElideMode(Qt::ElideRight);
     setFocusPolicy(Qt::NoFocus);
-    connect(this, &QTabBar::currentChanged, this, [this](int index) { workspace_.setCurrent(*workspace_.documents().at(index)); });
-    connect(this, &QTabBar::tabCloseRequested, this, [this](int index) { workspace_.close(*workspace_.documents().at(index)); }, Qt::QueuedConnection);
+    connect(this, &QTabBar::currentChanged, this,
+            [this](int index) { workspace_.setCurrent(*workspace_.documents().at(index)); });
+    connect(
+        this, &QTabBar::tabCloseRequested, this,
+        [this](int index) { workspace_.close(*workspace_.documents().at(index)); },
+        Qt::QueuedConnection);
     connect(&workspace, &Workspace::tabsChanged, this, &DocumentTabs::refresh);
     refresh();
 }
@@ -24,9 +28,11 @@ void DocumentTabs::refresh() {
     while (count() < open) addTab({});
     for (int index = 0; index < open; ++index) {
         const Document& document = *workspace_.documents()[index];
-        const QString text = (document.isModified() ? "• " : "") + withoutMnemonics(document.name().left(100));
+        const QString text =
+            (document.isModified() ? "• " : "") + withoutMnemonics(document.name().left(100));
         if (text != tabText(index)) setTabText(index, text);
-        setTabToolTip(index, plainTip((document.name() + "\n" + document.path()).trimmed() + (document.isModified() ? "\nNot saved" : "")));
+        setTabToolTip(index, plainTip((document.name() + "\n" + document.path()).trimmed() +
+                                      (document.isModified() ? "\nNot saved" : "")));
     }
     setCurrentIndex(workspace_.indexOf(&workspace_.document()));
 }

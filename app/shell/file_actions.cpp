@@ -3,9 +3,9 @@
 #include <QClipboard>
 #include <QFileDialog>
 #include <QGuiApplication>
+#include <QPointer>
 #include <QRegularExpression>
 #include <QSettings>
-#include <QPointer>
 
 #include "canvas/figure.h"
 #include "formats/exports.h"
@@ -23,21 +23,33 @@ QString runFileDialog(QFileDialog& dialog) {
 
 }  // namespace
 
-FileActions::FileActions(Workspace& workspace, FileStore& files,  QWidget* window)
-    : workspace_(workspace), files_(files),  window_(window) {}
+FileActions::FileActions(Workspace& workspace, FileStore& files, QWidget* window)
+    : workspace_(workspace), files_(files), window_(window) {}
 
 QString FileActions::askToOpen(const QString& title, const QString& filter) {
-    QFileDialog dialog(window_, title, QSettings().value("folder").toString(), filter + ";;All files (*)");
+    QFileDialog dialog(window_, title, QSettings().value("folder").toString(),
+                       filter + ";;All files (*)");
     dialog.setFileMode(QFileDialog::ExistingFile);
     return runFileDialog(dialog);
 }
 
-QString FileActions::askToSave(const QString& title, const QString& kind, const QString& extension) {
+QString FileActions::askToSave(const QString& title, const QString& kind,
+                               const QString& extension) {
     const Document& document = workspace_.document();
     const QFileInfo own(document.path());
-    QString name = document.name().toLower().replace(QRegularExpression("\\W+", QRegularExpression::UseUnicodePropertiesOption), " ").trimmed().left(50).replace(' ', '-');
+    QString name =
+        document.name()
+            .toLower()
+            .replace(QRegularExpression("\\W+", QRegularExpression::UseUnicodePropertiesOption),
+                     " ")
+            .trimmed()
+            .left(50)
+            .replace(' ', '-');
     if (!document.path().isEmpty()) name = own.completeBaseName();
-    QFileDialog dialog(window_, title, document.path().isEmpty() ? QSettings().value("folder").toString() : own.path(), QString("%1 (*.%2)").arg(kind, extension));
+    QFileDialog dialog(
+        window_, title,
+        document.path().isEmpty() ? QSettings().value("folder").toString() : own.path(),
+        QString("%1 (*.%2)").arg(kind, extension));
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(extension);
     dialog.selectFile((name.isEmpty() ? "protocol" : name) + "." + extension);
@@ -60,7 +72,8 @@ void FileActions::saveAs() {
     if (!path.isEmpty() && document) files_.save(*document, path);
 }
 
-void FileActions::exportTo(const QString& kind, const QString& extension, std::function<void(const QString&)> write) {
+void FileActions::exportTo(const QString& kind, const QString& extension,
+                           std::function<void(const QString&)> write) {
     const QString path = askToSave("Export", kind, extension);
     if (path.isEmpty()) return;
     const QString name = QFileInfo(path).fileName();
@@ -70,42 +83,58 @@ void FileActions::exportTo(const QString& kind, const QString& extension, std::f
             write(path);
             return true;
         },
-        [this, name](bool /*written*/) { workspace_.tell("Exported " + name + "."); }, [this](const QString& reason) { workspace_.complain("export", reason); });
+        [this, name](bool /*written*/) { workspace_.tell("Exported " + name + "."); },
+        [this](const QString& reason) { workspace_.complain("export", reason); });
 }
 
 std::function<Scene()> FileActions::figure() const {
     const Document& document = workspace_.document();
-    return [analysis = document.analysis(), spec = wholeGraph_ ? wholeFigure(document.protocol()) : document.view()] { return Scene(analysis, spec); };
+    return [analysis = document.analysis(),
+            spec = wholeGraph_ ? wholeFigure(document.protocol()) : document.view()] {
+        return Scene(analysis, spec);
+    };
 }
 
 void FileActions::copyImage() {
-    exporting_.emplace_back().start([build = figure(), palette = figureColors()](const Job::Context& /*job*/) { return figureImage(build(), palette); },
-                                    [this](const QImage& image) {
-                                        QGuiApplication::clipboard()->setImage(image);
-                                        workspace_.tell("Copied the figure as an image.");
-                                    });
+    exporting_.emplace_back().start(
+        [build = figure(), palette = figureColors()](const Job::Context& /*job*/) {
+            return figureImage(build(), palette);
+        },
+        [this](const QImage& image) {
+            QGuiApplication::clipboard()->setImage(image);
+            workspace_.tell("Copied the figure as an image.");
+        });
 }
 
 void FileActions::fillExportMenu(QMenu& menu) {
     for (const QString extension : {"pdf", "svg", "png"}) {
         const QString kind = extension.toUpper() + " figure";
         menu.addAction(kind + "…", this, [this, kind, extension] {
-            exportTo(kind, extension, [build = figure(), palette = figureColors()](const QString& path) { saveFigure(build(), palette, path); });
+            exportTo(kind, extension,
+                     [build = figure(), palette = figureColors()](const QString& path) {
+                         saveFigure(build(), palette, path);
+                     });
         });
     }
     for (const ExportFormat& format : exportFormats) {
         const QString kind = qs(std::string(format.description));
         menu.addAction(kind + "…", this, [this, kind, &format] {
-            exportTo(kind, qs(std::string(format.extension)), [&format, build = figure(), analysis = workspace_.document().analysis()](const QString& path) {
-                replaceFile(path.toStdString(), format.name == "tikz" ? exportTikzDiagram(*analysis, build().diagram) : format.write(*analysis));
-            });
+            exportTo(kind, qs(std::string(format.extension)),
+                     [&format, build = figure(),
+                      analysis = workspace_.document().analysis()](const QString& path) {
+                         replaceFile(path.toStdString(),
+                                     format.name == "tikz"
+                                         ? exportTikzDiagram(*analysis, build().diagram)
+                                         : format.write(*analysis));
+                     });
         });
         if (format.name != "tikz") continue;
         menu.addAction("Copy the figure as an image", this, &FileActions::copyImage);
-        const auto addOption = [&](const QString& text, bool FileActions::*option) {
+        const auto addOption = [&](const QString& text, bool FileActions::* option) {
             QAction* action = menu.addAction(text);
             action->setCheckable(true);
-            connect(action, &QAction::toggled, this, [this, option](bool on) { this->*option = on; });
+            connect(action, &QAction::toggled, this,
+                    [this, option](bool on) { this->*option = on; });
         };
         addOption("Figures of the whole graph, not what is shown", &FileActions::wholeGraph_);
         addOption("Figures in colour", &FileActions::inColour_);

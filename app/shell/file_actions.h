@@ -5,13 +5,12 @@
 #include "canvas/scene.h"
 #include "document/file_store.h"
 
-
 namespace splitgame::app {
 
 /// All that asks the user for a file's name: open, save and export.
 class FileActions : public QObject {
 public:
-    FileActions(Workspace& workspace, FileStore& files,  QWidget* window);
+    FileActions(Workspace& workspace, FileStore& files, QWidget* window);
 
     void open();
     void save();
@@ -25,14 +24,15 @@ public:
 private:
     QString askToSave(const QString& title, const QString& kind, const QString& extension);
     /// Asks for a name, and calls `write` with it in the background.
-    void exportTo(const QString& kind, const QString& extension, std::function<void(const QString&)> write);
+    void exportTo(const QString& kind, const QString& extension,
+                  std::function<void(const QString&)> write);
     /// Builds the figure's scene, on any thread.
     std::function<Scene()> figure() const;
     Colors figureColors() const { return inColour_ ? Colors::light() : Colors::print(); }
 
     Workspace& workspace_;
     FileStore& files_;
-    
+
     QWidget* window_;
     bool wholeGraph_ = false;
     bool inColour_ = false;

@@ -37,8 +37,10 @@ enum SidePage : std::uint8_t { SplitPage, VariationsPage, HintsPage };
 
 }  // namespace
 
-MainWindow::MainWindow() : view_(new GraphView(workspace_, moves_)), fileActions_(workspace_, files_, this) {
-    Theme::instance().setMode(static_cast<Theme::Mode>(std::clamp(QSettings().value("theme").toInt(), 0, 2)));
+MainWindow::MainWindow()
+    : view_(new GraphView(workspace_, moves_)), fileActions_(workspace_, files_, this) {
+    Theme::instance().setMode(
+        static_cast<Theme::Mode>(std::clamp(QSettings().value("theme").toInt(), 0, 2)));
     setAcceptDrops(true);
     welcome_ = new WelcomeView;
     pages_ = new QStackedWidget;
@@ -79,13 +81,21 @@ QWidget* MainWindow::makeBoard() {
     splitter_->setStretchFactor(0, 1);
     QWidget* sidebar = makeSidebar();
     clutter_ += {dock_, sidebar};
-    return holding(row({lesson_, {column({score_, makeRule(Qt::Horizontal), {splitter_, 1}, presenter_}, 0), 1}, sidebar}, 0));
+    return holding(
+        row({lesson_,
+             {column({score_, makeRule(Qt::Horizontal), {splitter_, 1}, presenter_}, 0), 1},
+             sidebar},
+            0));
 }
 
 QWidget* MainWindow::makeCanvas() {
     auto* bar = new ViewBar(workspace_, *view_);
     clutter_ += bar;
-    QBoxLayout* overlays = column({new NoticeBar(workspace_), padded(row({new ScorePreview(workspace_), {}}), 10, 10), {}, padded(row({{}, new Minimap(*view_)}), 8, 8)}, 0);
+    QBoxLayout* overlays = column({new NoticeBar(workspace_),
+                                   padded(row({new ScorePreview(workspace_), {}}), 10, 10),
+                                   {},
+                                   padded(row({{}, new Minimap(*view_)}), 8, 8)},
+                                  0);
     overlays->setSizeConstraint(QLayout::SetNoConstraint);
     view_->setLayout(overlays);
     return holding(column({{view_, 1}, makeRule(Qt::Horizontal), bar}, 0));
@@ -95,23 +105,32 @@ QWidget* MainWindow::makeSidebar() {
     editor_ = new SplitEditor(workspace_, moves_);
     sidePages_ = named(new QTabWidget, "sidePages", "The selected position's splits");
     sidePages_->addTab(makeScrollable(editor_), "Split");
-    sidePages_->addTab(makeScrollable(new VariationsPanel(workspace_, moves_)), "Variations and notes");
+    sidePages_->addTab(makeScrollable(new VariationsPanel(workspace_, moves_)),
+                       "Variations and notes");
     sidePages_->addTab(makeScrollable(new HintsPanel(workspace_, moves_)), "Hints");
-    QWidget* sidebar = holding(row({makeRule(Qt::Vertical), column({new Inspector(workspace_), {sidePages_, 1}}, 0)}, 0), "panel");
+    QWidget* sidebar = holding(
+        row({makeRule(Qt::Vertical), column({new Inspector(workspace_), {sidePages_, 1}}, 0)}, 0),
+        "panel");
     sidebar->setFixedWidth(336);
     return sidebar;
 }
 
 void MainWindow::fillDock() {
-    dock_->addPanel("Search", "Let an engine find a protocol", search_ = new SearchPanel(workspace_));
-    dock_->addPanel("Conversation", "Play the protocol for real, or be Eve", new ConversationPanel(workspace_));
+    dock_->addPanel("Search", "Let an engine find a protocol",
+                    search_ = new SearchPanel(workspace_));
+    dock_->addPanel("Conversation", "Play the protocol for real, or be Eve",
+                    new ConversationPanel(workspace_));
     dock_->addPanel("Text", "The protocol as text that can be edited", new TextPanel(workspace_));
-    dock_->addPanel("Positions", "A table of all positions", positions_ = new PositionsPanel(workspace_));
+    dock_->addPanel("Positions", "A table of all positions",
+                    positions_ = new PositionsPanel(workspace_));
     dock_->addPanel("Cycles", "List and unroll the cycles", new CyclesPanel(workspace_));
-    dock_->addPanel("Charts", "Payoff by round, lengths, and where the positions lie", new ChartsPanel(workspace_));
-    dock_->addPanel("Simplify", "The linear program, and size against value", new SimplifyPanel(workspace_));
+    dock_->addPanel("Charts", "Payoff by round, lengths, and where the positions lie",
+                    new ChartsPanel(workspace_));
+    dock_->addPanel("Simplify", "The linear program, and size against value",
+                    new SimplifyPanel(workspace_));
     dock_->addPanel("Compare", "Against another open protocol", new ComparePanel(workspace_));
-    dock_->addPanel("Bounds", "How much is left to gain, and why no more", bounds_ = new BoundsPanel(workspace_));
+    dock_->addPanel("Bounds", "How much is left to gain, and why no more",
+                    bounds_ = new BoundsPanel(workspace_));
 }
 
 void MainWindow::joinParts() {
@@ -122,12 +141,14 @@ void MainWindow::joinParts() {
     });
     // Showing the editor loads the selection into it, so it must happen before it takes the offer.
     connect(&workspace_, &Workspace::aboutToOfferSplit, this, showEditor);
-    connect(editor_, &SplitEditor::suggestionsWanted, this, [this] { sidePages_->setCurrentIndex(HintsPage); });
+    connect(editor_, &SplitEditor::suggestionsWanted, this,
+            [this] { sidePages_->setCurrentIndex(HintsPage); });
     connect(dock_, &ToolDock::opened, this, [this] {
         const int wanted = dockHeight_ > 0 ? dockHeight_ : std::max(236, height() * 3 / 10);
         splitter_->setSizes({splitter_->height() - wanted, wanted});
     });
-    connect(splitter_, &QSplitter::splitterMoved, this, [this] { dockHeight_ = dock_->current().isEmpty() ? dockHeight_ : dock_->height(); });
+    connect(splitter_, &QSplitter::splitterMoved, this,
+            [this] { dockHeight_ = dock_->current().isEmpty() ? dockHeight_ : dock_->height(); });
     connect(&workspace_, &Workspace::tabsChanged, this, &MainWindow::updateActions);
     connect(&workspace_, &Workspace::viewChanged, this, &MainWindow::updateActions);
     connect(&workspace_, &Workspace::currentChanged, this, [this] {
@@ -152,18 +173,25 @@ void MainWindow::joinParts() {
 
 void MainWindow::restoreLayout() {
     const QSettings settings;
-    if (!restoreGeometry(settings.value("geometry").toByteArray())) resize(QSize(1440, 900).boundedTo(screen()->availableSize()));
+    if (!restoreGeometry(settings.value("geometry").toByteArray()))
+        resize(QSize(1440, 900).boundedTo(screen()->availableSize()));
     dockHeight_ = std::clamp(settings.value("dockHeight").toInt(), 0, 2000);
     command("hints")->setChecked(settings.value("hints", true).toBool());
-    QMetaObject::invokeMethod(this, [this, panel = settings.value("dock").toString()] {
-        if (dock_->current().isEmpty()) dock_->open(panel);
-    }, Qt::QueuedConnection);
+    QMetaObject::invokeMethod(
+        this,
+        [this, panel = settings.value("dock").toString()] {
+            if (dock_->current().isEmpty()) dock_->open(panel);
+        },
+        Qt::QueuedConnection);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
     emit workspace_.aboutToSave();
     if (!recovery_.flush() &&
-        QMessageBox::warning(this, "Quit?", "Your unsaved work could not be kept for the next start. Quit and lose it?", QMessageBox::Discard | QMessageBox::Cancel) != QMessageBox::Discard) {
+        QMessageBox::warning(
+            this, "Quit?",
+            "Your unsaved work could not be kept for the next start. Quit and lose it?",
+            QMessageBox::Discard | QMessageBox::Cancel) != QMessageBox::Discard) {
         event->ignore();
         return;
     }
@@ -201,7 +229,9 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 
 void MainWindow::dropEvent(QDropEvent* event) {
     for (const QUrl& url : event->mimeData()->urls()) {
-        url.isLocalFile() ? open(url.toLocalFile()) : workspace_.complain("open " + url.toString(), "it is not a file on this computer");
+        url.isLocalFile()
+            ? open(url.toLocalFile())
+            : workspace_.complain("open " + url.toString(), "it is not a file on this computer");
     }
     if (!event->mimeData()->hasUrls()) moves_.paste(event->mimeData()->text());
     event->acceptProposedAction();

@@ -4,11 +4,11 @@
 #include <QSplitter>
 #include <QTabWidget>
 
+#include "canvas/graph_view.h"
+#include "document/recovery.h"
 #include "learn/course.h"
 #include "shell/file_actions.h"
 #include "shell/tool_dock.h"
-#include "canvas/graph_view.h"
-#include "document/recovery.h"
 
 namespace splitgame::app {
 
@@ -48,7 +48,8 @@ private:
     void joinParts();
     void restoreLayout();
 
-    QAction* addCommand(QMenu* menu, const char* id, const QString& text, const QKeySequence& key, const std::function<void()>& run);
+    QAction* addCommand(QMenu* menu, const char* id, const QString& text, const QKeySequence& key,
+                        const std::function<void()>& run);
     void addFileMenu();
     void addEditMenu();
     void addViewMenu();

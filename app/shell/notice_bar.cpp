@@ -2,7 +2,8 @@
 
 namespace splitgame::app {
 
-NoticeBar::NoticeBar(Workspace& workspace) : text_(makeParagraph("notice")), action_(makeButton("noticeAction", {})) {
+NoticeBar::NoticeBar(Workspace& workspace)
+    : text_(makeParagraph("notice")), action_(makeButton("noticeAction", {})) {
     setRole(this, "banner");
     text_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     QToolButton* close = makeToolButton("noticeClose", "×", "Close this message");
@@ -27,14 +28,16 @@ void NoticeBar::dismiss() {
 
 void NoticeBar::present(const Notice& notice) {
     constexpr int longest = 600;
-    // Of several files that are opened at once, one that fails must not be hidden by one that works.
-    const bool keepsError = notice_.isError &&  age_.elapsed() < 1500;
+    // Of several files that are opened at once, one that fails must not be hidden by one that
+    // works.
+    const bool keepsError = notice_.isError && age_.elapsed() < 1500;
     if (keepsError && !notice.isError) return;
     if (notice.text.isEmpty()) {
         dismiss();
         return;
     }
-    const QString earlier = keepsError && notice_.text != notice.text ? text_->text().left(longest) + "\n" : "";
+    const QString earlier =
+        keepsError && notice_.text != notice.text ? text_->text().left(longest) + "\n" : "";
     notice_ = notice;
     age_.start();
     text_->setText(earlier + notice.text.left(longest));

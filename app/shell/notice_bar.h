@@ -1,7 +1,7 @@
 #pragma once
 
-#include <QTimer>
 #include <QElapsedTimer>
+#include <QTimer>
 
 #include "document/workspace.h"
 #include "ui/widgets.h"
@@ -21,7 +21,7 @@ private:
     QPushButton* action_;
     Notice notice_;
     QTimer fade_;
-QElapsedTimer age_;
+    QElapsedTimer age_;
 };
 
 }  // namespace splitgame::app

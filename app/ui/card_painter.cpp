@@ -23,13 +23,16 @@ QSizeF CardFace::naturalSize() const {
 
 QColor CardFace::fill(int entry, const Colors& palette) const {
     if (cells[entry] == "0") return palette.panel;
-    return mix(palette.panel, palette.player(entry / 2), palette.isPrint ? 0.16 * shades[entry] : 0.08 + 0.27 * shades[entry]);
+    return mix(palette.panel, palette.player(entry / 2),
+               palette.isPrint ? 0.16 * shades[entry] : 0.08 + 0.27 * shades[entry]);
 }
 
-void paintFitted(QPainter& painter, const QRectF& box, const QString& text, Qt::Alignment alignment) {
+void paintFitted(QPainter& painter, const QRectF& box, const QString& text,
+                 Qt::Alignment alignment) {
     const QFontMetricsF metrics(painter.font());
     const double natural = metrics.horizontalAdvance(text), width = std::min(natural, box.width());
-    const double left = alignment.testFlag(Qt::AlignLeft) ? box.left() : box.center().x() - width / 2;
+    const double left =
+        alignment.testFlag(Qt::AlignLeft) ? box.left() : box.center().x() - width / 2;
     const QPointF base(left, box.center().y() + metrics.capHeight() / 2);
     if (natural <= box.width()) {
         painter.drawText(base, text);
@@ -43,26 +46,33 @@ void paintFitted(QPainter& painter, const QRectF& box, const QString& text, Qt::
 }
 
 void paintPlaceholder(QPainter& painter, const QRect& area, const QString& text) {
-        painter.setRenderHint(QPainter::Antialiasing);
-        painter.setPen(Qt::NoPen);
-        painter.setBrush(colors().chrome);
-        painter.drawRoundedRect(area, 6, 6);
-        painter.setPen(colors().muted);
-        painter.drawText(area.adjusted(12, 0, -12, 0), Qt::AlignCenter | Qt::TextWordWrap, text);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(colors().chrome);
+    painter.drawRoundedRect(area, 6, 6);
+    painter.setPen(colors().muted);
+    painter.drawText(area.adjusted(12, 0, -12, 0), Qt::AlignCenter | Qt::TextWordWrap, text);
 }
 
-void paintCard(QPainter& painter, const QRectF& box, const CardFace& face, const Colors& palette, const CardStyle& style) {
+void paintCard(QPainter& painter, const QRectF& box, const CardFace& face, const Colors& palette,
+               const CardStyle& style) {
     painter.setPen(style.outline);
     painter.setBrush(palette.panel);
     painter.drawRoundedRect(box, 5, 5);
-    const QRectF inner = box.adjusted(Diagram::cardPadding, Diagram::cardPadding, -Diagram::cardPadding, -Diagram::cardPadding);
-    const QSizeF size(inner.width() / 2, inner.height() * 2 / static_cast<double>(face.cells.size()));
+    const QRectF inner = box.adjusted(Diagram::cardPadding, Diagram::cardPadding,
+                                      -Diagram::cardPadding, -Diagram::cardPadding);
+    const QSizeF size(inner.width() / 2,
+                      inner.height() * 2 / static_cast<double>(face.cells.size()));
     if (style.hasText) painter.setFont(uiFont(style.fontPixels, QFont::Medium));
     for (int entry = 0; entry < face.cells.size(); ++entry) {
         const int player = entry / 2;
-        const QRectF cell = QRectF(inner.topLeft() + QPointF(entry % 2 * size.width(), player * size.height()), size).adjusted(0.5, 0.5, -0.5, -0.5);
+        const QRectF cell =
+            QRectF(inner.topLeft() + QPointF(entry % 2 * size.width(), player * size.height()),
+                   size)
+                .adjusted(0.5, 0.5, -0.5, -0.5);
         painter.setPen(Qt::NoPen);
-        painter.setBrush(style.tint.isValid() ? mix(palette.panel, style.tint, 0.55) : face.fill(entry, palette));
+        painter.setBrush(style.tint.isValid() ? mix(palette.panel, style.tint, 0.55)
+                                              : face.fill(entry, palette));
         if (!style.hasText) {
             painter.drawRect(cell);
             continue;

@@ -29,12 +29,14 @@ struct CardStyle {
     bool hasText = true;
 };
 
-void paintCard(QPainter& painter, const QRectF& box, const CardFace& face, const Colors& palette, const CardStyle& style);
+void paintCard(QPainter& painter, const QRectF& box, const CardFace& face, const Colors& palette,
+               const CardStyle& style);
 
 /// Says what will appear in an area that is still empty.
 void paintPlaceholder(QPainter& painter, const QRect& area, const QString& text);
 
 /// Draws text in a box, smaller if it would not fit: the layout guesses widths without a font.
-void paintFitted(QPainter& painter, const QRectF& box, const QString& text, Qt::Alignment alignment = Qt::AlignCenter);
+void paintFitted(QPainter& painter, const QRectF& box, const QString& text,
+                 Qt::Alignment alignment = Qt::AlignCenter);
 
 }  // namespace splitgame::app

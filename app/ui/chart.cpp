@@ -26,7 +26,8 @@ QColor inkColor(Plot::Ink ink) {
 
 /// 1, 2 or 5 times a power of ten.
 double tickStep(double range, double ticks) {
-    const double rough = range / std::max(2.0, ticks), power = std::pow(10, std::floor(std::log10(rough)));
+    const double rough = range / std::max(2.0, ticks),
+                 power = std::pow(10, std::floor(std::log10(rough)));
     return power * (rough > 5 * power ? 10 : (rough > 2 * power ? 5 : (rough > power ? 2 : 1)));
 }
 
@@ -36,7 +37,9 @@ QString Plot::csv() const {
     QString text = "series,x,y\n";
     for (const Series& line : series) {
         for (const QPointF& point : line.points + line.lower) {
-            text += QString("\"%1\",%2,%3\n").arg(line.name, QString::number(point.x(), 'g', 15), QString::number(point.y(), 'g', 15));
+            text += QString("\"%1\",%2,%3\n")
+                        .arg(line.name, QString::number(point.x(), 'g', 15),
+                             QString::number(point.y(), 'g', 15));
         }
     }
     return text;
@@ -73,14 +76,16 @@ public:
     void resetZoom() {
         zoomed_ = false;
         QPolygonF all;
-        for (const Plot::Series& series : plot_.series) all += placed(series, series.points) + placed(series, series.lower);
+        for (const Plot::Series& series : plot_.series)
+            all += placed(series, series.points) + placed(series, series.lower);
         isEmpty_ = all.isEmpty();
         if (isEmpty_) all = {{0, plot_.levels.isEmpty() ? 0 : plot_.levels[0].value}};
         for (const Plot::Level& level : plot_.levels) all.push_back({all[0].x(), level.value});
         QRectF box = all.boundingRect();
         if (box.width() == 0) box.setWidth(1);
         if (box.height() < 1e-9) box.adjust(0, -1e-3, 0, 1e-3);
-        const auto [low, high] = plot_.yRange.value_or(std::pair(box.top() - 0.04 * box.height(), box.bottom() + 0.1 * box.height()));
+        const auto [low, high] = plot_.yRange.value_or(
+            std::pair(box.top() - 0.04 * box.height(), box.bottom() + 0.1 * box.height()));
         x_->setRange(box.left() - 0.02 * box.width(), box.right() + 0.02 * box.width());
         y_->setRange(low, high);
         placePlotArea();
@@ -118,10 +123,13 @@ protected:
         QString text;
         for (const Plot::Series& series : plot_.series) {
             for (const QPointF& point : series.points) {
-                const double distance = QLineF(pixelOf(alongX(point.x()), point.y()), event->position()).length();
+                const double distance =
+                    QLineF(pixelOf(alongX(point.x()), point.y()), event->position()).length();
                 if (distance >= nearest) continue;
                 nearest = distance;
-                text = QString("%1 %2\n%3 %4").arg(plot_.xTitle, QString::number(point.x(), 'g', 8), series.name, QString::number(point.y(), 'g', 10));
+                text = QString("%1 %2\n%3 %4")
+                           .arg(plot_.xTitle, QString::number(point.x(), 'g', 8), series.name,
+                                QString::number(point.y(), 'g', 10));
             }
         }
         QToolTip::showText(event->globalPosition().toPoint(), plainTip(text), this);
@@ -133,22 +141,26 @@ protected:
         painter->setFont(uiFont(11));
         const auto label = [&](QPointF at, Qt::Alignment alignment, const QString& text) {
             painter->setPen(colors().muted);
-            painter->drawText(QRectF(at, QSizeF(0, 0)), static_cast<int>(alignment) | Qt::TextDontClip, text);
+            painter->drawText(QRectF(at, QSizeF(0, 0)),
+                              static_cast<int>(alignment) | Qt::TextDontClip, text);
         };
         painter->setPen(colors().line);
         painter->drawLine(area.bottomLeft(), area.bottomRight());
-        label({area.center().x(), area.bottom() + 16}, Qt::AlignHCenter | Qt::AlignTop, plot_.xTitle);
         if (isEmpty_) return;
+label({area.center().x(), area.bottom() + 16}, Qt::AlignHCenter | Qt::AlignTop, plot_.xTitle);
         const double step = yStep();
-        for (auto tick = std::llround(std::ceil(y_->min() / step)); static_cast<double>(tick) * step <= y_->max(); ++tick) {
+        for (auto tick = std::llround(std::ceil(y_->min() / step));
+             static_cast<double>(tick) * step <= y_->max(); ++tick) {
             const double value = static_cast<double>(tick) * step, y = pixelOf(0, value).y();
             painter->setPen(mix(colors().panel, colors().line, 0.45));
             painter->drawLine(QLineF(area.left(), y, area.right(), y));
             label({area.left() - 5, y}, Qt::AlignRight | Qt::AlignVCenter, yLabel(value));
         }
         const double range = x_->max() - x_->min();
-        const double across = std::max(range > 1.01 || plot_.logarithmicX ? 1.0 : 0.0, tickStep(range, area.width() / 70));
-        for (auto tick = std::llround(std::ceil(x_->min() / across)); static_cast<double>(tick) * across <= x_->max(); ++tick) {
+        const double across = std::max(range > 1.01 || plot_.logarithmicX ? 1.0 : 0.0,
+                                       tickStep(range, area.width() / 70));
+        for (auto tick = std::llround(std::ceil(x_->min() / across));
+             static_cast<double>(tick) * across <= x_->max(); ++tick) {
             const double value = static_cast<double>(tick) * across;
             label({pixelOf(value, 0).x(), area.bottom() + 2}, Qt::AlignHCenter | Qt::AlignTop,
                   QString::number(plot_.logarithmicX ? std::pow(10, value) : value, 'g', 8));
@@ -165,13 +177,16 @@ protected:
             if (y < area.top() || y > area.bottom()) continue;
             painter->setPen(QPen(colors().faint, 1, Qt::DashLine));
             painter->drawLine(QLineF(area.left(), y, area.right(), y));
-            QRectF box(area.left() + 4, y - 14, metrics.horizontalAdvance(level.name) + 12, 13);
-            if (box.intersects(last)) box.moveLeft(last.right());
+            // Curves climb towards a level, so its label goes under it, unless there is no room.
+            const double length = metrics.horizontalAdvance(level.name) + 8;
+            QRectF box(area.right() - length, y + 20 > area.bottom() ? y - 15 : y + 4, length, 13);
+            if (box.intersects(last)) box.moveRight(last.left());
             painter->setPen(colors().muted);
             painter->drawText(last = box, Qt::AlignLeft | Qt::AlignVCenter, level.name);
         }
         if (isEmpty_) painter->setPen(colors().muted);
-        if (isEmpty_) painter->drawText(area, Qt::AlignCenter | Qt::TextWordWrap, plot_.placeholder);
+        if (isEmpty_)
+            painter->drawText(area, Qt::AlignCenter | Qt::TextWordWrap, plot_.placeholder);
         drawLegend(*painter);
     }
 
@@ -182,8 +197,10 @@ private:
     };
 
     void addSeries() {
-        const Drawn drawn{new QLineSeries, new QAreaSeries(new QLineSeries(this), new QLineSeries(this))};
-        for (QAbstractSeries* series : std::initializer_list<QAbstractSeries*>{drawn.band, drawn.line}) {
+        const Drawn drawn{new QLineSeries,
+                          new QAreaSeries(new QLineSeries(this), new QLineSeries(this))};
+        for (QAbstractSeries* series :
+             std::initializer_list<QAbstractSeries*>{drawn.band, drawn.line}) {
             chart()->addSeries(series);
             series->attachAxis(x_);
             series->attachAxis(y_);
@@ -196,16 +213,18 @@ private:
         const bool isArea = series.form == Plot::Band || series.form == Plot::Bars;
         const QList<QPointF> points = placed(series, series.points);
         QList<QPointF> lower = placed(series, series.lower);
-        if (series.form == Plot::Bars && !points.isEmpty()) lower = {{points.front().x(), 0}, {points.back().x(), 0}};
+        if (series.form == Plot::Bars && !points.isEmpty())
+            lower = {{points.front().x(), 0}, {points.back().x(), 0}};
         drawn.line->replace(isArea ? QList<QPointF>() : points);
-        drawn.line->setPen(QPen(color, series.ink == Plot::Faint ? 1.2 : 2, series.form == Plot::Dots ? Qt::NoPen : Qt::SolidLine));
+        drawn.line->setPen(QPen(color, series.ink == Plot::Faint ? 1.2 : 2,
+                                series.form == Plot::Dots ? Qt::NoPen : Qt::SolidLine));
         drawn.line->setPointsVisible(series.form == Plot::Dots || series.form == Plot::LineAndDots);
         drawn.line->setMarkerSize(series.form == Plot::Dots ? 4 : 2.5);
         drawn.band->upperSeries()->replace(isArea ? points : QList<QPointF>());
         drawn.band->lowerSeries()->replace(lower);
         drawn.band->setVisible(isArea && !points.isEmpty());
         drawn.band->setPen(Qt::NoPen);
-        drawn.band->setBrush(mix(colors().panel, color, series.form == Plot::Bars ? 0.85 : 0.22));
+        drawn.band->setBrush(QColor(color.red(), color.green(), color.blue(), series.form == Plot::Bars ? 220 : 56));
     }
 
     double alongX(double x) const { return plot_.logarithmicX ? std::log10(std::max(x, 1e-9)) : x; }
@@ -216,7 +235,10 @@ private:
         QList<QPointF> result;
         for (const QPointF& point : points) {
             const double x = alongX(point.x());
-            result += series.form == Plot::Bars ? QList<QPointF>{{x - half, 0}, {x - half, point.y()}, {x + half, point.y()}, {x + half, 0}}
+            result += series.form == Plot::Bars ? QList<QPointF>{{x - half, 0},
+                                                                 {x - half, point.y()},
+                                                                 {x + half, point.y()},
+                                                                 {x + half, 0}}
                                                 : QList<QPointF>{{x, point.y()}};
         }
         return result;
@@ -230,12 +252,15 @@ private:
 
     double yStep() const { return tickStep(y_->max() - y_->min(), (height() - 50) / 28.0); }
     QString yLabel(double value) const {
-        return QString::number(value, 'f', std::clamp(static_cast<int>(-std::floor(std::log10(yStep()))), 0, 12));
+        return QString::number(
+            value, 'f', std::clamp(static_cast<int>(-std::floor(std::log10(yStep()))), 0, 12));
     }
 
     void placePlotArea() {
-        const double left = isEmpty_ ? 12 : QFontMetricsF(uiFont(11)).horizontalAdvance(yLabel(y_->max())) + 12;
-        chart()->setPlotArea(QRectF(left, 22, std::max(10.0, width() - left - 20), std::max(10, height() - 54)));
+        const double left =
+            isEmpty_ ? 12 : QFontMetricsF(uiFont(11)).horizontalAdvance(yLabel(y_->max())) + 12;
+        chart()->setPlotArea(
+            QRectF(left, 22, std::max(10.0, width() - left - 20), std::max(10, height() - 54)));
         viewport()->update();
     }
 
@@ -254,7 +279,8 @@ private:
         for (const Plot::Series& series : plot_.series) {
             if (plot_.series.size() == 1 || seen.contains(series.name)) continue;
             seen += series.name;
-            write("● " + series.name, series.ink == Plot::Faint ? colors().muted : inkColor(series.ink));
+            write("● " + series.name,
+                  series.ink == Plot::Faint ? colors().muted : inkColor(series.ink));
         }
     }
 
@@ -275,9 +301,11 @@ Chart::Chart(const char* id, const QString& name) : view_(new View(plot_)) {
     QToolButton* more = makeToolButton("chartMenu", "…", "Save this chart, or reset its zoom");
     more->setFixedSize(26, 18);
     view_->setLayout(column({row({{}, more}), {}}));
-    connect(more, &QToolButton::clicked, this, [this, more] { showMenu(more->mapToGlobal(more->rect().bottomLeft())); });
+    connect(more, &QToolButton::clicked, this,
+            [this, more] { showMenu(more->mapToGlobal(more->rect().bottomLeft())); });
     setContextMenuPolicy(Qt::CustomContextMenu);
-    connect(this, &QWidget::customContextMenuRequested, this, [this](QPoint at) { showMenu(mapToGlobal(at)); });
+    connect(this, &QWidget::customContextMenuRequested, this,
+            [this](QPoint at) { showMenu(mapToGlobal(at)); });
     connect(&Theme::instance(), &Theme::changed, this, [this] { view_->refresh(); });
 }
 
@@ -298,8 +326,9 @@ void Chart::showMenu(const QPoint& at) {
 }
 
 void Chart::save(bool asImage) {
-    const QString path = QFileDialog::getSaveFileName(this, "Save the chart", asImage ? "chart.png" : "chart.csv",
-                                                      asImage ? "PNG image (*.png)" : "CSV table (*.csv)");
+    const QString path =
+        QFileDialog::getSaveFileName(this, "Save the chart", asImage ? "chart.png" : "chart.csv",
+                                     asImage ? "PNG image (*.png)" : "CSV table (*.csv)");
     if (path.isEmpty()) return;
     QByteArray bytes;
     if (asImage) {

@@ -44,29 +44,33 @@ void HeatMap::paintEvent(QPaintEvent* /*event*/) {
     painter.setFont(uiFont(11));
     if (grid_.cells.empty()) {
         paintPlaceholder(painter, rect(), grid_.placeholder);
-return;
+        return;
     }
     const auto [least, most] = std::ranges::minmax(grid_.cells, {}, &Cell::value);
     QImage image(grid_.side, grid_.side, QImage::Format_RGB32);
     QList<QPointF> marks;
     for (int index = 0; index < grid_.side * grid_.side; ++index) {
         const Cell& cell = grid_.cells[index];
-        const QColor color = !grid_.showsPlayers ? colors().scale((cell.value - least.value) / std::max(1e-12, most.value - least.value))
-                             : cell.value < 0    ? colors().chrome
-                                                 : mix(colors().panel, colors().player(qRound(cell.value)), 0.75);
+        const QColor color =
+            !grid_.showsPlayers ? colors().scale((cell.value - least.value) /
+                                                 std::max(1e-12, most.value - least.value))
+            : cell.value < 0    ? colors().chrome
+                                : mix(colors().panel, colors().player(qRound(cell.value)), 0.75);
         image.setPixelColor(index % grid_.side, grid_.side - 1 - index / grid_.side, color);
         if (cell.isMarked) marks += cellBox(index % grid_.side, index / grid_.side).center();
     }
     const QRectF box = area();
     painter.drawImage(box, image);
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(QPen(grid_.showsPlayers ? colors().ink : colors().player(1), std::min(4.0, cellBox(0, 0).width() * 0.45), Qt::SolidLine, Qt::RoundCap));
+    painter.setPen(QPen(grid_.showsPlayers ? colors().ink : colors().player(1),
+                        std::min(4.0, cellBox(0, 0).width() * 0.45), Qt::SolidLine, Qt::RoundCap));
     painter.drawPoints(marks);
     painter.setPen(QPen(colors().focus, 2));
     if (hasFocus() || underMouse()) painter.drawRect(cellBox(cursor_.x(), cursor_.y()));
     painter.setPen(colors().muted);
     paintKey(painter, least.value, most.value);
-    paintFitted(painter, {box.left() - 12, box.bottom() + 2, box.width() + 24, titleRoom - 2}, grid_.xTitle);
+    paintFitted(painter, {box.left() - 12, box.bottom() + 2, box.width() + 24, titleRoom - 2},
+                grid_.xTitle);
     painter.translate(box.left() - titleRoom, box.bottom());
     painter.rotate(-90);
     paintFitted(painter, {0, 0, box.height(), titleRoom - 2}, grid_.yTitle);
@@ -77,7 +81,8 @@ void HeatMap::paintKey(QPainter& painter, double low, double high) const {
     if (grid_.showsPlayers) {
         for (int player = -1; player <= high; ++player) {
             painter.setPen(colors().player(player));
-            paintFitted(painter, key.translated(0, 15 * (player + 1)), player < 0 ? "□ stop" : "■ " + qs(playerName(player)), Qt::AlignLeft);
+            paintFitted(painter, key.translated(0, 15 * (player + 1)),
+                        player < 0 ? "□ stop" : "■ " + qs(playerName(player)), Qt::AlignLeft);
         }
         return;
     }
@@ -85,12 +90,15 @@ void HeatMap::paintKey(QPainter& painter, double low, double high) const {
     for (const double stop : {0.0, 0.5, 1.0}) gradient.setColorAt(stop, colors().scale(stop));
     painter.fillRect(QRectF(key.left(), key.bottom() + 2, 8, area().height() - 32), gradient);
     paintFitted(painter, key, QString::number(high, 'g', 2), Qt::AlignLeft);
-    paintFitted(painter, key.translated(0, area().height() - 14), QString::number(low, 'g', 2), Qt::AlignLeft);
+    paintFitted(painter, key.translated(0, area().height() - 14), QString::number(low, 'g', 2),
+                Qt::AlignLeft);
 }
 
 bool HeatMap::pointAt(QPointF pixel) {
     if (grid_.cells.empty() || !area().contains(pixel)) return false;
-    const auto index = [this](double offset) { return std::min(grid_.side - 1, static_cast<int>(offset / area().width() * grid_.side)); };
+    const auto index = [this](double offset) {
+        return std::min(grid_.side - 1, static_cast<int>(offset / area().width() * grid_.side));
+    };
     cursor_ = {index(pixel.x() - area().left()), index(area().bottom() - pixel.y())};
     update();
     return true;
@@ -98,7 +106,9 @@ bool HeatMap::pointAt(QPointF pixel) {
 
 void HeatMap::mouseMoveEvent(QMouseEvent* event) {
     const bool inside = pointAt(event->position()) && grid_.describe;
-    QToolTip::showText(event->globalPosition().toPoint(), inside ? plainTip(grid_.describe(cursor_.x(), cursor_.y())) : QString(), this);
+    QToolTip::showText(event->globalPosition().toPoint(),
+                       inside ? plainTip(grid_.describe(cursor_.x(), cursor_.y())) : QString(),
+                       this);
 }
 
 void HeatMap::mousePressEvent(QMouseEvent* event) {
@@ -107,12 +117,14 @@ void HeatMap::mousePressEvent(QMouseEvent* event) {
 
 void HeatMap::keyPressEvent(QKeyEvent* event) {
     const QPoint step = arrowStep(event->key());
-    if (grid_.cells.empty() || (step.isNull() && event->key() != Qt::Key_Return && event->key() != Qt::Key_Space)) {
+    if (grid_.cells.empty() ||
+        (step.isNull() && event->key() != Qt::Key_Return && event->key() != Qt::Key_Space)) {
         event->ignore();
     } else if (step.isNull()) {
         emit chosen(cursor_.x(), cursor_.y());
     } else {
-        cursor_ = {std::clamp(cursor_.x() + step.x(), 0, grid_.side - 1), std::clamp(cursor_.y() + step.y(), 0, grid_.side - 1)};
+        cursor_ = {std::clamp(cursor_.x() + step.x(), 0, grid_.side - 1),
+                   std::clamp(cursor_.y() + step.y(), 0, grid_.side - 1)};
         update();
     }
 }

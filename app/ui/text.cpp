@@ -22,11 +22,13 @@ QString plainTip(const QString& text) {
     constexpr int longest = 1500, longestLine = 60;
     if (text.isEmpty()) return {};
     const QString shown = text.size() > longest ? text.left(longest) + "…" : text;
-    return QString("<p style='white-space:%1'>").arg(text.size() > longestLine ? "pre-wrap" : "pre") + shown.toHtmlEscaped() + "</p>";
+    return QString("<p style='white-space:%1'>")
+               .arg(text.size() > longestLine ? "pre-wrap" : "pre") +
+           shown.toHtmlEscaped() + "</p>";
 }
 
 QString sentence(const QString& cause) {
-return cause.left(1).toUpper() + cause.mid(1) + ".";
+    return cause.left(1).toUpper() + cause.mid(1) + ".";
 }
 
 QString withoutMnemonics(QString text) {
@@ -34,7 +36,8 @@ QString withoutMnemonics(QString text) {
 }
 
 QString lowerText(const ProvedValue& value) {
-    return value.exact && isShort(value.value) ? qs(value.value.get_str()) : "≥ " + roundedText(value.value, Rounding::Down);
+    return value.exact && isShort(value.value) ? qs(value.value.get_str())
+                                               : "≥ " + roundedText(value.value, Rounding::Down);
 }
 
 QString upperText(const Rational& value) {
@@ -42,25 +45,30 @@ QString upperText(const Rational& value) {
 }
 
 QString fullText(const ProvedValue& value) {
-    return value.exact ? qs(value.value.get_str()) : "at least " + qs(decimal(value.value, 15, Rounding::Down));
+    return value.exact ? qs(value.value.get_str())
+                       : "at least " + qs(decimal(value.value, 15, Rounding::Down));
 }
 
 QString changeText(const Rational& change) {
     const Rational size = abs(change);
-    return (change < 0 ? "−" : "+") + (isShort(size) ? qs(size.get_str()) : QString::number(size.get_d(), 'g', 3));
+    return (change < 0 ? "−" : "+") +
+           (isShort(size) ? qs(size.get_str()) : QString::number(size.get_d(), 'g', 3));
 }
 
 QString percentText(double part) {
-    return part >= 0.9995 ? QString::number(100 * part, 'f', 0) + "%" : QString::number(100 * part, 'g', 3) + "%";
+    return part >= 0.9995 ? QString::number(100 * part, 'f', 0) + "%"
+                          : QString::number(100 * part, 'g', 3) + "%";
 }
 
 QString durationText(double seconds) {
     if (seconds < 100) return QString::number(seconds, 'f', seconds < 10 ? 1 : 0) + " s";
-    return seconds < 6000 ? QString::number(seconds / 60, 'f', 0) + " min" : QString::number(seconds / 3600, 'f', 1) + " h";
+    return seconds < 6000 ? QString::number(seconds / 60, 'f', 0) + " min"
+                          : QString::number(seconds / 3600, 'f', 1) + " h";
 }
 
 Rational displayScale(const Position& position) {
-    return hasShortEntries(position) || position.isZero() ? Rational(1) : Rational(1 / position.mass());
+    return hasShortEntries(position) || position.isZero() ? Rational(1)
+                                                          : Rational(1 / position.mass());
 }
 
 }  // namespace splitgame::app

@@ -14,8 +14,11 @@
 namespace splitgame::app {
 
 QColor mix(const QColor& from, const QColor& to, double amount) {
-    const auto along = [amount](int a, int b) { return qRound(a + (b - a) * std::clamp(amount, 0.0, 1.0)); };
-    return {along(from.red(), to.red()), along(from.green(), to.green()), along(from.blue(), to.blue())};
+    const auto along = [amount](int a, int b) {
+        return qRound(a + (b - a) * std::clamp(amount, 0.0, 1.0));
+    };
+    return {along(from.red(), to.red()), along(from.green(), to.green()),
+            along(from.blue(), to.blue())};
 }
 
 QFont uiFont(double pixels, QFont::Weight weight) {
@@ -27,28 +30,53 @@ QFont uiFont(double pixels, QFont::Weight weight) {
 
 QColor Colors::player(int index) const {
     // After the palette of Okabe and Ito.
-    constexpr std::array<QRgb, 6> onLight{0x0072B2, 0xD55E00, 0x00896B, 0xB8538F, 0xA37A00, 0x3A9BD0};
-    constexpr std::array<QRgb, 6> onDark{0x56B4E9, 0xF5904A, 0x3CC9A0, 0xE092C0, 0xE6C440, 0xA6B4FF};
+    constexpr std::array<QRgb, 6> onLight{0x0072B2, 0xD55E00, 0x00896B,
+                                          0xB8538F, 0xA37A00, 0x3A9BD0};
+    constexpr std::array<QRgb, 6> onDark{0x56B4E9, 0xF5904A, 0x3CC9A0,
+                                         0xE092C0, 0xE6C440, 0xA6B4FF};
     if (index < 0) return muted;
     return isPrint ? ink : QColor((isDark ? onDark : onLight)[index % onLight.size()]);
 }
 
 QColor Colors::scale(double amount) const {
-    const std::array<QColor, 3> stops = isDark ? std::array<QColor, 3>{0x202B30, 0x1F7D63, 0xB6F2C8}
-                                               : std::array<QColor, 3>{0xEEF7F1, 0x66B79B, 0x0B4F45};
-    return amount < 0.5 ? mix(stops[0], stops[1], 2 * amount) : mix(stops[1], stops[2], 2 * amount - 1);
+    const std::array<QColor, 3> stops = isDark
+                                            ? std::array<QColor, 3>{0x202B30, 0x1F7D63, 0xB6F2C8}
+                                            : std::array<QColor, 3>{0xEEF7F1, 0x66B79B, 0x0B4F45};
+    return amount < 0.5 ? mix(stops[0], stops[1], 2 * amount)
+                        : mix(stops[1], stops[2], 2 * amount - 1);
 }
 
 Colors Colors::light() {
-    return {.panel = 0xFFFFFF, .chrome = 0xF1F2F4, .canvas = 0xFAFAFB, .hover = 0xE4E7EC, .line = 0xD9DCE2, .notice = 0xFFF6DC,
-            .ink = 0x1F2330, .muted = 0x626A79, .faint = 0xA9AFBA,
-            .good = 0x00805A, .error = 0xC0332B, .focus = 0x2563C9, .cycle = 0x8E3FB5};
+    return {.panel = 0xFFFFFF,
+            .chrome = 0xF1F2F4,
+            .canvas = 0xFAFAFB,
+            .hover = 0xE4E7EC,
+            .line = 0xD9DCE2,
+            .notice = 0xFFF6DC,
+            .ink = 0x1F2330,
+            .muted = 0x626A79,
+            .faint = 0xA9AFBA,
+            .good = 0x00805A,
+            .error = 0xC0332B,
+            .focus = 0x2563C9,
+            .cycle = 0x8E3FB5};
 }
 
 Colors Colors::dark() {
-    return {.panel = 0x1E2128, .chrome = 0x272B34, .canvas = 0x16181D, .hover = 0x373D49, .line = 0x3B414D, .notice = 0x3D3620,
-            .ink = 0xE9EBF0, .muted = 0xA2A9B6, .faint = 0x676F7E,
-            .good = 0x43CF9C, .error = 0xFF8A80, .focus = 0x4F8DF0, .cycle = 0xCE94F0, .isDark = true};
+    return {.panel = 0x1E2128,
+            .chrome = 0x272B34,
+            .canvas = 0x16181D,
+            .hover = 0x373D49,
+            .line = 0x3B414D,
+            .notice = 0x3D3620,
+            .ink = 0xE9EBF0,
+            .muted = 0xA2A9B6,
+            .faint = 0x676F7E,
+            .good = 0x43CF9C,
+            .error = 0xFF8A80,
+            .focus = 0x4F8DF0,
+            .cycle = 0xCE94F0,
+            .isDark = true};
 }
 
 Colors Colors::print() {
@@ -67,8 +95,9 @@ Theme& Theme::instance() {
 }
 
 Theme::Theme()
-    : QObject(qApp), systemIsDark_(QApplication::palette().window().color().lightness() < 128 ||
-                                   qEnvironmentVariable("GTK_THEME").contains("dark", Qt::CaseInsensitive)) {
+    : QObject(qApp),
+      systemIsDark_(QApplication::palette().window().color().lightness() < 128 ||
+                    qEnvironmentVariable("GTK_THEME").contains("dark", Qt::CaseInsensitive)) {
     QApplication::setStyle("Fusion");
     QFont font = QApplication::font();
     font.setFamilies({"Inter", font.family()});
@@ -80,20 +109,25 @@ Theme::Theme()
 
 // Qt 6.4 does not report the desktop's colour scheme, but the desktop portal does.
 void Theme::askDesktop() {
-    const QString service = "org.freedesktop.portal.Desktop", path = "/org/freedesktop/portal/desktop",
+    const QString service = "org.freedesktop.portal.Desktop",
+                  path = "/org/freedesktop/portal/desktop",
                   settings = "org.freedesktop.portal.Settings";
     QDBusConnection bus = QDBusConnection::sessionBus();
-    bus.connect(service, path, settings, "SettingChanged", this, SLOT(desktopSettingChanged(QString, QString, QDBusVariant)));
+    bus.connect(service, path, settings, "SettingChanged", this,
+                SLOT(desktopSettingChanged(QString, QString, QDBusVariant)));
     QDBusMessage question = QDBusMessage::createMethodCall(service, path, settings, "Read");
     question << "org.freedesktop.appearance" << "color-scheme";
     auto* watcher = new QDBusPendingCallWatcher(bus.asyncCall(question), this);
     connect(watcher, &QDBusPendingCallWatcher::finished, this, [this, watcher] {
         const QDBusPendingReply<QDBusVariant> reply = *watcher;
-        if (reply.isValid()) desktopSettingChanged({}, "color-scheme", reply.value().variant().value<QDBusVariant>());
+        if (reply.isValid())
+            desktopSettingChanged({}, "color-scheme",
+                                  reply.value().variant().value<QDBusVariant>());
     });
 }
 
-void Theme::desktopSettingChanged(const QString& /*group*/, const QString& key, const QDBusVariant& value) {
+void Theme::desktopSettingChanged(const QString& /*group*/, const QString& key,
+                                  const QDBusVariant& value) {
     if (key != "color-scheme" || value.variant().typeId() != QMetaType::UInt) return;
     systemIsDark_ = value.variant().toUInt() == 1;
     setMode(mode_);
@@ -109,14 +143,24 @@ void Theme::setMode(Mode mode) {
     palette.setColor(QPalette::PlaceholderText, c.faint);
     palette.setColor(QPalette::AlternateBase, c.chrome);
     palette.setColor(QPalette::Link, c.focus);
-    for (const auto role : {QPalette::Text, QPalette::WindowText, QPalette::ButtonText}) palette.setColor(QPalette::Disabled, role, c.faint);
+    for (const auto role : {QPalette::Text, QPalette::WindowText, QPalette::ButtonText})
+        palette.setColor(QPalette::Disabled, role, c.faint);
     QApplication::setPalette(palette);
 
     QFile file(":/style.qss");
     QString sheet = file.open(QFile::ReadOnly) ? QString::fromUtf8(file.readAll()) : QString();
-    for (const auto& [name, color] : std::initializer_list<std::pair<const char*, QColor>>{
-             {"@panel", c.panel}, {"@chrome", c.chrome}, {"@hover", c.hover}, {"@line", c.line}, {"@notice", c.notice}, {"@ink", c.ink},
-             {"@muted", c.muted}, {"@faint", c.faint}, {"@good", c.good}, {"@error", c.error}, {"@focus", c.focus}}) {
+    for (const auto& [name, color] :
+         std::initializer_list<std::pair<const char*, QColor>>{{"@panel", c.panel},
+                                                               {"@chrome", c.chrome},
+                                                               {"@hover", c.hover},
+                                                               {"@line", c.line},
+                                                               {"@notice", c.notice},
+                                                               {"@ink", c.ink},
+                                                               {"@muted", c.muted},
+                                                               {"@faint", c.faint},
+                                                               {"@good", c.good},
+                                                               {"@error", c.error},
+                                                               {"@focus", c.focus}}) {
         sheet.replace(name, color.name());
     }
     qApp->setStyleSheet(sheet);

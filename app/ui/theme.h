@@ -46,7 +46,8 @@ signals:
 private:
     Theme();
     void askDesktop();
-    Q_SLOT void desktopSettingChanged(const QString& group, const QString& key, const QDBusVariant& value);
+    Q_SLOT void desktopSettingChanged(const QString& group, const QString& key,
+                                      const QDBusVariant& value);
 
     Mode mode_ = System;
     bool systemIsDark_ = false;

@@ -8,7 +8,8 @@
 namespace splitgame::app {
 namespace {
 
-QBoxLayout* boxOf(QBoxLayout::Direction direction, std::initializer_list<Slot> contents, int spacing) {
+QBoxLayout* boxOf(QBoxLayout::Direction direction, std::initializer_list<Slot> contents,
+                  int spacing) {
     auto* box = new QBoxLayout(direction);
     box->setContentsMargins(0, 0, 0, 0);
     box->setSpacing(spacing);
@@ -71,7 +72,8 @@ QCheckBox* makeCheck(const char* id, const QString& text, const QString& tip, bo
     return check;
 }
 
-QComboBox* makeCombo(const char* id, const QString& name, const QStringList& choices, const QString& tip) {
+QComboBox* makeCombo(const char* id, const QString& name, const QStringList& choices,
+                     const QString& tip) {
     auto* combo = named(new QComboBox, id, name, tip.isEmpty() ? name : tip);
     combo->addItems(choices);
     return combo;
@@ -141,7 +143,9 @@ void clearLayout(QLayout* layout) {
 }
 
 QPoint arrowStep(int key) {
-    const auto either = [key](int more, int less) { return static_cast<int>(key == more) - static_cast<int>(key == less); };
+    const auto either = [key](int more, int less) {
+        return static_cast<int>(key == more) - static_cast<int>(key == less);
+    };
     return {either(Qt::Key_Right, Qt::Key_Left), either(Qt::Key_Up, Qt::Key_Down)};
 }
 
@@ -155,16 +159,18 @@ bool Field::event(QEvent* event) {
     int steps = 0;
     if (event->type() == QEvent::ShortcutOverride) {
         const auto* key = static_cast<QKeyEvent*>(event);
-        if ((key->matches(QKeySequence::Undo) && !isUndoAvailable()) || (key->matches(QKeySequence::Redo) && !isRedoAvailable())) {
+        if ((key->matches(QKeySequence::Undo) && !isUndoAvailable()) ||
+            (key->matches(QKeySequence::Redo) && !isRedoAvailable())) {
             return false;
         }
     } else if (event->type() == QEvent::KeyPress) {
         steps = arrowStep(static_cast<QKeyEvent*>(event)->key()).y();
-} else if (event->type() == QEvent::Wheel) {
+    } else if (event->type() == QEvent::Wheel) {
         const auto* wheel = static_cast<QWheelEvent*>(event);
         steps = wheel->angleDelta().y() / QWheelEvent::DefaultDeltasPerStep;
     }
-    if (steps == 0 || !isEnabled() || !isSignalConnected(QMetaMethod::fromSignal(&Field::stepped))) return QLineEdit::event(event);
+    if (steps == 0 || !isEnabled() || !isSignalConnected(QMetaMethod::fromSignal(&Field::stepped)))
+        return QLineEdit::event(event);
     setModified(false);
     emit stepped(steps);
     event->accept();

@@ -31,11 +31,14 @@ void setRole(QWidget* widget, const char* role);
 QLabel* makeLabel(const QString& text = {}, const char* role = "", const QString& tip = {});
 /// The same, wrapped, and never the reason why a window is wide.
 QLabel* makeParagraph(const char* id, const QString& text = {}, const char* role = "");
-QPushButton* makeButton(const char* id, const QString& text, const QString& tip = {}, const char* role = "");
+QPushButton* makeButton(const char* id, const QString& text, const QString& tip = {},
+                        const char* role = "");
 QToolButton* makeToolButton(const char* id, const QString& text, const QString& tip);
 QCheckBox* makeCheck(const char* id, const QString& text, const QString& tip, bool checked = false);
-QComboBox* makeCombo(const char* id, const QString& name, const QStringList& choices, const QString& tip = {});
-QSpinBox* makeSpin(const char* id, const QString& name, int least, int most, const QString& tip = {});
+QComboBox* makeCombo(const char* id, const QString& name, const QStringList& choices,
+                     const QString& tip = {});
+QSpinBox* makeSpin(const char* id, const QString& name, int least, int most,
+                   const QString& tip = {});
 QSlider* makeSlider(const char* id, const QString& name, int most, const QString& tip = {});
 QWidget* makeRule(Qt::Orientation orientation);
 QWidget* makeScrollable(QWidget* content);

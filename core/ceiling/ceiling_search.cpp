@@ -26,7 +26,8 @@ std::vector<Rational> knotsFor(int size, const Crowding& crowding, int middleRep
     std::vector<Rational> knots(middleRepeats, Rational(1, 2));
     for (int step = 1; step <= size + 3; ++step) {
         const double t = std::min(1.0, static_cast<double>(step) / size);
-        const double distance = crowding.even * t + (1 - crowding.even) * std::pow(t, crowding.power);
+        const double distance =
+            crowding.even * t + (1 - crowding.even) * std::pow(t, crowding.power);
         const Rational offset = fraction(std::lround(distance * resolution / 2), resolution);
         knots.emplace_back(Rational(1, 2) + offset);
         knots.emplace_back(Rational(1, 2) - offset);
@@ -46,19 +47,22 @@ void checkCeilingSize(int size) {
     if (ceilingMemory(size) <= available) return;
     int fitting = 0;
     while (ceilingMemory(fitting + 1) <= available) ++fitting;
-    throw InputError(fmt::format("this search would not fit in memory: it needs about {}, and {} is free; "
-                                 "the largest size that fits is {}",
-                                 bytesText(ceilingMemory(size)), bytesText(available), fitting));
+    throw InputError(
+        fmt::format("this search would not fit in memory: it needs about {}, and {} is free; "
+                    "the largest size that fits is {}",
+                    bytesText(ceilingMemory(size)), bytesText(available), fitting));
 }
 
 /// Rounding may push a block out of its cone. A little of the interior point pulls it back in.
-void roundAndProve(const ConeProgram& program, const std::vector<double>& x, int threads, FoundCeiling& found) {
+void roundAndProve(const ConeProgram& program, const std::vector<double>& x, int threads,
+                   FoundCeiling& found) {
     constexpr int digits = 15;
     const std::vector<double> inside = program.interiorPoint();
     for (int exponent = -8;; ++exponent) {
         const double weight = std::pow(10.0, exponent);
         std::vector<double> mixed = x;
-        for (int unknown = 0; unknown < sizeOf(x); ++unknown) mixed[unknown] += weight * (inside[unknown] - x[unknown]);
+        for (int unknown = 0; unknown < sizeOf(x); ++unknown)
+            mixed[unknown] += weight * (inside[unknown] - x[unknown]);
         found.ceiling = program.rounded(mixed, digits);
         try {
             found.bound = proveCeiling(found.ceiling, threads);
@@ -71,13 +75,15 @@ void roundAndProve(const ConeProgram& program, const std::vector<double>& x, int
 
 }  // namespace
 
-FoundCeiling searchCeiling(int size, int threads, const std::function<void(const CeilingProgress&)>& observer,
+FoundCeiling searchCeiling(int size, int threads,
+                           const std::function<void(const CeilingProgress&)>& observer,
                            const std::stop_token& stop) {
     checkCeilingSize(size);
     const Workers workers(threads);
     // Found by trial at size 8. The ceiling may be loose far from the start, so knots crowd there.
     constexpr Crowding alongU{0.25, 2}, alongR{0.5, 3};
-    const ConeProgram program({.knotsU = knotsFor(size, alongU, 3), .knotsR = knotsFor(size, alongR, 1)}, workers);
+    const ConeProgram program(
+        {.knotsU = knotsFor(size, alongU, 3), .knotsR = knotsFor(size, alongR, 1)}, workers);
     InteriorPoint solver(program, workers);
     FoundCeiling found{.unknowns = program.unknowns(), .blocks = program.blocks()};
     const auto report = [&](double done) {
@@ -87,14 +93,16 @@ FoundCeiling searchCeiling(int size, int threads, const std::function<void(const
         const double firstGap = solver.gap();
         while (solver.gap() > finalGap && found.iterations < mostIterations && solver.step(stop)) {
             ++found.iterations;
-            report(std::clamp(std::log(solver.gap() / firstGap) / std::log(finalGap / firstGap), 0.0, 0.99));
+            report(std::clamp(std::log(solver.gap() / firstGap) / std::log(finalGap / firstGap),
+                              0.0, 0.99));
         }
     } catch (const Cancelled&) {
         found.cutShort = true;
     }
     report(1);
     roundAndProve(program, solver.x(), threads, found);
-    found.ceiling.note = fmt::format("{}: splitgame-cli ceiling search --size {}", found.cutShort ? "Stopped early" : "Made by", size);
+    found.ceiling.note = fmt::format("{}: splitgame-cli ceiling search --size {}",
+                                     found.cutShort ? "Stopped early" : "Made by", size);
     return found;
 }
 

@@ -18,10 +18,12 @@ inline constexpr const char* brodySource = "Brody, Jakobsen, Scheder and Winkler
 inline constexpr const char* doerrSource = "Doerr and Künnemann, ICALP 2016";
 
 inline constexpr Landmark twoBitLandmark{"TwoBit", "1/3", 1.0 / 3, false, 2014, brodySource};
-inline constexpr Landmark cyclicLandmark{"cyclic", "449/1344", 449.0 / 1344, false, 2016, doerrSource};
-inline constexpr Landmark recordLandmark{"2016 record", "0.33847", 0.3384736461, false, 2016, doerrSource};
-inline constexpr Landmark upperRecordLandmark{"2019 ceiling", "0.35183", 0.35183, true, 2019,
-                                              "Scheder, Tang and Zhang, ISAAC 2019"};
+inline constexpr Landmark cyclicLandmark{"cyclic", "449/1344", 449.0 / 1344,
+                                         false,    2016,       doerrSource};
+inline constexpr Landmark recordLandmark{"2016 record", "0.33847", 0.3384736461,
+                                         false,         2016,      doerrSource};
+inline constexpr Landmark upperRecordLandmark{
+    "2019 ceiling", "0.35183", 0.35183, true, 2019, "Scheder, Tang and Zhang, ISAAC 2019"};
 
 inline constexpr std::array<Landmark, 6> publishedBounds{{
     twoBitLandmark,

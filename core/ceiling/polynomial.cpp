@@ -23,7 +23,8 @@ void Polynomial::add(const Powers& powers, const Rational& coefficient) {
 
 int Polynomial::degree() const {
     int highest = 0;
-    for (const auto& [powers, coefficient] : terms_) highest = std::max(highest, powers[0] + powers[1] + powers[2] + powers[3]);
+    for (const auto& [powers, coefficient] : terms_)
+        highest = std::max(highest, powers[0] + powers[1] + powers[2] + powers[3]);
     return highest;
 }
 
@@ -47,7 +48,9 @@ Polynomial Polynomial::operator*(const Polynomial& other) const {
     Polynomial product;
     for (const auto& [left, leftFactor] : terms_) {
         for (const auto& [right, rightFactor] : other.terms_) {
-            product.add({left[0] + right[0], left[1] + right[1], left[2] + right[2], left[3] + right[3]}, leftFactor * rightFactor);
+            product.add(
+                {left[0] + right[0], left[1] + right[1], left[2] + right[2], left[3] + right[3]},
+                leftFactor * rightFactor);
         }
     }
     return product;
@@ -67,12 +70,14 @@ Polynomial Polynomial::substituted(const std::array<Polynomial, 4>& values) cons
     std::array<std::vector<Polynomial>, 4> raised;
     for (int variable = 0; variable < 4; ++variable) {
         raised[variable].emplace_back(1);
-        for (int power = degreeIn(variable); power > 0; --power) raised[variable].push_back(raised[variable].back() * values[variable]);
+        for (int power = degreeIn(variable); power > 0; --power)
+            raised[variable].push_back(raised[variable].back() * values[variable]);
     }
     Polynomial result;
     for (const auto& [powers, coefficient] : terms_) {
         Polynomial term(coefficient);
-        for (int variable = 0; variable < 4; ++variable) term = term * raised[variable][powers[variable]];
+        for (int variable = 0; variable < 4; ++variable)
+            term = term * raised[variable][powers[variable]];
         for (const auto& [newPowers, factor] : term.terms_) result.add(newPowers, factor);
     }
     return result;

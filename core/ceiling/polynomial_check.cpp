@@ -21,7 +21,8 @@ public:
         std::vector<Rational> scaled(static_cast<std::size_t>(sizes_[0]) * stride(0));
         Integer common = 1;
         for (const auto& [powers, coefficient] : polynomial.terms()) {
-            Rational& entry = scaled[powers[0] * stride(0) + powers[1] * stride(1) + powers[2]] = coefficient;
+            Rational& entry = scaled[powers[0] * stride(0) + powers[1] * stride(1) + powers[2]] =
+                coefficient;
             for (int axis = 0; axis < 3; ++axis) entry /= binomial(sizes_[axis] - 1, powers[axis]);
             common = lcm(common, entry.get_den());
         }
@@ -29,7 +30,8 @@ public:
         for (int axis = 0; axis < 3; ++axis) {
             forEachLine(axis, [&](int first, int step) {
                 for (int pass = 1; pass < sizes_[axis]; ++pass) {
-                    for (int i = sizes_[axis] - 1; i >= pass; --i) values_[first + i * step] += values_[first + (i - 1) * step];
+                    for (int i = sizes_[axis] - 1; i >= pass; --i)
+                        values_[first + i * step] += values_[first + (i - 1) * step];
                 }
             });
         }
@@ -56,7 +58,9 @@ public:
 
     /// De Casteljau's algorithm across the longest side along which the polynomial varies.
     std::array<BernsteinBox, 2> halves() const {
-        const auto length = [this](int axis) { return sizes_[axis] > 1 ? Rational(high_[axis] - low_[axis]) : Rational(0); };
+        const auto length = [this](int axis) {
+            return sizes_[axis] > 1 ? Rational(high_[axis] - low_[axis]) : Rational(0);
+        };
         const int axis = std::ranges::max({0, 1, 2}, {}, length), degree = sizes_[axis] - 1;
         std::array<BernsteinBox, 2> parts{*this, *this};
         parts[0].high_[axis] = parts[1].low_[axis] = (low_[axis] + high_[axis]) / 2;
@@ -103,7 +107,8 @@ Sign signOnCube(const Polynomial& polynomial, const std::stop_token& stop) {
         const BernsteinBox& box = open.front();
         seen += std::max(leastPerBox, box.size());
         if (box.isNonNegative()) continue;
-        if (std::optional<CubePoint> corner = box.negativeCorner()) return {false, std::move(corner)};
+        if (std::optional<CubePoint> corner = box.negativeCorner())
+            return {false, std::move(corner)};
         for (BernsteinBox& half : box.halves()) open.push_back(std::move(half));
     }
     return {open.empty(), std::nullopt};
@@ -113,13 +118,17 @@ Sign signOnCube(const Polynomial& polynomial, const std::stop_token& stop) {
 /// has the rest of the mass with odds q.
 class SpeakerPlanes {
 public:
-    SpeakerPlanes(const Polynomial& polynomial, int speaker) : polynomial_(polynomial), speaker_(speaker) {
-        const Polynomial one(1), x = Polynomial::variable(0), y = Polynomial::variable(1), q = Polynomial::variable(2);
+    SpeakerPlanes(const Polynomial& polynomial, int speaker)
+        : polynomial_(polynomial), speaker_(speaker) {
+        const Polynomial one(1), x = Polynomial::variable(0), y = Polynomial::variable(1),
+                                 q = Polynomial::variable(2);
         std::array<Polynomial, 4> entries{x, y, q * (one - x - y), (one - q) * (one - x - y)};
         if (speaker == 1) std::ranges::rotate(entries, entries.begin() + 2);
         const Polynomial negated = Polynomial() - polynomial.substituted(entries);
         for (int entry = 0; entry < 3; ++entry) {
-            hessian_[entry] = negated.derivative(entry / 2).derivative((entry + 1) / 2).substituted({x * y, x * (one - y), q, {}});
+            hessian_[entry] = negated.derivative(entry / 2)
+                                  .derivative((entry + 1) / 2)
+                                  .substituted({x * y, x * (one - y), q, {}});
         }
     }
 
@@ -160,9 +169,11 @@ private:
         }
     }
 
-    std::optional<Split> splitAlong(const std::array<Rational, 4>& at, const std::array<Rational, 2>& direction) const {
+    std::optional<Split> splitAlong(const std::array<Rational, 4>& at,
+                                    const std::array<Rational, 2>& direction) const {
         const auto positionAt = [&](const Rational& step) -> std::optional<Position> {
-            const Rational x = at[0] * at[1] + step * direction[0], y = at[0] * (1 - at[1]) + step * direction[1];
+            const Rational x = at[0] * at[1] + step * direction[0],
+                           y = at[0] * (1 - at[1]) + step * direction[1];
             if (x < 0 || y < 0 || x + y > 1) return std::nullopt;
             std::vector<Rational> entries{x, y, at[2] * (1 - x - y), (1 - at[2]) * (1 - x - y)};
             if (speaker_ == 1) std::ranges::rotate(entries, entries.begin() + 2);
@@ -170,9 +181,11 @@ private:
         };
         for (int halvings = 1; halvings < 400; ++halvings) {
             const Rational step = Rational(1) >> halvings;
-            const std::optional<Position> left = positionAt(step), right = positionAt(-step), middle = positionAt(0);
+            const std::optional<Position> left = positionAt(step), right = positionAt(-step),
+                                          middle = positionAt(0);
             if (!left || !right || !middle) continue;
-            if (polynomialAt(polynomial_, *left) + polynomialAt(polynomial_, *right) > 2 * polynomialAt(polynomial_, *middle)) {
+            if (polynomialAt(polynomial_, *left) + polynomialAt(polynomial_, *right) >
+                2 * polynomialAt(polynomial_, *middle)) {
                 return Split(middle->scaled(2), {*left, *right}).inWholeNumbers();
             }
         }
@@ -190,18 +203,23 @@ private:
 Rational polynomialAt(const Polynomial& polynomial, const Position& position) {
     if (position.isZero()) return 0;
     std::array<Rational, 4> portions;
-    for (int entry = 0; entry < 4; ++entry) portions[entry] = fraction(position.counts()[entry], position.totalCount());
+    for (int entry = 0; entry < 4; ++entry)
+        portions[entry] = fraction(position.counts()[entry], position.totalCount());
     return position.mass() * polynomial(portions);
 }
 
 PolynomialVerdict checkPolynomial(const Polynomial& polynomial, const std::stop_token& stop) {
-    PolynomialVerdict verdict{PolynomialVerdict::Refuted, polynomialAt(polynomial, Position::uniform(2)) / 4};
-    for (const Position& anchor : {Position{1, 0, 1, 0}, Position{0, 1, 0, 1}, Position{1, 0, 0, 0},
-                                   Position{0, 1, 0, 0}, Position{0, 0, 1, 0}, Position{0, 0, 0, 1}}) {
+    PolynomialVerdict verdict{PolynomialVerdict::Refuted,
+                              polynomialAt(polynomial, Position::uniform(2)) / 4};
+    for (const Position& anchor :
+         {Position{1, 0, 1, 0}, Position{0, 1, 0, 1}, Position{1, 0, 0, 0}, Position{0, 1, 0, 0},
+          Position{0, 0, 1, 0}, Position{0, 0, 0, 1}}) {
         if (polynomialAt(polynomial, anchor) >= anchor.stopPayoff()) continue;
         verdict.anchor = anchor;
-        verdict.explanation = fmt::format("Refuted at the anchor {}: stopping pays {} there, but the polynomial allows only {}.",
-                                          anchor.text(), anchor.stopPayoff().get_str(), shortText(polynomialAt(polynomial, anchor), 20));
+        verdict.explanation = fmt::format(
+            "Refuted at the anchor {}: stopping pays {} there, but the polynomial allows only {}.",
+            anchor.text(), anchor.stopPayoff().get_str(),
+            shortText(polynomialAt(polynomial, anchor), 20));
         return verdict;
     }
     bool proved = true;
@@ -213,16 +231,22 @@ PolynomialVerdict checkPolynomial(const Polynomial& polynomial, const std::stop_
             verdict.split = sign.negativeAt ? planes.refutingSplit(*sign.negativeAt) : std::nullopt;
             if (!verdict.split) continue;
             const Split& split = *verdict.split;
-            const Rational excess = polynomialAt(polynomial, split.parts()[0]) + polynomialAt(polynomial, split.parts()[1]) -
+            const Rational excess = polynomialAt(polynomial, split.parts()[0]) +
+                                    polynomialAt(polynomial, split.parts()[1]) -
                                     polynomialAt(polynomial, split.whole());
-            verdict.explanation = fmt::format("Refuted by the legal split {}: the polynomial rates the parts {} higher than the whole.",
-                                              split.text(), shortText(excess));
+            verdict.explanation = fmt::format(
+                "Refuted by the legal split {}: the polynomial rates the parts {} higher than the "
+                "whole.",
+                split.text(), shortText(excess));
             return verdict;
         }
     }
     verdict.outcome = proved ? PolynomialVerdict::Proved : PolynomialVerdict::Undecided;
-    verdict.explanation = proved ? fmt::format("Proved: no protocol succeeds with a probability above {}.", verdict.atStart.get_str())
-                                 : "Could not decide: the anchors hold and no refuting split was found, but concavity was not proved.";
+    verdict.explanation =
+        proved ? fmt::format("Proved: no protocol succeeds with a probability above {}.",
+                             verdict.atStart.get_str())
+               : "Could not decide: the anchors hold and no refuting split was found, but "
+                 "concavity was not proved.";
     return verdict;
 }
 

@@ -38,7 +38,8 @@ std::array<Rational, 4> SplineCell::at(const Rational& t, int derivative) const 
     return values;
 }
 
-std::vector<std::array<Rational, 4>> SplineCell::bernsteinRows(const std::vector<Term>& terms, int degree) const {
+std::vector<std::array<Rational, 4>> SplineCell::bernsteinRows(const std::vector<Term>& terms,
+                                                               int degree) const {
     const Rational width = high - low;
     std::vector<std::array<Rational, 4>> rows(degree + 1);
     for (int function = 0; function < 4; ++function) {
@@ -47,12 +48,14 @@ std::vector<std::array<Rational, 4>> SplineCell::bernsteinRows(const std::vector
             for (int factor = 0; factor < term.power + term.complementPower; ++factor) {
                 Coefficients next;
                 const bool isX = factor < term.power;
-                addLinearMultiple(next, isX ? low : Rational(1 - low), isX ? width : Rational(-width), product);
+                addLinearMultiple(next, isX ? low : Rational(1 - low),
+                                  isX ? width : Rational(-width), product);
                 product = std::move(next);
             }
             for (int row = 0; row <= degree; ++row) {
                 for (int power = 0; power <= row && power < sizeOf(product); ++power) {
-                    rows[row][function] += term.sign * product[power] * fraction(binomial(row, power), binomial(degree, power));
+                    rows[row][function] += term.sign * product[power] *
+                                           fraction(binomial(row, power), binomial(degree, power));
                 }
             }
         }
@@ -71,7 +74,8 @@ std::vector<SplineCell> splineCells(const std::vector<Rational>& knots) {
             for (int function = 4 - degree; function < 4; ++function) {
                 const int index = cell.first + function;
                 const Rational span = knots[index + degree] - knots[index];
-                const Rational start = (cell.low - knots[index]) / span, rise = (cell.high - cell.low) / span;
+                const Rational start = (cell.low - knots[index]) / span,
+                               rise = (cell.high - cell.low) / span;
                 addLinearMultiple(raised[function], start, rise, cell.basis[function]);
                 addLinearMultiple(raised[function - 1], 1 - start, -rise, cell.basis[function]);
             }

@@ -31,7 +31,8 @@ struct SplineCell {
     };
     /// The Bernstein coefficients of a sum of terms: one row for each coefficient, and in it one
     /// weight for each basis function.
-    std::vector<std::array<Rational, 4>> bernsteinRows(const std::vector<Term>& terms, int degree) const;
+    std::vector<std::array<Rational, 4>> bernsteinRows(const std::vector<Term>& terms,
+                                                       int degree) const;
 };
 
 /// The cells of a full knot vector, by the recursion of Cox and de Boor.

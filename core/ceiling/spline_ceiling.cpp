@@ -8,12 +8,14 @@ namespace {
 
 template <class Cell, class Number>
 const Cell& cellAt(const std::vector<Cell>& cells, const Number& x) {
-    return *std::partition_point(cells.begin(), cells.end() - 1, [&](const Cell& cell) { return cell.high < x; });
+    return *std::partition_point(cells.begin(), cells.end() - 1,
+                                 [&](const Cell& cell) { return cell.high < x; });
 }
 
 template <class Number>
 Number tensorSum(const SplineCeiling& shape, const std::vector<Number>& coefficients,
-                 const std::array<int, 3>& first, const std::array<std::array<Number, 4>, 3>& weights) {
+                 const std::array<int, 3>& first,
+                 const std::array<std::array<Number, 4>, 3>& weights) {
     Number sum = 0;
     for (int i = 0; i < 4; ++i) {
         for (int j = 0; j < 4; ++j) {
@@ -37,15 +39,19 @@ Rational rootAbove(const Integer& square) {
 }  // namespace
 
 CeilingFunction::CeilingFunction(SplineCeiling ceiling)
-    : ceiling_(std::move(ceiling)), cellsU_(splineCells(ceiling_.knotsU)), cellsR_(splineCells(ceiling_.knotsR)) {
+    : ceiling_(std::move(ceiling)),
+      cellsU_(splineCells(ceiling_.knotsU)),
+      cellsR_(splineCells(ceiling_.knotsR)) {
     for (int axis = 0; axis < 2; ++axis) {
         for (const SplineCell& cell : axis == 0 ? cellsU_ : cellsR_) {
             ApproximateCell copy{cell.low.get_d(), cell.high.get_d(), cell.first, {}};
-            for (int entry = 0; entry < 16; ++entry) copy.basis[entry / 4][entry % 4] = cell.basis[entry / 4][entry % 4].get_d();
+            for (int entry = 0; entry < 16; ++entry)
+                copy.basis[entry / 4][entry % 4] = cell.basis[entry / 4][entry % 4].get_d();
             approximateCells_[axis].push_back(copy);
         }
     }
-    for (const Rational& coefficient : ceiling_.coefficients) approximateCoefficients_.push_back(coefficient.get_d());
+    for (const Rational& coefficient : ceiling_.coefficients)
+        approximateCoefficients_.push_back(coefficient.get_d());
 }
 
 Rational CeilingFunction::spline(const Rational& u, const Rational& w, const Rational& r) const {
@@ -67,14 +73,18 @@ Rational CeilingFunction::above(const Position& position) const {
     const auto partOf = [](const Integer& part, const Integer& rest) {
         return part == 0 ? Rational(0) : fraction(part, part + rest);
     };
-    const Rational roots = (rootAbove(x[0]) + rootAbove(x[1])) * (rootAbove(x[2]) + rootAbove(x[3]));
-    return position.mass() * spline(partOf(x[0], x[2]), partOf(x[1], x[3]), partOf(x[0] + x[2], x[1] + x[3])) +
+    const Rational roots =
+        (rootAbove(x[0]) + rootAbove(x[1])) * (rootAbove(x[2]) + rootAbove(x[3]));
+    return position.mass() *
+               spline(partOf(x[0], x[2]), partOf(x[1], x[3]), partOf(x[0] + x[2], x[1] + x[3])) +
            position.unit() * ceiling_.epsilon * roots;
 }
 
 double CeilingFunction::approximate(const std::array<double, 4>& position) const {
     const auto [a, b, c, d] = position;
-    const auto partOf = [](double part, double rest) { return part > 0 ? part / (part + rest) : 0; };
+    const auto partOf = [](double part, double rest) {
+        return part > 0 ? part / (part + rest) : 0;
+    };
     const std::array point{partOf(a, c), partOf(b, d), partOf(a + c, b + d)};
     std::array<int, 3> first{};
     std::array<std::array<double, 4>, 3> weights{};

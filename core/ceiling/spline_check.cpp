@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-
 #include "support/size.h"
 #include "support/workers.h"
 
@@ -16,27 +15,34 @@ using Weights = std::array<Integer, 4>;
 
 void checkKnots(const std::vector<Rational>& knots, const char* name, int mostRepeats) {
     const int count = sizeOf(knots);
-    if (count < 8 || !std::is_sorted(knots.begin(), knots.end()) || knots[0] != 0 || knots[3] != 0 || knots[4] == 0) {
-        throw NotProved(fmt::format("{} must rise, from exactly four knots at 0 to four at 1", name));
+    if (count < 8 || !std::is_sorted(knots.begin(), knots.end()) || knots[0] != 0 ||
+        knots[3] != 0 || knots[4] == 0) {
+        throw NotProved(
+            fmt::format("{} must rise, from exactly four knots at 0 to four at 1", name));
     }
     for (int index = 0; index < count; ++index) {
         if (knots[index] != 1 - knots[count - 1 - index]) {
             throw NotProved(fmt::format("{} is not symmetric about 1/2", name));
         }
         if (index >= 4 && index < count - 4 && knots[index] == knots[index + mostRepeats]) {
-            throw NotProved(fmt::format("{} has an inner knot more than {} times", name, mostRepeats));
+            throw NotProved(
+                fmt::format("{} has an inner knot more than {} times", name, mostRepeats));
         }
     }
 }
 
 void checkSymmetry(const SplineCeiling& ceiling) {
     const int lastU = ceiling.countU() - 1, lastR = ceiling.countR() - 1;
-    const auto at = [&](int u, int w, int r) -> const Rational& { return ceiling.coefficients[ceiling.index(u, w, r)]; };
+    const auto at = [&](int u, int w, int r) -> const Rational& {
+        return ceiling.coefficients[ceiling.index(u, w, r)];
+    };
     for (int u = 0; u <= lastU; ++u) {
         for (int w = 0; w <= lastU; ++w) {
             for (int r = 0; r <= lastR; ++r) {
-                if (at(u, w, r) != at(lastU - u, lastU - w, r)) throw NotProved("the spline is not symmetric in the players");
-                if (at(u, w, r) != at(w, u, lastR - r)) throw NotProved("the spline is not symmetric in the bit");
+                if (at(u, w, r) != at(lastU - u, lastU - w, r))
+                    throw NotProved("the spline is not symmetric in the players");
+                if (at(u, w, r) != at(w, u, lastR - r))
+                    throw NotProved("the spline is not symmetric in the bit");
             }
             if (at(u, w, 0) != at(0, w, 0)) throw NotProved("at r = 0 the spline depends on u");
         }
@@ -47,16 +53,19 @@ void checkSymmetry(const SplineCeiling& ceiling) {
 void checkCreases(const SplineCeiling& ceiling, const std::vector<SplineCell>& cells) {
     for (int cell = 0; cell + 1 < sizeOf(cells); ++cell) {
         const SplineCell &before = cells[cell], &after = cells[cell + 1];
-        if (after.first - before.first < 3) continue;  // Below a triple knot the slope is continuous.
+        if (after.first - before.first < 3)
+            continue;  // Below a triple knot the slope is continuous.
         const std::array<Rational, 4> arriving = before.at(1, 1), leaving = after.at(0, 1);
         for (int w = 0; w < ceiling.countU(); ++w) {
             for (int r = 0; r < ceiling.countR(); ++r) {
                 Rational rise = 0;
                 for (int i = 0; i < 4; ++i) {
-                    rise += leaving[i] * ceiling.coefficients[ceiling.index(after.first + i, w, r)] -
-                            arriving[i] * ceiling.coefficients[ceiling.index(before.first + i, w, r)];
+                    rise +=
+                        leaving[i] * ceiling.coefficients[ceiling.index(after.first + i, w, r)] -
+                        arriving[i] * ceiling.coefficients[ceiling.index(before.first + i, w, r)];
                 }
-                if (rise > 0) throw NotProved("the crease at u = " + shortText(after.low) + " is convex");
+                if (rise > 0)
+                    throw NotProved("the crease at u = " + shortText(after.low) + " is convex");
             }
         }
     }
@@ -98,33 +107,44 @@ void weightedSum(Integer& sum, const Weights& weights, const Integer* values) {
 /// Tests the 4 × 4 × 6 Bernstein coefficients of the Hessian in one cell after another.
 class HessianTest {
 public:
-    HessianTest(const SplineCeiling& shape, const std::vector<Integer>& coefficients, const Integer& quarterEpsilon)
+    HessianTest(const SplineCeiling& shape, const std::vector<Integer>& coefficients,
+                const Integer& quarterEpsilon)
         : shape_(shape), coefficients_(coefficients), quarterEpsilon_(quarterEpsilon) {}
 
-    bool passes(const std::array<int, 3>& first, const WholeRows& u, const WholeRows& w, const WholeRows& r) {
+    bool passes(const std::array<int, 3>& first, const WholeRows& u, const WholeRows& w,
+                const WholeRows& r) {
         // The six terms of the Hessian: F_rr, F_ur, F_wr, F_uu, F_uw and F_ww with their factors.
-        constexpr std::array<std::array<int, 3>, 6> factors{{
-            {ValueU, ValueU, CurveR}, {SlopeU, ValueU, WithSlopeU}, {ValueU, SlopeU, WithSlopeW},
-            {CurveU, ValueU, ValueR}, {SlopeU, SlopeU, ValueR}, {ValueU, CurveU, ValueR}}};
+        constexpr std::array<std::array<int, 3>, 6> factors{{{ValueU, ValueU, CurveR},
+                                                             {SlopeU, ValueU, WithSlopeU},
+                                                             {ValueU, SlopeU, WithSlopeW},
+                                                             {CurveU, ValueU, ValueR},
+                                                             {SlopeU, SlopeU, ValueR},
+                                                             {ValueU, CurveU, ValueR}}};
         for (int k = 0; k < 6; ++k) {
             for (int term = ValueR; term <= WithSlopeW; ++term) {
                 for (int line = 0; line < 16; ++line) {
                     weightedSum(alongR_[term][line], r.rows[term][k],
-                                &coefficients_[shape_.index(first[0] + line / 4, first[1] + line % 4, first[2])]);
+                                &coefficients_[shape_.index(first[0] + line / 4,
+                                                            first[1] + line % 4, first[2])]);
                 }
             }
             for (int j = 0; j < 4; ++j) {
                 for (int term = 0; term < 6; ++term) {
                     for (std::size_t line = 0; line < 4; ++line) {
-                        weightedSum(alongW_[term][line], w.rows[factors[term][1]][j], &alongR_[factors[term][2]][4 * line]);
+                        weightedSum(alongW_[term][line], w.rows[factors[term][1]][j],
+                                    &alongR_[factors[term][2]][4 * line]);
                     }
                 }
                 // ε·x·n/4 and ε·y·n/4, where n = x·(1-u) + y·(1-w), less their factors along u.
-                const Integer timesRestU = quarterEpsilon_ * w.scale, timesOne = quarterEpsilon_ * u.scale * w.ofOne(RestU, j);
+                const Integer timesRestU = quarterEpsilon_ * w.scale,
+                              timesOne = quarterEpsilon_ * u.scale * w.ofOne(RestU, j);
                 const Integer mixed = r.ofOne(ProductXY, k);
-                slack_ = {timesRestU * r.ofOne(SquareX, k), timesOne * mixed, timesRestU * mixed, timesOne * r.ofOne(SquareY, k)};
+                slack_ = {timesRestU * r.ofOne(SquareX, k), timesOne * mixed, timesRestU * mixed,
+                          timesOne * r.ofOne(SquareY, k)};
                 for (int i = 0; i < 4; ++i) {
-                    for (int term = 0; term < 6; ++term) weightedSum(terms_[term], u.rows[factors[term][0]][i], alongW_[term].data());
+                    for (int term = 0; term < 6; ++term)
+                        weightedSum(terms_[term], u.rows[factors[term][0]][i],
+                                    alongW_[term].data());
                     if (!isNegativeSemidefinite(u.ofOne(RestU, i))) return false;
                 }
             }
@@ -159,12 +179,15 @@ void checkHessian(const SplineCeiling& ceiling, const std::vector<SplineCell>& c
     for (const Rational& coefficient : ceiling.coefficients) {
         scale = lcm(scale, coefficient.get_den());
         if (mpz_sizeinbase(scale.get_mpz_t(), 2) > mostScaleBits) {
-            throw NotProved("the coefficients' common denominator has more than 12,000 digits, which is the limit");
+            throw NotProved(
+                "the coefficients' common denominator has more than 12,000 digits, which is the "
+                "limit");
         }
     }
     std::vector<Integer> coefficients;
     coefficients.reserve(ceiling.coefficients.size());
-    for (const Rational& coefficient : ceiling.coefficients) coefficients.push_back(floorOf(coefficient * scale));
+    for (const Rational& coefficient : ceiling.coefficients)
+        coefficients.push_back(floorOf(coefficient * scale));
     const Integer quarterEpsilon = floorOf(ceiling.epsilon / 4 * scale);
     std::vector<WholeRows> rowsU, rowsR;
     rowsU.reserve(cellsU.size());
@@ -178,10 +201,14 @@ void checkHessian(const SplineCeiling& ceiling, const std::vector<SplineCell>& c
         for (int w = 0; w <= u; ++w) {
             throwIfStopped(stop);
             for (int r = 0; r < sizeOf(cellsR); ++r) {
-                if (test.passes({cellsU[u].first, cellsU[w].first, cellsR[r].first}, rowsU[u], rowsU[w], rowsR[r])) continue;
-                throw NotProved(fmt::format("concavity fails in the cell that starts at u = {}, w = {}, r = {}: a Bernstein "
-                                            "coefficient of the Hessian is not negative semidefinite",
-                                            shortText(cellsU[u].low), shortText(cellsU[w].low), shortText(cellsR[r].low)));
+                if (test.passes({cellsU[u].first, cellsU[w].first, cellsR[r].first}, rowsU[u],
+                                rowsU[w], rowsR[r]))
+                    continue;
+                throw NotProved(fmt::format(
+                    "concavity fails in the cell that starts at u = {}, w = {}, r = {}: a "
+                    "Bernstein "
+                    "coefficient of the Hessian is not negative semidefinite",
+                    shortText(cellsU[u].low), shortText(cellsU[w].low), shortText(cellsR[r].low)));
             }
         }
     });
@@ -210,7 +237,8 @@ void checkCeilingShape(const SplineCeiling& ceiling) {
     checkKnots(ceiling.knotsR, "knots_r", 2);
     const std::size_t expected = ceiling.index(ceiling.countU(), 0, 0);
     if (ceiling.coefficients.size() != expected) {
-        throw NotProved(fmt::format("these knots need {} coefficients, but there are {}", expected, ceiling.coefficients.size()));
+        throw NotProved(fmt::format("these knots need {} coefficients, but there are {}", expected,
+                                    ceiling.coefficients.size()));
     }
     if (ceiling.epsilon < 0) throw NotProved("epsilon is negative");
 }
@@ -220,7 +248,8 @@ Rational proveCeiling(const SplineCeiling& ceiling, int threads, const std::stop
     checkSymmetry(ceiling);
     const CeilingFunction function(ceiling);
     const Rational half(1, 2);
-    if (function.spline(half, half, 0) < half) throw NotProved("the anchor (0,1,0,1) is below 1, which stopping pays there");
+    if (function.spline(half, half, 0) < half)
+        throw NotProved("the anchor (0,1,0,1) is below 1, which stopping pays there");
     if (function.spline(0, 0, 0) < 0) throw NotProved("the anchor (0,0,0,1) is below 0");
     const std::vector<SplineCell> cellsU = splineCells(ceiling.knotsU);
     checkCreases(ceiling, cellsU);

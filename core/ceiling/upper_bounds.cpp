@@ -10,7 +10,8 @@
 
 namespace splitgame {
 
-UpperBounds::UpperBounds(std::optional<SplineCeiling> spline) : paper_(readPolynomial(paperPolynomial)) {
+UpperBounds::UpperBounds(std::optional<SplineCeiling> spline)
+    : paper_(readPolynomial(paperPolynomial)) {
     if (spline) spline_.emplace(std::move(*spline));
 }
 

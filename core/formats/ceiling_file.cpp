@@ -13,7 +13,9 @@ constexpr const char* ceilingFormat = "splitgame-ceiling";
 
 Rational ceilingNumber(const Json& value, const char* key) {
     if (!value.is_string()) {
-        throw InputError(fmt::format(R"(in "{}": every number must be in a string, such as "1/3", so that it is exact)", key));
+        throw InputError(fmt::format(
+            R"(in "{}": every number must be in a string, such as "1/3", so that it is exact)",
+            key));
     }
     const std::string_view text = value.get_ref<const std::string&>();
     try {
@@ -25,7 +27,8 @@ Rational ceilingNumber(const Json& value, const char* key) {
 
 std::vector<Rational> ceilingNumbers(const Json& document, const char* key) {
     std::vector<Rational> numbers;
-    for (const Json& value : requiredList(document, key)) numbers.push_back(ceilingNumber(value, key));
+    for (const Json& value : requiredList(document, key))
+        numbers.push_back(ceilingNumber(value, key));
     return numbers;
 }
 
@@ -43,7 +46,8 @@ std::string compactText(const Rational& value) {
 SplineCeiling readCeiling(std::string bytes) {
     const Json document = readJsonDocument(std::move(bytes), ceilingFormat, "ceiling");
     SplineCeiling ceiling{ceilingNumbers(document, "knots_u"), ceilingNumbers(document, "knots_r"),
-                          ceilingNumbers(document, "coefficients"), ceilingNumber(required(document, "epsilon"), "epsilon"),
+                          ceilingNumbers(document, "coefficients"),
+                          ceilingNumber(required(document, "epsilon"), "epsilon"),
                           optionalText(document, "note")};
     checkCeilingShape(ceiling);
     return ceiling;
@@ -56,9 +60,13 @@ std::string writeCeiling(const SplineCeiling& ceiling) {
         for (const Rational& number : numbers) list.push_back(compactText(number));
         return list;
     };
-    const nlohmann::ordered_json document{{"format", ceilingFormat}, {"version", 1}, {"note", ceiling.note},
-                                          {"epsilon", compactText(ceiling.epsilon)}, {"knots_u", listOf(ceiling.knotsU)},
-                                          {"knots_r", listOf(ceiling.knotsR)}, {"coefficients", listOf(ceiling.coefficients)}};
+    const nlohmann::ordered_json document{{"format", ceilingFormat},
+                                          {"version", 1},
+                                          {"note", ceiling.note},
+                                          {"epsilon", compactText(ceiling.epsilon)},
+                                          {"knots_u", listOf(ceiling.knotsU)},
+                                          {"knots_r", listOf(ceiling.knotsR)},
+                                          {"coefficients", listOf(ceiling.coefficients)}};
     return document.dump() + "\n";
 }
 

@@ -22,7 +22,8 @@ std::string dotEscaped(const std::string& text) {
 std::string dotLabel(const Position& position) {
     const std::vector<std::string> cells = cellTexts(position);
     std::string label;
-    for (int entry = 0; entry < position.size(); entry += 2) label += cells[entry] + "  " + cells[entry + 1] + "\\n";
+    for (int entry = 0; entry < position.size(); entry += 2)
+        label += cells[entry] + "  " + cells[entry + 1] + "\\n";
     return label;
 }
 
@@ -31,33 +32,41 @@ std::string dotLabel(const Position& position) {
 std::string exportDot(const Analysis& analysis) {
     const Graph& graph = analysis.graph();
     const std::string& title = analysis.protocol().title;
-    std::string text = fmt::format("digraph protocol {{\n  label=\"{}{}success probability {}\";\n  labelloc=t;\n"
-                                   "  node [shape=box, style=rounded];\n",
-                                   dotEscaped(title), title.empty() ? "" : "\\n", scoreText(analysis.successProbability()));
+    std::string text = fmt::format(
+        "digraph protocol {{\n  label=\"{}{}success probability {}\";\n  labelloc=t;\n"
+        "  node [shape=box, style=rounded];\n",
+        dotEscaped(title), title.empty() ? "" : "\\n", scoreText(analysis.successProbability()));
     const auto addNode = [&](const std::string& name, const Position& position, bool isLeaf) {
         text += fmt::format("  {} [label=\"{}{}\"];\n", name, dotLabel(position),
                             isLeaf ? "pays " + payoffText(position, position.stopPayoff()) : "");
     };
     const auto drawnAt = [&](NodeId node) -> const Position& {
-        return graph.splitsAt(node).empty() ? graph.position(node) : graph.split(graph.splitsAt(node)[0]).whole();
+        return graph.splitsAt(node).empty() ? graph.position(node)
+                                            : graph.split(graph.splitsAt(node)[0]).whole();
     };
     for (NodeId node = 0; node < graph.size(); ++node) {
         const bool isLeaf = graph.splitsAt(node).empty();
-        if (!isLeaf || node == Graph::start) addNode(fmt::format("n{}", node), drawnAt(node), isLeaf);
+        if (!isLeaf || node == Graph::start)
+            addNode(fmt::format("n{}", node), drawnAt(node), isLeaf);
         for (const SplitId id : graph.splitsAt(node)) {
             const Split split = graph.split(id).at(drawnAt(node));
             const bool isUsed = analysis.isPlayed(node) && analysis.strategy()[node] == id;
             for (int part = 0; part < sizeOf(split.parts()); ++part) {
                 const NodeId child = graph.move(id).to[part];
-                std::string target = fmt::format("n{}", child), label = split.isRound() ? playerName(split.speaker()) : "drop";
+                std::string target = fmt::format("n{}", child),
+                            label = split.isRound() ? playerName(split.speaker()) : "drop";
                 if (child == none || graph.splitsAt(child).empty()) {
                     target = fmt::format("leaf{}_{}", id, part);
                     addNode(target, split.parts()[part], true);
-                } else if (const std::string relation = relationText(split.parts()[part], drawnAt(child)); !relation.empty()) {
+                } else if (const std::string relation =
+                               relationText(split.parts()[part], drawnAt(child));
+                           !relation.empty()) {
                     label += "\\n" + relation;
                 }
-                text += fmt::format("  n{} -> {} [label=\"{}\"{}{}];\n", node, target, label, isUsed ? "" : ", style=dotted",
-                                    split.note().empty() ? "" : ", tooltip=\"" + dotEscaped(split.note()) + "\"");
+                text += fmt::format(
+                    "  n{} -> {} [label=\"{}\"{}{}];\n", node, target, label,
+                    isUsed ? "" : ", style=dotted",
+                    split.note().empty() ? "" : ", tooltip=\"" + dotEscaped(split.note()) + "\"");
             }
         }
     }

@@ -59,7 +59,8 @@ std::string decodeText(std::string bytes) {
     constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
     if (const char* encoding = wideEncoding(bytes)) {
         std::optional<std::string> text = convertToUtf8(bytes, encoding);
-        if (!text) throw InputError(std::string("this is damaged or cut-off ") + encoding + " text");
+        if (!text)
+            throw InputError(std::string("this is damaged or cut-off ") + encoding + " text");
         bytes = std::move(*text);
     }
     if (bytes.starts_with(byteOrderMark)) bytes.erase(0, byteOrderMark.size());

@@ -20,33 +20,39 @@ Json readJsonDocument(std::string bytes, const char* format, const char* kind) {
         // The library's message starts with its own error number and ends with raw input.
         std::string_view reason = error.what();
         reason.remove_prefix(reason.find("] ") + 2);
-        throw InputError(fmt::format("this is not a {} file, which is JSON: {}", kind, reason.substr(0, reason.find("; last read"))));
+        throw InputError(fmt::format("this is not a {} file, which is JSON: {}", kind,
+                                     reason.substr(0, reason.find("; last read"))));
     }
     if (!document.is_object() || optionalText(document, "format") != format) {
-        throw InputError(fmt::format(R"(this is not a {} file: its "format" is not "{}")", kind, format));
+        throw InputError(
+            fmt::format(R"(this is not a {} file: its "format" is not "{}")", kind, format));
     }
     const Json& version = required(document, "version");
     if (version != 1) {
-        throw InputError(fmt::format("this {} file is in format version {}, and this release reads version 1",
-                                     kind, version.dump(-1, ' ', true).substr(0, 20)));
+        throw InputError(
+            fmt::format("this {} file is in format version {}, and this release reads version 1",
+                        kind, version.dump(-1, ' ', true).substr(0, 20)));
     }
     return document;
 }
 
 const Json& required(const Json& object, const char* key) {
-    if (!object.is_object() || !object.contains(key)) throw InputError(fmt::format(R"("{}" is missing)", key));
+    if (!object.is_object() || !object.contains(key))
+        throw InputError(fmt::format(R"("{}" is missing)", key));
     return object[key];
 }
 
 const Json& requiredList(const Json& object, const char* key) {
     const Json& value = required(object, key);
-    if (!value.is_array()) throw InputError(fmt::format(R"("{}" must be a list in square brackets)", key));
+    if (!value.is_array())
+        throw InputError(fmt::format(R"("{}" must be a list in square brackets)", key));
     return value;
 }
 
 std::string requiredText(const Json& object, const char* key) {
     const Json& value = required(object, key);
-    if (!value.is_string()) throw InputError(fmt::format(R"("{}" must be text in quotation marks)", key));
+    if (!value.is_string())
+        throw InputError(fmt::format(R"("{}" must be text in quotation marks)", key));
     return value;
 }
 

@@ -13,7 +13,9 @@ std::string latexTerm(const Position& position, int speaker) {
     const bool plain = hasShortEntries(position) || position.unit() == 1;
     std::string text = (plain ? "" : latexNumber(position.unit()) + "\\,") + "\\val(";
     for (int entry = 0; entry < position.size(); entry += 2) {
-        const auto number = [&](int at) { return plain ? latexNumber(position[at]) : position.counts()[at].get_str(); };
+        const auto number = [&](int at) {
+            return plain ? latexNumber(position[at]) : position.counts()[at].get_str();
+        };
         const std::string pair = number(entry) + "," + number(entry + 1);
         text += speaker == none || entry / 2 == speaker ? pair : "\\underline{" + pair + "}";
         text += entry + 2 == position.size() ? ")" : ",\\allowbreak ";
@@ -23,7 +25,9 @@ std::string latexTerm(const Position& position, int speaker) {
 
 std::string latexBound(const ProvedValue& value) {
     constexpr std::size_t readable = 50;
-    return value.exact && value.value.get_str().size() <= readable ? latexNumber(value.value) : decimal(value.value, 12, Rounding::Down);
+    return value.exact && value.value.get_str().size() <= readable
+               ? latexNumber(value.value)
+               : decimal(value.value, 12, Rounding::Down);
 }
 
 }  // namespace
@@ -34,13 +38,19 @@ std::string exportLatex(const Analysis& analysis) {
         "% Splitgame proof. Compile it with pdflatex.\n"
         "\\documentclass{article}\n\\usepackage{amsmath}\n\\usepackage[margin=2cm]{geometry}\n"
         "\\newcommand{\\val}{\\operatorname{succ}}\n"
-        "\\newcommand{\\step}[1]{\\par\\smallskip\\noindent\\hangindent=3em\\hspace{1em}$#1$\\par}\n"
+        "\\newcommand{\\step}[1]{\\par\\smallskip\\noindent\\hangindent=3em\\hspace{1em}$#1$\\par}"
+        "\n"
         "\\newcommand{\\note}[1]{\\par\\smallskip\\noindent\\hspace{1em}\\emph{#1}\\par}\n"
         "\\begin{document}\n\\raggedright\n";
     if (!strategy.title.empty()) text += "\\section*{" + latexEscaped(strategy.title) + "}\n";
     if (!strategy.note.empty()) text += latexEscaped(strategy.note) + "\\par\\medskip\n";
-    text += "The value $\\val$ of a position scales with it, and is the same after reordering the players or flipping the bit.\n";
-    if (!strategy.splits.empty()) text += "Each line below is a legal split, with the entries of the silent players underlined.\n\n";
+    text +=
+        "The value $\\val$ of a position scales with it, and is the same after reordering the "
+        "players or flipping the bit.\n";
+    if (!strategy.splits.empty())
+        text +=
+            "Each line below is a legal split, with the entries of the silent players "
+            "underlined.\n\n";
     for (const Split& split : strategy.splits) {
         if (!split.note().empty()) text += "\\note{" + latexEscaped(split.note()) + "}\n";
         const int speaker = split.isRound() ? split.speaker() : none;
@@ -54,12 +64,15 @@ std::string exportLatex(const Analysis& analysis) {
     for (NodeId node = 0; node < analysis.graph().size(); ++node) {
         if (!analysis.isPlayed(node) || analysis.strategy()[node] != none) continue;
         const Position leaf = analysis.graph().position(node).reduced();
-        text += fmt::format("\\step{{{} \\ge {}}}\n", latexTerm(leaf, none), latexNumber(leaf.stopPayoff()));
+        text += fmt::format("\\step{{{} \\ge {}}}\n", latexTerm(leaf, none),
+                            latexNumber(leaf.stopPayoff()));
     }
-    return text + fmt::format("\n\\medskip The least solution of these inequalities has ${} \\ge {}$, so the success "
-                              "probability is at least ${}$.\n\\end{{document}}\n",
-                              latexTerm(strategy.start, none), latexBound(analysis.valueOf(strategy.start)),
-                              latexBound(analysis.successProbability()));
+    return text + fmt::format(
+                      "\n\\medskip The least solution of these inequalities has ${} \\ge {}$, so "
+                      "the success "
+                      "probability is at least ${}$.\n\\end{{document}}\n",
+                      latexTerm(strategy.start, none), latexBound(analysis.valueOf(strategy.start)),
+                      latexBound(analysis.successProbability()));
 }
 
 }  // namespace splitgame

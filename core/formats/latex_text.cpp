@@ -9,18 +9,43 @@
 namespace splitgame {
 
 std::string latexEscaped(std::string_view text) {
-    static const std::map<char32_t, std::string_view> special{
-        {'\\', "\\textbackslash{}"}, {'{', "\\{"}, {'}', "\\}"}, {'%', "\\%"}, {'&', "\\&"}, {'#', "\\#"}, {'$', "\\$"},
-        {'_', "\\_"}, {'^', "\\^{}"}, {'~', "\\~{}"}, {'<', "\\textless{}"}, {'>', "\\textgreater{}"}, {'|', "\\textbar{}"},
-        {'"', "\\texttt{\\char34}"}, {'[', "{[}"}, {'`', "\\`{}"}, {'-', "-{}"}, {U'×', "$\\times$"}, {U'÷', "$\\div$"},
-        {U'≈', "$\\approx$"}, {U'≥', "$\\ge$"}, {U'≤', "$\\le$"}, {U'·', "$\\cdot$"}, {U'→', "$\\to$"}, {U'–', "--"},
-        {U'—', "---"}, {U'‘', "`"}, {U'’', "'"}, {U'“', "``"}, {U'”', "''"}};
+    static const std::map<char32_t, std::string_view> special{{'\\', "\\textbackslash{}"},
+                                                              {'{', "\\{"},
+                                                              {'}', "\\}"},
+                                                              {'%', "\\%"},
+                                                              {'&', "\\&"},
+                                                              {'#', "\\#"},
+                                                              {'$', "\\$"},
+                                                              {'_', "\\_"},
+                                                              {'^', "\\^{}"},
+                                                              {'~', "\\~{}"},
+                                                              {'<', "\\textless{}"},
+                                                              {'>', "\\textgreater{}"},
+                                                              {'|', "\\textbar{}"},
+                                                              {'"', "\\texttt{\\char34}"},
+                                                              {'[', "{[}"},
+                                                              {'`', "\\`{}"},
+                                                              {'-', "-{}"},
+                                                              {U'×', "$\\times$"},
+                                                              {U'÷', "$\\div$"},
+                                                              {U'≈', "$\\approx$"},
+                                                              {U'≥', "$\\ge$"},
+                                                              {U'≤', "$\\le$"},
+                                                              {U'·', "$\\cdot$"},
+                                                              {U'→', "$\\to$"},
+                                                              {U'–', "--"},
+                                                              {U'—', "---"},
+                                                              {U'‘', "`"},
+                                                              {U'’', "'"},
+                                                              {U'“', "``"},
+                                                              {U'”', "''"}};
     constexpr std::u32string_view missingLetters = U"ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ";
     std::string escaped;
     while (!text.empty()) {
         const std::string_view before = text;
         const char32_t character = takeCharacter(text);
-        const bool isAccented = character >= 0xC0 && character < 0x180 && missingLetters.find(character) == std::u32string_view::npos;
+        const bool isAccented = character >= 0xC0 && character < 0x180 &&
+                                missingLetters.find(character) == std::u32string_view::npos;
         if (const auto found = special.find(character); found != special.end()) {
             escaped += found->second;
         } else if (character <= ' ' || isBlank(character)) {

@@ -17,7 +17,8 @@ using Words = std::initializer_list<std::string_view>;
 
 void checkOneOf(const std::string& word, Words allowed, const char* what) {
     if (std::ranges::find(allowed, word) == allowed.end()) {
-        throw InputError(fmt::format(R"("{}" is not a known {}; the choices are {})", word, what, fmt::join(allowed, ", ")));
+        throw InputError(fmt::format(R"("{}" is not a known {}; the choices are {})", word, what,
+                                     fmt::join(allowed, ", ")));
     }
 }
 
@@ -29,7 +30,8 @@ void checkKeys(const Json& object, Words allowed) {
 
 /// Reads the value under `key`, if there is one. A fault in it names the key.
 template <class Read>
-auto field(const Json& object, const char* key, Read read) -> std::optional<decltype(read(object))> {
+auto field(const Json& object, const char* key, Read read)
+    -> std::optional<decltype(read(object))> {
     if (!object.contains(key)) return std::nullopt;
     try {
         return read(object[key]);
@@ -51,7 +53,8 @@ std::vector<std::string> asLines(const Json& value) {
 }
 
 int asCount(const Json& value) {
-    if (!value.is_number_unsigned() || value > 1'000'000) throw InputError("expected a whole number from 0 to 1000000");
+    if (!value.is_number_unsigned() || value > 1'000'000)
+        throw InputError("expected a whole number from 0 to 1000000");
     return value;
 }
 
@@ -96,7 +99,8 @@ SearchOptions asSearch(const Json& value) {
 }
 
 Goal asGoal(const Json& value) {
-    checkKeys(value, {"answer", "choices", "right", "event", "select", "splits", "value", "max_splits", "max_rounds"});
+    checkKeys(value, {"answer", "choices", "right", "event", "select", "splits", "value",
+                      "max_splits", "max_rounds"});
     Goal goal;
     goal.answer = field(value, "answer", asNumber);
     goal.choices = field(value, "choices", asLines).value_or(goal.choices);
@@ -107,27 +111,36 @@ Goal asGoal(const Json& value) {
     goal.value = field(value, "value", asNumber);
     goal.mostSplits = field(value, "max_splits", asCount);
     goal.mostRounds = field(value, "max_rounds", asCount);
-    if (!goal.choices.empty() && (goal.rightChoice < 0 || goal.rightChoice >= sizeOf(goal.choices))) {
+    if (!goal.choices.empty() &&
+        (goal.rightChoice < 0 || goal.rightChoice >= sizeOf(goal.choices))) {
         throw InputError(R"("right" must be the number of one of the choices, counted from 1)");
     }
     if (!goal.event.empty()) {
-        checkOneOf(goal.event, {events::conversationEnded, events::accused, events::simulationEnded, events::searchEnded,
-                                events::polynomialProved, events::polynomialRefuted}, "event");
+        checkOneOf(goal.event,
+                   {events::conversationEnded, events::accused, events::simulationEnded,
+                    events::searchEnded, events::polynomialProved, events::polynomialRefuted},
+                   "event");
     }
-    const std::array kinds{goal.answer.has_value(), !goal.choices.empty(), !goal.event.empty(), goal.selection.has_value(), goal.concernsProtocol()};
+    const std::array kinds{goal.answer.has_value(), !goal.choices.empty(), !goal.event.empty(),
+                           goal.selection.has_value(), goal.concernsProtocol()};
     if (std::ranges::count(kinds, true) != 1) {
-        throw InputError("a goal is exactly one of: an answer, choices, an event, a selection, or splits and a value");
+        throw InputError(
+            "a goal is exactly one of: an answer, choices, an event, a selection, or splits and a "
+            "value");
     }
     return goal;
 }
 
 LessonStep asStep(const Json& value) {
-    checkKeys(value, {"text", "hint", "explain", "protocol", "select", "panel", "search", "polynomial", "goal", "solution"});
-    LessonStep step{requiredText(value, "text"), requiredText(value, "hint"), requiredText(value, "explain")};
+    checkKeys(value, {"text", "hint", "explain", "protocol", "select", "panel", "search",
+                      "polynomial", "goal", "solution"});
+    LessonStep step{requiredText(value, "text"), requiredText(value, "hint"),
+                    requiredText(value, "explain")};
     step.protocol = field(value, "protocol", asProtocol);
     step.select = field(value, "select", asPosition);
     step.panel = optionalText(value, "panel");
-    if (!step.panel.empty()) checkOneOf(step.panel, {"search", "conversation", "bounds", "cycles"}, "panel");
+    if (!step.panel.empty())
+        checkOneOf(step.panel, {"search", "conversation", "bounds", "cycles"}, "panel");
     step.search = field(value, "search", asSearch);
     step.polynomial = optionalText(value, "polynomial");
     required(value, "goal");
@@ -143,14 +156,17 @@ Lesson readLesson(std::string bytes) {
     checkKeys(document, {"format", "version", "kind", "title", "summary", "steps"});
     const std::string kind = requiredText(document, "kind");
     checkOneOf(kind, {"lesson", "puzzle"}, "kind");
-    Lesson lesson{requiredText(document, "title"), optionalText(document, "summary"), kind == "puzzle"};
+    Lesson lesson{requiredText(document, "title"), optionalText(document, "summary"),
+                  kind == "puzzle"};
     Protocol board;
     for (const Json& value : requiredList(document, "steps")) {
         try {
             LessonStep step = asStep(value);
             board = withSplits(step.protocol.value_or(board), step.solution);
-            const std::string shortfall = step.goal.concernsProtocol() ? step.goal.shortfall(Analysis(board)) : "";
-            if (!shortfall.empty()) throw InputError("the solution does not meet the goal. " + shortfall);
+            const std::string shortfall =
+                step.goal.concernsProtocol() ? step.goal.shortfall(Analysis(board)) : "";
+            if (!shortfall.empty())
+                throw InputError("the solution does not meet the goal. " + shortfall);
             lesson.steps.push_back(std::move(step));
         } catch (const InputError& error) {
             throw InputError(fmt::format("step {}: {}", lesson.steps.size() + 1, error.what()));

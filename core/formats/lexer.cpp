@@ -32,18 +32,45 @@ bool isOneOf(std::string_view text, std::initializer_list<std::string_view> word
 
 Token::Kind kindOfSymbol(char32_t symbol) {
     switch (symbol) {
-        case '(': case '[': return Token::Open;
-        case ')': case ']': return Token::Close;
-        case ',': return Token::Comma;
-        case ';': return Token::Semicolon;
-        case ':': return Token::Colon;
-        case '.': return Token::FullStop;
-        case '+': return Token::Plus;
-        case '-': case U'−': case U'–': return Token::Minus;
-        case '/': case U'⁄': case U'∕': return Token::Slash;
-        case '*': case U'×': case U'·': case U'⋅': case U'∗': return Token::Times;
-        case '=': case U'≥': case U'⩾': case U'≧': case U'→': case U'⟶': return Token::Relation;
-        default: return Token::Unknown;
+        case '(':
+        case '[':
+            return Token::Open;
+        case ')':
+        case ']':
+            return Token::Close;
+        case ',':
+            return Token::Comma;
+        case ';':
+            return Token::Semicolon;
+        case ':':
+            return Token::Colon;
+        case '.':
+            return Token::FullStop;
+        case '+':
+            return Token::Plus;
+        case '-':
+        case U'−':
+        case U'–':
+            return Token::Minus;
+        case '/':
+        case U'⁄':
+        case U'∕':
+            return Token::Slash;
+        case '*':
+        case U'×':
+        case U'·':
+        case U'⋅':
+        case U'∗':
+            return Token::Times;
+        case '=':
+        case U'≥':
+        case U'⩾':
+        case U'≧':
+        case U'→':
+        case U'⟶':
+            return Token::Relation;
+        default:
+            return Token::Unknown;
     }
 }
 
@@ -72,7 +99,8 @@ bool Lexer::skip(std::string_view prefix) {
 }
 
 std::string_view Lexer::takeArgument() {
-    while (skip(" ")) {}
+    while (skip(" ")) {
+    }
     const std::size_t close = rest_.find('}');
     const bool braced = rest_.starts_with('{') && close != std::string_view::npos;
     const std::string_view argument = braced ? rest_.substr(1, close - 1) : rest_.substr(0, 1);
@@ -138,9 +166,9 @@ bool Lexer::scanCommand(Token::Kind& kind) {
     if (isOneOf(name, {"ge", "geq", "geqslant", "to", "rightarrow"})) kind = Token::Relation;
     if (isOneOf(name, {"cdot", "times"})) kind = Token::Times;
     if (isOneOf(name, {"frac", "tfrac", "dfrac"})) kind = Token::Fraction;
-    return !isOneOf(name, {"succ", "underline", "left", "right", "big", "bigl", "bigr", "quad",
-                           "qquad", "mathrm", "mathbf", "text", "textsc", "operatorname",
-                           "nonumber", "notag"});
+    return !isOneOf(name,
+                    {"succ", "underline", "left", "right", "big", "bigl", "bigr", "quad", "qquad",
+                     "mathrm", "mathbf", "text", "textsc", "operatorname", "nonumber", "notag"});
 }
 
 }  // namespace splitgame

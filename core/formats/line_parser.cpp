@@ -30,7 +30,8 @@ void LineParser::fail(const Token& at, const std::string& cause) const {
 void LineParser::failExpecting(const std::string& expected) const {
     const Token& found = lexer_.peek();
     if (found.kind == Token::Minus) fail(found, "a mass cannot be negative");
-    if (found.kind == Token::End) fail(found, "the line is cut short: " + expected + " should follow");
+    if (found.kind == Token::End)
+        fail(found, "the line is cut short: " + expected + " should follow");
     fail(found, fmt::format("expected {}, but found \"{}\"", expected, found.text.substr(0, 20)));
 }
 
@@ -39,7 +40,8 @@ Rational LineParser::valueOf(const Token& at, std::string_view digits) const {
     const std::size_t point = whole.find('.');
     if (point != std::string::npos) whole.erase(point, 1);
     if (sizeOf(whole) > mostDigits) {
-        fail(at, fmt::format("this number has {} digits; the limit is {}", whole.size(), mostDigits));
+        fail(at,
+             fmt::format("this number has {} digits; the limit is {}", whole.size(), mostDigits));
     }
     if (whole.empty() || std::ranges::any_of(whole, [](char c) { return c < '0' || c > '9'; })) {
         fail(at, fmt::format("\"{}\" is not a number", digits.substr(0, 20)));
@@ -123,7 +125,8 @@ std::vector<Rational> LineParser::entriesOf(const Token& open, std::vector<Item>
     };
     const bool hasCommas = uses(Item::TightComma) || uses(Item::Comma);
     const Item::Separator strongest = uses(Item::Semicolon) ? Item::Semicolon : Item::Space;
-    const bool grouped = uses(strongest) && (hasCommas || (uses(Item::Space) && uses(Item::Semicolon)));
+    const bool grouped =
+        uses(strongest) && (hasCommas || (uses(Item::Space) && uses(Item::Semicolon)));
 
     bool asPlayers = items.size() % 2 == 0, asDecimals = true;
     int groups = 1;
@@ -132,9 +135,9 @@ std::vector<Rational> LineParser::entriesOf(const Token& open, std::vector<Item>
         const bool startsGroup = item.separator == strongest;
         if (startsGroup) ++groups;
         asPlayers = asPlayers && startsGroup == (index % 2 == 0);
-        asDecimals = asDecimals &&
-                     (startsGroup || (item.separator == Item::TightComma && item.isPlain &&
-                                      before.isPlain && before.separator != Item::TightComma));
+        asDecimals =
+            asDecimals && (startsGroup || (item.separator == Item::TightComma && item.isPlain &&
+                                           before.isPlain && before.separator != Item::TightComma));
     }
     asDecimals = grouped && asDecimals && (!asPlayers || (groups >= 4 && groups % 2 == 0));
     if (grouped && !asPlayers && !asDecimals) {
@@ -152,7 +155,8 @@ std::vector<Rational> LineParser::entriesOf(const Token& open, std::vector<Item>
         Item& item = items[index];
         const std::string_view text = item.token.text;
         if (item.separator == Item::TightComma && decimal) {
-            entries.back() = valueOf(item.token, fmt::format("{}.{}", items[index - 1].token.text, text));
+            entries.back() =
+                valueOf(item.token, fmt::format("{}.{}", items[index - 1].token.text, text));
             continue;
         }
         if (item.separator != Item::First && item.isPlain && text.size() > 1 && text[0] == '0') {
@@ -205,14 +209,16 @@ Split LineParser::split(const std::optional<Position>& whole) {
     finish();
     try {
         return {left, parts};
-} catch (const IllegalSplit& error) {
-throw IllegalSplitText(ReadError(lineNumber_, columnOf(first), error.what()), {left, parts});
+    } catch (const IllegalSplit& error) {
+        throw IllegalSplitText(ReadError(lineNumber_, columnOf(first), error.what()),
+                               {left, parts});
     }
 }
 
 void LineParser::finish() {
     while (lexer_.takeIf(Token::Comma) || lexer_.takeIf(Token::FullStop) ||
-           lexer_.takeIf(Token::Semicolon)) {}
+           lexer_.takeIf(Token::Semicolon)) {
+    }
     const Token& extra = lexer_.peek();
     if (extra.kind != Token::End) {
         fail(extra, fmt::format("expected the end of the line, but found \"{}\"",

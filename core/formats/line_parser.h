@@ -10,8 +10,6 @@
 
 namespace splitgame {
 
-
-
 /// "(0,5; 0,5; 1,5; 1,5)" is four players, or two with decimal commas. The whole text decides.
 struct CommaReading {
     bool decimal = false;

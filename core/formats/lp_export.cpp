@@ -17,7 +17,8 @@ struct Constraint {
 
 /// s(node) ≥ constant + Σ weight · s(part). In whole numbers if a double holds them exactly;
 /// otherwise the right side is rounded down, which can only lower the optimum.
-std::string inequality(NodeId node, const std::map<NodeId, Rational>& parts, const Rational& constant) {
+std::string inequality(NodeId node, const std::map<NodeId, Rational>& parts,
+                       const Rational& constant) {
     Integer scale = constant.get_den();
     for (const auto& [part, weight] : parts) scale = lcm(scale, weight.get_den());
     const bool whole = scale < Integer(1) << 53;
@@ -54,12 +55,16 @@ std::vector<Constraint> constraintsOf(const Graph& graph) {
 }
 
 std::vector<std::string> commentsOf(const Analysis& analysis) {
-    std::vector<std::string> lines{"Splitgame certificate: the optimum is the success probability.",
-                                   "Each variable is the value of a position for each unit of its mass."};
-    if (!analysis.protocol().title.empty()) lines.push_back("Title: " + onOneLine(analysis.protocol().title));
+    std::vector<std::string> lines{
+        "Splitgame certificate: the optimum is the success probability.",
+        "Each variable is the value of a position for each unit of its mass."};
+    if (!analysis.protocol().title.empty())
+        lines.push_back("Title: " + onOneLine(analysis.protocol().title));
     const std::vector<bool> reached = analysis.graph().reachableFrom(Graph::start);
     for (NodeId node = 0; node < analysis.graph().size(); ++node) {
-        if (reached[node]) lines.push_back(fmt::format("s{} is {}", node, analysis.graph().position(node).reduced().text()));
+        if (reached[node])
+            lines.push_back(
+                fmt::format("s{} is {}", node, analysis.graph().position(node).reduced().text()));
     }
     return lines;
 }
@@ -69,11 +74,13 @@ std::vector<std::string> commentsOf(const Analysis& analysis) {
 std::string exportLpSolve(const Analysis& analysis) {
     std::string text;
     for (std::string& line : commentsOf(analysis)) {
-        for (std::size_t at = line.find("*/"); at != std::string::npos; at = line.find("*/", at)) line.insert(at + 1, " ");
+        for (std::size_t at = line.find("*/"); at != std::string::npos; at = line.find("*/", at))
+            line.insert(at + 1, " ");
         text += "/* " + line + " */\n";
     }
     text += "\nmin: s0;\n\n";
-    for (const Constraint& row : constraintsOf(analysis.graph())) text += row.name + ": " + row.text + ";\n";
+    for (const Constraint& row : constraintsOf(analysis.graph()))
+        text += row.name + ": " + row.text + ";\n";
     return text;
 }
 
@@ -81,7 +88,8 @@ std::string exportCplex(const Analysis& analysis) {
     std::string text;
     for (const std::string& line : commentsOf(analysis)) text += "\\ " + line + "\n";
     text += "\nMinimize\n success: s0\nSubject To\n";
-    for (const Constraint& row : constraintsOf(analysis.graph())) text += " " + row.name + ": " + row.text + "\n";
+    for (const Constraint& row : constraintsOf(analysis.graph()))
+        text += " " + row.name + ": " + row.text + "\n";
     return text + "End\n";
 }
 

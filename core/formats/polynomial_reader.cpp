@@ -15,13 +15,15 @@ class PolynomialParser {
 public:
     explicit PolynomialParser(std::string_view text) {
         constexpr std::size_t longest = 20'000;
-        if (text.size() > longest) throw ReadError(1, 1, fmt::format("a polynomial has at most {} characters", longest));
+        if (text.size() > longest)
+            throw ReadError(1, 1, fmt::format("a polynomial has at most {} characters", longest));
         while (!text.empty()) text_.push_back(takeCharacter(text));
     }
 
     Polynomial whole() {
         Polynomial result = sum(0);
-        if (peek() != 0) fail(peek() == ')' ? "this bracket was never opened" : "expected +, -, *, / or ^ here");
+        if (peek() != 0)
+            fail(peek() == ')' ? "this bracket was never opened" : "expected +, -, *, / or ^ here");
         return result;
     }
 
@@ -32,7 +34,9 @@ private:
         while (at_ < sizeOf(text_) && isBlank(text_[at_])) ++at_;
         return at_ < sizeOf(text_) ? text_[at_] : 0;
     }
-    bool nextIs(std::u32string_view choices) { return choices.find(peek()) != std::u32string_view::npos; }
+    bool nextIs(std::u32string_view choices) {
+        return choices.find(peek()) != std::u32string_view::npos;
+    }
     bool take(std::u32string_view choices) {
         if (!nextIs(choices)) return false;
         ++at_;
@@ -40,10 +44,12 @@ private:
     }
 
     Polynomial limited(Polynomial value) const {
-        if (value.degree() > mostPolynomialDegree) fail(fmt::format("the degree is above {}, which is the limit", mostPolynomialDegree));
+        if (value.degree() > mostPolynomialDegree)
+            fail(fmt::format("the degree is above {}, which is the limit", mostPolynomialDegree));
         constexpr std::size_t mostWords = 16;
         for (const auto& [powers, coefficient] : value.terms()) {
-            if (mpz_size(coefficient.get_num_mpz_t()) + mpz_size(coefficient.get_den_mpz_t()) > mostWords) {
+            if (mpz_size(coefficient.get_num_mpz_t()) + mpz_size(coefficient.get_den_mpz_t()) >
+                mostWords) {
                 fail("a coefficient has more than 300 digits, which is the limit");
             }
         }
@@ -101,7 +107,8 @@ private:
         } else {
             return base;
         }
-        if (exponent.get_den() != 1 || exponent > 100) fail("an exponent is a whole number from 0 to 100");
+        if (exponent.get_den() != 1 || exponent > 100)
+            fail("an exponent is a whole number from 0 to 100");
         Polynomial result(1);
         for (; exponent > 0; --exponent) result = times(result, base);
         return result;
@@ -113,13 +120,15 @@ private:
             if (!take(U")]")) fail("a closing bracket is missing");
             return inner;
         }
-        if (nextIs(U"abcdABCD")) return Polynomial::variable(static_cast<int>((text_[at_++] | 0x20) - 'a'));
+        if (nextIs(U"abcdABCD"))
+            return Polynomial::variable(static_cast<int>((text_[at_++] | 0x20) - 'a'));
         return limited(Polynomial(number()));
     }
 
     Rational number() {
         if (!nextIs(digits)) {
-            fail(peek() == 0 ? "the polynomial is cut short" : "expected a number, a bracket, or one of a, b, c and d");
+            fail(peek() == 0 ? "the polynomial is cut short"
+                             : "expected a number, a bracket, or one of a, b, c and d");
         }
         std::string written;
         for (; at_ < sizeOf(text_) && digits.find(text_[at_]) != std::u32string_view::npos; ++at_) {

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "support/errors.h"
 #include "game/position.h"
+#include "support/errors.h"
 
 namespace splitgame {
 
@@ -13,7 +13,9 @@ public:
     ReadError(int line, int column, const std::string& cause)
         : InputError("line " + std::to_string(line) + ": " + cause + " (column " +
                      std::to_string(column) + ")"),
-          line_(line), column_(column), cause_(cause) {}
+          line_(line),
+          column_(column),
+          cause_(cause) {}
 
     int line() const { return line_; }
     int column() const { return column_; }

@@ -54,7 +54,8 @@ bool isProse(std::string_view line) {
             ++words;
             run = 0;
         }
-        if (token.kind == Token::Slash || token.kind == Token::Minus || token.kind == Token::Colon) {
+        if (token.kind == Token::Slash || token.kind == Token::Minus ||
+            token.kind == Token::Colon) {
             run = std::max(0, run - 1);  // A date or a fraction is one number.
         }
         if (token.kind == Token::Number) {
@@ -124,7 +125,8 @@ private:
     void readComment(std::string_view text) {
         if (text.starts_with(' ')) text.remove_prefix(1);
         const std::string_view content = trimmed(text);
-        appendLine(comments_, content.empty() ? content : std::string_view(text.begin(), content.end()));
+        appendLine(comments_,
+                   content.empty() ? content : std::string_view(text.begin(), content.end()));
     }
 
     void keepLooseComments() {
@@ -132,7 +134,8 @@ private:
     }
 
     void readTitle(std::string_view line, const Token& keyword) {
-        if (hasTitle_) throw ReadError(lineNumber_, 1, "this is a second title; there can be only one");
+        if (hasTitle_)
+            throw ReadError(lineNumber_, 1, "this is a second title; there can be only one");
         std::string_view title(keyword.text.end(), line.end());
         if (title.starts_with(':')) title.remove_prefix(1);
         hasTitle_ = true;
@@ -171,16 +174,19 @@ private:
     void readSplitLine(LineParser& parser) {
         const Token at = parser.lexer().peek();
         if (at.kind == Token::Word) {
-            parser.fail(at, fmt::format("expected a split, but found \"{}\"; put # before a comment",
-                                        at.text.substr(0, 20)));
+            parser.fail(at,
+                        fmt::format("expected a split, but found \"{}\"; put # before a comment",
+                                    at.text.substr(0, 20)));
         }
         if (sizeOf(protocol_.splits) == mostSplits) {
-            parser.fail(at, fmt::format("there are more than {} splits, which is the limit", mostSplits));
+            parser.fail(
+                at, fmt::format("there are more than {} splits, which is the limit", mostSplits));
         }
         Split split = parser.split();
         checkPlayers(parser, at, split.whole());
         if (!hasStart_ && protocol_.splits.empty()) protocol_.start = split.whole();
-        protocol_.splits.push_back(comments_.empty() ? split : split.withNote(std::exchange(comments_, {})));
+        protocol_.splits.push_back(
+            comments_.empty() ? split : split.withNote(std::exchange(comments_, {})));
         splitLines_.push_back(lineNumber_);
     }
 
@@ -209,14 +215,17 @@ void checkSplitCount(std::string_view text) {
     for (int line = 1, splits = 0; !text.empty(); ++line) {
         const std::string_view start = takeLine(text).substr(0, 1);
         if ((start == "(" || start == "[") && ++splits > mostSplits) {
-            throw ReadError(line, 1, fmt::format("there are more than {} splits, which is the limit", mostSplits));
+            throw ReadError(
+                line, 1,
+                fmt::format("there are more than {} splits, which is the limit", mostSplits));
         }
     }
 }
 
 }  // namespace
 
-Protocol readProtocol(std::string bytes, const std::stop_token& stop, std::vector<int>* splitLines) {
+Protocol readProtocol(std::string bytes, const std::stop_token& stop,
+                      std::vector<int>* splitLines) {
     refuseForeignFile(bytes);
     const std::string text = decodeText(std::move(bytes));
     checkSplitCount(text);

@@ -18,8 +18,8 @@ void checkEntryCount(int count) {
             count));
     }
     if (count > 2 * maxPlayers) {
-        throw InputError(fmt::format("this position has {} players; the limit is {}", count / 2,
-                                     maxPlayers));
+        throw InputError(
+            fmt::format("this position has {} players; the limit is {}", count / 2, maxPlayers));
     }
 }
 
@@ -215,8 +215,12 @@ std::string Position::text() const {
     const std::size_t comfortable = 8 * counts().size();
     std::string factored = unit_.get_str() + " " + listing(1), plain = listing(unit_);
     // The common denominator of long entries may have too many digits to be read back.
-    const bool preferPlain = plain.size() <= std::max(factored.size(), comfortable) || longestNumberIn(factored) > std::max(longestNumberIn(plain), mostDigits);
-    return preferPlain && longestNumberIn(plain) <= std::max(longestNumberIn(factored), mostDigits) ? plain : factored;
+    const bool preferPlain =
+        plain.size() <= std::max(factored.size(), comfortable) ||
+        longestNumberIn(factored) > std::max(longestNumberIn(plain), mostDigits);
+    return preferPlain && longestNumberIn(plain) <= std::max(longestNumberIn(factored), mostDigits)
+               ? plain
+               : factored;
 }
 
 double approximateStopPayoff(std::span<const double> entries) {
@@ -230,7 +234,8 @@ double approximateStopPayoff(std::span<const double> entries) {
 
 bool Ray::operator==(const Ray& other) const {
     if (shape_ == other.shape_) return true;
-    if (hash() != other.hash() || shape_->counts.size() != other.shape_->counts.size()) return false;
+    if (hash() != other.hash() || shape_->counts.size() != other.shape_->counts.size())
+        return false;
     for (int entry = 0; entry < sizeOf(shape_->counts); ++entry) {
         if (shape_->counts[shape_->toNormalForm.sourceEntry(entry)] !=
             other.shape_->counts[other.shape_->toNormalForm.sourceEntry(entry)]) {

@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <initializer_list>
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
-#include <span>
 
 #include "game/number.h"
 
@@ -60,7 +60,8 @@ public:
     double portion(int entry) const;
     std::vector<double> portions() const;
 
-    /// What announcing `bit` now pays, in units: all of its mass but that of the player Eve accuses.
+    /// What announcing `bit` now pays, in units: all of its mass but that of the player Eve
+    /// accuses.
     Integer stopCount(int bit) const;
     int bestBit() const { return stopCount(1) > stopCount(0) ? 1 : 0; }
     /// The zero-bit payoff.

@@ -44,7 +44,8 @@ void checkSizes(const Position& whole, const std::vector<Position>& parts) {
                                            part.players(), whole.players()));
         }
     }
-    if (whole.isZero()) throw IllegalSplit("the position has no mass, so there is nothing to split");
+    if (whole.isZero())
+        throw IllegalSplit("the position has no mass, so there is nothing to split");
 }
 
 /// Returns the speaker. `factors[i] / common` is the unit of part i in units of the whole.

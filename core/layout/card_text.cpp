@@ -5,25 +5,28 @@
 
 #include <algorithm>
 
-
 #include "support/size.h"
 
 namespace splitgame {
 
 bool hasShortEntries(const Position& position) {
     constexpr int longest = 5;
-    if (position.totalCount() > 1'000'000 || position.unit().get_den() > 1'000'000 || position.unit().get_num() > 1'000'000) {
+    if (position.totalCount() > 1'000'000 || position.unit().get_den() > 1'000'000 ||
+        position.unit().get_num() > 1'000'000) {
         return false;
     }
-    return std::ranges::all_of(position.entries(), [](const Rational& entry) { return sizeOf(entry.get_str()) <= longest; });
+    return std::ranges::all_of(position.entries(), [](const Rational& entry) {
+        return sizeOf(entry.get_str()) <= longest;
+    });
 }
 
 std::vector<std::string> cellTexts(const Position& position) {
     const bool exact = hasShortEntries(position);
     std::vector<std::string> texts;
     for (int entry = 0; entry < position.size(); ++entry) {
-        texts.push_back(exact || position.counts()[entry] == 0 ? position[entry].get_str()
-                                                               : fmt::format("{:.1f}%", 100 * position.portion(entry)));
+        texts.push_back(exact || position.counts()[entry] == 0
+                            ? position[entry].get_str()
+                            : fmt::format("{:.1f}%", 100 * position.portion(entry)));
     }
     return texts;
 }

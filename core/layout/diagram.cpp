@@ -33,7 +33,11 @@ std::size_t mixKeys(std::size_t first, std::size_t second) {
 class DiagramBuilder {
 public:
     DiagramBuilder(const Analysis& analysis, const DiagramSpec& spec, const std::stop_token& stop)
-        : analysis_(analysis), graph_(analysis.graph()), spec_(spec), stop_(stop), visible_(analysis, spec) {}
+        : analysis_(analysis),
+          graph_(analysis.graph()),
+          spec_(spec),
+          stop_(stop),
+          visible_(analysis, spec) {}
 
     Diagram build() {
         if (spec_.laps > 0 && !spec_.loop.empty()) {
@@ -51,7 +55,8 @@ private:
             const bool isFirst = root == visible_.roots().front();
             const bool isCentre = isFirst && spec_.centre && graph_.find(*spec_.centre) == root;
             const int parent = isCentre && spec_.only.empty() ? addParentsOf(root) : none;
-            const int item = addPosition(isCentre ? *spec_.centre : graph_.position(root), {}, parent, true);
+            const int item =
+                addPosition(isCentre ? *spec_.centre : graph_.position(root), {}, parent, true);
             if (!isFirst) diagram_.items[item].badge = "unattached";
             for (int next = item; next < sizeOf(diagram_.items); ++next) {
                 if (diagram_.items[next].kind == Kind::Card) addSplitsOf(next);
@@ -60,7 +65,8 @@ private:
         for (const Link& link : links_) addLink(link);
         for (const auto& [item, step] : parentsOfCentre_) {
             const int centre = cards_.at(visible_.roots().front());
-            addEdge(item, centre, step, speakerOf(graph_.split(step.split))).isLink = diagram_.items[centre].parent != item;
+            addEdge(item, centre, step, speakerOf(graph_.split(step.split))).isLink =
+                diagram_.items[centre].parent != item;
         }
     }
 
@@ -70,17 +76,21 @@ private:
         std::vector<Step> steps;
         for (SplitId id = 0; id < sizeOf(graph_.protocol().splits); ++id) {
             const Move& move = graph_.move(id);
-            if (move.to[0] == centre || move.to[1] == centre) steps.push_back({id, move.to[0] == centre ? 0 : 1});
+            if (move.to[0] == centre || move.to[1] == centre)
+                steps.push_back({id, move.to[0] == centre ? 0 : 1});
         }
-        std::ranges::stable_sort(steps, std::greater(), [this](const Step& step) { return flowOf(step); });
+        std::ranges::stable_sort(steps, std::greater(),
+                                 [this](const Step& step) { return flowOf(step); });
         for (int index = 0; index < std::min(most, sizeOf(steps)); ++index) {
             const int item = addPosition(graph_.split(steps[index].split).whole(), {}, none, false);
             diagram_.items[item].captions.clear();
             diagram_.items[item].key += index;
-            if (index + 1 == most && sizeOf(steps) > most) diagram_.items[item].badge = fmt::format("and {} more", sizeOf(steps) - most);
+            if (index + 1 == most && sizeOf(steps) > most)
+                diagram_.items[item].badge = fmt::format("and {} more", sizeOf(steps) - most);
             parentsOfCentre_.emplace_back(item, steps[index]);
         }
-        return parentsOfCentre_.empty() ? none : parentsOfCentre_[(parentsOfCentre_.size() - 1) / 2].first;
+        return parentsOfCentre_.empty() ? none
+                                        : parentsOfCentre_[(parentsOfCentre_.size() - 1) / 2].first;
     }
 
     void addUnrolledLoop() {
@@ -90,11 +100,13 @@ private:
             Item& card = diagram_.items[item];
             card.kind = Kind::Card;
             card.captions.clear();
-            if (index % sizeOf(spec_.loop) == 0) card.badge = fmt::format("lap {}", index / sizeOf(spec_.loop) + 1);
+            if (index % sizeOf(spec_.loop) == 0)
+                card.badge = fmt::format("lap {}", index / sizeOf(spec_.loop) + 1);
             const Split split = graph_.split(along.split).orientedLike(card.position);
             const int parent = item;
             for (int part = 0; part < sizeOf(split.parts()); ++part) {
-                const int child = addPosition(split.parts()[part], {along.split, part}, parent, false);
+                const int child =
+                    addPosition(split.parts()[part], {along.split, part}, parent, false);
                 addEdge(parent, child, {along.split, part}, speakerOf(split));
                 if (part == along.part) item = child;
             }
@@ -109,11 +121,13 @@ private:
         throwIfStopped(stop_);
         Item item{Kind::Leaf, position, graph_.find(position), step, parent};
         item.cells = cellTexts(position);
-        item.isUsed = step.split == none ? item.node != none && analysis_.isPlayed(item.node) : isUsed(step);
+        item.isUsed =
+            step.split == none ? item.node != none && analysis_.isPlayed(item.node) : isUsed(step);
         item.isOnCycle = item.node != none && analysis_.isOnCycle(item.node);
         const bool hasSplits = item.node != none && !graph_.splitsAt(item.node).empty();
         item.key = Ray(position).hash();
-        if (parent != none && !(hasSplits && isHome)) item.key = mixKeys(diagram_.items[parent].key, step.part);
+        if (parent != none && !(hasSplits && isHome))
+            item.key = mixKeys(diagram_.items[parent].key, step.part);
         if (isHome && item.node != none) cards_.try_emplace(item.node, sizeOf(diagram_.items));
         if (!hasSplits) {
             item.captions = {"pays " + payoffText(position, position.stopPayoff())};
@@ -121,7 +135,10 @@ private:
             item.kind = Kind::Card;
         } else {
             item.kind = Kind::Stub;
-            item.captions = isHome ? stubCaptions(item) : std::vector{"worth " + payoffText(position, analysis_.valueOf(position).value)};
+            item.captions =
+                isHome ? stubCaptions(item)
+                       : std::vector{"worth " +
+                                     payoffText(position, analysis_.valueOf(position).value)};
         }
         diagram_.items.push_back(std::move(item));
         return sizeOf(diagram_.items) - 1;
@@ -130,14 +147,22 @@ private:
     std::vector<std::string> stubCaptions(const Item& stub) const {
         const VisiblePart::Hidden hidden = visible_.hiddenBy(stub.node);
         const double total = analysis_.approximateRate(Graph::start);
-        const double percent = total > 0 ? 100 * (stub.node == Graph::start ? 1 : hidden.payoff / total) : 0;
-        return {countText(hidden.positions + 1, "position"),
-                percent > 0 && percent < 0.1 ? "<0.1% of payoff" : fmt::format("{:.{}f}% of payoff", percent, percent < 10 ? 1 : 0)};
+        const double percent =
+            total > 0 ? 100 * (stub.node == Graph::start ? 1 : hidden.payoff / total) : 0;
+        return {(hidden.hasMore ? "≥ " : "") + countText(hidden.positions, "position"),
+                percent > 0 && percent < 0.1
+                    ? "<0.1% of payoff"
+                    : fmt::format("{:.{}f}% of payoff", percent, percent < 10 ? 1 : 0)};
     }
 
     int addChip(int parent, const Step& step, std::string text, const Position& position) {
-        Item chip{Kind::Chip, position, graph_.find(position), step, parent,
-                  mixKeys(diagram_.items[parent].key, 2 + 2 * static_cast<std::size_t>(step.split) + step.part)};
+        Item chip{Kind::Chip,
+                  position,
+                  graph_.find(position),
+                  step,
+                  parent,
+                  mixKeys(diagram_.items[parent].key,
+                          2 + 2 * static_cast<std::size_t>(step.split) + step.part)};
         chip.captions = {std::move(text)};
         chip.isUsed = isUsed(step);
         diagram_.items.push_back(std::move(chip));
@@ -150,12 +175,18 @@ private:
         int parent = card, variation = 1;
         for (const Step& step : steps) {
             const Split split = graph_.split(step.split).orientedLike(position);
-            const bool rescales = split.whole() != position && hasShortEntries(position) && hasShortEntries(split.whole());
-            const std::string scale = rescales ? "× " + shortText(split.whole().unit() / position.unit(), 7) : "";
+            const bool rescales = split.whole() != position && hasShortEntries(position) &&
+                                  hasShortEntries(split.whole());
+            const std::string scale =
+                rescales ? "× " + shortText(split.whole().unit() / position.unit(), 7) : "";
             if (step == steps.front()) {
-                diagram_.items[card].badge += (diagram_.items[card].badge.empty() || scale.empty() ? "" : " ") + scale;
+                diagram_.items[card].badge +=
+                    (diagram_.items[card].badge.empty() || scale.empty() ? "" : " ") + scale;
             } else if (step.part == 0) {
-                parent = addChip(card, step, fmt::format("variation {}{}{}", ++variation, rescales ? " " : "", scale), position);
+                parent = addChip(
+                    card, step,
+                    fmt::format("variation {}{}{}", ++variation, rescales ? " " : "", scale),
+                    position);
                 addEdge(card, parent, step, speakerOf(split));
             }
             const Position& part = split.parts()[step.part];
@@ -195,12 +226,16 @@ private:
     std::string returnText(NodeId head) {
         // Each figure is a linear system over the whole cycle, so a huge one gets only a few.
         constexpr int mostWork = 30'000;
-        if (const auto known = returnTexts_.find(head); known != returnTexts_.end()) return known->second;
+        if (const auto known = returnTexts_.find(head); known != returnTexts_.end())
+            return known->second;
         returnWork_ += 20 + sizeOf(analysis_.components()[analysis_.components().of(head)]);
         if (returnWork_ > mostWork) return "returns";
         const Returning returning = analysis_.returning(head);
         const std::string exact = returning.exact ? returning.exact->get_str() : "";
-        return returnTexts_[head] = (!exact.empty() && exact.size() <= 7 ? exact : fmt::format("{:.3g}%", 100 * returning.approximate)) + " returns";
+        return returnTexts_[head] = (!exact.empty() && exact.size() <= 7
+                                         ? exact
+                                         : fmt::format("{:.3g}%", 100 * returning.approximate)) +
+                                    " returns";
     }
 
     static int speakerOf(const Split& split) { return split.isRound() ? split.speaker() : none; }
@@ -211,7 +246,8 @@ private:
     bool isOnCycle(const Step& step) const {
         const Move& move = graph_.move(step.split);
         return isUsed(step) && move.to[step.part] != none &&
-               analysis_.components().of(move.from) == analysis_.components().of(move.to[step.part]);
+               analysis_.components().of(move.from) ==
+                   analysis_.components().of(move.to[step.part]);
     }
     double flowOf(const Step& step) const {
         const Move& move = graph_.move(step.split);
@@ -219,7 +255,8 @@ private:
     }
 
     Diagram::Edge& addEdge(int from, int to, const Step& step, int speaker) {
-        diagram_.edges.push_back({from, to, step, speaker, flowOf(step), isUsed(step), isOnCycle(step)});
+        diagram_.edges.push_back(
+            {from, to, step, speaker, flowOf(step), isUsed(step), isOnCycle(step)});
         return diagram_.edges.back();
     }
 
@@ -238,15 +275,17 @@ private:
         for (Item& item : diagram_.items) {
             measure(item);
             const Box extent = item.extent();
-            layout.add({item.parent, item.box.width, item.box.height, -extent.left, extent.right() - item.box.width,
-                        extent.height - item.box.height});
+            layout.add({item.parent, item.box.width, item.box.height, -extent.left,
+                        extent.right() - item.box.width, extent.height - item.box.height});
         }
         for (const Diagram::Edge& edge : diagram_.edges) {
             if (edge.isLink) layout.link(edge.from, edge.to);
         }
         layout.arrange();
-        for (int item = 0; item < sizeOf(diagram_.items); ++item) diagram_.items[item].box = layout.box(item);
-        for (Diagram::Edge& edge : diagram_.edges) edge.curve = edge.isLink ? layout.route(edge.from, edge.to) : layout.branch(edge.to);
+        for (int item = 0; item < sizeOf(diagram_.items); ++item)
+            diagram_.items[item].box = layout.box(item);
+        for (Diagram::Edge& edge : diagram_.edges)
+            edge.curve = edge.isLink ? layout.route(edge.from, edge.to) : layout.branch(edge.to);
         diagram_.bounds = layout.bounds();
     }
 
@@ -288,8 +327,8 @@ int Diagram::find(const Position& position) const {
     for (int index = 0; index < sizeOf(items); ++index) {
         const Item& item = items[index];
         if (item.kind == Kind::Chip || Ray(item.position) != ray) continue;
-        const int match = 1 + (item.position.counts() == position.counts() ? 1 : 0) + (item.position == position ? 1 : 0) +
-                          (item.kind == Kind::Card ? 3 : 0);
+        const int match = 1 + (item.position.counts() == position.counts() ? 1 : 0) +
+                          (item.position == position ? 1 : 0) + (item.kind == Kind::Card ? 3 : 0);
         if (match <= bestMatch) continue;
         best = index;
         bestMatch = match;
@@ -297,7 +336,8 @@ int Diagram::find(const Position& position) const {
     return best;
 }
 
-Diagram makeDiagram(const Analysis& analysis, const DiagramSpec& spec, const std::stop_token& stop) {
+Diagram makeDiagram(const Analysis& analysis, const DiagramSpec& spec,
+                    const std::stop_token& stop) {
     return DiagramBuilder(analysis, spec, stop).build();
 }
 

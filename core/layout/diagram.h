@@ -38,9 +38,9 @@ struct Diagram {
     static constexpr double letterWidth = 6.3;
 
     /// The size of a card whose longest entry has this many characters.
-static Box cardBox(int players, int characters);
+    static Box cardBox(int players, int characters);
 
-enum class Kind : std::uint8_t {
+    enum class Kind : std::uint8_t {
         Card,
         /// Has no splits, and is repeated under each parent.
         Leaf,
@@ -98,6 +98,7 @@ enum class Kind : std::uint8_t {
     int find(const Position& position) const;
 };
 
-Diagram makeDiagram(const Analysis& analysis, const DiagramSpec& spec = {}, const std::stop_token& stop = {});
+Diagram makeDiagram(const Analysis& analysis, const DiagramSpec& spec = {},
+                    const std::stop_token& stop = {});
 
 }  // namespace splitgame

@@ -10,7 +10,7 @@
 namespace splitgame {
 namespace {
 
-constexpr double itemGap = 14;
+constexpr double itemGap = 20;
 constexpr double rootGap = 40;
 constexpr double leastChannel = 24;
 /// A row of a wide picture gets a deeper channel, so that its edges can be told apart.
@@ -40,12 +40,15 @@ struct Outline {
         double shift = rows.empty() ? 0 : std::numeric_limits<double>::lowest();
         const int shared = std::min(sizeOf(rows), sizeOf(next.rows));
         for (int depth = 1; depth <= shared; ++depth) {
-            shift = std::max(shift, rows.end()[-depth].second + gap - next.rows.end()[-depth].first);
+            shift =
+                std::max(shift, rows.end()[-depth].second + gap - next.rows.end()[-depth].first);
         }
-        for (int depth = 1; depth <= shared; ++depth) rows.end()[-depth].second = next.rows.end()[-depth].second + shift;
+        for (int depth = 1; depth <= shared; ++depth)
+            rows.end()[-depth].second = next.rows.end()[-depth].second + shift;
         const int deeper = sizeOf(next.rows) - shared;
         rows.insert(rows.begin(), next.rows.begin(), next.rows.begin() + deeper);
-        for (int index = 0; index < deeper; ++index) rows[index] = {rows[index].first + shift, rows[index].second + shift};
+        for (int index = 0; index < deeper; ++index)
+            rows[index] = {rows[index].first + shift, rows[index].second + shift};
         return shift;
     }
 };
@@ -73,7 +76,8 @@ void TreeLayout::addLanes() {
         // Among its siblings, the lane takes the place nearest to where it is going.
         std::vector<int>& siblings = nodes_[from].children;
         nodes_[first].x = nodes_[towards].x;
-        const auto place = std::ranges::find_if(siblings, [&](int other) { return nodes_[other].x >= nodes_[first].x; });
+        const auto place = std::ranges::find_if(
+            siblings, [&](int other) { return nodes_[other].x >= nodes_[first].x; });
         std::rotate(place, siblings.end() - 1, siblings.end());
         for (int step = 1; step < length; ++step) add({first + step - 1});
         return first;
@@ -98,19 +102,22 @@ void TreeLayout::place() {
             outlines[child] = {};
         }
         if (!node.children.empty()) {
-            const double middle = (nodes_[node.children.front()].x + nodes_[node.children.back()].x) / 2;
+            const double middle =
+                (nodes_[node.children.front()].x + nodes_[node.children.back()].x) / 2;
             for (const int child : node.children) nodes_[child].x -= middle;
             for (auto& [left, right] : outline.rows) {
                 left -= middle;
                 right -= middle;
             }
         }
-        outline.rows.emplace_back(-node.item.width / 2 - node.item.extraLeft, node.item.width / 2 + node.item.extraRight);
+        outline.rows.emplace_back(-node.item.width / 2 - node.item.extraLeft,
+                                  node.item.width / 2 + node.item.extraRight);
     }
     Outline forest;
     for (int index = 0; index < sizeOf(nodes_); ++index) {
         Node& node = nodes_[index];
-        node.x = node.item.parent < 0 ? forest.append(outlines[index], rootGap) : node.x + nodes_[node.item.parent].x;
+        node.x = node.item.parent < 0 ? forest.append(outlines[index], rootGap)
+                                      : node.x + nodes_[node.item.parent].x;
     }
     double left = 0, right = 0;
     for (const auto& edges : forest.rows) {
@@ -127,15 +134,18 @@ void TreeLayout::arrange() {
     place();
     std::vector<double> channels(rowHeights_.size(), leastChannel);
     const auto widen = [&](int row, int first, int second) {
-        channels[row] = std::clamp(std::abs(nodes_[first].x - nodes_[second].x) / 14, channels[row], mostChannel);
+        channels[row] = std::clamp(std::abs(nodes_[first].x - nodes_[second].x) / 14, channels[row],
+                                   mostChannel);
     };
     for (int index = 0; index < sizeOf(nodes_); ++index) {
         const Node& node = nodes_[index];
-        rowHeights_[node.row] = std::max(rowHeights_[node.row], node.item.height + node.item.extraBelow);
+        rowHeights_[node.row] =
+            std::max(rowHeights_[node.row], node.item.height + node.item.extraBelow);
         if (node.item.parent >= 0) widen(node.row - 1, node.item.parent, index);
     }
     rowTops_.assign(1, 0);
-    for (int row = 0; row < sizeOf(rowHeights_); ++row) rowTops_.push_back(rowBottom(row) + channels[row]);
+    for (int row = 0; row < sizeOf(rowHeights_); ++row)
+        rowTops_.push_back(rowBottom(row) + channels[row]);
     bounds_.height = rowTops_.back();
 }
 
@@ -154,7 +164,8 @@ Curve TreeLayout::branch(int item) const {
 
 bool TreeLayout::areNeighbours(int first, int second) const {
     const int parent = nodes_[first].item.parent;
-    return parent >= 0 && parent == nodes_[second].item.parent && nodes_[parent].children.size() == 2;
+    return parent >= 0 && parent == nodes_[second].item.parent &&
+           nodes_[parent].children.size() == 2;
 }
 
 Curve TreeLayout::route(int from, int to) const {
@@ -176,12 +187,17 @@ Curve TreeLayout::route(int from, int to) const {
         crossTo(curve, {target.x, end.top});
         return curve;
     }
-    // Turn in the channel below the source, and climb. The arrow comes in beside the target's own edges.
-    const auto arrivalX = [&] { return target.x + (curve.back().x < target.x ? -0.3 : 0.3) * end.width; };
-    const double turn = rowTops_[source.row + 1] + (rowTops_[source.row + 1] - rowBottom(source.row)) / 8;
+    // Turn in the channel below the source, and climb. The arrow comes in beside the target's own
+    // edges.
+    const auto arrivalX = [&] {
+        return target.x + (curve.back().x < target.x ? -0.3 : 0.3) * end.width;
+    };
+    const double turn =
+        rowTops_[source.row + 1] + (rowTops_[source.row + 1] - rowBottom(source.row)) / 8;
     for (int passed = source.row; passed >= target.row; --passed) {
         const bool arrives = passed == target.row;
-        const double x = arrives ? arrivalX() : nodes_[target.laneUp + passed - row(target.laneUp)].x;
+        const double x =
+            arrives ? arrivalX() : nodes_[target.laneUp + passed - row(target.laneUp)].x;
         if (passed == source.row) {
             swingTo(curve, {x, rowBottom(passed)}, turn);
         } else {

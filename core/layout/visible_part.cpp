@@ -34,14 +34,15 @@ std::vector<Step> VisiblePart::stepsAt(NodeId node) const {
     }
     std::vector<Step> steps;
     for (const SplitId id : ids) {
-        for (int part = 0; part < sizeOf(graph_.split(id).parts()); ++part) steps.push_back({id, part});
+        for (int part = 0; part < sizeOf(graph_.split(id).parts()); ++part)
+            steps.push_back({id, part});
     }
     return steps;
 }
 
 void VisiblePart::expandFrom(NodeId root) {
     roots_.push_back(root);
-    
+
     // By the mass that arrives along the edges shown so far, so that the picture stays connected.
     std::unordered_map<NodeId, double> masses{{root, 1}};
     std::priority_queue<std::pair<double, NodeId>> open;
@@ -52,14 +53,15 @@ void VisiblePart::expandFrom(NodeId root) {
         const Ray ray(graph_.position(node));
         if (isExpanded(node) || !hasSplits(node) || spec_.folded.contains(ray)) continue;
         const bool chosen = spec_.unfolded.contains(ray);
-        if (!chosen && (budget_ <= 0 || (!spec_.only.empty() && !spec_.only.contains(ray)))) continue;
+        if (!chosen && (budget_ <= 0 || (!spec_.only.empty() && !spec_.only.contains(ray))))
+            continue;
         if (!chosen || budget_ > 0) --budget_;
         expanded_.insert(node);
         for (const Step& step : stepsAt(node)) {
             const NodeId child = targetOf(step);
             if (!hasSplits(child) || isExpanded(child)) continue;
             constexpr double unusedWeight = 1e-3;
-            
+
             masses[child] += masses[node] * toDouble(graph_.move(step.split).weight[step.part]) *
                              (step.split == analysis_.strategy()[node] ? 1 : unusedWeight);
             open.emplace(masses[child], -child);
@@ -79,7 +81,8 @@ void VisiblePart::addUnattachedRoots() {
     for (const bool topsOnly : {true, false}) {
         for (const SplitId id : loose) {
             const NodeId node = graph_.move(id).from;
-            if (covered[node] || (topsOnly && below.contains(node)) || sizeOf(roots_) > mostRoots) continue;
+            if (covered[node] || (topsOnly && below.contains(node)) || sizeOf(roots_) > mostRoots)
+                continue;
             expandFrom(node);
             const std::vector<bool> reached = graph_.reachableFrom(node);
             for (const SplitId other : loose) {
@@ -97,8 +100,10 @@ void VisiblePart::chooseBranches(NodeId root) {
             const NodeId node = order[next];
             for (const Step& step : stepsAt(node)) {
                 const NodeId child = targetOf(step);
-                if (!hasSplits(child) || (strategyOnly && step.split != analysis_.strategy()[node])) continue;
-                if (places_.try_emplace(child, Place{step, places_[node].depth + 1}).second) order.push_back(child);
+                if (!hasSplits(child) || (strategyOnly && step.split != analysis_.strategy()[node]))
+                    continue;
+                if (places_.try_emplace(child, Place{step, places_[node].depth + 1}).second)
+                    order.push_back(child);
             }
         }
     }
@@ -114,7 +119,9 @@ void VisiblePart::deepenBranches(NodeId root, const std::unordered_set<NodeId>& 
     const auto leadingSteps = [&](NodeId node) {
         std::vector<Step> steps = stepsAt(node);
         const SplitId leading = steps.empty() ? none : steps.front().split;
-        std::erase_if(steps, [&](const Step& step) { return step.split != leading || !members.contains(targetOf(step)); });
+        std::erase_if(steps, [&](const Step& step) {
+            return step.split != leading || !members.contains(targetOf(step));
+        });
         return steps;
     };
     const auto visit = [&](const auto& self, NodeId node) -> void {
@@ -127,9 +134,11 @@ void VisiblePart::deepenBranches(NodeId root, const std::unordered_set<NodeId>& 
     for (const NodeId node : finished) places_[node].depth = 0;
     for (auto node = finished.rbegin(); node != finished.rend(); ++node) {
         for (const Step& step : leadingSteps(*node)) {
-            const bool leadsDown = std::find(node + 1, finished.rend(), targetOf(step)) != finished.rend();
+            const bool leadsDown =
+                std::find(node + 1, finished.rend(), targetOf(step)) != finished.rend();
             Place& place = places_[targetOf(step)];
-            if (leadsDown && place.depth <= places_[*node].depth) place = {step, places_[*node].depth + 1};
+            if (leadsDown && place.depth <= places_[*node].depth)
+                place = {step, places_[*node].depth + 1};
         }
     }
 }
@@ -146,30 +155,33 @@ bool VisiblePart::closesCycle(const Step& step) const {
         if (places_.at(above).branch.split == none) break;
     }
     return step.split == analysis_.strategy()[from] && analysis_.isOnCycle(from) &&
-           analysis_.components().of(from) == analysis_.components().of(to) && places_.at(to).depth < places_.at(from).depth;
+           analysis_.components().of(from) == analysis_.components().of(to) &&
+           places_.at(to).depth < places_.at(from).depth;
 }
 
 void VisiblePart::countHidden() {
     if (stubs_.empty()) return;
-    // Stubs share what lies below them, so each hidden position counts for the nearest one.
-    std::vector<NodeId> owners(graph_.size(), none), open = stubs_;
-    for (const auto& entry : places_) owners[entry.first] = entry.first;
-    for (int next = 0; next < sizeOf(open); ++next) {
-        const NodeId node = open[next];
-        for (const SplitId id : graph_.splitsAt(node)) {
-            for (const NodeId child : graph_.move(id).to) {
-                if (child == none || owners[child] != none) continue;
-                ++hidden_[owners[child] = owners[node]].positions;
-                open.push_back(child);
+    // Stubs may share most of a huge graph, so each count has a limit.
+    const int mostCounted = std::max(100, 3'000'000 / sizeOf(stubs_));
+    std::vector<NodeId> lastCounter(graph_.size(), none);
+    for (const NodeId stub : stubs_) {
+        std::vector<NodeId> found{lastCounter[stub] = stub};
+        for (int next = 0; next < sizeOf(found) && sizeOf(found) < mostCounted; ++next) {
+            for (const SplitId id : graph_.splitsAt(found[next])) {
+                for (const NodeId child : graph_.move(id).to) {
+                    if (child != none && std::exchange(lastCounter[child], stub) != stub) found.push_back(child);
+                }
             }
         }
+        hidden_[stub] = {std::min(mostCounted, sizeOf(found)), sizeOf(found) >= mostCounted};
     }
     for (const NodeId node : expanded_) {
         if (analysis_.strategy()[node] == none) continue;
         const Move& move = graph_.move(analysis_.strategy()[node]);
         for (int part = 0; part < 2; ++part) {
             if (move.to[part] == none) continue;
-            hidden_[move.to[part]].payoff += analysis_.flow(node) * toDouble(move.weight[part]) * analysis_.approximateRate(move.to[part]);
+            hidden_[move.to[part]].payoff += analysis_.flow(node) * toDouble(move.weight[part]) *
+                                             analysis_.approximateRate(move.to[part]);
         }
     }
 }

@@ -20,9 +20,10 @@ public:
     bool isBranch(const Step& step) const;
     bool closesCycle(const Step& step) const;
 
-    /// What a stub hides: its share of the hidden positions, and of the success probability.
+    /// What a stub hides: the positions that it leads to, and its part of the success probability.
     struct Hidden {
         int positions = 0;
+bool hasMore = false;
         double payoff = 0;
     };
     Hidden hiddenBy(NodeId stub) const;
@@ -41,7 +42,7 @@ private:
     const DiagramSpec& spec_;
     int budget_;
     std::vector<NodeId> roots_;
-    
+
     std::unordered_set<NodeId> expanded_;
     struct Place {
         Step branch;

@@ -31,16 +31,21 @@ const Advisor& Advisor::shared() {
 const RayEngine& Advisor::rays() const {
     std::call_once(raysBuilt_, [this] {
         rays_ = std::make_unique<RayEngine>(SearchOptions{.seconds = 1, .threads = 1});
-        while (!rays_->pass({}).endsSearch) {}
+        while (!rays_->pass({}).endsSearch) {
+        }
     });
     return *rays_;
 }
 
 const LatticeEngine& Advisor::lattice(int players) const {
     std::call_once(latticeBuilt_.at(players), [&] {
-        const SearchOptions options{.engine = EngineKind::Lattice, .start = Position::uniform(players), .iterations = 12, .threads = 1};
+        const SearchOptions options{.engine = EngineKind::Lattice,
+                                    .start = Position::uniform(players),
+                                    .iterations = 12,
+                                    .threads = 1};
         lattices_[players] = std::make_unique<LatticeEngine>(options, std::stop_token());
-        while (!lattices_[players]->pass({}).endsSearch) {}
+        while (!lattices_[players]->pass({}).endsSearch) {
+        }
     });
     return *lattices_[players];
 }
@@ -53,15 +58,17 @@ double Advisor::estimate(std::span<const double> entries) const {
     if (entries.size() == 4) {
         const double alice = entries[0] + entries[1], bob = entries[2] + entries[3];
         if (alice <= 0 || bob <= 0) return 0;
-        return alice * rays().table().estimate({entries[0] / alice, entries[2] / bob, bob / alice}).value;
+        return alice *
+               rays().table().estimate({entries[0] / alice, entries[2] / bob, bob / alice}).value;
     }
     double best = approximateStopPayoff(entries);
-const double largest = std::ranges::max(entries);
-const LatticeTable& table = lattice(sizeOf(entries) / 2).table();
+    const double largest = std::ranges::max(entries);
+    const LatticeTable& table = lattice(sizeOf(entries) / 2).table();
     for (int top = 1; top <= table.size() && largest > 0; ++top) {
         LatticeTable::Point point{};
         for (int entry = 0; entry < sizeOf(entries); ++entry) {
-            point[entry] = static_cast<std::uint8_t>(std::max(0.0, entries[entry] / largest * top + 1e-9));
+            point[entry] =
+                static_cast<std::uint8_t>(std::max(0.0, entries[entry] / largest * top + 1e-9));
         }
         best = std::max(best, table[table.place(point)] * largest / top);
     }
@@ -72,7 +79,8 @@ double Advisor::estimateRate(const Position& position) const {
     return estimate(position.portions());
 }
 
-Protocol Advisor::searchFrom(const Position& position, int size, int positions, const std::stop_token& stop) const {
+Protocol Advisor::searchFrom(const Position& position, int size, int positions,
+                             const std::stop_token& stop) const {
     if (position.players() > 2) return lattice(position.players()).proposeFrom(position, stop);
     if (std::optional<Protocol> obvious = obviousProtocol(position)) return std::move(*obvious);
     RayTable table(rays().adaptedGrid(size, 140, position));
@@ -87,7 +95,8 @@ Protocol Advisor::searchFrom(const Position& position, int size, int positions, 
 ProvedValue Advisor::bestKnown(const Position& position, const std::stop_token& stop) const {
     if (const std::optional<Rational> known = knownValue(position)) return {*known};
     const Graph graph(searchFrom(position, 32, std::numeric_limits<int>::max(), stop), stop);
-    const ProvedValue found = evaluate(graph, stop, Precision::ExactIfSmall).rate(Graph::start).times(position.mass());
+    const ProvedValue found =
+        evaluate(graph, stop, Precision::ExactIfSmall).rate(Graph::start).times(position.mass());
     const ProvedValue shelved = libraryValue(position);
     return found.value > shelved.value ? found : shelved;
 }
@@ -96,7 +105,8 @@ Protocol Advisor::finish(const Position& position, const std::stop_token& stop) 
     if (isFinished(position)) return {.start = position};
     Protocol protocol = searchFrom(position, 10, readablePositions, stop);
     for (Split& split : protocol.splits) {
-        if (const std::optional<Split> plainest = finishingSplit(split.whole())) split = plainest->inWholeNumbers();
+        if (const std::optional<Split> plainest = finishingSplit(split.whole()))
+            split = plainest->inWholeNumbers();
     }
     const AnalysisPtr found = analyse(std::move(protocol), stop);
     return Simplifier(found, stop).shrinkTo(2 * readablePositions)->protocol();

@@ -40,7 +40,8 @@ public:
 private:
     const RayEngine& rays() const;
     const LatticeEngine& lattice(int players) const;
-    Protocol searchFrom(const Position& position, int size, int positions, const std::stop_token& stop) const;
+    Protocol searchFrom(const Position& position, int size, int positions,
+                        const std::stop_token& stop) const;
 
     mutable std::once_flag raysBuilt_;
     mutable std::unique_ptr<RayEngine> rays_;

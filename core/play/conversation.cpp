@@ -20,10 +20,14 @@ double drawUniform(Conversation::Random& random) {
 }  // namespace
 
 Script::Script(AnalysisPtr analysis)
-    : analysis_(std::move(analysis)), lines_(analysis_->graph().size()), prior_(analysis_->protocol().start.portions()),
+    : analysis_(std::move(analysis)),
+      lines_(analysis_->graph().size()),
+      prior_(analysis_->protocol().start.portions()),
       // Dropped mass can be caught in a cycle for ever. It pays nothing, so cut such a play off.
-      mostRounds_(analysis_->summary().positions +
-                  static_cast<std::int64_t>(1000 + 100 * std::min(mostExpectedRounds, analysis_->summary().expectedRounds))) {
+      mostRounds_(
+          analysis_->summary().positions +
+          static_cast<std::int64_t>(
+              1000 + 100 * std::min(mostExpectedRounds, analysis_->summary().expectedRounds))) {
     for (const NodeId node : analysis_->components().nodes()) {
         Line& line = lines_[node];
         line.payingBit = writtenAt(node).bestBit();
@@ -32,7 +36,8 @@ Script::Script(AnalysisPtr analysis)
         const Split& split = analysis_->graph().split(id);
         line.next = analysis_->graph().move(id).to;
         for (int part = 0; part < 2; ++part) {
-            if (line.next[part] != none) line.toNext[part] = split.parts()[part].symmetryTo(writtenAt(line.next[part]));
+            if (line.next[part] != none)
+                line.toNext[part] = split.parts()[part].symmetryTo(writtenAt(line.next[part]));
         }
         if (!split.isRound()) continue;
         line.speaker = split.speaker();
@@ -76,7 +81,9 @@ Conversation::Message Conversation::speak(Random& random) {
         message.speaker = names_.source[line.speaker];
         message.chanceOfLeft = line.chanceOfLeft;
         if (names_.flipsBit) std::swap(message.chanceOfLeft[0], message.chanceOfLeft[1]);
-        const auto chanceIf = [&](int entry) { return message.chanceOfLeft[entry / 2 == message.speaker ? entry % 2 : 2]; };
+        const auto chanceIf = [&](int entry) {
+            return message.chanceOfLeft[entry / 2 == message.speaker ? entry % 2 : 2];
+        };
         message.isLeft = drawUniform(random) < chanceIf(secret_);
 
         const std::span<double> belief = std::span(belief_).first(script_->prior_.size());
@@ -108,15 +115,19 @@ int Conversation::accused() const {
 }
 
 double Simulation::standardError() const {
-    return runs == 0 ? 0 : std::sqrt(successRate() * (1 - successRate()) / static_cast<double>(runs));
+    return runs == 0 ? 0
+                     : std::sqrt(successRate() * (1 - successRate()) / static_cast<double>(runs));
 }
 
 Simulation simulate(const Script& script, std::int64_t runs, std::uint64_t seed,
-                    const std::function<void(const Simulation&)>& observer, const std::stop_token& stop) {
+                    const std::function<void(const Simulation&)>& observer,
+                    const std::stop_token& stop) {
     const double expected = script.analysis().summary().expectedRounds;
     if (expected > mostExpectedRounds) {
-        throw InputError(fmt::format("a conversation of this protocol takes {:.2g} rounds on average; the limit for playing is {:.0f}",
-                                     expected, mostExpectedRounds));
+        throw InputError(
+            fmt::format("a conversation of this protocol takes {:.2g} rounds on average; the limit "
+                        "for playing is {:.0f}",
+                        expected, mostExpectedRounds));
     }
     Conversation::Random random(seed);
     Simulation result;

@@ -43,7 +43,9 @@ public:
     int holder() const { return secret_ / 2; }
     int secretBit() const { return secret_ % 2; }
     /// Eve's probability for each player and bit, in the order of a position's entries.
-    std::span<const double> belief() const { return std::span(belief_).first(script_->prior_.size()); }
+    std::span<const double> belief() const {
+        return std::span(belief_).first(script_->prior_.size());
+    }
     NodeId node() const { return node_; }
     std::int64_t rounds() const { return rounds_; }
     bool hasEnded() const;
@@ -81,7 +83,9 @@ struct Simulation {
     std::int64_t runs = 0;
     std::int64_t wins = 0;
 
-    double successRate() const { return runs == 0 ? 0 : static_cast<double>(wins) / static_cast<double>(runs); }
+    double successRate() const {
+        return runs == 0 ? 0 : static_cast<double>(wins) / static_cast<double>(runs);
+    }
     double standardError() const;
 };
 
@@ -89,6 +93,7 @@ struct Simulation {
 /// same seed gives the same result. When told to stop it returns the runs so far. Throws InputError
 /// if the conversations are too long to play.
 Simulation simulate(const Script& script, std::int64_t runs, std::uint64_t seed,
-                    const std::function<void(const Simulation&)>& observer = {}, const std::stop_token& stop = {});
+                    const std::function<void(const Simulation&)>& observer = {},
+                    const std::stop_token& stop = {});
 
 }  // namespace splitgame

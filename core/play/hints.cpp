@@ -18,8 +18,13 @@ constexpr double estimateNoise = 2e-5;
 class SplitGrid {
 public:
     SplitGrid(const Advisor& advisor, const Position& position)
-        : advisor_(advisor), position_(position), whole_(position.portions()), left_(whole_), right_(whole_),
-          best_(advisor.estimate(whole_)), stop_(Rational(position.stopPayoff() / position.mass()).get_d()) {}
+        : advisor_(advisor),
+          position_(position),
+          whole_(position.portions()),
+          left_(whole_),
+          right_(whole_),
+          best_(advisor.estimate(whole_)),
+          stop_(Rational(position.stopPayoff() / position.mass()).get_d()) {}
 
     struct Pick {
         double regret = std::numeric_limits<double>::infinity();
@@ -32,15 +37,20 @@ public:
     void search(int speaker, const std::array<int, 3>& steps, Pick& pick) {
         for (int k = 0; 2 * k <= steps[2]; ++k) {
             for (int i = 0; i <= steps[0]; ++i) {
-                for (int j = 0; j <= steps[1]; ++j) consider({0, 0, speaker, {i, j, k}, steps}, pick);
+                for (int j = 0; j <= steps[1]; ++j)
+                    consider({0, 0, speaker, {i, j, k}, steps}, pick);
             }
         }
     }
 
     Suggestion toSuggestion(const Pick& pick) const {
-        const auto chance = [&](int index) { return fraction(pick.taken[index], pick.steps[index]); };
+        const auto chance = [&](int index) {
+            return fraction(pick.taken[index], pick.steps[index]);
+        };
         const int own = 2 * pick.speaker;
-        return {allowedSplit(position_, pick.speaker, chance(0) * position_[own], chance(1) * position_[own + 1], chance(2)), pick.rate};
+        return {allowedSplit(position_, pick.speaker, chance(0) * position_[own],
+                             chance(1) * position_[own + 1], chance(2)),
+                pick.rate};
     }
 
 private:
@@ -53,11 +63,13 @@ private:
         }
         const double weight = std::accumulate(left_.begin(), left_.end(), 0.0);
         double told = 0;
-        for (int entry = 0; entry < sizeOf(whole_); ++entry) told += std::pow(left_[entry] - weight * whole_[entry], 2);
+        for (int entry = 0; entry < sizeOf(whole_); ++entry)
+            told += std::pow(left_[entry] - weight * whole_[entry], 2);
         if (told < 1e-9) return;
         tried.rate = advisor_.estimate(left_) + advisor_.estimate(right_);
         if (tried.rate <= stop_ + 0.25 * (best_ - stop_) + 1e-9) return;
-        tried.regret = (std::max(0.0, best_ - tried.rate) + estimateNoise) / (told / (weight * (1 - weight)));
+        tried.regret =
+            (std::max(0.0, best_ - tried.rate) + estimateNoise) / (told / (weight * (1 - weight)));
         if (tried.regret < pick.regret) pick = tried;
     }
 
@@ -69,16 +81,20 @@ private:
 };
 
 /// The grid of splits into whole numbers, if `multiple` times the position's counts are small.
-std::optional<std::array<int, 3>> wholeNumberSteps(const Position& position, int speaker, int multiple) {
+std::optional<std::array<int, 3>> wholeNumberSteps(const Position& position, int speaker,
+                                                   int multiple) {
     constexpr int largest = 24;
     if (std::ranges::max(position.counts()) * multiple > largest) return std::nullopt;
     Integer silent = 0;
     for (int entry = 0; entry < position.size(); ++entry) {
         if (entry / 2 != speaker) silent = gcd(silent, position.counts()[entry]);
     }
-    const auto steps = [&](const Integer& count) { return std::max(1, multiple * static_cast<int>(count.get_si())); };
+    const auto steps = [&](const Integer& count) {
+        return std::max(1, multiple * static_cast<int>(count.get_si()));
+    };
     const int own = 2 * speaker;
-    return std::array{steps(position.counts()[own]), steps(position.counts()[own + 1]), steps(silent)};
+    return std::array{steps(position.counts()[own]), steps(position.counts()[own + 1]),
+                      steps(silent)};
 }
 
 /// The mass that would reach each node if every leading split were played.
@@ -98,14 +114,18 @@ std::vector<std::pair<double, NodeId>> leadingFlows(const Analysis& analysis, St
 
 }  // namespace
 
-std::vector<Suggestion> suggestSplits(const Advisor& advisor, const Position& position, const std::stop_token& stop) {
+std::vector<Suggestion> suggestSplits(const Advisor& advisor, const Position& position,
+                                      const std::stop_token& stop) {
     constexpr int most = 4;
     if (isFinished(position)) return {};
-    if (const std::optional<Split> finishing = finishingSplit(position)) return {{*finishing, advisor.estimateRate(position)}};
+    if (const std::optional<Split> finishing = finishingSplit(position))
+        return {{*finishing, advisor.estimateRate(position)}};
     SplitGrid grid(advisor, position);
     std::vector<Suggestion> found;
     const auto offer = [&](const Suggestion& suggestion) {
-        if (std::ranges::none_of(found, [&](const Suggestion& old) { return isSameMove(old.split, suggestion.split); })) {
+        if (std::ranges::none_of(found, [&](const Suggestion& old) {
+                return isSameMove(old.split, suggestion.split);
+            })) {
             found.push_back(suggestion);
         }
     };
@@ -113,22 +133,31 @@ std::vector<Suggestion> suggestSplits(const Advisor& advisor, const Position& po
         for (int speaker = 0; speaker < position.players(); ++speaker) {
             throwIfStopped(stop);
             SplitGrid::Pick pick;
-            grid.search(speaker, wholeNumberSteps(position, speaker, fineness).value_or(std::array{fineness, fineness, fineness}), pick);
+            grid.search(speaker,
+                        wholeNumberSteps(position, speaker, fineness)
+                            .value_or(std::array{fineness, fineness, fineness}),
+                        pick);
             if (std::isfinite(pick.regret)) offer(grid.toSuggestion(pick));
         }
     }
-    const auto complexity = [](const Suggestion& suggestion) { return suggestion.split.inWholeNumbers().whole().mass(); };
+    const auto complexity = [](const Suggestion& suggestion) {
+        return suggestion.split.inWholeNumbers().whole().mass();
+    };
     std::ranges::stable_sort(found, {}, complexity);
     // A longer one must be better than all simpler ones, as long as there are too many.
     for (int index = sizeOf(found) - 1; index > 0 && sizeOf(found) > most; --index) {
         const auto simpler = std::span(found).first(index);
-        if (found[index].rate <= std::ranges::max(simpler, {}, &Suggestion::rate).rate) found.erase(found.begin() + index);
+        if (found[index].rate <= std::ranges::max(simpler, {}, &Suggestion::rate).rate)
+            found.erase(found.begin() + index);
     }
     if (sizeOf(found) > most) found.erase(found.begin() + most - 1, found.end() - 1);
     if (found.empty()) {
         const Protocol finished = advisor.finish(position, stop);
-        const auto first = std::ranges::find(finished.splits, Ray(position), [](const Split& split) { return Ray(split.whole()); });
-        if (first != finished.splits.end()) offer({first->at(position), advisor.estimateRate(position) - estimateLoss(advisor, *first)});
+        const auto first = std::ranges::find(finished.splits, Ray(position),
+                                             [](const Split& split) { return Ray(split.whole()); });
+        if (first != finished.splits.end())
+            offer({first->at(position),
+                   advisor.estimateRate(position) - estimateLoss(advisor, *first)});
     }
     return found;
 }
@@ -147,8 +176,10 @@ std::optional<NodeId> mostToGain(const Advisor& advisor, const Analysis& analysi
     std::optional<NodeId> best;
     double bestGain = 0;
     for (const auto& [flow, node] : leadingFlows(analysis, leading)) {
-        const double gain = leading[node] != none ? estimateLoss(advisor, graph.split(leading[node]))
-                                                  : advisor.estimateRate(graph.position(node)) - toDouble(graph.stopRateBelow(node));
+        const double gain =
+            leading[node] != none
+                ? estimateLoss(advisor, graph.split(leading[node]))
+                : advisor.estimateRate(graph.position(node)) - toDouble(graph.stopRateBelow(node));
         if (gain <= estimateNoise || flow * gain <= bestGain) continue;
         bestGain = flow * gain;
         best = node;
@@ -156,7 +187,8 @@ std::optional<NodeId> mostToGain(const Advisor& advisor, const Analysis& analysi
     return best;
 }
 
-std::vector<Split> finishLeaves(const Advisor& advisor, const Analysis& analysis, const std::stop_token& stop) {
+std::vector<Split> finishLeaves(const Advisor& advisor, const Analysis& analysis,
+                                const std::stop_token& stop) {
     Strategy leading;
     std::vector<Split> splits;
     for (const auto& [flow, node] : leadingFlows(analysis, leading)) {

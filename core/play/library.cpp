@@ -34,10 +34,12 @@ AnalysisPtr LibraryEntry::load() const {
 
 const std::vector<LibraryEntry>& library() {
     static const std::vector<LibraryEntry> entries = [] {
-        const Json index = readJsonDocument(readFile(resourcePath("library/index.json")), "splitgame-library", "library");
+        const Json index = readJsonDocument(readFile(resourcePath("library/index.json")),
+                                            "splitgame-library", "library");
         std::vector<LibraryEntry> list;
         for (const Json& entry : requiredList(index, "protocols")) {
-            list.push_back({requiredText(entry, "id"), requiredText(entry, "title"), requiredText(entry, "description")});
+            list.push_back({requiredText(entry, "id"), requiredText(entry, "title"),
+                            requiredText(entry, "description")});
         }
         return list;
     }();

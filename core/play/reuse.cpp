@@ -14,7 +14,8 @@ struct SilentMasses {
         Integer common = 0;
         for (int player = 0; player < position.players(); ++player) {
             if (player == speaker) continue;
-            counts.emplace_back(position.counts()[2 * player + flip], position.counts()[2 * player + 1 - flip]);
+            counts.emplace_back(position.counts()[2 * player + flip],
+                                position.counts()[2 * player + 1 - flip]);
             common = gcd(common, gcd(counts.back().first, counts.back().second));
         }
         unit = position.unit() * common;
@@ -41,7 +42,8 @@ std::vector<Position> mirrorImages(const Position& position) {
             images.push_back(position.mirrored(symmetry));
         }
     } while (sizeOf(images) < most &&
-             std::next_permutation(symmetry.source.begin(), symmetry.source.begin() + position.players()));
+             std::next_permutation(symmetry.source.begin(),
+                                   symmetry.source.begin() + position.players()));
     return images;
 }
 
@@ -89,7 +91,8 @@ std::vector<Landing> landings(const Analysis& analysis, const Position& whole, i
         if (node == Graph::start || !graph.splitsAt(node).empty()) nodes.push_back(node);
     }
     const auto heavyEnd = nodes.begin() + std::min(mostNodes, sizeOf(nodes));
-    std::ranges::partial_sort(nodes, heavyEnd, std::greater(), [&](NodeId node) { return analysis.flow(node); });
+    std::ranges::partial_sort(nodes, heavyEnd, std::greater(),
+                              [&](NodeId node) { return analysis.flow(node); });
     nodes.erase(heavyEnd, nodes.end());
     std::erase(nodes, graph.find(whole));
 
@@ -101,7 +104,9 @@ std::vector<Landing> landings(const Analysis& analysis, const Position& whole, i
             if (silent.counts != wanted.counts) continue;
             const Rational scale = wanted.unit / silent.unit;
             const Landing landing{scale * ray[entry], scale * ray[entry ^ 1], node};
-            if (std::ranges::none_of(found, [&](const Landing& old) { return old.bit0 == landing.bit0 && old.bit1 == landing.bit1; })) {
+            if (std::ranges::none_of(found, [&](const Landing& old) {
+                    return old.bit0 == landing.bit0 && old.bit1 == landing.bit1;
+                })) {
                 found.push_back(landing);
             }
         }
@@ -109,7 +114,8 @@ std::vector<Landing> landings(const Analysis& analysis, const Position& whole, i
     return found;
 }
 
-std::optional<Split> bestReuse(const Analysis& analysis, const Position& whole, const Position& target) {
+std::optional<Split> bestReuse(const Analysis& analysis, const Position& whole,
+                               const Position& target) {
     std::optional<Split> best;
     Rational bestValue = -1;
     if (whole.isZero() || target.isZero() || Ray(whole) == Ray(target)) return best;
@@ -131,7 +137,8 @@ Split nearestLegalSplit(const Position& whole, const std::vector<Position>& part
     // What the typed parts say of the left one, each entry within its bounds.
     std::vector<Rational> left = whole.entries();
     for (int entry = 0; entry < whole.size(); ++entry) {
-        if (!parts.empty() && parts[0].size() == whole.size()) left[entry] = std::min(left[entry], parts[0][entry]);
+        if (!parts.empty() && parts[0].size() == whole.size())
+            left[entry] = std::min(left[entry], parts[0][entry]);
     }
     std::optional<Split> best;
     Rational bestDistance;
@@ -139,9 +146,11 @@ Split nearestLegalSplit(const Position& whole, const std::vector<Position>& part
         const int own = 2 * speaker;
         const Rational silent = whole.mass() - whole[own] - whole[own + 1];
         const Rational sent = Position(left).mass() - left[own] - left[own + 1];
-        const Split split = allowedSplit(whole, speaker, left[own], left[own + 1], silent == 0 ? silent : Rational(sent / silent));
+        const Split split = allowedSplit(whole, speaker, left[own], left[own + 1],
+                                         silent == 0 ? silent : Rational(sent / silent));
         Rational distance = 0;
-        for (int entry = 0; entry < whole.size(); ++entry) distance += abs(split.parts()[0][entry] - left[entry]);
+        for (int entry = 0; entry < whole.size(); ++entry)
+            distance += abs(split.parts()[0][entry] - left[entry]);
         if (best && distance >= bestDistance) continue;
         best = split;
         bestDistance = distance;

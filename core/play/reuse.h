@@ -20,7 +20,8 @@ std::vector<Landing> landings(const Analysis& analysis, const Position& whole, i
 
 /// The split of `whole` with a part on `target`'s ray that earns most under the protocol as it is.
 /// Empty if no multiple of the target fits.
-std::optional<Split> bestReuse(const Analysis& analysis, const Position& whole, const Position& target);
+std::optional<Split> bestReuse(const Analysis& analysis, const Position& whole,
+                               const Position& target);
 
 /// The allowed split of `whole` whose parts are closest to these, which need not be legal.
 Split nearestLegalSplit(const Position& whole, const std::vector<Position>& parts);

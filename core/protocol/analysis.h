@@ -25,7 +25,8 @@ struct Summary {
 class Analysis {
 public:
     /// Throws Cancelled when told to stop.
-    explicit Analysis(Protocol protocol, const std::stop_token& stop = {}, Precision precision = Precision::ExactWhereCheap);
+    explicit Analysis(Protocol protocol, const std::stop_token& stop = {},
+                      Precision precision = Precision::ExactWhereCheap);
 
     const Protocol& protocol() const { return graph_.protocol(); }
     const Graph& graph() const { return graph_; }
@@ -66,8 +67,9 @@ private:
 
 using AnalysisPtr = std::shared_ptr<const Analysis>;
 
-inline AnalysisPtr analyse(Protocol protocol, const std::stop_token& stop = {}, Precision precision = Precision::ExactWhereCheap) {
- return std::make_shared<const Analysis>(std::move(protocol), stop, precision);
+inline AnalysisPtr analyse(Protocol protocol, const std::stop_token& stop = {},
+                           Precision precision = Precision::ExactWhereCheap) {
+    return std::make_shared<const Analysis>(std::move(protocol), stop, precision);
 }
 
 /// The protocol with only the splits that `strategy` reaches from the start.

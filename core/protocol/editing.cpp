@@ -38,8 +38,10 @@ private:
     void carry(const Position& from, const Position& to) {
         constexpr int mostCarried = 300;
         const NodeId node = graph_.find(from), target = graph_.find(to);
-        const bool isTaken = (target != none && !graph_.splitsAt(target).empty()) || made_.contains(Ray(to));
-        if (node == none || isTaken || onPath_.contains(node) || sizeOf(added) >= mostCarried) return;
+        const bool isTaken =
+            (target != none && !graph_.splitsAt(target).empty()) || made_.contains(Ray(to));
+        if (node == none || isTaken || onPath_.contains(node) || sizeOf(added) >= mostCarried)
+            return;
         const SplitId id = leadingSplit(analysis_, node);
         if (id == none) return;
         const Split model = graph_.split(id).at(from);
@@ -62,17 +64,21 @@ private:
 }  // namespace
 
 bool isSameMove(const Split& first, const Split& second) {
-    if (Ray(first.whole()) != Ray(second.whole()) || first.parts().size() != second.parts().size()) return false;
+    if (Ray(first.whole()) != Ray(second.whole()) || first.parts().size() != second.parts().size())
+        return false;
     const auto samePart = [&](int left, int right) {
-        return Ray(first.parts()[left]) == Ray(second.parts()[right]) && first.weight(left) == second.weight(right);
+        return Ray(first.parts()[left]) == Ray(second.parts()[right]) &&
+               first.weight(left) == second.weight(right);
     };
     const int last = sizeOf(first.parts()) - 1;
     return (samePart(0, 0) && samePart(last, last)) || (samePart(0, last) && samePart(last, 0));
 }
 
 SplitId findSplit(const Protocol& protocol, const Split& split) {
-    const auto found = std::ranges::find_if(protocol.splits, [&](const Split& held) { return isSameMove(held, split); });
-    return found == protocol.splits.end() ? none : static_cast<SplitId>(found - protocol.splits.begin());
+    const auto found = std::ranges::find_if(
+        protocol.splits, [&](const Split& held) { return isSameMove(held, split); });
+    return found == protocol.splits.end() ? none
+                                          : static_cast<SplitId>(found - protocol.splits.begin());
 }
 
 Protocol withSplits(Protocol protocol, const std::vector<Split>& splits) {
@@ -80,11 +86,13 @@ Protocol withSplits(Protocol protocol, const std::vector<Split>& splits) {
     for (const Split& split : protocol.splits) known.emplace(Ray(split.whole()), split);
     for (const Split& split : splits) {
         if (split.whole().players() != protocol.start.players()) {
-            throw InputError(fmt::format("this is for {} players, but the game has {}", split.whole().players(),
-                                         protocol.start.players()));
+            throw InputError(fmt::format("this is for {} players, but the game has {}",
+                                         split.whole().players(), protocol.start.players()));
         }
         const auto [first, last] = known.equal_range(Ray(split.whole()));
-        if (std::any_of(first, last, [&](const auto& held) { return isSameMove(held.second, split); })) continue;
+        if (std::any_of(first, last,
+                        [&](const auto& held) { return isSameMove(held.second, split); }))
+            continue;
         known.emplace(Ray(split.whole()), split);
         protocol.splits.push_back(split);
     }
@@ -111,7 +119,8 @@ Protocol withReplacedSplit(const Analysis& analysis, SplitId id, const Split& re
         const NodeId from = graph.move(other).from;
         if (needed[from] || carrier.moved.contains(other)) continue;
         const std::vector<bool> reached = graph.reachableFrom(from);
-        for (NodeId node = 0; node < graph.size(); ++node) needed[node] = needed[node] || reached[node];
+        for (NodeId node = 0; node < graph.size(); ++node)
+            needed[node] = needed[node] || reached[node];
     }
     edited.splits.clear();
     for (SplitId other = 0; other < sizeOf(graph.protocol().splits); ++other) {
@@ -148,7 +157,8 @@ SplitId leadingSplit(const Analysis& analysis, NodeId node) {
         const Move& move = analysis.graph().move(id);
         double rate = move.leadsNowhere() ? -1 : 0;
         for (int part = 0; part < 2; ++part) {
-            if (move.to[part] != none) rate += toDouble(move.weight[part]) * analysis.approximateRate(move.to[part]);
+            if (move.to[part] != none)
+                rate += toDouble(move.weight[part]) * analysis.approximateRate(move.to[part]);
         }
         if (rate <= bestRate) continue;
         best = id;

@@ -13,7 +13,10 @@ namespace {
 class Eliminator {
 public:
     Eliminator(std::vector<Equation> rows, WorkBudget& budget, int bits)
-        : rows_(std::move(rows)), users_(rows_.size()), gone_(rows_.size()), budget_(budget),
+        : rows_(std::move(rows)),
+          users_(rows_.size()),
+          gone_(rows_.size()),
+          budget_(budget),
           bits_(bits) {
         for (int row = 0; row < sizeOf(rows_); ++row) {
             for (const Equation::Term& term : rows_[row].terms) users_[term.unknown].push_back(row);

@@ -13,7 +13,8 @@ namespace splitgame {
 namespace {
 
 void sortByFlow(const Analysis& analysis, std::vector<NodeId>& nodes) {
-    std::ranges::stable_sort(nodes, std::greater(), [&](NodeId node) { return analysis.flow(node); });
+    std::ranges::stable_sort(nodes, std::greater(),
+                             [&](NodeId node) { return analysis.flow(node); });
 }
 
 Loop shortestLoop(const Analysis& analysis, NodeId head) {
@@ -23,12 +24,14 @@ Loop shortestLoop(const Analysis& analysis, NodeId head) {
         const SplitId id = analysis.strategy()[open.front()];
         for (int part = 0; part < 2; ++part) {
             const NodeId child = graph.move(id).to[part];
-            if (child == none || analysis.components().of(child) != analysis.components().of(head)) continue;
+            if (child == none || analysis.components().of(child) != analysis.components().of(head))
+                continue;
             if (arrivals.try_emplace(child, Step{id, part}).second) open.push(child);
         }
     }
     Loop loop{{}, 1};
-    for (NodeId node = head; loop.steps.empty() || node != head; node = graph.move(loop.steps.back().split).from) {
+    for (NodeId node = head; loop.steps.empty() || node != head;
+         node = graph.move(loop.steps.back().split).from) {
         loop.steps.push_back(arrivals[node]);
         loop.returning *= graph.split(loop.steps.back().split).weight(loop.steps.back().part);
         // The product over a huge loop would grow without need.
@@ -48,7 +51,8 @@ RoundStatistics roundStatistics(const Analysis& analysis, const std::stop_token&
     std::vector<std::array<double, 2>> now(graph.size()), next(graph.size());
     now[Graph::start] = {1, 1};
     RoundStatistics statistics;
-    for (double ended = 0; ended < 0.999 && sizeOf(statistics.payoff) < mostRounds; ended += statistics.ending.back()) {
+    for (double ended = 0; ended < 0.999 && sizeOf(statistics.payoff) < mostRounds;
+         ended += statistics.ending.back()) {
         throwIfStopped(stop);
         double payoff = 0, ending = 0;
         for (bool silentMoves = true; std::exchange(silentMoves, false);) {
@@ -90,28 +94,35 @@ std::vector<Cycle> listCycles(const Analysis& analysis, const std::stop_token& s
         Cycle cycle{.members = {components[component].rbegin(), components[component].rend()}};
         sortByFlow(analysis, cycle.members);
         cycle.head = cycle.members.front();
-        cycle.returning = returningMass(analysis.graph(), analysis.strategy(), components, cycle.head, stop);
+        cycle.returning =
+            returningMass(analysis.graph(), analysis.strategy(), components, cycle.head, stop);
         std::set<std::set<SplitId>> seen;
-        for (int index = 0; index < std::min(3 * loopsEach, sizeOf(cycle.members)) && sizeOf(cycle.loops) < loopsEach; ++index) {
+        for (int index = 0; index < std::min(3 * loopsEach, sizeOf(cycle.members)) &&
+                            sizeOf(cycle.loops) < loopsEach;
+             ++index) {
             Loop loop = shortestLoop(analysis, cycle.members[index]);
             std::set<SplitId> splits;
             for (const Step& step : loop.steps) splits.insert(step.split);
             if (seen.insert(splits).second) cycle.loops.push_back(std::move(loop));
         }
-        std::ranges::stable_sort(cycle.loops, {}, [](const Loop& loop) { return loop.steps.size(); });
+        std::ranges::stable_sort(cycle.loops, {},
+                                 [](const Loop& loop) { return loop.steps.size(); });
         cycles.push_back(std::move(cycle));
     }
-    std::ranges::stable_sort(cycles, std::greater(), [&](const Cycle& cycle) { return analysis.flow(cycle.head); });
+    std::ranges::stable_sort(cycles, std::greater(),
+                             [&](const Cycle& cycle) { return analysis.flow(cycle.head); });
     return cycles;
 }
 
 std::vector<double> unrolledValues(const Analysis& analysis, NodeId head, int most) {
     const double returning = analysis.returning(head).approximate;
-    const double gain = analysis.approximateRate(head) - toDouble(analysis.graph().stopRateBelow(head));
+    const double gain =
+        analysis.approximateRate(head) - toDouble(analysis.graph().stopRateBelow(head));
     const double firstArrivals = analysis.flow(head) * (1 - returning);
     std::vector<double> values;
     for (int times = 0; times <= most; ++times) {
-        values.push_back(analysis.approximateRate(Graph::start) - firstArrivals * std::pow(returning, times) * gain);
+        values.push_back(analysis.approximateRate(Graph::start) -
+                         firstArrivals * std::pow(returning, times) * gain);
     }
     return values;
 }
@@ -121,7 +132,9 @@ HeaviestPaths::HeaviestPaths(const Analysis& analysis)
     constexpr double variationCost = 1e6;
     const Graph& graph = analysis.graph();
     std::vector<double> costs(graph.size(), std::numeric_limits<double>::infinity());
-    std::priority_queue<std::pair<double, NodeId>, std::vector<std::pair<double, NodeId>>, std::greater<>> open;
+    std::priority_queue<std::pair<double, NodeId>, std::vector<std::pair<double, NodeId>>,
+                        std::greater<>>
+        open;
     open.emplace(costs[Graph::start] = 0, Graph::start);
     double bestPayoff = 0;
     while (!open.empty()) {
@@ -136,8 +149,9 @@ HeaviestPaths::HeaviestPaths(const Analysis& analysis)
         for (const SplitId id : graph.splitsAt(node)) {
             for (int part = 0; part < 2; ++part) {
                 const NodeId child = graph.move(id).to[part];
-                const double further = cost - std::log(toDouble(std::max<Fixed>(1, graph.move(id).weight[part]))) +
-                                       (id == analysis.strategy()[node] ? 0 : variationCost);
+                const double further =
+                    cost - std::log(toDouble(std::max<Fixed>(1, graph.move(id).weight[part]))) +
+                    (id == analysis.strategy()[node] ? 0 : variationCost);
                 if (child == none || further >= costs[child]) continue;
                 arrivals_[child] = {id, part};
                 parents_[child] = node;
@@ -149,13 +163,16 @@ HeaviestPaths::HeaviestPaths(const Analysis& analysis)
 
 std::vector<Step> HeaviestPaths::to(NodeId node) const {
     std::vector<Step> steps;
-    for (; node != none && parents_[node] != none; node = parents_[node]) steps.push_back(arrivals_[node]);
+    for (; node != none && parents_[node] != none; node = parents_[node])
+        steps.push_back(arrivals_[node]);
     std::ranges::reverse(steps);
     return steps;
 }
 
 Comparison compare(const Analysis& first, const Analysis& second) {
-    const auto twinOf = [&](NodeId node) { return second.graph().find(first.graph().position(node)); };
+    const auto twinOf = [&](NodeId node) {
+        return second.graph().find(first.graph().position(node));
+    };
     Comparison result;
     for (const NodeId node : first.components().nodes()) {
         if (twinOf(node) != none && second.isPlayed(twinOf(node))) result.shared.push_back(node);
@@ -166,9 +183,11 @@ Comparison compare(const Analysis& first, const Analysis& second) {
     std::vector<bool> seen(first.graph().size());
     seen[Graph::start] = true;
     for (std::queue<NodeId> open({Graph::start}); !open.empty(); open.pop()) {
-        const SplitId mine = first.strategy()[open.front()], theirs = second.strategy()[twinOf(open.front())];
+        const SplitId mine = first.strategy()[open.front()],
+                      theirs = second.strategy()[twinOf(open.front())];
         if (mine == none && theirs == none) continue;
-        if (mine == none || theirs == none || !isSameMove(first.graph().split(mine), second.graph().split(theirs))) {
+        if (mine == none || theirs == none ||
+            !isSameMove(first.graph().split(mine), second.graph().split(theirs))) {
             result.firstDifferences.push_back(open.front());
             continue;
         }

@@ -22,7 +22,9 @@ constexpr int slowCycleBits = 320;
 class Evaluator {
 public:
     Evaluator(const Graph& graph, const std::stop_token& stop, Precision precision)
-        : graph_(graph), components_(graph), stop_(stop),
+        : graph_(graph),
+          components_(graph),
+          stop_(stop),
           exactBudget_(sizeOf(graph.protocol().splits) <= handMadeSplits
                            ? std::numeric_limits<double>::infinity()
                            : exactWork,
@@ -32,10 +34,11 @@ public:
         for (NodeId node = 0; node < graph.size(); ++node) {
             result_.lowerBounds.push_back(graph.stopRateBelow(node));
         }
-        const int mostExactNodes = precision == Precision::ExactWhereCheap ? mostNodesForExactValues : 50;
-if (precision != Precision::Bounds && graph.size() <= mostExactNodes) {
-result_.exactRates.resize(graph.size());
-}
+        const int mostExactNodes =
+            precision == Precision::ExactWhereCheap ? mostNodesForExactValues : 50;
+        if (precision != Precision::Bounds && graph.size() <= mostExactNodes) {
+            result_.exactRates.resize(graph.size());
+        }
     }
 
     Valuation run() {

@@ -36,6 +36,6 @@ enum class Precision : std::uint8_t {
 /// Finds the least solution of the protocol's inequalities, exactly where that is cheap and
 /// always for a graph of hand-made size.
 Valuation evaluate(const Graph& graph, const std::stop_token& stop = {},
- Precision precision = Precision::ExactWhereCheap);
+                   Precision precision = Precision::ExactWhereCheap);
 
 }  // namespace splitgame

@@ -31,7 +31,8 @@ void checkMemory(SearchOptions options) {
         "this search would not fit in memory: it needs {}, and {} is free; {}",
         needed < 1e300 ? "about " + bytesText(needed) : "more than the engine can address",
         bytesText(available),
-        fitting < smallest ? "no size fits" : fmt::format("the largest size that fits is {}", fitting)));
+        fitting < smallest ? "no size fits"
+                           : fmt::format("the largest size that fits is {}", fitting)));
 }
 
 }  // namespace

@@ -19,8 +19,9 @@ std::jthread alarmAfter(double seconds, std::stop_source source) {
         constexpr double aYear = 3e7;
         std::mutex mutex;
         std::unique_lock lock(mutex);
-        std::condition_variable_any().wait_for(lock, dismissed, std::chrono::duration<double>(std::min(seconds, aYear)),
-                                               [] { return false; });
+        std::condition_variable_any().wait_for(
+            lock, dismissed, std::chrono::duration<double>(std::min(seconds, aYear)),
+            [] { return false; });
         if (!dismissed.stop_requested()) source.request_stop();
     });
 }
@@ -89,7 +90,8 @@ void Search::iterate(const Observer& observer, SearchResult& result) {
     const auto timed = [&](const auto& work) {
         std::jthread alarm;
         if (options_.seconds) {
-            alarm = alarmAfter(*options_.seconds * searchingPart - result.searchSeconds, searching_);
+            alarm =
+                alarmAfter(*options_.seconds * searchingPart - result.searchSeconds, searching_);
         }
         const Stopwatch watch;
         work();
@@ -113,7 +115,8 @@ void Search::iterate(const Observer& observer, SearchResult& result) {
         progress.seconds = result.searchSeconds;
         const double done = progress.pass.endsSearch ? 1 : engine_->progress();
         progress.expectedSeconds = done > 0 ? progress.seconds / done : 0;
-        if (options_.seconds) progress.expectedSeconds = std::min(progress.expectedSeconds, *options_.seconds);
+        if (options_.seconds)
+            progress.expectedSeconds = std::min(progress.expectedSeconds, *options_.seconds);
         if (observer) observer(progress, *engine_);
     }
 }
@@ -123,7 +126,8 @@ Optimized Search::prove() {
     Protocol protocol{.start = options_.start};
     if (engine_) protocol = engine_->propose(Effort::Best, stop);
     protocol.title = searchTitle(options_);
-    protocol.note = (searching_.stop_requested() ? "Stopped early: " : "Made by: ") + commandLine(options_);
+    protocol.note =
+        (searching_.stop_requested() ? "Stopped early: " : "Made by: ") + commandLine(options_);
     Optimized optimized = optimize(analyse(std::move(protocol), stop), stop);
     if (options_.maxPositions && optimized.analysis->summary().positions > *options_.maxPositions) {
         optimized.analysis = Simplifier(optimized.analysis, stop).shrinkTo(*options_.maxPositions);
@@ -141,7 +145,8 @@ SearchResult Search::run(const Observer& observer) {
     const Stopwatch watch;
     result.optimized = prove();
     result.proofSeconds = watch.seconds();
-    result.searchValue = engine_ ? engine_->value() : result.optimized.analysis->approximateRate(Graph::start);
+    result.searchValue =
+        engine_ ? engine_->value() : result.optimized.analysis->approximateRate(Graph::start);
     return result;
 }
 

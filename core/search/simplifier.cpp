@@ -10,7 +10,9 @@
 namespace splitgame {
 
 Simplifier::Simplifier(const AnalysisPtr& original, std::stop_token stop)
-    : original_(original), stop_(std::move(stop)), pruned_(original->reduced()),
+    : original_(original),
+      stop_(std::move(stop)),
+      pruned_(original->reduced()),
       sketch_(toSketch(*original, stop_)) {}
 
 void Simplifier::prune(int positions) {
@@ -23,7 +25,8 @@ void Simplifier::prune(int positions) {
         if (size <= positions) return;
 
         // Stopping at a node saves the nodes that only it leads to.
-        const std::vector<double> flows = massFlows(graph, strategy, reached, DroppedMass::Lost, stop_);
+        const std::vector<double> flows =
+            massFlows(graph, strategy, reached, DroppedMass::Lost, stop_);
         std::vector<int> parents(graph.size());
         std::vector<NodeId> speaking;
         for (const NodeId node : reached.nodes()) {
@@ -36,7 +39,8 @@ void Simplifier::prune(int positions) {
         std::vector<double> saved(graph.size());
         for (const NodeId node : speaking) {
             for (const NodeId child : graph.move(strategy[node]).to) {
-                if (child != none) saved[node] += parents[child] == 1 ? 1 + saved[child] : 1.0 / parents[child];
+                if (child != none)
+                    saved[node] += parents[child] == 1 ? 1 + saved[child] : 1.0 / parents[child];
             }
         }
         const int excess = size - positions;
@@ -73,7 +77,9 @@ AnalysisPtr Simplifier::shrinkTo(int positions) {
             best = std::move(rewired);
         }
     }
-    return best->summary().splits == sizeOf(best->protocol().splits) ? best : analyse(best->reduced(), stop_);
+    return best->summary().splits == sizeOf(best->protocol().splits)
+               ? best
+               : analyse(best->reduced(), stop_);
 }
 
 }  // namespace splitgame

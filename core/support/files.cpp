@@ -60,7 +60,7 @@ fs::path followLinks(fs::path path) {
 std::string readFile(const std::string& path) {
     const Descriptor file(path == "-" ? ::dup(STDIN_FILENO)
                                       : ::open(path.c_str(), O_RDONLY | O_CLOEXEC));
-    struct stat status {};
+    struct stat status{};
     if (file.get() < 0 || ::fstat(file.get(), &status) != 0) failOn("read", path);
     const auto checkSize = [&](std::size_t size) {
         if (size > mostFileBytes) throw FileError(path + " is larger than the limit of 1 GiB");
@@ -80,7 +80,7 @@ std::string readFile(const std::string& path) {
 }
 
 void checkReplaceable(const std::string& path) {
-    struct stat status {};
+    struct stat status{};
     if (::stat(path.c_str(), &status) == 0) {
         if (S_ISDIR(status.st_mode)) failOn("write", path, EISDIR);
         if (::access(path.c_str(), W_OK) != 0) failOn("write", path);
@@ -92,7 +92,7 @@ void checkReplaceable(const std::string& path) {
 
 void replaceFile(const std::string& path, std::string_view bytes) {
     checkReplaceable(path);
-    struct stat old {};
+    struct stat old{};
     const bool exists = ::stat(path.c_str(), &old) == 0;
     if (exists && !S_ISREG(old.st_mode)) {
         const Descriptor device(::open(path.c_str(), O_WRONLY | O_CLOEXEC));

@@ -6,9 +6,9 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cstdint>
 #include <fstream>
 #include <new>
-#include <cstdint>
 
 namespace splitgame {
 namespace {
@@ -22,13 +22,15 @@ std::size_t mappedSize(std::size_t bytes) {
 }  // namespace
 
 double availableMemory() {
-    double bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(getpagesize());
+    double bytes =
+        static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(getpagesize());
     std::ifstream system("/proc/meminfo");
     for (std::string word; system >> word;) {
         double kilobytes = 0;
         if (word == "MemAvailable:" && system >> kilobytes) bytes = 1024 * kilobytes;
     }
-    for (const char* path : {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
+    for (const char* path :
+         {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
         double limit = 0;
         if (std::ifstream(path) >> limit) bytes = std::min(bytes, limit);
     }
@@ -50,7 +52,8 @@ std::string bytesText(double bytes) {
 
 void* mapZeroes(std::size_t bytes) {
     const std::size_t size = mappedSize(bytes), spare = size < hugePage ? 0 : hugePage;
-    auto* mapped = static_cast<char*>(mmap(nullptr, size + spare, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
+    auto* mapped = static_cast<char*>(
+        mmap(nullptr, size + spare, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
     if (mapped == MAP_FAILED) throw std::bad_alloc();
     if (spare == 0) return mapped;
     // The engines stride through their tables, which goes much faster on aligned huge pages.

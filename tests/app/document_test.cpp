@@ -1,8 +1,8 @@
+#include <QDirIterator>
 #include <QMimeData>
 #include <QProcess>
 #include <QSettings>
 #include <QStandardPaths>
-#include <QDirIterator>
 #include <QTextDocumentFragment>
 #include <QWindow>
 
@@ -21,7 +21,9 @@ class DocumentTest : public QObject {
     static constexpr const char* opening = "(8,8,4,4) + (4,4,8,8)";
 
     static QString safetyCopy() {
-        QDirIterator copies(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery", {"*.split"}, QDir::Files, QDirIterator::Subdirectories);
+        QDirIterator copies(
+            QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery",
+            {"*.split"}, QDir::Files, QDirIterator::Subdirectories);
         return copies.hasNext() ? copies.next() : QString();
     }
 
@@ -29,31 +31,49 @@ class DocumentTest : public QObject {
         app::Document& document = workspace.document();
         const Graph& graph = workspace.analysis().graph();
         const Position whole = graph.position(play.below(graph.size()));
-        const SplitId some = graph.protocol().splits.empty() ? none : play.below(sizeOf(graph.protocol().splits));
+        const SplitId some =
+            graph.protocol().splits.empty() ? none : play.below(sizeOf(graph.protocol().splits));
         switch (some == none ? 0 : play.below(9)) {
-            case 0: case 1: case 2: moves.play({play.split(whole)}); break;
-            case 3: moves.remove(Split(graph.split(some))); break;
-            case 4: moves.play({play.split(graph.split(some).whole()), some}); break;
-            case 5: moves.setNote(some, QString::number(play.below(100))); break;
-            case 6: case 7: document.history().undo(); break;
-            default: document.history().redo();
+            case 0:
+            case 1:
+            case 2:
+                moves.play({play.split(whole)});
+                break;
+            case 3:
+                moves.remove(Split(graph.split(some)));
+                break;
+            case 4:
+                moves.play({play.split(graph.split(some).whole()), some});
+                break;
+            case 5:
+                moves.setNote(some, QString::number(play.below(100)));
+                break;
+            case 6:
+            case 7:
+                document.history().undo();
+                break;
+            default:
+                document.history().redo();
         }
     }
 
 private slots:
     void thousandsOfEditsUndoToTheSameBytes() {
-        User user({samplePath("cyclic.split"), samplePath("traps.split"), samplePath("three-players.split")});
+        User user({samplePath("cyclic.split"), samplePath("traps.split"),
+                   samplePath("three-players.split")});
         user.click("toolHints");
         app::Workspace& workspace = user.workspace();
         app::Moves moves(workspace);
         std::vector<std::string> originals;
-        for (const auto& document : workspace.documents()) originals.push_back(writeProtocol(document->protocol()));
+        for (const auto& document : workspace.documents())
+            originals.push_back(writeProtocol(document->protocol()));
         RandomPlay play(11);
         for (int step = 0; step < 3000; ++step) {
             if (play.below(10) == 0) workspace.setCurrent(*workspace.documents()[play.below(3)]);
             editAtRandom(play, workspace, moves);
             if (step % 100 == 0 || workspace.document().isStale()) user.settle();
-            if (sizeOf(workspace.document().protocol().splits) > 60) workspace.document().edit("Prune", workspace.analysis().reduced());
+            if (sizeOf(workspace.document().protocol().splits) > 60)
+                workspace.document().edit("Prune", workspace.analysis().reduced());
         }
         for (int tab = 0; tab < 3; ++tab) {
             app::Document& document = *workspace.documents()[tab];
@@ -102,7 +122,8 @@ private slots:
         user.press("Ctrl+End");
         user.type("(1,1,1,1) >= (1,0,0,0)");
         user.press("Ctrl+S");
-        VERIFY_CONTAINS(app::qs(readFile(path)), "(1/3,142857/1000000,6,6)\n(1,1,1,1) >= (1,0,0,0)");
+        VERIFY_CONTAINS(app::qs(readFile(path)),
+                        "(1/3,142857/1000000,6,6)\n(1,1,1,1) >= (1,0,0,0)");
         // With typing to take back, Undo belongs to the field.
         user.fill("splitText", "(1,");
         user.press("Ctrl+Z");
@@ -157,10 +178,13 @@ private slots:
             victim.typeSplit(opening);
             QTest::qWait(600'000);
         }
-        { const User clearing; }
+        {
+            const User clearing;
+        }
         QProcess victim;
         victim.setEnvironment(QProcess::systemEnvironment() << "SPLITGAME_VICTIM=1");
-        victim.start(QCoreApplication::applicationFilePath(), {"DocumentTest", "workSurvivesAKill"});
+        victim.start(QCoreApplication::applicationFilePath(),
+                     {"DocumentTest", "workSurvivesAKill"});
         QTRY_VERIFY_WITH_TIMEOUT(!safetyCopy().isEmpty(), 300'000);
         {
             // A second copy of the program leaves the first one's work alone.
@@ -197,13 +221,15 @@ private slots:
             User user({}, false);
             QVERIFY(!user.all("cycles").isEmpty() && !user.workspace().hintsOn());
         }
-        replaceFile(QSettings().fileName().toStdString(), "[General]\nwelcomed=true\ngeometry=\\x1\xFF\ntheme=99\ndock=@Variant(\ndockHeight=-5\n[[[\n");
+        replaceFile(QSettings().fileName().toStdString(),
+                    "[General]\nwelcomed=true\ngeometry=\\x1\xFF\ntheme=99\ndock=@Variant("
+                    "\ndockHeight=-5\n[[[\n");
         User user({}, false);
         QCOMPARE(user.read("score"), "1/4 = 0.25");
     }
 
     void aTitleStaysPlainText() {
-        const QString title = R"(<b>A&B</b> "100%" \ */ [*])";
+        const QString title = "<b>A&B</b> \"100%\" \\ */ [*]";
         User user;
         user.press("F2");
         user.type(title);
@@ -212,7 +238,8 @@ private slots:
         QCOMPARE(tabs.tabText(0), "• " + QString(title).replace("&", "&&"));
         VERIFY_CONTAINS(QTextDocumentFragment::fromHtml(tabs.tabToolTip(0)).toPlainText(), title);
         VERIFY_CONTAINS(user.window().windowHandle()->title(), title);
-        for (const QLabel* label : user.window().findChildren<QLabel*>()) QCOMPARE(label->textFormat(), Qt::PlainText);
+        for (const QLabel* label : user.window().findChildren<QLabel*>())
+            QCOMPARE(label->textFormat(), Qt::PlainText);
     }
 };
 

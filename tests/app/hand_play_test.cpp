@@ -12,7 +12,9 @@ namespace splitgame::test {
 class HandPlayTest : public QObject {
     Q_OBJECT
 
-    static Rational leftEntry(User& user, int entry) { return readNumber(user.see<QLineEdit>("cell", entry).text().toStdString()); }
+    static Rational leftEntry(User& user, int entry) {
+        return readNumber(user.see<QLineEdit>("cell", entry).text().toStdString());
+    }
 
     static void playByMouse(User& user, const Split& written) {
         user.clickCard(written.whole());
@@ -29,14 +31,20 @@ class HandPlayTest : public QObject {
         auto& pad = user.see<app::SplitPad>("pad");
         const int own = 2 * split.speaker(), silent = 2 - own;
         user.turnWheel(pad, -200);
-        for (int notch = 0; notch < 1000 && readNumber(user.read("chanceIfNothing").toStdString()) != split.chanceOfLeft(silent); ++notch) {
+        for (int notch = 0;
+             notch < 1000 &&
+             readNumber(user.read("chanceIfNothing").toStdString()) != split.chanceOfLeft(silent);
+             ++notch) {
             user.waitsForJobs = false;
             user.turnWheel(pad, 1);
         }
         user.waitsForJobs = true;
-        user.clickAt(pad, pad.pixelOf(split.chanceOfLeft(own).get_d(), split.chanceOfLeft(own + 1).get_d()));
+        user.clickAt(
+            pad, pad.pixelOf(split.chanceOfLeft(own).get_d(), split.chanceOfLeft(own + 1).get_d()));
         for (const int entry : {own, own + 1}) {
-            user.turnWheel(user.see("cell", entry), static_cast<int>(floorOf(split.parts()[0][entry] - leftEntry(user, entry)).get_si()));
+            user.turnWheel(user.see("cell", entry),
+                           static_cast<int>(
+                               floorOf(split.parts()[0][entry] - leftEntry(user, entry)).get_si()));
         }
         user.click("playSplit");
         QVERIFY2(findSplit(user.document().protocol(), written) != none, written.text().c_str());
@@ -49,7 +57,9 @@ class HandPlayTest : public QObject {
     }
 
     static bool showsCycle(User& user) {
-        return std::ranges::any_of(user.view().scene()->diagram.edges, [](const Diagram::Edge& edge) { return edge.closesCycle && edge.isOnCycle; });
+        return std::ranges::any_of(
+            user.view().scene()->diagram.edges,
+            [](const Diagram::Edge& edge) { return edge.closesCycle && edge.isOnCycle; });
     }
 
 private slots:
@@ -58,7 +68,8 @@ private slots:
         const Protocol target = sample(QTest::currentDataTag());
         User user;
         user.click("toolNew");
-        user.turnWheel(user.see("newEntry"), static_cast<int>(floorOf(target.start.unit()).get_si()) - 12);
+        user.turnWheel(user.see("newEntry"),
+                       static_cast<int>(floorOf(target.start.unit()).get_si()) - 12);
         user.click("confirm");
         for (const Split& split : target.splits) playByMouse(user, split);
         QTEST(user.read("score"), "score");
@@ -101,7 +112,8 @@ private slots:
         QVERIFY(user.see<QPushButton>("speaker", 1).isChecked());
         QCOMPARE(user.read("chanceIfOne"), "1/3");
         user.click("probabilities");
-        QCOMPARE(user.read("splitText"), "(1/4,1/4,1/4,1/4) >= (7/48,7/48,1/8,1/12) + (5/48,5/48,1/8,1/6)");
+        QCOMPARE(user.read("splitText"),
+                 "(1/4,1/4,1/4,1/4) >= (7/48,7/48,1/8,1/12) + (5/48,5/48,1/8,1/6)");
     }
 
     void theScoreIsPreviewed() {
@@ -112,7 +124,8 @@ private slots:
     }
 
     void aRingOnThePadClosesTheCycle() {
-        User user({writeScratch("open.split", writeProtocol(withoutSplit(sample("cyclic.split"), 12)))});
+        User user(
+            {writeScratch("open.split", writeProtocol(withoutSplit(sample("cyclic.split"), 12)))});
         user.clickCard({3, 3, 3, 2});
         user.click("speaker", 1);
         user.fill("chanceIfNothing", "7/9");
@@ -123,7 +136,9 @@ private slots:
     }
 
     void draggingALeafOffersItsBestReuse() {
-        User user({writeScratch("reuse.split", "(6,6,7,6) >= (2,2,3,2) + (4,4,4,4)\n(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)")});
+        User user({writeScratch(
+            "reuse.split",
+            "(6,6,7,6) >= (2,2,3,2) + (4,4,4,4)\n(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)")});
         QTest::mousePress(&user.view(), Qt::LeftButton, {}, user.placeOf({2, 2, 3, 2}));
         QTest::mouseMove(&user.view(), user.placeOf({1, 1, 2, 2}));
         QTest::mouseRelease(&user.view(), Qt::LeftButton, {}, user.placeOf({1, 1, 2, 2}));
@@ -138,7 +153,8 @@ private slots:
         user.fill("splitText", "(3,0,0,0) + (0,3,3,3)");
         user.click("addVariation");
         user.press("Esc, Home");
-        user.clickAt(*user.see<QTabWidget>("sidePages").tabBar(), user.see<QTabWidget>("sidePages").tabBar()->tabRect(1).center());
+        user.clickAt(*user.see<QTabWidget>("sidePages").tabBar(),
+                     user.see<QTabWidget>("sidePages").tabBar()->tabRect(1).center());
         QCOMPARE(user.read("variation"), "earns 4 · in use");
         VERIFY_CONTAINS(user.see("variation", 1).accessibleDescription(), "cannot be optimal");
         user.click("variation", 1);
@@ -187,7 +203,8 @@ private slots:
     }
 
     void oneIllegalMoveIsRefusedEverywhere() {
-        const QString illegal = "(12,12,12,12) >= (12,0,12,0) + (0,12,0,12)", reason = "oth players change their odds";
+        const QString illegal = "(12,12,12,12) >= (12,0,12,0) + (0,12,0,12)",
+                      reason = "oth players change their odds";
         User user;
         // On the pad and its cells, Bob's second entry follows his first.
         auto& pad = user.see<app::SplitPad>("pad");
@@ -214,7 +231,9 @@ private slots:
         user.typeSplit("(12,12,12,12) + (0,0,0,0)");
         user.clickCard({0, 0, 0, 0});
         QVERIFY(!user.all("nothingToSplit").isEmpty());
-        for (const char* keys : {"Ctrl+Shift+C, Del, F, N", "S, P, Ctrl+E, Ctrl+G", "Esc, Ctrl+3, Ctrl+4, Ctrl+Z"}) user.press(keys);
+        for (const char* keys :
+             {"Ctrl+Shift+C, Del, F, N", "S, P, Ctrl+E, Ctrl+G", "Esc, Ctrl+3, Ctrl+4, Ctrl+Z"})
+            user.press(keys);
         QVERIFY(user.document().protocol().splits.empty());
         QCOMPARE(user.read("score"), "1/4 = 0.25");
     }
@@ -253,9 +272,15 @@ private slots:
     void everyControlHasAnAccessibleName() {
         User user({samplePath("cyclic.split")});
         for (const QWidget* widget : user.window().findChildren<QWidget*>()) {
-            const bool isOurs = !widget->objectName().isEmpty() && !widget->objectName().startsWith("qt_") && !widget->objectName().startsWith("Scroll");
-            if (!isOurs || widget->focusPolicy() == Qt::NoFocus || qobject_cast<const QLabel*>(widget) != nullptr) continue;
-            QVERIFY2(!widget->accessibleName().isEmpty() || !widget->property("text").toString().isEmpty() || widget->objectName() == "exploreSizes",
+            const bool isOurs = !widget->objectName().isEmpty() &&
+                                !widget->objectName().startsWith("qt_") &&
+                                !widget->objectName().startsWith("Scroll");
+            if (!isOurs || widget->focusPolicy() == Qt::NoFocus ||
+                qobject_cast<const QLabel*>(widget) != nullptr)
+                continue;
+            QVERIFY2(!widget->accessibleName().isEmpty() ||
+                         !widget->property("text").toString().isEmpty() ||
+                         widget->objectName() == "exploreSizes",
                      qPrintable(widget->objectName()));
         }
         user.press("Ctrl+/");

@@ -23,7 +23,8 @@ class InspectingTest : public QObject {
 
     static std::vector<Box> boxesOf(User& user) {
         std::vector<Box> boxes;
-        for (const Diagram::Item& item : user.view().scene()->diagram.items) boxes.push_back(item.box);
+        for (const Diagram::Item& item : user.view().scene()->diagram.items)
+            boxes.push_back(item.box);
         return boxes;
     }
 
@@ -79,7 +80,8 @@ private slots:
         auto& table = user.see<QTableView>("positions");
         QCOMPARE(table.currentIndex().data().toString(), "(7,7,6,4)");
         const QAbstractItemModelTester tester(table.model());
-        user.clickAt(*table.horizontalHeader()->viewport(), QPoint(table.columnViewportPosition(app::PositionsModel::Stopping) + 20, 5));
+        user.clickAt(*table.horizontalHeader()->viewport(),
+                     QPoint(table.columnViewportPosition(app::PositionsModel::Stopping) + 20, 5));
         table.scrollToTop();
         clickRow(user, "positions", table.model()->index(0, 0));
         QCOMPARE(user.document().selection().text(), "(3,3,6,6)");
@@ -102,21 +104,27 @@ private slots:
         const QAbstractItemModel& model = *user.see<QTreeWidget>("cycles").model();
         QCOMPARE(model.index(0, 1).data().toString(), "2/9");
         clickRow(user, "cycles", model.index(0, 0));
-        const auto cards = [&] { return std::ranges::count(user.view().scene()->diagram.items, Diagram::Kind::Card, &Diagram::Item::kind); };
+        const auto cards = [&] {
+            return std::ranges::count(user.view().scene()->diagram.items, Diagram::Kind::Card,
+                                      &Diagram::Item::kind);
+        };
         QCOMPARE(cards(), 4);
         user.turnWheel(user.see("laps"), 3);
         QCOMPARE(cards(), 9);
-        QCOMPARE(48 * user.see<app::Chart>("unrollChart").plot().series[0].points[1].y(), 449.0 / 28 - 57.0 / 28 * 2 / 9);
+        QCOMPARE(48 * user.see<app::Chart>("unrollChart").plot().series[0].points[1].y(),
+                 449.0 / 28 - 57.0 / 28 * 2 / 9);
     }
 
     void chartsAndComparison() {
         User user({samplePath("two-bit.split")});
         user.click("dockCharts");
-        QCOMPARE(user.see<app::Chart>("payoffChart").plot().series[0].points.back(), QPointF(2, 1.0 / 3));
+        QCOMPARE(user.see<app::Chart>("payoffChart").plot().series[0].points.back(),
+                 QPointF(2, 1.0 / 3));
         user.window().open(samplePath("cyclic.split"));
         user.click("dockCompare");
         VERIFY_CONTAINS(user.read("compareSummary"), "They share 3 positions");
-        QCOMPARE(user.see<QTreeWidget>("differences").topLevelItem(0)->text(2), "(8,8,4,4) + (4,4,8,8)");
+        QCOMPARE(user.see<QTreeWidget>("differences").topLevelItem(0)->text(2),
+                 "(8,8,4,4) + (4,4,8,8)");
     }
 
     void boundsAreMappedAndPolynomialsTried() {
@@ -130,7 +138,8 @@ private slots:
         clickRow(user, "boundsPages", pages.index(2, 0));
         user.fill("polynomial", "1/2 + abcd");
         user.press("Return");
-        VERIFY_CONTAINS(user.read("polynomialVerdict"), app::qs(user.document().protocol().splits.at(0).text()));
+        VERIFY_CONTAINS(user.read("polynomialVerdict"),
+                        app::qs(user.document().protocol().splits.at(0).text()));
     }
 
     void theWindowExports() {
@@ -150,19 +159,26 @@ private slots:
 
     void figuresNeedNoDisplayAndKeepTextPlain() {
         Protocol protocol = sample("cyclic.split");
-        protocol.title = R"(=<b>"x" & \ % */)";
+        protocol.title = "=<b>\"x\" & \\ % */";
         const QString file = writeScratch("figure.split", writeProtocol(protocol));
         const auto withoutDisplay = [](const QStringList& arguments) {
-            return runProgram("env", QStringList{"-u", "DISPLAY", "-u", "WAYLAND_DISPLAY", "-u", "QT_QPA_PLATFORM", programPath("splitgame")} + arguments);
+            return runProgram("env", QStringList{"-u", "DISPLAY", "-u", "WAYLAND_DISPLAY", "-u",
+                                                 "QT_QPA_PLATFORM", programPath("splitgame")} +
+                                         arguments);
         };
         for (const char* name : {"f.svg", "f.pdf", "f.png"}) {
             QCOMPARE(withoutDisplay({file, "--export", name}).status, 0);
-            VERIFY_CONTAINS(errorOf([&] { readProtocol(readFile(scratchPath(name).toStdString())); }), "not a protocol");
+            VERIFY_CONTAINS(
+                errorOf([&] { readProtocol(readFile(scratchPath(name).toStdString())); }),
+                "not a protocol");
         }
-        QXmlStreamReader svg(QByteArray::fromStdString(readFile(scratchPath("f.svg").toStdString())));
+        QXmlStreamReader svg(
+            QByteArray::fromStdString(readFile(scratchPath("f.svg").toStdString())));
         svg.readNextStartElement();
-        VERIFY_CONTAINS(svg.readElementText(QXmlStreamReader::IncludeChildElements), app::qs(protocol.title));
-        VERIFY_CONTAINS(runProgram("pdftotext", {"f.pdf", "-"}).output.remove(' '), R"(=<b>"x"&\%*/)");
+        VERIFY_CONTAINS(svg.readElementText(QXmlStreamReader::IncludeChildElements),
+                        app::qs(protocol.title));
+        VERIFY_CONTAINS(runProgram("pdftotext", {"f.pdf", "-"}).output.remove(' '),
+                        "=<b>\"x\"&\\%*/");
         QVERIFY(QImage(scratchPath("f.png")).allGray());
         QCOMPARE(withoutDisplay({file, "--export", "f.doc"}).status, 2);
         const Outcome lost = withoutDisplay({file});

@@ -11,7 +11,9 @@ namespace splitgame::test {
 class LearningTest : public QObject {
     Q_OBJECT
 
-    static bool isStepDone(User& user) { return user.window().findChild<app::LessonPanel*>()->isStepDone(); }
+    static bool isStepDone(User& user) {
+        return user.window().findChild<app::LessonPanel*>()->isStepDone();
+    }
 
     static void doWrong(User& user, const Goal& goal) {
         if (goal.answer) {
@@ -55,9 +57,12 @@ class LearningTest : public QObject {
 private slots:
     void everyLessonAndPuzzleCanBeCompleted_data() {
         QTest::addColumn<int>("index");
-        QCOMPARE(std::ranges::count_if(app::course(), [](const auto& item) { return !item.lesson.isPuzzle; }), 9);
+        QCOMPARE(std::ranges::count_if(app::course(),
+                                       [](const auto& item) { return !item.lesson.isPuzzle; }),
+                 9);
         QVERIFY(app::course().size() >= 9 + 12);
-        for (int index = 0; index < app::course().size(); ++index) QTest::newRow(qPrintable(app::course()[index].id)) << index;
+        for (int index = 0; index < app::course().size(); ++index)
+            QTest::newRow(qPrintable(app::course()[index].id)) << index;
     }
 
     void everyLessonAndPuzzleCanBeCompleted() {
@@ -102,10 +107,12 @@ private slots:
     }
 
     void aTeachersOwnFileOpens() {
-        const std::string head = R"({"format":"splitgame-lesson","version":1,"kind":"puzzle","title":"<i>Mine</i>","steps":[{"text":"Go","hint":"","explain":"",)";
-        User user({writeScratch("mine.lesson", head + R"("protocol":"two-bit","goal":{"event":"accused"}}]})")});
+        const std::string head =
+            "{\"format\":\"splitgame-lesson\",\"version\":1,\"kind\":\"puzzle\",\"title\":\"<i>Mine</i>\",\"steps\":[{\"text\":\"Go\",\"hint\":\"\",\"explain\":\"\",";
+        User user({writeScratch("mine.lesson",
+                                head + "\"protocol\":\"two-bit\",\"goal\":{\"event\":\"accused\"}}]}")});
         QCOMPARE(user.read("lessonTitle"), "<i>Mine</i>");
-        user.window().open(writeScratch("broken.lesson", head + R"("goal":{"valeu":"1"}}]})"));
+        user.window().open(writeScratch("broken.lesson", head + "\"goal\":{\"valeu\":\"1\"}}]}"));
         VERIFY_CONTAINS(user.read("notice"), "step 1: in \"goal\": \"valeu\" is not a known key");
     }
 
@@ -115,10 +122,12 @@ private slots:
         user.click("talkStep");
         QCOMPARE(user.workspace().token().value_or(app::PlayToken{none}).node, Graph::start);
         user.click("talkStep");
-        QCOMPARE(user.workspace().token().value_or(app::PlayToken{none}).node, user.workspace().analysis().graph().find({254, 254, 462, 462}));
+        QCOMPARE(user.workspace().token().value_or(app::PlayToken{none}).node,
+                 user.workspace().analysis().graph().find({254, 254, 462, 462}));
         VERIFY_CONTAINS(user.see("belief").accessibleDescription(), "32.3%");
         user.click("simulate");
-        QVERIFY(std::abs(user.read("simulatedRate").section(' ', 0, 0).toDouble() - 60.0 / 179) < 0.004);
+        QVERIFY(std::abs(user.read("simulatedRate").section(' ', 0, 0).toDouble() - 60.0 / 179) <
+                0.004);
     }
 
     void beingEveShowsOnlyTheMessages() {
@@ -129,7 +138,9 @@ private slots:
             for (int step = 0; step < 3; ++step) user.click("talkStep");
             QVERIFY(!user.workspace().token());
             VERIFY_CONTAINS(user.see("belief").accessibleDescription(), "You are Eve");
-            QVERIFY(user.see<QListWidget>("transcript").findItems("holds a [01]", Qt::MatchRegularExpression).isEmpty());
+            QVERIFY(user.see<QListWidget>("transcript")
+                        .findItems("holds a [01]", Qt::MatchRegularExpression)
+                        .isEmpty());
             user.click("accuse", game % 2);
             VERIFY_CONTAINS(user.read("verdict"), QString("of %1, the best Eve").arg(game));
         }
@@ -141,7 +152,8 @@ private slots:
         QVERIFY(user.all("pad").isEmpty() && user.all("toolNew").isEmpty());
         QCOMPARE(sizeOf(user.view().scene()->diagram.items), 1);
         user.press("Right");
-        VERIFY_CONTAINS(user.read("presentationCaption"), "Alice says “left” with probability 2/3 holding a 0");
+        VERIFY_CONTAINS(user.read("presentationCaption"),
+                        "Alice says “left” with probability 2/3 holding a 0");
         user.press("Space");
         VERIFY_CONTAINS(user.read("presentationCaption"), "Bob says");
         user.press("Esc");

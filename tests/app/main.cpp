@@ -6,7 +6,8 @@
 int main(int argc, char** argv) {
     return splitgame::test::runSuite(argc, argv, [&] {
         auto* application = new QApplication(argc, argv);
-        QApplication::setEffectEnabled(Qt::UI_General, false);  // Things are where they will come to rest.
+        QApplication::setEffectEnabled(Qt::UI_General,
+                                       false);  // Things are where they will come to rest.
         return application;
     });
 }

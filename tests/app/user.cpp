@@ -37,7 +37,8 @@ void User::settle() const {
     } while (waitsForJobs && app::Job::anyRunning());
     QCoreApplication::processEvents();
     // With no window manager, nobody gives the focus back when a dialog closes.
-    QWidget* top = QApplication::activeModalWidget() != nullptr ? QApplication::activeModalWidget() : window_.get();
+    QWidget* top = QApplication::activeModalWidget() != nullptr ? QApplication::activeModalWidget()
+                                                                : window_.get();
     if (QApplication::activeWindow() != top && QApplication::activePopupWidget() == nullptr) {
         top->activateWindow();
         if (!QTest::qWaitForWindowActive(top)) qFatal("no window is active");
@@ -61,13 +62,15 @@ void User::clickAt(QWidget& widget, QPointF at) {
 
 void User::click(const QString& id, int index) {
     QWidget& widget = see(id, index);
-    clickAt(widget, qobject_cast<QCheckBox*>(&widget) != nullptr ? QPoint(6, widget.height() / 2) : widget.rect().center());
+    clickAt(widget, qobject_cast<QCheckBox*>(&widget) != nullptr ? QPoint(6, widget.height() / 2)
+                                                                 : widget.rect().center());
 }
 
 void User::turnWheel(QWidget& widget, int notches) {
     const QPointF at = widget.rect().center();
     for (int notch = 0; notch < std::abs(notches); ++notch) {
-        QWheelEvent event(at, widget.mapToGlobal(at), {}, {0, notches > 0 ? 120 : -120}, Qt::NoButton, Qt::NoModifier, Qt::NoScrollPhase, false);
+        QWheelEvent event(at, widget.mapToGlobal(at), {}, {0, notches > 0 ? 120 : -120},
+                          Qt::NoButton, Qt::NoModifier, Qt::NoScrollPhase, false);
         QApplication::sendEvent(&widget, &event);
     }
     settle();
@@ -83,8 +86,11 @@ QPoint User::placeOf(const Position& position) {
 void User::press(const QString& keys) {
     const QKeySequence sequence(keys);
     for (int index = 0; index < sequence.count(); ++index) {
-        QWidget* target = QApplication::activePopupWidget() != nullptr ? QApplication::activePopupWidget() : QApplication::focusWidget();
-        QTest::keyClick(target != nullptr ? target : window_.get(), sequence[index].key(), sequence[index].keyboardModifiers());
+        QWidget* target = QApplication::activePopupWidget() != nullptr
+                              ? QApplication::activePopupWidget()
+                              : QApplication::focusWidget();
+        QTest::keyClick(target != nullptr ? target : window_.get(), sequence[index].key(),
+                        sequence[index].keyboardModifiers());
         settle();
     }
 }

@@ -20,11 +20,13 @@ private slots:
     void theLatticeGivesItsKnownValues() {
         User user;
         chooseLattice(user, 0);
-        for (const auto& [size, value] : std::initializer_list<std::pair<int, double>>{{8, 0.3336538462}, {10, 0.3366013072}, {12, 0.3368055556}, {15, 0.3371241958}}) {
+        for (const auto& [size, value] : std::initializer_list<std::pair<int, double>>{
+                 {8, 0.3336538462}, {10, 0.3366013072}, {12, 0.3368055556}, {15, 0.3371241958}}) {
             user.turnWheel(user.see("searchSize"), size - user.see<QSpinBox>("searchSize").value());
             user.click("searchStartButton");
             QVERIFY(std::abs(plot(user).series[0].points.back().y() - value) < 6e-11);
-            QVERIFY(std::abs(user.workspace().analysis().approximateRate(Graph::start) - value) < 6e-11);
+            QVERIFY(std::abs(user.workspace().analysis().approximateRate(Graph::start) - value) <
+                    6e-11);
             VERIFY_CONTAINS(user.read("searchStatus"), "Linear program");
         }
         QCOMPARE(plot(user).series.size(), 2 + 3);  // The earlier runs lie under this one.
@@ -35,14 +37,16 @@ private slots:
         User user;
         chooseLattice(user, 15);
         user.waitsForJobs = false;
-        for (const char* status : {"iteration 1 (splitting)", "iteration 1 (scaling)", "iteration 2 (splitting)", "iteration 2 (scaling)"}) {
+        for (const char* status : {"iteration 1 (splitting)", "iteration 1 (scaling)",
+                                   "iteration 2 (splitting)", "iteration 2 (scaling)"}) {
             user.click("searchStep");
             QTRY_VERIFY2_WITH_TIMEOUT(user.read("searchStatus").contains(status), status, 60'000);
         }
         QVERIFY(user.workspace().analysis().successProbability().value >= 0.3347222);
         user.click("searchStep");
         auto& map = user.see<app::HeatMap>("valueMap");
-        QTRY_VERIFY_WITH_TIMEOUT(std::ranges::any_of(map.grid().cells, &app::HeatMap::Cell::isMarked), 60'000);
+        QTRY_VERIFY_WITH_TIMEOUT(
+            std::ranges::any_of(map.grid().cells, &app::HeatMap::Cell::isMarked), 60'000);
         user.waitsForJobs = true;
         user.click("searchStop");
         VERIFY_CONTAINS(user.read("searchStatus"), "Stopped after 2 iterations");
@@ -83,7 +87,8 @@ private slots:
         VERIFY_CONTAINS(user.read("searchStatus"), "Stopped");
         user.waitsForJobs = false;
         user.click("searchStartButton");
-        QCOMPARE(user.read("searchStartButton"), "Pause");  // The window then closes with the search running.
+        QCOMPARE(user.read("searchStartButton"),
+                 "Pause");  // The window then closes with the search running.
     }
 
     void theLinearProgramAndSimplifyAreSteps() {

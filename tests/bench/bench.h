@@ -9,7 +9,7 @@
 namespace splitgame::bench {
 
 inline void once(benchmark::internal::Benchmark* benchmark) {
-benchmark->Iterations(1)->Unit(benchmark::kSecond)->UseRealTime();
+    benchmark->Iterations(1)->Unit(benchmark::kSecond)->UseRealTime();
 }
 
 struct TimedSearch {
@@ -20,6 +20,10 @@ struct TimedSearch {
     const Analysis& analysis() const { return *result.optimized.analysis; }
     double proved() const { return analysis().successProbability().value.get_d(); }
 };
+
+/// Remembers a run for the charts in docs/images, which `drawCharts` writes to a folder.
+void chartRun(const SearchOptions& options, const TimedSearch& run);
+void drawCharts(const std::string& folder);
 
 inline TimedSearch timeSearch(const SearchOptions& options) {
     const Stopwatch watch;

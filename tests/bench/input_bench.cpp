@@ -13,14 +13,16 @@ constexpr const char* lastSplit = "(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)\n";
 std::string wide(long count) {
     std::string text;
     for (long index = 1; index <= count; ++index) {
-        text += fmt::format("({0},{0},{0},{0}) >= ({1},{1},{2},{2}) + ({2},{2},{1},{1})\n", 3 * count, index, 3 * count - index);
+        text += fmt::format("({0},{0},{0},{0}) >= ({1},{1},{2},{2}) + ({2},{2},{1},{1})\n",
+                            3 * count, index, 3 * count - index);
     }
     return text + lastSplit;
 }
 
 std::string deep(long count) {
     std::string text;
-    for (long index = count; index > 0; --index) text += fmt::format("(1,1,2,{}) >= (1,1,2,{})\n", index + 2, index + 1);
+    for (long index = count; index > 0; --index)
+        text += fmt::format("(1,1,2,{}) >= (1,1,2,{})\n", index + 2, index + 1);
     return text + lastSplit;
 }
 
@@ -42,8 +44,9 @@ std::string longNumbers(long digits) {
     mpz_ui_pow_ui(base.get_mpz_t(), 7, digits * 118 / 100);
     std::string text;
     for (int index = 200; index > 0; --index) {
-        text += fmt::format("({0},{0},{1},{2}) >= ({0},{0},{1},{3})\n", base.get_str(), Integer(2 * base).get_str(),
-                            Integer(2 * base + index).get_str(), Integer(2 * base + index - 1).get_str());
+        text += fmt::format("({0},{0},{1},{2}) >= ({0},{0},{1},{3})\n", base.get_str(),
+                            Integer(2 * base).get_str(), Integer(2 * base + index).get_str(),
+                            Integer(2 * base + index - 1).get_str());
     }
     return text + lastSplit;
 }
@@ -51,17 +54,23 @@ std::string longNumbers(long digits) {
 void readAndProve(benchmark::State& state, std::string (*make)(long)) {
     const auto measure = [make](long size) {
         const std::string text = make(size);
-        const auto inUse = [] { return static_cast<double>(mallinfo2().uordblks + mallinfo2().hblkhd) / 1e6; };
+        const auto inUse = [] {
+            return static_cast<double>(mallinfo2().uordblks + mallinfo2().hblkhd) / 1e6;
+        };
         const double before = inUse();
         const Stopwatch watch;
         const Analysis analysis(readProtocol(text));
-        return std::tuple(watch.seconds(), inUse() - before, decimal(analysis.successProbability().value, 12, Rounding::Down));
+        return std::tuple(watch.seconds(), inUse() - before,
+                          decimal(analysis.successProbability().value, 12, Rounding::Down));
     };
     for ([[maybe_unused]] auto pass : state) {
         const auto [seconds, megabytes, value] = measure(state.range());
         const auto [moreSeconds, moreMegabytes, otherValue] = measure(10 * state.range());
-        state.SetLabel(fmt::format("{:.2f} s, {:.0f} MB; ten times the size: {:.2f} s, {:.0f} MB; ratios {:.1f} and {:.1f}; value {}", seconds, megabytes,
-                                   moreSeconds, moreMegabytes, moreSeconds / seconds, moreMegabytes / megabytes, otherValue));
+        state.SetLabel(
+            fmt::format("{:.2f} s, {:.0f} MB; ten times the size: {:.2f} s, {:.0f} MB; ratios "
+                        "{:.1f} and {:.1f}; value {}",
+                        seconds, megabytes, moreSeconds, moreMegabytes, moreSeconds / seconds,
+                        moreMegabytes / megabytes, otherValue));
     }
 }
 

@@ -3,6 +3,7 @@
 #include <future>
 
 #include "bench/bench.h"
+#include "ceiling/landmarks.h"
 
 namespace splitgame::bench {
 namespace {
@@ -24,46 +25,62 @@ constexpr std::array<PaperRow, 9> paperRows{{
     {45, 20, "0.3383946540, with LP 0.3384303130"},
     {50, 20, "0.3384414508, with LP 0.3384736461"},
 }};
-constexpr double paperRecord = 0.3384736461;
+
 
 SearchOptions lattice(int size, std::optional<int> iterations, bool reference = false) {
-    return {.engine = EngineKind::Lattice, .size = size, .iterations = iterations, .reference = reference};
+    return {.engine = EngineKind::Lattice,
+            .size = size,
+            .iterations = iterations,
+            .reference = reference};
 }
 
-std::string describe(const TimedSearch& run) {
-    return fmt::format("search {:.10f} proved {} positions {} constraints {} iterations {} seconds {:.2f} proof {:.1f}%",
-                       run.result.searchValue, decimal(run.analysis().successProbability().value, 10, Rounding::Down),
-                       run.analysis().summary().positions, run.result.optimized.constraintsBefore,
-                       run.result.iterations, run.seconds, 100 * run.result.proofSeconds / run.seconds);
+std::string describe(const SearchOptions& options) {
+const TimedSearch run = timeSearch(options);
+chartRun(options, run);
+    return fmt::format(
+        "search {:.10f} proved {} positions {} constraints {} iterations {} seconds {:.2f} proof "
+        "{:.1f}%",
+        run.result.searchValue,
+        decimal(run.analysis().successProbability().value, 10, Rounding::Down),
+        run.analysis().summary().positions, run.result.optimized.constraintsBefore,
+        run.result.iterations, run.seconds, 100 * run.result.proofSeconds / run.seconds);
 }
 
 void paperTables(benchmark::State& state) {
     const PaperRow& row = paperRows.at(state.range());
     for ([[maybe_unused]] auto pass : state) {
-        state.SetLabel(fmt::format("T={} {} | paper {}", row.size, describe(timeSearch(lattice(row.size, row.iterations))), row.published));
+        state.SetLabel(fmt::format("T={} {} | paper {}", row.size,
+                                   describe(lattice(row.size, row.iterations)),
+                                   row.published));
     }
 }
 
 void latticeSpeedUp(benchmark::State& state) {
     for ([[maybe_unused]] auto pass : state) {
-        const TimedSearch fast = timeSearch(lattice(30, 20)), plain = timeSearch(lattice(30, 20, true));
-        state.SetLabel(fmt::format("fast {:.2f} s, reference {:.1f} s, ratio {:.1f}, values differ by {:.0e}", fast.seconds, plain.seconds,
-                                   plain.seconds / fast.seconds, fast.result.searchValue - plain.result.searchValue));
+        const TimedSearch fast = timeSearch(lattice(30, 20)),
+                          plain = timeSearch(lattice(30, 20, true));
+        state.SetLabel(
+            fmt::format("fast {:.2f} s, reference {:.1f} s, ratio {:.1f}, values differ by {:.0e}",
+                        fast.seconds, plain.seconds, plain.seconds / fast.seconds,
+                        fast.result.searchValue - plain.result.searchValue));
     }
 }
 
 void passingTheRecord(benchmark::State& state) {
     for ([[maybe_unused]] auto pass : state) {
         const TimedSearch rays = timeSearch({.size = 36});
-        if (rays.proved() <= paperRecord) state.SkipWithError("the ray search fell short of the record");
+        if (rays.proved() <= recordLandmark.value)
+            state.SkipWithError("the ray search fell short of the record");
         const double reference = 10 * timeSearch(lattice(50, 2, true)).seconds;
-        state.SetLabel(fmt::format("rays {:.3f} s for {:.7f}; reference {:.0f} s (two iterations, times ten); ratio {:.0f}",
-                                   rays.seconds, rays.proved(), reference, reference / rays.seconds));
+        state.SetLabel(
+            fmt::format("rays {:.3f} s for {:.7f}; reference {:.0f} s (two iterations, times ten); "
+                        "ratio {:.0f}",
+                        rays.seconds, rays.proved(), reference, reference / rays.seconds));
     }
 }
 
 void runRays(benchmark::State& state, const SearchOptions& options) {
-    for ([[maybe_unused]] auto pass : state) state.SetLabel(describe(timeSearch(options)));
+    for ([[maybe_unused]] auto pass : state) state.SetLabel(describe(options));
 }
 
 void raysByTime(benchmark::State& state) {
@@ -79,7 +96,8 @@ void raysByPositions(benchmark::State& state) {
 }
 
 void stopping(benchmark::State& state) {
-    const SearchOptions options = state.range() > 0 ? lattice(static_cast<int>(state.range()), {}) : SearchOptions{.seconds = 60};
+    const SearchOptions options = state.range() > 0 ? lattice(static_cast<int>(state.range()), {})
+                                                    : SearchOptions{.seconds = 60};
     for ([[maybe_unused]] auto pass : state) {
         Search search(options);
         auto running = std::async(std::launch::async, [&] { return search.run(); });
@@ -87,7 +105,8 @@ void stopping(benchmark::State& state) {
         const Stopwatch watch;
         search.stop();
         const double proof = running.get().proofSeconds;
-        state.SetLabel(fmt::format("the engine stops in {:.1f} ms; the proof takes {:.0f} ms more", 1000 * (watch.seconds() - proof), 1000 * proof));
+        state.SetLabel(fmt::format("the engine stops in {:.1f} ms; the proof takes {:.0f} ms more",
+                                   1000 * (watch.seconds() - proof), 1000 * proof));
     }
 }
 

@@ -47,7 +47,8 @@ double median(std::vector<double> values) {
 void aMove(benchmark::State& state) {
     MainWindow window;
     GraphView& view = openWindow(window);
-    app::Document& document = window.workspace().add(timeSearch({.size = 24, .maxPositions = 200}).result.optimized.analysis);
+    app::Document& document = window.workspace().add(
+        timeSearch({.size = 24, .maxPositions = 200}).result.optimized.analysis);
     document.setView({.detail = static_cast<int>(state.range())});
     app::Moves moves(window.workspace());
     std::vector<double> edits, hints;
@@ -55,7 +56,8 @@ void aMove(benchmark::State& state) {
         for (int index = 1; index <= 21; ++index) {
             pumpUntil([&] { return !Job::anyRunning() && !view.isMoving(); });
             const Position whole = document.protocol().splits[index % 4].whole();
-            const Split split = allowedSplit(whole, 0, whole[0] * index / 23, whole[1] / 3, Rational(1, 2));
+            const Split split =
+                allowedSplit(whole, 0, whole[0] * index / 23, whole[1] / 3, Rational(1, 2));
             const Stopwatch edit;
             moves.play({split});
             while (document.isStale()) QApplication::processEvents();
@@ -70,8 +72,11 @@ void aMove(benchmark::State& state) {
             hints.push_back(1000 * hint.seconds());
         }
     }
-    state.SetLabel(fmt::format("positions {}, items drawn {}: move {:.1f} ms (worst {:.1f}), hints {:.0f} ms (worst {:.0f})", document.analysis()->graph().size(),
-                               view.scene()->diagram.items.size(), median(edits), std::ranges::max(edits), median(hints), std::ranges::max(hints)));
+    state.SetLabel(fmt::format(
+        "positions {}, items drawn {}: move {:.1f} ms (worst {:.1f}), hints {:.0f} ms (worst "
+        "{:.0f})",
+        document.analysis()->graph().size(), view.scene()->diagram.items.size(), median(edits),
+        std::ranges::max(edits), median(hints), std::ranges::max(hints)));
 }
 
 double framesPerSecond(GraphView& view) {
@@ -97,7 +102,8 @@ std::string largeProtocolText(int positions) {
         // Scaling one entry of a whole and its parts keeps a split legal.
         const auto tilted = [copy](const Position& position) {
             std::vector<Integer> counts = position.counts();
-            for (int entry = 0; entry < 4; ++entry) counts[entry] *= entry == 0 ? 1000 + copy : 1000;
+            for (int entry = 0; entry < 4; ++entry)
+                counts[entry] *= entry == 0 ? 1000 + copy : 1000;
             return Position(position.unit(), counts);
         };
         std::vector<Position> parts;
@@ -109,13 +115,15 @@ std::string largeProtocolText(int positions) {
 
 void aLargeGraph(benchmark::State& state) {
     const QTemporaryDir folder;
-    replaceFile(folder.filePath("large.split").toStdString(), largeProtocolText(static_cast<int>(state.range())));
+    replaceFile(folder.filePath("large.split").toStdString(),
+                largeProtocolText(static_cast<int>(state.range())));
     MainWindow window;
     GraphView& view = openWindow(window);
     for ([[maybe_unused]] auto pass : state) {
         const Stopwatch opening;
         window.open(folder.filePath("large.split"));
-        const double stall = pumpUntil([&] { return view.scene() && view.scene()->analysis->graph().size() > 1; });
+        const double stall =
+            pumpUntil([&] { return view.scene() && view.scene()->analysis->graph().size() > 1; });
         view.repaint();
         const double seconds = opening.seconds();
         pumpUntil([] { return !Job::anyRunning(); });
@@ -124,8 +132,11 @@ void aLargeGraph(benchmark::State& state) {
         pumpUntil([&] { return !Job::anyRunning() && !view.isMoving(); });
         rusage usage{};
         getrusage(RUSAGE_SELF, &usage);
-        state.SetLabel(fmt::format("positions {}: on screen in {:.2f} s, longest stall {:.0f} ms, peak {} MB, {:.0f} frames/s, {:.0f} with 512 splits shown",
-                                   view.scene()->analysis->graph().size(), seconds, stall, usage.ru_maxrss / 1000, plain, framesPerSecond(view)));
+        state.SetLabel(
+            fmt::format("positions {}: on screen in {:.2f} s, longest stall {:.0f} ms, peak {} MB, "
+                        "{:.0f} frames/s, {:.0f} with 512 splits shown",
+                        view.scene()->analysis->graph().size(), seconds, stall,
+                        usage.ru_maxrss / 1000, plain, framesPerSecond(view)));
     }
 }
 
@@ -137,11 +148,13 @@ BENCHMARK(aLargeGraph)->Arg(20'000)->Arg(200'000)->Apply(once);
 
 int main(int argc, char** argv) {
     const QTemporaryDir home;
-    for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME"}) qputenv(variable, home.path().toUtf8());
+    for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME"})
+        qputenv(variable, home.path().toUtf8());
     if (qEnvironmentVariableIsEmpty("DISPLAY")) qputenv("QT_QPA_PLATFORM", "offscreen");
     const QApplication application(argc, argv);
     benchmark::Initialize(&argc, argv);
     benchmark::RunSpecifiedBenchmarks();
+if (const char* folder = std::getenv("SPLITGAME_CHARTS")) splitgame::bench::drawCharts(folder);
     splitgame::app::Job::waitForAll();
     return 0;
 }

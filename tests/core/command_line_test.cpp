@@ -11,9 +11,17 @@ namespace splitgame::test {
 class CommandLineTest : public QObject {
     Q_OBJECT
 
-    static Outcome cli(const QStringList& arguments, const QByteArray& input = {}) { return runProgram("splitgame-cli", arguments, input); }
-    static QJsonObject json(const QStringList& arguments) { return QJsonDocument::fromJson(cli(arguments + QStringList{"--json"}).output.toUtf8()).object(); }
-    static Outcome shell(const QString& script) { return runProgram("sh", {"-c", script, programPath("splitgame-cli"), samplePath("cyclic.split")}); }
+    static Outcome cli(const QStringList& arguments, const QByteArray& input = {}) {
+        return runProgram("splitgame-cli", arguments, input);
+    }
+    static QJsonObject json(const QStringList& arguments) {
+        return QJsonDocument::fromJson(cli(arguments + QStringList{"--json"}).output.toUtf8())
+            .object();
+    }
+    static Outcome shell(const QString& script) {
+        return runProgram("sh",
+                          {"-c", script, programPath("splitgame-cli"), samplePath("cyclic.split")});
+    }
 
 private slots:
     void checkPrintsThePromisedKeys() {
@@ -30,16 +38,23 @@ private slots:
 
     void searchSavesWhatItReports() {
         const QString file = scratchPath("née à Paris.split");
-        const QJsonObject found = json({"search", "--engine", "lattice", "--size", "10", "--iterations", "20", "--reference", "-o", file});
+        const QJsonObject found = json({"search", "--engine", "lattice", "--size", "10",
+                                        "--iterations", "20", "--reference", "-o", file});
         QVERIFY(std::abs(found["search_value"].toDouble() - 0.3366012820) < 1e-10);
         QCOMPARE(found["iterations"].toInt(), 20);
         QCOMPARE(json({"check", file})["lower_bound"], found["lower_bound"]);
-        QVERIFY(json({"optimize", file, "--max-positions", "8", "-o", file})["positions"].toInt(99) <= 8);
-        QCOMPARE(json({"search", "--players", "3", "--size", "4"})["lower_bound"].toString(), "0.421657986111");
+        QVERIFY(json({"optimize", file, "--max-positions", "8", "-o", file})["positions"].toInt(
+                    99) <= 8);
+        QCOMPARE(json({"search", "--players", "3", "--size", "4"})["lower_bound"].toString(),
+                 "0.421657986111");
     }
 
     void simulateIsSeeded() {
-        const auto rate = [](const char* seed) { return json({"simulate", samplePath("two-bit.split"), "--runs", "20000", "--seed", seed})["success_rate"].toDouble(); };
+        const auto rate = [](const char* seed) {
+            return json({"simulate", samplePath("two-bit.split"), "--runs", "20000", "--seed",
+                         seed})["success_rate"]
+                .toDouble();
+        };
         QCOMPARE(rate("1"), rate("1"));
         QVERIFY(rate("1") != rate("2") && std::abs(rate("1") - 1.0 / 3) < 0.02);
     }
@@ -47,7 +62,8 @@ private slots:
     void boundsAreInThePositionsOwnUnits() {
         const QJsonObject open = json({"bounds", "(7,7,6,4)"}), known = json({"bounds", "1,2,3,3"});
         QVERIFY(open["lower_bound"].toString().toDouble() > 225.0 / 28);
-        QVERIFY(open["upper_bound"].toString().toDouble() > open["lower_bound"].toString().toDouble());
+        QVERIFY(open["upper_bound"].toString().toDouble() >
+                open["lower_bound"].toString().toDouble());
         QCOMPARE(known["lower_bound"].toString(), "3.000000000000");
         QCOMPARE(known["upper_bound"].toString(), "3.000000000000");
     }
@@ -56,43 +72,67 @@ private slots:
         const QJsonObject found = json({"ceiling", "search", "--size", "2", "-o", "ceiling.json"});
         QVERIFY(found["upper_bound"].isString());
         QCOMPARE(json({"ceiling", "check", "ceiling.json"})["upper_bound"], found["upper_bound"]);
-        QCOMPARE(json({"ceiling", "check", "--polynomial", "(1-a^2-b^2-c^2-d^2+6*(a*c+b*d))/4"})["upper_bound"].toString(), "0.375000000000");
+        QCOMPARE(json({"ceiling", "check", "--polynomial",
+                       "(1-a^2-b^2-c^2-d^2+6*(a*c+b*d))/4"})["upper_bound"]
+                     .toString(),
+                 "0.375000000000");
         QCOMPARE(cli({"ceiling", "check", "--polynomial", "1/3"}).status, 1);
     }
 
     void exitStatusTellsInputFromUsage() {
-        for (const QStringList& usage : QList<QStringList>{{}, {"frobnicate"}, {"check"}, {"search", "--size", "-3"}, {"search", "--size", "x"},
-                                                           {"search", "--engine", "rays", "--players", "3"}, {"search", "--time", "nan"},
-                                                           {"export", "x", "--to", "doc"}, {"ceiling", "check"}, {"search", "--json", "-o", "-"}}) {
+        for (const QStringList& usage :
+             QList<QStringList>{{},
+                                {"frobnicate"},
+                                {"check"},
+                                {"search", "--size", "-3"},
+                                {"search", "--size", "x"},
+                                {"search", "--engine", "rays", "--players", "3"},
+                                {"search", "--time", "nan"},
+                                {"export", "x", "--to", "doc"},
+                                {"ceiling", "check"},
+                                {"search", "--json", "-o", "-"}}) {
             QVERIFY2(cli(usage).status == 2, qPrintable(usage.join(' ')));
         }
-        for (const QStringList& input : QList<QStringList>{{"check", "missing.split"}, {"check", "."}, {"check", samplePath("invalid/negative.split")},
-                                                           {"search", "--start", "(1,2,3)"}, {"search", "-o", "no/folder"}, {"bounds", "x"},
-                                                           {"search", "--engine", "lattice", "--size", "900"}}) {
+        for (const QStringList& input :
+             QList<QStringList>{{"check", "missing.split"},
+                                {"check", "."},
+                                {"check", samplePath("invalid/negative.split")},
+                                {"search", "--start", "(1,2,3)"},
+                                {"search", "-o", "no/folder"},
+                                {"bounds", "x"},
+                                {"search", "--engine", "lattice", "--size", "900"}}) {
             const Outcome outcome = cli(input);
-            QVERIFY2(outcome.status == 1 && outcome.output.isEmpty() && outcome.errors.startsWith("splitgame-cli: "), qPrintable(input.join(' ')));
+            QVERIFY2(outcome.status == 1 && outcome.output.isEmpty() &&
+                         outcome.errors.startsWith("splitgame-cli: "),
+                     qPrintable(input.join(' ')));
         }
     }
 
     void everyCommandHasHelpWithAnExample() {
-        for (const QString command : {"check", "search", "optimize", "export", "simulate", "bounds", "ceiling check", "ceiling search"}) {
-            VERIFY_CONTAINS(cli(command.split(' ') << "--help").output, "Example:\n  splitgame-cli " + command);
+        for (const QString command : {"check", "search", "optimize", "export", "simulate", "bounds",
+                                      "ceiling check", "ceiling search"}) {
+            VERIFY_CONTAINS(cli(command.split(' ') << "--help").output,
+                            "Example:\n  splitgame-cli " + command);
         }
     }
 
     void aFailedWriteKeepsTheOldFile() {
         writeScratch("kept.split", "old");
-        const Outcome full = shell(R"(ulimit -f 0; "$0" optimize "$1" -o kept.split)");
+        const Outcome full = shell("ulimit -f 0; \"$0\" optimize \"$1\" -o kept.split");
         QCOMPARE(full.status, 1);
         VERIFY_CONTAINS(full.errors, "cannot write kept.split");
         QCOMPARE(readFile(scratchPath("kept.split").toStdString()), "old");
-        VERIFY_CONTAINS(shell(R"("$0" check "$1" > /dev/full)").errors, "No space left");
-        VERIFY_CONTAINS(shell(R"(mkfifo pipe; exec 3<>pipe 4>pipe 3<&-; "$0" check "$1" >&4)").errors, "Broken pipe");
+        VERIFY_CONTAINS(shell("\"$0\" check \"$1\" > /dev/full").errors, "No space left");
+        VERIFY_CONTAINS(
+            shell("mkfifo pipe; exec 3<>pipe 4>pipe 3<&-; \"$0\" check \"$1\" >&4").errors,
+            "Broken pipe");
     }
 
     void anInterruptSavesTheBestSoFar() {
         QProcess search;
-        search.start(programPath("splitgame-cli"), {"search", "--engine", "lattice", "--size", "32", "--reference", "--json", "-o", scratchPath("cut.split")});
+        search.start(programPath("splitgame-cli"),
+                     {"search", "--engine", "lattice", "--size", "32", "--reference", "--json",
+                      "-o", scratchPath("cut.split")});
         search.setReadChannel(QProcess::StandardError);
         QVERIFY(search.waitForReadyRead(600'000));  // Its first line of progress.
         kill(static_cast<pid_t>(search.processId()), SIGINT);

@@ -31,9 +31,12 @@ private slots:
     }
 
     void illegalSplitsSayWhy() {
-        VERIFY_CONTAINS(errorOf([] { readSplit("(3,3,3,3) >= (3,0,3,0) + (0,3,0,3)"); }), "both players");
+        VERIFY_CONTAINS(errorOf([] { readSplit("(3,3,3,3) >= (3,0,3,0) + (0,3,0,3)"); }),
+                        "both players");
         VERIFY_CONTAINS(errorOf([] { readSplit("(3,3,3,0) >= (1,1,1,1)"); }), "create mass");
-        VERIFY_CONTAINS(errorOf([] { readSplit("(2,2,2,2,2,2) >= (2,2,1,1,0,0) + (0,0,1,1,2,2)"); }), "one proportion");
+        VERIFY_CONTAINS(
+            errorOf([] { readSplit("(2,2,2,2,2,2) >= (2,2,1,1,0,0) + (0,0,1,1,2,2)"); }),
+            "one proportion");
         VERIFY_CONTAINS(errorOf([] { readSplit("(0,0,0,0) >= (0,0,0,0)"); }), "no mass");
     }
 
@@ -43,7 +46,9 @@ private slots:
         for (const Position& position : {Position{1, 2, 3, 9}, Position{5, 4, 1, 3}}) {
             const std::optional<Split> split = finishingSplit(position);
             QVERIFY(split);
-            QCOMPARE(text(Analysis({.start = position, .splits = {*split}}).valueOf(position).value), text(bothBitsBound(position)));
+            QCOMPARE(
+                text(Analysis({.start = position, .splits = {*split}}).valueOf(position).value),
+                text(bothBitsBound(position)));
         }
     }
 

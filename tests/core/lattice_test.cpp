@@ -23,7 +23,8 @@ class LatticeTest : public QObject {
         for (int pass = 0; pass < passes; ++pass) {
             const bool ended = fast.pass({}).endsSearch;
             plain.pass({});
-            for (LatticeTable::Place place = 0; place < fast.table().place(fast.table().sliceCount(), 0, 0); ++place) {
+            for (LatticeTable::Place place = 0;
+                 place < fast.table().place(fast.table().sliceCount(), 0, 0); ++place) {
                 largest = std::max(largest, std::abs(fast.table()[place] - plain.table()[place]));
             }
             if (ended) break;
@@ -38,7 +39,8 @@ private slots:
         QTest::addColumn<int>("iterations");
         QTest::addColumn<double>("value");
         const auto add = [](int players, int size, int iterations, double value) {
-            QTest::addRow("%d players, T=%d, %d iterations", players, size, iterations) << players << size << iterations << value;
+            QTest::addRow("%d players, T=%d, %d iterations", players, size, iterations)
+                << players << size << iterations << value;
         };
         add(2, 3, 0, 1.0 / 3);
         add(2, 7, 0, 1.0 / 3);
@@ -65,8 +67,10 @@ private slots:
         SearchOptions options = lattice(size, players);
         if (iterations > 0) options.iterations = iterations;
         const SearchResult result = Search(options).run();
-        QVERIFY2(std::abs(result.searchValue - value) < 6e-11, qPrintable(QString::number(result.searchValue, 'f', 12)));
-        QVERIFY(result.optimized.analysis->successProbability().value >= result.searchValue - 1e-12);
+        QVERIFY2(std::abs(result.searchValue - value) < 6e-11,
+                 qPrintable(QString::number(result.searchValue, 'f', 12)));
+        QVERIFY(result.optimized.analysis->successProbability().value >=
+                result.searchValue - 1e-12);
     }
 
     void theFastFormIsTheReference() {
@@ -111,7 +115,8 @@ private slots:
     }
 
     void aSizeThatWillNotFitIsRefused() {
-        VERIFY_CONTAINS(errorOf([] { checkSearch(lattice(5000)); }), "the largest size that fits is");
+        VERIFY_CONTAINS(errorOf([] { checkSearch(lattice(5000)); }),
+                        "the largest size that fits is");
         VERIFY_CONTAINS(errorOf([] { checkSearch(lattice(20, 16)); }), "would not fit");
         VERIFY_CONTAINS(errorOf([] { checkSearch({.size = 2'000'000'000}); }), "would not fit");
     }

@@ -22,10 +22,21 @@ class PlayTest : public QObject {
         QTest::addColumn<double>("least");
         QTest::addColumn<int>("rounds");
         const std::map<std::string, std::pair<double, int>> claims{
-            {"silence", {0.25, 0}}, {"two-bit", {0.33333333, 2}}, {"cyclic", {0.33407738, -1}}, {"rounds-4", {60.0 / 179, 4}},
-            {"rounds-5", {0.3364485, 5}}, {"rounds-6", {0.3372597, 6}}, {"rounds-8", {0.3378784, 8}}, {"lattice", {0.33680555, -1}},
-            {"small-record", {recordLandmark.value, -1}}, {"best", {0.338797, -1}}, {"three-players", {0.43118298, -1}}, {"four-players", {0.47268822, -1}}};
-        for (const LibraryEntry& entry : library()) QTest::newRow(entry.id.c_str()) << claims.at(entry.id).first << claims.at(entry.id).second;
+            {"silence", {0.25, 0}},
+            {"two-bit", {0.33333333, 2}},
+            {"cyclic", {0.33407738, -1}},
+            {"rounds-4", {60.0 / 179, 4}},
+            {"rounds-5", {0.3364485, 5}},
+            {"rounds-6", {0.3372597, 6}},
+            {"rounds-8", {0.3378784, 8}},
+            {"lattice", {0.33680555, -1}},
+            {"small-record", {recordLandmark.value, -1}},
+            {"best", {0.338797, -1}},
+            {"three-players", {0.43118298, -1}},
+            {"four-players", {0.47268822, -1}}};
+        for (const LibraryEntry& entry : library())
+            QTest::newRow(entry.id.c_str())
+                << claims.at(entry.id).first << claims.at(entry.id).second;
     }
 
 private slots:
@@ -37,10 +48,13 @@ private slots:
         const AnalysisPtr analysis = libraryEntry(id).load();
         QVERIFY(analysis->successProbability().value >= least);
         if (rounds >= 0) QCOMPARE(analysis->summary().rounds.value_or(-1), rounds);
-        QVERIFY(QFileInfo(QString::fromStdString(resourcePath("library/" + id + ".split"))).size() <= 5'000'000);
+        QVERIFY(
+            QFileInfo(QString::fromStdString(resourcePath("library/" + id + ".split"))).size() <=
+            5'000'000);
         for (NodeId node = 0; node < analysis->graph().size(); ++node) {
             const Position& position = analysis->graph().position(node);
-            QVERIFY2(analysis->valueOf(position).value <= UpperBounds::shipped().at(position), position.text().c_str());
+            QVERIFY2(analysis->valueOf(position).value <= UpperBounds::shipped().at(position),
+                     position.text().c_str());
         }
     }
 
@@ -51,7 +65,11 @@ private slots:
         double dropped = 0;
         for (const NodeId node : analysis->components().nodes()) {
             const SplitId id = analysis->strategy()[node];
-            if (id != none) dropped += analysis->flow(node) * Rational(analysis->graph().split(id).droppedMass() / analysis->graph().split(id).whole().mass()).get_d();
+            if (id != none)
+                dropped +=
+                    analysis->flow(node) * Rational(analysis->graph().split(id).droppedMass() /
+                                                    analysis->graph().split(id).whole().mass())
+                                               .get_d();
         }
         const double excess = simulation.successRate() - analysis->approximateRate(Graph::start);
         QVERIFY(excess > -4 * simulation.standardError());
@@ -62,27 +80,33 @@ private slots:
         // No mass is dropped, so Eve's belief must be the part itself, under the true names.
         Protocol protocol = sample("four-rounds.split");
         RandomPlay play(3);
-        for (Split& split : protocol.splits) split = split.at(split.whole().mirrored(play.symmetry(2)).scaled(3));
+        for (Split& split : protocol.splits)
+            split = split.at(split.whole().mirrored(play.symmetry(2)).scaled(3));
         const Script script(analyse(protocol));
         Conversation::Random random(5);
         for (int game = 0; game < 50; ++game) {
             Conversation conversation(script, random);
             while (!conversation.hasEnded()) {
-                const std::vector<double> before(conversation.belief().begin(), conversation.belief().end());
+                const std::vector<double> before(conversation.belief().begin(),
+                                                 conversation.belief().end());
                 const int silent = 2 - 2 * conversation.speak(random).speaker;
                 const std::span<const double> after = conversation.belief();
-                QVERIFY(std::abs(before[silent] * after[silent + 1] - before[silent + 1] * after[silent]) < 1e-12);
+                QVERIFY(std::abs(before[silent] * after[silent + 1] -
+                                 before[silent + 1] * after[silent]) < 1e-12);
                 QVERIFY(after[2 * conversation.holder() + conversation.secretBit()] > 0);
             }
             const int bit = conversation.announcedBit();
-            QCOMPARE(std::min(conversation.belief()[bit], conversation.belief()[2 + bit]), script.analysis().approximateRate(conversation.node()));
+            QCOMPARE(std::min(conversation.belief()[bit], conversation.belief()[2 + bit]),
+                     script.analysis().approximateRate(conversation.node()));
         }
     }
 
     void suggestionsAreGoodAndSimple() {
         const Advisor& advisor = Advisor::shared();
         QVERIFY(suggestSplits(advisor, {4, 5, 3, 0}).empty());
-        for (const Position& position : {Position{12, 12, 12, 12}, Position{7, 7, 6, 4}, readPosition("(0.3141, 0.2718, 0.1414, 0.1732)"), Position::uniform(3)}) {
+        for (const Position& position :
+             {Position{12, 12, 12, 12}, Position{7, 7, 6, 4},
+              readPosition("(0.3141, 0.2718, 0.1414, 0.1732)"), Position::uniform(3)}) {
             const std::vector<Suggestion> suggestions = suggestSplits(advisor, position);
             QVERIFY(!suggestions.empty() && sizeOf(suggestions) <= 4);
             for (const Suggestion& suggestion : suggestions) {
@@ -90,19 +114,28 @@ private slots:
                 QVERIFY(suggestion.rate * position.mass() > position.stopPayoff());
             }
         }
-        QVERIFY(suggestSplits(advisor, Position::uniform(2))[0].split.inWholeNumbers().whole().mass() <= 16);
+        QVERIFY(
+            suggestSplits(advisor, Position::uniform(2))[0].split.inWholeNumbers().whole().mass() <=
+            16);
         QVERIFY(estimateLoss(advisor, readSplit("(2,2,2,2) >= (2,0,1,1) + (0,2,1,1)")) > 0.08);
     }
 
     void finishingWorksAnywhere() {
-        for (const Position& position : {Position::uniform(2), readPosition("(0.3141, 0.2718, 0.1414, 0.1732)"), Position{5, 4, 4, 3, 5, 5}}) {
+        for (const Position& position :
+             {Position::uniform(2), readPosition("(0.3141, 0.2718, 0.1414, 0.1732)"),
+              Position{5, 4, 4, 3, 5, 5}}) {
             const Analysis finished(Advisor::shared().finish(position));
             QVERIFY(finished.summary().positions <= 40);
-            QVERIFY2(finished.approximateRate(Graph::start) > Advisor::shared().estimateRate(position) - 0.01, position.text().c_str());
+            QVERIFY2(finished.approximateRate(Graph::start) >
+                         Advisor::shared().estimateRate(position) - 0.01,
+                     position.text().c_str());
         }
         const Analysis opened({.splits = {readSplit("(12,12,12,12) >= (7,7,6,4) + (5,5,6,8)")}});
-        QCOMPARE(mostToGain(Advisor::shared(), opened).value_or(none), opened.graph().find({5, 5, 6, 8}));
-        QVERIFY(Analysis(withSplits(opened.protocol(), finishLeaves(Advisor::shared(), opened))).successProbability().value > Rational(449, 1344));
+        QCOMPARE(mostToGain(Advisor::shared(), opened).value_or(none),
+                 opened.graph().find({5, 5, 6, 8}));
+        QVERIFY(Analysis(withSplits(opened.protocol(), finishLeaves(Advisor::shared(), opened)))
+                    .successProbability()
+                    .value > Rational(449, 1344));
     }
 
     void reusingAPositionClosesTheCycle() {
@@ -112,25 +145,31 @@ private slots:
         const std::optional<Split> split = bestReuse(closed, {3, 3, 3, 2}, {7, 7, 6, 4});
         QVERIFY(split && Ray(split->parts()[0]) == Ray(Position{7, 7, 6, 4}));
         QVERIFY(!bestReuse(open, {3, 3, 3, 0}, {7, 7, 6, 4}));
-        QVERIFY(std::ranges::any_of(landings(open, {9, 9, 9, 6}, 1), [](const Landing& landing) { return landing.bit0 * 7 / 9 == 6 && landing.bit1 * 7 / 9 == 4; }));
+        QVERIFY(std::ranges::any_of(landings(open, {9, 9, 9, 6}, 1), [](const Landing& landing) {
+            return landing.bit0 * 7 / 9 == 6 && landing.bit1 * 7 / 9 == 4;
+        }));
     }
 
     void brokenLessonsAreNamed() {
         const auto errorIn = [](const std::string& step) {
             return errorOf([&] {
-                readLesson(R"({"format":"splitgame-lesson","version":1,"kind":"lesson","title":"T","steps":[{"text":"","hint":"","explain":"",)" + step + "}]}");
+                readLesson(
+                    "{\"format\":\"splitgame-lesson\",\"version\":1,\"kind\":\"lesson\",\"title\":\"T\",\"steps\":[{\"text\":\"\",\"hint\":\"\",\"explain\":\"\"," +
+                    step + "}]}");
             });
         };
-        QCOMPARE(errorIn(R"("goal":{"answer":"1/4"})"), "");
-        VERIFY_CONTAINS(errorIn(R"("gaol":{})"), "step 1: \"gaol\" is not a known key");
-        VERIFY_CONTAINS(errorIn(R"("goal":{})"), "exactly one of");
-        VERIFY_CONTAINS(errorIn(R"("goal":{"answer":0.25})"), "in \"answer\": expected text");
-        VERIFY_CONTAINS(errorIn(R"("goal":{"choices":["a"],"right":2})"), "one of the choices");
-        VERIFY_CONTAINS(errorIn(R"("goal":{"event":"magic"})"), "not a known event");
-        VERIFY_CONTAINS(errorIn(R"("goal":{"value":"1/3"})"), "solution does not meet the goal");
-        VERIFY_CONTAINS(errorIn(R"x("goal":{"splits":["(3,3,3,3) >= (3,0,3,0) + (0,3,0,3)"]})x"), "both players");
-        VERIFY_CONTAINS(errorIn(R"("protocol":"../secret","goal":{"answer":"1"})"), "library has no protocol");
-        VERIFY_CONTAINS(errorIn(R"("goal":{"answer":"1"},)"), "line 1, column");
+        QCOMPARE(errorIn("\"goal\":{\"answer\":\"1/4\"}"), "");
+        VERIFY_CONTAINS(errorIn("\"gaol\":{}"), "step 1: \"gaol\" is not a known key");
+        VERIFY_CONTAINS(errorIn("\"goal\":{}"), "exactly one of");
+        VERIFY_CONTAINS(errorIn("\"goal\":{\"answer\":0.25}"), "in \"answer\": expected text");
+        VERIFY_CONTAINS(errorIn("\"goal\":{\"choices\":[\"a\"],\"right\":2}"), "one of the choices");
+        VERIFY_CONTAINS(errorIn("\"goal\":{\"event\":\"magic\"}"), "not a known event");
+        VERIFY_CONTAINS(errorIn("\"goal\":{\"value\":\"1/3\"}"), "solution does not meet the goal");
+        VERIFY_CONTAINS(errorIn("\"goal\":{\"splits\":[\"(3,3,3,3) >= (3,0,3,0) + (0,3,0,3)\"]}"),
+                        "both players");
+        VERIFY_CONTAINS(errorIn("\"protocol\":\"../secret\",\"goal\":{\"answer\":\"1\"}"),
+                        "library has no protocol");
+        VERIFY_CONTAINS(errorIn("\"goal\":{\"answer\":\"1\"},"), "line 1, column");
     }
 };
 

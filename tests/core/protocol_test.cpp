@@ -52,7 +52,9 @@ private slots:
         QCOMPARE(sizeOf(statistics.ending), 3);
         QCOMPARE(statistics.ending[2], 1.0);
         QCOMPARE(statistics.payoff[2], 1.0 / 3);
-        const Analysis dropping(readProtocol("(2,1,2,2) >= (1,1,2,2)\n(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)\nstart (1,1,2,3)\n(1,1,2,3) >= (1,1,2,2)"));
+        const Analysis dropping(
+            readProtocol("(2,1,2,2) >= (1,1,2,2)\n(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)\nstart "
+                         "(1,1,2,3)\n(1,1,2,3) >= (1,1,2,2)"));
         QCOMPARE(dropping.summary().rounds.value_or(-1), 1);
         QCOMPARE(dropping.summary().expectedRounds, 1.0);
     }
@@ -73,8 +75,10 @@ private slots:
         const auto at = [](const std::vector<Rational>& entries) { return Position(entries); };
         const Position start{1, 1, 2, 2}, middle = at({1 - e, 1, 2 - e, 2 - e});
         Protocol protocol{.start = start,
-                          .splits = {{start, {at({e, 0, e, e}), middle}}, {middle, {at({0, e, e, e}), start.scaled(1 - e)}}}};
-        for (int index = 0; index < padding; ++index) protocol.splits.push_back({{index + 9, 1, 1, 1}, {{1, 0, 0, 0}}});
+                          .splits = {{start, {at({e, 0, e, e}), middle}},
+                                     {middle, {at({0, e, e, e}), start.scaled(1 - e)}}}};
+        for (int index = 0; index < padding; ++index)
+            protocol.splits.push_back({{index + 9, 1, 1, 1}, {{1, 0, 0, 0}}});
         const Analysis analysis(protocol);
         QCOMPARE(analysis.successProbability().exact, padding == 0);
         QVERIFY(analysis.successProbability().value <= Rational(1, 3));
@@ -85,7 +89,8 @@ private slots:
     void aLongChainDoesNotOverflowTheStack() {
         constexpr int length = 200'000;
         Protocol chain{.start = {1, 1, 2, length + 2}};
-        for (int extra = length; extra > 0; --extra) chain.splits.push_back({{1, 1, 2, extra + 2}, {{1, 1, 2, extra + 1}}});
+        for (int extra = length; extra > 0; --extra)
+            chain.splits.push_back({{1, 1, 2, extra + 2}, {{1, 1, 2, extra + 1}}});
         chain.splits.push_back(readSplit("(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)"));
         const Analysis analysis(chain);
         QCOMPARE(analysis.summary().splits, length + 1);
@@ -102,21 +107,27 @@ private slots:
 
     void replacingASplitCarriesTheWorkBelow() {
         const Analysis twoBit(sample("two-bit.split"));
-        const Protocol edited = withReplacedSplit(twoBit, 0, readSplit("(4,4,4,4) >= (3,3,1,1) + (1,1,3,3)"));
+        const Protocol edited =
+            withReplacedSplit(twoBit, 0, readSplit("(4,4,4,4) >= (3,3,1,1) + (1,1,3,3)"));
         QCOMPARE(sizeOf(edited.splits), 2);
         QCOMPARE(text(Analysis(edited).valueOf(Position{1, 1, 3, 3}).value), "2");
 
         // A cycle cannot move whole, so it also stays, and comes back with the old split.
         const Analysis cyclic(sample("cyclic.split"));
-        const Analysis changed(withReplacedSplit(cyclic, 0, readSplit("(12,12,12,12) >= (7,7,6,5) + (5,5,6,7)")));
+        const Analysis changed(
+            withReplacedSplit(cyclic, 0, readSplit("(12,12,12,12) >= (7,7,6,5) + (5,5,6,7)")));
         QVERIFY(!unattachedSplits(changed.graph()).empty());
-        QCOMPARE(text(Analysis(withSplits(changed.protocol(), {cyclic.graph().split(0)})).valueOf(Position{7, 7, 6, 4}).value), "225/28");
+        QCOMPARE(text(Analysis(withSplits(changed.protocol(), {cyclic.graph().split(0)}))
+                          .valueOf(Position{7, 7, 6, 4})
+                          .value),
+                 "225/28");
     }
 
     void comparingFindsTheFirstDifference() {
         const Analysis cyclic(sample("cyclic.split"));
-        const Analysis variant(withSplits(cyclic.protocol(), {readSplit("(11,22,11,22) >= (6,12,5,10) + (5,10,6,12)"),
-                                                              readSplit("(6,12,5,10) >= (0,6,3,6) + (6,6,2,4)")}));
+        const Analysis variant(
+            withSplits(cyclic.protocol(), {readSplit("(11,22,11,22) >= (6,12,5,10) + (5,10,6,12)"),
+                                           readSplit("(6,12,5,10) >= (0,6,3,6) + (6,6,2,4)")}));
         const Comparison comparison = compare(cyclic, variant);
         QCOMPARE(comparison.firstDifferences, std::vector{cyclic.graph().find({1, 2, 1, 2})});
         QVERIFY(compare(cyclic, cyclic).firstDifferences.empty());

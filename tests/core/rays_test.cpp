@@ -17,16 +17,28 @@ namespace splitgame::test {
 class RaysTest : public QObject {
     Q_OBJECT
 
-    static AnalysisPtr found(const SearchOptions& options) { return Search(options).run().optimized.analysis; }
+    static AnalysisPtr found(const SearchOptions& options) {
+        return Search(options).run().optimized.analysis;
+    }
 
 private slots:
-    void theDefaultSearchPassesTheRecord() { QVERIFY(found({})->successProbability().value >= 0.3387); }
+    void theDefaultSearchPassesTheRecord() {
+        QVERIFY(found({})->successProbability().value >= 0.3387);
+    }
 
     void roundsAreLimited_data() {
         QTest::addColumn<int>("rounds");
         QTest::addColumn<double>("value");
-        for (const auto& [rounds, value] : std::initializer_list<std::pair<int, double>>{
-                 {0, 0.25}, {1, 0.25}, {2, 0.33333333}, {3, 0.33333333}, {4, 60.0 / 179}, {5, 0.3364485}, {6, 0.3372597}, {8, 0.3378784}, {15, 0.3385043}}) {
+        for (const auto& [rounds, value] :
+             std::initializer_list<std::pair<int, double>>{{0, 0.25},
+                                                           {1, 0.25},
+                                                           {2, 0.33333333},
+                                                           {3, 0.33333333},
+                                                           {4, 60.0 / 179},
+                                                           {5, 0.3364485},
+                                                           {6, 0.3372597},
+                                                           {8, 0.3378784},
+                                                           {15, 0.3385043}}) {
             QTest::addRow("%d", rounds) << rounds << value;
         }
     }
@@ -43,7 +55,8 @@ private slots:
         const AnalysisPtr analysis = found({.maxPositions = 100});
         QVERIFY(analysis->summary().positions <= 100);
         QVERIFY(analysis->successProbability().value > recordLandmark.value);
-        for (const int most : {1, 2, 3, 5}) QVERIFY(found({.size = 12, .maxPositions = most})->summary().positions <= most);
+        for (const int most : {1, 2, 3, 5})
+            QVERIFY(found({.size = 12, .maxPositions = most})->summary().positions <= most);
         QCOMPARE(text(found({.size = 12, .maxPositions = 3})->successProbability().value), "1/3");
     }
 
@@ -52,9 +65,11 @@ private slots:
         for (const double seconds : {0.01, 1.0, 2.0, 10.0, 60.0, 61.0, 3600.0}) {
             const std::vector<RayStage> plan = planRaySearch({.seconds = seconds});
             QVERIFY(plan.size() >= shorter.size());
-            QVERIFY(std::equal(shorter.begin(), shorter.end(), plan.begin(), [](const RayStage& a, const RayStage& b) {
-                return a.size == b.size && a.prices == b.prices && a.iterations == b.iterations && a.worth == b.worth;
-            }));
+            QVERIFY(std::equal(shorter.begin(), shorter.end(), plan.begin(),
+                               [](const RayStage& a, const RayStage& b) {
+                                   return a.size == b.size && a.prices == b.prices &&
+                                          a.iterations == b.iterations && a.worth == b.worth;
+                               }));
             shorter = plan;
         }
     }
@@ -63,30 +78,43 @@ private slots:
         const std::string expected = writeProtocol(found({.size = 30, .threads = 1})->protocol());
         for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
             hwy::SetSupportedTargetsForTest(target);
-            QVERIFY2(writeProtocol(found({.size = 30, .threads = 2})->protocol()) == expected, hwy::TargetName(target));
+            QVERIFY2(writeProtocol(found({.size = 30, .threads = 2})->protocol()) == expected,
+                     hwy::TargetName(target));
         }
         hwy::SetSupportedTargetsForTest(0);
     }
 
     void awkwardStartsWork() {
-        std::vector<Position> starts{{1, 0, 1, 1}, {0, 0, 3, 4}, {1, 1, 2, 2}, {1'000'003, 999'983, 999'979, 1'000'033}, {1, 1'000'000'000, 3, 999'999'999},
-                                     readPosition("(1/7, 3/11, 5/13, 0.2)"), readPosition("(1, 1.0000000000000000000001, 1, 1)")};
+        std::vector<Position> starts{{1, 0, 1, 1},
+                                     {0, 0, 3, 4},
+                                     {1, 1, 2, 2},
+                                     {1'000'003, 999'983, 999'979, 1'000'033},
+                                     {1, 1'000'000'000, 3, 999'999'999},
+                                     readPosition("(1/7, 3/11, 5/13, 0.2)"),
+                                     readPosition("(1, 1.0000000000000000000001, 1, 1)")};
         RandomPlay play(1);
         for (int index = 0; index < 25; ++index) starts.push_back(play.position(2, 1000));
         for (const Position& start : starts) {
             const SearchResult result = Search({.start = start, .size = 24}).run();
             const Rational rate = result.optimized.analysis->successProbability().value;
-            const double lattice = Search({.engine = EngineKind::Lattice, .start = start, .size = 8}).run().searchValue;
-            QVERIFY2(rate >= lattice - 1e-5 && rate >= result.searchValue - 1e-6, start.text().c_str());
+            const double lattice =
+                Search({.engine = EngineKind::Lattice, .start = start, .size = 8})
+                    .run()
+                    .searchValue;
+            QVERIFY2(rate >= lattice - 1e-5 && rate >= result.searchValue - 1e-6,
+                     start.text().c_str());
             QVERIFY(rate * start.mass() <= UpperBounds::shipped().at(start));
-            QVERIFY2(found({.start = start, .size = 12, .rounds = 3})->summary().rounds.value_or(4) <= 3, start.text().c_str());
+            QVERIFY2(
+                found({.start = start, .size = 12, .rounds = 3})->summary().rounds.value_or(4) <= 3,
+                start.text().c_str());
         }
     }
 
     void simplifyingKeepsMostOfTheValue() {
         Simplifier twoPlayers(found({.size = 48}), {});
         QVERIFY(twoPlayers.shrinkTo(300)->successProbability().value > recordLandmark.value);
-        for (const int most : {40, 7, 1}) QVERIFY(twoPlayers.shrinkTo(most)->summary().positions <= most);
+        for (const int most : {40, 7, 1})
+            QVERIFY(twoPlayers.shrinkTo(most)->summary().positions <= most);
         const AnalysisPtr three = Simplifier(libraryEntry("three-players").load(), {}).shrinkTo(30);
         QVERIFY(three->summary().positions <= 30);
         QVERIFY(three->successProbability().value > 0.41);
@@ -97,7 +125,9 @@ private slots:
         for (int index = 0; index < 150; ++index) {
             Protocol protocol = sample("cyclic.split");
             protocol.start = protocol.splits[play.below(14)].whole();
-            for (int extra = 0; extra < 30; ++extra) protocol.splits.push_back(play.split(protocol.splits[play.below(sizeOf(protocol.splits))].whole()));
+            for (int extra = 0; extra < 30; ++extra)
+                protocol.splits.push_back(
+                    play.split(protocol.splits[play.below(sizeOf(protocol.splits))].whole()));
             const int most = 1 + play.below(12);
             const AnalysisPtr small = Simplifier(analyse(protocol), {}).shrinkTo(most);
             QVERIFY(small->summary().positions <= most);

@@ -12,7 +12,8 @@ private slots:
     void samplesAsTypedAreTwoBit() {
         const QStringList names = QDir(samplePath("as-typed")).entryList(QDir::Files);
         QCOMPARE(names.size(), 7);
-        for (const QString& name : names) QCOMPARE(text(Analysis(sample("as-typed/" + name)).successProbability().value), "1/3");
+        for (const QString& name : names)
+            QCOMPARE(text(Analysis(sample("as-typed/" + name)).successProbability().value), "1/3");
         QCOMPARE(sample("as-typed/utf16.split").title, "TwoBit für Anfänger");
         QCOMPARE(sample("as-typed/windows-1252.split").title, "TwoBit für Anfänger");
         QCOMPARE(sample("as-typed/title-and-arrows.txt").title, "My first protocol");
@@ -21,7 +22,8 @@ private slots:
     void invalidSamplesAreRefusedAtLineThree() {
         const QStringList names = QDir(samplePath("invalid")).entryList(QDir::Files);
         QCOMPARE(names.size(), 7);
-        for (const QString& name : names) VERIFY_CONTAINS(errorOf([&] { sample("invalid/" + name); }), "line 3: ");
+        for (const QString& name : names)
+            VERIFY_CONTAINS(errorOf([&] { sample("invalid/" + name); }), "line 3: ");
     }
 
     void positionsInManyForms_data() {
@@ -37,12 +39,16 @@ private slots:
         QTest::newRow("(0.1, .2, 3/10, 4.0/10)") << "(1/10,1/5,3/10,2/5)";
     }
 
-    void positionsInManyForms() { QTEST(QString::fromStdString(readPosition(QTest::currentDataTag()).text()), "expected"); }
+    void positionsInManyForms() {
+        QTEST(QString::fromStdString(readPosition(QTest::currentDataTag()).text()), "expected");
+    }
 
     void faultsAreNamed_data() {
         QTest::addColumn<QByteArray>("bytes");
         QTest::addColumn<QString>("cause");
-        const auto add = [](const char* name, const QByteArray& bytes, const char* cause) { QTest::newRow(name) << bytes << cause; };
+        const auto add = [](const char* name, const QByteArray& bytes, const char* cause) {
+            QTest::newRow(name) << bytes << cause;
+        };
         const QByteArray good = "(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)\n";
         add("empty", "", "no start and no split");
         add("newer", "splitgame 2\n" + good, "version 2, from a newer");
@@ -75,16 +81,19 @@ private slots:
     }
 
     void proseAboveIsTheTitle() {
-        for (const std::string title : {"Start with a whisper", "Draft 2, 2026-01-15", "A protocol for (3,3,3,3)", "Протокол"}) {
+        for (const std::string title : {"Start with a whisper", "Draft 2, 2026-01-15",
+                                        "A protocol for (3,3,3,3)", "Протокол"}) {
             QCOMPARE(readProtocol(title + "\r(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)\r").title, title);
         }
     }
 
     void notesAndUnusedSplitsSurvive() {
-        const Protocol protocol = readProtocol("# About it\nstart 1,1,2,2\n# above\n(1,1,2,2) = (1,0,1,1) + (0,1,1,1) # beside\n"
-                                               "(1/3,0.142857,1,1) -> (1/3,0,0,0)\n# The end");
-        QCOMPARE(writeProtocol(protocol), "splitgame 1\n# About it\n# The end\nstart (1,1,2,2)\n\n# above\n# beside\n"
-                                          "(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)\n(1/3,142857/1000000,1,1) >= (1/3,0,0,0)\n");
+        const Protocol protocol = readProtocol(
+            "# About it\nstart 1,1,2,2\n# above\n(1,1,2,2) = (1,0,1,1) + (0,1,1,1) # beside\n"
+            "(1/3,0.142857,1,1) -> (1/3,0,0,0)\n# The end");
+        QCOMPARE(writeProtocol(protocol),
+                 "splitgame 1\n# About it\n# The end\nstart (1,1,2,2)\n\n# above\n# beside\n"
+                 "(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)\n(1/3,142857/1000000,1,1) >= (1/3,0,0,0)\n");
     }
 
     void savingIsAtomicAndFollowsLinks() {
@@ -95,7 +104,9 @@ private slots:
         QCOMPARE(readFile(target.toStdString()), "new");
         QVERIFY(!QFile::permissions(target).testFlag(QFile::ReadOther));
         VERIFY_CONTAINS(errorOf([] { replaceFile("/dev/full", "text"); }), "No space left");
-        VERIFY_CONTAINS(errorOf([] { replaceFile(scratchPath("missing/file").toStdString(), "text"); }), "No such file");
+        VERIFY_CONTAINS(
+            errorOf([] { replaceFile(scratchPath("missing/file").toStdString(), "text"); }),
+            "No such file");
     }
 
     void aHugeFileIsRefusedUnread() {

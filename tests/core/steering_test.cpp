@@ -11,10 +11,12 @@ class SteeringTest : public QObject {
     Q_OBJECT
 
     struct Running {
-        explicit Running(EngineKind engine) : search({.engine = engine, .size = engine == EngineKind::Lattice ? 12 : 24}) {
+        explicit Running(EngineKind engine)
+            : search({.engine = engine, .size = engine == EngineKind::Lattice ? 12 : 24}) {
             search.pause();
             result = std::async(std::launch::async, [this] {
-                return search.run([this](const SearchProgress& /*progress*/, const Engine& /*engine*/) { reports.release(); });
+                return search.run([this](const SearchProgress& /*progress*/,
+                                         const Engine& /*engine*/) { reports.release(); });
             });
             reports.acquire();
         }
@@ -57,13 +59,15 @@ private slots:
         double lastSeen = 0;
         for (int turn = 0; turn < 8; ++turn) {
             running.search.resume();
-            running.search.inspect([&](const Engine& at) { lastSeen = at.estimate({6, 6, 6, 6}).value; });
+            running.search.inspect(
+                [&](const Engine& at) { lastSeen = at.estimate({6, 6, 6, 6}).value; });
             running.search.pause();
         }
         running.search.resume();
         const SearchResult result = running.result.get();
         QVERIFY(!result.cutShort && lastSeen < 24 * 0.34);
-        QVERIFY(result.optimized.analysis->protocol() == Search(running.search.options()).run().optimized.analysis->protocol());
+        QVERIFY(result.optimized.analysis->protocol() ==
+                Search(running.search.options()).run().optimized.analysis->protocol());
     }
 
     void stoppingInMidPassLeavesATrueResult_data() { addEngines(); }
@@ -73,7 +77,8 @@ private slots:
             running.search.resume();
             for (int pass = 0; pass < passes; ++pass) running.reports.acquire();
             running.search.stop();
-            QVERIFY(running.result.get().optimized.analysis->successProbability().value >= (passes > 2 ? Rational(1, 3) : Rational(1, 4)));
+            QVERIFY(running.result.get().optimized.analysis->successProbability().value >=
+                    (passes > 2 ? Rational(1, 3) : Rational(1, 4)));
         }
     }
 

@@ -19,7 +19,8 @@ void fuzzProtocol(const std::string& bytes) {
     const std::string written = writeProtocol(analysis.protocol());
     try {
         const Protocol again = readProtocol(written);
-        if (writeProtocol(again) != written || again.start != analysis.protocol().start) std::abort();
+        if (writeProtocol(again) != written || again.start != analysis.protocol().start)
+            std::abort();
     } catch (const InputError&) {
         std::abort();  // What was saved must open.
     }

@@ -46,7 +46,8 @@ public:
         Protocol result{.start = below(2) == 0 ? Position::uniform(players, 4) : position(players)};
         std::vector<Position> open{result.start};
         for (int index = 0; index < splits; ++index) {
-            const Position whole = open[below(static_cast<int>(open.size()))].reduced().scaled(1 + below(3));
+            const Position whole =
+                open[below(static_cast<int>(open.size()))].reduced().scaled(1 + below(3));
             result.splits.push_back(split(whole, 2 + below(3)));
             for (const Position& part : result.splits.back().parts()) {
                 if (!part.isZero()) open.push_back(part);

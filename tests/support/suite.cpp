@@ -27,8 +27,10 @@ int runSuite(int argc, char** argv, const std::function<QCoreApplication*()>& ma
     }
     const QTemporaryDir folder;
     // A child process that a test starts shares its parent's folder.
-    if (!qEnvironmentVariableIsSet("SPLITGAME_SCRATCH")) qputenv("SPLITGAME_SCRATCH", folder.path().toUtf8());
-    for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"}) qputenv(variable, qgetenv("SPLITGAME_SCRATCH"));
+    if (!qEnvironmentVariableIsSet("SPLITGAME_SCRATCH"))
+        qputenv("SPLITGAME_SCRATCH", folder.path().toUtf8());
+    for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"})
+        qputenv(variable, qgetenv("SPLITGAME_SCRATCH"));
     const std::unique_ptr<QCoreApplication> application(makeApplication());
     QCoreApplication::setOrganizationName("splitgame");
     QCoreApplication::setApplicationName("splitgame");
@@ -63,7 +65,8 @@ QString errorOf(const std::function<void()>& work) {
 }
 
 QString programPath(const QString& name) {
-    return name.startsWith("splitgame") ? QCoreApplication::applicationDirPath() + "/" + name : name;
+    return name.startsWith("splitgame") ? QCoreApplication::applicationDirPath() + "/" + name
+                                        : name;
 }
 
 Outcome runProgram(const QString& name, const QStringList& arguments, const QByteArray& input) {
@@ -72,8 +75,10 @@ Outcome runProgram(const QString& name, const QStringList& arguments, const QByt
     process.start(programPath(name), arguments);
     process.write(input);
     process.closeWriteChannel();
-    const bool ended = process.waitForFinished(600'000) && process.exitStatus() == QProcess::NormalExit;
-    return {ended ? process.exitCode() : -1, process.readAllStandardOutput(), process.readAllStandardError()};
+    const bool ended =
+        process.waitForFinished(600'000) && process.exitStatus() == QProcess::NormalExit;
+    return {ended ? process.exitCode() : -1, process.readAllStandardOutput(),
+            process.readAllStandardError()};
 }
 
 }  // namespace splitgame::test

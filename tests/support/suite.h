@@ -36,11 +36,12 @@ inline QString text(const Rational& value) {
 
 }  // namespace splitgame::test
 
-#define SPLITGAME_SUITE(Suite) \
-    const bool registered##Suite = ::splitgame::test::registerSuite(#Suite, [] { return new Suite(); })
+#define SPLITGAME_SUITE(Suite)     \
+    const bool registered##Suite = \
+        ::splitgame::test::registerSuite(#Suite, [] { return new Suite(); })
 
-#define VERIFY_CONTAINS(haystack, needle)                              \
-    do {                                                               \
-        const QString searchedText = (haystack);                       \
+#define VERIFY_CONTAINS(haystack, needle)                                            \
+    do {                                                                             \
+        const QString searchedText = (haystack);                                     \
         QVERIFY2(searchedText.contains(needle), qPrintable(searchedText.left(600))); \
     } while (false)

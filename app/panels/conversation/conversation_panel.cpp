@@ -6,11 +6,15 @@
 namespace splitgame::app {
 
 ConversationPanel::ConversationPanel(Workspace& workspace)
-    : Panel(workspace), step_(makeButton("talkStep", "Step", "Draw a secret, or let the next player speak")),
+    : Panel(workspace),
+      step_(makeButton("talkStep", "Step", "Draw a secret, or let the next player speak")),
       play_(makeButton("talkPlay", "Play", "Play one conversation to its end", "primary")),
       beEve_(makeCheck("beEve", "Be Eve", "See only the messages, and accuse someone yourself")),
-      transcript_(named(new QListWidget, "transcript", "The messages")), bars_(new BeliefBars), suspects_(row({}, 4)),
-      verdict_(makeParagraph("verdict")), simulation_(new SimulationView(workspace)) {
+      transcript_(named(new QListWidget, "transcript", "The messages")),
+      bars_(new BeliefBars),
+      suspects_(row({}, 4)),
+      verdict_(makeParagraph("verdict")),
+      simulation_(new SimulationView(workspace)) {
     transcript_->setWordWrap(true);
     transcript_->setSelectionMode(QAbstractItemView::NoSelection);
     transcript_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
@@ -19,8 +23,12 @@ ConversationPanel::ConversationPanel(Workspace& workspace)
     transcript_->setMinimumWidth(190);
     verdict_->setStyleSheet("font-size: 12px");
     play_->setMinimumWidth(60);
-    setLayout(padded(row({{column({row({play_, step_, beEve_, {}}), {transcript_, 1}}), 5},
-                          {column({makeLabel("Eve's belief", "strong"), {bars_, 1}, suspects_, verdict_}, 3), 4}, {simulation_, 5}}, 14), 14, 8));
+    setLayout(padded(
+        row({{column({row({play_, step_, beEve_, {}}), {transcript_, 1}}), 5},
+             {column({makeLabel("Eve's belief", "strong"), {bars_, 1}, suspects_, verdict_}, 3), 4},
+             {simulation_, 5}},
+            14),
+        14, 8));
     connect(step_, &QPushButton::clicked, this, &ConversationPanel::step);
     connect(&pace_, &QTimer::timeout, this, &ConversationPanel::step);
     connect(play_, &QPushButton::clicked, this, [this] {
@@ -52,12 +60,13 @@ void ConversationPanel::refresh() {
     tally_ = {};
     simulation_->setScript(nullptr);
     reset();
-    job().start([of = document().analysis()](const Job::Context& /*job*/) { return std::make_shared<const Script>(of); },
-                     [this](std::shared_ptr<const Script> script) {
-                         script_ = std::move(script);
-                         simulation_->setScript(script_);
-                         display();
-                     });
+    job().start([of = document().analysis()](
+                    const Job::Context& /*job*/) { return std::make_shared<const Script>(of); },
+                [this](std::shared_ptr<const Script> script) {
+                    script_ = std::move(script);
+                    simulation_->setScript(script_);
+                    display();
+                });
 }
 
 void ConversationPanel::reset() {
@@ -82,7 +91,9 @@ void ConversationPanel::begin() {
     transcript_->clear();
     verdict_->clear();
     say(beEve_->isChecked() ? "Somebody holds a secret bit. Who?"
-                            : QString("Unknown to Eve, %1 holds a %2.").arg(qs(playerName(conversation_->holder()))).arg(conversation_->secretBit()));
+                            : QString("Unknown to Eve, %1 holds a %2.")
+                                  .arg(qs(playerName(conversation_->holder())))
+                                  .arg(conversation_->secretBit()));
 }
 
 void ConversationPanel::step() {
@@ -92,10 +103,17 @@ void ConversationPanel::step() {
     } else {
         const Conversation::Message message = conversation_->speak(random_);
         lastStep_ = message.step;
-        const auto chance = [&](int held) { return qRound(100 * (message.isLeft ? message.chanceOfLeft[held] : 1 - message.chanceOfLeft[held])); };
+        const auto chance = [&](int held) {
+            return qRound(100 * (message.isLeft ? message.chanceOfLeft[held]
+                                                : 1 - message.chanceOfLeft[held]));
+        };
         if (message.speaker != none) {
             say(QString("%1. %2 says “%3”: %4% likely with a 0, %5% with a 1, %6% with nothing.")
-                    .arg(conversation_->rounds()).arg(qs(playerName(message.speaker)), message.isLeft ? "left" : "right").arg(chance(0)).arg(chance(1)).arg(chance(2)),
+                    .arg(conversation_->rounds())
+                    .arg(qs(playerName(message.speaker)), message.isLeft ? "left" : "right")
+                    .arg(chance(0))
+                    .arg(chance(1))
+                    .arg(chance(2)),
                 message.speaker);
         }
     }
@@ -120,14 +138,23 @@ void ConversationPanel::accuse(int player) {
     if (!conversation_) return;
     const bool byUser = std::exchange(awaitsAccusation_, false);
     const Conversation& played = *conversation_;
-    const bool isBitRight = played.announcedBit() == played.secretBit(), isCaught = player == played.holder();
-    say(QString("%1 %2. %3 held a %4.").arg(byUser ? "You accuse" : "Eve accuses", qs(playerName(player)), qs(playerName(played.holder()))).arg(played.secretBit()));
-    QString verdict = !isBitRight ? "The players lose: the bit is wrong." : (isCaught ? "The players lose: the holder is caught." : "The players win.");
+    const bool isBitRight = played.announcedBit() == played.secretBit(),
+               isCaught = player == played.holder();
+    say(QString("%1 %2. %3 held a %4.")
+            .arg(byUser ? "You accuse" : "Eve accuses", qs(playerName(player)),
+                 qs(playerName(played.holder())))
+            .arg(played.secretBit()));
+    QString verdict =
+        !isBitRight ? "The players lose: the bit is wrong."
+                    : (isCaught ? "The players lose: the holder is caught." : "The players win.");
     if (byUser) {
         ++tally_.games;
         tally_.userCatches += !isBitRight || isCaught ? 1 : 0;
         tally_.bestCatches += played.playersWin() ? 0 : 1;
-        verdict += QString(" You have won %1 of %2, the best Eve %3.").arg(tally_.userCatches).arg(tally_.games).arg(tally_.bestCatches);
+        verdict += QString(" You have won %1 of %2, the best Eve %3.")
+                       .arg(tally_.userCatches)
+                       .arg(tally_.games)
+                       .arg(tally_.bestCatches);
     }
     setRole(verdict_, isBitRight && !isCaught ? "good" : "strong");
     verdict_->setText(verdict);
@@ -143,19 +170,24 @@ void ConversationPanel::display() {
     if (isSecret) {
         bars_->setCover("You are Eve: work it out from the messages.");
     } else if (conversation_) {
-        bars_->setBelief({conversation_->belief().begin(), conversation_->belief().end()}, 2 * conversation_->holder() + conversation_->secretBit());
+        bars_->setBelief({conversation_->belief().begin(), conversation_->belief().end()},
+                         2 * conversation_->holder() + conversation_->secretBit());
     } else {
         bars_->setBelief(analysis().protocol().start.portions(), none);
     }
     clearLayout(suspects_);
-    for (int player = 0; awaitsAccusation_ && player < analysis().protocol().start.players(); ++player) {
-        QPushButton* button = makeButton("accuse", qs(playerName(player)), "Accuse " + qs(playerName(player)));
+    for (int player = 0; awaitsAccusation_ && player < analysis().protocol().start.players();
+         ++player) {
+        QPushButton* button =
+            makeButton("accuse", qs(playerName(player)), "Accuse " + qs(playerName(player)));
         button->setMinimumWidth(20);
         connect(button, &QPushButton::clicked, this, [this, player] { accuse(player); });
         suspects_->addWidget(button);
     }
     const bool isCurrent = script_ && &script_->analysis() == &analysis();
-    workspace().setToken(conversation_ && isCurrent && !isSecret ? std::optional(PlayToken{conversation_->node(), lastStep_}) : std::nullopt);
+    workspace().setToken(conversation_ && isCurrent && !isSecret
+                             ? std::optional(PlayToken{conversation_->node(), lastStep_})
+                             : std::nullopt);
 }
 
 }  // namespace splitgame::app

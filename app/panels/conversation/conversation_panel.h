@@ -48,7 +48,6 @@ private:
     QLabel* verdict_;
     SimulationView* simulation_;
     QTimer pace_;
-    
 };
 
 }  // namespace splitgame::app

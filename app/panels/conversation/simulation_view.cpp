@@ -5,8 +5,12 @@
 namespace splitgame::app {
 
 SimulationView::SimulationView(Workspace& workspace)
-    : workspace_(workspace), run_(makeButton("simulate", {}, "Draw a million secrets, and let the best Eve reason about each conversation")),
-      rate_(makeLabel({}, "strong", "The simulated success rate, and two standard errors")), chart_(new Chart("simulationChart", "Simulated success rate")) {
+    : workspace_(workspace),
+      run_(makeButton(
+          "simulate", {},
+          "Draw a million secrets, and let the best Eve reason about each conversation")),
+      rate_(makeLabel({}, "strong", "The simulated success rate, and two standard errors")),
+      chart_(new Chart("simulationChart", "Simulated success rate")) {
     rate_->setObjectName("simulatedRate");
     header_ = row({run_, {rate_, 1}});
     setLayout(column({header_, {chart_, 1}}, 2));
@@ -59,10 +63,13 @@ void SimulationView::toggle() {
 void SimulationView::display() {
     run_->setText(running_.isRunning() ? "Stop" : "Run a million");
     run_->setEnabled(script_ != nullptr);
-    Plot plot{.xTitle = "conversations", .placeholder = "Does the proof hold in practice?", .logarithmicX = true};
+    Plot plot{.xTitle = "conversations",
+              .placeholder = "Does the proof hold in practice?",
+              .logarithmicX = true};
     rate_->clear();
     if (!reports_.isEmpty()) {
-        plot.series = {{"success rate", Plot::Blue, Plot::Line}, {"95% band", Plot::Blue, Plot::Band}};
+        plot.series = {{"success rate", Plot::Blue, Plot::Line},
+                       {"95% band", Plot::Blue, Plot::Band}};
         plot.levels = {{"proved", script_->analysis().approximateRate(Graph::start)}};
         for (const Simulation& report : reports_) {
             const auto x = static_cast<double>(report.runs);
@@ -70,7 +77,9 @@ void SimulationView::display() {
             plot.series[1].points += QPointF(x, report.successRate() + 2 * report.standardError());
             plot.series[1].lower += QPointF(x, report.successRate() - 2 * report.standardError());
         }
-        rate_->setText(QString("%1 ± %2").arg(reports_.back().successRate(), 0, 'f', 4).arg(2 * reports_.back().standardError(), 0, 'f', 4));
+        rate_->setText(QString("%1 ± %2")
+                           .arg(reports_.back().successRate(), 0, 'f', 4)
+                           .arg(2 * reports_.back().standardError(), 0, 'f', 4));
     }
     chart_->setPlot(std::move(plot));
 }

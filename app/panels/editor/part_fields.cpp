@@ -11,23 +11,29 @@ PartFields::PartFields(const char* id, const QString& name) {
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins(3, 3, 3, 3);
     grid->setSpacing(1);
-    setStyleSheet("QLineEdit { background: transparent; padding: 0; border-radius: 3px; font-weight: 500 } QLineEdit:!focus { border-color: transparent }");
+    setStyleSheet(
+        "QLineEdit { background: transparent; padding: 0; border-radius: 3px; font-weight: 500 } "
+        "QLineEdit:!focus { border-color: transparent }");
 }
 
 void PartFields::display(const Position& part) {
     part_ = part;
     for (auto entry = static_cast<int>(cells_.size()); entry < part.size(); ++entry) {
-        const QString name = QString("%1, %2's bit %3").arg(accessibleName(), qs(playerName(entry / 2))).arg(entry % 2);
+        const QString name = QString("%1, %2's bit %3")
+                                 .arg(accessibleName(), qs(playerName(entry / 2)))
+                                 .arg(entry % 2);
         Field* cell = named(new Field, "cell", name, name + ". Type a number, or turn the wheel.");
         cell->setAlignment(Qt::AlignCenter);
         cell->setFocusPolicy(Qt::ClickFocus);  // The keyboard has the pad and the probabilities.
         cell->setFixedHeight(21);
-        connect(cell, &Field::textEdited, this, [this, entry](const QString& text) { emit typed(entry, text); });
+        connect(cell, &Field::textEdited, this,
+                [this, entry](const QString& text) { emit typed(entry, text); });
         connect(cell, &Field::editingFinished, this, [this, cell] {
             cell->setModified(false);
             display(Position(part_));
         });
-        connect(cell, &Field::stepped, this, [this, entry](int steps) { emit stepped(entry, steps); });
+        connect(cell, &Field::stepped, this,
+                [this, entry](int steps) { emit stepped(entry, steps); });
         static_cast<QGridLayout*>(layout())->addWidget(cell, entry / 2, entry % 2);
         cells_ += cell;
     }
@@ -41,7 +47,8 @@ void PartFields::display(const Position& part) {
 void PartFields::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
-    paintCard(painter, QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), CardFace(part_), colors(), {.outline = QPen(colors().line), .hasText = false});
+    paintCard(painter, QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), CardFace(part_), colors(),
+              {.outline = QPen(colors().line), .hasText = false});
 }
 
 }  // namespace splitgame::app

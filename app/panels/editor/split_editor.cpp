@@ -11,21 +11,50 @@
 namespace splitgame::app {
 
 SplitEditor::SplitEditor(Workspace& workspace, Moves& moves)
-    : Panel(workspace), moves_(moves), nothingToSplit_(makeParagraph("nothingToSplit", "This part has no mass, so there is nothing to split.", "muted")),
-      speakerRow_(row({}, 4)), speakers_(new QButtonGroup(this)), pad_(new SplitPad(setting_)), shareLabel_(makeLabel({}, "muted")),
-      share_(makeSlider("share", "The silent players' share", 1, "How much of the silent players' mass goes left. It is also the chance that the speaker says “left” when holding nothing.")),
-      parts_{new PartFields("leftPart", "Left part"), new PartFields("rightPart", "Right part")}, sentence_(makeLabel()),
-      roundDown_(makeCheck("roundDown", "Round down", "A relaxed split: round both parts down to whole numbers, and drop the rest.")),
-      dropRight_(makeCheck("dropRight", "Drop the right part", "Keep only the left part. Nobody speaks, and the rest of the mass is given up.")),
-      text_(named(new Field, "splitText", "The split as text", "Type the two parts, or a whole split such as (3,3,3,3) >= (2,2,1,1) + (1,1,2,2). Enter plays it.")),
-      message_(makeParagraph("splitMessage", {}, "error")), useNearest_(makeButton("useNearest", "Use the nearest legal split")),
+    : Panel(workspace),
+      moves_(moves),
+      nothingToSplit_(makeParagraph(
+          "nothingToSplit", "This part has no mass, so there is nothing to split.", "muted")),
+      speakerRow_(row({}, 4)),
+      speakers_(new QButtonGroup(this)),
+      pad_(new SplitPad(setting_)),
+      shareLabel_(makeLabel({}, "muted")),
+      share_(makeSlider("share", "The silent players' share", 1,
+                        "How much of the silent players' mass goes left. It is also the chance "
+                        "that the speaker says “left” when holding nothing.")),
+      parts_{new PartFields("leftPart", "Left part"), new PartFields("rightPart", "Right part")},
+      sentence_(makeLabel()),
+      roundDown_(
+          makeCheck("roundDown", "Round down",
+                    "A relaxed split: round both parts down to whole numbers, and drop the rest.")),
+      dropRight_(makeCheck(
+          "dropRight", "Drop the right part",
+          "Keep only the left part. Nobody speaks, and the rest of the mass is given up.")),
+      text_(named(new Field, "splitText", "The split as text",
+                  "Type the two parts, or a whole split such as (3,3,3,3) >= (2,2,1,1) + "
+                  "(1,1,2,2). Enter plays it.")),
+      message_(makeParagraph("splitMessage", {}, "error")),
+      useNearest_(makeButton("useNearest", "Use the nearest legal split")),
       play_(makeButton("playSplit", "Split", {}, "primary")),
-      vary_(makeButton("addVariation", "Add", "Keep the position's split, and add this one as a variation. The better one is used.")),
+      vary_(makeButton(
+          "addVariation", "Add",
+          "Keep the position's split, and add this one as a variation. The better one is used.")),
       suggest_(makeButton("suggest", "Suggest", "List a few good splits here")),
-      finish_(makeButton("finish", "Finish for me", "Let the engine complete this position, as one step that can be undone")) {
-    form_ = holding(column({speakerRow_, makeScaleRow(), {pad_, 100}, row({shareLabel_, {share_, 1}}),
-                            row({{parts_[0], 1}, makeLabel("+", "muted"), {parts_[1], 1}}), makeChanceRows(), row({roundDown_, dropRight_, {}}, 14),
-                            text_, message_, useNearest_, row({{play_, 1}, vary_, suggest_, finish_}, 4), {}}, 5));
+      finish_(makeButton("finish", "Finish for me",
+                         "Let the engine complete this position, as one step that can be undone")) {
+    form_ = holding(column({speakerRow_,
+                            makeScaleRow(),
+                            {pad_, 100},
+                            row({shareLabel_, {share_, 1}}),
+                            row({{parts_[0], 1}, makeLabel("+", "muted"), {parts_[1], 1}}),
+                            makeChanceRows(),
+                            row({roundDown_, dropRight_, {}}, 14),
+                            text_,
+                            message_,
+                            useNearest_,
+                            row({{play_, 1}, vary_, suggest_, finish_}, 4),
+                            {}},
+                           5));
     setLayout(padded(column({form_, nothingToSplit_}), 14, 8));
     connectParts();
     connect(speakers_, &QButtonGroup::idClicked, this, [this](int speaker) {
@@ -54,19 +83,25 @@ SplitEditor::SplitEditor(Workspace& workspace, Moves& moves)
     connect(vary_, &QPushButton::clicked, this, [this] { play(true); });
     connect(suggest_, &QPushButton::clicked, this, &SplitEditor::suggestionsWanted);
     connect(finish_, &QPushButton::clicked, &moves, &Moves::finishSelection);
-    connect(&workspace, &Workspace::splitOffered, this, [this](const Split& split, SplitId replaces) {
-        setting_.load(split);
-        if (replaces != none) edited_ = replaces;
-        touch();
-    });
+    connect(&workspace, &Workspace::splitOffered, this,
+            [this](const Split& split, SplitId replaces) {
+                setting_.load(split);
+                if (replaces != none) edited_ = replaces;
+                touch();
+            });
     connect(&workspace, &Workspace::hintsChanged, this, &SplitEditor::display);
-    connect(&Theme::instance(), &Theme::changed, this, [this] { showSpeakers(setting_.whole().players()); });
+    connect(&Theme::instance(), &Theme::changed, this,
+            [this] { showSpeakers(setting_.whole().players()); });
     refreshOn(&Workspace::selectionChanged);
 }
 
 QLayout* SplitEditor::makeScaleRow() {
-    QBoxLayout* layout = row({makeLabel("Scale", "muted", "Scaling changes nothing in the game, but gives finer whole numbers to split.")}, 0);
-    const auto add = [&](const char* id, const QString& text, const QString& tip, const std::function<Rational()>& factor) {
+    QBoxLayout* layout = row(
+        {makeLabel("Scale", "muted",
+                   "Scaling changes nothing in the game, but gives finer whole numbers to split.")},
+        0);
+    const auto add = [&](const char* id, const QString& text, const QString& tip,
+                         const std::function<Rational()>& factor) {
         QToolButton* button = makeToolButton(id, text, tip);
         button->setStyleSheet("padding: 2px 1px");
         connect(button, &QToolButton::clicked, this, [this, factor] {
@@ -78,9 +113,12 @@ QLayout* SplitEditor::makeScaleRow() {
     layout->addSpacing(4);
     add("timesTwo", "×2", "Work at twice the scale", [] { return 2; });
     add("timesThree", "×3", "Work at three times the scale", [] { return 3; });
-    add("wholeNumbers", "Least", "Work in the smallest whole numbers", [this] { return Rational(1 / setting_.whole().unit()); });
-    add("probabilities", "Σ=1", "Work in probabilities, which add up to 1", [this] { return Rational(1 / setting_.whole().mass()); });
-    QComboBox* snap = makeCombo("snap", "Snap to", {"Snap: whole", "Snap: simple", "Snap: off"}, "Snap to whole numbers, to simple fractions, or not at all");
+    add("wholeNumbers", "Least", "Work in the smallest whole numbers",
+        [this] { return Rational(1 / setting_.whole().unit()); });
+    add("probabilities", "Σ=1", "Work in probabilities, which add up to 1",
+        [this] { return Rational(1 / setting_.whole().mass()); });
+    QComboBox* snap = makeCombo("snap", "Snap to", {"Snap: whole", "Snap: simple", "Snap: off"},
+                                "Snap to whole numbers, to simple fractions, or not at all");
     snap->setStyleSheet("QComboBox { padding: 1px 5px; font-size: 12px }");
     connect(snap, &QComboBox::currentIndexChanged, this, [this](int index) {
         setting_.setSnap(static_cast<Snap>(index));
@@ -95,8 +133,10 @@ QLayout* SplitEditor::makeChanceRows() {
     constexpr std::array ids{"chanceIfZero", "chanceIfOne", "chanceIfNothing"};
     constexpr std::array cases{"holding a 0", "holding a 1", "holding nothing"};
     QBoxLayout* fields = row({});
-    for (const SplitSetting::Control control : {SplitSetting::Bit0, SplitSetting::Bit1, SplitSetting::Share}) {
-        Field* field = chances_[control] = named(new Field, ids[control], QString("The chance of “left” when ") + cases[control]);
+    for (const SplitSetting::Control control :
+         {SplitSetting::Bit0, SplitSetting::Bit1, SplitSetting::Share}) {
+        Field* field = chances_[control] =
+            named(new Field, ids[control], QString("The chance of “left” when ") + cases[control]);
         setRole(field, "inline");
         field->setAlignment(Qt::AlignCenter);
         connect(field, &Field::textEdited, this, [this, control](const QString& text) {
@@ -119,13 +159,17 @@ QLayout* SplitEditor::makeChanceRows() {
 
 void SplitEditor::connectParts() {
     for (int side = 0; side < 2; ++side) {
-        connect(parts_[side], &PartFields::typed, this, [this, side](int entry, const QString& text) {
-            takeNumber(text, [&](const Rational& mass) {
-                const Rational all = setting_.whole()[entry];
-                if (mass > all) throw InputError("there is only " + shortText(all) + " to give");
-                if (all > 0) setting_.setChance(setting_.controlOf(entry), (side == 0 ? mass : Rational(all - mass)) / all);
-            });
-        });
+        connect(parts_[side], &PartFields::typed, this,
+                [this, side](int entry, const QString& text) {
+                    takeNumber(text, [&](const Rational& mass) {
+                        const Rational all = setting_.whole()[entry];
+                        if (mass > all)
+                            throw InputError("there is only " + shortText(all) + " to give");
+                        if (all > 0)
+                            setting_.setChance(setting_.controlOf(entry),
+                                               (side == 0 ? mass : Rational(all - mass)) / all);
+                    });
+                });
         connect(parts_[side], &PartFields::stepped, this, [this, side](int entry, int steps) {
             setting_.step(setting_.controlOf(entry), side == 0 ? steps : -steps);
             touch();
@@ -145,7 +189,10 @@ void SplitEditor::showSpeakers(int players) {
     for (int player = 0; player < speakers_->buttons().size(); ++player) {
         QAbstractButton* button = speakers_->button(player);
         const QString name = qs(playerName(player));
-        const QString look = QString("QPushButton { padding: 4px 0 } QPushButton:checked { background: %1; color: %2 }").arg(colors().player(player).name(), colors().panel.name());
+        const QString look =
+            QString(
+                "QPushButton { padding: 4px 0 } QPushButton:checked { background: %1; color: %2 }")
+                .arg(colors().player(player).name(), colors().panel.name());
         button->setVisible(player < players);
         button->setText(players == 2 ? name + " speaks" : (players <= 6 ? name : name.left(1)));
         if (button->styleSheet() != look) button->setStyleSheet(look);
@@ -181,20 +228,26 @@ void SplitEditor::touch() {
     display();
     const Split split = setting_.split();
     const bool isHere = analysis().graph().find(split.whole()) == document().selectedNode();
-    workspace().setDraft(findSplit(analysis().protocol(), split) == none ? std::optional(Draft{split, isHere ? edited_ : none}) : std::nullopt);
+    workspace().setDraft(findSplit(analysis().protocol(), split) == none
+                             ? std::optional(Draft{split, isHere ? edited_ : none})
+                             : std::nullopt);
 }
 
 void SplitEditor::display() {
-    if (speakers_->buttons().size() < setting_.whole().players() || setting_.whole().players() != analysis().protocol().start.players()) return;
+    if (speakers_->buttons().size() < setting_.whole().players() ||
+        setting_.whole().players() != analysis().protocol().start.players())
+        return;
     const Split split = setting_.split();
     const int speaker = setting_.speaker();
     const QString name = qs(playerName(speaker));
     speakers_->button(speaker)->setChecked(true);
     pad_->refresh(document().analysis(), workspace().hintsReady());
 
-    shareLabel_->setText(split.whole().players() == 2 ? qs(playerName(1 - speaker)) + "'s share" : "Others' share");
+    shareLabel_->setText(split.whole().players() == 2 ? qs(playerName(1 - speaker)) + "'s share"
+                                                      : "Others' share");
     shareStops_ = setting_.stops(SplitSetting::Share);
-    const auto stop = std::lower_bound(shareStops_.begin(), shareStops_.end(), setting_.chance(SplitSetting::Share));
+    const auto stop = std::lower_bound(shareStops_.begin(), shareStops_.end(),
+                                       setting_.chance(SplitSetting::Share));
     const QSignalBlocker blocker(share_);
     share_->setMaximum(sizeOf(shareStops_) - 1);
     share_->setPageStep(std::max(1, sizeOf(shareStops_) / 20));
@@ -203,15 +256,25 @@ void SplitEditor::display() {
     parts_[0]->display(split.parts()[0]);
     parts_[1]->display(split.parts().size() == 2 ? split.parts()[1] : split.whole().scaled(0));
     const Rational dropped = split.droppedMass();
-    sentence_->setText(split.isRound() ? name + " says “left” with probability" : "Nobody speaks; the part keeps");
-    for (const SplitSetting::Control control : {SplitSetting::Bit0, SplitSetting::Bit1, SplitSetting::Share}) {
+    sentence_->setText(split.isRound() ? name + " says “left” with probability"
+                                       : "Nobody speaks; the part keeps");
+    for (const SplitSetting::Control control :
+         {SplitSetting::Bit0, SplitSetting::Bit1, SplitSetting::Share}) {
         chances_[control]->display(qs(shortText(setting_.chance(control))));
     }
     if (!isTextInvalid_) {
         const bool isHere = analysis().graph().find(split.whole()) == document().selectedNode();
-        text_->display(qs(isHere && split.whole() == document().selection() ? split.partsText() : split.text()));
+        text_->display(qs(isHere && split.whole() == document().selection() ? split.partsText()
+                                                                            : split.text()));
         setRole(message_, "muted");
-        message_->setText(dropped == 0 ? "" : "Drops " + (displayScale(split.whole()) == 1 ? qs(shortText(dropped)) : percentText(Rational(dropped / split.whole().mass()).get_d())) + " of the mass.");
+        message_->setText(
+            dropped == 0
+                ? ""
+                : "Drops " +
+                      (displayScale(split.whole()) == 1
+                           ? qs(shortText(dropped))
+                           : percentText(Rational(dropped / split.whole().mass()).get_d())) +
+                      " of the mass.");
         message_->setVisible(dropped != 0);
         useNearest_->hide();
     }
@@ -220,9 +283,12 @@ void SplitEditor::display() {
 
 void SplitEditor::displayButtons(const Split& split) {
     const bool isNew = !isTextInvalid_ && findSplit(analysis().protocol(), split) == none;
-    const bool changes = edited_ != none && analysis().graph().find(split.whole()) == document().selectedNode();
+    const bool changes =
+        edited_ != none && analysis().graph().find(split.whole()) == document().selectedNode();
     play_->setText(changes ? "Change" : "Split");
-    play_->setToolTip(plainTip(changes ? "Replace this position's split. The work below it comes along. (Enter)" : "Play this split (Enter)"));
+    play_->setToolTip(
+        plainTip(changes ? "Replace this position's split. The work below it comes along. (Enter)"
+                         : "Play this split (Enter)"));
     play_->setEnabled(isNew);
     vary_->setVisible(changes);
     vary_->setEnabled(isNew);
@@ -266,18 +332,21 @@ void SplitEditor::takeText() {
                 return readSplit(text, document().selection());
             }
         }();
-        if (split.whole().players() != document().selection().players()) throw ReadError(1, 1, "this game has another number of players");
+        if (split.whole().players() != document().selection().players())
+            throw ReadError(1, 1, "this game has another number of players");
         setting_.load(split);
         touch();
     } catch (const ReadError& error) {
         isTextInvalid_ = true;
         const auto* illegal = dynamic_cast<const IllegalSplitText*>(&error);
-        if (illegal != nullptr && !illegal->attempt().whole.isZero() && illegal->attempt().whole.players() == document().selection().players()) {
+        if (illegal != nullptr && !illegal->attempt().whole.isZero() &&
+            illegal->attempt().whole.players() == document().selection().players()) {
             nearest_ = nearestLegalSplit(illegal->attempt().whole, illegal->attempt().parts);
         }
         const QString reason = qs(error.cause());
         setRole(message_, "error");
-        message_->setText(sentence(reason) + (nearest_ ? " Nearest: " + qs(nearest_->partsText()).left(120) : ""));
+        message_->setText(sentence(reason) +
+                          (nearest_ ? " Nearest: " + qs(nearest_->partsText()).left(120) : ""));
         message_->show();
         useNearest_->setVisible(nearest_.has_value());
         displayButtons(setting_.split());
@@ -296,8 +365,8 @@ void SplitEditor::keyPressEvent(QKeyEvent* event) {
     if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
         play(event->modifiers().testFlag(Qt::ShiftModifier));
         return;
-}
-event->ignore();
+    }
+    event->ignore();
 }
 
 void SplitEditor::focusText() {

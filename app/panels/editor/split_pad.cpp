@@ -20,7 +20,9 @@ constexpr double axisRoom = 15;
 
 SplitPad::SplitPad(SplitSetting& setting) : setting_(setting) {
     named(this, "pad", "Split pad");
-    setAccessibleDescription("The arrow keys set how much of the speaker's bit 0 and bit 1 goes left, Page Up and Page Down set the share, and Enter plays.");
+    setAccessibleDescription(
+        "The arrow keys set how much of the speaker's bit 0 and bit 1 goes left, Page Up and Page "
+        "Down set the share, and Enter plays.");
     setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(150, 140);
     setMaximumHeight(300);
@@ -29,7 +31,8 @@ SplitPad::SplitPad(SplitSetting& setting) : setting_(setting) {
 }
 
 void SplitPad::refresh(const AnalysisPtr& analysis, bool withHints) {
-    const bool isNew = analysis != analysis_ || whole_ != setting_.whole() || speaker_ != setting_.speaker();
+    const bool isNew =
+        analysis != analysis_ || whole_ != setting_.whole() || speaker_ != setting_.speaker();
     if (isNew || share_ != setting_.chance(SplitSetting::Share) || withHints != withHints_) {
         analysis_ = analysis;
         whole_ = setting_.whole();
@@ -51,7 +54,12 @@ void SplitPad::placeRings() {
             const Rational share = isLeft ? share_ : Rational(1 - share_);
             if (share == 0 || own0 == 0 || own1 == 0) continue;
             const Rational bit0 = share * landing.bit0 / own0, bit1 = share * landing.bit1 / own1;
-            if (bit0 <= 1 && bit1 <= 1) rings_.push_back(isLeft ? Ring{bit0, bit1, landing.node} : Ring{1 - bit0, 1 - bit1, landing.node});
+            const Ring ring = isLeft ? Ring{bit0, bit1, landing.node} : Ring{1 - bit0, 1 - bit1, landing.node};
+            // The heavier of two rings that would hide each other comes first, and stays.
+            const bool isCrowded = std::ranges::any_of(rings_, [&](const Ring& other) {
+                return std::hypot(other.bit0.get_d() - ring.bit0.get_d(), other.bit1.get_d() - ring.bit1.get_d()) < (rings_.size() < 24 ? 0.02 : 0.08);
+            });
+            if (bit0 <= 1 && bit1 <= 1 && !isCrowded) rings_.push_back(ring);
         }
     }
 }
@@ -60,11 +68,14 @@ void SplitPad::shade() {
     const std::vector<double> whole = whole_.portions();
     const double share = share_.get_d();
     std::vector<double> left = whole, right = whole;
-    const auto worth = [this](const std::vector<double>& part) { return withHints_ ? Advisor::shared().estimate(part) : approximateStopPayoff(part); };
+    const auto worth = [this](const std::vector<double>& part) {
+        return withHints_ ? Advisor::shared().estimate(part) : approximateStopPayoff(part);
+    };
     shades_.clear();
     for (int cell = 0; cell < shadeSteps * shadeSteps; ++cell) {
         const int up = cell / shadeSteps;
-        const std::array chances{(cell % shadeSteps + 0.5) / shadeSteps, (up + 0.5) / shadeSteps, share};
+        const std::array chances{(cell % shadeSteps + 0.5) / shadeSteps, (up + 0.5) / shadeSteps,
+                                 share};
         for (int entry = 0; entry < sizeOf(whole); ++entry) {
             left[entry] = whole[entry] * chances[setting_.controlOf(entry)];
             right[entry] = whole[entry] - left[entry];
@@ -73,11 +84,13 @@ void SplitPad::shade() {
     }
     // The differences that matter are all near the top.
     const auto [least, most] = std::ranges::minmax(shades_);
-    for (double& shade : shades_) shade = std::pow((shade - least + 1e-9) / (most - least + 1e-9), withHints_ ? 5 : 1.5);
+    for (double& shade : shades_)
+        shade = std::pow((shade - least + 1e-9) / (most - least + 1e-9), withHints_ ? 5 : 1.5);
 }
 
 QRectF SplitPad::area() const {
-    const double across = width() - axisRoom - 2 * padInset, down = height() - axisRoom - 2 * padInset + 2;
+    const double across = width() - axisRoom - 2 * padInset,
+                 down = height() - axisRoom - 2 * padInset + 2;
     const double wide = std::min(across, 1.7 * down);
     return {axisRoom + padInset + (across - wide) / 2, padInset, wide, down};
 }
@@ -92,30 +105,37 @@ void SplitPad::paintEvent(QPaintEvent* /*event*/) {
     const QRectF box = area();
     QImage image(shadeSteps, shadeSteps, QImage::Format_RGB32);
     for (int cell = 0; cell < sizeOf(shades_); ++cell) {
-        image.setPixelColor(cell % shadeSteps, shadeSteps - 1 - cell / shadeSteps, colors().scale(0.03 + 0.52 * shades_[cell]));
+        image.setPixelColor(cell % shadeSteps, shadeSteps - 1 - cell / shadeSteps,
+                            colors().scale(0.03 + 0.52 * shades_[cell]));
     }
     painter.setRenderHints(QPainter::Antialiasing | QPainter::SmoothPixmapTransform);
     painter.drawImage(box, image);
     painter.setPen(QPen(hasFocus() ? colors().focus : colors().line, hasFocus() ? 2 : 1));
     painter.drawRect(box);
 
-    const std::vector<Rational> across = setting_.stops(SplitSetting::Bit0), up = setting_.stops(SplitSetting::Bit1);
+    const std::vector<Rational> across = setting_.stops(SplitSetting::Bit0),
+                                up = setting_.stops(SplitSetting::Bit1);
     if (sizeOf(across) * 6 < box.width() && sizeOf(up) * 5 < box.height()) {
-        painter.setPen(QPen(mix(colors().ink, colors().panel, 0.3), 2.4, Qt::SolidLine, Qt::RoundCap));
+        painter.setPen(
+            QPen(mix(colors().ink, colors().panel, 0.3), 2.4, Qt::SolidLine, Qt::RoundCap));
         for (const Rational& x : across) {
             for (const Rational& y : up) painter.drawPoint(pixelOf(x.get_d(), y.get_d()));
         }
     }
-    painter.setPen(QPen(colors().cycle, 2));
-    for (const Ring& ring : rings_) painter.drawEllipse(pixelOf(ring.bit0.get_d(), ring.bit1.get_d()), 5, 5);
+    painter.setPen(QPen(colors().cycle, 1.5));
+    for (const Ring& ring : rings_)
+        painter.drawEllipse(pixelOf(ring.bit0.get_d(), ring.bit1.get_d()), 5, 5);
     painter.setPen(QPen(colors().panel, 2));
     painter.setBrush(colors().player(speaker_));
-    painter.drawEllipse(pixelOf(setting_.chance(SplitSetting::Bit0).get_d(), setting_.chance(SplitSetting::Bit1).get_d()), 7, 7);
+    painter.drawEllipse(pixelOf(setting_.chance(SplitSetting::Bit0).get_d(),
+                                setting_.chance(SplitSetting::Bit1).get_d()),
+                        7, 7);
 
     painter.setFont(uiFont(11));
     painter.setPen(colors().muted);
     const QString name = qs(playerName(speaker_));
-    paintFitted(painter, {box.left(), box.bottom() + 7, box.width(), 14}, name + "'s bit 0 sent left");
+    paintFitted(painter, {box.left(), box.bottom() + 7, box.width(), 14},
+                name + "'s bit 0 sent left");
     painter.translate(box.left() - axisRoom - 7, box.bottom() + 6);
     painter.rotate(-90);
     paintFitted(painter, {0, 0, box.height() + 12, 14}, name + "'s bit 1 sent left");
@@ -125,7 +145,8 @@ const SplitPad::Ring* SplitPad::ringAt(QPointF pixel) const {
     const Ring* nearest = nullptr;
     double reach = 6;
     for (const Ring& ring : rings_) {
-        const double distance = QLineF(pixel, pixelOf(ring.bit0.get_d(), ring.bit1.get_d())).length();
+        const double distance =
+            QLineF(pixel, pixelOf(ring.bit0.get_d(), ring.bit1.get_d())).length();
         if (distance >= reach) continue;
         reach = distance;
         nearest = &ring;
@@ -135,10 +156,14 @@ const SplitPad::Ring* SplitPad::ringAt(QPointF pixel) const {
 
 void SplitPad::mouseMoveEvent(QMouseEvent* event) {
     const QPointF at = event->position();
-    Rational bit0 = setting_.nearestStop(SplitSetting::Bit0, (at.x() - area().left()) / area().width());
-    Rational bit1 = setting_.nearestStop(SplitSetting::Bit1, (area().bottom() - at.y()) / area().height());
+    Rational bit0 =
+        setting_.nearestStop(SplitSetting::Bit0, (at.x() - area().left()) / area().width());
+    Rational bit1 =
+        setting_.nearestStop(SplitSetting::Bit1, (area().bottom() - at.y()) / area().height());
     // A ring draws the pointer, unless that is right on a point of the grid.
-    if (const Ring* ring = ringAt(at); ring != nullptr && (QLineF(at, pixelOf(bit0.get_d(), bit1.get_d())).length() > 2 || setting_.stops(SplitSetting::Bit0).size() > 30)) {
+    if (const Ring* ring = ringAt(at);
+        ring != nullptr && (QLineF(at, pixelOf(bit0.get_d(), bit1.get_d())).length() > 2 ||
+                            setting_.stops(SplitSetting::Bit0).size() > 30)) {
         bit0 = ring->bit0;
         bit1 = ring->bit1;
     }
@@ -174,9 +199,14 @@ bool SplitPad::event(QEvent* event) {
     if (event->type() != QEvent::ToolTip) return QWidget::event(event);
     const auto* help = static_cast<QHelpEvent*>(event);
     const Ring* ring = ringAt(help->pos());
-    const QString text = ring != nullptr ? "Here a part lands on " + qs(shortText(analysis_->graph().position(ring->node))) + ", which is already in the graph."
-                                         : QString("Drag the dot. Stronger green is better: it shows what the two parts earn %1. The wheel changes the share.")
-                                               .arg(withHints_ ? "with the best known play" : "if both stop");
+    const QString text = ring != nullptr
+                             ? "Here a part lands on " +
+                                   qs(shortText(analysis_->graph().position(ring->node))) +
+                                   ", which is already in the graph."
+                             : QString(
+                                   "Drag the dot. Stronger green is better: it shows what the two "
+                                   "parts earn %1. The wheel changes the share.")
+                                   .arg(withHints_ ? "with the best known play" : "if both stop");
     QToolTip::showText(help->globalPos(), plainTip(text), this);
     return true;
 }

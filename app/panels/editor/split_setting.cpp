@@ -28,7 +28,8 @@ void SplitSetting::reset(const Position& whole) {
 void SplitSetting::load(const Split& split) {
     whole_ = split.whole();
     speaker_ = split.speaker();
-    chances_ = {split.chanceOfLeft(2 * speaker_), split.chanceOfLeft(2 * speaker_ + 1), shareOf(split.parts()[0], whole_, speaker_)};
+    chances_ = {split.chanceOfLeft(2 * speaker_), split.chanceOfLeft(2 * speaker_ + 1),
+                shareOf(split.parts()[0], whole_, speaker_)};
     loaded_ = split;
 }
 
@@ -39,7 +40,8 @@ void SplitSetting::rescale(const Rational& factor) {
 
 void SplitSetting::setSpeaker(int speaker) {
     speaker_ = speaker;
-    for (const Control control : {Bit0, Bit1, Share}) setChance(control, nearestStop(control, chances_[control].get_d()));
+    for (const Control control : {Bit0, Bit1, Share})
+        setChance(control, nearestStop(control, chances_[control].get_d()));
 }
 
 void SplitSetting::setChance(Control control, const Rational& chance) {
@@ -62,13 +64,16 @@ std::vector<Rational> SplitSetting::stops(Control control) const {
             denominators.push_back(std::max<Integer>(1, whole_[entry].get_num()));
             common = gcd(common, whole_[entry].get_num());
         }
-        // A share that keeps all entries whole is best; failing that, one that keeps some entry whole.
+        // A share that keeps all entries whole is best; failing that, one that keeps some entry
+        // whole.
         if (common > 1 && !roundsDown_) denominators = {common};
-        if (std::ranges::max(denominators) > mostWholeStops) denominators.clear();
+        const Integer finest = std::ranges::max(denominators);
+if (finest > mostWholeStops || (finest == 1 && control == Share)) denominators.clear();
     }
     if (snap_ == Snap::Off) denominators = {unsnappedStops};
     if (denominators.empty()) {
-        for (int bottom = finestSimpleFraction / 2 + 1; bottom <= finestSimpleFraction; ++bottom) denominators.emplace_back(bottom);
+        for (int bottom = finestSimpleFraction / 2 + 1; bottom <= finestSimpleFraction; ++bottom)
+            denominators.emplace_back(bottom);
     }
     std::vector<Rational> values;
     for (const Integer& bottom : denominators) {
@@ -80,22 +85,28 @@ std::vector<Rational> SplitSetting::stops(Control control) const {
 }
 
 Rational SplitSetting::nearestStop(Control control, double chance) const {
-    return std::ranges::min(stops(control), {}, [chance](const Rational& stop) { return std::abs(stop.get_d() - chance); });
+    return std::ranges::min(stops(control), {}, [chance](const Rational& stop) {
+        return std::abs(stop.get_d() - chance);
+    });
 }
 
 void SplitSetting::step(Control control, int steps) {
     const std::vector<Rational> values = stops(control);
     // From between two stops, the first step goes to the nearer one on its side.
-    const auto from = steps > 0 ? std::upper_bound(values.begin(), values.end(), chances_[control]) - 1
-                                : std::lower_bound(values.begin(), values.end(), chances_[control]);
-    setChance(control, values[std::clamp(static_cast<int>(from - values.begin()) + steps, 0, sizeOf(values) - 1)]);
+    const auto from = steps > 0
+                          ? std::upper_bound(values.begin(), values.end(), chances_[control]) - 1
+                          : std::lower_bound(values.begin(), values.end(), chances_[control]);
+    setChance(
+        control,
+        values[std::clamp(static_cast<int>(from - values.begin()) + steps, 0, sizeOf(values) - 1)]);
 }
 
 Split SplitSetting::split() const {
     if (loaded_) return *loaded_;
     const int own = 2 * speaker_;
-    std::vector<Position> parts =
-        allowedSplit(whole_, speaker_, chances_[Bit0] * whole_[own], chances_[Bit1] * whole_[own + 1], chances_[Share]).parts();
+    std::vector<Position> parts = allowedSplit(whole_, speaker_, chances_[Bit0] * whole_[own],
+                                               chances_[Bit1] * whole_[own + 1], chances_[Share])
+                                      .parts();
     if (roundsDown_) std::ranges::transform(parts, parts.begin(), roundedDown);
     if (dropsRight_) parts.pop_back();
     return {whole_, parts};

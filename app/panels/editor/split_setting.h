@@ -27,7 +27,9 @@ public:
     const Rational& chance(Control control) const { return chances_[control]; }
     /// Clamped to [0, 1].
     void setChance(Control control, const Rational& chance);
-    Control controlOf(int entry) const { return entry / 2 == speaker_ ? static_cast<Control>(entry % 2) : Share; }
+    Control controlOf(int entry) const {
+        return entry / 2 == speaker_ ? static_cast<Control>(entry % 2) : Share;
+    }
 
     /// Rounding down gives the paper's relaxed splits.
     void setDropping(bool roundsDown, bool dropsRight);

@@ -8,7 +8,8 @@ namespace {
 enum Start : std::uint8_t { TwoPlayers, ThreePlayers, FourPlayers, Selection };
 
 /// A number that may be left out: its least value shows a word.
-QSpinBox* makeOptional(const char* id, const QString& name, int most, const QString& word, const QString& tip) {
+QSpinBox* makeOptional(const char* id, const QString& name, int most, const QString& word,
+                       const QString& tip) {
     QSpinBox* spin = makeSpin(id, name, 0, most, tip);
     spin->setSpecialValueText(word);
     return spin;
@@ -22,15 +23,26 @@ std::optional<int> valueOf(const QSpinBox* spin) {
 
 SearchForm::SearchForm()
     : grid_(new QGridLayout(this)),
-      engine_(makeCombo("engine", "Engine", {"Rays", "Lattice"}, "Rays: the faster search, for two players. Lattice: the search of Doerr and Künnemann on whole numbers.")),
-      start_(makeCombo("searchStart", "Start", {"2 players", "3 players", "4 players", "Selection"}, "The uniform start for some players, or the selected position")),
-      size_(makeOptional("searchSize", "Size", 999, "auto", "Lattice: the largest entry T. Rays: the number of odds R; auto goes through finer and finer grids.")),
-      iterations_(makeOptional("searchIterations", "Iterations", 9999, "auto", "Auto runs until nothing improves")),
-      seconds_(makeOptional("searchSeconds", "Time", 9999, "auto", "A budget in seconds; more gives finer grids")),
-      rounds_(makeOptional("searchRounds", "Rounds", 48, "any", "No conversation may have more messages")),
-      positions_(makeOptional("searchPositions", "Positions", 999'999, "any", "Shrink the result to at most this many positions")),
-      scaling_(makeCheck("scalingStep", "Scaling step", "A position may take its value from a multiple of itself.", true)),
-      relaxed_(makeCheck("relaxedSplits", "Relaxed splits", "Parts may be rounded down to whole numbers, which drops mass.", true)) {
+      engine_(makeCombo("engine", "Engine", {"Rays", "Lattice"},
+                        "Rays: the faster search, for two players. Lattice: the search of Doerr "
+                        "and Künnemann on whole numbers.")),
+      start_(makeCombo("searchStart", "Start", {"2 players", "3 players", "4 players", "Selection"},
+                       "The uniform start for some players, or the selected position")),
+      size_(makeOptional("searchSize", "Size", 999, "auto",
+                         "Lattice: the largest entry T. Rays: the number of odds R; auto goes "
+                         "through finer and finer grids.")),
+      iterations_(makeOptional("searchIterations", "Iterations", 9999, "auto",
+                               "Auto runs until nothing improves")),
+      seconds_(makeOptional("searchSeconds", "Time", 9999, "auto",
+                            "A budget in seconds; more gives finer grids")),
+      rounds_(makeOptional("searchRounds", "Rounds", 48, "any",
+                           "No conversation may have more messages")),
+      positions_(makeOptional("searchPositions", "Positions", 999'999, "any",
+                              "Shrink the result to at most this many positions")),
+      scaling_(makeCheck("scalingStep", "Scaling step",
+                         "A position may take its value from a multiple of itself.", true)),
+      relaxed_(makeCheck("relaxedSplits", "Relaxed splits",
+                         "Parts may be rounded down to whole numbers, which drops mass.", true)) {
     grid_->setContentsMargins(0, 0, 0, 0);
     grid_->setVerticalSpacing(4);
     seconds_->setSuffix(" s");
@@ -52,7 +64,8 @@ SearchForm::SearchForm()
     showEngine();
 }
 
-void SearchForm::addField(const QString& caption, QWidget* field, int row, int column, QList<QWidget*>* group) {
+void SearchForm::addField(const QString& caption, QWidget* field, int row, int column,
+                          QList<QWidget*>* group) {
     QLabel* label = makeLabel(caption, "muted");
     label->setBuddy(field);
     field->setMinimumWidth(78);
@@ -71,7 +84,10 @@ void SearchForm::showEngine() {
 }
 
 SearchOptions SearchForm::options(const Position& selection) const {
-    SearchOptions options{.start = start_->currentIndex() == Selection ? selection : Position::uniform(2 + start_->currentIndex()), .size = valueOf(size_)};
+    SearchOptions options{.start = start_->currentIndex() == Selection
+                                       ? selection
+                                       : Position::uniform(2 + start_->currentIndex()),
+                          .size = valueOf(size_)};
     if (engine_->currentIndex() == 0 && options.start.players() == 2) {
         options.seconds = valueOf(seconds_);
         options.maxPositions = valueOf(positions_);

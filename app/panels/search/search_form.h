@@ -16,7 +16,8 @@ public:
     void setOptions(const SearchOptions& options);
 
 private:
-    void addField(const QString& caption, QWidget* field, int row, int column, QList<QWidget*>* group = nullptr);
+    void addField(const QString& caption, QWidget* field, int row, int column,
+                  QList<QWidget*>* group = nullptr);
     void showEngine();
 
     QGridLayout* grid_;

@@ -13,14 +13,20 @@ constexpr std::array passDelays{4.0, 2.0, 1.0, 0.5, 0.2, 0.05, 0.0};
 }  // namespace
 
 SearchPanel::SearchPanel(Workspace& workspace)
-    : workspace_(workspace), form_(new SearchForm),
-      speed_(makeSlider("searchSpeed", "Speed", sizeOf(passDelays) - 1, "From one pass in four seconds to as fast as possible")),
+    : workspace_(workspace),
+      form_(new SearchForm),
+      speed_(makeSlider("searchSpeed", "Speed", sizeOf(passDelays) - 1,
+                        "From one pass in four seconds to as fast as possible")),
       start_(makeButton("searchStartButton", "Start", {}, "primary")),
-      step_(makeButton("searchStep", "Step", "Run one pass, then pause")), stop_(makeButton("searchStop", "Stop", "End the search, and keep the best protocol so far")),
-      bar_(named(new QProgressBar, "searchProgress", "Search progress")), status_(makeParagraph("searchStatus", {}, "muted")),
+      step_(makeButton("searchStep", "Step", "Run one pass, then pause")),
+      stop_(makeButton("searchStop", "Stop", "End the search, and keep the best protocol so far")),
+      bar_(named(new QProgressBar, "searchProgress", "Search progress")),
+      status_(makeParagraph("searchStatus", {}, "muted")),
       chart_(new Chart("searchChart", "Value by iteration")),
-      history_(makeSlider("searchHistory", "Iteration shown", 0, "Go back to the best protocol after an earlier iteration")),
-      historyLabel_(makeLabel({}, "muted")), map_(new ValueMap(workspace)) {
+      history_(makeSlider("searchHistory", "Iteration shown", 0,
+                          "Go back to the best protocol after an earlier iteration")),
+      historyLabel_(makeLabel({}, "muted")),
+      map_(new ValueMap(workspace)) {
     setRole(this, "panel");
     speed_->setValue(speed_->maximum());
     speed_->setPageStep(1);
@@ -28,9 +34,17 @@ SearchPanel::SearchPanel(Workspace& workspace)
     status_->setStyleSheet("font-size: 12px");
     status_->setAlignment(Qt::AlignTop);
     start_->setMinimumWidth(68);
-    QWidget* controls = holding(column({form_, row({start_, step_, stop_, makeLabel("Speed", "muted"), speed_}, 5), bar_, {status_, 1}}, 5));
+    QWidget* controls =
+        holding(column({form_,
+                        row({start_, step_, stop_, makeLabel("Speed", "muted"), speed_}, 5),
+                        bar_,
+                        {status_, 1}},
+                       5));
     controls->setFixedWidth(300);
-    setLayout(padded(row({controls, {column({{chart_, 1}, row({historyLabel_, history_})}, 0), 5}, {map_, 3}}, 14), 14, 8));
+    setLayout(padded(
+        row({controls, {column({{chart_, 1}, row({historyLabel_, history_})}, 0), 5}, {map_, 3}},
+            14),
+        14, 8));
     map_->setMaximumWidth(330);
 
     connect(start_, &QPushButton::clicked, this, &SearchPanel::startOrPause);
@@ -58,7 +72,8 @@ void SearchPanel::start(bool paused) {
     constexpr int mostEarlierRuns = 4;
     std::unique_ptr<SearchRun> next;
     try {
-        next = std::make_unique<SearchRun>(workspace_, form_->options(workspace_.document().selection()), paused, delay());
+        next = std::make_unique<SearchRun>(
+            workspace_, form_->options(workspace_.document().selection()), paused, delay());
     } catch (const InputError& error) {
         workspace_.complain("start the search", error.what());
         return;
@@ -75,7 +90,8 @@ void SearchPanel::start(bool paused) {
     chart_->setPlot({});
     map_->watch(run_->search());
     connect(run_.get(), &SearchRun::advanced, map_, &ValueMap::sample);
-    for (const auto signal : {&SearchRun::advanced, &SearchRun::ended}) connect(run_.get(), signal, this, &SearchPanel::showState);
+    for (const auto signal : {&SearchRun::advanced, &SearchRun::ended})
+        connect(run_.get(), signal, this, &SearchPanel::showState);
     showState();
 }
 
@@ -110,18 +126,28 @@ QString SearchPanel::statusText() const {
     if (!run_) return "The result opens as a graph in a new tab, with its value proved.";
     if (const std::optional<SearchResult>& result = run_->result()) {
         const Analysis& best = *result->optimized.analysis;
-        return QString("%1 after %2 in %3.\nLinear program: %4 → %5, constraints %6 → %7, %8 closed.")
-            .arg(result->cutShort ? "Stopped" : "Done", qs(countText(result->iterations, "iteration")), durationText(result->searchSeconds + result->proofSeconds),
-                 QString::number(result->searchValue, 'f', 8), qs(decimal(best.successProbability().value, 8, Rounding::Down)))
-            .arg(result->optimized.constraintsBefore).arg(result->optimized.constraintsAfter()).arg(qs(countText(best.summary().cycles, "cycle")));
+        return QString(
+                   "%1 after %2 in %3.\nLinear program: %4 → %5, constraints %6 → %7, %8 closed.")
+            .arg(result->cutShort ? "Stopped" : "Done",
+                 qs(countText(result->iterations, "iteration")),
+                 durationText(result->searchSeconds + result->proofSeconds),
+                 qs(decimal(result->searchValue + 1e-12, 7, Rounding::Down)), qs(decimal(best.successProbability().value, 7, Rounding::Down)))
+            .arg(result->optimized.constraintsBefore)
+            .arg(result->optimized.constraintsAfter())
+            .arg(qs(countText(best.summary().cycles, "cycle")));
     }
     const SearchProgress& progress = run_->progress();
     if (!isRunning()) return "The search failed.";
-    if (isStopping_ || progress.pass.endsSearch) return (isStopping_ ? "Stopped." : "Searched.") + QString(" Solving the linear program, and proving its result…");
+    if (isStopping_ || progress.pass.endsSearch)
+        return (isStopping_ ? "Stopped." : "Searched.") +
+               QString(" Solving the linear program, and proving its result…");
     return QString("%1 %2 (%3), estimate %4\n%5%6")
-        .arg(isPaused_ ? "Paused in iteration" : "Iteration").arg(progress.iterations + (progress.pass.endsIteration ? 0 : 1))
-        .arg(qs(progress.pass.name.empty() ? "start" : progress.pass.name), QString::number(progress.value, 'f', 7), durationText(progress.seconds),
-             progress.expectedSeconds > 0 ? " of about " + durationText(progress.expectedSeconds) : "");
+        .arg(isPaused_ ? "Paused in iteration" : "Iteration")
+        .arg(progress.iterations + (progress.pass.endsIteration ? 0 : 1))
+        .arg(qs(progress.pass.name.empty() ? "start" : progress.pass.name),
+             QString::number(progress.value, 'f', 7), durationText(progress.seconds),
+             progress.expectedSeconds > 0 ? " of about " + durationText(progress.expectedSeconds)
+                                          : "");
 }
 
 void SearchPanel::showState() {
@@ -133,7 +159,9 @@ void SearchPanel::showState() {
     stop_->setEnabled(steerable);
     status_->setText(statusText());
     const bool hasGuess = isRunning() && run_->progress().expectedSeconds > 0;
-    bar_->setValue(hasGuess ? qRound(100 * run_->progress().seconds / run_->progress().expectedSeconds) : (run_ && !isRunning() ? 100 : 0));
+    bar_->setValue(hasGuess
+                       ? qRound(100 * run_->progress().seconds / run_->progress().expectedSeconds)
+                       : (run_ && !isRunning() ? 100 : 0));
 
     const bool hasHistory = run_ && run_->result();
     const QSignalBlocker blocker(history_);
@@ -149,17 +177,20 @@ void SearchPanel::showState() {
 
 void SearchPanel::showChart() {
     Plot plot{.xTitle = "iteration", .placeholder = "Press Start to watch the value climb."};
-    const bool isStandard = !run_ || run_->search()->options().start.reduced() == Position::uniform(2);
+    const bool isStandard =
+        !run_ || run_->search()->options().start.reduced() == Position::uniform(2);
     double top = recordLandmark.value;
     if (run_) {
-        plot.series = {{"search", Plot::Blue, Plot::Line, run_->estimates()}, {"proved by the LP", Plot::Good, Plot::LineAndDots, run_->proofs()}};
+        plot.series = {{"search", Plot::Blue, Plot::Line, run_->estimates()},
+                       {"proved by the LP", Plot::Good, Plot::LineAndDots, run_->proofs()}};
         plot.series += earlierRuns_;
         for (const Plot::Series& series : plot.series) {
             for (const QPointF& point : series.points) top = std::max(top, point.y());
         }
     }
     if (isStandard) {
-        for (const Landmark& mark : {twoBitLandmark, recordLandmark}) plot.levels.push_back({QString("%1, %2").arg(mark.label, mark.text), mark.value});
+        for (const Landmark& mark : {twoBitLandmark, recordLandmark})
+            plot.levels.push_back({QString("%1, %2").arg(mark.label, mark.text), mark.value});
         // All that matters happens above one third.
         plot.yRange = {twoBitLandmark.value - 3e-4, top + 8e-4};
     }

@@ -15,11 +15,14 @@ public:
 
     AnalysisPtr glance(const SearchProgress& progress, const Engine& engine) {
         constexpr double visibleGain = 1e-9;
-        if (!progress.pass.endsIteration || progress.pass.endsSearch || progress.value <= lastEstimate_ + visibleGain) return nullptr;
+        if (!progress.pass.endsIteration || progress.pass.endsSearch ||
+            progress.value <= lastEstimate_ + visibleGain)
+            return nullptr;
         lastEstimate_ = progress.value;
         Protocol protocol = engine.propose(Effort::Glance, search_.stopToken());
         protocol.title = searchTitle(search_.options());
-        AnalysisPtr proved = analyse(std::move(protocol), search_.stopToken(), Precision::ExactIfSmall);
+        AnalysisPtr proved =
+            analyse(std::move(protocol), search_.stopToken(), Precision::ExactIfSmall);
         if (proved->approximateRate(Graph::start) <= lastProof_) return nullptr;
         lastProof_ = proved->approximateRate(Graph::start);
         return proved;
@@ -34,7 +37,8 @@ private:
 }  // namespace
 
 SearchRun::SearchRun(Workspace& workspace, const SearchOptions& options, bool paused, double delay)
-    : workspace_(workspace), search_(std::make_shared<Search>(options)),
+    : workspace_(workspace),
+      search_(std::make_shared<Search>(options)),
       document_(&workspace.add(analyse({.title = searchTitle(options), .start = options.start}))) {
     if (paused) search_->step();
     search_->setDelay(delay);
@@ -45,7 +49,10 @@ SearchRun::SearchRun(Workspace& workspace, const SearchOptions& options, bool pa
             Glancer glancer(*search);
             return search->run([&](const SearchProgress& progress, const Engine& engine) {
                 const AnalysisPtr best = glancer.glance(progress, engine);
-                job.post([this, progress, best, text = best ? writeProtocol(best->protocol()) : ""] { receive(progress, best, text); });
+                job.post(
+                    [this, progress, best, text = best ? writeProtocol(best->protocol()) : ""] {
+                        receive(progress, best, text);
+                    });
             });
         },
         [this](SearchResult result) { finish(std::move(result)); },
@@ -57,12 +64,15 @@ SearchRun::SearchRun(Workspace& workspace, const SearchOptions& options, bool pa
 
 SearchRun::~SearchRun() {
     // Freeing gigabytes takes a moment, which the window should not spend.
-    job_.start([search = std::move(search_)](const Job::Context& /*job*/) { return search.use_count(); }, [](long /*users*/) {});
+    job_.start(
+        [search = std::move(search_)](const Job::Context& /*job*/) { return search.use_count(); },
+        [](long /*users*/) {});
 }
 
 void SearchRun::receive(const SearchProgress& progress, const AnalysisPtr& best, std::string text) {
     progress_ = progress;
-    estimates_ += QPointF(progress.iterations + (progress.pass.endsIteration ? 0 : 0.5), progress.value);
+    estimates_ +=
+        QPointF(progress.iterations + (progress.pass.endsIteration ? 0 : 0.5), progress.value);
     if (best) {
         proofs_ += QPointF(progress.iterations, best->approximateRate(Graph::start));
         snapshots_.push_back({progress.iterations, std::move(text)});
@@ -97,7 +107,11 @@ void SearchRun::showSnapshot(int index) {
     if (result_ && index + 1 == sizeOf(snapshots_)) {
         show(result_->optimized.analysis);
     } else {
-        recalling_.start([text = snapshots_.at(index).text](const Job::Context& job) { return analyse(readProtocol(text, job.stop), job.stop); }, show);
+        recalling_.start(
+            [text = snapshots_.at(index).text](const Job::Context& job) {
+                return analyse(readProtocol(text, job.stop), job.stop);
+            },
+            show);
     }
 }
 

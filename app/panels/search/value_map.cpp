@@ -25,8 +25,11 @@ std::vector<int> ValueMap::Sample::at(int a, int b) const {
 
 ValueMap::ValueMap(Workspace& workspace)
     : workspace_(workspace),
-      showing_(makeCombo("mapShows", "What the map shows", {"Gain", "Value", "Speaker"}, "The gain over stopping, the value, or who speaks. Dots mark what the last pass changed.")),
-      slice_(named(new Field, "mapSlice", "The other players' entries", "The slice: the entries of everybody but Alice, such as 6, 6")),
+      showing_(makeCombo("mapShows", "What the map shows", {"Gain", "Value", "Speaker"},
+                         "The gain over stopping, the value, or who speaks. Dots mark what the "
+                         "last pass changed.")),
+      slice_(named(new Field, "mapSlice", "The other players' entries",
+                   "The slice: the entries of everybody but Alice, such as 6, 6")),
       map_(new HeatMap("valueMap", "Value map")) {
     showing_->setFixedHeight(24);
     slice_->setFixedHeight(24);
@@ -53,7 +56,9 @@ void ValueMap::sample() {
     isBehind_ = sampling_.isRunning();
     if (!search_ || isBehind_) return;
     std::vector<int> wanted{0, 0};
-    for (const QString& number : slice_->text().split(QRegularExpression("\\D+"), Qt::SkipEmptyParts)) wanted.push_back(number.left(4).toInt());
+    for (const QString& number :
+         slice_->text().split(QRegularExpression("\\D+"), Qt::SkipEmptyParts))
+        wanted.push_back(number.left(4).toInt());
     sampling_.start(
         [search = search_, wanted](const Job::Context& /*job*/) {
             Sample taken{.entries = wanted};
@@ -62,16 +67,20 @@ void ValueMap::sample() {
                 taken.entries.resize(search->options().start.size(), (taken.extent + 1) / 2);
                 for (int& entry : taken.entries) entry = std::min(entry, taken.extent);
                 for (int cell = 0; cell < (taken.extent + 1) * (taken.extent + 1); ++cell) {
-                    taken.cells.push_back(engine.estimate(taken.at(cell % (taken.extent + 1), cell / (taken.extent + 1))));
+                    taken.cells.push_back(engine.estimate(
+                        taken.at(cell % (taken.extent + 1), cell / (taken.extent + 1))));
                 }
             });
             return taken;
         },
         [this](Sample taken) {
             // The ray engine keeps no history, so its changes are found by comparing.
-            const bool compares = search_->options().engine == EngineKind::Rays && taken.entries == sample_.entries;
-            for (int cell = 0; compares && cell < std::min(sizeOf(taken.cells), sizeOf(sample_.cells)); ++cell) {
-                taken.cells[cell].changedByLastPass = taken.cells[cell].value > sample_.cells[cell].value + 1e-4;
+            const bool compares =
+                search_->options().engine == EngineKind::Rays && taken.entries == sample_.entries;
+            for (int cell = 0;
+                 compares && cell < std::min(sizeOf(taken.cells), sizeOf(sample_.cells)); ++cell) {
+                taken.cells[cell].changedByLastPass =
+                    taken.cells[cell].value > sample_.cells[cell].value + 1e-4;
             }
             sample_ = std::move(taken);
             display();
@@ -80,24 +89,35 @@ void ValueMap::sample() {
 }
 
 void ValueMap::display() {
-    HeatMap::Grid grid{.side = sample_.extent + 1, .showsPlayers = showing_->currentIndex() == WhoSpeaks, .xTitle = "Alice's bit 0", .yTitle = "Alice's bit 1",
-                       .placeholder = "The values of one slice appear here, and change as the search runs."};
+    HeatMap::Grid grid{
+        .side = sample_.extent + 1,
+        .showsPlayers = showing_->currentIndex() == WhoSpeaks,
+        .xTitle = "Alice's bit 0",
+        .yTitle = "Alice's bit 1",
+        .placeholder = "The values of one slice appear here, and change as the search runs."};
     slice_->setEnabled(!sample_.cells.empty());
     for (int index = 0; index < sizeOf(sample_.cells); ++index) {
         const Estimate& cell = sample_.cells[index];
         const std::vector<int> point = sample_.at(index % grid.side, index / grid.side);
-        const double gain = std::max(0.0, cell.value - approximateStopPayoff(std::vector<double>(point.begin(), point.end())));
-        grid.cells.push_back({std::array<double, 3>{gain, cell.value, static_cast<double>(cell.speaker)}[showing_->currentIndex()], cell.changedByLastPass});
+        const double gain = std::max(0.0, cell.value - approximateStopPayoff(std::vector<double>(
+                                                           point.begin(), point.end())));
+        grid.cells.push_back(
+            {std::array<double, 3>{gain, cell.value,
+                                   static_cast<double>(cell.speaker)}[showing_->currentIndex()],
+             cell.changedByLastPass});
     }
     grid.describe = [this](int a, int b) {
         const Estimate& cell = sample_.cells[b * (sample_.extent + 1) + a];
         const Position position = positionOf(sample_.at(a, b));
         return QString("%1\nvalue ≈ %2, stopping pays %3\n%4\nClick to open its protocol.")
-            .arg(qs(position.text()), QString::number(cell.value, 'g', 7), qs(position.stopPayoff().get_str()),
-                 cell.speaker == none ? "The players stop." : qs(playerName(cell.speaker)) + " speaks.");
+            .arg(qs(position.text()), QString::number(cell.value, 'g', 7),
+                 qs(position.stopPayoff().get_str()),
+                 cell.speaker == none ? "The players stop."
+                                      : qs(playerName(cell.speaker)) + " speaks.");
     };
     QStringList others;
-    for (int entry = 2; entry < sizeOf(sample_.entries); ++entry) others += QString::number(sample_.entries[entry]);
+    for (int entry = 2; entry < sizeOf(sample_.entries); ++entry)
+        others += QString::number(sample_.entries[entry]);
     slice_->display(others.join(", "));
     map_->setGrid(std::move(grid));
 }
@@ -108,7 +128,8 @@ void ValueMap::open(int a, int b) {
     opening_.start(
         [search = search_, position](const Job::Context& job) {
             Protocol protocol{.start = position};
-            search->inspect([&](const Engine& engine) { protocol = engine.proposeFrom(position, job.stop); });
+            search->inspect(
+                [&](const Engine& engine) { protocol = engine.proposeFrom(position, job.stop); });
             protocol.title = "From " + shortText(position);
             protocol.start = position;
             return optimize(analyse(std::move(protocol), job.stop), job.stop).analysis;

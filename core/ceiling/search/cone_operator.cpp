@@ -35,26 +35,31 @@ constexpr int batchSize = 128;
 std::array<int, ConeProgram::localSize> ConeProgram::unknownsOf(const Cell& cell) const {
     std::array<int, localSize> result{};
     for (int local = 0; local < localSize; ++local) {
-        result[local] = unknownOf_[shape_.index(axisU_[cell.u].first + local % 4, axisU_[cell.w].first + local / 4 % 4,
+        result[local] = unknownOf_[shape_.index(axisU_[cell.u].first + local % 4,
+                                                axisU_[cell.w].first + local / 4 % 4,
                                                 axisR_[cell.r].first + local / 16)];
     }
     return result;
 }
 
 Block ConeProgram::epsilonFactors(const Cell& cell, const CellBlock& block) const {
-    const double restU = axisU_[cell.u].rows[block.i].ofOne[RestU] / 4, restW = axisU_[cell.w].rows[block.j].ofOne[RestU] / 4;
+    const double restU = axisU_[cell.u].rows[block.i].ofOne[RestU] / 4,
+                 restW = axisU_[cell.w].rows[block.j].ofOne[RestU] / 4;
     const std::array<double, 7>& r = axisR_[cell.r].rows[block.k].ofOne;
-    return {restU * r[SquareX] + restW * r[ProductXY], 0, restU * r[ProductXY] + restW * r[SquareY]};
+    return {restU * r[SquareX] + restW * r[ProductXY], 0,
+            restU * r[ProductXY] + restW * r[SquareY]};
 }
 
-void ConeProgram::formsOf(const Cell& cell, const CellBlock& block, std::array<double*, 3> forms) const {
+void ConeProgram::formsOf(const Cell& cell, const CellBlock& block,
+                          std::array<double*, 3> forms) const {
     std::array<std::array<Eigen::Matrix4d, 4>, 3> planes{};
     for (auto& entry : planes) {
         for (Eigen::Matrix4d& plane : entry) plane.setZero();
     }
     for (const OperatorTerm& term : operatorTerms) {
-        const Eigen::Matrix4d plane = Vector4(axisU_[cell.u].rows[block.i].weights[term.u].data()) *
-                                      Vector4(axisU_[cell.w].rows[block.j].weights[term.w].data()).transpose();
+        const Eigen::Matrix4d plane =
+            Vector4(axisU_[cell.u].rows[block.i].weights[term.u].data()) *
+            Vector4(axisU_[cell.w].rows[block.j].weights[term.w].data()).transpose();
         const std::array<double, 4>& alongR = axisR_[cell.r].rows[block.k].weights[term.r];
         for (int entry = 0; entry < 3; ++entry) {
             if (term.signs[entry] == 0) continue;
@@ -62,11 +67,13 @@ void ConeProgram::formsOf(const Cell& cell, const CellBlock& block, std::array<d
         }
     }
     for (int entry = 0; entry < 3; ++entry) {
-        for (std::ptrdiff_t k = 0; k < 4; ++k) Eigen::Map<Eigen::Matrix4d>(forms[entry] + 16 * k) = planes[entry][k];
+        for (std::ptrdiff_t k = 0; k < 4; ++k)
+            Eigen::Map<Eigen::Matrix4d>(forms[entry] + 16 * k) = planes[entry][k];
     }
 }
 
-void ConeProgram::apply(const std::vector<double>& x, bool withConstants, std::vector<Block>& result) const {
+void ConeProgram::apply(const std::vector<double>& x, bool withConstants,
+                        std::vector<Block>& result) const {
     result.resize(blocks());
     workers_.forEach(sizeOf(cells_), [&](int index) {
         const Cell& cell = cells_[index];
@@ -78,14 +85,17 @@ void ConeProgram::apply(const std::vector<double>& x, bool withConstants, std::v
         int k = -1, at = cell.firstBlock;
         for (const CellBlock& block : cell.blocks) {
             for (int term = 0; term < 4 && block.k != k; ++term) {
-                alongR[term].reshaped() = local * Vector4(axisR_[cell.r].rows[block.k].weights[term].data());
+                alongR[term].reshaped() =
+                    local * Vector4(axisR_[cell.r].rows[block.k].weights[term].data());
             }
             k = block.k;
             Block value = epsilonFactors(cell, block);
             for (double& entry : value) entry *= x[epsilon_];
             for (const OperatorTerm& term : operatorTerms) {
-                const double sum = Vector4(axisU_[cell.u].rows[block.i].weights[term.u].data())
-                                       .dot(alongR[term.r] * Vector4(axisU_[cell.w].rows[block.j].weights[term.w].data()));
+                const double sum =
+                    Vector4(axisU_[cell.u].rows[block.i].weights[term.u].data())
+                        .dot(alongR[term.r] *
+                             Vector4(axisU_[cell.w].rows[block.j].weights[term.w].data()));
                 for (int entry = 0; entry < 3; ++entry) value[entry] += term.signs[entry] * sum;
             }
             const double scalar = value[block.form == Form::Only11 ? 0 : 2];
@@ -114,18 +124,22 @@ std::vector<double> ConeProgram::applyTransposed(const std::vector<Block>& facto
             Block factor = factors[at++];
             if (block.form == Form::Only11) factor = {factor[0] + factor[2], 0, 0};
             if (block.form == Form::Only22) factor = {0, 0, factor[0] + factor[2]};
-            const auto dot = [&](const Block& other) { return factor[0] * other[0] + factor[1] * other[1] + factor[2] * other[2]; };
+            const auto dot = [&](const Block& other) {
+                return factor[0] * other[0] + factor[1] * other[1] + factor[2] * other[2];
+            };
             epsilon += dot(epsilonFactors(cell, block));
             for (const OperatorTerm& term : operatorTerms) {
                 planes[block.k][term.r].noalias() +=
-                    (dot(term.signs) * Vector4(axisU_[cell.u].rows[block.i].weights[term.u].data())) *
+                    (dot(term.signs) *
+                     Vector4(axisU_[cell.u].rows[block.i].weights[term.u].data())) *
                     Vector4(axisU_[cell.w].rows[block.j].weights[term.w].data()).transpose();
             }
         }
         local.setZero();
         for (int k = 0; k < sizeOf(axisR_[cell.r].rows); ++k) {
             for (int term = 0; term < 4; ++term) {
-                local.noalias() += planes[k][term].reshaped() * Vector4(axisR_[cell.r].rows[k].weights[term].data()).transpose();
+                local.noalias() += planes[k][term].reshaped() *
+                                   Vector4(axisR_[cell.r].rows[k].weights[term].data()).transpose();
             }
         }
     });
@@ -137,7 +151,8 @@ std::vector<double> ConeProgram::applyTransposed(const std::vector<Block>& facto
     }
     for (int row = 0; row < sizeOf(rows_); ++row) {
         const Block& factor = factors[cellBlocks_ + row];
-        for (const auto& [unknown, weight] : rows_[row].terms) result[unknown] += weight * (factor[0] + factor[2]);
+        for (const auto& [unknown, weight] : rows_[row].terms)
+            result[unknown] += weight * (factor[0] + factor[2]);
     }
     return result;
 }
@@ -145,7 +160,8 @@ std::vector<double> ConeProgram::applyTransposed(const std::vector<Block>& facto
 void ConeProgram::reserve(TiledCholesky& matrix) const {
     const auto reservePairs = [&](const auto& places) {
         for (const int row : places) {
-            for (const int column : places) matrix.reserve(std::max(row, column), std::min(row, column));
+            for (const int column : places)
+                matrix.reserve(std::max(row, column), std::min(row, column));
         }
     };
     for (const Cell& cell : cells_) reservePairs(unknownsOf(cell));
@@ -157,8 +173,8 @@ void ConeProgram::reserve(TiledCholesky& matrix) const {
     for (int column = 0; column < unknowns(); ++column) matrix.reserve(epsilon_, column);
 }
 
-void ConeProgram::addNormalMatrix(const std::function<BlockWeights(int)>& weights, TiledCholesky& matrix,
-                                  const std::stop_token& stop) const {
+void ConeProgram::addNormalMatrix(const std::function<BlockWeights(int)>& weights,
+                                  TiledCholesky& matrix, const std::stop_token& stop) const {
     static_assert(localSize == tileSize);
     using Column = Eigen::Matrix<double, localSize, 1>;
     struct CellSum {
@@ -167,7 +183,9 @@ void ConeProgram::addNormalMatrix(const std::function<BlockWeights(int)>& weight
         Column withEpsilon;
         double epsilonSquared;
     };
-    const auto scalarWeight = [](const BlockWeights& w) { return w[0][0] + w[0][2] + w[2][0] + w[2][2]; };
+    const auto scalarWeight = [](const BlockWeights& w) {
+        return w[0][0] + w[0][2] + w[2][0] + w[2][2];
+    };
     const auto sumCell = [&](const Cell& cell, CellSum& sum) {
         constexpr int chunk = 16;
         Eigen::Matrix<double, localSize, 3 * chunk> forms, weighted;
@@ -187,8 +205,11 @@ void ConeProgram::addNormalMatrix(const std::function<BlockWeights(int)>& weight
             formsOf(cell, block, {&forms(0, at), &forms(0, at + 1), &forms(0, at + 2)});
             const Block epsilon = epsilonFactors(cell, block);
             for (int entry = 0; entry < 3; ++entry) {
-                weighted.col(at + entry) = w[entry][0] * forms.col(at) + w[entry][1] * forms.col(at + 1) + w[entry][2] * forms.col(at + 2);
-                sum.epsilonSquared += epsilon[entry] * (w[entry][0] * epsilon[0] + w[entry][2] * epsilon[2]);
+                weighted.col(at + entry) = w[entry][0] * forms.col(at) +
+                                           w[entry][1] * forms.col(at + 1) +
+                                           w[entry][2] * forms.col(at + 2);
+                sum.epsilonSquared +=
+                    epsilon[entry] * (w[entry][0] * epsilon[0] + w[entry][2] * epsilon[2]);
             }
             sum.withEpsilon += epsilon[0] * weighted.col(at) + epsilon[2] * weighted.col(at + 2);
             if (index % chunk == chunk - 1 || index + 1 == sizeOf(cell.blocks)) {
@@ -208,13 +229,15 @@ void ConeProgram::addNormalMatrix(const std::function<BlockWeights(int)>& weight
                 for (int column = 0; column < localSize; ++column) {
                     if (places[column] % shards != shard) continue;
                     for (int row = 0; row < localSize; ++row) {
-                        if (places[row] >= places[column]) matrix(places[row], places[column]) -= sums[index].negated(row, column);
+                        if (places[row] >= places[column])
+                            matrix(places[row], places[column]) -= sums[index].negated(row, column);
                     }
                     matrix(epsilon_, places[column]) += sums[index].withEpsilon[column];
                 }
             }
         });
-        for (int index = 0; index < count; ++index) matrix(epsilon_, epsilon_) += sums[index].epsilonSquared;
+        for (int index = 0; index < count; ++index)
+            matrix(epsilon_, epsilon_) += sums[index].epsilonSquared;
     }
     for (int index = 0; index < sizeOf(rows_); ++index) {
         const double weight = scalarWeight(weights(cellBlocks_ + index));

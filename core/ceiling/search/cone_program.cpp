@@ -16,12 +16,14 @@ ConeProgram::ConeProgram(SplineCeiling shape, const Workers& workers)
         const std::vector<SplineCell> cells = splineCells(alongR ? shape_.knotsR : shape_.knotsU);
         for (int index = 0; index < sizeOf(cells); ++index) {
             const auto terms = alongR ? hessianRowsR(cells[index]) : hessianRowsU(cells[index]);
-            AxisCell cell{cells[index].first, std::vector<AxisRow>(terms[0].size()), index + 1 == sizeOf(cells)};
+            AxisCell cell{cells[index].first, std::vector<AxisRow>(terms[0].size()),
+                          index + 1 == sizeOf(cells)};
             for (int term = 0; term < sizeOf(terms); ++term) {
                 for (int row = 0; row < sizeOf(cell.rows); ++row) {
                     const std::array<Rational, 4>& exact = terms[term][row];
                     for (int i = 0; i < 4; ++i) cell.rows[row].weights[term][i] = exact[i].get_d();
-                    cell.rows[row].ofOne[term] = Rational(exact[0] + exact[1] + exact[2] + exact[3]).get_d();
+                    cell.rows[row].ofOne[term] =
+                        Rational(exact[0] + exact[1] + exact[2] + exact[3]).get_d();
                 }
             }
             if (!cell.isLast && cells[index + 1].first == cell.first + 1) cell.rows.pop_back();
@@ -44,7 +46,8 @@ void ConeProgram::numberUnknowns() {
             if (depth == 0) return Key{3, 0, 0, std::min(second, lastU - second)};
             const int side = (first - middle) * (second - middle);
             const int part = side > 0 ? 0 : (side < 0 ? 1 : 2);
-            return std::min(Key{part, depth, first, second}, Key{part, depth, lastU - first, lastU - second});
+            return std::min(Key{part, depth, first, second},
+                            Key{part, depth, lastU - first, lastU - second});
         };
         if (2 * r == lastR) return std::min(folded(u, w, r), folded(w, u, r));
         return 2 * r < lastR ? folded(u, w, r) : folded(w, u, lastR - r);
@@ -75,8 +78,9 @@ void ConeProgram::listCells() {
             Form form = Form::Full;
             if (fromStart == 0) form = Form::Only22;
             const bool atCorner = endOfU && w.isLast && (j == 3 || (j == 2 && fromEnd == 1));
-if (fromEnd == 0 || atCorner) form = Form::Only11;
-            cell.blocks.push_back({static_cast<std::uint8_t>(i), static_cast<std::uint8_t>(j), static_cast<std::uint8_t>(k), form});
+            if (fromEnd == 0 || atCorner) form = Form::Only11;
+            cell.blocks.push_back({static_cast<std::uint8_t>(i), static_cast<std::uint8_t>(j),
+                                   static_cast<std::uint8_t>(k), form});
         }
     };
     for (int r = 0; r < sizeOf(axisR_); ++r) {
@@ -100,13 +104,16 @@ void ConeProgram::listScalarRows() {
     rows_.push_back({{{at(0, 0, 0), 1}}, 0});
     for (int w = 0; w <= middle; ++w) {
         for (int r = 1; r < shape_.countR(); ++r) {
-            rows_.push_back({{{at(middle, w, r), 2}, {at(middle - 1, w, r), -1}, {at(middle + 1, w, r), -1}}, 0});
+            rows_.push_back(
+                {{{at(middle, w, r), 2}, {at(middle - 1, w, r), -1}, {at(middle + 1, w, r), -1}},
+                 0});
         }
     }
     cost_.assign(unknowns(), 0);
     cost_[epsilon_] = 1;
     const AxisCell& centre = axisR_[axisR_.size() / 2];
-    for (int k = 0; k < 4; ++k) cost_[at(middle, middle, centre.first + k)] += centre.rows[0].weights[ValueR][k];
+    for (int k = 0; k < 4; ++k)
+        cost_[at(middle, middle, centre.first + k)] += centre.rows[0].weights[ValueR][k];
 }
 
 // The mass, min(a,c) + min(b,d), ac/(a+c) + bd/(b+d), (a+c)(b+d)/mass and the ε term are all
@@ -116,7 +123,7 @@ std::vector<double> ConeProgram::interiorPoint() const {
         return Rational(knots[index + 1] + knots[index + 2] + knots[index + 3]).get_d() / 3;
     };
     const auto peak = [](double u) { return 0.5 * std::min(u, 1 - u) + u * (1 - u); };
-std::vector<double> x(unknowns());
+    std::vector<double> x(unknowns());
     x[epsilon_] = 0.2;
     for (int i = 0; i < shape_.countU(); ++i) {
         for (int j = 0; j < shape_.countU(); ++j) {

@@ -24,7 +24,7 @@ public:
     int unknowns() const { return epsilon_ + 1; }
     int blocks() const { return static_cast<int>(rows_.size()) + cellBlocks_; }
     std::array<int, 2> anchorBlocks() const { return {cellBlocks_ + 1, cellBlocks_ + 2}; }
-const std::vector<double>& cost() const { return cost_; }
+    const std::vector<double>& cost() const { return cost_; }
     /// A point strictly inside all cones.
     std::vector<double> interiorPoint() const;
 
@@ -42,7 +42,8 @@ const std::vector<double>& cost() const { return cost_; }
     SplineCeiling rounded(const std::vector<double>& x, int digits) const;
 
 private:
-    /// A Bernstein coefficient along one axis, as weights on four spline coefficients for each term.
+    /// A Bernstein coefficient along one axis, as weights on four spline coefficients for each
+    /// term.
     struct AxisRow {
         std::array<std::array<double, 4>, 7> weights{};
         std::array<double, 7> ofOne{};
@@ -69,7 +70,6 @@ private:
         double constant = 0;
     };
     static constexpr int localSize = 64;
-    
 
     void numberUnknowns();
     void listCells();

@@ -30,7 +30,8 @@ Block plusMultiple(const Block& a, double factor, const Block& b) {
 Block symmetricProduct(const Block& a, const Block& b, const Block& c) {
     const double p = a[0] * b[0] + a[1] * b[1], q = a[0] * b[1] + a[1] * b[2];
     const double r = a[1] * b[0] + a[2] * b[1], s = a[1] * b[1] + a[2] * b[2];
-    return {p * c[0] + q * c[1], (p * c[1] + q * c[2] + r * c[0] + s * c[1]) / 2, r * c[1] + s * c[2]};
+    return {p * c[0] + q * c[1], (p * c[1] + q * c[2] + r * c[0] + s * c[1]) / 2,
+            r * c[1] + s * c[2]};
 }
 
 /// The factors of a block's three stored entries in a trace with `m`.
@@ -41,20 +42,23 @@ Block asFactors(const Block& m) {
 /// One over the step along `change` at which `m` leaves the cone; at most 0 if it never does.
 double boundaryRate(const Block& m, const Block& change) {
     const double halfTrace = traceOfProduct(inverse(m), change) / 2;
-    return std::sqrt(std::max(0.0, halfTrace * halfTrace - determinant(change) / determinant(m))) - halfTrace;
+    return std::sqrt(std::max(0.0, halfTrace * halfTrace - determinant(change) / determinant(m))) -
+           halfTrace;
 }
 
 /// inverted · (P' - P), where P is slack · dual and P' has its eigenvalues moved near `target`.
 Block centringPush(const Block& inverted, const Block& slack, const Block& dual, double target) {
-constexpr double band = 0.3;
+    constexpr double band = 0.3;
     const double mean = traceOfProduct(slack, dual) / 2;
-    const double spread = std::sqrt(std::max(0.0, mean * mean - determinant(slack) * determinant(dual)));
+    const double spread =
+        std::sqrt(std::max(0.0, mean * mean - determinant(slack) * determinant(dual)));
     const auto shift = [&](double value) {
         return std::max(-target / band, std::clamp(value, band * target, target / band) - value);
     };
     const double low = shift(mean - spread), high = shift(mean + spread);
     const double slope = spread > 1e-6 * target ? (high - low) / (2 * spread) : 0;
-    return plusMultiple(plusMultiple({}, (low + high) / 2 - slope * mean, inverted), slope, symmetricProduct(inverted, slack, dual));
+    return plusMultiple(plusMultiple({}, (low + high) / 2 - slope * mean, inverted), slope,
+                        symmetricProduct(inverted, slack, dual));
 }
 
 bool isInside(const Block& m) {
@@ -75,11 +79,16 @@ std::vector<double> InteriorPoint::overChunks(Function function) const {
 }
 
 InteriorPoint::InteriorPoint(const ConeProgram& program, const Workers& workers)
-    : program_(program), workers_(workers), matrix_(program.unknowns()), x_(program.interiorPoint()), gap_(2) {
+    : program_(program),
+      workers_(workers),
+      matrix_(program.unknowns()),
+      x_(program.interiorPoint()),
+      gap_(2) {
     program_.reserve(matrix_);
     matrix_.allocate();
     program_.apply(x_, true, slack_);
-    for (const Block& slack : slack_) dual_.push_back(plusMultiple({}, gap_ / 2 / program.blocks(), inverse(slack)));
+    for (const Block& slack : slack_)
+        dual_.push_back(plusMultiple({}, gap_ / 2 / program.blocks(), inverse(slack)));
     // Only the anchors hold the ceiling up, so they start with their share of the whole cost.
     for (const int anchor : program_.anchorBlocks()) dual_[anchor] = {0.25, 0, 0.25};
 }
@@ -101,22 +110,26 @@ void InteriorPoint::findDirection(Aim aimOf, Direction& direction) const {
         return 0.0;
     });
     std::vector<double> right = program_.applyTransposed(direction.slack);
-    for (int unknown = 0; unknown < sizeOf(right); ++unknown) right[unknown] -= program_.cost()[unknown];
+    for (int unknown = 0; unknown < sizeOf(right); ++unknown)
+        right[unknown] -= program_.cost()[unknown];
     direction.x = matrix_.solve(std::move(right));
     program_.apply(direction.x, false, direction.slack);
 
     const double dualRate = std::ranges::max(overChunks([&](int first, int last) {
         double rate = 0;
         for (int block = first; block < last; ++block) {
-            const Block moved = symmetricProduct(inverse(slack_[block]), direction.slack[block], dual_[block]);
-            direction.dual[block] = plusMultiple(plusMultiple(direction.aim[block], -1, moved), -1, dual_[block]);
+            const Block moved =
+                symmetricProduct(inverse(slack_[block]), direction.slack[block], dual_[block]);
+            direction.dual[block] =
+                plusMultiple(plusMultiple(direction.aim[block], -1, moved), -1, dual_[block]);
             rate = std::max(rate, boundaryRate(dual_[block], direction.dual[block]));
         }
         return rate;
     }));
     const double primalRate = std::ranges::max(overChunks([&](int first, int last) {
         double rate = 0;
-        for (int block = first; block < last; ++block) rate = std::max(rate, boundaryRate(slack_[block], direction.slack[block]));
+        for (int block = first; block < last; ++block)
+            rate = std::max(rate, boundaryRate(slack_[block], direction.slack[block]));
         return rate;
     }));
     constexpr double toBoundary = 0.85;
@@ -128,8 +141,9 @@ double InteriorPoint::gapAfter(const Direction& direction) const {
     const std::vector<double> sums = overChunks([&](int first, int last) {
         double sum = 0;
         for (int block = first; block < last; ++block) {
-            sum += traceOfProduct(plusMultiple(slack_[block], direction.primalStep, direction.slack[block]),
-                                  plusMultiple(dual_[block], direction.dualStep, direction.dual[block]));
+            sum += traceOfProduct(
+                plusMultiple(slack_[block], direction.primalStep, direction.slack[block]),
+                plusMultiple(dual_[block], direction.dualStep, direction.dual[block]));
         }
         return sum;
     });
@@ -151,29 +165,39 @@ bool InteriorPoint::step(const std::stop_token& stop) {
     findDirection([](int /*block*/) { return Block{}; }, trial_);
     const double centring = std::clamp(std::pow(gapAfter(trial_) / gap_, 2), 0.1, 0.3);
     const double target = centring * gap_ / (2 * program_.blocks());
-    findDirection([&](int block) {
-        const Block inverted = inverse(slack_[block]);
-        return plusMultiple(plusMultiple({}, target, inverted), -trial_.primalStep * trial_.dualStep,
-                            symmetricProduct(inverted, trial_.slack[block], trial_.dual[block]));
-    }, corrector_);
+    findDirection(
+        [&](int block) {
+            const Block inverted = inverse(slack_[block]);
+            return plusMultiple(
+                plusMultiple({}, target, inverted), -trial_.primalStep * trial_.dualStep,
+                symmetricProduct(inverted, trial_.slack[block], trial_.dual[block]));
+        },
+        corrector_);
     // Among a million blocks, a few stragglers set the step. Gondzio's correctors push just those
     // back towards the centre, and cost little beside a factorisation.
     constexpr int mostCorrections = 8;
-constexpr double ambition = 0.15;
+    constexpr double ambition = 0.15;
     for (int correction = 0; correction < mostCorrections; ++correction) {
         const double primalStep = std::min(1.0, 1.3 * corrector_.primalStep + ambition);
         const double dualStep = std::min(1.0, 1.3 * corrector_.dualStep + ambition);
-        findDirection([&](int block) {
-            const Block push = centringPush(inverse(slack_[block]), plusMultiple(slack_[block], primalStep, corrector_.slack[block]),
-                                            plusMultiple(dual_[block], dualStep, corrector_.dual[block]), target);
-            return plusMultiple(corrector_.aim[block], 1 / std::max(primalStep, dualStep), push);
-        }, trial_);
-        if (trial_.primalStep * trial_.dualStep <= corrector_.primalStep * corrector_.dualStep) break;
+        findDirection(
+            [&](int block) {
+                const Block push = centringPush(
+                    inverse(slack_[block]),
+                    plusMultiple(slack_[block], primalStep, corrector_.slack[block]),
+                    plusMultiple(dual_[block], dualStep, corrector_.dual[block]), target);
+                return plusMultiple(corrector_.aim[block], 1 / std::max(primalStep, dualStep),
+                                    push);
+            },
+            trial_);
+        if (trial_.primalStep * trial_.dualStep <= corrector_.primalStep * corrector_.dualStep)
+            break;
         std::swap(trial_, corrector_);
     }
-    
-std::vector<double> next = x_;
-    for (int unknown = 0; unknown < sizeOf(next); ++unknown) next[unknown] += corrector_.primalStep * corrector_.x[unknown];
+
+    std::vector<double> next = x_;
+    for (int unknown = 0; unknown < sizeOf(next); ++unknown)
+        next[unknown] += corrector_.primalStep * corrector_.x[unknown];
     program_.apply(next, true, trial_.slack);
     if (!std::ranges::all_of(trial_.slack, isInside)) return false;  // Rounding has taken over.
     gap_ = gapAfter(corrector_);

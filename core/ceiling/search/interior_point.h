@@ -4,8 +4,8 @@
 
 namespace splitgame {
 
-/// A primal-dual interior-point method with Mehrotra's and Gondzio's correctors, in the HKM direction. It starts
-/// strictly inside the cones and stays there, so every iterate is a ceiling.
+/// A primal-dual interior-point method with Mehrotra's and Gondzio's correctors, in the HKM
+/// direction. It starts strictly inside the cones and stays there, so every iterate is a ceiling.
 class InteriorPoint {
 public:
     InteriorPoint(const ConeProgram& program, const Workers& workers);
@@ -21,8 +21,8 @@ public:
 private:
     struct Direction {
         /// What the new dual block would be if its slack did not move.
-std::vector<Block> aim;
-std::vector<double> x;
+        std::vector<Block> aim;
+        std::vector<double> x;
         std::vector<Block> slack;
         std::vector<Block> dual;
         double primalStep = 0;

@@ -27,8 +27,9 @@ void subtractTileProduct(double* result, const double* left, const double* right
             for (std::ptrdiff_t step = 0; step < depth; ++step) {
 #pragma GCC unroll 16
                 for (std::ptrdiff_t at = 0; at < down * across; ++at) {
-                    sums[at] = hn::MulAdd(hn::LoadU(doubles, left + step * tile + row + at % down * lanes),
-                                          hn::Set(doubles, right[step * tile + column + at / down]), sums[at]);
+                    sums[at] = hn::MulAdd(
+                        hn::LoadU(doubles, left + step * tile + row + at % down * lanes),
+                        hn::Set(doubles, right[step * tile + column + at / down]), sums[at]);
                 }
             }
 #pragma GCC unroll 16

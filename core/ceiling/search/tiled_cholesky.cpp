@@ -20,7 +20,8 @@ void factoriseTile(Tile tile, const Eigen::VectorXd& originalDiagonal) {
         for (int earlier = 0; earlier < column; ++earlier) {
             tile.col(column).tail(below) -= tile(column, earlier) * tile.col(earlier).tail(below);
         }
-        if (!(tile(column, column) > 1e-15 * originalDiagonal[column])) tile(column, column) = 1e100;
+        if (!(tile(column, column) > 1e-15 * originalDiagonal[column]))
+            tile(column, column) = 1e100;
         tile.col(column).tail(below) /= std::sqrt(tile(column, column));
     }
 }
@@ -28,8 +29,10 @@ void factoriseTile(Tile tile, const Eigen::VectorXd& originalDiagonal) {
 }  // namespace
 
 TiledCholesky::TiledCholesky(int size)
-    : size_(size), tiles_((size + tileSize - 1) / tileSize),
-      slots_(static_cast<std::size_t>(tiles_) * tiles_, -1), rows_(tiles_) {}
+    : size_(size),
+      tiles_((size + tileSize - 1) / tileSize),
+      slots_(static_cast<std::size_t>(tiles_) * tiles_, -1),
+      rows_(tiles_) {}
 
 void TiledCholesky::allocate() {
     for (int column = 0; column < tiles_; ++column) {
@@ -39,7 +42,8 @@ void TiledCholesky::allocate() {
             rows_[column].push_back(row);
         }
         // Eliminating a column fills the next one that it touches with all its other rows.
-        for (int index = 2; index < sizeOf(rows_[column]); ++index) slot(rows_[column][index], rows_[column][1]) = 0;
+        for (int index = 2; index < sizeOf(rows_[column]); ++index)
+            slot(rows_[column][index], rows_[column][1]) = 0;
     }
     storage_ = std::make_unique<BigArray<double>>(stored_ * tileEntries);
 }
@@ -57,20 +61,24 @@ void TiledCholesky::factorise(const Workers& workers, const std::stop_token& sto
         workers.forEach(sizeOf(rows), [&](int index) {
             for (int earlier = 0; earlier < column; ++earlier) {
                 const double *left = tile(rows[index], earlier), *right = tile(column, earlier);
-                if (left != nullptr && right != nullptr) subtractProduct(tile(rows[index], column), left, right, tileSize);
+                if (left != nullptr && right != nullptr)
+                    subtractProduct(tile(rows[index], column), left, right, tileSize);
             }
         });
         factoriseTile(diagonal, original);
         workers.forEach(sizeOf(rows) - 1, [&](int index) {
             Tile below(tile(rows[index + 1], column));
-            diagonal.transpose().triangularView<Eigen::Upper>().solveInPlace<Eigen::OnTheRight>(below);
+            diagonal.transpose().triangularView<Eigen::Upper>().solveInPlace<Eigen::OnTheRight>(
+                below);
         });
     }
 }
 
 std::vector<double> TiledCholesky::solve(std::vector<double> right) const {
     right.resize(static_cast<std::size_t>(tiles_) * tileSize);
-    const auto segment = [&](std::ptrdiff_t index) { return Segment(right.data() + index * tileSize); };
+    const auto segment = [&](std::ptrdiff_t index) {
+        return Segment(right.data() + index * tileSize);
+    };
     for (int column = 0; column < tiles_; ++column) {
         Segment part = segment(column);
         Tile(tile(column, column)).triangularView<Eigen::Lower>().solveInPlace(part);

@@ -22,7 +22,8 @@ public:
     void clear();
     /// For row >= column.
     double& operator()(int row, int column) {
-        return tile(row / tileSize, column / tileSize)[column % tileSize * tileSize + row % tileSize];
+        return tile(row / tileSize,
+                    column / tileSize)[column % tileSize * tileSize + row % tileSize];
     }
 
     /// A pivot that rounding has destroyed is made huge, which leaves its unknown where it is.
@@ -30,7 +31,9 @@ public:
     std::vector<double> solve(std::vector<double> right) const;
 
 private:
-    int& slot(int row, int column) { return slots_[static_cast<std::size_t>(row) * tiles_ + column]; }
+    int& slot(int row, int column) {
+        return slots_[static_cast<std::size_t>(row) * tiles_ + column];
+    }
     /// Null where the factor has no tile.
     double* tile(int row, int column) const {
         const std::ptrdiff_t index = slots_[static_cast<std::size_t>(row) * tiles_ + column];

@@ -23,13 +23,15 @@ using Words = hn::CappedTag<std::uint16_t, 32>;
 /// slice while `right` goes up the second.
 struct Rows {
     Rows(const Convolution& tables, const SlicePair& pair, int a, int b, int column)
-        : width(b + 1 - column), step(tables.rowLength),
+        : width(b + 1 - column),
+          step(tables.rowLength),
           left(tables.forward + std::ptrdiff_t{pair.left} * tables.side * step + column),
           right(tables.reversed + (std::ptrdiff_t{pair.right} * tables.side + a) * step +
                 (tables.side - 1 - b + column)) {}
 
     HWY_INLINE hn::Vec<Words> sums(int row) const {
-        return hn::Add(hn::LoadU(Words(), left + row * step), hn::LoadU(Words(), right - row * step));
+        return hn::Add(hn::LoadU(Words(), left + row * step),
+                       hn::LoadU(Words(), right - row * step));
     }
 
     HWY_INLINE hn::Mask<Words> inside() const {
@@ -78,7 +80,8 @@ HWY_INLINE void findTasks(const Convolution& tables, std::span<Cell> cells, List
         if (rise == Convolution::unchanged) continue;
         for (int cell = 0; cell < static_cast<int>(cells.size()); ++cell) {
             std::uint16_t& bound = cells[cell].bounds[pair];
-            const int wanted = static_cast<int>(bound == 0) | static_cast<int>(bound + rise > lists.cuts[cell]);
+            const int wanted =
+                static_cast<int>(bound == 0) | static_cast<int>(bound + rise > lists.cuts[cell]);
             bound = static_cast<std::uint16_t>((bound + rise) & (wanted - 1));
             for (int column = 0; column <= cells[cell].b; column += lanes) {
                 *next = {cell, pair, column, 0};
@@ -100,7 +103,8 @@ HWY_INLINE void findHighestSums(const Convolution& tables, std::span<Cell> cells
         for (int a0 = 0; a0 < cell.a; a0 += 2) {
             highest = hn::Max(highest, hn::Max(rows.sums(a0), rows.sums(a0 + 1)));
         }
-        const std::uint16_t top = hn::GetLane(hn::MaxOfLanes(words, hn::IfThenElseZero(rows.inside(), highest)));
+        const std::uint16_t top =
+            hn::GetLane(hn::MaxOfLanes(words, hn::IfThenElseZero(rows.inside(), highest)));
         cell.bounds[task.pair] = std::max(cell.bounds[task.pair], top);
         int& cut = lists.cuts[task.cell];
         task.highest = top;
@@ -147,7 +151,8 @@ HWY_INLINE void decide(const Convolution& tables, std::span<Cell> cells, const L
     };
     for (int index = 0; index < lists.finalistCount; ++index) {
         constexpr int lookAhead = 8;
-        const Finalists& later = lists.finalists[std::min(index + lookAhead, lists.finalistCount - 1)];
+        const Finalists& later =
+            lists.finalists[std::min(index + lookAhead, lists.finalistCount - 1)];
         const int laterColumn = lists.tasks[later.task].column + std::countr_zero(later.columns);
         hwy::Prefetch(rowsOf(later).first + laterColumn);
         hwy::Prefetch(rowsOf(later).second - laterColumn);
@@ -156,15 +161,18 @@ HWY_INLINE void decide(const Convolution& tables, std::span<Cell> cells, const L
         const Task& task = lists.tasks[row.task];
         Cell& cell = cells[task.cell];
         const auto [left, right] = rowsOf(row);
-const int end = task.column + static_cast<int>(std::bit_width(row.columns));
+        const int end = task.column + static_cast<int>(std::bit_width(row.columns));
         int first = task.column + std::countr_zero(row.columns);
         do {
             // A vector may reach into the next or the last row; those lanes are masked.
-            const auto sums = hn::Add(hn::LoadU(doubles, left + first),
-                                      hn::Reverse(doubles, hn::LoadU(doubles, right - first - (lanes - 1))));
-            const auto valid = hn::IfThenElseZero(hn::FirstN(doubles, std::min(lanes, end - first)), sums);
+            const auto sums =
+                hn::Add(hn::LoadU(doubles, left + first),
+                        hn::Reverse(doubles, hn::LoadU(doubles, right - first - (lanes - 1))));
+            const auto valid =
+                hn::IfThenElseZero(hn::FirstN(doubles, std::min(lanes, end - first)), sums);
             const auto top = hn::MaxOfLanes(doubles, valid);
-            const auto b0 = static_cast<int>(first + hn::FindFirstTrue(doubles, hn::Eq(valid, top)));
+            const auto b0 =
+                static_cast<int>(first + hn::FindFirstTrue(doubles, hn::Eq(valid, top)));
             const int better = -static_cast<int>(hn::GetLane(top) > cell.value);
             cell.choice ^= (cell.choice ^ (task.pair << 16 | row.row << 8 | b0)) & better;
             cell.value = std::max(cell.value, hn::GetLane(top));
@@ -179,7 +187,8 @@ void convolveCells(const Convolution& tables, std::span<Cell> cells) {
     thread_local Lists storage;
     Lists& lists = storage;
     lists.cuts.clear();
-    for (const Cell& cell : cells) lists.cuts.push_back(static_cast<int>(cell.value * tables.scale));
+    for (const Cell& cell : cells)
+        lists.cuts.push_back(static_cast<int>(cell.value * tables.scale));
     findTasks(tables, cells, lists);
     findHighestSums(tables, cells, lists);
     findFinalists(tables, cells, lists);

@@ -29,7 +29,8 @@ std::size_t mostShares(const LatticeTable& table) {
 
 std::size_t copySize(const LatticeTable& table) {
     return static_cast<std::size_t>(table.sliceCount()) * table.side() *
-               FastSplitter::rowLength(table.size()) + overrun;
+               FastSplitter::rowLength(table.size()) +
+           overrun;
 }
 
 }  // namespace
@@ -41,13 +42,23 @@ int FastSplitter::rowLength(int size) {
 
 FastSplitter::FastSplitter(const LatticeTable& table, bool relaxed, const Workers& workers,
                            const std::stop_token& stop)
-    : table_(table), relaxed_(relaxed), rowLength_(rowLength(table.size())),
+    : table_(table),
+      relaxed_(relaxed),
+      rowLength_(rowLength(table.size())),
       scale_(65'000.0 / (2.0 * (table.players() - 1) * table.size())),  // No value is larger.
-      forward_(copySize(table)), reversed_(copySize(table)), bounds_(mostShares(table) * triangle(table)), work_(table.sliceCount()), riseInPass_(table.sliceCount()), riseInScaling_(table.sliceCount(), 1) {
+      forward_(copySize(table)),
+      reversed_(copySize(table)),
+      bounds_(mostShares(table) * triangle(table)),
+      work_(table.sliceCount()),
+      riseInPass_(table.sliceCount()),
+      riseInScaling_(table.sliceCount(), 1) {
     workers.forEach(table.sliceCount(), [&](int slice) {
         throwIfStopped(stop);
         for (int bit0 = 0; bit0 < table.side(); ++bit0) {
-            for (int bit1 = 0; bit1 < table.side(); ++bit1) { store(slice, bit0, bit1, above(table_[table_.place(slice, bit0, bit1)])); } }
+            for (int bit1 = 0; bit1 < table.side(); ++bit1) {
+                store(slice, bit0, bit1, above(table_[table_.place(slice, bit0, bit1)]));
+            }
+        }
     });
 }
 
@@ -60,7 +71,8 @@ void FastSplitter::changed(int slice, int bit0, int bit1, double from, double to
     const int rise = 1 + above(to) - above(from);
     if (rise > 1) store(slice, bit0, bit1, above(to));
     int known = riseInPass_[slice].load(std::memory_order_relaxed);
-    while (known < rise && !riseInPass_[slice].compare_exchange_weak(known, rise)) {}
+    while (known < rise && !riseInPass_[slice].compare_exchange_weak(known, rise)) {
+    }
 }
 
 void FastSplitter::endPass(bool wasSplitting) {
@@ -72,7 +84,8 @@ void FastSplitter::endPass(bool wasSplitting) {
 }
 
 int FastSplitter::riseSinceLastSplitting(int slice) const {
-    const int now = riseInPass_[slice].load(std::memory_order_relaxed), before = riseInScaling_[slice];
+    const int now = riseInPass_[slice].load(std::memory_order_relaxed),
+              before = riseInScaling_[slice];
     return now + before - (now > 0 && before > 0 ? 1 : 0);
 }
 
@@ -82,7 +95,8 @@ FastSplitter::SliceWork& FastSplitter::workFor(int slice) {
     std::vector<SlicePair>& useful = work.shares;
     // Swapping the parts gives nothing new, and more mass in both parts never gives less.
     std::vector<SlicePair> all = sharesOf(table_, slice, relaxed_);
-    std::erase_if(all, [](const SlicePair& pair) { return 2 * pair.share.top > pair.share.bottom; });
+    std::erase_if(all,
+                  [](const SlicePair& pair) { return 2 * pair.share.top > pair.share.bottom; });
     std::ranges::stable_sort(all, std::greater(), [this](const SlicePair& pair) {
         return table_.slice(pair.left).mass + table_.slice(pair.right).mass;
     });
@@ -110,24 +124,28 @@ void FastSplitter::offer(const Diagonal& diagonal, std::vector<Offer>& offers) {
     rises.clear();
     cells.clear();
     for (const SlicePair& pair : work.shares) {
-        const int left = riseSinceLastSplitting(pair.left), right = riseSinceLastSplitting(pair.right);
-        rises.push_back(left + right == 0 ? Convolution::unchanged : std::max(0, left - 1) + std::max(0, right - 1));
+        const int left = riseSinceLastSplitting(pair.left),
+                  right = riseSinceLastSplitting(pair.right);
+        rises.push_back(left + right == 0 ? Convolution::unchanged
+                                          : std::max(0, left - 1) + std::max(0, right - 1));
     }
     const Convolution convolution{table_.data(), forward_.data(), reversed_.data(), table_.side(),
-                                  rowLength_, scale_, work.shares, rises};
+                                  rowLength_,    scale_,          work.shares,      rises};
     // The bounds lie in the order of the diagonals, each of which ends at a = mass / 2.
     std::size_t cell = 0;
-    for (int mass = 0; mass < diagonal.mass; ++mass) cell += mass / 2 + 1 - std::max(0, mass - table_.size());
+    for (int mass = 0; mass < diagonal.mass; ++mass)
+        cell += mass / 2 + 1 - std::max(0, mass - table_.size());
     LatticeTable::Point point = table_.slice(diagonal.slice).silent;
     for (int a = diagonal.first; a <= diagonal.last; ++a, ++cell) {
         const int b = diagonal.mass - a;
         point[0] = static_cast<std::uint8_t>(a);
         point[1] = static_cast<std::uint8_t>(b);
-        Cell next{a, b, work.bounds + cell * work.shares.size(), table_[table_.place(diagonal.slice, a, b)] + leastGain};
+        Cell next{a, b, work.bounds + cell * work.shares.size(),
+                  table_[table_.place(diagonal.slice, a, b)] + leastGain};
         const std::array<int, 2> payoffs = table_.stopPayoffs(point);
         if (next.value >= payoffs[0] + payoffs[1]) continue;
 
-        // With share 0 the left part pays nothing, so dropping a single unit is best. 
+        // With share 0 the left part pays nothing, so dropping a single unit is best.
         for (int bit = 0; bit < 2; ++bit) {
             if (point[bit] == 0) continue;
             const double rest = table_[table_.place(diagonal.slice, a - 1 + bit, b - bit)];
@@ -145,7 +163,8 @@ void FastSplitter::offer(const Diagonal& diagonal, std::vector<Offer>& offers) {
             update.left[dropsBit0 - done.choice] = 1;
         } else {
             update.share = work.shares[done.choice >> 16].share;
-            update.left = {static_cast<std::uint8_t>(done.choice >> 8), static_cast<std::uint8_t>(done.choice)};
+            update.left = {static_cast<std::uint8_t>(done.choice >> 8),
+                           static_cast<std::uint8_t>(done.choice)};
         }
         offers.push_back({update, done.value});
     }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "search/lattice/splitter.h"
 #include <atomic>
+#include "search/lattice/splitter.h"
 
 namespace splitgame {
 
@@ -30,11 +30,13 @@ private:
         bool prepared = false;
         std::vector<SlicePair> shares;
         /// For each cell with a <= b and each share: no 16-bit sum is higher. 0 if unknown.
- std::uint16_t* bounds = nullptr;
+        std::uint16_t* bounds = nullptr;
     };
     SliceWork& workFor(int slice);
-    std::uint16_t above(double value) const { return static_cast<std::uint16_t>(value * scale_ + 1); }
-void store(int slice, int bit0, int bit1, std::uint16_t entry);
+    std::uint16_t above(double value) const {
+        return static_cast<std::uint16_t>(value * scale_ + 1);
+    }
+    void store(int slice, int bit0, int bit1, std::uint16_t entry);
     int riseSinceLastSplitting(int slice) const;
 
     const LatticeTable& table_;
@@ -44,8 +46,8 @@ void store(int slice, int bit0, int bit1, std::uint16_t entry);
     BigArray<std::uint16_t> forward_;
     BigArray<std::uint16_t> reversed_;
     BigArray<std::uint16_t> bounds_;
- std::atomic<std::size_t> boundsUsed_ = 0;
- std::vector<SliceWork> work_;
+    std::atomic<std::size_t> boundsUsed_ = 0;
+    std::vector<SliceWork> work_;
     /// One more than the largest rise of a 16-bit entry in each slice; 0 if no value changed.
     std::vector<std::atomic<int>> riseInPass_;
     std::vector<int> riseInScaling_;

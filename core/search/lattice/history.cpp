@@ -89,7 +89,8 @@ std::vector<Split> LatticeHistory::proof(const Point& root, int step, bool lates
     std::vector<Split> splits;
     need(root, step);
     for (int at = step; at > 0; --at) {
-        for (std::size_t next = 0; next < queues[at].size(); ++next) {  // The queue grows meanwhile.
+        for (std::size_t next = 0; next < queues[at].size();
+             ++next) {  // The queue grows meanwhile.
             throwIfStopped(stop);
             const Entry* entry = queues[at][next];
             const auto [visit, isNew] = lastVisit.try_emplace(entry, at);

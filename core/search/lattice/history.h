@@ -48,7 +48,9 @@ private:
     /// Entries in large blocks, which never move.
     class alignas(128) Shard {
     public:
-        Entry& operator[](std::uint32_t index) const { return (*blocks_[index / blockSize])[index % blockSize]; }
+        Entry& operator[](std::uint32_t index) const {
+            return (*blocks_[index / blockSize])[index % blockSize];
+        }
         /// Returns one more than the entry's index.
         std::uint32_t add(const Entry& entry);
 

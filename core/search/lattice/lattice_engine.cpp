@@ -38,8 +38,10 @@ double LatticeEngine::memoryNeeded(const SearchOptions& options) {
 }
 
 LatticeEngine::LatticeEngine(const SearchOptions& options, const std::stop_token& stop)
-    : options_(options), workers_(options.reference ? 1 : options.threads),
-      table_(options.start.players(), latticeSize(options), workers_, stop), history_(table_),
+    : options_(options),
+      workers_(options.reference ? 1 : options.threads),
+      table_(options.start.players(), latticeSize(options), workers_, stop),
+      history_(table_),
       slicesByMass_(2 * (table_.players() - 1) * table_.size() + 1) {
     if (options.reference) {
         splitter_ = std::make_unique<ReferenceSplitter>(table_, options.relaxedSplits);
@@ -75,12 +77,13 @@ Pass LatticeEngine::pass(const std::stop_token& stop) {
             } else {
                 offerScalings(diagonals[index], offers[index]);
             }
-            for (Offer& offer : offers[index]) offer.normalPlace = table_.normalPlace(table_.pointAt(offer.update.place));
+            for (Offer& offer : offers[index])
+                offer.normalPlace = table_.normalPlace(table_.pointAt(offer.update.place));
         });
         acceptAll(offers, stop);
     }
     throwIfStopped(stop);
- splitter_->endPass(splitting);
+    splitter_->endPass(splitting);
     // Without scaling, one pass in ascending order is already the fixed point.
     if (!options_.scalingStep) return {"splitting", true, true};
     if (splitting) return {"splitting", false, false};
@@ -113,14 +116,16 @@ void LatticeEngine::offerScalings(const Diagonal& diagonal, std::vector<Offer>& 
     }
 }
 
-void LatticeEngine::acceptAll(std::vector<std::vector<Offer>>& offers, const std::stop_token& stop) {
+void LatticeEngine::acceptAll(std::vector<std::vector<Offer>>& offers,
+                              const std::stop_token& stop) {
     std::array<double, LatticeHistory::shards> gains{};
     workers_.forEach(LatticeHistory::shards, [&](int shard) {
         double largest = 0;
         for (const std::vector<Offer>& batch : offers) {
             if (stop.stop_requested()) return;
             for (const Offer& offer : batch) {
-                if (LatticeHistory::shardOf(offer.normalPlace) == shard) largest = std::max(largest, accept(offer));
+                if (LatticeHistory::shardOf(offer.normalPlace) == shard)
+                    largest = std::max(largest, accept(offer));
             }
         }
         gains[shard] = largest;
@@ -150,14 +155,16 @@ LatticeEngine::Fit LatticeEngine::fit(const Position& position) const {
     const bool onLattice = largest <= table_.size();
     // A position on the lattice takes its largest multiple, as in the paper's tables. Any other
     // is rounded down at the scale that keeps the most value.
-    const int highest = onLattice ? table_.size() - table_.size() % static_cast<int>(largest.get_si())
-                                  : table_.size();
+    const int highest = onLattice
+                            ? table_.size() - table_.size() % static_cast<int>(largest.get_si())
+                            : table_.size();
     Fit best;
     double bestRate = -1;
     for (int top = highest; top >= (onLattice ? highest : 1); --top) {
         LatticeTable::Point point{};
         for (int entry = 0; entry < position.size(); ++entry) {
-            point[entry] = static_cast<std::uint8_t>(Integer(position.counts()[entry] * top / largest).get_ui());
+            point[entry] = static_cast<std::uint8_t>(
+                Integer(position.counts()[entry] * top / largest).get_ui());
         }
         const double rate = table_[table_.place(point)] / top;
         if (rate <= bestRate) continue;
@@ -169,7 +176,8 @@ LatticeEngine::Fit LatticeEngine::fit(const Position& position) const {
 
 double LatticeEngine::value() const {
     const Fit start = fit(options_.start);
-    return table_[table_.place(start.point)] / Rational(options_.start.mass() / start.factor).get_d();
+    return table_[table_.place(start.point)] /
+           Rational(options_.start.mass() / start.factor).get_d();
 }
 
 double LatticeEngine::progress() const {
@@ -181,10 +189,12 @@ double LatticeEngine::progress() const {
 Protocol LatticeEngine::proofOf(const Position& position, bool latestOnly,
                                 const std::stop_token& stop) const {
     const Fit start = fit(position);
-    Protocol protocol{.start = position, .splits = history_.proof(start.point, step_, latestOnly, stop)};
+    Protocol protocol{.start = position,
+                      .splits = history_.proof(start.point, step_, latestOnly, stop)};
     const Position rounded = table_.positionOf(start.point);
     if (rounded.counts() != position.counts()) {
-        protocol.splits.insert(protocol.splits.begin(), Split(position, {rounded.scaled(start.factor)}));
+        protocol.splits.insert(protocol.splits.begin(),
+                               Split(position, {rounded.scaled(start.factor)}));
     } else if (position.unit() == 1 && position.totalCount() == position.size()) {
         protocol.start = rounded;
     }
@@ -201,7 +211,8 @@ Protocol LatticeEngine::proposeFrom(const Position& position, const std::stop_to
 
 Estimate LatticeEngine::estimate(const std::vector<int>& entries) const {
     LatticeTable::Point point{};
-    std::ranges::transform(entries, point.begin(), [](int entry) { return static_cast<std::uint8_t>(entry); });
+    std::ranges::transform(entries, point.begin(),
+                           [](int entry) { return static_cast<std::uint8_t>(entry); });
     Estimate result{table_[table_.place(point)]};
     const LatticeHistory::Entry* entry = history_.latest(point, step_);
     result.changedByLastPass = entry != nullptr && entry->lastStep == step_;

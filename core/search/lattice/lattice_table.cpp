@@ -9,13 +9,15 @@ namespace splitgame {
 double LatticeTable::placeCount(int players, int size) {
     const double cells = (size + 1.0) * (size + 1.0);
     double slices = 1;
-    for (int silent = 1; silent < players; ++silent) slices = slices * (cells + silent - 1) / silent;
+    for (int silent = 1; silent < players; ++silent)
+        slices = slices * (cells + silent - 1) / silent;
     return slices * cells;
 }
 
 LatticeTable::LatticeTable(int players, int size, const Workers& workers,
                            const std::stop_token& stop)
-    : players_(players), side_(size + 1),
+    : players_(players),
+      side_(size + 1),
       values_(static_cast<std::size_t>(placeCount(players, size))) {
     listSlices(stop);
     workers.forEach(sliceCount(), [&](int index) {

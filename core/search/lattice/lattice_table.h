@@ -1,10 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <stop_token>
 #include <vector>
-#include <algorithm>
 
 #include "game/position.h"
 #include "support/memory.h"

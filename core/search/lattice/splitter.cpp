@@ -31,13 +31,15 @@ std::vector<SlicePair> sharesOf(const LatticeTable& table, int slice, bool relax
 }
 
 Diagonal::Diagonal(const LatticeTable& table, int sliceIndex, int speakerMass)
-    : slice(sliceIndex), mass(speakerMass), first(std::max(0, speakerMass - table.size())),
+    : slice(sliceIndex),
+      mass(speakerMass),
+      first(std::max(0, speakerMass - table.size())),
       last(speakerMass < 0 ? -1 : speakerMass / 2) {
     // With equal masses, the flipped slice shows the same position.
     if (2 * last == mass && table.slice(slice).flipped < slice) --last;
 }
 
-void ReferenceSplitter::offer(const Diagonal& diagonal,  std::vector<Offer>& offers) {
+void ReferenceSplitter::offer(const Diagonal& diagonal, std::vector<Offer>& offers) {
     const std::vector<SlicePair> pairs = sharesOf(table_, diagonal.slice, relaxed_);
     for (int a = diagonal.first; a <= diagonal.last; ++a) {
         const int b = diagonal.mass - a;
@@ -52,7 +54,8 @@ void ReferenceSplitter::offer(const Diagonal& diagonal,  std::vector<Offer>& off
                     if (sum > best.value) [[unlikely]] {
                         best.value = sum;
                         best.update.share = pair.share;
-                        best.update.left = {static_cast<std::uint8_t>(a0), static_cast<std::uint8_t>(b0)};
+                        best.update.left = {static_cast<std::uint8_t>(a0),
+                                            static_cast<std::uint8_t>(b0)};
                     }
                 }
             }

@@ -44,7 +44,8 @@ struct SlicePair {
 std::array<LatticeTable::Point, 2> silentParts(const LatticeTable::Point& point, int players,
                                                Share share);
 
-/// The shares i/x for every entry x of a silent player; without `relaxed`, those that round nothing.
+/// The shares i/x for every entry x of a silent player; without `relaxed`, those that round
+/// nothing.
 std::vector<SlicePair> sharesOf(const LatticeTable& table, int slice, bool relaxed);
 
 /// The cells of a slice in which the speaker has a given mass and at most as much on bit 0 as on
@@ -71,7 +72,8 @@ public:
     /// Adds the splits that gain. Threads may call this at once for different slices.
     virtual void offer(const Diagonal& diagonal, std::vector<Offer>& offers) = 0;
     /// Tells of a new value in the table. Threads may call this at once for different places.
-    virtual void changed(int /*slice*/, int /*bit0*/, int /*bit1*/, double /*from*/, double /*to*/) {}
+    virtual void changed(int /*slice*/, int /*bit0*/, int /*bit1*/, double /*from*/,
+                         double /*to*/) {}
     virtual void endPass(bool /*wasSplitting*/) {}
 };
 

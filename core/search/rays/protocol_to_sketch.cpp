@@ -32,7 +32,8 @@ public:
 
     std::optional<Sketch> run(const std::stop_token& stop) {
         const Position first = afterDrops(analysis_.protocol().start);
-        if (isFinished(analysis_.protocol().start) || analysis_.strategy()[graph_.find(first)] == none) {
+        if (isFinished(analysis_.protocol().start) ||
+            analysis_.strategy()[graph_.find(first)] == none) {
             return std::nullopt;
         }
         const Edge opening = edgeTo(first);
@@ -42,20 +43,25 @@ public:
             throwIfStopped(stop);
             const Oriented node = oriented_[edges.size()];
             edges.emplace_back();
-            for (int side = 0; side < sizeOf(node.parts); ++side) edges.back()[side] = edgeTo(node.parts[side]);
+            for (int side = 0; side < sizeOf(node.parts); ++side)
+                edges.back()[side] = edgeTo(node.parts[side]);
             allOdds.push_back(node.p);
             allOdds.push_back(oddsOf(node.position, 1));
         }
         Sketch sketch(OddsList(allOdds), analysis_.protocol().start);
         std::map<Rational, int> indexOf;
-        for (int index = 0; index < sketch.odds.size(); ++index) indexOf[sketch.odds.exact(index)] = index;
+        for (int index = 0; index < sketch.odds.size(); ++index)
+            indexOf[sketch.odds.exact(index)] = index;
         for (int index = 0; index < sizeOf(edges); ++index) {
             const Position& position = oriented_[index].position;
             const double n = RayPoint::of(position).n;
             const double rate = analysis_.approximateRate(graph_.find(position));
             if (rate == 0 || !std::isfinite(n) || n == 0) return std::nullopt;
-            sketch.nodes.push_back({.p = indexOf[oriented_[index].p], .q = indexOf[oddsOf(position, 1)],
-                                    .parts = edges[index], .n = n, .v = rate * (1 + n)});
+            sketch.nodes.push_back({.p = indexOf[oriented_[index].p],
+                                    .q = indexOf[oddsOf(position, 1)],
+                                    .parts = edges[index],
+                                    .n = n,
+                                    .v = rate * (1 + n)});
         }
         sketch.opening = {opening, opening};
         return finish(std::move(sketch), stop);
@@ -76,12 +82,14 @@ private:
         };
         std::vector<bool> flat;
         for (int index = 0; index < sizeOf(sketch.nodes); ++index) flat.push_back(isFlat(index));
-        if (flat[sketch.opening[0].node]) sketch.opening = {through(sketch.opening[0], 0), through(sketch.opening[0], 1)};
+        if (flat[sketch.opening[0].node])
+            sketch.opening = {through(sketch.opening[0], 0), through(sketch.opening[0], 1)};
         const auto skipFlat = [&](Edge& edge) {
             constexpr int mostHops = 20;
             for (int hop = 0; hop < mostHops && edge.node != none && flat[edge.node]; ++hop) {
                 const auto distance = [&](int side) {
-                    return std::abs(std::log(sketch.view(through(edge, side)).n / sketch.view(edge).n));
+                    return std::abs(
+                        std::log(sketch.view(through(edge, side)).n / sketch.view(edge).n));
                 };
                 edge = through(edge, distance(1) < distance(0) ? 1 : 0);
             }
@@ -132,7 +140,8 @@ private:
             all += result.parts.back()[0] + result.parts.back()[1];
         }
         result.p = oddsOf(result.position, 0);
-        const Rational before = oddsOf(result.parts.front(), 0), after = oddsOf(result.parts.back(), 0);
+        const Rational before = oddsOf(result.parts.front(), 0),
+                       after = oddsOf(result.parts.back(), 0);
         if ((before - result.p) * (after - result.p) > 0) result.p = zero / all;
         return result;
     }

@@ -28,13 +28,16 @@ std::optional<Protocol> obviousProtocol(const Position& start, bool maySpeak) {
     const std::optional<Split> finishing = finishingSplit(start);
     if (finishing && maySpeak) protocol.splits.push_back(*finishing);
     bool extreme = false;
-    for (int entry = 0; entry < start.size(); ++entry) extreme = extreme || start.portion(entry) < 1e-12;
+    for (int entry = 0; entry < start.size(); ++entry)
+        extreme = extreme || start.portion(entry) < 1e-12;
     if (finishing || extreme || !maySpeak) return protocol;
     return std::nullopt;
 }
 
 RayEngine::RayEngine(const SearchOptions& options)
-    : options_(options), plan_(planRaySearch(options)), workers_(options.threads),
+    : options_(options),
+      plan_(planRaySearch(options)),
+      workers_(options.threads),
       value_(rateOf(options.start, options.start.stopPayoff())) {
     const double memory = availableMemory();
     while (plan_.size() > 1 && plan_.back().bytes() > 0.6 * memory) plan_.pop_back();
@@ -45,8 +48,9 @@ void RayEngine::beginStage(std::size_t index) {
     stageIndex_ = index;
     iteration_ = 0;
     stageEnded_ = false;
-    grid_ = stage().adapts ? adaptedGrid(stage().size, stage().prices, options_.start)
-                           : std::make_shared<RayGrid>(stage().size, stage().prices, options_.start);
+    grid_ = stage().adapts
+                ? adaptedGrid(stage().size, stage().prices, options_.start)
+                : std::make_shared<RayGrid>(stage().size, stage().prices, options_.start);
     tables_.clear();
     tables_.push_back(std::make_unique<RayTable>(grid_));
 }
@@ -56,7 +60,8 @@ Pass RayEngine::pass(const std::stop_token& stop) {
     const std::string name = fmt::format("grid {}", stage().size);
     if (const auto obvious = obviousProtocol(options_.start, options_.rounds != 0)) {
         tables_.back()->improve(workers_, stop);
-        if (!obvious->splits.empty()) value_ = rateOf(options_.start, bothBitsBound(options_.start));
+        if (!obvious->splits.empty())
+            value_ = rateOf(options_.start, bothBitsBound(options_.start));
         return {name, true, true};
     }
     iterate(stop);
@@ -90,11 +95,13 @@ void RayEngine::endStage(const std::stop_token& stop) {
     for (const Sketch::Node& node : sketch.nodes) {
         if (node.isLeaf()) continue;
         const double mass = node.flow * (1 + node.n);
-        for (const int odds : {node.p, sketch.odds.flipped(node.p)}) oddsDensity_.add(sketch.odds[odds], mass);
+        for (const int odds : {node.p, sketch.odds.flipped(node.p)})
+            oddsDensity_.add(sketch.odds[odds], mass);
         priceDensity_.add(node.price(), mass);
     }
     if (options_.maxPositions) shrink(sketch, *options_.maxPositions, stop);
-    if (!options_.size && (options_.maxPositions || options_.rounds) && sketch.positions() <= mostPositionsToTune) {
+    if (!options_.size && (options_.maxPositions || options_.rounds) &&
+        sketch.positions() <= mostPositionsToTune) {
         tuneOdds(sketch, stop);
         rewire(sketch, stop);
     }
@@ -118,7 +125,8 @@ Sketch RayEngine::trace(const Position& start, double worth, const std::stop_tok
 Sketch RayEngine::traceWithin(int positions, const std::stop_token& stop) const {
     const double wanted = positions * (positions < 5'000 ? 6.0 : 2.0);
     // Measured: the size grows about as worth^-0.45.
-    return trace(options_.start, std::clamp(0.1 * std::pow(wanted, -2.2), stage().worth / 4, glanceWorth), stop);
+    return trace(options_.start,
+                 std::clamp(0.1 * std::pow(wanted, -2.2), stage().worth / 4, glanceWorth), stop);
 }
 
 double RayEngine::progress() const {
@@ -135,7 +143,8 @@ Protocol RayEngine::protocolOf(const Sketch& sketch, const std::stop_token& stop
 }
 
 Protocol RayEngine::propose(Effort effort, const std::stop_token& stop) const {
-    if (auto obvious = obviousProtocol(options_.start, options_.rounds != 0)) return std::move(*obvious);
+    if (auto obvious = obviousProtocol(options_.start, options_.rounds != 0))
+        return std::move(*obvious);
     if (best_ && effort == Effort::Best) return protocolOf(*best_, stop);
     return protocolOf(trace(options_.start, glanceWorth, stop), stop);
 }
@@ -148,7 +157,8 @@ Protocol RayEngine::proposeFrom(const Position& position, const std::stop_token&
     options.size = std::min(stage().size, 36);
     options.iterations = std::max(1, stageIndex_ == 0 ? iteration_ : stage().iterations);
     RayEngine engine(options);
-    while (!engine.pass(stop).endsSearch) {}
+    while (!engine.pass(stop).endsSearch) {
+    }
     return engine.propose(Effort::Best, stop);
 }
 

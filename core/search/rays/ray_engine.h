@@ -30,7 +30,7 @@ public:
     /// The newest table, once there has been a pass.
     const RayTable& table() const { return *tables_.back(); }
 
-/// A grid for `start` that is fine where the last stage's strategy went.
+    /// A grid for `start` that is fine where the last stage's strategy went.
     std::shared_ptr<const RayGrid> adaptedGrid(int size, int prices, const Position& start) const {
         return std::make_shared<RayGrid>(size, prices, start, oddsDensity_, priceDensity_);
     }

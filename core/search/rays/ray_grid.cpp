@@ -25,7 +25,8 @@ std::vector<Rational> gridOdds(int size, const std::optional<Density>& density) 
     // The simplest fraction near each point keeps numbers short, and finds the likes of 1/3.
     const std::vector<double> points = density->spread(size + size % 2 - 1);
     for (int index = 0; 2 * index + 1 < sizeOf(points); ++index) {
-        odds.push_back(simplestNear(points[index], 0.25 * std::min(points[index], points[index + 1] - points[index])));
+        odds.push_back(simplestNear(
+            points[index], 0.25 * std::min(points[index], points[index + 1] - points[index])));
     }
     return odds;
 }
@@ -35,7 +36,8 @@ std::vector<Rational> gridOdds(int size, const std::optional<Density>& density) 
 OddsList::OddsList(std::vector<Rational> odds) : exact_(std::move(odds)) {
     exact_.emplace_back(0);
     exact_.emplace_back(1, 2);
-    for (int index = size() - 1; index >= 0; --index) exact_.emplace_back(Rational(1 - exact_[index]));
+    for (int index = size() - 1; index >= 0; --index)
+        exact_.emplace_back(Rational(1 - exact_[index]));
     std::sort(exact_.begin(), exact_.end());
     exact_.erase(std::unique(exact_.begin(), exact_.end()), exact_.end());
     for (const Rational& value : exact_) approximate_.push_back(value.get_d());
@@ -43,7 +45,8 @@ OddsList::OddsList(std::vector<Rational> odds) : exact_(std::move(odds)) {
 
 int OddsList::nearest(double odds) const {
     const auto above = std::lower_bound(approximate_.begin() + 1, approximate_.end() - 1, odds);
-    return static_cast<int>(above - approximate_.begin()) - (odds - above[-1] < *above - odds ? 1 : 0);
+    return static_cast<int>(above - approximate_.begin()) -
+           (odds - above[-1] < *above - odds ? 1 : 0);
 }
 
 void OddsList::move(int index, const Rational& odds) {
@@ -59,8 +62,9 @@ Rational oddsOf(const Position& position, int player) {
 }
 
 RayPoint RayPoint::of(const Position& position) {
-    return {oddsOf(position, 0).get_d(), oddsOf(position, 1).get_d(),
-            (position.portion(2) + position.portion(3)) / (position.portion(0) + position.portion(1))};
+    return {
+        oddsOf(position, 0).get_d(), oddsOf(position, 1).get_d(),
+        (position.portion(2) + position.portion(3)) / (position.portion(0) + position.portion(1))};
 }
 
 void Density::add(double at, double weight) {
@@ -81,12 +85,14 @@ std::vector<double> Density::spread(int count) const {
     }
     const double peak = std::max(std::ranges::max(smooth), 1e-300);
     std::vector<double> cumulative{0};
-    for (const double mass : smooth) cumulative.push_back(cumulative.back() + std::pow(mass / peak + floor, power));
+    for (const double mass : smooth)
+        cumulative.push_back(cumulative.back() + std::pow(mass / peak + floor, power));
     std::vector<double> points;
     for (int index = 1, bin = 0; index <= count; ++index) {
         const double target = cumulative.back() * index / (count + 1);
         while (cumulative[bin + 1] < target) ++bin;
-        points.push_back((bin + (target - cumulative[bin]) / (cumulative[bin + 1] - cumulative[bin])) / bins);
+        points.push_back(
+            (bin + (target - cumulative[bin]) / (cumulative[bin + 1] - cumulative[bin])) / bins);
     }
     return points;
 }

@@ -51,7 +51,8 @@ struct Turned {
 
 // A point that is best at price γ with profit g is, for the other speaker, best at price g.
 void turn(const KernelGrid& grid, const Points& other, Turned& turned) {
-    const int prices = static_cast<int>(grid.prices.size()), lanes = static_cast<int>(hn::Lanes(floats));
+    const int prices = static_cast<int>(grid.prices.size()),
+              lanes = static_cast<int>(hn::Lanes(floats));
     turned.n.resize(prices + 2 * block);
     turned.v.resize(turned.n.size());
     turned.rank.resize(turned.n.size());
@@ -64,8 +65,10 @@ void turn(const KernelGrid& grid, const Points& other, Turned& turned) {
         const auto isSplit = hn::Gt(n, zero);
         if (hn::AllFalse(floats, isSplit)) continue;
         const auto v = hn::LoadU(floats, other.v + k);
-        const auto profit = hn::Min(one, hn::Max(zero, profitOf(n, v, hn::LoadU(floats, &grid.prices[k]))));
-        const auto rank = hn::GatherIndex(ints, grid.priceRanks.data(), hn::ConvertTo(ints, hn::Mul(profit, ranks)));
+        const auto profit =
+            hn::Min(one, hn::Max(zero, profitOf(n, v, hn::LoadU(floats, &grid.prices[k]))));
+        const auto rank = hn::GatherIndex(ints, grid.priceRanks.data(),
+                                          hn::ConvertTo(ints, hn::Mul(profit, ranks)));
         const auto inverse = hn::Div(one, hn::IfThenElse(isSplit, n, one));
         hn::StoreU(hn::Compress(inverse, isSplit), floats, &turned.n[count]);
         hn::StoreU(hn::Compress(hn::Mul(v, inverse), isSplit), floats, &turned.v[count]);
@@ -107,8 +110,10 @@ void buildChain(const KernelGrid& grid, FloatVector price, const Candidates& poi
         const auto profit = profitOf(hn::LoadU(floats, points.n + p * block),
                                      hn::LoadU(floats, points.v + p * block), price);
         auto top = hn::Set(ints, p - 1);
-        auto slope = hn::Div(hn::Sub(profit, topProfit), hn::Set(floats, grid.odds[p] - grid.odds[p - 1]));
-        for (auto sags = hn::Ge(slope, topSlope); !hn::AllFalse(floats, sags); sags = hn::Ge(slope, topSlope)) {
+        auto slope =
+            hn::Div(hn::Sub(profit, topProfit), hn::Set(floats, grid.odds[p] - grid.odds[p - 1]));
+        for (auto sags = hn::Ge(slope, topSlope); !hn::AllFalse(floats, sags);
+             sags = hn::Ge(slope, topSlope)) {
             top = hn::IfThenElse(hn::RebindMask(ints, sags), belowTop, top);
             const auto at = hn::Add(hn::ShiftLeft<4>(top), lane);
             belowTop = hn::GatherIndex(ints, chain.previous.data(), at);
@@ -160,11 +165,13 @@ void storeEnvelope(const KernelGrid& grid, FloatVector price, const Candidates& 
         const auto gain = hn::Sub(profitOf(n, v, price), profitOf(hn::Abs(oldN), oldV, price));
         const auto better = hn::Gt(gain, hn::IfThenElse(isCorner, margin, hn::Zero(floats)));
         if (hn::AllFalse(floats, better)) continue;
-        hn::StoreU(hn::IfThenElse(better, hn::IfThenElse(isCorner, hn::Neg(n), n), oldN), floats, slice.n + at);
+        hn::StoreU(hn::IfThenElse(better, hn::IfThenElse(isCorner, hn::Neg(n), n), oldN), floats,
+                   slice.n + at);
         hn::StoreU(hn::IfThenElse(better, v, oldV), floats, slice.v + at);
-        hn::StoreU(hn::IfThenElse(hn::RebindMask(ints, better), hn::Or(left, hn::ShiftLeft<16>(right)),
-                                  hn::LoadU(ints, slice.parts + at)),
-                   ints, slice.parts + at);
+        hn::StoreU(
+            hn::IfThenElse(hn::RebindMask(ints, better), hn::Or(left, hn::ShiftLeft<16>(right)),
+                           hn::LoadU(ints, slice.parts + at)),
+            ints, slice.parts + at);
     }
 }
 
@@ -192,7 +199,8 @@ void changeSpeakerKernel(const KernelGrid& grid, int p, int q, const Points& oth
                 keepBetter(n, v, hn::Set(floats, allN[point]), hn::Set(floats, allV[point]), price);
             } else {
                 const auto point = hn::LoadU(ints, &turned.before[k + 1]);
-                keepBetter(n, v, hn::GatherIndex(floats, allN, point), hn::GatherIndex(floats, allV, point), price);
+                keepBetter(n, v, hn::GatherIndex(floats, allN, point),
+                           hn::GatherIndex(floats, allV, point), price);
             }
         }
         const std::ptrdiff_t at = (k / block * odds + p) * block + k % block;
@@ -212,7 +220,8 @@ void splitAlongOddsKernel(const KernelGrid& grid, int index, const Candidates& c
     for (std::ptrdiff_t lane = 0; lane < block; lane += static_cast<int>(hn::Lanes(floats))) {
         const std::ptrdiff_t k = index * block + lane;
         const auto price = hn::LoadU(floats, &grid.prices[k]);
-        const Candidates points{candidates.n + index * size + lane, candidates.v + index * size + lane};
+        const Candidates points{candidates.n + index * size + lane,
+                                candidates.v + index * size + lane};
         buildChain(grid, price, points, chain);
         storeEnvelope(grid, price, points, chain, {slice.n + k, slice.v + k, slice.parts + k});
     }
@@ -227,11 +236,13 @@ namespace splitgame {
 HWY_EXPORT(changeSpeakerKernel);
 HWY_EXPORT(splitAlongOddsKernel);
 
-void changeSpeaker(const KernelGrid& grid, int p, int q, const Points& other, const Candidates& into) {
+void changeSpeaker(const KernelGrid& grid, int p, int q, const Points& other,
+                   const Candidates& into) {
     HWY_DYNAMIC_DISPATCH(changeSpeakerKernel)(grid, p, q, other, into);
 }
 
-void splitAlongOdds(const KernelGrid& grid, int block, const Candidates& candidates, const Points& slice) {
+void splitAlongOdds(const KernelGrid& grid, int block, const Candidates& candidates,
+                    const Points& slice) {
     HWY_DYNAMIC_DISPATCH(splitAlongOddsKernel)(grid, block, candidates, slice);
 }
 

@@ -31,10 +31,12 @@ struct Points {
 
 /// Step 1, for the line (p, q): at each price, the best of the leaves and of the other player's
 /// splits, which are the points of the line (q, p). `other.n` is null if there are none.
-void changeSpeaker(const KernelGrid& grid, int p, int q, const Points& other, const Candidates& into);
+void changeSpeaker(const KernelGrid& grid, int p, int q, const Points& other,
+                   const Candidates& into);
 
 /// Step 2, for one block of prices: the concave envelope of the candidates over the odds, stored
 /// in the slice wherever it is better than what is there.
-void splitAlongOdds(const KernelGrid& grid, int block, const Candidates& candidates, const Points& slice);
+void splitAlongOdds(const KernelGrid& grid, int block, const Candidates& candidates,
+                    const Points& slice);
 
 }  // namespace splitgame

@@ -11,6 +11,7 @@ namespace splitgame {
 namespace {
 
 constexpr double defaultSeconds = 2;
+constexpr double mostStageBytes = 1.5e9;
 
 /// A longer limit gains less than the grids can resolve.
 constexpr int mostRoundTables = 48;
@@ -21,7 +22,7 @@ RayStage stageFor(const SearchOptions& options, int size, int prices, bool adapt
     RayStage stage{size, prices, options.iterations.value_or(iterationsToConverge), adapts};
     // Keep what the positions leave out in proportion to what the grid does.
     stage.worth = 2e-9 * std::pow(48.0 / size, 3.5);
-    
+
     stage.shrinks = options.maxPositions.has_value();
     if (options.rounds) {
         stage.iterations = stage.tables = std::clamp(*options.rounds, 1, mostRoundTables);
@@ -30,7 +31,8 @@ RayStage stageFor(const SearchOptions& options, int size, int prices, bool adapt
 }
 
 std::vector<int> laterSizes(const SearchOptions& options) {
-    std::vector<int> sizes{36, 52, 76, 110, 160, 250, 380, 560};
+    // Beyond the last, the gain of a step is below the precision of the table.
+std::vector<int> sizes{36, 52, 76, 110, 160, 250};
     if (!options.maxPositions) return sizes;
     // A small protocol does best on a grid whose own protocol is a few times larger (measured:
     // about 1000 positions at size 36). Which of those grids wins is luck, so try many.
@@ -39,7 +41,8 @@ std::vector<int> laterSizes(const SearchOptions& options) {
     for (int attempt = 0; attempt < 300; ++attempt) {
         constexpr double goldenRatio = 0.6180339887;
         const double spread = std::fmod(0.4 + attempt * goldenRatio, 1.0);
-        sizes.push_back(2 * static_cast<int>(std::min(280.0, 1.5 + ideal * (0.375 + 0.25 * spread))));
+        sizes.push_back(2 *
+                        static_cast<int>(std::min(125.0, 1.5 + ideal * (0.375 + 0.25 * spread))));
     }
     return sizes;
 }
@@ -47,7 +50,8 @@ std::vector<int> laterSizes(const SearchOptions& options) {
 }  // namespace
 
 double RayStage::bytes() const {
-    if (size > std::numeric_limits<std::int16_t>::max()) return std::numeric_limits<double>::infinity();
+    if (size > std::numeric_limits<std::int16_t>::max())
+        return std::numeric_limits<double>::infinity();
     return points() * tables * RayTable::bytesPerPoint;
 }
 
@@ -58,16 +62,18 @@ double RayStage::seconds() const {
 
 std::vector<RayStage> planRaySearch(const SearchOptions& options) {
     if (options.size) {
-        return {stageFor(options, *options.size, 10 * std::clamp(*options.size, 24, 100'000), false)};
+        return {
+            stageFor(options, *options.size, 10 * std::clamp(*options.size, 24, 100'000), false)};
     }
-    const double budget = options.seconds.value_or(options.maxPositions ? 2 * defaultSeconds : defaultSeconds);
+    const double budget =
+        options.seconds.value_or(options.maxPositions ? 2 * defaultSeconds : defaultSeconds);
     // The first stage only shows where the strategy goes.
     std::vector<RayStage> plan{stageFor(options, 24, 240, false)};
     double seconds = plan[0].seconds();
     for (const int size : laterSizes(options)) {
         const RayStage stage = stageFor(options, size, std::max(240, 5 * size), true);
         seconds += stage.seconds();
-        if (seconds > budget || stage.bytes() > (budget > 60 ? 8e9 : 1.5e9)) break;
+        if (seconds > budget  || stage.bytes() > mostStageBytes) break;
         plan.push_back(stage);
     }
     return plan;

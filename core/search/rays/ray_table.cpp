@@ -31,8 +31,11 @@ int firstWhere(int count, Predicate holds) {
 }  // namespace
 
 RayTable::RayTable(std::shared_ptr<const RayGrid> grid)
-    : grid_(std::move(grid)), priceRanks_(16 * grid_->prices.size()), n_(pointCount(*grid_)),
-      v_(pointCount(*grid_)), parts_(pointCount(*grid_)) {
+    : grid_(std::move(grid)),
+      priceRanks_(16 * grid_->prices.size()),
+      n_(pointCount(*grid_)),
+      v_(pointCount(*grid_)),
+      parts_(pointCount(*grid_)) {
     for (int index = 0; index < grid_->odds.size(); ++index) {
         odds_.push_back(static_cast<float>(grid_->odds[index]));
     }
@@ -62,7 +65,8 @@ void RayTable::improve(const Workers& workers, const std::stop_token& stop) {
     update(*this, workers, stop);
 }
 
-void RayTable::extend(const RayTable& fewerRounds, const Workers& workers, const std::stop_token& stop) {
+void RayTable::extend(const RayTable& fewerRounds, const Workers& workers,
+                      const std::stop_token& stop) {
     const std::size_t count = pointCount(*grid_);
     std::copy_n(fewerRounds.n_.data(), count, n_.data());
     std::copy_n(fewerRounds.v_.data(), count, v_.data());
@@ -78,7 +82,8 @@ void RayTable::update(const RayTable& source, const Workers& workers, const std:
     // Threads share a slice and not the table, so the order of updates never depends on them.
     for (int q = 1; q <= grid_->odds.flipped(q); ++q) {
         throwIfStopped(stop);
-        workers.forEach(sizeOf(odds_), [&](int p) { changeSpeaker(grid, p, q, source.line(q, p), candidates); });
+        workers.forEach(sizeOf(odds_),
+                        [&](int p) { changeSpeaker(grid, p, q, source.line(q, p), candidates); });
         workers.forEach(sizeOf(grid_->prices) / RayGrid::block,
                         [&](int block) { splitAlongOdds(grid, block, candidates, line(0, q)); });
     }
@@ -87,7 +92,9 @@ void RayTable::update(const RayTable& source, const Workers& workers, const std:
 RayTable::Point RayTable::point(int p, int q, int priceIndex) const {
     const Points points = line(p, q);
     if (points.n == nullptr) return {};
-    Point result{std::abs(points.n[priceIndex]), points.v[priceIndex], points.n[priceIndex] > 0,
+    Point result{std::abs(points.n[priceIndex]),
+                 points.v[priceIndex],
+                 points.n[priceIndex] > 0,
                  {points.parts[priceIndex] & 0xFFFF, points.parts[priceIndex] >> 16}};
     if (q > grid_->odds.flipped(q)) {
         for (int& part : result.parts) part = grid_->odds.flipped(part);
@@ -100,7 +107,8 @@ int RayTable::priceIndex(double price) const {
 }
 
 int RayTable::priceIndexOfProfit(int p, int q, double profit) const {
-    return firstWhere(sizeOf(grid_->prices), [&](int k) { return point(p, q, k).profit(grid_->prices[k]) <= profit; });
+    return firstWhere(sizeOf(grid_->prices),
+                      [&](int k) { return point(p, q, k).profit(grid_->prices[k]) <= profit; });
 }
 
 int RayTable::priceIndexOfMass(int p, int q, double n) const {
@@ -124,7 +132,8 @@ Estimate RayTable::estimateOnLine(int p, int q, double n) const {
 Estimate RayTable::estimate(const RayPoint& at) const {
     const OddsList& odds = grid_->odds;
     const auto bracket = [&](double value) {
-        const int below = firstWhere(odds.size() - 1, [&](int index) { return odds[index + 1] >= value; });
+        const int below =
+            firstWhere(odds.size() - 1, [&](int index) { return odds[index + 1] >= value; });
         return std::pair(below, (value - odds[below]) / (odds[below + 1] - odds[below]));
     };
     const auto [p, alongP] = bracket(at.p);
@@ -133,7 +142,8 @@ Estimate RayTable::estimate(const RayPoint& at) const {
     Estimate result;
     double heaviest = 0;
     for (int corner = 0; corner < 4; ++corner) {
-        const double weight = (corner % 2 == 1 ? alongP : 1 - alongP) * (corner / 2 == 1 ? alongQ : 1 - alongQ);
+        const double weight =
+            (corner % 2 == 1 ? alongP : 1 - alongP) * (corner / 2 == 1 ? alongQ : 1 - alongQ);
         const Estimate there = estimateOnLine(p + corner % 2, q + corner / 2, at.n);
         result.value += weight * there.value;
         if (weight > heaviest && there.speaker != none) {
@@ -141,7 +151,8 @@ Estimate RayTable::estimate(const RayPoint& at) const {
             result.speaker = there.speaker;
         }
     }
-    const double stop = std::max(std::min(at.p, at.n * at.q), std::min(1 - at.p, at.n * (1 - at.q)));
+    const double stop =
+        std::max(std::min(at.p, at.n * at.q), std::min(1 - at.p, at.n * (1 - at.q)));
     return result.value > stop ? result : Estimate{stop};
 }
 

@@ -20,7 +20,8 @@ public:
 
     const RayGrid& grid() const { return *grid_; }
 
-    /// One iteration in place, which converges about twice as fast as one that reads only old points.
+    /// One iteration in place, which converges about twice as fast as one that reads only old
+    /// points.
     void improve(const Workers& workers, const std::stop_token& stop);
     /// Fills this table with the best of one round more than `fewerRounds` has.
     void extend(const RayTable& fewerRounds, const Workers& workers, const std::stop_token& stop);

@@ -23,7 +23,8 @@ public:
             if (edge.swapped && node.isEmpty()) continue;
             const Sketch::View seen = sketch.view(edge);
             const double q = sketch.odds[seen.q];
-            entries_.push_back({q, sketch.odds[seen.p], seen.n * q, seen.n * (1 - q), seen.v, edge, node.rounds});
+            entries_.push_back(
+                {q, sketch.odds[seen.p], seen.n * q, seen.n * (1 - q), seen.v, edge, node.rounds});
         }
         std::ranges::stable_sort(entries_, {}, &Entry::key);
     }
@@ -37,11 +38,15 @@ public:
     /// The best other node for one part of a node, if the second part stays.
     Choice best(int index, int side) const {
         const Sketch::Node& node = sketch_.nodes[index];
-        const Sketch::View now = sketch_.view(node.parts[side]), other = sketch_.view(node.parts[1 - side]);
+        const Sketch::View now = sketch_.view(node.parts[side]),
+                           other = sketch_.view(node.parts[1 - side]);
         const double p = sketch_.odds[node.p], q = sketch_.odds[node.q], price = node.price();
-        const double otherOdds = sketch_.odds[other.p], otherProfit = sketch_.profit(other, node.q, price);
-        const double perZero = price / q, perOne = price / (1 - q), direction = p > otherOdds ? 1 : -1;
-        const int mostRounds = sketch_.rounds == none ? std::numeric_limits<int>::max() : node.rounds - 1;
+        const double otherOdds = sketch_.odds[other.p],
+                     otherProfit = sketch_.profit(other, node.q, price);
+        const double perZero = price / q, perOne = price / (1 - q),
+                     direction = p > otherOdds ? 1 : -1;
+        const int mostRounds =
+            sketch_.rounds == none ? std::numeric_limits<int>::max() : node.rounds - 1;
 
         Choice choice;
         const auto [first, last] = window(q, sketch_.odds[now.p]);
@@ -49,7 +54,8 @@ public:
             if ((entry.p - p) * direction < 1e-9) continue;
             const double profit = entry.v - std::max(perZero * entry.zero, perOne * entry.one);
             const double slope = (profit - otherProfit) / std::abs(entry.p - otherOdds);
-            if (slope > choice.gain && entry.edge.node != node.parts[side].node && entry.rounds <= mostRounds) {
+            if (slope > choice.gain && entry.edge.node != node.parts[side].node &&
+                entry.rounds <= mostRounds) {
                 choice = {entry.edge, slope};
             }
         }
@@ -80,7 +86,8 @@ private:
     std::pair<Iterator, Iterator> window(double q, double p) const {
         const std::ptrdiff_t reach = entries_.size() > 20'000 ? 64 : 256;
         const auto middle = std::ranges::lower_bound(entries_, std::pair(q, p), {}, &Entry::key);
-        return {middle - std::min(reach, middle - entries_.begin()), middle + std::min(reach, entries_.end() - middle)};
+        return {middle - std::min(reach, middle - entries_.begin()),
+                middle + std::min(reach, entries_.end() - middle)};
     }
 
     const Sketch& sketch_;
@@ -125,7 +132,8 @@ std::vector<Removal> possibleRemovals(const Sketch& sketch, const std::stop_toke
         if (sketch.nodes[node].isEmpty()) removals[node].loss = impossible;
         if (removals[node].changes.size() != 1) continue;
         Removal& parent = removals[removals[node].changes[0].parent];
-        const bool isReused = std::ranges::any_of(parent.changes, [node](const auto& change) { return change.edge.node == node; });
+        const bool isReused = std::ranges::any_of(
+            parent.changes, [node](const auto& change) { return change.edge.node == node; });
         if (!isReused) parent.saved += removals[node].saved;
     }
     for (const Edge& edge : sketch.opening) removals[edge.node].loss = impossible;
@@ -146,7 +154,8 @@ public:
             if (removals_[node].loss < impossible) order.push_back(node);
         }
         if (order.empty()) return false;
-        std::ranges::stable_sort(order, {}, [this](int node) { return lossOf(node) / removals_[node].saved; });
+        std::ranges::stable_sort(order, {},
+                                 [this](int node) { return lossOf(node) / removals_[node].saved; });
         const int marginal = order[std::min(sizeOf(order) - 1, wanted + 1)];
         goingRate_ = std::max(1e-13, lossOf(marginal) / removals_[marginal].saved);
         attempt(compatible(order, wanted));
@@ -169,7 +178,8 @@ private:
             if (count <= 0) break;
             const Removal& removal = removals_[node];
             count -= removal.saved;
-            if (states[node] != Free || std::ranges::any_of(removal.changes, [&](const auto& change) {
+            if (states[node] != Free ||
+                std::ranges::any_of(removal.changes, [&](const auto& change) {
                     return changed[change.parent] || states[change.edge.node] == Gone;
                 })) {
                 continue;
@@ -191,7 +201,8 @@ private:
         const std::vector<Sketch::Node> old = sketch_.nodes;
         double allowed = 0;
         for (const int node : group) {
-            for (const auto& change : removals_[node].changes) sketch_.nodes[change.parent].parts[change.side] = change.edge;
+            for (const auto& change : removals_[node].changes)
+                sketch_.nodes[change.parent].parts[change.side] = change.edge;
             allowed += 1.3 * std::max(lossOf(node), goingRate_ * removals_[node].saved);
         }
         const double loss = before - sketch_.settle(stop_);
@@ -229,7 +240,8 @@ bool rewireOnce(Sketch& sketch, const std::stop_token& stop) {
         if (sketch.nodes[node].isLeaf()) continue;
         const std::array choices{standIns.best(node, 0), standIns.best(node, 1)};
         const int side = choices[1].gain > choices[0].gain ? 1 : 0;
-        if (choices[side].gain > 1e-10 * sketch.nodes[node].flow) trial.nodes[node].parts[side] = choices[side].edge;
+        if (choices[side].gain > 1e-10 * sketch.nodes[node].flow)
+            trial.nodes[node].parts[side] = choices[side].edge;
     }
     const double gain = conclude(trial, stop) - sketch.value();
     if (gain > 0) sketch = std::move(trial);
@@ -240,7 +252,8 @@ bool rewireOnce(Sketch& sketch, const std::stop_token& stop) {
 
 void rewire(Sketch& sketch, const std::stop_token& stop) {
     constexpr int mostPasses = 4;
-    for (int pass = 0; pass < mostPasses && rewireOnce(sketch, stop); ++pass) {}
+    for (int pass = 0; pass < mostPasses && rewireOnce(sketch, stop); ++pass) {
+    }
 }
 
 void shrink(Sketch& sketch, int positions, const std::stop_token& stop) {
@@ -260,13 +273,16 @@ void shrink(Sketch& sketch, int positions, const std::stop_token& stop) {
 void tuneOdds(Sketch& sketch, const std::stop_token& stop) {
     constexpr double worthwhile = 2e-9;
     std::vector<bool> movable(sketch.odds.size());
-    const auto mark = [&](int index, bool value) { movable[std::min(index, sketch.odds.flipped(index))] = value; };
+    const auto mark = [&](int index, bool value) {
+        movable[std::min(index, sketch.odds.flipped(index))] = value;
+    };
     for (const Sketch::Node& node : sketch.nodes) {
         for (const int index : {node.p, node.q}) mark(index, true);
     }
     for (const Edge& edge : sketch.opening) {
         if (edge.node == none) return;
-        for (const int index : {sketch.nodes[edge.node].p, sketch.nodes[edge.node].q}) mark(index, false);
+        for (const int index : {sketch.nodes[edge.node].p, sketch.nodes[edge.node].q})
+            mark(index, false);
     }
     movable.front() = movable[sketch.odds.size() / 2] = false;
 
@@ -287,7 +303,8 @@ void tuneOdds(Sketch& sketch, const std::stop_token& stop) {
     };
     for (const double step : {0.02, 0.01, 0.005, 0.01, 0.005, 0.002, 0.002, 0.001, 0.0005}) {
         for (int index = 0; index < sizeOf(movable); ++index) {
-            while (movable[index] && (tryStep(index, step) || tryStep(index, -step))) {}
+            while (movable[index] && (tryStep(index, step) || tryStep(index, -step))) {
+            }
         }
     }
 }

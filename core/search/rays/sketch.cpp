@@ -106,7 +106,8 @@ void Sketch::weigh(const std::stop_token& stop) {
             moved += arriving.flow;
             const std::array<double, 2> weight = weights(node);
             for (int side = 0; side < 2; ++side) {
-                send(node.parts[side], odds[node.q], weight[side] * arriving.flow, weight[side] * arriving.cost);
+                send(node.parts[side], odds[node.q], weight[side] * arriving.flow,
+                     weight[side] * arriving.cost);
             }
         }
     }
@@ -161,7 +162,8 @@ Sketch::Opening Sketch::open(const std::array<Edge, 2>& edges) const {
         best.weights[side] = weight;
     }
     const double determinant = alice[0] * bob[1] - alice[1] * bob[0];
-    const std::array<double, 2> both{(bob[1] - alice[1]) / determinant, (alice[0] - bob[0]) / determinant};
+    const std::array<double, 2> both{(bob[1] - alice[1]) / determinant,
+                                     (alice[0] - bob[0]) / determinant};
     const double value = both[0] * pays[0] + both[1] * pays[1];
     if (std::abs(determinant) > 1e-9 && both[0] >= 0 && both[1] >= 0 && value > best.value) {
         const double perBob = (alice[0] * pays[1] - alice[1] * pays[0]) / determinant;
@@ -171,7 +173,9 @@ Sketch::Opening Sketch::open(const std::array<Edge, 2>& edges) const {
 }
 
 void Sketch::chooseOpening() {
-    const auto isNear = [this](int index, double target) { return std::abs(odds[index] - target) < 1e-5; };
+    const auto isNear = [this](int index, double target) {
+        return std::abs(odds[index] - target) < 1e-5;
+    };
     std::vector<Edge> choices;
     for (int index = 0; index < 4 * sizeOf(nodes); ++index) {
         const Edge edge{index / 4, index % 2 == 1, index % 4 >= 2};
@@ -202,7 +206,8 @@ void Sketch::chooseOpening() {
 int Sketch::positions() const {
     const bool opensInPlace = opening[0].node != none && opening[0] == opening[1] &&
                               std::abs(view(opening[0]).n / startPoint.n - 1) < 1e-12;
-    return static_cast<int>(std::ranges::count_if(nodes, [](const Node& node) { return !node.isEmpty(); })) +
+    return static_cast<int>(
+               std::ranges::count_if(nodes, [](const Node& node) { return !node.isEmpty(); })) +
            (opensInPlace ? 0 : 1);
 }
 

@@ -53,22 +53,27 @@ private:
     /// The relative error allowed at a node: the less mass passes, the more.
     double tolerance(int index) const {
         const Sketch::Node& node = sketch_.nodes[index];
-        return std::min(1e-3, slack_ / (sizeOf(sketch_.nodes) * node.flow * (1 + node.n) / 4 + 1e-300));
+        return std::min(1e-3,
+                        slack_ / (sizeOf(sketch_.nodes) * node.flow * (1 + node.n) / 4 + 1e-300));
     }
 
     void place(int index, Rational n) {
         const Sketch::Node& node = sketch_.nodes[index];
         const Rational &p = odds(node.p), &q = odds(node.q);
-        const bool opensAlone = sketch_.opening[0] == sketch_.opening[1] && sketch_.opening[0].node == index;
+        const bool opensAlone =
+            sketch_.opening[0] == sketch_.opening[1] && sketch_.opening[0].node == index;
         for (;;) {
             const Integer other = n.get_num() * p.get_den(), own = n.get_den() * q.get_den();
-            positions_[index] = Position(1, {p.get_num() * own, (p.get_den() - p.get_num()) * own,
-                                             q.get_num() * other, (q.get_den() - q.get_num()) * other}).reduced();
+            positions_[index] =
+                Position(1, {p.get_num() * own, (p.get_den() - p.get_num()) * own,
+                             q.get_num() * other, (q.get_den() - q.get_num()) * other})
+                    .reduced();
             // Two nodes on one ray would share their splits, and a play could then grow longer.
             const Ray ray(positions_[index]);
             if (sketch_.rounds == none || taken_.insert(ray).second) return;
             if (ray == Ray(sketch_.start) ? opensAlone : node.isLeaf()) return;
-            n = simplestBetween(n * Rational(1 + tolerance(index) / 2 + 1e-15), n * Rational(1 + tolerance(index) + 2e-15));
+            n = simplestBetween(n * Rational(1 + tolerance(index) / 2 + 1e-15),
+                                n * Rational(1 + tolerance(index) + 2e-15));
         }
     }
 
@@ -87,7 +92,8 @@ private:
     std::optional<Split> splitOf(int index) {
         const Sketch::Node& node = sketch_.nodes[index];
         const Rational& first = odds(sketch_.view(node.parts[0]).p);
-        const Rational second = (odds(node.p) - first) / (odds(sketch_.view(node.parts[1]).p) - first);
+        const Rational second =
+            (odds(node.p) - first) / (odds(sketch_.view(node.parts[1]).p) - first);
         if (second < 0 || second > 1) return std::nullopt;
         const Rational& q = odds(node.q);
         std::vector<Position> parts;
@@ -100,7 +106,8 @@ private:
         }
         if (needed == 0) return std::nullopt;
         const Rational allowed = tolerance(index);
-        if (positions_[index].isZero()) place(index, simplestBetween(needed, needed * (1 + allowed)));
+        if (positions_[index].isZero())
+            place(index, simplestBetween(needed, needed * (1 + allowed)));
 
         const Position& whole = positions_[index];
         const Rational own = speakerMass(whole);
@@ -127,7 +134,8 @@ private:
             bob[side] = shareOf(parts[side], start, 0);
         }
         const Rational determinant = alice[0] * bob[1] - alice[1] * bob[0];
-        if (determinant != 0) factors = {(bob[1] - alice[1]) / determinant, (alice[0] - bob[0]) / determinant};
+        if (determinant != 0)
+            factors = {(bob[1] - alice[1]) / determinant, (alice[0] - bob[0]) / determinant};
         if (factors[0] <= 0 || factors[1] <= 0) {
             const int kept = parts.size() == 2 && plan.weights[1] > plan.weights[0] ? 1 : 0;
             if (Ray(parts[kept]) == Ray(start)) return std::nullopt;

@@ -16,7 +16,10 @@ class Tracer {
 public:
     Tracer(std::span<const RayTable* const> tables, bool limitRounds, const Position& start,
            double worth, const std::stop_token& stop)
-        : tables_(tables), grid_(tables.back()->grid()), sketch_(grid_.odds, start), worth_(worth),
+        : tables_(tables),
+          grid_(tables.back()->grid()),
+          sketch_(grid_.odds, start),
+          worth_(worth),
           stop_(stop) {
         if (limitRounds) sketch_.rounds = sizeOf(tables);
     }
@@ -43,7 +46,8 @@ public:
     }
 
 private:
-    /// A part that is wanted: on which line, at which price, with how much mass and how many rounds.
+    /// A part that is wanted: on which line, at which price, with how much mass and how many
+    /// rounds.
     struct Request {
         int p;
         int q;
@@ -74,8 +78,10 @@ private:
         const int p = std::clamp(grid_.odds.nearest(at.p), 1, grid_.odds.size() - 2);
         const int q = std::clamp(grid_.odds.nearest(at.q), 1, grid_.odds.size() - 2);
         const int last = sizeOf(grid_.prices) - 1;
-        for (const bool flip : {false, true}) leaf(flip ? grid_.odds.flipped(p) : p, flip ? grid_.odds.flipped(q) : q, true);
-        for (int rounds = std::max(1, sketch_.rounds - 1); rounds <= std::max(1, sketch_.rounds); ++rounds) {
+        for (const bool flip : {false, true})
+            leaf(flip ? grid_.odds.flipped(p) : p, flip ? grid_.odds.flipped(q) : q, true);
+        for (int rounds = std::max(1, sketch_.rounds - 1); rounds <= std::max(1, sketch_.rounds);
+             ++rounds) {
             const RayTable& table = tableFor(rounds);
             if (startsOnMirror() && rounds != sketch_.rounds) {
                 resolve({p, q, table.estimate(at).value / 2, 0.5, rounds});
@@ -90,7 +96,8 @@ private:
         }
         if (limitsRounds() && sketch_.rounds > 1) {
             const RayTable& table = tableFor(sketch_.rounds - 1);
-            if (startsOnMirror()) resolve({p, q, bestMirrorRate(table, p, q), 0.5, sketch_.rounds - 1});
+            if (startsOnMirror())
+                resolve({p, q, bestMirrorRate(table, p, q), 0.5, sketch_.rounds - 1});
         }
     }
 
@@ -114,7 +121,8 @@ private:
                                   (grid_.odds[odds[1]] - grid_.odds[odds[0]]);
             for (int side = 0; side < 2; ++side) {
                 const double flow = node.flow * (side == 0 ? 1 - second : second);
-                const Edge part = resolve({odds[side], node.q, node.price(), flow, node.rounds - 1});
+                const Edge part =
+                    resolve({odds[side], node.q, node.price(), flow, node.rounds - 1});
                 sketch_.nodes[index].parts[side] = part;
             }
         }
@@ -173,7 +181,8 @@ private:
         scan(true, turned, 3);
         scan(false, own, 1);
         constexpr double suspicious = 1e-6;
-        if (best.profit < table.point(request.p, request.q, own).profit(request.price) - suspicious) {
+        if (best.profit <
+            table.point(request.p, request.q, own).profit(request.price) - suspicious) {
             scan(true, turned, sizeOf(grid_.prices) / 8);
         }
         return best;
@@ -181,7 +190,9 @@ private:
 
     Edge resolve(const Request& request) {
         const OddsList& odds = grid_.odds;
-        const auto leafProfit = [&](int p, int q) { return odds[p] * (1 - request.price / odds[q]); };
+        const auto leafProfit = [&](int p, int q) {
+            return odds[p] * (1 - request.price / odds[q]);
+        };
         const double onZero = leafProfit(request.p, request.q);
         const double onOne = leafProfit(odds.flipped(request.p), odds.flipped(request.q));
         double profit = std::max({onZero, onOne, 0.0});
@@ -196,15 +207,20 @@ private:
         const Source source = bestSource(request);
         // The table is in single precision, so a smaller gain may not be real.
         constexpr double noise = 1e-7;
-        if (request.flow * (source.profit - profit - noise) > worth_) return addNode(request, source);
+        if (request.flow * (source.profit - profit - noise) > worth_)
+            return addNode(request, source);
         if (known.node != none) return known;
         if (onOne <= std::max(onZero, 0.0)) return leaf(request.p, request.q, onZero > 0);
         return leaf(odds.flipped(request.p), odds.flipped(request.q), true).then(false, true);
     }
 
     Edge addNode(const Request& request, const Source& source) {
-        Sketch::Node node{.p = request.p, .q = request.q, .n = source.point.n, .v = source.point.v,
-                          .flow = request.flow, .rounds = limitsRounds() ? request.rounds : 1};
+        Sketch::Node node{.p = request.p,
+                          .q = request.q,
+                          .n = source.point.n,
+                          .v = source.point.v,
+                          .flow = request.flow,
+                          .rounds = limitsRounds() ? request.rounds : 1};
         double price = request.price;
         if (source.swapped) {
             std::swap(node.p, node.q);

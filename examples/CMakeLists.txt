@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.25)
+project(SplitgameExample CXX)
+find_package(Splitgame 1 REQUIRED)
+add_executable(value value.cpp)
+target_link_libraries(value PRIVATE Splitgame::core)
