@@ -25,7 +25,7 @@ LessonPanel::LessonPanel(Workspace& workspace)
     setRole(this, "panel");
     setFixedWidth(296);
     for (QLabel* label : {text_, aside_}) label->setTextInteractionFlags(Qt::TextSelectableByMouse);
-answer_->setPlaceholderText("Such as 2 or 3/8");
+    answer_->setPlaceholderText("Such as 2 or 3/8");
     QPushButton* check = makeButton("lessonCheck", "Check");
     QToolButton* close =
         makeToolButton("lessonClose", "×", "Close the lesson. Your progress is kept.");

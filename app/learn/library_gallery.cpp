@@ -67,8 +67,10 @@ QWidget* LibraryGallery::makeTile(const LibraryEntry& entry) {
         },
         [this, picture, value](const ScenePtr& scene) {
             picture->setPixmap(thumbnailOf(*scene, devicePixelRatio()));
-            value->setText("≥ " + qs(decimal(scene->analysis->successProbability().value, 7, Rounding::Down)) + " · " + qs(countText(scene->analysis->summary().positions, "position")));
-value->setToolTip(plainTip(qs(scoreText(scene->analysis->successProbability()))));
+            value->setText(
+                "≥ " + qs(decimal(scene->analysis->successProbability().value, 7, Rounding::Down)) +
+                " · " + qs(countText(scene->analysis->summary().positions, "position")));
+            value->setToolTip(plainTip(qs(scoreText(scene->analysis->successProbability()))));
         },
         [text](const QString& reason) { text->setText(sentence(reason)); });
     connect(tile, &QPushButton::clicked, this, [this, &entry] {

@@ -147,7 +147,8 @@ protected:
         painter->setPen(colors().line);
         painter->drawLine(area.bottomLeft(), area.bottomRight());
         if (isEmpty_) return;
-label({area.center().x(), area.bottom() + 16}, Qt::AlignHCenter | Qt::AlignTop, plot_.xTitle);
+        label({area.center().x(), area.bottom() + 16}, Qt::AlignHCenter | Qt::AlignTop,
+              plot_.xTitle);
         const double step = yStep();
         for (auto tick = std::llround(std::ceil(y_->min() / step));
              static_cast<double>(tick) * step <= y_->max(); ++tick) {
@@ -224,7 +225,8 @@ private:
         drawn.band->lowerSeries()->replace(lower);
         drawn.band->setVisible(isArea && !points.isEmpty());
         drawn.band->setPen(Qt::NoPen);
-        drawn.band->setBrush(QColor(color.red(), color.green(), color.blue(), series.form == Plot::Bars ? 220 : 56));
+        drawn.band->setBrush(
+            QColor(color.red(), color.green(), color.blue(), series.form == Plot::Bars ? 220 : 56));
     }
 
     double alongX(double x) const { return plot_.logarithmicX ? std::log10(std::max(x, 1e-9)) : x; }

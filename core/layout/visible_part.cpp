@@ -169,7 +169,8 @@ void VisiblePart::countHidden() {
         for (int next = 0; next < sizeOf(found) && sizeOf(found) < mostCounted; ++next) {
             for (const SplitId id : graph_.splitsAt(found[next])) {
                 for (const NodeId child : graph_.move(id).to) {
-                    if (child != none && std::exchange(lastCounter[child], stub) != stub) found.push_back(child);
+                    if (child != none && std::exchange(lastCounter[child], stub) != stub)
+                        found.push_back(child);
                 }
             }
         }

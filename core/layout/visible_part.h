@@ -23,7 +23,7 @@ public:
     /// What a stub hides: the positions that it leads to, and its part of the success probability.
     struct Hidden {
         int positions = 0;
-bool hasMore = false;
+        bool hasMore = false;
         double payoff = 0;
     };
     Hidden hiddenBy(NodeId stub) const;

@@ -108,9 +108,10 @@ private slots:
 
     void aTeachersOwnFileOpens() {
         const std::string head =
-            "{\"format\":\"splitgame-lesson\",\"version\":1,\"kind\":\"puzzle\",\"title\":\"<i>Mine</i>\",\"steps\":[{\"text\":\"Go\",\"hint\":\"\",\"explain\":\"\",";
-        User user({writeScratch("mine.lesson",
-                                head + "\"protocol\":\"two-bit\",\"goal\":{\"event\":\"accused\"}}]}")});
+            "{\"format\":\"splitgame-lesson\",\"version\":1,\"kind\":\"puzzle\",\"title\":\"<i>"
+            "Mine</i>\",\"steps\":[{\"text\":\"Go\",\"hint\":\"\",\"explain\":\"\",";
+        User user({writeScratch(
+            "mine.lesson", head + "\"protocol\":\"two-bit\",\"goal\":{\"event\":\"accused\"}}]}")});
         QCOMPARE(user.read("lessonTitle"), "<i>Mine</i>");
         user.window().open(writeScratch("broken.lesson", head + "\"goal\":{\"valeu\":\"1\"}}]}"));
         VERIFY_CONTAINS(user.read("notice"), "step 1: in \"goal\": \"valeu\" is not a known key");

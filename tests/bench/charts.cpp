@@ -11,10 +11,14 @@ namespace {
 using app::Plot;
 
 Plot plotAgainst(const QString& x, const QString& lattice, const QList<QPointF>& published) {
-    Plot plot{.xTitle = x, .yTitle = "Success probability",
-              .series = {{"rays", Plot::Good, Plot::LineAndDots}, {lattice, Plot::Blue, Plot::Dots}},
-              .levels = {{"published record", recordLandmark.value}}, .logarithmicX = true};
-    if (!published.isEmpty()) plot.series.push_back({"published", Plot::Orange, Plot::Dots, published});
+    Plot plot{
+        .xTitle = x,
+        .yTitle = "Success probability",
+        .series = {{"rays", Plot::Good, Plot::LineAndDots}, {lattice, Plot::Blue, Plot::Dots}},
+        .levels = {{"published record", recordLandmark.value}},
+        .logarithmicX = true};
+    if (!published.isEmpty())
+        plot.series.push_back({"published", Plot::Orange, Plot::Dots, published});
     return plot;
 }
 
@@ -23,9 +27,16 @@ enum Against : std::uint8_t { Rounds, Positions, Time };
 std::array<Plot, 3>& plots() {
     // The cyclic protocol first beats 1/3 when unrolled three times, in 16 rounds.
     static std::array<Plot, 3> all{
-        plotAgainst("rounds", "lattice, by mean length", {{2, twoBitLandmark.value}, {16, (449.0 / 28 - 57.0 / 28 * 8 / 729) / 48}}),
-        plotAgainst("positions", "lattice", {{3, twoBitLandmark.value}, {18, cyclicLandmark.value}, {394, 0.3369432925}, {1326, 0.3376146092},
-                                             {4126, 0.3381527322}, {9396, 0.3383547901}, {18'248, recordLandmark.value}}),
+        plotAgainst("rounds", "lattice, by mean length",
+                    {{2, twoBitLandmark.value}, {16, (449.0 / 28 - 57.0 / 28 * 8 / 729) / 48}}),
+        plotAgainst("positions", "lattice",
+                    {{3, twoBitLandmark.value},
+                     {18, cyclicLandmark.value},
+                     {394, 0.3369432925},
+                     {1326, 0.3376146092},
+                     {4126, 0.3381527322},
+                     {9396, 0.3383547901},
+                     {18'248, recordLandmark.value}}),
         plotAgainst("seconds on two cores", "lattice", {})};
     return all;
 }
@@ -35,8 +46,11 @@ std::array<Plot, 3>& plots() {
 void chartRun(const SearchOptions& options, const TimedSearch& run) {
     const Summary& summary = run.analysis().summary();
     const bool isLattice = options.engine == EngineKind::Lattice;
-    const auto add = [&](Against against, double x) { plots()[against].series[isLattice ? 1 : 0].points += QPointF(x, run.proved()); };
-    if (isLattice || options.rounds) add(Rounds, isLattice ? summary.expectedRounds : summary.rounds.value_or(0));
+    const auto add = [&](Against against, double x) {
+        plots()[against].series[isLattice ? 1 : 0].points += QPointF(x, run.proved());
+    };
+    if (isLattice || options.rounds)
+        add(Rounds, isLattice ? summary.expectedRounds : summary.rounds.value_or(0));
     if (isLattice || options.maxPositions) add(Positions, summary.positions);
     if (isLattice || options.seconds) add(Time, run.seconds);
 }
@@ -48,7 +62,8 @@ void drawCharts(const std::string& folder) {
         chart.resize(720, 300);
         chart.findChild<QWidget*>("chartMenu")->hide();
         chart.setPlot(plots()[against]);
-        chart.grab().save(QString::fromStdString(folder) + std::array{"/rounds.png", "/positions.png", "/time.png"}[against]);
+        chart.grab().save(QString::fromStdString(folder) +
+                          std::array{"/rounds.png", "/positions.png", "/time.png"}[against]);
     }
 }
 

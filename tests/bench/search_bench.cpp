@@ -26,7 +26,6 @@ constexpr std::array<PaperRow, 9> paperRows{{
     {50, 20, "0.3384414508, with LP 0.3384736461"},
 }};
 
-
 SearchOptions lattice(int size, std::optional<int> iterations, bool reference = false) {
     return {.engine = EngineKind::Lattice,
             .size = size,
@@ -35,8 +34,8 @@ SearchOptions lattice(int size, std::optional<int> iterations, bool reference = 
 }
 
 std::string describe(const SearchOptions& options) {
-const TimedSearch run = timeSearch(options);
-chartRun(options, run);
+    const TimedSearch run = timeSearch(options);
+    chartRun(options, run);
     return fmt::format(
         "search {:.10f} proved {} positions {} constraints {} iterations {} seconds {:.2f} proof "
         "{:.1f}%",
@@ -50,8 +49,7 @@ void paperTables(benchmark::State& state) {
     const PaperRow& row = paperRows.at(state.range());
     for ([[maybe_unused]] auto pass : state) {
         state.SetLabel(fmt::format("T={} {} | paper {}", row.size,
-                                   describe(lattice(row.size, row.iterations)),
-                                   row.published));
+                                   describe(lattice(row.size, row.iterations)), row.published));
     }
 }
 

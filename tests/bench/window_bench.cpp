@@ -154,7 +154,7 @@ int main(int argc, char** argv) {
     const QApplication application(argc, argv);
     benchmark::Initialize(&argc, argv);
     benchmark::RunSpecifiedBenchmarks();
-if (const char* folder = std::getenv("SPLITGAME_CHARTS")) splitgame::bench::drawCharts(folder);
+    if (const char* folder = std::getenv("SPLITGAME_CHARTS")) splitgame::bench::drawCharts(folder);
     splitgame::app::Job::waitForAll();
     return 0;
 }

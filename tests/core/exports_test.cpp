@@ -70,10 +70,10 @@ private slots:
     }
 
     void theProofUnderlinesTheSilentPlayer() {
-        VERIFY_CONTAINS(
-            QString::fromStdString(exportLatex(Analysis(sample("cyclic.split"))))
-                .remove("\\allowbreak "),
-            "\\val(7,7,\\underline{6,4}) \\ge \\val(4,5,\\underline{3,2}) + \\val(3,2,\\underline{3,2})");
+        VERIFY_CONTAINS(QString::fromStdString(exportLatex(Analysis(sample("cyclic.split"))))
+                            .remove("\\allowbreak "),
+                        "\\val(7,7,\\underline{6,4}) \\ge \\val(4,5,\\underline{3,2}) + "
+                        "\\val(3,2,\\underline{3,2})");
     }
 
     void tablesKeepTextAsText() {

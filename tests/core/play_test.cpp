@@ -154,7 +154,8 @@ private slots:
         const auto errorIn = [](const std::string& step) {
             return errorOf([&] {
                 readLesson(
-                    "{\"format\":\"splitgame-lesson\",\"version\":1,\"kind\":\"lesson\",\"title\":\"T\",\"steps\":[{\"text\":\"\",\"hint\":\"\",\"explain\":\"\"," +
+                    "{\"format\":\"splitgame-lesson\",\"version\":1,\"kind\":\"lesson\",\"title\":"
+                    "\"T\",\"steps\":[{\"text\":\"\",\"hint\":\"\",\"explain\":\"\"," +
                     step + "}]}");
             });
         };
@@ -162,7 +163,8 @@ private slots:
         VERIFY_CONTAINS(errorIn("\"gaol\":{}"), "step 1: \"gaol\" is not a known key");
         VERIFY_CONTAINS(errorIn("\"goal\":{}"), "exactly one of");
         VERIFY_CONTAINS(errorIn("\"goal\":{\"answer\":0.25}"), "in \"answer\": expected text");
-        VERIFY_CONTAINS(errorIn("\"goal\":{\"choices\":[\"a\"],\"right\":2}"), "one of the choices");
+        VERIFY_CONTAINS(errorIn("\"goal\":{\"choices\":[\"a\"],\"right\":2}"),
+                        "one of the choices");
         VERIFY_CONTAINS(errorIn("\"goal\":{\"event\":\"magic\"}"), "not a known event");
         VERIFY_CONTAINS(errorIn("\"goal\":{\"value\":\"1/3\"}"), "solution does not meet the goal");
         VERIFY_CONTAINS(errorIn("\"goal\":{\"splits\":[\"(3,3,3,3) >= (3,0,3,0) + (0,3,0,3)\"]}"),

@@ -54,10 +54,13 @@ void SplitPad::placeRings() {
             const Rational share = isLeft ? share_ : Rational(1 - share_);
             if (share == 0 || own0 == 0 || own1 == 0) continue;
             const Rational bit0 = share * landing.bit0 / own0, bit1 = share * landing.bit1 / own1;
-            const Ring ring = isLeft ? Ring{bit0, bit1, landing.node} : Ring{1 - bit0, 1 - bit1, landing.node};
+            const Ring ring =
+                isLeft ? Ring{bit0, bit1, landing.node} : Ring{1 - bit0, 1 - bit1, landing.node};
             // The heavier of two rings that would hide each other comes first, and stays.
             const bool isCrowded = std::ranges::any_of(rings_, [&](const Ring& other) {
-                return std::hypot(other.bit0.get_d() - ring.bit0.get_d(), other.bit1.get_d() - ring.bit1.get_d()) < (rings_.size() < 24 ? 0.02 : 0.08);
+                return std::hypot(other.bit0.get_d() - ring.bit0.get_d(),
+                                  other.bit1.get_d() - ring.bit1.get_d()) <
+                       (rings_.size() < 24 ? 0.02 : 0.08);
             });
             if (bit0 <= 1 && bit1 <= 1 && !isCrowded) rings_.push_back(ring);
         }

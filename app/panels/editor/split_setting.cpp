@@ -68,7 +68,7 @@ std::vector<Rational> SplitSetting::stops(Control control) const {
         // whole.
         if (common > 1 && !roundsDown_) denominators = {common};
         const Integer finest = std::ranges::max(denominators);
-if (finest > mostWholeStops || (finest == 1 && control == Share)) denominators.clear();
+        if (finest > mostWholeStops || (finest == 1 && control == Share)) denominators.clear();
     }
     if (snap_ == Snap::Off) denominators = {unsnappedStops};
     if (denominators.empty()) {

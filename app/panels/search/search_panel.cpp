@@ -131,7 +131,8 @@ QString SearchPanel::statusText() const {
             .arg(result->cutShort ? "Stopped" : "Done",
                  qs(countText(result->iterations, "iteration")),
                  durationText(result->searchSeconds + result->proofSeconds),
-                 qs(decimal(result->searchValue + 1e-12, 7, Rounding::Down)), qs(decimal(best.successProbability().value, 7, Rounding::Down)))
+                 qs(decimal(result->searchValue + 1e-12, 7, Rounding::Down)),
+                 qs(decimal(best.successProbability().value, 7, Rounding::Down)))
             .arg(result->optimized.constraintsBefore)
             .arg(result->optimized.constraintsAfter())
             .arg(qs(countText(best.summary().cycles, "cycle")));

@@ -32,7 +32,7 @@ RayStage stageFor(const SearchOptions& options, int size, int prices, bool adapt
 
 std::vector<int> laterSizes(const SearchOptions& options) {
     // Beyond the last, the gain of a step is below the precision of the table.
-std::vector<int> sizes{36, 52, 76, 110, 160, 250};
+    std::vector<int> sizes{36, 52, 76, 110, 160, 250};
     if (!options.maxPositions) return sizes;
     // A small protocol does best on a grid whose own protocol is a few times larger (measured:
     // about 1000 positions at size 36). Which of those grids wins is luck, so try many.
@@ -73,7 +73,7 @@ std::vector<RayStage> planRaySearch(const SearchOptions& options) {
     for (const int size : laterSizes(options)) {
         const RayStage stage = stageFor(options, size, std::max(240, 5 * size), true);
         seconds += stage.seconds();
-        if (seconds > budget  || stage.bytes() > mostStageBytes) break;
+        if (seconds > budget || stage.bytes() > mostStageBytes) break;
         plan.push_back(stage);
     }
     return plan;
