@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <cmath>
 
 #include "cli/commands.h"
 #include "cli/report.h"
@@ -13,6 +14,8 @@ namespace {
 
 SearchOptions searchOptionsFrom(const Arguments& arguments) {
     SearchOptions options = arguments.search;
+    if (std::isnan(options.seconds.value_or(0)) || std::isnan(options.slack))
+        throw UsageError("--time and --slack take a number");
     options.start = Position::uniform(arguments.players.value_or(2));
     if (arguments.start) {
         options.start = readArgument("--start", *arguments.start, readPosition);
@@ -53,8 +56,8 @@ void addLinearProgram(Report& report, const Optimized& optimized) {
                                optimized.constraintsAfter()));
 }
 
-void deliverProtocol(const Report& report, const Arguments& arguments, const Analysis& analysis) {
-    report.deliver(arguments, arguments.output.empty() ? "" : writeProtocol(analysis.protocol()));
+void deliverProtocol(const Report& report, const Arguments& arguments, const Protocol& protocol) {
+    report.deliver(arguments, arguments.output.empty() ? "" : writeProtocol(protocol));
 }
 
 }  // namespace
@@ -84,7 +87,7 @@ ExitStatus search(const Arguments& arguments) {
     report.addLine("Time", fmt::format("{:.2f} s to search, {:.2f} s to prove",
                                        result.searchSeconds, result.proofSeconds));
     if (arguments.output.empty()) report.addLine("Not saved", "add -o FILE to keep the protocol");
-    deliverProtocol(report, arguments, *result.optimized.analysis);
+    deliverProtocol(report, arguments, result.optimized.analysis->protocol());
     return Done;
 }
 
@@ -104,7 +107,14 @@ ExitStatus optimize(const Arguments& given) {
                    fmt::format("at least {}, positions {}",
                                decimal(input->successProbability().value, 12, Rounding::Down),
                                input->summary().positions));
-    deliverProtocol(report, arguments, *optimized.analysis);
+    Protocol result = optimized.analysis->protocol();
+    if (arguments.search.maxPositions.value_or(input->summary().positions) <
+        input->summary().positions) {
+        result.note +=
+            fmt::format("{}Shrunk by: splitgame-cli optimize --max-positions {}",
+                        result.note.empty() ? "" : "\n", arguments.search.maxPositions.value_or(0));
+    }
+    deliverProtocol(report, arguments, result);
     return Done;
 }
 

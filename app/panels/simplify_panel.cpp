@@ -18,7 +18,7 @@ constexpr int simplifyMergeKey = std::numeric_limits<int>::max();
 SimplifyPanel::SimplifyPanel(Workspace& workspace)
     : Panel(workspace),
       report_(makeParagraph("lpReport", {}, "muted")),
-      explore_(makeButton("exploreSizes", {})),
+      explore_(makeButton("exploreSizes", "Simplify")),
       slider_(makeSlider("simplify", "Simplify", 0,
                          "Further left is smaller. Undo brings the original back.")),
       choice_(makeParagraph("simplifyChoice", {}, "muted")),

@@ -3,7 +3,7 @@
 namespace splitgame::app {
 
 NoticeBar::NoticeBar(Workspace& workspace)
-    : text_(makeParagraph("notice")), action_(makeButton("noticeAction", {})) {
+    : text_(makeParagraph("notice")), action_(makeButton("noticeAction", "Act on this message")) {
     setRole(this, "banner");
     text_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     QToolButton* close = makeToolButton("noticeClose", "×", "Close this message");

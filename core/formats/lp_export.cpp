@@ -15,13 +15,14 @@ struct Constraint {
     std::string text;
 };
 
-/// s(node) ≥ constant + Σ weight · s(part). In whole numbers if a double holds them exactly;
-/// otherwise the right side is rounded down, which can only lower the optimum.
+/// s(node) ≥ constant + Σ weight · s(part). In whole numbers if those are small enough for
+/// lp_solve's accuracy test; otherwise the right side is rounded down, which can only lower the
+/// optimum.
 std::string inequality(NodeId node, const std::map<NodeId, Rational>& parts,
                        const Rational& constant) {
     Integer scale = constant.get_den();
     for (const auto& [part, weight] : parts) scale = lcm(scale, weight.get_den());
-    const bool whole = scale < Integer(1) << 53;
+    const bool whole = scale <= 1'000'000;
     if (!whole) scale = 1;
     const auto number = [&](const Rational& value, Rounding rounding) {
         const Rational scaled = value * scale;

@@ -41,7 +41,7 @@ const LatticeEngine& Advisor::lattice(int players) const {
     std::call_once(latticeBuilt_.at(players), [&] {
         const SearchOptions options{.engine = EngineKind::Lattice,
                                     .start = Position::uniform(players),
-                                    .iterations = 12,
+                                    .iterations = players <= 4 ? 12 : 3,
                                     .threads = 1};
         lattices_[players] = std::make_unique<LatticeEngine>(options, std::stop_token());
         while (!lattices_[players]->pass({}).endsSearch) {

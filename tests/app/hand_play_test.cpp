@@ -279,8 +279,7 @@ private slots:
                 qobject_cast<const QLabel*>(widget) != nullptr)
                 continue;
             QVERIFY2(!widget->accessibleName().isEmpty() ||
-                         !widget->property("text").toString().isEmpty() ||
-                         widget->objectName() == "exploreSizes",
+                         !widget->property("text").toString().isEmpty(),
                      qPrintable(widget->objectName()));
         }
         user.press("Ctrl+/");

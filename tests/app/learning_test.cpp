@@ -24,8 +24,10 @@ class LearningTest : public QObject {
         } else if (goal.selection) {
             user.clickCard(user.document().protocol().start);
         } else {
+            static int attempts = 0;
             const Protocol before = user.document().protocol();
-            user.typeSplit(app::qs(user.document().selection().scaled(Rational(1, 7)).text()));
+            user.typeSplit(
+                app::qs(user.document().selection().scaled(Rational(1, 7 + ++attempts)).text()));
             QVERIFY(user.document().protocol() != before);
             QVERIFY(!isStepDone(user));
             user.press("Ctrl+Z");

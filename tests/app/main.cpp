@@ -1,6 +1,5 @@
 #include <QApplication>
 
-#include "document/job.h"
 #include "support/suite.h"
 
 int main(int argc, char** argv) {

@@ -97,11 +97,11 @@ private slots:
     }
 
     void scalingAndRelaxedSplitsContribute() {
-        SearchOptions unscaled = lattice(24), strict = lattice(15);
+        SearchOptions unscaled = lattice(24), strict = lattice(20);
         unscaled.scalingStep = false;
         strict.relaxedSplits = false;
         QCOMPARE(Search(unscaled).run().searchValue, 1.0 / 3);
-        QVERIFY(Search(strict).run().searchValue < 0.3371241958);
+        QVERIFY(Search(strict).run().searchValue < 0.3377014576 - 1e-6);
     }
 
     void anyStartWorks() {

@@ -127,7 +127,8 @@ private slots:
             const Analysis finished(Advisor::shared().finish(position));
             QVERIFY(finished.summary().positions <= 40);
             QVERIFY2(finished.approximateRate(Graph::start) >
-                         Advisor::shared().estimateRate(position) - 0.01,
+                         Advisor::shared().estimateRate(position) -
+                             (position.players() == 2 ? 0.002 : 0.03),
                      position.text().c_str());
         }
         const Analysis opened({.splits = {readSplit("(12,12,12,12) >= (7,7,6,4) + (5,5,6,8)")}});

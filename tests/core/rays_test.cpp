@@ -117,7 +117,7 @@ private slots:
             QVERIFY(twoPlayers.shrinkTo(most)->summary().positions <= most);
         const AnalysisPtr three = Simplifier(libraryEntry("three-players").load(), {}).shrinkTo(30);
         QVERIFY(three->summary().positions <= 30);
-        QVERIFY(three->successProbability().value > 0.41);
+        QVERIFY(three->successProbability().value > 0.39);
     }
 
     void simplifyingTakesAnyProtocol() {

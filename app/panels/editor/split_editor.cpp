@@ -75,7 +75,6 @@ SplitEditor::SplitEditor(Workspace& workspace, Moves& moves)
     connect(text_, &Field::textEdited, this, &SplitEditor::takeText);
     connect(useNearest_, &QPushButton::clicked, this, [this] {
         if (nearest_) setting_.load(*nearest_);
-        text_->setModified(false);
         touch();
     });
     connect(pad_, &SplitPad::accepted, this, [this] { play(false); });
@@ -224,6 +223,11 @@ void SplitEditor::refresh() {
 }
 
 void SplitEditor::touch() {
+    for (Field* field : findChildren<Field*>()) field->setModified(false);
+    publish();
+}
+
+void SplitEditor::publish() {
     isTextInvalid_ = false;
     display();
     const Split split = setting_.split();
@@ -303,7 +307,7 @@ void SplitEditor::takeNumber(const QString& text, const std::function<void(const
     QString reason;
     try {
         use(readNumber(text.toStdString()));
-        touch();
+        publish();
         return;
     } catch (const ReadError& error) {
         reason = qs(error.cause());
@@ -335,7 +339,7 @@ void SplitEditor::takeText() {
         if (split.whole().players() != document().selection().players())
             throw ReadError(1, 1, "this game has another number of players");
         setting_.load(split);
-        touch();
+        publish();
     } catch (const ReadError& error) {
         isTextInvalid_ = true;
         const auto* illegal = dynamic_cast<const IllegalSplitText*>(&error);

@@ -33,8 +33,10 @@ private:
     void connectParts();
     void showSpeakers(int players);
 
-    /// After the user has changed the setting.
+    /// After the user has changed the setting by a control, which overrides any typing.
     void touch();
+    /// After the user has changed it in any way.
+    void publish();
     void display();
     void displayButtons(const Split& split);
     void takeNumber(const QString& text, const std::function<void(const Rational&)>& use);

@@ -17,7 +17,7 @@ int latticeSize(const SearchOptions& options) {
 }  // namespace
 
 int LatticeEngine::defaultSize(int players) {
-    constexpr std::array sizes{20, 6, 4, 3, 2, 2, 2, 2};
+    constexpr std::array sizes{20, 6, 4, 4, 4, 2, 2, 2};
     return players - 2 < sizeOf(sizes) ? sizes[players - 2] : 1;
 }
 
@@ -152,32 +152,37 @@ double LatticeEngine::accept(const Offer& offer) {
 
 LatticeEngine::Fit LatticeEngine::fit(const Position& position) const {
     const Integer largest = std::ranges::max(position.counts());
-    const bool onLattice = largest <= table_.size();
-    // A position on the lattice takes its largest multiple, as in the paper's tables. Any other
-    // is rounded down at the scale that keeps the most value.
-    const int highest = onLattice
-                            ? table_.size() - table_.size() % static_cast<int>(largest.get_si())
-                            : table_.size();
-    Fit best;
-    double bestRate = -1;
-    for (int top = highest; top >= (onLattice ? highest : 1); --top) {
-        LatticeTable::Point point{};
+    // The point at which `count` becomes `top`, with every entry rounded down.
+    const auto scaledTo = [&](const Integer& count, int top) {
+        Fit result{.factor = position.unit() * count / top};
         for (int entry = 0; entry < position.size(); ++entry) {
-            point[entry] = static_cast<std::uint8_t>(
-                Integer(position.counts()[entry] * top / largest).get_ui());
+            const Integer rounded =
+                std::min<Integer>(position.counts()[entry] * top / count, table_.size());
+            result.point[entry] = static_cast<std::uint8_t>(rounded.get_ui());
         }
-        const double rate = table_[table_.place(point)] / top;
-        if (rate <= bestRate) continue;
-        bestRate = rate;
-        best = {point, position.unit() * largest / top};
+        return result;
+    };
+    // A position on the lattice takes its largest multiple, as in the paper's tables.
+    if (largest <= table_.size())
+        return scaledTo(1, table_.size() / static_cast<int>(largest.get_si()));
+
+    Fit best = scaledTo(largest, table_.size());
+    const auto worth = [this](const Fit& fit) {
+        return Rational(fit.factor * table_[table_.place(fit.point)]);
+    };
+    for (const Integer& count : position.counts()) {
+        for (int top = 1; top <= table_.size() && count > 0; ++top) {
+            const Fit other = scaledTo(count, top);
+            if (worth(other) > worth(best)) best = other;
+        }
     }
     return best;
 }
 
 double LatticeEngine::value() const {
     const Fit start = fit(options_.start);
-    return table_[table_.place(start.point)] /
-           Rational(options_.start.mass() / start.factor).get_d();
+    return Rational(table_[table_.place(start.point)] * start.factor / options_.start.mass())
+        .get_d();
 }
 
 double LatticeEngine::progress() const {

@@ -206,10 +206,13 @@ private:
             allowed += 1.3 * std::max(lossOf(node), goingRate_ * removals_[node].saved);
         }
         const double loss = before - sketch_.settle(stop_);
-        if (loss <= allowed + settlingError) return;
+        // In a large sketch each measurement is slow and less exact, so only gross surprises count.
+        const bool isLarge = sizeOf(old) > 3'000;
+        if (loss <= (isLarge ? 4 * allowed + 100 * settlingError : allowed + settlingError)) return;
         sketch_.nodes = old;
-        if (group.size() == 1) {
-            sketch_.nodes[group[0]].measuredLoss = std::isnan(loss) ? 1 : loss;
+        if (sizeOf(group) <= (isLarge ? sizeOf(old) / 100 : 1)) {
+            for (const int node : group)
+                sketch_.nodes[node].measuredLoss = std::isnan(loss) ? 1 : loss / sizeOf(group);
             return;
         }
         attempt(group.first(group.size() / 2));
