@@ -89,6 +89,7 @@ void GraphView::adopt(ScenePtr scene) {
         glideOffsets_ = std::move(offsets);
     }
     showsOtherDocument_ = false;
+    if (std::exchange(fitsNext_, false)) workspace_.document().camera = wholeCamera();
     bringIntoView(selected_);
     recolour();
 }
@@ -238,11 +239,15 @@ void GraphView::centreOn(QPointF point) {
     setCamera(camera() * QTransform::fromTranslate(shift.x(), shift.y()));
 }
 
+std::optional<QTransform> GraphView::wholeCamera() const {
+    const QTransform all = fitted(0.002);
+    return all.m11() < legibleZoom ? std::optional(all) : std::nullopt;
+}
+
 void GraphView::fitAll() {
     if (!scene_) return;
     startGlide(camera());
-    const QTransform all = fitted(0.002);
-    workspace_.document().camera = all.m11() < legibleZoom ? std::optional(all) : std::nullopt;
+    workspace_.document().camera = wholeCamera();
     emit pictureChanged();
 }
 

@@ -29,6 +29,8 @@ public:
     void zoomBy(double factor) { zoomBy(factor, QRectF(rect()).center()); }
     void centreOn(QPointF point);
     void fitAll();
+    /// Fits the picture that the next change of the view brings.
+    void fitNext() { fitsNext_ = true; }
     void setColouring(Colouring colouring);
     /// Lets a small picture grow to fill a projector.
     void setPresenting(bool presenting);
@@ -58,6 +60,8 @@ private:
     void bringIntoView(int item);
     void followToken();
     QTransform fitted(double leastZoom) const;
+    /// Shows all of the picture. Empty if the camera that follows the window does so already.
+    std::optional<QTransform> wholeCamera() const;
     QTransform restingCamera() const;
     void setCamera(const QTransform& camera);
     void startGlide(const QTransform& from);
@@ -66,7 +70,7 @@ private:
     int itemAt(QPointF pixel) const;
     void selectItem(int item);
     int neighbour(QPoint direction) const;
-    QString describe(int item) const;
+    QString describe(int index) const;
 
     Workspace& workspace_;
     Moves& moves_;
@@ -77,6 +81,7 @@ private:
     int selected_ = none;
     int hovered_ = none;
     bool presenting_ = false;
+    bool fitsNext_ = false;
     bool showsOtherDocument_ = true;
 
     QVariantAnimation glide_;

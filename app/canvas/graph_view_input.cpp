@@ -39,7 +39,10 @@ QString GraphView::describe(int index) const {
     lines += "Worth " + lowerText(analysis.valueOf(item.position)) + " in this protocol";
     if (item.node != none && !analysis.isPlayed(item.node))
         lines += "Faint: the strategy does not come here, as something else pays at least as much.";
-    if (item.kind == Diagram::Kind::Stub) lines += "Folded: double-click to unfold.";
+    if (item.kind == Diagram::Kind::Stub)
+        lines +=
+            "Folded: double-click to unfold. Folded cards can lead to the same positions, so their "
+            "counts overlap.";
     if (item.kind == Diagram::Kind::Leaf)
         lines += "The players stop here. Drag it onto another position to reuse that one.";
     if (item.kind == Diagram::Kind::Card)

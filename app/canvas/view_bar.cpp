@@ -43,7 +43,8 @@ ViewBar::ViewBar(Workspace& workspace, GraphView& view)
     connect(fit, &QToolButton::clicked, &view, &GraphView::fitAll);
     connect(colouring, &QComboBox::currentIndexChanged, &view,
             [&view](int index) { view.setColouring(static_cast<Colouring>(index)); });
-    connect(detail_, &QSlider::valueChanged, this, [this](int step) {
+    connect(detail_, &QSlider::valueChanged, this, [this, &view](int step) {
+        view.fitNext();
         DiagramSpec spec = workspace_.document().view();
         spec.detail = qRound(std::exp2(step / stepsToDouble));
         workspace_.document().setView(std::move(spec));

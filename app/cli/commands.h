@@ -40,7 +40,7 @@ struct Arguments {
 
 ExitStatus check(const Arguments& arguments);
 ExitStatus search(const Arguments& arguments);
-ExitStatus optimize(const Arguments& arguments);
+ExitStatus optimize(const Arguments& given);
 ExitStatus exportTo(const Arguments& arguments);
 ExitStatus simulate(const Arguments& arguments);
 ExitStatus bounds(const Arguments& arguments);

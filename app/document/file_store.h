@@ -16,9 +16,9 @@ public:
     explicit FileStore(Workspace& workspace);
 
     /// In the background. A file that is already open gets the focus instead.
-    void open(const QString& path);
+    void open(const QString& given);
     /// Atomically. If it fails, the old file stays and a notice says why.
-    void save(Document& document, const QString& path);
+    void save(Document& document, const QString& given);
 
     static QStringList recentFiles();
 

@@ -34,13 +34,15 @@ void Moves::play(const Draft& draft) {
     // A replacement counts splits in the analysis, so it must wait for a fresh one.
     if (draft.replaces != none && document.isStale()) return;
     Document::EditOptions options;
+    // A variation or a change is compared where it is made; a first split leads on.
+    const NodeId from = graph.find(draft.split.whole());
+    const bool leadsOn = from == none || graph.splitsAt(from).empty();
     for (const Position& part : draft.split.parts()) {
         const NodeId node = graph.find(part);
         const bool isOpen = !isFinished(part) && (node == none || graph.splitsAt(node).empty());
-        if (isOpen && !options.select && draft.replaces == none) options.select = part;
+        if (isOpen && !options.select && leadsOn) options.select = part;
     }
-    if (!options.select && graph.find(draft.split.whole()) != document.selectedNode())
-        options.select = draft.split.whole();
+    if (!options.select && from != document.selectedNode()) options.select = draft.split.whole();
     DiagramSpec view = document.view();
     view.folded.erase(Ray(draft.split.whole()));
     view.unfolded.emplace(draft.split.whole());

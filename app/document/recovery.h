@@ -37,7 +37,7 @@ private:
     void watch(Document& document);
     void writeChanged();
     void retire(Document& document);
-    void bringBack(const QFileInfo& copy);
+    void bringBack(const QFileInfo& old);
 
     Workspace& workspace_;
     QDir root_;

@@ -1,5 +1,6 @@
 #include "learn/lesson_panel.h"
 
+#include <QApplication>
 #include <QKeyEvent>
 #include <QScopedValueRollback>
 
@@ -25,7 +26,7 @@ LessonPanel::LessonPanel(Workspace& workspace)
     setRole(this, "panel");
     setFixedWidth(296);
     for (QLabel* label : {text_, aside_}) label->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    answer_->setPlaceholderText("Such as 2 or 3/8");
+    answer_->setPlaceholderText("A number or a fraction");
     QPushButton* check = makeButton("lessonCheck", "Check");
     QToolButton* close =
         makeToolButton("lessonClose", "×", "Close the lesson. Your progress is kept.");
@@ -39,7 +40,13 @@ LessonPanel::LessonPanel(Workspace& workspace)
                    makeRule(Qt::Vertical)},
                   0));
 
-    connect(close, &QToolButton::clicked, this, &QWidget::hide);
+    connect(close, &QToolButton::clicked, this, &LessonPanel::leave);
+    connect(&workspace, &Workspace::documentAdded, this, [this](Document& document) {
+        const bool opensTabs = isWaiting() && (step().search || !step().polynomial.empty());
+        if (!opensTabs || QApplication::activeModalWidget() != nullptr) return;
+        document.markAsPractice();
+        byProducts_ += &document;
+    });
     connect(check, &QPushButton::clicked, this, &LessonPanel::checkAnswer);
     connect(answer_, &Field::returnPressed, this, &LessonPanel::checkAnswer);
     connect(back_, &QPushButton::clicked, this, [this] { enter(index_ - 1, true); });
@@ -59,6 +66,11 @@ LessonPanel::LessonPanel(Workspace& workspace)
         if (isWaiting() && event == qs(step().goal.event)) succeed(false);
     });
     hide();
+}
+
+void LessonPanel::leave() {
+    hide();
+    emit closed();
 }
 
 void LessonPanel::begin(const CourseItem& item) {
@@ -83,6 +95,12 @@ void LessonPanel::enter(int index, bool restoresBoard) {
         const QScopedValueRollback settingUp(isSettingUp_, true);
         index_ = index;
         isStepDone_ = false;
+        if (step().protocol || step().search) {
+            for (Document* old : std::exchange(byProducts_, {})) {
+                if (old != nullptr && old->history().count() == 0 && old->path().isEmpty())
+                    workspace_.close(*old);
+            }
+        }
         const Protocol board = boardAtStart(index);
         if (!board_ || !board_->path().isEmpty()) {
             board_ = &workspace_.add(analyse(board));
@@ -162,7 +180,7 @@ void LessonPanel::checkAnswer() {
         number == step().goal.answer ? succeed(false)
                                      : reject("Not quite. Try again, or take the hint.");
     } catch (const ReadError&) {
-        reject("Type a number, such as 2, 0.5 or 3/8.");
+        reject("Type a number, such as 7, 0.9 or 5/6.");
     }
 }
 
@@ -182,7 +200,10 @@ void LessonPanel::succeed(bool skipped) {
                                : (item_.lesson.isPuzzle ? "✓ Solved" : "✓ That's it"));
     aside_->setText(qs(step().explanation));
     answerRow_->setEnabled(false);
-    next_->setText(!isLast ? "Next" : (item_.lesson.isPuzzle ? "Next puzzle" : "Next lesson"));
+    next_->setText(!isLast ? "Next"
+                           : (following() == nullptr
+                                  ? "Done"
+                                  : (item_.lesson.isPuzzle ? "Next puzzle" : "Next lesson")));
     for (QWidget* widget : std::initializer_list<QWidget*>{feedback_, aside_, next_})
         widget->show();
     next_->setFocus();
@@ -202,18 +223,23 @@ void LessonPanel::skip() {
     board_->edit("Show Solution", withSplits(boardAtStart(index_), step().solution));
 }
 
+const CourseItem* LessonPanel::following() const {
+    const auto here = std::ranges::find(course(), item_.id, &CourseItem::id);
+    const bool isLast = here == course().end() || here + 1 == course().end() ||
+                        here[1].lesson.isPuzzle != item_.lesson.isPuzzle;
+    return isLast ? nullptr : &here[1];
+}
+
 void LessonPanel::goOn() {
     if (index_ + 1 < sizeOf(item_.lesson.steps)) {
         enter(index_ + 1, false);
         return;
     }
-    const auto here = std::ranges::find(course(), item_.id, &CourseItem::id);
-    if (here != course().end() && here + 1 != course().end() &&
-        here[1].lesson.isPuzzle == item_.lesson.isPuzzle) {
-        begin(here[1]);
+    if (const CourseItem* next = following()) {
+        begin(*next);
         return;
     }
-    hide();
+    leave();
     emit courseWanted();
 }
 

@@ -17,13 +17,14 @@ public:
 
     /// Goes on where the user left off.
     void begin(const CourseItem& item);
-    int stepIndex() const { return index_; }
+    void leave();
     bool isStepDone() const { return isStepDone_; }
 
 signals:
     /// Asks for the panel, the search settings and the polynomial that a step names.
     void stepEntered(const splitgame::LessonStep& step);
     void courseWanted();
+    void closed();
 
 private:
     const LessonStep& step() const { return item_.lesson.steps[index_]; }
@@ -38,6 +39,8 @@ private:
     void reject(const QString& reason);
     void succeed(bool skipped);
     void skip();
+    /// The next item of the same kind in the course, if there is one.
+    const CourseItem* following() const;
     void goOn();
 
     Workspace& workspace_;
@@ -46,6 +49,8 @@ private:
     bool isStepDone_ = false;
     bool isSettingUp_ = false;
     QPointer<Document> board_;
+    /// The tabs that the steps' searches and checks have opened.
+    QList<QPointer<Document>> byProducts_;
 
     QLabel* title_;
     QLabel* count_;

@@ -15,8 +15,8 @@ QString narration(const Split& split) {
         return value.get_den() < 1000 ? qs(value.get_str()) : percentText(value.get_d());
     };
     return QString(
-               "%1 says “left” with probability %2 holding a 0, %3 holding a 1, and %4 holding "
-               "nothing.")
+               "%1 speaks. The chance of “left” is %2 if the secret is 0, %3 if it is 1, and %4 if "
+               "%1 does not hold it.")
                .arg(qs(playerName(split.speaker())), chance(split.chanceOfLeft(own)),
                     chance(split.chanceOfLeft(own + 1)),
                     chance(shareOf(split.parts()[0], split.whole(), split.speaker()))) +
@@ -86,6 +86,15 @@ void Presenter::display() {
                           : document_->name().left(120) +
                                 "\nBefore anybody speaks, stopping succeeds with probability " +
                                 lowerText({start.stopPayoff() / start.mass()}) + ".");
+    if (shown_ > 0 && shown_ == sizeOf(script_) &&
+        sizeOf(script_) >= document_->analysis()->summary().splits) {
+        const bool hasCycle = document_->analysis()->summary().cycles > 0;
+        caption_->setText(
+            caption_->text() +
+            (hasCycle ? "\nThat is all: along the purple arrow the plan repeats, and it earns "
+                      : "\nThat is the whole protocol, and it earns ") +
+            lowerText(document_->analysis()->successProbability()) + ".");
+    }
     count_->setText(QString("%1 of %2").arg(shown_).arg(qs(countText(sizeOf(script_), "split"))));
     back_->setEnabled(shown_ > 0);
     next_->setEnabled(shown_ < sizeOf(script_));

@@ -65,8 +65,11 @@ void ChartsPanel::showMap() {
         if (heaviest_[cell] == none || analysis().flow(node) > analysis().flow(heaviest_[cell]))
             heaviest_[cell] = node;
     }
-    HeatMap::Grid grid{
-        .side = mapSide, .xTitle = "Alice's odds of a 0", .yTitle = "Bob's odds of a 0"};
+    HeatMap::Grid grid{.side = mapSide,
+                       .xTitle = "Alice's odds of a 0",
+                       .yTitle = "Bob's odds of a 0",
+                       .lowText = "no mass",
+                       .highText = "most"};
     for (const double mass : masses)
         grid.cells.push_back({mass > 0 ? std::max(-3.0, std::log10(mass)) : -4});
     grid.describe = [masses, counts](int x, int y) {

@@ -30,9 +30,10 @@ ComparePanel::ComparePanel(Workspace& workspace)
       shared_(named(new QTreeWidget, "sharedPositions", "Shared positions")) {
     other_->setFixedWidth(220);
     differences_->setHeaderLabels({"First differences", "This protocol", "The other"});
-    shared_->setHeaderLabels({"Shared positions", "Here", "There"});
+    shared_->setHeaderLabels({"Shared", "Here", "There"});
     for (QTreeWidget* tree : {differences_, shared_}) {
         tree->setRootIsDecorated(false);
+        tree->header()->setMinimumSectionSize(tree == differences_ ? 132 : 80);
         tree->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
         connect(tree, &QTreeWidget::currentItemChanged, this, [this](const QTreeWidgetItem* item) {
             if (item != nullptr)

@@ -11,7 +11,7 @@ namespace {
 constexpr int mostLaps = 30;
 
 QString massText(const Rational& part) {
-    return part.get_den() < 100'000 ? qs(part.get_str()) : "≈ " + percentText(part.get_d());
+    return part.get_den() < 100 ? qs(part.get_str()) : "≈ " + percentText(part.get_d());
 }
 
 }  // namespace
@@ -63,7 +63,7 @@ void CyclesPanel::list(std::vector<Cycle> cycles) {
                     massText(cycle.returning.exact.value_or(cycle.returning.approximate))});
         for (const Loop& loop : cycle.loops) {
             item->addChild(new QTreeWidgetItem(
-                {qs("Loop of " + countText(sizeOf(loop.steps), "split") + " from " +
+                {qs(countText(sizeOf(loop.steps), "split") + " from " +
                     shortText(graph.position(graph.move(loop.steps[0].split).from))),
                  massText(loop.returning)}));
         }

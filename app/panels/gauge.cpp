@@ -21,9 +21,20 @@ Gauge::Gauge() {
 }
 
 void Gauge::setMarks(QList<Mark> marks) {
-    marks_ = std::move(marks);
-    std::stable_sort(marks_.begin(), marks_.end(),
+    allMarks_ = std::move(marks);
+    std::stable_sort(allMarks_.begin(), allMarks_.end(),
                      [](const Mark& a, const Mark& b) { return a.value < b.value; });
+    resizeEvent(nullptr);
+}
+
+void Gauge::resizeEvent(QResizeEvent* /*event*/) {
+    constexpr int labelRoom = 68;
+    marks_ = allMarks_;
+    for (int index = 0; index < marks_.size(); ++index) {
+        const bool isCrowded = labelRoom * (marks_.size() - 1) >
+                               width() - 2 * qRound(gaugeInset) - qRound(beyondCeiling);
+        if (isCrowded && marks_[index].isMinor) marks_.remove(index--);
+    }
     update();
 }
 

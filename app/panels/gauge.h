@@ -16,20 +16,23 @@ public:
         QString source;
         /// No protocol can pass it.
         bool isCeiling = false;
+        /// Left out where there is no room for its label.
+        bool isMinor = false;
     };
 
     Gauge();
     void setMarks(QList<Mark> marks);
     void setScore(double score);
-    const QList<Mark>& marks() const { return marks_; }
 
 protected:
     void paintEvent(QPaintEvent* event) override;
     bool event(QEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
     double placeOf(double value) const;
 
+    QList<Mark> allMarks_;
     QList<Mark> marks_;
     double score_ = 0;
 };

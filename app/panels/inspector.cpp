@@ -107,7 +107,7 @@ void Inspector::refresh() {
     earned_->setEnabled(!document().isStale());
 
     constexpr int longestShown = 400;
-    const QString whole = qs(position.text()).replace(",", ", ");
+    const QString whole = "In proportion " + qs(position.reduced().text()).replace(",", ", ");
     exact_->setText(whole.left(longestShown) +
                     (whole.size() > longestShown ? "… (copy the position for every digit)" : "") +
                     "\nThe values are for a mass of 1.");
@@ -120,7 +120,7 @@ void Inspector::refresh() {
     setRole(status_, isDone ? "good" : "muted");
     status_->setText(isDone ? "✓ finished"
                             : (!isPlayed
-                                   ? "not in the strategy"
+                                   ? "not in use"
                                    : (node == Graph::start
                                           ? "the start"
                                           : percentText(analysis().flow(node)) + " of the mass")));

@@ -45,13 +45,19 @@ void ScoreBar::refresh() {
     score_->setEnabled(!document().isStale());
     const QString length = summary.rounds ? qs(countText(*summary.rounds, "round"))
                                           : qs(countText(summary.cycles, "cycle"));
-    details_->setText(QString("payoff %1 of %2\n%3 · %4")
-                          .arg(lowerText(value.times(start.mass())), qs(shortText(start.mass())),
-                               qs(countText(summary.splits, "split")), length));
-    details_->setToolTip(plainTip(QString("The strategy has %1, and takes %2 rounds on average. "
-                                          "Splits that it does not use are not counted.")
-                                      .arg(qs(countText(summary.positions, "position")))
-                                      .arg(summary.expectedRounds, 0, 'g', 4)));
+    const auto written = std::ssize(analysis().protocol().splits);
+    const QString counts =
+        summary.splits < written
+            ? QString("%1 of %2 in use").arg(summary.splits).arg(qs(countText(written, "split")))
+            : qs(countText(written, "split")) + " · " + length;
+    details_->setText(
+        QString("payoff %1 of %2\n%3")
+            .arg(lowerText(value.times(start.mass())), qs(shortText(start.mass())), counts));
+    details_->setToolTip(plainTip(
+        QString("The strategy has %1, and takes %2 rounds on average. "
+                "A split is in use once it beats stopping, which may take some splits below it.")
+            .arg(qs(countText(summary.positions, "position")))
+            .arg(summary.expectedRounds, 0, 'g', 4)));
     gauge_->setScore(value.value.get_d());
     if (std::exchange(markedFor_, Ray(start)) == Ray(start)) return;
     showMarks(std::nullopt);
@@ -70,12 +76,15 @@ void ScoreBar::showMarks(const std::optional<RateBounds>& bounds) {
     if (start.reduced() == Position::uniform(2)) {
         for (const Landmark& published : {twoBitLandmark, cyclicLandmark, recordLandmark}) {
             marks.push_back({published.label, published.text, published.value,
-                             QString("Published by ") + published.source});
+                             QString("Published by ") + published.source, false,
+                             published.year > twoBitLandmark.year});
         }
     }
     if (bounds) {
         const QString best = qs(decimal(bounds->bestKnown.value, 5, Rounding::Down)),
-                      ceiling = qs(decimal(bounds->ceiling, 5, Rounding::Up));
+                      ceiling = qs(bounds->ceiling.get_den() < 1000
+                                       ? bounds->ceiling.get_str()
+                                       : decimal(bounds->ceiling, 5, Rounding::Up));
         if (bounds->bestKnown.value > silence && bounds->bestKnown.value < bounds->ceiling) {
             marks.push_back({"best known", best, bounds->bestKnown.value.get_d(),
                              "The best that Splitgame's library or a short search proves."});

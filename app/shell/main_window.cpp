@@ -79,23 +79,21 @@ QWidget* MainWindow::makeBoard() {
     splitter_->addWidget(makeCanvas());
     splitter_->addWidget(dock_);
     splitter_->setStretchFactor(0, 1);
-    QWidget* sidebar = makeSidebar();
-    clutter_ += {dock_, sidebar};
+    sidebar_ = makeSidebar();
+    clutter_ += {dock_, sidebar_};
     return holding(
         row({lesson_,
              {column({score_, makeRule(Qt::Horizontal), {splitter_, 1}, presenter_}, 0), 1},
-             sidebar},
+             sidebar_},
             0));
 }
 
 QWidget* MainWindow::makeCanvas() {
     auto* bar = new ViewBar(workspace_, *view_);
     clutter_ += bar;
-    QBoxLayout* overlays = column({new NoticeBar(workspace_),
-                                   padded(row({new ScorePreview(workspace_), {}}), 10, 10),
-                                   {},
-                                   padded(row({{}, new Minimap(*view_)}), 8, 8)},
-                                  0);
+    QBoxLayout* corners =
+        row({column({{}, new ScorePreview(workspace_)}), {}, column({{}, new Minimap(*view_)})});
+    QBoxLayout* overlays = column({{padded(corners, 8, 8), 1}, new NoticeBar(workspace_)}, 0);
     overlays->setSizeConstraint(QLayout::SetNoConstraint);
     view_->setLayout(overlays);
     return holding(column({{view_, 1}, makeRule(Qt::Horizontal), bar}, 0));
@@ -134,7 +132,10 @@ void MainWindow::fillDock() {
 }
 
 void MainWindow::joinParts() {
-    const auto showEditor = [this] { sidePages_->setCurrentIndex(SplitPage); };
+    const auto showEditor = [this] {
+        sidebar_->setVisible(presenter_->isHidden());
+        sidePages_->setCurrentIndex(SplitPage);
+    };
     connect(view_, &GraphView::editRequested, this, [this, showEditor] {
         showEditor();
         editor_->focusText();
@@ -143,8 +144,10 @@ void MainWindow::joinParts() {
     connect(&workspace_, &Workspace::aboutToOfferSplit, this, showEditor);
     connect(editor_, &SplitEditor::suggestionsWanted, this,
             [this] { sidePages_->setCurrentIndex(HintsPage); });
-    connect(dock_, &ToolDock::opened, this, [this] {
-        const int wanted = dockHeight_ > 0 ? dockHeight_ : std::max(236, height() * 3 / 10);
+    connect(dock_, &ToolDock::toggled, this, [this] {
+        const int wanted =
+            std::min(dock_->maximumHeight(),
+                     dockHeight_ > 0 ? dockHeight_ : std::max(236, height() * 3 / 10));
         splitter_->setSizes({splitter_->height() - wanted, wanted});
     });
     connect(splitter_, &QSplitter::splitterMoved, this,
@@ -167,8 +170,12 @@ void MainWindow::joinParts() {
         showEditor();
         dock_->open(qs(step.panel));
         if (step.search) search_->setOptions(*step.search);
-        if (!step.polynomial.empty()) bounds_->offerPolynomial(qs(step.polynomial));
+        bounds_->offerPolynomial(qs(step.polynomial));
+        // A step that plays out in a panel needs the room, and not the split editor.
+        sidebar_->setVisible(step.panel.empty() || step.goal.concernsProtocol() ||
+                             step.goal.selection);
     });
+    connect(lesson_, &LessonPanel::closed, sidebar_, &QWidget::show);
 }
 
 void MainWindow::restoreLayout() {
@@ -261,7 +268,7 @@ void MainWindow::beginLesson(const CourseItem& item) {
 void MainWindow::setPresenting(bool presenting) {
     if (presenting != presenter_->isHidden()) return;
     showWelcome(false);
-    if (presenting) lesson_->hide();
+    if (presenting) lesson_->leave();
     for (QWidget* widget : clutter_) widget->setVisible(!presenting);
     for (QAction* key : presenterKeys_) key->setEnabled(presenting);
     workspace_.setDraft({});

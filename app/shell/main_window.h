@@ -78,6 +78,7 @@ private:
     ScoreBar* score_ = nullptr;
     QSplitter* splitter_ = nullptr;
     ToolDock* dock_ = nullptr;
+    QWidget* sidebar_ = nullptr;
     QTabWidget* sidePages_ = nullptr;
     SplitEditor* editor_ = nullptr;
     SearchPanel* search_ = nullptr;

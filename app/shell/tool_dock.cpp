@@ -43,7 +43,7 @@ void ToolDock::open(const QString& name) {
     }
     stack_->setVisible(found);
     setMaximumHeight(found ? QWIDGETSIZE_MAX : strip_->sizeHint().height());
-    if (found && wasClosed) emit opened();
+    if (found == wasClosed) emit toggled();
 }
 
 void ToolDock::toggle(const QString& name) {

@@ -22,7 +22,8 @@ public:
     void toggle(const QString& name);
 
 signals:
-    void opened();
+    /// Opened or closed.
+    void toggled();
 
 private:
     QList<QToolButton*> tabs_;

@@ -89,8 +89,11 @@ void HeatMap::paintKey(QPainter& painter, double low, double high) const {
     QLinearGradient gradient(area().bottomLeft(), area().topLeft());
     for (const double stop : {0.0, 0.5, 1.0}) gradient.setColorAt(stop, colors().scale(stop));
     painter.fillRect(QRectF(key.left(), key.bottom() + 2, 8, area().height() - 32), gradient);
-    paintFitted(painter, key, QString::number(high, 'g', 2), Qt::AlignLeft);
-    paintFitted(painter, key.translated(0, area().height() - 14), QString::number(low, 'g', 2),
+    paintFitted(painter, key,
+                grid_.highText.isEmpty() ? QString::number(high, 'g', 2) : grid_.highText,
+                Qt::AlignLeft);
+    paintFitted(painter, key.translated(0, area().height() - 14),
+                grid_.lowText.isEmpty() ? QString::number(low, 'g', 2) : grid_.lowText,
                 Qt::AlignLeft);
 }
 

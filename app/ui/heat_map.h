@@ -24,6 +24,9 @@ public:
         QString yTitle;
         /// Shown while there are no cells.
         QString placeholder;
+        /// Words for the ends of the key, where its numbers would say little.
+        QString lowText;
+        QString highText;
         std::function<QString(int x, int y)> describe;
     };
 

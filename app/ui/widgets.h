@@ -70,6 +70,9 @@ public:
     /// Leaves the text alone while the user is typing it.
     void display(const QString& text);
 
+    /// For a field whose value is replaced more often than amended.
+    bool selectsOnClick = false;
+
 signals:
     /// By the wheel, or the up and down keys.
     void stepped(int steps);

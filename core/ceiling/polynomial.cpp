@@ -18,7 +18,9 @@ Polynomial Polynomial::variable(int index) {
 }
 
 void Polynomial::add(const Powers& powers, const Rational& coefficient) {
-    if ((terms_[powers] += coefficient) == 0) terms_.erase(powers);
+    Rational& sum = terms_[powers];
+    sum += coefficient;
+    if (sum == 0) terms_.erase(powers);
 }
 
 int Polynomial::degree() const {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 
 #include "formats/encoding.h"
 #include "support/size.h"
@@ -32,6 +33,9 @@ void LineParser::failExpecting(const std::string& expected) const {
     if (found.kind == Token::Minus) fail(found, "a mass cannot be negative");
     if (found.kind == Token::End)
         fail(found, "the line is cut short: " + expected + " should follow");
+    if (found.text.size() == 1 && std::iscntrl(static_cast<unsigned char>(found.text[0])) != 0) {
+        fail(found, "expected " + expected + ", but found an invisible control character");
+    }
     fail(found, fmt::format("expected {}, but found \"{}\"", expected, found.text.substr(0, 20)));
 }
 

@@ -252,7 +252,7 @@ Position readPosition(std::string_view text) {
 
 Split readSplit(std::string_view text, const std::optional<Position>& whole) {
     const std::size_t hash = text.find('#');
-    const Split split = withEitherReading([&](CommaReading& commas) {
+    Split split = withEitherReading([&](CommaReading& commas) {
         return LineParser(text.substr(0, hash), 1, commas).split(whole);
     });
     if (hash == std::string_view::npos) return split;

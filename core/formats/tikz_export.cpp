@@ -78,7 +78,7 @@ private:
 
 std::string scoreText(const ProvedValue& value) {
     constexpr std::size_t readable = 13;
-    const std::string exact =
+    std::string exact =
         value.exact && value.value.get_den() < 10'000'000 ? value.value.get_str() : "";
     if (exact.empty() || exact.size() > readable)
         return "≥ " + decimal(value.value, 9, Rounding::Down);

@@ -58,10 +58,11 @@ int checkLegal(const Position& whole, const std::vector<Position>& parts,
             excess += factors[part] * parts[part].counts()[entry];
         }
         if (excess > 0) {
-            throw IllegalSplit(fmt::format(
-                "the parts create mass: they give {} {} too much on bit {}, where there is only {}",
-                playerName(entry / 2), shortText(whole.unit() * fraction(excess, common), 12),
-                entry % 2, shortText(whole[entry], 12)));
+            throw IllegalSplit(
+                fmt::format("the parts create mass: {} has {} on bit {}, and together they take {} "
+                            "more than that",
+                            playerName(entry / 2), shortText(whole[entry], 12), entry % 2,
+                            shortText(whole.unit() * fraction(excess, common), 12)));
         }
     }
     if (parts.size() == 1) return 0;

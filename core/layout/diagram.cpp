@@ -146,9 +146,7 @@ private:
 
     std::vector<std::string> stubCaptions(const Item& stub) const {
         const VisiblePart::Hidden hidden = visible_.hiddenBy(stub.node);
-        const double total = analysis_.approximateRate(Graph::start);
-        const double percent =
-            total > 0 ? 100 * (stub.node == Graph::start ? 1 : hidden.payoff / total) : 0;
+        const double percent = 100 * hidden.payoff;
         return {(hidden.hasMore ? "≥ " : "") + countText(hidden.positions, "position"),
                 percent > 0 && percent < 0.1
                     ? "<0.1% of payoff"

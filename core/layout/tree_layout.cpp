@@ -203,7 +203,7 @@ Curve TreeLayout::route(int from, int to) const {
         } else {
             crossTo(curve, {x, rowBottom(passed)});
         }
-        lineTo(curve, {x, arrives ? end.bottom() : rowTops_[passed]});
+        lineTo(curve, {x, arrives ? end.bottom() + target.item.extraBelow : rowTops_[passed]});
     }
     return curve;
 }

@@ -1,6 +1,7 @@
 #include "layout/visible_part.h"
 
 #include <algorithm>
+#include <map>
 #include <queue>
 
 #include "protocol/editing.h"
@@ -176,13 +177,24 @@ void VisiblePart::countHidden() {
         }
         hidden_[stub] = {std::min(mostCounted, sizeOf(found)), sizeOf(found) >= mostCounted};
     }
-    for (const NodeId node : expanded_) {
-        if (analysis_.strategy()[node] == none) continue;
-        const Move& move = graph_.move(analysis_.strategy()[node]);
-        for (int part = 0; part < 2; ++part) {
-            if (move.to[part] == none) continue;
-            hidden_[move.to[part]].payoff += analysis_.flow(node) * toDouble(move.weight[part]) *
-                                             analysis_.approximateRate(move.to[part]);
+    sharePayoff();
+}
+
+// Mass counts for the first stub that it reaches, so the stubs and the leaves add up to the whole.
+void VisiblePart::sharePayoff() {
+    constexpr int mostSteps = 500;
+    const double total = analysis_.approximateRate(roots_.front());
+    std::map<NodeId, double> moving{{roots_.front(), 1}};
+    for (int step = 0; step < mostSteps && !moving.empty() && total > 0; ++step) {
+        for (const auto& [node, mass] : std::exchange(moving, {})) {
+            if (!isExpanded(node))
+                hidden_[node].payoff += mass * analysis_.approximateRate(node) / total;
+            if (!isExpanded(node) || analysis_.strategy()[node] == none || mass < 1e-7) continue;
+            const Move& move = graph_.move(analysis_.strategy()[node]);
+            for (int part = 0; part < 2; ++part) {
+                if (move.to[part] != none)
+                    moving[move.to[part]] += mass * toDouble(move.weight[part]);
+            }
         }
     }
 }

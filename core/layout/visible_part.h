@@ -20,7 +20,7 @@ public:
     bool isBranch(const Step& step) const;
     bool closesCycle(const Step& step) const;
 
-    /// What a stub hides: the positions that it leads to, and its part of the success probability.
+    /// What a stub hides: the positions that it leads to, and its part of the first root's payoff.
     struct Hidden {
         int positions = 0;
         bool hasMore = false;
@@ -36,6 +36,7 @@ private:
     void chooseBranches(NodeId root);
     void deepenBranches(NodeId root, const std::unordered_set<NodeId>& members);
     void countHidden();
+    void sharePayoff();
 
     const Analysis& analysis_;
     const Graph& graph_;

@@ -67,7 +67,9 @@ private:
             told += std::pow(left_[entry] - weight * whole_[entry], 2);
         if (told < 1e-9) return;
         tried.rate = advisor_.estimate(left_) + advisor_.estimate(right_);
-        if (tried.rate <= stop_ + 0.25 * (best_ - stop_) + 1e-9) return;
+        // A good split keeps most of the gain over stopping. The lattice's estimates are rougher.
+        const double kept = whole_.size() == 4 ? 0.9 : 0.25;
+        if (tried.rate <= stop_ + kept * (best_ - stop_) + 1e-9) return;
         tried.regret =
             (std::max(0.0, best_ - tried.rate) + estimateNoise) / (told / (weight * (1 - weight)));
         if (tried.regret < pick.regret) pick = tried;
@@ -95,6 +97,20 @@ std::optional<std::array<int, 3>> wholeNumberSteps(const Position& position, int
     const int own = 2 * speaker;
     return std::array{steps(position.counts()[own]), steps(position.counts()[own + 1]),
                       steps(silent)};
+}
+
+/// For two players: the speaker says the bit, with a coin that makes one part just cover them.
+std::vector<Split> waysToSayTheBit(const Position& position) {
+    std::vector<Split> splits;
+    for (int speaker = 0; speaker < 2 && position.players() == 2; ++speaker) {
+        const int own = 2 * speaker, other = 2 - own;
+        for (const Rational& share : {Rational(position[own] / position[other]),
+                                      Rational(1 - position[own + 1] / position[other + 1])}) {
+            if (share > 0 && share < 1)
+                splits.push_back(allowedSplit(position, speaker, position[own], 0, share));
+        }
+    }
+    return splits;
 }
 
 /// The mass that would reach each node if every leading split were played.
@@ -151,6 +167,16 @@ std::vector<Suggestion> suggestSplits(const Advisor& advisor, const Position& po
             found.erase(found.begin() + index);
     }
     if (sizeOf(found) > most) found.erase(found.begin() + most - 1, found.end() - 1);
+    // It ends the game, so where it loses next to nothing it is the simplest of all.
+    constexpr double smallLoss = 2e-4;
+    for (const Split& split : waysToSayTheBit(position)) {
+        const double loss = estimateLoss(advisor, split);
+        if (loss > smallLoss) continue;
+        std::erase_if(found, [&](const Suggestion& old) { return isSameMove(old.split, split); });
+        found.insert(found.begin(), {split, advisor.estimateRate(position) - loss});
+        if (sizeOf(found) > most) found.pop_back();
+        break;
+    }
     if (found.empty()) {
         const Protocol finished = advisor.finish(position, stop);
         const auto first = std::ranges::find(finished.splits, Ray(position),

@@ -13,9 +13,11 @@ std::string Goal::shortfall(const Analysis& analysis) const {
     }
     const Summary& summary = analysis.summary();
     if (value && analysis.successProbability().value < *value) {
+        const bool isDecimal = Rational(*value * 1000).get_den() == 1 && value->get_den() > 20;
+        const Rational score = analysis.successProbability().value;
         return fmt::format("The score is {}; the target is {}.",
-                           shortText(analysis.successProbability().value, 10),
-                           shortText(*value, 10));
+                           isDecimal ? decimal(score, 4, Rounding::Down) : shortText(score, 10),
+                           isDecimal ? decimal(*value, 3, Rounding::Down) : shortText(*value, 10));
     }
     if (mostSplits && summary.splits > *mostSplits) {
         return fmt::format("The score is there, but with {} splits; the limit is {}.",

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "game/known_values.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -12,7 +13,7 @@ namespace {
 
 /// The speaker's probabilities of `model`, used at another position of the same orientation.
 std::optional<Split> imitate(const Split& model, const Position& position) {
-    if (!model.isRound() || position.isZero()) return std::nullopt;
+    if (!model.isRound() || isFinished(position)) return std::nullopt;
     const int speaker = model.speaker(), own = 2 * speaker;
     const Split split = allowedSplit(position, speaker, model.chanceOfLeft(own) * position[own],
                                      model.chanceOfLeft(own + 1) * position[own + 1],
@@ -23,7 +24,16 @@ std::optional<Split> imitate(const Split& model, const Position& position) {
 
 class Carrier {
 public:
-    explicit Carrier(const Analysis& analysis) : analysis_(analysis), graph_(analysis.graph()) {}
+    Carrier(const Analysis& analysis, SplitId changed)
+        : analysis_(analysis), graph_(analysis.graph()) {
+        // What the start reaches in other ways is not the work below this split, but shared.
+        const Graph rest(withoutSplit(analysis.protocol(), changed));
+        const std::vector<bool> reached = rest.reachableFrom(Graph::start);
+        for (NodeId node = 0; node < rest.size(); ++node) {
+            if (reached[node]) staying_.insert(graph_.find(rest.position(node)));
+        }
+        staying_.insert(graph_.move(changed).from);
+    }
 
     void carryParts(const Split& before, const Split& after) {
         for (int part = 0; part < std::min(sizeOf(before.parts()), sizeOf(after.parts())); ++part) {
@@ -40,7 +50,7 @@ private:
         const NodeId node = graph_.find(from), target = graph_.find(to);
         const bool isTaken =
             (target != none && !graph_.splitsAt(target).empty()) || made_.contains(Ray(to));
-        if (node == none || isTaken || onPath_.contains(node) || sizeOf(added) >= mostCarried)
+        if (node == none || isTaken || staying_.contains(node) || sizeOf(added) >= mostCarried)
             return;
         const SplitId id = leadingSplit(analysis_, node);
         if (id == none) return;
@@ -50,15 +60,16 @@ private:
         added.push_back(*copy);
         made_.emplace(to);
         if (!analysis_.isOnCycle(node)) moved.insert(id);
-        onPath_.insert(node);
+        staying_.insert(node);
         carryParts(model, *copy);
-        onPath_.erase(node);
+        staying_.erase(node);
     }
 
     const Analysis& analysis_;
     const Graph& graph_;
     std::unordered_set<Ray> made_;
-    std::unordered_set<NodeId> onPath_;
+    /// Shared nodes, and those on the way here.
+    std::unordered_set<NodeId> staying_;
 };
 
 }  // namespace
@@ -106,7 +117,7 @@ Protocol withoutSplit(Protocol protocol, SplitId id) {
 
 Protocol withReplacedSplit(const Analysis& analysis, SplitId id, const Split& replacement) {
     const Split& old = analysis.graph().split(id);
-    Carrier carrier(analysis);
+    Carrier carrier(analysis, id);
     carrier.carryParts(old.at(replacement.whole()), replacement);
     Protocol edited = analysis.protocol();
     edited.splits[id] = replacement.note().empty() ? replacement.withNote(old.note()) : replacement;

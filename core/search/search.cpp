@@ -14,7 +14,7 @@ namespace {
 constexpr double searchingPart = 0.85;
 
 /// Asks `source` to stop after some seconds, unless it is destroyed first.
-std::jthread alarmAfter(double seconds, std::stop_source source) {
+std::jthread alarmAfter(double seconds, const std::stop_source& source) {
     return std::jthread([seconds, source](const std::stop_token& dismissed) {
         constexpr double aYear = 3e7;
         std::mutex mutex;

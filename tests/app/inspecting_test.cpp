@@ -41,6 +41,8 @@ private slots:
         QVERIFY(user.all("crumb").size() >= 2);
         user.turnWheel(user.see("detail"), 4);
         QVERIFY(boxesOf(user).size() > 3 * opening);
+        QVERIFY(user.view().visibleArea().contains(user.view().scene()->bounds()));
+        user.turnWheel(user.view(), 6);
         const QTransform before = user.view().camera();
         user.clickAt(user.see("minimap"), {12, 40});
         QVERIFY(user.view().camera() != before);
@@ -55,6 +57,15 @@ private slots:
             user.press("F");
             QVERIFY(boxesOf(user) == fresh);
         }
+    }
+
+    void aClosedPanelGivesItsRoomBack() {
+        User user;
+        const int height = user.view().height();
+        user.click("dockText");
+        QVERIFY(user.view().height() < height - 150);
+        user.click("dockText");
+        QCOMPARE(user.view().height(), height);
     }
 
     void pansAndZooms() {

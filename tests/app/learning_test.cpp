@@ -23,6 +23,8 @@ class LearningTest : public QObject {
             user.click("lessonChoice", goal.rightChoice == 0 ? 1 : 0);
         } else if (goal.selection) {
             user.clickCard(user.document().protocol().start);
+        } else if (user.all("splitText").isEmpty()) {
+            user.click("zoomIn");  // Anything but what the step waits for.
         } else {
             static int attempts = 0;
             const Protocol before = user.document().protocol();
@@ -145,7 +147,7 @@ private slots:
                         .findItems("holds a [01]", Qt::MatchRegularExpression)
                         .isEmpty());
             user.click("accuse", game % 2);
-            VERIFY_CONTAINS(user.read("verdict"), QString("of %1, the best Eve").arg(game));
+            VERIFY_CONTAINS(user.read("verdict"), QString("of %1; a perfect Eve").arg(game));
         }
     }
 
@@ -156,9 +158,9 @@ private slots:
         QCOMPARE(sizeOf(user.view().scene()->diagram.items), 1);
         user.press("Right");
         VERIFY_CONTAINS(user.read("presentationCaption"),
-                        "Alice says “left” with probability 2/3 holding a 0");
+                        "Alice speaks. The chance of “left” is 2/3 if the secret is 0");
         user.press("Space");
-        VERIFY_CONTAINS(user.read("presentationCaption"), "Bob says");
+        VERIFY_CONTAINS(user.read("presentationCaption"), "Bob speaks");
         user.press("Esc");
         QVERIFY(!user.all("pad").isEmpty());
         QCOMPARE(user.document().view().detail, DiagramSpec::defaultDetail);

@@ -34,7 +34,9 @@ class LayoutTest : public QObject {
                         point += weights[index] *
                                  QPointF(edge.curve[first + index].x, edge.curve[first + index].y);
                     for (const Diagram::Item& item : diagram.items) {
-                        if (inside(item.box).contains(point))
+                        const Box& box = item.box;
+                        if (inside({box.left, box.top, box.width, item.extent().height})
+                                .contains(point))
                             return "an edge passes through an item";
                     }
                 }

@@ -117,6 +117,8 @@ private slots:
         QVERIFY(
             suggestSplits(advisor, Position::uniform(2))[0].split.inWholeNumbers().whole().mass() <=
             16);
+        QCOMPARE(suggestSplits(advisor, {60, 180, 285, 228})[0].split.partsText(),
+                 "(60,0,60,48) + (0,180,225,180)");
         QVERIFY(estimateLoss(advisor, readSplit("(2,2,2,2) >= (2,0,1,1) + (0,2,1,1)")) > 0.08);
     }
 

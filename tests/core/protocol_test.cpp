@@ -112,6 +112,14 @@ private slots:
         QCOMPARE(sizeOf(edited.splits), 2);
         QCOMPARE(text(Analysis(edited).valueOf(Position{1, 1, 3, 3}).value), "2");
 
+        // A part that led back to the start has no work of its own to carry.
+        const Analysis looping(
+            readProtocol("(3,3,3,3) >= (2,2,1,1) + (1,1,2,2)\n(2,2,1,1) >= (1,1,1,1) + (1,1,0,0)"));
+        QCOMPARE(
+            sizeOf(withReplacedSplit(looping, 1, readSplit("(4,4,2,2) >= (3,1,1,1) + (1,3,1,1)"))
+                       .splits),
+            2);
+
         // A cycle cannot move whole, so it also stays, and comes back with the old split.
         const Analysis cyclic(sample("cyclic.split"));
         const Analysis changed(

@@ -50,6 +50,7 @@ private slots:
             QTest::newRow(name) << bytes << cause;
         };
         const QByteArray good = "(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)\n";
+        add("terminal colours", good + "\x1B[0m", "control character");
         add("empty", "", "no start and no split");
         add("newer", "splitgame 2\n" + good, "version 2, from a newer");
         add("ambiguous", "start (1,5; 1,5; 2,5; 2,5)", "both readings fit");

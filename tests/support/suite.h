@@ -30,6 +30,11 @@ struct Outcome {
 QString programPath(const QString& name);
 Outcome runProgram(const QString& name, const QStringList& arguments, const QByteArray& input = {});
 
+/// Empty if `haystack` has `needle`, and otherwise what it has instead.
+inline QString unlessItContains(const QString& haystack, const QString& needle) {
+    return haystack.contains(needle) ? QString() : "not in: " + haystack.left(600);
+}
+
 inline QString text(const Rational& value) {
     return QString::fromStdString(value.get_str());
 }
@@ -40,8 +45,5 @@ inline QString text(const Rational& value) {
     const bool registered##Suite = \
         ::splitgame::test::registerSuite(#Suite, [] { return new Suite(); })
 
-#define VERIFY_CONTAINS(haystack, needle)                                            \
-    do {                                                                             \
-        const QString searchedText = (haystack);                                     \
-        QVERIFY2(searchedText.contains(needle), qPrintable(searchedText.left(600))); \
-    } while (false)
+#define VERIFY_CONTAINS(haystack, needle) \
+    QCOMPARE(::splitgame::test::unlessItContains(haystack, needle), "")

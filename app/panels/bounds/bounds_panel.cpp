@@ -54,9 +54,10 @@ QWidget* BoundsPanel::makePolynomialPage() {
 }
 
 void BoundsPanel::offerPolynomial(const QString& text) {
+    pages_->setCurrentRow(text.isEmpty() ? 0 : 2);
+    if (text.isEmpty()) return;
     polynomial_->setText(text);
     verdict_->clear();
-    pages_->setCurrentRow(2);
 }
 
 void BoundsPanel::showEvent(QShowEvent* /*event*/) {

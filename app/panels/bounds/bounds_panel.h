@@ -14,7 +14,7 @@ namespace splitgame::app {
 class BoundsPanel : public QWidget {
 public:
     explicit BoundsPanel(Workspace& workspace);
-    /// Opens the page for polynomials with this one in its field.
+    /// Opens the page for polynomials with this one in its field; without one, the first page.
     void offerPolynomial(const QString& text);
 
 protected:

@@ -25,7 +25,7 @@ ConversationPanel::ConversationPanel(Workspace& workspace)
     play_->setMinimumWidth(60);
     setLayout(padded(
         row({{column({row({play_, step_, beEve_, {}}), {transcript_, 1}}), 5},
-             {column({makeLabel("Eve's belief", "strong"), {bars_, 1}, suspects_, verdict_}, 3), 4},
+             {column({makeLabel("Eve's belief", "strong"), {bars_, 1}, verdict_, suspects_}, 3), 4},
              {simulation_, 5}},
             14),
         14, 8));
@@ -151,7 +151,7 @@ void ConversationPanel::accuse(int player) {
         ++tally_.games;
         tally_.userCatches += !isBitRight || isCaught ? 1 : 0;
         tally_.bestCatches += played.playersWin() ? 0 : 1;
-        verdict += QString(" You have won %1 of %2, the best Eve %3.")
+        verdict += QString(" As Eve you have won %1 of %2; a perfect Eve would have won %3.")
                        .arg(tally_.userCatches)
                        .arg(tally_.games)
                        .arg(tally_.bestCatches);

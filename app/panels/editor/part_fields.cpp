@@ -26,6 +26,7 @@ void PartFields::display(const Position& part) {
         cell->setAlignment(Qt::AlignCenter);
         cell->setFocusPolicy(Qt::ClickFocus);  // The keyboard has the pad and the probabilities.
         cell->setFixedHeight(21);
+        cell->selectsOnClick = true;
         connect(cell, &Field::textEdited, this,
                 [this, entry](const QString& text) { emit typed(entry, text); });
         connect(cell, &Field::editingFinished, this, [this, cell] {

@@ -10,6 +10,27 @@
 
 namespace splitgame::app {
 
+namespace {
+
+/// What is unusual about a split, if anything is.
+QString remarkOn(const Split& split) {
+    const Position& whole = split.whole();
+    if (const Rational dropped = split.droppedMass(); dropped > 0) {
+        return "Drops " +
+               (displayScale(whole) == 1 ? qs(shortText(dropped))
+                                         : percentText(Rational(dropped / whole.mass()).get_d())) +
+               " of the mass.";
+    }
+    if (!split.isRound() || Ray(split.parts()[0]) == Ray(whole))
+        return "This tells Eve nothing, so it changes nothing.";
+    const bool bobCouldToo =
+        whole.players() == 2 && split.speaker() == 0 &&
+        shareOf(split.parts()[0], whole, 1) + shareOf(split.parts()[1], whole, 1) == 1;
+    return bobCouldToo ? "Either player can make this split." : "";
+}
+
+}  // namespace
+
 SplitEditor::SplitEditor(Workspace& workspace, Moves& moves)
     : Panel(workspace),
       moves_(moves),
@@ -19,6 +40,7 @@ SplitEditor::SplitEditor(Workspace& workspace, Moves& moves)
       speakers_(new QButtonGroup(this)),
       pad_(new SplitPad(setting_)),
       shareLabel_(makeLabel({}, "muted")),
+      shareValue_(makeLabel({}, "strong")),
       share_(makeSlider("share", "The silent players' share", 1,
                         "How much of the silent players' mass goes left. It is also the chance "
                         "that the speaker says “left” when holding nothing.")),
@@ -34,7 +56,7 @@ SplitEditor::SplitEditor(Workspace& workspace, Moves& moves)
                   "Type the two parts, or a whole split such as (3,3,3,3) >= (2,2,1,1) + "
                   "(1,1,2,2). Enter plays it.")),
       message_(makeParagraph("splitMessage", {}, "error")),
-      useNearest_(makeButton("useNearest", "Use the nearest legal split")),
+      useNearest_(makeButton("useNearest", "Use", "The nearest legal split")),
       play_(makeButton("playSplit", "Split", {}, "primary")),
       vary_(makeButton(
           "addVariation", "Add",
@@ -45,7 +67,7 @@ SplitEditor::SplitEditor(Workspace& workspace, Moves& moves)
     form_ = holding(column({speakerRow_,
                             makeScaleRow(),
                             {pad_, 100},
-                            row({shareLabel_, {share_, 1}}),
+                            row({shareLabel_, {share_, 1}, shareValue_}),
                             row({{parts_[0], 1}, makeLabel("+", "muted"), {parts_[1], 1}}),
                             makeChanceRows(),
                             row({roundDown_, dropRight_, {}}, 14),
@@ -56,6 +78,9 @@ SplitEditor::SplitEditor(Workspace& workspace, Moves& moves)
                             {}},
                            5));
     setLayout(padded(column({form_, nothingToSplit_}), 14, 8));
+    text_->selectsOnClick = true;
+    shareValue_->setFixedWidth(56);
+    shareValue_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     connectParts();
     connect(speakers_, &QButtonGroup::idClicked, this, [this](int speaker) {
         setting_.setSpeaker(speaker);
@@ -112,15 +137,16 @@ QLayout* SplitEditor::makeScaleRow() {
     layout->addSpacing(4);
     add("timesTwo", "×2", "Work at twice the scale", [] { return 2; });
     add("timesThree", "×3", "Work at three times the scale", [] { return 3; });
-    add("wholeNumbers", "Least", "Work in the smallest whole numbers",
+    add("wholeNumbers", "Reduce", "Work in the smallest whole numbers",
         [this] { return Rational(1 / setting_.whole().unit()); });
-    add("probabilities", "Σ=1", "Work in probabilities, which add up to 1",
+    add("probabilities", "Prob.", "Work in probabilities, which add up to 1",
         [this] { return Rational(1 / setting_.whole().mass()); });
     QComboBox* snap = makeCombo("snap", "Snap to", {"Snap: whole", "Snap: simple", "Snap: off"},
                                 "Snap to whole numbers, to simple fractions, or not at all");
     snap->setStyleSheet("QComboBox { padding: 1px 5px; font-size: 12px }");
     connect(snap, &QComboBox::currentIndexChanged, this, [this](int index) {
-        setting_.setSnap(static_cast<Snap>(index));
+        for (SplitSetting* setting : {&setting_, &beforeTyping_})
+            setting->setSnap(static_cast<Snap>(index));
         display();
     });
     layout->addStretch();
@@ -137,6 +163,7 @@ QLayout* SplitEditor::makeChanceRows() {
         Field* field = chances_[control] =
             named(new Field, ids[control], QString("The chance of “left” when ") + cases[control]);
         setRole(field, "inline");
+        field->selectsOnClick = true;
         field->setAlignment(Qt::AlignCenter);
         connect(field, &Field::textEdited, this, [this, control](const QString& text) {
             takeNumber(text, [&](const Rational& chance) {
@@ -216,6 +243,7 @@ void SplitEditor::refresh() {
         setting_.reset(position);
     }
     for (Field* field : findChildren<Field*>()) field->setModified(false);
+    beforeTyping_ = setting_;
     isTextInvalid_ = false;
     showSpeakers(position.players());
     display();
@@ -224,6 +252,7 @@ void SplitEditor::refresh() {
 
 void SplitEditor::touch() {
     for (Field* field : findChildren<Field*>()) field->setModified(false);
+    beforeTyping_ = setting_;
     publish();
 }
 
@@ -245,10 +274,12 @@ void SplitEditor::display() {
     const int speaker = setting_.speaker();
     const QString name = qs(playerName(speaker));
     speakers_->button(speaker)->setChecked(true);
-    pad_->refresh(document().analysis(), workspace().hintsReady());
+    // The lattice is too coarse to shade the pad for more players.
+    pad_->refresh(document().analysis(), workspace().hintsReady() && split.whole().players() == 2);
 
     shareLabel_->setText(split.whole().players() == 2 ? qs(playerName(1 - speaker)) + "'s share"
                                                       : "Others' share");
+    shareValue_->setText(qs(shortText(setting_.chance(SplitSetting::Share), 7)));
     shareStops_ = setting_.stops(SplitSetting::Share);
     const auto stop = std::lower_bound(shareStops_.begin(), shareStops_.end(),
                                        setting_.chance(SplitSetting::Share));
@@ -259,7 +290,7 @@ void SplitEditor::display() {
 
     parts_[0]->display(split.parts()[0]);
     parts_[1]->display(split.parts().size() == 2 ? split.parts()[1] : split.whole().scaled(0));
-    const Rational dropped = split.droppedMass();
+
     sentence_->setText(split.isRound() ? name + " says “left” with probability"
                                        : "Nobody speaks; the part keeps");
     for (const SplitSetting::Control control :
@@ -271,15 +302,8 @@ void SplitEditor::display() {
         text_->display(qs(isHere && split.whole() == document().selection() ? split.partsText()
                                                                             : split.text()));
         setRole(message_, "muted");
-        message_->setText(
-            dropped == 0
-                ? ""
-                : "Drops " +
-                      (displayScale(split.whole()) == 1
-                           ? qs(shortText(dropped))
-                           : percentText(Rational(dropped / split.whole().mass()).get_d())) +
-                      " of the mass.");
-        message_->setVisible(dropped != 0);
+        message_->setText(remarkOn(split));
+        message_->setHidden(message_->text().isEmpty());
         useNearest_->hide();
     }
     displayButtons(split);
@@ -341,7 +365,9 @@ void SplitEditor::takeText() {
         setting_.load(split);
         publish();
     } catch (const ReadError& error) {
+        setting_ = beforeTyping_;  // Not the last legal beginning of the text, which nobody meant.
         isTextInvalid_ = true;
+        display();
         const auto* illegal = dynamic_cast<const IllegalSplitText*>(&error);
         if (illegal != nullptr && !illegal->attempt().whole.isZero() &&
             illegal->attempt().whole.players() == document().selection().players()) {
@@ -349,8 +375,10 @@ void SplitEditor::takeText() {
         }
         const QString reason = qs(error.cause());
         setRole(message_, "error");
-        message_->setText(sentence(reason) +
-                          (nearest_ ? " Nearest: " + qs(nearest_->partsText()).left(120) : ""));
+        message_->setText(sentence(reason));
+        if (nearest_)
+            useNearest_->setText(
+                "Use " + fontMetrics().elidedText(qs(nearest_->partsText()), Qt::ElideRight, 250));
         message_->show();
         useNearest_->setVisible(nearest_.has_value());
         displayButtons(setting_.split());

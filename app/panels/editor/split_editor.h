@@ -45,6 +45,7 @@ private:
 
     Moves& moves_;
     SplitSetting setting_;
+    SplitSetting beforeTyping_;
     /// The split that "Change" replaces.
     SplitId edited_ = none;
     bool isTextInvalid_ = false;
@@ -56,6 +57,7 @@ private:
     QButtonGroup* speakers_;
     SplitPad* pad_;
     QLabel* shareLabel_;
+    QLabel* shareValue_;
     QSlider* share_;
     std::vector<Rational> shareStops_;
     std::array<PartFields*, 2> parts_;

@@ -24,7 +24,7 @@ SplitPad::SplitPad(SplitSetting& setting) : setting_(setting) {
         "The arrow keys set how much of the speaker's bit 0 and bit 1 goes left, Page Up and Page "
         "Down set the share, and Enter plays.");
     setFocusPolicy(Qt::StrongFocus);
-    setMinimumSize(150, 140);
+    setMinimumSize(150, 116);
     setMaximumHeight(300);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     setCursor(Qt::CrossCursor);

@@ -183,7 +183,7 @@ void SearchPanel::showChart() {
     double top = recordLandmark.value;
     if (run_) {
         plot.series = {{"search", Plot::Blue, Plot::Line, run_->estimates()},
-                       {"proved by the LP", Plot::Good, Plot::LineAndDots, run_->proofs()}};
+                       {"after the linear program", Plot::Good, Plot::LineAndDots, run_->proofs()}};
         plot.series += earlierRuns_;
         for (const Plot::Series& series : plot.series) {
             for (const QPointF& point : series.points) top = std::max(top, point.y());

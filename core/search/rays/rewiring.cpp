@@ -206,11 +206,12 @@ private:
             allowed += 1.3 * std::max(lossOf(node), goingRate_ * removals_[node].saved);
         }
         const double loss = before - sketch_.settle(stop_);
-        // In a large sketch each measurement is slow and less exact, so only gross surprises count.
+        // In a large sketch each measurement is slow and less exact, so blame falls on small
+        // groups.
         const bool isLarge = sizeOf(old) > 3'000;
-        if (loss <= (isLarge ? 4 * allowed + 100 * settlingError : allowed + settlingError)) return;
+        if (loss <= (isLarge ? allowed + 10 * settlingError : allowed + settlingError)) return;
         sketch_.nodes = old;
-        if (sizeOf(group) <= (isLarge ? sizeOf(old) / 100 : 1)) {
+        if (sizeOf(group) <= (isLarge ? sizeOf(old) / 200 : 1)) {
             for (const int node : group)
                 sketch_.nodes[node].measuredLoss = std::isnan(loss) ? 1 : loss / sizeOf(group);
             return;
