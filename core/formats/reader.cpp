@@ -213,8 +213,10 @@ void checkSplitCount(std::string_view text) {
     constexpr std::size_t shortestSplit = 19;
     if (text.size() < shortestSplit * mostSplits) return;
     for (int line = 1, splits = 0; !text.empty(); ++line) {
-        const std::string_view start = takeLine(text).substr(0, 1);
-        if ((start == "(" || start == "[") && ++splits > mostSplits) {
+        const Token::Kind first = Lexer(takeLine(text)).peek().kind;
+        const bool isSplit =
+            first == Token::Open || first == Token::Number || first == Token::Fraction;
+        if (isSplit && ++splits > mostSplits) {
             throw ReadError(
                 line, 1,
                 fmt::format("there are more than {} splits, which is the limit", mostSplits));

@@ -130,7 +130,8 @@ Optimized Search::prove() {
         (searching_.stop_requested() ? "Stopped early: " : "Made by: ") + commandLine(options_);
     Optimized optimized = optimize(analyse(std::move(protocol), stop), stop);
     if (options_.maxPositions && optimized.analysis->summary().positions > *options_.maxPositions) {
-        optimized.analysis = Simplifier(optimized.analysis, stop).shrinkTo(*options_.maxPositions);
+        optimized.analysis = Simplifier(optimized.analysis, stop, options_.rounds.has_value())
+                                 .shrinkTo(*options_.maxPositions);
     }
     return optimized;
 }

@@ -9,11 +9,11 @@
 
 namespace splitgame {
 
-Simplifier::Simplifier(const AnalysisPtr& original, std::stop_token stop)
+Simplifier::Simplifier(const AnalysisPtr& original, std::stop_token stop, bool keepsRounds)
     : original_(original),
       stop_(std::move(stop)),
       pruned_(original->reduced()),
-      sketch_(toSketch(*original, stop_)) {}
+      sketch_(keepsRounds ? std::nullopt : toSketch(*original, stop_)) {}
 
 void Simplifier::prune(int positions) {
     for (;;) {

@@ -13,7 +13,8 @@ namespace splitgame {
 /// positions stand in for each other, which loses far less; the better result counts.
 class Simplifier {
 public:
-    Simplifier(const AnalysisPtr& original, std::stop_token stop);
+    /// Rewiring may lengthen a play, so `keepsRounds` allows only stopping early.
+    Simplifier(const AnalysisPtr& original, std::stop_token stop, bool keepsRounds = false);
 
     /// A proved protocol whose strategy has at most this many positions, and no other splits.
     /// Each call goes on from the last, so the sizes must not rise.

@@ -1,4 +1,5 @@
 #include <QClipboard>
+#include <QScrollBar>
 
 #include "app/user.h"
 #include "formats/writer.h"
@@ -114,6 +115,13 @@ private slots:
         user.click("probabilities");
         QCOMPARE(user.read("splitText"),
                  "(1/4,1/4,1/4,1/4) >= (7/48,7/48,1/8,1/12) + (5/48,5/48,1/8,1/6)");
+    }
+
+    void theEditorFitsASmallScreen() {
+        User user({samplePath("cyclic.split")});
+        user.fill("splitText", "(12,0,12,0) + (0,12,0,12)");
+        for (const QScrollBar* bar : user.see("sidePages").findChildren<QScrollBar*>())
+            QVERIFY(!bar->isVisible());
     }
 
     void theScoreIsPreviewed() {

@@ -1,14 +1,18 @@
 // The figures of docs/results.md that concern the window. Needs a display.
 #include <fmt/format.h>
-#include <sys/resource.h>
+#include <malloc.h>
 
 #include <QApplication>
 #include <QTemporaryDir>
+#include <fstream>
 #include <thread>
 
 #include "bench/bench.h"
 #include "play/hints.h"
-#include "play/library.h"
+
+#include "search/rays/ray_engine.h"
+#include "search/rays/sketch_conversion.h"
+#include "search/rays/tracing.h"
 #include "shell/main_window.h"
 #include "support/files.h"
 
@@ -90,33 +94,41 @@ double framesPerSecond(GraphView& view) {
     return frames / watch.seconds();
 }
 
-/// A file with about this many positions: SPLITGAME_BENCH_FILE if set, or else the library's best
-/// protocol with copies of itself at slightly different numbers.
+/// The file that SPLITGAME_BENCH_FILE names, or else a search result with at least this many
+/// positions.
 std::string largeProtocolText(int positions) {
     if (const char* own = std::getenv("SPLITGAME_BENCH_FILE")) return readFile(own);
-    const Protocol& best = libraryEntry("best").load()->protocol();
-    Protocol large{.start = best.start};
-    for (int index = 0; index < positions; ++index) {
-        const Split& split = best.splits[index % best.splits.size()];
-        const auto copy = static_cast<int>(index / best.splits.size());
-        // Scaling one entry of a whole and its parts keeps a split legal.
-        const auto tilted = [copy](const Position& position) {
-            std::vector<Integer> counts = position.counts();
-            for (int entry = 0; entry < 4; ++entry)
-                counts[entry] *= entry == 0 ? 1000 + copy : 1000;
-            return Position(position.unit(), counts);
-        };
-        std::vector<Position> parts;
-        for (const Position& part : split.parts()) parts.push_back(tilted(part));
-        large.splits.emplace_back(tilted(split.whole()), parts);
+    RayEngine engine({.size = 150});
+    while (!engine.pass({}).endsSearch) {
     }
-    return writeProtocol(large);
+    const std::array tables{&engine.table()};
+    Sketch sketch = traceSketch(tables, false, Position::uniform(2), 1e-9, {});
+    for (double worth = 1e-9; sketch.positions() < positions && worth > 1e-30;) {
+        worth *= std::min(0.7, std::pow(static_cast<double>(sketch.positions()) / positions, 3));
+        sketch = traceSketch(tables, false, Position::uniform(2), worth, {});
+    }
+    return writeProtocol(toProtocol(sketch, 1e-12, {}));
+}
+
+void forgetPeakMemory() {
+    malloc_trim(0);
+    std::ofstream("/proc/self/clear_refs") << 5;
+}
+
+long peakMegabytes() {
+    std::ifstream status("/proc/self/status");
+    for (std::string word; status >> word && word != "VmHWM:";) {
+    }
+    long kilobytes = 0;
+    status >> kilobytes;
+    return kilobytes / 1000;
 }
 
 void aLargeGraph(benchmark::State& state) {
     const QTemporaryDir folder;
     replaceFile(folder.filePath("large.split").toStdString(),
                 largeProtocolText(static_cast<int>(state.range())));
+    forgetPeakMemory();
     MainWindow window;
     GraphView& view = openWindow(window);
     for ([[maybe_unused]] auto pass : state) {
@@ -130,13 +142,12 @@ void aLargeGraph(benchmark::State& state) {
         const double plain = framesPerSecond(view);
         window.workspace().document().setView({.detail = 512});
         pumpUntil([&] { return !Job::anyRunning() && !view.isMoving(); });
-        rusage usage{};
-        getrusage(RUSAGE_SELF, &usage);
+
         state.SetLabel(
             fmt::format("positions {}: on screen in {:.2f} s, longest stall {:.0f} ms, peak {} MB, "
                         "{:.0f} frames/s, {:.0f} with 512 splits shown",
-                        view.scene()->analysis->graph().size(), seconds, stall,
-                        usage.ru_maxrss / 1000, plain, framesPerSecond(view)));
+                        view.scene()->analysis->graph().size(), seconds, stall, peakMegabytes(),
+                        plain, framesPerSecond(view)));
     }
 }
 

@@ -60,6 +60,14 @@ private slots:
         QCOMPARE(text(found({.size = 12, .maxPositions = 3})->successProbability().value), "1/3");
     }
 
+    void bothLimitsHoldTogether() {
+        for (const int most : {2, 4, 6, 9, 14}) {
+            const Summary summary =
+                found({.size = 24, .maxPositions = most, .rounds = 7})->summary();
+            QVERIFY(summary.positions <= most && summary.rounds.value_or(8) <= 7);
+        }
+    }
+
     void aLongerBudgetOnlyAddsStages() {
         std::vector<RayStage> shorter;
         for (const double seconds : {0.01, 1.0, 2.0, 10.0, 60.0, 61.0, 3600.0}) {

@@ -110,6 +110,13 @@ private slots:
             "No such file");
     }
 
+    void tooManySplitsAreRefusedUnparsed() {
+        // The first line is illegal, so any parsing would have stopped there.
+        const QByteArray lines = QByteArray("2(1,1,1,1)=(9,9,9,9)\n").repeated(mostSplits + 1);
+        VERIFY_CONTAINS(errorOf([&] { readProtocol(lines.toStdString()); }),
+                        "more than 5000000 splits");
+    }
+
     void aHugeFileIsRefusedUnread() {
         QFile sparse(scratchPath("huge.split"));
         QVERIFY(sparse.open(QFile::WriteOnly) && sparse.resize((1LL << 30) + 1));

@@ -127,7 +127,7 @@ QLayout* SplitEditor::makeScaleRow() {
     const auto add = [&](const char* id, const QString& text, const QString& tip,
                          const std::function<Rational()>& factor) {
         QToolButton* button = makeToolButton(id, text, tip);
-        button->setStyleSheet("padding: 2px 1px");
+        button->setStyleSheet("QToolButton { padding: 2px 0; font-size: 12px }");
         connect(button, &QToolButton::clicked, this, [this, factor] {
             setting_.rescale(factor());
             touch();
@@ -144,6 +144,7 @@ QLayout* SplitEditor::makeScaleRow() {
     QComboBox* snap = makeCombo("snap", "Snap to", {"Snap: whole", "Snap: simple", "Snap: off"},
                                 "Snap to whole numbers, to simple fractions, or not at all");
     snap->setStyleSheet("QComboBox { padding: 1px 5px; font-size: 12px }");
+    snap->setMinimumWidth(70);
     connect(snap, &QComboBox::currentIndexChanged, this, [this](int index) {
         for (SplitSetting* setting : {&setting_, &beforeTyping_})
             setting->setSnap(static_cast<Snap>(index));
