@@ -145,11 +145,11 @@ void MainWindow::addViewMenu() {
 
 void MainWindow::addSearchMenu() {
     QMenu* menu = menuBar()->addMenu("&Search");
-    const auto inPanel = [this](void (SearchPanel::*act)()) {
+    const auto inPanel = [this](const std::function<void(SearchPanel&)>& act) {
         return [this, act] {
             showWelcome(false);
             dock_->open("Search");
-            (search_->*act)();
+            act(*search_);
         };
     };
     addCommand(menu, "runSearch", "&Start or Pause a Search", {"F5"},

@@ -125,8 +125,8 @@ Sketch RayEngine::trace(const Position& start, double worth, const std::stop_tok
 Sketch RayEngine::traceWithin(int positions, const std::stop_token& stop) const {
     const double wanted = positions * (positions < 5'000 ? 6.0 : 2.0);
     // Measured: the size grows about as worth^-0.45.
-    return trace(options_.start,
-                 std::clamp(0.1 * std::pow(wanted, -2.2), stage().worth / 4, glanceWorth), stop);
+    const double worth = std::max(0.1 * std::pow(wanted, -2.2), stage().worth / 4);
+    return trace(options_.start, std::min(worth, glanceWorth), stop);
 }
 
 double RayEngine::progress() const {

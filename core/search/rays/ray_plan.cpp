@@ -18,7 +18,7 @@ constexpr int mostRoundTables = 48;
 
 RayStage stageFor(const SearchOptions& options, int size, int prices, bool adapts) {
     // A finer grid allows smaller steps, of which a good protocol then takes more.
-    const int iterationsToConverge = 12 + size / (adapts ? 2 : 3) * 4 / 5;
+    const int iterationsToConverge = 12 + std::min(size, 100'000) / (adapts ? 2 : 3) * 4 / 5;
     RayStage stage{size, prices, options.iterations.value_or(iterationsToConverge), adapts};
     // Keep what the positions leave out in proportion to what the grid does.
     stage.worth = 2e-9 * std::pow(48.0 / size, 3.5);
