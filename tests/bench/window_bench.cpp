@@ -9,10 +9,6 @@
 
 #include "bench/bench.h"
 #include "play/hints.h"
-
-#include "search/rays/ray_engine.h"
-#include "search/rays/sketch_conversion.h"
-#include "search/rays/tracing.h"
 #include "shell/main_window.h"
 #include "support/files.h"
 
@@ -51,8 +47,8 @@ double median(std::vector<double> values) {
 void aMove(benchmark::State& state) {
     MainWindow window;
     GraphView& view = openWindow(window);
-    app::Document& document = window.workspace().add(
-        timeSearch({.size = 24, .maxPositions = 200}).result.optimized.analysis);
+    app::Document& document =
+        window.workspace().add(timeSearch({.maxPositions = 200}).result.optimized.analysis);
     document.setView({.detail = static_cast<int>(state.range())});
     app::Moves moves(window.workspace());
     std::vector<double> edits, hints;
@@ -94,20 +90,25 @@ double framesPerSecond(GraphView& view) {
     return frames / watch.seconds();
 }
 
-/// The file that SPLITGAME_BENCH_FILE names, or else a search result with at least this many
-/// positions.
+/// The file that SPLITGAME_BENCH_FILE names, or else a protocol of at least this many positions.
+/// One search gives too few, so Alice opens with a choice of messages, each with a search of its
+/// own.
 std::string largeProtocolText(int positions) {
     if (const char* own = std::getenv("SPLITGAME_BENCH_FILE")) return readFile(own);
-    RayEngine engine({.size = 150});
-    while (!engine.pass({}).endsSearch) {
+    Protocol protocol;
+    protocol.start = Position::uniform(2);
+    Position rest = protocol.start;
+    for (int branch = 0, found = 0; found < positions; ++branch) {
+        const Rational share(1, 5), tilt(1, 31 + branch);
+        const Split opening =
+            allowedSplit(rest, 0, rest[0] * (share + tilt), rest[1] * (share - tilt), share);
+        const TimedSearch run = timeSearch({.start = opening.parts()[0], .size = 140 + branch});
+        protocol.splits.push_back(opening);
+        std::ranges::copy(run.analysis().protocol().splits, std::back_inserter(protocol.splits));
+        found += run.analysis().summary().positions;
+        rest = opening.parts()[1];
     }
-    const std::array tables{&engine.table()};
-    Sketch sketch = traceSketch(tables, false, Position::uniform(2), 1e-9, {});
-    for (double worth = 1e-9; sketch.positions() < positions && worth > 1e-30;) {
-        worth *= std::min(0.7, std::pow(static_cast<double>(sketch.positions()) / positions, 3));
-        sketch = traceSketch(tables, false, Position::uniform(2), worth, {});
-    }
-    return writeProtocol(toProtocol(sketch, 1e-12, {}));
+    return writeProtocol(protocol);
 }
 
 void forgetPeakMemory() {
