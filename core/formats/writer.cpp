@@ -28,7 +28,9 @@ std::string writeProtocol(const Protocol& protocol, std::vector<int>* splitLines
         }
     };
     addLine("splitgame " + std::to_string(formatVersion));
-    if (!protocol.title.empty()) addLine("title " + onOneLine(protocol.title));
+    // Trimmed as the reader would, so that saving again changes nothing.
+    const std::string title(trimmed(onOneLine(protocol.title)));
+    if (!title.empty()) addLine("title " + title);
     addNote(protocol.note);
     addLine("start " + protocol.start.text());
     if (!protocol.splits.empty()) addLine("");

@@ -88,6 +88,14 @@ private slots:
         }
     }
 
+    void controlCharactersInATitleSettleAtTheFirstSave() {
+        const auto saved = [](const std::string& title) {
+            return writeProtocol(readProtocol("title " + title + "\nstart (1,1,1,1)"));
+        };
+        QCOMPARE(saved("\1\4Two\tbits\177"), "splitgame 1\ntitle Two bits\nstart (1,1,1,1)\n");
+        QCOMPARE(saved("\1"), "splitgame 1\nstart (1,1,1,1)\n");
+    }
+
     void notesAndUnusedSplitsSurvive() {
         const Protocol protocol = readProtocol(
             "# About it\nstart 1,1,2,2\n# above\n(1,1,2,2) = (1,0,1,1) + (0,1,1,1) # beside\n"
