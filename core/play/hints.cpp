@@ -106,7 +106,7 @@ std::vector<Split> waysToSayTheBit(const Position& position) {
         const int own = 2 * speaker, other = 2 - own;
         for (const Rational& share : {Rational(position[own] / position[other]),
                                       Rational(1 - position[own + 1] / position[other + 1])}) {
-            if (share > 0 && share < 1)
+            if (sgn(share) > 0 && share < 1)
                 splits.push_back(allowedSplit(position, speaker, position[own], 0, share));
         }
     }
