@@ -12,14 +12,14 @@ if(NOT SPLITGAME_WINDOW)
     return()
 endif()
 
-find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Svg DBus)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Network Charts Svg DBus)
 
 # All of the window but main(), so that the tests can drive it.
 splitgame_sources(window_sources ui document canvas panels learn shell)
 add_library(splitgame_window OBJECT ${window_sources})
 set_target_properties(splitgame_window PROPERTIES AUTOMOC ON)
 target_include_directories(splitgame_window PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(splitgame_window PUBLIC Splitgame::core Qt6::Widgets PRIVATE Qt6::Charts Qt6::Svg Qt6::DBus)
+target_link_libraries(splitgame_window PUBLIC Splitgame::core Qt6::Widgets Qt6::Network PRIVATE Qt6::Charts Qt6::Svg Qt6::DBus)
 target_precompile_headers(splitgame_window PRIVATE ${CMAKE_CURRENT_SOURCE_DIR}/ui/precompiled.h)
 splitgame_build_quickly(splitgame_window)
 

@@ -4,9 +4,12 @@
 #include <cstdio>
 
 #include "canvas/figure.h"
+#include "document/paths.h"
 #include "formats/reader.h"
 #include "shell/main_window.h"
+#include "shell/single_window.h"
 #include "support/files.h"
+#include "support/memory_guard.h"
 
 namespace {
 
@@ -32,7 +35,7 @@ void explainFailedStart(QtMsgType type, const QMessageLogContext& /*context*/,
 int exportFigure(const QString& file, const QString& output, bool inColour) {
     try {
         Theme::instance();  // Chooses the font.
-        const AnalysisPtr analysis = analyse(readProtocol(readFile(file.toStdString())));
+        const AnalysisPtr analysis = analyse(readProtocol(readFile(pathBytes(file))));
         saveFigure(Scene(analysis, wholeFigure(analysis->protocol())),
                    inColour ? Colors::light() : Colors::print(), output);
         return 0;
@@ -43,33 +46,55 @@ int exportFigure(const QString& file, const QString& output, bool inColour) {
     }
 }
 
+QStringList argumentList(int count, char** arguments) {
+    QStringList list;
+    for (int index = 0; index < count; ++index) list += pathFromBytes(arguments[index]);
+    return list;
+}
+
+/// Whether one of these options is given, with one dash or two. Qt has yet to take out its own.
+bool mentions(const QStringList& arguments, const QStringList& options) {
+    for (const QString& argument : arguments) {
+        if (argument == "--") break;
+        const QString name = argument.mid(argument.startsWith("--") ? 2 : 1).section('=', 0, 0);
+        if (argument.startsWith('-') && options.contains(name)) return true;
+    }
+    return false;
+}
+
+int runWindow(const QStringList& files, bool standsAlone) {
+    if (!standsAlone && !files.isEmpty() && SingleWindow::handOver(files)) return 0;
+    int status = 0;
+    {
+        MainWindow window;
+        const SingleWindow listener;
+        QObject::connect(&listener, &SingleWindow::filesArrived, &window,
+                         [&window](const QStringList& paths) {
+                             for (const QString& path : paths) window.open(path);
+                             window.setWindowState(window.windowState() & ~Qt::WindowMinimized);
+                             window.raise();
+                             window.activateWindow();
+                         });
+        window.show();
+        window.start(files);
+        status = QApplication::exec();
+    }
+    Job::waitForAll();
+    return status;
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
     std::signal(SIGXFSZ, SIG_IGN);
-    QCommandLineParser parser;
-    parser.setApplicationDescription(
-        "An explorer for cryptogenography protocols.\nExample: splitgame cyclic.split --export "
-        "cyclic.pdf");
-    const QCommandLineOption help({"h", "help"}, "Show this help."),
-        version("version", "Show the version.");
-    const QCommandLineOption output(
-        "export", "Draw the graph to a .svg, .pdf or .png file and exit. Needs no display.", "OUT");
-    const QCommandLineOption colour("colour",
-                                    "With --export: in colour, and not in black and white.");
-    parser.addOptions({help, version, output, colour});
-    parser.addPositionalArgument("FILE", "Protocols (.split) or a lesson (.lesson) to open.",
-                                 "[FILE...]");
-    QStringList arguments;
-    for (int index = 0; index < argc; ++index) arguments += QString::fromUtf8(argv[index]);
-    if (!parser.parse(arguments)) return fail(2, parser.errorText());
-    const QStringList files = parser.positionalArguments();
-
-    if (parser.isSet(output) || parser.isSet(help) || parser.isSet(version))
-        qputenv("QT_QPA_PLATFORM", "offscreen");
+    guardMemory(
+        "splitgame: there is not enough memory. Unsaved work comes back at the next start.\n");
+    const QStringList given = argumentList(argc, argv);
     const auto isSet = [](const char* name) { return !qEnvironmentVariableIsEmpty(name); };
-    if (!isSet("QT_QPA_PLATFORM") && !isSet("DISPLAY") && !isSet("WAYLAND_DISPLAY"))
-        return fail(1, noDisplay);
+    const bool hasDisplay = isSet("QT_QPA_PLATFORM") || isSet("DISPLAY") ||
+                            isSet("WAYLAND_DISPLAY") || mentions(given, {"platform", "display"});
+    if (!hasDisplay || mentions(given, {"export", "h", "help", "version"}))
+        qputenv("QT_QPA_PLATFORM", "offscreen");
     const QtMessageHandler usualHandler = qInstallMessageHandler(explainFailedStart);
     const QApplication application(argc, argv);
     qInstallMessageHandler(usualHandler);
@@ -77,8 +102,27 @@ int main(int argc, char** argv) {
     QApplication::setApplicationName("splitgame");
     QApplication::setApplicationVersion(SPLITGAME_VERSION);
     QApplication::setDesktopFileName("org.splitgame.Splitgame");
-    QLocale::setDefault(
-        QLocale::c());  // Numbers read the same in the window, in files and in exports.
+    // Numbers read the same in the window, in files and in exports.
+    QLocale::setDefault(QLocale::c());
+
+    QCommandLineParser parser;
+    parser.setApplicationDescription(
+        "An explorer for cryptogenography protocols. Qt's own options, such as -platform, work "
+        "too.\n"
+        "Example: splitgame cyclic.split --export cyclic.pdf");
+    const QCommandLineOption help({"h", "help"}, "Show this help."),
+        version("version", "Show the version.");
+    const QCommandLineOption output(
+        "export", "Draw the graph to a .svg, .pdf or .png file and exit. Needs no display.", "OUT");
+    const QCommandLineOption colour("colour",
+                                    "With --export: in colour, and not in black and white.");
+    const QCommandLineOption newWindow("new-window",
+                                       "Open the files in a new window, even if there is one.");
+    parser.addOptions({help, version, output, colour, newWindow});
+    parser.addPositionalArgument("FILE", "Protocols (.split), notes or a lesson (.lesson) to open.",
+                                 "[FILE...]");
+    if (!parser.parse(argumentList(argc, argv))) return fail(2, parser.errorText());
+    const QStringList files = parser.positionalArguments();
 
     if (parser.isSet(help)) parser.showHelp();
     if (parser.isSet(version)) parser.showVersion();
@@ -89,13 +133,5 @@ int main(int argc, char** argv) {
                    ? exportFigure(files[0], parser.value(output), parser.isSet(colour))
                    : fail(2, "--export takes exactly one protocol file");
     }
-    int status = 0;
-    {
-        MainWindow window;
-        window.show();
-        window.start(files);
-        status = QApplication::exec();
-    }
-    Job::waitForAll();
-    return status;
+    return hasDisplay ? runWindow(files, parser.isSet(newWindow)) : fail(1, noDisplay);
 }

@@ -6,8 +6,9 @@
 #include <QSvgGenerator>
 #include <cmath>
 
+#include "document/paths.h"
 #include "formats/exports.h"
-#include "formats/writer.h"
+#include "formats/shown_text.h"
 #include "support/files.h"
 #include "support/size.h"
 #include "ui/text.h"
@@ -18,17 +19,23 @@ namespace {
 constexpr double figureMargin = 18;
 constexpr double legendStep = 130;
 
-QString figureTitle(const Scene& scene) {
-    return qs(onOneLine(scene.analysis->protocol().title));
+constexpr double headingStep = 20;
+
+QStringList figureHeading(const Scene& scene) {
+    QStringList lines;
+    for (const std::string& line : headingLines(scene.analysis->protocol().title))
+        lines += qs(line);
+    return lines;
 }
 
 double headerHeight(const Scene& scene) {
-    return figureTitle(scene).isEmpty() ? 32 : 54;
+    return 32 + headingStep * static_cast<double>(figureHeading(scene).size());
 }
 
 QSizeF figureSize(const Scene& scene) {
-    const double title = std::min(
-        900.0, QFontMetricsF(uiFont(15, QFont::DemiBold)).horizontalAdvance(figureTitle(scene)));
+    double title = 0;
+    for (const QString& line : figureHeading(scene))
+        title = std::max(title, QFontMetricsF(uiFont(15, QFont::DemiBold)).horizontalAdvance(line));
     const double width = std::max({scene.bounds().width(), title, 320.0,
                                    legendStep * scene.analysis->protocol().start.players()});
     return {width + 2 * figureMargin,
@@ -42,8 +49,11 @@ void paintFigure(QPainter& painter, const Scene& scene, const Colors& palette) {
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(palette.ink);
     painter.setFont(uiFont(15, QFont::DemiBold));
-    paintFitted(painter, {inner.topLeft(), QSizeF(inner.width(), 18)}, figureTitle(scene),
-                Qt::AlignLeft);
+    QRectF headingBox(inner.topLeft(), QSizeF(inner.width(), 18));
+    for (const QString& line : figureHeading(scene)) {
+        paintFitted(painter, headingBox, line, Qt::AlignLeft);
+        headingBox.translate(0, headingStep);
+    }
     painter.setFont(uiFont(13));
     painter.drawText(QPointF(inner.left(), inner.top() + headerHeight(scene) - 18),
                      "Success probability " + qs(scoreText(scene.analysis->successProbability())));
@@ -103,7 +113,7 @@ void saveFigure(const Scene& scene, const Colors& palette, const QString& path) 
         const double scale = std::min(0.75, longestPage / std::max(size.width(), size.height()));
         QPdfWriter pdf(&buffer);
         pdf.setResolution(72);
-        pdf.setTitle(figureTitle(scene));
+        pdf.setTitle(figureHeading(scene).join(' '));
         pdf.setCreator("Splitgame");
         pdf.setPageSize(QPageSize(size * scale, QPageSize::Point, {}, QPageSize::ExactMatch));
         pdf.setPageMargins({});
@@ -113,7 +123,7 @@ void saveFigure(const Scene& scene, const Colors& palette, const QString& path) 
     } else {
         throw InputError("the name of a figure must end in .svg, .pdf or .png");
     }
-    replaceFile(path.toStdString(), buffer.data().toStdString());
+    replaceFile(pathBytes(path), buffer.data().toStdString());
 }
 
 }  // namespace splitgame::app

@@ -1,9 +1,12 @@
+#include <fmt/format.h>
 #include <CLI/CLI.hpp>
 #include <csignal>
 #include <iostream>
 #include <limits>
 
 #include "cli/commands.h"
+#include "formats/reader.h"
+#include "support/memory_guard.h"
 
 namespace splitgame::cli {
 namespace {
@@ -21,6 +24,7 @@ public:
         addProtocolCommands();
         addSearch();
         addCeilingCommands();
+        readNumbersAsPeopleDo(app_);
     }
 
     int run(int argc, char** argv) {
@@ -39,6 +43,32 @@ private:
         return CLI::Range(least, std::numeric_limits<int>::max()).description("");
     }
 
+    /// CLI11 would take 010 for octal, and knows no percentages.
+    static void readNumbersAsPeopleDo(CLI::App& command) {
+        const auto plainly = [](std::string text) {
+            try {
+                const Rational number = readNumber(text);
+                // "1,000" may be a thousand, so it is left to be refused.
+                if (text.find(',') != std::string::npos) return text;
+                if (number.get_den() == 1) return number.get_str();
+                return text.ends_with('%') || text.find('/') != std::string::npos
+                           ? fmt::format("{}", number.get_d())
+                           : text;
+            } catch (const ReadError&) {
+                return text;
+            }
+        };
+        for (CLI::Option* option : command.get_options()) {
+            const std::string type = option->get_type_name();
+            if (option->get_expected_min() > 0 &&
+                (type.find("INT") != std::string::npos || type.starts_with("FLOAT") ||
+                 type.starts_with("SECONDS"))) {
+                option->transform(plainly);
+            }
+        }
+        for (CLI::App* below : command.get_subcommands({})) readNumbersAsPeopleDo(*below);
+    }
+
     CLI::App& add(CLI::App& parent, const char* name, const char* purpose,
                   const std::string& example, Command command) {
         CLI::App& added = *parent.add_subcommand(name, purpose);
@@ -49,6 +79,7 @@ private:
                         "Write to this file, or to standard output for -")
             ->type_name("FILE");
         added.add_flag("--json", arguments_.json, "Print one JSON object");
+        added.add_flag("-q,--quiet", arguments_.quiet, "Show no progress");
         return added;
     }
 
@@ -71,14 +102,14 @@ private:
             ->check(atLeast(1));
     }
 
-    void addRunningOptions(CLI::App& command) {
-        addThreads(command);
-        command.add_flag("-q,--quiet", arguments_.quiet, "Show no progress");
-    }
-
     void addProtocolCommands() {
         addInput(add(app_, "check", "Validate a protocol and prove its value",
                      "check two-bit.split", check));
+
+        add(app_, "import", "Take the splits out of notes, a mail or a paper's source",
+            "import proof.tex -o proof.split", importText)
+            .add_option("FILE", arguments_.input, "Any text, or - for standard input")
+            ->required();
 
         CLI::App& optimizing =
             add(app_, "optimize", "Solve the linear program and keep only the strategy's splits",
@@ -102,7 +133,6 @@ private:
             ->capture_default_str();
         simulating.add_option("--seed", arguments_.seed, "The same seed gives the same result")
             ->capture_default_str();
-        simulating.add_flag("-q,--quiet", arguments_.quiet, "Show no progress");
 
         add(app_, "bounds", "The best proved bounds on one position's value",
             "bounds \"(7,7,6,4)\"", bounds)
@@ -150,7 +180,7 @@ private:
         command.add_flag_callback(
             "--no-relaxed", [&options] { options.relaxedSplits = false; },
             "Lattice: only splits that drop no mass");
-        addRunningOptions(command);
+        addThreads(command);
     }
 
     void addCeilingCommands() {
@@ -175,7 +205,7 @@ private:
                         "Cells on each side of 1/2 along each axis")
             ->check(atLeast(1))
             ->capture_default_str();
-        addRunningOptions(searching);
+        addThreads(searching);
     }
 
     CLI::App app_{"Builds, searches and proves cryptogenography protocols.", "splitgame-cli"};
@@ -196,12 +226,18 @@ int main(int argc, char** argv) {
     // A closed pipe or a full quota is then an error with a message, and not a silent death.
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
+    splitgame::guardMemory("splitgame-cli: there is not enough memory\n");
     try {
         return CommandLine().run(argc, argv);
     } catch (const UsageError& error) {
         return fail(WrongUsage, error.what());
     } catch (const std::bad_alloc&) {
         return fail(Failed, "there is not enough memory");
+    } catch (const std::system_error& error) {
+        // A thread that gets no stack.
+        return fail(Failed, error.code() == std::errc::resource_unavailable_try_again
+                                ? "there is not enough memory"
+                                : error.what());
     } catch (const std::exception& error) {
         return fail(Failed, error.what());
     }

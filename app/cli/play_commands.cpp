@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "ceiling/upper_bounds.h"
 #include "cli/commands.h"
 #include "cli/report.h"
 #include "cli/terminal.h"
@@ -10,6 +9,7 @@
 #include "formats/reader.h"
 #include "play/advisor.h"
 #include "play/conversation.h"
+#include "shipped/shipped_ceiling.h"
 
 namespace splitgame::cli {
 
@@ -63,7 +63,9 @@ ExitStatus bounds(const Arguments& arguments) {
     const Position position = readArgument("the position", arguments.position, readPosition);
     const std::string lower =
         decimal(Advisor::shared().bestKnown(position).value, 12, Rounding::Down);
-    const std::string upper = decimal(UpperBounds::shipped().at(position), 12, Rounding::Up);
+    const std::string upper = decimal(shippedCeiling().bounds.at(position), 12, Rounding::Up);
+    if (const std::string& problem = shippedCeiling().problem; !problem.empty())
+        std::fputs(("splitgame-cli: " + problem + "\n").c_str(), stderr);
     Report report;
     report.addKey("stop_payoff", fractionText(position.stopPayoff()));
     report.addKey("lower_bound", lower);
@@ -72,7 +74,10 @@ ExitStatus bounds(const Arguments& arguments) {
                    fmt::format("{}, of mass {}", position.text(), position.mass().get_str()));
     report.addLine("Stopping pays", position.stopPayoff().get_str());
     report.addLine("Best known", fmt::format("at least {} (proved)", lower));
-    report.addLine("Ceiling", fmt::format("at most {} (proved)", upper));
+    report.addLine(
+        "Ceiling",
+        fmt::format("at most {} ({})", upper,
+                    UpperBounds::isQuoted(position) ? "published by Brody et al." : "proved"));
     report.print(arguments);
     return Done;
 }

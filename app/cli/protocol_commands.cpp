@@ -82,7 +82,8 @@ ExitStatus search(const Arguments& arguments) {
     report.addKey("stopped_early", result.cutShort);
     report.addLine("Search",
                    fmt::format("estimate {:.10f}, iterations {}{}", result.searchValue,
-                               result.iterations, result.cutShort ? ", stopped early" : ""));
+                               result.iterations, result.cutShort ? ", stopped early" : "") +
+                       (result.ranOutOfMemory ? " for lack of memory" : ""));
     addLinearProgram(report, result.optimized);
     report.addLine("Time", fmt::format("{:.2f} s to search, {:.2f} s to prove",
                                        result.searchSeconds, result.proofSeconds));

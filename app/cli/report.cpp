@@ -56,7 +56,7 @@ std::string Report::text(bool json) const {
     for (const auto& entry : keys_) {
         std::visit([&](const auto& value) { object[entry.first] = value; }, entry.second);
     }
-    return object.dump(2) + "\n";
+    return object.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n";
 }
 
 void Report::print(const Arguments& arguments) const {
@@ -65,8 +65,8 @@ void Report::print(const Arguments& arguments) const {
 
 void Report::deliver(const Arguments& arguments, std::string_view file) const {
     if (!arguments.output.empty()) writeOutput(arguments.output, file);
-    if (arguments.output == "-") {
-        std::fputs(lines_.c_str(), stderr);
+    if (arguments.output == "-" || namesStandardOutput(arguments.output)) {
+        std::fputs(text(arguments.json).c_str(), stderr);
     } else {
         writeOutput({}, text(arguments.json));
     }

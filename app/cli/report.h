@@ -16,7 +16,8 @@ namespace splitgame::cli {
 /// What a command found, as lines for people and as one JSON object for scripts.
 class Report {
 public:
-    using Value = std::variant<std::nullptr_t, bool, std::int64_t, double, std::string>;
+    using Value =
+        std::variant<std::nullptr_t, bool, std::int64_t, double, std::string, std::vector<int>>;
 
     void addKey(std::string key, Value value);
     void addLine(std::string_view label, std::string_view text);

@@ -39,6 +39,8 @@ void ProgressBar::show(double done, const std::string& text) {
 InterruptHandler::InterruptHandler(std::function<void()> action) {
     std::signal(SIGINT, noteInterrupt);
     std::signal(SIGTERM, noteInterrupt);
+    // A closed terminal ends the work too, unless nohup has said otherwise.
+    if (std::signal(SIGHUP, noteInterrupt) == SIG_IGN) std::signal(SIGHUP, SIG_IGN);
     watcher_ = std::jthread([action = std::move(action)](const std::stop_token& dismissed) {
         const auto pause = [] { std::this_thread::sleep_for(std::chrono::milliseconds(2)); };
         while (!interrupted && !dismissed.stop_requested()) pause();

@@ -2,8 +2,8 @@
 
 #include <unordered_map>
 
-#include "ceiling/upper_bounds.h"
 #include "play/advisor.h"
+#include "shipped/shipped_ceiling.h"
 
 namespace splitgame::app {
 
@@ -20,7 +20,8 @@ void BoundsQuery::ask(const Position& position, const std::function<void(const R
             [position](const Job::Context& job) {
                 const Rational perMass = 1 / position.mass();
                 return RateBounds{Advisor::shared().bestKnown(position, job.stop).times(perMass),
-                                  UpperBounds::shipped().at(position) * perMass};
+                                  shippedCeiling().bounds.at(position) * perMass,
+                                  shippedCeiling().problem};
             },
             [position, found](const RateBounds& bounds) {
                 found(remembered[Ray(position)] = bounds);

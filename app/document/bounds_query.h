@@ -9,6 +9,8 @@ namespace splitgame::app {
 struct RateBounds {
     ProvedValue bestKnown;
     Rational ceiling;
+    /// Why the ceiling file was left out, if it was.
+    std::string problem;
 };
 
 /// Looks up bounds in the background, and remembers them for all queries.

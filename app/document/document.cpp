@@ -1,8 +1,7 @@
 #include "document/document.h"
 
-#include <QFileInfo>
-
 #include "document/edit_command.h"
+#include "document/paths.h"
 #include "support/size.h"
 #include "ui/text.h"
 
@@ -38,11 +37,17 @@ Document::~Document() {
 
 QString Document::name() const {
     if (!protocol_.title.empty()) return qs(protocol_.title);
-    return path_.isEmpty() ? "New game" : QFileInfo(path_).fileName();
+    return path_.isEmpty() ? "New game" : fileNameOf(path_);
 }
 
-void Document::setPath(const QString& path) {
+void Document::setFile(const QString& path, QByteArray digest) {
     path_ = path;
+    diskDigest_ = std::move(digest);
+    emit labelChanged();
+}
+
+void Document::setUnfinishedText(std::optional<QString> text) {
+    unfinishedText_ = std::move(text);
     emit labelChanged();
 }
 
@@ -54,7 +59,7 @@ void Document::edit(const QString& what, const Protocol& after, const EditOption
 }
 
 bool Document::follow(const AnalysisPtr& analysis) {
-    if (history_.count() > 0 || !path_.isEmpty()) return false;
+    if (history_.count() > 0 || !path_.isEmpty() || unfinishedText_) return false;
     view_.detail = DiagramSpec::opening(analysis->protocol()).detail;
     foreseen_ = analysis;
     adopt(analysis->protocol(), analysis->protocol().start);
@@ -70,6 +75,7 @@ void Document::adopt(Protocol protocol, const Position& selection) {
     if (foreseen_ || isQuickToAnalyse(protocol_)) {
         receive(foreseen_ ? std::exchange(foreseen_, nullptr) : analyse(protocol_), selection);
     } else {
+        isStale_ = true;
         analysing_.start(
             [copy = protocol_](const Job::Context& job) { return analyse(copy, job.stop); },
             [this, selection](AnalysisPtr analysis) { receive(std::move(analysis), selection); });
@@ -81,6 +87,7 @@ void Document::adopt(Protocol protocol, const Position& selection) {
 
 void Document::receive(AnalysisPtr analysis, const Position& selection) {
     analysis_ = std::move(analysis);
+    isStale_ = false;
     view_.loop.clear();
     const Position before = selection_;
     selection_ = analysis_->graph().find(selection) != none ? selection : protocol_.start;

@@ -20,14 +20,18 @@ public:
     const Protocol& protocol() const { return protocol_; }
     /// Of an older protocol while `isStale`: a large one is analysed in the background.
     const AnalysisPtr& analysis() const { return analysis_; }
-    bool isStale() const { return analysing_.isRunning(); }
+    bool isStale() const { return isStale_; }
     QUndoStack& history() { return history_; }
 
     /// The title, or else the file's name.
     QString name() const;
     const QString& path() const { return path_; }
-    void setPath(const QString& path);
-    bool isModified() const { return !history_.isClean() && !(isPractice_ && path_.isEmpty()); }
+    /// Of the file's bytes when they were last read or written.
+    const QByteArray& diskDigest() const { return diskDigest_; }
+    void setFile(const QString& path, QByteArray digest);
+    bool isModified() const {
+        return unfinishedText_ || (!history_.isClean() && !(isPractice_ && path_.isEmpty()));
+    }
     /// A lesson's board, which is not kept unless the user saves it.
     void markAsPractice() { isPractice_ = true; }
 
@@ -55,15 +59,15 @@ public:
     /// Where the user has panned and zoomed to; empty while the picture fits itself to the window.
     std::optional<QTransform> camera;
     /// What was typed into the text view and is not yet a protocol.
-    std::optional<QString> unfinishedText;
+    const std::optional<QString>& unfinishedText() const { return unfinishedText_; }
+    void setUnfinishedText(std::optional<QString> text);
 
 signals:
-
     /// A new analysis has come, or the old one has gone stale.
     void analysisChanged();
     void selectionChanged();
     void viewChanged();
-    /// The name, the path, `isModified` or the history.
+    /// The name, the path, `isModified`, the unfinished text or the history.
     void labelChanged();
 
 private:
@@ -77,6 +81,9 @@ private:
     Job analysing_;
     QUndoStack history_;
     QString path_;
+    QByteArray diskDigest_;
+    std::optional<QString> unfinishedText_;
+    bool isStale_ = false;
     bool isPractice_ = false;
     Position selection_;
     DiagramSpec view_;

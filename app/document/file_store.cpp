@@ -1,26 +1,35 @@
 #include "document/file_store.h"
 
-#include <QFileInfo>
+#include <QCryptographicHash>
 #include <QPointer>
 #include <QSettings>
-#include <QTimer>
 
+#include "document/paths.h"
+#include "formats/encoding.h"
 #include "formats/reader.h"
 #include "formats/writer.h"
 #include "support/files.h"
 
 namespace splitgame::app {
+namespace {
 
-FileStore::FileStore(Workspace& workspace) : workspace_(workspace) {
-    // Editors save in several steps, so look a moment later.
-    const auto checkSoon = [this] { QTimer::singleShot(150, this, &FileStore::checkDisk); };
-    connect(&watcher_, &QFileSystemWatcher::fileChanged, this, checkSoon);
-    connect(&watcher_, &QFileSystemWatcher::directoryChanged, this, checkSoon);
+/// Empty if there is no such file.
+QByteArray digestOnDisk(const std::string& file) {
+    std::error_code error;
+    return std::filesystem::is_regular_file(file, error) ? digestOf(readFile(file)) : QByteArray();
 }
 
-FileStore::Stamp FileStore::stampOf(const QString& path) {
-    const QFileInfo file(path);
-    return file.exists() ? Stamp(file.lastModified(), file.size()) : Stamp({}, -1);
+}  // namespace
+
+QByteArray digestOf(std::string_view bytes) {
+    return QCryptographicHash::hash(bytes, QCryptographicHash::Sha256).toHex();
+}
+
+FileStore::FileStore(Workspace& workspace) : workspace_(workspace) {
+    connect(&poll_, &QTimer::timeout, this, &FileStore::checkDisk);
+    connect(&workspace, &Workspace::aboutToClose, this,
+            [this](const Document& document) { stamps_.erase(&document); });
+    poll_.start(500);
 }
 
 QStringList FileStore::recentFiles() {
@@ -28,7 +37,9 @@ QStringList FileStore::recentFiles() {
 }
 
 Document* FileStore::documentAt(const QString& path) const {
-    const auto found = std::ranges::find(workspace_.documents(), path, &Document::path);
+    const auto found = std::ranges::find_if(workspace_.documents(), [&](const auto& document) {
+        return isSameFile(document->path(), path);
+    });
     return found == workspace_.documents().end() ? nullptr : found->get();
 }
 
@@ -37,42 +48,61 @@ Job& FileStore::freeJob() {
     return idle == jobs_.end() ? jobs_.emplace_back() : *idle;
 }
 
-void FileStore::load(const QString& path, const std::function<void(const AnalysisPtr&)>& loaded) {
-    constexpr qint64 quickBytes = 300'000;
-    const QString name = QFileInfo(path).fileName();
+void FileStore::load(const QString& path, const std::function<void(const Loaded&)>& loaded) {
+    constexpr std::uintmax_t quickBytes = 300'000;
+    const QString name = fileNameOf(path);
     Job& job = freeJob();
-    const bool isSlow = QFileInfo(path).size() > quickBytes;
+    std::error_code missing;
+    const bool isSlow =
+        std::filesystem::file_size(pathBytes(path), missing) > quickBytes && !missing;
     if (isSlow)
         emit workspace_.noticed(
             {"Opening " + name + "…", "Cancel", [&job] { job.cancel(); }, false, true});
     job.start(
-        [file = path.toStdString()](const Job::Context& context) {
-            return analyse(readProtocol(readFile(file), context.stop), context.stop);
+        [file = pathBytes(path)](const Job::Context& context) -> Loaded {
+            std::string bytes = readFile(file);
+            try {
+                return {analyse(readProtocol(bytes, context.stop), context.stop), digestOf(bytes)};
+            } catch (const InputError& error) {
+                return {.refusedBytes = std::move(bytes), .refusal = error.what()};
+            }
         },
-        [this, loaded, isSlow](const AnalysisPtr& analysis) {
+        [this, loaded, isSlow](const Loaded& result) {
             if (isSlow) workspace_.tell({});
-            loaded(analysis);
+            loaded(result);
         },
         [this, name](const QString& reason) { workspace_.complain("open " + name, reason); });
 }
 
 void FileStore::open(const QString& given) {
-    const QString path = QFileInfo(given).absoluteFilePath();
+    const QString path = absolutePath(given);
     if (Document* already = documentAt(path)) {
         workspace_.setCurrent(*already);
         return;
     }
-    load(path,
-         [this, path](const AnalysisPtr& analysis) { track(workspace_.add(analysis), path); });
+    // What is imported gets no path, so that Save cannot replace the notes that it came from.
+    const auto openImport = [this](const Protocol& found) {
+        freeJob().start([found](const Job::Context& job) { return analyse(found, job.stop); },
+                        [this](const AnalysisPtr& analysis) {
+                            workspace_.add(analysis).history().resetClean();
+                        });
+    };
+    load(path, [this, path, openImport](const Loaded& loaded) {
+        if (!loaded.analysis) {
+            workspace_.offerImport("open " + fileNameOf(path), loaded.refusal, loaded.refusedBytes,
+                                   {.source = fileNameOf(path), .accept = openImport});
+        } else if (Document* meanwhile = documentAt(path)) {
+            workspace_.setCurrent(*meanwhile);
+        } else {
+            track(workspace_.add(loaded.analysis), path, loaded.digest);
+        }
+    });
 }
 
-void FileStore::track(Document& document, const QString& path) {
+void FileStore::track(Document& document, const QString& path, const QByteArray& digest) {
     constexpr int mostRecent = 10;
-    document.setPath(path);
-    stamps_[path] = stampOf(path);
-    if (!watcher_.files().contains(path)) watcher_.addPath(path);
-    if (!watcher_.directories().contains(QFileInfo(path).path()))
-        watcher_.addPath(QFileInfo(path).path());
+    document.setFile(path, digest);
+    if (!isUtf8(pathBytes(path))) return;  // The settings file could not hold it.
     QStringList recent = recentFiles();
     recent.removeAll(path);
     recent.prepend(path);
@@ -80,22 +110,45 @@ void FileStore::track(Document& document, const QString& path) {
                          recent.first(std::min<qsizetype>(mostRecent, recent.size())));
 }
 
-void FileStore::save(Document& document, const QString& given) {
+void FileStore::save(Document& document) {
+    write(document, document.path(), false);
+}
+
+void FileStore::saveAs(Document& document, const QString& given) {
+    write(document, absolutePath(given), true);
+}
+
+void FileStore::write(Document& document, const QString& path, bool overwrites) {
+    if (saving_ > 0) {
+        // Or else the older of two saves might end last.
+        QTimer::singleShot(100, &document,
+                           [=, this, &document] { write(document, path, overwrites); });
+        return;
+    }
     emit workspace_.aboutToSave();
-    const QString path = QFileInfo(given).absoluteFilePath(), name = QFileInfo(given).fileName();
-    const auto write = [protocol = document.protocol(),
-                        file = path.toStdString()](const Job::Context& /*job*/) {
-        replaceFile(file, writeProtocol(protocol));
-        return protocol;
+    const QString name = fileNameOf(path);
+    // The digest of what was written; empty if the file held somebody else's work.
+    const auto work = [protocol = document.protocol(), file = pathBytes(path), overwrites,
+                       known = document.diskDigest()](const Job::Context& /*job*/) {
+        const QByteArray found = overwrites ? QByteArray() : digestOnDisk(file);
+        if (!found.isEmpty() && found != known) return QByteArray();
+        const std::string bytes = writeProtocol(protocol);
+        replaceFile(file, bytes);
+        return digestOf(bytes);
     };
-    const auto saved = [this, path, name, target = QPointer(&document)](const Protocol& written) {
+    const auto saved = [this, path, name, written = document.protocol(),
+                        target = QPointer(&document)](const QByteArray& digest) {
         --saving_;
         if (!target) return;
-        track(*target, path);
+        if (digest.isEmpty()) {
+            announceChange(*target, true);
+            return;
+        }
+        track(*target, path, digest);
         if (written == target->protocol()) target->history().setClean();
         workspace_.tell(
             "Saved " + name +
-            (target->unfinishedText ? ", without the text that still has an error." : "."));
+            (target->unfinishedText() ? ", without the text that still has an error." : "."));
     };
     const auto failed = [this](const QString& reason) {
         --saving_;
@@ -106,41 +159,75 @@ void FileStore::save(Document& document, const QString& given) {
     ++saving_;
     if (document.protocol().splits.size() > quickSplits) {
         workspace_.tell("Saving " + name + "…");
-        freeJob().start(write, saved, failed);
+        freeJob().start(work, saved, failed);
         return;
     }
     try {
-        saved(write({}));
+        saved(work({}));
     } catch (const FileError& error) {
         failed(error.what());
     }
 }
 
 void FileStore::checkDisk() {
-    for (auto& [path, stamp] : stamps_) {
-        Document* document = documentAt(path);
-        if (saving_ > 0 || document == nullptr || stamp == stampOf(path)) continue;
-        stamp = stampOf(path);
-        document->history().resetClean();
-        const QString name = QFileInfo(path).fileName();
-        if (!QFileInfo::exists(path)) {
-            emit workspace_.noticed(
-                {.text = name + " is gone from the disk. Save to write it again.",
-                 .isError = true});
-            continue;
-        }
-        if (!watcher_.files().contains(path)) watcher_.addPath(path);
-        emit workspace_.noticed({name + " was changed by another program.", "Reload",
-                                 [this, file = path] { reload(file); }, false, true});
+    for (const auto& document : workspace_.documents()) {
+        if (saving_ > 0 || document->path().isEmpty()) continue;
+        const std::string file = pathBytes(document->path());
+        std::error_code missing;
+        const Stamp stamp(std::filesystem::last_write_time(file, missing),
+                          std::filesystem::file_size(file, missing));
+        if (std::exchange(stamps_[document.get()], stamp) == stamp) continue;
+        freeJob().start(
+            [file](const Job::Context& /*job*/) { return digestOnDisk(file); },
+            [this, known = document->diskDigest(),
+             target = QPointer(document.get())](const QByteArray& digest) {
+                if (target && saving_ == 0 && known == target->diskDigest() && digest != known)
+                    announceChange(*target, false);
+            },
+            [](const QString& /*reason*/) {});  // Save will say why it cannot be read.
     }
 }
 
-void FileStore::reload(const QString& path) {
-    load(path, [this, path](const AnalysisPtr& analysis) {
-        Document* document = documentAt(path);
-        if (document == nullptr) return;
-        document->edit("Reload", analysis->protocol(), {.analysis = analysis});
-        document->history().setClean();
+void FileStore::announceChange(Document& document, bool wasSaving) {
+    document.history().resetClean();
+    const QString name = fileNameOf(document.path());
+    std::error_code error;
+    // Saving has seen this change, so it need not be announced again.
+    const std::string file = pathBytes(document.path());
+    stamps_[&document] = {std::filesystem::last_write_time(file, error),
+                          std::filesystem::file_size(file, error)};
+    if (error) {
+        emit workspace_.noticed(
+            {.text = name + " is gone from the disk. Save to write it again.", .isError = true});
+        return;
+    }
+    const QPointer target(&document);
+    Notice notice{name + " was changed by another program.", "Reload",
+                  [this, target] {
+                      if (target) reload(*target);
+                  },
+                  wasSaving, true};
+    if (wasSaving) {
+        notice.text =
+            "Not saved: " + notice.text + " Reload its version, or overwrite it with yours.";
+        notice.otherActionText = "Overwrite";
+        notice.otherAction = [this, target] {
+            if (target) write(*target, target->path(), true);
+        };
+    }
+    emit workspace_.noticed(notice);
+}
+
+void FileStore::reload(Document& document) {
+    load(document.path(), [this, target = QPointer(&document)](const Loaded& loaded) {
+        if (!target) return;
+        if (!loaded.analysis) {
+            workspace_.complain("reload " + fileNameOf(target->path()), loaded.refusal);
+            return;
+        }
+        target->edit("Reload", loaded.analysis->protocol(), {.analysis = loaded.analysis});
+        target->setFile(target->path(), loaded.digest);
+        target->history().setClean();
     });
 }
 

@@ -1,13 +1,15 @@
 #pragma once
 
-#include <QDateTime>
-#include <QFileSystemWatcher>
+#include <QTimer>
+#include <filesystem>
 #include <list>
 #include <map>
 
 #include "document/workspace.h"
 
 namespace splitgame::app {
+
+QByteArray digestOf(std::string_view bytes);
 
 /// Opens and saves the workspace's documents, and notices when their files change on disk.
 class FileStore : public QObject {
@@ -17,25 +19,36 @@ public:
 
     /// In the background. A file that is already open gets the focus instead.
     void open(const QString& given);
-    /// Atomically. If it fails, the old file stays and a notice says why.
-    void save(Document& document, const QString& given);
+    /// To the document's own file. If another program has changed that, a notice asks first.
+    void save(Document& document);
+    /// Over whatever is there. If it fails, the old file stays and a notice says why.
+    void saveAs(Document& document, const QString& given);
 
     static QStringList recentFiles();
 
 private:
-    /// What a file looked like when we last read or wrote it.
-    using Stamp = std::pair<QDateTime, qint64>;
-    static Stamp stampOf(const QString& path);
-    void load(const QString& path, const std::function<void(const AnalysisPtr&)>& loaded);
-    void track(Document& document, const QString& path);
+    struct Loaded {
+        /// Null if the reader refused the bytes.
+        AnalysisPtr analysis;
+        QByteArray digest;
+        std::string refusedBytes;
+        QString refusal;
+    };
+    void load(const QString& path, const std::function<void(const Loaded&)>& loaded);
+    void write(Document& document, const QString& path, bool overwrites);
+    void track(Document& document, const QString& path, const QByteArray& digest);
     void checkDisk();
-    void reload(const QString& path);
+    void announceChange(Document& document, bool wasSaving);
+    void reload(Document& document);
     Document* documentAt(const QString& path) const;
     Job& freeJob();
 
     Workspace& workspace_;
-    QFileSystemWatcher watcher_;
-    std::map<QString, Stamp> stamps_;
+    /// Files are looked at in turn, since a watch ends when its file is replaced, and misses what
+    /// another machine writes to a network drive.
+    QTimer poll_;
+    using Stamp = std::pair<std::filesystem::file_time_type, std::uintmax_t>;
+    std::map<const Document*, Stamp> stamps_;
     std::list<Job> jobs_;
     int saving_ = 0;
 };

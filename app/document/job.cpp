@@ -6,6 +6,7 @@ namespace splitgame::app {
 namespace {
 
 int runningJobs = 0;
+Job::Failed lastResort;
 
 /// Not the global pool, which Qt's painting waits on, and wide enough that a paused search
 /// starves nothing.
@@ -57,9 +58,15 @@ void Job::launch(std::function<std::function<void()>(const Context&)> work, Fail
                 deliver();
             } else if (failed) {
                 failed(reason);
+            } else if (lastResort) {
+                lastResort(reason);
             }
         });
     });
+}
+
+void Job::setLastResort(Failed failed) {
+    lastResort = std::move(failed);
 }
 
 bool Job::anyRunning() {

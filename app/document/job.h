@@ -42,6 +42,8 @@ public:
     void cancel();
     bool isRunning() const { return running_; }
 
+    /// Hears of failures for which the work's owner has no words of its own.
+    static void setLastResort(Failed failed);
     /// Whether any work of any job has yet to deliver.
     static bool anyRunning();
     /// Before the program ends, with all jobs destroyed.

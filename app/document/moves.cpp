@@ -183,7 +183,28 @@ void Moves::paste(const QString& text) {
             workspace_.add(analyse(pasted));
         }
     } catch (const InputError& error) {
-        workspace_.complain("paste", error.what());
+        workspace_.offerImport("paste", error.what(), text.toStdString(),
+                               {.source = "the clipboard",
+                                .accept = [this](const Protocol& found) { takeImport(found); }});
+    }
+}
+
+void Moves::takeImport(const Protocol& found) {
+    const Protocol& open = workspace_.document().protocol();
+    // An empty game takes the text's start too, or else all of it might be unattached.
+    if (open.splits.empty() && found.start.players() == open.start.players()) {
+        Protocol filled = found;
+        if (!open.title.empty()) filled.title = open.title;
+        if (!open.note.empty()) filled.note = open.note;
+        if (Ray(found.start) == Ray(open.start) || open.start == Protocol().start) {
+            workspace_.document().edit("Import", filled, {.select = filled.start});
+            return;
+        }
+    }
+    if (found.start.players() == open.start.players()) {
+        addSplits("Import", found.splits);
+    } else {
+        workspace_.add(analyse(found)).history().resetClean();
     }
 }
 

@@ -33,6 +33,7 @@ public:
     void toggleFold(const Position& position);
 
 private:
+    void takeImport(const Protocol& found);
     void addFound(const QString& what,
                   std::function<std::vector<Split>(const std::stop_token&)> find);
     void addSplits(const QString& what, const std::vector<Split>& splits);

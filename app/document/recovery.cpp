@@ -2,9 +2,12 @@
 
 #include <QDateTime>
 #include <QRegularExpression>
+#include <QScopeGuard>
 #include <QStandardPaths>
 #include <QUuid>
 
+#include "document/file_store.h"
+#include "document/paths.h"
 #include "formats/encoding.h"
 #include "formats/reader.h"
 #include "formats/writer.h"
@@ -18,26 +21,46 @@ QString uniqueName() {
            QUuid::createUuid().toString(QUuid::Id128).left(8);
 }
 
-/// Beside each copy: the path of the file that it belongs to.
-QString originFile(const QString& copy) {
-    return copy + ".origin";
+/// Beside each copy: the path of the file that it belongs to, the digest that this file had, and
+/// text that was typed and has an error. The last two may be missing.
+constexpr const char* originEnding = ".origin";
+constexpr const char* digestEnding = ".digest";
+constexpr const char* textEnding = ".text";
+constexpr std::array sideEndings{originEnding, digestEnding, textEnding};
+
+std::optional<std::string> readBeside(const QString& copy, const char* ending) {
+    QFile file(copy + ending);
+    if (!file.open(QFile::ReadOnly)) return std::nullopt;
+    return file.readAll().toStdString();
 }
 
 void removeCopy(const QString& copy) {
     QFile::remove(copy);
-    QFile::remove(originFile(copy));
+    for (const char* ending : sideEndings) QFile::remove(copy + ending);
 }
 
 bool moveCopy(const QString& copy, const QString& to) {
     QDir().mkpath(QFileInfo(to).path());
-    QFile::rename(originFile(copy), originFile(to));
+    for (const char* ending : sideEndings) QFile::rename(copy + ending, to + ending);
     return QFile::rename(copy, to);
+}
+
+/// A copy with no digest knew its file as it is, unless that was written later.
+QByteArray digestKnownTo(const QString& copy, const std::string& origin) {
+    if (const auto digest = readBeside(copy, digestEnding))
+        return QByteArray::fromStdString(*digest);
+    const QFileInfo file(QString::fromStdString(origin));
+    return file.isReadable() && file.isFile() &&
+                   file.lastModified() <= QFileInfo(copy).lastModified()
+               ? digestOf(readFile(origin))
+               : QByteArray();
 }
 
 struct Salvage {
     /// Null if nothing could be read.
     AnalysisPtr analysis;
     QString damage;
+    QByteArray digest;
 };
 
 /// All of a copy, or else its lines above the damage.
@@ -101,11 +124,15 @@ void Recovery::writeChanged() {
             writer_.start([copy] { removeCopy(copy); });
             continue;
         }
-        writer_.start([this, copy, protocol = document->protocol(), origin = document->path()] {
+        writer_.start([this, copy, protocol = document->protocol(), origin = document->path(),
+                       digest = document->diskDigest(), typed = document->unfinishedText()] {
             try {
-                replaceFile(originFile(copy).toStdString(), origin.toStdString());
-                replaceFile(copy.toStdString(), writeProtocol(protocol));
-            } catch (const FileError& error) {
+                replaceFile(pathBytes(copy + originEnding), pathBytes(origin));
+                replaceFile(pathBytes(copy + digestEnding), digest.toStdString());
+                if (typed) replaceFile(pathBytes(copy + textEnding), typed->toStdString());
+                replaceFile(pathBytes(copy), writeProtocol(protocol));
+                if (!typed) QFile::remove(copy + textEnding);
+            } catch (const std::exception& error) {
                 if (failed_.exchange(true)) return;
                 QMetaObject::invokeMethod(this, [this, reason = QString(error.what())] {
                     workspace_.complain("keep a safety copy",
@@ -127,6 +154,8 @@ bool Recovery::flush() {
 
 void Recovery::retire(Document& document) {
     constexpr int mostClosed = 20;
+    // A tab may be closed before its first copy is due.
+    changed_.insert(&document);
     writeChanged();
     const QString copy = copies_.extract(&document).mapped();
     document.disconnect(this);
@@ -157,7 +186,10 @@ bool Recovery::restore() {
          QDir(root_.filePath("recovery")).entryInfoList(QDir::Dirs | QDir::NoDotAndDotDot)) {
         QLockFile lock(folder.filePath() + ".lock");
         lock.setStaleLockTime(0);
-        if (folder.filePath() == own_.path() || !lock.tryLock()) continue;
+        if (folder.filePath() == own_.path()) continue;
+        // Qt cannot judge a lock file that is empty or names another host. It removes one only if
+        // no living program holds the system's lock on it.
+        if (!lock.tryLock() && !(lock.removeStaleLockFile() && lock.tryLock())) continue;
         for (const QFileInfo& copy :
              QDir(folder.filePath()).entryInfoList({"*.split"}, QDir::Files, QDir::Name)) {
             bringBack(copy);
@@ -173,17 +205,26 @@ void Recovery::bringBack(const QFileInfo& old) {
     const QString moved = own_.filePath(uniqueName() + ".split");
     const QString copy = moveCopy(old.filePath(), moved) ? moved : old.filePath();
     loading_.emplace_back().start(
-        [copy](const Job::Context& job) { return salvage(readFile(copy.toStdString()), job.stop); },
+        [copy](const Job::Context& job) {
+            Salvage saved = salvage(readFile(pathBytes(copy)), job.stop);
+            saved.digest = digestKnownTo(copy, readBeside(copy, originEnding).value_or(""));
+            return saved;
+        },
         [this, copy](const Salvage& saved) {
-            QFile origin(originFile(copy));
-            const QString path =
-                origin.open(QFile::ReadOnly) ? QString::fromUtf8(origin.readAll()) : QString();
+            const auto announce = qScopeGuard([this] { emit restored(); });
+            const std::string origin = readBeside(copy, originEnding).value_or("");
+            const std::optional<std::string> typed = readBeside(copy, textEnding);
             if (saved.analysis) {
                 Document& document = workspace_.add(saved.analysis);
                 document.history().resetClean();
+                if (typed) {
+                    document.setUnfinishedText(QString::fromStdString(*typed));
+                    emit workspace_.analysisChanged();
+                    emit workspace_.textWanted();
+                }
                 if (saved.damage.isEmpty()) {
                     copies_[&document] = copy;
-                    document.setPath(path);
+                    document.setFile(pathFromBytes(origin), saved.digest);
                     workspace_.tell("Your unsaved work is back.");
                     return;
                 }
@@ -197,7 +238,10 @@ void Recovery::bringBack(const QFileInfo& old) {
                               saved.analysis ? "The part above the damage is open. " : "", kept),
                  .isError = true});
         },
-        [this](const QString& reason) { workspace_.complain("bring back unsaved work", reason); });
+        [this](const QString& reason) {
+            workspace_.complain("bring back unsaved work", reason);
+            emit restored();
+        });
 }
 
 }  // namespace splitgame::app

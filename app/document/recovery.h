@@ -26,12 +26,17 @@ public:
 
     /// Opens what earlier runs left. Returns whether there was anything.
     bool restore();
+    bool isRestoring() const { return std::ranges::any_of(loading_, &Job::isRunning); }
     /// Writes all copies now. False if some work could not be kept.
     bool flush();
 
     /// The copies of tabs that were closed unsaved, the newest first.
     QFileInfoList closedTabs() const;
     void reopen(const QFileInfo& copy);
+
+signals:
+    /// One copy has come back, or has failed to.
+    void restored();
 
 private:
     void watch(Document& document);

@@ -8,6 +8,7 @@
 namespace splitgame::app {
 
 Workspace::Workspace() {
+    Job::setLastResort([this](const QString& reason) { complain("finish some work", reason); });
     connect(this, &Workspace::analysisChanged, this, [this] {
         draft_.reset();
         token_.reset();
@@ -37,10 +38,16 @@ Document& Workspace::add(AnalysisPtr analysis) {
     emit documentAdded(*added);
     setCurrent(*added);
     if (Document* old = std::exchange(placeholder_, nullptr)) {
-        if (old->history().count() == 0 && old->path().isEmpty() && !old->unfinishedText)
+        if (old->history().count() == 0 && old->path().isEmpty() && !old->unfinishedText())
             close(*old);
     }
     return *added;
+}
+
+Document& Workspace::addResult(AnalysisPtr analysis) {
+    Document& document = add(std::move(analysis));
+    emit resultAdded(document);
+    return document;
 }
 
 void Workspace::setCurrent(Document& document) {
@@ -99,6 +106,24 @@ void Workspace::setToken(std::optional<PlayToken> token) {
 void Workspace::offerSplit(const Split& split, SplitId replaces) {
     emit aboutToOfferSplit();
     emit splitOffered(split, replaces);
+}
+
+void Workspace::offerImport(const QString& what, const QString& refusal, std::string bytes,
+                            ImportOffer offer) {
+    importing_.emplace_back().start(
+        [bytes = std::move(bytes)](const Job::Context& job) {
+            return importProtocol(bytes, job.stop);
+        },
+        [this, what, refusal, offer = std::move(offer)](Import found) {
+            if (found.taken == 0) {
+                complain(what, found.faults.empty() ? refusal : QString(found.faults[0].what()));
+                return;
+            }
+            ImportOffer filled = offer;
+            filled.found = std::move(found);
+            emit importOffered(filled);
+        },
+        [this, what, refusal](const QString& /*reason*/) { complain(what, refusal); });
 }
 
 void Workspace::complain(const QString& what, const QString& reason) {

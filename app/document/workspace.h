@@ -1,14 +1,16 @@
 #pragma once
 
 #include <QObject>
+#include <list>
 #include <map>
 #include <memory>
 
 #include "document/document.h"
+#include "import/import.h"
 
 namespace splitgame::app {
 
-/// A message that does not interrupt, with perhaps one thing to do about it.
+/// A message that does not interrupt, with up to two things to do about it.
 struct Notice {
     QString text;
     QString actionText;
@@ -16,6 +18,16 @@ struct Notice {
     bool isError = false;
     /// Errors always do.
     bool waitsToBeClosed = false;
+    QString otherActionText;
+    std::function<void()> otherAction;
+};
+
+struct ImportOffer {
+    /// A file's name, or "the clipboard".
+    QString source;
+    Import found;
+    /// Takes what was found.
+    std::function<void(const Protocol&)> accept;
 };
 
 /// A split that is being prepared and has not been played.
@@ -37,6 +49,7 @@ class Workspace : public QObject {
     Q_OBJECT
 public:
     Workspace();
+    ~Workspace() override { Job::setLastResort({}); }
 
     Document& document() const { return *current_; }
     const Analysis& analysis() const { return *current_->analysis(); }
@@ -45,6 +58,8 @@ public:
 
     /// Opens a tab, which takes the place of a new game that nobody has touched.
     Document& add(AnalysisPtr analysis);
+    /// The same for what a search or a check has found, which a lesson may clear away again.
+    Document& addResult(AnalysisPtr analysis);
     void setCurrent(Document& document);
     void close(Document& document);
 
@@ -61,12 +76,18 @@ public:
     /// Shows a split in the split editor.
     void offerSplit(const Split& split, SplitId replaces);
 
+    /// After the strict reader has refused some text: offers to import the splits in it, and says
+    /// why it could not <what> if there are none.
+    void offerImport(const QString& what, const QString& refusal, std::string bytes,
+                     ImportOffer offer);
+
     void tell(const QString& text) { emit noticed({text}); }
     /// "Could not <what>: <reason>."
     void complain(const QString& what, const QString& reason);
 
 signals:
     void documentAdded(splitgame::app::Document& document);
+    void resultAdded(splitgame::app::Document& document);
     void aboutToClose(splitgame::app::Document& document);
     /// Which documents there are, their labels, or which is current.
     void tabsChanged();
@@ -83,6 +104,10 @@ signals:
     void splitOffered(const splitgame::Split& split, splitgame::SplitId replaces);
     /// Asks every field to hand over what it has not yet put into the document.
     void aboutToSave();
+    /// Asks for the text view, which holds something that the user must see.
+    void textWanted();
+    /// Text that the strict reader refused, and in which there are splits all the same.
+    void importOffered(const splitgame::app::ImportOffer& offer);
     void noticed(const splitgame::app::Notice& notice);
     /// One of the events that a lesson can wait for.
     void happened(const QString& event);
@@ -98,6 +123,7 @@ private:
     bool hintsOn_ = true;
     /// By the number of players; a job that is no longer running has done its work.
     std::map<int, Job> hintTables_;
+    std::list<Job> importing_;
 };
 
 }  // namespace splitgame::app

@@ -4,6 +4,7 @@
 #include <QSettings>
 #include <QUrl>
 
+#include "document/paths.h"
 #include "support/files.h"
 #include "support/resources.h"
 #include "support/size.h"
@@ -19,7 +20,7 @@ QString progressKey(const QString& id, const char* what) {
 }  // namespace
 
 CourseItem CourseItem::load(const QString& path) {
-    return {QFileInfo(path).absoluteFilePath(), readLesson(readFile(path.toStdString()))};
+    return {absolutePath(path), readLesson(readFile(pathBytes(path)))};
 }
 
 int CourseItem::savedStep() const {

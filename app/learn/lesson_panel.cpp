@@ -1,6 +1,5 @@
 #include "learn/lesson_panel.h"
 
-#include <QApplication>
 #include <QKeyEvent>
 #include <QScopedValueRollback>
 
@@ -41,9 +40,8 @@ LessonPanel::LessonPanel(Workspace& workspace)
                   0));
 
     connect(close, &QToolButton::clicked, this, &LessonPanel::leave);
-    connect(&workspace, &Workspace::documentAdded, this, [this](Document& document) {
-        const bool opensTabs = isWaiting() && (step().search || !step().polynomial.empty());
-        if (!opensTabs || QApplication::activeModalWidget() != nullptr) return;
+    connect(&workspace, &Workspace::resultAdded, this, [this](Document& document) {
+        if (!isVisible() || (!step().search && step().polynomial.empty())) return;
         document.markAsPractice();
         byProducts_ += &document;
     });
@@ -110,6 +108,8 @@ void LessonPanel::enter(int index, bool restoresBoard) {
             board_->camera.reset();
             board_->setView(DiagramSpec::opening(board));
             board_->edit("Lesson Step", board, {.select = board.start});
+            // Undo must not bring back a board on which this step is already solved.
+            board_->history().clear();
         }
         if (step().goal.concernsProtocol() || step().select) workspace_.setCurrent(*board_);
         if (const std::optional<Position>& wanted = step().select) board_->select(*wanted);
@@ -159,7 +159,9 @@ void LessonPanel::checkBoard() {
     if (!isWaiting() || !step().goal.concernsProtocol() || &workspace_.document() != board_ ||
         board_->isStale())
         return;
-    const std::string shortfall = step().goal.shortfall(*board_->analysis());
+    const std::string shortfall = Ray(board_->protocol().start) == Ray(boardAtStart(index_).start)
+                                      ? step().goal.shortfall(*board_->analysis())
+                                      : "This is no longer the start that was given.";
     if (shortfall.empty()) {
         succeed(false);
     } else if (board_->protocol().splits == boardAtStart(index_).splits) {
@@ -173,14 +175,11 @@ void LessonPanel::checkBoard() {
 void LessonPanel::checkAnswer() {
     if (!isWaiting()) return;
     try {
-        const QString typed = answer_->text().trimmed();
-        const Rational number = typed.endsWith('%')
-                                    ? readNumber(typed.chopped(1).toStdString()) / 100
-                                    : readNumber(typed.toStdString());
+        const Rational number = readNumber(answer_->text().toStdString());
         number == step().goal.answer ? succeed(false)
                                      : reject("Not quite. Try again, or take the hint.");
     } catch (const ReadError&) {
-        reject("Type a number, such as 7, 0.9 or 5/6.");
+        reject("Type a number, such as 7, 0.9, 5/6 or 25%.");
     }
 }
 
@@ -216,6 +215,7 @@ void LessonPanel::skip() {
     if (goal.answer) answer_->setText(qs(goal.answer->get_str()));
     if (!goal.choices.empty())
         static_cast<QPushButton*>(choices_->itemAt(goal.rightChoice)->widget())->setChecked(true);
+    if (!goal.event.empty()) emit eventSkipped(step());
     if (!board_) return;
     if (goal.selection) board_->select(*goal.selection);
     if (!goal.concernsProtocol()) return;

@@ -23,6 +23,8 @@ public:
 signals:
     /// Asks for the panel, the search settings and the polynomial that a step names.
     void stepEntered(const splitgame::LessonStep& step);
+    /// Asks for a skipped step's event to be brought about, since its explanation describes that.
+    void eventSkipped(const splitgame::LessonStep& step);
     void courseWanted();
     void closed();
 

@@ -43,7 +43,7 @@ LibraryGallery::LibraryGallery(Workspace& workspace, QWidget* parent)
         grid->setColumnStretch(index++ % columns, 1);
     }
     setLayout(row({makeScrollable(holding(grid))}));
-    resize(1180, 600);
+    resizeWithinScreen(this, {1180, 600});
 }
 
 QWidget* LibraryGallery::makeTile(const LibraryEntry& entry) {

@@ -5,6 +5,7 @@
 #include <QGuiApplication>
 
 #include "ceiling/landmarks.h"
+#include "ceiling/upper_bounds.h"
 #include "formats/exports.h"
 #include "layout/card_text.h"
 
@@ -62,7 +63,12 @@ void ScoreBar::refresh() {
     if (std::exchange(markedFor_, Ray(start)) == Ray(start)) return;
     showMarks(std::nullopt);
     bounds_.ask(
-        start, [this](const RateBounds& bounds) { showMarks(bounds); },
+        start,
+        [this](const RateBounds& bounds) {
+            showMarks(bounds);
+            if (!bounds.problem.empty() && !std::exchange(hasWarned_, true))
+                emit workspace().noticed({.text = sentence(qs(bounds.problem)), .isError = true});
+        },
         [this](const QString& reason) {
             workspace().complain("look up the known bounds", reason);
         });
@@ -91,7 +97,9 @@ void ScoreBar::showMarks(const std::optional<RateBounds>& bounds) {
         }
         if (bounds->ceiling > silence)
             marks.push_back({"ceiling", ceiling, bounds->ceiling.get_d(),
-                             "Proved: no protocol can pass this.", true});
+                             UpperBounds::isQuoted(start) ? QString("Published by ") + brodySource
+                                                          : "Proved: no protocol can pass this.",
+                             true});
     }
     gauge_->setMarks(marks);
 }

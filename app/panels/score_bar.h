@@ -23,6 +23,7 @@ private:
     QLabel* details_;
     Gauge* gauge_;
     BoundsQuery bounds_;
+    bool hasWarned_ = false;
     std::optional<Ray> markedFor_;
 };
 

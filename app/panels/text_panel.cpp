@@ -37,7 +37,7 @@ TextPanel::TextPanel(Workspace& workspace)
     pause_.setInterval(350);
     connect(editor_, &QPlainTextEdit::textChanged, this, [this] {
         if (isUpdating_) return;
-        document().unfinishedText = editor_->toPlainText();
+        document().setUnfinishedText(editor_->toPlainText());
         pause_.start();
     });
     connect(&pause_, &QTimer::timeout, this, &TextPanel::takeText);
@@ -50,7 +50,7 @@ TextPanel::TextPanel(Workspace& workspace)
     });
     connect(&Theme::instance(), &Theme::changed, this, &TextPanel::markLines);
     connect(discard_, &QPushButton::clicked, this, [this] {
-        document().unfinishedText.reset();
+        document().setUnfinishedText({});
         refresh();
     });
 }
@@ -60,7 +60,7 @@ bool TextPanel::eventFilter(QObject* /*watched*/, QEvent* event) {
     // Once the typing is in the protocol, Undo belongs to the document.
     const auto* key = static_cast<QKeyEvent*>(event);
     return (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo)) &&
-           !document().unfinishedText;
+           !document().unfinishedText();
 }
 
 void TextPanel::refresh() {
@@ -73,7 +73,7 @@ void TextPanel::refresh() {
             shown.splits.erase(shown.splits.begin() + mostEditableSplits, shown.splits.end());
         splitLines_.clear();
         const QString text =
-            document().unfinishedText.value_or(qs(writeProtocol(shown, &splitLines_)));
+            document().unfinishedText().value_or(qs(writeProtocol(shown, &splitLines_)));
         const int scrolled = editor_->verticalScrollBar()->value();
         if (text != editor_->toPlainText()) editor_->setPlainText(text);
         editor_->verticalScrollBar()->setValue(scrolled);
@@ -88,7 +88,7 @@ void TextPanel::refresh() {
                       "notices the change."
                 : "Edit freely: one split on each line, and # before a note. The graph follows.");
     }
-    if (document().unfinishedText) takeText();
+    if (document().unfinishedText()) takeText();
     markLines();
 }
 
@@ -98,7 +98,7 @@ void TextPanel::takeText() {
     try {
         std::vector<int> lines;
         const Protocol typed = readProtocol(editor_->toPlainText().toStdString(), {}, &lines);
-        document().unfinishedText.reset();
+        document().setUnfinishedText({});
         splitLines_ = std::move(lines);
         error_.reset();
         document().edit("Edit Text", typed);
@@ -142,7 +142,7 @@ void TextPanel::markLines() {
 }
 
 void TextPanel::selectAtCursor() {
-    if (isUpdating_ || !editor_->hasFocus() || document().unfinishedText) return;
+    if (isUpdating_ || !editor_->hasFocus() || document().unfinishedText()) return;
     const auto line = std::ranges::find(splitLines_, editor_->textCursor().blockNumber() + 1);
     if (line != splitLines_.end())
         document().select(document().protocol().splits.at(line - splitLines_.begin()).whole());

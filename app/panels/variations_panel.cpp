@@ -1,10 +1,10 @@
 #include "panels/variations_panel.h"
 
-#include "ceiling/upper_bounds.h"
 #include "layout/card_text.h"
 #include "panels/split_row.h"
 #include "play/hints.h"
 #include "protocol/editing.h"
+#include "shipped/shipped_ceiling.h"
 #include "support/size.h"
 
 namespace splitgame::app {
@@ -83,7 +83,7 @@ void VariationsPanel::addVariation(SplitId id, int number,
         words.detail = loss == 0 ? "as good as any known"
                                  : QString("loses ≈ %1 to the best").arg(loss, 0, 'g', 2);
         const bool isHopeless =
-            bestKnown && UpperBounds::shipped().after(split) <
+            bestKnown && shippedCeiling().bounds.after(split) <
                              std::max<Rational>(analysis().valueOf(position).value,
                                                 *bestKnown * position.mass());
         if (isHopeless) words.warning = "cannot be optimal";

@@ -14,23 +14,6 @@
 namespace splitgame::app {
 namespace {
 
-QDialog* makeDialog(const char* id, const QString& title, QWidget* parent) {
-    auto* dialog = new QDialog(parent);
-    dialog->setObjectName(id);
-    dialog->setWindowTitle(title);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    return dialog;
-}
-
-QLayout* buttonsFor(QDialog* dialog, QPushButton* confirm) {
-    QPushButton* cancel = makeButton("cancel", "Cancel");
-    cancel->setAutoDefault(false);
-    confirm->setDefault(true);
-    QObject::connect(cancel, &QPushButton::clicked, dialog, &QDialog::reject);
-    QObject::connect(confirm, &QPushButton::clicked, dialog, &QDialog::accept);
-    return row({{}, cancel, confirm});
-}
-
 /// Markdown with room to breathe, and pictures that fit.
 class ManualBrowser : public QTextBrowser {
 protected:
@@ -58,6 +41,23 @@ protected:
 };
 
 }  // namespace
+
+QDialog* makeDialog(const char* id, const QString& title, QWidget* parent) {
+    auto* dialog = new QDialog(parent);
+    dialog->setObjectName(id);
+    dialog->setWindowTitle(title);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    return dialog;
+}
+
+QLayout* buttonsFor(QDialog* dialog, QPushButton* confirm) {
+    QPushButton* cancel = makeButton("cancel", "Cancel");
+    cancel->setAutoDefault(false);
+    confirm->setDefault(true);
+    QObject::connect(cancel, &QPushButton::clicked, dialog, &QDialog::reject);
+    QObject::connect(confirm, &QPushButton::clicked, dialog, &QDialog::accept);
+    return row({{}, cancel, confirm});
+}
 
 void showNewGameDialog(Workspace& workspace, QWidget* parent) {
     QDialog* dialog = makeDialog("newGame", "New Game", parent);
@@ -146,7 +146,7 @@ void showManual(const QString& page, QWidget* parent) {
     QObject::connect(guide, &QPushButton::clicked, browser,
                      [=] { browser->setSource(urlOf("guide.md")); });
     dialog->setLayout(padded(column({row({back, guide, {}}), browser}), 10, 10));
-    dialog->resize(860, 620);
+    resizeWithinScreen(dialog, {860, 620});
     browser->setFocus();
     dialog->show();
 }

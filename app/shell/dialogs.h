@@ -1,11 +1,16 @@
 #pragma once
 
 #include <QDialog>
+#include <QPushButton>
 
 #include "document/workspace.h"
 
 // Each opens beside the event loop, and deletes itself when it closes.
 namespace splitgame::app {
+
+QDialog* makeDialog(const char* id, const QString& title, QWidget* parent);
+/// Cancel, and the button that accepts the dialog.
+QLayout* buttonsFor(QDialog* dialog, QPushButton* confirm);
 
 /// A new game from any position.
 void showNewGameDialog(Workspace& workspace, QWidget* parent);

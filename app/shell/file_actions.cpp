@@ -1,7 +1,6 @@
 #include "shell/file_actions.h"
 
 #include <QClipboard>
-#include <QFileDialog>
 #include <QGuiApplication>
 #include <QPointer>
 #include <QRegularExpression>
@@ -10,18 +9,10 @@
 #include "canvas/figure.h"
 #include "formats/exports.h"
 #include "support/files.h"
+#include "ui/save_dialog.h"
 #include "ui/text.h"
 
 namespace splitgame::app {
-namespace {
-
-QString runFileDialog(QFileDialog& dialog) {
-    if (dialog.exec() != QDialog::Accepted) return {};
-    QSettings().setValue("folder", dialog.directory().path());
-    return dialog.selectedFiles().value(0);
-}
-
-}  // namespace
 
 FileActions::FileActions(Workspace& workspace, FileStore& files, QWidget* window)
     : workspace_(workspace), files_(files), window_(window) {}
@@ -46,30 +37,28 @@ QString FileActions::askToSave(const QString& title, const QString& kind,
             .left(50)
             .replace(' ', '-');
     if (!document.path().isEmpty()) name = own.completeBaseName();
-    QFileDialog dialog(
-        window_, title,
-        document.path().isEmpty() ? QSettings().value("folder").toString() : own.path(),
-        QString("%1 (*.%2)").arg(kind, extension));
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(extension);
-    dialog.selectFile((name.isEmpty() ? "protocol" : name) + "." + extension);
-    return runFileDialog(dialog);
+    const bool isFigure = isFigureName("." + extension);
+    return askWhereToSave(
+        window_, title, kind,
+        isFigure ? QStringList{extension, "pdf", "svg", "png"} : QStringList{extension, "txt"},
+        name.isEmpty() ? "protocol" : name, document.path().isEmpty() ? QString() : own.path());
 }
 
 void FileActions::open() {
-    const QString path = askToOpen("Open a Protocol", "Protocols (*.split *.txt)");
+    const QString path =
+        askToOpen("Open a Protocol", "Protocols and notes (*.split *.txt *.md *.tex)");
     if (!path.isEmpty()) files_.open(path);
 }
 
 void FileActions::save() {
     Document& document = workspace_.document();
-    document.path().isEmpty() ? saveAs() : files_.save(document, document.path());
+    document.path().isEmpty() ? saveAs() : files_.save(document);
 }
 
 void FileActions::saveAs() {
     const QPointer document(&workspace_.document());
     const QString path = askToSave("Save the Protocol", "Protocols", "split");
-    if (!path.isEmpty() && document) files_.save(*document, path);
+    if (!path.isEmpty() && document) files_.saveAs(*document, path);
 }
 
 void FileActions::exportTo(const QString& kind, const QString& extension,

@@ -10,6 +10,7 @@
 #include "canvas/minimap.h"
 #include "canvas/score_preview.h"
 #include "canvas/view_bar.h"
+#include "document/paths.h"
 #include "learn/lesson_panel.h"
 #include "learn/library_gallery.h"
 #include "learn/presenter.h"
@@ -28,7 +29,9 @@
 #include "panels/simplify_panel.h"
 #include "panels/text_panel.h"
 #include "panels/variations_panel.h"
+#include "shell/import_dialog.h"
 #include "shell/notice_bar.h"
+#include "ui/input_manners.h"
 
 namespace splitgame::app {
 namespace {
@@ -42,6 +45,7 @@ MainWindow::MainWindow()
     Theme::instance().setMode(
         static_cast<Theme::Mode>(std::clamp(QSettings().value("theme").toInt(), 0, 2)));
     setAcceptDrops(true);
+    qApp->installEventFilter(new InputManners(this));
     welcome_ = new WelcomeView;
     pages_ = new QStackedWidget;
     pages_->addWidget(makeBoard());
@@ -117,7 +121,7 @@ void MainWindow::fillDock() {
     dock_->addPanel("Search", "Let an engine find a protocol",
                     search_ = new SearchPanel(workspace_));
     dock_->addPanel("Conversation", "Play the protocol for real, or be Eve",
-                    new ConversationPanel(workspace_));
+                    conversation_ = new ConversationPanel(workspace_));
     dock_->addPanel("Text", "The protocol as text that can be edited", new TextPanel(workspace_));
     dock_->addPanel("Positions", "A table of all positions",
                     positions_ = new PositionsPanel(workspace_));
@@ -159,6 +163,9 @@ void MainWindow::joinParts() {
         showWelcome(false);
     });
     connect(&workspace_, &Workspace::noticed, this, [this] { showWelcome(false); });
+    connect(&workspace_, &Workspace::textWanted, this, [this] { dock_->open("Text"); });
+    connect(&workspace_, &Workspace::importOffered, this,
+            [this](const ImportOffer& offer) { showImportDialog(offer, this); });
     connect(presenter_, &Presenter::leaveWanted, this, [this] { setPresenting(false); });
 
     connect(welcome_, &WelcomeView::playWanted, this, [this] { showWelcome(false); });
@@ -168,6 +175,8 @@ void MainWindow::joinParts() {
     connect(lesson_, &LessonPanel::courseWanted, this, [this] { showWelcome(true); });
     connect(lesson_, &LessonPanel::stepEntered, this, [this, showEditor](const LessonStep& step) {
         showEditor();
+        editor_->forgetSpeaker();
+        emit workspace_.selectionChanged();
         dock_->open(qs(step.panel));
         if (step.search) search_->setOptions(*step.search);
         bounds_->offerPolynomial(qs(step.polynomial));
@@ -175,13 +184,20 @@ void MainWindow::joinParts() {
         sidebar_->setVisible(step.panel.empty() || step.goal.concernsProtocol() ||
                              step.goal.selection);
     });
+    connect(lesson_, &LessonPanel::eventSkipped, this, [this](const LessonStep& step) {
+        conversation_->demonstrate(step.goal.event);
+        if (step.goal.event == events::searchEnded) search_->runToTheEnd();
+        if (!step.goal.event.starts_with("polynomial")) return;
+        bounds_->offerPolynomial(qs(step.solvedPolynomial));
+        bounds_->check();
+    });
     connect(lesson_, &LessonPanel::closed, sidebar_, &QWidget::show);
 }
 
 void MainWindow::restoreLayout() {
     const QSettings settings;
     if (!restoreGeometry(settings.value("geometry").toByteArray()))
-        resize(QSize(1440, 900).boundedTo(screen()->availableSize()));
+        resizeWithinScreen(this, {1440, 900});
     dockHeight_ = std::clamp(settings.value("dockHeight").toInt(), 0, 2000);
     command("hints")->setChecked(settings.value("hints", true).toBool());
     QMetaObject::invokeMethod(
@@ -212,10 +228,21 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 
 void MainWindow::start(const QStringList& paths) {
     const bool restored = recovery_.restore();
-    for (const QString& path : paths) open(path);
+    openAfterRestoring(paths);
     QSettings settings;
     showWelcome(!restored && paths.isEmpty() && !settings.value("welcomed").toBool());
     settings.setValue("welcomed", true);
+}
+
+void MainWindow::openAfterRestoring(const QStringList& paths) {
+    // A file whose unsaved work comes back must not open a second time beside it.
+    if (recovery_.isRestoring() && !paths.isEmpty()) {
+        connect(
+            &recovery_, &Recovery::restored, this, [this, paths] { openAfterRestoring(paths); },
+            Qt::SingleShotConnection);
+        return;
+    }
+    for (const QString& path : paths) open(path);
 }
 
 void MainWindow::open(const QString& path) {
@@ -226,7 +253,7 @@ void MainWindow::open(const QString& path) {
     try {
         beginLesson(CourseItem::load(path));
     } catch (const InputError& error) {
-        workspace_.complain("open " + QFileInfo(path).fileName(), error.what());
+        workspace_.complain("open " + fileNameOf(path), error.what());
     }
 }
 
@@ -237,7 +264,7 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 void MainWindow::dropEvent(QDropEvent* event) {
     for (const QUrl& url : event->mimeData()->urls()) {
         url.isLocalFile()
-            ? open(url.toLocalFile())
+            ? open(pathFromUrl(url))
             : workspace_.complain("open " + url.toString(), "it is not a file on this computer");
     }
     if (!event->mimeData()->hasUrls()) moves_.paste(event->mimeData()->text());

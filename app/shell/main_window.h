@@ -13,6 +13,7 @@
 namespace splitgame::app {
 
 class BoundsPanel;
+class ConversationPanel;
 class LessonPanel;
 class PositionsPanel;
 class Presenter;
@@ -59,6 +60,7 @@ private:
     void updateActions();
     QAction* command(const char* id) const { return findChild<QAction*>(id); }
 
+    void openAfterRestoring(const QStringList& paths);
     void showWelcome(bool welcome);
     void showLibrary();
     void beginLesson(const CourseItem& item);
@@ -83,6 +85,7 @@ private:
     SplitEditor* editor_ = nullptr;
     SearchPanel* search_ = nullptr;
     PositionsPanel* positions_ = nullptr;
+    ConversationPanel* conversation_ = nullptr;
     BoundsPanel* bounds_ = nullptr;
     Presenter* presenter_ = nullptr;
     QMenu* exportMenu_ = nullptr;

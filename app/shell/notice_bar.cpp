@@ -3,19 +3,23 @@
 namespace splitgame::app {
 
 NoticeBar::NoticeBar(Workspace& workspace)
-    : text_(makeParagraph("notice")), action_(makeButton("noticeAction", "Act on this message")) {
+    : text_(makeParagraph("notice")),
+      action_(makeButton("noticeAction", "Act on this message")),
+      otherAction_(makeButton("noticeOtherAction", "Act on this message in the other way")) {
     setRole(this, "banner");
     text_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     QToolButton* close = makeToolButton("noticeClose", "×", "Close this message");
-    setLayout(padded(row({{text_, 1}, action_, close}, 8), 14, 4));
+    setLayout(padded(row({{text_, 1}, action_, otherAction_, close}, 8), 14, 4));
     fade_.setSingleShot(true);
     connect(&fade_, &QTimer::timeout, this, &NoticeBar::dismiss);
     connect(close, &QToolButton::clicked, this, &NoticeBar::dismiss);
-    connect(action_, &QPushButton::clicked, this, [this] {
-        const std::function<void()> action = notice_.action;
+    const auto act = [this](std::function<void()> Notice::* chosen) {
+        const std::function<void()> action = notice_.*chosen;
         dismiss();
         action();
-    });
+    };
+    connect(action_, &QPushButton::clicked, this, [act] { act(&Notice::action); });
+    connect(otherAction_, &QPushButton::clicked, this, [act] { act(&Notice::otherAction); });
     connect(&workspace, &Workspace::noticed, this, &NoticeBar::present);
     hide();
 }
@@ -44,6 +48,8 @@ void NoticeBar::present(const Notice& notice) {
     setRole(text_, notice.isError ? "error" : "");
     action_->setText(notice.actionText);
     action_->setVisible(notice.action != nullptr);
+    otherAction_->setText(notice.otherActionText);
+    otherAction_->setVisible(notice.otherAction != nullptr);
     fade_.stop();
     if (!notice.isError && !notice.waitsToBeClosed) fade_.start(notice.action ? 12'000 : 4'000);
     show();

@@ -19,6 +19,7 @@ private:
 
     QLabel* text_;
     QPushButton* action_;
+    QPushButton* otherAction_;
     Notice notice_;
     QTimer fade_;
     QElapsedTimer age_;

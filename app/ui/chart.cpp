@@ -3,7 +3,6 @@
 #include <QAreaSeries>
 #include <QBuffer>
 #include <QChartView>
-#include <QFileDialog>
 #include <QGraphicsLayout>
 #include <QLineSeries>
 #include <QMenu>
@@ -13,6 +12,7 @@
 #include <cmath>
 
 #include "support/files.h"
+#include "ui/save_dialog.h"
 #include "ui/theme.h"
 #include "ui/widgets.h"
 
@@ -98,6 +98,9 @@ protected:
     }
 
     void wheelEvent(QWheelEvent* event) override {
+        // The wheel alone scrolls the panel.
+        event->setAccepted(event->modifiers().testFlag(Qt::ControlModifier));
+        if (!event->isAccepted()) return;
         const double factor = std::pow(0.998, event->angleDelta().y());
         const QRectF area = chart()->plotArea();
         const QPointF at = event->position();
@@ -328,9 +331,8 @@ void Chart::showMenu(const QPoint& at) {
 }
 
 void Chart::save(bool asImage) {
-    const QString path =
-        QFileDialog::getSaveFileName(this, "Save the chart", asImage ? "chart.png" : "chart.csv",
-                                     asImage ? "PNG image (*.png)" : "CSV table (*.csv)");
+    const QString path = askWhereToSave(this, "Save the chart", asImage ? "PNG image" : "CSV table",
+                                        {asImage ? "png" : "csv"}, "chart");
     if (path.isEmpty()) return;
     QByteArray bytes;
     if (asImage) {

@@ -2,6 +2,7 @@
 
 #include <QKeyEvent>
 #include <QMetaMethod>
+#include <QScreen>
 #include <QScrollArea>
 #include <QStyle>
 
@@ -76,6 +77,7 @@ QComboBox* makeCombo(const char* id, const QString& name, const QStringList& cho
                      const QString& tip) {
     auto* combo = named(new QComboBox, id, name, tip.isEmpty() ? name : tip);
     combo->addItems(choices);
+    combo->setFocusPolicy(Qt::StrongFocus);
     return combo;
 }
 
@@ -83,6 +85,8 @@ QSpinBox* makeSpin(const char* id, const QString& name, int least, int most, con
     auto* spin = named(new QSpinBox, id, name, tip.isEmpty() ? name : tip);
     spin->setRange(least, most);
     spin->setAccelerated(true);
+    spin->setCorrectionMode(QSpinBox::CorrectToNearestValue);
+    spin->setFocusPolicy(Qt::StrongFocus);
     return spin;
 }
 
@@ -142,6 +146,11 @@ void clearLayout(QLayout* layout) {
     }
 }
 
+void resizeWithinScreen(QWidget* window, QSize wanted) {
+    constexpr QSize frame(12, 48);
+    window->resize(wanted.boundedTo(window->screen()->availableSize() - frame));
+}
+
 QPoint arrowStep(int key) {
     const auto either = [key](int more, int less) {
         return static_cast<int>(key == more) - static_cast<int>(key == less);
@@ -150,7 +159,7 @@ QPoint arrowStep(int key) {
 }
 
 void Field::display(const QString& text) {
-    if ((hasFocus() && isModified()) || text == this->text()) return;
+    if (!fault.isEmpty() || (hasFocus() && isModified()) || text == this->text()) return;
     setText(text);
     if (!hasFocus()) setCursorPosition(0);
 }
@@ -170,7 +179,7 @@ bool Field::event(QEvent* event) {
         }
     } else if (event->type() == QEvent::KeyPress) {
         steps = arrowStep(static_cast<QKeyEvent*>(event)->key()).y();
-    } else if (event->type() == QEvent::Wheel) {
+    } else if (event->type() == QEvent::Wheel && hasFocus()) {
         const auto* wheel = static_cast<QWheelEvent*>(event);
         steps = wheel->angleDelta().y() / QWheelEvent::DefaultDeltasPerStep;
     }

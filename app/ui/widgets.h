@@ -59,6 +59,9 @@ QWidget* holding(QLayout* layout, const char* role = "");
 /// Deletes later, since the widget whose signal led here may be among them.
 void clearLayout(QLayout* layout);
 
+/// Leaves room for the title bar and the frame, which the window does not know before it is shown.
+void resizeWithinScreen(QWidget* window, QSize wanted);
+
 /// The direction of an arrow key, with y upwards; null for any other key.
 QPoint arrowStep(int key);
 
@@ -69,6 +72,9 @@ public:
     using QLineEdit::QLineEdit;
     /// Leaves the text alone while the user is typing it.
     void display(const QString& text);
+
+    /// Why the text cannot be used. While there is a reason, `display` leaves the text alone.
+    QString fault;
 
     /// For a field whose value is replaced more often than amended.
     bool selectsOnClick = false;

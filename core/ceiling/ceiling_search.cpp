@@ -86,8 +86,15 @@ FoundCeiling searchCeiling(int size, int threads,
         {.knotsU = knotsFor(size, alongU, 3), .knotsR = knotsFor(size, alongR, 1)}, workers);
     InteriorPoint solver(program, workers);
     FoundCeiling found{.unknowns = program.unknowns(), .blocks = program.blocks()};
+    // The bound may rise again for a few steps, so the lowest is kept.
+    std::vector<double> best = solver.x();
+    double lowest = solver.objective();
     const auto report = [&](double done) {
-        if (observer) observer({found.iterations, solver.objective(), done});
+        if (solver.objective() < lowest) {
+            lowest = solver.objective();
+            best = solver.x();
+        }
+        if (observer) observer({found.iterations, lowest, done});
     };
     try {
         const double firstGap = solver.gap();
@@ -98,9 +105,12 @@ FoundCeiling searchCeiling(int size, int threads,
         }
     } catch (const Cancelled&) {
         found.cutShort = true;
+    } catch (const std::bad_alloc&) {
+        if (found.iterations == 0) throw;
+        found.cutShort = true;
     }
     report(1);
-    roundAndProve(program, solver.x(), threads, found);
+    roundAndProve(program, best, threads, found);
     found.ceiling.note = fmt::format("{}: splitgame-cli ceiling search --size {}",
                                      found.cutShort ? "Stopped early" : "Made by", size);
     return found;

@@ -3,10 +3,7 @@
 #include <algorithm>
 
 #include "ceiling/polynomial_check.h"
-#include "formats/ceiling_file.h"
 #include "game/known_values.h"
-#include "support/files.h"
-#include "support/resources.h"
 
 namespace splitgame {
 
@@ -15,18 +12,16 @@ UpperBounds::UpperBounds(std::optional<SplineCeiling> spline)
     if (spline) spline_.emplace(std::move(*spline));
 }
 
-const UpperBounds& UpperBounds::shipped() {
-    static const UpperBounds bounds(readCeiling(readFile(resourcePath("ceiling.json"))));
-    return bounds;
+bool UpperBounds::isQuoted(const Position& position) {
+    // Brody et al. proved 3/4 for the uniform start of any number of players.
+    return position.reduced() == Position::uniform(position.players()) &&
+           position.mass() * 3 / 4 < bothBitsBound(position);
 }
 
 Rational UpperBounds::at(const Position& position) const {
+    if (isQuoted(position)) return position.mass() * 3 / 4;
     Rational bound = bothBitsBound(position);
-    if (position.players() > 2) {
-        // Brody et al. proved 3/4 for the uniform start of any number of players.
-        const bool isUniform = position.reduced() == Position::uniform(position.players());
-        return isUniform ? std::min<Rational>(bound, position.mass() * 3 / 4) : bound;
-    }
+    if (position.players() > 2) return bound;
     bound = std::min(bound, polynomialAt(paper_, position));
     return spline_ ? std::min(bound, spline_->above(position)) : bound;
 }

@@ -13,13 +13,12 @@ class UpperBounds {
 public:
     /// The spline must be one that `proveCeiling` accepts; that is not checked again here.
     explicit UpperBounds(std::optional<SplineCeiling> spline = std::nullopt);
-    /// With the ceiling that ships with the product. Loaded on first use; throws InputError if
-    /// its file is missing.
-    static const UpperBounds& shipped();
 
     /// No protocol earns more at the position. With more than two players this uses only the
     /// bounds that hold for any number.
     Rational at(const Position& position) const;
+    /// Whether `at` is a published theorem there, which the product has not checked.
+    static bool isQuoted(const Position& position);
     /// No protocol that begins with the split earns more.
     Rational after(const Split& split) const;
     /// For pictures of two-player positions.

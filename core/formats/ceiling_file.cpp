@@ -67,7 +67,7 @@ std::string writeCeiling(const SplineCeiling& ceiling) {
                                           {"knots_u", listOf(ceiling.knotsU)},
                                           {"knots_r", listOf(ceiling.knotsR)},
                                           {"coefficients", listOf(ceiling.coefficients)}};
-    return document.dump() + "\n";
+    return document.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) + "\n";
 }
 
 }  // namespace splitgame

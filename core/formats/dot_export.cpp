@@ -1,20 +1,24 @@
 #include <fmt/format.h>
 
 #include "formats/exports.h"
-#include "formats/writer.h"
+#include "formats/shown_text.h"
 #include "layout/card_text.h"
 #include "support/size.h"
 
 namespace splitgame {
 namespace {
 
-/// For the inside of a quoted string, where Graphviz also reads HTML entities.
-std::string dotEscaped(const std::string& text) {
+/// For the inside of a quoted string, where Graphviz also reads HTML entities. It reads at most
+/// 16 KB between two quotation marks, so each line is a string of its own.
+std::string dotEscaped(const std::vector<std::string>& lines) {
     std::string escaped;
-    for (const char character : onOneLine(text)) {
-        if (character == '"' || character == '\\') escaped += '\\';
-        escaped += character;
-        if (character == '&') escaped += "amp;";
+    for (const std::string& line : lines) {
+        if (!escaped.empty()) escaped += R"(\n" + ")";
+        for (const char character : line) {
+            if (character == '"' || character == '\\') escaped += '\\';
+            escaped += character;
+            if (character == '&') escaped += "amp;";
+        }
     }
     return escaped;
 }
@@ -35,7 +39,8 @@ std::string exportDot(const Analysis& analysis) {
     std::string text = fmt::format(
         "digraph protocol {{\n  label=\"{}{}success probability {}\";\n  labelloc=t;\n"
         "  node [shape=box, style=rounded];\n",
-        dotEscaped(title), title.empty() ? "" : "\\n", scoreText(analysis.successProbability()));
+        dotEscaped(headingLines(title)), title.empty() ? "" : "\\n",
+        scoreText(analysis.successProbability()));
     const auto addNode = [&](const std::string& name, const Position& position, bool isLeaf) {
         text += fmt::format("  {} [label=\"{}{}\"];\n", name, dotLabel(position),
                             isLeaf ? "pays " + payoffText(position, position.stopPayoff()) : "");
@@ -66,7 +71,9 @@ std::string exportDot(const Analysis& analysis) {
                 text += fmt::format(
                     "  n{} -> {} [label=\"{}\"{}{}];\n", node, target, label,
                     isUsed ? "" : ", style=dotted",
-                    split.note().empty() ? "" : ", tooltip=\"" + dotEscaped(split.note()) + "\"");
+                    split.note().empty()
+                        ? ""
+                        : ", tooltip=\"" + dotEscaped(wrapped(split.note(), 200)) + "\"");
             }
         }
     }

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <optional>
+#include <utility>
 
 #include "support/errors.h"
 
@@ -29,7 +31,7 @@ std::optional<std::string> convertToUtf8(std::string& bytes, const char* encodin
         text.append(buffer.data(), output);
     }
     iconv_close(converter);
-    if (inputLeft > 0) return std::nullopt;
+    if (inputLeft > 0 || !isUtf8(text)) return std::nullopt;
     return text;
 }
 
@@ -55,6 +57,22 @@ bool isContinuation(char byte) {
 
 }  // namespace
 
+bool isUtf8(std::string_view bytes) {
+    constexpr std::array<char32_t, 5> leastOfLength{0, 0, 0x80, 0x800, 0x10000};
+    while (!bytes.empty()) {
+        const int length = std::countl_one(static_cast<unsigned char>(bytes.front()));
+        const std::size_t before = bytes.size();
+        const char32_t character = takeCharacter(bytes);
+        if (length == 0) continue;
+        if (length == 1 || length > 4 || std::cmp_not_equal(before - bytes.size(), length) ||
+            character < leastOfLength[length] || character > 0x10FFFF ||
+            (character >= 0xD800 && character < 0xE000)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 std::string decodeText(std::string bytes) {
     constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
     if (const char* encoding = wideEncoding(bytes)) {
@@ -64,9 +82,8 @@ std::string decodeText(std::string bytes) {
         bytes = std::move(*text);
     }
     if (bytes.starts_with(byteOrderMark)) bytes.erase(0, byteOrderMark.size());
-    if (std::ranges::any_of(bytes, [](char byte) { return (byte & 0x80) != 0; })) {
-        std::optional<std::string> text = convertToUtf8(bytes, "UTF-8");
-        if (!text) text = convertToUtf8(bytes, "WINDOWS-1252");
+    if (!isUtf8(bytes)) {
+        std::optional<std::string> text = convertToUtf8(bytes, "WINDOWS-1252");
         if (!text) throw InputError("this is not text in UTF-8, UTF-16 or Windows-1252");
         bytes = std::move(*text);
     }

@@ -9,6 +9,9 @@ namespace splitgame {
 /// Windows-1252. Throws InputError for anything that is not text.
 std::string decodeText(std::string bytes);
 
+/// Strictly: no overlong form, no surrogate, and nothing above U+10FFFF.
+bool isUtf8(std::string_view bytes);
+
 /// Removes and returns the first character of UTF-8 text that is not empty.
 char32_t takeCharacter(std::string_view& text);
 

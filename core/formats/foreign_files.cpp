@@ -13,12 +13,15 @@ struct Signature {
     std::string_view kind;
 };
 
-constexpr std::array<Signature, 14> signatures{{
+constexpr std::array<Signature, 5> binarySignatures{{
     {"%PDF-", "a PDF document"},
     {"\x89PNG", "a PNG picture"},
     {"\xFF\xD8\xFF", "a JPEG picture"},
     {"PK\x03\x04", "a zip archive or an office document"},
     {"\x1F\x8B", "a gzip archive"},
+}};
+
+constexpr std::array<Signature, 9> textSignatures{{
     {"{\\rtf", "a rich-text document"},
     {"<?xml", "an SVG figure or another XML file"},
     {"<svg", "an SVG figure"},
@@ -30,14 +33,22 @@ constexpr std::array<Signature, 14> signatures{{
     {"id,position,", "a CSV table of positions"},
 }};
 
+[[noreturn]] void refuse(std::string_view kind) {
+    throw InputError("this is " + std::string(kind) + ", not a protocol; open a .split file");
+}
+
 }  // namespace
+
+void refuseBinaryFile(std::string_view bytes) {
+    for (const Signature& signature : binarySignatures) {
+        if (bytes.starts_with(signature.start)) refuse(signature.kind);
+    }
+}
 
 void refuseForeignFile(std::string_view bytes) {
     if (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);
-    const auto refuse = [](std::string_view kind) {
-        throw InputError("this is " + std::string(kind) + ", not a protocol; open a .split file");
-    };
-    for (const Signature& signature : signatures) {
+    refuseBinaryFile(bytes);
+    for (const Signature& signature : textSignatures) {
         if (bytes.starts_with(signature.start)) refuse(signature.kind);
     }
     const std::size_t first = bytes.find_first_not_of("{ \t\r\n");

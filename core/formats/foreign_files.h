@@ -8,4 +8,7 @@ namespace splitgame {
 /// file that someone might open by mistake.
 void refuseForeignFile(std::string_view bytes);
 
+/// The same only for the kinds that are not text.
+void refuseBinaryFile(std::string_view bytes);
+
 }  // namespace splitgame

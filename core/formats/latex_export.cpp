@@ -2,6 +2,7 @@
 
 #include "formats/exports.h"
 #include "formats/latex_text.h"
+#include "formats/shown_text.h"
 #include "layout/card_text.h"
 #include "support/size.h"
 
@@ -19,6 +20,19 @@ std::string latexTerm(const Position& position, int speaker) {
         const std::string pair = number(entry) + "," + number(entry + 1);
         text += speaker == none || entry / 2 == speaker ? pair : "\\underline{" + pair + "}";
         text += entry + 2 == position.size() ? ")" : ",\\allowbreak ";
+    }
+    return text;
+}
+
+/// TeX holds a line of input, and a paragraph, in memory of a fixed size.
+std::string latexParagraphs(const std::string& prose, const std::string& command) {
+    constexpr int width = 90, linesEach = 40;
+    const std::vector<std::string> lines = wrapped(prose, width);
+    std::string text;
+    for (int line = 0; line < sizeOf(lines); ++line) {
+        if (line % linesEach == 0) text += command + "{";
+        text += latexEscaped(lines[line]);
+        text += (line + 1) % linesEach == 0 || line + 1 == sizeOf(lines) ? "}\n" : "\n";
     }
     return text;
 }
@@ -42,8 +56,9 @@ std::string exportLatex(const Analysis& analysis) {
         "\n"
         "\\newcommand{\\note}[1]{\\par\\smallskip\\noindent\\hspace{1em}\\emph{#1}\\par}\n"
         "\\begin{document}\n\\raggedright\n";
-    if (!strategy.title.empty()) text += "\\section*{" + latexEscaped(strategy.title) + "}\n";
-    if (!strategy.note.empty()) text += latexEscaped(strategy.note) + "\\par\\medskip\n";
+    text += latexParagraphs(strategy.title, "\\section*");
+    if (!strategy.note.empty())
+        text += latexParagraphs(strategy.note, "\\par") + "\\par\\medskip\n";
     text +=
         "The value $\\val$ of a position scales with it, and is the same after reordering the "
         "players or flipping the bit.\n";
@@ -52,7 +67,7 @@ std::string exportLatex(const Analysis& analysis) {
             "Each line below is a legal split, with the entries of the silent players "
             "underlined.\n\n";
     for (const Split& split : strategy.splits) {
-        if (!split.note().empty()) text += "\\note{" + latexEscaped(split.note()) + "}\n";
+        text += latexParagraphs(split.note(), "\\note");
         const int speaker = split.isRound() ? split.speaker() : none;
         text += "\\step{" + latexTerm(split.whole(), speaker);
         for (int part = 0; part < sizeOf(split.parts()); ++part) {

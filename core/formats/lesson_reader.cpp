@@ -133,7 +133,7 @@ Goal asGoal(const Json& value) {
 
 LessonStep asStep(const Json& value) {
     checkKeys(value, {"text", "hint", "explain", "protocol", "select", "panel", "search",
-                      "polynomial", "goal", "solution"});
+                      "polynomial", "goal", "solution", "solved_polynomial"});
     LessonStep step{requiredText(value, "text"), requiredText(value, "hint"),
                     requiredText(value, "explain")};
     step.protocol = field(value, "protocol", asProtocol);
@@ -143,6 +143,7 @@ LessonStep asStep(const Json& value) {
         checkOneOf(step.panel, {"search", "conversation", "bounds", "cycles"}, "panel");
     step.search = field(value, "search", asSearch);
     step.polynomial = optionalText(value, "polynomial");
+    step.solvedPolynomial = field(value, "solved_polynomial", asText).value_or(step.polynomial);
     required(value, "goal");
     step.goal = field(value, "goal", asGoal).value_or(Goal());
     step.solution = field(value, "solution", asSplits).value_or(step.goal.splits);

@@ -62,6 +62,8 @@ Token::Kind kindOfSymbol(char32_t symbol) {
         case U'⋅':
         case U'∗':
             return Token::Times;
+        case '%':
+            return Token::Percent;
         case '=':
         case U'≥':
         case U'⩾':
@@ -151,7 +153,8 @@ bool Lexer::scan(Token::Kind& kind) {
 }
 
 bool Lexer::scanCommand(Token::Kind& kind) {
-    kind = Token::Unknown;
+    kind = skip("%") ? Token::Percent : Token::Unknown;
+    if (kind == Token::Percent) return true;
     const std::string_view name = takeWhile(rest_, isLetter);
     if (name.empty()) {
         // Line breaks, small spaces and the brackets of math mode.

@@ -19,6 +19,7 @@ struct Token {
         Minus,
         Slash,
         Times,
+        Percent,
         Relation,
         /// `\frac`, `\tfrac` or `\dfrac`
         Fraction,

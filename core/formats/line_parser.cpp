@@ -17,7 +17,13 @@ struct LineParser::Item {
     Rational value;
     /// Digits only, so that it could be one side of a decimal comma.
     bool isPlain = false;
+    /// A percent sign follows, which `value` does not yet include.
+    bool isPercent = false;
     Separator separator = First;
+
+    Rational scaled(const Rational& number) const {
+        return isPercent ? Rational(number / 100) : number;
+    }
 };
 
 int LineParser::columnOf(const Token& token) const {
@@ -70,7 +76,7 @@ LineParser::Item LineParser::item() {
         const Rational top = valueOf(first, trimmed(lexer_.takeArgument()));
         const Rational bottom = valueOf(first, trimmed(lexer_.takeArgument()));
         lexer_.advance();
-        return {first, quotient(first, top, bottom)};
+        return {first, quotient(first, top, bottom), false, lexer_.takeIf(Token::Percent)};
     }
     if (!lexer_.takeIf(Token::Number)) failExpecting("a number");
     Item result{first, valueOf(first, first.text), first.text.find('.') == std::string::npos};
@@ -83,6 +89,7 @@ LineParser::Item LineParser::item() {
     if (lexer_.peek().isWord("e") && !lexer_.peek().spaced) {
         fail(first, "exponents are not read; write the number as a decimal or as p/q");
     }
+    result.isPercent = lexer_.takeIf(Token::Percent);
     return result;
 }
 
@@ -90,12 +97,14 @@ Rational LineParser::looseNumber() {
     Item number = item();
     Lexer ahead = lexer_;
     const Token comma = ahead.take(), decimals = ahead.take();
-    if (number.isPlain && comma.kind == Token::Comma && !comma.spaced &&
+    if (number.isPlain && !number.isPercent && comma.kind == Token::Comma && !comma.spaced &&
         decimals.kind == Token::Number && !decimals.spaced) {
         lexer_ = ahead;
-        return valueOf(number.token, fmt::format("{}.{}", number.token.text, decimals.text));
+        number.value =
+            valueOf(number.token, fmt::format("{}.{}", number.token.text, decimals.text));
+        number.isPercent = lexer_.takeIf(Token::Percent);
     }
-    return std::move(number.value);
+    return number.scaled(number.value);
 }
 
 std::vector<LineParser::Item> LineParser::items(bool bare) {
@@ -140,8 +149,9 @@ std::vector<Rational> LineParser::entriesOf(const Token& open, std::vector<Item>
         if (startsGroup) ++groups;
         asPlayers = asPlayers && startsGroup == (index % 2 == 0);
         asDecimals =
-            asDecimals && (startsGroup || (item.separator == Item::TightComma && item.isPlain &&
-                                           before.isPlain && before.separator != Item::TightComma));
+            asDecimals &&
+            (startsGroup || (item.separator == Item::TightComma && item.isPlain && before.isPlain &&
+                             !before.isPercent && before.separator != Item::TightComma));
     }
     asDecimals = grouped && asDecimals && (!asPlayers || (groups >= 4 && groups % 2 == 0));
     if (grouped && !asPlayers && !asDecimals) {
@@ -159,8 +169,8 @@ std::vector<Rational> LineParser::entriesOf(const Token& open, std::vector<Item>
         Item& item = items[index];
         const std::string_view text = item.token.text;
         if (item.separator == Item::TightComma && decimal) {
-            entries.back() =
-                valueOf(item.token, fmt::format("{}.{}", items[index - 1].token.text, text));
+            entries.back() = item.scaled(
+                valueOf(item.token, fmt::format("{}.{}", items[index - 1].token.text, text)));
             continue;
         }
         if (item.separator != Item::First && item.isPlain && text.size() > 1 && text[0] == '0') {
@@ -169,6 +179,7 @@ std::vector<Rational> LineParser::entriesOf(const Token& open, std::vector<Item>
                              "thousands separators, and decimals with a point",
                              text.substr(0, 20)));
         }
+        if (item.isPercent) item.value /= 100;
         entries.push_back(std::move(item.value));
     }
     return entries;

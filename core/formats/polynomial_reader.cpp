@@ -134,6 +134,7 @@ private:
         for (; at_ < sizeOf(text_) && digits.find(text_[at_]) != std::u32string_view::npos; ++at_) {
             written.push_back(static_cast<char>(text_[at_]));
         }
+        if (take(U"%")) written += '%';
         try {
             return readNumber(written);
         } catch (const ReadError& error) {

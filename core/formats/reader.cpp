@@ -247,6 +247,8 @@ Position readPosition(std::string_view text) {
     return withEitherReading([&](CommaReading& commas) {
         LineParser parser(text, 1, commas);
         Position position = parser.position(true);
+        // Only here: at the end of a file's line, a percent sign would be LaTeX's.
+        if (parser.lexer().takeIf(Token::Percent)) position = position.scaled(Rational(1, 100));
         parser.finish();
         return position;
     });

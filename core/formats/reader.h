@@ -27,7 +27,7 @@ Position readPosition(std::string_view text);
 /// "D >= P + Q", or only "P + Q" as a split of `whole`.
 Split readSplit(std::string_view text, const std::optional<Position>& whole = std::nullopt);
 
-/// "3", "0.25", "0,25" or "1/4".
+/// "3", "0.25", "0,25", "1/4" or "25%".
 Rational readNumber(std::string_view text);
 
 }  // namespace splitgame

@@ -4,6 +4,7 @@
 
 #include "formats/exports.h"
 #include "formats/latex_text.h"
+#include "formats/shown_text.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -93,8 +94,11 @@ std::string exportTikzDiagram(const Analysis& analysis, const Diagram& diagram) 
     for (const Diagram::Edge& edge : diagram.edges) writer.edge(edge);
     for (const Diagram::Item& item : diagram.items) writer.item(item);
     const double left = diagram.bounds.left;
-    if (!analysis.protocol().title.empty())
-        writer.label({left, -44}, analysis.protocol().title, "anchor=west,font=\\bfseries");
+    const std::vector<std::string> heading = headingLines(analysis.protocol().title);
+    for (int line = 0; line < sizeOf(heading); ++line) {
+        writer.label({left, -26 - 18.0 * (sizeOf(heading) - line)}, heading[line],
+                     "anchor=west,font=\\bfseries");
+    }
     writer.label({left, -24}, "Success probability " + scoreText(analysis.successProbability()),
                  "anchor=west");
     for (int player = 0; player < analysis.protocol().start.players(); ++player) {

@@ -10,7 +10,7 @@ bool isFinished(const Position& position) {
     return position.stopCount(0) == 0 || position.stopCount(1) == 0;
 }
 
-std::optional<Split> finishingSplit(const Position& position) {
+std::optional<Split> narrowFinishingSplit(const Position& position) {
     if (position.players() != 2 || isFinished(position)) return std::nullopt;
     for (int speaker = 0; speaker < 2; ++speaker) {
         const int own = 2 * speaker, other = 2 - own;
@@ -19,6 +19,20 @@ std::optional<Split> finishingSplit(const Position& position) {
             // The speaker announces the bit, and imitates that when holding nothing.
             return allowedSplit(position, speaker, position[own], 0, position[own] / held);
         }
+    }
+    return std::nullopt;
+}
+
+std::optional<Split> finishingSplit(const Position& position) {
+    if (position.players() != 2 || isFinished(position)) return std::nullopt;
+    if (std::optional<Split> narrow = narrowFinishingSplit(position)) return narrow;
+    for (int speaker = 0; speaker < 2; ++speaker) {
+        const int own = 2 * speaker, other = 2 - own;
+        // Any share between these leaves the other player enough cover on both sides.
+        const Rational least = position[own] / position[other];
+        const Rational most = 1 - position[own + 1] / position[other + 1];
+        if (least <= most)
+            return allowedSplit(position, speaker, position[own], 0, simplestBetween(least, most));
     }
     return std::nullopt;
 }

@@ -13,10 +13,13 @@ Rational bothBitsBound(const Position& position);
 /// Whether stopping is provably best, as at a two-player position with a zero entry.
 bool isFinished(const Position& position);
 
-/// Where a+b <= min(c,d), in either order of two players: the one split that earns all of a+b.
+/// Where a/c + b/d <= 1, in either order of two players: one split that earns all of a+b.
 std::optional<Split> finishingSplit(const Position& position);
 
-/// The true value of a position where one of the two cases above settles it.
+/// The same only where a+b <= min(c,d), which is the case that Doerr and Künnemann use.
+std::optional<Split> narrowFinishingSplit(const Position& position);
+
+/// The true value of a position where it is finished, or one split finishes it.
 std::optional<Rational> knownValue(const Position& position);
 
 }  // namespace splitgame

@@ -30,7 +30,7 @@ const Advisor& Advisor::shared() {
 
 const RayEngine& Advisor::rays() const {
     std::call_once(raysBuilt_, [this] {
-        rays_ = std::make_unique<RayEngine>(SearchOptions{.seconds = 1, .threads = 1});
+        rays_ = std::make_unique<RayEngine>(SearchOptions{.seconds = 1, .threads = 1}, false);
         while (!rays_->pass({}).endsSearch) {
         }
     });
@@ -58,6 +58,11 @@ double Advisor::estimate(std::span<const double> entries) const {
     if (entries.size() == 4) {
         const double alice = entries[0] + entries[1], bob = entries[2] + entries[3];
         if (alice <= 0 || bob <= 0) return 0;
+        // Positions of known value, which the table would only approach.
+        const double crossed = entries[0] * entries[3] + entries[1] * entries[2];
+        if (std::ranges::min(entries) <= 0) return approximateStopPayoff(entries);
+        if (crossed <= entries[2] * entries[3]) return alice;
+        if (crossed <= entries[0] * entries[1]) return bob;
         return alice *
                rays().table().estimate({entries[0] / alice, entries[2] / bob, bob / alice}).value;
     }

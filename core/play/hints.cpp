@@ -135,7 +135,7 @@ std::vector<Suggestion> suggestSplits(const Advisor& advisor, const Position& po
     constexpr int most = 4;
     if (isFinished(position)) return {};
     if (const std::optional<Split> finishing = finishingSplit(position))
-        return {{*finishing, advisor.estimateRate(position)}};
+        return {{*finishing, Rational(bothBitsBound(position) / position.mass()).get_d()}};
     SplitGrid grid(advisor, position);
     std::vector<Suggestion> found;
     const auto offer = [&](const Suggestion& suggestion) {
@@ -215,11 +215,18 @@ std::optional<NodeId> mostToGain(const Advisor& advisor, const Analysis& analysi
 
 std::vector<Split> finishLeaves(const Advisor& advisor, const Analysis& analysis,
                                 const std::stop_token& stop) {
+    const Graph& graph = analysis.graph();
     Strategy leading;
+    std::vector<double> weights(graph.size(), -1);
+    for (const auto& [flow, node] : leadingFlows(analysis, leading)) weights[node] = flow;
+    std::vector<NodeId> leaves;
+    for (NodeId node = 0; node < graph.size(); ++node) {
+        if (leading[node] == none) leaves.push_back(node);
+    }
+    std::ranges::stable_sort(leaves, std::greater(), [&](NodeId node) { return weights[node]; });
     std::vector<Split> splits;
-    for (const auto& [flow, node] : leadingFlows(analysis, leading)) {
-        if (leading[node] != none) continue;
-        const Protocol finished = advisor.finish(analysis.graph().position(node), stop);
+    for (const NodeId node : leaves) {
+        const Protocol finished = advisor.finish(graph.position(node), stop);
         splits.insert(splits.end(), finished.splits.begin(), finished.splits.end());
     }
     return splits;

@@ -23,7 +23,7 @@ double estimateLoss(const Advisor& advisor, const Split& split);
 /// or a split that loses. Follows leading splits, so it also guides work that does not pay yet.
 std::optional<NodeId> mostToGain(const Advisor& advisor, const Analysis& analysis);
 
-/// The splits that finish every leaf of the leading splits, heaviest first.
+/// The splits that finish every leaf, heaviest first, in variations and unattached splits too.
 std::vector<Split> finishLeaves(const Advisor& advisor, const Analysis& analysis,
                                 const std::stop_token& stop = {});
 

@@ -47,6 +47,8 @@ struct LessonStep {
     Goal goal;
     /// The splits that meet the goal, which skipping the step plays.
     std::vector<Split> solution;
+    /// The polynomial that skipping the step checks.
+    std::string solvedPolynomial;
 };
 
 /// A lesson, or a puzzle, which is a lesson of one step.

@@ -26,13 +26,23 @@ class Carrier {
 public:
     Carrier(const Analysis& analysis, SplitId changed)
         : analysis_(analysis), graph_(analysis.graph()) {
-        // What the start reaches in other ways is not the work below this split, but shared.
+        // What lies on a way from the start to the change is not the work below it.
         const Graph rest(withoutSplit(analysis.protocol(), changed));
         const std::vector<bool> reached = rest.reachableFrom(Graph::start);
-        for (NodeId node = 0; node < rest.size(); ++node) {
-            if (reached[node]) staying_.insert(graph_.find(rest.position(node)));
+        std::vector<std::vector<NodeId>> parents(graph_.size());
+        for (SplitId id = 0; id < sizeOf(rest.protocol().splits); ++id) {
+            if (!reached[rest.move(id).from]) continue;
+            const Move& move = graph_.move(id < changed ? id : id + 1);
+            for (const NodeId child : move.to) {
+                if (child != none) parents[child].push_back(move.from);
+            }
         }
-        staying_.insert(graph_.move(changed).from);
+        for (std::vector<NodeId> open{graph_.move(changed).from}; !open.empty();) {
+            const NodeId node = open.back();
+            open.pop_back();
+            if (above_.insert(node).second)
+                open.insert(open.end(), parents[node].begin(), parents[node].end());
+        }
     }
 
     void carryParts(const Split& before, const Split& after) {
@@ -50,26 +60,30 @@ private:
         const NodeId node = graph_.find(from), target = graph_.find(to);
         const bool isTaken =
             (target != none && !graph_.splitsAt(target).empty()) || made_.contains(Ray(to));
-        if (node == none || isTaken || staying_.contains(node) || sizeOf(added) >= mostCarried)
+        if (node == none || isTaken || above_.contains(node) || sizeOf(added) >= mostCarried)
             return;
         const SplitId id = leadingSplit(analysis_, node);
         if (id == none) return;
         const Split model = graph_.split(id).at(from);
         const std::optional<Split> copy = imitate(model, to);
-        if (!copy) return;
-        added.push_back(*copy);
-        made_.emplace(to);
-        if (!analysis_.isOnCycle(node)) moved.insert(id);
-        staying_.insert(node);
-        carryParts(model, *copy);
-        staying_.erase(node);
+        above_.insert(node);
+        if (copy) {
+            added.push_back(*copy);
+            made_.emplace(to);
+            carryParts(model, *copy);
+        } else if (!model.isRound()) {
+            // Nobody speaks here, so the talk goes on as it does at the part that has the mass.
+            carry(model.parts()[model.parts()[0].isZero() ? model.parts().size() - 1 : 0], to);
+        }
+        above_.erase(node);
+        if (made_.contains(Ray(to)) && !analysis_.isOnCycle(node)) moved.insert(id);
     }
 
     const Analysis& analysis_;
     const Graph& graph_;
     std::unordered_set<Ray> made_;
-    /// Shared nodes, and those on the way here.
-    std::unordered_set<NodeId> staying_;
+    /// The nodes on the way here.
+    std::unordered_set<NodeId> above_;
 };
 
 }  // namespace

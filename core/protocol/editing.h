@@ -19,7 +19,8 @@ Protocol withoutSplit(Protocol protocol, SplitId id);
 
 /// Puts `replacement` in the place of a split at the same ray. The strategy below each part moves
 /// to the new part, with its speakers saying the same things with the same probabilities. Whatever
-/// cannot move whole, such as a cycle, also stays behind as unattached splits.
+/// cannot move whole, such as a cycle, also stays behind as unattached splits, and what other
+/// splits lead to stays for them.
 Protocol withReplacedSplit(const Analysis& analysis, SplitId id, const Split& replacement);
 
 /// All that can follow a position, as a protocol that starts there.

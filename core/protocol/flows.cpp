@@ -13,6 +13,14 @@ namespace {
 
 using SparseMatrix = Eigen::SparseMatrix<double>;
 
+constexpr double mostArrivals = 1e300;
+/// Below this, a weight in fixed point has too few good digits.
+constexpr Fixed traceWeight = Fixed{1} << 32;
+
+double cappedArrivals(const Rational& arrivals) {
+    return arrivals < mostArrivals ? arrivals.get_d() : mostArrivals;
+}
+
 /// The flow equations of one cyclic part: arrivals = entering + transfer · arrivals.
 class CycleFlow {
 public:
@@ -29,7 +37,9 @@ public:
         }
     }
 
-    Eigen::VectorXd solve(const Eigen::VectorXd& entering, const std::stop_token& stop) const {
+    /// Empty if doubles cannot hold the answer.
+    std::optional<Eigen::VectorXd> solve(const Eigen::VectorXd& entering,
+                                         const std::stop_token& stop) const {
         std::vector<Eigen::Triplet<double>> entries;
         entries.reserve(size_ + edges_.size());
         for (int place = 0; place < size_; ++place) entries.emplace_back(place, place, 1.0);
@@ -59,15 +69,42 @@ public:
                 return arrivals;
             }
         }
-        return solveBeyondDoubles(entering, stop);
+        return std::nullopt;
     }
 
     std::optional<std::vector<Rational>> solveExactly(const Eigen::VectorXd& entering,
                                                       WorkBudget& budget, int bits) const {
         std::vector<Equation> rows(size_);
         for (int place = 0; place < size_; ++place) rows[place].constant = entering[place];
-        for (const Edge& edge : edges_) rows[edge.to].add(edge.from, exactWeight(edge));
+        for (const Edge& edge : edges_)
+            rows[edge.to].add(edge.from, exactWeight(edge.split, edge.part));
         return solveByElimination(std::move(rows), budget, bits);
+    }
+
+    /// Rounded down, with enough places for a cycle that leaks only a trace.
+    std::vector<Rational> solveFinely(const Eigen::VectorXd& entering,
+                                      const std::stop_token& stop) const {
+        constexpr int leastBits = 1024, mostBits = 1 << 18;
+        long bits = leastBits;
+        for (const Edge& edge : edges_) {
+            if (graph_.move(edge.split).weight[1 - edge.part] > traceWeight) continue;
+            const Rational leak = 1 - exactWeight(edge.split, edge.part);
+            if (leak > 0)
+                bits += static_cast<long>(mpz_sizeinbase(floorOf(1 / leak).get_mpz_t(), 2));
+        }
+        WorkBudget budget(std::numeric_limits<double>::infinity(), stop);
+        return solveExactly(entering, budget, static_cast<int>(std::min<long>(bits, mostBits)))
+            .value_or(std::vector<Rational>(size_, mostArrivals));
+    }
+
+    Rational exactWeight(SplitId id, int part) const {
+        const Split& split = graph_.split(id);
+        const bool isLast = part == 1 || graph_.move(id).to[1] == none;
+        Rational weight = split.weight(part);
+        if (dropped_ == DroppedMass::GoesRight && isLast) {
+            weight += split.droppedMass() / split.whole().mass();
+        }
+        return weight;
     }
 
     int size() const { return size_; }
@@ -81,30 +118,6 @@ private:
     };
     /// A cycle that loses less than this leaves too few good digits in a double.
     static constexpr double tooTight = 1e-8;
-
-    Rational exactWeight(const Edge& edge) const {
-        const Split& split = graph_.split(edge.split);
-        const bool isLast = edge.part == 1 || graph_.move(edge.split).to[1] == none;
-        Rational weight = split.weight(edge.part);
-        if (dropped_ == DroppedMass::GoesRight && isLast) {
-            weight += split.droppedMass() / split.whole().mass();
-        }
-        return weight;
-    }
-
-    Eigen::VectorXd solveBeyondDoubles(const Eigen::VectorXd& entering,
-                                       const std::stop_token& stop) const {
-        constexpr int bits = 1024;
-        constexpr double mostArrivals = 1e300;
-        WorkBudget budget(std::numeric_limits<double>::infinity(), stop);
-        Eigen::VectorXd arrivals = Eigen::VectorXd::Constant(size_, mostArrivals);
-        if (const auto solution = solveExactly(entering, budget, bits)) {
-            for (int place = 0; place < size_; ++place) {
-                if ((*solution)[place] < mostArrivals) arrivals[place] = (*solution)[place].get_d();
-            }
-        }
-        return arrivals;
-    }
 
     const Graph& graph_;
     int size_;
@@ -128,12 +141,17 @@ std::vector<double> massFlows(const Graph& graph, const Strategy& strategy,
     flows[components.nodes().back()] = 1;
     for (int component = components.size() - 1; component >= 0; --component) {
         const std::span<const NodeId> members = components[component];
+        std::optional<CycleFlow> cycle;
+        // Only where countless arrivals meet a trace that leaves; their product is what matters.
+        std::vector<Rational> fine;
         if (components.isCyclic(component)) {
             Eigen::VectorXd entering(sizeOf(members));
             for (const NodeId node : members) entering[components.placeOf(node)] = flows[node];
-            const Eigen::VectorXd arrivals =
-                CycleFlow(graph, strategy, components, component, dropped).solve(entering, stop);
-            for (const NodeId node : members) flows[node] = arrivals[components.placeOf(node)];
+            cycle.emplace(graph, strategy, components, component, dropped);
+            const std::optional<Eigen::VectorXd> arrivals = cycle->solve(entering, stop);
+            if (!arrivals) fine = cycle->solveFinely(entering, stop);
+            for (int place = 0; place < sizeOf(members); ++place)
+                flows[members[place]] = arrivals ? (*arrivals)[place] : cappedArrivals(fine[place]);
         }
         for (const NodeId node : members) {
             if (strategy[node] == none) continue;
@@ -141,9 +159,11 @@ std::vector<double> massFlows(const Graph& graph, const Strategy& strategy,
             const std::array<double, 2> weights = flowWeights(move, dropped);
             for (int part = 0; part < 2; ++part) {
                 const NodeId child = move.to[part];
-                if (child != none && components.of(child) != component) {
-                    flows[child] += flows[node] * weights[part];
-                }
+                if (child == none || components.of(child) == component) continue;
+                flows[child] += fine.empty()
+                                    ? flows[node] * weights[part]
+                                    : cappedArrivals(fine[components.placeOf(node)] *
+                                                     cycle->exactWeight(strategy[node], part));
             }
         }
     }
@@ -168,7 +188,31 @@ Returning returningMass(const Graph& graph, const Strategy& strategy, const Comp
             return {returning.get_d(), returning};
         }
     }
-    return {1 - 1 / flow.solve(unit, stop)[place], std::nullopt};
+    const std::optional<Eigen::VectorXd> arrivals = flow.solve(unit, stop);
+    return {1 - 1 / (arrivals ? (*arrivals)[place]
+                              : cappedArrivals(flow.solveFinely(unit, stop)[place])),
+            std::nullopt};
+}
+
+std::map<NodeId, Rational> cycleExits(const Graph& graph, const Strategy& strategy,
+                                      const Components& components, NodeId node) {
+    const int component = components.of(node);
+    const CycleFlow flow(graph, strategy, components, component, DroppedMass::Lost);
+    const Eigen::VectorXd unit = Eigen::VectorXd::Unit(flow.size(), components.placeOf(node));
+    constexpr double exactWork = 5e6;
+    WorkBudget budget(exactWork, {});
+    std::optional<std::vector<Rational>> arrivals = flow.solveExactly(unit, budget, 0);
+    if (!arrivals) arrivals = flow.solveFinely(unit, {});
+    std::map<NodeId, Rational> exits;
+    for (const NodeId member : components[component]) {
+        for (int part = 0; part < 2; ++part) {
+            const NodeId child = graph.move(strategy[member]).to[part];
+            if (child == none || components.of(child) == component) continue;
+            exits[child] +=
+                (*arrivals)[components.placeOf(member)] * flow.exactWeight(strategy[member], part);
+        }
+    }
+    return exits;
 }
 
 }  // namespace splitgame

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -31,5 +32,10 @@ struct Returning {
 };
 Returning returningMass(const Graph& graph, const Strategy& strategy, const Components& components,
                         NodeId node, const std::stop_token& stop = {});
+
+/// Where the mass at a node on a cycle ends up when it leaves that strongly connected part. Exact
+/// where that is cheap, and otherwise rounded down.
+std::map<NodeId, Rational> cycleExits(const Graph& graph, const Strategy& strategy,
+                                      const Components& components, NodeId node);
 
 }  // namespace splitgame

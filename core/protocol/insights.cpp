@@ -115,10 +115,12 @@ std::vector<Cycle> listCycles(const Analysis& analysis, const std::stop_token& s
 }
 
 std::vector<double> unrolledValues(const Analysis& analysis, NodeId head, int most) {
-    const double returning = analysis.returning(head).approximate;
+    const Returning back = analysis.returning(head);
+    const double returning = back.approximate;
     const double gain =
         analysis.approximateRate(head) - toDouble(analysis.graph().stopRateBelow(head));
-    const double firstArrivals = analysis.flow(head) * (1 - returning);
+    const double firstArrivals =
+        analysis.flow(head) * (back.exact ? Rational(1 - *back.exact).get_d() : 1 - returning);
     std::vector<double> values;
     for (int times = 0; times <= most; ++times) {
         values.push_back(analysis.approximateRate(Graph::start) -

@@ -14,7 +14,8 @@ struct LpSolution {
 };
 
 /// Solves the paper's linear program by the dual simplex method, from the basis that `initial`
-/// stands for. Empty if the solver gives up. Throws Cancelled when told to stop.
+/// stands for. Empty if the solver gives up or fails. Throws Cancelled when told to stop.
+/// It runs on a thread of its own, so the caller's GLPK problems, hooks and settings stay.
 std::optional<LpSolution> solveLinearProgram(const Graph& graph, const Strategy& initial,
                                              const std::stop_token& stop = {});
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <stop_token>
 #include <string>
 #include <vector>
@@ -48,6 +49,10 @@ public:
 
     /// The splits behind `value`.
     virtual Protocol propose(Effort effort, const std::stop_token& stop) const = 0;
+    /// At least as good as any glance so far, taken or not. Empty if the best effort is that too.
+    virtual std::optional<Protocol> bestGlance(const std::stop_token& /*stop*/) const {
+        return std::nullopt;
+    }
     /// The splits behind the estimate of any position.
     virtual Protocol proposeFrom(const Position& position, const std::stop_token& stop) const = 0;
 

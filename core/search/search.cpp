@@ -57,6 +57,11 @@ void Search::step() {
     });
 }
 
+bool Search::isResting() {
+    const std::scoped_lock lock(controlMutex_);
+    return waiting_ && paused_ && stepsAllowed_ == 0;
+}
+
 void Search::setDelay(double seconds) {
     steer([&] { delay_ = seconds; });
 }
@@ -80,9 +85,12 @@ void Search::waitForTurn() {
     const auto mayGo = [&] {
         return inspectors_ == 0 && (paused_ ? stepsAllowed_ > 0 : waited.seconds() >= delay_);
     };
-    while (!controlChanged_.wait_for(lock, stopToken(), std::chrono::milliseconds(20), mayGo)) {
-        throwIfStopped(stopToken());
+    waiting_ = true;
+    while (!stopToken().stop_requested() &&
+           !controlChanged_.wait_for(lock, stopToken(), std::chrono::milliseconds(20), mayGo)) {
     }
+    waiting_ = false;
+    throwIfStopped(stopToken());
     if (paused_) --stepsAllowed_;
 }
 
@@ -123,12 +131,25 @@ void Search::iterate(const Observer& observer, SearchResult& result) {
 
 Optimized Search::prove() {
     const std::stop_token stop = proving_.get_token();
-    Protocol protocol{.start = options_.start};
-    if (engine_) protocol = engine_->propose(Effort::Best, stop);
-    protocol.title = searchTitle(options_);
-    protocol.note =
-        (searching_.stop_requested() ? "Stopped early: " : "Made by: ") + commandLine(options_);
-    Optimized optimized = optimize(analyse(std::move(protocol), stop), stop);
+    const auto analysed = [&](Protocol protocol) {
+        protocol.title = searchTitle(options_);
+        protocol.note =
+            (searching_.stop_requested() ? "Stopped early: " : "Made by: ") + commandLine(options_);
+        return analyse(std::move(protocol), stop);
+    };
+    if (!engine_) return optimize(analysed({.start = options_.start}), stop);
+    // The engine keeps what it proposes, so nobody may inspect it meanwhile.
+    std::unique_lock lock(engineMutex_);
+    Protocol proposed = engine_->propose(Effort::Best, stop);
+    std::optional<Protocol> glanced = engine_->bestGlance(stop);
+    lock.unlock();
+    AnalysisPtr best = analysed(std::move(proposed));
+    if (glanced) {
+        AnalysisPtr rival = analysed(std::move(*glanced));
+        if (rival->successProbability().value > best->successProbability().value)
+            best = std::move(rival);
+    }
+    Optimized optimized = optimize(best, stop);
     if (options_.maxPositions && optimized.analysis->summary().positions > *options_.maxPositions) {
         optimized.analysis = Simplifier(optimized.analysis, stop, options_.rounds.has_value())
                                  .shrinkTo(*options_.maxPositions);
@@ -142,6 +163,10 @@ SearchResult Search::run(const Observer& observer) {
         iterate(observer, result);
     } catch (const Cancelled&) {
         result.cutShort = true;
+    } catch (const std::bad_alloc&) {
+        if (!engine_) throw;
+        result.cutShort = result.ranOutOfMemory = true;
+        stop();
     }
     const Stopwatch watch;
     result.optimized = prove();

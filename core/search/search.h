@@ -32,6 +32,8 @@ struct SearchResult {
     double searchSeconds = 0;
     /// Extraction, linear program and proof.
     double proofSeconds = 0;
+    /// Whether it was cut short by a lack of memory.
+    bool ranOutOfMemory = false;
 };
 
 /// One run of an engine, from its options to a proved protocol. One thread calls `run`; any other
@@ -42,7 +44,8 @@ public:
     explicit Search(SearchOptions options);
 
     using Observer = std::function<void(const SearchProgress&, const Engine&)>;
-    /// Calls `observer` before the first pass and after each, on this thread.
+    /// Calls `observer` before the first pass and after each, on this thread. However the search
+    /// ends, its result is at least as good as any glance that the observer could have taken.
     SearchResult run(const Observer& observer = {});
 
     const SearchOptions& options() const { return options_; }
@@ -52,6 +55,8 @@ public:
     void resume();
     /// Runs one more pass, then pauses.
     void step();
+    /// Whether a pause has taken effect, so that nothing is being computed.
+    bool isResting();
     /// Waits this long between passes.
     void setDelay(double seconds);
     /// Ends the search at once. `run` still proves and returns the best protocol so far.
@@ -81,6 +86,7 @@ private:
     std::mutex controlMutex_;
     std::condition_variable_any controlChanged_;
     bool paused_ = false;
+    bool waiting_ = false;
     int stepsAllowed_ = 0;
     int inspectors_ = 0;
     double delay_ = 0;

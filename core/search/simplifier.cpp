@@ -22,7 +22,11 @@ void Simplifier::prune(int positions) {
         Strategy strategy = valuation.strategy;
         const Components reached(graph, strategy);
         const int size = sizeOf(reached.nodes());
-        if (size <= positions) return;
+        if (size <= positions) {
+            // An exact analysis might take up a split that these bounds saw no gain in.
+            pruned_ = restrictedTo(graph, strategy);
+            return;
+        }
 
         // Stopping at a node saves the nodes that only it leads to.
         const std::vector<double> flows =

@@ -17,7 +17,12 @@ public:
     Cancelled() : std::runtime_error("cancelled") {}
 };
 
+/// Throws std::bad_alloc if this thread's arithmetic has had to use the reserve of memory.
+void throwIfMemoryRanOut();
+
+/// Long work calls this often, at places where it can be left.
 inline void throwIfStopped(const std::stop_token& stop) {
+    throwIfMemoryRanOut();
     if (stop.stop_requested()) throw Cancelled();
 }
 

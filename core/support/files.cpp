@@ -3,11 +3,14 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #include <array>
 #include <cerrno>
+#include <charconv>
 #include <filesystem>
+#include <optional>
 #include <random>
 #include <system_error>
 
@@ -46,13 +49,72 @@ private:
     int number_;
 };
 
+/// The descriptor that a path such as /dev/fd/1 stands for.
+std::optional<int> descriptorAt(const fs::path& path) {
+    std::error_code error;
+    const std::string name = path.filename();
+    int number = 0;
+    if (std::from_chars(name.data(), name.data() + name.size(), number).ec != std::errc() ||
+        !fs::equivalent(path.parent_path(), "/dev/fd", error)) {
+        return std::nullopt;
+    }
+    return number;
+}
+
+/// Stops at a descriptor: the file behind that is a stream, which may be appended to.
 fs::path followLinks(fs::path path) {
     constexpr int mostLinks = 40;
     std::error_code error;
-    for (int link = 0; link < mostLinks && fs::is_symlink(path, error); ++link) {
+    for (int link = 0; link < mostLinks && !descriptorAt(path) && fs::is_symlink(path, error);
+         ++link) {
         path = path.parent_path() / fs::read_symlink(path, error);
     }
     return path;
+}
+
+/// Tags, security labels and access control lists. False if one could not be copied.
+bool copyAttributes(const fs::path& from, int to) {
+    constexpr std::size_t longest = 1 << 16;
+    std::string names(longest, '\0'), value(longest, '\0');
+    const ssize_t listed = ::listxattr(from.c_str(), names.data(), names.size());
+    // The new file may have inherited a list from its folder that the old one did not have.
+    ::fremovexattr(to, "system.posix_acl_access");
+    for (ssize_t at = 0; at < listed; at += std::ssize(std::string_view(&names[at])) + 1) {
+        const ssize_t size = ::getxattr(from.c_str(), &names[at], value.data(), value.size());
+        if (size < 0 || ::fsetxattr(to, &names[at], value.data(), size, 0) != 0) return false;
+    }
+    return true;
+}
+
+/// Makes the draft look like the old file. False if it cannot stand in for that.
+bool takeOverIdentity(const Descriptor& draft, const fs::path& target, const struct stat& old) {
+    struct stat own{};
+    const bool sameOwner =
+        ::fstat(draft.get(), &own) == 0 && own.st_uid == old.st_uid && own.st_gid == old.st_gid;
+    if (old.st_nlink > 1 || (!sameOwner && ::fchown(draft.get(), old.st_uid, old.st_gid) != 0) ||
+        !copyAttributes(target, draft.get())) {
+        return false;
+    }
+    // Some file systems have no permissions, which is no reason not to save.
+    ::fchmod(draft.get(), old.st_mode & 07777);
+    return true;
+}
+
+/// The draft holds the same bytes, and stays if the file is left half written.
+void overwrite(const std::string& path, const fs::path& draft, std::string_view bytes) {
+    const Descriptor file(::open(path.c_str(), O_WRONLY | O_CLOEXEC));
+    const auto size = static_cast<off_t>(bytes.size());
+    // Room is claimed first, so that a full disk is met before any byte has changed.
+    const bool hasRoom = file.get() >= 0 &&
+                         (size == 0 || ::fallocate(file.get(), FALLOC_FL_KEEP_SIZE, 0, size) == 0 ||
+                          errno == EOPNOTSUPP);
+    if (hasRoom &&
+        (!file.writeAll(bytes) || ::ftruncate(file.get(), size) != 0 || ::fsync(file.get()) != 0)) {
+        failOn("write", path + " (its new contents are in " + draft.string() + ")");
+    }
+    const int code = errno;
+    ::unlink(draft.c_str());
+    if (!hasRoom) failOn("write", path, code);
 }
 
 }  // namespace
@@ -79,7 +141,15 @@ std::string readFile(const std::string& path) {
     }
 }
 
+bool namesStandardOutput(const std::string& path) {
+    return descriptorAt(followLinks(path)) == STDOUT_FILENO;
+}
+
 void checkReplaceable(const std::string& path) {
+    if (const std::optional<int> stream = descriptorAt(followLinks(path))) {
+        if (::fcntl(*stream, F_GETFL) < 0) failOn("write", path);
+        return;
+    }
     struct stat status{};
     if (::stat(path.c_str(), &status) == 0) {
         if (S_ISDIR(status.st_mode)) failOn("write", path, EISDIR);
@@ -92,26 +162,29 @@ void checkReplaceable(const std::string& path) {
 
 void replaceFile(const std::string& path, std::string_view bytes) {
     checkReplaceable(path);
+    const fs::path target = followLinks(path);
+    const std::optional<int> stream = descriptorAt(target);
     struct stat old{};
     const bool exists = ::stat(path.c_str(), &old) == 0;
-    if (exists && !S_ISREG(old.st_mode)) {
-        const Descriptor device(::open(path.c_str(), O_WRONLY | O_CLOEXEC));
+    if (stream || (exists && !S_ISREG(old.st_mode))) {
+        const Descriptor device(stream ? ::dup(*stream)
+                                       : ::open(path.c_str(), O_WRONLY | O_CLOEXEC));
         if (!device.writeAll(bytes)) failOn("write", path);
         return;
     }
-    const fs::path target = followLinks(path);
     const fs::path draft =
         target.parent_path() / fmt::format(".splitgame-{:08x}.tmp", std::random_device()());
-    const Descriptor file(::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+    const Descriptor file(
+        ::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, exists ? 0600 : 0666));
     if (file.get() < 0) failOn("write", path);
-    // Some file systems have no permissions, which is no reason not to save.
-    if (exists) ::fchmod(file.get(), old.st_mode & 07777);
+    const bool standsIn = !exists || takeOverIdentity(file, target, old);
     if (!file.writeAll(bytes) || ::fsync(file.get()) != 0 ||
-        ::rename(draft.c_str(), target.c_str()) != 0) {
+        (standsIn && ::rename(draft.c_str(), target.c_str()) != 0)) {
         const int code = errno;
         ::unlink(draft.c_str());
         failOn("write", path, code);
     }
+    if (!standsIn) overwrite(path, draft, bytes);
 }
 
 }  // namespace splitgame

@@ -16,9 +16,15 @@ public:
 /// The bytes of a file of at most 1 GiB, or of standard input for "-".
 std::string readFile(const std::string& path);
 
-/// Replaces a file in one step: whatever fails, the old contents stay. Follows symbolic links and
-/// keeps permissions. A device or a pipe is written to directly.
+/// Replaces a file in one step: whatever fails, the old contents stay. Follows symbolic links, and
+/// keeps the owner, the permissions and the extended attributes. A file that a new one could not
+/// stand in for, such as one with other hard links, is overwritten once a spare copy is on the
+/// disk. A device, a pipe or a name for an open stream, such as /dev/stdout, is written to
+/// directly.
 void replaceFile(const std::string& path, std::string_view bytes);
+
+/// Whether writing to the path writes to this program's standard output.
+bool namesStandardOutput(const std::string& path);
 
 /// Throws the FileError that `replaceFile` would, so that long work need not start in vain.
 void checkReplaceable(const std::string& path);

@@ -6,8 +6,11 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
+#include <filesystem>
 #include <fstream>
+#include <limits>
 #include <new>
 
 namespace splitgame {
@@ -19,21 +22,64 @@ std::size_t mappedSize(std::size_t bytes) {
     return bytes < hugePage / 2 ? bytes + 1 : (bytes + hugePage - 1) / hugePage * hugePage;
 }
 
+/// The number after a word in a file of words and numbers; 0 if there is none.
+double numberAfter(const std::filesystem::path& file, const std::string& key) {
+    std::ifstream words(file);
+    double number = 0;
+    for (std::string word; words >> word;) {
+        if (word == key && words >> number) break;
+    }
+    return number;
+}
+
+struct GroupFiles {
+    const char* mount;
+    const char* limit;
+    const char* usage;
+    /// Cached files count as used, but give way.
+    std::array<const char*, 2> caches;
+};
+constexpr GroupFiles unifiedGroups{
+    "/sys/fs/cgroup", "memory.max", "memory.current", {"active_file", "inactive_file"}};
+constexpr GroupFiles legacyGroups{"/sys/fs/cgroup/memory",
+                                  "memory.limit_in_bytes",
+                                  "memory.usage_in_bytes",
+                                  {"total_active_file", "total_inactive_file"}};
+
+double roomInGroup(const std::filesystem::path& folder, const GroupFiles& files) {
+    double limit = 0, used = 0;
+    if (!(std::ifstream(folder / files.limit) >> limit))
+        return std::numeric_limits<double>::infinity();
+    std::ifstream(folder / files.usage) >> used;
+    for (const char* cache : files.caches) used -= numberAfter(folder / "memory.stat", cache);
+    return limit - std::max(0.0, used);
+}
+
 }  // namespace
+
+double roomInControlGroups(const std::string& root) {
+    double room = std::numeric_limits<double>::infinity();
+    std::ifstream memberships(root + "/proc/self/cgroup");
+    // Each line is  number:controllers:path,  with no controllers for the unified hierarchy.
+    for (std::string number, controllers, path; std::getline(memberships, number, ':') &&
+                                                std::getline(memberships, controllers, ':') &&
+                                                std::getline(memberships, path);) {
+        if (!controllers.empty() && controllers.find("memory") == std::string::npos) continue;
+        const GroupFiles& files = controllers.empty() ? unifiedGroups : legacyGroups;
+        std::filesystem::path folder = root + files.mount;
+        room = std::min(room, roomInGroup(folder, files));
+        for (const auto& name : std::filesystem::path(path).relative_path())
+            room = std::min(room, roomInGroup(folder /= name, files));
+    }
+    return room;
+}
 
 double availableMemory() {
     double bytes =
         static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(getpagesize());
-    std::ifstream system("/proc/meminfo");
-    for (std::string word; system >> word;) {
-        double kilobytes = 0;
-        if (word == "MemAvailable:" && system >> kilobytes) bytes = 1024 * kilobytes;
-    }
-    for (const char* path :
-         {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
-        double limit = 0;
-        if (std::ifstream(path) >> limit) bytes = std::min(bytes, limit);
-    }
+    if (const double kilobytes = numberAfter("/proc/meminfo", "MemAvailable:"); kilobytes > 0)
+        bytes = 1024 * kilobytes;
+    bytes = std::min(bytes, roomInControlGroups());
     for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
         rlimit limit{};
         if (getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {

@@ -19,6 +19,8 @@
 #define HAPPENS_AFTER(address)
 #endif
 
+#include "support/memory.h"
+
 namespace splitgame {
 
 struct Workers::Arena {
@@ -26,7 +28,10 @@ struct Workers::Arena {
 };
 
 Workers::Workers(int threads) {
-    const int cores = tbb::info::default_concurrency();
+    // Each thread claims address space for a stack and a heap, and oneTBB cannot do without them.
+    constexpr double bytesForEachThread = 140e6;
+    const auto cores = static_cast<int>(std::min<double>(
+        tbb::info::default_concurrency(), 1 + availableMemory() / bytesForEachThread));
     arena_ = std::make_unique<Arena>();
     arena_->threads.initialize(threads > 0 ? std::min(threads, cores) : cores);
 }

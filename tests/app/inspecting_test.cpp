@@ -170,7 +170,7 @@ private slots:
 
     void figuresNeedNoDisplayAndKeepTextPlain() {
         Protocol protocol = sample("cyclic.split");
-        protocol.title = "=<b>\"x\" & \\ % */";
+        protocol.title = "=<b>\"x\" & \\ % */ \uFFFF";
         const QString file = writeScratch("figure.split", writeProtocol(protocol));
         const auto withoutDisplay = [](const QStringList& arguments) {
             return runProgram("env", QStringList{"-u", "DISPLAY", "-u", "WAYLAND_DISPLAY", "-u",
@@ -187,7 +187,8 @@ private slots:
             QByteArray::fromStdString(readFile(scratchPath("f.svg").toStdString())));
         svg.readNextStartElement();
         VERIFY_CONTAINS(svg.readElementText(QXmlStreamReader::IncludeChildElements),
-                        app::qs(protocol.title));
+                        app::qs(protocol.title).chopped(1));
+        QVERIFY(!svg.hasError());
         VERIFY_CONTAINS(runProgram("pdftotext", {"f.pdf", "-"}).output.remove(' '),
                         "=<b>\"x\"&\\%*/");
         QVERIFY(QImage(scratchPath("f.png")).allGray());

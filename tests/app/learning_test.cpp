@@ -110,6 +110,35 @@ private slots:
         QCOMPARE(user.read("lessonText"), app::qs(app::course()[0].lesson.steps[1].text));
     }
 
+    void undoDoesNotBringBackAnEarlierPuzzle() {
+        User user;
+        user.click("toolLearn");
+        user.click("courseItem", 9);
+        user.typeSplit(app::qs(app::course()[9].lesson.steps[0].solution[0].text()));
+        user.click("lessonNext");
+        const Protocol board = user.document().protocol();
+        user.press("Esc, Ctrl+Z");
+        QVERIFY(user.document().protocol() == board && !app::course()[10].isDone());
+    }
+
+    void aLessonBeginsWithAliceWhoeverSpokeBefore() {
+        User user;
+        user.click("speaker", 1);
+        user.click("toolLearn");
+        user.click("courseItem", 2);
+        QVERIFY(user.see<QAbstractButton>("speaker", 0).isChecked());
+    }
+
+    void skippingShowsWhatItExplains() {
+        User user;
+        user.click("toolLearn");
+        user.click("courseItem", 7);
+        for (const char* button :
+             {"lessonSkip", "lessonNext", "lessonSkip", "lessonNext", "lessonSkip"})
+            user.click(button);
+        QCOMPARE(user.document().name(), "The refuting split");
+    }
+
     void aTeachersOwnFileOpens() {
         const std::string head =
             "{\"format\":\"splitgame-lesson\",\"version\":1,\"kind\":\"puzzle\",\"title\":\"<i>"

@@ -66,8 +66,9 @@ void User::click(const QString& id, int index) {
                                                                  : widget.rect().center());
 }
 
-void User::turnWheel(QWidget& widget, int notches) {
+void User::turnWheel(QWidget& widget, int notches, bool withFocus) {
     const QPointF at = widget.rect().center();
+    if (withFocus) widget.setFocus();
     for (int notch = 0; notch < std::abs(notches); ++notch) {
         QWheelEvent event(at, widget.mapToGlobal(at), {}, {0, notches > 0 ? 120 : -120},
                           Qt::NoButton, Qt::NoModifier, Qt::NoScrollPhase, false);
@@ -110,6 +111,16 @@ void User::typeSplit(const QString& text) {
     press("Esc, Return");
     type(text);
     press("Return");
+}
+
+void User::typeAtEndOfText(const QString& lines) {
+    if (all("protocolText").isEmpty()) click("dockText");
+    see("protocolText").setFocus();
+    press("Ctrl+End");
+    for (const QString& line : lines.split('\n')) {
+        type(line);
+        press("Return");
+    }
 }
 
 void User::answerFileDialog(const std::function<void()>& opening, const QString& path) {

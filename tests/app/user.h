@@ -33,7 +33,7 @@ public:
 
     void click(const QString& id, int index = 0);
     void clickAt(QWidget& widget, QPointF at);
-    void turnWheel(QWidget& widget, int notches);
+    void turnWheel(QWidget& widget, int notches, bool withFocus = true);
     QPoint placeOf(const Position& position);
     void clickCard(const Position& position) { clickAt(view(), placeOf(position)); }
 
@@ -44,6 +44,8 @@ public:
     void fill(const QString& id, const QString& text, int index = 0);
     /// Types a split into the editor and plays it, by keys alone.
     void typeSplit(const QString& text);
+    /// Opens the text view, and types at its end.
+    void typeAtEndOfText(const QString& lines);
     /// Presses the keys, and answers the file dialog that opens.
     void answerFileDialog(const std::function<void()>& opening, const QString& path);
 

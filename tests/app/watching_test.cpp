@@ -61,6 +61,28 @@ private slots:
         QVERIFY(user.workspace().analysis().valueOf(Position{7, 7, 6, 4}).value >= 8);
     }
 
+    void aStepUnderWayIsNotCalledPaused() {
+        User user;
+        chooseLattice(user, 30);
+        user.waitsForJobs = false;
+        user.click("searchStep");
+        QTRY_VERIFY_WITH_TIMEOUT(user.read("searchStatus").startsWith("Paused"), 120'000);
+        VERIFY_CONTAINS(user.read("searchStatus"), "Paused in iteration 1 (splitting)");
+    }
+
+    void stoppingNeverLowersTheScore() {
+        User user;
+        Rational highest = 0;
+        connect(&user.workspace(), &app::Workspace::analysisChanged, &user.window(), [&] {
+            highest = std::max(highest, user.workspace().analysis().successProbability().value);
+            if (highest > 0.3386) user.see<QPushButton>("searchStop").click();
+        });
+        user.press("F5");
+        QVERIFY(highest > 0.3386);
+        QCOMPARE(text(user.workspace().analysis().successProbability().value), text(highest));
+        user.workspace().disconnect(&user.window());
+    }
+
     void raysAreTheDefault() {
         User user;
         user.press("F5");

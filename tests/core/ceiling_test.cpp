@@ -4,8 +4,8 @@
 #include "ceiling/ceiling_search.h"
 #include "ceiling/polynomial_check.h"
 #include "ceiling/spline_check.h"
-#include "ceiling/upper_bounds.h"
 #include "formats/ceiling_file.h"
+#include "shipped/shipped_ceiling.h"
 #include "support/files.h"
 #include "support/resources.h"
 #include "support/suite.h"
@@ -118,12 +118,27 @@ private slots:
         QVERIFY(bytes.size() <= 5'000'000);
         const Rational bound = proveCeiling(readCeiling(bytes));
         QVERIFY(bound <= 0.3400);
-        QCOMPARE(text(UpperBounds::shipped().at(Position::uniform(2)) / 4), text(bound));
+        // This ties the hash, by which the product spares itself the proof, to the proof.
+        QVERIFY(isShippedCeiling(bytes) && !isShippedCeiling(bytes + " "));
+        QCOMPARE(text(shippedCeiling().bounds.at(Position::uniform(2)) / 4), text(bound));
+    }
+
+    void anyOtherCeilingIsCheckedFirst() {
+        SplineCeiling ceiling = searchCeiling(3, 1, {}, {}).ceiling;
+        const auto load = [&] {
+            return CheckedCeiling::load(
+                writeScratch("other.json", writeCeiling(ceiling)).toStdString());
+        };
+        QCOMPARE(load().problem, "");
+        QCOMPARE(text(load().bounds.at(Position::uniform(2)) / 4), text(proveCeiling(ceiling)));
+        std::ranges::fill(ceiling.coefficients, Rational(1, 10));
+        VERIFY_CONTAINS(QString::fromStdString(load().problem), "not proved");
+        QCOMPARE(text(load().bounds.at(Position::uniform(2)) / 4), "47/128");
     }
 
     void morePlayersGetOnlyTheirOwnBounds() {
-        QCOMPARE(text(UpperBounds::shipped().at(Position::uniform(3))), "4");
-        QCOMPARE(text(UpperBounds::shipped().at(Position::uniform(8))), "12");
+        QCOMPARE(text(shippedCeiling().bounds.at(Position::uniform(3))), "4");
+        QCOMPARE(text(shippedCeiling().bounds.at(Position::uniform(8))), "12");
     }
 
     void publishedPolynomialsAreProved() {

@@ -1,9 +1,11 @@
+#include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
 #include <QProcess>
 #include <csignal>
 
 #include "support/files.h"
+#include "support/resources.h"
 #include "support/suite.h"
 
 namespace splitgame::test {
@@ -109,11 +111,69 @@ private slots:
     }
 
     void everyCommandHasHelpWithAnExample() {
-        for (const QString command : {"check", "search", "optimize", "export", "simulate", "bounds",
-                                      "ceiling check", "ceiling search"}) {
+        for (const QString command : {"check", "import", "search", "optimize", "export", "simulate",
+                                      "bounds", "ceiling check", "ceiling search"}) {
             VERIFY_CONTAINS(cli(command.split(' ') << "--help").output,
                             "Example:\n  splitgame-cli " + command);
         }
+    }
+
+    void numbersAreDecimalAndEveryCommandCanBeQuiet() {
+        QCOMPARE(json({"search", "--engine", "lattice", "--size", "010", "-q"})["lower_bound"]
+                     .toString(),
+                 "0.336601307189");
+        const auto rate = [](const char* seed) {
+            return json({"simulate", samplePath("two-bit.split"), "--runs", "01000", "--seed",
+                         seed})["success_rate"]
+                .toDouble(-1);
+        };
+        QVERIFY(rate("08") > 0 && rate("08") == rate("8"));
+        QCOMPARE(cli({"search", "--size", "8", "--slack", "0.001%", "--time", "09"}).status, 0);
+        QCOMPARE(cli({"export", samplePath("two-bit.split"), "--to", "dot", "-q"}).status, 0);
+        QCOMPARE(cli({"check", samplePath("two-bit.split"), "-q"}).status, 0);
+    }
+
+    void importReportsWhatItTookAndWhatItDidNot() {
+        const QJsonObject found =
+            json({"import", samplePath("faults/from-notes.md"), "-o", "notes.split"});
+        QCOMPARE(found["exact"].toString(), "1/3");
+        QCOMPARE(found["passed_over"].toArray(), QJsonArray({3, 7, 9, 12, 14}));
+        QCOMPARE(json({"check", "notes.split"})["exact"].toString(), "1/3");
+        QCOMPARE(cli({"check", samplePath("faults/from-notes.md")}).status, 1);
+        const Outcome illegal = cli({"import", "-", "-o", "none.split"},
+                                    "Hello,\n\n1. (3,3,3,3) >= (3,0,3,0) + (0,3,0,3)");
+        QCOMPARE(illegal.status, 1);
+        VERIFY_CONTAINS(illegal.errors, "line 3: both players");
+        QVERIFY(!QFile::exists(scratchPath("none.split")));
+    }
+
+    void aNameForStandardOutputIsAppendedTo() {
+        writeScratch("log", "earlier\n");
+        QCOMPARE(shell("ln -s /proc/self/fd/1 out; \"$0\" optimize \"$1\" -o out >> log").status,
+                 0);
+        const std::string log = readFile(scratchPath("log").toStdString());
+        QVERIFY(log.starts_with("earlier\n"));
+        QCOMPARE(readProtocol(log.substr(8)).splits.size(), 14U);
+    }
+
+    void aShortageOfMemoryIsSaidAndNeverAborts() {
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+        QSKIP("A sanitizer needs terabytes of address space.");
+#endif
+        int refused = 0;
+        const QString best = QString::fromStdString(resourcePath("library/best.split"));
+        for (const QString& command :
+             {"check " + best, "optimize -o small.split " + best,
+              QString("ceiling check --polynomial 1/2"), QString("bounds 7,7,6,5")}) {
+            for (const int megabytes : {30, 40, 50, 65, 90}) {
+                const Outcome outcome = shell(
+                    QString("ulimit -v %1; exec \"$0\" %2").arg(1000 * megabytes).arg(command));
+                QVERIFY2(outcome.status == 0 || outcome.status == 1,
+                         qPrintable(command + outcome.errors));
+                refused += outcome.errors.contains("not enough memory") ? 1 : 0;
+            }
+        }
+        QVERIFY(refused >= 3);
     }
 
     void aFailedWriteKeepsTheOldFile() {

@@ -4,7 +4,10 @@
 #include <QRegularExpression>
 
 #include "formats/exports.h"
+#include "formats/writer.h"
 #include "play/library.h"
+#include "protocol/linear_program.h"
+#include "search/simplifier.h"
 #include "support/files.h"
 #include "support/suite.h"
 
@@ -30,6 +33,19 @@ class ExportsTest : public QObject {
         return QRegularExpression(words + "\\s*([\\d.e+-]+)").match(output).captured(1).toDouble();
     }
 
+    static void solve(const Analysis& analysis) {
+        const double value = analysis.approximateRate(Graph::start);
+        const Outcome lpSolve =
+            runProgram("lp_solve", {"-S3", writeScratch("a.lp", exportLpSolve(analysis))});
+        QVERIFY2(std::abs(numberAfter(lpSolve.output, "objective function:") - value) < 2e-8,
+                 qPrintable(lpSolve.output.left(300)));
+        // glpsol deletes its output file first, so that must be one of ours.
+        runProgram("glpsol", {"--lp", writeScratch("b.lp", exportCplex(analysis)), "-o", "b.out"});
+        const QString glpsol = QString::fromStdString(readFile(scratchPath("b.out").toStdString()));
+        QVERIFY2(std::abs(numberAfter(glpsol, "Objective:  success =") - value) < 2e-8,
+                 qPrintable(glpsol.left(900)));
+    }
+
     static void addProtocols() {
         QTest::addColumn<bool>("unused");
         for (const char* id :
@@ -39,17 +55,63 @@ class ExportsTest : public QObject {
 
 private slots:
     void solversFindTheProvedValue_data() { addProtocols(); }
-    void solversFindTheProvedValue() {
-        const AnalysisPtr analysis = withHostileText(QTest::currentDataTag());
-        const double value = analysis->approximateRate(Graph::start);
-        const Outcome lpSolve =
-            runProgram("lp_solve", {"-S3", writeScratch("a.lp", exportLpSolve(*analysis))});
-        QVERIFY2(std::abs(numberAfter(lpSolve.output, "objective function:") - value) < 2e-8,
-                 qPrintable(lpSolve.output.left(300)));
-        const Outcome glpsol = runProgram(
-            "glpsol", {"--lp", writeScratch("b.lp", exportCplex(*analysis)), "-o", "/dev/stdout"});
-        QVERIFY2(std::abs(numberAfter(glpsol.output, "Objective:  success =") - value) < 2e-8,
-                 qPrintable(glpsol.output.left(900)));
+    void solversFindTheProvedValue() { solve(*withHostileText(QTest::currentDataTag())); }
+
+    void aSlowCycleKeepsItsValueAndItsFlow_data() {
+        QTest::addColumn<QString>("protocol");
+        QTest::newRow("one position")
+            << QString::fromStdString(writeProtocol(sample("faults/slow-cycle.split")));
+        for (const int digits : {12, 30, 400}) {
+            const QString trace = "0." + QString(digits - 1, '0') + "1",
+                          rest = "0." + QString(digits, '9');
+            // The way back drops a far smaller trace than the way out takes.
+            const QString nines(2 * digits, '9');
+            QTest::addRow("two positions, %d digits", digits)
+                << QString(
+                       "(2,2,5,5) >= %1 (2,2,4.%3,4.%3) + %2 (2,2,4,4)\n"
+                       "(2,2,4.%3,4.%3) >= 0.%3 (2,2,5,5)\n"
+                       "(2,2,4,4) >= (2,0,2,2) + (0,2,2,2)")
+                       .arg(rest, trace, nines);
+        }
+    }
+    void aSlowCycleKeepsItsValueAndItsFlow() {
+        QFETCH(QString, protocol);
+        const AnalysisPtr analysis = analyse(readProtocol(protocol.toStdString()));
+        QVERIFY(analysis->summary().cycles == 1);
+        QVERIFY(std::abs(analysis->approximateRate(Graph::start) - 2.0 / 7) < 1e-9);
+        QVERIFY(std::abs(analysis->flow(analysis->graph().find({1, 1, 2, 2})) - 6.0 / 7) < 1e-9);
+        solve(*analysis);
+        QCOMPARE(text(optimize(analysis).analysis->successProbability().value),
+                 text(analysis->successProbability().value));
+        QVERIFY(Simplifier(analysis, {}).shrinkTo(2)->summary().positions <= 2);
+    }
+
+    void aCertificateSaysWhenItIsRounded() {
+        const auto firstLine = [](const char* id) {
+            return QString::fromStdString(exportCplex(*libraryEntry(id).load()))
+                .section('\n', 0, 0);
+        };
+        VERIFY_CONTAINS(firstLine("cyclic"), "the optimum is the success probability");
+        VERIFY_CONTAINS(firstLine("rounds-8"), "the optimum is at most the success probability");
+    }
+
+    void veryLongTextBreaksNoProgram() {
+        Protocol protocol = sample("two-bit.split");
+        protocol.title = std::string(4500, 'W') + " \uFFFF";
+        for (int word = 0; word < 40'000; ++word) protocol.note += "words ";
+        protocol.splits[0] = protocol.splits[0].withNote(std::string(20'000, '&') + " the end");
+        const Analysis analysis(protocol);
+        const Outcome dot =
+            runProgram("dot", {"-Tsvg", writeScratch("long.dot", exportDot(analysis))});
+        QCOMPARE(dot.status, 0);
+        QVERIFY(dot.output.contains("the end") && !dot.output.contains(QChar(0xFFFF)));
+        for (const auto write : {exportLatex, exportTikz}) {
+            const Outcome latex =
+                runProgram("pdflatex", {"-interaction=nonstopmode", "-halt-on-error",
+                                        writeScratch("long.tex", write(analysis))});
+            QVERIFY2(latex.status == 0, qPrintable(latex.output.right(900)));
+        }
+        solve(analysis);
     }
 
     void latexAndDotAcceptTheirFiles_data() { addProtocols(); }

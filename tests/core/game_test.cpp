@@ -1,4 +1,5 @@
 #include "game/known_values.h"
+#include "support/random_play.h"
 #include "support/suite.h"
 
 namespace splitgame::test {
@@ -43,12 +44,30 @@ private slots:
     void knownValuesAreSplitsThatEarnThem() {
         QCOMPARE(text(knownValue({4, 5, 3, 0}).value_or(-1)), "3");
         QVERIFY(!knownValue({7, 7, 6, 4}));
-        for (const Position& position : {Position{1, 2, 3, 9}, Position{5, 4, 1, 3}}) {
+        for (const Position& position :
+             {Position{1, 2, 3, 9}, Position{5, 4, 1, 3}, Position{285, 228, 60, 180}}) {
             const std::optional<Split> split = finishingSplit(position);
             QVERIFY(split);
             QCOMPARE(
                 text(Analysis({.start = position, .splits = {*split}}).valueOf(position).value),
                 text(bothBitsBound(position)));
+        }
+    }
+
+    void theKnownPositionsAreTheWiderSet() {
+        QCOMPARE(text(knownValue({285, 228, 60, 180}).value_or(-1)), "240");
+        QVERIFY(!knownValue({285, 228, 61, 180}) && !narrowFinishingSplit({285, 228, 60, 180}));
+        RandomPlay play(3);
+        for (int trial = 0; trial < 2000; ++trial) {
+            const Position position = play.position(2, 12);
+            if (isFinished(position)) continue;
+            const std::vector<Rational> x = position.entries();
+            const std::optional<Split> split = finishingSplit(position);
+            QCOMPARE(split.has_value(),
+                     x[0] / x[2] + x[1] / x[3] <= 1 || x[2] / x[0] + x[3] / x[1] <= 1);
+            if (split)
+                QCOMPARE(text(split->parts()[0].stopPayoff() + split->parts()[1].stopPayoff()),
+                         text(bothBitsBound(position)));
         }
     }
 

@@ -1,4 +1,5 @@
 #include <hwy/targets.h>
+#include <set>
 
 #include "formats/writer.h"
 #include "search/lattice/lattice_engine.h"
@@ -85,6 +86,18 @@ private slots:
         SearchOptions strict = lattice(12);
         strict.relaxedSplits = false;
         QVERIFY(distanceFromReference(strict, 20) < 1e-12);
+    }
+
+    void theProcessorChangesNoByte() {
+        std::set<std::string> files;
+        for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+            hwy::SetSupportedTargetsForTest(target);
+            SearchOptions options = lattice(19);
+            options.iterations = 6;
+            files.insert(writeProtocol(Search(options).run().optimized.analysis->protocol()));
+        }
+        hwy::SetSupportedTargetsForTest(0);
+        QCOMPARE(files.size(), 1U);
     }
 
     void threadsChangeNoByte() {

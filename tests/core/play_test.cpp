@@ -1,13 +1,13 @@
 #include <QFileInfo>
 
 #include "ceiling/landmarks.h"
-#include "ceiling/upper_bounds.h"
 #include "play/conversation.h"
 #include "play/hints.h"
 #include "play/lesson.h"
 #include "play/library.h"
 #include "play/reuse.h"
 #include "protocol/editing.h"
+#include "shipped/shipped_ceiling.h"
 #include "support/random_play.h"
 #include "support/resources.h"
 #include "support/size.h"
@@ -40,6 +40,24 @@ class PlayTest : public QObject {
     }
 
 private slots:
+    void aPositionOfKnownValueGetsItsOneSplit() {
+        const Position position{285, 228, 60, 180};
+        const std::vector<Suggestion> suggestions = suggestSplits(Advisor::shared(), position);
+        QCOMPARE(suggestions.size(), 1U);
+        QCOMPARE(suggestions[0].rate * 753, 240.0);
+        QCOMPARE(estimateLoss(Advisor::shared(), suggestions[0].split), 0.0);
+        QCOMPARE(text(Advisor::shared().bestKnown(position).value), "240");
+        QCOMPARE(text(Analysis(Advisor::shared().finish(position)).valueOf(position).value), "240");
+    }
+
+    void leavesInAVariationAreFinishedToo() {
+        const Protocol protocol = withSplits(sample("two-bit.split"),
+                                             {readSplit("(12,12,12,12) >= (7,7,6,4) + (5,5,6,8)")});
+        const Analysis finished(
+            withSplits(protocol, finishLeaves(Advisor::shared(), Analysis(protocol))));
+        QVERIFY(finished.valueOf(Position{7, 7, 6, 4}).value >= 8);
+    }
+
     void libraryProtocolsAreProved_data() { addLibrary(); }
     void libraryProtocolsAreProved() {
         QFETCH(double, least);
@@ -53,7 +71,7 @@ private slots:
             5'000'000);
         for (NodeId node = 0; node < analysis->graph().size(); ++node) {
             const Position& position = analysis->graph().position(node);
-            QVERIFY2(analysis->valueOf(position).value <= UpperBounds::shipped().at(position),
+            QVERIFY2(analysis->valueOf(position).value <= shippedCeiling().bounds.at(position),
                      position.text().c_str());
         }
     }

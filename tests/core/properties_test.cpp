@@ -1,11 +1,11 @@
 #include <rapidcheck.h>
 
-#include "ceiling/upper_bounds.h"
 #include "formats/writer.h"
 #include "game/known_values.h"
 #include "play/reuse.h"
 #include "protocol/editing.h"
 #include "protocol/linear_program.h"
+#include "shipped/shipped_ceiling.h"
 #include "support/random_play.h"
 #include "support/size.h"
 #include "support/suite.h"
@@ -140,9 +140,9 @@ private slots:
                     split = allowedSplit(whole, 0, half() * whole[0], half() * whole[1], half());
                 }
                 const Rational rootsRoundedUp(1, Integer(1) << 55);
-                RC_ASSERT(UpperBounds::shipped().after(split) <=
-                          UpperBounds::shipped().at(whole) + rootsRoundedUp);
-                RC_ASSERT(whole.stopPayoff() <= UpperBounds::shipped().at(whole));
+                RC_ASSERT(shippedCeiling().bounds.after(split) <=
+                          shippedCeiling().bounds.at(whole) + rootsRoundedUp);
+                RC_ASSERT(whole.stopPayoff() <= shippedCeiling().bounds.at(whole));
             }
         }));
     }

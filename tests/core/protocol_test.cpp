@@ -11,6 +11,23 @@ namespace splitgame::test {
 class ProtocolTest : public QObject {
     Q_OBJECT
 private slots:
+    void aChangeCarriesAContinuationThatAVariationShares() {
+        const Analysis before(sample("faults/shared-continuation.split"));
+        const Analysis after(
+            withReplacedSplit(before, 2, readSplit("(12,12,12,12) >= (7,7,5,4) + (5,5,7,8)")));
+        QCOMPARE(text(after.valueOf(Position{3, 3, 7, 6}).value), "6");
+        QCOMPARE(text(after.valueOf(Position{8, 8, 4, 4}).value), "8");
+    }
+
+    void aChangeCarriesWhatLiesBelowADrop() {
+        const Analysis before(
+            readProtocol("(2,2,3,4) >= (1,1,2,3) + (1,1,1,1)\n(1,1,2,3) >= (1,1,2,2)\n(1,1,2,2) >= "
+                         "(1,0,1,1) + (0,1,1,1)"));
+        const Analysis after(
+            withReplacedSplit(before, 0, readSplit("(2,2,3,4) >= (1,1,3,3) + (1,1,0,1)")));
+        QCOMPARE(text(after.valueOf(Position{1, 1, 3, 3}).value), "2");
+    }
+
     void samplesHaveTheirValues_data() {
         QTest::addColumn<QString>("value");
         QTest::addColumn<int>("positions");

@@ -1,12 +1,12 @@
 #include <hwy/targets.h>
 
 #include "ceiling/landmarks.h"
-#include "ceiling/upper_bounds.h"
 #include "formats/writer.h"
 #include "play/library.h"
 #include "search/rays/ray_plan.h"
 #include "search/search.h"
 #include "search/simplifier.h"
+#include "shipped/shipped_ceiling.h"
 #include "support/random_play.h"
 #include "support/size.h"
 #include "support/suite.h"
@@ -111,7 +111,7 @@ private slots:
                     .searchValue;
             QVERIFY2(rate >= lattice - 1e-5 && rate >= result.searchValue - 1e-6,
                      start.text().c_str());
-            QVERIFY(rate * start.mass() <= UpperBounds::shipped().at(start));
+            QVERIFY(rate * start.mass() <= shippedCeiling().bounds.at(start));
             QVERIFY2(
                 found({.start = start, .size = 12, .rounds = 3})->summary().rounds.value_or(4) <= 3,
                 start.text().c_str());

@@ -1,5 +1,6 @@
 #include <QDir>
 
+#include "ceiling/polynomial.h"
 #include "formats/writer.h"
 #include "support/files.h"
 #include "support/suite.h"
@@ -9,6 +10,23 @@ namespace splitgame::test {
 class ReaderTest : public QObject {
     Q_OBJECT
 private slots:
+    void percentagesAreNumbers() {
+        for (const char* quarter : {"25%", "25 %", "25.0%", "25,0 %", "25\\%", "50/2%"})
+            QCOMPARE(text(readNumber(quarter)), "1/4");
+        for (const char* position : {"(12.5%, 12.5%, 25%, 50%)", "(12,5%; 12,5%; 25%; 50%)",
+                                     "50% (0.25,0.25,0.5,1)", "(12.5, 12.5, 25, 50)%"})
+            QCOMPARE(readPosition(position).text(), "(1/8,1/8,1/4,1/2)");
+        QCOMPARE(text(readPolynomial("25%")({})), "1/4");
+        // At the end of a line it is LaTeX's, and must not scale the last part.
+        QVERIFY(!errorOf([] { readProtocol("(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)%"); }).isEmpty());
+    }
+
+    void bytesThatOnlyLookLikeUtf8AreNotTakenForIt() {
+        VERIFY_CONTAINS(errorOf([] { readProtocol("title \xF4\x90\x80\x80\nstart (1,1,1,1)"); }),
+                        "not text");
+        QCOMPARE(readProtocol("title \xED\xA0\x80\nstart (1,1,1,1)").title, "í\u00A0€");
+    }
+
     void samplesAsTypedAreTwoBit() {
         const QStringList names = QDir(samplePath("as-typed")).entryList(QDir::Files);
         QCOMPARE(names.size(), 7);

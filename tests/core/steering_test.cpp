@@ -82,6 +82,56 @@ private slots:
         }
     }
 
+    void noEndGivesLessThanAGlanceCouldHaveShown_data() {
+        QTest::addColumn<int>("index");
+        int rows = 0;
+        for (const char* name :
+             {"rays", "one grid", "rounds", "positions", "lattice", "off the lattice"})
+            QTest::newRow(name) << rows++;
+    }
+    void noEndGivesLessThanAGlanceCouldHaveShown() {
+        QFETCH(int, index);
+        const SearchOptions options = std::array<SearchOptions, 6>{{
+            {.iterations = 14},
+            {.size = 30},
+            {.size = 20, .rounds = 6},
+            {.size = 24, .maxPositions = 30},
+            {.engine = EngineKind::Lattice, .size = 14, .iterations = 9},
+            {.engine = EngineKind::Lattice, .start = {31, 29, 37, 23}, .size = 11, .iterations = 6},
+        }}[index];
+        std::vector<Rational> shown;
+        const SearchResult watched =
+            Search(options).run([&](const SearchProgress& /*progress*/, const Engine& at) {
+                const Analysis glance(at.propose(Effort::Glance, {}));
+                shown.push_back(std::max(glance.successProbability().value,
+                                         shown.empty() ? Rational(0) : shown.back()));
+            });
+        QVERIFY(watched.optimized.analysis->successProbability().value >= shown.back());
+        // These runs are not watched, and end by a Stop or by a lack of memory.
+        for (std::size_t last = 1; last + 1 < shown.size(); last += 1 + shown.size() / 8) {
+            Search search(options);
+            std::size_t passes = 0;
+            const SearchResult result =
+                search.run([&](const SearchProgress& /*progress*/, const Engine& /*at*/) {
+                    if (passes++ < last) return;
+                    last % 2 == 0 ? search.stop() : throw std::bad_alloc();
+                });
+            QVERIFY(result.cutShort);
+            QCOMPARE(result.ranOutOfMemory, last % 2 == 1);
+            QVERIFY2(result.optimized.analysis->successProbability().value >= shown[last],
+                     qPrintable(QString::number(last)));
+        }
+    }
+
+    void aStopInTheSecondGridKeepsThatGridsGain() {
+        Search search({});
+        const SearchResult result =
+            search.run([&](const SearchProgress& progress, const Engine& /*at*/) {
+                if (progress.iterations == 40) search.stop();
+            });
+        QVERIFY(result.optimized.analysis->successProbability().value > 0.33869);
+    }
+
     void stoppingBeforeTheStartGivesSilence() {
         Search search({.engine = EngineKind::Lattice, .size = 20});
         search.stop();

@@ -9,6 +9,7 @@
 #include "formats/exports.h"
 #include "formats/reader.h"
 #include "formats/writer.h"
+#include "import/import.h"
 #include "play/lesson.h"
 
 namespace splitgame {
@@ -27,6 +28,18 @@ void fuzzProtocol(const std::string& bytes) {
     for (const ExportFormat& format : exportFormats) format.write(analysis);
 }
 
+void fuzzImport(const std::string& bytes) {
+    const Import found = importProtocol(bytes);
+    if (found.numbersOf(Import::Line::Illegal).empty() != found.faults.empty()) std::abort();
+    try {
+        if (readProtocol(writeProtocol(found.protocol)).splits.size() !=
+            found.protocol.splits.size())
+            std::abort();
+    } catch (const InputError&) {
+        std::abort();  // What was imported must open.
+    }
+}
+
 void fuzzPolynomial(const std::string& bytes) {
     const Polynomial polynomial = readPolynomial(bytes);
     if (polynomial.degree() <= 2) checkPolynomial(polynomial);
@@ -42,6 +55,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const std::string bytes(data, data + size);
     try {
         if (reader == "protocol") fuzzProtocol(bytes);
+        if (reader == "import") fuzzImport(bytes);
         if (reader == "polynomial") fuzzPolynomial(bytes);
         if (reader == "ceiling") proveCeiling(readCeiling(bytes), 1);
         if (reader == "lesson") readLesson(bytes);

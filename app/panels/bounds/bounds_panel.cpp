@@ -76,10 +76,9 @@ void BoundsPanel::listHistory(const RateBounds& ours) {
             new QTreeWidgetItem({QString::number(bound.year), bound.isUpper ? "" : figure,
                                  bound.isUpper ? figure : "", bound.source}));
     }
-    history_->addTopLevelItem(
-        new QTreeWidgetItem({"now", qs(decimal(ours.bestKnown.value, 7, Rounding::Down)),
-                             qs(decimal(ours.ceiling, 7, Rounding::Up)),
-                             "Splitgame's library and ceiling, proved by its tests"}));
+    history_->addTopLevelItem(new QTreeWidgetItem(
+        {"now", qs(decimal(ours.bestKnown.value, 7, Rounding::Down)),
+         qs(decimal(ours.ceiling, 7, Rounding::Up)), "Splitgame's library and ceiling"}));
 }
 
 void BoundsPanel::check() {
@@ -101,12 +100,12 @@ void BoundsPanel::check() {
             report(qs(verdict.explanation),
                    verdict.outcome == PolynomialVerdict::Proved ? "good" : "strong");
             if (verdict.split)
-                workspace_.add(analyse({"The refuting split",
-                                        verdict.explanation,
-                                        verdict.split->whole(),
-                                        {*verdict.split}}));
+                workspace_.addResult(analyse({"The refuting split",
+                                              verdict.explanation,
+                                              verdict.split->whole(),
+                                              {*verdict.split}}));
             if (verdict.anchor)
-                workspace_.add(
+                workspace_.addResult(
                     analyse({"The refuting anchor", verdict.explanation, *verdict.anchor, {}}));
             if (verdict.outcome == PolynomialVerdict::Undecided) return;
             emit workspace_.happened(verdict.outcome == PolynomialVerdict::Proved

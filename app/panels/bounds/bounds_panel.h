@@ -16,13 +16,13 @@ public:
     explicit BoundsPanel(Workspace& workspace);
     /// Opens the page for polynomials with this one in its field; without one, the first page.
     void offerPolynomial(const QString& text);
+    void check();
 
 protected:
     void showEvent(QShowEvent* event) override;
 
 private:
     QWidget* makePolynomialPage();
-    void check();
     void listHistory(const RateBounds& ours);
 
     Workspace& workspace_;

@@ -1,7 +1,7 @@
 #include "panels/bounds/gap_view.h"
 
-#include "ceiling/upper_bounds.h"
 #include "play/advisor.h"
+#include "shipped/shipped_ceiling.h"
 
 namespace splitgame::app {
 namespace {
@@ -52,7 +52,7 @@ void GapView::compute() {
                 const std::array position{cell % gapSide / 2.0, up / 2.0, c, d};
                 const double mass = position[0] + position[1] + c + d;
                 samples.push_back({Advisor::shared().estimate(position) / mass,
-                                   UpperBounds::shipped().approximate(position) / mass});
+                                   shippedCeiling().bounds.approximate(position) / mass});
             }
             return samples;
         },

@@ -44,6 +44,13 @@ ConversationPanel::ConversationPanel(Workspace& workspace)
     connect(beEve_, &QCheckBox::toggled, this, &ConversationPanel::reset);
 }
 
+void ConversationPanel::demonstrate(const std::string& event) {
+    if (event == events::simulationEnded) simulation_->run();
+    if (event == events::accused) beEve_->setChecked(true);
+    if ((event == events::conversationEnded || event == events::accused) && !pace_.isActive())
+        play_->click();
+}
+
 void ConversationPanel::resizeEvent(QResizeEvent* /*event*/) {
     simulation_->setCompact(width() < 760);
 }

@@ -13,6 +13,8 @@ namespace splitgame::app {
 class ConversationPanel : public Panel {
 public:
     explicit ConversationPanel(Workspace& workspace);
+    /// Brings about one of the events that a lesson can wait for.
+    void demonstrate(const std::string& event);
 
 protected:
     void refresh() override;

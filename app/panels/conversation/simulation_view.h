@@ -12,6 +12,9 @@ class SimulationView : public QWidget {
 public:
     explicit SimulationView(Workspace& workspace);
     void setScript(std::shared_ptr<const Script> script);
+    void run() {
+        if (!running_.isRunning()) run_->click();
+    }
     void setCompact(bool compact);
 
 private:

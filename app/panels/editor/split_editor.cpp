@@ -16,10 +16,7 @@ namespace {
 QString remarkOn(const Split& split) {
     const Position& whole = split.whole();
     if (const Rational dropped = split.droppedMass(); dropped > 0) {
-        return "Drops " +
-               (displayScale(whole) == 1 ? qs(shortText(dropped))
-                                         : percentText(Rational(dropped / whole.mass()).get_d())) +
-               " of the mass.";
+        return "Gives up " + qs(shortText(dropped / whole.mass())) + " of the mass.";
     }
     if (!split.isRound() || Ray(split.parts()[0]) == Ray(whole))
         return "This tells Eve nothing, so it changes nothing.";
@@ -114,6 +111,7 @@ SplitEditor::SplitEditor(Workspace& workspace, Moves& moves)
                 touch();
             });
     connect(&workspace, &Workspace::hintsChanged, this, &SplitEditor::display);
+    connect(&workspace, &Workspace::currentChanged, this, &SplitEditor::forgetSpeaker);
     connect(&Theme::instance(), &Theme::changed, this,
             [this] { showSpeakers(setting_.whole().players()); });
     refreshOn(&Workspace::selectionChanged);
@@ -243,7 +241,10 @@ void SplitEditor::refresh() {
         if (setting_.speaker() >= position.players()) setting_.setSpeaker(0);
         setting_.reset(position);
     }
-    for (Field* field : findChildren<Field*>()) field->setModified(false);
+    for (Field* field : findChildren<Field*>()) {
+        field->setModified(false);
+        field->fault.clear();
+    }
     beforeTyping_ = setting_;
     isTextInvalid_ = false;
     showSpeakers(position.players());
@@ -252,13 +253,21 @@ void SplitEditor::refresh() {
 }
 
 void SplitEditor::touch() {
-    for (Field* field : findChildren<Field*>()) field->setModified(false);
+    for (Field* field : findChildren<Field*>()) {
+        field->setModified(false);
+        field->fault.clear();
+    }
     beforeTyping_ = setting_;
     publish();
 }
 
 void SplitEditor::publish() {
     isTextInvalid_ = false;
+    for (const Field* field : findChildren<Field*>()) {
+        if (field->fault.isEmpty()) continue;
+        isTextInvalid_ = true;
+        message_->setText(field->fault);
+    }
     display();
     const Split split = setting_.split();
     const bool isHere = analysis().graph().find(split.whole()) == document().selectedNode();
@@ -330,6 +339,8 @@ void SplitEditor::displayButtons(const Split& split) {
 
 void SplitEditor::takeNumber(const QString& text, const std::function<void(const Rational&)>& use) {
     QString reason;
+    auto* field = qobject_cast<Field*>(focusWidget());
+    field->fault.clear();
     try {
         use(readNumber(text.toStdString()));
         publish();
@@ -341,7 +352,8 @@ void SplitEditor::takeNumber(const QString& text, const std::function<void(const
     }
     isTextInvalid_ = true;
     setRole(message_, "error");
-    message_->setText(sentence(reason));
+    field->fault = sentence(reason);
+    message_->setText(field->fault);
     message_->setVisible(!text.trimmed().isEmpty());
     displayButtons(setting_.split());
 }
@@ -364,6 +376,7 @@ void SplitEditor::takeText() {
         if (split.whole().players() != document().selection().players())
             throw ReadError(1, 1, "this game has another number of players");
         setting_.load(split);
+        for (Field* field : findChildren<Field*>()) field->fault.clear();
         publish();
     } catch (const ReadError& error) {
         setting_ = beforeTyping_;  // Not the last legal beginning of the text, which nobody meant.

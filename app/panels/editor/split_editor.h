@@ -19,6 +19,7 @@ public:
     void focusText();
     void focusPad() { pad_->setFocus(); }
     void nextSpeaker();
+    void forgetSpeaker() { setting_.setSpeaker(0); }
 
 signals:
     void suggestionsWanted();

@@ -193,7 +193,8 @@ void SplitPad::keyPressEvent(QKeyEvent* event) {
 
 void SplitPad::wheelEvent(QWheelEvent* event) {
     const int steps = event->angleDelta().y() / QWheelEvent::DefaultDeltasPerStep;
-    if (steps == 0) return;
+    event->setAccepted(hasFocus());
+    if (steps == 0 || !hasFocus()) return;
     setting_.step(SplitSetting::Share, steps);
     emit moved();
 }

@@ -47,6 +47,8 @@ SearchPanel::SearchPanel(Workspace& workspace)
         14, 8));
     map_->setMaximumWidth(330);
 
+    // Nothing is reported when a pause takes effect.
+    connect(&statusTimer_, &QTimer::timeout, this, [this] { status_->setText(statusText()); });
     connect(start_, &QPushButton::clicked, this, &SearchPanel::startOrPause);
     connect(step_, &QPushButton::clicked, this, &SearchPanel::step);
     connect(stop_, &QPushButton::clicked, this, &SearchPanel::stop);
@@ -128,7 +130,7 @@ QString SearchPanel::statusText() const {
         const Analysis& best = *result->optimized.analysis;
         return QString(
                    "%1 after %2 in %3.\nLinear program: %4 → %5, constraints %6 → %7, %8 closed.")
-            .arg(result->cutShort ? "Stopped" : "Done",
+            .arg(result->ranOutOfMemory ? "Out of memory" : (result->cutShort ? "Stopped" : "Done"),
                  qs(countText(result->iterations, "iteration")),
                  durationText(result->searchSeconds + result->proofSeconds),
                  qs(decimal(result->searchValue + 1e-12, 7, Rounding::Down)),
@@ -142,11 +144,14 @@ QString SearchPanel::statusText() const {
     if (isStopping_ || progress.pass.endsSearch)
         return (isStopping_ ? "Stopped." : "Searched.") +
                QString(" Solving the linear program, and proving its result…");
+    // A pass that is under way is not paused, and the figures below are those of the one before.
+    if (progress.pass.name.empty() || (isPaused_ && !run_->search()->isResting()))
+        return isPaused_ ? "Computing one pass, and then pausing…" : "Setting up…";
     return QString("%1 %2 (%3), estimate %4\n%5%6")
         .arg(isPaused_ ? "Paused in iteration" : "Iteration")
         .arg(progress.iterations + (progress.pass.endsIteration ? 0 : 1))
-        .arg(qs(progress.pass.name.empty() ? "start" : progress.pass.name),
-             QString::number(progress.value, 'f', 7), durationText(progress.seconds),
+        .arg(qs(progress.pass.name), QString::number(progress.value, 'f', 7),
+             durationText(progress.seconds),
              progress.expectedSeconds > 0 ? " of about " + durationText(progress.expectedSeconds)
                                           : "");
 }
@@ -159,6 +164,7 @@ void SearchPanel::showState() {
     step_->setEnabled(steerable || !isRunning());
     stop_->setEnabled(steerable);
     status_->setText(statusText());
+    isRunning() ? statusTimer_.start(100) : statusTimer_.stop();
     const bool hasGuess = isRunning() && run_->progress().expectedSeconds > 0;
     bar_->setValue(hasGuess
                        ? qRound(100 * run_->progress().seconds / run_->progress().expectedSeconds)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QProgressBar>
+#include <QTimer>
 
 #include "panels/search/search_form.h"
 #include "panels/search/search_run.h"
@@ -16,6 +17,9 @@ public:
 
     void setOptions(const SearchOptions& options) { form_->setOptions(options); }
     void startOrPause();
+    void runToTheEnd() {
+        if (!isRunning() || isPaused_) startOrPause();
+    }
     void step();
     void stop();
 
@@ -33,6 +37,7 @@ private:
     Workspace& workspace_;
     std::unique_ptr<SearchRun> run_;
     QList<Plot::Series> earlierRuns_;
+    QTimer statusTimer_;
     bool isPaused_ = false;
     bool isStopping_ = false;
 

@@ -8,18 +8,15 @@
 namespace splitgame::app {
 namespace {
 
-/// On the search's thread: proves the best protocol so far whenever the estimate has risen.
+/// On the search's thread: proves the best protocol so far whenever the engine has a new one.
 class Glancer {
 public:
     explicit Glancer(const Search& search) : search_(search) {}
 
     AnalysisPtr glance(const SearchProgress& progress, const Engine& engine) {
-        constexpr double visibleGain = 1e-9;
-        if (!progress.pass.endsIteration || progress.pass.endsSearch ||
-            progress.value <= lastEstimate_ + visibleGain)
-            return nullptr;
-        lastEstimate_ = progress.value;
+        if (!progress.pass.endsIteration || progress.pass.endsSearch) return nullptr;
         Protocol protocol = engine.propose(Effort::Glance, search_.stopToken());
+        if (std::exchange(lastSplits_, protocol.splits) == protocol.splits) return nullptr;
         protocol.title = searchTitle(search_.options());
         AnalysisPtr proved =
             analyse(std::move(protocol), search_.stopToken(), Precision::ExactIfSmall);
@@ -30,7 +27,7 @@ public:
 
 private:
     const Search& search_;
-    double lastEstimate_ = -1;
+    std::optional<std::vector<Split>> lastSplits_;
     double lastProof_ = -1;
 };
 
@@ -39,7 +36,8 @@ private:
 SearchRun::SearchRun(Workspace& workspace, const SearchOptions& options, bool paused, double delay)
     : workspace_(workspace),
       search_(std::make_shared<Search>(options)),
-      document_(&workspace.add(analyse({.title = searchTitle(options), .start = options.start}))) {
+      document_(
+          &workspace.addResult(analyse({.title = searchTitle(options), .start = options.start}))) {
     if (paused) search_->step();
     search_->setDelay(delay);
     connect(document_, &QObject::destroyed, this, [this] { search_->stop(); });

@@ -30,10 +30,12 @@ ValueMap::ValueMap(Workspace& workspace)
                          "last pass changed.")),
       slice_(named(new Field, "mapSlice", "The other players' entries",
                    "The slice: the entries of everybody but Alice, such as 6, 6")),
+      problem_(makeParagraph("sliceProblem", {}, "error")),
       map_(new HeatMap("valueMap", "Value map")) {
     showing_->setFixedHeight(24);
     slice_->setFixedHeight(24);
-    setLayout(column({row({showing_, makeLabel("Slice", "muted"), slice_}, 4), map_}, 4));
+    setLayout(column({row({showing_, makeLabel("Slice", "muted"), slice_}, 4), problem_, map_}, 4));
+    problem_->hide();
     connect(showing_, &QComboBox::currentIndexChanged, this, &ValueMap::display);
     connect(slice_, &Field::textEdited, this, &ValueMap::sample);
     connect(slice_, &Field::editingFinished, this, [this] {
@@ -56,9 +58,20 @@ void ValueMap::sample() {
     isBehind_ = sampling_.isRunning();
     if (!search_ || isBehind_) return;
     std::vector<int> wanted{0, 0};
+    hasSliceError_ = false;
     for (const QString& number :
-         slice_->text().split(QRegularExpression("\\D+"), Qt::SkipEmptyParts))
-        wanted.push_back(number.left(4).toInt());
+         slice_->text().split(QRegularExpression("[\\s,;()]+"), Qt::SkipEmptyParts)) {
+        bool isWhole = false;
+        wanted.push_back(number.toInt(&isWhole));
+        hasSliceError_ =
+            hasSliceError_ || !isWhole || wanted.back() < 0 || wanted.back() > sample_.extent;
+    }
+    hasSliceError_ = hasSliceError_ || sizeOf(wanted) > search_->options().start.size();
+    setRole(slice_, hasSliceError_ ? "wrong" : "");
+    problem_->setText(QString("The slice is the other players' entries, whole numbers up to %1.")
+                          .arg(sample_.extent));
+    problem_->setVisible(hasSliceError_);
+    if (hasSliceError_) return;
     sampling_.start(
         [search = search_, wanted](const Job::Context& /*job*/) {
             Sample taken{.entries = wanted};
@@ -118,7 +131,7 @@ void ValueMap::display() {
     QStringList others;
     for (int entry = 2; entry < sizeOf(sample_.entries); ++entry)
         others += QString::number(sample_.entries[entry]);
-    slice_->display(others.join(", "));
+    if (!hasSliceError_) slice_->display(others.join(", "));
     map_->setGrid(std::move(grid));
 }
 

@@ -32,7 +32,9 @@ private:
     std::shared_ptr<Search> search_;
     QComboBox* showing_;
     Field* slice_;
+    QLabel* problem_;
     HeatMap* map_;
+    bool hasSliceError_ = false;
     Sample sample_;
     bool isBehind_ = false;
     Job sampling_;

@@ -173,8 +173,12 @@ HWY_INLINE void decide(const Convolution& tables, std::span<Cell> cells, const L
             const auto top = hn::MaxOfLanes(doubles, valid);
             const auto b0 =
                 static_cast<int>(first + hn::FindFirstTrue(doubles, hn::Eq(valid, top)));
-            const int better = -static_cast<int>(hn::GetLane(top) > cell.value);
-            cell.choice ^= (cell.choice ^ (task.pair << 16 | row.row << 8 | b0)) & better;
+            // The order of the sums depends on the width of the vectors, so it must break no tie.
+            const int choice = task.pair << 16 | row.row << 8 | b0;
+            const int better = static_cast<int>(hn::GetLane(top) > cell.value) |
+                               (static_cast<int>(hn::GetLane(top) == cell.value) &
+                                static_cast<int>(choice < cell.choice));
+            cell.choice ^= (cell.choice ^ choice) & -better;
             cell.value = std::max(cell.value, hn::GetLane(top));
             first += lanes;
         } while (first < end);

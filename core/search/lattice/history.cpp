@@ -1,9 +1,10 @@
 #include "search/lattice/history.h"
-#include "game/known_values.h"
 
 #include <algorithm>
-
+#include <span>
 #include <unordered_map>
+
+#include "game/known_values.h"
 
 namespace splitgame {
 namespace {
@@ -75,46 +76,84 @@ std::optional<Update> LatticeHistory::currentSplit(Point point, int step) const 
     return std::nullopt;
 }
 
-std::vector<Split> LatticeHistory::proof(const Point& root, int step, bool latestOnly,
+LatticeHistory::Reason LatticeHistory::reasonFor(const Update& update) const {
+    const Point whole = table_.pointAt(update.place);
+    // The search reaches a known value by a long way round; one split does it.
+    if (const std::optional<Split> finishing = narrowFinishingSplit(table_.positionOf(whole)))
+        return {finishing->inWholeNumbers(), {}};
+    if (update.isScaling()) return {std::nullopt, {multiplied(whole, update.share.top)}};
+    Reason reason{std::nullopt, payingParts(table_, update)};
+    std::vector<Position> parts;
+    for (const Point& part : reason.restsOn) parts.push_back(table_.positionOf(part));
+    if (!parts.empty()) reason.split.emplace(table_.positionOf(whole), std::move(parts));
+    return reason;
+}
+
+/// The entries that a proof has met, and their splits in that order.
+class LatticeHistory::Collector {
+public:
+    explicit Collector(const LatticeHistory& history) : history_(history) {}
+
+    /// The positions that an entry rests on; nothing if it was already met at this step.
+    std::span<const Point> visit(const Entry* entry, int step) {
+        const auto [known, isNew] = visits_.try_emplace(entry);
+        if (isNew) {
+            Reason reason = history_.reasonFor(entry->update);
+            if (reason.split) splits.push_back(*reason.split);
+            known->second.restsOn = std::move(reason.restsOn);
+        }
+        if (std::exchange(known->second.step, step) == step) return {};
+        return known->second.restsOn;
+    }
+
+    std::vector<Split> splits;
+
+private:
+    struct Visit {
+        int step = -1;
+        std::vector<Point> restsOn;
+    };
+    const LatticeHistory& history_;
+    std::unordered_map<const Entry*, Visit> visits_;
+};
+
+std::vector<Split> LatticeHistory::proof(const Point& root, int step,
                                          const std::stop_token& stop) const {
     // One queue for each step, worked from the last step back, meets each pair of an entry and
     // a step once.
     std::vector<std::vector<const Entry*>> queues(step + 1);
-    std::unordered_map<const Entry*, int> lastVisit;
     const auto need = [&](const Point& point, int at) {
-        if (const Entry* entry = latest(point, latestOnly ? step : at)) {
-            queues[latestOnly ? step : std::min<int>(at, entry->lastStep)].push_back(entry);
-        }
+        if (const Entry* entry = latest(point, at))
+            queues[std::min<int>(at, entry->lastStep)].push_back(entry);
     };
-    std::vector<Split> splits;
+    Collector collector(*this);
     need(root, step);
     for (int at = step; at > 0; --at) {
-        for (std::size_t next = 0; next < queues[at].size();
-             ++next) {  // The queue grows meanwhile.
+        // The queue grows meanwhile.
+        for (std::size_t next = 0; next < queues[at].size(); ++next) {
             throwIfStopped(stop);
             const Entry* entry = queues[at][next];
-            const auto [visit, isNew] = lastVisit.try_emplace(entry, at);
-            if (!isNew && std::exchange(visit->second, at) == at) continue;
-            const Point whole = table_.pointAt(entry->update.place);
-            // The search reaches a known value by a long way round; one split does it.
-            if (const std::optional<Split> finishing = finishingSplit(table_.positionOf(whole))) {
-                if (isNew) splits.push_back(finishing->inWholeNumbers());
-                continue;
-            }
-            if (entry->update.isScaling()) {
-                need(multiplied(whole, entry->update.share.top), at - 1);
-                continue;
-            }
-            std::vector<Position> parts;
-            for (const Point& part : payingParts(table_, entry->update)) {
-                need(part, at);
-                if (isNew) parts.push_back(table_.positionOf(part));
-            }
-            if (!parts.empty()) splits.emplace_back(table_.positionOf(whole), std::move(parts));
+            for (const Point& point : collector.visit(entry, at))
+                need(point, entry->update.isScaling() ? at - 1 : at);
         }
         queues[at] = {};
     }
-    return splits;
+    return std::move(collector.splits);
+}
+
+std::vector<Split> LatticeHistory::strategies(const Point& root, int firstStep, int lastStep,
+                                              const std::stop_token& stop) const {
+    Collector collector(*this);
+    for (int step = lastStep; step >= firstStep; --step) {
+        std::vector<Point> queue{root};
+        for (std::size_t next = 0; next < queue.size(); ++next) {
+            throwIfStopped(stop);
+            const Entry* entry = latest(queue[next], step);
+            if (entry == nullptr) continue;
+            for (const Point& point : collector.visit(entry, step)) queue.push_back(point);
+        }
+    }
+    return std::move(collector.splits);
 }
 
 }  // namespace splitgame

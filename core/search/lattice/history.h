@@ -36,12 +36,21 @@ public:
     std::optional<Update> currentSplit(LatticeTable::Point point, int step) const;
 
     /// The paper's Algorithm 2: all splits that went into the value of `root` after `step`.
-    /// With `latestOnly`, each position gives only its last split, which proves as much and is
-    /// quicker to collect, but leaves the linear program no choices.
-    std::vector<Split> proof(const LatticeTable::Point& root, int step, bool latestOnly,
+    std::vector<Split> proof(const LatticeTable::Point& root, int step,
                              const std::stop_token& stop) const;
+    /// The strategy after each of these steps, in which every position takes its last split.
+    std::vector<Split> strategies(const LatticeTable::Point& root, int firstStep, int lastStep,
+                                  const std::stop_token& stop) const;
 
 private:
+    struct Reason {
+        /// None for a scaling.
+        std::optional<Split> split;
+        std::vector<LatticeTable::Point> restsOn;
+    };
+    class Collector;
+    Reason reasonFor(const Update& update) const;
+
     const LatticeTable& table_;
     /// One more than the index of a position's newest entry; 0 for none.
     BigArray<std::uint32_t> newest_;

@@ -54,6 +54,11 @@ LatticeEngine::LatticeEngine(const SearchOptions& options, const std::stop_token
 }
 
 Pass LatticeEngine::pass(const std::stop_token& stop) {
+    const Fit before = fit(options_.start);
+    if (std::ranges::max(options_.start.counts()) > table_.size() &&
+        std::ranges::find(earlierFits_, before.point, &Fit::point) == earlierFits_.end()) {
+        earlierFits_.push_back(before);
+    }
     const bool splitting = ++step_ % 2 == 1;
     if (splitting) largestGain_ = 0;
     std::vector<Diagonal> diagonals;
@@ -191,11 +196,9 @@ double LatticeEngine::progress() const {
     return std::clamp(std::max(counted, options_.iterations ? 0 : convergence_), 0.0, 1.0);
 }
 
-Protocol LatticeEngine::proofOf(const Position& position, bool latestOnly,
-                                const std::stop_token& stop) const {
+Protocol LatticeEngine::protocolAt(const Position& position, std::vector<Split> splits) const {
     const Fit start = fit(position);
-    Protocol protocol{.start = position,
-                      .splits = history_.proof(start.point, step_, latestOnly, stop)};
+    Protocol protocol{.start = position, .splits = std::move(splits)};
     const Position rounded = table_.positionOf(start.point);
     if (rounded.counts() != position.counts()) {
         protocol.splits.insert(protocol.splits.begin(),
@@ -207,11 +210,25 @@ Protocol LatticeEngine::proofOf(const Position& position, bool latestOnly,
 }
 
 Protocol LatticeEngine::propose(Effort effort, const std::stop_token& stop) const {
-    return proofOf(options_.start, effort == Effort::Glance, stop);
+    if (effort == Effort::Glance) return proposeFrom(options_.start, stop);
+    return protocolAt(options_.start, history_.proof(fit(options_.start).point, step_, stop));
+}
+
+std::optional<Protocol> LatticeEngine::bestGlance(const std::stop_token& stop) const {
+    // Together the strategies are worth at least as much as each.
+    Protocol all =
+        protocolAt(options_.start, history_.strategies(fit(options_.start).point, 1, step_, stop));
+    for (const Fit& earlier : earlierFits_) {
+        all.splits.emplace_back(
+            options_.start, std::vector{table_.positionOf(earlier.point).scaled(earlier.factor)});
+        std::ranges::copy(history_.strategies(earlier.point, 1, step_, stop),
+                          std::back_inserter(all.splits));
+    }
+    return all;
 }
 
 Protocol LatticeEngine::proposeFrom(const Position& position, const std::stop_token& stop) const {
-    return proofOf(position, true, stop);
+    return protocolAt(position, history_.strategies(fit(position).point, step_, step_, stop));
 }
 
 Estimate LatticeEngine::estimate(const std::vector<int>& entries) const {

@@ -20,6 +20,7 @@ public:
     double value() const override;
     double progress() const override;
     Protocol propose(Effort effort, const std::stop_token& stop) const override;
+    std::optional<Protocol> bestGlance(const std::stop_token& stop) const override;
     Protocol proposeFrom(const Position& position, const std::stop_token& stop) const override;
     int extent() const override { return table_.size(); }
     Estimate estimate(const std::vector<int>& entries) const override;
@@ -33,7 +34,8 @@ private:
         Rational factor;
     };
     Fit fit(const Position& position) const;
-    Protocol proofOf(const Position& position, bool latestOnly, const std::stop_token& stop) const;
+    /// The splits from the lattice point that fits a position, joined to that position.
+    Protocol protocolAt(const Position& position, std::vector<Split> splits) const;
     void offerScalings(const Diagonal& diagonal, std::vector<Offer>& offers) const;
     void acceptAll(std::vector<std::vector<Offer>>& offers, const std::stop_token& stop);
     /// Returns the gain.
@@ -45,6 +47,8 @@ private:
     LatticeHistory history_;
     std::unique_ptr<Splitter> splitter_;
     std::vector<std::vector<int>> slicesByMass_;
+    /// Where a start that is not on the lattice was rounded to, which changes as values rise.
+    std::vector<Fit> earlierFits_;
     int step_ = 0;
     double largestGain_ = 0;
     double convergence_ = 0;

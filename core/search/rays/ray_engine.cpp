@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "game/known_values.h"
@@ -34,10 +35,11 @@ std::optional<Protocol> obviousProtocol(const Position& start, bool maySpeak) {
     return std::nullopt;
 }
 
-RayEngine::RayEngine(const SearchOptions& options)
+RayEngine::RayEngine(const SearchOptions& options, bool keepsGlances)
     : options_(options),
       plan_(planRaySearch(options)),
       workers_(options.threads),
+      keepsGlances_(keepsGlances),
       value_(rateOf(options.start, options.start.stopPayoff())) {
     const double memory = availableMemory();
     while (plan_.size() > 1 && plan_.back().bytes() > 0.6 * memory) plan_.pop_back();
@@ -48,6 +50,7 @@ void RayEngine::beginStage(std::size_t index) {
     stageIndex_ = index;
     iteration_ = 0;
     stageEnded_ = false;
+    estimateAtGlance_ = 0;
     grid_ = stage().adapts
                 ? adaptedGrid(stage().size, stage().prices, options_.start)
                 : std::make_shared<RayGrid>(stage().size, stage().prices, options_.start);
@@ -65,7 +68,10 @@ Pass RayEngine::pass(const std::stop_token& stop) {
         return {name, true, true};
     }
     iterate(stop);
-    if (iteration_ < stage().iterations) return {name};
+    if (iteration_ < stage().iterations) {
+        if (keepsGlances_) glance(stop);
+        return {name};
+    }
     endStage(stop);
     return {name, true, stageIndex_ + 1 == plan_.size()};
 }
@@ -83,7 +89,35 @@ void RayEngine::iterate(const std::stop_token& stop) {
     // The estimate mixes two points, which takes a round of its own.
     if (options_.rounds && iteration_ == stage().iterations) return;
     const RayPoint start = RayPoint::of(options_.start);
-    value_ = std::max(value_, table().estimate(start).value / (1 + start.n));
+    estimate_ = table().estimate(start).value / (1 + start.n);
+    value_ = std::max(value_, estimate_);
+}
+
+/// The table forgets, and a later trace may be worse than an earlier one. So whatever can be shown
+/// is traced here, whether anybody watches or not, and the best of it is kept.
+void RayEngine::glance(const std::stop_token& stop) {
+    constexpr double visibleGain = 1e-8;
+    const double inHand = leader() ? leader()->sketch.value() : 0;
+    if (estimate_ <= estimateAtGlance_ + visibleGain) return;
+    // A later grid starts from nothing, and a glance leaves out more than the finest ones gain.
+    if (stageIndex_ > 0 && (options_.maxPositions || estimate_ <= inHand ||
+                            plan_[stageIndex_ - 1].worth < glanceWorth / 30)) {
+        return;
+    }
+    // On the fine grids of a ladder, tracing after every iteration would triple the search's time.
+    constexpr int oddsForEachSkip = 18;
+    if (stageIndex_ > 0 && iteration_ % (1 + stage().size / oddsForEachSkip) != 0) return;
+    // Shrinking takes far longer than an iteration.
+    if (options_.maxPositions && !std::has_single_bit(static_cast<unsigned>(iteration_))) return;
+    estimateAtGlance_ = estimate_;
+    Sketch sketch = trace(options_.start, glanceWorth, stop);
+    if (options_.maxPositions) shrink(sketch, *options_.maxPositions, stop);
+    if (sketch.value() > inHand + visibleGain) glanced_ = {std::move(sketch)};
+}
+
+const std::optional<RayEngine::Kept>& RayEngine::leader() const {
+    return !glanced_ || (best_ && best_->sketch.value() >= glanced_->sketch.value()) ? best_
+                                                                                     : glanced_;
 }
 
 void RayEngine::endStage(const std::stop_token& stop) {
@@ -107,10 +141,10 @@ void RayEngine::endStage(const std::stop_token& stop) {
     }
     // A later stage must gain more than rounding to exact numbers could lose again.
     const double margin = 4 * options_.slack;
-    if (!best_ || sketch.value() > best_->value() + margin) best_ = std::move(sketch);
+    if (!best_ || sketch.value() > best_->sketch.value() + margin) best_ = {std::move(sketch)};
     const bool isLast = stageIndex_ + 1 == plan_.size();
     const double stopping = rateOf(options_.start, options_.start.stopPayoff());
-    value_ = std::max(isLast ? stopping : value_, best_->value());
+    value_ = std::max(isLast ? stopping : value_, leader()->sketch.value());
     stageEnded_ = true;
 }
 
@@ -138,15 +172,25 @@ double RayEngine::progress() const {
     return std::min(1.0, done / all);
 }
 
-Protocol RayEngine::protocolOf(const Sketch& sketch, const std::stop_token& stop) const {
-    return toProtocol(sketch, options_.slack, stop);
+const Protocol& RayEngine::protocolOf(const Kept& kept, const std::stop_token& stop) const {
+    if (!kept.protocol) kept.protocol = toProtocol(kept.sketch, options_.slack, stop);
+    return *kept.protocol;
 }
 
 Protocol RayEngine::propose(Effort effort, const std::stop_token& stop) const {
     if (auto obvious = obviousProtocol(options_.start, options_.rounds != 0))
         return std::move(*obvious);
-    if (best_ && effort == Effort::Best) return protocolOf(*best_, stop);
-    return protocolOf(trace(options_.start, glanceWorth, stop), stop);
+    const std::optional<Kept>& kept = effort == Effort::Best && best_ ? best_ : leader();
+    return kept ? protocolOf(*kept, stop) : Protocol{.start = options_.start};
+}
+
+std::optional<Protocol> RayEngine::bestGlance(const std::stop_token& stop) const {
+    // Rounding to exact numbers may reverse the order of two sketches that are close.
+    if (!best_ || !glanced_ ||
+        glanced_->sketch.value() < best_->sketch.value() - 4 * options_.slack) {
+        return std::nullopt;
+    }
+    return protocolOf(*glanced_, stop);
 }
 
 Protocol RayEngine::proposeFrom(const Position& position, const std::stop_token& stop) const {
@@ -156,7 +200,7 @@ Protocol RayEngine::proposeFrom(const Position& position, const std::stop_token&
     options.start = position;
     options.size = std::min(stage().size, 36);
     options.iterations = std::max(1, stageIndex_ == 0 ? iteration_ : stage().iterations);
-    RayEngine engine(options);
+    RayEngine engine(options, false);
     while (!engine.pass(stop).endsSearch) {
     }
     return engine.propose(Effort::Best, stop);
@@ -164,7 +208,7 @@ Protocol RayEngine::proposeFrom(const Position& position, const std::stop_token&
 
 Estimate RayEngine::estimate(const std::vector<int>& entries) const {
     const double alice = entries[0] + entries[1], bob = entries[2] + entries[3];
-    if (alice == 0 || bob == 0) return {};
+    if (alice == 0 || bob == 0 || tables_.empty()) return {};
     Estimate result = table().estimate({entries[0] / alice, entries[2] / bob, bob / alice});
     result.value *= alice;
     return result;

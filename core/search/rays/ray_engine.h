@@ -17,12 +17,14 @@ std::optional<Protocol> obviousProtocol(const Position& start, bool maySpeak = t
 /// iteration, or the reading of a protocol out of a finished grid.
 class RayEngine final : public Engine {
 public:
-    explicit RayEngine(const SearchOptions& options);
+    /// One that only serves as a table, or always runs to its end, need not keep glances.
+    explicit RayEngine(const SearchOptions& options, bool keepsGlances = true);
 
     Pass pass(const std::stop_token& stop) override;
     double value() const override { return value_; }
     double progress() const override;
     Protocol propose(Effort effort, const std::stop_token& stop) const override;
+    std::optional<Protocol> bestGlance(const std::stop_token& stop) const override;
     Protocol proposeFrom(const Position& position, const std::stop_token& stop) const override;
     int extent() const override { return 48; }
     Estimate estimate(const std::vector<int>& entries) const override;
@@ -39,10 +41,18 @@ private:
     const RayStage& stage() const { return plan_[stageIndex_]; }
     void beginStage(std::size_t index);
     void iterate(const std::stop_token& stop);
+    void glance(const std::stop_token& stop);
     void endStage(const std::stop_token& stop);
     Sketch trace(const Position& start, double worth, const std::stop_token& stop) const;
     Sketch traceWithin(int positions, const std::stop_token& stop) const;
-    Protocol protocolOf(const Sketch& sketch, const std::stop_token& stop) const;
+
+    /// A sketch, and its protocol once that has been asked for.
+    struct Kept {
+        Sketch sketch;
+        mutable std::optional<Protocol> protocol;
+    };
+    const Protocol& protocolOf(const Kept& kept, const std::stop_token& stop) const;
+    const std::optional<Kept>& leader() const;
 
     SearchOptions options_;
     std::vector<RayStage> plan_;
@@ -54,7 +64,12 @@ private:
     std::vector<std::unique_ptr<RayTable>> tables_;
     Density oddsDensity_;
     Density priceDensity_;
-    std::optional<Sketch> best_;
+    /// The best at the end of a stage, and the best within one.
+    std::optional<Kept> best_;
+    std::optional<Kept> glanced_;
+    bool keepsGlances_;
+    double estimate_ = 0;
+    double estimateAtGlance_ = 0;
     double value_ = 0;
 };
 

@@ -1,0 +1,42 @@
+#include <fmt/format.h>
+
+#include "cli/commands.h"
+#include "cli/report.h"
+#include "formats/shown_text.h"
+#include "formats/writer.h"
+#include "import/import.h"
+#include "layout/card_text.h"
+
+namespace splitgame::cli {
+
+ExitStatus importText(const Arguments& given) {
+    Arguments arguments = given;
+    if (arguments.output.empty() && !arguments.json) arguments.output = "-";
+    checkOutput(arguments);
+    Import found;
+    readInput(arguments.input, [&](std::string bytes) {
+        found = importProtocol(std::move(bytes));
+        if (found.faults.empty()) return;
+        std::string faults;
+        for (const ReadError& fault : found.faults)
+            faults += (found.faults.size() > 1 ? "\n" : "") + std::string(fault.what());
+        throw InputError(faults + "\nNothing was written. Mend such a line, or put # before it.");
+    });
+    Report report;
+    report.describe(Analysis(found.protocol));
+    report.addKey("taken", found.taken);
+    report.addKey("finished", found.finished);
+    report.addKey("passed_over", found.numbersOf(Import::Line::PassedOver));
+    report.addLine("Imported", fmt::format("{} from the text, and {} for positions of known value",
+                                           countText(found.taken, "split"), found.finished));
+    std::string label = "Passed over";
+    for (const Import::Line& line : found.lines) {
+        if (line.use != Import::Line::PassedOver) continue;
+        report.addLine(std::exchange(label, {}),
+                       fmt::format("line {}: {}", line.number, wrapped(line.text, 64, 1).front()));
+    }
+    report.deliver(arguments, writeProtocol(found.protocol));
+    return Done;
+}
+
+}  // namespace splitgame::cli

@@ -1,0 +1,69 @@
+#include "document/paths.h"
+
+#include <filesystem>
+
+#include "formats/encoding.h"
+
+namespace splitgame::app {
+namespace {
+
+constexpr char32_t strayByteBase = 0xDC00;
+
+}  // namespace
+
+QString pathFromBytes(std::string_view bytes) {
+    QString path;
+    while (!bytes.empty()) {
+        std::string_view rest = bytes;
+        takeCharacter(rest);
+        const std::string_view character = bytes.substr(0, bytes.size() - rest.size());
+        if (isUtf8(character)) {
+            path += QString::fromUtf8(character.data(), std::ssize(character));
+            bytes = rest;
+        } else {
+            path +=
+                QChar(static_cast<char16_t>(strayByteBase + static_cast<unsigned char>(bytes[0])));
+            bytes.remove_prefix(1);
+        }
+    }
+    return path;
+}
+
+std::string pathBytes(const QString& path) {
+    std::string bytes;
+    for (qsizetype at = 0; at < path.size(); ++at) {
+        if (path[at].isLowSurrogate()) {
+            bytes += static_cast<char>(path[at].unicode() - strayByteBase);
+        } else {
+            bytes += path.mid(at, path[at].isHighSurrogate() ? 2 : 1).toStdString();
+            if (path[at].isHighSurrogate()) ++at;
+        }
+    }
+    return bytes;
+}
+
+QString pathFromUrl(const QUrl& url) {
+    return pathFromBytes(
+        QByteArray::fromPercentEncoding(url.path(QUrl::FullyEncoded).toUtf8()).toStdString());
+}
+
+QString absolutePath(const QString& path) {
+    std::error_code error;
+    std::filesystem::path whole;
+    for (const auto& part : std::filesystem::absolute(pathBytes(path), error)) {
+        if (part != ".") whole /= part;
+    }
+    return error ? path : pathFromBytes(whole.string());
+}
+
+bool isSameFile(const QString& first, const QString& second) {
+    std::error_code error;
+    return first == second ||
+           std::filesystem::equivalent(pathBytes(first), pathBytes(second), error);
+}
+
+QString fileNameOf(const QString& path) {
+    return QString::fromStdString(pathBytes(path.section('/', -1)));
+}
+
+}  // namespace splitgame::app

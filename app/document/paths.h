@@ -1,0 +1,21 @@
+#pragma once
+
+#include <QString>
+#include <QUrl>
+#include <string>
+
+// A file's name is any bytes, and Qt's file classes lose those that are not UTF-8. So a path is a
+// QString in which such a byte b is the lone surrogate U+DC00 + b, and only the core opens it.
+namespace splitgame::app {
+
+QString pathFromBytes(std::string_view bytes);
+std::string pathBytes(const QString& path);
+QString pathFromUrl(const QUrl& url);
+
+/// From the root, with no "." in it. Links stay as they are.
+QString absolutePath(const QString& path);
+bool isSameFile(const QString& first, const QString& second);
+/// The last part, fit to be shown.
+QString fileNameOf(const QString& path);
+
+}  // namespace splitgame::app

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <stop_token>
+#include <string>
+#include <vector>
+
+#include "formats/read_error.h"
+#include "protocol/protocol.h"
+
+namespace splitgame {
+
+/// What was found in notes, a mail or a paper's source.
+struct Import {
+    struct Line {
+        enum Use : std::uint8_t { Taken, PassedOver, Illegal };
+        /// Counted from 1.
+        int number = 0;
+        std::string text;
+        Use use = PassedOver;
+    };
+
+    /// The legal splits of the text in their order, and then those that finish positions.
+    Protocol protocol;
+    int taken = 0;
+    int finished = 0;
+    /// Every line that is not blank.
+    std::vector<Line> lines;
+    /// One for each thing that looks like a split and is not a legal one.
+    std::vector<ReadError> faults;
+
+    std::vector<int> numbersOf(Line::Use use) const;
+};
+
+/// Takes the splits out of any text, and finishes the positions of known value, as authors do
+/// without saying so. docs/file-format.md lists what it recognises. Throws InputError if the bytes
+/// are not text, or hold nothing that looks like a split.
+Import importProtocol(std::string bytes, const std::stop_token& stop = {});
+
+}  // namespace splitgame

@@ -1,0 +1,255 @@
+#include "import/statements.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "formats/reader.h"
+#include "import/sums.h"
+#include "support/size.h"
+
+namespace splitgame {
+namespace {
+
+class StatementReader {
+public:
+    StatementReader(const Undressed& plain, std::vector<Piece> pieces)
+        : plain_(plain), pieces_(std::move(pieces)) {}
+
+    Statements run(const std::stop_token& stop) {
+        for (int at = 0; pieces_[at].kind != Piece::End;) {
+            throwIfStopped(stop);
+            noteStart(at);
+            const Sum first = readSum(pieces_, at);
+            at = first.terms.empty() ? std::max(first.end, at + 1) : readChain(first);
+        }
+        return std::move(found_);
+    }
+
+private:
+    const Piece& piece(int index) const { return pieces_[std::min(index, sizeOf(pieces_) - 1)]; }
+
+    void fail(const Piece& at, const std::string& cause) {
+        found_.faults.emplace_back(at.line, plain_.columnAt(at.offset), cause);
+    }
+
+    /// "start (3,3,3,3)" at the beginning of a line.
+    void noteStart(int at) {
+        if (found_.start || !piece(at).isWord("start") ||
+            (at > 0 && piece(at - 1).lastLine == piece(at).line)) {
+            return;
+        }
+        const bool hasMark = piece(at + 1).text == ":" || piece(at + 1).kind == Piece::Equals;
+        const Sum sum = readSum(pieces_, at + (hasMark ? 2 : 1));
+        if (!sum.isSingle() || sum.malformed() != nullptr) return;
+        const Position start = sum.terms[0].position();
+        if (start.isZero() || !hasThePlayers(start, *sum.terms[0].tuple)) return;
+        found_.start = start;
+        found_.startLine = piece(at).line;
+    }
+
+    /// Reads "A = B >= C + D = 2 + 6", and returns the piece after it.
+    int readChain(Sum left) {
+        // The other names that the left side has been given.
+        std::vector<Sum> equals;
+        for (bool isFirst = true;; isFirst = false) {
+            const bool inWords = left.isSingle() && wordsForSplitting(left.end) > 0;
+            if (!inWords && !piece(left.end).isRelation())
+                return isFirst ? readBare(left) : left.end;
+            const Piece::Kind relation = inWords ? Piece::Arrow : piece(left.end).kind;
+            Sum right = readSum(pieces_, left.end + (inWords ? wordsForSplitting(left.end) : 1));
+            if (right.isEmpty()) {
+                if (left.isSingle() && !inWords && isCutShort(right.begin))
+                    fail(piece(left.end), "the split is cut short, or its parts cannot be read");
+                return right.end;
+            }
+            if (relation == Piece::Arrow) takeListedPart(right);
+            const bool isReversed =
+                relation == Piece::AtMost ||
+                (relation == Piece::Equals && isFirst && left.terms.size() == 2);
+            if (isReversed) {
+                if (left.terms.size() == 2) relate(right, left, Piece::AtLeast, {});
+            } else if (!(inWords && right.terms.size() < 2)) {
+                relate(left, right, relation, equals);
+            }
+            constexpr int mostEquals = 8;
+            if (relation != Piece::Equals || sizeOf(equals) == mostEquals) equals.clear();
+            if (relation == Piece::Equals && left.isSingle()) equals.push_back(left);
+            left = std::move(right);
+        }
+    }
+
+    /// The length of "splits into" or the like at a piece; 0 if it is not there.
+    int wordsForSplitting(int at) const {
+        constexpr int most = 6;
+        for (int count = 0; count < most && piece(at + count).kind == Piece::Word; ++count) {
+            if (piece(at + count).isWord("into"))
+                return count + (piece(at + count + 1).text == ":" ? 2 : 1);
+        }
+        return 0;
+    }
+
+    bool isCutShort(int at) const {
+        return piece(at).kind == Piece::Open ||
+               (piece(at).line > piece(at - 1).line && !piece(at).text.starts_with('\\'));
+    }
+
+    /// After an arrow the parts may be listed: "P and Q", "P, Q" or "P | Q".
+    void takeListedPart(Sum& right) const {
+        const Piece& between = piece(right.end);
+        const bool isList = between.kind == Piece::Comma || between.kind == Piece::Bar ||
+                            between.isWord("and") || between.isWord("or");
+        if (!right.isSingle() || !isList || beginsStatement(pieces_, right.end + 1)) return;
+        const Sum other = readSum(pieces_, right.end + 1);
+        if (!other.isSingle()) return;
+        right.terms.push_back(other.terms[0]);
+        right.end = other.end;
+    }
+
+    /// A position with no relation after it: a row of a table, or a split with a slip in its sign.
+    int readBare(const Sum& left) {
+        if (!left.isSingle()) return left.end;
+        const auto nextCell = [this](const Sum& sum) {
+            const Piece::Kind kind = piece(sum.end).kind;
+            const bool hasMark =
+                kind != Piece::Tuple && kind != Piece::Number && kind != Piece::Plus;
+            Sum next = readSum(pieces_, sum.end + (hasMark && kind != Piece::End ? 1 : 0));
+            const bool isBeside = piece(next.begin).line == piece(sum.end - 1).lastLine;
+            return isBeside && kind != Piece::Word ? next : Sum();
+        };
+        Sum right = nextCell(left);
+        const Piece& mark = piece(left.end);
+        if (right.terms.size() == 2 && !right.isValue && !piece(right.end).isRelation() &&
+            mark.kind != Piece::Comma && mark.text != ".") {
+            relate(left, right, Piece::AtLeast, {});
+            return right.end;
+        }
+        if (const Sum third = right.isSingle() ? nextCell(right) : Sum(); third.isSingle()) {
+            right.terms.push_back(third.terms[0]);
+            const std::optional<Split> split = attempt(left, right);
+            if (split && split->droppedMass() == 0) {
+                take(*split, left, right);
+                return third.end;
+            }
+        }
+        return left.end;
+    }
+
+    void relate(const Sum& left, const Sum& right, Piece::Kind relation,
+                const std::vector<Sum>& equals) {
+        if (left.terms.empty() || right.terms.empty()) return;
+        if (!left.isSingle() || right.isValue) {
+            if (relation == Piece::AtLeast) takeSubstitution(left, right);
+            return;
+        }
+        if (const Piece* gap = right.gap != nullptr ? right.gap : strayPart(right)) {
+            fail(*gap, "the split is cut short, or its second part cannot be read");
+            return;
+        }
+        for (const Sum* side : {&left, &right}) {
+            if (const Piece* tuple = side->malformed()) {
+                fail(*tuple, tuple->fault);
+                return;
+            }
+        }
+        // A scaling or a mirror image, which needs no split.
+        const Position whole = left.terms[0].position(), first = right.terms[0].position();
+        if (right.isSingle() && Ray(whole) == Ray(first) &&
+            (relation != Piece::AtLeast || whole.mass() >= first.mass())) {
+            return;
+        }
+        std::string reason;
+        std::optional<Split> split = withoutListNumber(left, right);
+        if (!split) split = attempt(left, right, &reason);
+        for (const Sum& other : equals) {
+            if (!split) split = attempt(other, right);
+        }
+        split ? take(*split, left, right) : fail(*right.terms[0].tuple, reason);
+    }
+
+    /// A second part that something unreadable has cut off from the first.
+    const Piece* strayPart(const Sum& right) const {
+        if (!right.isSingle()) return nullptr;
+        const int line = piece(right.end - 1).lastLine;
+        for (int at = right.end; piece(at).line == line && !piece(at).isRelation(); ++at) {
+            if (piece(at).kind != Piece::Tuple) continue;
+            const Piece::Kind before = piece(at - 1).kind;
+            const bool isAttached =
+                at == right.end || before == Piece::Plus || before == Piece::Minus;
+            return isAttached && !beginsStatement(pieces_, at) ? &piece(at) : nullptr;
+        }
+        return nullptr;
+    }
+
+    /// In "Step 2 (1,1,2,2) >= …" the number is no factor: the split is legal without it.
+    std::optional<Split> withoutListNumber(Sum left, const Sum& right) const {
+        Rational& factor = left.terms[0].factor;
+        if (factor <= 1 || factor.get_den() != 1) return std::nullopt;
+        factor = 1;
+        return attempt(left, right);
+    }
+
+    /// "B + C >= B + D + E" uses the split C >= D + E. If that is not legal, it is a conclusion.
+    void takeSubstitution(Sum left, Sum right) {
+        constexpr int mostTerms = 64;
+        if (left.malformed() != nullptr || right.malformed() != nullptr ||
+            sizeOf(left.terms) > mostTerms || sizeOf(right.terms) > mostTerms) {
+            return;
+        }
+        std::erase_if(left.terms, [&right](const Sum::Term& term) {
+            const auto same = std::ranges::find(right.terms, term.position(), &Sum::Term::position);
+            if (same == right.terms.end()) return false;
+            right.terms.erase(same);
+            return true;
+        });
+        if (left.terms.size() != 1 || right.terms.size() != 2) return;
+        if (const std::optional<Split> split = attempt(left, right)) take(*split, left, right);
+    }
+
+    static std::optional<Split> attempt(const Sum& left, const Sum& right,
+                                        std::string* reason = nullptr) {
+        if (left.malformed() != nullptr || right.malformed() != nullptr) return std::nullopt;
+        std::vector<Position> parts;
+        for (const Sum::Term& term : right.terms) parts.push_back(term.position());
+        try {
+            return Split(left.terms[0].position(), std::move(parts));
+        } catch (const IllegalSplit& error) {
+            if (reason != nullptr) *reason = error.what();
+            return std::nullopt;
+        }
+    }
+
+    bool hasThePlayers(const Position& position, const Piece& at) {
+        if (players_ == 0) players_ = position.players();
+        if (position.players() == players_) return true;
+        fail(at, fmt::format("this position has {} players, but those above have {}",
+                             position.players(), players_));
+        return false;
+    }
+
+    void take(const Split& split, const Sum& left, const Sum& right) {
+        const Piece& whole = *left.terms[0].tuple;
+        if (!hasThePlayers(split.whole(), whole)) return;
+        if (sizeOf(found_.splits) == mostSplits) {
+            throw ReadError(
+                whole.line, 1,
+                fmt::format("there are more than {} splits, which is the limit", mostSplits));
+        }
+        found_.splits.push_back({split, std::min(whole.line, right.terms.front().tuple->line),
+                                 std::max(whole.lastLine, right.terms.back().tuple->lastLine)});
+    }
+
+    const Undressed& plain_;
+    std::vector<Piece> pieces_;
+    Statements found_;
+    int players_ = 0;
+};
+
+}  // namespace
+
+Statements readStatements(const Undressed& plain, CommaReading& commas,
+                          const std::stop_token& stop) {
+    return StatementReader(plain, cutIntoPieces(plain, commas, stop)).run(stop);
+}
+
+}  // namespace splitgame

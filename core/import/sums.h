@@ -1,0 +1,39 @@
+#pragma once
+
+#include <span>
+
+#include "import/pieces.h"
+
+namespace splitgame {
+
+/// One side of a relation: multiples of positions, and perhaps a number.
+struct Sum {
+    struct Term {
+        const Piece* tuple = nullptr;
+        Rational factor = 1;
+
+        Position position() const { return tuple->position->scaled(factor); }
+    };
+    std::vector<Term> terms;
+    /// It holds a number or a symbol, so it states a value and not a split.
+    bool isValue = false;
+    /// Where it breaks off after a plus sign, if it does.
+    const Piece* gap = nullptr;
+    /// Its first piece, and the one after its last.
+    int begin = 0;
+    int end = 0;
+
+    bool isEmpty() const { return begin == end; }
+    bool isSingle() const { return terms.size() == 1 && !isValue; }
+    /// The first tuple that is not a position.
+    const Piece* malformed() const;
+};
+
+/// The longest sum that begins at a piece. Line breaks count only where a new item of a list could
+/// be taken for more of the sum.
+Sum readSum(std::span<const Piece> pieces, int begin);
+
+/// Whether a position, a relation and more stand here, as at the beginning of a split.
+bool beginsStatement(std::span<const Piece> pieces, int at);
+
+}  // namespace splitgame

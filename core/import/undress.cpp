@@ -1,0 +1,221 @@
+#include "import/undress.h"
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <span>
+
+#include "formats/encoding.h"
+#include "formats/lexer.h"
+#include "support/size.h"
+
+namespace splitgame {
+namespace {
+
+using Names = std::initializer_list<std::string_view>;
+
+bool isAmong(std::string_view name, Names names) {
+    return std::ranges::find(names, name) != names.end();
+}
+
+bool isAsciiLetter(char character) {
+    return std::isalpha(static_cast<unsigned char>(character)) != 0;
+}
+
+bool isAsciiDigit(char character) {
+    return character >= '0' && character <= '9';
+}
+
+/// Other ways to write a sign, each with one that the lexer knows and that is no longer.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 27> respellings{{
+    {"&gt;=", ">="},  {"&ge;", ">="}, {"&geq;", ">="}, {"&le;", "<"},     {"&nbsp;", " "},
+    {"&rarr;", "->"}, {"-->", "->"},  {"==>", "->"},   {"=>", "->"},      {"==", "="},
+    {"<=", "<"},      {"≤", "<"},     {"⩽", "<"},      {"⇒", "->"},       {"⟹", "->"},
+    {"↦", "->"},      {"⇝", "->"},    {"➔", "->"},     {"≻", " "},        {"**", " "},
+    {"`", " "},       {"⟨", "("},     {"⟩", ")"},      {"\xCC\xB2", " "}, {"\"", " "},
+    {"“", " "},       {"”", " "},
+}};
+
+/// Works on one line, in place.
+class LineUndresser {
+public:
+    explicit LineUndresser(std::span<char> line) : line_(line) {}
+
+    /// Returns the note at the line's end, if it has one.
+    std::string run() {
+        blankMargin();
+        while (at_ < line_.size()) {
+            const char character = line_[at_];
+            if (character == '#' && (at_ == 0 || line_[at_ - 1] == ' ') && !startsWithDigit(1)) {
+                std::string note(trimmed(rest().substr(1)));
+                replace(rest().size());
+                return note;
+            }
+            if (character == '%' && !isPercentage()) {
+                replace(rest().size());
+            } else if (character == '\\') {
+                command();
+            } else if (character == '_' || character == '^') {
+                script();
+            } else if (!respell()) {
+                ++at_;
+            }
+        }
+        return {};
+    }
+
+private:
+    std::string_view rest() const { return {line_.data() + at_, line_.size() - at_}; }
+    bool startsWithDigit(std::size_t skipped) const {
+        return rest().size() > skipped && isAsciiDigit(rest()[skipped]);
+    }
+
+    void replace(std::size_t length, std::string_view with = {}) {
+        std::ranges::fill(line_.subspan(at_, length), ' ');
+        std::ranges::copy(with, &line_[at_]);
+        at_ += length;
+    }
+
+    /// The marks of a quoted mail or a heading, and a line that only underlines.
+    void blankMargin() {
+        if (line_.empty()) return;
+        if (rest().size() >= 3 && rest().find_first_not_of("=-_*~ ") == std::string_view::npos)
+            replace(rest().size());
+        while (rest().starts_with(' ') || rest().starts_with('\t') || rest().starts_with('|') ||
+               (rest().starts_with('>') && !rest().starts_with(">="))) {
+            replace(1);
+        }
+        if (rest().starts_with("##"))
+            replace(std::min(rest().find_first_not_of('#'), rest().size()));
+    }
+
+    /// After a number it is that, unless LaTeX's comment follows.
+    bool isPercentage() const {
+        const std::string_view before = trimmed({line_.data(), at_}),
+                               after = trimmed(rest().substr(1));
+        if (before.empty() || !isAsciiDigit(before.back())) return false;
+        return isAsciiDigit(line_[at_ - 1]) ||
+               (!after.empty() &&
+                std::string_view(",;)]").find(after[0]) != std::string_view::npos);
+    }
+
+    bool respell() {
+        const auto* found = std::ranges::find_if(
+            respellings, [this](const auto& entry) { return rest().starts_with(entry.first); });
+        if (found != respellings.end()) replace(found->first.size(), found->second);
+        return found != respellings.end();
+    }
+
+    /// Blanks a group in these brackets, if one comes next and ends soon.
+    bool blankGroup(char open, char close) {
+        constexpr std::size_t longest = 300;
+        const std::string_view text = rest().substr(0, longest);
+        int depth = 0;
+        for (std::size_t index = 0; text.starts_with(open) && index < text.size(); ++index) {
+            depth += static_cast<int>(text[index] == open) - static_cast<int>(text[index] == close);
+            if (depth > 0) continue;
+            replace(index + 1);
+            return true;
+        }
+        return false;
+    }
+
+    /// An index on a name, a remark under a brace, or Markdown's emphasis.
+    void script() {
+        const bool isIndex = at_ > 0 && (isAsciiLetter(line_[at_ - 1]) || line_[at_ - 1] == '}');
+        replace(1);
+        if (!blankGroup('{', '}') && isIndex && !rest().empty() &&
+            (isAsciiDigit(rest()[0]) || isAsciiLetter(rest()[0]))) {
+            replace(1);
+        }
+    }
+
+    void command() {
+        const std::string_view after = rest().substr(1);
+        const std::string_view name(after.begin(), std::ranges::find_if_not(after, isAsciiLetter));
+        const std::size_t length = 1 + name.size();
+        if (after.starts_with('\\')) {
+            replace(after.starts_with("\\*") ? 3 : 2);
+            if (rest().starts_with('[') && rest().substr(0, 12).find(',') == std::string_view::npos)
+                blankGroup('[', ']');
+        } else if (name.empty()) {
+            at_ += std::min<std::size_t>(2, rest().size());
+        } else if (isAmong(name, {"le", "leq", "leqslant"})) {
+            replace(length, "<");
+        } else if (isAmong(name, {"mapsto", "longmapsto", "Rightarrow", "longrightarrow",
+                                  "Longrightarrow", "leadsto", "xrightarrow"})) {
+            const bool isLabelled = name.starts_with('x');
+            replace(length, "->");
+            if (isLabelled) blankGroup('{', '}');
+        } else if (isAmong(name, {"langle", "rangle"})) {
+            replace(length, name == "langle" ? "(" : ")");
+        } else if (isAmong(name, {"stackrel", "overset", "underset", "phantom", "hphantom",
+                                  "hspace", "vspace", "color", "textcolor", "label", "tag", "ref",
+                                  "eqref", "cite", "begin", "end"})) {
+            replace(rest().substr(length).starts_with('*') ? length + 1 : length);
+            blankGroup('{', '}');
+        } else if (isAmong(name,
+                           {"overline",   "underbrace", "overbrace", "allowbreak",   "bm",
+                            "boldsymbol", "mathsf",     "mathit",    "mathtt",       "textsf",
+                            "textbf",     "textit",     "texttt",    "textrm",       "emph",
+                            "mbox",       "boxed",      "Big",       "Bigl",         "Bigr",
+                            "bigg",       "biggl",      "biggr",     "displaystyle", "textstyle",
+                            "lefteqn",    "ensuremath", "uline",     "newline"})) {
+            replace(length);
+        } else {
+            at_ += length;
+        }
+    }
+
+    std::span<char> line_;
+    std::size_t at_ = 0;
+};
+
+/// "title TwoBit" anywhere, or a Markdown heading at the very top.
+std::string_view titleIn(std::string_view line, bool isFirst) {
+    line = trimmed(line);
+    const Token first = Lexer(line).peek();
+    if (first.isWord("title") && first.text.data() == line.data()) {
+        line.remove_prefix(first.text.size());
+        return trimmed(line.substr(line.starts_with(':') ? 1 : 0));
+    }
+    return isFirst && line.starts_with("# ") && line.find('(') == std::string_view::npos
+               ? trimmed(line.substr(1))
+               : std::string_view();
+}
+
+}  // namespace
+
+int Undressed::lineAt(std::size_t offset) const {
+    return static_cast<int>(std::ranges::upper_bound(lineStarts, offset) - lineStarts.begin());
+}
+
+int Undressed::columnAt(std::size_t offset) const {
+    const std::size_t start = lineStarts[lineAt(offset) - 1];
+    return 1 + characterCount(std::string_view(text).substr(start, offset - start));
+}
+
+Undressed undress(std::string_view text) {
+    Undressed plain{.text = std::string(text)};
+    bool isFirst = true;
+    for (std::string_view rest = text; !rest.empty();) {
+        const std::size_t start = text.size() - rest.size();
+        const std::string_view line = takeLine(rest);
+        plain.lineStarts.push_back(start);
+        const int number = sizeOf(plain.lineStarts);
+        const std::span<char> own =
+            std::span(plain.text).subspan(start, text.size() - rest.size() - start);
+        std::ranges::fill(own.subspan(line.size()), ' ');
+        if (const std::string_view title = titleIn(line, isFirst);
+            plain.titleLine == 0 && !title.empty()) {
+            plain.title = title;
+            plain.titleLine = number;
+        }
+        if (std::string note = LineUndresser(own.first(line.size())).run(); !note.empty())
+            plain.notes[number] = std::move(note);
+        isFirst = isFirst && trimmed(line).empty();
+    }
+    return plain;
+}
+
+}  // namespace splitgame

@@ -1,0 +1,38 @@
+#include "shipped/shipped_ceiling.h"
+
+#include <sha2.h>
+
+#include <array>
+
+#include "ceiling/spline_check.h"
+#include "formats/ceiling_file.h"
+#include "support/files.h"
+#include "support/resources.h"
+
+namespace splitgame {
+
+bool isShippedCeiling(const std::string& bytes) {
+    constexpr std::string_view proved =
+        "892d56bb9438c10e3fe3ff24def2042809f249cc1e8b13e2239bf75dbc2a9fb4";
+    std::array<char, SHA256_DIGEST_STRING_LENGTH> digest{};
+    SHA256Data(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size(), digest.data());
+    return digest.data() == proved;
+}
+
+CheckedCeiling CheckedCeiling::load(const std::string& path) {
+    try {
+        const std::string bytes = readFile(path);
+        SplineCeiling ceiling = readCeiling(bytes);
+        if (!isShippedCeiling(bytes)) proveCeiling(ceiling);
+        return {UpperBounds(std::move(ceiling)), {}};
+    } catch (const InputError& error) {
+        return {UpperBounds(), "the ceiling " + path + " is left out: " + error.what()};
+    }
+}
+
+const CheckedCeiling& shippedCeiling() {
+    static const CheckedCeiling ceiling = CheckedCeiling::load(resourcePath("ceiling.json"));
+    return ceiling;
+}
+
+}  // namespace splitgame
