@@ -15,7 +15,7 @@ endif()
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Network Charts Svg DBus)
 
 # All of the window but main(), so that the tests can drive it.
-splitgame_sources(window_sources ui document canvas panels learn shell)
+splitgame_sources(window_sources ui document stage building searching inspecting learning shell)
 add_library(splitgame_window OBJECT ${window_sources})
 set_target_properties(splitgame_window PROPERTIES AUTOMOC ON)
 target_include_directories(splitgame_window PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})

@@ -3,11 +3,11 @@
 #include <csignal>
 #include <cstdio>
 
-#include "canvas/figure.h"
 #include "document/paths.h"
 #include "formats/reader.h"
 #include "shell/main_window.h"
 #include "shell/single_window.h"
+#include "stage/graph/figure.h"
 #include "support/files.h"
 #include "support/memory_guard.h"
 

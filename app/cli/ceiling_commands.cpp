@@ -7,6 +7,7 @@
 #include "cli/report.h"
 #include "cli/terminal.h"
 #include "formats/ceiling_file.h"
+#include "formats/polynomial_reader.h"
 
 namespace splitgame::cli {
 namespace {

@@ -5,7 +5,7 @@
 #include "formats/shown_text.h"
 #include "formats/writer.h"
 #include "import/import.h"
-#include "layout/card_text.h"
+#include "notation/card_text.h"
 
 namespace splitgame::cli {
 

@@ -5,10 +5,10 @@
 #include "cli/commands.h"
 #include "cli/report.h"
 #include "cli/terminal.h"
-#include "formats/exports.h"
+#include "conversation/conversation.h"
+#include "exports/exports.h"
 #include "formats/reader.h"
-#include "play/advisor.h"
-#include "play/conversation.h"
+#include "hints/advisor.h"
 #include "shipped/shipped_ceiling.h"
 
 namespace splitgame::cli {

@@ -7,7 +7,7 @@
 #include "formats/reader.h"
 #include "formats/writer.h"
 #include "search/search.h"
-#include "search/simplifier.h"
+#include "sketch/simplifier.h"
 
 namespace splitgame::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <unordered_map>
 
-#include "play/advisor.h"
+#include "hints/advisor.h"
 #include "shipped/shipped_ceiling.h"
 
 namespace splitgame::app {

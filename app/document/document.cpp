@@ -25,7 +25,8 @@ bool isQuickToAnalyse(const Protocol& protocol) {
 Document::Document(AnalysisPtr analysis)
     : protocol_(analysis->protocol()),
       analysis_(std::move(analysis)),
-      selection_(protocol_.start),
+      line_(LineOfPlay(protocol_.start).continuedIn(*analysis_)),
+      naturalUnit_(naturalUnit(protocol_)),
       view_(DiagramSpec::opening(protocol_)) {
     connect(&history_, &QUndoStack::cleanChanged, this, &Document::labelChanged);
     connect(&history_, &QUndoStack::indexChanged, this, &Document::labelChanged);
@@ -54,51 +55,108 @@ void Document::setUnfinishedText(std::optional<QString> text) {
 void Document::edit(const QString& what, const Protocol& after, const EditOptions& options) {
     if (after == protocol_) return;
     foreseen_ = options.analysis;
+    if (foreseen_) refit();
     history_.push(
-        new EditCommand(*this, what, after, options.select.value_or(selection_), options.mergeKey));
+        new EditCommand(*this, what, after, options.line.value_or(line_), options.mergeKey));
 }
 
 bool Document::follow(const AnalysisPtr& analysis) {
     if (history_.count() > 0 || !path_.isEmpty() || unfinishedText_) return false;
     view_.detail = DiagramSpec::opening(analysis->protocol()).detail;
     foreseen_ = analysis;
-    adopt(analysis->protocol(), analysis->protocol().start);
+    if (!camera.isUsersOwn) refit();
+    adopt(analysis->protocol(), LineOfPlay(analysis->protocol().start));
     history_.resetClean();
     return true;
 }
 
-void Document::adopt(Protocol protocol, const Position& selection) {
+void Document::adopt(Protocol protocol, const LineOfPlay& line) {
     protocol_ = std::move(protocol);
     analysing_.cancel();
-    view_.loop.clear();
-    view_.only.clear();
     if (foreseen_ || isQuickToAnalyse(protocol_)) {
-        receive(foreseen_ ? std::exchange(foreseen_, nullptr) : analyse(protocol_), selection);
+        receive(foreseen_ ? std::exchange(foreseen_, nullptr) : analyse(protocol_), line);
     } else {
         isStale_ = true;
         analysing_.start(
             [copy = protocol_](const Job::Context& job) { return analyse(copy, job.stop); },
-            [this, selection](AnalysisPtr analysis) { receive(std::move(analysis), selection); });
+            [this, line](AnalysisPtr analysis) { receive(std::move(analysis), line); });
         emit analysisChanged();
     }
 
     emit labelChanged();
 }
 
-void Document::receive(AnalysisPtr analysis, const Position& selection) {
+void Document::receive(AnalysisPtr analysis, const LineOfPlay& line) {
     analysis_ = std::move(analysis);
     isStale_ = false;
-    view_.loop.clear();
-    const Position before = selection_;
-    selection_ = analysis_->graph().find(selection) != none ? selection : protocol_.start;
+    lines_.reset();
+    naturalUnit_ = naturalUnit(protocol_);
+    line_ = carriedOver(line).continuedIn(*analysis_);
+    if (!view_.only.empty()) view_ = {.detail = view_.detail};
+    if (view_.centre) view_.centre = std::min(*view_.centre, line_.depth());
     emit analysisChanged();
-    if (selection_ != before) emit selectionChanged();
+    emit selectionChanged();
+}
+
+LineOfPlay Document::carriedOver(const LineOfPlay& line) const {
+    const LineOfPlay moved = line.movedTo(*analysis_);
+    if (moved.root() == protocol_.start) return moved;
+    // The start may be another one now, or may lead to what was unattached.
+    const Graph& graph = analysis_->graph();
+    const NodeId root = graph.find(moved.root());
+    if (root != none && !graph.splitsAt(root).empty() && !graph.reachableFrom(Graph::start)[root])
+        return moved;
+    const std::optional<LineOfPlay> found = lines().to(moved.position());
+    if (!found) return LineOfPlay(protocol_.start);
+    return moved.next() == nullptr ? *found
+                                   : found->goingOnWith(*analysis_, moved.next()->step.split);
+}
+
+const HeaviestLines& Document::lines() const {
+    if (!lines_) lines_.emplace(analysis_);
+    return *lines_;
+}
+
+void Document::select(const LineOfPlay& line) {
+    const bool goesBack = line.next() == nullptr && line_.beginsWith(line);
+    LineOfPlay chosen = (goesBack ? line_.atDepth(line.depth()) : line).continuedIn(*analysis_);
+    if (chosen == line_) return;
+    const bool leavesCentre = view_.centre && (chosen.depth() < *view_.centre ||
+                                               !chosen.beginsWith(line_.atDepth(*view_.centre)));
+    line_ = std::move(chosen);
+    if (leavesCentre) {
+        // A neighbourhood follows the selection, and a cycle that is shown alone is left.
+        view_ = {.detail = view_.detail,
+                 .centre = view_.only.empty() && line_.depth() > 0 ? std::optional(line_.depth())
+                                                                   : std::nullopt};
+        refit();
+        emit viewChanged();
+    }
+    emit selectionChanged();
 }
 
 void Document::select(const Position& position) {
-    if (position == selection_ || position.players() != protocol_.start.players()) return;
-    selection_ = position;
-    emit selectionChanged();
+    if (position == selection()) return;
+    if (const std::optional<LineOfPlay> line = lines().to(position)) select(*line);
+}
+
+void Document::setUnit(Unit unit) {
+    chosenUnit_ = unit;
+    emit unitChanged();
+}
+
+void Document::keepUnfolded(const LineOfPlay& line) {
+    for (int depth = 0; depth <= line.depth(); ++depth) {
+        view_.folded.erase(Ray(line.positionAt(depth)));
+        view_.unfolded.emplace(line.positionAt(depth));
+    }
+}
+
+DiagramSpec Document::picture() const {
+    DiagramSpec spec = view_;
+    spec.line = line_;
+    spec.unit = unit();
+    return spec;
 }
 
 void Document::setView(DiagramSpec view) {

@@ -6,11 +6,12 @@
 
 #include "document/job.h"
 #include "layout/diagram.h"
+#include "line/heaviest_lines.h"
 
 namespace splitgame::app {
 
 /// An open protocol: its edits with their history, what follows from it, and what the user is
-/// looking at. Panels and the canvas know the document, and not each other.
+/// looking at. The views know the document, and not each other.
 class Document : public QObject {
     Q_OBJECT
 public:
@@ -37,7 +38,7 @@ public:
 
     struct EditOptions {
         /// What to select afterwards.
-        std::optional<Position> select;
+        std::optional<LineOfPlay> line;
         /// Of the new protocol, if it is already known.
         AnalysisPtr analysis;
         int mergeKey = -1;
@@ -48,16 +49,43 @@ public:
     /// Shows a search's latest result. That is no edit, and is refused once there has been one.
     bool follow(const AnalysisPtr& analysis);
 
-    const Position& selection() const { return selection_; }
+    /// The selection: a line of play in `analysis`, with its place and how it would go on.
+    const LineOfPlay& line() const { return line_; }
+    /// The position at the line's place.
+    const Position& selection() const { return line_.position(); }
     /// The selection's node, or `none` if it has no mass.
-    NodeId selectedNode() const { return analysis_->graph().find(selection_); }
+    NodeId selectedNode() const { return analysis_->graph().find(selection()); }
+    /// The split that the line goes on with; `none` where the players stop.
+    SplitId selectedSplit() const {
+        return line_.next() == nullptr ? none : line_.next()->step.split;
+    }
+    /// Going back along the line keeps the rest of it.
+    void select(const LineOfPlay& line);
+    /// By the heaviest line to it, if its ray is in the protocol.
     void select(const Position& position);
+    const HeaviestLines& lines() const;
+
+    Unit unit() const { return chosenUnit_.value_or(naturalUnit_); }
+    void setUnit(Unit unit);
 
     const DiagramSpec& view() const { return view_; }
     void setView(DiagramSpec view);
+    /// From the next picture on, the line's cards show their splits also when it is not selected.
+    void keepUnfolded(const LineOfPlay& line);
+    /// The view with the line and the unit.
+    DiagramSpec picture() const;
 
-    /// Where the user has panned and zoomed to; empty while the picture fits itself to the window.
-    std::optional<QTransform> camera;
+    struct Camera {
+        /// Empty while the picture fits itself to the stage.
+        std::optional<QTransform> transform;
+        /// The user has panned or zoomed, so a resize leaves it alone.
+        bool isUsersOwn = false;
+        /// The next picture is a new one, in which nothing need stay in its place.
+        bool wantsFit = false;
+    };
+    Camera camera;
+    void refit() { camera = {.wantsFit = true}; }
+
     /// What was typed into the text view and is not yet a protocol.
     const std::optional<QString>& unfinishedText() const { return unfinishedText_; }
     void setUnfinishedText(std::optional<QString> text);
@@ -67,13 +95,15 @@ signals:
     void analysisChanged();
     void selectionChanged();
     void viewChanged();
+    void unitChanged();
     /// The name, the path, `isModified`, the unfinished text or the history.
     void labelChanged();
 
 private:
     friend class EditCommand;
-    void adopt(Protocol protocol, const Position& selection);
-    void receive(AnalysisPtr analysis, const Position& selection);
+    void adopt(Protocol protocol, const LineOfPlay& line);
+    void receive(AnalysisPtr analysis, const LineOfPlay& line);
+    LineOfPlay carriedOver(const LineOfPlay& line) const;
 
     Protocol protocol_;
     AnalysisPtr analysis_;
@@ -85,7 +115,10 @@ private:
     std::optional<QString> unfinishedText_;
     bool isStale_ = false;
     bool isPractice_ = false;
-    Position selection_;
+    LineOfPlay line_;
+    mutable std::optional<HeaviestLines> lines_;
+    Unit naturalUnit_;
+    std::optional<Unit> chosenUnit_;
     DiagramSpec view_;
 };
 

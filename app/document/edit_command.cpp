@@ -7,7 +7,7 @@
 namespace splitgame::app {
 
 EditCommand::EditCommand(Document& document, const QString& text, const Protocol& after,
-                         Position selection, int mergeKey)
+                         LineOfPlay line, int mergeKey)
     : QUndoCommand(text), document_(document), mergeKey_(mergeKey) {
     const Protocol& before = document.protocol();
     const auto [oldFirst, newFirst] = std::ranges::mismatch(before.splits, after.splits);
@@ -16,9 +16,8 @@ EditCommand::EditCommand(Document& document, const QString& text, const Protocol
                       after.splits.rbegin(), std::reverse_iterator(newFirst));
     first_ = oldFirst - before.splits.begin();
     before_ = {{before.title, before.note, before.start, {oldFirst, oldLast.base()}},
-               document.selection()};
-    after_ = {{after.title, after.note, after.start, {newFirst, newLast.base()}},
-              std::move(selection)};
+               document.line()};
+    after_ = {{after.title, after.note, after.start, {newFirst, newLast.base()}}, std::move(line)};
 }
 
 bool EditCommand::mergeWith(const QUndoCommand* other) {
@@ -36,7 +35,7 @@ void EditCommand::apply(const Side& from, const Side& to) {
     next.splits.insert(next.splits.begin(), now.begin(), now.begin() + first_);
     next.splits.insert(next.splits.end(), now.begin() + first_ + std::ssize(from.protocol.splits),
                        now.end());
-    document_.adopt(std::move(next), to.selection);
+    document_.adopt(std::move(next), to.line);
 }
 
 }  // namespace splitgame::app

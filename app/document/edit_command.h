@@ -2,7 +2,7 @@
 
 #include <QUndoCommand>
 
-#include "protocol/analysis.h"
+#include "line/line_of_play.h"
 
 namespace splitgame::app {
 
@@ -12,7 +12,7 @@ class Document;
 class EditCommand : public QUndoCommand {
 public:
     /// Commands with the same `mergeKey`, if it is not negative, become one step.
-    EditCommand(Document& document, const QString& text, const Protocol& after, Position selection,
+    EditCommand(Document& document, const QString& text, const Protocol& after, LineOfPlay line,
                 int mergeKey);
 
     void undo() override { apply(after_, before_); }
@@ -24,7 +24,7 @@ private:
     struct Side {
         /// With only the splits of the run.
         Protocol protocol;
-        Position selection;
+        LineOfPlay line;
     };
     void apply(const Side& from, const Side& to);
 

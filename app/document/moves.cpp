@@ -7,10 +7,9 @@
 #include "formats/reader.h"
 #include "formats/writer.h"
 #include "game/known_values.h"
-#include "layout/card_text.h"
-#include "layout/visible_part.h"
-#include "play/hints.h"
-#include "play/reuse.h"
+#include "hints/hints.h"
+#include "hints/reuse.h"
+#include "notation/card_text.h"
 #include "protocol/editing.h"
 #include "ui/text.h"
 
@@ -33,20 +32,27 @@ void Moves::play(const Draft& draft) {
     const Graph& graph = workspace_.analysis().graph();
     // A replacement counts splits in the analysis, so it must wait for a fresh one.
     if (draft.replaces != none && document.isStale()) return;
-    Document::EditOptions options;
-    // A variation or a change is compared where it is made; a first split leads on.
-    const NodeId from = graph.find(draft.split.whole());
-    const bool leadsOn = from == none || graph.splitsAt(from).empty();
-    for (const Position& part : draft.split.parts()) {
-        const NodeId node = graph.find(part);
-        const bool isOpen = !isFinished(part) && (node == none || graph.splitsAt(node).empty());
-        if (isOpen && !options.select && leadsOn) options.select = part;
+    const Position& whole = draft.split.whole();
+    LineOfPlay line = document.line();
+    if (whole.counts() != line.position().counts()) {
+        // A split that was typed in full is played where its position is.
+        const LineOfPlay there = document.lines().to(whole).value_or(LineOfPlay(whole));
+        if (Ray(whole) != Ray(line.position()) || there.position().counts() == whole.counts())
+            line = there;
     }
-    if (!options.select && from != document.selectedNode()) options.select = draft.split.whole();
-    DiagramSpec view = document.view();
-    view.folded.erase(Ray(draft.split.whole()));
-    view.unfolded.emplace(draft.split.whole());
-    document.setView(std::move(view));
+    const auto isOpen = [&graph](const Position& position) {
+        const NodeId node = graph.find(position);
+        return node == none || graph.splitsAt(node).empty();
+    };
+    const auto open = std::ranges::find_if(draft.split.parts(), [&](const Position& part) {
+        return isOpen(part) && !isFinished(part);
+    });
+    // A variation or a change is compared where it is made; a first split leads on.
+    const bool leadsOn = isOpen(whole) && open != draft.split.parts().end();
+    line.advance(draft.split,
+                 {none, leadsOn ? static_cast<int>(open - draft.split.parts().begin()) : 0});
+    const Document::EditOptions options{.line = line.atDepth(line.depth() - (leadsOn ? 0 : 1))};
+    document.keepUnfolded(line.atDepth(line.depth() - 1));
     document.edit(draft.replaces == none ? "Split" : "Change Split",
                   draft.replaces == none ? withSplits(document.protocol(), {draft.split})
                                          : withDraft(workspace_.analysis(), draft),
@@ -63,8 +69,7 @@ void Moves::remove(const Split& split) {
 }
 
 void Moves::removeSelectedSplit() {
-    const NodeId node = workspace_.document().selectedNode();
-    const SplitId id = node == none ? none : leadingSplit(workspace_.analysis(), node);
+    const SplitId id = workspace_.document().selectedSplit();
     if (id == none) {
         workspace_.tell("This position has no split to remove. Select the one above it.");
     } else {
@@ -119,33 +124,34 @@ void Moves::goToMostToGain() {
         },
         [this, analysis](std::optional<NodeId> node) {
             if (node) {
-                workspace_.document().select(analysis->graph().position(*node));
+                workspace_.document().select(workspace_.document().lines().to(*node));
             } else {
                 workspace_.tell("The hints see nothing left to gain anywhere.");
             }
         });
 }
 
-void Moves::offerReuse(const Position& leaf, const Position& target) {
+void Moves::offerReuse(const Position& target) {
     const AnalysisPtr analysis = workspace_.document().analysis();
+    const Position leaf = workspace_.document().selection();
+    const Unit unit = workspace_.document().unit();
     const std::optional<Split> split = bestReuse(*analysis, leaf, target);
     if (!split) {
         workspace_.tell(QString("No multiple of %1 fits into %2.")
-                            .arg(qs(shortText(target)), qs(shortText(leaf))));
+                            .arg(qs(positionText(target, unit)), qs(positionText(leaf, unit))));
         return;
     }
-    workspace_.document().select(leaf);
-    workspace_.offerSplit(*split, none);
+    workspace_.offerSplit(*split);
     const Rational gain =
-        (analysis->valueOf(*split).value - analysis->valueOf(leaf).value) * displayScale(leaf);
-    emit workspace_.noticed(
-        {QString("The best way to reuse %1 here %2.")
-             .arg(qs(shortText(target)),
-                  gain == 0 ? "neither gains nor loses"
-                            : (gain > 0 ? "gains " : "loses ") + changeText(gain).mid(1)),
-         "Play it", [this, analysis, offered = *split] {
-             if (workspace_.document().analysis() == analysis) play({offered});
-         }});
+        (analysis->valueOf(*split).value - analysis->valueOf(leaf).value) / leaf.mass();
+    emit workspace_.noticed({QString("The best way to reuse %1 here %2.")
+                                 .arg(qs(positionText(target, unit)),
+                                      gain == 0 ? "neither gains nor loses"
+                                                : (gain > 0 ? "gains " : "loses ") +
+                                                      WinsAt(leaf, unit).atLeast({abs(gain)})),
+                             "Play it", [this, analysis, offered = *split] {
+                                 if (workspace_.document().analysis() == analysis) play({offered});
+                             }});
 }
 
 void Moves::copyPosition() {
@@ -197,7 +203,8 @@ void Moves::takeImport(const Protocol& found) {
         if (!open.title.empty()) filled.title = open.title;
         if (!open.note.empty()) filled.note = open.note;
         if (Ray(found.start) == Ray(open.start) || open.start == Protocol().start) {
-            workspace_.document().edit("Import", filled, {.select = filled.start});
+            workspace_.document().refit();
+            workspace_.document().edit("Import", filled, {.line = LineOfPlay(filled.start)});
             return;
         }
     }
@@ -208,19 +215,23 @@ void Moves::takeImport(const Protocol& found) {
     }
 }
 
-void Moves::toggleFold(const Position& position) {
+void Moves::toggleFold() {
     Document& document = workspace_.document();
-    const NodeId node = workspace_.analysis().graph().find(position);
-    if (node == none || workspace_.analysis().graph().splitsAt(node).empty()) return;
+    if (document.line().next() == nullptr) return;
     DiagramSpec view = document.view();
-    const Ray ray(position);
-    if (VisiblePart(workspace_.analysis(), view).isExpanded(node)) {
-        view.folded.insert(ray);
-    } else if (view.folded.erase(ray) == 0 ||
-               !VisiblePart(workspace_.analysis(), view).isExpanded(node)) {
-        view.unfolded.insert(ray);
-    }
+    if (view.folded.erase(Ray(document.selection())) == 0)
+        view.folded.emplace(document.selection());
     document.setView(std::move(view));
+}
+
+void Moves::walk(int turns) {
+    const LineOfPlay& line = workspace_.document().line();
+    workspace_.document().select(line.atDepth(line.depth() + turns));
+}
+
+void Moves::stepAside(int direction) {
+    workspace_.document().select(
+        workspace_.document().line().beside(workspace_.analysis(), direction));
 }
 
 }  // namespace splitgame::app

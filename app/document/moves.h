@@ -22,15 +22,19 @@ public:
     void finishSelection();
     void finishAllLeaves();
     void goToMostToGain();
-    /// Offers the best way to continue at `leaf` with the splits of `target`.
-    void offerReuse(const Position& leaf, const Position& target);
+    /// Offers the best way to continue at the selection with the splits of `target`.
+    void offerReuse(const Position& target);
 
     void copyPosition();
     void copySubgraph();
     /// Splits join the protocol, and a position is looked up or starts a game.
     void paste(const QString& text);
 
-    void toggleFold(const Position& position);
+    void toggleFold();
+    /// Forward or back along the line of play.
+    void walk(int turns);
+    /// To another answer to the last split.
+    void stepAside(int direction);
 
 private:
     void takeImport(const Protocol& found);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "play/advisor.h"
+#include "hints/advisor.h"
 #include "support/size.h"
 
 namespace splitgame::app {
@@ -11,7 +11,6 @@ Workspace::Workspace() {
     Job::setLastResort([this](const QString& reason) { complain("finish some work", reason); });
     connect(this, &Workspace::analysisChanged, this, [this] {
         draft_.reset();
-        token_.reset();
         prepareHints();
     });
     placeholder_ = &add(analyse({}));
@@ -34,6 +33,7 @@ Document& Workspace::add(AnalysisPtr analysis) {
     relay(&Document::analysisChanged, &Workspace::analysisChanged);
     relay(&Document::selectionChanged, &Workspace::selectionChanged);
     relay(&Document::viewChanged, &Workspace::viewChanged);
+    relay(&Document::unitChanged, &Workspace::unitChanged);
     connect(added, &Document::labelChanged, this, &Workspace::tabsChanged);
     emit documentAdded(*added);
     setCurrent(*added);
@@ -98,14 +98,9 @@ void Workspace::setDraft(std::optional<Draft> draft) {
     emit draftChanged();
 }
 
-void Workspace::setToken(std::optional<PlayToken> token) {
-    token_ = token;
-    emit tokenChanged();
-}
-
-void Workspace::offerSplit(const Split& split, SplitId replaces) {
+void Workspace::offerSplit(const Split& split) {
     emit aboutToOfferSplit();
-    emit splitOffered(split, replaces);
+    emit splitOffered(split);
 }
 
 void Workspace::offerImport(const QString& what, const QString& refusal, std::string bytes,

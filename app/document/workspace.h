@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "document/document.h"
+#include "document/draft.h"
 #include "import/import.h"
 
 namespace splitgame::app {
@@ -28,19 +29,6 @@ struct ImportOffer {
     Import found;
     /// Takes what was found.
     std::function<void(const Protocol&)> accept;
-};
-
-/// A split that is being prepared and has not been played.
-struct Draft {
-    Split split;
-    /// The split that it would replace, or `none`.
-    SplitId replaces = none;
-};
-
-/// Where a conversation has got to.
-struct PlayToken {
-    NodeId node = Graph::start;
-    Step arrivedBy;
 };
 
 /// The open documents, of which there is always a current one, and what the parts of the window
@@ -70,11 +58,9 @@ public:
 
     const std::optional<Draft>& draft() const { return draft_; }
     void setDraft(std::optional<Draft> draft);
-    const std::optional<PlayToken>& token() const { return token_; }
-    void setToken(std::optional<PlayToken> token);
 
     /// Shows a split in the split editor.
-    void offerSplit(const Split& split, SplitId replaces);
+    void offerSplit(const Split& split);
 
     /// After the strict reader has refused some text: offers to import the splits in it, and says
     /// why it could not <what> if there are none.
@@ -96,12 +82,12 @@ signals:
     void analysisChanged();
     void selectionChanged();
     void viewChanged();
+    void unitChanged();
 
     void hintsChanged();
     void draftChanged();
-    void tokenChanged();
     void aboutToOfferSplit();
-    void splitOffered(const splitgame::Split& split, splitgame::SplitId replaces);
+    void splitOffered(const splitgame::Split& split);
     /// Asks every field to hand over what it has not yet put into the document.
     void aboutToSave();
     /// Asks for the text view, which holds something that the user must see.
@@ -119,7 +105,6 @@ private:
     Document* current_ = nullptr;
     Document* placeholder_ = nullptr;
     std::optional<Draft> draft_;
-    std::optional<PlayToken> token_;
     bool hintsOn_ = true;
     /// By the number of players; a job that is no longer running has done its work.
     std::map<int, Job> hintTables_;

@@ -85,7 +85,7 @@ void showNewGameDialog(Workspace& workspace, QWidget* parent) {
         confirm->setEnabled(problem->text().isEmpty());
     });
     each->setValue(12);
-    problem->setMinimumHeight(36);
+    withLeastSize(problem, 340, 36);
     problem->setAlignment(Qt::AlignTop);
     dialog->setLayout(padded(column({row({makeLabel("Players", "muted"),
                                           {players, 1},
@@ -99,7 +99,6 @@ void showNewGameDialog(Workspace& workspace, QWidget* parent) {
     QObject::connect(dialog, &QDialog::accepted, &workspace, [&workspace, start] {
         workspace.add(analyse({.start = readPosition(start->text().toStdString())}));
     });
-    dialog->setMinimumWidth(380);
     start->setFocus();
     start->selectAll();
     dialog->open();
@@ -122,7 +121,7 @@ void showTitleDialog(Workspace& workspace, QWidget* parent) {
         edited.note = note->toPlainText().trimmed().toStdString();
         document.edit("Title and Note", edited);
     });
-    dialog->resize(460, 280);
+    resizeWithinScreen(dialog, {460, 280});
     title->selectAll();
     dialog->open();
 }
@@ -136,7 +135,6 @@ void showManual(const QString& page, QWidget* parent) {
         return QUrl::fromLocalFile(qs(resourcePath("docs/")) + name);
     };
     browser->setOpenExternalLinks(true);
-    browser->setFont(uiFont(14));
     browser->setSource(urlOf(page));
     if (browser->document()->isEmpty())
         browser->setPlainText("The manual is missing: " + urlOf(page).toLocalFile());
@@ -152,29 +150,36 @@ void showManual(const QString& page, QWidget* parent) {
 }
 
 void showShortcuts(QWidget* window) {
-    QList<std::pair<QString, QString>> keys{
-        {"Arrow keys", "Graph: go to a neighbour"}, {"Shift+arrows", "Graph: pan"},
-        {"Enter", "Graph: type a split"},           {"Enter", "Editor: play the split"},
-        {"Shift+Enter", "Editor: add a variation"}, {"Arrow keys", "Pad: the speaker's masses"},
-        {"PgUp, PgDown", "Pad: the share"},         {"Tab", "The next control"}};
+    QList<std::pair<QString, QString>> keys{{"Up, Down", "Graph: walk the line"},
+                                            {"Left, Right", "Graph: the other part"},
+                                            {"Shift+arrows", "Graph: pan"},
+                                            {"Left, Right", "Line: back and on"},
+                                            {"Up, Down", "Line: the other part"},
+                                            {"Enter", "Graph: type a split"},
+                                            {"Enter", "Editor: play the split"},
+                                            {"Shift+Enter", "Editor: add a variation"},
+                                            {"Arrow keys", "Pad: the speaker's masses"},
+                                            {"PgUp, PgDown", "Pad: the share"},
+                                            {"Tab", "The next control"}};
     for (const QAction* action : window->actions()) {
         if (action->data().isValid())
             keys.push_back(
                 {action->shortcut().toString(QKeySequence::NativeText), action->data().toString()});
     }
-    constexpr int columns = 3;
+    QDialog* dialog = makeDialog("shortcuts", "Keyboard Shortcuts", window);
+    resizeWithinScreen(dialog, {1000, 600});
+    const int columns = std::max(1, dialog->width() / px(320));
     const auto rows = static_cast<int>((keys.size() + columns - 1) / columns);
     auto* grid = new QGridLayout;
-    grid->setContentsMargins(22, 18, 22, 18);
-    grid->setHorizontalSpacing(12);
+    grid->setContentsMargins(px(22), px(18), px(22), px(18));
+    grid->setHorizontalSpacing(px(12));
     for (int index = 0; index < keys.size(); ++index) {
         grid->addWidget(makeLabel(keys[index].first, "strong"), index % rows, index / rows * 2,
                         Qt::AlignRight);
         grid->addWidget(makeLabel(keys[index].second + "    ", "muted"), index % rows,
                         index / rows * 2 + 1);
     }
-    QDialog* dialog = makeDialog("shortcuts", "Keyboard Shortcuts", window);
-    dialog->setLayout(grid);
+    dialog->setLayout(row({makeScrollable(holding(grid))}));
     dialog->show();
 }
 

@@ -6,8 +6,8 @@
 #include <QRegularExpression>
 #include <QSettings>
 
-#include "canvas/figure.h"
-#include "formats/exports.h"
+#include "exports/exports.h"
+#include "stage/graph/figure.h"
 #include "support/files.h"
 #include "ui/save_dialog.h"
 #include "ui/text.h"
@@ -79,7 +79,7 @@ void FileActions::exportTo(const QString& kind, const QString& extension,
 std::function<Scene()> FileActions::figure() const {
     const Document& document = workspace_.document();
     return [analysis = document.analysis(),
-            spec = wholeGraph_ ? wholeFigure(document.protocol()) : document.view()] {
+            spec = wholeGraph_ ? wholeFigure(document.protocol()) : document.picture()] {
         return Scene(analysis, spec);
     };
 }

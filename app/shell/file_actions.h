@@ -2,8 +2,8 @@
 
 #include <QMenu>
 
-#include "canvas/scene.h"
 #include "document/file_store.h"
+#include "stage/graph/scene.h"
 
 namespace splitgame::app {
 

@@ -3,8 +3,7 @@
 #include <QHeaderView>
 #include <QTreeWidget>
 
-#include "formats/exports.h"
-#include "layout/card_text.h"
+#include "notation/card_text.h"
 #include "shell/dialogs.h"
 #include "ui/theme.h"
 #include "ui/widgets.h"

@@ -1,67 +1,60 @@
 #include "shell/main_window.h"
 
 #include <QCloseEvent>
-#include <QMenuBar>
 #include <QMessageBox>
 #include <QMimeData>
-#include <QScreen>
 #include <QSettings>
 
-#include "canvas/minimap.h"
-#include "canvas/score_preview.h"
-#include "canvas/view_bar.h"
+#include "building/build_page.h"
+#include "building/split_editor.h"
 #include "document/paths.h"
-#include "learn/lesson_panel.h"
-#include "learn/library_gallery.h"
-#include "learn/presenter.h"
-#include "learn/welcome_view.h"
-#include "panels/bounds/bounds_panel.h"
-#include "panels/charts_panel.h"
-#include "panels/compare_panel.h"
-#include "panels/conversation/conversation_panel.h"
-#include "panels/cycles_panel.h"
-#include "panels/editor/split_editor.h"
-#include "panels/hints_panel.h"
-#include "panels/inspector.h"
-#include "panels/positions_panel.h"
-#include "panels/score_bar.h"
-#include "panels/search/search_panel.h"
-#include "panels/simplify_panel.h"
-#include "panels/text_panel.h"
-#include "panels/variations_panel.h"
+#include "learning/learn_page.h"
+#include "learning/lesson_panel.h"
+#include "learning/presenter.h"
 #include "shell/import_dialog.h"
-#include "shell/notice_bar.h"
+#include "shell/library_gallery.h"
+#include "shell/welcome_view.h"
+#include "stage/graph/graph_view.h"
+#include "stage/stage.h"
 #include "ui/input_manners.h"
 
 namespace splitgame::app {
-namespace {
-
-enum SidePage : std::uint8_t { SplitPage, VariationsPage, HintsPage };
-
-}  // namespace
 
 MainWindow::MainWindow()
-    : view_(new GraphView(workspace_, moves_)), fileActions_(workspace_, files_, this) {
+    : fileActions_(workspace_, files_, this),
+      pages_(new QStackedWidget),
+      welcome_(new WelcomeView),
+      lesson_(new LessonPanel(workspace_)),
+      stage_(new Stage(workspace_, moves_)),
+      presenter_(new Presenter(workspace_)),
+      side_(new SidePanel(workspace_, moves_)),
+      mainMenu_(new QMenu(this)) {
+    const QSettings settings;
+    const int size = settings.value("size").toInt();
+    Theme::instance().setSize(size > 0 ? size : 100);
     Theme::instance().setMode(
-        static_cast<Theme::Mode>(std::clamp(QSettings().value("theme").toInt(), 0, 2)));
+        static_cast<Theme::Mode>(std::clamp(settings.value("theme").toInt(), 0, 2)));
     setAcceptDrops(true);
     qApp->installEventFilter(new InputManners(this));
-    welcome_ = new WelcomeView;
-    pages_ = new QStackedWidget;
-    pages_->addWidget(makeBoard());
+    pages_->addWidget(holding(row({lesson_, {column({{stage_, 1}, presenter_}, 0), 1}, side_}, 0)));
     pages_->addWidget(welcome_);
     addFileMenu();
     addEditMenu();
     addViewMenu();
+    addGoMenu();
     addSearchMenu();
     addLearnMenus();
-    QWidget* toolbar = makeToolbar();
-    clutter_ += {toolbar, menuBar()};
-    setCentralWidget(holding(column({toolbar, {pages_, 1}}, 0)));
+    topBar_ = makeTopBar();
+    setCentralWidget(holding(column({topBar_, {pages_, 1}}, 0)));
+    // Nothing inside may push the window over the edge of a screen.
+    centralWidget()->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    centralWidget()->layout()->setSizeConstraint(QLayout::SetNoConstraint);
+    setMinimumSize(640, 400);
+    sized(this, [this] { shareWidth(); });
     joinParts();
     restoreLayout();
     updateActions();
-    view_->setFocus();
+    stage_->focusLine();
 }
 
 MainWindow::~MainWindow() {
@@ -71,141 +64,88 @@ MainWindow::~MainWindow() {
     delete takeCentralWidget();
 }
 
-QWidget* MainWindow::makeBoard() {
-    lesson_ = new LessonPanel(workspace_);
-    score_ = new ScoreBar(workspace_);
-    presenter_ = new Presenter(workspace_);
-    dock_ = new ToolDock;
-    fillDock();
-    splitter_ = new QSplitter(Qt::Vertical);
-    splitter_->setHandleWidth(1);
-    splitter_->setChildrenCollapsible(false);
-    splitter_->addWidget(makeCanvas());
-    splitter_->addWidget(dock_);
-    splitter_->setStretchFactor(0, 1);
-    sidebar_ = makeSidebar();
-    clutter_ += {dock_, sidebar_};
-    return holding(
-        row({lesson_,
-             {column({score_, makeRule(Qt::Horizontal), {splitter_, 1}, presenter_}, 0), 1},
-             sidebar_},
-            0));
-}
-
-QWidget* MainWindow::makeCanvas() {
-    auto* bar = new ViewBar(workspace_, *view_);
-    clutter_ += bar;
-    QBoxLayout* corners =
-        row({column({{}, new ScorePreview(workspace_)}), {}, column({{}, new Minimap(*view_)})});
-    QBoxLayout* overlays = column({{padded(corners, 8, 8), 1}, new NoticeBar(workspace_)}, 0);
-    overlays->setSizeConstraint(QLayout::SetNoConstraint);
-    view_->setLayout(overlays);
-    return holding(column({{view_, 1}, makeRule(Qt::Horizontal), bar}, 0));
-}
-
-QWidget* MainWindow::makeSidebar() {
-    editor_ = new SplitEditor(workspace_, moves_);
-    sidePages_ = named(new QTabWidget, "sidePages", "The selected position's splits");
-    sidePages_->addTab(makeScrollable(editor_), "Split");
-    sidePages_->addTab(makeScrollable(new VariationsPanel(workspace_, moves_)),
-                       "Variations and notes");
-    sidePages_->addTab(makeScrollable(new HintsPanel(workspace_, moves_)), "Hints");
-    QWidget* sidebar = holding(
-        row({makeRule(Qt::Vertical), column({new Inspector(workspace_), {sidePages_, 1}}, 0)}, 0),
-        "panel");
-    sidebar->setFixedWidth(336);
-    return sidebar;
-}
-
-void MainWindow::fillDock() {
-    dock_->addPanel("Search", "Let an engine find a protocol",
-                    search_ = new SearchPanel(workspace_));
-    dock_->addPanel("Conversation", "Play the protocol for real, or be Eve",
-                    conversation_ = new ConversationPanel(workspace_));
-    dock_->addPanel("Text", "The protocol as text that can be edited", new TextPanel(workspace_));
-    dock_->addPanel("Positions", "A table of all positions",
-                    positions_ = new PositionsPanel(workspace_));
-    dock_->addPanel("Cycles", "List and unroll the cycles", new CyclesPanel(workspace_));
-    dock_->addPanel("Charts", "Payoff by round, lengths, and where the positions lie",
-                    new ChartsPanel(workspace_));
-    dock_->addPanel("Simplify", "The linear program, and size against value",
-                    new SimplifyPanel(workspace_));
-    dock_->addPanel("Compare", "Against another open protocol", new ComparePanel(workspace_));
-    dock_->addPanel("Bounds", "How much is left to gain, and why no more",
-                    bounds_ = new BoundsPanel(workspace_));
-}
-
 void MainWindow::joinParts() {
-    const auto showEditor = [this] {
-        sidebar_->setVisible(presenter_->isHidden());
-        sidePages_->setCurrentIndex(SplitPage);
-    };
-    connect(view_, &GraphView::editRequested, this, [this, showEditor] {
-        showEditor();
-        editor_->focusText();
+    connect(&stage_->graph(), &GraphView::editRequested, this, [this] {
+        showBuildPage();
+        side_->build().showEditor().focusText();
     });
     // Showing the editor loads the selection into it, so it must happen before it takes the offer.
-    connect(&workspace_, &Workspace::aboutToOfferSplit, this, showEditor);
-    connect(editor_, &SplitEditor::suggestionsWanted, this,
-            [this] { sidePages_->setCurrentIndex(HintsPage); });
-    connect(dock_, &ToolDock::toggled, this, [this] {
-        const int wanted =
-            std::min(dock_->maximumHeight(),
-                     dockHeight_ > 0 ? dockHeight_ : std::max(236, height() * 3 / 10));
-        splitter_->setSizes({splitter_->height() - wanted, wanted});
+    connect(&workspace_, &Workspace::aboutToOfferSplit, this, [this] {
+        showBuildPage();
+        side_->build().showEditor();
     });
-    connect(splitter_, &QSplitter::splitterMoved, this,
-            [this] { dockHeight_ = dock_->current().isEmpty() ? dockHeight_ : dock_->height(); });
     connect(&workspace_, &Workspace::tabsChanged, this, &MainWindow::updateActions);
-    connect(&workspace_, &Workspace::viewChanged, this, &MainWindow::updateActions);
     connect(&workspace_, &Workspace::currentChanged, this, [this] {
         setPresenting(false);
         showWelcome(false);
     });
     connect(&workspace_, &Workspace::noticed, this, [this] { showWelcome(false); });
-    connect(&workspace_, &Workspace::textWanted, this, [this] { dock_->open("Text"); });
     connect(&workspace_, &Workspace::importOffered, this,
             [this](const ImportOffer& offer) { showImportDialog(offer, this); });
     connect(presenter_, &Presenter::leaveWanted, this, [this] { setPresenting(false); });
 
-    connect(welcome_, &WelcomeView::playWanted, this, [this] { showWelcome(false); });
+    connect(welcome_, &WelcomeView::playWanted, this, [this] { setMode(Mode::Build); });
     connect(welcome_, &WelcomeView::libraryWanted, this, &MainWindow::showLibrary);
-    connect(welcome_, &WelcomeView::lessonWanted, this, &MainWindow::beginLesson);
     connect(welcome_, &WelcomeView::searchWanted, command("runSearch"), &QAction::trigger);
-    connect(lesson_, &LessonPanel::courseWanted, this, [this] { showWelcome(true); });
-    connect(lesson_, &LessonPanel::stepEntered, this, [this, showEditor](const LessonStep& step) {
-        showEditor();
-        editor_->forgetSpeaker();
-        emit workspace_.selectionChanged();
-        dock_->open(qs(step.panel));
-        if (step.search) search_->setOptions(*step.search);
-        bounds_->offerPolynomial(qs(step.polynomial));
-        // A step that plays out in a panel needs the room, and not the split editor.
-        sidebar_->setVisible(step.panel.empty() || step.goal.concernsProtocol() ||
-                             step.goal.selection);
+    connect(welcome_, &WelcomeView::lessonWanted, this, [this] {
+        setMode(Mode::Learn);
+        if (auto* first = side_->findChild<QPushButton*>("courseItem")) first->click();
     });
-    connect(lesson_, &LessonPanel::eventSkipped, this, [this](const LessonStep& step) {
-        conversation_->demonstrate(step.goal.event);
-        if (step.goal.event == events::searchEnded) search_->runToTheEnd();
-        if (!step.goal.event.starts_with("polynomial")) return;
-        bounds_->offerPolynomial(qs(step.solvedPolynomial));
-        bounds_->check();
+    connect(&side_->learn().courseList(), &CourseList::chosen, this, &MainWindow::beginLesson);
+    connect(lesson_, &LessonPanel::stepEntered, this, [this](const LessonStep& step) {
+        setMode(Mode::Learn);
+        side_->prepareStep(step);
     });
-    connect(lesson_, &LessonPanel::closed, sidebar_, &QWidget::show);
+    connect(lesson_, &LessonPanel::eventSkipped, side_, &SidePanel::demonstrate);
+    connect(lesson_, &LessonPanel::closed, this, [this] {
+        side_->learn().turnTo(LearnPage::Course);
+        setMode(mode_);
+    });
+}
+
+void MainWindow::setMode(Mode mode) {
+    setPresenting(false);
+    showWelcome(false);
+    mode_ = mode;
+    const bool inLesson = mode == Mode::Learn && lesson_->isActive();
+    if (workspace_.draft()) side_->build().startAfresh();
+    modes_->setChosen({static_cast<int>(mode)});
+    lesson_->setVisible(inLesson);
+    stage_->setPlain(inLesson);
+    // The focus would go to whatever control came next.
+    if (side_->isAncestorOf(focusWidget())) stage_->focusLine();
+    inLesson ? side_->showStep(lesson_->step()) : side_->showMode(mode);
+    shareWidth();
+}
+
+void MainWindow::showBuildPage() {
+    const bool isInLesson = lesson_->isVisible() && lesson_->step().goal.concernsProtocol();
+    if (!isInLesson && (mode_ != Mode::Build || !side_->isVisible())) setMode(Mode::Build);
+}
+
+void MainWindow::resizeEvent(QResizeEvent* /*event*/) {
+    shareWidth();
+}
+
+/// The sides grow a little with the window, and never take the stage's last third.
+void MainWindow::shareWidth() {
+    const int most = lesson_->isHidden() ? width() / 2 : width() * 7 / 20;
+    side_->setFixedWidth(std::min(most, std::clamp(width() * 27 / 100, px(336), px(420))));
+    lesson_->setFixedWidth(
+        std::min(width() * 3 / 10, std::clamp(width() * 23 / 100, px(280), px(380))));
 }
 
 void MainWindow::restoreLayout() {
     const QSettings settings;
     if (!restoreGeometry(settings.value("geometry").toByteArray()))
         resizeWithinScreen(this, {1440, 900});
-    dockHeight_ = std::clamp(settings.value("dockHeight").toInt(), 0, 2000);
     command("hints")->setChecked(settings.value("hints", true).toBool());
-    QMetaObject::invokeMethod(
-        this,
-        [this, panel = settings.value("dock").toString()] {
-            if (dock_->current().isEmpty()) dock_->open(panel);
-        },
-        Qt::QueuedConnection);
+    stage_->arrange(settings.value("views").toString());
+    setMode(static_cast<Mode>(std::clamp(settings.value("mode").toInt(), 0, 3)));
+    // Settings of version 1 name a panel instead, and each of those has a command.
+    const QString panel = settings.contains("mode") ? QString() : settings.value("dock").toString();
+    if (QAction* show = panel.isEmpty() ? nullptr : command(qPrintable("show" + panel)))
+        show->trigger();
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
@@ -221,8 +161,8 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     setPresenting(false);
     QSettings settings;
     settings.setValue("geometry", saveGeometry());
-    settings.setValue("dock", dock_->current());
-    settings.setValue("dockHeight", dockHeight_);
+    settings.setValue("mode", static_cast<int>(mode_));
+    settings.setValue("views", stage_->arrangement());
     settings.setValue("hints", workspace_.hintsOn());
 }
 
@@ -274,7 +214,8 @@ void MainWindow::dropEvent(QDropEvent* event) {
 void MainWindow::showWelcome(bool welcome) {
     if (welcome == (pages_->currentWidget() == welcome_)) return;
     pages_->setCurrentIndex(welcome ? 1 : 0);
-    if (!welcome) view_->setFocus();
+    modes_->setChosen(welcome ? QList<int>() : QList{static_cast<int>(mode_)});
+    if (!welcome) stage_->focusLine();
 }
 
 void MainWindow::showLibrary() {
@@ -288,7 +229,6 @@ void MainWindow::showLibrary() {
 }
 
 void MainWindow::beginLesson(const CourseItem& item) {
-    showWelcome(false);
     lesson_->begin(item);
 }
 
@@ -296,21 +236,22 @@ void MainWindow::setPresenting(bool presenting) {
     if (presenting != presenter_->isHidden()) return;
     showWelcome(false);
     if (presenting) lesson_->leave();
-    for (QWidget* widget : clutter_) widget->setVisible(!presenting);
+    topBar_->setHidden(presenting);
+    side_->setHidden(presenting);
     for (QAction* key : presenterKeys_) key->setEnabled(presenting);
     workspace_.setDraft({});
-    score_->setLarge(presenting);
-    view_->setPresenting(presenting);
+    stage_->setPresenting(presenting);
     presenting ? presenter_->begin() : presenter_->end();
     setWindowState(windowState().setFlag(Qt::WindowFullScreen, presenting));
-    view_->setFocus();
+    stage_->focusLine();
 }
 
 void MainWindow::toggleNeighbourhood() {
     Document& document = workspace_.document();
     DiagramSpec view{.detail = document.view().detail};
-    if (document.view().centre != document.selection()) view.centre = document.selection();
-    document.camera.reset();
+    if (document.view().centre != document.line().depth()) view.centre = document.line().depth();
+    stage_->showView(Stage::Graph);
+    document.refit();
     document.setView(std::move(view));
 }
 

@@ -1,29 +1,22 @@
 #pragma once
 
 #include <QMainWindow>
-#include <QSplitter>
-#include <QTabWidget>
 
-#include "canvas/graph_view.h"
 #include "document/recovery.h"
-#include "learn/course.h"
+#include "learning/course.h"
 #include "shell/file_actions.h"
-#include "shell/tool_dock.h"
+#include "shell/side_panel.h"
 
 namespace splitgame::app {
 
-class BoundsPanel;
-class ConversationPanel;
 class LessonPanel;
-class PositionsPanel;
 class Presenter;
-class ScoreBar;
-class SearchPanel;
-class SplitEditor;
+class Segments;
+class Stage;
 class WelcomeView;
 
 /// The only class that knows all parts of the window. main_window.cpp lays them out and joins
-/// them, and menus.cpp has the actions.
+/// them, menus.cpp has the actions, and top_bar.cpp the buttons above all.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 public:
@@ -37,15 +30,12 @@ public:
     void start(const QStringList& paths);
 
 protected:
+    void resizeEvent(QResizeEvent* event) override;
     void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
 
 private:
-    QWidget* makeBoard();
-    QWidget* makeCanvas();
-    QWidget* makeSidebar();
-    void fillDock();
     void joinParts();
     void restoreLayout();
 
@@ -54,13 +44,18 @@ private:
     void addFileMenu();
     void addEditMenu();
     void addViewMenu();
+    void addGoMenu();
     void addSearchMenu();
     void addLearnMenus();
-    QWidget* makeToolbar();
+    QWidget* makeTopBar();
     void updateActions();
     QAction* command(const char* id) const { return findChild<QAction*>(id); }
 
     void openAfterRestoring(const QStringList& paths);
+    void setMode(Mode mode);
+    /// Build, unless a lesson has the editor beside it already.
+    void showBuildPage();
+    void shareWidth();
     void showWelcome(bool welcome);
     void showLibrary();
     void beginLesson(const CourseItem& item);
@@ -71,28 +66,23 @@ private:
     Moves moves_{workspace_};
     FileStore files_{workspace_};
     Recovery recovery_{workspace_};
-    GraphView* view_;
     FileActions fileActions_;
 
-    QStackedWidget* pages_ = nullptr;
-    WelcomeView* welcome_ = nullptr;
-    LessonPanel* lesson_ = nullptr;
-    ScoreBar* score_ = nullptr;
-    QSplitter* splitter_ = nullptr;
-    ToolDock* dock_ = nullptr;
-    QWidget* sidebar_ = nullptr;
-    QTabWidget* sidePages_ = nullptr;
-    SplitEditor* editor_ = nullptr;
-    SearchPanel* search_ = nullptr;
-    PositionsPanel* positions_ = nullptr;
-    ConversationPanel* conversation_ = nullptr;
-    BoundsPanel* bounds_ = nullptr;
-    Presenter* presenter_ = nullptr;
+    Mode mode_ = Mode::Build;
+    QStackedWidget* pages_;
+    WelcomeView* welcome_;
+    LessonPanel* lesson_;
+    Stage* stage_;
+    Presenter* presenter_;
+    SidePanel* side_;
+    QWidget* topBar_ = nullptr;
+    Segments* modes_ = nullptr;
+    /// Holds all the others.
+    QMenu* mainMenu_;
+    QMenu* fileMenu_ = nullptr;
     QMenu* exportMenu_ = nullptr;
-    /// What presentation mode hides, and the keys that it adds.
-    QList<QWidget*> clutter_;
+    /// The keys that presentation mode adds.
     QList<QAction*> presenterKeys_;
-    int dockHeight_ = 0;
 };
 
 }  // namespace splitgame::app

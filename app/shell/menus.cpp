@@ -1,24 +1,27 @@
 #include <QActionGroup>
 #include <QClipboard>
 #include <QGuiApplication>
-#include <QMenuBar>
 #include <QMessageBox>
 #include <QSettings>
 
-#include "learn/presenter.h"
-#include "panels/editor/split_editor.h"
-#include "panels/positions_panel.h"
-#include "panels/search/search_panel.h"
+#include "building/build_page.h"
+#include "building/split_editor.h"
+#include "inspecting/inspect_page.h"
+#include "learning/learn_page.h"
+#include "learning/lesson_panel.h"
+#include "learning/presenter.h"
+#include "searching/search_panel.h"
 #include "shell/dialogs.h"
-#include "shell/document_tabs.h"
 #include "shell/main_window.h"
+#include "stage/graph/graph_page.h"
+#include "stage/stage.h"
 #include "support/size.h"
 
 namespace splitgame::app {
 
 QAction* MainWindow::addCommand(QMenu* menu, const char* id, const QString& text,
                                 const QKeySequence& key, const std::function<void()>& run) {
-    // On the window itself too, so that its key works while the menu bar is hidden.
+    // On the window itself too, so that its key works while no menu is open.
     QAction* action = addAction(text, key, this, run);
     action->setObjectName(id);
     if (menu == nullptr) return action;
@@ -29,7 +32,7 @@ QAction* MainWindow::addCommand(QMenu* menu, const char* id, const QString& text
 }
 
 void MainWindow::addFileMenu() {
-    QMenu* menu = menuBar()->addMenu("&File");
+    QMenu* menu = fileMenu_ = mainMenu_->addMenu("&File");
     addCommand(menu, "new", "&New Game…", QKeySequence::New,
                [this] { showNewGameDialog(workspace_, this); });
     addCommand(menu, "open", "&Open…", QKeySequence::Open, [this] { fileActions_.open(); });
@@ -58,7 +61,7 @@ void MainWindow::addFileMenu() {
 }
 
 void MainWindow::addEditMenu() {
-    QMenu* menu = menuBar()->addMenu("&Edit");
+    QMenu* menu = mainMenu_->addMenu("&Edit");
     addCommand(menu, "undo", "&Undo", QKeySequence::Undo,
                [this] { workspace_.document().history().undo(); });
     addCommand(menu, "redo", "&Redo", {"Ctrl+Shift+Z"}, [this] {
@@ -72,64 +75,94 @@ void MainWindow::addEditMenu() {
                                   addCommand(menu, "paste", "&Paste", QKeySequence::Paste, [this] {
                                       moves_.paste(QGuiApplication::clipboard()->text());
                                   })};
-    view_->addActions(copying);
-    view_->setContextMenuPolicy(Qt::ActionsContextMenu);
+    stage_->graph().addActions(copying);
+    stage_->graph().setContextMenuPolicy(Qt::ActionsContextMenu);
     menu->addSeparator();
     addCommand(menu, "usePad", "Use the Pa&d", {"P"}, [this] {
-        sidePages_->setCurrentIndex(0);
-        editor_->focusPad();
+        showBuildPage();
+        side_->build().showEditor().focusPad();
     });
-    addCommand(menu, "nextSpeaker", "Next &Speaker", {"S"}, [this] { editor_->nextSpeaker(); });
-    view_->addAction(addCommand(menu, "removeSplit", "Re&move Split", QKeySequence::Delete,
-                                [this] { moves_.removeSelectedSplit(); }));
+    addCommand(menu, "nextSpeaker", "Next &Speaker", {"S"}, [this] {
+        showBuildPage();
+        side_->build().showEditor().nextSpeaker();
+    });
+    addCommand(menu, "editNote", "&Note on the Split", {"Shift+F2"}, [this] {
+        showBuildPage();
+        side_->build().focusNote();
+    });
+    stage_->graph().addAction(addCommand(menu, "removeSplit", "Re&move Split", QKeySequence::Delete,
+                                         [this] { moves_.removeSelectedSplit(); }));
     addCommand(menu, "editTitle", "&Title and Note…", {"F2"},
                [this] { showTitleDialog(workspace_, this); });
     menu->addSeparator();
     addCommand(menu, "find", "&Find a Position", QKeySequence::Find, [this] {
-        dock_->open("Positions");
-        positions_->focusFind();
+        showWelcome(false);
+        stage_->focusFind();
     });
 }
 
 void MainWindow::addViewMenu() {
-    QMenu* menu = menuBar()->addMenu("&View");
-    addCommand(menu, "viewIn", "Zoom &In", {"Ctrl++"}, [this] {
-        view_->zoomBy(1.25);
-    })->setShortcuts({{"Ctrl++"}, {"Ctrl+="}});
-    addCommand(menu, "viewOut", "Zoom &Out", {"Ctrl+-"}, [this] { view_->zoomBy(0.8); });
-    addCommand(menu, "viewFit", "&Fit", {"Ctrl+0"}, [this] { view_->fitAll(); });
-    addCommand(menu, "goToStart", "Go to the &Start", {"Home"},
-               [this] { workspace_.document().select(workspace_.document().protocol().start); });
-    addCommand(menu, "focusGraph", "Back to the &Graph", {"Esc"}, [this] {
-        setPresenting(false);
-        showWelcome(false);
-        if (workspace_.draft())
-            emit workspace_.selectionChanged();  // The editor then starts afresh.
-        view_->setFocus();
-    });
-    view_->addAction(addCommand(menu, "fold", "Fol&d or Unfold", {"F"},
-                                [this] { moves_.toggleFold(workspace_.document().selection()); }));
-    view_->addAction(addCommand(menu, "neighbourhood", "&Neighbourhood", {"N"},
-                                [this] { toggleNeighbourhood(); }));
-    menu->addSeparator();
-    int number = 0;
-    for (const QString& name : dock_->names()) {
-        addCommand(menu, qPrintable("show" + name), name, {QString("Ctrl+%1").arg(++number)},
-                   [this, name] {
-                       const bool wasCovered = pages_->currentIndex() != 0;
-                       showWelcome(false);
-                       wasCovered ? dock_->open(name) : dock_->toggle(name);
-                   });
-    }
-    menu->addSeparator();
-    const auto turnTab = [this](int step) {
-        const int count = sizeOf(workspace_.documents());
-        workspace_.setCurrent(
-            *workspace_
-                 .documents()[(workspace_.indexOf(&workspace_.document()) + step + count) % count]);
+    QMenu* menu = mainMenu_->addMenu("&View");
+    // The ids that begin with "show" are also the names of panels in settings of version 1.
+    const auto addView = [&](const char* id, const QString& text, const char* key,
+                             Stage::View view) {
+        addCommand(menu, id, text, {key}, [this, view] {
+            showWelcome(false);
+            stage_->showView(view);
+        });
     };
-    addCommand(menu, "nextTab", "Next Tab", {"Ctrl+PgDown"}, [turnTab] { turnTab(1); });
-    addCommand(menu, "previousTab", "Previous Tab", {"Ctrl+PgUp"}, [turnTab] { turnTab(-1); });
+    addView("showGraph", "&Graph", "Ctrl+5", Stage::Graph);
+    addView("showMap", "&Map", "Ctrl+6", Stage::Map);
+    addView("showPositions", "T&able", "Ctrl+7", Stage::Table);
+    addView("showText", "Te&xt", "Ctrl+8", Stage::Text);
+    addCommand(menu, "sideBySide", "T&wo Side by Side", {"Ctrl+9"},
+               [this] { stage_->setSideBySide(!stage_->isSideBySide()); });
+    addCommand(menu, "switchUnit", "Percent or Whole N&umbers", {"U"}, [this] {
+        Document& document = workspace_.document();
+        document.setUnit(document.unit() == Unit::Percent ? Unit::WholeNumbers : Unit::Percent);
+    });
+
+    QMenu* graphMenu = menu->addMenu("G&raph");
+    GraphView* graph = &stage_->graph();
+    addCommand(graphMenu, "viewIn", "Zoom &In", {"+"}, [graph] {
+        graph->zoomBy(1.25);
+    })->setShortcuts({{"+"}, {"="}});
+    addCommand(graphMenu, "viewOut", "Zoom &Out", {"-"}, [graph] { graph->zoomBy(0.8); });
+    addCommand(graphMenu, "viewFit", "&Fit", {"0"}, [graph] { graph->fitAll(); });
+    addCommand(graphMenu, "moreDetail", "&More Detail", {"D"},
+               [this] { stage_->graphPage().changeDetail(4); });
+    addCommand(graphMenu, "lessDetail", "&Less Detail", {"Shift+D"},
+               [this] { stage_->graphPage().changeDetail(-4); });
+    graph->addAction(
+        addCommand(graphMenu, "fold", "Fol&d or Unfold", {"F"}, [this] { moves_.toggleFold(); }));
+    graph->addAction(addCommand(graphMenu, "neighbourhood", "&Neighbourhood", {"N"},
+                                [this] { toggleNeighbourhood(); }));
+    graph->addAction(addCommand(graphMenu, "colouring", "Next &Colouring", {"C"}, [this, graph] {
+        constexpr std::array meanings{
+            "Colours show who speaks.", "Stronger green wins more often.",
+            "Stronger green has more to gain by better play. This needs hints."};
+        const auto next = (static_cast<std::size_t>(graph->colouring()) + 1) % meanings.size();
+        graph->setColouring(static_cast<Colouring>(next));
+        workspace_.tell(meanings[next]);
+    }));
+
+    menu->addSeparator();
+    const auto resize = [this](int percent) {
+        Theme::instance().setSize(percent);
+        QSettings().setValue("size", Theme::instance().size());
+        workspace_.tell(QString("The window's size is %1%.").arg(Theme::instance().size()));
+    };
+    const auto stepSize = [resize](int steps) {
+        const auto place =
+            std::ranges::find(Theme::sizes, Theme::instance().size()) - Theme::sizes.begin();
+        resize(
+            Theme::sizes[std::clamp(static_cast<int>(place) + steps, 0, sizeOf(Theme::sizes) - 1)]);
+    };
+    addCommand(menu, "larger", "Everything &Larger", {"Ctrl++"}, [stepSize] {
+        stepSize(1);
+    })->setShortcuts({{"Ctrl++"}, {"Ctrl+="}});
+    addCommand(menu, "smaller", "Everything &Smaller", {"Ctrl+-"}, [stepSize] { stepSize(-1); });
+    addCommand(menu, "normalSize", "&Normal Size", {"Ctrl+0"}, [resize] { resize(100); });
     QMenu* themes = menu->addMenu("&Theme");
     auto* group = new QActionGroup(this);
     for (const Theme::Mode mode : {Theme::System, Theme::Light, Theme::Dark}) {
@@ -143,13 +176,53 @@ void MainWindow::addViewMenu() {
     }
 }
 
+void MainWindow::addGoMenu() {
+    QMenu* menu = mainMenu_->addMenu("&Go");
+    addCommand(menu, "showBuild", "&Build", {"Ctrl+1"}, [this] { setMode(Mode::Build); });
+    addCommand(menu, "showSearch", "&Search", {"Ctrl+2"}, [this] { setMode(Mode::Search); });
+    addCommand(menu, "showInspect", "&Inspect", {"Ctrl+3"}, [this] { setMode(Mode::Inspect); });
+    addCommand(menu, "showLearn", "&Learn", {"Ctrl+4"}, [this] { setMode(Mode::Learn); });
+    menu->addSeparator();
+    const auto addSection = [&](const char* id, const QString& text, const char* key,
+                                InspectPage::Section section) {
+        addCommand(menu, id, text, {key}, [this, section] {
+            setMode(Mode::Inspect);
+            side_->inspect().open(section);
+        });
+    };
+    addSection("showCycles", "&Cycles", "Alt+C", InspectPage::Cycles);
+    addSection("showCharts", "Length of &Plays", "Alt+L", InspectPage::Lengths);
+    addSection("showSimplify", "&Make It Smaller", "Alt+S", InspectPage::Smaller);
+    addSection("showCompare", "Compare &With", "Alt+W", InspectPage::Compare);
+    addSection("showBounds", "B&ounds", "Alt+B", InspectPage::Bounds);
+    menu->addSeparator();
+    addCommand(menu, "goToStart", "St&art of the Line", {"Home"}, [this] {
+        workspace_.document().select(LineOfPlay(workspace_.analysis().protocol().start));
+    });
+    addCommand(menu, "goToEnd", "&End of the Line", {"End"},
+               [this] { moves_.walk(sizeOf(workspace_.document().line().turns())); });
+    addCommand(menu, "focusGraph", "Back to the Sta&ge", {"Esc"}, [this] {
+        setPresenting(false);
+        showWelcome(false);
+        side_->build().startAfresh();
+        stage_->focusLine();
+    });
+    const auto turnTab = [this](int step) {
+        const int count = sizeOf(workspace_.documents());
+        workspace_.setCurrent(
+            *workspace_
+                 .documents()[(workspace_.indexOf(&workspace_.document()) + step + count) % count]);
+    };
+    addCommand(menu, "nextTab", "&Next Tab", {"Ctrl+PgDown"}, [turnTab] { turnTab(1); });
+    addCommand(menu, "previousTab", "P&revious Tab", {"Ctrl+PgUp"}, [turnTab] { turnTab(-1); });
+}
+
 void MainWindow::addSearchMenu() {
-    QMenu* menu = menuBar()->addMenu("&Search");
+    QMenu* menu = mainMenu_->addMenu("E&ngine");
     const auto inPanel = [this](const std::function<void(SearchPanel&)>& act) {
         return [this, act] {
-            showWelcome(false);
-            dock_->open("Search");
-            act(*search_);
+            if (!side_->search().isVisible()) setMode(Mode::Search);
+            act(side_->search());
         };
     };
     addCommand(menu, "runSearch", "&Start or Pause a Search", {"F5"},
@@ -157,18 +230,24 @@ void MainWindow::addSearchMenu() {
     addCommand(menu, "stepSearch", "One &Pass", {"F6"}, inPanel(&SearchPanel::step));
     addCommand(menu, "stopSearch", "S&top the Search", {"Shift+F5"}, inPanel(&SearchPanel::stop));
     menu->addSeparator();
-    QAction* hints = addCommand(menu, "hints", "&Hints", {"H"}, [] {});
+    QAction* hints = addCommand(menu, "hints", "&Hints", {"H"}, [this] {
+        workspace_.tell(workspace_.hintsOn() ? "Hints are on."
+                                             : "Hints are off. H switches them on again.");
+    });
     hints->setCheckable(true);
     hints->setChecked(true);
     const QList<QAction*> help{addCommand(menu, "suggestSplits", "Su&ggest", {"Ctrl+G"},
-                                          [this] { emit editor_->suggestionsWanted(); }),
+                                          [this] {
+                                              showBuildPage();
+                                              side_->build().showSuggestions(true);
+                                          }),
                                addCommand(menu, "finishPosition", "&Finish This Position",
                                           {"Ctrl+E"}, [this] { moves_.finishSelection(); }),
                                addCommand(menu, "finishLeaves", "Finish &All Leaves",
                                           {"Ctrl+Shift+E"}, [this] { moves_.finishAllLeaves(); }),
                                addCommand(menu, "goToGain", "Go to the &Most to Gain", {"G"},
                                           [this] { moves_.goToMostToGain(); })};
-    view_->addAction(help[1]);
+    stage_->graph().addAction(help[1]);
     connect(hints, &QAction::toggled, this, [this, help](bool on) {
         workspace_.setHintsOn(on);
         for (QAction* action : help) action->setEnabled(on);
@@ -176,8 +255,16 @@ void MainWindow::addSearchMenu() {
 }
 
 void MainWindow::addLearnMenus() {
-    QMenu* menu = menuBar()->addMenu("&Learn");
-    addCommand(menu, "course", "&Lessons and Puzzles", {"F4"}, [this] { showWelcome(true); });
+    QMenu* menu = mainMenu_->addMenu("&Learn");
+    const auto turnTo = [this](LearnPage::Sheet sheet) {
+        lesson_->leave();
+        setMode(Mode::Learn);
+        side_->learn().turnTo(sheet);
+    };
+    addCommand(menu, "course", "&Lessons and Puzzles", {"F4"},
+               [turnTo] { turnTo(LearnPage::Course); });
+    addCommand(menu, "showConversation", "&Conversation", {"Alt+T"},
+               [turnTo] { turnTo(LearnPage::Talk); });
     addCommand(menu, "openLesson", "&Open a Lesson File…", {}, [this] {
         const QString path = fileActions_.askToOpen("Open a Lesson", "Lessons (*.lesson)");
         if (!path.isEmpty()) open(path);
@@ -192,7 +279,7 @@ void MainWindow::addLearnMenus() {
     presenterKeys_[1]->setShortcuts({Qt::Key_Left, Qt::Key_Backspace, Qt::Key_PageUp});
     for (QAction* key : presenterKeys_) key->setEnabled(false);
 
-    menu = menuBar()->addMenu("&Help");
+    menu = mainMenu_->addMenu("&Help");
     addCommand(menu, "guide", "&Guide", {"F1"}, [this] { showManual("guide.md", this); });
     addCommand(menu, "listShortcuts", "&Keyboard Shortcuts", {"Ctrl+/"},
                [this] { showShortcuts(this); });
@@ -204,42 +291,6 @@ void MainWindow::addLearnMenus() {
                 "and Künnemann.\n\n"
                 "Free software under the GNU GPL, version 3 or later, with no warranty.");
     });
-}
-
-QWidget* MainWindow::makeToolbar() {
-    QBoxLayout* buttons = row({}, 0);
-    const auto add = [&](const char* id, const QString& text, const QString& tip) {
-        QAction* action = command(id);
-        auto* button = named(new QToolButton, qPrintable("tool" + text), text);
-        action->setIconText(text);
-        action->setToolTip(plainTip(
-            QString("%1 (%2)").arg(tip, action->shortcut().toString(QKeySequence::NativeText))));
-        button->setDefaultAction(action);
-        button->setFocusPolicy(Qt::NoFocus);
-        buttons->addWidget(button);
-    };
-    add("new", "New", "Start a game from any position");
-    add("open", "Open", "Open a protocol file");
-    add("openLibrary", "Library", "Classic and record protocols");
-    add("save", "Save", "Save this protocol");
-    QToolButton* exporting = makeToolButton("toolExport", "Export", "Figures, proofs and tables");
-    exporting->setMenu(exportMenu_);
-    exporting->setPopupMode(QToolButton::InstantPopup);
-    exporting->setFocusPolicy(Qt::NoFocus);
-    buttons->addWidget(exporting);
-    buttons->addSpacing(12);
-    add("undo", "Undo", "Take back the last change");
-    add("redo", "Redo", "Make the change again");
-    buttons->addSpacing(12);
-    add("hints", "Hints", "Switch the engine's help on or off");
-    add("course", "Learn", "Lessons and puzzles");
-    add("present", "Present", "Walk through this protocol in large type");
-
-    auto* tabs = new DocumentTabs(workspace_);
-    connect(tabs, &QTabBar::tabBarClicked, this, [this] { showWelcome(false); });
-    connect(tabs, &QTabBar::tabBarDoubleClicked, command("editTitle"), &QAction::trigger);
-    return holding(padded(row({padded(buttons, 0, 3), {column({{}, tabs}), 1}}, 20), 6, 0),
-                   "chrome");
 }
 
 void MainWindow::updateActions() {

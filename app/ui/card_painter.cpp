@@ -2,14 +2,14 @@
 
 #include <algorithm>
 
-#include "layout/card_text.h"
 #include "layout/diagram.h"
+#include "notation/card_text.h"
 #include "ui/text.h"
 
 namespace splitgame::app {
 
-CardFace::CardFace(const Position& position) : shades(position.portions()) {
-    for (const std::string& cell : cellTexts(position)) cells.push_back(qs(cell));
+CardFace::CardFace(const Position& position, Unit unit) : shades(position.portions()) {
+    for (const std::string& cell : cellTexts(position, unit)) cells.push_back(qs(cell));
     const double largest = std::ranges::max(shades);
     for (double& shade : shades) shade = largest > 0 ? shade / largest : 0;
 }
@@ -31,8 +31,9 @@ void paintFitted(QPainter& painter, const QRectF& box, const QString& text,
                  Qt::Alignment alignment) {
     const QFontMetricsF metrics(painter.font());
     const double natural = metrics.horizontalAdvance(text), width = std::min(natural, box.width());
-    const double left =
-        alignment.testFlag(Qt::AlignLeft) ? box.left() : box.center().x() - width / 2;
+    double left = box.center().x() - width / 2;
+    if (alignment.testFlag(Qt::AlignLeft)) left = box.left();
+    if (alignment.testFlag(Qt::AlignRight)) left = box.right() - width;
     const QPointF base(left, box.center().y() + metrics.capHeight() / 2);
     if (natural <= box.width()) {
         painter.drawText(base, text);
@@ -45,7 +46,29 @@ void paintFitted(QPainter& painter, const QRectF& box, const QString& text,
     painter.restore();
 }
 
-void paintPlaceholder(QPainter& painter, const QRect& area, const QString& text) {
+void paintAxes(QPainter& painter, const QRectF& box, int players, const Colors& palette) {
+    painter.setFont(uiFont(10));
+    painter.setPen(palette.muted);
+    const double half = box.width() / 2 - Diagram::cardPadding;
+    for (int bit = 0; bit < 2; ++bit) {
+        paintFitted(painter,
+                    {box.center().x() + (bit - 1) * half, box.top() - Diagram::labelHeight, half,
+                     Diagram::labelHeight},
+                    QString("bit %1").arg(bit));
+    }
+    painter.setFont(uiFont(11, QFont::DemiBold));
+    const double rowHeight = (box.height() - 2 * Diagram::cardPadding) / players;
+    for (int player = 0; player < players; ++player) {
+        painter.setPen(palette.player(player));
+        paintFitted(painter,
+                    {box.left() - Diagram::namesWidth,
+                     box.top() + Diagram::cardPadding + player * rowHeight, Diagram::namesWidth - 6,
+                     rowHeight},
+                    qs(playerName(player)), Qt::AlignRight);
+    }
+}
+
+void paintPlaceholder(QPainter& painter, const QRectF& area, const QString& text) {
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(Qt::NoPen);
     painter.setBrush(colors().chrome);

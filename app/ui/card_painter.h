@@ -3,7 +3,7 @@
 #include <QPainter>
 #include <QStringList>
 
-#include "game/position.h"
+#include "notation/card_text.h"
 #include "ui/theme.h"
 
 namespace splitgame::app {
@@ -11,7 +11,7 @@ namespace splitgame::app {
 /// What a card shows: a row for each player and a column for each bit, shaded by mass.
 struct CardFace {
     CardFace() = default;
-    explicit CardFace(const Position& position);
+    CardFace(const Position& position, Unit unit);
 
     QSizeF naturalSize() const;
     QColor fill(int entry, const Colors& palette) const;
@@ -32,8 +32,11 @@ struct CardStyle {
 void paintCard(QPainter& painter, const QRectF& box, const CardFace& face, const Colors& palette,
                const CardStyle& style);
 
+/// The players' names to the left of a card, and the bits above it.
+void paintAxes(QPainter& painter, const QRectF& box, int players, const Colors& palette);
+
 /// Says what will appear in an area that is still empty.
-void paintPlaceholder(QPainter& painter, const QRect& area, const QString& text);
+void paintPlaceholder(QPainter& painter, const QRectF& area, const QString& text);
 
 /// Draws text in a box, smaller if it would not fit: the layout guesses widths without a font.
 void paintFitted(QPainter& painter, const QRectF& box, const QString& text,

@@ -21,7 +21,7 @@ namespace {
 
 QColor inkColor(Plot::Ink ink) {
     const Colors& c = colors();
-    return std::array{c.good, c.player(0), c.player(1), c.cycle, c.faint}[ink];
+    return std::array{c.good, c.muted, c.gold, c.cycle, c.faint}[ink];
 }
 
 /// 1, 2 or 5 times a power of ten.
@@ -91,6 +91,14 @@ public:
         placePlotArea();
     }
 
+    void placePlotArea() {
+        const double left =
+            isEmpty_ ? 12 : QFontMetricsF(uiFont(px(11))).horizontalAdvance(yLabel(y_->max())) + 12;
+        chart()->setPlotArea(QRectF(left, px(22), std::max(10.0, width() - left - px(20)),
+                                    std::max(10, height() - px(54))));
+        viewport()->update();
+    }
+
 protected:
     void resizeEvent(QResizeEvent* event) override {
         QChartView::resizeEvent(event);
@@ -141,7 +149,7 @@ protected:
     void drawBackground(QPainter* painter, const QRectF& exposed) override {
         painter->fillRect(exposed, colors().panel);
         const QRectF area = chart()->plotArea();
-        painter->setFont(uiFont(11));
+        painter->setFont(uiFont(px(11)));
         const auto label = [&](QPointF at, Qt::Alignment alignment, const QString& text) {
             painter->setPen(colors().muted);
             painter->drawText(QRectF(at, QSizeF(0, 0)),
@@ -150,7 +158,7 @@ protected:
         painter->setPen(colors().line);
         painter->drawLine(area.bottomLeft(), area.bottomRight());
         if (isEmpty_) return;
-        label({area.center().x(), area.bottom() + 16}, Qt::AlignHCenter | Qt::AlignTop,
+        label({area.center().x(), area.bottom() + px(16)}, Qt::AlignHCenter | Qt::AlignTop,
               plot_.xTitle);
         const double step = yStep();
         for (auto tick = std::llround(std::ceil(y_->min() / step));
@@ -158,11 +166,11 @@ protected:
             const double value = static_cast<double>(tick) * step, y = pixelOf(0, value).y();
             painter->setPen(mix(colors().panel, colors().line, 0.45));
             painter->drawLine(QLineF(area.left(), y, area.right(), y));
-            label({area.left() - 5, y}, Qt::AlignRight | Qt::AlignVCenter, yLabel(value));
+            label({area.left() - px(5), y}, Qt::AlignRight | Qt::AlignVCenter, yLabel(value));
         }
         const double range = x_->max() - x_->min();
         const double across = std::max(range > 1.01 || plot_.logarithmicX ? 1.0 : 0.0,
-                                       tickStep(range, area.width() / 70));
+                                       tickStep(range, area.width() / px(70)));
         for (auto tick = std::llround(std::ceil(x_->min() / across));
              static_cast<double>(tick) * across <= x_->max(); ++tick) {
             const double value = static_cast<double>(tick) * across;
@@ -173,7 +181,7 @@ protected:
 
     void drawForeground(QPainter* painter, const QRectF& /*exposed*/) override {
         const QRectF area = chart()->plotArea();
-        painter->setFont(uiFont(11));
+        painter->setFont(uiFont(px(11)));
         const QFontMetricsF metrics(painter->font());
         QRectF last;
         for (const Plot::Level& level : plot_.levels) {
@@ -183,7 +191,8 @@ protected:
             painter->drawLine(QLineF(area.left(), y, area.right(), y));
             // Curves climb towards a level, so its label goes under it, unless there is no room.
             const double length = metrics.horizontalAdvance(level.name) + 8;
-            QRectF box(area.right() - length, y + 20 > area.bottom() ? y - 15 : y + 4, length, 13);
+            QRectF box(area.right() - length, y + px(20) > area.bottom() ? y - px(15) : y + px(4),
+                       length, px(13));
             if (box.intersects(last)) box.moveRight(last.left());
             painter->setPen(colors().muted);
             painter->drawText(last = box, Qt::AlignLeft | Qt::AlignVCenter, level.name);
@@ -220,10 +229,10 @@ private:
         if (series.form == Plot::Bars && !points.isEmpty())
             lower = {{points.front().x(), 0}, {points.back().x(), 0}};
         drawn.line->replace(isArea ? QList<QPointF>() : points);
-        drawn.line->setPen(QPen(color, series.ink == Plot::Faint ? 1.2 : 2,
+        drawn.line->setPen(QPen(color, sizeFactor() * (series.ink == Plot::Faint ? 1.2 : 2),
                                 series.form == Plot::Dots ? Qt::NoPen : Qt::SolidLine));
         drawn.line->setPointsVisible(series.form == Plot::Dots || series.form == Plot::LineAndDots);
-        drawn.line->setMarkerSize(series.form == Plot::Dots ? 4 : 2.5);
+        drawn.line->setMarkerSize(sizeFactor() * (series.form == Plot::Dots ? 4 : 2.5));
         drawn.band->upperSeries()->replace(isArea ? points : QList<QPointF>());
         drawn.band->lowerSeries()->replace(lower);
         drawn.band->setVisible(isArea && !points.isEmpty());
@@ -255,18 +264,12 @@ private:
                 area.bottom() - area.height() * (y - y_->min()) / (y_->max() - y_->min())};
     }
 
-    double yStep() const { return tickStep(y_->max() - y_->min(), (height() - 50) / 28.0); }
+    double yStep() const {
+        return tickStep(y_->max() - y_->min(), (plainRect(this).height() - 50) / 28);
+    }
     QString yLabel(double value) const {
         return QString::number(
             value, 'f', std::clamp(static_cast<int>(-std::floor(std::log10(yStep()))), 0, 12));
-    }
-
-    void placePlotArea() {
-        const double left =
-            isEmpty_ ? 12 : QFontMetricsF(uiFont(11)).horizontalAdvance(yLabel(y_->max())) + 12;
-        chart()->setPlotArea(
-            QRectF(left, 22, std::max(10.0, width() - left - 20), std::max(10, height() - 54)));
-        viewport()->update();
     }
 
     void drawLegend(QPainter& painter) const {
@@ -274,12 +277,12 @@ private:
         const auto write = [&](const QString& text, const QColor& color) {
             const double length = QFontMetricsF(painter.font()).horizontalAdvance(text);
             painter.setPen(color);
-            if (x + length < width() - 26) painter.drawText(QPointF(x, 13), text);
-            x += length + 10;
+            if (x + length < width() - px(26)) painter.drawText(QPointF(x, px(13)), text);
+            x += length + px(10);
         };
-        painter.setFont(uiFont(11, QFont::DemiBold));
+        painter.setFont(uiFont(px(11), QFont::DemiBold));
         write(plot_.yTitle, colors().ink);
-        painter.setFont(uiFont(11));
+        painter.setFont(uiFont(px(11)));
         QStringList seen;
         for (const Plot::Series& series : plot_.series) {
             if (plot_.series.size() == 1 || seen.contains(series.name)) continue;
@@ -300,23 +303,28 @@ private:
 Chart::Chart(const char* id, const QString& name) : view_(new View(plot_)) {
     named(this, id, name);
     view_->setAccessibleName(name);
+    view_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     setLayout(row({view_}));
-    setMinimumSize(150, 110);
-    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    withLeastSize(this, 150, 160);
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
     QToolButton* more = makeToolButton("chartMenu", "…", "Save this chart, or reset its zoom");
-    more->setFixedSize(26, 18);
+    setRole(more, "tight");
     view_->setLayout(column({row({{}, more}), {}}));
     connect(more, &QToolButton::clicked, this,
             [this, more] { showMenu(more->mapToGlobal(more->rect().bottomLeft())); });
     setContextMenuPolicy(Qt::CustomContextMenu);
     connect(this, &QWidget::customContextMenuRequested, this,
             [this](QPoint at) { showMenu(mapToGlobal(at)); });
-    connect(&Theme::instance(), &Theme::changed, this, [this] { view_->refresh(); });
+    connect(&Theme::instance(), &Theme::changed, this, [this] {
+        view_->refresh();
+        view_->placePlotArea();
+    });
 }
 
 void Chart::setPlot(Plot plot) {
     const bool restarts = plot.series.isEmpty() || plot.xTitle != plot_.xTitle;
     plot_ = std::move(plot);
+    findChild<QToolButton*>("chartMenu")->setHidden(plot_.series.isEmpty());
     view_->refresh();
     if (restarts) view_->resetZoom();
 }

@@ -9,7 +9,7 @@ namespace splitgame::app {
 
 /// All that a chart shows. Colours are named, so that a change of theme can repaint it.
 struct Plot {
-    enum Ink : std::uint8_t { Good, Blue, Orange, Violet, Faint };
+    enum Ink : std::uint8_t { Good, Plain, Gold, Violet, Faint };
     enum Form : std::uint8_t { Line, Dots, LineAndDots, Bars, Band };
 
     struct Series {
@@ -39,14 +39,15 @@ struct Plot {
     QString csv() const;
 };
 
-/// Zooms by the wheel or by dragging, gives values on hover, and exports from its menu. This is
-/// the only class that uses Qt Charts.
+/// Zooms by Ctrl and the wheel or by dragging, gives values on hover, and exports from its menu.
+/// This is the only class that uses Qt Charts.
 class Chart : public QWidget {
     Q_OBJECT
 public:
     Chart(const char* id, const QString& name);
 
     void setPlot(Plot plot);
+    QSize sizeHint() const override { return minimumSize(); }
     const Plot& plot() const { return plot_; }
 
 private:

@@ -19,7 +19,7 @@ HeatMap::HeatMap(const char* id, const QString& name) {
     named(this, id, name);
     setMouseTracking(true);
     setFocusPolicy(Qt::TabFocus);
-    setMinimumSize(160, 100);
+    withLeastSize(this, 160, 150);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
 }
 
@@ -30,8 +30,9 @@ void HeatMap::setGrid(Grid grid) {
 }
 
 QRectF HeatMap::area() const {
-    const double side = std::min(width() - titleRoom - keyRoom, height() - titleRoom - 2);
-    return {titleRoom + (width() - titleRoom - keyRoom - side) / 2, 1, side, side};
+    const QSizeF room = plainRect(this).size() - QSizeF(titleRoom + keyRoom, titleRoom + 2);
+    const double side = std::min(room.width(), room.height());
+    return {titleRoom + (room.width() - side) / 2, 1 + (room.height() - side) / 2, side, side};
 }
 
 QRectF HeatMap::cellBox(int x, int y) const {
@@ -40,10 +41,10 @@ QRectF HeatMap::cellBox(int x, int y) const {
 }
 
 void HeatMap::paintEvent(QPaintEvent* /*event*/) {
-    QPainter painter(this);
+    PlainPainter painter(this);
     painter.setFont(uiFont(11));
     if (grid_.cells.empty()) {
-        paintPlaceholder(painter, rect(), grid_.placeholder);
+        paintPlaceholder(painter, plainRect(this), grid_.placeholder);
         return;
     }
     const auto [least, most] = std::ranges::minmax(grid_.cells, {}, &Cell::value);
@@ -62,9 +63,12 @@ void HeatMap::paintEvent(QPaintEvent* /*event*/) {
     const QRectF box = area();
     painter.drawImage(box, image);
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(QPen(grid_.showsPlayers ? colors().ink : colors().player(1),
-                        std::min(4.0, cellBox(0, 0).width() * 0.45), Qt::SolidLine, Qt::RoundCap));
+    painter.setPen(QPen(colors().ink, std::min(4.0, cellBox(0, 0).width() * 0.45), Qt::SolidLine,
+                        Qt::RoundCap));
     painter.drawPoints(marks);
+    painter.setPen(QPen(colors().ink, 2));
+    if (grid_.ringed)
+        painter.drawEllipse(cellBox(grid_.ringed->x(), grid_.ringed->y()).center(), 9, 9);
     painter.setPen(QPen(colors().focus, 2));
     if (hasFocus() || underMouse()) painter.drawRect(cellBox(cursor_.x(), cursor_.y()));
     painter.setPen(colors().muted);
@@ -108,14 +112,14 @@ bool HeatMap::pointAt(QPointF pixel) {
 }
 
 void HeatMap::mouseMoveEvent(QMouseEvent* event) {
-    const bool inside = pointAt(event->position()) && grid_.describe;
+    const bool inside = pointAt(plainPoint(event->position())) && grid_.describe;
     QToolTip::showText(event->globalPosition().toPoint(),
                        inside ? plainTip(grid_.describe(cursor_.x(), cursor_.y())) : QString(),
                        this);
 }
 
 void HeatMap::mousePressEvent(QMouseEvent* event) {
-    if (pointAt(event->position())) emit chosen(cursor_.x(), cursor_.y());
+    if (pointAt(plainPoint(event->position()))) emit chosen(cursor_.x(), cursor_.y());
 }
 
 void HeatMap::keyPressEvent(QKeyEvent* event) {

@@ -2,6 +2,7 @@
 
 #include <QWidget>
 #include <functional>
+#include <optional>
 #include <vector>
 
 namespace splitgame::app {
@@ -28,11 +29,13 @@ public:
         QString lowText;
         QString highText;
         std::function<QString(int x, int y)> describe;
+        std::optional<QPoint> ringed;
     };
 
     HeatMap(const char* id, const QString& name);
     void setGrid(Grid grid);
     const Grid& grid() const { return grid_; }
+    /// In plain lengths.
     QRectF cellBox(int x, int y) const;
 
 signals:

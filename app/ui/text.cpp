@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "layout/card_text.h"
+#include "notation/card_text.h"
 #include "support/size.h"
 
 namespace splitgame::app {
@@ -66,9 +66,29 @@ QString durationText(double seconds) {
                           : QString::number(seconds / 3600, 'f', 1) + " h";
 }
 
-Rational displayScale(const Position& position) {
-    return hasShortEntries(position) || position.isZero() ? Rational(1)
-                                                          : Rational(1 / position.mass());
+WinsAt::WinsAt(const Position& position, Unit unit) {
+    if (unit == Unit::WholeNumbers) mass_ = inWholeNumbers(position).mass();
+}
+
+QString WinsAt::percent(const Rational& rate, Rounding rounding) {
+    return qs(decimal(100 * rate, 3, rounding)) + "%";
+}
+
+QString WinsAt::atLeast(const ProvedValue& rate) const {
+    return mass_ ? lowerText(rate.times(*mass_)) : percent(rate.value, Rounding::Down);
+}
+
+QString WinsAt::atMost(const Rational& rate) const {
+    return mass_ ? upperText(rate * *mass_) : percent(rate, Rounding::Up);
+}
+
+QString WinsAt::about(double rate) const {
+    return "≈ " + (mass_ ? QString::number(rate * mass_->get_d(), 'g', 5)
+                         : QString::number(100 * rate, 'f', 2) + "%");
+}
+
+QString WinsAt::whole() const {
+    return mass_ ? qs(shortText(*mass_, 12)) : "100%";
 }
 
 }  // namespace splitgame::app

@@ -3,7 +3,7 @@
 #include <QString>
 #include <string>
 
-#include "protocol/valuation.h"
+#include "notation/card_text.h"
 
 namespace splitgame::app {
 
@@ -29,7 +29,23 @@ QString changeText(const Rational& change);
 QString percentText(double part);
 QString durationText(double seconds);
 
-/// A value at a position, in its own units if its card shows them and otherwise per unit of mass.
-Rational displayScale(const Position& position);
+/// What is won at a position, in a picture's unit. Each takes a rate: the value over the mass.
+class WinsAt {
+public:
+    WinsAt(const Position& position, Unit unit);
+
+    /// "449/28", "≥ 16.26227" or "33.879%", rounded down.
+    QString atLeast(const ProvedValue& rate) const;
+    QString atMost(const Rational& rate) const;
+    QString about(double rate) const;
+    /// What the values are out of: "48" or "100%".
+    QString whole() const;
+
+private:
+    static QString percent(const Rational& rate, Rounding rounding);
+
+    /// Empty for percentages.
+    std::optional<Rational> mass_;
+};
 
 }  // namespace splitgame::app

@@ -7,11 +7,30 @@
 #include <QDBusVariant>
 #include <QFile>
 #include <QIcon>
+#include <QRegularExpression>
 #include <QStyle>
 #include <algorithm>
 #include <array>
 
 namespace splitgame::app {
+
+namespace {
+
+QString withScaledLengths(const QString& sheet, int percent) {
+    QString scaled;
+    qsizetype done = 0;
+    for (const QRegularExpressionMatch& length :
+         QRegularExpression("(\\d+)px").globalMatch(sheet)) {
+        const int pixels = length.captured(1).toInt();
+        // Rounding down keeps a radius within half of the side that it rounds.
+        scaled += sheet.mid(done, length.capturedStart() - done) +
+                  QString::number(std::max(std::min(pixels, 1), pixels * percent / 100));
+        done = length.capturedEnd(1);
+    }
+    return scaled + sheet.mid(done);
+}
+
+}  // namespace
 
 QColor mix(const QColor& from, const QColor& to, double amount) {
     const auto along = [amount](int a, int b) {
@@ -30,10 +49,10 @@ QFont uiFont(double pixels, QFont::Weight weight) {
 
 QColor Colors::player(int index) const {
     // After the palette of Okabe and Ito.
-    constexpr std::array<QRgb, 6> onLight{0x0072B2, 0xD55E00, 0x00896B,
-                                          0xB8538F, 0xA37A00, 0x3A9BD0};
-    constexpr std::array<QRgb, 6> onDark{0x56B4E9, 0xF5904A, 0x3CC9A0,
-                                         0xE092C0, 0xE6C440, 0xA6B4FF};
+    constexpr std::array<QRgb, playerColors> onLight{0x0072B2, 0xD55E00, 0x00896B,
+                                                     0xB8538F, 0xA37A00, 0x3A9BD0};
+    constexpr std::array<QRgb, playerColors> onDark{0x56B4E9, 0xF5904A, 0x3CC9A0,
+                                                    0xE092C0, 0xE6C440, 0xA6B4FF};
     if (index < 0) return muted;
     return isPrint ? ink : QColor((isDark ? onDark : onLight)[index % onLight.size()]);
 }
@@ -59,7 +78,8 @@ Colors Colors::light() {
             .good = 0x00805A,
             .error = 0xC0332B,
             .focus = 0x2563C9,
-            .cycle = 0x8E3FB5};
+            .cycle = 0x8E3FB5,
+            .gold = 0xB8860B};
 }
 
 Colors Colors::dark() {
@@ -76,13 +96,15 @@ Colors Colors::dark() {
             .error = 0xFF8A80,
             .focus = 0x4F8DF0,
             .cycle = 0xCE94F0,
+            .gold = 0xF2C94C,
             .isDark = true};
 }
 
 Colors Colors::print() {
     Colors colors = light();
     colors.canvas = Qt::white;
-    colors.ink = colors.good = colors.cycle = Qt::black;
+    colors.ink = colors.good = colors.cycle = colors.error = colors.gold = Qt::black;
+    colors.notice = Qt::white;
     colors.muted = 0x333333;
     colors.line = colors.faint = 0x777777;
     colors.isPrint = true;
@@ -135,7 +157,20 @@ void Theme::desktopSettingChanged(const QString& /*group*/, const QString& key,
 
 void Theme::setMode(Mode mode) {
     mode_ = mode;
-    colors_ = mode == Dark || (mode == System && systemIsDark_) ? Colors::dark() : Colors::light();
+    apply();
+}
+
+void Theme::setSize(int percent) {
+    const int nearest =
+        std::ranges::min(sizes, {}, [percent](int size) { return std::abs(size - percent); });
+    if (std::exchange(size_, nearest) == nearest) return;
+    emit sizeChanged();
+    apply();
+}
+
+void Theme::apply() {
+    colors_ =
+        mode_ == Dark || (mode_ == System && systemIsDark_) ? Colors::dark() : Colors::light();
     const Colors& c = colors_;
     QPalette palette(c.ink, c.panel, c.hover, c.line, c.line, c.ink, c.ink, c.panel, c.panel);
     palette.setColor(QPalette::Highlight, c.focus);
@@ -152,6 +187,7 @@ void Theme::setMode(Mode mode) {
     for (const auto& [name, color] :
          std::initializer_list<std::pair<const char*, QColor>>{{"@panel", c.panel},
                                                                {"@chrome", c.chrome},
+                                                               {"@canvas", c.canvas},
                                                                {"@hover", c.hover},
                                                                {"@line", c.line},
                                                                {"@notice", c.notice},
@@ -163,7 +199,17 @@ void Theme::setMode(Mode mode) {
                                                                {"@focus", c.focus}}) {
         sheet.replace(name, color.name());
     }
-    qApp->setStyleSheet(sheet);
+    // What is written for @player is repeated for each of their colours.
+    const QRegularExpression playerRule("^.*@player.*$", QRegularExpression::MultilineOption);
+    QString playerRules;
+    for (const QRegularExpressionMatch& rule : playerRule.globalMatch(sheet)) {
+        for (int index = 0; index < Colors::playerColors; ++index)
+            playerRules += rule.captured()
+                               .replace("@player", c.player(index).name())
+                               .replace("@index", QString::number(index)) +
+                           "\n";
+    }
+    qApp->setStyleSheet(withScaledLengths(sheet.remove(playerRule) + playerRules, size_));
     emit changed();
 }
 

@@ -3,6 +3,7 @@
 #include <QColor>
 #include <QFont>
 #include <QObject>
+#include <array>
 
 class QDBusVariant;
 
@@ -11,11 +12,12 @@ namespace splitgame::app {
 struct Colors {
     QColor panel, chrome, canvas, hover, line, notice;
     QColor ink, muted, faint;
-    QColor good, error, focus, cycle;
+    QColor good, error, focus, cycle, gold;
     bool isDark = false;
     /// Black and white, for a paper.
     bool isPrint = false;
 
+    static constexpr int playerColors = 6;
     /// Safe for colour-blind readers; grey for nobody.
     QColor player(int index) const;
     /// From "little" at 0 to "much" at 1.
@@ -27,6 +29,7 @@ struct Colors {
 };
 
 QColor mix(const QColor& from, const QColor& to, double amount);
+/// For a painter that is scaled already, or a figure. Widgets get their fonts from the style sheet.
 QFont uiFont(double pixels, QFont::Weight weight = QFont::Normal);
 
 /// The look of the whole application.
@@ -40,16 +43,26 @@ public:
     Mode mode() const { return mode_; }
     void setMode(Mode mode);
 
+    /// The size of everything in the window, in percent.
+    static constexpr std::array sizes{80, 90, 100, 110, 125, 150, 175, 200};
+    int size() const { return size_; }
+    /// Takes the nearest of the sizes.
+    void setSize(int percent);
+
 signals:
+    /// The colours or the size.
     void changed();
+    void sizeChanged();
 
 private:
     Theme();
+    void apply();
     void askDesktop();
     Q_SLOT void desktopSettingChanged(const QString& group, const QString& key,
                                       const QDBusVariant& value);
 
     Mode mode_ = System;
+    int size_ = 100;
     bool systemIsDark_ = false;
     Colors colors_ = Colors::light();
 };

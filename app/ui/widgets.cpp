@@ -2,9 +2,10 @@
 
 #include <QKeyEvent>
 #include <QMetaMethod>
-#include <QScreen>
 #include <QScrollArea>
 #include <QStyle>
+
+#include "ui/theme.h"
 
 namespace splitgame::app {
 namespace {
@@ -13,7 +14,7 @@ QBoxLayout* boxOf(QBoxLayout::Direction direction, std::initializer_list<Slot> c
                   int spacing) {
     auto* box = new QBoxLayout(direction);
     box->setContentsMargins(0, 0, 0, 0);
-    box->setSpacing(spacing);
+    sized(box, [box, spacing] { box->setSpacing(px(spacing)); });
     for (const Slot& slot : contents) {
         if (QWidget* const* widget = std::get_if<QWidget*>(&slot.content)) {
             box->addWidget(*widget, slot.stretch);
@@ -26,15 +27,26 @@ QBoxLayout* boxOf(QBoxLayout::Direction direction, std::initializer_list<Slot> c
     return box;
 }
 
-}  // namespace
-
-void setRole(QWidget* widget, const char* role) {
-    if (widget->property("role").toString() == role) return;
-    widget->setProperty("role", role);
+/// Sets a property that the style sheet selects by.
+void restyle(QWidget* widget, const char* property, const QString& value) {
+    if (widget->property(property).toString() == value) return;
+    widget->setProperty(property, value);
     widget->setAttribute(Qt::WA_StyledBackground);
     if (!widget->testAttribute(Qt::WA_WState_Polished)) return;
     widget->style()->unpolish(widget);
     widget->style()->polish(widget);
+    widget->update();
+}
+
+}  // namespace
+
+void setRole(QWidget* widget, const char* role) {
+    restyle(widget, "role", role);
+}
+
+void setPlayer(QWidget* widget, int player) {
+    restyle(widget, "player",
+            player < 0 ? QString() : QString::number(player % Colors::playerColors));
 }
 
 QLabel* makeLabel(const QString& text, const char* role, const QString& tip) {
@@ -50,7 +62,7 @@ QLabel* makeParagraph(const char* id, const QString& text, const char* role) {
     QLabel* label = makeLabel(text, role);
     label->setObjectName(id);
     label->setWordWrap(true);
-    label->setMinimumWidth(40);
+    withLeastSize(label, 40, 0);
     return label;
 }
 
@@ -61,8 +73,10 @@ QPushButton* makeButton(const char* id, const QString& text, const QString& tip,
     return button;
 }
 
-QToolButton* makeToolButton(const char* id, const QString& text, const QString& tip) {
+QToolButton* makeToolButton(const char* id, const QString& text, const QString& tip,
+                            const char* role) {
     auto* button = named(new QToolButton, id, tip, tip);
+    setRole(button, role);
     button->setText(text);
     return button;
 }
@@ -112,6 +126,7 @@ QWidget* makeScrollable(QWidget* content) {
     area->setWidget(content);
     area->setWidgetResizable(true);
     area->setFocusPolicy(Qt::NoFocus);
+    area->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     return area;
 }
 
@@ -124,7 +139,7 @@ QBoxLayout* column(std::initializer_list<Slot> contents, int spacing) {
 }
 
 QBoxLayout* padded(QBoxLayout* layout, int across, int down) {
-    layout->setContentsMargins(across, down, across, down);
+    sized(layout, [=] { layout->setContentsMargins(px(across), px(down), px(across), px(down)); });
     return layout;
 }
 
@@ -146,11 +161,6 @@ void clearLayout(QLayout* layout) {
     }
 }
 
-void resizeWithinScreen(QWidget* window, QSize wanted) {
-    constexpr QSize frame(12, 48);
-    window->resize(wanted.boundedTo(window->screen()->availableSize() - frame));
-}
-
 QPoint arrowStep(int key) {
     const auto either = [key](int more, int less) {
         return static_cast<int>(key == more) - static_cast<int>(key == less);
@@ -159,7 +169,7 @@ QPoint arrowStep(int key) {
 }
 
 void Field::display(const QString& text) {
-    if (!fault.isEmpty() || (hasFocus() && isModified()) || text == this->text()) return;
+    if ((hasFocus() && isModified()) || text == this->text()) return;
     setText(text);
     if (!hasFocus()) setCursorPosition(0);
 }

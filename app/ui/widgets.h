@@ -11,6 +11,7 @@
 #include <QToolButton>
 #include <variant>
 
+#include "ui/sizing.h"
 #include "ui/text.h"
 
 // Makers of the plain controls. A role picks a look from resources/style.qss. An id is the object
@@ -26,6 +27,8 @@ Widget* named(Widget* widget, const char* id, const QString& name, const QString
 }
 
 void setRole(QWidget* widget, const char* role);
+/// Gives a control the colour of a player; negative for nobody.
+void setPlayer(QWidget* widget, int player);
 
 /// Always plain text, so a title or a note can never become markup.
 QLabel* makeLabel(const QString& text = {}, const char* role = "", const QString& tip = {});
@@ -33,7 +36,8 @@ QLabel* makeLabel(const QString& text = {}, const char* role = "", const QString
 QLabel* makeParagraph(const char* id, const QString& text = {}, const char* role = "");
 QPushButton* makeButton(const char* id, const QString& text, const QString& tip = {},
                         const char* role = "");
-QToolButton* makeToolButton(const char* id, const QString& text, const QString& tip);
+QToolButton* makeToolButton(const char* id, const QString& text, const QString& tip,
+                            const char* role = "");
 QCheckBox* makeCheck(const char* id, const QString& text, const QString& tip, bool checked = false);
 QComboBox* makeCombo(const char* id, const QString& name, const QStringList& choices,
                      const QString& tip = {});
@@ -41,6 +45,7 @@ QSpinBox* makeSpin(const char* id, const QString& name, int least, int most,
                    const QString& tip = {});
 QSlider* makeSlider(const char* id, const QString& name, int most, const QString& tip = {});
 QWidget* makeRule(Qt::Orientation orientation);
+/// Scrolls up and down, and sideways only if it must.
 QWidget* makeScrollable(QWidget* content);
 
 /// A widget or a layout with its stretch, or else empty room that stretches.
@@ -59,9 +64,6 @@ QWidget* holding(QLayout* layout, const char* role = "");
 /// Deletes later, since the widget whose signal led here may be among them.
 void clearLayout(QLayout* layout);
 
-/// Leaves room for the title bar and the frame, which the window does not know before it is shown.
-void resizeWithinScreen(QWidget* window, QSize wanted);
-
 /// The direction of an arrow key, with y upwards; null for any other key.
 QPoint arrowStep(int key);
 
@@ -72,9 +74,6 @@ public:
     using QLineEdit::QLineEdit;
     /// Leaves the text alone while the user is typing it.
     void display(const QString& text);
-
-    /// Why the text cannot be used. While there is a reason, `display` leaves the text alone.
-    QString fault;
 
     /// For a field whose value is replaced more often than amended.
     bool selectsOnClick = false;

@@ -38,7 +38,4 @@ private:
 
 inline constexpr int mostPolynomialDegree = 10;
 
-/// Reads "(1 - a^2 + 6(ac + bd)) / 4" and the like. Throws ReadError.
-Polynomial readPolynomial(std::string_view text);
-
 }  // namespace splitgame

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "ceiling/polynomial.h"
 #include "formats/encoding.h"
+#include "formats/polynomial_reader.h"
 #include "formats/reader.h"
 #include "support/size.h"
 

@@ -5,7 +5,8 @@
 #include <unordered_set>
 
 #include "layout/tree_layout.h"
-#include "protocol/insights.h"
+#include "line/line_of_play.h"
+#include "notation/card_text.h"
 
 namespace splitgame {
 
@@ -20,39 +21,54 @@ struct DiagramSpec {
     /// The user's own choices, which go before `detail`.
     std::unordered_set<Ray> folded;
     std::unordered_set<Ray> unfolded;
-    /// Draw from here and not from the start, below the positions that lead here.
-    std::optional<Position> centre;
+    /// Without it, the protocol's natural one.
+    std::optional<Unit> unit;
+    /// Its cards show their splits, whatever else does.
+    std::optional<LineOfPlay> line;
+    /// Draw from the position at this depth of the line, below those that lead there.
+    std::optional<int> centre;
     /// If not empty, only these positions show their splits.
     std::unordered_set<Ray> only;
-    /// Draw this loop `laps` times over, as a tree.
+    /// Draw this loop `laps` times over from the centre, as a tree.
     std::vector<Step> loop;
     int laps = 0;
 };
 
-/// A picture of a protocol as plain geometry and text, for the canvas and for every figure.
+/// A picture of a protocol as plain geometry and text, for the stage and for every figure.
+///
+/// It is a tree of lines of play, so each card is the position as it really is there. A ray shows
+/// its splits at one card, its home, and at the cards of the spec's line.
 struct Diagram {
     static constexpr double cellHeight = 20;
     static constexpr double cardPadding = 3;
     static constexpr double captionHeight = 14;
+    /// Above a card, for its chance or the names of its columns.
+    static constexpr double labelHeight = 16;
+    /// Beside the first card, for the players' names.
+    static constexpr double namesWidth = 40;
     /// Of the small text, on average.
-    static constexpr double letterWidth = 6.3;
+    static constexpr double letterWidth = 6.1;
 
     /// The size of a card whose longest entry has this many characters.
     static Box cardBox(int players, int characters);
 
     enum class Kind : std::uint8_t {
+        /// Shows its splits.
         Card,
-        /// Has no splits, and is repeated under each parent.
+        /// The players stop.
         Leaf,
         /// Has splits that are not shown.
         Stub,
-        /// The label of an edge.
-        Chip,
+        /// Goes on as its home does.
+        Reference,
+        /// Stands between a card and the parts of one of its several splits.
+        Variation,
+        GivenUp,
     };
 
     struct Item {
-        Kind kind = Kind::Card;
-        /// At the scale and with the names that it has on the way here.
+        Kind kind = Kind::Leaf;
+        /// For the last two kinds, that of the card above.
         Position position;
         NodeId node = none;
         /// The edge that leads here, and the item that it comes from.
@@ -63,28 +79,37 @@ struct Diagram {
 
         Box box;
         std::vector<std::string> cells;
-        /// Below a card, or on a chip.
+        /// Above a card: how likely play comes here from the card above.
+        std::string chance;
+        /// Below a card, or on an item of the last two kinds.
         std::vector<std::string> captions;
-        /// Beside a card: the scale at which its split is written.
+        /// Beside a card: its number as a home, and the factor by which its parts are scaled.
         std::string badge;
+        /// Of a reference.
+        int home = none;
+        /// Of the split that hangs directly below.
+        int speaker = none;
+        bool hasNote = false;
+        bool hasAxes = false;
         bool isUsed = true;
         bool isOnCycle = false;
 
-        /// With its captions and badge.
+        bool isPosition() const { return kind != Kind::Variation && kind != Kind::GivenUp; }
+        /// With all its words.
         Box extent() const;
     };
 
     struct Edge {
         int from = none;
         int to = none;
-        Step step;
-        /// `none` where mass is only dropped.
+        /// `none` where mass is only given up.
         int speaker = none;
         /// The part of the start's mass that passes.
         double flow = 0;
         bool isUsed = true;
         bool isOnCycle = false;
-        /// Leads to a ray that is drawn elsewhere.
+        /// Not a branch of the tree: it closes a cycle, or comes from a further parent of the
+        /// centre.
         bool isLink = false;
         bool closesCycle = false;
         Curve curve;
@@ -92,11 +117,25 @@ struct Diagram {
 
     std::vector<Item> items;
     std::vector<Edge> edges;
+    /// The items that lines begin at, each with the line that leads to it.
+    std::vector<std::pair<int, LineOfPlay>> roots;
+    Unit unit = Unit::WholeNumbers;
+    /// Whether the spec's line has added cards.
+    bool followsLine = false;
     Box bounds;
 
-    /// The item that shows this very position or else its ray; `none` if there is neither.
-    int find(const Position& position) const;
+    /// The card at the line's place; `none` if it is not drawn.
+    int itemOf(const LineOfPlay& line) const;
+    /// The card that a step leads to from a card; `none` if it is not drawn.
+    int childOf(int card, const Step& step) const;
+    /// The line to an item. Empty for a parent of the centre.
+    std::optional<LineOfPlay> lineTo(const Analysis& analysis, int item) const;
 };
+
+/// A search's splits all give up a trace, which would only clutter a picture.
+inline bool isWorthDrawing(double givenUp, Unit unit) {
+    return givenUp > (unit == Unit::WholeNumbers ? 0 : 1e-3);
+}
 
 Diagram makeDiagram(const Analysis& analysis, const DiagramSpec& spec = {},
                     const std::stop_token& stop = {});

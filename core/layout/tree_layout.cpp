@@ -10,9 +10,9 @@
 namespace splitgame {
 namespace {
 
-constexpr double itemGap = 20;
+constexpr double itemGap = 14;
 constexpr double rootGap = 40;
-constexpr double leastChannel = 24;
+constexpr double leastChannel = 22;
 /// A row of a wide picture gets a deeper channel, so that its edges can be told apart.
 constexpr double mostChannel = 90;
 
@@ -63,12 +63,11 @@ int TreeLayout::add(const Item& item) {
 }
 
 void TreeLayout::addLanes() {
-    // For each target: the highest source above it, and the lowest one at or below it.
-    std::map<int, int> highest, lowest;
+    // For each target, its lowest source.
+    std::map<int, int> lowest;
     for (const auto& [from, to] : links_) {
-        const bool down = row(from) < row(to);
-        int& extreme = (down ? highest : lowest).try_emplace(to, from).first->second;
-        if (down ? row(from) < row(extreme) : row(from) > row(extreme)) extreme = from;
+        int& extreme = lowest.try_emplace(to, from).first->second;
+        if (row(from) > row(extreme)) extreme = from;
     }
     const auto hangLane = [this](int from, int length, int towards) {
         if (length <= 0) return -1;
@@ -82,10 +81,6 @@ void TreeLayout::addLanes() {
         for (int step = 1; step < length; ++step) add({first + step - 1});
         return first;
     };
-    for (const auto& [to, from] : highest) {
-        const int lane = hangLane(from, row(to) - row(from) - 1, to);
-        nodes_[to].laneDown = lane;
-    }
     for (const auto& [to, from] : lowest) {
         const int lane = hangLane(to, row(from) - row(to), from);
         nodes_[to].laneUp = lane;
@@ -139,8 +134,7 @@ void TreeLayout::arrange() {
     };
     for (int index = 0; index < sizeOf(nodes_); ++index) {
         const Node& node = nodes_[index];
-        rowHeights_[node.row] =
-            std::max(rowHeights_[node.row], node.item.height + node.item.extraBelow);
+        rowHeights_[node.row] = std::max(rowHeights_[node.row], node.item.height);
         if (node.item.parent >= 0) widen(node.row - 1, node.item.parent, index);
     }
     rowTops_.assign(1, 0);
@@ -154,39 +148,18 @@ Box TreeLayout::box(int item) const {
     return {node.x - node.item.width / 2, rowTops_[node.row], node.item.width, node.item.height};
 }
 
-Curve TreeLayout::branch(int item) const {
-    const int parent = nodes_[item].item.parent;
-    Curve curve{{nodes_[parent].x, box(parent).bottom()}};
-    lineTo(curve, {nodes_[parent].x, rowBottom(row(parent))});
-    crossTo(curve, {nodes_[item].x, rowTops_[row(item)]});
+Curve TreeLayout::branch(int from, int to) const {
+    Curve curve{{nodes_[from].x, box(from).bottom()}};
+    lineTo(curve, {nodes_[from].x, rowBottom(row(from))});
+    crossTo(curve, {nodes_[to].x, rowTops_[row(to)]});
     return curve;
 }
 
-bool TreeLayout::areNeighbours(int first, int second) const {
-    const int parent = nodes_[first].item.parent;
-    return parent >= 0 && parent == nodes_[second].item.parent &&
-           nodes_[parent].children.size() == 2;
-}
-
-Curve TreeLayout::route(int from, int to) const {
+Curve TreeLayout::routeUp(int from, int to) const {
     const Node &source = nodes_[from], &target = nodes_[to];
-    const Box start = box(from), end = box(to);
-    if (areNeighbours(from, to) && source.x > target.x && target.item.extraRight == 0) {
-        Curve sideways{{start.left, start.centre().y}};
-        lineTo(sideways, {end.right(), start.centre().y});
-        return sideways;
-    }
-    Curve curve{{source.x, start.bottom()}};
+    const Box end = box(to);
+    Curve curve{{source.x, box(from).bottom()}};
     lineTo(curve, {source.x, rowBottom(source.row)});
-    if (source.row < target.row) {
-        for (int passed = source.row + 1; passed < target.row; ++passed) {
-            const double x = nodes_[target.laneDown + passed - row(target.laneDown)].x;
-            crossTo(curve, {x, rowTops_[passed]});
-            lineTo(curve, {x, rowBottom(passed)});
-        }
-        crossTo(curve, {target.x, end.top});
-        return curve;
-    }
     // Turn in the channel below the source, and climb. The arrow comes in beside the target's own
     // edges.
     const auto arrivalX = [&] {
@@ -203,7 +176,7 @@ Curve TreeLayout::route(int from, int to) const {
         } else {
             crossTo(curve, {x, rowBottom(passed)});
         }
-        lineTo(curve, {x, arrives ? end.bottom() + target.item.extraBelow : rowTops_[passed]});
+        lineTo(curve, {x, arrives ? end.bottom() : rowTops_[passed]});
     }
     return curve;
 }

@@ -25,7 +25,7 @@ struct Box {
 /// Cubic Bézier segments: a first point, then three for each segment.
 using Curve = std::vector<Point>;
 
-/// Lays out a forest in rows, with links between any two of its items.
+/// Lays out a forest in rows, with links from an item up to one in a higher row.
 ///
 /// A link that crosses rows gets a lane, which takes room in each row as an item would, and all
 /// sideways movement happens in the channels between rows. So no edge passes behind an item. All
@@ -37,20 +37,19 @@ public:
         int parent = -1;
         double width = 0;
         double height = 0;
-        /// Room for text beside and below the box.
+        /// Room for text beside the box.
         double extraLeft = 0;
         double extraRight = 0;
-        double extraBelow = 0;
     };
     int add(const Item& item);
-    void link(int from, int to) { links_.emplace_back(from, to); }
+    void linkUp(int from, int to) { links_.emplace_back(from, to); }
     void arrange();
 
     Box box(int item) const;
-    /// From an item's parent to it.
-    Curve branch(int item) const;
-    /// A link arrives from above if its target is in a lower row, and otherwise from below.
-    Curve route(int from, int to) const;
+    /// From an item to one in the row below.
+    Curve branch(int from, int to) const;
+    /// A link arrives from below.
+    Curve routeUp(int from, int to) const;
     int row(int item) const { return nodes_[item].row; }
     Box bounds() const { return bounds_; }
 
@@ -60,15 +59,12 @@ private:
         int row = 0;
         double x = 0;
         std::vector<int> children;
-        /// The first nodes of the lanes that lead down and up to this item; a lane's nodes are
-        /// numbered downwards.
-        int laneDown = -1;
+        /// The first node of the lane that leads up to this item; its nodes are numbered downwards.
         int laneUp = -1;
     };
     void addLanes();
     void place();
     double rowBottom(int row) const { return rowTops_[row] + rowHeights_[row]; }
-    bool areNeighbours(int first, int second) const;
 
     std::vector<Node> nodes_;
     std::vector<std::pair<int, int>> links_;

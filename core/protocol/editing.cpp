@@ -174,6 +174,35 @@ std::vector<SplitId> unattachedSplits(const Graph& graph) {
     return ids;
 }
 
+std::vector<NodeId> unattachedRoots(const Graph& graph) {
+    const std::vector<SplitId> loose = unattachedSplits(graph);
+    std::vector<bool> isBelow(graph.size()), isOpen(graph.size());
+    for (const SplitId id : loose) {
+        isOpen[graph.move(id).from] = true;
+        for (const NodeId child : graph.move(id).to) {
+            if (child != none) isBelow[child] = true;
+        }
+    }
+    std::vector<NodeId> roots;
+    for (const bool topsOnly : {true, false}) {
+        for (const SplitId id : loose) {
+            const NodeId root = graph.move(id).from;
+            if (!isOpen[root] || (topsOnly && isBelow[root])) continue;
+            roots.push_back(root);
+            for (std::vector<NodeId> waiting{root}; !waiting.empty();) {
+                const NodeId node = waiting.back();
+                waiting.pop_back();
+                if (node == none || !isOpen[node]) continue;
+                isOpen[node] = false;
+                for (const SplitId below : graph.splitsAt(node))
+                    waiting.insert(waiting.end(), graph.move(below).to.begin(),
+                                   graph.move(below).to.end());
+            }
+        }
+    }
+    return roots;
+}
+
 SplitId leadingSplit(const Analysis& analysis, NodeId node) {
     if (analysis.strategy()[node] != none) return analysis.strategy()[node];
     SplitId best = none;

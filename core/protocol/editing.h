@@ -29,6 +29,10 @@ Protocol subprotocol(const Graph& graph, const Position& from);
 /// The splits that no sequence of splits leads to from the start.
 std::vector<SplitId> unattachedSplits(const Graph& graph);
 
+/// Nodes from which all unattached splits are reached: first those that nothing leads to, then a
+/// way into each cycle that is left.
+std::vector<NodeId> unattachedRoots(const Graph& graph);
+
 /// The split at a node that earns most, even if stopping is better; `none` if it has none.
 SplitId leadingSplit(const Analysis& analysis, NodeId node);
 

@@ -129,48 +129,6 @@ std::vector<double> unrolledValues(const Analysis& analysis, NodeId head, int mo
     return values;
 }
 
-HeaviestPaths::HeaviestPaths(const Analysis& analysis)
-    : arrivals_(analysis.graph().size()), parents_(analysis.graph().size(), none) {
-    constexpr double variationCost = 1e6;
-    const Graph& graph = analysis.graph();
-    std::vector<double> costs(graph.size(), std::numeric_limits<double>::infinity());
-    std::priority_queue<std::pair<double, NodeId>, std::vector<std::pair<double, NodeId>>,
-                        std::greater<>>
-        open;
-    open.emplace(costs[Graph::start] = 0, Graph::start);
-    double bestPayoff = 0;
-    while (!open.empty()) {
-        const auto [cost, node] = open.top();
-        open.pop();
-        if (cost > costs[node]) continue;
-        const double payoff = std::exp(-cost) * analysis.approximateRate(node);
-        if (analysis.strategy()[node] == none && payoff > bestPayoff) {
-            bestPayoff = payoff;
-            bestLeaf_ = node;
-        }
-        for (const SplitId id : graph.splitsAt(node)) {
-            for (int part = 0; part < 2; ++part) {
-                const NodeId child = graph.move(id).to[part];
-                const double further =
-                    cost - std::log(toDouble(std::max<Fixed>(1, graph.move(id).weight[part]))) +
-                    (id == analysis.strategy()[node] ? 0 : variationCost);
-                if (child == none || further >= costs[child]) continue;
-                arrivals_[child] = {id, part};
-                parents_[child] = node;
-                open.emplace(costs[child] = further, child);
-            }
-        }
-    }
-}
-
-std::vector<Step> HeaviestPaths::to(NodeId node) const {
-    std::vector<Step> steps;
-    for (; node != none && parents_[node] != none; node = parents_[node])
-        steps.push_back(arrivals_[node]);
-    std::ranges::reverse(steps);
-    return steps;
-}
-
 Comparison compare(const Analysis& first, const Analysis& second) {
     const auto twinOf = [&](NodeId node) {
         return second.graph().find(first.graph().position(node));

@@ -44,22 +44,6 @@ std::vector<Cycle> listCycles(const Analysis& analysis, const std::stop_token& s
 /// stop there after that.
 std::vector<double> unrolledValues(const Analysis& analysis, NodeId head, int most);
 
-/// For every node, the way from the start that carries the most mass; it may use variations only
-/// where the strategy does not lead.
-class HeaviestPaths {
-public:
-    explicit HeaviestPaths(const Analysis& analysis);
-    /// Empty for the start, and for a node that it does not reach.
-    std::vector<Step> to(NodeId node) const;
-    /// The leaf whose path carries the most payoff.
-    NodeId bestLeaf() const { return bestLeaf_; }
-
-private:
-    std::vector<Step> arrivals_;
-    std::vector<NodeId> parents_;
-    NodeId bestLeaf_ = Graph::start;
-};
-
 struct Comparison {
     /// Nodes of the first protocol, heaviest first, that both strategies reach.
     std::vector<NodeId> shared;

@@ -4,7 +4,7 @@
 
 #include "search/lattice/lattice_engine.h"
 #include "search/rays/ray_engine.h"
-#include "search/simplifier.h"
+#include "sketch/simplifier.h"
 #include "support/stopwatch.h"
 
 namespace splitgame {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "ceiling/upper_bounds.h"
+#include "shipped/upper_bounds.h"
 
 namespace splitgame {
 

@@ -61,7 +61,7 @@ private slots:
     void thousandsOfEditsUndoToTheSameBytes() {
         User user({samplePath("cyclic.split"), samplePath("traps.split"),
                    samplePath("three-players.split")});
-        user.click("toolHints");
+        user.press("Esc, H");
         app::Workspace& workspace = user.workspace();
         app::Moves moves(workspace);
         std::vector<std::string> originals;
@@ -117,7 +117,7 @@ private slots:
         user.answerFileDialog([&] { user.press("Ctrl+S"); }, app::qs(path));
         VERIFY_CONTAINS(app::qs(readFile(path)), "(1/3,142857/1000000,6,6)");
         QVERIFY(!user.document().isModified());
-        user.click("dockText");
+        user.press("Ctrl+8");
         user.see("protocolText").setFocus();
         user.press("Ctrl+End");
         user.type("(1,1,1,1) >= (1,0,0,0)");
@@ -214,16 +214,19 @@ private slots:
     void theLayoutIsRestoredAndDamagedSettingsAreIgnored() {
         {
             User before;
-            before.click("dockCycles");
-            before.click("toolHints");
+            before.click("modeInspect");
+            before.press("Ctrl+7, Ctrl+9, Ctrl++");
+            before.press("Esc, H");
         }
         {
             User user({}, false);
-            QVERIFY(!user.all("cycles").isEmpty() && !user.workspace().hintsOn());
+            QVERIFY(!user.all("sectionCycles").isEmpty() && !user.workspace().hintsOn());
+            QVERIFY(!user.all("positions").isEmpty() && !user.all("graph").isEmpty());
+            QCOMPARE(app::Theme::instance().size(), 110);
         }
         replaceFile(QSettings().fileName().toStdString(),
                     "[General]\nwelcomed=true\ngeometry=\\x1\xFF\ntheme=99\ndock=@Variant("
-                    "\ndockHeight=-5\n[[[\n");
+                    "\nmode=77\nviews=+x+\nsize=-5\n[[[\n");
         User user({}, false);
         QCOMPARE(user.read("score"), "1/4 = 0.25");
     }

@@ -2,8 +2,8 @@
 #include <QScrollBar>
 
 #include "app/user.h"
+#include "building/split_pad.h"
 #include "formats/writer.h"
-#include "panels/editor/split_pad.h"
 #include "protocol/editing.h"
 #include "support/random_play.h"
 #include "support/size.h"
@@ -19,6 +19,7 @@ class HandPlayTest : public QObject {
 
     static void playByMouse(User& user, const Split& written) {
         user.clickCard(written.whole());
+        if (user.all("pad").isEmpty()) user.click("foldPad");
         const Position shown = user.document().selection();
         Split split = written.orientedLike(shown);
         if (split.whole().unit() < shown.unit()) split = split.at(shown);
@@ -103,6 +104,7 @@ private slots:
 
     void allControlsStayInStep() {
         User user;
+        user.click("foldPad");
         user.fill("chanceIfZero", "2/3");
         user.fill("cell", "8", 1);
         user.fill("cell", "8", 6);
@@ -119,8 +121,9 @@ private slots:
 
     void theEditorFitsASmallScreen() {
         User user({samplePath("cyclic.split")});
+        user.window().resize(1024, 640);
         user.fill("splitText", "(12,0,12,0) + (0,12,0,12)");
-        for (const QScrollBar* bar : user.see("sidePages").findChildren<QScrollBar*>())
+        for (const QScrollBar* bar : user.see("sidePanel").findChildren<QScrollBar*>())
             QVERIFY(!bar->isVisible());
     }
 
@@ -135,6 +138,7 @@ private slots:
         User user(
             {writeScratch("open.split", writeProtocol(withoutSplit(sample("cyclic.split"), 12)))});
         user.clickCard({3, 3, 3, 2});
+        user.click("foldPad");
         user.click("speaker", 1);
         user.fill("chanceIfNothing", "7/9");
         auto& pad = user.see<app::SplitPad>("pad");
@@ -161,15 +165,15 @@ private slots:
         user.fill("splitText", "(3,0,0,0) + (0,3,3,3)");
         user.click("addVariation");
         user.press("Esc, Home");
-        user.clickAt(*user.see<QTabWidget>("sidePages").tabBar(),
-                     user.see<QTabWidget>("sidePages").tabBar()->tabRect(1).center());
-        QCOMPARE(user.read("variation"), "earns 4 · in use");
+        QCOMPARE(user.read("variationWins"), "4");
+        QVERIFY(user.see("variation").accessibleDescription().startsWith("In use."));
         VERIFY_CONTAINS(user.see("variation", 1).accessibleDescription(), "cannot be optimal");
         user.click("variation", 1);
+        user.click("foldNote");
         user.fill("splitNote", "too <b>loud</b>");
         QCOMPARE(user.document().protocol().splits[2].note(), "too <b>loud</b>");
         QCOMPARE(user.document().history().count(), 2);
-        user.click("removeVariation");
+        user.click("removeVariation", 1);
         QVERIFY(user.document().protocol() == sample("two-bit.split"));
     }
 
@@ -193,8 +197,9 @@ private slots:
         user.click("finishAll");
         QVERIFY(user.workspace().analysis().successProbability().value >= Rational(1, 3));
         QCOMPARE(user.document().history().count(), 2);
-        user.click("toolHints");
-        QVERIFY(user.all("bestKnown").isEmpty() && user.all("finishAll").isEmpty());
+        user.press("Esc, H");
+        QVERIFY(user.all("bestKnown").isEmpty() && user.all("finishAll").isEmpty() &&
+                user.all("suggest").isEmpty());
     }
 
     void sixPlayersCanPlay() {
@@ -214,6 +219,7 @@ private slots:
         const QString illegal = "(12,12,12,12) >= (12,0,12,0) + (0,12,0,12)",
                       reason = "oth players change their odds";
         User user;
+        user.click("foldPad");
         // On the pad and its cells, Bob's second entry follows his first.
         auto& pad = user.see<app::SplitPad>("pad");
         user.clickAt(pad, pad.pixelOf(1, 0));
@@ -239,8 +245,8 @@ private slots:
         user.typeSplit("(12,12,12,12) + (0,0,0,0)");
         user.clickCard({0, 0, 0, 0});
         QVERIFY(!user.all("nothingToSplit").isEmpty());
-        for (const char* keys :
-             {"Ctrl+Shift+C, Del, F, N", "S, P, Ctrl+E, Ctrl+G", "Esc, Ctrl+3, Ctrl+4, Ctrl+Z"})
+        for (const char* keys : {"Ctrl+Shift+C, Del, F, N", "S, P, Ctrl+E, Ctrl+G",
+                                 "Esc, Ctrl+3, Alt+T, Ctrl+6", "Ctrl+7, Ctrl+8, Ctrl+5, Ctrl+Z"})
             user.press(keys);
         QVERIFY(user.document().protocol().splits.empty());
         QCOMPARE(user.read("score"), "1/4 = 0.25");
@@ -254,13 +260,13 @@ private slots:
         QCOMPARE(sizeOf(unattachedSplits(user.workspace().analysis().graph())), 12);
         QApplication::clipboard()->setText("[12 8 14 14]");
         user.press("Ctrl+V, Ctrl+C");
-        QCOMPARE(user.read("protocolEarns"), "225/14");
-        QCOMPARE(QApplication::clipboard()->text(), "(12,8,14,14)");
+        QCOMPARE(user.read("protocolEarns"), "225/28");
+        QCOMPARE(QApplication::clipboard()->text(), "(7,7,6,4)");
     }
 
     void theTextViewAndTheCanvasFollowEachOther() {
         User user({samplePath("two-bit.split")});
-        user.click("dockText");
+        user.press("Ctrl+8");
         auto& editor = user.see("protocolText");
         editor.setFocus();
         user.press("Ctrl+End, Up");

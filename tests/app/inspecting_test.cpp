@@ -1,18 +1,18 @@
 #include <QAbstractItemModelTester>
 #include <QClipboard>
 #include <QHeaderView>
-#include <QListWidget>
 #include <QTableView>
 #include <QTreeWidget>
 #include <QXmlStreamReader>
 
 #include "app/user.h"
 #include "formats/writer.h"
-#include "panels/positions_model.h"
+#include "stage/positions_model.h"
 #include "support/files.h"
 #include "support/resources.h"
 #include "support/size.h"
 #include "ui/chart.h"
+#include "ui/heat_map.h"
 
 namespace splitgame::test {
 
@@ -38,7 +38,7 @@ private slots:
         User user({best()});
         const std::size_t opening = boxesOf(user).size();
         QVERIFY(opening < 60);
-        QVERIFY(user.all("crumb").size() >= 2);
+        QVERIFY(user.all("turn").size() >= 2);
         user.turnWheel(user.see("detail"), 4);
         QVERIFY(boxesOf(user).size() > 3 * opening);
         QVERIFY(user.view().visibleArea().contains(user.view().scene()->bounds()));
@@ -59,13 +59,27 @@ private slots:
         }
     }
 
-    void aClosedPanelGivesItsRoomBack() {
+    void twoViewsShareTheStage() {
         User user;
-        const int height = user.view().height();
-        user.click("dockText");
-        QVERIFY(user.view().height() < height - 150);
-        user.click("dockText");
-        QCOMPARE(user.view().height(), height);
+        const int width = user.view().width();
+        user.click("viewBoth");
+        QVERIFY(std::abs(user.view().width() - width / 2) < 3 &&
+                !user.all("protocolText").isEmpty());
+        user.click("viewTable");
+        QVERIFY(!user.all("graph").isEmpty() && !user.all("positions").isEmpty() &&
+                user.all("protocolText").isEmpty());
+        user.click("viewGraph");
+        user.click("viewBoth");
+        QCOMPARE(user.view().width(), width);
+    }
+
+    void theMapShowsAndTakesTheSelection() {
+        User user({samplePath("two-bit.split")});
+        user.click("viewMap");
+        auto& map = user.see<app::HeatMap>("positionMap");
+        QCOMPARE(map.grid().ringed, QPoint(15, 15));
+        user.clickAt(map, map.cellBox(0, 15).center());
+        QVERIFY(Ray(user.document().selection()) == Ray(Position{1, 0, 1, 1}));
     }
 
     void pansAndZooms() {
@@ -104,14 +118,22 @@ private slots:
         user.press("Ctrl+F");
         user.type(app::qs(graph.position(graph.size() / 2).text()));
         user.press("Return");
-        QVERIFY(user.view().selectedItem() != none && user.document().view().centre);
+        user.press("Ctrl+5");
+        QVERIFY(user.document().line().depth() > 5);
+        QVERIFY(user.view().rect().contains(user.placeOfItem(user.view().selectedItem())));
+        user.press("N");
+        QVERIFY(user.view().scene()->diagram.items[0].node != Graph::start);
+        QVERIFY(user.view().scene()->diagram.items[user.view().selectedItem()].position ==
+                user.document().selection());
         user.click("showWhole");
+        QVERIFY(!user.document().view().centre);
+        user.press("Home");
         QCOMPARE(user.view().scene()->diagram.items[0].node, Graph::start);
     }
 
     void aCycleIsShownAloneAndUnrolled() {
         User user({samplePath("cyclic.split")});
-        user.click("dockCycles");
+        user.press("Alt+C");
         const QAbstractItemModel& model = *user.see<QTreeWidget>("cycles").model();
         QCOMPARE(model.index(0, 1).data().toString(), "2/9");
         clickRow(user, "cycles", model.index(0, 0));
@@ -128,25 +150,24 @@ private slots:
 
     void chartsAndComparison() {
         User user({samplePath("two-bit.split")});
-        user.click("dockCharts");
+        user.press("Alt+L");
         QCOMPARE(user.see<app::Chart>("payoffChart").plot().series[0].points.back(),
                  QPointF(2, 1.0 / 3));
         user.window().open(samplePath("cyclic.split"));
-        user.click("dockCompare");
+        user.press("Alt+W");
         VERIFY_CONTAINS(user.read("compareSummary"), "They share 3 positions");
-        QCOMPARE(user.see<QTreeWidget>("differences").topLevelItem(0)->text(2),
-                 "(8,8,4,4) + (4,4,8,8)");
+        QCOMPARE(user.see<QTreeWidget>("differences").topLevelItem(0)->child(1)->text(0),
+                 "There: (8,8,4,4) + (4,4,8,8)");
     }
 
     void boundsAreMappedAndPolynomialsTried() {
         User user;
-        user.click("dockBounds");
+        user.press("Alt+B");
         const QList<QPointF> gap = user.see<app::Chart>("gapCurves").plot().series[0].points;
         QVERIFY(gap[24].y() > 0 && gap[24].y() < 0.002);
-        const QAbstractItemModel& pages = *user.see<QListWidget>("boundsPages").model();
-        clickRow(user, "boundsPages", pages.index(1, 0));
-        QCOMPARE(user.see<QTreeWidget>("boundsHistory").topLevelItemCount(), 7);
-        clickRow(user, "boundsPages", pages.index(2, 0));
+        user.click("boundsPast");
+        QCOMPARE(user.see<QTreeWidget>("boundsHistory").topLevelItemCount(), 8);
+        user.click("boundsPolynomial");
         user.fill("polynomial", "1/2 + abcd");
         user.press("Return");
         VERIFY_CONTAINS(user.read("polynomialVerdict"),

@@ -3,7 +3,8 @@
 #include <QTextBrowser>
 
 #include "app/user.h"
-#include "learn/lesson_panel.h"
+#include "learning/lesson_panel.h"
+#include "support/resources.h"
 #include "support/size.h"
 
 namespace splitgame::test {
@@ -73,7 +74,7 @@ private slots:
         QFETCH(int, index);
         const app::CourseItem& item = app::course()[index];
         User user;
-        user.click("toolLearn");
+        user.click("modeLearn");
         user.click("courseItem", index);
         for (const LessonStep& step : item.lesson.steps) {
             QCOMPARE(user.read("lessonText"), app::qs(step.text));
@@ -104,7 +105,7 @@ private slots:
         }
         User user({}, false);
         QVERIFY(user.all("welcome").isEmpty());
-        user.click("toolLearn");
+        user.press("F4");
         VERIFY_CONTAINS(user.read("courseItem"), "step 2");
         user.click("courseItem");
         QCOMPARE(user.read("lessonText"), app::qs(app::course()[0].lesson.steps[1].text));
@@ -112,7 +113,7 @@ private slots:
 
     void undoDoesNotBringBackAnEarlierPuzzle() {
         User user;
-        user.click("toolLearn");
+        user.click("modeLearn");
         user.click("courseItem", 9);
         user.typeSplit(app::qs(app::course()[9].lesson.steps[0].solution[0].text()));
         user.click("lessonNext");
@@ -124,14 +125,14 @@ private slots:
     void aLessonBeginsWithAliceWhoeverSpokeBefore() {
         User user;
         user.click("speaker", 1);
-        user.click("toolLearn");
+        user.click("modeLearn");
         user.click("courseItem", 2);
         QVERIFY(user.see<QAbstractButton>("speaker", 0).isChecked());
     }
 
     void skippingShowsWhatItExplains() {
         User user;
-        user.click("toolLearn");
+        user.click("modeLearn");
         user.click("courseItem", 7);
         for (const char* button :
              {"lessonSkip", "lessonNext", "lessonSkip", "lessonNext", "lessonSkip"})
@@ -150,15 +151,25 @@ private slots:
         VERIFY_CONTAINS(user.read("notice"), "step 1: in \"goal\": \"valeu\" is not a known key");
     }
 
-    void aTokenFollowsTheConversation() {
+    void aConversationEndsOnTheLeafThatIsSelected() {
+        User user({app::qs(resourcePath("library/small-record.split"))});
+        user.press("H, Alt+T");
+        for (int game = 0; game < 25; ++game) {
+            do {
+                user.click("talkStep");
+                const Position& card =
+                    user.view().scene()->diagram.items[user.view().selectedItem()].position;
+                VERIFY_CONTAINS(user.see("belief").accessibleDescription(),
+                                "Bob holds 0: " + app::percentText(card.portion(2)));
+            } while (user.read("verdict").isEmpty());
+            QVERIFY(user.document().line().next() == nullptr ||
+                    user.read("verdict").contains("counts it as lost"));
+        }
+    }
+
+    void aMillionPlaysWinAsOftenAsProved() {
         User user({samplePath("four-rounds.split")});
-        user.click("dockConversation");
-        user.click("talkStep");
-        QCOMPARE(user.workspace().token().value_or(app::PlayToken{none}).node, Graph::start);
-        user.click("talkStep");
-        QCOMPARE(user.workspace().token().value_or(app::PlayToken{none}).node,
-                 user.workspace().analysis().graph().find({254, 254, 462, 462}));
-        VERIFY_CONTAINS(user.see("belief").accessibleDescription(), "32.3%");
+        user.press("Alt+T");
         user.click("simulate");
         QVERIFY(std::abs(user.read("simulatedRate").section(' ', 0, 0).toDouble() - 60.0 / 179) <
                 0.004);
@@ -166,11 +177,11 @@ private slots:
 
     void beingEveShowsOnlyTheMessages() {
         User user({samplePath("two-bit.split")});
-        user.click("dockConversation");
+        user.press("Alt+T");
         user.click("beEve");
         for (int game = 1; game <= 3; ++game) {
             for (int step = 0; step < 3; ++step) user.click("talkStep");
-            QVERIFY(!user.workspace().token());
+            QCOMPARE(user.document().line().depth(), 0);
             VERIFY_CONTAINS(user.see("belief").accessibleDescription(), "You are Eve");
             QVERIFY(user.see<QListWidget>("transcript")
                         .findItems("holds a [01]", Qt::MatchRegularExpression)
@@ -183,15 +194,16 @@ private slots:
     void presentingWalksSplitBySplit() {
         User user({samplePath("two-bit.split")});
         user.press("F11");
-        QVERIFY(user.all("pad").isEmpty() && user.all("toolNew").isEmpty());
+        QVERIFY(user.all("splitText").isEmpty() && user.all("toolNew").isEmpty());
         QCOMPARE(sizeOf(user.view().scene()->diagram.items), 1);
         user.press("Right");
-        VERIFY_CONTAINS(user.read("presentationCaption"),
-                        "Alice speaks. The chance of “left” is 2/3 if the secret is 0");
+        VERIFY_CONTAINS(
+            user.read("presentationCaption"),
+            "Alice hints at who holds it. The chance of “I may hold it” is 2/3 when holding a 0");
         user.press("Space");
-        VERIFY_CONTAINS(user.read("presentationCaption"), "Bob speaks");
+        VERIFY_CONTAINS(user.read("presentationCaption"), "Alice says a bit");
         user.press("Esc");
-        QVERIFY(!user.all("pad").isEmpty());
+        QVERIFY(!user.all("splitText").isEmpty());
         QCOMPARE(user.document().view().detail, DiagramSpec::defaultDetail);
     }
 

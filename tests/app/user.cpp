@@ -79,9 +79,20 @@ void User::turnWheel(QWidget& widget, int notches, bool withFocus) {
 
 QPoint User::placeOf(const Position& position) {
     const Diagram& diagram = view().scene()->diagram;
-    const int item = diagram.find(position);
-    if (item == none) qFatal("%s is not drawn", position.text().c_str());
-    return view().camera().map(app::toRect(diagram.items[item].box).center()).toPoint();
+    const auto likeness = [&](const Diagram::Item& item) {
+        return std::tuple(item.isPosition() && Ray(item.position) == Ray(position),
+                          item.position == position, item.position.counts() == position.counts(),
+                          item.kind == Diagram::Kind::Card);
+    };
+    const auto best = std::ranges::max_element(diagram.items, {}, likeness);
+    if (!std::get<0>(likeness(*best))) qFatal("%s is not drawn", position.text().c_str());
+    return placeOfItem(static_cast<int>(best - diagram.items.begin()));
+}
+
+QPoint User::placeOfItem(int item) {
+    const Diagram& diagram = view().scene()->diagram;
+    return (view().camera().map(app::toRect(diagram.items[item].box).center()) * app::sizeFactor())
+        .toPoint();
 }
 
 void User::press(const QString& keys) {
@@ -114,7 +125,7 @@ void User::typeSplit(const QString& text) {
 }
 
 void User::typeAtEndOfText(const QString& lines) {
-    if (all("protocolText").isEmpty()) click("dockText");
+    if (all("protocolText").isEmpty()) press("Ctrl+8");
     see("protocolText").setFocus();
     press("Ctrl+End");
     for (const QString& line : lines.split('\n')) {

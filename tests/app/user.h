@@ -1,7 +1,9 @@
 #pragma once
 
 #include "shell/main_window.h"
+#include "stage/graph/graph_view.h"
 #include "support/suite.h"
+#include "ui/widgets.h"
 
 namespace splitgame::test {
 
@@ -35,6 +37,7 @@ public:
     void clickAt(QWidget& widget, QPointF at);
     void turnWheel(QWidget& widget, int notches, bool withFocus = true);
     QPoint placeOf(const Position& position);
+    QPoint placeOfItem(int item);
     void clickCard(const Position& position) { clickAt(view(), placeOf(position)); }
 
     /// A shortcut such as "Ctrl+Z", or several parted by ", ".

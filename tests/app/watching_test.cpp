@@ -9,7 +9,7 @@ class WatchingTest : public QObject {
     Q_OBJECT
 
     static void chooseLattice(User& user, int size) {
-        user.click("dockSearch");
+        user.click("modeSearch");
         user.turnWheel(user.see("engine"), -1);
         user.turnWheel(user.see("searchSize"), size);
     }
@@ -115,7 +115,7 @@ private slots:
 
     void theLinearProgramAndSimplifyAreSteps() {
         User user({samplePath("traps.split")});
-        user.click("dockSimplify");
+        user.press("Alt+S");
         user.click("solveLp");
         VERIFY_CONTAINS(user.read("lpReport"), "Constraints 8 → 2");
         user.click("toolLibrary");

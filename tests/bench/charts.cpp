@@ -14,11 +14,11 @@ Plot plotAgainst(const QString& x, const QString& lattice, const QList<QPointF>&
     Plot plot{
         .xTitle = x,
         .yTitle = "Success probability",
-        .series = {{"rays", Plot::Good, Plot::LineAndDots}, {lattice, Plot::Blue, Plot::Dots}},
+        .series = {{"rays", Plot::Good, Plot::LineAndDots}, {lattice, Plot::Plain, Plot::Dots}},
         .levels = {{"published record", recordLandmark.value}},
         .logarithmicX = true};
     if (!published.isEmpty())
-        plot.series.push_back({"published", Plot::Orange, Plot::Dots, published});
+        plot.series.push_back({"published", Plot::Gold, Plot::Dots, published});
     return plot;
 }
 

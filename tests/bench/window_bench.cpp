@@ -8,8 +8,9 @@
 #include <thread>
 
 #include "bench/bench.h"
-#include "play/hints.h"
+#include "hints/hints.h"
 #include "shell/main_window.h"
+#include "stage/graph/graph_view.h"
 #include "support/files.h"
 
 namespace splitgame::bench {

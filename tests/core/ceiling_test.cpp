@@ -5,6 +5,7 @@
 #include "ceiling/polynomial_check.h"
 #include "ceiling/spline_check.h"
 #include "formats/ceiling_file.h"
+#include "formats/polynomial_reader.h"
 #include "shipped/shipped_ceiling.h"
 #include "support/files.h"
 #include "support/resources.h"

@@ -3,11 +3,11 @@
 #include <QJsonObject>
 #include <QRegularExpression>
 
-#include "formats/exports.h"
+#include "exports/exports.h"
 #include "formats/writer.h"
-#include "play/library.h"
 #include "protocol/linear_program.h"
-#include "search/simplifier.h"
+#include "shipped/library.h"
+#include "sketch/simplifier.h"
 #include "support/files.h"
 #include "support/suite.h"
 

@@ -1,5 +1,5 @@
 #include "import/import.h"
-#include "formats/exports.h"
+#include "exports/exports.h"
 #include "formats/writer.h"
 #include "protocol/editing.h"
 #include "support/files.h"

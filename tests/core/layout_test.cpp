@@ -1,7 +1,7 @@
 #include <QRectF>
 
 #include "layout/diagram.h"
-#include "play/library.h"
+#include "shipped/library.h"
 #include "support/random_play.h"
 #include "support/size.h"
 #include "support/suite.h"
@@ -35,7 +35,7 @@ class LayoutTest : public QObject {
                                  QPointF(edge.curve[first + index].x, edge.curve[first + index].y);
                     for (const Diagram::Item& item : diagram.items) {
                         const Box& box = item.box;
-                        if (inside({box.left, box.top, box.width, item.extent().height})
+                        if (inside({box.left, item.extent().top, box.width, item.extent().height})
                                 .contains(point))
                             return "an edge passes through an item";
                     }
@@ -57,12 +57,24 @@ private slots:
 
     void randomPicturesAreClean() {
         RandomPlay play(4);
-        for (int index = 0; index < 60; ++index) {
+        for (int index = 0; index < 150; ++index) {
             const Analysis analysis(play.protocol(2 + play.below(2), 1 + play.below(25)));
             DiagramSpec spec{.detail = 1 + play.below(20)};
-            if (index % 3 == 0)
-                spec.centre = analysis.graph().position(play.below(analysis.graph().size()));
-            QCOMPARE(faultIn(makeDiagram(analysis, spec)), "");
+            LineOfPlay line = LineOfPlay(analysis.protocol().start).continuedIn(analysis);
+            for (int turn = play.below(8); turn > 0; --turn)
+                line = line.atDepth(line.depth() + 1)
+                           .beside(analysis, play.below(3) - 1)
+                           .continuedIn(analysis);
+            spec.line = line;
+            if (index % 3 == 0) spec.centre = play.below(line.depth() + 1);
+            const Diagram diagram = makeDiagram(analysis, spec);
+            QCOMPARE(faultIn(diagram), "");
+            const int card = diagram.itemOf(line);
+            QVERIFY(card != none && diagram.items[card].position == line.position());
+            QVERIFY(line.next() == nullptr || diagram.childOf(card, line.next()->step) != none);
+            for (int item = diagram.roots.front().first; item < sizeOf(diagram.items); ++item)
+                QVERIFY(diagram.lineTo(analysis, item).value().position() ==
+                        diagram.items[item].position);
         }
     }
 
@@ -78,15 +90,48 @@ private slots:
                  1);
     }
 
-    void stubsAccountForAllThatIsHidden() {
-        const AnalysisPtr analysis = libraryEntry("three-players").load();
-        const Diagram diagram = makeDiagram(*analysis, {.detail = 0});
-        QCOMPARE(sizeOf(diagram.items), 1);
-        QCOMPARE(diagram.items[0].captions[0],
-                 std::to_string(analysis->graph().size()) + " positions");
+    void bothPartsAreDrawnAsTheyAre() {
+        const Diagram diagram = makeDiagram(Analysis(sample("two-bit.split")));
+        QCOMPARE(sizeOf(diagram.items), 5);
+        QVERIFY(diagram.items[0].hasAxes &&
+                std::ranges::none_of(diagram.edges, &Diagram::Edge::isLink));
+        QCOMPARE(diagram.items[1].position.text(), "(2,2,1,1)");
+        QCOMPARE(diagram.items[1].captions,
+                 (std::vector<std::string>{"goes on alike", "players swapped"}));
+        // The split is drawn where it was written.
+        QCOMPARE(diagram.items[2].speaker, 0);
+        QCOMPARE(diagram.items[3].chance, "50%");
+        QCOMPARE(diagram.items[3].captions.at(0), "wins 1 of 3");
     }
 
-    void sixtyEdgesIntoOnePositionShareALane() {
+    void aPictureHasOneUnit() {
+        for (const LibraryEntry& entry : library()) {
+            const Diagram diagram = makeDiagram(*entry.load(), {.detail = 50});
+            for (const Diagram::Item& item : diagram.items) {
+                std::vector<std::string> texts = item.cells;
+                if (item.kind == Diagram::Kind::Leaf) texts.push_back(item.captions.at(0));
+                for (const std::string& text : texts)
+                    QVERIFY2(text == "0" || text.ends_with('%') == (diagram.unit == Unit::Percent),
+                             text.c_str());
+            }
+        }
+        QCOMPARE(naturalUnit(libraryEntry("rounds-8").load()->protocol()), Unit::Percent);
+        QCOMPARE(naturalUnit(libraryEntry("rounds-4").load()->protocol()), Unit::WholeNumbers);
+    }
+
+    void givenUpMassAndNotesLeaveAMark() {
+        const Diagram large = makeDiagram(*libraryEntry("small-record").load(), {.detail = 50});
+        QVERIFY(std::ranges::any_of(large.items, [](const Diagram::Item& item) {
+            return item.kind == Diagram::Kind::GivenUp && item.chance == "30%";
+        }));
+        const Diagram cyclic = makeDiagram(Analysis(sample("cyclic.split")));
+        QCOMPARE(std::ranges::count(cyclic.items, std::vector<std::string>{"1 given up"},
+                                    &Diagram::Item::captions),
+                 1);
+        QCOMPARE(std::ranges::count(cyclic.items, true, &Diagram::Item::hasNote), 2);
+    }
+
+    void sixtyWaysIntoOnePositionNeedNoLink() {
         Protocol protocol{.start = {60, 60, 120, 180}};
         for (long left = 60; left > 0; --left) {
             protocol.splits.push_back(
@@ -95,9 +140,10 @@ private slots:
         }
         protocol.splits.push_back(readSplit("(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)"));
         const Diagram diagram = makeDiagram(Analysis(protocol), {.detail = 100});
-        QCOMPARE(std::ranges::count(diagram.edges, true, &Diagram::Edge::isLink), 59);
+        QCOMPARE(std::ranges::count(diagram.items, std::vector<std::string>{"goes on as at [1]"},
+                                    &Diagram::Item::captions),
+                 59);
         QCOMPARE(faultIn(diagram), "");
-        QVERIFY(diagram.bounds.width < 600);
     }
 };
 

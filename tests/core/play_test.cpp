@@ -1,12 +1,12 @@
 #include <QFileInfo>
 
 #include "ceiling/landmarks.h"
-#include "play/conversation.h"
-#include "play/hints.h"
-#include "play/lesson.h"
-#include "play/library.h"
-#include "play/reuse.h"
+#include "conversation/conversation.h"
+#include "hints/hints.h"
+#include "hints/reuse.h"
+#include "lessons/lesson.h"
 #include "protocol/editing.h"
+#include "shipped/library.h"
 #include "shipped/shipped_ceiling.h"
 #include "support/random_play.h"
 #include "support/resources.h"

@@ -2,7 +2,7 @@
 
 #include "formats/writer.h"
 #include "game/known_values.h"
-#include "play/reuse.h"
+#include "hints/reuse.h"
 #include "protocol/editing.h"
 #include "protocol/linear_program.h"
 #include "shipped/shipped_ceiling.h"

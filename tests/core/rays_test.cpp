@@ -2,11 +2,11 @@
 
 #include "ceiling/landmarks.h"
 #include "formats/writer.h"
-#include "play/library.h"
 #include "search/rays/ray_plan.h"
 #include "search/search.h"
-#include "search/simplifier.h"
+#include "shipped/library.h"
 #include "shipped/shipped_ceiling.h"
+#include "sketch/simplifier.h"
 #include "support/random_play.h"
 #include "support/size.h"
 #include "support/suite.h"

@@ -1,6 +1,6 @@
 #include <QDir>
 
-#include "ceiling/polynomial.h"
+#include "formats/polynomial_reader.h"
 #include "formats/writer.h"
 #include "support/files.h"
 #include "support/suite.h"

@@ -5,12 +5,13 @@
 
 #include "ceiling/polynomial_check.h"
 #include "ceiling/spline_check.h"
+#include "exports/exports.h"
 #include "formats/ceiling_file.h"
-#include "formats/exports.h"
+#include "formats/polynomial_reader.h"
 #include "formats/reader.h"
 #include "formats/writer.h"
 #include "import/import.h"
-#include "play/lesson.h"
+#include "lessons/lesson.h"
 
 namespace splitgame {
 namespace {

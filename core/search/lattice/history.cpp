@@ -9,23 +9,23 @@
 namespace splitgame {
 namespace {
 
-using Point = LatticeTable::Point;
+using LatticePoint = LatticeTable::Point;
 
-Point multiplied(Point point, int factor) {
+LatticePoint multiplied(LatticePoint point, int factor) {
     for (std::uint8_t& entry : point) entry = static_cast<std::uint8_t>(entry * factor);
     return point;
 }
 
 /// The parts of a split that can pay anything.
-std::vector<Point> payingParts(const LatticeTable& table, const Update& update) {
-    const Point whole = table.pointAt(update.place);
-    std::array<Point, 2> parts = silentParts(whole, table.players(), update.share);
+std::vector<LatticePoint> payingParts(const LatticeTable& table, const Update& update) {
+    const LatticePoint whole = table.pointAt(update.place);
+    std::array<LatticePoint, 2> parts = silentParts(whole, table.players(), update.share);
     for (int bit = 0; bit < 2; ++bit) {
         parts[0][bit] = update.left[bit];
         parts[1][bit] = static_cast<std::uint8_t>(whole[bit] - update.left[bit]);
     }
-    std::vector<Point> paying;
-    for (const Point& part : parts) {
+    std::vector<LatticePoint> paying;
+    for (const LatticePoint& part : parts) {
         if (std::ranges::max(table.stopPayoffs(part)) > 0) paying.push_back(part);
     }
     return paying;
@@ -57,7 +57,7 @@ void LatticeHistory::record(LatticeTable::Place normalPlace, const Update& updat
     newest = entries.add({update, now, now, newest});
 }
 
-const LatticeHistory::Entry* LatticeHistory::latest(const Point& point, int step) const {
+const LatticeHistory::Entry* LatticeHistory::latest(const LatticePoint& point, int step) const {
     const LatticeTable::Place place = table_.normalPlace(point);
     const Shard& entries = shards_[shardOf(place)];
     for (std::uint32_t link = newest_[place]; link != 0;) {
@@ -68,7 +68,7 @@ const LatticeHistory::Entry* LatticeHistory::latest(const Point& point, int step
     return nullptr;
 }
 
-std::optional<Update> LatticeHistory::currentSplit(Point point, int step) const {
+std::optional<Update> LatticeHistory::currentSplit(LatticePoint point, int step) const {
     for (const Entry* entry = latest(point, step); entry != nullptr; entry = latest(point, step)) {
         if (!entry->update.isScaling()) return entry->update;
         point = multiplied(table_.pointAt(entry->update.place), entry->update.share.top);
@@ -77,14 +77,14 @@ std::optional<Update> LatticeHistory::currentSplit(Point point, int step) const 
 }
 
 LatticeHistory::Reason LatticeHistory::reasonFor(const Update& update) const {
-    const Point whole = table_.pointAt(update.place);
+    const LatticePoint whole = table_.pointAt(update.place);
     // The search reaches a known value by a long way round; one split does it.
     if (const std::optional<Split> finishing = narrowFinishingSplit(table_.positionOf(whole)))
         return {finishing->inWholeNumbers(), {}};
     if (update.isScaling()) return {std::nullopt, {multiplied(whole, update.share.top)}};
     Reason reason{std::nullopt, payingParts(table_, update)};
     std::vector<Position> parts;
-    for (const Point& part : reason.restsOn) parts.push_back(table_.positionOf(part));
+    for (const LatticePoint& part : reason.restsOn) parts.push_back(table_.positionOf(part));
     if (!parts.empty()) reason.split.emplace(table_.positionOf(whole), std::move(parts));
     return reason;
 }
@@ -95,7 +95,7 @@ public:
     explicit Collector(const LatticeHistory& history) : history_(history) {}
 
     /// The positions that an entry rests on; nothing if it was already met at this step.
-    std::span<const Point> visit(const Entry* entry, int step) {
+    std::span<const LatticePoint> visit(const Entry* entry, int step) {
         const auto [known, isNew] = visits_.try_emplace(entry);
         if (isNew) {
             Reason reason = history_.reasonFor(entry->update);
@@ -111,18 +111,18 @@ public:
 private:
     struct Visit {
         int step = -1;
-        std::vector<Point> restsOn;
+        std::vector<LatticePoint> restsOn;
     };
     const LatticeHistory& history_;
     std::unordered_map<const Entry*, Visit> visits_;
 };
 
-std::vector<Split> LatticeHistory::proof(const Point& root, int step,
+std::vector<Split> LatticeHistory::proof(const LatticePoint& root, int step,
                                          const std::stop_token& stop) const {
     // One queue for each step, worked from the last step back, meets each pair of an entry and
     // a step once.
     std::vector<std::vector<const Entry*>> queues(step + 1);
-    const auto need = [&](const Point& point, int at) {
+    const auto need = [&](const LatticePoint& point, int at) {
         if (const Entry* entry = latest(point, at))
             queues[std::min<int>(at, entry->lastStep)].push_back(entry);
     };
@@ -133,7 +133,7 @@ std::vector<Split> LatticeHistory::proof(const Point& root, int step,
         for (std::size_t next = 0; next < queues[at].size(); ++next) {
             throwIfStopped(stop);
             const Entry* entry = queues[at][next];
-            for (const Point& point : collector.visit(entry, at))
+            for (const LatticePoint& point : collector.visit(entry, at))
                 need(point, entry->update.isScaling() ? at - 1 : at);
         }
         queues[at] = {};
@@ -141,16 +141,16 @@ std::vector<Split> LatticeHistory::proof(const Point& root, int step,
     return std::move(collector.splits);
 }
 
-std::vector<Split> LatticeHistory::strategies(const Point& root, int firstStep, int lastStep,
+std::vector<Split> LatticeHistory::strategies(const LatticePoint& root, int firstStep, int lastStep,
                                               const std::stop_token& stop) const {
     Collector collector(*this);
     for (int step = lastStep; step >= firstStep; --step) {
-        std::vector<Point> queue{root};
+        std::vector<LatticePoint> queue{root};
         for (std::size_t next = 0; next < queue.size(); ++next) {
             throwIfStopped(stop);
             const Entry* entry = latest(queue[next], step);
             if (entry == nullptr) continue;
-            for (const Point& point : collector.visit(entry, step)) queue.push_back(point);
+            for (const LatticePoint& point : collector.visit(entry, step)) queue.push_back(point);
         }
     }
     return std::move(collector.splits);

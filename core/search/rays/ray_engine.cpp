@@ -7,9 +7,9 @@
 #include <cmath>
 
 #include "game/known_values.h"
-#include "search/rays/rewiring.h"
-#include "search/rays/sketch_conversion.h"
 #include "search/rays/tracing.h"
+#include "sketch/rewiring.h"
+#include "sketch/sketch_conversion.h"
 #include "support/size.h"
 
 namespace splitgame {

@@ -6,7 +6,7 @@
 #include "search/engine.h"
 #include "search/rays/ray_plan.h"
 #include "search/rays/ray_table.h"
-#include "search/rays/sketch.h"
+#include "sketch/sketch.h"
 
 namespace splitgame {
 

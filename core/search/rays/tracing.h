@@ -3,7 +3,7 @@
 #include <span>
 
 #include "search/rays/ray_table.h"
-#include "search/rays/sketch.h"
+#include "sketch/sketch.h"
 
 namespace splitgame {
 

@@ -1,0 +1,76 @@
+#include "building/build_page.h"
+
+#include "building/hints_panel.h"
+#include "building/inspector.h"
+#include "building/loose_ends.h"
+#include "building/split_editor.h"
+#include "building/splits_here.h"
+#include "game/known_values.h"
+
+namespace splitgame::app {
+
+BuildPage::BuildPage(Workspace& workspace, Moves& moves)
+    : workspace_(workspace),
+      editor_(new SplitEditor(workspace, moves)),
+      looseEnds_(new LooseEnds(workspace, moves)),
+      editing_(holding(column({editor_, looseEnds_}, 0))),
+      suggestions_(new HintsPanel(workspace, moves)),
+      belowPosition_(holding(
+          column({makeRule(Qt::Horizontal), new SplitsHere(workspace, moves),
+                  makeRule(Qt::Horizontal), padded(column({editing_, suggestions_}), 14, 10)},
+                 0))),
+      suggest_(makeButton("suggest", "Suggest",
+                          "List a few good splits here, in place of the editor (Ctrl+G)")),
+      finish_(makeButton(
+          "finish", "Finish for me",
+          "Let the engine complete this position, as one step that can be undone (Ctrl+E)")),
+      help_(holding(column(
+          {makeRule(Qt::Horizontal), padded(row({{suggest_, 1}, {finish_, 1}}), 14, 6)}, 0))) {
+    suggest_->setCheckable(true);
+    setLayout(column(
+        {{makeScrollable(holding(column({new Inspector(workspace), belowPosition_, {}}, 0))), 1},
+         help_},
+        0));
+    connect(suggest_, &QPushButton::toggled, this, &BuildPage::display);
+    connect(finish_, &QPushButton::clicked, &moves, &Moves::finishSelection);
+    for (const auto signal : {&Workspace::hintsChanged, &Workspace::selectionChanged})
+        connect(&workspace, signal, this, &BuildPage::display);
+    connect(&workspace, &Workspace::currentChanged, this, [this] { showSuggestions(false); });
+    display();
+}
+
+SplitEditor& BuildPage::showEditor() {
+    showSuggestions(false);
+    return *editor_;
+}
+
+void BuildPage::startAfresh() {
+    editor_->startAfresh();
+}
+
+void BuildPage::focusNote() {
+    showSuggestions(false);
+    looseEnds_->focusNote();
+}
+
+void BuildPage::showSuggestions(bool shown) {
+    suggest_->setChecked(shown);
+}
+
+void BuildPage::setPositionOnly(bool positionOnly) {
+    isPositionOnly_ = positionOnly;
+    display();
+}
+
+void BuildPage::display() {
+    const bool suggests = suggest_->isChecked() && workspace_.hintsOn();
+    if (suggests && workspace_.draft()) startAfresh();
+    editing_->setHidden(suggests);
+    suggestions_->setVisible(suggests);
+    belowPosition_->setHidden(isPositionOnly_);
+    help_->setVisible(workspace_.hintsOn() && !isPositionOnly_);
+    suggest_->setText(suggests ? "Back to the editor" : "Suggest");
+    finish_->setEnabled(!isFinished(workspace_.document().selection()));
+}
+
+}  // namespace splitgame::app

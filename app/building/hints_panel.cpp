@@ -1,0 +1,63 @@
+#include "building/hints_panel.h"
+
+#include "building/split_row.h"
+#include "game/known_values.h"
+#include "hints/hints.h"
+
+namespace splitgame::app {
+
+HintsPanel::HintsPanel(Workspace& workspace, Moves& moves)
+    : Panel(workspace),
+      moves_(moves),
+      status_(makeParagraph("hintStatus", {}, "small")),
+      rows_(column({}, 4)) {
+    QPushButton* most = makeButton("mostToGain", "Go to the most to gain",
+                                   "Select the place where better play would add the most (G)");
+    QPushButton* all =
+        makeButton("finishAll", "Finish all leaves",
+                   "Let the engine complete every leaf, as one step that can be undone");
+    help_ = holding(column({most, all}));
+    setLayout(column({status_, rows_, help_}, 8));
+    connect(most, &QPushButton::clicked, &moves, &Moves::goToMostToGain);
+    connect(all, &QPushButton::clicked, &moves, &Moves::finishAllLeaves);
+    refreshOn(&Workspace::selectionChanged);
+    refreshOn(&Workspace::hintsChanged);
+}
+
+void HintsPanel::refresh() {
+    clearLayout(rows_);
+    help_->setVisible(workspace().hintsOn());
+    status_->setText(workspace().hintsOn() ? "Thinking…" : "Hints are off.");
+    if (!workspace().hintsOn()) return;
+    const Position position = document().selection();
+    job().start(
+        [position](const Job::Context& context) {
+            return suggestSplits(Advisor::shared(), position, context.stop);
+        },
+        [this, position](const std::vector<Suggestion>& suggestions) {
+            status_->setText(
+                !suggestions.empty() ? "Good splits, the simplest first, with what the best known "
+                                       "play earns after each. Click one to play it."
+                : isFinished(position) ? "This position is finished: no split can beat stopping."
+                                       : "The engine finds nothing better than stopping here.");
+            for (const Suggestion& suggestion : suggestions) {
+                const Split whole = suggestion.split.inWholeNumbers();
+                const Split shown =
+                    suggestion.split.parts()[0].unit().get_den() == 1 || whole.whole().mass() > 1000
+                        ? suggestion.split
+                        : whole;
+                const Rational scale = shown.whole().unit() / position.unit();
+                const Unit unit = document().unit();
+                auto* item = new SplitRow(
+                    "suggestion", shown, unit,
+                    {"could reach " + WinsAt(position, unit).about(suggestion.rate),
+                     scale == 1 || unit == Unit::Percent ? ""
+                                                         : "at scale × " + qs(shortText(scale))});
+                connect(item, &SplitRow::clicked, this, [this, shown] { moves_.play({shown}); });
+                rows_->addWidget(item);
+            }
+        },
+        [this](const QString& reason) { status_->setText("No hints: " + reason + "."); });
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "document/moves.h"
+#include "document/panel.h"
+
+namespace splitgame::app {
+
+/// Good splits for the selected position, and the engine's other help.
+class HintsPanel : public Panel {
+public:
+    HintsPanel(Workspace& workspace, Moves& moves);
+
+protected:
+    void refresh() override;
+
+private:
+    Moves& moves_;
+    QLabel* status_;
+    QBoxLayout* rows_;
+    QWidget* help_;
+};
+
+}  // namespace splitgame::app

@@ -1,0 +1,104 @@
+#include "building/splits_here.h"
+
+#include "hints/hints.h"
+#include "notation/words.h"
+#include "shipped/shipped_ceiling.h"
+#include "support/size.h"
+
+namespace splitgame::app {
+
+SplitsHere::SplitsHere(Workspace& workspace, Moves& moves)
+    : Panel(workspace),
+      moves_(moves),
+      columns_(makeLabel({}, "small",
+                         "What each split wins in this protocol, and about what it would win with "
+                         "the best known play after it")),
+      rows_(column({}, 1)) {
+    setLayout(padded(
+        column({padded(row({makeLabel("Splits here", "heading"), {}, columns_}), 6, 0), rows_}, 3),
+        8, 8));
+    setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
+    refreshOn(&Workspace::selectionChanged);
+    refreshOn(&Workspace::hintsChanged);
+}
+
+void SplitsHere::refresh() {
+    list(std::nullopt);
+    if (!workspace().hintsOn() || document().selectedSplit() == none) return;
+    bounds_.ask(document().selection(),
+                [this, ray = Ray(document().selection())](const RateBounds& bounds) {
+                    if (ray == Ray(document().selection())) list(bounds.bestKnown.value);
+                });
+}
+
+void SplitsHere::list(const std::optional<Rational>& bestKnown) {
+    constexpr int mostRows = 40;
+    clearLayout(rows_);
+    const NodeId node = document().selectedNode();
+    const std::span<const SplitId> ids =
+        node == none ? std::span<const SplitId>() : analysis().graph().splitsAt(node);
+    columns_->setText(ids.empty() ? ""
+                                  : (workspace().hintsReady() ? "wins · could reach" : "wins"));
+    if (ids.empty()) {
+        QLabel* empty = makeLabel("None yet: the players stop here.", "muted");
+        empty->setObjectName("noVariations");
+        rows_->addLayout(padded(row({withLeastSize(empty, 0, 28)}), 6, 0));
+    }
+    for (const SplitId id : ids.first(std::min(mostRows, sizeOf(ids)))) addRow(id, bestKnown);
+}
+
+void SplitsHere::addRow(SplitId id, const std::optional<Rational>& bestKnown) {
+    const Position& position = document().selection();
+    const Split split = playedAt(analysis().graph().split(id), position);
+    const Rational perMass = 1 / split.whole().mass();
+    const WinsAt wins(position, document().unit());
+    const bool isUsed = analysis().strategy()[document().selectedNode()] == id;
+    QLabel* words = makeLabel(qs(splitText(split)), "value");
+    QLabel* earns = makeLabel(wins.atLeast(analysis().valueOf(split).times(perMass)),
+                              isUsed ? "value" : "small");
+    QLabel* reach = makeLabel({}, "small");
+    words->setObjectName("variationWords");
+    words->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    earns->setObjectName("variationWins");
+    setPlayer(words, split.isRound() ? split.speaker() : none);
+    QString verdict =
+        isUsed ? "In use." : "Not in use: stopping or another split pays at least as much.";
+    bool isHopeless = false;
+    if (workspace().hintsReady()) {
+        reach->setText(wins.about(Advisor::shared().estimateRate(position) -
+                                  estimateLoss(Advisor::shared(), split)));
+        isHopeless =
+            bestKnown &&
+            shippedCeiling().bounds.after(split) * perMass <
+                std::max<Rational>(analysis().rate(document().selectedNode()).value, *bestKnown);
+    }
+    if (isHopeless)
+        verdict += " It cannot be optimal: the ceiling proves that another split wins more.";
+    QPushButton* button = makeButton(
+        "variation", {},
+        qs(split.text()) + "\n" + verdict + (split.note().empty() ? "" : "\n" + qs(split.note())),
+        "split");
+    button->setAccessibleName(words->text() + ": " + qs(split.text()));
+    button->setAccessibleDescription(verdict);
+    button->setCheckable(true);
+    button->setChecked(id == document().selectedSplit());
+    QBoxLayout* lines = column({row({{words, 1}, earns, reach}, 8)}, 0);
+    // A lone split keeps this for its tooltip; it helps where there is a choice to make.
+    const bool warns =
+        isHopeless && analysis().graph().splitsAt(document().selectedNode()).size() > 1;
+    if (warns) lines->addWidget(makeLabel("cannot be optimal", "small"));
+    button->setLayout(padded(lines, 6, 2));
+    withLeastSize(button, 0, warns ? 40 : 28);
+    QToolButton* remove =
+        makeToolButton("removeVariation", "×",
+                       "Remove this split. What is below it stays, unattached. (Del)", "tight");
+    connect(button, &QPushButton::clicked, this, [this, button, id] {
+        button->setChecked(true);
+        document().select(document().line().goingOnWith(analysis(), id));
+    });
+    connect(remove, &QToolButton::clicked, this,
+            [this, written = analysis().graph().split(id)] { moves_.remove(written); });
+    rows_->addLayout(row({{button, 1}, remove}, 2));
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <QTreeWidget>
+
+#include "document/bounds_query.h"
+#include "document/workspace.h"
+#include "ui/segments.h"
+#include "ui/widgets.h"
+
+namespace splitgame::app {
+
+/// Three pages on what is known for two players: the gap, its history, and a place to try a
+/// polynomial as a ceiling.
+class BoundsPanel : public QWidget {
+public:
+    explicit BoundsPanel(Workspace& workspace);
+    /// Opens the page for polynomials with this one in its field; without one, the first page.
+    void offerPolynomial(const QString& text);
+    void check();
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    QWidget* makePolynomialPage();
+    void turnTo(int page);
+    void listHistory(const RateBounds& ours);
+
+    Workspace& workspace_;
+    Segments* pages_;
+    std::array<QWidget*, 3> sheets_{};
+    QTreeWidget* history_;
+    Field* polynomial_ = nullptr;
+    QPushButton* check_ = nullptr;
+    QLabel* verdict_ = nullptr;
+    BoundsQuery bounds_;
+    Job checking_;
+};
+
+}  // namespace splitgame::app

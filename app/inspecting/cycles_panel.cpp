@@ -1,0 +1,134 @@
+#include "inspecting/cycles_panel.h"
+
+#include <QHeaderView>
+#include <QScopedValueRollback>
+
+#include "notation/card_text.h"
+#include "support/size.h"
+
+namespace splitgame::app {
+namespace {
+
+constexpr int mostLaps = 30;
+
+QString massText(const Rational& part) {
+    return part.get_den() < 100 ? qs(part.get_str()) : "≈ " + percentText(part.get_d());
+}
+
+}  // namespace
+
+CyclesPanel::CyclesPanel(Workspace& workspace)
+    : Panel(workspace),
+      tree_(named(new QTreeWidget, "cycles", "Cycles and their shortest loops")),
+      laps_(makeSpin("laps", "Times to unroll", 0, mostLaps,
+                     "Draw the loop this many times over, and then stop")),
+      status_(makeParagraph("cycleStatus", {}, "small")),
+      chart_(new Chart("unrollChart", "Value by the number of laps")) {
+    tree_->setHeaderLabels({"Cycle", "Returns"});
+    tree_->header()->setStretchLastSection(false);
+    tree_->header()->setSectionResizeMode(0, QHeaderView::Stretch);
+    sized(tree_, [this] {
+        tree_->setColumnWidth(1, px(72));
+        tree_->setIndentation(px(12));
+        tree_->setFixedHeight(px(124));
+    });
+    tree_->setUniformRowHeights(true);
+    laps_->setSpecialValueText("no");
+    laps_->setSuffix(" ×");
+    unroll_ = holding(row({makeLabel("Unroll", "muted"), laps_, {}}));
+    setLayout(column({tree_, unroll_, status_, chart_}));
+    connect(tree_, &QTreeWidget::itemSelectionChanged, this, &CyclesPanel::choose);
+    connect(laps_, &QSpinBox::valueChanged, this, &CyclesPanel::choose);
+    connect(&workspace, &Workspace::viewChanged, this, [this] {
+        if (document().view().only.empty() && !isChoosing_) tree_->clearSelection();
+    });
+}
+
+void CyclesPanel::refresh() {
+    list({});
+    if (analysis().summary().cycles == 0) return;
+    status_->setText("Finding the cycles…");
+    job().start([of = document().analysis()](
+                    const Job::Context& context) { return listCycles(*of, context.stop); },
+                [this](std::vector<Cycle> cycles) { list(std::move(cycles)); });
+}
+
+void CyclesPanel::list(std::vector<Cycle> cycles) {
+    const QSignalBlocker blocker(tree_);
+    tree_->clear();
+    cycles_ = std::move(cycles);
+    const Graph& graph = analysis().graph();
+    const auto nameOf = [this](NodeId node) {
+        return positionText(document().lines().positionOf(node), document().unit());
+    };
+    for (const Cycle& cycle : cycles_) {
+        auto* item = new QTreeWidgetItem(
+            tree_, {qs(countText(sizeOf(cycle.members), "position") + " at " + nameOf(cycle.head)),
+                    massText(cycle.returning.exact.value_or(cycle.returning.approximate))});
+        for (const Loop& loop : cycle.loops) {
+            item->addChild(
+                new QTreeWidgetItem({qs(countText(sizeOf(loop.steps), "split") + " from " +
+                                        nameOf(graph.move(loop.steps[0].split).from)),
+                                     massText(loop.returning)}));
+        }
+        item->setToolTip(0, plainTip(item->text(0)));
+        item->setExpanded(cycles_.size() <= 2);
+    }
+    laps_->setEnabled(false);
+    for (QWidget* widget : std::initializer_list<QWidget*>{tree_, unroll_, chart_})
+        widget->setHidden(cycles_.empty());
+    status_->setText(cycles_.empty() ? "This strategy has no cycle."
+                                     : "Select one to see it alone.");
+    chart_->setPlot({.placeholder = "Select a cycle to see its value approach the limit."});
+}
+
+void CyclesPanel::choose() {
+    constexpr int mostShown = 60, mostUnrolled = 600;
+    laps_->setEnabled(!tree_->selectedItems().isEmpty());
+    if (!laps_->isEnabled()) return;
+    QTreeWidgetItem* item = tree_->selectedItems().front();
+    QTreeWidgetItem* top = item->parent() != nullptr ? item->parent() : item;
+    const Cycle& cycle = cycles_[tree_->indexOfTopLevelItem(top)];
+    const Loop& loop = cycle.loops[std::max(0, top->indexOfChild(item))];
+    const Graph& graph = analysis().graph();
+    const NodeId head =
+        item == top && laps_->value() == 0 ? cycle.head : graph.move(loop.steps[0].split).from;
+
+    // Selecting leaves the close-up before, which clears the list's selection.
+    const LineOfPlay line = document().lines().to(head);
+    const QScopedValueRollback choosing(isChoosing_, true);
+    document().select(line);
+    DiagramSpec view{
+        .detail = std::max(document().view().detail, std::min(mostShown, sizeOf(loop.steps))),
+        .centre = line.depth()};
+    if (item == top) {
+        for (const NodeId member : cycle.members) view.only.emplace(graph.position(member));
+    } else {
+        for (const Step& step : loop.steps) view.only.emplace(graph.split(step.split).whole());
+    }
+    view.laps = std::min(laps_->value(), mostUnrolled / sizeOf(loop.steps));
+    if (view.laps > 0) view.loop = loop.steps;
+    document().refit();
+    document().setView(std::move(view));
+
+    const int laps = laps_->value();
+    job().start(
+        [of = document().analysis(), head, laps](const Job::Context& /*job*/) {
+            return unrolledValues(*of, head, std::max(8, laps + 2));
+        },
+        [this, laps](const std::vector<double>& values) {
+            Plot plot{.xTitle = "laps before stopping",
+                      .yTitle = "Success probability",
+                      .series = {{"success", Plot::Good, Plot::LineAndDots}},
+                      .levels = {{"the limit", analysis().approximateRate(Graph::start)}}};
+            for (int lap = 0; lap < sizeOf(values); ++lap)
+                plot.series[0].points += QPointF(lap, values[lap]);
+            status_->setText(laps == 0 ? ""
+                                       : QString("Stopping after %1 gives ≈ %2")
+                                             .arg(qs(countText(laps, "lap")))
+                                             .arg(values[laps], 0, 'f', 8));
+            chart_->setPlot(std::move(plot));
+        });
+}
+
+}  // namespace splitgame::app

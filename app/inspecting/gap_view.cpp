@@ -1,0 +1,100 @@
+#include "inspecting/gap_view.h"
+
+#include "hints/advisor.h"
+#include "shipped/shipped_ceiling.h"
+
+namespace splitgame::app {
+namespace {
+
+/// Alice's entries run from 0 to `extent` in halves.
+constexpr int extent = 24;
+constexpr int gapSide = 2 * extent + 1;
+
+}  // namespace
+
+GapView::GapView(Workspace& workspace)
+    : workspace_(workspace),
+      showing_(
+          makeCombo("boundShown", "What the map shows", {"Gap", "Best known", "Ceiling"},
+                    "All are success probabilities. The best known value is an estimate here.")),
+      bob_{makeSpin("bobZero", "Bob's bit 0", 1, extent),
+           makeSpin("bobOne", "Bob's bit 1", 1, extent)},
+      map_(new HeatMap("gapMap", "Bounds over a slice")),
+      curves_(new Chart("gapCurves", "Bounds along a line")),
+      line_(extent) {
+    for (QSpinBox* entry : bob_) {
+        entry->setValue(extent / 2);
+        connect(entry, &QSpinBox::valueChanged, this, &GapView::compute);
+    }
+    setLayout(
+        column({row({showing_, makeLabel("Bob", "muted"), bob_[0], bob_[1]}, 4), map_, curves_}));
+    connect(showing_, &QComboBox::currentIndexChanged, this, &GapView::display);
+    connect(map_, &HeatMap::chosen, this, [this](int /*x*/, int y) {
+        line_ = y;
+        display();
+    });
+    display();
+}
+
+void GapView::showEvent(QShowEvent* /*event*/) {
+    if (samples_.empty()) compute();
+}
+
+void GapView::compute() {
+    computing_.start(
+        [c = static_cast<double>(bob_[0]->value()),
+         d = static_cast<double>(bob_[1]->value())](const Job::Context& /*job*/) {
+            std::vector<Sample> samples;
+            for (int cell = 0; cell < gapSide * gapSide; ++cell) {
+                const int up = cell / gapSide;
+                const std::array position{cell % gapSide / 2.0, up / 2.0, c, d};
+                const double mass = position[0] + position[1] + c + d;
+                samples.push_back({Advisor::shared().estimate(position) / mass,
+                                   shippedCeiling().bounds.approximate(position) / mass});
+            }
+            return samples;
+        },
+        [this](std::vector<Sample> samples) {
+            samples_ = std::move(samples);
+            display();
+        },
+        [this](const QString& reason) { workspace_.complain("draw the bounds", reason); });
+}
+
+void GapView::display() {
+    HeatMap::Grid grid{.side = gapSide,
+                       .xTitle = "Alice's bit 0",
+                       .yTitle = "Alice's bit 1",
+                       .placeholder = "Computing…"};
+    Plot plot{.xTitle = QString("x in (x, %1, %2, %3)")
+                            .arg(line_ / 2.0)
+                            .arg(bob_[0]->value())
+                            .arg(bob_[1]->value())};
+    const bool showsGap = showing_->currentIndex() == 0;
+    plot.series = showsGap
+                      ? QList<Plot::Series>{{"gap", Plot::Violet}}
+                      : QList<Plot::Series>{{"best known", Plot::Good}, {"ceiling", Plot::Gold}};
+    if (showsGap) plot.yTitle = "Ceiling less best known";
+    for (int cell = 0; cell < std::ssize(samples_); ++cell) {
+        const auto [lower, upper] = samples_[cell];
+        const double gap = std::max(0.0, upper - lower), x = cell % gapSide / 2.0;
+        const bool isOnLine = cell / gapSide == line_;
+        grid.cells.push_back({std::array{gap, lower, upper}[showing_->currentIndex()], isOnLine});
+        if (isOnLine) plot.series[0].points += QPointF(x, showsGap ? gap : lower);
+        if (isOnLine && !showsGap) plot.series[1].points += QPointF(x, upper);
+    }
+    grid.describe = [this](int x, int y) {
+        const auto [lower, upper] = samples_[y * gapSide + x];
+        return QString("(%1, %2, %3, %4)\nbest known ≈ %5\nceiling ≈ %6\nClick to draw this line.")
+            .arg(x / 2.0)
+            .arg(y / 2.0)
+            .arg(bob_[0]->value())
+            .arg(bob_[1]->value())
+            .arg(lower, 0, 'f', 5)
+            .arg(upper, 0, 'f', 5);
+    };
+    map_->setGrid(std::move(grid));
+    curves_->setPlot(std::move(plot));
+}
+
+}  // namespace splitgame::app

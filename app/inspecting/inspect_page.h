@@ -1,0 +1,28 @@
+#pragma once
+
+#include "document/workspace.h"
+#include "ui/fold.h"
+
+namespace splitgame::app {
+
+class BoundsPanel;
+
+/// Beside the stage in Inspect: the protocol's figures, and the questions that can be asked of it,
+/// one open at a time.
+class InspectPage : public QWidget {
+public:
+    enum Section : std::uint8_t { Cycles, Lengths, Smaller, Compare, Bounds };
+    explicit InspectPage(Workspace& workspace);
+
+    void open(Section section) { sections_[section]->setOpen(true); }
+    /// For a lesson's step that needs one section. Without one, all come back.
+    void showOnly(std::optional<Section> section);
+    BoundsPanel& bounds() const { return *bounds_; }
+
+private:
+    QWidget* summary_;
+    BoundsPanel* bounds_;
+    std::array<Fold*, 5> sections_{};
+};
+
+}  // namespace splitgame::app

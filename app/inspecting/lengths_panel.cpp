@@ -1,0 +1,34 @@
+#include "inspecting/lengths_panel.h"
+
+#include "support/size.h"
+
+namespace splitgame::app {
+
+LengthsPanel::LengthsPanel(Workspace& workspace)
+    : Panel(workspace),
+      payoff_(new Chart("payoffChart", "Payoff collected by round")),
+      lengths_(new Chart("lengthChart", "Length of conversations")) {
+    setLayout(column({lengths_, payoff_}, 8));
+}
+
+void LengthsPanel::refresh() {
+    for (Chart* chart : {payoff_, lengths_}) chart->setPlot({.placeholder = "Counting…"});
+    job().start([of = document().analysis()](
+                    const Job::Context& context) { return roundStatistics(*of, context.stop); },
+                [this](const RoundStatistics& statistics) {
+                    Plot payoff{.xTitle = "round",
+                                .yTitle = "Payoff collected by round",
+                                .series = {{"payoff", Plot::Good, Plot::Bars}}};
+                    Plot lengths{.xTitle = "rounds",
+                                 .yTitle = "Length of conversations",
+                                 .series = {{"probability", Plot::Plain, Plot::Bars}}};
+                    for (int round = 0; round < sizeOf(statistics.payoff); ++round) {
+                        payoff.series[0].points += QPointF(round, statistics.payoff[round]);
+                        lengths.series[0].points += QPointF(round, statistics.ending[round]);
+                    }
+                    payoff_->setPlot(std::move(payoff));
+                    lengths_->setPlot(std::move(lengths));
+                });
+}
+
+}  // namespace splitgame::app

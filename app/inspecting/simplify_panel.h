@@ -1,0 +1,38 @@
+#pragma once
+
+#include <QPointer>
+
+#include "document/panel.h"
+#include "ui/chart.h"
+
+namespace splitgame::app {
+
+/// Two ways to make the open protocol smaller: the linear program, which loses nothing, and the
+/// Simplify slider, which trades value for size.
+class SimplifyPanel : public Panel {
+public:
+    explicit SimplifyPanel(Workspace& workspace);
+
+protected:
+    void refresh() override;
+
+private:
+    void solve();
+    void explore();
+    void choose(int step);
+    void display();
+    bool showsAStep() const;
+
+    QLabel* report_;
+    QPushButton* explore_;
+    QSlider* slider_;
+    QLabel* choice_;
+    Chart* chart_;
+    /// From the original down.
+    std::vector<AnalysisPtr> steps_;
+    AnalysisPtr solved_;
+    Job solving_;
+    Job exploring_;
+};
+
+}  // namespace splitgame::app

@@ -1,0 +1,249 @@
+#include "learning/conversation_panel.h"
+
+#include <QScopedValueRollback>
+
+#include "conversation/drawing_lots.h"
+#include "lessons/lesson.h"
+#include "notation/words.h"
+#include "ui/theme.h"
+
+namespace splitgame::app {
+namespace {
+
+/// Null where the talk ends: there is no split, or one that would go round for ever.
+const Turn* turnToPlay(const LineOfPlay& line, const Analysis& analysis) {
+    const Turn* next = line.next();
+    return next == nullptr || analysis.graph().move(next->step.split).leadsNowhere() ? nullptr
+                                                                                     : next;
+}
+
+QString likelihoodText(const Turn& turn) {
+    const Position& whole = turn.split.whole();
+    QStringList chances;
+    for (int bit = 0; bit < 2; ++bit) {
+        const int entry = 2 * turn.speaker() + bit;
+        if (whole[entry] > 0)
+            chances += qs(chanceText(Rational(turn.arrival()[entry] / whole[entry]).get_d())) +
+                       QString(" with a %1").arg(bit);
+    }
+    chances +=
+        qs(chanceText(shareOf(turn.arrival(), whole, turn.speaker()).get_d())) + " with nothing";
+    return chances.join(", ");
+}
+
+}  // namespace
+
+ConversationPanel::ConversationPanel(Workspace& workspace)
+    : Panel(workspace),
+      step_(makeButton("talkStep", "Step", "Draw a secret, or let the next player speak")),
+      start_(makeButton("talkPlay", "Play", "Play one conversation from the start to its end",
+                        "primary")),
+      beEve_(makeCheck("beEve", "Be Eve", "See only the messages, and accuse someone yourself")),
+      transcript_(named(new QListWidget, "transcript", "The messages")),
+      bars_(new BeliefBars),
+      suspects_(row({}, 4)),
+      verdict_(makeParagraph("verdict")),
+      simulation_(new SimulationView(workspace)) {
+    transcript_->setWordWrap(true);
+    transcript_->setSelectionMode(QAbstractItemView::NoSelection);
+    transcript_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    transcript_->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
+    sized(transcript_, [this] { transcript_->setFixedHeight(px(150)); });
+    transcript_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    setLayout(padded(column({row({withWidth(start_, 66), step_, {}, beEve_}),
+                             transcript_,
+                             verdict_,
+                             suspects_,
+                             makeLabel("Eve's belief", "strong"),
+                             bars_,
+                             {simulation_, 2}}),
+                     14, 10));
+    connect(step_, &QPushButton::clicked, this, &ConversationPanel::step);
+    connect(&pace_, &QTimer::timeout, this, &ConversationPanel::step);
+    connect(start_, &QPushButton::clicked, this, [this] {
+        if (pace_.isActive()) {
+            pace_.stop();
+            display();
+            return;
+        }
+        // A long conversation goes faster, so that it can be watched to its end.
+        pace_.start(analysis().summary().expectedRounds > 12 ? 120 : 800);
+        step();
+    });
+    connect(beEve_, &QCheckBox::toggled, this, &ConversationPanel::reset);
+    connect(&workspace, &Workspace::selectionChanged, this, [this] {
+        if (!isSelecting_) reset();
+    });
+}
+
+void ConversationPanel::demonstrate(const std::string& event) {
+    if (event == events::simulationEnded) simulation_->run();
+    if (event == events::accused) beEve_->setChecked(true);
+    if ((event == events::conversationEnded || event == events::accused) && !pace_.isActive())
+        start_->click();
+}
+
+void ConversationPanel::showEvent(QShowEvent* event) {
+    Panel::showEvent(event);
+    display();
+}
+
+void ConversationPanel::hideEvent(QHideEvent* /*event*/) {
+    pace_.stop();
+}
+
+void ConversationPanel::refresh() {
+    tally_ = {};
+    simulation_->setScript(nullptr);
+    reset();
+    job().start([of = document().analysis()](
+                    const Job::Context& /*job*/) { return std::make_shared<const Script>(of); },
+                [this](std::shared_ptr<const Script> script) {
+                    simulation_->setScript(std::move(script));
+                });
+}
+
+void ConversationPanel::reset() {
+    pace_.stop();
+    play_.reset();
+    verdict_->clear();
+    display();
+}
+
+void ConversationPanel::begin() {
+    const LineOfPlay line = LineOfPlay(analysis().protocol().start).continuedIn(analysis());
+    play_ = Play{line, drawSecret(line.position(), random_)};
+    verdict_->clear();
+    const QScopedValueRollback selecting(isSelecting_, true);
+    document().select(line);
+}
+
+void ConversationPanel::step() {
+    if (play_ && play_->phase == Play::Accusing) return;
+    if (!play_ || play_->phase == Play::Over) {
+        begin();
+    } else if (const Turn* next = turnToPlay(play_->line, analysis())) {
+        const std::optional<int> part = drawPart(next->split, play_->secret, random_);
+        if (!part) {
+            play_->lastWords += "This play is among the " + qs(chanceText(givenUp(next->split))) +
+                                " that are given up here.";
+            finish("The score counts it as lost, however it would end.", false,
+                   events::conversationEnded);
+            return;
+        }
+        play_->line.advance(Split(next->split), {next->step.split, *part});
+        play_->line = play_->line.continuedIn(analysis());
+        showOnStage();
+    }
+    if (turnToPlay(play_->line, analysis()) == nullptr) end();
+    display();
+}
+
+void ConversationPanel::showOnStage() {
+    const QScopedValueRollback selecting(isSelecting_, true);
+    if (!isSecret()) document().select(play_->line);
+}
+
+void ConversationPanel::end() {
+    pace_.stop();
+    play_->lastWords += QString("The players announce %1.").arg(play_->line.position().bestBit());
+    if (beEve_->isChecked()) {
+        play_->phase = Play::Accusing;
+        setRole(verdict_, "strong");
+        verdict_->setText("Whom do you accuse?");
+    } else {
+        accuse(likeliestHolder(play_->line.position()));
+    }
+}
+
+void ConversationPanel::accuse(int player) {
+    const bool byUser = play_->phase == Play::Accusing;
+    const Position& ending = play_->line.position();
+    const int holder = play_->secret / 2, bit = play_->secret % 2;
+    const bool isBitRight = ending.bestBit() == bit, playersWin = isBitRight && player != holder;
+    play_->lastWords += QString("%1 %2. %3 held a %4.")
+                            .arg(byUser ? "You accuse" : "Eve accuses", qs(playerName(player)),
+                                 qs(playerName(holder)))
+                            .arg(bit);
+    QString verdict = playersWin ? "The players win."
+                                 : (isBitRight ? "The players lose: the holder is caught."
+                                               : "The players lose: the bit is wrong.");
+    if (byUser) {
+        ++tally_.games;
+        tally_.userCatches += playersWin ? 0 : 1;
+        tally_.bestCatches += isBitRight && likeliestHolder(ending) != holder ? 0 : 1;
+        verdict += QString(" As Eve you have won %1 of %2; a perfect Eve would have won %3.")
+                       .arg(tally_.userCatches)
+                       .arg(tally_.games)
+                       .arg(tally_.bestCatches);
+    }
+    finish(verdict, playersWin, byUser ? events::accused : events::conversationEnded);
+}
+
+void ConversationPanel::finish(const QString& verdict, bool playersWin, const char* event) {
+    pace_.stop();
+    play_->phase = Play::Over;
+    setRole(verdict_, playersWin ? "good" : "strong");
+    verdict_->setText(verdict);
+    showOnStage();
+    display();
+    emit workspace().happened(event);
+}
+
+void ConversationPanel::displayTranscript(const LineOfPlay& line) {
+    const auto say = [this](const QString& text, const QColor& color) {
+        (new QListWidgetItem(text, transcript_))->setForeground(color);
+    };
+    transcript_->clear();
+    if (!play_) {
+        say(line.depth() == 0 ? "Press Play to draw a secret and listen in." : "The selected line:",
+            colors().muted);
+    } else {
+        say(beEve_->isChecked() ? "Somebody holds a secret bit. Who?"
+                                : QString("Unknown to Eve, %1 holds a %2.")
+                                      .arg(qs(playerName(play_->secret / 2)))
+                                      .arg(play_->secret % 2),
+            colors().ink);
+    }
+    constexpr int mostShown = 200;
+    for (int depth = std::max(0, line.depth() - mostShown); depth < line.depth(); ++depth) {
+        const Turn& turn = line.turns()[depth];
+        say(QString("%1. ").arg(depth + 1) + qs(turnText(turn.split, turn.step.part)) +
+                (turn.speaker() == none ? "" : "\n" + likelihoodText(turn)),
+            colors().player(turn.speaker()));
+    }
+    for (const QString& words : play_ ? play_->lastWords : QStringList()) say(words, colors().ink);
+    if (line.next() != nullptr && (!play_ || play_->phase == Play::Talking)) {
+        const SplitId id = line.next()->step.split;
+        const bool isUsed = analysis().strategy()[analysis().graph().move(id).from] == id;
+        say("Next: " + qs(splitText(line.next()->split)) +
+                (isUsed ? "." : ". The score does not use this split yet."),
+            colors().muted);
+    }
+    transcript_->scrollToBottom();
+}
+
+void ConversationPanel::display() {
+    if (!isVisible()) return;
+    const LineOfPlay& line = play_ ? play_->line : document().line();
+    const bool awaitsAccusation = play_ && play_->phase == Play::Accusing;
+    displayTranscript(line);
+    start_->setText(pace_.isActive() ? "Pause" : "Play");
+    for (QPushButton* button : {start_, step_}) button->setEnabled(!awaitsAccusation);
+    verdict_->setHidden(verdict_->text().isEmpty());
+    if (isSecret()) {
+        bars_->setCover("You are Eve: work it out from the messages.");
+    } else {
+        bars_->setBelief(line.position().portions(), play_ ? play_->secret : none);
+    }
+    clearLayout(suspects_);
+    for (int player = 0; awaitsAccusation && player < line.position().players(); ++player) {
+        QPushButton* button =
+            makeButton("accuse", qs(playerName(player)), "Accuse " + qs(playerName(player)));
+        button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        connect(button, &QPushButton::clicked, this, [this, player] { accuse(player); });
+        suspects_->addWidget(button);
+    }
+}
+
+}  // namespace splitgame::app

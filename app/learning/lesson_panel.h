@@ -1,0 +1,71 @@
+#pragma once
+
+#include <QPointer>
+
+#include "document/workspace.h"
+#include "learning/course.h"
+#include "ui/widgets.h"
+
+namespace splitgame::app {
+
+/// Leads through a lesson in the real window: each step asks for something, waits for it, and
+/// then explains it.
+class LessonPanel : public QWidget {
+    Q_OBJECT
+public:
+    explicit LessonPanel(Workspace& workspace);
+
+    /// Goes on where the user left off.
+    void begin(const CourseItem& item);
+    void leave();
+    /// Whether a lesson is under way, even if another mode is shown.
+    bool isActive() const { return isActive_; }
+    const LessonStep& step() const { return item_.lesson.steps[index_]; }
+    bool isStepDone() const { return isStepDone_; }
+
+signals:
+    /// Asks for the panel, the search settings and the polynomial that a step names.
+    void stepEntered(const splitgame::LessonStep& step);
+    /// Asks for a skipped step's event to be brought about, since its explanation describes that.
+    void eventSkipped(const splitgame::LessonStep& step);
+    void closed();
+
+private:
+    bool isWaiting() const { return isActive_ && !isStepDone_ && !isSettingUp_; }
+    Protocol boardAtStart(int index) const;
+    void enter(int index, bool restoresBoard);
+    void showQuestion();
+    void checkBoard();
+    void checkAnswer();
+    void reject(const QString& reason);
+    void succeed(bool skipped);
+    void skip();
+    /// The next item of the same kind in the course, if there is one.
+    const CourseItem* following() const;
+    void goOn();
+
+    Workspace& workspace_;
+    CourseItem item_;
+    int index_ = 0;
+    bool isActive_ = false;
+    bool isStepDone_ = false;
+    bool isSettingUp_ = false;
+    QPointer<Document> board_;
+    /// The tabs that the steps' searches and checks have opened.
+    QList<QPointer<Document>> byProducts_;
+
+    QLabel* title_;
+    QLabel* count_;
+    QLabel* text_;
+    QBoxLayout* choices_;
+    QWidget* answerRow_;
+    Field* answer_;
+    QLabel* feedback_;
+    QLabel* aside_;
+    QPushButton* back_;
+    QPushButton* hint_;
+    QPushButton* skip_;
+    QPushButton* next_;
+};
+
+}  // namespace splitgame::app

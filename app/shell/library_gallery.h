@@ -1,0 +1,26 @@
+#pragma once
+
+#include <QDialog>
+#include <list>
+
+#include "document/workspace.h"
+#include "shipped/library.h"
+
+namespace splitgame::app {
+
+/// The library's protocols, each with a thumbnail, its proved value and why it is there.
+class LibraryGallery : public QDialog {
+    Q_OBJECT
+public:
+    /// Throws InputError if the library's index cannot be read.
+    LibraryGallery(Workspace& workspace, QWidget* parent);
+
+private:
+    QWidget* makeTile(const LibraryEntry& entry);
+
+    Workspace& workspace_;
+    std::list<Job> loading_;
+    Job opening_;
+};
+
+}  // namespace splitgame::app

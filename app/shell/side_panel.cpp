@@ -1,0 +1,66 @@
+#include "shell/side_panel.h"
+
+#include "building/build_page.h"
+#include "building/split_editor.h"
+#include "inspecting/bounds_panel.h"
+#include "inspecting/inspect_page.h"
+#include "learning/learn_page.h"
+#include "searching/search_panel.h"
+
+namespace splitgame::app {
+
+SidePanel::SidePanel(Workspace& workspace, Moves& moves)
+    : build_(new BuildPage(workspace, moves)),
+      search_(new SearchPanel(workspace)),
+      inspect_(new InspectPage(workspace)),
+      learn_(new LearnPage(workspace)) {
+    setObjectName("sidePanel");
+    setRole(this, "side");
+    setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Ignored);
+    for (QWidget* page : std::initializer_list<QWidget*>{build_, search_, inspect_, learn_})
+        addWidget(page);
+}
+
+void SidePanel::showMode(Mode mode) {
+    build_->setPositionOnly(false);
+    inspect_->showOnly(std::nullopt);
+    learn_->setConversationOnly(false);
+    setCurrentIndex(static_cast<int>(mode));
+}
+
+void SidePanel::showStep(const LessonStep& step) {
+    // A step that asks for splits needs the editor, whatever panel it names.
+    const std::string panel = step.goal.concernsProtocol() ? std::string() : step.panel;
+    if (panel == "search") {
+        showMode(Mode::Search);
+    } else if (panel == "conversation") {
+        showMode(Mode::Learn);
+        learn_->setConversationOnly(true);
+    } else if (panel == "bounds" || panel == "cycles") {
+        showMode(Mode::Inspect);
+        inspect_->showOnly(panel == "bounds" ? InspectPage::Bounds : InspectPage::Cycles);
+    } else {
+        showMode(Mode::Build);
+        build_->setPositionOnly(!step.goal.concernsProtocol() && panel.empty());
+    }
+}
+
+void SidePanel::prepareStep(const LessonStep& step) {
+    // Lessons that were written before the pad could be folded away speak of it without naming it.
+    const bool needsPad =
+        step.panel == "pad" || (step.text + step.hint).find(" pad") != std::string::npos;
+    build_->showEditor().showPad(needsPad);
+    build_->startAfresh();
+    if (step.search) search_->setOptions(*step.search);
+    inspect_->bounds().offerPolynomial(qs(step.polynomial));
+}
+
+void SidePanel::demonstrate(const LessonStep& step) {
+    learn_->conversation().demonstrate(step.goal.event);
+    if (step.goal.event == events::searchEnded) search_->runToTheEnd();
+    if (!step.goal.event.starts_with("polynomial")) return;
+    inspect_->bounds().offerPolynomial(qs(step.solvedPolynomial));
+    inspect_->bounds().check();
+}
+
+}  // namespace splitgame::app

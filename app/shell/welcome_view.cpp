@@ -1,0 +1,60 @@
+#include "shell/welcome_view.h"
+
+#include <QIcon>
+
+namespace splitgame::app {
+
+namespace {
+
+QPushButton* makeTile(const char* id, const QString& title, const QString& text) {
+    QPushButton* tile = makeButton(id, {});
+    tile->setAccessibleName(title);
+    tile->setCursor(Qt::PointingHandCursor);
+    withLeastSize(tile, 200, 92);
+    tile->setLayout(padded(
+        column({makeLabel(title, "heading"), makeParagraph("tileText", text, "muted"), {}}, 4), 14,
+        12));
+    return tile;
+}
+
+}  // namespace
+
+WelcomeView::WelcomeView() {
+    setRole(this, "panel");
+    setObjectName("welcome");
+    QLabel* logo = makeLabel();
+    QPushButton* learn =
+        makeTile("welcomeLearn", "Take the first lesson",
+                 "No background needed. Nine short lessons, right in this window.");
+    QPushButton* play = makeTile("welcomePlay", "Build a protocol",
+                                 "Split positions by hand, and see its exact score at every move.");
+    QPushButton* search = makeTile("welcomeSearch", "Watch a search",
+                                   "See an engine pass the published record in a few seconds.");
+    QPushButton* library = makeTile("welcomeLibrary", "Open the library",
+                                    "The classic protocols, and the best ones known.");
+    QWidget* page = holding(column(
+        {row({logo,
+              {column({makeLabel("Splitgame", "title"),
+                       makeParagraph(
+                           "pitch",
+                           "One player holds a secret bit. Can the players make it public, talking "
+                           "only in public, without an eavesdropper learning who held it?",
+                           "prose")},
+                      2),
+               1}},
+             16),
+         column({row({{learn, 1}, {play, 1}}, 10), row({{search, 1}, {library, 1}}, 10)}, 10)},
+        26));
+    sized(page, [page, logo] {
+        page->setMaximumWidth(px(640));
+        logo->setPixmap(QIcon(":/icons/splitgame.svg").pixmap(px(64)));
+    });
+    setLayout(row(
+        {makeScrollable(holding(padded(column({{}, row({{}, {page, 100}, {}}), {}}), 24, 16)))}));
+    connect(play, &QPushButton::clicked, this, &WelcomeView::playWanted);
+    connect(search, &QPushButton::clicked, this, &WelcomeView::searchWanted);
+    connect(library, &QPushButton::clicked, this, &WelcomeView::libraryWanted);
+    connect(learn, &QPushButton::clicked, this, &WelcomeView::lessonWanted);
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,274 @@
+#include "stage/graph/scene.h"
+
+#include <cmath>
+
+#include "support/size.h"
+#include "ui/text.h"
+
+namespace splitgame::app {
+namespace {
+
+using Kind = Diagram::Kind;
+
+constexpr double dotsBelow = 0.2;
+constexpr double textAbove = 0.4;
+constexpr double unusedOpacity = 0.7;
+/// With more links than this, they recede unless they touch the selection.
+constexpr int manyLinks = 10;
+
+/// The curve with its ends moved, and the points between in proportion.
+QPainterPath pathOf(const Curve& curve, QPointF startShift = {}, QPointF endShift = {}) {
+    const auto point = [&](int index) {
+        const int node = (index + 1) / 3, last = sizeOf(curve) / 3;
+        return QPointF(curve[index].x, curve[index].y) + startShift +
+               (endShift - startShift) * node / last;
+    };
+    QPainterPath path(point(0));
+    for (int index = 1; index < sizeOf(curve); index += 3) {
+        if (curve[index] == curve[index - 1]) {
+            path.lineTo(point(index + 2));
+        } else {
+            path.cubicTo(point(index), point(index + 1), point(index + 2));
+        }
+    }
+    return path;
+}
+
+class ScenePainter {
+public:
+    ScenePainter(QPainter& painter, const Scene& scene, const SceneLook& look)
+        : painter_(painter),
+          scene_(scene),
+          items_(scene.diagram.items),
+          look_(look),
+          palette_(look.palette),
+          linksRecede_(std::ranges::count(scene.diagram.edges, true, &Diagram::Edge::isLink) >
+                       manyLinks),
+          isOnLine_(items_.size()) {
+        for (int item = look.selected; item != none; item = items_[item].parent)
+            isOnLine_[item] = true;
+    }
+
+    void paint() {
+        const bool isRough = look_.zoom < dotsBelow && items_.size() > 300;
+        painter_.setRenderHint(QPainter::Antialiasing, !isRough);
+        for (const bool links : {true, false}) {
+            for (int edge = 0; edge < sizeOf(scene_.paths); ++edge) {
+                if (scene_.diagram.edges[edge].isLink == links) paintEdge(edge, isRough);
+            }
+        }
+        for (int item = 0; item < sizeOf(items_); ++item) {
+            if (isVisible(toRect(items_[item].extent()).translated(offsetOf(item))))
+                paintItem(item);
+        }
+        painter_.setOpacity(1);
+    }
+
+private:
+    QPointF offsetOf(int item) const {
+        return look_.offsets.empty() ? QPointF() : look_.offsets[item];
+    }
+    bool isVisible(const QRectF& box) const {
+        return look_.visible.isNull() || look_.visible.intersects(box.adjusted(-9, -9, 9, 9));
+    }
+    bool isLit(int item) const {
+        return isOnLine_[item] || item == look_.hovered ||
+               (look_.hovered != none && items_[look_.hovered].home == item);
+    }
+
+    void paintEdge(int index, bool isRough) {
+        const Diagram::Edge& edge = scene_.diagram.edges[index];
+        const QPainterPath path = look_.offsets.empty()
+                                      ? scene_.paths[index]
+                                      : pathOf(edge.curve, offsetOf(edge.from), offsetOf(edge.to));
+        const bool recedes = edge.isLink && linksRecede_ && !isLit(edge.from);
+        if (!isVisible(path.controlPointRect()) || (isRough && recedes)) return;
+        QColor color = look_.tints.empty() ? palette_.player(edge.speaker) : palette_.muted;
+        if (edge.closesCycle) color = palette_.cycle;
+        const bool isOnLine = !edge.isLink && isOnLine_[edge.to];
+        if (recedes || (!edge.isUsed && !isOnLine))
+            color = mix(palette_.canvas, color, recedes ? 0.38 : 0.45);
+        painter_.setBrush(Qt::NoBrush);
+        if (isRough) {
+            painter_.setPen(QPen(color, 0));
+            painter_.drawLine(QPointF(path.elementAt(0)), path.currentPosition());
+            return;
+        }
+        const double width = 1.1 + 1.6 * std::sqrt(std::min(1.0, edge.flow)) + (isOnLine ? 1 : 0);
+        if (isOnLine) {
+            painter_.setPen(
+                QPen(mix(palette_.canvas, color, 0.2), width + 6, Qt::SolidLine, Qt::FlatCap));
+            painter_.drawPath(path);
+        }
+        const Qt::PenStyle onScreen = edge.closesCycle && !recedes ? Qt::DashLine : Qt::SolidLine;
+        const Qt::PenStyle pattern = !edge.closesCycle && (palette_.isPrint || edge.speaker == none)
+                                         ? printPattern(edge.speaker)
+                                         : onScreen;
+        // A hairline is drawn many times faster than a stroke.
+        const bool isHairline =
+            (recedes && !palette_.isPrint) || (width * look_.zoom < 1 && items_.size() > 300);
+        painter_.setPen(QPen(color, isHairline ? 0 : width, pattern, Qt::FlatCap));
+        painter_.drawPath(path);
+        if (edge.isLink) paintArrowhead(edge.curve, path.currentPosition(), color);
+    }
+
+    void paintArrowhead(const Curve& curve, QPointF tip, const QColor& color) {
+        const Point last = curve.back(), before = curve.end()[curve.end()[-2] == last ? -3 : -2];
+        const QPointF back =
+                          QLineF(0, 0, before.x - last.x, before.y - last.y).unitVector().p2() * 8,
+                      side(back.y() / 2, -back.x() / 2);
+        painter_.setPen(Qt::NoPen);
+        painter_.setBrush(color);
+        painter_.drawPolygon(QPolygonF{tip, tip + back + side, tip + back - side});
+    }
+
+    void paintItem(int index) {
+        const Diagram::Item& item = items_[index];
+        const QRectF box = toRect(item.box).translated(offsetOf(index));
+        const QColor tint = look_.tints.empty() ? QColor() : look_.tints[index];
+        if (look_.zoom < dotsBelow) {
+            if (item.isPosition()) paintDot(index, box.center(), tint);
+            return;
+        }
+        painter_.setOpacity(item.isUsed || isLit(index) ? 1 : unusedOpacity);
+        item.isPosition() ? paintPosition(index, box, tint) : paintChip(item, box);
+        if (look_.zoom <= textAbove) return;
+        if (item.isPosition()) paintCaptions(item, box);
+        paintMarks(item, box);
+    }
+
+    void paintPosition(int index, const QRectF& box, const QColor& tint) {
+        const Diagram::Item& item = items_[index];
+        QPen outline(item.isOnCycle ? palette_.cycle : mix(palette_.line, palette_.faint, 0.4),
+                     item.isOnCycle ? 1.3 : 1);
+        if (item.kind == Kind::Stub) {
+            painter_.setPen(outline);
+            painter_.setBrush(palette_.panel);
+            painter_.drawRoundedRect(box.translated(3, 3), 5, 5);
+        }
+        if (item.kind == Kind::Reference)
+            outline = QPen(item.isOnCycle ? palette_.cycle : palette_.faint, 1, Qt::DashLine);
+        if (isLit(index) && !isOnLine_[index]) outline = QPen(palette_.focus, 1.6);
+        if (index == look_.selected) outline = QPen(palette_.ink, 2.4);
+        const double opacity = painter_.opacity();
+        if (item.kind == Kind::Reference && !isLit(index)) painter_.setOpacity(0.7 * opacity);
+        paintCard(painter_, box, scene_.faces[index], palette_,
+                  {outline, tint, 12, look_.zoom > textAbove});
+        painter_.setOpacity(opacity);
+    }
+
+    void paintDot(int index, QPointF centre, const QColor& tint) {
+        const Diagram::Item& item = items_[index];
+        const QColor plain = item.isOnCycle
+                                 ? palette_.cycle
+                                 : (item.kind == Kind::Leaf ? palette_.good : palette_.muted);
+        const bool isSelected = index == look_.selected;
+        painter_.setPen(QPen(isSelected ? palette_.ink : (tint.isValid() ? tint : plain),
+                             std::max(36.0, (isSelected ? 7 : 3) / look_.zoom), Qt::SolidLine,
+                             items_.size() > 300 ? Qt::SquareCap : Qt::RoundCap));
+        painter_.drawPoint(centre);
+    }
+
+    void paintChip(const Diagram::Item& item, const QRectF& box) {
+        const bool isGivenUp = item.kind == Kind::GivenUp;
+        painter_.setPen(QPen(isGivenUp ? palette_.error : palette_.line, 1,
+                             isGivenUp ? Qt::DashLine : Qt::SolidLine));
+        painter_.setBrush(palette_.panel);
+        painter_.drawRoundedRect(box, box.height() / 2, box.height() / 2);
+        if (look_.zoom <= textAbove) return;
+        painter_.setFont(uiFont(11, QFont::Medium));
+        painter_.setPen(isGivenUp ? palette_.error : palette_.player(item.speaker));
+        paintFitted(painter_, box.adjusted(5, 0, -5, 0), qs(item.captions[0]));
+    }
+
+    void paintCaptions(const Diagram::Item& item, const QRectF& box) {
+        const QRectF extent =
+            toRect(item.extent()).translated(box.topLeft() - toRect(item.box).topLeft());
+        const double overhang =
+            std::min(box.left() - extent.left(), extent.right() - box.right()) + 4;
+        for (int line = 0; line < sizeOf(item.captions); ++line) {
+            const bool returns = item.captions[line].ends_with("returns");
+            painter_.setFont(
+                uiFont(11, item.kind == Kind::Leaf || returns ? QFont::DemiBold : QFont::Normal));
+            painter_.setPen(item.kind == Kind::Leaf ? palette_.good
+                                                    : (returns ? palette_.cycle : palette_.muted));
+            paintFitted(painter_,
+                        {box.left() - overhang, box.bottom() + 3 + line * Diagram::captionHeight,
+                         box.width() + 2 * overhang, Diagram::captionHeight},
+                        qs(item.captions[line]));
+        }
+        painter_.setFont(uiFont(11));
+        painter_.setPen(palette_.muted);
+        if (!item.badge.empty()) {
+            paintFitted(
+                painter_,
+                QRectF(box.topRight() + QPointF(5, 0), QPointF(extent.right() + 4, box.bottom())),
+                qs(item.badge), Qt::AlignLeft);
+        }
+    }
+
+    void paintMarks(const Diagram::Item& item, const QRectF& box) {
+        if (item.hasAxes) paintAxes(painter_, box, item.position.players(), palette_);
+        if (!item.chance.empty()) {
+            const bool isSpoken = item.isPosition() && item.parent != none && look_.tints.empty();
+            painter_.setFont(uiFont(11, QFont::DemiBold));
+            painter_.setPen(palette_.player(isSpoken ? items_[item.parent].speaker : none));
+            paintFitted(painter_,
+                        {box.left() - 6, box.top() - Diagram::labelHeight, box.width() + 12,
+                         Diagram::labelHeight - 1},
+                        qs(item.chance));
+        }
+        if (item.hasNote) {
+            const QRectF sheet(box.right() - 7, box.top() - 5, 11, 12);
+            painter_.setPen(QPen(palette_.gold, 1));
+            painter_.setBrush(palette_.notice);
+            painter_.drawRoundedRect(sheet, 2, 2);
+            for (const double y : {4.0, 8.0})
+                painter_.drawLine(sheet.topLeft() + QPointF(3, y), sheet.topLeft() + QPointF(8, y));
+        }
+        if (item.kind != Kind::Card || item.speaker == none) return;
+        // The speaker's initial, so that colour is not the only cue.
+        const QRectF disc(box.center().x() - 6, box.bottom() - 4, 12, 12);
+        painter_.setPen(Qt::NoPen);
+        painter_.setBrush(palette_.player(item.speaker));
+        painter_.drawEllipse(disc);
+        painter_.setPen(palette_.panel);
+        painter_.setFont(uiFont(9, QFont::Bold));
+        paintFitted(painter_, disc, qs(playerName(item.speaker)).left(1));
+    }
+
+    QPainter& painter_;
+    const Scene& scene_;
+    const std::vector<Diagram::Item>& items_;
+    const SceneLook& look_;
+    const Colors& palette_;
+    bool linksRecede_;
+    std::vector<bool> isOnLine_;
+};
+
+}  // namespace
+
+Scene::Scene(AnalysisPtr of, const DiagramSpec& spec, const std::stop_token& stop)
+    : analysis(std::move(of)), diagram(makeDiagram(*analysis, spec, stop)) {
+    for (const Diagram::Item& item : diagram.items)
+        faces.push_back(item.isPosition() ? CardFace(item.position, diagram.unit) : CardFace());
+    for (const Diagram::Edge& edge : diagram.edges) paths.push_back(pathOf(edge.curve));
+}
+
+int Scene::itemAt(QPointF point) const {
+    const auto found = std::ranges::find_if(diagram.items, [&](const Diagram::Item& item) {
+        return toRect(item.box).adjusted(-3, -3, 3, 3).contains(point);
+    });
+    return found == diagram.items.end() ? none : static_cast<int>(found - diagram.items.begin());
+}
+
+Qt::PenStyle printPattern(int speaker) {
+    constexpr std::array patterns{Qt::SolidLine, Qt::DashLine, Qt::DashDotLine, Qt::DashDotDotLine};
+    return speaker == none ? Qt::DotLine : patterns[speaker % patterns.size()];
+}
+
+void paintScene(QPainter& painter, const Scene& scene, const SceneLook& look) {
+    ScenePainter(painter, scene, look).paint();
+}
+
+}  // namespace splitgame::app

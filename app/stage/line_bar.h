@@ -1,0 +1,31 @@
+#pragma once
+
+#include "document/moves.h"
+#include "document/panel.h"
+
+namespace splitgame::app {
+
+/// The line of play in words, and its own score. A click or an arrow key walks it.
+class LineBar : public Panel {
+public:
+    LineBar(Workspace& workspace, Moves& moves);
+
+protected:
+    void refresh() override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    QString wordsAt(int depth) const;
+    void showTurns();
+    void showScore();
+
+    Moves& moves_;
+    QWidget* trail_;
+    QLabel* score_;
+    /// The first turn in view, which moves only when the place would leave the bar.
+    int first_ = 1;
+};
+
+}  // namespace splitgame::app

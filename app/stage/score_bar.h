@@ -1,0 +1,33 @@
+#pragma once
+
+#include "document/bounds_query.h"
+#include "document/panel.h"
+#include "stage/gauge.h"
+#include "ui/yielding_row.h"
+
+namespace splitgame::app {
+
+/// The success probability, which is always in view, and the gauge where it has room.
+class ScoreBar : public Panel {
+public:
+    /// `controls` stand at its right end, where there is room.
+    ScoreBar(Workspace& workspace, QWidget* controls);
+    void setLarge(bool large);
+    void showControls(bool shown) { row_->setWanted(controls_, shown); }
+
+protected:
+    void refresh() override;
+
+private:
+    void showMarks(const std::optional<RateBounds>& bounds);
+
+    QLabel* score_;
+    QWidget* controls_;
+    YieldingRow* row_;
+    Gauge* gauge_;
+    BoundsQuery bounds_;
+    bool hasWarned_ = false;
+    std::optional<Ray> markedFor_;
+};
+
+}  // namespace splitgame::app

@@ -1,0 +1,116 @@
+#include "stage/stage.h"
+
+#include <QGridLayout>
+
+#include "stage/graph/graph_page.h"
+#include "stage/line_bar.h"
+#include "stage/map_view.h"
+#include "stage/notice_bar.h"
+#include "stage/score_bar.h"
+#include "stage/table_view.h"
+#include "stage/text_view.h"
+
+namespace splitgame::app {
+namespace {
+
+const QStringList viewNames{"Graph", "Map", "Table", "Text"};
+
+}  // namespace
+
+Stage::Stage(Workspace& workspace, Moves& moves)
+    : graph_(new GraphPage(workspace, moves)),
+      table_(new TableView(workspace)),
+      line_(new LineBar(workspace, moves)),
+      views_(new Segments(
+          {{"viewGraph", viewNames[Graph], "Positions as cards, and messages as edges (Ctrl+5)"},
+           {"viewMap", viewNames[Map], "Where the positions lie (Ctrl+6)"},
+           {"viewTable", viewNames[Table], "All positions, to sort and to search (Ctrl+7)"},
+           {"viewText", viewNames[Text], "The protocol as text that can be edited (Ctrl+8)"}})),
+      both_(new Segments({{"viewBoth", "Two", "Two views side by side (Ctrl+9)"}})),
+      score_(new ScoreBar(workspace, holding(row({views_, both_}, 4)))),
+      splitter_(new QSplitter) {
+    splitter_->setHandleWidth(1);
+    splitter_->setChildrenCollapsible(false);
+    for (QWidget* view : std::initializer_list<QWidget*>{graph_, new MapView(workspace), table_,
+                                                         new TextView(workspace)}) {
+        withLeastSize(view, 100, 40)->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+        splitter_->addWidget(view);
+    }
+    // A notice lies over the views, so that nothing moves when one comes.
+    auto* layers = new QGridLayout;
+    layers->addWidget(splitter_, 0, 0);
+    layers->addLayout(column({{}, new NoticeBar(workspace)}, 0), 0, 0);
+    QWidget* middle = holding(padded(column({layers}), 0, 0));
+    middle->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    setLayout(column({score_, makeRule(Qt::Horizontal), {middle, 1}, line_}, 0));
+    connect(views_, &Segments::clicked, this,
+            [this](int view) { showView(static_cast<View>(view)); });
+    connect(both_, &Segments::clicked, this, [this] { setSideBySide(!isSideBySide_); });
+    connect(&workspace, &Workspace::textWanted, this, [this] { showView(Text); });
+    display();
+}
+
+GraphView& Stage::graph() const {
+    return graph_->view();
+}
+
+void Stage::showView(View view) {
+    isPlain_ = false;
+    // Beside the graph, another view replaces the other one.
+    if (view != chosen_[0])
+        chosen_ = {view, view != Graph && chosen_[1] == Graph ? Graph : chosen_[0]};
+    display();
+}
+
+void Stage::setSideBySide(bool both) {
+    isSideBySide_ = both;
+    isPlain_ = false;
+    display();
+}
+
+QString Stage::arrangement() const {
+    return viewNames[chosen_[0]] + (isSideBySide_ ? "+" + viewNames[chosen_[1]] : "");
+}
+
+void Stage::arrange(const QString& arrangement) {
+    const QStringList names = arrangement.split('+');
+    for (auto name = names.rbegin(); name != names.rend(); ++name)
+        showView(static_cast<View>(std::max<qsizetype>(0, viewNames.indexOf(*name))));
+    setSideBySide(names.size() == 2);
+}
+
+void Stage::display() {
+    QList<int> shown{isPlain_ ? Graph : chosen_[0]};
+    if (isSideBySide_ && !isPlain_) shown += chosen_[1];
+    const bool hadFocus = isAncestorOf(window()->focusWidget());
+    for (int view = 0; view < splitter_->count(); ++view)
+        splitter_->widget(view)->setVisible(shown.contains(view));
+    splitter_->setSizes(QList<int>(splitter_->count(), splitter_->width()));
+    views_->setChosen(shown);
+    both_->setChosen(isSideBySide_ ? QList{0} : QList<int>());
+    score_->showControls(!isPlain_);
+    if (hadFocus && !views_->isAncestorOf(window()->focusWidget())) focusLine();
+}
+
+void Stage::focusFind() {
+    showView(Table);
+    table_->focusFind();
+}
+
+void Stage::focusLine() {
+    graph_->isHidden() ? line_->setFocus() : graph().setFocus();
+}
+
+void Stage::setPlain(bool plain) {
+    if (std::exchange(isPlain_, plain) != plain) display();
+}
+
+void Stage::setPresenting(bool presenting) {
+    setPlain(presenting);
+    score_->setLarge(presenting);
+    graph_->setBare(presenting);
+    graph().setPresenting(presenting);
+    line_->setHidden(presenting);
+}
+
+}  // namespace splitgame::app

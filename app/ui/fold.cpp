@@ -1,0 +1,44 @@
+#include "ui/fold.h"
+
+#include <QScrollArea>
+#include <QTimer>
+
+#include "ui/widgets.h"
+
+namespace splitgame::app {
+
+Fold::Fold(const char* id, const QString& title, const QString& tip, QWidget* content,
+           const char* role)
+    : heading_(makeButton(id, {}, tip, role)) {
+    heading_->setCheckable(true);
+    heading_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    setLayout(column({heading_, content}, 0));
+    content->hide();
+    setTitle(title);
+    connect(heading_, &QPushButton::toggled, this, [this, content](bool open) {
+        content->setVisible(open);
+        setTitle(heading_->accessibleName());
+        if (!open) return;
+        emit opened();
+        // The layouts above settle one after another.
+        QTimer::singleShot(30, this, &Fold::scrollIntoView);
+    });
+}
+
+void Fold::setTitle(const QString& title) {
+    heading_->setAccessibleName(title);
+    heading_->setText((isOpen() ? "▾  " : "▸  ") + withoutMnemonics(title));
+}
+
+void Fold::scrollIntoView() {
+    for (QWidget* above = parentWidget(); above != nullptr && isOpen();
+         above = above->parentWidget()) {
+        auto* area = qobject_cast<QScrollArea*>(above);
+        if (area == nullptr) continue;
+        for (const int y : {height(), 0})
+            area->ensureVisible(0, mapTo(area->widget(), QPoint(0, y)).y(), 0, 0);
+        return;
+    }
+}
+
+}  // namespace splitgame::app

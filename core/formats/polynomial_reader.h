@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string_view>
+
+#include "ceiling/polynomial.h"
+
+namespace splitgame {
+
+/// Reads "(1 - a^2 + 6(ac + bd)) / 4" and the like. Throws ReadError.
+Polynomial readPolynomial(std::string_view text);
+
+}  // namespace splitgame

@@ -1,0 +1,235 @@
+#include "hints/hints.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "game/known_values.h"
+#include "protocol/editing.h"
+#include "support/size.h"
+
+namespace splitgame {
+namespace {
+
+/// The advisor's estimates are no finer than this.
+constexpr double estimateNoise = 2e-5;
+
+/// Tries the splits whose three probabilities are i/steps[0], j/steps[1] and k/steps[2].
+class SplitGrid {
+public:
+    SplitGrid(const Advisor& advisor, const Position& position)
+        : advisor_(advisor),
+          position_(position),
+          whole_(position.portions()),
+          left_(whole_),
+          right_(whole_),
+          best_(advisor.estimate(whole_)),
+          stop_(Rational(position.stopPayoff() / position.mass()).get_d()) {}
+
+    struct Pick {
+        double regret = std::numeric_limits<double>::infinity();
+        double rate = 0;
+        int speaker = 0;
+        std::array<int, 3> taken{};
+        std::array<int, 3> steps{};
+    };
+
+    void search(int speaker, const std::array<int, 3>& steps, Pick& pick) {
+        for (int k = 0; 2 * k <= steps[2]; ++k) {
+            for (int i = 0; i <= steps[0]; ++i) {
+                for (int j = 0; j <= steps[1]; ++j)
+                    consider({0, 0, speaker, {i, j, k}, steps}, pick);
+            }
+        }
+    }
+
+    Suggestion toSuggestion(const Pick& pick) const {
+        const auto chance = [&](int index) {
+            return fraction(pick.taken[index], pick.steps[index]);
+        };
+        const int own = 2 * pick.speaker;
+        return {allowedSplit(position_, pick.speaker, chance(0) * position_[own],
+                             chance(1) * position_[own + 1], chance(2)),
+                pick.rate};
+    }
+
+private:
+    // A whisper loses nothing and gets nowhere, so weigh the loss against what the message tells.
+    void consider(Pick tried, Pick& pick) {
+        for (int entry = 0; entry < sizeOf(whole_); ++entry) {
+            const int index = entry / 2 == tried.speaker ? entry % 2 : 2;
+            left_[entry] = whole_[entry] * tried.taken[index] / tried.steps[index];
+            right_[entry] = std::max(0.0, whole_[entry] - left_[entry]);
+        }
+        const double weight = std::accumulate(left_.begin(), left_.end(), 0.0);
+        double told = 0;
+        for (int entry = 0; entry < sizeOf(whole_); ++entry)
+            told += std::pow(left_[entry] - weight * whole_[entry], 2);
+        if (told < 1e-9) return;
+        tried.rate = advisor_.estimate(left_) + advisor_.estimate(right_);
+        // A good split keeps most of the gain over stopping. The lattice's estimates are rougher.
+        const double kept = whole_.size() == 4 ? 0.9 : 0.25;
+        if (tried.rate <= stop_ + kept * (best_ - stop_) + 1e-9) return;
+        tried.regret =
+            (std::max(0.0, best_ - tried.rate) + estimateNoise) / (told / (weight * (1 - weight)));
+        if (tried.regret < pick.regret) pick = tried;
+    }
+
+    const Advisor& advisor_;
+    const Position& position_;
+    std::vector<double> whole_, left_, right_;
+    double best_;
+    double stop_;
+};
+
+/// The grid of splits into whole numbers, if `multiple` times the position's counts are small.
+std::optional<std::array<int, 3>> wholeNumberSteps(const Position& position, int speaker,
+                                                   int multiple) {
+    constexpr int largest = 24;
+    if (std::ranges::max(position.counts()) * multiple > largest) return std::nullopt;
+    Integer silent = 0;
+    for (int entry = 0; entry < position.size(); ++entry) {
+        if (entry / 2 != speaker) silent = gcd(silent, position.counts()[entry]);
+    }
+    const auto steps = [&](const Integer& count) {
+        return std::max(1, multiple * static_cast<int>(count.get_si()));
+    };
+    const int own = 2 * speaker;
+    return std::array{steps(position.counts()[own]), steps(position.counts()[own + 1]),
+                      steps(silent)};
+}
+
+/// For two players: the speaker says the bit, with a coin that makes one part just cover them.
+std::vector<Split> waysToSayTheBit(const Position& position) {
+    std::vector<Split> splits;
+    for (int speaker = 0; speaker < 2 && position.players() == 2; ++speaker) {
+        const int own = 2 * speaker, other = 2 - own;
+        for (const Rational& share : {Rational(position[own] / position[other]),
+                                      Rational(1 - position[own + 1] / position[other + 1])}) {
+            if (sgn(share) > 0 && share < 1)
+                splits.push_back(allowedSplit(position, speaker, position[own], 0, share));
+        }
+    }
+    return splits;
+}
+
+/// The mass that would reach each node if every leading split were played.
+std::vector<std::pair<double, NodeId>> leadingFlows(const Analysis& analysis, Strategy& leading) {
+    const Graph& graph = analysis.graph();
+    for (NodeId node = 0; node < graph.size(); ++node) {
+        const SplitId id = leadingSplit(analysis, node);
+        leading.push_back(id == none || graph.move(id).leadsNowhere() ? none : id);
+    }
+    const Components components(graph, leading);
+    const std::vector<double> flows = massFlows(graph, leading, components, DroppedMass::Lost);
+    std::vector<std::pair<double, NodeId>> result;
+    for (const NodeId node : components.nodes()) result.emplace_back(flows[node], node);
+    std::ranges::stable_sort(result, std::greater(), &std::pair<double, NodeId>::first);
+    return result;
+}
+
+}  // namespace
+
+std::vector<Suggestion> suggestSplits(const Advisor& advisor, const Position& position,
+                                      const std::stop_token& stop) {
+    constexpr int most = 4;
+    if (isFinished(position)) return {};
+    if (const std::optional<Split> finishing = finishingSplit(position))
+        return {{*finishing, Rational(bothBitsBound(position) / position.mass()).get_d()}};
+    SplitGrid grid(advisor, position);
+    std::vector<Suggestion> found;
+    const auto offer = [&](const Suggestion& suggestion) {
+        if (std::ranges::none_of(found, [&](const Suggestion& old) {
+                return isSameMove(old.split, suggestion.split);
+            })) {
+            found.push_back(suggestion);
+        }
+    };
+    for (const int fineness : {1, 2, 3, 4, 6, 8, 12}) {
+        for (int speaker = 0; speaker < position.players(); ++speaker) {
+            throwIfStopped(stop);
+            SplitGrid::Pick pick;
+            grid.search(speaker,
+                        wholeNumberSteps(position, speaker, fineness)
+                            .value_or(std::array{fineness, fineness, fineness}),
+                        pick);
+            if (std::isfinite(pick.regret)) offer(grid.toSuggestion(pick));
+        }
+    }
+    const auto complexity = [](const Suggestion& suggestion) {
+        return suggestion.split.inWholeNumbers().whole().mass();
+    };
+    std::ranges::stable_sort(found, {}, complexity);
+    // A longer one must be better than all simpler ones, as long as there are too many.
+    for (int index = sizeOf(found) - 1; index > 0 && sizeOf(found) > most; --index) {
+        const auto simpler = std::span(found).first(index);
+        if (found[index].rate <= std::ranges::max(simpler, {}, &Suggestion::rate).rate)
+            found.erase(found.begin() + index);
+    }
+    if (sizeOf(found) > most) found.erase(found.begin() + most - 1, found.end() - 1);
+    // It ends the game, so where it loses next to nothing it is the simplest of all.
+    constexpr double smallLoss = 2e-4;
+    for (const Split& split : waysToSayTheBit(position)) {
+        const double loss = estimateLoss(advisor, split);
+        if (loss > smallLoss) continue;
+        std::erase_if(found, [&](const Suggestion& old) { return isSameMove(old.split, split); });
+        found.insert(found.begin(), {split, advisor.estimateRate(position) - loss});
+        if (sizeOf(found) > most) found.pop_back();
+        break;
+    }
+    if (found.empty()) {
+        const Protocol finished = advisor.finish(position, stop);
+        const auto first = std::ranges::find(finished.splits, Ray(position),
+                                             [](const Split& split) { return Ray(split.whole()); });
+        if (first != finished.splits.end())
+            offer({first->at(position),
+                   advisor.estimateRate(position) - estimateLoss(advisor, *first)});
+    }
+    return found;
+}
+
+double estimateLoss(const Advisor& advisor, const Split& split) {
+    double loss = advisor.estimateRate(split.whole());
+    for (int part = 0; part < sizeOf(split.parts()); ++part) {
+        loss -= toDouble(split.weightBelow(part)) * advisor.estimateRate(split.parts()[part]);
+    }
+    return loss > estimateNoise ? loss : 0;
+}
+
+std::optional<NodeId> mostToGain(const Advisor& advisor, const Analysis& analysis) {
+    const Graph& graph = analysis.graph();
+    Strategy leading;
+    std::optional<NodeId> best;
+    double bestGain = 0;
+    for (const auto& [flow, node] : leadingFlows(analysis, leading)) {
+        const double gain =
+            leading[node] != none
+                ? estimateLoss(advisor, graph.split(leading[node]))
+                : advisor.estimateRate(graph.position(node)) - toDouble(graph.stopRateBelow(node));
+        if (gain <= estimateNoise || flow * gain <= bestGain) continue;
+        bestGain = flow * gain;
+        best = node;
+    }
+    return best;
+}
+
+std::vector<Split> finishLeaves(const Advisor& advisor, const Analysis& analysis,
+                                const std::stop_token& stop) {
+    const Graph& graph = analysis.graph();
+    Strategy leading;
+    std::vector<double> weights(graph.size(), -1);
+    for (const auto& [flow, node] : leadingFlows(analysis, leading)) weights[node] = flow;
+    std::vector<NodeId> leaves;
+    for (NodeId node = 0; node < graph.size(); ++node) {
+        if (leading[node] == none) leaves.push_back(node);
+    }
+    std::ranges::stable_sort(leaves, std::greater(), [&](NodeId node) { return weights[node]; });
+    std::vector<Split> splits;
+    for (const NodeId node : leaves) {
+        const Protocol finished = advisor.finish(graph.position(node), stop);
+        splits.insert(splits.end(), finished.splits.begin(), finished.splits.end());
+    }
+    return splits;
+}
+
+}  // namespace splitgame

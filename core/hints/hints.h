@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+
+#include "hints/advisor.h"
+
+namespace splitgame {
+
+struct Suggestion {
+    Split split;
+    /// About what the best known play earns after it, for each unit of mass.
+    double rate = 0;
+};
+
+/// A few good splits at any position, the simplest numbers first. None if nothing beats stopping.
+std::vector<Suggestion> suggestSplits(const Advisor& advisor, const Position& position,
+                                      const std::stop_token& stop = {});
+
+/// About what a split gives up against the best known play, for each unit of its mass.
+double estimateLoss(const Advisor& advisor, const Split& split);
+
+/// The node at which better play would add the most, if there is any: a leaf that could go on,
+/// or a split that loses. Follows leading splits, so it also guides work that does not pay yet.
+std::optional<NodeId> mostToGain(const Advisor& advisor, const Analysis& analysis);
+
+/// The splits that finish every leaf, heaviest first, in variations and unattached splits too.
+std::vector<Split> finishLeaves(const Advisor& advisor, const Analysis& analysis,
+                                const std::stop_token& stop = {});
+
+}  // namespace splitgame

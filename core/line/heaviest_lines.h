@@ -1,0 +1,32 @@
+#pragma once
+
+#include "line/line_of_play.h"
+
+namespace splitgame {
+
+/// For every node, the line to it that carries the most mass. It uses variations only where the
+/// strategy does not lead, and begins at an unattached split only where the start does not.
+class HeaviestLines {
+public:
+    explicit HeaviestLines(AnalysisPtr analysis);
+
+    LineOfPlay to(NodeId node) const;
+    /// A line to this very orientation if a short one exists, and otherwise to the ray. Empty if
+    /// the ray is not in the protocol.
+    std::optional<LineOfPlay> to(const Position& position) const;
+    /// Where the line to a node ends. Remembers, so that a table can ask for all.
+    const Position& positionOf(NodeId node) const;
+
+private:
+    void spreadFrom(NodeId root, std::vector<double>& costs);
+    NodeId parentOf(NodeId node) const;
+
+    AnalysisPtr analysis_;
+    std::vector<Step> arrivals_;
+    mutable std::unordered_map<NodeId, Position> positions_;
+};
+
+/// The position at which a line begins at a node: the start, or a split's whole as it is written.
+const Position& rootPosition(const Graph& graph, NodeId node);
+
+}  // namespace splitgame

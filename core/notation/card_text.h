@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "protocol/valuation.h"
+
+// How positions and values are written, in the window and in every figure.
+namespace splitgame {
+
+/// A picture has one unit: Eve's belief in percent, or the masses themselves.
+enum class Unit : std::uint8_t { Percent, WholeNumbers };
+
+bool hasShortEntries(const Position& position);
+/// Whole numbers if all of the protocol's are short.
+Unit naturalUnit(const Protocol& protocol);
+
+/// The multiple of a position that whole numbers show: itself, unless its entries are long
+/// fractions.
+Position inWholeNumbers(const Position& position);
+
+/// The entries as a card shows them.
+std::vector<std::string> cellTexts(const Position& position, Unit unit);
+/// "(7,7,6,4)", or "(29.2, 29.2, 25.0, 16.7)%".
+std::string positionText(const Position& position, Unit unit);
+/// In whole numbers if they are short, for a position that stands alone.
+std::string shortText(const Position& position);
+
+/// How often the players win with this payoff: "wins 4 of 13", or "wins 30.8%".
+std::string winsText(const Position& position, const Rational& payoff, Unit unit);
+/// "50%", "2.5%", "<0.1%". Only a certainty is 100%.
+std::string chanceText(double chance);
+
+/// How `part` mirrors `drawn`, which shares its ray: "players swapped". Empty if it does not.
+std::string mirrorText(const Position& part, const Position& drawn);
+
+/// "449/1344 ≈ 0.334077" for a short exact value, otherwise "≥ 0.338723252".
+std::string scoreText(const ProvedValue& value);
+
+/// "1 split", "1,234 splits"
+std::string countText(long count, const std::string& noun);
+
+}  // namespace splitgame

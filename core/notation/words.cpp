@@ -1,0 +1,72 @@
+#include "notation/words.h"
+
+#include "notation/card_text.h"
+
+namespace splitgame {
+namespace {
+
+/// How likely the speaker sends one message when holding a 0, a 1 or nothing.
+struct Habit {
+    Habit(const Split& split, int part)
+        : ifNothing(shareOf(split.parts()[part], split.whole(), split.speaker())) {
+        for (int bit = 0; bit < 2; ++bit) {
+            const int entry = 2 * split.speaker() + bit;
+            ifBit[bit] = split.whole().counts()[entry] == 0
+                             ? Rational(-1)
+                             : Rational(split.parts()[part][entry] / split.whole()[entry]);
+        }
+        // A bit that the speaker cannot hold is no evidence.
+        for (int bit = 0; bit < 2; ++bit) {
+            if (ifBit[bit] < 0) ifBit[bit] = ifBit[1 - bit] < 0 ? ifNothing : ifBit[1 - bit];
+        }
+    }
+
+    bool namesABit() const { return (ifBit[0] == 0) != (ifBit[1] == 0); }
+    bool ignoresTheBit() const { return ifBit[0] == ifBit[1]; }
+    std::string likelierBit() const { return ifBit[0] > ifBit[1] ? "0" : "1"; }
+
+    std::array<Rational, 2> ifBit;
+    Rational ifNothing;
+};
+
+std::string unquotedMessage(const Split& split, int part) {
+    const Habit habit(split, part);
+    if (habit.namesABit()) return habit.likelierBit();
+    if (!habit.ignoresTheBit())
+        return Habit(split, 1 - part).namesABit() ? "not yet" : "probably " + habit.likelierBit();
+    if (habit.ifBit[0] == habit.ifNothing) return part == 0 ? "heads" : "tails";
+    if (habit.ifNothing == 0) return "I hold it";
+    if (habit.ifBit[0] == 0) return "not me";
+    return habit.ifBit[0] > habit.ifNothing ? "I may hold it" : "probably not me";
+}
+
+}  // namespace
+
+double givenUp(const Split& split) {
+    return Rational(split.droppedMass() / split.whole().mass()).get_d();
+}
+
+std::string messageText(const Split& split, int part) {
+    return "“" + (split.isRound() ? unquotedMessage(split, part) : "go on") + "”";
+}
+
+std::string turnText(const Split& split, int part) {
+    return split.isRound() ? playerName(split.speaker()) + ": " + messageText(split, part)
+                           : splitText(split);
+}
+
+std::string splitText(const Split& split) {
+    if (!split.isRound())
+        return split.droppedMass() == 0 ? "Nobody speaks" : "Give up " + chanceText(givenUp(split));
+    const Habit left(split, 0), right(split, 1);
+    const std::string name = playerName(split.speaker());
+    if (left.namesABit() && right.namesABit()) return name + " says a bit";
+    if (left.namesABit() || right.namesABit())
+        return name + " may say " + messageText(split, left.namesABit() ? 0 : 1);
+    if (!left.ignoresTheBit() || !right.ignoresTheBit()) return name + " leans to a bit";
+    return name + (left.ifBit[0] == left.ifNothing && right.ifBit[0] == right.ifNothing
+                       ? " tosses a coin"
+                       : " hints at who holds it");
+}
+
+}  // namespace splitgame

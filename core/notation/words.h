@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+
+#include "game/split.h"
+
+// Splits in the game's language.
+namespace splitgame {
+
+/// What a message tells, in quotation marks: “0”, “probably 1”, “I may hold it”, “not yet”.
+std::string messageText(const Split& split, int part);
+
+/// A step of a line: Bob: “probably 1”, or "Give up 30%".
+std::string turnText(const Split& split, int part);
+
+/// "Bob says a bit", "Alice hints at who holds it".
+std::string splitText(const Split& split);
+
+/// The part of a split's mass that is in neither part.
+double givenUp(const Split& split);
+
+}  // namespace splitgame

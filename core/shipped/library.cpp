@@ -1,0 +1,64 @@
+#include "shipped/library.h"
+
+#include <algorithm>
+#include <map>
+#include <mutex>
+
+#include "formats/json_input.h"
+#include "formats/reader.h"
+#include "support/files.h"
+#include "support/resources.h"
+
+namespace splitgame {
+
+AnalysisPtr LibraryEntry::load() const {
+    struct Slot {
+        std::mutex mutex;
+        AnalysisPtr analysis;
+    };
+    static std::mutex slotsMutex;
+    static std::map<std::string, Slot> slots;
+    // A small protocol must not wait while another thread loads a large one.
+    Slot& slot = [this]() -> Slot& {
+        const std::scoped_lock lock(slotsMutex);
+        return slots[id];
+    }();
+    const std::scoped_lock lock(slot.mutex);
+    if (!slot.analysis) {
+        Protocol protocol = readProtocol(readFile(resourcePath("library/" + id + ".split")));
+        protocol.title = title;
+        slot.analysis = analyse(std::move(protocol));
+    }
+    return slot.analysis;
+}
+
+const std::vector<LibraryEntry>& library() {
+    static const std::vector<LibraryEntry> entries = [] {
+        const Json index = readJsonDocument(readFile(resourcePath("library/index.json")),
+                                            "splitgame-library", "library");
+        std::vector<LibraryEntry> list;
+        for (const Json& entry : requiredList(index, "protocols")) {
+            list.push_back({requiredText(entry, "id"), requiredText(entry, "title"),
+                            requiredText(entry, "description")});
+        }
+        return list;
+    }();
+    return entries;
+}
+
+const LibraryEntry& libraryEntry(const std::string& id) {
+    const auto found = std::ranges::find(library(), id, &LibraryEntry::id);
+    if (found == library().end()) throw InputError("the library has no protocol \"" + id + "\"");
+    return *found;
+}
+
+ProvedValue libraryValue(const Position& position) {
+    ProvedValue best{position.stopPayoff()};
+    for (const LibraryEntry& entry : library()) {
+        const ProvedValue value = entry.load()->valueOf(position);
+        if (value.value > best.value) best = value;
+    }
+    return best;
+}
+
+}  // namespace splitgame

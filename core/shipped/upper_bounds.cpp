@@ -1,0 +1,42 @@
+#include "shipped/upper_bounds.h"
+
+#include <algorithm>
+
+#include "ceiling/polynomial_check.h"
+#include "formats/polynomial_reader.h"
+#include "game/known_values.h"
+
+namespace splitgame {
+
+UpperBounds::UpperBounds(std::optional<SplineCeiling> spline)
+    : paper_(readPolynomial(paperPolynomial)) {
+    if (spline) spline_.emplace(std::move(*spline));
+}
+
+bool UpperBounds::isQuoted(const Position& position) {
+    // Brody et al. proved 3/4 for the uniform start of any number of players.
+    return position.reduced() == Position::uniform(position.players()) &&
+           position.mass() * 3 / 4 < bothBitsBound(position);
+}
+
+Rational UpperBounds::at(const Position& position) const {
+    if (isQuoted(position)) return position.mass() * 3 / 4;
+    Rational bound = bothBitsBound(position);
+    if (position.players() > 2) return bound;
+    bound = std::min(bound, polynomialAt(paper_, position));
+    return spline_ ? std::min(bound, spline_->above(position)) : bound;
+}
+
+Rational UpperBounds::after(const Split& split) const {
+    Rational sum = 0;
+    for (const Position& part : split.parts()) sum += at(part);
+    return sum;
+}
+
+double UpperBounds::approximate(const std::array<double, 4>& position) const {
+    const auto [a, b, c, d] = position;
+    if (!spline_) return at(Position(std::vector<Rational>{a, b, c, d})).get_d();
+    return std::min(std::min(a, c) + std::min(b, d), spline_->approximate(position));
+}
+
+}  // namespace splitgame

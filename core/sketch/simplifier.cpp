@@ -1,0 +1,89 @@
+#include "sketch/simplifier.h"
+
+#include <algorithm>
+
+#include "sketch/rewiring.h"
+#include "sketch/sketch_conversion.h"
+#include "support/size.h"
+
+namespace splitgame {
+
+Simplifier::Simplifier(const AnalysisPtr& original, std::stop_token stop, bool keepsRounds)
+    : original_(original),
+      stop_(std::move(stop)),
+      pruned_(original->reduced()),
+      sketch_(keepsRounds ? std::nullopt : toSketch(*original, stop_)) {}
+
+void Simplifier::prune(int positions) {
+    for (;;) {
+        const Graph graph(pruned_, stop_);
+        const Valuation valuation = evaluate(graph, stop_, Precision::Bounds);
+        Strategy strategy = valuation.strategy;
+        const Components reached(graph, strategy);
+        const int size = sizeOf(reached.nodes());
+        if (size <= positions) {
+            // An exact analysis might take up a split that these bounds saw no gain in.
+            pruned_ = restrictedTo(graph, strategy);
+            return;
+        }
+
+        // Stopping at a node saves the nodes that only it leads to.
+        const std::vector<double> flows =
+            massFlows(graph, strategy, reached, DroppedMass::Lost, stop_);
+        std::vector<int> parents(graph.size());
+        std::vector<NodeId> speaking;
+        for (const NodeId node : reached.nodes()) {
+            if (strategy[node] == none) continue;
+            speaking.push_back(node);
+            for (const NodeId child : graph.move(strategy[node]).to) {
+                if (child != none) ++parents[child];
+            }
+        }
+        std::vector<double> saved(graph.size());
+        for (const NodeId node : speaking) {
+            for (const NodeId child : graph.move(strategy[node]).to) {
+                if (child != none)
+                    saved[node] += parents[child] == 1 ? 1 + saved[child] : 1.0 / parents[child];
+            }
+        }
+        const int excess = size - positions;
+        std::ranges::stable_sort(speaking, {}, [&](NodeId node) {
+            const double gain = toDouble(valuation.lowerBounds[node] - graph.stopRateBelow(node));
+            return flows[node] * gain / std::min<double>(saved[node], excess);
+        });
+        double budget = std::min(excess, size > 3 * positions ? size / 4 : size / 30);
+        for (const NodeId node : speaking) {
+            strategy[node] = none;
+            budget -= std::max(1.0, saved[node]);
+            if (budget <= 0) break;
+        }
+        pruned_ = restrictedTo(graph, strategy);
+    }
+}
+
+AnalysisPtr Simplifier::shrinkTo(int positions) {
+    if (positions < 1) throw InputError("a protocol has at least one position");
+    if (positions >= original_->summary().positions) return analyse(original_->reduced(), stop_);
+    prune(positions);
+    AnalysisPtr best = analyse(pruned_, stop_);
+    if (sketch_) {
+        shrink(*sketch_, positions, stop_);
+        Sketch tuned = *sketch_;
+        if (tuned.positions() <= mostPositionsToTune) tuneOdds(tuned, stop_);
+        rewire(tuned, stop_);
+        constexpr double slack = 2e-9;
+        Protocol protocol = toProtocol(std::move(tuned), slack, stop_);
+        protocol.title = pruned_.title;
+        protocol.note = pruned_.note;
+        AnalysisPtr rewired = analyse(std::move(protocol), stop_);
+        if (rewired->summary().positions <= positions &&
+            rewired->successProbability().value > best->successProbability().value) {
+            best = std::move(rewired);
+        }
+    }
+    return best->summary().splits == sizeOf(best->protocol().splits)
+               ? best
+               : analyse(best->reduced(), stop_);
+}
+
+}  // namespace splitgame

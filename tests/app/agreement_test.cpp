@@ -1,0 +1,199 @@
+#include <QListWidget>
+#include <QTableView>
+
+#include "app/user.h"
+#include "formats/writer.h"
+#include "notation/words.h"
+#include "protocol/editing.h"
+#include "stage/positions_model.h"
+#include "support/random_play.h"
+#include "support/size.h"
+
+namespace splitgame::test {
+
+/// All views show one position with one speaker, and nothing jumps under the hand.
+class AgreementTest : public QObject {
+    Q_OBJECT
+
+    static const Diagram::Item& selectedCard(User& user) {
+        return user.view().scene()->diagram.items.at(user.view().selectedItem());
+    }
+
+    /// The graph is the witness: what it draws, every other view must say.
+    static void checkAllViews(User& user) {
+        const Diagram diagram = user.view().scene()->diagram;
+        const Position position = selectedCard(user).position;
+        const Turn* next = user.document().line().next();
+        QVERIFY(position == user.document().selection());
+        QString speaker;
+        if (next != nullptr) {
+            const int part = diagram.childOf(user.view().selectedItem(), next->step);
+            QVERIFY(part != none);
+            const int drawn = std::ranges::find(diagram.edges, part, &Diagram::Edge::to)->speaker;
+            if (drawn != none) speaker = app::qs(playerName(drawn));
+        }
+        const QString entries = app::qs(positionText(position, diagram.unit));
+
+        QCOMPARE(user.see("selectedCard").accessibleDescription(), app::qs(position.text()));
+        if (!position.isZero()) {
+            const Split edited = readSplit(user.read("splitText").toStdString(), position);
+            QCOMPARE(edited.whole().counts(), position.counts());
+        }
+        if (!speaker.isEmpty()) {
+            QVERIFY(user.read("editorSentence").startsWith(speaker + " says"));
+            VERIFY_CONTAINS(user.see("line").accessibleDescription(),
+                            QString("%1. %2").arg(user.document().line().depth() + 1).arg(speaker));
+        }
+        user.press("Ctrl+7");
+        if (!position.isZero()) {
+            const QModelIndex row = user.see<QTableView>("positions").currentIndex();
+            QCOMPARE(row.siblingAtColumn(app::PositionsModel::Entries).data().toString(), entries);
+            QVERIFY(row.siblingAtColumn(app::PositionsModel::Speaker)
+                        .data()
+                        .toString()
+                        .startsWith(speaker));
+        }
+        user.press("Ctrl+8, Alt+T");
+        QVERIFY2(user.read("textPlayed").startsWith("At " + entries + ": " + speaker),
+                 qPrintable(user.read("textPlayed")));
+        for (int entry = 0; entry < position.size(); ++entry) {
+            VERIFY_CONTAINS(user.see("belief").accessibleDescription(),
+                            QString("%1 holds %2: %3")
+                                .arg(app::qs(playerName(entry / 2)))
+                                .arg(entry % 2)
+                                .arg(app::percentText(position.portion(entry))));
+        }
+        const auto& transcript = user.see<QListWidget>("transcript");
+        QCOMPARE(transcript.item(transcript.count() - 1)->text().startsWith("Next: " + speaker),
+                 next != nullptr);
+        user.press("Ctrl+5, Ctrl+1, Esc");
+    }
+
+    /// Types a random split of the selection, perhaps as its mirror image, and plays it.
+    static void playAtRandom(User& user, RandomPlay& play) {
+        const Position position = user.document().selection();
+        if (position.isZero() || position.totalCount() > 5000) return;
+        const Split split = play.split(position.scaled(1 + play.below(2)), 2 + play.below(2));
+        const bool isMirrored = play.below(5) == 0;
+        const Split typed =
+            isMirrored ? split.orientedLike(position.mirrored(play.symmetry(position.players())))
+                       : split;
+        if (findSplit(user.document().protocol(), typed) != none) return;
+        user.press("Return");
+        user.type(app::qs(typed.text()));
+        const std::size_t key = selectedCard(user).key;
+        const QPoint place = user.placeOfItem(user.view().selectedItem());
+        const int depth = user.document().line().depth();
+        // On a second lap, changing the split would also change the way to this card.
+        const bool isSecondLap = std::ranges::any_of(
+            user.document().line().played(),
+            [&](const Turn& turn) { return Ray(turn.split.whole()) == Ray(position); });
+        user.press(play.below(2) == 0 && !isSecondLap ? "Return, Esc" : "Shift+Return, Esc");
+        QVERIFY(findSplit(user.document().protocol(), typed) != none);
+        if (typed.whole().counts() != position.counts())
+            return;  // It was played where that card is.
+
+        const Diagram& diagram = user.view().scene()->diagram;
+        const auto card = std::ranges::find(diagram.items, key, &Diagram::Item::key);
+        QVERIFY2(card != diagram.items.end() && card->position == position &&
+                     card->kind == Diagram::Kind::Card,
+                 (typed.text() + " in\n" + writeProtocol(user.document().protocol())).c_str());
+        const QPoint moved =
+            user.placeOfItem(static_cast<int>(card - diagram.items.begin())) - place;
+        QVERIFY2(moved.manhattanLength() <= 2, qPrintable(QString("%1 moved by %2, %3")
+                                                              .arg(app::qs(typed.text()))
+                                                              .arg(moved.x())
+                                                              .arg(moved.y())));
+        const Split& shown = user.document().line().turns().at(depth).split;
+        QVERIFY(shown.at(typed.whole()).sameMove(typed) && shown.speaker() == typed.speaker());
+    }
+
+    static void clickAtRandom(User& user, RandomPlay& play) {
+        const int item = play.below(sizeOf(user.view().scene()->diagram.items));
+        const Diagram::Item clicked = user.view().scene()->diagram.items[item];
+        const QPoint place = user.placeOfItem(item);
+        if (!user.view().rect().adjusted(100, 60, -140, -90).contains(place)) return;
+        user.clickAt(user.view(), place);
+        QVERIFY(selectedCard(user).position == clicked.position);
+        if (clicked.isPosition())
+            QVERIFY((user.placeOfItem(user.view().selectedItem()) - place).manhattanLength() <= 2);
+    }
+
+private slots:
+    void allViewsAgreeAfterEveryStep_data() {
+        QTest::addColumn<int>("seed");
+        QTest::newRow("two-bit.split") << 1;
+        QTest::newRow("cyclic.split") << 2;
+        QTest::newRow("traps.split") << 3;
+        QTest::newRow("three-players.split") << 4;
+    }
+    void allViewsAgreeAfterEveryStep() {
+        QFETCH(int, seed);
+        RandomPlay play(seed + qEnvironmentVariableIntValue("SPLITGAME_SEED"));
+        User user({samplePath(QTest::currentDataTag())});
+        user.press("H");
+        user.click("noticeClose");
+        user.press("Esc");
+        constexpr std::array keys{"Down",   "Down",         "Down", "Up",  "Left",
+                                  "Right",  "Right",        "Home", "End", "Ctrl+Z",
+                                  "Ctrl+Z", "Ctrl+Shift+Z", "U"};
+        int edits = 0;
+        for (int step = 0; step < 120 && !QTest::currentTestFailed(); ++step) {
+            const int choice = play.below(10), before = user.document().history().index();
+            if (choice < 3) {
+                playAtRandom(user, play);
+            } else if (choice < 5) {
+                clickAtRandom(user, play);
+            } else {
+                user.press(keys[play.below(sizeOf(keys))]);
+            }
+            edits += choice < 3 && user.document().history().index() > before ? 1 : 0;
+            checkAllViews(user);
+        }
+        if (!QTest::currentTestFailed()) QVERIFY(edits >= 10);
+    }
+
+    void aliceSaysHerBitWhereSheWasAskedTo() {
+        User user;
+        user.click("modeLearn");
+        user.click("courseItem", 2);
+        for (const char* button : {"lessonSkip", "lessonNext", "lessonSkip", "lessonNext"})
+            user.click(button);
+        user.clickCard({1, 1, 2, 2});
+        const QPoint place = user.placeOf({1, 1, 2, 2});
+        user.click("playSplit");
+        QCOMPARE(user.placeOf({1, 1, 2, 2}), place);
+        QCOMPARE(selectedCard(user).position.text(), "(1,1,2,2)");
+        QCOMPARE(selectedCard(user).speaker, 0);
+        QCOMPARE(user.read("editorSentence"), "Alice says “0” with probability");
+    }
+
+    void theArrowKeysWalkRoundACycle() {
+        User user({samplePath("cyclic.split")});
+        user.clickCard({7, 7, 6, 4});
+        for (int lap = 1; lap <= 3; ++lap) {
+            user.press("Down, Right, Down, Right");
+            user.press("Down, Left");
+            QCOMPARE(user.document().selection().text(), "(7,7,6,4)");
+            QCOMPARE(user.document().line().depth(), 1 + 3 * lap);
+        }
+        user.click("turn", 0);
+        user.press("Right, Right");
+        QCOMPARE(user.document().selection().text(), "(3,2,3,2)");
+    }
+
+    void aLineThroughAVariationHasItsOwnScore() {
+        User user({samplePath("two-bit.split")});
+        user.fill("splitText", "(3,0,0,0) + (0,3,3,3)");
+        user.click("addVariation");
+        VERIFY_CONTAINS(user.read("lineScore"), "this line earns 0.2500");
+        user.click("variation", 0);
+        VERIFY_CONTAINS(user.read("lineScore"), "this line earns 0.3333");
+    }
+};
+
+SPLITGAME_SUITE(AgreementTest);
+
+}  // namespace splitgame::test
+
+#include "agreement_test.moc"
