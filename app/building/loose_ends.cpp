@@ -24,6 +24,7 @@ LooseEnds::LooseEnds(Workspace& workspace, Moves& moves)
         moves.setNote(document().selectedSplit(), text);
     });
     connect(&workspace, &Workspace::selectionChanged, this, &LooseEnds::showNote);
+    connect(noteFold_, &Fold::opened, note_, qOverload<>(&QWidget::setFocus));
     connect(unattachedFold_, &Fold::opened, this, &LooseEnds::listUnattached);
 }
 

@@ -53,7 +53,10 @@ void SplitsHere::addRow(SplitId id, const std::optional<Rational>& bestKnown) {
     const Rational perMass = 1 / split.whole().mass();
     const WinsAt wins(position, document().unit());
     const bool isUsed = analysis().strategy()[document().selectedNode()] == id;
-    QLabel* words = makeLabel(qs(splitText(split)), "value");
+    const std::span<const SplitId> ids = analysis().graph().splitsAt(document().selectedNode());
+    const int index = static_cast<int>(std::ranges::find(ids, id) - ids.begin());
+    QLabel* words =
+        makeLabel(qs(ids.size() > 1 ? variationText(split, index) : splitText(split)), "value");
     QLabel* earns = makeLabel(wins.atLeast(analysis().valueOf(split).times(perMass)),
                               isUsed ? "value" : "small");
     QLabel* reach = makeLabel({}, "small");
@@ -65,8 +68,8 @@ void SplitsHere::addRow(SplitId id, const std::optional<Rational>& bestKnown) {
         isUsed ? "In use." : "Not in use: stopping or another split pays at least as much.";
     bool isHopeless = false;
     if (workspace().hintsReady()) {
-        reach->setText(wins.about(Advisor::shared().estimateRate(position) -
-                                  estimateLoss(Advisor::shared(), split)));
+        reach->setText("· " + wins.about(Advisor::shared().estimateRate(position) -
+                                         estimateLoss(Advisor::shared(), split)));
         isHopeless =
             bestKnown &&
             shippedCeiling().bounds.after(split) * perMass <
@@ -83,9 +86,8 @@ void SplitsHere::addRow(SplitId id, const std::optional<Rational>& bestKnown) {
     button->setCheckable(true);
     button->setChecked(id == document().selectedSplit());
     QBoxLayout* lines = column({row({{words, 1}, earns, reach}, 8)}, 0);
-    // A lone split keeps this for its tooltip; it helps where there is a choice to make.
-    const bool warns =
-        isHopeless && analysis().graph().splitsAt(document().selectedNode()).size() > 1;
+    // The split in use keeps this for its tooltip; it helps in giving up a variation.
+    const bool warns = isHopeless && !isUsed && ids.size() > 1;
     if (warns) lines->addWidget(makeLabel("cannot be optimal", "small"));
     button->setLayout(padded(lines, 6, 2));
     withLeastSize(button, 0, warns ? 40 : 28);

@@ -6,6 +6,7 @@
 #include "formats/writer.h"
 #include "import/import.h"
 #include "notation/card_text.h"
+#include "support/size.h"
 
 namespace splitgame::cli {
 
@@ -26,10 +27,16 @@ ExitStatus importText(const Arguments& given) {
     report.describe(Analysis(found.protocol));
     report.addKey("taken", found.taken);
     report.addKey("finished", found.finished);
+    report.addKey("unreached", sizeOf(found.unreached));
+    report.addKey("giving_up", sizeOf(found.givingUp));
     report.addKey("passed_over", found.numbersOf(Import::Line::PassedOver));
     report.addLine("Imported", fmt::format("{} from the text, and {} for positions of known value",
                                            countText(found.taken, "split"), found.finished));
-    std::string label = "Passed over";
+    report.addLine("Start", found.protocol.start.text());
+    std::string label = "Look again";
+    for (const std::string& doubt : found.doubts(10))
+        report.addLine(std::exchange(label, {}), doubt);
+    label = "Passed over";
     for (const Import::Line& line : found.lines) {
         if (line.use != Import::Line::PassedOver) continue;
         report.addLine(std::exchange(label, {}),

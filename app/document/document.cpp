@@ -99,7 +99,7 @@ void Document::receive(AnalysisPtr analysis, const LineOfPlay& line) {
 }
 
 LineOfPlay Document::carriedOver(const LineOfPlay& line) const {
-    const LineOfPlay moved = line.movedTo(*analysis_);
+    LineOfPlay moved = line.movedTo(*analysis_);
     if (moved.root() == protocol_.start) return moved;
     // The start may be another one now, or may lead to what was unattached.
     const Graph& graph = analysis_->graph();

@@ -169,6 +169,10 @@ void Moves::copySubgraph() {
 }
 
 void Moves::paste(const QString& text) {
+    if (text.trimmed().isEmpty()) {
+        workspace_.complain("paste", "the clipboard holds no text");
+        return;
+    }
     Document& document = workspace_.document();
     try {
         Protocol pasted;
@@ -189,30 +193,26 @@ void Moves::paste(const QString& text) {
             workspace_.add(analyse(pasted));
         }
     } catch (const InputError& error) {
-        workspace_.offerImport("paste", error.what(), text.toStdString(),
-                               {.source = "the clipboard",
-                                .accept = [this](const Protocol& found) { takeImport(found); }});
+        ImportOffer offer{.source = "the clipboard",
+                          .accept = [this](const Protocol& found) { takeImport(found); }};
+        if (!document.protocol().splits.empty() || document.protocol().start != Protocol().start)
+            offer.addHere = [this](const Protocol& found) { addSplits("Import", found.splits); };
+        workspace_.offerImport("paste", error.what(), text.toStdString(), std::move(offer));
     }
 }
 
 void Moves::takeImport(const Protocol& found) {
     const Protocol& open = workspace_.document().protocol();
-    // An empty game takes the text's start too, or else all of it might be unattached.
-    if (open.splits.empty() && found.start.players() == open.start.players()) {
-        Protocol filled = found;
-        if (!open.title.empty()) filled.title = open.title;
-        if (!open.note.empty()) filled.note = open.note;
-        if (Ray(found.start) == Ray(open.start) || open.start == Protocol().start) {
-            workspace_.document().refit();
-            workspace_.document().edit("Import", filled, {.line = LineOfPlay(filled.start)});
-            return;
-        }
-    }
-    if (found.start.players() == open.start.players()) {
-        addSplits("Import", found.splits);
-    } else {
+    if (!open.splits.empty() || open.start != Protocol().start) {
         workspace_.add(analyse(found)).history().resetClean();
+        return;
     }
+    // An untouched game needs no tab beside it.
+    Protocol filled = found;
+    if (!open.title.empty()) filled.title = open.title;
+    if (!open.note.empty()) filled.note = open.note;
+    workspace_.document().refit();
+    workspace_.document().edit("Import", filled, {.line = LineOfPlay(filled.start)});
 }
 
 void Moves::toggleFold() {

@@ -18,7 +18,7 @@ QString pathFromBytes(std::string_view bytes) {
         takeCharacter(rest);
         const std::string_view character = bytes.substr(0, bytes.size() - rest.size());
         if (isUtf8(character)) {
-            path += QString::fromUtf8(character.data(), std::ssize(character));
+            path += QString::fromUtf8(QByteArrayView(character));
             bytes = rest;
         } else {
             path +=

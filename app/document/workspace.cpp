@@ -115,6 +115,8 @@ void Workspace::offerImport(const QString& what, const QString& refusal, std::st
                 return;
             }
             ImportOffer filled = offer;
+            if (found.protocol.start.players() != document().protocol().start.players())
+                filled.addHere = nullptr;
             filled.found = std::move(found);
             emit importOffered(filled);
         },

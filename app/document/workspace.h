@@ -27,8 +27,10 @@ struct ImportOffer {
     /// A file's name, or "the clipboard".
     QString source;
     Import found;
-    /// Takes what was found.
+    /// Takes what was found as a protocol of its own.
     std::function<void(const Protocol&)> accept;
+    /// Adds its splits to the current protocol instead; empty where that is no choice.
+    std::function<void(const Protocol&)> addHere;
 };
 
 /// The open documents, of which there is always a current one, and what the parts of the window

@@ -140,7 +140,8 @@ void SimplifyPanel::display() {
         steps_.empty() ? "Finds smaller versions of this protocol that lose as little as possible."
                        : qs(countText(analysis().summary().positions, "position")) + ", success " +
                              qs(scoreText(analysis().successProbability())) +
-                             (exploring_.isRunning() ? "\nFinding smaller ones…" : ""));
+                             (exploring_.isRunning() ? "\nFinding smaller ones…"
+                                                     : "\nDrag the slider to choose a size."));
     chart_->setPlot(std::move(plot));
 }
 

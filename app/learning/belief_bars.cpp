@@ -56,8 +56,9 @@ void BeliefBars::paintEvent(QPaintEvent* /*event*/) {
         painter.setPen(colors().ink);
         paintFitted(painter, text, QString("%1%").arg(qRound(100 * belief_[entry])));
         painter.setPen(entry == truth_ ? colors().ink : colors().muted);
-        paintFitted(painter, {text.left(), base + 1, slot, 14},
-                    QString(entry == truth_ ? "★ %1" : "%1").arg(entry % 2));
+        paintFitted(
+            painter, {text.left(), base + 1, slot, 14},
+            QString(entry != truth_ ? "%1" : (slot > 56 ? "%1 ★ true" : "%1 ★")).arg(entry % 2));
         painter.setPen(colors().player(entry / 2));
         if (entry % 2 == 0)
             paintFitted(painter, {left, base + 15, 2 * slot, 14},

@@ -1,6 +1,7 @@
 #include "learning/conversation_panel.h"
 
 #include <QScopedValueRollback>
+#include <cmath>
 
 #include "conversation/drawing_lots.h"
 #include "lessons/lesson.h"
@@ -48,7 +49,6 @@ ConversationPanel::ConversationPanel(Workspace& workspace)
     transcript_->setSelectionMode(QAbstractItemView::NoSelection);
     transcript_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     transcript_->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
-    sized(transcript_, [this] { transcript_->setFixedHeight(px(150)); });
     transcript_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     setLayout(padded(column({row({withWidth(start_, 66), step_, {}, beEve_}),
                              transcript_,
@@ -66,8 +66,7 @@ ConversationPanel::ConversationPanel(Workspace& workspace)
             display();
             return;
         }
-        // A long conversation goes faster, so that it can be watched to its end.
-        pace_.start(analysis().summary().expectedRounds > 12 ? 120 : 800);
+        pace_.start();
         step();
     });
     connect(beEve_, &QCheckBox::toggled, this, &ConversationPanel::reset);
@@ -86,6 +85,11 @@ void ConversationPanel::demonstrate(const std::string& event) {
 void ConversationPanel::showEvent(QShowEvent* event) {
     Panel::showEvent(event);
     display();
+}
+
+void ConversationPanel::resizeEvent(QResizeEvent* /*event*/) {
+    // Fixed, so that the bars below do not move when a verdict comes.
+    transcript_->setFixedHeight(std::clamp(window()->height() - px(520), px(150), px(400)));
 }
 
 void ConversationPanel::hideEvent(QHideEvent* /*event*/) {
@@ -125,9 +129,10 @@ void ConversationPanel::step() {
     } else if (const Turn* next = turnToPlay(play_->line, analysis())) {
         const std::optional<int> part = drawPart(next->split, play_->secret, random_);
         if (!part) {
-            play_->lastWords += "This play is among the " + qs(chanceText(givenUp(next->split))) +
-                                " that are given up here.";
-            finish("The score counts it as lost, however it would end.", false,
+            play_->lastWords += "Here the protocol has no message for " +
+                                qs(chanceText(givenUp(next->split))) +
+                                " of the plays, and this is one of them.";
+            finish("Given up: the score counts this play as lost, to be safe.", false,
                    events::conversationEnded);
             return;
         }
@@ -135,6 +140,8 @@ void ConversationPanel::step() {
         play_->line = play_->line.continuedIn(analysis());
         showOnStage();
     }
+    // A long conversation speeds up, so that it can be watched to its end.
+    pace_.setInterval(std::max(100, qRound(850 * std::pow(0.93, play_->line.depth()))));
     if (turnToPlay(play_->line, analysis()) == nullptr) end();
     display();
 }

@@ -69,6 +69,11 @@ void LessonPanel::leave() {
     if (std::exchange(isActive_, false)) emit closed();
 }
 
+bool LessonPanel::isAboutCurrentTab() const {
+    Document* current = &workspace_.document();
+    return isActive_ && (current == board_ || byProducts_.contains(current));
+}
+
 void LessonPanel::begin(const CourseItem& item) {
     item_ = item;
     title_->setText(qs(item_.lesson.title));

@@ -18,8 +18,8 @@ public:
     /// Goes on where the user left off.
     void begin(const CourseItem& item);
     void leave();
-    /// Whether a lesson is under way, even if another mode is shown.
-    bool isActive() const { return isActive_; }
+    /// Whether a lesson is under way on the current protocol, even if another mode is shown.
+    bool isAboutCurrentTab() const;
     const LessonStep& step() const { return item_.lesson.steps[index_]; }
     bool isStepDone() const { return isStepDone_; }
 

@@ -122,7 +122,8 @@ QString SearchPanel::statusText() const {
     if (const std::optional<SearchResult>& result = run_->result()) {
         const Analysis& best = *result->optimized.analysis;
         return QString(
-                   "%1 after %2 in %3.\nLinear program: %4 → %5, constraints %6 → %7, %8 closed.")
+                   "%1 after %2 and %3 of computing.\nLinear program: %4 → %5, constraints %6 → "
+                   "%7, %8 closed.")
             .arg(result->ranOutOfMemory ? "Out of memory" : (result->cutShort ? "Stopped" : "Done"),
                  qs(countText(result->iterations, "iteration")),
                  durationText(result->searchSeconds + result->proofSeconds),

@@ -50,7 +50,7 @@ QDialog* makeDialog(const char* id, const QString& title, QWidget* parent) {
     return dialog;
 }
 
-QLayout* buttonsFor(QDialog* dialog, QPushButton* confirm) {
+QBoxLayout* buttonsFor(QDialog* dialog, QPushButton* confirm) {
     QPushButton* cancel = makeButton("cancel", "Cancel");
     cancel->setAutoDefault(false);
     confirm->setDefault(true);

@@ -10,7 +10,7 @@ namespace splitgame::app {
 
 QDialog* makeDialog(const char* id, const QString& title, QWidget* parent);
 /// Cancel, and the button that accepts the dialog.
-QLayout* buttonsFor(QDialog* dialog, QPushButton* confirm);
+QBoxLayout* buttonsFor(QDialog* dialog, QPushButton* confirm);
 
 /// A new game from any position.
 void showNewGameDialog(Workspace& workspace, QWidget* parent);

@@ -10,6 +10,7 @@ DocumentTabs::DocumentTabs(Workspace& workspace) : workspace_(workspace) {
     setTabsClosable(true);
     setExpanding(false);
     setElideMode(Qt::ElideRight);
+    setUsesScrollButtons(true);
     setFocusPolicy(Qt::NoFocus);
     connect(this, &QTabBar::currentChanged, this,
             [this](int index) { workspace_.setCurrent(*workspace_.documents().at(index)); });

@@ -5,6 +5,7 @@
 
 #include "notation/card_text.h"
 #include "shell/dialogs.h"
+#include "support/size.h"
 #include "ui/theme.h"
 #include "ui/widgets.h"
 
@@ -34,7 +35,8 @@ QTreeWidget* listOfLines(const Import& found) {
             found.faults.empty() ? Import::Line::Taken : Import::Line::Illegal;
         if (first == nullptr && line.use == wanted) first = item;
     }
-    for (const int column : {0, 1}) list->resizeColumnToContents(column);
+    for (const int column : {0, 1})
+        list->header()->setSectionResizeMode(column, QHeaderView::ResizeToContents);
     QMetaObject::invokeMethod(
         list, [list, first] { list->scrollToItem(first, QAbstractItemView::PositionAtCenter); },
         Qt::QueuedConnection);
@@ -50,6 +52,16 @@ QString faultsText(const std::vector<ReadError>& faults) {
     return lines.join('\n');
 }
 
+QString doubtsText(const Import& found) {
+    constexpr int longest = 160;
+    QStringList lines;
+    for (const std::string& doubt : found.doubts(2))
+        lines += sizeOf(doubt) > longest
+                     ? qs(doubt).left(longest / 2) + " … " + qs(doubt).right(longest / 2)
+                     : qs(doubt);
+    return lines.join('\n');
+}
+
 }  // namespace
 
 void showImportDialog(const ImportOffer& offer, QWidget* parent) {
@@ -62,16 +74,31 @@ void showImportDialog(const ImportOffer& offer, QWidget* parent) {
             ", and finished " + qs(countText(found.finished, "position")) + " of known value";
     QLabel* score = makeParagraph("importScore", "Proving…", "good");
     QLabel* faults = makeParagraph("importFaults", faultsText(found.faults), "error");
-    QPushButton* confirm = makeButton(
-        "confirm", found.faults.empty() ? "Import" : "Import the legal splits only", {}, "primary");
+    QLabel* doubts = makeParagraph("importDoubts", doubtsText(found), "strong");
+    const QString action = found.faults.empty() ? "Import" : "Import the legal splits";
+    QBoxLayout* buttons = buttonsFor(
+        dialog,
+        makeButton("confirm", offer.addHere ? action + " into a new tab" : action, {}, "primary"));
+    if (offer.addHere) {
+        QPushButton* here = makeButton("importHere", "Add to the open protocol",
+                                       "Where it has splits already, these become variations");
+        here->setAutoDefault(false);
+        buttons->insertWidget(0, here);
+        QObject::connect(here, &QPushButton::clicked, dialog,
+                         [dialog, add = offer.addHere, protocol = found.protocol] {
+                             dialog->reject();
+                             add(protocol);
+                         });
+    }
     dialog->setLayout(padded(column({makeParagraph("importSummary", summary + ".", "heading"),
                                      score,
                                      faults,
+                                     doubts,
                                      {listOfLines(found), 1},
-                                     buttonsFor(dialog, confirm)},
+                                     buttons},
                                     8),
                              18, 16));
-    faults->setHidden(found.faults.empty());
+    for (QLabel* label : {faults, doubts}) label->setHidden(label->text().isEmpty());
     // The job lives as long as this connection does.
     auto proving = std::make_shared<Job>();
     proving->start(
@@ -79,7 +106,8 @@ void showImportDialog(const ImportOffer& offer, QWidget* parent) {
             return analyse(protocol, job.stop);
         },
         [score](const AnalysisPtr& analysis) {
-            score->setText("Success probability " + qs(scoreText(analysis->successProbability())));
+            score->setText("Success probability " + qs(scoreText(analysis->successProbability())) +
+                           ", from " + qs(shortText(analysis->protocol().start)));
         });
     QObject::connect(
         dialog, &QDialog::accepted, dialog,

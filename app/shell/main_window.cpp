@@ -78,7 +78,18 @@ void MainWindow::joinParts() {
     connect(&workspace_, &Workspace::currentChanged, this, [this] {
         setPresenting(false);
         showWelcome(false);
+        // What is typed next is not meant for a field of the protocol before.
+        if (side_->build().isAncestorOf(focusWidget())) stage_->focusLine();
     });
+    // Queued, since a lesson adopts a tab only after it has been added.
+    connect(
+        &workspace_, &Workspace::currentChanged, this,
+        [this] {
+            const bool wasInLesson = !lesson_->isHidden();
+            if (mode_ == Mode::Learn && wasInLesson != lesson_->isAboutCurrentTab())
+                setMode(wasInLesson ? Mode::Build : Mode::Learn);
+        },
+        Qt::QueuedConnection);
     connect(&workspace_, &Workspace::noticed, this, [this] { showWelcome(false); });
     connect(&workspace_, &Workspace::importOffered, this,
             [this](const ImportOffer& offer) { showImportDialog(offer, this); });
@@ -107,7 +118,7 @@ void MainWindow::setMode(Mode mode) {
     setPresenting(false);
     showWelcome(false);
     mode_ = mode;
-    const bool inLesson = mode == Mode::Learn && lesson_->isActive();
+    const bool inLesson = mode == Mode::Learn && lesson_->isAboutCurrentTab();
     if (workspace_.draft()) side_->build().startAfresh();
     modes_->setChosen({static_cast<int>(mode)});
     lesson_->setVisible(inLesson);

@@ -122,7 +122,7 @@ void MainWindow::addViewMenu() {
         document.setUnit(document.unit() == Unit::Percent ? Unit::WholeNumbers : Unit::Percent);
     });
 
-    QMenu* graphMenu = menu->addMenu("G&raph");
+    QMenu* graphMenu = menu->addMenu("Zoom, Detail and Colou&r");
     GraphView* graph = &stage_->graph();
     addCommand(graphMenu, "viewIn", "Zoom &In", {"+"}, [graph] {
         graph->zoomBy(1.25);

@@ -51,14 +51,14 @@ QWidget* MainWindow::makeTopBar() {
     auto* tabs = new DocumentTabs(workspace_);
     connect(tabs, &QTabBar::tabBarClicked, this, [this] { showWelcome(false); });
     connect(tabs, &QTabBar::tabBarDoubleClicked, command("editTitle"), &QAction::trigger);
-    QWidget* tabRoom = withLeastSize(holding(padded(column({{}, tabs}, 0), 12, 0)), 180, 42);
+    QWidget* tabRoom = withLeastSize(holding(padded(column({{}, tabs}, 0), 12, 0)), 260, 42);
     tabRoom->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    QWidget* history = holding(row({undo, redo}, 0));
     auto* bar = new YieldingRow(
         padded(
-            row({modes_, {tabRoom, 1}, fresh, file, library, undo, redo, exporting, present, all},
-                0),
+            row({modes_, {tabRoom, 1}, fresh, file, library, history, exporting, present, all}, 0),
             10, 0),
-        {fresh, present, exporting, redo, library, undo, file});
+        {fresh, present, exporting, library, history, file});
     setRole(bar, "chrome");
     return bar;
 }

@@ -117,7 +117,9 @@ void LineBar::showTurns() {
 void LineBar::showScore() {
     const LineOfPlay& line = document().line();
     const LineScore score = scoreOf(line, analysis());
-    QString text = "this line earns " + qs(decimal(score.earns, 4, Rounding::Down));
+    QString text = "this line earns " + (score.earns.get_den() < 10'000
+                                             ? qs(score.earns.get_str())
+                                             : "≥ " + qs(decimal(score.earns, 4, Rounding::Down)));
     // The turns come first where the bar is short.
     score_->setVisible(width() > px(520));
     if (width() > px(800) && workspace().hintsReady() && !line.position().isZero()) {

@@ -116,6 +116,10 @@ QVariant PositionsModel::data(const QModelIndex& index, int role) const {
 QVariant PositionsModel::headerData(int section, Qt::Orientation orientation, int role) const {
     constexpr std::array titles{"Position", "What happens", "Mass arriving",
                                 "Wins",     "If it stops",  "On a cycle"};
+    if (role == Qt::ToolTipRole && (section == Entries || section == Mass))
+        return plainTip(
+            "A row stands for a position with all its multiples and mirror images, and counts "
+            "every arrival.");
     if (role != Qt::DisplayRole || orientation != Qt::Horizontal) return {};
     return titles.at(section);
 }

@@ -10,16 +10,18 @@
 
 namespace splitgame::app {
 
-ScoreBar::ScoreBar(Workspace& workspace, QWidget* controls)
+ScoreBar::ScoreBar(Workspace& workspace, QWidget* controls, QWidget* compact)
     : Panel(workspace), score_(makeLabel({}, "score")), controls_(controls), gauge_(new Gauge) {
     score_->setObjectName("score");
     QLabel* caption = makeLabel("Success probability", "small",
                                 "The chance that the announced bit is right and that Eve accuses "
                                 "the wrong player. Always proved.");
     row_ = new YieldingRow(
-        padded(row({holding(column({caption, score_}, 0)), {gauge_, 1000}, {}, controls}, 14), 16,
-               6),
+        padded(
+            row({holding(column({caption, score_}, 0)), {gauge_, 1000}, {}, controls, compact}, 14),
+            16, 6),
         {gauge_, controls});
+    row_->setStandIn(controls, compact);
     setLayout(row({row_}));
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     score_->setContextMenuPolicy(Qt::ActionsContextMenu);

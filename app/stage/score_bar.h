@@ -10,8 +10,8 @@ namespace splitgame::app {
 /// The success probability, which is always in view, and the gauge where it has room.
 class ScoreBar : public Panel {
 public:
-    /// `controls` stand at its right end, where there is room.
-    ScoreBar(Workspace& workspace, QWidget* controls);
+    /// `controls` stand at its right end, or `compact` where they have no room.
+    ScoreBar(Workspace& workspace, QWidget* controls, QWidget* compact);
     void setLarge(bool large);
     void showControls(bool shown) { row_->setWanted(controls_, shown); }
 

@@ -1,6 +1,9 @@
 #include "stage/stage.h"
 
+#include <ranges>
+
 #include <QGridLayout>
+#include <QMenu>
 
 #include "stage/graph/graph_page.h"
 #include "stage/line_bar.h"
@@ -27,7 +30,7 @@ Stage::Stage(Workspace& workspace, Moves& moves)
            {"viewTable", viewNames[Table], "All positions, to sort and to search (Ctrl+7)"},
            {"viewText", viewNames[Text], "The protocol as text that can be edited (Ctrl+8)"}})),
       both_(new Segments({{"viewBoth", "Two", "Two views side by side (Ctrl+9)"}})),
-      score_(new ScoreBar(workspace, holding(row({views_, both_}, 4)))),
+      score_(new ScoreBar(workspace, holding(row({views_, both_}, 4)), makeViewMenu())),
       splitter_(new QSplitter) {
     splitter_->setHandleWidth(1);
     splitter_->setChildrenCollapsible(false);
@@ -48,6 +51,16 @@ Stage::Stage(Workspace& workspace, Moves& moves)
     connect(both_, &Segments::clicked, this, [this] { setSideBySide(!isSideBySide_); });
     connect(&workspace, &Workspace::textWanted, this, [this] { showView(Text); });
     display();
+}
+
+QWidget* Stage::makeViewMenu() {
+    QToolButton* button = makeToolButton("viewMenu", "View ▾", "Graph, map, table or text");
+    auto* menu = new QMenu(button);
+    for (const View view : {Graph, Map, Table, Text})
+        menu->addAction(viewNames[view], this, [this, view] { showView(view); });
+    button->setMenu(menu);
+    button->setPopupMode(QToolButton::InstantPopup);
+    return button;
 }
 
 GraphView& Stage::graph() const {
@@ -74,8 +87,8 @@ QString Stage::arrangement() const {
 
 void Stage::arrange(const QString& arrangement) {
     const QStringList names = arrangement.split('+');
-    for (auto name = names.rbegin(); name != names.rend(); ++name)
-        showView(static_cast<View>(std::max<qsizetype>(0, viewNames.indexOf(*name))));
+    for (const QString& name : std::views::reverse(names))
+        showView(static_cast<View>(std::max<qsizetype>(0, viewNames.indexOf(name))));
     setSideBySide(names.size() == 2);
 }
 

@@ -39,6 +39,7 @@ public:
     void setPresenting(bool presenting);
 
 private:
+    QWidget* makeViewMenu();
     void display();
 
     GraphPage* graph_;

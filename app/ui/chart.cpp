@@ -189,11 +189,8 @@ protected:
             if (y < area.top() || y > area.bottom()) continue;
             painter->setPen(QPen(colors().faint, 1, Qt::DashLine));
             painter->drawLine(QLineF(area.left(), y, area.right(), y));
-            // Curves climb towards a level, so its label goes under it, unless there is no room.
-            const double length = metrics.horizontalAdvance(level.name) + 8;
-            QRectF box(area.right() - length, y + px(20) > area.bottom() ? y - px(15) : y + px(4),
-                       length, px(13));
-            if (box.intersects(last)) box.moveRight(last.left());
+            const QSizeF size(metrics.horizontalAdvance(level.name) + 8, px(13));
+            const QRectF box = placeForLabel(size, y, last);
             painter->setPen(colors().muted);
             painter->drawText(last = box, Qt::AlignLeft | Qt::AlignVCenter, level.name);
         }
@@ -208,6 +205,39 @@ private:
         QLineSeries* line;
         QAreaSeries* band;
     };
+
+    /// Beside a level's line, clear of the curves and of the label before if that can be had.
+    QRectF placeForLabel(QSizeF size, double y, const QRectF& taken) const {
+        const QRectF area = chart()->plotArea();
+        std::optional<QRectF> first;
+        for (const double across : {1.0, 0.0, 0.5}) {
+            for (const double top : {y + px(4), y - px(15)}) {
+                const QRectF box({area.left() + across * (area.width() - size.width()), top}, size);
+                if (box.bottom() > area.bottom() || top < area.top() - px(4) ||
+                    box.intersects(taken))
+                    continue;
+                if (!isCrossed(box)) return box;
+                if (!first) first = box;
+            }
+        }
+        return first.value_or(QRectF({area.left(), y - px(15)}, size));
+    }
+
+    bool isCrossed(const QRectF& box) const {
+        for (const Plot::Series& series : plot_.series) {
+            std::optional<QPointF> before;
+            for (const QPointF& point : placed(series, series.points)) {
+                const QPointF here = pixelOf(point.x(), point.y());
+                if (QRectF(before.value_or(here), here)
+                        .normalized()
+                        .adjusted(-2, -2, 2, 2)
+                        .intersects(box))
+                    return true;
+                before = here;
+            }
+        }
+        return false;
+    }
 
     void addSeries() {
         const Drawn drawn{new QLineSeries,

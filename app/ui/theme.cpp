@@ -22,9 +22,11 @@ QString withScaledLengths(const QString& sheet, int percent) {
     for (const QRegularExpressionMatch& length :
          QRegularExpression("(\\d+)px").globalMatch(sheet)) {
         const int pixels = length.captured(1).toInt();
-        // Rounding down keeps a radius within half of the side that it rounds.
+        // A radius must stay within half of the side that it rounds. So lengths round down, and a
+        // negative margin, which adds to a side, rounds outwards.
+        const int bias = sheet[length.capturedStart() - 1] == '-' ? 99 : 0;
         scaled += sheet.mid(done, length.capturedStart() - done) +
-                  QString::number(std::max(std::min(pixels, 1), pixels * percent / 100));
+                  QString::number(std::max(std::min(pixels, 1), (pixels * percent + bias) / 100));
         done = length.capturedEnd(1);
     }
     return scaled + sheet.mid(done);

@@ -1,5 +1,7 @@
 #include "ui/yielding_row.h"
 
+#include <ranges>
+
 #include <QEvent>
 #include <QLayout>
 
@@ -7,7 +9,9 @@ namespace splitgame::app {
 namespace {
 
 int neededWidth(const QWidget* widget) {
-    const bool stretches = (widget->sizePolicy().horizontalPolicy() & QSizePolicy::ExpandFlag) != 0;
+    const QSizePolicy::Policy policy = widget->sizePolicy().horizontalPolicy();
+    const bool stretches =
+        policy == QSizePolicy::Ignored || (policy & QSizePolicy::ExpandFlag) != 0;
     return std::clamp(stretches ? 0 : widget->sizeHint().width(), widget->minimumWidth(),
                       widget->maximumWidth());
 }
@@ -30,6 +34,12 @@ void YieldingRow::setWanted(QWidget* widget, bool wanted) {
     fit();
 }
 
+void YieldingRow::setStandIn(QWidget* widget, QWidget* standIn) {
+    optional_.insert(optional_.indexOf(widget), standIn);
+    originals_[standIn] = widget;
+    fit();
+}
+
 bool YieldingRow::event(QEvent* event) {
     if (event->type() == QEvent::Resize || event->type() == QEvent::LayoutRequest) fit();
     return QFrame::event(event);
@@ -43,11 +53,15 @@ void YieldingRow::fit() {
         if (widget != nullptr && !optional_.contains(widget))
             room -= neededWidth(widget) + layout()->spacing();
     }
-    for (auto widget = optional_.rbegin(); widget != optional_.rend(); ++widget) {
-        const int needed = neededWidth(*widget) + layout()->spacing();
-        const bool isShown = !unwanted_.contains(*widget) && needed <= room;
+    for (QWidget* widget : std::views::reverse(optional_)) {
+        const int needed = neededWidth(widget) + layout()->spacing();
+        const QWidget* original = originals_.value(widget);
+        const bool isWanted = original == nullptr
+                                  ? !unwanted_.contains(widget)
+                                  : original->isHidden() && !unwanted_.contains(original);
+        const bool isShown = isWanted && needed <= room;
         if (isShown) room -= needed;
-        if ((*widget)->isHidden() == isShown) (*widget)->setVisible(isShown);
+        if (widget->isHidden() == isShown) widget->setVisible(isShown);
     }
 }
 

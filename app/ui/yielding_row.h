@@ -14,6 +14,8 @@ public:
 
     /// Whether an optional widget is shown if there is room.
     void setWanted(QWidget* widget, bool wanted);
+    /// A smaller widget of the row, which is shown only where an optional one has no room.
+    void setStandIn(QWidget* widget, QWidget* standIn);
 
 protected:
     bool event(QEvent* event) override;
@@ -22,7 +24,8 @@ private:
     void fit();
 
     QList<QWidget*> optional_;
-    QSet<QWidget*> unwanted_;
+    QSet<const QWidget*> unwanted_;
+    QHash<const QWidget*, const QWidget*> originals_;
 };
 
 }  // namespace splitgame::app

@@ -20,7 +20,8 @@ int drawSecret(const Position& position, std::mt19937_64& random) {
 std::optional<int> drawPart(const Split& split, int secret, std::mt19937_64& random) {
     Rational draw = drawUniform(random) * split.whole()[secret];
     for (int part = 0; part < sizeOf(split.parts()); ++part) {
-        if ((draw -= split.parts()[part][secret]) < 0) return part;
+        draw -= split.parts()[part][secret];
+        if (draw < 0) return part;
     }
     return std::nullopt;
 }

@@ -1,9 +1,12 @@
 #include "import/import.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "formats/encoding.h"
 #include "formats/foreign_files.h"
+#include "formats/lexer.h"
 #include "formats/reader.h"
 #include "game/known_values.h"
 #include "import/statements.h"
@@ -35,6 +38,32 @@ Position likeliestStart(const std::vector<Split>& splits, const std::stop_token&
                                     Ray(split.whole()) != uniform);
                             })
         .whole();
+}
+
+/// In a file, the first split names the start. Plain lines that begin with a lemma mean another.
+Position startOfPlainLines(const Protocol& protocol, const std::vector<Import::Line>& lines,
+                           const std::stop_token& stop) {
+    const bool isAFile = std::ranges::any_of(lines, [](const Import::Line& line) {
+        const Token first = Lexer(line.text).peek();
+        return first.isWord("start") || first.isWord("splitgame");
+    });
+    if (isAFile || protocol.splits.empty()) return protocol.start;
+    const Graph graph({.start = likeliestStart(protocol.splits, stop), .splits = protocol.splits},
+                      stop);
+    const NodeId first = graph.find(protocol.start);
+    const bool isBelow =
+        graph.reachableFrom(Graph::start)[first] && !graph.reachableFrom(first)[Graph::start];
+    return isBelow ? graph.protocol().start : protocol.start;
+}
+
+void noteLikelySlips(Import& found, const std::stop_token& stop) {
+    // Less than this is what a search or an author rounds away.
+    constexpr int partsOfMass = 1000;
+    found.unreached = unattachedSplits(Graph(found.protocol, stop));
+    for (SplitId id = 0; id < found.taken; ++id) {
+        const Split& split = found.protocol.splits[id];
+        if (split.droppedMass() * partsOfMass > split.whole().mass()) found.givingUp.push_back(id);
+    }
 }
 
 void finishKnownPositions(Import& found, const std::stop_token& stop) {
@@ -109,6 +138,24 @@ std::vector<int> Import::numbersOf(Line::Use use) const {
     return numbers;
 }
 
+std::vector<std::string> Import::doubts(int most) const {
+    std::vector<std::string> sentences;
+    const auto say = [&](const std::vector<int>& ids, const auto& describe) {
+        for (const int id : std::span(ids).first(std::min(most, sizeOf(ids))))
+            sentences.push_back(describe(protocol.splits[id]));
+        if (sizeOf(ids) > most)
+            sentences.back() += fmt::format(" The same goes for {} more.", sizeOf(ids) - most);
+    };
+    say(unreached, [](const Split& split) {
+        return fmt::format("Nothing leads from the start to {}.", split.whole().text());
+    });
+    say(givingUp, [](const Split& split) {
+        return fmt::format("{} gives up {:.1f}% of its mass.", split.text(),
+                           Rational(100 * split.droppedMass() / split.whole().mass()).get_d());
+    });
+    return sentences;
+}
+
 Import importProtocol(std::string bytes, const std::stop_token& stop) {
     refuseBinaryFile(bytes);
     const std::string text = decodeText(std::move(bytes));
@@ -118,6 +165,7 @@ Import importProtocol(std::string bytes, const std::stop_token& stop) {
     Import found;
     try {
         found.protocol = readProtocol(text, stop);
+        found.protocol.start = startOfPlainLines(found.protocol, lines, stop);
         for (Import::Line& line : lines) line.use = Import::Line::Taken;
     } catch (const InputError&) {
         found = fromProse(text, lines, stop);
@@ -125,6 +173,7 @@ Import importProtocol(std::string bytes, const std::stop_token& stop) {
     std::erase_if(lines, [](const Import::Line& line) { return line.text.empty(); });
     found.lines = std::move(lines);
     found.taken = sizeOf(found.protocol.splits);
+    noteLikelySlips(found, stop);
     finishKnownPositions(found, stop);
     return found;
 }

@@ -27,8 +27,14 @@ struct Import {
     std::vector<Line> lines;
     /// One for each thing that looks like a split and is not a legal one.
     std::vector<ReadError> faults;
+    /// Splits of the text that are legal, and yet are what a mistyped entry would leave: nothing
+    /// leads to them, or they give up mass.
+    std::vector<int> unreached;
+    std::vector<int> givingUp;
 
     std::vector<int> numbersOf(Line::Use use) const;
+    /// A sentence for each of the first few splits that are unreached or give up mass.
+    std::vector<std::string> doubts(int most) const;
 };
 
 /// Takes the splits out of any text, and finishes the positions of known value, as authors do

@@ -14,7 +14,7 @@ public:
             const Token token = lexer_.peek();
             if (token.kind == Token::Open && takeTuple()) continue;
             if (token.kind == Token::Number || token.kind == Token::Fraction) {
-                takeNumber();
+                if (!takeBareTuple()) takeNumber();
                 continue;
             }
             lexer_.advance();
@@ -109,14 +109,44 @@ private:
 
         // "into(2,2,1,1)" is rare, and a name such as s, val or \value is not.
         if (!pieces_.empty() && isName(pieces_.back(), open)) pieces_.pop_back();
-        Piece& tuple = add(Piece::Tuple, {open.text.begin(), last.text.end()});
+        const std::string_view text(open.text.begin(), last.text.end());
+        addTuple(text, text);
+        lexer_ = ahead;
+        return true;
+    }
+
+    /// "1,1,2,2" with no brackets. Only a sign beside it tells it from any other list of numbers.
+    bool takeBareTuple() {
+        Lexer ahead = lexer_;
+        const Token first = ahead.take();
+        Token last = first;
+        int commas = 0, joints = 0;
+        while (first.kind == Token::Number &&
+               (ahead.peek().kind == Token::Comma || ahead.peek().kind == Token::Slash)) {
+            Lexer further = ahead;
+            const bool isComma = further.take().kind == Token::Comma;
+            if (further.peek().kind != Token::Number || ++joints > 4 * maxPlayers) break;
+            commas += isComma ? 1 : 0;
+            last = further.take();
+            ahead = further;
+        }
+        const bool followsAPart =
+            pieces_.size() > 1 && pieces_.end()[-2].kind == Piece::Tuple &&
+            (pieces_.back().isRelation() || pieces_.back().kind == Piece::Plus);
+        if (commas < 3 || !(followsAPart || ahead.peek().kind == Token::Relation)) return false;
+        const std::string_view text(first.text.begin(), last.text.end());
+        addTuple(text, "(" + std::string(text) + ")");
+        lexer_ = ahead;
+        return true;
+    }
+
+    void addTuple(std::string_view text, std::string_view inBrackets) {
+        Piece& tuple = add(Piece::Tuple, text);
         try {
-            tuple.position = LineParser(tuple.text, 1, commas_).position();
+            tuple.position = LineParser(inBrackets, 1, commas_).position();
         } catch (const ReadError& error) {
             tuple.fault = error.cause();
         }
-        lexer_ = ahead;
-        return true;
     }
 
     static bool isName(const Piece& before, const Token& open) {

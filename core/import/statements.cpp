@@ -161,6 +161,7 @@ private:
         std::string reason;
         std::optional<Split> split = withoutListNumber(left, right);
         if (!split) split = attempt(left, right, &reason);
+        if (!split) split = withMirrorImage(left, right);
         for (const Sum& other : equals) {
             if (!split) split = attempt(other, right);
         }
@@ -187,6 +188,26 @@ private:
         if (factor <= 1 || factor.get_den() != 1) return std::nullopt;
         factor = 1;
         return attempt(left, right);
+    }
+
+    /// "D >= 2 P" counts P twice where the rest of D is a mirror image of P.
+    static std::optional<Split> withMirrorImage(const Sum& left, const Sum& right) {
+        if (!right.isSingle() || right.terms[0].factor == 1) return std::nullopt;
+        const Position whole = left.terms[0].position(),
+                       part = right.terms[0].position().scaled(Rational(1, 2));
+        if (part.players() != whole.players() || 2 * part.mass() != whole.mass())
+            return std::nullopt;
+        std::vector<Rational> rest;
+        for (int entry = 0; entry < whole.size(); ++entry) {
+            rest.emplace_back(whole[entry] - part[entry]);
+            if (rest.back() < 0) return std::nullopt;
+        }
+        if (Ray(Position(rest)) != Ray(part)) return std::nullopt;
+        try {
+            return Split(whole, {part, Position(rest)});
+        } catch (const IllegalSplit&) {
+            return std::nullopt;
+        }
     }
 
     /// "B + C >= B + D + E" uses the split C >= D + E. If that is not legal, it is a conclusion.

@@ -171,6 +171,32 @@ private:
     std::size_t at_ = 0;
 };
 
+/// Turns each LaTeX matrix into a list of its entries in brackets, row by row.
+void flattenMatrices(std::string& text) {
+    constexpr std::size_t longestName = 20, longestBody = 2000;
+    constexpr std::string_view opening = "\\begin{", closing = "\\end{";
+    for (std::size_t at = text.find(opening); at != std::string::npos;
+         at = text.find(opening, at + 1)) {
+        const std::string_view rest = std::string_view(text).substr(at, longestBody);
+        const std::size_t nameEnd = rest.substr(0, opening.size() + longestName).find("matrix}");
+        const std::size_t end = rest.find(closing), last = rest.find('}', end);
+        if (nameEnd == std::string_view::npos || last == std::string_view::npos || nameEnd > end)
+            continue;
+        const std::span<char> matrix = std::span(text).subspan(at, last + 1);
+        const std::size_t body = rest.find('}', nameEnd) + 1;
+        const std::size_t lastEntry = rest.substr(0, end).find_last_not_of(" \t\r\n\\");
+        for (std::size_t index = 0; index < matrix.size(); ++index) {
+            const bool isInside = index >= body && index <= lastEntry;
+            const bool endsRow = rest.substr(index).starts_with("\\\\");
+            if (isInside && endsRow) matrix[index + 1] = ' ';
+            if (isInside && (endsRow || matrix[index] == '&')) matrix[index] = ',';
+            if (!isInside) matrix[index] = ' ';
+        }
+        matrix.front() = '(';
+        matrix.back() = ')';
+    }
+}
+
 /// "title TwoBit" anywhere, or a Markdown heading at the very top.
 std::string_view titleIn(std::string_view line, bool isFirst) {
     line = trimmed(line);
@@ -197,6 +223,7 @@ int Undressed::columnAt(std::size_t offset) const {
 
 Undressed undress(std::string_view text) {
     Undressed plain{.text = std::string(text)};
+    flattenMatrices(plain.text);
     bool isFirst = true;
     for (std::string_view rest = text; !rest.empty();) {
         const std::size_t start = text.size() - rest.size();

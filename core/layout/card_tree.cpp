@@ -174,7 +174,7 @@ private:
                 diagram_.items[card].kind == Kind::Card ? addSplit(card, step.split, true)
                                                         : showSplits(card, step.split);
             }
-            card = diagram_.childOf(card, step);
+            card = diagram_.cardAfter(card, step);
         }
     }
 
@@ -192,7 +192,8 @@ private:
         const Split split = playedAt(graph_.split(id), whole.position);
         const int speaker = split.isRound() ? split.speaker() : none;
         const std::span<const SplitId> ids = graph_.splitsAt(whole.node);
-        const std::size_t key = mixKeys(whole.key, std::ranges::find(ids, id) - ids.begin());
+        const int index = static_cast<int>(std::ranges::find(ids, id) - ids.begin());
+        const std::size_t key = mixKeys(whole.key, index);
         const Rational factor =
             inWholeNumbers(split.whole()).unit() / inWholeNumbers(whole.position).unit();
         const std::string scale =
@@ -200,7 +201,7 @@ private:
         int parent = card;
         if (isOneOfSeveral) {
             parent = addWords(Kind::Variation, card, id, mixKeys(key, 2),
-                              splitText(split) + (scale.empty() ? "" : " " + scale));
+                              variationText(split, index) + (scale.empty() ? "" : " " + scale));
             addBranch(parent, speaker, flowOf({id, 0}) + flowOf({id, 1}));
         } else {
             diagram_.items[card].badge = scale;

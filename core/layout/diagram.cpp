@@ -1,6 +1,7 @@
 #include "layout/diagram.h"
 
 #include <algorithm>
+#include <ranges>
 
 #include "formats/encoding.h"
 #include "layout/captions.h"
@@ -83,11 +84,21 @@ int Diagram::childOf(int card, const Step& step) const {
     return none;
 }
 
+int Diagram::cardAfter(int card, const Step& step) const {
+    const int child = childOf(card, step);
+    if (child == none || items[child].kind == Kind::Card || items[child].node == none) return child;
+    for (int above = card; above >= roots.front().first; above = items[above].parent) {
+        if (items[above].kind == Kind::Card && items[above].position == items[child].position)
+            return above;
+    }
+    return child;
+}
+
 int Diagram::itemOf(const LineOfPlay& line) const {
     for (auto [item, lead] : roots) {
         if (lead.depth() > line.depth() || !line.beginsWith(lead)) continue;
         for (const Turn& turn : line.played().subspan(lead.depth())) {
-            if (item != none) item = childOf(item, turn.step);
+            if (item != none) item = cardAfter(item, turn.step);
         }
         return item;
     }
@@ -103,8 +114,7 @@ std::optional<LineOfPlay> Diagram::lineTo(const Analysis& analysis, int item) co
             continue;
         }
         LineOfPlay line = root->second;
-        for (auto step = steps.rbegin(); step != steps.rend(); ++step)
-            line.advance(analysis.graph(), *step);
+        for (const Step& step : std::views::reverse(steps)) line.advance(analysis.graph(), step);
         return items[item].isPosition() ? line : line.goingOnWith(analysis, items[item].step.split);
     }
     return std::nullopt;

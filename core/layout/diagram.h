@@ -128,6 +128,9 @@ struct Diagram {
     int itemOf(const LineOfPlay& line) const;
     /// The card that a step leads to from a card; `none` if it is not drawn.
     int childOf(int card, const Step& step) const;
+    /// The same, but a step that comes back to the very position of a card above leads to that
+    /// card, so that a line goes round a cycle and the picture stays.
+    int cardAfter(int card, const Step& step) const;
     /// The line to an item. Empty for a parent of the centre.
     std::optional<LineOfPlay> lineTo(const Analysis& analysis, int item) const;
 };

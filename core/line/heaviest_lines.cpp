@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 #include <queue>
+#include <ranges>
 
 #include "protocol/editing.h"
 #include "support/size.h"
@@ -60,8 +61,7 @@ LineOfPlay HeaviestLines::to(NodeId node) const {
     for (; parentOf(node) != none && sizeOf(steps) < mostTurns; node = parentOf(node))
         steps.push_back(arrivals_[node]);
     LineOfPlay line(positionOf(node));
-    for (auto step = steps.rbegin(); step != steps.rend(); ++step)
-        line.advance(analysis_->graph(), *step);
+    for (const Step& step : std::views::reverse(steps)) line.advance(analysis_->graph(), step);
     return line;
 }
 
@@ -75,7 +75,7 @@ std::optional<LineOfPlay> HeaviestLines::to(const Position& position) const {
     if (heaviest.position().counts() == position.counts()) oriented = heaviest;
     std::vector<LineOfPlay> lines{LineOfPlay(heaviest.root())};
     for (int next = 0; next < sizeOf(lines) && heaviest.position() != position; ++next) {
-        const LineOfPlay line = lines[next];
+        LineOfPlay line = lines[next];
         if (line.position() == position) return line;
         if (!oriented && line.position().counts() == position.counts()) oriented = line;
         const NodeId at = graph.find(line.position());
@@ -98,12 +98,12 @@ const Position& HeaviestLines::positionOf(NodeId node) const {
     std::vector<NodeId> unknown;
     for (NodeId above = node; above != none && !positions_.contains(above); above = parentOf(above))
         unknown.push_back(above);
-    for (auto below = unknown.rbegin(); below != unknown.rend(); ++below) {
-        const Step& step = arrivals_[*below];
-        positions_.emplace(*below, step.split == none ? rootPosition(graph, *below)
-                                                      : playedAt(graph.split(step.split),
-                                                                 positions_.at(parentOf(*below)))
-                                                            .parts()[step.part]);
+    for (const NodeId below : std::views::reverse(unknown)) {
+        const Step& step = arrivals_[below];
+        positions_.emplace(below, step.split == none ? rootPosition(graph, below)
+                                                     : playedAt(graph.split(step.split),
+                                                                positions_.at(parentOf(below)))
+                                                           .parts()[step.part]);
     }
     return positions_.at(node);
 }

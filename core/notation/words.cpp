@@ -69,4 +69,11 @@ std::string splitText(const Split& split) {
                        : " hints at who holds it");
 }
 
+std::string variationText(const Split& split, int index) {
+    constexpr int letters = 26;
+    return (index < letters ? std::string(1, static_cast<char>('a' + index))
+                            : std::to_string(index + 1)) +
+           ") " + splitText(split);
+}
+
 }  // namespace splitgame

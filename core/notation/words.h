@@ -16,6 +16,9 @@ std::string turnText(const Split& split, int part);
 /// "Bob says a bit", "Alice hints at who holds it".
 std::string splitText(const Split& split);
 
+/// "b) Bob says a bit", for one of several splits at a position, whose words may be the same.
+std::string variationText(const Split& split, int index);
+
 /// The part of a split's mass that is in neither part.
 double givenUp(const Split& split);
 

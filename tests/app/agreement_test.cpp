@@ -115,7 +115,10 @@ class AgreementTest : public QObject {
         if (!user.view().rect().adjusted(100, 60, -140, -90).contains(place)) return;
         user.clickAt(user.view(), place);
         QVERIFY(selectedCard(user).position == clicked.position);
-        if (clicked.isPosition())
+        // A card that comes round to one above hands the selection to that one.
+        const bool comesRound =
+            clicked.kind == Diagram::Kind::Reference && selectedCard(user).key != clicked.key;
+        if (clicked.isPosition() && !comesRound)
             QVERIFY((user.placeOfItem(user.view().selectedItem()) - place).manhattanLength() <= 2);
     }
 
@@ -171,9 +174,12 @@ private slots:
     void theArrowKeysWalkRoundACycle() {
         User user({samplePath("cyclic.split")});
         user.clickCard({7, 7, 6, 4});
+        const int card = user.view().selectedItem();
+        const app::ScenePtr picture = user.view().scene();
         for (int lap = 1; lap <= 3; ++lap) {
             user.press("Down, Right, Down, Right");
             user.press("Down, Left");
+            QVERIFY(user.view().selectedItem() == card && user.view().scene() == picture);
             QCOMPARE(user.document().selection().text(), "(7,7,6,4)");
             QCOMPARE(user.document().line().depth(), 1 + 3 * lap);
         }
@@ -186,9 +192,9 @@ private slots:
         User user({samplePath("two-bit.split")});
         user.fill("splitText", "(3,0,0,0) + (0,3,3,3)");
         user.click("addVariation");
-        VERIFY_CONTAINS(user.read("lineScore"), "this line earns 0.2500");
+        VERIFY_CONTAINS(user.read("lineScore"), "this line earns 1/4");
         user.click("variation", 0);
-        VERIFY_CONTAINS(user.read("lineScore"), "this line earns 0.3333");
+        VERIFY_CONTAINS(user.read("lineScore"), "this line earns 1/3");
     }
 };
 

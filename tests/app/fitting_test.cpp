@@ -72,6 +72,24 @@ private slots:
         QCOMPARE(user.window().size(), screen);
     }
 
+    void theCommandsStayAsTabsAreAdded() {
+        User user;
+        const QPoint place = user.see("toolLibrary").pos();
+        for (const char* name : {"two-bit", "cyclic", "traps", "four-rounds", "three-players"})
+            user.window().open(samplePath(QString(name) + ".split"));
+        user.settle();
+        QCOMPARE(clippedIn(user), "");
+        QVERIFY(user.see("toolLibrary").pos() == place && !user.all("toolNew").isEmpty());
+    }
+
+    void aNarrowStageOffersItsViewsInAMenu() {
+        User user;
+        QVERIFY(user.all("viewMenu").isEmpty());
+        user.window().resize(700, 500);
+        QCOMPARE(clippedIn(user), "");
+        QVERIFY(user.all("viewTable").isEmpty() && !user.all("viewMenu").isEmpty());
+    }
+
     void theSizeSettingScalesEverything() {
         User user({samplePath("two-bit.split")});
         user.window().resize(1920, 1080);

@@ -122,6 +122,19 @@ private slots:
         QVERIFY(user.document().protocol() == board && !app::course()[10].isDone());
     }
 
+    void aLessonStaysWithItsOwnTab() {
+        User user;
+        user.click("modeLearn");
+        user.click("courseItem", 2);
+        user.window().open(samplePath("cyclic.split"));
+        user.settle();
+        QVERIFY(user.all("lessonText").isEmpty() && !user.all("splitText").isEmpty());
+        user.click("modeLearn");
+        QVERIFY(user.all("lessonText").isEmpty() && !user.all("learnTalk").isEmpty());
+        user.press("Ctrl+PgUp");
+        QCOMPARE(user.read("lessonText"), app::qs(app::course()[2].lesson.steps[0].text));
+    }
+
     void aLessonBeginsWithAliceWhoeverSpokeBefore() {
         User user;
         user.click("speaker", 1);
@@ -163,7 +176,7 @@ private slots:
                                 "Bob holds 0: " + app::percentText(card.portion(2)));
             } while (user.read("verdict").isEmpty());
             QVERIFY(user.document().line().next() == nullptr ||
-                    user.read("verdict").contains("counts it as lost"));
+                    user.read("verdict").contains("counts this play as lost"));
         }
     }
 

@@ -139,6 +139,8 @@ private slots:
                             {"-c", "\"$0\" caf*.split --export cafe.svg", programPath("splitgame")})
                      .status,
                  0);
+        // Qt cannot spell this name, and so could not clear the scratch folder.
+        QCOMPARE(std::remove(name.c_str()), 0);
     }
 
     void qtsOwnOptionsAreTaken() {
@@ -172,6 +174,31 @@ private slots:
         VERIFY_CONTAINS(user.read("score"), "449/1344");
         user.press("Ctrl+Z");
         QVERIFY(user.document().protocol().splits.empty());
+    }
+
+    void aPastedProofJoinsOtherWorkOnlyIfAsked() {
+        User user({samplePath("four-rounds.split")});
+        const app::Document& own = user.document();
+        const std::size_t splits = own.protocol().splits.size();
+        QApplication::clipboard()->setText(contentsOf(samplePath("notes/cyclic-proof.tex")) +
+                                           "\n(9,9,9,1) >= (9,0,9,1)");
+        user.press("Ctrl+V");
+        VERIFY_CONTAINS(user.read("importDoubts"), "Nothing leads from the start to (9,9,9,1)");
+        user.click("confirm");
+        VERIFY_CONTAINS(user.read("score"), "449/1344");
+        QCOMPARE(own.protocol().splits.size(), splits);
+        user.press("Ctrl+PgUp, Ctrl+V");
+        user.click("importHere");
+        QVERIFY(&user.document() == &own && own.protocol().splits.size() > splits);
+    }
+
+    void openingTheNoteTakesWhatIsTypedNext() {
+        User user({samplePath("two-bit.split")});
+        user.fill("splitText", "(3,0,0,0) + (0,3,3,3)");
+        user.click("addVariation");
+        user.click("foldNote");
+        user.type("bold");
+        QCOMPARE(user.document().protocol().splits.back().note(), "bold");
     }
 
     void openedNotesAreNeverSavedOver() {

@@ -65,7 +65,7 @@ private slots:
             const QString trace = "0." + QString(digits - 1, '0') + "1",
                           rest = "0." + QString(digits, '9');
             // The way back drops a far smaller trace than the way out takes.
-            const QString nines(2 * digits, '9');
+            const QString nines(qsizetype{2} * digits, '9');
             QTest::addRow("two positions, %d digits", digits)
                 << QString(
                        "(2,2,5,5) >= %1 (2,2,4.%3,4.%3) + %2 (2,2,4,4)\n"

@@ -73,6 +73,17 @@ private slots:
                                     " (1)\n(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)  [Alice]";
         QTest::newRow("the lemma first") << "Lemma. (1,1,2,2) >= (1,0,1,1) + (0,1,1,1)\nTheorem. "
                                             "(3,3,3,3) >= (2,2,1,1) + (1,1,2,2)";
+        QTest::newRow("the lemma first, and no prose")
+            << "(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)\n(3,3,3,3) >= (2,2,1,1) + (1,1,2,2)";
+        QTest::newRow("no brackets")
+            << "For T = 10, 15, 20, 25 we have (3,3,3,3) >= (2,2,1,1) + (1,1,2,2), and 1/2,1/2,1,1 "
+               ">= 1/2,0,1/2,1/2 + 0,1/2,1/2,1/2.";
+        QTest::newRow("matrices") << "\\[ \\begin{pmatrix}3&3\\\\3&3\\end{pmatrix} \\ge "
+                                     "\\begin{bmatrix} 2 & 2 \\\\\n 1 & 1 \\\\\n\\end{bmatrix} + "
+                                     "\\left(\\begin{smallmatrix}1&1\\\\2&2\\end{smallmatrix}"
+                                     "\\right) \\]\n(1,1,2,2) \\ge (1,0,1,1)+(0,1,1,1)";
+        QTest::newRow("a part counted twice")
+            << "By symmetry,\ns(3,3,3,3) >= 2 s(2,2,1,1) and s(1,1,2,2) >= 2 s(1,0,1,1) = 2.";
         QTest::newRow("decimal commas") << "A\nB\n(1,5; 1,5; 1,5; 1,5) >= (1; 1; 0,5; 0,5) + (0,5; "
                                            "0,5; 1; 1)\n(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)";
         QTest::newRow("percentages") << "A\nB\n(30%,30%,30%,30%) >= (20 %, 20 %, 10 %, 10 %) + "
@@ -109,6 +120,8 @@ private slots:
         QTest::newRow("a minus") << "(3,3,3,3) >= (2,2,1,1) - (1,1,2,2)" << "second part";
         QTest::newRow("three parts") << "(3,3,3,3) >= (2,2,1,1) + (1,0,1,1) + (0,1,1,1)" << "not 3";
         QTest::newRow("no sign") << "(3,3,3,3) ? (3,0,3,0) + (0,3,0,3)" << "both players";
+        QTest::newRow("no brackets") << "3,3,3,3 >= 3,0,3,0 + 0,3,0,3" << "both players";
+        QTest::newRow("twice, with no mirror image") << "(3,3,3,3) >= 2 (2,2,2,0)" << "mass";
         QTest::newRow("three players") << "(1,1,1,1,1,1) >= (1,1,1,1,1,0)" << "3 players";
     }
     void whatLooksLikeASplitIsNeverSkipped() {
@@ -127,6 +140,23 @@ private slots:
         QVERIFY(importSample("cyclic.split").protocol == sample("cyclic.split"));
         const Import found = importProtocol("start (285,228,60,180)");
         QCOMPARE(text(Analysis(found.protocol).valueOf(found.protocol.start).value), "240");
+    }
+
+    void aSlipThatLeavesALegalSplitIsPointedOut() {
+        const auto doubtsOf = [](const char* notes) { return importProtocol(notes).doubts(1); };
+        using Sentences = std::vector<std::string>;
+        QCOMPARE(doubtsOf("(3,3,3,3) >= (2,2,1,1) + (1,1,2,2)"), Sentences());
+        QCOMPARE(doubtsOf("(3,3,3,3) >= (2,2,1,1) + (1,1,2,1)"),
+                 Sentences{"(3,3,3,3) >= (2,2,1,1) + (1,1,2,1) gives up 8.3% of its mass."});
+        QCOMPARE(doubtsOf("(3,3,3,3) >= (2,2,1,1) + (1,1,2,2)\n(1,1,2,4) >= (1,0,1,2) + (0,1,1,2)"),
+                 Sentences{"Nothing leads from the start to (1,1,2,4)."});
+    }
+
+    void aFileKeepsItsStartThoughALaterSplitLeadsThere() {
+        const Import found = importProtocol(
+            "splitgame 1\n(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)\n(3,3,3,3) >= (2,2,1,1) + (1,1,2,2)");
+        QCOMPARE(found.protocol.start.text(), "(1,1,2,2)");
+        QCOMPARE(found.unreached, std::vector{1});
     }
 
     void ourOwnProofsComeBack() {

@@ -132,6 +132,8 @@ void GraphView::paintEvent(QPaintEvent* /*event*/) {
     const QTransform transform = camera();
     SceneLook look{colors(), transform.m11() * sizeFactor(), visibleArea(), selected_, hovered_,
                    tints_};
+    if (scene_->analysis == workspace_.document().analysis())
+        look.nextSplit = workspace_.document().selectedSplit();
     for (const QPointF& offset : isMoving() ? glideOffsets_ : std::vector<QPointF>())
         look.offsets.push_back(offset * glideLeft());
     painter.save();

@@ -12,7 +12,7 @@ Minimap::Minimap(GraphView& view) : view_(view) {
     connect(&view, &GraphView::pictureChanged, this, [this] {
         const bool isNeeded = view_.scene() && !view_.visibleArea().contains(
                                                    view_.scene()->bounds().adjusted(8, 8, -8, -28));
-        const bool hasRoom = view_.width() > 3 * width() && view_.height() > 3 * height();
+        const bool hasRoom = view_.width() > 4 * width() && view_.height() > 4 * height();
         if (!view_.isMoving()) setVisible(isNeeded && hasRoom);
         update();
     });

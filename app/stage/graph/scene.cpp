@@ -47,6 +47,12 @@ public:
           isOnLine_(items_.size()) {
         for (int item = look.selected; item != none; item = items_[item].parent)
             isOnLine_[item] = true;
+        // A variation that is followed must not look passed over.
+        for (int item = 0; item < sizeOf(items_); ++item)
+            isNext_.push_back(
+                items_[item].step.split == look.nextSplit && look.nextSplit != none &&
+                items_[item].parent != none &&
+                (items_[item].parent == look.selected || isNext_[items_[item].parent]));
     }
 
     void paint() {
@@ -85,8 +91,10 @@ private:
         if (!isVisible(path.controlPointRect()) || (isRough && recedes)) return;
         QColor color = look_.tints.empty() ? palette_.player(edge.speaker) : palette_.muted;
         if (edge.closesCycle) color = palette_.cycle;
-        const bool isOnLine = !edge.isLink && isOnLine_[edge.to];
-        if (recedes || (!edge.isUsed && !isOnLine))
+        const bool isOnLine =
+            !edge.isLink &&
+            (isOnLine_[edge.to] || (isNext_[edge.to] && items_[edge.to].kind == Kind::Variation));
+        if (recedes || (!edge.isUsed && !isOnLine && !isNext_[edge.to]))
             color = mix(palette_.canvas, color, recedes ? 0.38 : 0.45);
         painter_.setBrush(Qt::NoBrush);
         if (isRough) {
@@ -130,7 +138,7 @@ private:
             if (item.isPosition()) paintDot(index, box.center(), tint);
             return;
         }
-        painter_.setOpacity(item.isUsed || isLit(index) ? 1 : unusedOpacity);
+        painter_.setOpacity(item.isUsed || isLit(index) || isNext_[index] ? 1 : unusedOpacity);
         item.isPosition() ? paintPosition(index, box, tint) : paintChip(item, box);
         if (look_.zoom <= textAbove) return;
         if (item.isPosition()) paintCaptions(item, box);
@@ -244,6 +252,7 @@ private:
     const Colors& palette_;
     bool linksRecede_;
     std::vector<bool> isOnLine_;
+    std::vector<bool> isNext_;
 };
 
 }  // namespace

@@ -39,6 +39,8 @@ struct SceneLook {
     std::vector<QColor> tints;
     /// How far each item is from its place, or none.
     std::vector<QPointF> offsets;
+    /// The split with which the line goes on from the selected card.
+    SplitId nextSplit = none;
 };
 
 void paintScene(QPainter& painter, const Scene& scene, const SceneLook& look);

@@ -6,12 +6,14 @@
 namespace splitgame::app {
 
 ScorePreview::ScorePreview(Workspace& workspace)
-    : workspace_(workspace), score_(makeLabel({}, "strong")), reason_(makeLabel({}, "muted")) {
+    : workspace_(workspace),
+      caption_(makeLabel({}, "muted")),
+      score_(makeLabel({}, "strong")),
+      reason_(makeLabel({}, "muted")) {
     setRole(this, "float");
     setAttribute(Qt::WA_TransparentForMouseEvents);
     score_->setObjectName("previewScore");
-    setLayout(
-        padded(column({makeLabel("Score after this split", "muted"), score_, reason_}, 1), 10, 6));
+    setLayout(padded(column({caption_, score_, reason_}, 1), 10, 6));
     connect(&workspace, &Workspace::draftChanged, this, &ScorePreview::refresh);
     connect(&workspace, &Workspace::analysisChanged, this, &ScorePreview::refresh);
     hide();
@@ -31,7 +33,10 @@ void ScorePreview::refresh() {
         [before, move = *draft](const Job::Context& job) {
             return analyse(withDraft(*before, move), job.stop);
         },
-        [this, before, split = draft->split](const AnalysisPtr& after) {
+        [this, before, split = draft->split,
+         changes = draft->replaces != none](const AnalysisPtr& after) {
+            caption_->setText(changes ? "Score after Change, which keeps the play below"
+                                      : "Score after this split");
             const Rational change =
                 after->successProbability().value - before->successProbability().value;
             score_->setEnabled(true);

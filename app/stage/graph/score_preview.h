@@ -14,6 +14,7 @@ private:
     void refresh();
 
     Workspace& workspace_;
+    QLabel* caption_;
     QLabel* score_;
     QLabel* reason_;
     Job analysing_;

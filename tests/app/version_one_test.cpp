@@ -1,0 +1,114 @@
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QSettings>
+#include <QStandardPaths>
+#include <filesystem>
+
+#include "app/user.h"
+#include "learning/course.h"
+#include "learning/lesson_panel.h"
+#include "ui/theme.h"
+
+namespace splitgame::test {
+
+/// What people stored in version 1 of each format opens whole. The samples are never rewritten.
+class VersionOneTest : public QObject {
+    Q_OBJECT
+
+    static QString stored(const QString& name) { return samplePath("version-1/" + name); }
+
+    static void putBack(const QString& name, const QString& place) {
+        using Options = std::filesystem::copy_options;
+        QDir().mkpath(QFileInfo(place).path());
+        std::filesystem::copy(stored(name).toStdString(), place.toStdString(),
+                              Options::recursive | Options::overwrite_existing);
+    }
+
+    static void forgetEverything() {
+        {
+            const User clearing;
+        }
+        QSettings settings;
+        settings.clear();
+        settings.sync();
+    }
+
+private slots:
+    void aProtocolKeepsItsValueAndItsNotes() {
+        User user({stored("cyclic.split")});
+        VERIFY_CONTAINS(user.read("score"), "449/1344");
+        QCOMPARE(user.document().name(), "The cyclic protocol");
+        QVERIFY(!user.document().protocol().note.empty());
+    }
+
+    void aCeilingIsStillProved() {
+        const Outcome checked =
+            runProgram("splitgame-cli", {"ceiling", "check", stored("ceiling.json"), "--json"});
+        QCOMPARE(checked.status, 0);
+        QCOMPARE(QJsonDocument::fromJson(checked.output.toUtf8())["upper_bound"].toString(),
+                 "0.352307045833");
+    }
+
+    void aLessonCanBeTakenToItsEnd() {
+        User user({stored("cycle.lesson")});
+        const app::CourseItem item = app::CourseItem::load(stored("cycle.lesson"));
+        for (const LessonStep& step : item.lesson.steps) {
+            QCOMPARE(user.read("lessonText"), app::qs(step.text));
+            QCOMPARE(user.all("cycles").size(), step.panel == "cycles" ? 1 : 0);
+            user.click("lessonSkip");
+            user.click("lessonNext");
+        }
+        VERIFY_CONTAINS(user.read("score"), "449/1344");
+    }
+
+    void aLessonShowsThePanelThatItNames_data() {
+        QTest::addColumn<QString>("control");
+        QTest::newRow("search") << "searchStartButton";
+        QTest::newRow("conversation") << "talkPlay";
+        QTest::newRow("bounds") << "boundsGap";
+        QTest::newRow("cycles") << "cycleStatus";
+    }
+
+    void aLessonShowsThePanelThatItNames() {
+        QFETCH(QString, control);
+        const QString lesson =
+            R"json({"format": "splitgame-lesson", "version": 1, "kind": "lesson", "title": "A panel",
+                "steps": [{"text": "Look.", "hint": "There.", "explain": "So.", "goal": {"answer": "1"},
+                           "protocol": ["start (1,1,1,1)"], "panel": "%1"}]})json";
+        User user;
+        QVERIFY(user.all(control).isEmpty());
+        user.window().open(
+            writeScratch("panel.lesson", lesson.arg(QTest::currentDataTag()).toStdString()));
+        user.settle();
+        QVERIFY(!user.see(control).visibleRegion().isEmpty());
+    }
+
+    void settingsAndProgressAreKept() {
+        forgetEverything();
+        putBack("splitgame.conf", QSettings().fileName());
+        QSettings().sync();
+        User user({}, false);
+        QVERIFY(app::colors().isDark && !user.workspace().hintsOn());
+        QVERIFY(user.all("welcome").isEmpty() && !user.all("cycleStatus").isEmpty());
+        user.click("modeLearn");
+        VERIFY_CONTAINS(user.see<QAbstractButton>("courseItem", 0).text(), "step 2");
+        VERIFY_CONTAINS(user.see<QAbstractButton>("courseItem", 9).text(), "✓");
+    }
+
+    void unsavedWorkComesBack() {
+        forgetEverything();
+        putBack("recovery",
+                QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery");
+        User user({}, false);
+        QVERIFY(user.document().isModified());
+        QCOMPARE(user.document().protocol().splits.size(), 1U);
+        QCOMPARE(app::qs(user.document().protocol().splits[0].text()),
+                 "(12,12,12,12) >= (8,8,4,4) + (4,4,8,8)");
+    }
+};
+
+SPLITGAME_SUITE(VersionOneTest);
+
+}  // namespace splitgame::test
+
+#include "version_one_test.moc"
