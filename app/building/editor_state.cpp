@@ -151,8 +151,10 @@ std::string EditorState::textOf(FieldId field) const {
     if (const auto fault = faults_.find(field); fault != faults_.end()) return fault->second.text;
     if (field < textField) {
         const Rational& chance = setting_.chance(controls.at(field));
-        return chance.get_den() < 10'000 ? chance.get_str()
-                                         : decimal(100 * chance, 2, Rounding::Nearest) + "%";
+        constexpr std::size_t roomInField = 6;
+        return chance.get_str().size() <= roomInField
+                   ? chance.get_str()
+                   : decimal(100 * chance, 2, Rounding::Nearest) + "%";
     }
     const Split split = setting_.split();
     if (field == textField) return split.whole() == position_ ? split.partsText() : split.text();

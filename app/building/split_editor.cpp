@@ -1,6 +1,7 @@
 #include "building/split_editor.h"
 
 #include <QKeyEvent>
+#include <QRegularExpression>
 
 #include "notation/words.h"
 #include "support/size.h"
@@ -159,6 +160,11 @@ void SplitEditor::display() {
         displayField(*own.field, state_, control, "", "wrong");
     }
     displayField(*text_, state_, EditorState::textField, "", "wrong");
+    // A search's numbers say nothing at a glance.
+    static const QRegularExpression longNumber("\\d{6}");
+    const bool isUnreadable =
+        text_->text().contains(longNumber) && !state_.hasFault(EditorState::textField);
+    text_->setCover(isUnreadable ? "Click for the exact numbers, or to type" : "");
     tools_->display();
     const std::string fault = state_.fault();
     setRole(message_, fault.empty() ? "small" : "smallError");

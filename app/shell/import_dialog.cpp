@@ -35,6 +35,7 @@ QTreeWidget* listOfLines(const Import& found) {
             found.faults.empty() ? Import::Line::Taken : Import::Line::Illegal;
         if (first == nullptr && line.use == wanted) first = item;
     }
+    list->header()->setMinimumSectionSize(px(52));
     for (const int column : {0, 1})
         list->header()->setSectionResizeMode(column, QHeaderView::ResizeToContents);
     QMetaObject::invokeMethod(

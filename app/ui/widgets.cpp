@@ -3,7 +3,8 @@
 #include <QKeyEvent>
 #include <QMetaMethod>
 #include <QScrollArea>
-#include <QStyle>
+#include <QStyleOptionFrame>
+#include <QStylePainter>
 
 #include "ui/theme.h"
 
@@ -172,6 +173,26 @@ void Field::display(const QString& text) {
     if ((hasFocus() && isModified()) || text == this->text()) return;
     setText(text);
     if (!hasFocus()) setCursorPosition(0);
+}
+
+void Field::setCover(const QString& words) {
+    if (std::exchange(cover_, words) != words) update();
+}
+
+void Field::paintEvent(QPaintEvent* event) {
+    if (cover_.isEmpty() || hasFocus()) {
+        QLineEdit::paintEvent(event);
+        return;
+    }
+    QStylePainter painter(this);
+    QStyleOptionFrame frame;
+    initStyleOption(&frame);
+    painter.drawPrimitive(QStyle::PE_PanelLineEdit, frame);
+    const QRect inside =
+        style()->subElementRect(QStyle::SE_LineEditContents, &frame, this).adjusted(2, 0, 0, 0);
+    painter.setPen(colors().muted);
+    painter.drawText(inside, Qt::AlignVCenter,
+                     fontMetrics().elidedText(cover_, Qt::ElideRight, inside.width()));
 }
 
 bool Field::event(QEvent* event) {

@@ -75,6 +75,10 @@ public:
     /// Leaves the text alone while the user is typing it.
     void display(const QString& text);
 
+    /// Words that are shown in place of the text while the field has no focus; empty for none.
+    void setCover(const QString& words);
+    const QString& cover() const { return cover_; }
+
     /// For a field whose value is replaced more often than amended.
     bool selectsOnClick = false;
 
@@ -84,6 +88,10 @@ signals:
 
 protected:
     bool event(QEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    QString cover_;
 };
 
 }  // namespace splitgame::app

@@ -7,6 +7,7 @@
 #include "protocol/editing.h"
 #include "stage/positions_model.h"
 #include "support/random_play.h"
+#include "support/resources.h"
 #include "support/size.h"
 
 namespace splitgame::test {
@@ -186,6 +187,15 @@ private slots:
         user.click("turn", 0);
         user.press("Right, Right");
         QCOMPARE(user.document().selection().text(), "(3,2,3,2)");
+    }
+
+    void longNumbersWaitUntilTheyAreAskedFor() {
+        User user({app::qs(resourcePath("library/rounds-8.split"))});
+        user.press("Down, Down");
+        auto& field = user.see<app::Field>("splitText");
+        VERIFY_CONTAINS(field.cover(), "exact numbers");
+        user.fill("splitText", "(1,1,1,1) >= (1,0,1,1)");
+        QCOMPARE(field.cover(), "");
     }
 
     void aLineThroughAVariationHasItsOwnScore() {
