@@ -84,17 +84,17 @@ public:
     /// Rounded down, with enough places for a cycle that leaks only a trace.
     std::vector<Rational> solveFinely(const Eigen::VectorXd& entering,
                                       const std::stop_token& stop) const {
-        constexpr int leastBits = 1024, mostBits = 1 << 18;
-        long bits = leastBits;
-        for (const Edge& edge : edges_) {
-            if (graph_.move(edge.split).weight[1 - edge.part] > traceWeight) continue;
-            const Rational leak = 1 - exactWeight(edge.split, edge.part);
-            if (leak > 0)
-                bits += static_cast<long>(mpz_sizeinbase(floorOf(1 / leak).get_mpz_t(), 2));
-        }
+        constexpr int leastBits = 1024, spareBits = 256;
+        const int most = mostUsefulBits(leastBits);
         WorkBudget budget(std::numeric_limits<double>::infinity(), stop);
-        return solveExactly(entering, budget, static_cast<int>(std::min<long>(bits, mostBits)))
-            .value_or(std::vector<Rational>(size_, mostArrivals));
+        for (int bits = leastBits;; bits = std::min(4 * bits, most)) {
+            const std::optional<std::vector<Rational>> arrivals =
+                solveExactly(entering, budget, bits);
+            // Rounding acts as a leak of its own, which shows as arrivals near its reciprocal.
+            const Rational limit = Rational(entering.maxCoeff()) << (bits - spareBits);
+            if (bits == most || (arrivals && *std::ranges::max_element(*arrivals) <= limit))
+                return arrivals.value_or(std::vector<Rational>(size_, mostArrivals));
+        }
     }
 
     Rational exactWeight(SplitId id, int part) const {
@@ -118,6 +118,19 @@ private:
     };
     /// A cycle that loses less than this leaves too few good digits in a double.
     static constexpr double tooTight = 1e-8;
+
+    /// Enough even if the mass must pass every trace in turn to leave.
+    int mostUsefulBits(long bits) const {
+        constexpr long limit = 1 << 18;
+        for (const Edge& edge : edges_) {
+            if (bits >= limit) break;
+            if (graph_.move(edge.split).weight[1 - edge.part] > traceWeight) continue;
+            const Rational leak = 1 - exactWeight(edge.split, edge.part);
+            if (leak > 0)
+                bits += static_cast<long>(mpz_sizeinbase(floorOf(1 / leak).get_mpz_t(), 2));
+        }
+        return static_cast<int>(std::min(bits, limit));
+    }
 
     const Graph& graph_;
     int size_;
