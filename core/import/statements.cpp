@@ -109,6 +109,10 @@ private:
     /// A position with no relation after it: a row of a table, or a split with a slip in its sign.
     int readBare(const Sum& left) {
         if (!left.isSingle()) return left.end;
+        if (const Sum parts = partsAfterUnknownSign(left); !parts.isEmpty()) {
+            relate(left, parts, Piece::AtLeast, {});
+            return parts.end;
+        }
         const auto nextCell = [this](const Sum& sum) {
             const Piece::Kind kind = piece(sum.end).kind;
             const bool hasMark =
@@ -118,12 +122,6 @@ private:
             return isBeside && kind != Piece::Word ? next : Sum();
         };
         Sum right = nextCell(left);
-        const Piece& mark = piece(left.end);
-        if (right.terms.size() == 2 && !right.isValue && !piece(right.end).isRelation() &&
-            mark.kind != Piece::Comma && mark.text != ".") {
-            relate(left, right, Piece::AtLeast, {});
-            return right.end;
-        }
         if (const Sum third = right.isSingle() ? nextCell(right) : Sum(); third.isSingle()) {
             right.terms.push_back(third.terms[0]);
             const std::optional<Split> split = attempt(left, right);
@@ -133,6 +131,24 @@ private:
             }
         }
         return left.end;
+    }
+
+    /// "D becomes P + Q", or a sign that another code page has garbled. Empty if it is not that.
+    Sum partsAfterUnknownSign(const Sum& left) const {
+        constexpr int longestSign = 6;
+        const int line = piece(left.end - 1).lastLine;
+        for (int at = left.end; at <= left.end + longestSign && piece(at).line == line; ++at) {
+            const Sum right = readSum(pieces_, at);
+            if (!right.terms.empty()) {
+                const bool leadsOn =
+                    piece(right.end).isRelation() && piece(right.end + 1).kind == Piece::Tuple;
+                return right.terms.size() == 2 && !right.isValue && !leadsOn ? right : Sum();
+            }
+            if (piece(at).kind == Piece::Comma || piece(at).text == "." || piece(at).isRelation() ||
+                piece(at).isWord("and"))
+                break;
+        }
+        return {};
     }
 
     void relate(const Sum& left, const Sum& right, Piece::Kind relation,

@@ -84,6 +84,10 @@ private slots:
                                      "\\right) \\]\n(1,1,2,2) \\ge (1,0,1,1)+(0,1,1,1)";
         QTest::newRow("a part counted twice")
             << "By symmetry,\ns(3,3,3,3) >= 2 s(2,2,1,1) and s(1,1,2,2) >= 2 s(1,0,1,1) = 2.";
+        QTest::newRow("other words") << "A\nB\n(3,3,3,3) is at least (2,2,1,1) + (1,1,2,2) = "
+                                        "4\n(1,1,2,2) becomes (1,0,1,1) + (0,1,1,1)";
+        QTest::newRow("garbled signs")
+            << "A\nB\n(3,3,3,3) â‰¥ (2,2,1,1) + (1,1,2,2)\n(1,1,2,2) ¡Ã (1,0,1,1) + (0,1,1,1)";
         QTest::newRow("decimal commas") << "A\nB\n(1,5; 1,5; 1,5; 1,5) >= (1; 1; 0,5; 0,5) + (0,5; "
                                            "0,5; 1; 1)\n(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)";
         QTest::newRow("percentages") << "A\nB\n(30%,30%,30%,30%) >= (20 %, 20 %, 10 %, 10 %) + "
