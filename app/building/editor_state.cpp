@@ -151,7 +151,7 @@ std::string EditorState::textOf(FieldId field) const {
     if (const auto fault = faults_.find(field); fault != faults_.end()) return fault->second.text;
     if (field < textField) {
         const Rational& chance = setting_.chance(controls.at(field));
-        constexpr std::size_t roomInField = 6;
+        constexpr std::size_t roomInField = 7;
         return chance.get_str().size() <= roomInField
                    ? chance.get_str()
                    : decimal(100 * chance, 2, Rounding::Nearest) + "%";

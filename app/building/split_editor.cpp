@@ -95,7 +95,7 @@ QLayout* SplitEditor::makeChanceRow(SplitSetting::Control control) {
     });
     return row({withWidth(makeLabel(QString("if ") + cases[control], "small", tip), 104),
                 {own.slider, 1},
-                withWidth(own.field, 66)});
+                withWidth(own.field, 74)});
 }
 
 void SplitEditor::refresh() {
