@@ -169,13 +169,16 @@ void FileStore::write(Document& document, const QString& path, bool overwrites) 
     }
 }
 
+FileStore::Stamp FileStore::stampOf(const std::string& file, std::error_code& error) {
+    return {std::filesystem::last_write_time(file, error), std::filesystem::file_size(file, error)};
+}
+
 void FileStore::checkDisk() {
     for (const auto& document : workspace_.documents()) {
         if (saving_ > 0 || document->path().isEmpty()) continue;
         const std::string file = pathBytes(document->path());
         std::error_code missing;
-        const Stamp stamp(std::filesystem::last_write_time(file, missing),
-                          std::filesystem::file_size(file, missing));
+        const Stamp stamp = stampOf(file, missing);
         if (std::exchange(stamps_[document.get()], stamp) == stamp) continue;
         freeJob().start(
             [file](const Job::Context& /*job*/) { return digestOnDisk(file); },
@@ -193,9 +196,7 @@ void FileStore::announceChange(Document& document, bool wasSaving) {
     const QString name = fileNameOf(document.path());
     std::error_code error;
     // Saving has seen this change, so it need not be announced again.
-    const std::string file = pathBytes(document.path());
-    stamps_[&document] = {std::filesystem::last_write_time(file, error),
-                          std::filesystem::file_size(file, error)};
+    stamps_[&document] = stampOf(pathBytes(document.path()), error);
     if (error) {
         emit workspace_.noticed(
             {.text = name + " is gone from the disk. Save to write it again.", .isError = true});

@@ -27,6 +27,7 @@ public:
     static QStringList recentFiles();
 
 private:
+    using Stamp = std::pair<std::filesystem::file_time_type, std::uintmax_t>;
     struct Loaded {
         /// Null if the reader refused the bytes.
         AnalysisPtr analysis;
@@ -37,6 +38,7 @@ private:
     void load(const QString& path, const std::function<void(const Loaded&)>& loaded);
     void write(Document& document, const QString& path, bool overwrites);
     void track(Document& document, const QString& path, const QByteArray& digest);
+    static Stamp stampOf(const std::string& file, std::error_code& error);
     void checkDisk();
     void announceChange(Document& document, bool wasSaving);
     void reload(Document& document);
@@ -47,7 +49,6 @@ private:
     /// Files are looked at in turn, since a watch ends when its file is replaced, and misses what
     /// another machine writes to a network drive.
     QTimer poll_;
-    using Stamp = std::pair<std::filesystem::file_time_type, std::uintmax_t>;
     std::map<const Document*, Stamp> stamps_;
     std::list<Job> jobs_;
     int saving_ = 0;

@@ -56,18 +56,17 @@ Position startOfPlainLines(const Protocol& protocol, const std::vector<Import::L
     return isBelow ? graph.protocol().start : protocol.start;
 }
 
-void noteLikelySlips(Import& found, const std::stop_token& stop) {
+void noteLikelySlips(Import& found, const Graph& graph) {
     // Less than this is what a search or an author rounds away.
     constexpr int partsOfMass = 1000;
-    found.unreached = unattachedSplits(Graph(found.protocol, stop));
+    found.unreached = unattachedSplits(graph);
     for (SplitId id = 0; id < found.taken; ++id) {
         const Split& split = found.protocol.splits[id];
         if (split.droppedMass() * partsOfMass > split.whole().mass()) found.givingUp.push_back(id);
     }
 }
 
-void finishKnownPositions(Import& found, const std::stop_token& stop) {
-    const Analysis analysis(found.protocol, stop);
+void finishKnownPositions(Import& found, const Analysis& analysis, const std::stop_token& stop) {
     for (NodeId node = 0; node < analysis.graph().size(); ++node) {
         throwIfStopped(stop);
         const Position& position = analysis.graph().position(node);
@@ -173,8 +172,9 @@ Import importProtocol(std::string bytes, const std::stop_token& stop) {
     std::erase_if(lines, [](const Import::Line& line) { return line.text.empty(); });
     found.lines = std::move(lines);
     found.taken = sizeOf(found.protocol.splits);
-    noteLikelySlips(found, stop);
-    finishKnownPositions(found, stop);
+    const Analysis asWritten(found.protocol, stop);
+    noteLikelySlips(found, asWritten.graph());
+    finishKnownPositions(found, asWritten, stop);
     return found;
 }
 

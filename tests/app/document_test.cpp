@@ -173,18 +173,13 @@ private slots:
     }
 
     void workSurvivesAKill() {
-        if (qEnvironmentVariableIsSet("SPLITGAME_VICTIM")) {
+        if (isVictim()) {
             User victim;
             victim.typeSplit(opening);
             QTest::qWait(600'000);
         }
-        {
-            const User clearing;
-        }
         QProcess victim;
-        victim.setEnvironment(QProcess::systemEnvironment() << "SPLITGAME_VICTIM=1");
-        victim.start(QCoreApplication::applicationFilePath(),
-                     {"DocumentTest", "workSurvivesAKill"});
+        startVictim(victim, "DocumentTest");
         QTRY_VERIFY_WITH_TIMEOUT(!safetyCopy().isEmpty(), 300'000);
         {
             // A second copy of the program leaves the first one's work alone.

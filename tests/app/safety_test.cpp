@@ -96,18 +96,13 @@ private slots:
     }
 
     void textWithATypoSurvivesAKill() {
-        if (qEnvironmentVariableIsSet("SPLITGAME_VICTIM")) {
+        if (isVictim()) {
             User victim;
             victim.typeAtEndOfText(typo);
             QTest::qWait(600'000);
         }
-        {
-            const User clearing;
-        }
         QProcess victim;
-        victim.setEnvironment(QProcess::systemEnvironment() << "SPLITGAME_VICTIM=1");
-        victim.start(QCoreApplication::applicationFilePath(),
-                     {"SafetyTest", "textWithATypoSurvivesAKill"});
+        startVictim(victim, "SafetyTest");
         QTRY_VERIFY_WITH_TIMEOUT(
             !recoveryFile("*.split").isEmpty() && contentsOf(recoveryFile("*.text")).contains(typo),
             300'000);

@@ -149,4 +149,16 @@ void User::answerFileDialog(const std::function<void()>& opening, const QString&
     settle();
 }
 
+void startVictim(QProcess& victim, const char* suite) {
+    {
+        const User clearing;
+    }
+    victim.setEnvironment(QProcess::systemEnvironment() << "SPLITGAME_VICTIM=1");
+    victim.start(QCoreApplication::applicationFilePath(), {suite, QTest::currentTestFunction()});
+}
+
+bool isVictim() {
+    return qEnvironmentVariableIsSet("SPLITGAME_VICTIM");
+}
+
 }  // namespace splitgame::test

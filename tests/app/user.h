@@ -1,5 +1,7 @@
 #pragma once
 
+#include <QProcess>
+
 #include "shell/main_window.h"
 #include "stage/graph/graph_view.h"
 #include "support/suite.h"
@@ -60,5 +62,10 @@ public:
 private:
     std::unique_ptr<app::MainWindow> window_;
 };
+
+/// Clears what earlier tests stored, and runs the current test of this suite again in a process
+/// that can be killed. There, `isVictim` is true.
+void startVictim(QProcess& victim, const char* suite);
+bool isVictim();
 
 }  // namespace splitgame::test
