@@ -7,7 +7,8 @@
 #include "formats/reader.h"
 #include "shell/main_window.h"
 #include "shell/single_window.h"
-#include "stage/graph/figure.h"
+#include "stage/board/board_figure.h"
+#include "stage/graph/graph_figure.h"
 #include "support/files.h"
 #include "support/memory_guard.h"
 
@@ -32,12 +33,13 @@ void explainFailedStart(QtMsgType type, const QMessageLogContext& /*context*/,
     if (type == QtWarningMsg && !message.contains("XDG_RUNTIME_DIR")) fail(0, message);
 }
 
-int exportFigure(const QString& file, const QString& output, bool inColour) {
+int exportFigure(const QString& file, const QString& output, bool ofBoard, const Colors& palette) {
     try {
         Theme::instance();  // Chooses the font.
         const AnalysisPtr analysis = analyse(readProtocol(readFile(pathBytes(file))));
-        saveFigure(Scene(analysis, wholeFigure(analysis->protocol())),
-                   inColour ? Colors::light() : Colors::print(), output);
+        saveFigure(ofBoard ? boardFigure(analysis, {}, nullptr, palette)
+                           : graphFigure(analysis, wholeFigure(analysis->protocol()), palette),
+                   output);
         return 0;
     } catch (const FileError& error) {
         return fail(1, error.what());
@@ -113,12 +115,15 @@ int main(int argc, char** argv) {
     const QCommandLineOption help({"h", "help"}, "Show this help."),
         version("version", "Show the version.");
     const QCommandLineOption output(
-        "export", "Draw the graph to a .svg, .pdf or .png file and exit. Needs no display.", "OUT");
+        "export", "Draw the protocol to a .svg, .pdf or .png file and exit. Needs no display.",
+        "OUT");
+    const QCommandLineOption view("view", "With --export: graph (the default) or board.", "VIEW",
+                                  "graph");
     const QCommandLineOption colour("colour",
                                     "With --export: in colour, and not in black and white.");
     const QCommandLineOption newWindow("new-window",
                                        "Open the files in a new window, even if there is one.");
-    parser.addOptions({help, version, output, colour, newWindow});
+    parser.addOptions({help, version, output, view, colour, newWindow});
     parser.addPositionalArgument("FILE", "Protocols (.split), notes or a lesson (.lesson) to open.",
                                  "[FILE...]");
     if (!parser.parse(argumentList(argc, argv))) return fail(2, parser.errorText());
@@ -126,11 +131,15 @@ int main(int argc, char** argv) {
 
     if (parser.isSet(help)) parser.showHelp();
     if (parser.isSet(version)) parser.showVersion();
+    if (parser.value(view) != "graph" && parser.value(view) != "board")
+        return fail(2, "--view must be graph or board");
+    if (parser.isSet(view) && !parser.isSet(output)) return fail(2, "--view needs --export");
     if (parser.isSet(output)) {
         if (!isFigureName(parser.value(output)))
             return fail(2, "the name after --export must end in .svg, .pdf or .png");
         return files.size() == 1
-                   ? exportFigure(files[0], parser.value(output), parser.isSet(colour))
+                   ? exportFigure(files[0], parser.value(output), parser.value(view) == "board",
+                                  parser.isSet(colour) ? Colors::light() : Colors::print())
                    : fail(2, "--export takes exactly one protocol file");
     }
     return hasDisplay ? runWindow(files, parser.isSet(newWindow)) : fail(1, noDisplay);

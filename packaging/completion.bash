@@ -5,12 +5,13 @@ _splitgame() {
         commands=("${COMP_WORDS[@]:1:COMP_CWORD-1}")
         [[ ${commands[0]} == ceiling ]] && commands=("${commands[@]:0:2}") || commands=("${commands[@]:0:1}")
         case ${commands[*]} in
-        '') choices='check import search optimize export simulate bounds ceiling' ;;
+        '') choices='check explain import search optimize export simulate bounds ceiling' ;;
         ceiling) choices='check search' ;;
         esac
     fi
     case $3 in
     --engine) choices='rays lattice' ;;
+    --view) choices='graph board' ;;
     --to) choices='lp cplex dot tikz latex csv json' ;;
     esac
     if [[ $word == -* ]]; then

@@ -39,6 +39,7 @@ struct Arguments {
 };
 
 ExitStatus check(const Arguments& arguments);
+ExitStatus explain(const Arguments& arguments);
 ExitStatus importText(const Arguments& given);
 ExitStatus search(const Arguments& arguments);
 ExitStatus optimize(const Arguments& given);

@@ -106,6 +106,9 @@ private:
         addInput(add(app_, "check", "Validate a protocol and prove its value",
                      "check two-bit.split", check));
 
+        addInput(add(app_, "explain", "Say where a protocol's score comes from, and how it plays",
+                     "explain best.split", explain));
+
         add(app_, "import", "Take the splits out of notes, a mail or a paper's source",
             "import proof.tex -o proof.split", importText)
             .add_option("FILE", arguments_.input, "Any text, or - for standard input")

@@ -21,6 +21,18 @@ void Report::addLine(std::string_view label, std::string_view text) {
     lines_ += fmt::format("{:<21}{}\n", label, text);
 }
 
+void Report::addSection(std::string_view heading, std::string text) {
+    constexpr std::size_t width = 78;
+    for (std::size_t begin = 0; begin + width < text.size();) {
+        std::size_t end = text.find('\n', begin);
+        if (end > begin + width) end = text.rfind(' ', begin + width);
+        if (end == std::string::npos || end < begin) break;
+        text[end] = '\n';
+        begin = end + 1;
+    }
+    lines_ += fmt::format("\n{}\n{}\n", heading, text);
+}
+
 void Report::describe(const Analysis& analysis) {
     const ProvedValue value = analysis.successProbability();
     const Summary& summary = analysis.summary();

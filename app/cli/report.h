@@ -21,6 +21,8 @@ public:
 
     void addKey(std::string key, Value value);
     void addLine(std::string_view label, std::string_view text);
+    /// Under a heading of its own, with long lines broken.
+    void addSection(std::string_view heading, std::string text);
     /// The value and the counts of a protocol.
     void describe(const Analysis& analysis);
 

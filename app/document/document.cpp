@@ -20,6 +20,11 @@ bool isQuickToAnalyse(const Protocol& protocol) {
     return words <= mostWords;
 }
 
+bool isTooLargeForAGraph(const Protocol& protocol) {
+    constexpr int mostSplits = 100;
+    return sizeOf(protocol.splits) > mostSplits;
+}
+
 }  // namespace
 
 Document::Document(AnalysisPtr analysis)
@@ -28,6 +33,7 @@ Document::Document(AnalysisPtr analysis)
       line_(LineOfPlay(protocol_.start).continuedIn(*analysis_)),
       naturalUnit_(naturalUnit(protocol_)),
       view_(DiagramSpec::opening(protocol_)) {
+    prefersBoard = isTooLargeForAGraph(protocol_);
     connect(&history_, &QUndoStack::cleanChanged, this, &Document::labelChanged);
     connect(&history_, &QUndoStack::indexChanged, this, &Document::labelChanged);
 }
@@ -63,6 +69,8 @@ void Document::edit(const QString& what, const Protocol& after, const EditOption
 bool Document::follow(const AnalysisPtr& analysis) {
     if (history_.count() > 0 || !path_.isEmpty() || unfinishedText_) return false;
     view_.detail = DiagramSpec::opening(analysis->protocol()).detail;
+    if (!isTooLargeForAGraph(protocol_) && isTooLargeForAGraph(analysis->protocol()))
+        prefersBoard = true;
     foreseen_ = analysis;
     if (!camera.isUsersOwn) refit();
     adopt(analysis->protocol(), LineOfPlay(analysis->protocol().start));

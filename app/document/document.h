@@ -4,6 +4,7 @@
 #include <QUndoStack>
 #include <optional>
 
+#include "document/board_settings.h"
 #include "document/job.h"
 #include "layout/diagram.h"
 #include "line/heaviest_lines.h"
@@ -85,6 +86,11 @@ public:
     };
     Camera camera;
     void refit() { camera = {.wantsFit = true}; }
+
+    BoardSettings board;
+    /// The board stands in for the graph until the user picks a view. So it is at first for a
+    /// protocol that is too large to read as a graph.
+    bool prefersBoard = false;
 
     /// What was typed into the text view and is not yet a protocol.
     const std::optional<QString>& unfinishedText() const { return unfinishedText_; }

@@ -18,11 +18,12 @@ protected:
     virtual void refresh() = 0;
 
     void refreshOn(void (Workspace::*signal)()) {
-        connect(&workspace_, signal, this, [this] {
-            isOutdated_ = !isVisible();
-            job_.cancel();
-            if (!isOutdated_) refresh();
-        });
+        connect(&workspace_, signal, this, &Panel::invalidate);
+    }
+    void invalidate() {
+        isOutdated_ = !isVisible();
+        job_.cancel();
+        if (!isOutdated_) refresh();
     }
 
     void showEvent(QShowEvent* /*event*/) override {

@@ -98,6 +98,14 @@ void Workspace::setDraft(std::optional<Draft> draft) {
     emit draftChanged();
 }
 
+SpotlightPtr Workspace::spotlight() const {
+    return spotlight_ && spotlight_->of == current_->analysis() ? spotlight_ : nullptr;
+}
+
+void Workspace::setSpotlight(SpotlightPtr spotlight) {
+    if (std::exchange(spotlight_, std::move(spotlight)) != spotlight_) emit spotlightChanged();
+}
+
 void Workspace::offerSplit(const Split& split) {
     emit aboutToOfferSplit();
     emit splitOffered(split);
@@ -105,6 +113,7 @@ void Workspace::offerSplit(const Split& split) {
 
 void Workspace::offerImport(const QString& what, const QString& refusal, std::string bytes,
                             ImportOffer offer) {
+    importing_.remove_if([](const Job& job) { return !job.isRunning(); });
     importing_.emplace_back().start(
         [bytes = std::move(bytes)](const Job::Context& job) {
             return importProtocol(bytes, job.stop);

@@ -7,6 +7,7 @@
 
 #include "document/document.h"
 #include "document/draft.h"
+#include "document/spotlight.h"
 #include "import/import.h"
 
 namespace splitgame::app {
@@ -61,6 +62,10 @@ public:
     const std::optional<Draft>& draft() const { return draft_; }
     void setDraft(std::optional<Draft> draft);
 
+    /// Null unless it is about the current analysis.
+    SpotlightPtr spotlight() const;
+    void setSpotlight(SpotlightPtr spotlight);
+
     /// Shows a split in the split editor.
     void offerSplit(const Split& split);
 
@@ -88,12 +93,16 @@ signals:
 
     void hintsChanged();
     void draftChanged();
+    void spotlightChanged();
     void aboutToOfferSplit();
     void splitOffered(const splitgame::Split& split);
     /// Asks every field to hand over what it has not yet put into the document.
     void aboutToSave();
     /// Asks for the text view, which holds something that the user must see.
     void textWanted();
+    void boardWanted();
+    /// Asks for smaller versions of the current protocol.
+    void simplifyWanted();
     /// Text that the strict reader refused, and in which there are splits all the same.
     void importOffered(const splitgame::app::ImportOffer& offer);
     void noticed(const splitgame::app::Notice& notice);
@@ -107,6 +116,7 @@ private:
     Document* current_ = nullptr;
     Document* placeholder_ = nullptr;
     std::optional<Draft> draft_;
+    SpotlightPtr spotlight_;
     bool hintsOn_ = true;
     /// By the number of players; a job that is no longer running has done its work.
     std::map<int, Job> hintTables_;

@@ -3,7 +3,9 @@
 #include <QHeaderView>
 
 #include "notation/card_text.h"
+#include "shipped/library.h"
 #include "support/size.h"
+#include "ui/fold.h"
 
 namespace splitgame::app {
 namespace {
@@ -22,9 +24,10 @@ QString choiceText(const Analysis& analysis, const Position& position, Unit unit
 }  // namespace
 
 ComparePanel::ComparePanel(Workspace& workspace)
-    : Panel(workspace),
+    : Question(workspace),
       other_(makeCombo("compareWith", "Compare with", {})),
-      summary_(makeParagraph("compareSummary", {}, "muted")),
+      summary_(makeParagraph("compareSummary", {}, "small")),
+      table_(new QGridLayout),
       differences_(named(new QTreeWidget, "differences", "Where they first differ")),
       shared_(named(new QTreeWidget, "sharedPositions", "Shared positions")) {
     other_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
@@ -39,23 +42,46 @@ ComparePanel::ComparePanel(Workspace& workspace)
                 document().select(document().lines().to(item->data(0, Qt::UserRole).toInt()));
         });
     }
-    setLayout(column({other_, summary_, differences_, shared_}));
-    connect(other_, &QComboBox::activated, this, &ComparePanel::compareWithChosen);
+    sized(table_, [this] {
+        table_->setVerticalSpacing(px(4));
+        table_->setHorizontalSpacing(px(14));
+    });
+    table_->setColumnStretch(0, 1);
+    setLayout(column({other_, table_, summary_,
+                      new Fold("comparePositions", "Position by position",
+                               "Where they first play differently, and what they share exactly",
+                               holding(column({differences_, shared_})))}));
+    connect(other_, &QComboBox::activated, this, [this] {
+        wanted_ = other_->currentText();
+        compareWithChosen();
+        emit this->workspace().boardWanted();
+    });
     refreshOn(&Workspace::tabsChanged);
 }
 
 void ComparePanel::refresh() {
-    const QString chosen = other_->currentText();
     other_->clear();
     choices_.clear();
     for (const auto& open : workspace().documents()) {
         if (open.get() == &document()) continue;
         other_->addItem(open->name());
-        choices_.push_back(open->analysis());
+        choices_.emplace_back([of = open->analysis()] { return of; });
     }
-    other_->setCurrentText(chosen);
-    for (QWidget* widget : std::initializer_list<QWidget*>{other_, differences_, shared_})
-        widget->setHidden(choices_.empty());
+    // With nothing else open, the best known protocol is the natural one to hold this against.
+    int first = 0;
+    const bool isAlone = choices_.empty();
+    try {
+        for (const LibraryEntry& entry : library()) {
+            if (isAlone &&
+                entry.id == (analysis().summary().positions > 10'000 ? "rounds-4" : "best"))
+                first = other_->count();
+            other_->addItem("Library: " + qs(entry.title));
+            choices_.emplace_back([&entry] { return entry.load(); });
+        }
+    } catch (const InputError& error) {
+        workspace().complain("open the library", error.what());
+    }
+    other_->setCurrentIndex(other_->findText(wanted_) >= 0 ? other_->findText(wanted_) : first);
     compareWithChosen();
 }
 
@@ -65,23 +91,59 @@ void ComparePanel::compareWithChosen() {
         const QSignalBlocker blocker(tree);
         tree->clear();
     }
-    summary_->setText(choices_.empty() ? "Open a second protocol, from a file or the library."
-                                       : "Comparing…");
+    summary_->setText(choices_.empty() ? "Open a second protocol." : "Comparing…");
     if (choices_.empty()) return;
-    const AnalysisPtr other = choices_[other_->currentIndex()];
-    job().start([mine = document().analysis(),
-                 other](const Job::Context& /*job*/) { return compare(*mine, *other); },
-                [this, other](const Comparison& comparison) { display(*other, comparison); });
+    job().start(
+        [mine = document().analysis(),
+         load = choices_[other_->currentIndex()]](const Job::Context& /*job*/) {
+            const AnalysisPtr other = load();
+            return Findings{other, {Account(*mine), Account(*other)}, compare(*mine, *other)};
+        },
+        [this](const Findings& findings) {
+            light({.caption = other_->currentText(), .other = findings.other});
+            showAccounts(findings);
+            showPositions(*findings.other, findings.comparison);
+        },
+        [this](const QString& reason) { summary_->setText(sentence(reason)); });
 }
 
-void ComparePanel::display(const Analysis& other, const Comparison& comparison) {
+void ComparePanel::showAccounts(const Findings& findings) {
+    const QStringList names{"",
+                            "Score",
+                            "Positions",
+                            "Rounds on average",
+                            "Plays that end better",
+                            "They add",
+                            "The others take back"};
+    clearLayout(table_);
+    for (int line = 0; line < names.size(); ++line)
+        table_->addWidget(makeLabel(names[line], "small"), line, 0);
+    for (int side = 0; side < 2; ++side) {
+        const Analysis& of = side == 0 ? analysis() : *findings.other;
+        const Account& account = findings.accounts[side];
+        const QStringList figures{
+            side == 0 ? "This" : "The other",
+            "≥ " + qs(decimal(of.successProbability().value, 5, Rounding::Down)),
+            QLocale(QLocale::English).toString(of.summary().positions),
+            QString::number(of.summary().expectedRounds, 'g', 3),
+            qs(chanceText(account.better.share)),
+            QString::number(account.better.amount, 'f', 5),
+            QString::number(account.worse.amount + account.givenUp.amount, 'f', 5)};
+        for (int line = 0; line < figures.size(); ++line) {
+            QLabel* label = makeLabel(figures[line], line == 0 ? "small" : "value");
+            label->setObjectName(side == 0 ? "compareThis" : "compareOther");
+            table_->addWidget(label, line, side + 1, Qt::AlignRight);
+        }
+    }
+}
+
+void ComparePanel::showPositions(const Analysis& other, const Comparison& comparison) {
     const bool sameStart = Ray(other.protocol().start) == Ray(analysis().protocol().start);
-    summary_->setText(
-        QString("The other scores %1. They share %2%3.")
-            .arg(qs(scoreText(other.successProbability())),
-                 qs(countText(sizeOf(comparison.shared), "position")),
-                 !sameStart ? ", but not their start"
-                            : (comparison.firstDifferences.empty() ? ", and play alike" : "")));
+    summary_->setText(QString("The board shows one over the other.") +
+                      (!sameStart
+                           ? " They begin at different positions."
+                           : (comparison.firstDifferences.empty() ? " They play alike." : "")));
+    shared_->headerItem()->setText(0, QString("%1 shared").arg(comparison.shared.size()));
     const Unit unit = document().unit();
     const auto add = [](auto* parent, NodeId node, const QStringList& texts) {
         auto* item = new QTreeWidgetItem(parent, texts);

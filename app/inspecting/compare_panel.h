@@ -1,13 +1,15 @@
 #pragma once
 
+#include <QGridLayout>
 #include <QTreeWidget>
 
-#include "document/panel.h"
+#include "inspecting/question.h"
+#include "protocol/account.h"
 
 namespace splitgame::app {
 
-/// The current protocol against another open one.
-class ComparePanel : public Panel {
+/// Another protocol laid over the current one on the board, and the two accounts side by side.
+class ComparePanel : public Question {
 public:
     explicit ComparePanel(Workspace& workspace);
 
@@ -15,14 +17,24 @@ protected:
     void refresh() override;
 
 private:
+    struct Findings {
+        AnalysisPtr other;
+        std::array<Account, 2> accounts;
+        Comparison comparison;
+    };
     void compareWithChosen();
-    void display(const Analysis& other, const Comparison& comparison);
+    void showAccounts(const Findings& findings);
+    void showPositions(const Analysis& other, const Comparison& comparison);
 
     QComboBox* other_;
     QLabel* summary_;
+    QGridLayout* table_;
     QTreeWidget* differences_;
     QTreeWidget* shared_;
-    std::vector<AnalysisPtr> choices_;
+    /// Each gives its protocol, on any thread.
+    std::vector<std::function<AnalysisPtr()>> choices_;
+    /// The name that the user has picked.
+    QString wanted_;
 };
 
 }  // namespace splitgame::app

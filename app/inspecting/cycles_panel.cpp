@@ -18,17 +18,20 @@ QString massText(const Rational& part) {
 }  // namespace
 
 CyclesPanel::CyclesPanel(Workspace& workspace)
-    : Panel(workspace),
+    : Question(workspace),
       tree_(named(new QTreeWidget, "cycles", "Cycles and their shortest loops")),
       laps_(makeSpin("laps", "Times to unroll", 0, mostLaps,
                      "Draw the loop this many times over, and then stop")),
       status_(makeParagraph("cycleStatus", {}, "small")),
       chart_(new Chart("unrollChart", "Value by the number of laps")) {
-    tree_->setHeaderLabels({"Cycle", "Returns"});
+    tree_->setHeaderLabels({"Cycle", "Returns", "Adds"});
+    tree_->headerItem()->setToolTip(
+        1, plainTip("The part of the mass at its first position that comes back there"));
     tree_->header()->setStretchLastSection(false);
     tree_->header()->setSectionResizeMode(0, QHeaderView::Stretch);
     sized(tree_, [this] {
-        tree_->setColumnWidth(1, px(72));
+        tree_->setColumnWidth(1, px(70));
+        tree_->setColumnWidth(2, px(62));
         tree_->setIndentation(px(12));
         tree_->setFixedHeight(px(124));
     });
@@ -64,12 +67,13 @@ void CyclesPanel::list(std::vector<Cycle> cycles) {
     for (const Cycle& cycle : cycles_) {
         auto* item = new QTreeWidgetItem(
             tree_, {qs(countText(sizeOf(cycle.members), "position") + " at " + nameOf(cycle.head)),
-                    massText(cycle.returning.exact.value_or(cycle.returning.approximate))});
+                    massText(cycle.returning.exact.value_or(cycle.returning.approximate)),
+                    qs(smallNumberText(cycle.adds))});
         for (const Loop& loop : cycle.loops) {
             item->addChild(
                 new QTreeWidgetItem({qs(countText(sizeOf(loop.steps), "split") + " from " +
                                         nameOf(graph.move(loop.steps[0].split).from)),
-                                     massText(loop.returning)}));
+                                     massText(loop.returning), qs(smallNumberText(loop.adds))}));
         }
         item->setToolTip(0, plainTip(item->text(0)));
         item->setExpanded(cycles_.size() <= 2);
@@ -77,15 +81,28 @@ void CyclesPanel::list(std::vector<Cycle> cycles) {
     laps_->setEnabled(false);
     for (QWidget* widget : std::initializer_list<QWidget*>{tree_, unroll_, chart_})
         widget->setHidden(cycles_.empty());
+    lightAll();
+}
+
+void CyclesPanel::lightAll() {
     status_->setText(cycles_.empty() ? "This strategy has no cycle."
-                                     : "Select one to see it alone.");
+                                     : "A cycle adds what the score would lose if the plays that "
+                                       "come round had to stop. Select one to see it alone.");
     chart_->setPlot({.placeholder = "Select a cycle to see its value approach the limit."});
+    std::vector<double> amounts(cycles_.empty() ? 0 : analysis().graph().size());
+    for (const Cycle& cycle : cycles_) {
+        for (const NodeId member : cycle.members) amounts[member] = cycle.adds;
+    }
+    light({.caption = "On a cycle, by what that adds", .amounts = std::move(amounts)});
 }
 
 void CyclesPanel::choose() {
     constexpr int mostShown = 60, mostUnrolled = 600;
     laps_->setEnabled(!tree_->selectedItems().isEmpty());
-    if (!laps_->isEnabled()) return;
+    if (!laps_->isEnabled()) {
+        lightAll();
+        return;
+    }
     QTreeWidgetItem* item = tree_->selectedItems().front();
     QTreeWidgetItem* top = item->parent() != nullptr ? item->parent() : item;
     const Cycle& cycle = cycles_[tree_->indexOfTopLevelItem(top)];
@@ -101,11 +118,15 @@ void CyclesPanel::choose() {
     DiagramSpec view{
         .detail = std::max(document().view().detail, std::min(mostShown, sizeOf(loop.steps))),
         .centre = line.depth()};
-    if (item == top) {
-        for (const NodeId member : cycle.members) view.only.emplace(graph.position(member));
-    } else {
-        for (const Step& step : loop.steps) view.only.emplace(graph.split(step.split).whole());
+    std::vector<NodeId> members = item == top ? cycle.members : std::vector<NodeId>();
+    for (const Step& step : item == top ? std::span<const Step>() : loop.steps)
+        members.push_back(graph.move(step.split).from);
+    std::vector<double> amounts(graph.size());
+    for (const NodeId member : members) {
+        view.only.emplace(graph.position(member));
+        amounts[member] = 1;
     }
+    light({.caption = "On the chosen cycle", .amounts = std::move(amounts)});
     view.laps = std::min(laps_->value(), mostUnrolled / sizeOf(loop.steps));
     if (view.laps > 0) view.loop = loop.steps;
     document().refit();

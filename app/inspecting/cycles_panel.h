@@ -2,14 +2,14 @@
 
 #include <QTreeWidget>
 
-#include "document/panel.h"
+#include "inspecting/question.h"
 #include "ui/chart.h"
 
 namespace splitgame::app {
 
-/// The strategy's cycles and the shortest loops in them. The chosen one is shown alone, and can
-/// be unrolled.
-class CyclesPanel : public Panel {
+/// The strategy's cycles and the shortest loops in them, by what they add. The chosen one is lit,
+/// the graph shows it alone, and it can be unrolled.
+class CyclesPanel : public Question {
 public:
     explicit CyclesPanel(Workspace& workspace);
 
@@ -19,6 +19,7 @@ protected:
 private:
     void list(std::vector<Cycle> cycles);
     void choose();
+    void lightAll();
 
     QTreeWidget* tree_;
     QSpinBox* laps_;

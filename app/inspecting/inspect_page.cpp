@@ -1,30 +1,38 @@
 #include "inspecting/inspect_page.h"
 
+#include "inspecting/account_panel.h"
 #include "inspecting/bounds_panel.h"
 #include "inspecting/compare_panel.h"
 #include "inspecting/cycles_panel.h"
 #include "inspecting/lengths_panel.h"
+#include "inspecting/loss_panel.h"
 #include "inspecting/simplify_panel.h"
 #include "inspecting/summary_panel.h"
 
 namespace splitgame::app {
 
 InspectPage::InspectPage(Workspace& workspace)
-    : summary_(new SummaryPanel(workspace)), bounds_(new BoundsPanel(workspace)) {
+    : summary_(new SummaryPanel(workspace)),
+      simplify_(new SimplifyPanel(workspace)),
+      bounds_(new BoundsPanel(workspace)) {
     const auto section = [](const char* id, const QString& title, const QString& tip,
                             QWidget* panel) {
         return new Fold(id, title, tip, holding(padded(row({panel}), 14, 6)), "section");
     };
-    sections_ = {section("sectionCycles", "Cycles", "List and unroll the cycles (Alt+C)",
-                         new CyclesPanel(workspace)),
-                 section("sectionLengths", "Length of plays",
-                         "How many rounds they take, and when they pay (Alt+L)",
+    sections_ = {section("sectionScore", "Where the score comes from",
+                         "What the endings add and take back (Alt+O)", new AccountPanel(workspace)),
+                 section("sectionPlays", "How it plays",
+                         "What the messages are like, and how many there are (Alt+L)",
                          new LengthsPanel(workspace)),
+                 section("sectionLosses", "Where it loses",
+                         "Against the best known play, and against the ceiling (Alt+P)",
+                         new LossPanel(workspace)),
+                 section("sectionCycles", "What the cycles add",
+                         "List and unroll the cycles (Alt+C)", new CyclesPanel(workspace)),
                  section("sectionSmaller", "Make it smaller",
-                         "Trade value for size, or drop what is not used (Alt+S)",
-                         new SimplifyPanel(workspace)),
-                 section("sectionCompare", "Compare with…", "Against another open protocol (Alt+W)",
-                         new ComparePanel(workspace)),
+                         "Trade value for size, or drop what is not used (Alt+S)", simplify_),
+                 section("sectionCompare", "Compare with…",
+                         "Lay another protocol over this one (Alt+W)", new ComparePanel(workspace)),
                  section("sectionBounds", "Bounds",
                          "How much is left to gain, and why no more (Alt+B)", bounds_)};
     QBoxLayout* page = column({summary_}, 0);
@@ -36,11 +44,18 @@ InspectPage::InspectPage(Workspace& workspace)
     }
     page->addStretch();
     setLayout(row({makeScrollable(holding(page))}));
+    open(Score);
+    connect(sections_[Compare], &Fold::opened, &workspace, &Workspace::boardWanted);
+}
+
+void InspectPage::simplify() {
+    open(Smaller);
+    simplify_->begin();
 }
 
 void InspectPage::showOnly(std::optional<Section> section) {
     summary_->setHidden(section.has_value());
-    for (const Section other : {Cycles, Lengths, Smaller, Compare, Bounds})
+    for (int other = 0; other < std::ssize(sections_); ++other)
         sections_[other]->setHidden(section && section != other);
     if (section) open(*section);
 }

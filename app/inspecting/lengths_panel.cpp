@@ -1,18 +1,29 @@
 #include "inspecting/lengths_panel.h"
 
+#include "inspecting/figure_row.h"
+#include "notation/explanation.h"
 #include "support/size.h"
 
 namespace splitgame::app {
 
 LengthsPanel::LengthsPanel(Workspace& workspace)
     : Panel(workspace),
+      habits_(padded(column({}, 5), 6, 0)),
       payoff_(new Chart("payoffChart", "Payoff collected by round")),
       lengths_(new Chart("lengthChart", "Length of conversations")) {
-    setLayout(column({lengths_, payoff_}, 8));
+    setLayout(column({habits_, lengths_, payoff_}, 8));
 }
 
 void LengthsPanel::refresh() {
     for (Chart* chart : {payoff_, lengths_}) chart->setPlot({.placeholder = "Counting…"});
+    clearLayout(habits_);
+    describing_.start(
+        [of = document().analysis()](const Job::Context& context) {
+            return habitSentences(Habits(Orientations(of, context.stop)));
+        },
+        [this](const std::vector<std::string>& sentences) {
+            showSentences(habits_, "habits", sentences);
+        });
     job().start([of = document().analysis()](
                     const Job::Context& context) { return roundStatistics(*of, context.stop); },
                 [this](const RoundStatistics& statistics) {

@@ -5,7 +5,7 @@
 
 namespace splitgame::app {
 
-/// How long conversations take, and when the payoff is collected.
+/// What the messages are like, how long conversations take, and when the payoff is collected.
 class LengthsPanel : public Panel {
 public:
     explicit LengthsPanel(Workspace& workspace);
@@ -14,8 +14,10 @@ protected:
     void refresh() override;
 
 private:
+    QBoxLayout* habits_;
     Chart* payoff_;
     Chart* lengths_;
+    Job describing_;
 };
 
 }  // namespace splitgame::app

@@ -12,6 +12,10 @@ namespace splitgame::app {
 class SimplifyPanel : public Panel {
 public:
     explicit SimplifyPanel(Workspace& workspace);
+    /// Looks for smaller versions, unless it has them or is at it.
+    void begin() {
+        if (steps_.empty()) explore();
+    }
 
 protected:
     void refresh() override;

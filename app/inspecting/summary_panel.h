@@ -4,7 +4,7 @@
 
 namespace splitgame::app {
 
-/// The open protocol in a few figures.
+/// The open protocol's size, in a line.
 class SummaryPanel : public Panel {
 public:
     explicit SummaryPanel(Workspace& workspace);
@@ -13,10 +13,7 @@ protected:
     void refresh() override;
 
 private:
-    QLabel* positions_;
-    QLabel* splits_;
-    QLabel* rounds_;
-    QLabel* payoff_;
+    QLabel* figures_;
 };
 
 }  // namespace splitgame::app

@@ -22,6 +22,9 @@ SearchPanel::SearchPanel(Workspace& workspace)
       stop_(makeButton("searchStop", "Stop", "End the search, and keep the best protocol so far")),
       bar_(named(new QProgressBar, "searchProgress", "Search progress")),
       status_(makeParagraph("searchStatus", {}, "small")),
+      smaller_(makeButton("searchSmaller", "Make it smaller…",
+                          "A far smaller protocol is often nearly as good. Choose a size, and "
+                          "watch the picture follow.")),
       chart_(new Chart("searchChart", "Value by iteration")),
       history_(makeSlider("searchHistory", "Iteration shown", 0,
                           "Go back to the best protocol after an earlier iteration")),
@@ -39,6 +42,7 @@ SearchPanel::SearchPanel(Workspace& workspace)
                     5),
                 bar_,
                 status_,
+                smaller_,
                 {chart_, 1},
                 row({historyLabel_, history_}),
                 {map_, 1}},
@@ -49,6 +53,10 @@ SearchPanel::SearchPanel(Workspace& workspace)
     connect(start_, &QPushButton::clicked, this, &SearchPanel::startOrPause);
     connect(step_, &QPushButton::clicked, this, &SearchPanel::step);
     connect(stop_, &QPushButton::clicked, this, &SearchPanel::stop);
+    connect(smaller_, &QPushButton::clicked, this, [this] {
+        run_->showResult();
+        emit workspace_.simplifyWanted();
+    });
     connect(speed_, &QSlider::valueChanged, this, [this] {
         if (run_) run_->search()->setDelay(delay());
     });
@@ -90,6 +98,12 @@ void SearchPanel::start(bool paused) {
     showState();
 }
 
+void SearchPanel::setSearchOnly(bool only) {
+    offersMore_ = !only;
+    smaller_->setVisible(offersMore_ && run_ && run_->result() &&
+                         run_->result()->optimized.analysis->summary().splits > 1);
+}
+
 void SearchPanel::startOrPause() {
     if (!isRunning()) {
         start(false);
@@ -118,7 +132,7 @@ void SearchPanel::stop() {
 }
 
 QString SearchPanel::statusText() const {
-    if (!run_) return "The result opens as a graph in a new tab, with its value proved.";
+    if (!run_) return "The result opens in a new tab, with its value proved.";
     if (const std::optional<SearchResult>& result = run_->result()) {
         const Analysis& best = *result->optimized.analysis;
         return QString(
@@ -166,6 +180,7 @@ void SearchPanel::showState() {
 
     const bool hasHistory = run_ && run_->result();
     const QSignalBlocker blocker(history_);
+    setSearchOnly(!offersMore_);
     history_->setVisible(hasHistory);
     historyLabel_->setVisible(hasHistory);
     if (hasHistory) {

@@ -16,15 +16,17 @@ public:
     explicit SearchPanel(Workspace& workspace);
 
     void setOptions(const SearchOptions& options) { form_->setOptions(options); }
+    /// For a lesson's step: nothing that leads to another mode.
+    void setSearchOnly(bool only);
     void startOrPause();
     void runToTheEnd() {
         if (!isRunning() || isPaused_) startOrPause();
     }
     void step();
     void stop();
+    bool isRunning() const { return run_ && run_->isRunning(); }
 
 private:
-    bool isRunning() const { return run_ && run_->isRunning(); }
     double delay() const;
     void start(bool paused);
     void showState();
@@ -37,6 +39,7 @@ private:
     QTimer statusTimer_;
     bool isPaused_ = false;
     bool isStopping_ = false;
+    bool offersMore_ = true;
 
     SearchForm* form_;
     QSlider* speed_;
@@ -45,6 +48,7 @@ private:
     QPushButton* stop_;
     QProgressBar* bar_;
     QLabel* status_;
+    QPushButton* smaller_;
     Chart* chart_;
     QSlider* history_;
     QLabel* historyLabel_;

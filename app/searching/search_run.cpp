@@ -96,6 +96,11 @@ void SearchRun::present(const AnalysisPtr& analysis, bool opensTab) {
     document_->follow(analysis);
 }
 
+void SearchRun::showResult() {
+    if (!document_) present(result_->optimized.analysis, true);
+    workspace_.setCurrent(*document_);
+}
+
 void SearchRun::showSnapshot(int index) {
     recalling_.cancel();
     const auto show = [this](const AnalysisPtr& analysis) {

@@ -31,6 +31,8 @@ public:
     };
     const std::vector<Snapshot>& snapshots() const { return snapshots_; }
     void showSnapshot(int index);
+    /// Makes its tab the current one, whatever the user has made of it, or opens it anew.
+    void showResult();
 
 signals:
     void advanced();

@@ -7,7 +7,8 @@
 #include <QSettings>
 
 #include "exports/exports.h"
-#include "stage/graph/figure.h"
+#include "stage/board/board_figure.h"
+#include "stage/graph/graph_figure.h"
 #include "support/files.h"
 #include "ui/save_dialog.h"
 #include "ui/text.h"
@@ -76,45 +77,57 @@ void FileActions::exportTo(const QString& kind, const QString& extension,
         [this](const QString& reason) { workspace_.complain("export", reason); });
 }
 
-std::function<Scene()> FileActions::figure() const {
+DiagramSpec FileActions::graphSpec() const {
     const Document& document = workspace_.document();
-    return [analysis = document.analysis(),
-            spec = wholeGraph_ ? wholeFigure(document.protocol()) : document.picture()] {
-        return Scene(analysis, spec);
+    return wholeGraph_ ? wholeFigure(document.protocol()) : document.picture();
+}
+
+std::function<Figure()> FileActions::figure() const {
+    const Document& document = workspace_.document();
+    const Colors palette = inColour_ ? Colors::light() : Colors::print();
+    if (!showsBoard_())
+        return [of = document.analysis(), spec = graphSpec(), palette] {
+            return graphFigure(of, spec, palette);
+        };
+    BoardSettings settings = document.board;
+    if (wholeGraph_) settings = {settings.colouring, settings.mirrors, settings.pair};
+    return [of = document.analysis(), settings, spotlight = workspace_.spotlight(), palette] {
+        return boardFigure(of, settings, spotlight, palette);
     };
 }
 
 void FileActions::copyImage() {
     exporting_.emplace_back().start(
-        [build = figure(), palette = figureColors()](const Job::Context& /*job*/) {
-            return figureImage(build(), palette);
-        },
+        [build = figure()](const Job::Context& /*job*/) { return figureImage(build()); },
         [this](const QImage& image) {
             QGuiApplication::clipboard()->setImage(image);
             workspace_.tell("Copied the figure as an image.");
         });
 }
 
-void FileActions::fillExportMenu(QMenu& menu) {
+void FileActions::fillExportMenu(QMenu& menu, std::function<bool()> showsBoard) {
+    showsBoard_ = std::move(showsBoard);
     for (const QString extension : {"pdf", "svg", "png"}) {
         const QString kind = extension.toUpper() + " figure";
-        menu.addAction(kind + "…", this, [this, kind, extension] {
+        QAction* action = menu.addAction(kind + "…", this, [this, kind, extension] {
             exportTo(kind, extension,
-                     [build = figure(), palette = figureColors()](const QString& path) {
-                         saveFigure(build(), palette, path);
-                     });
+                     [build = figure()](const QString& path) { saveFigure(build(), path); });
+        });
+        connect(&menu, &QMenu::aboutToShow, action, [this, action, kind] {
+            action->setText(kind + (showsBoard_() ? " of the board…" : " of the graph…"));
         });
     }
     for (const ExportFormat& format : exportFormats) {
         const QString kind = qs(std::string(format.description));
         menu.addAction(kind + "…", this, [this, kind, &format] {
             exportTo(kind, qs(std::string(format.extension)),
-                     [&format, build = figure(),
+                     [&format, spec = graphSpec(),
                       analysis = workspace_.document().analysis()](const QString& path) {
-                         replaceFile(path.toStdString(),
-                                     format.name == "tikz"
-                                         ? exportTikzDiagram(*analysis, build().diagram)
-                                         : format.write(*analysis));
+                         replaceFile(
+                             path.toStdString(),
+                             format.name == "tikz"
+                                 ? exportTikzDiagram(*analysis, makeDiagram(*analysis, spec))
+                                 : format.write(*analysis));
                      });
         });
         if (format.name != "tikz") continue;
@@ -125,7 +138,7 @@ void FileActions::fillExportMenu(QMenu& menu) {
             connect(action, &QAction::toggled, this,
                     [this, option](bool on) { this->*option = on; });
         };
-        addOption("Figures of the whole graph, not what is shown", &FileActions::wholeGraph_);
+        addOption("Figures of the whole protocol, not what is shown", &FileActions::wholeGraph_);
         addOption("Figures in colour", &FileActions::inColour_);
         menu.addSeparator();
     }

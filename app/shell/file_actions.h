@@ -3,7 +3,7 @@
 #include <QMenu>
 
 #include "document/file_store.h"
-#include "stage/graph/scene.h"
+#include "stage/figure.h"
 
 namespace splitgame::app {
 
@@ -18,7 +18,8 @@ public:
     /// Empty if the user cancels.
     QString askToOpen(const QString& title, const QString& filter);
 
-    void fillExportMenu(QMenu& menu);
+    /// Its figures are of the board while `showsBoard` says so, and otherwise of the graph.
+    void fillExportMenu(QMenu& menu, std::function<bool()> showsBoard);
     void copyImage();
 
 private:
@@ -26,14 +27,15 @@ private:
     /// Asks for a name, and calls `write` with it in the background.
     void exportTo(const QString& kind, const QString& extension,
                   std::function<void(const QString&)> write);
-    /// Builds the figure's scene, on any thread.
-    std::function<Scene()> figure() const;
-    Colors figureColors() const { return inColour_ ? Colors::light() : Colors::print(); }
+    DiagramSpec graphSpec() const;
+    /// Builds the figure, on any thread.
+    std::function<Figure()> figure() const;
 
     Workspace& workspace_;
     FileStore& files_;
 
     QWidget* window_;
+    std::function<bool()> showsBoard_;
     bool wholeGraph_ = false;
     bool inColour_ = false;
     std::list<Job> exporting_;

@@ -8,12 +8,15 @@
 #include "building/build_page.h"
 #include "building/split_editor.h"
 #include "document/paths.h"
+#include "inspecting/inspect_page.h"
 #include "learning/learn_page.h"
 #include "learning/lesson_panel.h"
 #include "learning/presenter.h"
+#include "searching/search_panel.h"
 #include "shell/import_dialog.h"
 #include "shell/library_gallery.h"
 #include "shell/welcome_view.h"
+#include "stage/board/board_page.h"
 #include "stage/graph/graph_view.h"
 #include "stage/stage.h"
 #include "ui/input_manners.h"
@@ -65,14 +68,29 @@ MainWindow::~MainWindow() {
 }
 
 void MainWindow::joinParts() {
-    connect(&stage_->graph(), &GraphView::editRequested, this, [this] {
+    const auto edit = [this] {
         showBuildPage();
         side_->build().showEditor().focusText();
+    };
+    connect(&stage_->graph(), &GraphView::editRequested, this, edit);
+    connect(&stage_->boardPage().view(), &BoardView::editRequested, this, edit);
+    // Queued, since a lesson or a search may yet claim the tab.
+    connect(&workspace_, &Workspace::documentAdded, this, [this](Document& added) {
+        if (!added.prefersBoard) return;
+        QTimer::singleShot(0, &added, [this, &added] {
+            if (&added == &workspace_.document() && !lesson_->isAboutCurrentTab() &&
+                !side_->search().isRunning())
+                setMode(Mode::Inspect);
+        });
     });
     // Showing the editor loads the selection into it, so it must happen before it takes the offer.
     connect(&workspace_, &Workspace::aboutToOfferSplit, this, [this] {
         showBuildPage();
         side_->build().showEditor();
+    });
+    connect(&workspace_, &Workspace::simplifyWanted, this, [this] {
+        setMode(Mode::Inspect);
+        side_->inspect().simplify();
     });
     connect(&workspace_, &Workspace::tabsChanged, this, &MainWindow::updateActions);
     connect(&workspace_, &Workspace::currentChanged, this, [this] {

@@ -44,6 +44,7 @@ private:
     void addFileMenu();
     void addEditMenu();
     void addViewMenu();
+    void addBoardMenu(QMenu& menu);
     void addGoMenu();
     void addSearchMenu();
     void addLearnMenus();

@@ -13,6 +13,7 @@
 #include "searching/search_panel.h"
 #include "shell/dialogs.h"
 #include "shell/main_window.h"
+#include "stage/board/board_page.h"
 #include "stage/graph/graph_page.h"
 #include "stage/stage.h"
 #include "support/size.h"
@@ -53,7 +54,7 @@ void MainWindow::addFileMenu() {
     addCommand(menu, "save", "&Save", QKeySequence::Save, [this] { fileActions_.save(); });
     addCommand(menu, "saveAs", "Save &As…", {"Ctrl+Shift+S"}, [this] { fileActions_.saveAs(); });
     exportMenu_ = menu->addMenu("&Export");
-    fileActions_.fillExportMenu(*exportMenu_);
+    fileActions_.fillExportMenu(*exportMenu_, [this] { return stage_->isBoardInFront(); });
     menu->addSeparator();
     addCommand(menu, "close", "&Close Tab", {"Ctrl+W"},
                [this] { workspace_.close(workspace_.document()); });
@@ -112,7 +113,7 @@ void MainWindow::addViewMenu() {
         });
     };
     addView("showGraph", "&Graph", "Ctrl+5", Stage::Graph);
-    addView("showMap", "&Map", "Ctrl+6", Stage::Map);
+    addView("showMap", "&Board", "Ctrl+6", Stage::Board);
     addView("showPositions", "T&able", "Ctrl+7", Stage::Table);
     addView("showText", "Te&xt", "Ctrl+8", Stage::Text);
     addCommand(menu, "sideBySide", "T&wo Side by Side", {"Ctrl+9"},
@@ -124,11 +125,11 @@ void MainWindow::addViewMenu() {
 
     QMenu* graphMenu = menu->addMenu("Zoom, Detail and Colou&r");
     GraphView* graph = &stage_->graph();
-    addCommand(graphMenu, "viewIn", "Zoom &In", {"+"}, [graph] {
-        graph->zoomBy(1.25);
+    addCommand(graphMenu, "viewIn", "Zoom &In", {"+"}, [this] {
+        stage_->zoomBy(1.25);
     })->setShortcuts({{"+"}, {"="}});
-    addCommand(graphMenu, "viewOut", "Zoom &Out", {"-"}, [graph] { graph->zoomBy(0.8); });
-    addCommand(graphMenu, "viewFit", "&Fit", {"0"}, [graph] { graph->fitAll(); });
+    addCommand(graphMenu, "viewOut", "Zoom &Out", {"-"}, [this] { stage_->zoomBy(0.8); });
+    addCommand(graphMenu, "viewFit", "&Fit", {"0"}, [this] { stage_->fitPicture(); });
     addCommand(graphMenu, "moreDetail", "&More Detail", {"D"},
                [this] { stage_->graphPage().changeDetail(4); });
     addCommand(graphMenu, "lessDetail", "&Less Detail", {"Shift+D"},
@@ -138,6 +139,10 @@ void MainWindow::addViewMenu() {
     graph->addAction(addCommand(graphMenu, "neighbourhood", "&Neighbourhood", {"N"},
                                 [this] { toggleNeighbourhood(); }));
     graph->addAction(addCommand(graphMenu, "colouring", "Next &Colouring", {"C"}, [this, graph] {
+        if (stage_->isBoardInFront()) {
+            stage_->boardPage().key().nextColouring();
+            return;
+        }
         constexpr std::array meanings{
             "Colours show who speaks.", "Stronger green wins more often.",
             "Stronger green has more to gain by better play. This needs hints."};
@@ -145,6 +150,7 @@ void MainWindow::addViewMenu() {
         graph->setColouring(static_cast<Colouring>(next));
         workspace_.tell(meanings[next]);
     }));
+    addBoardMenu(*menu->addMenu("On the B&oard"));
 
     menu->addSeparator();
     const auto resize = [this](int percent) {
@@ -176,6 +182,21 @@ void MainWindow::addViewMenu() {
     }
 }
 
+void MainWindow::addBoardMenu(QMenu& menu) {
+    const auto add = [&](const char* id, const QString& text, const char* key,
+                         const std::function<void(BoardPage&)>& act) {
+        addCommand(&menu, id, text, {key}, [this, act] {
+            showWelcome(false);
+            stage_->bringBoard();
+            if (stage_->boardPage().isVisible()) act(stage_->boardPage());
+        });
+    };
+    add("watchOne", "&Watch a Play", "W", [](BoardPage& page) { page.view().watch(1); });
+    add("watchMany", "Watch a &Thousand Plays", "Shift+W",
+        [](BoardPage& page) { page.view().watch(1000); });
+    add("nextMirrors", "&Mirror Images", "M", [](BoardPage& page) { page.key().nextMirrors(); });
+}
+
 void MainWindow::addGoMenu() {
     QMenu* menu = mainMenu_->addMenu("&Go");
     addCommand(menu, "showBuild", "&Build", {"Ctrl+1"}, [this] { setMode(Mode::Build); });
@@ -190,8 +211,10 @@ void MainWindow::addGoMenu() {
             side_->inspect().open(section);
         });
     };
-    addSection("showCycles", "&Cycles", "Alt+C", InspectPage::Cycles);
-    addSection("showCharts", "Length of &Plays", "Alt+L", InspectPage::Lengths);
+    addSection("showAccount", "Where the Score Comes &From", "Alt+O", InspectPage::Score);
+    addSection("showCharts", "&How It Plays", "Alt+L", InspectPage::Plays);
+    addSection("showLosses", "Where I&t Loses", "Alt+P", InspectPage::Losses);
+    addSection("showCycles", "What the &Cycles Add", "Alt+C", InspectPage::Cycles);
     addSection("showSimplify", "&Make It Smaller", "Alt+S", InspectPage::Smaller);
     addSection("showCompare", "Compare &With", "Alt+W", InspectPage::Compare);
     addSection("showBounds", "B&ounds", "Alt+B", InspectPage::Bounds);

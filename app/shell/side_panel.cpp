@@ -23,6 +23,7 @@ SidePanel::SidePanel(Workspace& workspace, Moves& moves)
 
 void SidePanel::showMode(Mode mode) {
     build_->setPositionOnly(false);
+    search_->setSearchOnly(false);
     inspect_->showOnly(std::nullopt);
     learn_->setConversationOnly(false);
     setCurrentIndex(static_cast<int>(mode));
@@ -33,6 +34,7 @@ void SidePanel::showStep(const LessonStep& step) {
     const std::string panel = step.goal.concernsProtocol() ? std::string() : step.panel;
     if (panel == "search") {
         showMode(Mode::Search);
+        search_->setSearchOnly(true);
     } else if (panel == "conversation") {
         showMode(Mode::Learn);
         learn_->setConversationOnly(true);

@@ -5,9 +5,9 @@
 #include <QGridLayout>
 #include <QMenu>
 
+#include "stage/board/board_page.h"
 #include "stage/graph/graph_page.h"
 #include "stage/line_bar.h"
-#include "stage/map_view.h"
 #include "stage/notice_bar.h"
 #include "stage/score_bar.h"
 #include "stage/table_view.h"
@@ -16,17 +16,20 @@
 namespace splitgame::app {
 namespace {
 
-const QStringList viewNames{"Graph", "Map", "Table", "Text"};
+const QStringList viewNames{"Graph", "Board", "Table", "Text"};
 
 }  // namespace
 
 Stage::Stage(Workspace& workspace, Moves& moves)
-    : graph_(new GraphPage(workspace, moves)),
+    : workspace_(workspace),
+      graph_(new GraphPage(workspace, moves)),
+      board_(new BoardPage(workspace, moves)),
       table_(new TableView(workspace)),
       line_(new LineBar(workspace, moves)),
       views_(new Segments(
           {{"viewGraph", viewNames[Graph], "Positions as cards, and messages as edges (Ctrl+5)"},
-           {"viewMap", viewNames[Map], "Where the positions lie (Ctrl+6)"},
+           {"viewBoard", viewNames[Board],
+            "Positions as points, and messages as segments (Ctrl+6)"},
            {"viewTable", viewNames[Table], "All positions, to sort and to search (Ctrl+7)"},
            {"viewText", viewNames[Text], "The protocol as text that can be edited (Ctrl+8)"}})),
       both_(new Segments({{"viewBoth", "Two", "Two views side by side (Ctrl+9)"}})),
@@ -34,8 +37,8 @@ Stage::Stage(Workspace& workspace, Moves& moves)
       splitter_(new QSplitter) {
     splitter_->setHandleWidth(1);
     splitter_->setChildrenCollapsible(false);
-    for (QWidget* view : std::initializer_list<QWidget*>{graph_, new MapView(workspace), table_,
-                                                         new TextView(workspace)}) {
+    for (QWidget* view :
+         std::initializer_list<QWidget*>{graph_, board_, table_, new TextView(workspace)}) {
         withLeastSize(view, 100, 40)->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
         splitter_->addWidget(view);
     }
@@ -50,13 +53,17 @@ Stage::Stage(Workspace& workspace, Moves& moves)
             [this](int view) { showView(static_cast<View>(view)); });
     connect(both_, &Segments::clicked, this, [this] { setSideBySide(!isSideBySide_); });
     connect(&workspace, &Workspace::textWanted, this, [this] { showView(Text); });
+    connect(&workspace, &Workspace::boardWanted, this, &Stage::bringBoard);
+    connect(&workspace, &Workspace::analysisChanged, this, [this] {
+        if (shownViews() != shown_) display();
+    });
     display();
 }
 
 QWidget* Stage::makeViewMenu() {
-    QToolButton* button = makeToolButton("viewMenu", "View ▾", "Graph, map, table or text");
+    QToolButton* button = makeToolButton("viewMenu", "View ▾", "Graph, board, table or text");
     auto* menu = new QMenu(button);
-    for (const View view : {Graph, Map, Table, Text})
+    for (const View view : {Graph, Board, Table, Text})
         menu->addAction(viewNames[view], this, [this, view] { showView(view); });
     button->setMenu(menu);
     button->setPopupMode(QToolButton::InstantPopup);
@@ -67,7 +74,29 @@ GraphView& Stage::graph() const {
     return graph_->view();
 }
 
+bool Stage::isBoardInFront() const {
+    if (board_->isHidden() || graph_->isHidden()) return !board_->isHidden();
+    return board_->isAncestorOf(window()->focusWidget());
+}
+
+void Stage::zoomBy(double factor) {
+    isBoardInFront() ? board_->view().zoomBy(factor * factor) : graph().zoomBy(factor);
+}
+
+void Stage::fitPicture() {
+    isBoardInFront() ? board_->view().fitAll() : graph().fitAll();
+}
+
+void Stage::bringBoard() {
+    if (!board_->isHidden() || isPlain_) return;
+    workspace_.document().prefersBoard = true;
+    display();
+}
+
 void Stage::showView(View view) {
+    // Choosing what stands there already must not change it for the other protocols.
+    if (view == Board && shown_.contains(Board)) return;
+    workspace_.document().prefersBoard = false;
     isPlain_ = false;
     // Beside the graph, another view replaces the other one.
     if (view != chosen_[0])
@@ -76,6 +105,7 @@ void Stage::showView(View view) {
 }
 
 void Stage::setSideBySide(bool both) {
+    if (std::exchange(workspace_.document().prefersBoard, false)) chosen_ = {Board, Graph};
     isSideBySide_ = both;
     isPlain_ = false;
     display();
@@ -92,9 +122,17 @@ void Stage::arrange(const QString& arrangement) {
     setSideBySide(names.size() == 2);
 }
 
+QList<int> Stage::shownViews() const {
+    if (isPlain_) return {Graph};
+    QList<int> shown{chosen_[0]};
+    if (isSideBySide_) shown += chosen_[1];
+    if (workspace_.document().prefersBoard && !shown.contains(Board))
+        shown[std::max<qsizetype>(0, shown.indexOf(Graph))] = Board;
+    return shown;
+}
+
 void Stage::display() {
-    QList<int> shown{isPlain_ ? Graph : chosen_[0]};
-    if (isSideBySide_ && !isPlain_) shown += chosen_[1];
+    const QList<int> shown = shown_ = shownViews();
     const bool hadFocus = isAncestorOf(window()->focusWidget());
     for (int view = 0; view < splitter_->count(); ++view)
         splitter_->widget(view)->setVisible(shown.contains(view));
@@ -111,7 +149,11 @@ void Stage::focusFind() {
 }
 
 void Stage::focusLine() {
-    graph_->isHidden() ? line_->setFocus() : graph().setFocus();
+    if (!graph_->isHidden()) {
+        graph().setFocus();
+    } else {
+        board_->isHidden() ? line_->setFocus() : board_->view().setFocus();
+    }
 }
 
 void Stage::setPlain(bool plain) {

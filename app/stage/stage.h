@@ -7,6 +7,7 @@
 
 namespace splitgame::app {
 
+class BoardPage;
 class GraphPage;
 class GraphView;
 class ScoreBar;
@@ -17,16 +18,23 @@ class TableView;
 class Stage : public QWidget {
     Q_OBJECT
 public:
-    enum View : std::uint8_t { Graph, Map, Table, Text };
+    enum View : std::uint8_t { Graph, Board, Table, Text };
     Stage(Workspace& workspace, Moves& moves);
 
     GraphPage& graphPage() const { return *graph_; }
     GraphView& graph() const;
+    BoardPage& boardPage() const { return *board_; }
+    /// Whether the keys for a picture, and the export of one, mean the board and not the graph.
+    bool isBoardInFront() const;
+    void zoomBy(double factor);
+    void fitPicture();
 
     /// Side by side, it takes the place of the view that was chosen longer ago.
     void showView(View view);
     bool isSideBySide() const { return isSideBySide_; }
     void setSideBySide(bool both);
+    /// For the current protocol only.
+    void bringBoard();
     /// The views as a setting, and back. Anything unknown gives the graph.
     QString arrangement() const;
     void arrange(const QString& arrangement);
@@ -40,9 +48,12 @@ public:
 
 private:
     QWidget* makeViewMenu();
+    QList<int> shownViews() const;
     void display();
 
+    Workspace& workspace_;
     GraphPage* graph_;
+    BoardPage* board_;
     TableView* table_;
     QWidget* line_;
     Segments* views_;
@@ -50,7 +61,8 @@ private:
     ScoreBar* score_;
     QSplitter* splitter_;
     /// The newest first.
-    std::array<View, 2> chosen_{Graph, Text};
+    std::array<View, 2> chosen_{Graph, Board};
+    QList<int> shown_;
     bool isSideBySide_ = false;
     bool isPlain_ = false;
 };

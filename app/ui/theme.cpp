@@ -32,6 +32,11 @@ QString withScaledLengths(const QString& sheet, int percent) {
     return scaled + sheet.mid(done);
 }
 
+QColor between(const std::array<QColor, 3>& stops, double amount) {
+    return amount < 0.5 ? mix(stops[0], stops[1], 2 * amount)
+                        : mix(stops[1], stops[2], 2 * amount - 1);
+}
+
 }  // namespace
 
 QColor mix(const QColor& from, const QColor& to, double amount) {
@@ -60,11 +65,14 @@ QColor Colors::player(int index) const {
 }
 
 QColor Colors::scale(double amount) const {
-    const std::array<QColor, 3> stops = isDark
-                                            ? std::array<QColor, 3>{0x202B30, 0x1F7D63, 0xB6F2C8}
-                                            : std::array<QColor, 3>{0xEEF7F1, 0x66B79B, 0x0B4F45};
-    return amount < 0.5 ? mix(stops[0], stops[1], 2 * amount)
-                        : mix(stops[1], stops[2], 2 * amount - 1);
+    return isDark ? between({0x202B30, 0x1F7D63, 0xB6F2C8}, amount)
+                  : between({0xEEF7F1, 0x66B79B, 0x0B4F45}, amount);
+}
+
+QColor Colors::heat(double amount) const {
+    if (isPrint) return mix(0xD0D0D0, Qt::black, amount);
+    return isDark ? between({0x45357A, 0xDB5C88, 0xFCF0B0}, amount)
+                  : between({0xF2DC9B, 0xD1487A, 0x35125F}, amount);
 }
 
 Colors Colors::light() {

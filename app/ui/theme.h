@@ -22,6 +22,8 @@ struct Colors {
     QColor player(int index) const;
     /// From "little" at 0 to "much" at 1.
     QColor scale(double amount) const;
+    /// The same for an amount that is neither good nor a player's.
+    QColor heat(double amount) const;
 
     static Colors light();
     static Colors dark();

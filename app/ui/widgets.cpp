@@ -169,6 +169,11 @@ QPoint arrowStep(int key) {
     return {either(Qt::Key_Right, Qt::Key_Left), either(Qt::Key_Up, Qt::Key_Down)};
 }
 
+bool isPanningGesture(const QWheelEvent& event) {
+    return !event.pixelDelta().isNull() && !event.modifiers().testFlag(Qt::ControlModifier) &&
+           event.phase() != Qt::NoScrollPhase;
+}
+
 void Field::display(const QString& text) {
     if ((hasFocus() && isModified()) || text == this->text()) return;
     setText(text);

@@ -66,6 +66,8 @@ void clearLayout(QLayout* layout);
 
 /// The direction of an arrow key, with y upwards; null for any other key.
 QPoint arrowStep(int key);
+/// A touchpad reports pixels, and pans a picture. A wheel zooms it.
+bool isPanningGesture(const QWheelEvent& event);
 
 /// A line of text that leaves Undo and Redo to the document unless it has typing to take back.
 class Field : public QLineEdit {

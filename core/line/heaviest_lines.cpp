@@ -17,6 +17,13 @@ const Position& rootPosition(const Graph& graph, NodeId node) {
                : graph.split(graph.splitsAt(node)[0]).whole();
 }
 
+double costOfStep(const Analysis& analysis, const Step& step) {
+    constexpr double variationCost = 1e6;
+    const Move& move = analysis.graph().move(step.split);
+    return (step.split == analysis.strategy()[move.from] ? 0 : variationCost) -
+           std::log(toDouble(std::max<Fixed>(1, move.weight[step.part])));
+}
+
 HeaviestLines::HeaviestLines(AnalysisPtr analysis)
     : analysis_(std::move(analysis)), arrivals_(analysis_->graph().size()) {
     std::vector<double> costs(arrivals_.size(), std::numeric_limits<double>::infinity());
@@ -26,7 +33,6 @@ HeaviestLines::HeaviestLines(AnalysisPtr analysis)
 
 /// Dijkstra's algorithm. A node that is settled gets a negative cost, which no later root beats.
 void HeaviestLines::spreadFrom(NodeId root, std::vector<double>& costs) {
-    constexpr double variationCost = 1e6;
     const Graph& graph = analysis_->graph();
     using Entry = std::pair<double, NodeId>;
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
@@ -39,9 +45,7 @@ void HeaviestLines::spreadFrom(NodeId root, std::vector<double>& costs) {
         for (const SplitId id : graph.splitsAt(node)) {
             for (int part = 0; part < 2; ++part) {
                 const NodeId child = graph.move(id).to[part];
-                const double further =
-                    cost - std::log(toDouble(std::max<Fixed>(1, graph.move(id).weight[part]))) +
-                    (id == analysis_->strategy()[node] ? 0 : variationCost);
+                const double further = cost + costOfStep(*analysis_, {id, part});
                 if (child == none || further >= costs[child]) continue;
                 arrivals_[child] = {id, part};
                 open.emplace(costs[child] = further, child);
@@ -56,7 +60,6 @@ NodeId HeaviestLines::parentOf(NodeId node) const {
 }
 
 LineOfPlay HeaviestLines::to(NodeId node) const {
-    constexpr int mostTurns = 2000;
     std::vector<Step> steps;
     for (; parentOf(node) != none && sizeOf(steps) < mostTurns; node = parentOf(node))
         steps.push_back(arrivals_[node]);

@@ -17,14 +17,23 @@ public:
     /// Where the line to a node ends. Remembers, so that a table can ask for all.
     const Position& positionOf(NodeId node) const;
 
+    /// The last step of the line to a node, and the node before it; `none` where a line begins.
+    const Step& arrivalAt(NodeId node) const { return arrivals_[node]; }
+    NodeId parentOf(NodeId node) const;
+
+    /// A longer line begins later than at its root.
+    static constexpr int mostTurns = 2000;
+
 private:
     void spreadFrom(NodeId root, std::vector<double>& costs);
-    NodeId parentOf(NodeId node) const;
 
     AnalysisPtr analysis_;
     std::vector<Step> arrivals_;
     mutable std::unordered_map<NodeId, Position> positions_;
 };
+
+/// The heaviest line has the least sum of these. A variation costs more than any line without one.
+double costOfStep(const Analysis& analysis, const Step& step);
 
 /// The position at which a line begins at a node: the start, or a split's whole as it is written.
 const Position& rootPosition(const Graph& graph, NodeId node);

@@ -84,6 +84,17 @@ std::string chanceText(double chance) {
                        (percent > 0 && percent < 9.5) || (percent > 99 && percent < 100) ? 1 : 0);
 }
 
+std::string smallNumberText(double value) {
+    if (value >= 10) return fmt::format("{:.0f}", value);
+    if (value >= 1e-4 || value <= 0) return fmt::format("{:.2g}", value);
+    constexpr std::array raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    const std::string plain = fmt::format("{:.1e}", value);
+    std::string text = plain.substr(0, 3) + "·10⁻";
+    for (const char digit : plain.substr(plain.find_first_not_of('0', plain.find('-') + 1)))
+        text += raised[digit - '0'];
+    return text;
+}
+
 std::string mirrorText(const Position& part, const Position& drawn) {
     if (part.counts() == drawn.counts()) return {};
     if (part.mirrored({.flipsBit = true}).counts() == drawn.counts()) return "bit flipped";

@@ -32,6 +32,9 @@ std::string winsText(const Position& position, const Rational& payoff, Unit unit
 /// "50%", "2.5%", "<0.1%". Only a certainty is 100%.
 std::string chanceText(double chance);
 
+/// Two significant digits: "0.35", "0.0021", "3.4·10⁻⁷".
+std::string smallNumberText(double value);
+
 /// How `part` mirrors `drawn`, which shares its ray: "players swapped". Empty if it does not.
 std::string mirrorText(const Position& part, const Position& drawn);
 

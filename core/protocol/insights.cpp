@@ -41,6 +41,16 @@ Loop shortestLoop(const Analysis& analysis, NodeId head) {
     return loop;
 }
 
+double leakOf(const Returning& back) {
+    return back.exact ? Rational(1 - *back.exact).get_d() : 1 - back.approximate;
+}
+
+/// What the plays that arrive at a node earn by going on, each counted once.
+double gainOfGoingOn(const Analysis& analysis, NodeId node, const Returning& back) {
+    return analysis.flow(node) * leakOf(back) *
+           (analysis.approximateRate(node) - toDouble(analysis.graph().stopRateBelow(node)));
+}
+
 }  // namespace
 
 RoundStatistics roundStatistics(const Analysis& analysis, const std::stop_token& stop) {
@@ -96,36 +106,41 @@ std::vector<Cycle> listCycles(const Analysis& analysis, const std::stop_token& s
         cycle.head = cycle.members.front();
         cycle.returning =
             returningMass(analysis.graph(), analysis.strategy(), components, cycle.head, stop);
+        cycle.adds =
+            gainOfGoingOn(analysis, cycle.head, cycle.returning) * cycle.returning.approximate;
         std::set<std::set<SplitId>> seen;
         for (int index = 0; index < std::min(3 * loopsEach, sizeOf(cycle.members)) &&
                             sizeOf(cycle.loops) < loopsEach;
              ++index) {
-            Loop loop = shortestLoop(analysis, cycle.members[index]);
+            const NodeId first = cycle.members[index];
+            Loop loop = shortestLoop(analysis, first);
             std::set<SplitId> splits;
             for (const Step& step : loop.steps) splits.insert(step.split);
-            if (seen.insert(splits).second) cycle.loops.push_back(std::move(loop));
+            if (!seen.insert(splits).second) continue;
+            // Plays that come back another way may take this loop on their next lap.
+            const Returning back =
+                first == cycle.head
+                    ? cycle.returning
+                    : returningMass(analysis.graph(), analysis.strategy(), components, first, stop);
+            const double along = loop.returning.get_d();
+            if (along > 0)
+                loop.adds = gainOfGoingOn(analysis, first, back) * along / (leakOf(back) + along);
+            cycle.loops.push_back(std::move(loop));
         }
-        std::ranges::stable_sort(cycle.loops, {},
-                                 [](const Loop& loop) { return loop.steps.size(); });
+        std::ranges::stable_sort(cycle.loops, std::greater(), &Loop::adds);
         cycles.push_back(std::move(cycle));
     }
-    std::ranges::stable_sort(cycles, std::greater(),
-                             [&](const Cycle& cycle) { return analysis.flow(cycle.head); });
+    std::ranges::stable_sort(cycles, std::greater(), &Cycle::adds);
     return cycles;
 }
 
 std::vector<double> unrolledValues(const Analysis& analysis, NodeId head, int most) {
     const Returning back = analysis.returning(head);
-    const double returning = back.approximate;
-    const double gain =
-        analysis.approximateRate(head) - toDouble(analysis.graph().stopRateBelow(head));
-    const double firstArrivals =
-        analysis.flow(head) * (back.exact ? Rational(1 - *back.exact).get_d() : 1 - returning);
+    const double gain = gainOfGoingOn(analysis, head, back);
     std::vector<double> values;
-    for (int times = 0; times <= most; ++times) {
+    for (int times = 0; times <= most; ++times)
         values.push_back(analysis.approximateRate(Graph::start) -
-                         firstArrivals * std::pow(returning, times) * gain);
-    }
+                         std::pow(back.approximate, times) * gain);
     return values;
 }
 

@@ -26,6 +26,8 @@ struct Loop {
     std::vector<Step> steps;
     /// The part of the first position's mass that comes back along exactly these steps.
     Rational returning;
+    /// What the score would lose if the plays that come back along these steps had to stop.
+    double adds = 0;
 };
 
 /// A strongly connected part.
@@ -34,10 +36,12 @@ struct Cycle {
     NodeId head = none;
     std::vector<NodeId> members;
     Returning returning;
+    /// What the score would lose if the plays that come back to the head had to stop there.
+    double adds = 0;
     /// The shortest loops through its heaviest positions.
     std::vector<Loop> loops;
 };
-/// The heaviest first.
+/// Those that add most come first, and so do their loops.
 std::vector<Cycle> listCycles(const Analysis& analysis, const std::stop_token& stop = {});
 
 /// The success probability if play may go on from `head` at most 0, 1, … `most` times, and must

@@ -45,6 +45,12 @@ class AgreementTest : public QObject {
             VERIFY_CONTAINS(user.see("line").accessibleDescription(),
                             QString("%1. %2").arg(user.document().line().depth() + 1).arg(speaker));
         }
+        user.press("Ctrl+6");
+        if (!position.isZero()) {
+            const Spot token = user.board().token();
+            QVERIFY(distanceBetween(PairEntries(position, {}).spot(token), token) < 1e-6);
+        }
+        VERIFY_CONTAINS(user.board().accessibleDescription(), ". " + speaker);
         user.press("Ctrl+7");
         if (!position.isZero()) {
             const QModelIndex row = user.see<QTableView>("positions").currentIndex();

@@ -59,8 +59,8 @@ private slots:
         user.window().resize(screen);
         for (int step = 0; step < enlargements; ++step) user.press("Ctrl++");
         for (const char* keys : {"Down, Down, Down", "P", "Ctrl+G", "Ctrl+PgUp, Down, Down",
-                                 "Ctrl+2", "Ctrl+3", "Alt+C", "Alt+L", "Alt+S", "Alt+W", "Alt+B",
-                                 "Alt+T", "Ctrl+9", "Ctrl+7", "Ctrl+6", "F4"}) {
+                                 "Ctrl+2", "Ctrl+3", "Alt+C", "Alt+L", "Alt+P", "Alt+O", "Alt+S",
+                                 "Alt+W", "Alt+B", "Alt+T", "Ctrl+9", "Ctrl+7", "Ctrl+6", "F4"}) {
             user.press(keys);
             QCOMPARE(keys + clippedIn(user), keys);
         }

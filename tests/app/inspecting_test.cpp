@@ -12,7 +12,6 @@
 #include "support/resources.h"
 #include "support/size.h"
 #include "ui/chart.h"
-#include "ui/heat_map.h"
 
 namespace splitgame::test {
 
@@ -36,6 +35,7 @@ class InspectingTest : public QObject {
 private slots:
     void aBigGraphOpensAtItsHeaviestPart() {
         User user({best()});
+        user.press("Ctrl+5");
         const std::size_t opening = boxesOf(user).size();
         QVERIFY(opening < 60);
         QVERIFY(user.all("turn").size() >= 2);
@@ -51,6 +51,7 @@ private slots:
     void foldingAndUnfoldingGivesAFreshLayout() {
         for (const QString& file : {samplePath("cyclic.split"), best()}) {
             User user({file});
+            user.press("Ctrl+5");
             const std::vector<Box> fresh = boxesOf(user);
             user.press("Down, F");
             QVERIFY(boxesOf(user).size() < fresh.size());
@@ -63,23 +64,13 @@ private slots:
         User user;
         const int width = user.view().width();
         user.click("viewBoth");
-        QVERIFY(std::abs(user.view().width() - width / 2) < 3 &&
-                !user.all("protocolText").isEmpty());
+        QVERIFY(std::abs(user.view().width() - width / 2) < 3 && !user.all("board").isEmpty());
         user.click("viewTable");
         QVERIFY(!user.all("graph").isEmpty() && !user.all("positions").isEmpty() &&
-                user.all("protocolText").isEmpty());
+                user.all("board").isEmpty());
         user.click("viewGraph");
         user.click("viewBoth");
         QCOMPARE(user.view().width(), width);
-    }
-
-    void theMapShowsAndTakesTheSelection() {
-        User user({samplePath("two-bit.split")});
-        user.click("viewMap");
-        auto& map = user.see<app::HeatMap>("positionMap");
-        QCOMPARE(map.grid().ringed, QPoint(15, 15));
-        user.clickAt(map, map.cellBox(0, 15).center());
-        QVERIFY(Ray(user.document().selection()) == Ray(Position{1, 0, 1, 1}));
     }
 
     void pansAndZooms() {
@@ -114,6 +105,7 @@ private slots:
 
     void aDeepPositionIsShownWithItsNeighbours() {
         User user({best()});
+        user.press("Ctrl+5");
         const Graph& graph = user.workspace().analysis().graph();
         user.press("Ctrl+F");
         user.type(app::qs(graph.position(graph.size() / 2).text()));
@@ -155,7 +147,8 @@ private slots:
                  QPointF(2, 1.0 / 3));
         user.window().open(samplePath("cyclic.split"));
         user.press("Alt+W");
-        VERIFY_CONTAINS(user.read("compareSummary"), "They share 3 positions");
+        user.click("comparePositions");
+        QCOMPARE(user.see<QTreeWidget>("sharedPositions").topLevelItemCount(), 3);
         QCOMPARE(user.see<QTreeWidget>("differences").topLevelItem(0)->child(1)->text(0),
                  "There: (8,8,4,4) + (4,4,8,8)");
     }

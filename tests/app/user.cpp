@@ -60,6 +60,17 @@ void User::clickAt(QWidget& widget, QPointF at) {
     settle();
 }
 
+void User::drag(QWidget& widget, QPointF from, QPointF to) {
+    constexpr int steps = 4;
+    QTest::mousePress(&widget, Qt::LeftButton, {}, from.toPoint());
+    for (int step = 1; step <= steps; ++step) {
+        QTest::mouseMove(&widget, (from + (to - from) * step / steps).toPoint());
+        settle();
+    }
+    QTest::mouseRelease(&widget, Qt::LeftButton, {}, to.toPoint());
+    settle();
+}
+
 void User::click(const QString& id, int index) {
     QWidget& widget = see(id, index);
     clickAt(widget, qobject_cast<QCheckBox*>(&widget) != nullptr ? QPoint(6, widget.height() / 2)

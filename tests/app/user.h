@@ -3,6 +3,7 @@
 #include <QProcess>
 
 #include "shell/main_window.h"
+#include "stage/board/board_view.h"
 #include "stage/graph/graph_view.h"
 #include "support/suite.h"
 #include "ui/widgets.h"
@@ -21,6 +22,7 @@ public:
     app::MainWindow& window() { return *window_; }
     app::Workspace& workspace() { return window_->workspace(); }
     app::Document& document() { return workspace().document(); }
+    app::BoardView& board() { return see<app::BoardView>("board"); }
     app::GraphView& view() { return see<app::GraphView>("graph"); }
 
     /// The visible controls with this id.
@@ -37,9 +39,12 @@ public:
 
     void click(const QString& id, int index = 0);
     void clickAt(QWidget& widget, QPointF at);
+    /// With the left button held, in a few steps.
+    void drag(QWidget& widget, QPointF from, QPointF to);
     void turnWheel(QWidget& widget, int notches, bool withFocus = true);
     QPoint placeOf(const Position& position);
     QPoint placeOfItem(int item);
+    QPointF placeOfSpot(Spot spot) { return board().look().frame.map(spot) * app::sizeFactor(); }
     void clickCard(const Position& position) { clickAt(view(), placeOf(position)); }
 
     /// A shortcut such as "Ctrl+Z", or several parted by ", ".

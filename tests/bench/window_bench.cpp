@@ -8,8 +8,10 @@
 #include <thread>
 
 #include "bench/bench.h"
+#include "formats/reader.h"
 #include "hints/hints.h"
 #include "shell/main_window.h"
+#include "stage/board/board_view.h"
 #include "stage/graph/graph_view.h"
 #include "support/files.h"
 
@@ -136,8 +138,11 @@ void aLargeGraph(benchmark::State& state) {
     for ([[maybe_unused]] auto pass : state) {
         const Stopwatch opening;
         window.open(folder.filePath("large.split"));
-        const double stall =
-            pumpUntil([&] { return view.scene() && view.scene()->analysis->graph().size() > 1; });
+        const double stall = pumpUntil([&] {
+            if (window.workspace().document().prefersBoard)
+                window.findChild<QAction*>("showGraph")->trigger();
+            return view.scene() && view.scene()->analysis->graph().size() > 1;
+        });
         view.repaint();
         const double seconds = opening.seconds();
         pumpUntil([] { return !Job::anyRunning(); });
@@ -153,7 +158,49 @@ void aLargeGraph(benchmark::State& state) {
     }
 }
 
+void aLargeBoard(benchmark::State& state) {
+    const std::string text = largeProtocolText(static_cast<int>(state.range()));
+    MainWindow window;
+    openWindow(window);
+    auto& board = *window.findChild<app::BoardView*>();
+    for ([[maybe_unused]] auto pass : state) {
+        const Stopwatch reading;
+        const AnalysisPtr analysis = analyse(readProtocol(text));
+        const double analysisSeconds = reading.seconds();
+        const Stopwatch drawing;
+        window.workspace().add(analysis);
+        const double stall = pumpUntil([&] { return board.isSharp(); });
+        board.repaint();
+        const double seconds = drawing.seconds();
+        pumpUntil([] { return !Job::anyRunning(); });
+
+        constexpr int frames = 240;
+        double slowest = 0;
+        const Stopwatch zooming;
+        for (int frame = 0; frame < frames; ++frame) {
+            const Stopwatch one;
+            board.zoomBy(frame < frames / 2 ? 1.03 : 1 / 1.03, QPointF(500 + frame % 40, 400));
+            QApplication::processEvents();
+            board.repaint();
+            slowest = std::max(slowest, one.seconds());
+        }
+        const double zoomRate = frames / zooming.seconds();
+        board.fitAll();
+        board.watch(1000);
+        pumpUntil([&, begun = Stopwatch()] { return begun.seconds() > 2.5; });
+        const Stopwatch playing;
+        for (int frame = 0; frame < 60; ++frame) board.repaint();
+        state.SetLabel(fmt::format(
+            "positions {}: on screen {:.2f} s after an analysis of {:.2f} s (ratio {:.2f}), "
+            "longest stall {:.0f} ms, "
+            "{:.0f} frames/s zooming (slowest {:.0f} ms), {:.0f} with 1,000 plays",
+            analysis->graph().size(), seconds, analysisSeconds, seconds / analysisSeconds, stall,
+            zoomRate, 1000 * slowest, 60 / playing.seconds()));
+    }
+}
+
 BENCHMARK(aMove)->Arg(12)->Arg(200)->Apply(once);
+BENCHMARK(aLargeBoard)->Arg(20'000)->Arg(200'000)->Apply(once);
 BENCHMARK(aLargeGraph)->Arg(20'000)->Arg(200'000)->Apply(once);
 
 }  // namespace

@@ -38,6 +38,19 @@ private slots:
         VERIFY_CONTAINS(cli({"check", "-"}, "(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)").output, "1/3");
     }
 
+    void explainAddsUpToTheScore() {
+        const QJsonObject account = json({"explain", samplePath("cyclic.split")});
+        QCOMPARE(account["exact"].toString(), "449/1344");
+        QCOMPARE(account["baseline"].toDouble(), 1.0 / 3);
+        QCOMPARE(account["better_share"].toDouble(), 23.0 / 224);
+        QCOMPARE(1.0 / 3 + account["better_gain"].toDouble() - account["worse_loss"].toDouble() -
+                     account["dropped_loss"].toDouble(),
+                 449.0 / 1344);
+        const QString words = cli({"explain", "-"}, "(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)").output;
+        VERIFY_CONTAINS(words, "Stopping at once wins 16.7% of the time.");
+        VERIFY_CONTAINS(words, "100% of plays end better");
+    }
+
     void searchSavesWhatItReports() {
         const QString file = scratchPath("née à Paris.split");
         const QJsonObject found = json({"search", "--engine", "lattice", "--size", "10",

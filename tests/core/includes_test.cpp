@@ -16,7 +16,7 @@ class IncludesTest : public QObject {
             {"game"},
             {"protocol"},
             {"line", "sketch", "ceiling"},
-            {"search", "formats"},
+            {"search", "formats", "board"},
             {"import", "shipped", "notation", "conversation"},
             {"hints", "lessons", "layout"},
             {"exports"},

@@ -26,6 +26,7 @@ GraphView::GraphView(Workspace& workspace, Moves& moves) : workspace_(workspace)
     connect(&workspace, &Workspace::selectionChanged, this, &GraphView::followSelection);
     connect(&workspace, &Workspace::draftChanged, this, &GraphView::makeRoomForDraft);
     connect(&workspace, &Workspace::hintsChanged, this, &GraphView::recolour);
+    connect(&workspace, &Workspace::spotlightChanged, this, qOverload<>(&QWidget::update));
     connect(&Theme::instance(), &Theme::changed, this, &GraphView::recolour);
     rebuild();
 }
@@ -36,16 +37,26 @@ void GraphView::rebuild() {
     drawnLine_ = document.line();
     if (document.analysis()->graph().size() <= quickNodes) {
         building_.cancel();
+        isOutdated_ = false;
         adopt(std::make_shared<Scene>(document.analysis(), document.picture()));
         return;
     }
     if (showsOtherDocument_) scene_ = nullptr;
+    isOutdated_ = !isVisible();
+    if (isOutdated_) {
+        building_.cancel();
+        return;
+    }
     building_.start(
         [analysis = document.analysis(), spec = document.picture()](const Job::Context& job) {
             return std::make_shared<const Scene>(analysis, spec, job.stop);
         },
         [this](ScenePtr scene) { adopt(std::move(scene)); });
     emit pictureChanged();
+}
+
+void GraphView::showEvent(QShowEvent* /*event*/) {
+    if (isOutdated_) rebuild();
 }
 
 void GraphView::adopt(ScenePtr scene) {
@@ -110,9 +121,10 @@ void GraphView::recolour() {
 void GraphView::followSelection() {
     const LineOfPlay& line = workspace_.document().line();
     if (line == drawnLine_) return;
-    const int item = scene_ && !building_.isRunning() && !scene_->diagram.followsLine
-                         ? scene_->diagram.itemOf(line)
-                         : none;
+    const int item =
+        scene_ && !isOutdated_ && !building_.isRunning() && !scene_->diagram.followsLine
+            ? scene_->diagram.itemOf(line)
+            : none;
     if (item == none ||
         (line.next() != nullptr && scene_->diagram.childOf(item, line.next()->step) == none)) {
         rebuild();
@@ -134,6 +146,8 @@ void GraphView::paintEvent(QPaintEvent* /*event*/) {
                    tints_};
     if (scene_->analysis == workspace_.document().analysis())
         look.nextSplit = workspace_.document().selectedSplit();
+    const SpotlightPtr spotlight = workspace_.spotlight();
+    if (spotlight && spotlight->of == scene_->analysis) look.lights = spotlight->amounts;
     for (const QPointF& offset : isMoving() ? glideOffsets_ : std::vector<QPointF>())
         look.offsets.push_back(offset * glideLeft());
     painter.save();

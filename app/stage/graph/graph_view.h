@@ -46,6 +46,7 @@ signals:
 protected:
     bool event(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
+    void showEvent(QShowEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
@@ -87,6 +88,8 @@ private:
     bool presenting_ = false;
     bool fitsNext_ = false;
     bool showsOtherDocument_ = true;
+    /// A large picture is not built while it cannot be seen.
+    bool isOutdated_ = false;
 
     QVariantAnimation glide_;
     QTransform glideFrom_;

@@ -131,9 +131,7 @@ void GraphView::mouseDoubleClickEvent(QMouseEvent* event) {
 }
 
 void GraphView::wheelEvent(QWheelEvent* event) {
-    // A touchpad reports pixels and pans; a wheel zooms.
-    if (!event->pixelDelta().isNull() && !event->modifiers().testFlag(Qt::ControlModifier) &&
-        event->phase() != Qt::NoScrollPhase) {
+    if (isPanningGesture(*event)) {
         setCamera(camera() *
                   QTransform::fromTranslate(event->pixelDelta().x(), event->pixelDelta().y()));
     } else {

@@ -58,6 +58,7 @@ public:
     void paint() {
         const bool isRough = look_.zoom < dotsBelow && items_.size() > 300;
         painter_.setRenderHint(QPainter::Antialiasing, !isRough);
+        paintLights();
         for (const bool links : {true, false}) {
             for (int edge = 0; edge < sizeOf(scene_.paths); ++edge) {
                 if (scene_.diagram.edges[edge].isLink == links) paintEdge(edge, isRough);
@@ -80,6 +81,21 @@ private:
     bool isLit(int item) const {
         return isOnLine_[item] || item == look_.hovered ||
                (look_.hovered != none && items_[look_.hovered].home == item);
+    }
+
+    void paintLights() {
+        const double most = look_.lights.empty() ? 0 : std::ranges::max(look_.lights);
+        painter_.setPen(Qt::NoPen);
+        for (int index = 0; index < sizeOf(items_) && most > 0; ++index) {
+            const Diagram::Item& item = items_[index];
+            if (!item.isPosition() || item.node == none || look_.lights[item.node] <= 0) continue;
+            const double strength = std::sqrt(look_.lights[item.node] / most),
+                         reach = 2 + 4 * strength;
+            painter_.setBrush(mix(palette_.canvas, palette_.heat(0.5), 0.15 + 0.5 * strength));
+            painter_.drawRoundedRect(
+                toRect(item.box).translated(offsetOf(index)).adjusted(-reach, -reach, reach, reach),
+                5 + reach, 5 + reach);
+        }
     }
 
     void paintEdge(int index, bool isRough) {

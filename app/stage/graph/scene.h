@@ -41,6 +41,8 @@ struct SceneLook {
     std::vector<QPointF> offsets;
     /// The split with which the line goes on from the selected card.
     SplitId nextSplit = none;
+    /// For each node, how much it is lit; or none.
+    std::span<const double> lights;
 };
 
 void paintScene(QPainter& painter, const Scene& scene, const SceneLook& look);

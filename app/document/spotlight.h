@@ -1,0 +1,21 @@
+#pragma once
+
+#include <QString>
+
+#include "protocol/analysis.h"
+
+namespace splitgame::app {
+
+/// What a question in Inspect points at on the stage: some positions, or another protocol.
+struct Spotlight {
+    AnalysisPtr of;
+    /// What is lit, as a legend says it; or the name of the other protocol.
+    QString caption;
+    /// For each node, how much it matters; 0 leaves it unlit.
+    std::vector<double> amounts;
+    /// To lay over the protocol on the board.
+    AnalysisPtr other;
+};
+using SpotlightPtr = std::shared_ptr<const Spotlight>;
+
+}  // namespace splitgame::app

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "inspecting/question.h"
+#include "protocol/account.h"
+#include "ui/segments.h"
+
+namespace splitgame::app {
+
+/// Where the protocol falls short of the best known play, or of the ceiling.
+class LossPanel : public Question {
+public:
+    explicit LossPanel(Workspace& workspace);
+
+protected:
+    void refresh() override;
+
+private:
+    void display(const Shortfall& shortfall);
+    void listPlaces(const Shortfall& shortfall);
+
+    Segments* against_;
+    bool isAgainstCeiling_ = false;
+    QBoxLayout* rows_;
+    QLabel* meaning_;
+    QBoxLayout* places_;
+};
+
+}  // namespace splitgame::app

@@ -1,0 +1,57 @@
+#include "stage/board/board_page.h"
+
+namespace splitgame::app {
+
+BoardPage::BoardPage(Workspace& workspace, Moves& moves)
+    : area_(new QWidget),
+      view_(new BoardView(workspace, moves)),
+      key_(new BoardKey(workspace, *view_)),
+      keyBox_(holding(padded(row({makeScrollable(key_)}), 10, 10))),
+      explanation_(makeParagraph("boardExplanation", {}, "small")),
+      keyButton_(makeToolButton("boardKey", "Key", "The legend, the colours, and plays to watch")) {
+    setRole(this, "canvas");
+    setRole(key_, "canvas");
+    view_->setParent(area_);
+    keyBox_->setParent(area_);
+    keyButton_->setCheckable(true);
+    QToolButton* out = makeToolButton("boardOut", "−", "Zoom out (−)");
+    QToolButton* fit = makeToolButton("boardFit", "Fit", "Show the whole board (0)");
+    QToolButton* in =
+        makeToolButton("boardIn", "+", "Zoom in (+), or turn the wheel over the board");
+    setLayout(
+        column({{area_, 1},
+                padded(row({{explanation_, 1}, keyButton_, row({out, fit, in}, 0)}, 8), 12, 5)},
+               0));
+    area_->installEventFilter(this);
+    sized(this, [this] { arrange(); });
+    connect(keyButton_, &QToolButton::toggled, this, &BoardPage::arrange);
+    connect(out, &QToolButton::clicked, view_, [this] { view_->zoomBy(1 / 1.6); });
+    connect(in, &QToolButton::clicked, view_, [this] { view_->zoomBy(1.6); });
+    connect(fit, &QToolButton::clicked, view_, &BoardView::fitAll);
+    connect(view_, &BoardView::sceneChanged, this, [this] {
+        if (!view_->scene()) return;
+        const Board& board = view_->scene()->board();
+        explanation_->setText(boardExplanation(board.pair(), board.orientations().players()));
+    });
+}
+
+bool BoardPage::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (event->type() == QEvent::Resize) arrange();
+    return false;
+}
+
+void BoardPage::arrange() {
+    const int keyWidth = px(212), height = area_->height(), wanted = height + px(22);
+    const bool fitsBeside = width() - keyWidth >= std::min(wanted, px(440));
+    const int boardWidth = fitsBeside ? std::min(wanted, width() - keyWidth) : width();
+    const int left = fitsBeside ? (width() - keyWidth - boardWidth) / 2 : 0;
+    view_->setGeometry(left, 0, boardWidth, height);
+    keyButton_->setHidden(fitsBeside);
+    keyBox_->setVisible(fitsBeside || keyButton_->isChecked());
+    setRole(keyBox_, fitsBeside ? "canvas" : "card");
+    keyBox_->setGeometry(fitsBeside ? QRect(left + boardWidth, 0, keyWidth, height)
+                                    : QRect(width() - keyWidth - px(6), px(6), keyWidth,
+                                            std::min(height - px(8), px(440))));
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "stage/board/board_key.h"
+
+namespace splitgame::app {
+
+/// The board with its key, and a line below that says how to read it. Where there is no room beside
+/// the board, the key opens over it.
+class BoardPage : public QWidget {
+public:
+    BoardPage(Workspace& workspace, Moves& moves);
+
+    BoardView& view() const { return *view_; }
+    BoardKey& key() const { return *key_; }
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    void arrange();
+
+    QWidget* area_;
+    BoardView* view_;
+    BoardKey* key_;
+    QWidget* keyBox_;
+    QLabel* explanation_;
+    QToolButton* keyButton_;
+};
+
+}  // namespace splitgame::app

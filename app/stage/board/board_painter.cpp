@@ -1,0 +1,291 @@
+#include "stage/board/board_painter.h"
+
+#include <cmath>
+
+#include "stage/board/dot_raster.h"
+#include "support/size.h"
+
+namespace splitgame::app {
+namespace {
+
+using Place = Board::Place;
+
+/// Up to this many places in view are segments. At four times as many, those have faded away.
+constexpr int mostSegments = 1200;
+constexpr double faintness = 0.3;
+
+class LayerPainter {
+public:
+    LayerPainter(QPainter& painter, const BoardScene& scene, const BoardScene::Layer& layer,
+                 const BoardLook& look)
+        : painter_(painter),
+          scene_(scene),
+          palette_(scene.palette),
+          layer_(layer),
+          marks_(layer.board->marks()),
+          look_(look),
+          isSmall_(layer.isSmall) {
+        const QRectF view = look.frame.square.adjusted(-1, -1, 1, 1);
+        for (const int index : layer.order) {
+            const Board::Mark& mark = marks_[index];
+            for (const Image image : allImages) {
+                // A long segment may cross the view from outside. Many would hide what is inside.
+                const QPointF at = look.frame.map(image.of(mark.at));
+                const bool isInView = at.x() >= view.left() && at.x() <= view.right() &&
+                                      at.y() >= view.top() && at.y() <= view.bottom();
+                if ((!isSmall_ && !isInView) || !look.keeps(layer, mark, image)) continue;
+                places_.push_back({index, image});
+                heaviest_ = std::max(heaviest_, mark.mass);
+            }
+        }
+        if (layer.mirrors == Mirrors::Faint)
+            std::ranges::stable_partition(places_,
+                                          [this](const Place& place) { return isFaint(place); });
+    }
+
+    void paint() {
+        const double crowding =
+            isSmall_ ? 0 : std::log2(std::max(1, sizeOf(places_)) / double{mostSegments}) / 2;
+        if (crowding < 1) {
+            const double opacity = painter_.opacity();
+            painter_.setOpacity(opacity * std::min(1.0, 1 - crowding));
+            for (const Place& place : std::span(places_).last(
+                     isSmall_ ? places_.size() : std::min(sizeOf(places_), mostSegments)))
+                paintArms(place);
+            painter_.setOpacity(opacity);
+        }
+        if (crowding > 0) {
+            paintField();
+            return;
+        }
+        for (const Place& place : places_) paintPoint(place);
+    }
+
+private:
+    bool isFaint(const Place& place) const {
+        return layer_.mirrors == Mirrors::Faint &&
+               !layer_.isOriginal(marks_[place.mark], place.image);
+    }
+    QColor toned(const QColor& colour, const Place& place) const {
+        return mix(palette_.canvas, colour,
+                   (isFaint(place) ? faintness : 1) * (marks_[place.mark].isUsed ? 1 : 0.65));
+    }
+    /// From 0 to 1.
+    double weightOf(double mass) const { return std::sqrt(mass / heaviest_); }
+    QPointF pointOf(const Place& place, Spot spot) const {
+        return look_.frame.map(place.image.of(spot));
+    }
+
+    void paintArms(const Place& place) {
+        const Board::Mark& mark = marks_[place.mark];
+        const Components& components = layer_.board->analysis().components();
+        for (const Board::Arm& arm : mark.arms) {
+            if (arm.node == none) continue;
+            const QLineF spoken(pointOf(place, mark.at), pointOf(place, arm.spoken)),
+                dropped(spoken.p2(), pointOf(place, arm.landed));
+            const double width =
+                (isSmall_ ? 1.1 : 0.8) + (isSmall_ ? 4 : 2.5) * weightOf(mark.mass * arm.chance);
+            if (isSmall_ && mark.isOnCycle && components.of(arm.node) == components.of(mark.node) &&
+                !isFaint(place) && !layer_.isPlain) {
+                painter_.setPen(
+                    QPen(mix(palette_.canvas, palette_.cycle, palette_.isPrint ? 0.15 : 0.3),
+                         width + 5, Qt::SolidLine, Qt::FlatCap));
+                painter_.drawLine(spoken);
+            }
+            const QColor colour = toned(layer_.colourOf(place), place);
+            if (isSmall_) {
+                painter_.setPen(
+                    QPen(colour, width, mark.isUsed ? Qt::SolidLine : Qt::DashLine, Qt::FlatCap));
+                if (!spoken.isNull()) painter_.drawLine(spoken);
+            } else {
+                paintAmongMany(spoken, width, colour, arm.chance);
+            }
+            if (dropped.length() < 1) continue;
+            painter_.setPen(
+                QPen(layer_.isPlain ? colour : toned(palette_.error, place), 1.5, Qt::DotLine));
+            painter_.drawLine(dropped);
+        }
+    }
+
+    /// Many segments join into a grid. So the likelier answer gets an arrow, and the rare long
+    /// jumps must not drown it.
+    void paintAmongMany(QLineF way, double width, const QColor& own, float chance) {
+        constexpr double head = 5, gap = 4;
+        if (way.isNull()) return;
+        QColor colour = layer_.isPlain ? own : mix(own, palette_.ink, 0.22);
+        const bool hasArrow = chance >= 0.5F && way.length() > 2 * head + gap;
+        colour.setAlphaF(chance >= 0.5F ? 1 : 0.07F + 0.6F * chance);
+        painter_.setPen(QPen(colour, width, Qt::SolidLine, Qt::FlatCap));
+        if (hasArrow) way.setLength(way.length() - gap - head);
+        painter_.drawLine(way);
+        if (!hasArrow) return;
+        const QPointF on = (way.p2() - way.p1()) * head / way.length(),
+                      side(on.y() * 0.7, -on.x() * 0.7);
+        painter_.setPen(Qt::NoPen);
+        painter_.setBrush(colour);
+        painter_.drawPolygon(QPolygonF{way.p2() + on, way.p2() + side, way.p2() - side});
+    }
+
+    void paintEnding(const Place& place, QPointF at, NodeId node, double mass) {
+        const Verdict verdict = *layer_.board->endingAt(node);
+        const QColor colour =
+            layer_.isPlain ? QColor(layer_.colourOf(place)) : scene_.endingColour(verdict);
+        paintGlyph(painter_, BoardScene::endingGlyph(verdict), at,
+                   3 + (isSmall_ ? 6 : 2) * weightOf(mass), toned(colour, place));
+    }
+
+    void paintPoint(const Place& place) {
+        const Board::Mark& mark = marks_[place.mark];
+        const QPointF at = pointOf(place, mark.at);
+        if (mark.isEnding()) {
+            paintEnding(place, at, mark.node, mark.mass);
+            return;
+        }
+        // A split's endings are as strong as it is, whichever of their images they are.
+        for (const Board::Arm& arm : mark.arms) {
+            if (isSmall_ && arm.node != none && layer_.board->endingAt(arm.node) && !layer_.isPlain)
+                paintEnding(place, pointOf(place, arm.landed), arm.node,
+                            std::min(1.0, layer_.board->analysis().flow(arm.node)));
+        }
+        const QColor own = layer_.colourOf(place);
+        const bool isInked =
+            isSmall_ && !layer_.isPlain && scene_.colouring == BoardColouring::Speaker;
+        const double radius = 2.3 + 1.7 * weightOf(mark.mass);
+        paintGlyph(painter_, Glyph::Disc, at, radius, toned(isInked ? palette_.ink : own, place));
+        if (layer_.isPlain || (isFaint(place) && !mark.isOnCycle)) return;
+        if (mark.isOnCycle)
+            paintGlyph(painter_, Glyph::Ring, at, radius + 2, toned(palette_.cycle, place));
+        if (isSmall_ && mark.stepLength() == 0 && mark.arms[1].node != none)
+            paintGlyph(painter_, Glyph::DottedRing, at, radius + 6.5, toned(palette_.muted, place));
+    }
+
+    void paintField() {
+        const QRectF area = look_.frame.withOverhang();
+        const double fineness = look_.resolution;
+        QImage image((area.size() * fineness).toSize(), QImage::Format_ARGB32_Premultiplied);
+        image.fill(Qt::transparent);
+        const double spacing = look_.frame.square.width() / std::sqrt(sizeOf(places_));
+        const DotStamp dot(fineness * std::clamp(0.5 * spacing, 1.05, 2.4), false),
+            round(fineness * 3.2, false), square(fineness * 2.8, true);
+        for (const bool endings : {false, true}) {
+            for (const Place& place : places_) {
+                const Board::Mark& mark = marks_[place.mark];
+                if (mark.isEnding() != endings) continue;
+                const DotStamp& stamp =
+                    !endings
+                        ? dot
+                        : (layer_.board->endingAt(mark.node) == Verdict::Worse ? square : round);
+                const QRgb colour = layer_.colourOf(place);
+                stamp.press(image, (pointOf(place, mark.at) - area.topLeft()) * fineness,
+                            isFaint(place) || !mark.isUsed ? toned(colour, place).rgb() : colour);
+            }
+        }
+        painter_.drawImage(area, image);
+    }
+
+    QPainter& painter_;
+    const BoardScene& scene_;
+    const Colors& palette_;
+    const BoardScene::Layer& layer_;
+    const std::vector<Board::Mark>& marks_;
+    const BoardLook& look_;
+    bool isSmall_;
+    /// From the bottom up.
+    std::vector<Place> places_;
+    float heaviest_ = 1e-30F;
+};
+
+void paintHalos(QPainter& painter, const BoardScene& scene, const BoardLook& look) {
+    const BoardScene::Layer& layer = scene.own();
+    for (const auto& [index, part] : scene.halos) {
+        const Board::Mark& mark = layer.board->marks()[index];
+        std::vector<Spot> done;
+        for (const Image image : allImages) {
+            const Spot spot = image.of(mark.at);
+            const bool isFaint = layer.mirrors == Mirrors::Faint && !layer.isOriginal(mark, image);
+            if (isFaint || !look.keeps(layer, mark, image) || std::ranges::count(done, spot) > 0)
+                continue;
+            done.push_back(spot);
+            painter.setOpacity(0.3 + 0.7 * std::sqrt(part));
+            paintGlyph(painter, Glyph::Halo, look.frame.map(spot), 5 + 10 * std::sqrt(part),
+                       scene.palette.heat(0.5));
+        }
+    }
+}
+
+double distanceToSegment(QPointF point, QPointF from, QPointF to) {
+    const QPointF way = to - from;
+    const double length = QPointF::dotProduct(way, way);
+    const double along =
+        length > 0 ? std::clamp(QPointF::dotProduct(point - from, way) / length, 0.0, 1.0) : 0;
+    return QLineF(point, from + along * way).length();
+}
+
+}  // namespace
+
+void paintBoard(QPainter& painter, const BoardScene& scene, const BoardLook& look) {
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    // At the board's own edge there is nothing to cut off but the signs on it.
+    const QRectF window = look.frame.window;
+    const auto outBy = [](bool isEdge) { return isEdge ? BoardFrame::overhang + 6 : 0; };
+    painter.setClipRect(
+        look.frame.square.adjusted(-outBy(window.left() < 1e-9), -outBy(window.bottom() > 1 - 1e-9),
+                                   outBy(window.right() > 1 - 1e-9), outBy(window.top() < 1e-9)),
+        Qt::IntersectClip);
+    for (const BoardScene::Layer& layer : scene.layers) {
+        // A field on top of another lets that show through.
+        painter.setOpacity(&layer != scene.layers.data() && !layer.isSmall ? 0.7 : 1);
+        LayerPainter(painter, scene, layer, look).paint();
+    }
+    paintHalos(painter, scene, look);
+    painter.restore();
+}
+
+bool isQuickToPaint(const BoardScene& scene) {
+    return std::ranges::all_of(
+        scene.layers, [](const BoardScene::Layer& layer) { return sizeOf(layer.order) <= 120; });
+}
+
+Board::Place placeAt(const BoardScene& scene, const BoardLook& look, QPointF point,
+                     const Board::Place& previous) {
+    constexpr double reach = 9, segmentReach = 4, sameSpot = 0.01;
+    const BoardScene::Layer& layer = scene.own();
+    const std::vector<Board::Mark>& marks = layer.board->marks();
+    if (!look.frame.withOverhang().contains(point)) return {};
+    // In the order in which they hide each other: heavy before light, and home before its images.
+    std::vector<std::pair<double, Place>> near;
+    const bool hasSegments = layer.isSmall;
+    for (int index = sizeOf(marks) - 1; index >= 0; --index) {
+        const Board::Mark& mark = marks[index];
+        for (const Image image : allImages) {
+            const QPointF at = look.frame.map(image.of(mark.at)), way = at - point;
+            double distance =
+                way.manhattanLength() < 2 * reach ? std::hypot(way.x(), way.y()) : 2 * reach;
+            for (int part = 0; part < 2 && hasSegments && distance > reach; ++part) {
+                if (mark.arms[part].node == none) continue;
+                const double off =
+                    distanceToSegment(point, at, look.frame.map(image.of(mark.arms[part].spoken)));
+                if (off <= segmentReach) distance = reach + off;
+            }
+            const bool isNear = distance <= (hasSegments ? reach + segmentReach : reach);
+            if (isNear && look.keeps(layer, mark, image))
+                near.emplace_back(distance, Place{index, image});
+        }
+    }
+    if (near.empty()) return {};
+    const double nearest = std::ranges::min(near, {}, &std::pair<double, Place>::first).first;
+    std::vector<Place> choices;
+    for (const bool homes : {true, false}) {
+        for (const auto& [distance, place] : near) {
+            const bool isHome = layer.isOriginal(marks[place.mark], place.image);
+            const bool isNew = std::ranges::count(choices, place.mark, &Place::mark) == 0;
+            if (distance <= nearest + sameSpot && isHome == homes && isNew)
+                choices.push_back(place);
+        }
+    }
+    const auto last = std::ranges::find(choices, previous);
+    return last == choices.end() || last + 1 == choices.end() ? choices.front() : last[1];
+}
+
+}  // namespace splitgame::app

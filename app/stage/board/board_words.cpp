@@ -1,0 +1,58 @@
+#include "stage/board/board_words.h"
+
+#include "notation/words.h"
+#include "sketch/odds.h"
+#include "ui/text.h"
+
+namespace splitgame::app {
+
+QStringList whereabouts(const Position& position, Pair pair) {
+    const auto massOf = [&](int player) {
+        return position.portion(2 * player) + position.portion(2 * player + 1);
+    };
+    const auto oddsText = [&](int player) {
+        const QString name = qs(playerName(player));
+        if (massOf(player) == 0) return name + " is cleared";
+        const Rational odds = 1 - oddsOf(position, player);
+        return name + " at " +
+               (odds.get_den() < 100 ? qs(odds.get_str()) : QString::number(odds.get_d(), 'f', 4));
+    };
+    QStringList suspects;
+    for (const int player : {pair.across, pair.up})
+        suspects += qs(playerName(player) + " " + chanceText(massOf(player)));
+    return {oddsText(pair.across) + ", " + oddsText(pair.up),
+            "Eve suspects " + suspects.join(", ")};
+}
+
+QStringList describePlace(const BoardScene& scene, const Board::Place& place) {
+    const Board& board = scene.board();
+    const Analysis& analysis = board.analysis();
+    const Board::Mark& mark = board.marks()[place.mark];
+    const Position position =
+        analysis.graph().position(mark.node).mirrored(board.positionAt(place).symmetry);
+    QStringList lines = whereabouts(position, board.pair());
+    if (mark.isEnding()) {
+        lines += "The players stop, and win " +
+                 percentText(analysis.graph().stopRate(mark.node).get_d());
+    } else {
+        const Split split = analysis.graph().split(mark.split).orientedLike(position);
+        lines += QString("Round %1: ").arg(board.roundOf(mark.node) + 1) + qs(splitText(split));
+    }
+    const double flow = analysis.flow(mark.node);
+    if (!mark.isUsed) {
+        lines += "Not in use yet";
+    } else if (mark.isOnCycle) {
+        lines +=
+            "On a cycle: " + qs(smallNumberText(flow)) + " visits a play, with its mirror images";
+    } else {
+        lines += qs(smallNumberText(100 * flow)) + "% of plays, with its mirror images";
+    }
+    if (mark.isUsed && !scene.amounts.empty() && scene.amounts[mark.node] > 0)
+        lines +=
+            scene.amountsCaption + (scene.amounts[mark.node] == 1
+                                        ? ""
+                                        : ": " + qs(smallNumberText(scene.amounts[mark.node])));
+    return lines;
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,163 @@
+#include "board/board.h"
+
+#include <algorithm>
+#include <numeric>
+#include <ranges>
+
+#include "line/heaviest_lines.h"
+#include "support/size.h"
+
+namespace splitgame {
+
+float Board::Mark::stepLength() const {
+    return arms[0].chance * distanceBetween(at, arms[0].spoken) +
+           arms[1].chance * distanceBetween(at, arms[1].spoken);
+}
+
+Board::Board(const AnalysisPtr& analysis, Pair pair, const std::stop_token& stop)
+    : orientations_(analysis, stop),
+      pair_(pair),
+      baseline_(analysis->protocol().start),
+      homes_(analysis->graph().size()) {
+    constexpr long mostMarksOfOtherPairs = 400'000;
+    findHomes(analysis, stop);
+    const int players = orientations_.players();
+    const bool showsOtherPairs =
+        std::ssize(homes_) * players * (players - 1) / 2 <= mostMarksOfOtherPairs;
+    marks_.reserve(homes_.size());
+    for (NodeId node = 0; node < sizeOf(homes_); ++node) {
+        throwIfStopped(stop);
+        addMarks(node, pair_);
+        for (int up = 1; showsOtherPairs && up < players; ++up) {
+            for (int across = 0; across < up; ++across) {
+                if (pair_ != Pair{across, up} && pair_ != Pair{up, across})
+                    addMarks(node, {across, up});
+            }
+        }
+    }
+    sortMarks();
+}
+
+void Board::findHomes(const AnalysisPtr& analysis, const std::stop_token& stop) {
+    const Graph& graph = analysis->graph();
+    const HeaviestLines lines(analysis);
+    std::vector<NodeId> waiting;
+    for (NodeId deepest = 0; deepest < graph.size(); ++deepest) {
+        throwIfStopped(stop);
+        waiting.clear();
+        for (NodeId node = deepest; node != none && homes_[node].round == none;
+             node = lines.parentOf(node))
+            waiting.push_back(node);
+        for (const NodeId node : std::views::reverse(waiting)) {
+            const NodeId parent = lines.parentOf(node);
+            Home& home = homes_[node];
+            if (parent == none) {
+                home = {orientations_.find(rootPosition(graph, node)).symmetry, {}, 0, node};
+            } else {
+                const Step& step = lines.arrivalAt(node);
+                home = homes_[parent];
+                const Orientations::Played played =
+                    orientations_.play({parent, home.symmetry}, step.split);
+                home.symmetry = played.parts[step.part].symmetry;
+                home.round += played.speaker == none ? 0 : 1;
+            }
+            home.spot = entriesOf({node, home.symmetry}).spot(home.spot);
+            const bool stops = analysis->isPlayed(node) ? analysis->strategy()[node] == none
+                                                        : graph.splitsAt(node).empty();
+            home.ending = stops ? std::optional(baseline_.judge(graph, node)) : std::nullopt;
+        }
+    }
+}
+
+void Board::addMarks(NodeId node, Pair shown) {
+    const Analysis& of = analysis();
+    const Home& home = homes_[node];
+    const PairEntries entries(orientations_.portions(node), home.symmetry, shown);
+    const auto add = [&](SplitId id) {
+        const bool isUsed = of.isPlayed(node) && of.strategy()[node] == id;
+        const Mark mark{.at = shown == pair_ ? home.spot : entries.spot(),
+                        .suspicion = entries.suspicion(),
+                        .mass = isUsed ? static_cast<float>(std::min(1.0, of.flow(node))) : 0,
+                        .node = node,
+                        .split = id,
+                        .isUsed = isUsed,
+                        .isOnCycle = isUsed && of.isOnCycle(node),
+                        .isHome = shown == pair_};
+        marks_.push_back(id == none ? mark : splitMark(mark, {node, home.symmetry}, shown));
+        shownPairs_.push_back(shown);
+    };
+    if (home.ending) add(none);
+    for (const SplitId id : of.graph().splitsAt(node)) add(id);
+}
+
+Board::Mark Board::splitMark(Mark mark, const Oriented& position, Pair shown) const {
+    const Orientations::Played played = orientations_.play(position, mark.split);
+    if (played.speaker == shown.across) mark.axis = Axis::Across;
+    if (played.speaker == shown.up) mark.axis = Axis::Up;
+    const int own = mark.axis == Axis::Up ? 2 : 0;
+    // For each part, the speaker's two entries; and how much of the whole's they are together.
+    std::array<std::array<double, 2>, 2> spoken{};
+    std::array<double, 2> kept{};
+    for (int part = 0; part < 2; ++part) {
+        const Oriented& child = played.parts[part];
+        Arm& arm = mark.arms[part];
+        arm = {child.node, mark.at, mark.at};
+        if (child.node == none) continue;
+        const PairEntries entries(orientations_.portions(child.node), child.symmetry, shown);
+        const double chance = toDouble(analysis().graph().move(mark.split).weight[part]);
+        arm.landed = entries.spot(mark.at);
+        arm.chance = static_cast<float>(chance);
+        for (int bit = 0; bit < 2; ++bit) {
+            spoken[part][bit] = entries.entries[own + bit];
+            kept[bit] += chance * spoken[part][bit];
+        }
+    }
+    if (mark.axis == Axis::Neither) return mark;
+
+    // The message sends all of the speaker's mass to the parts, in the proportions that they keep.
+    const PairEntries whole(orientations_.portions(position.node), position.symmetry, shown);
+    const auto along = mark.axis == Axis::Up ? &Spot::q : &Spot::p;
+    for (int part = 0; part < 2 && kept[0] > 0 && kept[1] > 0; ++part) {
+        mark.arms[part].spoken.*along =
+            PairEntries::partOf(spoken[part][0] * whole.entries[own] / kept[0],
+                                spoken[part][1] * whole.entries[own + 1] / kept[1], mark.at.*along);
+    }
+    return mark;
+}
+
+void Board::sortMarks() {
+    // Marks are large, so only their keys are sorted.
+    std::vector<std::pair<float, int>> order;
+    order.reserve(marks_.size());
+    for (const Mark& mark : marks_) order.emplace_back(mark.mass, sizeOf(order));
+    std::ranges::sort(order);
+    std::vector<Mark> marks;
+    std::vector<Pair> pairs;
+    marks.reserve(marks_.size());
+    for (const auto& [mass, index] : order) {
+        marks.push_back(marks_[index]);
+        pairs.push_back(shownPairs_[index]);
+    }
+    marks_ = std::move(marks);
+    shownPairs_ = std::move(pairs);
+}
+
+Oriented Board::positionAt(const Place& place) const {
+    Pair shown = shownPairs_[place.mark];
+    if (place.image.swapsPair) std::swap(shown.across, shown.up);
+    // The shown players take the seats of the board's pair.
+    Symmetry seating{.flipsBit = place.image.flipsBit};
+    std::swap(seating.source[pair_.across], seating.source[shown.across]);
+    std::swap(seating.source[pair_.up], *std::ranges::find(seating.source, shown.up));
+    const NodeId node = marks_[place.mark].node;
+    return {node, composed(homes_[node].symmetry, seating)};
+}
+
+std::vector<Spot> spotsAlong(const LineOfPlay& line, Pair pair) {
+    std::vector<Spot> spots{PairEntries(line.root(), pair).spot()};
+    for (const Turn& turn : line.turns())
+        spots.push_back(PairEntries(turn.arrival(), pair).spot(spots.back()));
+    return spots;
+}
+
+}  // namespace splitgame

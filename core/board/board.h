@@ -1,0 +1,107 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "board/orientations.h"
+#include "board/spot.h"
+#include "line/line_of_play.h"
+#include "protocol/account.h"
+
+namespace splitgame {
+
+/// A protocol as geometry in the unit square. It never changes, and can be built on any thread.
+class Board {
+public:
+    /// Which of the pair speaks. The others' messages do not move the point.
+    enum class Axis : std::uint8_t { Across, Up, Neither };
+
+    /// One part of a split. The message takes it along the speaker's axis to `spoken`, and giving
+    /// up mass takes it on to `landed`.
+    struct Arm {
+        NodeId node = none;
+        Spot spoken;
+        Spot landed;
+        float chance = 0;
+    };
+
+    /// A split, or a position where the players stop. It stands for its four images.
+    struct Mark {
+        Spot at;
+        float suspicion = 0.5F;
+        /// The part of the start's mass that arrives, in all images together, and at most 1.
+        float mass = 0;
+        NodeId node = none;
+        /// `none` for an ending.
+        SplitId split = none;
+        std::array<Arm, 2> arms;
+        Axis axis = Axis::Neither;
+        bool isUsed = false;
+        bool isOnCycle = false;
+        /// Whether the heaviest line to the node comes to this very spot. The marks of which that
+        /// is false show the position as another pair of its players has it.
+        bool isHome = true;
+
+        bool isEnding() const { return split == none; }
+        /// How far its message moves the point, on average.
+        float stepLength() const;
+    };
+
+    /// One image of one mark.
+    struct Place {
+        int mark = none;
+        Image image;
+
+        bool operator==(const Place&) const = default;
+    };
+
+    explicit Board(const AnalysisPtr& analysis, Pair pair = {}, const std::stop_token& stop = {});
+
+    const Analysis& analysis() const { return orientations_.analysis(); }
+    const Orientations& orientations() const { return orientations_; }
+    Pair pair() const { return pair_; }
+    const Baseline& baseline() const { return baseline_; }
+    /// The lightest first, which is the order to paint them in.
+    const std::vector<Mark>& marks() const { return marks_; }
+    Spot spotOf(const Place& place) const { return place.image.of(marks_[place.mark].at); }
+    /// The messages on the heaviest line to a node.
+    int roundOf(NodeId node) const { return homes_[node].round; }
+    /// How stopping there compares with the baseline. Empty where play goes on.
+    std::optional<Verdict> endingAt(NodeId node) const { return homes_[node].ending; }
+
+    PairEntries entriesOf(const Oriented& position) const {
+        return {orientations_.portions(position.node), position.symmetry, pair_};
+    }
+    /// The position that is drawn at a place.
+    Oriented positionAt(const Place& place) const;
+    /// The heaviest line to that very image. Empty if play comes only to other images of it.
+    std::optional<LineOfPlay> lineTo(const Place& place, const std::stop_token& stop = {}) const;
+
+private:
+    struct Home {
+        Symmetry symmetry;
+        Spot spot;
+        int round = none;
+        /// Where its heaviest line begins.
+        NodeId root = none;
+        std::optional<Verdict> ending;
+    };
+    void findHomes(const AnalysisPtr& analysis, const std::stop_token& stop);
+    void addMarks(NodeId node, Pair shown);
+    Mark splitMark(Mark mark, const Oriented& position, Pair shown) const;
+    void sortMarks();
+
+    Orientations orientations_;
+    Pair pair_;
+    Baseline baseline_;
+    std::vector<Home> homes_;
+    std::vector<Mark> marks_;
+    /// For each mark, which players of the node's home it shows.
+    std::vector<Pair> shownPairs_;
+};
+using BoardPtr = std::shared_ptr<const Board>;
+
+/// Where a line is after each of its turns, from its root on.
+std::vector<Spot> spotsAlong(const LineOfPlay& line, Pair pair);
+
+}  // namespace splitgame

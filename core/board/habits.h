@@ -1,0 +1,39 @@
+#pragma once
+
+#include "board/orientations.h"
+
+namespace splitgame {
+
+/// What the strategy's messages and endings are like, on average over its plays.
+struct Habits {
+    explicit Habits(const Orientations& orientations);
+
+    /// A message that moves the speaker's odds by less than this is faint.
+    static constexpr double faintStep = 0.05;
+
+    /// Messages in one play, by kind. Together they are the mean number of rounds.
+    double faint = 0;
+    double loud = 0;
+    /// Those that end the play, however far they move.
+    double last = 0;
+    /// The part of the faint messages that take the speaker's odds further from even.
+    double outwards = 0;
+    /// The part of all messages but the last after which another player speaks.
+    double takingTurns = 0;
+
+    /// The endings with one verdict.
+    struct Endings {
+        /// Of all plays.
+        double share = 0;
+        double winRate = 0;
+        /// With two players: the part of them in which one has named a bit,
+        double named = 0;
+        /// and there the chance that the other, if holding the secret, holds that bit.
+        double agreement = 0;
+    };
+    Endings better;
+    Endings same;
+    Endings worse;
+};
+
+}  // namespace splitgame

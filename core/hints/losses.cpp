@@ -1,0 +1,48 @@
+#include "hints/losses.h"
+
+#include <algorithm>
+
+#include "game/known_values.h"
+#include "shipped/library.h"
+
+namespace splitgame {
+namespace {
+
+template <class Estimate>
+Shortfall shortfallFrom(const Analysis& analysis, const std::stop_token& stop, Estimate estimate) {
+    std::vector<double> estimates(analysis.graph().size());
+    for (const NodeId node : analysis.components().nodes()) {
+        throwIfStopped(stop);
+        estimates[node] = estimate(analysis.graph().position(node));
+    }
+    return {analysis, std::move(estimates), stop};
+}
+
+}  // namespace
+
+Shortfall lossAgainstBestKnown(const Advisor& advisor, const Analysis& analysis,
+                               const std::stop_token& stop) {
+    std::vector<AnalysisPtr> shelf;
+    for (const LibraryEntry& entry : library()) shelf.push_back(entry.load());
+    return shortfallFrom(analysis, stop, [&](const Position& position) {
+        double best = advisor.estimateRate(position);
+        for (const AnalysisPtr& shelved : shelf) {
+            const NodeId node = shelved->graph().find(position);
+            if (node != none) best = std::max(best, shelved->approximateRate(node));
+        }
+        return best;
+    });
+}
+
+Shortfall gapToCeiling(const UpperBounds& bounds, const Analysis& analysis,
+                       const std::stop_token& stop) {
+    return shortfallFrom(analysis, stop, [&](const Position& position) {
+        // The published bound for many players holds at the start alone, so it has no places.
+        if (position.players() > 2)
+            return Rational(bothBitsBound(position) / position.mass()).get_d();
+        return bounds.approximate(
+            {position.portion(0), position.portion(1), position.portion(2), position.portion(3)});
+    });
+}
+
+}  // namespace splitgame

@@ -1,0 +1,116 @@
+#include "notation/explanation.h"
+
+#include <fmt/format.h>
+
+#include "notation/card_text.h"
+
+namespace splitgame {
+namespace {
+
+/// All but a rounding error of the plays.
+constexpr double nearlyAll = 0.995;
+
+std::string rateText(double rate) {
+    return fmt::format("{:.1f}%", 100 * rate);
+}
+
+/// Two players who end by naming a bit: what that wins depends on where the other one stands.
+std::vector<std::string> leaningSentences(const Habits& habits) {
+    std::vector<std::string> sentences{
+        "A play ends when one player names a bit. If the other has not leaned either way, that "
+        "wins at most 1/3, as in TwoBit."};
+    sentences.push_back(
+        fmt::format("In the better endings, the other has leaned towards the same bit ({} on "
+                    "average), so either could be its holder. They win {}.",
+                    chanceText(habits.better.agreement), rateText(habits.better.winRate)));
+    if (habits.worse.share <= 0) return sentences;
+    if (habits.worse.named < nearlyAll || habits.worse.agreement >= 0.5) {
+        sentences.push_back(fmt::format("The worse ones win {}.", rateText(habits.worse.winRate)));
+        return sentences;
+    }
+    sentences.push_back(
+        fmt::format("In the worse ones, the other has leaned against it ({}). They win {}.",
+                    chanceText(habits.worse.agreement), rateText(habits.worse.winRate)));
+    if (habits.better.agreement + habits.worse.agreement > 1)
+        sentences.emplace_back(
+            "The hints on the way make the agreements strong, and keep the disagreements mild.");
+    return sentences;
+}
+
+}  // namespace
+
+std::vector<AccountRow> accountRows(const Account& account) {
+    std::vector<AccountRow> rows{{AccountRow::Base,
+                                  account.baseline.isTwoBit() ? "TwoBit" : "Stopping at once",
+                                  decimal(account.baseline.rate(), 5, Rounding::Nearest)}};
+    const auto add = [&](AccountRow::Kind kind, const Account::Item& item, const char* what,
+                         const char* sign) {
+        if (item.share <= 0) return;
+        rows.push_back(
+            {kind,
+             fmt::format("{} {}{}", chanceText(item.share), rows.size() == 1 ? "of plays " : "",
+                         what),
+             kind == AccountRow::Same ? "0" : fmt::format("{}{:.5f}", sign, item.amount)});
+    };
+    add(AccountRow::Better, account.better, "end better", "+");
+    add(AccountRow::Same, account.same, "end the same", "");
+    add(AccountRow::Worse, account.worse, "end worse", "−");
+    add(AccountRow::GivenUp, account.givenUp, "are given up", "−");
+    return rows;
+}
+
+std::vector<std::string> gainSentences(const Account& account, const Habits& habits) {
+    std::vector<std::string> sentences;
+    if (account.baseline.isTwoBit() && habits.better.named >= nearlyAll) {
+        sentences = leaningSentences(habits);
+    } else {
+        sentences.push_back(
+            account.baseline.isTwoBit()
+                ? "Every ending of TwoBit, the simplest good protocol, wins one time in three."
+                : fmt::format("Stopping at once wins {} of the time.",
+                              rateText(account.baseline.rate().get_d())));
+        if (habits.better.share > 0)
+            sentences.push_back(
+                fmt::format("The better endings win {}.", rateText(habits.better.winRate)));
+        if (habits.worse.share > 0)
+            sentences.push_back(
+                fmt::format("The worse endings win {}.", rateText(habits.worse.winRate)));
+    }
+    if (account.givenUp.share > 1e-3)
+        sentences.emplace_back("A play that is given up counts as lost.");
+    return sentences;
+}
+
+std::vector<std::string> habitSentences(const Habits& habits) {
+    const double messages = habits.faint + habits.loud + habits.last;
+    if (messages == 0) return {"Nobody speaks: the players announce a bit at once."};
+    std::vector<std::string> sentences{
+        fmt::format("A play has {:.3g} messages on average.", messages)};
+    if (habits.faint > messages / 2 && habits.faint > 2) {
+        sentences.push_back(fmt::format(
+            "{} of them are faint hints, which move the point by less than {}, and {} of those "
+            "lead away from the middle.",
+            chanceText(habits.faint / messages), Habits::faintStep, chanceText(habits.outwards)));
+        if (habits.takingTurns > 0.8)
+            sentences.emplace_back(
+                "The players take turns, so a play creeps along in a fine staircase.");
+        sentences.push_back(fmt::format(
+            "About {:.2g} times in a play, a rare message makes it jump.", habits.loud));
+    } else if (habits.faint + habits.loud > 0) {
+        sentences.push_back(
+            fmt::format("After {} of those that do not end it, another player speaks.",
+                        chanceText(habits.takingTurns)));
+    }
+    double named = 0;
+    for (const Habits::Endings& endings : {habits.better, habits.same, habits.worse}) {
+        named += endings.share * endings.named;
+    }
+    if (named > 0) {
+        sentences.push_back(
+            fmt::format("{} on the edge of the board, where one player has named a bit.",
+                        named >= nearlyAll ? "It ends" : chanceText(named) + " of plays end"));
+    }
+    return sentences;
+}
+
+}  // namespace splitgame

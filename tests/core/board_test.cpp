@@ -1,0 +1,250 @@
+#include <rapidcheck.h>
+
+#include "board/board.h"
+#include "conversation/board_play.h"
+#include "hints/losses.h"
+#include "line/heaviest_lines.h"
+#include "notation/card_text.h"
+#include "notation/explanation.h"
+#include "shipped/library.h"
+#include "shipped/shipped_ceiling.h"
+#include "sketch/odds.h"
+#include "support/random_play.h"
+#include "support/size.h"
+#include "support/suite.h"
+
+namespace splitgame::test {
+
+/// The board's geometry, and the sums that explain a score.
+class BoardTest : public QObject {
+    Q_OBJECT
+
+    static constexpr double close = 2e-6;
+
+    static AnalysisPtr randomProtocol(unsigned seed, int players) {
+        RandomPlay play(seed);
+        return analyse(play.protocolThatPays(players, 2 + play.below(10)));
+    }
+
+    /// From the exact numbers, and by other code than the board's.
+    static bool liesAt(const Position& position, Pair pair, Spot spot) {
+        const auto agrees = [&](int player, double drawn) {
+            const int first = 2 * player;
+            return position[first] + position[first + 1] == 0 ||
+                   std::abs(1 - oddsOf(position, player).get_d() - drawn) < close;
+        };
+        return agrees(pair.across, spot.p) && agrees(pair.up, spot.q);
+    }
+
+    static Position positionAt(const Board& board, const Board::Place& place) {
+        const Oriented at = board.positionAt(place);
+        return board.analysis().graph().position(at.node).mirrored(at.symmetry);
+    }
+
+    static void checkSplitGeometry(const Board& board, int index) {
+        const Board::Mark& mark = board.marks()[index];
+        const Split split =
+            board.analysis().graph().split(mark.split).orientedLike(positionAt(board, {index}));
+        const auto along = mark.axis == Board::Axis::Up ? &Spot::q : &Spot::p;
+        const auto aside = mark.axis == Board::Axis::Up ? &Spot::p : &Spot::q;
+        for (const Board::Arm& arm : mark.arms) {
+            RC_ASSERT((arm.spoken.*aside) == (mark.at.*aside));
+            RC_ASSERT(mark.axis != Board::Axis::Neither || arm.spoken == mark.at);
+            RC_ASSERT(split.droppedMass() > 0 || distanceBetween(arm.spoken, arm.landed) < close);
+        }
+        const auto [low, high] =
+            std::minmax(mark.arms[0].spoken.*along, mark.arms[1].spoken.*along);
+        RC_ASSERT(low - close <= mark.at.*along && mark.at.*along <= high + close);
+        if (!mark.isHome) return;
+        for (int part = 0; part < sizeOf(split.parts()); ++part)
+            RC_ASSERT(liesAt(split.parts()[part], board.pair(), mark.arms[part].landed));
+        const int speaker = mark.axis == Board::Axis::Up ? board.pair().up : board.pair().across;
+        if (mark.axis == Board::Axis::Neither || split.droppedMass() > 0) return;
+        // Whoever is drawn as speaking can make this split.
+        for (int entry = 0; entry < split.whole().size(); ++entry) {
+            RC_ASSERT(entry / 2 == speaker ||
+                      split.parts()[0][entry] ==
+                          split.whole()[entry] * shareOf(split.parts()[0], split.whole(), speaker));
+        }
+    }
+
+    static double unexplained(const Analysis& analysis) {
+        return std::abs(Account(analysis).total() - analysis.successProbability().value.get_d());
+    }
+
+private slots:
+    void theAccountOfTheBestProtocolIsTheKnownOne() {
+        const Account account(*libraryEntry("best").load());
+        QCOMPARE(qRound(100 * account.better.share), 27);
+        QCOMPARE(qRound(1e5 * account.better.amount), 3004);
+        QCOMPARE(qRound(1e5 * account.worse.amount), 2458);
+    }
+
+    void theCyclicProtocolsAccountIsExact() {
+        const Account account(*analyse(sample("cyclic.split")));
+        QCOMPARE(account.better.amount, 1.0 / 168);
+        QCOMPARE(account.worse.amount, 1.0 / 224);
+        QVERIFY(std::abs(account.givenUp.amount - 1.0 / 1344) < 1e-14);
+        QCOMPARE(accountRows(account).back().label, "0.2% are given up");
+        QCOMPARE(accountRows(Account(*analyse(sample("two-bit.split")))).back().label,
+                 "100% of plays end the same");
+    }
+
+    void everyLibraryProtocolsSumsAddUp() {
+        for (const LibraryEntry& entry : library()) {
+            const Analysis& analysis = *entry.load();
+            const Position& start = analysis.protocol().start;
+            QVERIFY2(unexplained(analysis) < 1e-11, entry.id.c_str());
+            const double score = analysis.approximateRate(Graph::start);
+            const Shortfall gap = gapToCeiling(shippedCeiling().bounds, analysis);
+            const double ceiling =
+                Rational(shippedCeiling().bounds.at(start) / start.mass()).get_d();
+            QVERIFY2(std::abs(score + gap.total() - ceiling) < 1e-9, entry.id.c_str());
+            const Shortfall loss = lossAgainstBestKnown(Advisor::shared(), analysis);
+            QVERIFY2(std::abs(score + loss.total() - loss.estimate) < 1e-9, entry.id.c_str());
+            QVERIFY2(loss.estimate <= ceiling, entry.id.c_str());
+        }
+    }
+
+    void randomProtocolsSumsAddUp() {
+        int gaining = 0;
+        QVERIFY(rc::check([&](unsigned seed) {
+            const AnalysisPtr analysis = randomProtocol(seed, 2 + static_cast<int>(seed % 3));
+            const Account account(*analysis);
+            RC_ASSERT(unexplained(*analysis) < 1e-12);
+            const std::vector<double> dropped = massGivenUp(*analysis);
+            RC_ASSERT(std::abs(std::accumulate(dropped.begin(), dropped.end(), 0.0) -
+                               account.givenUp.share) < 1e-12);
+            const Shortfall gap = gapToCeiling(shippedCeiling().bounds, *analysis);
+            RC_ASSERT(std::abs(gap.estimate - gap.total() -
+                               analysis->approximateRate(Graph::start)) < 1e-9);
+            gaining += account.better.amount > 0 ? 1 : 0;
+        }));
+        QVERIFY(gaining >= 20);
+    }
+
+    void aCycleThatHardlyLeaksAddsUpToo() {
+        // Alice says “0” once in 10³⁰ times, then “1” as rarely, and otherwise all begins again.
+        const Rational trace = fraction(1, Integer("1" + std::string(30, '0')));
+        const Position start{1, 1, 2, 2}, said = Position{1, 0, 1, 1}.scaled(trace);
+        const Position rest(std::vector<Rational>{1 - trace, 1, 2 - trace, 2 - trace});
+        const AnalysisPtr analysis = analyse(
+            {.start = start,
+             .splits = {{start, {said, rest}},
+                        {rest, {Position{0, 1, 1, 1}.scaled(trace), start.scaled(1 - trace)}}}});
+        QVERIFY(analysis->flow(Graph::start) > 1e29);
+        QCOMPARE(Account(*analysis).givenUp.share, 0);
+        QVERIFY(unexplained(*analysis) < 1e-9);
+    }
+
+    void twoBitLosesAtItsFirstMessageOnly() {
+        const AnalysisPtr analysis = analyse(sample("two-bit.split"));
+        const Shortfall loss = lossAgainstBestKnown(Advisor::shared(), *analysis);
+        QVERIFY(std::abs(loss.byNode[Graph::start] -
+                         (libraryEntry("best").load()->approximateRate(Graph::start) - 1.0 / 3)) <
+                1e-7);
+        QVERIFY(loss.total() - loss.byNode[Graph::start] < 1e-7);
+    }
+
+    void aCycleAddsWhatIsLostWithoutItsClosingSplit() {
+        const AnalysisPtr analysis = analyse(sample("cyclic.split"));
+        const Cycle cycle = listCycles(*analysis).at(0);
+        QCOMPARE(48 * cycle.adds, 57.0 / 28 * 2 / 9);
+        const std::vector<Cycle> many = listCycles(*libraryEntry("three-players").load());
+        QVERIFY(many.size() > 5 && std::ranges::is_sorted(many, std::greater(), &Cycle::adds));
+        for (const Cycle& one : many)
+            QVERIFY(one.members.size() > 1 || std::abs(one.loops[0].adds - one.adds) < 1e-12);
+    }
+
+    void everyImageOfEveryMarkLiesWhereItsPositionDoes() {
+        QVERIFY(rc::check([](unsigned seed) {
+            const int players = 2 + static_cast<int>(seed % 3),
+                      across = static_cast<int>(seed / 3 % players);
+            const Board board(randomProtocol(seed, players), {across, (across + 1) % players});
+            for (int index = 0; index < sizeOf(board.marks()); ++index) {
+                for (const Image image : allImages) {
+                    const Position position = positionAt(board, {index, image});
+                    RC_ASSERT(liesAt(position, board.pair(), board.spotOf({index, image})));
+                    RC_ASSERT(std::abs(PairEntries(position, board.pair()).suspicion() -
+                                       image.ofSuspicion(board.marks()[index].suspicion)) < close);
+                }
+                if (!board.marks()[index].isEnding()) checkSplitGeometry(board, index);
+            }
+        }));
+    }
+
+    void aPlaceLeadsToTheHeaviestLineThatEndsThere() {
+        int mirrorsReached = 0;
+        QVERIFY(rc::check([&](unsigned seed) {
+            const AnalysisPtr analysis = randomProtocol(seed, 2 + static_cast<int>(seed % 2));
+            const Board board(analysis);
+            const HeaviestLines lines(analysis);
+            for (int index = 0; index < sizeOf(board.marks()); ++index) {
+                const Board::Mark& mark = board.marks()[index];
+                if (mark.isHome) {
+                    RC_ASSERT(positionAt(board, {index}).counts() ==
+                              lines.positionOf(mark.node).counts());
+                    RC_ASSERT(spotsAlong(lines.to(mark.node), {}).back() == mark.at);
+                    RC_ASSERT(board.lineTo({index}).has_value());
+                }
+                for (const Image image : allImages) {
+                    const std::optional<LineOfPlay> line = board.lineTo({index, image});
+                    if (!line) continue;
+                    RC_ASSERT(analysis->graph().find(line->position()) == mark.node);
+                    RC_ASSERT(liesAt(line->position(), {}, board.spotOf({index, image})));
+                    mirrorsReached += board.spotOf({index, image}) != mark.at ? 1 : 0;
+                }
+            }
+        }));
+        QVERIFY(mirrorsReached > 20);
+    }
+
+    void twoPlayersEndOnTheEdge() {
+        for (const char* id : {"two-bit", "cyclic", "rounds-8", "best"}) {
+            const Board board(libraryEntry(id).load());
+            for (const Board::Mark& mark : board.marks()) {
+                const float inside = std::min({mark.at.p, mark.at.q, 1 - mark.at.p, 1 - mark.at.q});
+                QVERIFY2(mark.isEnding() == (inside == 0), id);
+            }
+        }
+    }
+
+    void playsWinAsOftenAsTheScoreSays() {
+        constexpr int plays = 40'000;
+        for (const char* id : {"small-record", "three-players"}) {
+            const AnalysisPtr analysis = libraryEntry(id).load();
+            const Board board(analysis);
+            std::mt19937_64 random(5);
+            int won = 0;
+            for (int index = 0; index < plays; ++index) {
+                const BoardPlay play(board, random);
+                won += play.outcome == BoardPlay::Won ? 1 : 0;
+                if (index < 50) QVERIFY(spotsAlong(play.line(*analysis), {}) == play.spots);
+            }
+            QVERIFY(std::abs(won / double{plays} - analysis->approximateRate(Graph::start)) <
+                    0.008);
+        }
+    }
+
+    void theHabitsOfFourRoundsAreItsTwoNumbers() {
+        const AnalysisPtr analysis = libraryEntry("rounds-4").load();
+        const Habits habits{Orientations(analysis)};
+        QCOMPARE(habits.faint + habits.loud + habits.last, analysis->summary().expectedRounds);
+        QVERIFY(std::abs(habits.worse.agreement - 4.0 / 9) < close);
+        QCOMPARE(habits.worse.winRate, 4.0 / 13);
+        QCOMPARE(habits.better.named, 1.0);
+    }
+
+    void smallNumbersStayShort() {
+        QCOMPARE(smallNumberText(0.002138), "0.0021");
+        QCOMPARE(smallNumberText(3.44e-7), "3.4·10⁻⁷");
+        QCOMPARE(smallNumberText(9.99e-11), "1.0·10⁻¹⁰");
+        QCOMPARE(smallNumberText(100), "100");
+    }
+};
+
+SPLITGAME_SUITE(BoardTest);
+
+}  // namespace splitgame::test
+
+#include "board_test.moc"
