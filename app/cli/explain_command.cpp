@@ -27,8 +27,9 @@ ExitStatus explain(const Arguments& arguments) {
         table += fmt::format("  {:<30}{:>9}\n", row.label, row.amount);
     report.addSection("Where the score comes from",
                       fmt::format("{}  {:<30}{:>9.5f}", table, "This protocol", account.total()));
-    report.addSection("Why", fmt::to_string(fmt::join(gainSentences(account, habits), " ")));
-    report.addSection("How it plays", fmt::to_string(fmt::join(habitSentences(habits), " ")));
+    report.addSection("Why", fmt::to_string(fmt::join(gainSentences(account), " ")));
+    report.addSection("How it plays",
+                      fmt::to_string(fmt::join(habitSentences(habits, account), " ")));
     report.print(arguments);
     return Done;
 }

@@ -12,14 +12,11 @@ AccountPanel::AccountPanel(Workspace& workspace)
 void AccountPanel::refresh() {
     light({});
     setEnabled(false);
-    job().start(
-        [of = document().analysis()](const Job::Context& context) {
-            return std::pair(Account(*of), Habits(Orientations(of, context.stop)));
-        },
-        [this](const std::pair<Account, Habits>& found) { display(found.first, found.second); });
+    job().start([of = document().analysis()](const Job::Context& /*job*/) { return Account(*of); },
+                [this](const Account& account) { display(account); });
 }
 
-void AccountPanel::display(const Account& account, const Habits& habits) {
+void AccountPanel::display(const Account& account) {
     setEnabled(true);
     clearLayout(rows_);
     for (const AccountRow& entry : accountRows(account)) {
@@ -38,7 +35,7 @@ void AccountPanel::display(const Account& account, const Habits& habits) {
     rows_->addWidget(makeRule(Qt::Horizontal));
     rows_->addWidget(makeFigureRow("accountTotal", "This protocol",
                                    "≈ " + QString::number(account.total(), 'f', 5)));
-    showSentences(why_, "accountWhy", gainSentences(account, habits));
+    showSentences(why_, "accountWhy", gainSentences(account));
 }
 
 void AccountPanel::choose(const QPushButton* chosen, AccountRow::Kind kind) {

@@ -14,7 +14,7 @@ protected:
     void refresh() override;
 
 private:
-    void display(const Account& account, const Habits& habits);
+    void display(const Account& account);
     void choose(const QPushButton* chosen, AccountRow::Kind kind);
 
     QBoxLayout* rows_;

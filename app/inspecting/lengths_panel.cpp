@@ -19,7 +19,7 @@ void LengthsPanel::refresh() {
     clearLayout(habits_);
     describing_.start(
         [of = document().analysis()](const Job::Context& context) {
-            return habitSentences(Habits(Orientations(of, context.stop)));
+            return habitSentences(Habits(Orientations(of, context.stop)), Account(*of));
         },
         [this](const std::vector<std::string>& sentences) {
             showSentences(habits_, "habits", sentences);

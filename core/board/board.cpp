@@ -1,10 +1,8 @@
 #include "board/board.h"
 
 #include <algorithm>
-#include <numeric>
 #include <ranges>
 
-#include "line/heaviest_lines.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -15,32 +13,54 @@ float Board::Mark::stepLength() const {
 }
 
 Board::Board(const AnalysisPtr& analysis, Pair pair, const std::stop_token& stop)
+    : Board(analysis, pair, stop,
+            // Both this and the orientations take long for a large protocol.
+            std::async(analysis->graph().size() > 5000 ? std::launch::async | std::launch::deferred
+                                                       : std::launch::deferred,
+                       [analysis] { return HeaviestLines(analysis); })) {}
+
+Board::Board(const AnalysisPtr& analysis, Pair pair, const std::stop_token& stop,
+             std::future<HeaviestLines> lines)
     : orientations_(analysis, stop),
       pair_(pair),
       baseline_(analysis->protocol().start),
       homes_(analysis->graph().size()) {
     constexpr long mostMarksOfOtherPairs = 400'000;
-    findHomes(analysis, stop);
+    findHomes(lines.get(), stop);
     const int players = orientations_.players();
     const bool showsOtherPairs =
         std::ssize(homes_) * players * (players - 1) / 2 <= mostMarksOfOtherPairs;
-    marks_.reserve(homes_.size());
-    for (NodeId node = 0; node < sizeOf(homes_); ++node) {
-        throwIfStopped(stop);
-        addMarks(node, pair_);
-        for (int up = 1; showsOtherPairs && up < players; ++up) {
-            for (int across = 0; across < up; ++across) {
-                if (pair_ != Pair{across, up} && pair_ != Pair{up, across})
-                    addMarks(node, {across, up});
-            }
+    std::vector<Pair> pairs;
+    for (int up = 1; showsOtherPairs && up < players; ++up) {
+        for (int across = 0; across < up; ++across) {
+            if (pair_ != Pair{across, up} && pair_ != Pair{up, across})
+                pairs.push_back({across, up});
         }
     }
-    sortMarks();
+    pairs.push_back(pair_);
+
+    std::vector<std::tuple<float, NodeId, SplitId>> lightestFirst;
+    for (NodeId node = 0; node < sizeOf(homes_); ++node) {
+        const auto massOf = [&](SplitId id) {
+            return analysis->strategy()[node] == id
+                       ? static_cast<float>(std::min(1.0, analysis->flow(node)))
+                       : 0;
+        };
+        if (homes_[node].ending) lightestFirst.emplace_back(massOf(none), node, none);
+        for (const SplitId id : analysis->graph().splitsAt(node))
+            lightestFirst.emplace_back(massOf(id), node, id);
+    }
+    std::ranges::sort(lightestFirst);
+    marks_.reserve(lightestFirst.size() * pairs.size());
+    for (const auto& [mass, node, id] : lightestFirst) {
+        throwIfStopped(stop);
+        for (const Pair shown : pairs) addMark({.mass = mass, .node = node, .split = id}, shown);
+    }
 }
 
-void Board::findHomes(const AnalysisPtr& analysis, const std::stop_token& stop) {
-    const Graph& graph = analysis->graph();
-    const HeaviestLines lines(analysis);
+void Board::findHomes(const HeaviestLines& lines, const std::stop_token& stop) {
+    const Analysis& of = analysis();
+    const Graph& graph = of.graph();
     std::vector<NodeId> waiting;
     for (NodeId deepest = 0; deepest < graph.size(); ++deepest) {
         throwIfStopped(stop);
@@ -62,32 +82,23 @@ void Board::findHomes(const AnalysisPtr& analysis, const std::stop_token& stop) 
                 home.round += played.speaker == none ? 0 : 1;
             }
             home.spot = entriesOf({node, home.symmetry}).spot(home.spot);
-            const bool stops = analysis->isPlayed(node) ? analysis->strategy()[node] == none
-                                                        : graph.splitsAt(node).empty();
+            const bool stops =
+                of.isPlayed(node) ? of.strategy()[node] == none : graph.splitsAt(node).empty();
             home.ending = stops ? std::optional(baseline_.judge(graph, node)) : std::nullopt;
         }
     }
 }
 
-void Board::addMarks(NodeId node, Pair shown) {
-    const Analysis& of = analysis();
-    const Home& home = homes_[node];
-    const PairEntries entries(orientations_.portions(node), home.symmetry, shown);
-    const auto add = [&](SplitId id) {
-        const bool isUsed = of.isPlayed(node) && of.strategy()[node] == id;
-        const Mark mark{.at = shown == pair_ ? home.spot : entries.spot(),
-                        .suspicion = entries.suspicion(),
-                        .mass = isUsed ? static_cast<float>(std::min(1.0, of.flow(node))) : 0,
-                        .node = node,
-                        .split = id,
-                        .isUsed = isUsed,
-                        .isOnCycle = isUsed && of.isOnCycle(node),
-                        .isHome = shown == pair_};
-        marks_.push_back(id == none ? mark : splitMark(mark, {node, home.symmetry}, shown));
-        shownPairs_.push_back(shown);
-    };
-    if (home.ending) add(none);
-    for (const SplitId id : of.graph().splitsAt(node)) add(id);
+void Board::addMark(Mark mark, Pair shown) {
+    const Home& home = homes_[mark.node];
+    const PairEntries entries(orientations_.portions(mark.node), home.symmetry, shown);
+    mark.isHome = shown == pair_;
+    mark.at = mark.isHome ? home.spot : entries.spot();
+    mark.suspicion = entries.suspicion();
+    mark.isUsed = analysis().isPlayed(mark.node) && analysis().strategy()[mark.node] == mark.split;
+    mark.isOnCycle = mark.isUsed && analysis().isOnCycle(mark.node);
+    marks_.push_back(mark.isEnding() ? mark : splitMark(mark, {mark.node, home.symmetry}, shown));
+    shownPairs_.push_back(shown);
 }
 
 Board::Mark Board::splitMark(Mark mark, const Oriented& position, Pair shown) const {
@@ -123,23 +134,6 @@ Board::Mark Board::splitMark(Mark mark, const Oriented& position, Pair shown) co
                                 spoken[part][1] * whole.entries[own + 1] / kept[1], mark.at.*along);
     }
     return mark;
-}
-
-void Board::sortMarks() {
-    // Marks are large, so only their keys are sorted.
-    std::vector<std::pair<float, int>> order;
-    order.reserve(marks_.size());
-    for (const Mark& mark : marks_) order.emplace_back(mark.mass, sizeOf(order));
-    std::ranges::sort(order);
-    std::vector<Mark> marks;
-    std::vector<Pair> pairs;
-    marks.reserve(marks_.size());
-    for (const auto& [mass, index] : order) {
-        marks.push_back(marks_[index]);
-        pairs.push_back(shownPairs_[index]);
-    }
-    marks_ = std::move(marks);
-    shownPairs_ = std::move(pairs);
 }
 
 Oriented Board::positionAt(const Place& place) const {

@@ -1,11 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <future>
 #include <memory>
 
 #include "board/orientations.h"
 #include "board/spot.h"
-#include "line/line_of_play.h"
+#include "line/heaviest_lines.h"
 #include "protocol/account.h"
 
 namespace splitgame {
@@ -86,10 +87,11 @@ private:
         NodeId root = none;
         std::optional<Verdict> ending;
     };
-    void findHomes(const AnalysisPtr& analysis, const std::stop_token& stop);
-    void addMarks(NodeId node, Pair shown);
+    Board(const AnalysisPtr& analysis, Pair pair, const std::stop_token& stop,
+          std::future<HeaviestLines> lines);
+    void findHomes(const HeaviestLines& lines, const std::stop_token& stop);
+    void addMark(Mark mark, Pair shown);
     Mark splitMark(Mark mark, const Oriented& position, Pair shown) const;
-    void sortMarks();
 
     Orientations orientations_;
     Pair pair_;

@@ -1,7 +1,6 @@
 #include "board/habits.h"
 
 #include "board/spot.h"
-#include "protocol/account.h"
 
 namespace splitgame {
 namespace {
@@ -18,36 +17,13 @@ double oddsOfPlayer(const Orientations& orientations, const Oriented& at, int pl
                                static_cast<float>(before));
 }
 
-/// Adds sums, which become means once all endings are in.
-void addEnding(Habits::Endings& endings, const Orientations& orientations, NodeId node) {
-    const double flow = orientations.analysis().flow(node);
-    endings.share += flow;
-    endings.winRate += flow * toDouble(orientations.analysis().graph().stopRateBelow(node));
-    if (orientations.players() > 2) return;
-    const std::span<const double> entries = orientations.portions(node);
-    for (int named = 0; named < 4; ++named) {
-        if (entries[named] == 0 || entries[named ^ 1] > 0) continue;
-        endings.named += flow;
-        endings.agreement +=
-            flow * PairEntries::partOf(entries[named ^ 3], entries[named ^ 2], 0.5F);
-        return;
-    }
-}
-
 }  // namespace
 
 Habits::Habits(const Orientations& orientations) {
     const Analysis& analysis = orientations.analysis();
-    const Baseline baseline(analysis.protocol().start);
     for (const NodeId node : analysis.components().nodes()) {
         const SplitId id = analysis.strategy()[node];
-        if (id == none) {
-            const Verdict verdict = baseline.judge(analysis.graph(), node);
-            addEnding(
-                verdict == Verdict::Better ? better : (verdict == Verdict::Same ? same : worse),
-                orientations, node);
-            continue;
-        }
+        if (id == none) continue;
         const Orientations::Played played = orientations.play({node}, id);
         if (played.speaker == none) continue;
         const double before = oddsOfPlayer(orientations, {node}, played.speaker, 0.5);
@@ -69,11 +45,6 @@ Habits::Habits(const Orientations& orientations) {
     }
     outwards = ratioOrZero(outwards, faint);
     takingTurns = ratioOrZero(takingTurns, faint + loud);
-    for (Endings* endings : {&better, &same, &worse}) {
-        endings->agreement = ratioOrZero(endings->agreement, endings->named);
-        endings->named = ratioOrZero(endings->named, endings->share);
-        endings->winRate = ratioOrZero(endings->winRate, endings->share);
-    }
 }
 
 }  // namespace splitgame

@@ -4,7 +4,7 @@
 
 namespace splitgame {
 
-/// What the strategy's messages and endings are like, on average over its plays.
+/// What the strategy's messages are like, on average over its plays.
 struct Habits {
     explicit Habits(const Orientations& orientations);
 
@@ -20,20 +20,6 @@ struct Habits {
     double outwards = 0;
     /// The part of all messages but the last after which another player speaks.
     double takingTurns = 0;
-
-    /// The endings with one verdict.
-    struct Endings {
-        /// Of all plays.
-        double share = 0;
-        double winRate = 0;
-        /// With two players: the part of them in which one has named a bit,
-        double named = 0;
-        /// and there the chance that the other, if holding the secret, holds that bit.
-        double agreement = 0;
-    };
-    Endings better;
-    Endings same;
-    Endings worse;
 };
 
 }  // namespace splitgame

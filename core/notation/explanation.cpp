@@ -15,23 +15,23 @@ std::string rateText(double rate) {
 }
 
 /// Two players who end by naming a bit: what that wins depends on where the other one stands.
-std::vector<std::string> leaningSentences(const Habits& habits) {
+std::vector<std::string> leaningSentences(const Account& account) {
     std::vector<std::string> sentences{
         "A play ends when one player names a bit. If the other has not leaned either way, that "
         "wins at most 1/3, as in TwoBit."};
     sentences.push_back(
         fmt::format("In the better endings, the other has leaned towards the same bit ({} on "
                     "average), so either could be its holder. They win {}.",
-                    chanceText(habits.better.agreement), rateText(habits.better.winRate)));
-    if (habits.worse.share <= 0) return sentences;
-    if (habits.worse.named < nearlyAll || habits.worse.agreement >= 0.5) {
-        sentences.push_back(fmt::format("The worse ones win {}.", rateText(habits.worse.winRate)));
+                    chanceText(account.better.agreement), rateText(account.better.winRate)));
+    if (account.worse.share <= 0) return sentences;
+    if (account.worse.named < nearlyAll || account.worse.agreement >= 0.5) {
+        sentences.push_back(fmt::format("The worse ones win {}.", rateText(account.worse.winRate)));
         return sentences;
     }
     sentences.push_back(
         fmt::format("In the worse ones, the other has leaned against it ({}). They win {}.",
-                    chanceText(habits.worse.agreement), rateText(habits.worse.winRate)));
-    if (habits.better.agreement + habits.worse.agreement > 1)
+                    chanceText(account.worse.agreement), rateText(account.worse.winRate)));
+    if (account.better.agreement + account.worse.agreement > 1)
         sentences.emplace_back(
             "The hints on the way make the agreements strong, and keep the disagreements mild.");
     return sentences;
@@ -59,29 +59,29 @@ std::vector<AccountRow> accountRows(const Account& account) {
     return rows;
 }
 
-std::vector<std::string> gainSentences(const Account& account, const Habits& habits) {
+std::vector<std::string> gainSentences(const Account& account) {
     std::vector<std::string> sentences;
-    if (account.baseline.isTwoBit() && habits.better.named >= nearlyAll) {
-        sentences = leaningSentences(habits);
+    if (account.baseline.isTwoBit() && account.better.named >= nearlyAll) {
+        sentences = leaningSentences(account);
     } else {
         sentences.push_back(
             account.baseline.isTwoBit()
                 ? "Every ending of TwoBit, the simplest good protocol, wins one time in three."
                 : fmt::format("Stopping at once wins {} of the time.",
                               rateText(account.baseline.rate().get_d())));
-        if (habits.better.share > 0)
+        if (account.better.share > 0)
             sentences.push_back(
-                fmt::format("The better endings win {}.", rateText(habits.better.winRate)));
-        if (habits.worse.share > 0)
+                fmt::format("The better endings win {}.", rateText(account.better.winRate)));
+        if (account.worse.share > 0)
             sentences.push_back(
-                fmt::format("The worse endings win {}.", rateText(habits.worse.winRate)));
+                fmt::format("The worse endings win {}.", rateText(account.worse.winRate)));
     }
     if (account.givenUp.share > 1e-3)
         sentences.emplace_back("A play that is given up counts as lost.");
     return sentences;
 }
 
-std::vector<std::string> habitSentences(const Habits& habits) {
+std::vector<std::string> habitSentences(const Habits& habits, const Account& account) {
     const double messages = habits.faint + habits.loud + habits.last;
     if (messages == 0) return {"Nobody speaks: the players announce a bit at once."};
     std::vector<std::string> sentences{
@@ -102,7 +102,7 @@ std::vector<std::string> habitSentences(const Habits& habits) {
                         chanceText(habits.takingTurns)));
     }
     double named = 0;
-    for (const Habits::Endings& endings : {habits.better, habits.same, habits.worse}) {
+    for (const Account::Item& endings : {account.better, account.same, account.worse}) {
         named += endings.share * endings.named;
     }
     if (named > 0) {

@@ -22,9 +22,9 @@ struct AccountRow {
 std::vector<AccountRow> accountRows(const Account& account);
 
 /// Why the endings differ from the baseline.
-std::vector<std::string> gainSentences(const Account& account, const Habits& habits);
+std::vector<std::string> gainSentences(const Account& account);
 
 /// How the players talk.
-std::vector<std::string> habitSentences(const Habits& habits);
+std::vector<std::string> habitSentences(const Habits& habits, const Account& account);
 
 }  // namespace splitgame

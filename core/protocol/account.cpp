@@ -18,6 +18,28 @@ double earnedByOwnPlay(const Analysis& analysis, NodeId node,
     return sum;
 }
 
+/// Adds sums, which `takeMeans` ends.
+void addEnding(Account::Item& item, const Analysis& analysis, NodeId node) {
+    const double flow = analysis.flow(node);
+    item.share += flow;
+    item.winRate += flow * toDouble(analysis.graph().stopRateBelow(node));
+    const Position& position = analysis.graph().position(node);
+    for (int named = 0; named < 4 && position.players() == 2; ++named) {
+        if (position.counts()[named] == 0 || position.counts()[named ^ 1] > 0) continue;
+        const double same = position.portion(named ^ 2), other = position.portion(named ^ 3);
+        item.named += flow;
+        item.agreement += flow * (same + other > 0 ? same / (same + other) : 0.5);
+        return;
+    }
+}
+
+void takeMeans(Account::Item& item) {
+    if (item.named > 0) item.agreement /= item.named;
+    if (item.share == 0) return;
+    item.named /= item.share;
+    item.winRate /= item.share;
+}
+
 }  // namespace
 
 Baseline::Baseline(const Position& start)
@@ -40,12 +62,13 @@ Account::Account(const Analysis& analysis) : baseline(analysis.protocol().start)
         const Verdict verdict = baseline.judge(analysis.graph(), node);
         Item& item =
             verdict == Verdict::Better ? better : (verdict == Verdict::Same ? same : worse);
-        item.share += analysis.flow(node);
+        addEnding(item, analysis, node);
         if (verdict != Verdict::Same) {
             item.amount += analysis.flow(node) *
                            std::abs(toDouble(analysis.graph().stopRateBelow(node)) - level);
         }
     }
+    for (Item* item : {&better, &same, &worse}) takeMeans(*item);
     // What does not end is given up. Summing over the splits would multiply a rounding error by
     // the countless arrivals on a tight cycle.
     if (std::ranges::max(massGivenUp(analysis)) > 0)

@@ -38,6 +38,11 @@ struct Account {
         double share = 0;
         /// What they add or take back; never negative.
         double amount = 0;
+        double winRate = 0;
+        /// With two players: the part of these endings in which one has named a bit,
+        double named = 0;
+        /// and there the mean chance that the other, if the holder, holds that bit.
+        double agreement = 0;
     };
     double total() const {
         return baseline.rate().get_d() + better.amount - worse.amount - givenUp.amount;

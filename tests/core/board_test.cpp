@@ -230,9 +230,10 @@ private slots:
         const AnalysisPtr analysis = libraryEntry("rounds-4").load();
         const Habits habits{Orientations(analysis)};
         QCOMPARE(habits.faint + habits.loud + habits.last, analysis->summary().expectedRounds);
-        QVERIFY(std::abs(habits.worse.agreement - 4.0 / 9) < close);
-        QCOMPARE(habits.worse.winRate, 4.0 / 13);
-        QCOMPARE(habits.better.named, 1.0);
+        const Account account(*analysis);
+        QCOMPARE(account.worse.agreement, 4.0 / 9);
+        QCOMPARE(account.worse.winRate, 4.0 / 13);
+        QCOMPARE(account.better.named, 1.0);
     }
 
     void smallNumbersStayShort() {
