@@ -4,6 +4,7 @@
 #include <ranges>
 
 #include "support/size.h"
+#include "support/workers.h"
 
 namespace splitgame {
 
@@ -30,14 +31,13 @@ Board::Board(const AnalysisPtr& analysis, Pair pair, const std::stop_token& stop
     const int players = orientations_.players();
     const bool showsOtherPairs =
         std::ssize(homes_) * players * (players - 1) / 2 <= mostMarksOfOtherPairs;
-    std::vector<Pair> pairs;
     for (int up = 1; showsOtherPairs && up < players; ++up) {
         for (int across = 0; across < up; ++across) {
             if (pair_ != Pair{across, up} && pair_ != Pair{up, across})
-                pairs.push_back({across, up});
+                pairs_.push_back({across, up});
         }
     }
-    pairs.push_back(pair_);
+    pairs_.push_back(pair_);
 
     std::vector<std::tuple<float, NodeId, SplitId>> lightestFirst;
     for (NodeId node = 0; node < sizeOf(homes_); ++node) {
@@ -51,11 +51,11 @@ Board::Board(const AnalysisPtr& analysis, Pair pair, const std::stop_token& stop
             lightestFirst.emplace_back(massOf(id), node, id);
     }
     std::ranges::sort(lightestFirst);
-    marks_.reserve(lightestFirst.size() * pairs.size());
-    for (const auto& [mass, node, id] : lightestFirst) {
-        throwIfStopped(stop);
-        for (const Pair shown : pairs) addMark({.mass = mass, .node = node, .split = id}, shown);
-    }
+    marks_.resize(lightestFirst.size() * pairs_.size());
+    forEachQuickly(sizeOf(marks_), stop, [&](int index) {
+        const auto [mass, node, id] = lightestFirst[index / pairs_.size()];
+        marks_[index] = placed({.mass = mass, .node = node, .split = id}, pairShownBy(index));
+    });
 }
 
 void Board::findHomes(const HeaviestLines& lines, const std::stop_token& stop) {
@@ -89,7 +89,7 @@ void Board::findHomes(const HeaviestLines& lines, const std::stop_token& stop) {
     }
 }
 
-void Board::addMark(Mark mark, Pair shown) {
+Board::Mark Board::placed(Mark mark, Pair shown) const {
     const Home& home = homes_[mark.node];
     const PairEntries entries(orientations_.portions(mark.node), home.symmetry, shown);
     mark.isHome = shown == pair_;
@@ -97,8 +97,7 @@ void Board::addMark(Mark mark, Pair shown) {
     mark.suspicion = entries.suspicion();
     mark.isUsed = analysis().isPlayed(mark.node) && analysis().strategy()[mark.node] == mark.split;
     mark.isOnCycle = mark.isUsed && analysis().isOnCycle(mark.node);
-    marks_.push_back(mark.isEnding() ? mark : splitMark(mark, {mark.node, home.symmetry}, shown));
-    shownPairs_.push_back(shown);
+    return mark.isEnding() ? mark : splitMark(mark, {mark.node, home.symmetry}, shown);
 }
 
 Board::Mark Board::splitMark(Mark mark, const Oriented& position, Pair shown) const {
@@ -137,7 +136,7 @@ Board::Mark Board::splitMark(Mark mark, const Oriented& position, Pair shown) co
 }
 
 Oriented Board::positionAt(const Place& place) const {
-    Pair shown = shownPairs_[place.mark];
+    Pair shown = pairShownBy(place.mark);
     if (place.image.swapsPair) std::swap(shown.across, shown.up);
     // The shown players take the seats of the board's pair.
     Symmetry seating{.flipsBit = place.image.flipsBit};

@@ -90,7 +90,9 @@ private:
     Board(const AnalysisPtr& analysis, Pair pair, const std::stop_token& stop,
           std::future<HeaviestLines> lines);
     void findHomes(const HeaviestLines& lines, const std::stop_token& stop);
-    void addMark(Mark mark, Pair shown);
+    /// Which players of its node's home a mark shows.
+    Pair pairShownBy(int mark) const { return pairs_[mark % pairs_.size()]; }
+    Mark placed(Mark mark, Pair shown) const;
     Mark splitMark(Mark mark, const Oriented& position, Pair shown) const;
 
     Orientations orientations_;
@@ -98,8 +100,8 @@ private:
     Baseline baseline_;
     std::vector<Home> homes_;
     std::vector<Mark> marks_;
-    /// For each mark, which players of the node's home it shows.
-    std::vector<Pair> shownPairs_;
+    /// Each split and ending has a mark for each of these, in this order.
+    std::vector<Pair> pairs_;
 };
 using BoardPtr = std::shared_ptr<const Board>;
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "support/size.h"
+#include "support/workers.h"
 
 namespace splitgame {
 
@@ -16,14 +17,14 @@ Symmetry composed(const Symmetry& first, const Symmetry& second) {
 Orientations::Orientations(AnalysisPtr analysis, const std::stop_token& stop)
     : analysis_(std::move(analysis)), entries_(analysis_->protocol().start.size()) {
     const Graph& graph = analysis_->graph();
-    portions_.reserve(static_cast<std::size_t>(graph.size()) * entries_);
-    for (NodeId node = 0; node < graph.size(); ++node) {
+    portions_.resize(static_cast<std::size_t>(graph.size()) * entries_);
+    forEachQuickly(graph.size(), stop, [&](NodeId node) {
         for (int entry = 0; entry < entries_; ++entry)
-            portions_.push_back(graph.position(node).portion(entry));
-    }
-    joints_.reserve(graph.protocol().splits.size());
-    for (SplitId id = 0; id < sizeOf(graph.protocol().splits); ++id) {
-        throwIfStopped(stop);
+            portions_[static_cast<std::size_t>(node) * entries_ + entry] =
+                graph.position(node).portion(entry);
+    });
+    joints_.resize(graph.protocol().splits.size());
+    forEachQuickly(sizeOf(joints_), stop, [&](SplitId id) {
         const Split& split = graph.split(id);
         const Move& move = graph.move(id);
         Joints joints{.toNode = split.whole().symmetryTo(graph.position(move.from))};
@@ -33,8 +34,8 @@ Orientations::Orientations(AnalysisPtr analysis, const std::stop_token& stop)
         }
         if (move.to[0] != none && move.to[1] != none)
             joints.speaker = static_cast<std::int8_t>(split.speaker());
-        joints_.push_back(joints);
-    }
+        joints_[id] = joints;
+    });
 }
 
 bool Orientations::mayBeSymmetric(NodeId node) const {

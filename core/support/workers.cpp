@@ -19,6 +19,7 @@
 #define HAPPENS_AFTER(address)
 #endif
 
+#include "support/errors.h"
 #include "support/memory.h"
 
 namespace splitgame {
@@ -56,6 +57,17 @@ void Workers::forEach(int count, const std::function<void(int)>& step) const {
     });
     HAPPENS_AFTER(&failure);
     if (failure) std::rethrow_exception(failure);
+}
+
+void forEachQuickly(int count, const std::stop_token& stop, const std::function<void(int)>& step) {
+    constexpr int blockSize = 4096;
+    const auto doBlock = [&](int block) {
+        throwIfStopped(stop);
+        for (int index = block * blockSize; index < std::min(count, (block + 1) * blockSize);
+             ++index)
+            step(index);
+    };
+    count <= blockSize ? doBlock(0) : Workers(0).forEach(1 + (count - 1) / blockSize, doBlock);
 }
 
 }  // namespace splitgame

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <stop_token>
 
 namespace splitgame {
 
@@ -21,5 +22,9 @@ private:
     struct Arena;
     std::unique_ptr<Arena> arena_;
 };
+
+/// Calls a short `step` for 0 to `count` - 1, on all cores if there are many. Throws Cancelled when
+/// told to stop.
+void forEachQuickly(int count, const std::stop_token& stop, const std::function<void(int)>& step);
 
 }  // namespace splitgame

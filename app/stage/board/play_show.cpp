@@ -95,11 +95,18 @@ void PlayShow::paint(QPainter& painter, const BoardFrame& frame, const Colors& p
         paintToken(painter, tokens[0], palette);
         return;
     }
-    for (const auto& [colour, width] :
-         {std::pair(palette.canvas, 5.5), std::pair(palette.ink, 3.5)}) {
-        painter.setPen(QPen(colour, width, Qt::SolidLine, Qt::RoundCap));
-        painter.drawPoints(tokens);
-    }
+    // A thousand copies of one image take a fraction of the time of a thousand circles.
+    const double fineness = painter.deviceTransform().m11();
+    QImage token(QSize(1, 1) * qCeil(6 * fineness), QImage::Format_ARGB32_Premultiplied);
+    token.fill(Qt::transparent);
+    QPainter round(&token);
+    round.setRenderHint(QPainter::Antialiasing);
+    round.setPen(QPen(palette.canvas, fineness));
+    round.setBrush(palette.ink);
+    round.drawEllipse(QRectF(token.rect()).center(), 2.4 * fineness, 2.4 * fineness);
+    round.end();
+    token.setDevicePixelRatio(fineness);
+    for (const QPointF at : tokens) painter.drawImage(at - QPointF(3, 3), token);
 }
 
 void paintTrail(QPainter& painter, const QPolygonF& way, const Colors& palette) {
