@@ -3,7 +3,7 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(nlohmann_json 3 REQUIRED)
 pkg_check_modules(MD REQUIRED IMPORTED_TARGET libmd)
 
-splitgame_sources(sources support game protocol line sketch ceiling search formats board import shipped
+splitgame_sources(sources support game protocol line sketch ceiling search formats board rig import shipped
     notation conversation hints lessons layout exports)
 add_library(splitgame_core STATIC ${sources})
 add_library(Splitgame::core ALIAS splitgame_core)

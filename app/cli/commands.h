@@ -29,6 +29,7 @@ struct Arguments {
     std::optional<int> players;
     std::optional<std::string> start;
 
+    int maxEntry = 100;
     std::string format;
     std::string position;
     std::int64_t runs = 1'000'000;
@@ -43,6 +44,8 @@ ExitStatus explain(const Arguments& arguments);
 ExitStatus importText(const Arguments& given);
 ExitStatus search(const Arguments& arguments);
 ExitStatus optimize(const Arguments& given);
+ExitStatus tune(const Arguments& arguments);
+ExitStatus tidy(const Arguments& arguments);
 ExitStatus exportTo(const Arguments& arguments);
 ExitStatus simulate(const Arguments& arguments);
 ExitStatus bounds(const Arguments& arguments);

@@ -6,6 +6,7 @@
 
 #include "cli/commands.h"
 #include "formats/reader.h"
+#include "rig/tuning.h"
 #include "support/memory_guard.h"
 
 namespace splitgame::cli {
@@ -119,6 +120,19 @@ private:
                 "optimize big.split --max-positions 200 -o small.split", optimize);
         addInput(optimizing);
         addMaxPositions(optimizing);
+
+        addInput(add(app_, "tune",
+                     "Keep a two-player protocol's shape, and move its odds to a local best",
+                     "tune mine.split -o tuned.split", tune));
+        CLI::App& tidying = add(
+            app_, "tidy", "Keep a two-player protocol's shape, and find small whole numbers for it",
+            "tidy mine.split --max-entry 60 -o tidy.split", tidy);
+        addInput(tidying);
+        tidying
+            .add_option("--max-entry", arguments_.maxEntry,
+                        "The largest entry that a split may have")
+            ->check(CLI::Range(1, mostForTidying))
+            ->capture_default_str();
 
         CLI::App& exporting = add(app_, "export", "Write a protocol for other programs",
                                   "export two-bit.split --to lp | lp_solve", exportTo);

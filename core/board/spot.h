@@ -35,6 +35,9 @@ struct Image {
         if (flipsBit) spot = {1 - spot.p, 1 - spot.q};
         return swapsPair ? Spot{spot.q, spot.p} : spot;
     }
+    Image then(Image next) const {
+        return {flipsBit != next.flipsBit, swapsPair != next.swapsPair};
+    }
     float ofSuspicion(float suspicion) const { return swapsPair ? 1 - suspicion : suspicion; }
     bool operator==(const Image&) const = default;
 };

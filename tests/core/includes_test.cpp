@@ -17,7 +17,7 @@ class IncludesTest : public QObject {
             {"protocol"},
             {"line", "sketch", "ceiling"},
             {"search", "formats", "board"},
-            {"import", "shipped", "notation", "conversation"},
+            {"rig", "import", "shipped", "notation", "conversation"},
             {"hints", "lessons", "layout"},
             {"exports"},
             {"cli", "ui"},

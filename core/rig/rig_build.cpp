@@ -1,0 +1,167 @@
+#include "rig/rig.h"
+#include "support/size.h"
+
+namespace splitgame {
+
+class RigBuilder {
+public:
+    RigBuilder(const Rig& rig, const std::map<int, Split>& given)
+        : rig_(rig),
+          written_(rig.analysis_->protocol()),
+          given_(given),
+          positions_(rig.points_.size()),
+          splits_(rig.joints_.size()) {
+        for (const auto& [joint, split] : given)
+            positions_[rig.joints_[joint].point] = split.whole();
+    }
+
+    Rig::Built run(const std::stop_token& stop) {
+        for (const int index : rig_.order_) {
+            throwIfStopped(stop);
+            const Rig::Point& point = rig_.points_[index];
+            if (point.isDisturbed && point.leading != none) {
+                const Rational needed =
+                    fitting(rig_.joints_[point.leading], entriesOf(point, 1)).neededRatio();
+                // A part may have closed a cycle, and so have fixed this point just now.
+                if (!positions_[index])
+                    place(index, isLong(needed) ? simplestBetween(needed, needed * (1 + slack()))
+                                                : needed);
+            }
+            for (const int joint : point.joints) splits_[joint] = splitOf(joint);
+        }
+        return assemble();
+    }
+
+private:
+    /// What may be given up, of each mass, to keep the numbers from growing without end.
+    static Rational slack() { return {1, 100'000'000'000}; }
+    static bool isLong(const Rational& number) {
+        return mpz_sizeinbase(number.get_den_mpz_t(), 2) > 32;
+    }
+
+    Entries<Rational> entriesOf(const Rig::Point& point, const Rational& ratio) const {
+        return entriesAt(rig_.valueOf(point.odds[0]), rig_.valueOf(point.odds[1]), ratio);
+    }
+    static Entries<Rational> entriesOf(const Position& position) {
+        return {position.counts()[0], position.counts()[1], position.counts()[2],
+                position.counts()[3]};
+    }
+    static Position positionOf(const Entries<Rational>& entries) {
+        return Position(std::vector(entries.begin(), entries.end()));
+    }
+
+    void place(int index, const Rational& ratio) {
+        positions_[index] = positionOf(entriesOf(rig_.points_[index], ratio)).reduced();
+    }
+
+    const Position& positionAt(int index) {
+        const Rig::Point& point = rig_.points_[index];
+        if (positions_[index]) return *positions_[index];
+        if (!point.isDisturbed) return point.position;
+        if (point.leading == none) {
+            place(index, balancedRatio(rig_.valueOf(point.odds[0]), rig_.valueOf(point.odds[1])));
+        } else {
+            // It closes a cycle, whose fixed point may be irrational.
+            place(index, simplestNear(point.ratio, 1e-9 * point.ratio));
+        }
+        return *positions_[index];
+    }
+
+    Fitting<Rational> fitting(const Rig::Joint& joint, const Entries<Rational>& whole) {
+        return rig_.fitting(
+            joint, whole,
+            joint.blend != none ? rig_.value(joint.blend) : Rational(rig_.roughBlendOf(joint)),
+            [this](int point) { return entriesOf(positionAt(point)); });
+    }
+
+    std::optional<Split> splitOf(int index) {
+        const Rig::Joint& joint = rig_.joints_[index];
+        const auto isKept = [this](int point) {
+            return point == none || !rig_.points_[point].isDisturbed;
+        };
+        if (joint.source != none && !joint.isRewired && !given_.contains(index) &&
+            isKept(joint.point) && isKept(joint.parts[0].point) && isKept(joint.parts[1].point))
+            return written_.splits[joint.source];
+        const Split split = given_.contains(index) ? given_.at(index) : fitted(joint);
+        const bool staysOnItsRay = std::ranges::all_of(split.parts(), [&](const Position& part) {
+            return part.isZero() || Ray(part) == Ray(split.whole());
+        });
+        if (staysOnItsRay) return std::nullopt;
+        return joint.source == none ? split : split.withNote(written_.splits[joint.source].note());
+    }
+
+    Split fitted(const Rig::Joint& joint) {
+        const Position whole = positionAt(joint.point).reduced();
+        const Fitting<Rational> fit = fitting(joint, entriesOf(whole));
+        const std::array<Rational, 2> factors = fit.factors();
+        const bool staysExact = !isLong(factors[0]) && !isLong(factors[1]);
+        std::vector<Position> parts;
+        for (int part = 0; part < 2; ++part) {
+            if (joint.parts[part].point == none) continue;
+            const Rational& factor = factors[part];
+            parts.push_back(
+                positionOf(fit.parts[part])
+                    .scaled(staysExact ? factor : simplestBetween(factor * (1 - slack()), factor)));
+        }
+        const Split split(whole, std::move(parts));
+        return staysExact ? split.inWholeNumbers() : split;
+    }
+
+    /// Every split keeps its place in the file, so that variations keep their order.
+    Rig::Built assemble() {
+        Rig::Built built{{written_.title, written_.note, written_.start, {}},
+                         std::vector<std::array<Step, 2>>(splits_.size())};
+        std::vector<Split>& splits = built.protocol.splits;
+        const auto write = [&](int joint) {
+            if (!splits_[joint]) return;
+            const bool lostItsFirstPart =
+                rig_.joints_[joint].parts[0].point == none && splits_[joint]->parts().size() == 1;
+            built.steps[joint] = {
+                {{sizeOf(splits), 0}, {sizeOf(splits), lostItsFirstPart ? 0 : 1}}};
+            splits.push_back(*splits_[joint]);
+        };
+        for (SplitId id = 0; id < sizeOf(written_.splits); ++id) {
+            const int joint = rig_.jointOf(id);
+            if (joint == none) {
+                splits.push_back(written_.splits[id]);
+                continue;
+            }
+            if (joint > 0 && rig_.joints_[joint - 1].isSpare && splits_[joint - 1] &&
+                splits_[joint]) {
+                // The opening is now the first split of this variation, so it takes over the name.
+                splits_[joint - 1] = splits_[joint - 1]->withNote(splits_[joint]->note());
+                splits_[joint] = splits_[joint]->withNote({});
+                write(joint - 1);
+            }
+            write(joint);
+        }
+        for (int joint = 0; joint < sizeOf(splits_); ++joint) {
+            if (rig_.joints_[joint].source == none && built.steps[joint][0].split == none)
+                write(joint);
+        }
+        return built;
+    }
+
+    const Rig& rig_;
+    const Protocol& written_;
+    const std::map<int, Split>& given_;
+    std::vector<std::optional<Position>> positions_;
+    std::vector<std::optional<Split>> splits_;
+};
+
+Rig::Built Rig::build(const std::stop_token& stop, const std::map<int, Split>& given) const {
+    return RigBuilder(*this, given).run(stop);
+}
+
+LineOfPlay Rig::Built::lineAlong(const std::vector<Hop>& hops) const {
+    LineOfPlay line(protocol.start);
+    for (const Hop& hop : hops) {
+        const Step& step = steps[hop.joint][hop.part];
+        if (step.split == none) continue;
+        if (Ray(protocol.splits[step.split].whole()) != Ray(line.position())) break;
+        line.advance(protocol.splits[step.split], step);
+    }
+    return line;
+}
+
+}  // namespace splitgame

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <functional>
+
+#include "protocol/analysis.h"
+#include "rig/rig.h"
+
+// Both keep a two-player protocol's shape. They work on the splits of the line, and elsewhere on
+// those that earn most. Both throw InputError for more players.
+namespace splitgame {
+
+/// Moves the odds to a local best. Returns the protocol as it is if that gains nothing. `onTheWay`
+/// gets a few protocols between the two.
+AnalysisPtr tune(const AnalysisPtr& analysis, const LineOfPlay& line,
+                 const std::stop_token& stop = {},
+                 const std::function<void(const Protocol&)>& onTheWay = {});
+
+/// The best that it finds with each of those splits in whole numbers up to `largest`. Throws
+/// InputError if it finds none.
+AnalysisPtr tidy(const AnalysisPtr& analysis, const LineOfPlay& line, int largest,
+                 const std::stop_token& stop = {});
+inline constexpr int mostForTidying = 1'000'000;
+
+/// The largest entry, if each of the strategy's splits is written in its smallest whole numbers.
+Integer largestEntry(const Analysis& analysis);
+
+/// The rig of a protocol that has a split to work on, with its odds at a local best.
+std::optional<Rig> tunedRig(const AnalysisPtr& analysis, const LineOfPlay& line,
+                            const std::stop_token& stop);
+/// The variables that are worth moving: those of the leading splits that are free and off the edge.
+std::vector<int> movableVariables(const Rig& rig);
+/// The points that the leading splits reach, parts first.
+std::vector<int> ledPoints(const Rig& rig);
+
+}  // namespace splitgame
