@@ -32,7 +32,7 @@ ComparePanel::ComparePanel(Workspace& workspace)
       shared_(named(new QTreeWidget, "sharedPositions", "Shared positions")) {
     other_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     differences_->setHeaderLabels({"Where they first differ"});
-    shared_->setHeaderLabels({"Shared", "Wins here", "There"});
+    shared_->setHeaderLabels({"Shared", "Here", "There"});
     shared_->setRootIsDecorated(false);
     for (QTreeWidget* tree : {differences_, shared_}) {
         sized(tree, [tree] { tree->setFixedHeight(px(130)); });

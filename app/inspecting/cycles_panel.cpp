@@ -33,7 +33,7 @@ CyclesPanel::CyclesPanel(Workspace& workspace)
         tree_->setColumnWidth(1, px(70));
         tree_->setColumnWidth(2, px(62));
         tree_->setIndentation(px(12));
-        tree_->setFixedHeight(px(124));
+        tree_->setFixedHeight(px(150));
     });
     tree_->setUniformRowHeights(true);
     laps_->setSpecialValueText("no");
@@ -62,7 +62,12 @@ void CyclesPanel::list(std::vector<Cycle> cycles) {
     cycles_ = std::move(cycles);
     const Graph& graph = analysis().graph();
     const auto nameOf = [this](NodeId node) {
-        return positionText(document().lines().positionOf(node), document().unit());
+        const Position& position = document().lines().positionOf(node);
+        const Spot spot = PairEntries(position, {}).spot();
+        // Four percentages would not fit; the point on the board does.
+        return document().unit() == Unit::WholeNumbers
+                   ? positionText(position, Unit::WholeNumbers)
+                   : QString::asprintf("%.2f, %.2f", spot.p, spot.q).toStdString();
     };
     for (const Cycle& cycle : cycles_) {
         auto* item = new QTreeWidgetItem(
@@ -85,15 +90,36 @@ void CyclesPanel::list(std::vector<Cycle> cycles) {
 }
 
 void CyclesPanel::lightAll() {
-    status_->setText(cycles_.empty() ? "This strategy has no cycle."
-                                     : "A cycle adds what the score would lose if the plays that "
-                                       "come round had to stop. Select one to see it alone.");
+    status_->setText(cycles_.empty()
+                         ? "This strategy has no cycle."
+                         : "A cycle adds what the score would lose if the plays that "
+                           "come round had to stop. Cycles protect the same plays, so these are no "
+                           "shares of the gain. Select one to see it alone.");
     chart_->setPlot({.placeholder = "Select a cycle to see its value approach the limit."});
     std::vector<double> amounts(cycles_.empty() ? 0 : analysis().graph().size());
     for (const Cycle& cycle : cycles_) {
         for (const NodeId member : cycle.members) amounts[member] = cycle.adds;
     }
     light({.caption = "On a cycle, by what that adds", .amounts = std::move(amounts)});
+}
+
+/// In a field, a cycle is a few dots side by side.
+void CyclesPanel::closeInOn(const std::vector<NodeId>& members) {
+    constexpr int mostSplitsSeenWhole = 100;
+    if (sizeOf(analysis().protocol().splits) <= mostSplitsSeenWhole) return;
+    const Pair pair = analysis().protocol().start.players() == 2 ? Pair() : document().board.pair;
+    const Spot centre = PairEntries(document().selection(), pair).spot();
+    double reach = 0.01;
+    for (const NodeId member : members) {
+        const Spot spot = PairEntries(analysis().graph().position(member), pair).spot();
+        float nearest = 1;
+        for (const Image image : allImages)
+            nearest = std::min(nearest, distanceBetween(centre, image.of(spot)));
+        reach = std::clamp<double>(1.5 * nearest, reach, 0.5);
+    }
+    document().board.window = {std::clamp(centre.p - reach, 0.0, 1 - 2 * reach),
+                               std::clamp(centre.q - reach, 0.0, 1 - 2 * reach), 2 * reach,
+                               2 * reach};
 }
 
 void CyclesPanel::choose() {
@@ -126,6 +152,7 @@ void CyclesPanel::choose() {
         view.only.emplace(graph.position(member));
         amounts[member] = 1;
     }
+    closeInOn(members);
     light({.caption = "On the chosen cycle", .amounts = std::move(amounts)});
     view.laps = std::min(laps_->value(), mostUnrolled / sizeOf(loop.steps));
     if (view.laps > 0) view.loop = loop.steps;

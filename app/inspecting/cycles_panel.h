@@ -20,6 +20,7 @@ private:
     void list(std::vector<Cycle> cycles);
     void choose();
     void lightAll();
+    void closeInOn(const std::vector<NodeId>& members);
 
     QTreeWidget* tree_;
     QSpinBox* laps_;

@@ -26,11 +26,17 @@ LossPanel::LossPanel(Workspace& workspace)
     setLayout(column({against_, rows_, padded(row({meaning_}), 6, 0), places_}, 6));
     connect(against_, &Segments::clicked, this, [this](int index) {
         isAgainstCeiling_ = index == 1;
+        hasChosen_ = true;
         invalidate();
     });
 }
 
 void LossPanel::refresh() {
+    if (!hasChosen_) isAgainstCeiling_ = false;
+    weigh();
+}
+
+void LossPanel::weigh() {
     against_->setChosen({isAgainstCeiling_ ? 1 : 0});
     light({});
     clearLayout(rows_);
@@ -47,6 +53,11 @@ void LossPanel::refresh() {
 
 void LossPanel::display(const Shortfall& shortfall) {
     const bool hasTwoPlayers = analysis().protocol().start.players() == 2;
+    if (shortfall.total() < leastLoss && !isAgainstCeiling_ && !hasChosen_) {
+        isAgainstCeiling_ = true;
+        weigh();
+        return;
+    }
     if (shortfall.total() < leastLoss) {
         meaning_->setText(isAgainstCeiling_ ? "Nowhere: this protocol reaches the ceiling."
                                             : "Nowhere: neither the library nor the engine's table "
@@ -69,8 +80,9 @@ void LossPanel::display(const Shortfall& shortfall) {
                                    "≈ " + figure(analysis().approximateRate(Graph::start))));
     meaning_->setText(
         (isAgainstCeiling_
-             ? "At a lit place, either better play exists or the ceiling is too high."
-             : QString("At a lit place, the engine knows better play.") +
+             ? QString(hasChosen_ ? "" : "Nothing known plays better. ") +
+                   "Where the gap arises, either better play exists or the ceiling is too high."
+             : QString("The stage shows where the engine knows better play.") +
                    (hasTwoPlayers ? "" : " With more than two players it knows little.")) +
         " The largest:");
     light({.caption = isAgainstCeiling_ ? "Gap to the ceiling that arises here"

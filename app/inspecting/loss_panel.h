@@ -15,11 +15,14 @@ protected:
     void refresh() override;
 
 private:
+    void weigh();
     void display(const Shortfall& shortfall);
     void listPlaces(const Shortfall& shortfall);
 
     Segments* against_;
     bool isAgainstCeiling_ = false;
+    /// Until the user chooses, a protocol that loses nothing is held against the ceiling.
+    bool hasChosen_ = false;
     QBoxLayout* rows_;
     QLabel* meaning_;
     QBoxLayout* places_;

@@ -36,16 +36,24 @@ SimplifyPanel::SimplifyPanel(Workspace& workspace)
     connect(&workspace, &Workspace::analysisChanged, this, [this] { solving_.cancel(); });
 }
 
-bool SimplifyPanel::showsAStep() const {
-    return std::ranges::any_of(steps_, [this](const AnalysisPtr& step) {
-        return step->protocol() == document().protocol();
-    });
-}
-
 void SimplifyPanel::refresh() {
-    if (!showsAStep()) {
+    constexpr std::size_t mostKept = 3;
+    const auto holdsWhatIsShown = [this](const std::vector<AnalysisPtr>& steps) {
+        return std::ranges::any_of(steps, [this](const AnalysisPtr& step) {
+            return step->protocol() == document().protocol();
+        });
+    };
+    if (!holdsWhatIsShown(steps_)) {
+        // A finished series is kept for when the user comes back to its tab.
+        if (!exploring_.isRunning() && steps_.size() > 1) earlier_.push_front(steps_);
         exploring_.cancel();
         steps_.clear();
+        if (const auto kept = std::ranges::find_if(earlier_, holdsWhatIsShown);
+            kept != earlier_.end()) {
+            steps_ = std::move(*kept);
+            earlier_.erase(kept);
+        }
+        earlier_.resize(std::min(earlier_.size(), mostKept));
     }
     if (solved_ != document().analysis())
         report_->setText(
@@ -137,11 +145,13 @@ void SimplifyPanel::display() {
         plot.yRange = {twoBitLandmark.value - 3e-4, std::max(top, recordLandmark.value) + 8e-4};
     }
     choice_->setText(
-        steps_.empty() ? "Finds smaller versions of this protocol that lose as little as possible."
-                       : qs(countText(analysis().summary().positions, "position")) + ", success " +
-                             qs(scoreText(analysis().successProbability())) +
-                             (exploring_.isRunning() ? "\nFinding smaller ones…"
-                                                     : "\nDrag the slider to choose a size."));
+        steps_.empty()
+            ? "Finds smaller versions of this protocol that lose as little as possible."
+            : qs(countText(analysis().summary().positions, "position")) + ", success " +
+                  qs(scoreText(analysis().successProbability())) +
+                  (exploring_.isRunning() ? "\nFinding smaller ones…"
+                                          : "\nDrag the slider to choose a size. A search with a "
+                                            "limit on its positions may do better still."));
     chart_->setPlot(std::move(plot));
 }
 

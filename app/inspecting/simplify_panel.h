@@ -25,7 +25,6 @@ private:
     void explore();
     void choose(int step);
     void display();
-    bool showsAStep() const;
 
     QLabel* report_;
     QPushButton* explore_;
@@ -34,6 +33,7 @@ private:
     Chart* chart_;
     /// From the original down.
     std::vector<AnalysisPtr> steps_;
+    std::list<std::vector<AnalysisPtr>> earlier_;
     AnalysisPtr solved_;
     Job solving_;
     Job exploring_;

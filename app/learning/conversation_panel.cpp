@@ -18,20 +18,6 @@ const Turn* turnToPlay(const LineOfPlay& line, const Analysis& analysis) {
                                                                                      : next;
 }
 
-QString likelihoodText(const Turn& turn) {
-    const Position& whole = turn.split.whole();
-    QStringList chances;
-    for (int bit = 0; bit < 2; ++bit) {
-        const int entry = 2 * turn.speaker() + bit;
-        if (whole[entry] > 0)
-            chances += qs(chanceText(Rational(turn.arrival()[entry] / whole[entry]).get_d())) +
-                       QString(" with a %1").arg(bit);
-    }
-    chances +=
-        qs(chanceText(shareOf(turn.arrival(), whole, turn.speaker()).get_d())) + " with nothing";
-    return chances.join(", ");
-}
-
 }  // namespace
 
 ConversationPanel::ConversationPanel(Workspace& workspace)
@@ -216,7 +202,8 @@ void ConversationPanel::displayTranscript(const LineOfPlay& line) {
     for (int depth = std::max(0, line.depth() - mostShown); depth < line.depth(); ++depth) {
         const Turn& turn = line.turns()[depth];
         say(QString("%1. ").arg(depth + 1) + qs(turnText(turn.split, turn.step.part)) +
-                (turn.speaker() == none ? "" : "\n" + likelihoodText(turn)),
+                (turn.speaker() == none ? ""
+                                        : "\n" + qs(likelihoodText(turn.split, turn.step.part))),
             colors().player(turn.speaker()));
     }
     for (const QString& words : play_ ? play_->lastWords : QStringList()) say(words, colors().ink);

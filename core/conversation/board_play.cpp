@@ -25,7 +25,8 @@ BoardPlay::BoardPlay(const Board& board, std::mt19937_64& random) {
         steps.push_back({id, part});
         spots.push_back(board.entriesOf(at).spot(spots.back()));
     }
-    outcome = drawUniform(random) < toDouble(analysis.graph().stopRateBelow(at.node)) ? Won : Lost;
+    winRate = toDouble(analysis.graph().stopRateBelow(at.node));
+    outcome = drawUniform(random) < winRate ? Won : Lost;
 }
 
 LineOfPlay BoardPlay::line(const Analysis& analysis) const {

@@ -17,6 +17,8 @@ struct BoardPlay {
     std::vector<Spot> spots;
     std::vector<Step> steps;
     int rounds = 0;
+    /// At its ending.
+    double winRate = 0;
     Outcome outcome = TooLong;
 };
 

@@ -28,9 +28,9 @@ std::vector<std::string> leaningSentences(const Account& account) {
         sentences.push_back(fmt::format("The worse ones win {}.", rateText(account.worse.winRate)));
         return sentences;
     }
-    sentences.push_back(
-        fmt::format("In the worse ones, the other has leaned against it ({}). They win {}.",
-                    chanceText(account.worse.agreement), rateText(account.worse.winRate)));
+    sentences.push_back(fmt::format(
+        "In the worse ones, the other has leaned against it (only {} for it). They win {}.",
+        chanceText(account.worse.agreement), rateText(account.worse.winRate)));
     if (account.better.agreement + account.worse.agreement > 1)
         sentences.emplace_back(
             "The hints on the way make the agreements strong, and keep the disagreements mild.");
@@ -45,7 +45,8 @@ std::vector<AccountRow> accountRows(const Account& account) {
                                   decimal(account.baseline.rate(), 5, Rounding::Nearest)}};
     const auto add = [&](AccountRow::Kind kind, const Account::Item& item, const char* what,
                          const char* sign) {
-        if (item.share <= 0) return;
+        // A search gives up a trace at every split.
+        if (item.share <= (kind == AccountRow::GivenUp ? 1e-6 : 0)) return;
         rows.push_back(
             {kind,
              fmt::format("{} {}{}", chanceText(item.share), rows.size() == 1 ? "of plays " : "",
@@ -77,7 +78,9 @@ std::vector<std::string> gainSentences(const Account& account) {
                 fmt::format("The worse endings win {}.", rateText(account.worse.winRate)));
     }
     if (account.givenUp.share > 1e-3)
-        sentences.emplace_back("A play that is given up counts as lost.");
+        sentences.emplace_back(
+            "Giving up is bookkeeping: those plays are counted as lost at once, and so are missing "
+            "from the endings.");
     return sentences;
 }
 
@@ -91,15 +94,17 @@ std::vector<std::string> habitSentences(const Habits& habits, const Account& acc
             "{} of them are faint hints, which move the point by less than {}, and {} of those "
             "lead away from the middle.",
             chanceText(habits.faint / messages), Habits::faintStep, chanceText(habits.outwards)));
+        sentences.emplace_back(
+            "A hint is a coin that every speaker tosses. A holder's coin favours the true bit a "
+            "little.");
         if (habits.takingTurns > 0.8)
             sentences.emplace_back(
                 "The players take turns, so a play creeps along in a fine staircase.");
         sentences.push_back(fmt::format(
             "About {:.2g} times in a play, a rare message makes it jump.", habits.loud));
     } else if (habits.faint + habits.loud > 0) {
-        sentences.push_back(
-            fmt::format("After {} of those that do not end it, another player speaks.",
-                        chanceText(habits.takingTurns)));
+        sentences.push_back(fmt::format("The speaker changes after {} of the hints.",
+                                        chanceText(habits.takingTurns)));
     }
     double named = 0;
     for (const Account::Item& endings : {account.better, account.same, account.worse}) {

@@ -55,6 +55,18 @@ std::string turnText(const Split& split, int part) {
                            : splitText(split);
 }
 
+std::string likelihoodText(const Split& split, int part) {
+    const Position &whole = split.whole(), &answer = split.parts()[part];
+    std::string text;
+    for (int bit = 0; bit < 2; ++bit) {
+        const int entry = 2 * split.speaker() + bit;
+        if (whole[entry] > 0)
+            text += chanceText(Rational(answer[entry] / whole[entry]).get_d()) + " with a " +
+                    std::to_string(bit) + ", ";
+    }
+    return text + chanceText(shareOf(answer, whole, split.speaker()).get_d()) + " with nothing";
+}
+
 std::string splitText(const Split& split) {
     if (!split.isRound())
         return split.droppedMass() == 0 ? "Nobody speaks" : "Give up " + chanceText(givenUp(split));

@@ -13,6 +13,9 @@ std::string messageText(const Split& split, int part);
 /// A step of a line: Bob: “probably 1”, or "Give up 30%".
 std::string turnText(const Split& split, int part);
 
+/// How often the speaker gives this answer: "52% with a 0, 48% with a 1, 50% with nothing".
+std::string likelihoodText(const Split& split, int part);
+
 /// "Bob says a bit", "Alice hints at who holds it".
 std::string splitText(const Split& split);
 

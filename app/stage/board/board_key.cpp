@@ -54,8 +54,9 @@ BoardKey::BoardKey(Workspace& workspace, BoardView& view)
                          "and is played alike (M)")),
       one_(makeButton("watchPlay", {},
                       "Let chance play the protocol once, and select that line (W)")),
-      many_(makeButton("watchPlays", "1,000", "Watch a thousand plays (Shift+W)")),
-      tally_(makeParagraph("playTally", {}, "small")) {
+      many_(makeButton("watchPlays", "× 1,000", "Watch a thousand plays (Shift+W)")),
+      tally_(makeParagraph("playTally", {}, "note")),
+      handling_(makeParagraph("boardHandling", {}, "small")) {
     for (QComboBox* combo : {across_, up_, colouring_, mirrors_})
         combo->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     setLayout(column({pairBox_,
@@ -65,6 +66,7 @@ BoardKey::BoardKey(Workspace& workspace, BoardView& view)
                       mirrors_,
                       row({{one_, 1}, many_}, 4),
                       tally_,
+                      handling_,
                       {}},
                      9));
     connect(across_, &QComboBox::activated, this, [this] { choosePair(true); });
@@ -119,6 +121,9 @@ void BoardKey::showScene() {
     const Board& board = scene->board();
     const int players = board.orientations().players();
     pairBox_->setVisible(players > 2);
+    handling_->setText(players == 2 && BoardScene::isSmall(board)
+                           ? "Drag a point or a segment to move it. Arrow keys follow a split."
+                           : "Click a point to select it. Arrow keys follow its split.");
     for (const auto& [combo, chosen] :
          {std::pair(across_, board.pair().across), std::pair(up_, board.pair().up)}) {
         combo->clear();
@@ -139,7 +144,7 @@ void BoardKey::showRange() {
     const bool showsAll = least <= 0 && most >= 1;
     range_->setRange(settings().suspicion);
     rangeBox_->setVisible(!showsAll || !BoardScene::isSmall(board));
-    rangeText_->setText(showsAll ? "Part the sheets by suspicion"
+    rangeText_->setText(showsAll ? "Keep a range of Eve's suspicion"
                                  : QString("%1 suspected %2 to %3%")
                                        .arg(qs(playerName(board.pair().across)))
                                        .arg(qRound(100 * least))

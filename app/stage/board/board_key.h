@@ -38,6 +38,7 @@ private:
     QPushButton* one_;
     QPushButton* many_;
     QLabel* tally_;
+    QLabel* handling_;
 };
 
 }  // namespace splitgame::app

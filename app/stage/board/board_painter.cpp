@@ -153,7 +153,8 @@ private:
         const double radius = 2.3 + 1.7 * weightOf(mark.mass);
         paintGlyph(painter_, Glyph::Disc, at, radius, toned(isInked ? palette_.ink : own, place));
         if (layer_.isPlain || (isFaint(place) && !mark.isOnCycle)) return;
-        if (mark.isOnCycle)
+        // Among hundreds of places, rings would hide the rest.
+        if (mark.isOnCycle && (isSmall_ || sizeOf(places_) < mostSegments / 2))
             paintGlyph(painter_, Glyph::Ring, at, radius + 2, toned(palette_.cycle, place));
         if (isSmall_ && mark.stepLength() == 0 && mark.arms[1].node != none)
             paintGlyph(painter_, Glyph::DottedRing, at, radius + 6.5, toned(palette_.muted, place));

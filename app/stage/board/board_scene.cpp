@@ -115,7 +115,11 @@ public:
             if (amount <= leastAmount) return both(pale_);
             return both(shades(span > 0 ? (stretched(amount) - low) / span : 0.5));
         });
-        if (!amounts.empty()) legend_ = {{}, shades.stops(), wordsFor(least), wordsFor(most)};
+        if (amounts.empty()) return;
+        legend_ = {{},
+                   shades.stops(),
+                   (std::ranges::min(amounts) < least ? "≤ " : "") + wordsFor(least),
+                   (std::ranges::max(amounts) > most ? "≥ " : "") + wordsFor(most)};
     }
 
     /// A few places get halos, and many get a scale of colours.
@@ -170,8 +174,7 @@ public:
         }
         if (!isSmall)
             legend_.entries += {Glyph::Arrow, palette_.muted, "the likelier answer", true};
-        if (!isSmall) return;
-        if (has([](const Mark& mark) {
+        if (isSmall && has([](const Mark& mark) {
                 return mark.isHome && !mark.isEnding() && mark.stepLength() == 0 &&
                        mark.arms[1].node != none;
             }))
@@ -181,7 +184,7 @@ public:
             return distanceBetween(arm.spoken, arm.landed) > 2e-3;
         };
         if (has([&](const Mark& mark) { return std::ranges::any_of(mark.arms, drops); }))
-            legend_.entries += {Glyph::Dotted, palette_.error, "mass is given up"};
+            legend_.entries += {Glyph::Dotted, palette_.error, "mass is given up", !isSmall};
     }
 
 private:

@@ -37,6 +37,7 @@ QStringList describePlace(const BoardScene& scene, const Board::Place& place) {
     } else {
         const Split split = analysis.graph().split(mark.split).orientedLike(position);
         lines += QString("Round %1: ").arg(board.roundOf(mark.node) + 1) + qs(splitText(split));
+        if (split.isRound()) lines += qs(messageText(split, 0) + ": " + likelihoodText(split, 0));
     }
     const double flow = analysis.flow(mark.node);
     if (!mark.isUsed) {

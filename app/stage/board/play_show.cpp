@@ -63,11 +63,15 @@ void PlayShow::clear() {
 QString PlayShow::tally() const {
     if (plays_.empty()) return {};
     if (plays_.size() == 1) {
-        constexpr std::array outcomes{"the players win.", "the players lose.",
-                                      "it is given up, and counts as lost.", "it still goes on."};
-        return isRunning() ? ""
-                           : "After " + qs(countText(plays_[0].rounds, "round")) + " " +
-                                 outcomes[plays_[0].outcome];
+        const BoardPlay& play = plays_[0];
+        if (isRunning()) return {};
+        const QString after = "After " + qs(countText(play.rounds, "round"));
+        if (play.outcome == BoardPlay::GivenUp)
+            return after + " it is given up, and counts as lost.";
+        if (play.outcome == BoardPlay::TooLong) return after + " it still goes on.";
+        return after +
+               QString(" it ends where the players win %1. This time they %2.")
+                   .arg(percentText(play.winRate), play.outcome == BoardPlay::Won ? "do" : "lose");
     }
     int over = 0, won = 0, unfinished = 0;
     for (int play = 0; play < sizeOf(plays_); ++play) {
