@@ -3,6 +3,7 @@
 #include "building/hints_panel.h"
 #include "building/inspector.h"
 #include "building/loose_ends.h"
+#include "building/rework_tools.h"
 #include "building/split_editor.h"
 #include "building/splits_here.h"
 #include "game/known_values.h"
@@ -24,12 +25,14 @@ BuildPage::BuildPage(Workspace& workspace, Moves& moves)
       finish_(makeButton(
           "finish", "Finish for me",
           "Let the engine complete this position, as one step that can be undone (Ctrl+E)")),
-      help_(holding(column(
-          {makeRule(Qt::Horizontal), padded(row({{suggest_, 1}, {finish_, 1}}), 14, 6)}, 0))) {
+      rework_(new ReworkTools(workspace)),
+      help_(holding(row({{suggest_, 1}, {finish_, 1}}))),
+      foot_(holding(
+          column({makeRule(Qt::Horizontal), padded(column({help_, rework_}, 4), 14, 6)}, 0))) {
     suggest_->setCheckable(true);
     setLayout(column(
         {{makeScrollable(holding(column({new Inspector(workspace), belowPosition_, {}}, 0))), 1},
-         help_},
+         foot_},
         0));
     connect(suggest_, &QPushButton::toggled, this, &BuildPage::display);
     connect(finish_, &QPushButton::clicked, &moves, &Moves::finishSelection);
@@ -57,8 +60,8 @@ void BuildPage::showSuggestions(bool shown) {
     suggest_->setChecked(shown);
 }
 
-void BuildPage::setPositionOnly(bool positionOnly) {
-    isPositionOnly_ = positionOnly;
+void BuildPage::setScope(Scope scope) {
+    scope_ = scope;
     display();
 }
 
@@ -67,8 +70,10 @@ void BuildPage::display() {
     if (suggests && workspace_.draft()) startAfresh();
     editing_->setHidden(suggests);
     suggestions_->setVisible(suggests);
-    belowPosition_->setHidden(isPositionOnly_);
-    help_->setVisible(workspace_.hintsOn() && !isPositionOnly_);
+    belowPosition_->setHidden(scope_ == PositionOnly);
+    help_->setVisible(workspace_.hintsOn());
+    rework_->setVisible(scope_ == Everything);
+    foot_->setVisible(scope_ == Everything || (scope_ == Lesson && workspace_.hintsOn()));
     suggest_->setText(suggests ? "Back to the editor" : "Suggest");
     finish_->setEnabled(!isFinished(workspace_.document().selection()));
 }

@@ -7,6 +7,7 @@
 namespace splitgame::app {
 
 class LooseEnds;
+class ReworkTools;
 class SplitEditor;
 
 /// Beside the stage in Build: the position, its splits, the editor, and help from the engine.
@@ -20,8 +21,10 @@ public:
     void startAfresh();
     void focusNote();
     void showSuggestions(bool shown);
-    /// Only the position, for a lesson's step in which nothing is built.
-    void setPositionOnly(bool positionOnly);
+    /// A lesson's step shows less.
+    enum Scope : std::uint8_t { Everything, Lesson, PositionOnly };
+    void setScope(Scope scope);
+    ReworkTools& rework() const { return *rework_; }
 
 private:
     void display();
@@ -34,8 +37,10 @@ private:
     QWidget* belowPosition_;
     QPushButton* suggest_;
     QPushButton* finish_;
+    ReworkTools* rework_;
     QWidget* help_;
-    bool isPositionOnly_ = false;
+    QWidget* foot_;
+    Scope scope_ = Everything;
 };
 
 }  // namespace splitgame::app

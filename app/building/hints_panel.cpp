@@ -3,6 +3,7 @@
 #include "building/split_row.h"
 #include "game/known_values.h"
 #include "hints/hints.h"
+#include "protocol/editing.h"
 
 namespace splitgame::app {
 
@@ -40,6 +41,15 @@ void HintsPanel::refresh() {
                                        "play earns after each. Click one to play it."
                 : isFinished(position) ? "This position is finished: no split can beat stopping."
                                        : "The engine finds nothing better than stopping here.");
+            const Turn* inPlace = document().line().next();
+            // What the split in place earns is proved, so no estimate for it may be lower.
+            const double toBeat =
+                inPlace == nullptr ? 0
+                                   : std::max(Rational(analysis().valueOf(inPlace->split).value /
+                                                       inPlace->split.whole().mass())
+                                                  .get_d(),
+                                              Advisor::shared().estimateRate(position) -
+                                                  estimateLoss(Advisor::shared(), inPlace->split));
             for (const Suggestion& suggestion : suggestions) {
                 const Split whole = suggestion.split.inWholeNumbers();
                 const Split shown =
@@ -48,11 +58,14 @@ void HintsPanel::refresh() {
                         : whole;
                 const Rational scale = shown.whole().unit() / position.unit();
                 const Unit unit = document().unit();
+                QString detail =
+                    scale == 1 || unit == Unit::Percent ? "" : "at scale × " + qs(shortText(scale));
+                if (suggestion.rate < toBeat - 1e-6) detail = "worse than the split in place";
+                if (inPlace != nullptr && isSameMove(inPlace->split, shown))
+                    detail = "the split in place";
                 auto* item = new SplitRow(
                     "suggestion", shown, unit,
-                    {"could reach " + WinsAt(position, unit).about(suggestion.rate),
-                     scale == 1 || unit == Unit::Percent ? ""
-                                                         : "at scale × " + qs(shortText(scale))});
+                    {"could reach " + WinsAt(position, unit).about(suggestion.rate), detail});
                 connect(item, &SplitRow::clicked, this, [this, shown] { moves_.play({shown}); });
                 rows_->addWidget(item);
             }

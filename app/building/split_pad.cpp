@@ -15,6 +15,12 @@ namespace {
 constexpr int shadeSteps = 48;
 constexpr double padInset = 8;
 constexpr double axisRoom = 15;
+constexpr double keyRoom = 32;
+constexpr int rankedRings = 3;
+
+QColor padColour(double shade) {
+    return colors().scale(0.02 + 0.7 * shade);
+}
 
 }  // namespace
 
@@ -24,44 +30,50 @@ SplitPad::SplitPad(EditorState& state) : state_(state), setting_(state.setting()
         "The arrow keys set how much of the speaker's bit 0 and bit 1 goes left, Page Up and Page "
         "Down set the share, and Enter plays.");
     setFocusPolicy(Qt::StrongFocus);
-    withLeastSize(this, 150, 190);
+    withLeastSize(this, 150, 222);
     setCursor(Qt::CrossCursor);
 }
 
 void SplitPad::refresh(const AnalysisPtr& analysis, bool withHints) {
-    const bool isNew =
-        analysis != analysis_ || whole_ != setting_.whole() || speaker_ != setting_.speaker();
-    if (isNew || share_ != setting_.chance(SplitSetting::Share) || withHints != withHints_) {
-        analysis_ = analysis;
-        whole_ = setting_.whole();
-        speaker_ = setting_.speaker();
-        share_ = setting_.chance(SplitSetting::Share);
-        withHints_ = withHints;
-        if (isNew) landings_ = landings(*analysis, whole_, speaker_);
-        placeRings();
-        shade();
-    }
+    const bool isOtherSplit = whole_ != setting_.whole() || speaker_ != setting_.speaker();
+    const bool isOtherShare = isOtherSplit || share_ != setting_.chance(SplitSetting::Share);
+    const bool isOtherProtocol = std::exchange(analysis_, analysis) != analysis;
+    whole_ = setting_.whole();
+    speaker_ = setting_.speaker();
+    share_ = setting_.chance(SplitSetting::Share);
+    if (isOtherSplit || isOtherProtocol) landings_ = landings(*analysis, whole_, speaker_);
+    if (isOtherShare || isOtherProtocol) placeRings();
+    if (std::exchange(withHints_, withHints) != withHints || isOtherShare) shade();
     update();
 }
 
 void SplitPad::placeRings() {
-    rings_.clear();
     const Rational own0 = whole_[2 * speaker_], own1 = whole_[2 * speaker_ + 1];
+    std::vector<Ring> all;
     for (const Landing& landing : landings_) {
         for (const bool isLeft : {true, false}) {
             const Rational share = isLeft ? share_ : Rational(1 - share_);
             if (share == 0 || own0 == 0 || own1 == 0) continue;
             const Rational bit0 = share * landing.bit0 / own0, bit1 = share * landing.bit1 / own1;
-            const Ring ring =
+            if (bit0 > 1 || bit1 > 1) continue;
+            Ring ring =
                 isLeft ? Ring{bit0, bit1, landing.node} : Ring{1 - bit0, 1 - bit1, landing.node};
-            // The heavier of two rings that would hide each other comes first, and stays.
-            const bool isCrowded = std::ranges::any_of(rings_, [&](const Ring& other) {
-                return std::hypot(other.bit0.get_d() - ring.bit0.get_d(),
-                                  other.bit1.get_d() - ring.bit1.get_d()) <
-                       (rings_.size() < 24 ? 0.02 : 0.08);
-            });
-            if (bit0 <= 1 && bit1 <= 1 && !isCrowded) rings_.push_back(ring);
+            const Split split =
+                allowedSplit(whole_, speaker_, ring.bit0 * own0, ring.bit1 * own1, share_);
+            ring.rate = Rational(analysis_->valueOf(split).value / whole_.mass()).get_d();
+            all.push_back(std::move(ring));
         }
+    }
+    std::ranges::stable_sort(all, std::greater(), &Ring::rate);
+    rings_.clear();
+    for (const Ring& ring : all) {
+        // The better of two rings that would hide each other stays.
+        const bool isCrowded = std::ranges::any_of(rings_, [&](const Ring& other) {
+            return std::hypot(other.bit0.get_d() - ring.bit0.get_d(),
+                              other.bit1.get_d() - ring.bit1.get_d()) <
+                   (rings_.size() < 24 ? 0.02 : 0.08);
+        });
+        if (!isCrowded) rings_.push_back(ring);
     }
 }
 
@@ -83,15 +95,31 @@ void SplitPad::shade() {
         }
         shades_.push_back(worth(left) + worth(right));
     }
-    // The differences that matter are all near the top.
+    // The differences that matter are all near the top, so the colour follows the loss's logarithm.
     const auto [least, most] = std::ranges::minmax(shades_);
+    const double negligible = withHints_ ? 2e-4 : 2e-2;
+    shaded_ = {least, most};
     for (double& shade : shades_)
-        shade = std::pow((shade - least + 1e-9) / (most - least + 1e-9), withHints_ ? 5 : 1.5);
+        shade = 1 - std::log1p((most - shade) / negligible) /
+                        std::log1p((most - least) / negligible + 1e-9);
+}
+
+void SplitPad::paintKey(QPainter& painter) const {
+    const QRectF bar(area().left(), plainRect(this).bottom() - 16, area().width(), 14);
+    const QRectF scale = bar.adjusted(42, 3, -42, -3);
+    QLinearGradient gradient(scale.topLeft(), scale.topRight());
+    for (const double shade : {0.0, 0.35, 0.7, 1.0}) gradient.setColorAt(shade, padColour(shade));
+    painter.fillRect(scale, gradient);
+    paintFitted(painter, bar.translated(0, -14),
+                withHints_ ? "Colour: what the parts could win, with the best play"
+                           : "Colour: what the parts win if both stop");
+    paintFitted(painter, bar, QString::number(100 * shaded_[0], 'f', 1) + "%", Qt::AlignLeft);
+    paintFitted(painter, bar, QString::number(100 * shaded_[1], 'f', 1) + "%", Qt::AlignRight);
 }
 
 QRectF SplitPad::area() const {
     const double across = plainRect(this).width() - axisRoom - 2 * padInset,
-                 down = plainRect(this).height() - axisRoom - 2 * padInset + 2;
+                 down = plainRect(this).height() - axisRoom - keyRoom - 2 * padInset + 2;
     const double wide = std::min(across, 1.7 * down);
     return {axisRoom + padInset + (across - wide) / 2, padInset, wide, down};
 }
@@ -107,7 +135,7 @@ void SplitPad::paintEvent(QPaintEvent* /*event*/) {
     QImage image(shadeSteps, shadeSteps, QImage::Format_RGB32);
     for (int cell = 0; cell < sizeOf(shades_); ++cell) {
         image.setPixelColor(cell % shadeSteps, shadeSteps - 1 - cell / shadeSteps,
-                            colors().scale(0.03 + 0.52 * shades_[cell]));
+                            padColour(shades_[cell]));
     }
     painter.setRenderHints(QPainter::Antialiasing | QPainter::SmoothPixmapTransform);
     painter.drawImage(box, image);
@@ -123,9 +151,17 @@ void SplitPad::paintEvent(QPaintEvent* /*event*/) {
             for (const Rational& y : up) painter.drawPoint(pixelOf(x.get_d(), y.get_d()));
         }
     }
-    painter.setPen(QPen(colors().cycle, 1.5));
-    for (const Ring& ring : rings_)
-        painter.drawEllipse(pixelOf(ring.bit0.get_d(), ring.bit1.get_d()), 5, 5);
+    painter.setFont(uiFont(9, QFont::Bold));
+    for (int rank = sizeOf(rings_) - 1; rank >= 0; --rank) {
+        const QPointF at = pixelOf(rings_[rank].bit0.get_d(), rings_[rank].bit1.get_d());
+        const double radius = rank < rankedRings ? 6.5 : 4;
+        painter.setPen(QPen(colors().cycle, 1.5));
+        painter.setBrush(rank < rankedRings ? QBrush(colors().panel) : QBrush());
+        painter.drawEllipse(at, radius, radius);
+        if (rank < rankedRings)
+            painter.drawText(QRectF(at - QPointF(7, 7), QSizeF(14, 14)), Qt::AlignCenter,
+                             QString::number(rank + 1));
+    }
     painter.setPen(QPen(colors().panel, 2));
     painter.setBrush(colors().player(speaker_));
     painter.drawEllipse(pixelOf(setting_.chance(SplitSetting::Bit0).get_d(),
@@ -134,6 +170,7 @@ void SplitPad::paintEvent(QPaintEvent* /*event*/) {
 
     painter.setFont(uiFont(11));
     painter.setPen(colors().muted);
+    paintKey(painter);
     const QString name = qs(playerName(speaker_));
     paintFitted(painter, {box.left(), box.bottom() + 7, box.width(), 14},
                 name + "'s bit 0 sent left");
@@ -204,7 +241,12 @@ bool SplitPad::event(QEvent* event) {
     const QString text =
         ring != nullptr
             ? "Here a part lands on " + qs(shortText(analysis_->graph().position(ring->node))) +
-                  ", which is already in the graph."
+                  QString(
+                      ", which is already in the graph. With that the parts win %1, which is place "
+                      "%2 of %3.")
+                      .arg(percentText(ring->rate))
+                      .arg(ring - rings_.data() + 1)
+                      .arg(rings_.size())
             : QString(
                   "Drag the dot. Stronger green is better: it shows what the two "
                   "parts earn %1. After a click, the wheel changes the third chance.")

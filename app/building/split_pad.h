@@ -24,7 +24,10 @@ public:
         Rational bit0;
         Rational bit1;
         NodeId node;
+        /// What the parts win in the protocol as it is, for each unit of mass.
+        double rate = 0;
     };
+    /// Those that earn most come first.
     const std::vector<Ring>& rings() const { return rings_; }
 
 signals:
@@ -44,6 +47,7 @@ private:
     const Ring* ringAt(QPointF pixel) const;
     void shade();
     void placeRings();
+    void paintKey(QPainter& painter) const;
 
     EditorState& state_;
     const SplitSetting& setting_;
@@ -56,6 +60,8 @@ private:
     std::vector<Ring> rings_;
     /// From 0 for the worst point to 1 for the best.
     std::vector<double> shades_;
+    /// What the palest and the strongest colour stand for, for each unit of mass.
+    std::array<double, 2> shaded_{};
 };
 
 }  // namespace splitgame::app

@@ -1,5 +1,8 @@
 #include "building/splits_here.h"
 
+#include <QInputDialog>
+#include <QMenu>
+
 #include "hints/hints.h"
 #include "notation/words.h"
 #include "shipped/shipped_ceiling.h"
@@ -38,7 +41,7 @@ void SplitsHere::list(const std::optional<Rational>& bestKnown) {
     const std::span<const SplitId> ids =
         node == none ? std::span<const SplitId>() : analysis().graph().splitsAt(node);
     columns_->setText(ids.empty() ? ""
-                                  : (workspace().hintsReady() ? "wins · could reach" : "wins"));
+                                  : (workspace().hintsReady() ? "wins → could reach" : "wins"));
     if (ids.empty()) {
         QLabel* empty = makeLabel("None yet: the players stop here.", "muted");
         empty->setObjectName("noVariations");
@@ -68,7 +71,7 @@ void SplitsHere::addRow(SplitId id, const std::optional<Rational>& bestKnown) {
         isUsed ? "In use." : "Not in use: stopping or another split pays at least as much.";
     bool isHopeless = false;
     if (workspace().hintsReady()) {
-        reach->setText("· " + wins.about(Advisor::shared().estimateRate(position) -
+        reach->setText("→ " + wins.about(Advisor::shared().estimateRate(position) -
                                          estimateLoss(Advisor::shared(), split)));
         isHopeless =
             bestKnown &&
@@ -91,16 +94,42 @@ void SplitsHere::addRow(SplitId id, const std::optional<Rational>& bestKnown) {
     if (warns) lines->addWidget(makeLabel("cannot be optimal", "small"));
     button->setLayout(padded(lines, 6, 2));
     withLeastSize(button, 0, warns ? 40 : 28);
-    QToolButton* remove =
-        makeToolButton("removeVariation", "×",
-                       "Remove this split. What is below it stays, unattached. (Del)", "tight");
+    QToolButton* remove = makeToolButton(
+        "removeVariation", "×",
+        ids.size() > 1 ? "Delete this variation, with all that only it leads to (Del)"
+                       : "Remove this split. What is below it stays, unattached. (Del)",
+        "tight");
     connect(button, &QPushButton::clicked, this, [this, button, id] {
         button->setChecked(true);
         document().select(document().line().goingOnWith(analysis(), id));
     });
     connect(remove, &QToolButton::clicked, this,
             [this, written = analysis().graph().split(id)] { moves_.remove(written); });
-    rows_->addLayout(row({{button, 1}, remove}, 2));
+    QBoxLayout* line = row({{button, 1}, remove}, 2);
+    if (ids.size() > 1)
+        line->insertWidget(1, makeVariationMenu(analysis().graph().split(id), index));
+    rows_->addLayout(line);
+}
+
+QWidget* SplitsHere::makeVariationMenu(const Split& written, int index) {
+    QToolButton* button =
+        makeToolButton("variationMenu", "⋯", "Name or promote this variation", "tight");
+    auto* menu = new QMenu(button);
+    menu->addAction("&Name…", this, [this, written] {
+        auto* dialog = new QInputDialog(window());
+        dialog->setAttribute(Qt::WA_DeleteOnClose);
+        dialog->setWindowTitle("Name the Variation");
+        dialog->setLabelText("Its name:");
+        dialog->setTextValue(qs(nameOf(written)));
+        connect(dialog, &QInputDialog::textValueSelected, this,
+                [this, written](const QString& name) { moves_.rename(written, name); });
+        dialog->open();
+    });
+    menu->addAction("&Promote to First Place", this, [this, written] { moves_.promote(written); })
+        ->setEnabled(index > 0);
+    button->setMenu(menu);
+    button->setPopupMode(QToolButton::InstantPopup);
+    return button;
 }
 
 }  // namespace splitgame::app

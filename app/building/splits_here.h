@@ -17,6 +17,7 @@ protected:
 private:
     /// `bestKnown` is the proved rate of the position, once that has been looked up.
     void list(const std::optional<Rational>& bestKnown);
+    QWidget* makeVariationMenu(const Split& written, int index);
     void addRow(SplitId id, const std::optional<Rational>& bestKnown);
 
     Moves& moves_;

@@ -32,7 +32,7 @@ ExitStatus tune(const Arguments& arguments) {
     checkOutput(arguments);
     const AnalysisPtr before = loadProtocol(arguments.input);
     return deliverReworked(arguments, *before,
-                           *splitgame::tune(before, LineOfPlay(before->protocol().start)));
+                           *splitgame::tune(before, LineOfPlay(before->protocol().start)).analysis);
 }
 
 ExitStatus tidy(const Arguments& arguments) {
@@ -40,7 +40,8 @@ ExitStatus tidy(const Arguments& arguments) {
     const AnalysisPtr before = loadProtocol(arguments.input);
     return deliverReworked(
         arguments, *before,
-        *splitgame::tidy(before, LineOfPlay(before->protocol().start), arguments.maxEntry));
+        *splitgame::tidy(before, LineOfPlay(before->protocol().start), arguments.maxEntry)
+             .analysis);
 }
 
 }  // namespace splitgame::cli

@@ -2,6 +2,7 @@
 
 #include "document/edit_command.h"
 #include "document/paths.h"
+#include "protocol/editing.h"
 #include "support/size.h"
 #include "ui/text.h"
 
@@ -58,10 +59,15 @@ void Document::setUnfinishedText(std::optional<QString> text) {
     emit labelChanged();
 }
 
+int Document::newMergeKey() {
+    static int last = std::numeric_limits<int>::max();
+    return --last;
+}
+
 void Document::edit(const QString& what, const Protocol& after, const EditOptions& options) {
     if (after == protocol_) return;
     foreseen_ = options.analysis;
-    if (foreseen_) refit();
+    if (foreseen_ && !options.keepsCamera) refit();
     history_.push(
         new EditCommand(*this, what, after, options.line.value_or(line_), options.mergeKey));
 }
@@ -85,8 +91,16 @@ void Document::adopt(Protocol protocol, const LineOfPlay& line) {
         receive(foreseen_ ? std::exchange(foreseen_, nullptr) : analyse(protocol_), line);
     } else {
         isStale_ = true;
+        // An exact value that was out of reach, or too long to show, would only keep the score
+        // waiting.
+        const ProvedValue before = analysis_->successProbability();
+        const bool mayBeExact = sizeOf(protocol_.splits) <= 100 ||
+                                (before.exact && mpz_size(before.value.get_den_mpz_t()) <= 1);
         analysing_.start(
-            [copy = protocol_](const Job::Context& job) { return analyse(copy, job.stop); },
+            [copy = protocol_, mayBeExact](const Job::Context& job) {
+                return analyse(copy, job.stop,
+                               mayBeExact ? Precision::ExactWhereCheap : Precision::ExactIfSmall);
+            },
             [this, line](AnalysisPtr analysis) { receive(std::move(analysis), line); });
         emit analysisChanged();
     }
@@ -97,9 +111,10 @@ void Document::adopt(Protocol protocol, const LineOfPlay& line) {
 void Document::receive(AnalysisPtr analysis, const LineOfPlay& line) {
     analysis_ = std::move(analysis);
     isStale_ = false;
+    emit scoreKnown();
     lines_.reset();
     naturalUnit_ = naturalUnit(protocol_);
-    line_ = carriedOver(line).continuedIn(*analysis_);
+    line_ = continued(carriedOver(line));
     if (!view_.only.empty()) view_ = {.detail = view_.detail};
     if (view_.centre) view_.centre = std::min(*view_.centre, line_.depth());
     emit analysisChanged();
@@ -120,6 +135,22 @@ LineOfPlay Document::carriedOver(const LineOfPlay& line) const {
                                    : found->goingOnWith(*analysis_, moved.next()->step.split);
 }
 
+LineOfPlay Document::continued(const LineOfPlay& line) {
+    const Graph& graph = analysis_->graph();
+    for (const Turn& turn : line.turns()) {
+        if (graph.splitsAt(graph.move(turn.step.split).from).size() > 1)
+            chosenVariations_.insert_or_assign(Ray(turn.split.whole()), turn.split);
+    }
+    return line.continuedIn(*analysis_, [&](NodeId node) {
+        const auto chosen = chosenVariations_.find(Ray(graph.position(node)));
+        for (const SplitId id : graph.splitsAt(node)) {
+            if (chosen != chosenVariations_.end() && isSameMove(graph.split(id), chosen->second))
+                return id;
+        }
+        return none;
+    });
+}
+
 const HeaviestLines& Document::lines() const {
     if (!lines_) lines_.emplace(analysis_);
     return *lines_;
@@ -127,7 +158,7 @@ const HeaviestLines& Document::lines() const {
 
 void Document::select(const LineOfPlay& line) {
     const bool goesBack = line.next() == nullptr && line_.beginsWith(line);
-    LineOfPlay chosen = (goesBack ? line_.atDepth(line.depth()) : line).continuedIn(*analysis_);
+    LineOfPlay chosen = continued(goesBack ? line_.atDepth(line.depth()) : line);
     if (chosen == line_) return;
     const bool leavesCentre = view_.centre && (chosen.depth() < *view_.centre ||
                                                !chosen.beginsWith(line_.atDepth(*view_.centre)));

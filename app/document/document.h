@@ -42,8 +42,13 @@ public:
         std::optional<LineOfPlay> line;
         /// Of the new protocol, if it is already known.
         AnalysisPtr analysis;
+        /// Edits in a row with the same key are one step.
         int mergeKey = -1;
+        /// With an analysis: the picture is the old one changed, and not a new one to fit.
+        bool keepsCamera = false;
     };
+    /// One that no other edit has, and no split's number.
+    static int newMergeKey();
     /// The one way to change the protocol. Does nothing if nothing differs.
     void edit(const QString& what, const Protocol& after, const EditOptions& options);
     void edit(const QString& what, const Protocol& after) { edit(what, after, {}); }
@@ -99,6 +104,8 @@ public:
 signals:
     /// A new analysis has come, or the old one has gone stale.
     void analysisChanged();
+    /// Just before that, for the score alone, which must not wait for the other views.
+    void scoreKnown();
     void selectionChanged();
     void viewChanged();
     void unitChanged();
@@ -110,6 +117,8 @@ private:
     void adopt(Protocol protocol, const LineOfPlay& line);
     void receive(AnalysisPtr analysis, const LineOfPlay& line);
     LineOfPlay carriedOver(const LineOfPlay& line) const;
+    /// Remembers the variations that the line takes, and goes on with those remembered.
+    LineOfPlay continued(const LineOfPlay& line);
 
     Protocol protocol_;
     AnalysisPtr analysis_;
@@ -122,6 +131,7 @@ private:
     bool isStale_ = false;
     bool isPractice_ = false;
     LineOfPlay line_;
+    std::unordered_map<Ray, Split> chosenVariations_;
     mutable std::optional<HeaviestLines> lines_;
     Unit naturalUnit_;
     std::optional<Unit> chosenUnit_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "protocol/graph.h"
+#include "protocol/analysis.h"
 
 namespace splitgame::app {
 
@@ -9,6 +9,14 @@ struct Draft {
     Split split;
     /// The split that it would replace, or `none`.
     SplitId replaces = none;
+};
+
+/// The protocol as it would be after the draft.
+Protocol withDraft(const Analysis& analysis, const Draft& draft);
+
+struct Preview {
+    Draft draft;
+    AnalysisPtr after;
 };
 
 }  // namespace splitgame::app

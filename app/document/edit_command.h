@@ -26,6 +26,8 @@ private:
         Protocol protocol;
         LineOfPlay line;
     };
+    void record(const Protocol& before, const Protocol& after);
+    Protocol exchanged(const Protocol& now, const Side& from, const Side& to) const;
     void apply(const Side& from, const Side& to);
 
     Document& document_;

@@ -10,15 +10,11 @@
 #include "hints/hints.h"
 #include "hints/reuse.h"
 #include "notation/card_text.h"
+#include "notation/words.h"
 #include "protocol/editing.h"
 #include "ui/text.h"
 
 namespace splitgame::app {
-
-Protocol withDraft(const Analysis& analysis, const Draft& draft) {
-    return draft.replaces == none ? withSplits(analysis.protocol(), {draft.split})
-                                  : withReplacedSplit(analysis, draft.replaces, draft.split);
-}
 
 Moves::Moves(Workspace& workspace) : workspace_(workspace) {
     connect(&workspace, &Workspace::analysisChanged, this, [this] {
@@ -63,9 +59,27 @@ void Moves::remove(const Split& split) {
     Document& document = workspace_.document();
     const auto found = std::ranges::find(document.protocol().splits, split);
     if (found == document.protocol().splits.end()) return;
-    document.edit("Remove Split",
-                  withoutSplit(document.protocol(),
-                               static_cast<SplitId>(found - document.protocol().splits.begin())));
+    const auto id = static_cast<SplitId>(found - document.protocol().splits.begin());
+    const Graph& graph = workspace_.analysis().graph();
+    const Protocol edited = withoutSplit(document.protocol(), id);
+    const bool isVariation = !document.isStale() && graph.splitsAt(graph.move(id).from).size() > 1;
+    isVariation ? document.edit("Delete Variation", withoutOrphans(edited, graph))
+                : document.edit("Remove Split", edited);
+}
+
+void Moves::promote(const Split& split) {
+    const SplitId id = findSplit(workspace_.analysis().protocol(), split);
+    if (id != none && !workspace_.document().isStale())
+        workspace_.document().edit("Promote Variation",
+                                   withPromotedSplit(workspace_.analysis().graph(), id));
+}
+
+void Moves::rename(const Split& split, const QString& name) {
+    Protocol edited = workspace_.document().protocol();
+    const SplitId id = findSplit(edited, split);
+    if (id == none) return;
+    edited.splits[id] = withName(edited.splits[id], name.simplified().toStdString());
+    workspace_.document().edit("Name Variation", edited);
 }
 
 void Moves::removeSelectedSplit() {
@@ -93,27 +107,64 @@ void Moves::addSplits(const QString& what, const std::vector<Split>& splits) {
                                : "Added " + qs(countText(added, "split")) + ".");
 }
 
-void Moves::addFound(const QString& what,
-                     std::function<std::vector<Split>(const std::stop_token&)> find) {
+template <class Find, class Found>
+void Moves::think(Find find, Found found) {
     emit workspace_.noticed(
         {"Looking for good splits…", "Cancel", [this] { thinking_.cancel(); }, false, true});
-    thinking_.start([find = std::move(find)](const Job::Context& job) { return find(job.stop); },
-                    [this, what](const std::vector<Split>& splits) { addSplits(what, splits); },
+    thinking_.start([find](const Job::Context& job) { return find(job.stop); }, found,
                     [this](const QString& reason) { workspace_.complain("finish", reason); });
 }
 
 void Moves::finishSelection() {
-    addFound("Finish for Me",
-             [position = workspace_.document().selection()](const std::stop_token& stop) {
-                 return Advisor::shared().finish(position, stop).splits;
-             });
+    if (workspace_.document().selection().isZero()) return;
+    const Position position = workspace_.document().selection();
+    think(
+        [position](const std::stop_token& stop) {
+            return finishReadably(Advisor::shared(), position, stop);
+        },
+        [this](const Finishes& finishes) { offerFinishes(finishes); });
+}
+
+void Moves::offerFinishes(const Finishes& finishes) {
+    Document& document = workspace_.document();
+    const Position& position = finishes.readable.start;
+    const auto winsOf = [&](const Protocol& finish) {
+        return Analysis(finish).successProbability();
+    };
+    const WinsAt wins(position, document.unit());
+    const ProvedValue inPlace = workspace_.analysis().valueOf(position).times(1 / position.mass());
+    const Protocol before = document.protocol();
+    const bool isWorse = winsOf(finishes.readable).value < inPlace.value;
+    if (!isWorse) addSplits("Finish for Me", finishes.readable.splits);
+    const QString first =
+        isWorse ? QString(
+                      "Nothing was added: what is in place wins %1, and the engine's short finish "
+                      "only %2.")
+                      .arg(wins.atLeast(inPlace), wins.atLeast(winsOf(finishes.readable)))
+                : QString("Finished with %1, to win %2.")
+                      .arg(qs(countText(std::ssize(finishes.readable.splits), "split")),
+                           wins.atLeast(winsOf(finishes.readable)));
+    if (!finishes.stronger || winsOf(*finishes.stronger).value <= inPlace.value) {
+        if (isWorse) workspace_.tell(first);
+        return;
+    }
+    emit workspace_.noticed({first + QString(" With %1 it wins %2.")
+                                         .arg(std::ssize(finishes.stronger->splits))
+                                         .arg(wins.atLeast(winsOf(*finishes.stronger))),
+                             "Use those",
+                             [this, shown = document.protocol(),
+                              longer = withSplits(before, finishes.stronger->splits)] {
+                                 if (workspace_.document().protocol() == shown)
+                                     workspace_.document().edit("Finish for Me", longer);
+                             }});
 }
 
 void Moves::finishAllLeaves() {
-    addFound("Finish All Leaves",
-             [analysis = workspace_.document().analysis()](const std::stop_token& stop) {
-                 return finishLeaves(Advisor::shared(), *analysis, stop);
-             });
+    think(
+        [analysis = workspace_.document().analysis()](const std::stop_token& stop) {
+            return finishLeaves(Advisor::shared(), *analysis, stop);
+        },
+        [this](const std::vector<Split>& splits) { addSplits("Finish All Leaves", splits); });
 }
 
 void Moves::goToMostToGain() {
@@ -135,23 +186,25 @@ void Moves::offerReuse(const Position& target) {
     const AnalysisPtr analysis = workspace_.document().analysis();
     const Position leaf = workspace_.document().selection();
     const Unit unit = workspace_.document().unit();
-    const std::optional<Split> split = bestReuse(*analysis, leaf, target);
-    if (!split) {
-        workspace_.tell(QString("No multiple of %1 fits into %2.")
-                            .arg(qs(positionText(target, unit)), qs(positionText(leaf, unit))));
-        return;
-    }
-    workspace_.offerSplit(*split);
-    const Rational gain =
-        (analysis->valueOf(*split).value - analysis->valueOf(leaf).value) / leaf.mass();
-    emit workspace_.noticed({QString("The best way to reuse %1 here %2.")
-                                 .arg(qs(positionText(target, unit)),
-                                      gain == 0 ? "neither gains nor loses"
-                                                : (gain > 0 ? "gains " : "loses ") +
-                                                      WinsAt(leaf, unit).atLeast({abs(gain)})),
-                             "Play it", [this, analysis, offered = *split] {
-                                 if (workspace_.document().analysis() == analysis) play({offered});
-                             }});
+    thinking_.start(
+        [leaf, target](const Job::Context& /*job*/) {
+            return bestReuse(Advisor::shared(), leaf, target);
+        },
+        [=, this](const std::optional<Split>& split) {
+            if (!split) {
+                workspace_.tell(
+                    QString("No multiple of %1 fits into %2.")
+                        .arg(qs(positionText(target, unit)), qs(positionText(leaf, unit))));
+                return;
+            }
+            workspace_.offerSplit(*split);
+            emit workspace_.noticed({QString("The editor has the best way to reuse %1 here.")
+                                         .arg(qs(positionText(target, unit))),
+                                     "Play it", [this, analysis, offered = *split] {
+                                         if (workspace_.document().analysis() == analysis)
+                                             play({offered});
+                                     }});
+        });
 }
 
 void Moves::copyPosition() {

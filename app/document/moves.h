@@ -1,11 +1,9 @@
 #pragma once
 
 #include "document/workspace.h"
+#include "hints/hints.h"
 
 namespace splitgame::app {
-
-/// The protocol as it would be after the draft.
-Protocol withDraft(const Analysis& analysis, const Draft& draft);
 
 /// The things that a user does to the current protocol, however they are asked for.
 class Moves : public QObject {
@@ -15,7 +13,10 @@ public:
 
     /// Plays the split, and goes on to a part that can still gain.
     void play(const Draft& draft);
+    /// What is below it stays, unattached; but a variation goes with all that only it leads to.
     void remove(const Split& split);
+    void promote(const Split& split);
+    void rename(const Split& split, const QString& name);
     void removeSelectedSplit();
     void setNote(SplitId id, const QString& note);
 
@@ -38,8 +39,9 @@ public:
 
 private:
     void takeImport(const Protocol& found);
-    void addFound(const QString& what,
-                  std::function<std::vector<Split>(const std::stop_token&)> find);
+    template <class Find, class Found>
+    void think(Find find, Found found);
+    void offerFinishes(const Finishes& finishes);
     void addSplits(const QString& what, const std::vector<Split>& splits);
 
     Workspace& workspace_;

@@ -3,14 +3,21 @@
 #include <algorithm>
 
 #include "hints/advisor.h"
+#include "protocol/editing.h"
 #include "support/size.h"
 
 namespace splitgame::app {
+
+Protocol withDraft(const Analysis& analysis, const Draft& draft) {
+    return draft.replaces == none ? withSplits(analysis.protocol(), {draft.split})
+                                  : withReplacedSplit(analysis, draft.replaces, draft.split);
+}
 
 Workspace::Workspace() {
     Job::setLastResort([this](const QString& reason) { complain("finish some work", reason); });
     connect(this, &Workspace::analysisChanged, this, [this] {
         draft_.reset();
+        updatePreview();
         prepareHints();
     });
     placeholder_ = &add(analyse({}));
@@ -31,6 +38,7 @@ Document& Workspace::add(AnalysisPtr analysis) {
         });
     };
     relay(&Document::analysisChanged, &Workspace::analysisChanged);
+    relay(&Document::scoreKnown, &Workspace::scoreChanged);
     relay(&Document::selectionChanged, &Workspace::selectionChanged);
     relay(&Document::viewChanged, &Workspace::viewChanged);
     relay(&Document::unitChanged, &Workspace::unitChanged);
@@ -95,7 +103,28 @@ void Workspace::prepareHints() {
 
 void Workspace::setDraft(std::optional<Draft> draft) {
     draft_ = std::move(draft);
+    updatePreview();
     emit draftChanged();
+}
+
+void Workspace::updatePreview() {
+    if (!draft_) {
+        previewing_.cancel();
+        if (std::exchange(preview_, std::nullopt)) emit previewChanged();
+        return;
+    }
+    previewing_.start(
+        [before = current_->analysis(), draft = *draft_](const Job::Context& job) {
+            return Preview{draft, analyse(withDraft(*before, draft), job.stop)};
+        },
+        [this](Preview preview) {
+            preview_ = std::move(preview);
+            emit previewChanged();
+        });
+}
+
+void Workspace::setEstimate(std::optional<double> estimate) {
+    if (std::exchange(estimate_, estimate) != estimate) emit scoreChanged();
 }
 
 SpotlightPtr Workspace::spotlight() const {

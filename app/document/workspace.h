@@ -61,6 +61,12 @@ public:
 
     const std::optional<Draft>& draft() const { return draft_; }
     void setDraft(std::optional<Draft> draft);
+    /// The protocol after a draft, which may lag behind the newest. Empty while there is no draft.
+    const std::optional<Preview>& preview() const { return preview_; }
+
+    /// About what a drag has made of the score, while its proof is on the way.
+    const std::optional<double>& estimate() const { return estimate_; }
+    void setEstimate(std::optional<double> estimate);
 
     /// Null unless it is about the current analysis.
     SpotlightPtr spotlight() const;
@@ -93,6 +99,9 @@ signals:
 
     void hintsChanged();
     void draftChanged();
+    void previewChanged();
+    /// The proved score, or the estimate.
+    void scoreChanged();
     void spotlightChanged();
     void aboutToOfferSplit();
     void splitOffered(const splitgame::Split& split);
@@ -111,11 +120,15 @@ signals:
 
 private:
     void prepareHints();
+    void updatePreview();
 
     std::vector<std::unique_ptr<Document>> documents_;
     Document* current_ = nullptr;
     Document* placeholder_ = nullptr;
     std::optional<Draft> draft_;
+    std::optional<Preview> preview_;
+    Job previewing_;
+    std::optional<double> estimate_;
     SpotlightPtr spotlight_;
     bool hintsOn_ = true;
     /// By the number of players; a job that is no longer running has done its work.

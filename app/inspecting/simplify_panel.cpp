@@ -7,12 +7,6 @@
 #include "support/size.h"
 
 namespace splitgame::app {
-namespace {
-
-/// No note has this key, so all moves of the slider, and only they, are one undo step.
-constexpr int simplifyMergeKey = std::numeric_limits<int>::max();
-
-}  // namespace
 
 SimplifyPanel::SimplifyPanel(Workspace& workspace)
     : Panel(workspace),
@@ -113,8 +107,7 @@ void SimplifyPanel::explore() {
 
 void SimplifyPanel::choose(int step) {
     const AnalysisPtr chosen = steps_.at(step);
-    document().edit("Simplify", chosen->protocol(),
-                    {.analysis = chosen, .mergeKey = simplifyMergeKey});
+    document().edit("Simplify", chosen->protocol(), {.analysis = chosen, .mergeKey = mergeKey_});
 }
 
 void SimplifyPanel::display() {

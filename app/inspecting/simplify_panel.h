@@ -34,6 +34,8 @@ private:
     /// From the original down.
     std::vector<AnalysisPtr> steps_;
     std::list<std::vector<AnalysisPtr>> earlier_;
+    /// All moves of the slider are one undo step.
+    int mergeKey_ = Document::newMergeKey();
     AnalysisPtr solved_;
     Job solving_;
     Job exploring_;

@@ -113,7 +113,10 @@ void MainWindow::joinParts() {
             [this](const ImportOffer& offer) { showImportDialog(offer, this); });
     connect(presenter_, &Presenter::leaveWanted, this, [this] { setPresenting(false); });
 
-    connect(welcome_, &WelcomeView::playWanted, this, [this] { setMode(Mode::Build); });
+    connect(welcome_, &WelcomeView::playWanted, this, [this] {
+        setMode(Mode::Build);
+        stage_->arrange("Graph+Board");
+    });
     connect(welcome_, &WelcomeView::libraryWanted, this, &MainWindow::showLibrary);
     connect(welcome_, &WelcomeView::searchWanted, command("runSearch"), &QAction::trigger);
     connect(welcome_, &WelcomeView::lessonWanted, this, [this] {

@@ -5,6 +5,7 @@
 #include <QSettings>
 
 #include "building/build_page.h"
+#include "building/rework_tools.h"
 #include "building/split_editor.h"
 #include "inspecting/inspect_page.h"
 #include "learning/learn_page.h"
@@ -252,6 +253,15 @@ void MainWindow::addSearchMenu() {
                inPanel(&SearchPanel::startOrPause));
     addCommand(menu, "stepSearch", "One &Pass", {"F6"}, inPanel(&SearchPanel::step));
     addCommand(menu, "stopSearch", "S&top the Search", {"Shift+F5"}, inPanel(&SearchPanel::stop));
+    menu->addSeparator();
+    addCommand(menu, "tuneOdds", "T&une the Odds", {"Ctrl+T"}, [this] {
+        setMode(Mode::Build);
+        side_->build().rework().tune();
+    });
+    addCommand(menu, "tidyNumbers", "Ti&dy the Numbers…", {"Ctrl+Shift+T"}, [this] {
+        setMode(Mode::Build);
+        side_->build().rework().offerTidying();
+    });
     menu->addSeparator();
     QAction* hints = addCommand(menu, "hints", "&Hints", {"H"}, [this] {
         workspace_.tell(workspace_.hintsOn() ? "Hints are on."

@@ -22,7 +22,7 @@ SidePanel::SidePanel(Workspace& workspace, Moves& moves)
 }
 
 void SidePanel::showMode(Mode mode) {
-    build_->setPositionOnly(false);
+    build_->setScope(BuildPage::Everything);
     search_->setSearchOnly(false);
     inspect_->showOnly(std::nullopt);
     learn_->setConversationOnly(false);
@@ -43,7 +43,8 @@ void SidePanel::showStep(const LessonStep& step) {
         inspect_->showOnly(panel == "bounds" ? InspectPage::Bounds : InspectPage::Cycles);
     } else {
         showMode(Mode::Build);
-        build_->setPositionOnly(!step.goal.concernsProtocol() && panel.empty());
+        build_->setScope(!step.goal.concernsProtocol() && panel.empty() ? BuildPage::PositionOnly
+                                                                        : BuildPage::Lesson);
     }
 }
 

@@ -2,7 +2,6 @@
 
 #include <QKeyEvent>
 
-#include "hints/hints.h"
 #include "notation/words.h"
 #include "support/size.h"
 #include "ui/theme.h"
@@ -10,24 +9,16 @@
 namespace splitgame::app {
 
 LineBar::LineBar(Workspace& workspace, Moves& moves)
-    : Panel(workspace),
-      moves_(moves),
-      trail_(holding(row({}, 0))),
-      score_(makeLabel(
-          {}, "small",
-          "The score if the players keep to this line, even where something else pays more, "
-          "and about what it would be with the best known play from here on.")) {
+    : Panel(workspace), moves_(moves), trail_(holding(row({}, 0))) {
     named(this, "line", "The line of play");
     setRole(this, "line");
     setFocusPolicy(Qt::StrongFocus);
-    score_->setObjectName("lineScore");
     withLeastSize(trail_, 0, 27)->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     trail_->layout()->setSizeConstraint(QLayout::SetNoConstraint);
     trail_->installEventFilter(this);
-    setLayout(padded(row({{trail_, 1}, score_}, 10), 10, 6));
+    setLayout(padded(row({trail_}), 10, 6));
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     refreshOn(&Workspace::selectionChanged);
-    refreshOn(&Workspace::hintsChanged);
 }
 
 bool LineBar::eventFilter(QObject* /*watched*/, QEvent* event) {
@@ -35,10 +26,6 @@ bool LineBar::eventFilter(QObject* /*watched*/, QEvent* event) {
     if (event->type() == QEvent::Resize)
         QMetaObject::invokeMethod(this, &LineBar::showTurns, Qt::QueuedConnection);
     return false;
-}
-
-void LineBar::resizeEvent(QResizeEvent* /*event*/) {
-    showScore();
 }
 
 void LineBar::keyPressEvent(QKeyEvent* event) {
@@ -49,7 +36,6 @@ void LineBar::keyPressEvent(QKeyEvent* event) {
 }
 
 void LineBar::refresh() {
-    showScore();
     showTurns();
 }
 
@@ -112,26 +98,6 @@ void LineBar::showTurns() {
          ++depth)
         spoken += wordsAt(depth);
     setAccessibleDescription(spoken.join(' '));
-}
-
-void LineBar::showScore() {
-    const LineOfPlay& line = document().line();
-    const LineScore score = scoreOf(line, analysis());
-    QString text = "this line earns " + (score.earns.get_den() < 10'000
-                                             ? qs(score.earns.get_str())
-                                             : "≥ " + qs(decimal(score.earns, 4, Rounding::Down)));
-    // The turns come first where the bar is short.
-    score_->setVisible(width() > px(520));
-    if (width() > px(800) && workspace().hintsReady() && !line.position().isZero()) {
-        const Advisor& advisor = Advisor::shared();
-        const Turn* next = line.next();
-        const double best = advisor.estimateRate(line.position()) -
-                            (next == nullptr ? 0 : estimateLoss(advisor, next->split));
-        const double gain = score.reach * (best - score.rateAtPlace);
-        if (gain > 1e-4)
-            text += QString(", and could reach ≈ %1").arg(score.earns.get_d() + gain, 0, 'f', 4);
-    }
-    score_->setText(text);
 }
 
 }  // namespace splitgame::app

@@ -13,17 +13,14 @@ public:
 protected:
     void refresh() override;
     void keyPressEvent(QKeyEvent* event) override;
-    void resizeEvent(QResizeEvent* event) override;
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     QString wordsAt(int depth) const;
     void showTurns();
-    void showScore();
 
     Moves& moves_;
     QWidget* trail_;
-    QLabel* score_;
     /// The first turn in view, which moves only when the place would leave the bar.
     int first_ = 1;
 };

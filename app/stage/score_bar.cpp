@@ -5,25 +5,48 @@
 #include <QGuiApplication>
 
 #include "ceiling/landmarks.h"
+#include "hints/hints.h"
 #include "notation/card_text.h"
 #include "shipped/upper_bounds.h"
 
 namespace splitgame::app {
 
 ScoreBar::ScoreBar(Workspace& workspace, QWidget* controls, QWidget* compact)
-    : Panel(workspace), score_(makeLabel({}, "score")), controls_(controls), gauge_(new Gauge) {
+    : Panel(workspace),
+      score_(makeLabel({}, "score")),
+      lineEarns_(makeLabel({}, "value")),
+      lineReach_(makeLabel({}, "small")),
+      line_(holding(column({makeLabel("This line", "small"), lineEarns_, lineReach_}, 0))),
+      controls_(controls),
+      gauge_(new Gauge) {
     score_->setObjectName("score");
+    lineEarns_->setObjectName("lineEarns");
+    lineReach_->setObjectName("lineReach");
+    line_->setToolTip(
+        plainTip("The score if the players keep to the selected line, even where something else "
+                 "pays more; and about "
+                 "what it would be if the best known play followed wherever that work stops now."));
     QLabel* caption = makeLabel("Success probability", "small",
                                 "The chance that the announced bit is right and that Eve accuses "
                                 "the wrong player. Always proved.");
-    row_ = new YieldingRow(
-        padded(
-            row({holding(column({caption, score_}, 0)), {gauge_, 1000}, {}, controls, compact}, 14),
-            16, 6),
-        {gauge_, controls});
+    row_ = new YieldingRow(padded(row({holding(column({caption, score_}, 0)),
+                                       line_,
+                                       {gauge_, 1000},
+                                       {},
+                                       controls,
+                                       compact},
+                                      14),
+                                  16, 6),
+                           {gauge_, controls, line_});
     row_->setStandIn(controls, compact);
     setLayout(row({row_}));
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    connect(&workspace, &Workspace::scoreChanged, this, [this] {
+        showScore();
+        score_->repaint();
+    });
+    for (const auto signal : {&Workspace::selectionChanged, &Workspace::hintsChanged})
+        connect(&workspace, signal, this, &ScoreBar::showLine);
     score_->setContextMenuPolicy(Qt::ActionsContextMenu);
     score_->addAction("Copy Every Digit", this, [this] {
         QGuiApplication::clipboard()->setText(fullText(analysis().successProbability()));
@@ -34,13 +57,41 @@ void ScoreBar::setLarge(bool large) {
     setRole(score_, large ? "huge" : "score");
 }
 
+void ScoreBar::showScore() {
+    const ProvedValue value = analysis().successProbability();
+    const std::optional<double>& estimate = workspace().estimate();
+    score_->setText(estimate ? "≈ " + QString::number(*estimate, 'f', 7) : qs(scoreText(value)));
+    score_->setToolTip(plainTip(estimate ? "An estimate. The proof follows." : fullText(value)));
+    score_->setEnabled(!document().isStale());
+    gauge_->setScore(estimate.value_or(value.value.get_d()));
+}
+
+/// Only where the line has something of its own to say.
+void ScoreBar::showLine() {
+    constexpr int mostNodesToWeigh = 1000;
+    constexpr double noticeable = 1e-4;
+    const Rational earns = scoreOf(document().line(), analysis()).earns;
+    const bool canWeigh = workspace().hintsReady() &&
+                          analysis().graph().size() <= mostNodesToWeigh &&
+                          !analysis().graph().splitsAt(Graph::start).empty();
+    const double reach =
+        canWeigh ? couldReach(Advisor::shared(), analysis(), document().line()) : 0;
+    const bool canGain = reach > earns.get_d() + noticeable;
+    lineEarns_->setText("earns now " + (earns.get_den() < 10'000
+                                            ? qs(earns.get_str())
+                                            : "≥ " + qs(decimal(earns, 5, Rounding::Down))));
+    lineReach_->setText(canGain ? "could reach ≈ " + QString::number(reach, 'f', 4)
+                                : (canWeigh ? "and is finished" : ""));
+    const bool isFromTheStart = document().line().root() == analysis().protocol().start;
+    row_->setWanted(
+        line_, isFromTheStart &&
+                   (canGain || earns.get_d() < analysis().approximateRate(Graph::start) - 1e-9));
+}
+
 void ScoreBar::refresh() {
     const Position& start = analysis().protocol().start;
-    const ProvedValue value = analysis().successProbability();
-    score_->setText(qs(scoreText(value)));
-    score_->setToolTip(plainTip(fullText(value)));
-    score_->setEnabled(!document().isStale());
-    gauge_->setScore(value.value.get_d());
+    showScore();
+    showLine();
     if (std::exchange(markedFor_, Ray(start)) == Ray(start)) return;
     showMarks(std::nullopt);
     bounds_.ask(

@@ -19,9 +19,14 @@ protected:
     void refresh() override;
 
 private:
+    void showScore();
+    void showLine();
     void showMarks(const std::optional<RateBounds>& bounds);
 
     QLabel* score_;
+    QLabel* lineEarns_;
+    QLabel* lineReach_;
+    QWidget* line_;
     QWidget* controls_;
     YieldingRow* row_;
     Gauge* gauge_;

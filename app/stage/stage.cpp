@@ -10,6 +10,7 @@
 #include "stage/line_bar.h"
 #include "stage/notice_bar.h"
 #include "stage/score_bar.h"
+#include "stage/score_preview.h"
 #include "stage/table_view.h"
 #include "stage/text_view.h"
 
@@ -45,6 +46,7 @@ Stage::Stage(Workspace& workspace, Moves& moves)
     // A notice lies over the views, so that nothing moves when one comes.
     auto* layers = new QGridLayout;
     layers->addWidget(splitter_, 0, 0);
+    layers->addLayout(padded(column({{}, row({new ScorePreview(workspace), {}})}), 10, 44), 0, 0);
     layers->addLayout(column({{}, new NoticeBar(workspace)}, 0), 0, 0);
     QWidget* middle = holding(padded(column({layers}), 0, 0));
     middle->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <ranges>
 
+#include "line/work.h"
 #include "support/size.h"
 #include "support/workers.h"
 
@@ -13,20 +14,23 @@ float Board::Mark::stepLength() const {
            arms[1].chance * distanceBetween(at, arms[1].spoken);
 }
 
-Board::Board(const AnalysisPtr& analysis, Pair pair, const std::stop_token& stop)
-    : Board(analysis, pair, stop,
+Board::Board(const AnalysisPtr& analysis, Pair pair, const std::stop_token& stop,
+             const std::optional<LineOfPlay>& line)
+    : Board(analysis, pair, stop, line,
             // Both this and the orientations take long for a large protocol.
             std::async(analysis->graph().size() > 5000 ? std::launch::async | std::launch::deferred
                                                        : std::launch::deferred,
                        [analysis] { return HeaviestLines(analysis); })) {}
 
 Board::Board(const AnalysisPtr& analysis, Pair pair, const std::stop_token& stop,
-             std::future<HeaviestLines> lines)
+             const std::optional<LineOfPlay>& line, std::future<HeaviestLines> lines)
     : orientations_(analysis, stop),
       pair_(pair),
       baseline_(analysis->protocol().start),
       homes_(analysis->graph().size()) {
     constexpr long mostMarksOfOtherPairs = 400'000;
+    const std::optional<Work> work = line ? std::optional(Work(*analysis, *line)) : std::nullopt;
+    if (line) settleAlong(*line);
     findHomes(lines.get(), stop);
     const int players = orientations_.players();
     const bool showsOtherPairs =
@@ -42,10 +46,13 @@ Board::Board(const AnalysisPtr& analysis, Pair pair, const std::stop_token& stop
     std::vector<std::tuple<float, NodeId, SplitId>> lightestFirst;
     for (NodeId node = 0; node < sizeOf(homes_); ++node) {
         const auto massOf = [&](SplitId id) {
-            return analysis->strategy()[node] == id
-                       ? static_cast<float>(std::min(1.0, analysis->flow(node)))
-                       : 0;
+            const double used = analysis->strategy()[node] == id ? analysis->flow(node) : 0;
+            return static_cast<float>(std::min(
+                1.0, std::max(used, work && work->plays(node, id) ? work->flows[node] : 0)));
         };
+        // A position that is being worked on is no ending, even while stopping there is better.
+        if (work && work->flows[node] > 0 && work->splits[node] != none)
+            homes_[node].ending.reset();
         if (homes_[node].ending) lightestFirst.emplace_back(massOf(none), node, none);
         for (const SplitId id : analysis->graph().splitsAt(node))
             lightestFirst.emplace_back(massOf(id), node, id);
@@ -54,13 +61,36 @@ Board::Board(const AnalysisPtr& analysis, Pair pair, const std::stop_token& stop
     marks_.resize(lightestFirst.size() * pairs_.size());
     forEachQuickly(sizeOf(marks_), stop, [&](int index) {
         const auto [mass, node, id] = lightestFirst[index / pairs_.size()];
-        marks_[index] = placed({.mass = mass, .node = node, .split = id}, pairShownBy(index));
+        marks_[index] = placed(
+            {.mass = mass, .node = node, .split = id, .isWork = work && work->plays(node, id)},
+            pairShownBy(index));
     });
 }
 
-void Board::findHomes(const HeaviestLines& lines, const std::stop_token& stop) {
+/// `home` has the spot of the position before.
+void Board::moveIn(NodeId node, Home home) {
     const Analysis& of = analysis();
-    const Graph& graph = of.graph();
+    const bool stops =
+        of.isPlayed(node) ? of.strategy()[node] == none : of.graph().splitsAt(node).empty();
+    home.spot = entriesOf({node, home.symmetry}).spot(home.spot);
+    home.ending = stops ? std::optional(baseline_.judge(of.graph(), node)) : std::nullopt;
+    homes_[node] = home;
+}
+
+void Board::settleAlong(const LineOfPlay& line) {
+    const std::vector<Spot> spots = spotsAlong(line, pair_);
+    const NodeId root = analysis().graph().find(line.root());
+    for (int depth = 0, round = 0; depth < sizeOf(spots) && !line.positionAt(depth).isZero();
+         ++depth) {
+        const Oriented at = orientations_.find(line.positionAt(depth));
+        round += depth > 0 && line.turns()[depth - 1].speaker() != none ? 1 : 0;
+        if (homes_[at.node].round == none)
+            moveIn(at.node, {at.symmetry, spots[depth], round, root});
+    }
+}
+
+void Board::findHomes(const HeaviestLines& lines, const std::stop_token& stop) {
+    const Graph& graph = analysis().graph();
     std::vector<NodeId> waiting;
     for (NodeId deepest = 0; deepest < graph.size(); ++deepest) {
         throwIfStopped(stop);
@@ -70,21 +100,16 @@ void Board::findHomes(const HeaviestLines& lines, const std::stop_token& stop) {
             waiting.push_back(node);
         for (const NodeId node : std::views::reverse(waiting)) {
             const NodeId parent = lines.parentOf(node);
-            Home& home = homes_[node];
             if (parent == none) {
-                home = {orientations_.find(rootPosition(graph, node)).symmetry, {}, 0, node};
-            } else {
-                const Step& step = lines.arrivalAt(node);
-                home = homes_[parent];
-                const Orientations::Played played =
-                    orientations_.play({parent, home.symmetry}, step.split);
-                home.symmetry = played.parts[step.part].symmetry;
-                home.round += played.speaker == none ? 0 : 1;
+                moveIn(node, {orientations_.find(rootPosition(graph, node)).symmetry, {}, 0, node});
+                continue;
             }
-            home.spot = entriesOf({node, home.symmetry}).spot(home.spot);
-            const bool stops =
-                of.isPlayed(node) ? of.strategy()[node] == none : graph.splitsAt(node).empty();
-            home.ending = stops ? std::optional(baseline_.judge(graph, node)) : std::nullopt;
+            const Step& step = lines.arrivalAt(node);
+            const Home& above = homes_[parent];
+            const Orientations::Played played =
+                orientations_.play({parent, above.symmetry}, step.split);
+            moveIn(node, {played.parts[step.part].symmetry, above.spot,
+                          above.round + (played.speaker == none ? 0 : 1), above.root});
         }
     }
 }

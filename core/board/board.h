@@ -38,6 +38,8 @@ public:
         std::array<Arm, 2> arms;
         Axis axis = Axis::Neither;
         bool isUsed = false;
+        /// Part of what is being worked on, whether it pays yet or not.
+        bool isWork = false;
         bool isOnCycle = false;
         /// Whether the heaviest line to the node comes to this very spot. The marks of which that
         /// is false show the position as another pair of its players has it.
@@ -56,7 +58,9 @@ public:
         bool operator==(const Place&) const = default;
     };
 
-    explicit Board(const AnalysisPtr& analysis, Pair pair = {}, const std::stop_token& stop = {});
+    /// With a line, its positions are at home where it has them, and the work on it is marked.
+    explicit Board(const AnalysisPtr& analysis, Pair pair = {}, const std::stop_token& stop = {},
+                   const std::optional<LineOfPlay>& line = {});
 
     const Analysis& analysis() const { return orientations_.analysis(); }
     const Orientations& orientations() const { return orientations_; }
@@ -88,7 +92,9 @@ private:
         std::optional<Verdict> ending;
     };
     Board(const AnalysisPtr& analysis, Pair pair, const std::stop_token& stop,
-          std::future<HeaviestLines> lines);
+          const std::optional<LineOfPlay>& line, std::future<HeaviestLines> lines);
+    void settleAlong(const LineOfPlay& line);
+    void moveIn(NodeId node, Home home);
     void findHomes(const HeaviestLines& lines, const std::stop_token& stop);
     /// Which players of its node's home a mark shows.
     Pair pairShownBy(int mark) const { return pairs_[mark % pairs_.size()]; }

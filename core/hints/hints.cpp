@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "game/known_values.h"
+#include "line/work.h"
 #include "protocol/editing.h"
 #include "support/size.h"
 
@@ -13,6 +14,8 @@ namespace {
 
 /// The advisor's estimates are no finer than this.
 constexpr double estimateNoise = 2e-5;
+/// What a protocol of two or three splits may lose, and still be offered before a long one.
+constexpr double lossForPlainness = 5e-4;
 
 /// Tries the splits whose three probabilities are i/steps[0], j/steps[1] and k/steps[2].
 class SplitGrid {
@@ -113,19 +116,15 @@ std::vector<Split> waysToSayTheBit(const Position& position) {
     return splits;
 }
 
-/// The mass that would reach each node if every leading split were played.
-std::vector<std::pair<double, NodeId>> leadingFlows(const Analysis& analysis, Strategy& leading) {
-    const Graph& graph = analysis.graph();
-    for (NodeId node = 0; node < graph.size(); ++node) {
-        const SplitId id = leadingSplit(analysis, node);
-        leading.push_back(id == none || graph.move(id).leadsNowhere() ? none : id);
+/// What the parts earn if each needs at most one more split; negative if one needs more.
+double knownValueOfParts(const Split& split) {
+    double sum = 0;
+    for (const Position& part : split.parts()) {
+        const std::optional<Rational> known = knownValue(part);
+        if (!known) return -1;
+        sum += known->get_d();
     }
-    const Components components(graph, leading);
-    const std::vector<double> flows = massFlows(graph, leading, components, DroppedMass::Lost);
-    std::vector<std::pair<double, NodeId>> result;
-    for (const NodeId node : components.nodes()) result.emplace_back(flows[node], node);
-    std::ranges::stable_sort(result, std::greater(), &std::pair<double, NodeId>::first);
-    return result;
+    return sum;
 }
 
 }  // namespace
@@ -177,6 +176,17 @@ std::vector<Suggestion> suggestSplits(const Advisor& advisor, const Position& po
         if (sizeOf(found) > most) found.pop_back();
         break;
     }
+    if (const std::optional<Protocol> plain = plainFinish(position)) {
+        const Split& first = plain->splits[0];
+        const double loss = estimateLoss(advisor, first);
+        if (loss <= lossForPlainness) {
+            std::erase_if(found,
+                          [&](const Suggestion& old) { return isSameMove(old.split, first); });
+            found.insert(found.begin(),
+                         {first.at(position), advisor.estimateRate(position) - loss});
+            if (sizeOf(found) > most) found.erase(found.end() - 2);
+        }
+    }
     if (found.empty()) {
         const Protocol finished = advisor.finish(position, stop);
         const auto first = std::ranges::find(finished.splits, Ray(position),
@@ -196,12 +206,71 @@ double estimateLoss(const Advisor& advisor, const Split& split) {
     return loss > estimateNoise ? loss : 0;
 }
 
+std::optional<Protocol> plainFinish(const Position& position) {
+    if (position.players() != 2 || knownValue(position)) return std::nullopt;
+    std::optional<Split> best;
+    double bestValue = position.stopPayoff().get_d();
+    // Finer numbers only where they earn more.
+    for (int choice = 0; choice < 4; ++choice) {
+        const int speaker = choice % 2, own = 2 * speaker;
+        const std::array<int, 3> steps =
+            wholeNumberSteps(position, speaker, 1 + choice / 2).value_or(std::array{-1, -1, 1});
+        for (int index = 0; index < (steps[0] + 1) * (steps[1] + 1) * (steps[2] / 2); ++index) {
+            const int first = index % (steps[0] + 1),
+                      second = index / (steps[0] + 1) % (steps[1] + 1),
+                      share = 1 + index / (steps[0] + 1) / (steps[1] + 1);
+            const Split split =
+                allowedSplit(position, speaker, position[own] * first / steps[0],
+                             position[own + 1] * second / steps[1], fraction(share, steps[2]));
+            const double value = knownValueOfParts(split);
+            if (value <= bestValue * (1 + 1e-12)) continue;
+            best = split;
+            bestValue = value;
+        }
+    }
+    if (!best) return std::nullopt;
+    Protocol plain{
+        .start = position,
+        .splits = {best->parts()[0].unit().get_den() == 1 && best->parts()[1].unit().get_den() == 1
+                       ? *best
+                       : best->inWholeNumbers()}};
+    for (const Position& part : best->parts()) {
+        if (const std::optional<Split> finishing =
+                isFinished(part) ? std::nullopt : finishingSplit(part))
+            plain = withSplits(plain, {finishing->inWholeNumbers()});
+    }
+    return plain;
+}
+
+Finishes finishReadably(const Advisor& advisor, const Position& position,
+                        const std::stop_token& stop) {
+    Protocol strongest = advisor.finish(position, stop);
+    const std::optional<Protocol> plain = plainFinish(position);
+    if (!plain || plain->splits.size() >= strongest.splits.size()) return {std::move(strongest)};
+    const double lost = Analysis(strongest, stop).approximateRate(Graph::start) -
+                        Analysis(*plain, stop).approximateRate(Graph::start);
+    if (lost > lossForPlainness) return {std::move(strongest)};
+    return {*plain, lost > 1e-9 ? std::optional(std::move(strongest)) : std::nullopt};
+}
+
+double couldReach(const Advisor& advisor, const Analysis& analysis, const LineOfPlay& line) {
+    const Work work(analysis, line);
+    double rate = 0;
+    for (NodeId node = 0; node < analysis.graph().size(); ++node) {
+        if (work.splits[node] == none && work.flows[node] > 0)
+            rate += work.flows[node] * advisor.estimateRate(analysis.graph().position(node));
+    }
+    return rate;
+}
+
 std::optional<NodeId> mostToGain(const Advisor& advisor, const Analysis& analysis) {
     const Graph& graph = analysis.graph();
-    Strategy leading;
+    const auto [leading, flows] = Work(analysis, LineOfPlay(analysis.protocol().start));
     std::optional<NodeId> best;
     double bestGain = 0;
-    for (const auto& [flow, node] : leadingFlows(analysis, leading)) {
+    for (NodeId node = 0; node < graph.size(); ++node) {
+        const double flow = flows[node];
+        if (flow == 0) continue;
         const double gain =
             leading[node] != none
                 ? estimateLoss(advisor, graph.split(leading[node]))
@@ -216,17 +285,15 @@ std::optional<NodeId> mostToGain(const Advisor& advisor, const Analysis& analysi
 std::vector<Split> finishLeaves(const Advisor& advisor, const Analysis& analysis,
                                 const std::stop_token& stop) {
     const Graph& graph = analysis.graph();
-    Strategy leading;
-    std::vector<double> weights(graph.size(), -1);
-    for (const auto& [flow, node] : leadingFlows(analysis, leading)) weights[node] = flow;
+    const Work work(analysis, LineOfPlay(analysis.protocol().start));
     std::vector<NodeId> leaves;
     for (NodeId node = 0; node < graph.size(); ++node) {
-        if (leading[node] == none) leaves.push_back(node);
+        if (work.splits[node] == none) leaves.push_back(node);
     }
-    std::ranges::stable_sort(leaves, std::greater(), [&](NodeId node) { return weights[node]; });
+    std::ranges::stable_sort(leaves, std::greater(), [&](NodeId node) { return work.flows[node]; });
     std::vector<Split> splits;
     for (const NodeId node : leaves) {
-        const Protocol finished = advisor.finish(graph.position(node), stop);
+        const Protocol finished = finishReadably(advisor, graph.position(node), stop).readable;
         splits.insert(splits.end(), finished.splits.begin(), finished.splits.end());
     }
     return splits;

@@ -79,6 +79,10 @@ std::vector<Rational> usefulFactors(const Position& whole, const Position& image
     return factors;
 }
 
+bool hasShortWholeNumbers(const Split& split) {
+    return split.inWholeNumbers().whole().mass() < 10'000;
+}
+
 }  // namespace
 
 std::vector<Landing> landings(const Analysis& analysis, const Position& whole, int speaker) {
@@ -114,23 +118,26 @@ std::vector<Landing> landings(const Analysis& analysis, const Position& whole, i
     return found;
 }
 
-std::optional<Split> bestReuse(const Analysis& analysis, const Position& whole,
+std::optional<Split> bestReuse(const Advisor& advisor, const Position& whole,
                                const Position& target) {
     std::optional<Split> best;
-    Rational bestValue = -1;
+    double bestValue = -1;
     if (whole.isZero() || target.isZero() || Ray(whole) == Ray(target)) return best;
     for (const Position& image : mirrorImages(target)) {
         for (int speaker = 0; speaker < whole.players(); ++speaker) {
             for (const Rational& factor : usefulFactors(whole, image, speaker)) {
                 const Split split = withRemainder(whole, image.scaled(factor), speaker);
-                const Rational value = analysis.valueOf(split).value;
-                if (value <= bestValue) continue;
+                double value = 0;
+                for (int part = 0; part < sizeOf(split.parts()); ++part)
+                    value += toDouble(split.weightBelow(part)) *
+                             advisor.estimateRate(split.parts()[part]);
+                if (value <= bestValue + 1e-9) continue;
                 bestValue = value;
                 best = split;
             }
         }
     }
-    return best;
+    return best && hasShortWholeNumbers(*best) ? best->inWholeNumbers() : best;
 }
 
 Split nearestLegalSplit(const Position& whole, const std::vector<Position>& parts) {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "protocol/analysis.h"
+#include "hints/advisor.h"
 
 // How to make a part land on a ray that the protocol already has, which is how cycles close.
 namespace splitgame {
@@ -18,9 +18,10 @@ struct Landing {
 /// For the start and the heaviest rays that have splits, other than the position's own.
 std::vector<Landing> landings(const Analysis& analysis, const Position& whole, int speaker);
 
-/// The split of `whole` with a part on `target`'s ray that earns most under the protocol as it is.
-/// Empty if no multiple of the target fits.
-std::optional<Split> bestReuse(const Analysis& analysis, const Position& whole,
+/// The split of `whole` with a part on `target`'s ray that earns most with the best known play. The
+/// protocol as it is would be no measure, since the work round a cycle pays only once that is
+/// closed. Empty if no multiple of the target fits.
+std::optional<Split> bestReuse(const Advisor& advisor, const Position& whole,
                                const Position& target);
 
 /// The allowed split of `whole` whose parts are closest to these, which need not be legal.

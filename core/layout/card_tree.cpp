@@ -202,6 +202,7 @@ private:
         if (isOneOfSeveral) {
             parent = addWords(Kind::Variation, card, id, mixKeys(key, 2),
                               variationText(split, index) + (scale.empty() ? "" : " " + scale));
+            if (spec_.figuresOf) diagram_.items[parent].captions.push_back(spec_.figuresOf(split));
             addBranch(parent, speaker, flowOf({id, 0}) + flowOf({id, 1}));
         } else {
             diagram_.items[card].badge = scale;

@@ -22,7 +22,8 @@ double widestCaption(const Diagram::Item& item) {
 }
 
 Box sizeOfBox(const Diagram::Item& item) {
-    if (!item.isPosition()) return {0, 0, widestCaption(item) + 14, Diagram::captionHeight + 6};
+    if (!item.isPosition())
+        return {0, 0, widestCaption(item) + 14, Diagram::captionHeight * sizeOf(item.captions) + 6};
     int characters = 0;
     for (const std::string& cell : item.cells)
         characters = std::max(characters, characterCount(cell));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <unordered_set>
 
@@ -32,6 +33,8 @@ struct DiagramSpec {
     /// Draw this loop `laps` times over from the centre, as a tree.
     std::vector<Step> loop;
     int laps = 0;
+    /// A second line for a variation, which says what it earns; or none.
+    std::function<std::string(const Split&)> figuresOf;
 };
 
 /// A picture of a protocol as plain geometry and text, for the stage and for every figure.
@@ -93,6 +96,8 @@ struct Diagram {
         bool hasAxes = false;
         bool isUsed = true;
         bool isOnCycle = false;
+        /// It shows what a move that is being prepared would make of it.
+        bool isGhost = false;
 
         bool isPosition() const { return kind != Kind::Variation && kind != Kind::GivenUp; }
         /// With all its words.

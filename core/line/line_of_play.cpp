@@ -59,7 +59,8 @@ LineOfPlay LineOfPlay::goingOnWith(const Analysis& analysis, SplitId id) const {
     return line.atDepth(depth_);
 }
 
-LineOfPlay LineOfPlay::continuedIn(const Analysis& analysis) const {
+LineOfPlay LineOfPlay::continuedIn(const Analysis& analysis,
+                                   const std::function<SplitId(NodeId)>& choice) const {
     constexpr int mostAhead = 12;
     LineOfPlay line = atDepth(sizeOf(turns_));
     // A cycle is followed once round; walking on brings the next lap.
@@ -67,7 +68,9 @@ LineOfPlay LineOfPlay::continuedIn(const Analysis& analysis) const {
     for (int depth = depth_; depth < line.depth_; ++depth) ahead.emplace(positionAt(depth));
     while (line.depth_ < depth_ + mostAhead && ahead.emplace(line.position()).second) {
         const NodeId node = analysis.graph().find(line.position());
-        const SplitId id = node == none ? none : leadingSplit(analysis, node);
+        if (node == none) break;
+        const SplitId chosen = choice ? choice(node) : none,
+                      id = chosen != none ? chosen : leadingSplit(analysis, node);
         if (id == none) break;
         const Split played = playedAt(analysis.graph().split(id), line.position());
         line.advance(played, {id, mainPart(analysis.graph(), id, played)});

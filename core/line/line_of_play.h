@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 
 #include "protocol/insights.h"
@@ -54,7 +55,9 @@ public:
     /// The same place, with this split next.
     LineOfPlay goingOnWith(const Analysis& analysis, SplitId id) const;
     /// With a good many turns after the place: the leading splits, and their heavier parts.
-    LineOfPlay continuedIn(const Analysis& analysis) const;
+    /// `choice` may name another split for a node, or `none`.
+    LineOfPlay continuedIn(const Analysis& analysis,
+                           const std::function<SplitId(NodeId)>& choice = {}) const;
     /// The place beside this one: another part of the last split, or of a variation of it.
     LineOfPlay beside(const Analysis& analysis, int direction) const;
     /// As much of the line as an edited protocol still has, from the same root.

@@ -1,9 +1,12 @@
 #include "notation/words.h"
 
+#include "formats/shown_text.h"
 #include "notation/card_text.h"
 
 namespace splitgame {
 namespace {
+
+constexpr std::string_view nameMark = "Name: ";
 
 /// How likely the speaker sends one message when holding a 0, a 1 or nothing.
 struct Habit {
@@ -81,11 +84,24 @@ std::string splitText(const Split& split) {
                        : " hints at who holds it");
 }
 
+std::string nameOf(const Split& split) {
+    const std::string line = split.note().substr(0, split.note().find('\n'));
+    return line.starts_with(nameMark) ? line.substr(nameMark.size()) : "";
+}
+
+Split withName(const Split& split, const std::string& name) {
+    std::string rest = split.note();
+    if (rest.starts_with(nameMark)) rest.erase(0, std::min(rest.find('\n'), rest.size() - 1) + 1);
+    if (name.empty()) return split.withNote(rest);
+    return split.withNote(std::string(nameMark) + name + (rest.empty() ? "" : "\n" + rest));
+}
+
 std::string variationText(const Split& split, int index) {
+    const std::vector<std::string> name = wrapped(nameOf(split), 30, 1);
     constexpr int letters = 26;
     return (index < letters ? std::string(1, static_cast<char>('a' + index))
                             : std::to_string(index + 1)) +
-           ") " + splitText(split);
+           ") " + (name.empty() || name[0].empty() ? splitText(split) : name[0]);
 }
 
 }  // namespace splitgame

@@ -19,7 +19,13 @@ std::string likelihoodText(const Split& split, int part);
 /// "Bob says a bit", "Alice hints at who holds it".
 std::string splitText(const Split& split);
 
-/// "b) Bob says a bit", for one of several splits at a position, whose words may be the same.
+/// A split's name is a first line of its note that begins with "Name: ". Empty if it has none.
+std::string nameOf(const Split& split);
+/// An empty name takes the old one away.
+Split withName(const Split& split, const std::string& name);
+
+/// "b) Bob says a bit", or its name after the letter: for one of several splits at a position,
+/// whose words may be the same.
 std::string variationText(const Split& split, int index);
 
 /// The part of a split's mass that is in neither part.

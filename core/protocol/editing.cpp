@@ -3,90 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <unordered_set>
 
-#include "game/known_values.h"
 #include "support/size.h"
 
 namespace splitgame {
-namespace {
-
-/// The speaker's probabilities of `model`, used at another position of the same orientation.
-std::optional<Split> imitate(const Split& model, const Position& position) {
-    if (!model.isRound() || isFinished(position)) return std::nullopt;
-    const int speaker = model.speaker(), own = 2 * speaker;
-    const Split split = allowedSplit(position, speaker, model.chanceOfLeft(own) * position[own],
-                                     model.chanceOfLeft(own + 1) * position[own + 1],
-                                     shareOf(model.parts()[0], model.whole(), speaker));
-    if (!split.isRound() || Ray(split.parts()[0]) == Ray(position)) return std::nullopt;
-    return split.withNote(model.note());
-}
-
-class Carrier {
-public:
-    Carrier(const Analysis& analysis, SplitId changed)
-        : analysis_(analysis), graph_(analysis.graph()) {
-        // What lies on a way from the start to the change is not the work below it.
-        const Graph rest(withoutSplit(analysis.protocol(), changed));
-        const std::vector<bool> reached = rest.reachableFrom(Graph::start);
-        std::vector<std::vector<NodeId>> parents(graph_.size());
-        for (SplitId id = 0; id < sizeOf(rest.protocol().splits); ++id) {
-            if (!reached[rest.move(id).from]) continue;
-            const Move& move = graph_.move(id < changed ? id : id + 1);
-            for (const NodeId child : move.to) {
-                if (child != none) parents[child].push_back(move.from);
-            }
-        }
-        for (std::vector<NodeId> open{graph_.move(changed).from}; !open.empty();) {
-            const NodeId node = open.back();
-            open.pop_back();
-            if (above_.insert(node).second)
-                open.insert(open.end(), parents[node].begin(), parents[node].end());
-        }
-    }
-
-    void carryParts(const Split& before, const Split& after) {
-        for (int part = 0; part < std::min(sizeOf(before.parts()), sizeOf(after.parts())); ++part) {
-            carry(before.parts()[part], after.parts()[part]);
-        }
-    }
-
-    std::vector<Split> added;
-    std::unordered_set<SplitId> moved;
-
-private:
-    void carry(const Position& from, const Position& to) {
-        constexpr int mostCarried = 300;
-        const NodeId node = graph_.find(from), target = graph_.find(to);
-        const bool isTaken =
-            (target != none && !graph_.splitsAt(target).empty()) || made_.contains(Ray(to));
-        if (node == none || isTaken || above_.contains(node) || sizeOf(added) >= mostCarried)
-            return;
-        const SplitId id = leadingSplit(analysis_, node);
-        if (id == none) return;
-        const Split model = graph_.split(id).at(from);
-        const std::optional<Split> copy = imitate(model, to);
-        above_.insert(node);
-        if (copy) {
-            added.push_back(*copy);
-            made_.emplace(to);
-            carryParts(model, *copy);
-        } else if (!model.isRound()) {
-            // Nobody speaks here, so the talk goes on as it does at the part that has the mass.
-            carry(model.parts()[model.parts()[0].isZero() ? model.parts().size() - 1 : 0], to);
-        }
-        above_.erase(node);
-        if (made_.contains(Ray(to)) && !analysis_.isOnCycle(node)) moved.insert(id);
-    }
-
-    const Analysis& analysis_;
-    const Graph& graph_;
-    std::unordered_set<Ray> made_;
-    /// The nodes on the way here.
-    std::unordered_set<NodeId> above_;
-};
-
-}  // namespace
 
 bool isSameMove(const Split& first, const Split& second) {
     if (Ray(first.whole()) != Ray(second.whole()) || first.parts().size() != second.parts().size())
@@ -129,29 +49,51 @@ Protocol withoutSplit(Protocol protocol, SplitId id) {
     return protocol;
 }
 
-Protocol withReplacedSplit(const Analysis& analysis, SplitId id, const Split& replacement) {
-    const Split& old = analysis.graph().split(id);
-    Carrier carrier(analysis, id);
-    carrier.carryParts(old.at(replacement.whole()), replacement);
-    Protocol edited = analysis.protocol();
-    edited.splits[id] = replacement.note().empty() ? replacement.withNote(old.note()) : replacement;
-    edited.splits.insert(edited.splits.end(), carrier.added.begin(), carrier.added.end());
-
-    // An original goes only if it moved, and nothing that stays leads to it.
+Protocol withoutOrphans(Protocol edited, const Graph& before) {
+    const std::vector<bool> wasReached = before.reachableFrom(Graph::start);
     const Graph graph(edited);
     std::vector<bool> needed = graph.reachableFrom(Graph::start);
-    for (SplitId other = 0; other < sizeOf(edited.splits); ++other) {
-        const NodeId from = graph.move(other).from;
-        if (needed[from] || carrier.moved.contains(other)) continue;
-        const std::vector<bool> reached = graph.reachableFrom(from);
-        for (NodeId node = 0; node < graph.size(); ++node)
-            needed[node] = needed[node] || reached[node];
+    const auto wasAttached = [&](NodeId node) {
+        const NodeId old = before.find(graph.position(node));
+        return old != none && wasReached[old];
+    };
+    for (NodeId node = 0; node < graph.size(); ++node) {
+        if (needed[node] || wasAttached(node)) continue;
+        // What was unattached before is the user's to keep, with all that it leads to.
+        const std::vector<bool> below = graph.reachableFrom(node);
+        for (NodeId other = 0; other < graph.size(); ++other)
+            needed[other] = needed[other] || below[other];
     }
     edited.splits.clear();
-    for (SplitId other = 0; other < sizeOf(graph.protocol().splits); ++other) {
-        if (needed[graph.move(other).from]) edited.splits.push_back(graph.split(other));
+    for (SplitId id = 0; id < sizeOf(graph.protocol().splits); ++id) {
+        if (needed[graph.move(id).from]) edited.splits.push_back(graph.split(id));
     }
     return edited;
+}
+
+Protocol withPromotedSplit(const Graph& graph, SplitId id) {
+    Protocol edited = graph.protocol();
+    const auto first = edited.splits.begin() + graph.splitsAt(graph.move(id).from).front();
+    std::rotate(first, edited.splits.begin() + id, edited.splits.begin() + id + 1);
+    return edited;
+}
+
+Protocol playFrom(const Graph& graph, SplitId id) {
+    Protocol part = graph.protocol();
+    part.start = graph.split(id).whole();
+    std::erase_if(part.splits, [&](const Split& split) {
+        return Ray(split.whole()) == Ray(part.start) && !(split == graph.split(id));
+    });
+    return subprotocol(Graph(part), part.start);
+}
+
+Protocol withPlayFrom(const Graph& graph, SplitId id, const Protocol& part) {
+    Protocol edited = graph.protocol();
+    const auto first = std::ranges::find(part.splits, Ray(part.start),
+                                         [](const Split& split) { return Ray(split.whole()); });
+    if (first == part.splits.end()) return edited;
+    edited.splits[id] = *first;
+    return withoutOrphans(withSplits(std::move(edited), part.splits), graph);
 }
 
 Protocol subprotocol(const Graph& graph, const Position& from) {

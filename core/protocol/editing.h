@@ -17,11 +17,23 @@ Protocol withSplits(Protocol protocol, const std::vector<Split>& splits);
 /// What hung below the split stays, unattached.
 Protocol withoutSplit(Protocol protocol, SplitId id);
 
-/// Puts `replacement` in the place of a split at the same ray. The strategy below each part moves
-/// to the new part, with its speakers saying the same things with the same probabilities. Whatever
-/// cannot move whole, such as a cycle, also stays behind as unattached splits, and what other
-/// splits lead to stays for them.
+/// Puts `replacement` in the place of a split at the same ray, and keeps the protocol's shape. The
+/// splits below move along, with their speakers saying the same things with the same probabilities.
+/// A position that others lead to stays, and so does one that has moved once: whatever leads there
+/// gives up the mass that does not fit. For a part of `replacement` itself, that is a further
+/// split.
 Protocol withReplacedSplit(const Analysis& analysis, SplitId id, const Split& replacement);
+
+/// Without the splits that the start led to before the edit, and no longer does.
+Protocol withoutOrphans(Protocol edited, const Graph& before);
+
+/// The split comes first among the variations at its position.
+Protocol withPromotedSplit(const Graph& graph, SplitId id);
+
+/// One split and all that can follow it, as a protocol; and such a part put back after it has
+/// changed.
+Protocol playFrom(const Graph& graph, SplitId id);
+Protocol withPlayFrom(const Graph& graph, SplitId id, const Protocol& part);
 
 /// All that can follow a position, as a protocol that starts there.
 Protocol subprotocol(const Graph& graph, const Position& from);

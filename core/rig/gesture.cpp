@@ -33,8 +33,7 @@ std::optional<Gesture> Gesture::begin(const AnalysisPtr& analysis, const LineOfP
     const Rig::Point& point = rig.points()[index];
     const Symmetry symmetry = point.position.symmetryTo(line.position());
     gesture.held_ = {index, {symmetry.flipsBit, symmetry.movesPlayers()}};
-    if (line.next() != nullptr)
-        gesture.next_ = {rig.jointOf(line.next()->step.split), line.next()->step.part};
+    gesture.next_ = rig.nextHopOf(line);
     for (int player = 0; player < 2; ++player) {
         const Rig::Odds odds = rig.oddsOf(gesture.held_, player);
         gesture.state_.odds[player] = rig.valueOf(odds);
@@ -172,14 +171,7 @@ bool Gesture::moveTo(Spot pointer, double reach) {
 
 Gesture::Outcome Gesture::outcome(const std::stop_token& stop) const {
     Rig::Built built = rig_.build(stop);
-    LineOfPlay line = built.lineAlong(hops_);
-    const Step next =
-        next_.joint == none || state_.joins ? Step() : built.steps[next_.joint][next_.part];
-    if (next.split != none &&
-        Ray(built.protocol.splits[next.split].whole()) == Ray(line.position())) {
-        line.advance(built.protocol.splits[next.split], next);
-        line = line.atDepth(line.depth() - 1);
-    }
+    LineOfPlay line = built.lineAlong(hops_, state_.joins ? Rig::Hop() : next_);
     return {std::move(built.protocol), std::move(line)};
 }
 

@@ -57,7 +57,6 @@ private:
     std::shared_ptr<const Rig> pressed_;
     std::vector<Rig::Hop> pressedHops_;
     Rig::Link held_;
-    /// The joint that the line goes on with, or `none`.
     Rig::Hop next_;
     Kind kind_ = Kind::Move;
     std::array<bool, 2> isFree_{};

@@ -71,6 +71,11 @@ std::optional<std::vector<Rig::Hop>> Rig::hopsOf(const LineOfPlay& line) const {
     return hops;
 }
 
+Rig::Hop Rig::nextHopOf(const LineOfPlay& line) const {
+    return line.next() == nullptr ? Hop()
+                                  : Hop{jointOf(line.next()->step.split), line.next()->step.part};
+}
+
 Rig::Odds Rig::oddsOf(const Link& link, int player) const {
     const Odds own = points_[link.point].odds[link.image.swapsPair ? 1 - player : player];
     return {own.variable, own.isComplement != link.image.flipsBit};

@@ -70,6 +70,8 @@ public:
     const std::vector<int>& order() const { return order_; }
     /// Empty if the line leaves the rig.
     std::optional<std::vector<Hop>> hopsOf(const LineOfPlay& line) const;
+    /// The turn that the line goes on with; its joint is `none` if there is none.
+    Hop nextHopOf(const LineOfPlay& line) const;
     /// The joint of one of the protocol's splits, or `none`.
     int jointOf(SplitId id) const { return jointsBySplit_[id]; }
 
@@ -121,6 +123,11 @@ public:
     struct Built {
         /// As far as the hops lead, with its place at their end.
         LineOfPlay lineAlong(const std::vector<Hop>& hops) const;
+
+        /// The same, with this turn next.
+        LineOfPlay lineAlong(const std::vector<Hop>& hops, const Hop& next) const;
+        /// A line of the protocol that the rig was made from.
+        LineOfPlay carry(const Rig& rig, const LineOfPlay& line) const;
 
         Protocol protocol;
         /// For each joint and part; with the split `none` if it was not written out.

@@ -153,6 +153,24 @@ Rig::Built Rig::build(const std::stop_token& stop, const std::map<int, Split>& g
     return RigBuilder(*this, given).run(stop);
 }
 
+LineOfPlay Rig::Built::lineAlong(const std::vector<Hop>& hops, const Hop& next) const {
+    LineOfPlay line = lineAlong(hops);
+    // At the start, a spare opening may have come before that turn.
+    for (const int joint : {next.joint, next.joint - 1}) {
+        const Step step = joint < 0 ? Step() : steps[joint][joint == next.joint ? next.part : 0];
+        if (step.split == none || Ray(protocol.splits[step.split].whole()) != Ray(line.position()))
+            continue;
+        line.advance(protocol.splits[step.split], step);
+        return line.atDepth(line.depth() - 1);
+    }
+    return line;
+}
+
+LineOfPlay Rig::Built::carry(const Rig& rig, const LineOfPlay& line) const {
+    const std::optional<std::vector<Hop>> hops = rig.hopsOf(line);
+    return hops ? lineAlong(*hops, rig.nextHopOf(line)) : LineOfPlay(protocol.start);
+}
+
 LineOfPlay Rig::Built::lineAlong(const std::vector<Hop>& hops) const {
     LineOfPlay line(protocol.start);
     for (const Hop& hop : hops) {

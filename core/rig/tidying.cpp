@@ -238,7 +238,7 @@ public:
           movable_(movableVariables(tuned)),
           largest_(largest) {}
 
-    std::optional<Protocol> run(const Rig& written, const std::stop_token& stop) {
+    std::optional<Rig::Built> run(const Rig& written, const std::stop_token& stop) {
         constexpr double work = 1.2e7;
         constexpr int runs = 12;
         std::vector<Choice> beginnings{choiceNear(written, 1e-12)};
@@ -252,7 +252,7 @@ public:
                                       work / runs / sizeOf(whole_.points())));
         for (int run = 0; run < runs; ++run) anneal(steps, stop);
         if (whole_.evaluate(best_) <= 0) return std::nullopt;
-        return whole_.build(best_, stop).protocol;
+        return whole_.build(best_, stop);
     }
 
 private:
@@ -320,28 +320,28 @@ private:
 
 }  // namespace
 
-AnalysisPtr tidy(const AnalysisPtr& analysis, const LineOfPlay& line, int largest,
-                 const std::stop_token& stop) {
+Reworked tidy(const AnalysisPtr& analysis, const LineOfPlay& line, int largest,
+              const std::stop_token& stop) {
     const std::optional<Rig> tuned = tunedRig(analysis, line, stop);
-    if (!tuned && analysis->summary().splits == 0) return analysis;
-    std::optional<Protocol> found;
+    if (!tuned && analysis->summary().splits == 0) return {analysis, line};
+    std::optional<Rig::Built> found;
     if (tuned)
         found = Annealer(*tuned, std::clamp(largest, 1, mostForTidying))
                     .run(*Rig::of(analysis, line), stop);
-    AnalysisPtr result = found ? analyse(std::move(*found), stop) : nullptr;
+    const AnalysisPtr result = found ? analyse(found->protocol, stop) : nullptr;
     const bool fitsAlready = analysis->summary().splits > 0 && largestEntry(*analysis) <= largest;
     if (fitsAlready &&
         (!result || result->successProbability().value < analysis->successProbability().value)) {
         Protocol rewritten = analysis->protocol();
         for (Split& split : rewritten.splits) split = split.inWholeNumbers();
-        return analyse(std::move(rewritten), stop);
+        return {analyse(std::move(rewritten), stop), line};
     }
     if (!result)
         throw InputError(
             fmt::format("no protocol of this shape was found with entries up to {}; allow larger "
                         "ones, or make it smaller first",
                         largest));
-    return result;
+    return {result, found->carry(*tuned, line)};
 }
 
 }  // namespace splitgame

@@ -150,17 +150,22 @@ std::optional<Rig> tunedRig(const AnalysisPtr& analysis, const LineOfPlay& line,
     return rig;
 }
 
-AnalysisPtr tune(const AnalysisPtr& analysis, const LineOfPlay& line, const std::stop_token& stop,
-                 const std::function<void(const Protocol&)>& onTheWay) {
+Reworked tune(const AnalysisPtr& analysis, const LineOfPlay& line, const std::stop_token& stop,
+              const std::function<void(const Reworked&)>& onTheWay) {
     constexpr int frames = 10;
     constexpr double worthwhile = 1e-9;
     const std::optional<Rig> tuned = tunedRig(analysis, line, stop);
-    if (!tuned) return analysis;
+    if (!tuned) return {analysis, line};
     Rig before = *Rig::of(analysis, line);
-    if (tuned->points()[Rig::start].rate < before.settle() + worthwhile) return analysis;
-    AnalysisPtr result = analyse(tuned->build(stop).protocol, stop);
+    if (tuned->points()[Rig::start].rate < before.settle() + worthwhile) return {analysis, line};
+    const auto outcomeOf = [&](const Rig& rig) {
+        const Rig::Built built = rig.build(stop);
+        return Reworked{analyse(built.protocol, stop), built.carry(rig, line)};
+    };
+    Reworked result = outcomeOf(*tuned);
     // Tuning one variation may move a position that a better one shares.
-    if (result->successProbability().value < analysis->successProbability().value) return analysis;
+    if (result.analysis->successProbability().value < analysis->successProbability().value)
+        return {analysis, line};
     for (int frame = 1; frame < frames && onTheWay; ++frame) {
         Rig between = *tuned;
         for (const int variable : movableVariables(before)) {
@@ -170,7 +175,7 @@ AnalysisPtr tune(const AnalysisPtr& analysis, const LineOfPlay& line, const std:
         }
         if (!between.isSound()) continue;
         between.settle();
-        onTheWay(between.build(stop).protocol);
+        onTheWay(outcomeOf(between));
     }
     return result;
 }

@@ -9,16 +9,21 @@
 // those that earn most. Both throw InputError for more players.
 namespace splitgame {
 
+struct Reworked {
+    AnalysisPtr analysis;
+    /// What has become of the line.
+    LineOfPlay line;
+};
+
 /// Moves the odds to a local best. Returns the protocol as it is if that gains nothing. `onTheWay`
 /// gets a few protocols between the two.
-AnalysisPtr tune(const AnalysisPtr& analysis, const LineOfPlay& line,
-                 const std::stop_token& stop = {},
-                 const std::function<void(const Protocol&)>& onTheWay = {});
+Reworked tune(const AnalysisPtr& analysis, const LineOfPlay& line, const std::stop_token& stop = {},
+              const std::function<void(const Reworked&)>& onTheWay = {});
 
 /// The best that it finds with each of those splits in whole numbers up to `largest`. Throws
 /// InputError if it finds none.
-AnalysisPtr tidy(const AnalysisPtr& analysis, const LineOfPlay& line, int largest,
-                 const std::stop_token& stop = {});
+Reworked tidy(const AnalysisPtr& analysis, const LineOfPlay& line, int largest,
+              const std::stop_token& stop = {});
 inline constexpr int mostForTidying = 1'000'000;
 
 /// The largest entry, if each of the strategy's splits is written in its smallest whole numbers.

@@ -208,9 +208,9 @@ private slots:
         User user({samplePath("two-bit.split")});
         user.fill("splitText", "(3,0,0,0) + (0,3,3,3)");
         user.click("addVariation");
-        VERIFY_CONTAINS(user.read("lineScore"), "this line earns 1/4");
+        QCOMPARE(user.read("lineEarns"), "earns now 1/4");
         user.click("variation", 0);
-        VERIFY_CONTAINS(user.read("lineScore"), "this line earns 1/3");
+        QVERIFY(user.all("lineEarns").isEmpty());
     }
 };
 

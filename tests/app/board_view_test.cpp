@@ -69,7 +69,7 @@ private slots:
     }
 
     void splitsAreSegmentsAndMirrorImagesAreFaint() {
-        User user({shelved("rounds-4")});
+        User user({samplePath("two-numbers.split")});
         user.click("viewBoard");
         const QColor own = colourAt(user, {0.75F, 0.7F}), mirrored = colourAt(user, {0.25F, 0.3F});
         QVERIFY(isOrange(own) && isBlue(colourAt(user, {0.1F, 4.0F / 9})));
@@ -81,7 +81,7 @@ private slots:
     }
 
     void clicksAndKeysWalkOneLineWithTheGraph() {
-        User user({shelved("rounds-4")});
+        User user({samplePath("two-numbers.split")});
         user.click("viewBoth");
         user.clickAt(user.board(), user.placeOfSpot({0.75F, 4.0F / 9}));
         QCOMPARE(user.view().scene()->diagram.items[user.view().selectedItem()].position.text(),
@@ -149,7 +149,7 @@ private slots:
     }
 
     void playsCrossTheBoard() {
-        User user({shelved("rounds-4")});
+        User user({samplePath("two-numbers.split")});
         user.press("W");
         QCOMPARE(user.read("watchPlay"), "Skip to the end");
         QTRY_VERIFY_WITH_TIMEOUT(user.read("playTally").startsWith("After"), 30'000);
@@ -202,7 +202,7 @@ private slots:
     }
 
     void compareLaysOneOverTheOther() {
-        User user({shelved("rounds-4")});
+        User user({samplePath("two-numbers.split")});
         user.window().open(samplePath("two-bit.split"));
         user.settle();
         user.press("Alt+W");

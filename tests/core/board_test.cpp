@@ -227,7 +227,7 @@ private slots:
     }
 
     void theHabitsOfFourRoundsAreItsTwoNumbers() {
-        const AnalysisPtr analysis = libraryEntry("rounds-4").load();
+        const AnalysisPtr analysis = analyse(sample("two-numbers.split"));
         const Habits habits{Orientations(analysis)};
         QCOMPARE(habits.faint + habits.loud + habits.last, analysis->summary().expectedRounds);
         const Account account(*analysis);

@@ -159,13 +159,25 @@ private slots:
                     .value > Rational(449, 1344));
     }
 
+    void aPlainFinishComesBeforeALongOne() {
+        const Position position{5, 5, 6, 8};
+        const Finishes finishes = finishReadably(Advisor::shared(), position);
+        QCOMPARE(finishes.readable.splits.size(), 2);
+        QCOMPARE(text(Analysis(finishes.readable).valueOf(position).value), "8");
+        QVERIFY(Analysis(finishes.stronger.value()).valueOf(position).value > 8);
+        QVERIFY(isSameMove(suggestSplits(Advisor::shared(), position)[0].split,
+                           finishes.readable.splits[0]));
+        // TwoBit is plain too, but far from the best.
+        QVERIFY(finishReadably(Advisor::shared(), Position::uniform(2, 12)).readable.splits.size() >
+                5);
+    }
+
     void reusingAPositionClosesTheCycle() {
         const Protocol cyclic = sample("cyclic.split");
         const Analysis open(withoutSplit(cyclic, 12));
-        const Analysis closed(cyclic);
-        const std::optional<Split> split = bestReuse(closed, {3, 3, 3, 2}, {7, 7, 6, 4});
-        QVERIFY(split && Ray(split->parts()[0]) == Ray(Position{7, 7, 6, 4}));
-        QVERIFY(!bestReuse(open, {3, 3, 3, 0}, {7, 7, 6, 4}));
+        QCOMPARE(bestReuse(Advisor::shared(), {3, 3, 3, 2}, {7, 7, 6, 4}).value().text(),
+                 "(9,9,9,6) >= (7,7,6,4) + (2,2,3,2)");
+        QVERIFY(!bestReuse(Advisor::shared(), {3, 3, 3, 0}, {7, 7, 6, 4}));
         QVERIFY(std::ranges::any_of(landings(open, {9, 9, 9, 6}, 1), [](const Landing& landing) {
             return landing.bit0 * 7 / 9 == 6 && landing.bit1 * 7 / 9 == 4;
         }));

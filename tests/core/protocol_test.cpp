@@ -137,15 +137,15 @@ private slots:
                        .splits),
             2);
 
-        // A cycle cannot move whole, so it also stays, and comes back with the old split.
+        // A cycle moves whole, and a position that two splits share stays shared.
         const Analysis cyclic(sample("cyclic.split"));
         const Analysis changed(
             withReplacedSplit(cyclic, 0, readSplit("(12,12,12,12) >= (7,7,6,5) + (5,5,6,7)")));
-        QVERIFY(!unattachedSplits(changed.graph()).empty());
-        QCOMPARE(text(Analysis(withSplits(changed.protocol(), {cyclic.graph().split(0)}))
-                          .valueOf(Position{7, 7, 6, 4})
-                          .value),
-                 "225/28");
+        QVERIFY(unattachedSplits(changed.graph()).empty());
+        QCOMPARE(changed.protocol().splits.size(), cyclic.protocol().splits.size());
+        QCOMPARE(changed.graph().move(12).to[0], changed.graph().find({7, 7, 6, 5}));
+        for (const Split& split : changed.protocol().splits)
+            QVERIFY(split.text().find('/') == std::string::npos);
     }
 
     void comparingFindsTheFirstDifference() {

@@ -6,8 +6,8 @@ namespace {
 
 /// An edit may have left fewer players than the settings name.
 Pair pairAmong(const Analysis& analysis, Pair wanted) {
-    return std::max(wanted.across, wanted.up) < analysis.protocol().start.players() ? wanted
-                                                                                    : Pair{};
+    const int players = analysis.protocol().start.players();
+    return players > 2 && std::max(wanted.across, wanted.up) < players ? wanted : Pair{};
 }
 
 bool isBoardOf(const BoardPtr& board, const AnalysisPtr& analysis, Pair pair) {
@@ -28,14 +28,18 @@ bool BoardContents::suffices(const AnalysisPtr& analysis, const BoardSettings& s
 BoardContents BoardContents::completedFor(const AnalysisPtr& analysis,
                                           const BoardSettings& settings,
                                           const SpotlightPtr& spotlight,
-                                          const std::stop_token& stop) const {
+                                          const std::stop_token& stop,
+                                          const std::optional<LineOfPlay>& line) const {
     const auto keptOrMade = [&](const BoardPtr& old, const AnalysisPtr& of) -> BoardPtr {
         if (!of) return nullptr;
         return isBoardOf(old, of, settings.pair)
                    ? old
                    : std::make_shared<const Board>(of, pairAmong(*of, settings.pair), stop);
     };
-    BoardContents complete{keptOrMade(board, analysis),
+    BoardContents complete{line && BoardScene::isSmall(*analysis)
+                               ? std::make_shared<const Board>(
+                                     analysis, pairAmong(*analysis, settings.pair), stop, line)
+                               : keptOrMade(board, analysis),
                            keptOrMade(overlaid, spotlight ? spotlight->other : nullptr)};
     if (board && &board->analysis() == analysis.get()) complete.loss = loss;
     if (!complete.loss && settings.colouring == BoardColouring::Loss) {

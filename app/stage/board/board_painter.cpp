@@ -62,13 +62,14 @@ public:
     }
 
 private:
+    static bool isStrong(const Board::Mark& mark) { return mark.isUsed || mark.isWork; }
     bool isFaint(const Place& place) const {
         return layer_.mirrors == Mirrors::Faint &&
                !layer_.isOriginal(marks_[place.mark], place.image);
     }
     QColor toned(const QColor& colour, const Place& place) const {
         return mix(palette_.canvas, colour,
-                   (isFaint(place) ? faintness : 1) * (marks_[place.mark].isUsed ? 1 : 0.65));
+                   (isFaint(place) ? faintness : 1) * (isStrong(marks_[place.mark]) ? 1 : 0.6));
     }
     /// From 0 to 1.
     double weightOf(double mass) const { return std::sqrt(mass / heaviest_); }
@@ -94,8 +95,8 @@ private:
             }
             const QColor colour = toned(layer_.colourOf(place), place);
             if (isSmall_) {
-                painter_.setPen(
-                    QPen(colour, width, mark.isUsed ? Qt::SolidLine : Qt::DashLine, Qt::FlatCap));
+                painter_.setPen(QPen(colour, width, isStrong(mark) ? Qt::SolidLine : Qt::DashLine,
+                                     Qt::FlatCap));
                 if (!spoken.isNull()) painter_.drawLine(spoken);
             } else {
                 paintAmongMany(spoken, width, colour, arm.chance);
@@ -127,6 +128,11 @@ private:
     }
 
     void paintEnding(const Place& place, QPointF at, NodeId node, double mass) {
+        if (isSmall_ && !layer_.isPlain && BoardScene::isOpen(*layer_.board, node)) {
+            paintGlyph(painter_, Glyph::Disc, at, 6, palette_.canvas);
+            paintGlyph(painter_, Glyph::Plus, at, 6, toned(palette_.ink, place));
+            return;
+        }
         const Verdict verdict = *layer_.board->endingAt(node);
         const QColor colour =
             layer_.isPlain ? QColor(layer_.colourOf(place)) : scene_.endingColour(verdict);
@@ -144,8 +150,7 @@ private:
         // A split's endings are as strong as it is, whichever of their images they are.
         for (const Board::Arm& arm : mark.arms) {
             if (isSmall_ && arm.node != none && layer_.board->endingAt(arm.node) && !layer_.isPlain)
-                paintEnding(place, pointOf(place, arm.landed), arm.node,
-                            std::min(1.0, layer_.board->analysis().flow(arm.node)));
+                paintEnding(place, pointOf(place, arm.landed), arm.node, mark.mass * arm.chance);
         }
         const QColor own = layer_.colourOf(place);
         const bool isInked =
@@ -248,8 +253,7 @@ bool isQuickToPaint(const BoardScene& scene) {
         scene.layers, [](const BoardScene::Layer& layer) { return sizeOf(layer.order) <= 120; });
 }
 
-Board::Place placeAt(const BoardScene& scene, const BoardLook& look, QPointF point,
-                     const Board::Place& previous) {
+Hit hitAt(const BoardScene& scene, const BoardLook& look, QPointF point) {
     constexpr double reach = 9, segmentReach = 4, sameSpot = 0.01;
     const BoardScene::Layer& layer = scene.own();
     const std::vector<Board::Mark>& marks = layer.board->marks();
@@ -285,8 +289,7 @@ Board::Place placeAt(const BoardScene& scene, const BoardLook& look, QPointF poi
                 choices.push_back(place);
         }
     }
-    const auto last = std::ranges::find(choices, previous);
-    return last == choices.end() || last + 1 == choices.end() ? choices.front() : last[1];
+    return {choices, nearest > reach};
 }
 
 }  // namespace splitgame::app

@@ -31,9 +31,13 @@ void paintBoard(QPainter& painter, const BoardScene& scene, const BoardLook& loo
 /// Whether that takes so little time that it can be done for every frame.
 bool isQuickToPaint(const BoardScene& scene);
 
-/// The place under a point of the picture, or on the split there; none if the mark is `none`. Where
-/// several share a spot, it gives the one after `previous`, so that each can be had in turn.
-Board::Place placeAt(const BoardScene& scene, const BoardLook& look, QPointF point,
-                     const Board::Place& previous = {});
+struct Hit {
+    /// Several can share a spot. The one on top comes first.
+    std::vector<Board::Place> places;
+    /// It is their split that is there, and not their point.
+    bool isOnSegment = false;
+};
+/// What is under a point of the picture.
+Hit hitAt(const BoardScene& scene, const BoardLook& look, QPointF point);
 
 }  // namespace splitgame::app

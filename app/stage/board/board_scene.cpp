@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "game/known_values.h"
 #include "support/size.h"
 #include "ui/text.h"
 
@@ -154,14 +155,21 @@ public:
     void explainSigns() {
         const QString level = board_.baseline().isTwoBit() ? "1/3" : "silence";
         const auto has = [&](const auto& test) { return std::ranges::any_of(marks_, test); };
+        const auto showsAsOpen = [&](const Mark& mark) {
+            return mark.isEnding() && BoardScene::isSmall(board_) &&
+                   BoardScene::isOpen(board_, mark.node);
+        };
+        if (!layer_.isPlain && has(showsAsOpen))
+            legend_.entries += {Glyph::Plus, palette_.ink, "open position: more could be said"};
         for (const auto& [verdict, words] :
              {std::pair(Verdict::Better, "wins more than "),
               std::pair(Verdict::Same,
                         board_.baseline().isTwoBit() ? "wins exactly " : "wins as much as "),
               std::pair(Verdict::Worse, "wins less than ")}) {
             const Verdict wanted = verdict;
-            if (layer_.isPlain ||
-                !has([&](const Mark& mark) { return board_.endingAt(mark.node) == wanted; }))
+            if (layer_.isPlain || !has([&](const Mark& mark) {
+                    return board_.endingAt(mark.node) == wanted && !showsAsOpen(mark);
+                }))
                 continue;
             legend_.entries += {BoardScene::endingGlyph(verdict), scene_.endingColour(verdict),
                                 QString("ending, ") + words + level};
@@ -251,9 +259,14 @@ QStringList colouringNames() {
             "Loss against the best"};
 }
 
-bool BoardScene::isSmall(const Board& board) {
+bool BoardScene::isOpen(const Board& board, NodeId node) {
+    const Position& position = board.analysis().graph().position(node);
+    return position.players() == 2 && !isFinished(position);
+}
+
+bool BoardScene::isSmall(const Analysis& analysis) {
     constexpr int mostSplits = 80;
-    return sizeOf(board.analysis().protocol().splits) <= mostSplits;
+    return sizeOf(analysis.protocol().splits) <= mostSplits;
 }
 
 BoardScene::BoardScene(const BoardContents& contents, const BoardSettings& settings,

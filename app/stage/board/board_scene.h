@@ -9,9 +9,11 @@ namespace splitgame::app {
 
 /// What a board is drawn from. All of it takes long to make, and none of it depends on the look.
 struct BoardContents {
-    /// Makes what is missing for these wishes, and keeps what fits them.
+    /// Makes what is missing for these wishes, and keeps what fits them. A small board is made anew
+    /// for a line.
     BoardContents completedFor(const AnalysisPtr& analysis, const BoardSettings& settings,
-                               const SpotlightPtr& spotlight, const std::stop_token& stop) const;
+                               const SpotlightPtr& spotlight, const std::stop_token& stop,
+                               const std::optional<LineOfPlay>& line = {}) const;
     bool suffices(const AnalysisPtr& analysis, const BoardSettings& settings,
                   const SpotlightPtr& spotlight) const;
 
@@ -30,7 +32,11 @@ struct BoardScene {
                const SpotlightPtr& spotlight, const Colors& colours);
 
     /// Whether each split can be told from the others, with no zoom.
-    static bool isSmall(const Board& board);
+    static bool isSmall(const Analysis& analysis);
+    static bool isSmall(const Board& board) { return isSmall(board.analysis()); }
+
+    /// Whether the players stop at the node although a split could still gain.
+    static bool isOpen(const Board& board, NodeId node);
 
     struct Layer {
         QRgb colourOf(const Board::Place& place) const {

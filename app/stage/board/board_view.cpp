@@ -10,7 +10,7 @@
 namespace splitgame::app {
 
 BoardView::BoardView(Workspace& workspace, Moves& moves)
-    : Panel(workspace), moves_(moves), stills_([this] { update(); }) {
+    : Panel(workspace), moves_(moves), stills_([this] { update(); }), drag_(workspace) {
     named(this, "board", "The board");
     setRole(this, "canvas");
     setFocusPolicy(Qt::StrongFocus);
@@ -36,10 +36,13 @@ BoardView::BoardView(Workspace& workspace, Moves& moves)
         picking_.cancel();
         show_.clear();
         hover({});
-        picked_ = {};
         followSelection();
     });
-    connect(&workspace, &Workspace::selectionChanged, this, &BoardView::followSelection);
+    connect(&workspace, &Workspace::selectionChanged, this, [this] {
+        if (BoardScene::isSmall(analysis())) invalidate();
+        followSelection();
+    });
+    connect(&workspace, &Workspace::previewChanged, this, &BoardView::showGhosts);
     refreshOn(&Workspace::spotlightChanged);
     connect(&Theme::instance(), &Theme::changed, this, &BoardView::restyle);
 }
@@ -52,8 +55,9 @@ void BoardView::refresh() {
     constexpr int quickNodes = 2000;
     const SpotlightPtr spotlight = workspace().spotlight();
     const auto build = [old = contents_, of = document().analysis(), settings = document().board,
-                        spotlight, palette = colors()](const std::stop_token& stop) {
-        BoardContents contents = old.completedFor(of, settings, spotlight, stop);
+                        spotlight, line = document().line(),
+                        palette = colors()](const std::stop_token& stop) {
+        BoardContents contents = old.completedFor(of, settings, spotlight, stop, line);
         auto scene = std::make_shared<const BoardScene>(contents, settings, spotlight, palette);
         return std::pair(std::move(contents), std::move(scene));
     };
@@ -76,12 +80,13 @@ void BoardView::refresh() {
 }
 
 void BoardView::adopt(BoardContents contents, BoardScenePtr scene) {
-    const bool isOtherBoard = contents.board != contents_.board;
+    const bool isOtherBoard = !contents_.board ||
+                              &contents.board->analysis() != &contents_.board->analysis() ||
+                              contents.board->pair() != pair();
     contents_ = std::move(contents);
     scene_ = std::move(scene);
     hover({});
     if (isOtherBoard) {
-        picked_ = {};
         followSelection();
         glide_.stop();
     }
@@ -101,7 +106,8 @@ void BoardView::followSelection() {
     if (!isSelectingPlay_) show_.clear();
     glidesFrom_ = std::exchange(lastToken_, token());
     glide_.stop();
-    if (isVisible() && glidesFrom_ != token()) glide_.start();
+    if (isVisible() && glidesFrom_ != token() && !press_) glide_.start();
+    hover({});
     const QRectF window = document().board.window;
     const QPointF at(token().p, token().q);
     if (!window.adjusted(-1e-6, -1e-6, 1e-6, 1e-6).contains(at))
@@ -143,7 +149,7 @@ void BoardView::paintEvent(QPaintEvent* /*event*/) {
     }
     isQuickToPaint(*scene_) ? paintBoard(painter, *scene_, seen)
                             : stills_.paint(painter, scene_, seen);
-    if (!isCurrent() || document().isStale()) {
+    if (!drag_.isHeld() && (!isCurrent() || document().isStale())) {
         painter.setOpacity(0.45);
         painter.fillRect(seen.frame.withOverhang(), colors().canvas);
         return;
@@ -151,8 +157,16 @@ void BoardView::paintEvent(QPaintEvent* /*event*/) {
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setClipRect(seen.frame.withOverhang());
     show_.isRunning() ? show_.paint(painter, seen.frame, colors()) : paintLine(painter, seen.frame);
+    paintGhosts(painter, seen.frame);
     painter.setClipping(false);
-    paintHover(painter, seen.frame);
+    if (drag_.isHeld()) {
+        paintGlyph(painter, Glyph::Ring, seen.frame.map(drag_.spot()), 10, colors().focus);
+        paintWords(painter, seen.frame.map(drag_.spot()), drag_.words());
+    } else if (hovered_.mark != none) {
+        const QPointF at = seen.frame.map(scene_->board().spotOf(hovered_));
+        paintGlyph(painter, Glyph::Ring, at, 8, colors().focus);
+        paintWords(painter, at, hoverText_);
+    }
 }
 
 void BoardView::paintLine(QPainter& painter, const BoardFrame& frame) const {
@@ -195,21 +209,50 @@ void BoardView::paintLine(QPainter& painter, const BoardFrame& frame) const {
     }
     paintToken(painter, at, colors());
     if (line.depth() > 0 || line.root() != analysis().protocol().start) return;
-    const QRectF label(at + QPointF(11, 7), QSizeF(36, 17));
+    painter.setFont(uiFont(11, QFont::Medium));
+    const bool invites =
+        line.next() == nullptr && BoardScene::isOpen(scene_->board(), Graph::start);
+    const QString text = invites ? "start: drag out of it" : "start";
+    const QRectF label(at + QPointF(11, 7),
+                       QSizeF(painter.fontMetrics().horizontalAdvance(text) + 12, 17));
     painter.setPen(Qt::NoPen);
     painter.setBrush(colors().ink);
     painter.drawRoundedRect(label, 4, 4);
     painter.setPen(colors().panel);
-    painter.setFont(uiFont(11, QFont::Medium));
-    painter.drawText(label, Qt::AlignCenter, "start");
+    painter.drawText(label, Qt::AlignCenter, text);
 }
 
-void BoardView::paintHover(QPainter& painter, const BoardFrame& frame) const {
-    if (hovered_.mark == none) return;
-    const QPointF at = frame.map(scene_->board().spotOf(hovered_));
-    paintGlyph(painter, Glyph::Ring, at, 7, colors().focus);
+void BoardView::showGhosts() {
+    const std::optional<Preview>& preview = workspace().preview();
+    ghosts_ = nullptr;
+    update();
+    if (!preview || !isVisible() || !isCurrent() || !BoardScene::isSmall(*preview->after)) return;
+    LineOfPlay line = document().line();
+    if (Ray(preview->draft.split.whole()) == Ray(line.position()))
+        line.advance(preview->draft.split, {none, 0});
+    ghosts_ = std::make_shared<const Board>(preview->after, pair(), std::stop_token(),
+                                            line.movedTo(*preview->after));
+}
+
+void BoardView::paintGhosts(QPainter& painter, const BoardFrame& frame) const {
+    if (!ghosts_) return;
+    for (const Board::Mark& mark : ghosts_->marks()) {
+        if (mark.isEnding() || !mark.isHome) continue;
+        const Split& split = ghosts_->analysis().graph().split(mark.split);
+        if (std::ranges::count(analysis().protocol().splits, split) > 0) continue;
+        for (const Board::Arm& arm : mark.arms) {
+            if (arm.node == none) continue;
+            painter.setPen(QPen(colors().focus, 1.8, Qt::DashLine));
+            painter.drawPolyline(
+                QPolygonF{frame.map(mark.at), frame.map(arm.spoken), frame.map(arm.landed)});
+            paintGlyph(painter, Glyph::Ring, frame.map(arm.landed), 5, colors().focus);
+        }
+    }
+}
+
+void BoardView::paintWords(QPainter& painter, QPointF at, const QStringList& lines) const {
     painter.setFont(uiFont(12));
-    const QString text = hoverText_.join('\n');
+    const QString text = lines.join('\n');
     const QRectF all = plainRect(this).adjusted(4, 4, -4, -4);
     QRectF box = painter.boundingRect(all, 0, text).adjusted(-8, -5, 8, 5);
     box.moveBottomLeft(at + QPointF(14, -14));

@@ -4,6 +4,7 @@
 
 #include "document/moves.h"
 #include "document/panel.h"
+#include "stage/board/board_drag.h"
 #include "stage/board/play_show.h"
 #include "stage/board/still_cache.h"
 
@@ -25,6 +26,7 @@ public:
     Spot token() const { return spots_[document().line().depth()]; }
     /// What is said of the place under the mouse.
     const QStringList& hoverText() const { return hoverText_; }
+    const BoardPtr& ghosts() const { return ghosts_; }
     PlayShow& playShow() { return show_; }
 
     /// After a change to the document's board settings.
@@ -41,6 +43,7 @@ signals:
 
 protected:
     void refresh() override;
+    bool event(QEvent* event) override;
     void hideEvent(QHideEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
     void leaveEvent(QEvent* event) override;
@@ -57,12 +60,18 @@ private:
     Pair pair() const { return scene_ ? scene_->board().pair() : Pair{}; }
     void followSelection();
     void paintLine(QPainter& painter, const BoardFrame& frame) const;
-    void paintHover(QPainter& painter, const BoardFrame& frame) const;
+    void paintGhosts(QPainter& painter, const BoardFrame& frame) const;
+    void paintWords(QPainter& painter, QPointF at, const QStringList& lines) const;
+    void showGhosts();
 
     void setWindow(QRectF window);
     void panBy(QPointF plain);
     void hover(const Board::Place& place);
+    bool isSelected(const Board::Place& place) const;
+    /// The selection, if it is among the places.
+    Board::Place choiceIn(const Hit& hit) const;
     void pick(const Board::Place& place);
+    bool takeHold(QPointF now);
     void walkTowards(QPoint direction);
 
     Moves& moves_;
@@ -80,13 +89,20 @@ private:
 
     Board::Place hovered_;
     QStringList hoverText_;
-    Board::Place picked_;
-    struct Drag {
+    struct Press {
         QPointF start;
         QPointF now;
+        /// What it would drag; none if it would pan.
+        Hit hit;
+        /// Where that lies. The marks are made anew when the selection changes.
+        Spot spot;
+        bool wasSelected = false;
         bool hasMoved = false;
     };
-    std::optional<Drag> drag_;
+    std::optional<Press> press_;
+    BoardDrag drag_;
+    /// Of the protocol after the editor's draft; null without one.
+    BoardPtr ghosts_;
 };
 
 }  // namespace splitgame::app

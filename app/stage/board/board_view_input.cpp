@@ -45,21 +45,48 @@ void BoardView::hover(const Board::Place& place) {
     update();
 }
 
+bool BoardView::isSelected(const Board::Place& place) const {
+    const Board::Mark& mark = scene_->board().marks()[place.mark];
+    return mark.node == document().selectedNode() && mark.split == document().selectedSplit() &&
+           distanceBetween(scene_->board().spotOf(place), token()) < 1e-6;
+}
+
+Board::Place BoardView::choiceIn(const Hit& hit) const {
+    const auto selected = std::ranges::find_if(
+        hit.places, [this](const Board::Place& place) { return isSelected(place); });
+    return hit.places.empty() ? Board::Place()
+                              : (selected != hit.places.end() ? *selected : hit.places.front());
+}
+
 void BoardView::pick(const Board::Place& place) {
-    if (place.mark == none) return;
-    picked_ = place;
-    const Board::Mark mark = scene_->board().marks()[place.mark];
-    picking_.start(
-        [board = contents_.board, place](const Job::Context& job) {
-            return board->lineTo(place, job.stop);
-        },
-        [this, mark](const std::optional<LineOfPlay>& found) {
+    if (place.mark == none || isSelected(place)) return;
+    const BoardPtr board = contents_.board;
+    const auto select =
+        [this, mark = board->marks()[place.mark]](const std::optional<LineOfPlay>& found) {
             if (!found)
                 workspace().tell(
                     "That is only a mirror image. Play comes to the position where the ring is.");
             const LineOfPlay line = found ? *found : document().lines().to(mark.node);
             document().select(mark.isEnding() ? line : line.goingOnWith(analysis(), mark.split));
-        });
+        };
+    if (BoardScene::isSmall(*board)) {
+        select(board->lineTo(place));
+    } else {
+        picking_.start(
+            [board, place](const Job::Context& job) { return board->lineTo(place, job.stop); },
+            select);
+    }
+}
+
+/// Begins to drag what the press has selected. Returns false if the press is to pan.
+bool BoardView::takeHold(QPointF now) {
+    const auto* view = std::ranges::find_if(allImages, [this](Image image) {
+        return distanceBetween(image.of(press_->spot), token()) < 1e-6;
+    });
+    if (press_->hit.places.empty() || view == allImages.end()) return false;
+    const QPointF way = now - press_->start;
+    return drag_.begin(press_->hit.isOnSegment,
+                       {static_cast<float>(way.x()), static_cast<float>(-way.y())}, *view);
 }
 
 /// To the part of the selected split that lies that way, or else back, if that is the way back.
@@ -97,39 +124,74 @@ void BoardView::leaveEvent(QEvent* /*event*/) {
 
 void BoardView::mousePressEvent(QMouseEvent* event) {
     const QPointF at = plainPoint(event->position());
-    if (event->button() != Qt::RightButton) drag_ = {at, at};
+    if (event->button() == Qt::RightButton || drag_.isHeld()) return;
+    press_ = {at, at};
+    if (event->button() != Qt::LeftButton || !isCurrent()) return;
+    const Hit hit = hitAt(*scene_, look(), at);
+    const Board::Place place = choiceIn(hit);
+    if (place.mark == none) return;
+    // A field has a point under every press. There only the selection is dragged, and the rest
+    // pans.
+    const bool isSmall = BoardScene::isSmall(scene_->board()), wasSelected = isSelected(place);
+    if (isSmall || wasSelected) press_ = {at, at, hit, scene_->board().spotOf(place), wasSelected};
+    if (isSmall) pick(place);
 }
 
 void BoardView::mouseMoveEvent(QMouseEvent* event) {
-    constexpr double jitter = 5;
+    constexpr double jitter = 6, snapReach = 3;
     const QPointF at = plainPoint(event->position());
-    if (!drag_) {
-        if (isCurrent()) hover(placeAt(*scene_, look(), at));
+    if (!press_) {
+        if (isCurrent()) hover(choiceIn(hitAt(*scene_, look(), at)));
         return;
     }
-    drag_->hasMoved = drag_->hasMoved || (at - drag_->start).manhattanLength() > jitter;
-    if (!drag_->hasMoved) return;
-    panBy(at - std::exchange(drag_->now, at));
+    if (!press_->hasMoved && (at - press_->start).manhattanLength() <= jitter) return;
+    if (!std::exchange(press_->hasMoved, true) && !takeHold(at)) press_->hit = {};
     setCursor(Qt::ClosedHandCursor);
+    if (press_->hit.places.empty()) {
+        panBy(at - std::exchange(press_->now, at));
+        return;
+    }
+    const BoardFrame frame = look().frame;
+    const QPointF pointer = frame.unmap(at);
+    const Spot spot{static_cast<float>(pointer.x()), static_cast<float>(pointer.y())};
+    drag_.moveTo(spot, snapReach * frame.window.width() / frame.square.width());
+    update();
 }
 
 void BoardView::mouseReleaseEvent(QMouseEvent* event) {
-    const std::optional<Drag> drag = std::exchange(drag_, std::nullopt);
-    if (drag && drag->hasMoved) unsetCursor();
-    if (!drag || drag->hasMoved || event->button() != Qt::LeftButton || !isCurrent()) return;
-    const bool isStillSelected =
-        picked_.mark != none &&
-        scene_->board().marks()[picked_.mark].node == document().selectedNode();
-    const Board::Place place =
-        placeAt(*scene_, look(), drag->start, isStillSelected ? picked_ : Board::Place());
-    hover(place);
-    pick(place);
+    if (drag_.isHeld() && event->button() != Qt::LeftButton) return;
+    const std::optional<Press> press = std::exchange(press_, std::nullopt);
+    drag_.release();
+    unsetCursor();
+    update();
+    if (!press || press->hasMoved || event->button() != Qt::LeftButton || !isCurrent()) return;
+    Hit hit = hitAt(*scene_, look(), press->start);
+    Board::Place place = choiceIn(hit);
+    if (press->wasSelected && place.mark != none) {
+        // Another click on a shared spot gives its next position, in an order that no selection
+        // changes.
+        const std::vector<Board::Mark>& marks = scene_->board().marks();
+        std::ranges::sort(hit.places, {}, [&](const Board::Place& one) {
+            return std::pair(marks[one.mark].node, marks[one.mark].split);
+        });
+        place = hit.places[(std::ranges::find(hit.places, place) - hit.places.begin() + 1) %
+                           sizeOf(hit.places)];
+    }
+    if (press->wasSelected || press->hit.places.empty()) pick(place);
+    hover(choiceIn(hitAt(*scene_, look(), press->start)));
 }
 
 void BoardView::mouseDoubleClickEvent(QMouseEvent* event) {
     const bool isOnAPlace =
-        isCurrent() && placeAt(*scene_, look(), plainPoint(event->position())).mark != none;
+        isCurrent() && !hitAt(*scene_, look(), plainPoint(event->position())).places.empty();
     isOnAPlace ? mousePressEvent(event) : fitAll();
+}
+
+bool BoardView::event(QEvent* event) {
+    // During a drag no command may run, and Esc takes the drag back.
+    if (event->type() != QEvent::ShortcutOverride || !drag_.isHeld()) return Panel::event(event);
+    event->accept();
+    return true;
 }
 
 void BoardView::wheelEvent(QWheelEvent* event) {
@@ -142,7 +204,10 @@ void BoardView::wheelEvent(QWheelEvent* event) {
 
 void BoardView::keyPressEvent(QKeyEvent* event) {
     const QPoint step = arrowStep(event->key());
-    if (!step.isNull() && event->modifiers().testFlag(Qt::ShiftModifier)) {
+    if (drag_.isHeld()) {
+        if (event->key() == Qt::Key_Escape) drag_.cancel();
+        update();
+    } else if (!step.isNull() && event->modifiers().testFlag(Qt::ShiftModifier)) {
         panBy({-80.0 * step.x(), 80.0 * step.y()});
     } else if (!step.isNull()) {
         walkTowards(step);

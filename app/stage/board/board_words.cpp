@@ -39,6 +39,8 @@ QStringList describePlace(const BoardScene& scene, const Board::Place& place) {
         lines += QString("Round %1: ").arg(board.roundOf(mark.node) + 1) + qs(splitText(split));
         if (split.isRound()) lines += qs(messageText(split, 0) + ": " + likelihoodText(split, 0));
     }
+    if (mark.isEnding() && BoardScene::isOpen(board, mark.node))
+        lines += "Drag out of it to split it";
     const double flow = analysis.flow(mark.node);
     if (!mark.isUsed) {
         lines += "Not in use yet";

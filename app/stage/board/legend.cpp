@@ -47,6 +47,12 @@ void paintGlyph(QPainter& painter, Glyph glyph, QPointF centre, double radius,
             painter.drawPolygon(QPolygonF{centre + 0.8 * across, centre + 0.8 * up,
                                           centre - 0.8 * across, centre - 0.8 * up});
             return;
+        case Glyph::Plus:
+            painter.setPen(QPen(color, 1.3));
+            painter.setBrush(Qt::NoBrush);
+            for (const QPointF way : {across, up})
+                painter.drawLine(centre - 0.36 * way, centre + 0.36 * way);
+            break;
         case Glyph::Ring:
         case Glyph::DottedRing:
             painter.setPen(
@@ -87,8 +93,7 @@ void Legend::paint(QPainter& painter, const QRectF& box, const Colors& palette) 
     }
     for (const Entry& entry : entries) {
         paintGlyph(painter, entry.glyph, rest.topLeft() + QPointF(7, 7.5),
-                   entry.glyph == Glyph::Halo || entry.glyph == Glyph::DottedRing ? 6 : 4.2,
-                   entry.color);
+                   entry.glyph >= Glyph::DottedRing ? 6 : 4.2, entry.color);
         painter.setPen(palette.ink);
         painter.drawText(rest.adjusted(glyphColumn, 0, 0, 0), wrapped, entry.text);
         rest.adjust(0, legendTextHeight(entry.text, box.width() - glyphColumn), 0, 0);

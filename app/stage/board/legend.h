@@ -19,6 +19,7 @@ enum class Glyph : std::uint8_t {
     Diamond,
     Ring,
     DottedRing,
+    Plus,
     Halo
 };
 

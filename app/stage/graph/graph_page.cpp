@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "stage/graph/minimap.h"
-#include "stage/graph/score_preview.h"
 #include "support/size.h"
 
 namespace splitgame::app {
@@ -26,9 +25,7 @@ GraphPage::GraphPage(Workspace& workspace, Moves& moves)
       detail_(makeSlider("detail", "Detail", detailSteps,
                          "How many of the heaviest positions show their splits")),
       detailBox_(holding(row({makeLabel("Detail", "muted"), withWidth(detail_, 90)}))) {
-    QBoxLayout* corners = padded(
-        row({column({{}, new ScorePreview(workspace)}), {}, column({{}, new Minimap(*view_)})}), 10,
-        4);
+    QBoxLayout* corners = padded(row({{}, column({{}, new Minimap(*view_)})}), 10, 4);
     corners->setSizeConstraint(QLayout::SetNoConstraint);
     view_->setLayout(corners);
     view_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);

@@ -3,6 +3,8 @@
 #include <cmath>
 
 #include "hints/advisor.h"
+#include "hints/hints.h"
+#include "layout/ghosts.h"
 #include "ui/widgets.h"
 
 namespace splitgame::app {
@@ -25,10 +27,48 @@ GraphView::GraphView(Workspace& workspace, Moves& moves) : workspace_(workspace)
         connect(&workspace, signal, this, &GraphView::rebuild);
     connect(&workspace, &Workspace::selectionChanged, this, &GraphView::followSelection);
     connect(&workspace, &Workspace::draftChanged, this, &GraphView::makeRoomForDraft);
-    connect(&workspace, &Workspace::hintsChanged, this, &GraphView::recolour);
+    connect(&workspace, &Workspace::previewChanged, this, &GraphView::showGhosts);
+    connect(&workspace, &Workspace::hintsChanged, this, [this] {
+        const bool hasVariations =
+            scene_ && std::ranges::count(scene_->diagram.items, Diagram::Kind::Variation,
+                                         &Diagram::Item::kind) > 0;
+        hasVariations ? rebuild() : recolour();
+    });
     connect(&workspace, &Workspace::spotlightChanged, this, qOverload<>(&QWidget::update));
     connect(&Theme::instance(), &Theme::changed, this, &GraphView::recolour);
     rebuild();
+}
+
+DiagramSpec GraphView::pictureWithFigures() const {
+    DiagramSpec spec = workspace_.document().picture();
+    spec.figuresOf = [of = workspace_.document().analysis(), unit = *spec.unit,
+                      withHints = workspace_.hintsReady()](const Split& split) {
+        const WinsAt wins(split.whole(), unit);
+        QString figures =
+            "wins " + wins.atLeast(of->valueOf(split).times(1 / split.whole().mass()));
+        if (withHints)
+            figures += ", could " + wins.about(Advisor::shared().estimateRate(split.whole()) -
+                                               estimateLoss(Advisor::shared(), split));
+        return figures.toStdString();
+    };
+    return spec;
+}
+
+void GraphView::showGhosts() {
+    const std::optional<Preview>& preview = workspace_.preview();
+    ghosts_ = nullptr;
+    update();
+    if (!preview || !scene_ || selected_ == none ||
+        scene_->analysis != workspace_.document().analysis())
+        return;
+    const Diagram& diagram = scene_->diagram;
+    const Position& position = diagram.items[selected_].position;
+    if (Ray(preview->draft.split.whole()) != Ray(position)) return;
+    ghosts_ = std::make_shared<const Scene>(
+        scene_->analysis,
+        preview->draft.replaces == none
+            ? withGhostParts(diagram, selected_, playedAt(preview->draft.split, position))
+            : withGhostsOf(diagram, preview->after->protocol()));
 }
 
 void GraphView::rebuild() {
@@ -38,7 +78,7 @@ void GraphView::rebuild() {
     if (document.analysis()->graph().size() <= quickNodes) {
         building_.cancel();
         isOutdated_ = false;
-        adopt(std::make_shared<Scene>(document.analysis(), document.picture()));
+        adopt(std::make_shared<Scene>(document.analysis(), pictureWithFigures()));
         return;
     }
     if (showsOtherDocument_) scene_ = nullptr;
@@ -48,7 +88,7 @@ void GraphView::rebuild() {
         return;
     }
     building_.start(
-        [analysis = document.analysis(), spec = document.picture()](const Job::Context& job) {
+        [analysis = document.analysis(), spec = pictureWithFigures()](const Job::Context& job) {
             return std::make_shared<const Scene>(analysis, spec, job.stop);
         },
         [this](ScenePtr scene) { adopt(std::move(scene)); });
@@ -89,6 +129,7 @@ void GraphView::adopt(ScenePtr scene) {
     showsOtherDocument_ = false;
     if (std::exchange(fitsNext_, false)) wanted = {wholeCamera()};
     if (selected_ != none) bringIntoView(toRect(scene_->diagram.items[selected_].box));
+    showGhosts();
     recolour();
 }
 
@@ -150,9 +191,12 @@ void GraphView::paintEvent(QPaintEvent* /*event*/) {
     if (spotlight && spotlight->of == scene_->analysis) look.lights = spotlight->amounts;
     for (const QPointF& offset : isMoving() ? glideOffsets_ : std::vector<QPointF>())
         look.offsets.push_back(offset * glideLeft());
+    const Scene& shown = ghosts_ ? *ghosts_ : *scene_;
+    if (!look.offsets.empty()) look.offsets.resize(shown.diagram.items.size());
+    if (!look.tints.empty()) look.tints.resize(shown.diagram.items.size());
     painter.save();
     painter.setTransform(transform, true);
-    paintScene(painter, *scene_, look);
+    paintScene(painter, shown, look);
     if (drag_ && drag_->hasMoved && drag_->leaf != none) {
         QRectF box = toRect(scene_->diagram.items[drag_->leaf].box);
         box.moveTopLeft(transform.inverted().map(drag_->now) + QPointF(8, 8));

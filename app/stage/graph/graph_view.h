@@ -21,6 +21,8 @@ public:
 
     /// Null until the first picture is ready.
     const ScenePtr& scene() const { return scene_; }
+    /// The same with what a draft would make of it; null without one.
+    const ScenePtr& ghosts() const { return ghosts_; }
     int selectedItem() const { return selected_; }
     /// From the diagram's units to plain lengths.
     QTransform camera() const;
@@ -56,6 +58,8 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
+    DiagramSpec pictureWithFigures() const;
+    void showGhosts();
     void rebuild();
     void adopt(ScenePtr scene);
     void recolour();
@@ -78,6 +82,7 @@ private:
     Workspace& workspace_;
     Moves& moves_;
     ScenePtr scene_;
+    ScenePtr ghosts_;
     Job building_;
     /// The line that the scene was built with.
     LineOfPlay drawnLine_;

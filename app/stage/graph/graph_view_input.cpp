@@ -41,7 +41,7 @@ QString GraphView::describe(int index) const {
                      .arg(wins.atLeast(analysis.rate(item.node)), wins.whole());
     }
     if (!item.isUsed)
-        lines += "Faint: not in use yet, as stopping or another split pays at least as much.";
+        lines += "Not in use yet, as stopping or another split pays at least as much.";
     if (item.badge.find("×") != std::string::npos)
         lines += "×: its parts are drawn at that multiple, to keep the numbers whole.";
     if (item.kind == Kind::Stub) {

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "protocol/editing.h"
 #include "support/size.h"
 #include "ui/text.h"
 
@@ -47,12 +48,7 @@ public:
           isOnLine_(items_.size()) {
         for (int item = look.selected; item != none; item = items_[item].parent)
             isOnLine_[item] = true;
-        // A variation that is followed must not look passed over.
-        for (int item = 0; item < sizeOf(items_); ++item)
-            isNext_.push_back(
-                items_[item].step.split == look.nextSplit && look.nextSplit != none &&
-                items_[item].parent != none &&
-                (items_[item].parent == look.selected || isNext_[items_[item].parent]));
+        for (int item = 0; item < sizeOf(items_); ++item) isWork_.push_back(isWorkedOn(item));
     }
 
     void paint() {
@@ -72,6 +68,16 @@ public:
     }
 
 private:
+    /// What lies along and below the selected line is drawn strongly, whether it pays yet or not.
+    bool isWorkedOn(int index) const {
+        const Diagram::Item& item = items_[index];
+        if (isOnLine_[index]) return true;
+        if (item.parent == none || !isWork_[item.parent]) return false;
+        if (item.kind != Kind::Variation) return true;
+        if (item.parent == look_.selected) return item.step.split == look_.nextSplit;
+        return !isOnLine_[item.parent] &&
+               item.step.split == leadingSplit(*scene_.analysis, item.node);
+    }
     QPointF offsetOf(int item) const {
         return look_.offsets.empty() ? QPointF() : look_.offsets[item];
     }
@@ -107,10 +113,10 @@ private:
         if (!isVisible(path.controlPointRect()) || (isRough && recedes)) return;
         QColor color = look_.tints.empty() ? palette_.player(edge.speaker) : palette_.muted;
         if (edge.closesCycle) color = palette_.cycle;
-        const bool isOnLine =
-            !edge.isLink &&
-            (isOnLine_[edge.to] || (isNext_[edge.to] && items_[edge.to].kind == Kind::Variation));
-        if (recedes || (!edge.isUsed && !isOnLine && !isNext_[edge.to]))
+        const bool isOnLine = !edge.isLink && (isOnLine_[edge.to] ||
+                                               (isWork_[edge.to] && edge.from == look_.selected &&
+                                                items_[edge.to].kind == Kind::Variation));
+        if (recedes || (!edge.isUsed && !isOnLine && !isWork_[edge.to]))
             color = mix(palette_.canvas, color, recedes ? 0.38 : 0.45);
         painter_.setBrush(Qt::NoBrush);
         if (isRough) {
@@ -154,7 +160,7 @@ private:
             if (item.isPosition()) paintDot(index, box.center(), tint);
             return;
         }
-        painter_.setOpacity(item.isUsed || isLit(index) || isNext_[index] ? 1 : unusedOpacity);
+        painter_.setOpacity(item.isUsed || isLit(index) || isWork_[index] ? 1 : unusedOpacity);
         item.isPosition() ? paintPosition(index, box, tint) : paintChip(item, box);
         if (look_.zoom <= textAbove) return;
         if (item.isPosition()) paintCaptions(item, box);
@@ -173,6 +179,7 @@ private:
         if (item.kind == Kind::Reference)
             outline = QPen(item.isOnCycle ? palette_.cycle : palette_.faint, 1, Qt::DashLine);
         if (isLit(index) && !isOnLine_[index]) outline = QPen(palette_.focus, 1.6);
+        if (item.isGhost) outline = QPen(palette_.focus, 1.6, Qt::DashLine);
         if (index == look_.selected) outline = QPen(palette_.ink, 2.4);
         const double opacity = painter_.opacity();
         if (item.kind == Kind::Reference && !isLit(index)) painter_.setOpacity(0.7 * opacity);
@@ -198,11 +205,16 @@ private:
         painter_.setPen(QPen(isGivenUp ? palette_.error : palette_.line, 1,
                              isGivenUp ? Qt::DashLine : Qt::SolidLine));
         painter_.setBrush(palette_.panel);
-        painter_.drawRoundedRect(box, box.height() / 2, box.height() / 2);
+        painter_.drawRoundedRect(box, 10, 10);
         if (look_.zoom <= textAbove) return;
         painter_.setFont(uiFont(11, QFont::Medium));
         painter_.setPen(isGivenUp ? palette_.error : palette_.player(item.speaker));
-        paintFitted(painter_, box.adjusted(5, 0, -5, 0), qs(item.captions[0]));
+        QRectF line(box.left() + 5, box.top() + 3, box.width() - 10, Diagram::captionHeight);
+        for (const std::string& caption : item.captions) {
+            paintFitted(painter_, line, qs(caption));
+            line.translate(0, line.height());
+            painter_.setPen(palette_.ink);
+        }
     }
 
     void paintCaptions(const Diagram::Item& item, const QRectF& box) {
@@ -268,13 +280,15 @@ private:
     const Colors& palette_;
     bool linksRecede_;
     std::vector<bool> isOnLine_;
-    std::vector<bool> isNext_;
+    std::vector<bool> isWork_;
 };
 
 }  // namespace
 
-Scene::Scene(AnalysisPtr of, const DiagramSpec& spec, const std::stop_token& stop)
-    : analysis(std::move(of)), diagram(makeDiagram(*analysis, spec, stop)) {
+Scene::Scene(const AnalysisPtr& of, const DiagramSpec& spec, const std::stop_token& stop)
+    : Scene(of, makeDiagram(*of, spec, stop)) {}
+
+Scene::Scene(AnalysisPtr of, Diagram made) : analysis(std::move(of)), diagram(std::move(made)) {
     for (const Diagram::Item& item : diagram.items)
         faces.push_back(item.isPosition() ? CardFace(item.position, diagram.unit) : CardFace());
     for (const Diagram::Edge& edge : diagram.edges) paths.push_back(pathOf(edge.curve));

@@ -14,7 +14,9 @@ inline QRectF toRect(const Box& box) {
 
 /// A diagram made ready to paint. It never changes, and can be built on any thread.
 struct Scene {
-    Scene(AnalysisPtr of, const DiagramSpec& spec, const std::stop_token& stop = {});
+    Scene(const AnalysisPtr& of, const DiagramSpec& spec, const std::stop_token& stop = {});
+
+    Scene(AnalysisPtr of, Diagram made);
 
     /// The item under a point, or `none`.
     int itemAt(QPointF point) const;

@@ -17,7 +17,6 @@ private:
     QLabel* caption_;
     QLabel* score_;
     QLabel* reason_;
-    Job analysing_;
 };
 
 }  // namespace splitgame::app

@@ -1,0 +1,123 @@
+#include <queue>
+
+#include "game/known_values.h"
+#include "protocol/editing.h"
+#include "support/size.h"
+
+namespace splitgame {
+namespace {
+
+/// A part of `model` at another position of the same orientation, with the same probabilities.
+Position imitatedPart(const Split& model, int part, const Position& position) {
+    const Position &whole = model.whole(), &old = model.parts()[part];
+    const Rational share = shareOf(old, whole, model.speaker());
+    std::vector<Rational> entries = position.entries();
+    for (int entry = 0; entry < position.size(); ++entry)
+        entries[entry] *= whole.counts()[entry] == 0 ? share : Rational(old[entry] / whole[entry]);
+    return Position(entries);
+}
+
+/// The largest multiple of `shape` that fits into `room`.
+Position largestWithin(const Position& shape, const Position& room) {
+    std::optional<Rational> factor;
+    for (int entry = 0; entry < shape.size(); ++entry) {
+        if (shape.counts()[entry] == 0) continue;
+        const Rational fits = room[entry] / shape[entry];
+        if (!factor || fits < *factor) factor = fits;
+    }
+    return shape.scaled(factor.value_or(0));
+}
+
+class Carrier {
+public:
+    Carrier(const Graph& graph, SplitId changed)
+        : graph_(graph), edited_(graph.protocol()), changed_(changed), stays_(graph.size()) {
+        stays_[graph.move(changed).from] = stays_[Graph::start] = true;
+        for (std::vector<NodeId> open{Graph::start, graph.move(changed).from}; !open.empty();) {
+            const NodeId node = open.back();
+            open.pop_back();
+            for (const SplitId id : graph.splitsAt(node)) {
+                for (const NodeId child : graph.move(id).to) {
+                    if (id == changed || child == none || stays_[child]) continue;
+                    stays_[child] = true;
+                    open.push_back(child);
+                }
+            }
+        }
+    }
+
+    Protocol run(const Split& replacement) {
+        const Split old = graph_.split(changed_).orientedLike(replacement.whole());
+        edited_.splits[changed_] =
+            replacement.note().empty() ? replacement.withNote(old.note()) : replacement;
+        std::vector<Split> bridges;
+        for (int part = 0; part < std::min(sizeOf(old.parts()), sizeOf(replacement.parts()));
+             ++part) {
+            const Position& wanted = replacement.parts()[part];
+            // The user may have made the part land on other work.
+            if (hasSplits(graph_.find(wanted)) || isTaken(wanted)) {
+                if (graph_.find(wanted) != none) stays_[graph_.find(wanted)] = true;
+                continue;
+            }
+            const Position kept = follow(old.parts()[part], wanted);
+            if (!kept.isZero() && kept != wanted)
+                bridges.push_back(Split(wanted, {kept}).inWholeNumbers());
+        }
+        for (; !waiting_.empty(); waiting_.pop()) moveSplitsAt(waiting_.front());
+        return withoutOrphans(withSplits(std::move(edited_), bridges), graph_);
+    }
+
+private:
+    struct Shift {
+        Position from;
+        Position to;
+    };
+
+    bool hasSplits(NodeId node) const { return node != none && !graph_.splitsAt(node).empty(); }
+    bool isTaken(const Position& position) const {
+        return waiting_.size() == 1 && Ray(shifts_.at(waiting_.front()).to) == Ray(position);
+    }
+
+    /// What a part that was `old`, and would now be `room`, must be to go on as it did.
+    Position follow(const Position& old, const Position& room) {
+        // Beyond this, a change would keep the window waiting.
+        constexpr int mostMoved = 1000;
+        const NodeId node = graph_.find(old);
+        if (!hasSplits(node) || isFinished(room)) return room;
+        if (const auto shift = shifts_.find(node); shift != shifts_.end())
+            return largestWithin(shift->second.to.mirrored(shift->second.from.symmetryTo(old)),
+                                 room);
+        if (stays_[node] || sizeOf(shifts_) >= mostMoved) return largestWithin(old, room);
+        shifts_.emplace(node, Shift{old, room.reduced()});
+        waiting_.push(node);
+        return room;
+    }
+
+    void moveSplitsAt(NodeId node) {
+        const Shift shift = shifts_.at(node);
+        for (const SplitId id : graph_.splitsAt(node)) {
+            const Split model = graph_.split(id).orientedLike(shift.from);
+            std::vector<Position> parts;
+            for (int part = 0; part < sizeOf(model.parts()); ++part)
+                parts.push_back(follow(model.parts()[part], imitatedPart(model, part, shift.to)));
+            const Split moved(shift.to, std::move(parts), model.note());
+            if (!isSameMove(moved, model)) edited_.splits[id] = moved.inWholeNumbers();
+        }
+    }
+
+    const Graph& graph_;
+    Protocol edited_;
+    SplitId changed_;
+    /// What is reached without the changed split.
+    std::vector<bool> stays_;
+    std::unordered_map<NodeId, Shift> shifts_;
+    std::queue<NodeId> waiting_;
+};
+
+}  // namespace
+
+Protocol withReplacedSplit(const Analysis& analysis, SplitId id, const Split& replacement) {
+    return Carrier(analysis.graph(), id).run(replacement);
+}
+
+}  // namespace splitgame

@@ -1,0 +1,233 @@
+#include <QInputDialog>
+
+#include "app/user.h"
+#include "building/split_pad.h"
+#include "formats/writer.h"
+#include "protocol/editing.h"
+#include "rig/tuning.h"
+#include "support/random_play.h"
+#include "support/resources.h"
+#include "support/size.h"
+
+namespace splitgame::test {
+
+/// Building with the mouse: the board, ghosts, Tune and Tidy, and variations.
+class DraggingTest : public QObject {
+    Q_OBJECT
+
+    static void drag(User& user, Spot from, Spot to) {
+        user.drag(user.board(), user.placeOfSpot(from), user.placeOfSpot(to));
+    }
+    static QString score(User& user) { return user.read("score").section(' ', 0, 0); }
+    static void choose(User& user, QMenu& menu, int index) {
+        menu.popup({});
+        user.clickAt(menu, menu.actionGeometry(menu.actions()[index]).center());
+    }
+    static QStringList chips(User& user) {
+        QStringList found;
+        for (const Diagram::Item& item : user.view().scene()->diagram.items) {
+            if (item.kind == Diagram::Kind::Variation)
+                found += app::qs(item.captions[0] + ": " + item.captions[1]);
+        }
+        return found;
+    }
+
+    static void buildThreeRounds(User& user) {
+        user.click("viewBoard");
+        drag(user, {}, {0.5F, 0.75F});
+        drag(user, {0.5F, 0.75F}, {1, 0.75F});
+        drag(user, {0, 0.75F}, {4.0F / 9, 0.75F});
+    }
+
+private slots:
+    void oneDragBuildsTwoBit() {
+        User user;
+        user.click("viewBoard");
+        drag(user, {}, {0.5F, 1});
+        QCOMPARE(score(user), "1/3");
+        QCOMPARE(user.document().protocol().splits.size(), 2);
+        QCOMPARE(user.document().history().count(), 1);
+        user.click("toolUndo");
+        QVERIFY(user.document().protocol() == Protocol());
+    }
+
+    void fourDragsBeatOneThird() {
+        User user;
+        buildThreeRounds(user);
+        VERIFY_CONTAINS(user.read("lineReach"), "could reach ≈ 0.335");
+        drag(user, {4.0F / 9, 0.75F}, {4.0F / 9, 1});
+        QCOMPARE(score(user), "297/886");
+        drag(user, {4.0F / 9, 0.75F}, {3.0F / 7, 2.0F / 3});
+        QCOMPARE(score(user), "94/281");
+        // By the row's segment, and by an ending.
+        drag(user, {0.8F, 2.0F / 3}, {0.85F, 0.75F});
+        drag(user, {3.0F / 7, 0}, {0.4F, 0});
+        QCOMPARE(score(user), "105/314");
+        QCOMPARE(user.document().protocol().splits.size(), 4);
+        user.click("tune");
+        QVERIFY(user.workspace().analysis().approximateRate(Graph::start) > 0.335216);
+        choose(user, *user.see<QPushButton>("tidy").menu(), 1);
+        QCOMPARE(score(user), "62/185");
+        VERIFY_CONTAINS(user.read("noticeText"), "Entries up to 60 cost 8.1·10⁻⁵");
+        QCOMPARE(user.document().history().count(), 9);
+    }
+
+    void droppingOnePositionOnAnotherClosesACycle() {
+        User user;
+        user.click("viewBoard");
+        drag(user, {}, {0.5F, 0.75F});
+        drag(user, {0.5F, 0.75F}, {1, 0.75F});
+        drag(user, {0, 0.75F}, {0.25F, 0.75F});
+        drag(user, {0.25F, 0.75F}, {0.25F, 1});
+        drag(user, {0.25F, 0}, {0.25F, 0.5F});
+        const Graph& graph = user.workspace().analysis().graph();
+        QCOMPARE(graph.protocol().splits.size(), 4);
+        QCOMPARE(user.workspace().analysis().summary().cycles, 1);
+        QVERIFY(unattachedSplits(graph).empty());
+    }
+
+    void theGraphAndTheScoreMoveWhileTheMouseIsDown() {
+        User user({samplePath("two-numbers.split")});
+        user.click("viewBoth");
+        const Protocol before = user.document().protocol();
+        QTest::mousePress(&user.board(), Qt::LeftButton, {},
+                          user.placeOfSpot({0.75F, 4.0F / 9}).toPoint());
+        QTest::mouseMove(&user.board(), user.placeOfSpot({0.75F, 0.4F}).toPoint());
+        user.settle();
+        QCOMPARE(score(user), "105/314");
+        QCOMPARE(user.view().scene()->diagram.items[user.view().selectedItem()].position.counts(),
+                 user.document().selection().counts());
+        QVERIFY(user.view().scene()->analysis->protocol() != before);
+        user.board().setFocus();
+        user.press("Esc");
+        QTest::mouseRelease(&user.board(), Qt::LeftButton, {}, user.placeOfSpot({}).toPoint());
+        QVERIFY(user.document().protocol() == before && user.document().history().count() == 0);
+    }
+
+    void aLargeProtocolShowsAnEstimateUntilItIsProved() {
+        User user({app::qs(resourcePath("library/best.split"))});
+        user.clickAt(user.board(), user.placeOfSpot({0.9F, 0.8F}));
+        const QPoint from = user.placeOfSpot(user.board().token()).toPoint();
+        QTest::mousePress(&user.board(), Qt::LeftButton, {}, from);
+        QTest::mouseMove(&user.board(), from + QPoint(-20, 0));
+        QTest::mouseMove(&user.board(), from + QPoint(-2, 0));
+        QTest::mouseMove(&user.board(), from + QPoint(2, 0));
+        QVERIFY2(user.read("score").startsWith("≈ 0.33879"), qPrintable(user.read("score")));
+        QTest::mouseRelease(&user.board(), Qt::LeftButton, {}, from);
+        user.settle();
+        QVERIFY(user.read("score").startsWith("≥ 0.33879") &&
+                user.document().history().count() == 1);
+    }
+
+    void randomDragsAreLegalAndUndoExactly() {
+        RandomPlay play(7 + qEnvironmentVariableIntValue("SPLITGAME_SEED"));
+        int edits = 0;
+        for (const char* name : {"two-bit.split", "cyclic.split", "traps.split"}) {
+            User user({samplePath(name)});
+            user.press("H, Ctrl+9");
+            user.click("noticeClose");
+            std::vector<Protocol> states{user.document().protocol()};
+            for (int step = 0; step < 25; ++step) {
+                const Board& board = user.board().scene()->board();
+                const Spot from =
+                    board.spotOf({play.below(sizeOf(board.marks())), allImages[play.below(4)]});
+                const Spot other =
+                    board.spotOf({play.below(sizeOf(board.marks())), allImages[play.below(4)]});
+                drag(user, from,
+                     play.below(3) == 0 ? other
+                                        : Spot{static_cast<float>(play.below(100)) / 99,
+                                               static_cast<float>(play.below(100)) / 99});
+                QVERIFY(readProtocol(writeProtocol(user.document().protocol())) ==
+                        user.document().protocol());
+                if (user.document().protocol() != states.back())
+                    states.push_back(user.document().protocol());
+                QCOMPARE(user.document().history().index(), sizeOf(states) - 1);
+            }
+            edits += sizeOf(states) - 1;
+            for (states.pop_back(); !states.empty(); states.pop_back()) {
+                user.press("Ctrl+Z");
+                QVERIFY(user.document().protocol() == states.back());
+            }
+        }
+        QVERIFY2(edits >= 25, qPrintable(QString::number(edits)));
+    }
+
+    void theEditorShowsGhostsAndMovingDescendants() {
+        User user({samplePath("two-numbers.split")});
+        user.click("viewBoth");
+        user.clickCard({316, 316, 570, 570});
+        user.turnWheel(user.see("slideIfZero"), 1);
+        const std::vector<Diagram::Item>& items = user.view().ghosts()->diagram.items;
+        QCOMPARE(items.size(), user.view().scene()->diagram.items.size());
+        QVERIFY(std::ranges::count(items, true, &Diagram::Item::isGhost) >= 4 &&
+                user.board().ghosts());
+        user.press("Esc, End");
+        QVERIFY(!user.view().ghosts() && !user.board().ghosts());
+        user.click("speaker", 0);
+        QCOMPARE(user.view().ghosts()->diagram.items.size(),
+                 user.view().scene()->diagram.items.size() + 2);
+    }
+
+    void tuningFromHereKeepsWhatIsAbove() {
+        User user({writeScratch(
+            "rough.split",
+            "(3,3,3,3) >= (2,2,1,1) + (1,1,2,2)\n(4,4,8,8) >= (4,0,3,3) + (0,4,5,5)")});
+        const Split opening = user.document().protocol().splits[0];
+        user.press("Down");
+        user.click("reworkFromHere");
+        user.click("tune");
+        QCOMPARE(score(user), "1/3");
+        QVERIFY(user.document().protocol().splits.size() == 2 &&
+                user.document().protocol().splits[0] == opening);
+    }
+
+    void aVariationIsNamedPromotedAndDeleted() {
+        User user({samplePath("two-bit.split")});
+        user.fill("splitText", "(12,12,12,12) >= (7,7,6,4) + (5,5,6,8)");
+        user.click("addVariation");
+        user.clickCard({5, 5, 6, 8});
+        user.click("finish");
+        VERIFY_CONTAINS(user.read("noticeText"), "Finished with 2 splits, to win 8. With");
+        QCOMPARE(score(user), "1/3");
+        QCOMPARE(user.read("lineEarns"), "earns now 7/24");
+        VERIFY_CONTAINS(user.read("lineReach"), "could reach ≈ 0.337");
+        // The editor stays on the chosen variation, although the other earns more.
+        user.press("Esc, Home");
+        QCOMPARE(user.document().selectedSplit(), 2);
+        choose(user, *user.see<QToolButton>("variationMenu", 1).menu(), 0);
+        user.type("Paper");
+        user.press("Return");
+        QCOMPARE(chips(user)[1].section(',', 0, 0), "b) Paper: wins 14");
+        user.clickCard({7, 7, 6, 4});
+        user.click("finish");
+        QVERIFY(user.workspace().analysis().approximateRate(Graph::start) > 0.334);
+        QVERIFY(chips(user)[1].startsWith("b) Paper"));
+        user.press("Esc, Home");
+        choose(user, *user.see<QToolButton>("variationMenu", 1).menu(), 1);
+        QVERIFY(chips(user)[0].startsWith("a) Paper"));
+        user.click("removeVariation", 0);
+        QVERIFY(user.document().protocol() == sample("two-bit.split"));
+    }
+
+    void aWorseSuggestionSaysSo() {
+        User user({app::qs(resourcePath("library/small-record.split"))});
+        user.click("suggest");
+        QCOMPARE(user.see("suggestion").accessibleDescription(), "worse than the split in place");
+    }
+
+    void thePadRanksItsRings() {
+        User user(
+            {writeScratch("open.split", writeProtocol(withoutSplit(sample("cyclic.split"), 12)))});
+        user.document().select(Position{3, 3, 3, 2});
+        user.press("P");
+        const std::vector<app::SplitPad::Ring>& rings = user.see<app::SplitPad>("pad").rings();
+        QVERIFY(rings.size() >= 2 && rings.front().rate > rings.back().rate);
+        QVERIFY(std::ranges::is_sorted(rings, std::greater(), &app::SplitPad::Ring::rate));
+    }
+};
+
+SPLITGAME_SUITE(DraggingTest);
+
+}  // namespace splitgame::test
+
+#include "dragging_test.moc"
