@@ -16,7 +16,7 @@ ScoreBar::ScoreBar(Workspace& workspace, QWidget* controls, QWidget* compact)
       score_(makeLabel({}, "score")),
       lineEarns_(makeLabel({}, "value")),
       lineReach_(makeLabel({}, "small")),
-      line_(holding(column({makeLabel("This line", "small"), lineEarns_, lineReach_}, 0))),
+      line_(holding(column({{}, lineEarns_, lineReach_, {}}, 1))),
       controls_(controls),
       gauge_(new Gauge) {
     score_->setObjectName("score");
@@ -37,7 +37,7 @@ ScoreBar::ScoreBar(Workspace& workspace, QWidget* controls, QWidget* compact)
                                        compact},
                                       14),
                                   16, 6),
-                           {gauge_, controls, line_});
+                           {gauge_, line_, controls});
     row_->setStandIn(controls, compact);
     setLayout(row({row_}));
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
@@ -77,10 +77,10 @@ void ScoreBar::showLine() {
     const double reach =
         canWeigh ? couldReach(Advisor::shared(), analysis(), document().line()) : 0;
     const bool canGain = reach > earns.get_d() + noticeable;
-    lineEarns_->setText("earns now " + (earns.get_den() < 10'000
-                                            ? qs(earns.get_str())
-                                            : "≥ " + qs(decimal(earns, 5, Rounding::Down))));
-    lineReach_->setText(canGain ? "could reach ≈ " + QString::number(reach, 'f', 4)
+    lineEarns_->setText("This line earns " + (earns.get_den() < 10'000
+                                                  ? qs(earns.get_str())
+                                                  : "≥ " + qs(decimal(earns, 5, Rounding::Down))));
+    lineReach_->setText(canGain ? "and could reach ≈ " + QString::number(reach, 'f', 4)
                                 : (canWeigh ? "and is finished" : ""));
     const bool isFromTheStart = document().line().root() == analysis().protocol().start;
     row_->setWanted(

@@ -179,7 +179,9 @@ std::vector<Suggestion> suggestSplits(const Advisor& advisor, const Position& po
     if (const std::optional<Protocol> plain = plainFinish(position)) {
         const Split& first = plain->splits[0];
         const double loss = estimateLoss(advisor, first);
-        if (loss <= lossForPlainness) {
+        const double gain = advisor.estimateRate(position) -
+                            Rational(position.stopPayoff() / position.mass()).get_d();
+        if (loss <= gain / 20) {
             std::erase_if(found,
                           [&](const Suggestion& old) { return isSameMove(old.split, first); });
             found.insert(found.begin(),

@@ -170,6 +170,12 @@ void Rig::spreadDisturbance() {
     }
 }
 
+bool Rig::isKept(const Joint& joint) const {
+    const auto stays = [this](int point) { return point == none || !points_[point].isDisturbed; };
+    return joint.source != none && !joint.isRewired && stays(joint.point) &&
+           stays(joint.parts[0].point) && stays(joint.parts[1].point);
+}
+
 /// Returns whether the point has changed by more than the tolerance.
 bool Rig::refresh(int index, double tolerance) {
     constexpr double extremeRatio = 1e9;
@@ -179,8 +185,13 @@ bool Rig::refresh(int index, double tolerance) {
     if (point.leading == none) {
         if (point.isDisturbed) ratio = balancedRatio(p, q);
         wins = approximateStopPayoff(entriesAt(p, q, ratio));
+    } else if (const Joint& joint = joints_[point.leading]; isKept(joint)) {
+        for (int part = 0; part < 2; ++part) {
+            if (joint.parts[part].point != none)
+                wins += (1 + ratio) * toDouble(analysis_->graph().move(joint.source).weight[part]) *
+                        points_[joint.parts[part].point].rate;
+        }
     } else {
-        const Joint& joint = joints_[point.leading];
         Fitting<double> fit =
             fitting(joint, entriesAt(p, q, 1.0), roughBlendOf(joint), [this](int part) {
                 return entriesAt(roughValueOf(points_[part].odds[0]),

@@ -145,6 +145,8 @@ private:
     int addJoint(Joint joint);
     /// The point at which a new split of `point` is made: itself, or one below a spare opening.
     int seatFor(int point);
+    /// Whether the joint stays as it is written.
+    bool isKept(const Joint& joint) const;
     void findOrder();
     void spreadDisturbance();
     bool refresh(int index, double tolerance);

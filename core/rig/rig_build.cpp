@@ -76,12 +76,7 @@ private:
 
     std::optional<Split> splitOf(int index) {
         const Rig::Joint& joint = rig_.joints_[index];
-        const auto isKept = [this](int point) {
-            return point == none || !rig_.points_[point].isDisturbed;
-        };
-        if (joint.source != none && !joint.isRewired && !given_.contains(index) &&
-            isKept(joint.point) && isKept(joint.parts[0].point) && isKept(joint.parts[1].point))
-            return written_.splits[joint.source];
+        if (rig_.isKept(joint) && !given_.contains(index)) return written_.splits[joint.source];
         const Split split = given_.contains(index) ? given_.at(index) : fitted(joint);
         const bool staysOnItsRay = std::ranges::all_of(split.parts(), [&](const Position& part) {
             return part.isZero() || Ray(part) == Ray(split.whole());

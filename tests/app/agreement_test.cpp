@@ -208,7 +208,7 @@ private slots:
         User user({samplePath("two-bit.split")});
         user.fill("splitText", "(3,0,0,0) + (0,3,3,3)");
         user.click("addVariation");
-        QCOMPARE(user.read("lineEarns"), "earns now 1/4");
+        QCOMPARE(user.read("lineEarns"), "This line earns 1/4");
         user.click("variation", 0);
         QVERIFY(user.all("lineEarns").isEmpty());
     }

@@ -68,7 +68,7 @@ private slots:
         QVERIFY(user.workspace().analysis().approximateRate(Graph::start) > 0.335216);
         choose(user, *user.see<QPushButton>("tidy").menu(), 1);
         QCOMPARE(score(user), "62/185");
-        VERIFY_CONTAINS(user.read("noticeText"), "Entries up to 60 cost 8.1·10⁻⁵");
+        VERIFY_CONTAINS(user.read("notice"), "Entries up to 60 cost 8.1·10⁻⁵");
         QCOMPARE(user.document().history().count(), 9);
     }
 
@@ -82,7 +82,8 @@ private slots:
         drag(user, {0.25F, 0}, {0.25F, 0.5F});
         const Graph& graph = user.workspace().analysis().graph();
         QCOMPARE(graph.protocol().splits.size(), 4);
-        QCOMPARE(user.workspace().analysis().summary().cycles, 1);
+        const Components components(graph);
+        QVERIFY(components.isCyclic(components.of(user.document().selectedNode())));
         QVERIFY(unattachedSplits(graph).empty());
     }
 
@@ -107,11 +108,10 @@ private slots:
     void aLargeProtocolShowsAnEstimateUntilItIsProved() {
         User user({app::qs(resourcePath("library/best.split"))});
         user.clickAt(user.board(), user.placeOfSpot({0.9F, 0.8F}));
+        user.press("+, +, +, +, +, +, +");
         const QPoint from = user.placeOfSpot(user.board().token()).toPoint();
         QTest::mousePress(&user.board(), Qt::LeftButton, {}, from);
-        QTest::mouseMove(&user.board(), from + QPoint(-20, 0));
-        QTest::mouseMove(&user.board(), from + QPoint(-2, 0));
-        QTest::mouseMove(&user.board(), from + QPoint(2, 0));
+        QTest::mouseMove(&user.board(), from + QPoint(7, 7));
         QVERIFY2(user.read("score").startsWith("≈ 0.33879"), qPrintable(user.read("score")));
         QTest::mouseRelease(&user.board(), Qt::LeftButton, {}, from);
         user.settle();
@@ -187,9 +187,9 @@ private slots:
         user.click("addVariation");
         user.clickCard({5, 5, 6, 8});
         user.click("finish");
-        VERIFY_CONTAINS(user.read("noticeText"), "Finished with 2 splits, to win 8. With");
+        VERIFY_CONTAINS(user.read("notice"), "Finished with 2 splits, to win 8. With");
         QCOMPARE(score(user), "1/3");
-        QCOMPARE(user.read("lineEarns"), "earns now 7/24");
+        QCOMPARE(user.read("lineEarns"), "This line earns 7/24");
         VERIFY_CONTAINS(user.read("lineReach"), "could reach ≈ 0.337");
         // The editor stays on the chosen variation, although the other earns more.
         user.press("Esc, Home");

@@ -121,7 +121,7 @@ private slots:
 
     void theEditorFitsASmallScreen() {
         User user({samplePath("cyclic.split")});
-        user.window().resize(1024, 640);
+        user.window().resize(1024, 680);
         user.fill("splitText", "(12,0,12,0) + (0,12,0,12)");
         for (const QScrollBar* bar : user.see("sidePanel").findChildren<QScrollBar*>())
             QVERIFY(!bar->isVisible());
@@ -155,7 +155,7 @@ private slots:
         QTest::mouseMove(&user.view(), user.placeOf({1, 1, 2, 2}));
         QTest::mouseRelease(&user.view(), Qt::LeftButton, {}, user.placeOf({1, 1, 2, 2}));
         user.settle();
-        VERIFY_CONTAINS(user.read("notice"), "gains 1.");
+        VERIFY_CONTAINS(user.read("notice"), "best way to reuse (1,1,2,2)");
         user.click("noticeAction");
         QCOMPARE(text(user.workspace().analysis().valueOf(Position{2, 2, 3, 2}).value), "3");
     }

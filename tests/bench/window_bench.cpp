@@ -3,6 +3,7 @@
 #include <malloc.h>
 
 #include <QApplication>
+#include <QMouseEvent>
 #include <QTemporaryDir>
 #include <fstream>
 #include <thread>
@@ -47,26 +48,71 @@ double median(std::vector<double> values) {
     return values[values.size() / 2];
 }
 
+/// Notes when the score is first painted with a new text.
+class ScoreWatch : public QObject {
+public:
+    explicit ScoreWatch(MainWindow& window) : label_(*window.findChild<QLabel*>("score")) {
+        label_.installEventFilter(this);
+    }
+
+    /// In milliseconds: until the score shows, and until every view has been painted too.
+    std::pair<double, double> time(const std::function<void()>& act,
+                                   const std::function<bool()>& isDone) {
+        shownAt_.reset();
+        isDone_ = isDone;
+        watch_ = {};
+        act();
+        pumpUntil([&] { return shownAt_ || watch_.seconds() > 5; });
+        if (!shownAt_) throw std::runtime_error("the score did not change");
+        QApplication::processEvents();
+        isDone_ = nullptr;
+        return {1000 * *shownAt_, 1000 * watch_.seconds()};
+    }
+
+protected:
+    bool eventFilter(QObject* /*watched*/, QEvent* event) override {
+        if (event->type() == QEvent::Paint && !shownAt_ && isDone_ && isDone_())
+            shownAt_ = watch_.seconds();
+        return false;
+    }
+
+private:
+    QLabel& label_;
+    Stopwatch watch_;
+    std::function<bool()> isDone_;
+    std::optional<double> shownAt_;
+};
+
+app::Document& openOfSize(MainWindow& window, int positions) {
+    openWindow(window);
+    app::Document& document = window.workspace().add(
+        timeSearch({.seconds = positions > 1000 ? 5.0 : 2.0, .maxPositions = positions})
+            .result.optimized.analysis);
+    pumpUntil([] { return !Job::anyRunning(); });
+    for (const char* command : {"showBuild", "showGraph", "sideBySide"})
+        window.findChild<QAction*>(command)->trigger();
+    pumpUntil([] { return !Job::anyRunning(); });
+    return document;
+}
+
 void aMove(benchmark::State& state) {
     MainWindow window;
-    GraphView& view = openWindow(window);
-    app::Document& document =
-        window.workspace().add(timeSearch({.maxPositions = 200}).result.optimized.analysis);
-    document.setView({.detail = static_cast<int>(state.range())});
+    app::Document& document = openOfSize(window, static_cast<int>(state.range()));
     app::Moves moves(window.workspace());
-    std::vector<double> edits, hints;
+    ScoreWatch score(window);
+    std::vector<double> scores, views, hints;
     for ([[maybe_unused]] auto pass : state) {
         for (int index = 1; index <= 21; ++index) {
-            pumpUntil([&] { return !Job::anyRunning() && !view.isMoving(); });
+            pumpUntil(
+                [&, rest = Stopwatch()] { return !Job::anyRunning() && rest.seconds() > 0.3; });
             const Position whole = document.protocol().splits[index % 4].whole();
             const Split split =
                 allowedSplit(whole, 0, whole[0] * index / 23, whole[1] / 3, Rational(1, 2));
-            const Stopwatch edit;
-            moves.play({split});
-            while (document.isStale()) QApplication::processEvents();
-            view.repaint();
-            window.findChild<QWidget*>("score")->repaint();
-            edits.push_back(1000 * edit.seconds());
+            const AnalysisPtr before = document.analysis();
+            const auto [shown, all] = score.time([&] { moves.play({split}); },
+                                                 [&] { return document.analysis() != before; });
+            scores.push_back(shown);
+            views.push_back(all);
             document.history().undo();
             pumpUntil([] { return !Job::anyRunning(); });
             const Stopwatch hint;
@@ -75,11 +121,49 @@ void aMove(benchmark::State& state) {
             hints.push_back(1000 * hint.seconds());
         }
     }
-    state.SetLabel(fmt::format(
-        "positions {}, items drawn {}: move {:.1f} ms (worst {:.1f}), hints {:.0f} ms (worst "
-        "{:.0f})",
-        document.analysis()->graph().size(), view.scene()->diagram.items.size(), median(edits),
-        std::ranges::max(edits), median(hints), std::ranges::max(hints)));
+    state.SetLabel(
+        fmt::format("positions {}: proved score {:.1f} ms (worst {:.1f}), all views {:.1f} ms, "
+                    "hints {:.0f} ms (worst {:.0f})",
+                    document.analysis()->graph().size(), median(scores), std::ranges::max(scores),
+                    median(views), median(hints), std::ranges::max(hints)));
+}
+
+void aDrag(benchmark::State& state) {
+    MainWindow window;
+    app::Document& document = openOfSize(window, static_cast<int>(state.range()));
+    auto& board = *window.findChild<app::BoardView*>();
+    ScoreWatch score(window);
+    document.select(document.line().atDepth(6));
+    pumpUntil([] { return !Job::anyRunning(); });
+    board.zoomBy(state.range() > 1000 ? 200 : 30);
+    const QPointF at = board.look().frame.map(board.token());
+    const auto send = [&](QEvent::Type type, QPointF offset) {
+        QMouseEvent event(type, at + offset, board.mapToGlobal(at + offset), Qt::LeftButton,
+                          Qt::LeftButton, {});
+        QApplication::sendEvent(&board, &event);
+    };
+    std::vector<double> scores, views;
+    for ([[maybe_unused]] auto pass : state) {
+        send(QEvent::MouseButtonPress, {});
+        for (int index = 0; index < 41; ++index) {
+            const double before = window.workspace().estimate().value_or(0),
+                         step = index % 2 == 0 ? 12 : -12;
+            const auto [shown, all] = score.time(
+                [&] { send(QEvent::MouseMove, {step, step}); },
+                [&] { return window.workspace().estimate().value_or(before) != before; });
+            scores.push_back(shown);
+            views.push_back(all);
+            pumpUntil([rest = Stopwatch()] { return rest.seconds() > 0.016; });
+        }
+        const Stopwatch proving;
+        send(QEvent::MouseButtonRelease, {});
+        pumpUntil([&] { return !window.workspace().estimate(); });
+        state.SetLabel(
+            fmt::format("positions {}: estimate {:.1f} ms (the first {:.1f}), with the board "
+                        "{:.1f} ms, proved {:.0f} ms after the release",
+                        document.analysis()->graph().size(), median(scores), scores[0],
+                        median(views), 1000 * proving.seconds()));
+    }
 }
 
 double framesPerSecond(GraphView& view) {
@@ -199,7 +283,8 @@ void aLargeBoard(benchmark::State& state) {
     }
 }
 
-BENCHMARK(aMove)->Arg(12)->Arg(200)->Apply(once);
+BENCHMARK(aMove)->Arg(200)->Arg(10'000)->Apply(once);
+BENCHMARK(aDrag)->Arg(200)->Arg(10'000)->Apply(once);
 BENCHMARK(aLargeBoard)->Arg(20'000)->Arg(200'000)->Apply(once);
 BENCHMARK(aLargeGraph)->Arg(20'000)->Arg(200'000)->Apply(once);
 

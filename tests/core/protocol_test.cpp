@@ -15,7 +15,8 @@ private slots:
         const Analysis before(sample("faults/shared-continuation.split"));
         const Analysis after(
             withReplacedSplit(before, 2, readSplit("(12,12,12,12) >= (7,7,5,4) + (5,5,7,8)")));
-        QCOMPARE(text(after.valueOf(Position{3, 3, 7, 6}).value), "6");
+        QCOMPARE(text(after.valueOf(Position{5, 5, 7, 8}).value), "8");
+        QCOMPARE(after.protocol().splits.size(), before.protocol().splits.size());
         QCOMPARE(text(after.valueOf(Position{8, 8, 4, 4}).value), "8");
     }
 
@@ -129,13 +130,13 @@ private slots:
         QCOMPARE(sizeOf(edited.splits), 2);
         QCOMPARE(text(Analysis(edited).valueOf(Position{1, 1, 3, 3}).value), "2");
 
-        // A part that led back to the start has no work of its own to carry.
+        // A part that led back to the start still does, by one split that gives up mass.
         const Analysis looping(
             readProtocol("(3,3,3,3) >= (2,2,1,1) + (1,1,2,2)\n(2,2,1,1) >= (1,1,1,1) + (1,1,0,0)"));
         QCOMPARE(
             sizeOf(withReplacedSplit(looping, 1, readSplit("(4,4,2,2) >= (3,1,1,1) + (1,3,1,1)"))
                        .splits),
-            2);
+            3);
 
         // A cycle moves whole, and a position that two splits share stays shared.
         const Analysis cyclic(sample("cyclic.split"));

@@ -145,7 +145,7 @@ private slots:
 
     void tuningNeverLosesAndTidyingKeepsItsLimit() {
         int tidied = 0;
-        for (unsigned seed = 0; seed < 25; ++seed) {
+        for (unsigned seed = 0; seed < 60; ++seed) {
             RandomPlay play(seed);
             const AnalysisPtr before =
                 analyse(analyse(play.protocolThatPays(2, 2 + play.below(3)))->reduced());

@@ -2,6 +2,7 @@
 
 #include <QScopedValueRollback>
 
+#include "hints/hints.h"
 #include "support/size.h"
 #include "ui/text.h"
 
@@ -45,10 +46,14 @@ bool BoardDrag::begin(bool bySegment, Spot heading, Image view) {
     return isHeld_ = true;
 }
 
+bool BoardDrag::isProvedAtOnce() const {
+    constexpr int mostSplits = 40;
+    return sizeOf(pressedAnalysis_->protocol().splits) <= mostSplits;
+}
+
 void BoardDrag::moveTo(Spot pointer, double reach) {
-    constexpr int mostSplitsProvedAtOnce = 40;
     if (!isHeld_ || !gesture_->moveTo(view_.of(pointer), reach)) return;
-    if (sizeOf(pressedAnalysis_->protocol().splits) <= mostSplitsProvedAtOnce) {
+    if (isProvedAtOnce()) {
         const Gesture::Outcome outcome = gesture_->outcome();
         apply(analyse(outcome.protocol), outcome.line);
         return;
@@ -110,8 +115,16 @@ QStringList BoardDrag::words() const {
         const Rational& value = gesture_->odds()[view_.swapsPair ? 1 - player : player];
         odds += qs(shortText(view_.flipsBit ? Rational(1 - value) : value, 7));
     }
-    return {doing[static_cast<int>(gesture_->kind())] + odds.join(", "),
-            "this line earns ≈ " + QString::number(gesture_->estimate(), 'f', 6)};
+    QStringList lines{doing[static_cast<int>(gesture_->kind())] + odds.join(", "),
+                      "This line earns ≈ " + QString::number(gesture_->estimate(), 'f', 6)};
+    // While positions are open, that is the better guide.
+    if (isProvedAtOnce() && workspace_.hintsReady()) {
+        const double reach =
+            couldReach(Advisor::shared(), workspace_.analysis(), workspace_.document().line());
+        if (reach > gesture_->estimate() + 1e-4)
+            lines += "and could reach ≈ " + QString::number(reach, 'f', 4);
+    }
+    return lines;
 }
 
 }  // namespace splitgame::app

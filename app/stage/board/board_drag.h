@@ -25,6 +25,7 @@ public:
     QStringList words() const;
 
 private:
+    bool isProvedAtOnce() const;
     void prove();
     void apply(const AnalysisPtr& analysis, const LineOfPlay& line);
     void forget();
