@@ -39,6 +39,8 @@ ScoreBar::ScoreBar(Workspace& workspace, QWidget* controls, QWidget* compact)
                                   16, 6),
                            {gauge_, line_, controls});
     row_->setStandIn(controls, compact);
+    // As high without the gauge as with it, so that the stage never moves.
+    sized(row_, [this] { row_->setMinimumHeight(gauge_->minimumHeight() + 2 * px(6)); });
     setLayout(row({row_}));
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     connect(&workspace, &Workspace::scoreChanged, this, [this] {

@@ -93,6 +93,7 @@ private:
     };
     Board(const AnalysisPtr& analysis, Pair pair, const std::stop_token& stop,
           const std::optional<LineOfPlay>& line, std::future<HeaviestLines> lines);
+    std::optional<LineOfPlay> heaviestLineTo(const Place& place, const std::stop_token& stop) const;
     void settleAlong(const LineOfPlay& line);
     void moveIn(NodeId node, Home home);
     void findHomes(const HeaviestLines& lines, const std::stop_token& stop);

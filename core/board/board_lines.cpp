@@ -20,8 +20,26 @@ struct OrientedHash {
 
 }  // namespace
 
-/// Dijkstra's algorithm, over each node in each of its orientations.
 std::optional<LineOfPlay> Board::lineTo(const Place& place, const std::stop_token& stop) const {
+    // An ending can lie under a mirror image of another. The one that is drawn strongly is meant.
+    for (int index = sizeOf(marks_) - 1; index >= 0 && marks_[place.mark].isEnding(); --index) {
+        const Mark& above = marks_[index];
+        for (int part = 0; part < 2 && above.isWork && above.isHome; ++part) {
+            const Arm& arm = above.arms[part];
+            if (arm.node != marks_[place.mark].node ||
+                distanceBetween(arm.landed, spotOf(place)) > 1e-6)
+                continue;
+            std::optional<LineOfPlay> line = heaviestLineTo({index}, stop);
+            if (line) line->advance(analysis().graph(), {above.split, part});
+            if (line) return line;
+        }
+    }
+    return heaviestLineTo(place, stop);
+}
+
+/// Dijkstra's algorithm, over each node in each of its orientations.
+std::optional<LineOfPlay> Board::heaviestLineTo(const Place& place,
+                                                const std::stop_token& stop) const {
     const Graph& graph = analysis().graph();
     const Oriented target = positionAt(place);
     // With many players there are too many orientations to visit them all.

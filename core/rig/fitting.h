@@ -27,7 +27,8 @@ Entries<Number> mirrored(const Entries<Number>& entries, Image image) {
 /// The ratio at which stopping wastes nothing: both are equally suspected for the better bit.
 template <class Number>
 Number balancedRatio(const Number& p, const Number& q) {
-    const bool namesOne = p + q >= 1;
+    // On the diagonal both bits are as good, and doubles must choose as fractions do.
+    const bool namesOne = p + q > 1 - 1e-12;
     const Number alice = namesOne ? p : Number(1 - p), bob = namesOne ? q : Number(1 - q);
     return alice > 0 && bob > 0 ? Number(alice / bob) : Number(1);
 }

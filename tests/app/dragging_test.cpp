@@ -190,14 +190,14 @@ private slots:
         VERIFY_CONTAINS(user.read("notice"), "Finished with 2 splits, to win 8. With");
         QCOMPARE(score(user), "1/3");
         QCOMPARE(user.read("lineEarns"), "This line earns 7/24");
-        VERIFY_CONTAINS(user.read("lineReach"), "could reach ≈ 0.337");
+        VERIFY_CONTAINS(user.read("lineReach"), "could reach ≈ 0.3359");
         // The editor stays on the chosen variation, although the other earns more.
         user.press("Esc, Home");
         QCOMPARE(user.document().selectedSplit(), 2);
         choose(user, *user.see<QToolButton>("variationMenu", 1).menu(), 0);
         user.type("Paper");
         user.press("Return");
-        QCOMPARE(chips(user)[1].section(',', 0, 0), "b) Paper: wins 14");
+        QCOMPARE(chips(user)[1].section(',', 0, 0), "b) Paper × 4: wins 14");
         user.clickCard({7, 7, 6, 4});
         user.click("finish");
         QVERIFY(user.workspace().analysis().approximateRate(Graph::start) > 0.334);

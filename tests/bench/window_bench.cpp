@@ -86,7 +86,8 @@ private:
 app::Document& openOfSize(MainWindow& window, int positions) {
     openWindow(window);
     app::Document& document = window.workspace().add(
-        timeSearch({.seconds = positions > 1000 ? 5.0 : 2.0, .maxPositions = positions})
+        timeSearch(positions > 1000 ? SearchOptions{.seconds = 5}
+                                    : SearchOptions{.maxPositions = positions})
             .result.optimized.analysis);
     pumpUntil([] { return !Job::anyRunning(); });
     for (const char* command : {"showBuild", "showGraph", "sideBySide"})

@@ -51,6 +51,19 @@ private slots:
         VERIFY_CONTAINS(words, "100% of plays end better");
     }
 
+    void tuneAndTidySaveWhatTheyReport() {
+        const QString tuned = scratchPath("tuned.split"), tidy = scratchPath("tidy.split");
+        QVERIFY(json({"tune", samplePath("four-rounds.split"), "-o", tuned})["lower_bound"]
+                    .toString()
+                    .startsWith("0.335216"));
+        const QJsonObject small = json({"tidy", tuned, "--max-entry", "60", "-o", tidy});
+        QCOMPARE(small["largest_entry"].toString(), "60");
+        QCOMPARE(json({"check", tuned})["lower_bound"], small["lower_bound_before"]);
+        QCOMPARE(json({"check", tidy})["exact"].toString(), "62/185");
+        QCOMPARE(cli({"tidy", tuned, "--max-entry", "2"}).status, 1);
+        QCOMPARE(cli({"tidy", tuned, "--max-entry", "0"}).status, 2);
+    }
+
     void searchSavesWhatItReports() {
         const QString file = scratchPath("née à Paris.split");
         const QJsonObject found = json({"search", "--engine", "lattice", "--size", "10",

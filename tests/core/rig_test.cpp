@@ -92,7 +92,7 @@ private slots:
                 const int growth =
                     sizeOf(outcome.protocol.splits) - sizeOf(analysis->protocol().splits);
                 QVERIFY2(growth <= sizeOf(analysis->graph().splitsAt(Graph::start)) +
-                                       (line.next() == nullptr ? 2 : 0),
+                                       (gesture->kind() >= Gesture::Kind::Split ? 2 : 0),
                          story.c_str());
                 QVERIFY2(outcome.line.movedTo(*after).position() == outcome.line.position(),
                          story.c_str());
