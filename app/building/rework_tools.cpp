@@ -4,6 +4,7 @@
 #include <QScopedValueRollback>
 #include <QThread>
 
+#include "protocol/account.h"
 #include "protocol/editing.h"
 #include "support/size.h"
 
@@ -20,7 +21,7 @@ ReworkTools::ReworkTools(Workspace& workspace)
     : Panel(workspace),
       tune_(makeButton("tune", "Tune odds")),
       tidy_(makeButton("tidy", "Tidy numbers ▾")),
-      fromHere_(makeCheck("reworkFromHere", "from here",
+      fromHere_(makeCheck("reworkFromHere", "below here",
                           "Keep the selected position and all above it as they are")) {
     auto* sizes = new QMenu(tidy_);
     for (const int largest : {20, 60, 200, 1000, 10'000})
@@ -122,9 +123,16 @@ void ReworkTools::run(const QString& what, const Rework& rework,
             apply(result);
             const Rational gain =
                 analysis().successProbability().value - before->successProbability().value;
+            const Baseline baseline(before->protocol().start);
+            const bool losesItsLead = baseline.isTwoBit() &&
+                                      before->successProbability().value > baseline.rate() &&
+                                      analysis().successProbability().value <= baseline.rate();
             workspace().tell(verdict(gain != 0 ? gain
                                                : scoreOf(document().line(), analysis()).earns -
-                                                     scoreOf(line, *before).earns));
+                                                     scoreOf(line, *before).earns) +
+                             (losesItsLead
+                                  ? " That no longer beats 1/3: undo it, and allow larger entries."
+                                  : ""));
         },
         [this, what](const QString& reason) { workspace().complain(what.toLower(), reason); });
 }

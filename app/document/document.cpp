@@ -67,7 +67,7 @@ int Document::newMergeKey() {
 void Document::edit(const QString& what, const Protocol& after, const EditOptions& options) {
     if (after == protocol_) return;
     foreseen_ = options.analysis;
-    if (foreseen_ && !options.keepsCamera) refit();
+    if (foreseen_ && !(options.keepsCamera && camera.isUsersOwn)) refit();
     history_.push(
         new EditCommand(*this, what, after, options.line.value_or(line_), options.mergeKey));
 }

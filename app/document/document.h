@@ -44,7 +44,7 @@ public:
         AnalysisPtr analysis;
         /// Edits in a row with the same key are one step.
         int mergeKey = -1;
-        /// With an analysis: the picture is the old one changed, and not a new one to fit.
+        /// With an analysis the picture is fitted anew; with this, not if the user has moved it.
         bool keepsCamera = false;
     };
     /// One that no other edit has, and no split's number.

@@ -108,7 +108,7 @@ void Moves::addSplits(const QString& what, const std::vector<Split>& splits) {
 }
 
 template <class Find, class Found>
-void Moves::think(Find find, Found found) {
+void Moves::think(const Find& find, const Found& found) {
     emit workspace_.noticed(
         {"Looking for good splits…", "Cancel", [this] { thinking_.cancel(); }, false, true});
     thinking_.start([find](const Job::Context& job) { return find(job.stop); }, found,
@@ -198,7 +198,7 @@ void Moves::offerReuse(const Position& target) {
                 return;
             }
             workspace_.offerSplit(*split);
-            emit workspace_.noticed({QString("The editor has the best way to reuse %1 here.")
+            emit workspace_.noticed({QString("The dashed cards are the best way to reuse %1 here.")
                                          .arg(qs(positionText(target, unit))),
                                      "Play it", [this, analysis, offered = *split] {
                                          if (workspace_.document().analysis() == analysis)

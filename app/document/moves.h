@@ -40,7 +40,7 @@ public:
 private:
     void takeImport(const Protocol& found);
     template <class Find, class Found>
-    void think(Find find, Found found);
+    void think(const Find& find, const Found& found);
     void offerFinishes(const Finishes& finishes);
     void addSplits(const QString& what, const std::vector<Split>& splits);
 

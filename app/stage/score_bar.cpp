@@ -11,6 +11,15 @@
 
 namespace splitgame::app {
 
+namespace {
+
+/// Figures change with every step of a drag. What stands beside them must not twitch.
+void keepWidth(QWidget* widget) {
+    widget->setMinimumWidth(std::max(widget->minimumWidth(), widget->sizeHint().width()));
+}
+
+}  // namespace
+
 ScoreBar::ScoreBar(Workspace& workspace, QWidget* controls, QWidget* compact)
     : Panel(workspace),
       score_(makeLabel({}, "score")),
@@ -49,6 +58,13 @@ ScoreBar::ScoreBar(Workspace& workspace, QWidget* controls, QWidget* compact)
     });
     for (const auto signal : {&Workspace::selectionChanged, &Workspace::hintsChanged})
         connect(&workspace, signal, this, &ScoreBar::showLine);
+    const auto startAfresh = [this] {
+        hasShownLine_ = false;
+        for (QWidget* widget : std::initializer_list<QWidget*>{score_, line_})
+            widget->setMinimumWidth(0);
+    };
+    connect(&workspace, &Workspace::currentChanged, this, startAfresh);
+    sized(this, startAfresh);
     score_->setContextMenuPolicy(Qt::ActionsContextMenu);
     score_->addAction("Copy Every Digit", this, [this] {
         QGuiApplication::clipboard()->setText(fullText(analysis().successProbability()));
@@ -57,6 +73,7 @@ ScoreBar::ScoreBar(Workspace& workspace, QWidget* controls, QWidget* compact)
 
 void ScoreBar::setLarge(bool large) {
     setRole(score_, large ? "huge" : "score");
+    score_->setMinimumWidth(0);
 }
 
 void ScoreBar::showScore() {
@@ -64,11 +81,12 @@ void ScoreBar::showScore() {
     const std::optional<double>& estimate = workspace().estimate();
     score_->setText(estimate ? "≈ " + QString::number(*estimate, 'f', 7) : qs(scoreText(value)));
     score_->setToolTip(plainTip(estimate ? "An estimate. The proof follows." : fullText(value)));
+    keepWidth(score_);
     score_->setEnabled(!document().isStale());
     gauge_->setScore(estimate.value_or(value.value.get_d()));
 }
 
-/// Only where the line has something of its own to say.
+/// From when the line first has something of its own to say.
 void ScoreBar::showLine() {
     constexpr int mostNodesToWeigh = 1000;
     constexpr double noticeable = 1e-4;
@@ -85,9 +103,10 @@ void ScoreBar::showLine() {
     lineReach_->setText(canGain ? "and could reach ≈ " + QString::number(reach, 'f', 4)
                                 : (canWeigh ? "and is finished" : ""));
     const bool isFromTheStart = document().line().root() == analysis().protocol().start;
-    row_->setWanted(
-        line_, isFromTheStart &&
-                   (canGain || earns.get_d() < analysis().approximateRate(Graph::start) - 1e-9));
+    hasShownLine_ =
+        hasShownLine_ || canGain || earns.get_d() < analysis().approximateRate(Graph::start) - 1e-9;
+    keepWidth(line_);
+    row_->setWanted(line_, isFromTheStart && hasShownLine_);
 }
 
 void ScoreBar::refresh() {

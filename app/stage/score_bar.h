@@ -31,6 +31,7 @@ private:
     YieldingRow* row_;
     Gauge* gauge_;
     BoundsQuery bounds_;
+    bool hasShownLine_ = false;
     bool hasWarned_ = false;
     std::optional<Ray> markedFor_;
 };

@@ -7,6 +7,7 @@
 #include <QDBusVariant>
 #include <QFile>
 #include <QIcon>
+#include <QProxyStyle>
 #include <QRegularExpression>
 #include <QStyle>
 #include <algorithm>
@@ -15,6 +16,19 @@
 namespace splitgame::app {
 
 namespace {
+
+/// A press on a slider's track takes the handle there, and holds it.
+class DirectSliders : public QProxyStyle {
+public:
+    using QProxyStyle::QProxyStyle;
+
+    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
+                  QStyleHintReturn* result) const override {
+        return hint == SH_Slider_AbsoluteSetButtons
+                   ? int{Qt::LeftButton}
+                   : QProxyStyle::styleHint(hint, option, widget, result);
+    }
+};
 
 QString withScaledLengths(const QString& sheet, int percent) {
     QString scaled;
@@ -130,7 +144,7 @@ Theme::Theme()
     : QObject(qApp),
       systemIsDark_(QApplication::palette().window().color().lightness() < 128 ||
                     qEnvironmentVariable("GTK_THEME").contains("dark", Qt::CaseInsensitive)) {
-    QApplication::setStyle("Fusion");
+    QApplication::setStyle(new DirectSliders("Fusion"));
     QFont font = QApplication::font();
     font.setFamilies({"Inter", font.family()});
     font.setPixelSize(13);

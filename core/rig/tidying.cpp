@@ -22,7 +22,7 @@ struct SmallFraction {
 /// Follows the continued fraction of a positive number until it is within the relative tolerance.
 SmallFraction approach(double value, double tolerance) {
     SmallFraction older{0, 1}, newer{1, 0};
-    for (double rest = value;; rest = 1 / (rest - std::floor(rest + 1e-9))) {
+    for (double rest = value;; rest = 1 / std::max(1e-12, rest - std::floor(rest + 1e-9))) {
         const auto whole = static_cast<std::int64_t>(std::min(1e7, rest + 1e-9));
         older = std::exchange(newer,
                               {whole * newer.top + older.top, whole * newer.bottom + older.bottom});

@@ -210,7 +210,7 @@ private slots:
         user.click("addVariation");
         QCOMPARE(user.read("lineEarns"), "This line earns 1/4");
         user.click("variation", 0);
-        QVERIFY(user.all("lineEarns").isEmpty());
+        QCOMPARE(user.read("lineEarns"), "This line earns 1/3");
     }
 };
 

@@ -209,6 +209,13 @@ private slots:
         QVERIFY(user.document().protocol() == sample("two-bit.split"));
     }
 
+    void aPressOnASlidersTrackHoldsItsHandle() {
+        User user;
+        QWidget& slider = user.see("slideIfZero");
+        user.drag(slider, QPointF(slider.width() - 3, 9), QPointF(1, 9));
+        QCOMPARE(user.read("chanceIfZero"), "0");
+    }
+
     void aWorseSuggestionSaysSo() {
         User user({app::qs(resourcePath("library/small-record.split"))});
         user.click("suggest");

@@ -56,13 +56,15 @@ public:
         return result;
     }
 
-    /// Random splits seldom beat stopping. Here anyone may also say their bit at any part, so many do.
+    /// Random splits seldom beat stopping. Here anyone may also say their bit at any part, so many
+    /// do.
     Protocol protocolThatPays(int players, int splits) {
         Protocol result = protocol(players, splits);
         for (int index = 0; index < splits; ++index) {
             for (const Position& part : std::vector(result.splits[index].parts())) {
                 for (int speaker = 0; speaker < players && !part.isZero(); ++speaker)
-                    result.splits.push_back(allowedSplit(part, speaker, part[2 * speaker], 0, fraction(1 + below(3), 4)));
+                    result.splits.push_back(allowedSplit(part, speaker, part[2 * speaker], 0,
+                                                         fraction(1 + below(3), 4)));
             }
         }
         return result;

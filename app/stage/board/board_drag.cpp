@@ -3,6 +3,7 @@
 #include <QScopedValueRollback>
 
 #include "hints/hints.h"
+#include "protocol/account.h"
 #include "support/size.h"
 #include "ui/text.h"
 
@@ -121,8 +122,12 @@ QStringList BoardDrag::words() const {
     if (isProvedAtOnce() && workspace_.hintsReady()) {
         const double reach =
             couldReach(Advisor::shared(), workspace_.analysis(), workspace_.document().line());
-        if (reach > gesture_->estimate() + 1e-4)
-            lines += "and could reach ≈ " + QString::number(reach, 'f', 4);
+        if (reach > gesture_->estimate() + 1e-4) {
+            const bool isTooBold = reach < 1.0 / 3 - 1e-6 &&
+                                   Baseline(workspace_.analysis().protocol().start).isTwoBit();
+            lines += "and could reach ≈ " + QString::number(reach, 'f', 4) +
+                     (isTooBold ? ": too bold to beat 1/3" : "");
+        }
     }
     return lines;
 }

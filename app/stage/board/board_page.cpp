@@ -1,5 +1,7 @@
 #include "stage/board/board_page.h"
 
+#include "stage/board/board_words.h"
+
 namespace splitgame::app {
 
 BoardPage::BoardPage(Workspace& workspace, Moves& moves)
@@ -23,15 +25,21 @@ BoardPage::BoardPage(Workspace& workspace, Moves& moves)
                 padded(row({{explanation_, 1}, keyButton_, row({out, fit, in}, 0)}, 8), 12, 5)},
                0));
     area_->installEventFilter(this);
-    sized(this, [this] { arrange(); });
+    sized(this, [this] {
+        fitExplanation();
+        arrange();
+    });
     connect(keyButton_, &QToolButton::toggled, this, &BoardPage::arrange);
     connect(out, &QToolButton::clicked, view_, [this] { view_->zoomBy(1 / 1.6); });
     connect(in, &QToolButton::clicked, view_, [this] { view_->zoomBy(1.6); });
     connect(fit, &QToolButton::clicked, view_, &BoardView::fitAll);
-    connect(view_, &BoardView::sceneChanged, this, [this] {
+    connect(view_, &BoardView::sceneChanged, this, [this, &workspace] {
         if (!view_->scene()) return;
         const Board& board = view_->scene()->board();
-        explanation_->setText(boardExplanation(board.pair(), board.orientations().players()));
+        const QString advice = dragAdvice(board, workspace.document().line());
+        explanation_->setText(advice.isEmpty()
+                                  ? boardExplanation(board.pair(), board.orientations().players())
+                                  : advice);
     });
 }
 
@@ -40,9 +48,18 @@ bool BoardPage::eventFilter(QObject* /*watched*/, QEvent* event) {
     return false;
 }
 
+void BoardPage::resizeEvent(QResizeEvent* /*event*/) {
+    fitExplanation();
+}
+
+/// It has room for the longest advice, so that the board does not move under a drag.
+void BoardPage::fitExplanation() {
+    explanation_->setFixedHeight(px(width() > px(760) ? 30 : (width() > px(420) ? 46 : 76)));
+}
+
 void BoardPage::arrange() {
     const int keyWidth = px(212), height = area_->height(), wanted = height + px(22);
-    const bool fitsBeside = width() - keyWidth >= std::min(wanted, px(440));
+    const bool fitsBeside = width() - keyWidth >= std::min(wanted, px(580));
     const int boardWidth = fitsBeside ? std::min(wanted, width() - keyWidth) : width();
     const int left = fitsBeside ? (width() - keyWidth - boardWidth) / 2 : 0;
     view_->setGeometry(left, 0, boardWidth, height);

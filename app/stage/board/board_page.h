@@ -15,8 +15,10 @@ public:
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
+    void fitExplanation();
     void arrange();
 
     QWidget* area_;

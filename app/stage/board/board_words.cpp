@@ -1,5 +1,6 @@
 #include "stage/board/board_words.h"
 
+#include "game/known_values.h"
 #include "notation/words.h"
 #include "sketch/odds.h"
 #include "ui/text.h"
@@ -24,6 +25,23 @@ QStringList whereabouts(const Position& position, Pair pair) {
             "Eve suspects " + suspects.join(", ")};
 }
 
+QString dragAdvice(const Board& board, const LineOfPlay& line) {
+    if (!BoardScene::isSmall(board) || line.position().players() > 2 || line.next() != nullptr)
+        return {};
+    if (line.depth() == 0)
+        return isFinished(line.position()) ? ""
+                                           : "Drag out of the start: sideways, Alice speaks; up or "
+                                             "down, Bob. At the edge, play ends.";
+    if (isFinished(line.position()))
+        return "Play ends here. Drag either end of a segment back from the edge, and the talk can "
+               "go on.";
+    const bool aliceIsNext = line.played().back().speaker() == 1;
+    return QString(
+               "Drag %1 for %2 answer; small steps or the edge do best. Drop it on a position to "
+               "join them.")
+        .arg(aliceIsNext ? "sideways" : "up or down", aliceIsNext ? "Alice's" : "Bob's");
+}
+
 QStringList describePlace(const BoardScene& scene, const Board::Place& place) {
     const Board& board = scene.board();
     const Analysis& analysis = board.analysis();
@@ -40,7 +58,7 @@ QStringList describePlace(const BoardScene& scene, const Board::Place& place) {
         if (split.isRound()) lines += qs(messageText(split, 0) + ": " + likelihoodText(split, 0));
     }
     if (mark.isEnding() && BoardScene::isOpen(board, mark.node))
-        lines += "Drag out of it to split it";
+        lines += "Drag along its segment to move it, and across to split it";
     const double flow = analysis.flow(mark.node);
     if (!mark.isUsed) {
         lines += "Not in use yet";

@@ -9,7 +9,10 @@ namespace splitgame::app {
 /// Where a position lies on the board, and whom Eve suspects there.
 QStringList whereabouts(const Position& position, Pair pair);
 
-/// That, and what happens at the place.
+/// What a drag could do next in a small two-player protocol; empty where nothing needs saying.
+QString dragAdvice(const Board& board, const LineOfPlay& line);
+
+/// The place's whereabouts, and what happens there.
 QStringList describePlace(const BoardScene& scene, const Board::Place& place);
 
 }  // namespace splitgame::app

@@ -107,6 +107,8 @@ void GraphView::adopt(ScenePtr scene) {
     selected_ = scene_->diagram.itemOf(workspace_.document().line());
     if (drag_ && drag_->leaf != none) drag_.reset();
     glide_.stop();
+    // A lone card must not stay as small as the picture that was undone.
+    if (scene_->diagram.items.size() == 1 && !wanted.isUsersOwn) workspace_.document().refit();
     const bool fits = std::exchange(wanted.wantsFit, false);
     if (old && !showsOtherDocument_) {
         std::unordered_map<std::size_t, QPointF> places;
