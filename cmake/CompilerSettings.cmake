@@ -15,6 +15,7 @@ add_compile_options(-ffp-contract=off)
 if(SPLITGAME_SANITIZE)
     add_compile_options(-fsanitize=${SPLITGAME_SANITIZE} -fno-sanitize-recover=all -g1
         -O1 -fno-omit-frame-pointer)
+    add_compile_definitions(SPLITGAME_SANITIZED)
     add_link_options(-fsanitize=${SPLITGAME_SANITIZE})
 endif()
 

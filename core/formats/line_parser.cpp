@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <charconv>
 
 #include "formats/encoding.h"
 #include "support/size.h"
@@ -46,6 +47,11 @@ void LineParser::failExpecting(const std::string& expected) const {
 }
 
 Rational LineParser::valueOf(const Token& at, std::string_view digits) const {
+    unsigned long small = 0;
+    const auto [end, fault] = std::from_chars(digits.data(), digits.data() + digits.size(), small);
+    if (fault == std::errc() && end == digits.data() + digits.size() &&
+        sizeOf(digits) <= mostDigits)
+        return small;
     std::string whole(digits);
     const std::size_t point = whole.find('.');
     if (point != std::string::npos) whole.erase(point, 1);

@@ -8,6 +8,7 @@
 #include "formats/foreign_files.h"
 #include "formats/line_parser.h"
 #include "support/size.h"
+#include "support/workers.h"
 
 namespace splitgame {
 namespace {
@@ -78,8 +79,14 @@ class ProtocolReader {
 public:
     explicit ProtocolReader(CommaReading& commas) : commas_(commas) {}
 
-    void readLine(std::string_view line) {
+    /// `parsed` is the line's split, if that is all there is to it.
+    void readLine(std::string_view line, std::optional<Split> parsed) {
         ++lineNumber_;
+        if (parsed && !protocol_.splits.empty() && parsed->whole().players() == players_ &&
+            sizeOf(protocol_.splits) < mostSplits) {
+            addSplit(std::move(*parsed));
+            return;
+        }
         const Token first = Lexer(line).peek();
         if (first.isWord("title")) {
             readTitle(line, first);
@@ -185,8 +192,12 @@ private:
         Split split = parser.split();
         checkPlayers(parser, at, split.whole());
         if (!hasStart_ && protocol_.splits.empty()) protocol_.start = split.whole();
+        addSplit(std::move(split));
+    }
+
+    void addSplit(Split split) {
         protocol_.splits.push_back(
-            comments_.empty() ? split : split.withNote(std::exchange(comments_, {})));
+            comments_.empty() ? std::move(split) : split.withNote(std::exchange(comments_, {})));
         splitLines_.push_back(lineNumber_);
     }
 
@@ -207,6 +218,21 @@ private:
     bool hasTitle_ = false;
     bool hasStart_ = false;
 };
+
+/// The split of a line that is written as Splitgame writes, and so means the same wherever it
+/// stands. Any other line, and any fault, is left to the reader, which goes in order.
+std::optional<Split> splitByItself(std::string_view line) {
+    if (line.empty() || line.find_first_not_of("0123456789(),/ >=+") != std::string_view::npos)
+        return std::nullopt;
+    try {
+        CommaReading commas;
+        Split split = LineParser(line, 1, commas).split();
+        if (commas.doubtfulLine == 0) return split;
+    } catch (const ReadError&) {
+        return std::nullopt;
+    }
+    return std::nullopt;
+}
 
 /// Refuses too long a text before any of it is parsed.
 void checkSplitCount(std::string_view text) {
@@ -233,9 +259,20 @@ Protocol readProtocol(std::string bytes, const std::stop_token& stop,
     checkSplitCount(text);
     auto [protocol, lines] = withEitherReading([&](CommaReading& commas) {
         ProtocolReader reader(commas);
-        for (std::string_view rest = text; !rest.empty();) {
-            throwIfStopped(stop);
-            reader.readLine(takeLine(rest));
+        // In batches, so that a fault near the top is named at once.
+        constexpr std::size_t linesInABatch = 1 << 15;
+        std::vector<std::string_view> batch;
+        for (std::string_view rest = text; !rest.empty(); batch.clear()) {
+            while (!rest.empty() && batch.size() < linesInABatch) batch.push_back(takeLine(rest));
+            std::vector<std::optional<Split>> parsed(batch.size());
+            forEachQuickly(sizeOf(batch), stop, [&](int index) {
+                throwIfStopped(stop);
+                parsed[index] = splitByItself(batch[index]);
+            });
+            for (int index = 0; index < sizeOf(batch); ++index) {
+                throwIfStopped(stop);
+                reader.readLine(batch[index], std::move(parsed[index]));
+            }
         }
         return reader.finish();
     });

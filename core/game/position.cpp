@@ -87,11 +87,14 @@ Position::Position() {
 
 Position::Position(const std::vector<Rational>& entries) {
     Integer denominator = 1;
-    for (const Rational& entry : entries) denominator = lcm(denominator, entry.get_den());
+    for (const Rational& entry : entries) {
+        if (entry.get_den() != 1) denominator = lcm(denominator, entry.get_den());
+    }
     std::vector<Integer> counts;
     counts.reserve(entries.size());
     for (const Rational& entry : entries) {
-        counts.emplace_back(entry.get_num() * (denominator / entry.get_den()));
+        counts.push_back(denominator == 1 ? entry.get_num()
+                                          : entry.get_num() * (denominator / entry.get_den()));
     }
     unit_.get_den() = denominator;
     assign(std::move(counts));

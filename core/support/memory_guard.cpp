@@ -2,15 +2,18 @@
 
 #include <gmp.h>
 
+#include <algorithm>
 #include <atomic>
 #include <cstdio>
 #include <cstdlib>
+#include <cstring>
 #include <exception>
 #include <new>
 #include <string_view>
 #include <utility>
 
 #include "support/errors.h"
+#include "support/small_blocks.h"
 
 namespace splitgame {
 namespace {
@@ -27,12 +30,36 @@ thread_local bool usedReserve = false;
     std::_Exit(1);
 }
 
-void* resizeForGmp(void* block, std::size_t /*oldSize*/, std::size_t size) {
+void* resizeOrExit(void* block, std::size_t size) {
     if (void* moved = std::realloc(block, size)) return moved;
     std::free(reserve.exchange(nullptr));
     usedReserve = true;
     if (void* moved = std::realloc(block, size)) return moved;
     exitForLackOfMemory();
+}
+
+bool isSmallBlock([[maybe_unused]] std::size_t size) {
+#ifdef SPLITGAME_SANITIZED
+    return false;  // A sanitizer must see each block.
+#else
+    return size > 0 && size <= largestSmallBlock;
+#endif
+}
+
+void* allocateForGmp(std::size_t size) {
+    const auto allocate = [](std::size_t bytes) { return resizeOrExit(nullptr, bytes); };
+    return isSmallBlock(size) ? takeSmallBlock(size, allocate) : allocate(size);
+}
+
+void freeForGmp(void* block, std::size_t size) {
+    isSmallBlock(size) ? returnSmallBlock(block, size) : std::free(block);
+}
+
+void* resizeForGmp(void* block, std::size_t oldSize, std::size_t size) {
+    if (!isSmallBlock(oldSize) && !isSmallBlock(size)) return resizeOrExit(block, size);
+    void* moved = std::memcpy(allocateForGmp(size), block, std::min(oldSize, size));
+    freeForGmp(block, oldSize);
+    return moved;
 }
 
 void refillReserve() {
@@ -63,8 +90,7 @@ void refillReserve() {
 void guardMemory(const char* lastWords) {
     shortageMessage = lastWords;
     refillReserve();
-    mp_set_memory_functions([](std::size_t size) { return resizeForGmp(nullptr, 0, size); },
-                            resizeForGmp, nullptr);
+    mp_set_memory_functions(allocateForGmp, resizeForGmp, freeForGmp);
     usualTermination = std::set_terminate(terminateGently);
 }
 

@@ -15,6 +15,7 @@
 #include "stage/board/board_view.h"
 #include "stage/graph/graph_view.h"
 #include "support/files.h"
+#include "support/memory_guard.h"
 
 namespace splitgame::bench {
 namespace {
@@ -293,6 +294,7 @@ BENCHMARK(aLargeGraph)->Arg(20'000)->Arg(200'000)->Apply(once);
 }  // namespace splitgame::bench
 
 int main(int argc, char** argv) {
+    splitgame::guardMemory("splitgame-bench: there is not enough memory\n");
     const QTemporaryDir home;
     for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME"})
         qputenv(variable, home.path().toUtf8());

@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <QDir>
 
 #include "formats/polynomial_reader.h"
@@ -10,6 +11,21 @@ namespace splitgame::test {
 class ReaderTest : public QObject {
     Q_OBJECT
 private slots:
+    void aLongFileKeepsItsOrderNotesAndFaults() {
+        std::string text = "start (1,1,2,2)\n";
+        for (int index = 0; index < 40'000; ++index)
+            text += fmt::format("{}(1,1,2,{}) >= (1,1,2,{})\n", index == 33'000 ? "# here\n" : "",
+                                index + 3, index + 2);
+        const Protocol protocol = readProtocol(text);
+        QCOMPARE(protocol.splits.at(33'000).text() + protocol.splits.at(33'000).note(),
+                 "(1,1,2,33003) >= (1,1,2,33002)here");
+        VERIFY_CONTAINS(
+            errorOf([&] {
+                readProtocol(text + "(1,1,1,1,1,1) >= (1,1,1,1,1,0)\n(1,1,1,1) >= (2,1,1,1)");
+            }),
+            "line 40003");
+    }
+
     void percentagesAreNumbers() {
         for (const char* quarter : {"25%", "25 %", "25.0%", "25,0 %", "25\\%", "50/2%"})
             QCOMPARE(text(readNumber(quarter)), "1/4");

@@ -5,10 +5,13 @@
 
 #include <QDir>
 #include <filesystem>
+#include <list>
+#include <thread>
 
 #include "protocol/linear_program.h"
 #include "support/files.h"
 #include "support/memory.h"
+#include "support/small_blocks.h"
 #include "support/suite.h"
 
 namespace splitgame::test {
@@ -23,6 +26,34 @@ class SurroundingsTest : public QObject {
     }
 
 private slots:
+    void smallBlocksAreUsedAgainByOtherThreads() {
+        static std::atomic<std::size_t> asked = 0;
+        const auto allocate = [](std::size_t bytes) {
+            static std::list<std::vector<void*>> chunks;
+            asked += bytes;
+            return static_cast<void*>(chunks.emplace_back(bytes / sizeof(void*)).data());
+        };
+        constexpr std::size_t count = 20'000;
+        for (int round = 0; round < 10; ++round) {
+            std::vector<std::uint8_t*> blocks;
+            std::jthread([&] {
+                for (std::size_t index = 0; index < count; ++index) {
+                    const std::size_t size = 1 + index % largestSmallBlock;
+                    blocks.push_back(static_cast<std::uint8_t*>(takeSmallBlock(size, allocate)));
+                    std::fill_n(blocks.back(), size, static_cast<std::uint8_t>(index));
+                }
+            }).join();
+            for (std::size_t index = 0; index < count; ++index) {
+                const std::size_t size = 1 + index % largestSmallBlock;
+                QCOMPARE(std::count(blocks[index], blocks[index] + size,
+                                    static_cast<std::uint8_t>(index)),
+                         size);
+                returnSmallBlock(blocks[index], size);
+            }
+        }
+        QVERIFY(asked < 2 * count * largestSmallBlock);
+    }
+
     void aHostsLinearProgramSurvivesOurs() {
         glp_prob* own = glp_create_prob();
         glp_add_rows(own, 3);
