@@ -109,9 +109,9 @@ void Document::adopt(Protocol protocol, const LineOfPlay& line) {
 }
 
 void Document::receive(AnalysisPtr analysis, const LineOfPlay& line) {
+    emit scoreKnown(*analysis);
     analysis_ = std::move(analysis);
     isStale_ = false;
-    emit scoreKnown();
     lines_.reset();
     naturalUnit_ = naturalUnit(protocol_);
     line_ = continued(carriedOver(line));

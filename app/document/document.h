@@ -104,8 +104,9 @@ public:
 signals:
     /// A new analysis has come, or the old one has gone stale.
     void analysisChanged();
-    /// Just before that, for the score alone, which must not wait for the other views.
-    void scoreKnown();
+    /// For the score alone, which must not wait for the other views. It comes while the document
+    /// still has its old analysis and line, since painting one widget paints all that are due.
+    void scoreKnown(const splitgame::Analysis& next);
     void selectionChanged();
     void viewChanged();
     void unitChanged();

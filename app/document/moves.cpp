@@ -18,7 +18,7 @@ namespace splitgame::app {
 
 Moves::Moves(Workspace& workspace) : workspace_(workspace) {
     connect(&workspace, &Workspace::analysisChanged, this, [this] {
-        if (thinking_.isRunning()) workspace_.tell({});
+        if (std::exchange(isOffering_, false) || thinking_.isRunning()) workspace_.tell({});
         thinking_.cancel();
     });
 }
@@ -148,6 +148,7 @@ void Moves::offerFinishes(const Finishes& finishes) {
         if (isWorse) workspace_.tell(first);
         return;
     }
+    isOffering_ = true;
     emit workspace_.noticed({first + QString(" With %1 it wins %2.")
                                          .arg(std::ssize(finishes.stronger->splits))
                                          .arg(wins.atLeast(winsOf(*finishes.stronger))),
@@ -198,6 +199,7 @@ void Moves::offerReuse(const Position& target) {
                 return;
             }
             workspace_.offerSplit(*split);
+            isOffering_ = true;
             emit workspace_.noticed({QString("The dashed cards are the best way to reuse %1 here.")
                                          .arg(qs(positionText(target, unit))),
                                      "Play it", [this, analysis, offered = *split] {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "document/workspace.h"
-#include "hints/hints.h"
+#include "hints/finishing.h"
 
 namespace splitgame::app {
 
@@ -46,6 +46,8 @@ private:
 
     Workspace& workspace_;
     Job thinking_;
+    /// A notice offers a move, which the next edit makes void.
+    bool isOffering_ = false;
 };
 
 }  // namespace splitgame::app

@@ -38,7 +38,9 @@ Document& Workspace::add(AnalysisPtr analysis) {
         });
     };
     relay(&Document::analysisChanged, &Workspace::analysisChanged);
-    relay(&Document::scoreKnown, &Workspace::scoreChanged);
+    connect(added, &Document::scoreKnown, this, [this, added](const Analysis& next) {
+        if (added == current_) emit scoreKnown(next);
+    });
     relay(&Document::selectionChanged, &Workspace::selectionChanged);
     relay(&Document::viewChanged, &Workspace::viewChanged);
     relay(&Document::unitChanged, &Workspace::unitChanged);
@@ -124,7 +126,7 @@ void Workspace::updatePreview() {
 }
 
 void Workspace::setEstimate(std::optional<double> estimate) {
-    if (std::exchange(estimate_, estimate) != estimate) emit scoreChanged();
+    if (std::exchange(estimate_, estimate) != estimate) emit estimateChanged();
 }
 
 SpotlightPtr Workspace::spotlight() const {

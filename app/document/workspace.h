@@ -100,8 +100,8 @@ signals:
     void hintsChanged();
     void draftChanged();
     void previewChanged();
-    /// The proved score, or the estimate.
-    void scoreChanged();
+    void scoreKnown(const splitgame::Analysis& next);
+    void estimateChanged();
     void spotlightChanged();
     void aboutToOfferSplit();
     void splitOffered(const splitgame::Split& split);

@@ -33,11 +33,11 @@ ScoreBar::ScoreBar(Workspace& workspace, QWidget* controls, QWidget* compact)
     lineReach_->setObjectName("lineReach");
     line_->setToolTip(
         plainTip("The score if the players keep to the selected line, even where something else "
-                 "pays more; and about "
-                 "what it would be if the best known play followed wherever that work stops now."));
+                 "pays more; and about what it would be if the best known play followed wherever "
+                 "that work stops now."));
     QLabel* caption = makeLabel("Success probability", "small",
                                 "The chance that the announced bit is right and that Eve accuses "
-                                "the wrong player. Always proved.");
+                                "the wrong player. Proved, except during a drag.");
     row_ = new YieldingRow(padded(row({holding(column({caption, score_}, 0)),
                                        line_,
                                        {gauge_, 1000},
@@ -52,9 +52,13 @@ ScoreBar::ScoreBar(Workspace& workspace, QWidget* controls, QWidget* compact)
     sized(row_, [this] { row_->setMinimumHeight(gauge_->minimumHeight() + 2 * px(6)); });
     setLayout(row({row_}));
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    connect(&workspace, &Workspace::scoreChanged, this, [this] {
-        showScore();
+    connect(&workspace, &Workspace::scoreKnown, this, [this](const Analysis& next) {
+        showScore(next, false);
         score_->repaint();
+    });
+    connect(&workspace, &Workspace::estimateChanged, this, [this] {
+        showScore(analysis(), document().isStale());
+        if (this->workspace().estimate()) score_->repaint();
     });
     for (const auto signal : {&Workspace::selectionChanged, &Workspace::hintsChanged})
         connect(&workspace, signal, this, &ScoreBar::showLine);
@@ -76,13 +80,13 @@ void ScoreBar::setLarge(bool large) {
     score_->setMinimumWidth(0);
 }
 
-void ScoreBar::showScore() {
-    const ProvedValue value = analysis().successProbability();
+void ScoreBar::showScore(const Analysis& of, bool isStale) {
+    const ProvedValue value = of.successProbability();
     const std::optional<double>& estimate = workspace().estimate();
     score_->setText(estimate ? "≈ " + QString::number(*estimate, 'f', 7) : qs(scoreText(value)));
     score_->setToolTip(plainTip(estimate ? "An estimate. The proof follows." : fullText(value)));
     keepWidth(score_);
-    score_->setEnabled(!document().isStale());
+    score_->setEnabled(!isStale);
     gauge_->setScore(estimate.value_or(value.value.get_d()));
 }
 
@@ -111,7 +115,7 @@ void ScoreBar::showLine() {
 
 void ScoreBar::refresh() {
     const Position& start = analysis().protocol().start;
-    showScore();
+    showScore(analysis(), document().isStale());
     showLine();
     if (std::exchange(markedFor_, Ray(start)) == Ray(start)) return;
     showMarks(std::nullopt);

@@ -19,7 +19,7 @@ protected:
     void refresh() override;
 
 private:
-    void showScore();
+    void showScore(const Analysis& of, bool isStale);
     void showLine();
     void showMarks(const std::optional<RateBounds>& bounds);
 

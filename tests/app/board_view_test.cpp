@@ -166,6 +166,16 @@ private slots:
         QCOMPARE(distanceBetween(user.board().token(), {}), 0.25F);
     }
 
+    void aNarrowBoardOpensItsKeyOverItself() {
+        User user({samplePath("two-bit.split")});
+        user.click("viewBoth");
+        QVERIFY(user.all("boardLegend").isEmpty());
+        user.click("boardKey");
+        VERIFY_CONTAINS(legend(user), "ending, wins exactly 1/3");
+        user.clickAt(user.board(), {5, 5});
+        QVERIFY(user.all("boardLegend").isEmpty());
+    }
+
     void morePlayersShowAChosenPair() {
         User user({samplePath("three-players.split")});
         user.press("Ctrl+6");

@@ -2,6 +2,7 @@
 
 #include "ceiling/landmarks.h"
 #include "conversation/conversation.h"
+#include "hints/finishing.h"
 #include "hints/hints.h"
 #include "hints/reuse.h"
 #include "lessons/lesson.h"

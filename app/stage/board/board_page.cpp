@@ -25,6 +25,7 @@ BoardPage::BoardPage(Workspace& workspace, Moves& moves)
                 padded(row({{explanation_, 1}, keyButton_, row({out, fit, in}, 0)}, 8), 12, 5)},
                0));
     area_->installEventFilter(this);
+    view_->installEventFilter(this);
     sized(this, [this] {
         fitExplanation();
         arrange();
@@ -43,7 +44,12 @@ BoardPage::BoardPage(Workspace& workspace, Moves& moves)
     });
 }
 
-bool BoardPage::eventFilter(QObject* /*watched*/, QEvent* event) {
+bool BoardPage::eventFilter(QObject* watched, QEvent* event) {
+    if (watched == view_) {
+        // The key lies over the board, and goes when that is used.
+        if (event->type() == QEvent::MouseButtonPress) keyButton_->setChecked(false);
+        return false;
+    }
     if (event->type() == QEvent::Resize) arrange();
     return false;
 }

@@ -5,13 +5,14 @@
 #include "document/moves.h"
 #include "document/panel.h"
 #include "stage/board/board_drag.h"
+#include "stage/board/board_hits.h"
 #include "stage/board/play_show.h"
 #include "stage/board/still_cache.h"
 
 namespace splitgame::app {
 
-/// The current document as a board. board_view.cpp keeps it up to date and paints it, and
-/// board_view_input.cpp takes the mouse and the keys.
+/// The current document as a board. board_view.cpp keeps it up to date, board_view_painting.cpp
+/// paints it, and board_view_input.cpp takes the mouse and the keys.
 class BoardView : public Panel {
     Q_OBJECT
 public:
@@ -60,6 +61,7 @@ private:
     Pair pair() const { return scene_ ? scene_->board().pair() : Pair{}; }
     void followSelection();
     void paintLine(QPainter& painter, const BoardFrame& frame) const;
+    void paintNextSplit(QPainter& painter, const BoardFrame& frame) const;
     void paintGhosts(QPainter& painter, const BoardFrame& frame) const;
     void paintWords(QPainter& painter, QPointF at, const QStringList& lines) const;
     void showGhosts();

@@ -1,0 +1,108 @@
+#include "hints/finishing.h"
+
+#include <algorithm>
+
+#include "game/known_values.h"
+#include "line/work.h"
+#include "protocol/editing.h"
+
+namespace splitgame {
+namespace {
+
+/// What a protocol of two or three splits may lose, and still be offered before a long one.
+constexpr double lossForPlainness = 5e-4;
+
+/// What the parts earn if each needs at most one more split; negative if one needs more.
+double knownValueOfParts(const Split& split) {
+    double sum = 0;
+    for (const Position& part : split.parts()) {
+        const std::optional<Rational> known = knownValue(part);
+        if (!known) return -1;
+        sum += known->get_d();
+    }
+    return sum;
+}
+
+}  // namespace
+
+std::optional<std::array<int, 3>> wholeNumberSteps(const Position& position, int speaker,
+                                                   int multiple) {
+    constexpr int largest = 24;
+    if (std::ranges::max(position.counts()) * multiple > largest) return std::nullopt;
+    Integer silent = 0;
+    for (int entry = 0; entry < position.size(); ++entry) {
+        if (entry / 2 != speaker) silent = gcd(silent, position.counts()[entry]);
+    }
+    const auto steps = [&](const Integer& count) {
+        return std::max(1, multiple * static_cast<int>(count.get_si()));
+    };
+    const int own = 2 * speaker;
+    return std::array{steps(position.counts()[own]), steps(position.counts()[own + 1]),
+                      steps(silent)};
+}
+
+std::optional<Protocol> plainFinish(const Position& position) {
+    if (position.players() != 2 || knownValue(position)) return std::nullopt;
+    std::optional<Split> best;
+    double bestValue = position.stopPayoff().get_d();
+    // Finer numbers only where they earn more.
+    for (int choice = 0; choice < 4; ++choice) {
+        const int speaker = choice % 2, own = 2 * speaker;
+        const std::array<int, 3> steps =
+            wholeNumberSteps(position, speaker, 1 + choice / 2).value_or(std::array{-1, -1, 1});
+        for (int index = 0; index < (steps[0] + 1) * (steps[1] + 1) * (steps[2] / 2); ++index) {
+            const int first = index % (steps[0] + 1),
+                      second = index / (steps[0] + 1) % (steps[1] + 1),
+                      share = 1 + index / (steps[0] + 1) / (steps[1] + 1);
+            const Split split =
+                allowedSplit(position, speaker, position[own] * first / steps[0],
+                             position[own + 1] * second / steps[1], fraction(share, steps[2]));
+            const double value = knownValueOfParts(split);
+            if (value <= bestValue * (1 + 1e-12)) continue;
+            best = split;
+            bestValue = value;
+        }
+    }
+    if (!best) return std::nullopt;
+    Protocol plain{
+        .start = position,
+        .splits = {best->parts()[0].unit().get_den() == 1 && best->parts()[1].unit().get_den() == 1
+                       ? *best
+                       : best->inWholeNumbers()}};
+    for (const Position& part : best->parts()) {
+        if (const std::optional<Split> finishing =
+                isFinished(part) ? std::nullopt : finishingSplit(part))
+            plain = withSplits(plain, {finishing->inWholeNumbers()});
+    }
+    return plain;
+}
+
+Finishes finishReadably(const Advisor& advisor, const Position& position,
+                        const std::stop_token& stop) {
+    Protocol strongest = advisor.finish(position, stop);
+    const std::optional<Protocol> plain = plainFinish(position);
+    if (!plain || plain->splits.size() >= strongest.splits.size()) return {std::move(strongest)};
+    const double lost = Analysis(strongest, stop).approximateRate(Graph::start) -
+                        Analysis(*plain, stop).approximateRate(Graph::start);
+    if (lost > lossForPlainness) return {std::move(strongest)};
+    return {*plain, lost > 1e-9 ? std::optional(std::move(strongest)) : std::nullopt};
+}
+
+std::vector<Split> finishLeaves(const Advisor& advisor, const Analysis& analysis,
+                                const std::stop_token& stop) {
+    const Graph& graph = analysis.graph();
+    const Work work(analysis, LineOfPlay(analysis.protocol().start));
+    std::vector<NodeId> leaves;
+    for (NodeId node = 0; node < graph.size(); ++node) {
+        if (work.splits[node] == none) leaves.push_back(node);
+    }
+    std::ranges::stable_sort(leaves, std::greater(), [&](NodeId node) { return work.flows[node]; });
+    std::vector<Split> splits;
+    for (const NodeId node : leaves) {
+        const Protocol finished = finishReadably(advisor, graph.position(node), stop).readable;
+        splits.insert(splits.end(), finished.splits.begin(), finished.splits.end());
+    }
+    return splits;
+}
+
+}  // namespace splitgame
