@@ -216,6 +216,40 @@ private slots:
         QCOMPARE(user.read("chanceIfZero"), "0");
     }
 
+    void draggingALeafOntoItsAncestorOffersThePapersCycle() {
+        User user(
+            {writeScratch("open.split", writeProtocol(withoutSplit(sample("cyclic.split"), 12)))});
+        user.click("zoomFit");
+        user.drag(user.view(), user.placeOf({3, 3, 3, 2}), user.placeOf({7, 7, 6, 4}));
+        QCOMPARE(user.read("splitText"), "(9,9,9,6) >= (7,7,6,4) + (2,2,3,2)");
+        user.click("noticeAction");
+        QCOMPARE(score(user), "449/1344");
+    }
+
+    void workThatDoesNotPayYetIsDrawnStrongly() {
+        User user({writeScratch("work.split",
+                                writeProtocol(withSplits(sample("two-bit.split"),
+                                                         {sample("cyclic.split").splits[0],
+                                                          sample("cyclic.split").splits[3]})))});
+        const auto shade = [&] {
+            return user.view()
+                .grab()
+                .toImage()
+                .pixelColor(user.placeOf({4, 5, 3, 2}) - QPoint(8, 5))
+                .lightness();
+        };
+        const int passedOver = shade();
+        user.click("variation", 1);
+        QVERIFY(shade() < passedOver - 5);
+        user.click("viewBoard");
+        const std::vector<Board::Mark>& marks = user.board().scene()->board().marks();
+        QCOMPARE(std::ranges::count_if(marks,
+                                       [](const Board::Mark& mark) {
+                                           return mark.isWork && !mark.isUsed && !mark.isEnding();
+                                       }),
+                 2);
+    }
+
     void aWorseSuggestionSaysSo() {
         User user({app::qs(resourcePath("library/small-record.split"))});
         user.click("suggest");
