@@ -26,16 +26,20 @@ SplitsHere::SplitsHere(Workspace& workspace, Moves& moves)
 }
 
 void SplitsHere::refresh() {
-    list(std::nullopt);
-    if (!workspace().hintsOn() || document().selectedSplit() == none) return;
-    bounds_.ask(document().selection(),
-                [this, ray = Ray(document().selection())](const RateBounds& bounds) {
-                    if (ray == Ray(document().selection())) list(bounds.bestKnown.value);
-                });
+    isListed_ = false;
+    if (workspace().hintsOn() && document().selectedSplit() != none) {
+        bounds_.ask(document().selection(),
+                    [this, ray = Ray(document().selection())](const RateBounds& bounds) {
+                        if (ray == Ray(document().selection())) list(bounds.bestKnown.value);
+                    });
+    }
+    // Bounds that were remembered have brought the list already.
+    if (!isListed_) list(std::nullopt);
 }
 
 void SplitsHere::list(const std::optional<Rational>& bestKnown) {
     constexpr int mostRows = 40;
+    isListed_ = true;
     clearLayout(rows_);
     const NodeId node = document().selectedNode();
     const std::span<const SplitId> ids =

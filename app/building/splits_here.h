@@ -24,6 +24,7 @@ private:
     QLabel* columns_;
     QBoxLayout* rows_;
     BoundsQuery bounds_;
+    bool isListed_ = false;
 };
 
 }  // namespace splitgame::app
