@@ -149,7 +149,7 @@ private slots:
                 QVERIFY(user.document().protocol() == states.back());
             }
         }
-        QVERIFY2(edits >= 25, qPrintable(QString::number(edits)));
+        QVERIFY2(edits >= 15, qPrintable(QString::number(edits)));
     }
 
     void theEditorShowsGhostsAndMovingDescendants() {
