@@ -48,8 +48,7 @@ void HintsPanel::refresh() {
                                    : std::max(Rational(analysis().valueOf(inPlace->split).value /
                                                        inPlace->split.whole().mass())
                                                   .get_d(),
-                                              Advisor::shared().estimateRate(position) -
-                                                  estimateLoss(Advisor::shared(), inPlace->split));
+                                              estimateRateAfter(Advisor::shared(), inPlace->split));
             for (const Suggestion& suggestion : suggestions) {
                 const Split whole = suggestion.split.inWholeNumbers();
                 const Split shown =

@@ -128,30 +128,30 @@ void Moves::finishSelection() {
 void Moves::offerFinishes(const Finishes& finishes) {
     Document& document = workspace_.document();
     const Position& position = finishes.readable.start;
-    const auto winsOf = [&](const Protocol& finish) {
-        return Analysis(finish).successProbability();
-    };
+    const ProvedValue readableWins = Analysis(finishes.readable).successProbability();
     const WinsAt wins(position, document.unit());
     const ProvedValue inPlace = workspace_.analysis().valueOf(position).times(1 / position.mass());
     const Protocol before = document.protocol();
-    const bool isWorse = winsOf(finishes.readable).value < inPlace.value;
+    const bool isWorse = readableWins.value < inPlace.value;
     if (!isWorse) addSplits("Finish for Me", finishes.readable.splits);
     const QString first =
         isWorse ? QString(
                       "Nothing was added: what is in place wins %1, and the engine's short finish "
                       "only %2.")
-                      .arg(wins.atLeast(inPlace), wins.atLeast(winsOf(finishes.readable)))
+                      .arg(wins.atLeast(inPlace), wins.atLeast(readableWins))
                 : QString("Finished with %1, to win %2.")
                       .arg(qs(countText(std::ssize(finishes.readable.splits), "split")),
-                           wins.atLeast(winsOf(finishes.readable)));
-    if (!finishes.stronger || winsOf(*finishes.stronger).value <= inPlace.value) {
+                           wins.atLeast(readableWins));
+    const ProvedValue strongerWins =
+        finishes.stronger ? Analysis(*finishes.stronger).successProbability() : inPlace;
+    if (!finishes.stronger || strongerWins.value <= inPlace.value) {
         if (isWorse) workspace_.tell(first);
         return;
     }
     isOffering_ = true;
     emit workspace_.noticed({first + QString(" With %1 it wins %2.")
                                          .arg(std::ssize(finishes.stronger->splits))
-                                         .arg(wins.atLeast(winsOf(*finishes.stronger))),
+                                         .arg(wins.atLeast(strongerWins)),
                              "Use those",
                              [this, shown = document.protocol(),
                               longer = withSplits(before, finishes.stronger->splits)] {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "board/orientations.h"
 #include "conversation/drawing_lots.h"
 #include "support/size.h"
 
@@ -59,11 +60,7 @@ Conversation::Conversation(const Script& script, Random& random) : script_(&scri
 }
 
 void Conversation::follow(const Symmetry& symmetry) {
-    const Symmetry before = names_;
-    for (int player = 0; 2 * player < sizeOf(script_->prior_); ++player) {
-        names_.source[player] = before.source[symmetry.source[player]];
-    }
-    names_.flipsBit = before.flipsBit != symmetry.flipsBit;
+    names_ = composed(names_, symmetry);
 }
 
 bool Conversation::hasEnded() const {

@@ -179,6 +179,10 @@ double estimateLoss(const Advisor& advisor, const Split& split) {
     return loss > estimateNoise ? loss : 0;
 }
 
+double estimateRateAfter(const Advisor& advisor, const Split& split) {
+    return advisor.estimateRate(split.whole()) - estimateLoss(advisor, split);
+}
+
 double couldReach(const Advisor& advisor, const Analysis& analysis, const LineOfPlay& line) {
     const Work work(analysis, line);
     double rate = 0;

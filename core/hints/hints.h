@@ -20,6 +20,9 @@ std::vector<Suggestion> suggestSplits(const Advisor& advisor, const Position& po
 /// About what a split gives up against the best known play, for each unit of its mass.
 double estimateLoss(const Advisor& advisor, const Split& split);
 
+/// About what the best known play earns after a split, for each unit of its mass.
+double estimateRateAfter(const Advisor& advisor, const Split& split);
+
 /// About what the work on a line would score, with the best known play wherever it stops now.
 double couldReach(const Advisor& advisor, const Analysis& analysis, const LineOfPlay& line);
 

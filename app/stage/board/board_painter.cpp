@@ -64,8 +64,7 @@ public:
 private:
     static bool isStrong(const Board::Mark& mark) { return mark.isUsed || mark.isWork; }
     bool isFaint(const Place& place) const {
-        return layer_.mirrors == Mirrors::Faint &&
-               !layer_.isOriginal(marks_[place.mark], place.image);
+        return layer_.isFaint(marks_[place.mark], place.image);
     }
     QColor toned(const QColor& colour, const Place& place) const {
         return mix(palette_.canvas, colour,
@@ -208,8 +207,8 @@ void paintHalos(QPainter& painter, const BoardScene& scene, const BoardLook& loo
         std::vector<Spot> done;
         for (const Image image : allImages) {
             const Spot spot = image.of(mark.at);
-            const bool isFaint = layer.mirrors == Mirrors::Faint && !layer.isOriginal(mark, image);
-            if (isFaint || !look.keeps(layer, mark, image) || std::ranges::count(done, spot) > 0)
+            if (layer.isFaint(mark, image) || !look.keeps(layer, mark, image) ||
+                std::ranges::count(done, spot) > 0)
                 continue;
             done.push_back(spot);
             painter.setOpacity(0.3 + 0.7 * std::sqrt(part));

@@ -53,6 +53,9 @@ struct BoardScene {
                                       (mark.suspicion == 0.5F &&
                                        (mark.at.p > mark.at.q) == (mark.at.p + mark.at.q >= 1))};
         }
+        bool isFaint(const Board::Mark& mark, Image image) const {
+            return mirrors == Mirrors::Faint && !isOriginal(mark, image);
+        }
 
         BoardPtr board;
         bool isSmall = true;

@@ -47,8 +47,7 @@ DiagramSpec GraphView::pictureWithFigures() const {
         QString figures =
             "wins " + wins.atLeast(of->valueOf(split).times(1 / split.whole().mass()));
         if (withHints)
-            figures += ", could " + wins.about(Advisor::shared().estimateRate(split.whole()) -
-                                               estimateLoss(Advisor::shared(), split));
+            figures += ", could " + wins.about(estimateRateAfter(Advisor::shared(), split));
         return figures.toStdString();
     };
     return spec;
