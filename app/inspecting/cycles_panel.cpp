@@ -107,7 +107,7 @@ void CyclesPanel::lightAll() {
 void CyclesPanel::closeInOn(const std::vector<NodeId>& members) {
     constexpr int mostSplitsSeenWhole = 100;
     if (sizeOf(analysis().protocol().splits) <= mostSplitsSeenWhole) return;
-    const Pair pair = analysis().protocol().start.players() == 2 ? Pair() : document().board.pair;
+    const Pair pair = document().board.pair.among(analysis().protocol().start.players());
     const Spot centre = PairEntries(document().selection(), pair).spot();
     double reach = 0.01;
     for (const NodeId member : members) {

@@ -13,6 +13,10 @@ struct Pair {
     int across = 0;
     int up = 1;
 
+    /// This pair, or Alice and Bob if there is no choice or one of the two has left the game.
+    Pair among(int players) const {
+        return players > 2 && across < players && up < players ? *this : Pair{};
+    }
     bool operator==(const Pair&) const = default;
 };
 

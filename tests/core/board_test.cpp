@@ -80,6 +80,13 @@ private slots:
         QCOMPARE(qRound(1e5 * account.worse.amount), 2458);
     }
 
+    void aPairHoldsOnlyPlayersOfTheGame() {
+        QVERIFY((Pair{3, 1}.among(4) == Pair{3, 1}));
+        QVERIFY((Pair{3, 1}.among(3) == Pair{0, 1}));
+        QVERIFY((Pair{1, 3}.among(3) == Pair{0, 1}));
+        QVERIFY((Pair{1, 0}.among(2) == Pair{0, 1}));
+    }
+
     void theCyclicProtocolsAccountIsExact() {
         const Account account(*analyse(sample("cyclic.split")));
         QCOMPARE(account.better.amount, 1.0 / 168);

@@ -6,8 +6,7 @@ namespace {
 
 /// An edit may have left fewer players than the settings name.
 Pair pairAmong(const Analysis& analysis, Pair wanted) {
-    const int players = analysis.protocol().start.players();
-    return players > 2 && std::max(wanted.across, wanted.up) < players ? wanted : Pair{};
+    return wanted.among(analysis.protocol().start.players());
 }
 
 bool isBoardOf(const BoardPtr& board, const AnalysisPtr& analysis, Pair pair) {
