@@ -26,6 +26,11 @@ public:
     Estimate estimate(const std::vector<int>& entries) const override;
 
     const LatticeTable& table() const { return table_; }
+    const LatticeHistory& history() const { return history_; }
+    /// The passes that have begun.
+    int steps() const { return step_; }
+    /// The lattice point that stands for the start.
+    LatticeTable::Point startPoint() const { return fit(options_.start).point; }
 
 private:
     /// A lattice point that, times `factor`, fits under a position.
