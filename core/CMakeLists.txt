@@ -4,7 +4,7 @@ find_package(nlohmann_json 3 REQUIRED)
 pkg_check_modules(MD REQUIRED IMPORTED_TARGET libmd)
 
 splitgame_sources(sources support game protocol line sketch ceiling search formats board rig import shipped
-    notation conversation hints lessons layout exports)
+    notation conversation hints lessons layout exports replay)
 add_library(splitgame_core STATIC ${sources})
 add_library(Splitgame::core ALIAS splitgame_core)
 set_target_properties(splitgame_core PROPERTIES EXPORT_NAME core)
@@ -22,9 +22,10 @@ target_precompile_headers(splitgame_core PRIVATE
     <algorithm> <functional> <memory> <optional> <stop_token> <unordered_map> <vector>
     <fmt/format.h> <gmpxx.h>)
 
-# No installed header leads to this file. As an object of its own it is never linked into a program
-# that uses the installed core, which therefore needs no libmd.
-set_source_files_properties(shipped/shipped_ceiling.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# No installed header leads to these files. As objects of their own they are never linked into a
+# program that uses the installed core, which therefore needs no libmd.
+set_source_files_properties(shipped/shipped_ceiling.cpp shipped/upper_bounds.cpp hints/losses.cpp
+    PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 set_source_files_properties(search/lattice/convolution.cpp search/rays/ray_kernels.cpp
     ceiling/search/tile_product.cpp support/workers.cpp

@@ -1,3 +1,4 @@
+include(SplitgameDependencies)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
 find_package(rapidcheck REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
@@ -23,6 +24,14 @@ endfunction()
 
 splitgame_tests(splitgame-core-tests core Splitgame::core rapidcheck nlohmann_json::nlohmann_json)
 target_precompile_headers(splitgame-core-tests PRIVATE <QTest> <gmpxx.h> <fmt/format.h> <random> <stop_token>)
+
+# Links only what the installed package does, so it fails if the public headers come to need more.
+add_executable(splitgame-link-check support/installed_program.cpp)
+target_include_directories(splitgame-link-check PRIVATE ../core)
+target_link_libraries(splitgame-link-check PRIVATE $<TARGET_FILE:splitgame_core>
+    PkgConfig::GMPXX fmt::fmt GLPK::GLPK hwy::hwy TBB::tbb Threads::Threads)
+target_link_options(splitgame-link-check PRIVATE -fuse-ld=bfd)
+add_dependencies(splitgame-link-check splitgame_core)
 
 add_library(splitgame_fuzz_entry OBJECT fuzz/readers_fuzz.cpp)
 target_link_libraries(splitgame_fuzz_entry PUBLIC Splitgame::core)

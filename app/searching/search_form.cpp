@@ -105,7 +105,8 @@ void SearchForm::setOptions(const SearchOptions& options) {
     engine_->setCurrentIndex(options.engine == EngineKind::Rays ? 0 : 1);
     size_->setValue(options.size.value_or(0));
     iterations_->setValue(options.iterations.value_or(0));
-    for (QSpinBox* limit : {seconds_, rounds_, positions_}) limit->setValue(0);
+    seconds_->setValue(qRound(options.seconds.value_or(0)));
+    for (QSpinBox* limit : {rounds_, positions_}) limit->setValue(0);
     scaling_->setChecked(options.scalingStep);
     relaxed_->setChecked(options.relaxedSplits);
 }

@@ -1,58 +1,64 @@
 #pragma once
 
-#include <QProgressBar>
-#include <QTimer>
-
+#include "searching/engine_stage.h"
+#include "searching/run_controls.h"
 #include "searching/search_form.h"
-#include "searching/search_run.h"
-#include "searching/value_map.h"
-#include "ui/chart.h"
 
 namespace splitgame::app {
 
-/// Sets up a search, steers it, and shows it at work.
+class Fold;
+
+/// The Search mode: it starts runs, and chooses what the stage shows of them.
 class SearchPanel : public QWidget {
+    Q_OBJECT
 public:
     explicit SearchPanel(Workspace& workspace);
 
-    void setOptions(const SearchOptions& options) { form_->setOptions(options); }
-    /// For a lesson's step: nothing that leads to another mode.
-    void setSearchOnly(bool only);
+    /// For the stage to own, and to show while this panel wants it.
+    EngineStage* engineStage() const { return stage_; }
+    bool wantsStage() const { return view_ != Found; }
+    void showProtocol() { turnTo(Found); }
+
+    /// On coming to the mode. A lesson gets nothing that leads to another.
+    void enter(bool inLesson);
+    /// For a lesson's step: ready for Start, with the settings in view.
+    void setUp(const SearchOptions& options);
+
     void startOrPause();
-    void runToTheEnd() {
-        if (!isRunning() || isPaused_) startOrPause();
-    }
-    void step();
+    void runToTheEnd();
+    void step(bool forwards);
+    void stepPass();
     void stop();
     bool isRunning() const { return run_ && run_->isRunning(); }
 
+signals:
+    void stageWishChanged();
+
 private:
-    double delay() const;
-    void start(bool paused);
-    void showState();
-    void showChart();
-    QString statusText() const;
+    enum View : std::uint8_t { NewRun, Watching, Found };
+    void turnTo(View view);
+    void setPace(Pace pace);
+    void start(bool plays);
+    /// Starts a run that is paused, unless there is one to step through. False if there is none.
+    bool prepareToStep();
+    void reportEnd();
+    void saveFramesOrCancel();
 
     Workspace& workspace_;
     std::unique_ptr<SearchRun> run_;
-    QList<Plot::Series> earlierRuns_;
-    QTimer statusTimer_;
-    bool isPaused_ = false;
-    bool isStopping_ = false;
-    bool offersMore_ = true;
+    std::unique_ptr<Playhead> playhead_;
+    View view_ = NewRun;
+    Pace pace_ = Pace::Full;
+    bool hasReportedEnd_ = false;
+    Job savingFrames_;
 
+    EngineStage* stage_;
+    Segments* views_;
+    Segments* paces_;
     SearchForm* form_;
-    QSlider* speed_;
-    QPushButton* start_;
-    QPushButton* step_;
-    QPushButton* stop_;
-    QProgressBar* bar_;
-    QLabel* status_;
-    QPushButton* smaller_;
-    Chart* chart_;
-    QSlider* history_;
-    QLabel* historyLabel_;
-    ValueMap* map_;
+    Fold* settings_;
+    QWidget* ownRun_;
+    RunControls* controls_;
 };
 
 }  // namespace splitgame::app

@@ -3,56 +3,49 @@
 #include <QPointer>
 
 #include "document/workspace.h"
-#include "search/search.h"
+#include "replay/recording.h"
 
 namespace splitgame::app {
 
-/// One search in the background, with its history, and the tab that follows its best protocol.
+/// One search in the background, and the tab that holds its protocol.
 class SearchRun : public QObject {
     Q_OBJECT
 public:
     /// Throws InputError for options that cannot run.
-    SearchRun(Workspace& workspace, const SearchOptions& options, bool paused, double delay);
+    SearchRun(Workspace& workspace, const SearchOptions& options, bool paused);
     ~SearchRun() override;
 
-    const std::shared_ptr<Search>& search() const { return search_; }
+    const std::shared_ptr<Recording>& recording() const { return recording_; }
+    Search& search() const { return recording_->search(); }
     bool isRunning() const { return job_.isRunning(); }
-    const SearchProgress& progress() const { return progress_; }
+    bool isStopping() const { return isRunning() && search().stopToken().stop_requested(); }
+    void stop();
+
+    /// The set-up, and each pass that is over.
+    const std::vector<SearchProgress>& passes() const { return passes_; }
     const std::optional<SearchResult>& result() const { return result_; }
+    /// The newest that can be shown; `none` during the set-up.
+    int lastTick() const;
 
-    /// By iteration: the engine's estimate, and what the linear program proved.
-    const QList<QPointF>& estimates() const { return estimates_; }
-    const QList<QPointF>& proofs() const { return proofs_; }
-
-    /// The best protocol after an iteration, kept as text because that is far smaller.
-    struct Snapshot {
-        int iteration = 0;
-        std::string text;
-    };
-    const std::vector<Snapshot>& snapshots() const { return snapshots_; }
-    void showSnapshot(int index);
-    /// Makes its tab the current one, whatever the user has made of it, or opens it anew.
-    void showResult();
+    /// Puts a protocol of this search into its tab, unless the user has made that their own.
+    void present(const AnalysisPtr& analysis);
+    /// The same for the result, which opens a tab anew if it must.
+    void presentResult();
+    /// Also makes that tab the current one, even if it was closed.
+    void turnToResult();
 
 signals:
+    /// A pass is over, or the search is.
     void advanced();
-    void ended();
 
 private:
-    void receive(const SearchProgress& progress, const AnalysisPtr& best, std::string text);
-    void finish(SearchResult result);
-    void present(const AnalysisPtr& analysis, bool opensTab);
-
     Workspace& workspace_;
-    std::shared_ptr<Search> search_;
+    std::shared_ptr<Recording> recording_;
     QPointer<Document> document_;
-    SearchProgress progress_;
+    std::vector<SearchProgress> passes_;
     std::optional<SearchResult> result_;
-    QList<QPointF> estimates_;
-    QList<QPointF> proofs_;
-    std::vector<Snapshot> snapshots_;
+    bool hasPresentedResult_ = false;
     Job job_;
-    Job recalling_;
 };
 
 }  // namespace splitgame::app

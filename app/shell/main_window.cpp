@@ -28,9 +28,9 @@ MainWindow::MainWindow()
       pages_(new QStackedWidget),
       welcome_(new WelcomeView),
       lesson_(new LessonPanel(workspace_)),
-      stage_(new Stage(workspace_, moves_)),
-      presenter_(new Presenter(workspace_)),
       side_(new SidePanel(workspace_, moves_)),
+      stage_(new Stage(workspace_, moves_, side_->search().engineStage())),
+      presenter_(new Presenter(workspace_)),
       mainMenu_(new QMenu(this)) {
     const QSettings settings;
     const int size = settings.value("size").toInt();
@@ -111,6 +111,8 @@ void MainWindow::joinParts() {
     connect(&workspace_, &Workspace::noticed, this, [this] { showWelcome(false); });
     connect(&workspace_, &Workspace::importOffered, this,
             [this](const ImportOffer& offer) { showImportDialog(offer, this); });
+    connect(&side_->search(), &SearchPanel::stageWishChanged, this, &MainWindow::shareStage);
+    connect(stage_, &Stage::protocolWanted, &side_->search(), &SearchPanel::showProtocol);
     connect(presenter_, &Presenter::leaveWanted, this, [this] { setPresenting(false); });
 
     connect(welcome_, &WelcomeView::playWanted, this, [this] {
@@ -118,7 +120,7 @@ void MainWindow::joinParts() {
         stage_->arrange("Graph+Board");
     });
     connect(welcome_, &WelcomeView::libraryWanted, this, &MainWindow::showLibrary);
-    connect(welcome_, &WelcomeView::searchWanted, command("runSearch"), &QAction::trigger);
+    connect(welcome_, &WelcomeView::searchWanted, this, [this] { setMode(Mode::Search); });
     connect(welcome_, &WelcomeView::lessonWanted, this, [this] {
         setMode(Mode::Learn);
         if (auto* first = side_->findChild<QPushButton*>("courseItem")) first->click();
@@ -147,7 +149,12 @@ void MainWindow::setMode(Mode mode) {
     // The focus would go to whatever control came next.
     if (side_->isAncestorOf(focusWidget())) stage_->focusLine();
     inLesson ? side_->showStep(lesson_->step()) : side_->showMode(mode);
+    shareStage();
     shareWidth();
+}
+
+void MainWindow::shareStage() {
+    stage_->showGuest(side_->currentWidget() == &side_->search() && side_->search().wantsStage());
 }
 
 void MainWindow::showBuildPage() {
@@ -267,7 +274,10 @@ void MainWindow::beginLesson(const CourseItem& item) {
 void MainWindow::setPresenting(bool presenting) {
     if (presenting != presenter_->isHidden()) return;
     showWelcome(false);
-    if (presenting) lesson_->leave();
+    if (presenting) {
+        lesson_->leave();
+        side_->search().showProtocol();
+    }
     topBar_->setHidden(presenting);
     side_->setHidden(presenting);
     for (QAction* key : presenterKeys_) key->setEnabled(presenting);

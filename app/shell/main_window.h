@@ -56,6 +56,7 @@ private:
     void setMode(Mode mode);
     /// Build, unless a lesson has the editor beside it already.
     void showBuildPage();
+    void shareStage();
     void shareWidth();
     void showWelcome(bool welcome);
     void showLibrary();
@@ -73,9 +74,9 @@ private:
     QStackedWidget* pages_;
     WelcomeView* welcome_;
     LessonPanel* lesson_;
+    SidePanel* side_;
     Stage* stage_;
     Presenter* presenter_;
-    SidePanel* side_;
     QWidget* topBar_ = nullptr;
     Segments* modes_ = nullptr;
     /// Holds all the others.

@@ -251,7 +251,11 @@ void MainWindow::addSearchMenu() {
     };
     addCommand(menu, "runSearch", "&Start or Pause a Search", {"F5"},
                inPanel(&SearchPanel::startOrPause));
-    addCommand(menu, "stepSearch", "One &Pass", {"F6"}, inPanel(&SearchPanel::step));
+    addCommand(menu, "stepSearch", "One Step &On", {"F6"},
+               inPanel([](SearchPanel& panel) { panel.step(true); }));
+    addCommand(menu, "stepSearchBack", "One Step &Back", {"Shift+F6"},
+               inPanel([](SearchPanel& panel) { panel.step(false); }));
+    addCommand(menu, "stepSearchPass", "One &Pass", {"Ctrl+F6"}, inPanel(&SearchPanel::stepPass));
     addCommand(menu, "stopSearch", "S&top the Search", {"Shift+F5"}, inPanel(&SearchPanel::stop));
     menu->addSeparator();
     addCommand(menu, "tuneOdds", "T&une the Odds", {"Ctrl+T"}, [this] {

@@ -23,7 +23,7 @@ SidePanel::SidePanel(Workspace& workspace, Moves& moves)
 
 void SidePanel::showMode(Mode mode) {
     build_->setScope(BuildPage::Everything);
-    search_->setSearchOnly(false);
+    if (mode == Mode::Search) search_->enter(false);
     inspect_->showOnly(std::nullopt);
     learn_->setConversationOnly(false);
     setCurrentIndex(static_cast<int>(mode));
@@ -34,7 +34,7 @@ void SidePanel::showStep(const LessonStep& step) {
     const std::string panel = step.goal.concernsProtocol() ? std::string() : step.panel;
     if (panel == "search") {
         showMode(Mode::Search);
-        search_->setSearchOnly(true);
+        search_->enter(true);
     } else if (panel == "conversation") {
         showMode(Mode::Learn);
         learn_->setConversationOnly(true);
@@ -54,7 +54,7 @@ void SidePanel::prepareStep(const LessonStep& step) {
         step.panel == "pad" || (step.text + step.hint).find(" pad") != std::string::npos;
     build_->showEditor().showPad(needsPad);
     build_->startAfresh();
-    if (step.search) search_->setOptions(*step.search);
+    if (step.search) search_->setUp(*step.search);
     inspect_->bounds().offerPolynomial(qs(step.polynomial));
 }
 

@@ -4,21 +4,6 @@
 
 namespace splitgame::app {
 
-namespace {
-
-QPushButton* makeTile(const char* id, const QString& title, const QString& text) {
-    QPushButton* tile = makeButton(id, {});
-    tile->setAccessibleName(title);
-    tile->setCursor(Qt::PointingHandCursor);
-    withLeastSize(tile, 200, 92);
-    tile->setLayout(padded(
-        column({makeLabel(title, "heading"), makeParagraph("tileText", text, "muted"), {}}, 4), 14,
-        12));
-    return tile;
-}
-
-}  // namespace
-
 WelcomeView::WelcomeView() {
     setRole(this, "panel");
     setObjectName("welcome");
@@ -29,7 +14,7 @@ WelcomeView::WelcomeView() {
     QPushButton* play = makeTile("welcomePlay", "Build a protocol",
                                  "Split positions by hand, and see its exact score at every move.");
     QPushButton* search = makeTile("welcomeSearch", "Watch a search",
-                                   "See an engine pass the published record in a few seconds.");
+                                   "See how a computer finds protocols, one step at a time.");
     QPushButton* library = makeTile("welcomeLibrary", "Open the library",
                                     "The classic protocols, and the best ones known.");
     QWidget* page = holding(column(

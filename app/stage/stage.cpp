@@ -21,8 +21,9 @@ const QStringList viewNames{"Graph", "Board", "Table", "Text"};
 
 }  // namespace
 
-Stage::Stage(Workspace& workspace, Moves& moves)
+Stage::Stage(Workspace& workspace, Moves& moves, QWidget* guest)
     : workspace_(workspace),
+      guest_(guest),
       graph_(new GraphPage(workspace, moves)),
       board_(new BoardPage(workspace, moves)),
       table_(new TableView(workspace)),
@@ -47,10 +48,13 @@ Stage::Stage(Workspace& workspace, Moves& moves)
     auto* layers = new QGridLayout;
     layers->addWidget(splitter_, 0, 0);
     layers->addLayout(padded(column({{}, row({new ScorePreview(workspace), {}})}), 10, 44), 0, 0);
+    layers->addWidget(guest, 0, 0);
+    guest->hide();
     layers->addLayout(column({{}, new NoticeBar(workspace)}, 0), 0, 0);
     QWidget* middle = holding(padded(column({layers}), 0, 0));
     middle->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
-    setLayout(column({score_, makeRule(Qt::Horizontal), {middle, 1}, line_}, 0));
+    above_ = holding(column({score_, makeRule(Qt::Horizontal)}, 0));
+    setLayout(column({above_, {middle, 1}, line_}, 0));
     connect(views_, &Segments::clicked, this,
             [this](int view) { showView(static_cast<View>(view)); });
     connect(both_, &Segments::clicked, this, [this] { setSideBySide(!isSideBySide_); });
@@ -90,12 +94,14 @@ void Stage::fitPicture() {
 }
 
 void Stage::bringBoard() {
+    emit protocolWanted();
     if (!board_->isHidden() || isPlain_) return;
     workspace_.document().prefersBoard = true;
     display();
 }
 
 void Stage::showView(View view) {
+    emit protocolWanted();
     // Choosing what stands there already must not change it for the other protocols.
     if (view == Board && shown_.contains(Board)) return;
     workspace_.document().prefersBoard = false;
@@ -107,6 +113,7 @@ void Stage::showView(View view) {
 }
 
 void Stage::setSideBySide(bool both) {
+    emit protocolWanted();
     if (std::exchange(workspace_.document().prefersBoard, false)) chosen_ = {Board, Graph};
     isSideBySide_ = both;
     isPlain_ = false;
@@ -151,11 +158,22 @@ void Stage::focusFind() {
 }
 
 void Stage::focusLine() {
-    if (!graph_->isHidden()) {
+    if (!guest_->isHidden()) {
+        guest_->setFocus();
+    } else if (!graph_->isHidden()) {
         graph().setFocus();
     } else {
         board_->isHidden() ? line_->setFocus() : board_->view().setFocus();
     }
+}
+
+void Stage::showGuest(bool shown) {
+    if (shown != guest_->isHidden()) return;
+    const bool hadFocus = isAncestorOf(window()->focusWidget());
+    guest_->setVisible(shown);
+    for (QWidget* own : std::initializer_list<QWidget*>{above_, splitter_, line_})
+        own->setHidden(shown);
+    if (hadFocus) focusLine();
 }
 
 void Stage::setPlain(bool plain) {

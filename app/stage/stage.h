@@ -19,7 +19,8 @@ class Stage : public QWidget {
     Q_OBJECT
 public:
     enum View : std::uint8_t { Graph, Board, Table, Text };
-    Stage(Workspace& workspace, Moves& moves);
+    /// The guest can take the place of all but the notices.
+    Stage(Workspace& workspace, Moves& moves, QWidget* guest);
 
     GraphPage& graphPage() const { return *graph_; }
     GraphView& graph() const;
@@ -46,12 +47,19 @@ public:
     void setPlain(bool plain);
     void setPresenting(bool presenting);
 
+    void showGuest(bool shown);
+
+signals:
+    /// A command needs the protocol in view.
+    void protocolWanted();
+
 private:
     QWidget* makeViewMenu();
     QList<int> shownViews() const;
     void display();
 
     Workspace& workspace_;
+    QWidget* guest_;
     GraphPage* graph_;
     BoardPage* board_;
     TableView* table_;
@@ -60,6 +68,7 @@ private:
     Segments* both_;
     ScoreBar* score_;
     QSplitter* splitter_;
+    QWidget* above_ = nullptr;
     /// The newest first.
     std::array<View, 2> chosen_{Graph, Board};
     QList<int> shown_;

@@ -7,6 +7,7 @@
 #include <QLineSeries>
 #include <QMenu>
 #include <QMessageBox>
+#include <QRegularExpression>
 #include <QToolTip>
 #include <QValueAxis>
 #include <cmath>
@@ -79,11 +80,14 @@ public:
         for (const Plot::Series& series : plot_.series)
             all += placed(series, series.points) + placed(series, series.lower);
         isEmpty_ = all.isEmpty();
-        if (isEmpty_) all = {{0, plot_.levels.isEmpty() ? 0 : plot_.levels[0].value}};
-        for (const Plot::Level& level : plot_.levels) all.push_back({all[0].x(), level.value});
+        if (isEmpty_) all = {{0, plot_.levels.isEmpty() ? 0 : alongY(plot_.levels[0].value)}};
+        for (const Plot::Level& level : plot_.levels)
+            all.push_back({all[0].x(), alongY(level.value)});
         QRectF box = all.boundingRect();
         if (box.width() == 0) box.setWidth(1);
         if (box.height() < 1e-9) box.adjust(0, -1e-3, 0, 1e-3);
+        if (plot_.logarithmicY)
+            box.setCoords(box.left(), std::floor(box.top()), box.right(), std::ceil(box.bottom()));
         const auto [low, high] = plot_.yRange.value_or(
             std::pair(box.top() - 0.04 * box.height(), box.bottom() + 0.1 * box.height()));
         x_->setRange(box.left() - 0.02 * box.width(), box.right() + 0.02 * box.width());
@@ -93,10 +97,39 @@ public:
 
     void placePlotArea() {
         const double left =
-            isEmpty_ ? 12 : QFontMetricsF(uiFont(px(11))).horizontalAdvance(yLabel(y_->max())) + 12;
+            isEmpty_ ? 12
+                     : QFontMetricsF(uiFont(px(11)))
+                               .horizontalAdvance(yLabel(plot_.logarithmicY ? -10 : y_->max())) +
+                           12;
         chart()->setPlotArea(QRectF(left, px(22), std::max(10.0, width() - left - px(20)),
                                     std::max(10, height() - px(54))));
         viewport()->update();
+    }
+
+    struct Label {
+        QString text;
+        QRectF box;
+        /// Of its level's line.
+        double y = 0;
+    };
+    QList<Label> levelLabels() const {
+        const QRectF area = chart()->plotArea();
+        const QFontMetricsF metrics(uiFont(px(11)));
+        QList<Label> labels;
+        for (const Plot::Level& level : plot_.levels) {
+            Label label{level.name, {}, pixelOf(0, alongY(level.value)).y()};
+            if (label.y < area.top() || label.y > area.bottom()) continue;
+            // Where the whole name has no room, its first part may; the rest is in the tooltip.
+            for (const QString& text : {level.name, level.name.section(',', 0, 0)}) {
+                if (!label.box.isEmpty()) break;
+                label.text = text;
+                label.box = placeForLabel(QSizeF(metrics.horizontalAdvance(text) + 8, px(13)),
+                                          label.y, labels);
+            }
+            if (label.box.isEmpty()) label.text.clear();
+            labels += label;
+        }
+        return labels;
     }
 
 protected:
@@ -132,10 +165,18 @@ protected:
         QChartView::mouseMoveEvent(event);
         double nearest = 40;
         QString text;
+        for (const Plot::Level& level : plot_.levels) {
+            const double distance =
+                std::abs(pixelOf(0, alongY(level.value)).y() - event->position().y());
+            if (distance > 4) continue;
+            nearest = distance + 4;
+            text = level.name;
+        }
         for (const Plot::Series& series : plot_.series) {
             for (const QPointF& point : series.points) {
                 const double distance =
-                    QLineF(pixelOf(alongX(point.x()), point.y()), event->position()).length();
+                    QLineF(pixelOf(alongX(point.x()), alongY(point.y())), event->position())
+                        .length();
                 if (distance >= nearest) continue;
                 nearest = distance;
                 text = QString("%1 %2\n%3 %4")
@@ -182,17 +223,11 @@ protected:
     void drawForeground(QPainter* painter, const QRectF& /*exposed*/) override {
         const QRectF area = chart()->plotArea();
         painter->setFont(uiFont(px(11)));
-        const QFontMetricsF metrics(painter->font());
-        QRectF last;
-        for (const Plot::Level& level : plot_.levels) {
-            const double y = pixelOf(0, level.value).y();
-            if (y < area.top() || y > area.bottom()) continue;
+        for (const Label& label : levelLabels()) {
             painter->setPen(QPen(colors().faint, 1, Qt::DashLine));
-            painter->drawLine(QLineF(area.left(), y, area.right(), y));
-            const QSizeF size(metrics.horizontalAdvance(level.name) + 8, px(13));
-            const QRectF box = placeForLabel(size, y, last);
+            painter->drawLine(QLineF(area.left(), label.y, area.right(), label.y));
             painter->setPen(colors().muted);
-            painter->drawText(last = box, Qt::AlignLeft | Qt::AlignVCenter, level.name);
+            painter->drawText(label.box, Qt::AlignLeft | Qt::AlignVCenter, label.text);
         }
         if (isEmpty_) painter->setPen(colors().muted);
         if (isEmpty_)
@@ -206,21 +241,20 @@ private:
         QAreaSeries* band;
     };
 
-    /// Beside a level's line, clear of the curves and of the label before if that can be had.
-    QRectF placeForLabel(QSizeF size, double y, const QRectF& taken) const {
+    /// Beside a level's line, and clear of the curves and of the other labels. Empty if there is
+    /// no such place.
+    QRectF placeForLabel(QSizeF size, double y, const QList<Label>& taken) const {
         const QRectF area = chart()->plotArea();
-        std::optional<QRectF> first;
-        for (const double across : {1.0, 0.0, 0.5}) {
+        for (const double across : {1.0, 0.0, 0.5, 0.75, 0.25}) {
             for (const double top : {y + px(4), y - px(15)}) {
                 const QRectF box({area.left() + across * (area.width() - size.width()), top}, size);
-                if (box.bottom() > area.bottom() || top < area.top() - px(4) ||
-                    box.intersects(taken))
-                    continue;
-                if (!isCrossed(box)) return box;
-                if (!first) first = box;
+                const auto overlaps = [&](const Label& other) { return box.intersects(other.box); };
+                if (box.bottom() <= area.bottom() && top >= area.top() - px(4) &&
+                    std::ranges::none_of(taken, overlaps) && !isCrossed(box))
+                    return box;
             }
         }
-        return first.value_or(QRectF({area.left(), y - px(15)}, size));
+        return {};
     }
 
     bool isCrossed(const QRectF& box) const {
@@ -272,6 +306,9 @@ private:
     }
 
     double alongX(double x) const { return plot_.logarithmicX ? std::log10(std::max(x, 1e-9)) : x; }
+    double alongY(double y) const {
+        return plot_.logarithmicY ? std::log10(std::max(y, 1e-15)) : y;
+    }
 
     /// The points in the axes' units; bars become their outline.
     QList<QPointF> placed(const Plot::Series& series, const QList<QPointF>& points) const {
@@ -283,7 +320,7 @@ private:
                                                                  {x - half, point.y()},
                                                                  {x + half, point.y()},
                                                                  {x + half, 0}}
-                                                : QList<QPointF>{{x, point.y()}};
+                                                : QList<QPointF>{{x, alongY(point.y())}};
         }
         return result;
     }
@@ -295,9 +332,14 @@ private:
     }
 
     double yStep() const {
-        return tickStep(y_->max() - y_->min(), (plainRect(this).height() - 50) / 28);
+        const double range = y_->max() - y_->min();
+        const double step = tickStep(range, (plainRect(this).height() - 50) / 28);
+        return plot_.logarithmicY && range > 1 ? std::max(1.0, step) : step;
     }
     QString yLabel(double value) const {
+        if (plot_.logarithmicY)
+            return qs(smallNumberText(std::pow(10, value)))
+                .remove(QRegularExpression("^1(\\.0)?·"));
         return QString::number(
             value, 'f', std::clamp(static_cast<int>(-std::floor(std::log10(yStep()))), 0, 12));
     }
@@ -352,11 +394,18 @@ Chart::Chart(const char* id, const QString& name) : view_(new View(plot_)) {
 }
 
 void Chart::setPlot(Plot plot) {
-    const bool restarts = plot.series.isEmpty() || plot.xTitle != plot_.xTitle;
+    const bool restarts = plot.series.isEmpty() || plot.xTitle != plot_.xTitle ||
+                          plot.logarithmicY != plot_.logarithmicY;
     plot_ = std::move(plot);
     findChild<QToolButton*>("chartMenu")->setHidden(plot_.series.isEmpty());
     view_->refresh();
     if (restarts) view_->resetZoom();
+}
+
+QList<QRectF> Chart::levelLabels() const {
+    QList<QRectF> boxes;
+    for (const View::Label& label : view_->levelLabels()) boxes += label.box;
+    return boxes;
 }
 
 void Chart::showMenu(const QPoint& at) {

@@ -33,6 +33,7 @@ struct Plot {
     /// Dashed lines across the chart.
     QList<Level> levels;
     bool logarithmicX = false;
+    bool logarithmicY = false;
     /// If absent, the range fits the points and the levels.
     std::optional<std::pair<double, double>> yRange;
 
@@ -49,6 +50,8 @@ public:
     void setPlot(Plot plot);
     QSize sizeHint() const override { return minimumSize(); }
     const Plot& plot() const { return plot_; }
+    /// For each level in view, where its name stands.
+    QList<QRectF> levelLabels() const;
 
 private:
     class View;

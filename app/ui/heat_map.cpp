@@ -53,10 +53,7 @@ void HeatMap::paintEvent(QPaintEvent* /*event*/) {
     for (int index = 0; index < grid_.side * grid_.side; ++index) {
         const Cell& cell = grid_.cells[index];
         const QColor color =
-            !grid_.showsPlayers ? colors().scale((cell.value - least.value) /
-                                                 std::max(1e-12, most.value - least.value))
-            : cell.value < 0    ? colors().chrome
-                                : mix(colors().panel, colors().player(qRound(cell.value)), 0.75);
+            colors().scale((cell.value - least.value) / std::max(1e-12, most.value - least.value));
         image.setPixelColor(index % grid_.side, grid_.side - 1 - index / grid_.side, color);
         if (cell.isMarked) marks += cellBox(index % grid_.side, index / grid_.side).center();
     }
@@ -66,9 +63,6 @@ void HeatMap::paintEvent(QPaintEvent* /*event*/) {
     painter.setPen(QPen(colors().ink, std::min(4.0, cellBox(0, 0).width() * 0.45), Qt::SolidLine,
                         Qt::RoundCap));
     painter.drawPoints(marks);
-    painter.setPen(QPen(colors().ink, 2));
-    if (grid_.ringed)
-        painter.drawEllipse(cellBox(grid_.ringed->x(), grid_.ringed->y()).center(), 9, 9);
     painter.setPen(QPen(colors().focus, 2));
     if (hasFocus() || underMouse()) painter.drawRect(cellBox(cursor_.x(), cursor_.y()));
     painter.setPen(colors().muted);
@@ -82,22 +76,11 @@ void HeatMap::paintEvent(QPaintEvent* /*event*/) {
 
 void HeatMap::paintKey(QPainter& painter, double low, double high) const {
     const QRectF key(area().right() + 5, area().top(), keyRoom - 5, 14);
-    if (grid_.showsPlayers) {
-        for (int player = -1; player <= high; ++player) {
-            painter.setPen(colors().player(player));
-            paintFitted(painter, key.translated(0, 15 * (player + 1)),
-                        player < 0 ? "□ stop" : "■ " + qs(playerName(player)), Qt::AlignLeft);
-        }
-        return;
-    }
     QLinearGradient gradient(area().bottomLeft(), area().topLeft());
     for (const double stop : {0.0, 0.5, 1.0}) gradient.setColorAt(stop, colors().scale(stop));
     painter.fillRect(QRectF(key.left(), key.bottom() + 2, 8, area().height() - 32), gradient);
-    paintFitted(painter, key,
-                grid_.highText.isEmpty() ? QString::number(high, 'g', 2) : grid_.highText,
-                Qt::AlignLeft);
-    paintFitted(painter, key.translated(0, area().height() - 14),
-                grid_.lowText.isEmpty() ? QString::number(low, 'g', 2) : grid_.lowText,
+    paintFitted(painter, key, QString::number(high, 'g', 2), Qt::AlignLeft);
+    paintFitted(painter, key.translated(0, area().height() - 14), QString::number(low, 'g', 2),
                 Qt::AlignLeft);
 }
 

@@ -2,7 +2,6 @@
 
 #include <QWidget>
 #include <functional>
-#include <optional>
 #include <vector>
 
 namespace splitgame::app {
@@ -19,17 +18,11 @@ public:
         int side = 0;
         /// Row by row from the bottom.
         std::vector<Cell> cells;
-        /// Whether the values are players, with -1 for nobody.
-        bool showsPlayers = false;
         QString xTitle;
         QString yTitle;
         /// Shown while there are no cells.
         QString placeholder;
-        /// Words for the ends of the key, where its numbers would say little.
-        QString lowText;
-        QString highText;
         std::function<QString(int x, int y)> describe;
-        std::optional<QPoint> ringed;
     };
 
     HeatMap(const char* id, const QString& name);

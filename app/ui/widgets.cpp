@@ -74,6 +74,17 @@ QPushButton* makeButton(const char* id, const QString& text, const QString& tip,
     return button;
 }
 
+QPushButton* makeTile(const char* id, const QString& title, const QString& text) {
+    QPushButton* tile = makeButton(id, {});
+    tile->setAccessibleName(title);
+    tile->setCursor(Qt::PointingHandCursor);
+    withLeastSize(tile, 200, 92);
+    tile->setLayout(padded(
+        column({makeLabel(title, "heading"), makeParagraph("tileText", text, "muted"), {}}, 4), 14,
+        12));
+    return tile;
+}
+
 QToolButton* makeToolButton(const char* id, const QString& text, const QString& tip,
                             const char* role) {
     auto* button = named(new QToolButton, id, tip, tip);

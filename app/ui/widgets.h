@@ -36,6 +36,8 @@ QLabel* makeLabel(const QString& text = {}, const char* role = "", const QString
 QLabel* makeParagraph(const char* id, const QString& text = {}, const char* role = "");
 QPushButton* makeButton(const char* id, const QString& text, const QString& tip = {},
                         const char* role = "");
+/// A large button with a title and a sentence.
+QPushButton* makeTile(const char* id, const QString& title, const QString& text);
 QToolButton* makeToolButton(const char* id, const QString& text, const QString& tip,
                             const char* role = "");
 QCheckBox* makeCheck(const char* id, const QString& text, const QString& tip, bool checked = false);

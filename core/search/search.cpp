@@ -129,7 +129,7 @@ void Search::iterate(const Observer& observer, SearchResult& result) {
     }
 }
 
-Optimized Search::prove() {
+AnalysisPtr Search::bestProposal() {
     const std::stop_token stop = proving_.get_token();
     const auto analysed = [&](Protocol protocol) {
         protocol.title = searchTitle(options_);
@@ -137,7 +137,7 @@ Optimized Search::prove() {
             (searching_.stop_requested() ? "Stopped early: " : "Made by: ") + commandLine(options_);
         return analyse(std::move(protocol), stop);
     };
-    if (!engine_) return optimize(analysed({.start = options_.start}), stop);
+    if (!engine_) return analysed({.start = options_.start});
     // The engine keeps what it proposes, so nobody may inspect it meanwhile.
     std::unique_lock lock(engineMutex_);
     Protocol proposed = engine_->propose(Effort::Best, stop);
@@ -149,7 +149,12 @@ Optimized Search::prove() {
         if (rival->successProbability().value > best->successProbability().value)
             best = std::move(rival);
     }
-    Optimized optimized = optimize(best, stop);
+    return best;
+}
+
+Optimized Search::improve(const AnalysisPtr& proposed) {
+    const std::stop_token stop = proving_.get_token();
+    Optimized optimized = optimize(proposed, stop);
     if (options_.maxPositions && optimized.analysis->summary().positions > *options_.maxPositions) {
         optimized.analysis = Simplifier(optimized.analysis, stop, options_.rounds.has_value())
                                  .shrinkTo(*options_.maxPositions);
@@ -169,7 +174,8 @@ SearchResult Search::run(const Observer& observer) {
         stop();
     }
     const Stopwatch watch;
-    result.optimized = prove();
+    result.proposed = bestProposal();
+    result.optimized = improve(result.proposed);
     result.proofSeconds = watch.seconds();
     result.searchValue =
         engine_ ? engine_->value() : result.optimized.analysis->approximateRate(Graph::start);

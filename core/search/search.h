@@ -34,6 +34,8 @@ struct SearchResult {
     double proofSeconds = 0;
     /// Whether it was cut short by a lack of memory.
     bool ranOutOfMemory = false;
+    /// What the linear program was given: every split that the search offered.
+    AnalysisPtr proposed;
 };
 
 /// One run of an engine, from its options to a proved protocol. One thread calls `run`; any other
@@ -71,7 +73,8 @@ public:
 
 private:
     void iterate(const Observer& observer, SearchResult& result);
-    Optimized prove();
+    AnalysisPtr bestProposal();
+    Optimized improve(const AnalysisPtr& proposed);
     void waitForTurn();
     template <class Change>
     void steer(Change change);

@@ -226,8 +226,10 @@ private slots:
     void aSearchOffersToMakeItsResultSmaller() {
         User user;
         user.press("Ctrl+2");
+        user.click("searchSettings");
         user.fill("searchSize", "30");
         user.click("searchStartButton");
+        user.click("searchFound");
         const int marks = sizeOf(user.board().scene()->board().marks());
         QVERIFY(marks > 100);
         user.click("searchSmaller");

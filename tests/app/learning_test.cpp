@@ -24,6 +24,8 @@ class LearningTest : public QObject {
             user.click("lessonChoice", goal.rightChoice == 0 ? 1 : 0);
         } else if (goal.selection) {
             user.clickCard(user.document().protocol().start);
+        } else if (goal.event == events::searchEnded) {
+            user.click("searchSettings");
         } else if (user.all("splitText").isEmpty()) {
             user.click("zoomIn");  // Anything but what the step waits for.
         } else {

@@ -19,10 +19,11 @@ class IncludesTest : public QObject {
             {"search", "formats", "board"},
             {"rig", "import", "shipped", "notation", "conversation"},
             {"hints", "lessons", "layout"},
-            {"exports"},
+            {"exports", "replay"},
             {"cli", "ui"},
             {"document"},
-            {"stage", "building", "searching", "inspecting", "learning"},
+            {"stage", "building", "inspecting", "learning"},
+            {"searching"},
             {"shell"},
             {"main.cpp"}};
         for (int floor = 0; floor < floors.size(); ++floor) {

@@ -29,6 +29,10 @@ public:
     const LatticeHistory& history() const { return history_; }
     /// The passes that have begun.
     int steps() const { return step_; }
+    /// The splits that the start's value rested on after an earlier pass.
+    Protocol strategyAfter(int step, const std::stop_token& stop) const {
+        return protocolAt(options_.start, history_.strategies(startPoint(), step, step, stop));
+    }
     /// The lattice point that stands for the start.
     LatticeTable::Point startPoint() const { return fit(options_.start).point; }
 

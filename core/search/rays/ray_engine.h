@@ -32,6 +32,9 @@ public:
     /// The newest table, once there has been a pass.
     const RayTable& table() const { return *tables_.back(); }
 
+    /// What a glance would be made from; null while there is nothing.
+    const Sketch* leadingSketch() const { return leader() ? &leader()->sketch : nullptr; }
+
     /// A grid for `start` that is fine where the last stage's strategy went.
     std::shared_ptr<const RayGrid> adaptedGrid(int size, int prices, const Position& start) const {
         return std::make_shared<RayGrid>(size, prices, start, oddsDensity_, priceDensity_);

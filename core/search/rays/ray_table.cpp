@@ -79,6 +79,8 @@ void RayTable::update(const RayTable& source, const Workers& workers, const std:
     const std::size_t sliceSize = odds_.size() * grid_->prices.size();
     BigArray<float> n(sliceSize), v(sliceSize);
     const Candidates candidates{n.data(), v.data()};
+    const int watched = priceIndex(1.0 / 3);
+    RayRows rows{odds_, grid_->prices[watched]};
     // Threads share a slice and not the table, so the order of updates never depends on them.
     for (int q = 1; q <= grid_->odds.flipped(q); ++q) {
         throwIfStopped(stop);
@@ -86,6 +88,23 @@ void RayTable::update(const RayTable& source, const Workers& workers, const std:
                         [&](int p) { changeSpeaker(grid, p, q, source.line(q, p), candidates); });
         workers.forEach(sizeOf(grid_->prices) / RayGrid::block,
                         [&](int block) { splitAlongOdds(grid, block, candidates, line(0, q)); });
+        keepRow(q, watched, candidates, rows);
+    }
+    rows_ = std::make_shared<const RayRows>(std::move(rows));
+}
+
+void RayTable::keepRow(int q, int priceIndex, const Candidates& candidates, RayRows& rows) const {
+    for (int p = 0; p < sizeOf(odds_); ++p) {
+        const int at = (priceIndex / RayGrid::block * sizeOf(odds_) + p) * RayGrid::block +
+                       priceIndex % RayGrid::block;
+        const float unsplit = candidates.v[at] - rows.price * candidates.n[at];
+        const Point kept = point(p, q, priceIndex);
+        RayRows::Cell cell{unsplit, std::max(unsplit, static_cast<float>(kept.profit(rows.price)))};
+        if (kept.isSplit) {
+            cell.left = static_cast<std::int16_t>(kept.parts[0]);
+            cell.right = static_cast<std::int16_t>(kept.parts[1]);
+        }
+        rows.cells.push_back(cell);
     }
 }
 

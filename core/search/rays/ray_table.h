@@ -6,6 +6,7 @@
 #include "search/engine.h"
 #include "search/rays/ray_grid.h"
 #include "search/rays/ray_kernels.h"
+#include "search/rays/ray_rows.h"
 #include "support/memory.h"
 #include "support/workers.h"
 
@@ -25,6 +26,9 @@ public:
     void improve(const Workers& workers, const std::stop_token& stop);
     /// Fills this table with the best of one round more than `fewerRounds` has.
     void extend(const RayTable& fewerRounds, const Workers& workers, const std::stop_token& stop);
+
+    /// Of the last iteration, at about the price that the uniform start has. Null before the first.
+    const std::shared_ptr<const RayRows>& rows() const { return rows_; }
 
     /// A point of a line, with the speaker's mass 1.
     struct Point {
@@ -49,6 +53,7 @@ public:
 
 private:
     void update(const RayTable& source, const Workers& workers, const std::stop_token& stop);
+    void keepRow(int q, int priceIndex, const Candidates& candidates, RayRows& rows) const;
     std::size_t offset(int p, int q) const;
     Points line(int p, int q) const;
     Estimate estimateOnLine(int p, int q, double n) const;
@@ -56,6 +61,7 @@ private:
     std::shared_ptr<const RayGrid> grid_;
     std::vector<float> odds_;
     std::vector<std::int32_t> priceRanks_;
+    std::shared_ptr<const RayRows> rows_;
     // The kernels take one kind of pointer for the lines that they read and those that they write.
     mutable BigArray<float> n_;
     mutable BigArray<float> v_;

@@ -1,0 +1,125 @@
+#include "replay/lattice_frames.h"
+
+#include "hints/advisor.h"
+#include "support/size.h"
+
+namespace splitgame {
+namespace {
+
+using Point = LatticeTable::Point;
+
+/// The search takes the positions of one mass all at once. They are shown from left to right.
+std::pair<int, int> turnOf(const Point& point) {
+    return {massOf(point), point[0]};
+}
+
+class LatticeFramer {
+public:
+    LatticeFramer(LatticeReplay& replay, Shading shading, const std::stop_token& stop)
+        : replay_(replay), table_(replay.engine().table()), shading_(shading), stop_(stop) {}
+
+    /// With `reached`, the pass has come only as far as that position.
+    SliceFrame slice(const Point& through, int step, const std::optional<Point>& reached = {}) {
+        SliceFrame slice{through, step, table_.side()};
+        for (int bit1 = 0; bit1 < slice.side; ++bit1) {
+            for (int bit0 = 0; bit0 < slice.side; ++bit0) {
+                throwIfStopped(stop_);
+                const Point point = withAlice(through, bit0, bit1);
+                SliceFrame::Cell cell = cellAt(point, step);
+                slice.deepest = std::max(slice.deepest, cell.shade);
+                if (reached && turnOf(point) > turnOf(*reached)) {
+                    cell = cellAt(point, step - 1);
+                    if (shading_ == Shading::Change) cell.shade = 0;
+                }
+                slice.cells.push_back(cell);
+            }
+        }
+        return slice;
+    }
+
+    /// What a pass raised in a slice, in its order.
+    std::vector<Point> raisedIn(const Point& through, int step) {
+        std::vector<Point> raised;
+        for (int cell = 0; cell < table_.side() * table_.side(); ++cell) {
+            throwIfStopped(stop_);
+            const Point point = withAlice(through, cell % table_.side(), cell / table_.side());
+            if (gainAt(point, step) > 0) raised.push_back(point);
+        }
+        std::ranges::sort(raised, {}, turnOf);
+        return raised;
+    }
+
+    double gainAt(const Point& point, int step) {
+        const double gain =
+            replay_.value(point, step) - replay_.value(point, std::max(0, step - 1));
+        return gain > leastGain / 2 ? gain : 0;
+    }
+
+private:
+    SliceFrame::Cell cellAt(const Point& point, int step) {
+        const double value = replay_.value(point, step);
+        if (shading_ == Shading::Change) return {value, gainAt(point, step), step};
+        // The advisor's table is in single precision.
+        constexpr double noise = 1e-6;
+        const std::vector<double> entries(point.begin(), point.begin() + 2L * table_.players());
+        const double distance = Advisor::shared().estimate(entries) - value;
+        return {value, distance > noise * massOf(point) ? distance : 0, step};
+    }
+
+    LatticeReplay& replay_;
+    const LatticeTable& table_;
+    Shading shading_;
+    std::stop_token stop_;
+};
+
+}  // namespace
+
+LatticeFrame latticeFrame(LatticeReplay& replay, FrameWish& wish, int lastStep,
+                          const std::stop_token& stop) {
+    LatticeFramer framer(replay, wish.shading, stop);
+    LatticeFrame frame{replay.engine().table().players(), replay.engine().startPoint()};
+    Moment& moment = wish.moment;
+    std::optional<Point> reached;
+    if (moment.update != Moment::whole) {
+        const std::vector<Point> raised = wish.slice
+                                              ? framer.raisedIn(*wish.slice, moment.tick)
+                                              : replay.raisedForTheStart(moment.tick, lastStep);
+        frame.updates = sizeOf(raised);
+        if (moment.update == Moment::lastUpdate)
+            moment = raised.empty() ? Moment{std::max(0, moment.tick - 1)}
+                                    : Moment{moment.tick, frame.updates - 1};
+        if (moment.update < frame.updates) reached = raised[moment.update];
+        if (!reached) moment.update = Moment::whole;
+    }
+
+    // Only positions up to half the size have multiples, so this slice shows both kinds of pass.
+    Point halfway = frame.start;
+    for (std::uint8_t& entry : halfway) entry /= 2;
+    FrameWish::Probe probe{reached.value_or(frame.start), moment.tick};
+    if (!wish.trail.empty()) {
+        probe = wish.trail.back();
+        frame.slice = sizeOf(wish.trail) == 1 ? framer.slice(probe.point, moment.tick, reached)
+                                              : framer.slice(probe.point, probe.step);
+    } else if (reached) {
+        frame.slice = framer.slice(*reached, moment.tick, reached);
+    } else {
+        frame.slice = framer.slice(wish.slice.value_or(halfway), moment.tick);
+        const std::vector<Point> raised = framer.raisedIn(frame.slice.point, moment.tick);
+        if (!raised.empty()) {
+            probe.point = std::ranges::max(
+                raised, {}, [&](const Point& point) { return framer.gainAt(point, moment.tick); });
+        } else if (moment.tick == 0) {
+            probe.point = withAlice(frame.slice.point, halfway[0], halfway[1]);
+        }
+    }
+    frame.startValue = replay.value(frame.start, moment.passesOver());
+    frame.shown = replay.derivation(probe.point, probe.step);
+    const int step = frame.shown.sourceStep();
+    for (const Derivation::Source& source : frame.shown.sources) {
+        frame.sources.push_back(
+            framer.slice(source.point, step, step == moment.tick ? reached : std::nullopt));
+    }
+    return frame;
+}
+
+}  // namespace splitgame

@@ -1,0 +1,18 @@
+// Calls into every installed header. It is only linked, and never run.
+#include <ceiling/ceiling_search.h>
+#include <ceiling/spline_check.h>
+#include <formats/ceiling_file.h>
+#include <formats/reader.h>
+#include <formats/writer.h>
+#include <game/known_values.h>
+#include <search/search.h>
+#include <support/files.h>
+
+int main() {
+    using namespace splitgame;
+    const Position start = readProtocol(readFile("-")).start;
+    if (isFinished(start)) return 0;
+    replaceFile("-", writeProtocol(Search({.start = start}).run().optimized.analysis->protocol()));
+    searchCeiling(1);
+    return proveCeiling(readCeiling(readFile("-"))) < 1 ? 0 : 1;
+}
