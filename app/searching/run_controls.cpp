@@ -59,13 +59,15 @@ RunControls::RunControls()
     back_->setAccessibleName("One step back");
     history_->setPageStep(1);
     status_->setAlignment(Qt::AlignTop);
-    withLeastSize(status_, 40, 46);
+    withLeastSize(status_, 40, 32);
+    sized(chart_, [this] { chart_->setMaximumHeight(px(440)); });
     showFramesSaved({});
     setLayout(column({row({{withLeastSize(play_, 60, 0), 1}, back_, next_, nextPass_, stop_}, 4),
                       history_,
                       status_,
                       recipe_,
-                      {chart_, 1},
+                      {chart_, 1000},
+                      {},
                       row({{smaller_, 1}, {frames_, 1}})},
                      7));
     connect(play_, &QPushButton::clicked, this, &RunControls::playOrPause);
@@ -118,13 +120,14 @@ QString RunControls::statusText() const {
                                  durationText(result->searchSeconds + result->proofSeconds);
         if (!playhead_->isAtEnd())
             return QString("The search is over, after %1. This is its replay.").arg(searched);
-        return QString("%1 after %2.\nLinear program: %3 → %4, with %5 of %6.")
+        // The ray search's estimate is of its table, which is no input of the linear program.
+        const bool isLattice = run_->search().options().engine == EngineKind::Lattice;
+        return QString(isLattice ? "%1 after %2.\nLinear program: %3 → %4."
+                                 : "%1 after %2.\nEstimated %3, proved %4.")
             .arg(result->ranOutOfMemory ? "Out of memory" : (result->cutShort ? "Stopped" : "Done"),
                  searched, qs(decimal(result->searchValue + 1e-12, 7, Rounding::Down)),
                  qs(decimal(result->optimized.analysis->successProbability().value, 7,
-                            Rounding::Down)))
-            .arg(result->optimized.constraintsAfter())
-            .arg(qs(countText(result->optimized.constraintsBefore, "split")));
+                            Rounding::Down)));
     }
     if (!run_->isRunning()) return "The search failed.";
     if (run_->isStopping() || (!run_->passes().empty() && run_->passes().back().pass.endsSearch))

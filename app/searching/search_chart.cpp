@@ -41,7 +41,8 @@ SearchChart::SearchChart()
 void SearchChart::watch(const SearchRun& run, const SearchRun* before) {
     constexpr int mostEarlierRuns = 4;
     const Position& start = run.search().options().start;
-    if (before != nullptr && Ray(before->search().options().start) == Ray(start)) {
+    if (before != nullptr && before->search().options().engine == run.search().options().engine &&
+        Ray(before->search().options().start) == Ray(start)) {
         earlierRuns_.prepend({"earlier runs", Plot::Faint, Plot::Line,
                               estimatesOf(*before, sizeOf(before->passes()))});
         if (earlierRuns_.size() > mostEarlierRuns) earlierRuns_.removeLast();

@@ -12,7 +12,7 @@ class SearchChart : public QWidget {
 public:
     SearchChart();
 
-    /// The run before stays as a faint curve, if it had the same start.
+    /// The run before stays as a faint curve, if it had the same engine and start.
     void watch(const SearchRun& run, const SearchRun* before);
     /// As far as a frame has come.
     void showUpTo(const Frame& frame);

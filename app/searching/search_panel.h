@@ -29,6 +29,8 @@ public:
     void step(bool forwards);
     void stepPass();
     void stop();
+    /// Null before the first.
+    const SearchRun* run() const { return run_.get(); }
     bool isRunning() const { return run_ && run_->isRunning(); }
 
 signals:

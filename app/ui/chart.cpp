@@ -258,6 +258,10 @@ private:
     }
 
     bool isCrossed(const QRectF& box) const {
+        for (const Plot::Level& level : plot_.levels) {
+            const double y = pixelOf(0, alongY(level.value)).y();
+            if (y > box.top() && y < box.bottom()) return true;
+        }
         for (const Plot::Series& series : plot_.series) {
             std::optional<QPointF> before;
             for (const QPointF& point : placed(series, series.points)) {

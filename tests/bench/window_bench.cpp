@@ -8,7 +8,7 @@
 #include <fstream>
 #include <thread>
 
-#include "bench/bench.h"
+#include "bench/window_bench.h"
 #include "formats/reader.h"
 #include "hints/hints.h"
 #include "shell/main_window.h"
@@ -23,31 +23,6 @@ namespace {
 using app::GraphView;
 using app::Job;
 using app::MainWindow;
-
-/// Runs the event loop until `done`. Returns its longest stall, in milliseconds.
-double pumpUntil(const std::function<bool()>& done) {
-    double longest = 0;
-    do {
-        const Stopwatch turn;
-        QApplication::processEvents();
-        longest = std::max(longest, turn.seconds());
-        std::this_thread::sleep_for(std::chrono::microseconds(200));
-    } while (!done());
-    return 1000 * longest;
-}
-
-GraphView& openWindow(MainWindow& window) {
-    window.resize(1920, 1080);
-    window.show();
-    const Stopwatch shown;
-    pumpUntil([&] { return shown.seconds() > 0.3 && !Job::anyRunning(); });
-    return *window.findChild<GraphView*>();
-}
-
-double median(std::vector<double> values) {
-    std::ranges::sort(values);
-    return values[values.size() / 2];
-}
 
 /// Notes when the score is first painted with a new text.
 class ScoreWatch : public QObject {

@@ -115,6 +115,8 @@ private:
         path.lineTo(to, end);
         strokes_.arrow(path, colourOf(link), 1.6 + closed);
         QString words = link.speaker == none ? nameOf(link) + ", a scaling" : nameOf(link);
+        if (const std::string mirror = mirrorText(link.to, folding_.laps[0].head); !mirror.empty())
+            words += ", " + qs(mirror);
         if (lapsLeftOut > 0) words += ", and " + qs(countText(lapsLeftOut, "more lap"));
         strokes_.line({to + 16, y + 3, area_.right() - to - 16, 14}, words, colourOf(link), 11,
                       Qt::AlignLeft, QFont::Medium);
@@ -161,10 +163,9 @@ void paintClimb(const Strokes& strokes, const QRectF& area, const Folding& foldi
     strokes.painter.drawPolyline(curve);
     for (const QPointF& point : curve) strokes.dot(point, 3.5, palette.cycle, false);
     strokes.dot(curve[0], 4, palette.ink);
-    strokes.line(
-        {curve[0].x() + 26, curve[0].y() - 12, area.width() - 40, 16},
-        (folding.isSearchsOwn ? "where the search stopped: " : "the chain above: ") + number(first),
-        palette.ink, 13);
+    strokes.line({curve[0].x() + 26, curve[0].y() - 12, area.width() - 40, 16},
+                 (folding.isSearchsOwn ? "the search's chain: " : "the chain: ") + number(first),
+                 palette.ink, 13);
 }
 
 /// A square for each, in a grid that fills the area.
@@ -185,19 +186,6 @@ void paintConstraintTiles(const Strokes& strokes, const QRectF& area, const Fold
     strokes.painter.setRenderHint(QPainter::Antialiasing);
 }
 
-/// The splits, position by position. Where play has a choice, a slack split stands by a tight one.
-std::vector<SplitId> rivalsFirst(const Analysis& analysis) {
-    std::vector<SplitId> order;
-    for (const bool wantsRivals : {true, false}) {
-        for (NodeId node = 0; node < analysis.graph().size(); ++node) {
-            const std::span<const SplitId> here = analysis.graph().splitsAt(node);
-            if ((here.size() > 1 && analysis.isPlayed(node)) == wantsRivals)
-                order.insert(order.end(), here.begin(), here.end());
-        }
-    }
-    return order;
-}
-
 void paintConstraints(const Strokes& strokes, const QRectF& area, const Folding& folding,
                       double faded) {
     constexpr double lineHeight = 16;
@@ -207,27 +195,33 @@ void paintConstraints(const Strokes& strokes, const QRectF& area, const Folding&
     const int used = static_cast<int>(std::ranges::count(folding.isUsed, true));
     strokes.heading(area, qs(countText(sizeOf(splits), "split")) + " as constraints");
     strokes.line({area.left(), area.top() + 19, area.width(), 16},
-                 faded > 0
-                     ? QString("%1 tight and kept, %2 dropped").arg(used).arg(sizeOf(splits) - used)
-                     : "each position is worth at least its parts",
+                 faded > 0 ? qs(countText(used, "tight one")) + " kept, and the rest dropped"
+                           : "each position is worth at least its parts",
                  faded > 0 ? palette.good : palette.muted, 12);
-    const QColor slack = mix(palette.muted, palette.hover, faded),
-                 tight = mix(palette.muted, palette.good, faded);
+    const QColor slack = mix(palette.faint, palette.hover, faded),
+                 tight = mix(palette.faint, palette.good, faded);
     QRectF line(area.left(), area.top() + 42, area.width(), lineHeight);
     const int room = static_cast<int>((area.bottom() - line.top()) / lineHeight);
     const int lines = sizeOf(splits) <= room ? sizeOf(splits) : std::min(12, room / 2);
     int written = 0;
-    for (const SplitId id : rivalsFirst(*folding.proposed)) {
-        if (written == lines || splits[id].text().size() > longestLine) break;
+    for (; written < lines; ++written) {
+        const SplitId id = written * sizeOf(splits) / lines;
+        if (splits[id].text().size() > longestLine) break;
         strokes.line(line, qs(splits[id].text()).replace(">=", "≥"),
-                     folding.isUsed[id] ? tight : mix(palette.muted, palette.line, 0.8 * faded),
+                     mix(palette.muted, folding.isUsed[id] ? palette.good : palette.faint, faded),
                      12);
+        if (!folding.isUsed[id] && faded > 0) {
+            const double length = std::min(
+                line.width(),
+                QFontMetricsF(strokes.painter.font()).horizontalAdvance(qs(splits[id].text())) - 6);
+            strokes.painter.drawLine(QLineF(line.left(), line.center().y() + 1,
+                                            line.left() + faded * length, line.center().y() + 1));
+        }
         line.translate(0, lineHeight);
-        ++written;
     }
     if (written == sizeOf(splits)) return;
     strokes.line(line.translated(0, 4),
-                 written > 0 ? "and so on. All of them, a square each:" : "A square for each:",
+                 written > 0 ? "Those are a few. All, a square each:" : "A square for each:",
                  palette.muted, 12);
     paintConstraintTiles(strokes, {QPointF(area.left(), line.bottom() + 10), area.bottomRight()},
                          folding, slack, tight);

@@ -107,7 +107,7 @@ public:
         strokes_.painter.restore();
         for (const int part : {cell.left, cell.right}) {
             strokes_.line(centredAt(onEnvelope(part) - QPointF(0, 13), {50, 14}),
-                          chanceWords(rows_.odds[part]), palette_.player(0), 11, Qt::AlignCenter,
+                          chanceWords(rows_.odds[part]), palette_.ink, 11, Qt::AlignCenter,
                           QFont::Medium);
         }
     }
@@ -156,12 +156,12 @@ private:
     void paintSplit(const std::function<QPointF(int)>& pointAt, double radius) const {
         const RayRows::Cell cell = rows_.at(p_, q_);
         if (gainAt(p_) > 0) {
-            for (const QPen& pen : {QPen(palette_.panel, 4.5), QPen(palette_.player(0), 3)}) {
+            for (const QPen& pen : {QPen(palette_.panel, 4.5), QPen(palette_.ink, 2.5)}) {
                 strokes_.painter.setPen(pen);
                 strokes_.painter.drawLine(pointAt(cell.left), pointAt(cell.right));
             }
             for (const int part : {cell.left, cell.right})
-                strokes_.dot(pointAt(part), radius, palette_.player(0));
+                strokes_.dot(pointAt(part), radius, palette_.ink);
         }
         strokes_.dot(pointAt(p_), radius, palette_.ink, false);
     }

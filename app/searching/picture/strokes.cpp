@@ -48,7 +48,7 @@ void Strokes::card(const QRectF& box, const Position& position, Unit unit,
     const double rowHeight = box.height() / position.players();
     paintCard(painter, box, CardFace(position, unit), palette,
               {.outline = QPen(outline, outline == palette.line ? 1 : 2),
-               .fontPixels = std::min(14.0, 0.58 * rowHeight),
+               .fontPixels = std::min(unit == Unit::Percent ? 11.0 : 14.0, 0.58 * rowHeight),
                .hasText = rowHeight > 12});
 }
 
