@@ -16,7 +16,7 @@ Playhead::Playhead(SearchRun& run, Pace pace, Shading shading, bool plays)
 void Playhead::play() {
     if (isAtEnd()) seek({});
     isPlaying_ = true;
-    sinceShown_ = {};
+    sinceMoved_ = {};
     run_.search().resume();
     wish_.trail.empty() && !fetching_.isRunning() && !isWaiting_ ? moveOn() : seek(wish_.moment);
     emit changed();
@@ -34,6 +34,7 @@ void Playhead::pause() {
 
 void Playhead::setPace(Pace pace) {
     pace_ = pace;
+    sinceMoved_ = {};
     if (timer_.isActive()) scheduleNext();
 }
 
@@ -141,7 +142,7 @@ void Playhead::moveOn() {
     }
     Moment next = momentAfter(shown_->frame, pace());
     // A play that was held up skips the passes whose time has gone by.
-    double late = sinceShown_.seconds() - secondsOn(shown_->frame, pace());
+    double late = std::exchange(sinceMoved_, {}).seconds() - secondsOn(shown_->frame, pace());
     while (pace() == Pace::Brisk && next.tick + 1 < sizeOf(run_.passes()) &&
            late > briskSecondsOn(next.tick)) {
         late -= briskSecondsOn(next.tick++);

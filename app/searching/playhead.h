@@ -65,6 +65,7 @@ private:
     int passesAllowed_ = 0;
     double secondsSpent_ = 0;
     Stopwatch sinceShown_;
+    Stopwatch sinceMoved_;
     QTimer timer_;
     Job fetching_;
 };
