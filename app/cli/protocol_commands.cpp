@@ -63,8 +63,11 @@ void deliverProtocol(const Report& report, const Arguments& arguments, const Pro
 }  // namespace
 
 ExitStatus check(const Arguments& arguments) {
+    // Never freed: the program ends next, and the system takes a large protocol back much faster.
+    static AnalysisPtr& analysis = *new AnalysisPtr;
+    analysis = loadProtocol(arguments.input);
     Report report;
-    report.describe(*loadProtocol(arguments.input));
+    report.describe(*analysis);
     report.print(arguments);
     return Done;
 }

@@ -6,6 +6,7 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <cstring>
 #include <optional>
 #include <utility>
 
@@ -55,11 +56,21 @@ bool isContinuation(char byte) {
     return (static_cast<unsigned char>(byte) & 0xC0) == 0x80;
 }
 
+/// Goes a word at a time, and always leaves at least one byte.
+void skipAscii(std::string_view& bytes) {
+    constexpr std::uint64_t highBits = 0x8080'8080'8080'8080;
+    for (std::uint64_t word = 0; bytes.size() > sizeof word; bytes.remove_prefix(sizeof word)) {
+        std::memcpy(&word, bytes.data(), sizeof word);
+        if ((word & highBits) != 0) return;
+    }
+}
+
 }  // namespace
 
 bool isUtf8(std::string_view bytes) {
     constexpr std::array<char32_t, 5> leastOfLength{0, 0, 0x80, 0x800, 0x10000};
     while (!bytes.empty()) {
+        skipAscii(bytes);
         const int length = std::countl_one(static_cast<unsigned char>(bytes.front()));
         const std::size_t before = bytes.size();
         const char32_t character = takeCharacter(bytes);
@@ -105,8 +116,15 @@ char32_t takeCharacter(std::string_view& text) {
 }
 
 std::string_view takeLine(std::string_view& text) {
-    const auto end = std::ranges::find_if(text, [](char c) { return c == '\n' || c == '\r'; });
-    const std::string_view line(text.begin(), end);
+    // Piece by piece, so that a text with only one kind of line end is not searched for the other.
+    constexpr std::size_t pieceSize = 256;
+    std::size_t length = 0;
+    for (std::size_t taken = pieceSize; taken == pieceSize; length += taken) {
+        std::string_view piece = text.substr(length, pieceSize);
+        piece = piece.substr(0, piece.find('\n'));
+        taken = std::min(piece.size(), piece.find('\r'));
+    }
+    const std::string_view line = text.substr(0, length);
     text.remove_prefix(line.size());
     if (!text.empty()) text.remove_prefix(text.starts_with("\r\n") ? 2 : 1);
     return line;

@@ -7,6 +7,7 @@
 #include "formats/encoding.h"
 #include "formats/foreign_files.h"
 #include "formats/line_parser.h"
+#include "formats/plain_split.h"
 #include "support/size.h"
 #include "support/workers.h"
 
@@ -219,21 +220,6 @@ private:
     bool hasStart_ = false;
 };
 
-/// The split of a line that is written as Splitgame writes, and so means the same wherever it
-/// stands. Any other line, and any fault, is left to the reader, which goes in order.
-std::optional<Split> splitByItself(std::string_view line) {
-    if (line.empty() || line.find_first_not_of("0123456789(),/ >=+") != std::string_view::npos)
-        return std::nullopt;
-    try {
-        CommaReading commas;
-        Split split = LineParser(line, 1, commas).split();
-        if (commas.doubtfulLine == 0) return split;
-    } catch (const ReadError&) {
-        return std::nullopt;
-    }
-    return std::nullopt;
-}
-
 /// Refuses too long a text before any of it is parsed.
 void checkSplitCount(std::string_view text) {
     constexpr std::size_t shortestSplit = 19;
@@ -267,7 +253,7 @@ Protocol readProtocol(std::string bytes, const std::stop_token& stop,
             std::vector<std::optional<Split>> parsed(batch.size());
             forEachQuickly(sizeOf(batch), stop, [&](int index) {
                 throwIfStopped(stop);
-                parsed[index] = splitByItself(batch[index]);
+                parsed[index] = plainSplit(batch[index]);
             });
             for (int index = 0; index < sizeOf(batch); ++index) {
                 throwIfStopped(stop);

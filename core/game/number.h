@@ -50,8 +50,8 @@ inline double toDouble(Fixed value) {
 }
 
 inline Fixed productBelow(Fixed first, Fixed second) {
-    __extension__ using Wide = unsigned __int128;
-    return static_cast<Fixed>((static_cast<Wide>(first) * second) >> fixedBits);
+    __extension__ using Product = unsigned __int128;
+    return static_cast<Fixed>((static_cast<Product>(first) * second) >> fixedBits);
 }
 
 }  // namespace splitgame

@@ -4,7 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
+#include <numeric>
 
+#include "game/wide.h"
 #include "support/errors.h"
 #include "support/size.h"
 
@@ -32,43 +35,27 @@ int longestNumberIn(const std::string& text) {
     return longest;
 }
 
-Symmetry sortingPlayers(const std::vector<Integer>& counts, bool flipsBit) {
-    Symmetry symmetry;
-    symmetry.flipsBit = flipsBit;
-    const int first = flipsBit ? 1 : 0;
-    std::sort(symmetry.source.begin(), symmetry.source.begin() + sizeOf(counts) / 2,
-              [&](int left, int right) {
-                  int order = cmp(counts[2 * left + first], counts[2 * right + first]);
-                  if (order == 0) {
-                      order = cmp(counts[2 * left + 1 - first], counts[2 * right + 1 - first]);
-                  }
-                  return order != 0 ? order > 0 : left < right;
-              });
-    return symmetry;
+std::uint64_t commonFactorOf(std::span<const std::uint64_t> counts) {
+    mp_limb_t common = 0;
+    for (const std::uint64_t count : counts) {
+        if (count != 0 && common != 1) common = common == 0 ? count : mpn_gcd_1(&common, 1, count);
+    }
+    return common;
 }
 
-/// The normal form is the mirror image that comes last in dictionary order.
-Symmetry normalising(const std::vector<Integer>& counts) {
-    const Symmetry plain = sortingPlayers(counts, false);
-    const Symmetry flipped = sortingPlayers(counts, true);
-    for (int entry = 0; entry < sizeOf(counts); ++entry) {
-        const int order = cmp(counts[plain.sourceEntry(entry)], counts[flipped.sourceEntry(entry)]);
-        if (order != 0) return order > 0 ? plain : flipped;
-    }
-    return plain;
+std::uint64_t totalOf(std::span<const Position::ShortCount> counts) {
+    return std::accumulate(counts.begin(), counts.end(), std::uint64_t{0});
 }
 
-std::size_t hashOf(const std::vector<Integer>& counts, const Symmetry& order) {
-    constexpr std::size_t goldenRatio = 0x9E3779B97F4A7C15;
-    std::size_t hash = 0;
-    for (int entry = 0; entry < sizeOf(counts); ++entry) {
-        const mpz_srcptr count = counts[order.sourceEntry(entry)].get_mpz_t();
-        for (mp_size_t limb = 0; limb == 0 || limb < count->_mp_size; ++limb) {
-            hash = (hash + mpz_getlimbn(count, limb) + 1) * goldenRatio;
-            hash ^= hash >> 29;
-        }
+template <class Sum, class Count>
+Sum stopCountOf(std::span<const Count> counts, int bit) {
+    Sum sum = 0;
+    int accused = bit;
+    for (int entry = bit; entry < sizeOf(counts); entry += 2) {
+        sum += counts[entry];
+        if (counts[entry] > counts[accused]) accused = entry;
     }
-    return hash;
+    return sum - counts[accused];
 }
 
 }  // namespace
@@ -108,6 +95,9 @@ Position::Position(Rational unit, std::vector<Integer> counts) : unit_(std::move
     assign(std::move(counts));
 }
 
+Position::Position(detail::Shared<Shape> shape, const Rational& unit)
+    : unit_(unit), shape_(std::move(shape)) {}
+
 void Position::assign(std::vector<Integer> counts) {
     checkEntryCount(sizeOf(counts));
     Integer common = 0;
@@ -123,16 +113,35 @@ void Position::assign(std::vector<Integer> counts) {
         }
         unit_ *= common;
     }
-    auto shape = std::make_shared<Shape>();
-    for (const Integer& count : counts) shape->total += count;
-    shape->toNormalForm = normalising(counts);
-    shape->rayHash = hashOf(counts, shape->toNormalForm);
-    shape->counts = std::move(counts);
-    shape_ = std::move(shape);
+    shape_ = Shape::make(std::move(counts));
+}
+
+Position Position::fromWords(const Rational& unit, std::span<const std::uint64_t> counts) {
+    checkEntryCount(sizeOf(counts));
+    const std::uint64_t common = commonFactorOf(counts);
+    if (unit <= 0 || common == 0 ||
+        std::ranges::max(counts) / common > std::numeric_limits<ShortCount>::max()) {
+        return {unit, std::vector<Integer>(counts.begin(), counts.end())};
+    }
+    std::array<ShortCount, std::size_t{2} * maxPlayers> reduced{};
+    for (int entry = 0; entry < sizeOf(counts); ++entry)
+        reduced[entry] = static_cast<ShortCount>(counts[entry] / common);
+    detail::Shared<Shape> shape = Shape::make(std::span(reduced).first(counts.size()));
+    return common == 1 ? Position(std::move(shape), unit)
+                       : Position(std::move(shape), unit * common);
 }
 
 Position Position::uniform(int players, const Rational& each) {
     return {each, std::vector<Integer>(2 * static_cast<std::size_t>(std::max(0, players)), 1)};
+}
+
+Rational Position::operator[](int entry) const {
+    return shape_->withCounts([&](auto all) { return Rational(unit_ * all[entry]); });
+}
+
+Rational Position::mass() const {
+    if (shape_->isShort) return unit_ * totalOf(shortCounts());
+    return unit_ * totalCount();
 }
 
 std::vector<Rational> Position::entries() const {
@@ -144,6 +153,7 @@ std::vector<Rational> Position::entries() const {
 
 double Position::portion(int entry) const {
     if (isZero()) return 0;
+    if (shape_->isShort) return shortCounts()[entry] / static_cast<double>(totalOf(shortCounts()));
     long topExponent = 0, bottomExponent = 0;
     const double top = mpz_get_d_2exp(&topExponent, counts()[entry].get_mpz_t());
     const double bottom = mpz_get_d_2exp(&bottomExponent, totalCount().get_mpz_t());
@@ -157,13 +167,15 @@ std::vector<double> Position::portions() const {
 }
 
 Integer Position::stopCount(int bit) const {
-    Integer sum = 0;
-    int accused = bit;
-    for (int entry = bit; entry < size(); entry += 2) {
-        sum += counts()[entry];
-        if (counts()[entry] > counts()[accused]) accused = entry;
-    }
-    return sum - counts()[accused];
+    if (shape_->isShort) return stopCountOf<std::uint64_t>(shortCounts(), bit);
+    return stopCountOf<Integer>(std::span(counts()), bit);
+}
+
+Fixed Position::stopRateBelow() const {
+    if (!shape_->isShort || isZero()) return fixedBelow(stopCount(bestBit()), totalCount());
+    return wideFixedBelow(std::max(stopCountOf<std::uint64_t>(shortCounts(), 0),
+                                   stopCountOf<std::uint64_t>(shortCounts(), 1)),
+                          totalOf(shortCounts()));
 }
 
 Position Position::scaled(const Rational& factor) const {
@@ -174,13 +186,17 @@ Position Position::scaled(const Rational& factor) const {
 }
 
 Position Position::reduced() const {
-    Position result = *this;
-    result.unit_ = 1;
-    return result;
+    return Position(shape_, 1);
 }
 
 Position Position::mirrored(const Symmetry& symmetry) const {
     if (symmetry == Symmetry()) return *this;
+    if (shape_->isShort) {
+        std::array<std::uint64_t, std::size_t{2} * maxPlayers> words{};
+        for (int entry = 0; entry < size(); ++entry)
+            words[entry] = shortCounts()[symmetry.sourceEntry(entry)];
+        return fromWords(unit_, std::span(words).first(size()));
+    }
     std::vector<Integer> moved;
     moved.reserve(size());
     for (int entry = 0; entry < size(); ++entry) {
@@ -201,21 +217,23 @@ Symmetry Position::symmetryTo(const Position& other) const {
 }
 
 bool Position::operator==(const Position& other) const {
-    return unit_ == other.unit_ && (shape_ == other.shape_ || counts() == other.counts());
+    return unit_ == other.unit_ && hasCountsOf(other);
 }
 
 std::string Position::text() const {
     const auto listing = [this](const Rational& unit) {
         std::string list = "(";
-        for (const Integer& count : counts()) {
-            list += (unit == 1 ? count.get_str() : Rational(unit * count).get_str()) + ",";
-        }
+        shape_->withCounts([&](auto all) {
+            for (const auto& count : all)
+                list +=
+                    (unit == 1 ? Integer(count).get_str() : Rational(unit * count).get_str()) + ",";
+        });
         list.back() = ')';
         return list;
     };
     // Short entries read best as they are; a long unit is written once rather than in each entry.
     if (unit_ == 1) return listing(1);
-    const std::size_t comfortable = 8 * counts().size();
+    const std::size_t comfortable = std::size_t{8} * size();
     std::string factored = unit_.get_str() + " " + listing(1), plain = listing(unit_);
     // The common denominator of long entries may have too many digits to be read back.
     const bool preferPlain =
@@ -233,19 +251,6 @@ double approximateStopPayoff(std::span<const double> entries) {
         most[entry % 2] = std::max(most[entry % 2], entries[entry]);
     }
     return std::max(sum[0] - most[0], sum[1] - most[1]);
-}
-
-bool Ray::operator==(const Ray& other) const {
-    if (shape_ == other.shape_) return true;
-    if (hash() != other.hash() || shape_->counts.size() != other.shape_->counts.size())
-        return false;
-    for (int entry = 0; entry < sizeOf(shape_->counts); ++entry) {
-        if (shape_->counts[shape_->toNormalForm.sourceEntry(entry)] !=
-            other.shape_->counts[other.shape_->toNormalForm.sourceEntry(entry)]) {
-            return false;
-        }
-    }
-    return true;
 }
 
 }  // namespace splitgame

@@ -4,30 +4,87 @@
 
 #include <algorithm>
 
+#include "game/wide.h"
 #include "support/size.h"
 
 namespace splitgame {
 namespace {
 
-/// A fraction that is not reduced: the legality test needs comparisons only, and no gcd.
-struct Ratio {
-    Integer top = 0;
-    Integer bottom = 1;
+// The test is written once, for two types of `Number`: Integer, which is always right, and Wide,
+// which is quicker and is used only where `fitsWide` shows that nothing can overflow.
+
+/// Whether all counts are below 2^32, and all factors and `common` below 2^63. The largest number
+/// in the test is a sum of two products of a factor and two counts, which is then below 2^128.
+/// A position's total is below 2^37, so the weights need less.
+bool fitsWide(const Position& whole, const std::vector<Position>& parts) {
+    constexpr std::size_t mostFactorBits = 63;
+    const auto bitsOf = [](const Integer& number) { return mpz_sizeinbase(number.get_mpz_t(), 2); };
+    // Each factor is the product of one unit's numerator and the other units' denominators.
+    std::size_t topBits = bitsOf(whole.unit().get_num());
+    std::size_t bottomBits = bitsOf(whole.unit().get_den());
+    for (const Position& part : parts) {
+        if (part.shortCounts().empty()) return false;
+        topBits = std::max(topBits, bitsOf(part.unit().get_num()));
+        bottomBits += bitsOf(part.unit().get_den());
+    }
+    return !whole.shortCounts().empty() && topBits + bottomBits <= mostFactorBits;
+}
+
+template <class Number>
+struct Arithmetic;
+
+template <>
+struct Arithmetic<Integer> {
+    static const Integer& from(const Integer& number) { return number; }
+    static const Integer& exact(const Integer& number) { return number; }
+    static const Integer& count(const Position& at, int entry) { return at.counts()[entry]; }
+    static constexpr auto below = fixedBelow;
 };
 
-Ratio unitRatio(const Position& part, const Position& whole) {
-    return {part.unit().get_num() * whole.unit().get_den(),
-            part.unit().get_den() * whole.unit().get_num()};
+template <>
+struct Arithmetic<Wide> {
+    static Wide from(const Integer& number) { return number.get_ui(); }
+    static Integer exact(Wide number) { return toInteger(number); }
+    static Wide count(const Position& at, int entry) { return at.shortCounts()[entry]; }
+    static constexpr auto below = wideFixedBelow;
+};
+
+/// A fraction that is not reduced: the legality test needs comparisons only, and no gcd.
+template <class Number>
+struct Ratio {
+    Number top = 0;
+    Number bottom = 1;
+};
+
+/// `factors[i] / common` is the unit of part i in units of the whole.
+template <class Number>
+struct PartUnits {
+    std::array<Number, 2> factors{};
+    Number common = 1;
+};
+
+template <class Number>
+PartUnits<Number> partUnits(const Position& whole, const std::vector<Position>& parts) {
+    const auto unitOf = [](const Position& position) {
+        return Ratio<Number>{Arithmetic<Number>::from(position.unit().get_num()),
+                             Arithmetic<Number>::from(position.unit().get_den())};
+    };
+    const Ratio<Number> all = unitOf(whole), left = unitOf(parts[0]);
+    const Ratio<Number> right = parts.size() == 2 ? unitOf(parts[1]) : Ratio<Number>();
+    return {{left.top * right.bottom * all.bottom, right.top * left.bottom * all.bottom},
+            all.top * left.bottom * right.bottom};
 }
 
 /// The share of `part`, if both positions had the unit 1.
-Ratio countShare(const Position& part, const Position& whole, int speaker) {
-    Ratio best;
+template <class Number>
+Ratio<Number> countShare(const Position& part, const Position& whole, int speaker) {
+    Ratio<Number> best;
     for (int entry = 0; entry < whole.size(); ++entry) {
-        const Integer& bottom = whole.counts()[entry];
+        const Number& top = Arithmetic<Number>::count(part, entry);
+        const Number& bottom = Arithmetic<Number>::count(whole, entry);
         if (entry / 2 == speaker || bottom == 0) continue;
-        if (part.counts()[entry] * best.bottom > best.top * bottom) {
-            best.top = part.counts()[entry];
+        if (top * best.bottom > best.top * bottom) {
+            best.top = top;
             best.bottom = bottom;
         }
     }
@@ -48,27 +105,31 @@ void checkSizes(const Position& whole, const std::vector<Position>& parts) {
         throw IllegalSplit("the position has no mass, so there is nothing to split");
 }
 
-/// Returns the speaker. `factors[i] / common` is the unit of part i in units of the whole.
+/// Returns the speaker.
+template <class Number>
 int checkLegal(const Position& whole, const std::vector<Position>& parts,
-               const std::array<Integer, 2>& factors, const Integer& common) {
-    Integer excess;
+               const PartUnits<Number>& units) {
+    using In = Arithmetic<Number>;
+    const auto& [factors, common] = units;
     for (int entry = 0; entry < whole.size(); ++entry) {
-        excess = -common * whole.counts()[entry];
+        const Number held = common * In::count(whole, entry);
+        Number taken = 0;
         for (int part = 0; part < sizeOf(parts); ++part) {
-            excess += factors[part] * parts[part].counts()[entry];
+            taken += factors[part] * In::count(parts[part], entry);
         }
-        if (excess > 0) {
+        if (taken > held) {
+            const Rational excess = fraction(In::exact(taken) - In::exact(held), In::exact(common));
             throw IllegalSplit(
                 fmt::format("the parts create mass: {} has {} on bit {}, and together they take {} "
                             "more than that",
                             playerName(entry / 2), shortText(whole[entry], 12), entry % 2,
-                            shortText(whole.unit() * fraction(excess, common), 12)));
+                            shortText(whole.unit() * excess, 12)));
         }
     }
     if (parts.size() == 1) return 0;
     for (int speaker = 0; speaker < whole.players(); ++speaker) {
-        const Ratio left = countShare(parts[0], whole, speaker);
-        const Ratio right = countShare(parts[1], whole, speaker);
+        const Ratio<Number> left = countShare<Number>(parts[0], whole, speaker);
+        const Ratio<Number> right = countShare<Number>(parts[1], whole, speaker);
         if (factors[0] * left.top * right.bottom + factors[1] * right.top * left.bottom <=
             common * left.bottom * right.bottom) {
             return speaker;
@@ -80,30 +141,57 @@ int checkLegal(const Position& whole, const std::vector<Position>& parts,
                              "no choice of speaker makes that so");
 }
 
+struct LegalMove {
+    int speaker = 0;
+    std::array<Fixed, 2> weights{};
+};
+
+template <class Number>
+LegalMove checkAndWeigh(const Position& whole, const std::vector<Position>& parts) {
+    const auto total = [](const Position& position) {
+        Number sum = 0;
+        for (int entry = 0; entry < position.size(); ++entry)
+            sum += Arithmetic<Number>::count(position, entry);
+        return sum;
+    };
+    const PartUnits<Number> units = partUnits<Number>(whole, parts);
+    LegalMove move{.speaker = checkLegal(whole, parts, units)};
+    const Number all = units.common * total(whole);
+    for (int part = 0; part < sizeOf(parts); ++part)
+        move.weights[part] =
+            Arithmetic<Number>::below(units.factors[part] * total(parts[part]), all);
+    return move;
+}
+
+std::unique_ptr<const std::string> keptNote(std::string note) {
+    return note.empty() ? nullptr : std::make_unique<const std::string>(std::move(note));
+}
+
 }  // namespace
 
 Rational shareOf(const Position& part, const Position& whole, int speaker) {
-    const Ratio share = countShare(part, whole, speaker);
+    const Ratio<Integer> share = countShare<Integer>(part, whole, speaker);
     return fraction(share.top, share.bottom) * part.unit() / whole.unit();
 }
 
 Split::Split(Position whole, std::vector<Position> parts, std::string note) {
     checkSizes(whole, parts);
-    const Ratio left = unitRatio(parts[0], whole);
-    const Ratio right = parts.size() == 2 ? unitRatio(parts[1], whole) : Ratio();
-    const std::array<Integer, 2> factors{left.top * right.bottom, right.top * left.bottom};
-    const Integer common = left.bottom * right.bottom;
+    const LegalMove move = fitsWide(whole, parts) ? checkAndWeigh<Wide>(whole, parts)
+                                                  : checkAndWeigh<Integer>(whole, parts);
+    data_ = detail::Shared<Data>(new Data{.speaker = move.speaker,
+                                          .weights = move.weights,
+                                          .whole = std::move(whole),
+                                          .parts = std::move(parts),
+                                          .note = keptNote(std::move(note))});
+}
 
-    auto data = std::make_shared<Data>();
-    data->speaker = checkLegal(whole, parts, factors, common);
-    for (int part = 0; part < sizeOf(parts); ++part) {
-        data->weights[part] =
-            fixedBelow(factors[part] * parts[part].totalCount(), common * whole.totalCount());
-    }
-    data->whole = std::move(whole);
-    data->parts = std::move(parts);
-    data->note = std::move(note);
-    data_ = std::move(data);
+void Split::Data::destroy(const Data* data) noexcept {
+    delete data;
+}
+
+const std::string& Split::note() const {
+    static const std::string noNote;
+    return data_->note ? *data_->note : noNote;
 }
 
 bool Split::isRound() const {
@@ -124,10 +212,12 @@ Rational Split::chanceOfLeft(int entry) const {
 }
 
 Split Split::withNote(std::string note) const {
-    auto data = std::make_shared<Data>(*data_);
-    data->note = std::move(note);
     Split result = *this;
-    result.data_ = std::move(data);
+    result.data_ = detail::Shared<Data>(new Data{.speaker = speaker(),
+                                                 .weights = data_->weights,
+                                                 .whole = whole(),
+                                                 .parts = parts(),
+                                                 .note = keptNote(std::move(note))});
     return result;
 }
 
@@ -139,7 +229,7 @@ Split Split::scaled(const Rational& factor) const {
 }
 
 Split Split::orientedLike(const Position& position) const {
-    if (whole().counts() == position.counts()) return *this;
+    if (whole().hasCountsOf(position)) return *this;
     const Symmetry symmetry = whole().symmetryTo(position);
     std::vector<Position> moved;
     for (const Position& part : parts()) moved.push_back(part.mirrored(symmetry));

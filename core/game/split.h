@@ -28,7 +28,7 @@ public:
 
     const Position& whole() const { return data_->whole; }
     const std::vector<Position>& parts() const { return data_->parts; }
-    const std::string& note() const { return data_->note; }
+    const std::string& note() const;
     /// The first player who can make this split.
     int speaker() const { return data_->speaker; }
     /// Whether anybody speaks: there are two parts and neither is zero.
@@ -63,13 +63,17 @@ public:
 
 private:
     struct Data {
-        Position whole;
-        std::vector<Position> parts;
-        std::string note;
+        static void destroy(const Data* data) noexcept;
+
+        mutable std::atomic<std::uint32_t> owners = 1;
         int speaker = 0;
         std::array<Fixed, 2> weights{};
+        Position whole;
+        std::vector<Position> parts;
+        /// Null for no note.
+        std::unique_ptr<const std::string> note;
     };
-    std::shared_ptr<const Data> data_;
+    detail::Shared<Data> data_;
 };
 
 /// The split in which `speaker` sends `bit0` and `bit1` of their mass left, and everybody else

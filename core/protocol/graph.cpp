@@ -1,6 +1,8 @@
 #include "protocol/graph.h"
 
+#include <bit>
 #include <numeric>
+#include <utility>
 
 #include "support/size.h"
 
@@ -8,7 +10,11 @@ namespace splitgame {
 
 Graph::Graph(Protocol protocol, const std::stop_token& stop) : protocol_(std::move(protocol)) {
     if (protocol_.start.isZero()) throw InputError("the start has no mass");
-    nodes_.reserve(protocol_.splits.size() + 1);
+    // A search's result has a ray for each split, and a few endings.
+    const std::size_t likelyNodes = protocol_.splits.size() + protocol_.splits.size() / 16 + 4;
+    makeRoomFor(likelyNodes);
+    positions_.reserve(likelyNodes);
+    stopRates_.reserve(likelyNodes);
     moves_.reserve(protocol_.splits.size());
     add(protocol_.start);
     for (const Split& split : protocol_.splits) {
@@ -33,19 +39,39 @@ Graph::Graph(Protocol protocol, const std::stop_token& stop) : protocol_(std::mo
     for (SplitId id = 0; id < sizeOf(moves_); ++id) splitsByNode_[next[moves_[id].from]++] = id;
 }
 
-NodeId Graph::add(const Position& position) {
-    const auto [place, isNew] = nodes_.try_emplace(Ray(position), size());
-    if (isNew) {
-        positions_.push_back(&position);
-        stopRates_.push_back(
-            fixedBelow(position.stopCount(position.bestBit()), position.totalCount()));
+std::size_t Graph::slotFor(const Position& position) const {
+    const auto hash = static_cast<std::uint32_t>(position.rayHash());
+    const std::size_t mask = slots_.size() - 1;
+    for (std::size_t place = hash & mask;; place = (place + 1) & mask) {
+        const Slot& slot = slots_[place];
+        if (slot.node == none ||
+            (slot.hash == hash && positions_[slot.node]->sharesRayWith(position)))
+            return place;
     }
-    return place->second;
+}
+
+void Graph::makeRoomFor(std::size_t nodes) {
+    const std::size_t needed = nodes + nodes / 2 + 1;
+    if (needed <= slots_.size()) return;
+    const std::vector<Slot> old = std::exchange(slots_, std::vector<Slot>(std::bit_ceil(needed)));
+    for (const Slot& slot : old) {
+        if (slot.node != none) slots_[slotFor(position(slot.node))] = slot;
+    }
+}
+
+NodeId Graph::add(const Position& position) {
+    makeRoomFor(positions_.size() + 1);
+    Slot& slot = slots_[slotFor(position)];
+    if (slot.node == none) {
+        slot = {static_cast<std::uint32_t>(position.rayHash()), size()};
+        positions_.push_back(&position);
+        stopRates_.push_back(position.stopRateBelow());
+    }
+    return slot.node;
 }
 
 NodeId Graph::find(const Position& position) const {
-    const auto place = nodes_.find(Ray(position));
-    return place == nodes_.end() ? none : place->second;
+    return slots_[slotFor(position)].node;
 }
 
 Rational Graph::stopRate(NodeId node) const {

@@ -59,10 +59,18 @@ public:
     std::vector<bool> reachableFrom(NodeId root) const;
 
 private:
+    /// A place in the table of rays. The hash spares most looks at a position that is elsewhere.
+    struct Slot {
+        std::uint32_t hash = 0;
+        NodeId node = none;
+    };
+    /// Where the position's ray is, or else the free slot where it belongs.
+    std::size_t slotFor(const Position& position) const;
+    void makeRoomFor(std::size_t nodes);
     NodeId add(const Position& position);
 
     Protocol protocol_;
-    std::unordered_map<Ray, NodeId> nodes_;
+    std::vector<Slot> slots_;                 // a power of two, with linear probing
     std::vector<const Position*> positions_;  // into protocol_
     std::vector<Fixed> stopRates_;
     std::vector<Move> moves_;
