@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <sys/xattr.h>
 #include <unistd.h>
@@ -10,6 +11,7 @@
 #include <cerrno>
 #include <charconv>
 #include <filesystem>
+#include <memory>
 #include <optional>
 #include <random>
 #include <system_error>
@@ -117,6 +119,15 @@ void overwrite(const std::string& path, const fs::path& draft, std::string_view 
     if (!hasRoom) failOn("write", path, code);
 }
 
+/// Most of the time for reading a large file would otherwise go to faults on small pages.
+void preferHugePages(std::string& buffer) {
+    constexpr std::size_t pageBytes = std::size_t{2} << 20;
+    void* first = buffer.data();
+    std::size_t room = buffer.capacity();
+    if (std::align(pageBytes, pageBytes, first, room) != nullptr)
+        ::madvise(first, room - room % pageBytes, MADV_HUGEPAGE);
+}
+
 }  // namespace
 
 std::string readFile(const std::string& path) {
@@ -130,6 +141,7 @@ std::string readFile(const std::string& path) {
     checkSize(status.st_size);
     std::string bytes;
     bytes.reserve(status.st_size);
+    preferHugePages(bytes);
     std::array<char, 1 << 16> buffer{};
     for (;;) {
         const ssize_t count = ::read(file.get(), buffer.data(), buffer.size());
