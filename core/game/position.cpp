@@ -95,7 +95,7 @@ Position::Position(Rational unit, std::vector<Integer> counts) : unit_(std::move
     assign(std::move(counts));
 }
 
-Position::Position(detail::Shared<Shape> shape, const Rational& unit)
+Position::Position(SlimPtr<Shape> shape, const Rational& unit)
     : unit_(unit), shape_(std::move(shape)) {}
 
 void Position::assign(std::vector<Integer> counts) {
@@ -126,7 +126,7 @@ Position Position::fromWords(const Rational& unit, std::span<const std::uint64_t
     std::array<ShortCount, std::size_t{2} * maxPlayers> reduced{};
     for (int entry = 0; entry < sizeOf(counts); ++entry)
         reduced[entry] = static_cast<ShortCount>(counts[entry] / common);
-    detail::Shared<Shape> shape = Shape::make(std::span(reduced).first(counts.size()));
+    SlimPtr<Shape> shape = Shape::make(std::span(reduced).first(counts.size()));
     return common == 1 ? Position(std::move(shape), unit)
                        : Position(std::move(shape), unit * common);
 }

@@ -33,37 +33,33 @@ struct Symmetry {
     bool operator==(const Symmetry&) const = default;
 };
 
-namespace detail {
-
 /// Shares a `Value` that counts its own `owners`, from 1, and has a static `destroy`. A protocol
 /// has millions of these pointers, and std::shared_ptr would take 20 bytes more for each.
 template <class Value>
-class Shared {
+class SlimPtr {
 public:
-    Shared() = default;
-    explicit Shared(const Value* adopted) : value_(adopted) {}
-    Shared(const Shared& other) noexcept : value_(other.value_) {
+    SlimPtr() = default;
+    explicit SlimPtr(const Value* adopted) : value_(adopted) {}
+    SlimPtr(const SlimPtr& other) noexcept : value_(other.value_) {
         if (value_ != nullptr) value_->owners.fetch_add(1, std::memory_order_relaxed);
     }
-    Shared(Shared&& other) noexcept : value_(std::exchange(other.value_, nullptr)) {}
-    Shared& operator=(Shared other) noexcept {
+    SlimPtr(SlimPtr&& other) noexcept : value_(std::exchange(other.value_, nullptr)) {}
+    SlimPtr& operator=(SlimPtr other) noexcept {
         std::swap(value_, other.value_);
         return *this;
     }
-    ~Shared() {
+    ~SlimPtr() {
         if (value_ != nullptr && value_->owners.fetch_sub(1, std::memory_order_acq_rel) == 1)
             Value::destroy(value_);
     }
 
     const Value& operator*() const { return *value_; }
     const Value* operator->() const { return value_; }
-    bool operator==(const Shared&) const = default;
+    bool operator==(const SlimPtr&) const = default;
 
 private:
     const Value* value_ = nullptr;
 };
-
-}  // namespace detail
 
 /// Eve's belief, unnormalised: for each player, the mass of holding a 0 and of holding a 1.
 ///
@@ -135,8 +131,8 @@ private:
     };
     /// The counts. If all are short, they follow this in the same block of memory.
     struct Shape {
-        static detail::Shared<Shape> make(std::span<const ShortCount> counts);
-        static detail::Shared<Shape> make(std::vector<Integer> counts);
+        static SlimPtr<Shape> make(std::span<const ShortCount> counts);
+        static SlimPtr<Shape> make(std::vector<Integer> counts);
         static void destroy(const Shape* shape) noexcept;
 
         std::span<const ShortCount> shortCounts() const {
@@ -163,11 +159,11 @@ private:
         /// Owned, and set only once.
         mutable std::atomic<const Integers*> knownIntegers = nullptr;
     };
-    explicit Position(detail::Shared<Shape> shape, const Rational& unit);
+    explicit Position(SlimPtr<Shape> shape, const Rational& unit);
     void assign(std::vector<Integer> counts);
 
     Rational unit_ = 1;
-    detail::Shared<Shape> shape_;
+    SlimPtr<Shape> shape_;
 };
 
 /// The zero-bit payoff in floating point, for engines and pictures.
@@ -182,7 +178,7 @@ public:
     std::size_t hash() const { return shape_->rayHash; }
 
 private:
-    detail::Shared<Position::Shape> shape_;
+    SlimPtr<Position::Shape> shape_;
 };
 
 }  // namespace splitgame

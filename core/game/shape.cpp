@@ -74,7 +74,7 @@ std::size_t hashOf(std::span<const Count> counts, const Symmetry& order) {
 
 }  // namespace
 
-detail::Shared<Position::Shape> Position::Shape::make(std::span<const ShortCount> counts) {
+SlimPtr<Position::Shape> Position::Shape::make(std::span<const ShortCount> counts) {
     const Symmetry order = normalising(counts);
     auto* shape = new (::operator new(sizeof(Shape) + counts.size_bytes()))
         Shape{.size = static_cast<std::uint8_t>(counts.size()),
@@ -83,10 +83,10 @@ detail::Shared<Position::Shape> Position::Shape::make(std::span<const ShortCount
               .toNormalForm = order,
               .rayHash = hashOf(counts, order)};
     std::uninitialized_copy(counts.begin(), counts.end(), reinterpret_cast<ShortCount*>(shape + 1));
-    return detail::Shared<Shape>(shape);
+    return SlimPtr<Shape>(shape);
 }
 
-detail::Shared<Position::Shape> Position::Shape::make(std::vector<Integer> counts) {
+SlimPtr<Position::Shape> Position::Shape::make(std::vector<Integer> counts) {
     // Equal counts are always kept in the same way, which the comparisons rely on.
     if (std::ranges::all_of(counts, &Integer::fits_uint_p)) {
         static_assert(std::is_same_v<ShortCount, unsigned>);
@@ -101,10 +101,10 @@ detail::Shared<Position::Shape> Position::Shape::make(std::vector<Integer> count
     for (const Integer& count : kept) integers->total += count;
     const Symmetry order = normalising(kept);
     void* room = ::operator new(sizeof(Shape));
-    return detail::Shared<Shape>(new (room) Shape{.size = static_cast<std::uint8_t>(kept.size()),
-                                                  .toNormalForm = order,
-                                                  .rayHash = hashOf(kept, order),
-                                                  .knownIntegers = integers.release()});
+    return SlimPtr<Shape>(new (room) Shape{.size = static_cast<std::uint8_t>(kept.size()),
+                                           .toNormalForm = order,
+                                           .rayHash = hashOf(kept, order),
+                                           .knownIntegers = integers.release()});
 }
 
 void Position::Shape::destroy(const Shape* shape) noexcept {

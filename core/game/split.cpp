@@ -178,11 +178,11 @@ Split::Split(Position whole, std::vector<Position> parts, std::string note) {
     checkSizes(whole, parts);
     const LegalMove move = fitsWide(whole, parts) ? checkAndWeigh<Wide>(whole, parts)
                                                   : checkAndWeigh<Integer>(whole, parts);
-    data_ = detail::Shared<Data>(new Data{.speaker = move.speaker,
-                                          .weights = move.weights,
-                                          .whole = std::move(whole),
-                                          .parts = std::move(parts),
-                                          .note = keptNote(std::move(note))});
+    data_ = SlimPtr<Data>(new Data{.speaker = move.speaker,
+                                   .weights = move.weights,
+                                   .whole = std::move(whole),
+                                   .parts = std::move(parts),
+                                   .note = keptNote(std::move(note))});
 }
 
 void Split::Data::destroy(const Data* data) noexcept {
@@ -213,11 +213,11 @@ Rational Split::chanceOfLeft(int entry) const {
 
 Split Split::withNote(std::string note) const {
     Split result = *this;
-    result.data_ = detail::Shared<Data>(new Data{.speaker = speaker(),
-                                                 .weights = data_->weights,
-                                                 .whole = whole(),
-                                                 .parts = parts(),
-                                                 .note = keptNote(std::move(note))});
+    result.data_ = SlimPtr<Data>(new Data{.speaker = speaker(),
+                                          .weights = data_->weights,
+                                          .whole = whole(),
+                                          .parts = parts(),
+                                          .note = keptNote(std::move(note))});
     return result;
 }
 

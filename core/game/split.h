@@ -73,7 +73,7 @@ private:
         /// Null for no note.
         std::unique_ptr<const std::string> note;
     };
-    detail::Shared<Data> data_;
+    SlimPtr<Data> data_;
 };
 
 /// The split in which `speaker` sends `bit0` and `bit1` of their mass left, and everybody else

@@ -3,6 +3,7 @@
 #include "protocol/editing.h"
 #include "protocol/insights.h"
 #include "protocol/linear_program.h"
+#include "support/random_play.h"
 #include "support/size.h"
 #include "support/suite.h"
 
@@ -147,6 +148,28 @@ private slots:
         QCOMPARE(changed.graph().move(12).to[0], changed.graph().find({7, 7, 6, 5}));
         for (const Split& split : changed.protocol().splits)
             QVERIFY(split.text().find('/') == std::string::npos);
+    }
+
+    void theGraphNumbersRaysAsTheyCome() {
+        // Unrelated splits have about three rays each, so the table must grow.
+        RandomPlay play(9);
+        Protocol protocol;
+        std::unordered_map<Ray, NodeId> nodes{{Ray(protocol.start), Graph::start}};
+        for (int index = 0; index < 2000; ++index) {
+            const Split& split = protocol.splits.emplace_back(
+                play.split(play.position(2, index % 3 == 0 ? 5 : 1 << 30)));
+            nodes.try_emplace(Ray(split.whole()), sizeOf(nodes));
+            for (const Position& part : split.parts()) {
+                if (!part.isZero()) nodes.try_emplace(Ray(part), sizeOf(nodes));
+            }
+        }
+        const Graph graph(protocol);
+        QCOMPARE(graph.size(), sizeOf(nodes));
+        for (const auto& [ray, node] : nodes) {
+            QVERIFY(Ray(graph.position(node)) == ray);
+            QCOMPARE(graph.find(graph.position(node).mirrored(play.symmetry(2))), node);
+        }
+        QCOMPARE(graph.find({1, 2, 3, 1L << 50}), none);
     }
 
     void comparingFindsTheFirstDifference() {

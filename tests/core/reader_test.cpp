@@ -1,9 +1,13 @@
 #include <fmt/format.h>
 #include <QDir>
 
+#include "formats/encoding.h"
+#include "formats/plain_split.h"
 #include "formats/polynomial_reader.h"
 #include "formats/writer.h"
 #include "support/files.h"
+#include "support/random_play.h"
+#include "support/size.h"
 #include "support/suite.h"
 
 namespace splitgame::test {
@@ -24,6 +28,61 @@ private slots:
                 readProtocol(text + "(1,1,1,1,1,1) >= (1,1,1,1,1,0)\n(1,1,1,1) >= (2,1,1,1)");
             }),
             "line 40003");
+    }
+
+    void plainLinesMeanWhatTheParserSays() {
+        const std::array<std::string, 16> slips{"",
+                                                "0",
+                                                "1",
+                                                " ",
+                                                ",",
+                                                "(",
+                                                ")",
+                                                "/",
+                                                "/0",
+                                                " + (0,0,0,0)",
+                                                "4294967295",
+                                                "4294967296",
+                                                "9999999999999999999",
+                                                "18446744073709551615",
+                                                "18446744073709551617",
+                                                "0 "};
+        RandomPlay play(8);
+        int accepted = 0;
+        for (int trial = 0; trial < 6000; ++trial) {
+            const int players = trial % 20 == 0 ? maxPlayers : 2 + play.below(2);
+            const Split split = play.split(play.position(players, trial % 2 == 0 ? 9 : 1 << 30));
+            std::string line =
+                split.inWholeNumbers()
+                    .scaled(fraction((Integer(1) << play.below(66)) + 1, 1 + play.below(2)))
+                    .text();
+            for (int slip = play.below(3); slip > 0; --slip)
+                line.replace(play.below(sizeOf(line) + 1), play.below(2),
+                             slips[play.below(sizeOf(slips))]);
+            std::optional<Split> parsed;
+            errorOf([&] { parsed = readSplit(line); });
+            const std::optional<Split> plain = plainSplit(line);
+            QVERIFY2(!plain || plain == parsed, line.c_str());
+            accepted += plain ? 1 : 0;
+        }
+        QVERIFY(accepted > 2000);
+        QVERIFY(!plainSplit("(1,1,1,01) >= (1,1,1,0)") &&
+                !plainSplit("1/0 (1,1,1,1) >= (0,0,0,0)"));
+        QVERIFY(!plainSplit("(1,1,1,1) >= (1,1,1,18446744073709551617)"));
+        QVERIFY(!plainSplit("(" + QByteArray("1,").repeated(33).toStdString() + "1) >= (1,1,1,1)"));
+    }
+
+    void lineEndsAndStrayBytesAreFoundAtAnyDistance() {
+        for (std::size_t length = 0; length < 600; ++length) {
+            const std::string line(length, 'x');
+            for (const char* end : {"\n", "\r", "\r\n"}) {
+                const std::string text = line + end + line;
+                std::string_view rest = text;
+                QVERIFY(takeLine(rest) == line && takeLine(rest) == line && rest.empty());
+            }
+            QVERIFY(isUtf8(line + "ü" + line) && !isUtf8(line + "\xFC" + line) &&
+                    !isUtf8(line + "\xC3"));
+        }
     }
 
     void percentagesAreNumbers() {
