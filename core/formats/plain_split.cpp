@@ -61,7 +61,8 @@ private:
         if (bottom != 1) unit_.canonicalize();
         size_ = 0;
         do {
-            if (size_ == counts_.size() || !scanWord(counts_[size_++])) return false;
+            if (size_ == counts_.size() || !scanWord(counts_[size_])) return false;
+            ++size_;
         } while (skip(","));
         return skip(")");
     }

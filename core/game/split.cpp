@@ -35,8 +35,8 @@ struct Arithmetic;
 
 template <>
 struct Arithmetic<Integer> {
-    static const Integer& from(const Integer& number) { return number; }
-    static const Integer& exact(const Integer& number) { return number; }
+    static Integer from(Integer number) { return number; }
+    static Integer exact(Integer number) { return number; }
     static const Integer& count(const Position& at, int entry) { return at.counts()[entry]; }
     static constexpr auto below = fixedBelow;
 };
