@@ -130,9 +130,12 @@ QString RunControls::statusText() const {
                             Rounding::Down)));
     }
     if (!run_->isRunning()) return "The search failed.";
-    if (run_->isStopping() || (!run_->passes().empty() && run_->passes().back().pass.endsSearch))
-        return (run_->isStopping() ? "Stopped." : "Searched.") +
-               QString(" Solving the linear program, and proving its result…");
+    if (run_->isStopping() && playhead_->shown()) {
+        return QString("Stopped, with %1 proved. The linear program may add a little…")
+            .arg(lowerText(playhead_->shown()->frame.analysis->successProbability()));
+    }
+    if (!run_->passes().empty() && run_->passes().back().pass.endsSearch)
+        return "Searched. Solving the linear program, and proving its result…";
     if (run_->passes().empty()) return "Setting up…";
     const SearchProgress& progress = run_->passes().back();
     return QString("%1, after %2 and %3%4.")

@@ -3,7 +3,6 @@
 #include "hints/advisor.h"
 #include "replay/lattice_frames.h"
 #include "search/rays/ray_engine.h"
-#include "sketch/sketch_conversion.h"
 #include "support/size.h"
 #include "support/stopwatch.h"
 
@@ -52,10 +51,7 @@ void Recording::record(const SearchProgress& progress, const Engine& engine) {
     const std::scoped_lock lock(takesMutex_);
     if (const auto* rays = dynamic_cast<const RayEngine*>(&engine)) {
         take.rows = rays->table().rows();
-        if (!takes_.empty()) take.sketch = takes_.back().sketch;
-        const Sketch* leader = rays->leadingSketch();
-        if (leader != nullptr && (!take.sketch || take.sketch->value() != leader->value()))
-            take.sketch = std::make_shared<const Sketch>(*leader);
+        take.sketch = rays->leader();
     }
     takes_.push_back(std::move(take));
 }
@@ -162,8 +158,7 @@ Frame Recording::frame(FrameWish wish, const std::stop_token& stop) {
     if (options.engine == EngineKind::Rays) {
         frame.rays = raysFrame(takes, moment.tick, frame.wish.shading, stop);
         if (take.sketch != provedSketch_) {
-            protocol = take.sketch ? toProtocol(*take.sketch, options.slack, stop)
-                                   : Protocol{.start = options.start};
+            protocol = take.sketch ? take.sketch->protocol(stop) : Protocol{.start = options.start};
         }
     }
     if (protocol || !proved_)

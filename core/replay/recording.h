@@ -1,7 +1,7 @@
 #pragma once
 
 #include "replay/frame.h"
-#include "sketch/sketch.h"
+#include "search/rays/kept_sketch.h"
 
 namespace splitgame {
 
@@ -25,7 +25,7 @@ private:
     struct Take {
         SearchProgress progress;
         std::shared_ptr<const RayRows> rows;
-        std::shared_ptr<const Sketch> sketch;
+        KeptSketchPtr sketch;
     };
     void record(const SearchProgress& progress, const Engine& engine);
     /// Does nothing for the ray search. Returns the seconds that it waited for the engine.
@@ -46,7 +46,7 @@ private:
     std::shared_ptr<const Folding> folding_;
     AnalysisPtr proved_;
     int provedPass_ = none;
-    std::shared_ptr<const Sketch> provedSketch_;
+    KeptSketchPtr provedSketch_;
     std::shared_ptr<const RayRows> bestKnownFor_;
     std::vector<float> bestKnownProfits_;
 };

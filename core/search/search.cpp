@@ -5,6 +5,7 @@
 #include "search/lattice/lattice_engine.h"
 #include "search/rays/ray_engine.h"
 #include "sketch/simplifier.h"
+#include "support/size.h"
 #include "support/stopwatch.h"
 
 namespace splitgame {
@@ -12,6 +13,12 @@ namespace {
 
 /// The rest of a budget is kept for the proof.
 constexpr double searchingPart = 0.85;
+
+/// Whoever has stopped a search is waiting, and a large protocol's exact value is rarely in reach.
+Precision precisionFor(const Protocol& protocol, bool wasStopped) {
+    return wasStopped && protocol.splits.size() > 500 ? Precision::Bounds
+                                                      : Precision::ExactWhereCheap;
+}
 
 /// Asks `source` to stop after some seconds, unless it is destroyed first.
 std::jthread alarmAfter(double seconds, const std::stop_source& source) {
@@ -135,7 +142,8 @@ AnalysisPtr Search::bestProposal() {
         protocol.title = searchTitle(options_);
         protocol.note =
             (searching_.stop_requested() ? "Stopped early: " : "Made by: ") + commandLine(options_);
-        return analyse(std::move(protocol), stop);
+        const Precision precision = precisionFor(protocol, searching_.stop_requested());
+        return analyse(std::move(protocol), stop, precision);
     };
     if (!engine_) return analysed({.start = options_.start});
     // The engine keeps what it proposes, so nobody may inspect it meanwhile.
@@ -154,7 +162,13 @@ AnalysisPtr Search::bestProposal() {
 
 Optimized Search::improve(const AnalysisPtr& proposed) {
     const std::stop_token stop = proving_.get_token();
-    Optimized optimized = optimize(proposed, stop);
+    Optimized optimized{proposed, sizeOf(proposed->protocol().splits)};
+    if (precisionFor(proposed->protocol(), searching_.stop_requested()) == Precision::Bounds) {
+        // The valuation has solved the same program, so the simplex method would only confirm it.
+        optimized.analysis = analyse(proposed->reduced(), stop, Precision::Bounds);
+    } else {
+        optimized = optimize(proposed, stop);
+    }
     if (options_.maxPositions && optimized.analysis->summary().positions > *options_.maxPositions) {
         optimized.analysis = Simplifier(optimized.analysis, stop, options_.rounds.has_value())
                                  .shrinkTo(*options_.maxPositions);

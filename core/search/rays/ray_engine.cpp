@@ -9,7 +9,6 @@
 #include "game/known_values.h"
 #include "search/rays/tracing.h"
 #include "sketch/rewiring.h"
-#include "sketch/sketch_conversion.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -97,7 +96,7 @@ void RayEngine::iterate(const std::stop_token& stop) {
 /// is traced here, whether anybody watches or not, and the best of it is kept.
 void RayEngine::glance(const std::stop_token& stop) {
     constexpr double visibleGain = 1e-8;
-    const double inHand = leader() ? leader()->sketch.value() : 0;
+    const double inHand = leader() ? leader()->value() : 0;
     if (estimate_ <= estimateAtGlance_ + visibleGain) return;
     // A later grid starts from nothing, and a glance leaves out more than the finest ones gain.
     if (stageIndex_ > 0 && (options_.maxPositions || estimate_ <= inHand ||
@@ -112,12 +111,12 @@ void RayEngine::glance(const std::stop_token& stop) {
     estimateAtGlance_ = estimate_;
     Sketch sketch = trace(options_.start, glanceWorth, stop);
     if (options_.maxPositions) shrink(sketch, *options_.maxPositions, stop);
-    if (sketch.value() > inHand + visibleGain) glanced_ = {std::move(sketch)};
+    if (sketch.value() > inHand + visibleGain)
+        glanced_ = std::make_shared<KeptSketch>(std::move(sketch), options_.slack);
 }
 
-const std::optional<RayEngine::Kept>& RayEngine::leader() const {
-    return !glanced_ || (best_ && best_->sketch.value() >= glanced_->sketch.value()) ? best_
-                                                                                     : glanced_;
+const KeptSketchPtr& RayEngine::leader() const {
+    return !glanced_ || (best_ && best_->value() >= glanced_->value()) ? best_ : glanced_;
 }
 
 void RayEngine::endStage(const std::stop_token& stop) {
@@ -141,10 +140,11 @@ void RayEngine::endStage(const std::stop_token& stop) {
     }
     // A later stage must gain more than rounding to exact numbers could lose again.
     const double margin = 4 * options_.slack;
-    if (!best_ || sketch.value() > best_->sketch.value() + margin) best_ = {std::move(sketch)};
+    if (!best_ || sketch.value() > best_->value() + margin)
+        best_ = std::make_shared<KeptSketch>(std::move(sketch), options_.slack);
     const bool isLast = stageIndex_ + 1 == plan_.size();
     const double stopping = rateOf(options_.start, options_.start.stopPayoff());
-    value_ = std::max(isLast ? stopping : value_, leader()->sketch.value());
+    value_ = std::max(isLast ? stopping : value_, leader()->value());
     stageEnded_ = true;
 }
 
@@ -172,25 +172,19 @@ double RayEngine::progress() const {
     return std::min(1.0, done / all);
 }
 
-const Protocol& RayEngine::protocolOf(const Kept& kept, const std::stop_token& stop) const {
-    if (!kept.protocol) kept.protocol = toProtocol(kept.sketch, options_.slack, stop);
-    return *kept.protocol;
-}
-
 Protocol RayEngine::propose(Effort effort, const std::stop_token& stop) const {
     if (auto obvious = obviousProtocol(options_.start, options_.rounds != 0))
         return std::move(*obvious);
-    const std::optional<Kept>& kept = effort == Effort::Best && best_ ? best_ : leader();
-    return kept ? protocolOf(*kept, stop) : Protocol{.start = options_.start};
+    const KeptSketchPtr& kept = effort == Effort::Best && best_ ? best_ : leader();
+    return kept ? kept->protocol(stop) : Protocol{.start = options_.start};
 }
 
 std::optional<Protocol> RayEngine::bestGlance(const std::stop_token& stop) const {
     // Rounding to exact numbers may reverse the order of two sketches that are close.
-    if (!best_ || !glanced_ ||
-        glanced_->sketch.value() < best_->sketch.value() - 4 * options_.slack) {
+    if (!best_ || !glanced_ || glanced_->value() < best_->value() - 4 * options_.slack) {
         return std::nullopt;
     }
-    return protocolOf(*glanced_, stop);
+    return glanced_->protocol(stop);
 }
 
 Protocol RayEngine::proposeFrom(const Position& position, const std::stop_token& stop) const {

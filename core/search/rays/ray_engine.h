@@ -4,9 +4,9 @@
 #include <optional>
 
 #include "search/engine.h"
+#include "search/rays/kept_sketch.h"
 #include "search/rays/ray_plan.h"
 #include "search/rays/ray_table.h"
-#include "sketch/sketch.h"
 
 namespace splitgame {
 
@@ -33,7 +33,7 @@ public:
     const RayTable& table() const { return *tables_.back(); }
 
     /// What a glance would be made from; null while there is nothing.
-    const Sketch* leadingSketch() const { return leader() ? &leader()->sketch : nullptr; }
+    const KeptSketchPtr& leader() const;
 
     /// A grid for `start` that is fine where the last stage's strategy went.
     std::shared_ptr<const RayGrid> adaptedGrid(int size, int prices, const Position& start) const {
@@ -49,14 +49,6 @@ private:
     Sketch trace(const Position& start, double worth, const std::stop_token& stop) const;
     Sketch traceWithin(int positions, const std::stop_token& stop) const;
 
-    /// A sketch, and its protocol once that has been asked for.
-    struct Kept {
-        Sketch sketch;
-        mutable std::optional<Protocol> protocol;
-    };
-    const Protocol& protocolOf(const Kept& kept, const std::stop_token& stop) const;
-    const std::optional<Kept>& leader() const;
-
     SearchOptions options_;
     std::vector<RayStage> plan_;
     Workers workers_;
@@ -68,8 +60,8 @@ private:
     Density oddsDensity_;
     Density priceDensity_;
     /// The best at the end of a stage, and the best within one.
-    std::optional<Kept> best_;
-    std::optional<Kept> glanced_;
+    KeptSketchPtr best_;
+    KeptSketchPtr glanced_;
     bool keepsGlances_;
     double estimate_ = 0;
     double estimateAtGlance_ = 0;
