@@ -23,7 +23,7 @@ EngineStage::EngineStage(Workspace& workspace)
           makeButton("trailStart", "Follow the start", "See how the start came by its value")),
       open_(makeButton("trailOpen", "Open its protocol",
                        "The splits behind this value, in a new tab")),
-      colourControls_(holding(row({makeLabel("Colour", "small"), shadings_}))),
+      colourControls_(holding(padded(row({makeLabel("Colour", "small"), shadings_}), 12, 0))),
       latticeControls_(holding(row({makeLabel("Stay in slice", "small"),
                                     withWidth(slice_, 84),
                                     {problem_, 1},
@@ -33,7 +33,7 @@ EngineStage::EngineStage(Workspace& workspace)
     slice_->setPlaceholderText("any");
     shadings_->setChosen({0});
     QWidget* controls =
-        holding(padded(row({colourControls_, {latticeControls_, 1000}, {}}, 16), 16, 4), "canvas");
+        holding(padded(row({{}, colourControls_, {latticeControls_, 1000}}, 0), 16, 4), "canvas");
     sized(controls, [controls] { controls->setFixedHeight(px(40)); });
     addWidget(ready_);
     addWidget(holding(column({{picture_, 1}, controls}, 0)));

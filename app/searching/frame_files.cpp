@@ -5,9 +5,36 @@
 #include <QRegularExpression>
 
 #include "support/files.h"
+#include "support/size.h"
 
 namespace splitgame::app {
 namespace {
+
+/// The window's chart is a widget, which only the window's thread may paint.
+void paintValueCurve(const Strokes& strokes, const QRectF& area,
+                     const std::vector<double>& values) {
+    // The first values lie so far below the others that they would flatten them.
+    const int first = std::clamp(sizeOf(values) - 6, 0, 3), last = sizeOf(values) - 1;
+    if (last <= first) return;
+    const auto [low, high] = std::ranges::minmax(std::span(values).subspan(first));
+    const PlotBox plot{area.adjusted(50, 28, -6, -22),
+                       {1.0 * first, low, 1.0 * (last - first), std::max(1e-9, high - low)}};
+    strokes.heading(area, "The search's value of the start");
+    for (const double value : {low, high}) {
+        const double y = plot.map(first, value).y();
+        strokes.painter.fillRect(QRectF(plot.box.left(), y, plot.box.width(), 1),
+                                 strokes.palette.line);
+        strokes.line({area.left(), y - 7, 46, 14}, QString::number(value, 'f', 5),
+                     strokes.palette.muted, 11);
+    }
+    strokes.line({plot.box.left(), area.bottom() - 16, plot.box.width(), 14},
+                 QString("passes %1 to %2").arg(first).arg(last), strokes.palette.muted, 11,
+                 Qt::AlignCenter);
+    QPolygonF curve;
+    for (int pass = first; pass <= last; ++pass) curve += plot.map(pass, values[pass]);
+    strokes.painter.setPen(QPen(strokes.palette.ink, 1.6));
+    strokes.painter.drawPolyline(curve);
+}
 
 QByteArray frameAsPng(const Shown& shown, const FrameStyle& style) {
     constexpr double recipeWidth = 240;
@@ -21,6 +48,8 @@ QByteArray frameAsPng(const Shown& shown, const FrameStyle& style) {
     paintPicture(strokes, picture, shown, style.viewpoint);
     painter.fillRect(QRectF(picture.topRight(), QSizeF(1, picture.height())), style.palette.line);
     paintRecipe(strokes, {picture.right() + 10, 106, recipeWidth - 20, 0}, recipeFor(shown.frame));
+    paintValueCurve(strokes, {picture.right() + 10, picture.bottom() - 230, recipeWidth - 20, 210},
+                    shown.frame.climb);
     painter.end();
     QBuffer buffer;
     image.save(&buffer, "PNG");

@@ -16,17 +16,12 @@ Moment stepFrom(Moment moment, bool forwards) {
 }
 
 Moment momentAfter(const Frame& frame, Pace pace) {
-    constexpr int updatesInDetail = 3;
     const Moment now = frame.wish.moment;
     const bool isMidPass = now.update != Moment::whole;
     if (pace != Pace::Slow || !frame.lattice) return {now.tick + (isMidPass ? 0 : 1)};
     if (frame.wish.slice) return stepFrom(now, true);
     if (!isMidPass) return {now.tick + 1, now.tick < passesInDetail ? 0 : Moment::whole};
-    // Evenly spaced, and always the last one, which is the nearest to the start.
-    const int last = frame.lattice->updates - 1;
-    const int stride = (last + updatesInDetail - 2) / (updatesInDetail - 1);
-    return now.update == last ? Moment{now.tick}
-                              : Moment{now.tick, std::min(last, now.update + stride)};
+    return {now.tick, frame.lattice->nextTelling};
 }
 
 double briskSecondsOn(int tick) {
@@ -36,10 +31,11 @@ double briskSecondsOn(int tick) {
 double secondsOn(const Frame& frame, Pace pace) {
     const Moment now = frame.wish.moment;
     if (pace == Pace::Full) return 0;
-    if (frame.act != Act::Searching) return pace == Pace::Slow ? 8 : 2.5;
+    if (frame.act != Act::Searching) return pace == Pace::Slow ? 10 : 2.5;
     if (pace == Pace::Brisk) return briskSecondsOn(now.tick);
+    if (now.tick == 0) return 12;  // It has the most to read.
     if (frame.wish.slice && now.update != Moment::whole) return 1.5;
-    return now.tick <= passesInDetail ? 5 : 3 * briskSecondsOn(2 * (now.tick - passesInDetail));
+    return now.tick <= passesInDetail ? 6 : 3 * briskSecondsOn(2 * (now.tick - passesInDetail));
 }
 
 }  // namespace splitgame::app

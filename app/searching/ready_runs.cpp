@@ -16,7 +16,8 @@ ReadyRuns::ReadyRuns() : waiting_(makeLabel("Press Start, and the search appears
     offers_ = holding(column(
         {makeLabel("Watch a search", "title"),
          offer("runSlowly", "The paper's search, slowly",
-               "Two minutes on a small table, to see each kind of step: splitting, scaling and the "
+               "Under three minutes on a small table, to see each kind of step: splitting, scaling "
+               "and the "
                "linear program.",
                {.engine = EngineKind::Lattice, .size = 14, .iterations = 14}, Pace::Slow),
          offer("runRecord", "The paper's record",

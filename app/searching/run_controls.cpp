@@ -119,7 +119,7 @@ QString RunControls::statusText() const {
         const QString searched = qs(countText(result->iterations, "iteration")) + " and " +
                                  durationText(result->searchSeconds + result->proofSeconds);
         if (!playhead_->isAtEnd())
-            return QString("The search is over, after %1. This is its replay.").arg(searched);
+            return QString("This is a replay. The search took %1.").arg(searched);
         // The ray search's estimate is of its table, which is no input of the linear program.
         const bool isLattice = run_->search().options().engine == EngineKind::Lattice;
         return QString(isLattice ? "%1 after %2.\nLinear program: %3 → %4."
@@ -138,8 +138,10 @@ QString RunControls::statusText() const {
         return "Searched. Solving the linear program, and proving its result…";
     if (run_->passes().empty()) return "Setting up…";
     const SearchProgress& progress = run_->passes().back();
-    return QString("%1, after %2 and %3%4.")
-        .arg(playhead_->isPlaying() || playhead_->isWaiting() ? "Searching" : "Paused",
+    const bool isAhead = run_->lastTick() > playhead_->wish().moment.tick + 2;
+    const bool isAtWork = playhead_->isPlaying() || playhead_->isWaiting();
+    return QString("%1%2, after %3 and %4%5.")
+        .arg(isAtWork ? "Searching" : "Paused", isAhead ? " ahead of the picture" : "",
              qs(countText(progress.iterations, "iteration")), durationText(progress.seconds),
              progress.expectedSeconds > 0 ? " of about " + durationText(progress.expectedSeconds)
                                           : "");

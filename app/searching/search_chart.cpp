@@ -77,6 +77,7 @@ void SearchChart::display() {
                                  result->optimized.analysis->approximateRate(Graph::start))}};
     }
     plot.series += earlierRuns_;
+    plot.leastWidth = 4;
     if (start.reduced() == Position::uniform(2)) {
         double top = recordLandmark.value;
         for (const Plot::Series& series : plot.series) {
@@ -84,9 +85,11 @@ void SearchChart::display() {
         }
         for (const Landmark& mark : {twoBitLandmark, recordLandmark})
             plot.levels.push_back({QString("%1, %2").arg(mark.label, mark.text), mark.value});
-        // Once the search has passed one third, all that matters happens above it.
-        const QList<QPointF>& points = plot.series[0].points;
-        if (!points.isEmpty() && points.back().y() > twoBitLandmark.value + 1e-9)
+        // Once the search is well past one third, all that matters happens above it.
+        const auto isAbove = [](const QPointF& point) {
+            return point.y() > twoBitLandmark.value + 1e-9;
+        };
+        if (std::ranges::count_if(plot.series[0].points, isAbove) >= 4)
             plot.yRange = {twoBitLandmark.value - 3e-4, top + 8e-4};
     }
     if (showsDistance_->isChecked() && !bestKnown_) {

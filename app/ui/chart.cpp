@@ -84,6 +84,7 @@ public:
         for (const Plot::Level& level : plot_.levels)
             all.push_back({all[0].x(), alongY(level.value)});
         QRectF box = all.boundingRect();
+        box.setWidth(std::max(box.width(), plot_.leastWidth));
         if (box.width() == 0) box.setWidth(1);
         if (box.height() < 1e-9) box.adjust(0, -1e-3, 0, 1e-3);
         if (plot_.logarithmicY)

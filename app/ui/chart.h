@@ -32,6 +32,8 @@ struct Plot {
     QList<Series> series;
     /// Dashed lines across the chart.
     QList<Level> levels;
+    /// For a curve that grows, so that its first points do not fill the chart.
+    double leastWidth = 0;
     bool logarithmicX = false;
     bool logarithmicY = false;
     /// If absent, the range fits the points and the levels.

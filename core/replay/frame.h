@@ -69,13 +69,19 @@ struct SliceFrame {
 struct LatticeFrame {
     int players = 2;
     LatticeTable::Point start{};
+    /// The last pass that has come to the start, and the value after it.
+    int startStep = 0;
     double startValue = 0;
     SliceFrame slice;
     Derivation shown;
     /// Where each of its sources lies.
     std::vector<SliceFrame> sources;
+    /// And how that came by its own value.
+    std::vector<Derivation::Kind> sourceKinds;
     /// Of this pass, if the moment is one of them.
     int updates = 0;
+    /// The next of the few among them that say most, or the end of the pass.
+    int nextTelling = Moment::whole;
 };
 
 struct RaysFrame {
@@ -94,8 +100,10 @@ struct Frame {
     SearchOptions options;
     Act act = Act::Searching;
     bool isLast = false;
-    /// After the last pass that is over.
+    /// After the last pass that has come to the start.
     SearchProgress progress;
+    /// The start's value before the first pass, and after each that is over.
+    std::vector<double> climb;
     /// The best protocol by then.
     AnalysisPtr analysis;
 

@@ -72,6 +72,33 @@ private:
     std::stop_token stop_;
 };
 
+/// A split says most if it builds on a scaling, and least if it only halves or gives up mass.
+int interestOf(LatticeReplay& replay, const Derivation& how) {
+    if (how.kind != Derivation::Splitting) return 0;
+    if (how.sources[0].point == how.sources[1].point) return 0;
+    int interest = 1;
+    for (const Derivation::Source& part : how.sources) {
+        if (part.value == 0) return 0;
+        if (replay.derivation(part.point, how.step).kind == Derivation::Scaling) interest = 2;
+    }
+    return interest;
+}
+
+/// Of the most interesting updates, the middle one and the last.
+int tellingAfter(LatticeReplay& replay, const std::vector<Point>& raised, Moment moment) {
+    std::vector<int> best;
+    for (int update = 0, most = 0; update < sizeOf(raised); ++update) {
+        const int interest = interestOf(replay, replay.derivation(raised[update], moment.tick));
+        if (interest > most) best.clear();
+        most = std::max(most, interest);
+        if (interest == most) best.push_back(update);
+    }
+    for (const int update : {best[(best.size() - 1) / 2], best.back()}) {
+        if (update > moment.update) return update;
+    }
+    return Moment::whole;
+}
+
 }  // namespace
 
 LatticeFrame latticeFrame(LatticeReplay& replay, FrameWish& wish, int lastStep,
@@ -90,6 +117,7 @@ LatticeFrame latticeFrame(LatticeReplay& replay, FrameWish& wish, int lastStep,
                                     : Moment{moment.tick, frame.updates - 1};
         if (moment.update < frame.updates) reached = raised[moment.update];
         if (!reached) moment.update = Moment::whole;
+        if (reached && !wish.slice) frame.nextTelling = tellingAfter(replay, raised, moment);
     }
 
     // Only positions up to half the size have multiples, so this slice shows both kinds of pass.
@@ -103,19 +131,20 @@ LatticeFrame latticeFrame(LatticeReplay& replay, FrameWish& wish, int lastStep,
     } else if (reached) {
         frame.slice = framer.slice(*reached, moment.tick, reached);
     } else {
-        frame.slice = framer.slice(wish.slice.value_or(halfway), moment.tick);
+        frame.slice = framer.slice(wish.slice.value_or(moment.tick == 0 ? frame.start : halfway),
+                                   moment.tick);
         const std::vector<Point> raised = framer.raisedIn(frame.slice.point, moment.tick);
         if (!raised.empty()) {
             probe.point = std::ranges::max(
                 raised, {}, [&](const Point& point) { return framer.gainAt(point, moment.tick); });
-        } else if (moment.tick == 0) {
-            probe.point = withAlice(frame.slice.point, halfway[0], halfway[1]);
         }
     }
-    frame.startValue = replay.value(frame.start, moment.passesOver());
+    frame.startStep = moment.tick - (reached && turnOf(*reached) < turnOf(frame.start) ? 1 : 0);
+    frame.startValue = replay.value(frame.start, frame.startStep);
     frame.shown = replay.derivation(probe.point, probe.step);
     const int step = frame.shown.sourceStep();
     for (const Derivation::Source& source : frame.shown.sources) {
+        frame.sourceKinds.push_back(replay.derivation(source.point, step).kind);
         frame.sources.push_back(
             framer.slice(source.point, step, step == moment.tick ? reached : std::nullopt));
     }

@@ -124,7 +124,12 @@ Frame Recording::frame(FrameWish wish, const std::stop_token& stop) {
     const int lastPass = sizeOf(takes) - 1;
     Frame frame{std::move(wish), options};
     Moment& moment = frame.wish.moment;
+    const auto climbUpTo = [&](int pass) {
+        for (const Take& take : std::span(takes).first(pass + 1))
+            frame.climb.push_back(take.progress.value);
+    };
     if (result && moment.tick > lastPass) {
+        climbUpTo(lastPass);
         const std::vector<Act> acts = actsAfter(options, *result);
         frame.act = acts.at(moment.tick - lastPass - 1);
         frame.isLast = frame.act == acts.back();
@@ -166,7 +171,8 @@ Frame Recording::frame(FrameWish wish, const std::stop_token& stop) {
     provedPass_ = moment.passesOver();
     provedSketch_ = take.sketch;
     frame.analysis = proved_;
-    frame.progress = take.progress;
+    frame.progress = frame.lattice ? takes.at(frame.lattice->startStep).progress : take.progress;
+    climbUpTo(moment.passesOver());
     frame.seconds = watch.seconds() - waited;
     return frame;
 }

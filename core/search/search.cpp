@@ -1,5 +1,6 @@
 #include "search/search.h"
 
+#include <future>
 #include <thread>
 
 #include "search/lattice/lattice_engine.h"
@@ -13,12 +14,6 @@ namespace {
 
 /// The rest of a budget is kept for the proof.
 constexpr double searchingPart = 0.85;
-
-/// Whoever has stopped a search is waiting, and a large protocol's exact value is rarely in reach.
-Precision precisionFor(const Protocol& protocol, bool wasStopped) {
-    return wasStopped && protocol.splits.size() > 500 ? Precision::Bounds
-                                                      : Precision::ExactWhereCheap;
-}
 
 /// Asks `source` to stop after some seconds, unless it is destroyed first.
 std::jthread alarmAfter(double seconds, const std::stop_source& source) {
@@ -142,32 +137,29 @@ AnalysisPtr Search::bestProposal() {
         protocol.title = searchTitle(options_);
         protocol.note =
             (searching_.stop_requested() ? "Stopped early: " : "Made by: ") + commandLine(options_);
-        const Precision precision = precisionFor(protocol, searching_.stop_requested());
-        return analyse(std::move(protocol), stop, precision);
+        return analyse(std::move(protocol), stop);
     };
     if (!engine_) return analysed({.start = options_.start});
-    // The engine keeps what it proposes, so nobody may inspect it meanwhile.
-    std::unique_lock lock(engineMutex_);
-    Protocol proposed = engine_->propose(Effort::Best, stop);
-    std::optional<Protocol> glanced = engine_->bestGlance(stop);
-    lock.unlock();
-    AnalysisPtr best = analysed(std::move(proposed));
-    if (glanced) {
-        AnalysisPtr rival = analysed(std::move(*glanced));
-        if (rival->successProbability().value > best->successProbability().value)
-            best = std::move(rival);
-    }
-    return best;
+    // The engine rests now, so others may read it at the same time.
+    std::future<AnalysisPtr> glanced = std::async([&]() -> AnalysisPtr {
+        std::optional<Protocol> protocol = engine_->bestGlance(stop);
+        return protocol ? analysed(std::move(*protocol)) : nullptr;
+    });
+    const AnalysisPtr best = analysed(engine_->propose(Effort::Best, stop));
+    const AnalysisPtr rival = glanced.get();
+    return rival && rival->successProbability().value > best->successProbability().value ? rival
+                                                                                         : best;
 }
 
 Optimized Search::improve(const AnalysisPtr& proposed) {
+    constexpr int mostSplitsForAQuickSimplex = 500;
     const std::stop_token stop = proving_.get_token();
     Optimized optimized{proposed, sizeOf(proposed->protocol().splits)};
-    if (precisionFor(proposed->protocol(), searching_.stop_requested()) == Precision::Bounds) {
-        // The valuation has solved the same program, so the simplex method would only confirm it.
-        optimized.analysis = analyse(proposed->reduced(), stop, Precision::Bounds);
-    } else {
+    // Whoever stopped the search is waiting, and the valuation has solved the same program.
+    if (!searching_.stop_requested() || optimized.constraintsBefore <= mostSplitsForAQuickSimplex) {
         optimized = optimize(proposed, stop);
+    } else if (optimized.constraintsAfter() < optimized.constraintsBefore) {
+        optimized.analysis = analyse(proposed->reduced(), stop);
     }
     if (options_.maxPositions && optimized.analysis->summary().positions > *options_.maxPositions) {
         optimized.analysis = Simplifier(optimized.analysis, stop, options_.rounds.has_value())

@@ -67,7 +67,9 @@ private slots:
             const Moment moment = moments.emplace_back(frame(user).wish.moment);
             const LatticeFrame lattice = frame(user).lattice.value();
             QCOMPARE(plain.faultIn(lattice.shown, moment.tick), "");
-            QVERIFY(plain.has(lattice.start, moment.passesOver(), 40 * frame(user).progress.value));
+            QVERIFY(plain.has(lattice.start, lattice.startStep, 40 * frame(user).progress.value));
+            if (lattice.shown.point == lattice.start)
+                QCOMPARE(lattice.startValue, lattice.shown.value);
             std::vector<SliceFrame> slices = lattice.sources;
             slices.push_back(lattice.slice);
             for (const SliceFrame& slice : slices) {

@@ -24,25 +24,30 @@ public:
           area_(area),
           unit_(hasShortEntries(folding.laps[0].head) ? Unit::WholeNumbers : Unit::Percent),
           card_(cardSize(unit_ == Unit::Percent ? 74 : 62, folding.laps[0].head.players())),
-          places_(std::max(5, placesToShow(folding.limit - folding.laps[0].rate))) {}
+          mass_(unit_ == Unit::Percent ? 100 : folding.laps[0].head.mass().get_d()),
+          places_(std::min(7, placesToShow(mass_ * (folding.limit - folding.laps[0].rate)))) {}
 
     /// Where the closed cycle ends.
     double bottom() const { return area_.top() + 30 + card_.height() + 44; }
-    int places() const { return std::min(places_, 9); }
+    /// What the head is worth at this rate, in the unit of its card.
+    QString worth(double rate) const {
+        return QString::number(rate * mass_, 'f', places_) + (unit_ == Unit::Percent ? "%" : "");
+    }
 
     void paint(double folded) const {
         const std::vector<Folding::Lap>& laps = folding_.laps;
         const double pitch = card_.height() + 52;
         const int rows = std::clamp(static_cast<int>(area_.height() / pitch), 2, sizeOf(laps));
-        strokes_.heading(area_, folded < 0.5 ? "One position, again and again"
-                                             : "One position, and a way back to it");
+        strokes_.heading(area_, folded < 0.5
+                                    ? "One position inside the protocol, again and again"
+                                    : "One position inside the protocol, and its way back");
         for (int row = folded < 1 ? rows - 1 : 0; row >= 0; --row) {
             // The rows in the middle are left out if there are too many.
             const int lap = row == rows - 1 ? sizeOf(laps) - 1 : row;
-            strokes_.painter.setOpacity(row == 0 ? 1 : 1 - folded * folded);
+            strokes_.painter.setOpacity(row == 0 ? 1 : std::pow(1 - folded, 2));
             const QRectF head(
                 {area_.left() + labelWidth, area_.top() + 30 + row * pitch * (1 - folded)}, card_);
-            paintLabel(laps[lap], head, row == 0 && folded > 0.5);
+            if (row == 0 || folded < 0.3) paintLabel(laps[lap], head, row == 0 && folded > 0.5);
             paintLap(laps[lap], head, row == 0 ? folded : 0,
                      row == rows - 2 && folded == 0 ? sizeOf(laps) - rows : 0);
         }
@@ -50,15 +55,14 @@ public:
     }
 
 private:
-    static constexpr double labelWidth = 96, linkWidth = 46;
+    static constexpr double labelWidth = 104, linkWidth = 46;
 
     void paintLabel(const Folding::Lap& lap, const QRectF& head, bool isUnknown) const {
         const QRectF box(area_.left(), head.center().y() - 17, labelWidth - 8, 16);
         QString when = lap.iteration == 0 ? "stopping" : QString("iteration %1").arg(lap.iteration);
         if (!folding_.isSearchsOwn && lap.iteration > 0) when = qs(countText(lap.iteration, "lap"));
         strokes_.line(box, isUnknown ? "at all times" : when, palette_.muted, 12);
-        strokes_.line(box.translated(0, 18),
-                      "wins " + (isUnknown ? "x" : QString::number(lap.rate, 'f', places())),
+        strokes_.line(box.translated(0, 18), "worth " + (isUnknown ? "x" : worth(lap.rate)),
                       isUnknown ? palette_.cycle : palette_.ink, 13, Qt::AlignLeft,
                       QFont::DemiBold);
     }
@@ -94,6 +98,12 @@ private:
             strokes_.line({card.right() + 1, card.center().y() - 19, linkWidth - 2, 14},
                           skips ? QString("%1 steps").arg(between - slot) : nameOf(link), colour,
                           11, Qt::AlignCenter, QFont::Medium);
+            if (!skips && link.speaker != none) {
+                QPainterPath otherPart({card.right() + 12, card.center().y()});
+                otherPart.quadTo({card.right() + 24, card.center().y() + 2},
+                                 {card.right() + 26, card.bottom() + 6});
+                strokes_.arrow(otherPart, palette_.faint, 1.2);
+            }
             card.translate(card_.width() + linkWidth, 0);
             strokes_.card(card, link.to, unit_, palette_.line);
         }
@@ -128,16 +138,16 @@ private:
     QRectF area_;
     Unit unit_;
     QSizeF card_;
+    double mass_;
     int places_;
 };
 
-void paintClimb(const Strokes& strokes, const QRectF& area, const Folding& folding, int places,
-                double risen) {
+void paintClimb(const Strokes& strokes, const QRectF& area, const Folding& folding,
+                const LapsPainter& laps, double risen) {
     const Colors& palette = strokes.palette;
     const double first = folding.laps[0].rate, gain = folding.limit - first;
-    const auto number = [places](double rate) { return QString::number(rate, 'f', places); };
     if (gain < 1e-9) {
-        strokes.paragraph(area, "More laps would not change the first nine places.", palette.muted);
+        strokes.paragraph(area, "More laps would add less than a billionth.", palette.muted);
         return;
     }
     constexpr int mostDots = 12;
@@ -148,7 +158,7 @@ void paintClimb(const Strokes& strokes, const QRectF& area, const Folding& foldi
     strokes.painter.setPen(QPen(palette.good, 1.2, Qt::DashLine));
     strokes.painter.drawLine(plot.map(0, 1), plot.map(dots, 1));
     strokes.line({area.left(), area.top(), area.width(), 16},
-                 "the cycle's limit, x = " + number(folding.limit), palette.good, 13,
+                 "the cycle's limit, x = " + laps.worth(folding.limit), palette.good, 13,
                  Qt::AlignRight, QFont::DemiBold);
     QPolygonF curve;
     for (int dot = 0; dot <= dots; ++dot) {
@@ -163,68 +173,10 @@ void paintClimb(const Strokes& strokes, const QRectF& area, const Folding& foldi
     strokes.painter.drawPolyline(curve);
     for (const QPointF& point : curve) strokes.dot(point, 3.5, palette.cycle, false);
     strokes.dot(curve[0], 4, palette.ink);
-    strokes.line({curve[0].x() + 26, curve[0].y() - 12, area.width() - 40, 16},
-                 (folding.isSearchsOwn ? "the search's chain: " : "the chain: ") + number(first),
-                 palette.ink, 13);
-}
-
-/// A square for each, in a grid that fills the area.
-void paintConstraintTiles(const Strokes& strokes, const QRectF& area, const Folding& folding,
-                          const QColor& slack, const QColor& tight) {
-    const int count = sizeOf(folding.isUsed);
-    double size = std::min(20.0, std::sqrt(area.width() * area.height() / count));
-    while (std::floor(area.width() / size) * std::floor(area.height() / size) < count) size *= 0.98;
-    const int across = static_cast<int>(area.width() / size);
-    const double side = size > 5 ? size - 1.5 : size;
-    strokes.painter.setRenderHint(QPainter::Antialiasing, size > 5);
-    for (int id = 0; id < count; ++id) {
-        const int row = id / across;
-        strokes.painter.fillRect(
-            QRectF(area.left() + id % across * size, area.top() + row * size, side, side),
-            folding.isUsed[id] ? tight : slack);
-    }
-    strokes.painter.setRenderHint(QPainter::Antialiasing);
-}
-
-void paintConstraints(const Strokes& strokes, const QRectF& area, const Folding& folding,
-                      double faded) {
-    constexpr double lineHeight = 16;
-    constexpr std::size_t longestLine = 60;
-    const Colors& palette = strokes.palette;
-    const std::vector<Split>& splits = folding.proposed->protocol().splits;
-    const int used = static_cast<int>(std::ranges::count(folding.isUsed, true));
-    strokes.heading(area, qs(countText(sizeOf(splits), "split")) + " as constraints");
-    strokes.line({area.left(), area.top() + 19, area.width(), 16},
-                 faded > 0 ? qs(countText(used, "tight one")) + " kept, and the rest dropped"
-                           : "each position is worth at least its parts",
-                 faded > 0 ? palette.good : palette.muted, 12);
-    const QColor slack = mix(palette.faint, palette.hover, faded),
-                 tight = mix(palette.faint, palette.good, faded);
-    QRectF line(area.left(), area.top() + 42, area.width(), lineHeight);
-    const int room = static_cast<int>((area.bottom() - line.top()) / lineHeight);
-    const int lines = sizeOf(splits) <= room ? sizeOf(splits) : std::min(12, room / 2);
-    int written = 0;
-    for (; written < lines; ++written) {
-        const SplitId id = written * sizeOf(splits) / lines;
-        if (splits[id].text().size() > longestLine) break;
-        strokes.line(line, qs(splits[id].text()).replace(">=", "≥"),
-                     mix(palette.muted, folding.isUsed[id] ? palette.good : palette.faint, faded),
-                     12);
-        if (!folding.isUsed[id] && faded > 0) {
-            const double length = std::min(
-                line.width(),
-                QFontMetricsF(strokes.painter.font()).horizontalAdvance(qs(splits[id].text())) - 6);
-            strokes.painter.drawLine(QLineF(line.left(), line.center().y() + 1,
-                                            line.left() + faded * length, line.center().y() + 1));
-        }
-        line.translate(0, lineHeight);
-    }
-    if (written == sizeOf(splits)) return;
-    strokes.line(line.translated(0, 4),
-                 written > 0 ? "Those are a few. All, a square each:" : "A square for each:",
-                 palette.muted, 12);
-    paintConstraintTiles(strokes, {QPointF(area.left(), line.bottom() + 10), area.bottomRight()},
-                         folding, slack, tight);
+    strokes.line(
+        {curve[0].x() + 26, curve[0].y() - 12, area.width() - 40, 16},
+        (folding.isSearchsOwn ? "the search's chain: " : "the chain: ") + laps.worth(first),
+        palette.ink, 13);
 }
 
 }  // namespace
@@ -249,23 +201,20 @@ void paintFolding(const Strokes& strokes, const QRectF& area, const Frame& frame
     const double folded = progressOf(Act::Fold, frame, motion);
     laps.paint(folded);
     if (folded < 1) return;
-    const auto number = [&](double value) { return QString::number(value, 'f', laps.places()); };
-    const double bottom =
-        strokes.paragraph({left.left(), laps.bottom() + 8, left.width(), 0},
-                          QString("%1 of the mass comes back to this position, where it wins x "
-                                  "again. The rest leaves the "
-                                  "cycle, and wins %2 of the whole.")
-                              .arg(qs(chanceText(folding.returning)),
-                                   number(folding.limit * (1 - folding.returning))),
-                          strokes.palette.ink);
+    const QString leaving = laps.worth(folding.limit * (1 - folding.returning));
+    const double bottom = strokes.paragraph(
+        {left.left(), laps.bottom() + 8, left.width(), 0},
+        QString(
+            "%1 of the mass comes back, and is worth as much of x. The rest leaves the cycle as "
+            "the splits' other parts, and is worth %2. So x is at least the sum:")
+            .arg(qs(chanceText(folding.returning)), leaving),
+        strokes.palette.ink);
     strokes.line({left.left(), bottom + 8, left.width(), 26},
-                 QString("x ≥ %1 + %2 · x")
-                     .arg(number(folding.limit * (1 - folding.returning)),
-                          valueText(folding.returning, laps.places())),
+                 QString("x ≥ %1 + %2 · x").arg(leaving, valueText(folding.returning, 5)),
                  strokes.palette.cycle, 18, Qt::AlignLeft, QFont::DemiBold);
     if (frame.act == Act::Rise) {
-        paintClimb(strokes, {QPointF(left.left(), bottom + 44), left.bottomRight()}, folding,
-                   laps.places(), motion);
+        paintClimb(strokes, {QPointF(left.left(), bottom + 44), left.bottomRight()}, folding, laps,
+                   motion);
     }
 }
 

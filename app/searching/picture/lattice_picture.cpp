@@ -35,16 +35,12 @@ public:
             painter_.drawRect(centredAt({words.left() - 10, words.center().y()}, {11, 11}));
             strokes_.line(words, "not yet reached", palette_.muted, 12);
         }
-        if (isInSlice(lattice_.start)) {
-            const QRectF cell = boxOf(lattice_.start);
-            strokes_.line({cell.right() - 60, square.top() - 13, 60, 12}, "the start ▾",
-                          palette_.muted, 10, Qt::AlignRight);
-        }
     }
 
     /// The position above, and what it rests on below.
-    void paintDerivation(const QRectF& area, double motion) {
-        strokes_.heading(area, derivationTitle(how_));
+    void paintDerivation(const QRectF& area, const Viewpoint& viewpoint) {
+        strokes_.heading(area, how_.point == lattice_.start ? "The start. " + derivationTitle(how_)
+                                                            : derivationTitle(how_));
         const QSizeF size = cardSize(84, lattice_.players);
         const QRectF whole =
             centredAt({area.center().x() - 10, area.top() + 44 + size.height() / 2}, size);
@@ -55,11 +51,11 @@ public:
         paintRise(
             {whole.right() + 12, whole.center().y() - 20, area.right() - whole.right() - 12, 22});
 
-        const double top = whole.bottom() + 50, wordsHeight = 92;
+        const double top = whole.bottom() + 50, wordsHeight = 104;
         const double mapSide =
             std::min(130.0, area.bottom() - wordsHeight - top - size.height() - 46);
         double bottom = whole.bottom();
-        painter_.setOpacity(motion);
+        painter_.setOpacity(viewpoint.motion);
         for (int index = 0; index < sizeOf(how_.sources); ++index) {
             const double x =
                 whole.center().x() + (sizeOf(how_.sources) == 1 ? 0 : 164 * index - 82);
@@ -71,6 +67,7 @@ public:
         painter_.setOpacity(1);
         const QRectF words(area.left(), bottom + 12, area.width(), 0);
         bottom = strokes_.paragraph(words, derivationText(how_, lattice_.players), palette_.ink);
+        if (!viewpoint.isLive()) return;
         strokes_.line({area.left(), bottom + 6, area.width(), 16},
                       how_.sources.empty() ? "Click any cell to see how its value came about."
                       : how_.kind == Derivation::Scaling
@@ -147,9 +144,11 @@ private:
 
     void paintRing(const QRectF& cell, const QColor& colour) const {
         const double grown = std::max(0.0, 4 - cell.width() / 2);
-        painter_.setPen(QPen(colour, 2));
         painter_.setBrush(Qt::NoBrush);
-        painter_.drawRect(cell.adjusted(-grown, -grown, grown, grown));
+        for (const QPen& pen : {QPen(palette_.panel, 4), QPen(colour, 2)}) {
+            painter_.setPen(pen);
+            painter_.drawRect(cell.adjusted(-grown, -grown, grown, grown));
+        }
     }
 
     /// From the cell to its card, along the grid so that it crosses no number.
@@ -209,9 +208,12 @@ private:
         strokes_.card(card, positionAt(source.point, lattice_.players), Unit::WholeNumbers,
                       palette_.line);
         QRectF words = centredAt({card.center().x(), card.bottom() + 12}, {156, 16});
+        const bool wasScaled = lattice_.sourceKinds[index] == Derivation::Scaling;
         strokes_.line(words,
-                      "worth " + valueText(source.value, placesToShow(how_.value - how_.before)),
-                      palette_.ink, 13, Qt::AlignCenter, QFont::DemiBold);
+                      "worth " + valueText(source.value, placesToShow(how_.value - how_.before)) +
+                          (wasScaled ? ", by scaling" : ""),
+                      wasScaled ? palette_.cycle : palette_.ink, 13, Qt::AlignCenter,
+                      QFont::DemiBold);
         if (mapSide >= 50) {
             const SliceFrame& slice = lattice_.sources[index];
             const QRectF map(card.center().x() - mapSide / 2, words.bottom() + 6, mapSide, mapSide);
@@ -238,14 +240,14 @@ private:
 }  // namespace
 
 Targets paintLattice(const Strokes& strokes, const QRectF& area, const Frame& frame,
-                     const LatticeFrame& lattice, double motion) {
+                     const LatticeFrame& lattice, const Viewpoint& viewpoint) {
     constexpr double axisRoom = 44, gap = 34, leastColumn = 340, mostColumn = 400;
     const double side = std::min(area.height() - 100, area.width() - axisRoom - gap - leastColumn);
     const double column = std::min(mostColumn, area.width() - axisRoom - gap - side);
     const double left = area.center().x() - (axisRoom + side + gap + column) / 2 + axisRoom;
     LatticePainter painter(strokes, lattice, frame.wish.shading);
     painter.paintSlice({left, area.top() + 26, side, side});
-    painter.paintDerivation({left + side + gap, area.top() + 2, column, area.height()}, motion);
+    painter.paintDerivation({left + side + gap, area.top() + 2, column, area.height()}, viewpoint);
     return painter.targets;
 }
 

@@ -22,24 +22,32 @@ void narrateLattice(const Frame& frame, const LatticeFrame& lattice, Narration& 
             .arg(massOf(lattice.start));
     words.title = sentence(passName(moment.tick)).chopped(1);
     if (moment.update != Moment::whole) {
-        words.title += QString(": update %1 of the %2 %3")
+        words.title += QString(": update %1 of %2 %3")
                            .arg(moment.update + 1)
                            .arg(lattice.updates)
-                           .arg(frame.wish.slice ? "in this slice" : "that help the start");
+                           .arg(frame.wish.slice ? "in this slice" : "on the start's behalf");
     } else {
         words.title += " is over";
     }
     if (sizeOf(frame.wish.trail) > 1) {
+        constexpr int mostShown = 5;
+        const std::vector<FrameWish::Probe>& trail = frame.wish.trail;
+        QStringList way(sizeOf(trail) > mostShown ? 1 : 0, "…");
+        for (const FrameWish::Probe& probe :
+             std::span(trail).last(std::min(mostShown, sizeOf(trail))))
+            way += pointText(probe.point, lattice.players);
         words.title = "Following a value back";
         words.text =
-            "Each value rests on older ones. Follow them all from the start down to where "
-            "the players stop, and the splits on the way are a protocol.";
+            "Each value rests on older ones, down to where the players stop. The splits on "
+            "the way are a protocol.\n" +
+            way.join(" → ");
     } else if (moment.tick == 0) {
         words.title = "Before the first pass";
         words.text = QString(
-                         "The table has every position with whole numbers up to %1. Its value "
-                         "is how much of its mass the players win. At first that is what they "
-                         "get by saying nothing more.")
+                         "A position is what Eve believes: a weight, or mass, for each player "
+                         "holding each bit. Its value is how much of that mass the players win. "
+                         "The table has all positions up to %1, each at first with what silence "
+                         "wins. The aim is to raise the start.")
                          .arg(lattice.slice.side - 1);
     } else if (moment.tick % 2 == 1) {
         words.text =
@@ -62,12 +70,14 @@ void narrateRays(const Frame& frame, const RaysFrame& rays, Narration& words) {
     if (!rays.rows) {
         words.title = "Before the first pass";
         words.text =
-            "The ray search works on the board. Alice's messages move the point sideways, "
-            "and Bob's up and down. So far nobody speaks.";
+            "A ray is a position with all its multiples, so this search needs no whole numbers. A "
+            "point of the board is what Eve believes about the bit. Alice's messages move it "
+            "sideways, and Bob's up and down. So far nobody speaks.";
         return;
     }
-    words.title =
-        QString("Pass %1 on a grid of %2 odds").arg(rays.passOnGrid).arg(rays.rows->last() + 1);
+    words.title = QString("Iteration %1, on a grid of %2 × %2 points")
+                      .arg(frame.wish.moment.tick)
+                      .arg(rays.rows->last() + 1);
     words.text = rays.passOnGrid == frame.wish.moment.tick
                      ? "In every row, Alice splits wherever a mix of two other points earns more. "
                        "Bob does the same in the columns. The board shows the best protocol so far."
@@ -90,9 +100,9 @@ void narrateAct(const Frame& frame, Narration& words) {
     const bool isOwn = frame.folding && frame.folding->isSearchsOwn;
     if (frame.act == Act::Chain) {
         words.title = "Linear program, 1 of 4: the chain";
-        words.text = isOwn ? "Follow the start's value back, and the same position comes again and "
-                             "again, each time with its value from an earlier iteration. The chain "
-                             "ends only because the search did not run for ever."
+        words.text = isOwn ? "Follow the start's value back, and after a while one position comes "
+                             "again and again, each time with its value from an earlier iteration. "
+                             "The chain ends only because the search did not run for ever."
                            : "Play can lead from a position back to itself. Here is one such way, "
                              "cut open: each lap that is allowed adds to the value.";
     } else if (frame.act == Act::Fold) {
@@ -111,8 +121,8 @@ void narrateAct(const Frame& frame, Narration& words) {
         words.title = "Linear program, 3 of 4: what is not needed fades";
         words.text =
             "Each split is a constraint: a position is worth at least its parts. Only the "
-            "best split of a position is tight. The others are slack, and go, with all "
-            "that only they led to.";
+            "best split of a position is tight. The others are slack and are dropped, and so is "
+            "whatever play no longer reaches.";
     } else if (frame.act == Act::Rise) {
         words.title = "Linear program, 4 of 4: the limit";
         words.text =
@@ -221,12 +231,12 @@ QString derivationText(const Derivation& how, int players) {
     }
     const int dropped =
         massOf(how.point) - massOf(how.sources[0].point) - massOf(how.sources[1].point);
-    return QString("%1 splits %2. The parts are worth %3 + %4 = %5, which beats %6.")
+    return QString(
+               "%1 splits %2 by a message; a silent player's mass is shared in proportion. The "
+               "parts are worth %3 + %4 = %5, which beats %6.")
                .arg(qs(playerName(how.speaker)), whole, number(how.sources[0].value),
                     number(how.sources[1].value), number(how.value), number(how.before)) +
-           (dropped > 0
-                ? QString(" Rounding to whole numbers gives up %1 of the mass.").arg(dropped)
-                : QString());
+           (dropped > 0 ? QString(" Rounding gives up %1 of the mass.").arg(dropped) : QString());
 }
 
 Recipe recipeFor(const Frame& frame) {
@@ -236,8 +246,8 @@ Recipe recipeFor(const Frame& frame) {
         return {"The ray search",
                 {{0, "Lay a grid over the board. Each point begins with what stopping pays."},
                  {0,
-                  "Repeat: take over what the other player's splits earn, and lift each row to "
-                  "its concave envelope."},
+                  "Repeat: in each row, let Alice split wherever the profit dips. By symmetry, "
+                  "that serves Bob in the columns."},
                  {0, "Read off a protocol, and go to a finer grid."},
                  {0, "Hand the splits to the linear program."}},
                 isFresh ? 0 : 1};
@@ -246,7 +256,7 @@ Recipe recipeFor(const Frame& frame) {
         "The linear program",
         {{0, "Collect the splits behind the start's value."},
          {0, "Give each position one unknown."},
-         {0, "Find the least values that satisfy all splits, and drop the splits that are slack."},
+         {0, "Find the least values that all splits force, and drop the splits that are slack."},
          {0, "Prove the result in exact arithmetic."}},
         std::min(3, static_cast<int>(frame.act) - 1)};
 }

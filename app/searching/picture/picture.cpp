@@ -26,7 +26,7 @@ Targets paintPicture(const Strokes& strokes, const QRectF& area, const Shown& sh
     strokes.line(figure.translated(0, 50), words.figureNote, palette.muted, 12, Qt::AlignRight);
 
     const QRectF body = area.adjusted(16, headerHeight + 12, -16, -6);
-    if (frame.lattice) return paintLattice(strokes, body, frame, *frame.lattice, viewpoint.motion);
+    if (frame.lattice) return paintLattice(strokes, body, frame, *frame.lattice, viewpoint);
     if (frame.rays) return paintRays(strokes, body, shown, *frame.rays, viewpoint);
     if (frame.folding) paintFolding(strokes, body, frame, viewpoint.motion);
     return {};

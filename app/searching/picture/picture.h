@@ -16,9 +16,11 @@ struct Viewpoint {
     /// The row of the ray search, and a point in it. Without that, its largest gain is taken.
     float row = 0.75F;
     std::optional<float> along;
-    /// Paints a large board in the background; null to do it at once.
+    /// Paints a large board in the background. Null for a picture that nobody can click.
     StillCache* stills = nullptr;
     double resolution = 1;
+
+    bool isLive() const { return stills != nullptr; }
 };
 
 /// Where a picture can be clicked.
@@ -46,9 +48,12 @@ double paintRecipe(const Strokes& strokes, const QRectF& area, const Recipe& rec
 
 // The picture's body, for each kind of frame.
 Targets paintLattice(const Strokes& strokes, const QRectF& area, const Frame& frame,
-                     const LatticeFrame& lattice, double motion);
+                     const LatticeFrame& lattice, const Viewpoint& viewpoint);
 Targets paintRays(const Strokes& strokes, const QRectF& area, const Shown& shown,
                   const RaysFrame& rays, const Viewpoint& viewpoint);
+/// With `faded` from 0 to 1, the slack ones go.
+void paintConstraints(const Strokes& strokes, const QRectF& area, const Folding& folding,
+                      double faded);
 void paintFolding(const Strokes& strokes, const QRectF& area, const Frame& frame, double motion);
 
 }  // namespace splitgame::app

@@ -244,7 +244,7 @@ Targets paintRays(const Strokes& strokes, const QRectF& area, const Shown& shown
         viewpoint.resolution};
     const QRectF& square = look.frame.square;
     look.frame.paint(strokes.painter, {}, strokes.palette);
-    viewpoint.stills == nullptr || isQuickToPaint(*shown.board)
+    !viewpoint.isLive() || isQuickToPaint(*shown.board)
         ? paintBoard(strokes.painter, *shown.board, look)
         : viewpoint.stills->paint(strokes.painter, shown.board, look);
     strokes.painter.setRenderHint(QPainter::Antialiasing);
@@ -276,12 +276,11 @@ Targets paintRays(const Strokes& strokes, const QRectF& area, const Shown& shown
     paintRayTable(strokes, table, rays, shown.frame.wish.shading);
     row.markBoard(table, 0);
     strokes.key(beside, shown.frame.wish.shading, std::ranges::max(rays.shades));
-    strokes.paragraph(
-        beside.translated(0, 40),
-        QString("Profit is what the players win, less %1 for each unit of Bob's mass. "
-                "Click the board for another row.")
-            .arg(rays.rows->price, 0, 'f', 2),
-        strokes.palette.muted, 11);
+    strokes.paragraph(beside.translated(0, 40),
+                      QString("Profit is what the players win, less a price of about 1/3 for the "
+                              "mass of Bob's that it takes.") +
+                          (viewpoint.isLive() ? " Click the board for another row." : ""),
+                      strokes.palette.muted, 11);
     return {.boards = {square, table}, .rowPlot = profit};
 }
 

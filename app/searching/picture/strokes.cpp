@@ -66,7 +66,8 @@ void Strokes::key(const QRectF& box, Shading shading, double deepest) const {
          palette.muted, 12);
     const QRectF below = top.translated(0, 17);
     if (deepest <= 0) {
-        line(below, isChange ? "None here." : "None that the hints know of.", palette.muted, 12);
+        line(below, isChange ? "Nothing here gains." : "None that the hints know of.",
+             palette.muted, 12);
         return;
     }
     const QRectF bar(below.left() + 14, below.top() + 4, std::min(150.0, box.width() - 80), 8);
