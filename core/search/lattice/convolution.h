@@ -2,39 +2,41 @@
 
 #include <span>
 
-#include "search/lattice/splitter.h"
+#include "search/lattice/coarse_table.h"
+#include "search/lattice/levels.h"
 
 namespace splitgame {
 
-/// The tables of a FastSplitter, and the pairs of slices to try.
-struct Convolution {
-    const double* values;
-    const std::uint16_t* forward;
-    const std::uint16_t* reversed;
-    int side;
-    int rowLength;
-    /// An entry of the 16-bit tables is the whole number just above `scale` times the value.
-    double scale;
-    std::span<const SlicePair> pairs;
-    /// How far a 16-bit sum of each pair can have risen since the last splitting pass.
-    std::span<const int> rises;
-    static constexpr int unchanged = -1;
-};
+/// A share and the left part's two entries, packed so that choosing one needs no branch.
+constexpr std::uint32_t packSplit(Share share, int bit0, int bit1) {
+    return static_cast<std::uint32_t>(share.top | share.bottom << 8 | bit0 << 16) |
+           static_cast<std::uint32_t>(bit1) << 24;
+}
 
-/// A position of the speaker in a slice, and the best split found for it so far.
-struct Cell {
-    int a = 0;
-    int b = 0;
-    /// The cell's highest 16-bit sum for each pair, kept from call to call.
-    std::uint16_t* bounds = nullptr;
+constexpr Update unpackSplit(LatticeTable::Place place, std::uint32_t packed) {
+    const auto byte = [packed](int index) {
+        return static_cast<std::uint8_t>(packed >> 8 * index);
+    };
+    return {place, {byte(0), byte(1)}, {byte(2), byte(3)}};
+}
+
+struct BestSplit {
     double value = 0;
-    /// The index of the pair, the left part's bit 0 and its bit 1, as digits to the base 256;
-    /// negative while no pair has beaten the value that the cell came with.
-    int choice = -1;
+    std::uint32_t packed = 0;
 };
 
-/// Some cells of the max-plus convolutions of all pairs: raises each value where a split is
-/// better. Uses the widest vectors that the processor has.
-void improveByConvolution(const Convolution& tables, std::span<Cell> cells);
+struct Convolution {
+    const LatticeTable& table;
+    const CoarseTable& coarse;
+    /// For each slice.
+    std::span<const std::vector<SlicePair>> shares;
+    /// A cell's result is at slice * side + a.
+    BestSplit* best;
+};
+
+/// Some columns of the max-plus convolutions of all shares' slices: finds the best split of every
+/// cell at which one gains. Of equal splits it takes the first share, then the least on bit 1 and
+/// on bit 0. Uses the widest vectors that the processor has.
+void convolve(const Convolution& tables, std::span<const Column> columns);
 
 }  // namespace splitgame

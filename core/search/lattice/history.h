@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <optional>
+#include <span>
 
 #include "game/split.h"
 #include "search/lattice/splitter.h"
@@ -18,10 +19,15 @@ public:
 
     /// Threads may record at once for positions in different shards.
     static constexpr int shards = 4;
-    static int shardOf(LatticeTable::Place normalPlace) {
-        return static_cast<int>(normalPlace / 1024 % shards);
-    }
-    void record(LatticeTable::Place normalPlace, const Update& update, int step);
+    /// Positions share a shard if their players' larger entries are the same.
+    int shardOf(const LatticeTable::Point& point) const;
+    struct Change {
+        LatticeTable::Place normalPlace = 0;
+        Update update;
+    };
+    /// After this, recording that many changes cannot fail.
+    void reserve(int shard, std::size_t changes) { shards_[shard].reserve(changes); }
+    void record(int shard, std::span<const Change> changes, int step);
 
     struct Entry {
         Update update;
@@ -32,6 +38,8 @@ public:
     };
     /// The last update of a position up to and including `step`, if there was any.
     const Entry* latest(const LatticeTable::Point& point, int step) const;
+    /// The same, going back from one of the position's entries.
+    const Entry* backTo(int step, int shard, const Entry* entry) const;
     /// The split that a position's value now rests on, looking through scalings.
     std::optional<Update> currentSplit(LatticeTable::Point point, int step) const;
 
@@ -43,13 +51,9 @@ public:
                                   const std::stop_token& stop) const;
 
 private:
-    struct Reason {
-        /// None for a scaling.
-        std::optional<Split> split;
-        std::vector<LatticeTable::Point> restsOn;
-    };
-    class Collector;
-    Reason reasonFor(const Update& update) const;
+    Entry* linked(int shard, std::uint32_t link) const {
+        return link == 0 ? nullptr : &shards_[shard][link - 1];
+    }
 
     const LatticeTable& table_;
     /// One more than the index of a position's newest entry; 0 for none.
@@ -60,7 +64,8 @@ private:
         Entry& operator[](std::uint32_t index) const {
             return (*blocks_[index / blockSize])[index % blockSize];
         }
-        /// Returns one more than the entry's index.
+        void reserve(std::size_t more);
+        /// Returns one more than the entry's index. There must be room.
         std::uint32_t add(const Entry& entry);
 
     private:

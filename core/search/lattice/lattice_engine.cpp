@@ -4,7 +4,8 @@
 #include <cmath>
 #include <limits>
 
-#include "search/lattice/fast_splitter.h"
+#include "search/lattice/fast_sweeper.h"
+#include "search/lattice/reference_sweeper.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -29,10 +30,10 @@ double LatticeEngine::memoryNeeded(const SearchOptions& options) {
     }
     // Measured: a position changes its update in fewer than half of the first iterations.
     const double entriesPerPosition = 2 + 0.4 * std::min(options.iterations.value_or(50), 50);
-    const double copies = 4.0 * FastSplitter::rowLength(size) / (size + 1);
-    const double bounds = 0.45 * size * (players - 1);
+    // The sweep lists a position once for each speaker, which is once for every two places.
+    const double sweep = sizeof(std::uint16_t) + sizeof(Cell) / 2.0;
     const double perSlice = 100.0 + 12.0 * size * players;
-    return places * (sizeof(double) + sizeof(std::uint32_t) + copies + bounds +
+    return places * (sizeof(double) + sizeof(std::uint32_t) + sweep +
                      entriesPerPosition * sizeof(LatticeHistory::Entry) / (2.0 * players) +
                      perSlice / ((size + 1.0) * (size + 1.0)));
 }
@@ -41,15 +42,12 @@ LatticeEngine::LatticeEngine(const SearchOptions& options, const std::stop_token
     : options_(options),
       workers_(options.reference ? 1 : options.threads),
       table_(options.start.players(), latticeSize(options), workers_, stop),
-      history_(table_),
-      slicesByMass_(2 * (table_.players() - 1) * table_.size() + 1) {
+      history_(table_) {
     if (options.reference) {
-        splitter_ = std::make_unique<ReferenceSplitter>(table_, options.relaxedSplits);
+        sweeper_ = std::make_unique<ReferenceSweeper>(table_, history_, options.relaxedSplits);
     } else {
-        splitter_ = std::make_unique<FastSplitter>(table_, options.relaxedSplits, workers_, stop);
-    }
-    for (int slice = 0; slice < table_.sliceCount(); ++slice) {
-        slicesByMass_[table_.slice(slice).mass].push_back(slice);
+        sweeper_ =
+            std::make_unique<FastSweeper>(table_, history_, options.relaxedSplits, workers_, stop);
     }
 }
 
@@ -60,35 +58,8 @@ Pass LatticeEngine::pass(const std::stop_token& stop) {
         earlierFits_.push_back(before);
     }
     const bool splitting = ++step_ % 2 == 1;
-    if (splitting) largestGain_ = 0;
-    std::vector<Diagonal> diagonals;
-    std::vector<std::vector<Offer>> offers;
-    // Positions of one mass depend only on lighter ones, so threads share a mass. Their offers are
-    // taken in a fixed order, which keeps the result independent of the threads.
-    for (int mass = 1; mass <= 2 * table_.players() * table_.size(); ++mass) {
-        diagonals.clear();
-        for (int silent = 1; silent <= std::min(mass, sizeOf(slicesByMass_) - 1); ++silent) {
-            for (const int slice : slicesByMass_[silent]) {
-                const Diagonal diagonal(table_, slice, mass - silent);
-                if (diagonal.mass > (splitting ? 2 : 1) * table_.size()) break;
-                if (!diagonal.empty()) diagonals.push_back(diagonal);
-            }
-        }
-        offers.resize(std::max(offers.size(), diagonals.size()));
-        workers_.forEach(sizeOf(diagonals), [&](int index) {
-            throwIfStopped(stop);
-            if (splitting) {
-                splitter_->offer(diagonals[index], offers[index]);
-            } else {
-                offerScalings(diagonals[index], offers[index]);
-            }
-            for (Offer& offer : offers[index])
-                offer.normalPlace = table_.normalPlace(table_.pointAt(offer.update.place));
-        });
-        acceptAll(offers, stop);
-    }
-    throwIfStopped(stop);
-    splitter_->endPass(splitting);
+    largestGain_ = splitting ? sweeper_->split(step_, stop)
+                             : std::max(largestGain_, sweeper_->scale(step_, stop));
     // Without scaling, one pass in ascending order is already the fixed point.
     if (!options_.scalingStep) return {"splitting", true, true};
     if (splitting) return {"splitting", false, false};
@@ -98,61 +69,6 @@ Pass LatticeEngine::pass(const std::stop_token& stop) {
     const int most = std::min(LatticeHistory::mostSteps / 2,
                               options_.iterations.value_or(LatticeHistory::mostSteps));
     return {"scaling", true, largestGain_ == 0 || step_ / 2 >= most};
-}
-
-void LatticeEngine::offerScalings(const Diagonal& diagonal, std::vector<Offer>& offers) const {
-    LatticeTable::Point point = table_.slice(diagonal.slice).silent;
-    const int largestSilent = std::ranges::max(point);
-    for (int a = diagonal.first; a <= diagonal.last && 2 * largestSilent <= table_.size(); ++a) {
-        const int b = diagonal.mass - a;
-        point[0] = static_cast<std::uint8_t>(a);
-        point[1] = static_cast<std::uint8_t>(b);
-        Offer best{{.place = table_.place(diagonal.slice, a, b)}};
-        best.value = table_[best.update.place] + leastGain;
-        LatticeTable::Point multiple = point;
-        for (int factor = 2; factor * std::max(b, largestSilent) <= table_.size(); ++factor) {
-            std::ranges::transform(multiple, point, multiple.begin(), std::plus<std::uint8_t>());
-            const double value = table_[table_.place(multiple)] / factor;
-            if (value <= best.value) continue;
-            best.value = value;
-            best.update.share.top = static_cast<std::uint8_t>(factor);
-        }
-        if (best.update.share.top != 0) offers.push_back(best);
-    }
-}
-
-void LatticeEngine::acceptAll(std::vector<std::vector<Offer>>& offers,
-                              const std::stop_token& stop) {
-    std::array<double, LatticeHistory::shards> gains{};
-    workers_.forEach(LatticeHistory::shards, [&](int shard) {
-        double largest = 0;
-        for (const std::vector<Offer>& batch : offers) {
-            if (stop.stop_requested()) return;
-            for (const Offer& offer : batch) {
-                if (LatticeHistory::shardOf(offer.normalPlace) == shard)
-                    largest = std::max(largest, accept(offer));
-            }
-        }
-        gains[shard] = largest;
-    });
-    largestGain_ = std::max(largestGain_, std::ranges::max(gains));
-    for (std::vector<Offer>& batch : offers) batch.clear();
-}
-
-double LatticeEngine::accept(const Offer& offer) {
-    const double old = table_[offer.update.place], gain = offer.value - old;
-    if (gain <= 0) return 0;  // Another speaker did better.
-    const LatticeTable::Point point = table_.pointAt(offer.update.place);
-    for (int speaker = 0; speaker < table_.players(); ++speaker) {
-        for (int flip = 0; flip < 2; ++flip) {
-            const int slice = table_.sliceOf(point, speaker, flip);
-            const int bit0 = point[2 * speaker + flip], bit1 = point[2 * speaker + 1 - flip];
-            table_[table_.place(slice, bit0, bit1)] = offer.value;
-            splitter_->changed(slice, bit0, bit1, old, offer.value);
-        }
-    }
-    history_.record(offer.normalPlace, offer.update, step_);
-    return gain;
 }
 
 LatticeEngine::Fit LatticeEngine::fit(const Position& position) const {

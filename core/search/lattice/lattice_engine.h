@@ -4,6 +4,7 @@
 
 #include "search/engine.h"
 #include "search/lattice/history.h"
+#include "search/lattice/sweeper.h"
 #include "search/options.h"
 
 namespace splitgame {
@@ -45,17 +46,12 @@ private:
     Fit fit(const Position& position) const;
     /// The splits from the lattice point that fits a position, joined to that position.
     Protocol protocolAt(const Position& position, std::vector<Split> splits) const;
-    void offerScalings(const Diagonal& diagonal, std::vector<Offer>& offers) const;
-    void acceptAll(std::vector<std::vector<Offer>>& offers, const std::stop_token& stop);
-    /// Returns the gain.
-    double accept(const Offer& offer);
 
     SearchOptions options_;
     Workers workers_;
     LatticeTable table_;
     LatticeHistory history_;
-    std::unique_ptr<Splitter> splitter_;
-    std::vector<std::vector<int>> slicesByMass_;
+    std::unique_ptr<Sweeper> sweeper_;
     /// Where a start that is not on the lattice was rounded to, which changes as values rise.
     std::vector<Fit> earlierFits_;
     int step_ = 0;

@@ -1,6 +1,7 @@
 #include "search/lattice/splitter.h"
 
 #include <algorithm>
+#include <functional>
 
 namespace splitgame {
 
@@ -13,6 +14,12 @@ std::array<LatticeTable::Point, 2> silentParts(const LatticeTable::Point& point,
             static_cast<std::uint8_t>(point[entry] * (share.bottom - share.top) / share.bottom);
     }
     return parts;
+}
+
+LatticeTable::Point multipleOf(const LatticeTable& table, const Update& scaling) {
+    LatticeTable::Point point = table.pointAt(scaling.place);
+    for (std::uint8_t& entry : point) entry = static_cast<std::uint8_t>(entry * scaling.share.top);
+    return point;
 }
 
 std::vector<SlicePair> sharesOf(const LatticeTable& table, int slice, bool relaxed) {
@@ -30,38 +37,43 @@ std::vector<SlicePair> sharesOf(const LatticeTable& table, int slice, bool relax
     return pairs;
 }
 
-Diagonal::Diagonal(const LatticeTable& table, int sliceIndex, int speakerMass)
-    : slice(sliceIndex),
-      mass(speakerMass),
-      first(std::max(0, speakerMass - table.size())),
-      last(speakerMass < 0 ? -1 : speakerMass / 2) {
-    // With equal masses, the flipped slice shows the same position.
-    if (2 * last == mass && table.slice(slice).flipped < slice) --last;
+std::vector<SlicePair> usefulSharesOf(const LatticeTable& table, int slice, bool relaxed) {
+    // Swapping the parts gives nothing new, and more mass in both parts never gives less.
+    std::vector<SlicePair> all = sharesOf(table, slice, relaxed), useful;
+    std::erase_if(all,
+                  [](const SlicePair& pair) { return 2 * pair.share.top > pair.share.bottom; });
+    std::ranges::stable_sort(all, std::greater(), [&](const SlicePair& pair) {
+        return table.slice(pair.left).mass + table.slice(pair.right).mass;
+    });
+    const auto covers = [&](int larger, int smaller) {
+        return std::ranges::equal(table.slice(larger).silent, table.slice(smaller).silent,
+                                  std::greater_equal());
+    };
+    for (const SlicePair& pair : all) {
+        if (std::ranges::none_of(useful, [&](const SlicePair& kept) {
+                return (covers(kept.left, pair.left) && covers(kept.right, pair.right)) ||
+                       (covers(kept.left, pair.right) && covers(kept.right, pair.left));
+            })) {
+            useful.push_back(pair);
+        }
+    }
+    std::erase_if(useful, [](const SlicePair& pair) { return pair.share.top == 0; });
+    return useful;
 }
 
-void ReferenceSplitter::offer(const Diagonal& diagonal, std::vector<Offer>& offers) {
-    const std::vector<SlicePair> pairs = sharesOf(table_, diagonal.slice, relaxed_);
-    for (int a = diagonal.first; a <= diagonal.last; ++a) {
-        const int b = diagonal.mass - a;
-        Offer best{{.place = table_.place(diagonal.slice, a, b)}};
-        best.value = table_[best.update.place] + leastGain;
-        for (const SlicePair& pair : pairs) {
-            for (int a0 = 0; a0 <= a; ++a0) {
-                const double* left = table_.data() + table_.place(pair.left, a0, 0);
-                const double* right = table_.data() + table_.place(pair.right, a - a0, 0);
-                for (int b0 = 0; b0 <= b; ++b0) {
-                    const double sum = left[b0] + right[b - b0];
-                    if (sum > best.value) [[unlikely]] {
-                        best.value = sum;
-                        best.update.share = pair.share;
-                        best.update.left = {static_cast<std::uint8_t>(a0),
-                                            static_cast<std::uint8_t>(b0)};
-                    }
-                }
-            }
-        }
-        if (!best.update.isScaling()) offers.push_back(best);
+std::optional<Offer> bestScaling(const LatticeTable& table, const LatticeTable::Point& point,
+                                 LatticeTable::Place place) {
+    Offer best{{.place = place}, table[place] + leastGain};
+    const int largest = std::ranges::max(point);
+    LatticeTable::Point multiple = point;
+    for (int factor = 2; factor * largest <= table.size(); ++factor) {
+        std::ranges::transform(multiple, point, multiple.begin(), std::plus<std::uint8_t>());
+        const double value = table[table.place(multiple)] / factor;
+        if (value <= best.value) continue;
+        best.value = value;
+        best.update.share.top = static_cast<std::uint8_t>(factor);
     }
+    return best.update.share.top != 0 ? std::optional(best) : std::nullopt;
 }
 
 }  // namespace splitgame

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <bit>
+#include <optional>
 #include <vector>
 
 #include "search/lattice/lattice_table.h"
@@ -24,14 +26,15 @@ struct Update {
     std::array<std::uint8_t, 2> left{};
 
     bool isScaling() const { return share.bottom == 0; }
-    bool operator==(const Update&) const = default;
+    bool operator==(const Update& other) const {
+        return std::bit_cast<std::uint64_t>(*this) == std::bit_cast<std::uint64_t>(other);
+    }
 };
 
+/// An update, and the value that it gives.
 struct Offer {
     Update update;
     double value = 0;
-    /// Filled in by the engine.
-    LatticeTable::Place normalPlace = 0;
 };
 
 /// A share and the two slices that it leads to.
@@ -44,48 +47,18 @@ struct SlicePair {
 std::array<LatticeTable::Point, 2> silentParts(const LatticeTable::Point& point, int players,
                                                Share share);
 
+/// The position that a scaling looks at.
+LatticeTable::Point multipleOf(const LatticeTable& table, const Update& scaling);
+
 /// The shares i/x for every entry x of a silent player; without `relaxed`, those that round
 /// nothing.
 std::vector<SlicePair> sharesOf(const LatticeTable& table, int slice, bool relaxed);
 
-/// The cells of a slice in which the speaker has a given mass and at most as much on bit 0 as on
-/// bit 1. Over all slices, these show each position once from each speaker.
-struct Diagonal {
-    Diagonal(const LatticeTable& table, int sliceIndex, int speakerMass);
-    bool empty() const { return first > last; }
+/// The shares of `sharesOf` above 0 and up to one half, without those that another dominates.
+std::vector<SlicePair> usefulSharesOf(const LatticeTable& table, int slice, bool relaxed);
 
-    int slice;
-    int mass;
-    /// The range of the speaker's mass on bit 0.
-    int first;
-    int last;
-};
-
-/// Finds the best split at each cell of a diagonal, from the values of lighter positions.
-class Splitter {
-public:
-    Splitter() = default;
-    Splitter(const Splitter&) = delete;
-    Splitter& operator=(const Splitter&) = delete;
-    virtual ~Splitter() = default;
-
-    /// Adds the splits that gain. Threads may call this at once for different slices.
-    virtual void offer(const Diagonal& diagonal, std::vector<Offer>& offers) = 0;
-    /// Tells of a new value in the table. Threads may call this at once for different places.
-    virtual void changed(int /*slice*/, int /*bit0*/, int /*bit1*/, double /*from*/,
-                         double /*to*/) {}
-    virtual void endPass(bool /*wasSplitting*/) {}
-};
-
-/// The splitting step as the paper prints it: every share and every division of the speaker's mass.
-class ReferenceSplitter final : public Splitter {
-public:
-    ReferenceSplitter(const LatticeTable& table, bool relaxed) : table_(table), relaxed_(relaxed) {}
-    void offer(const Diagonal& diagonal, std::vector<Offer>& offers) override;
-
-private:
-    const LatticeTable& table_;
-    bool relaxed_;
-};
+/// The best look at a multiple of `point`, which lies at `place`, if that gains.
+std::optional<Offer> bestScaling(const LatticeTable& table, const LatticeTable::Point& point,
+                                 LatticeTable::Place place);
 
 }  // namespace splitgame
