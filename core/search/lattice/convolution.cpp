@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 
 #include "support/size.h"
 
@@ -23,9 +24,8 @@ using Words = hn::CappedTag<std::uint16_t, 32>;
 using Vector = hn::Vec<Words>;
 
 constexpr int lanes = static_cast<int>(hn::MaxLanes(Words()));
-constexpr int longestColumn = 256;
-/// How many cells keep their sums in registers together.
-constexpr int largeBlock = 8, smallBlock = 4;
+/// The cut of a cell that no split can raise.
+constexpr int closed = 0xFFFF;
 
 struct alignas(sizeof(Vector)) StoredVector {
     HWY_INLINE Vector load() const { return hn::Load(Words(), words.data()); }
@@ -33,6 +33,8 @@ struct alignas(sizeof(Vector)) StoredVector {
 
     std::array<std::uint16_t, lanes> words;
 };
+
+using BlockSums = std::array<StoredVector, cellsInBlock>;
 
 HWY_INLINE Vector loadBackwards(const std::uint16_t* last) {
     return hn::Reverse(Words(), hn::LoadU(Words(), last + 1 - lanes));
@@ -49,7 +51,10 @@ HWY_INLINE hn::Mask<Words> firstLanes(int count) {
 HWY_INLINE std::uint32_t bitsOf(hn::Mask<Words> mask) {
     std::array<std::uint8_t, 8> bytes{};
     hn::StoreMaskBits(Words(), mask, bytes.data());
-    return static_cast<std::uint32_t>(std::bit_cast<std::uint64_t>(bytes));
+    // Reading more than was written would wait for the cache.
+    std::uint32_t bits = 0;
+    std::memcpy(&bits, bytes.data(), (lanes + 7) / 8);
+    return bits;
 }
 
 /// The last lane stands in if there is none.
@@ -58,237 +63,355 @@ HWY_INLINE int lowestLane(std::uint32_t bits) {
 }
 
 template <class Element>
-Element* withRoom(std::vector<Element>& list, int size) {
-    if (sizeOf(list) < size) list.resize(size);
-    return list.data();
+HWY_INLINE void fetch(const Element* first, int count) {
+    constexpr int perLine = 64 / sizeof(Element);
+    for (int index = 0; index < count + perLine - 1; index += perLine) hwy::Prefetch(first + index);
 }
 
-/// The splits with one share whose left part has, on bit 1, `b0` plus the number of a lane.
+/// Which sums survive each stage is as good as random, so the stages add to their lists without a
+/// branch: they write an entry, and count it only if it is wanted.
+template <class Element>
+class List {
+public:
+    /// Where to write up to `more` entries, and one that is not wanted.
+    Element* open(int more) {
+        if (sizeOf(elements_) <= size_ + more) elements_.resize(size_ + more + 1);
+        return elements_.data() + size_;
+    }
+    void closeAt(const Element* end) { size_ = static_cast<int>(end - elements_.data()); }
+    void clear() { size_ = 0; }
+    int size() const { return size_; }
+    std::span<Element> all() { return std::span(elements_).first(size_); }
+
+private:
+    std::vector<Element> elements_;
+    int size_ = 0;
+};
+
+struct Block {
+    Column column;
+    /// The lowest a.
+    int first;
+    /// For each cell: a coarse sum at or below this cannot win.
+    std::array<int, cellsInBlock> cuts;
+    int firstStrip;
+    int stripCount;
+};
+
+/// A block's splits with one pair whose left part has, on bit 1, `b0` plus the number of a lane.
 struct Strip {
-    Share share;
+    const SlicePair* pair;
+    std::uint16_t* slack;
     int b0;
-    /// The places where the parts have (0, 0) and (0, b), in the flipped slices: there bit 0 runs
-    /// along a row.
-    int left;
-    int right;
 };
 
 /// The lanes of a strip in which a cell has a sum above its cut.
-struct Candidates {
+struct Hits {
     std::uint32_t bits;
-    std::uint16_t a;
+    std::uint16_t cell;
     std::uint16_t strip;
 };
 
-/// Splits that are worth doing in doubles. Lane i moves i units of bit 0 from right to left.
-struct Finalists {
-    std::uint32_t bits;
+/// A cell's splits that differ only on bit 0. The parts' places are those in the flipped slices,
+/// where each unit that goes from the right part to the left is one step along a row.
+struct Run {
+    /// The slot of the cell's result.
+    int slot;
     std::uint32_t packed;
     int left;
     int right;
-    BestSplit* best;
+    int length;
+    int cut;
 };
 
-/// Raises each cell of a block, from cell `a` on, to its highest sums of a row of `left` and one
-/// of `rights`.
-template <int Cells>
-HWY_INLINE void sumBlock(const std::uint16_t* left, std::ptrdiff_t side, const StoredVector* rights,
-                         int a, hn::Mask<Words> inside, StoredVector* sums, std::ptrdiff_t strips) {
-    static_assert(Cells <= 8);
-    Vector highest[Cells];
-    const StoredVector* window = rights + a;
+/// The steps along a run that are worth doing in doubles.
+struct Finalists {
+    std::uint32_t bits;
+    int run;
+    int firstStep;
+};
+
+/// For the cells from `a` on: the highest sums of row a0 of `left` and row a - a0 of `right`, which
+/// is read backwards. Each row that is loaded serves all cells.
+HWY_INLINE void sumRows(const std::uint16_t* left, const std::uint16_t* right, std::ptrdiff_t side,
+                        int a, hn::Mask<Words> inside, BlockSums& sums) {
+    Vector highest[cellsInBlock], window[cellsInBlock];
     Vector row = hn::LoadU(Words(), left);
+    right += a * side;
 #pragma GCC unroll 8
-    for (int cell = 0; cell < Cells; ++cell) highest[cell] = hn::Add(row, window[cell].load());
+    for (int cell = 0; cell < cellsInBlock; ++cell) {
+        window[cell] = loadBackwards(right + cell * side);
+        highest[cell] = hn::Add(row, window[cell]);
+    }
     for (int a0 = 1; a0 <= a; ++a0) {
         row = hn::LoadU(Words(), left += side);
+        right -= side;
 #pragma GCC unroll 8
-        for (int cell = 0; cell < Cells; ++cell)
-            highest[cell] = hn::Max(highest[cell], hn::Add(row, window[cell - a0].load()));
+        for (int cell = cellsInBlock - 1; cell >= 0; --cell) {
+            window[cell] = cell == 0 ? loadBackwards(right) : window[cell - 1];
+            highest[cell] = hn::Max(highest[cell], hn::Add(row, window[cell]));
+        }
     }
 #pragma GCC unroll 8
-    for (int from = 1; from < Cells; ++from) {
+    for (int done = 0; done < cellsInBlock; ++done) {
+        sums[done].store(hn::IfThenElseZero(inside, highest[done]));
         row = hn::LoadU(Words(), left += side);
 #pragma GCC unroll 8
-        for (int cell = from; cell < Cells; ++cell)
-            highest[cell] = hn::Max(highest[cell], hn::Add(row, rights[cell - from].load()));
+        for (int cell = done + 1; cell < cellsInBlock; ++cell)
+            highest[cell] = hn::Max(highest[cell], hn::Add(row, window[cell - done - 1]));
     }
-#pragma GCC unroll 8
-    for (int cell = 0; cell < Cells; ++cell)
-        sums[(a + cell) * strips].store(hn::IfThenElseZero(inside, highest[cell]));
 }
 
-// Which sums survive each stage is as good as random, so the stages pass lists to each other and
-// add to them without a branch: they write an entry, and count it only if it is wanted.
+struct Lists {
+    List<int> rises;
+    List<Block> blocks;
+    List<Strip> strips;
+    List<BlockSums> sums;
+    List<Hits> hits;
+    List<Run> runs;
+    List<Finalists> finalists;
+};
+
+/// Narrows the splits of some columns down to the best. The tables are too large for the cache, so
+/// what a stage reads is sent for during an earlier one.
 class Sieve {
 public:
-    void sift(const Convolution& tables, std::span<const Column> columns) {
-        finalistCount_ = 0;
-        for (int index = 0; index < sizeOf(columns); ++index) {
-            const Column column = columns[index];
-            if (index + 1 < sizeOf(columns)) prefetch(tables, columns[index + 1]);
-            BestSplit* best = tables.best + std::ptrdiff_t{column.slice} * tables.table.side();
-            std::fill_n(best, column.b + 1, BestSplit());
-            if (tables.shares[column.slice].empty() || !findOpenCells(tables, column)) continue;
-            sumStrips(tables, column);
-            findCandidates(tables, best);
-            findFinalists(tables, best);
+    Sieve(const Convolution& tables, Lists& lists)
+        : tables_(tables), table_(tables.table), coarse_(tables.coarse), lists_(lists) {}
+
+    void sift(std::span<const Column> columns) {
+        lists_.blocks.clear();
+        lists_.strips.clear();
+        lists_.runs.clear();
+        lists_.finalists.clear();
+        for (const Column& column : columns) sendFor(column);
+        for (const Column& column : columns) listBlocks(column);
+        for (Block& block : lists_.blocks.all()) {
+            const std::span<const BlockSums> sums = sumStrips(block);
+            raiseCuts(block, sums);
+            listRuns(block, findHits(block, sums));
         }
-        // By now most of the doubles have arrived in the cache.
-        decide(tables.table);
+        findFinalists();
+        decide();
     }
 
 private:
-    static const double* valuesOf(const LatticeTable& table, Column column) {
-        return table.data() + table.place(table.slice(column.slice).flipped, column.b, 0);
+    const double* valuesOf(Column column) const {
+        return table_.data() + table_.place(table_.slice(column.slice).flipped, column.b, 0);
     }
 
-    static HWY_INLINE void prefetch(const Convolution& tables, Column column) {
-        const double* values = valuesOf(tables.table, column);
-        for (int a = 0; a < column.b + 8; a += 8) hwy::Prefetch(values + a);
-        hwy::Prefetch(tables.shares[column.slice].data());
+    std::uint16_t* slacksOf(Column column) const {
+        const SliceShares& shares = tables_.shares[column.slice];
+        return shares.slacks + shares.pairs.size() * blocksBelow(column.b);
     }
 
-    /// Sets the cuts, and the range of the cells that are below their upper bound.
-    HWY_NOINLINE bool findOpenCells(const Convolution& tables, Column column) {
-        constexpr int closed = 0xFFFF;
-        const LatticeTable::Slice& slice = tables.table.slice(column.slice);
+    const Strip& stripOf(const Block& block, int index) const {
+        return lists_.strips.all()[block.firstStrip + index];
+    }
+
+    HWY_INLINE Run runOf(const Block& block, int cell, const SlicePair& pair, int b0) const {
+        const int a = block.first + cell;
+        return {block.column.slice * table_.side() + a,
+                packSplit(pair.share, 0, b0),
+                static_cast<int>(table_.place(table_.slice(pair.left).flipped, b0, 0)),
+                static_cast<int>(
+                    table_.place(table_.slice(pair.right).flipped, block.column.b - b0, a)),
+                a + 1,
+                block.cuts[cell]};
+    }
+
+    /// Inline, since the compiler drops calls of a function that only prefetches.
+    HWY_INLINE void sendFor(Column column) const {
+        fetch(valuesOf(column), column.b + 1);
+        const std::span<const SlicePair> pairs = tables_.shares[column.slice].pairs;
+        fetch(pairs.data(), sizeOf(pairs));
+        fetch(slacksOf(column), sizeOf(pairs) * (column.b / cellsInBlock + 1));
+    }
+
+    /// Lists the blocks in which a cell is below its upper bound and a pair has used up its slack.
+    HWY_NOINLINE void listBlocks(Column column) {
+        const LatticeTable::Slice& slice = table_.slice(column.slice);
+        const std::span<const SlicePair> pairs = tables_.shares[column.slice].pairs;
+        const int b = column.b;
+        std::fill_n(tables_.best + std::ptrdiff_t{column.slice} * table_.side(), b + 1,
+                    BestSplit());
+        int* rise = lists_.rises.open(sizeOf(pairs));
+        for (const SlicePair& pair : pairs)
+            *rise++ = tables_.rises.upTo(pair.left, b) + tables_.rises.upTo(pair.right, b);
+        // No value is above what both bits would pay together.
         std::array<int, 2> most{};
-        for (int entry = 2; entry < 2 * tables.table.players(); ++entry)
+        for (int entry = 2; entry < 2 * table_.players(); ++entry)
             most[entry % 2] = std::max<int>(most[entry % 2], slice.silent[entry]);
-        const int boundAtZero = slice.mass - most[0] - most[1] + std::min(column.b, most[1]);
+        const int boundAtZero = slice.mass - most[0] - most[1] + std::min(b, most[1]);
         // With equal masses, the flipped slice shows the same position.
-        int first = 0, last = slice.flipped < column.slice ? column.b - 1 : column.b;
-        const double* values = valuesOf(tables.table, column);
-        for (int a = 0; a <= last; ++a) {
-            const double needed = values[a] + leastGain;
-            const auto isAtBound = static_cast<int>(needed >= boundAtZero + std::min(a, most[0]));
-            cuts_[a] = tables.coarse.below(needed) | isAtBound * closed;
+        const int lastCell = slice.flipped < column.slice ? b - 1 : b;
+
+        const double* values = valuesOf(column);
+        std::uint16_t* slacks = slacksOf(column);
+        Block* block = lists_.blocks.open(b / cellsInBlock + 1);
+        for (int last = b; last >= 0; last -= cellsInBlock, slacks += pairs.size()) {
+            const int first = std::max(0, last + 1 - cellsInBlock);
+            block->column = column;
+            block->first = first;
+            block->cuts.fill(closed);
+            int lowest = closed;
+            for (int a = first; a <= std::min(last, lastCell); ++a) {
+                const double needed = values[a] + leastGain;
+                const auto isAtBound =
+                    static_cast<int>(needed >= boundAtZero + std::min(a, most[0]));
+                block->cuts[a - first] = coarse_.below(needed) | isAtBound * closed;
+                lowest = std::min(lowest, block->cuts[a - first]);
+            }
+            if (lowest == closed) continue;
+            listStrips(*block, pairs, slacks);
+            block += static_cast<int>(block->stripCount > 0);
         }
-        while (first <= last && cuts_[last] == closed) --last;
-        while (first <= last && cuts_[first] == closed) ++first;
-        first_ = first;
-        last_ = last;
-        return first <= last;
+        lists_.blocks.closeAt(block);
     }
 
-    HWY_NOINLINE void sumStrips(const Convolution& tables, Column column) {
-        const LatticeTable& table = tables.table;
-        const std::span<const SlicePair> pairs = tables.shares[column.slice];
-        const int b = column.b, first = first_, rows = std::max(last_ + 1, smallBlock);
-        const int strips = stripCount_ = sizeOf(pairs) * (b / lanes + 1);
-        const std::ptrdiff_t side = table.side(), area = side * side;
-        const std::uint16_t* entries = tables.coarse.data();
-        Strip* strip = withRoom(strips_, strips);
-        StoredVector* sums = withRoom(sums_, strips * rows);
-        for (int index = 0; index < sizeOf(pairs); ++index) {
-            const SlicePair pair = pairs[index],
-                            next = pairs[std::min(index + 1, sizeOf(pairs) - 1)];
-            for (int b0 = 0; b0 <= b; b0 += lanes, ++sums) {
-                *strip++ = {pair.share, b0, static_cast<int>(table.slice(pair.left).flipped * area),
-                            static_cast<int>(table.slice(pair.right).flipped * area + b * side)};
-                const std::uint16_t* left = entries + pair.left * area + b0;
-                const std::uint16_t* right = entries + pair.right * area + b - b0;
-                for (int row = 0; row < rows; ++row) {
-                    rights_[row].store(loadBackwards(right + row * side));
-                    hwy::Prefetch(entries + next.left * area + b0 + row * side);
-                    hwy::Prefetch(entries + next.right * area + b0 + row * side);
-                }
-                const auto inside = firstLanes(b + 1 - b0);
-                int end = rows;
-                for (; end >= largeBlock && end - first > smallBlock; end -= largeBlock)
-                    sumBlock<largeBlock>(left, side, rights_.data(), end - largeBlock, inside, sums,
-                                         strips);
-                for (; end > first; end -= smallBlock)
-                    sumBlock<smallBlock>(left, side, rights_.data(), std::max(0, end - smallBlock),
-                                         inside, sums, strips);
+    HWY_NOINLINE void listStrips(Block& block, std::span<const SlicePair> pairs,
+                                 std::uint16_t* slacks) {
+        const int b = block.column.b;
+        const int* rises = lists_.rises.all().data();
+        block.firstStrip = lists_.strips.size();
+        Strip* next = lists_.strips.open(sizeOf(pairs) * (b / lanes + 1));
+        for (int pair = 0; pair < sizeOf(pairs); ++pair) {
+            const int slack = slacks[pair] - rises[pair], wanted = static_cast<int>(slack <= 0);
+            slacks[pair] = static_cast<std::uint16_t>(slack | wanted * closed);
+            for (int b0 = 0; b0 <= b; b0 += lanes) {
+                *next = {&pairs[pair], &slacks[pair], b0};
+                next += wanted;
             }
         }
+        lists_.strips.closeAt(next);
+        block.stripCount = lists_.strips.size() - block.firstStrip;
     }
 
-    HWY_NOINLINE void findCandidates(const Convolution& tables, BestSplit* best) {
-        const std::ptrdiff_t strips = stripCount_;
-        int gaining = 0;
-        for (int a = first_, last = last_; a <= last; ++a) {
-            const StoredVector* sums = &sums_[a * strips];
-            Vector highest = sums[strips - 1].load();
-            for (int strip = 0; strip + 1 < strips; strip += 2)
-                highest = hn::Max(highest, hn::Max(sums[strip].load(), sums[strip + 1].load()));
-            const int top = hn::GetLane(hn::MaxOfLanes(Words(), highest));
-            if (tables.coarse.isRound(top) && top > cuts_[a] && settle(tables, a, top, best[a]))
-                continue;
-            gainingCells_[gaining] = a;
-            gaining += static_cast<int>(top > cuts_[a]);
-            cuts_[a] = std::max(cuts_[a], top - CoarseTable::excess);
+    HWY_NOINLINE std::span<const BlockSums> sumStrips(const Block& block) {
+        const std::span<BlockSums> sums(lists_.sums.open(block.stripCount), block.stripCount);
+        const int b = block.column.b, side = table_.side();
+        const auto rowsOf = [&](int slice) { return coarse_.data() + table_.place(slice, 0, 0); };
+        for (int index = 0; index < block.stripCount; ++index) {
+            const Strip& strip = stripOf(block, index);
+            sumRows(rowsOf(strip.pair->left) + strip.b0, rowsOf(strip.pair->right) + b - strip.b0,
+                    side, block.first, firstLanes(b + 1 - strip.b0), sums[index]);
         }
-        Candidates* next = withRoom(candidates_, stripCount_ * gaining + 1);
-        for (const int a : std::span(gainingCells_).first(gaining)) {
-            const StoredVector* sums = &sums_[a * strips];
-            const Vector cut = broadcast(cuts_[a]);
-            for (int strip = 0; strip < strips; ++strip) {
-                const std::uint32_t bits = bitsOf(hn::Gt(sums[strip].load(), cut));
-                *next = {bits, static_cast<std::uint16_t>(a), static_cast<std::uint16_t>(strip)};
-                next += static_cast<int>(bits != 0);
-            }
+        return sums;
+    }
+
+    /// A sum that is lower than the highest by the excess or more cannot win.
+    HWY_NOINLINE void raiseCuts(Block& block, std::span<const BlockSums> allSums) const {
+        Vector highest[cellsInBlock];
+#pragma GCC unroll 8
+        for (Vector& vector : highest) vector = hn::Zero(Words());
+        for (const BlockSums& sums : allSums) {
+#pragma GCC unroll 8
+            for (int cell = 0; cell < cellsInBlock; ++cell)
+                highest[cell] = hn::Max(highest[cell], sums[cell].load());
         }
-        candidateCount_ = static_cast<int>(next - candidates_.data());
+        std::array<int, cellsInBlock> tops{};
+#pragma GCC unroll 8
+        for (int cell = 0; cell < cellsInBlock; ++cell)
+            tops[cell] = hn::GetLane(hn::MaxOfLanes(Words(), highest[cell]));
+        for (int cell = 0; cell < cellsInBlock; ++cell) {
+            const int top = tops[cell];
+            int& cut = block.cuts[cell];
+            const int mayTie = static_cast<int>(coarse_.isRound(top)) & static_cast<int>(top > cut);
+            cut = mayTie != 0 && settle(block, allSums, cell, top)
+                      ? top
+                      : std::max(cut, top - CoarseTable::excess);
+        }
     }
 
     /// Takes the first split with the highest sum, if nothing in that was rounded: then no other
     /// can be better, however many tie with it.
-    HWY_NOINLINE bool settle(const Convolution& tables, int a, int top, BestSplit& best) const {
-        const StoredVector* sums = &sums_[std::ptrdiff_t{a} * stripCount_];
-        const Strip* strip = strips_.data();
-        for (; hn::AllFalse(Words(), hn::Eq(sums->load(), broadcast(top))); ++sums) ++strip;
-        const int b0 = strip->b0 + lowestLane(bitsOf(hn::Eq(sums->load(), broadcast(top))));
-        const int left = strip->left + b0 * tables.table.side(),
-                  right = strip->right - b0 * tables.table.side() + a;
-        const std::uint16_t* entries = tables.coarse.data();
-        int a0 = 0;
-        while (entries[left + a0] + entries[right - a0] != top) ++a0;
-        const double sum = tables.table[left + a0] + tables.table[right - a0];
-        if (tables.coarse.below(sum) < top) return false;
-        best = {sum, packSplit(strip->share, a0, b0)};
+    HWY_NOINLINE bool settle(const Block& block, std::span<const BlockSums> sums, int cell,
+                             int top) const {
+        int index = 0;
+        while (hn::AllFalse(Words(), hn::Eq(sums[index][cell].load(), broadcast(top)))) ++index;
+        const int lane = lowestLane(bitsOf(hn::Eq(sums[index][cell].load(), broadcast(top))));
+        const Strip& strip = stripOf(block, index);
+        const Run run = runOf(block, cell, *strip.pair, strip.b0 + lane);
+        int step = 0;
+        while (coarse_.data()[run.left + step] + coarse_.data()[run.right - step] != top) ++step;
+        const double sum = table_[run.left + step] + table_[run.right - step];
+        if (coarse_.below(sum) < top) return false;
+        tables_.best[run.slot] = {sum, run.packed + packSplit({}, step, 0)};
         return true;
     }
 
-    HWY_NOINLINE void findFinalists(const Convolution& tables, BestSplit* best) {
-        const int side = tables.table.side(), most = candidateCount_ * lanes * (last_ / lanes + 1);
-        Finalists* next = withRoom(finalists_, finalistCount_ + most + 1) + finalistCount_;
-        const std::uint16_t* entries = tables.coarse.data();
-        const double* values = tables.table.data();
-        for (const Candidates candidates : std::span(candidates_).first(candidateCount_)) {
-            const Strip strip = strips_[candidates.strip];
-            const int a = candidates.a;
-            const Vector cut = broadcast(cuts_[a]);
-            for (std::uint32_t rest = candidates.bits; rest != 0; rest &= rest - 1) {
-                const int b0 = strip.b0 + std::countr_zero(rest);
-                for (int a0 = 0; a0 <= a; a0 += lanes) {
-                    const int left = strip.left + b0 * side + a0,
-                              right = strip.right - b0 * side + a - a0;
-                    const Vector sums =
-                        hn::Add(hn::LoadU(Words(), entries + left), loadBackwards(entries + right));
-                    const std::uint32_t bits =
-                        bitsOf(hn::And(firstLanes(a + 1 - a0), hn::Gt(sums, cut)));
-                    *next = {bits, packSplit(strip.share, a0, b0), left, right, best + a};
-                    next += static_cast<int>(bits != 0);
-                    hwy::Prefetch(values + left + lowestLane(bits));
-                    hwy::Prefetch(values + right - lowestLane(bits));
-                }
+    /// Also measures the slacks anew.
+    HWY_NOINLINE std::span<const Hits> findHits(const Block& block,
+                                                std::span<const BlockSums> allSums) {
+        Hits* const hits = lists_.hits.open(block.stripCount * cellsInBlock);
+        Hits* next = hits;
+        Vector cuts[cellsInBlock];
+#pragma GCC unroll 8
+        for (int cell = 0; cell < cellsInBlock; ++cell) cuts[cell] = broadcast(block.cuts[cell]);
+        for (int strip = 0; strip < sizeOf(allSums); ++strip) {
+            std::uint16_t& slack = *stripOf(block, strip).slack;
+            Vector least = broadcast(slack);
+#pragma GCC unroll 8
+            for (int cell = 0; cell < cellsInBlock; ++cell) {
+                const Vector sums = allSums[strip][cell].load();
+                least = hn::Min(least, hn::SaturatedSub(cuts[cell], sums));
+                const std::uint32_t bits = bitsOf(hn::Gt(sums, cuts[cell]));
+                *next = {bits, static_cast<std::uint16_t>(cell), static_cast<std::uint16_t>(strip)};
+                next += static_cast<int>(bits != 0);
             }
+            slack = hn::GetLane(hn::MinOfLanes(Words(), least));
         }
-        finalistCount_ = static_cast<int>(next - finalists_.data());
+        return {hits, next};
     }
 
-    HWY_NOINLINE void decide(const LatticeTable& table) const {
-        const double* values = table.data();
-        for (const Finalists& finalists : std::span(finalists_).first(finalistCount_)) {
-            BestSplit& best = *finalists.best;
+    HWY_NOINLINE void listRuns(const Block& block, std::span<const Hits> allHits) {
+        Run* next = lists_.runs.open(sizeOf(allHits) * lanes);
+        for (const Hits hits : allHits) {
+            const Strip& strip = stripOf(block, hits.strip);
+            for (std::uint32_t rest = hits.bits; rest != 0; rest &= rest - 1) {
+                const Run run =
+                    runOf(block, hits.cell, *strip.pair, strip.b0 + std::countr_zero(rest));
+                hwy::Prefetch(coarse_.data() + run.left);
+                hwy::Prefetch(coarse_.data() + run.right);
+                *next++ = run;
+            }
+        }
+        lists_.runs.closeAt(next);
+    }
+
+    HWY_NOINLINE void findFinalists() {
+        const std::span<const Run> runs = lists_.runs.all();
+        Finalists* next = lists_.finalists.open(sizeOf(runs) * (table_.size() / lanes + 1));
+        const std::uint16_t* entries = coarse_.data();
+        const double* values = table_.data();
+        for (int index = 0; index < sizeOf(runs); ++index) {
+            const Run run = runs[index];
+            for (int step = 0; step < run.length; step += lanes) {
+                const int left = run.left + step, right = run.right - step;
+                const Vector sums =
+                    hn::Add(hn::LoadU(Words(), entries + left), loadBackwards(entries + right));
+                const std::uint32_t bits = bitsOf(
+                    hn::And(firstLanes(run.length - step), hn::Gt(sums, broadcast(run.cut))));
+                *next = {bits, index, step};
+                next += static_cast<int>(bits != 0);
+                hwy::Prefetch(values + left + lowestLane(bits));
+                hwy::Prefetch(values + right - lowestLane(bits));
+            }
+        }
+        lists_.finalists.closeAt(next);
+    }
+
+    HWY_NOINLINE void decide() const {
+        const std::span<const Run> runs = lists_.runs.all();
+        const double* values = table_.data();
+        for (const Finalists finalists : lists_.finalists.all()) {
+            const Run& run = runs[finalists.run];
+            BestSplit& best = tables_.best[run.slot];
             std::uint32_t rest = finalists.bits;
             do {
-                const int lane = std::countr_zero(rest);
-                const double sum = values[finalists.left + lane] + values[finalists.right - lane];
-                const std::uint32_t packed = finalists.packed + packSplit({}, lane, 0);
+                const int step = finalists.firstStep + std::countr_zero(rest);
+                const double sum = values[run.left + step] + values[run.right - step];
+                const std::uint32_t packed = run.packed + packSplit({}, step, 0);
                 best.packed ^=
                     (best.packed ^ packed) & -static_cast<std::uint32_t>(sum > best.value);
                 best.value = std::max(best.value, sum);
@@ -297,28 +420,17 @@ private:
         }
     }
 
-    /// The right slice's rows, backwards.
-    std::array<StoredVector, longestColumn> rights_{};
-    /// For each cell: a coarse sum at or below this cannot win.
-    std::array<int, longestColumn> cuts_{};
-    std::array<int, longestColumn> gainingCells_{};
-    std::vector<Strip> strips_;
-    /// For each cell and strip: each lane's highest sum over all divisions of bit 0.
-    std::vector<StoredVector> sums_;
-    std::vector<Candidates> candidates_;
-    std::vector<Finalists> finalists_;
-    int first_ = 0;
-    int last_ = 0;
-    int stripCount_ = 0;
-    int candidateCount_ = 0;
-    int finalistCount_ = 0;
+    const Convolution& tables_;
+    const LatticeTable& table_;
+    const CoarseTable& coarse_;
+    Lists& lists_;
 };
 
 }  // namespace
 
 void convolveColumns(const Convolution& tables, std::span<const Column> columns) {
-    thread_local const auto sieve = std::make_unique<Sieve>();
-    sieve->sift(tables, columns);
+    thread_local Lists lists;
+    Sieve(tables, lists).sift(columns);
 }
 
 }  // namespace splitgame::HWY_NAMESPACE

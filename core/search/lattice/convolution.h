@@ -3,7 +3,7 @@
 #include <span>
 
 #include "search/lattice/coarse_table.h"
-#include "search/lattice/levels.h"
+#include "search/lattice/rises.h"
 
 namespace splitgame {
 
@@ -25,11 +25,28 @@ struct BestSplit {
     std::uint32_t packed = 0;
 };
 
+/// A column is done in blocks of this many cells, counted from a = b down.
+inline constexpr int cellsInBlock = 8;
+
+/// The blocks of a slice's columns below `b`.
+constexpr int blocksBelow(int b) {
+    const int full = b / cellsInBlock;
+    return (full + 1) * (cellsInBlock * full / 2 + b % cellsInBlock);
+}
+
+/// The shares that a slice tries.
+struct SliceShares {
+    std::vector<SlicePair> pairs;
+    /// For each block and pair: how far its coarse sums may rise before one can win. 0 if unknown.
+    std::uint16_t* slacks = nullptr;
+};
+
 struct Convolution {
     const LatticeTable& table;
     const CoarseTable& coarse;
+    const Rises& rises;
     /// For each slice.
-    std::span<const std::vector<SlicePair>> shares;
+    std::span<const SliceShares> shares;
     /// A cell's result is at slice * side + a.
     BestSplit* best;
 };

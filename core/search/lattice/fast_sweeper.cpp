@@ -7,6 +7,25 @@
 #include "support/size.h"
 
 namespace splitgame {
+namespace {
+
+std::vector<SliceShares> sharesOfAllSlices(const LatticeTable& table, bool relaxed,
+                                           const Workers& workers, const std::stop_token& stop) {
+    std::vector<SliceShares> shares(table.sliceCount());
+    workers.forEach(table.sliceCount(), [&](int slice) {
+        throwIfStopped(stop);
+        shares[slice].pairs = usefulSharesOf(table, slice, relaxed);
+    });
+    return shares;
+}
+
+std::size_t pairCount(std::span<const SliceShares> shares) {
+    std::size_t count = 0;
+    for (const SliceShares& ofSlice : shares) count += ofSlice.pairs.size();
+    return count;
+}
+
+}  // namespace
 
 FastSweeper::FastSweeper(LatticeTable& table, LatticeHistory& history, bool relaxed,
                          const Workers& workers, const std::stop_token& stop)
@@ -14,37 +33,41 @@ FastSweeper::FastSweeper(LatticeTable& table, LatticeHistory& history, bool rela
       history_(history),
       workers_(workers),
       coarse_(table, workers, stop),
-      levels_(levelsOf(table, history, workers, stop)),
-      shares_(table.sliceCount()),
+      levels_(table, history, stop),
+      rises_(table),
+      shares_(sharesOfAllSlices(table, relaxed, workers, stop)),
+      slacks_(pairCount(shares_) * blocksBelow(table.side())),
       best_(slotOf(table.sliceCount(), 0)) {
-    workers.forEach(table.sliceCount(), [&](int slice) {
-        throwIfStopped(stop);
-        shares_[slice] = usefulSharesOf(table, slice, relaxed);
-    });
+    std::uint16_t* next = slacks_.data();
+    for (SliceShares& shares : shares_) {
+        shares.slacks = next;
+        next += shares.pairs.size() * blocksBelow(table.side());
+    }
 }
 
-inline LatticeTable::Place FastSweeper::write(Cells cells, double value) {
+inline LatticeTable::Place FastSweeper::write(Cells cells, double value, int step) {
     const std::uint16_t rounded = coarse_.above(value);
+    const int rise = rounded - coarse_[flippedPlace(cells[0])];
     LatticeTable::Place lowest = std::numeric_limits<LatticeTable::Place>::max();
     for (const Cell& cell : cells) {
         const LatticeTable::Place plain = table_.place(cell.slice, cell.a, cell.b),
                                   flipped = flippedPlace(cell);
         table_[plain] = table_[flipped] = value;
         coarse_[plain] = coarse_[flipped] = rounded;
+        rises_.note(cell, step % 2 == 1, rise);
         lowest = std::min(lowest, std::min(plain, flipped));
     }
     return lowest;
 }
 
 template <class Offering>
-double FastSweeper::raise(const Level& level, int step, const std::stop_token& stop,
-                          Offering offerFor) {
+double FastSweeper::raise(int level, int step, const std::stop_token& stop, Offering offerFor) {
     std::array<double, LatticeHistory::shards> gains{};
     workers_.forEach(LatticeHistory::shards, [&](int shard) {
         const std::size_t players = table_.players();
         std::array<LatticeHistory::Change, 256> changes;
         double largestGain = 0;
-        for (Cells rest = level.cells[shard]; !rest.empty();) {
+        for (Cells rest = levels_.cells(level, shard, stop); !rest.empty();) {
             throwIfStopped(stop);
             history_.reserve(shard, changes.size());
             std::size_t count = 0;
@@ -54,7 +77,7 @@ double FastSweeper::raise(const Level& level, int step, const std::stop_token& s
                 if (const std::optional<Offer> offer = offerFor(cells)) {
                     largestGain =
                         std::max(largestGain, offer->value - table_[flippedPlace(cells[0])]);
-                    changes[count++] = {write(cells, offer->value), offer->update};
+                    changes[count++] = {write(cells, offer->value, step), offer->update};
                 }
             }
             history_.record(shard, std::span(changes).first(count), step);
@@ -65,20 +88,22 @@ double FastSweeper::raise(const Level& level, int step, const std::stop_token& s
 }
 
 double FastSweeper::split(int step, const std::stop_token& stop) {
-    const Convolution tables{table_, coarse_, shares_, best_.data()};
+    const Convolution tables{table_, coarse_, rises_, shares_, best_.data()};
     // A batch hides the wait for memory, and is short enough for a Stop.
     const std::size_t batchSize = std::max(1, 256 / table_.side());
     double largestGain = 0;
-    for (const Level& level : levels_) {
-        const std::size_t batches = (level.columns.size() + batchSize - 1) / batchSize;
+    for (int level = 0; level < levels_.count(); ++level) {
+        const std::span<const Column> columns = levels_.columns(level);
+        const std::size_t batches = (columns.size() + batchSize - 1) / batchSize;
         workers_.forEach(static_cast<int>(batches), [&](int batch) {
             throwIfStopped(stop);
-            const auto rest = std::span(level.columns).subspan(batch * batchSize);
+            const auto rest = columns.subspan(batch * batchSize);
             convolve(tables, rest.first(std::min(batchSize, rest.size())));
         });
         largestGain =
             std::max(largestGain,
                      raise(level, step, stop, [this](Cells cells) { return bestSplit(cells); }));
+        rises_.close(columns);
     }
     return largestGain;
 }
@@ -119,7 +144,7 @@ double FastSweeper::scale(int step, const std::stop_token& stop) {
         return bestScaling(table_, point, table_.place(cell.slice, cell.a, cell.b));
     };
     double largestGain = 0;
-    for (const Level& level : std::span(levels_).first(table_.players() * half + 1))
+    for (int level = 0; level <= table_.players() * half; ++level)
         largestGain = std::max(largestGain, raise(level, step, stop, offerFor));
     return largestGain;
 }

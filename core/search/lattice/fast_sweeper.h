@@ -25,10 +25,10 @@ private:
 
     /// Lets each position of a level take what `offerFor` has for it. Returns the largest gain.
     template <class Offering>
-    double raise(const Level& level, int step, const std::stop_token& stop, Offering offerFor);
+    double raise(int level, int step, const std::stop_token& stop, Offering offerFor);
     std::optional<Offer> bestSplit(Cells cells) const;
     /// Sets all places of a position, and returns its normal place.
-    LatticeTable::Place write(Cells cells, double value);
+    LatticeTable::Place write(Cells cells, double value, int step);
     /// A column lies along a row of the flipped slice, and so is quicker to read there.
     LatticeTable::Place flippedPlace(const Cell& cell) const {
         return table_.place(table_.slice(cell.slice).flipped, cell.b, cell.a);
@@ -41,8 +41,10 @@ private:
     LatticeHistory& history_;
     const Workers& workers_;
     CoarseTable coarse_;
-    std::vector<Level> levels_;
-    std::vector<std::vector<SlicePair>> shares_;
+    Levels levels_;
+    Rises rises_;
+    std::vector<SliceShares> shares_;
+    BigArray<std::uint16_t> slacks_;
     /// For each slice, its column on the current level.
     BigArray<BestSplit> best_;
 };

@@ -4,7 +4,6 @@
 #include <tuple>
 
 #include "support/errors.h"
-#include "support/size.h"
 
 namespace splitgame {
 namespace {
@@ -40,37 +39,48 @@ void addCells(const LatticeTable& table, const LatticeTable::Point& point,
 
 }  // namespace
 
-std::vector<Level> levelsOf(const LatticeTable& table, const LatticeHistory& history,
-                            const Workers& workers, const std::stop_token& stop) {
-    std::vector<Level> levels(table.players() * table.size() + 1);
-    for (int slice = 1; slice < table.sliceCount(); ++slice) {
+Levels::Levels(const LatticeTable& table, const LatticeHistory& history,
+               const std::stop_token& stop)
+    : table_(table), history_(history), levels_(table.players() * table.size() + 1) {
+    for (int slice = 0; slice < table.sliceCount(); ++slice) {
         throwIfStopped(stop);
-        const int silent = levelOf(table.slice(slice).silent, table.players());
-        for (int b = 0; b <= table.size(); ++b) levels[silent + b].columns.push_back({slice, b});
+        silentLevels_.push_back(levelOf(table.slice(slice).silent, table.players()));
     }
-    workers.forEach(sizeOf(levels), [&](int index) {
-        Level& level = levels[index];
-        // Dropping mass lowers every place of a position, so rising normal places are in order.
-        for (const Column& column : level.columns) {
+    for (int b = 0; b <= table.size(); ++b) {
+        // In slice 0 the speaker is alone, and wins nothing.
+        for (int slice = 1; slice < table.sliceCount(); ++slice) {
             throwIfStopped(stop);
-            LatticeTable::Point point = table.slice(column.slice).silent;
-            const auto add = [&](int bit0, int bit1) {
-                point[0] = static_cast<std::uint8_t>(bit0);
-                point[1] = static_cast<std::uint8_t>(bit1);
-                if (std::ranges::min(table.stopPayoffs(point)) > 0 &&
-                    isNormalPlace(table, point, table.place(column.slice, bit0, bit1)))
-                    addCells(table, point, level.cells[history.shardOf(point)]);
-            };
-            for (int bit0 = 0; bit0 < column.b; ++bit0) add(bit0, column.b);
-            for (int bit1 = 0; bit1 <= column.b; ++bit1) add(column.b, bit1);
+            std::vector<Column>& columns = levels_[silentLevels_[slice] + b].columns;
+            const int flipped = table.slice(slice).flipped;
+            if (slice <= flipped) columns.push_back({slice, b});
+            if (slice < flipped) columns.push_back({flipped, b});
         }
-        for (std::vector<Cell>& cells : level.cells) cells.shrink_to_fit();
-        std::ranges::sort(level.columns, {}, [&](const Column& column) {
-            return std::tuple(column.b, std::min(column.slice, table.slice(column.slice).flipped),
-                              column.slice);
-        });
-    });
-    return levels;
+    }
+}
+
+std::span<const Cell> Levels::cells(int level, int shard, const std::stop_token& stop) {
+    std::optional<std::vector<Cell>>& known = levels_[level].cells[shard];
+    if (known) return *known;
+    std::vector<Cell> found;
+    // Dropping mass lowers every place of a position, so they can go by their normal places.
+    for (int slice = 1; slice < table_.sliceCount(); ++slice) {
+        const int larger = level - silentLevels_[slice];
+        if (larger < 0 || larger > table_.size() || table_.slice(slice).flipped < slice) continue;
+        throwIfStopped(stop);
+        LatticeTable::Point point = table_.slice(slice).silent;
+        point[1] = static_cast<std::uint8_t>(larger);
+        if (history_.shardOf(point) != shard) continue;
+        const auto add = [&](int bit0, int bit1) {
+            point[0] = static_cast<std::uint8_t>(bit0);
+            point[1] = static_cast<std::uint8_t>(bit1);
+            if (isNormalPlace(table_, point, table_.place(slice, bit0, bit1)) &&
+                std::ranges::min(table_.stopPayoffs(point)) > 0)
+                addCells(table_, point, found);
+        };
+        for (int bit0 = 0; bit0 < larger; ++bit0) add(bit0, larger);
+        for (int bit1 = 0; bit1 <= larger; ++bit1) add(larger, bit1);
+    }
+    return known.emplace(found.begin(), found.end());
 }
 
 }  // namespace splitgame

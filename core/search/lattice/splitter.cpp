@@ -64,7 +64,7 @@ std::vector<SlicePair> usefulSharesOf(const LatticeTable& table, int slice, bool
 std::optional<Offer> bestScaling(const LatticeTable& table, const LatticeTable::Point& point,
                                  LatticeTable::Place place) {
     Offer best{{.place = place}, table[place] + leastGain};
-    const int largest = std::ranges::max(point);
+    const int largest = *std::max_element(point.begin(), point.begin() + 2L * table.players());
     LatticeTable::Point multiple = point;
     for (int factor = 2; factor * largest <= table.size(); ++factor) {
         std::ranges::transform(multiple, point, multiple.begin(), std::plus<std::uint8_t>());
