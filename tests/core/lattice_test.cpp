@@ -33,6 +33,20 @@ class LatticeTest : public QObject {
         return largest;
     }
 
+    /// What an update gives, from the table before its pass for a scaling and after it for a split.
+    static double worthOf(const Update& update, const LatticeTable& table,
+                          const std::vector<double>& before) {
+        if (update.isScaling())
+            return before[table.place(multipleOf(table, update))] / update.share.top;
+        const LatticeTable::Point whole = table.pointAt(update.place);
+        auto parts = silentParts(whole, table.players(), update.share);
+        for (int bit = 0; bit < 2; ++bit) {
+            parts[0][bit] = update.left[bit];
+            parts[1][bit] = static_cast<std::uint8_t>(whole[bit] - update.left[bit]);
+        }
+        return table[table.place(parts[0])] + table[table.place(parts[1])];
+    }
+
 private slots:
     void knownValues_data() {
         QTest::addColumn<int>("players");
@@ -86,6 +100,36 @@ private slots:
         SearchOptions strict = lattice(12);
         strict.relaxedSplits = false;
         QVERIFY(distanceFromReference(strict, 20) < 1e-12);
+    }
+
+    void skippedSharesLoseNothingUpToConvergence() {
+        QVERIFY(distanceFromReference(lattice(13), 400) < 1e-12);
+        QVERIFY(distanceFromReference(lattice(5, 3), 400) < 1e-12);
+    }
+
+    void theSmallestLatticesAreTheReference() {
+        for (const int players : {2, 3, 5}) {
+            for (const int size : {1, 2})
+                QVERIFY(distanceFromReference(lattice(size, players), 10) < 1e-12);
+        }
+    }
+
+    void theHistoryExplainsEveryChange() {
+        for (const SearchOptions& options : {lattice(14), lattice(5, 3)}) {
+            LatticeEngine engine(options, {});
+            const LatticeTable& table = engine.table();
+            const LatticeTable::Place places = table.place(table.sliceCount(), 0, 0);
+            for (int step = 1; step <= 10; ++step) {
+                const std::vector<double> before(table.data(), table.data() + places);
+                engine.pass({});
+                for (LatticeTable::Place place = 0; place < places; ++place) {
+                    const auto* entry = engine.history().latest(table.pointAt(place), step);
+                    const bool recorded = entry != nullptr && entry->lastStep == step;
+                    QCOMPARE(recorded, table[place] != before[place]);
+                    QVERIFY(!recorded || worthOf(entry->update, table, before) == table[place]);
+                }
+            }
+        }
     }
 
     void theProcessorChangesNoByte() {

@@ -4,7 +4,6 @@
 #include <limits>
 
 #include "support/errors.h"
-#include "support/size.h"
 
 namespace splitgame {
 namespace {
@@ -45,52 +44,10 @@ FastSweeper::FastSweeper(LatticeTable& table, LatticeHistory& history, bool rela
     }
 }
 
-inline LatticeTable::Place FastSweeper::write(Cells cells, double value, int step) {
-    const std::uint16_t rounded = coarse_.above(value);
-    const int rise = rounded - coarse_[flippedPlace(cells[0])];
-    LatticeTable::Place lowest = std::numeric_limits<LatticeTable::Place>::max();
-    for (const Cell& cell : cells) {
-        const LatticeTable::Place plain = table_.place(cell.slice, cell.a, cell.b),
-                                  flipped = flippedPlace(cell);
-        table_[plain] = table_[flipped] = value;
-        coarse_[plain] = coarse_[flipped] = rounded;
-        rises_.note(cell, step % 2 == 1, rise);
-        lowest = std::min(lowest, std::min(plain, flipped));
-    }
-    return lowest;
-}
-
-template <class Offering>
-double FastSweeper::raise(int level, int step, const std::stop_token& stop, Offering offerFor) {
-    std::array<double, LatticeHistory::shards> gains{};
-    workers_.forEach(LatticeHistory::shards, [&](int shard) {
-        const std::size_t players = table_.players();
-        std::array<LatticeHistory::Change, 256> changes;
-        double largestGain = 0;
-        for (Cells rest = levels_.cells(level, shard, stop); !rest.empty();) {
-            throwIfStopped(stop);
-            history_.reserve(shard, changes.size());
-            std::size_t count = 0;
-            for (std::size_t tried = 0; tried < changes.size() && !rest.empty();
-                 ++tried, rest = rest.subspan(players)) {
-                const Cells cells = rest.first(players);
-                if (const std::optional<Offer> offer = offerFor(cells)) {
-                    largestGain =
-                        std::max(largestGain, offer->value - table_[flippedPlace(cells[0])]);
-                    changes[count++] = {write(cells, offer->value, step), offer->update};
-                }
-            }
-            history_.record(shard, std::span(changes).first(count), step);
-        }
-        gains[shard] = largestGain;
-    });
-    return std::ranges::max(gains);
-}
-
 double FastSweeper::split(int step, const std::stop_token& stop) {
     const Convolution tables{table_, coarse_, rises_, shares_, best_.data()};
-    // A batch hides the wait for memory, and is short enough for a Stop.
-    const std::size_t batchSize = std::max(1, 256 / table_.side());
+    // A batch is long enough to hide the wait for memory, and short enough for a Stop.
+    const std::size_t batchSize = 256 / table_.side();
     double largestGain = 0;
     for (int level = 0; level < levels_.count(); ++level) {
         const std::span<const Column> columns = levels_.columns(level);
@@ -100,53 +57,107 @@ double FastSweeper::split(int step, const std::stop_token& stop) {
             const auto rest = columns.subspan(batch * batchSize);
             convolve(tables, rest.first(std::min(batchSize, rest.size())));
         });
-        largestGain =
-            std::max(largestGain,
-                     raise(level, step, stop, [this](Cells cells) { return bestSplit(cells); }));
+        largestGain = std::max(largestGain, raiseLevel(level, step, stop));
         rises_.close(columns);
     }
     return largestGain;
 }
 
-inline std::optional<Offer> FastSweeper::bestSplit(Cells cells) const {
-    double value = table_[flippedPlace(cells[0])] + leastGain;
-    // The winner's place and its packed split.
-    std::uint64_t winner = 0;
+double FastSweeper::scale(int step, const std::stop_token& stop) {
+    double largestGain = 0;
+    for (int level = 0; level <= table_.players() * (table_.size() / 2); ++level)
+        largestGain = std::max(largestGain, raiseLevel(level, step, stop));
+    return largestGain;
+}
+
+double FastSweeper::raiseLevel(int level, int step, const std::stop_token& stop) {
+    std::array<double, LatticeHistory::shards> gains{};
+    workers_.forEach(LatticeHistory::shards,
+                     [&](int shard) { gains[shard] = raiseShard(level, shard, step, stop); });
+    return std::ranges::max(gains);
+}
+
+// Always inline, since the compiler drops calls of a function that only prefetches.
+[[gnu::always_inline]] inline void FastSweeper::sendFor(Cells cells) const {
     for (const Cell& cell : cells) {
-        const std::uint64_t place = table_.place(cell.slice, cell.a, cell.b);
-        const auto consider = [&](double offered, std::uint32_t packed) {
-            winner ^=
-                (winner ^ (place << 32 | packed)) & -static_cast<std::uint64_t>(offered > value);
-            value = std::max(value, offered);
+        for (const LatticeTable::Place place : {plainPlace(cell), flippedPlace(cell)}) {
+            __builtin_prefetch(table_.data() + place);
+            __builtin_prefetch(coarse_.data() + place);
+        }
+        __builtin_prefetch(table_.data() + flippedPlace(cell) - table_.side());
+        __builtin_prefetch(&best_[slotOf(cell.slice, cell.a)]);
+    }
+}
+
+double FastSweeper::raiseShard(int level, int shard, int step, const std::stop_token& stop) {
+    constexpr std::size_t positionsAtOnce = 256, lookAhead = 16;
+    const bool splitting = step % 2 == 1;
+    const std::span<const Cell> all = levels_.cells(level, shard, stop);
+    const std::size_t players = table_.players(), positions = all.size() / players;
+    const auto cellsOf = [&](std::size_t position) {
+        return all.subspan(position * players, players);
+    };
+    std::array<LatticeHistory::Change, positionsAtOnce> changes;
+    double largestGain = 0;
+    for (std::size_t first = 0; first < positions; first += positionsAtOnce) {
+        throwIfStopped(stop);
+        history_.reserve(shard, positionsAtOnce);
+        std::size_t count = 0;
+        for (std::size_t position = first; position < std::min(positions, first + positionsAtOnce);
+             ++position) {
+            if (splitting && position + lookAhead < positions)
+                sendFor(cellsOf(position + lookAhead));
+            const Cells cells = cellsOf(position);
+            const std::optional<Offer> offer = splitting ? splitOffer(cells) : scalingOffer(cells);
+            if (!offer) continue;
+            largestGain = std::max(largestGain, offer->value - table_[flippedPlace(cells[0])]);
+            changes[count++] = {write(cells, offer->value, splitting), offer->update};
+        }
+        history_.record(shard, std::span(changes).first(count), step);
+    }
+    return largestGain;
+}
+
+inline std::optional<Offer> FastSweeper::splitOffer(Cells cells) const {
+    BestSplit best{table_[flippedPlace(cells[0])] + leastGain};
+    const Cell* speaker = nullptr;
+    for (const Cell& cell : cells) {
+        const auto consider = [&](const BestSplit& split) {
+            if (split.value <= best.value) return;
+            best = split;
+            speaker = &cell;
         };
         // With share 0 the left part pays nothing, so dropping a single unit is best.
         const LatticeTable::Place flipped = flippedPlace(cell);
-        if (cell.a > 0) consider(table_[flipped - 1], packSplit({0, 1}, 1, 0));
-        if (cell.b > 0) consider(table_[flipped - table_.side()], packSplit({0, 1}, 0, 1));
-        const BestSplit& split = best_[slotOf(cell.slice, cell.a)];
-        consider(split.value, split.packed);
+        if (cell.a > 0) consider({table_[flipped - 1], packSplit({0, 1}, 1, 0)});
+        if (cell.b > 0) consider({table_[flipped - table_.side()], packSplit({0, 1}, 0, 1)});
+        consider(best_[slotOf(cell.slice, cell.a)]);
     }
-    if (winner == 0) return std::nullopt;
-    return Offer{unpackSplit(static_cast<LatticeTable::Place>(winner >> 32),
-                             static_cast<std::uint32_t>(winner)),
-                 value};
+    if (speaker == nullptr) return std::nullopt;
+    return Offer{unpackSplit(plainPlace(*speaker), best.packed), best.value};
 }
 
-double FastSweeper::scale(int step, const std::stop_token& stop) {
-    const int half = table_.size() / 2;
-    const auto offerFor = [&](Cells cells) -> std::optional<Offer> {
-        if (std::ranges::any_of(cells, [half](const Cell& cell) { return cell.b > half; }))
-            return std::nullopt;
-        const Cell& cell = cells[0];
-        LatticeTable::Point point = table_.slice(cell.slice).silent;
-        point[0] = cell.a;
-        point[1] = cell.b;
-        return bestScaling(table_, point, table_.place(cell.slice, cell.a, cell.b));
-    };
-    double largestGain = 0;
-    for (int level = 0; level <= table_.players() * half; ++level)
-        largestGain = std::max(largestGain, raise(level, step, stop, offerFor));
-    return largestGain;
+inline std::optional<Offer> FastSweeper::scalingOffer(Cells cells) const {
+    if (std::ranges::any_of(cells, [this](const Cell& cell) { return 2 * cell.b > table_.size(); }))
+        return std::nullopt;
+    LatticeTable::Point point = table_.slice(cells[0].slice).silent;
+    point[0] = cells[0].a;
+    point[1] = cells[0].b;
+    return bestScaling(table_, point, plainPlace(cells[0]));
+}
+
+inline LatticeTable::Place FastSweeper::write(Cells cells, double value, bool bySplitting) {
+    const std::uint16_t rounded = coarse_.above(value);
+    const int rise = rounded - coarse_[flippedPlace(cells[0])];
+    LatticeTable::Place lowest = std::numeric_limits<LatticeTable::Place>::max();
+    for (const Cell& cell : cells) {
+        const LatticeTable::Place plain = plainPlace(cell), flipped = flippedPlace(cell);
+        table_[plain] = table_[flipped] = value;
+        coarse_[plain] = coarse_[flipped] = rounded;
+        rises_.note(cell, bySplitting, rise);
+        lowest = std::min(lowest, std::min(plain, flipped));
+    }
+    return lowest;
 }
 
 }  // namespace splitgame

@@ -23,12 +23,18 @@ private:
     /// One position, from each speaker.
     using Cells = std::span<const Cell>;
 
-    /// Lets each position of a level take what `offerFor` has for it. Returns the largest gain.
-    template <class Offering>
-    double raise(int level, int step, const std::stop_token& stop, Offering offerFor);
-    std::optional<Offer> bestSplit(Cells cells) const;
+    /// Lets each position take its best offer. Returns the largest gain.
+    double raiseLevel(int level, int step, const std::stop_token& stop);
+    double raiseShard(int level, int shard, int step, const std::stop_token& stop);
+    void sendFor(Cells cells) const;
+    std::optional<Offer> splitOffer(Cells cells) const;
+    std::optional<Offer> scalingOffer(Cells cells) const;
     /// Sets all places of a position, and returns its normal place.
-    LatticeTable::Place write(Cells cells, double value, int step);
+    LatticeTable::Place write(Cells cells, double value, bool bySplitting);
+
+    LatticeTable::Place plainPlace(const Cell& cell) const {
+        return table_.place(cell.slice, cell.a, cell.b);
+    }
     /// A column lies along a row of the flipped slice, and so is quicker to read there.
     LatticeTable::Place flippedPlace(const Cell& cell) const {
         return table_.place(table_.slice(cell.slice).flipped, cell.b, cell.a);

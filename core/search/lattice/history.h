@@ -19,7 +19,7 @@ public:
 
     /// Threads may record at once for positions in different shards.
     static constexpr int shards = 4;
-    /// Positions share a shard if their players' larger entries are the same.
+    /// Depends only on the largest entry.
     int shardOf(const LatticeTable::Point& point) const;
     struct Change {
         LatticeTable::Place normalPlace = 0;

@@ -30,12 +30,15 @@ double LatticeEngine::memoryNeeded(const SearchOptions& options) {
     }
     // Measured: a position changes its update in fewer than half of the first iterations.
     const double entriesPerPosition = 2 + 0.4 * std::min(options.iterations.value_or(50), 50);
-    // The sweep lists a position once for each speaker, which is once for every two places.
-    const double sweep = sizeof(std::uint16_t) + sizeof(Cell) / 2.0;
+    const double side = size + 1.0, shares = 0.45 * size * (players - 1);
+    const double perColumn = sizeof(Column) + sizeof(BestSplit) + 8 +
+                             sizeof(std::uint16_t) * shares * blocksBelow(size + 1) / side;
     const double perSlice = 100.0 + 12.0 * size * players;
-    return places * (sizeof(double) + sizeof(std::uint32_t) + sweep +
-                     entriesPerPosition * sizeof(LatticeHistory::Entry) / (2.0 * players) +
-                     perSlice / ((size + 1.0) * (size + 1.0)));
+    // Each speaker's cell stands for two places.
+    return places *
+           (sizeof(double) + sizeof(std::uint32_t) + sizeof(std::uint16_t) + sizeof(Cell) / 2.0 +
+            entriesPerPosition * sizeof(LatticeHistory::Entry) / (2.0 * players) +
+            perColumn / side + perSlice / (side * side));
 }
 
 LatticeEngine::LatticeEngine(const SearchOptions& options, const std::stop_token& stop)
