@@ -62,6 +62,13 @@ HWY_INLINE int lowestLane(std::uint32_t bits) {
     return std::countr_zero(bits | 1U << (lanes - 1));
 }
 
+/// Whether two packed splits have the same share, and the first sends less left on bit 0.
+HWY_INLINE bool sendsLessOnBit0(std::uint32_t one, std::uint32_t other) {
+    constexpr std::uint32_t share = packSplit({0xFF, 0xFF}, 0, 0), bit0 = packSplit({}, 0xFF, 0);
+    return (static_cast<int>((one & share) == (other & share)) &
+            static_cast<int>((one & bit0) < (other & bit0))) != 0;
+}
+
 template <class Element>
 HWY_INLINE void fetch(const Element* first, int count) {
     constexpr int perLine = 64 / sizeof(Element);
@@ -209,6 +216,12 @@ private:
         return lists_.strips.all()[block.firstStrip + index];
     }
 
+    /// Forwards from one place and backwards from the other.
+    HWY_INLINE Vector sumsAt(std::ptrdiff_t left, std::ptrdiff_t right) const {
+        return hn::Add(hn::LoadU(Words(), coarse_.data() + left),
+                       loadBackwards(coarse_.data() + right));
+    }
+
     HWY_INLINE Run runOf(const Block& block, int cell, const SlicePair& pair, int b0) const {
         const int a = block.first + cell;
         return {block.column.slice * table_.side() + a,
@@ -329,15 +342,24 @@ private:
                              int top) const {
         int index = 0;
         while (hn::AllFalse(Words(), hn::Eq(sums[index][cell].load(), broadcast(top)))) ++index;
-        const int lane = lowestLane(bitsOf(hn::Eq(sums[index][cell].load(), broadcast(top))));
-        const Strip& strip = stripOf(block, index);
-        const Run run = runOf(block, cell, *strip.pair, strip.b0 + lane);
-        int step = 0;
-        while (coarse_.data()[run.left + step] + coarse_.data()[run.right - step] != top) ++step;
-        const double sum = table_[run.left + step] + table_[run.right - step];
-        if (coarse_.below(sum) < top) return false;
-        tables_.best[run.slot] = {sum, run.packed + packSplit({}, step, 0)};
-        return true;
+        const SlicePair& pair = *stripOf(block, index).pair;
+        const int a = block.first + cell, b = block.column.b;
+        for (int a0 = 0; a0 <= a; ++a0) {
+            for (int b0 = 0; b0 <= b; b0 += lanes) {
+                const LatticeTable::Place left = table_.place(pair.left, a0, b0),
+                                          right = table_.place(pair.right, a - a0, b - b0);
+                const std::uint32_t bits = bitsOf(
+                    hn::And(firstLanes(b + 1 - b0), hn::Eq(sumsAt(left, right), broadcast(top))));
+                if (bits == 0) continue;
+                const int lane = std::countr_zero(bits);
+                const double sum = table_[left + lane] + table_[right - lane];
+                if (coarse_.below(sum) < top) return false;
+                tables_.best[block.column.slice * table_.side() + a] = {
+                    sum, packSplit(pair.share, a0, b0 + lane)};
+                return true;
+            }
+        }
+        return false;
     }
 
     /// Also measures the slacks anew.
@@ -382,14 +404,12 @@ private:
     HWY_NOINLINE void findFinalists() {
         const std::span<const Run> runs = lists_.runs.all();
         Finalists* next = lists_.finalists.open(sizeOf(runs) * (table_.size() / lanes + 1));
-        const std::uint16_t* entries = coarse_.data();
         const double* values = table_.data();
         for (int index = 0; index < sizeOf(runs); ++index) {
             const Run run = runs[index];
             for (int step = 0; step < run.length; step += lanes) {
                 const int left = run.left + step, right = run.right - step;
-                const Vector sums =
-                    hn::Add(hn::LoadU(Words(), entries + left), loadBackwards(entries + right));
+                const Vector sums = sumsAt(left, right);
                 const std::uint32_t bits = bitsOf(
                     hn::And(firstLanes(run.length - step), hn::Gt(sums, broadcast(run.cut))));
                 *next = {bits, index, step};
@@ -412,8 +432,11 @@ private:
                 const int step = finalists.firstStep + std::countr_zero(rest);
                 const double sum = values[run.left + step] + values[run.right - step];
                 const std::uint32_t packed = run.packed + packSplit({}, step, 0);
-                best.packed ^=
-                    (best.packed ^ packed) & -static_cast<std::uint32_t>(sum > best.value);
+                // The runs come by share and then by bit 1, which leaves ties on bit 0.
+                const int better = static_cast<int>(sum > best.value) |
+                                   (static_cast<int>(sum == best.value) &
+                                    static_cast<int>(sendsLessOnBit0(packed, best.packed)));
+                best.packed ^= (best.packed ^ packed) & -better;
                 best.value = std::max(best.value, sum);
                 rest &= rest - 1;
             } while (rest != 0);

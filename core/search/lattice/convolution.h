@@ -52,8 +52,8 @@ struct Convolution {
 };
 
 /// Some columns of the max-plus convolutions of all shares' slices: finds the best split of every
-/// cell at which one gains. Of equal splits it takes the first share, then the least on bit 1 and
-/// on bit 0. Uses the widest vectors that the processor has.
+/// cell at which one gains. Of equal splits it takes the first share, then the least on bit 0 and
+/// on bit 1. Uses the widest vectors that the processor has.
 void convolve(const Convolution& tables, std::span<const Column> columns);
 
 }  // namespace splitgame

@@ -31,7 +31,8 @@ double LatticeEngine::memoryNeeded(const SearchOptions& options) {
     // Measured: a position changes its update in fewer than half of the first iterations.
     const double entriesPerPosition = 2 + 0.4 * std::min(options.iterations.value_or(50), 50);
     const double side = size + 1.0, shares = 0.45 * size * (players - 1);
-    const double perColumn = sizeof(Column) + sizeof(BestSplit) + 8 +
+    constexpr double rises = 8;
+    const double perColumn = sizeof(Column) + sizeof(BestSplit) + rises +
                              sizeof(std::uint16_t) * shares * blocksBelow(size + 1) / side;
     const double perSlice = 100.0 + 12.0 * size * players;
     // Each speaker's cell stands for two places.

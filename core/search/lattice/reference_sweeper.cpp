@@ -68,24 +68,24 @@ void ReferenceSweeper::offerSplits(const Diagonal& diagonal, std::vector<Offer>&
     const std::vector<SlicePair> pairs = sharesOf(table_, diagonal.slice, relaxed_);
     for (int a = diagonal.first; a <= diagonal.last; ++a) {
         const int b = diagonal.mass - a;
-        Offer best{{.place = table_.place(diagonal.slice, a, b)}};
-        best.value = table_[best.update.place] + leastGain;
+        Update update{.place = table_.place(diagonal.slice, a, b)};
+        double best = table_[update.place] + leastGain;
         for (const SlicePair& pair : pairs) {
             for (int a0 = 0; a0 <= a; ++a0) {
                 const double* left = table_.data() + table_.place(pair.left, a0, 0);
                 const double* right = table_.data() + table_.place(pair.right, a - a0, 0);
                 for (int b0 = 0; b0 <= b; ++b0) {
                     const double sum = left[b0] + right[b - b0];
-                    if (sum > best.value) [[unlikely]] {
-                        best.value = sum;
-                        best.update.share = pair.share;
-                        best.update.left = {static_cast<std::uint8_t>(a0),
-                                            static_cast<std::uint8_t>(b0)};
+                    if (sum > best) [[unlikely]] {
+                        best = sum;
+                        update.share = pair.share;
+                        update.left = {static_cast<std::uint8_t>(a0),
+                                       static_cast<std::uint8_t>(b0)};
                     }
                 }
             }
         }
-        if (!best.update.isScaling()) offers.push_back(best);
+        if (!update.isScaling()) offers.push_back({update, best});
     }
 }
 
