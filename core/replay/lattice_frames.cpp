@@ -8,7 +8,8 @@ namespace {
 
 using Point = LatticeTable::Point;
 
-/// The search takes the positions of one mass all at once. They are shown from left to right.
+/// The paper's order, and within one mass from left to right. Any order that has parts before their
+/// whole makes the same updates.
 std::pair<int, int> turnOf(const Point& point) {
     return {massOf(point), point[0]};
 }

@@ -34,12 +34,8 @@ std::uint64_t LatticeReplay::keyOf(const Point& point, int step) const {
 }
 
 std::vector<LatticeReplay::Point> LatticeReplay::sourcesOf(const Update& update) const {
-    Point whole = engine_.table().pointAt(update.place);
-    if (update.isScaling()) {
-        for (std::uint8_t& entry : whole)
-            entry = static_cast<std::uint8_t>(entry * update.share.top);
-        return {whole};
-    }
+    if (update.isScaling()) return {multipleOf(engine_.table(), update)};
+    const Point whole = engine_.table().pointAt(update.place);
     std::array<Point, 2> parts = silentParts(whole, engine_.table().players(), update.share);
     for (int bit = 0; bit < 2; ++bit) {
         parts[0][bit] = update.left[bit];
