@@ -127,7 +127,7 @@ void Playhead::scheduleNext() {
     double seconds = secondsOn(shown_->frame, pace());
     if (run_.isRunning() && !run_.passes().empty()) {
         // Frames get a small part of the search's time, and some more for its very first moments.
-        constexpr double shortestRest = 0.2, part = 0.07, headStart = 0.05;
+        constexpr double shortestRest = 0.2, part = 0.05, headStart = 0.03;
         seconds = std::max({seconds, shortestRest,
                             (secondsSpent_ - headStart) / part - run_.passes().back().seconds});
     }

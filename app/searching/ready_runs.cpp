@@ -22,7 +22,7 @@ ReadyRuns::ReadyRuns() : waiting_(makeLabel("Press Start, and the search appears
                {.engine = EngineKind::Lattice, .size = 14, .iterations = 14}, Pace::Slow),
          offer("runRecord", "The paper's record",
                QString("The same search with the settings that gave Doerr and Künnemann %1, in "
-                       "about half a minute.")
+                       "about ten seconds.")
                    .arg(recordLandmark.text),
                {.engine = EngineKind::Lattice, .size = 50, .iterations = 20}, Pace::Brisk),
          offer("runBest", "The best we can do",

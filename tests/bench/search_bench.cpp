@@ -110,7 +110,7 @@ void stopping(benchmark::State& state) {
 
 BENCHMARK(paperTables)->DenseRange(0, paperRows.size() - 1)->Apply(once);
 BENCHMARK(latticeSpeedUp)->Apply(once);
-BENCHMARK(stopping)->Arg(30)->Arg(50)->Arg(110)->Arg(0)->Apply(once);
+BENCHMARK(stopping)->Arg(50)->Arg(110)->Arg(0)->Apply(once);
 BENCHMARK(passingTheRecord)->Apply(once);
 BENCHMARK(raysByTime)->ArgsProduct({{200, 500, 1000, 2000, 5000, 20'000, 60'000}})->Apply(once);
 BENCHMARK(raysByRounds)->ArgsProduct({{2, 3, 4, 5, 6, 8, 10, 15, 20, 30}})->Apply(once);

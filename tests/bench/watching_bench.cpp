@@ -33,7 +33,7 @@ void waitUntil(const std::function<bool()>& done) {
 
 void watching(benchmark::State& state) {
     const SearchOptions& options = watchedRuns.at(state.range());
-    const int repeats = options.size == 50 || options.seconds ? 1 : 5;
+    const int repeats = options.size == 50 || options.seconds ? 1 : 9;
     for ([[maybe_unused]] auto pass : state) {
         std::array<std::vector<double>, 3> seconds;
         for (int repeat = 0; repeat < repeats; ++repeat) {
