@@ -5,6 +5,7 @@
 
 #include "document/paths.h"
 #include "formats/reader.h"
+#include "learning/slides.h"
 #include "shell/main_window.h"
 #include "shell/single_window.h"
 #include "stage/board/board_figure.h"
@@ -36,6 +37,14 @@ void explainFailedStart(QtMsgType type, const QMessageLogContext& /*context*/,
 int exportFigure(const QString& file, const QString& output, bool ofBoard, const Colors& palette) {
     try {
         Theme::instance();  // Chooses the font.
+        if (file.endsWith(".lesson", Qt::CaseInsensitive)) {
+            const Lesson lecture = readLesson(readFile(pathBytes(file)));
+            if (lecture.kind != Lesson::Lecture) throw InputError("only a lecture has slides");
+            if (!output.endsWith(".pdf", Qt::CaseInsensitive))
+                return fail(2, "the name of slides must end in .pdf");
+            saveSlides(lecture, output);
+            return 0;
+        }
         const AnalysisPtr analysis = analyse(readProtocol(readFile(pathBytes(file))));
         saveFigure(ofBoard ? boardFigure(analysis, {}, nullptr, palette)
                            : graphFigure(analysis, wholeFigure(analysis->protocol()), palette),
@@ -114,9 +123,10 @@ int main(int argc, char** argv) {
         "Example: splitgame cyclic.split --export cyclic.pdf");
     const QCommandLineOption help({"h", "help"}, "Show this help."),
         version("version", "Show the version.");
-    const QCommandLineOption output(
-        "export", "Draw the protocol to a .svg, .pdf or .png file and exit. Needs no display.",
-        "OUT");
+    const QCommandLineOption output("export",
+                                    "Draw the protocol to a .svg, .pdf or .png file, or a lecture "
+                                    "to .pdf slides, and exit. Needs no display.",
+                                    "OUT");
     const QCommandLineOption view("view", "With --export: graph (the default) or board.", "VIEW",
                                   "graph");
     const QCommandLineOption colour("colour",

@@ -16,10 +16,9 @@ BuildPage::BuildPage(Workspace& workspace, Moves& moves)
       looseEnds_(new LooseEnds(workspace, moves)),
       editing_(holding(column({editor_, looseEnds_}, 0))),
       suggestions_(new HintsPanel(workspace, moves)),
-      belowPosition_(holding(
-          column({makeRule(Qt::Horizontal), new SplitsHere(workspace, moves),
-                  makeRule(Qt::Horizontal), padded(column({editing_, suggestions_}), 14, 10)},
-                 0))),
+      position_(holding(column({new Inspector(workspace), makeRule(Qt::Horizontal)}, 0))),
+      splits_(holding(column({new SplitsHere(workspace, moves), makeRule(Qt::Horizontal)}, 0))),
+      tools_(holding(padded(column({editing_, suggestions_}), 14, 10))),
       suggest_(makeButton("suggest", "Suggest",
                           "List a few good splits here, in place of the editor (Ctrl+G)")),
       finish_(makeButton(
@@ -31,9 +30,7 @@ BuildPage::BuildPage(Workspace& workspace, Moves& moves)
           column({makeRule(Qt::Horizontal), padded(column({help_, rework_}, 4), 14, 6)}, 0))) {
     suggest_->setCheckable(true);
     setLayout(column(
-        {{makeScrollable(holding(column({new Inspector(workspace), belowPosition_, {}}, 0))), 1},
-         foot_},
-        0));
+        {{makeScrollable(holding(column({position_, splits_, tools_, {}}, 0))), 1}, foot_}, 0));
     connect(suggest_, &QPushButton::toggled, this, &BuildPage::display);
     connect(finish_, &QPushButton::clicked, &moves, &Moves::finishSelection);
     for (const auto signal : {&Workspace::hintsChanged, &Workspace::selectionChanged})
@@ -70,7 +67,10 @@ void BuildPage::display() {
     if (suggests && workspace_.draft()) startAfresh();
     editing_->setHidden(suggests);
     suggestions_->setVisible(suggests);
-    belowPosition_->setHidden(scope_ == PositionOnly);
+    position_->setVisible(workspace_.shows().position);
+    splits_->setVisible(workspace_.shows().position && scope_ != PositionOnly);
+    tools_->setHidden(scope_ == PositionOnly);
+    looseEnds_->setVisible(workspace_.shows().typing && workspace_.shows().position);
     help_->setVisible(workspace_.hintsOn());
     rework_->setVisible(scope_ == Everything);
     foot_->setVisible(scope_ == Everything || (scope_ == Lesson && workspace_.hintsOn()));

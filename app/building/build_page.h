@@ -34,7 +34,9 @@ private:
     LooseEnds* looseEnds_;
     QWidget* editing_;
     QWidget* suggestions_;
-    QWidget* belowPosition_;
+    QWidget* position_;
+    QWidget* splits_;
+    QWidget* tools_;
     QPushButton* suggest_;
     QPushButton* finish_;
     ReworkTools* rework_;

@@ -33,13 +33,17 @@ int sideOf(EditorState::FieldId field) {
 
 }  // namespace
 
-void EditorState::open(const LineOfPlay& line) {
+void EditorState::open(const LineOfPlay& line, bool isBlank) {
     position_ =
         line.position().isZero() ? Position::uniform(line.position().players()) : line.position();
     edited_ = line.next() == nullptr ? none : line.next()->step.split;
     setting_.setDropping(false, false);
     if (line.next() != nullptr) {
         setting_.load(line.next()->split);
+    } else if (isBlank) {
+        setting_.reset(position_, 0);
+        for (const SplitSetting::Control control : controls)
+            setting_.setChance(control, Rational(1, 2));
     } else {
         setting_.reset(position_, leastSuspected(position_));
     }

@@ -19,7 +19,8 @@ public:
     static FieldId massField(int side, int entry) { return textField + 1 + 2 * entry + side; }
 
     /// Shows the line's next split. Where it has none, the least suspected player gives a hint.
-    void open(const LineOfPlay& line);
+    /// That is often a lesson's answer, so with `isBlank` Alice says something that means nothing.
+    void open(const LineOfPlay& line, bool isBlank = false);
 
     const SplitSetting& setting() const { return setting_; }
 

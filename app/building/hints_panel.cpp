@@ -3,6 +3,7 @@
 #include "building/split_row.h"
 #include "game/known_values.h"
 #include "hints/hints.h"
+#include "lessons/lesson.h"
 #include "protocol/editing.h"
 
 namespace splitgame::app {
@@ -65,7 +66,10 @@ void HintsPanel::refresh() {
                 auto* item = new SplitRow(
                     "suggestion", shown, unit,
                     {"could reach " + WinsAt(position, unit).about(suggestion.rate), detail});
-                connect(item, &SplitRow::clicked, this, [this, shown] { moves_.play({shown}); });
+                connect(item, &SplitRow::clicked, this, [this, shown] {
+                    emit workspace().happened(events::helped);
+                    moves_.play({shown});
+                });
                 rows_->addWidget(item);
             }
         },

@@ -64,6 +64,10 @@ SplitEditor::SplitEditor(Workspace& workspace, Moves& moves)
     });
     connect(&workspace, &Workspace::hintsChanged, tools_, &PadTools::display);
     connect(&workspace, &Workspace::currentChanged, this, [this] { line_.reset(); });
+    connect(&workspace, &Workspace::furnitureChanged, this, [this] {
+        for (QWidget* part : std::initializer_list<QWidget*>{text_, padFold_})
+            part->setVisible(this->workspace().shows().typing);
+    });
     refreshOn(&Workspace::selectionChanged);
 }
 
@@ -119,7 +123,7 @@ void SplitEditor::open() {
     form_->setHidden(line_->position().isZero());
     nothingToSplit_->setVisible(line_->position().isZero());
     if (workspace().draft()) workspace().setDraft({});
-    state_.open(*line_);
+    state_.open(*line_, workspace().isInLesson());
     for (Field* field : findChildren<Field*>()) field->setModified(false);
     display();
     if (text_->hasFocus()) text_->selectAll();
@@ -225,11 +229,13 @@ void SplitEditor::keyPressEvent(QKeyEvent* event) {
 }
 
 void SplitEditor::focusText() {
-    text_->setFocus();
-    text_->selectAll();
+    Field* first = text_->isHidden() ? chances_[0].field : text_;
+    first->setFocus();
+    first->selectAll();
 }
 
 void SplitEditor::focusPad() {
+    if (padFold_->isHidden()) return;
     showPad(true);
     tools_->focusPad();
 }

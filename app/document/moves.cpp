@@ -9,6 +9,7 @@
 #include "game/known_values.h"
 #include "hints/hints.h"
 #include "hints/reuse.h"
+#include "lessons/lesson.h"
 #include "notation/card_text.h"
 #include "notation/words.h"
 #include "protocol/editing.h"
@@ -133,7 +134,10 @@ void Moves::offerFinishes(const Finishes& finishes) {
     const ProvedValue inPlace = workspace_.analysis().valueOf(position).times(1 / position.mass());
     const Protocol before = document.protocol();
     const bool isWorse = readableWins.value < inPlace.value;
-    if (!isWorse) addSplits("Finish for Me", finishes.readable.splits);
+    if (!isWorse) {
+        emit workspace_.happened(events::helped);
+        addSplits("Finish for Me", finishes.readable.splits);
+    }
     const QString first =
         isWorse ? QString(
                       "Nothing was added: what is in place wins %1, and the engine's short finish "
@@ -155,8 +159,9 @@ void Moves::offerFinishes(const Finishes& finishes) {
                              "Use those",
                              [this, shown = document.protocol(),
                               longer = withSplits(before, finishes.stronger->splits)] {
-                                 if (workspace_.document().protocol() == shown)
-                                     workspace_.document().edit("Finish for Me", longer);
+                                 if (workspace_.document().protocol() != shown) return;
+                                 emit workspace_.happened(events::helped);
+                                 workspace_.document().edit("Finish for Me", longer);
                              }});
 }
 
@@ -165,7 +170,10 @@ void Moves::finishAllLeaves() {
         [analysis = workspace_.document().analysis()](const std::stop_token& stop) {
             return finishLeaves(Advisor::shared(), *analysis, stop);
         },
-        [this](const std::vector<Split>& splits) { addSplits("Finish All Leaves", splits); });
+        [this](const std::vector<Split>& splits) {
+            emit workspace_.happened(events::helped);
+            addSplits("Finish All Leaves", splits);
+        });
 }
 
 void Moves::goToMostToGain() {

@@ -81,6 +81,12 @@ void Workspace::close(Document& document) {
     emit tabsChanged();
 }
 
+void Workspace::setLessonFurniture(const std::optional<Furniture>& furniture) {
+    if (std::exchange(furniture_, furniture) == furniture) return;
+    emit furnitureChanged();
+    emit hintsChanged();
+}
+
 void Workspace::setHintsOn(bool on) {
     hintsOn_ = on;
     prepareHints();
@@ -89,7 +95,7 @@ void Workspace::setHintsOn(bool on) {
 
 bool Workspace::hintsReady() const {
     const auto table = hintTables_.find(analysis().protocol().start.players());
-    return hintsOn_ && table != hintTables_.end() && !table->second.isRunning();
+    return hintsOn() && table != hintTables_.end() && !table->second.isRunning();
 }
 
 void Workspace::prepareHints() {

@@ -9,6 +9,7 @@
 #include "document/draft.h"
 #include "document/spotlight.h"
 #include "import/import.h"
+#include "lessons/furniture.h"
 
 namespace splitgame::app {
 
@@ -54,7 +55,12 @@ public:
     void setCurrent(Document& document);
     void close(Document& document);
 
-    bool hintsOn() const { return hintsOn_; }
+    /// Empty outside a lesson.
+    void setLessonFurniture(const std::optional<Furniture>& furniture);
+    bool isInLesson() const { return furniture_.has_value(); }
+    Furniture shows() const { return furniture_.value_or(Furniture()); }
+
+    bool hintsOn() const { return hintsOn_ && shows().help; }
     void setHintsOn(bool on);
     /// Whether hints are on and the advisor can answer for the current game without a wait.
     bool hintsReady() const;
@@ -97,6 +103,7 @@ signals:
     void viewChanged();
     void unitChanged();
 
+    void furnitureChanged();
     void hintsChanged();
     void draftChanged();
     void previewChanged();
@@ -130,6 +137,7 @@ private:
     Job previewing_;
     std::optional<double> estimate_;
     SpotlightPtr spotlight_;
+    std::optional<Furniture> furniture_;
     bool hintsOn_ = true;
     /// By the number of players; a job that is no longer running has done its work.
     std::map<int, Job> hintTables_;

@@ -4,8 +4,10 @@
 #include <cmath>
 
 #include "conversation/drawing_lots.h"
+#include "conversation/reasoning.h"
 #include "lessons/lesson.h"
 #include "notation/words.h"
+#include "shipped/library.h"
 #include "ui/theme.h"
 
 namespace splitgame::app {
@@ -26,6 +28,9 @@ ConversationPanel::ConversationPanel(Workspace& workspace)
       start_(makeButton("talkPlay", "Play", "Play one conversation from the start to its end",
                         "primary")),
       beEve_(makeCheck("beEve", "Be Eve", "See only the messages, and accuse someone yourself")),
+      remark_(makeParagraph("talkRemark", {}, "note")),
+      leaky_(makeButton("talkLeaky", "Open a protocol that leaks",
+                        "One in which an Eve who thinks beats one who guesses")),
       transcript_(named(new QListWidget, "transcript", "The messages")),
       bars_(new BeliefBars),
       suspects_(row({}, 4)),
@@ -37,6 +42,8 @@ ConversationPanel::ConversationPanel(Workspace& workspace)
     transcript_->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
     transcript_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     setLayout(padded(column({row({withWidth(start_, 66), step_, {}, beEve_}),
+                             remark_,
+                             leaky_,
                              transcript_,
                              verdict_,
                              suspects_,
@@ -56,6 +63,14 @@ ConversationPanel::ConversationPanel(Workspace& workspace)
         step();
     });
     connect(beEve_, &QCheckBox::toggled, this, &ConversationPanel::reset);
+    connect(beEve_, &QCheckBox::toggled, this, &ConversationPanel::displayRemark);
+    connect(leaky_, &QPushButton::clicked, this, [this] {
+        try {
+            this->workspace().add(libraryEntry("leaky").load());
+        } catch (const InputError& error) {
+            this->workspace().complain("open the library", error.what());
+        }
+    });
     connect(&workspace, &Workspace::selectionChanged, this, [this] {
         if (!isSelecting_) reset();
     });
@@ -86,6 +101,7 @@ void ConversationPanel::refresh() {
     tally_ = {};
     simulation_->setScript(nullptr);
     reset();
+    displayRemark();
     job().start([of = document().analysis()](
                     const Job::Context& /*job*/) { return std::make_shared<const Script>(of); },
                 [this](std::shared_ptr<const Script> script) {
@@ -158,10 +174,12 @@ void ConversationPanel::accuse(int player) {
                             .arg(byUser ? "You accuse" : "Eve accuses", qs(playerName(player)),
                                  qs(playerName(holder)))
                             .arg(bit);
+    play_->lastWords += qs(eveReasoning(ending, ending.bestBit()));
     QString verdict = playersWin ? "The players win."
                                  : (isBitRight ? "The players lose: the holder is caught."
                                                : "The players lose: the bit is wrong.");
     if (byUser) {
+        if (isBitRight) verdict += " " + qs(judgementOf(ending, bit, player, play_->secret));
         ++tally_.games;
         tally_.userCatches += playersWin ? 0 : 1;
         tally_.bestCatches += isBitRight && likeliestHolder(ending) != holder ? 0 : 1;
@@ -215,6 +233,15 @@ void ConversationPanel::displayTranscript(const LineOfPlay& line) {
             colors().muted);
     }
     transcript_->scrollToBottom();
+}
+
+void ConversationPanel::displayRemark() {
+    const bool isAllTies = beEve_->isChecked() && leavesEveGuessing(analysis());
+    remark_->setText(isAllTies
+                         ? "This protocol leaves Eve with ties, so thinking will not help you."
+                         : qs(passedOver(analysis())));
+    remark_->setHidden(remark_->text().isEmpty());
+    leaky_->setVisible(isAllTies && !workspace().isInLesson());
 }
 
 void ConversationPanel::display() {

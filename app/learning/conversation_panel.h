@@ -41,6 +41,7 @@ private:
     bool isSecret() const { return beEve_->isChecked() && play_ && play_->phase != Play::Over; }
     void showOnStage();
     void display();
+    void displayRemark();
     void displayTranscript(const LineOfPlay& line);
 
     std::mt19937_64 random_{std::random_device()()};
@@ -55,6 +56,8 @@ private:
     QPushButton* step_;
     QPushButton* start_;
     QCheckBox* beEve_;
+    QLabel* remark_;
+    QPushButton* leaky_;
     QListWidget* transcript_;
     BeliefBars* bars_;
     QBoxLayout* suspects_;

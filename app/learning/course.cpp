@@ -1,6 +1,5 @@
 #include "learning/course.h"
 
-#include <QDir>
 #include <QSettings>
 #include <QUrl>
 
@@ -28,23 +27,42 @@ int CourseItem::savedStep() const {
     return step >= 0 && step < sizeOf(lesson.steps) ? step : 0;
 }
 
-bool CourseItem::isDone() const {
-    return QSettings().value(progressKey(id, "done")).toBool();
+void CourseItem::saveStep(int step) const {
+    if (!id.isEmpty()) QSettings().setValue(progressKey(id, "step"), step);
 }
 
-void CourseItem::saveProgress(int step, bool done) const {
+CourseItem::Mark CourseItem::mark() const {
+    if (QSettings().value(progressKey(id, "done")).toBool()) return Solved;
+    return QSettings().value(progressKey(id, "seen")).toBool() ? Helped : Unfinished;
+}
+
+void CourseItem::saveResult(int step, bool wasHelped) const {
+    if (id.isEmpty()) return;
     QSettings settings;
-    settings.setValue(progressKey(id, "step"), step);
-    if (done) settings.setValue(progressKey(id, "done"), true);
+    QStringList helped =
+        settings.value(progressKey(id, "helped")).toString().split(' ', Qt::SkipEmptyParts);
+    helped.removeAll(QString::number(step));
+    if (wasHelped) helped += QString::number(step);
+    settings.setValue(progressKey(id, "helped"), helped.join(' '));
+}
+
+void CourseItem::saveFinished() const {
+    if (id.isEmpty()) return;
+    QSettings settings;
+    const bool wasHelped = !settings.value(progressKey(id, "helped")).toString().isEmpty();
+    settings.setValue(progressKey(id, wasHelped ? "seen" : "done"), true);
+    // The next time through begins with a clean sheet.
+    settings.remove(progressKey(id, "helped"));
 }
 
 const QList<CourseItem>& course() {
     static const QList<CourseItem> items = [] {
         QList<CourseItem> found;
-        for (const QFileInfo& file : QDir(qs(resourcePath("lessons")))
-                                         .entryInfoList({"*.lesson"}, QDir::Files, QDir::Name)) {
-            found.push_back(CourseItem::load(file.filePath()));
-            found.back().id = file.completeBaseName();
+        // Progress is stored under a file's name, so the order cannot be in the names.
+        for (const QString& id :
+             qs(readFile(resourcePath("lessons/order.txt"))).simplified().split(' ')) {
+            found.push_back(CourseItem::load(qs(resourcePath("lessons/")) + id + ".lesson"));
+            found.back().id = id;
         }
         return found;
     }();

@@ -7,9 +7,10 @@
 
 namespace splitgame::app {
 
-/// A lesson or a puzzle, and how far the user has got with it.
+/// A lesson, a puzzle or a lecture, and how far the user has got with it.
 struct CourseItem {
-    /// The file's name for one that ships with the product, and otherwise its whole path.
+    /// The file's name for one that ships with the product, and otherwise its whole path. Without
+    /// one, no progress is kept.
     QString id;
     Lesson lesson;
 
@@ -17,11 +18,17 @@ struct CourseItem {
     static CourseItem load(const QString& path);
 
     int savedStep() const;
-    bool isDone() const;
-    void saveProgress(int step, bool done) const;
+    void saveStep(int step) const;
+
+    enum Mark : std::uint8_t { Unfinished, Helped, Solved };
+    Mark mark() const;
+    /// A step that was skipped, or finished by the engine, counts as helped until it is solved.
+    void saveResult(int step, bool wasHelped) const;
+    /// After its last step. A mark once earned is never lowered.
+    void saveFinished() const;
 };
 
-/// The lessons and then the puzzles that ship with the product. Throws InputError.
+/// The lessons, the puzzles and the lecture that ship with the product. Throws InputError.
 const QList<CourseItem>& course();
 
 }  // namespace splitgame::app

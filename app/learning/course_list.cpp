@@ -1,38 +1,68 @@
 #include "learning/course_list.h"
 
 namespace splitgame::app {
+namespace {
 
-CourseList::CourseList() : lessons_(column({}, 0)), puzzles_(column({}, 0)) {
+QString progressText(const CourseItem& item) {
+    if (item.mark() == CourseItem::Solved) return "  ✓";
+    if (item.savedStep() > 0) return QString("  · step %1").arg(item.savedStep() + 1);
+    return item.mark() == CourseItem::Helped ? "  ○ with help" : "";
+}
+
+QPushButton* makeCourseRow(const char* id, const QString& text, const QString& tip) {
+    QPushButton* button = makeButton(id, text, tip, "row");
+    button->setCursor(Qt::PointingHandCursor);
+    button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    return button;
+}
+
+}  // namespace
+
+CourseList::CourseList() : lists_{column({}, 0), column({}, 0), column({}, 0)} {
     const auto heading = [](const QString& text) {
         return padded(row({makeLabel(text, "heading")}), 8, 4);
     };
-    setLayout(
-        padded(column({heading("Lessons"), lessons_, heading("Puzzles"), puzzles_, {}}, 2), 6, 4));
+    QPushButton* drill = makeCourseRow("courseDrill", "Drill the open protocol",
+                                       "Guess each of its splits, and see what your guess loses");
+    connect(drill, &QPushButton::clicked, this, &CourseList::drillWanted);
+    setLayout(padded(column({heading("Lessons"),
+                             lists_[Lesson::Course],
+                             heading("For a class"),
+                             lists_[Lesson::Lecture],
+                             heading("Practice"),
+                             drill,
+                             lists_[Lesson::Puzzle],
+                             {}},
+                            2),
+                     6, 4));
 }
 
 void CourseList::showEvent(QShowEvent* /*event*/) {
-    for (QBoxLayout* list : {lessons_, puzzles_}) clearLayout(list);
+    for (QBoxLayout* list : lists_) clearLayout(list);
     try {
-        for (const CourseItem& item : course()) {
-            QBoxLayout* list = item.lesson.isPuzzle ? puzzles_ : lessons_;
-            const QString progress =
-                item.isDone()
-                    ? "  ✓"
-                    : (item.savedStep() > 0 ? QString("  · step %1").arg(item.savedStep() + 1)
-                                            : "");
-            QPushButton* button = makeButton("courseItem",
-                                             QString("%1.  ").arg(list->count() + 1) +
-                                                 withoutMnemonics(qs(item.lesson.title)) + progress,
-                                             qs(item.lesson.summary), "row");
-            button->setCursor(Qt::PointingHandCursor);
-            button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-            connect(button, &QPushButton::clicked, this, [this, &item] { emit chosen(item); });
-            list->addWidget(button);
-        }
+        for (const CourseItem& item : course()) add(item);
     } catch (const InputError& error) {
-        lessons_->addWidget(makeParagraph(
+        lists_[0]->addWidget(makeParagraph(
             "courseError", QString("The lessons cannot be read: ") + error.what(), "error"));
     }
+}
+
+void CourseList::add(const CourseItem& item) {
+    QBoxLayout* list = lists_[item.lesson.kind];
+    const bool isLecture = item.lesson.kind == Lesson::Lecture;
+    QPushButton* button =
+        makeCourseRow("courseItem",
+                      isLecture ? "Present the lecture" + progressText(item)
+                                : QString("%1.  ").arg(list->count() + 1) +
+                                      withoutMnemonics(qs(item.lesson.title)) + progressText(item),
+                      qs(item.lesson.summary));
+    connect(button, &QPushButton::clicked, this, [this, &item] { emit chosen(item); });
+    list->addWidget(button);
+    if (!isLecture) return;
+    QPushButton* slides = makeCourseRow("courseSlides", "Save its slides as PDF…",
+                                        "A page for each click of the lecture");
+    connect(slides, &QPushButton::clicked, this, [this, &item] { emit slidesWanted(item.lesson); });
+    list->addWidget(slides);
 }
 
 }  // namespace splitgame::app

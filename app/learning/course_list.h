@@ -5,7 +5,7 @@
 
 namespace splitgame::app {
 
-/// The lessons and the puzzles, with how far the user has got.
+/// The lessons, the puzzles and the lecture, with how far the user has got.
 class CourseList : public QWidget {
     Q_OBJECT
 public:
@@ -13,13 +13,17 @@ public:
 
 signals:
     void chosen(const splitgame::app::CourseItem& item);
+    void drillWanted();
+    void slidesWanted(const splitgame::Lesson& lecture);
 
 protected:
     void showEvent(QShowEvent* event) override;
 
 private:
-    QBoxLayout* lessons_;
-    QBoxLayout* puzzles_;
+    void add(const CourseItem& item);
+
+    /// By Lesson::Kind.
+    std::array<QBoxLayout*, 3> lists_;
 };
 
 }  // namespace splitgame::app

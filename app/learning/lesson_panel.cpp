@@ -1,9 +1,11 @@
 #include "learning/lesson_panel.h"
 
-#include <QKeyEvent>
 #include <QScopedValueRollback>
+#include <QScrollArea>
+#include <QScrollBar>
 
-#include "formats/reader.h"
+#include "learning/drill_verdict.h"
+#include "lessons/marking.h"
 #include "protocol/editing.h"
 #include "support/size.h"
 
@@ -13,39 +15,45 @@ LessonPanel::LessonPanel(Workspace& workspace)
     : workspace_(workspace),
       title_(makeParagraph("lessonTitle", {}, "heading")),
       count_(makeLabel({}, "muted")),
-      text_(makeParagraph("lessonText", {}, "prose")),
-      choices_(column({}, 4)),
-      answer_(named(new Field, "lessonAnswer", "Your answer")),
+      text_(makeParagraph("lessonText", {}, "story")),
+      question_(new QuestionForm),
       feedback_(makeParagraph("lessonFeedback")),
-      aside_(makeParagraph("lessonAside", {}, "prose")),
+      aside_(makeParagraph("lessonAside", {}, "story")),
+      scene_(new ExhibitView),
+      retry_(makeButton("lessonRetry", "Try again", "Take back this step's splits")),
       back_(makeButton("lessonBack", "Back", "The step before")),
       hint_(makeButton("lessonHint", "Hint")),
       skip_(makeButton("lessonSkip", "Skip")),
       next_(makeButton("lessonNext", "Next", {}, "primary")) {
     setRole(this, "panel");
     for (QLabel* label : {text_, aside_}) label->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    answer_->setPlaceholderText("A number or a fraction");
-    QPushButton* check = makeButton("lessonCheck", "Check");
     QToolButton* close =
         makeToolButton("lessonClose", "×", "Close the lesson. Your progress is kept.");
-    answerRow_ = holding(row({{answer_, 1}, check}));
-    QWidget* page =
-        holding(padded(column({text_, choices_, answerRow_, feedback_, aside_, {}}, 10), 14, 2));
+    page_ = makeScrollable(
+        holding(padded(column({text_, question_, feedback_, retry_, aside_, {}}, 10), 14, 2)));
     setLayout(row({column({padded(column({row({count_, {}, close}), title_}, 0), 14, 8),
-                           {makeScrollable(page), 1},
+                           {page_, 1},
                            padded(row({back_, {}, hint_, skip_, next_}), 14, 10)},
                           0),
                    makeRule(Qt::Vertical)},
                   0));
-
     connect(close, &QToolButton::clicked, this, &LessonPanel::leave);
-    connect(&workspace, &Workspace::resultAdded, this, [this](Document& document) {
-        if (!isActive_ || (!step().search && step().polynomial.empty())) return;
-        document.markAsPractice();
-        byProducts_ += &document;
+    joinParts();
+    hide();
+}
+
+void LessonPanel::joinParts() {
+    connect(question_, &QuestionForm::typed, this, [this](const QString& answer) {
+        if (isWaiting()) judge(faultInAnswer(step(), answer.toStdString()));
     });
-    connect(check, &QPushButton::clicked, this, &LessonPanel::checkAnswer);
-    connect(answer_, &Field::returnPressed, this, &LessonPanel::checkAnswer);
+    connect(question_, &QuestionForm::chose, this, [this](int choice) {
+        if (isWaiting()) judge(faultInChoice(step(), choice));
+    });
+    connect(retry_, &QPushButton::clicked, this, [this] {
+        if (!board_) return;
+        board_->edit("Try Again", given_, {.line = LineOfPlay(given_.start)});
+        if (const std::optional<Position>& wanted = step().select) board_->select(*wanted);
+    });
     connect(back_, &QPushButton::clicked, this, [this] { enter(index_ - 1, true); });
     connect(hint_, &QPushButton::clicked, this, [this] {
         aside_->setText("Hint: " + qs(step().hint));
@@ -53,19 +61,39 @@ LessonPanel::LessonPanel(Workspace& workspace)
     });
     connect(skip_, &QPushButton::clicked, this, &LessonPanel::skip);
     connect(next_, &QPushButton::clicked, this, &LessonPanel::goOn);
-    connect(&workspace, &Workspace::analysisChanged, this, &LessonPanel::checkBoard);
-    connect(&workspace, &Workspace::selectionChanged, this, [this] {
+    // What has just been said is at the bottom, and must be seen.
+    QScrollBar* scroller = static_cast<QScrollArea*>(page_)->verticalScrollBar();
+    connect(scroller, &QScrollBar::rangeChanged, this, [this, scroller](int /*least*/, int most) {
+        scroller->setValue(feedback_->isHidden() && aside_->isHidden() ? 0 : most);
+    });
+    connect(scene_, &ExhibitView::changed, this, [this] {
+        if (isWaiting() && !scene_->isHeld() && scene_->exhibit() != nullptr &&
+            scene_->exhibit()->meets(step().goal))
+            succeed();
+    });
+
+    connect(&workspace_, &Workspace::resultAdded, this, [this](Document& document) {
+        if (!isActive_ || (!step().search && step().polynomial.empty())) return;
+        document.markAsPractice();
+        byProducts_ += &document;
+    });
+    connect(&workspace_, &Workspace::analysisChanged, this, &LessonPanel::checkBoard);
+    connect(&workspace_, &Workspace::selectionChanged, this, [this] {
         if (!isWaiting()) return;
         const std::optional<Position>& wanted = step().goal.selection;
-        if (wanted && Ray(*wanted) == Ray(workspace_.document().selection())) succeed(false);
+        if (wanted && Ray(*wanted) == Ray(workspace_.document().selection())) succeed();
     });
-    connect(&workspace, &Workspace::happened, this, [this](const QString& event) {
-        if (isWaiting() && event == qs(step().goal.event)) succeed(false);
+    connect(&workspace_, &Workspace::happened, this, [this](const QString& event) {
+        if (!isWaiting()) return;
+        if (event == events::helped && &workspace_.document() == board_ &&
+            step().goal.concernsProtocol())
+            wasHelped_ = true;
+        if (event == qs(step().goal.event) && !step().scene) succeed();
     });
-    hide();
 }
 
 void LessonPanel::leave() {
+    working_.cancel();
     if (std::exchange(isActive_, false)) emit closed();
 }
 
@@ -81,155 +109,169 @@ void LessonPanel::begin(const CourseItem& item) {
     enter(item_.savedStep(), true);
 }
 
-Protocol LessonPanel::boardAtStart(int index) const {
-    Protocol board;
-    for (int earlier = 0; earlier <= index; ++earlier) {
-        board = item_.lesson.steps[earlier].protocol.value_or(board);
-        if (earlier < index) board = withSplits(board, item_.lesson.steps[earlier].solution);
-    }
-    board.title = item_.lesson.title;
-    return board;
-}
-
 void LessonPanel::enter(int index, bool restoresBoard) {
     {
         const QScopedValueRollback settingUp(isSettingUp_, true);
         index_ = index;
-        isStepDone_ = false;
-        if (step().protocol || step().search) {
-            for (Document* old : std::exchange(byProducts_, {})) {
-                if (old != nullptr && old->history().count() == 0 && old->path().isEmpty())
-                    workspace_.close(*old);
-            }
-        }
-        const Protocol board = boardAtStart(index);
-        if (!board_ || !board_->path().isEmpty()) {
-            board_ = &workspace_.add(analyse(board));
-            board_->markAsPractice();
-        } else if (restoresBoard || step().protocol) {
-            workspace_.setCurrent(*board_);
-            board_->setView(DiagramSpec::opening(board));
-            board_->refit();
-            board_->edit("Lesson Step", board, {.line = LineOfPlay(board.start)});
-            // Undo must not bring back a board on which this step is already solved.
-            board_->history().clear();
-        }
-        if (step().goal.concernsProtocol() || step().select) workspace_.setCurrent(*board_);
-        if (const std::optional<Position>& wanted = step().select) board_->select(*wanted);
+        isStepDone_ = wasHelped_ = false;
+        setUpBoard(restoresBoard);
+        setUpScene();
         emit stepEntered(step());
     }
-    item_.saveProgress(index_, false);
-    count_->setText(item_.lesson.steps.size() == 1
-                        ? (item_.lesson.isPuzzle ? "Puzzle" : "Lesson")
-                        : QString("Step %1 of %2").arg(index + 1).arg(item_.lesson.steps.size()));
-    text_->setText(qs(step().text));
-    setRole(text_, "prose");
-    skip_->setText(item_.lesson.isPuzzle ? "Show solution" : "Skip");
-    back_->setVisible(index > 0);
-    for (QWidget* widget : std::initializer_list<QWidget*>{feedback_, aside_, next_})
-        widget->hide();
-    for (QWidget* widget : {hint_, skip_}) widget->show();
-    showQuestion();
+    item_.saveStep(index_);
+    showStep();
+    if (step().goal.kinds() == 0) finishStep({}, "", {});
     // The user may have got ahead of the lesson.
-    if (step().goal.concernsProtocol() && step().goal.shortfall(*board_->analysis()).empty())
-        succeed(false);
+    if (step().goal.concernsProtocol() && step().goal.shortfall(*board_->analysis()).empty() &&
+        !board_->isStale())
+        succeed();
 }
 
-void LessonPanel::showQuestion() {
-    const Goal& goal = step().goal;
-    answerRow_->setVisible(goal.answer.has_value());
-    answerRow_->setEnabled(true);
-    answer_->clear();
-    if (goal.answer) answer_->setFocus();
-    clearLayout(choices_);
-    for (int choice = 0; choice < sizeOf(goal.choices); ++choice) {
-        QPushButton* button = makeButton("lessonChoice", withoutMnemonics(qs(goal.choices[choice])),
-                                         qs(goal.choices[choice]));
-        button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-        button->setCheckable(true);
-        button->setAutoExclusive(true);
-        connect(button, &QPushButton::clicked, this, [this, choice] {
-            if (isWaiting())
-                choice == step().goal.rightChoice
-                    ? succeed(false)
-                    : reject("Not quite. Try another, or take the hint.");
-        });
-        choices_->addWidget(button);
+void LessonPanel::setUpBoard(bool restoresBoard) {
+    if (step().protocol || step().search) {
+        for (Document* old : std::exchange(byProducts_, {})) {
+            if (old != nullptr && old->history().count() == 0 && old->path().isEmpty())
+                workspace_.close(*old);
+        }
     }
+    given_ = item_.lesson.boardAtStart(index_);
+    if (!board_ || !board_->path().isEmpty()) {
+        board_ = &workspace_.add(analyse(given_));
+        board_->markAsPractice();
+    } else if (restoresBoard || step().protocol) {
+        workspace_.setCurrent(*board_);
+        board_->setView(DiagramSpec::opening(given_));
+        board_->refit();
+        board_->edit("Lesson Step", given_, {.line = LineOfPlay(given_.start)});
+        // Undo must not bring back a board on which this step is already solved.
+        board_->history().clear();
+    } else {
+        // The step goes on from the user's own answer to the last one.
+        given_ = board_->protocol();
+    }
+    if (step().goal.concernsProtocol() || step().select) workspace_.setCurrent(*board_);
+    if (const std::optional<Position>& wanted = step().select) board_->select(*wanted);
+}
+
+void LessonPanel::setUpScene() {
+    working_.cancel();
+    scene_->setExhibit(nullptr);
+    if (!step().scene) return;
+    working_.start([lesson = item_.lesson, index = index_](
+                       const Job::Context& job) { return makeExhibit(lesson, index, job.stop); },
+                   [this](ExhibitPtr made) {
+                       if (wasHelped_) made->solve(step().goal);
+                       scene_->setExhibit(std::move(made));
+                   });
+}
+
+void LessonPanel::showStep() {
+    const bool isPuzzle = item_.lesson.kind == Lesson::Puzzle;
+    count_->setText(item_.lesson.steps.size() == 1
+                        ? (isPuzzle ? "Puzzle" : "Lesson")
+                        : QString("Step %1 of %2").arg(index_ + 1).arg(item_.lesson.steps.size()));
+    text_->setText(qs(step().text));
+    setRole(text_, "story");
+    skip_->setText(isPuzzle ? "Show solution" : "Skip");
+    back_->setVisible(index_ > 0);
+    for (QWidget* widget : std::initializer_list<QWidget*>{feedback_, retry_, aside_, next_})
+        widget->hide();
+    for (QWidget* widget : {hint_, skip_}) widget->show();
+    if (step().scene) scene_->setFocus();
+    question_->ask(step().goal);
 }
 
 void LessonPanel::checkBoard() {
     if (!isWaiting() || !step().goal.concernsProtocol() || &workspace_.document() != board_ ||
         board_->isStale())
         return;
-    const std::string shortfall = Ray(board_->protocol().start) == Ray(boardAtStart(index_).start)
-                                      ? step().goal.shortfall(*board_->analysis())
-                                      : "This is no longer the start that was given.";
-    if (shortfall.empty()) {
-        succeed(false);
-    } else if (board_->protocol().splits == boardAtStart(index_).splits) {
+    const std::string fault = faultInProtocol(step(), *board_->analysis(), given_);
+    const bool isUntouched =
+        board_->protocol().splits == given_.splits && board_->protocol().start == given_.start;
+    retry_->setHidden(isUntouched);
+    if (const std::optional<Split>& own = step().goal.guessed; own && fault.empty()) {
+        checkGuess(*own);
+    } else if (isUntouched && !fault.empty()) {
         feedback_->hide();
     } else {
-        reject(qs(shortfall) + (step().goal.splits.empty() ? "" : " Undo takes it back."));
-        if (step().goal.splits.empty()) setRole(feedback_, "strong");
+        judge(fault);
+        // On the way to a score, falling short is no mistake yet.
+        if (!fault.empty() && step().goal.splits.empty() &&
+            fault == step().goal.shortfall(*board_->analysis()))
+            setRole(feedback_, "prose");
     }
 }
 
-void LessonPanel::checkAnswer() {
-    if (!isWaiting()) return;
-    try {
-        const Rational number = readNumber(answer_->text().toStdString());
-        number == step().goal.answer ? succeed(false)
-                                     : reject("Not quite. Try again, or take the hint.");
-    } catch (const ReadError&) {
-        reject("Type a number, such as 7, 0.9, 5/6 or 25%.");
-    }
+void LessonPanel::checkGuess(const Split& own) {
+    const Graph& graph = board_->analysis()->graph();
+    working_.start([guess = graph.split(graph.splitsAt(Graph::start)[0]),
+                    own](const Job::Context& /*job*/) { return judgeGuess(guess, own); },
+                   [this, own](const DrillVerdict& verdict) {
+                       if (!isWaiting() || !board_) return;
+                       finishStep(verdict.headline, verdict.isAsGood ? "praise" : "reply",
+                                  verdict.detail);
+                       board_->edit("Show Solution", withSplits(board_->protocol(), {own}),
+                                    {.line = LineOfPlay(given_.start)});
+                   });
 }
 
-void LessonPanel::reject(const QString& reason) {
-    setRole(feedback_, "error");
-    feedback_->setText(reason);
-    feedback_->show();
+void LessonPanel::judge(const std::string& fault) {
+    fault.empty() ? succeed() : say(qs(fault), "reply");
 }
 
-void LessonPanel::succeed(bool skipped) {
-    const bool isLast = index_ + 1 == sizeOf(item_.lesson.steps);
+void LessonPanel::say(const QString& words, const char* role) {
+    setRole(feedback_, role);
+    feedback_->setText(words);
+    feedback_->setHidden(words.isEmpty());
+}
+
+void LessonPanel::succeed() {
+    const QString solved = item_.lesson.kind == Lesson::Puzzle ? "✓ Solved" : "✓ That's it";
+    finishStep(wasHelped_ ? "○ Done with help" : solved, wasHelped_ ? "heading" : "praise",
+               qs(step().explanation));
+}
+
+void LessonPanel::finishStep(const QString& headline, const char* role,
+                             const QString& explanation) {
+    const bool isLast = index_ + 1 == sizeOf(item_.lesson.steps), asked = step().goal.kinds() > 0;
     isStepDone_ = true;
-    item_.saveProgress(isLast ? 0 : index_ + 1, isLast && !(skipped && item_.lesson.isPuzzle));
-    setRole(text_, "muted");
-    setRole(feedback_, skipped ? "strong" : "good");
-    feedback_->setText(skipped ? "Here is how it goes."
-                               : (item_.lesson.isPuzzle ? "✓ Solved" : "✓ That's it"));
-    aside_->setText(qs(step().explanation));
-    answerRow_->setEnabled(false);
-    next_->setText(!isLast ? "Next"
-                           : (following() == nullptr
-                                  ? "Done"
-                                  : (item_.lesson.isPuzzle ? "Next puzzle" : "Next lesson")));
-    for (QWidget* widget : std::initializer_list<QWidget*>{feedback_, aside_, next_})
-        widget->show();
-    next_->setFocus();
-    for (QWidget* widget : {hint_, skip_}) widget->hide();
+    item_.saveResult(index_, wasHelped_);
+    item_.saveStep(isLast ? 0 : index_ + (asked ? 1 : 0));
+    if (isLast) item_.saveFinished();
+    if (asked) setRole(text_, "muted");
+    say(headline, role);
+    aside_->setText(explanation);
+    aside_->setHidden(explanation.isEmpty());
+    question_->settle(step().goal, wasHelped_);
+    const QString another = item_.lesson.kind == Lesson::Puzzle ? "Next puzzle" : "Next lesson";
+    next_->setText(!isLast ? "Next" : (following() == nullptr ? "Done" : another));
+    next_->show();
+    // Somebody who is moving a slider by its keys may want to go on with that.
+    if (!step().goal.reach) next_->setFocus();
+    for (QWidget* widget : {hint_, skip_, retry_}) widget->hide();
 }
 
 void LessonPanel::skip() {
     const Goal& goal = step().goal;
-    succeed(true);
-    if (goal.answer) answer_->setText(qs(goal.answer->get_str()));
-    if (!goal.choices.empty())
-        static_cast<QPushButton*>(choices_->itemAt(goal.rightChoice)->widget())->setChecked(true);
-    if (!goal.event.empty()) emit eventSkipped(step());
+    wasHelped_ = true;
+    finishStep("○ Skipped. Here is how it goes.", "heading",
+               qs(goal.guessed ? step().hint : step().explanation));
+    if (Exhibit* exhibit = scene_->exhibit()) {
+        exhibit->solve(goal);
+        scene_->refresh();
+    }
+    if (!goal.event.empty() && !step().scene) emit eventSkipped(step());
     if (!board_) return;
     if (goal.selection) board_->select(*goal.selection);
     if (!goal.concernsProtocol()) return;
     workspace_.setCurrent(*board_);
-    board_->edit("Show Solution", withSplits(boardAtStart(index_), step().solution));
+    board_->edit("Show Solution", withSplits(item_.lesson.boardAtStart(index_), step().solution));
 }
 
 const CourseItem* LessonPanel::following() const {
     const auto here = std::ranges::find(course(), item_.id, &CourseItem::id);
     const bool isLast = here == course().end() || here + 1 == course().end() ||
-                        here[1].lesson.isPuzzle != item_.lesson.isPuzzle;
+                        here[1].lesson.kind != item_.lesson.kind;
     return isLast ? nullptr : &here[1];
 }
 

@@ -4,6 +4,8 @@
 
 #include "document/workspace.h"
 #include "learning/course.h"
+#include "learning/exhibit_view.h"
+#include "learning/question_form.h"
 #include "ui/widgets.h"
 
 namespace splitgame::app {
@@ -22,6 +24,8 @@ public:
     bool isAboutCurrentTab() const;
     const LessonStep& step() const { return item_.lesson.steps[index_]; }
     bool isStepDone() const { return isStepDone_; }
+    /// Takes the stage in a step that has a scene.
+    ExhibitView& scene() const { return *scene_; }
 
 signals:
     /// Asks for the panel, the search settings and the polynomial that a step names.
@@ -32,13 +36,18 @@ signals:
 
 private:
     bool isWaiting() const { return isActive_ && !isStepDone_ && !isSettingUp_; }
-    Protocol boardAtStart(int index) const;
+    void joinParts();
     void enter(int index, bool restoresBoard);
-    void showQuestion();
+    void setUpBoard(bool restoresBoard);
+    void setUpScene();
+    void showStep();
     void checkBoard();
-    void checkAnswer();
-    void reject(const QString& reason);
-    void succeed(bool skipped);
+    void checkGuess(const Split& own);
+    /// Empty for a right answer.
+    void judge(const std::string& fault);
+    void say(const QString& words, const char* role);
+    void succeed();
+    void finishStep(const QString& headline, const char* role, const QString& explanation);
     void skip();
     /// The next item of the same kind in the course, if there is one.
     const CourseItem* following() const;
@@ -50,18 +59,23 @@ private:
     bool isActive_ = false;
     bool isStepDone_ = false;
     bool isSettingUp_ = false;
+    bool wasHelped_ = false;
+    /// What the step began with.
+    Protocol given_;
     QPointer<Document> board_;
+    Job working_;
     /// The tabs that the steps' searches and checks have opened.
     QList<QPointer<Document>> byProducts_;
 
     QLabel* title_;
     QLabel* count_;
     QLabel* text_;
-    QBoxLayout* choices_;
-    QWidget* answerRow_;
-    Field* answer_;
+    QuestionForm* question_;
     QLabel* feedback_;
     QLabel* aside_;
+    ExhibitView* scene_;
+    QWidget* page_ = nullptr;
+    QPushButton* retry_;
     QPushButton* back_;
     QPushButton* hint_;
     QPushButton* skip_;

@@ -1,118 +1,162 @@
 #include "learning/presenter.h"
 
-#include "notation/card_text.h"
-#include "notation/words.h"
+#include <QKeyEvent>
+#include <QStandardPaths>
+
+#include "learning/slides.h"
 #include "support/size.h"
+#include "ui/text.h"
 
 namespace splitgame::app {
 namespace {
 
-QString narration(const Split& split) {
-    const QString note = split.note().empty() ? "" : "\n" + qs(split.note()).simplified().left(160);
-    if (!split.isRound()) return "Nobody speaks; the players give up some mass." + note;
-    const int own = 2 * split.speaker();
-    const auto chance = [](const Rational& value) {
-        return value.get_den() < 1000 ? qs(value.get_str()) : percentText(value.get_d());
-    };
-    return QString(
-               "%1. The chance of %2 is %3 when holding a 0, %4 when holding a 1, and %5 when "
-               "holding nothing.")
-               .arg(qs(splitText(split)), qs(messageText(split, 0)),
-                    chance(split.chanceOfLeft(own)), chance(split.chanceOfLeft(own + 1)),
-                    chance(shareOf(split.parts()[0], split.whole(), split.speaker()))) +
-           note;
+/// A program that speaks what comes to its standard input; empty if there is none.
+QString speechProgram() {
+    for (const char* name : {"espeak-ng", "espeak", "say"}) {
+        if (QString path = QStandardPaths::findExecutable(name); !path.isEmpty()) return path;
+    }
+    return {};
 }
 
 }  // namespace
 
-Presenter::Presenter(Workspace& workspace)
-    : workspace_(workspace),
-      caption_(makeParagraph("presentationCaption", {}, "stage")),
-      count_(makeLabel({}, "muted")),
-      back_(makeButton("presentBack", "Back", "Left arrow")),
-      next_(makeButton("presentNext", "Next", "Right arrow or Space", "primary")) {
-    setRole(this, "panel");
-    withLeastSize(caption_, 40, 100);
-    count_->setAlignment(Qt::AlignCenter);
-    QPushButton* leave = makeButton("presentLeave", "Leave", "Escape");
-    setLayout(column(
-        {makeRule(Qt::Horizontal),
-         padded(row({{caption_, 1}, column({{}, count_, row({back_, next_, leave}), {}})}, 20), 24,
-                8)},
-        0));
-    connect(back_, &QPushButton::clicked, this, [this] { advance(-1); });
-    connect(next_, &QPushButton::clicked, this, [this] { advance(1); });
-    connect(leave, &QPushButton::clicked, this, &Presenter::leaveWanted);
-    hide();
+Presenter::Presenter() : ExhibitView("presenter", Audience::Room) {
+    connect(this, &ExhibitView::changed, this, &Presenter::readAloud);
 }
 
-void Presenter::begin() {
-    document_ = &workspace_.document();
-    ownView_ = {.detail = document_->view().detail,
-                .folded = document_->view().folded,
-                .unfolded = document_->view().unfolded};
-    script_.clear();
-    const Analysis& analysis = workspace_.analysis();
-    const Diagram diagram = makeDiagram(analysis);
-    // In the order in which their parts were added, so that each card is there when its turn comes.
-    std::unordered_set<int> told;
-    for (const Diagram::Item& part : diagram.items) {
-        if (part.parent == none || diagram.items[part.parent].kind != Diagram::Kind::Card ||
-            !told.insert(part.parent).second)
-            continue;
-        const std::optional<LineOfPlay> line = diagram.lineTo(analysis, part.parent);
-        if (line && line->root() == analysis.protocol().start)
-            script_.push_back(line->continuedIn(analysis));
+void Presenter::begin(const CourseItem& item) {
+    lecture_ = std::make_shared<const CourseItem>(item);
+    exhibits_.assign(item.lesson.steps.size(), nullptr);
+    turnTo(item.savedStep(), false);
+    // All are made at once, so that no click of the talk has to wait.
+    making_.start(
+        [this, lecture = lecture_, first = step_](const Job::Context& job) {
+            for (int turn = 0; turn < sizeOf(lecture->lesson.steps); ++turn) {
+                const int step = (first + turn) % sizeOf(lecture->lesson.steps);
+                job.post([this, step, made = makeExhibit(lecture->lesson, step, job.stop)] {
+                    exhibits_[step] = made;
+                    if (step == step_) setExhibit(made);
+                });
+            }
+            return true;
+        },
+        [](bool /*done*/) {});
+}
+
+QString Presenter::caption() const {
+    return exhibit() == nullptr ? QString() : captionOf(lecture_->lesson.steps[step_], *exhibit());
+}
+
+QSizeF Presenter::leastCanvas() const {
+    return slideSize;
+}
+
+void Presenter::paintCanvas(Easel& easel, const QRectF& area) const {
+    if (!lecture_) return;
+    paintSlide(easel, area, lecture_->lesson, step_, exhibit());
+    const QRectF slide = centredAt(area.center(), slideSize);
+    QRectF box(slide.right() - 268, slide.top() + 16, 51, 44);
+    for (const auto& [id, name] : {std::pair(Back, "◂"), {Next, "▸"}, {Voice, "♪"}, {Leave, "×"}}) {
+        if (id != Voice || !speechProgram().isEmpty())
+            easel.button(box, name, id, id == Voice && readsAloud_);
+        box.translate(59, 0);
     }
-    presented_ = document_->analysis();
-    shown_ = 0;
-    show();
-    display();
 }
 
-void Presenter::advance(int splits) {
-    shown_ = std::clamp(shown_ + splits, 0, sizeOf(script_));
-    display();
+void Presenter::turnTo(int step, bool atItsEnd) {
+    step_ = step;
+    lecture_->saveStep(step + 1 < sizeOf(exhibits_) ? step : 0);
+    if (const ExhibitPtr& next = exhibits_[step]) next->showBeat(atItsEnd ? next->lastBeat() : 0);
+    setExhibit(exhibits_[step]);
 }
 
-void Presenter::end() {
-    hide();
-    if (!document_) return;
-    document_->refit();
-    document_->setView(ownView_);
+void Presenter::advance(int beats) {
+    if (exhibit() != nullptr) {
+        const int before = exhibit()->beat();
+        exhibit()->showBeat(before + beats);
+        if (exhibit()->beat() != before) {
+            refresh();
+            return;
+        }
+    }
+    if (step_ + beats >= 0 && step_ + beats < sizeOf(exhibits_)) turnTo(step_ + beats, beats < 0);
 }
 
-void Presenter::display() {
-    if (!document_) return;
-    if (presented_ != document_->analysis()) {
-        emit leaveWanted();  // The lines belong to a protocol that has changed.
+void Presenter::press(int id) {
+    if (id == Next || id == Back) {
+        advance(id == Next ? 1 : -1);
+    } else if (id == Leave) {
+        emit leaveWanted();
+    } else if (id == Voice) {
+        readsAloud_ = !readsAloud_;
+        silence();
+        setExhibit(exhibits_[step_]);
+    } else {
+        ExhibitView::press(id);
+    }
+}
+
+bool Presenter::event(QEvent* event) {
+    // A clicker may send F5, and no key of a talk is meant for the window behind it.
+    if (event->type() != QEvent::ShortcutOverride) return ExhibitView::event(event);
+    const auto* key = static_cast<QKeyEvent*>(event);
+    event->setAccepted(key->key() != Qt::Key_F11 && !key->matches(QKeySequence::Quit));
+    return true;
+}
+
+void Presenter::hideEvent(QHideEvent* /*event*/) {
+    silence();
+}
+
+void Presenter::keyPressEvent(QKeyEvent* event) {
+    if (event->matches(QKeySequence::Save)) {
+        emit slidesWanted(lecture_->lesson);
         return;
     }
-    const Position& start = document_->protocol().start;
-    DiagramSpec view{.detail = 0};
-    if (shown_ == 0) view.folded.emplace(start);
-    for (const LineOfPlay& line : std::span(script_).first(shown_))
-        view.unfolded.emplace(line.position());
-    document_->select(shown_ > 0 ? script_[shown_ - 1] : LineOfPlay(start));
-    document_->refit();
-    document_->setView(std::move(view));
-    caption_->setText(shown_ > 0
-                          ? narration(script_[shown_ - 1].next()->split)
-                          : document_->name().left(120) +
-                                "\nBefore anybody speaks, stopping succeeds with probability " +
-                                lowerText({start.stopPayoff() / start.mass()}) + ".");
-    if (shown_ > 0 && shown_ == sizeOf(script_) &&
-        sizeOf(script_) >= document_->analysis()->summary().splits) {
-        const bool hasCycle = document_->analysis()->summary().cycles > 0;
-        caption_->setText(
-            caption_->text() +
-            (hasCycle ? "\nThat is all: along the purple arrow the plan repeats, and it earns "
-                      : "\nThat is the whole protocol, and it earns ") +
-            lowerText(document_->analysis()->successProbability()) + ".");
+    switch (event->key()) {
+        case Qt::Key_Right:
+        case Qt::Key_Down:
+        case Qt::Key_Space:
+        case Qt::Key_Return:
+        case Qt::Key_PageDown:
+            press(Next);
+            break;
+        case Qt::Key_Left:
+        case Qt::Key_Up:
+        case Qt::Key_Backspace:
+        case Qt::Key_PageUp:
+            press(Back);
+            break;
+        case Qt::Key_Home:
+            turnTo(0, false);
+            break;
+        case Qt::Key_End:
+            turnTo(sizeOf(exhibits_) - 1, true);
+            break;
+        case Qt::Key_R:
+            press(Voice);
+            break;
+        case Qt::Key_Escape:
+            press(Leave);
+            break;
+        default:
+            ExhibitView::keyPressEvent(event);
     }
-    count_->setText(QString("%1 of %2").arg(shown_).arg(qs(countText(sizeOf(script_), "split"))));
-    back_->setEnabled(shown_ > 0);
-    next_->setEnabled(shown_ < sizeOf(script_));
+}
+
+void Presenter::readAloud() {
+    if (!readsAloud_ || caption() == lastRead_ || speechProgram().isEmpty()) return;
+    silence();
+    lastRead_ = caption();
+    voice_.start(speechProgram(), QStringList());
+    voice_.write(lastRead_.toUtf8() + '\n');
+    voice_.closeWriteChannel();
+}
+
+void Presenter::silence() {
+    lastRead_.clear();
+    voice_.kill();
+    voice_.waitForFinished();
 }
 
 }  // namespace splitgame::app

@@ -1,39 +1,52 @@
 #pragma once
 
-#include <QPointer>
-#include "document/workspace.h"
-#include "ui/widgets.h"
+#include <QProcess>
+
+#include "document/job.h"
+#include "learning/course.h"
+#include "learning/exhibit_view.h"
 
 namespace splitgame::app {
 
-/// The caption bar of presentation mode. It reveals the current protocol split by split.
-class Presenter : public QWidget {
+/// Presentation mode: a lecture that fills the window, stepped with a clicker.
+class Presenter : public ExhibitView {
     Q_OBJECT
 public:
-    explicit Presenter(Workspace& workspace);
+    Presenter();
+    ~Presenter() override { silence(); }
 
-    void begin();
-    void advance(int splits);
-    /// Puts the document's view back as it was.
-    void end();
+    /// Goes on where the lecture was left, unless that was its end.
+    void begin(const CourseItem& item);
+    int step() const { return step_; }
+    QString caption() const;
 
 signals:
     void leaveWanted();
+    void slidesWanted(const splitgame::Lesson& lecture);
+
+protected:
+    QSizeF leastCanvas() const override;
+    void paintCanvas(Easel& easel, const QRectF& area) const override;
+    void press(int id) override;
+    bool event(QEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
 
 private:
-    void display();
+    enum Button : std::int8_t { Voice = -5, Leave = -4, Back = -3, Next = -2 };
+    void advance(int beats);
+    void turnTo(int step, bool atItsEnd);
+    void readAloud();
+    void silence();
 
-    Workspace& workspace_;
-    QPointer<Document> document_;
-    DiagramSpec ownView_;
-    AnalysisPtr presented_;
-    /// The line to each split, in the order of the talk.
-    std::vector<LineOfPlay> script_;
-    int shown_ = 0;
-    QLabel* caption_;
-    QLabel* count_;
-    QPushButton* back_;
-    QPushButton* next_;
+    std::shared_ptr<const CourseItem> lecture_;
+    /// For each step; null until it has been made.
+    std::vector<ExhibitPtr> exhibits_;
+    int step_ = 0;
+    Job making_;
+    bool readsAloud_ = false;
+    QString lastRead_;
+    QProcess voice_;
 };
 
 }  // namespace splitgame::app

@@ -7,6 +7,7 @@
 #include <QSettings>
 
 #include "exports/exports.h"
+#include "learning/slides.h"
 #include "stage/board/board_figure.h"
 #include "stage/graph/graph_figure.h"
 #include "support/files.h"
@@ -64,7 +65,15 @@ void FileActions::saveAs() {
 
 void FileActions::exportTo(const QString& kind, const QString& extension,
                            std::function<void(const QString&)> write) {
-    const QString path = askToSave("Export", kind, extension);
+    writeLater(askToSave("Export", kind, extension), std::move(write));
+}
+
+void FileActions::exportSlides(const Lesson& lecture) {
+    writeLater(askWhereToSave(window_, "Save the Slides", "PDF slides", {"pdf"}, "slides"),
+               [lecture](const QString& path) { saveSlides(lecture, path); });
+}
+
+void FileActions::writeLater(const QString& path, std::function<void(const QString&)> write) {
     if (path.isEmpty()) return;
     const QString name = QFileInfo(path).fileName();
     workspace_.tell("Exporting " + name + "…");

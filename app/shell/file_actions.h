@@ -3,6 +3,7 @@
 #include <QMenu>
 
 #include "document/file_store.h"
+#include "lessons/lesson.h"
 #include "stage/figure.h"
 
 namespace splitgame::app {
@@ -21,12 +22,14 @@ public:
     /// Its figures are of the board while `showsBoard` says so, and otherwise of the graph.
     void fillExportMenu(QMenu& menu, std::function<bool()> showsBoard);
     void copyImage();
+    void exportSlides(const Lesson& lecture);
 
 private:
     QString askToSave(const QString& title, const QString& kind, const QString& extension);
     /// Asks for a name, and calls `write` with it in the background.
     void exportTo(const QString& kind, const QString& extension,
                   std::function<void(const QString&)> write);
+    void writeLater(const QString& path, std::function<void(const QString&)> write);
     DiagramSpec graphSpec() const;
     /// Builds the figure, on any thread.
     std::function<Figure()> figure() const;

@@ -29,8 +29,8 @@ MainWindow::MainWindow()
       welcome_(new WelcomeView),
       lesson_(new LessonPanel(workspace_)),
       side_(new SidePanel(workspace_, moves_)),
-      stage_(new Stage(workspace_, moves_, side_->search().engineStage())),
-      presenter_(new Presenter(workspace_)),
+      stage_(new Stage(workspace_, moves_, {side_->search().engineStage(), &lesson_->scene()})),
+      presenter_(new Presenter),
       mainMenu_(new QMenu(this)) {
     const QSettings settings;
     const int size = settings.value("size").toInt();
@@ -39,8 +39,9 @@ MainWindow::MainWindow()
         static_cast<Theme::Mode>(std::clamp(settings.value("theme").toInt(), 0, 2)));
     setAcceptDrops(true);
     qApp->installEventFilter(new InputManners(this));
-    pages_->addWidget(holding(row({lesson_, {column({{stage_, 1}, presenter_}, 0), 1}, side_}, 0)));
+    pages_->addWidget(holding(row({lesson_, {stage_, 1}, side_}, 0)));
     pages_->addWidget(welcome_);
+    pages_->addWidget(presenter_);
     addFileMenu();
     addEditMenu();
     addViewMenu();
@@ -55,6 +56,7 @@ MainWindow::MainWindow()
     setMinimumSize(640, 400);
     sized(this, [this] { shareWidth(); });
     joinParts();
+    joinLearning();
     restoreLayout();
     updateActions();
     stage_->focusLine();
@@ -113,7 +115,6 @@ void MainWindow::joinParts() {
             [this](const ImportOffer& offer) { showImportDialog(offer, this); });
     connect(&side_->search(), &SearchPanel::stageWishChanged, this, &MainWindow::shareStage);
     connect(stage_, &Stage::protocolWanted, &side_->search(), &SearchPanel::showProtocol);
-    connect(presenter_, &Presenter::leaveWanted, this, [this] { setPresenting(false); });
 
     connect(welcome_, &WelcomeView::playWanted, this, [this] {
         setMode(Mode::Build);
@@ -121,20 +122,6 @@ void MainWindow::joinParts() {
     });
     connect(welcome_, &WelcomeView::libraryWanted, this, &MainWindow::showLibrary);
     connect(welcome_, &WelcomeView::searchWanted, this, [this] { setMode(Mode::Search); });
-    connect(welcome_, &WelcomeView::lessonWanted, this, [this] {
-        setMode(Mode::Learn);
-        if (auto* first = side_->findChild<QPushButton*>("courseItem")) first->click();
-    });
-    connect(&side_->learn().courseList(), &CourseList::chosen, this, &MainWindow::beginLesson);
-    connect(lesson_, &LessonPanel::stepEntered, this, [this](const LessonStep& step) {
-        setMode(Mode::Learn);
-        side_->prepareStep(step);
-    });
-    connect(lesson_, &LessonPanel::eventSkipped, side_, &SidePanel::demonstrate);
-    connect(lesson_, &LessonPanel::closed, this, [this] {
-        side_->learn().turnTo(LearnPage::Course);
-        setMode(mode_);
-    });
 }
 
 void MainWindow::setMode(Mode mode) {
@@ -145,16 +132,23 @@ void MainWindow::setMode(Mode mode) {
     if (workspace_.draft()) side_->build().startAfresh();
     modes_->setChosen({static_cast<int>(mode)});
     lesson_->setVisible(inLesson);
-    stage_->setPlain(inLesson);
+    workspace_.setLessonFurniture(inLesson ? std::optional(lesson_->step().shows) : std::nullopt);
     // The focus would go to whatever control came next.
     if (side_->isAncestorOf(focusWidget())) stage_->focusLine();
     inLesson ? side_->showStep(lesson_->step()) : side_->showMode(mode);
+    side_->setVisible(!inLesson || SidePanel::isNeededBy(lesson_->step()));
     shareStage();
     shareWidth();
 }
 
 void MainWindow::shareStage() {
-    stage_->showGuest(side_->currentWidget() == &side_->search() && side_->search().wantsStage());
+    if (!lesson_->isHidden() && lesson_->step().scene) {
+        stage_->showGuest(&lesson_->scene());
+        return;
+    }
+    const bool isSearching =
+        side_->currentWidget() == &side_->search() && side_->search().wantsStage();
+    stage_->showGuest(isSearching ? side_->search().engineStage() : nullptr);
 }
 
 void MainWindow::showBuildPage() {
@@ -202,7 +196,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     settings.setValue("geometry", saveGeometry());
     settings.setValue("mode", static_cast<int>(mode_));
     settings.setValue("views", stage_->arrangement());
-    settings.setValue("hints", workspace_.hintsOn());
+    settings.setValue("hints", command("hints")->isChecked());
 }
 
 void MainWindow::start(const QStringList& paths) {
@@ -265,27 +259,6 @@ void MainWindow::showLibrary() {
     } catch (const InputError& error) {
         workspace_.complain("open the library", error.what());
     }
-}
-
-void MainWindow::beginLesson(const CourseItem& item) {
-    lesson_->begin(item);
-}
-
-void MainWindow::setPresenting(bool presenting) {
-    if (presenting != presenter_->isHidden()) return;
-    showWelcome(false);
-    if (presenting) {
-        lesson_->leave();
-        side_->search().showProtocol();
-    }
-    topBar_->setHidden(presenting);
-    side_->setHidden(presenting);
-    for (QAction* key : presenterKeys_) key->setEnabled(presenting);
-    workspace_.setDraft({});
-    stage_->setPresenting(presenting);
-    presenting ? presenter_->begin() : presenter_->end();
-    setWindowState(windowState().setFlag(Qt::WindowFullScreen, presenting));
-    stage_->focusLine();
 }
 
 void MainWindow::toggleNeighbourhood() {

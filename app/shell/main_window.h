@@ -16,7 +16,8 @@ class Stage;
 class WelcomeView;
 
 /// The only class that knows all parts of the window. main_window.cpp lays them out and joins
-/// them, menus.cpp has the actions, and top_bar.cpp the buttons above all.
+/// them, menus.cpp has the actions, top_bar.cpp the buttons above all, and teaching.cpp the ways
+/// into a lesson, a drill and a lecture.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 public:
@@ -37,6 +38,7 @@ protected:
 
 private:
     void joinParts();
+    void joinLearning();
     void restoreLayout();
 
     QAction* addCommand(QMenu* menu, const char* id, const QString& text, const QKeySequence& key,
@@ -61,6 +63,8 @@ private:
     void showWelcome(bool welcome);
     void showLibrary();
     void beginLesson(const CourseItem& item);
+    void beginDrill();
+    bool isPresenting() const;
     void setPresenting(bool presenting);
     void toggleNeighbourhood();
 
@@ -83,8 +87,6 @@ private:
     QMenu* mainMenu_;
     QMenu* fileMenu_ = nullptr;
     QMenu* exportMenu_ = nullptr;
-    /// The keys that presentation mode adds.
-    QList<QAction*> presenterKeys_;
 };
 
 }  // namespace splitgame::app

@@ -10,7 +10,7 @@
 #include "inspecting/inspect_page.h"
 #include "learning/learn_page.h"
 #include "learning/lesson_panel.h"
-#include "learning/presenter.h"
+#include "lessons/generated.h"
 #include "searching/search_panel.h"
 #include "shell/dialogs.h"
 #include "shell/main_window.h"
@@ -268,8 +268,8 @@ void MainWindow::addSearchMenu() {
     });
     menu->addSeparator();
     QAction* hints = addCommand(menu, "hints", "&Hints", {"H"}, [this] {
-        workspace_.tell(workspace_.hintsOn() ? "Hints are on."
-                                             : "Hints are off. H switches them on again.");
+        workspace_.tell(command("hints")->isChecked() ? "Hints are on."
+                                                      : "Hints are off. H switches them on again.");
     });
     hints->setCheckable(true);
     hints->setChecked(true);
@@ -285,9 +285,9 @@ void MainWindow::addSearchMenu() {
                                addCommand(menu, "goToGain", "Go to the &Most to Gain", {"G"},
                                           [this] { moves_.goToMostToGain(); })};
     stage_->graph().addAction(help[1]);
-    connect(hints, &QAction::toggled, this, [this, help](bool on) {
-        workspace_.setHintsOn(on);
-        for (QAction* action : help) action->setEnabled(on);
+    connect(hints, &QAction::toggled, &workspace_, &Workspace::setHintsOn);
+    connect(&workspace_, &Workspace::hintsChanged, this, [this, help] {
+        for (QAction* action : help) action->setEnabled(workspace_.hintsOn());
     });
 }
 
@@ -306,15 +306,14 @@ void MainWindow::addLearnMenus() {
         const QString path = fileActions_.askToOpen("Open a Lesson", "Lessons (*.lesson)");
         if (!path.isEmpty()) open(path);
     });
-    addCommand(menu, "present", "&Presentation Mode", {"F11"},
-               [this] { setPresenting(presenter_->isHidden()); });
+    addCommand(menu, "drill", "&Drill This Protocol", {}, [this] { beginDrill(); });
+    addCommand(menu, "present", "&Present This Protocol", {"F11"}, [this] {
+        const Document& document = workspace_.document();
+        isPresenting()
+            ? setPresenting(false)
+            : beginLesson({{}, lectureOf(document.protocol(), document.name().toStdString())});
+    });
     addCommand(menu, "glossary", "&Glossary", {}, [this] { showManual("glossary.md", this); });
-    presenterKeys_ = {
-        addCommand(nullptr, "slideNext", {}, {}, [this] { presenter_->advance(1); }),
-        addCommand(nullptr, "slideBack", {}, {}, [this] { presenter_->advance(-1); })};
-    presenterKeys_[0]->setShortcuts({Qt::Key_Right, Qt::Key_Space, Qt::Key_PageDown});
-    presenterKeys_[1]->setShortcuts({Qt::Key_Left, Qt::Key_Backspace, Qt::Key_PageUp});
-    for (QAction* key : presenterKeys_) key->setEnabled(false);
 
     menu = mainMenu_->addMenu("&Help");
     addCommand(menu, "guide", "&Guide", {"F1"}, [this] { showManual("guide.md", this); });

@@ -29,6 +29,11 @@ void SidePanel::showMode(Mode mode) {
     setCurrentIndex(static_cast<int>(mode));
 }
 
+bool SidePanel::isNeededBy(const LessonStep& step) {
+    return !step.scene &&
+           (step.goal.concernsProtocol() || !step.panel.empty() || step.shows.position);
+}
+
 void SidePanel::showStep(const LessonStep& step) {
     // A step that asks for splits needs the editor, whatever panel it names.
     const std::string panel = step.goal.concernsProtocol() ? std::string() : step.panel;

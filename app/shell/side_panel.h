@@ -25,6 +25,7 @@ public:
     LearnPage& learn() const { return *learn_; }
 
     void showMode(Mode mode);
+    static bool isNeededBy(const LessonStep& step);
     /// Only the controls that the step needs.
     void showStep(const LessonStep& step);
     /// Fills those controls as the step says.

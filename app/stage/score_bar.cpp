@@ -75,11 +75,6 @@ ScoreBar::ScoreBar(Workspace& workspace, QWidget* controls, QWidget* compact)
     });
 }
 
-void ScoreBar::setLarge(bool large) {
-    setRole(score_, large ? "huge" : "score");
-    score_->setMinimumWidth(0);
-}
-
 void ScoreBar::showScore(const Analysis& of, bool isStale) {
     const ProvedValue value = of.successProbability();
     const std::optional<double>& estimate = workspace().estimate();
@@ -110,7 +105,8 @@ void ScoreBar::showLine() {
     hasShownLine_ =
         hasShownLine_ || canGain || earns.get_d() < analysis().approximateRate(Graph::start) - 1e-9;
     keepWidth(line_);
-    row_->setWanted(line_, isFromTheStart && hasShownLine_);
+    row_->setWanted(line_, isFromTheStart && hasShownLine_ && workspace().shows().line);
+    row_->setWanted(gauge_, hasMarks_ && workspace().shows().landmarks);
 }
 
 void ScoreBar::refresh() {
@@ -159,7 +155,8 @@ void ScoreBar::showMarks(const std::optional<RateBounds>& bounds) {
                              true});
     }
     gauge_->setMarks(marks);
-    row_->setWanted(gauge_, marks.size() > 1);
+    hasMarks_ = marks.size() > 1;
+    row_->setWanted(gauge_, hasMarks_ && workspace().shows().landmarks);
 }
 
 }  // namespace splitgame::app

@@ -12,7 +12,6 @@ class ScoreBar : public Panel {
 public:
     /// `controls` stand at its right end, or `compact` where they have no room.
     ScoreBar(Workspace& workspace, QWidget* controls, QWidget* compact);
-    void setLarge(bool large);
     void showControls(bool shown) { row_->setWanted(controls_, shown); }
 
 protected:
@@ -32,6 +31,7 @@ private:
     Gauge* gauge_;
     BoundsQuery bounds_;
     bool hasShownLine_ = false;
+    bool hasMarks_ = false;
     bool hasWarned_ = false;
     std::optional<Ray> markedFor_;
 };

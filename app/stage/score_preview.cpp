@@ -21,7 +21,7 @@ ScorePreview::ScorePreview(Workspace& workspace)
 }
 
 void ScorePreview::refresh() {
-    setVisible(workspace_.preview().has_value());
+    setVisible(workspace_.preview() && workspace_.shows().score);
     if (!workspace_.preview()) return;
     const auto& [draft, after] = *workspace_.preview();
     caption_->setText(draft.replaces != none ? "Score after Change, which keeps the play below"

@@ -21,9 +21,8 @@ const QStringList viewNames{"Graph", "Board", "Table", "Text"};
 
 }  // namespace
 
-Stage::Stage(Workspace& workspace, Moves& moves, QWidget* guest)
+Stage::Stage(Workspace& workspace, Moves& moves, const QList<QWidget*>& guests)
     : workspace_(workspace),
-      guest_(guest),
       graph_(new GraphPage(workspace, moves)),
       board_(new BoardPage(workspace, moves)),
       table_(new TableView(workspace)),
@@ -48,8 +47,10 @@ Stage::Stage(Workspace& workspace, Moves& moves, QWidget* guest)
     auto* layers = new QGridLayout;
     layers->addWidget(splitter_, 0, 0);
     layers->addLayout(padded(column({{}, row({new ScorePreview(workspace), {}})}), 10, 44), 0, 0);
-    layers->addWidget(guest, 0, 0);
-    guest->hide();
+    for (QWidget* guest : guests) {
+        layers->addWidget(guest, 0, 0);
+        guest->hide();
+    }
     layers->addLayout(column({{}, new NoticeBar(workspace)}, 0), 0, 0);
     QWidget* middle = holding(padded(column({layers}), 0, 0));
     middle->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
@@ -62,6 +63,11 @@ Stage::Stage(Workspace& workspace, Moves& moves, QWidget* guest)
     connect(&workspace, &Workspace::boardWanted, this, &Stage::bringBoard);
     connect(&workspace, &Workspace::analysisChanged, this, [this] {
         if (shownViews() != shown_) display();
+    });
+    connect(&workspace, &Workspace::furnitureChanged, this, [this] {
+        isPlain_ = workspace_.isInLesson();
+        furnish();
+        display();
     });
     display();
 }
@@ -158,7 +164,7 @@ void Stage::focusFind() {
 }
 
 void Stage::focusLine() {
-    if (!guest_->isHidden()) {
+    if (guest_ != nullptr) {
         guest_->setFocus();
     } else if (!graph_->isHidden()) {
         graph().setFocus();
@@ -167,25 +173,21 @@ void Stage::focusLine() {
     }
 }
 
-void Stage::showGuest(bool shown) {
-    if (shown != guest_->isHidden()) return;
+void Stage::showGuest(QWidget* guest) {
+    if (guest == guest_) return;
     const bool hadFocus = isAncestorOf(window()->focusWidget());
-    guest_->setVisible(shown);
-    for (QWidget* own : std::initializer_list<QWidget*>{above_, splitter_, line_})
-        own->setHidden(shown);
+    if (QWidget* last = std::exchange(guest_, guest)) last->hide();
+    if (guest != nullptr) guest->show();
+    furnish();
     if (hadFocus) focusLine();
 }
 
-void Stage::setPlain(bool plain) {
-    if (std::exchange(isPlain_, plain) != plain) display();
-}
-
-void Stage::setPresenting(bool presenting) {
-    setPlain(presenting);
-    score_->setLarge(presenting);
-    graph_->setBare(presenting);
-    graph().setPresenting(presenting);
-    line_->setHidden(presenting);
+void Stage::furnish() {
+    const Furniture shows = workspace_.shows();
+    above_->setVisible(guest_ == nullptr && shows.score);
+    splitter_->setVisible(guest_ == nullptr);
+    line_->setVisible(guest_ == nullptr && shows.line);
+    graph_->setBare(!shows.zoom);
 }
 
 }  // namespace splitgame::app

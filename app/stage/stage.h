@@ -19,8 +19,8 @@ class Stage : public QWidget {
     Q_OBJECT
 public:
     enum View : std::uint8_t { Graph, Board, Table, Text };
-    /// The guest can take the place of all but the notices.
-    Stage(Workspace& workspace, Moves& moves, QWidget* guest);
+    /// A guest can take the place of all but the notices.
+    Stage(Workspace& workspace, Moves& moves, const QList<QWidget*>& guests);
 
     GraphPage& graphPage() const { return *graph_; }
     GraphView& graph() const;
@@ -43,11 +43,8 @@ public:
     void focusFind();
     /// Puts the keyboard where the arrow keys walk the line.
     void focusLine();
-    /// Only the graph, with no choice of views, for a lesson or a talk.
-    void setPlain(bool plain);
-    void setPresenting(bool presenting);
-
-    void showGuest(bool shown);
+    /// Null for the protocol.
+    void showGuest(QWidget* guest);
 
 signals:
     /// A command needs the protocol in view.
@@ -57,9 +54,10 @@ private:
     QWidget* makeViewMenu();
     QList<int> shownViews() const;
     void display();
+    void furnish();
 
     Workspace& workspace_;
-    QWidget* guest_;
+    QWidget* guest_ = nullptr;
     GraphPage* graph_;
     BoardPage* board_;
     TableView* table_;
@@ -73,6 +71,7 @@ private:
     std::array<View, 2> chosen_{Graph, Board};
     QList<int> shown_;
     bool isSideBySide_ = false;
+    /// Only the graph, with no choice of views, as a lesson begins.
     bool isPlain_ = false;
 };
 

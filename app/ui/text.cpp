@@ -1,5 +1,7 @@
 #include "ui/text.h"
 
+#include <cmath>
+
 #include <algorithm>
 
 #include "notation/card_text.h"
@@ -58,6 +60,16 @@ QString changeText(const Rational& change) {
 QString percentText(double part) {
     return part >= 0.9995 ? QString::number(100 * part, 'f', 0) + "%"
                           : QString::number(100 * part, 'g', 3) + "%";
+}
+
+QString valueText(double value, int places) {
+    QString text = QString::number(value, 'f', places);
+    while (text.contains('.') && (text.endsWith('0') || text.endsWith('.'))) text.chop(1);
+    return text;
+}
+
+int placesToShow(double gain) {
+    return gain > 0 ? std::clamp(1 - static_cast<int>(std::floor(std::log10(gain))), 3, 13) : 3;
 }
 
 QString durationText(double seconds) {

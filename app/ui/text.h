@@ -27,6 +27,10 @@ QString fullText(const ProvedValue& value);
 /// "+0.0012", "−1/3"
 QString changeText(const Rational& change);
 QString percentText(double part);
+/// Without trailing zeroes.
+QString valueText(double value, int places);
+/// Enough to see a gain of this size.
+int placesToShow(double gain);
 QString durationText(double seconds);
 
 /// What is won at a position, in a picture's unit. Each takes a rate: the value over the mass.

@@ -7,7 +7,7 @@
 
 namespace splitgame {
 
-Json readJsonDocument(std::string bytes, const char* format, const char* kind) {
+Json readJsonDocument(std::string bytes, const char* format, const char* kind, int newest) {
     const auto shallow = [](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
         constexpr int deepest = 32;
         if (depth > deepest) throw InputError("the brackets of this file are nested too deeply");
@@ -28,10 +28,11 @@ Json readJsonDocument(std::string bytes, const char* format, const char* kind) {
             fmt::format(R"(this is not a {} file: its "format" is not "{}")", kind, format));
     }
     const Json& version = required(document, "version");
-    if (version != 1) {
+    if (version != 1 && version != newest) {
         throw InputError(
-            fmt::format("this {} file is in format version {}, and this release reads version 1",
-                        kind, version.dump(-1, ' ', true).substr(0, 20)));
+            fmt::format("this {} file is in format version {}, and this release reads version 1{}",
+                        kind, version.dump(-1, ' ', true).substr(0, 20),
+                        newest == 1 ? "" : fmt::format(" or {}", newest)));
     }
     return document;
 }

@@ -8,8 +8,8 @@ namespace splitgame {
 
 using Json = nlohmann::json;
 
-/// Parses a file whose "format" is the given one and whose "version" is 1.
-Json readJsonDocument(std::string bytes, const char* format, const char* kind);
+/// Parses a file whose "format" is the given one and whose "version" is 1 or `newest`.
+Json readJsonDocument(std::string bytes, const char* format, const char* kind, int newest = 1);
 
 const Json& required(const Json& object, const char* key);
 const Json& requiredList(const Json& object, const char* key);

@@ -2,13 +2,33 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "protocol/editing.h"
 
 namespace splitgame {
 
+Protocol Lesson::boardAtStart(int step) const {
+    Protocol board;
+    for (int earlier = 0; earlier <= step; ++earlier) {
+        board = steps[earlier].protocol.value_or(board);
+        if (earlier < step) board = withSplits(board, steps[earlier].solution);
+    }
+    board.title = title;
+    return board;
+}
+
+int Goal::kinds() const {
+    const std::array isKind{answer.has_value(),    !choices.empty(),  !event.empty(),
+                            selection.has_value(), reach.has_value(), concernsProtocol()};
+    return static_cast<int>(std::ranges::count(isKind, true));
+}
+
 std::string Goal::shortfall(const Analysis& analysis) const {
+    if (guessed) return analysis.graph().splitsAt(Graph::start).empty() ? "Make a split." : "";
+    const bool isBetter = valueOfSplits && analysis.successProbability().value > *valueOfSplits;
     for (const Split& split : splits) {
-        if (findSplit(analysis.protocol(), split) == none)
+        if (!isBetter && findSplit(analysis.protocol(), split) == none)
             return "That is not the split that this step asks for.";
     }
     const Summary& summary = analysis.summary();

@@ -171,6 +171,8 @@ private slots:
             user.click(button);
         user.clickCard({1, 1, 2, 2});
         const QPoint place = user.placeOf({1, 1, 2, 2});
+        user.fill("chanceIfZero", "1");
+        user.fill("chanceIfOne", "0");
         user.click("playSplit");
         QCOMPARE(user.placeOf({1, 1, 2, 2}), place);
         QCOMPARE(selectedCard(user).position.text(), "(1,1,2,2)");

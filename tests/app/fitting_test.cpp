@@ -64,7 +64,7 @@ private slots:
             user.press(keys);
             QCOMPARE(keys + clippedIn(user), keys);
         }
-        for (const int lesson : {0, 4, 5, 6, 7}) {
+        for (const int lesson : {0, 2, 5, 7, 9}) {
             user.press("F4");
             user.click("courseItem", lesson);
             QCOMPARE(QString::number(lesson) + clippedIn(user), QString::number(lesson));

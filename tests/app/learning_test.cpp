@@ -1,10 +1,7 @@
-#include <QListWidget>
 #include <QSettings>
 #include <QTextBrowser>
 
-#include "app/user.h"
-#include "learning/lesson_panel.h"
-#include "support/resources.h"
+#include "app/student.h"
 #include "support/size.h"
 
 namespace splitgame::test {
@@ -12,86 +9,82 @@ namespace splitgame::test {
 class LearningTest : public QObject {
     Q_OBJECT
 
-    static bool isStepDone(User& user) {
-        return user.window().findChild<app::LessonPanel*>()->isStepDone();
-    }
-
-    static void doWrong(User& user, const Goal& goal) {
-        if (goal.answer) {
-            user.fill("lessonAnswer", "99");
-            user.press("Return");
-        } else if (!goal.choices.empty()) {
-            user.click("lessonChoice", goal.rightChoice == 0 ? 1 : 0);
-        } else if (goal.selection) {
-            user.clickCard(user.document().protocol().start);
-        } else if (goal.event == events::searchEnded) {
-            user.click("searchSettings");
-        } else if (user.all("splitText").isEmpty()) {
-            user.click("zoomIn");  // Anything but what the step waits for.
+    static void makeMistake(Student& user, const Mistake& mistake) {
+        if (mistake.answer) {
+            user.answer(text(*mistake.answer));
+        } else if (mistake.choice != none) {
+            user.click("lessonChoice", mistake.choice);
         } else {
-            static int attempts = 0;
-            const Protocol before = user.document().protocol();
-            user.typeSplit(
-                app::qs(user.document().selection().scaled(Rational(1, 7 + ++attempts)).text()));
-            QVERIFY(user.document().protocol() != before);
-            QVERIFY(!isStepDone(user));
-            user.press("Ctrl+Z");
+            user.setSplit(mistake.split.value_or(allowedSplit(
+                user.document().selection(), std::max(0, mistake.speaker), 1, 0, Rational(1, 2))));
         }
+        VERIFY_CONTAINS(user.read("lessonFeedback"), app::qs(mistake.reply));
+        QVERIFY(!user.isStepDone());
+        if (!mistake.answer && mistake.choice == none) user.click("lessonRetry");
     }
 
-    static void doRight(User& user, const LessonStep& step) {
+    /// Something for which the step has no reply of its own.
+    static void goWrong(Student& user, const LessonStep& step) {
         const Goal& goal = step.goal;
         if (goal.answer) {
-            user.fill("lessonAnswer", text(*goal.answer));
-            user.press("Return");
-        }
-        if (!goal.choices.empty()) user.click("lessonChoice", goal.rightChoice);
-        if (goal.selection) user.clickCard(*goal.selection);
-        if (goal.concernsProtocol()) {
-            for (const Split& split : step.solution) user.typeSplit(app::qs(split.text()));
-        }
-        if (goal.event == events::conversationEnded) user.click("talkPlay");
-        if (goal.event == events::simulationEnded) user.click("simulate");
-        if (goal.event == events::searchEnded) user.click("searchStartButton");
-        if (goal.event == events::polynomialRefuted) {
+            user.answer("99");
+            VERIFY_CONTAINS(user.read("lessonFeedback"), "Not quite");
+        } else if (goal.reach) {
+            user.slide(1, 0);
+        } else if (goal.selection) {
+            user.clickCard(user.document().protocol().start);
+        } else if (goal.concernsProtocol()) {
+            user.click("playSplit");
+            VERIFY_CONTAINS(user.read("lessonFeedback"), "that message tells nothing");
+            user.click("lessonRetry");
+        } else if (goal.event == events::polynomialRefuted) {
             user.click("checkPolynomial");
-            QVERIFY(!isStepDone(user));
-            user.fill("polynomial", user.read("polynomial").replace("8", "9"));
         }
-        if (goal.event.starts_with("polynomial")) user.click("checkPolynomial");
+    }
+
+    static void checkWhatIsShown(Student& user, const LessonStep& step) {
+        const bool edits = step.goal.concernsProtocol();
+        QCOMPARE(user.all("score").isEmpty(), !step.shows.score || user.all("graph").isEmpty());
+        QCOMPARE(!user.all("splitText").isEmpty(), edits && step.shows.typing);
+        QCOMPARE(!user.all("finish").isEmpty(), edits && step.shows.help);
+        QCOMPARE(!user.all("zoomFit").isEmpty(), step.shows.zoom);
+        if (step.scene)
+            QVERIFY2(!user.readScene().contains("cannot be shown") && !user.readScene().isEmpty(),
+                     qPrintable(user.readScene()));
     }
 
 private slots:
     void everyLessonAndPuzzleCanBeCompleted_data() {
-        QTest::addColumn<int>("index");
-        QCOMPARE(std::ranges::count_if(app::course(),
-                                       [](const auto& item) { return !item.lesson.isPuzzle; }),
-                 9);
-        QVERIFY(app::course().size() >= 9 + 12);
-        for (int index = 0; index < app::course().size(); ++index)
-            QTest::newRow(qPrintable(app::course()[index].id)) << index;
+        QTest::addColumn<QString>("id");
+        QCOMPARE(app::course().size(),
+                 QDir(app::qs(resourcePath("lessons"))).entryList({"*.lesson"}).size());
+        for (const app::CourseItem& item : app::course()) {
+            if (item.lesson.kind != Lesson::Lecture) QTest::newRow(qPrintable(item.id)) << item.id;
+        }
     }
 
     void everyLessonAndPuzzleCanBeCompleted() {
-        QFETCH(int, index);
-        const app::CourseItem& item = app::course()[index];
-        User user;
-        user.click("modeLearn");
-        user.click("courseItem", index);
+        QFETCH(QString, id);
+        Student user;
+        const app::CourseItem& item = user.begin(id);
         for (const LessonStep& step : item.lesson.steps) {
             QCOMPARE(user.read("lessonText"), app::qs(step.text));
-            QVERIFY(!item.isDone());
-            user.click("lessonHint");
-            VERIFY_CONTAINS(user.read("lessonAside"), app::qs(step.hint));
-            doWrong(user, step.goal);
-            QVERIFY2(!isStepDone(user) && user.all("lessonNext").isEmpty(), step.text.c_str());
-            doRight(user, step);
-            QVERIFY2(isStepDone(user), step.text.c_str());
-            QCOMPARE(user.read("lessonAside"), app::qs(step.explanation));
+            checkWhatIsShown(user, step);
+            if (step.goal.kinds() > 0) {
+                QCOMPARE(item.mark(), app::CourseItem::Unfinished);
+                user.click("lessonHint");
+                VERIFY_CONTAINS(user.read("lessonAside"), app::qs(step.hint));
+                goWrong(user, step);
+                for (const Mistake& mistake : step.mistakes) makeMistake(user, mistake);
+                QVERIFY2(!user.isStepDone() && user.all("lessonNext").isEmpty(), step.text.c_str());
+                user.solve(step);
+                QVERIFY2(user.read("lessonFeedback").startsWith("✓"), step.text.c_str());
+                QCOMPARE(user.read("lessonAside"), app::qs(step.explanation));
+            }
             QCOMPARE(user.window().size(), QSize(1280, 720));
             user.click("lessonNext");
         }
-        QVERIFY(item.isDone());
+        QCOMPARE(item.mark(), app::CourseItem::Solved);
     }
 
     void theFirstStartWelcomesAndProgressIsRemembered() {
@@ -102,7 +95,6 @@ private slots:
         {
             User user({}, false);
             user.click("welcomeLearn");
-            user.click("lessonSkip");
             user.click("lessonNext");
         }
         User user({}, false);
@@ -113,6 +105,94 @@ private slots:
         QCOMPARE(user.read("lessonText"), app::qs(app::course()[0].lesson.steps[1].text));
     }
 
+    void whatAliceSaysMovesEvesSuspicion() {
+        Student user;
+        user.begin("lesson-1-secret");
+        user.skipTo(4);
+        VERIFY_CONTAINS(user.readScene(), "Alice: 50%");
+        QVERIFY(user.pressInScene("Say “probably not me”"));
+        QTRY_VERIFY(user.readScene().contains("Alice: 33%"));
+        user.press("2, Space, Space");
+        VERIFY_CONTAINS(user.readScene(), "It was a tie: if the bit is 1");
+        QVERIFY(user.isStepDone());
+    }
+
+    void aRoundedAnswerAndABetterSplitAreRight() {
+        Student user;
+        user.begin("lesson-9-three-players");
+        user.answer("33%");
+        QVERIFY(user.isStepDone());
+        user.window().open(
+            writeScratch("better.lesson",
+                         "{\"format\":\"splitgame-lesson\",\"version\":2,\"kind\":\"puzzle\","
+                         "\"title\":\"T\",\"steps\":[{\"text\":\"\",\"hint\":\"\",\"explain\":\"\","
+                         "\"protocol\":[\"start (4,4,8,8)\"],\"goal\":{\"splits\":[\"(4,4,8,8) >= "
+                         "(3,1,4,4) + (1,3,4,4)\"]}}]}"));
+        user.settle();
+        user.setSplit(readSplit("(4,4,8,8) >= (4,0,4,4) + (0,4,4,4)"));
+        QCOMPARE(user.read("lessonFeedback"), "✓ Solved");
+    }
+
+    void helpEarnsAnotherMarkThanSolving() {
+        Student user;
+        for (const char* help : {"lessonSkip", "finish", "suggest"}) {
+            QSettings().remove("learn");
+            user.begin("puzzle-01-own-up");
+            user.click(help);
+            if (!user.all("suggestion").isEmpty()) user.click("suggestion");
+            VERIFY_CONTAINS(user.read("lessonFeedback"), "○");
+            user.press("F4");
+            VERIFY_CONTAINS(user.see<QAbstractButton>("courseItem", 9).text(), "with help");
+        }
+        user.solve(user.begin("puzzle-01-own-up").lesson.steps[0]);
+        user.press("F4");
+        VERIFY_CONTAINS(user.see<QAbstractButton>("courseItem", 9).text(), "✓");
+    }
+
+    void oneSkippedStepMarksTheWholeLesson() {
+        Student user;
+        const app::CourseItem& item = user.begin("lesson-9-three-players");
+        user.skipTo(1);
+        for (const int step : {1, 2}) {
+            user.solve(item.lesson.steps[step]);
+            user.click("lessonNext");
+        }
+        QCOMPARE(item.mark(), app::CourseItem::Helped);
+    }
+
+    void aLessonLeavesTheWindowAsItWas() {
+        Student user;
+        user.begin("lesson-3-two-bit");
+        QVERIFY(!user.workspace().hintsOn() && user.all("selectedCard").isEmpty());
+        user.click("modeBuild");
+        for (const char* id : {"selectedCard", "splitText", "finish", "zoomFit", "viewBoard"})
+            QVERIFY2(!user.all(id).isEmpty(), id);
+        user.click("modeLearn");
+        user.window().close();
+        QVERIFY(QSettings().value("hints").toBool());
+    }
+
+    void aDrillSaysWhatAGuessLoses() {
+        Student user({samplePath("two-bit.split")});
+        user.press("F4");
+        user.click("courseDrill");
+        QCOMPARE(user.document().protocol().splits.size(), 0U);
+        user.typeSplit("(3,3,0,0) + (0,0,3,3)");
+        VERIFY_CONTAINS(user.read("lessonFeedback"), "loses about 33.");
+        QCOMPARE(user.document().protocol().splits.size(), 2U);
+        user.click("lessonNext");
+        user.typeSplit("(1,1,1,0) + (1,1,0,1)");
+        VERIFY_CONTAINS(user.read("lessonFeedback"), "the protocol's split");
+        QVERIFY(QSettings().childGroups().isEmpty());
+    }
+
+    void silenceMakesNoDrill() {
+        User user;
+        user.press("F4");
+        user.click("courseDrill");
+        VERIFY_CONTAINS(user.read("notice"), "nobody speaks");
+    }
+
     void undoDoesNotBringBackAnEarlierPuzzle() {
         User user;
         user.click("modeLearn");
@@ -121,7 +201,8 @@ private slots:
         user.click("lessonNext");
         const Protocol board = user.document().protocol();
         user.press("Esc, Ctrl+Z");
-        QVERIFY(user.document().protocol() == board && !app::course()[10].isDone());
+        QVERIFY(user.document().protocol() == board &&
+                app::course()[10].mark() == app::CourseItem::Unfinished);
     }
 
     void aLessonStaysWithItsOwnTab() {
@@ -146,13 +227,15 @@ private slots:
     }
 
     void skippingShowsWhatItExplains() {
-        User user;
-        user.click("modeLearn");
-        user.click("courseItem", 7);
-        for (const char* button :
-             {"lessonSkip", "lessonNext", "lessonSkip", "lessonNext", "lessonSkip"})
-            user.click(button);
+        Student user;
+        user.begin("lesson-8-ceilings");
+        user.skipTo(5);
+        user.click("lessonSkip");
         QCOMPARE(user.document().name(), "The refuting split");
+        user.begin("lesson-5-four-rounds");
+        user.skipTo(5);
+        user.click("lessonSkip");
+        VERIFY_CONTAINS(user.readScene(), "Score 0.33521");
     }
 
     void aTeachersOwnFileOpens() {
@@ -164,62 +247,6 @@ private slots:
         QCOMPARE(user.read("lessonTitle"), "<i>Mine</i>");
         user.window().open(writeScratch("broken.lesson", head + "\"goal\":{\"valeu\":\"1\"}}]}"));
         VERIFY_CONTAINS(user.read("notice"), "step 1: in \"goal\": \"valeu\" is not a known key");
-    }
-
-    void aConversationEndsOnTheLeafThatIsSelected() {
-        User user({app::qs(resourcePath("library/small-record.split"))});
-        user.press("H, Alt+T");
-        for (int game = 0; game < 25; ++game) {
-            do {
-                user.click("talkStep");
-                const Position& card =
-                    user.view().scene()->diagram.items[user.view().selectedItem()].position;
-                VERIFY_CONTAINS(user.see("belief").accessibleDescription(),
-                                "Bob holds 0: " + app::percentText(card.portion(2)));
-            } while (user.read("verdict").isEmpty());
-            QVERIFY(user.document().line().next() == nullptr ||
-                    user.read("verdict").contains("counts this play as lost"));
-        }
-    }
-
-    void aMillionPlaysWinAsOftenAsProved() {
-        User user({samplePath("four-rounds.split")});
-        user.press("Alt+T");
-        user.click("simulate");
-        QVERIFY(std::abs(user.read("simulatedRate").section(' ', 0, 0).toDouble() - 60.0 / 179) <
-                0.004);
-    }
-
-    void beingEveShowsOnlyTheMessages() {
-        User user({samplePath("two-bit.split")});
-        user.press("Alt+T");
-        user.click("beEve");
-        for (int game = 1; game <= 3; ++game) {
-            for (int step = 0; step < 3; ++step) user.click("talkStep");
-            QCOMPARE(user.document().line().depth(), 0);
-            VERIFY_CONTAINS(user.see("belief").accessibleDescription(), "You are Eve");
-            QVERIFY(user.see<QListWidget>("transcript")
-                        .findItems("holds a [01]", Qt::MatchRegularExpression)
-                        .isEmpty());
-            user.click("accuse", game % 2);
-            VERIFY_CONTAINS(user.read("verdict"), QString("of %1; a perfect Eve").arg(game));
-        }
-    }
-
-    void presentingWalksSplitBySplit() {
-        User user({samplePath("two-bit.split")});
-        user.press("F11");
-        QVERIFY(user.all("splitText").isEmpty() && user.all("toolNew").isEmpty());
-        QCOMPARE(sizeOf(user.view().scene()->diagram.items), 1);
-        user.press("Right");
-        VERIFY_CONTAINS(
-            user.read("presentationCaption"),
-            "Alice hints at who holds it. The chance of “I may hold it” is 2/3 when holding a 0");
-        user.press("Space");
-        VERIFY_CONTAINS(user.read("presentationCaption"), "Alice says a bit");
-        user.press("Esc");
-        QVERIFY(!user.all("splitText").isEmpty());
-        QCOMPARE(user.document().view().detail, DiagramSpec::defaultDetail);
     }
 
     void theGuideOpensOffline() {
@@ -234,3 +261,4 @@ SPLITGAME_SUITE(LearningTest);
 }  // namespace splitgame::test
 
 #include "learning_test.moc"
+#include "support/resources.h"

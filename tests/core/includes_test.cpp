@@ -11,21 +11,21 @@ class IncludesTest : public QObject {
 
     /// A folder may include itself, and the folders on lower floors.
     static int floorOf(const QString& folder) {
-        static const QList<QStringList> floors{
-            {"support"},
-            {"game"},
-            {"protocol"},
-            {"line", "sketch", "ceiling"},
-            {"search", "formats", "board"},
-            {"rig", "import", "shipped", "notation", "conversation"},
-            {"hints", "lessons", "layout"},
-            {"exports", "replay"},
-            {"cli", "ui"},
-            {"document"},
-            {"stage", "building", "inspecting", "learning"},
-            {"searching"},
-            {"shell"},
-            {"main.cpp"}};
+        static const QList<QStringList> floors{{"support"},
+                                               {"game"},
+                                               {"protocol"},
+                                               {"line", "sketch", "ceiling"},
+                                               {"search", "formats", "board"},
+                                               {"rig", "import", "shipped", "notation"},
+                                               {"conversation"},
+                                               {"hints", "lessons", "layout"},
+                                               {"exports", "replay"},
+                                               {"cli", "ui"},
+                                               {"document"},
+                                               {"stage", "building", "inspecting"},
+                                               {"searching", "learning"},
+                                               {"shell"},
+                                               {"main.cpp"}};
         for (int floor = 0; floor < floors.size(); ++floor) {
             if (floors[floor].contains(folder)) return floor;
         }

@@ -5,7 +5,6 @@
 #include "hints/finishing.h"
 #include "hints/hints.h"
 #include "hints/reuse.h"
-#include "lessons/lesson.h"
 #include "protocol/editing.h"
 #include "shipped/library.h"
 #include "shipped/shipped_ceiling.h"
@@ -25,6 +24,7 @@ class PlayTest : public QObject {
         const std::map<std::string, std::pair<double, int>> claims{
             {"silence", {0.25, 0}},
             {"two-bit", {0.33333333, 2}},
+            {"leaky", {0.2727, 3}},
             {"cyclic", {0.33407738, -1}},
             {"rounds-4", {0.3351351, 4}},
             {"rounds-5", {0.3364485, 5}},
@@ -182,30 +182,6 @@ private slots:
         QVERIFY(std::ranges::any_of(landings(open, {9, 9, 9, 6}, 1), [](const Landing& landing) {
             return landing.bit0 * 7 / 9 == 6 && landing.bit1 * 7 / 9 == 4;
         }));
-    }
-
-    void brokenLessonsAreNamed() {
-        const auto errorIn = [](const std::string& step) {
-            return errorOf([&] {
-                readLesson(
-                    "{\"format\":\"splitgame-lesson\",\"version\":1,\"kind\":\"lesson\",\"title\":"
-                    "\"T\",\"steps\":[{\"text\":\"\",\"hint\":\"\",\"explain\":\"\"," +
-                    step + "}]}");
-            });
-        };
-        QCOMPARE(errorIn("\"goal\":{\"answer\":\"1/4\"}"), "");
-        VERIFY_CONTAINS(errorIn("\"gaol\":{}"), "step 1: \"gaol\" is not a known key");
-        VERIFY_CONTAINS(errorIn("\"goal\":{}"), "exactly one of");
-        VERIFY_CONTAINS(errorIn("\"goal\":{\"answer\":0.25}"), "in \"answer\": expected text");
-        VERIFY_CONTAINS(errorIn("\"goal\":{\"choices\":[\"a\"],\"right\":2}"),
-                        "one of the choices");
-        VERIFY_CONTAINS(errorIn("\"goal\":{\"event\":\"magic\"}"), "not a known event");
-        VERIFY_CONTAINS(errorIn("\"goal\":{\"value\":\"1/3\"}"), "solution does not meet the goal");
-        VERIFY_CONTAINS(errorIn("\"goal\":{\"splits\":[\"(3,3,3,3) >= (3,0,3,0) + (0,3,0,3)\"]}"),
-                        "both players");
-        VERIFY_CONTAINS(errorIn("\"protocol\":\"../secret\",\"goal\":{\"answer\":\"1\"}"),
-                        "library has no protocol");
-        VERIFY_CONTAINS(errorIn("\"goal\":{\"answer\":\"1\"},"), "line 1, column");
     }
 };
 

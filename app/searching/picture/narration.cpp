@@ -197,16 +197,6 @@ QString sliceText(const LatticeTable::Point& point, int players) {
     return "the others have " + pointText(point, players).section(',', 2).chopped(1);
 }
 
-QString valueText(double value, int places) {
-    QString text = QString::number(value, 'f', places);
-    while (text.contains('.') && (text.endsWith('0') || text.endsWith('.'))) text.chop(1);
-    return text;
-}
-
-int placesToShow(double gain) {
-    return gain > 0 ? std::clamp(1 - static_cast<int>(std::floor(std::log10(gain))), 3, 13) : 3;
-}
-
 QString derivationTitle(const Derivation& how) {
     return how.kind == Derivation::Stopping ? "Not raised so far"
                                             : "Raised in " + passName(how.step);

@@ -21,10 +21,6 @@ Narration narrate(const Frame& frame);
 QString pointText(const LatticeTable::Point& point, int players);
 /// "Bob has 5 and 5"
 QString sliceText(const LatticeTable::Point& point, int players);
-/// Without trailing zeroes.
-QString valueText(double value, int places);
-/// Enough to see a gain of this size.
-int placesToShow(double gain);
 
 /// When a value was made, and how.
 QString derivationTitle(const Derivation& how);

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "searching/picture/narration.h"
-#include "searching/picture/strokes.h"
 #include "searching/shown.h"
 #include "stage/board/board_frame.h"
+#include "ui/strokes.h"
 
 namespace splitgame::app {
 

@@ -222,7 +222,7 @@ void paintBoardKey(const Strokes& strokes, const QRectF& box, const Legend& lege
     }
     next.moveTopLeft(box.topLeft() + QPointF(0, 17));
     for (const Legend::Entry& entry : legend.entries) {
-        if (!entry.text.contains("ending") || next.left() + 100 > box.right()) continue;
+        if (!entry.isEnding || next.left() + 100 > box.right()) continue;
         paintGlyph(strokes.painter, entry.glyph, {next.left() + 4, next.center().y()}, 4,
                    entry.color);
         next.translate(12, 0);

@@ -172,7 +172,7 @@ public:
                 }))
                 continue;
             legend_.entries += {BoardScene::endingGlyph(verdict), scene_.endingColour(verdict),
-                                QString("ending, ") + words + level};
+                                QString("ending, ") + words + level, false, true};
         }
         const bool isSmall = BoardScene::isSmall(board_);
         if (board_.analysis().summary().cycles > 0 && !layer_.isPlain) {

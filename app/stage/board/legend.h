@@ -34,6 +34,7 @@ struct Legend {
         QString text;
         /// It cannot be seen while the board is a field.
         bool needsZoom = false;
+        bool isEnding = false;
     };
 
     /// The height that it needs at this width.

@@ -37,8 +37,6 @@ public:
     void fitNext() { fitsNext_ = true; }
     Colouring colouring() const { return colouring_; }
     void setColouring(Colouring colouring);
-    /// Lets a small picture grow to fill a projector.
-    void setPresenting(bool presenting);
 
 signals:
     /// The scene or the camera.
@@ -90,7 +88,6 @@ private:
     std::vector<QColor> tints_;
     int selected_ = none;
     int hovered_ = none;
-    bool presenting_ = false;
     bool fitsNext_ = false;
     bool showsOtherDocument_ = true;
     /// A large picture is not built while it cannot be seen.

@@ -82,8 +82,7 @@ void GraphView::makeRoomForDraft() {
 QTransform GraphView::fitted(const QRectF& bounds, double leastZoom) const {
     const QRectF room = plainRect(this).adjusted(viewMargin, viewMargin, -viewMargin, 0);
     const double whole = std::min(room.width() / bounds.width(), room.height() / bounds.height());
-    const double zoom =
-        whole < leastZoom ? comfortableZoom : std::min(whole, presenting_ ? 2.8 : 1.35);
+    const double zoom = whole < leastZoom ? comfortableZoom : std::min(whole, 1.35);
     const bool fitsAcross = bounds.width() * zoom <= room.width() + 1;
     const double middle =
         fitsAcross ? bounds.center().x() : scene_->diagram.items[0].box.centre().x;
@@ -93,7 +92,7 @@ QTransform GraphView::fitted(const QRectF& bounds, double leastZoom) const {
             0,
             zoom,
             room.center().x() - middle * zoom,
-            room.top() + std::min(spare / 2, presenting_ ? spare : 20)};
+            room.top() + std::min(spare / 2, 20.0)};
 }
 
 QTransform GraphView::restingCamera() const {
@@ -145,12 +144,6 @@ void GraphView::fitAll() {
     if (!scene_) return;
     startGlide(camera());
     workspace_.document().camera = {wholeCamera()};
-    emit pictureChanged();
-}
-
-void GraphView::setPresenting(bool presenting) {
-    presenting_ = presenting;
-    workspace_.document().refit();
     emit pictureChanged();
 }
 

@@ -1,4 +1,4 @@
-#include "searching/picture/strokes.h"
+#include "ui/strokes.h"
 
 #include "ui/card_painter.h"
 #include "ui/text.h"

@@ -10,7 +10,8 @@
 
 namespace splitgame::app {
 
-/// A painter with a palette, and the few strokes that all pictures of a search are made of.
+/// A painter with a palette, and the few strokes that the pictures of searches and lessons are made
+/// of.
 struct Strokes {
     /// One line, narrowed if it would not fit.
     void line(const QRectF& box, const QString& text, const QColor& color, double pixels,

@@ -1,0 +1,186 @@
+#include "layout/diagram.h"
+#include "learning/exhibits/exhibit.h"
+#include "lessons/talk_order.h"
+#include "notation/words.h"
+#include "protocol/editing.h"
+#include "support/size.h"
+#include "ui/text.h"
+
+namespace splitgame::app {
+namespace {
+
+QString winsOnStopping(const Position& position) {
+    if (position.isZero()) return {};
+    return qs(winsText(position, position.stopPayoff(),
+                       hasShortEntries(position) ? Unit::WholeNumbers : Unit::Percent));
+}
+
+/// One position, with its split if it has one.
+class CardExhibit final : public Exhibit {
+public:
+    explicit CardExhibit(const Props& props)
+        : Exhibit(props.spec),
+          picture_{props.step.select.value_or(props.analysis->protocol().start)} {
+        const NodeId node = props.analysis->graph().find(picture_.whole);
+        const SplitId id = node == none ? none : leadingSplit(*props.analysis, node);
+        if (id != none) {
+            picture_.split = playedAt(props.analysis->graph().split(id), picture_.whole);
+            picture_.whole = picture_.split->whole();
+        }
+        if (!spec().showsWins) return;
+        picture_.wholeNote = "stopping " + winsOnStopping(picture_.whole);
+        if (!picture_.split) return;
+        for (const Position& part : picture_.split->parts())
+            picture_.partNotes += "stopping " + winsOnStopping(part);
+    }
+
+    void paint(Easel& easel, const QRectF& area) const override {
+        // A card alone can be far larger.
+        const double zoom = picture_.split ? area.height() / leastSize.height() : 1.7;
+        easel.strokes.painter.save();
+        easel.strokes.painter.translate(area.center());
+        easel.strokes.painter.scale(zoom, zoom);
+        picture_.paint(easel, centredAt({}, area.size() / zoom));
+        easel.strokes.painter.restore();
+    }
+
+private:
+    SplitPicture picture_;
+};
+
+QString spokenSplit(const Split& split) {
+    if (!split.isRound()) return "Nobody speaks. The players only give up some of the mass.";
+    const std::array<Rational, 3> chances{
+        split.chanceOfLeft(2 * split.speaker()), split.chanceOfLeft(2 * split.speaker() + 1),
+        shareOf(split.parts()[0], split.whole(), split.speaker())};
+    const auto often = [](const Rational& chance) -> QString {
+        if (chance == 0 || chance == 1) return chance == 0 ? "never" : "always";
+        if (chance.get_den() > 10) return qs(chanceText(chance.get_d())) + " of the time";
+        return qs(countText(chance.get_num().get_si(), "time") + " in " +
+                  chance.get_den().get_str());
+    };
+    const QString holding =
+        chances[0] == chances[1]
+            ? often(chances[0]) + " with either bit"
+            : QString("%1 with a 0, %2 with a 1,").arg(often(chances[0]), often(chances[1]));
+    return QString("%1 says %2 %3 and %4 with nothing.")
+        .arg(qs(playerName(split.speaker())), qs(messageText(split, 0)), holding,
+             often(chances[2]));
+}
+
+/// A protocol split by split: the newest one large, and beside it the outline of all so far.
+class GraphExhibit final : public Exhibit {
+public:
+    explicit GraphExhibit(const Props& props)
+        : Exhibit(props.spec),
+          whole_(props.analysis),
+          splits_(splitsInTalkOrder(*whole_, DiagramSpec::defaultDetail)) {
+        for (int count = 0; count <= sizeOf(splits_); ++count) {
+            revealed_.push_back(analyse({.start = whole_->protocol().start,
+                                         .splits = {splits_.begin(), splits_.begin() + count}},
+                                        props.stop));
+        }
+    }
+
+    void paint(Easel& easel, const QRectF& area) const override {
+        const Analysis& sofar = *revealed_[beat()];
+        SplitPicture picture{sofar.protocol().start, {}, winsOnStopping(sofar.protocol().start)};
+        if (beat() > 0) {
+            const Split& split = splits_[beat() - 1];
+            picture = {split.whole(), split};
+            for (int part = 0; part < sizeOf(split.parts()); ++part)
+                picture.partNotes += fateOf(split, part);
+        }
+        picture.paint(easel, area.adjusted(400, 0, 0, 0));
+        const QRectF left(area.topLeft(), QSizeF(390, 32));
+        easel.text(
+            left,
+            beat() == 0 ? "Score of silence" : "Score after " + qs(countText(beat(), "split")),
+            easel.palette.muted);
+        const QString score = qs(scoreText(sofar.successProbability()));
+        easel.text(left.translated(0, 38),
+                   score.size() > 19 ? score.mid(score.indexOf("≈")) : score, easel.palette.ink,
+                   Qt::AlignLeft, QFont::Bold, 34);
+        paintOutline(easel, {area.left(), area.top() + 90, 370, area.height() - 90}, sofar,
+                     picture.whole);
+    }
+
+    QString caption() const override {
+        if (beat() == 0)
+            return "Nobody has spoken yet. The card shows what Eve believes at the start.";
+        const Split& split = splits_[beat() - 1];
+        const QString gist = split.note().empty() ? qs(splitText(split)) + "."
+                                                  : qs(split.note()).simplified().left(160);
+        const QString words = gist + " " + spokenSplit(split);
+        if (beat() < lastOwnBeat()) return words;
+        return words + (sizeOf(splits_) >= whole_->summary().splits
+                            ? " That is the whole protocol."
+                            : " The protocol goes on, with splits that fewer plays come to.");
+    }
+    QString nextName() const override { return "Next split"; }
+
+private:
+    int lastOwnBeat() const override { return sizeOf(splits_); }
+
+    QString fateOf(const Split& split, int index) const {
+        const Position& part = split.parts()[index];
+        if (part.isZero()) return {};
+        const auto isOnItsRay = [&](const Split& other) { return Ray(other.whole()) == Ray(part); };
+        if (std::any_of(splits_.begin(), splits_.begin() + beat(), isOnItsRay))
+            return "as seen before";
+        const bool goesOn = leadingSplit(*whole_, whole_->graph().find(part)) != none;
+        if (goesOn && index == 1 && Ray(part) == Ray(split.parts()[0])) return "its mirror image";
+        return goesOn ? "goes on" : winsOnStopping(part);
+    }
+
+    static void paintOutline(Easel& easel, const QRectF& box, const Analysis& sofar,
+                             const Position& current) {
+        const Diagram diagram = makeDiagram(sofar);
+        const Box& all = diagram.bounds;
+        const double zoom =
+            std::min({1.2, (box.width() - 24) / all.width, (box.height() - 24) / all.height});
+        const auto at = [&](Point point) {
+            return box.center() +
+                   zoom * QPointF(point.x - all.centre().x, point.y - all.centre().y);
+        };
+        easel.panel(box, easel.palette.panel, easel.palette.line);
+        for (const Diagram::Edge& edge : diagram.edges) {
+            QPainterPath path(at(edge.curve[0]));
+            for (int next = 1; next + 2 < sizeOf(edge.curve); next += 3)
+                path.cubicTo(at(edge.curve[next]), at(edge.curve[next + 1]),
+                             at(edge.curve[next + 2]));
+            easel.strokes.painter.strokePath(
+                path,
+                QPen(edge.closesCycle ? easel.palette.cycle : easel.palette.player(edge.speaker),
+                     2.5));
+        }
+        for (const Diagram::Item& item : diagram.items) {
+            if (!item.isPosition()) continue;
+            const bool isCurrent =
+                item.kind != Diagram::Kind::Reference && Ray(item.position) == Ray(current);
+            easel.strokes.painter.setPen(
+                QPen(isCurrent ? easel.palette.ink : easel.palette.faint, 1.5));
+            easel.strokes.painter.setBrush(isCurrent ? easel.palette.ink : easel.palette.chrome);
+            easel.strokes.painter.drawRoundedRect(
+                centredAt(at(item.box.centre()), zoom * QSizeF(item.box.width, item.box.height)), 4,
+                4);
+        }
+    }
+
+    AnalysisPtr whole_;
+    std::vector<Split> splits_;
+    /// Of no split, of the first, of the first two, and so on.
+    std::vector<AnalysisPtr> revealed_;
+};
+
+}  // namespace
+
+ExhibitPtr cardExhibit(const Props& props) {
+    return std::make_shared<CardExhibit>(props);
+}
+
+ExhibitPtr graphExhibit(const Props& props) {
+    return std::make_shared<GraphExhibit>(props);
+}
+
+}  // namespace splitgame::app

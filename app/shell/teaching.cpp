@@ -1,0 +1,67 @@
+#include "learning/learn_page.h"
+#include "learning/lesson_panel.h"
+#include "learning/presenter.h"
+#include "lessons/generated.h"
+#include "shell/main_window.h"
+#include "shell/welcome_view.h"
+#include "stage/stage.h"
+
+namespace splitgame::app {
+
+void MainWindow::joinLearning() {
+    const CourseList* list = &side_->learn().courseList();
+    const auto exportSlides = [this](const Lesson& lecture) {
+        setPresenting(false);
+        fileActions_.exportSlides(lecture);
+    };
+    connect(welcome_, &WelcomeView::lessonWanted, this, [this] {
+        setMode(Mode::Learn);
+        if (auto* first = side_->findChild<QPushButton*>("courseItem")) first->click();
+    });
+    connect(list, &CourseList::chosen, this, &MainWindow::beginLesson);
+    connect(list, &CourseList::drillWanted, this, &MainWindow::beginDrill);
+    connect(list, &CourseList::slidesWanted, this, exportSlides);
+    connect(presenter_, &Presenter::slidesWanted, this, exportSlides);
+    connect(presenter_, &Presenter::leaveWanted, this, [this] { setPresenting(false); });
+    connect(lesson_, &LessonPanel::stepEntered, this, [this](const LessonStep& step) {
+        setMode(Mode::Learn);
+        side_->prepareStep(step);
+    });
+    connect(lesson_, &LessonPanel::eventSkipped, side_, &SidePanel::demonstrate);
+    connect(lesson_, &LessonPanel::closed, this, [this] {
+        side_->learn().turnTo(LearnPage::Course);
+        setMode(mode_);
+    });
+}
+
+void MainWindow::beginLesson(const CourseItem& item) {
+    if (item.lesson.kind != Lesson::Lecture) {
+        lesson_->begin(item);
+        return;
+    }
+    presenter_->begin(item);
+    setPresenting(true);
+}
+
+void MainWindow::beginDrill() {
+    try {
+        beginLesson({{}, drillOf(workspace_.analysis())});
+    } catch (const InputError& error) {
+        workspace_.complain("make a drill", error.what());
+    }
+}
+
+bool MainWindow::isPresenting() const {
+    return pages_->currentWidget() == presenter_;
+}
+
+void MainWindow::setPresenting(bool presenting) {
+    if (presenting == isPresenting()) return;
+    showWelcome(false);
+    topBar_->setHidden(presenting);
+    pages_->setCurrentWidget(presenting ? presenter_ : pages_->widget(0));
+    setWindowState(windowState().setFlag(Qt::WindowFullScreen, presenting));
+    presenting ? presenter_->setFocus() : stage_->focusLine();
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,18 @@
+#pragma once
+
+namespace splitgame {
+
+/// The parts of the window that a lesson's step can leave out.
+struct Furniture {
+    bool score = true;
+    bool landmarks = true;
+    bool line = true;
+    bool zoom = true;
+    bool position = true;
+    bool typing = true;
+    bool help = true;
+
+    bool operator==(const Furniture&) const = default;
+};
+
+}  // namespace splitgame

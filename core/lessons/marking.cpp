@@ -1,0 +1,114 @@
+#include "lessons/marking.h"
+
+#include <fmt/format.h>
+
+#include <ranges>
+
+#include "formats/reader.h"
+#include "protocol/editing.h"
+
+namespace splitgame {
+namespace {
+
+/// A number as it was typed, which says how precisely it is meant.
+class TypedNumber {
+public:
+    /// Throws ReadError.
+    explicit TypedNumber(std::string_view text) : value_(readNumber(text)) {
+        const std::size_t point = text.find_first_of(".,");
+        const bool isPercent = text.find('%') != std::string_view::npos;
+        if (text.find_first_of("/eE") != std::string_view::npos ||
+            (point == std::string_view::npos && !isPercent)) {
+            return;
+        }
+        lastPlace_ = isPercent ? Rational(1, 100) : Rational(1);
+        for (const char digit : text.substr(std::min(point, text.size()))) {
+            if (digit >= '0' && digit <= '9') lastPlace_ /= 10;
+        }
+    }
+
+    bool is(const Rational& number) const { return value_ == number; }
+    /// Whether it is the number rounded, or cut off.
+    bool rounds(const Rational& number) const {
+        return number - value_ < lastPlace_ && 2 * (value_ - number) <= lastPlace_;
+    }
+    bool hasTwoDigits() const { return value_ >= 10 * lastPlace_; }
+    bool means(const Rational& number) const {
+        return is(number) || (rounds(number) && hasTwoDigits());
+    }
+
+private:
+    Rational value_;
+    /// 0 for a whole number or a fraction.
+    Rational lastPlace_ = 0;
+};
+
+std::string replyTo(const LessonStep& step, const std::function<bool(const Mistake&)>& wasMade) {
+    const auto found = std::ranges::find_if(step.mistakes, wasMade);
+    return found == step.mistakes.end() ? "" : found->reply;
+}
+
+/// The most particular thing that can be said of a split; empty if there is nothing.
+std::string remarkOn(const Split& split, const LessonStep& step) {
+    std::string reply = replyTo(step, [&](const Mistake& mistake) {
+        return mistake.split && isSameMove(*mistake.split, split);
+    });
+    if (!reply.empty()) return reply;
+    if (!split.isRound()) return "That split has only one answer, so nobody speaks in it.";
+    if (split.parts()[0].hasCountsOf(split.parts()[1]))
+        return "Both answers leave Eve where she was, so that message tells nothing.";
+    reply =
+        replyTo(step, [&](const Mistake& mistake) { return mistake.speaker == split.speaker(); });
+    if (!reply.empty()) return reply;
+    Rational parts = 0;
+    for (const Position& part : split.parts()) parts += part.stopPayoff();
+    if (parts >= split.whole().stopPayoff()) return "";
+    return "Stopping after that message wins less than stopping before it: it tells Eve more about "
+           "who holds the bit than the bit is worth.";
+}
+
+}  // namespace
+
+std::string faultInAnswer(const LessonStep& step, std::string_view typed) {
+    std::optional<TypedNumber> number;
+    try {
+        number.emplace(typed);
+    } catch (const ReadError&) {
+        return "Type a number, such as 7, 0.9, 5/6 or 45%.";
+    }
+    const Rational right = step.goal.answer.value_or(0);
+    if (number->is(right)) return "";
+    if (number->means(right))
+        return step.goal.isExact ? "That is about right, but this step asks for the exact fraction."
+                                 : "";
+    std::string reply = replyTo(step, [&](const Mistake& mistake) {
+        return mistake.answer && number->means(*mistake.answer);
+    });
+    if (!reply.empty()) return reply;
+    return number->rounds(right) ? "That is near. Give one more digit."
+                                 : "Not quite. Try again, or take the hint.";
+}
+
+std::string faultInChoice(const LessonStep& step, int choice) {
+    if (choice == step.goal.rightChoice) return "";
+    const std::string reply =
+        replyTo(step, [choice](const Mistake& mistake) { return mistake.choice == choice; });
+    return reply.empty() ? "Not quite. Try another, or take the hint." : reply;
+}
+
+std::string faultInProtocol(const LessonStep& step, const Analysis& analysis,
+                            const Protocol& given) {
+    if (Ray(analysis.protocol().start) != Ray(given.start))
+        return "This is no longer the start that was given.";
+    std::string shortfall = step.goal.shortfall(analysis);
+    if (shortfall.empty()) return "";
+    for (const Split& split : std::views::reverse(analysis.protocol().splits)) {
+        if (findSplit(given, split) != none) continue;
+        const std::string reply = remarkOn(split, step);
+        if (reply.empty()) break;
+        return step.goal.splits.empty() ? fmt::format("{} {}", reply, shortfall) : reply;
+    }
+    return shortfall;
+}
+
+}  // namespace splitgame

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "lessons/lesson.h"
+
+// What a lesson says to an attempt.
+namespace splitgame {
+
+/// Empty if the typed number is right. A decimal or a percentage may be rounded or cut off, with
+/// two significant digits or more, unless the step asks for the exact number.
+std::string faultInAnswer(const LessonStep& step, std::string_view typed);
+
+std::string faultInChoice(const LessonStep& step, int choice);
+
+/// Empty if the protocol meets the goal. `given` is the one that the step began with.
+std::string faultInProtocol(const LessonStep& step, const Analysis& analysis,
+                            const Protocol& given);
+
+}  // namespace splitgame

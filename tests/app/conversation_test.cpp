@@ -1,0 +1,88 @@
+#include <QListWidget>
+
+#include "app/user.h"
+#include "support/resources.h"
+
+namespace splitgame::test {
+
+class ConversationTest : public QObject {
+    Q_OBJECT
+
+    static QString transcriptAsEve(User& user) {
+        while (user.all("accuse").isEmpty()) user.click("talkStep");
+        user.click("accuse");
+        const auto& list = user.see<QListWidget>("transcript");
+        return list.item(list.count() - 1)->text();
+    }
+
+private slots:
+    void aConversationEndsOnTheLeafThatIsSelected() {
+        User user({app::qs(resourcePath("library/small-record.split"))});
+        user.press("H, Alt+T");
+        for (int game = 0; game < 25; ++game) {
+            do {
+                user.click("talkStep");
+                const Position& card =
+                    user.view().scene()->diagram.items[user.view().selectedItem()].position;
+                VERIFY_CONTAINS(user.see("belief").accessibleDescription(),
+                                "Bob holds 0: " + app::percentText(card.portion(2)));
+            } while (user.read("verdict").isEmpty());
+            QVERIFY(user.document().line().next() == nullptr ||
+                    user.read("verdict").contains("counts this play as lost"));
+        }
+    }
+
+    void aMillionPlaysWinAsOftenAsProved() {
+        User user({samplePath("four-rounds.split")});
+        user.press("Alt+T");
+        user.click("simulate");
+        QVERIFY(std::abs(user.read("simulatedRate").section(' ', 0, 0).toDouble() - 60.0 / 179) <
+                0.004);
+    }
+
+    void beingEveShowsOnlyTheMessages() {
+        User user({samplePath("two-bit.split")});
+        user.press("Alt+T");
+        user.click("beEve");
+        for (int game = 1; game <= 3; ++game) {
+            for (int step = 0; step < 3; ++step) user.click("talkStep");
+            QCOMPARE(user.document().line().depth(), 0);
+            VERIFY_CONTAINS(user.see("belief").accessibleDescription(), "You are Eve");
+            QVERIFY(user.see<QListWidget>("transcript")
+                        .findItems("holds a [01]", Qt::MatchRegularExpression)
+                        .isEmpty());
+            user.click("accuse", game % 2);
+            VERIFY_CONTAINS(user.read("verdict"), QString("of %1; a perfect Eve").arg(game));
+        }
+    }
+
+    void eveIsToldOfATieAndOfferedAProtocolThatLeaks() {
+        User user({samplePath("two-bit.split")});
+        user.press("Alt+T");
+        QVERIFY(user.all("talkRemark").isEmpty());
+        user.click("beEve");
+        VERIFY_CONTAINS(transcriptAsEve(user), "It was a tie");
+        user.click("talkLeaky");
+        QVERIFY(user.all("talkLeaky").isEmpty());
+        VERIFY_CONTAINS(transcriptAsEve(user), "the messages point to");
+    }
+
+    void aSplitThatPlayPassesOverIsNamed() {
+        User user;
+        user.typeSplit("(12,0,6,6) + (0,12,6,6)");
+        user.press("Alt+T");
+        VERIFY_CONTAINS(user.read("talkRemark"), "stopping pays no less than “Alice says a bit”");
+        user.press("Ctrl+1");
+        user.typeAtEndOfText(
+            "(3,3,3,3) >= (2,2,1,1) + (1,1,2,2)\n(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)\n");
+        QTRY_VERIFY(user.read("score").startsWith("1/3"));
+        user.press("Alt+T");
+        VERIFY_CONTAINS(user.read("talkRemark"), "play passes over “Alice says a bit”");
+    }
+};
+
+SPLITGAME_SUITE(ConversationTest);
+
+}  // namespace splitgame::test
+
+#include "conversation_test.moc"

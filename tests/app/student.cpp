@@ -1,0 +1,82 @@
+#include "app/student.h"
+
+namespace splitgame::test {
+
+const app::CourseItem& Student::begin(const QString& id) {
+    const auto item = std::ranges::find(app::course(), id, &app::CourseItem::id);
+    if (item == app::course().end()) qFatal("there is no lesson %s", qPrintable(id));
+    press("F4");
+    click("courseItem", static_cast<int>(item - app::course().begin()));
+    return *item;
+}
+
+void Student::skipTo(int step) {
+    for (int passed = 0; passed < step; ++passed) {
+        if (!isStepDone()) click("lessonSkip");
+        click("lessonNext");
+    }
+}
+
+app::ExhibitView& Student::scene() {
+    return see<app::ExhibitView>(all("presenter").isEmpty() ? "lessonScene" : "presenter");
+}
+
+bool Student::pressInScene(const QString& name) {
+    const QList<app::Easel::Control> controls = scene().controls();
+    const auto button = std::ranges::find_if(controls, [&](const app::Easel::Control& control) {
+        return !control.name.isEmpty() && control.name.startsWith(name);
+    });
+    if (button != controls.end()) clickAt(scene(), button->box.center());
+    return button != controls.end();
+}
+
+void Student::slide(int id, double part) {
+    const QRectF track = scene().controls().at(id).box;
+    drag(scene(), track.center(), {track.left() + part * track.width(), track.center().y()});
+}
+
+void Student::setSplit(const Split& split) {
+    const int speaker = split.speaker();
+    click("speaker", speaker);
+    fill("chanceIfZero", text(split.chanceOfLeft(2 * speaker)));
+    fill("chanceIfOne", text(split.chanceOfLeft(2 * speaker + 1)));
+    fill("chanceIfNothing", text(shareOf(split.parts()[0], split.whole(), speaker)));
+    click("playSplit");
+}
+
+void Student::answer(const QString& number) {
+    fill("lessonAnswer", number);
+    press("Return");
+}
+
+void Student::solveScene(const Goal& goal) {
+    if (goal.reach) {
+        slide(0, 0.56);
+        slide(1, 0.33);
+        return;
+    }
+    for (int presses = 0; presses < 20 && !isStepDone(); ++presses) QVERIFY(pressInScene({}));
+}
+
+void Student::solve(const LessonStep& step) {
+    const Goal& goal = step.goal;
+    if (goal.answer) {
+        answer(text(*goal.answer));
+    } else if (!goal.choices.empty()) {
+        click("lessonChoice", goal.rightChoice);
+    } else if (step.scene) {
+        solveScene(goal);
+    } else if (goal.selection) {
+        clickCard(*goal.selection);
+    } else if (goal.concernsProtocol()) {
+        for (const Split& split : step.solution)
+            step.shows.typing ? typeSplit(app::qs(split.text())) : setSplit(split);
+    } else if (goal.event == events::searchEnded) {
+        click("searchStartButton");
+    } else {
+        fill("polynomial", app::qs(step.solvedPolynomial));
+        click("checkPolynomial");
+    }
+}
+
+}  // namespace splitgame::test
