@@ -208,7 +208,7 @@ void SplitEditor::displayButtons() {
                                    ? "Replace this split. The work below it comes along. (Enter)"
                                    : "Play this split (Enter)"));
     play_->setEnabled(isNew);
-    vary_->setVisible(changes);
+    vary_->setVisible(changes && workspace().shows().position);
     vary_->setEnabled(isNew);
 }
 

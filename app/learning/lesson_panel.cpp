@@ -182,36 +182,36 @@ void LessonPanel::showStep() {
 }
 
 void LessonPanel::checkBoard() {
-    if (!isWaiting() || !step().goal.concernsProtocol() || &workspace_.document() != board_ ||
-        board_->isStale())
+    if (!isActive_ || isSettingUp_ || &workspace_.document() != board_ || board_->isStale()) return;
+    if (const std::optional<Split>& own = step().goal.guessed) {
+        checkGuess(*own);
         return;
+    }
+    if (isStepDone_ || !step().goal.concernsProtocol()) return;
     const std::string fault = faultInProtocol(step(), *board_->analysis(), given_);
     const bool isUntouched =
         board_->protocol().splits == given_.splits && board_->protocol().start == given_.start;
     retry_->setHidden(isUntouched);
-    if (const std::optional<Split>& own = step().goal.guessed; own && fault.empty()) {
-        checkGuess(*own);
-    } else if (isUntouched && !fault.empty()) {
+    if (isUntouched && !fault.empty()) {
         feedback_->hide();
-    } else {
-        judge(fault);
-        // On the way to a score, falling short is no mistake yet.
-        if (!fault.empty() && step().goal.splits.empty() &&
-            fault == step().goal.shortfall(*board_->analysis()))
-            setRole(feedback_, "prose");
+        return;
     }
+    judge(fault);
+    // On the way to a score, falling short is no mistake yet.
+    if (!fault.empty() && step().goal.splits.empty() &&
+        fault == step().goal.shortfall(*board_->analysis()))
+        setRole(feedback_, "prose");
 }
 
 void LessonPanel::checkGuess(const Split& own) {
     const Graph& graph = board_->analysis()->graph();
-    working_.start([guess = graph.split(graph.splitsAt(Graph::start)[0]),
+    const NodeId node = graph.find(own.whole());
+    if (wasHelped_ || node == none || graph.splitsAt(node).empty()) return;
+    working_.start([guess = graph.split(graph.splitsAt(node).back()),
                     own](const Job::Context& /*job*/) { return judgeGuess(guess, own); },
-                   [this, own](const DrillVerdict& verdict) {
-                       if (!isWaiting() || !board_) return;
+                   [this](const DrillVerdict& verdict) {
                        finishStep(verdict.headline, verdict.isAsGood ? "praise" : "reply",
                                   verdict.detail);
-                       board_->edit("Show Solution", withSplits(board_->protocol(), {own}),
-                                    {.line = LineOfPlay(given_.start)});
                    });
 }
 
@@ -246,8 +246,8 @@ void LessonPanel::finishStep(const QString& headline, const char* role,
     const QString another = item_.lesson.kind == Lesson::Puzzle ? "Next puzzle" : "Next lesson";
     next_->setText(!isLast ? "Next" : (following() == nullptr ? "Done" : another));
     next_->show();
-    // Somebody who is moving a slider by its keys may want to go on with that.
-    if (!step().goal.reach) next_->setFocus();
+    // Somebody who is moving a slider or changing a guess may want to go on with that.
+    if (!step().goal.reach && !step().goal.guessed) next_->setFocus();
     for (QWidget* widget : {hint_, skip_, retry_}) widget->hide();
 }
 

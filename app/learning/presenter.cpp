@@ -108,6 +108,16 @@ void Presenter::hideEvent(QHideEvent* /*event*/) {
     silence();
 }
 
+void Presenter::mousePressEvent(QMouseEvent* event) {
+    // Where a slide has controls, a click beside one must not turn the page.
+    const bool isControlled =
+        std::ranges::any_of(controls(), [event](const Easel::Control& control) {
+            return control.id >= 0 || control.box.contains(event->position());
+        });
+    isControlled || event->button() != Qt::LeftButton ? ExhibitView::mousePressEvent(event)
+                                                      : press(Next);
+}
+
 void Presenter::keyPressEvent(QKeyEvent* event) {
     if (event->matches(QKeySequence::Save)) {
         emit slidesWanted(lecture_->lesson);

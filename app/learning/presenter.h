@@ -30,6 +30,7 @@ protected:
     void press(int id) override;
     bool event(QEvent* event) override;
     void hideEvent(QHideEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
 
 private:

@@ -24,8 +24,9 @@ void ScorePreview::refresh() {
     setVisible(workspace_.preview() && workspace_.shows().score);
     if (!workspace_.preview()) return;
     const auto& [draft, after] = *workspace_.preview();
-    caption_->setText(draft.replaces != none ? "Score after Change, which keeps the play below"
-                                             : "Score after this split");
+    caption_->setText(draft.replaces != none && workspace_.shows().position
+                          ? "Score after Change, which keeps the play below"
+                          : "Score after this split");
     const Rational change =
         after->successProbability().value - workspace_.analysis().successProbability().value;
     score_->setEnabled(true);

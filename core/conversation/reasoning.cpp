@@ -48,11 +48,16 @@ std::string eveReasoning(const Position& ending, int bit) {
                        playerName(static_cast<int>(likeliest - chances.begin())), percent);
 }
 
-std::string judgementOf(const Position& ending, int bit, int accused, int secret) {
+bool isBestGuess(const Position& ending, int bit, int accused) {
     const std::vector<Rational> chances = suspicionGiven(ending, bit);
-    if (secret % 2 != bit) return "The announced bit was wrong, so the accusation did not matter.";
-    const bool wasBest =
-        chances.empty() || std::ranges::max(chances) - chances[accused] < visibleLead();
+    return chances.empty() || std::ranges::max(chances) - chances[accused] < visibleLead();
+}
+
+std::string judgementOf(const Position& ending, int bit, int accused, int secret) {
+    const bool wasBest = isBestGuess(ending, bit, accused);
+    if (secret % 2 != bit)
+        return wasBest ? "The bit was wrong, so it did not matter."
+                       : "There was a better guess, but the bit was wrong anyway.";
     if (wasBest && isTie(ending, bit)) return "No thinking could have helped.";
     if (accused == secret / 2)
         return wasBest ? "Well reasoned." : "That was a worse guess, and a lucky one.";

@@ -16,6 +16,8 @@ bool isTie(const Position& ending, int bit);
 /// Whom the best Eve accuses after the announcement, and why; or that it is a tie.
 std::string eveReasoning(const Position& ending, int bit);
 
+bool isBestGuess(const Position& ending, int bit, int accused);
+
 /// What to make of somebody's accusation of `accused`, when the truth is the entry `secret`.
 std::string judgementOf(const Position& ending, int bit, int accused, int secret);
 

@@ -1,5 +1,6 @@
 #include "conversation/staged_play.h"
 
+#include <algorithm>
 #include "conversation/drawing_lots.h"
 #include "conversation/reasoning.h"
 #include "protocol/editing.h"
@@ -40,6 +41,12 @@ void StagedPlay::drawTheRest() {
         ending_ = split.parts()[goesLeft ? 0 : 1];
         if (split.isRound()) messages_.push_back({split, {id, goesLeft ? 0 : 1}});
     }
+}
+
+bool StagedPlay::leftThePlan() const {
+    return std::ranges::any_of(messages_, [this](const Turn& turn) {
+        return turn.split.whole()[secret_] > 0 && turn.arrival()[secret_] == 0;
+    });
 }
 
 int StagedPlay::announcedBit() const {

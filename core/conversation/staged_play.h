@@ -22,6 +22,9 @@ public:
     /// The rest of the conversation is drawn anew.
     void answer(int message, int part);
 
+    /// Whether somebody gave an answer that the plan never gives with their secret.
+    bool leftThePlan() const;
+
     int announcedBit() const;
     /// By the best Eve, who tosses a coin in a tie.
     int accused() const;

@@ -16,7 +16,7 @@ std::vector<Split> splitsInTalkOrder(const Analysis& analysis, int most) {
         const auto heaviest = std::ranges::max_element(open, {}, [&](const Position& position) {
             return analysis.flow(graph.find(position));
         });
-        const Position position = *heaviest;
+        const Position position = std::move(*heaviest);
         open.erase(heaviest);
         // A split that does not pay yet is still what its author wants to show.
         const SplitId id = leadingSplit(analysis, graph.find(position));

@@ -2,7 +2,7 @@
 
 namespace splitgame {
 
-TwoSliders::TwoSliders(Rational lean, Rational early)
+TwoSliders::TwoSliders(Rational lean, const Rational& early)
     : lean_(std::move(lean)),
       zeroLate_(1, 2),
       oneLate_((1 - early) / 2),
@@ -17,6 +17,11 @@ TwoSliders::Ending TwoSliders::earlyEnding() const {
 TwoSliders::Ending TwoSliders::lateEnding() const {
     const Rational mass = zeroLate_ + oneLate_ + bobLate_;
     return {mass / (1 + bobsMass()), bobLate_ / mass};
+}
+
+Rational TwoSliders::winsLateOn(int bit) const {
+    const Rational& right = bit == 0 ? zeroLate_ : oneLate_;
+    return right / (right + zeroLate_ + oneLate_);
 }
 
 Protocol TwoSliders::protocol() const {

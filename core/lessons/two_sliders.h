@@ -10,7 +10,7 @@ class TwoSliders {
 public:
     /// `lean`: the chance that Bob leans to the bit that he holds, from 1/2 to below 1.
     /// `early`: the chance that Alice speaks early if she holds that bit, from 0 to below 1.
-    TwoSliders(Rational lean, Rational early);
+    TwoSliders(Rational lean, const Rational& early);
 
     /// One of the two ways to end.
     struct Ending {
@@ -23,6 +23,8 @@ public:
     };
     Ending earlyEnding() const;
     Ending lateEnding() const;
+    /// The late ending is two: Bob says 0, or 1.
+    Rational winsLateOn(int bit) const;
     Rational score() const { return Rational(1, 3) + earlyEnding().gain() + lateEnding().gain(); }
 
     Protocol protocol() const;

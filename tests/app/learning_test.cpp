@@ -112,9 +112,29 @@ private slots:
         VERIFY_CONTAINS(user.readScene(), "Alice: 50%");
         QVERIFY(user.pressInScene("Say “probably not me”"));
         QTRY_VERIFY(user.readScene().contains("Alice: 33%"));
-        user.press("2, Space, Space");
+        user.press("2, Space");
+        QTRY_VERIFY(user.readScene().contains("Alice: 50%"));
+        user.press("Space");
         VERIFY_CONTAINS(user.readScene(), "It was a tie: if the bit is 1");
         QVERIFY(user.isStepDone());
+    }
+
+    void aWorseAccusationIsNotRight() {
+        Student user;
+        user.begin("lesson-1-secret");
+        user.skipTo(6);
+        user.press("Space, Space, Space");
+        QVERIFY(user.pressInScene("Accuse Alice"));
+        VERIFY_CONTAINS(user.readScene(), "There was a better guess");
+        QVERIFY(!user.isStepDone());
+    }
+
+    void leavingThePlanIsNamed() {
+        Student user;
+        user.begin("lesson-1-secret");
+        user.skipTo(2);
+        user.press("2, Space, Space, Space");
+        VERIFY_CONTAINS(user.readScene(), "Alice left the plan");
     }
 
     void aRoundedAnswerAndABetterSplitAreRight() {
@@ -178,8 +198,9 @@ private slots:
         user.click("courseDrill");
         QCOMPARE(user.document().protocol().splits.size(), 0U);
         user.typeSplit("(3,3,0,0) + (0,0,3,3)");
-        VERIFY_CONTAINS(user.read("lessonFeedback"), "loses about 33.");
-        QCOMPARE(user.document().protocol().splits.size(), 2U);
+        VERIFY_CONTAINS(user.read("lessonFeedback"), "loses about 0.33");
+        user.typeSplit("(2,2,1,1) + (1,1,2,2)");
+        VERIFY_CONTAINS(user.read("lessonFeedback"), "the protocol's split");
         user.click("lessonNext");
         user.typeSplit("(1,1,1,0) + (1,1,0,1)");
         VERIFY_CONTAINS(user.read("lessonFeedback"), "the protocol's split");
@@ -229,7 +250,7 @@ private slots:
     void skippingShowsWhatItExplains() {
         Student user;
         user.begin("lesson-8-ceilings");
-        user.skipTo(5);
+        user.skipTo(6);
         user.click("lessonSkip");
         QCOMPARE(user.document().name(), "The refuting split");
         user.begin("lesson-5-four-rounds");

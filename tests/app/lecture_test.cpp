@@ -90,11 +90,13 @@ private slots:
     void theClassVotesOnWhomToAccuse() {
         Student user;
         user.begin("lecture");
-        while (!user.readScene().contains("Accuse Alice")) user.press("Right");
+        while (!user.readScene().contains("Alice: 0 votes")) user.press("Right");
+        user.press("1, 1");
+        QVERIFY(user.pressInScene("Count again"));
         user.press("1, 2, 2");
-        QVERIFY(user.pressInScene("Accuse Bob: 2"));
+        QVERIFY(user.pressInScene("Bob: 2 votes"));
         user.press("Right");
-        VERIFY_CONTAINS(presenter(user).caption(), "You accused Bob. Well reasoned.");
+        VERIFY_CONTAINS(presenter(user).caption(), "You accused Bob, by 3 to 1. Well reasoned.");
         const int step = presenter(user).step();
         user.press("Esc");
         user.begin("lecture");

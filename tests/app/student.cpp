@@ -55,7 +55,8 @@ void Student::solveScene(const Goal& goal) {
         slide(1, 0.33);
         return;
     }
-    for (int presses = 0; presses < 20 && !isStepDone(); ++presses) QVERIFY(pressInScene({}));
+    for (int presses = 0; presses < 20 && !isStepDone(); ++presses)
+        QVERIFY(pressInScene("Accuse Bob") || pressInScene({}));
 }
 
 void Student::solve(const LessonStep& step) {

@@ -98,6 +98,10 @@ private slots:
                 QVERIFY(analysis.successProbability().value >= plan.score());
                 if (plan.score() >= Rational(1, 3))
                     QCOMPARE(text(analysis.successProbability().value), text(plan.score()));
+                for (const int bit : {0, 1}) {
+                    const Position& end = protocol.splits.back().parts()[bit];
+                    QCOMPARE(text(plan.winsLateOn(bit)), text(end[2 + bit] / end.mass()));
+                }
                 if (early == 0) QCOMPARE(text(plan.score()), "1/3");
             }
         }

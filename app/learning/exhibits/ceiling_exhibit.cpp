@@ -36,8 +36,8 @@ public:
         easel.strokes.painter.setPen(Qt::NoPen);
         easel.strokes.painter.setBrush(palette.chrome);
         easel.strokes.painter.drawPolygon(between);
-        paintLine(easel, above, &CeilingSums::ceiling, palette.error, -26);
-        paintLine(easel, below, &CeilingSums::stopping, palette.good, 28);
+        paintLine(easel, above, &CeilingSums::ceiling, palette.error, area.top() + 14);
+        paintLine(easel, below, &CeilingSums::stopping, palette.good, area.bottom() - 54);
         for (int round = 0; round <= lastOwnBeat(); ++round)
             easel.label({plot.map(round, low).x(), area.bottom() - 18},
                         round == 0 ? "start" : QString("round %1").arg(round), palette.muted);
@@ -48,7 +48,8 @@ public:
                         "The ceiling rates every position. No split raises the sum of the ratings, "
                         "so this line can only fall."),
               {palette.good,
-               "What stopping would win. No position wins more than its rating, so this line stays "
+               "What stopping after that round would win. No position wins more than its rating, "
+               "so this line stays "
                "below."}}) {
             words.moveTop(easel.paragraph(words, text, colour) + 26);
         }
@@ -71,7 +72,7 @@ private:
         easel.strokes.painter.drawPolyline(points);
         for (int round = 0; round < points.size(); ++round) {
             easel.strokes.dot(points[round], 7, colour);
-            easel.figure(points[round] + QPointF(0, labelsAt),
+            easel.figure({points[round].x(), labelsAt},
                          qs(decimal(sums_[round].*sum, 3, Rounding::Nearest)), colour);
         }
     }

@@ -87,7 +87,7 @@ public:
         SplitPicture picture{sofar.protocol().start, {}, winsOnStopping(sofar.protocol().start)};
         if (beat() > 0) {
             const Split& split = splits_[beat() - 1];
-            picture = {split.whole(), split};
+            picture = {split.whole(), split, scalingOf(split.whole())};
             for (int part = 0; part < sizeOf(split.parts()); ++part)
                 picture.partNotes += fateOf(split, part);
         }
@@ -95,7 +95,7 @@ public:
         const QRectF left(area.topLeft(), QSizeF(390, 32));
         easel.text(
             left,
-            beat() == 0 ? "Score of silence" : "Score after " + qs(countText(beat(), "split")),
+            beat() == 0 ? "Score of silence" : "Best score with " + qs(countText(beat(), "split")),
             easel.palette.muted);
         const QString score = qs(scoreText(sofar.successProbability()));
         easel.text(left.translated(0, 38),
@@ -111,7 +111,7 @@ public:
         const Split& split = splits_[beat() - 1];
         const QString gist = split.note().empty() ? qs(splitText(split)) + "."
                                                   : qs(split.note()).simplified().left(160);
-        const QString words = gist + " " + spokenSplit(split);
+        QString words = gist + " " + spokenSplit(split);
         if (beat() < lastOwnBeat()) return words;
         return words + (sizeOf(splits_) >= whole_->summary().splits
                             ? " That is the whole protocol."
@@ -121,6 +121,19 @@ public:
 
 private:
     int lastOwnBeat() const override { return sizeOf(splits_); }
+
+    /// Of a card against the part that it was a moment ago.
+    QString scalingOf(const Position& whole) const {
+        for (const Split& earlier : std::span(splits_).first(beat() - 1)) {
+            for (const Position& part : earlier.parts()) {
+                if (part.hasCountsOf(whole) && part != whole && hasShortEntries(part) &&
+                    hasShortEntries(whole))
+                    return "the same card, × " +
+                           qs(shortText(Rational(whole.mass() / part.mass())));
+            }
+        }
+        return {};
+    }
 
     QString fateOf(const Split& split, int index) const {
         const Position& part = split.parts()[index];

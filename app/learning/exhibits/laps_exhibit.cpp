@@ -98,7 +98,8 @@ private:
         const PlotBox plot{area.adjusted(0, 80, 0, -40),
                            {0, values_[0] - range / 4, area.width(), 1.25 * range}};
         easel.text({area.topLeft(), QSizeF(area.width(), Easel::lineHeight)},
-                   isSuccess_ ? "The protocol's score" : "What the position is worth",
+                   isSuccess_ ? "The protocol's score (columns cut short)"
+                              : "What the position is worth (columns cut short)",
                    palette.muted);
         paintOneThird(easel, plot, area.width());
         for (int laps = 0; laps <= beat(); ++laps) {

@@ -1,6 +1,7 @@
 #include "learning/exhibits/exhibit.h"
 #include "learning/exhibits/large_board.h"
 #include "lessons/two_sliders.h"
+#include "stage/board/legend.h"
 #include "ui/text.h"
 
 namespace splitgame::app {
@@ -120,14 +121,19 @@ private:
                 painter.setPen(QPen(palette.player(player), width, Qt::SolidLine, Qt::RoundCap));
                 painter.drawLine(from, to);
             };
+            const auto ending = [&](QPointF place, const Rational& wins) {
+                const Rational gain = wins - Rational(1, 3);
+                paintGlyph(painter,
+                           gain == 0 ? Glyph::Diamond : (gain > 0 ? Glyph::Disc : Glyph::Square),
+                           place, 10, colourOf(gain, palette));
+            };
             painter.setOpacity(isMirror ? 0.22 : 1);
             segment(1, at(0.5, 0.5), at(0.5, lean), 9);
             segment(1, at(late, 0), at(late, 1), 3);
-            for (const int edge : {0, 1})
-                easel.strokes.dot(at(late, edge), 10, colourOf(plan.lateEnding().gain(), palette));
+            for (const int bit : {0, 1}) ending(at(late, bit), plan.winsLateOn(bit));
             if (early_ > 0) {
                 segment(0, at(late, lean), at(1, lean), 5);
-                easel.strokes.dot(at(1, lean), 10, colourOf(plan.earlyEnding().gain(), palette));
+                ending(at(1, lean), plan.earlyEnding().wins);
             }
             easel.strokes.dot(at(0.5, lean), 7, palette.ink, false);
         }

@@ -48,6 +48,10 @@ public:
     }
 
     void press(int id, Audience audience) override {
+        if (id == recount) {
+            votes_ = {};
+            return;
+        }
         if (id == again) {
             play_ = StagedPlay(plan_, std::nullopt, ++seed_);
             votes_ = {};
@@ -59,8 +63,13 @@ public:
         if (!isEve() || audience == Audience::Student) showBeat(beat() + 1);
     }
 
+    bool meets(const Goal& goal) const override {
+        return Exhibit::meets(goal) && isBestGuess(ending(), play_.announcedBit(), accused());
+    }
+
 private:
     static constexpr int again = 2;
+    static constexpr int recount = 3;
 
     int lastOwnBeat() const override { return count() + 2; }
     int count() const { return sizeOf(play_.messages()); }
@@ -80,7 +89,11 @@ private:
     QString outcome() const {
         const QString name = qs(playerName(accused()));
         if (hasVoted()) {
-            return QString("You accused %1. ").arg(name) +
+            const QString tally =
+                votes_[0] + votes_[1] > 1
+                    ? QString(", by %1 to %2").arg(votes_[accused()]).arg(votes_[1 - accused()])
+                    : QString();
+            return "You accused " + name + tally + ". " +
                    qs(judgementOf(ending(), play_.announcedBit(), accused(), play_.secret()));
         }
         return isTie(ending(), play_.announcedBit())
@@ -107,6 +120,17 @@ private:
                          .arg(qs(playerName(player)), factors.join(" × "), qs(chanceText(product)));
         }
         return lines;
+    }
+
+    QString advice(Audience audience) const {
+        if (!isAnnounced())
+            return "You know the plan: under each message stands how often its speaker would say "
+                   "it.";
+        return QString(
+                   "The players announce %1. Suppose that Alice holds it and Bob nothing: multiply "
+                   "the chances of the messages. Then suppose the reverse.%2")
+            .arg(play_.announcedBit())
+            .arg(audience == Audience::Room ? "\n\nPress 1 or 2 for each hand, and go on." : "");
     }
 
     void paintPlayers(Easel& easel, const QRectF& area) const {
@@ -169,6 +193,10 @@ private:
     /// The chances that Alice is the holder and that the bit is 0.
     QPointF beliefAt(int moment) const {
         const Position& belief = play_.beliefAfter(std::max(0, moment));
+        // A wrong bit loses anyway, so Eve supposes that the announced one is right.
+        const std::vector<Rational> given = suspicionGiven(belief, play_.announcedBit());
+        if (moment > count() && !given.empty())
+            return {given[0].get_d(), belief.portion(0) + belief.portion(2)};
         return {belief.portion(0) + belief.portion(1), belief.portion(0) + belief.portion(2)};
     }
 
@@ -179,20 +207,20 @@ private:
             below = area.adjusted(0, 76, 0, 0);
         if (isOver()) {
             const bool isBitRight = play_.announcedBit() == play_.secret() % 2;
-            easel.text(title,
-                       playersWin() ? "The players win"
-                                    : (isBitRight ? "The holder is caught" : "The bit was wrong"),
-                       playersWin() ? palette.good : palette.error, Qt::AlignLeft, QFont::Bold, 30);
-            easel.paragraph(below, isEve() ? workings() + caption() : caption(), palette.ink);
+            const QString result =
+                playersWin() ? "The players win"
+                             : (isBitRight ? "The holder is caught" : "The bit was wrong");
+            easel.text(title, result, playersWin() != isEve() ? palette.good : palette.error,
+                       Qt::AlignLeft, QFont::Bold, 30);
+            const QString aside = play_.leftThePlan()
+                                      ? "\n\nAlice left the plan. If a plan lets her do that, Eve "
+                                        "knows it, and reasons otherwise."
+                                      : "";
+            easel.paragraph(below, isEve() ? workings() + caption() : caption() + aside,
+                            palette.ink);
         } else if (isEve()) {
             easel.text(title, "You are Eve", palette.ink, Qt::AlignLeft, QFont::Bold, 30);
-            easel.paragraph(
-                below,
-                isAnnounced()
-                    ? caption() + " For each of the two, multiply the chances of all the messages."
-                    : "You know the plan: under each message stands how often its speaker would "
-                      "say it.",
-                palette.ink);
+            easel.paragraph(below, advice(easel.audience), palette.ink);
         } else {
             easel.text(title, "Whom Eve suspects", palette.ink, Qt::AlignLeft, QFont::Bold, 30);
             const QPointF belief =
@@ -204,21 +232,25 @@ private:
             paintMeter(easel, below.translated(0, 120), belief.y(), {"It is 0", "It is 1"},
                        {palette.muted, palette.cycle});
             if (isAnnounced()) {
-                easel.text({below.left(), below.top() + 204, below.width(), 32},
-                           QString("The players announce %1.").arg(play_.announcedBit()),
-                           palette.ink, Qt::AlignLeft, QFont::Bold);
+                easel.paragraph(below.adjusted(0, 196, 0, 0),
+                                QString("The players announce %1. Eve supposes that this is right.")
+                                    .arg(play_.announcedBit()),
+                                palette.ink);
             }
         }
     }
 
     void paintButtons(Easel& easel, const QRectF& row) const {
-        const bool votes = isEve() && isAnnounced() && !isOver();
+        const bool votes = isEve() && isAnnounced() && !isOver(),
+                   isCounted = votes && easel.audience == Audience::Room;
+        if (isCounted)
+            easel.button({row.right() - 240, row.top(), 240, row.height()}, "Count again", recount);
         if (isOver())
             easel.button({row.topLeft(), QSizeF(310, row.height())}, "Deal a new secret", again);
         for (int id = 0; id < 2 && (votes || isAlicesTurn()); ++id) {
             QString name = votes ? "Accuse " + qs(playerName(id))
                                  : "Say " + qs(messageText(play_.messages()[beat()].split, id));
-            if (votes && easel.audience == Audience::Room) name += QString(": %1").arg(votes_[id]);
+            if (isCounted) name = qs(playerName(id) + ": " + countText(votes_[id], "vote"));
             easel.button({row.left() + id * 330, row.top(), 310, row.height()}, name, id, true);
         }
     }
