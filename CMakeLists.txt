@@ -22,10 +22,12 @@ include(CompilerSettings)
 
 # The build folder has the shape of an installation, so the programs find their data in both.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/splitgame)
-foreach(data resources/library resources/lessons resources/ceiling.json docs)
+foreach(data resources/library resources/lessons resources/ceiling.json verify/splitgame-verify docs)
     cmake_path(GET data FILENAME name)
     file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${data} ${PROJECT_BINARY_DIR}/share/splitgame/${name} SYMBOLIC)
 endforeach()
+
+configure_file(verify/splitgame-verify bin/splitgame-verify COPYONLY)
 
 add_subdirectory(core)
 add_subdirectory(app)

@@ -4,12 +4,9 @@
 #include <cstdio>
 
 #include "document/paths.h"
-#include "formats/reader.h"
-#include "learning/slides.h"
+#include "shell/export_options.h"
 #include "shell/main_window.h"
 #include "shell/single_window.h"
-#include "stage/board/board_figure.h"
-#include "stage/graph/graph_figure.h"
 #include "support/files.h"
 #include "support/memory_guard.h"
 
@@ -32,29 +29,6 @@ void explainFailedStart(QtMsgType type, const QMessageLogContext& /*context*/,
                         const QString& message) {
     if (type == QtFatalMsg) std::_Exit(fail(1, noDisplay));
     if (type == QtWarningMsg && !message.contains("XDG_RUNTIME_DIR")) fail(0, message);
-}
-
-int exportFigure(const QString& file, const QString& output, bool ofBoard, const Colors& palette) {
-    try {
-        Theme::instance();  // Chooses the font.
-        if (file.endsWith(".lesson", Qt::CaseInsensitive)) {
-            const Lesson lecture = readLesson(readFile(pathBytes(file)));
-            if (lecture.kind != Lesson::Lecture) throw InputError("only a lecture has slides");
-            if (!output.endsWith(".pdf", Qt::CaseInsensitive))
-                return fail(2, "the name of slides must end in .pdf");
-            saveSlides(lecture, output);
-            return 0;
-        }
-        const AnalysisPtr analysis = analyse(readProtocol(readFile(pathBytes(file))));
-        saveFigure(ofBoard ? boardFigure(analysis, {}, nullptr, palette)
-                           : graphFigure(analysis, wholeFigure(analysis->protocol()), palette),
-                   output);
-        return 0;
-    } catch (const FileError& error) {
-        return fail(1, error.what());
-    } catch (const std::exception& error) {
-        return fail(1, file + ": " + error.what());
-    }
 }
 
 QStringList argumentList(int count, char** arguments) {
@@ -104,7 +78,7 @@ int main(int argc, char** argv) {
     const auto isSet = [](const char* name) { return !qEnvironmentVariableIsEmpty(name); };
     const bool hasDisplay = isSet("QT_QPA_PLATFORM") || isSet("DISPLAY") ||
                             isSet("WAYLAND_DISPLAY") || mentions(given, {"platform", "display"});
-    if (!hasDisplay || mentions(given, {"export", "h", "help", "version"}))
+    if (!hasDisplay || mentions(given, {"export", "supplement", "h", "help", "version"}))
         qputenv("QT_QPA_PLATFORM", "offscreen");
     const QtMessageHandler usualHandler = qInstallMessageHandler(explainFailedStart);
     const QApplication application(argc, argv);
@@ -123,17 +97,10 @@ int main(int argc, char** argv) {
         "Example: splitgame cyclic.split --export cyclic.pdf");
     const QCommandLineOption help({"h", "help"}, "Show this help."),
         version("version", "Show the version.");
-    const QCommandLineOption output("export",
-                                    "Draw the protocol to a .svg, .pdf or .png file, or a lecture "
-                                    "to .pdf slides, and exit. Needs no display.",
-                                    "OUT");
-    const QCommandLineOption view("view", "With --export: graph (the default) or board.", "VIEW",
-                                  "graph");
-    const QCommandLineOption colour("colour",
-                                    "With --export: in colour, and not in black and white.");
     const QCommandLineOption newWindow("new-window",
                                        "Open the files in a new window, even if there is one.");
-    parser.addOptions({help, version, output, view, colour, newWindow});
+    parser.addOptions({help, version, newWindow});
+    const ExportOptions exporting(parser);
     parser.addPositionalArgument("FILE", "Protocols (.split), notes or a lesson (.lesson) to open.",
                                  "[FILE...]");
     if (!parser.parse(argumentList(argc, argv))) return fail(2, parser.errorText());
@@ -141,16 +108,17 @@ int main(int argc, char** argv) {
 
     if (parser.isSet(help)) parser.showHelp();
     if (parser.isSet(version)) parser.showVersion();
-    if (parser.value(view) != "graph" && parser.value(view) != "board")
-        return fail(2, "--view must be graph or board");
-    if (parser.isSet(view) && !parser.isSet(output)) return fail(2, "--view needs --export");
-    if (parser.isSet(output)) {
-        if (!isFigureName(parser.value(output)))
-            return fail(2, "the name after --export must end in .svg, .pdf or .png");
-        return files.size() == 1
-                   ? exportFigure(files[0], parser.value(output), parser.value(view) == "board",
-                                  parser.isSet(colour) ? Colors::light() : Colors::print())
-                   : fail(2, "--export takes exactly one protocol file");
+    try {
+        if (exporting.areGiven()) {
+            exporting.write();
+            return 0;
+        }
+    } catch (const ExportOptions::Misuse& error) {
+        return fail(2, error.what());
+    } catch (const FileError& error) {
+        return fail(1, error.what());
+    } catch (const std::exception& error) {
+        return fail(1, files.value(0) + ": " + error.what());
     }
     return hasDisplay ? runWindow(files, parser.isSet(newWindow)) : fail(1, noDisplay);
 }

@@ -12,6 +12,7 @@ _splitgame() {
     case $3 in
     --engine) choices='rays lattice' ;;
     --view) choices='graph board' ;;
+    --unit) choices='percent whole' ;;
     --to) choices='lp cplex dot tikz latex csv json' ;;
     esac
     if [[ $word == -* ]]; then

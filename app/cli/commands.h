@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <string>
 
+#include "exports/figure_plan.h"
 #include "search/options.h"
 
 namespace splitgame::cli {
@@ -31,6 +32,8 @@ struct Arguments {
 
     int maxEntry = 100;
     std::string format;
+    FigureOptions figure;
+    std::string view = "graph";
     std::string position;
     std::int64_t runs = 1'000'000;
     std::uint64_t seed = 1;

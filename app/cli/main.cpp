@@ -134,12 +134,7 @@ private:
             ->check(CLI::Range(1, mostForTidying))
             ->capture_default_str();
 
-        CLI::App& exporting = add(app_, "export", "Write a protocol for other programs",
-                                  "export two-bit.split --to lp | lp_solve", exportTo);
-        addInput(exporting);
-        exporting.add_option("--to", arguments_.format, "lp, cplex, dot, tikz, latex, csv or json")
-            ->type_name("FORMAT")
-            ->required();
+        addExport();
 
         CLI::App& simulating =
             add(app_, "simulate", "Play the real protocol against the best eavesdropper",
@@ -155,6 +150,37 @@ private:
             "bounds \"(7,7,6,4)\"", bounds)
             .add_option("POSITION", arguments_.position, "Two entries for each player")
             ->required();
+    }
+
+    void addExport() {
+        FigureOptions& figure = arguments_.figure;
+        CLI::App& command = add(app_, "export", "Write a protocol for other programs",
+                                "export two-bit.split --to tikz --width 120 --fragment", exportTo);
+        addInput(command);
+        command.add_option("--to", arguments_.format, "lp, cplex, dot, tikz, latex, csv or json")
+            ->type_name("FORMAT")
+            ->required();
+        command.add_flag("--strategy{false}", figure.hasVariations,
+                         "Only the splits that the strategy uses");
+        command.add_option("--view", arguments_.view, "TikZ: the graph (the default) or the board")
+            ->check(CLI::IsMember({"graph", "board"}));
+        command.add_option("--width", figure.width, "TikZ: fit it to this width, and to pages")
+            ->type_name("MM")
+            ->check(CLI::Range(FigureOptions::leastWidth, FigureOptions::mostWidth));
+        command
+            .add_option_function<std::string>(
+                "--unit",
+                [&figure](const std::string& name) {
+                    figure.unit = name == "percent" ? Unit::Percent : Unit::WholeNumbers;
+                },
+                "TikZ: what the cards show")
+            ->check(CLI::IsMember({"percent", "whole"}));
+        command.add_flag("--fold", figure.folds, "TikZ: leave out what does not fit on one page");
+        command.add_flag("--no-title{false}", figure.hasTitle, "TikZ: no title and no score");
+        command.add_flag("--colour", figure.isColoured,
+                         "TikZ: in colour, and not in black and white");
+        command.add_flag("--fragment", figure.isFragment,
+                         "TikZ: only the picture, to input into a paper");
     }
 
     void addSearch() {

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "cli/commands.h"
 #include "cli/report.h"
@@ -20,9 +21,19 @@ ExitStatus exportTo(const Arguments& arguments) {
             fmt::format("--to: \"{}\" is not one of lp, cplex, dot, tikz, latex, csv and json",
                         arguments.format));
     }
+    const FigureOptions& figure = arguments.figure;
+    const bool isFigure = format->name == "tikz";
+    if (!isFigure && (figure != FigureOptions{.hasVariations = figure.hasVariations} ||
+                      arguments.view != "graph"))
+        throw UsageError("the options for a figure need --to tikz");
+    if (figure.width && std::isnan(*figure.width)) throw UsageError("--width: that is no number");
     checkOutput(arguments);
-    const AnalysisPtr analysis = loadProtocol(arguments.input);
-    const std::string text = format->write(*analysis);
+    const AnalysisPtr analysis = protocolFor(loadProtocol(arguments.input), figure);
+    const std::string text =
+        !isFigure ? format->write(*analysis)
+                  : (arguments.view == "board"
+                         ? exportTikzBoard(analysis, figure)
+                         : exportTikzGraph(analysis, wholeFigure(analysis->protocol()), figure));
     if (!arguments.json || (arguments.output.empty() && format->name == "json")) {
         writeOutput(arguments.output, text);
         return Done;

@@ -6,10 +6,11 @@
 #include <QRegularExpression>
 #include <QSettings>
 
+#include "document/paths.h"
 #include "exports/exports.h"
 #include "learning/slides.h"
-#include "stage/board/board_figure.h"
-#include "stage/graph/graph_figure.h"
+#include "shell/figure_dialog.h"
+#include "shell/supplement.h"
 #include "support/files.h"
 #include "ui/save_dialog.h"
 #include "ui/text.h"
@@ -26,11 +27,10 @@ QString FileActions::askToOpen(const QString& title, const QString& filter) {
     return runFileDialog(dialog);
 }
 
-QString FileActions::askToSave(const QString& title, const QString& kind,
-                               const QString& extension) {
+QString FileActions::suggestedName() const {
     const Document& document = workspace_.document();
-    const QFileInfo own(document.path());
-    QString name =
+    if (!document.path().isEmpty()) return QFileInfo(document.path()).completeBaseName();
+    const QString name =
         document.name()
             .toLower()
             .replace(QRegularExpression("\\W+", QRegularExpression::UseUnicodePropertiesOption),
@@ -38,12 +38,20 @@ QString FileActions::askToSave(const QString& title, const QString& kind,
             .trimmed()
             .left(50)
             .replace(' ', '-');
-    if (!document.path().isEmpty()) name = own.completeBaseName();
-    const bool isFigure = isFigureName("." + extension);
-    return askWhereToSave(
-        window_, title, kind,
-        isFigure ? QStringList{extension, "pdf", "svg", "png"} : QStringList{extension, "txt"},
-        name.isEmpty() ? "protocol" : name, document.path().isEmpty() ? QString() : own.path());
+    return name.isEmpty() ? "protocol" : name;
+}
+
+QString FileActions::askToSave(const QString& title, const QString& kind,
+                               const QString& extension) {
+    const QString own = workspace_.document().path();
+    QStringList endings{extension};
+    if (isFigureName("." + extension)) {
+        endings += {"pdf", "svg", "png"};
+    } else if (extension != "tex") {
+        endings += "txt";
+    }
+    return askWhereToSave(window_, title, kind, endings, suggestedName(),
+                          own.isEmpty() ? QString() : QFileInfo(own).path());
 }
 
 void FileActions::open() {
@@ -86,70 +94,64 @@ void FileActions::writeLater(const QString& path, std::function<void(const QStri
         [this](const QString& reason) { workspace_.complain("export", reason); });
 }
 
-DiagramSpec FileActions::graphSpec() const {
-    const Document& document = workspace_.document();
-    return wholeGraph_ ? wholeFigure(document.protocol()) : document.picture();
+void FileActions::showFigureDialog(bool ofBoard) {
+    auto* dialog = new FigureDialog(workspace_, ofBoard, window_);
+    connect(dialog, &FigureDialog::saveWanted, this,
+            [this, dialog](const FigureRequest& request, const QString& extension) {
+                const QString path =
+                    askToSave("Export a Figure", extension == "tex" ? "TikZ" : extension.toUpper(),
+                              extension);
+                if (path.isEmpty()) return;
+                writeLater(path, [request](const QString& to) { request.save(to); });
+                dialog->accept();
+            });
+    connect(dialog, &FigureDialog::copyWanted, this, [this](const FigureRequest& request) {
+        exporting_.emplace_back().start(
+            [request](const Job::Context& job) { return figureImage(request.figure(job.stop)); },
+            [this](const QImage& image) {
+                QGuiApplication::clipboard()->setImage(image);
+                workspace_.tell("Copied the figure as an image.");
+            });
+    });
+    dialog->open();
 }
 
-std::function<Figure()> FileActions::figure() const {
-    const Document& document = workspace_.document();
-    const Colors palette = inColour_ ? Colors::light() : Colors::print();
-    if (!showsBoard_())
-        return [of = document.analysis(), spec = graphSpec(), palette] {
-            return graphFigure(of, spec, palette);
-        };
-    BoardSettings settings = document.board;
-    if (wholeGraph_) settings = {settings.colouring, settings.mirrors, settings.pair};
-    return [of = document.analysis(), settings, spotlight = workspace_.spotlight(), palette] {
-        return boardFigure(of, settings, spotlight, palette);
-    };
-}
-
-void FileActions::copyImage() {
-    exporting_.emplace_back().start(
-        [build = figure()](const Job::Context& /*job*/) { return figureImage(build()); },
-        [this](const QImage& image) {
-            QGuiApplication::clipboard()->setImage(image);
-            workspace_.tell("Copied the figure as an image.");
-        });
+void FileActions::exportSupplement() {
+    const AnalysisPtr analysis = workspace_.document().analysis();
+    QFileDialog dialog(window_, "Name the Supplement's New Folder",
+                       QSettings().value("folder").toString());
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setOption(QFileDialog::DontConfirmOverwrite);
+    dialog.selectFile(suggestedName() + "-supplement");
+    const QSettings settings;
+    FigureOptions options{.hasTitle = settings.value("figure/title", true).toBool(),
+                          .isColoured = settings.value("figure/colour").toBool()};
+    if (settings.contains("figure/width"))
+        options.width = std::clamp(settings.value("figure/width").toDouble(),
+                                   FigureOptions::leastWidth, FigureOptions::mostWidth);
+    writeLater(runFileDialog(dialog), [analysis, options](const QString& folder) {
+        writeSupplement(analysis, folder, options);
+    });
 }
 
 void FileActions::fillExportMenu(QMenu& menu, std::function<bool()> showsBoard) {
-    showsBoard_ = std::move(showsBoard);
-    for (const QString extension : {"pdf", "svg", "png"}) {
-        const QString kind = extension.toUpper() + " figure";
-        QAction* action = menu.addAction(kind + "…", this, [this, kind, extension] {
-            exportTo(kind, extension,
-                     [build = figure()](const QString& path) { saveFigure(build(), path); });
-        });
-        connect(&menu, &QMenu::aboutToShow, action, [this, action, kind] {
-            action->setText(kind + (showsBoard_() ? " of the board…" : " of the graph…"));
-        });
-    }
+    QAction* figure = menu.addAction("&Figure…", this, [this, showsBoard = std::move(showsBoard)] {
+        showFigureDialog(showsBoard());
+    });
+    figure->setShortcut({"Ctrl+P"});
+    figure->setData("Export a figure");  // For the sheet of shortcuts.
+    window_->addAction(figure);
+    menu.addAction("&Supplement for a Paper…", this, &FileActions::exportSupplement);
+    menu.addSeparator();
     for (const ExportFormat& format : exportFormats) {
+        if (format.name == "tikz") continue;
         const QString kind = qs(std::string(format.description));
         menu.addAction(kind + "…", this, [this, kind, &format] {
             exportTo(kind, qs(std::string(format.extension)),
-                     [&format, spec = graphSpec(),
-                      analysis = workspace_.document().analysis()](const QString& path) {
-                         replaceFile(
-                             path.toStdString(),
-                             format.name == "tikz"
-                                 ? exportTikzDiagram(*analysis, makeDiagram(*analysis, spec))
-                                 : format.write(*analysis));
+                     [&format, analysis = workspace_.document().analysis()](const QString& path) {
+                         replaceFile(pathBytes(path), format.write(*analysis));
                      });
         });
-        if (format.name != "tikz") continue;
-        menu.addAction("Copy the figure as an image", this, &FileActions::copyImage);
-        const auto addOption = [&](const QString& text, bool FileActions::* option) {
-            QAction* action = menu.addAction(text);
-            action->setCheckable(true);
-            connect(action, &QAction::toggled, this,
-                    [this, option](bool on) { this->*option = on; });
-        };
-        addOption("Figures of the whole protocol, not what is shown", &FileActions::wholeGraph_);
-        addOption("Figures in colour", &FileActions::inColour_);
-        menu.addSeparator();
     }
 }
 

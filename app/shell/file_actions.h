@@ -4,7 +4,6 @@
 
 #include "document/file_store.h"
 #include "lessons/lesson.h"
-#include "stage/figure.h"
 
 namespace splitgame::app {
 
@@ -19,9 +18,8 @@ public:
     /// Empty if the user cancels.
     QString askToOpen(const QString& title, const QString& filter);
 
-    /// Its figures are of the board while `showsBoard` says so, and otherwise of the graph.
+    /// A figure is first of the board while `showsBoard` says so, and otherwise of the graph.
     void fillExportMenu(QMenu& menu, std::function<bool()> showsBoard);
-    void copyImage();
     void exportSlides(const Lesson& lecture);
 
 private:
@@ -30,17 +28,14 @@ private:
     void exportTo(const QString& kind, const QString& extension,
                   std::function<void(const QString&)> write);
     void writeLater(const QString& path, std::function<void(const QString&)> write);
-    DiagramSpec graphSpec() const;
-    /// Builds the figure, on any thread.
-    std::function<Figure()> figure() const;
+    QString suggestedName() const;
+    void showFigureDialog(bool ofBoard);
+    void exportSupplement();
 
     Workspace& workspace_;
     FileStore& files_;
 
     QWidget* window_;
-    std::function<bool()> showsBoard_;
-    bool wholeGraph_ = false;
-    bool inColour_ = false;
     std::list<Job> exporting_;
 };
 

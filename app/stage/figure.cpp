@@ -7,66 +7,112 @@
 #include <cmath>
 
 #include "document/paths.h"
-#include "formats/shown_text.h"
 #include "support/files.h"
+#include "support/size.h"
 #include "ui/card_painter.h"
 #include "ui/text.h"
 
 namespace splitgame::app {
 namespace {
 
-constexpr double figureMargin = 18;
-constexpr double headingStep = 20;
+constexpr double gapBetweenPages = 16;
 
-QStringList figureHeading(const Figure& figure) {
-    QStringList lines;
-    for (const std::string& line : headingLines(figure.analysis->protocol().title))
-        lines += qs(line);
-    return lines;
+FigureHeading headingOf(const Figure& figure) {
+    return {*figure.analysis, figure.options, figure.width};
 }
 
-double headerHeight(const Figure& figure) {
-    return 32 + headingStep * static_cast<double>(figureHeading(figure).size());
-}
-
-QSizeF figureSize(const Figure& figure) {
-    double title = 0;
-    for (const QString& line : figureHeading(figure))
-        title = std::max(title, QFontMetricsF(uiFont(15, QFont::DemiBold)).horizontalAdvance(line));
-    return {std::max({figure.size.width(), title, 320.0}) + 2 * figureMargin,
-            figure.size.height() + headerHeight(figure) + 2 * figureMargin};
-}
-
-void paintFigure(QPainter& painter, const Figure& figure) {
-    const QRectF page(QPointF(), figureSize(figure)),
-        inner = page.adjusted(figureMargin, figureMargin, -figureMargin, -figureMargin);
-    painter.fillRect(page, figure.palette.canvas);
-    painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(figure.palette.ink);
-    painter.setFont(uiFont(15, QFont::DemiBold));
-    QRectF headingBox(inner.topLeft(), QSizeF(inner.width(), 18));
-    for (const QString& line : figureHeading(figure)) {
-        paintFitted(painter, headingBox, line, Qt::AlignLeft);
-        headingBox.translate(0, headingStep);
+void paintHeading(QPainter& painter, const Figure& figure) {
+    const FigureHeading heading = headingOf(figure);
+    QRectF line(GraphPages::margin, 0, figure.width - 2 * GraphPages::margin,
+                FigureHeading::lineHeight);
+    painter.setPen(paletteFor(figure.options).ink);
+    for (const bool isTitle : {true, false}) {
+        painter.setFont(isTitle ? uiFont(14, QFont::DemiBold) : uiFont(13));
+        for (const std::string& words : isTitle ? heading.title : heading.score) {
+            paintFitted(painter, line, qs(words), Qt::AlignLeft);
+            line.translate(0, line.height());
+        }
     }
-    painter.setFont(uiFont(13));
-    painter.drawText(QPointF(inner.left(), inner.top() + headerHeight(figure) - 18),
-                     "Success probability " + qs(scoreText(figure.analysis->successProbability())));
-    figure.paint(painter, inner.adjusted(0, headerHeight(figure), 0, 0));
+    painter.translate(0, heading.height());
+}
+
+/// In points.
+void paintFigure(QPainter& painter, const Figure& figure, int only) {
+    painter.save();
+    painter.fillRect(QRectF(QPointF(), figureSize(figure, only)), Qt::white);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.scale(figure.pointsPerLength, figure.pointsPerLength);
+    if (only <= 0) paintHeading(painter, figure);
+    for (int page = 0; page < sizeOf(figure.pages); ++page) {
+        if (only != none && page != only) continue;
+        painter.save();
+        figure.pages[page].paint(painter);
+        painter.restore();
+        painter.translate(0, figure.pages[page].height + gapBetweenPages);
+    }
+    painter.restore();
+}
+
+void writePdf(const Figure& figure, QIODevice& device) {
+    QPdfWriter pdf(&device);
+    pdf.setResolution(72);
+    pdf.setTitle(qs(figure.analysis->protocol().title).left(200));
+    pdf.setCreator("Splitgame");
+    pdf.setPageMargins({});
+    QPainter painter;
+    for (int page = 0; page < sizeOf(figure.pages); ++page) {
+        // A page is a whole number of points, and must not come out wider than was asked.
+        const QSizeF size = figureSize(figure, page);
+        pdf.setPageSize(QPageSize(QSizeF(std::floor(size.width()), std::ceil(size.height())),
+                                  QPageSize::Point, {}, QPageSize::ExactMatch));
+        page == 0 ? painter.begin(&pdf) : pdf.newPage();
+        paintFigure(painter, figure, page);
+    }
+}
+
+void writeSvg(const Figure& figure, QIODevice& device) {
+    const QSizeF size = figureSize(figure);
+    QSvgGenerator svg;
+    svg.setOutputDevice(&device);
+    svg.setResolution(72);
+    svg.setSize(size.toSize());
+    svg.setViewBox(QRectF(QPointF(), size));
+    svg.setTitle("Splitgame figure");  // Not the user's title: Qt 6.4 does not escape this one.
+    QPainter painter(&svg);
+    paintFigure(painter, figure, none);
 }
 
 }  // namespace
 
-QImage figureImage(const Figure& figure) {
-    constexpr double mostPixels = 6e7, longestSide = 16'000;
-    const QSizeF size = figureSize(figure);
-    const double scale = std::min({2.0, std::sqrt(mostPixels / size.width() / size.height()),
-                                   longestSide / std::max(size.width(), size.height())});
+Colors paletteFor(const FigureOptions& options) {
+    Colors palette = options.isColoured ? Colors::light() : Colors::print();
+    palette.canvas = Qt::white;
+    return palette;
+}
+
+QSizeF figureSize(const Figure& figure, int page) {
+    double height = (page <= 0 ? headingOf(figure).height() : 0) - gapBetweenPages;
+    for (int index = 0; index < sizeOf(figure.pages); ++index) {
+        if (page == none || page == index) height += figure.pages[index].height + gapBetweenPages;
+    }
+    return QSizeF(figure.width, height) * figure.pointsPerLength;
+}
+
+QImage figureImage(const Figure& figure, int page) {
+    constexpr double mostPixels = 6e7, longestSide = 16'000, printQuality = 300.0 / 72;
+    const QSizeF size = figureSize(figure, page);
+    const double scale =
+        std::min({printQuality, std::sqrt(mostPixels / size.width() / size.height()),
+                  longestSide / std::max(size.width(), size.height())});
     QImage image((size * scale).toSize().expandedTo({1, 1}), QImage::Format_RGB32);
-    image.fill(figure.palette.canvas);
-    QPainter painter(&image);
-    painter.scale(scale, scale);
-    paintFigure(painter, figure);
+    image.fill(Qt::white);
+    {
+        QPainter painter(&image);
+        painter.scale(scale, scale);
+        paintFigure(painter, figure, page);
+    }
+    image.setDotsPerMeterX(qRound(1000 * pointsPerMillimetre * scale));
+    image.setDotsPerMeterY(image.dotsPerMeterX());
     return image;
 }
 
@@ -75,35 +121,14 @@ bool isFigureName(const QString& path) {
 }
 
 void saveFigure(const Figure& figure, const QString& path) {
+    if (!isFigureName(path))
+        throw InputError("the name of a figure must end in .svg, .pdf or .png");
     const QString kind = QFileInfo(path).suffix().toLower();
-    const QSizeF size = figureSize(figure);
     QBuffer buffer;
     buffer.open(QBuffer::WriteOnly);
-    if (kind == "png") {
-        figureImage(figure).save(&buffer, "PNG");
-    } else if (kind == "svg") {
-        QSvgGenerator svg;
-        svg.setOutputDevice(&buffer);
-        svg.setSize(size.toSize());
-        svg.setViewBox(QRectF(QPointF(), size));
-        svg.setTitle("Splitgame figure");  // Not the user's title: Qt 6.4 does not escape this one.
-        QPainter painter(&svg);
-        paintFigure(painter, figure);
-    } else if (kind == "pdf") {
-        constexpr double longestPage = 14'000;  // What PDF readers accept, in points.
-        const double scale = std::min(0.75, longestPage / std::max(size.width(), size.height()));
-        QPdfWriter pdf(&buffer);
-        pdf.setResolution(72);
-        pdf.setTitle(figureHeading(figure).join(' '));
-        pdf.setCreator("Splitgame");
-        pdf.setPageSize(QPageSize(size * scale, QPageSize::Point, {}, QPageSize::ExactMatch));
-        pdf.setPageMargins({});
-        QPainter painter(&pdf);
-        painter.scale(scale, scale);
-        paintFigure(painter, figure);
-    } else {
-        throw InputError("the name of a figure must end in .svg, .pdf or .png");
-    }
+    if (kind == "png") figureImage(figure).save(&buffer, "PNG");
+    if (kind == "svg") writeSvg(figure, buffer);
+    if (kind == "pdf") writePdf(figure, buffer);
     replaceFile(pathBytes(path), buffer.data().toStdString());
 }
 

@@ -3,21 +3,32 @@
 #include <QImage>
 #include <functional>
 
-#include "protocol/analysis.h"
+#include "exports/figure_plan.h"
 #include "ui/theme.h"
 
 namespace splitgame::app {
 
-/// A picture for a page, under its protocol's title and score.
+/// A picture for a paper, on one page or more. Its lengths are a diagram's.
 struct Figure {
+    struct Page {
+        double height = 0;
+        /// Below the heading, with the origin at its top left.
+        std::function<void(QPainter&)> paint;
+    };
+
     AnalysisPtr analysis;
-    Colors palette;
-    QSizeF size;
-    /// Into a box that is at least that large.
-    std::function<void(QPainter&, const QRectF&)> paint;
+    FigureOptions options;
+    double width = 0;
+    double pointsPerLength = leastPointsPerLength;
+    std::vector<Page> pages;
 };
 
-QImage figureImage(const Figure& figure);
+/// On white.
+Colors paletteFor(const FigureOptions& options);
+
+/// Of one page, or with `none` of all pages one below the other. In points.
+QSizeF figureSize(const Figure& figure, int page = none);
+QImage figureImage(const Figure& figure, int page = none);
 
 bool isFigureName(const QString& path);
 

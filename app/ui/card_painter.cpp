@@ -47,12 +47,12 @@ void paintFitted(QPainter& painter, const QRectF& box, const QString& text,
 }
 
 void paintAxes(QPainter& painter, const QRectF& box, int players, const Colors& palette) {
-    painter.setFont(uiFont(10));
+    painter.setFont(uiFont(11));
     painter.setPen(palette.muted);
-    const double half = box.width() / 2 - Diagram::cardPadding;
+    const double room = std::max(28.0, box.width() / 2 - Diagram::cardPadding);
     for (int bit = 0; bit < 2; ++bit) {
         paintFitted(painter,
-                    {box.center().x() + (bit - 1) * half, box.top() - Diagram::labelHeight, half,
+                    {box.center().x() + (bit - 1) * room, box.top() - Diagram::labelHeight, room,
                      Diagram::labelHeight},
                     QString("bit %1").arg(bit));
     }

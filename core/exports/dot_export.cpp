@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <deque>
 
 #include "exports/exports.h"
 #include "formats/shown_text.h"
@@ -32,6 +33,25 @@ std::string dotLabel(const Position& position, Unit unit) {
     return label;
 }
 
+/// The fewest splits on the way to each node, from the start or else from an unattached one.
+std::vector<int> ranksOf(const Graph& graph) {
+    std::vector<int> ranks(graph.size(), none);
+    for (NodeId root = 0; root < graph.size(); ++root) {
+        if (ranks[root] != none) continue;
+        ranks[root] = 0;
+        for (std::deque<NodeId> waiting{root}; !waiting.empty(); waiting.pop_front()) {
+            for (const SplitId id : graph.splitsAt(waiting.front())) {
+                for (const NodeId child : graph.move(id).to) {
+                    if (child == none || ranks[child] != none) continue;
+                    ranks[child] = ranks[waiting.front()] + 1;
+                    waiting.push_back(child);
+                }
+            }
+        }
+    }
+    return ranks;
+}
+
 }  // namespace
 
 std::string exportDot(const Analysis& analysis) {
@@ -40,11 +60,18 @@ std::string exportDot(const Analysis& analysis) {
     std::string text = fmt::format(
         "digraph protocol {{\n  label=\"{}{}success probability {}\";\n  labelloc=t;\n"
         "  node [shape=box, style=rounded];\n",
-        dotEscaped(headingLines(title)), title.empty() ? "" : "\\n",
+        dotEscaped(wrapped(title, 80, 12)), title.empty() ? "" : "\\n",
         scoreText(analysis.successProbability()));
+    // Graphviz spends its time on edges that span many ranks, so in a large graph those become
+    // references.
+    constexpr int mostForLongEdges = 40;
+    const bool isLarge = sizeOf(analysis.protocol().splits) > mostForLongEdges;
+    if (isLarge) text += "  nslimit=2;\n  mclimit=0.3;\n  splines=line;\n";
+    const std::vector<int> ranks = ranksOf(graph);
     const Unit unit = naturalUnit(analysis.protocol());
-    const auto addNode = [&](const std::string& name, const Position& position, bool isLeaf) {
-        text += fmt::format("  {} [label=\"{}{}\"];\n", name, dotLabel(position, unit),
+    const auto addNode = [&](const std::string& name, const Position& position, bool isLeaf,
+                             const std::string& number = {}) {
+        text += fmt::format("  {} [label=\"{}{}{}\"];\n", name, dotLabel(position, unit), number,
                             isLeaf ? winsText(position, position.stopPayoff(), unit) : "");
     };
     const auto drawnAt = [&](NodeId node) -> const Position& {
@@ -54,7 +81,8 @@ std::string exportDot(const Analysis& analysis) {
     for (NodeId node = 0; node < graph.size(); ++node) {
         const bool isLeaf = graph.splitsAt(node).empty();
         if (!isLeaf || node == Graph::start)
-            addNode(fmt::format("n{}", node), drawnAt(node), isLeaf);
+            addNode(fmt::format("n{}", node), drawnAt(node), isLeaf,
+                    isLarge ? fmt::format("[{}]", node) : "");
         for (const SplitId id : graph.splitsAt(node)) {
             const Split split = playedAt(graph.split(id), drawnAt(node));
             const bool isUsed = analysis.isPlayed(node) && analysis.strategy()[node] == id;
@@ -70,6 +98,11 @@ std::string exportDot(const Analysis& analysis) {
                                mirrorText(split.parts()[part], drawnAt(child));
                            !relation.empty()) {
                     label += "\\n" + relation;
+                }
+                if (isLarge && target.starts_with('n') && ranks[child] != ranks[node] + 1) {
+                    target = fmt::format("see{}_{}", id, part);
+                    text +=
+                        fmt::format("  {} [shape=plaintext, label=\"see [{}]\"];\n", target, child);
                 }
                 text += fmt::format(
                     "  n{} -> {} [label=\"{}\"{}{}];\n", node, target, label,

@@ -4,8 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "layout/diagram.h"
-#include "notation/card_text.h"
+#include "exports/figure_plan.h"
 
 // Text formats for other programs. Whatever a title or a note holds stays plain text in each.
 namespace splitgame {
@@ -19,13 +18,12 @@ std::string exportLatex(const Analysis& analysis);
 /// A row for each position.
 std::string exportCsv(const Analysis& analysis);
 std::string exportJson(const Analysis& analysis);
-/// A LaTeX document with one figure in black and white.
-std::string exportTikzDiagram(const Analysis& analysis, const Diagram& diagram);
-/// The whole graph, or the heaviest part of one that no page could hold.
+/// A LaTeX document with a page for each picture, or only the pictures.
+std::string exportTikzGraph(const AnalysisPtr& analysis, const DiagramSpec& spec,
+                            const FigureOptions& options);
+std::string exportTikzBoard(const AnalysisPtr& analysis, const FigureOptions& options);
+/// The whole graph as a document, as large as it comes.
 std::string exportTikz(const Analysis& analysis);
-
-/// How many positions show their splits in a figure of the whole graph: all, up to 250 splits.
-int figureDetail(const Protocol& protocol);
 
 struct ExportFormat {
     std::string_view name;

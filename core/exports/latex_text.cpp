@@ -33,6 +33,8 @@ std::string latexEscaped(std::string_view text) {
                                                               {U'≤', "$\\le$"},
                                                               {U'·', "$\\cdot$"},
                                                               {U'→', "$\\to$"},
+                                                              {U'↕', "$\\updownarrow$"},
+                                                              {U'↔', "$\\leftrightarrow$"},
                                                               {U'…', "\\ldots{}"},
                                                               {U'–', "--"},
                                                               {U'—', "---"},

@@ -14,9 +14,4 @@ namespace splitgame {
 std::vector<std::string> wrapped(std::string_view text, int width,
                                  int mostLines = std::numeric_limits<int>::max());
 
-/// A title as the lines of a figure's heading.
-inline std::vector<std::string> headingLines(std::string_view title) {
-    return wrapped(title, 80, 12);
-}
-
 }  // namespace splitgame

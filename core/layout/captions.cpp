@@ -4,18 +4,26 @@
 
 #include <map>
 
-#include "support/size.h"
-
 namespace splitgame {
 namespace {
 
+/// With a space before them. Both, where the home is not yet known, so that there is room.
+std::string mirrorSigns(const Position& part, const std::optional<Position>& home) {
+    const std::string how = home ? mirrorText(part, *home) : "swapped and flipped";
+    if (how.empty()) return {};
+    return fmt::format(" {}{}", how.find("swapped") == std::string::npos ? "" : swappedSign,
+                       how.ends_with("flipped") ? flippedSign : "");
+}
+
 class Captioner {
 public:
-    Captioner(Diagram& diagram, const Analysis& analysis)
-        : diagram_(diagram), items_(diagram.items), analysis_(analysis) {
-        for (const Diagram::Item& item : items_)
-            depths_.push_back(item.parent == none ? 0 : depths_[item.parent] + 1);
-    }
+    Captioner(Diagram& diagram, const Links& links, const Analysis& analysis,
+              const DiagramSpec& spec)
+        : diagram_(diagram),
+          items_(diagram.items),
+          links_(links),
+          analysis_(analysis),
+          spec_(spec) {}
 
     void run(const std::stop_token& stop) {
         for (int index = 0; index < sizeOf(items_); ++index) {
@@ -24,71 +32,78 @@ public:
             if (item.kind == Diagram::Kind::Leaf)
                 item.captions = {
                     winsText(item.position, item.position.stopPayoff(), diagram_.unit)};
-            if (item.kind == Diagram::Kind::Stub) item.captions = {"goes on…"};
-            if (item.kind == Diagram::Kind::Reference) describeReference(index);
+            if (item.kind == Diagram::Kind::Stub) describeStub(item);
+            if (item.kind == Diagram::Kind::Reference && item.home != none)
+                describeReference(index);
+            if (isTerse()) shorten(item);
         }
+        numberHomesOfOtherPieces();
     }
 
 private:
-    /// The nearest card above that lies on the item's ray; `none` if there is none.
-    int earlierVisit(int index) const {
-        int above = items_[index].parent;
-        while (above != none && !(items_[above].isPosition() &&
-                                  items_[above].node == items_[index].node && isBelowARoot(above)))
-            above = items_[above].parent;
-        return above;
+    bool isTerse() const { return diagram_.isCompact && diagram_.unit == Unit::Percent; }
+
+    /// The key says that the entries are percentages.
+    static void shorten(Diagram::Item& item) {
+        item.isBrief = item.kind == Diagram::Kind::Reference && !item.isJoined;
+        if (item.isBrief) item.cells.clear();
+        for (std::string& cell : item.cells) std::erase(cell, '%');
     }
 
-    /// Along branches, and the references so far that are no arcs.
-    bool leadsTo(int from, int to) const {
-        std::vector<bool> reached(items_.size());
-        reached[from] = true;
-        for (bool grew = true; std::exchange(grew, false);) {
-            const auto reach = [&](int item) {
-                grew = grew || !reached[item];
-                reached[item] = true;
-            };
-            for (int item = 0; item < sizeOf(items_); ++item) {
-                if (items_[item].parent != none && reached[items_[item].parent]) reach(item);
-            }
-            for (const auto& [reference, home] : goesOnAt_) {
-                if (reached[reference]) reach(home);
-            }
+    void describeStub(Diagram::Item& item) const {
+        const auto home = spec_.homes.find(item.node);
+        if (home == spec_.homes.end()) {
+            item.captions = {"goes on…"};
+            return;
         }
-        return reached[to];
+        item.kind = Diagram::Kind::Reference;
+        item.captions = {fmt::format("{}[{}]{}", isTerse() ? "" : "goes on at ",
+                                     home->second.number,
+                                     mirrorSigns(item.position, home->second.position))};
     }
-
-    bool isBelowARoot(int index) const { return index >= diagram_.roots.front().first; }
 
     void describeReference(int index) {
-        constexpr int mostItemsForAllArcs = 80;
         Diagram::Item& item = items_[index];
-        const int earlier = earlierVisit(index);
-        if (earlier != none) item.home = earlier;
         const Diagram::Item& home = items_[item.home];
-        const bool returns = item.step.split != none && item.isUsed && item.isOnCycle &&
-                             analysis_.components().of(items_[item.parent].node) ==
-                                 analysis_.components().of(item.node);
-        // A cycle that runs through several branches comes back to no card above itself.
-        const bool closes = earlier != none || (returns && sizeOf(items_) <= mostItemsForAllArcs &&
-                                                leadsTo(item.home, index));
-        if (!closes) goesOnAt_[index] = item.home;
-        // An arc can only climb.
-        if (closes && depths_[item.home] < depths_[index]) {
-            item.captions = {returns ? returnText(item.node) : "returns"};
-            diagram_.edges.push_back({index, item.home, none, 0, item.isUsed, returns, true, true});
-        } else if (home.parent == item.parent && item.parent != none) {
-            item.captions = {"goes on alike"};
-        } else {
-            item.captions = {"goes on as at " + numberOf(item.home)};
+        if (item.isJoined) {
+            item.chance += mirrorSigns(item.position, home.position);
+            ++arrivalsDrawn_[item.home];
+            return;
         }
-        if (std::string how = mirrorText(item.position, home.position); !how.empty())
+        if (links_.lanes[index] >= 0) {
+            const bool returns = staysOnCycle(diagram_, item, analysis_);
+            item.captions = {returns && !isTerse() ? returnText(item.node) : "returns"};
+            diagram_.edges.push_back({index, item.home, none, 0, item.isUsed, returns, true, true});
+            ++arrivalsDrawn_[item.home];
+        } else if (home.parent == item.parent && item.parent != none && !isTerse()) {
+            item.captions = {"goes on alike"};
+            ++arrivalsDrawn_[item.home];
+        } else {
+            const char* words = links_.closesCycle[index] ? "returns to " : "goes on as at ";
+            item.captions = {(isTerse() ? "" : words) + numberOf(item.home)};
+        }
+        if (isTerse()) {
+            item.captions[0] += mirrorSigns(item.position, home.position);
+        } else if (std::string how = mirrorText(item.position, home.position); !how.empty()) {
             item.captions.push_back(std::move(how));
+        }
+    }
+
+    void numberHomesOfOtherPieces() {
+        for (int index = 0; index < sizeOf(items_); ++index) {
+            const auto home = spec_.homes.find(items_[index].node);
+            if (items_[index].kind == Diagram::Kind::Card && home != spec_.homes.end() &&
+                arrivalsDrawn_[index] + (items_[index].parent == none ? 0 : 1) <
+                    home->second.arrivals)
+                numberOf(index);
+        }
     }
 
     std::string numberOf(int home) {
-        const auto [entry, isNew] =
-            numbers_.try_emplace(home, fmt::format("[{}]", numbers_.size() + 1));
+        const auto given = spec_.homes.find(items_[home].node);
+        const auto [entry, isNew] = numbers_.try_emplace(
+            home, fmt::format("[{}]", given == spec_.homes.end() ? sizeOf(numbers_) + 1
+                                                                 : given->second.number));
         std::string& badge = items_[home].badge;
         if (isNew) badge = entry->second + (badge.empty() ? "" : " ") + badge;
         return entry->second;
@@ -112,9 +127,11 @@ private:
 
     Diagram& diagram_;
     std::vector<Diagram::Item>& items_;
+    const Links& links_;
     const Analysis& analysis_;
-    std::vector<int> depths_;
-    std::map<int, int> goesOnAt_;
+    const DiagramSpec& spec_;
+    /// For each home, beyond its own branch.
+    std::map<int, int> arrivalsDrawn_;
     std::map<int, std::string> numbers_;
     std::map<NodeId, std::string> returnTexts_;
     int returnWork_ = 0;
@@ -122,8 +139,9 @@ private:
 
 }  // namespace
 
-void addCaptions(Diagram& diagram, const Analysis& analysis, const std::stop_token& stop) {
-    Captioner(diagram, analysis).run(stop);
+void addCaptions(Diagram& diagram, const Links& links, const Analysis& analysis,
+                 const DiagramSpec& spec, const std::stop_token& stop) {
+    Captioner(diagram, links, analysis, spec).run(stop);
 }
 
 }  // namespace splitgame

@@ -38,7 +38,10 @@ public:
         constexpr int stride = 50;
         const int skipped =
             std::max({spec_.centre.value_or(0), (line_.depth() / stride - 2) * stride, 0});
-        if (spec_.centre || skipped > 0) {
+        if (spec_.root) {
+            addRoot(LineOfPlay(*spec_.root), none);
+            diagram_.items[0].hasAxes = *spec_.root == analysis_.protocol().start;
+        } else if (spec_.centre || skipped > 0) {
             addRoot(line_.atDepth(skipped),
                     spec_.only.empty() ? addParentsOf(line_.atDepth(skipped)) : none);
         } else {

@@ -2,14 +2,28 @@
 
 #include <cstdint>
 #include <functional>
+#include <limits>
+#include <memory>
 #include <optional>
+#include <unordered_map>
 #include <unordered_set>
 
-#include "layout/tree_layout.h"
+#include "layout/geometry.h"
 #include "line/line_of_play.h"
 #include "notation/card_text.h"
 
 namespace splitgame {
+
+struct Diagram;
+
+/// Where a position shows its splits, in a picture that is cut into pieces.
+struct PieceHome {
+    int number = 0;
+    /// The parts that lead there, in all pieces.
+    int arrivals = 0;
+    /// Empty while it is not yet known.
+    std::optional<Position> position;
+};
 
 /// Which part of a protocol to draw.
 struct DiagramSpec {
@@ -35,12 +49,24 @@ struct DiagramSpec {
     int laps = 0;
     /// A second line for a variation, which says what it earns; or none.
     std::function<std::string(const Split&)> figuresOf;
+
+    /// The last picture, which the new one is to resemble.
+    std::shared_ptr<const Diagram> before;
+    /// The rows are squeezed into this, if they can be.
+    double mostWidth = std::numeric_limits<double>::infinity();
+    /// For print: small cards. In percent, a reference is then only its number, and signs stand for
+    /// words, which a figure's key explains.
+    bool isCompact = false;
+    /// For one piece of a picture: where it begins, and the homes of all pieces.
+    std::optional<Position> root;
+    std::unordered_map<NodeId, PieceHome> homes;
 };
 
 /// A picture of a protocol as plain geometry and text, for the stage and for every figure.
 ///
 /// It is a tree of lines of play, so each card is the position as it really is there. A ray shows
-/// its splits at one card, its home, and at the cards of the spec's line.
+/// its splits at one card, its home, and at the cards of the spec's line. Any other part on that
+/// ray is joined to the home by an edge, or else is a card that refers to it.
 struct Diagram {
     static constexpr double cellHeight = 20;
     static constexpr double cardPadding = 3;
@@ -52,6 +78,7 @@ struct Diagram {
     /// Of the small text, on average.
     static constexpr double letterWidth = 6.1;
 
+    static double widthOf(const std::string& smallText);
     /// The size of a card whose longest entry has this many characters.
     static Box cardBox(int players, int characters);
 
@@ -84,6 +111,8 @@ struct Diagram {
         std::vector<std::string> cells;
         /// Above a card: how likely play comes here from the card above.
         std::string chance;
+        /// How far right of the card's middle that stands, to leave room for joined parts.
+        double chanceShift = 0;
         /// Below a card, or on an item of the last two kinds.
         std::vector<std::string> captions;
         /// Beside a card: its number as a home, and the factor by which its parts are scaled.
@@ -98,8 +127,16 @@ struct Diagram {
         bool isOnCycle = false;
         /// It shows what a move that is being prepared would make of it.
         bool isGhost = false;
+        /// A reference that has no card. Its box is only its chance, on top of its home.
+        bool isJoined = false;
+        /// A reference that is drawn as its caption alone.
+        bool isBrief = false;
+        /// Its first part is drawn on the right.
+        bool isTurned = false;
 
         bool isPosition() const { return kind != Kind::Variation && kind != Kind::GivenUp; }
+        /// Whether its captions stand inside its box, in place of a card.
+        bool isChip() const { return !isPosition() || isBrief; }
         /// With all its words.
         Box extent() const;
     };
@@ -127,6 +164,7 @@ struct Diagram {
     Unit unit = Unit::WholeNumbers;
     /// Whether the spec's line has added cards.
     bool followsLine = false;
+    bool isCompact = false;
     Box bounds;
 
     /// The card at the line's place; `none` if it is not drawn.

@@ -256,8 +256,8 @@ private slots:
 
         User user({small});
         user.press("Ctrl+6");
-        QAction* pdf = user.see<QToolButton>("toolExport").menu()->actions()[0];
-        user.answerFileDialog([pdf] { pdf->trigger(); }, scratchPath("shown.pdf"));
+        user.press("Ctrl+P");
+        user.answerFileDialog([&] { user.click("figureSave"); }, scratchPath("shown.pdf"));
         VERIFY_CONTAINS(runProgram("pdftotext", {"shown.pdf", "-"}).output.remove(' '),
                         "movesideways");
     }

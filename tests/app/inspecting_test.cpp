@@ -167,21 +167,6 @@ private slots:
                         app::qs(user.document().protocol().splits.at(0).text()));
     }
 
-    void theWindowExports() {
-        User user({samplePath("cyclic.split")});
-        QMenu& menu = *user.see<QToolButton>("toolExport").menu();
-        int exported = 0;
-        for (QAction* action : menu.actions()) {
-            if (action->text().startsWith("Copy")) action->trigger();
-            if (!action->text().endsWith("…")) continue;
-            const QString name = QString("export%1").arg(++exported);
-            user.answerFileDialog([action] { action->trigger(); }, scratchPath(name));
-            QCOMPARE(QDir(scratchPath({})).entryList({name + ".*"}).size(), 1);
-        }
-        QCOMPARE(exported, 10);
-        QVERIFY(QApplication::clipboard()->image().width() > 1000);
-    }
-
     void figuresNeedNoDisplayAndKeepTextPlain() {
         Protocol protocol = sample("cyclic.split");
         protocol.title = "=<b>\"x\" & \\ % */ \uFFFF";

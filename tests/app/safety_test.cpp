@@ -118,8 +118,9 @@ private slots:
         User user;
         user.answerFileDialog([&] { user.press("Ctrl+Shift+S"); }, scratchPath("run-0.338"));
         QCOMPARE(user.document().path(), scratchPath("run-0.338.split"));
-        QAction* png = user.see<QToolButton>("toolExport").menu()->actions()[2];
-        user.answerFileDialog([png] { png->trigger(); }, scratchPath("fig-0.338"));
+        user.press("Ctrl+P");
+        QTest::keyClick(&user.see("figureFormat"), Qt::Key_P);
+        user.answerFileDialog([&] { user.click("figureSave"); }, scratchPath("fig-0.338"));
         QVERIFY(!QImage(scratchPath("fig-0.338.png")).isNull());
     }
 

@@ -131,6 +131,61 @@ private slots:
         }
     }
 
+    void fragmentsFitAnArticleWithNoTextUnderSevenPoints() {
+        std::string paper = "\\documentclass[a4paper]{article}\\usepackage{tikz}\\begin{document}";
+        const FigureOptions options{.width = 120, .isFragment = true};
+        for (const char* id : {"cyclic", "rounds-8", "small-record", "three-players"}) {
+            const AnalysisPtr analysis = withHostileText(id);
+            paper += exportTikzGraph(analysis, wholeFigure(analysis->protocol()), options) +
+                     "\\clearpage\n";
+        }
+        for (const char* id : {"rounds-8", "best"})
+            paper += exportTikzBoard(libraryEntry(id).load(), options) + "\\clearpage\n";
+        const Outcome latex =
+            runProgram("pdflatex", {"-interaction=nonstopmode", "-halt-on-error",
+                                    writeScratch("paper.tex", paper + "\\end{document}")});
+        QVERIFY2(latex.status == 0 && !latex.output.contains("Overfull"),
+                 qPrintable(latex.output.right(900)));
+        const QString fonts =
+            runProgram("pdftohtml", {"-xml", "-stdout", "-i", "-zoom", "3", "paper.pdf"}).output;
+        int seen = 0;
+        for (const auto& font :
+             QRegularExpression("<fontspec [^>]*size=\"(\\d+)").globalMatch(fonts)) {
+            QVERIFY(font.captured(1).toInt() >= 7 * 3);
+            ++seen;
+        }
+        QVERIFY(seen > 1);
+    }
+
+    void anAuthorCanRestyleAFigureAndPointIntoIt() {
+        const AnalysisPtr analysis = libraryEntry("two-bit").load();
+        std::string figure = exportTikzGraph(analysis, {}, {.hasTitle = false, .isFragment = true});
+        figure.insert(figure.find("\\end{tikzpicture}"), "\\node[right] at (p2.east) {Mine};");
+        const std::string paper =
+            "\\documentclass{article}\\usepackage{tikz}\\begin{document}"
+            "\\tikzset{splitgame/.style={ending/.append style={label=left:Leaf}}}" +
+            figure + "\\end{document}";
+        QCOMPARE(
+            runProgram("pdflatex", {"-interaction=nonstopmode", writeScratch("own.tex", paper)})
+                .status,
+            0);
+        const QString words = runProgram("pdftotext", {"own.pdf", "-"}).output;
+        QVERIFY(words.contains("Mine") && words.count("Leaf") == 2 && !words.contains("Success"));
+    }
+
+    void aWidthThatIsTooSmallIsRefused() {
+        Protocol protocol{.start = {1, 1, 1, 1}};
+        for (long left = 1; left < 30; ++left)
+            protocol.splits.push_back(
+                {{60, 60, 60, 60}, {{left, 30, 30, 30}, {60 - left, 30, 30, 30}}});
+        VERIFY_CONTAINS(errorOf([&] { exportTikzGraph(analyse(protocol), {}, {.width = 60}); }),
+                        "leave out the variations");
+        QCOMPARE(errorOf([&] {
+                     exportTikzGraph(analyse(protocol), {}, {.width = 60, .hasVariations = false});
+                 }),
+                 "");
+    }
+
     void theProofUnderlinesTheSilentPlayer() {
         VERIFY_CONTAINS(QString::fromStdString(exportLatex(Analysis(sample("cyclic.split"))))
                             .remove("\\allowbreak "),

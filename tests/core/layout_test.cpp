@@ -1,7 +1,10 @@
 #include <QRectF>
+#include <QRegularExpression>
 
 #include "layout/diagram.h"
+#include "layout/pages.h"
 #include "shipped/library.h"
+#include "support/drawing_measures.h"
 #include "support/random_play.h"
 #include "support/size.h"
 #include "support/suite.h"
@@ -19,30 +22,35 @@ class LayoutTest : public QObject {
     static QString faultIn(const Diagram& diagram) {
         std::vector<QRectF> boxes;
         for (const Diagram::Item& item : diagram.items) {
+            if (item.isJoined) continue;
             for (const QRectF& other : boxes) {
                 if (other.intersects(inside(item.extent()))) return "two items overlap";
             }
             boxes.push_back(inside(item.extent()));
         }
-        for (const Diagram::Edge& edge : diagram.edges) {
-            for (int first = 0; first + 3 < sizeOf(edge.curve); first += 3) {
-                for (int step = 0; step <= 24; ++step) {
-                    const double t = step / 24.0, s = 1 - t;
-                    const std::array weights{s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t};
-                    QPointF point;
-                    for (int index = 0; index < 4; ++index)
-                        point += weights[index] *
-                                 QPointF(edge.curve[first + index].x, edge.curve[first + index].y);
-                    for (const Diagram::Item& item : diagram.items) {
-                        const Box& box = item.box;
-                        if (inside({box.left, item.extent().top, box.width, item.extent().height})
-                                .contains(point))
-                            return "an edge passes through an item";
-                    }
+        std::vector<Polyline> lines;
+        for (const Diagram::Edge& edge : diagram.edges) lines.push_back(flattened(edge.curve));
+        for (const Diagram::Item& item : diagram.items) {
+            const QRectF box =
+                inside({item.box.left, item.extent().top, item.box.width, item.extent().height});
+            for (const Polyline& line : lines) {
+                for (const Point point : line) {
+                    if (box.contains(point.x, point.y)) return "an edge passes through an item";
                 }
             }
         }
-        return {};
+        for (int first = 0; first < sizeOf(lines); ++first) {
+            for (int second = 0; second < first; ++second) {
+                if (distance(lines[first].back(), lines[second].back()) < 3 &&
+                    !diagram.edges[first].isLink && !diagram.edges[second].isLink)
+                    return "two edges end on one track";
+            }
+        }
+        return crossingsOf(lines) > 0 ? "two edges cross" : "";
+    }
+
+    static int countOf(const Diagram& diagram, Diagram::Kind kind) {
+        return static_cast<int>(std::ranges::count(diagram.items, kind, &Diagram::Item::kind));
     }
 
 private slots:
@@ -52,6 +60,62 @@ private slots:
             QCOMPARE(faultIn(makeDiagram(*analysis, DiagramSpec::opening(analysis->protocol()))),
                      "");
             QCOMPARE(faultIn(makeDiagram(*analysis, {.detail = 50})), "");
+        }
+    }
+
+    void theMeasureFindsACrossingAndPassesAFork() {
+        const Polyline down = flattened({{0, 0}, {0, 50}, {100, 50}, {100, 100}});
+        QCOMPARE(crossingsOf({down, flattened({{90, 0}, {90, 50}, {0, 50}, {0, 100}})}), 1);
+        QCOMPARE(crossingsOf({down, flattened({{0, 0}, {0, 50}, {-90, 50}, {-90, 100}})}), 0);
+    }
+
+    void foundGraphsHaveEdgesThatMeet() {
+        const Diagram diagram = makeDiagram(*libraryEntry("small-record").load(), {.detail = 50});
+        QVERIFY(std::ranges::count(diagram.items, true, &Diagram::Item::isJoined) >= 5);
+    }
+
+    void anEditLeavesTheRestInItsOrder() {
+        const AnalysisPtr analysis = libraryEntry("small-record").load();
+        DiagramSpec spec{.detail = 5};
+        int kept = 0, turned = 0;
+        for (spec.before = std::make_shared<Diagram>(makeDiagram(*analysis, spec));
+             ++spec.detail < 48;) {
+            const Diagram next = makeDiagram(*analysis, spec);
+            for (const Diagram::Item& item : next.items) {
+                const auto old =
+                    std::ranges::find(spec.before->items, item.key, &Diagram::Item::key);
+                if (old != spec.before->items.end() && old->kind == Diagram::Kind::Card)
+                    ++(old->isTurned == item.isTurned ? kept : turned);
+            }
+            spec.before = std::make_shared<Diagram>(next);
+        }
+        QVERIFY2(kept > 20 * turned, qPrintable(QString("%1 of %2").arg(turned).arg(kept)));
+        const Diagram again = makeDiagram(*analysis, {.detail = 47, .before = spec.before});
+        QVERIFY(std::ranges::equal(again.items, spec.before->items, {}, &Diagram::Item::box,
+                                   &Diagram::Item::box));
+    }
+
+    void pagesFitAndHoldEverySplitOnce() {
+        for (const char* id : {"cyclic", "rounds-8", "small-record", "three-players"}) {
+            const AnalysisPtr analysis = libraryEntry(id).load();
+            const PageRoom room{420, 700};
+            int cards = 0;
+            QSet<QString> given, wanted;
+            static const QRegularExpression number("\\[\\d+\\]");
+            for (const Diagram& page :
+                 layOutPages(*analysis, {.detail = 250, .isCompact = true}, room)) {
+                QVERIFY(page.bounds.width <= room.width + 1e-3 &&
+                        page.bounds.height <= room.height);
+                QCOMPARE(faultIn(page), "");
+                cards += countOf(page, Diagram::Kind::Card);
+                for (const Diagram::Item& item : page.items) {
+                    given += number.match(item.badge.c_str()).captured();
+                    for (const std::string& caption : item.captions)
+                        wanted += number.match(caption.c_str()).captured();
+                }
+            }
+            QCOMPARE(cards, sizeOf(analysis->protocol().splits));
+            QCOMPARE(given + QSet<QString>{""}, wanted + QSet<QString>{""});
         }
     }
 
@@ -131,7 +195,7 @@ private slots:
         QCOMPARE(std::ranges::count(cyclic.items, true, &Diagram::Item::hasNote), 2);
     }
 
-    void sixtyWaysIntoOnePositionNeedNoLink() {
+    void sixtyWaysIntoOnePositionNeedNoLongLink() {
         Protocol protocol{.start = {60, 60, 120, 180}};
         for (long left = 60; left > 0; --left) {
             protocol.splits.push_back(
@@ -140,9 +204,11 @@ private slots:
         }
         protocol.splits.push_back(readSplit("(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)"));
         const Diagram diagram = makeDiagram(Analysis(protocol), {.detail = 100});
+        const auto joined = std::ranges::count(diagram.items, true, &Diagram::Item::isJoined);
         QCOMPARE(std::ranges::count(diagram.items, std::vector<std::string>{"goes on as at [1]"},
                                     &Diagram::Item::captions),
-                 59);
+                 59 - joined);
+        QVERIFY(joined < 5);
         QCOMPARE(faultIn(diagram), "");
     }
 };

@@ -5,38 +5,77 @@
 #include "ui/text.h"
 
 namespace splitgame::app {
+namespace {
+
+Legend legendInPrint(const BoardScene& scene, const BoardSettings& settings) {
+    Legend legend = scene.legend;
+    if (legend.title.isEmpty() && !legend.scale.isEmpty())
+        legend.title = colouringNames()[static_cast<int>(scene.colouring)];
+    if (settings.window == BoardFrame().window)
+        legend.entries.removeIf(std::mem_fn(&Legend::Entry::needsZoom));
+    return legend;
+}
+
+void markStart(QPainter& painter, const BoardScene& scene, const BoardFrame& frame) {
+    const Board& board = scene.board();
+    const QPointF at =
+        frame.map(PairEntries(board.analysis().protocol().start, board.pair()).spot());
+    if (!frame.square.contains(at)) return;
+    paintGlyph(painter, Glyph::Disc, at, 5, scene.palette.canvas);
+    paintGlyph(painter, Glyph::Ring, at, 5, scene.palette.ink);
+}
+
+}  // namespace
 
 Figure boardFigure(const AnalysisPtr& analysis, const BoardSettings& settings,
-                   const SpotlightPtr& spotlight, const Colors& palette) {
-    constexpr QSizeF boardSize(520, 498);
-    constexpr double legendWidth = 190, gap = 8, captionHeight = 22;
-    // About 380 dots to the inch on the page.
+                   const SpotlightPtr& spotlight, const FigureOptions& options,
+                   const std::stop_token& stop) {
+    constexpr double legendWidth = 170, gap = 6, leastForLegendBeside = 520, axesHeight = 22;
+    // About 450 dots to the inch on the page.
     constexpr double resolution = 4;
-    const auto scene = std::make_shared<const BoardScene>(
-        BoardContents().completedFor(analysis, settings, spotlight, {}), settings, spotlight,
-        palette);
-    const auto paint = [=](QPainter& painter, const QRectF& box) {
-        const Board& board = scene->board();
-        const BoardLook look{BoardFrame::within({box.topLeft(), boardSize}, settings.window),
-                             settings.suspicion, resolution};
-        look.frame.paint(painter, board.pair(), palette);
+    const double width = options.width.value_or(160) * pointsPerMillimetre / leastPointsPerLength;
+    const AnalysisPtr shown = protocolFor(analysis, options, stop);
+    const SpotlightPtr lit = shown == analysis ? spotlight : nullptr;
+    const auto scene =
+        std::make_shared<const BoardScene>(BoardContents().completedFor(shown, settings, lit, stop),
+                                           settings, lit, paletteFor(options));
+    const Legend legend = legendInPrint(*scene, settings);
+
+    const bool isBeside = width >= leastForLegendBeside;
+    const double boardWidth = isBeside ? width - legendWidth - gap : width;
+    // The frame keeps room on its left for the ticks of a close-up.
+    const double spare = settings.window == BoardFrame().window ? 16 : 0;
+    const QRectF area(-spare, 0, boardWidth + spare, boardWidth + spare - axesHeight);
+    QRectF key =
+        isBeside ? QRectF(boardWidth + gap, 14, legendWidth, 0)
+                 : QRectF(GraphPages::margin, area.bottom() + gap, std::min(300.0, width - gap), 0);
+    key.setHeight(legend.heightAt(key.width()));
+
+    QString caption =
+        "The white ring is the start. " +
+        boardExplanation(scene->board().pair(), scene->board().orientations().players());
+    if (scene->own().mirrors == Mirrors::Faint) caption += " Mirror images are faint.";
+    const QRectF below =
+        QFontMetricsF(uiFont(11))
+            .boundingRect({GraphPages::margin, std::max(area.bottom(), key.bottom()) + gap,
+                           width - 2 * gap, 0},
+                          Qt::TextWordWrap, caption);
+    const auto paint = [=](QPainter& painter) {
+        const BoardLook look{BoardFrame::within(area, settings.window), settings.suspicion,
+                             resolution};
+        look.frame.paint(painter, scene->board().pair(), scene->palette);
         paintBoard(painter, *scene, look);
-        Legend legend = scene->legend;
-        if (legend.title.isEmpty() && !legend.scale.isEmpty())
-            legend.title = colouringNames()[static_cast<int>(scene->colouring)];
-        if (settings.window == BoardFrame().window)
-            legend.entries.removeIf(std::mem_fn(&Legend::Entry::needsZoom));
-        legend.paint(painter,
-                     {box.left() + boardSize.width() + gap, look.frame.square.top(), legendWidth,
-                      boardSize.height()},
-                     palette);
-        QString caption = boardExplanation(board.pair(), board.orientations().players());
-        if (scene->own().mirrors == Mirrors::Faint) caption += " Mirror images are faint.";
+        markStart(painter, *scene, look.frame);
+        legend.paint(painter, key.adjusted(0, 0, 0, gap), scene->palette);
         painter.setFont(uiFont(11));
-        painter.setPen(palette.muted);
-        paintFitted(painter, box.adjusted(0, box.height() - 14, 0, 0), caption, Qt::AlignLeft);
+        painter.setPen(scene->palette.muted);
+        painter.drawText(below.adjusted(0, 0, gap, gap), Qt::TextWordWrap, caption);
     };
-    return {analysis, palette, boardSize + QSizeF(gap + legendWidth, captionHeight), paint};
+    return {shown,
+            options,
+            width,
+            leastPointsPerLength,
+            {{below.bottom() + GraphPages::margin, paint}}};
 }
 
 }  // namespace splitgame::app

@@ -1,36 +1,51 @@
 #include "stage/graph/graph_figure.h"
 
-#include "exports/exports.h"
+#include "stage/graph/scene.h"
+#include "support/size.h"
 #include "ui/text.h"
 
 namespace splitgame::app {
+namespace {
 
-DiagramSpec wholeFigure(const Protocol& protocol) {
-    return {.detail = figureDetail(protocol)};
+void paintGraphKey(QPainter& painter, const GraphPages& plan, const Colors& palette) {
+    painter.setFont(uiFont(11));
+    for (int player = 0; player < plan.analysis->protocol().start.players(); ++player) {
+        const QPointF start(plan.speakerPlace(player).x,
+                            plan.speakerPlace(player).y + GraphPages::keyLineHeight / 2);
+        painter.setPen(QPen(palette.player(player), 1.8,
+                            palette.isPrint ? printPattern(player) : Qt::SolidLine, Qt::FlatCap));
+        painter.drawLine(start, start + QPointF(28, 0));
+        painter.drawText(start + QPointF(34, 4), qs(playerName(player)) + " speaks");
+    }
+    painter.setPen(palette.muted);
+    for (int line = 0; line < sizeOf(plan.notes); ++line) {
+        paintFitted(painter,
+                    {GraphPages::margin, plan.noteTop(line), plan.width - 2 * GraphPages::margin,
+                     GraphPages::keyLineHeight},
+                    qs(plan.notes[line]), Qt::AlignLeft);
+    }
 }
 
-Figure graphFigure(const AnalysisPtr& analysis, const DiagramSpec& spec, const Colors& palette) {
-    constexpr double legendStep = 130, legendHeight = 14;
-    const auto scene = std::make_shared<const Scene>(analysis, spec);
-    const int players = analysis->protocol().start.players();
-    const auto paint = [=](QPainter& painter, const QRectF& box) {
-        painter.setFont(uiFont(11));
-        for (int player = 0; player < players; ++player) {
-            const QPointF start(box.left() + legendStep * player, box.bottom() - 5);
-            painter.setPen(QPen(palette.player(player), 1.8,
-                                palette.isPrint ? printPattern(player) : Qt::SolidLine,
-                                Qt::FlatCap));
-            painter.drawLine(start, start + QPointF(30, 0));
-            painter.drawText(start + QPointF(36, 4), qs(playerName(player)) + " speaks");
-        }
-        painter.translate(box.center().x() - scene->bounds().center().x(), box.top());
-        paintScene(painter, *scene, {palette});
-    };
-    return {analysis,
-            palette,
-            {std::max(scene->bounds().width(), legendStep * players),
-             scene->bounds().height() + legendHeight},
-            paint};
+}  // namespace
+
+Figure graphFigure(const AnalysisPtr& analysis, const DiagramSpec& spec,
+                   const FigureOptions& options, const std::stop_token& stop) {
+    const auto plan = std::make_shared<const GraphPages>(analysis, spec, options, stop);
+    Figure figure{plan->analysis, options, plan->width, plan->pointsPerLength};
+    for (const Diagram& page : plan->pages) {
+        const bool isLast = &page == &plan->pages.back();
+        const auto scene = std::make_shared<const Scene>(plan->analysis, page);
+        figure.pages.push_back(
+            {page.bounds.height + (isLast ? plan->keyHeight() : 0),
+             [plan, scene, isLast, palette = paletteFor(options)](QPainter& painter) {
+                 const double left = (plan->width - scene->bounds().width()) / 2;
+                 painter.translate(left, 0);
+                 paintScene(painter, *scene, {palette});
+                 painter.translate(-left, scene->bounds().height());
+                 if (isLast) paintGraphKey(painter, *plan, palette);
+             }});
+    }
+    return figure;
 }
 
 }  // namespace splitgame::app

@@ -1,14 +1,11 @@
 #pragma once
 
 #include "stage/figure.h"
-#include "stage/graph/scene.h"
 
 namespace splitgame::app {
 
-/// What a figure of the whole graph shows: all of it, or the heaviest part of one too large for a
-/// page.
-DiagramSpec wholeFigure(const Protocol& protocol);
-
-Figure graphFigure(const AnalysisPtr& analysis, const DiagramSpec& spec, const Colors& palette);
+/// Throws InputError if the width is too small.
+Figure graphFigure(const AnalysisPtr& analysis, const DiagramSpec& spec,
+                   const FigureOptions& options, const std::stop_token& stop = {});
 
 }  // namespace splitgame::app

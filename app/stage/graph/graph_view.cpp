@@ -41,6 +41,7 @@ GraphView::GraphView(Workspace& workspace, Moves& moves) : workspace_(workspace)
 
 DiagramSpec GraphView::pictureWithFigures() const {
     DiagramSpec spec = workspace_.document().picture();
+    if (scene_ && !showsOtherDocument_) spec.before = {scene_, &scene_->diagram};
     spec.figuresOf = [of = workspace_.document().analysis(), unit = *spec.unit,
                       withHints = workspace_.hintsReady()](const Split& split) {
         const WinsAt wins(split.whole(), unit);

@@ -51,6 +51,11 @@ QString GraphView::describe(int index) const {
                 "Folded, with %1 from here on. Click to look, and double-click to keep it open.")
                 .arg(qs(countText(std::ranges::count(below, true), "position")));
     }
+    if (const std::string how =
+            item.isJoined ? mirrorText(item.position, scene_->diagram.items[item.home].position)
+                          : "";
+        !how.empty())
+        lines += "A mirror image of the card below: " + qs(how) + ".";
     if (item.kind == Kind::Reference)
         lines +=
             "The same game as the outlined card, so it goes on as that does. Click to follow it "
@@ -147,9 +152,12 @@ void GraphView::keyPressEvent(QKeyEvent* event) {
     } else if (step.y() != 0) {
         moves_.walk(-step.y());
     } else if (step.x() != 0) {
+        const std::vector<Diagram::Item>& items = scene_->diagram.items;
+        const int above = selected_ == none ? none : items[selected_].parent;
+        const int direction = above != none && items[above].isTurned ? -step.x() : step.x();
         // The start has nothing beside it, and there Right means "on", as it does in the line.
         workspace_.document().line().depth() == 0 ? moves_.walk(step.x())
-                                                  : moves_.stepAside(step.x());
+                                                  : moves_.stepAside(direction);
     } else if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
         emit editRequested();
     } else {

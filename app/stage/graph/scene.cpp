@@ -94,7 +94,9 @@ private:
         painter_.setPen(Qt::NoPen);
         for (int index = 0; index < sizeOf(items_) && most > 0; ++index) {
             const Diagram::Item& item = items_[index];
-            if (!item.isPosition() || item.node == none || look_.lights[item.node] <= 0) continue;
+            if (!item.isPosition() || item.isJoined || item.node == none ||
+                look_.lights[item.node] <= 0)
+                continue;
             const double strength = std::sqrt(look_.lights[item.node] / most),
                          reach = 2 + 4 * strength;
             painter_.setBrush(mix(palette_.canvas, palette_.heat(0.5), 0.15 + 0.5 * strength));
@@ -130,7 +132,9 @@ private:
                 QPen(mix(palette_.canvas, color, 0.2), width + 6, Qt::SolidLine, Qt::FlatCap));
             painter_.drawPath(path);
         }
-        const Qt::PenStyle onScreen = edge.closesCycle && !recedes ? Qt::DashLine : Qt::SolidLine;
+        const Qt::PenStyle onScreen = edge.closesCycle && !recedes
+                                          ? (palette_.isPrint ? Qt::DotLine : Qt::DashLine)
+                                          : Qt::SolidLine;
         const Qt::PenStyle pattern = !edge.closesCycle && (palette_.isPrint || edge.speaker == none)
                                          ? printPattern(edge.speaker)
                                          : onScreen;
@@ -157,13 +161,17 @@ private:
         const QRectF box = toRect(item.box).translated(offsetOf(index));
         const QColor tint = look_.tints.empty() ? QColor() : look_.tints[index];
         if (look_.zoom < dotsBelow) {
-            if (item.isPosition()) paintDot(index, box.center(), tint);
+            if (item.isPosition() && !item.isJoined) paintDot(index, box.center(), tint);
             return;
         }
         painter_.setOpacity(item.isUsed || isLit(index) || isWork_[index] ? 1 : unusedOpacity);
-        item.isPosition() ? paintPosition(index, box, tint) : paintChip(item, box);
+        if (item.isJoined) {
+            paintPort(index, box);
+            return;
+        }
+        item.isChip() ? paintChip(item, box) : paintPosition(index, box, tint);
         if (look_.zoom <= textAbove) return;
-        if (item.isPosition()) paintCaptions(item, box);
+        if (!item.isChip()) paintCaptions(item, box);
         paintMarks(item, box);
     }
 
@@ -184,8 +192,25 @@ private:
         const double opacity = painter_.opacity();
         if (item.kind == Kind::Reference && !isLit(index)) painter_.setOpacity(0.7 * opacity);
         paintCard(painter_, box, scene_.faces[index], palette_,
-                  {outline, tint, 12, look_.zoom > textAbove});
+                  {outline, tint, scene_.diagram.isCompact ? 11.0 : 12.0, look_.zoom > textAbove});
         painter_.setOpacity(opacity);
+    }
+
+    void paintPort(int index, const QRectF& box) {
+        const Diagram::Item& item = items_[index];
+        if (index == look_.hovered || index == look_.selected) {
+            painter_.setPen(QPen(index == look_.selected ? palette_.ink : palette_.focus, 1.2));
+            painter_.setBrush(palette_.panel);
+            painter_.drawRoundedRect(box, 4, 4);
+        }
+        if (look_.zoom > textAbove) paintChance(item, box.adjusted(0, 0, 0, -1));
+    }
+
+    void paintChance(const Diagram::Item& item, const QRectF& box) {
+        const bool isSpoken = item.isPosition() && item.parent != none && look_.tints.empty();
+        painter_.setFont(uiFont(11, QFont::DemiBold));
+        painter_.setPen(palette_.player(isSpoken ? items_[item.parent].speaker : none));
+        paintFitted(painter_, box, qs(item.chance));
     }
 
     void paintDot(int index, QPointF centre, const QColor& tint) {
@@ -202,14 +227,15 @@ private:
 
     void paintChip(const Diagram::Item& item, const QRectF& box) {
         const bool isGivenUp = item.kind == Kind::GivenUp;
-        painter_.setPen(QPen(isGivenUp ? palette_.error : palette_.line, 1,
-                             isGivenUp ? Qt::DashLine : Qt::SolidLine));
+        painter_.setPen(
+            QPen(isGivenUp ? palette_.error : (item.isBrief ? palette_.muted : palette_.line), 1,
+                 isGivenUp || item.isBrief ? Qt::DashLine : Qt::SolidLine));
         painter_.setBrush(palette_.panel);
         painter_.drawRoundedRect(box, 10, 10);
         if (look_.zoom <= textAbove) return;
         painter_.setFont(uiFont(11, QFont::Medium));
         painter_.setPen(isGivenUp ? palette_.error : palette_.player(item.speaker));
-        QRectF line(box.left() + 5, box.top() + 3, box.width() - 10, Diagram::captionHeight);
+        QRectF line(box.left() + 3, box.top() + 3, box.width() - 6, Diagram::captionHeight);
         for (const std::string& caption : item.captions) {
             paintFitted(painter_, line, qs(caption));
             line.translate(0, line.height());
@@ -245,15 +271,11 @@ private:
 
     void paintMarks(const Diagram::Item& item, const QRectF& box) {
         if (item.hasAxes) paintAxes(painter_, box, item.position.players(), palette_);
-        if (!item.chance.empty()) {
-            const bool isSpoken = item.isPosition() && item.parent != none && look_.tints.empty();
-            painter_.setFont(uiFont(11, QFont::DemiBold));
-            painter_.setPen(palette_.player(isSpoken ? items_[item.parent].speaker : none));
-            paintFitted(painter_,
-                        {box.left() - 6, box.top() - Diagram::labelHeight, box.width() + 12,
-                         Diagram::labelHeight - 1},
-                        qs(item.chance));
-        }
+        if (!item.chance.empty())
+            paintChance(item, {box.left() - 6 + item.chanceShift, box.top() - Diagram::labelHeight,
+                               box.width() + 12, Diagram::labelHeight - 1});
+        // In print, the key tells the speakers apart, and a note cannot be opened.
+        if (scene_.diagram.isCompact) return;
         if (item.hasNote) {
             const QRectF sheet(box.right() - 7, box.top() - 5, 11, 12);
             painter_.setPen(QPen(palette_.gold, 1));
@@ -289,8 +311,11 @@ Scene::Scene(const AnalysisPtr& of, const DiagramSpec& spec, const std::stop_tok
     : Scene(of, makeDiagram(*of, spec, stop)) {}
 
 Scene::Scene(AnalysisPtr of, Diagram made) : analysis(std::move(of)), diagram(std::move(made)) {
-    for (const Diagram::Item& item : diagram.items)
-        faces.push_back(item.isPosition() ? CardFace(item.position, diagram.unit) : CardFace());
+    for (const Diagram::Item& item : diagram.items) {
+        faces.push_back(item.isChip() ? CardFace() : CardFace(item.position, diagram.unit));
+        for (int cell = 0; diagram.isCompact && cell < sizeOf(item.cells); ++cell)
+            faces.back().cells[cell] = qs(item.cells[cell]);
+    }
     for (const Diagram::Edge& edge : diagram.edges) paths.push_back(pathOf(edge.curve));
 }
 

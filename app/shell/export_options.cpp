@@ -1,0 +1,91 @@
+#include "shell/export_options.h"
+
+#include "document/paths.h"
+#include "formats/reader.h"
+#include "learning/slides.h"
+#include "shell/figure_request.h"
+#include "shell/supplement.h"
+#include "support/files.h"
+
+namespace splitgame::app {
+
+ExportOptions::ExportOptions(QCommandLineParser& parser) : parser_(parser) {
+    parser.addOptions(
+        {{"export",
+          "Draw the protocol to a .pdf, .svg, .png or .tex file, or a lecture to .pdf slides, and "
+          "exit. Needs no display.",
+          "OUT"},
+         {"supplement",
+          "Write a new folder with the protocol, its checker, its proofs and its figures, and "
+          "exit.",
+          "FOLDER"},
+         {"view", "Of a figure: graph (the default) or board.", "VIEW", "graph"},
+         {"width", "Fit a figure to this width, and to pages, with no text under 7 points.", "MM"},
+         {"fold", "Leave out what does not fit on one page."},
+         {"unit", "What the cards show: percent or whole.", "UNIT"},
+         {"strategy", "Only the splits that the strategy uses."},
+         {"no-title", "No title and no score."},
+         {"colour", "In colour, and not in black and white."},
+         {"fragment", "Of a .tex figure: only the picture, to input into a paper."}});
+}
+
+bool ExportOptions::areGiven() const {
+    if (parser_.value("view") != "graph" && parser_.value("view") != "board")
+        throw Misuse("--view must be graph or board");
+    if (parser_.isSet("export") || parser_.isSet("supplement")) return true;
+    for (const char* name : {"view", "width", "fold", "unit", "strategy", "no-title", "fragment"}) {
+        if (parser_.isSet(name)) throw Misuse(std::string("--") + name + " needs --export");
+    }
+    return false;
+}
+
+FigureOptions ExportOptions::figureOptions() const {
+    FigureOptions options{.hasTitle = !parser_.isSet("no-title"),
+                          .hasVariations = !parser_.isSet("strategy"),
+                          .isColoured = parser_.isSet("colour"),
+                          .folds = parser_.isSet("fold"),
+                          .isFragment = parser_.isSet("fragment")};
+    if (parser_.isSet("width")) {
+        const double width = parser_.value("width").toDouble();
+        const bool isInRange =
+            width >= FigureOptions::leastWidth && width <= FigureOptions::mostWidth;
+        if (!isInRange)
+            throw Misuse(QString("--width must be a number of millimetres from %1 to %2")
+                             .arg(FigureOptions::leastWidth)
+                             .arg(FigureOptions::mostWidth)
+                             .toStdString());
+        options.width = width;
+    }
+    if (parser_.isSet("unit")) {
+        if (parser_.value("unit") != "percent" && parser_.value("unit") != "whole")
+            throw Misuse("--unit must be percent or whole");
+        options.unit = parser_.value("unit") == "percent" ? Unit::Percent : Unit::WholeNumbers;
+    }
+    return options;
+}
+
+void ExportOptions::write() const {
+    const QString output = parser_.value("export");
+    if (parser_.isSet("export") && !isFigureName(output) && !isTikzName(output))
+        throw Misuse("the name after --export must end in .svg, .pdf, .png or .tex");
+    if (parser_.positionalArguments().size() != 1)
+        throw Misuse("--export and --supplement take exactly one protocol file");
+    const FigureOptions options = figureOptions();
+    const QString file = parser_.positionalArguments()[0];
+    Theme::instance();  // Chooses the font.
+    if (file.endsWith(".lesson", Qt::CaseInsensitive)) {
+        const Lesson lecture = readLesson(readFile(pathBytes(file)));
+        if (lecture.kind != Lesson::Lecture) throw InputError("only a lecture has slides");
+        if (!output.endsWith(".pdf", Qt::CaseInsensitive))
+            throw Misuse("the name of slides must end in .pdf");
+        saveSlides(lecture, output);
+        return;
+    }
+    const AnalysisPtr analysis = analyse(readProtocol(readFile(pathBytes(file))));
+    if (parser_.isSet("export"))
+        FigureRequest(analysis, parser_.value("view") == "board", options).save(output);
+    if (parser_.isSet("supplement"))
+        writeSupplement(analysis, parser_.value("supplement"), options);
+}
+
+}  // namespace splitgame::app

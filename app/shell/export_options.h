@@ -1,0 +1,31 @@
+#pragma once
+
+#include <QCommandLineParser>
+#include <stdexcept>
+
+#include "exports/figure_plan.h"
+
+namespace splitgame::app {
+
+/// The options with which `splitgame` writes files, and opens no window.
+class ExportOptions {
+public:
+    /// Options that make no sense together.
+    class Misuse : public std::runtime_error {
+    public:
+        using std::runtime_error::runtime_error;
+    };
+
+    explicit ExportOptions(QCommandLineParser& parser);
+
+    // After the parser has run. These throw Misuse, and `write` also InputError.
+    bool areGiven() const;
+    void write() const;
+
+private:
+    FigureOptions figureOptions() const;
+
+    const QCommandLineParser& parser_;
+};
+
+}  // namespace splitgame::app

@@ -1,0 +1,208 @@
+#include "shell/figure_dialog.h"
+
+#include <QSettings>
+
+#include "support/size.h"
+
+namespace splitgame::app {
+namespace {
+
+enum FigurePart : std::uint8_t { AllOverPages, OnePage, AsShown };
+enum FigureFormat : std::uint8_t { Pdf, Svg, Png, TikzDocument, TikzFragment };
+
+}  // namespace
+
+/// A page on a desk.
+class FigureDialog::PageView : public QWidget {
+public:
+    PageView() { named(this, "figurePreview", "The page"); }
+    void setImage(QImage image) {
+        image_ = std::move(image);
+        update();
+    }
+
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        painter.fillRect(rect(), colors().hover);
+        if (image_.isNull()) return;
+        // No larger than half as much again as in print.
+        const QSize size = image_.size().scaled(
+            (this->size() - QSize(56, 56)).boundedTo(image_.size() * sizeFactor() / 2),
+            Qt::KeepAspectRatio);
+        const QRect place(rect().center() - QPoint(size.width() / 2, size.height() / 2), size);
+        painter.fillRect(place.adjusted(-14, -14, 14, 14), Qt::white);
+        painter.drawImage(place, image_.scaled(size * devicePixelRatio(), Qt::IgnoreAspectRatio,
+                                               Qt::SmoothTransformation));
+    }
+
+private:
+    QImage image_;
+};
+
+FigureDialog::FigureDialog(Workspace& workspace, bool ofBoard, QWidget* parent)
+    : QDialog(parent),
+      shown_(workspace.document().analysis(), ofBoard, {}),
+      isBoard_(ofBoard),
+      view_(new Segments(
+          {{"figureGraph", "Graph", "Cards and messages: best for up to about 30 splits"},
+           {"figureBoard", "Board", "Points and segments: for a protocol of any size"}})),
+      width_(makeSpin("figureWidth", "Width", static_cast<int>(FigureOptions::leastWidth),
+                      static_cast<int>(FigureOptions::mostWidth),
+                      "A LaTeX article's text is 121 mm wide, and a column about 85 mm")),
+      part_(makeCombo("figurePart", "What is drawn",
+                      {"All, over several pages if need be", "What fits on one page",
+                       "What the window shows"})),
+      unit_(makeCombo("figureUnit", "Cards show", {"Eve's belief, in percent", "Whole numbers"})),
+      format_(makeCombo(
+          "figureFormat", "Format",
+          {"PDF", "SVG", "PNG, 300 dots to the inch", "TikZ document", "TikZ fragment, to input"})),
+      title_(makeCheck("figureTitle", "Title and score", "A paper has them in its caption")),
+      variations_(makeCheck("figureVariations", "Variations",
+                            "Also the splits that the strategy does not use")),
+      colour_(makeCheck("figureColour", "Colour",
+                        "Without it, the pattern of a line tells who speaks")),
+      remark_(makeParagraph("figureRemark", {}, "small")),
+      paper_(new PageView),
+      status_(makeParagraph("figureStatus", {}, "muted")),
+      before_(makeToolButton("figureBefore", "◂", "The page before")),
+      after_(makeToolButton("figureAfter", "▸", "The next page")),
+      copy_(makeButton("figureCopy", "Copy as image")),
+      save_(makeButton("figureSave", "Save…", {}, "primary")) {
+    setObjectName("figureDialog");
+    setWindowTitle("Export a Figure");
+    setAttribute(Qt::WA_DeleteOnClose);
+    shown_.graph = workspace.document().picture();
+    shown_.board = workspace.document().board;
+    shown_.spotlight = workspace.spotlight();
+    QPushButton* close = makeButton("cancel", "Close");
+    for (QPushButton* button : {close, copy_}) button->setAutoDefault(false);
+    save_->setDefault(true);
+    setLayout(padded(
+        row({withWidth(holding(column(
+                           {makeChoices(), remark_, {}, copy_, row({{close, 1}, {save_, 1}})}, 8)),
+                       260),
+             {column({{paper_, 1}, row({{status_, 1}, before_, after_})}), 1}},
+            16),
+        16, 14));
+    resizeWithinScreen(this, {px(940), px(680)});
+    restoreChoices();
+
+    connect(view_, &Segments::clicked, this, [this](int view) {
+        isBoard_ = view == 1;
+        refresh();
+    });
+    connect(width_, &QSpinBox::valueChanged, this, &FigureDialog::refresh);
+    for (QComboBox* box : {part_, unit_, format_})
+        connect(box, &QComboBox::currentIndexChanged, this, &FigureDialog::refresh);
+    for (QCheckBox* box : {title_, variations_, colour_})
+        connect(box, &QCheckBox::toggled, this, &FigureDialog::refresh);
+    connect(before_, &QToolButton::clicked, this, [this] { showPage(page_ - 1); });
+    connect(after_, &QToolButton::clicked, this, [this] { showPage(page_ + 1); });
+    connect(close, &QPushButton::clicked, this, &QDialog::reject);
+    connect(this, &QDialog::finished, this, &FigureDialog::storeChoices);
+    connect(copy_, &QPushButton::clicked, this, [this] {
+        emit copyWanted(request());
+        accept();
+    });
+    connect(save_, &QPushButton::clicked, this, [this] {
+        emit saveWanted(request(),
+                        std::array{"pdf", "svg", "png", "tex", "tex"}[format_->currentIndex()]);
+    });
+    refresh();
+}
+
+QLayout* FigureDialog::makeChoices() {
+    const auto labelled = [](QWidget* control) {
+        return column({makeLabel(control->accessibleName(), "small"), control}, 2);
+    };
+    width_->setSuffix(" mm");
+    width_->setSingleStep(5);
+    return column({row({view_, {}}), labelled(width_), labelled(part_), labelled(unit_),
+                   column({title_, variations_, colour_}), labelled(format_)},
+                  12);
+}
+
+void FigureDialog::restoreChoices() {
+    const QSettings settings;
+    width_->setValue(settings.value("figure/width", 150).toInt());
+    format_->setCurrentIndex(
+        std::clamp(settings.value("figure/format").toInt(), 0, format_->count() - 1));
+    title_->setChecked(settings.value("figure/title", true).toBool());
+    colour_->setChecked(settings.value("figure/colour").toBool());
+    variations_->setChecked(true);
+    unit_->setCurrentIndex(static_cast<int>(shown_.graph.unit.value_or(Unit::Percent)));
+    const Analysis& analysis = *shown_.analysis;
+    variations_->setVisible(analysis.summary().splits != sizeOf(analysis.protocol().splits));
+}
+
+void FigureDialog::storeChoices() const {
+    QSettings settings;
+    settings.setValue("figure/width", width_->value());
+    settings.setValue("figure/format", format_->currentIndex());
+    settings.setValue("figure/title", title_->isChecked());
+    settings.setValue("figure/colour", colour_->isChecked());
+}
+
+FigureRequest FigureDialog::request() const {
+    FigureRequest wanted = shown_;
+    wanted.isBoard = isBoard_;
+    wanted.options = {.width = width_->value(),
+                      .hasTitle = title_->isChecked(),
+                      .hasVariations = variations_->isChecked(),
+                      .isColoured = colour_->isChecked(),
+                      .folds = part_->currentIndex() == OnePage,
+                      .isFragment = format_->currentIndex() == TikzFragment,
+                      .unit = static_cast<Unit>(unit_->currentIndex())};
+    if (part_->currentIndex() == AsShown) return wanted;
+    wanted.graph = wholeFigure(shown_.analysis->protocol());
+    wanted.board = {shown_.board.colouring, shown_.board.mirrors, shown_.board.pair};
+    wanted.spotlight = nullptr;
+    return wanted;
+}
+
+void FigureDialog::refresh() {
+    view_->setChosen({isBoard_ ? 1 : 0});
+    unit_->setEnabled(!isBoard_);
+    const QString ofTikz =
+        isBoard_
+            ? "TikZ draws the whole board of Alice and Bob in a plainer style than this preview, "
+              "with the paper's own font."
+            : "TikZ sets the same layout in the paper's own font, with named nodes and styles.";
+    remark_->setText(format_->currentIndex() >= TikzDocument ? ofTikz
+                                                             : "No text is smaller than 7 points.");
+    drawing_.start(
+        [wanted = request()](const Job::Context& job) { return wanted.figure(job.stop); },
+        [this](Figure made) {
+            figure_ = std::move(made);
+            showPage(page_);
+        },
+        [this](const QString& reason) {
+            figure_.reset();
+            showPage(0);
+            status_->setText("No figure: " + reason + ".");
+        });
+}
+
+void FigureDialog::showPage(int page) {
+    const int pages = figure_ ? sizeOf(figure_->pages) : 0;
+    page_ = std::max(0, std::min(page, pages - 1));
+    for (QPushButton* button : {copy_, save_}) button->setEnabled(pages > 0);
+    for (QToolButton* button : {before_, after_}) button->setVisible(pages > 1);
+    before_->setEnabled(page_ > 0);
+    after_->setEnabled(page_ + 1 < pages);
+    setRole(status_, figure_ ? "muted" : "error");
+    if (!figure_) {
+        paper_->setImage({});
+        return;
+    }
+    const QSizeF size = figureSize(*figure_, page_) / pointsPerMillimetre;
+    status_->setText(
+        (pages > 1 ? QString("Page %1 of %2: ").arg(page_ + 1).arg(pages) : QString()) +
+        QString("%1 × %2 mm").arg(qRound(size.width())).arg(qRound(size.height())));
+    drawing_.start([figure = *figure_, page = page_](
+                       const Job::Context& /*job*/) { return figureImage(figure, page); },
+                   [this](QImage image) { paper_->setImage(std::move(image)); });
+}
+
+}  // namespace splitgame::app

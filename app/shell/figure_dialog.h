@@ -1,0 +1,55 @@
+#pragma once
+
+#include <QDialog>
+
+#include "document/workspace.h"
+#include "shell/figure_request.h"
+#include "ui/segments.h"
+#include "ui/widgets.h"
+
+namespace splitgame::app {
+
+/// The choices for a figure of the current protocol, beside the page that they make.
+class FigureDialog : public QDialog {
+    Q_OBJECT
+public:
+    FigureDialog(Workspace& workspace, bool ofBoard, QWidget* parent);
+
+signals:
+    void saveWanted(const splitgame::app::FigureRequest& request, const QString& extension);
+    void copyWanted(const splitgame::app::FigureRequest& request);
+
+private:
+    class PageView;
+    QLayout* makeChoices();
+    void restoreChoices();
+    void storeChoices() const;
+    FigureRequest request() const;
+    void refresh();
+    void showPage(int page);
+
+    /// The protocol as the window showed it when the dialog opened.
+    FigureRequest shown_;
+    bool isBoard_;
+    Job drawing_;
+    std::optional<Figure> figure_;
+    int page_ = 0;
+
+    Segments* view_;
+    QSpinBox* width_;
+    QComboBox* part_;
+    QComboBox* unit_;
+    QComboBox* format_;
+    QCheckBox* title_;
+    QCheckBox* variations_;
+    QCheckBox* colour_;
+    QLabel* remark_;
+    PageView* paper_;
+    QLabel* status_;
+    QToolButton* before_;
+    QToolButton* after_;
+    QPushButton* copy_;
+    QPushButton* save_;
+};
+
+}  // namespace splitgame::app

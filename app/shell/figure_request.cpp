@@ -1,0 +1,33 @@
+#include "shell/figure_request.h"
+
+#include "document/paths.h"
+#include "exports/exports.h"
+#include "stage/board/board_figure.h"
+#include "stage/graph/graph_figure.h"
+#include "support/files.h"
+
+namespace splitgame::app {
+
+FigureRequest::FigureRequest(AnalysisPtr of, bool ofBoard, const FigureOptions& chosen)
+    : analysis(std::move(of)),
+      isBoard(ofBoard),
+      options(chosen),
+      graph(wholeFigure(analysis->protocol())) {}
+
+Figure FigureRequest::figure(const std::stop_token& stop) const {
+    return isBoard ? boardFigure(analysis, board, spotlight, options, stop)
+                   : graphFigure(analysis, graph, options, stop);
+}
+
+void FigureRequest::save(const QString& path) const {
+    isTikzName(path)
+        ? replaceFile(pathBytes(path), isBoard ? exportTikzBoard(analysis, options)
+                                               : exportTikzGraph(analysis, graph, options))
+        : saveFigure(figure(), path);
+}
+
+bool isTikzName(const QString& path) {
+    return path.endsWith(".tex", Qt::CaseInsensitive);
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "layout/diagram.h"
+
+namespace splitgame {
+
+/// How a figure is to look, in any format.
+struct FigureOptions {
+    static constexpr double leastWidth = 60;
+    static constexpr double mostWidth = 1000;
+
+    /// In millimetres. Without it, a figure is as large as it comes.
+    std::optional<double> width;
+    bool hasTitle = true;
+    /// Without them, only the splits that the strategy uses.
+    bool hasVariations = true;
+    bool isColoured = false;
+    /// Whether what does not fit on a page is left out, and not carried over to further pages.
+    bool folds = false;
+    /// For TikZ: only the pictures, to be input into a paper.
+    bool isFragment = false;
+    std::optional<Unit> unit;
+
+    bool operator==(const FigureOptions&) const = default;
+};
+
+/// A figure's text is at least 11 of a diagram's lengths high, so at this scale it has 7 points.
+inline constexpr double leastPointsPerLength = 0.64;
+inline constexpr double pointsPerMillimetre = 72 / 25.4;
+
+/// What stands above a figure. Both parts are wrapped, and empty without a title.
+struct FigureHeading {
+    static constexpr double lineHeight = 18;
+    FigureHeading(const Analysis& analysis, const FigureOptions& options, double width);
+    double height() const;
+
+    std::vector<std::string> title;
+    std::vector<std::string> score;
+};
+
+/// A graph as it goes onto pages. All lengths are a diagram's.
+struct GraphPages {
+    static constexpr double keyLineHeight = 15;
+    /// Of a speaker's entry in the key.
+    static constexpr double speakerWidth = 125;
+    static constexpr double margin = 3;
+
+    /// Throws InputError if the width is too small for one split.
+    GraphPages(const AnalysisPtr& of, DiagramSpec spec, const FigureOptions& options,
+               const std::stop_token& stop = {});
+
+    /// From the top left corner of the key, which stands below the last page.
+    Point speakerPlace(int player) const;
+    double noteTop(int line) const;
+    double keyHeight() const;
+
+    AnalysisPtr analysis;
+    std::vector<Diagram> pages;
+    double width = 0;
+    double pointsPerLength = leastPointsPerLength;
+    /// What the signs on these pages mean, in lines.
+    std::vector<std::string> notes;
+};
+
+/// All of a graph of up to 250 splits, and the heaviest part of a larger one.
+DiagramSpec wholeFigure(const Protocol& protocol);
+
+/// The protocol with or without its variations, as the options say.
+AnalysisPtr protocolFor(const AnalysisPtr& analysis, const FigureOptions& options,
+                        const std::stop_token& stop = {});
+
+}  // namespace splitgame
