@@ -125,7 +125,7 @@ QLayout* FigureDialog::makeChoices() {
 
 void FigureDialog::restoreChoices() {
     const QSettings settings;
-    width_->setValue(settings.value("figure/width", 150).toInt());
+    width_->setValue(settings.value("figure/width", 120).toInt());
     format_->setCurrentIndex(
         std::clamp(settings.value("figure/format").toInt(), 0, format_->count() - 1));
     title_->setChecked(settings.value("figure/title", true).toBool());
@@ -166,8 +166,8 @@ void FigureDialog::refresh() {
     unit_->setEnabled(!isBoard_);
     const QString ofTikz =
         isBoard_
-            ? "TikZ draws the whole board of Alice and Bob in a plainer style than this preview, "
-              "with the paper's own font."
+            ? "TikZ does not match this preview: it draws the whole board of Alice and Bob in the "
+              "paper's own font, as a full-width square with its key below."
             : "TikZ sets the same layout in the paper's own font, with named nodes and styles.";
     remark_->setText(format_->currentIndex() >= TikzDocument ? ofTikz
                                                              : "No text is smaller than 7 points.");

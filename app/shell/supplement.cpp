@@ -15,20 +15,22 @@ namespace splitgame::app {
 namespace {
 
 std::string howToCheck(const Analysis& analysis) {
+    // The checker rounds down, and only approaches the value of a cycle.
+    const Rational trace = fraction(1, 100'000'000'000);
     const Summary& summary = analysis.summary();
     return fmt::format(
         "# How to check this protocol\n\n"
-        "The claim: in cryptogenography with {} players, from the start `{}`, the protocol in\n"
-        "`protocol.split` succeeds with a probability of at least {}. It has {} and {}.\n\n"
+        "The claim: in cryptogenography with {0} players, from the start `{1}`, the protocol in\n"
+        "`protocol.split` succeeds with a probability of at least {2}. It has {3} and {4}.\n\n"
         "## The proof\n\n"
-        "    python3 splitgame-verify protocol.split\n\n"
-        "This needs Python 3.9 or later, and nothing else. It tests every split against the rules "
-        "of the game\n"
-        "in exact arithmetic, and its last word is the bound that it has proved. It rounds down, "
-        "and may end a\n"
-        "trace below the claim. The script shares no code with the program that found the "
-        "protocol. Its\n"
-        "argument is in its comments.\n\n"
+        "    python3 splitgame-verify protocol.split {2}\n\n"
+        "This needs Python 3.9 or later, and nothing else. It tests every split against the rules\n"
+        "of the game, in exact arithmetic. If it proves the claim, it prints \"Every split is "
+        "legal\"\n"
+        "and the bound; otherwise it prints \"not proved\" and the reason, and exits with 1.\n"
+        "The script shares no code with the program that found the protocol. The rules of the "
+        "game\n"
+        "and its argument are in the comments of its Part 1.\n\n"
         "## The other files\n\n"
         "| File | Holds |\n| --- | --- |\n"
         "| `proof.tex` | The inequalities, for a reader. Compile it with `pdflatex proof.tex`. |\n"
@@ -40,7 +42,8 @@ std::string howToCheck(const Analysis& analysis) {
         "| `graph.tex`, `board.tex` | The same as TikZ, for `\\input`. They need "
         "`\\usepackage{{tikz}}`. |\n",
         analysis.protocol().start.players(), analysis.protocol().start.text(),
-        decimal(analysis.successProbability().value, 9, Rounding::Down),
+        decimal(std::max<Rational>(0, analysis.successProbability().value - trace), 9,
+                Rounding::Down),
         countText(summary.positions, "position"), countText(summary.splits, "split"));
 }
 

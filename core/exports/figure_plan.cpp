@@ -30,12 +30,15 @@ std::string notesOn(const std::vector<Diagram>& pages) {
     };
     const bool isInPercent = pages[0].unit == Unit::Percent;
     std::string notes = isInPercent ? "A card shows Eve's belief in percent." : "";
-    if (!pages[0].edges.empty()) notes += " Above a card stands the chance of that answer.";
-    if (shows("×")) notes += " ×: the card is scaled before it is split.";
-    if (shows(swappedSign)) notes += fmt::format(" {}: with the players swapped.", swappedSign);
-    if (shows(flippedSign)) notes += fmt::format(" {}: with the bit flipped.", flippedSign);
+    if (!pages[0].edges.empty())
+        notes += " The percentage above a card is the chance of the message that leads to it.";
+    if (shows("×")) notes += " A card marked × is scaled before it is split.";
+    if (shows(swappedSign)) notes += fmt::format(" The sign {} swaps the players.", swappedSign);
+    if (shows(flippedSign)) notes += fmt::format(" The sign {} flips the bit.", flippedSign);
     if (isInPercent && shows("["))
         notes += " A number in a dashed outline stands for the card with that number.";
+    if (shows("given up")) notes += " Mass that is given up counts as lost.";
+    if (shows(" returns")) notes += " The share that returns is of the mass at the arrow's tip.";
     if (shows("goes on…")) notes += " The splits that the fewest plays come to are left out.";
     return notes;
 }
@@ -60,7 +63,7 @@ GraphPages::GraphPages(const AnalysisPtr& of, DiagramSpec spec, const FigureOpti
     // An A4 article has room for this and a caption. TeX's lengths end soon after the other.
     constexpr double pageHeight = 195 * pointsPerMillimetre / leastPointsPerLength,
                      longestSide = 15'000;
-    constexpr double comfortable = 0.75, roomForNotes = 60;
+    constexpr double comfortable = 0.75, roomForNotes = 90;
     // A line counts the splits of the protocol that it was selected in.
     if (analysis != of)
         spec = {.detail = spec.detail,
@@ -94,6 +97,7 @@ GraphPages::GraphPages(const AnalysisPtr& of, DiagramSpec spec, const FigureOpti
         width = points / comfortable;
     }
     notes = wrapped(trimmed(notesOn(pages)), lettersIn(width, 6.0));
+    if (pages.size() > 1) notes.emplace_back();
 }
 
 Point GraphPages::speakerPlace(int player) const {
@@ -104,6 +108,12 @@ Point GraphPages::speakerPlace(int player) const {
 
 double GraphPages::noteTop(int line) const {
     return speakerPlace(analysis->protocol().start.players() - 1).y + keyLineHeight * (line + 1);
+}
+
+std::string GraphPages::noteOn(int page, int line) const {
+    return notes[line].empty() && pages.size() > 1
+               ? fmt::format("Part {} of {}.", page + 1, pages.size())
+               : notes[line];
 }
 
 double GraphPages::keyHeight() const {

@@ -49,16 +49,17 @@ struct GraphPages {
     GraphPages(const AnalysisPtr& of, DiagramSpec spec, const FigureOptions& options,
                const std::stop_token& stop = {});
 
-    /// From the top left corner of the key, which stands below the last page.
+    /// From the top left corner of the key, which stands below each page.
     Point speakerPlace(int player) const;
     double noteTop(int line) const;
+    std::string noteOn(int page, int line) const;
     double keyHeight() const;
 
     AnalysisPtr analysis;
     std::vector<Diagram> pages;
     double width = 0;
     double pointsPerLength = leastPointsPerLength;
-    /// What the signs on these pages mean, in lines.
+    /// What the signs on these pages mean, in lines. An empty one stands for the page's number.
     std::vector<std::string> notes;
 };
 

@@ -19,7 +19,8 @@ std::string latexTerm(const Position& position, int speaker) {
         };
         const std::string pair = number(entry) + "," + number(entry + 1);
         text += speaker == none || entry / 2 == speaker ? pair : "\\underline{" + pair + "}";
-        text += entry + 2 == position.size() ? ")" : ",\\allowbreak ";
+        text +=
+            entry + 2 == position.size() ? ")" : (position.players() > 2 ? ",\\allowbreak " : ",");
     }
     return text;
 }
@@ -44,6 +45,20 @@ std::string latexBound(const ProvedValue& value) {
                : decimal(value.value, 12, Rounding::Down);
 }
 
+constexpr const char* rules =
+    R"(A position lists, for each player, the mass of holding the secret 0 and of holding 1.
+Its value $\val$ is the mass with which the players can name the right bit while the eavesdropper
+accuses the wrong player. The value scales with the position, stays the same after reordering the
+players or flipping the bit, and does not fall when an entry grows.
+
+\smallskip In each line below, the entries of the silent players are underlined. The parts sum to at most the whole,
+and their underlined entries are at most $\lambda$ and $1-\lambda$ times those of the whole, for some $\lambda$.
+So one message leads to these parts, or to greater ones. After each line stands the value that all lines
+together give its left side, for each unit of mass, rounded down.
+
+\smallskip
+)";
+
 }  // namespace
 
 std::string exportLatex(const Analysis& analysis) {
@@ -52,20 +67,15 @@ std::string exportLatex(const Analysis& analysis) {
         "% Splitgame proof. Compile it with pdflatex.\n"
         "\\documentclass{article}\n\\usepackage{amsmath}\n\\usepackage[margin=2cm]{geometry}\n"
         "\\newcommand{\\val}{\\operatorname{succ}}\n"
-        "\\newcommand{\\step}[1]{\\par\\smallskip\\noindent\\hangindent=3em\\hspace{1em}$#1$\\par}"
+        "\\newcounter{step}\\newcommand{\\step}[1]{\\par\\smallskip\\stepcounter{step}"
+        "\\noindent\\hangindent=4em\\makebox[3em][l]{(\\thestep)}$#1$\\par}"
         "\n"
         "\\newcommand{\\note}[1]{\\par\\smallskip\\noindent\\hspace{1em}\\emph{#1}\\par}\n"
         "\\begin{document}\n\\raggedright\n";
     text += latexParagraphs(strategy.title, "\\section*");
     if (!strategy.note.empty())
         text += latexParagraphs(strategy.note, "\\par") + "\\par\\medskip\n";
-    text +=
-        "The value $\\val$ of a position scales with it, and is the same after reordering the "
-        "players or flipping the bit.\n";
-    if (!strategy.splits.empty())
-        text +=
-            "Each line below is a legal split, with the entries of the silent players "
-            "underlined.\n\n";
+    text += rules;
     for (const Split& split : strategy.splits) {
         text += latexParagraphs(split.note(), "\\note");
         const int speaker = split.isRound() ? split.speaker() : none;
@@ -73,9 +83,14 @@ std::string exportLatex(const Analysis& analysis) {
         for (int part = 0; part < sizeOf(split.parts()); ++part) {
             text += (part == 0 ? " \\ge " : " + ") + latexTerm(split.parts()[part], speaker);
         }
-        text += "}\n";
+        text += "\\allowbreak\\qquad[" +
+                decimal(analysis.valueOf(split.whole()).value / split.whole().mass(), 9,
+                        Rounding::Down) +
+                "]}\n";
     }
-    text += "\n\\medskip Stopping gives:\n\n";
+    text +=
+        "\n\\medskip Stopping wins the mass of one bit, less that of its likeliest holder. This "
+        "gives:\n\n";
     for (NodeId node = 0; node < analysis.graph().size(); ++node) {
         if (!analysis.isPlayed(node) || analysis.strategy()[node] != none) continue;
         const Position leaf = analysis.graph().position(node).reduced();

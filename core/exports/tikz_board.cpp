@@ -43,7 +43,8 @@ public:
         const std::vector<std::string> notes =
             wrapped(notesFor(isField), static_cast<int>(width_ / 6));
         const double keyTop = margin + side_ + 50;
-        text_.beginPicture(width_, keyTop + GraphPages::keyLineHeight * (3 + sizeOf(notes)));
+        text_.beginPicture(
+            width_, keyTop + GraphPages::keyLineHeight * (3 + sizeOf(notes) + (isField ? 1 : 0)));
         addFrame();
         if (isField) addField();
         for (const bool mirrors : {true, false}) {
@@ -53,7 +54,8 @@ public:
         text_.add(
             fmt::format(R"(\node[start] (start) at {} {{}})",
                         place(spotsAlong(LineOfPlay(board_.analysis().protocol().start), {})[0])));
-        addKey(keyTop, notes);
+        if (isField) addScale(keyTop);
+        addKey(keyTop + (isField ? GraphPages::keyLineHeight : 0), notes);
         return text_.finish();
     }
 
@@ -68,16 +70,12 @@ private:
         return !mark.isHome || image != Image{};
     }
 
-    std::string notesFor(bool isField) const {
-        std::string notes = "The ring is the start. ";
-        if (!isField)
-            return notes +
-                   "Alice's messages move sideways, and Bob's up and down; more plays make a "
-                   "thicker line. Mirror images are faint.";
-        return notes +
-               (isColoured_
-                    ? "Where the positions lie, blue says that Eve suspects Alice, and orange Bob."
-                    : "Where the positions lie, dark says that Eve suspects Alice, and light Bob.");
+    static std::string notesFor(bool isField) {
+        if (isField)
+            return "The ring is the start. The shading covers the positions of the protocol.";
+        return "The ring is the start. Alice's messages move sideways, and Bob's up and down; more "
+               "plays make a thicker line. Mirror images are faint. A dotted line shows what "
+               "giving up mass does.";
     }
 
     void addFrame() {
@@ -90,7 +88,7 @@ private:
         const auto title = [this](int player) {
             return side_ > 260 ? fmt::format("If {} holds the bit, the chance that it is 1",
                                              playerName(player))
-                               : playerName(player) + "'s bit is 1";
+                               : "Chance of 1, if " + playerName(player) + " holds it";
         };
         text_.label("words, below=16bp, text=alice", place({0.5F, 0}), title(0));
         text_.label("words, rotate=90, above=22bp, text=bob", place({0, 0.5F}), title(1));
@@ -148,7 +146,6 @@ private:
 
     /// Cells in the colour of the mean suspicion there, with a path for each shade.
     void addField() {
-        constexpr int shades = 20;
         std::map<std::pair<int, int>, std::pair<double, int>> sums;
         for (const Board::Mark& mark : board_.marks()) {
             for (const Image image : allImages) {
@@ -170,14 +167,25 @@ private:
                     TikzText::at({left_ + cell.first * size, margin + side_ - cell.second * size}),
                     size + 0.2, -size - 0.2);
         }
-        for (const auto& [shade, path] : paths) {
-            const long percent = 100 * shade / shades;
-            text_.add(isColoured_
-                          ? fmt::format(R"(\fill[{}!{}!lightgray]{})",
-                                        percent > 50 ? "alice" : "bob", std::abs(2 * percent - 100),
-                                        path)
-                          : fmt::format(R"(\fill[black!{}]{})", 12 + percent * 3 / 4, path));
-        }
+        for (const auto& [shade, path] : paths) text_.add(fillOf(shade) + path);
+    }
+
+    std::string fillOf(long shade) const {
+        const long percent = 100 * shade / shades;
+        return isColoured_
+                   ? fmt::format(R"(\fill[{}!{}!lightgray])", percent > 50 ? "alice" : "bob",
+                                 std::abs(2 * percent - 100))
+                   : fmt::format(R"(\fill[black!{}])", 12 + percent * 3 / 4);
+    }
+
+    void addScale(double y) {
+        constexpr double left = 160, step = 3;
+        text_.label("key", TikzText::at({GraphPages::margin, y}), "Eve suspects Alice:");
+        text_.label("words, anchor=east", TikzText::at({left - 4, y}), "25%");
+        for (int shade = 0; shade <= shades; ++shade)
+            text_.add(fmt::format("{} {} rectangle +({},8)", fillOf(shade),
+                                  TikzText::at({left + shade * step, y - 4}), step + 0.2));
+        text_.label("key", TikzText::at({left + (shades + 1) * step + 4, y}), "75%");
     }
 
     void addKey(double top, const std::vector<std::string>& notes) {
@@ -203,7 +211,8 @@ private:
         }
     }
 
-    static constexpr int cells = 72;
+    static constexpr int cells = 100;
+    static constexpr int shades = 20;
     Board board_;
     bool isColoured_;
     double width_;

@@ -42,15 +42,13 @@ public:
 
     std::string write() {
         for (const Diagram& page : figure_.pages) {
-            const bool isLast = &page == &figure_.pages.back();
             page_ = &page;
             left_ = (figure_.width - page.bounds.width) / 2;
-            text_.beginPicture(figure_.width,
-                               page.bounds.height + (isLast ? figure_.keyHeight() : 0));
+            text_.beginPicture(figure_.width, page.bounds.height + figure_.keyHeight());
             for (int item = 0; item < sizeOf(page.items); ++item) addCard(item);
             for (int item = 0; item < sizeOf(page.items); ++item) addWords(item);
             for (const Diagram::Edge& edge : page.edges) addEdge(edge);
-            if (isLast) addKey(page.bounds.height);
+            addKey(page.bounds.height);
             firstOnPage_ += sizeOf(page.items);
         }
         return text_.finish();
@@ -166,7 +164,7 @@ private:
         for (int line = 0; line < sizeOf(figure_.notes); ++line)
             text_.label("key",
                         TikzText::at({GraphPages::margin, top + figure_.noteTop(line) + middle}),
-                        figure_.notes[line]);
+                        figure_.noteOn(static_cast<int>(page_ - figure_.pages.data()), line));
     }
 
     const GraphPages& figure_;

@@ -66,12 +66,13 @@ std::string TikzText::finish() const {
     std::string text =
         "% Splitgame figure. It needs only \\usepackage{tikz}. Change its styles below, or from "
         "outside:\n"
-        "% \\tikzset{splitgame/.style={alice/.append style={red}}}\n";
+        "% \\definecolor{alice}{HTML}{AA0000} \\tikzset{splitgame/.style={card/.append "
+        "style={thick}}}\n";
     if (!options_.isFragment)
         text += "\\documentclass{article}\n\\usepackage{tikz}\n\\begin{document}\n";
     text += "\\begingroup%\n";
     const auto define = [&](const std::string& name, const char* colour) {
-        text += fmt::format("\\definecolor{{{}}}{{HTML}}{{{}}}%\n", name,
+        text += fmt::format("\\providecolor{{{}}}{{HTML}}{{{}}}%\n", name,
                             options_.isColoured ? colour : "000000");
     };
     for (int player = 0; player < analysis_.protocol().start.players(); ++player)

@@ -67,6 +67,7 @@ private:
         const Diagram::Item& home = items_[item.home];
         if (item.isJoined) {
             item.chance += mirrorSigns(item.position, home.position);
+            std::erase(item.chance, ' ');
             ++arrivalsDrawn_[item.home];
             return;
         }

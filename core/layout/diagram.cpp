@@ -32,7 +32,7 @@ Box sizeOfBox(const Diagram::Item& item, bool isCompact) {
 }
 
 double portWidth(const Diagram::Item& item) {
-    return Diagram::widthOf(item.chance) + 10;
+    return Diagram::widthOf(item.chance) + 16;
 }
 
 /// From the side of a reference, up its lane, and into its home from below.

@@ -51,6 +51,16 @@ private slots:
         QCOMPARE(boundIn(verify("(2,2,2,2) >= (1,1,1,1) + (1,1,1,1)")), 0.25);
     }
 
+    void aClaimThatIsNotMetFails() {
+        const QString protocol = samplePath("cyclic.split"),
+                      ceiling = samplePath("version-1/ceiling.json");
+        QCOMPARE(runProgram("splitgame-verify", {protocol, "0.33407"}).status, 0);
+        VERIFY_CONTAINS(runProgram("splitgame-verify", {protocol, "0.33408"}).errors,
+                        "earns only 0.334077");
+        QCOMPARE(runProgram("splitgame-verify", {ceiling, "0.3524"}).status, 0);
+        QCOMPARE(runProgram("splitgame-verify", {ceiling, "0.3523"}).status, 1);
+    }
+
     void saysWhenTheStartIsNotUniform() {
         VERIFY_CONTAINS(verify("start (1,0,1,0)").output, "from the start (1, 0, 1, 0)");
     }

@@ -30,7 +30,7 @@ void markStart(QPainter& painter, const BoardScene& scene, const BoardFrame& fra
 Figure boardFigure(const AnalysisPtr& analysis, const BoardSettings& settings,
                    const SpotlightPtr& spotlight, const FigureOptions& options,
                    const std::stop_token& stop) {
-    constexpr double legendWidth = 170, gap = 6, leastForLegendBeside = 520, axesHeight = 22;
+    constexpr double legendWidth = 170, gap = 6, leastForLegendBeside = 620, axesHeight = 22;
     // About 450 dots to the inch on the page.
     constexpr double resolution = 4;
     const double width = options.width.value_or(160) * pointsPerMillimetre / leastPointsPerLength;
@@ -48,7 +48,7 @@ Figure boardFigure(const AnalysisPtr& analysis, const BoardSettings& settings,
     const QRectF area(-spare, 0, boardWidth + spare, boardWidth + spare - axesHeight);
     QRectF key =
         isBeside ? QRectF(boardWidth + gap, 14, legendWidth, 0)
-                 : QRectF(GraphPages::margin, area.bottom() + gap, std::min(300.0, width - gap), 0);
+                 : QRectF(GraphPages::margin, area.bottom() + gap, std::min(420.0, width - gap), 0);
     key.setHeight(legend.heightAt(key.width()));
 
     QString caption =

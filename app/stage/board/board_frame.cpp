@@ -29,7 +29,7 @@ QList<std::pair<double, QString>> ticksBetween(double low, double high) {
 QString axisTitle(int player, double room) {
     const QString name = qs(playerName(player));
     return room > 300 ? QString("If %1 holds the bit, the chance that it is 1").arg(name)
-                      : name + "'s bit is 1";
+                      : "Chance of 1, if " + name + " holds it";
 }
 
 }  // namespace

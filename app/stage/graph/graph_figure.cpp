@@ -7,7 +7,7 @@
 namespace splitgame::app {
 namespace {
 
-void paintGraphKey(QPainter& painter, const GraphPages& plan, const Colors& palette) {
+void paintGraphKey(QPainter& painter, const GraphPages& plan, int page, const Colors& palette) {
     painter.setFont(uiFont(11));
     for (int player = 0; player < plan.analysis->protocol().start.players(); ++player) {
         const QPointF start(plan.speakerPlace(player).x,
@@ -22,7 +22,7 @@ void paintGraphKey(QPainter& painter, const GraphPages& plan, const Colors& pale
         paintFitted(painter,
                     {GraphPages::margin, plan.noteTop(line), plan.width - 2 * GraphPages::margin,
                      GraphPages::keyLineHeight},
-                    qs(plan.notes[line]), Qt::AlignLeft);
+                    qs(plan.noteOn(page, line)), Qt::AlignLeft);
     }
 }
 
@@ -33,16 +33,16 @@ Figure graphFigure(const AnalysisPtr& analysis, const DiagramSpec& spec,
     const auto plan = std::make_shared<const GraphPages>(analysis, spec, options, stop);
     Figure figure{plan->analysis, options, plan->width, plan->pointsPerLength};
     for (const Diagram& page : plan->pages) {
-        const bool isLast = &page == &plan->pages.back();
+        const int number = sizeOf(figure.pages);
         const auto scene = std::make_shared<const Scene>(plan->analysis, page);
         figure.pages.push_back(
-            {page.bounds.height + (isLast ? plan->keyHeight() : 0),
-             [plan, scene, isLast, palette = paletteFor(options)](QPainter& painter) {
+            {page.bounds.height + plan->keyHeight(),
+             [plan, scene, number, palette = paletteFor(options)](QPainter& painter) {
                  const double left = (plan->width - scene->bounds().width()) / 2;
                  painter.translate(left, 0);
                  paintScene(painter, *scene, {palette});
                  painter.translate(-left, scene->bounds().height());
-                 if (isLast) paintGraphKey(painter, *plan, palette);
+                 paintGraphKey(painter, *plan, number, palette);
              }});
     }
     return figure;
