@@ -3,7 +3,7 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(nlohmann_json 3 REQUIRED)
 pkg_check_modules(MD REQUIRED IMPORTED_TARGET libmd)
 
-splitgame_sources(sources support game protocol line sketch ceiling search formats board rig import shipped
+splitgame_sources(sources support game protocol crowd line sketch ceiling search formats board rig import shipped
     notation conversation hints lessons layout exports replay)
 add_library(splitgame_core STATIC ${sources})
 add_library(Splitgame::core ALIAS splitgame_core)
@@ -24,7 +24,8 @@ target_precompile_headers(splitgame_core PRIVATE
 
 # No installed header leads to these files. As objects of their own they are never linked into a
 # program that uses the installed core, which therefore needs no libmd.
-set_source_files_properties(shipped/shipped_ceiling.cpp shipped/upper_bounds.cpp hints/losses.cpp
+set_source_files_properties(shipped/shipped_ceiling.cpp shipped/upper_bounds.cpp shipped/bounds_by_players.cpp
+    hints/losses.cpp
     PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 set_source_files_properties(search/lattice/convolution.cpp search/rays/ray_kernels.cpp

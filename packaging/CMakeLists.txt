@@ -59,7 +59,7 @@ set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "explorer for cryptogenography protocols")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "One of several players holds a secret bit, and they want to make it public,
 talking only in public, without an eavesdropper learning who held it.
 Splitgame builds such protocols by hand, searches for them, proves their value
-in exact arithmetic, and teaches the problem in nine lessons.")
+in exact arithmetic, and teaches the problem in ten lessons.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)

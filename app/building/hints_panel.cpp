@@ -60,9 +60,13 @@ void HintsPanel::refresh() {
                 const Unit unit = document().unit();
                 QString detail =
                     scale == 1 || unit == Unit::Percent ? "" : "at scale × " + qs(shortText(scale));
-                if (suggestion.rate < toBeat - 1e-6) detail = "worse than the split in place";
-                if (inPlace != nullptr && isSameMove(inPlace->split, shown))
+                if (inPlace != nullptr && isSameMove(inPlace->split, shown)) {
                     detail = "the split in place";
+                } else if (suggestion.rate < toBeat - 1e-6) {
+                    // With two players a simpler split loses little, and is worth knowing.
+                    if (position.players() > 2) continue;
+                    detail = "worse than the split in place";
+                }
                 auto* item = new SplitRow(
                     "suggestion", shown, unit,
                     {"could reach " + WinsAt(position, unit).about(suggestion.rate), detail});
@@ -72,6 +76,8 @@ void HintsPanel::refresh() {
                 });
                 rows_->addWidget(item);
             }
+            if (rows_->isEmpty() && !suggestions.empty())
+                status_->setText("The engine finds nothing better than the split in place.");
         },
         [this](const QString& reason) { status_->setText("No hints: " + reason + "."); });
 }

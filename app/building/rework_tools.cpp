@@ -42,13 +42,12 @@ void ReworkTools::refresh() {
     const bool hasTwoPlayers = analysis().protocol().start.players() == 2;
     const QString limit = hasTwoPlayers ? "" : "\nThis needs a game of two players.";
     tune_->setToolTip(
-        plainTip("Keep the shape, and move the points to where they score best (Ctrl+T)" + limit));
+        plainTip("Keep the shape, and move the points to where they score best (Ctrl+T)"));
     tidy_->setToolTip(
         plainTip("Keep the shape, and find small whole numbers for it (Ctrl+Shift+T)" + limit));
-    for (QPushButton* button : {tune_, tidy_})
-        button->setEnabled(hasTwoPlayers && !analysis().graph().splitsAt(Graph::start).empty());
-    fromHere_->setEnabled(hasTwoPlayers && document().line().depth() > 0 &&
-                          document().selectedSplit() != none);
+    tune_->setEnabled(!analysis().graph().splitsAt(Graph::start).empty());
+    tidy_->setEnabled(hasTwoPlayers && tune_->isEnabled());
+    fromHere_->setEnabled(document().line().depth() > 0 && document().selectedSplit() != none);
 }
 
 void ReworkTools::tune() {

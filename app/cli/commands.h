@@ -30,6 +30,8 @@ struct Arguments {
     std::optional<int> players;
     std::optional<std::string> start;
 
+    std::string construction;
+    int patience = 0;
     int maxEntry = 100;
     std::string format;
     FigureOptions figure;
@@ -47,6 +49,7 @@ ExitStatus explain(const Arguments& arguments);
 ExitStatus importText(const Arguments& given);
 ExitStatus search(const Arguments& arguments);
 ExitStatus optimize(const Arguments& given);
+ExitStatus construct(const Arguments& arguments);
 ExitStatus tune(const Arguments& arguments);
 ExitStatus tidy(const Arguments& arguments);
 ExitStatus exportTo(const Arguments& arguments);

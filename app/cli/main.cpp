@@ -134,6 +134,7 @@ private:
             ->check(CLI::Range(1, mostForTidying))
             ->capture_default_str();
 
+        addConstruct();
         addExport();
 
         CLI::App& simulating =
@@ -150,6 +151,23 @@ private:
             "bounds \"(7,7,6,4)\"", bounds)
             .add_option("POSITION", arguments_.position, "Two entries for each player")
             ->required();
+    }
+
+    void addConstruct() {
+        CLI::App& command =
+            add(app_, "construct", "Build the vote or dropping out for some players",
+                "construct dropping-out --players 7 -o seven.split", construct);
+        command.add_option("NAME", arguments_.construction, "vote or dropping-out")
+            ->check(CLI::IsMember({"vote", "dropping-out"}))
+            ->required();
+        command.add_option("--players", arguments_.players, "Players at the uniform start")
+            ->check(CLI::Range(2, maxPlayers))
+            ->required();
+        command
+            .add_option(
+                "--patience", arguments_.patience,
+                "A player who holds nothing drops out at one turn in so many (default: 200)")
+            ->check(CLI::Range(2, 1'000'000));
     }
 
     void addExport() {
@@ -190,10 +208,12 @@ private:
                 "search --engine lattice --size 20 -o lattice.split", search);
         command
             .add_option("--engine", arguments_.engine,
-                        "rays (the default for two players) or lattice (the paper's search)")
-            ->check(CLI::IsMember({"rays", "lattice"}));
+                        "rays (the default for two players), levels (for more) or lattice (the "
+                        "paper's search)")
+            ->check(CLI::IsMember({"rays", "levels", "lattice"}));
         command
-            .add_option("--size", options.size, "T for the lattice, or R for one even grid of rays")
+            .add_option("--size", options.size,
+                        "T for the lattice, R for one even grid of rays, or the number of levels")
             ->check(atLeast(1));
         command
             .add_option("--iterations", options.iterations,

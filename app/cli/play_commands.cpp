@@ -85,10 +85,7 @@ ExitStatus bounds(const Arguments& arguments) {
                    fmt::format("{}, of mass {}", position.text(), position.mass().get_str()));
     report.addLine("Stopping pays", position.stopPayoff().get_str());
     report.addLine("Best known", fmt::format("at least {} (proved)", lower));
-    report.addLine(
-        "Ceiling",
-        fmt::format("at most {} ({})", upper,
-                    UpperBounds::isQuoted(position) ? "published by Brody et al." : "proved"));
+    report.addLine("Ceiling", fmt::format("at most {} (proved)", upper));
     report.print(arguments);
     return Done;
 }

@@ -24,16 +24,21 @@ SearchOptions searchOptionsFrom(const Arguments& arguments) {
                                          options.start.players()));
         }
     }
-    const bool needsLattice = options.start.players() > 2 || options.reference ||
-                              !options.scalingStep || !options.relaxedSplits;
-    const bool lattice = arguments.engine.empty() ? needsLattice : arguments.engine == "lattice";
-    options.engine = lattice ? EngineKind::Lattice : EngineKind::Rays;
-    if (needsLattice && !lattice) {
-        throw UsageError(
-            "more than two players, --reference, --no-scaling and --no-relaxed need --engine "
-            "lattice");
-    }
-    if (lattice && options.rounds)
+    const bool needsLattice = options.reference || !options.scalingStep || !options.relaxedSplits;
+    const bool isCrowd = options.start.players() > 2;
+    // With more than two players, a size or a count of iterations has always meant the lattice's.
+    const bool suggestsLattice = needsLattice || (isCrowd && (options.size || options.iterations));
+    const char* usual = isCrowd ? "levels" : "rays";
+    const std::string engine =
+        !arguments.engine.empty() ? arguments.engine : (suggestsLattice ? "lattice" : usual);
+    options.engine = engine == "lattice"
+                         ? EngineKind::Lattice
+                         : (engine == "rays" ? EngineKind::Rays : EngineKind::Levels);
+    if (needsLattice && engine != "lattice")
+        throw UsageError("--reference, --no-scaling and --no-relaxed need --engine lattice");
+    if (isCrowd && engine == "rays")
+        throw UsageError("more than two players need --engine levels or --engine lattice");
+    if (engine != "rays" && options.rounds)
         throw UsageError("--rounds needs --engine rays, and two players");
     return options;
 }

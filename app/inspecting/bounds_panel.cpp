@@ -6,15 +6,17 @@
 #include "ceiling/polynomial_check.h"
 #include "formats/polynomial_reader.h"
 #include "inspecting/gap_view.h"
+#include "inspecting/players_view.h"
 #include "lessons/lesson.h"
 
 namespace splitgame::app {
 
 BoundsPanel::BoundsPanel(Workspace& workspace)
     : workspace_(workspace),
-      pages_(new Segments({{"boundsGap", "The gap", "The best known value against the ceiling"},
+      pages_(new Segments({{"boundsGap", "Gap", "The best known value against the ceiling"},
                            {"boundsPast", "History", "The published bounds, and ours"},
-                           {"boundsPolynomial", "Polynomial", "Try a ceiling of your own"}})),
+                           {"boundsPolynomial", "Polynomial", "Try a ceiling of your own"},
+                           {"boundsPlayers", "Players", "Both bounds by the number of players"}})),
       history_(named(new QTreeWidget, "boundsHistory", "History of the bounds")) {
     setRole(this, "panel");
     history_->setHeaderLabels({"Year", "Bound", "Source"});
@@ -22,8 +24,8 @@ BoundsPanel::BoundsPanel(Workspace& workspace)
     history_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
     history_->header()->setSectionResizeMode(2, QHeaderView::Stretch);
     sized(history_, [this] { history_->setFixedHeight(px(200)); });
-    sheets_ = {new GapView(workspace), history_, makePolynomialPage()};
-    setLayout(column({pages_, sheets_[0], sheets_[1], sheets_[2]}, 8));
+    sheets_ = {new GapView(workspace), history_, makePolynomialPage(), new PlayersView};
+    setLayout(column({pages_, sheets_[0], sheets_[1], sheets_[2], sheets_[3]}, 8));
     connect(pages_, &Segments::clicked, this, &BoundsPanel::turnTo);
     turnTo(0);
 }

@@ -9,8 +9,8 @@
 
 namespace splitgame::app {
 
-/// Three pages on what is known for two players: the gap, its history, and a place to try a
-/// polynomial as a ceiling.
+/// What is known: the gap for two players, its history, a place to try a polynomial as a ceiling,
+/// and the bounds for more players.
 class BoundsPanel : public QWidget {
 public:
     explicit BoundsPanel(Workspace& workspace);
@@ -28,7 +28,7 @@ private:
 
     Workspace& workspace_;
     Segments* pages_;
-    std::array<QWidget*, 3> sheets_{};
+    std::array<QWidget*, 4> sheets_{};
     QTreeWidget* history_;
     Field* polynomial_ = nullptr;
     QPushButton* check_ = nullptr;

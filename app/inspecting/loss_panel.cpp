@@ -52,7 +52,6 @@ void LossPanel::weigh() {
 }
 
 void LossPanel::display(const Shortfall& shortfall) {
-    const bool hasTwoPlayers = analysis().protocol().start.players() == 2;
     if (shortfall.total() < leastLoss && !isAgainstCeiling_ && !hasChosen_) {
         isAgainstCeiling_ = true;
         weigh();
@@ -82,8 +81,7 @@ void LossPanel::display(const Shortfall& shortfall) {
         (isAgainstCeiling_
              ? QString(hasChosen_ ? "" : "Nothing known plays better. ") +
                    "Where the gap arises, either better play exists or the ceiling is too high."
-             : QString("The stage shows where the engine knows better play.") +
-                   (hasTwoPlayers ? "" : " With more than two players it knows little.")) +
+             : QString("The stage shows where the engine knows better play.")) +
         " The largest:");
     light({.caption = isAgainstCeiling_ ? "Gap to the ceiling that arises here"
                                         : "Lost against the best known play",

@@ -79,7 +79,7 @@ void EngineStage::setInLesson(bool inLesson) {
 
 void EngineStage::showControls() {
     const Frame* frame = picture_->shown() ? &picture_->shown()->frame : nullptr;
-    colourControls_->setVisible(frame != nullptr && !frame->folding);
+    colourControls_->setVisible(frame != nullptr && !frame->folding && !frame->levels);
     latticeControls_->setVisible(frame != nullptr && frame->lattice);
     const bool isFollowing = frame != nullptr && !frame->wish.trail.empty();
     back_->setVisible(isFollowing);

@@ -28,7 +28,11 @@ ReadyRuns::ReadyRuns() : waiting_(makeLabel("Press Start, and the search appears
          offer("runBest", "The best we can do",
                "Splitgame's own ray search grows a strategy on the board, and leaves that record "
                "behind within a minute.",
-               {.seconds = 60}, Pace::Brisk)},
+               {.seconds = 60}, Pace::Brisk),
+         offer("runCrowd", "A crowd",
+               "Five players, in ten seconds: first on a grid of masses, and then off it.",
+               {.engine = EngineKind::Levels, .start = Position::uniform(5), .seconds = 10},
+               Pace::Brisk)},
         10));
     sized(offers_, [this] { offers_->setMaximumWidth(px(520)); });
     setRole(this, "canvas");

@@ -5,7 +5,16 @@
 namespace splitgame::app {
 namespace {
 
-enum Start : std::uint8_t { TwoPlayers, ThreePlayers, FourPlayers, Selection };
+enum EngineChoice : std::uint8_t { Rays, Lattice, Levels };
+/// The starts before it are those of 2, 3 and more players.
+constexpr int selectionStart = maxPlayers - 1;
+
+QStringList startNames() {
+    QStringList names;
+    for (int players = 2; players <= maxPlayers; ++players)
+        names += QString("%1 players").arg(players);
+    return names << "Selection";
+}
 
 /// A number that may be left out: its least value shows a word.
 QSpinBox* makeOptional(const char* id, const QString& name, int most, const QString& word,
@@ -23,14 +32,16 @@ std::optional<int> valueOf(const QSpinBox* spin) {
 
 SearchForm::SearchForm()
     : grid_(new QGridLayout(this)),
-      engine_(makeCombo("engine", "Engine", {"Rays", "Lattice"},
-                        "Rays: the faster search, for two players. Lattice: the search of Doerr "
-                        "and Künnemann on whole numbers.")),
-      start_(makeCombo("searchStart", "Start", {"2 players", "3 players", "4 players", "Selection"},
+      engine_(
+          makeCombo("engine", "Engine", {"Rays", "Lattice", "Levels"},
+                    "Rays: the faster search, for two players. Lattice: the search of Doerr "
+                    "and Künnemann on whole numbers. Levels: the best for three players or more.")),
+      start_(makeCombo("searchStart", "Start", startNames(),
                        "The uniform start for some players, or the selected position")),
-      size_(makeOptional("searchSize", "Size", 999, "auto",
-                         "Lattice: the largest entry T. Rays: the number of odds R; auto goes "
-                         "through finer and finer grids.")),
+      size_(makeOptional(
+          "searchSize", "Size", 999, "auto",
+          "The largest entry of the lattice, or the number of odds or levels; auto goes "
+          "through finer and finer grids.")),
       iterations_(makeOptional("searchIterations", "Iterations", 9999, "auto",
                                "Auto runs until nothing improves")),
       seconds_(makeOptional("searchSeconds", "Time", 9999, "auto",
@@ -58,7 +69,8 @@ SearchForm::SearchForm()
     forLattice_ += {scaling_, relaxed_};
     connect(engine_, &QComboBox::currentIndexChanged, this, &SearchForm::showEngine);
     connect(start_, &QComboBox::currentIndexChanged, this, [this](int start) {
-        if (start == ThreePlayers || start == FourPlayers) engine_->setCurrentIndex(1);
+        if (start > 0 && start != selectionStart && engine_->currentIndex() == Rays)
+            engine_->setCurrentIndex(Levels);
         size_->setValue(0);
     });
     showEngine();
@@ -76,21 +88,24 @@ void SearchForm::addField(const QString& caption, QWidget* field, int row, int c
 }
 
 void SearchForm::showEngine() {
-    const bool rays = engine_->currentIndex() == 0;
-    for (QWidget* widget : forLattice_) widget->setVisible(!rays);
-    for (QWidget* widget : forRays_) widget->setVisible(rays);
-    if (rays && start_->currentIndex() != Selection) start_->setCurrentIndex(TwoPlayers);
+    const int engine = engine_->currentIndex();
+    for (QWidget* widget : forLattice_) widget->setVisible(engine == Lattice);
+    for (QWidget* widget : forRays_) widget->setVisible(engine != Lattice);
+    rounds_->setEnabled(engine == Rays);
+    if (engine == Rays && start_->currentIndex() != selectionStart) start_->setCurrentIndex(0);
 }
 
 SearchOptions SearchForm::options(const Position& selection) const {
-    SearchOptions options{.start = start_->currentIndex() == Selection
+    SearchOptions options{.start = start_->currentIndex() == selectionStart
                                        ? selection
                                        : Position::uniform(2 + start_->currentIndex()),
                           .size = valueOf(size_)};
-    if (engine_->currentIndex() == 0 && options.start.players() == 2) {
+    if (engine_->currentIndex() != Lattice) {
+        const bool hasRays = engine_->currentIndex() == Rays && options.start.players() == 2;
+        options.engine = hasRays ? EngineKind::Rays : EngineKind::Levels;
         options.seconds = valueOf(seconds_);
         options.maxPositions = valueOf(positions_);
-        options.rounds = valueOf(rounds_);
+        if (hasRays) options.rounds = valueOf(rounds_);
         return options;
     }
     options.engine = EngineKind::Lattice;
@@ -101,8 +116,8 @@ SearchOptions SearchForm::options(const Position& selection) const {
 }
 
 void SearchForm::setOptions(const SearchOptions& options) {
-    start_->setCurrentIndex(TwoPlayers);
-    engine_->setCurrentIndex(options.engine == EngineKind::Rays ? 0 : 1);
+    start_->setCurrentIndex(options.start.players() - 2);
+    engine_->setCurrentIndex(std::array{Lattice, Rays, Levels}[static_cast<int>(options.engine)]);
     size_->setValue(options.size.value_or(0));
     iterations_->setValue(options.iterations.value_or(0));
     seconds_->setValue(qRound(options.seconds.value_or(0)));

@@ -150,9 +150,7 @@ void ScoreBar::showMarks(const std::optional<RateBounds>& bounds) {
         }
         if (bounds->ceiling > silence)
             marks.push_back({"ceiling", ceiling, bounds->ceiling.get_d(),
-                             UpperBounds::isQuoted(start) ? QString("Published by ") + brodySource
-                                                          : "Proved: no protocol can pass this.",
-                             true});
+                             "Proved: no protocol can pass this.", true});
     }
     gauge_->setMarks(marks);
     hasMarks_ = marks.size() > 1;

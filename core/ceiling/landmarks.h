@@ -4,7 +4,8 @@
 
 namespace splitgame {
 
-/// A published bound on the two-player success probability. These are quoted, not computed.
+/// A published bound on the success probability, for two players unless it says otherwise. These
+/// are quoted, not computed.
 struct Landmark {
     const char* label;
     const char* text;
@@ -24,6 +25,12 @@ inline constexpr Landmark recordLandmark{"2016 record", "0.33847", 0.3384736461,
                                          false,         2016,      doerrSource};
 inline constexpr Landmark upperRecordLandmark{
     "2019 ceiling", "0.35183", 0.35183, true, 2019, "Scheder, Tang and Zhang, ISAAC 2019"};
+
+/// For many players.
+inline constexpr Landmark crowdLandmark{"2014 protocol", "0.5644", 0.5644,
+                                        false,           2014,     brodySource};
+inline constexpr Landmark crowdCeilingLandmark{"2014 ceiling", "3/4", 0.75,
+                                               true,           2014,  brodySource};
 
 inline constexpr std::array<Landmark, 6> publishedBounds{{
     twoBitLandmark,

@@ -211,7 +211,7 @@ private:
         }
     }
 
-    static constexpr int cells = 100;
+    static constexpr int cells = 84;
     static constexpr int shades = 20;
     Board board_;
     bool isColoured_;

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <numeric>
 
+#include "crowd/constructions.h"
+#include "crowd/plan_rewiring.h"
 #include "game/known_values.h"
-#include "search/lattice/lattice_engine.h"
+#include "search/levels/level_engine.h"
 #include "search/rays/ray_engine.h"
 #include "search/rays/tracing.h"
 #include "shipped/library.h"
@@ -37,17 +39,33 @@ const RayEngine& Advisor::rays() const {
     return *rays_;
 }
 
-const LatticeEngine& Advisor::lattice(int players) const {
-    std::call_once(latticeBuilt_.at(players), [&] {
-        const SearchOptions options{.engine = EngineKind::Lattice,
-                                    .start = Position::uniform(players),
-                                    .iterations = players <= 4 ? 12 : 3,
-                                    .threads = 1};
-        lattices_[players] = std::make_unique<LatticeEngine>(options, std::stop_token());
-        while (!lattices_[players]->pass({}).endsSearch) {
+const LevelTable* Advisor::levels(int players) const {
+    constexpr std::array tops{8, 5, 3, 3, 3, 2, 2, 2, 2, 2};
+    if (players - 3 >= sizeOf(tops)) return nullptr;
+    std::call_once(levelsBuilt_.at(players), [&] {
+        const Workers workers(1);
+        auto table =
+            std::make_unique<LevelTable>(players, tops.at(players - 3), workers, std::stop_token());
+        while (isStillRising(0, table->sweep(workers, {}))) {
         }
+        levels_[players] = std::move(table);
     });
-    return *lattices_[players];
+    return levels_[players].get();
+}
+
+AnalysisPtr Advisor::crowdProtocol(const Position& position, int positions,
+                                   const std::stop_token& stop) const {
+    AnalysisPtr built = analyse(droppingOut(position, greatPatience), stop);
+    const LevelTable* table = levels(position.players());
+    if (table == nullptr) return built;
+    Plan plan = table->planFrom(position, stop);
+    const bool isReadable = positions < std::numeric_limits<int>::max();
+    trim(plan, isReadable ? 2e-6 : 1e-8);
+    shrink(plan, positions, stop);
+    AnalysisPtr found = analyse(plan.protocol(isReadable ? 2e-5 : 1e-6), stop);
+    return found->approximateRate(Graph::start) > built->approximateRate(Graph::start) + 1e-9
+               ? found
+               : built;
 }
 
 void Advisor::prepare(int players) const {
@@ -66,18 +84,8 @@ double Advisor::estimate(std::span<const double> entries) const {
         return alice *
                rays().table().estimate({entries[0] / alice, entries[2] / bob, bob / alice}).value;
     }
-    double best = approximateStopPayoff(entries);
-    const double largest = std::ranges::max(entries);
-    const LatticeTable& table = lattice(sizeOf(entries) / 2).table();
-    for (int top = 1; top <= table.size() && largest > 0; ++top) {
-        LatticeTable::Point point{};
-        for (int entry = 0; entry < sizeOf(entries); ++entry) {
-            point[entry] =
-                static_cast<std::uint8_t>(std::max(0.0, entries[entry] / largest * top + 1e-9));
-        }
-        best = std::max(best, table[table.place(point)] * largest / top);
-    }
-    return best;
+    const LevelTable* table = levels(sizeOf(entries) / 2);
+    return std::max(droppingOutLimit(entries), table == nullptr ? 0 : table->estimate(entries));
 }
 
 double Advisor::estimateRate(const Position& position) const {
@@ -86,7 +94,7 @@ double Advisor::estimateRate(const Position& position) const {
 
 Protocol Advisor::searchFrom(const Position& position, int size, int positions,
                              const std::stop_token& stop) const {
-    if (position.players() > 2) return lattice(position.players()).proposeFrom(position, stop);
+    if (position.players() > 2) return crowdProtocol(position, positions, stop)->reduced();
     if (std::optional<Protocol> obvious = obviousProtocol(position)) return std::move(*obvious);
     RayTable table(rays().adaptedGrid(size, 140, position));
     const Workers workers(1);
@@ -108,6 +116,8 @@ ProvedValue Advisor::bestKnown(const Position& position, const std::stop_token& 
 
 Protocol Advisor::finish(const Position& position, const std::stop_token& stop) const {
     if (isFinished(position)) return {.start = position};
+    if (position.players() > 2)
+        return crowdProtocol(position, 2 * readablePositions, stop)->reduced();
     Protocol protocol = searchFrom(position, 10, readablePositions, stop);
     for (Split& split : protocol.splits) {
         if (const std::optional<Split> plainest = finishingSplit(split.whole()))

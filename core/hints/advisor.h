@@ -9,11 +9,11 @@
 
 namespace splitgame {
 
-class LatticeEngine;
+class LevelTable;
 class RayEngine;
 
 /// What the engines know about any position, quickly enough for hints. Threads may share one.
-/// Two players get the ray search, and more get the lattice.
+/// Two players get the ray search, and more a table of levels and dropping out.
 class Advisor {
 public:
     Advisor();
@@ -39,14 +39,17 @@ public:
 
 private:
     const RayEngine& rays() const;
-    const LatticeEngine& lattice(int players) const;
+    /// Null where even the smallest would take too long.
+    const LevelTable* levels(int players) const;
+    AnalysisPtr crowdProtocol(const Position& position, int positions,
+                              const std::stop_token& stop) const;
     Protocol searchFrom(const Position& position, int size, int positions,
                         const std::stop_token& stop) const;
 
     mutable std::once_flag raysBuilt_;
     mutable std::unique_ptr<RayEngine> rays_;
-    mutable std::array<std::once_flag, maxPlayers + 1> latticeBuilt_;
-    mutable std::array<std::unique_ptr<LatticeEngine>, maxPlayers + 1> lattices_;
+    mutable std::array<std::once_flag, maxPlayers + 1> levelsBuilt_;
+    mutable std::array<std::unique_ptr<LevelTable>, maxPlayers + 1> levels_;
 };
 
 }  // namespace splitgame

@@ -3,11 +3,14 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <set>
 
+#include "crowd/constructions.h"
 #include "game/known_values.h"
 #include "hints/finishing.h"
 #include "line/work.h"
 #include "protocol/editing.h"
+#include "shipped/library.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -26,7 +29,8 @@ public:
           left_(whole_),
           right_(whole_),
           best_(advisor.estimate(whole_)),
-          stop_(Rational(position.stopPayoff() / position.mass()).get_d()) {}
+          stop_(Rational(position.stopPayoff() / position.mass()).get_d()),
+          floor_(position.players() > 2 ? droppingOutLimit(whole_) - 1e-9 : 0) {}
 
     struct Pick {
         double regret = std::numeric_limits<double>::infinity();
@@ -69,9 +73,8 @@ private:
             told += std::pow(left_[entry] - weight * whole_[entry], 2);
         if (told < 1e-9) return;
         tried.rate = advisor_.estimate(left_) + advisor_.estimate(right_);
-        // A good split keeps most of the gain over stopping. The lattice's estimates are rougher.
-        const double kept = whole_.size() == 4 ? 0.9 : 0.25;
-        if (tried.rate <= stop_ + kept * (best_ - stop_) + 1e-9) return;
+        // A good split keeps most of the gain over stopping.
+        if (tried.rate <= std::max(floor_, stop_ + 0.9 * (best_ - stop_) + 1e-9)) return;
         tried.regret =
             (std::max(0.0, best_ - tried.rate) + estimateNoise) / (told / (weight * (1 - weight)));
         if (tried.regret < pick.regret) pick = tried;
@@ -82,12 +85,14 @@ private:
     std::vector<double> whole_, left_, right_;
     double best_;
     double stop_;
+    /// No hint is worse than dropping out.
+    double floor_;
 };
 
 /// For two players: the speaker says the bit, with a coin that makes one part just cover them.
 std::vector<Split> waysToSayTheBit(const Position& position) {
     std::vector<Split> splits;
-    for (int speaker = 0; speaker < 2 && position.players() == 2; ++speaker) {
+    for (int speaker = 0; speaker < 2; ++speaker) {
         const int own = 2 * speaker, other = 2 - own;
         for (const Rational& share : {Rational(position[own] / position[other]),
                                       Rational(1 - position[own + 1] / position[other + 1])}) {
@@ -98,12 +103,56 @@ std::vector<Split> waysToSayTheBit(const Position& position) {
     return splits;
 }
 
+/// The first split of the best protocol that the library or a short search has.
+std::optional<Suggestion> provenSplit(const Advisor& advisor, const Position& position,
+                                      const std::stop_token& stop) {
+    AnalysisPtr best = analyse(advisor.finish(position, stop), stop);
+    for (const LibraryEntry& entry : library()) {
+        if (entry.players == position.players() &&
+            entry.load()->valueOf(position).value > best->valueOf(position).value)
+            best = entry.load();
+    }
+    const NodeId node = best->graph().find(position);
+    if (best->strategy()[node] == none) return std::nullopt;
+    const Split split = best->graph().split(best->strategy()[node]).at(position);
+    return Suggestion{split,
+                      std::max(best->approximateRate(node), estimateRateAfter(advisor, split))};
+}
+
+/// With many players an estimate is dear, so few splits are tried, and one speaker of each kind.
+std::vector<Suggestion> crowdSuggestions(const Advisor& advisor, const Position& position,
+                                         const std::stop_token& stop) {
+    constexpr int most = 3;
+    std::vector<Suggestion> found;
+    SplitGrid grid(advisor, position);
+    for (const int fineness : {2, 3, 4}) {
+        SplitGrid::Pick pick;
+        std::set<std::pair<Integer, Integer>> kinds;
+        for (int own = 0; own < position.size(); own += 2) {
+            throwIfStopped(stop);
+            if (kinds.emplace(position.counts()[own], position.counts()[own + 1]).second)
+                grid.search(own / 2, {fineness, fineness, fineness}, pick);
+        }
+        if (std::isfinite(pick.regret) &&
+            (found.empty() || pick.rate > found.back().rate + estimateNoise))
+            found.push_back(grid.toSuggestion(pick));
+    }
+    if (const std::optional<Suggestion> proven = provenSplit(advisor, position, stop)) {
+        std::erase_if(found,
+                      [&](const Suggestion& old) { return isSameMove(old.split, proven->split); });
+        if (sizeOf(found) == most) found.pop_back();
+        found.push_back(*proven);
+    }
+    return found;
+}
+
 }  // namespace
 
 std::vector<Suggestion> suggestSplits(const Advisor& advisor, const Position& position,
                                       const std::stop_token& stop) {
     constexpr int most = 4;
     if (isFinished(position)) return {};
+    if (position.players() > 2) return crowdSuggestions(advisor, position, stop);
     if (const std::optional<Split> finishing = finishingSplit(position))
         return {{*finishing, Rational(bothBitsBound(position) / position.mass()).get_d()}};
     SplitGrid grid(advisor, position);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "game/known_values.h"
 #include "shipped/library.h"
 
 namespace splitgame {
@@ -23,7 +22,9 @@ Shortfall shortfallFrom(const Analysis& analysis, const std::stop_token& stop, E
 Shortfall lossAgainstBestKnown(const Advisor& advisor, const Analysis& analysis,
                                const std::stop_token& stop) {
     std::vector<AnalysisPtr> shelf;
-    for (const LibraryEntry& entry : library()) shelf.push_back(entry.load());
+    for (const LibraryEntry& entry : library()) {
+        if (entry.players == analysis.protocol().start.players()) shelf.push_back(entry.load());
+    }
     return shortfallFrom(analysis, stop, [&](const Position& position) {
         double best = advisor.estimateRate(position);
         for (const AnalysisPtr& shelved : shelf) {
@@ -37,9 +38,7 @@ Shortfall lossAgainstBestKnown(const Advisor& advisor, const Analysis& analysis,
 Shortfall gapToCeiling(const UpperBounds& bounds, const Analysis& analysis,
                        const std::stop_token& stop) {
     return shortfallFrom(analysis, stop, [&](const Position& position) {
-        // The published bound for many players holds at the start alone, so it has no places.
-        if (position.players() > 2)
-            return Rational(bothBitsBound(position) / position.mass()).get_d();
+        if (position.players() > 2) return Rational(bounds.at(position) / position.mass()).get_d();
         return bounds.approximate(
             {position.portion(0), position.portion(1), position.portion(2), position.portion(3)});
     });

@@ -21,7 +21,8 @@ struct SceneSpec {
         Laps,
         Search,
         Ceiling,
-        Gap
+        Gap,
+        Crowd
     };
     Kind kind = Words;
 

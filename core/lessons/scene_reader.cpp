@@ -30,7 +30,7 @@ SceneSpec asScene(const Json& value) {
     SceneSpec scene{static_cast<SceneSpec::Kind>(
         checkOneOf(requiredText(value, "kind"),
                    {"words", "cast", "alice", "eve", "card", "graph", "board", "sliders", "laps",
-                    "search", "ceiling", "gap"},
+                    "search", "ceiling", "gap", "crowd"},
                    "kind of scene"))};
     checkKeys(value, keysOf(scene.kind));
     scene.firstBeat = field(value, "from", asCount).value_or(0);

@@ -93,6 +93,11 @@ struct RaysFrame {
     int passOnGrid = 0;
 };
 
+struct LevelsFrame {
+    /// Of the grid that the pass has worked on; empty if it tuned.
+    std::vector<double> levels;
+};
+
 /// All that is shown of one moment. It never changes, and needs the engine no more.
 struct Frame {
     /// With the moment that it came to, where that was left open.
@@ -109,6 +114,7 @@ struct Frame {
 
     std::optional<LatticeFrame> lattice;
     std::optional<RaysFrame> rays;
+    std::optional<LevelsFrame> levels;
     std::shared_ptr<const Folding> folding;
     /// What making it took, without the wait for the engine.
     double seconds = 0;

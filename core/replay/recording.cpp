@@ -2,6 +2,7 @@
 
 #include "hints/advisor.h"
 #include "replay/lattice_frames.h"
+#include "search/levels/level_engine.h"
 #include "search/rays/ray_engine.h"
 #include "support/size.h"
 #include "support/stopwatch.h"
@@ -30,6 +31,7 @@ bool onOneGrid(const std::shared_ptr<const RayRows>& first,
 }  // namespace
 
 std::vector<Act> actsAfter(const SearchOptions& options, const SearchResult& result) {
+    if (options.engine == EngineKind::Levels) return {Act::Result};
     std::vector<Act> acts{Act::Fade};
     if (result.proposed->summary().cycles > 0) acts = {Act::Chain, Act::Fold, Act::Fade, Act::Rise};
     if (options.engine == EngineKind::Rays) acts.push_back(Act::Result);
@@ -52,6 +54,10 @@ void Recording::record(const SearchProgress& progress, const Engine& engine) {
     if (const auto* rays = dynamic_cast<const RayEngine*>(&engine)) {
         take.rows = rays->table().rows();
         take.sketch = rays->leader();
+    }
+    if (const auto* levels = dynamic_cast<const LevelEngine*>(&engine)) {
+        take.levels = {levels->levels()};
+        take.plan = levels->best();
     }
     takes_.push_back(std::move(take));
 }
@@ -138,6 +144,10 @@ Frame Recording::frame(FrameWish wish, const std::stop_token& stop) {
         if (!takes.empty()) frame.progress = takes.back().progress;
         frame.progress.value = result->searchValue;
         moment.update = Moment::whole;
+        if (options.engine == EngineKind::Levels) {
+            frame.levels.emplace();
+            return frame;
+        }
         if (frame.act == Act::Result) {
             frame.rays =
                 takes.empty() ? RaysFrame() : raysFrame(takes, lastPass, frame.wish.shading, stop);
@@ -166,10 +176,15 @@ Frame Recording::frame(FrameWish wish, const std::stop_token& stop) {
             protocol = take.sketch ? take.sketch->protocol(stop) : Protocol{.start = options.start};
         }
     }
+    if (take.plan) {
+        frame.levels = take.levels;
+        if (take.plan != provedPlan_) protocol = take.plan->protocol(LevelEngine::roundingSlack);
+    }
     if (protocol || !proved_)
         proved_ = prove(std::move(protocol).value_or(Protocol{.start = options.start}), stop);
     provedPass_ = moment.passesOver();
     provedSketch_ = take.sketch;
+    provedPlan_ = take.plan;
     frame.analysis = proved_;
     frame.progress = frame.lattice ? takes.at(frame.lattice->startStep).progress : take.progress;
     climbUpTo(moment.passesOver());

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "crowd/plan.h"
 #include "replay/frame.h"
 #include "search/rays/kept_sketch.h"
 
@@ -26,9 +27,11 @@ private:
         SearchProgress progress;
         std::shared_ptr<const RayRows> rows;
         KeptSketchPtr sketch;
+        LevelsFrame levels;
+        std::shared_ptr<const Plan> plan;
     };
     void record(const SearchProgress& progress, const Engine& engine);
-    /// Does nothing for the ray search. Returns the seconds that it waited for the engine.
+    /// Does nothing for the other engines. Returns the seconds that it waited for the engine.
     double withLattice(const std::function<void(LatticeReplay&)>& use);
     RaysFrame raysFrame(const std::vector<Take>& takes, int pass, Shading shading,
                         const std::stop_token& stop);
@@ -47,6 +50,7 @@ private:
     AnalysisPtr proved_;
     int provedPass_ = none;
     KeptSketchPtr provedSketch_;
+    std::shared_ptr<const Plan> provedPlan_;
     std::shared_ptr<const RayRows> bestKnownFor_;
     std::vector<float> bestKnownProfits_;
 };

@@ -4,6 +4,7 @@
 #include <random>
 #include <ranges>
 
+#include "crowd/crowd_tuning.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -98,6 +99,19 @@ private:
     std::mt19937 random_{1};
 };
 
+/// As far as the line's steps still fit a protocol whose splits have moved.
+LineOfPlay withSameSteps(const LineOfPlay& line, const Analysis& moved) {
+    LineOfPlay carried(moved.protocol().start);
+    for (const Turn& turn : line.played()) {
+        const Split& split = moved.graph().split(turn.step.split);
+        if (!split.whole().sharesRayWith(carried.position()) ||
+            turn.step.part >= sizeOf(split.parts()))
+            break;
+        carried.advance(split, turn.step);
+    }
+    return carried.continuedIn(moved);
+}
+
 }  // namespace
 
 std::vector<int> ledPoints(const Rig& rig) {
@@ -152,6 +166,10 @@ std::optional<Rig> tunedRig(const AnalysisPtr& analysis, const LineOfPlay& line,
 
 Reworked tune(const AnalysisPtr& analysis, const LineOfPlay& line, const std::stop_token& stop,
               const std::function<void(const Reworked&)>& onTheWay) {
+    if (analysis->protocol().start.players() > 2) {
+        const AnalysisPtr tuned = tuneStrategy(analysis, stop);
+        return {tuned, tuned == analysis ? line : withSameSteps(line, *tuned)};
+    }
     constexpr int frames = 10;
     constexpr double worthwhile = 1e-9;
     const std::optional<Rig> tuned = tunedRig(analysis, line, stop);

@@ -5,8 +5,8 @@
 #include "protocol/analysis.h"
 #include "rig/rig.h"
 
-// Both keep a two-player protocol's shape. They work on the splits of the line, and elsewhere on
-// those that earn most. Both throw InputError for more players.
+// Both keep a protocol's shape. With two players they work on the splits of the line, and elsewhere
+// on those that earn most. With more, `tune` works on the strategy, and `tidy` throws InputError.
 namespace splitgame {
 
 struct Reworked {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "search/lattice/lattice_engine.h"
+#include "search/levels/level_engine.h"
 #include "search/rays/ray_plan.h"
 #include "support/errors.h"
 #include "support/memory.h"
@@ -15,6 +16,8 @@ void require(bool condition, const char* otherwise) {
 }
 
 double memoryNeeded(const SearchOptions& options) {
+    if (options.engine == EngineKind::Levels)
+        return options.size ? LevelTable::bytesNeeded(options.start.players(), *options.size) : 0;
     return options.engine == EngineKind::Lattice ? LatticeEngine::memoryNeeded(options)
                                                  : planRaySearch(options).front().bytes();
 }
@@ -47,8 +50,11 @@ void checkSearch(const SearchOptions& options) {
         require(options.size.value_or(1) >= 1, "the lattice needs a size of at least 1");
         require(!options.rounds, "only the ray search can limit the rounds");
     } else {
-        require(options.start.players() == 2, "the ray search is for two players; use the lattice");
-        require(options.size.value_or(2) >= 2, "the ray search needs a size of at least 2");
+        require(options.engine == EngineKind::Levels || options.start.players() == 2,
+                "the ray search is for two players; use the levels or the lattice");
+        require(options.engine == EngineKind::Rays || !options.rounds,
+                "only the ray search can limit the rounds");
+        require(options.size.value_or(2) >= 2, "this search needs a size of at least 2");
         require(options.rounds.value_or(0) >= 0, "the number of rounds cannot be negative");
         require(!options.reference && options.scalingStep && options.relaxedSplits,
                 "the reference form, the scaling step and relaxed splits belong to the lattice");
@@ -57,7 +63,8 @@ void checkSearch(const SearchOptions& options) {
 }
 
 std::string searchTitle(const SearchOptions& options) {
-    std::string title = options.engine == EngineKind::Lattice ? "Lattice search" : "Ray search";
+    std::string title = std::array{"Lattice search", "Ray search",
+                                   "Level search"}[static_cast<int>(options.engine)];
     if (options.start.players() > 2) title += fmt::format(", {} players", options.start.players());
     if (options.size) title += fmt::format(", size {}", *options.size);
     if (options.rounds) title += fmt::format(", {} rounds", *options.rounds);
@@ -71,6 +78,7 @@ std::string commandLine(const SearchOptions& options) {
         if (value) line += fmt::format(" --{} {}", flag, *value);
     };
     if (options.engine == EngineKind::Lattice) line += " --engine lattice";
+    if (options.engine == EngineKind::Levels) line += " --engine levels";
     if (options.start.totalCount() != options.start.size() ||
         options.start.reduced() != Position::uniform(options.start.players())) {
         line += " --start \"" + options.start.text() + "\"";

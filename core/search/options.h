@@ -8,13 +8,13 @@
 
 namespace splitgame {
 
-enum class EngineKind : std::uint8_t { Lattice, Rays };
+enum class EngineKind : std::uint8_t { Lattice, Rays, Levels };
 
 struct SearchOptions {
     EngineKind engine = EngineKind::Rays;
     Position start = Position::uniform(2);
-    /// T for the lattice and R for rays. Without it, the lattice takes a size that ends in about
-    /// a second, and the ray search goes through finer and finer grids.
+    /// T for the lattice, R for rays, or the number of levels. Without it, the lattice takes a size
+    /// that ends in about a second, and the others go through finer and finer grids.
     std::optional<int> size;
     /// Without it, a search runs until nothing improves.
     std::optional<int> iterations;

@@ -1,11 +1,13 @@
 #include "search/search.h"
 
 #include <future>
-#include <thread>
 
+#include "crowd/constructions.h"
 #include "search/lattice/lattice_engine.h"
+#include "search/levels/level_engine.h"
 #include "search/rays/ray_engine.h"
 #include "sketch/simplifier.h"
+#include "support/alarm.h"
 #include "support/size.h"
 #include "support/stopwatch.h"
 
@@ -14,19 +16,6 @@ namespace {
 
 /// The rest of a budget is kept for the proof.
 constexpr double searchingPart = 0.85;
-
-/// Asks `source` to stop after some seconds, unless it is destroyed first.
-std::jthread alarmAfter(double seconds, const std::stop_source& source) {
-    return std::jthread([seconds, source](const std::stop_token& dismissed) {
-        constexpr double aYear = 3e7;
-        std::mutex mutex;
-        std::unique_lock lock(mutex);
-        std::condition_variable_any().wait_for(
-            lock, dismissed, std::chrono::duration<double>(std::min(seconds, aYear)),
-            [] { return false; });
-        if (!dismissed.stop_requested()) source.request_stop();
-    });
-}
 
 }  // namespace
 
@@ -99,7 +88,8 @@ void Search::waitForTurn() {
 void Search::iterate(const Observer& observer, SearchResult& result) {
     const auto timed = [&](const auto& work) {
         std::jthread alarm;
-        if (options_.seconds) {
+        // The level search keeps its own time.
+        if (options_.seconds && options_.engine != EngineKind::Levels) {
             alarm =
                 alarmAfter(*options_.seconds * searchingPart - result.searchSeconds, searching_);
         }
@@ -116,6 +106,8 @@ void Search::iterate(const Observer& observer, SearchResult& result) {
                 progress.pass = engine_->pass(stopToken());
             } else if (options_.engine == EngineKind::Lattice) {
                 engine_ = std::make_unique<LatticeEngine>(options_, stopToken());
+            } else if (options_.engine == EngineKind::Levels) {
+                engine_ = std::make_unique<LevelEngine>(options_);
             } else {
                 engine_ = std::make_unique<RayEngine>(options_);
             }
@@ -139,7 +131,18 @@ AnalysisPtr Search::bestProposal() {
             (searching_.stop_requested() ? "Stopped early: " : "Made by: ") + commandLine(options_);
         return analyse(std::move(protocol), stop);
     };
-    if (!engine_) return analysed({.start = options_.start});
+    // With more than two players, no search gives less than dropping out.
+    const auto orConstruction = [&](AnalysisPtr found) {
+        if (options_.start.players() == 2) return found;
+        const AnalysisPtr built = analysed(droppingOut(options_.start, greatPatience));
+        const bool wouldShrink =
+            options_.engine == EngineKind::Levels &&
+            built->summary().positions > options_.maxPositions.value_or(built->summary().positions);
+        return !wouldShrink && built->successProbability().value > found->successProbability().value
+                   ? built
+                   : found;
+    };
+    if (!engine_) return orConstruction(analysed({.start = options_.start}));
     // The engine rests now, so others may read it at the same time.
     std::future<AnalysisPtr> glanced = std::async([&]() -> AnalysisPtr {
         std::optional<Protocol> protocol = engine_->bestGlance(stop);
@@ -147,8 +150,9 @@ AnalysisPtr Search::bestProposal() {
     });
     const AnalysisPtr best = analysed(engine_->propose(Effort::Best, stop));
     const AnalysisPtr rival = glanced.get();
-    return rival && rival->successProbability().value > best->successProbability().value ? rival
-                                                                                         : best;
+    return orConstruction(
+        rival && rival->successProbability().value > best->successProbability().value ? rival
+                                                                                      : best);
 }
 
 Optimized Search::improve(const AnalysisPtr& proposed) {

@@ -39,7 +39,7 @@ const std::vector<LibraryEntry>& library() {
         std::vector<LibraryEntry> list;
         for (const Json& entry : requiredList(index, "protocols")) {
             list.push_back({requiredText(entry, "id"), requiredText(entry, "title"),
-                            requiredText(entry, "description")});
+                            requiredText(entry, "description"), entry.value("players", 2)});
         }
         return list;
     }();
@@ -55,6 +55,7 @@ const LibraryEntry& libraryEntry(const std::string& id) {
 ProvedValue libraryValue(const Position& position) {
     ProvedValue best{position.stopPayoff()};
     for (const LibraryEntry& entry : library()) {
+        if (entry.players != position.players()) continue;
         const ProvedValue value = entry.load()->valueOf(position);
         if (value.value > best.value) best = value;
     }

@@ -13,6 +13,7 @@ struct LibraryEntry {
     std::string id;
     std::string title;
     std::string description;
+    int players = 2;
 
     /// Reads and proves it on first use, once for all threads. Throws InputError.
     AnalysisPtr load() const;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "ceiling/polynomial_check.h"
+#include "crowd/crowd_ceiling.h"
 #include "formats/polynomial_reader.h"
 #include "game/known_values.h"
 
@@ -13,16 +14,9 @@ UpperBounds::UpperBounds(std::optional<SplineCeiling> spline)
     if (spline) spline_.emplace(std::move(*spline));
 }
 
-bool UpperBounds::isQuoted(const Position& position) {
-    // Brody et al. proved 3/4 for the uniform start of any number of players.
-    return position.reduced() == Position::uniform(position.players()) &&
-           position.mass() * 3 / 4 < bothBitsBound(position);
-}
-
 Rational UpperBounds::at(const Position& position) const {
-    if (isQuoted(position)) return position.mass() * 3 / 4;
     Rational bound = bothBitsBound(position);
-    if (position.players() > 2) return bound;
+    if (position.players() > 2) return std::min(bound, crowdCeiling(position));
     bound = std::min(bound, polynomialAt(paper_, position));
     return spline_ ? std::min(bound, spline_->above(position)) : bound;
 }

@@ -17,8 +17,6 @@ public:
     /// No protocol earns more at the position. With more than two players this uses only the
     /// bounds that hold for any number.
     Rational at(const Position& position) const;
-    /// Whether `at` is a published theorem there, which the product has not checked.
-    static bool isQuoted(const Position& position);
     /// No protocol that begins with the split earns more.
     Rational after(const Split& split) const;
     /// For pictures of two-player positions.

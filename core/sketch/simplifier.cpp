@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "crowd/plan_rewiring.h"
+#include "crowd/plan_tuning.h"
 #include "sketch/rewiring.h"
 #include "sketch/sketch_conversion.h"
 #include "support/size.h"
@@ -12,7 +14,9 @@ Simplifier::Simplifier(const AnalysisPtr& original, std::stop_token stop, bool k
     : original_(original),
       stop_(std::move(stop)),
       pruned_(original->reduced()),
-      sketch_(keepsRounds ? std::nullopt : toSketch(*original, stop_)) {}
+      sketch_(keepsRounds ? std::nullopt : toSketch(*original, stop_)) {
+    if (!keepsRounds && original->protocol().start.players() > 2) plan_.emplace(*original);
+}
 
 void Simplifier::prune(int positions) {
     for (;;) {
@@ -66,20 +70,28 @@ AnalysisPtr Simplifier::shrinkTo(int positions) {
     if (positions >= original_->summary().positions) return analyse(original_->reduced(), stop_);
     prune(positions);
     AnalysisPtr best = analyse(pruned_, stop_);
+    const auto offer = [&](Protocol protocol) {
+        protocol.title = pruned_.title;
+        protocol.note = pruned_.note;
+        AnalysisPtr rewired = analyse(std::move(protocol), stop_);
+        if (rewired->summary().positions <= positions &&
+            rewired->successProbability().value > best->successProbability().value)
+            best = std::move(rewired);
+    };
     if (sketch_) {
         shrink(*sketch_, positions, stop_);
         Sketch tuned = *sketch_;
         if (tuned.positions() <= mostPositionsToTune) tuneOdds(tuned, stop_);
         rewire(tuned, stop_);
-        constexpr double slack = 2e-9;
-        Protocol protocol = toProtocol(std::move(tuned), slack, stop_);
-        protocol.title = pruned_.title;
-        protocol.note = pruned_.note;
-        AnalysisPtr rewired = analyse(std::move(protocol), stop_);
-        if (rewired->summary().positions <= positions &&
-            rewired->successProbability().value > best->successProbability().value) {
-            best = std::move(rewired);
-        }
+        offer(toProtocol(std::move(tuned), 2e-9, stop_));
+    }
+    if (plan_) {
+        shrink(*plan_, positions, stop_);
+        // Among many players few positions can stand in for another, and stopping early may win.
+        Plan stopped(*best);
+        tunePlan(stopped, 90, stop_);
+        if (stopped.value() > plan_->value()) plan_ = std::move(stopped);
+        offer(plan_->protocol(5e-7));
     }
     return best->summary().splits == sizeOf(best->protocol().splits)
                ? best

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "crowd/plan.h"
 #include "protocol/analysis.h"
 #include "sketch/sketch.h"
 
@@ -9,8 +10,8 @@ namespace splitgame {
 
 /// Shrinks a protocol with the least loss that it can find.
 ///
-/// For any number of players it stops early where that costs least. For two it also lets
-/// positions stand in for each other, which loses far less; the better result counts.
+/// It stops early where that costs least, or lets positions stand in for each other and tunes the
+/// rest, which mostly loses far less. The better result counts.
 class Simplifier {
 public:
     /// Rewiring may lengthen a play, so `keepsRounds` allows only stopping early.
@@ -26,7 +27,9 @@ private:
     AnalysisPtr original_;
     std::stop_token stop_;
     Protocol pruned_;
+    /// For two players, and for more.
     std::optional<Sketch> sketch_;
+    std::optional<Plan> plan_;
 };
 
 }  // namespace splitgame

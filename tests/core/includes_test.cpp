@@ -14,6 +14,7 @@ class IncludesTest : public QObject {
         static const QList<QStringList> floors{{"support"},
                                                {"game"},
                                                {"protocol"},
+                                               {"crowd"},
                                                {"line", "sketch", "ceiling"},
                                                {"search", "formats", "board"},
                                                {"rig", "import", "shipped", "notation"},

@@ -24,6 +24,8 @@ ExhibitPtr exhibitOfKind(const Props& props) {
             return ceilingExhibit(props);
         case SceneSpec::Gap:
             return gapExhibit(props);
+        case SceneSpec::Crowd:
+            return crowdExhibit(props);
         default:
             return wordsExhibit(props.spec);
     }

@@ -74,5 +74,6 @@ ExhibitPtr lapsExhibit(const Props& props);
 ExhibitPtr searchExhibit(const Props& props);
 ExhibitPtr ceilingExhibit(const Props& props);
 ExhibitPtr gapExhibit(const Props& props);
+ExhibitPtr crowdExhibit(const Props& props);
 
 }  // namespace splitgame::app

@@ -85,6 +85,28 @@ void narrateRays(const Frame& frame, const RaysFrame& rays, Narration& words) {
                        "The board keeps the best protocol until this grid beats it.";
 }
 
+void narrateLevels(const Frame& frame, const LevelsFrame& levels, Narration& words) {
+    if (frame.isLast) {
+        words.title = "The result";
+        words.text = "The best plan has been turned into exact numbers, and proved.";
+    } else if (frame.wish.moment.tick == 0) {
+        words.title = "Before the search";
+        words.text =
+            "The players vote, and then those who hold nothing drop out one by one. The search has "
+            "to beat that.";
+    } else if (!levels.levels.empty()) {
+        words.title = QString("Solving a grid of %1 levels").arg(levels.levels.size() - 1);
+        words.text = QString(
+            "Every player stands on a crossing of the blue lines, and a message is a lottery among "
+            "those. The dots show the best protocol until this grid is solved.");
+    } else {
+        words.title = "Leaving the grid";
+        words.text =
+            "The masses move to where they earn most. In between, shared positions come apart, and "
+            "new splits are tried.";
+    }
+}
+
 QString gainSentence(const Frame& frame) {
     const double before = frame.progress.value,
                  gain = frame.analysis->approximateRate(Graph::start) - before;
@@ -166,14 +188,16 @@ Recipe latticeRecipe(const Frame& frame, const LatticeFrame& lattice) {
 
 Narration narrate(const Frame& frame) {
     Narration words;
-    if (frame.act != Act::Searching) {
+    if (frame.levels) {
+        narrateLevels(frame, *frame.levels, words);
+    } else if (frame.act != Act::Searching) {
         narrateAct(frame, words);
     } else if (frame.lattice) {
         narrateLattice(frame, *frame.lattice, words);
     } else if (frame.rays) {
         narrateRays(frame, *frame.rays, words);
     }
-    words.isProved = frame.rays || frame.isLast || frame.act == Act::Rise;
+    words.isProved = frame.rays || frame.levels || frame.isLast || frame.act == Act::Rise;
     words.figureCaption =
         words.isProved ? "Success probability, proved" : "The search's value of the start";
     words.figure = "≈ " + QString::number(frame.progress.value, 'f', 7);
@@ -231,6 +255,15 @@ QString derivationText(const Derivation& how, int players) {
 
 Recipe recipeFor(const Frame& frame) {
     if (frame.lattice) return latticeRecipe(frame, *frame.lattice);
+    if (frame.levels) {
+        const int working = frame.levels->levels.empty() ? 2 : 1;
+        return {"The level search",
+                {{0, "Begin with the vote and dropping out."},
+                 {0, "On finer and finer grids of masses, give each position its best message."},
+                 {0, "Move the best plan off the grid, and reshape it."},
+                 {0, "Prove the result in exact arithmetic."}},
+                frame.isLast ? 3 : (frame.wish.moment.tick == 0 ? 0 : working)};
+    }
     if (frame.act == Act::Searching) {
         const bool isFresh = !frame.rays || !frame.rays->rows;
         return {"The ray search",

@@ -28,6 +28,7 @@ Targets paintPicture(const Strokes& strokes, const QRectF& area, const Shown& sh
     const QRectF body = area.adjusted(16, headerHeight + 12, -16, -6);
     if (frame.lattice) return paintLattice(strokes, body, frame, *frame.lattice, viewpoint);
     if (frame.rays) return paintRays(strokes, body, shown, *frame.rays, viewpoint);
+    if (frame.levels) paintLevels(strokes, body, frame, *frame.levels);
     if (frame.folding) paintFolding(strokes, body, frame, viewpoint.motion);
     return {};
 }

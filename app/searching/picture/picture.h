@@ -51,6 +51,8 @@ Targets paintLattice(const Strokes& strokes, const QRectF& area, const Frame& fr
                      const LatticeFrame& lattice, const Viewpoint& viewpoint);
 Targets paintRays(const Strokes& strokes, const QRectF& area, const Shown& shown,
                   const RaysFrame& rays, const Viewpoint& viewpoint);
+void paintLevels(const Strokes& strokes, const QRectF& area, const Frame& frame,
+                 const LevelsFrame& levels);
 /// With `faded` from 0 to 1, the slack ones go.
 void paintConstraints(const Strokes& strokes, const QRectF& area, const Folding& folding,
                       double faded);
