@@ -44,6 +44,7 @@ foreach(header
         protocol/analysis.h protocol/linear_program.h
         search/options.h search/engine.h search/search.h
         ceiling/spline_axis.h ceiling/spline_ceiling.h ceiling/spline_check.h ceiling/ceiling_search.h
+        ceiling/patch_ceiling.h ceiling/patch_check.h ceiling/patch_search.h
         formats/read_error.h formats/reader.h formats/writer.h formats/ceiling_file.h
         support/errors.h support/files.h)
     cmake_path(GET header PARENT_PATH folder)

@@ -76,7 +76,7 @@ void HintsPanel::refresh() {
                 });
                 rows_->addWidget(item);
             }
-            if (rows_->isEmpty() && !suggestions.empty())
+            if (rows_->count() == 0 && !suggestions.empty())
                 status_->setText("The engine finds nothing better than the split in place.");
         },
         [this](const QString& reason) { status_->setText("No hints: " + reason + "."); });

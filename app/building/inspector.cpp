@@ -27,11 +27,14 @@ public:
 
     void setPosition(const Position& position, Unit unit) {
         face_ = CardFace(position, unit);
-        setFixedSize(px(138), px(22 + position.players() * (position.players() == 2 ? 27 : 20)));
+        const int players = position.players();
+        players > Diagram::mostRows
+            ? setFixedSize(px(280), px(76))
+            : setFixedSize(px(138), px(22 + players * (players == 2 ? 27 : 20)));
         setAccessibleDescription(qs(position.text()));
         setToolTip(
             plainTip("Eve's belief: each number is the weight of “this player holds this bit”.\n" +
-                     qs(position.text())));
+                     (players > Diagram::mostRows ? face_.words() : qs(position.text()))));
         update();
     }
 
@@ -86,10 +89,9 @@ Inspector::Inspector(Workspace& workspace)
                  "The most that Splitgame can prove here, by its library or a short search.", true);
     ceiling_ = addValue("atMost", "at most", "No protocol earns more from here.", true);
     status_->setObjectName("positionStatus");
-    setLayout(padded(column({row({makeLabel("Position", "heading"), {}, status_}),
-                             row({column({card_, {}}), {column({values, {}}), 1}}, 10)},
-                            2),
-                     14, 8));
+    body_ = row({column({card_, {}}), {column({values, {}}), 1}}, 10);
+    setLayout(
+        padded(column({row({makeLabel("Position", "heading"), {}, status_}), body_}, 2), 14, 8));
     connect(&Theme::instance(), &Theme::sizeChanged, this, &Inspector::refresh);
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
     refreshOn(&Workspace::selectionChanged);
@@ -104,6 +106,8 @@ void Inspector::refresh() {
             value.times(position.isZero() ? Rational(0) : Rational(1 / position.mass()))));
         label->setToolTip(plainTip(fullText(value) + " of " + qs(position.mass().get_str())));
     };
+    body_->setDirection(position.players() > Diagram::mostRows ? QBoxLayout::TopToBottom
+                                                               : QBoxLayout::LeftToRight);
     card_->setPosition(position, document().unit());
     outOf_->setText(document().unit() == Unit::Percent ? "wins" : "wins, out of " + wins.whole());
     showValue(stop_, {position.stopPayoff()});

@@ -18,6 +18,7 @@ private:
     void showBounds(const Position& position, const RateBounds& bounds);
 
     BigCard* card_;
+    QBoxLayout* body_ = nullptr;
     QLabel* status_;
     QLabel* outOf_;
     QLabel* stop_;

@@ -63,7 +63,7 @@ void PartFields::paintEvent(QPaintEvent* /*event*/) {
     painter.setRenderHint(QPainter::Antialiasing);
     paintCard(painter, plainRect(this).adjusted(0.5, 0.5, -0.5, -0.5),
               CardFace(part_, Unit::Percent), colors(),
-              {.outline = QPen(colors().line), .hasText = false});
+              {.outline = QPen(colors().line), .hasText = false, .isGrid = true});
 }
 
 }  // namespace splitgame::app

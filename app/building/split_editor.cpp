@@ -156,7 +156,11 @@ void SplitEditor::display() {
         const auto stop =
             std::lower_bound(own.stops.begin(), own.stops.end(), setting.chance(control));
         const auto index = static_cast<int>(stop - own.stops.begin());
-        if (*stop != setting.chance(control)) own.stops.insert(stop, setting.chance(control));
+        if (*stop != setting.chance(control)) {
+            // One that is a trace off a stop takes its place, and does not halve a short slider.
+            const bool isBeside = *stop - setting.chance(control) < fraction(1, 10'000);
+            own.stops.insert(isBeside ? own.stops.erase(stop) : stop, setting.chance(control));
+        }
         own.slider->setMaximum(sizeOf(own.stops) - 1);
         own.slider->setPageStep(std::max(1, sizeOf(own.stops) / 20));
         own.slider->setValue(index);

@@ -75,7 +75,9 @@ void SplitsHere::addRow(SplitId id, const std::optional<Rational>& bestKnown) {
         isUsed ? "In use." : "Not in use: stopping or another split pays at least as much.";
     bool isHopeless = false;
     if (workspace().hintsReady()) {
-        reach->setText("→ " + wins.about(estimateRateAfter(Advisor::shared(), split)));
+        reach->setText(
+            "→ " + wins.about(std::max(Rational(analysis().valueOf(split).value * perMass).get_d(),
+                                       estimateRateAfter(Advisor::shared(), split))));
         isHopeless =
             bestKnown &&
             shippedCeiling().bounds.after(split) * perMass <

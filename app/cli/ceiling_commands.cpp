@@ -1,8 +1,7 @@
 #include <fmt/format.h>
 
-#include "ceiling/ceiling_search.h"
+#include "ceiling/patch_search.h"
 #include "ceiling/polynomial_check.h"
-#include "ceiling/spline_check.h"
 #include "cli/commands.h"
 #include "cli/report.h"
 #include "cli/terminal.h"
@@ -37,36 +36,21 @@ ExitStatus checkTypedPolynomial(const Arguments& arguments, const std::string& t
     return proved ? Done : Failed;
 }
 
-}  // namespace
-
-ExitStatus ceilingCheck(const Arguments& arguments) {
-    if (arguments.polynomial.has_value() == !arguments.input.empty()) {
-        throw UsageError("give either a ceiling file or --polynomial");
-    }
-    if (arguments.polynomial) return checkTypedPolynomial(arguments, *arguments.polynomial);
-    Report report;
-    readInput(arguments.input, [&](std::string bytes) {
-        addUpperBound(report,
-                      proveCeiling(readCeiling(std::move(bytes)), arguments.search.threads));
-    });
-    report.print(arguments);
-    return Done;
-}
-
-ExitStatus ceilingSearch(const Arguments& arguments) {
+/// `find` takes an observer and a stop token.
+template <class Find, class Write>
+ExitStatus deliverCeiling(const Arguments& arguments, Find find, Write write) {
     checkOutput(arguments);
     const std::stop_source stop;
     const InterruptHandler interrupts([stop] { stop.request_stop(); });
     const Stopwatch watch;
-    const FoundCeiling found = [&] {
+    const auto found = [&] {
         ProgressBar bar(arguments.quiet);
         const auto show = [&](const CeilingProgress& progress) {
             bar.show(progress.done, fmt::format("iteration {}, bound {:.7f}, {:.0f} s{}",
                                                 progress.iteration, progress.bound, watch.seconds(),
                                                 progress.done == 1 ? ", checking exactly" : ""));
         };
-        return searchCeiling(arguments.ceilingSize, arguments.search.threads, show,
-                             stop.get_token());
+        return find(show, stop.get_token());
     }();
     Report report;
     addUpperBound(report, found.bound);
@@ -77,8 +61,41 @@ ExitStatus ceilingSearch(const Arguments& arguments) {
                                                found.cutShort ? ", stopped early" : ""));
     report.addLine("Time", fmt::format("{:.1f} s", watch.seconds()));
     if (arguments.output.empty()) report.addLine("Not saved", "add -o FILE to keep the ceiling");
-    report.deliver(arguments, writeCeiling(found.ceiling));
+    report.deliver(arguments, write(found.ceiling));
     return Done;
+}
+
+}  // namespace
+
+ExitStatus ceilingCheck(const Arguments& arguments) {
+    if (arguments.polynomial.has_value() == !arguments.input.empty()) {
+        throw UsageError("give either a ceiling file or --polynomial");
+    }
+    if (arguments.polynomial) return checkTypedPolynomial(arguments, *arguments.polynomial);
+    Report report;
+    readInput(arguments.input, [&](std::string bytes) {
+        addUpperBound(report,
+                      proveAnyCeiling(readAnyCeiling(std::move(bytes)), arguments.search.threads));
+    });
+    report.print(arguments);
+    return Done;
+}
+
+ExitStatus ceilingSearch(const Arguments& arguments) {
+    if (!arguments.ceilingCells) {
+        const auto find = [&](const auto& show, const std::stop_token& stop) {
+            return searchCeiling(arguments.ceilingSize, arguments.search.threads, show, stop);
+        };
+        return deliverCeiling(arguments, find, writeCeiling);
+    }
+    if (!arguments.checkpoint.empty() && arguments.checkpoint == arguments.output)
+        throw UsageError("the checkpoint and the result need two files");
+    const PatchSearchOptions options{*arguments.ceilingCells, arguments.search.threads,
+                                     arguments.checkpoint};
+    const auto find = [&](const auto& show, const std::stop_token& stop) {
+        return searchPatchCeiling(options, show, stop);
+    };
+    return deliverCeiling(arguments, find, writePatchCeiling);
 }
 
 }  // namespace splitgame::cli

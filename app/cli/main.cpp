@@ -250,7 +250,7 @@ private:
         CLI::App& ceiling =
             *app_.add_subcommand("ceiling", "Prove and find upper bounds for two players");
         ceiling.require_subcommand(1);
-        ceiling.footer("Example:\n  splitgame-cli ceiling search --size 4 -o ceiling.json");
+        ceiling.footer("Example:\n  splitgame-cli ceiling search --cells 6 -o ceiling.json");
 
         CLI::App& checking =
             add(ceiling, "check", "Prove the upper bound of a ceiling file or a polynomial",
@@ -262,12 +262,24 @@ private:
 
         CLI::App& searching =
             add(ceiling, "search", "Find a ceiling and prove it; Ctrl-C keeps the best so far",
-                "ceiling search --size 4 -o ceiling.json", ceilingSearch);
+                "ceiling search --cells 6 -o ceiling.json", ceilingSearch);
+        CLI::Option* cells =
+            searching
+                .add_option("--cells", arguments_.ceilingCells,
+                            "A ceiling of version 2, with about this many cells along each axis")
+                ->check(atLeast(3));
         searching
-            .add_option("--size", arguments_.ceilingSize,
-                        "Cells on each side of 1/2 along each axis")
+            .add_option("--checkpoint", arguments_.checkpoint,
+                        "Keep the search's state in this file, and go on from it if it is there")
+            ->type_name("FILE")
+            ->needs(cells);
+        searching
+            .add_option(
+                "--size", arguments_.ceilingSize,
+                "Without --cells: a ceiling of version 1, with this many cells on each side of 1/2")
             ->check(atLeast(1))
-            ->capture_default_str();
+            ->capture_default_str()
+            ->excludes(cells);
         addThreads(searching);
     }
 

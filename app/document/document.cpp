@@ -21,9 +21,10 @@ bool isQuickToAnalyse(const Protocol& protocol) {
     return words <= mostWords;
 }
 
+/// With more than two players, the board shows too little of a protocol.
 bool isTooLargeForAGraph(const Protocol& protocol) {
     constexpr int mostSplits = 100;
-    return sizeOf(protocol.splits) > mostSplits;
+    return protocol.start.players() == 2 && sizeOf(protocol.splits) > mostSplits;
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "inspecting/players_view.h"
 
 #include "ceiling/landmarks.h"
+#include "game/number.h"
 #include "shipped/bounds_by_players.h"
 #include "ui/text.h"
 
@@ -30,22 +31,34 @@ Plot plotByPlayers(const std::vector<BoundsForPlayers>& rows) {
 
 PlayersView::PlayersView()
     : chart_(new Chart("playersChart", "The bounds by the number of players")),
+      figures_(makeParagraph("playersFigures")),
       words_(makeParagraph("playersWords",
-                           QString("The true value lies between the dots and the ceiling. The "
+                           QString("The true value lies between the dots and the ceiling. Violet "
+                                   "is dropping out, and grey the vote. The "
                                    "dashed lines are published, by %1: "
                                    "very many players reach %2, and no number of them passes %3.")
                                .arg(brodySource, crowdLandmark.text, crowdCeilingLandmark.text),
                            "small")) {
     chart_->setPlot({.placeholder = "Proving…"});
-    setLayout(column({withLeastSize(chart_, 0, 290), words_}, 8));
+    setLayout(column({withLeastSize(chart_, 0, 260), figures_, words_}, 8));
 }
 
 void PlayersView::showEvent(QShowEvent* /*event*/) {
     if (!chart_->plot().series.isEmpty()) return;
-    proving_.start(
-        [](const Job::Context& job) { return boundsByPlayers(job.stop); },
-        [this](const std::vector<BoundsForPlayers>& rows) { chart_->setPlot(plotByPlayers(rows)); },
-        [this](const QString& reason) { words_->setText(sentence(reason)); });
+    proving_.start([](const Job::Context& job) { return boundsByPlayers(job.stop); },
+                   [this](const std::vector<BoundsForPlayers>& rows) {
+                       chart_->setPlot(plotByPlayers(rows));
+                       QStringList lines;
+                       for (const BoundsForPlayers& row : rows) {
+                           if (row.best)
+                               lines += QString("%1 players: %2 to %3")
+                                            .arg(row.players)
+                                            .arg(qs(decimal(*row.best, 5, Rounding::Down)),
+                                                 qs(decimal(row.ceiling - 1e-15, 5, Rounding::Up)));
+                       }
+                       figures_->setText(lines.join('\n'));
+                   },
+                   [this](const QString& reason) { words_->setText(sentence(reason)); });
 }
 
 }  // namespace splitgame::app

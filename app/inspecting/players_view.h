@@ -16,6 +16,7 @@ protected:
 
 private:
     Chart* chart_;
+    QLabel* figures_;
     QLabel* words_;
     Job proving_;
 };

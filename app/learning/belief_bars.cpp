@@ -1,5 +1,6 @@
 #include "learning/belief_bars.h"
 
+#include "layout/diagram.h"
 #include "support/size.h"
 #include "ui/card_painter.h"
 #include "ui/widgets.h"
@@ -32,12 +33,34 @@ void BeliefBars::setCover(const QString& text) {
     update();
 }
 
+void BeliefBars::paintAsStrip(QPainter& painter) const {
+    const QRectF box = plainRect(this).adjusted(Diagram::namesWidth, Diagram::labelHeight, -1, -1);
+    const int players = sizeOf(belief_) / 2;
+    paintCard(
+        painter, box,
+        CardFace(Position(std::vector<Rational>(belief_.begin(), belief_.end())), Unit::Percent),
+        colors(), {QPen(colors().line)});
+    paintAxes(painter, box, players, colors());
+    if (truth_ == none) return;
+    const double width = (box.width() - 2 * Diagram::cardPadding) / players;
+    const int holder = truth_ / 2;
+    painter.setPen(colors().ink);
+    paintFitted(painter,
+                {box.left() + Diagram::cardPadding + holder * width,
+                 box.center().y() - (truth_ % 2 == 0 ? 16 : 0), width, 16},
+                "★");
+}
+
 void BeliefBars::paintEvent(QPaintEvent* /*event*/) {
     PlainPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setFont(uiFont(11));
     if (!cover_.isEmpty()) {
         paintPlaceholder(painter, plainRect(this), cover_);
+        return;
+    }
+    if (sizeOf(belief_) > 2 * Diagram::mostRows) {
+        paintAsStrip(painter);
         return;
     }
     const double slot = plainRect(this).width() / sizeOf(belief_),

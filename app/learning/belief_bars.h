@@ -18,6 +18,8 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
+    void paintAsStrip(QPainter& painter) const;
+
     std::vector<double> belief_;
     int truth_ = -1;
     QString cover_;

@@ -237,9 +237,9 @@ void ConversationPanel::displayTranscript(const LineOfPlay& line) {
 
 void ConversationPanel::displayRemark() {
     const bool isAllTies = beEve_->isChecked() && leavesEveGuessing(analysis());
-    remark_->setText(isAllTies
-                         ? "This protocol leaves Eve with ties, so thinking will not help you."
-                         : qs(passedOver(analysis())));
+    remark_->setText(isAllTies ? "This protocol leaves Eve with ties: the most that you can do is "
+                                 "to guess among the likeliest."
+                               : qs(passedOver(analysis())));
     remark_->setHidden(remark_->text().isEmpty());
     leaky_->setVisible(isAllTies && !workspace().isInLesson());
 }
@@ -259,8 +259,10 @@ void ConversationPanel::display() {
     }
     clearLayout(suspects_);
     for (int player = 0; awaitsAccusation && player < line.position().players(); ++player) {
+        const QString name = qs(playerName(player));
         QPushButton* button =
-            makeButton("accuse", qs(playerName(player)), "Accuse " + qs(playerName(player)));
+            makeButton("accuse", line.position().players() <= 6 ? name : name.left(1),
+                       "Accuse " + name, "speaker");
         button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         connect(button, &QPushButton::clicked, this, [this, player] { accuse(player); });
         suspects_->addWidget(button);

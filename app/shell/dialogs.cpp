@@ -61,7 +61,7 @@ QBoxLayout* buttonsFor(QDialog* dialog, QPushButton* confirm) {
 
 void showNewGameDialog(Workspace& workspace, QWidget* parent) {
     QDialog* dialog = makeDialog("newGame", "New Game", parent);
-    QSpinBox* players = makeSpin("newPlayers", "Players", 2, 6);
+    QSpinBox* players = makeSpin("newPlayers", "Players", 2, maxPlayers);
     QSpinBox* each = makeSpin("newEntry", "Each entry", 1, 9999,
                               "The scale changes nothing in the game. A larger one has more whole "
                               "numbers to split into.");

@@ -8,6 +8,43 @@
 
 namespace splitgame::app {
 
+namespace {
+
+void paintStrip(QPainter& painter, const QRectF& inner, const CardFace& face, const Colors& palette,
+                const QColor& tint) {
+    const double width = 2 * inner.width() / static_cast<double>(face.cells.size()),
+                 middle = inner.center().y();
+    for (int entry = 0; entry < face.cells.size(); ++entry) {
+        const int player = entry / 2;
+        const double length = face.shades[entry] * (inner.height() / 2 - 0.5);
+        const QColor ink = tint.isValid() ? tint : palette.player(player);
+        painter.fillRect(
+            QRectF(inner.left() + (player + 0.12) * width,
+                   entry % 2 == 0 ? middle - 0.5 - length : middle + 0.5, 0.76 * width, length),
+            mix(palette.panel, ink, entry % 2 == 0 ? 0.85 : 0.55));
+    }
+    painter.fillRect(QRectF(inner.left(), middle - 0.4, inner.width(), 0.8), palette.faint);
+}
+
+void paintStripAxes(QPainter& painter, const QRectF& box, int players, const Colors& palette) {
+    const double width = (box.width() - 2 * Diagram::cardPadding) / players,
+                 half = box.height() / 2;
+    for (int bit = 0; bit < 2; ++bit)
+        paintFitted(painter,
+                    {box.left() - Diagram::namesWidth, box.top() + bit * half,
+                     Diagram::namesWidth - 6, half},
+                    QString("bit %1").arg(bit), Qt::AlignRight);
+    for (int player = 0; player < players; ++player) {
+        painter.setPen(palette.player(player));
+        paintFitted(painter,
+                    {box.left() + Diagram::cardPadding + player * width,
+                     box.top() - Diagram::labelHeight, width, Diagram::labelHeight},
+                    qs(playerName(player)).left(1));
+    }
+}
+
+}  // namespace
+
 CardFace::CardFace(const Position& position, Unit unit) : shades(position.portions()) {
     for (const std::string& cell : cellTexts(position, unit)) cells.push_back(qs(cell));
     const double largest = std::ranges::max(shades);
@@ -19,6 +56,13 @@ QSizeF CardFace::naturalSize() const {
     for (const QString& cell : cells) longest = std::max(longest, cell.size());
     const Box box = Diagram::cardBox(static_cast<int>(cells.size() / 2), static_cast<int>(longest));
     return {box.width, box.height};
+}
+
+QString CardFace::words() const {
+    QStringList lines;
+    for (int own = 0; own < cells.size(); own += 2)
+        lines += QString("%1: %2 and %3").arg(qs(playerName(own / 2)), cells[own], cells[own + 1]);
+    return lines.join('\n');
 }
 
 QColor CardFace::fill(int entry, const Colors& palette) const {
@@ -49,6 +93,10 @@ void paintFitted(QPainter& painter, const QRectF& box, const QString& text,
 void paintAxes(QPainter& painter, const QRectF& box, int players, const Colors& palette) {
     painter.setFont(uiFont(11));
     painter.setPen(palette.muted);
+    if (players > Diagram::mostRows) {
+        paintStripAxes(painter, box, players, palette);
+        return;
+    }
     const double room = std::max(28.0, box.width() / 2 - Diagram::cardPadding);
     for (int bit = 0; bit < 2; ++bit) {
         paintFitted(painter,
@@ -84,6 +132,10 @@ void paintCard(QPainter& painter, const QRectF& box, const CardFace& face, const
     painter.drawRoundedRect(box, 5, 5);
     const QRectF inner = box.adjusted(Diagram::cardPadding, Diagram::cardPadding,
                                       -Diagram::cardPadding, -Diagram::cardPadding);
+    if (face.cells.size() / 2 > Diagram::mostRows && !style.isGrid) {
+        paintStrip(painter, inner, face, palette, style.tint);
+        return;
+    }
     const QSizeF size(inner.width() / 2,
                       inner.height() * 2 / static_cast<double>(face.cells.size()));
     if (style.hasText) painter.setFont(uiFont(style.fontPixels, QFont::Medium));

@@ -14,6 +14,8 @@ struct CardFace {
     CardFace(const Position& position, Unit unit);
 
     QSizeF naturalSize() const;
+    /// A line for each player.
+    QString words() const;
     QColor fill(int entry, const Colors& palette) const;
 
     QStringList cells;
@@ -27,12 +29,14 @@ struct CardStyle {
     QColor tint;
     double fontPixels = 12;
     bool hasText = true;
+    /// A row for each player, however many there are.
+    bool isGrid = false;
 };
 
 void paintCard(QPainter& painter, const QRectF& box, const CardFace& face, const Colors& palette,
                const CardStyle& style);
 
-/// The players' names to the left of a card, and the bits above it.
+/// The names of a card's rows and columns.
 void paintAxes(QPainter& painter, const QRectF& box, int players, const Colors& palette);
 
 /// Says what will appear in an area that is still empty.

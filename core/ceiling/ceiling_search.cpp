@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "ceiling/search/interior_point.h"
+#include "ceiling/search/spline_program.h"
 #include "ceiling/spline_check.h"
 #include "support/size.h"
 
@@ -54,7 +55,7 @@ void checkCeilingSize(int size) {
 }
 
 /// Rounding may push a block out of its cone. A little of the interior point pulls it back in.
-void roundAndProve(const ConeProgram& program, const std::vector<double>& x, int threads,
+void roundAndProve(const SplineProgram& program, const std::vector<double>& x, int threads,
                    FoundCeiling& found) {
     constexpr int digits = 15;
     const std::vector<double> inside = program.interiorPoint();
@@ -82,7 +83,7 @@ FoundCeiling searchCeiling(int size, int threads,
     const Workers workers(threads);
     // Found by trial at size 8. The ceiling may be loose far from the start, so knots crowd there.
     constexpr Crowding alongU{0.25, 2}, alongR{0.5, 3};
-    const ConeProgram program(
+    const SplineProgram program(
         {.knotsU = knotsFor(size, alongU, 3), .knotsR = knotsFor(size, alongR, 1)}, workers);
     InteriorPoint solver(program, workers);
     FoundCeiling found{.unknowns = program.unknowns(), .blocks = program.blocks()};

@@ -32,12 +32,14 @@ inline constexpr Landmark crowdLandmark{"2014 protocol", "0.5644", 0.5644,
 inline constexpr Landmark crowdCeilingLandmark{"2014 ceiling", "3/4", 0.75,
                                                true,           2014,  brodySource};
 
-inline constexpr std::array<Landmark, 6> publishedBounds{{
+inline constexpr std::array<Landmark, 7> publishedBounds{{
     twoBitLandmark,
     cyclicLandmark,
     recordLandmark,
     {"2014 ceiling", "3/8", 3.0 / 8, true, 2014, brodySource},
     {"2016 ceiling", "47/128", 47.0 / 128, true, 2016, doerrSource},
+    {"2017 ceiling", "0.361", 0.361, true, 2017,
+     "Stated by Brody, open problem 79 at sublinear.info"},
     upperRecordLandmark,
 }};
 

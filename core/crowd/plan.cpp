@@ -25,6 +25,13 @@ Symmetry inverseOf(const Symmetry& symmetry) {
     return inverse;
 }
 
+Symmetry inTurn(const Symmetry& first, const Symmetry& second) {
+    Symmetry both{.flipsBit = first.flipsBit != second.flipsBit};
+    for (int player = 0; player < maxPlayers; ++player)
+        both.source[player] = first.source[second.source[player]];
+    return both;
+}
+
 Plan::Chances chancesOf(const Split& split) {
     if (split.parts().size() == 1) return {1, 1, 1};
     const Position &whole = split.whole(), &left = split.parts()[0], &right = split.parts()[1];
@@ -121,10 +128,17 @@ void Plan::speak(int node, int speaker, std::span<const Answer> answers) {
 
 void Plan::replaceStartBy(const Arm& twin) {
     Node start = nodes[twin.to];
-    start.pinned = nodes[0].pinned.value_or(Position()).mirrored(inverseOf(twin.symmetry));
+    const Symmetry back = inverseOf(twin.symmetry);
+    start.entries = nodes[0].entries;
+    start.pinned = nodes[0].pinned;
+    if (start.speaker != none) start.speaker = back.source[start.speaker];
+    if (twin.symmetry.flipsBit) std::swap(start.chances[0], start.chances[1]);
+    for (Arm& arm : start.arms) arm.symmetry = inTurn(arm.symmetry, twin.symmetry);
     nodes[0] = std::move(start);
     for (Node& node : nodes) {
-        for (Arm& arm : node.arms) arm.to = arm.to == twin.to ? 0 : arm.to;
+        for (Arm& arm : node.arms) {
+            if (arm.to == twin.to) arm = {0, inTurn(back, arm.symmetry)};
+        }
     }
 }
 

@@ -54,7 +54,7 @@ struct Plan {
     };
     /// A third answer takes a second message, and so a new node.
     void speak(int node, int speaker, std::span<const Answer> answers);
-    /// A node on the start's ray becomes the start, which may reorder its players.
+    /// A node on the start's ray becomes the start.
     void replaceStartBy(const Arm& twin);
 
     double value() const { return nodes[0].value; }

@@ -30,6 +30,10 @@ std::string notesOn(const std::vector<Diagram>& pages) {
     };
     const bool isInPercent = pages[0].unit == Unit::Percent;
     std::string notes = isInPercent ? "A card shows Eve's belief in percent." : "";
+    if (pages[0].items[0].position.players() > Diagram::mostRows)
+        notes =
+            "A card shows Eve's belief, with a column for each player: a bar up for bit 0, and "
+            "down for bit 1.";
     if (!pages[0].edges.empty())
         notes += " The percentage above a card is the chance of the message that leads to it.";
     if (shows("×")) notes += " A card marked × is scaled before it is split.";

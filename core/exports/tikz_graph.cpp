@@ -27,6 +27,7 @@ public:
         text_.addStyle(
             "card",
             "draw=black!60, fill=black!4, rounded corners=2.5bp, inner sep=0pt, " + text_.font(11));
+        text_.addStyle("bar", "opacity=0.6");
         text_.addStyle("ending", "card, fill=white");
         text_.addStyle("reference", "card, fill=white, densely dashed");
         text_.addStyle("folded", "card, double");
@@ -76,9 +77,10 @@ private:
     void addCard(int index) {
         const Diagram::Item& item = page_->items[index];
         if (item.isJoined) return;
-        std::string content = !item.isChip() ? R"(\begin{tabular}{@{}c@{\enspace}c@{}})"
-                                             : latexEscaped(item.captions[0]);
-        for (int cell = 0; cell < sizeOf(item.cells); ++cell)
+        const bool isTable = !item.isChip() && !isStrip(item);
+        std::string content = isTable ? R"(\begin{tabular}{@{}c@{\enspace}c@{}})" : "";
+        if (item.isChip()) content = latexEscaped(item.captions[0]);
+        for (int cell = 0; isTable && cell < sizeOf(item.cells); ++cell)
             content += latexEscaped(item.cells[cell]) +
                        (cell % 2 == 0
                             ? " & "
@@ -87,6 +89,31 @@ private:
             R"(\node[{}, minimum width={}, minimum height={}] ({}) at {} {{{}}})", styleOf(item),
             text_.length(item.box.width), text_.length(item.box.height), nameOf(index),
             TikzText::at({left_ + item.box.centre().x, item.box.centre().y}), content));
+    }
+
+    static bool isStrip(const Diagram::Item& item) {
+        return !item.isChip() && !item.isJoined && item.position.players() > Diagram::mostRows;
+    }
+
+    void addBars(int index) {
+        const Diagram::Item& item = page_->items[index];
+        const std::vector<double> shares = item.position.portions();
+        const double scale = Diagram::cellHeight / std::max(1e-9, std::ranges::max(shares));
+        for (int own = 0; own < sizeOf(shares); own += 2) {
+            const double middle = Diagram::cardPadding + (own + 1) * Diagram::stripColumn / 2;
+            text_.add(fmt::format(R"(\fill[bar, color={}] {} rectangle +(7,{:.1f}))",
+                                  TikzText::styleOf(own / 2),
+                                  near(index, "west", {middle - 3.5, -scale * shares[own]}),
+                                  scale * (shares[own] + shares[own + 1])));
+            if (item.hasAxes)
+                text_.label("chance", near(index, "north west", {middle, 0}),
+                            playerName(own / 2).substr(0, 1));
+        }
+        text_.add(fmt::format(R"(\draw[black!60] ({0}.west) -- ({0}.east))", nameOf(index)));
+        for (int bit = 0; item.hasAxes && bit < 2; ++bit)
+            text_.label("words, anchor=east",
+                        near(index, "west", {-4, (bit - 0.5) * Diagram::cellHeight}),
+                        fmt::format("bit {}", bit));
     }
 
     void addWords(int index) {
@@ -104,7 +131,8 @@ private:
                         near(index, "south", {0, (line + 1) * Diagram::captionHeight - 1}),
                         item.captions[line]);
         if (!item.badge.empty()) text_.label("number", near(index, "east", {}), item.badge);
-        if (!item.hasAxes) return;
+        if (isStrip(item)) addBars(index);
+        if (!item.hasAxes || isStrip(item)) return;
         for (const int bit : {0, 1})
             text_.label("chance",
                         near(index, "north", {(bit - 0.5) * std::max(32.0, item.box.width / 2), 0}),

@@ -61,7 +61,8 @@ AnalysisPtr Advisor::crowdProtocol(const Position& position, int positions,
     Plan plan = table->planFrom(position, stop);
     const bool isReadable = positions < std::numeric_limits<int>::max();
     trim(plan, isReadable ? 2e-6 : 1e-8);
-    shrink(plan, positions, stop);
+    // Among more players, a protocol needs more positions to beat dropping out.
+    if (isReadable) shrink(plan, positions * std::max(1, position.players() - 3), stop);
     AnalysisPtr found = analyse(plan.protocol(isReadable ? 2e-5 : 1e-6), stop);
     return found->approximateRate(Graph::start) > built->approximateRate(Graph::start) + 1e-9
                ? found
@@ -89,7 +90,11 @@ double Advisor::estimate(std::span<const double> entries) const {
 }
 
 double Advisor::estimateRate(const Position& position) const {
-    return estimate(position.portions());
+    const double rate = estimate(position.portions());
+    // With many players the library is well ahead of the small tables.
+    return position.players() == 2 || position.isZero()
+               ? rate
+               : std::max(rate, Rational(libraryValue(position).value / position.mass()).get_d());
 }
 
 Protocol Advisor::searchFrom(const Position& position, int size, int positions,

@@ -26,7 +26,8 @@ Box sizeOfBox(const Diagram::Item& item, bool isCompact) {
     int characters = 0;
     for (const std::string& cell : item.cells)
         characters = std::max(characters, characterCount(cell));
-    if (!isCompact) return Diagram::cardBox(item.position.players(), characters);
+    if (!isCompact || item.position.players() > Diagram::mostRows)
+        return Diagram::cardBox(item.position.players(), characters);
     return {0, 0, 2 * (std::max(21.0, 6.2 * characters + 3) + Diagram::cardPadding),
             14.0 * item.position.players() + 2 * Diagram::cardPadding};
 }
@@ -94,6 +95,8 @@ double Diagram::widthOf(const std::string& smallText) {
 }
 
 Box Diagram::cardBox(int players, int characters) {
+    if (players > mostRows)
+        return {0, 0, players * stripColumn + 2 * cardPadding, 2 * (cellHeight + cardPadding)};
     const double cellWidth = std::max(28.0, 7.6 * characters + 6);
     return {0, 0, 2 * (cellWidth + cardPadding), players * cellHeight + 2 * cardPadding};
 }

@@ -78,6 +78,10 @@ struct Diagram {
     /// Of the small text, on average.
     static constexpr double letterWidth = 6.1;
 
+    /// With more players a card is a strip: a column for each, with a bar up for 0 and down for 1.
+    static constexpr int mostRows = 6;
+    static constexpr double stripColumn = 10.5;
+
     static double widthOf(const std::string& smallText);
     /// The size of a card whose longest entry has this many characters.
     static Box cardBox(int players, int characters);

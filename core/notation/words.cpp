@@ -25,7 +25,8 @@ struct Habit {
     }
 
     bool namesABit() const { return (ifBit[0] == 0) != (ifBit[1] == 0); }
-    bool ignoresTheBit() const { return ifBit[0] == ifBit[1]; }
+    /// Tuned numbers miss a tie by a trace.
+    bool ignoresTheBit() const { return abs(ifBit[0] - ifBit[1]) * 10'000 <= ifBit[0]; }
     std::string likelierBit() const { return ifBit[0] > ifBit[1] ? "0" : "1"; }
 
     std::array<Rational, 2> ifBit;

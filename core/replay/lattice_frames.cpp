@@ -6,11 +6,11 @@
 namespace splitgame {
 namespace {
 
-using Point = LatticeTable::Point;
+using LatticePoint = LatticeTable::Point;
 
 /// The paper's order, and within one mass from left to right. Any order that has parts before their
 /// whole makes the same updates.
-std::pair<int, int> turnOf(const Point& point) {
+std::pair<int, int> turnOf(const LatticePoint& point) {
     return {massOf(point), point[0]};
 }
 
@@ -20,12 +20,13 @@ public:
         : replay_(replay), table_(replay.engine().table()), shading_(shading), stop_(stop) {}
 
     /// With `reached`, the pass has come only as far as that position.
-    SliceFrame slice(const Point& through, int step, const std::optional<Point>& reached = {}) {
+    SliceFrame slice(const LatticePoint& through, int step,
+                     const std::optional<LatticePoint>& reached = {}) {
         SliceFrame slice{through, step, table_.side()};
         for (int bit1 = 0; bit1 < slice.side; ++bit1) {
             for (int bit0 = 0; bit0 < slice.side; ++bit0) {
                 throwIfStopped(stop_);
-                const Point point = withAlice(through, bit0, bit1);
+                const LatticePoint point = withAlice(through, bit0, bit1);
                 SliceFrame::Cell cell = cellAt(point, step);
                 slice.deepest = std::max(slice.deepest, cell.shade);
                 if (reached && turnOf(point) > turnOf(*reached)) {
@@ -39,25 +40,26 @@ public:
     }
 
     /// What a pass raised in a slice, in its order.
-    std::vector<Point> raisedIn(const Point& through, int step) {
-        std::vector<Point> raised;
+    std::vector<LatticePoint> raisedIn(const LatticePoint& through, int step) {
+        std::vector<LatticePoint> raised;
         for (int cell = 0; cell < table_.side() * table_.side(); ++cell) {
             throwIfStopped(stop_);
-            const Point point = withAlice(through, cell % table_.side(), cell / table_.side());
+            const LatticePoint point =
+                withAlice(through, cell % table_.side(), cell / table_.side());
             if (gainAt(point, step) > 0) raised.push_back(point);
         }
         std::ranges::sort(raised, {}, turnOf);
         return raised;
     }
 
-    double gainAt(const Point& point, int step) {
+    double gainAt(const LatticePoint& point, int step) {
         const double gain =
             replay_.value(point, step) - replay_.value(point, std::max(0, step - 1));
         return gain > leastGain / 2 ? gain : 0;
     }
 
 private:
-    SliceFrame::Cell cellAt(const Point& point, int step) {
+    SliceFrame::Cell cellAt(const LatticePoint& point, int step) {
         const double value = replay_.value(point, step);
         if (shading_ == Shading::Change) return {value, gainAt(point, step), step};
         // The advisor's table is in single precision.
@@ -86,7 +88,7 @@ int interestOf(LatticeReplay& replay, const Derivation& how) {
 }
 
 /// Of the most interesting updates, the middle one and the last.
-int tellingAfter(LatticeReplay& replay, const std::vector<Point>& raised, Moment moment) {
+int tellingAfter(LatticeReplay& replay, const std::vector<LatticePoint>& raised, Moment moment) {
     std::vector<int> best;
     for (int update = 0, most = 0; update < sizeOf(raised); ++update) {
         const int interest = interestOf(replay, replay.derivation(raised[update], moment.tick));
@@ -107,11 +109,11 @@ LatticeFrame latticeFrame(LatticeReplay& replay, FrameWish& wish, int lastStep,
     LatticeFramer framer(replay, wish.shading, stop);
     LatticeFrame frame{replay.engine().table().players(), replay.engine().startPoint()};
     Moment& moment = wish.moment;
-    std::optional<Point> reached;
+    std::optional<LatticePoint> reached;
     if (moment.update != Moment::whole) {
-        const std::vector<Point> raised = wish.slice
-                                              ? framer.raisedIn(*wish.slice, moment.tick)
-                                              : replay.raisedForTheStart(moment.tick, lastStep);
+        const std::vector<LatticePoint> raised =
+            wish.slice ? framer.raisedIn(*wish.slice, moment.tick)
+                       : replay.raisedForTheStart(moment.tick, lastStep);
         frame.updates = sizeOf(raised);
         if (moment.update == Moment::lastUpdate)
             moment = raised.empty() ? Moment{std::max(0, moment.tick - 1)}
@@ -122,7 +124,7 @@ LatticeFrame latticeFrame(LatticeReplay& replay, FrameWish& wish, int lastStep,
     }
 
     // Only positions up to half the size have multiples, so this slice shows both kinds of pass.
-    Point halfway = frame.start;
+    LatticePoint halfway = frame.start;
     for (std::uint8_t& entry : halfway) entry /= 2;
     FrameWish::Probe probe{reached.value_or(frame.start), moment.tick};
     if (!wish.trail.empty()) {
@@ -134,10 +136,11 @@ LatticeFrame latticeFrame(LatticeReplay& replay, FrameWish& wish, int lastStep,
     } else {
         frame.slice = framer.slice(wish.slice.value_or(moment.tick == 0 ? frame.start : halfway),
                                    moment.tick);
-        const std::vector<Point> raised = framer.raisedIn(frame.slice.point, moment.tick);
+        const std::vector<LatticePoint> raised = framer.raisedIn(frame.slice.point, moment.tick);
         if (!raised.empty()) {
-            probe.point = std::ranges::max(
-                raised, {}, [&](const Point& point) { return framer.gainAt(point, moment.tick); });
+            probe.point = std::ranges::max(raised, {}, [&](const LatticePoint& point) {
+                return framer.gainAt(point, moment.tick);
+            });
         }
     }
     frame.startStep = moment.tick - (reached && turnOf(*reached) < turnOf(frame.start) ? 1 : 0);

@@ -4,8 +4,8 @@
 
 #include <array>
 
-#include "ceiling/spline_check.h"
 #include "formats/ceiling_file.h"
+#include "support/errors.h"
 #include "support/files.h"
 #include "support/resources.h"
 
@@ -22,8 +22,8 @@ bool isShippedCeiling(const std::string& bytes) {
 CheckedCeiling CheckedCeiling::load(const std::string& path) {
     try {
         const std::string bytes = readFile(path);
-        SplineCeiling ceiling = readCeiling(bytes);
-        if (!isShippedCeiling(bytes)) proveCeiling(ceiling);
+        AnyCeiling ceiling = readAnyCeiling(bytes);
+        if (!isShippedCeiling(bytes)) proveAnyCeiling(ceiling);
         return {UpperBounds(std::move(ceiling)), {}};
     } catch (const InputError& error) {
         return {UpperBounds(), "the ceiling " + path + " is left out: " + error.what()};

@@ -9,15 +9,18 @@
 
 namespace splitgame {
 
-UpperBounds::UpperBounds(std::optional<SplineCeiling> spline)
+UpperBounds::UpperBounds(std::optional<AnyCeiling> ceiling)
     : paper_(readPolynomial(paperPolynomial)) {
-    if (spline) spline_.emplace(std::move(*spline));
+    if (!ceiling) return;
+    if (auto* spline = std::get_if<SplineCeiling>(&*ceiling)) spline_.emplace(std::move(*spline));
+    if (auto* patches = std::get_if<PatchCeiling>(&*ceiling)) patches_.emplace(std::move(*patches));
 }
 
 Rational UpperBounds::at(const Position& position) const {
     Rational bound = bothBitsBound(position);
     if (position.players() > 2) return std::min(bound, crowdCeiling(position));
     bound = std::min(bound, polynomialAt(paper_, position));
+    if (patches_) return std::min(bound, patches_->at(position));
     return spline_ ? std::min(bound, spline_->above(position)) : bound;
 }
 
@@ -29,6 +32,7 @@ Rational UpperBounds::after(const Split& split) const {
 
 double UpperBounds::approximate(const std::array<double, 4>& position) const {
     const auto [a, b, c, d] = position;
+    if (patches_) return patches_->approximate(position);
     if (!spline_) return at(Position(std::vector<Rational>{a, b, c, d})).get_d();
     return std::min(std::min(a, c) + std::min(b, d), spline_->approximate(position));
 }

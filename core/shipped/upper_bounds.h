@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "ceiling/polynomial.h"
-#include "ceiling/spline_ceiling.h"
+#include "formats/ceiling_file.h"
 #include "game/split.h"
 
 namespace splitgame {
@@ -11,8 +11,8 @@ namespace splitgame {
 /// The lowest of the product's ceilings at each position.
 class UpperBounds {
 public:
-    /// The spline must be one that `proveCeiling` accepts; that is not checked again here.
-    explicit UpperBounds(std::optional<SplineCeiling> spline = std::nullopt);
+    /// The ceiling must be one that its checker accepts; that is not checked again here.
+    explicit UpperBounds(std::optional<AnyCeiling> ceiling = std::nullopt);
 
     /// No protocol earns more at the position. With more than two players this uses only the
     /// bounds that hold for any number.
@@ -25,6 +25,7 @@ public:
 private:
     Polynomial paper_;
     std::optional<CeilingFunction> spline_;
+    std::optional<PatchFunction> patches_;
 };
 
 }  // namespace splitgame

@@ -106,7 +106,7 @@ private slots:
     void brokenFilesAreNamed() {
         const std::string head = "{\"format\":\"splitgame-ceiling\",\"version\":";
         VERIFY_CONTAINS(errorOf([] { readCeiling("start (1,1,1,1)"); }), "not a ceiling file");
-        VERIFY_CONTAINS(errorOf([&] { readCeiling(head + "2}"); }), "version 2");
+        VERIFY_CONTAINS(errorOf([&] { readAnyCeiling(head + "3}"); }), "version 3");
         VERIFY_CONTAINS(errorOf([&] { readCeiling(head + "1}"); }), "\"knots_u\" is missing");
         VERIFY_CONTAINS(errorOf([&] { readCeiling(head + "1,\"knots_u\":[0.5]}"); }),
                         "in a string");
@@ -117,8 +117,8 @@ private slots:
     void theShippedCeilingIsProved() {
         const std::string bytes = readFile(resourcePath("ceiling.json"));
         QVERIFY(bytes.size() <= 5'000'000);
-        const Rational bound = proveCeiling(readCeiling(bytes));
-        QVERIFY(bound <= 0.3400);
+        const Rational bound = proveAnyCeiling(readAnyCeiling(bytes));
+        QVERIFY(bound < 0.3395);
         // This ties the hash, by which the product spares itself the proof, to the proof.
         QVERIFY(isShippedCeiling(bytes) && !isShippedCeiling(bytes + " "));
         QCOMPARE(text(shippedCeiling().bounds.at(Position::uniform(2)) / 4), text(bound));
@@ -138,8 +138,8 @@ private slots:
     }
 
     void morePlayersGetOnlyTheirOwnBounds() {
-        QCOMPARE(text(shippedCeiling().bounds.at(Position::uniform(3))), "4");
-        QCOMPARE(text(shippedCeiling().bounds.at(Position::uniform(8))), "12");
+        QCOMPARE(text(shippedCeiling().bounds.at(Position::uniform(3))), "3");
+        QCOMPARE(text(shippedCeiling().bounds.at(Position::uniform(8))), "21/2");
     }
 
     void publishedPolynomialsAreProved() {

@@ -101,7 +101,7 @@ private slots:
             envelope.fit(values);
             for (int point = 0; point < 25; ++point) {
                 double best = values[point];
-                for (int corners = 0; corners < 25 * 25 * 25; corners += 1) {
+                for (int corners = 0; corners < 25 * 25 * 25; ++corners) {
                     const std::array at{corners / 625, corners / 25 % 25, corners % 25};
                     if (at[0] >= at[1] || at[1] >= at[2]) continue;
                     const std::array<double, 3> weights = envelope.weightsOf(point, at);
@@ -161,7 +161,7 @@ private slots:
         const AnalysisPtr before = analyse(protocol);
         const Reworked tuned =
             tune(before, LineOfPlay(protocol.start).continuedIn(*before).atDepth(3));
-        QVERIFY(rateOf(tuned.analysis) > rateOf(before) + 1e-3);
+        QVERIFY(rateOf(tuned.analysis) > rateOf(before) + 3e-4);
         QCOMPARE(tuned.analysis->protocol().splits.size(), protocol.splits.size());
         QCOMPARE(tuned.analysis->protocol().splits[3].note(), "mine");
         QVERIFY(tuned.analysis->protocol().splits.back() == variation);

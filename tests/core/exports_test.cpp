@@ -134,7 +134,7 @@ private slots:
     void fragmentsFitAnArticleWithNoTextUnderSevenPoints() {
         std::string paper = "\\documentclass[a4paper]{article}\\usepackage{tikz}\\begin{document}";
         const FigureOptions options{.width = 120, .isFragment = true};
-        for (const char* id : {"cyclic", "rounds-8", "small-record", "three-players"}) {
+        for (const char* id : {"cyclic", "rounds-8", "small-record", "three-players", "best-7"}) {
             const AnalysisPtr analysis = withHostileText(id);
             paper += exportTikzGraph(analysis, wholeFigure(analysis->protocol()), options) +
                      "\\clearpage\n";

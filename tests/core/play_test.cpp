@@ -34,7 +34,16 @@ class PlayTest : public QObject {
             {"small-record", {recordLandmark.value, -1}},
             {"best", {0.338797, -1}},
             {"three-players", {0.43118298, -1}},
-            {"four-players", {0.47268822, -1}}};
+            {"four-players", {0.47268822, -1}},
+            {"vote", {0.48749, 5}},
+            {"dropping-out", {0.46863, -1}},
+            {"best-3", {0.437242, -1}},
+            {"best-4", {0.486961, -1}},
+            {"best-5", {0.515542, -1}},
+            {"best-6", {0.532783, -1}},
+            {"best-7", {0.544573, -1}},
+            {"best-8", {0.551596, -1}},
+            {"best-16", {0.565995, -1}}};
         for (const LibraryEntry& entry : library())
             QTest::newRow(entry.id.c_str())
                 << claims.at(entry.id).first << claims.at(entry.id).second;

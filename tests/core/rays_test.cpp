@@ -3,6 +3,7 @@
 #include "ceiling/landmarks.h"
 #include "formats/writer.h"
 #include "search/rays/ray_plan.h"
+#include "search/rays/tracing.h"
 #include "search/search.h"
 #include "shipped/library.h"
 #include "shipped/shipped_ceiling.h"
@@ -24,6 +25,20 @@ class RaysTest : public QObject {
 private slots:
     void theDefaultSearchPassesTheRecord() {
         QVERIFY(found({})->successProbability().value >= 0.3387);
+    }
+
+    void doublesGiveWhatFloatsDoAndServeLongBudgets() {
+        const Position start = Position::uniform(2);
+        const auto valueWith = [&](bool isPrecise) {
+            RayTable table(std::make_shared<RayGrid>(24, 240, start), isPrecise);
+            const Workers workers(2);
+            for (int iteration = 0; iteration < 20; ++iteration) table.improve(workers, {});
+            return traceSketch(std::array{&std::as_const(table)}, false, start, 1e-8, {}).value();
+        };
+        QVERIFY(valueWith(true) > 0.3382 && std::abs(valueWith(true) - valueWith(false)) < 5e-6);
+        QVERIFY(!planRaySearch({.seconds = 60}).back().isPrecise);
+        QCOMPARE(planRaySearch({.seconds = 360}).back().size, 340);
+        QCOMPARE(planRaySearch({.seconds = 1200}).back().size, 440);
     }
 
     void roundsAreLimited_data() {

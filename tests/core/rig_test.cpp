@@ -140,7 +140,7 @@ private slots:
         const AnalysisPtr twoBit = analyse(sample("two-bit.split")),
                           three = analyse(sample("three-players.split"));
         VERIFY_CONTAINS(errorOf([&] { tidy(twoBit, startOf(twoBit), 2); }), "entries up to 2");
-        VERIFY_CONTAINS(errorOf([&] { tune(three, startOf(three)); }), "two players");
+        VERIFY_CONTAINS(errorOf([&] { tidy(three, startOf(three), 60); }), "two players");
     }
 
     void tuningNeverLosesAndTidyingKeepsItsLimit() {

@@ -58,7 +58,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         if (reader == "protocol") fuzzProtocol(bytes);
         if (reader == "import") fuzzImport(bytes);
         if (reader == "polynomial") fuzzPolynomial(bytes);
-        if (reader == "ceiling") proveCeiling(readCeiling(bytes), 1);
+        if (reader == "ceiling") proveAnyCeiling(readAnyCeiling(bytes), 1);
         if (reader == "lesson") readLesson(bytes);
     } catch (const InputError&) {
         return 0;

@@ -54,7 +54,8 @@ public:
     }
 
     QString caption() const override {
-        return "The true value lies between the green dots and the red line. The dashed lines were "
+        return "The true value lies between the library's protocols, in green, and the red line. "
+               "The dashed lines were "
                "published in 2014.";
     }
 

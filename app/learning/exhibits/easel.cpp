@@ -1,5 +1,6 @@
 #include "learning/exhibits/easel.h"
 
+#include "layout/diagram.h"
 #include "notation/words.h"
 #include "support/size.h"
 #include "ui/card_painter.h"
@@ -79,7 +80,7 @@ void Easel::card(QPointF centre, const Position& position, Unit unit, bool hasAx
                .fontPixels = position.players() == 2 ? 28 : smallText,
                .hasText = hasText});
     written += qs(positionText(position, unit));
-    for (int bit = 0; hasAxes && bit < 2; ++bit)
+    for (int bit = 0; hasAxes && position.players() <= Diagram::mostRows && bit < 2; ++bit)
         label({centre.x() + (bit - 0.5) * box.width() / 2, box.top() - 18},
               QString("bit %1").arg(bit), palette.muted);
     for (int player = 0; hasAxes && hasText && player < position.players(); ++player) {

@@ -34,7 +34,10 @@ QString GraphView::describe(int index) const {
                 qs(analysis.graph().split(item.step.split).note()))
             .trimmed();
     }
-    QStringList lines{qs(item.position.text())};
+    QStringList lines{item.position.players() > Diagram::mostRows
+                          ? "A bar up for bit 0, and down for bit 1.\n" +
+                                scene_->faces[index].words()
+                          : qs(item.position.text())};
     if (item.node != none) {
         const WinsAt wins(item.position, scene_->diagram.unit);
         lines += QString("From here this protocol wins %1 of %2.")

@@ -13,10 +13,6 @@ double determinant(const Block& m) {
     return m[0] * m[2] - m[1] * m[1];
 }
 
-double traceOfProduct(const Block& a, const Block& b) {
-    return a[0] * b[0] + 2 * a[1] * b[1] + a[2] * b[2];
-}
-
 Block inverse(const Block& m) {
     const double scale = 1 / determinant(m);
     return {m[2] * scale, -m[1] * scale, m[0] * scale};
@@ -93,6 +89,20 @@ InteriorPoint::InteriorPoint(const ConeProgram& program, const Workers& workers)
     for (const int anchor : program_.anchorBlocks()) dual_[anchor] = {0.25, 0, 0.25};
 }
 
+bool InteriorPoint::resumeAt(std::vector<double> x, std::vector<Block> dual) {
+    if (x.size() != x_.size() || dual.size() != dual_.size() ||
+        !std::ranges::all_of(dual, isInside))
+        return false;
+    program_.apply(x, true, trial_.slack);
+    if (!std::ranges::all_of(trial_.slack, isInside)) return false;
+    x_ = std::move(x);
+    dual_ = std::move(dual);
+    std::swap(slack_, trial_.slack);
+    gap_ = std::transform_reduce(slack_.begin(), slack_.end(), dual_.begin(), 0.0, std::plus(),
+                                 traceOfProduct);
+    return true;
+}
+
 double InteriorPoint::objective() const {
     return std::inner_product(x_.begin(), x_.end(), program_.cost().begin(), 0.0);
 }
@@ -132,7 +142,7 @@ void InteriorPoint::findDirection(Aim aimOf, Direction& direction) const {
             rate = std::max(rate, boundaryRate(slack_[block], direction.slack[block]));
         return rate;
     }));
-    constexpr double toBoundary = 0.85;
+    constexpr double toBoundary = 0.75;
     direction.primalStep = toBoundary / std::max(toBoundary, primalRate);
     direction.dualStep = toBoundary / std::max(toBoundary, dualRate);
 }
@@ -160,10 +170,14 @@ bool InteriorPoint::step(const std::stop_token& stop) {
                                 asFactors(symmetricProduct(inverted, {0, 0, 1}, dual_[block]))};
         },
         matrix_, stop);
+    for (int unknown = 0; unknown < program_.unknowns(); ++unknown)
+        matrix_(unknown, unknown) *= 1 + program_.damping();
     matrix_.factorise(workers_, stop);
 
     findDirection([](int /*block*/) { return Block{}; }, trial_);
-    const double centring = std::clamp(std::pow(gapAfter(trial_) / gap_, 2), 0.1, 0.3);
+    // Aiming low makes for short steps: this takes little more than half the iterations that 0.3
+    // does.
+    const double centring = std::clamp(std::pow(gapAfter(trial_) / gap_, 2), 0.6, 0.7);
     const double target = centring * gap_ / (2 * program_.blocks());
     findDirection(
         [&](int block) {
@@ -175,7 +189,7 @@ bool InteriorPoint::step(const std::stop_token& stop) {
         corrector_);
     // Among a million blocks, a few stragglers set the step. Gondzio's correctors push just those
     // back towards the centre, and cost little beside a factorisation.
-    constexpr int mostCorrections = 8;
+    constexpr int mostCorrections = 14;
     constexpr double ambition = 0.15;
     for (int correction = 0; correction < mostCorrections; ++correction) {
         const double primalStep = std::min(1.0, 1.3 * corrector_.primalStep + ambition);
@@ -206,7 +220,9 @@ bool InteriorPoint::step(const std::stop_token& stop) {
     for (int block = 0; block < program_.blocks(); ++block) {
         dual_[block] = plusMultiple(dual_[block], corrector_.dualStep, corrector_.dual[block]);
     }
-    return std::max(corrector_.primalStep, corrector_.dualStep) > 1e-3;
+    // One short step may be followed by good ones.
+    shortSteps_ = std::max(corrector_.primalStep, corrector_.dualStep) > 1e-3 ? 0 : shortSteps_ + 1;
+    return shortSteps_ < 4;
 }
 
 }  // namespace splitgame

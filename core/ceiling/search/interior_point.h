@@ -10,10 +10,15 @@ class InteriorPoint {
 public:
     InteriorPoint(const ConeProgram& program, const Workers& workers);
 
+    /// Goes on from an earlier iterate. False, with no change, unless that lies inside the cones.
+    bool resumeAt(std::vector<double> x, std::vector<Block> dual);
+
     /// False once no more progress is possible. Throws Cancelled and keeps the last iterate.
     bool step(const std::stop_token& stop);
 
     const std::vector<double>& x() const { return x_; }
+    const std::vector<Block>& slack() const { return slack_; }
+    const std::vector<Block>& dual() const { return dual_; }
     double objective() const;
     /// About how far the objective is above the optimum.
     double gap() const { return gap_; }
@@ -44,6 +49,7 @@ private:
     Direction trial_;
     Direction corrector_;
     double gap_ = 0;
+    int shortSteps_ = 0;
 };
 
 }  // namespace splitgame

@@ -54,7 +54,7 @@ void RayEngine::beginStage(std::size_t index) {
                 ? adaptedGrid(stage().size, stage().prices, options_.start)
                 : std::make_shared<RayGrid>(stage().size, stage().prices, options_.start);
     tables_.clear();
-    tables_.push_back(std::make_unique<RayTable>(grid_));
+    tables_.push_back(std::make_unique<RayTable>(grid_, stage().isPrecise));
 }
 
 Pass RayEngine::pass(const std::stop_token& stop) {

@@ -23,6 +23,7 @@ RayStage stageFor(const SearchOptions& options, int size, int prices, bool adapt
     // Keep what the positions leave out in proportion to what the grid does.
     stage.worth = 2e-9 * std::pow(48.0 / size, 3.5);
 
+    stage.isPrecise = size > 250 && !options.rounds;
     stage.shrinks = options.maxPositions.has_value();
     if (options.rounds) {
         stage.iterations = stage.tables = std::clamp(*options.rounds, 1, mostRoundTables);
@@ -31,8 +32,8 @@ RayStage stageFor(const SearchOptions& options, int size, int prices, bool adapt
 }
 
 std::vector<int> laterSizes(const SearchOptions& options) {
-    // Beyond the last, the gain of a step is below the precision of the table.
     std::vector<int> sizes{36, 52, 76, 110, 160, 250};
+    if (!options.maxPositions && !options.rounds) sizes.insert(sizes.end(), {340, 440});
     if (!options.maxPositions) return sizes;
     // A small protocol does best on a grid whose own protocol is a few times larger (measured:
     // about 1000 positions at size 36). Which of those grids wins is luck, so try many.
@@ -52,12 +53,13 @@ std::vector<int> laterSizes(const SearchOptions& options) {
 double RayStage::bytes() const {
     if (size > std::numeric_limits<std::int16_t>::max())
         return std::numeric_limits<double>::infinity();
-    return points() * tables * RayTable::bytesPerPoint;
+    return points() * tables * RayTable::bytesPerPoint * (isPrecise ? 2 : 1);
 }
 
 double RayStage::seconds() const {
     const double tracing = 2e-5 * std::pow(worth, -0.45);
-    return 8e-9 * points() * iterations + tracing + (shrinks ? 0.02 + size * size * 2e-4 : 0);
+    return (isPrecise ? 1.6e-8 : 8e-9) * points() * iterations + tracing +
+           (shrinks ? 0.02 + size * size * 2e-4 : 0);
 }
 
 std::vector<RayStage> planRaySearch(const SearchOptions& options) {
@@ -73,7 +75,7 @@ std::vector<RayStage> planRaySearch(const SearchOptions& options) {
     for (const int size : laterSizes(options)) {
         const RayStage stage = stageFor(options, size, std::max(240, 5 * size), true);
         seconds += stage.seconds();
-        if (seconds > budget || stage.bytes() > mostStageBytes) break;
+        if (seconds > budget || (stage.bytes() > mostStageBytes && !stage.isPrecise)) break;
         plan.push_back(stage);
     }
     return plan;

@@ -18,6 +18,8 @@ struct RayStage {
     /// One table, or one for each round.
     int tables = 1;
     bool shrinks = false;
+    /// Beyond 250 odds, the gain of a step is below single precision.
+    bool isPrecise = false;
 
     double points() const { return (size + 5.0) * (size + 4.0) / 2 * (prices + 32.0); }
     double bytes() const;

@@ -30,21 +30,26 @@ int firstWhere(int count, Predicate holds) {
 
 }  // namespace
 
-RayTable::RayTable(std::shared_ptr<const RayGrid> grid)
-    : grid_(std::move(grid)),
-      priceRanks_(16 * grid_->prices.size()),
-      n_(pointCount(*grid_)),
-      v_(pointCount(*grid_)),
-      parts_(pointCount(*grid_)) {
-    for (int index = 0; index < grid_->odds.size(); ++index) {
-        odds_.push_back(static_cast<float>(grid_->odds[index]));
-    }
-    for (int step = 0, rank = 0; step < sizeOf(priceRanks_); ++step) {
-        const double price = (step + 0.5) / (sizeOf(priceRanks_) - 1);
-        while (rank < sizeOf(grid_->prices) && grid_->prices[rank] < price) ++rank;
-        priceRanks_[step] = rank;
+template <class Real>
+RayTable::Store<Real>::Store(const RayGrid& grid)
+    : prices(grid.prices.begin(), grid.prices.end()),
+      priceRanks(16 * grid.prices.size()),
+      n(pointCount(grid)),
+      v(pointCount(grid)),
+      parts(pointCount(grid)) {
+    for (int index = 0; index < grid.odds.size(); ++index)
+        odds.push_back(static_cast<Real>(grid.odds[index]));
+    for (int step = 0, rank = 0; step < sizeOf(priceRanks); ++step) {
+        const double price = (step + 0.5) / (sizeOf(priceRanks) - 1);
+        while (rank < sizeOf(prices) && prices[rank] < price) ++rank;
+        priceRanks[step] = rank;
     }
 }
+
+RayTable::RayTable(std::shared_ptr<const RayGrid> grid, bool isPrecise)
+    : grid_(std::move(grid)),
+      store_(isPrecise ? AnyStore(std::in_place_index<1>, *grid_)
+                       : AnyStore(std::in_place_index<0>, *grid_)) {}
 
 std::size_t RayTable::offset(int p, int q) const {
     const OddsList& odds = grid_->odds;
@@ -55,49 +60,59 @@ std::size_t RayTable::offset(int p, int q) const {
     return (static_cast<std::size_t>(q - 1) * odds.size() + p) * grid_->prices.size();
 }
 
-Points RayTable::line(int p, int q) const {
+template <class Real>
+Points<Real> RayTable::line(const Store<Real>& store, int p, int q) const {
     if (q == 0 || q == grid_->odds.flipped(0)) return {};  // Nobody gains by speaking here.
     const std::size_t at = offset(p, q);
-    return {&n_[at], &v_[at], &parts_[at]};
+    return {&store.n[at], &store.v[at], &store.parts[at]};
 }
 
 void RayTable::improve(const Workers& workers, const std::stop_token& stop) {
-    update(*this, workers, stop);
+    std::visit([&](const auto& store) { update(store, store, workers, stop); }, store_);
 }
 
 void RayTable::extend(const RayTable& fewerRounds, const Workers& workers,
                       const std::stop_token& stop) {
-    const std::size_t count = pointCount(*grid_);
-    std::copy_n(fewerRounds.n_.data(), count, n_.data());
-    std::copy_n(fewerRounds.v_.data(), count, v_.data());
-    std::copy_n(fewerRounds.parts_.data(), count, parts_.data());
-    update(fewerRounds, workers, stop);
+    const auto extendStore = [&]<class Real>(const Store<Real>& store) {
+        const auto& fewer = std::get<Store<Real>>(fewerRounds.store_);
+        const std::size_t count = pointCount(*grid_);
+        std::copy_n(fewer.n.data(), count, store.n.data());
+        std::copy_n(fewer.v.data(), count, store.v.data());
+        std::copy_n(fewer.parts.data(), count, store.parts.data());
+        update(fewer, store, workers, stop);
+    };
+    std::visit(extendStore, store_);
 }
 
-void RayTable::update(const RayTable& source, const Workers& workers, const std::stop_token& stop) {
-    const KernelGrid grid{odds_, grid_->prices, priceRanks_};
-    const std::size_t sliceSize = odds_.size() * grid_->prices.size();
-    BigArray<float> n(sliceSize), v(sliceSize);
-    const Candidates candidates{n.data(), v.data()};
+template <class Real>
+void RayTable::update(const Store<Real>& from, const Store<Real>& into, const Workers& workers,
+                      const std::stop_token& stop) {
+    const KernelGrid<Real> grid{into.odds, into.prices, into.priceRanks};
+    const std::size_t sliceSize = into.odds.size() * into.prices.size();
+    BigArray<Real> n(sliceSize), v(sliceSize);
+    const Candidates<Real> candidates{n.data(), v.data()};
     const int watched = priceIndex(1.0 / 3);
-    RayRows rows{odds_, grid_->prices[watched]};
+    RayRows rows{std::vector<float>(into.odds.begin(), into.odds.end()), grid_->prices[watched]};
     // Threads share a slice and not the table, so the order of updates never depends on them.
     for (int q = 1; q <= grid_->odds.flipped(q); ++q) {
         throwIfStopped(stop);
-        workers.forEach(sizeOf(odds_),
-                        [&](int p) { changeSpeaker(grid, p, q, source.line(q, p), candidates); });
-        workers.forEach(sizeOf(grid_->prices) / RayGrid::block,
-                        [&](int block) { splitAlongOdds(grid, block, candidates, line(0, q)); });
+        workers.forEach(sizeOf(into.odds),
+                        [&](int p) { changeSpeaker(grid, p, q, line(from, q, p), candidates); });
+        workers.forEach(sizeOf(into.prices) / RayGrid::block, [&](int block) {
+            splitAlongOdds(grid, block, candidates, line(into, 0, q));
+        });
         keepRow(q, watched, candidates, rows);
     }
     rows_ = std::make_shared<const RayRows>(std::move(rows));
 }
 
-void RayTable::keepRow(int q, int priceIndex, const Candidates& candidates, RayRows& rows) const {
-    for (int p = 0; p < sizeOf(odds_); ++p) {
-        const int at = (priceIndex / RayGrid::block * sizeOf(odds_) + p) * RayGrid::block +
+template <class Real>
+void RayTable::keepRow(int q, int priceIndex, const Candidates<Real>& candidates,
+                       RayRows& rows) const {
+    for (int p = 0; p < sizeOf(rows.odds); ++p) {
+        const int at = (priceIndex / RayGrid::block * sizeOf(rows.odds) + p) * RayGrid::block +
                        priceIndex % RayGrid::block;
-        const float unsplit = candidates.v[at] - rows.price * candidates.n[at];
+        const auto unsplit = static_cast<float>(candidates.v[at] - rows.price * candidates.n[at]);
         const Point kept = point(p, q, priceIndex);
         RayRows::Cell cell{unsplit, std::max(unsplit, static_cast<float>(kept.profit(rows.price)))};
         if (kept.isSplit) {
@@ -109,13 +124,17 @@ void RayTable::keepRow(int q, int priceIndex, const Candidates& candidates, RayR
 }
 
 RayTable::Point RayTable::point(int p, int q, int priceIndex) const {
-    const Points points = line(p, q);
-    if (points.n == nullptr) return {};
-    Point result{std::abs(points.n[priceIndex]),
-                 points.v[priceIndex],
-                 points.n[priceIndex] > 0,
-                 {points.parts[priceIndex] & 0xFFFF, points.parts[priceIndex] >> 16}};
-    if (q > grid_->odds.flipped(q)) {
+    const auto pointIn = [&](const auto& store) -> Point {
+        const auto points = line(store, p, q);
+        if (points.n == nullptr) return {};
+        const auto parts = static_cast<int>(points.parts[priceIndex]);
+        return {std::abs(points.n[priceIndex]),
+                points.v[priceIndex],
+                points.n[priceIndex] > 0,
+                {parts & 0xFFFF, parts >> 16}};
+    };
+    Point result = std::visit(pointIn, store_);
+    if (q > grid_->odds.flipped(q) && q != grid_->odds.flipped(0)) {
         for (int& part : result.parts) part = grid_->odds.flipped(part);
     }
     return result;

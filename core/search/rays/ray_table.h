@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <stop_token>
+#include <variant>
 
 #include "search/engine.h"
 #include "search/rays/ray_grid.h"
@@ -16,10 +17,13 @@ namespace splitgame {
 /// reach. Only q <= 1/2 is stored: flipping the bit gives the rest. docs/methods.md explains it.
 class RayTable {
 public:
-    explicit RayTable(std::shared_ptr<const RayGrid> grid);
+    /// `isPrecise` takes doubles, and so twice the bytes and the time.
+    explicit RayTable(std::shared_ptr<const RayGrid> grid, bool isPrecise = false);
     static constexpr int bytesPerPoint = 12;
 
     const RayGrid& grid() const { return *grid_; }
+    /// A smaller gain may be rounding.
+    double noise() const { return store_.index() == 0 ? 1e-7 : 1e-9; }
 
     /// One iteration in place, which converges about twice as fast as one that reads only old
     /// points.
@@ -52,20 +56,34 @@ public:
     Estimate estimate(const RayPoint& at) const;
 
 private:
-    void update(const RayTable& source, const Workers& workers, const std::stop_token& stop);
-    void keepRow(int q, int priceIndex, const Candidates& candidates, RayRows& rows) const;
+    template <class Real>
+    struct Store {
+        explicit Store(const RayGrid& grid);
+
+        std::vector<Real> odds;
+        std::vector<Real> prices;
+        std::vector<IndexFor<Real>> priceRanks;
+        // The kernels take one kind of pointer for the lines that they read and those that they
+        // write.
+        mutable BigArray<Real> n;
+        mutable BigArray<Real> v;
+        mutable BigArray<IndexFor<Real>> parts;
+    };
+    using AnyStore = std::variant<Store<float>, Store<double>>;
+
+    template <class Real>
+    void update(const Store<Real>& from, const Store<Real>& into, const Workers& workers,
+                const std::stop_token& stop);
+    template <class Real>
+    void keepRow(int q, int priceIndex, const Candidates<Real>& candidates, RayRows& rows) const;
     std::size_t offset(int p, int q) const;
-    Points line(int p, int q) const;
+    template <class Real>
+    Points<Real> line(const Store<Real>& store, int p, int q) const;
     Estimate estimateOnLine(int p, int q, double n) const;
 
     std::shared_ptr<const RayGrid> grid_;
-    std::vector<float> odds_;
-    std::vector<std::int32_t> priceRanks_;
     std::shared_ptr<const RayRows> rows_;
-    // The kernels take one kind of pointer for the lines that they read and those that they write.
-    mutable BigArray<float> n_;
-    mutable BigArray<float> v_;
-    mutable BigArray<std::int32_t> parts_;
+    AnyStore store_;
 };
 
 }  // namespace splitgame

@@ -172,7 +172,7 @@ private:
                 if (!point.isSplit) continue;
                 // A part that the same speaker splits again is a last resort: it wastes a position.
                 const double profit = swapped ? (point.v - request.price) / point.n
-                                              : point.profit(request.price) - 1e-7;
+                                              : point.profit(request.price) - table.noise();
                 if (profit > best.profit) best = {point, swapped, k, profit};
             }
         };
@@ -205,9 +205,7 @@ private:
             known = edge;
         }
         const Source source = bestSource(request);
-        // The table is in single precision, so a smaller gain may not be real.
-        constexpr double noise = 1e-7;
-        if (request.flow * (source.profit - profit - noise) > worth_)
+        if (request.flow * (source.profit - profit - tables_.back()->noise()) > worth_)
             return addNode(request, source);
         if (known.node != none) return known;
         if (onOne <= std::max(onZero, 0.0)) return leaf(request.p, request.q, onZero > 0);

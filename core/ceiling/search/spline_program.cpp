@@ -1,5 +1,5 @@
 // Which unknowns and which blocks the program has. cone_operator.cpp computes with them.
-#include "ceiling/search/cone_program.h"
+#include "ceiling/search/spline_program.h"
 
 #include <algorithm>
 #include <cmath>
@@ -10,7 +10,7 @@
 
 namespace splitgame {
 
-ConeProgram::ConeProgram(SplineCeiling shape, const Workers& workers)
+SplineProgram::SplineProgram(SplineCeiling shape, const Workers& workers)
     : shape_(std::move(shape)), workers_(workers) {
     for (const bool alongR : {false, true}) {
         const std::vector<SplineCell> cells = splineCells(alongR ? shape_.knotsR : shape_.knotsU);
@@ -38,7 +38,7 @@ ConeProgram::ConeProgram(SplineCeiling shape, const Workers& workers)
 // Symmetric coefficients are one unknown. The order keeps the Cholesky factor sparse: the planes
 // u = 1/2 and w = 1/2 cut the cube into two independent parts and come last, and each part goes
 // from the outside in along r.
-void ConeProgram::numberUnknowns() {
+void SplineProgram::numberUnknowns() {
     const int lastU = shape_.countU() - 1, lastR = shape_.countR() - 1, middle = lastU / 2;
     using Key = std::array<int, 4>;
     const auto keyOf = [&](int u, int w, int r) {
@@ -64,7 +64,7 @@ void ConeProgram::numberUnknowns() {
     for (const Key& key : keys) unknownOf_.push_back(numbers[key]);
 }
 
-void ConeProgram::listCells() {
+void SplineProgram::listCells() {
     const auto addBlocks = [this](Cell& cell) {
         const AxisCell &u = axisU_[cell.u], &w = axisU_[cell.w], &r = axisR_[cell.r];
         for (int index = 0; index < sizeOf(u.rows) * sizeOf(w.rows) * sizeOf(r.rows); ++index) {
@@ -95,7 +95,7 @@ void ConeProgram::listCells() {
     }
 }
 
-void ConeProgram::listScalarRows() {
+void SplineProgram::listScalarRows() {
     constexpr double leastEpsilon = 1e-6;
     const int middle = shape_.countU() / 2;
     const auto at = [this](int u, int w, int r) { return unknownOf_[shape_.index(u, w, r)]; };
@@ -118,7 +118,7 @@ void ConeProgram::listScalarRows() {
 
 // The mass, min(a,c) + min(b,d), ac/(a+c) + bd/(b+d), (a+c)(b+d)/mass and the ε term are all
 // concave, and between them strictly so in every block.
-std::vector<double> ConeProgram::interiorPoint() const {
+std::vector<double> SplineProgram::interiorPoint() const {
     const auto site = [](const std::vector<Rational>& knots, int index) {
         return Rational(knots[index + 1] + knots[index + 2] + knots[index + 3]).get_d() / 3;
     };
@@ -138,7 +138,7 @@ std::vector<double> ConeProgram::interiorPoint() const {
     return x;
 }
 
-SplineCeiling ConeProgram::rounded(const std::vector<double>& x, int digits) const {
+SplineCeiling SplineProgram::rounded(const std::vector<double>& x, int digits) const {
     const double scale = std::pow(10.0, digits);
     std::vector<Rational> values;
     values.reserve(x.size());

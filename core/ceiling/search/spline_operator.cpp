@@ -1,8 +1,8 @@
-// The linear algebra of a ConeProgram, cell by cell.
+// The linear algebra of a SplineProgram, cell by cell.
 #include <Eigen/Core>
 #include <algorithm>
 
-#include "ceiling/search/cone_program.h"
+#include "ceiling/search/spline_program.h"
 #include "ceiling/spline_check.h"
 #include "support/size.h"
 
@@ -32,7 +32,7 @@ constexpr int batchSize = 128;
 
 }  // namespace
 
-std::array<int, ConeProgram::localSize> ConeProgram::unknownsOf(const Cell& cell) const {
+std::array<int, SplineProgram::localSize> SplineProgram::unknownsOf(const Cell& cell) const {
     std::array<int, localSize> result{};
     for (int local = 0; local < localSize; ++local) {
         result[local] = unknownOf_[shape_.index(axisU_[cell.u].first + local % 4,
@@ -42,7 +42,7 @@ std::array<int, ConeProgram::localSize> ConeProgram::unknownsOf(const Cell& cell
     return result;
 }
 
-Block ConeProgram::epsilonFactors(const Cell& cell, const CellBlock& block) const {
+Block SplineProgram::epsilonFactors(const Cell& cell, const CellBlock& block) const {
     const double restU = axisU_[cell.u].rows[block.i].ofOne[RestU] / 4,
                  restW = axisU_[cell.w].rows[block.j].ofOne[RestU] / 4;
     const std::array<double, 7>& r = axisR_[cell.r].rows[block.k].ofOne;
@@ -50,8 +50,8 @@ Block ConeProgram::epsilonFactors(const Cell& cell, const CellBlock& block) cons
             restU * r[ProductXY] + restW * r[SquareY]};
 }
 
-void ConeProgram::formsOf(const Cell& cell, const CellBlock& block,
-                          std::array<double*, 3> forms) const {
+void SplineProgram::formsOf(const Cell& cell, const CellBlock& block,
+                            std::array<double*, 3> forms) const {
     std::array<std::array<Eigen::Matrix4d, 4>, 3> planes{};
     for (auto& entry : planes) {
         for (Eigen::Matrix4d& plane : entry) plane.setZero();
@@ -72,8 +72,8 @@ void ConeProgram::formsOf(const Cell& cell, const CellBlock& block,
     }
 }
 
-void ConeProgram::apply(const std::vector<double>& x, bool withConstants,
-                        std::vector<Block>& result) const {
+void SplineProgram::apply(const std::vector<double>& x, bool withConstants,
+                          std::vector<Block>& result) const {
     result.resize(blocks());
     workers_.forEach(sizeOf(cells_), [&](int index) {
         const Cell& cell = cells_[index];
@@ -109,7 +109,7 @@ void ConeProgram::apply(const std::vector<double>& x, bool withConstants,
     }
 }
 
-std::vector<double> ConeProgram::applyTransposed(const std::vector<Block>& factors) const {
+std::vector<double> SplineProgram::applyTransposed(const std::vector<Block>& factors) const {
     std::vector<std::pair<CellMatrix, double>> parts(cells_.size());
     workers_.forEach(sizeOf(cells_), [&](int index) {
         const Cell& cell = cells_[index];
@@ -157,7 +157,7 @@ std::vector<double> ConeProgram::applyTransposed(const std::vector<Block>& facto
     return result;
 }
 
-void ConeProgram::reserve(TiledCholesky& matrix) const {
+void SplineProgram::reserve(TiledCholesky& matrix) const {
     const auto reservePairs = [&](const auto& places) {
         for (const int row : places) {
             for (const int column : places)
@@ -173,8 +173,8 @@ void ConeProgram::reserve(TiledCholesky& matrix) const {
     for (int column = 0; column < unknowns(); ++column) matrix.reserve(epsilon_, column);
 }
 
-void ConeProgram::addNormalMatrix(const std::function<BlockWeights(int)>& weights,
-                                  TiledCholesky& matrix, const std::stop_token& stop) const {
+void SplineProgram::addNormalMatrix(const std::function<BlockWeights(int)>& weights,
+                                    TiledCholesky& matrix, const std::stop_token& stop) const {
     static_assert(localSize == tileSize);
     using Column = Eigen::Matrix<double, localSize, 1>;
     struct CellSum {

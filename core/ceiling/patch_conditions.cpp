@@ -1,0 +1,157 @@
+#include "ceiling/patch_conditions.h"
+
+#include <stdexcept>
+
+namespace splitgame {
+namespace {
+
+PlaneOperator sumOf(PlaneOperator first, const PlaneOperator& second) {
+    for (const auto& [term, factor] : second) {
+        if ((first[term] += factor) == 0) first.erase(term);
+    }
+    return first;
+}
+
+PlaneOperator monomial(int factor, int first = 0, int second = 0) {
+    return {{{first, second, 0, 0}, factor}};
+}
+
+/// The first has no derivatives.
+PlaneOperator productOf(const PlaneOperator& polynomial, const PlaneOperator& applied) {
+    PlaneOperator product;
+    for (const auto& [powers, factor] : polynomial) {
+        for (const auto& [term, own] : applied)
+            product = sumOf(product, {{{term[0] + powers[0], term[1] + powers[1], term[2], term[3]},
+                                       factor * own}});
+    }
+    return product;
+}
+
+PlaneOperator derivativeOf(const PlaneOperator& applied, int axis) {
+    PlaneOperator derivative;
+    for (const auto& [term, factor] : applied) {
+        std::array<int, 4> ofPower = term, ofSpline = term;
+        --ofPower[axis];
+        ++ofSpline[2 + axis];
+        derivative = sumOf(derivative, {{ofPower, factor * term[axis]}, {ofSpline, factor}});
+    }
+    return derivative;
+}
+
+/// x and y, and the derivatives in them, in a patch's own coordinates.
+struct Chart {
+    PatchCeiling::Patch patch;
+
+    /// On the square x = 1 - p and y = 1 - q. On the triangle x = 1 - ρf and y = 1 - ρ + ρf.
+    PlaneOperator ratio(int bit) const {
+        if (patch == PatchCeiling::Square) return sumOf(monomial(1), monomial(-1, 1 - bit, bit));
+        return bit == 0 ? sumOf(monomial(1), monomial(-1, 1, 1))
+                        : sumOf(sumOf(monomial(1), monomial(-1, 0, 1)), monomial(1, 1, 1));
+    }
+
+    PlaneOperator along(int bit, const PlaneOperator& applied) const {
+        if (patch == PatchCeiling::Square)
+            return productOf(monomial(-1), derivativeOf(applied, bit));
+        const PlaneOperator turning =
+            sumOf(monomial(1, 1, -1), bit == 0 ? monomial(-1, 0, -1) : PlaneOperator());
+        return sumOf(productOf(turning, derivativeOf(applied, 0)),
+                     productOf(monomial(-1), derivativeOf(applied, 1)));
+    }
+
+    /// factor · (the ratios of `ratios`) · (the derivatives along `bits`) E. On the triangle it is
+    /// multiplied by ρ², which leaves no negative power.
+    PlaneOperator term(int factor, std::initializer_list<int> ratios,
+                       std::initializer_list<int> bits) const {
+        PlaneOperator result = monomial(1);
+        for (const int bit : bits) result = along(bit, result);
+        for (const int bit : ratios) result = productOf(ratio(bit), result);
+        return productOf(monomial(factor, 0, patch == PatchCeiling::Triangle ? 2 : 0), result);
+    }
+};
+
+constexpr Chart squareChart{PatchCeiling::Square}, triangleChart{PatchCeiling::Triangle};
+
+}  // namespace
+
+const std::array<PatchCondition, 3>& convexityConditions() {
+    constexpr int x = 0, y = 1;
+    constexpr const Chart &square = squareChart, &triangle = triangleChart;
+    static const std::array<PatchCondition, 3> conditions{{
+        {"on the square",
+         PatchCeiling::Square,
+         {3, 3, 5},
+         false,
+         {{0, Plain, square.term(1, {}, {x, x})},
+          {1, WithBitOne, square.term(1, {}, {x})},
+          {1, Plain, square.term(-1, {y}, {x, y})},
+          {2, Curved, square.term(1, {}, {})},
+          {2, WithBitZero, square.term(2, {y}, {y})},
+          {2, Plain, square.term(1, {y, y}, {y, y})}}},
+        {"for the follower on the triangle",
+         PatchCeiling::Triangle,
+         {3, 3, 3},
+         true,
+         {{0, Plain, triangle.term(1, {}, {x, x})},
+          {1, Plain, triangle.term(1, {}, {x, y})},
+          {2, Plain, triangle.term(1, {}, {y, y})}}},
+        {"for the leader on the triangle",
+         PatchCeiling::Triangle,
+         {5, 5, 5},
+         true,
+         {{0, Curved, triangle.term(1, {}, {})},
+          {0, WithBitOne, triangle.term(2, {x}, {x})},
+          {0, Plain, triangle.term(1, {x, x}, {x, x})},
+          {1, Curved, triangle.term(-1, {}, {})},
+          {1, WithBitOne, triangle.term(-1, {x}, {x})},
+          {1, WithBitZero, triangle.term(-1, {y}, {y})},
+          {1, Plain, triangle.term(1, {x, y}, {x, y})},
+          {2, Curved, triangle.term(1, {}, {})},
+          {2, WithBitZero, triangle.term(2, {y}, {y})},
+          {2, Plain, triangle.term(1, {y, y}, {y, y})}}},
+    }};
+    return conditions;
+}
+
+const std::array<PatchCondition, 2>& seamParts() {
+    const auto againstX = [](const Chart& chart) {
+        return productOf(monomial(-1, 0, 1), chart.along(0, monomial(1)));
+    };
+    static const std::array<PatchCondition, 2> parts{{
+        {"seam",
+         PatchCeiling::Square,
+         {3, 4, 4},
+         false,
+         {{0, WithBitZero, monomial(1, 0, 1)}, {0, Plain, againstX(squareChart)}}},
+        {"seam", PatchCeiling::Triangle, {3, 4, 4}, false, {{0, Plain, againstX(triangleChart)}}},
+    }};
+    return parts;
+}
+
+BernsteinRows rowsAlongZ(const SplineCell& cell, FormAlongZ form, int degree) {
+    static const std::array<std::vector<SplineCell::Term>, 4> terms{
+        {{{1, 0, 0, 0}},
+         {{1, 2, 2, 2}},
+         {{1, 1, 0, 0}, {1, 1, 1, 1}},
+         {{1, 0, 1, 0}, {-1, 1, 1, 1}}}};
+    return cell.bernsteinRows(terms[form], degree);
+}
+
+std::map<std::pair<int, int>, BernsteinRows> rowsInPlane(const SplineCell& cell,
+                                                         const PatchCondition& condition,
+                                                         int axis) {
+    std::map<std::pair<int, int>, BernsteinRows> rows;
+    for (const PatchCondition::Piece& piece : condition.pieces) {
+        for (const auto& [term, factor] : piece.inPlane) {
+            const int power = term[axis], derivative = term[2 + axis];
+            // Bernstein coefficients of too low a degree would prove nothing.
+            if (power < 0 || 3 + power - derivative > condition.degrees[axis])
+                throw std::logic_error("a term is out of its degree");
+            if (!rows.contains({power, derivative}))
+                rows[{power, derivative}] =
+                    cell.bernsteinRows({{1, power, 0, derivative}}, condition.degrees[axis]);
+        }
+    }
+    return rows;
+}
+
+}  // namespace splitgame

@@ -1,0 +1,176 @@
+#include "ceiling/patch_search.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <numeric>
+
+#include "ceiling/patch_check.h"
+#include "ceiling/search/checkpoint.h"
+#include "ceiling/search/interior_point.h"
+#include "ceiling/search/knot_placing.h"
+#include "support/stopwatch.h"
+
+namespace splitgame {
+namespace {
+
+double patchMemory(int cells) {
+    return 1e8 + 250 * 240 * std::pow(cells, 3) + 8 * 14 * std::pow(cells + 3.0, 5);
+}
+
+void checkCells(int cells) {
+    if (cells < PatchSearchOptions::leastCells)
+        throw InputError("a ceiling needs at least 3 cells");
+    const double available = availableMemory();
+    if (patchMemory(cells) <= available) return;
+    int fitting = 0;
+    while (patchMemory(fitting + 1) <= available) ++fitting;
+    throw InputError(fmt::format(
+        "this search would not fit in memory: it needs about {}, and {} is free; {} cells fit",
+        bytesText(patchMemory(cells)), bytesText(available), fitting));
+}
+
+/// Each is about a sixth of the work of the next.
+std::vector<int> stagesUpTo(int cells) {
+    std::vector stages{cells};
+    while (stages[0] > 6) stages.insert(stages.begin(), std::max(5, stages[0] * 2 / 3));
+    return stages;
+}
+
+class PatchSearch {
+public:
+    PatchSearch(const PatchSearchOptions& options,
+                const std::function<void(const CeilingProgress&)>& observer)
+        : options_(options),
+          observer_(observer),
+          workers_(options.threads),
+          stages_(stagesUpTo(options.cells)) {}
+
+    FoundPatchCeiling run(const std::stop_token& stop) {
+        std::optional<Checkpoint> saved =
+            options_.checkpoint.empty() ? std::nullopt : Checkpoint::load(options_.checkpoint);
+        if (saved &&
+            (saved->cells != options_.cells || std::ranges::count(stages_, saved->stage) == 0))
+            throw InputError(fmt::format("{} belongs to a search with {} cells",
+                                         options_.checkpoint, saved->cells));
+        PatchCeiling knots = saved ? saved->knots : firstKnots(stages_[0]);
+        try {
+            for (int stage = 0; stage < sizeOf(stages_); ++stage) {
+                if (!saved || saved->stage == stages_[stage])
+                    knots = solve(stage, knots, std::exchange(saved, {}), stop);
+            }
+        } catch (const Cancelled&) {
+            found_.cutShort = true;
+        } catch (const std::bad_alloc&) {
+            if (!bestProgram_) throw;
+            found_.cutShort = true;
+        }
+        if (observer_) observer_({found_.iterations, lowest_, 1});
+        roundAndProve();
+        return std::move(found_);
+    }
+
+private:
+    /// Returns the next stage's knots.
+    PatchCeiling solve(int stage, const PatchCeiling& knots, std::optional<Checkpoint> saved,
+                       const std::stop_token& stop) {
+        const auto program = std::make_shared<const PatchProgram>(knots, workers_);
+        InteriorPoint solver(*program, workers_);
+        const double firstGap = solver.gap();
+        if (saved) {
+            found_.iterations = saved->iterations;
+            if (!solver.resumeAt(std::move(saved->x), std::move(saved->dual)))
+                throw InputError(options_.checkpoint + " is damaged, or is from another release");
+        }
+        const auto keep = [&] {
+            if (!options_.checkpoint.empty())
+                Checkpoint{options_.cells, stages_[stage], found_.iterations,
+                           knots,          solver.x(),     solver.dual()}
+                    .save(options_.checkpoint);
+        };
+        // Most blocks never bind, so the bound has a tenth of the gap left to fall.
+        const bool isLast = stage + 1 == sizeOf(stages_);
+        const double finalGap = isLast ? 1.2e-4 : 5e-4;
+        offer(program, solver);
+        keep();
+        try {
+            for (Stopwatch sinceKept; solver.gap() > finalGap &&
+                                      found_.iterations < mostIterations && solver.step(stop);) {
+                ++found_.iterations;
+                offer(program, solver);
+                report(stage, std::log(solver.gap() / firstGap) / std::log(finalGap / firstGap));
+                if (sinceKept.seconds() < 30) continue;
+                keep();
+                sinceKept = {};
+            }
+        } catch (const Cancelled&) {
+            keep();
+            throw;
+        }
+        keep();
+        return isLast ? knots
+                      : betterKnots(*program, solver.slack(), solver.dual(), stages_[stage + 1]);
+    }
+
+    void offer(const std::shared_ptr<const PatchProgram>& program, const InteriorPoint& solver) {
+        if (0.5 + solver.objective() >= lowest_) return;
+        lowest_ = 0.5 + solver.objective();
+        bestProgram_ = program;
+        best_ = solver.x();
+    }
+
+    void report(int stage, double ofStage) const {
+        const auto workUpTo = [&](int end) {
+            return std::accumulate(
+                stages_.begin(), stages_.begin() + end, 0.0,
+                [](double sum, int cells) { return sum + std::pow(cells, 4.5); });
+        };
+        const double done =
+            std::lerp(workUpTo(stage), workUpTo(stage + 1), std::clamp(ofStage, 0.0, 0.99));
+        if (observer_) observer_({found_.iterations, lowest_, done / workUpTo(sizeOf(stages_))});
+    }
+
+    /// Rounding may push a block out of its cone. A little of the interior point pulls it back in.
+    void roundAndProve() {
+        const std::vector<double> inside = bestProgram_->interiorPoint();
+        found_.unknowns = bestProgram_->unknowns();
+        found_.blocks = bestProgram_->blocks();
+        for (int exponent = -7;; ++exponent) {
+            std::vector<double> mixed = best_;
+            for (int unknown = 0; unknown < sizeOf(mixed); ++unknown)
+                mixed[unknown] =
+                    std::lerp(mixed[unknown], inside[unknown], std::pow(10.0, exponent));
+            found_.ceiling = bestProgram_->rounded(mixed, 18);
+            found_.ceiling.note =
+                fmt::format("{}: splitgame-cli ceiling search --cells {}",
+                            found_.cutShort ? "Stopped early" : "Made by", options_.cells);
+            try {
+                found_.bound = provePatchCeiling(found_.ceiling, options_.threads);
+                return;
+            } catch (const NotProved&) {
+                if (exponent == 0) throw;
+            }
+        }
+    }
+
+    static constexpr int mostIterations = 1500;
+    const PatchSearchOptions& options_;
+    const std::function<void(const CeilingProgress&)>& observer_;
+    Workers workers_;
+    std::vector<int> stages_;
+    FoundPatchCeiling found_;
+    std::shared_ptr<const PatchProgram> bestProgram_;
+    std::vector<double> best_;
+    double lowest_ = 1;
+};
+
+}  // namespace
+
+FoundPatchCeiling searchPatchCeiling(const PatchSearchOptions& options,
+                                     const std::function<void(const CeilingProgress&)>& observer,
+                                     const std::stop_token& stop) {
+    checkCells(options.cells);
+    return PatchSearch(options, observer).run(stop);
+}
+
+}  // namespace splitgame
