@@ -23,7 +23,7 @@ BoundsPanel::BoundsPanel(Workspace& workspace)
     history_->setRootIsDecorated(false);
     history_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
     history_->header()->setSectionResizeMode(2, QHeaderView::Stretch);
-    sized(history_, [this] { history_->setFixedHeight(px(200)); });
+    sized(history_, [this] { history_->setFixedHeight(px(222)); });
     sheets_ = {new GapView(workspace), history_, makePolynomialPage(), new PlayersView};
     setLayout(column({pages_, sheets_[0], sheets_[1], sheets_[2], sheets_[3]}, 8));
     connect(pages_, &Segments::clicked, this, &BoundsPanel::turnTo);

@@ -7,7 +7,8 @@ namespace {
 
 PlaneOperator sumOf(PlaneOperator first, const PlaneOperator& second) {
     for (const auto& [term, factor] : second) {
-        if ((first[term] += factor) == 0) first.erase(term);
+        first[term] += factor;
+        if (first[term] == 0) first.erase(term);
     }
     return first;
 }

@@ -90,15 +90,15 @@ private:
         };
         // Most blocks never bind, so the bound has a tenth of the gap left to fall.
         const bool isLast = stage + 1 == sizeOf(stages_);
-        const double finalGap = isLast ? 1.2e-4 : 5e-4;
+        const double lastGap = isLast ? 1.2e-4 : 5e-4;
         offer(program, solver);
         keep();
         try {
-            for (Stopwatch sinceKept; solver.gap() > finalGap &&
-                                      found_.iterations < mostIterations && solver.step(stop);) {
+            for (Stopwatch sinceKept;
+                 solver.gap() > lastGap && found_.iterations < mostSteps && solver.step(stop);) {
                 ++found_.iterations;
                 offer(program, solver);
-                report(stage, std::log(solver.gap() / firstGap) / std::log(finalGap / firstGap));
+                report(stage, std::log(solver.gap() / firstGap) / std::log(lastGap / firstGap));
                 if (sinceKept.seconds() < 30) continue;
                 keep();
                 sinceKept = {};
@@ -153,7 +153,7 @@ private:
         }
     }
 
-    static constexpr int mostIterations = 1500;
+    static constexpr int mostSteps = 1500;
     const PatchSearchOptions& options_;
     const std::function<void(const CeilingProgress&)>& observer_;
     Workers workers_;

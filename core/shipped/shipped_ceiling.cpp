@@ -13,7 +13,7 @@ namespace splitgame {
 
 bool isShippedCeiling(const std::string& bytes) {
     constexpr std::string_view proved =
-        "892d56bb9438c10e3fe3ff24def2042809f249cc1e8b13e2239bf75dbc2a9fb4";
+        "a55db831fd2ea765108460e32d1b345e9ef49e942284c1763ba35fbfc79a1748";
     std::array<char, SHA256_DIGEST_STRING_LENGTH> digest{};
     SHA256Data(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size(), digest.data());
     return digest.data() == proved;

@@ -204,7 +204,7 @@ private slots:
         user.click("lossPlace");
         QCOMPARE(user.document().selection().text(), "(5,5,6,8)");
         user.click("lossToCeiling");
-        QCOMPARE(names(user, "lossFrom")[0], "The ceiling ≈ 0.339920");
+        QCOMPARE(names(user, "lossFrom")[0], "The ceiling ≈ 0.339354");
         user.press("Ctrl+1");
         QVERIFY(!user.workspace().spotlight() && user.board().scene()->halos.empty());
         user.press("Ctrl+3");

@@ -159,7 +159,7 @@ private slots:
         const QList<QPointF> gap = user.see<app::Chart>("gapCurves").plot().series[0].points;
         QVERIFY(gap[24].y() > 0 && gap[24].y() < 0.002);
         user.click("boundsPast");
-        QCOMPARE(user.see<QTreeWidget>("boundsHistory").topLevelItemCount(), 8);
+        QCOMPARE(user.see<QTreeWidget>("boundsHistory").topLevelItemCount(), 9);
         user.click("boundsPolynomial");
         user.fill("polynomial", "1/2 + abcd");
         user.press("Return");

@@ -1,7 +1,6 @@
 #include "ceiling/search/checkpoint.h"
 
 #include <cmath>
-#include <cstring>
 #include <filesystem>
 
 #include "ceiling/patch_check.h"
@@ -22,11 +21,11 @@ void appendList(std::string& bytes, const std::vector<Item>& items) {
 template <class Item>
 std::vector<Item> takeList(std::string_view& bytes) {
     std::uint64_t count = 0;
-    if (bytes.size() >= sizeof count) std::memcpy(&count, bytes.data(), sizeof count);
+    if (bytes.size() >= sizeof count) bytes.copy(reinterpret_cast<char*>(&count), sizeof count);
     if (count == 0 || count > (bytes.size() - sizeof count) / sizeof(Item))
         throw InputError("it is cut short");
     std::vector<Item> items(count);
-    std::memcpy(items.data(), bytes.substr(sizeof count).data(), count * sizeof(Item));
+    bytes.copy(reinterpret_cast<char*>(items.data()), count * sizeof(Item), sizeof count);
     bytes.remove_prefix(sizeof count + count * sizeof(Item));
     return items;
 }

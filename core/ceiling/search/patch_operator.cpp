@@ -9,11 +9,11 @@ namespace {
 
 constexpr int cellSize = PatchSheet::cellSize;
 static_assert(cellSize == tileSize);
-using CellMatrix = std::array<double, std::size_t{cellSize} * cellSize>;
+using LocalNormalMatrix = std::array<double, std::size_t{cellSize} * cellSize>;
 
 /// Minus the cell's part of Aᵀ·weights·A, in its coefficients.
 void subtractCell(const PatchSheet& sheet, const PatchSheet::Cell& cell, int firstBlock,
-                  const std::function<BlockWeights(int)>& weights, CellMatrix& sum) {
+                  const std::function<BlockWeights(int)>& weights, LocalNormalMatrix& sum) {
     // As many blocks at a time as keep both factors in the first cache.
     constexpr int mostDepth = 30;
     alignas(64) std::array<double, std::size_t{mostDepth} * cellSize> forms{}, weighted{};
@@ -128,7 +128,7 @@ void PatchProgram::reserve(TiledCholesky& matrix) const {
 void PatchProgram::addNormalMatrix(const std::function<BlockWeights(int)>& weights,
                                    TiledCholesky& matrix, const std::stop_token& stop) const {
     constexpr int batch = 32;
-    std::vector<CellMatrix> sums(batch);
+    std::vector<LocalNormalMatrix> sums(batch);
     for (int index = 0; index < sizeOf(sheets_); ++index) {
         const PatchSheet& sheet = sheets_[index];
         for (int first = 0; first < sizeOf(sheet.cells()); first += batch) {
