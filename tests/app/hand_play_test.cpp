@@ -188,7 +188,7 @@ private slots:
         User user;
         QCOMPARE(user.read("stopPays"), "12");
         VERIFY_CONTAINS(user.read("bestKnown"), "≥ 16.26");
-        VERIFY_CONTAINS(user.read("atMost"), "16.3");
+        VERIFY_CONTAINS(user.read("atMost"), "16.289");
         user.click("suggest");
         user.click("suggestion");
         QCOMPARE(sizeOf(user.document().protocol().splits), 1);
