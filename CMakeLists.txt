@@ -4,6 +4,8 @@ project(Splitgame VERSION 1.1.0 LANGUAGES C CXX
 
 option(SPLITGAME_WINDOW "Build the Qt application" ON)
 option(SPLITGAME_TESTS "Build the tests and benchmarks" OFF)
+string(COMPARE NOTEQUAL "${CMAKE_SYSTEM_NAME}" Linux isNotLinux)
+option(SPLITGAME_PORTABLE "Use standard C++ in place of Linux's own calls" ${isNotLinux})
 option(SPLITGAME_STRICT "Treat warnings as errors" OFF)
 set(SPLITGAME_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
 

@@ -4,6 +4,10 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-con
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # GCC 12 reports an overlap inside std::string that is not there (its bug 105329).
     add_compile_options(-Wno-restrict)
+    # Collecting the compiler's garbage less often saves a tenth of its time, for 150 MB more.
+    if(NOT CMAKE_EXPORT_COMPILE_COMMANDS)
+        add_compile_options(--param=ggc-min-expand=400 --param=ggc-min-heapsize=1500000)
+    endif()
 endif()
 if(SPLITGAME_STRICT)
     add_compile_options(-Werror)
@@ -11,6 +15,10 @@ endif()
 
 # Fused multiply-add would make a search's result depend on the processor.
 add_compile_options(-ffp-contract=off)
+
+if(SPLITGAME_PORTABLE)
+    add_compile_definitions(SPLITGAME_PORTABLE)
+endif()
 
 if(SPLITGAME_SANITIZE)
     add_compile_options(-fsanitize=${SPLITGAME_SANITIZE} -fno-sanitize-recover=all -g1
@@ -27,7 +35,15 @@ function(splitgame_sources variable)
     set(${variable} ${files} PARENT_SCOPE)
 endfunction()
 
-# The window and the tests spend their time in Qt and in the core, so they build lightly.
+# Appends the sources of some folders to a list. A unity build compiles them as one unit, named
+# after the first folder. Most of a small file's time goes to the libraries' templates.
+function(splitgame_unit variable first)
+    splitgame_sources(files ${first} ${ARGN})
+    set_source_files_properties(${files} PROPERTIES UNITY_GROUP ${first})
+    set(${variable} ${${variable}} ${files} PARENT_SCOPE)
+endfunction()
+
+# For code that spends its time in Qt or in the rest of the core.
 function(splitgame_build_quickly target)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()

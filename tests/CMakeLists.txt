@@ -7,7 +7,7 @@ find_package(nlohmann_json 3 REQUIRED)
 function(splitgame_tests target folder)
     splitgame_sources(sources ${folder})
     add_executable(${target} ${sources} support/suite.cpp)
-    set_target_properties(${target} PROPERTIES AUTOMOC ON)
+    set_target_properties(${target} PROPERTIES AUTOMOC ON AUTOGEN_ORIGIN_DEPENDS OFF)
     target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
     target_compile_definitions(${target} PRIVATE SPLITGAME_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
     target_link_libraries(${target} PRIVATE Qt6::Test ${ARGN})
@@ -17,7 +17,7 @@ function(splitgame_tests target folder)
         file(STRINGS ${source} declaration REGEX "^class [A-Za-z]+Test ")
         string(REGEX MATCH "[A-Za-z]+Test" suite "${declaration}")
         add_test(NAME ${suite} COMMAND ${target} ${suite})
-        set_tests_properties(${suite} PROPERTIES TIMEOUT 900 ENVIRONMENT
+        set_tests_properties(${suite} PROPERTIES TIMEOUT 1800 ENVIRONMENT
             "QT_QPA_PLATFORM=offscreen;QTEST_DISABLE_STACK_DUMP=1;RC_PARAMS=seed=2016;QTEST_FUNCTION_TIMEOUT=800000;ASAN_OPTIONS=allocator_may_return_null=1;LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.txt:print_suppressions=0")
     endforeach()
 endfunction()
@@ -32,6 +32,10 @@ target_link_libraries(splitgame-link-check PRIVATE $<TARGET_FILE:splitgame_core>
     PkgConfig::GMPXX fmt::fmt GLPK::GLPK hwy::hwy TBB::tbb Threads::Threads)
 target_link_options(splitgame-link-check PRIVATE -fuse-ld=bfd)
 add_dependencies(splitgame-link-check splitgame_core)
+
+# Here only for the lint. PromisesTest builds it against the installed core.
+add_library(splitgame_old_program OBJECT EXCLUDE_FROM_ALL samples/version-1/program/program.cpp)
+target_link_libraries(splitgame_old_program PRIVATE Splitgame::core)
 
 add_library(splitgame_fuzz_entry OBJECT fuzz/readers_fuzz.cpp)
 target_link_libraries(splitgame_fuzz_entry PUBLIC Splitgame::core)

@@ -18,8 +18,7 @@ HintsPanel::HintsPanel(Workspace& workspace, Moves& moves)
     QPushButton* all =
         makeButton("finishAll", "Finish all leaves",
                    "Let the engine complete every leaf, as one step that can be undone");
-    help_ = holding(column({most, all}));
-    setLayout(column({status_, rows_, help_}, 8));
+    setLayout(column({status_, rows_, column({most, all})}, 8));
     connect(most, &QPushButton::clicked, &moves, &Moves::goToMostToGain);
     connect(all, &QPushButton::clicked, &moves, &Moves::finishAllLeaves);
     refreshOn(&Workspace::selectionChanged);
@@ -28,8 +27,7 @@ HintsPanel::HintsPanel(Workspace& workspace, Moves& moves)
 
 void HintsPanel::refresh() {
     clearLayout(rows_);
-    help_->setVisible(workspace().hintsOn());
-    status_->setText(workspace().hintsOn() ? "Thinking…" : "Hints are off.");
+    status_->setText("Thinking…");
     if (!workspace().hintsOn()) return;
     const Position position = document().selection();
     job().start(

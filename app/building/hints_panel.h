@@ -17,7 +17,6 @@ private:
     Moves& moves_;
     QLabel* status_;
     QBoxLayout* rows_;
-    QWidget* help_;
 };
 
 }  // namespace splitgame::app

@@ -94,8 +94,7 @@ void ReworkTools::run(const QString& what, const Rework& rework,
         const QScopedValueRollback editing(isEditing_, true);
         document().edit(what, step.analysis->protocol(), {step.line, step.analysis, key, true});
     };
-    emit workspace().noticed({what == "Tune" ? "Tuning…" : "Tidying…", "Cancel",
-                              [this] { working_.cancel(); }, false, true});
+    workspace().tellBusy(what == "Tune" ? "Tuning…" : "Tidying…", working_);
     working_.start(
         [=](const Job::Context& job) {
             const auto inPlace = [&](const Reworked& part) {
@@ -126,12 +125,12 @@ void ReworkTools::run(const QString& what, const Rework& rework,
             const bool losesItsLead = baseline.isTwoBit() &&
                                       before->successProbability().value > baseline.rate() &&
                                       analysis().successProbability().value <= baseline.rate();
-            workspace().tell(verdict(gain != 0 ? gain
-                                               : scoreOf(document().line(), analysis()).earns -
-                                                     scoreOf(line, *before).earns) +
-                             (losesItsLead
-                                  ? " That no longer beats 1/3: undo it, and allow larger entries."
-                                  : ""));
+            workspace().tell(
+                verdict(gain != 0
+                            ? gain
+                            : scoreOf(document().line(), analysis()) - scoreOf(line, *before)) +
+                (losesItsLead ? " That no longer beats 1/3: undo it, and allow larger entries."
+                              : ""));
         },
         [this, what](const QString& reason) { workspace().complain(what.toLower(), reason); });
 }

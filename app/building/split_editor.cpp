@@ -225,7 +225,7 @@ void SplitEditor::play(bool asVariation) {
 }
 
 void SplitEditor::keyPressEvent(QKeyEvent* event) {
-    if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
+    if (isEnter(event->key())) {
         play(event->modifiers().testFlag(Qt::ShiftModifier));
         return;
     }

@@ -213,7 +213,7 @@ void SplitPad::mouseMoveEvent(QMouseEvent* event) {
 void SplitPad::keyPressEvent(QKeyEvent* event) {
     const int stride = event->modifiers().testFlag(Qt::ShiftModifier) ? 10 : 1;
     const QPoint step = arrowStep(event->key()) * stride;
-    if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
+    if (isEnter(event->key())) {
         emit accepted();
     } else if (event->key() == Qt::Key_PageUp || event->key() == Qt::Key_PageDown) {
         state_.step(SplitSetting::Share, event->key() == Qt::Key_PageUp ? stride : -stride);
@@ -227,7 +227,7 @@ void SplitPad::keyPressEvent(QKeyEvent* event) {
 }
 
 void SplitPad::wheelEvent(QWheelEvent* event) {
-    const int steps = event->angleDelta().y() / QWheelEvent::DefaultDeltasPerStep;
+    const int steps = notches_.take(*event);
     event->setAccepted(hasFocus());
     if (steps == 0 || !hasFocus()) return;
     state_.step(SplitSetting::Share, steps);

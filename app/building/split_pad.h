@@ -5,6 +5,7 @@
 
 #include "building/editor_state.h"
 #include "hints/reuse.h"
+#include "ui/gestures.h"
 
 namespace splitgame::app {
 
@@ -62,6 +63,7 @@ private:
     std::vector<double> shades_;
     /// What the palest and the strongest colour stand for, for each unit of mass.
     std::array<double, 2> shaded_{};
+    Notches notches_;
 };
 
 }  // namespace splitgame::app

@@ -6,9 +6,7 @@
 namespace splitgame::app {
 
 SplitRow::SplitRow(const char* id, const Split& split, Unit unit, Words words)
-    : speaker_(split.isRound() ? split.speaker() : none),
-      title_(qs(splitText(split))),
-      words_(std::move(words)) {
+    : speaker_(speakerOf(split)), title_(qs(splitText(split))), words_(std::move(words)) {
     named(this, id, qs(split.text()),
           qs(split.text()) + (split.note().empty() ? "" : "\n" + qs(split.note())));
     setText(words_.headline);
@@ -27,8 +25,7 @@ void SplitRow::paintEvent(QPaintEvent* /*event*/) {
     PlainPainter painter(this);
     const QRectF all = plainRect(this);
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(
-        QPen(hasFocus() || isChecked() ? colors().focus : colors().line, isChecked() ? 1.6 : 1));
+    painter.setPen(QPen(hasFocus() ? colors().focus : colors().line, 1));
     painter.setBrush(underMouse() ? colors().chrome : colors().panel);
     painter.drawRoundedRect(all.adjusted(1, 1, -1, -1), 6, 6);
     double x = 7;

@@ -70,7 +70,7 @@ void SplitsHere::addRow(SplitId id, const std::optional<Rational>& bestKnown) {
     words->setObjectName("variationWords");
     words->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     earns->setObjectName("variationWins");
-    setPlayer(words, split.isRound() ? split.speaker() : none);
+    setPlayer(words, speakerOf(split));
     QString verdict =
         isUsed ? "In use." : "Not in use: stopping or another split pays at least as much.";
     bool isHopeless = false;

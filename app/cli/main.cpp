@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 #include <CLI/CLI.hpp>
-#include <csignal>
 #include <iostream>
 #include <limits>
 
@@ -8,6 +7,8 @@
 #include "formats/reader.h"
 #include "rig/tuning.h"
 #include "support/memory_guard.h"
+#include "support/resources.h"
+#include "system/calls.h"
 
 namespace splitgame::cli {
 namespace {
@@ -121,8 +122,7 @@ private:
         addInput(optimizing);
         addMaxPositions(optimizing);
 
-        addInput(add(app_, "tune",
-                     "Keep a two-player protocol's shape, and move its odds to a local best",
+        addInput(add(app_, "tune", "Keep a protocol's shape, and move its odds to a local best",
                      "tune mine.split -o tuned.split", tune));
         CLI::App& tidying = add(
             app_, "tidy", "Keep a two-player protocol's shape, and find small whole numbers for it",
@@ -298,9 +298,8 @@ int fail(ExitStatus status, const char* message) {
 
 int main(int argc, char** argv) {
     using namespace splitgame::cli;
-    // A closed pipe or a full quota is then an error with a message, and not a silent death.
-    std::signal(SIGPIPE, SIG_IGN);
-    std::signal(SIGXFSZ, SIG_IGN);
+    splitgame::terminalCalls.surviveFailedWrites();
+    splitgame::noteProgramName(argv[0]);
     splitgame::guardMemory("splitgame-cli: there is not enough memory\n");
     try {
         return CommandLine().run(argc, argv);

@@ -26,7 +26,7 @@ SearchOptions searchOptionsFrom(const Arguments& arguments) {
     }
     const bool needsLattice = options.reference || !options.scalingStep || !options.relaxedSplits;
     const bool isCrowd = options.start.players() > 2;
-    // With more than two players, a size or a count of iterations has always meant the lattice's.
+    // With more than two players, a size or a count of iterations means the lattice's.
     const bool suggestsLattice = needsLattice || (isCrowd && (options.size || options.iterations));
     const char* usual = isCrowd ? "levels" : "rays";
     const std::string engine =

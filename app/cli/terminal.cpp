@@ -1,12 +1,12 @@
 #include "cli/terminal.h"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <atomic>
-#include <csignal>
 #include <cstdio>
+
+#include "system/calls.h"
 
 namespace splitgame::cli {
 namespace {
@@ -20,7 +20,7 @@ extern "C" void noteInterrupt(int /*signal*/) {
 
 }  // namespace
 
-ProgressBar::ProgressBar(bool quiet) : quiet_(quiet), onTerminal_(isatty(STDERR_FILENO) == 1) {}
+ProgressBar::ProgressBar(bool quiet) : quiet_(quiet), onTerminal_(terminalCalls.canRedraw()) {}
 
 ProgressBar::~ProgressBar() {
     if (onTerminal_ && !quiet_) std::fputs(clearLine, stderr);
@@ -37,20 +37,14 @@ void ProgressBar::show(double done, const std::string& text) {
 }
 
 InterruptHandler::InterruptHandler(std::function<void()> action) {
-    std::signal(SIGINT, noteInterrupt);
-    std::signal(SIGTERM, noteInterrupt);
-    // A closed terminal ends the work too, unless nohup has said otherwise.
-    if (std::signal(SIGHUP, noteInterrupt) == SIG_IGN) std::signal(SIGHUP, SIG_IGN);
+    terminalCalls.catchInterrupts(noteInterrupt);
     watcher_ = std::jthread([action = std::move(action)](const std::stop_token& dismissed) {
         const auto pause = [] { std::this_thread::sleep_for(std::chrono::milliseconds(2)); };
         while (!interrupted && !dismissed.stop_requested()) pause();
         if (interrupted) action();
         // Tools such as `timeout` signal the process and then its group: that is one interrupt.
         for (const Stopwatch since; since.seconds() < 0.3 && !dismissed.stop_requested();) pause();
-        if (!dismissed.stop_requested()) {
-            std::signal(SIGINT, SIG_DFL);
-            std::signal(SIGTERM, SIG_DFL);
-        }
+        if (!dismissed.stop_requested()) stopCatchingInterrupts();
     });
 }
 

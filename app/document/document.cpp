@@ -74,7 +74,7 @@ void Document::edit(const QString& what, const Protocol& after, const EditOption
 }
 
 bool Document::follow(const AnalysisPtr& analysis) {
-    if (history_.count() > 0 || !path_.isEmpty() || unfinishedText_) return false;
+    if (!isUntouched()) return false;
     view_.detail = DiagramSpec::opening(analysis->protocol()).detail;
     if (!isTooLargeForAGraph(protocol_) && isTooLargeForAGraph(analysis->protocol()))
         prefersBoard = true;

@@ -34,6 +34,10 @@ public:
     bool isModified() const {
         return unfinishedText_ || (!history_.isClean() && !(isPractice_ && path_.isEmpty()));
     }
+    /// Never edited, saved or typed into.
+    bool isUntouched() const {
+        return history_.count() == 0 && path_.isEmpty() && !unfinishedText_;
+    }
     /// A lesson's board, which is not kept unless the user saves it.
     void markAsPractice() { isPractice_ = true; }
 

@@ -43,21 +43,14 @@ Document* FileStore::documentAt(const QString& path) const {
     return found == workspace_.documents().end() ? nullptr : found->get();
 }
 
-Job& FileStore::freeJob() {
-    const auto idle = std::ranges::find(jobs_, false, &Job::isRunning);
-    return idle == jobs_.end() ? jobs_.emplace_back() : *idle;
-}
-
 void FileStore::load(const QString& path, const std::function<void(const Loaded&)>& loaded) {
     constexpr std::uintmax_t quickBytes = 300'000;
     const QString name = fileNameOf(path);
-    Job& job = freeJob();
+    Job& job = jobs_.idle();
     std::error_code missing;
     const bool isSlow =
         std::filesystem::file_size(pathBytes(path), missing) > quickBytes && !missing;
-    if (isSlow)
-        emit workspace_.noticed(
-            {"Opening " + name + "…", "Cancel", [&job] { job.cancel(); }, false, true});
+    if (isSlow) workspace_.tellBusy("Opening " + name + "…", job);
     job.start(
         [file = pathBytes(path)](const Job::Context& context) -> Loaded {
             std::string bytes = readFile(file);
@@ -81,12 +74,7 @@ void FileStore::open(const QString& given) {
         return;
     }
     // What is imported gets no path, so that Save cannot replace the notes that it came from.
-    const auto openImport = [this](const Protocol& found) {
-        freeJob().start([found](const Job::Context& job) { return analyse(found, job.stop); },
-                        [this](const AnalysisPtr& analysis) {
-                            workspace_.add(analysis).history().resetClean();
-                        });
-    };
+    const auto openImport = [this](const Protocol& found) { workspace_.addImported(found); };
     load(path, [this, path, openImport](const Loaded& loaded) {
         if (!loaded.analysis) {
             workspace_.offerImport("open " + fileNameOf(path), loaded.refusal, loaded.refusedBytes,
@@ -125,7 +113,7 @@ void FileStore::write(Document& document, const QString& path, bool overwrites) 
                            [=, this, &document] { write(document, path, overwrites); });
         return;
     }
-    emit workspace_.aboutToSave();
+    emit workspace_.typingWanted();
     const QString name = fileNameOf(path);
     // The digest of what was written; empty if the file held somebody else's work.
     const auto work = [protocol = document.protocol(), file = pathBytes(path), overwrites,
@@ -159,7 +147,7 @@ void FileStore::write(Document& document, const QString& path, bool overwrites) 
     ++saving_;
     if (document.protocol().splits.size() > quickSplits) {
         workspace_.tell("Saving " + name + "…");
-        freeJob().start(work, saved, failed);
+        jobs_.idle().start(work, saved, failed);
         return;
     }
     try {
@@ -180,7 +168,7 @@ void FileStore::checkDisk() {
         std::error_code missing;
         const Stamp stamp = stampOf(file, missing);
         if (std::exchange(stamps_[document.get()], stamp) == stamp) continue;
-        freeJob().start(
+        jobs_.idle().start(
             [file](const Job::Context& /*job*/) { return digestOnDisk(file); },
             [this, known = document->diskDigest(),
              target = QPointer(document.get())](const QByteArray& digest) {

@@ -2,7 +2,6 @@
 
 #include <QTimer>
 #include <filesystem>
-#include <list>
 #include <map>
 
 #include "document/workspace.h"
@@ -43,14 +42,13 @@ private:
     void announceChange(Document& document, bool wasSaving);
     void reload(Document& document);
     Document* documentAt(const QString& path) const;
-    Job& freeJob();
 
     Workspace& workspace_;
     /// Files are looked at in turn, since a watch ends when its file is replaced, and misses what
     /// another machine writes to a network drive.
     QTimer poll_;
     std::map<const Document*, Stamp> stamps_;
-    std::list<Job> jobs_;
+    Jobs jobs_;
     int saving_ = 0;
 };
 

@@ -1,6 +1,7 @@
 #include "document/job.h"
 
 #include <QThreadPool>
+#include <algorithm>
 
 namespace splitgame::app {
 namespace {
@@ -75,6 +76,15 @@ bool Job::anyRunning() {
 
 void Job::waitForAll() {
     jobPool().waitForDone();
+}
+
+Job& Jobs::idle() {
+    const auto found = std::ranges::find(jobs_, false, &Job::isRunning);
+    return found == jobs_.end() ? jobs_.emplace_back() : *found;
+}
+
+bool Jobs::anyRunning() const {
+    return std::ranges::any_of(jobs_, &Job::isRunning);
 }
 
 }  // namespace splitgame::app

@@ -3,6 +3,7 @@
 #include <QCoreApplication>
 #include <QString>
 #include <functional>
+#include <list>
 #include <memory>
 #include <stop_token>
 
@@ -55,6 +56,17 @@ private:
 
     std::stop_source stop_{std::nostopstate};
     bool running_ = false;
+};
+
+/// Jobs that run side by side.
+class Jobs {
+public:
+    /// One that is not running. It lives as long as these do.
+    Job& idle();
+    bool anyRunning() const;
+
+private:
+    std::list<Job> jobs_;
 };
 
 }  // namespace splitgame::app

@@ -53,7 +53,7 @@ QString absolutePath(const QString& path) {
     for (const auto& part : std::filesystem::absolute(pathBytes(path), error)) {
         if (part != ".") whole /= part;
     }
-    return error ? path : pathFromBytes(whole.string());
+    return error ? path : pathFromBytes(whole.generic_string());
 }
 
 bool isSameFile(const QString& first, const QString& second) {

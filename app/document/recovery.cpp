@@ -204,7 +204,7 @@ void Recovery::bringBack(const QFileInfo& old) {
     // The copy moves into this run's folder first, so that it is safe if this run dies too.
     const QString moved = own_.filePath(uniqueName() + ".split");
     const QString copy = moveCopy(old.filePath(), moved) ? moved : old.filePath();
-    loading_.emplace_back().start(
+    loading_.idle().start(
         [copy](const Job::Context& job) {
             Salvage saved = salvage(readFile(pathBytes(copy)), job.stop);
             saved.digest = digestKnownTo(copy, readBeside(copy, originEnding).value_or(""));

@@ -5,7 +5,6 @@
 #include <QThreadPool>
 #include <QTimer>
 #include <atomic>
-#include <list>
 #include <map>
 #include <set>
 
@@ -26,7 +25,7 @@ public:
 
     /// Opens what earlier runs left. Returns whether there was anything.
     bool restore();
-    bool isRestoring() const { return std::ranges::any_of(loading_, &Job::isRunning); }
+    bool isRestoring() const { return loading_.anyRunning(); }
     /// Writes all copies now. False if some work could not be kept.
     bool flush();
 
@@ -51,7 +50,7 @@ private:
     std::map<const Document*, QString> copies_;
     std::set<const Document*> changed_;
     QTimer timer_;
-    std::list<Job> loading_;
+    Jobs loading_;
     std::atomic<bool> failed_ = false;
     /// One thread, so that writes and removals happen in their order.
     QThreadPool writer_;

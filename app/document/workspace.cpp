@@ -48,8 +48,7 @@ Document& Workspace::add(AnalysisPtr analysis) {
     emit documentAdded(*added);
     setCurrent(*added);
     if (Document* old = std::exchange(placeholder_, nullptr)) {
-        if (old->history().count() == 0 && old->path().isEmpty() && !old->unfinishedText())
-            close(*old);
+        if (old->isUntouched()) close(*old);
     }
     return *added;
 }
@@ -62,7 +61,7 @@ Document& Workspace::addResult(AnalysisPtr analysis) {
 
 void Workspace::setCurrent(Document& document) {
     if (&document == current_) return;
-    if (current_ != nullptr) emit aboutToSave();
+    if (current_ != nullptr) emit typingWanted();
     current_ = &document;
     emit currentChanged();
     emit analysisChanged();
@@ -150,8 +149,7 @@ void Workspace::offerSplit(const Split& split) {
 
 void Workspace::offerImport(const QString& what, const QString& refusal, std::string bytes,
                             ImportOffer offer) {
-    importing_.remove_if([](const Job& job) { return !job.isRunning(); });
-    importing_.emplace_back().start(
+    importing_.idle().start(
         [bytes = std::move(bytes)](const Job::Context& job) {
             return importProtocol(bytes, job.stop);
         },
@@ -167,6 +165,19 @@ void Workspace::offerImport(const QString& what, const QString& refusal, std::st
             emit importOffered(filled);
         },
         [this, what, refusal](const QString& /*reason*/) { complain(what, refusal); });
+}
+
+void Workspace::addImported(const Protocol& found) {
+    importing_.idle().start(
+        [found](const Job::Context& job) { return analyse(found, job.stop); },
+        [this](const AnalysisPtr& analysis) { add(analysis).history().resetClean(); });
+}
+
+void Workspace::tellBusy(const QString& text, Job& job) {
+    emit noticed({.text = text,
+                  .actionText = "Cancel",
+                  .action = [&job] { job.cancel(); },
+                  .waitsToBeClosed = true});
 }
 
 void Workspace::complain(const QString& what, const QString& reason) {

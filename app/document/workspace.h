@@ -1,7 +1,6 @@
 #pragma once
 
 #include <QObject>
-#include <list>
 #include <map>
 #include <memory>
 
@@ -52,6 +51,8 @@ public:
     Document& add(AnalysisPtr analysis);
     /// The same for what a search or a check has found, which a lesson may clear away again.
     Document& addResult(AnalysisPtr analysis);
+    /// Opens a tab for unsaved work, once that is analysed.
+    void addImported(const Protocol& found);
     void setCurrent(Document& document);
     void close(Document& document);
 
@@ -87,6 +88,8 @@ public:
                      ImportOffer offer);
 
     void tell(const QString& text) { emit noticed({text}); }
+    /// Says what a job is doing, with a button that cancels it.
+    void tellBusy(const QString& text, Job& job);
     /// "Could not <what>: <reason>."
     void complain(const QString& what, const QString& reason);
 
@@ -113,7 +116,7 @@ signals:
     void aboutToOfferSplit();
     void splitOffered(const splitgame::Split& split);
     /// Asks every field to hand over what it has not yet put into the document.
-    void aboutToSave();
+    void typingWanted();
     /// Asks for the text view, which holds something that the user must see.
     void textWanted();
     void boardWanted();
@@ -141,7 +144,7 @@ private:
     bool hintsOn_ = true;
     /// By the number of players; a job that is no longer running has done its work.
     std::map<int, Job> hintTables_;
-    std::list<Job> importing_;
+    Jobs importing_;
 };
 
 }  // namespace splitgame::app

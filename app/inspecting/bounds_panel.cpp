@@ -22,6 +22,7 @@ BoundsPanel::BoundsPanel(Workspace& workspace)
     history_->setHeaderLabels({"Year", "Bound", "Source"});
     history_->setRootIsDecorated(false);
     history_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    history_->header()->setMinimumSectionSize(px(52));
     history_->header()->setSectionResizeMode(2, QHeaderView::Stretch);
     sized(history_, [this] { history_->setFixedHeight(px(222)); });
     sheets_ = {new GapView(workspace), history_, makePolynomialPage(), new PlayersView};

@@ -95,8 +95,10 @@ void ComparePanel::compareWithChosen() {
     if (choices_.empty()) return;
     job().start(
         [mine = document().analysis(),
-         load = choices_[other_->currentIndex()]](const Job::Context& /*job*/) {
+         load = choices_[other_->currentIndex()]](const Job::Context& context) {
+            throwIfStopped(context.stop);
             const AnalysisPtr other = load();
+            throwIfStopped(context.stop);
             return Findings{other, {Account(*mine), Account(*other)}, compare(*mine, *other)};
         },
         [this](const Findings& findings) {

@@ -6,9 +6,9 @@
 namespace splitgame::app {
 namespace {
 
-/// Alice's entries run from 0 to `extent` in halves.
-constexpr int extent = 24;
-constexpr int gapSide = 2 * extent + 1;
+/// Alice's entries run from 0 to `gapExtent` in halves.
+constexpr int gapExtent = 24;
+constexpr int gapSide = 2 * gapExtent + 1;
 
 }  // namespace
 
@@ -17,13 +17,13 @@ GapView::GapView(Workspace& workspace)
       showing_(
           makeCombo("boundShown", "What the map shows", {"Gap", "Best known", "Ceiling"},
                     "All are success probabilities. The best known value is an estimate here.")),
-      bob_{makeSpin("bobZero", "Bob's bit 0", 1, extent),
-           makeSpin("bobOne", "Bob's bit 1", 1, extent)},
+      bob_{makeSpin("bobZero", "Bob's bit 0", 1, gapExtent),
+           makeSpin("bobOne", "Bob's bit 1", 1, gapExtent)},
       map_(new HeatMap("gapMap", "Bounds over a slice")),
       curves_(new Chart("gapCurves", "Bounds along a line")),
-      line_(extent) {
+      line_(gapExtent) {
     for (QSpinBox* entry : bob_) {
-        entry->setValue(extent / 2);
+        entry->setValue(gapExtent / 2);
         connect(entry, &QSpinBox::valueChanged, this, &GapView::compute);
     }
     setLayout(

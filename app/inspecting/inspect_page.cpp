@@ -4,8 +4,8 @@
 #include "inspecting/bounds_panel.h"
 #include "inspecting/compare_panel.h"
 #include "inspecting/cycles_panel.h"
-#include "inspecting/lengths_panel.h"
 #include "inspecting/loss_panel.h"
+#include "inspecting/plays_panel.h"
 #include "inspecting/simplify_panel.h"
 #include "inspecting/summary_panel.h"
 
@@ -23,7 +23,7 @@ InspectPage::InspectPage(Workspace& workspace)
                          "What the endings add and take back (Alt+O)", new AccountPanel(workspace)),
                  section("sectionPlays", "How it plays",
                          "What the messages are like, and how many there are (Alt+L)",
-                         new LengthsPanel(workspace)),
+                         new PlaysPanel(workspace)),
                  section("sectionLosses", "Where it loses",
                          "Against the best known play, and against the ceiling (Alt+P)",
                          new LossPanel(workspace)),

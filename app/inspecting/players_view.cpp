@@ -33,8 +33,7 @@ PlayersView::PlayersView()
     : chart_(new Chart("playersChart", "The bounds by the number of players")),
       figures_(makeParagraph("playersFigures")),
       words_(makeParagraph("playersWords",
-                           QString("The true value lies between the dots and the ceiling. Violet "
-                                   "is dropping out, and grey the vote. The "
+                           QString("The true value lies between the dots and the ceiling. The "
                                    "dashed lines are published, by %1: "
                                    "very many players reach %2, and no number of them passes %3.")
                                .arg(brodySource, crowdLandmark.text, crowdCeilingLandmark.text),

@@ -101,7 +101,10 @@ void SimplifyPanel::explore() {
             return true;
         },
         [this](bool /*done*/) { display(); },
-        [this](const QString& reason) { workspace().complain("simplify", reason); });
+        [this](const QString& reason) {
+            workspace().complain("simplify", reason);
+            display();
+        });
     display();
 }
 

@@ -98,6 +98,9 @@ void ConversationPanel::hideEvent(QHideEvent* /*event*/) {
 }
 
 void ConversationPanel::refresh() {
+    // A change of unit must not end the conversation or its tally.
+    if (scripted_ == document().analysis()) return;
+    scripted_ = nullptr;
     tally_ = {};
     simulation_->setScript(nullptr);
     reset();
@@ -105,6 +108,7 @@ void ConversationPanel::refresh() {
     job().start([of = document().analysis()](
                     const Job::Context& /*job*/) { return std::make_shared<const Script>(of); },
                 [this](std::shared_ptr<const Script> script) {
+                    scripted_ = document().analysis();
                     simulation_->setScript(std::move(script));
                 });
 }

@@ -64,6 +64,7 @@ private:
     QLabel* verdict_;
     SimulationView* simulation_;
     QTimer pace_;
+    AnalysisPtr scripted_;
 };
 
 }  // namespace splitgame::app

@@ -130,8 +130,7 @@ void LessonPanel::enter(int index, bool restoresBoard) {
 void LessonPanel::setUpBoard(bool restoresBoard) {
     if (step().protocol || step().search) {
         for (Document* old : std::exchange(byProducts_, {})) {
-            if (old != nullptr && old->history().count() == 0 && old->path().isEmpty())
-                workspace_.close(*old);
+            if (old != nullptr && old->isUntouched()) workspace_.close(*old);
         }
     }
     given_ = item_.lesson.boardAtStart(index_);
@@ -269,10 +268,14 @@ void LessonPanel::skip() {
 }
 
 const CourseItem* LessonPanel::following() const {
-    const auto here = std::ranges::find(course(), item_.id, &CourseItem::id);
-    const bool isLast = here == course().end() || here + 1 == course().end() ||
-                        here[1].lesson.kind != item_.lesson.kind;
-    return isLast ? nullptr : &here[1];
+    try {
+        const auto here = std::ranges::find(course(), item_.id, &CourseItem::id);
+        const bool isLast = here == course().end() || here + 1 == course().end() ||
+                            here[1].lesson.kind != item_.lesson.kind;
+        return isLast ? nullptr : &here[1];
+    } catch (const InputError&) {
+        return nullptr;  // A lesson of the user's own works without the course.
+    }
 }
 
 void LessonPanel::goOn() {

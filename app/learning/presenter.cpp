@@ -128,6 +128,7 @@ void Presenter::keyPressEvent(QKeyEvent* event) {
         case Qt::Key_Down:
         case Qt::Key_Space:
         case Qt::Key_Return:
+        case Qt::Key_Enter:
         case Qt::Key_PageDown:
             press(Next);
             break;

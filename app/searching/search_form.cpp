@@ -61,9 +61,9 @@ SearchForm::SearchForm()
     addField("Start", start_, 0, 2);
     addField("Size", size_, 1, 0);
     addField("Iterations", iterations_, 1, 2, &forLattice_);
-    addField("Time", seconds_, 1, 2, &forRays_);
-    addField("Rounds", rounds_, 2, 0, &forRays_);
-    addField("Positions", positions_, 2, 2, &forRays_);
+    addField("Time", seconds_, 1, 2, &unlessLattice_);
+    addField("Rounds", rounds_, 2, 0, &unlessLattice_);
+    addField("Positions", positions_, 2, 2, &unlessLattice_);
     grid_->addWidget(scaling_, 2, 0, 1, 2);
     grid_->addWidget(relaxed_, 2, 2, 1, 2);
     forLattice_ += {scaling_, relaxed_};
@@ -90,7 +90,7 @@ void SearchForm::addField(const QString& caption, QWidget* field, int row, int c
 void SearchForm::showEngine() {
     const int engine = engine_->currentIndex();
     for (QWidget* widget : forLattice_) widget->setVisible(engine == Lattice);
-    for (QWidget* widget : forRays_) widget->setVisible(engine != Lattice);
+    for (QWidget* widget : unlessLattice_) widget->setVisible(engine != Lattice);
     rounds_->setEnabled(engine == Rays);
     if (engine == Rays && start_->currentIndex() != selectionStart) start_->setCurrentIndex(0);
 }

@@ -31,7 +31,7 @@ private:
     QCheckBox* scaling_;
     QCheckBox* relaxed_;
     QList<QWidget*> forLattice_;
-    QList<QWidget*> forRays_;
+    QList<QWidget*> unlessLattice_;
 };
 
 }  // namespace splitgame::app

@@ -4,8 +4,8 @@
 
 #include "lessons/lesson.h"
 #include "searching/frame_files.h"
+#include "ui/file_dialogs.h"
 #include "ui/fold.h"
-#include "ui/save_dialog.h"
 #include "ui/segments.h"
 
 namespace splitgame::app {
@@ -157,8 +157,7 @@ void SearchPanel::saveFramesOrCancel() {
         end();
         return;
     }
-    QFileDialog dialog(this, "Where to make a folder for the frames",
-                       QSettings().value("folder").toString());
+    QFileDialog dialog(this, "Where to make a folder for the frames", lastFolder());
     dialog.setFileMode(QFileDialog::Directory);
     const QString parent = runFileDialog(dialog);
     if (parent.isEmpty()) return;

@@ -85,7 +85,7 @@ FigureDialog::FigureDialog(Workspace& workspace, bool ofBoard, QWidget* parent)
              {column({{paper_, 1}, row({{status_, 1}, before_, after_})}), 1}},
             16),
         16, 14));
-    resizeWithinScreen(this, {px(940), px(680)});
+    resizeWithinScreen(this, {940, 680});
     restoreChoices();
 
     connect(view_, &Segments::clicked, this, [this](int view) {
@@ -185,6 +185,7 @@ void FigureDialog::refresh() {
 }
 
 void FigureDialog::showPage(int page) {
+    rendering_.cancel();
     const int pages = figure_ ? sizeOf(figure_->pages) : 0;
     page_ = std::max(0, std::min(page, pages - 1));
     for (QPushButton* button : {copy_, save_}) button->setEnabled(pages > 0);
@@ -200,9 +201,9 @@ void FigureDialog::showPage(int page) {
     status_->setText(
         (pages > 1 ? QString("Page %1 of %2: ").arg(page_ + 1).arg(pages) : QString()) +
         QString("%1 × %2 mm").arg(qRound(size.width())).arg(qRound(size.height())));
-    drawing_.start([figure = *figure_, page = page_](
-                       const Job::Context& /*job*/) { return figureImage(figure, page); },
-                   [this](QImage image) { paper_->setImage(std::move(image)); });
+    rendering_.start([figure = *figure_, page = page_](
+                         const Job::Context& /*job*/) { return figureImage(figure, page); },
+                     [this](QImage image) { paper_->setImage(std::move(image)); });
 }
 
 }  // namespace splitgame::app

@@ -32,6 +32,7 @@ private:
     FigureRequest shown_;
     bool isBoard_;
     Job drawing_;
+    Job rendering_;
     std::optional<Figure> figure_;
     int page_ = 0;
 

@@ -12,7 +12,7 @@
 #include "shell/figure_dialog.h"
 #include "shell/supplement.h"
 #include "support/files.h"
-#include "ui/save_dialog.h"
+#include "ui/file_dialogs.h"
 #include "ui/text.h"
 
 namespace splitgame::app {
@@ -21,8 +21,7 @@ FileActions::FileActions(Workspace& workspace, FileStore& files, QWidget* window
     : workspace_(workspace), files_(files), window_(window) {}
 
 QString FileActions::askToOpen(const QString& title, const QString& filter) {
-    QFileDialog dialog(window_, title, QSettings().value("folder").toString(),
-                       filter + ";;All files (*)");
+    QFileDialog dialog(window_, title, lastFolder(), filter + ";;All files (*)");
     dialog.setFileMode(QFileDialog::ExistingFile);
     return runFileDialog(dialog);
 }
@@ -85,7 +84,7 @@ void FileActions::writeLater(const QString& path, std::function<void(const QStri
     if (path.isEmpty()) return;
     const QString name = QFileInfo(path).fileName();
     workspace_.tell("Exporting " + name + "…");
-    exporting_.emplace_back().start(
+    exporting_.idle().start(
         [path, write = std::move(write)](const Job::Context& /*job*/) {
             write(path);
             return true;
@@ -106,7 +105,7 @@ void FileActions::showFigureDialog(bool ofBoard) {
                 dialog->accept();
             });
     connect(dialog, &FigureDialog::copyWanted, this, [this](const FigureRequest& request) {
-        exporting_.emplace_back().start(
+        exporting_.idle().start(
             [request](const Job::Context& job) { return figureImage(request.figure(job.stop)); },
             [this](const QImage& image) {
                 QGuiApplication::clipboard()->setImage(image);
@@ -118,8 +117,7 @@ void FileActions::showFigureDialog(bool ofBoard) {
 
 void FileActions::exportSupplement() {
     const AnalysisPtr analysis = workspace_.document().analysis();
-    QFileDialog dialog(window_, "Name the Supplement's New Folder",
-                       QSettings().value("folder").toString());
+    QFileDialog dialog(window_, "Name the Supplement's New Folder", lastFolder());
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setOption(QFileDialog::DontConfirmOverwrite);
     dialog.selectFile(suggestedName() + "-supplement");

@@ -36,7 +36,7 @@ private:
     FileStore& files_;
 
     QWidget* window_;
-    std::list<Job> exporting_;
+    Jobs exporting_;
 };
 
 }  // namespace splitgame::app

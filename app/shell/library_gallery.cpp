@@ -61,7 +61,7 @@ QWidget* LibraryGallery::makeTile(const LibraryEntry& entry) {
         row({picture, {column({makeLabel(qs(entry.title), "heading"), value, text, {}}, 2), 1}},
             10),
         8, 8));
-    loading_.emplace_back().start(
+    loading_.idle().start(
         [&entry](const Job::Context& /*job*/) {
             return std::make_shared<const Scene>(entry.load(), DiagramSpec{.detail = 14});
         },

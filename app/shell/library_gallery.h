@@ -1,7 +1,6 @@
 #pragma once
 
 #include <QDialog>
-#include <list>
 
 #include "document/workspace.h"
 #include "shipped/library.h"
@@ -19,7 +18,7 @@ private:
     QWidget* makeTile(const LibraryEntry& entry);
 
     Workspace& workspace_;
-    std::list<Job> loading_;
+    Jobs loading_;
     Job opening_;
 };
 

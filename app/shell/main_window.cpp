@@ -182,7 +182,7 @@ void MainWindow::restoreLayout() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    emit workspace_.aboutToSave();
+    emit workspace_.typingWanted();
     if (!recovery_.flush() &&
         QMessageBox::warning(
             this, "Quit?",

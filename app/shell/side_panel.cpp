@@ -54,7 +54,7 @@ void SidePanel::showStep(const LessonStep& step) {
 }
 
 void SidePanel::prepareStep(const LessonStep& step) {
-    // Lessons that were written before the pad could be folded away speak of it without naming it.
+    // A step that speaks of the pad opens it.
     const bool needsPad =
         step.panel == "pad" || (step.text + step.hint).find(" pad") != std::string::npos;
     build_->showEditor().showPad(needsPad);

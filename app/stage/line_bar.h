@@ -5,7 +5,7 @@
 
 namespace splitgame::app {
 
-/// The line of play in words, and its own score. A click or an arrow key walks it.
+/// The line of play in words. A click or an arrow key walks it.
 class LineBar : public Panel {
 public:
     LineBar(Workspace& workspace, Moves& moves);

@@ -57,7 +57,7 @@ double PositionsModel::keyOf(NodeId node) const {
             return toDouble(analysis_->graph().stopRateBelow(node));
         case Speaker: {
             const std::optional<Split> split = splitAt(node);
-            return split && split->isRound() ? split->speaker() : none;
+            return split && speakerOf(*split);
         }
         case OnCycle:
             return analysis_->isOnCycle(node) ? 1 : 0;

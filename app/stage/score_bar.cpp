@@ -89,7 +89,7 @@ void ScoreBar::showScore(const Analysis& of, bool isStale) {
 void ScoreBar::showLine() {
     constexpr int mostNodesToWeigh = 1000;
     constexpr double noticeable = 1e-4;
-    const Rational earns = scoreOf(document().line(), analysis()).earns;
+    const Rational earns = scoreOf(document().line(), analysis());
     const bool canWeigh = workspace().hintsReady() &&
                           analysis().graph().size() <= mostNodesToWeigh &&
                           !analysis().graph().splitsAt(Graph::start).empty();

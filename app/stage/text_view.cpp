@@ -40,7 +40,7 @@ TextView::TextView(Workspace& workspace)
         pause_.start();
     });
     connect(&pause_, &QTimer::timeout, this, &TextView::takeText);
-    connect(&workspace, &Workspace::aboutToSave, this, [this] {
+    connect(&workspace, &Workspace::typingWanted, this, [this] {
         if (pause_.isActive()) takeText();
     });
     connect(editor_, &QPlainTextEdit::cursorPositionChanged, this, &TextView::selectAtCursor);

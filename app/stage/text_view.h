@@ -28,7 +28,7 @@ private:
     QPushButton* discard_;
     QTimer pause_;
     std::vector<int> splitLines_;
-    /// The line and the column of the error, if there is one.
+    /// The column (x) and the line (y) of the error, if there is one.
     std::optional<QPoint> error_;
     bool isUpdating_ = false;
 };

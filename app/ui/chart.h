@@ -1,49 +1,15 @@
 #pragma once
 
-#include <QList>
-#include <QPointF>
+#include <QToolButton>
 #include <QWidget>
-#include <optional>
+
+#include "ui/plot_painter.h"
 
 namespace splitgame::app {
 
-/// All that a chart shows. Colours are named, so that a change of theme can repaint it.
-struct Plot {
-    enum Ink : std::uint8_t { Good, Plain, Gold, Violet, Faint };
-    enum Form : std::uint8_t { Line, Dots, LineAndDots, Bars, Band };
-
-    struct Series {
-        QString name;
-        Ink ink = Good;
-        Form form = Line;
-        QList<QPointF> points;
-        /// The other edge of a band.
-        QList<QPointF> lower;
-    };
-    struct Level {
-        QString name;
-        double value = 0;
-    };
-
-    QString xTitle;
-    QString yTitle;
-    /// Shown while there are no points.
-    QString placeholder;
-    QList<Series> series;
-    /// Dashed lines across the chart.
-    QList<Level> levels;
-    /// For a curve that grows, so that its first points do not fill the chart.
-    double leastWidth = 0;
-    bool logarithmicX = false;
-    bool logarithmicY = false;
-    /// If absent, the range fits the points and the levels.
-    std::optional<std::pair<double, double>> yRange;
-
-    QString csv() const;
-};
+QString csvOf(const Plot& plot);
 
 /// Zooms by Ctrl and the wheel or by dragging, gives values on hover, and exports from its menu.
-/// This is the only class that uses Qt Charts.
 class Chart : public QWidget {
     Q_OBJECT
 public:
@@ -52,16 +18,30 @@ public:
     void setPlot(Plot plot);
     QSize sizeHint() const override { return minimumSize(); }
     const Plot& plot() const { return plot_; }
-    /// For each level in view, where its name stands.
-    QList<QRectF> levelLabels() const;
+    Axes axes() const { return zoom_ ? *zoom_ : Axes::fitting(plot_); }
+    PlotPainter laidOut() const;
+    /// Without the menu's button, and with so many pixels for each plain length.
+    QImage image(int sharpness) const;
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
 
 private:
-    class View;
+    void zoomTo(const QRectF& box);
+    void resetZoom();
     void showMenu(const QPoint& at);
     void save(bool asImage);
 
     Plot plot_;
-    View* view_;
+    std::optional<Axes> zoom_;
+    /// From the press to the pointer, while a box is dragged out.
+    std::optional<QRectF> dragged_;
+    QToolButton* menuButton_;
 };
 
 }  // namespace splitgame::app

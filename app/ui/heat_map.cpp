@@ -11,7 +11,7 @@ namespace splitgame::app {
 namespace {
 
 constexpr double titleRoom = 16;
-constexpr double keyRoom = 50;
+constexpr double mapKeyRoom = 50;
 
 }  // namespace
 
@@ -30,7 +30,7 @@ void HeatMap::setGrid(Grid grid) {
 }
 
 QRectF HeatMap::area() const {
-    const QSizeF room = plainRect(this).size() - QSizeF(titleRoom + keyRoom, titleRoom + 2);
+    const QSizeF room = plainRect(this).size() - QSizeF(titleRoom + mapKeyRoom, titleRoom + 2);
     const double side = std::min(room.width(), room.height());
     return {titleRoom + (room.width() - side) / 2, 1 + (room.height() - side) / 2, side, side};
 }
@@ -75,7 +75,7 @@ void HeatMap::paintEvent(QPaintEvent* /*event*/) {
 }
 
 void HeatMap::paintKey(QPainter& painter, double low, double high) const {
-    const QRectF key(area().right() + 5, area().top(), keyRoom - 5, 14);
+    const QRectF key(area().right() + 5, area().top(), mapKeyRoom - 5, 14);
     QLinearGradient gradient(area().bottomLeft(), area().topLeft());
     for (const double stop : {0.0, 0.5, 1.0}) gradient.setColorAt(stop, colors().scale(stop));
     painter.fillRect(QRectF(key.left(), key.bottom() + 2, 8, area().height() - 32), gradient);
@@ -108,7 +108,7 @@ void HeatMap::mousePressEvent(QMouseEvent* event) {
 void HeatMap::keyPressEvent(QKeyEvent* event) {
     const QPoint step = arrowStep(event->key());
     if (grid_.cells.empty() ||
-        (step.isNull() && event->key() != Qt::Key_Return && event->key() != Qt::Key_Space)) {
+        (step.isNull() && !isEnter(event->key()) && event->key() != Qt::Key_Space)) {
         event->ignore();
     } else if (step.isNull()) {
         emit chosen(cursor_.x(), cursor_.y());

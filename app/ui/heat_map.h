@@ -27,7 +27,6 @@ public:
 
     HeatMap(const char* id, const QString& name);
     void setGrid(Grid grid);
-    const Grid& grid() const { return grid_; }
     /// In plain lengths.
     QRectF cellBox(int x, int y) const;
 

@@ -15,16 +15,20 @@ int latinKeyAt(const QKeyEvent& key) {
         /// As X11 and Wayland number the keys.
         quint32 firstCode;
         std::string_view latin;
-        /// For input that comes with no code, as from an on-screen keyboard.
+        /// For input that comes with no such code, as from an on-screen keyboard.
         std::u16string_view russian;
     };
     constexpr std::array<KeyRow, 3> rows{{{24, "QWERTYUIOP", u"ЙЦУКЕНГШЩЗ"},
                                           {38, "ASDFGHJKL", u"ФЫВАПРОЛД"},
                                           {52, "ZXCVBNM", u"ЯЧСМИТЬ"}}};
+#if defined(Q_OS_WIN) || defined(Q_OS_MACOS)
+    const quint32 code = 0;
+#else
+    const quint32 code = key.nativeScanCode();
+#endif
     for (const KeyRow& row : rows) {
-        const std::size_t place = key.nativeScanCode() != 0
-                                      ? key.nativeScanCode() - row.firstCode
-                                      : row.russian.find(static_cast<char16_t>(key.key()));
+        const std::size_t place =
+            code != 0 ? code - row.firstCode : row.russian.find(static_cast<char16_t>(key.key()));
         if (place < row.latin.size()) return row.latin[place];
     }
     return 0;

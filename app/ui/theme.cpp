@@ -1,10 +1,6 @@
 #include "ui/theme.h"
 
 #include <QApplication>
-#include <QDBusConnection>
-#include <QDBusMessage>
-#include <QDBusPendingReply>
-#include <QDBusVariant>
 #include <QFile>
 #include <QIcon>
 #include <QProxyStyle>
@@ -12,6 +8,8 @@
 #include <QStyle>
 #include <algorithm>
 #include <array>
+
+#include "ui/desktop_scheme.h"
 
 namespace splitgame::app {
 
@@ -150,33 +148,10 @@ Theme::Theme()
     font.setPixelSize(13);
     QApplication::setFont(font);
     QApplication::setWindowIcon(QIcon(":/icons/splitgame.svg"));
-    if (qEnvironmentVariableIsSet("DBUS_SESSION_BUS_ADDRESS")) askDesktop();
-}
-
-// Qt 6.4 does not report the desktop's colour scheme, but the desktop portal does.
-void Theme::askDesktop() {
-    const QString service = "org.freedesktop.portal.Desktop",
-                  path = "/org/freedesktop/portal/desktop",
-                  settings = "org.freedesktop.portal.Settings";
-    QDBusConnection bus = QDBusConnection::sessionBus();
-    bus.connect(service, path, settings, "SettingChanged", this,
-                SLOT(desktopSettingChanged(QString, QString, QDBusVariant)));
-    QDBusMessage question = QDBusMessage::createMethodCall(service, path, settings, "Read");
-    question << "org.freedesktop.appearance" << "color-scheme";
-    auto* watcher = new QDBusPendingCallWatcher(bus.asyncCall(question), this);
-    connect(watcher, &QDBusPendingCallWatcher::finished, this, [this, watcher] {
-        const QDBusPendingReply<QDBusVariant> reply = *watcher;
-        if (reply.isValid())
-            desktopSettingChanged({}, "color-scheme",
-                                  reply.value().variant().value<QDBusVariant>());
+    connect(new DesktopScheme(this), &DesktopScheme::reported, this, [this](bool isDark) {
+        systemIsDark_ = isDark;
+        apply();
     });
-}
-
-void Theme::desktopSettingChanged(const QString& /*group*/, const QString& key,
-                                  const QDBusVariant& value) {
-    if (key != "color-scheme" || value.variant().typeId() != QMetaType::UInt) return;
-    systemIsDark_ = value.variant().toUInt() == 1;
-    setMode(mode_);
 }
 
 void Theme::setMode(Mode mode) {

@@ -5,8 +5,6 @@
 #include <QObject>
 #include <array>
 
-class QDBusVariant;
-
 namespace splitgame::app {
 
 struct Colors {
@@ -59,9 +57,6 @@ signals:
 private:
     Theme();
     void apply();
-    void askDesktop();
-    Q_SLOT void desktopSettingChanged(const QString& group, const QString& key,
-                                      const QDBusVariant& value);
 
     Mode mode_ = System;
     int size_ = 100;

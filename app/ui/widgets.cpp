@@ -1,10 +1,7 @@
 #include "ui/widgets.h"
 
-#include <QKeyEvent>
-#include <QMetaMethod>
 #include <QScrollArea>
-#include <QStyleOptionFrame>
-#include <QStylePainter>
+#include <QStyle>
 
 #include "ui/theme.h"
 
@@ -171,71 +168,6 @@ void clearLayout(QLayout* layout) {
         if (item->layout() != nullptr) clearLayout(item->layout());
         delete item;
     }
-}
-
-QPoint arrowStep(int key) {
-    const auto either = [key](int more, int less) {
-        return static_cast<int>(key == more) - static_cast<int>(key == less);
-    };
-    return {either(Qt::Key_Right, Qt::Key_Left), either(Qt::Key_Up, Qt::Key_Down)};
-}
-
-bool isPanningGesture(const QWheelEvent& event) {
-    return !event.pixelDelta().isNull() && !event.modifiers().testFlag(Qt::ControlModifier) &&
-           event.phase() != Qt::NoScrollPhase;
-}
-
-void Field::display(const QString& text) {
-    if ((hasFocus() && isModified()) || text == this->text()) return;
-    setText(text);
-    if (!hasFocus()) setCursorPosition(0);
-}
-
-void Field::setCover(const QString& words) {
-    if (std::exchange(cover_, words) != words) update();
-}
-
-void Field::paintEvent(QPaintEvent* event) {
-    if (cover_.isEmpty() || hasFocus()) {
-        QLineEdit::paintEvent(event);
-        return;
-    }
-    QStylePainter painter(this);
-    QStyleOptionFrame frame;
-    initStyleOption(&frame);
-    painter.drawPrimitive(QStyle::PE_PanelLineEdit, frame);
-    const QRect inside =
-        style()->subElementRect(QStyle::SE_LineEditContents, &frame, this).adjusted(2, 0, 0, 0);
-    painter.setPen(colors().muted);
-    painter.drawText(inside, Qt::AlignVCenter,
-                     fontMetrics().elidedText(cover_, Qt::ElideRight, inside.width()));
-}
-
-bool Field::event(QEvent* event) {
-    int steps = 0;
-
-    if (event->type() == QEvent::FocusIn &&
-        static_cast<QFocusEvent*>(event)->reason() == Qt::MouseFocusReason && selectsOnClick) {
-        QMetaObject::invokeMethod(this, &QLineEdit::selectAll, Qt::QueuedConnection);
-    }
-    if (event->type() == QEvent::ShortcutOverride) {
-        const auto* key = static_cast<QKeyEvent*>(event);
-        if ((key->matches(QKeySequence::Undo) && !isUndoAvailable()) ||
-            (key->matches(QKeySequence::Redo) && !isRedoAvailable())) {
-            return false;
-        }
-    } else if (event->type() == QEvent::KeyPress) {
-        steps = arrowStep(static_cast<QKeyEvent*>(event)->key()).y();
-    } else if (event->type() == QEvent::Wheel && hasFocus()) {
-        const auto* wheel = static_cast<QWheelEvent*>(event);
-        steps = wheel->angleDelta().y() / QWheelEvent::DefaultDeltasPerStep;
-    }
-    if (steps == 0 || !isEnabled() || !isSignalConnected(QMetaMethod::fromSignal(&Field::stepped)))
-        return QLineEdit::event(event);
-    setModified(false);
-    emit stepped(steps);
-    event->accept();
-    return true;
 }
 
 }  // namespace splitgame::app

@@ -4,13 +4,14 @@
 #include <QCheckBox>
 #include <QComboBox>
 #include <QLabel>
-#include <QLineEdit>
 #include <QPushButton>
 #include <QSlider>
 #include <QSpinBox>
 #include <QToolButton>
 #include <variant>
 
+#include "ui/field.h"
+#include "ui/gestures.h"
 #include "ui/sizing.h"
 #include "ui/text.h"
 
@@ -65,37 +66,5 @@ QBoxLayout* padded(QBoxLayout* layout, int across, int down);
 QWidget* holding(QLayout* layout, const char* role = "");
 /// Deletes later, since the widget whose signal led here may be among them.
 void clearLayout(QLayout* layout);
-
-/// The direction of an arrow key, with y upwards; null for any other key.
-QPoint arrowStep(int key);
-/// A touchpad reports pixels, and pans a picture. A wheel zooms it.
-bool isPanningGesture(const QWheelEvent& event);
-
-/// A line of text that leaves Undo and Redo to the document unless it has typing to take back.
-class Field : public QLineEdit {
-    Q_OBJECT
-public:
-    using QLineEdit::QLineEdit;
-    /// Leaves the text alone while the user is typing it.
-    void display(const QString& text);
-
-    /// Words that are shown in place of the text while the field has no focus; empty for none.
-    void setCover(const QString& words);
-    const QString& cover() const { return cover_; }
-
-    /// For a field whose value is replaced more often than amended.
-    bool selectsOnClick = false;
-
-signals:
-    /// By the wheel, or the up and down keys.
-    void stepped(int steps);
-
-protected:
-    bool event(QEvent* event) override;
-    void paintEvent(QPaintEvent* event) override;
-
-private:
-    QString cover_;
-};
 
 }  // namespace splitgame::app

@@ -7,13 +7,6 @@
 
 namespace splitgame {
 
-Symmetry composed(const Symmetry& first, const Symmetry& second) {
-    Symmetry both{.flipsBit = first.flipsBit != second.flipsBit};
-    for (int player = 0; player < maxPlayers; ++player)
-        both.source[player] = first.source[second.source[player]];
-    return both;
-}
-
 Orientations::Orientations(AnalysisPtr analysis, const std::stop_token& stop)
     : analysis_(std::move(analysis)), entries_(analysis_->protocol().start.size()) {
     const Graph& graph = analysis_->graph();

@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "game/symmetry.h"
 #include "protocol/insights.h"
 
 namespace splitgame {
@@ -14,9 +15,6 @@ struct Oriented {
 
     bool operator==(const Oriented&) const = default;
 };
-
-/// `first`, and then `second`.
-Symmetry composed(const Symmetry& first, const Symmetry& second);
 
 /// Follows play through a graph with the orientations that a `LineOfPlay` has, but with no
 /// arithmetic on long numbers. That makes it fast enough for every position of a large protocol.

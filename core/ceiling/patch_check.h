@@ -5,7 +5,8 @@
 
 namespace splitgame {
 
-/// These check the knots only, and those with the numbers of coefficients. They throw NotProved.
+/// The first checks the knots, and the second also the numbers of coefficients. Both throw
+/// NotProved.
 void checkPatchKnots(const PatchCeiling& ceiling);
 void checkPatchShape(const PatchCeiling& ceiling);
 

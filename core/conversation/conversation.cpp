@@ -21,7 +21,7 @@ Script::Script(AnalysisPtr analysis)
       lines_(analysis_->graph().size()),
       prior_(analysis_->protocol().start.portions()),
       // Dropped mass can be caught in a cycle for ever. It pays nothing, so cut such a play off.
-      mostRounds_(
+      mostMoves_(
           analysis_->summary().positions +
           static_cast<std::int64_t>(
               1000 + 100 * std::min(mostExpectedRounds, analysis_->summary().expectedRounds))) {
@@ -64,7 +64,7 @@ void Conversation::follow(const Symmetry& symmetry) {
 }
 
 bool Conversation::hasEnded() const {
-    return script_->analysis().strategy()[node_] == none || moves_ >= script_->mostRounds_;
+    return script_->analysis().strategy()[node_] == none || moves_ >= script_->mostMoves_;
 }
 
 Conversation::Message Conversation::speak(Random& random) {

@@ -30,7 +30,7 @@ private:
     AnalysisPtr analysis_;
     std::vector<Line> lines_;
     std::vector<double> prior_;
-    std::int64_t mostRounds_;
+    std::int64_t mostMoves_;
 };
 
 /// One play of the real protocol. A secret and its holder are drawn, the players draw their

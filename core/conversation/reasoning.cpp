@@ -84,9 +84,7 @@ std::string passedOver(const Analysis& analysis) {
             if (id == used || count++ > 0) continue;
             const Split& split = analysis.graph().split(id);
             first = fmt::format(
-                "At {}, {}",
-                positionText(split.whole(),
-                             hasShortEntries(split.whole()) ? Unit::WholeNumbers : Unit::Percent),
+                "At {}, {}", shortText(split.whole()),
                 used == none
                     ? fmt::format("stopping pays no less than “{}”. Play tries that split, but the "
                                   "score and the million plays pass over it.",

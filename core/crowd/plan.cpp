@@ -5,6 +5,7 @@
 #include <numeric>
 #include <ranges>
 
+#include "game/symmetry.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -16,20 +17,6 @@ void sweepUntilStill(Sweep sweep) {
     constexpr int mostSweeps = 4000;
     for (int done = 0; done < mostSweeps && sweep() > 1e-13; ++done) {
     }
-}
-
-Symmetry inverseOf(const Symmetry& symmetry) {
-    Symmetry inverse{.flipsBit = symmetry.flipsBit};
-    for (std::uint8_t player = 0; player < maxPlayers; ++player)
-        inverse.source[symmetry.source[player]] = player;
-    return inverse;
-}
-
-Symmetry inTurn(const Symmetry& first, const Symmetry& second) {
-    Symmetry both{.flipsBit = first.flipsBit != second.flipsBit};
-    for (int player = 0; player < maxPlayers; ++player)
-        both.source[player] = first.source[second.source[player]];
-    return both;
 }
 
 Plan::Chances chancesOf(const Split& split) {
@@ -133,11 +120,11 @@ void Plan::replaceStartBy(const Arm& twin) {
     start.pinned = nodes[0].pinned;
     if (start.speaker != none) start.speaker = back.source[start.speaker];
     if (twin.symmetry.flipsBit) std::swap(start.chances[0], start.chances[1]);
-    for (Arm& arm : start.arms) arm.symmetry = inTurn(arm.symmetry, twin.symmetry);
+    for (Arm& arm : start.arms) arm.symmetry = composed(arm.symmetry, twin.symmetry);
     nodes[0] = std::move(start);
     for (Node& node : nodes) {
         for (Arm& arm : node.arms) {
-            if (arm.to == twin.to) arm = {0, inTurn(back, arm.symmetry)};
+            if (arm.to == twin.to) arm = {0, composed(back, arm.symmetry)};
         }
     }
 }

@@ -55,7 +55,7 @@ std::string exportJson(const Analysis& analysis) {
         splits.push_back({{"id", id},
                           {"position", graph.move(id).from},
                           {"entries", jsonEntries(split.whole())},
-                          {"speaker", jsonId(split.isRound() ? split.speaker() : none)},
+                          {"speaker", jsonId(speakerOf(split))},
                           {"parts", parts},
                           {"note", split.note()}});
     }

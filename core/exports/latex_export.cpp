@@ -78,7 +78,7 @@ std::string exportLatex(const Analysis& analysis) {
     text += rules;
     for (const Split& split : strategy.splits) {
         text += latexParagraphs(split.note(), "\\note");
-        const int speaker = split.isRound() ? split.speaker() : none;
+        const int speaker = speakerOf(split);
         text += "\\step{" + latexTerm(split.whole(), speaker);
         for (int part = 0; part < sizeOf(split.parts()); ++part) {
             text += (part == 0 ? " \\ge " : " + ") + latexTerm(split.parts()[part], speaker);

@@ -36,7 +36,7 @@ std::string TikzText::at(Point point) {
 
 std::string TikzText::styleOf(int speaker) {
     std::string name = speaker == none ? "nobody" : playerName(speaker);
-    name[0] = static_cast<char>(std::tolower(name[0]));
+    name[0] = static_cast<char>(name[0] | 0x20);  // A Turkish locale would spoil an I.
     return name;
 }
 

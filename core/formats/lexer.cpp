@@ -8,14 +8,6 @@
 namespace splitgame {
 namespace {
 
-bool isDigit(char c) {
-    return c >= '0' && c <= '9';
-}
-
-bool isLetter(char c) {
-    return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
-}
-
 std::string_view takeWhile(std::string_view& text, bool (*belongs)(char)) {
     const std::string_view run(text.begin(), std::ranges::find_if_not(text, belongs));
     text.remove_prefix(run.size());

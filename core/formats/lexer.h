@@ -6,6 +6,15 @@
 
 namespace splitgame {
 
+// Of ASCII, whatever the locale.
+inline bool isDigit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+inline bool isLetter(char c) {
+    return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
+}
+
 struct Token {
     enum Kind : std::uint8_t {
         Number,
@@ -50,7 +59,7 @@ public:
     void advance();
 
 private:
-    /// Empty for something that carries no meaning.
+    /// False for something that carries no meaning.
     bool scan(Token::Kind& kind);
     bool scanCommand(Token::Kind& kind);
     bool skip(std::string_view prefix);

@@ -6,10 +6,12 @@
 #include <cmath>
 #include <utility>
 
+#include "game/wide.h"
 #include "support/size.h"
 
 namespace splitgame {
 
+// With a 32-bit long, as on Windows outside WSL, the legality test would cut numbers short.
 static_assert(sizeof(unsigned long) == sizeof(Fixed), "GMP must take 64-bit words directly");
 
 Rational fraction(const Integer& numerator, const Integer& denominator) {
@@ -99,7 +101,7 @@ Fixed fixedBelow(const Integer& numerator, const Integer& denominator) {
 }
 
 Rational toRational(Fixed value) {
-    return fraction(value, fixedOne);
+    return fraction(gmpWord(value), gmpWord(fixedOne));
 }
 
 }  // namespace splitgame

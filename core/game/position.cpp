@@ -121,14 +121,16 @@ Position Position::fromWords(const Rational& unit, std::span<const std::uint64_t
     const std::uint64_t common = commonFactorOf(counts);
     if (unit <= 0 || common == 0 ||
         std::ranges::max(counts) / common > std::numeric_limits<ShortCount>::max()) {
-        return {unit, std::vector<Integer>(counts.begin(), counts.end())};
+        std::vector<Integer> longCounts;
+        for (const std::uint64_t count : counts) longCounts.emplace_back(gmpWord(count));
+        return {unit, std::move(longCounts)};
     }
     std::array<ShortCount, std::size_t{2} * maxPlayers> reduced{};
     for (int entry = 0; entry < sizeOf(counts); ++entry)
         reduced[entry] = static_cast<ShortCount>(counts[entry] / common);
     SlimPtr<Shape> shape = Shape::make(std::span(reduced).first(counts.size()));
     return common == 1 ? Position(std::move(shape), unit)
-                       : Position(std::move(shape), unit * common);
+                       : Position(std::move(shape), unit * gmpWord(common));
 }
 
 Position Position::uniform(int players, const Rational& each) {
@@ -140,7 +142,7 @@ Rational Position::operator[](int entry) const {
 }
 
 Rational Position::mass() const {
-    if (shape_->isShort) return unit_ * totalOf(shortCounts());
+    if (shape_->isShort) return unit_ * gmpWord(totalOf(shortCounts()));
     return unit_ * totalCount();
 }
 
@@ -167,7 +169,7 @@ std::vector<double> Position::portions() const {
 }
 
 Integer Position::stopCount(int bit) const {
-    if (shape_->isShort) return stopCountOf<std::uint64_t>(shortCounts(), bit);
+    if (shape_->isShort) return gmpWord(stopCountOf<std::uint64_t>(shortCounts(), bit));
     return stopCountOf<Integer>(std::span(counts()), bit);
 }
 

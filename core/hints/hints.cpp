@@ -29,7 +29,7 @@ public:
           left_(whole_),
           right_(whole_),
           best_(advisor.estimate(whole_)),
-          stop_(Rational(position.stopPayoff() / position.mass()).get_d()),
+          stopRate_(Rational(position.stopPayoff() / position.mass()).get_d()),
           floor_(position.players() > 2 ? droppingOutLimit(whole_) - 1e-9 : 0) {}
 
     struct Pick {
@@ -74,7 +74,7 @@ private:
         if (told < 1e-9) return;
         tried.rate = advisor_.estimate(left_) + advisor_.estimate(right_);
         // A good split keeps most of the gain over stopping.
-        if (tried.rate <= std::max(floor_, stop_ + 0.9 * (best_ - stop_) + 1e-9)) return;
+        if (tried.rate <= std::max(floor_, stopRate_ + 0.9 * (best_ - stopRate_) + 1e-9)) return;
         tried.regret =
             (std::max(0.0, best_ - tried.rate) + estimateNoise) / (told / (weight * (1 - weight)));
         if (tried.regret < pick.regret) pick = tried;
@@ -84,7 +84,7 @@ private:
     const Position& position_;
     std::vector<double> whole_, left_, right_;
     double best_;
-    double stop_;
+    double stopRate_;
     /// No hint is worse than dropping out.
     double floor_;
 };

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 #include <span>
 
 #include "formats/encoding.h"
@@ -16,14 +15,6 @@ using Names = std::initializer_list<std::string_view>;
 
 bool isAmong(std::string_view name, Names names) {
     return std::ranges::find(names, name) != names.end();
-}
-
-bool isAsciiLetter(char character) {
-    return std::isalpha(static_cast<unsigned char>(character)) != 0;
-}
-
-bool isAsciiDigit(char character) {
-    return character >= '0' && character <= '9';
 }
 
 /// Other ways to write a sign, each with one that the lexer knows and that is no longer.
@@ -67,7 +58,7 @@ public:
 private:
     std::string_view rest() const { return {line_.data() + at_, line_.size() - at_}; }
     bool startsWithDigit(std::size_t skipped) const {
-        return rest().size() > skipped && isAsciiDigit(rest()[skipped]);
+        return rest().size() > skipped && isDigit(rest()[skipped]);
     }
 
     void replace(std::size_t length, std::string_view with = {}) {
@@ -93,8 +84,8 @@ private:
     bool isPercentage() const {
         const std::string_view before = trimmed({line_.data(), at_}),
                                after = trimmed(rest().substr(1));
-        if (before.empty() || !isAsciiDigit(before.back())) return false;
-        return isAsciiDigit(line_[at_ - 1]) ||
+        if (before.empty() || !isDigit(before.back())) return false;
+        return isDigit(line_[at_ - 1]) ||
                (!after.empty() &&
                 std::string_view(",;)]").find(after[0]) != std::string_view::npos);
     }
@@ -122,17 +113,17 @@ private:
 
     /// An index on a name, a remark under a brace, or Markdown's emphasis.
     void script() {
-        const bool isIndex = at_ > 0 && (isAsciiLetter(line_[at_ - 1]) || line_[at_ - 1] == '}');
+        const bool isIndex = at_ > 0 && (isLetter(line_[at_ - 1]) || line_[at_ - 1] == '}');
         replace(1);
         if (!blankGroup('{', '}') && isIndex && !rest().empty() &&
-            (isAsciiDigit(rest()[0]) || isAsciiLetter(rest()[0]))) {
+            (isDigit(rest()[0]) || isLetter(rest()[0]))) {
             replace(1);
         }
     }
 
     void command() {
         const std::string_view after = rest().substr(1);
-        const std::string_view name(after.begin(), std::ranges::find_if_not(after, isAsciiLetter));
+        const std::string_view name(after.begin(), std::ranges::find_if_not(after, isLetter));
         const std::size_t length = 1 + name.size();
         if (after.starts_with('\\')) {
             replace(after.starts_with("\\*") ? 3 : 2);

@@ -112,7 +112,7 @@ private:
             const int item =
                 addPosition(split.whole(), {}, none, Ray(split.whole()).hash() + index + 1);
             diagram_.items[item].kind = Kind::Card;
-            diagram_.items[item].speaker = split.isRound() ? split.speaker() : none;
+            diagram_.items[item].speaker = speakerOf(split);
             if (index + 1 == most && sizeOf(steps) > most)
                 diagram_.items[item].badge = fmt::format("and {} more", sizeOf(steps) - most);
             parentsOfCentre_.emplace_back(item, diagram_.items[item].speaker);
@@ -193,7 +193,7 @@ private:
     void addSplit(int card, SplitId id, bool isOneOfSeveral) {
         const Item whole = diagram_.items[card];
         const Split split = playedAt(graph_.split(id), whole.position);
-        const int speaker = split.isRound() ? split.speaker() : none;
+        const int speaker = speakerOf(split);
         const std::span<const SplitId> ids = graph_.splitsAt(whole.node);
         const int index = static_cast<int>(std::ranges::find(ids, id) - ids.begin());
         const std::size_t key = mixKeys(whole.key, index);

@@ -19,7 +19,7 @@ void showAsGhost(Diagram::Item& item, const Split& split, Unit unit) {
 Diagram withGhostParts(Diagram diagram, int card, const Split& split) {
     constexpr double drop = 46, gap = 14;
     const Box above = diagram.items[card].box;
-    const int speaker = split.isRound() ? split.speaker() : none;
+    const int speaker = speakerOf(split);
     diagram.items[card].kind = Diagram::Kind::Card;
     diagram.items[card].speaker = speaker;
     diagram.items[card].captions.clear();

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <deque>
 
+#include "line/heaviest_lines.h"
 #include "protocol/editing.h"
 #include "support/size.h"
 

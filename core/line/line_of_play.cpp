@@ -119,17 +119,16 @@ LineOfPlay LineOfPlay::movedTo(const Analysis& analysis) const {
     return line.atDepth(depth_);
 }
 
-LineScore scoreOf(const LineOfPlay& line, const Analysis& analysis) {
+Rational scoreOf(const LineOfPlay& line, const Analysis& analysis) {
     constexpr std::size_t mostWords = 4;
     const Position& end = line.next() != nullptr ? line.next()->split.whole() : line.position();
-    LineScore score;
+    Rational earns;
     if (!end.isZero()) {
-        score.earns =
+        earns =
             (line.next() != nullptr ? analysis.valueOf(line.next()->split) : analysis.valueOf(end))
                 .value /
             end.mass();
     }
-    score.rateAtPlace = score.earns.get_d();
     for (int depth = line.depth() - 1; depth >= 0; --depth) {
         const Turn& turn = line.turns()[depth];
         Rational alike, elsewhere;
@@ -140,12 +139,11 @@ LineScore scoreOf(const LineOfPlay& line, const Analysis& analysis) {
                 elsewhere += analysis.valueOf(part).value;
             }
         }
-        score.earns = (alike * score.earns + elsewhere) / turn.split.whole().mass();
-        score.reach *= Rational(alike / turn.split.whole().mass()).get_d();
-        if (mpz_size(score.earns.get_den_mpz_t()) > mostWords)
-            score.earns = toRational(fixedBelow(score.earns.get_num(), score.earns.get_den()));
+        earns = (alike * earns + elsewhere) / turn.split.whole().mass();
+        if (mpz_size(earns.get_den_mpz_t()) > mostWords)
+            earns = toRational(fixedBelow(earns.get_num(), earns.get_den()));
     }
-    return score;
+    return earns;
 }
 
 }  // namespace splitgame

@@ -19,7 +19,7 @@ struct Turn {
 
     const Position& arrival() const { return split.parts()[step.part]; }
     /// `none` where mass is only given up.
-    int speaker() const { return split.isRound() ? split.speaker() : none; }
+    int speaker() const { return speakerOf(split); }
     bool operator==(const Turn&) const = default;
 };
 
@@ -72,16 +72,8 @@ private:
 };
 
 /// What the protocol earns if its players keep to the line up to its place and take the next split
-/// there, also where something else would pay more.
-struct LineScore {
-    /// A success probability, rounded down where it is long.
-    Rational earns;
-    /// The part of the root's mass that gets to the place, with mirror images that part from the
-    /// line on the way and go on alike.
-    double reach = 1;
-    /// What that mass earns from there on, for each unit of it.
-    double rateAtPlace = 0;
-};
-LineScore scoreOf(const LineOfPlay& line, const Analysis& analysis);
+/// there, also where something else would pay more: a success probability, rounded down where it is
+/// long.
+Rational scoreOf(const LineOfPlay& line, const Analysis& analysis);
 
 }  // namespace splitgame

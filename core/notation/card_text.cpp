@@ -63,7 +63,7 @@ std::string positionText(const Position& position, Unit unit) {
 }
 
 std::string shortText(const Position& position) {
-    return positionText(position, hasShortEntries(position) ? Unit::WholeNumbers : Unit::Percent);
+    return positionText(position, unitFor(position));
 }
 
 std::string winsText(const Position& position, const Rational& payoff, Unit unit) {

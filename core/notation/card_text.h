@@ -13,6 +13,9 @@ namespace splitgame {
 enum class Unit : std::uint8_t { Percent, WholeNumbers };
 
 bool hasShortEntries(const Position& position);
+inline Unit unitFor(const Position& position) {
+    return hasShortEntries(position) ? Unit::WholeNumbers : Unit::Percent;
+}
 /// Whole numbers if all of the protocol's are short.
 Unit naturalUnit(const Protocol& protocol);
 

@@ -9,8 +9,8 @@ namespace {
 constexpr std::string_view nameMark = "Name: ";
 
 /// How likely the speaker sends one message when holding a 0, a 1 or nothing.
-struct Habit {
-    Habit(const Split& split, int part)
+struct Likelihoods {
+    Likelihoods(const Split& split, int part)
         : ifNothing(shareOf(split.parts()[part], split.whole(), split.speaker())) {
         for (int bit = 0; bit < 2; ++bit) {
             const int entry = 2 * split.speaker() + bit;
@@ -34,10 +34,11 @@ struct Habit {
 };
 
 std::string unquotedMessage(const Split& split, int part) {
-    const Habit habit(split, part);
+    const Likelihoods habit(split, part);
     if (habit.namesABit()) return habit.likelierBit();
     if (!habit.ignoresTheBit())
-        return Habit(split, 1 - part).namesABit() ? "not yet" : "probably " + habit.likelierBit();
+        return Likelihoods(split, 1 - part).namesABit() ? "not yet"
+                                                        : "probably " + habit.likelierBit();
     if (habit.ifBit[0] == habit.ifNothing) return part == 0 ? "heads" : "tails";
     if (habit.ifNothing == 0) return "I hold it";
     if (habit.ifBit[0] == 0) return "not me";
@@ -74,7 +75,7 @@ std::string likelihoodText(const Split& split, int part) {
 std::string splitText(const Split& split) {
     if (!split.isRound())
         return split.droppedMass() == 0 ? "Nobody speaks" : "Give up " + chanceText(givenUp(split));
-    const Habit left(split, 0), right(split, 1);
+    const Likelihoods left(split, 0), right(split, 1);
     const std::string name = playerName(split.speaker());
     if (left.namesABit() && right.namesABit()) return name + " says a bit";
     if (left.namesABit() || right.namesABit())

@@ -14,6 +14,11 @@ using NodeId = int;
 using SplitId = int;
 inline constexpr int none = -1;
 
+/// `none` where mass is only given up.
+inline int speakerOf(const Split& split) {
+    return split.isRound() ? split.speaker() : none;
+}
+
 /// A split, as edges between rays.
 struct Move {
     NodeId from = none;

@@ -20,7 +20,7 @@ struct ProvedValue {
 struct Valuation {
     Strategy strategy;
     std::vector<Fixed> lowerBounds;
-    /// Empty for a very large graph.
+    /// Empty where the precision or the graph's size rules them out.
     std::vector<std::optional<Rational>> exactRates;
 
     ProvedValue rate(NodeId node) const;

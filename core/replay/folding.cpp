@@ -107,7 +107,7 @@ void cutOpen(Folding& folding, const Loop& loop) {
     for (const Step& step : loop.steps) {
         const Split split = graph.split(step.split)
                                 .orientedLike(lap.links.empty() ? lap.head : lap.links.back().to);
-        lap.links.push_back({split.parts()[step.part], split.speaker()});
+        lap.links.push_back({split.parts()[step.part], speakerOf(split)});
     }
     while (++lap.iteration < laps) {
         lap.rate = folding.rateAfter(1);

@@ -91,8 +91,8 @@ public:
     /// Of the choice that was evaluated last.
     Rig::Built build(const Choice& choice, const std::stop_token& stop) {
         for (const int variable : movableVariables(rig_))
-            rig_.set({variable},
-                     fraction(choice.values[variable].top, choice.values[variable].bottom));
+            rig_.set({variable}, fraction(long{choice.values[variable].top},
+                                          long{choice.values[variable].bottom}));
         rig_.settle();
         const auto positionOf = [](const Counts& counts, std::int64_t times) {
             return Position{counts[0] * times, counts[1] * times, counts[2] * times,
@@ -276,8 +276,9 @@ private:
             return;
         }
         const int variable = movable_[random_() % movable_.size()];
-        const auto bottom =
-            static_cast<std::int64_t>(2 * std::pow(largest_ / 2.0, 0.8 * uniform()) + uniform());
+        // One draw in each statement, since compilers differ in the order of operands.
+        const double size = 2 * std::pow(largest_ / 2.0, 0.8 * uniform());
+        const auto bottom = static_cast<std::int64_t>(size + uniform());
         const double centre =
             uniform() < 0.5 ? tuned_.roughValueOf({variable}) : choice.values[variable].value();
         const auto top = std::clamp<std::int64_t>(

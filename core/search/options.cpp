@@ -79,8 +79,7 @@ std::string commandLine(const SearchOptions& options) {
     };
     if (options.engine == EngineKind::Lattice) line += " --engine lattice";
     if (options.engine == EngineKind::Levels) line += " --engine levels";
-    if (options.start.totalCount() != options.start.size() ||
-        options.start.reduced() != Position::uniform(options.start.players())) {
+    if (options.start.reduced() != Position::uniform(options.start.players())) {
         line += " --start \"" + options.start.text() + "\"";
     } else if (options.start.players() != 2) {
         line += fmt::format(" --players {}", options.start.players());

@@ -94,7 +94,12 @@ void Search::iterate(const Observer& observer, SearchResult& result) {
                 alarmAfter(*options_.seconds * searchingPart - result.searchSeconds, searching_);
         }
         const Stopwatch watch;
-        work();
+        try {
+            work();
+        } catch (const Cancelled&) {
+            result.searchSeconds += watch.seconds();
+            throw;
+        }
         result.searchSeconds += watch.seconds();
     };
     SearchProgress progress{.pass = {"start", true, options_.iterations == 0}};

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "game/known_values.h"
+#include "game/symmetry.h"
 #include "sketch/sketch_conversion.h"
 #include "support/size.h"
 
@@ -10,13 +11,6 @@ namespace splitgame {
 namespace {
 
 using Edge = Sketch::Edge;
-
-Symmetry mirror(bool swap, bool flip) {
-    Symmetry symmetry;
-    symmetry.flipsBit = flip;
-    if (swap) std::swap(symmetry.source[0], symmetry.source[1]);
-    return symmetry;
-}
 
 /// A strategy's ray as a sketch has it: the speaker first, or for a leaf the paying bit first.
 struct Oriented {

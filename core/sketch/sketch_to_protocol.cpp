@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "game/symmetry.h"
 #include "sketch/sketch_conversion.h"
 #include "support/size.h"
 
@@ -83,10 +84,7 @@ private:
             const double n = sketch_.nodes[edge.node].n;
             place(edge.node, simplestNear(n, n * std::max(1e-10, tolerance(edge.node) / 2)));
         }
-        Symmetry symmetry;
-        symmetry.flipsBit = edge.flipped;
-        if (edge.swapped) std::swap(symmetry.source[0], symmetry.source[1]);
-        return positions_[edge.node].mirrored(symmetry);
+        return positions_[edge.node].mirrored(mirror(edge.swapped, edge.flipped));
     }
 
     std::optional<Split> splitOf(int index) {

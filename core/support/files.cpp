@@ -1,202 +1,51 @@
 #include "support/files.h"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <sys/mman.h>
-#include <sys/stat.h>
-#include <sys/xattr.h>
-#include <unistd.h>
 
-#include <array>
-#include <cerrno>
-#include <charconv>
-#include <filesystem>
-#include <memory>
-#include <optional>
-#include <random>
-#include <system_error>
+#include "system/calls.h"
 
 namespace splitgame {
 namespace {
 
-namespace fs = std::filesystem;
-
-constexpr std::size_t mostFileBytes = std::size_t{1} << 30;
-
-[[noreturn]] void failOn(std::string_view action, const std::string& path, int code = errno) {
-    throw FileError(
-        fmt::format("cannot {} {}: {}", action, path, std::generic_category().message(code)));
-}
-
-class Descriptor {
-public:
-    explicit Descriptor(int number) : number_(number) {}
-    ~Descriptor() {
-        if (number_ >= 0) ::close(number_);
-    }
-    Descriptor(const Descriptor&) = delete;
-    Descriptor& operator=(const Descriptor&) = delete;
-    int get() const { return number_; }
-
-    bool writeAll(std::string_view bytes) const {
-        while (number_ >= 0 && !bytes.empty()) {
-            const ssize_t count = ::write(number_, bytes.data(), bytes.size());
-            if (count < 0 && errno != EINTR) return false;
-            if (count > 0) bytes.remove_prefix(count);
-        }
-        return number_ >= 0;
-    }
-
-private:
-    int number_;
-};
-
-/// The descriptor that a path such as /dev/fd/1 stands for.
-std::optional<int> descriptorAt(const fs::path& path) {
-    std::error_code error;
-    const std::string name = path.filename();
-    int number = 0;
-    if (std::from_chars(name.data(), name.data() + name.size(), number).ec != std::errc() ||
-        !fs::equivalent(path.parent_path(), "/dev/fd", error)) {
-        return std::nullopt;
-    }
-    return number;
-}
-
-/// Stops at a descriptor: the file behind that is a stream, which may be appended to.
-fs::path followLinks(fs::path path) {
-    constexpr int mostLinks = 40;
-    std::error_code error;
-    for (int link = 0; link < mostLinks && !descriptorAt(path) && fs::is_symlink(path, error);
-         ++link) {
-        path = path.parent_path() / fs::read_symlink(path, error);
-    }
-    return path;
-}
-
-/// Tags, security labels and access control lists. False if one could not be copied.
-bool copyAttributes(const fs::path& from, int to) {
-    constexpr std::size_t longest = 1 << 16;
-    std::string names(longest, '\0'), value(longest, '\0');
-    const ssize_t listed = ::listxattr(from.c_str(), names.data(), names.size());
-    // The new file may have inherited a list from its folder that the old one did not have.
-    ::fremovexattr(to, "system.posix_acl_access");
-    for (ssize_t at = 0; at < listed; at += std::ssize(std::string_view(&names[at])) + 1) {
-        const ssize_t size = ::getxattr(from.c_str(), &names[at], value.data(), value.size());
-        if (size < 0 || ::fsetxattr(to, &names[at], value.data(), size, 0) != 0) return false;
-    }
-    return true;
-}
-
-/// Makes the draft look like the old file. False if it cannot stand in for that.
-bool takeOverIdentity(const Descriptor& draft, const fs::path& target, const struct stat& old) {
-    struct stat own{};
-    const bool sameOwner =
-        ::fstat(draft.get(), &own) == 0 && own.st_uid == old.st_uid && own.st_gid == old.st_gid;
-    if (old.st_nlink > 1 || (!sameOwner && ::fchown(draft.get(), old.st_uid, old.st_gid) != 0) ||
-        !copyAttributes(target, draft.get())) {
-        return false;
-    }
-    // Some file systems have no permissions, which is no reason not to save.
-    ::fchmod(draft.get(), old.st_mode & 07777);
-    return true;
-}
-
-/// The draft holds the same bytes, and stays if the file is left half written.
-void overwrite(const std::string& path, const fs::path& draft, std::string_view bytes) {
-    const Descriptor file(::open(path.c_str(), O_WRONLY | O_CLOEXEC));
-    const auto size = static_cast<off_t>(bytes.size());
-    // Room is claimed first, so that a full disk is met before any byte has changed.
-    const bool hasRoom = file.get() >= 0 &&
-                         (size == 0 || ::fallocate(file.get(), FALLOC_FL_KEEP_SIZE, 0, size) == 0 ||
-                          errno == EOPNOTSUPP);
-    if (hasRoom &&
-        (!file.writeAll(bytes) || ::ftruncate(file.get(), size) != 0 || ::fsync(file.get()) != 0)) {
-        failOn("write", path + " (its new contents are in " + draft.string() + ")");
-    }
-    const int code = errno;
-    ::unlink(draft.c_str());
-    if (!hasRoom) failOn("write", path, code);
-}
-
-/// Most of the time for reading a large file would otherwise go to faults on small pages.
-void preferHugePages(std::string& buffer) {
-    constexpr std::size_t pageBytes = std::size_t{2} << 20;
-    void* first = buffer.data();
-    std::size_t room = buffer.capacity();
-    if (std::align(pageBytes, pageBytes, first, room) != nullptr)
-        ::madvise(first, room - room % pageBytes, MADV_HUGEPAGE);
+FileError fileError(std::string_view action, const std::string& path,
+                    const std::system_error& cause) {
+    return FileError{fmt::format("cannot {} {}: {}", action, path, cause.code().message())};
 }
 
 }  // namespace
 
 std::string readFile(const std::string& path) {
-    const Descriptor file(path == "-" ? ::dup(STDIN_FILENO)
-                                      : ::open(path.c_str(), O_RDONLY | O_CLOEXEC));
-    struct stat status{};
-    if (file.get() < 0 || ::fstat(file.get(), &status) != 0) failOn("read", path);
-    const auto checkSize = [&](std::size_t size) {
-        if (size > mostFileBytes) throw FileError(path + " is larger than the limit of 1 GiB");
-    };
-    checkSize(status.st_size);
-    std::string bytes;
-    bytes.reserve(status.st_size);
-    preferHugePages(bytes);
-    std::array<char, 1 << 16> buffer{};
-    for (;;) {
-        const ssize_t count = ::read(file.get(), buffer.data(), buffer.size());
-        if (count == 0) return bytes;
-        if (count < 0 && errno != EINTR) failOn("read", path);
-        if (count < 0) continue;
-        checkSize(bytes.size() + count);
-        bytes.append(buffer.data(), count);
+    constexpr std::size_t mostBytes = std::size_t{1} << 30;
+    try {
+        return fileCalls.read(path, mostBytes);
+    } catch (const std::system_error& error) {
+        if (error.code() == std::errc::file_too_large)
+            throw FileError(path + " is larger than the limit of 1 GiB");
+        throw fileError("read", path, error);
     }
 }
 
 bool namesStandardOutput(const std::string& path) {
-    return descriptorAt(followLinks(path)) == STDOUT_FILENO;
+    return fileCalls.namesStandardOutput(path);
 }
 
 void checkReplaceable(const std::string& path) {
-    if (const std::optional<int> stream = descriptorAt(followLinks(path))) {
-        if (::fcntl(*stream, F_GETFL) < 0) failOn("write", path);
-        return;
+    try {
+        fileCalls.checkReplaceable(path);
+    } catch (const std::system_error& error) {
+        throw fileError("write", path, error);
     }
-    struct stat status{};
-    if (::stat(path.c_str(), &status) == 0) {
-        if (S_ISDIR(status.st_mode)) failOn("write", path, EISDIR);
-        if (::access(path.c_str(), W_OK) != 0) failOn("write", path);
-        if (!S_ISREG(status.st_mode)) return;
-    }
-    const fs::path folder = followLinks(path).parent_path() / ".";
-    if (::access(folder.c_str(), W_OK) != 0) failOn("write", path);
 }
 
 void replaceFile(const std::string& path, std::string_view bytes) {
-    checkReplaceable(path);
-    const fs::path target = followLinks(path);
-    const std::optional<int> stream = descriptorAt(target);
-    struct stat old{};
-    const bool exists = ::stat(path.c_str(), &old) == 0;
-    if (stream || (exists && !S_ISREG(old.st_mode))) {
-        const Descriptor device(stream ? ::dup(*stream)
-                                       : ::open(path.c_str(), O_WRONLY | O_CLOEXEC));
-        if (!device.writeAll(bytes)) failOn("write", path);
-        return;
+    try {
+        fileCalls.replace(path, bytes);
+    } catch (const HalfWritten& error) {
+        throw fileError("write", path + " (its new contents are in " + error.spareName.what() + ")",
+                        error);
+    } catch (const std::system_error& error) {
+        throw fileError("write", path, error);
     }
-    const fs::path draft =
-        target.parent_path() / fmt::format(".splitgame-{:08x}.tmp", std::random_device()());
-    const Descriptor file(
-        ::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, exists ? 0600 : 0666));
-    if (file.get() < 0) failOn("write", path);
-    const bool standsIn = !exists || takeOverIdentity(file, target, old);
-    if (!file.writeAll(bytes) || ::fsync(file.get()) != 0 ||
-        (standsIn && ::rename(draft.c_str(), target.c_str()) != 0)) {
-        const int code = errno;
-        ::unlink(draft.c_str());
-        failOn("write", path, code);
-    }
-    if (!standsIn) overwrite(path, draft, bytes);
 }
 
 }  // namespace splitgame

@@ -6,12 +6,8 @@
 
 namespace splitgame {
 
-/// The bytes that this process could still use: free memory, within its own and its group's limits.
+/// The bytes that this process could still use, as the system or $SPLITGAME_MEMORY_MB says.
 double availableMemory();
-
-/// What is left under the tightest limit of this process's control group and all above it, as
-/// Slurm, systemd or a container sets them. `root` stands before /proc and /sys.
-double roomInControlGroups(const std::string& root = {});
 
 /// "640 MB", "2.1 GB"
 std::string bytesText(double bytes);

@@ -50,7 +50,8 @@ class AgreementTest : public QObject {
             const Spot token = user.board().token();
             QVERIFY(distanceBetween(PairEntries(position, {}).spot(token), token) < 1e-6);
         }
-        VERIFY_CONTAINS(user.board().accessibleDescription(), ". " + speaker);
+        if (!speaker.isEmpty())
+            VERIFY_CONTAINS(user.board().accessibleDescription(), ", " + speaker);
         user.press("Ctrl+7");
         if (!position.isZero()) {
             const QModelIndex row = user.see<QTableView>("positions").currentIndex();

@@ -52,6 +52,7 @@ private slots:
                         .findItems("holds a [01]", Qt::MatchRegularExpression)
                         .isEmpty());
             user.click("accuse", game % 2);
+            user.press("U");
             VERIFY_CONTAINS(user.read("verdict"), QString("of %1; a perfect Eve").arg(game));
         }
     }

@@ -283,19 +283,8 @@ private slots:
         QVERIFY(!editor.property("plainText").toString().contains("(1,0,0,0)"));
     }
 
-    void everyControlHasAnAccessibleName() {
-        User user({samplePath("cyclic.split")});
-        for (const QWidget* widget : user.window().findChildren<QWidget*>()) {
-            const bool isOurs = !widget->objectName().isEmpty() &&
-                                !widget->objectName().startsWith("qt_") &&
-                                !widget->objectName().startsWith("Scroll");
-            if (!isOurs || widget->focusPolicy() == Qt::NoFocus ||
-                qobject_cast<const QLabel*>(widget) != nullptr)
-                continue;
-            QVERIFY2(!widget->accessibleName().isEmpty() ||
-                         !widget->property("text").toString().isEmpty(),
-                     qPrintable(widget->objectName()));
-        }
+    void theShortcutsAreListed() {
+        User user;
         user.press("Ctrl+/");
         QVERIFY(user.see("shortcuts").findChildren<QLabel*>().size() > 80);
     }

@@ -49,6 +49,17 @@ private slots:
                  "0.352307045833");
     }
 
+    void theWindowsFlagsStillDrawTheGraph() {
+        for (const QString name : {"old.svg", "old.pdf", "old.png"}) {
+            QCOMPARE(runProgram("splitgame", {stored("cyclic.split"), "--export", name, "--colour"})
+                         .status,
+                     0);
+            QVERIFY(QFileInfo(scratchPath(name)).size() > 5000);
+        }
+        for (const char* flag : {"-h", "--help", "--version"})
+            VERIFY_CONTAINS(runProgram("splitgame", {flag}).output, "splitgame");
+    }
+
     void aLessonCanBeTakenToItsEnd() {
         User user({stored("cycle.lesson")});
         const app::CourseItem item = app::CourseItem::load(stored("cycle.lesson"));

@@ -52,7 +52,7 @@ private slots:
             VERIFY_CONTAINS(user.read("searchStatus"), "Linear program");
         }
         QCOMPARE(plot(user).series.size(), 2 + 3);  // The earlier runs lie under this one.
-        VERIFY_CONTAINS(plot(user).csv(), "\"search\",2,0.334722222222222\n");
+        VERIFY_CONTAINS(app::csvOf(plot(user)), "\"search\",2,0.334722222222222\n");
     }
 
     void everyUpdateShownIsTheEnginesOwn() {
@@ -230,35 +230,6 @@ private slots:
         QCOMPARE(QImage(frames.filePath("frame-0001.png")).size(), QSize(1920, 1080));
         QVERIFY(QImage(frames.filePath("frame-0001.png")) !=
                 QImage(frames.filePath("frame-0002.png")));
-    }
-
-    void aLandmarksLabelNeverCoversTheCurve() {
-        app::Chart chart("chart", "Chart");
-        chart.resize(310, 220);
-        chart.show();
-        std::mt19937 random(16);
-        int labels = 0;
-        for (int trial = 0; trial < 40; ++trial) {
-            app::Plot wiggle{.series = {{"curve", app::Plot::Good}},
-                             .levels = {{"low, 3", 3}, {"a higher one, 6", 6}},
-                             .logarithmicY = trial % 2 == 1};
-            for (int x = 0; x < 2 + trial / 3; ++x)
-                wiggle.series[0].points +=
-                    QPointF(x, std::uniform_real_distribution(1.0, 9.0)(random));
-            chart.setPlot(wiggle);
-            const QImage image = chart.grab().toImage();
-            for (const QRectF& box : chart.levelLabels()) {
-                if (box.isEmpty()) continue;
-                ++labels;
-                const QImage under = image.copy(box.toRect());
-                for (int pixel = 0; pixel < under.width() * under.height(); ++pixel) {
-                    const QColor colour =
-                        under.pixelColor(pixel % under.width(), pixel / under.width());
-                    QVERIFY(colour != app::colors().good);
-                }
-            }
-        }
-        QVERIFY(labels > 20 && labels < 80);
     }
 
     void theChartShowsTheDistanceOnALogScale() {

@@ -1,5 +1,3 @@
-#include <QPixmap>
-
 #include "bench/bench.h"
 #include "ceiling/landmarks.h"
 #include "ui/chart.h"
@@ -60,10 +58,9 @@ void drawCharts(const std::string& folder) {
     for (const Against against : {Rounds, Positions, Time}) {
         app::Chart chart("chart", {});
         chart.resize(720, 300);
-        chart.findChild<QWidget*>("chartMenu")->hide();
         chart.setPlot(plots()[against]);
-        chart.grab().save(QString::fromStdString(folder) +
-                          std::array{"/rounds.png", "/positions.png", "/time.png"}[against]);
+        chart.image(1).save(QString::fromStdString(folder) +
+                            std::array{"/rounds.png", "/positions.png", "/time.png"}[against]);
     }
 }
 

@@ -1,8 +1,12 @@
+#include <hwy/targets.h>
+
 #include <fmt/format.h>
+#include <numeric>
 #include <set>
 
 #include "ceiling/ceiling_search.h"
 #include "ceiling/polynomial_check.h"
+#include "ceiling/search/tile_product.h"
 #include "ceiling/spline_check.h"
 #include "formats/ceiling_file.h"
 #include "formats/polynomial_reader.h"
@@ -41,6 +45,25 @@ class CeilingTest : public QObject {
     }
 
 private slots:
+    void theTileProductIsTheSameWithEveryVector() {
+        constexpr int depth = 5;
+        std::vector<double> left(std::size_t{tileSize} * depth), right = left;
+        std::iota(left.begin(), left.end(), 1);
+        std::iota(right.begin(), right.end(), -100);
+        for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+            hwy::SetSupportedTargetsForTest(target);
+            std::vector<double> result(std::size_t{tileSize} * tileSize, 7);
+            subtractProduct(result.data(), left.data(), right.data(), depth);
+            for (int cell = 0; cell < tileSize * tileSize; ++cell) {
+                for (int step = 0; step < depth; ++step)
+                    result[cell] += left[step * tileSize + cell % tileSize] *
+                                    right[step * tileSize + cell / tileSize];
+            }
+            QVERIFY2(std::ranges::count(result, 7) == std::ssize(result), hwy::TargetName(target));
+        }
+        hwy::SetSupportedTargetsForTest(0);
+    }
+
     void initTestCase() { found_ = searchCeiling(4); }
 
     void sizeFourIsFoundAndSurvivesItsFile() {

@@ -175,17 +175,14 @@ private slots:
 
     void aNameForStandardOutputIsAppendedTo() {
         writeScratch("log", "earlier\n");
-        QCOMPARE(shell("ln -s /proc/self/fd/1 out; \"$0\" optimize \"$1\" -o out >> log").status,
-                 0);
+        QCOMPARE(shell("ln -s /dev/stdout out; \"$0\" optimize \"$1\" -o out >> log").status, 0);
         const std::string log = readFile(scratchPath("log").toStdString());
         QVERIFY(log.starts_with("earlier\n"));
         QCOMPARE(readProtocol(log.substr(8)).splits.size(), 14U);
     }
 
     void aShortageOfMemoryIsSaidAndNeverAborts() {
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-        QSKIP("A sanitizer needs terabytes of address space.");
-#endif
+        if (!isPlainBuild()) QSKIP("This build needs more address space than the test allows.");
         int refused = 0;
         const QString best = QString::fromStdString(resourcePath("library/best.split"));
         for (const QString& command :

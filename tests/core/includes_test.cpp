@@ -11,7 +11,8 @@ class IncludesTest : public QObject {
 
     /// A folder may include itself, and the folders on lower floors.
     static int floorOf(const QString& folder) {
-        static const QList<QStringList> floors{{"support"},
+        static const QList<QStringList> floors{{"system"},
+                                               {"support"},
                                                {"game"},
                                                {"protocol"},
                                                {"crowd"},
@@ -46,6 +47,13 @@ class IncludesTest : public QObject {
                                                             floorOf(used) < floorOf(folder));
             if (!isAllowed) faults += folder + " includes " + (used.isEmpty() ? "Qt" : used);
         }
+        const QRegularExpression systemHeader(
+            "^#include "
+            "<(sys/\\w+\\.h|unistd\\.h|fcntl\\.h|csignal|signal\\.h|windows\\.h)>|\"/"
+            "(proc|sys|dev)/",
+            QRegularExpression::MultilineOption);
+        if (folder != "system" && source.contains(systemHeader))
+            faults += folder + " calls the operating system";
         return faults;
     }
 
@@ -56,6 +64,8 @@ private slots:
         QCOMPARE(faultsIn("building", "#include \"stage/stage.h\""),
                  QStringList{"building includes stage"});
         QCOMPARE(faultsIn("game", "#include <QString>"), QStringList{"game includes Qt"});
+        QCOMPARE(faultsIn("cli", "#include <unistd.h>"),
+                 QStringList{"cli calls the operating system"});
         QCOMPARE(faultsIn("misc", ""), QStringList{"misc is on no floor"});
     }
 

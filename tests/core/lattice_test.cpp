@@ -88,6 +88,16 @@ private slots:
                 result.searchValue - 1e-12);
     }
 
+    void aPositionWithNoMassGetsNoSplits() {
+        Search search(lattice(5));
+        search.run();
+        bool isEmpty = false;
+        search.inspect([&](const Engine& engine) {
+            isEmpty = engine.proposeFrom({0, 0, 0, 0}, {}).splits.empty();
+        });
+        QVERIFY(isEmpty);
+    }
+
     void theFastFormIsTheReference() {
         for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
             hwy::SetSupportedTargetsForTest(target);

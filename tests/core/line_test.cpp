@@ -42,16 +42,15 @@ private slots:
             }
             QCOMPARE(line.position().text(), "(3,3,3,2)");
         }
-        QCOMPARE(text(scoreOf(line.atDepth(9), *cyclic).earns), "449/1344");
+        QCOMPARE(text(scoreOf(line.atDepth(9), *cyclic)), "449/1344");
     }
 
     void aVariationHasItsOwnScore() {
         const AnalysisPtr analysis = analyse(
             withSplits(sample("two-bit.split"), {readSplit("(3,3,3,3) >= (3,0,0,0) + (0,3,3,3)")}));
         const LineOfPlay start = LineOfPlay(analysis->protocol().start).continuedIn(*analysis);
-        QCOMPARE(text(scoreOf(start, *analysis).earns), "1/3");
-        QCOMPARE(text(scoreOf(start.goingOnWith(*analysis, 2), *analysis).earns), "1/4");
-        QCOMPARE(scoreOf(start.atDepth(1), *analysis).reach, 1.0);
+        QCOMPARE(text(scoreOf(start, *analysis)), "1/3");
+        QCOMPARE(text(scoreOf(start.goingOnWith(*analysis, 2), *analysis)), "1/4");
     }
 
     void aLineSurvivesAnEditAsFarAsItCan() {

@@ -1,29 +1,17 @@
 #include <glpk.h>
-#include <sys/stat.h>
-#include <sys/xattr.h>
-#include <unistd.h>
 
-#include <QDir>
-#include <filesystem>
 #include <list>
 #include <thread>
 
 #include "protocol/linear_program.h"
-#include "support/files.h"
-#include "support/memory.h"
 #include "support/small_blocks.h"
 #include "support/suite.h"
 
 namespace splitgame::test {
 
-/// What the core must leave as it found it, and what it must notice about the machine.
+/// What the core must leave as it found it.
 class SurroundingsTest : public QObject {
     Q_OBJECT
-
-    static void lay(const QString& name, const std::string& bytes) {
-        QDir().mkpath(QFileInfo(scratchPath(name)).path());
-        writeScratch(name, bytes);
-    }
 
 private slots:
     void smallBlocksAreUsedAgainByOtherThreads() {
@@ -78,42 +66,6 @@ private slots:
                                              rest, nines, std::string(30, '0'))));
         QVERIFY(!solveLinearProgram(analysis->graph(), analysis->strategy()));
         QVERIFY(optimize(analysis).analysis->successProbability().value > 0.2857);
-    }
-
-    void aReplacedFileKeepsItsLinks() {
-        const std::string path = writeScratch("linked", "the old and longer text").toStdString();
-        std::filesystem::create_hard_link(path, path + "-too");
-        replaceFile(path, "new");
-        QCOMPARE(readFile(path + "-too"), "new");
-        QVERIFY(QDir(scratchPath({}))
-                    .entryList({".splitgame-*"}, QDir::Files | QDir::Hidden)
-                    .isEmpty());
-    }
-
-    void aReplacedFileKeepsItsOwnerModeAndAttributes() {
-        const std::string path = writeScratch("tagged", "old").toStdString();
-        const bool isTagged = setxattr(path.c_str(), "user.tag", "red", 3, 0) == 0;
-        const bool isGivenAway = chown(path.c_str(), 4321, 4321) == 0;  // Only root can.
-        QCOMPARE(chmod(path.c_str(), 0640), 0);
-        replaceFile(path, "new");
-        struct stat status{};
-        QCOMPARE(stat(path.c_str(), &status), 0);
-        QCOMPARE(status.st_mode & 0777, 0640U);
-        QCOMPARE(status.st_uid, isGivenAway ? 4321 : geteuid());
-        QCOMPARE(getxattr(path.c_str(), "user.tag", nullptr, 0), isTagged ? 3 : -1);
-    }
-
-    void theTightestControlGroupCounts() {
-        lay("two/proc/self/cgroup", "0::/slurm/job/step\n");
-        lay("two/sys/fs/cgroup/slurm/memory.max", "9000\n");
-        lay("two/sys/fs/cgroup/slurm/job/memory.max", "5000\n");
-        lay("two/sys/fs/cgroup/slurm/job/memory.current", "3000\n");
-        lay("two/sys/fs/cgroup/slurm/job/memory.stat", "anon 1000\ninactive_file 2000\n");
-        lay("two/sys/fs/cgroup/slurm/job/step/memory.max", "max\n");
-        QCOMPARE(roomInControlGroups(scratchPath("two").toStdString()), 4000.0);
-        lay("one/proc/self/cgroup", "5:cpu:/other\n4:memory:/job\n");
-        lay("one/sys/fs/cgroup/memory/job/memory.limit_in_bytes", "700\n");
-        QCOMPARE(roomInControlGroups(scratchPath("one").toStdString()), 700.0);
     }
 };
 

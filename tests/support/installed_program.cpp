@@ -14,5 +14,6 @@ int main() {
     if (isFinished(start)) return 0;
     replaceFile("-", writeProtocol(Search({.start = start}).run().optimized.analysis->protocol()));
     searchCeiling(1);
+    proveAnyCeiling(readAnyCeiling(readFile("-")));
     return proveCeiling(readCeiling(readFile("-"))) < 1 ? 0 : 1;
 }

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "support/files.h"
+#include "support/resources.h"
 
 namespace splitgame::test {
 namespace {
@@ -25,6 +26,7 @@ int runSuite(int argc, char** argv, const std::function<QCoreApplication*()>& ma
         for (const auto& suite : suites()) qWarning("suite: %s", suite.first.c_str());
         return 2;
     }
+    noteProgramName(argv[0]);
     const QTemporaryDir folder;
     // A child process that a test starts shares its parent's folder.
     if (!qEnvironmentVariableIsSet("SPLITGAME_SCRATCH"))
@@ -64,9 +66,19 @@ QString errorOf(const std::function<void()>& work) {
     return {};
 }
 
+bool isPlainBuild() {
+#ifdef SPLITGAME_SANITIZED
+    return false;
+#else
+    return !qEnvironmentVariableIsSet("SPLITGAME_EMULATED");
+#endif
+}
+
 QString programPath(const QString& name) {
-    return name.startsWith("splitgame") ? QCoreApplication::applicationDirPath() + "/" + name
-                                        : name;
+    // In an emulator, this variable names a folder of scripts that start the programs in it too.
+    const QString folder =
+        qEnvironmentVariable("SPLITGAME_EMULATED", QCoreApplication::applicationDirPath());
+    return name.startsWith("splitgame") ? folder + "/" + name : name;
 }
 
 Outcome runProgram(const QString& name, const QStringList& arguments, const QByteArray& input) {

@@ -26,6 +26,8 @@ struct Outcome {
     QString output;
     QString errors;
 };
+/// Neither under a sanitizer nor in an emulator, which both need much time and address space.
+bool isPlainBuild();
 /// One of the product's programs, or one on the PATH.
 QString programPath(const QString& name);
 Outcome runProgram(const QString& name, const QStringList& arguments, const QByteArray& input = {});

@@ -130,7 +130,7 @@ void Easel::slider(const QRectF& track, double part, const QColor& color, int id
     controls += {track, id, {}};
 }
 
-QList<QPointF> SplitPicture::paint(Easel& easel, const QRectF& area) const {
+void SplitPicture::paint(Easel& easel, const QRectF& area) const {
     const bool isShort =
         hasShortEntries(whole) && (!split || std::ranges::all_of(split->parts(), hasShortEntries));
     const Unit unit = isShort ? Unit::WholeNumbers : Unit::Percent;
@@ -140,14 +140,13 @@ QList<QPointF> SplitPicture::paint(Easel& easel, const QRectF& area) const {
     easel.card(top, whole, unit, true, easel.palette.ink);
     const double right = top.x() + size.width() / 2 + 18;
     easel.paragraph({right, top.y() - 16, area.right() - right, 0}, wholeNote, easel.palette.good);
-    if (!split) return {};
+    if (!split) return;
 
-    const QColor colour = easel.palette.player(split->isRound() ? split->speaker() : none);
+    const QColor colour = easel.palette.player(speakerOf(*split));
     const double y = area.bottom() - 40 - size.height() / 2,
                  reach = std::min(170.0, area.width() / 4);
     const double from = top.y() + size.height() / 2 + 4, to = y - size.height() / 2 - 8,
                  middle = (from + to) / 2;
-    QList<QPointF> centres;
     easel.strokes.painter.setOpacity(easel.motion);
     for (int part = 0; part < sizeOf(split->parts()); ++part) {
         const double side = sizeOf(split->parts()) == 1 ? 0 : 2 * part - 1,
@@ -162,10 +161,8 @@ QList<QPointF> SplitPicture::paint(Easel& easel, const QRectF& area) const {
                    QFont::DemiBold);
         easel.card({x, y}, split->parts()[part], unit, false);
         easel.label({x, area.bottom() - 18}, partNotes.value(part), easel.palette.good);
-        centres += QPointF(x, y);
     }
     easel.strokes.painter.setOpacity(1);
-    return centres;
 }
 
 }  // namespace splitgame::app

@@ -34,7 +34,7 @@ public:
                const QColor& outline = Qt::transparent) const;
     void arrow(const QPainterPath& path, const QColor& color) const;
     static QSizeF cardSize(const Position& position, Unit unit);
-    /// With the names of its rows and columns, if it is the first.
+    /// With the names of its rows and columns, if `hasAxes`.
     void card(QPointF centre, const Position& position, Unit unit, bool hasAxes,
               const QColor& outline = {});
     /// Eve is `none`.
@@ -62,8 +62,7 @@ public:
 
 /// A position, and below it the two parts of its split, each with its message.
 struct SplitPicture {
-    /// Returns the middle of each part.
-    QList<QPointF> paint(Easel& easel, const QRectF& area) const;
+    void paint(Easel& easel, const QRectF& area) const;
 
     Position whole;
     std::optional<Split> split;

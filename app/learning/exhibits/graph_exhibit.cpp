@@ -11,8 +11,7 @@ namespace {
 
 QString winsOnStopping(const Position& position) {
     if (position.isZero()) return {};
-    return qs(winsText(position, position.stopPayoff(),
-                       hasShortEntries(position) ? Unit::WholeNumbers : Unit::Percent));
+    return qs(winsText(position, position.stopPayoff(), unitFor(position)));
 }
 
 /// One position, with its split if it has one.

@@ -71,7 +71,7 @@ private:
 
     void paintLoop(Easel& easel, const QRectF& area) const {
         const Position& head = split_.value().whole();
-        const Unit unit = hasShortEntries(head) ? Unit::WholeNumbers : Unit::Percent;
+        const Unit unit = unitFor(head);
         const QSizeF size = Easel::cardSize(head, unit);
         const QPointF centre = area.center() - QPointF(20, 70);
         easel.card(centre, head, unit, true, easel.palette.cycle);

@@ -22,7 +22,7 @@ public:
           palette_(strokes.palette),
           folding_(folding),
           area_(area),
-          unit_(hasShortEntries(folding.laps[0].head) ? Unit::WholeNumbers : Unit::Percent),
+          unit_(unitFor(folding.laps[0].head)),
           card_(cardSize(unit_ == Unit::Percent ? 74 : 62, folding.laps[0].head.players())),
           mass_(unit_ == Unit::Percent ? 100 : folding.laps[0].head.mass().get_d()),
           places_(std::min(7, placesToShow(mass_ * (folding.limit - folding.laps[0].rate)))) {}
@@ -71,6 +71,7 @@ private:
         return link.speaker == none ? palette_.cycle : palette_.player(link.speaker);
     }
     static QString nameOf(const Folding::Link& link) {
+        if (link.speaker == none && link.factor == 1) return "gives up";
         return link.speaker == none ? QString("× %1").arg(link.factor)
                                     : qs(playerName(link.speaker));
     }
@@ -124,7 +125,7 @@ private:
         path.quadTo({to, y}, {to, (y + end) / 2});
         path.lineTo(to, end);
         strokes_.arrow(path, colourOf(link), 1.6 + closed);
-        QString words = link.speaker == none ? nameOf(link) + ", a scaling" : nameOf(link);
+        QString words = link.factor != 1 ? nameOf(link) + ", a scaling" : nameOf(link);
         if (const std::string mirror = mirrorText(link.to, folding_.laps[0].head); !mirror.empty())
             words += ", " + qs(mirror);
         if (lapsLeftOut > 0) words += ", and " + qs(countText(lapsLeftOut, "more lap"));

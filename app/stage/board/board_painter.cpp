@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "stage/board/dot_raster.h"
+#include "stage/board/dot_stamp.h"
 #include "support/size.h"
 
 namespace splitgame::app {

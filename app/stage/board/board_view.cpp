@@ -2,8 +2,8 @@
 
 #include <QScopedValueRollback>
 
-#include "notation/words.h"
 #include "stage/board/board_words.h"
+#include "stage/spoken.h"
 
 namespace splitgame::app {
 
@@ -41,6 +41,9 @@ BoardView::BoardView(Workspace& workspace, Moves& moves)
         if (BoardScene::isSmall(analysis())) invalidate();
     });
     connect(&workspace, &Workspace::previewChanged, this, &BoardView::showGhosts);
+    speakSelection(*this, workspace, [this] {
+        return whereabouts(document().selection(), isCurrent() ? pair() : Pair{});
+    });
     refreshOn(&Workspace::spotlightChanged);
     connect(&Theme::instance(), &Theme::changed, this, &BoardView::restyle);
 }
@@ -110,10 +113,6 @@ void BoardView::followSelection() {
     const QPointF at(token().p, token().q);
     if (!window.adjusted(-1e-6, -1e-6, 1e-6, 1e-6).contains(at))
         setWindow(window.translated(at - window.center()));
-    setAccessibleDescription(
-        (whereabouts(line.position(), shown)
-         << (line.next() == nullptr ? "The players stop" : qs(splitText(line.next()->split))))
-            .join(". "));
     update();
 }
 

@@ -213,7 +213,7 @@ void BoardView::keyPressEvent(QKeyEvent* event) {
         walkTowards(step);
     } else if (event->key() == Qt::Key_Space || event->key() == Qt::Key_Backspace) {
         moves_.walk(event->key() == Qt::Key_Space ? 1 : -1);
-    } else if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
+    } else if (isEnter(event->key())) {
         emit editRequested();
     } else {
         event->ignore();

@@ -5,6 +5,7 @@
 #include "hints/advisor.h"
 #include "hints/hints.h"
 #include "layout/ghosts.h"
+#include "stage/spoken.h"
 #include "ui/widgets.h"
 
 namespace splitgame::app {
@@ -34,6 +35,7 @@ GraphView::GraphView(Workspace& workspace, Moves& moves) : workspace_(workspace)
                                          &Diagram::Item::kind) > 0;
         hasVariations ? rebuild() : recolour();
     });
+    speakSelection(*this, workspace);
     connect(&workspace, &Workspace::spotlightChanged, this, qOverload<>(&QWidget::update));
     connect(&Theme::instance(), &Theme::changed, this, &GraphView::recolour);
     rebuild();

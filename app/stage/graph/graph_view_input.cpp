@@ -161,7 +161,7 @@ void GraphView::keyPressEvent(QKeyEvent* event) {
         // The start has nothing beside it, and there Right means "on", as it does in the line.
         workspace_.document().line().depth() == 0 ? moves_.walk(step.x())
                                                   : moves_.stepAside(direction);
-    } else if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
+    } else if (isEnter(event->key())) {
         emit editRequested();
     } else {
         event->ignore();

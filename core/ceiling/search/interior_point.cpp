@@ -175,8 +175,7 @@ bool InteriorPoint::step(const std::stop_token& stop) {
     matrix_.factorise(workers_, stop);
 
     findDirection([](int /*block*/) { return Block{}; }, trial_);
-    // Aiming low makes for short steps: this takes little more than half the iterations that 0.3
-    // does.
+    // Aiming low makes for short steps, so the centring stays high.
     const double centring = std::clamp(std::pow(gapAfter(trial_) / gap_, 2), 0.6, 0.7);
     const double target = centring * gap_ / (2 * program_.blocks());
     findDirection(

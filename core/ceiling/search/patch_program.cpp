@@ -9,7 +9,7 @@ namespace {
 
 constexpr int squarePatch = PatchCeiling::Square, trianglePatch = PatchCeiling::Triangle;
 
-/// The spline coefficient of the function t^power, for a power up to 2.
+/// The spline coefficient of the function t^power, for a power of 1 or 2.
 Rational coefficientOfPower(const std::vector<Rational>& knots, int index, int power) {
     const Rational &a = knots[index + 1], &b = knots[index + 2], &c = knots[index + 3];
     return power == 1 ? Rational((a + b + c) / 3) : Rational((a * b + b * c + c * a) / 3);

@@ -1,4 +1,4 @@
-// Which unknowns and which blocks the program has. cone_operator.cpp computes with them.
+// Which unknowns and which blocks the program has. spline_operator.cpp computes with them.
 #include "ceiling/search/spline_program.h"
 
 #include <algorithm>

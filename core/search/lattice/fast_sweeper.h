@@ -47,7 +47,7 @@ private:
     LatticeHistory& history_;
     const Workers& workers_;
     CoarseTable coarse_;
-    Levels levels_;
+    SweepOrder levels_;
     Rises rises_;
     std::vector<SliceShares> shares_;
     BigArray<std::uint16_t> slacks_;

@@ -148,6 +148,7 @@ std::optional<Protocol> LatticeEngine::bestGlance(const std::stop_token& stop) c
 }
 
 Protocol LatticeEngine::proposeFrom(const Position& position, const std::stop_token& stop) const {
+    if (position.isZero()) return {.start = position};
     return protocolAt(position, history_.strategies(fit(position).point, step_, step_, stop));
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/lattice/levels.h"
+#include "search/lattice/sweep_order.h"
 
 namespace splitgame {
 

@@ -27,7 +27,8 @@ void Envelope::fit(std::span<const double> values) {
                 (y > 0 && y + 1 < side_ && isUnderChord(point, 1, ys_)))
                 continue;
             // An uneven trace keeps four peaks out of one plane, where a walk could go round.
-            const double trace = 1e-15 * (point * point * 7919 % 100'003);
+            const double trace =
+                1e-15 * static_cast<double>(std::int64_t{point} * point * 7919 % 100'003);
             peaks_.push_back({xs_[point], ys_[point], values[point] + trace, point});
         }
     }

@@ -84,7 +84,7 @@ LevelGrid::Point LevelTable::pointOf(int slice, int place) const {
 }
 
 std::vector<LevelTable::Gain> LevelTable::gainsIn(int firstSlice, int endSlice) {
-    constexpr double leastGain = 1e-7;
+    constexpr double leastRise = 1e-7;
     const int places = side_ * side_;
     Envelope envelope(grid_.levels());
     std::vector<double> units(places), worths(places);
@@ -97,7 +97,7 @@ std::vector<LevelTable::Gain> LevelTable::gainsIn(int firstSlice, int endSlice) 
         for (int place = 0; place < places; ++place)
             worths[place] = units[place] * values_[std::max(states[place], ~states[place])];
         const double sum = std::accumulate(worths.begin(), worths.end(), 0.0);
-        if (sum < sliceSums_[slice] + 30 * leastGain) continue;
+        if (sum < sliceSums_[slice] + 30 * leastRise) continue;
         sliceSums_[slice] = sum;
         // A speaker may give up mass, so a place is worth at least as much as those below it.
         for (int place = 0; place < places; ++place) {
@@ -111,7 +111,7 @@ std::vector<LevelTable::Gain> LevelTable::gainsIn(int firstSlice, int endSlice) 
             const int state = states[place];
             const std::optional<Envelope::Mixture> best =
                 state < 0 ? std::nullopt : envelope.at(place);
-            if (!best || best->value < (values_[state] + leastGain) * units[place]) continue;
+            if (!best || best->value < (values_[state] + leastRise) * units[place]) continue;
             Gain& gain = gains.emplace_back(Gain{
                 state, best->value / units[place], {slice, static_cast<std::uint16_t>(place)}});
             std::ranges::copy(best->points, gain.message.to.begin());

@@ -39,7 +39,8 @@ void Density::add(double at, double weight) {
 
 std::vector<double> Density::spread(int count) const {
     // The loss at a grid point grows with its mass and the square of the spacing, so the best
-    // spacing is the mass to the power -1/3. The floor keeps unused regions searchable.
+    // spacing is the mass to the power -1/3, and a little more works better. The floor keeps unused
+    // regions searchable.
     constexpr double blur = 0.02, power = 0.4, floor = 2e-4;
     const int bins = sizeOf(bins_);
     std::vector<double> smooth(bins);

@@ -1,4 +1,4 @@
-#include "stage/board/dot_raster.h"
+#include "stage/board/dot_stamp.h"
 
 #include <algorithm>
 #include <cmath>

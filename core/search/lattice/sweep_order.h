@@ -22,9 +22,10 @@ struct Column {
 /// A share strictly between 0 and 1 lowers every silent entry, so both parts lie on lower levels.
 /// Share 0 only drops mass, which leads to a lower level or to an earlier position of the same
 /// shard.
-class Levels {
+class SweepOrder {
 public:
-    Levels(const LatticeTable& table, const LatticeHistory& history, const std::stop_token& stop);
+    SweepOrder(const LatticeTable& table, const LatticeHistory& history,
+               const std::stop_token& stop);
 
     int count() const { return static_cast<int>(levels_.size()); }
     /// Neighbours read much the same rows.

@@ -1,4 +1,4 @@
-#include "inspecting/lengths_panel.h"
+#include "inspecting/plays_panel.h"
 
 #include "inspecting/figure_row.h"
 #include "notation/explanation.h"
@@ -6,7 +6,7 @@
 
 namespace splitgame::app {
 
-LengthsPanel::LengthsPanel(Workspace& workspace)
+PlaysPanel::PlaysPanel(Workspace& workspace)
     : Panel(workspace),
       habits_(padded(column({}, 5), 6, 0)),
       payoff_(new Chart("payoffChart", "Payoff collected by round")),
@@ -14,7 +14,7 @@ LengthsPanel::LengthsPanel(Workspace& workspace)
     setLayout(column({habits_, lengths_, payoff_}, 8));
 }
 
-void LengthsPanel::refresh() {
+void PlaysPanel::refresh() {
     for (Chart* chart : {payoff_, lengths_}) chart->setPlot({.placeholder = "Counting…"});
     clearLayout(habits_);
     describing_.start(

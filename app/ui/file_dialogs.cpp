@@ -1,9 +1,13 @@
-#include "ui/save_dialog.h"
+#include "ui/file_dialogs.h"
 
 #include <QMessageBox>
 #include <QSettings>
 
 namespace splitgame::app {
+
+QString lastFolder() {
+    return QSettings().value("folder").toString();
+}
 
 QString runFileDialog(QFileDialog& dialog) {
     if (dialog.exec() != QDialog::Accepted) return {};
@@ -13,8 +17,7 @@ QString runFileDialog(QFileDialog& dialog) {
 
 QString askWhereToSave(QWidget* parent, const QString& title, const QString& kind,
                        const QStringList& endings, const QString& name, const QString& folder) {
-    QFileDialog dialog(parent, title,
-                       folder.isEmpty() ? QSettings().value("folder").toString() : folder,
+    QFileDialog dialog(parent, title, folder.isEmpty() ? lastFolder() : folder,
                        QString("%1 (*.%2)").arg(kind, endings[0]));
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.selectFile(name + "." + endings[0]);

@@ -1,4 +1,4 @@
-#include "search/lattice/levels.h"
+#include "search/lattice/sweep_order.h"
 
 #include <algorithm>
 #include <tuple>
@@ -39,8 +39,8 @@ void addCells(const LatticeTable& table, const LatticeTable::Point& point,
 
 }  // namespace
 
-Levels::Levels(const LatticeTable& table, const LatticeHistory& history,
-               const std::stop_token& stop)
+SweepOrder::SweepOrder(const LatticeTable& table, const LatticeHistory& history,
+                       const std::stop_token& stop)
     : table_(table), history_(history), levels_(table.players() * table.size() + 1) {
     for (int slice = 0; slice < table.sliceCount(); ++slice) {
         throwIfStopped(stop);
@@ -58,7 +58,7 @@ Levels::Levels(const LatticeTable& table, const LatticeHistory& history,
     }
 }
 
-std::span<const Cell> Levels::cells(int level, int shard, const std::stop_token& stop) {
+std::span<const Cell> SweepOrder::cells(int level, int shard, const std::stop_token& stop) {
     std::optional<std::vector<Cell>>& known = levels_[level].cells[shard];
     if (known) return *known;
     std::vector<Cell> found;

@@ -4,7 +4,10 @@
 
 namespace splitgame::app {
 
-/// Runs a dialog that starts in the folder of the last one. Empty if the user cancels.
+/// Where the last file dialog ended.
+QString lastFolder();
+
+/// Runs a dialog, and remembers its folder. Empty if the user cancels.
 QString runFileDialog(QFileDialog& dialog);
 
 /// Asks where to save. The name gets the first of the `endings` unless it has one of them, and a

@@ -6,9 +6,9 @@
 namespace splitgame::app {
 
 /// What the messages are like, how long conversations take, and when the payoff is collected.
-class LengthsPanel : public Panel {
+class PlaysPanel : public Panel {
 public:
-    explicit LengthsPanel(Workspace& workspace);
+    explicit PlaysPanel(Workspace& workspace);
 
 protected:
     void refresh() override;

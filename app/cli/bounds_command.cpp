@@ -1,0 +1,31 @@
+#include <fmt/format.h>
+
+#include "cli/commands.h"
+#include "cli/report.h"
+#include "formats/reader.h"
+#include "hints/advisor.h"
+#include "shipped/shipped_ceiling.h"
+
+namespace splitgame::cli {
+
+ExitStatus bounds(const Arguments& arguments) {
+    const Position position = readArgument("the position", arguments.position, readPosition);
+    const std::string lower =
+        decimal(Advisor::shared().bestKnown(position).value, 12, Rounding::Down);
+    const std::string upper = decimal(shippedCeiling().bounds.at(position), 12, Rounding::Up);
+    if (const std::string& problem = shippedCeiling().problem; !problem.empty())
+        std::fputs(("splitgame-cli: " + problem + "\n").c_str(), stderr);
+    Report report;
+    report.addKey("stop_payoff", fractionText(position.stopPayoff()));
+    report.addKey("lower_bound", lower);
+    report.addKey("upper_bound", upper);
+    report.addLine("Position",
+                   fmt::format("{}, of mass {}", position.text(), position.mass().get_str()));
+    report.addLine("Stopping pays", position.stopPayoff().get_str());
+    report.addLine("Best known", fmt::format("at least {} (proved)", lower));
+    report.addLine("Ceiling", fmt::format("at most {} (proved)", upper));
+    report.print(arguments);
+    return Done;
+}
+
+}  // namespace splitgame::cli

@@ -1,0 +1,43 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "cli/commands.h"
+#include "cli/report.h"
+#include "exports/exports.h"
+
+namespace splitgame::cli {
+
+ExitStatus exportTo(const Arguments& arguments) {
+    const auto* format = std::ranges::find(exportFormats, arguments.format, &ExportFormat::name);
+    if (format == exportFormats.end()) {
+        throw UsageError(
+            fmt::format("--to: \"{}\" is not one of lp, cplex, dot, tikz, latex, csv and json",
+                        arguments.format));
+    }
+    const FigureOptions& figure = arguments.figure;
+    const bool isFigure = format->name == "tikz";
+    if (!isFigure && (figure != FigureOptions{.hasVariations = figure.hasVariations} ||
+                      arguments.view != "graph"))
+        throw UsageError("the options for a figure need --to tikz");
+    if (figure.width && std::isnan(*figure.width)) throw UsageError("--width: that is no number");
+    checkOutput(arguments);
+    const AnalysisPtr analysis = protocolFor(loadProtocol(arguments.input), figure);
+    const std::string text =
+        !isFigure ? format->write(*analysis)
+                  : (arguments.view == "board"
+                         ? exportTikzBoard(analysis, figure)
+                         : exportTikzGraph(analysis, wholeFigure(analysis->protocol()), figure));
+    if (!arguments.json || (arguments.output.empty() && format->name == "json")) {
+        writeOutput(arguments.output, text);
+        return Done;
+    }
+    Report report;
+    report.describe(*analysis);
+    if (arguments.output.empty()) report.addKey("text", text);
+    report.deliver(arguments, text);
+    return Done;
+}
+
+}  // namespace splitgame::cli

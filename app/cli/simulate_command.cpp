@@ -1,0 +1,35 @@
+#include <fmt/format.h>
+
+#include "cli/commands.h"
+#include "cli/report.h"
+#include "cli/terminal.h"
+#include "conversation/conversation.h"
+
+namespace splitgame::cli {
+
+ExitStatus simulate(const Arguments& arguments) {
+    const Script script(loadProtocol(arguments.input));
+    const std::stop_source stop;
+    const InterruptHandler interrupts([stop] { stop.request_stop(); });
+    const Simulation result = [&] {
+        ProgressBar bar(arguments.quiet);
+        const auto show = [&](const Simulation& sofar) {
+            bar.show(static_cast<double>(sofar.runs) / static_cast<double>(arguments.runs),
+                     fmt::format("runs {}, success rate {:.5f}", sofar.runs, sofar.successRate()));
+        };
+        return splitgame::simulate(script, arguments.runs, arguments.seed, show, stop.get_token());
+    }();
+    Report report;
+    report.describe(script.analysis());
+    report.addKey("runs", result.runs);
+    report.addKey("success_rate", result.successRate());
+    report.addKey("standard_error", result.standardError());
+    report.addLine(
+        "Simulated",
+        fmt::format("{:.6f} ± {:.6f} (one standard error), runs {}, seed {}", result.successRate(),
+                    result.standardError(), result.runs, arguments.seed));
+    report.print(arguments);
+    return Done;
+}
+
+}  // namespace splitgame::cli

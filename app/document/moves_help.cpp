@@ -1,0 +1,123 @@
+// The moves in which the engine helps.
+#include "document/moves.h"
+#include "hints/finishing.h"
+#include "hints/hints.h"
+#include "hints/reuse.h"
+#include "lessons/lesson.h"
+#include "notation/card_text.h"
+#include "protocol/editing.h"
+#include "ui/text.h"
+
+namespace splitgame::app {
+
+template <class Find, class Found>
+void Moves::think(const Find& find, const Found& found) {
+    workspace_.tellBusy("Looking for good splits…", thinking_);
+    thinking_.start([find](const Job::Context& job) { return find(job.stop); }, found,
+                    [this](const QString& reason) { workspace_.complain("finish", reason); });
+}
+
+void Moves::finishSelection() {
+    if (workspace_.document().selection().isZero()) return;
+    const Position position = workspace_.document().selection();
+    think(
+        [position](const std::stop_token& stop) {
+            return finishReadably(Advisor::shared(), position, stop);
+        },
+        [this](const Finishes& finishes) { offerFinishes(finishes); });
+}
+
+void Moves::offerFinishes(const Finishes& finishes) {
+    Document& document = workspace_.document();
+    const Position& position = finishes.readable.start;
+    const ProvedValue readableWins = Analysis(finishes.readable).successProbability();
+    const WinsAt wins(position, document.unit());
+    const ProvedValue inPlace = workspace_.analysis().valueOf(position).times(1 / position.mass());
+    const Protocol before = document.protocol();
+    const bool isWorse = readableWins.value < inPlace.value;
+    if (!isWorse) {
+        emit workspace_.happened(events::helped);
+        addSplits("Finish for Me", finishes.readable.splits);
+    }
+    const QString first =
+        isWorse ? QString(
+                      "Nothing was added: what is in place wins %1, and the engine's short finish "
+                      "only %2.")
+                      .arg(wins.atLeast(inPlace), wins.atLeast(readableWins))
+                : QString("Finished with %1, to win %2.")
+                      .arg(qs(countText(std::ssize(finishes.readable.splits), "split")),
+                           wins.atLeast(readableWins));
+    const ProvedValue strongerWins =
+        finishes.stronger ? Analysis(*finishes.stronger).successProbability() : inPlace;
+    if (!finishes.stronger || strongerWins.value <= inPlace.value) {
+        if (isWorse) workspace_.tell(first);
+        return;
+    }
+    isOffering_ = true;
+    emit workspace_.noticed({first + QString(" With %1 it wins %2.")
+                                         .arg(std::ssize(finishes.stronger->splits))
+                                         .arg(wins.atLeast(strongerWins)),
+                             "Use those",
+                             [this, shown = document.protocol(),
+                              longer = withSplits(before, finishes.stronger->splits)] {
+                                 if (workspace_.document().protocol() != shown) return;
+                                 emit workspace_.happened(events::helped);
+                                 workspace_.document().edit("Finish for Me", longer);
+                             }});
+}
+
+void Moves::finishAllLeaves() {
+    think(
+        [analysis = workspace_.document().analysis()](const std::stop_token& stop) {
+            return finishLeaves(Advisor::shared(), *analysis, stop);
+        },
+        [this](const std::vector<Split>& splits) {
+            emit workspace_.happened(events::helped);
+            addSplits("Finish All Leaves", splits);
+        });
+}
+
+void Moves::goToMostToGain() {
+    if (thinking_.isRunning()) workspace_.tell({});
+    const AnalysisPtr analysis = workspace_.document().analysis();
+    thinking_.start(
+        [analysis](const Job::Context& /*job*/) {
+            return mostToGain(Advisor::shared(), *analysis);
+        },
+        [this, analysis](std::optional<NodeId> node) {
+            if (node) {
+                workspace_.document().select(workspace_.document().lines().to(*node));
+            } else {
+                workspace_.tell("The hints see nothing left to gain anywhere.");
+            }
+        });
+}
+
+void Moves::offerReuse(const Position& target) {
+    if (thinking_.isRunning()) workspace_.tell({});
+    const AnalysisPtr analysis = workspace_.document().analysis();
+    const Position leaf = workspace_.document().selection();
+    const Unit unit = workspace_.document().unit();
+    thinking_.start(
+        [leaf, target](const Job::Context& /*job*/) {
+            return bestReuse(Advisor::shared(), leaf, target);
+        },
+        [=, this](const std::optional<Split>& split) {
+            if (!split) {
+                workspace_.tell(
+                    QString("No multiple of %1 fits into %2.")
+                        .arg(qs(positionText(target, unit)), qs(positionText(leaf, unit))));
+                return;
+            }
+            workspace_.offerSplit(*split);
+            isOffering_ = true;
+            emit workspace_.noticed({QString("The dashed cards are the best way to reuse %1 here.")
+                                         .arg(qs(positionText(target, unit))),
+                                     "Play it", [this, analysis, offered = *split] {
+                                         if (workspace_.document().analysis() == analysis)
+                                             play({offered});
+                                     }});
+        });
+}
+
+}  // namespace splitgame::app

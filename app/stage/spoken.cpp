@@ -1,0 +1,90 @@
+#include "stage/spoken.h"
+
+#include <QTimer>
+
+#include "game/known_values.h"
+#include "notation/words.h"
+#include "support/size.h"
+#include "ui/text.h"
+
+namespace splitgame::app {
+namespace {
+
+QString spokenPosition(const Position& position, Unit unit) {
+    const std::vector<std::string> cells = cellTexts(position, unit);
+    QStringList players;
+    for (int player = 0; player < position.players(); ++player) {
+        players +=
+            QString("%1 %2 with bit 0 and %3 with bit 1")
+                .arg(qs(playerName(player)), qs(cells[2 * player]), qs(cells[2 * player + 1]));
+    }
+    return players.join("; ");
+}
+
+QString spokenSplit(const Split& split, Unit unit) {
+    QStringList answers;
+    for (int part = 0; part < sizeOf(split.parts()); ++part) {
+        answers += qs((split.isRound() ? messageText(split, part) : "the rest") + " leads to " +
+                      positionText(split.parts()[part], unit));
+    }
+    return qs(splitText(split)) + ": " + answers.join(", and ");
+}
+
+QString inWords(QString figure) {
+    return figure.replace("≥", "at least").replace(" ≈", ", about").replace("≈", "about ");
+}
+
+QString spokenSelection(const Document& document, const QStringList& more) {
+    constexpr int mostSplitsSpoken = 5;
+    const Analysis& analysis = *document.analysis();
+    const LineOfPlay& line = document.line();
+    const Position& position = line.position();
+    const Unit unit = document.unit();
+    const WinsAt wins(position, unit);
+    QStringList sentences;
+    if (line.depth() > 0) {
+        const Turn& last = line.played().back();
+        sentences +=
+            QString("After step %1, ").arg(line.depth()) + qs(turnText(last.split, last.step.part));
+    } else {
+        sentences += position == analysis.protocol().start ? "At the start" : "Away from the start";
+    }
+    sentences += "Position: " + spokenPosition(position, unit);
+    sentences += more;
+    sentences +=
+        inWords(QString("Stopping here wins %1 of %2")
+                    .arg(wins.atLeast({position.stopPayoff() / position.mass()}), wins.whole()));
+    const NodeId node = document.selectedNode();
+    const auto ids = node == none ? std::span<const SplitId>() : analysis.graph().splitsAt(node);
+    if (ids.empty()) sentences += isFinished(position) ? "Play ends here" : "No split here yet";
+    for (int index = 0; index < std::min(mostSplitsSpoken, sizeOf(ids)); ++index) {
+        const Split split = playedAt(analysis.graph().split(ids[index]), position);
+        sentences +=
+            QString("Split %1 of %2, ").arg(index + 1).arg(ids.size()) + spokenSplit(split, unit);
+        sentences +=
+            QString("It wins %1, and is %2")
+                .arg(inWords(wins.atLeast(analysis.valueOf(split).times(1 / split.whole().mass()))),
+                     analysis.strategy()[node] == ids[index] ? "in use" : "not in use yet");
+    }
+    sentences += "Success probability " + inWords(qs(scoreText(analysis.successProbability())));
+    return sentences.join(". ") + ".";
+}
+
+}  // namespace
+
+void speakSelection(QWidget& picture, Workspace& workspace,
+                    const std::function<QStringList()>& more) {
+    // One move sends several signals, and a screen reader should say it once.
+    auto* soon = new QTimer(&picture);
+    soon->setSingleShot(true);
+    QObject::connect(soon, &QTimer::timeout, &picture, [&picture, &workspace, more] {
+        const QString words = spokenSelection(workspace.document(), more ? more() : QStringList());
+        if (words != picture.accessibleDescription()) picture.setAccessibleDescription(words);
+    });
+    for (const auto signal :
+         {&Workspace::analysisChanged, &Workspace::selectionChanged, &Workspace::unitChanged})
+        QObject::connect(&workspace, signal, soon, qOverload<>(&QTimer::start));
+    soon->start();
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <QWidget>
+
+#include "document/workspace.h"
+
+namespace splitgame::app {
+
+/// Keeps a picture's accessible description up to date: the selected position, its splits and the
+/// score, in words. `more` may add sentences about the position.
+void speakSelection(QWidget& picture, Workspace& workspace,
+                    const std::function<QStringList()>& more = {});
+
+}  // namespace splitgame::app

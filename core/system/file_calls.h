@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <system_error>
+
+// All that Splitgame asks of the operating system about files. A failure is a std::system_error.
+namespace splitgame {
+
+struct FileCalls {
+    /// The bytes of a file, or of standard input for "-". More than `mostBytes` are
+    /// std::errc::file_too_large.
+    std::string (*read)(const std::string& path, std::size_t mostBytes);
+    /// Fails as `replace` would, but changes nothing.
+    void (*checkReplaceable)(const std::string& path);
+    /// Whatever fails, the old contents stay, or else it is `HalfWritten`.
+    void (*replace)(const std::string& path, std::string_view bytes);
+    bool (*namesStandardOutput)(const std::string& path);
+    /// The running program, which may need its first argument to tell. Empty if unknown.
+    std::filesystem::path (*programPath)(const std::string& firstArgument);
+};
+
+/// A file had to be written in place, and that failed midway.
+struct HalfWritten : std::system_error {
+    HalfWritten(int code, const std::filesystem::path& spare)
+        : std::system_error(code, std::generic_category()), spareName(spare.string()) {}
+    /// Of a whole copy of the new contents. An exception must copy without throwing, which a
+    /// string cannot.
+    std::runtime_error spareName;
+};
+
+/// Standard C++ alone. A saved file keeps its permissions, but not its owner or its attributes.
+extern const FileCalls portableFileCalls;
+extern const FileCalls linuxFileCalls;
+
+/// A fresh name beside a file, for its next contents.
+std::filesystem::path draftBeside(const std::filesystem::path& target);
+
+}  // namespace splitgame

@@ -1,0 +1,134 @@
+#include <fmt/format.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <cstdlib>
+#include <memory>
+#include <random>
+#include <sstream>
+
+#include "system/file_calls.h"
+
+namespace splitgame {
+namespace portable_files {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Closer {
+    void operator()(std::FILE* file) const { std::fclose(file); }
+};
+using File = std::unique_ptr<std::FILE, Closer>;
+
+[[noreturn]] void fail(int code = errno) {
+    throw std::system_error(code, std::generic_category());
+}
+
+File openOrFail(const fs::path& path, const char* mode) {
+    File file(std::fopen(path.string().c_str(), mode));
+    if (!file) fail();
+    return file;
+}
+
+void writeAll(std::FILE* file, std::string_view bytes) {
+    if (std::fwrite(bytes.data(), 1, bytes.size(), file) != bytes.size() || std::fflush(file) != 0)
+        fail();
+}
+
+bool isStandardOutput(const fs::path& path) {
+    return path == "/dev/stdout" || path == "/dev/fd/1";
+}
+
+/// Also through a link to a file that is yet to be made.
+fs::path followLinks(fs::path path) {
+    constexpr int mostLinks = 40;
+    std::error_code ignored;
+    for (int link = 0; link < mostLinks && !isStandardOutput(path) && fs::is_symlink(path, ignored);
+         ++link)
+        path = path.parent_path() / fs::read_symlink(path, ignored);
+    return path;
+}
+
+bool isDevice(const std::string& path) {
+    return fs::exists(path) && !fs::is_regular_file(path);
+}
+
+std::string read(const std::string& path, std::size_t mostBytes) {
+    const File opened = path == "-" ? nullptr : openOrFail(path, "rb");
+    if (opened && fs::is_regular_file(path) && fs::file_size(path) > mostBytes) fail(EFBIG);
+    std::FILE* file = opened ? opened.get() : stdin;
+    std::string bytes;
+    std::array<char, 1 << 16> buffer{};
+    while (std::feof(file) == 0) {
+        const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file);
+        if (std::ferror(file) != 0) fail();
+        if (bytes.size() + count > mostBytes) fail(EFBIG);
+        bytes.append(buffer.data(), count);
+    }
+    return bytes;
+}
+
+bool namesStandardOutput(const std::string& path) {
+    return isStandardOutput(followLinks(path));
+}
+
+void checkReplaceable(const std::string& path) {
+    if (namesStandardOutput(path)) return;
+    if (fs::is_directory(path)) fail(EISDIR);
+    if (isDevice(path)) return;
+    // Standard C++ cannot ask what is allowed, only try it.
+    if (fs::exists(path)) openOrFail(path, "r+b");
+    const fs::path probe = draftBeside(followLinks(path));
+    openOrFail(probe, "wbx");
+    fs::remove(probe);
+}
+
+void replace(const std::string& path, std::string_view bytes) {
+    checkReplaceable(path);
+    if (namesStandardOutput(path) || isDevice(path)) {
+        const File device = namesStandardOutput(path) ? nullptr : openOrFail(path, "wb");
+        writeAll(device ? device.get() : stdout, bytes);
+        return;
+    }
+    const fs::path target = followLinks(path), draft = draftBeside(target);
+    File file = openOrFail(draft, "wbx");
+    std::error_code ignored;
+    try {
+        // Some file systems have no permissions, which is no reason not to save.
+        if (fs::exists(target)) fs::permissions(draft, fs::status(target).permissions(), ignored);
+        writeAll(file.get(), bytes);
+        if (std::fclose(file.release()) != 0) fail();
+        fs::rename(draft, target);
+    } catch (const std::system_error&) {
+        file.reset();
+        fs::remove(draft, ignored);
+        throw;
+    }
+}
+
+fs::path programPath(const std::string& firstArgument) {
+    std::error_code ignored;
+    if (fs::path(firstArgument).has_parent_path()) return fs::canonical(firstArgument, ignored);
+    const char* searched = std::getenv("PATH");
+    std::istringstream folders(searched != nullptr ? searched : "");
+    const char separator = fs::path::preferred_separator == '/' ? ':' : ';';
+    for (std::string folder; std::getline(folders, folder, separator);) {
+        const fs::path candidate = fs::path(folder) / firstArgument;
+        if (fs::is_regular_file(candidate, ignored)) return fs::canonical(candidate, ignored);
+    }
+    return {};
+}
+
+}  // namespace
+}  // namespace portable_files
+
+const FileCalls portableFileCalls{portable_files::read, portable_files::checkReplaceable,
+                                  portable_files::replace, portable_files::namesStandardOutput,
+                                  portable_files::programPath};
+
+std::filesystem::path draftBeside(const std::filesystem::path& target) {
+    return target.parent_path() / fmt::format(".splitgame-{:08x}.tmp", std::random_device()());
+}
+
+}  // namespace splitgame

@@ -1,0 +1,26 @@
+#include <csignal>
+
+#include "system/terminal_calls.h"
+
+namespace splitgame {
+
+const TerminalCalls portableTerminalCalls{.canRedraw = [] { return false; },
+                                          .surviveFailedWrites =
+                                              [] {
+#if defined(SIGPIPE) && defined(SIGXFSZ)
+                                                  std::signal(SIGPIPE, SIG_IGN);
+                                                  std::signal(SIGXFSZ, SIG_IGN);
+#endif
+                                              },
+                                          .catchInterrupts =
+                                              [](void (*handler)(int)) {
+                                                  std::signal(SIGINT, handler);
+                                                  std::signal(SIGTERM, handler);
+                                              }};
+
+void stopCatchingInterrupts() {
+    std::signal(SIGINT, SIG_DFL);
+    std::signal(SIGTERM, SIG_DFL);
+}
+
+}  // namespace splitgame
