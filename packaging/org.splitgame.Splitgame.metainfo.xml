@@ -16,11 +16,12 @@
   <provides>
     <binary>splitgame</binary>
     <binary>splitgame-cli</binary>
+    <binary>splitgame-verify</binary>
     <mediatype>text/x-splitgame</mediatype>
   </provides>
   <content_rating type="oars-1.1"/>
   <releases>
-    <release version="1.1.0" date="2026-12-20"/>
+    <release version="1.1.0" date="2026-12-24"/>
     <release version="1.0.0" date="2026-12-20"/>
   </releases>
 </component>

@@ -3,9 +3,11 @@
 #include <algorithm>
 
 #include "formats/reader.h"
+#include "game/known_values.h"
 #include "hints/reuse.h"
 #include "notation/card_text.h"
 #include "protocol/editing.h"
+#include "sketch/odds.h"
 
 namespace splitgame::app {
 namespace {
@@ -21,6 +23,16 @@ int leastSuspected(const Position& position) {
         if (suspicion(player) < suspicion(least)) least = player;
     }
     return least;
+}
+
+/// Two players take turns, as they do on the board. After a message that moved only the suspicion,
+/// it is the turn of whoever is suspected less.
+int likelySpeaker(const LineOfPlay& line, const Position& position) {
+    const int last = line.depth() == 0 ? none : line.played().back().speaker();
+    const bool takeTurns =
+        position.players() == 2 && last != none && !isFinished(position) &&
+        oddsOf(position, last) != oddsOf(line.played().back().split.whole(), last);
+    return takeTurns ? 1 - last : leastSuspected(position);
 }
 
 int entryOf(EditorState::FieldId field) {
@@ -45,7 +57,7 @@ void EditorState::open(const LineOfPlay& line, bool isBlank) {
         for (const SplitSetting::Control control : controls)
             setting_.setChance(control, Rational(1, 2));
     } else {
-        setting_.reset(position_, leastSuspected(position_));
+        setting_.reset(position_, likelySpeaker(line, position_));
     }
     settleAll();
 }

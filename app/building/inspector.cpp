@@ -15,7 +15,7 @@ QString arrivalsText(const Analysis& analysis, NodeId node) {
     if (node == Graph::start) return "the start";
     return analysis.isOnCycle(node)
                ? QString::number(analysis.flow(node), 'g', 2) + " visits a play"
-               : percentText(analysis.flow(node)) + " of plays, by any line";
+               : percentText(analysis.flow(node)) + " of plays, with mirrors";
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <QKeyEvent>
 #include <QRegularExpression>
 
+#include "document/spoken.h"
 #include "notation/words.h"
 #include "support/size.h"
 
@@ -41,6 +42,8 @@ SplitEditor::SplitEditor(Workspace& workspace, Moves& moves)
                 text_, row({{play_, 1}, vary_}), message_, useNearest_, padFold_}));
     setLayout(column({form_, nothingToSplit_}));
     text_->selectsOnClick = true;
+    // The focus stays here from one typed split to the next.
+    speakSelection(*text_, workspace);
     connect(speakers_, &QButtonGroup::idClicked, this, [this](int speaker) {
         state_.setSpeaker(speaker);
         touch();

@@ -100,7 +100,7 @@ private:
     void addThreads(CLI::App& command) {
         command
             .add_option("--threads", arguments_.search.threads,
-                        "Threads to use; the result is the same for any number")
+                        "Threads to use; they change only the speed")
             ->check(atLeast(1));
     }
 

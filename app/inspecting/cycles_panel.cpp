@@ -84,7 +84,7 @@ void CyclesPanel::list(std::vector<Cycle> cycles) {
         item->setExpanded(cycles_.size() <= 2);
     }
     laps_->setEnabled(false);
-    for (QWidget* widget : std::initializer_list<QWidget*>{tree_, unroll_, chart_})
+    for (QWidget* widget : std::initializer_list<QWidget*>{tree_, unroll_})
         widget->setHidden(cycles_.empty());
     lightAll();
 }
@@ -92,10 +92,10 @@ void CyclesPanel::list(std::vector<Cycle> cycles) {
 void CyclesPanel::lightAll() {
     status_->setText(cycles_.empty()
                          ? "This strategy has no cycle."
-                         : "A cycle adds what the score would lose if the plays that "
-                           "come round had to stop. Cycles protect the same plays, so these are no "
-                           "shares of the gain. Select one to see it alone.");
-    chart_->setPlot({.placeholder = "Select a cycle to see its value approach the limit."});
+                         : "A cycle adds what the score would lose if the plays that come round "
+                           "had to stop. One play may pass several cycles, so these figures do not "
+                           "sum. Select one to see it alone; the graph shows its loop.");
+    chart_->hide();
     std::vector<double> amounts(cycles_.empty() ? 0 : analysis().graph().size());
     for (const Cycle& cycle : cycles_) {
         for (const NodeId member : cycle.members) amounts[member] = cycle.adds;
@@ -175,6 +175,7 @@ void CyclesPanel::choose() {
                                        : QString("Stopping after %1 gives ≈ %2")
                                              .arg(qs(countText(laps, "lap")))
                                              .arg(values[laps], 0, 'f', 8));
+            chart_->show();
             chart_->setPlot(std::move(plot));
         });
 }

@@ -27,7 +27,12 @@ GapView::GapView(Workspace& workspace)
         connect(entry, &QSpinBox::valueChanged, this, &GapView::compute);
     }
     setLayout(
-        column({row({showing_, makeLabel("Bob", "muted"), bob_[0], bob_[1]}, 4), map_, curves_}));
+        column({makeParagraph(
+                    "gapWords",
+                    "How much is still open, whatever your protocol does. Each point of the map is "
+                    "a position with these two entries for Bob. Click it to draw its row below.",
+                    "small"),
+                row({showing_, makeLabel("Bob", "muted"), bob_[0], bob_[1]}, 4), map_, curves_}));
     connect(showing_, &QComboBox::currentIndexChanged, this, &GapView::display);
     connect(map_, &HeatMap::chosen, this, [this](int /*x*/, int y) {
         line_ = y;
@@ -66,7 +71,7 @@ void GapView::display() {
                        .xTitle = "Alice's bit 0",
                        .yTitle = "Alice's bit 1",
                        .placeholder = "Computing…"};
-    Plot plot{.xTitle = QString("x in (x, %1, %2, %3)")
+    Plot plot{.xTitle = QString("Alice's bit 0: the x of (x, %1, %2, %3)")
                             .arg(line_ / 2.0)
                             .arg(bob_[0]->value())
                             .arg(bob_[1]->value())};

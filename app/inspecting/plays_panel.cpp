@@ -28,13 +28,15 @@ void PlaysPanel::refresh() {
                     const Job::Context& context) { return roundStatistics(*of, context.stop); },
                 [this](const RoundStatistics& statistics) {
                     Plot payoff{.xTitle = "round",
-                                .yTitle = "Payoff collected by round",
-                                .series = {{"payoff", Plot::Good, Plot::Bars}}};
+                                .yTitle = "Payoff collected so far",
+                                .series = {{"payoff", Plot::Good}}};
                     Plot lengths{.xTitle = "rounds",
                                  .yTitle = "Length of conversations",
                                  .series = {{"probability", Plot::Plain, Plot::Bars}}};
+                    double collected = 0;
                     for (int round = 0; round < sizeOf(statistics.payoff); ++round) {
-                        payoff.series[0].points += QPointF(round, statistics.payoff[round]);
+                        payoff.series[0].points +=
+                            QPointF(round, collected += statistics.payoff[round]);
                         lengths.series[0].points += QPointF(round, statistics.ending[round]);
                     }
                     payoff_->setPlot(std::move(payoff));

@@ -26,6 +26,9 @@ SimplifyPanel::SimplifyPanel(Workspace& workspace)
         column({row({explore_, {slider_, 1}}, 10), choice_, chart_, row({solve, {}}), report_}));
     connect(solve, &QPushButton::clicked, this, &SimplifyPanel::solve);
     connect(explore_, &QPushButton::clicked, this, &SimplifyPanel::explore);
+    connect(chart_, &Chart::pointClicked, this, [this](int series, int point) {
+        if (series == 0) slider_->setValue(sizeOf(steps_) - 1 - point);
+    });
     connect(slider_, &QSlider::valueChanged, this, &SimplifyPanel::choose);
     connect(&workspace, &Workspace::analysisChanged, this, [this] { solving_.cancel(); });
 }
@@ -146,7 +149,7 @@ void SimplifyPanel::display() {
             : qs(countText(analysis().summary().positions, "position")) + ", success " +
                   qs(scoreText(analysis().successProbability())) +
                   (exploring_.isRunning() ? "\nFinding smaller ones…"
-                                          : "\nDrag the slider to choose a size. A search with a "
+                                          : "\nDrag the slider or click a point. A search with a "
                                             "limit on its positions may do better still."));
     chart_->setPlot(std::move(plot));
 }

@@ -63,6 +63,11 @@ void CourseList::add(const CourseItem& item) {
                                         "A page for each click of the lecture");
     connect(slides, &QPushButton::clicked, this, [this, &item] { emit slidesWanted(item.lesson); });
     list->addWidget(slides);
+    QPushButton* handout = makeCourseRow("courseHandout", "Save a handout as PDF…",
+                                         "Each slide once, three on a sheet of A4");
+    connect(handout, &QPushButton::clicked, this,
+            [this, &item] { emit handoutWanted(item.lesson); });
+    list->addWidget(handout);
 }
 
 }  // namespace splitgame::app

@@ -15,6 +15,7 @@ signals:
     void chosen(const splitgame::app::CourseItem& item);
     void drillWanted();
     void slidesWanted(const splitgame::Lesson& lecture);
+    void handoutWanted(const splitgame::Lesson& lecture);
 
 protected:
     void showEvent(QShowEvent* event) override;

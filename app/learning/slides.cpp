@@ -44,33 +44,47 @@ void paintSlide(Easel& easel, const QRectF& area, const Lesson& lecture, int ste
                     28);
 }
 
-int saveSlides(const Lesson& lecture, const QString& path, const std::stop_token& stop) {
+void saveSlides(const Lesson& lecture, const QString& path, SlidePages pages) {
     constexpr double pointsForALength = 0.75;
+    const bool isHandout = pages == SlidePages::Handout;
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
     QPdfWriter pdf(&buffer);
     pdf.setResolution(96);
     pdf.setTitle(qs(lecture.title));
     pdf.setCreator("Splitgame");
-    pdf.setPageSize(
-        QPageSize(slideSize * pointsForALength, QPageSize::Point, {}, QPageSize::ExactMatch));
+    pdf.setPageSize(isHandout ? QPageSize(QPageSize::A4)
+                              : QPageSize(slideSize * pointsForALength, QPageSize::Point, {},
+                                          QPageSize::ExactMatch));
     pdf.setPageMargins({});
     QPainter painter(&pdf);
     const Colors palette = Colors::light();
-    int pages = 0;
+    const QRectF slide({}, slideSize);
+    const int onAPage = isHandout ? 3 : 1;
+    int painted = 0;
     for (int step = 0; step < sizeOf(lecture.steps); ++step) {
-        const ExhibitPtr exhibit = makeExhibit(lecture, step, stop);
-        for (int beat = exhibit->firstBeat(); beat <= exhibit->lastBeat(); ++beat) {
-            throwIfStopped(stop);
-            if (pages++ > 0) pdf.newPage();
+        const ExhibitPtr exhibit = makeExhibit(lecture, step, {});
+        for (int beat = isHandout ? exhibit->lastBeat() : exhibit->firstBeat();
+             beat <= exhibit->lastBeat(); ++beat, ++painted) {
+            if (painted > 0 && painted % onAPage == 0) pdf.newPage();
             exhibit->showBeat(beat);
+            painter.save();
+            if (isHandout) {
+                constexpr double shrink = 0.46, gap = 20;
+                const QSizeF size = shrink * slideSize;
+                painter.translate((pdf.width() - size.width()) / 2,
+                                  (pdf.height() - size.height()) / 2 +
+                                      (painted % onAPage - 1) * (size.height() + gap));
+                painter.scale(shrink, shrink);
+                painter.fillRect(slide.adjusted(-2, -2, 2, 2), palette.line);
+            }
             Easel easel(painter, palette, Audience::Paper);
-            paintSlide(easel, {QPointF(), slideSize}, lecture, step, exhibit.get());
+            paintSlide(easel, slide, lecture, step, exhibit.get());
+            painter.restore();
         }
     }
     painter.end();
     replaceFile(pathBytes(path), buffer.data().toStdString());
-    return pages;
 }
 
 }  // namespace splitgame::app

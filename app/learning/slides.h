@@ -13,7 +13,13 @@ QString captionOf(const LessonStep& step, const Exhibit& exhibit);
 void paintSlide(Easel& easel, const QRectF& area, const Lesson& lecture, int step,
                 const Exhibit* exhibit);
 
-/// A page for each beat. Returns how many there are. Throws FileError.
-int saveSlides(const Lesson& lecture, const QString& path, const std::stop_token& stop = {});
+enum class SlidePages : std::uint8_t {
+    /// A page for each beat.
+    Talk,
+    /// Each slide as it ends, three on a sheet of A4.
+    Handout,
+};
+/// Throws FileError.
+void saveSlides(const Lesson& lecture, const QString& path, SlidePages pages = SlidePages::Talk);
 
 }  // namespace splitgame::app

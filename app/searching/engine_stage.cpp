@@ -35,6 +35,7 @@ EngineStage::EngineStage(Workspace& workspace)
     QWidget* controls =
         holding(padded(row({{}, colourControls_, {latticeControls_, 1000}}, 0), 16, 4), "canvas");
     sized(controls, [controls] { controls->setFixedHeight(px(40)); });
+    setAccessibleName("The search");
     addWidget(ready_);
     addWidget(holding(column({{picture_, 1}, controls}, 0)));
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);

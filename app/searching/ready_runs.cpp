@@ -35,6 +35,7 @@ ReadyRuns::ReadyRuns() : waiting_(makeLabel("Press Start, and the search appears
                Pace::Brisk)},
         10));
     sized(offers_, [this] { offers_->setMaximumWidth(px(520)); });
+    named(this, "readyRuns", "Searches to watch");
     setRole(this, "canvas");
     setLayout(row({makeScrollable(holding(
         padded(column({{}, row({{}, {offers_, 1000}, waiting_, {}}), {}}), 20, 12), "canvas"))}));

@@ -68,6 +68,7 @@ void SearchChart::showUpTo(const Frame& frame) {
 void SearchChart::display() {
     const Position& start = run_->search().options().start;
     Plot plot{.xTitle = "iteration",
+              .yTitle = "Success probability",
               .series = {{"search", Plot::Plain, Plot::Line, estimatesOf(*run_, passesShown_)}}};
     if (const std::optional<SearchResult>& result = run_->result(); result && showsProof_) {
         plot.series += {"proved",

@@ -12,6 +12,7 @@
 #include "support/memory_guard.h"
 #include "support/resources.h"
 #include "system/calls.h"
+#include "ui/accessibility.h"
 
 namespace splitgame::app {
 namespace {
@@ -93,6 +94,7 @@ int runApplication(int argc, char** argv) {
     const QtMessageHandler usualHandler = qInstallMessageHandler(explainFailedStart);
     const QApplication application(argc, argv);
     qInstallMessageHandler(usualHandler);
+    prepareForScreenReaders();
     QApplication::setOrganizationName("splitgame");
     QApplication::setApplicationName("splitgame");
     QApplication::setApplicationVersion(SPLITGAME_VERSION);

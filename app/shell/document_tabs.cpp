@@ -32,6 +32,10 @@ void DocumentTabs::refresh() {
         const QString text =
             (document.isModified() ? "• " : "") + withoutMnemonics(document.name().left(100));
         if (text != tabText(index)) setTabText(index, text);
+        for (const ButtonPosition side : {LeftSide, RightSide}) {
+            if (QWidget* close = tabButton(index, side))
+                close->setAccessibleName("Close " + document.name());
+        }
         setTabToolTip(index, plainTip((document.name() + "\n" + document.path()).trimmed() +
                                       (document.isModified() ? "\nNot saved" : "")));
     }

@@ -8,7 +8,6 @@
 
 #include "document/paths.h"
 #include "exports/exports.h"
-#include "learning/slides.h"
 #include "shell/figure_dialog.h"
 #include "shell/supplement.h"
 #include "support/files.h"
@@ -75,9 +74,10 @@ void FileActions::exportTo(const QString& kind, const QString& extension,
     writeLater(askToSave("Export", kind, extension), std::move(write));
 }
 
-void FileActions::exportSlides(const Lesson& lecture) {
-    writeLater(askWhereToSave(window_, "Save the Slides", "PDF slides", {"pdf"}, "slides"),
-               [lecture](const QString& path) { saveSlides(lecture, path); });
+void FileActions::exportSlides(const Lesson& lecture, SlidePages pages) {
+    writeLater(askWhereToSave(window_, "Save the Slides", "PDF", {"pdf"},
+                              pages == SlidePages::Handout ? "handout" : "slides"),
+               [lecture, pages](const QString& path) { saveSlides(lecture, path, pages); });
 }
 
 void FileActions::writeLater(const QString& path, std::function<void(const QString&)> write) {

@@ -3,6 +3,7 @@
 #include <QMenu>
 
 #include "document/file_store.h"
+#include "learning/slides.h"
 #include "lessons/lesson.h"
 
 namespace splitgame::app {
@@ -20,7 +21,7 @@ public:
 
     /// A figure is first of the board while `showsBoard` says so, and otherwise of the graph.
     void fillExportMenu(QMenu& menu, std::function<bool()> showsBoard);
-    void exportSlides(const Lesson& lecture);
+    void exportSlides(const Lesson& lecture, SlidePages pages);
 
 private:
     QString askToSave(const QString& title, const QString& kind, const QString& extension);

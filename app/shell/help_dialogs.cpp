@@ -2,14 +2,26 @@
 #include <QGridLayout>
 #include <QTextBlock>
 #include <QTextBrowser>
+#include <QTextTable>
 
 #include "shell/dialogs.h"
 #include "support/resources.h"
+#include "ui/theme.h"
 #include "ui/widgets.h"
 
 namespace splitgame::app {
 
 namespace {
+
+void rule(QTextTable& table) {
+    QTextTableFormat format = table.format();
+    format.setCellPadding(5);
+    format.setCellSpacing(0);
+    format.setBorderCollapse(true);
+    format.setBorderBrush(colors().line);
+    format.setBottomMargin(12);
+    table.setFormat(format);
+}
 
 /// Markdown with room to breathe, and pictures that fit.
 class ManualBrowser : public QTextBrowser {
@@ -21,9 +33,15 @@ protected:
             QTextCursor cursor(block);
             QTextBlockFormat format = block.blockFormat();
             if (format.headingLevel() > 0) format.setTopMargin(20);
+            const bool isProse = cursor.currentTable() == nullptr &&
+                                 !format.hasProperty(QTextFormat::BlockCodeLanguage);
+            if (isProse) format.setBottomMargin(block.textList() == nullptr ? 10 : 4);
             format.setLineHeight(118, QTextBlockFormat::ProportionalHeight);
             if (!block.text().contains(QChar::ObjectReplacementCharacter))
                 cursor.setBlockFormat(format);
+        }
+        for (QTextFrame* frame : document()->rootFrame()->childFrames()) {
+            if (auto* table = qobject_cast<QTextTable*>(frame)) rule(*table);
         }
     }
 

@@ -54,7 +54,6 @@ QWidget* LibraryGallery::makeTile(const LibraryEntry& entry) {
     picture->setFixedSize(thumbnailSize * sizeFactor());
     picture->setScaledContents(true);
     tile->setAccessibleName(qs(entry.title));
-    tile->setAutoDefault(false);
     tile->setCursor(Qt::PointingHandCursor);
     withLeastSize(tile, tileWidth, 136);
     tile->setLayout(padded(

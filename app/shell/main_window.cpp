@@ -1,6 +1,7 @@
 #include "shell/main_window.h"
 
 #include <QCloseEvent>
+#include <QFileInfo>
 #include <QMessageBox>
 #include <QMimeData>
 #include <QSettings>
@@ -193,6 +194,11 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     }
     setPresenting(false);
     QSettings settings;
+    QStringList files;
+    for (const std::unique_ptr<Document>& document : workspace_.documents()) {
+        if (!document->path().isEmpty() && !document->isModified()) files += document->path();
+    }
+    settings.setValue("openFiles", files);
     settings.setValue("geometry", saveGeometry());
     settings.setValue("mode", static_cast<int>(mode_));
     settings.setValue("views", stage_->arrangement());
@@ -201,8 +207,13 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 
 void MainWindow::start(const QStringList& paths) {
     const bool restored = recovery_.restore();
-    openAfterRestoring(paths);
     QSettings settings;
+    // Taken out, so that a file that ends the program cannot do so at every start.
+    QStringList last = settings.value("openFiles").toStringList();
+    settings.remove("openFiles");
+    settings.sync();
+    last.removeIf([](const QString& path) { return !QFileInfo::exists(path); });
+    openAfterRestoring(paths.isEmpty() ? last : paths);
     showWelcome(!restored && paths.isEmpty() && !settings.value("welcomed").toBool());
     settings.setValue("welcomed", true);
 }

@@ -298,7 +298,7 @@ void MainWindow::addLearnMenus() {
         setMode(Mode::Learn);
         side_->learn().turnTo(sheet);
     };
-    addCommand(menu, "course", "&Lessons and Puzzles", {"F4"},
+    addCommand(menu, "course", "&Lessons, Puzzles and the Lecture", {"F4"},
                [turnTo] { turnTo(LearnPage::Course); });
     addCommand(menu, "showConversation", "&Conversation", {"Alt+T"},
                [turnTo] { turnTo(LearnPage::Talk); });

@@ -12,7 +12,7 @@ void MainWindow::joinLearning() {
     const CourseList* list = &side_->learn().courseList();
     const auto exportSlides = [this](const Lesson& lecture) {
         setPresenting(false);
-        fileActions_.exportSlides(lecture);
+        fileActions_.exportSlides(lecture, SlidePages::Talk);
     };
     connect(welcome_, &WelcomeView::lessonWanted, this, [this] {
         setMode(Mode::Learn);
@@ -21,6 +21,9 @@ void MainWindow::joinLearning() {
     connect(list, &CourseList::chosen, this, &MainWindow::beginLesson);
     connect(list, &CourseList::drillWanted, this, &MainWindow::beginDrill);
     connect(list, &CourseList::slidesWanted, this, exportSlides);
+    connect(list, &CourseList::handoutWanted, this, [this](const Lesson& lecture) {
+        fileActions_.exportSlides(lecture, SlidePages::Handout);
+    });
     connect(presenter_, &Presenter::slidesWanted, this, exportSlides);
     connect(presenter_, &Presenter::leaveWanted, this, [this] { setPresenting(false); });
     connect(lesson_, &LessonPanel::stepEntered, this, [this](const LessonStep& step) {

@@ -43,7 +43,8 @@ QWidget* MainWindow::makeTopBar() {
     QWidget* redo = forCommand("redo", "toolRedo", "Redo", "Make the change again");
     QWidget* exporting = forMenu("toolExport", "Export", "Figures, proofs and tables", exportMenu_);
     QWidget* present =
-        forCommand("present", "toolPresent", "Present", "Walk through this protocol in large type");
+        forCommand("present", "toolPresent", "Present",
+                   "Walk through this protocol in large type. The lecture is in Learn.");
     QToolButton* all =
         forMenu("toolMenu", "Menu", "Every command, the settings and help (F10)", mainMenu_);
     addCommand(nullptr, "openMenu", {}, {"F10"}, [all] { all->showMenu(); });

@@ -8,8 +8,9 @@ WelcomeView::WelcomeView() {
     setRole(this, "panel");
     setObjectName("welcome");
     QLabel* logo = makeLabel();
-    QPushButton* learn = makeTile("welcomeLearn", "Take the first lesson",
-                                  "No background needed. Ten short lessons, right in this window.");
+    QPushButton* learn =
+        makeTile("welcomeLearn", "Take the first lesson",
+                 "No background needed. Ten short lessons, and a lecture for a class.");
     QPushButton* play = makeTile("welcomePlay", "Build a protocol",
                                  "Split positions by hand, and see its exact score at every move.");
     QPushButton* search = makeTile("welcomeSearch", "Watch a search",

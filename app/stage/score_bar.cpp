@@ -111,6 +111,8 @@ void ScoreBar::showLine() {
 
 void ScoreBar::refresh() {
     const Position& start = analysis().protocol().start;
+    // Outside a drag, a shorter figure gives its room back to the gauge.
+    if (QGuiApplication::mouseButtons() == Qt::NoButton) score_->setMinimumWidth(0);
     showScore(analysis(), document().isStale());
     showLine();
     if (std::exchange(markedFor_, Ray(start)) == Ray(start)) return;
@@ -140,7 +142,7 @@ void ScoreBar::showMarks(const std::optional<RateBounds>& bounds) {
         }
     }
     if (bounds) {
-        const QString best = qs(decimal(bounds->bestKnown.value, 5, Rounding::Down)),
+        const QString best = qs(decimal(bounds->bestKnown.value, 7, Rounding::Down)),
                       ceiling = qs(bounds->ceiling.get_den() < 1000
                                        ? bounds->ceiling.get_str()
                                        : decimal(bounds->ceiling, 5, Rounding::Up));

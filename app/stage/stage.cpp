@@ -33,7 +33,7 @@ Stage::Stage(Workspace& workspace, Moves& moves, const QList<QWidget*>& guests)
             "Positions as points, and messages as segments (Ctrl+6)"},
            {"viewTable", viewNames[Table], "All positions, to sort and to search (Ctrl+7)"},
            {"viewText", viewNames[Text], "The protocol as text that can be edited (Ctrl+8)"}})),
-      both_(new Segments({{"viewBoth", "Two", "Two views side by side (Ctrl+9)"}})),
+      both_(new Segments({{"viewBoth", "Two views", "Two views side by side (Ctrl+9)"}})),
       score_(new ScoreBar(workspace, holding(row({views_, both_}, 4)), makeViewMenu())),
       splitter_(new QSplitter) {
     splitter_->setHandleWidth(1);
@@ -43,7 +43,7 @@ Stage::Stage(Workspace& workspace, Moves& moves, const QList<QWidget*>& guests)
         withLeastSize(view, 100, 40)->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
         splitter_->addWidget(view);
     }
-    // A notice lies over the views, so that nothing moves when one comes.
+    // A notice lies over the views, so that nothing moves when one comes, and above their controls.
     auto* layers = new QGridLayout;
     layers->addWidget(splitter_, 0, 0);
     layers->addLayout(padded(column({{}, row({new ScorePreview(workspace), {}})}), 10, 44), 0, 0);
@@ -51,7 +51,8 @@ Stage::Stage(Workspace& workspace, Moves& moves, const QList<QWidget*>& guests)
         layers->addWidget(guest, 0, 0);
         guest->hide();
     }
-    layers->addLayout(column({{}, new NoticeBar(workspace)}, 0), 0, 0);
+    layers->addLayout(
+        padded(column({{}, row({{}, {new NoticeBar(workspace), 1000}}, 0)}, 0), 12, 58), 0, 0);
     QWidget* middle = holding(padded(column({layers}), 0, 0));
     middle->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     above_ = holding(column({score_, makeRule(Qt::Horizontal)}, 0));

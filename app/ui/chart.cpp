@@ -47,7 +47,8 @@ QString csvOf(const Plot& plot) {
 }
 
 Chart::Chart(const char* id, const QString& name)
-    : menuButton_(makeToolButton("chartMenu", "…", "Save this chart, or reset its zoom", "tight")) {
+    : menuButton_(makeToolButton("chartMenu", "…",
+                                 "Save this chart. Drag a box over it to zoom in.", "tight")) {
     named(this, id, name);
     setMouseTracking(true);
     setLayout(column({row({{}, menuButton_}), {}}));
@@ -90,6 +91,9 @@ void Chart::paintEvent(QPaintEvent* /*event*/) {
     painter.fillRect(plainRect(this), colors().panel);
     laidOut().paint(painter);
     painter.setPen(QPen(colors().focus, 1, Qt::DashLine));
+    if (zoom_)
+        painter.drawText(laidOut().area().adjusted(0, 0, 0, -3), Qt::AlignRight | Qt::AlignBottom,
+                         "Zoomed in. Double-click to see all.");
     if (dragged_) painter.drawRect(dragged_->normalized());
 }
 
@@ -142,9 +146,15 @@ void Chart::mouseMoveEvent(QMouseEvent* event) {
 
 void Chart::mouseReleaseEvent(QMouseEvent* /*event*/) {
     constexpr double jitter = 5;
-    const QRectF box = std::exchange(dragged_, std::nullopt).value_or(QRectF()).normalized();
-    if (box.width() > jitter && box.height() > jitter) zoomTo(box);
+    if (!dragged_) return;
+    const QRectF box = dragged_->normalized();
+    dragged_.reset();
     update();
+    if (box.width() > jitter && box.height() > jitter) {
+        zoomTo(box);
+    } else if (const std::optional<PlotPainter::Hit> hit = laidOut().pointAt(box.center())) {
+        emit pointClicked(hit->series, hit->point);
+    }
 }
 
 void Chart::mouseDoubleClickEvent(QMouseEvent* /*event*/) {

@@ -23,6 +23,9 @@ public:
     /// Without the menu's button, and with so many pixels for each plain length.
     QImage image(int sharpness) const;
 
+signals:
+    void pointClicked(int series, int point);
+
 protected:
     void paintEvent(QPaintEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;

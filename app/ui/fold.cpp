@@ -16,6 +16,9 @@ Fold::Fold(const char* id, const QString& title, const QString& tip, QWidget* co
     content->hide();
     setTitle(title);
     connect(heading_, &QPushButton::toggled, this, [this, content](bool open) {
+        // Qt would pass the focus, and its ring, to whatever comes next.
+        if (!open && content->isAncestorOf(window()->focusWidget()))
+            window()->focusWidget()->clearFocus();
         content->setVisible(open);
         setTitle(heading_->accessibleName());
         if (!open) return;

@@ -45,7 +45,7 @@ Axes Axes::fitting(const Plot& plot) {
         all << QPointF(all.value(0).x(), y.unitsOf(level.value));
     QRectF box = all.boundingRect();
     box.setWidth(std::max(box.width(), plot.leastWidth));
-    if (box.width() == 0) box.setWidth(1);
+    if (box.width() == 0) box.adjust(plot.logarithmicX ? -1 : 0, 0, plot.logarithmicX ? 0 : 1, 0);
     if (box.height() < 1e-9) box.adjust(0, -1e-3, 0, 1e-3);
     if (plot.logarithmicY)
         box.setCoords(box.left(), std::floor(box.top()), box.right(), std::ceil(box.bottom()));
@@ -92,26 +92,34 @@ QPolygonF PlotPainter::outlineOf(const Plot::Series& series) const {
     return outline;
 }
 
-QString PlotPainter::describe(QPointF place) const {
+std::optional<PlotPainter::Hit> PlotPainter::pointAt(QPointF place) const {
     double nearest = 40;
-    QString text;
-    for (const Plot::Level& level : plot_.levels) {
-        const double distance = std::abs(placeOf({0, level.value}).y() - place.y());
-        if (distance > 4) continue;
-        nearest = distance + 4;
-        text = level.name;
-    }
-    for (const Plot::Series& series : plot_.series) {
-        for (const QPointF& point : series.points) {
-            const double distance = QLineF(placeOf(point), place).length();
+    std::optional<Hit> hit;
+    for (int series = 0; series < plot_.series.size(); ++series) {
+        const Plot::Series& own = plot_.series[series];
+        for (int point = 0; point < own.points.size(); ++point) {
+            const QPointF away = placeOf(own.points[point]) - place;
+            const double distance = std::hypot(away.x(), own.form == Plot::Bars ? 0 : away.y());
             if (distance >= nearest) continue;
             nearest = distance;
-            text = QString("%1 %2\n%3 %4")
-                       .arg(plot_.xTitle, QString::number(point.x(), 'g', 8), series.name,
-                            QString::number(point.y(), 'g', 10));
+            hit = {series, point, distance};
         }
     }
-    return text;
+    return hit;
+}
+
+QString PlotPainter::describe(QPointF place) const {
+    const std::optional<Hit> hit = pointAt(place);
+    for (const Plot::Level& level : plot_.levels) {
+        const double distance = std::abs(placeOf({0, level.value}).y() - place.y());
+        if (distance <= 4 && (!hit || hit->distance > distance + 4)) return level.name;
+    }
+    if (!hit) return {};
+    const Plot::Series& series = plot_.series[hit->series];
+    const QPointF point = series.points[hit->point];
+    return QString("%1 %2\n%3 %4")
+        .arg(plot_.xTitle, QString::number(point.x(), 'g', 8), series.name,
+             QString::number(point.y(), 'g', 10));
 }
 
 QList<PlotPainter::Label> PlotPainter::levelLabels() const {

@@ -24,6 +24,13 @@ public:
 
     /// Between the axes.
     const QRectF& area() const { return area_; }
+    struct Hit {
+        int series = 0;
+        int point = 0;
+        double distance = 0;
+    };
+    /// The nearest point, if one is near. A bar is met at any height.
+    std::optional<Hit> pointAt(QPointF place) const;
     /// The values of the point or the level at a place; empty if there is none near.
     QString describe(QPointF place) const;
 

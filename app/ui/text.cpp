@@ -29,6 +29,15 @@ QString plainTip(const QString& text) {
            shown.toHtmlEscaped() + "</p>";
 }
 
+QString textOfTip(const QString& tip) {
+    return tip.section('>', 1)
+        .section('<', 0, 0)
+        .replace("&lt;", "<")
+        .replace("&gt;", ">")
+        .replace("&quot;", "\"")
+        .replace("&amp;", "&");
+}
+
 QString sentence(const QString& cause) {
     return cause.left(1).toUpper() + cause.mid(1) + ".";
 }

@@ -13,6 +13,8 @@ inline QString qs(const std::string& text) {
 
 /// A tooltip that shows `text` as it is. Qt would read markup in a bare one.
 QString plainTip(const QString& text);
+/// The inverse of that.
+QString textOfTip(const QString& tip);
 /// With a capital and a full stop.
 QString sentence(const QString& cause);
 /// For a menu, tab or button, where "&" would mark a shortcut.

@@ -67,6 +67,7 @@ QLabel* makeParagraph(const char* id, const QString& text, const char* role) {
 QPushButton* makeButton(const char* id, const QString& text, const QString& tip, const char* role) {
     auto* button = named(new QPushButton(text), id, {}, tip);
     button->setFocusPolicy(Qt::TabFocus);
+    button->setAutoDefault(true);  // So Enter presses it while it has the focus.
     setRole(button, role);
     return button;
 }
@@ -74,6 +75,7 @@ QPushButton* makeButton(const char* id, const QString& text, const QString& tip,
 QPushButton* makeTile(const char* id, const QString& title, const QString& text) {
     QPushButton* tile = makeButton(id, {});
     tile->setAccessibleName(title);
+    tile->setAccessibleDescription(text);
     tile->setCursor(Qt::PointingHandCursor);
     withLeastSize(tile, 200, 92);
     tile->setLayout(padded(

@@ -235,9 +235,9 @@ PolynomialVerdict checkPolynomial(const Polynomial& polynomial, const std::stop_
                                     polynomialAt(polynomial, split.parts()[1]) -
                                     polynomialAt(polynomial, split.whole());
             verdict.explanation = fmt::format(
-                "Refuted by the legal split {}: the polynomial rates the parts {} higher than the "
-                "whole.",
-                split.text(), shortText(excess));
+                "Refuted: {} can be split into {}, and the polynomial rates those parts {} higher "
+                "than the whole.",
+                split.whole().text(), split.partsText(), shortText(excess));
             return verdict;
         }
     }

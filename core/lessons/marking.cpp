@@ -85,6 +85,7 @@ std::string faultInAnswer(const LessonStep& step, std::string_view typed) {
         return mistake.answer && number->means(*mistake.answer);
     });
     if (!reply.empty()) return reply;
+    if (number->is(100 * right)) return "If you mean percent, add the % sign.";
     return number->rounds(right) ? "That is near. Give one more digit."
                                  : "Not quite. Try again, or take the hint.";
 }

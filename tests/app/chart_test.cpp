@@ -1,3 +1,4 @@
+#include <QSignalSpy>
 #include <random>
 
 #include "support/suite.h"
@@ -54,6 +55,19 @@ private slots:
         QCOMPARE(chart.axes().x.low, -2.0);
         QCOMPARE(chart.laidOut().describe({area.center().x(), area.top() + 0.35 * area.height()}),
                  "x 50\ncurve 7");
+    }
+
+    void aClickNamesTheBarUnderIt() {
+        app::Chart chart("chart", "Chart");
+        chart.resize(400, 300);
+        chart.show();
+        chart.setPlot(
+            {.series = {{"bars", app::Plot::Good, app::Plot::Bars, {{0, 0.1}, {1, 9}, {2, 0.1}}}}});
+        const QSignalSpy clicks(&chart, &app::Chart::pointClicked);
+        const QRectF area = chart.laidOut().area();
+        QTest::mouseClick(&chart, Qt::LeftButton, {},
+                          QPointF(area.center().x(), area.bottom() - 15).toPoint());
+        QCOMPARE(clicks.value(0), (QVariantList{0, 1}));
     }
 
     void aLandmarksLabelNeverCoversTheCurve() {

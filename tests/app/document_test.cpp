@@ -58,6 +58,18 @@ class DocumentTest : public QObject {
     }
 
 private slots:
+    void filesThatWereOpenComeBack() {
+        const QString gone = writeScratch("gone.split", "(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)");
+        {
+            const User before({samplePath("cyclic.split"), gone});
+        }
+        QVERIFY(QFile::remove(gone));
+        User user({}, false);
+        QCOMPARE(user.workspace().documents().size(), 1U);
+        QCOMPARE(user.document().path(), samplePath("cyclic.split"));
+        QCOMPARE(user.read("notice"), "");
+    }
+
     void thousandsOfEditsUndoToTheSameBytes() {
         User user({samplePath("cyclic.split"), samplePath("traps.split"),
                    samplePath("three-players.split")});

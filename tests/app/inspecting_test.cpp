@@ -164,7 +164,7 @@ private slots:
         user.fill("polynomial", "1/2 + abcd");
         user.press("Return");
         VERIFY_CONTAINS(user.read("polynomialVerdict"),
-                        app::qs(user.document().protocol().splits.at(0).text()));
+                        app::qs(user.document().protocol().splits.at(0).partsText()));
     }
 
     void figuresNeedNoDisplayAndKeepTextPlain() {

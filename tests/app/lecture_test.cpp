@@ -133,6 +133,16 @@ private slots:
         QTRY_COMPARE(runProgram("cat", {heard}).output.trimmed(), presenter(user).caption());
     }
 
+    void aHandoutHasEachSlideOnce() {
+        Student user;
+        user.press("F4");
+        const QString path = scratchPath("handout.pdf");
+        user.answerFileDialog([&] { user.click("courseHandout"); }, path);
+        const QString words = runProgram("pdftotext", {path, "-"}).output;
+        QCOMPARE(words.count('\f'), 10);
+        QCOMPARE(words.count(" / 30"), 30);
+    }
+
     void theCommandLineMakesSlidesOnlyOfALecture() {
         const auto exported = [](const char* lesson, const char* name) {
             return runProgram("splitgame",

@@ -41,10 +41,10 @@ private slots:
                  "and 12 with bit 1. "
                  "Stopping here wins 12 of 48. No split here yet. Success probability 1/4 = 0.25.");
         user.typeSplit("(8,8,4,4) + (4,4,8,8)");
-        VERIFY_CONTAINS(user.view().accessibleDescription(),
+        VERIFY_CONTAINS(heard(QAccessible::Description),
                         "Position: Alice 8 with bit 0 and 8 with bit 1; Bob 4 with");
         user.typeSplit("(4,4,4,0) + (4,4,0,4)");
-        for (const char* view : {"Ctrl+5", "Ctrl+6"}) {
+        for (const char* view : {"Esc", "Ctrl+6"}) {
             user.press(view);
             const QString words = heard(QAccessible::Description);
             VERIFY_CONTAINS(words,
@@ -54,6 +54,25 @@ private slots:
         }
         user.press("Space");
         VERIFY_CONTAINS(heard(QAccessible::Description), "Play ends here.");
+    }
+
+    void aPictureIsNoFillerAndATipHasNoMarkup() {
+        User user;
+        QCOMPARE(QAccessible::queryAccessibleInterface(&user.view())->role(), QAccessible::Canvas);
+        QWidget* button = app::makeButton("button", "Press", "a <b> & \"c\" &lt;");
+        button->setParent(&user.window());
+        QCOMPARE(button->accessibleDescription(), "a <b> & \"c\" &lt;");
+        button->setAccessibleDescription("Its own");
+        button->setToolTip(app::plainTip("Another tip"));
+        QCOMPARE(button->accessibleDescription(), "Its own");
+    }
+
+    void enterPressesTheButtonThatHasTheFocus() {
+        User user;
+        user.press("Ctrl+4");
+        user.see("courseItem").setFocus();
+        user.press("Return");
+        QVERIFY(!user.read("lessonText").isEmpty());
     }
 
     void everyControlHasAName() {

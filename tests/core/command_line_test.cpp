@@ -212,6 +212,7 @@ private slots:
     }
 
     void anInterruptSavesTheBestSoFar() {
+        if (isEmulated()) QSKIP("QProcess does not work under qemu.");
         QProcess search;
         search.start(programPath("splitgame-cli"),
                      {"search", "--engine", "lattice", "--size", "32", "--reference", "--json",

@@ -22,6 +22,13 @@ class LessonsTest : public QObject {
     }
 
 private slots:
+    void aPercentageWithoutItsSignIsPointedOut() {
+        LessonStep step;
+        step.goal.answer = Rational(1, 4);
+        QCOMPARE(faultInAnswer(step, "25"), "If you mean percent, add the % sign.");
+        QCOMPARE(faultInAnswer(step, "25%"), "");
+    }
+
     void brokenLessonsAreNamed() {
         const auto errorIn = [](const std::string& step) {
             return errorOf([&] {

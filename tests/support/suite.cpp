@@ -2,6 +2,7 @@
 
 #include <QProcess>
 #include <QTemporaryDir>
+#include <cstdlib>
 #include <map>
 
 #include "support/files.h"
@@ -13,6 +14,20 @@ namespace {
 std::map<std::string, std::function<QObject*()>>& suites() {
     static std::map<std::string, std::function<QObject*()>> all;
     return all;
+}
+
+/// QProcess needs a kind of clone that qemu does not have.
+Outcome runThroughShell(const QStringList& words, const QByteArray& input) {
+    const auto quoted = [](QString word) { return "'" + word.replace("'", "'\\''") + "' "; };
+    QString command = "cd " + quoted(scratchPath({})) + "&& exec ";
+    for (const QString& word : words) command += quoted(word);
+    writeScratch(".in", input.toStdString());
+    // NOLINTNEXTLINE(cert-env33-c): every word is quoted.
+    const int status = std::system((command + "<.in >.out 2>.err").toUtf8().constData());
+    const auto written = [](const char* name) {
+        return QString::fromStdString(readFile(scratchPath(name).toStdString()));
+    };
+    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, written(".out"), written(".err")};
 }
 
 }  // namespace
@@ -66,11 +81,15 @@ QString errorOf(const std::function<void()>& work) {
     return {};
 }
 
+bool isEmulated() {
+    return qEnvironmentVariableIsSet("SPLITGAME_EMULATED");
+}
+
 bool isPlainBuild() {
 #ifdef SPLITGAME_SANITIZED
     return false;
 #else
-    return !qEnvironmentVariableIsSet("SPLITGAME_EMULATED");
+    return !isEmulated();
 #endif
 }
 
@@ -82,6 +101,7 @@ QString programPath(const QString& name) {
 }
 
 Outcome runProgram(const QString& name, const QStringList& arguments, const QByteArray& input) {
+    if (isEmulated()) return runThroughShell(QStringList(programPath(name)) + arguments, input);
     QProcess process;
     process.setWorkingDirectory(scratchPath({}));
     process.start(programPath(name), arguments);

@@ -26,6 +26,7 @@ struct Outcome {
     QString output;
     QString errors;
 };
+bool isEmulated();
 /// Neither under a sanitizer nor in an emulator, which both need much time and address space.
 bool isPlainBuild();
 /// One of the product's programs, or one on the PATH.

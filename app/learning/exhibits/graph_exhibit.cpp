@@ -100,8 +100,9 @@ public:
         easel.text(left.translated(0, 38),
                    score.size() > 19 ? score.mid(score.indexOf("≈")) : score, easel.palette.ink,
                    Qt::AlignLeft, QFont::Bold, 34);
-        paintOutline(easel, {area.left(), area.top() + 90, 370, area.height() - 90}, sofar,
-                     picture.whole);
+        if (beat() > 0)
+            paintOutline(easel, {area.left(), area.top() + 90, 370, area.height() - 90}, sofar,
+                         picture.whole);
     }
 
     QString caption() const override {

@@ -213,8 +213,8 @@ private:
             easel.text(title, result, playersWin() != isEve() ? palette.good : palette.error,
                        Qt::AlignLeft, QFont::Bold, 30);
             const QString aside = play_.leftThePlan()
-                                      ? "\n\nAlice left the plan. If a plan lets her do that, Eve "
-                                        "knows it, and reasons otherwise."
+                                      ? "\n\nAlice left the plan, so this result does not count. "
+                                        "If they made a habit of it, Eve would know."
                                       : "";
             easel.paragraph(below, isEve() ? workings() + caption() : caption() + aside,
                             palette.ink);

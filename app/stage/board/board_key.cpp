@@ -57,6 +57,7 @@ BoardKey::BoardKey(Workspace& workspace, BoardView& view)
       many_(makeButton("watchPlays", "× 1,000", "Watch a thousand plays (Shift+W)")),
       tally_(makeParagraph("playTally", {}, "note")),
       handling_(makeParagraph("boardHandling", {}, "small")) {
+    many_->setAccessibleName("Watch a thousand plays");
     for (QComboBox* combo : {across_, up_, colouring_, mirrors_})
         combo->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     setLayout(column({pairBox_,

@@ -2,8 +2,8 @@
 
 #include <QScopedValueRollback>
 
+#include "document/spoken.h"
 #include "stage/board/board_words.h"
-#include "stage/spoken.h"
 
 namespace splitgame::app {
 

@@ -33,12 +33,11 @@ QString dragAdvice(const Board& board, const LineOfPlay& line) {
                                            : "Drag out of the start: sideways, Alice speaks; up or "
                                              "down, Bob. At the edge, play ends.";
     if (isFinished(line.position()))
-        return "Play ends here. Drag either end of a segment back from the edge, and the talk can "
-               "go on.";
+        return "Play ends here. To let the talk go on, drag one end of this segment in from the "
+               "edge, close to where it began.";
     const bool aliceIsNext = line.played().back().speaker() == 1;
     return QString(
-               "Drag %1 for %2 answer; small steps or the edge do best. Drop it on a position to "
-               "join them.")
+               "Drag %1 for %2 answer: try it out to the edge. Drop it on a position to join them.")
         .arg(aliceIsNext ? "sideways" : "up or down", aliceIsNext ? "Alice's" : "Bob's");
 }
 

@@ -2,10 +2,10 @@
 
 #include <cmath>
 
+#include "document/spoken.h"
 #include "hints/advisor.h"
 #include "hints/hints.h"
 #include "layout/ghosts.h"
-#include "stage/spoken.h"
 #include "ui/widgets.h"
 
 namespace splitgame::app {

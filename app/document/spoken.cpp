@@ -1,4 +1,4 @@
-#include "stage/spoken.h"
+#include "document/spoken.h"
 
 #include <QTimer>
 
@@ -40,6 +40,9 @@ QString spokenSelection(const Document& document, const QStringList& more) {
     const LineOfPlay& line = document.line();
     const Position& position = line.position();
     const Unit unit = document.unit();
+    const QString score =
+        "Success probability " + inWords(qs(scoreText(analysis.successProbability()))) + ".";
+    if (position.isZero()) return "This answer is never given. " + score;
     const WinsAt wins(position, unit);
     QStringList sentences;
     if (line.depth() > 0) {
@@ -66,20 +69,19 @@ QString spokenSelection(const Document& document, const QStringList& more) {
                 .arg(inWords(wins.atLeast(analysis.valueOf(split).times(1 / split.whole().mass()))),
                      analysis.strategy()[node] == ids[index] ? "in use" : "not in use yet");
     }
-    sentences += "Success probability " + inWords(qs(scoreText(analysis.successProbability())));
-    return sentences.join(". ") + ".";
+    return (sentences << score).join(". ");
 }
 
 }  // namespace
 
-void speakSelection(QWidget& picture, Workspace& workspace,
+void speakSelection(QWidget& widget, Workspace& workspace,
                     const std::function<QStringList()>& more) {
     // One move sends several signals, and a screen reader should say it once.
-    auto* soon = new QTimer(&picture);
+    auto* soon = new QTimer(&widget);
     soon->setSingleShot(true);
-    QObject::connect(soon, &QTimer::timeout, &picture, [&picture, &workspace, more] {
+    QObject::connect(soon, &QTimer::timeout, &widget, [&widget, &workspace, more] {
         const QString words = spokenSelection(workspace.document(), more ? more() : QStringList());
-        if (words != picture.accessibleDescription()) picture.setAccessibleDescription(words);
+        if (words != widget.accessibleDescription()) widget.setAccessibleDescription(words);
     });
     for (const auto signal :
          {&Workspace::analysisChanged, &Workspace::selectionChanged, &Workspace::unitChanged})

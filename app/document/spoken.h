@@ -6,9 +6,9 @@
 
 namespace splitgame::app {
 
-/// Keeps a picture's accessible description up to date: the selected position, its splits and the
+/// Keeps a widget's accessible description up to date: the selected position, its splits and the
 /// score, in words. `more` may add sentences about the position.
-void speakSelection(QWidget& picture, Workspace& workspace,
+void speakSelection(QWidget& widget, Workspace& workspace,
                     const std::function<QStringList()>& more = {});
 
 }  // namespace splitgame::app
