@@ -16,7 +16,7 @@ constexpr double beyondCeiling = 14;
 
 Gauge::Gauge() {
     named(this, "gauge", "The score among known bounds");
-    withLeastSize(this, 200, 48);
+    withLeastSize(this, 148, 48);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
 }
 

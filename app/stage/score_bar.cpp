@@ -148,7 +148,8 @@ void ScoreBar::showMarks(const std::optional<RateBounds>& bounds) {
                                        : decimal(bounds->ceiling, 5, Rounding::Up));
         if (bounds->bestKnown.value > silence && bounds->bestKnown.value < bounds->ceiling) {
             marks.push_back({"best known", best, bounds->bestKnown.value.get_d(),
-                             "The best that Splitgame's library or a short search proves."});
+                             "The best that Splitgame's library or a short search proves.", false,
+                             true});
         }
         if (bounds->ceiling > silence)
             marks.push_back({"ceiling", ceiling, bounds->ceiling.get_d(),

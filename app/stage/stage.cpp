@@ -33,7 +33,7 @@ Stage::Stage(Workspace& workspace, Moves& moves, const QList<QWidget*>& guests)
             "Positions as points, and messages as segments (Ctrl+6)"},
            {"viewTable", viewNames[Table], "All positions, to sort and to search (Ctrl+7)"},
            {"viewText", viewNames[Text], "The protocol as text that can be edited (Ctrl+8)"}})),
-      both_(new Segments({{"viewBoth", "Two views", "Two views side by side (Ctrl+9)"}})),
+      both_(new Segments({{"viewBoth", "2 views", "Two views side by side (Ctrl+9)"}})),
       score_(new ScoreBar(workspace, holding(row({views_, both_}, 4)), makeViewMenu())),
       splitter_(new QSplitter) {
     splitter_->setHandleWidth(1);

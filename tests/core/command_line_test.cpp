@@ -201,9 +201,11 @@ private slots:
 
     void aFailedWriteKeepsTheOldFile() {
         writeScratch("kept.split", "old");
-        const Outcome full = shell("ulimit -f 0; \"$0\" optimize \"$1\" -o kept.split");
+        const Outcome full = shell(
+            "said=$(ulimit -f 0; \"$0\" optimize \"$1\" -o kept.split 2>&1) ; status=$?; echo "
+            "\"$said\"; exit $status");
         QCOMPARE(full.status, 1);
-        VERIFY_CONTAINS(full.errors, "cannot write kept.split");
+        VERIFY_CONTAINS(full.output, "cannot write kept.split");
         QCOMPARE(readFile(scratchPath("kept.split").toStdString()), "old");
         VERIFY_CONTAINS(shell("\"$0\" check \"$1\" > /dev/full").errors, "No space left");
         VERIFY_CONTAINS(
