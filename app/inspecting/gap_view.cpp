@@ -26,13 +26,13 @@ GapView::GapView(Workspace& workspace)
         entry->setValue(gapExtent / 2);
         connect(entry, &QSpinBox::valueChanged, this, &GapView::compute);
     }
-    setLayout(
-        column({makeParagraph(
-                    "gapWords",
-                    "How much is still open, whatever your protocol does. Each point of the map is "
-                    "a position with these two entries for Bob. Click it to draw its row below.",
-                    "small"),
-                row({showing_, makeLabel("Bob", "muted"), bob_[0], bob_[1]}, 4), map_, curves_}));
+    setLayout(column(
+        {makeParagraph("gapWords",
+                       "How much is still open for two players, whatever your protocol does. Each "
+                       "point of the map is "
+                       "a position with these two entries for Bob. Click it to draw its row below.",
+                       "small"),
+         row({showing_, makeLabel("Bob", "muted"), bob_[0], bob_[1]}, 4), map_, curves_}));
     connect(showing_, &QComboBox::currentIndexChanged, this, &GapView::display);
     connect(map_, &HeatMap::chosen, this, [this](int /*x*/, int y) {
         line_ = y;

@@ -228,6 +228,7 @@ void PlotPainter::paint(QPainter& painter) const {
     }
     paintAxes(painter);
     painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
     painter.setClipRect(area_.adjusted(-2, -4, 4, 2));
     for (const Plot::Series& series : plot_.series) paintSeries(painter, series);
     painter.restore();
