@@ -2,6 +2,7 @@
 #include <QTextBrowser>
 
 #include "app/student.h"
+#include "support/resources.h"
 #include "support/size.h"
 
 namespace splitgame::test {
@@ -282,4 +283,3 @@ SPLITGAME_SUITE(LearningTest);
 }  // namespace splitgame::test
 
 #include "learning_test.moc"
-#include "support/resources.h"
