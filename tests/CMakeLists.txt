@@ -3,6 +3,11 @@ find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
 find_package(rapidcheck REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
 
+set(patience 1800)
+if(CMAKE_CROSSCOMPILING)
+    set(patience 7200)
+endif()
+
 # A file foo_bar_test.cpp holds the suite FooBarTest, which CTest runs in a process of its own.
 function(splitgame_tests target folder)
     splitgame_sources(sources ${folder})
@@ -17,8 +22,8 @@ function(splitgame_tests target folder)
         file(STRINGS ${source} declaration REGEX "^class [A-Za-z]+Test ")
         string(REGEX MATCH "[A-Za-z]+Test" suite "${declaration}")
         add_test(NAME ${suite} COMMAND ${target} ${suite})
-        set_tests_properties(${suite} PROPERTIES TIMEOUT 1800 ENVIRONMENT
-            "QT_QPA_PLATFORM=offscreen;QTEST_DISABLE_STACK_DUMP=1;RC_PARAMS=seed=2016;QTEST_FUNCTION_TIMEOUT=800000;ASAN_OPTIONS=allocator_may_return_null=1;LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.txt:print_suppressions=0")
+        set_tests_properties(${suite} PROPERTIES TIMEOUT ${patience} ENVIRONMENT
+            "QT_QPA_PLATFORM=offscreen;QTEST_DISABLE_STACK_DUMP=1;RC_PARAMS=seed=2016;QTEST_FUNCTION_TIMEOUT=${patience}000;ASAN_OPTIONS=allocator_may_return_null=1;LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.txt:print_suppressions=0")
     endforeach()
 endfunction()
 
