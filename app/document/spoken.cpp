@@ -13,10 +13,9 @@ namespace {
 QString spokenPosition(const Position& position, Unit unit) {
     const std::vector<std::string> cells = cellTexts(position, unit);
     QStringList players;
-    for (int player = 0; player < position.players(); ++player) {
-        players +=
-            QString("%1 %2 with bit 0 and %3 with bit 1")
-                .arg(qs(playerName(player)), qs(cells[2 * player]), qs(cells[2 * player + 1]));
+    for (int entry = 0; entry < position.size(); entry += 2) {
+        players += QString("%1 %2 with bit 0 and %3 with bit 1")
+                       .arg(qs(playerName(entry / 2)), qs(cells[entry]), qs(cells[entry + 1]));
     }
     return players.join("; ");
 }
