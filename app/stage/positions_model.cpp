@@ -57,7 +57,7 @@ double PositionsModel::keyOf(NodeId node) const {
             return toDouble(analysis_->graph().stopRateBelow(node));
         case Speaker: {
             const std::optional<Split> split = splitAt(node);
-            return split && speakerOf(*split);
+            return split ? speakerOf(*split) : none;
         }
         case OnCycle:
             return analysis_->isOnCycle(node) ? 1 : 0;
