@@ -31,8 +31,10 @@ endforeach()
 
 configure_file(verify/splitgame-verify bin/splitgame-verify COPYONLY)
 
-add_subdirectory(core)
+# Ninja starts what is listed first. The window waits for moc, and the core ends with small files,
+# so in this order no processor is left idle.
 add_subdirectory(app)
+add_subdirectory(core)
 add_subdirectory(packaging)
 if(SPLITGAME_TESTS)
     enable_testing()

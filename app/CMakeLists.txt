@@ -19,8 +19,9 @@ find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Network Svg OPTIONAL_COMPONENTS
 splitgame_unit(window_sources ui document building searching shell)
 splitgame_unit(window_sources stage inspecting learning)
 add_library(splitgame_window OBJECT ${window_sources})
+# Neither moc nor the compiler needs to wait for the core.
 set_target_properties(splitgame_window PROPERTIES AUTOMOC ON AUTOGEN_ORIGIN_DEPENDS OFF
-    UNITY_BUILD_MODE GROUP)
+    OPTIMIZE_DEPENDENCIES ON UNITY_BUILD_MODE GROUP)
 target_include_directories(splitgame_window PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(splitgame_window PUBLIC Splitgame::core Qt6::Widgets Qt6::Network PRIVATE Qt6::Svg)
 if(TARGET Qt6::DBus AND NOT SPLITGAME_PORTABLE)
@@ -28,7 +29,7 @@ if(TARGET Qt6::DBus AND NOT SPLITGAME_PORTABLE)
 endif()
 target_compile_definitions(splitgame_window PUBLIC QT_DISABLE_DEPRECATED_BEFORE=0x060400
     PRIVATE SPLITGAME_VERSION="${PROJECT_VERSION}")
-target_precompile_headers(splitgame_window PRIVATE ${CMAKE_CURRENT_SOURCE_DIR}/ui/precompiled.h)
+splitgame_precompile(splitgame_window ${CMAKE_CURRENT_SOURCE_DIR}/ui/precompiled.h)
 splitgame_build_quickly(splitgame_window)
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)

@@ -50,3 +50,10 @@ endfunction()
 function(splitgame_build_quickly target)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()
+
+# A unity build has too few units for a precompiled header to repay its own time.
+function(splitgame_precompile target)
+    if(NOT CMAKE_UNITY_BUILD)
+        target_precompile_headers(${target} PRIVATE ${ARGN})
+    endif()
+endfunction()

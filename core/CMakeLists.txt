@@ -5,8 +5,8 @@ pkg_check_modules(MD REQUIRED IMPORTED_TARGET libmd)
 
 # The searches and the proofs are optimised fully. Words, layouts and files for other programs take
 # little of anybody's time, except the compiler's. Users of Eigen share a unit, as do those of JSON.
-splitgame_unit(sources system support game sketch search formats board)
 splitgame_unit(sources protocol crowd ceiling)
+splitgame_unit(sources system support game sketch search formats board)
 splitgame_unit(light_sources line rig import notation conversation hints layout replay)
 splitgame_unit(light_sources lessons exports shipped)
 set(json_readers formats/json_input.cpp formats/ceiling_file.cpp)
@@ -49,9 +49,7 @@ target_link_libraries(splitgame_core
     PUBLIC PkgConfig::GMPXX fmt::fmt
     PRIVATE GLPK::GLPK hwy::hwy TBB::tbb Threads::Threads $<$<PLATFORM_ID:Darwin>:Iconv::Iconv>
         $<BUILD_INTERFACE:PkgConfig::MD> $<BUILD_INTERFACE:Eigen3::Eigen>)
-if(NOT CMAKE_UNITY_BUILD)
-    foreach(target splitgame_core splitgame_core_light)
-        target_precompile_headers(${target} PRIVATE <algorithm> <functional> <memory> <optional>
-            <stop_token> <unordered_map> <vector> <fmt/format.h> <gmpxx.h>)
-    endforeach()
-endif()
+foreach(target splitgame_core splitgame_core_light)
+    splitgame_precompile(${target} <algorithm> <functional> <memory> <optional> <stop_token>
+        <unordered_map> <vector> <fmt/format.h> <gmpxx.h>)
+endforeach()

@@ -28,7 +28,7 @@ function(splitgame_tests target folder)
 endfunction()
 
 splitgame_tests(splitgame-core-tests core Splitgame::core rapidcheck nlohmann_json::nlohmann_json)
-target_precompile_headers(splitgame-core-tests PRIVATE <QTest> <gmpxx.h> <fmt/format.h> <random> <stop_token>)
+splitgame_precompile(splitgame-core-tests <QTest> <gmpxx.h> <fmt/format.h> <random> <stop_token>)
 
 # Links only what the installed package does, so it fails if the public headers come to need more.
 add_executable(splitgame-link-check support/installed_program.cpp)
@@ -55,7 +55,7 @@ if(NOT SPLITGAME_WINDOW)
 endif()
 
 splitgame_tests(splitgame-window-tests app splitgame_window)
-target_precompile_headers(splitgame-window-tests PRIVATE <QTest> <QMainWindow> ${PROJECT_SOURCE_DIR}/app/ui/precompiled.h)
+splitgame_precompile(splitgame-window-tests <QTest> <QMainWindow> ${PROJECT_SOURCE_DIR}/app/ui/precompiled.h)
 
 find_package(benchmark REQUIRED)
 splitgame_sources(bench_sources bench)

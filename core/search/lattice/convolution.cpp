@@ -8,7 +8,8 @@
 
 // Highway compiles this file once for each instruction set. Blocks and masks are laid out for a
 // length of vector that the compiler knows, so an ARM processor uses NEON here, and never SVE.
-#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
+// Few processors have SSSE3 and no SSE4, and the scalar code spares every build that set.
+#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "search/lattice/convolution.cpp"
 #include <hwy/foreach_target.h>
