@@ -1,7 +1,7 @@
 #pragma once
 
 #include "document/panel.h"
-#include "rig/tuning.h"
+#include "rig/tidying.h"
 
 namespace splitgame::app {
 

@@ -3,6 +3,7 @@
 #include "ceiling/patch_search.h"
 #include "ceiling/polynomial_check.h"
 #include "cli/commands.h"
+#include "cli/input_output.h"
 #include "cli/report.h"
 #include "cli/terminal.h"
 #include "formats/ceiling_file.h"

@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include "cli/commands.h"
+#include "cli/input_output.h"
 #include "cli/report.h"
 #include "notation/explanation.h"
 

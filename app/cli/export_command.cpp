@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "cli/commands.h"
+#include "cli/input_output.h"
 #include "cli/report.h"
 #include "exports/exports.h"
 

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "cli/commands.h"
+#include "cli/input_output.h"
 #include "cli/report.h"
 #include "formats/shown_text.h"
 #include "formats/writer.h"

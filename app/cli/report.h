@@ -1,14 +1,12 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <string>
 #include <string_view>
 #include <variant>
 #include <vector>
 
 #include "cli/commands.h"
-#include "formats/read_error.h"
 #include "protocol/analysis.h"
 
 namespace splitgame::cli {
@@ -37,27 +35,5 @@ private:
     std::vector<std::pair<std::string, Value>> keys_;
     std::string lines_;
 };
-
-/// Writes to `-o FILE`, or else to standard output. Throws FileError.
-void writeOutput(const std::string& path, std::string_view bytes);
-
-/// Fails now if the output could not be written later.
-void checkOutput(const Arguments& arguments);
-
-/// Hands a file's bytes to `read`. A fault in them names the file.
-void readInput(const std::string& path, const std::function<void(std::string)>& read);
-
-/// Reads the text of an argument. A fault in it names the argument.
-template <class Read>
-auto readArgument(const std::string& name, const std::string& text, Read read) {
-    try {
-        return read(text);
-    } catch (const ReadError& error) {
-        throw InputError(name + ": " + error.cause() + " (column " +
-                         std::to_string(error.column()) + ")");
-    }
-}
-
-AnalysisPtr loadProtocol(const std::string& path);
 
 }  // namespace splitgame::cli

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "cli/commands.h"
+#include "cli/input_output.h"
 #include "cli/report.h"
 #include "cli/terminal.h"
 #include "conversation/conversation.h"

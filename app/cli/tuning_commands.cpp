@@ -1,9 +1,10 @@
 #include <fmt/format.h>
 
 #include "cli/commands.h"
+#include "cli/input_output.h"
 #include "cli/report.h"
 #include "formats/writer.h"
-#include "rig/tuning.h"
+#include "rig/tidying.h"
 
 namespace splitgame::cli {
 namespace {

@@ -6,8 +6,10 @@
 #include <cmath>
 
 #include "ceiling/search/interior_point.h"
+#include "ceiling/search/rounding.h"
 #include "ceiling/search/spline_program.h"
 #include "ceiling/spline_check.h"
+#include "support/memory.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -42,44 +44,13 @@ double ceilingMemory(int size) {
     return 1e8 + 180 * 240 * std::pow(size, 3) + 8 * 12 * std::pow(side, 5);
 }
 
-void checkCeilingSize(int size) {
-    if (size < 1) throw InputError("a ceiling needs a size of at least 1");
-    const double available = availableMemory();
-    if (ceilingMemory(size) <= available) return;
-    int fitting = 0;
-    while (ceilingMemory(fitting + 1) <= available) ++fitting;
-    throw InputError(
-        fmt::format("this search would not fit in memory: it needs about {}, and {} is free; "
-                    "the largest size that fits is {}",
-                    bytesText(ceilingMemory(size)), bytesText(available), fitting));
-}
-
-/// Rounding may push a block out of its cone. A little of the interior point pulls it back in.
-void roundAndProve(const SplineProgram& program, const std::vector<double>& x, int threads,
-                   FoundCeiling& found) {
-    constexpr int digits = 15;
-    const std::vector<double> inside = program.interiorPoint();
-    for (int exponent = -8;; ++exponent) {
-        const double weight = std::pow(10.0, exponent);
-        std::vector<double> mixed = x;
-        for (int unknown = 0; unknown < sizeOf(x); ++unknown)
-            mixed[unknown] += weight * (inside[unknown] - x[unknown]);
-        found.ceiling = program.rounded(mixed, digits);
-        try {
-            found.bound = proveCeiling(found.ceiling, threads);
-            return;
-        } catch (const NotProved&) {
-            if (exponent == 0) throw;
-        }
-    }
-}
-
 }  // namespace
 
 FoundCeiling searchCeiling(int size, int threads,
                            const std::function<void(const CeilingProgress&)>& observer,
                            const std::stop_token& stop) {
-    checkCeilingSize(size);
+    if (size < 1) throw InputError("a ceiling needs a size of at least 1");
+    checkSearchFits(ceilingMemory(size), 1, ceilingMemory);
     const Workers workers(threads);
     // Found by trial at size 8. The ceiling may be loose far from the start, so knots crowd there.
     constexpr Crowding alongU{0.25, 2}, alongR{0.5, 3};
@@ -111,7 +82,10 @@ FoundCeiling searchCeiling(int size, int threads,
         found.cutShort = true;
     }
     report(1);
-    roundAndProve(program, best, threads, found);
+    proveNear(program, best, -8, [&](const std::vector<double>& x) {
+        found.ceiling = program.rounded(x, 15);
+        found.bound = proveCeiling(found.ceiling, threads);
+    });
     found.ceiling.note = fmt::format("{}: splitgame-cli ceiling search --size {}",
                                      found.cutShort ? "Stopped early" : "Made by", size);
     return found;

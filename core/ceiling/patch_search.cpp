@@ -9,6 +9,8 @@
 #include "ceiling/search/checkpoint.h"
 #include "ceiling/search/interior_point.h"
 #include "ceiling/search/knot_placing.h"
+#include "ceiling/search/rounding.h"
+#include "support/memory.h"
 #include "support/stopwatch.h"
 
 namespace splitgame {
@@ -16,18 +18,6 @@ namespace {
 
 double patchMemory(int cells) {
     return 1e8 + 250 * 240 * std::pow(cells, 3) + 8 * 14 * std::pow(cells + 3.0, 5);
-}
-
-void checkCells(int cells) {
-    if (cells < PatchSearchOptions::leastCells)
-        throw InputError("a ceiling needs at least 3 cells");
-    const double available = availableMemory();
-    if (patchMemory(cells) <= available) return;
-    int fitting = 0;
-    while (patchMemory(fitting + 1) <= available) ++fitting;
-    throw InputError(fmt::format(
-        "this search would not fit in memory: it needs about {}, and {} is free; {} cells fit",
-        bytesText(patchMemory(cells)), bytesText(available), fitting));
 }
 
 /// Each is about a sixth of the work of the next.
@@ -130,27 +120,16 @@ private:
         if (observer_) observer_({found_.iterations, lowest_, done / workUpTo(sizeOf(stages_))});
     }
 
-    /// Rounding may push a block out of its cone. A little of the interior point pulls it back in.
     void roundAndProve() {
-        const std::vector<double> inside = bestProgram_->interiorPoint();
         found_.unknowns = bestProgram_->unknowns();
         found_.blocks = bestProgram_->blocks();
-        for (int exponent = -7;; ++exponent) {
-            std::vector<double> mixed = best_;
-            for (int unknown = 0; unknown < sizeOf(mixed); ++unknown)
-                mixed[unknown] =
-                    std::lerp(mixed[unknown], inside[unknown], std::pow(10.0, exponent));
-            found_.ceiling = bestProgram_->rounded(mixed, 18);
-            found_.ceiling.note =
-                fmt::format("{}: splitgame-cli ceiling search --cells {}",
-                            found_.cutShort ? "Stopped early" : "Made by", options_.cells);
-            try {
-                found_.bound = provePatchCeiling(found_.ceiling, options_.threads);
-                return;
-            } catch (const NotProved&) {
-                if (exponent == 0) throw;
-            }
-        }
+        proveNear(*bestProgram_, best_, -7, [this](const std::vector<double>& x) {
+            found_.ceiling = bestProgram_->rounded(x, 18);
+            found_.bound = provePatchCeiling(found_.ceiling, options_.threads);
+        });
+        found_.ceiling.note =
+            fmt::format("{}: splitgame-cli ceiling search --cells {}",
+                        found_.cutShort ? "Stopped early" : "Made by", options_.cells);
     }
 
     static constexpr int mostSteps = 1500;
@@ -169,7 +148,10 @@ private:
 FoundPatchCeiling searchPatchCeiling(const PatchSearchOptions& options,
                                      const std::function<void(const CeilingProgress&)>& observer,
                                      const std::stop_token& stop) {
-    checkCells(options.cells);
+    if (options.cells < PatchSearchOptions::leastCells)
+        throw InputError("a ceiling needs at least 3 cells");
+    checkSearchFits(patchMemory(options.cells), PatchSearchOptions::leastCells, patchMemory,
+                    "number of cells");
     return PatchSearch(options, observer).run(stop);
 }
 

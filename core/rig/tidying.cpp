@@ -1,10 +1,11 @@
+#include "rig/tidying.h"
+
 #include <fmt/format.h>
 
 #include <cmath>
 #include <numeric>
 #include <random>
 
-#include "rig/tuning.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -343,6 +344,17 @@ Reworked tidy(const AnalysisPtr& analysis, const LineOfPlay& line, int largest,
                         "ones, or make it smaller first",
                         largest));
     return {result, found->carry(*tuned, line)};
+}
+
+Integer largestEntry(const Analysis& analysis) {
+    Integer largest = 0;
+    const Protocol strategy = analysis.reduced();
+    for (const Split& split : strategy.splits) {
+        const Position whole = split.inWholeNumbers().whole();
+        largest =
+            std::max<Integer>(largest, whole.unit().get_num() * std::ranges::max(whole.counts()));
+    }
+    return largest;
 }
 
 }  // namespace splitgame

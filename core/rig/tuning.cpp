@@ -198,15 +198,4 @@ Reworked tune(const AnalysisPtr& analysis, const LineOfPlay& line, const std::st
     return result;
 }
 
-Integer largestEntry(const Analysis& analysis) {
-    Integer largest = 0;
-    const Protocol strategy = analysis.reduced();
-    for (const Split& split : strategy.splits) {
-        const Position whole = split.inWholeNumbers().whole();
-        largest =
-            std::max<Integer>(largest, whole.unit().get_num() * std::ranges::max(whole.counts()));
-    }
-    return largest;
-}
-
 }  // namespace splitgame

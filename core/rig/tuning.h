@@ -5,8 +5,8 @@
 #include "protocol/analysis.h"
 #include "rig/rig.h"
 
-// Both keep a protocol's shape. With two players they work on the splits of the line, and elsewhere
-// on those that earn most. With more, `tune` works on the strategy, and `tidy` throws InputError.
+// Tuning keeps a protocol's shape. With two players it works on the splits of the line, and
+// elsewhere on those that earn most. With more, it works on the strategy.
 namespace splitgame {
 
 struct Reworked {
@@ -19,15 +19,6 @@ struct Reworked {
 /// gets a few protocols between the two.
 Reworked tune(const AnalysisPtr& analysis, const LineOfPlay& line, const std::stop_token& stop = {},
               const std::function<void(const Reworked&)>& onTheWay = {});
-
-/// The best that it finds with each of those splits in whole numbers up to `largest`. Throws
-/// InputError if it finds none.
-Reworked tidy(const AnalysisPtr& analysis, const LineOfPlay& line, int largest,
-              const std::stop_token& stop = {});
-inline constexpr int mostForTidying = 1'000'000;
-
-/// The largest entry, if each of the strategy's splits is written in its smallest whole numbers.
-Integer largestEntry(const Analysis& analysis);
 
 /// The rig of a protocol that has a split to work on, with its odds at a local best.
 std::optional<Rig> tunedRig(const AnalysisPtr& analysis, const LineOfPlay& line,

@@ -23,19 +23,11 @@ double memoryNeeded(const SearchOptions& options) {
 }
 
 void checkMemory(SearchOptions options) {
-    const double available = availableMemory(), needed = memoryNeeded(options);
-    if (needed <= available) return;
-    const int smallest = options.engine == EngineKind::Lattice ? 1 : 2;
-    int fitting = smallest - 1;
-    for (options.size = smallest; memoryNeeded(options) <= available; options.size = fitting + 1) {
-        ++fitting;
-    }
-    throw InputError(fmt::format(
-        "this search would not fit in memory: it needs {}, and {} is free; {}",
-        needed < 1e300 ? "about " + bytesText(needed) : "more than the engine can address",
-        bytesText(available),
-        fitting < smallest ? "no size fits"
-                           : fmt::format("the largest size that fits is {}", fitting)));
+    const double needed = memoryNeeded(options);
+    checkSearchFits(needed, options.engine == EngineKind::Lattice ? 1 : 2, [&](int size) {
+        options.size = size;
+        return memoryNeeded(options);
+    });
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "support/errors.h"
 #include "system/calls.h"
 
 namespace splitgame {
@@ -27,6 +28,20 @@ void* mapZeroes(std::size_t bytes) {
 
 void unmapZeroes(void* memory, std::size_t bytes) {
     memoryCalls.giveBack(memory, bytes);
+}
+
+void checkSearchFits(double needed, int leastSize, const std::function<double(int)>& neededAt,
+                     const char* nameOfSize) {
+    const double available = availableMemory();
+    if (needed <= available) return;
+    int fitting = leastSize - 1;
+    while (neededAt(fitting + 1) <= available) ++fitting;
+    throw InputError(fmt::format(
+        "this search would not fit in memory: it needs {}, and {} is free; {}",
+        needed < 1e300 ? "about " + bytesText(needed) : "more than the engine can address",
+        bytesText(available),
+        fitting < leastSize ? fmt::format("no {} fits", nameOfSize)
+                            : fmt::format("the largest {} that fits is {}", nameOfSize, fitting)));
 }
 
 }  // namespace splitgame

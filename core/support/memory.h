@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <utility>
 
@@ -8,6 +9,11 @@ namespace splitgame {
 
 /// The bytes that this process could still use, as the system or $SPLITGAME_MEMORY_MB says.
 double availableMemory();
+
+/// Throws InputError unless the bytes `needed` are available. It then names the largest size that
+/// would fit.
+void checkSearchFits(double needed, int leastSize, const std::function<double(int)>& neededAt,
+                     const char* nameOfSize = "size");
 
 /// "640 MB", "2.1 GB"
 std::string bytesText(double bytes);

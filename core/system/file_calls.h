@@ -35,6 +35,11 @@ struct HalfWritten : std::system_error {
 extern const FileCalls portableFileCalls;
 extern const FileCalls linuxFileCalls;
 
+/// Also through a link to a file that is yet to be made. Stops at a stream: the file behind that
+/// may be appended to.
+std::filesystem::path followLinksUntil(std::filesystem::path path,
+                                       bool (*isStream)(const std::filesystem::path&));
+
 /// A fresh name beside a file, for its next contents.
 std::filesystem::path draftBeside(const std::filesystem::path& target);
 

@@ -58,15 +58,9 @@ std::optional<int> descriptorAt(const fs::path& path) {
     return number;
 }
 
-/// Stops at a descriptor: the file behind that is a stream, which may be appended to.
-fs::path followLinks(fs::path path) {
-    constexpr int mostLinks = 40;
-    std::error_code error;
-    for (int link = 0; link < mostLinks && !descriptorAt(path) && fs::is_symlink(path, error);
-         ++link) {
-        path = path.parent_path() / fs::read_symlink(path, error);
-    }
-    return path;
+fs::path followLinks(const fs::path& path) {
+    return followLinksUntil(path,
+                            [](const fs::path& link) { return descriptorAt(link).has_value(); });
 }
 
 /// Tags, security labels and access control lists. False if one could not be copied.

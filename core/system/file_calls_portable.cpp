@@ -40,14 +40,8 @@ bool isStandardOutput(const fs::path& path) {
     return path == "/dev/stdout" || path == "/dev/fd/1";
 }
 
-/// Also through a link to a file that is yet to be made.
-fs::path followLinks(fs::path path) {
-    constexpr int mostLinks = 40;
-    std::error_code ignored;
-    for (int link = 0; link < mostLinks && !isStandardOutput(path) && fs::is_symlink(path, ignored);
-         ++link)
-        path = path.parent_path() / fs::read_symlink(path, ignored);
-    return path;
+fs::path followLinks(const fs::path& path) {
+    return followLinksUntil(path, isStandardOutput);
 }
 
 bool isDevice(const std::string& path) {
@@ -126,6 +120,16 @@ fs::path programPath(const std::string& firstArgument) {
 const FileCalls portableFileCalls{portable_files::read, portable_files::checkReplaceable,
                                   portable_files::replace, portable_files::namesStandardOutput,
                                   portable_files::programPath};
+
+std::filesystem::path followLinksUntil(std::filesystem::path path,
+                                       bool (*isStream)(const std::filesystem::path&)) {
+    constexpr int mostLinks = 40;
+    std::error_code ignored;
+    for (int link = 0;
+         link < mostLinks && !isStream(path) && std::filesystem::is_symlink(path, ignored); ++link)
+        path = path.parent_path() / std::filesystem::read_symlink(path, ignored);
+    return path;
+}
 
 std::filesystem::path draftBeside(const std::filesystem::path& target) {
     return target.parent_path() / fmt::format(".splitgame-{:08x}.tmp", std::random_device()());

@@ -4,7 +4,7 @@
 #include "building/split_pad.h"
 #include "formats/writer.h"
 #include "protocol/editing.h"
-#include "rig/tuning.h"
+#include "rig/tidying.h"
 #include "support/random_play.h"
 #include "support/resources.h"
 #include "support/size.h"

@@ -2,7 +2,7 @@
 #include "crowd/crowd_ceiling.h"
 #include "formats/writer.h"
 #include "hints/hints.h"
-#include "rig/tuning.h"
+#include "rig/tidying.h"
 #include "search/levels/envelope.h"
 #include "search/levels/level_table.h"
 #include "search/search.h"

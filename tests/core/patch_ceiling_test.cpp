@@ -142,7 +142,8 @@ private slots:
         writeScratch("state", "my notes");
         VERIFY_CONTAINS(errorOf([&] { searchPatchCeiling(options); }), "another kind of file");
         QCOMPARE(readFile(options.checkpoint), "my notes");
-        VERIFY_CONTAINS(errorOf([] { searchPatchCeiling({.cells = 1000}); }), "cells fit");
+        VERIFY_CONTAINS(errorOf([] { searchPatchCeiling({.cells = 1000}); }),
+                        "the largest number of cells that fits is");
     }
 
     void noSplitRaisesTheShippedCeiling() {

@@ -5,7 +5,7 @@
 #include "notation/words.h"
 #include "protocol/editing.h"
 #include "rig/gesture.h"
-#include "rig/tuning.h"
+#include "rig/tidying.h"
 #include "shipped/library.h"
 #include "support/random_play.h"
 #include "support/size.h"

@@ -57,11 +57,7 @@ void PatchProgram::apply(const std::vector<double>& x, bool withConstants,
         workers_.forEach(sizeOf(sheet.rows(0)),
                          [&](int row) { sheet.apply(row, coefficients[sheet.patch()], own); });
     }
-    for (int block = firstBlocks_.back(); const ScalarRow& row : rows_) {
-        double sum = withConstants ? row.constant : 0;
-        for (const auto& [unknown, weight] : row.terms) sum += weight * x[unknown];
-        result[block++] = {sum, 0, sum};
-    }
+    rows_.apply(x, withConstants, result);
 }
 
 std::vector<double> PatchProgram::applyTransposed(const std::vector<Block>& factors) const {
@@ -84,11 +80,7 @@ std::vector<double> PatchProgram::applyTransposed(const std::vector<Block>& fact
                     blends[coefficient].weights[part] * all;
         }
     }
-    for (int block = firstBlocks_.back(); const ScalarRow& row : rows_) {
-        for (const auto& [unknown, weight] : row.terms)
-            result[unknown] += weight * (factors[block][0] + factors[block][2]);
-        ++block;
-    }
+    rows_.applyTransposed(factors, result);
     return result;
 }
 
@@ -109,20 +101,18 @@ std::vector<PatchProgram::Share> PatchProgram::sharesOf(const PatchSheet& sheet,
 }
 
 void PatchProgram::reserve(TiledCholesky& matrix) const {
-    const auto reserveAll = [&](const auto& items, auto unknownOf) {
-        for (const auto& first : items) {
-            for (const auto& second : items) {
-                if (unknownOf(first) >= unknownOf(second))
-                    matrix.reserve(unknownOf(first), unknownOf(second));
+    for (const PatchSheet& sheet : sheets_) {
+        for (const PatchSheet::Cell& cell : sheet.cells()) {
+            const std::vector<Share> shares = sharesOf(sheet, cell);
+            for (const Share& first : shares) {
+                for (const Share& second : shares) {
+                    if (first.unknown >= second.unknown)
+                        matrix.reserve(first.unknown, second.unknown);
+                }
             }
         }
-    };
-    for (const PatchSheet& sheet : sheets_) {
-        for (const PatchSheet::Cell& cell : sheet.cells())
-            reserveAll(sharesOf(sheet, cell), [](const Share& share) { return share.unknown; });
     }
-    for (const ScalarRow& row : rows_)
-        reserveAll(row.terms, [](const auto& term) { return term.first; });
+    rows_.reserve(matrix);
 }
 
 void PatchProgram::addNormalMatrix(const std::function<BlockWeights(int)>& weights,
@@ -151,14 +141,7 @@ void PatchProgram::addNormalMatrix(const std::function<BlockWeights(int)>& weigh
             }
         }
     }
-    for (int block = firstBlocks_.back(); const ScalarRow& row : rows_) {
-        const BlockWeights own = weights(block++);
-        const double weight = own[0][0] + own[0][2] + own[2][0] + own[2][2];
-        for (auto column = row.terms.begin(); column != row.terms.end(); ++column) {
-            for (auto below = column; below != row.terms.end(); ++below)
-                matrix(below->first, column->first) += weight * below->second * column->second;
-        }
-    }
+    rows_.addNormalMatrix(weights, firstBlocks_.back(), matrix);
 }
 
 }  // namespace splitgame

@@ -79,7 +79,7 @@ void PatchProgram::numberUnknowns() {
     cost_.resize(numbers.size());
 }
 
-void PatchProgram::addTerm(ScalarRow& row, int patch, int coefficient, double weight) const {
+void PatchProgram::addTerm(ScalarRows::Row& row, int patch, int coefficient, double weight) const {
     const Blend& blend = blends_[patch][coefficient];
     for (int part = 0; part < 2 && weight != 0; ++part)
         row.terms[blend.unknowns[part]] += weight * blend.weights[part];
@@ -94,7 +94,7 @@ void PatchProgram::addBorderRows() {
                 onBorder.insert(blends[index].unknowns[0]);
         }
     }
-    for (const int unknown : onBorder) rows_.push_back({{{unknown, -1}}});
+    for (const int unknown : onBorder) rows_.add({{unknown, -1}}, 0);
 }
 
 void PatchProgram::addSeamRows() {
@@ -109,8 +109,8 @@ void PatchProgram::addSeamRows() {
     // The first row, at the tip, is 0 whatever the unknowns are.
     for (int second = 1; second < sizeOf(parts[0].rows(1)); ++second) {
         for (int third = 0; third < sizeOf(parts[0].rows(2)); ++third) {
-            ScalarRow& row = rows_.emplace_back(
-                ScalarRow{.constant = coordinate(1, second) * (1 - coordinate(2, third))});
+            ScalarRows::Row& row =
+                rows_.add({}, coordinate(1, second) * (1 - coordinate(2, third)));
             for (const PatchSheet& part : parts) {
                 part.formsOf({0, second, third}, forms.data());
                 for (int place = 0; const int coefficient : part.coefficientsOf({0, second, third}))

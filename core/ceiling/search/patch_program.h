@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "ceiling/search/patch_sheet.h"
+#include "ceiling/search/scalar_rows.h"
 
 namespace splitgame {
 
@@ -13,7 +14,7 @@ public:
     PatchProgram(PatchCeiling shape, const Workers& workers);
 
     int unknowns() const override { return sizeOf(cost_); }
-    int blocks() const override { return firstBlocks_.back() + sizeOf(rows_); }
+    int blocks() const override { return firstBlocks_.back() + rows_.blocks(); }
     double damping() const override { return 1e-13; }
     const std::vector<double>& cost() const override { return cost_; }
     std::vector<double> interiorPoint() const override;
@@ -40,13 +41,9 @@ private:
         Rational share;
         std::array<double, 2> weights{1, 0};
     };
-    struct ScalarRow {
-        std::map<int, double> terms;
-        double constant = 0;
-    };
 
     void numberUnknowns();
-    void addTerm(ScalarRow& row, int patch, int coefficient, double weight) const;
+    void addTerm(ScalarRows::Row& row, int patch, int coefficient, double weight) const;
     void addBorderRows();
     void addSeamRows();
     /// The unknowns behind a cell's coefficients, in their order.
@@ -62,7 +59,7 @@ private:
     std::array<std::vector<Blend>, 2> blends_;
     std::deque<PatchSheet> sheets_;
     std::vector<int> firstBlocks_{0};
-    std::vector<ScalarRow> rows_;
+    ScalarRows rows_;
     std::vector<double> cost_;
 };
 

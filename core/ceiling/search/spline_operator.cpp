@@ -102,11 +102,7 @@ void SplineProgram::apply(const std::vector<double>& x, bool withConstants,
             result[at++] = block.form == Form::Full ? value : Block{scalar, 0, scalar};
         }
     });
-    for (int row = 0; row < sizeOf(rows_); ++row) {
-        double value = withConstants ? rows_[row].constant : 0;
-        for (const auto& [unknown, factor] : rows_[row].terms) value += factor * x[unknown];
-        result[cellBlocks_ + row] = {value, 0, value};
-    }
+    rows_.apply(x, withConstants, result);
 }
 
 std::vector<double> SplineProgram::applyTransposed(const std::vector<Block>& factors) const {
@@ -149,27 +145,20 @@ std::vector<double> SplineProgram::applyTransposed(const std::vector<Block>& fac
         for (int at = 0; at < localSize; ++at) result[places[at]] += parts[index].first.data()[at];
         result[epsilon_] += parts[index].second;
     }
-    for (int row = 0; row < sizeOf(rows_); ++row) {
-        const Block& factor = factors[cellBlocks_ + row];
-        for (const auto& [unknown, weight] : rows_[row].terms)
-            result[unknown] += weight * (factor[0] + factor[2]);
-    }
+    rows_.applyTransposed(factors, result);
     return result;
 }
 
 void SplineProgram::reserve(TiledCholesky& matrix) const {
-    const auto reservePairs = [&](const auto& places) {
+    for (const Cell& cell : cells_) {
+        const std::array places = unknownsOf(cell);
         for (const int row : places) {
-            for (const int column : places)
-                matrix.reserve(std::max(row, column), std::min(row, column));
+            for (const int column : places) {
+                if (row >= column) matrix.reserve(row, column);
+            }
         }
-    };
-    for (const Cell& cell : cells_) reservePairs(unknownsOf(cell));
-    for (const SparseRow& row : rows_) {
-        std::vector<int> places;
-        for (const auto& term : row.terms) places.push_back(term.first);
-        reservePairs(places);
     }
+    rows_.reserve(matrix);
     for (int column = 0; column < unknowns(); ++column) matrix.reserve(epsilon_, column);
 }
 
@@ -182,9 +171,6 @@ void SplineProgram::addNormalMatrix(const std::function<BlockWeights(int)>& weig
         Eigen::Matrix<double, localSize, localSize> negated;
         Column withEpsilon;
         double epsilonSquared;
-    };
-    const auto scalarWeight = [](const BlockWeights& w) {
-        return w[0][0] + w[0][2] + w[2][0] + w[2][2];
     };
     const auto sumCell = [&](const Cell& cell, CellSum& sum) {
         constexpr int chunk = 16;
@@ -239,14 +225,7 @@ void SplineProgram::addNormalMatrix(const std::function<BlockWeights(int)>& weig
         for (int index = 0; index < count; ++index)
             matrix(epsilon_, epsilon_) += sums[index].epsilonSquared;
     }
-    for (int index = 0; index < sizeOf(rows_); ++index) {
-        const double weight = scalarWeight(weights(cellBlocks_ + index));
-        for (const auto& [row, rowFactor] : rows_[index].terms) {
-            for (const auto& [column, columnFactor] : rows_[index].terms) {
-                if (row >= column) matrix(row, column) += weight * rowFactor * columnFactor;
-            }
-        }
-    }
+    rows_.addNormalMatrix(weights, cellBlocks_, matrix);
 }
 
 }  // namespace splitgame

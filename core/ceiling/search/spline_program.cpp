@@ -99,14 +99,13 @@ void SplineProgram::listScalarRows() {
     constexpr double leastEpsilon = 1e-6;
     const int middle = shape_.countU() / 2;
     const auto at = [this](int u, int w, int r) { return unknownOf_[shape_.index(u, w, r)]; };
-    rows_.push_back({{{epsilon_, 1}}, -leastEpsilon});
-    rows_.push_back({{{at(middle, middle, 0), 1}}, -0.5});
-    rows_.push_back({{{at(0, 0, 0), 1}}, 0});
+    rows_.add({{epsilon_, 1}}, -leastEpsilon);
+    rows_.add({{at(middle, middle, 0), 1}}, -0.5);
+    rows_.add({{at(0, 0, 0), 1}}, 0);
     for (int w = 0; w <= middle; ++w) {
         for (int r = 1; r < shape_.countR(); ++r) {
-            rows_.push_back(
-                {{{at(middle, w, r), 2}, {at(middle - 1, w, r), -1}, {at(middle + 1, w, r), -1}},
-                 0});
+            rows_.add(
+                {{at(middle, w, r), 2}, {at(middle - 1, w, r), -1}, {at(middle + 1, w, r), -1}}, 0);
         }
     }
     cost_.assign(unknowns(), 0);

@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "ceiling/search/cone_program.h"
+#include "ceiling/search/scalar_rows.h"
 #include "ceiling/spline_ceiling.h"
 
 namespace splitgame {
@@ -15,7 +15,7 @@ public:
     SplineProgram(SplineCeiling shape, const Workers& workers);
 
     int unknowns() const override { return epsilon_ + 1; }
-    int blocks() const override { return static_cast<int>(rows_.size()) + cellBlocks_; }
+    int blocks() const override { return cellBlocks_ + rows_.blocks(); }
     std::vector<int> anchorBlocks() const override { return {cellBlocks_ + 1, cellBlocks_ + 2}; }
     const std::vector<double>& cost() const override { return cost_; }
     std::vector<double> interiorPoint() const override;
@@ -54,10 +54,6 @@ private:
         int firstBlock;
         std::vector<CellBlock> blocks;
     };
-    struct SparseRow {
-        std::vector<std::pair<int, double>> terms;
-        double constant = 0;
-    };
     static constexpr int localSize = 64;
 
     void numberUnknowns();
@@ -76,7 +72,7 @@ private:
     int epsilon_ = 0;
     std::vector<Cell> cells_;
     int cellBlocks_ = 0;
-    std::vector<SparseRow> rows_;
+    ScalarRows rows_;
     std::vector<double> cost_;
 };
 

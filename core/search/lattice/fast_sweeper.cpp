@@ -32,7 +32,7 @@ FastSweeper::FastSweeper(LatticeTable& table, LatticeHistory& history, bool rela
       history_(history),
       workers_(workers),
       coarse_(table, workers, stop),
-      levels_(table, history, stop),
+      order_(table, history, stop),
       rises_(table),
       shares_(sharesOfAllSlices(table, relaxed, workers, stop)),
       slacks_(pairCount(shares_) * blocksBelow(table.side())),
@@ -49,8 +49,8 @@ double FastSweeper::split(int step, const std::stop_token& stop) {
     // A batch is long enough to hide the wait for memory, and short enough for a Stop.
     const std::size_t batchSize = 256 / table_.side();
     double largestGain = 0;
-    for (int level = 0; level < levels_.count(); ++level) {
-        const std::span<const Column> columns = levels_.columns(level);
+    for (int level = 0; level < order_.count(); ++level) {
+        const std::span<const Column> columns = order_.columns(level);
         const std::size_t batches = (columns.size() + batchSize - 1) / batchSize;
         workers_.forEach(static_cast<int>(batches), [&](int batch) {
             throwIfStopped(stop);
@@ -92,7 +92,7 @@ double FastSweeper::raiseLevel(int level, int step, const std::stop_token& stop)
 double FastSweeper::raiseShard(int level, int shard, int step, const std::stop_token& stop) {
     constexpr std::size_t positionsAtOnce = 256, lookAhead = 16;
     const bool splitting = step % 2 == 1;
-    const std::span<const Cell> all = levels_.cells(level, shard, stop);
+    const std::span<const Cell> all = order_.cells(level, shard, stop);
     const std::size_t players = table_.players(), positions = all.size() / players;
     const auto cellsOf = [&](std::size_t position) {
         return all.subspan(position * players, players);

@@ -47,7 +47,7 @@ private:
     LatticeHistory& history_;
     const Workers& workers_;
     CoarseTable coarse_;
-    SweepOrder levels_;
+    SweepOrder order_;
     Rises rises_;
     std::vector<SliceShares> shares_;
     BigArray<std::uint16_t> slacks_;

@@ -1,0 +1,47 @@
+#include "cli/input_output.h"
+
+#include <fmt/format.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <system_error>
+
+#include "formats/reader.h"
+#include "support/files.h"
+
+namespace splitgame::cli {
+
+void writeOutput(const std::string& path, std::string_view bytes) {
+    if (!path.empty() && path != "-") {
+        replaceFile(path, bytes);
+    } else if (std::fwrite(bytes.data(), 1, bytes.size(), stdout) != bytes.size() ||
+               std::fflush(stdout) != 0) {
+        throw FileError("cannot write to standard output: " +
+                        std::generic_category().message(errno));
+    }
+}
+
+void checkOutput(const Arguments& arguments) {
+    if (arguments.output == "-" && arguments.json) {
+        throw UsageError("--json and -o - both want standard output; give -o a file");
+    }
+    if (!arguments.output.empty() && arguments.output != "-") checkReplaceable(arguments.output);
+}
+
+void readInput(const std::string& path, const std::function<void(std::string)>& read) {
+    std::string bytes = readFile(path);
+    try {
+        read(std::move(bytes));
+    } catch (const InputError& error) {
+        throw InputError(
+            fmt::format("{}: {}", path == "-" ? "standard input" : path, error.what()));
+    }
+}
+
+AnalysisPtr loadProtocol(const std::string& path) {
+    AnalysisPtr analysis;
+    readInput(path, [&](std::string bytes) { analysis = analyse(readProtocol(std::move(bytes))); });
+    return analysis;
+}
+
+}  // namespace splitgame::cli
