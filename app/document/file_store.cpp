@@ -2,10 +2,8 @@
 
 #include <QCryptographicHash>
 #include <QPointer>
-#include <QSettings>
 
 #include "document/paths.h"
-#include "formats/encoding.h"
 #include "formats/reader.h"
 #include "formats/writer.h"
 #include "support/files.h"
@@ -33,7 +31,7 @@ FileStore::FileStore(Workspace& workspace) : workspace_(workspace) {
 }
 
 QStringList FileStore::recentFiles() {
-    return QSettings().value("recentFiles").toStringList();
+    return storedPaths("recentFiles");
 }
 
 Document* FileStore::documentAt(const QString& path) const {
@@ -90,12 +88,10 @@ void FileStore::open(const QString& given) {
 void FileStore::track(Document& document, const QString& path, const QByteArray& digest) {
     constexpr int mostRecent = 10;
     document.setFile(path, digest);
-    if (!isUtf8(pathBytes(path))) return;  // The settings file could not hold it.
     QStringList recent = recentFiles();
     recent.removeAll(path);
     recent.prepend(path);
-    QSettings().setValue("recentFiles",
-                         recent.first(std::min<qsizetype>(mostRecent, recent.size())));
+    storePaths("recentFiles", recent.first(std::min<qsizetype>(mostRecent, recent.size())));
 }
 
 void FileStore::save(Document& document) {

@@ -1,5 +1,6 @@
 #include "document/paths.h"
 
+#include <QSettings>
 #include <filesystem>
 
 #include "formats/encoding.h"
@@ -64,6 +65,24 @@ bool isSameFile(const QString& first, const QString& second) {
 
 QString fileNameOf(const QString& path) {
     return QString::fromStdString(pathBytes(path.section('/', -1)));
+}
+
+// The settings file holds only UTF-8, so another name goes there as a URL.
+QStringList storedPaths(const char* key) {
+    QStringList paths = QSettings().value(key).toStringList();
+    for (QString& path : paths) {
+        if (path.startsWith("file:")) path = pathFromUrl(QUrl(path));
+    }
+    return paths;
+}
+
+void storePaths(const char* key, QStringList paths) {
+    for (QString& path : paths) {
+        const std::string bytes = pathBytes(path);
+        if (!isUtf8(bytes))
+            path = "file://" + QByteArray::fromStdString(bytes).toPercentEncoding("/");
+    }
+    QSettings().setValue(key, paths);
 }
 
 }  // namespace splitgame::app

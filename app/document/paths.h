@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QString>
+#include <QStringList>
 #include <QUrl>
 #include <string>
 
@@ -17,5 +18,9 @@ QString absolutePath(const QString& path);
 bool isSameFile(const QString& first, const QString& second);
 /// The last part, fit to be shown.
 QString fileNameOf(const QString& path);
+
+/// A list of absolute paths in the settings.
+QStringList storedPaths(const char* key);
+void storePaths(const char* key, QStringList paths);
 
 }  // namespace splitgame::app

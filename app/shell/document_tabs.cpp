@@ -1,5 +1,8 @@
 #include "shell/document_tabs.h"
 
+#include <QHelpEvent>
+#include <QToolTip>
+
 #include "support/size.h"
 #include "ui/widgets.h"
 
@@ -22,6 +25,20 @@ DocumentTabs::DocumentTabs(Workspace& workspace) : workspace_(workspace) {
     refresh();
 }
 
+/// A screen reader would be given a tab's own tooltip with its markup.
+bool DocumentTabs::event(QEvent* event) {
+    if (event->type() != QEvent::ToolTip) return QTabBar::event(event);
+    const auto* help = static_cast<QHelpEvent*>(event);
+    const int index = tabAt(help->pos());
+    if (index < 0) return false;
+    const Document& document = *workspace_.documents()[index];
+    QToolTip::showText(help->globalPos(),
+                       plainTip((document.name() + "\n" + document.path()).trimmed() +
+                                (document.isModified() ? "\nNot saved" : "")),
+                       this, tabRect(index));
+    return true;
+}
+
 void DocumentTabs::refresh() {
     const QSignalBlocker blocker(this);
     const int open = sizeOf(workspace_.documents());
@@ -36,8 +53,6 @@ void DocumentTabs::refresh() {
             if (QWidget* close = tabButton(index, side))
                 close->setAccessibleName("Close " + document.name());
         }
-        setTabToolTip(index, plainTip((document.name() + "\n" + document.path()).trimmed() +
-                                      (document.isModified() ? "\nNot saved" : "")));
     }
     setCurrentIndex(workspace_.indexOf(&workspace_.document()));
 }

@@ -11,6 +11,9 @@ class DocumentTabs : public QTabBar {
 public:
     explicit DocumentTabs(Workspace& workspace);
 
+protected:
+    bool event(QEvent* event) override;
+
 private:
     void refresh();
 

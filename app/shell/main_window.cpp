@@ -1,10 +1,10 @@
 #include "shell/main_window.h"
 
 #include <QCloseEvent>
-#include <QFileInfo>
 #include <QMessageBox>
 #include <QMimeData>
 #include <QSettings>
+#include <filesystem>
 
 #include "building/build_page.h"
 #include "building/split_editor.h"
@@ -198,7 +198,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     for (const std::unique_ptr<Document>& document : workspace_.documents()) {
         if (!document->path().isEmpty() && !document->isModified()) files += document->path();
     }
-    settings.setValue("openFiles", files);
+    storePaths("openFiles", files);
     settings.setValue("geometry", saveGeometry());
     settings.setValue("mode", static_cast<int>(mode_));
     settings.setValue("views", stage_->arrangement());
@@ -209,10 +209,13 @@ void MainWindow::start(const QStringList& paths) {
     const bool restored = recovery_.restore();
     QSettings settings;
     // Taken out, so that a file that ends the program cannot do so at every start.
-    QStringList last = settings.value("openFiles").toStringList();
+    QStringList last = storedPaths("openFiles");
     settings.remove("openFiles");
     settings.sync();
-    last.removeIf([](const QString& path) { return !QFileInfo::exists(path); });
+    last.removeIf([](const QString& path) {
+        std::error_code missing;
+        return !std::filesystem::exists(pathBytes(path), missing);
+    });
     openAfterRestoring(paths.isEmpty() ? last : paths);
     showWelcome(!restored && paths.isEmpty() && !settings.value("welcomed").toBool());
     settings.setValue("welcomed", true);

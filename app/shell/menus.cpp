@@ -7,6 +7,7 @@
 #include "building/build_page.h"
 #include "building/rework_tools.h"
 #include "building/split_editor.h"
+#include "document/paths.h"
 #include "inspecting/inspect_page.h"
 #include "learning/learn_page.h"
 #include "learning/lesson_panel.h"
@@ -42,7 +43,8 @@ void MainWindow::addFileMenu() {
     connect(recent, &QMenu::aboutToShow, this, [this, recent] {
         recent->clear();
         for (const QString& path : FileStore::recentFiles())
-            recent->addAction(withoutMnemonics(path), this, [this, path] { open(path); });
+            recent->addAction(withoutMnemonics(qs(pathBytes(path))), this,
+                              [this, path] { open(path); });
         recent->addSeparator();
         for (const QFileInfo& copy : recovery_.closedTabs()) {
             recent->addAction(copy.completeBaseName().section(' ', 1) + " (closed unsaved)", this,

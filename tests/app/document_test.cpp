@@ -4,9 +4,11 @@
 #include <QSettings>
 #include <QStandardPaths>
 #include <QTextDocumentFragment>
+#include <QToolTip>
 #include <QWindow>
 
 #include "app/user.h"
+#include "document/paths.h"
 #include "formats/writer.h"
 #include "protocol/editing.h"
 #include "support/files.h"
@@ -68,6 +70,24 @@ private slots:
         QCOMPARE(user.workspace().documents().size(), 1U);
         QCOMPARE(user.document().path(), samplePath("cyclic.split"));
         QCOMPARE(user.read("notice"), "");
+    }
+
+    void aNameThatIsNoUtf8IsRemembered() {
+        const QString path = scratchPath("") + app::pathFromBytes("/caf\xe9 100%.split");
+        replaceFile(app::pathBytes(path), "(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)");
+        {
+            const User before({path});
+        }
+        // As a later run reads it, and not from the settings that Qt keeps in memory.
+        const QString stored =
+            QSettings(writeScratch("copy.conf", readFile(QSettings().fileName().toStdString())),
+                      QSettings::IniFormat)
+                .value("openFiles")
+                .toString();
+        QVERIFY2(stored.endsWith("/caf%E9%20100%25.split"), qPrintable(stored));
+        User user({}, false);
+        QCOMPARE(user.document().path(), app::absolutePath(path));
+        QCOMPARE(app::FileStore::recentFiles(), QStringList{user.document().path()});
     }
 
     void thousandsOfEditsUndoToTheSameBytes() {
@@ -246,7 +266,10 @@ private slots:
         user.press("Return");
         auto& tabs = user.see<QTabBar>("documents");
         QCOMPARE(tabs.tabText(0), "• " + QString(title).replace("&", "&&"));
-        VERIFY_CONTAINS(QTextDocumentFragment::fromHtml(tabs.tabToolTip(0)).toPlainText(), title);
+        QHelpEvent resting(QEvent::ToolTip, tabs.tabRect(0).center(),
+                           tabs.mapToGlobal(tabs.tabRect(0).center()));
+        QApplication::sendEvent(&tabs, &resting);
+        VERIFY_CONTAINS(QTextDocumentFragment::fromHtml(QToolTip::text()).toPlainText(), title);
         VERIFY_CONTAINS(user.window().windowHandle()->title(), title);
         for (const QLabel* label : user.window().findChildren<QLabel*>())
             QCOMPARE(label->textFormat(), Qt::PlainText);

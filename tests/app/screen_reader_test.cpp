@@ -59,6 +59,10 @@ private slots:
     void aPictureIsNoFillerAndATipHasNoMarkup() {
         User user;
         QCOMPARE(QAccessible::queryAccessibleInterface(&user.view())->role(), QAccessible::Canvas);
+        const QAccessibleInterface* tab =
+            QAccessible::queryAccessibleInterface(&user.see("documents"))->child(0);
+        QCOMPARE(tab->role(), QAccessible::PageTab);
+        QVERIFY(!tab->text(QAccessible::Description).contains('<'));
         QWidget* button = app::makeButton("button", "Press", "a <b> & \"c\" &lt;");
         button->setParent(&user.window());
         QCOMPARE(button->accessibleDescription(), "a <b> & \"c\" &lt;");
