@@ -2,7 +2,7 @@
 
 #include <QString>
 
-#include "protocol/analysis.h"
+#include "line/line_of_play.h"
 
 namespace splitgame::app {
 
@@ -15,6 +15,9 @@ struct Spotlight {
     std::vector<double> amounts;
     /// To lay over the protocol on the board.
     AnalysisPtr other;
+    /// Once round a loop, from the line's root; and what a legend says of it.
+    std::optional<LineOfPlay> lap;
+    QString lapCaption;
 };
 using SpotlightPtr = std::shared_ptr<const Spotlight>;
 

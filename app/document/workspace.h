@@ -120,6 +120,7 @@ signals:
     /// Asks for the text view, which holds something that the user must see.
     void textWanted();
     void boardWanted();
+    void graphWanted();
     /// Asks for smaller versions of the current protocol.
     void simplifyWanted();
     /// Text that the strict reader refused, and in which there are splits all the same.

@@ -1,10 +1,9 @@
 #include "inspecting/bounds_panel.h"
 
-#include <QHeaderView>
-
 #include "ceiling/landmarks.h"
 #include "ceiling/polynomial_check.h"
 #include "formats/polynomial_reader.h"
+#include "inspecting/figure_row.h"
 #include "inspecting/gap_view.h"
 #include "inspecting/players_view.h"
 #include "lessons/lesson.h"
@@ -17,15 +16,9 @@ BoundsPanel::BoundsPanel(Workspace& workspace)
                            {"boundsPast", "History", "The published bounds, and ours"},
                            {"boundsPolynomial", "Polynomial", "Try a ceiling of your own"},
                            {"boundsPlayers", "Players", "Both bounds by the number of players"}})),
-      history_(named(new QTreeWidget, "boundsHistory", "History of the bounds")) {
+      history_(column({}, 0)) {
     setRole(this, "panel");
-    history_->setHeaderLabels({"Year", "Bound", "Source"});
-    history_->setRootIsDecorated(false);
-    history_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
-    history_->header()->setMinimumSectionSize(px(52));
-    history_->header()->setSectionResizeMode(2, QHeaderView::Stretch);
-    sized(history_, [this] { history_->setFixedHeight(px(222)); });
-    sheets_ = {new GapView(workspace), history_, makePolynomialPage(), new PlayersView};
+    sheets_ = {new GapView(workspace), holding(history_), makePolynomialPage(), new PlayersView};
     setLayout(column({pages_, sheets_[0], sheets_[1], sheets_[2], sheets_[3]}, 8));
     connect(pages_, &Segments::clicked, this, &BoundsPanel::turnTo);
     turnTo(0);
@@ -64,24 +57,34 @@ void BoundsPanel::offerPolynomial(const QString& text) {
 }
 
 void BoundsPanel::showEvent(QShowEvent* /*event*/) {
-    if (history_->topLevelItemCount() == 0)
+    if (history_->count() == 0)
         bounds_.ask(Position::uniform(2), [this](const RateBounds& ours) { listHistory(ours); });
 }
 
 void BoundsPanel::listHistory(const RateBounds& ours) {
-    const auto add = [this](const QString& year, const QString& bound, const QString& source) {
-        (new QTreeWidgetItem(history_, {year, bound, source}))->setToolTip(2, plainTip(source));
-    };
-    auto published = publishedBounds;
-    std::ranges::stable_sort(published, {}, &Landmark::year);
-    for (const Landmark& bound : published) {
-        const QString figure = QString(bound.text).contains('/')
-                                   ? QString("%1 ≈ %2").arg(bound.text).arg(bound.value, 0, 'f', 5)
-                                   : QString::number(bound.value, 'g', 10);
-        add(QString::number(bound.year), (bound.isUpper ? "≤ " : "≥ ") + figure, bound.source);
+    for (const bool isUpper : {false, true}) {
+        history_->addWidget(
+            makeLabel(isUpper ? "No protocol passes" : "A protocol reaches", "strong"));
+        const auto add = [this](const QString& when, const QString& figure, const QString& source) {
+            history_->addWidget(makeFigureRow("pastBound", when, figure));
+            history_->addLayout(
+                padded(column({makeParagraph("pastSource", source, "small")}), 6, 0));
+            history_->addSpacing(px(5));
+        };
+        for (const Landmark& bound : publishedBounds) {
+            if (bound.isUpper != isUpper) continue;
+            add(QString::number(bound.year),
+                QString(bound.text).contains('/')
+                    ? QString("%1 ≈ %2").arg(bound.text).arg(bound.value, 0, 'f', 5)
+                    : QString::number(bound.value, 'g', 10),
+                bound.source);
+        }
+        add("now",
+            qs(isUpper ? decimal(ours.ceiling, 7, Rounding::Up)
+                       : decimal(ours.bestKnown.value, 7, Rounding::Down)),
+            isUpper ? "Splitgame's ceiling" : "Splitgame's library");
+        history_->addSpacing(px(8));
     }
-    add("now", "≥ " + qs(decimal(ours.bestKnown.value, 7, Rounding::Down)), "Splitgame's library");
-    add("now", "≤ " + qs(decimal(ours.ceiling, 7, Rounding::Up)), "Splitgame's ceiling");
 }
 
 void BoundsPanel::check() {

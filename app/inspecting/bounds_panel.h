@@ -1,7 +1,5 @@
 #pragma once
 
-#include <QTreeWidget>
-
 #include "document/bounds_query.h"
 #include "document/workspace.h"
 #include "ui/segments.h"
@@ -29,7 +27,7 @@ private:
     Workspace& workspace_;
     Segments* pages_;
     std::array<QWidget*, 4> sheets_{};
-    QTreeWidget* history_;
+    QBoxLayout* history_;
     Field* polynomial_ = nullptr;
     QPushButton* check_ = nullptr;
     QLabel* verdict_ = nullptr;

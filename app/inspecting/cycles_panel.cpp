@@ -3,6 +3,7 @@
 #include <QHeaderView>
 #include <QScopedValueRollback>
 
+#include "board/board.h"
 #include "notation/card_text.h"
 #include "support/size.h"
 
@@ -30,7 +31,7 @@ CyclesPanel::CyclesPanel(Workspace& workspace)
     tree_->header()->setStretchLastSection(false);
     tree_->header()->setSectionResizeMode(0, QHeaderView::Stretch);
     sized(tree_, [this] {
-        tree_->setColumnWidth(1, px(70));
+        tree_->setColumnWidth(1, px(76));
         tree_->setColumnWidth(2, px(62));
         tree_->setIndentation(px(12));
         tree_->setFixedHeight(px(150));
@@ -38,10 +39,14 @@ CyclesPanel::CyclesPanel(Workspace& workspace)
     tree_->setUniformRowHeights(true);
     laps_->setSpecialValueText("no");
     laps_->setSuffix(" ×");
-    unroll_ = holding(row({makeLabel("Unroll", "muted"), laps_, {}}));
+    unroll_ = holding(row({makeLabel("Unroll in the graph", "muted"), laps_, {}}));
     setLayout(column({tree_, unroll_, status_, chart_}));
     connect(tree_, &QTreeWidget::itemSelectionChanged, this, &CyclesPanel::choose);
-    connect(laps_, &QSpinBox::valueChanged, this, &CyclesPanel::choose);
+    connect(laps_, &QSpinBox::valueChanged, this, [this](int laps) {
+        // On the board all laps lie on top of each other.
+        if (laps > 0) emit this->workspace().graphWanted();
+        choose();
+    });
     connect(&workspace, &Workspace::viewChanged, this, [this] {
         if (document().view().only.empty() && !isChoosing_) tree_->clearSelection();
     });
@@ -83,9 +88,7 @@ void CyclesPanel::list(std::vector<Cycle> cycles) {
         item->setToolTip(0, plainTip(item->text(0)));
         item->setExpanded(cycles_.size() <= 2);
     }
-    laps_->setEnabled(false);
-    for (QWidget* widget : std::initializer_list<QWidget*>{tree_, unroll_})
-        widget->setHidden(cycles_.empty());
+    tree_->setHidden(cycles_.empty());
     lightAll();
 }
 
@@ -94,7 +97,8 @@ void CyclesPanel::lightAll() {
                          ? "This strategy has no cycle."
                          : "A cycle adds what the score would lose if the plays that come round "
                            "had to stop. One play may pass several cycles, so these figures do not "
-                           "sum. Select one to see it alone; the graph shows its loop.");
+                           "sum. Select one to follow it round.");
+    unroll_->hide();
     chart_->hide();
     std::vector<double> amounts(cycles_.empty() ? 0 : analysis().graph().size());
     for (const Cycle& cycle : cycles_) {
@@ -103,39 +107,34 @@ void CyclesPanel::lightAll() {
     light({.caption = "On a cycle, by what that adds", .amounts = std::move(amounts)});
 }
 
-/// In a field, a cycle is a few dots side by side.
-void CyclesPanel::closeInOn(const std::vector<NodeId>& members) {
+/// In a field, a loop is a few dots side by side.
+void CyclesPanel::closeInOn(const LineOfPlay& lap) {
     constexpr int mostSplitsSeenWhole = 100;
     if (sizeOf(analysis().protocol().splits) <= mostSplitsSeenWhole) return;
-    const Pair pair = document().board.pair.among(analysis().protocol().start.players());
-    const Spot centre = PairEntries(document().selection(), pair).spot();
-    double reach = 0.01;
-    for (const NodeId member : members) {
-        const Spot spot = PairEntries(analysis().graph().position(member), pair).spot();
-        float nearest = 1;
-        for (const Image image : allImages)
-            nearest = std::min(nearest, distanceBetween(centre, image.of(spot)));
-        reach = std::clamp<double>(1.5 * nearest, reach, 0.5);
-    }
-    document().board.window = {std::clamp(centre.p - reach, 0.0, 1 - 2 * reach),
-                               std::clamp(centre.q - reach, 0.0, 1 - 2 * reach), 2 * reach,
+    QPolygonF points;
+    for (const Spot spot : spotsAlong(lap, document().board.pair.among(lap.root().players())))
+        points += QPointF(spot.p, spot.q);
+    const QRectF box = points.boundingRect();
+    const double reach = std::clamp(1.6 * std::max(box.width(), box.height()), 0.004, 0.5);
+    document().board.window = {std::clamp(box.center().x() - reach, 0.0, 1 - 2 * reach),
+                               std::clamp(box.center().y() - reach, 0.0, 1 - 2 * reach), 2 * reach,
                                2 * reach};
 }
 
 void CyclesPanel::choose() {
     constexpr int mostShown = 60, mostUnrolled = 600;
-    laps_->setEnabled(!tree_->selectedItems().isEmpty());
-    if (!laps_->isEnabled()) {
+    if (tree_->selectedItems().isEmpty()) {
         lightAll();
         return;
     }
+    unroll_->show();
     QTreeWidgetItem* item = tree_->selectedItems().front();
     QTreeWidgetItem* top = item->parent() != nullptr ? item->parent() : item;
     const Cycle& cycle = cycles_[tree_->indexOfTopLevelItem(top)];
     const Loop& loop = cycle.loops[std::max(0, top->indexOfChild(item))];
     const Graph& graph = analysis().graph();
-    const NodeId head =
-        item == top && laps_->value() == 0 ? cycle.head : graph.move(loop.steps[0].split).from;
+    const NodeId first = graph.move(loop.steps[0].split).from,
+                 head = item == top && laps_->value() == 0 ? cycle.head : first;
 
     // Selecting leaves the close-up before, which clears the list's selection.
     const LineOfPlay line = document().lines().to(head);
@@ -152,8 +151,13 @@ void CyclesPanel::choose() {
         view.only.emplace(graph.position(member));
         amounts[member] = 1;
     }
-    closeInOn(members);
-    light({.caption = "On the chosen cycle", .amounts = std::move(amounts)});
+    LineOfPlay lap(document().lines().to(first).position());
+    for (const Step& step : loop.steps) lap.advance(graph, step);
+    closeInOn(lap);
+    light({.caption = "On the chosen cycle",
+           .amounts = std::move(amounts),
+           .lap = lap,
+           .lapCaption = "one lap: " + massText(loop.returning) + " comes back"});
     view.laps = std::min(laps_->value(), mostUnrolled / sizeOf(loop.steps));
     if (view.laps > 0) view.loop = loop.steps;
     document().refit();
@@ -169,8 +173,8 @@ void CyclesPanel::choose() {
                       .yTitle = "Success probability",
                       .series = {{"success", Plot::Good, Plot::LineAndDots}},
                       .levels = {{"the limit", analysis().approximateRate(Graph::start)}}};
-            for (int lap = 0; lap < sizeOf(values); ++lap)
-                plot.series[0].points += QPointF(lap, values[lap]);
+            for (int count = 0; count < sizeOf(values); ++count)
+                plot.series[0].points += QPointF(count, values[count]);
             status_->setText(laps == 0 ? ""
                                        : QString("Stopping after %1 gives ≈ %2")
                                              .arg(qs(countText(laps, "lap")))

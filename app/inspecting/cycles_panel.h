@@ -7,8 +7,8 @@
 
 namespace splitgame::app {
 
-/// The strategy's cycles and the shortest loops in them, by what they add. The chosen one is lit,
-/// the graph shows it alone, and it can be unrolled.
+/// The strategy's cycles and the shortest loops in them, by what they add. The board draws a lap
+/// of the chosen one, the graph shows it alone, and it can be unrolled.
 class CyclesPanel : public Question {
 public:
     explicit CyclesPanel(Workspace& workspace);
@@ -20,7 +20,7 @@ private:
     void list(std::vector<Cycle> cycles);
     void choose();
     void lightAll();
-    void closeInOn(const std::vector<NodeId>& members);
+    void closeInOn(const LineOfPlay& lap);
 
     QTreeWidget* tree_;
     QSpinBox* laps_;

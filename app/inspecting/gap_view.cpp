@@ -19,23 +19,20 @@ GapView::GapView(Workspace& workspace)
                     "All are success probabilities. The best known value is an estimate here.")),
       bob_{makeSpin("bobZero", "Bob's bit 0", 1, gapExtent),
            makeSpin("bobOne", "Bob's bit 1", 1, gapExtent)},
+      words_(makeParagraph("gapWords", {}, "note")),
       map_(new HeatMap("gapMap", "Bounds over a slice")),
       curves_(new Chart("gapCurves", "Bounds along a line")),
-      line_(gapExtent) {
+      chosen_(gapExtent, gapExtent) {
     for (QSpinBox* entry : bob_) {
         entry->setValue(gapExtent / 2);
         connect(entry, &QSpinBox::valueChanged, this, &GapView::compute);
     }
     setLayout(column(
-        {makeParagraph("gapWords",
-                       "How much is still open for two players, whatever your protocol does. Each "
-                       "point of the map is "
-                       "a position with these two entries for Bob. Click it to draw its row below.",
-                       "small"),
-         row({showing_, makeLabel("Bob", "muted"), bob_[0], bob_[1]}, 4), map_, curves_}));
+        {words_, makeParagraph("gapHelp", "Click the map for another position.", "small"),
+         row({showing_, makeLabel("Bob has", "muted"), bob_[0], bob_[1]}, 4), map_, curves_}));
     connect(showing_, &QComboBox::currentIndexChanged, this, &GapView::display);
-    connect(map_, &HeatMap::chosen, this, [this](int /*x*/, int y) {
-        line_ = y;
+    connect(map_, &HeatMap::chosen, this, [this](int x, int y) {
+        chosen_ = {x, y};
         display();
     });
     display();
@@ -66,38 +63,43 @@ void GapView::compute() {
         [this](const QString& reason) { workspace_.complain("draw the bounds", reason); });
 }
 
+QString GapView::wordsFor(QPoint cell) const {
+    const auto [lower, upper] = samples_[cell.y() * gapSide + cell.x()];
+    return QString("At (%1,%2,%3,%4) the best play wins between ≈ %5 and %6, a gap of %7.")
+        .arg(cell.x() / 2.0)
+        .arg(cell.y() / 2.0)
+        .arg(bob_[0]->value())
+        .arg(bob_[1]->value())
+        .arg(lower, 0, 'f', 4)
+        .arg(upper, 0, 'f', 4)
+        .arg(std::max(0.0, upper - lower), 0, 'f', 4);
+}
+
 void GapView::display() {
     HeatMap::Grid grid{.side = gapSide,
-                       .xTitle = "Alice's bit 0",
+                       .xTitle = QString("Alice's bit 0, from 0 to %1").arg(gapExtent),
                        .yTitle = "Alice's bit 1",
-                       .placeholder = "Computing…"};
+                       .placeholder = "Computing…",
+                       .chosen = chosen_};
     Plot plot{.xTitle = QString("Alice's bit 0: the x of (x, %1, %2, %3)")
-                            .arg(line_ / 2.0)
+                            .arg(chosen_.y() / 2.0)
                             .arg(bob_[0]->value())
                             .arg(bob_[1]->value())};
     const bool showsGap = showing_->currentIndex() == 0;
     plot.series = showsGap
                       ? QList<Plot::Series>{{"gap", Plot::Violet}}
                       : QList<Plot::Series>{{"best known", Plot::Good}, {"ceiling", Plot::Gold}};
-    if (showsGap) plot.yTitle = "Ceiling less best known";
+    if (showsGap) plot.yTitle = "The gap along the marked row";
     for (int cell = 0; cell < std::ssize(samples_); ++cell) {
         const auto [lower, upper] = samples_[cell];
         const double gap = std::max(0.0, upper - lower), x = cell % gapSide / 2.0;
-        const bool isOnLine = cell / gapSide == line_;
+        const bool isOnLine = cell / gapSide == chosen_.y();
         grid.cells.push_back({std::array{gap, lower, upper}[showing_->currentIndex()], isOnLine});
         if (isOnLine) plot.series[0].points += QPointF(x, showsGap ? gap : lower);
         if (isOnLine && !showsGap) plot.series[1].points += QPointF(x, upper);
     }
-    grid.describe = [this](int x, int y) {
-        const auto [lower, upper] = samples_[y * gapSide + x];
-        return QString("(%1, %2, %3, %4)\nbest known ≈ %5\nceiling ≈ %6\nClick to draw this line.")
-            .arg(x / 2.0)
-            .arg(y / 2.0)
-            .arg(bob_[0]->value())
-            .arg(bob_[1]->value())
-            .arg(lower, 0, 'f', 5)
-            .arg(upper, 0, 'f', 5);
-    };
+    grid.describe = [this](int x, int y) { return wordsFor({x, y}); };
+    words_->setText(samples_.empty() ? "" : wordsFor(chosen_));
     map_->setGrid(std::move(grid));
     curves_->setPlot(std::move(plot));
 }

@@ -24,14 +24,17 @@ private:
     };
     void compute();
     void display();
+    QString wordsFor(QPoint cell) const;
 
     Workspace& workspace_;
     QComboBox* showing_;
     std::array<QSpinBox*, 2> bob_;
+    QLabel* words_;
     HeatMap* map_;
     Chart* curves_;
     std::vector<Sample> samples_;
-    int line_;
+    /// The cell that is put in words, and whose row is drawn.
+    QPoint chosen_;
     Job computing_;
 };
 

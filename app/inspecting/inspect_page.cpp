@@ -42,7 +42,7 @@ InspectPage::InspectPage(Workspace& workspace)
             for (Fold* other : sections_) other->setOpen(other == fold);
         });
     }
-    page->addStretch();
+    page->addStretch(1);
     setLayout(row({makeScrollable(holding(page))}));
     open(Score);
     connect(sections_[Compare], &Fold::opened, &workspace, &Workspace::boardWanted);

@@ -51,12 +51,13 @@ void NoticeBar::present(const Notice& notice) {
     otherAction_->setText(notice.otherActionText);
     otherAction_->setVisible(notice.otherAction != nullptr);
     // No wider than its words, so that it covers little.
-    int rest = px(76);
-    for (const QPushButton* button : {action_, otherAction_})
-        rest += button->isHidden() ? 0 : button->sizeHint().width() + px(8);
-    setMaximumWidth(rest + text_->fontMetrics().size(0, text_->text()).width() + px(8));
+    layout()->invalidate();
+    const int besideWords = layout()->sizeHint().width() - text_->sizeHint().width();
+    setMaximumWidth(besideWords + text_->fontMetrics().size(0, text_->text()).width() + px(8));
     fade_.stop();
-    if (!notice.isError && !notice.waitsToBeClosed) fade_.start(notice.action ? 12'000 : 4'000);
+    const int millisecondsToRead = 65 * static_cast<int>(text_->text().size());
+    if (!notice.isError && !notice.waitsToBeClosed)
+        fade_.start(std::max(millisecondsToRead, notice.action ? 12'000 : 4'000));
     show();
 }
 

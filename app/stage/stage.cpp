@@ -62,6 +62,9 @@ Stage::Stage(Workspace& workspace, Moves& moves, const QList<QWidget*>& guests)
     connect(both_, &Segments::clicked, this, [this] { setSideBySide(!isSideBySide_); });
     connect(&workspace, &Workspace::textWanted, this, [this] { showView(Text); });
     connect(&workspace, &Workspace::boardWanted, this, &Stage::bringBoard);
+    connect(&workspace, &Workspace::graphWanted, this, [this] {
+        if (graph_->isHidden()) showView(Graph);
+    });
     connect(&workspace, &Workspace::analysisChanged, this, [this] {
         if (shownViews() != shown_) display();
     });

@@ -89,10 +89,11 @@ QImage Chart::image(int sharpness) const {
 void Chart::paintEvent(QPaintEvent* /*event*/) {
     PlainPainter painter(this);
     painter.fillRect(plainRect(this), colors().panel);
-    laidOut().paint(painter);
+    const PlotPainter plot = laidOut();
+    plot.paint(painter);
     painter.setPen(QPen(colors().focus, 1, Qt::DashLine));
     if (zoom_)
-        painter.drawText(laidOut().area().adjusted(0, 0, 0, -3), Qt::AlignRight | Qt::AlignBottom,
+        painter.drawText(plot.area().adjusted(0, 0, 0, -3), Qt::AlignRight | Qt::AlignBottom,
                          "Zoomed in. Double-click to see all.");
     if (dragged_) painter.drawRect(dragged_->normalized());
 }

@@ -63,6 +63,8 @@ void HeatMap::paintEvent(QPaintEvent* /*event*/) {
     painter.setPen(QPen(colors().ink, std::min(4.0, cellBox(0, 0).width() * 0.45), Qt::SolidLine,
                         Qt::RoundCap));
     painter.drawPoints(marks);
+    painter.setPen(QPen(colors().ink, 1.5));
+    painter.drawEllipse(cellBox(grid_.chosen.x(), grid_.chosen.y()).center(), 5, 5);
     painter.setPen(QPen(colors().focus, 2));
     if (hasFocus() || underMouse()) painter.drawRect(cellBox(cursor_.x(), cursor_.y()));
     painter.setPen(colors().muted);

@@ -22,6 +22,8 @@ public:
         QString yTitle;
         /// Shown while there are no cells.
         QString placeholder;
+        /// It gets a ring.
+        QPoint chosen;
         std::function<QString(int x, int y)> describe;
     };
 

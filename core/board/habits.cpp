@@ -19,7 +19,8 @@ double oddsOfPlayer(const Orientations& orientations, const Oriented& at, int pl
 
 }  // namespace
 
-Habits::Habits(const Orientations& orientations) {
+Habits::Habits(const Orientations& orientations)
+    : rounds(orientations.analysis().summary().expectedRounds) {
     const Analysis& analysis = orientations.analysis();
     for (const NodeId node : analysis.components().nodes()) {
         const SplitId id = analysis.strategy()[node];

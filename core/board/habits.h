@@ -11,7 +11,9 @@ struct Habits {
     /// A message that moves the speaker's odds by less than this is faint.
     static constexpr double faintStep = 0.05;
 
-    /// Messages in one play, by kind. Together they are the mean number of rounds.
+    /// The mean length of a play, as the protocol's summary has it.
+    double rounds = 0;
+    /// Messages in one play, by kind. Those of mass that is given up are in no kind.
     double faint = 0;
     double loud = 0;
     /// Those that end the play, however far they move.

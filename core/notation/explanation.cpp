@@ -88,7 +88,7 @@ std::vector<std::string> habitSentences(const Habits& habits, const Account& acc
     const double messages = habits.faint + habits.loud + habits.last;
     if (messages == 0) return {"Nobody speaks: the players announce a bit at once."};
     std::vector<std::string> sentences{
-        fmt::format("A play has {:.3g} messages on average.", messages)};
+        fmt::format("A play has {:.3g} messages on average, one in each round.", habits.rounds)};
     if (habits.faint > messages / 2 && habits.faint > 2) {
         sentences.push_back(fmt::format(
             "{} of them are faint hints, which move the point by less than {}, and {} of those "

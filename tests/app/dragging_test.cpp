@@ -47,6 +47,7 @@ private slots:
         QCOMPARE(score(user), "1/3");
         QCOMPARE(user.document().protocol().splits.size(), 2);
         QCOMPARE(user.document().history().count(), 1);
+        VERIFY_CONTAINS(user.read("boardExplanation"), "Step 1 only shifts Eve's suspicion");
         user.click("toolUndo");
         QVERIFY(user.document().protocol() == Protocol());
     }

@@ -12,6 +12,7 @@
 #include "support/resources.h"
 #include "support/size.h"
 #include "ui/chart.h"
+#include "ui/heat_map.h"
 
 namespace splitgame::test {
 
@@ -140,6 +141,51 @@ private slots:
                  449.0 / 28 - 57.0 / 28 * 2 / 9);
     }
 
+    void aPlayHasOneMeanLength() {
+        User user({samplePath("cyclic.split")});
+        user.press("Alt+L");
+        VERIFY_CONTAINS(user.read("summary"), "4.13 rounds on average");
+        VERIFY_CONTAINS(user.read("habits"), "4.13 messages on average");
+    }
+
+    void aLoopIsDrawnOnTheBoardAndUnrolledInTheGraph() {
+        User user({samplePath("cyclic.split")});
+        user.press("Alt+C, Ctrl+6");
+        QVERIFY(user.board().scene()->lap.empty());
+        const QAbstractItemModel& model = *user.see<QTreeWidget>("cycles").model();
+        clickRow(user, "cycles", model.index(0, 0, model.index(0, 0)));
+        const std::vector<Spot> lap = user.board().scene()->lap;
+        QCOMPARE(lap.size(), 4U);
+        QVERIFY(lap.front() == user.board().token() && lap[1] != lap[0]);
+        QVERIFY(std::ranges::any_of(allImages, [&](Image image) {
+            return distanceBetween(image.of(lap.back()), lap.front()) < 1e-6;
+        }));
+        VERIFY_CONTAINS(user.board().scene()->legend.text(), "one lap: 1/9 comes back");
+        QVERIFY(user.all("graph").isEmpty());
+        user.turnWheel(user.see("laps"), 2);
+        QCOMPARE(user.all("graph").size(), 1);
+    }
+
+    void theTableSortsBySpeaker() {
+        User user({samplePath("cyclic.split")});
+        user.press("Ctrl+7");
+        auto& table = user.see<QTableView>("positions");
+        user.clickAt(*table.horizontalHeader()->viewport(),
+                     QPoint(table.columnViewportPosition(app::PositionsModel::Speaker) + 20, 5));
+        QStringList runs;
+        for (int row = 0; row < table.model()->rowCount(); ++row) {
+            const QString speaker = table.model()
+                                        ->index(row, app::PositionsModel::Speaker)
+                                        .data()
+                                        .toString()
+                                        .section(' ', 0, 0);
+            if ((speaker == "Alice" || speaker == "Bob") &&
+                (runs.isEmpty() || runs.back() != speaker))
+                runs += speaker;
+        }
+        QCOMPARE(runs.size(), 2);
+    }
+
     void chartsAndComparison() {
         User user({samplePath("two-bit.split")});
         user.press("Alt+L");
@@ -158,8 +204,15 @@ private slots:
         user.press("Alt+B");
         const QList<QPointF> gap = user.see<app::Chart>("gapCurves").plot().series[0].points;
         QVERIFY(gap[24].y() > 0 && gap[24].y() < 0.002);
+        VERIFY_CONTAINS(user.read("gapWords"),
+                        "At (12,12,12,12) the best play wins between ≈ 0.338");
+        auto& map = user.see<app::HeatMap>("gapMap");
+        user.clickAt(map, map.cellBox(0, 0).center());
+        VERIFY_CONTAINS(user.read("gapWords"),
+                        "At (0,0,12,12) the best play wins between ≈ 0.0000 and");
         user.click("boundsPast");
-        QCOMPARE(user.see<QTreeWidget>("boundsHistory").topLevelItemCount(), 9);
+        QCOMPARE(user.all("pastBound").size(), 9);
+        QCOMPARE(user.see("pastBound", 3).accessibleName(), "now 0.3387972");
         user.click("boundsPolynomial");
         user.fill("polynomial", "1/2 + abcd");
         user.press("Return");

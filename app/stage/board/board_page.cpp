@@ -60,7 +60,7 @@ void BoardPage::resizeEvent(QResizeEvent* /*event*/) {
 
 /// It has room for the longest advice, so that the board does not move under a drag.
 void BoardPage::fitExplanation() {
-    explanation_->setFixedHeight(px(width() > px(760) ? 30 : (width() > px(420) ? 46 : 76)));
+    explanation_->setFixedHeight(px(width() > px(760) ? 30 : (width() > px(520) ? 46 : 76)));
 }
 
 void BoardPage::arrange() {

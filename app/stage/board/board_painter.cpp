@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "stage/board/dot_stamp.h"
+#include "stage/board/lap_painter.h"
 #include "support/size.h"
 
 namespace splitgame::app {
@@ -236,6 +237,8 @@ void paintBoard(QPainter& painter, const BoardScene& scene, const BoardLook& loo
         LayerPainter(painter, scene, layer, look).paint();
     }
     paintHalos(painter, scene, look);
+    painter.setOpacity(1);
+    paintLap(painter, scene.lap, look.frame, scene.palette);
     painter.restore();
 }
 

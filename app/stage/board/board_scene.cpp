@@ -152,6 +152,28 @@ public:
             {Glyph::Halo, palette_.heat(0.5), caption + (places == 0 ? ": nowhere" : "")});
     }
 
+    /// The rest steps back, and a place on the lap needs no halo.
+    void showLap(const LineOfPlay& lap, const QString& caption) {
+        scene_.lap = spotsAlong(lap, board_.pair());
+        std::erase_if(scene_.halos, [&](const std::pair<int, double>& halo) {
+            return std::ranges::any_of(lap.turns(), [&](const Turn& turn) {
+                return turn.step.split == marks_[halo.first].split;
+            });
+        });
+        legend_.entries.removeIf(
+            [](const Legend::Entry& entry) { return entry.glyph == Glyph::Halo; });
+        if (!scene_.halos.empty())
+            legend_.entries.prepend(
+                {Glyph::Halo, palette_.heat(0.5), "on the cycle's other loops"});
+        for (int mark = 0; mark < sizeOf(marks_) && layer_.isSmall; ++mark) {
+            for (QRgb& colour : layer_.colours[mark])
+                colour = mix(palette_.canvas, colour, 0.45).rgb();
+        }
+        const bool isMirrored = distanceBetween(scene_.lap.front(), scene_.lap.back()) > 1e-5;
+        legend_.entries.prepend(
+            {Glyph::Arrow, palette_.cycle, caption + (isMirrored ? ", as a mirror image" : "")});
+    }
+
     void explainSigns() {
         const QString level = board_.baseline().isTwoBit() ? "1/3" : "silence";
         const auto has = [&](const auto& test) { return std::ranges::any_of(marks_, test); };
@@ -312,6 +334,7 @@ BoardScene::BoardScene(const BoardContents& contents, const BoardSettings& setti
     } else if (colouring == BoardColouring::Loss) {
         colourist.light(contents.loss->byNode, "Lost against the best known play");
     }
+    if (spotlight && spotlight->lap) colourist.showLap(*spotlight->lap, spotlight->lapCaption);
     colourist.explainSigns();
 }
 

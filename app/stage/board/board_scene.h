@@ -82,6 +82,9 @@ struct BoardScene {
     /// What is lit, by node; or none.
     std::vector<double> amounts;
     QString amountsCaption;
+    /// The points of a loop that is drawn as numbered arrows, from its first to the first again or
+    /// to a mirror image of that.
+    std::vector<Spot> lap;
     Legend legend;
 };
 using BoardScenePtr = std::shared_ptr<const BoardScene>;

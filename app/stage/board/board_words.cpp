@@ -32,13 +32,20 @@ QString dragAdvice(const Board& board, const LineOfPlay& line) {
         return isFinished(line.position()) ? ""
                                            : "Drag out of the start: sideways, Alice speaks; up or "
                                              "down, Bob. At the edge, play ends.";
+    // The first drag brings such a message with it.
+    const std::vector<Spot> spots = spotsAlong(line, board.pair());
+    const QString opening = line.depth() == 2 && spots[0] == spots[1]
+                                ? "Step 1 only shifts Eve's suspicion, so that the masses fit. "
+                                : "";
     if (isFinished(line.position()))
-        return "Play ends here. To let the talk go on, drag one end of this segment in from the "
-               "edge, close to where it began.";
+        return opening +
+               "Play ends here. To go on talking, drag an end of this segment in, close to its "
+               "start.";
     const bool aliceIsNext = line.played().back().speaker() == 1;
-    return QString(
+    return opening +
+           QString(
                "Drag %1 for %2 answer: try it out to the edge. Drop it on a position to join them.")
-        .arg(aliceIsNext ? "sideways" : "up or down", aliceIsNext ? "Alice's" : "Bob's");
+               .arg(aliceIsNext ? "sideways" : "up or down", aliceIsNext ? "Alice's" : "Bob's");
 }
 
 QStringList describePlace(const BoardScene& scene, const Board::Place& place) {
