@@ -93,12 +93,13 @@ void SplitsHere::addRow(SplitId id, const std::optional<Rational>& bestKnown) {
     button->setAccessibleDescription(verdict);
     button->setCheckable(true);
     button->setChecked(id == document().selectedSplit());
-    QBoxLayout* lines = column({row({{words, 1}, earns, reach}, 8)}, 0);
     // The split in use keeps this for its tooltip; it helps in giving up a variation.
-    const bool warns = isHopeless && !isUsed && ids.size() > 1;
-    if (warns) lines->addWidget(makeLabel("cannot be optimal", "small"));
+    const QString warning = isHopeless && !isUsed ? "cannot be optimal" : "";
+    QBoxLayout* lines =
+        ids.size() > 1 ? column({words, row({makeLabel(warning, "small"), {}, earns, reach}, 8)}, 0)
+                       : row({{words, 1}, earns, reach}, 8);
     button->setLayout(padded(lines, 6, 2));
-    withLeastSize(button, 0, warns ? 40 : 28);
+    withLeastSize(button, 0, ids.size() > 1 ? 40 : 28);
     QToolButton* remove = makeToolButton(
         "removeVariation", "×",
         ids.size() > 1 ? "Delete this variation, with all that only it leads to (Del)"

@@ -41,6 +41,7 @@ private:
     void takeImport(const Protocol& found);
     template <class Find, class Found>
     void think(const Find& find, const Found& found);
+    void applyFinish(const Protocol& finished);
     void offerFinishes(const Finishes& finishes);
     void addSplits(const QString& what, const std::vector<Split>& splits);
 

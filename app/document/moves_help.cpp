@@ -35,22 +35,25 @@ void Moves::offerFinishes(const Finishes& finishes) {
     const ProvedValue inPlace = workspace_.analysis().valueOf(position).times(1 / position.mass());
     const Protocol before = document.protocol();
     const bool isWorse = readableWins.value < inPlace.value;
-    if (!isWorse) {
-        emit workspace_.happened(events::helped);
-        addSplits("Finish for Me", finishes.readable.splits);
-    }
+    const Protocol finished = withSplits(before, finishes.readable.splits);
+    const bool addsNothing = isWorse || finished == before;
+    if (!isWorse) emit workspace_.happened(events::helped);
+    if (!addsNothing) applyFinish(finished);
     const QString first =
-        isWorse ? QString(
-                      "Nothing was added: what is in place wins %1, and the engine's short finish "
-                      "only %2.")
-                      .arg(wins.atLeast(inPlace), wins.atLeast(readableWins))
-                : QString("Finished with %1, to win %2.")
-                      .arg(qs(countText(std::ssize(finishes.readable.splits), "split")),
-                           wins.atLeast(readableWins));
+        addsNothing
+            ? QString(
+                  "Nothing was added: what is in place below this position wins %1, and the "
+                  "engine's short finish %2.")
+                      .arg(wins.atLeast(inPlace),
+                           isWorse ? "only " + wins.atLeast(readableWins) : "the same") +
+                  (document.line().depth() > 0 ? " There may be more to gain higher up." : "")
+            : QString("Finished with %1, to win %2.")
+                  .arg(qs(countText(std::ssize(finishes.readable.splits), "split")),
+                       wins.atLeast(readableWins));
     const ProvedValue strongerWins =
         finishes.stronger ? Analysis(*finishes.stronger).successProbability() : inPlace;
     if (!finishes.stronger || strongerWins.value <= inPlace.value) {
-        if (isWorse) workspace_.tell(first);
+        workspace_.tell(first);
         return;
     }
     isOffering_ = true;
@@ -62,8 +65,17 @@ void Moves::offerFinishes(const Finishes& finishes) {
                               longer = withSplits(before, finishes.stronger->splits)] {
                                  if (workspace_.document().protocol() != shown) return;
                                  emit workspace_.happened(events::helped);
-                                 workspace_.document().edit("Finish for Me", longer);
+                                 applyFinish(longer);
                              }});
+}
+
+/// Where the finish is a variation, the line goes on with it, so that the next tool works there.
+void Moves::applyFinish(const Protocol& finished) {
+    Document& document = workspace_.document();
+    const LineOfPlay& line = document.line();
+    LineOfPlay upToHere(line.root());
+    for (const Turn& turn : line.played()) upToHere.advance(turn.split, turn.step);
+    document.edit("Finish for Me", finished, {.line = upToHere});
 }
 
 void Moves::finishAllLeaves() {

@@ -6,12 +6,14 @@
 #include "inspecting/figure_row.h"
 #include "inspecting/gap_view.h"
 #include "inspecting/players_view.h"
+#include "inspecting/standing_view.h"
 #include "lessons/lesson.h"
 
 namespace splitgame::app {
 
 BoundsPanel::BoundsPanel(Workspace& workspace)
     : workspace_(workspace),
+      standing_(new StandingView(workspace)),
       pages_(new Segments({{"boundsGap", "Gap", "The best known value against the ceiling"},
                            {"boundsPast", "History", "The published bounds, and ours"},
                            {"boundsPolynomial", "Polynomial", "Try a ceiling of your own"},
@@ -19,13 +21,14 @@ BoundsPanel::BoundsPanel(Workspace& workspace)
       history_(column({}, 0)) {
     setRole(this, "panel");
     sheets_ = {new GapView(workspace), holding(history_), makePolynomialPage(), new PlayersView};
-    setLayout(column({pages_, sheets_[0], sheets_[1], sheets_[2], sheets_[3]}, 8));
+    setLayout(column({pages_, standing_, sheets_[0], sheets_[1], sheets_[2], sheets_[3]}, 8));
     connect(pages_, &Segments::clicked, this, &BoundsPanel::turnTo);
     turnTo(0);
 }
 
 void BoundsPanel::turnTo(int page) {
     pages_->setChosen({page});
+    standing_->setVisible(page <= 1);
     for (int index = 0; index < std::ssize(sheets_); ++index)
         sheets_[index]->setVisible(index == page);
 }

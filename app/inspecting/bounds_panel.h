@@ -25,6 +25,7 @@ private:
     void listHistory(const RateBounds& ours);
 
     Workspace& workspace_;
+    QWidget* standing_;
     Segments* pages_;
     std::array<QWidget*, 4> sheets_{};
     QBoxLayout* history_;

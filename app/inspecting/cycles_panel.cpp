@@ -20,6 +20,12 @@ QString massText(const Rational& part) {
 
 CyclesPanel::CyclesPanel(Workspace& workspace)
     : Question(workspace),
+      purpose_(makeParagraph(
+          "cyclePurpose",
+          "Some plays come back to a position that they have had, and can use its messages again: "
+          "endless talk from a few splits. A cycle adds what the score would lose if those plays "
+          "had to stop.",
+          "note")),
       tree_(named(new QTreeWidget, "cycles", "Cycles and their shortest loops")),
       laps_(makeSpin("laps", "Times to unroll", 0, mostLaps,
                      "Draw the loop this many times over, and then stop")),
@@ -34,13 +40,13 @@ CyclesPanel::CyclesPanel(Workspace& workspace)
         tree_->setColumnWidth(1, px(76));
         tree_->setColumnWidth(2, px(62));
         tree_->setIndentation(px(12));
-        tree_->setFixedHeight(px(150));
+        fitRows();
     });
     tree_->setUniformRowHeights(true);
     laps_->setSpecialValueText("no");
     laps_->setSuffix(" ×");
     unroll_ = holding(row({makeLabel("Unroll in the graph", "muted"), laps_, {}}));
-    setLayout(column({tree_, unroll_, status_, chart_}));
+    setLayout(column({purpose_, tree_, unroll_, status_, chart_}));
     connect(tree_, &QTreeWidget::itemSelectionChanged, this, &CyclesPanel::choose);
     connect(laps_, &QSpinBox::valueChanged, this, [this](int laps) {
         // On the board all laps lie on top of each other.
@@ -88,16 +94,25 @@ void CyclesPanel::list(std::vector<Cycle> cycles) {
         item->setToolTip(0, plainTip(item->text(0)));
         item->setExpanded(cycles_.size() <= 2);
     }
+    purpose_->setHidden(cycles_.empty());
     tree_->setHidden(cycles_.empty());
+    fitRows();
     lightAll();
 }
 
+/// Whole rows, and more of them in a high window.
+void CyclesPanel::fitRows() {
+    const int mostRows = window()->height() > px(900) ? 12 : 5;
+    int rows = 0;
+    for (const Cycle& cycle : cycles_) rows += 1 + (cycles_.size() <= 2 ? sizeOf(cycle.loops) : 0);
+    tree_->setFixedHeight(tree_->header()->sizeHint().height() + 2 * tree_->frameWidth() +
+                          std::clamp(rows, 3, mostRows) * std::max(1, tree_->sizeHintForRow(0)));
+}
+
 void CyclesPanel::lightAll() {
-    status_->setText(cycles_.empty()
-                         ? "This strategy has no cycle."
-                         : "A cycle adds what the score would lose if the plays that come round "
-                           "had to stop. One play may pass several cycles, so these figures do not "
-                           "sum. Select one to follow it round.");
+    status_->setText(cycles_.empty() ? "This strategy has no cycle."
+                                     : "One play may pass several cycles, so these figures do not "
+                                       "sum. Select one to follow it round.");
     unroll_->hide();
     chart_->hide();
     std::vector<double> amounts(cycles_.empty() ? 0 : analysis().graph().size());

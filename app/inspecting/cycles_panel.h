@@ -19,9 +19,11 @@ protected:
 private:
     void list(std::vector<Cycle> cycles);
     void choose();
+    void fitRows();
     void lightAll();
     void closeInOn(const LineOfPlay& lap);
 
+    QLabel* purpose_;
     QTreeWidget* tree_;
     QSpinBox* laps_;
     QWidget* unroll_ = nullptr;

@@ -27,9 +27,9 @@ GapView::GapView(Workspace& workspace)
         entry->setValue(gapExtent / 2);
         connect(entry, &QSpinBox::valueChanged, this, &GapView::compute);
     }
-    setLayout(column(
-        {words_, makeParagraph("gapHelp", "Click the map for another position.", "small"),
-         row({showing_, makeLabel("Bob has", "muted"), bob_[0], bob_[1]}, 4), map_, curves_}));
+    setLayout(
+        column({words_, makeParagraph("gapHelp", "Click the map for another position.", "small"),
+                row({showing_, makeLabel("Bob", "muted"), bob_[0], bob_[1]}, 4), map_, curves_}));
     connect(showing_, &QComboBox::currentIndexChanged, this, &GapView::display);
     connect(map_, &HeatMap::chosen, this, [this](int x, int y) {
         chosen_ = {x, y};
@@ -64,15 +64,18 @@ void GapView::compute() {
 }
 
 QString GapView::wordsFor(QPoint cell) const {
+    const bool isUniform = cell.x() == cell.y() && cell.x() == 2 * bob_[0]->value() &&
+                           cell.x() == 2 * bob_[1]->value();
     const auto [lower, upper] = samples_[cell.y() * gapSide + cell.x()];
-    return QString("At (%1,%2,%3,%4) the best play wins between ≈ %5 and %6, a gap of %7.")
+    return QString("At (%1,%2,%3,%4)%8 the best play wins between ≈ %5 and %6, a gap of %7.")
         .arg(cell.x() / 2.0)
         .arg(cell.y() / 2.0)
         .arg(bob_[0]->value())
         .arg(bob_[1]->value())
         .arg(lower, 0, 'f', 4)
         .arg(upper, 0, 'f', 4)
-        .arg(std::max(0.0, upper - lower), 0, 'f', 4);
+        .arg(std::max(0.0, upper - lower), 0, 'f', 4)
+        .arg(isUniform ? ", the usual start," : "");
 }
 
 void GapView::display() {

@@ -13,6 +13,8 @@
 namespace splitgame::app {
 namespace {
 
+constexpr int mostSuspectsInARow = 4;
+
 /// Null where the talk ends: there is no split, or one that would go round for ever.
 const Turn* turnToPlay(const LineOfPlay& line, const Analysis& analysis) {
     const Turn* next = line.next();
@@ -29,11 +31,12 @@ ConversationPanel::ConversationPanel(Workspace& workspace)
                         "primary")),
       beEve_(makeCheck("beEve", "Be Eve", "See only the messages, and accuse someone yourself")),
       remark_(makeParagraph("talkRemark", {}, "note")),
-      leaky_(makeButton("talkLeaky", "Open a protocol that leaks",
+      leaky_(makeButton("talkLeaky", "Open one that leaks, for two players",
                         "One in which an Eve who thinks beats one who guesses")),
       transcript_(named(new QListWidget, "transcript", "The messages")),
       bars_(new BeliefBars),
-      suspects_(row({}, 4)),
+      belief_(holding(column({makeLabel("Eve's belief", "strong"), bars_}))),
+      suspects_(column({}, 4)),
       verdict_(makeParagraph("verdict")),
       simulation_(new SimulationView(workspace)) {
     transcript_->setWordWrap(true);
@@ -47,8 +50,7 @@ ConversationPanel::ConversationPanel(Workspace& workspace)
                              transcript_,
                              verdict_,
                              suspects_,
-                             makeLabel("Eve's belief", "strong"),
-                             bars_,
+                             belief_,
                              {simulation_, 2}}),
                      14, 10));
     connect(step_, &QPushButton::clicked, this, &ConversationPanel::step);
@@ -98,10 +100,10 @@ void ConversationPanel::hideEvent(QHideEvent* /*event*/) {
 }
 
 void ConversationPanel::refresh() {
-    // A change of unit must not end the conversation or its tally.
+    // A change of unit must not end the conversation.
     if (scripted_ == document().analysis()) return;
     scripted_ = nullptr;
-    tally_ = {};
+    std::erase_if(tallies_, [](const auto& entry) { return entry.first.expired(); });
     simulation_->setScript(nullptr);
     reset();
     displayRemark();
@@ -183,22 +185,24 @@ void ConversationPanel::accuse(int player) {
                                  : (isBitRight ? "The players lose: the holder is caught."
                                                : "The players lose: the bit is wrong.");
     if (byUser) {
+        verdict.prepend(playersWin ? "You lose. " : "You win. ");
         if (isBitRight) verdict += " " + qs(judgementOf(ending, bit, player, play_->secret));
-        ++tally_.games;
-        tally_.userCatches += playersWin ? 0 : 1;
-        tally_.bestCatches += isBitRight && likeliestHolder(ending) != holder ? 0 : 1;
+        Tally& tally = tallies_[document().analysis()];
+        ++tally.games;
+        tally.userCatches += playersWin ? 0 : 1;
+        tally.bestCatches += isBitRight && likeliestHolder(ending) != holder ? 0 : 1;
         verdict += QString(" As Eve you have won %1 of %2; a perfect Eve would have won %3.")
-                       .arg(tally_.userCatches)
-                       .arg(tally_.games)
-                       .arg(tally_.bestCatches);
+                       .arg(tally.userCatches)
+                       .arg(tally.games)
+                       .arg(tally.bestCatches);
     }
-    finish(verdict, playersWin, byUser ? events::accused : events::conversationEnded);
+    finish(verdict, playersWin != byUser, byUser ? events::accused : events::conversationEnded);
 }
 
-void ConversationPanel::finish(const QString& verdict, bool playersWin, const char* event) {
+void ConversationPanel::finish(const QString& verdict, bool isGoodNews, const char* event) {
     pace_.stop();
     play_->phase = Play::Over;
-    setRole(verdict_, playersWin ? "good" : "strong");
+    setRole(verdict_, isGoodNews ? "good" : "strong");
     verdict_->setText(verdict);
     showOnStage();
     display();
@@ -224,8 +228,9 @@ void ConversationPanel::displayTranscript(const LineOfPlay& line) {
     for (int depth = std::max(0, line.depth() - mostShown); depth < line.depth(); ++depth) {
         const Turn& turn = line.turns()[depth];
         say(QString("%1. ").arg(depth + 1) + qs(turnText(turn.split, turn.step.part)) +
-                (turn.speaker() == none ? ""
-                                        : "\n" + qs(likelihoodText(turn.split, turn.step.part))),
+                (turn.speaker() == none
+                     ? ""
+                     : "\nsaid " + qs(likelihoodText(turn.split, turn.step.part))),
             colors().player(turn.speaker()));
     }
     for (const QString& words : play_ ? play_->lastWords : QStringList()) say(words, colors().ink);
@@ -262,14 +267,31 @@ void ConversationPanel::display() {
         bars_->setBelief(line.position().portions(), play_ ? play_->secret : none);
     }
     clearLayout(suspects_);
-    for (int player = 0; awaitsAccusation && player < line.position().players(); ++player) {
+    // Many suspects take the place of the bars, which are covered anyway.
+    belief_->setHidden(awaitsAccusation && line.position().players() > mostSuspectsInARow);
+    if (awaitsAccusation) displaySuspects(line);
+}
+
+/// Of many, nobody remembers who said what, so each button has its player's last words.
+void ConversationPanel::displaySuspects(const LineOfPlay& line) {
+    const int players = line.position().players(),
+              inARow = players > mostSuspectsInARow ? 2 : players;
+    QBoxLayout* buttons = nullptr;
+    for (int player = 0; player < players; ++player) {
+        QStringList said;
+        for (const Turn& turn : line.played()) {
+            if (turn.speaker() == player) said += qs(messageText(turn.split, turn.step.part));
+        }
         const QString name = qs(playerName(player));
-        QPushButton* button =
-            makeButton("accuse", line.position().players() <= 6 ? name : name.left(1),
-                       "Accuse " + name, "speaker");
+        QPushButton* button = makeButton(
+            "accuse",
+            players <= mostSuspectsInARow || said.isEmpty() ? name : name + ": " + said.back(),
+            "Accuse " + name + ", who said " + (said.isEmpty() ? "nothing" : said.join(", ")),
+            "speaker");
         button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         connect(button, &QPushButton::clicked, this, [this, player] { accuse(player); });
-        suspects_->addWidget(button);
+        if (player % inARow == 0) suspects_->addLayout(buttons = row({}, 4));
+        buttons->addWidget(button);
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include <QListWidget>
 #include <QTimer>
+#include <map>
 #include <random>
 
 #include "document/panel.h"
@@ -37,11 +38,12 @@ private:
     void step();
     void end();
     void accuse(int player);
-    void finish(const QString& verdict, bool playersWin, const char* event);
+    void finish(const QString& verdict, bool isGoodNews, const char* event);
     bool isSecret() const { return beEve_->isChecked() && play_ && play_->phase != Play::Over; }
     void showOnStage();
     void display();
     void displayRemark();
+    void displaySuspects(const LineOfPlay& line);
     void displayTranscript(const LineOfPlay& line);
 
     std::mt19937_64 random_{std::random_device()()};
@@ -51,7 +53,9 @@ private:
         int games = 0;
         int userCatches = 0;
         int bestCatches = 0;
-    } tally_;
+    };
+    /// For each protocol, so that a tab keeps its own.
+    std::map<std::weak_ptr<const Analysis>, Tally, std::owner_less<>> tallies_;
 
     QPushButton* step_;
     QPushButton* start_;
@@ -60,6 +64,7 @@ private:
     QPushButton* leaky_;
     QListWidget* transcript_;
     BeliefBars* bars_;
+    QWidget* belief_;
     QBoxLayout* suspects_;
     QLabel* verdict_;
     SimulationView* simulation_;

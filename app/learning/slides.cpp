@@ -20,7 +20,7 @@ QString captionOf(const LessonStep& step, const Exhibit& exhibit) {
 }
 
 void paintSlide(Easel& easel, const QRectF& area, const Lesson& lecture, int step,
-                const Exhibit* exhibit) {
+                const Exhibit* exhibit, SlidePages pages) {
     constexpr double captionHeight = 170, margin = 40;
     const LessonStep& own = lecture.steps[step];
     const QRectF slide = centredAt(area.center(), slideSize);
@@ -39,9 +39,10 @@ void paintSlide(Easel& easel, const QRectF& area, const Lesson& lecture, int ste
     if (exhibit != nullptr)
         exhibit->paint(easel,
                        {top.left(), top.bottom() + 16, top.width(), foot - top.bottom() - 30});
+    // A reader has not heard the earlier beats, and needs the slide's own words.
+    const bool tellsOfBeat = exhibit != nullptr && (pages == SlidePages::Talk || own.text.empty());
     easel.paragraph({top.left(), foot + 14, top.width(), captionHeight - 20},
-                    exhibit != nullptr ? captionOf(own, *exhibit) : qs(own.text), easel.palette.ink,
-                    28);
+                    tellsOfBeat ? captionOf(own, *exhibit) : qs(own.text), easel.palette.ink, 28);
 }
 
 void saveSlides(const Lesson& lecture, const QString& path, SlidePages pages) {
@@ -64,8 +65,9 @@ void saveSlides(const Lesson& lecture, const QString& path, SlidePages pages) {
     int painted = 0;
     for (int step = 0; step < sizeOf(lecture.steps); ++step) {
         const ExhibitPtr exhibit = makeExhibit(lecture, step, {});
-        for (int beat = isHandout ? exhibit->lastBeat() : exhibit->firstBeat();
-             beat <= exhibit->lastBeat(); ++beat, ++painted) {
+        for (int beat = isHandout ? exhibit->beatOnPaper() : exhibit->firstBeat();
+             beat <= (isHandout ? exhibit->beatOnPaper() : exhibit->lastBeat());
+             ++beat, ++painted) {
             if (painted > 0 && painted % onAPage == 0) pdf.newPage();
             exhibit->showBeat(beat);
             painter.save();
@@ -79,7 +81,7 @@ void saveSlides(const Lesson& lecture, const QString& path, SlidePages pages) {
                 painter.fillRect(slide.adjusted(-2, -2, 2, 2), palette.line);
             }
             Easel easel(painter, palette, Audience::Paper);
-            paintSlide(easel, slide, lecture, step, exhibit.get());
+            paintSlide(easel, slide, lecture, step, exhibit.get(), pages);
             painter.restore();
         }
     }

@@ -4,6 +4,13 @@
 
 namespace splitgame::app {
 
+enum class SlidePages : std::uint8_t {
+    /// A page for each beat.
+    Talk,
+    /// Each slide once, three on a sheet of A4.
+    Handout,
+};
+
 inline constexpr QSizeF slideSize(1280, 720);
 
 /// What is said at an exhibit's beat: the step's own words if it has any for it.
@@ -11,14 +18,8 @@ QString captionOf(const LessonStep& step, const Exhibit& exhibit);
 
 /// The heading, the exhibit and the caption. The top right corner is left for controls.
 void paintSlide(Easel& easel, const QRectF& area, const Lesson& lecture, int step,
-                const Exhibit* exhibit);
+                const Exhibit* exhibit, SlidePages pages = SlidePages::Talk);
 
-enum class SlidePages : std::uint8_t {
-    /// A page for each beat.
-    Talk,
-    /// Each slide as it ends, three on a sheet of A4.
-    Handout,
-};
 /// Throws FileError.
 void saveSlides(const Lesson& lecture, const QString& path, SlidePages pages = SlidePages::Talk);
 

@@ -23,6 +23,7 @@ void turnIntoDistances(Plot& plot, double bestKnown) {
     }
     for (Plot::Level& level : plot.levels) level.value = bestKnown - level.value;
     plot.levels.removeIf([](const Plot::Level& level) { return level.value < leastDistance; });
+    plot.yTitle = "Distance to the best known";
     plot.yRange.reset();
     plot.logarithmicY = true;
     plot.placeholder = "No distance is left.";

@@ -100,7 +100,7 @@ void ScoreBar::showLine() {
                                                   ? qs(earns.get_str())
                                                   : "≥ " + qs(decimal(earns, 5, Rounding::Down))));
     lineReach_->setText(canGain ? "and could reach ≈ " + QString::number(reach, 'f', 4)
-                                : (canWeigh ? "and is finished" : ""));
+                                : (canWeigh ? "and has no open end" : ""));
     const bool isFromTheStart = document().line().root() == analysis().protocol().start;
     hasShownLine_ =
         hasShownLine_ || canGain || earns.get_d() < analysis().approximateRate(Graph::start) - 1e-9;
@@ -112,7 +112,10 @@ void ScoreBar::showLine() {
 void ScoreBar::refresh() {
     const Position& start = analysis().protocol().start;
     // Outside a drag, a shorter figure gives its room back to the gauge.
-    if (QGuiApplication::mouseButtons() == Qt::NoButton) score_->setMinimumWidth(0);
+    if (QGuiApplication::mouseButtons() == Qt::NoButton) {
+        score_->setMinimumWidth(0);
+        score_->clear();  // A label's size hint keeps the old minimum until its text changes.
+    }
     showScore(analysis(), document().isStale());
     showLine();
     if (std::exchange(markedFor_, Ray(start)) == Ray(start)) return;

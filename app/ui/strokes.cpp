@@ -66,7 +66,7 @@ void Strokes::key(const QRectF& box, Shading shading, double deepest) const {
          palette.muted, 12);
     const QRectF below = top.translated(0, 17);
     if (deepest <= 0) {
-        line(below, isChange ? "Nothing here gains." : "None that the hints know of.",
+        line(below, isChange ? "This pass has raised nothing." : "None that the hints know of.",
              palette.muted, 12);
         return;
     }

@@ -166,12 +166,19 @@ private slots:
         QCOMPARE(distanceBetween(user.board().token(), {}), 0.25F);
     }
 
-    void aNarrowBoardOpensItsKeyOverItself() {
+    void aNarrowBoardMakesRoomForItsKey() {
         User user({samplePath("two-bit.split")});
         user.click("viewBoth");
         QVERIFY(user.all("boardLegend").isEmpty());
+        const int whole = user.board().width();
         user.click("boardKey");
         VERIFY_CONTAINS(legend(user), "ending, wins exactly 1/3");
+        QVERIFY(user.board().width() < whole - 200);
+        user.clickAt(user.board(), {5, 5});
+        QCOMPARE(user.all("boardLegend").size(), 1);
+        // With no room even so, it lies over the board until that is used.
+        user.window().resize(1024, 700);
+        user.settle();
         user.clickAt(user.board(), {5, 5});
         QVERIFY(user.all("boardLegend").isEmpty());
     }

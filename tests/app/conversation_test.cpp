@@ -57,6 +57,30 @@ private slots:
         }
     }
 
+    void eachTabKeepsItsTally() {
+        User user({samplePath("two-bit.split"), samplePath("three-players.split")});
+        user.press("Alt+T");
+        user.click("beEve");
+        for (const char* games : {"of 1;", "of 1;", "of 2;"}) {
+            user.workspace().setCurrent(
+                *user.workspace().documents()[1 - user.workspace().indexOf(&user.document())]);
+            user.settle();
+            while (user.all("accuse").isEmpty()) user.click("talkStep");
+            user.click("accuse");
+            VERIFY_CONTAINS(user.read("verdict"), games);
+        }
+    }
+
+    void manySuspectsHaveTheirNamesAndLastWords() {
+        User user({app::qs(resourcePath("library/best-16.split"))});
+        user.press("Alt+T");
+        user.click("beEve");
+        while (user.all("accuse").isEmpty()) user.click("talkStep");
+        QCOMPARE(user.all("accuse").size(), 16);
+        const auto& bob = user.see<QPushButton>("accuse", 1);
+        QVERIFY2(bob.text().startsWith("Bob: “") && bob.width() > 120, qPrintable(bob.text()));
+    }
+
     void eveIsToldOfATieAndOfferedAProtocolThatLeaks() {
         User user({samplePath("two-bit.split")});
         user.press("Alt+T");

@@ -187,7 +187,7 @@ private slots:
         User user;
         QMimeData files;
         files.setUrls({QUrl::fromLocalFile(samplePath("as-typed/utf16.split"))});
-        QDragEnterEvent enter({400, 300}, Qt::CopyAction, &files, Qt::LeftButton, {});
+        QDragEnterEvent enter(QPoint{400, 300}, Qt::CopyAction, &files, Qt::LeftButton, {});
         QDropEvent drop({400, 300}, Qt::CopyAction, &files, Qt::LeftButton, {});
         QApplication::sendEvent(&user.window(), &enter);
         QApplication::sendEvent(&user.window(), &drop);
@@ -266,13 +266,13 @@ private slots:
         user.press("Return");
         auto& tabs = user.see<QTabBar>("documents");
         QCOMPARE(tabs.tabText(0), "• " + QString(title).replace("&", "&&"));
+        VERIFY_CONTAINS(user.window().windowHandle()->title(), title);
+        for (const QLabel* label : user.window().findChildren<QLabel*>())
+            QCOMPARE(label->textFormat(), Qt::PlainText);
         QHelpEvent resting(QEvent::ToolTip, tabs.tabRect(0).center(),
                            tabs.mapToGlobal(tabs.tabRect(0).center()));
         QApplication::sendEvent(&tabs, &resting);
         VERIFY_CONTAINS(QTextDocumentFragment::fromHtml(QToolTip::text()).toPlainText(), title);
-        VERIFY_CONTAINS(user.window().windowHandle()->title(), title);
-        for (const QLabel* label : user.window().findChildren<QLabel*>())
-            QCOMPARE(label->textFormat(), Qt::PlainText);
     }
 };
 

@@ -47,7 +47,7 @@ private slots:
         QCOMPARE(score(user), "1/3");
         QCOMPARE(user.document().protocol().splits.size(), 2);
         QCOMPARE(user.document().history().count(), 1);
-        VERIFY_CONTAINS(user.read("boardExplanation"), "Step 1 only shifts Eve's suspicion");
+        VERIFY_CONTAINS(user.read("boardExplanation"), "Step 1 is set for you");
         user.click("toolUndo");
         QVERIFY(user.document().protocol() == Protocol());
     }
@@ -58,6 +58,7 @@ private slots:
         VERIFY_CONTAINS(user.read("lineReach"), "could reach ≈ 0.335");
         drag(user, {4.0F / 9, 0.75F}, {4.0F / 9, 1});
         QCOMPARE(score(user), "297/886");
+        VERIFY_CONTAINS(user.read("boardExplanation"), "press Tune odds");
         drag(user, {4.0F / 9, 0.75F}, {3.0F / 7, 2.0F / 3});
         QCOMPARE(score(user), "94/281");
         // By the row's segment, and by an ending.
@@ -69,6 +70,8 @@ private slots:
         QVERIFY(user.workspace().analysis().approximateRate(Graph::start) > 0.335216);
         choose(user, *user.see<QPushButton>("tidy").menu(), 1);
         QCOMPARE(score(user), "62/185");
+        auto& figure = user.see<QLabel>("score");
+        QVERIFY(figure.minimumWidth() < figure.fontMetrics().horizontalAdvance(figure.text()) + 10);
         VERIFY_CONTAINS(user.read("notice"), "Entries up to 60 cost 8.1·10⁻⁵");
         QCOMPARE(user.document().history().count(), 9);
     }
@@ -180,6 +183,19 @@ private slots:
         QCOMPARE(score(user), "1/3");
         QVERIFY(user.document().protocol().splits.size() == 2 &&
                 user.document().protocol().splits[0] == opening);
+    }
+
+    void aFinishThatIsAVariationBecomesTheLine() {
+        User user({samplePath("two-bit.split")});
+        user.click("finish");
+        QCOMPARE(user.all("variation").size(), 2);
+        QCOMPARE(user.document().selectedSplit(),
+                 user.workspace().analysis().strategy()[Graph::start]);
+        QVERIFY(user.workspace().analysis().approximateRate(Graph::start) > 0.335);
+        for (const QWidget* words : user.all("variationWords"))
+            QVERIFY(words->width() >= words->sizeHint().width());
+        user.click("finish");
+        VERIFY_CONTAINS(user.read("notice"), "Nothing was added");
     }
 
     void aVariationIsNamedPromotedAndDeleted() {

@@ -205,7 +205,9 @@ private slots:
         const QList<QPointF> gap = user.see<app::Chart>("gapCurves").plot().series[0].points;
         QVERIFY(gap[24].y() > 0 && gap[24].y() < 0.002);
         VERIFY_CONTAINS(user.read("gapWords"),
-                        "At (12,12,12,12) the best play wins between ≈ 0.338");
+                        "the usual start, the best play wins between ≈ 0.338");
+        VERIFY_CONTAINS(user.read("standing"),
+                        "≈ 0.089 below the best known, and ≈ 0.089 below the ceiling");
         auto& map = user.see<app::HeatMap>("gapMap");
         user.clickAt(map, map.cellBox(0, 0).center());
         VERIFY_CONTAINS(user.read("gapWords"),

@@ -141,6 +141,11 @@ private slots:
         const QString words = runProgram("pdftotext", {path, "-"}).output;
         QCOMPARE(words.count('\f'), 10);
         QCOMPARE(words.count(" / 30"), 30);
+        VERIFY_CONTAINS(words, "Alice drops a hint");
+        // The class votes on this slide, so its answer stays open.
+        const QString vote = words.section("6 / 30", 1).section("8 / 30", 0, 0);
+        VERIFY_CONTAINS(vote, "holds … ?");
+        QVERIFY(!vote.contains("holds a "));
     }
 
     void theCommandLineMakesSlidesOnlyOfALecture() {

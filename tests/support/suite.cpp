@@ -3,6 +3,7 @@
 #include <QProcess>
 #include <QTemporaryDir>
 #include <cstdlib>
+#include <filesystem>
 #include <map>
 
 #include "support/files.h"
@@ -52,7 +53,11 @@ int runSuite(int argc, char** argv, const std::function<QCoreApplication*()>& ma
     QCoreApplication::setOrganizationName("splitgame");
     QCoreApplication::setApplicationName("splitgame");
     const std::unique_ptr<QObject> suite(suites()[argv[1]]());
-    return QTest::qExec(suite.get(), argc - 1, argv + 1);
+    const int failures = QTest::qExec(suite.get(), argc - 1, argv + 1);
+    // Qt cannot remove a file whose name is not UTF-8.
+    std::error_code ignored;
+    std::filesystem::remove_all(folder.path().toStdString(), ignored);
+    return failures;
 }
 
 QString samplePath(const QString& name) {

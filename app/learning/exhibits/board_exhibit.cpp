@@ -32,6 +32,9 @@ public:
     }
 
     QString caption() const override {
+        if (contents_.board->orientations().players() > 2)
+            return "Two of the players on the board. A point is what Eve believes about their "
+                   "bits, and only their own messages move it.";
         return "The same protocol on the board. A point is what Eve believes about the bit, and "
                "every message moves it, until play ends at the edge.";
     }

@@ -27,6 +27,8 @@ public:
     int lastBeat() const { return std::min(spec_.lastBeat.value_or(lastOwnBeat()), lastOwnBeat()); }
     int beat() const { return std::min(beat_, lastBeat()); }
     void showBeat(int beat) { beat_ = std::clamp(beat, firstBeat(), lastBeat()); }
+    /// The one that a handout shows.
+    virtual int beatOnPaper() const { return lastBeat(); }
     /// What a student's button for the next beat says. Empty if there is to be none.
     virtual QString nextName() const { return "Go on"; }
 

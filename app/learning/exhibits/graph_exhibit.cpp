@@ -94,7 +94,7 @@ public:
         const QRectF left(area.topLeft(), QSizeF(390, 32));
         easel.text(
             left,
-            beat() == 0 ? "Score of silence" : "Best score with " + qs(countText(beat(), "split")),
+            beat() == 0 ? "Score of silence" : "Its score after " + qs(countText(beat(), "split")),
             easel.palette.muted);
         const QString score = qs(scoreText(sofar.successProbability()));
         easel.text(left.translated(0, 38),

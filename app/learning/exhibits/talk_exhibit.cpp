@@ -39,6 +39,9 @@ public:
                ".";
     }
 
+    /// The class is to vote, so the truth is not printed.
+    int beatOnPaper() const override { return isEve() ? count() + 1 : lastBeat(); }
+
     QString nextName() const override {
         if (isAlicesTurn() || (isEve() && isAnnounced())) return {};
         if (isAnnounced()) return "Let Eve accuse";
@@ -208,8 +211,10 @@ private:
         if (isOver()) {
             const bool isBitRight = play_.announcedBit() == play_.secret() % 2;
             const QString result =
-                playersWin() ? "The players win"
-                             : (isBitRight ? "The holder is caught" : "The bit was wrong");
+                playersWin()
+                    ? (isEve() ? "You lose to the players" : "The players win")
+                    : (isBitRight ? (isEve() ? "You caught the holder" : "The holder is caught")
+                                  : "The bit was wrong");
             easel.text(title, result, playersWin() != isEve() ? palette.good : palette.error,
                        Qt::AlignLeft, QFont::Bold, 30);
             const QString aside = play_.leftThePlan()

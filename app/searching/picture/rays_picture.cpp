@@ -277,8 +277,8 @@ Targets paintRays(const Strokes& strokes, const QRectF& area, const Shown& shown
     row.markBoard(table, 0);
     strokes.key(beside, shown.frame.wish.shading, std::ranges::max(rays.shades));
     strokes.paragraph(beside.translated(0, 40),
-                      QString("Profit is what the players win, less a price of about 1/3 for the "
-                              "mass of Bob's that it takes.") +
+                      QString("Both parts of a message must share Bob's mass. So each pays for "
+                              "what it takes, and its profit is its win less that.") +
                           (viewpoint.isLive() ? " Click the board for another row." : ""),
                       strokes.palette.muted, 11);
     return {.boards = {square, table}, .rowPlot = profit};

@@ -46,8 +46,10 @@ BoardPage::BoardPage(Workspace& workspace, Moves& moves)
 
 bool BoardPage::eventFilter(QObject* watched, QEvent* event) {
     if (watched == view_) {
-        // The key lies over the board, and goes when that is used.
-        if (event->type() == QEvent::MouseButtonPress) keyButton_->setChecked(false);
+        // A key that lies over the board goes when that is used.
+        if (event->type() == QEvent::MouseButtonPress &&
+            view_->geometry().intersects(keyBox_->geometry()))
+            keyButton_->setChecked(false);
         return false;
     }
     if (event->type() == QEvent::Resize) arrange();
@@ -65,16 +67,18 @@ void BoardPage::fitExplanation() {
 
 void BoardPage::arrange() {
     const int keyWidth = px(212), height = area_->height(), wanted = height + px(22);
-    const bool fitsBeside = width() - keyWidth >= std::min(wanted, px(580));
-    const int boardWidth = fitsBeside ? std::min(wanted, width() - keyWidth) : width();
-    const int left = fitsBeside ? (width() - keyWidth - boardWidth) / 2 : 0;
+    const int room = width() - keyWidth;
+    const bool isAlwaysOpen = room >= std::min(wanted, px(580));
+    const bool isBeside = isAlwaysOpen || (keyButton_->isChecked() && room >= px(240));
+    const int boardWidth = isBeside ? std::min(wanted, room) : width();
+    const int left = isBeside ? (room - boardWidth) / 2 : 0;
     view_->setGeometry(left, 0, boardWidth, height);
-    keyButton_->setHidden(fitsBeside);
-    keyBox_->setVisible(fitsBeside || keyButton_->isChecked());
-    setRole(keyBox_, fitsBeside ? "canvas" : "card");
-    keyBox_->setGeometry(fitsBeside ? QRect(left + boardWidth, 0, keyWidth, height)
-                                    : QRect(width() - keyWidth - px(6), px(6), keyWidth,
-                                            std::min(height - px(8), px(440))));
+    keyButton_->setHidden(isAlwaysOpen);
+    keyBox_->setVisible(isAlwaysOpen || keyButton_->isChecked());
+    setRole(keyBox_, isBeside ? "canvas" : "card");
+    keyBox_->setGeometry(
+        isBeside ? QRect(left + boardWidth, 0, keyWidth, height)
+                 : QRect(room - px(6), px(6), keyWidth, std::min(height - px(8), px(440))));
 }
 
 }  // namespace splitgame::app

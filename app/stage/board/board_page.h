@@ -4,8 +4,8 @@
 
 namespace splitgame::app {
 
-/// The board with its key, and a line below that says how to read it. Where there is no room beside
-/// the board, the key opens over it.
+/// The board with its key, and a line below that says how to read it. Where room is short, a button
+/// opens the key: beside a smaller board, or over it.
 class BoardPage : public QWidget {
 public:
     BoardPage(Workspace& workspace, Moves& moves);

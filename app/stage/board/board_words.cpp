@@ -35,8 +35,12 @@ QString dragAdvice(const Board& board, const LineOfPlay& line) {
     // The first drag brings such a message with it.
     const std::vector<Spot> spots = spotsAlong(line, board.pair());
     const QString opening = line.depth() == 2 && spots[0] == spots[1]
-                                ? "Step 1 only shifts Eve's suspicion, so that the masses fit. "
+                                ? "Step 1 is set for you, and only shifts who is suspected. "
                                 : "";
+    // Four rounds are enough to beat 1/3. What is left is to find the odds.
+    if (isFinished(line.position()) && line.depth() >= 4)
+        return "Play ends here. For a better score, drag a junction nearer to the middle or "
+               "further out, or press Tune odds.";
     if (isFinished(line.position()))
         return opening +
                "Play ends here. To go on talking, drag an end of this segment in, close to its "

@@ -57,6 +57,15 @@ void paintLap(QPainter& painter, std::span<const Spot> lap, const BoardFrame& fr
         ways += way;
         middles += arrow.pointAtPercent(0.5);
     }
+    if (!lap.empty() && QLineF(frame.map(lap.back()), frame.map(lap.front())).length() > 1) {
+        const QLineF back(frame.map(lap.back()), frame.map(lap.front()));
+        painter.setPen(QPen(palette.cycle, 1.4, Qt::DashLine));
+        painter.drawLine(back);
+        const QRectF words = centredAt(back.center(), {150, 18});
+        painter.fillRect(words, palette.canvas);
+        strokes.line(words, "the same game, mirrored", palette.cycle, 12, Qt::AlignHCenter,
+                     QFont::Medium);
+    }
     QList<QPointF> numbered;
     for (int step = 0; step < middles.size(); ++step) {
         const QPointF at = middles[step];

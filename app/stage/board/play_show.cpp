@@ -1,5 +1,6 @@
 #include "stage/board/play_show.h"
 
+#include <cmath>
 #include "support/size.h"
 #include "ui/text.h"
 
@@ -15,6 +16,7 @@ void PlayShow::start(const Board& board, int count) {
     constexpr double secondsForAStep = 0.25, secondsAcross = 2, usualSeconds = 4.5,
                      crowdLeavesIn = 2.5;
     clear();
+    rate_ = board.analysis().approximateRate(Graph::start);
     const double step =
         std::min(secondsForAStep, 3 / (1 + board.analysis().summary().expectedRounds));
     double total = 0;
@@ -79,7 +81,12 @@ QString PlayShow::tally() const {
         ++(plays_[play].outcome == BoardPlay::TooLong ? unfinished : over);
         won += plays_[play].outcome == BoardPlay::Won ? 1 : 0;
     }
+    // Two standard deviations, which luck passes once in twenty times.
+    const QString expected = QString(" The score expects %1, give or take %2.")
+                                 .arg(qRound(rate_ * over))
+                                 .arg(qCeil(2 * std::sqrt(over * rate_ * (1 - rate_))));
     return QString("The players won %1 of %2.").arg(won).arg(qs(countText(over, "play"))) +
+           (over < 30 ? "" : expected) +
            (unfinished > 0 ? QString(" %1 were too long to watch.").arg(unfinished) : "");
 }
 

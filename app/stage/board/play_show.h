@@ -35,6 +35,8 @@ private:
 
     std::mt19937_64 random_{std::random_device()()};
     std::vector<BoardPlay> plays_;
+    /// Of the protocol that is played.
+    double rate_ = 0;
     /// When each play reaches each of its spots, in seconds of the show.
     std::vector<std::vector<double>> times_;
     double now_ = 0;

@@ -192,7 +192,9 @@ void GraphView::paintEvent(QPaintEvent* /*event*/) {
     if (scene_->analysis == workspace_.document().analysis())
         look.nextSplit = workspace_.document().selectedSplit();
     const SpotlightPtr spotlight = workspace_.spotlight();
-    if (spotlight && spotlight->of == scene_->analysis) look.lights = spotlight->amounts;
+    // A cycle that is shown alone needs no pointing at.
+    if (spotlight && spotlight->of == scene_->analysis && workspace_.document().view().only.empty())
+        look.lights = spotlight->amounts;
     for (const QPointF& offset : isMoving() ? glideOffsets_ : std::vector<QPointF>())
         look.offsets.push_back(offset * glideLeft());
     const Scene& shown = ghosts_ ? *ghosts_ : *scene_;
