@@ -5,6 +5,7 @@
 #include "game/known_values.h"
 #include "notation/words.h"
 #include "support/size.h"
+#include "ui/accessibility.h"
 #include "ui/text.h"
 
 namespace splitgame::app {
@@ -80,7 +81,10 @@ void speakSelection(QWidget& widget, Workspace& workspace,
     soon->setSingleShot(true);
     QObject::connect(soon, &QTimer::timeout, &widget, [&widget, &workspace, more] {
         const QString words = spokenSelection(workspace.document(), more ? more() : QStringList());
-        if (words != widget.accessibleDescription()) widget.setAccessibleDescription(words);
+        if (words == widget.accessibleDescription()) return;
+        widget.setAccessibleDescription(words);
+        // Qt 6.4 reports that a description has changed, but not to what, so Orca says nothing.
+        if (QT_VERSION < QT_VERSION_CHECK(6, 8, 0) && widget.hasFocus()) announce(widget, words);
     });
     for (const auto signal :
          {&Workspace::analysisChanged, &Workspace::selectionChanged, &Workspace::unitChanged})

@@ -1,6 +1,7 @@
 #include "learning/conversation_panel.h"
 
 #include <QScopedValueRollback>
+#include <QScrollBar>
 #include <cmath>
 
 #include "conversation/drawing_lots.h"
@@ -53,6 +54,9 @@ ConversationPanel::ConversationPanel(Workspace& workspace)
                              belief_,
                              {simulation_, 2}}),
                      14, 10));
+    // Lines wrap anew when a scroll bar comes, and the last message must stay in view.
+    connect(transcript_->verticalScrollBar(), &QScrollBar::rangeChanged, this,
+            [this](int /*least*/, int most) { transcript_->verticalScrollBar()->setValue(most); });
     connect(step_, &QPushButton::clicked, this, &ConversationPanel::step);
     connect(&pace_, &QTimer::timeout, this, &ConversationPanel::step);
     connect(start_, &QPushButton::clicked, this, [this] {

@@ -1,4 +1,5 @@
 #include "stage/notice_bar.h"
+#include "ui/accessibility.h"
 
 namespace splitgame::app {
 
@@ -59,6 +60,7 @@ void NoticeBar::present(const Notice& notice) {
     if (!notice.isError && !notice.waitsToBeClosed)
         fade_.start(std::max(millisecondsToRead, notice.action ? 12'000 : 4'000));
     show();
+    announce(*this, notice.text.left(longest));
 }
 
 }  // namespace splitgame::app

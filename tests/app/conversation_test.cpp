@@ -1,4 +1,5 @@
 #include <QListWidget>
+#include <QScrollBar>
 
 #include "app/user.h"
 #include "support/resources.h"
@@ -77,6 +78,8 @@ private slots:
         user.click("beEve");
         while (user.all("accuse").isEmpty()) user.click("talkStep");
         QCOMPARE(user.all("accuse").size(), 16);
+        const QScrollBar& scrolled = *user.see<QListWidget>("transcript").verticalScrollBar();
+        QCOMPARE(scrolled.value(), scrolled.maximum());
         const auto& bob = user.see<QPushButton>("accuse", 1);
         QVERIFY2(bob.text().startsWith("Bob: “") && bob.width() > 120, qPrintable(bob.text()));
     }

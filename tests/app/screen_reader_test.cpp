@@ -56,6 +56,23 @@ private slots:
         VERIFY_CONTAINS(heard(QAccessible::Description), "Play ends here.");
     }
 
+    void noticesAndStepsAreAnnounced() {
+        User user({samplePath("two-bit.split")});
+        const auto announced = [&]() -> QString {
+            if (user.all("announcer").isEmpty()) return {};
+            const QAccessibleInterface* announcer =
+                QAccessible::queryAccessibleInterface(&user.see("announcer"));
+            return announcer->role() == QAccessible::Notification
+                       ? announcer->child(0)->text(QAccessible::Name)
+                       : "";
+        };
+        user.press("Ctrl+C");
+        QTRY_VERIFY(announced().contains("Copied the position."));
+        user.press("Down");
+        if (QT_VERSION < QT_VERSION_CHECK(6, 8, 0))
+            QTRY_VERIFY(announced().startsWith("After step 1, Alice"));
+    }
+
     void aPictureIsNoFillerAndATipHasNoMarkup() {
         User user;
         QCOMPARE(QAccessible::queryAccessibleInterface(&user.view())->role(), QAccessible::Canvas);
