@@ -2,6 +2,7 @@
 
 #include "ceiling/landmarks.h"
 #include "notation/card_text.h"
+#include "protocol/account.h"
 #include "protocol/linear_program.h"
 #include "sketch/simplifier.h"
 #include "support/size.h"
@@ -138,8 +139,7 @@ void SimplifyPanel::display() {
         top = std::max(top, pointOf(*steps_[step]).y());
         if (steps_[step]->protocol() == document().protocol()) slider_->setValue(step);
     }
-    if (top > twoBitLandmark.value + 1e-6 &&
-        analysis().protocol().start.reduced() == Position::uniform(2)) {
+    if (top > twoBitLandmark.value + 1e-6 && Baseline(analysis().protocol().start).isTwoBit()) {
         plot.levels = {{recordLandmark.label, recordLandmark.value}};
         plot.yRange = {twoBitLandmark.value - 3e-4, std::max(top, recordLandmark.value) + 8e-4};
     }

@@ -20,7 +20,7 @@ QString speechProgram() {
 
 }  // namespace
 
-Presenter::Presenter() : ExhibitView("presenter", Audience::Room) {
+Presenter::Presenter() : ExhibitView("presenter", Audience::Room), speechProgram_(speechProgram()) {
     connect(this, &ExhibitView::changed, this, &Presenter::readAloud);
 }
 
@@ -57,7 +57,7 @@ void Presenter::paintCanvas(Easel& easel, const QRectF& area) const {
     const QRectF slide = centredAt(area.center(), slideSize);
     QRectF box(slide.right() - 268, slide.top() + 16, 51, 44);
     for (const auto& [id, name] : {std::pair(Back, "◂"), {Next, "▸"}, {Voice, "♪"}, {Leave, "×"}}) {
-        if (id != Voice || !speechProgram().isEmpty())
+        if (id != Voice || !speechProgram_.isEmpty())
             easel.button(box, name, id, id == Voice && readsAloud_);
         box.translate(59, 0);
     }
@@ -156,10 +156,10 @@ void Presenter::keyPressEvent(QKeyEvent* event) {
 }
 
 void Presenter::readAloud() {
-    if (!readsAloud_ || caption() == lastRead_ || speechProgram().isEmpty()) return;
+    if (!readsAloud_ || caption() == lastRead_ || speechProgram_.isEmpty()) return;
     silence();
     lastRead_ = caption();
-    voice_.start(speechProgram(), QStringList());
+    voice_.start(speechProgram_, QStringList());
     voice_.write(lastRead_.toUtf8() + '\n');
     voice_.closeWriteChannel();
 }

@@ -45,6 +45,7 @@ private:
     std::vector<ExhibitPtr> exhibits_;
     int step_ = 0;
     Job making_;
+    QString speechProgram_;
     bool readsAloud_ = false;
     QString lastRead_;
     QProcess voice_;

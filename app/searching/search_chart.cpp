@@ -1,6 +1,7 @@
 #include "searching/search_chart.h"
 
 #include "ceiling/landmarks.h"
+#include "protocol/account.h"
 #include "support/size.h"
 
 namespace splitgame::app {
@@ -80,7 +81,7 @@ void SearchChart::display() {
     }
     plot.series += earlierRuns_;
     plot.leastWidth = 4;
-    if (start.reduced() == Position::uniform(2)) {
+    if (Baseline(start).isTwoBit()) {
         double top = recordLandmark.value;
         for (const Plot::Series& series : plot.series) {
             for (const QPointF& point : series.points) top = std::max(top, point.y());

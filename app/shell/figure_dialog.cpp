@@ -123,13 +123,23 @@ QLayout* FigureDialog::makeChoices() {
                   12);
 }
 
-void FigureDialog::restoreChoices() {
+FigureOptions FigureDialog::lastOptions() {
     const QSettings settings;
-    width_->setValue(settings.value("figure/width", 120).toInt());
+    FigureOptions options{.hasTitle = settings.value("figure/title", true).toBool(),
+                          .isColoured = settings.value("figure/colour").toBool()};
+    if (settings.contains("figure/width"))
+        options.width = std::clamp(settings.value("figure/width").toDouble(),
+                                   FigureOptions::leastWidth, FigureOptions::mostWidth);
+    return options;
+}
+
+void FigureDialog::restoreChoices() {
+    const FigureOptions last = lastOptions();
+    width_->setValue(qRound(last.width.value_or(120)));
     format_->setCurrentIndex(
-        std::clamp(settings.value("figure/format").toInt(), 0, format_->count() - 1));
-    title_->setChecked(settings.value("figure/title", true).toBool());
-    colour_->setChecked(settings.value("figure/colour").toBool());
+        std::clamp(QSettings().value("figure/format").toInt(), 0, format_->count() - 1));
+    title_->setChecked(last.hasTitle);
+    colour_->setChecked(last.isColoured);
     variations_->setChecked(true);
     unit_->setCurrentIndex(static_cast<int>(shown_.graph.unit.value_or(Unit::Percent)));
     const Analysis& analysis = *shown_.analysis;

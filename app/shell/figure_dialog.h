@@ -15,6 +15,9 @@ class FigureDialog : public QDialog {
 public:
     FigureDialog(Workspace& workspace, bool ofBoard, QWidget* parent);
 
+    /// The width, the title and the colour that were last chosen. At first there is no width.
+    static FigureOptions lastOptions();
+
 signals:
     void saveWanted(const splitgame::app::FigureRequest& request, const QString& extension);
     void copyWanted(const splitgame::app::FigureRequest& request);

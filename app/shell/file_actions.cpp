@@ -4,7 +4,6 @@
 #include <QGuiApplication>
 #include <QPointer>
 #include <QRegularExpression>
-#include <QSettings>
 
 #include "document/paths.h"
 #include "exports/exports.h"
@@ -121,12 +120,7 @@ void FileActions::exportSupplement() {
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setOption(QFileDialog::DontConfirmOverwrite);
     dialog.selectFile(suggestedName() + "-supplement");
-    const QSettings settings;
-    FigureOptions options{.hasTitle = settings.value("figure/title", true).toBool(),
-                          .isColoured = settings.value("figure/colour").toBool()};
-    if (settings.contains("figure/width"))
-        options.width = std::clamp(settings.value("figure/width").toDouble(),
-                                   FigureOptions::leastWidth, FigureOptions::mostWidth);
+    const FigureOptions options = FigureDialog::lastOptions();
     writeLater(runFileDialog(dialog), [analysis, options](const QString& folder) {
         writeSupplement(analysis, folder, options);
     });

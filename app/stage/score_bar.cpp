@@ -7,6 +7,7 @@
 #include "ceiling/landmarks.h"
 #include "hints/hints.h"
 #include "notation/card_text.h"
+#include "protocol/account.h"
 #include "shipped/upper_bounds.h"
 
 namespace splitgame::app {
@@ -137,7 +138,7 @@ void ScoreBar::showMarks(const std::optional<RateBounds>& bounds) {
     const Rational silence = start.stopPayoff() / start.mass();
     QList<Gauge::Mark> marks{
         {"silence", qs(shortText(silence, 7)), silence.get_d(), "What stopping at once earns."}};
-    if (start.reduced() == Position::uniform(2)) {
+    if (Baseline(start).isTwoBit()) {
         for (const Landmark& published : {twoBitLandmark, cyclicLandmark, recordLandmark}) {
             marks.push_back({published.label, published.text, published.value,
                              QString("Published by ") + published.source, false,

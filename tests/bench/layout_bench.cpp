@@ -1,9 +1,7 @@
-// Our layout beside Graphviz's, and beside release 1's if SPLITGAME_RELEASE_1 names its
-// splitgame-cli.
+// Our layout beside Graphviz's.
 #include <fmt/format.h>
 
 #include <QProcess>
-#include <QRegularExpression>
 
 #include "bench/bench.h"
 #include "exports/figure_plan.h"
@@ -73,34 +71,6 @@ Drawing drawnByDot(const Diagram& diagram, bool drawsAllLinks) {
     return drawing;
 }
 
-/// Read back from its TikZ export, which has the edges, then the cards, then the key.
-Drawing drawnByReleaseOne(const QString& program, const Protocol& protocol) {
-    static const QRegularExpression place(R"((-- )?\(([-\d.]+),([-\d.]+)\))"),
-        textScale(R"(scale=([\d.]+))");
-    const QStringList lines =
-        linesFrom(program, {"export", "-", "--to", "tikz"}, writeProtocol(protocol));
-    const double scale = textScale.match(lines.join(' ')).captured(1).toDouble() / 1.2;
-    Drawing drawing;
-    test::Polyline corners;
-    bool hasCards = false;
-    for (const QString& line : lines) {
-        const bool isCard = line.contains(" rectangle ");
-        if (!line.startsWith("\\draw") || (hasCards && !isCard)) continue;
-        hasCards = isCard;
-        Curve curve;
-        for (const QRegularExpressionMatch& match : place.globalMatch(line)) {
-            const Point point{match.captured(2).toDouble() / scale,
-                              match.captured(3).toDouble() / scale};
-            if (match.hasCaptured(1)) curve.insert(curve.end(), {Point(curve.back()), point});
-            curve.push_back(point);
-        }
-        corners.insert(corners.end(), curve.begin(), curve.end());
-        if (!isCard) drawing.edges.push_back(test::flattened(curve));
-    }
-    drawing.area = test::boundsOf(corners).width * test::boundsOf(corners).height;
-    return drawing;
-}
-
 void compareLayouts(benchmark::State& state, const Analysis& analysis) {
     Diagram diagram;
     for ([[maybe_unused]] auto pass : state)
@@ -117,8 +87,6 @@ void compareLayouts(benchmark::State& state, const Analysis& analysis) {
     reportDrawing(state, "our", ours);
     reportDrawing(state, "dot", drawnByDot(diagram, false));
     reportDrawing(state, "dot_all_links", drawnByDot(diagram, true));
-    if (const char* program = std::getenv("SPLITGAME_RELEASE_1"))
-        reportDrawing(state, "release_1", drawnByReleaseOne(program, analysis.protocol()));
 }
 
 void layoutOfLibrary(benchmark::State& state, const char* id) {

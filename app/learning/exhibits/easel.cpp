@@ -1,6 +1,7 @@
 #include "learning/exhibits/easel.h"
 
 #include "layout/diagram.h"
+#include "notation/card_text.h"
 #include "notation/words.h"
 #include "support/size.h"
 #include "ui/card_painter.h"
@@ -163,6 +164,11 @@ void SplitPicture::paint(Easel& easel, const QRectF& area) const {
         easel.label({x, area.bottom() - 18}, partNotes.value(part), easel.palette.good);
     }
     easel.strokes.painter.setOpacity(1);
+}
+
+QString winsOnStopping(const Position& position) {
+    if (position.isZero()) return {};
+    return qs(winsText(position, position.stopPayoff(), unitFor(position)));
 }
 
 }  // namespace splitgame::app

@@ -71,4 +71,7 @@ struct SplitPicture {
     QStringList partNotes;
 };
 
+/// A note for a card; empty if it has no mass.
+QString winsOnStopping(const Position& position);
+
 }  // namespace splitgame::app
