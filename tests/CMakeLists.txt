@@ -23,7 +23,7 @@ function(splitgame_tests target folder)
         string(REGEX MATCH "[A-Za-z]+Test" suite "${declaration}")
         add_test(NAME ${suite} COMMAND ${target} ${suite})
         set_tests_properties(${suite} PROPERTIES TIMEOUT ${patience} ENVIRONMENT
-            "QT_QPA_PLATFORM=offscreen;QTEST_DISABLE_STACK_DUMP=1;RC_PARAMS=seed=2016;QTEST_FUNCTION_TIMEOUT=${patience}000;ASAN_OPTIONS=allocator_may_return_null=1;LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.txt:print_suppressions=0")
+            "QT_QPA_PLATFORM=offscreen;QTEST_DISABLE_STACK_DUMP=1;QTEST_FUNCTION_TIMEOUT=${patience}000;ASAN_OPTIONS=allocator_may_return_null=1;LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.txt:print_suppressions=0")
     endforeach()
 endfunction()
 

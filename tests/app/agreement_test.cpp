@@ -7,7 +7,6 @@
 #include "protocol/editing.h"
 #include "stage/positions_model.h"
 #include "support/random_play.h"
-#include "support/resources.h"
 #include "support/size.h"
 
 namespace splitgame::test {
@@ -143,7 +142,7 @@ private slots:
         RandomPlay play(seed + qEnvironmentVariableIntValue("SPLITGAME_SEED"));
         User user({samplePath(QTest::currentDataTag())});
         user.press("H");
-        user.click("noticeClose");
+        user.workspace().tell({});  // The notice would be in the way of the mouse.
         user.press("Esc");
         constexpr std::array keys{"Down",   "Down",         "Down", "Up",  "Left",
                                   "Right",  "Right",        "Home", "End", "Ctrl+Z",
@@ -199,7 +198,7 @@ private slots:
     }
 
     void longNumbersWaitUntilTheyAreAskedFor() {
-        User user({app::qs(resourcePath("library/rounds-8.split"))});
+        User user({libraryPath("rounds-8")});
         user.press("Down, Down");
         auto& field = user.see<app::Field>("splitText");
         VERIFY_CONTAINS(field.cover(), "exact numbers");

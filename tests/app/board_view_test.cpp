@@ -3,7 +3,6 @@
 #include "app/user.h"
 #include "formats/writer.h"
 #include "support/files.h"
-#include "support/resources.h"
 #include "support/size.h"
 #include "ui/range_slider.h"
 
@@ -12,15 +11,13 @@ namespace splitgame::test {
 class BoardViewTest : public QObject {
     Q_OBJECT
 
-    static QString shelved(const std::string& id) {
-        return app::qs(resourcePath("library/" + id + ".split"));
-    }
-
     static QImage sharpPicture(User& user) {
-        do {
+        const auto paint = [&] {
             user.board().repaint();
             user.settle();
-        } while (!user.board().isSharp());
+        };
+        paint();
+        repeatUntil([&] { return user.board().isSharp(); }, paint);
         return user.board().grab().toImage();
     }
     /// The darkest pixel close by, since a field has gaps.
@@ -55,7 +52,7 @@ class BoardViewTest : public QObject {
 private slots:
     void aLargeProtocolOpensOnTheBoardInInspect() {
         User user({samplePath("two-bit.split")});
-        user.window().open(shelved("best"));
+        user.window().open(libraryPath("best"));
         user.settle();
         QVERIFY(user.all("graph").isEmpty());
         QCOMPARE(names(user, "accountRow")[0], "27% of plays end better +0.03004");
@@ -106,7 +103,7 @@ private slots:
     }
 
     void aFieldIsPickedPartedAndZoomed() {
-        User user({shelved("best")});
+        User user({libraryPath("best")});
         for (const Spot spot : {Spot{0.8F, 0.45F}, Spot{0.2F, 0.3F}, Spot{0.45F, 0.8F}}) {
             user.clickAt(user.board(), user.placeOfSpot(spot));
             QVERIFY(distanceBetween(user.board().token(), spot) < 0.01 &&
@@ -132,7 +129,7 @@ private slots:
     }
 
     void everyColouringDiffersAndHasItsLegend() {
-        User user({shelved("lattice")});
+        User user({libraryPath("lattice")});
         user.press("Ctrl+6");
         QList<QImage> pictures;
         QStringList legends;
@@ -255,7 +252,7 @@ private slots:
                 return QString();
             return app::qs(readFile(scratchPath("board.svg").toStdString()));
         };
-        const QString lines = svgOf(small), field = svgOf(shelved("best"));
+        const QString lines = svgOf(small), field = svgOf(libraryPath("best"));
         VERIFY_CONTAINS(lines, "&lt;b&gt;&amp;");
         QVERIFY(lines.contains("If Alice holds") && !lines.contains("<image"));
         QVERIFY(field.count("<image") == 1 && field.size() < 4'000'000);

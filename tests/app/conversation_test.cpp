@@ -2,15 +2,18 @@
 #include <QScrollBar>
 
 #include "app/user.h"
-#include "support/resources.h"
 
 namespace splitgame::test {
 
 class ConversationTest : public QObject {
     Q_OBJECT
 
+    static void talkUntilAccusing(User& user) {
+        repeatUntil([&] { return !user.all("accuse").isEmpty(); }, [&] { user.click("talkStep"); });
+    }
+
     static QString transcriptAsEve(User& user) {
-        while (user.all("accuse").isEmpty()) user.click("talkStep");
+        talkUntilAccusing(user);
         user.click("accuse");
         const auto& list = user.see<QListWidget>("transcript");
         return list.item(list.count() - 1)->text();
@@ -18,10 +21,12 @@ class ConversationTest : public QObject {
 
 private slots:
     void aConversationEndsOnTheLeafThatIsSelected() {
-        User user({app::qs(resourcePath("library/small-record.split"))});
+        User user({libraryPath("small-record")});
         user.press("H, Alt+T");
         for (int game = 0; game < 25; ++game) {
+            int steps = 0;
             do {
+                QVERIFY(++steps < 2000);
                 user.click("talkStep");
                 const Position& card =
                     user.view().scene()->diagram.items[user.view().selectedItem()].position;
@@ -66,22 +71,24 @@ private slots:
             user.workspace().setCurrent(
                 *user.workspace().documents()[1 - user.workspace().indexOf(&user.document())]);
             user.settle();
-            while (user.all("accuse").isEmpty()) user.click("talkStep");
+            talkUntilAccusing(user);
             user.click("accuse");
             VERIFY_CONTAINS(user.read("verdict"), games);
         }
     }
 
     void manySuspectsHaveTheirNamesAndLastWords() {
-        User user({app::qs(resourcePath("library/best-16.split"))});
+        User user({libraryPath("best-16")});
         user.press("Alt+T");
         user.click("beEve");
-        while (user.all("accuse").isEmpty()) user.click("talkStep");
+        talkUntilAccusing(user);
         QCOMPARE(user.all("accuse").size(), 16);
         const QScrollBar& scrolled = *user.see<QListWidget>("transcript").verticalScrollBar();
         QCOMPARE(scrolled.value(), scrolled.maximum());
-        const auto& bob = user.see<QPushButton>("accuse", 1);
-        QVERIFY2(bob.text().startsWith("Bob: “") && bob.width() > 120, qPrintable(bob.text()));
+        // The last player opens every play; the others may stay silent.
+        const auto& opener = user.see<QPushButton>("accuse", 15);
+        QVERIFY2(opener.text().startsWith("Ray: “") && opener.width() > 120,
+                 qPrintable(opener.text()));
     }
 
     void eveIsToldOfATieAndOfferedAProtocolThatLeaks() {

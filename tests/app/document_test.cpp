@@ -22,13 +22,6 @@ class DocumentTest : public QObject {
 
     static constexpr const char* opening = "(8,8,4,4) + (4,4,8,8)";
 
-    static QString safetyCopy() {
-        QDirIterator copies(
-            QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery",
-            {"*.split"}, QDir::Files, QDirIterator::Subdirectories);
-        return copies.hasNext() ? copies.next() : QString();
-    }
-
     static void editAtRandom(RandomPlay& play, app::Workspace& workspace, app::Moves& moves) {
         app::Document& document = workspace.document();
         const Graph& graph = workspace.analysis().graph();
@@ -212,7 +205,7 @@ private slots:
         }
         QProcess victim;
         startVictim(victim, "DocumentTest");
-        QTRY_VERIFY_WITH_TIMEOUT(!safetyCopy().isEmpty(), 300'000);
+        QTRY_VERIFY_WITH_TIMEOUT(!recoveryFile().isEmpty(), 300'000);
         {
             // A second copy of the program leaves the first one's work alone.
             User second({}, false);
@@ -231,7 +224,8 @@ private slots:
                 User before;
                 before.typeSplit(opening);
             }
-            replaceFile(safetyCopy().toStdString(), readFile(safetyCopy().toStdString()) + tail);
+            replaceFile(recoveryFile().toStdString(),
+                        readFile(recoveryFile().toStdString()) + tail);
             User user({}, false);
             VERIFY_CONTAINS(user.read("notice"), "safety copy is damaged");
             QCOMPARE(sizeOf(user.document().protocol().splits), 1);

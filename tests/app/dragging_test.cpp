@@ -6,7 +6,6 @@
 #include "protocol/editing.h"
 #include "rig/tidying.h"
 #include "support/random_play.h"
-#include "support/resources.h"
 #include "support/size.h"
 
 namespace splitgame::test {
@@ -110,7 +109,7 @@ private slots:
     }
 
     void aLargeProtocolShowsAnEstimateUntilItIsProved() {
-        User user({app::qs(resourcePath("library/best.split"))});
+        User user({libraryPath("best")});
         user.clickAt(user.board(), user.placeOfSpot({0.9F, 0.8F}));
         user.press("+, +, +, +, +, +, +");
         const QPoint from = user.placeOfSpot(user.board().token()).toPoint();
@@ -129,7 +128,7 @@ private slots:
         for (const char* name : {"two-bit.split", "cyclic.split", "traps.split"}) {
             User user({samplePath(name)});
             user.press("H, Ctrl+9");
-            user.click("noticeClose");
+            user.workspace().tell({});  // The notice would be in the way of the mouse.
             std::vector<Protocol> states{user.document().protocol()};
             for (int step = 0; step < 25; ++step) {
                 const Board& board = user.board().scene()->board();
@@ -268,7 +267,7 @@ private slots:
     }
 
     void aWorseSuggestionSaysSo() {
-        User user({app::qs(resourcePath("library/small-record.split"))});
+        User user({libraryPath("small-record")});
         user.click("suggest");
         QCOMPARE(user.see("suggestion").accessibleDescription(), "worse than the split in place");
     }

@@ -4,7 +4,6 @@
 #include <QSettings>
 
 #include "app/user.h"
-#include "support/resources.h"
 
 namespace splitgame::test {
 
@@ -55,7 +54,7 @@ private slots:
     void nothingIsClipped() {
         QFETCH(QSize, screen);
         QFETCH(int, enlargements);
-        User user({app::qs(resourcePath("library/rounds-8.split")), samplePath("cyclic.split")});
+        User user({libraryPath("rounds-8"), samplePath("cyclic.split")});
         user.window().resize(screen);
         for (int step = 0; step < enlargements; ++step) user.press("Ctrl++");
         for (const char* keys : {"Down, Down, Down", "P", "Ctrl+G", "Ctrl+PgUp, Down, Down",

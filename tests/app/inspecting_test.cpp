@@ -9,7 +9,6 @@
 #include "formats/writer.h"
 #include "stage/positions_model.h"
 #include "support/files.h"
-#include "support/resources.h"
 #include "support/size.h"
 #include "ui/chart.h"
 #include "ui/heat_map.h"
@@ -18,8 +17,6 @@ namespace splitgame::test {
 
 class InspectingTest : public QObject {
     Q_OBJECT
-
-    static QString best() { return app::qs(resourcePath("library/best.split")); }
 
     static std::vector<Box> boxesOf(User& user) {
         std::vector<Box> boxes;
@@ -35,7 +32,7 @@ class InspectingTest : public QObject {
 
 private slots:
     void aBigGraphOpensAtItsHeaviestPart() {
-        User user({best()});
+        User user({libraryPath("best")});
         user.press("Ctrl+5");
         const std::size_t opening = boxesOf(user).size();
         QVERIFY(opening < 60);
@@ -50,7 +47,7 @@ private slots:
     }
 
     void foldingAndUnfoldingGivesAFreshLayout() {
-        for (const QString& file : {samplePath("cyclic.split"), best()}) {
+        for (const QString& file : {samplePath("cyclic.split"), libraryPath("best")}) {
             User user({file});
             user.press("Ctrl+5");
             const std::vector<Box> fresh = boxesOf(user);
@@ -105,7 +102,7 @@ private slots:
     }
 
     void aDeepPositionIsShownWithItsNeighbours() {
-        User user({best()});
+        User user({libraryPath("best")});
         user.press("Ctrl+5");
         const Graph& graph = user.workspace().analysis().graph();
         user.press("Ctrl+F");
@@ -186,7 +183,7 @@ private slots:
         QCOMPARE(runs.size(), 2);
     }
 
-    void chartsAndComparison() {
+    void thePayoffEndsAtTheScoreAndCompareListsDifferences() {
         User user({samplePath("two-bit.split")});
         user.press("Alt+L");
         QCOMPARE(user.see<app::Chart>("payoffChart").plot().series[0].points.back(),

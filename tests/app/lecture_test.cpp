@@ -90,7 +90,8 @@ private slots:
     void theClassVotesOnWhomToAccuse() {
         Student user;
         user.begin("lecture");
-        while (!user.readScene().contains("Alice: 0 votes")) user.press("Right");
+        repeatUntil([&] { return user.readScene().contains("Alice: 0 votes"); },
+                    [&] { user.press("Right"); });
         user.press("1, 1");
         QVERIFY(user.pressInScene("Count again"));
         user.press("1, 2, 2");

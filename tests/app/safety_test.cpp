@@ -1,8 +1,6 @@
 #include <QClipboard>
-#include <QDirIterator>
 #include <QPlainTextEdit>
 #include <QProcess>
-#include <QStandardPaths>
 #include <QTreeWidget>
 
 #include "app/user.h"
@@ -28,13 +26,6 @@ class SafetyTest : public QObject {
     static void appendFromOutside(const QString& path, const char* line) {
         QFile file(path);
         QVERIFY(file.open(QFile::Append) && file.write(line) > 0);
-    }
-
-    static QString recoveryFile(const QString& pattern) {
-        QDirIterator files(
-            QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery",
-            {pattern}, QDir::Files, QDirIterator::Subdirectories);
-        return files.hasNext() ? files.next() : QString();
     }
 
 private slots:
@@ -135,8 +126,6 @@ private slots:
                             {"-c", "\"$0\" caf*.split --export cafe.svg", programPath("splitgame")})
                      .status,
                  0);
-        // Qt cannot spell this name, and so could not clear the scratch folder.
-        QCOMPARE(std::remove(name.c_str()), 0);
     }
 
     void qtsOwnOptionsAreTaken() {

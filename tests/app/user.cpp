@@ -1,7 +1,7 @@
 #include "app/user.h"
 
+#include <QDirIterator>
 #include <QFileDialog>
-#include <QScrollArea>
 #include <QSettings>
 #include <QStandardPaths>
 
@@ -158,6 +158,13 @@ void User::answerFileDialog(const std::function<void()>& opening, const QString&
     poll.start(5);
     opening();
     settle();
+}
+
+QString recoveryFile(const QString& pattern) {
+    QDirIterator files(
+        QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery", {pattern},
+        QDir::Files, QDirIterator::Subdirectories);
+    return files.hasNext() ? files.next() : QString();
 }
 
 void startVictim(QProcess& victim, const char* suite) {

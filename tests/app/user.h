@@ -56,7 +56,7 @@ public:
     void typeSplit(const QString& text);
     /// Opens the text view, and types at its end.
     void typeAtEndOfText(const QString& lines);
-    /// Presses the keys, and answers the file dialog that opens.
+    /// Runs `opening`, and answers the file dialog that opens.
     void answerFileDialog(const std::function<void()>& opening, const QString& path);
 
     /// Until all background work has delivered.
@@ -67,6 +67,9 @@ public:
 private:
     std::unique_ptr<app::MainWindow> window_;
 };
+
+/// The first file of that pattern among the safety copies; empty if there is none.
+QString recoveryFile(const QString& pattern = "*.split");
 
 /// Clears what earlier tests stored, and runs the current test of this suite again in a process
 /// that can be killed. There, `isVictim` is true.

@@ -15,12 +15,10 @@ namespace splitgame::test {
 class VersionOneTest : public QObject {
     Q_OBJECT
 
-    static QString stored(const QString& name) { return samplePath("version-1/" + name); }
-
     static void putBack(const QString& name, const QString& place) {
         using Options = std::filesystem::copy_options;
         QDir().mkpath(QFileInfo(place).path());
-        std::filesystem::copy(stored(name).toStdString(), place.toStdString(),
+        std::filesystem::copy(versionOnePath(name).toStdString(), place.toStdString(),
                               Options::recursive | Options::overwrite_existing);
     }
 
@@ -35,15 +33,15 @@ class VersionOneTest : public QObject {
 
 private slots:
     void aProtocolKeepsItsValueAndItsNotes() {
-        User user({stored("cyclic.split")});
+        User user({versionOnePath("cyclic.split")});
         VERIFY_CONTAINS(user.read("score"), "449/1344");
         QCOMPARE(user.document().name(), "The cyclic protocol");
         QVERIFY(!user.document().protocol().note.empty());
     }
 
     void aCeilingIsStillProved() {
-        const Outcome checked =
-            runProgram("splitgame-cli", {"ceiling", "check", stored("ceiling.json"), "--json"});
+        const Outcome checked = runProgram(
+            "splitgame-cli", {"ceiling", "check", versionOnePath("ceiling.json"), "--json"});
         QCOMPARE(checked.status, 0);
         QCOMPARE(QJsonDocument::fromJson(checked.output.toUtf8())["upper_bound"].toString(),
                  "0.352307045833");
@@ -51,7 +49,8 @@ private slots:
 
     void theWindowsFlagsStillDrawTheGraph() {
         for (const QString name : {"old.svg", "old.pdf", "old.png"}) {
-            QCOMPARE(runProgram("splitgame", {stored("cyclic.split"), "--export", name, "--colour"})
+            QCOMPARE(runProgram("splitgame",
+                                {versionOnePath("cyclic.split"), "--export", name, "--colour"})
                          .status,
                      0);
             QVERIFY(QFileInfo(scratchPath(name)).size() > 5000);
@@ -61,8 +60,8 @@ private slots:
     }
 
     void aLessonCanBeTakenToItsEnd() {
-        User user({stored("cycle.lesson")});
-        const app::CourseItem item = app::CourseItem::load(stored("cycle.lesson"));
+        User user({versionOnePath("cycle.lesson")});
+        const app::CourseItem item = app::CourseItem::load(versionOnePath("cycle.lesson"));
         for (const LessonStep& step : item.lesson.steps) {
             QCOMPARE(user.read("lessonText"), app::qs(step.text));
             QCOMPARE(user.all("cycles").size(), step.panel == "cycles" ? 1 : 0);

@@ -1,5 +1,4 @@
 #include <QDir>
-#include <random>
 
 #include "app/user.h"
 #include "searching/picture_view.h"
@@ -64,6 +63,7 @@ private slots:
         std::array<int, 3> kinds{};
         std::vector<Moment> moments;
         for (; frame(user).lattice; user.click("searchStep")) {
+            QVERIFY(moments.size() < 5000);
             const Moment moment = moments.emplace_back(frame(user).wish.moment);
             const LatticeFrame lattice = frame(user).lattice.value();
             QCOMPARE(plain.faultIn(lattice.shown, moment.tick), "");
@@ -202,7 +202,8 @@ private slots:
     void stoppingNeverLowersTheScore() {
         User user;
         Rational highest = 0;
-        connect(&user.workspace(), &app::Workspace::analysisChanged, &user.window(), [&] {
+        const QObject listener;
+        connect(&user.workspace(), &app::Workspace::analysisChanged, &listener, [&] {
             highest = std::max(highest, user.workspace().analysis().successProbability().value);
             if (highest > 0.338) user.see<QPushButton>("searchStop").click();
         });
@@ -212,7 +213,6 @@ private slots:
         user.click("searchStartButton");
         VERIFY_CONTAINS(user.read("searchStatus"), "Stopped");
         QCOMPARE(text(user.workspace().analysis().successProbability().value), text(highest));
-        user.workspace().disconnect(&user.window());
     }
 
     void aRunIsSavedAsNumberedFrames() {
@@ -265,7 +265,7 @@ private slots:
         QCOMPARE(user.read("searchPlay"), "Pause");
     }
 
-    void theLinearProgramAndSimplifyAreSteps() {
+    void solvingReportsItsConstraintsAndSimplifyingCanBeUndone() {
         User user({samplePath("traps.split")});
         user.press("Alt+S");
         user.click("solveLp");

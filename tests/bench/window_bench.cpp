@@ -6,7 +6,6 @@
 #include <QMouseEvent>
 #include <QTemporaryDir>
 #include <fstream>
-#include <thread>
 
 #include "bench/window_bench.h"
 #include "formats/reader.h"
@@ -44,6 +43,9 @@ public:
         isDone_ = nullptr;
         return {1000 * *shownAt_, 1000 * watch_.seconds()};
     }
+
+    /// The last score is greyed until the new one is there.
+    bool isProved() const { return label_.isEnabled(); }
 
 protected:
     bool eventFilter(QObject* /*watched*/, QEvent* event) override {
@@ -85,9 +87,8 @@ void aMove(benchmark::State& state) {
             const Position whole = document.protocol().splits[index % 4].whole();
             const Split split =
                 allowedSplit(whole, 0, whole[0] * index / 23, whole[1] / 3, Rational(1, 2));
-            const AnalysisPtr before = document.analysis();
-            const auto [shown, all] = score.time([&] { moves.play({split}); },
-                                                 [&] { return document.analysis() != before; });
+            const auto [shown, all] =
+                score.time([&] { moves.play({split}); }, [&] { return score.isProved(); });
             scores.push_back(shown);
             views.push_back(all);
             document.history().undo();

@@ -71,7 +71,9 @@ private slots:
         QCOMPARE(text(proveCeiling(readCeiling(writeCeiling(found_.ceiling)))), text(found_.bound));
     }
 
-    void theSmallestSizesWork() { QVERIFY(searchCeiling(2).bound < searchCeiling(1).bound); }
+    void sizeTwoGivesALowerCeilingThanSizeOne() {
+        QVERIFY(searchCeiling(2).bound < searchCeiling(1).bound);
+    }
 
     void aStoppedSearchStillGivesACeiling() {
         const std::stop_source stop;

@@ -5,7 +5,6 @@
 #include <csignal>
 
 #include "support/files.h"
-#include "support/resources.h"
 #include "support/suite.h"
 
 namespace splitgame::test {
@@ -137,8 +136,9 @@ private slots:
     }
 
     void everyCommandHasHelpWithAnExample() {
-        for (const QString command : {"check", "import", "search", "optimize", "export", "simulate",
-                                      "bounds", "ceiling check", "ceiling search"}) {
+        for (const QString command :
+             {"check", "explain", "tune", "tidy", "construct", "import", "search", "optimize",
+              "export", "simulate", "bounds", "ceiling check", "ceiling search"}) {
             VERIFY_CONTAINS(cli(command.split(' ') << "--help").output,
                             "Example:\n  splitgame-cli " + command);
         }
@@ -184,7 +184,7 @@ private slots:
     void aShortageOfMemoryIsSaidAndNeverAborts() {
         if (!isPlainBuild()) QSKIP("This build needs more address space than the test allows.");
         int refused = 0;
-        const QString best = QString::fromStdString(resourcePath("library/best.split"));
+        const QString best = "'" + libraryPath("best") + "'";
         for (const QString& command :
              {"check " + best, "optimize -o small.split " + best,
               QString("ceiling check --polynomial 1/2"), QString("bounds 7,7,6,5")}) {

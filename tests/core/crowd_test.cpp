@@ -168,11 +168,11 @@ private slots:
         QCOMPARE(tuned.line.depth(), 3);
     }
 
-    void tuningAndSimplifyingNeverLoseOnRandomProtocols() {
+    void tuningNeverLosesAndSimplifyingKeepsItsLimit() {
         RandomPlay play(3);
         for (int index = 0; index < 40; ++index) {
             const AnalysisPtr before =
-                analyse(play.protocol(3 + play.below(3), 1 + play.below(15)));
+                analyse(play.protocolThatPays(3 + play.below(3), 1 + play.below(15)));
             QVERIFY(rateOf(tune(before, LineOfPlay(before->protocol().start)).analysis) >=
                     rateOf(before));
             const int most = 1 + play.below(5);

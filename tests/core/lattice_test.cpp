@@ -48,7 +48,7 @@ class LatticeTest : public QObject {
     }
 
 private slots:
-    void knownValues_data() {
+    void eachSizeReachesItsKnownValue_data() {
         QTest::addColumn<int>("players");
         QTest::addColumn<int>("size");
         QTest::addColumn<int>("iterations");
@@ -74,7 +74,7 @@ private slots:
         add(4, 4, 0, 0.4726882208);
     }
 
-    void knownValues() {
+    void eachSizeReachesItsKnownValue() {
         QFETCH(int, players);
         QFETCH(int, size);
         QFETCH(int, iterations);

@@ -31,12 +31,7 @@ private slots:
 
     void brokenLessonsAreNamed() {
         const auto errorIn = [](const std::string& step) {
-            return errorOf([&] {
-                readLesson(
-                    "{\"format\":\"splitgame-lesson\",\"version\":1,\"kind\":\"lesson\",\"title\":"
-                    "\"T\",\"steps\":[{\"text\":\"\",\"hint\":\"\",\"explain\":\"\"," +
-                    step + "}]}");
-            });
+            return errorOf([&] { lessonOf("'hint':'','explain':''," + step, "lesson", 1); });
         };
         QCOMPARE(errorIn("\"goal\":{\"answer\":\"1/4\"}"), "");
         VERIFY_CONTAINS(errorIn("\"gaol\":{}"), "step 1: \"gaol\" is not a known key");

@@ -12,9 +12,8 @@ namespace splitgame::test {
 class PromisesTest : public QObject {
     Q_OBJECT
 
-    static QString stored(const QString& name) { return samplePath("version-1/" + name); }
     static QByteArray bytesOf(const QString& name) {
-        return QByteArray::fromStdString(readFile(stored(name).toStdString()));
+        return QByteArray::fromStdString(readFile(versionOnePath(name).toStdString()));
     }
 
     /// Where `now` lacks a key of `then`, or has another type there, or with `isFixed` another
@@ -51,7 +50,7 @@ private slots:
 
     void commandLinesKeepTheirStatusAndTheirKeys() {
         for (const char* name : {"cyclic.split", "ceiling.json"})
-            QVERIFY(QFile::copy(stored(name), scratchPath(name)));
+            QVERIFY(QFile::copy(versionOnePath(name), scratchPath(name)));
         const QJsonArray calls = QJsonDocument::fromJson(bytesOf("commands.json")).array();
         QVERIFY(calls.size() > 30);
         for (const QJsonValue call : calls) {
@@ -75,13 +74,14 @@ private slots:
         for (const QStringList& step : QList<QStringList>{
                  {"-DCMAKE_INSTALL_PREFIX=" + prefix, "-P",
                   QCoreApplication::applicationDirPath() + "/../packaging/cmake_install.cmake"},
-                 {"-G", "Ninja", "-S", stored("program"), "-B", "built",
+                 {"-G", "Ninja", "-S", versionOnePath("program"), "-B", "built",
                   "-DCMAKE_PREFIX_PATH=" + prefix},
                  {"--build", "built"}}) {
             const Outcome outcome = runProgram("cmake", step);
             QVERIFY2(outcome.status == 0, qPrintable(outcome.output.right(2000) + outcome.errors));
         }
-        const Outcome outcome = runProgram(scratchPath("built/program"), {stored("cyclic.split")});
+        const Outcome outcome =
+            runProgram(scratchPath("built/program"), {versionOnePath("cyclic.split")});
         QCOMPARE(outcome.status, 0);
         QCOMPARE(outcome.output.split('\n'), QString(bytesOf("program/expected.txt")).split('\n'));
     }

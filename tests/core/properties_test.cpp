@@ -12,7 +12,7 @@
 
 namespace splitgame::test {
 
-/// CTest fixes RapidCheck's seed through RC_PARAMS.
+/// RapidCheck's seed is fixed, unless RC_PARAMS names another.
 class PropertiesTest : public QObject {
     Q_OBJECT
 

@@ -1,5 +1,3 @@
-#include <fmt/format.h>
-
 #include "protocol/editing.h"
 #include "protocol/insights.h"
 #include "protocol/linear_program.h"

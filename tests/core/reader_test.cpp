@@ -205,7 +205,7 @@ private slots:
         replaceFile(scratchPath("link.split").toStdString(), "new");
         QCOMPARE(readFile(target.toStdString()), "new");
         QVERIFY(!QFile::permissions(target).testFlag(QFile::ReadOther));
-        VERIFY_CONTAINS(errorOf([] { replaceFile("/dev/full", "text"); }), "No space left");
+        VERIFY_CONTAINS(errorOf([] { replaceFile(fullDevice(), "text"); }), "No space left");
         VERIFY_CONTAINS(
             errorOf([] { replaceFile(scratchPath("missing/file").toStdString(), "text"); }),
             "No such file");

@@ -56,7 +56,7 @@ private slots:
         QCOMPARE(codeOf([&] { calls.read(scratchPath({}).toStdString(), 1 << 20); }), EISDIR);
         QCOMPARE(codeOf([&] { calls.checkReplaceable(scratchPath({}).toStdString()); }), EISDIR);
         QCOMPARE(codeOf([&] { calls.checkReplaceable(path + "-missing/file"); }), ENOENT);
-        QCOMPARE(codeOf([&] { calls.replace("/dev/full", "text"); }), ENOSPC);
+        QCOMPARE(codeOf([&] { calls.replace(fullDevice(), "text"); }), ENOSPC);
         QVERIFY(calls.namesStandardOutput("/dev/stdout") && !calls.namesStandardOutput(path));
         QVERIFY(QDir(scratchPath({}))
                     .entryList({".splitgame-*"}, QDir::Files | QDir::Hidden)

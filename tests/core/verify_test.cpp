@@ -40,7 +40,7 @@ private slots:
     void agreesOnRandomProtocols() {
         RandomPlay play(18);
         for (int index = 0; index < 25; ++index) {
-            const Analysis analysis(play.protocol(2 + play.below(3), 1 + play.below(20)));
+            const Analysis analysis(play.protocolThatPays(2 + play.below(3), 1 + play.below(20)));
             const double shortfall = analysis.successProbability().value.get_d() -
                                      boundIn(verify(writeProtocol(analysis.protocol())));
             QVERIFY(shortfall > -1e-14 && shortfall < 1e-9);

@@ -1,9 +1,12 @@
 #include "support/suite.h"
 
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <QProcess>
 #include <QTemporaryDir>
 #include <cstdlib>
 #include <filesystem>
+#include <fstream>
 #include <map>
 
 #include "support/files.h"
@@ -43,11 +46,18 @@ int runSuite(int argc, char** argv, const std::function<QCoreApplication*()>& ma
         return 2;
     }
     noteProgramName(argv[0]);
-    const QTemporaryDir folder;
+    QTemporaryDir folder;
+    // Without it, the tests would clear the developer's own settings and unsaved work.
+    if (!folder.isValid()) qFatal("there is no scratch folder");
     // A child process that a test starts shares its parent's folder.
-    if (!qEnvironmentVariableIsSet("SPLITGAME_SCRATCH"))
+    if (qEnvironmentVariableIsSet("SPLITGAME_SCRATCH")) {
+        folder.remove();
+    } else {
         qputenv("SPLITGAME_SCRATCH", folder.path().toUtf8());
-    for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"})
+    }
+    if (!qEnvironmentVariableIsSet("RC_PARAMS")) qputenv("RC_PARAMS", "seed=2016");
+    for (const char* variable :
+         {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_CACHE_HOME", "XDG_RUNTIME_DIR", "TEXMFVAR"})
         qputenv(variable, qgetenv("SPLITGAME_SCRATCH"));
     const std::unique_ptr<QCoreApplication> application(makeApplication());
     QCoreApplication::setOrganizationName("splitgame");
@@ -64,6 +74,14 @@ QString samplePath(const QString& name) {
     return SPLITGAME_SAMPLES "/" + name;
 }
 
+QString libraryPath(const QString& id) {
+    return QString::fromStdString(resourcePath("library/" + id.toStdString() + ".split"));
+}
+
+QString versionOnePath(const QString& name) {
+    return samplePath("version-1/" + name);
+}
+
 Protocol sample(const QString& name) {
     return readProtocol(readFile(samplePath(name).toStdString()));
 }
@@ -75,6 +93,19 @@ QString scratchPath(const QString& name) {
 QString writeScratch(const QString& name, const std::string& bytes) {
     replaceFile(scratchPath(name).toStdString(), bytes);
     return scratchPath(name);
+}
+
+std::string fullDevice() {
+    const std::string copy = scratchPath("full").toStdString();
+    const bool isMade = mknod(copy.c_str(), S_IFCHR | 0666, makedev(1, 7)) == 0 || errno == EEXIST;
+    return isMade && std::ofstream(copy).is_open() ? copy : "/dev/full";
+}
+
+void repeatUntil(const std::function<bool()>& isDone, const std::function<void()>& step) {
+    for (int steps = 0; !isDone(); ++steps) {
+        if (steps == 2000) qFatal("what the test waits for never comes");
+        step();
+    }
 }
 
 QString errorOf(const std::function<void()>& work) {

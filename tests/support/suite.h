@@ -13,10 +13,19 @@ bool registerSuite(const char* name, std::function<QObject*()> make);
 int runSuite(int argc, char** argv, const std::function<QCoreApplication*()>& makeApplication);
 
 QString samplePath(const QString& name);
+QString libraryPath(const QString& id);
+/// What release 1 wrote or printed.
+QString versionOnePath(const QString& name);
 Protocol sample(const QString& name);
 /// A path in this run's own folder.
 QString scratchPath(const QString& name);
 QString writeScratch(const QString& name, const std::string& bytes);
+
+/// Root gets a copy of /dev/full, so that a faulty save cannot replace the system's.
+std::string fullDevice();
+
+/// Ends the test run if the steps never lead there.
+void repeatUntil(const std::function<bool()>& isDone, const std::function<void()>& step);
 
 /// The message of the InputError that `work` throws; empty if it throws none.
 QString errorOf(const std::function<void()>& work);
