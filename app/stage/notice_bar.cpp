@@ -1,4 +1,5 @@
 #include "stage/notice_bar.h"
+
 #include "ui/accessibility.h"
 
 namespace splitgame::app {

@@ -154,7 +154,8 @@ private slots:
         QVERIFY(user.document().line().depth() >= 3 && user.document().line().next() == nullptr);
         user.click("watchPlays");
         user.click("watchPlay");
-        VERIFY_CONTAINS(user.read("playTally"), "of 1,000 plays");
+        VERIFY_CONTAINS(user.read("playTally"),
+                        "of 1,000 plays. The score expects 335, give or take 30.");
         QVERIFY(std::abs(user.read("playTally").section(' ', 3, 3).toInt() - 335) < 90);
 
         user.press("Alt+T");

@@ -239,6 +239,7 @@ private slots:
         const double value = plot(user).series[0].points.back().y();
         user.click("chartDistance");
         QVERIFY(plot(user).logarithmicY);
+        QCOMPARE(plot(user).yTitle, "Distance to the best known");
         QVERIFY(std::abs(plot(user).series[0].points.back().y() + value - 0.3387973) < 1e-6);
     }
 

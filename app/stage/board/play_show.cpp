@@ -1,6 +1,7 @@
 #include "stage/board/play_show.h"
 
 #include <cmath>
+
 #include "support/size.h"
 #include "ui/text.h"
 
