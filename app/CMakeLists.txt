@@ -13,7 +13,7 @@ if(NOT SPLITGAME_WINDOW)
     return()
 endif()
 
-find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Network Svg OPTIONAL_COMPONENTS DBus)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Network Svg OPTIONAL_COMPONENTS DBus)
 
 # All of the window but main(), so that the tests can drive it.
 splitgame_unit(window_sources ui document building searching shell)
@@ -23,7 +23,8 @@ add_library(splitgame_window OBJECT ${window_sources})
 set_target_properties(splitgame_window PROPERTIES AUTOMOC ON AUTOGEN_ORIGIN_DEPENDS OFF
     OPTIMIZE_DEPENDENCIES ON UNITY_BUILD_MODE GROUP)
 target_include_directories(splitgame_window PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(splitgame_window PUBLIC Splitgame::core Qt6::Widgets Qt6::Network PRIVATE Qt6::Svg)
+target_link_libraries(splitgame_window PUBLIC Splitgame::core Qt6::Widgets Qt6::Charts Qt6::Network
+    PRIVATE Qt6::Svg)
 if(TARGET Qt6::DBus AND NOT SPLITGAME_PORTABLE)
     target_link_libraries(splitgame_window PRIVATE Qt6::DBus)
 endif()
