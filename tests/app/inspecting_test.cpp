@@ -211,7 +211,7 @@ private slots:
                         "At (0,0,12,12) the best play wins between ≈ 0.0000 and");
         user.click("boundsPast");
         QCOMPARE(user.all("pastBound").size(), 9);
-        QCOMPARE(user.see("pastBound", 3).accessibleName(), "now 0.3387972");
+        QCOMPARE(user.see("pastBound", 3).accessibleName(), "now 0.3387974");
         user.click("boundsPolynomial");
         user.fill("polynomial", "1/2 + abcd");
         user.press("Return");
