@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/size.h"
+
 namespace splitgame {
 namespace {
 
@@ -18,17 +20,88 @@ double earnedByOwnPlay(const Analysis& analysis, NodeId node,
     return sum;
 }
 
+/// Plays that end in the same way.
+struct Ending {
+    NodeId node = none;
+    /// Whose message leads there; `none` if they end as the node is written.
+    NodeId parent = none;
+    /// Eve's belief at the end.
+    Position position;
+    /// Parts of the start's mass: what ends here, what of that the written part leaves out, and
+    /// what wins.
+    double share = 0;
+    double trimmed = 0;
+    double wins = 0;
+    Verdict verdict = Verdict::Same;
+};
+
+/// What Eve believes after each answer, with the chances of a real conversation: the first part
+/// fixes them, and the second answer gets all the rest.
+Position beliefAfter(const Split& split, int part) {
+    if (!split.isRound()) return split.whole();
+    std::vector<Rational> entries = split.whole().entries();
+    for (int entry = 0; entry < sizeOf(entries); ++entry) {
+        const Rational left = split.chanceOfLeft(entry);
+        entries[entry] *= part == 0 ? left : Rational(1 - left);
+    }
+    return Position(entries);
+}
+
+/// A split may trim an ending down to a position that others share. The plays that it leaves out
+/// still end there, and lose, so they count towards that ending and are not given up.
+std::vector<Ending> endingsOf(const Analysis& analysis, const Baseline& baseline) {
+    // Less than this part of an ending is the rounding of a search.
+    constexpr double leastTrimmed = 1e-4;
+    const Graph& graph = analysis.graph();
+    const auto ends = [&](NodeId node) {
+        return node != none && analysis.strategy()[node] == none;
+    };
+    std::vector<Ending> endings;
+    std::vector<double> asWritten(graph.size());
+    if (ends(Graph::start)) asWritten[Graph::start] = 1;
+    for (const NodeId node : analysis.components().nodes()) {
+        if (ends(node)) continue;
+        const Move& move = graph.move(analysis.strategy()[node]);
+        const Split& split = graph.split(analysis.strategy()[node]);
+        const double missing = toDouble(fixedOne - move.weight[0] - move.weight[1]);
+        for (int part = 0; part < 2; ++part) {
+            const NodeId to = move.to[part];
+            if (!ends(to)) continue;
+            // A weight in fixed point would be 0 on a cycle that hardly leaks.
+            const double weight = split.weight(part).get_d(), flow = analysis.flow(node) * weight;
+            const Position belief =
+                missing > leastTrimmed * weight ? beliefAfter(split, part) : split.parts()[part];
+            const Rational kept = split.parts()[part].mass() / belief.mass();
+            if (kept > 1 - leastTrimmed) {
+                asWritten[to] += flow;
+                continue;
+            }
+            const double share =
+                analysis.flow(node) * Rational(belief.mass() / split.whole().mass()).get_d();
+            endings.push_back({to, node, belief, share, share - flow,
+                               flow * toDouble(graph.stopRateBelow(to)),
+                               baseline.judge(graph.stopRate(to) * kept)});
+        }
+    }
+    for (const NodeId node : analysis.components().nodes()) {
+        if (asWritten[node] > 0)
+            endings.push_back({node, none, graph.position(node), asWritten[node], 0,
+                               asWritten[node] * toDouble(graph.stopRateBelow(node)),
+                               baseline.judge(graph, node)});
+    }
+    return endings;
+}
+
 /// Adds sums, which `takeMeans` ends.
-void addEnding(Account::Item& item, const Analysis& analysis, NodeId node) {
-    const double flow = analysis.flow(node);
-    item.share += flow;
-    item.winRate += flow * toDouble(analysis.graph().stopRateBelow(node));
-    const Position& position = analysis.graph().position(node);
+void addEnding(Account::Item& item, const Ending& ending) {
+    item.share += ending.share;
+    item.winRate += ending.wins;
+    const Position& position = ending.position;
     for (int named = 0; named < 4 && position.players() == 2; ++named) {
         if (position.counts()[named] == 0 || position.counts()[named ^ 1] > 0) continue;
         const double same = position.portion(named ^ 2), other = position.portion(named ^ 3);
-        item.named += flow;
-        item.agreement += flow * (same + other > 0 ? same / (same + other) : 0.5);
+        item.named += ending.share;
+        item.agreement += ending.share * (same + other > 0 ? same / (same + other) : 0.5);
         return;
     }
 }
@@ -50,23 +123,23 @@ Baseline::Baseline(const Position& start)
 Verdict Baseline::judge(const Graph& graph, NodeId node) const {
     const Fixed rough = graph.stopRateBelow(node);
     if (rough != rateBelow_) return rough > rateBelow_ ? Verdict::Better : Verdict::Worse;
-    const int order = cmp(graph.stopRate(node), rate_);
+    return judge(graph.stopRate(node));
+}
+
+Verdict Baseline::judge(const Rational& winRate) const {
+    const int order = cmp(winRate, rate_);
     if (order == 0) return Verdict::Same;
     return order > 0 ? Verdict::Better : Verdict::Worse;
 }
 
 Account::Account(const Analysis& analysis) : baseline(analysis.protocol().start) {
     const double level = baseline.rate().get_d();
-    for (const NodeId node : analysis.components().nodes()) {
-        if (analysis.strategy()[node] != none) continue;
-        const Verdict verdict = baseline.judge(analysis.graph(), node);
+    for (const Ending& ending : endingsOf(analysis, baseline)) {
+        const Verdict verdict = ending.verdict;
         Item& item =
             verdict == Verdict::Better ? better : (verdict == Verdict::Same ? same : worse);
-        addEnding(item, analysis, node);
-        if (verdict != Verdict::Same) {
-            item.amount += analysis.flow(node) *
-                           std::abs(toDouble(analysis.graph().stopRateBelow(node)) - level);
-        }
+        addEnding(item, ending);
+        if (verdict != Verdict::Same) item.amount += std::abs(ending.wins - ending.share * level);
     }
     for (Item* item : {&better, &same, &worse}) takeMeans(*item);
     // What does not end is given up. Summing over the splits would multiply a rounding error by
@@ -79,9 +152,8 @@ Account::Account(const Analysis& analysis) : baseline(analysis.protocol().start)
 std::vector<double> massEnding(const Analysis& analysis, Verdict verdict) {
     const Baseline baseline(analysis.protocol().start);
     std::vector<double> masses(analysis.graph().size());
-    for (const NodeId node : analysis.components().nodes()) {
-        if (analysis.strategy()[node] == none && baseline.judge(analysis.graph(), node) == verdict)
-            masses[node] = analysis.flow(node);
+    for (const Ending& ending : endingsOf(analysis, baseline)) {
+        if (ending.verdict == verdict) masses[ending.node] += ending.share;
     }
     return masses;
 }
@@ -103,6 +175,13 @@ std::vector<double> massGivenUp(const Analysis& analysis) {
             masses[node] =
                 Rational(analysis.flow(node) * split.droppedMass() / split.whole().mass()).get_d();
         }
+    }
+    for (const Ending& ending : endingsOf(analysis, Baseline(analysis.protocol().start))) {
+        if (ending.parent == none) continue;
+        double& mass = masses[ending.parent];
+        // A difference this small is rounding.
+        mass = mass - ending.trimmed > 1e-14 * analysis.flow(ending.parent) ? mass - ending.trimmed
+                                                                            : 0;
     }
     return masses;
 }

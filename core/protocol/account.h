@@ -21,6 +21,7 @@ public:
     const Rational& rate() const { return rate_; }
     /// Of stopping at the node. Exact.
     Verdict judge(const Graph& graph, NodeId node) const;
+    Verdict judge(const Rational& winRate) const;
 
 private:
     bool isTwoBit_;
@@ -29,7 +30,8 @@ private:
 };
 
 /// Where the score comes from: it is the baseline plus what the endings add and take back, less the
-/// baseline's part of the mass that is given up.
+/// baseline's part of the mass that is given up on the way. Mass that is trimmed off an ending
+/// belongs to that ending.
 struct Account {
     explicit Account(const Analysis& analysis);
 

@@ -90,11 +90,26 @@ private slots:
     void theCyclicProtocolsAccountIsExact() {
         const Account account(*analyse(sample("cyclic.split")));
         QCOMPARE(account.better.amount, 1.0 / 168);
-        QCOMPARE(account.worse.amount, 1.0 / 224);
-        QVERIFY(std::abs(account.givenUp.amount - 1.0 / 1344) < 1e-14);
-        QCOMPARE(accountRows(account).back().label, "0.2% are given up");
+        // The unit that its relaxed split drops really ends at (4,3,0,3), and loses there.
+        QCOMPARE(account.worse.amount, 1.0 / 224 + 1.0 / 1344);
+        QCOMPARE(account.givenUp.share, 0);
         QCOMPARE(accountRows(Account(*analyse(sample("two-bit.split")))).back().label,
                  "100% of plays end the same");
+    }
+
+    void trimmedEndingsCountAsThePlaysThatReallyHappen() {
+        const Account account(*libraryEntry("small-record").load());
+        QVERIFY(account.worse.share > 0.3 && account.worse.winRate < 1.0 / 3);
+        QVERIFY(account.givenUp.share < 0.01);
+    }
+
+    void massThatIsDroppedOnTheWayIsGivenUp() {
+        Protocol protocol = sample("two-bit.split");
+        protocol.start = {3, 3, 3, 4};
+        protocol.splits.push_back(readSplit("(3,3,3,4) >= (3,3,3,3)"));
+        const Account account(*analyse(protocol));
+        QCOMPARE(account.givenUp.share, 1.0 / 13);
+        QCOMPARE(accountRows(account).back().label, "7.7% are given up");
     }
 
     void everyLibraryProtocolsSumsAddUp() {
