@@ -161,7 +161,9 @@ private slots:
         const AnalysisPtr before = analyse(protocol);
         const Reworked tuned =
             tune(before, LineOfPlay(protocol.start).continuedIn(*before).atDepth(3));
-        QVERIFY(rateOf(tuned.analysis) > rateOf(before) + 3e-4);
+        // This shape's local best lies 8.2·10⁻⁴ higher, so a second tuning has nothing left.
+        QVERIFY(rateOf(tuned.analysis) > rateOf(before) + 8e-4);
+        QVERIFY(rateOf(tune(tuned.analysis, tuned.line).analysis) < rateOf(tuned.analysis) + 1e-5);
         QCOMPARE(tuned.analysis->protocol().splits.size(), protocol.splits.size());
         QCOMPARE(tuned.analysis->protocol().splits[3].note(), "mine");
         QVERIFY(tuned.analysis->protocol().splits.back() == variation);

@@ -122,6 +122,18 @@ private slots:
         QCOMPARE(optimize(analyse({})).constraintsAfter(), 0);
     }
 
+    void theSimplexFindsWhatTheSweepsMiss() {
+        // All but 10⁻⁶⁰ of the start comes back at once, so no sweep sees what the rest earns.
+        const Rational trace = fraction(1, Integer("1" + std::string(60, '0')));
+        Protocol protocol = sample("two-bit.split");
+        protocol.start = {3, 3, 3, 4};
+        protocol.splits.emplace_back(protocol.start, std::vector{protocol.start.scaled(1 - trace),
+                                                                 Position::uniform(2, 3 * trace)});
+        const AnalysisPtr swept = analyse(protocol, {}, Precision::Bounds);
+        QCOMPARE(swept->summary().splits, 0);
+        QCOMPARE(text(optimize(swept).analysis->successProbability().value), "4/13");
+    }
+
     void replacingASplitCarriesTheWorkBelow() {
         const Analysis twoBit(sample("two-bit.split"));
         const Protocol edited =

@@ -140,7 +140,7 @@ private slots:
             QVERIFY(twoPlayers.shrinkTo(most)->summary().positions <= most);
         const AnalysisPtr three = Simplifier(libraryEntry("three-players").load(), {}).shrinkTo(30);
         QVERIFY(three->summary().positions <= 30);
-        QVERIFY(three->successProbability().value > 0.39);
+        QVERIFY(three->successProbability().value > 0.425);
     }
 
     void simplifyingTakesAnyProtocol() {

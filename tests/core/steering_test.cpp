@@ -56,16 +56,19 @@ private slots:
     void pausingChangesNoResult_data() { addEngines(); }
     void pausingChangesNoResult() {
         Running running(engine());
-        double lastSeen = 0;
+        std::vector<double> seen;
         for (int turn = 0; turn < 8; ++turn) {
             running.search.resume();
             running.search.inspect(
-                [&](const Engine& at) { lastSeen = at.estimate({6, 6, 6, 6}).value; });
+                [&](const Engine& at) { seen.push_back(at.estimate({6, 6, 6, 6}).value); });
             running.search.pause();
         }
         running.search.resume();
         const SearchResult result = running.result.get();
-        QVERIFY(!result.cutShort && lastSeen < 24 * 0.34);
+        QVERIFY(!result.cutShort);
+        QCOMPARE(seen.size(), 8U);
+        // Never below stopping, and never above the ceiling.
+        QVERIFY(std::ranges::min(seen) >= 6 && std::ranges::max(seen) < 24 * 0.34);
         QVERIFY(result.optimized.analysis->protocol() ==
                 Search(running.search.options()).run().optimized.analysis->protocol());
     }
