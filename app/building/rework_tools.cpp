@@ -53,24 +53,28 @@ void ReworkTools::refresh() {
 void ReworkTools::tune() {
     run(
         "Tune",
-        [](const AnalysisPtr& analysis, const LineOfPlay& line, const std::stop_token& stop,
+        [](const AnalysisPtr& analysis, const LineOfPlay& line, const Progress& progress,
            const Show& show) {
             constexpr int mostSplitsToAnimate = 300;
             return splitgame::tune(
-                analysis, line, stop,
+                analysis, line, progress,
                 sizeOf(analysis->protocol().splits) <= mostSplitsToAnimate ? show : Show());
         },
-        [](const Rational& change) {
-            return change > 0 ? "Tuning gains " + sizeOfChange(change) + "."
-                              : "The odds are at a local best already. More needs another split.";
+        [this](const Rational& change) -> QString {
+            if (change > 0) return "Tuning gains " + sizeOfChange(change) + ".";
+            return working_.isFinishingEarly()
+                       ? "Tuning had gained nothing yet."
+                       : "The odds are at a local best already. More needs another split.";
         });
 }
 
 void ReworkTools::tidy(int largest) {
     run(
         "Tidy",
-        [largest](const AnalysisPtr& analysis, const LineOfPlay& line, const std::stop_token& stop,
-                  const Show& /*show*/) { return splitgame::tidy(analysis, line, largest, stop); },
+        [largest](const AnalysisPtr& analysis, const LineOfPlay& line, const Progress& progress,
+                  const Show& /*show*/) {
+            return splitgame::tidy(analysis, line, largest, progress);
+        },
         [largest](const Rational& change) {
             return QString("Entries up to %1 %2.")
                 .arg(largest)
@@ -94,7 +98,7 @@ void ReworkTools::run(const QString& what, const Rework& rework,
         const QScopedValueRollback editing(isEditing_, true);
         document().edit(what, step.analysis->protocol(), {step.line, step.analysis, key, true});
     };
-    workspace().tellBusy(what == "Tune" ? "Tuning…" : "Tidying…", working_);
+    workspace().tellBusy(what == "Tune" ? "Tuning…" : "Tidying…", working_, true);
     working_.start(
         [=](const Job::Context& job) {
             const auto inPlace = [&](const Reworked& part) {
@@ -115,7 +119,7 @@ void ReworkTools::run(const QString& what, const Rework& rework,
             const AnalysisPtr part =
                 only == none ? before : analyse(playFrom(before->graph(), only), job.stop);
             return inPlace(rework(part, only == none ? line : LineOfPlay(part->protocol().start),
-                                  job.stop, show));
+                                  job.progress, show));
         },
         [=, this](const Reworked& result) {
             apply(result);
@@ -126,6 +130,7 @@ void ReworkTools::run(const QString& what, const Rework& rework,
                                       before->successProbability().value > baseline.rate() &&
                                       analysis().successProbability().value <= baseline.rate();
             workspace().tell(
+                (working_.isFinishingEarly() ? "Stopped early. " : "") +
                 verdict(gain != 0
                             ? gain
                             : scoreOf(document().line(), analysis()) - scoreOf(line, *before)) +

@@ -20,8 +20,8 @@ protected:
 private:
     using Show = std::function<void(const Reworked&)>;
     /// Runs on another thread, and may show its steps.
-    using Rework = std::function<Reworked(const AnalysisPtr&, const LineOfPlay&,
-                                          const std::stop_token&, const Show&)>;
+    using Rework = std::function<Reworked(const AnalysisPtr&, const LineOfPlay&, const Progress&,
+                                          const Show&)>;
     void tidy(int largest);
     /// `verdict` has the words for a change in what the line earns.
     void run(const QString& what, const Rework& rework,

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "ceiling/patch_check.h"
 #include "ceiling/patch_search.h"
 #include "ceiling/polynomial_check.h"
 #include "cli/commands.h"
@@ -19,8 +20,10 @@ void addUpperBound(Report& report, const Rational& bound) {
 }
 
 ExitStatus checkTypedPolynomial(const Arguments& arguments, const std::string& text) {
-    const PolynomialVerdict verdict =
-        checkPolynomial(readArgument("--polynomial", text, readPolynomial));
+    const PolynomialVerdict verdict = [&] {
+        const ProgressBar bar(arguments.quiet, "checking the polynomial");
+        return checkPolynomial(readArgument("--polynomial", text, readPolynomial));
+    }();
     const bool proved = verdict.outcome == PolynomialVerdict::Proved;
     Report report;
     report.addKey("verdict", std::array{"proved", "refuted", "undecided"}[verdict.outcome]);
@@ -45,11 +48,11 @@ ExitStatus deliverCeiling(const Arguments& arguments, Find find, Write write) {
     const InterruptHandler interrupts([stop] { stop.request_stop(); });
     const Stopwatch watch;
     const auto found = [&] {
-        ProgressBar bar(arguments.quiet);
+        ProgressBar bar(arguments.quiet, "setting up the cone program");
         const auto show = [&](const CeilingProgress& progress) {
-            bar.show(progress.done, fmt::format("iteration {}, bound {:.7f}, {:.0f} s{}",
-                                                progress.iteration, progress.bound, watch.seconds(),
-                                                progress.done == 1 ? ", checking exactly" : ""));
+            bar.show(progress.done,
+                     fmt::format("iteration {}, bound {:.7f}{}", progress.iteration, progress.bound,
+                                 progress.done == 1 ? ", checking exactly" : ""));
         };
         return find(show, stop.get_token());
     }();
@@ -75,8 +78,14 @@ ExitStatus ceilingCheck(const Arguments& arguments) {
     if (arguments.polynomial) return checkTypedPolynomial(arguments, *arguments.polynomial);
     Report report;
     readInput(arguments.input, [&](std::string bytes) {
-        addUpperBound(report,
-                      proveAnyCeiling(readAnyCeiling(std::move(bytes)), arguments.search.threads));
+        ProgressBar bar(arguments.quiet, "checking the ceiling");
+        const AnyCeiling ceiling = readAnyCeiling(std::move(bytes));
+        const int threads = arguments.search.threads;
+        const auto* patches = std::get_if<PatchCeiling>(&ceiling);
+        addUpperBound(report, patches == nullptr
+                                  ? proveAnyCeiling(ceiling, threads)
+                                  : provePatchCeiling(*patches, threads, {},
+                                                      [&](double done) { bar.show(done); }));
     });
     report.print(arguments);
     return Done;

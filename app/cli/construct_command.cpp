@@ -3,6 +3,7 @@
 #include "cli/commands.h"
 #include "cli/input_output.h"
 #include "cli/report.h"
+#include "cli/terminal.h"
 #include "crowd/constructions.h"
 #include "formats/writer.h"
 
@@ -21,7 +22,10 @@ ExitStatus construct(const Arguments& arguments) {
         fmt::format("Made by: splitgame-cli construct {} --players {}{}", arguments.construction,
                     players, isVote ? "" : fmt::format(" --patience {}", patience));
     Report report;
-    report.describe(Analysis(protocol));
+    {
+        const ProgressBar bar(arguments.quiet, "proving its value");
+        report.describe(Analysis(protocol));
+    }
     report.deliver(arguments, writeProtocol(protocol));
     return Done;
 }

@@ -10,7 +10,7 @@ namespace splitgame::cli {
 
 ExitStatus explain(const Arguments& arguments) {
     checkOutput(arguments);
-    const AnalysisPtr analysis = loadProtocol(arguments.input);
+    const AnalysisPtr analysis = loadProtocol(arguments);
     const Account account(*analysis);
     const Habits habits{Orientations(analysis)};
     Report report;

@@ -24,7 +24,7 @@ ExitStatus exportTo(const Arguments& arguments) {
         throw UsageError("the options for a figure need --to tikz");
     if (figure.width && std::isnan(*figure.width)) throw UsageError("--width: that is no number");
     checkOutput(arguments);
-    const AnalysisPtr analysis = protocolFor(loadProtocol(arguments.input), figure);
+    const AnalysisPtr analysis = protocolFor(loadProtocol(arguments), figure);
     const std::string text =
         !isFigure ? format->write(*analysis)
                   : (arguments.view == "board"

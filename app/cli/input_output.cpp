@@ -6,6 +6,7 @@
 #include <cstdio>
 #include <system_error>
 
+#include "cli/terminal.h"
 #include "formats/reader.h"
 #include "support/files.h"
 
@@ -38,9 +39,14 @@ void readInput(const std::string& path, const std::function<void(std::string)>& 
     }
 }
 
-AnalysisPtr loadProtocol(const std::string& path) {
+AnalysisPtr loadProtocol(const Arguments& arguments) {
     AnalysisPtr analysis;
-    readInput(path, [&](std::string bytes) { analysis = analyse(readProtocol(std::move(bytes))); });
+    readInput(arguments.input, [&](std::string bytes) {
+        ProgressBar bar(arguments.quiet, "reading");
+        Protocol protocol = readProtocol(std::move(bytes));
+        bar.show(0.5, fmt::format("proving the value of {} splits", protocol.splits.size()));
+        analysis = analyse(std::move(protocol));
+    });
     return analysis;
 }
 

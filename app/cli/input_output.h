@@ -30,6 +30,7 @@ auto readArgument(const std::string& name, const std::string& text, Read read) {
     }
 }
 
-AnalysisPtr loadProtocol(const std::string& path);
+/// The command's input, proved.
+AnalysisPtr loadProtocol(const Arguments& arguments);
 
 }  // namespace splitgame::cli

@@ -60,6 +60,11 @@ void Report::describe(const Analysis& analysis) {
                         summary.expectedRounds));
 }
 
+void Report::noteInterrupt(bool wasInterrupted) {
+    addKey("stopped_early", wasInterrupted);
+    if (wasInterrupted) addLine("Stopped early", "this is the best that was found until then");
+}
+
 std::string Report::text(bool json) const {
     if (!json) return lines_;
     nlohmann::ordered_json object = nlohmann::ordered_json::object();

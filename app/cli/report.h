@@ -23,6 +23,7 @@ public:
     void addSection(std::string_view heading, std::string text);
     /// The value and the counts of a protocol.
     void describe(const Analysis& analysis);
+    void noteInterrupt(bool wasInterrupted);
 
     void print(const Arguments& arguments) const;
     /// Prints the report of a command that makes a file, and saves the file if `-o` asks for it.

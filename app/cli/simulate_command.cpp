@@ -9,11 +9,11 @@
 namespace splitgame::cli {
 
 ExitStatus simulate(const Arguments& arguments) {
-    const Script script(loadProtocol(arguments.input));
+    const Script script(loadProtocol(arguments));
     const std::stop_source stop;
     const InterruptHandler interrupts([stop] { stop.request_stop(); });
     const Simulation result = [&] {
-        ProgressBar bar(arguments.quiet);
+        ProgressBar bar(arguments.quiet, "playing");
         const auto show = [&](const Simulation& sofar) {
             bar.show(static_cast<double>(sofar.runs) / static_cast<double>(arguments.runs),
                      fmt::format("runs {}, success rate {:.5f}", sofar.runs, sofar.successRate()));

@@ -1,9 +1,9 @@
 #include "cli/terminal.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <atomic>
+#include <cmath>
+#include <condition_variable>
 #include <cstdio>
 
 #include "system/calls.h"
@@ -20,20 +20,49 @@ extern "C" void noteInterrupt(int /*signal*/) {
 
 }  // namespace
 
-ProgressBar::ProgressBar(bool quiet) : quiet_(quiet), onTerminal_(terminalCalls.canRedraw()) {}
-
-ProgressBar::~ProgressBar() {
-    if (onTerminal_ && !quiet_) std::fputs(clearLine, stderr);
+ProgressBar::ProgressBar(bool quiet, std::string text) : text_(std::move(text)) {
+    try {
+        if (!quiet)
+            drawer_ = std::jthread([this](const std::stop_token& dismissed) { draw(dismissed); });
+    } catch (const std::system_error&) {
+        text_.clear();  // There is no room for a thread, and the work matters more.
+    }
 }
 
-void ProgressBar::show(double done, const std::string& text) {
-    if (quiet_ || sinceShown_.seconds() < (onTerminal_ ? 0.1 : 5)) return;
-    sinceShown_ = {};
+void ProgressBar::show(double done, std::string text) {
+    const std::scoped_lock lock(mutex_);
+    done_ = done;
+    text_ = std::move(text);
+}
+
+void ProgressBar::show(double done) {
+    const std::scoped_lock lock(mutex_);
+    done_ = done;
+}
+
+void ProgressBar::draw(const std::stop_token& dismissed) {
+    using std::chrono::milliseconds;
     constexpr int width = 16;
-    const std::string filled(static_cast<int>(std::clamp(done, 0.0, 1.0) * width), '#');
-    const std::string line =
-        onTerminal_ ? fmt::format("{}[{:.<{}}] {}", clearLine, filled, width, text) : text + "\n";
-    std::fputs(line.c_str(), stderr);
+    const bool onTerminal = terminalCalls.canRedraw();
+    const Stopwatch watch;
+    std::condition_variable_any never;
+    std::unique_lock lock(mutex_);
+    bool hasDrawn = false;
+    for (;;) {
+        const int pause = onTerminal ? (hasDrawn ? 100 : 500) : (hasDrawn ? 5000 : 2000);
+        never.wait_for(lock, dismissed, milliseconds(pause), [] { return false; });
+        if (dismissed.stop_requested()) break;
+        // No memory is taken here: an exception on this thread would end the program.
+        const double done = done_ > 0 ? std::min(done_, 1.0) : 0;
+        const int filled = static_cast<int>(done * width);
+        if (onTerminal)
+            std::fprintf(stderr, "%s[%.*s%.*s] ", clearLine, filled, "################",
+                         width - filled, "................");
+        std::fprintf(stderr, "%.0f%%, %.0f s: %s%s", std::floor(100 * done), watch.seconds(),
+                     text_.c_str(), onTerminal ? "" : "\n");
+        hasDrawn = true;
+    }
+    if (onTerminal && hasDrawn) std::fputs(clearLine, stderr);
 }
 
 InterruptHandler::InterruptHandler(std::function<void()> action) {

@@ -3,15 +3,25 @@
 #include "cli/commands.h"
 #include "cli/input_output.h"
 #include "cli/report.h"
+#include "cli/terminal.h"
 #include "formats/writer.h"
 #include "rig/tidying.h"
 
 namespace splitgame::cli {
 namespace {
 
-ExitStatus deliverReworked(const Arguments& arguments, const Analysis& before,
-                           const Analysis& after) {
-    const Rational old = before.successProbability().value;
+/// `rework` takes an analysis, a line and a Progress.
+template <class Rework>
+ExitStatus deliverReworked(const Arguments& arguments, const char* doing, Rework rework) {
+    checkOutput(arguments);
+    const AnalysisPtr before = loadProtocol(arguments);
+    bool wasInterrupted = false;
+    const Reworked result =
+        runWatched(arguments.quiet, doing, wasInterrupted, [&](const Progress& progress) {
+            return rework(before, LineOfPlay(before->protocol().start), progress);
+        });
+    const Analysis& after = *result.analysis;
+    const Rational old = before->successProbability().value;
     const double change = Rational(after.successProbability().value - old).get_d();
     Report report;
     report.describe(after);
@@ -23,6 +33,7 @@ ExitStatus deliverReworked(const Arguments& arguments, const Analysis& before,
                                           : fmt::format("{} {:.3g}", change > 0 ? "gains" : "costs",
                                                         std::abs(change))));
     report.addLine("Largest entry", shortText(Rational(largestEntry(after))));
+    report.noteInterrupt(wasInterrupted);
     report.deliver(arguments, writeProtocol(after.protocol()));
     return Done;
 }
@@ -30,19 +41,16 @@ ExitStatus deliverReworked(const Arguments& arguments, const Analysis& before,
 }  // namespace
 
 ExitStatus tune(const Arguments& arguments) {
-    checkOutput(arguments);
-    const AnalysisPtr before = loadProtocol(arguments.input);
-    return deliverReworked(arguments, *before,
-                           *splitgame::tune(before, LineOfPlay(before->protocol().start)).analysis);
+    return deliverReworked(arguments, "tuning",
+                           [](const auto&... given) { return splitgame::tune(given...); });
 }
 
 ExitStatus tidy(const Arguments& arguments) {
-    checkOutput(arguments);
-    const AnalysisPtr before = loadProtocol(arguments.input);
     return deliverReworked(
-        arguments, *before,
-        *splitgame::tidy(before, LineOfPlay(before->protocol().start), arguments.maxEntry)
-             .analysis);
+        arguments, "tidying",
+        [&](const AnalysisPtr& before, const LineOfPlay& line, const Progress& progress) {
+            return splitgame::tidy(before, line, arguments.maxEntry, progress);
+        });
 }
 
 }  // namespace splitgame::cli

@@ -41,8 +41,12 @@ void Job::cancel() {
 void Job::launch(std::function<std::function<void()>(const Context&)> work, Failed failed) {
     cancel();
     stop_ = {};
+    enough_ = {};
+    done_ = std::make_shared<std::atomic<double>>(0);
+    const Progress progress(stop_.get_token(), enough_.get_token(),
+                            [done = done_](double part) { *done = part; });
     setRunning(true);
-    jobPool().start([this, context = Context{stop_.get_token()}, work = std::move(work),
+    jobPool().start([this, context = Context{stop_.get_token(), progress}, work = std::move(work),
                      failed = std::move(failed)] {
         std::function<void()> deliver;
         QString reason;

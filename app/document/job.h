@@ -2,12 +2,14 @@
 
 #include <QCoreApplication>
 #include <QString>
+#include <atomic>
 #include <functional>
 #include <list>
 #include <memory>
 #include <stop_token>
 
 #include "support/errors.h"
+#include "support/progress.h"
 
 namespace splitgame::app {
 
@@ -23,6 +25,8 @@ public:
     /// What the work sees of its job.
     struct Context {
         std::stop_token stop;
+        /// With the same `stop`, for work that reports and can end early with its best.
+        Progress progress;
         /// Runs `action` on the window's thread, unless the job is cancelled by then.
         void post(std::function<void()> action) const;
     };
@@ -41,7 +45,12 @@ public:
     }
 
     void cancel();
+    /// Asks the work to deliver its best so far.
+    void finishEarly() { enough_.request_stop(); }
+    bool isFinishingEarly() const { return enough_.stop_requested(); }
     bool isRunning() const { return running_; }
+    /// The part of the work that it has reported as done.
+    double done() const { return done_ ? done_->load() : 0; }
 
     /// Hears of failures for which the work's owner has no words of its own.
     static void setLastResort(Failed failed);
@@ -55,6 +64,8 @@ private:
     void setRunning(bool running);
 
     std::stop_source stop_{std::nostopstate};
+    std::stop_source enough_{std::nostopstate};
+    std::shared_ptr<std::atomic<double>> done_;
     bool running_ = false;
 };
 

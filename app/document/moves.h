@@ -40,7 +40,7 @@ public:
 private:
     void takeImport(const Protocol& found);
     template <class Find, class Found>
-    void think(const Find& find, const Found& found);
+    void think(const Find& find, const Found& found, bool cancelKeepsBest);
     void applyFinish(const Protocol& finished);
     void offerFinishes(const Finishes& finishes);
     void addSplits(const QString& what, const std::vector<Split>& splits);

@@ -11,9 +11,9 @@
 namespace splitgame::app {
 
 template <class Find, class Found>
-void Moves::think(const Find& find, const Found& found) {
-    workspace_.tellBusy("Looking for good splits…", thinking_);
-    thinking_.start([find](const Job::Context& job) { return find(job.stop); }, found,
+void Moves::think(const Find& find, const Found& found, bool cancelKeepsBest) {
+    workspace_.tellBusy("Looking for good splits…", thinking_, cancelKeepsBest);
+    thinking_.start([find](const Job::Context& job) { return find(job.progress); }, found,
                     [this](const QString& reason) { workspace_.complain("finish", reason); });
 }
 
@@ -21,10 +21,10 @@ void Moves::finishSelection() {
     if (workspace_.document().selection().isZero()) return;
     const Position position = workspace_.document().selection();
     think(
-        [position](const std::stop_token& stop) {
-            return finishReadably(Advisor::shared(), position, stop);
+        [position](const Progress& progress) {
+            return finishReadably(Advisor::shared(), position, progress.stop());
         },
-        [this](const Finishes& finishes) { offerFinishes(finishes); });
+        [this](const Finishes& finishes) { offerFinishes(finishes); }, false);
 }
 
 void Moves::offerFinishes(const Finishes& finishes) {
@@ -80,13 +80,18 @@ void Moves::applyFinish(const Protocol& finished) {
 
 void Moves::finishAllLeaves() {
     think(
-        [analysis = workspace_.document().analysis()](const std::stop_token& stop) {
-            return finishLeaves(Advisor::shared(), *analysis, stop);
+        [analysis = workspace_.document().analysis()](const Progress& progress) {
+            return finishLeaves(Advisor::shared(), *analysis, progress);
         },
         [this](const std::vector<Split>& splits) {
             emit workspace_.happened(events::helped);
-            addSplits("Finish All Leaves", splits);
-        });
+            const bool wasCut = thinking_.isFinishingEarly();
+            if (!wasCut || !splits.empty()) addSplits("Finish All Leaves", splits);
+            if (wasCut)
+                workspace_.tell(QString("Stopped early, with %1 for the heaviest leaves.")
+                                    .arg(qs(countText(std::ssize(splits), "split"))));
+        },
+        true);
 }
 
 void Moves::goToMostToGain() {

@@ -173,11 +173,13 @@ void Workspace::addImported(const Protocol& found) {
         [this](const AnalysisPtr& analysis) { add(analysis).history().resetClean(); });
 }
 
-void Workspace::tellBusy(const QString& text, Job& job) {
-    emit noticed({.text = text,
-                  .actionText = "Cancel",
-                  .action = [&job] { job.cancel(); },
-                  .waitsToBeClosed = true});
+void Workspace::tellBusy(const QString& text, Job& job, bool cancelKeepsBest) {
+    emit noticed(
+        {.text = text,
+         .actionText = "Cancel",
+         .action = [&job, cancelKeepsBest] { cancelKeepsBest ? job.finishEarly() : job.cancel(); },
+         .waitsToBeClosed = true,
+         .done = [&job] { return job.done(); }});
 }
 
 void Workspace::complain(const QString& what, const QString& reason) {

@@ -22,6 +22,8 @@ struct Notice {
     bool waitsToBeClosed = false;
     QString otherActionText;
     std::function<void()> otherAction;
+    /// For work in progress: the part of it that is done, or 0 while that is not known.
+    std::function<double()> done;
 };
 
 struct ImportOffer {
@@ -89,7 +91,7 @@ public:
 
     void tell(const QString& text) { emit noticed({text}); }
     /// Says what a job is doing, with a button that cancels it.
-    void tellBusy(const QString& text, Job& job);
+    void tellBusy(const QString& text, Job& job, bool cancelKeepsBest = false);
     /// "Could not <what>: <reason>."
     void complain(const QString& what, const QString& reason);
 

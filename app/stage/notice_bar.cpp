@@ -6,12 +6,13 @@ namespace splitgame::app {
 
 NoticeBar::NoticeBar(Workspace& workspace)
     : text_(makeParagraph("notice")),
+      work_(new WorkBar("noticeProgress")),
       action_(makeButton("noticeAction", "Act on this message")),
       otherAction_(makeButton("noticeOtherAction", "Act on this message in the other way")) {
     setRole(this, "banner");
     text_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     QToolButton* close = makeToolButton("noticeClose", "×", "Close this message");
-    setLayout(padded(row({{text_, 1}, action_, otherAction_, close}, 8), 14, 4));
+    setLayout(padded(row({{text_, 1}, work_, action_, otherAction_, close}, 8), 14, 4));
     fade_.setSingleShot(true);
     connect(&fade_, &QTimer::timeout, this, &NoticeBar::dismiss);
     connect(close, &QToolButton::clicked, this, &NoticeBar::dismiss);
@@ -29,6 +30,7 @@ NoticeBar::NoticeBar(Workspace& workspace)
 void NoticeBar::dismiss() {
     notice_ = {};
     text_->clear();
+    work_->follow({});
     hide();
 }
 
@@ -48,6 +50,7 @@ void NoticeBar::present(const Notice& notice) {
     age_.start();
     text_->setText(earlier + notice.text.left(longest));
     setRole(text_, notice.isError ? "error" : "");
+    work_->follow(notice.done);
     action_->setText(notice.actionText);
     action_->setVisible(notice.action != nullptr);
     otherAction_->setText(notice.otherActionText);

@@ -5,6 +5,7 @@
 
 #include "document/workspace.h"
 #include "ui/widgets.h"
+#include "ui/work_bar.h"
 
 namespace splitgame::app {
 
@@ -18,6 +19,7 @@ private:
     void dismiss();
 
     QLabel* text_;
+    WorkBar* work_;
     QPushButton* action_;
     QPushButton* otherAction_;
     Notice notice_;

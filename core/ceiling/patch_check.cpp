@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "ceiling/patch_conditions.h"
+#include "support/progress.h"
 #include "support/size.h"
 #include "support/workers.h"
 
@@ -163,11 +164,14 @@ private:
 };
 
 void checkConvexity(const PatchCeiling& ceiling, const PatchCondition& condition,
-                    const Workers& workers, const std::stop_token& stop) {
+                    const Workers& workers, const Progress& progress) {
     const ConditionTable table(ceiling, condition);
     const int across = sizeOf(table.cells[1]), rows = condition.degrees[1] + 1;
-    workers.forEach(sizeOf(table.cells[0]) * across, [&](int cell) {
-        throwIfStopped(stop);
+    const int cells = sizeOf(table.cells[0]) * across;
+    std::atomic<int> begun = 0;
+    workers.forEach(cells, [&](int cell) {
+        throwIfStopped(progress.stop());
+        progress.reach(1.0 * begun++ / cells);
         for (int row = 0; row < (condition.degrees[0] + 1) * rows; ++row) {
             table.alongZ(
                 {cell / across, cell % across}, {row / rows, row % rows},
@@ -235,13 +239,18 @@ void checkPatchShape(const PatchCeiling& ceiling) {
     }
 }
 
-Rational provePatchCeiling(const PatchCeiling& ceiling, int threads, const std::stop_token& stop) {
+Rational provePatchCeiling(const PatchCeiling& ceiling, int threads, const std::stop_token& stop,
+                           const std::function<void(double)>& report) {
     checkPatchShape(ceiling);
     checkJoinsAndBorders(ceiling);
     checkSeam(ceiling);
     const Workers workers(threads);
-    for (const PatchCondition& condition : convexityConditions())
-        checkConvexity(ceiling, condition, workers, stop);
+    const Progress progress(stop, {}, report);
+    const auto& conditions = convexityConditions();
+    const double count = sizeOf(conditions);
+    for (int index = 0; index < sizeOf(conditions); ++index)
+        checkConvexity(ceiling, conditions[index], workers,
+                       progress.part(index / count, (index + 1) / count));
     return PatchFunction(ceiling).at({1, 1, 1, 1}) / 4;
 }
 

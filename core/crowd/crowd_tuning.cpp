@@ -5,12 +5,12 @@
 
 namespace splitgame {
 
-AnalysisPtr tuneStrategy(const AnalysisPtr& analysis, const std::stop_token& stop) {
+AnalysisPtr tuneStrategy(const AnalysisPtr& analysis, const Progress& progress) {
     constexpr double worthwhile = 1e-6;
     Plan plan(*analysis, true);
     const double before = plan.value();
     // It counts work, so the result does not depend on the machine's speed.
-    tunePlan(plan, std::clamp(600'000 / sizeOf(plan.nodes), 60, 900), stop);
+    tunePlan(plan, std::clamp(600'000 / sizeOf(plan.nodes), 60, 900), progress.part(0, 0.9));
     if (plan.value() < before + worthwhile) return analysis;
     Protocol tuned = analysis->protocol();
     const std::vector<Split> splits = plan.exactSplits(worthwhile / 2);
@@ -18,7 +18,7 @@ AnalysisPtr tuneStrategy(const AnalysisPtr& analysis, const std::stop_token& sto
         if (node.speaker != none)
             tuned.splits[node.origin] = splits[index++].withNote(tuned.splits[node.origin].note());
     }
-    AnalysisPtr result = analyse(std::move(tuned), stop);
+    AnalysisPtr result = analyse(std::move(tuned), progress.stop());
     return result->successProbability().value > analysis->successProbability().value ? result
                                                                                      : analysis;
 }

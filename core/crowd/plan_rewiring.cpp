@@ -1,6 +1,7 @@
 #include "crowd/plan_rewiring.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "crowd/line_up.h"
 #include "crowd/plan_tuning.h"
@@ -171,12 +172,18 @@ void unshare(Plan& plan, int count) {
     plan.settle();
 }
 
-void shrink(Plan& plan, int nodes, const std::stop_token& stop) {
+void shrink(Plan& plan, int nodes, const Progress& progress) {
+    const std::stop_token& stop = progress.stop();
+    const int atFirst = sizeOf(plan.nodes);
     constexpr int mostToMend = 2500;
     if (nodes == 1) trim(plan, 1);
     for (int tunedAt = sizeOf(plan.nodes); sizeOf(plan.nodes) > nodes;) {
         const int size = sizeOf(plan.nodes);
-        dropCheapest(plan, std::clamp(size / 12, 1, size - nodes), stop);
+        // The steps grow slower towards the end, so each halving counts the same.
+        progress.reach(std::log(1.0 * atFirst / size) / std::log(1.0 * atFirst / nodes));
+        const bool isRough = progress.hasHadEnough();
+        dropCheapest(plan, std::clamp(size / (isRough ? 4 : 12), 1, size - nodes), stop);
+        if (isRough) continue;
         if (Plan mended = plan; sizeOf(plan.nodes) < mostToMend) {
             mendWaste(mended, stop);
             // It must still come nearer to the size that is wanted.
@@ -185,7 +192,7 @@ void shrink(Plan& plan, int nodes, const std::stop_token& stop) {
         }
         const int left = sizeOf(plan.nodes);
         if (left > nodes && (left > tunedAt * 0.85 || left > mostToMend)) continue;
-        tunePlan(plan, left > nodes ? 36 : 120, stop);
+        tunePlan(plan, left > nodes ? 36 : 120, progress.unreported());
         rewire(plan, stop);
         tunedAt = sizeOf(plan.nodes);
     }

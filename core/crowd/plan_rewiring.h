@@ -1,6 +1,7 @@
 #pragma once
 
 #include "crowd/plan.h"
+#include "support/progress.h"
 
 // Changes to a plan's shape. Each takes a settled plan and leaves it settled, and throws Cancelled
 // when told to stop.
@@ -16,7 +17,8 @@ void rewire(Plan& plan, const std::stop_token& stop);
 /// apart.
 void unshare(Plan& plan, int count);
 
-/// Takes out the nodes that others can best stand in for, and tunes what is left.
-void shrink(Plan& plan, int nodes, const std::stop_token& stop);
+/// Takes out the nodes that others can best stand in for, and tunes what is left. Once there
+/// has been enough, it takes them out roughly, and tunes nothing.
+void shrink(Plan& plan, int nodes, const Progress& progress);
 
 }  // namespace splitgame

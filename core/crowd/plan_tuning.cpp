@@ -14,15 +14,15 @@ using Eigen::VectorXd;
 /// Limited-memory BFGS, which starts from the creases' curvature.
 class Ascent {
 public:
-    Ascent(SoftValue& function, std::stop_token stop)
-        : function_(function), point_(function.start()), stop_(std::move(stop)) {}
+    explicit Ascent(SoftValue& function) : function_(function), point_(function.start()) {}
 
-    void climb(int steps) {
+    void climb(int steps, const Progress& progress) {
         double value = function_.at(point_);
         VectorXd slope = function_.gradient();
         history_.clear();
-        for (int step = 0; step < steps && point_.size() > 0; ++step) {
-            throwIfStopped(stop_);
+        for (int step = 0; step < steps && point_.size() > 0 && !progress.hasHadEnough(); ++step) {
+            throwIfStopped(progress.stop());
+            progress.reach(1.0 * step / steps);
             if (step % 25 == 0) factorise();
             VectorXd way = directionFrom(slope);
             constexpr double longestStep = 0.5;
@@ -94,7 +94,6 @@ private:
 
     SoftValue& function_;
     VectorXd point_;
-    std::stop_token stop_;
     Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> stiffness_;
     bool isOrdered_ = false;
     /// The newest first.
@@ -103,12 +102,15 @@ private:
 
 }  // namespace
 
-void tunePlan(Plan& plan, int steps, const std::stop_token& stop) {
+void tunePlan(Plan& plan, int steps, const Progress& progress) {
     SoftValue function(plan);
-    Ascent ascent(function, stop);
+    Ascent ascent(function);
+    int taken = 0;
     for (const double softness : {2e-4, 2e-5, 2e-6, 1e-7}) {
         function.softness = softness;
-        ascent.climb(softness > 1e-4 ? steps / 2 : steps / 6);
+        const int more = softness > 1e-4 ? steps / 2 : steps / 6;
+        ascent.climb(more, progress.part(1.0 * taken / steps, 1.0 * (taken + more) / steps));
+        taken += more;
     }
     function.writeEntries();
     plan.settle();

@@ -5,6 +5,7 @@
 #include "game/known_values.h"
 #include "line/work.h"
 #include "protocol/editing.h"
+#include "support/size.h"
 
 namespace splitgame {
 namespace {
@@ -89,7 +90,7 @@ Finishes finishReadably(const Advisor& advisor, const Position& position,
 }
 
 std::vector<Split> finishLeaves(const Advisor& advisor, const Analysis& analysis,
-                                const std::stop_token& stop) {
+                                const Progress& progress) {
     const Graph& graph = analysis.graph();
     const Work work(analysis, LineOfPlay(analysis.protocol().start));
     std::vector<NodeId> leaves;
@@ -98,8 +99,10 @@ std::vector<Split> finishLeaves(const Advisor& advisor, const Analysis& analysis
     }
     std::ranges::stable_sort(leaves, std::greater(), [&](NodeId node) { return work.flows[node]; });
     std::vector<Split> splits;
-    for (const NodeId node : leaves) {
-        const Protocol finished = finishReadably(advisor, graph.position(node), stop).readable;
+    for (int done = 0; done < sizeOf(leaves) && !progress.hasHadEnough(); ++done) {
+        progress.reach(1.0 * done / sizeOf(leaves));
+        const Protocol finished =
+            finishReadably(advisor, graph.position(leaves[done]), progress.stop()).readable;
         splits.insert(splits.end(), finished.splits.begin(), finished.splits.end());
     }
     return splits;

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "hints/advisor.h"
+#include "support/progress.h"
 
 namespace splitgame {
 
@@ -26,6 +27,6 @@ Finishes finishReadably(const Advisor& advisor, const Position& position,
 
 /// The splits that finish every leaf, heaviest first, in variations and unattached splits too.
 std::vector<Split> finishLeaves(const Advisor& advisor, const Analysis& analysis,
-                                const std::stop_token& stop = {});
+                                const Progress& progress = {});
 
 }  // namespace splitgame

@@ -239,7 +239,7 @@ public:
           movable_(movableVariables(tuned)),
           largest_(largest) {}
 
-    std::optional<Rig::Built> run(const Rig& written, const std::stop_token& stop) {
+    std::optional<Rig::Built> run(const Rig& written, const Progress& progress) {
         constexpr double work = 1.2e7;
         constexpr int runs = 12;
         std::vector<Choice> beginnings{choiceNear(written, 1e-12)};
@@ -251,9 +251,10 @@ public:
         const int steps =
             static_cast<int>(std::min(1500.0 * (1 + sizeOf(movable_)) * (1 + sizeOf(movable_)),
                                       work / runs / sizeOf(whole_.points())));
-        for (int run = 0; run < runs; ++run) anneal(steps, stop);
+        for (int run = 0; run < runs; ++run)
+            anneal(steps, progress.part(1.0 * run / runs, (run + 1.0) / runs));
         if (whole_.evaluate(best_) <= 0) return std::nullopt;
-        return whole_.build(best_, stop);
+        return whole_.build(best_, progress.stop());
     }
 
 private:
@@ -288,14 +289,15 @@ private:
         choice.values[variable] = {top / std::gcd(top, bottom), bottom / std::gcd(top, bottom)};
     }
 
-    void anneal(int steps, const std::stop_token& stop) {
+    void anneal(int steps, const Progress& progress) {
         Choice now = best_, next;
         double rate = bestRate_;
         // About as warm as the loss that is still to be won back.
         const double warmth = std::clamp(tuned_.points()[Rig::start].rate - bestRate_, 1e-9, 1e-3) *
                               (0.3 + 3 * uniform());
-        for (int step = 0; step < steps; ++step) {
-            throwIfStopped(stop);
+        for (int step = 0; step < steps && !progress.hasHadEnough(); ++step) {
+            throwIfStopped(progress.stop());
+            if (step % 16 == 0) progress.reach(1.0 * step / steps);
             next = now;
             do {
                 mutate(next);
@@ -323,13 +325,14 @@ private:
 }  // namespace
 
 Reworked tidy(const AnalysisPtr& analysis, const LineOfPlay& line, int largest,
-              const std::stop_token& stop) {
-    const std::optional<Rig> tuned = tunedRig(analysis, line, stop);
+              const Progress& progress) {
+    const std::stop_token& stop = progress.stop();
+    const std::optional<Rig> tuned = tunedRig(analysis, line, progress.part(0, 0.5));
     if (!tuned && analysis->summary().splits == 0) return {analysis, line};
     std::optional<Rig::Built> found;
     if (tuned)
         found = Annealer(*tuned, std::clamp(largest, 1, mostForTidying))
-                    .run(*Rig::of(analysis, line), stop);
+                    .run(*Rig::of(analysis, line), progress.part(0.5, 1));
     const AnalysisPtr result = found ? analyse(found->protocol, stop) : nullptr;
     const bool fitsAlready = analysis->summary().splits > 0 && largestEntry(*analysis) <= largest;
     if (fitsAlready &&
@@ -338,6 +341,9 @@ Reworked tidy(const AnalysisPtr& analysis, const LineOfPlay& line, int largest,
         for (Split& split : rewritten.splits) split = split.inWholeNumbers();
         return {analyse(std::move(rewritten), stop), line};
     }
+    if (!result && progress.hasHadEnough())
+        throw InputError(
+            fmt::format("it was stopped before it had found entries up to {}", largest));
     if (!result)
         throw InputError(
             fmt::format("no protocol of this shape was found with entries up to {}; allow larger "

@@ -14,17 +14,21 @@ namespace {
 /// variables at once can follow.
 class Climber {
 public:
-    Climber(Rig& rig, std::stop_token stop)
-        : rig_(rig), movable_(movableVariables(rig)), stop_(std::move(stop)), best_(rig.settle()) {}
+    Climber(Rig& rig, Progress progress)
+        : rig_(rig),
+          movable_(movableVariables(rig)),
+          progress_(std::move(progress)),
+          best_(rig.settle()) {}
 
     void climb() {
         // In points that are settled: some seconds. It counts work, so the result is the same on
         // every machine.
         constexpr double work = 6e7;
         constexpr int stepSizes = 13;
-        for (int size = 0; size < stepSizes; ++size) {
+        for (int size = 0; size < stepSizes && !progress_.hasHadEnough(); ++size) {
             const double step = 0.04 * std::pow(0.5, size);
-            triesLeft_ = work / stepSizes / sizeOf(rig_.order());
+            beginStretch(work / stepSizes, size / (stepSizes + 1.0),
+                         (size + 1) / (stepSizes + 1.0));
             while (sweep(step) || sweepPairs(step)) {
             }
         }
@@ -33,7 +37,9 @@ public:
     /// Each variable becomes the simplest fraction that costs next to nothing.
     void simplify() {
         const double allowed = 2e-8 / std::max(1, sizeOf(movable_));
-        triesLeft_ = 2e7 / sizeOf(rig_.order());
+        // Whoever has had enough still wants short numbers, if they come quickly.
+        isRounding_ = true;
+        beginStretch(progress_.hasHadEnough() ? 1e6 : 2e7, 0.93, 1);
         for (const int variable : movable_) {
             const double found = rig_.roughValueOf({variable});
             if (found == rig_.value(variable).get_d()) continue;
@@ -49,8 +55,16 @@ public:
     }
 
 private:
+    void beginStretch(double work, double from, double to) {
+        tries_ = triesLeft_ = work / sizeOf(rig_.order());
+        stretch_ = progress_.part(from, to);
+    }
+
+    /// Negative if the odds are not sound, or there are no tries left.
     double score() {
-        throwIfStopped(stop_);
+        throwIfStopped(progress_.stop());
+        if (progress_.hasHadEnough() && !isRounding_) triesLeft_ = 0;
+        if (triesLeft_ > 0) stretch_.reach(1 - triesLeft_ / tries_);
         return --triesLeft_ >= 0 && rig_.isSound() ? rig_.settle() : -1;
     }
 
@@ -93,9 +107,12 @@ private:
 
     Rig& rig_;
     std::vector<int> movable_;
-    std::stop_token stop_;
+    Progress progress_;
+    Progress stretch_;
     double best_;
+    double tries_ = 0;
     double triesLeft_ = 0;
+    bool isRounding_ = false;
     std::mt19937 random_{1};
 };
 
@@ -150,29 +167,30 @@ std::vector<int> movableVariables(const Rig& rig) {
 }
 
 std::optional<Rig> tunedRig(const AnalysisPtr& analysis, const LineOfPlay& line,
-                            const std::stop_token& stop) {
+                            const Progress& progress) {
     if (analysis->protocol().start.players() != 2)
         throw InputError("that needs a game of two players, and this one has " +
                          std::to_string(analysis->protocol().start.players()));
     std::optional<Rig> rig = Rig::of(analysis, line);
     if (!rig || rig->points()[Rig::start].leading == none || !rig->isSound()) return std::nullopt;
     rig->disturb(ledPoints(*rig));
-    Climber climber(*rig, stop);
+    Climber climber(*rig, progress);
     climber.climb();
     climber.simplify();
     if (!rig->isSound()) return std::nullopt;
     return rig;
 }
 
-Reworked tune(const AnalysisPtr& analysis, const LineOfPlay& line, const std::stop_token& stop,
+Reworked tune(const AnalysisPtr& analysis, const LineOfPlay& line, const Progress& progress,
               const std::function<void(const Reworked&)>& onTheWay) {
     if (analysis->protocol().start.players() > 2) {
-        const AnalysisPtr tuned = tuneStrategy(analysis, stop);
+        const AnalysisPtr tuned = tuneStrategy(analysis, progress);
         return {tuned, tuned == analysis ? line : withSameSteps(line, *tuned)};
     }
     constexpr int frames = 10;
     constexpr double worthwhile = 1e-9;
-    const std::optional<Rig> tuned = tunedRig(analysis, line, stop);
+    const std::stop_token& stop = progress.stop();
+    const std::optional<Rig> tuned = tunedRig(analysis, line, progress.part(0, 0.9));
     if (!tuned) return {analysis, line};
     Rig before = *Rig::of(analysis, line);
     if (tuned->points()[Rig::start].rate < before.settle() + worthwhile) return {analysis, line};
@@ -184,7 +202,7 @@ Reworked tune(const AnalysisPtr& analysis, const LineOfPlay& line, const std::st
     // Tuning one variation may move a position that a better one shares.
     if (result.analysis->successProbability().value < analysis->successProbability().value)
         return {analysis, line};
-    for (int frame = 1; frame < frames && onTheWay; ++frame) {
+    for (int frame = 1; frame < frames && onTheWay && !progress.hasHadEnough(); ++frame) {
         Rig between = *tuned;
         for (const int variable : movableVariables(before)) {
             const double from = before.roughValueOf({variable}),
