@@ -3,6 +3,7 @@
 #include "cli/commands.h"
 #include "cli/input_output.h"
 #include "cli/report.h"
+#include "cli/terminal.h"
 #include "formats/reader.h"
 #include "hints/advisor.h"
 #include "shipped/shipped_ceiling.h"
@@ -11,8 +12,12 @@ namespace splitgame::cli {
 
 ExitStatus bounds(const Arguments& arguments) {
     const Position position = readArgument("the position", arguments.position, readPosition);
-    const std::string lower =
-        decimal(Advisor::shared().bestKnown(position).value, 12, Rounding::Down);
+    bool wasInterrupted = false;
+    const ProvedValue best =
+        runWatched(arguments.quiet, "searching", wasInterrupted, [&](const Progress& progress) {
+            return Advisor::shared().bestKnown(position, Effort::Best, progress);
+        });
+    const std::string lower = decimal(best.value, 12, Rounding::Down);
     const std::string upper = decimal(shippedCeiling().bounds.at(position), 12, Rounding::Up);
     if (const std::string& problem = shippedCeiling().problem; !problem.empty())
         std::fputs(("splitgame-cli: " + problem + "\n").c_str(), stderr);
@@ -25,6 +30,7 @@ ExitStatus bounds(const Arguments& arguments) {
     report.addLine("Stopping pays", position.stopPayoff().get_str());
     report.addLine("Best known", fmt::format("at least {} (proved)", lower));
     report.addLine("Ceiling", fmt::format("at most {} (proved)", upper));
+    report.noteInterrupt(wasInterrupted);
     report.print(arguments);
     return Done;
 }

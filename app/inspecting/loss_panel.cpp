@@ -65,7 +65,7 @@ void LossPanel::display(const Shortfall& shortfall) {
     }
     const auto figure = [](double value) { return QString::number(value, 'f', 6); };
     rows_->addWidget(makeFigureRow("lossFrom",
-                                   isAgainstCeiling_ ? "The ceiling" : "The best known play",
+                                   isAgainstCeiling_ ? "The ceiling" : "Better play might reach",
                                    "≈ " + figure(shortfall.estimate)));
     for (const auto& [words, amount] :
          {std::pair("In hints on the way", shortfall.onTheWay),

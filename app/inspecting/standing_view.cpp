@@ -3,6 +3,17 @@
 #include "notation/card_text.h"
 
 namespace splitgame::app {
+namespace {
+
+QString standingAt(double lead, bool isFinal) {
+    const QString distance = qs(smallNumberText(std::abs(lead)));
+    if (lead < -RateBounds::rounding) return "≈ " + distance + " below the best known";
+    if (!isFinal) return "as good as a quick search finds";
+    return lead > RateBounds::rounding ? "better than the best known by ≈ " + distance
+                                       : "as good as the best known";
+}
+
+}  // namespace
 
 StandingView::StandingView(Workspace& workspace)
     : Panel(workspace), words_(makeParagraph("standing", {}, "strong")) {
@@ -14,20 +25,14 @@ void StandingView::refresh() {
     bounds_.ask(
         analysis().protocol().start,
         [this, own = analysis().successProbability().value](const RateBounds& bounds) {
-            const auto distanceTo = [&](const Rational& bound) {
-                return qs(smallNumberText(Rational(bound - own).get_d()));
-            };
-            // Less than this is the rounding of a long value.
-            const bool isBest = Rational(bounds.bestKnown.value - own).get_d() < 1e-11;
+            const double lead = Rational(own - bounds.bestKnown.value).get_d();
             words_->setText(
                 own >= bounds.ceiling
                     ? "No protocol does better than this one."
                     : QString(
                           "This protocol is %1, and ≈ %2 below the ceiling, which none can pass.")
-                          .arg(isBest ? "as good as the best known"
-                                      : "≈ " + distanceTo(bounds.bestKnown.value) +
-                                            " below the best known",
-                               distanceTo(bounds.ceiling)));
+                          .arg(standingAt(lead, bounds.isFinal),
+                               qs(smallNumberText(Rational(bounds.ceiling - own).get_d()))));
         },
         [this](const QString& reason) { words_->setText(sentence(reason)); });
 }

@@ -151,7 +151,9 @@ void ScoreBar::showMarks(const std::optional<RateBounds>& bounds) {
                                        ? bounds->ceiling.get_str()
                                        : decimal(bounds->ceiling, 5, Rounding::Up));
         if (bounds->bestKnown.value > silence && bounds->bestKnown.value < bounds->ceiling) {
-            marks.push_back({"best known", best, bounds->bestKnown.value.get_d(),
+            const bool isBeaten = bounds->isBeatenBy(analysis().successProbability().value);
+            marks.push_back({isBeaten ? "best known, now beaten" : "best known", best,
+                             bounds->bestKnown.value.get_d(),
                              "The best that Splitgame's library or a short search proves.", false,
                              true});
         }

@@ -37,6 +37,20 @@ std::optional<Split> finishingSplit(const Position& position) {
     return std::nullopt;
 }
 
+std::vector<Split> waysToSayTheBit(const Position& position) {
+    std::vector<Split> splits;
+    if (position.players() != 2 || isFinished(position)) return splits;
+    for (int speaker = 0; speaker < 2; ++speaker) {
+        const int own = 2 * speaker, other = 2 - own;
+        for (const Rational& share : {Rational(position[own] / position[other]),
+                                      Rational(1 - position[own + 1] / position[other + 1])}) {
+            if (sgn(share) > 0 && share < 1)
+                splits.push_back(allowedSplit(position, speaker, position[own], 0, share));
+        }
+    }
+    return splits;
+}
+
 std::optional<Rational> knownValue(const Position& position) {
     if (isFinished(position) || finishingSplit(position)) return bothBitsBound(position);
     return std::nullopt;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "game/split.h"
 
@@ -18,6 +19,11 @@ std::optional<Split> finishingSplit(const Position& position);
 
 /// The same only where a+b <= min(c,d), which is the case that Doerr and Künnemann use.
 std::optional<Split> narrowFinishingSplit(const Position& position);
+
+/// For two players: the splits in which the speaker says the bit, with a coin that makes one part
+/// just cover them. Saying it with the share s earns min(a, s·c) + min(b, (1-s)·d), so no other
+/// coin earns more.
+std::vector<Split> waysToSayTheBit(const Position& position);
 
 /// The true value of a position where it is finished, or one split finishes it.
 std::optional<Rational> knownValue(const Position& position);

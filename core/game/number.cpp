@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <stdexcept>
 #include <utility>
 
 #include "game/wide.h"
@@ -61,8 +62,14 @@ Rational simplestBetween(const Rational& low, const Rational& high) {
     }
 }
 
+Rational exactly(double value) {
+    if (!std::isfinite(value))
+        throw std::range_error("the numbers are too extreme for floating point");
+    return value;
+}
+
 Rational simplestNear(double value, double tolerance) {
-    return simplestBetween(std::max(0.0, value - tolerance), value + tolerance);
+    return simplestBetween(exactly(std::max(0.0, value - tolerance)), exactly(value + tolerance));
 }
 
 std::string decimal(const Rational& value, int places, Rounding rounding) {

@@ -23,6 +23,9 @@ Integer nearestInteger(const Rational& value);
 /// The fraction with the smallest denominator in [low, high], for 0 <= low <= high.
 Rational simplestBetween(const Rational& low, const Rational& high);
 
+/// Throws std::range_error for a double that is not finite, at which GMP would end the process.
+Rational exactly(double value);
+
 /// The simplest fraction within `tolerance` of a non-negative value.
 Rational simplestNear(double value, double tolerance);
 

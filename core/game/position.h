@@ -111,6 +111,8 @@ public:
     /// The multiple with the smallest whole numbers.
     Position reduced() const;
     Position mirrored(const Symmetry& symmetry) const;
+    /// The same position for all that share its ray.
+    Position normalForm() const { return reduced().mirrored(shape_->toNormalForm); }
 
     /// The same as comparing and hashing Rays, without making them.
     bool sharesRayWith(const Position& other) const { return shape_->sharesRayWith(*other.shape_); }

@@ -89,20 +89,6 @@ private:
     double floor_;
 };
 
-/// For two players: the speaker says the bit, with a coin that makes one part just cover them.
-std::vector<Split> waysToSayTheBit(const Position& position) {
-    std::vector<Split> splits;
-    for (int speaker = 0; speaker < 2; ++speaker) {
-        const int own = 2 * speaker, other = 2 - own;
-        for (const Rational& share : {Rational(position[own] / position[other]),
-                                      Rational(1 - position[own + 1] / position[other + 1])}) {
-            if (sgn(share) > 0 && share < 1)
-                splits.push_back(allowedSplit(position, speaker, position[own], 0, share));
-        }
-    }
-    return splits;
-}
-
 /// The first split of the best protocol that the library or a short search has.
 std::optional<Suggestion> provenSplit(const Advisor& advisor, const Position& position,
                                       const std::stop_token& stop) {

@@ -57,7 +57,8 @@ void Sketch::refresh(Node& node) const {
         n += weight[side] * part.n * (part.q == node.q ? 1 : cover(odds[part.q], odds[node.q]));
         v += weight[side] * part.v;
     }
-    node.n = std::max(n, 1e-30);
+    // A cycle that must drop more than it brings back needs ever more mass, without a limit.
+    node.n = n < 1e30 ? std::max(n, 1e-30) : 1e30;
     node.v = v;
 }
 

@@ -205,7 +205,7 @@ private slots:
         QCOMPARE(user.board().scene()->halos.size(), 4);
         QCOMPARE(user.see<QTreeWidget>("cycles").topLevelItem(0)->text(2), "0.0094");
         user.press("Alt+P");
-        QCOMPARE(names(user, "lossFrom")[0], "The best known play ≈ 0.338797");
+        QCOMPARE(names(user, "lossFrom")[0], "Better play might reach ≈ 0.338797");
         user.click("lossPlace");
         QCOMPARE(user.document().selection().text(), "(5,5,6,8)");
         user.click("lossToCeiling");

@@ -94,7 +94,7 @@ void aMove(benchmark::State& state) {
             document.history().undo();
             pumpUntil([] { return !Job::anyRunning(); });
             const Stopwatch hint;
-            benchmark::DoNotOptimize(Advisor::shared().bestKnown(split.parts()[1]));
+            benchmark::DoNotOptimize(Advisor::shared().bestKnown(split.parts()[1], Effort::Glance));
             benchmark::DoNotOptimize(suggestSplits(Advisor::shared(), split.parts()[1]));
             hints.push_back(1000 * hint.seconds());
         }

@@ -32,7 +32,7 @@ class PlayTest : public QObject {
             {"rounds-8", {0.3378784, 8}},
             {"lattice", {0.33680555, -1}},
             {"small-record", {recordLandmark.value, -1}},
-            {"best", {0.338797, -1}},
+            {"best", {0.3387974, -1}},
             {"three-players", {0.43118298, -1}},
             {"four-players", {0.47268822, -1}},
             {"vote", {0.48749, 5}},
@@ -56,7 +56,7 @@ private slots:
         QCOMPARE(suggestions.size(), 1U);
         QCOMPARE(suggestions[0].rate * 753, 240.0);
         QCOMPARE(estimateLoss(Advisor::shared(), suggestions[0].split), 0.0);
-        QCOMPARE(text(Advisor::shared().bestKnown(position).value), "240");
+        QCOMPARE(text(Advisor::shared().bestKnown(position, Effort::Best).value), "240");
         QCOMPARE(text(Analysis(Advisor::shared().finish(position)).valueOf(position).value), "240");
     }
 

@@ -2,6 +2,7 @@
 
 #include <random>
 
+#include "game/known_values.h"
 #include "protocol/protocol.h"
 
 namespace splitgame::test {
@@ -66,6 +67,52 @@ public:
                     result.splits.push_back(allowedSplit(part, speaker, part[2 * speaker], 0,
                                                          fraction(1 + below(3), 4)));
             }
+        }
+        return result;
+    }
+
+    /// A number from 10⁻⁹ to 10⁹, with only the orders of magnitude up to `span`.
+    Rational extremeNumber(int span) {
+        Integer power;
+        mpz_ui_pow_ui(power.get_mpz_t(), 10, below(span + 1));
+        const int digit = 1 + below(9);
+        return below(2) == 0 ? fraction(digit, power) : fraction(power, digit);
+    }
+
+    /// Its entries span many orders of magnitude. Some are zero, and some players have no mass.
+    Position extremePosition(int players, int span) {
+        std::vector<Rational> entries;
+        for (int player = 0; player < players; ++player) {
+            const bool isEmpty = below(12) == 0;
+            for (int bit = 0; bit < 2; ++bit)
+                entries.push_back(isEmpty || below(14) == 0 ? Rational(0) : extremeNumber(span));
+        }
+        return Position(entries).isZero() ? Position::uniform(players) : Position(entries);
+    }
+
+    /// With chances near 0 and 1, and ways to say the bit at every part, so that it often pays.
+    Protocol extremeProtocol() {
+        const int players = below(3) == 0 ? 3 + below(2) : 2, span = below(10);
+        Protocol result{.start = extremePosition(players, span)};
+        const auto chance = [&]() -> Rational {
+            const Rational odds = extremeNumber(below(2) == 0 ? 0 : span);
+            return below(10) == 0 ? Rational(below(2)) : Rational(odds / (1 + odds));
+        };
+        std::vector<Position> open{result.start};
+        for (int count = 1 + below(8); count > 0; --count) {
+            const Position whole = open[below(static_cast<int>(open.size()))];
+            const int speaker = below(players), own = 2 * speaker;
+            const Rational bit0 = chance() * whole[own], bit1 = chance() * whole[own + 1];
+            result.splits.push_back(allowedSplit(whole, speaker, bit0, bit1, chance()));
+            for (const Position& part : result.splits.back().parts()) {
+                if (!part.isZero()) open.push_back(part);
+            }
+        }
+        for (const Position& part : std::span(open).subspan(1)) {
+            for (int speaker = 0; speaker < players; ++speaker)
+                result.splits.push_back(
+                    allowedSplit(part, speaker, part[2 * speaker], 0, chance()));
+            for (const Split& split : waysToSayTheBit(part)) result.splits.push_back(split);
         }
         return result;
     }

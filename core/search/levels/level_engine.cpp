@@ -40,6 +40,14 @@ LevelEngine::LevelEngine(const SearchOptions& options)
     best_ = std::make_shared<const Plan>(polished_);
 }
 
+LevelEngine::LevelEngine(const Plan& plan)
+    : options_{.engine = EngineKind::Levels, .start = plan.nodes[0].pinned.value_or(Position())},
+      workers_(1),
+      budget_(std::numeric_limits<double>::infinity()),
+      stage_(Stage::Polishing),
+      best_(std::make_shared<const Plan>(plan)),
+      polished_(plan) {}
+
 Pass LevelEngine::pass(const std::stop_token& stop) {
     // The end of the budget is the plan, and must not look like a search that was cut short.
     const std::stop_source working;

@@ -18,6 +18,8 @@ public:
     static constexpr double roundingSlack = 5e-7;
 
     explicit LevelEngine(const SearchOptions& options);
+    /// Solves no grid and keeps no time: each pass only reshapes the plan.
+    explicit LevelEngine(const Plan& plan);
 
     Pass pass(const std::stop_token& stop) override;
     double value() const override { return std::max(tableValue_, best_->value()); }

@@ -3,6 +3,7 @@
 #include <memory>
 #include <mutex>
 
+#include "protocol/equivalence.h"
 #include "sketch/sketch_conversion.h"
 
 namespace splitgame {
@@ -10,17 +11,20 @@ namespace splitgame {
 /// A finished sketch, and its protocol once anybody has asked for that. Threads may share it.
 class KeptSketch {
 public:
-    KeptSketch(Sketch sketch, double slack) : sketch_(std::move(sketch)), slack_(slack) {}
+    /// The protocol begins at `start`, which shares its ray with the sketch's.
+    KeptSketch(Sketch sketch, Position start, double slack)
+        : sketch_(std::move(sketch)), start_(std::move(start)), slack_(slack) {}
 
     double value() const { return sketch_.value(); }
     Protocol protocol(const std::stop_token& stop) const {
         const std::scoped_lock lock(mutex_);
-        if (!protocol_) protocol_ = toProtocol(sketch_, slack_, stop);
+        if (!protocol_) protocol_ = startingAt(toProtocol(sketch_, slack_, stop), start_);
         return *protocol_;
     }
 
 private:
     Sketch sketch_;
+    Position start_;
     double slack_;
     mutable std::mutex mutex_;
     mutable std::optional<Protocol> protocol_;

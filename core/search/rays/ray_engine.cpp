@@ -21,21 +21,35 @@ double rateOf(const Position& start, const Rational& payoff) {
     return Rational(payoff / start.mass()).get_d();
 }
 
+/// What a protocol of at most one split earns.
+Rational payoffOfShort(const Protocol& protocol) {
+    if (protocol.splits.empty()) return protocol.start.stopPayoff();
+    return protocol.splits[0].parts()[0].stopPayoff() + protocol.splits[0].parts()[1].stopPayoff();
+}
+
 }  // namespace
 
+Protocol sayingTheBit(const Position& start) {
+    if (const std::optional<Split> finishing = finishingSplit(start))
+        return {.start = start, .splits = {*finishing}};
+    Protocol best{.start = start};
+    for (const Split& split : waysToSayTheBit(start)) {
+        Protocol offered{.start = start, .splits = {split}};
+        if (payoffOfShort(offered) > payoffOfShort(best)) best = std::move(offered);
+    }
+    return best;
+}
+
 std::optional<Protocol> obviousProtocol(const Position& start, bool maySpeak) {
-    Protocol protocol{.start = start};
-    const std::optional<Split> finishing = finishingSplit(start);
-    if (finishing && maySpeak) protocol.splits.push_back(*finishing);
-    bool extreme = false;
-    for (int entry = 0; entry < start.size(); ++entry)
-        extreme = extreme || start.portion(entry) < 1e-12;
-    if (finishing || extreme || !maySpeak) return protocol;
+    if (!maySpeak) return Protocol{.start = start};
+    if (finishingSplit(start) || std::ranges::min(start.portions()) < 1e-12)
+        return sayingTheBit(start);
     return std::nullopt;
 }
 
 RayEngine::RayEngine(const SearchOptions& options, bool keepsGlances)
     : options_(options),
+      origin_(options.start.normalForm()),
       plan_(planRaySearch(options)),
       workers_(options.threads),
       keepsGlances_(keepsGlances),
@@ -50,9 +64,8 @@ void RayEngine::beginStage(std::size_t index) {
     iteration_ = 0;
     stageEnded_ = false;
     estimateAtGlance_ = 0;
-    grid_ = stage().adapts
-                ? adaptedGrid(stage().size, stage().prices, options_.start)
-                : std::make_shared<RayGrid>(stage().size, stage().prices, options_.start);
+    grid_ = stage().adapts ? adaptedGrid(stage().size, stage().prices, origin_)
+                           : std::make_shared<RayGrid>(stage().size, stage().prices, origin_);
     tables_.clear();
     tables_.push_back(std::make_unique<RayTable>(grid_, stage().isPrecise));
 }
@@ -62,8 +75,7 @@ Pass RayEngine::pass(const std::stop_token& stop) {
     const std::string name = fmt::format("grid {}", stage().size);
     if (const auto obvious = obviousProtocol(options_.start, options_.rounds != 0)) {
         tables_.back()->improve(workers_, stop);
-        if (!obvious->splits.empty())
-            value_ = rateOf(options_.start, bothBitsBound(options_.start));
+        value_ = rateOf(options_.start, payoffOfShort(*obvious));
         return {name, true, true};
     }
     iterate(stop);
@@ -87,7 +99,7 @@ void RayEngine::iterate(const std::stop_token& stop) {
     ++iteration_;
     // The estimate mixes two points, which takes a round of its own.
     if (options_.rounds && iteration_ == stage().iterations) return;
-    const RayPoint start = RayPoint::of(options_.start);
+    const RayPoint start = RayPoint::of(origin_);
     estimate_ = table().estimate(start).value / (1 + start.n);
     value_ = std::max(value_, estimate_);
 }
@@ -109,10 +121,10 @@ void RayEngine::glance(const std::stop_token& stop) {
     // Shrinking takes far longer than an iteration.
     if (options_.maxPositions && !std::has_single_bit(static_cast<unsigned>(iteration_))) return;
     estimateAtGlance_ = estimate_;
-    Sketch sketch = trace(options_.start, glanceWorth, stop);
+    Sketch sketch = trace(origin_, glanceWorth, stop);
     if (options_.maxPositions) shrink(sketch, *options_.maxPositions, stop);
     if (sketch.value() > inHand + visibleGain)
-        glanced_ = std::make_shared<KeptSketch>(std::move(sketch), options_.slack);
+        glanced_ = std::make_shared<KeptSketch>(std::move(sketch), options_.start, options_.slack);
 }
 
 const KeptSketchPtr& RayEngine::leader() const {
@@ -121,7 +133,7 @@ const KeptSketchPtr& RayEngine::leader() const {
 
 void RayEngine::endStage(const std::stop_token& stop) {
     Sketch sketch = options_.maxPositions ? traceWithin(*options_.maxPositions, stop)
-                                          : trace(options_.start, stage().worth, stop);
+                                          : trace(origin_, stage().worth, stop);
     rewire(sketch, stop);
     sketch.weigh(stop);
     oddsDensity_ = priceDensity_ = {};
@@ -141,7 +153,7 @@ void RayEngine::endStage(const std::stop_token& stop) {
     // A later stage must gain more than rounding to exact numbers could lose again.
     const double margin = 4 * options_.slack;
     if (!best_ || sketch.value() > best_->value() + margin)
-        best_ = std::make_shared<KeptSketch>(std::move(sketch), options_.slack);
+        best_ = std::make_shared<KeptSketch>(std::move(sketch), options_.start, options_.slack);
     const bool isLast = stageIndex_ + 1 == plan_.size();
     const double stopping = rateOf(options_.start, options_.start.stopPayoff());
     value_ = std::max(isLast ? stopping : value_, leader()->value());
@@ -160,7 +172,7 @@ Sketch RayEngine::traceWithin(int positions, const std::stop_token& stop) const 
     const double wanted = positions * (positions < 5'000 ? 6.0 : 2.0);
     // Measured: the size grows about as worth^-0.45.
     const double worth = std::max(0.1 * std::pow(wanted, -2.2), stage().worth / 4);
-    return trace(options_.start, std::min(worth, glanceWorth), stop);
+    return trace(origin_, std::min(worth, glanceWorth), stop);
 }
 
 double RayEngine::progress() const {
@@ -176,7 +188,11 @@ Protocol RayEngine::propose(Effort effort, const std::stop_token& stop) const {
     if (auto obvious = obviousProtocol(options_.start, options_.rounds != 0))
         return std::move(*obvious);
     const KeptSketchPtr& kept = effort == Effort::Best && best_ ? best_ : leader();
-    return kept ? kept->protocol(stop) : Protocol{.start = options_.start};
+    if (!kept) return {.start = options_.start};
+    // Far off the middle, the grid's prices and odds are too coarse even for this.
+    Protocol said = sayingTheBit(options_.start);
+    const bool isEnough = rateOf(options_.start, payoffOfShort(said)) > kept->value();
+    return isEnough && options_.maxPositions.value_or(3) >= 3 ? said : kept->protocol(stop);
 }
 
 std::optional<Protocol> RayEngine::bestGlance(const std::stop_token& stop) const {

@@ -10,6 +10,8 @@
 
 namespace splitgame {
 
+/// The best of stopping, and of one player's saying the bit.
+Protocol sayingTheBit(const Position& start);
 /// The protocol for a position that needs no search, or that floating point cannot hold.
 std::optional<Protocol> obviousProtocol(const Position& start, bool maySpeak = true);
 
@@ -50,6 +52,8 @@ private:
     Sketch traceWithin(int positions, const std::stop_token& stop) const;
 
     SearchOptions options_;
+    /// The start in normal form, so that equivalent starts get the same result.
+    Position origin_;
     std::vector<RayStage> plan_;
     Workers workers_;
     std::size_t stageIndex_ = 0;

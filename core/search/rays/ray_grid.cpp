@@ -31,17 +31,28 @@ std::vector<Rational> gridOdds(int size, const std::optional<Density>& density) 
     return odds;
 }
 
+/// The loss at a grid point grows with its mass and the square of the spacing, so the best spacing
+/// is the mass to the power -1/3, and a little more works better.
+constexpr double spacingPower = 0.4;
+
 }  // namespace
+
+Density Density::towardsTheEnds() {
+    Density density;
+    for (int bin = 0; bin < sizeOf(density.bins_); ++bin) {
+        const double at = (bin + 0.5) / sizeOf(density.bins_);
+        density.bins_[bin] = std::pow(at * (1 - at), -0.5 / spacingPower);
+    }
+    return density;
+}
 
 void Density::add(double at, double weight) {
     if (at > 0 && at < 1) bins_[static_cast<int>(at * sizeOf(bins_))] += weight;
 }
 
 std::vector<double> Density::spread(int count) const {
-    // The loss at a grid point grows with its mass and the square of the spacing, so the best
-    // spacing is the mass to the power -1/3, and a little more works better. The floor keeps unused
-    // regions searchable.
-    constexpr double blur = 0.02, power = 0.4, floor = 2e-4;
+    // The floor keeps unused regions searchable.
+    constexpr double blur = 0.02, floor = 2e-4;
     const int bins = sizeOf(bins_);
     std::vector<double> smooth(bins);
     for (int bin = 0; bin < bins; ++bin) {
@@ -53,7 +64,7 @@ std::vector<double> Density::spread(int count) const {
     const double peak = std::max(std::ranges::max(smooth), 1e-300);
     std::vector<double> cumulative{0};
     for (const double mass : smooth)
-        cumulative.push_back(cumulative.back() + std::pow(mass / peak + floor, power));
+        cumulative.push_back(cumulative.back() + std::pow(mass / peak + floor, spacingPower));
     std::vector<double> points;
     for (int index = 1, bin = 0; index <= count; ++index) {
         const double target = cumulative.back() * index / (count + 1);

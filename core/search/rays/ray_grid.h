@@ -10,6 +10,9 @@ namespace splitgame {
 /// Where in [0, 1] a strategy spends its mass, so that the next grid can be fine there.
 class Density {
 public:
+    /// For lopsided positions: points that lie as Chebyshev's do, at distances of √(x·(1-x)).
+    static Density towardsTheEnds();
+
     void add(double at, double weight);
     /// `count` increasing points in (0, 1); evenly spaced if nothing was added.
     std::vector<double> spread(int count) const;
