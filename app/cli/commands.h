@@ -35,6 +35,7 @@ struct Arguments {
     std::optional<int> ceilingCells;
     std::string checkpoint;
     int maxEntry = 100;
+    bool searchesAfresh = true;
     std::string format;
     FigureOptions figure;
     std::string view = "graph";

@@ -121,6 +121,8 @@ private:
                 "optimize big.split --max-positions 200 -o small.split", optimize);
         addInput(optimizing);
         addMaxPositions(optimizing);
+        optimizing.add_flag("--no-search{false}", arguments_.searchesAfresh,
+                            "Only shrink, however long it takes, and try no fresh search");
 
         addInput(add(app_, "tune", "Keep a protocol's shape, and move its odds to a local best",
                      "tune mine.split -o tuned.split", tune));
@@ -260,13 +262,15 @@ private:
                             "A polynomial in a, b, c and d, read on positions of mass 1");
         addThreads(checking);
 
-        CLI::App& searching =
-            add(ceiling, "search", "Find a ceiling and prove it; Ctrl-C keeps the best so far",
-                "ceiling search --cells 6 -o ceiling.json", ceilingSearch);
+        CLI::App& searching = add(ceiling, "search",
+                                  "Find a ceiling and prove it; give --cells for the lowest. "
+                                  "Ctrl-C keeps the best so far",
+                                  "ceiling search --cells 6 -o ceiling.json", ceilingSearch);
         CLI::Option* cells =
             searching
                 .add_option("--cells", arguments_.ceilingCells,
-                            "A ceiling of version 2, with about this many cells along each axis")
+                            "Start here: a ceiling of version 2, which is the lower kind, with "
+                            "about this many cells along each axis")
                 ->check(atLeast(3));
         searching
             .add_option("--checkpoint", arguments_.checkpoint,
@@ -274,9 +278,9 @@ private:
             ->type_name("FILE")
             ->needs(cells);
         searching
-            .add_option(
-                "--size", arguments_.ceilingSize,
-                "Without --cells: a ceiling of version 1, with this many cells on each side of 1/2")
+            .add_option("--size", arguments_.ceilingSize,
+                        "Without --cells: a ceiling of version 1, which is higher, with this many "
+                        "cells on each side of 1/2")
             ->check(atLeast(1))
             ->capture_default_str()
             ->excludes(cells);

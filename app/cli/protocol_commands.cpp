@@ -8,7 +8,8 @@
 #include "formats/reader.h"
 #include "formats/writer.h"
 #include "search/search.h"
-#include "sketch/simplifier.h"
+#include "search/simplifying.h"
+#include "support/size.h"
 
 namespace splitgame::cli {
 namespace {
@@ -45,13 +46,16 @@ SearchOptions searchOptionsFrom(const Arguments& arguments) {
 }
 
 SearchResult runWithProgress(Search& run, bool quiet) {
-    ProgressBar bar(quiet);
+    ProgressBar bar(quiet, "setting up");
     return run.run([&](const SearchProgress& progress, const Engine& /*engine*/) {
         const double expected = progress.expectedSeconds;
+        const std::string outlook =
+            progress.pass.endsSearch
+                ? ", proving it"
+                : (expected > 0 ? fmt::format(", about {:.0f} s in all", expected) : "");
         bar.show(expected > 0 ? progress.seconds / expected : 0,
-                 fmt::format("iteration {}, value {:.8f}, {:.0f} s{}", progress.iterations,
-                             progress.value, progress.seconds,
-                             expected > 0 ? fmt::format(" of about {:.0f}", expected) : ""));
+                 fmt::format("iteration {}, value {:.8f}{}", progress.iterations, progress.value,
+                             outlook));
     });
 }
 
@@ -60,6 +64,29 @@ void addLinearProgram(Report& report, const Optimized& optimized) {
     report.addLine("Linear program",
                    fmt::format("constraints {} before, {} after", optimized.constraintsBefore,
                                optimized.constraintsAfter()));
+}
+
+std::string valueAndSize(const Analysis& analysis) {
+    return fmt::format("at least {}, positions {}",
+                       decimal(analysis.successProbability().value, 12, Rounding::Down),
+                       analysis.summary().positions);
+}
+
+void addFreshSearch(Report& report, const Simplified& simplified) {
+    const AnalysisPtr& fresh = simplified.fresh;
+    const bool isTaken = simplified.chosen() == fresh;
+    report.addKey("from_search", isTaken);
+    report.addKey(
+        "search_lower_bound",
+        fresh ? Report::Value(decimal(fresh->successProbability().value, 12, Rounding::Down))
+              : nullptr);
+    if (isTaken) {
+        report.addLine("Shrunk roughly", valueAndSize(*simplified.shrunk));
+        report.addLine("Fresh search", "did better, and is the result; --no-search only shrinks");
+    } else if (fresh) {
+        report.addLine("Fresh search", "does better: " + valueAndSize(*fresh));
+        report.addLine("To get that", simplified.command + " -o FILE");
+    }
 }
 
 void deliverProtocol(const Report& report, const Arguments& arguments, const Protocol& protocol) {
@@ -71,7 +98,7 @@ void deliverProtocol(const Report& report, const Arguments& arguments, const Pro
 ExitStatus check(const Arguments& arguments) {
     // Never freed: the program ends next, and the system takes a large protocol back much faster.
     static AnalysisPtr& analysis = *new AnalysisPtr;
-    analysis = loadProtocol(arguments.input);
+    analysis = loadProtocol(arguments);
     Report report;
     report.describe(*analysis);
     report.print(arguments);
@@ -93,6 +120,16 @@ ExitStatus search(const Arguments& arguments) {
                    fmt::format("estimate {:.10f}, iterations {}{}", result.searchValue,
                                result.iterations, result.cutShort ? ", stopped early" : "") +
                        (result.ranOutOfMemory ? " for lack of memory" : ""));
+    run.inspect([&](const Engine& engine) {
+        const Position& start = run.options().start;
+        if (run.options().engine == EngineKind::Lattice &&
+            std::ranges::max(start.counts()) > engine.extent())
+            report.addLine(
+                "Start",
+                fmt::format(
+                    "rounded down to entries up to {}, which loses mass; --engine {} keeps it",
+                    engine.extent(), start.players() == 2 ? "rays" : "levels"));
+    });
     addLinearProgram(report, result.optimized);
     report.addLine("Time", fmt::format("{:.2f} s to search, {:.2f} s to prove",
                                        result.searchSeconds, result.proofSeconds));
@@ -105,24 +142,35 @@ ExitStatus optimize(const Arguments& given) {
     Arguments arguments = given;
     if (arguments.output.empty() && !arguments.json) arguments.output = "-";
     checkOutput(arguments);
-    const AnalysisPtr input = loadProtocol(arguments.input);
-    Optimized optimized = splitgame::optimize(input);
-    if (const std::optional<int> most = arguments.search.maxPositions) {
-        optimized.analysis = Simplifier(optimized.analysis, {}).shrinkTo(*most);
-    }
+    const AnalysisPtr input = loadProtocol(arguments);
+    const int positions = arguments.search.maxPositions.value_or(std::numeric_limits<int>::max());
+    const bool shrinks = positions < input->summary().positions;
+    bool wasInterrupted = false;
+    Optimized optimized;
+    const Simplified simplified = runWatched(
+        arguments.quiet, shrinks ? "shrinking" : "solving the linear program", wasInterrupted,
+        [&](const Progress& progress) {
+            try {
+                optimized = splitgame::optimize(input, progress.enough());
+            } catch (const Cancelled&) {
+                optimized = {analyse(input->reduced()), sizeOf(input->protocol().splits)};
+            }
+            return shrinks
+                       ? simplify(optimized.analysis, positions, progress, arguments.searchesAfresh)
+                       : Simplified{optimized.analysis};
+        });
+    optimized.analysis = simplified.chosen();
     Report report;
     report.describe(*optimized.analysis);
     addLinearProgram(report, optimized);
-    report.addLine("Before",
-                   fmt::format("at least {}, positions {}",
-                               decimal(input->successProbability().value, 12, Rounding::Down),
-                               input->summary().positions));
+    report.addLine("Before", valueAndSize(*input));
+    addFreshSearch(report, simplified);
+    report.noteInterrupt(wasInterrupted);
     Protocol result = optimized.analysis->protocol();
-    if (arguments.search.maxPositions.value_or(input->summary().positions) <
-        input->summary().positions) {
-        result.note +=
-            fmt::format("{}Shrunk by: splitgame-cli optimize --max-positions {}",
-                        result.note.empty() ? "" : "\n", arguments.search.maxPositions.value_or(0));
+    if (shrinks && optimized.analysis == simplified.shrunk) {
+        result.note += fmt::format("{}Shrunk by: splitgame-cli optimize --max-positions {}{}",
+                                   result.note.empty() ? "" : "\n", positions,
+                                   arguments.searchesAfresh ? "" : " --no-search");
     }
     deliverProtocol(report, arguments, result);
     return Done;

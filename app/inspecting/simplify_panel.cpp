@@ -12,8 +12,14 @@ namespace splitgame::app {
 SimplifyPanel::SimplifyPanel(Workspace& workspace)
     : Panel(workspace),
       report_(makeParagraph("lpReport", {}, "small")),
-      explore_(makeButton("exploreSizes", "Simplify", {}, "primary")),
-      slider_(makeSlider("simplify", "Simplify", 0,
+      simplify_(makeButton("simplifyToSize", "Simplify",
+                           "Shrink it to that size, and try a fresh search too", "primary")),
+      wanted_(makeSpin("wantedPositions", "Wanted positions", 1, 1'000'000)),
+      work_(new WorkBar("simplifyProgress")),
+      offer_(makeParagraph("simplifyOffer", {}, "note")),
+      swap_(makeButton("simplifyOther", "Use the other")),
+      explore_(makeButton("exploreSizes", "All sizes", "Find a smaller version at every scale")),
+      slider_(makeSlider("simplify", "Size", 0,
                          "Further left is smaller. Undo brings the original back.")),
       choice_(makeParagraph("simplifyChoice", {}, "small")),
       chart_(new Chart("simplifyChart", "Value against size")) {
@@ -23,8 +29,17 @@ SimplifyPanel::SimplifyPanel(Workspace& workspace)
     slider_->setInvertedAppearance(true);
     slider_->setInvertedControls(true);
     slider_->setPageStep(1);
-    setLayout(
-        column({row({explore_, {slider_, 1}}, 10), choice_, chart_, row({solve, {}}), report_}));
+    wanted_->setValue(20);
+    setLayout(column({row({simplify_, makeLabel("to"), wanted_, makeLabel("positions"), {}}),
+                      row({explore_, {slider_, 1}}, 10), work_, choice_, offer_, row({swap_, {}}),
+                      chart_, row({solve, {}}), report_}));
+    connect(simplify_, &QPushButton::clicked, this, &SimplifyPanel::simplifyToWanted);
+    connect(swap_, &QPushButton::clicked, this, [this] {
+        const bool showsFresh = result_.fresh->protocol() == document().protocol();
+        choose(static_cast<int>(
+            std::ranges::find(steps_, showsFresh ? result_.shrunk : result_.fresh) -
+            steps_.begin()));
+    });
     connect(solve, &QPushButton::clicked, this, &SimplifyPanel::solve);
     connect(explore_, &QPushButton::clicked, this, &SimplifyPanel::explore);
     connect(chart_, &Chart::pointClicked, this, [this](int series, int point) {
@@ -45,7 +60,9 @@ void SimplifyPanel::refresh() {
         // A finished series is kept for when the user comes back to its tab.
         if (!exploring_.isRunning() && steps_.size() > 1) earlier_.push_front(steps_);
         exploring_.cancel();
+        simplifying_.cancel();
         steps_.clear();
+        result_ = {};
         if (const auto kept = std::ranges::find_if(earlier_, holdsWhatIsShown);
             kept != earlier_.end()) {
             steps_ = std::move(*kept);
@@ -83,22 +100,74 @@ void SimplifyPanel::solve() {
                    });
 }
 
-void SimplifyPanel::explore() {
-    if (exploring_.isRunning() || document().isStale()) {
-        exploring_.cancel();
+bool SimplifyPanel::mayBegin() {
+    const bool wasBusy = exploring_.isRunning() || simplifying_.isRunning();
+    exploring_.cancel();
+    simplifying_.finishEarly();
+    if (wasBusy || document().isStale()) {
+        display();
+        return false;
+    }
+    if (steps_.empty()) steps_ = {document().analysis()};
+    return true;
+}
+
+void SimplifyPanel::addStep(const AnalysisPtr& step) {
+    const auto order = [](const AnalysisPtr& of) {
+        return std::pair(of->summary().positions, of->successProbability().value);
+    };
+    // The original stays first.
+    steps_.insert(std::ranges::upper_bound(steps_.begin() + 1, steps_.end(), order(step),
+                                           std::greater(), order),
+                  step);
+}
+
+void SimplifyPanel::simplifyToWanted() {
+    if (!mayBegin()) return;
+    simplifying_.start(
+        [original = steps_[0], positions = wanted_->value()](const Job::Context& job) {
+            return splitgame::simplify(original, positions, job.progress);
+        },
+        [this](const Simplified& result) { take(result); },
+        [this](const QString& reason) {
+            workspace().complain("simplify", reason);
+            display();
+        });
+    work_->follow([this] { return simplifying_.done(); });
+    display();
+}
+
+void SimplifyPanel::take(const Simplified& result) {
+    if (result.shrunk->protocol() == steps_[0]->protocol()) {
+        workspace().tell(QString("It has only %1 already.")
+                             .arg(qs(countText(steps_[0]->summary().positions, "position"))));
         display();
         return;
     }
-    steps_ = {document().analysis()};
+    result_ = result;
+    addStep(result.shrunk);
+    if (result.fresh) addStep(result.fresh);
+    choose(static_cast<int>(std::ranges::find(steps_, result.chosen()) - steps_.begin()));
+    display();
+}
+
+void SimplifyPanel::explore() {
+    if (!mayBegin()) return;
+    steps_.resize(1);
+    result_ = {};
     exploring_.start(
         [this, original = steps_[0]](const Job::Context& job) {
             Simplifier simplifier(original, job.stop);
-            for (int size = original->summary().positions; size > 1;) {
-                const AnalysisPtr smaller =
-                    simplifier.shrinkTo(std::min(size - 1, size > 2000 ? size / 2 : size * 3 / 4));
+            simplifier.retitle();
+            const int atFirst = original->summary().positions;
+            for (int size = atFirst; size > 1;) {
+                const int wanted = std::min(size - 1, size > 2000 ? size / 2 : size * 3 / 4);
+                const AnalysisPtr smaller = simplifier.shrinkTo(
+                    wanted,
+                    job.progress.part(1 - 1.0 * size / atFirst, 1 - 1.0 * wanted / atFirst));
                 size = smaller->summary().positions;
                 job.post([this, smaller] {
-                    steps_.push_back(smaller);
+                    addStep(smaller);
                     display();
                 });
             }
@@ -109,6 +178,7 @@ void SimplifyPanel::explore() {
             workspace().complain("simplify", reason);
             display();
         });
+    work_->follow([this] { return exploring_.done(); });
     display();
 }
 
@@ -117,16 +187,37 @@ void SimplifyPanel::choose(int step) {
     document().edit("Simplify", chosen->protocol(), {.analysis = chosen, .mergeKey = mergeKey_});
 }
 
+void SimplifyPanel::showOffer() {
+    const auto isShown = [this](const AnalysisPtr& version) {
+        return version->protocol() == document().protocol();
+    };
+    const bool hasOffer = result_.fresh && (isShown(result_.fresh) || isShown(result_.shrunk));
+    offer_->setVisible(hasOffer);
+    swap_->setVisible(hasOffer);
+    if (!hasOffer) return;
+    offer_->setText(
+        QString("A fresh search does better than shrinking: %1 against %2. %3 is shown.")
+            .arg(qs(scoreText(result_.fresh->successProbability())),
+                 qs(scoreText(result_.shrunk->successProbability())),
+                 isShown(result_.fresh) ? "Its protocol" : "The shrunk protocol"));
+    swap_->setText(isShown(result_.fresh) ? "Use the shrunk one" : "Use the search's");
+}
+
 void SimplifyPanel::display() {
     Plot plot{.xTitle = "positions",
               .yTitle = "Success probability",
-              .placeholder = "Press Simplify to see what each size can keep.",
+              .placeholder = "Press All sizes to see what each size can keep.",
               .logarithmicX = true};
     const QSignalBlocker blocker(slider_);
     slider_->setMaximum(std::max(0, sizeOf(steps_) - 1));
     slider_->setEnabled(steps_.size() > 1);
-    explore_->setText(exploring_.isRunning() ? "Cancel" : "Simplify");
-    explore_->setEnabled(exploring_.isRunning() || analysis().summary().positions > 1);
+    const bool canShrink = (steps_.empty() ? analysis() : *steps_[0]).summary().positions > 1;
+    simplify_->setText(simplifying_.isRunning() ? "Cancel" : "Simplify");
+    simplify_->setEnabled(canShrink && !exploring_.isRunning());
+    explore_->setText(exploring_.isRunning() ? "Cancel" : "All sizes");
+    explore_->setEnabled(canShrink && !simplifying_.isRunning());
+    if (!exploring_.isRunning() && !simplifying_.isRunning()) work_->follow({});
+    showOffer();
     const auto pointOf = [](const Analysis& step) {
         return QPointF(step.summary().positions, step.approximateRate(Graph::start));
     };
@@ -144,13 +235,12 @@ void SimplifyPanel::display() {
         plot.yRange = {twoBitLandmark.value - 3e-4, std::max(top, recordLandmark.value) + 8e-4};
     }
     choice_->setText(
-        steps_.empty()
-            ? "Finds smaller versions of this protocol that lose as little as possible."
-            : qs(countText(analysis().summary().positions, "position")) + ", success " +
-                  qs(scoreText(analysis().successProbability())) +
-                  (exploring_.isRunning() ? "\nFinding smaller ones…"
-                                          : "\nDrag the slider or click a point. A search with a "
-                                            "limit on its positions may do better still."));
+        steps_.empty() ? "Finds smaller versions of this protocol that lose as little as possible."
+                       : qs(countText(analysis().summary().positions, "position")) + ", success " +
+                             qs(scoreText(analysis().successProbability())) +
+                             (exploring_.isRunning() || simplifying_.isRunning()
+                                  ? "\nFinding smaller ones…"
+                                  : "\nDrag the slider or click a point."));
     chart_->setPlot(std::move(plot));
 }
 

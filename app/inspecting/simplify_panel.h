@@ -3,12 +3,14 @@
 #include <QPointer>
 
 #include "document/panel.h"
+#include "search/simplifying.h"
 #include "ui/chart.h"
+#include "ui/work_bar.h"
 
 namespace splitgame::app {
 
-/// Two ways to make the open protocol smaller: the linear program, which loses nothing, and the
-/// Simplify slider, which trades value for size.
+/// Two ways to make the open protocol smaller: the linear program, which loses nothing, and
+/// Simplify, which trades value for size.
 class SimplifyPanel : public Panel {
 public:
     explicit SimplifyPanel(Workspace& workspace);
@@ -22,11 +24,22 @@ protected:
 
 private:
     void solve();
+    void simplifyToWanted();
+    void take(const Simplified& result);
     void explore();
+    /// False if the button that was pressed ends work instead, or nothing can begin.
+    bool mayBegin();
+    void addStep(const AnalysisPtr& step);
     void choose(int step);
+    void showOffer();
     void display();
 
     QLabel* report_;
+    QPushButton* simplify_;
+    QSpinBox* wanted_;
+    WorkBar* work_;
+    QLabel* offer_;
+    QPushButton* swap_;
     QPushButton* explore_;
     QSlider* slider_;
     QLabel* choice_;
@@ -34,11 +47,14 @@ private:
     /// From the original down.
     std::vector<AnalysisPtr> steps_;
     std::list<std::vector<AnalysisPtr>> earlier_;
+    /// The last result for a wanted size, whose two versions are among the steps.
+    Simplified result_;
     /// All moves of the slider are one undo step.
     int mergeKey_ = Document::newMergeKey();
     AnalysisPtr solved_;
     Job solving_;
     Job exploring_;
+    Job simplifying_;
 };
 
 }  // namespace splitgame::app

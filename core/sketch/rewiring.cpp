@@ -146,8 +146,8 @@ public:
     RemovalStep(Sketch& sketch, const std::stop_token& stop)
         : sketch_(sketch), stop_(stop), removals_(possibleRemovals(sketch, stop)) {}
 
-    /// False if nothing can be removed.
-    bool run(int wanted, int excess) {
+    /// False if nothing can be removed. A rough step trusts the first-order losses.
+    bool run(int wanted, int excess, bool isRough) {
         std::vector<int> order;
         for (int node = 0; node < sizeOf(removals_); ++node) {
             removals_[node].saved = std::min(removals_[node].saved, excess);
@@ -158,7 +158,8 @@ public:
                                  [this](int node) { return lossOf(node) / removals_[node].saved; });
         const int marginal = order[std::min(sizeOf(order) - 1, wanted + 1)];
         goingRate_ = std::max(1e-13, lossOf(marginal) / removals_[marginal].saved);
-        attempt(compatible(order, wanted));
+        const std::vector<int> group = compatible(order, wanted);
+        isRough ? remove(group) : attempt(group);
         conclude(sketch_, stop_);
         return true;
     }
@@ -194,17 +195,22 @@ private:
         return chosen;
     }
 
+    void remove(std::span<const int> group) {
+        for (const int node : group) {
+            for (const auto& change : removals_[node].changes)
+                sketch_.nodes[change.parent].parts[change.side] = change.edge;
+        }
+    }
+
     // The first-order loss is too hopeful where a stand-in owes its value to its new parent. So
     // each group is measured, and halved after a bad surprise until the culprit is known.
     void attempt(std::span<const int> group) {
         const double before = sketch_.value();
         const std::vector<Sketch::Node> old = sketch_.nodes;
         double allowed = 0;
-        for (const int node : group) {
-            for (const auto& change : removals_[node].changes)
-                sketch_.nodes[change.parent].parts[change.side] = change.edge;
+        for (const int node : group)
             allowed += 1.3 * std::max(lossOf(node), goingRate_ * removals_[node].saved);
-        }
+        remove(group);
         const double loss = before - sketch_.settle(stop_);
         // In a large sketch each measurement is slow and less exact, so blame falls on small
         // groups.
@@ -260,21 +266,26 @@ void rewire(Sketch& sketch, const std::stop_token& stop) {
     }
 }
 
-void shrink(Sketch& sketch, int positions, const std::stop_token& stop) {
-    constexpr int mostIdleSteps = 60;
+void shrink(Sketch& sketch, int positions, const Progress& progress) {
+    constexpr int mostIdleSteps = 60, mostForQuickMeasuring = 500;
+    const std::stop_token& stop = progress.stop();
+    const int atFirst = sketch.positions();
     for (int idle = 0; sketch.positions() > positions && idle < mostIdleSteps;) {
-        if (idle == 0) rewireOnce(sketch, stop);
+        const bool isRough = progress.hasHadEnough() && sketch.positions() > mostForQuickMeasuring;
+        if (idle == 0 && !isRough) rewireOnce(sketch, stop);
         const int now = sketch.positions(), excess = now - positions;
         if (excess <= 0) return;
+        progress.reach(1 - 1.0 * excess / (atFirst - positions));
         // Far from the goal, careful choices would be undone later anyway.
-        const int step = now / 3 > positions || now > 5'000 ? now / 6 : now / 16;
+        const int step = isRough ? now : (now / 3 > positions || now > 5'000 ? now / 6 : now / 16);
         sketch.weigh(stop);
-        if (!RemovalStep(sketch, stop).run(std::clamp(step, 1, excess), excess)) return;
-        idle = sketch.positions() < now ? 0 : idle + 1;
+        if (!RemovalStep(sketch, stop).run(std::clamp(step, 1, excess), excess, isRough)) return;
+        idle = sketch.positions() < now ? 0 : idle + (isRough ? mostIdleSteps : 1);
     }
 }
 
-void tuneOdds(Sketch& sketch, const std::stop_token& stop) {
+void tuneOdds(Sketch& sketch, const Progress& progress) {
+    const std::stop_token& stop = progress.stop();
     constexpr double worthwhile = 2e-9;
     std::vector<bool> movable(sketch.odds.size());
     const auto mark = [&](int index, bool value) {
@@ -305,8 +316,10 @@ void tuneOdds(Sketch& sketch, const std::stop_token& stop) {
         sketch.nodes = oldNodes;
         return false;
     };
-    for (const double step : {0.02, 0.01, 0.005, 0.01, 0.005, 0.002, 0.002, 0.001, 0.0005}) {
-        for (int index = 0; index < sizeOf(movable); ++index) {
+    constexpr std::array steps{0.02, 0.01, 0.005, 0.01, 0.005, 0.002, 0.002, 0.001, 0.0005};
+    for (int taken = 0; const double step : steps) {
+        progress.reach(1.0 * taken++ / sizeOf(steps));
+        for (int index = 0; index < sizeOf(movable) && !progress.hasHadEnough(); ++index) {
             while (movable[index] && (tryStep(index, step) || tryStep(index, -step))) {
             }
         }

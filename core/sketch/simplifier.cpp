@@ -65,33 +65,51 @@ void Simplifier::prune(int positions) {
     }
 }
 
-AnalysisPtr Simplifier::shrinkTo(int positions) {
+void Simplifier::retitle() {
+    const std::string mark = "Shrunk from ";
+    if (!pruned_.title.empty() && !pruned_.title.starts_with(mark))
+        pruned_.title = mark + "“" + pruned_.title + "”";
+}
+
+Protocol Simplifier::named(Protocol protocol) const {
+    protocol.title = pruned_.title;
+    protocol.note = pruned_.note;
+    return protocol;
+}
+
+std::optional<Protocol> Simplifier::rewired(int positions, const Progress& progress) {
+    if (!sketch_) return std::nullopt;
+    shrink(*sketch_, positions, progress.part(0, 0.8));
+    Sketch tuned = *sketch_;
+    if (tuned.positions() <= mostPositionsToTune) tuneOdds(tuned, progress.part(0.8, 1));
+    rewire(tuned, stop_);
+    return named(toProtocol(std::move(tuned), 2e-9, stop_));
+}
+
+AnalysisPtr Simplifier::shrinkTo(int positions, const Progress& given) {
+    constexpr int mostToPruneInAHurry = 2'000;
     if (positions < 1) throw InputError("a protocol has at least one position");
     if (positions >= original_->summary().positions) return analyse(original_->reduced(), stop_);
+    const Progress progress(stop_, given.enough(), [&given](double done) { given.reach(done); });
+    const std::optional<Protocol> smaller = rewired(positions, progress.part(0, 0.95));
+    if (smaller && progress.hasHadEnough() && sizeOf(pruned_.splits) > mostToPruneInAHurry)
+        pruned_ = *smaller;
     prune(positions);
     AnalysisPtr best = analyse(pruned_, stop_);
     const auto offer = [&](Protocol protocol) {
-        protocol.title = pruned_.title;
-        protocol.note = pruned_.note;
-        AnalysisPtr rewired = analyse(std::move(protocol), stop_);
-        if (rewired->summary().positions <= positions &&
-            rewired->successProbability().value > best->successProbability().value)
-            best = std::move(rewired);
+        AnalysisPtr offered = analyse(std::move(protocol), stop_);
+        if (offered->summary().positions <= positions &&
+            offered->successProbability().value > best->successProbability().value)
+            best = std::move(offered);
     };
-    if (sketch_) {
-        shrink(*sketch_, positions, stop_);
-        Sketch tuned = *sketch_;
-        if (tuned.positions() <= mostPositionsToTune) tuneOdds(tuned, stop_);
-        rewire(tuned, stop_);
-        offer(toProtocol(std::move(tuned), 2e-9, stop_));
-    }
+    if (smaller) offer(*smaller);
     if (plan_) {
-        shrink(*plan_, positions, stop_);
+        shrink(*plan_, positions, progress.part(0, 0.9));
         // Among many players few positions can stand in for another, and stopping early may win.
         Plan stopped(*best);
-        tunePlan(stopped, 90, stop_);
+        tunePlan(stopped, 90, progress.part(0.9, 1));
         if (stopped.value() > plan_->value()) plan_ = std::move(stopped);
-        offer(plan_->protocol(5e-7));
+        offer(named(plan_->protocol(5e-7)));
     }
     return best->summary().splits == sizeOf(best->protocol().splits)
                ? best

@@ -5,6 +5,7 @@
 #include "crowd/plan.h"
 #include "protocol/analysis.h"
 #include "sketch/sketch.h"
+#include "support/progress.h"
 
 namespace splitgame {
 
@@ -19,10 +20,18 @@ public:
 
     /// A proved protocol whose strategy has at most this many positions, and no other splits.
     /// Each call goes on from the last, so the sizes must not rise.
-    AnalysisPtr shrinkTo(int positions);
+    /// The stop of `progress` is not heeded, but the one given above.
+    AnalysisPtr shrinkTo(int positions, const Progress& progress = {});
+
+    /// What the original's title claims may not hold for a smaller protocol. After this call, the
+    /// results' titles only say where they came from.
+    void retitle();
 
 private:
     void prune(int positions);
+    Protocol named(Protocol protocol) const;
+    /// For two players. It may stay larger than wanted.
+    std::optional<Protocol> rewired(int positions, const Progress& progress);
 
     AnalysisPtr original_;
     std::stop_token stop_;

@@ -2,6 +2,7 @@
 #include <QJsonDocument>
 #include <QJsonObject>
 #include <QProcess>
+#include <QRegularExpression>
 #include <csignal>
 
 #include "support/files.h"
@@ -213,14 +214,50 @@ private slots:
             "Broken pipe");
     }
 
+    void optimizeOffersAFreshSearchThatDoesBetter() {
+        const QString cyclic = samplePath("cyclic.split");
+        const QJsonObject offered =
+            json({"optimize", cyclic, "--max-positions", "10", "-o", "ten.split"});
+        QVERIFY(!offered["from_search"].toBool());
+        QVERIFY(offered["search_lower_bound"].toString().toDouble() >
+                offered["lower_bound"].toString().toDouble());
+        VERIFY_CONTAINS(runProgram("splitgame-cli", {"check", "ten.split"}).output,
+                        "Shrunk from “");
+        const QJsonObject alone =
+            json({"optimize", cyclic, "--max-positions", "10", "--no-search"});
+        QVERIFY(alone["search_lower_bound"].isNull());
+        QCOMPARE(alone["lower_bound"], offered["lower_bound"]);
+    }
+
+    void theLatticeSaysWhenItRoundsTheStart() {
+        const auto report = [](const char* start) {
+            return runProgram("splitgame-cli",
+                              {"search", "--engine", "lattice", "--size", "6", "--start", start})
+                .output;
+        };
+        VERIFY_CONTAINS(report("(7,7,6,4)"), "rounded down to entries up to 6");
+        QVERIFY(!report("(6,6,5,4)").contains("rounded down"));
+    }
+
+    void anInterruptSavesTheBestSoFar_data() {
+        QTest::addColumn<QStringList>("command");
+        QTest::newRow("search") << QStringList{"search", "--engine", "lattice",
+                                               "--size", "32",       "--reference"};
+        QTest::newRow("tune") << QStringList{"tune", libraryPath("best")};
+        QTest::newRow("optimize") << QStringList{"optimize", libraryPath("best"), "--max-positions",
+                                                 "300", "--no-search"};
+    }
     void anInterruptSavesTheBestSoFar() {
+        QFETCH(QStringList, command);
         if (isEmulated()) QSKIP("QProcess does not work under qemu.");
         QProcess search;
         search.start(programPath("splitgame-cli"),
-                     {"search", "--engine", "lattice", "--size", "32", "--reference", "--json",
-                      "-o", scratchPath("cut.split")});
+                     command + QStringList{"--json", "-o", scratchPath("cut.split")});
         search.setReadChannel(QProcess::StandardError);
-        QVERIFY(search.waitForReadyRead(600'000));  // Its first line of progress.
+        // Until the work itself has begun, and says how far it is.
+        const QRegularExpression working("[0-9]+%, [0-9]+ s: (iteration|tuning|shrinking)");
+        while (!working.match(search.readAll()).hasMatch())
+            QVERIFY(search.waitForReadyRead(600'000));
         kill(static_cast<pid_t>(search.processId()), SIGINT);
         QVERIFY(search.waitForFinished(600'000));
         QCOMPARE(search.exitCode(), 0);

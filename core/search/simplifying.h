@@ -1,0 +1,28 @@
+#pragma once
+
+#include "protocol/analysis.h"
+#include "support/progress.h"
+
+namespace splitgame {
+
+/// A protocol at a wanted size, in the two ways of getting there.
+struct Simplified {
+    AnalysisPtr shrunk;
+    /// What a search from the same start finds within that size. Null unless it earns more.
+    AnalysisPtr fresh;
+    /// The command line of that search.
+    std::string command;
+    /// Little of a large protocol is left at a small size, and shrinking it with care takes minutes
+    /// and still loses to the search. So it was shrunk only roughly.
+    bool wasRough = false;
+
+    /// The fresh one only where shrinking was rough, since otherwise it is not what was asked for.
+    const AnalysisPtr& chosen() const { return wasRough && fresh ? fresh : shrunk; }
+};
+
+/// Shrinks a protocol, and meanwhile searches afresh unless told not to. `progress` may hear from
+/// either thread.
+Simplified simplify(const AnalysisPtr& original, int positions, const Progress& progress = {},
+                    bool searches = true);
+
+}  // namespace splitgame

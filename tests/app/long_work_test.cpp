@@ -1,0 +1,70 @@
+#include <QProgressBar>
+
+#include "app/user.h"
+#include "formats/writer.h"
+#include "hints/advisor.h"
+#include "search/search.h"
+
+namespace splitgame::test {
+
+/// Work that takes longer than a moment, and what the window says of its results.
+class LongWorkTest : public QObject {
+    Q_OBJECT
+
+    static Rational scoreShown(User& user) {
+        return user.workspace().analysis().successProbability().value;
+    }
+    static void waitUntil(const std::function<bool()>& isSo) {
+        QVERIFY(QTest::qWaitFor(isSo, 900'000));
+    }
+
+private slots:
+    void cancellingTuneKeepsWhatItHasGained() {
+        const AnalysisPtr found = Search({.size = 36}).run().optimized.analysis;
+        User user({writeScratch("found.split", writeProtocol(found->protocol()))});
+        const Rational before = scoreShown(user);
+        user.waitsForJobs = false;
+        user.press("Ctrl+T");
+        waitUntil([&] { return user.see<QProgressBar>("noticeProgress").value() >= 40; });
+        user.waitsForJobs = true;
+        user.click("noticeAction");
+        VERIFY_CONTAINS(user.read("notice"), "Stopped early. Tuning gains");
+        QVERIFY(scoreShown(user) > before);
+        QVERIFY(user.all("noticeProgress").isEmpty());
+    }
+
+    void simplifyTakesASizeAndOffersAFreshSearch() {
+        User user({samplePath("cyclic.split")});
+        const Protocol original = user.document().protocol();
+        user.press("Alt+S");
+        user.fill("wantedPositions", "10");
+        user.click("simplifyToSize");
+        const Rational shrunk = scoreShown(user);
+        QVERIFY(user.workspace().analysis().summary().positions <= 10);
+        QVERIFY(user.document().protocol().title.starts_with("Shrunk from"));
+        VERIFY_CONTAINS(user.read("simplifyOffer"), "A fresh search does better");
+        user.click("simplifyOther");
+        QVERIFY(scoreShown(user) > shrunk && user.workspace().analysis().summary().positions <= 10);
+        QCOMPARE(user.read("simplifyOther"), "Use the shrunk one");
+        user.press("Ctrl+Z");
+        QVERIFY(user.document().protocol() == original);
+        QVERIFY(user.all("simplifyOffer").isEmpty());
+    }
+
+    void aProtocolThatBeatsTheBestKnownIsToldSo() {
+        const Position start{5, 4, 4, 6};
+        const AnalysisPtr found = Search({.start = start, .size = 150}).run().optimized.analysis;
+        QVERIFY(found->valueOf(start).value >
+                Advisor::shared().bestKnown(start, Effort::Best).value);
+        User user({writeScratch("better.split", writeProtocol(found->protocol()))});
+        user.press("Alt+B");
+        waitUntil([&] { return user.read("standing").contains("best known"); });
+        VERIFY_CONTAINS(user.read("standing"), "better than the best known by");
+    }
+};
+
+SPLITGAME_SUITE(LongWorkTest);
+
+}  // namespace splitgame::test
+
+#include "long_work_test.moc"
