@@ -1,6 +1,7 @@
 #include <QDir>
 #include <nlohmann/json.hpp>
 
+#include "crowd/constructions.h"
 #include "formats/writer.h"
 #include "shipped/library.h"
 #include "support/files.h"
@@ -15,6 +16,10 @@ class VerifyTest : public QObject {
 
     static Outcome verify(const std::string& text) {
         return runProgram("splitgame-verify", {writeScratch("claim", text)});
+    }
+    static Outcome claim(const Protocol& protocol, const QStringList& arguments) {
+        return runProgram("splitgame-verify",
+                          QStringList(writeScratch("claim", writeProtocol(protocol))) + arguments);
     }
     static double boundIn(const Outcome& outcome) {
         return outcome.status == 0 ? outcome.output.section(' ', -1).toDouble() : -1;
@@ -56,9 +61,44 @@ private slots:
                       ceiling = samplePath("version-1/ceiling.json");
         QCOMPARE(runProgram("splitgame-verify", {protocol, "0.33407"}).status, 0);
         VERIFY_CONTAINS(runProgram("splitgame-verify", {protocol, "0.33408"}).errors,
-                        "earns only 0.334077");
+                        "earns exactly 449/1344, which is less than the claim");
         QCOMPARE(runProgram("splitgame-verify", {ceiling, "0.3524"}).status, 0);
         QCOMPARE(runProgram("splitgame-verify", {ceiling, "0.3523"}).status, 1);
+    }
+
+    void provesExactClaimsAndNothingAbove() {
+        std::vector<Protocol> protocols{sample("two-bit.split"), sample("cyclic.split"),
+                                        sample("faults/slow-cycle.split"),
+                                        libraryEntry("small-record").load()->protocol(),
+                                        droppingOut(Position::uniform(4), 1'000'000)};
+        RandomPlay play(19);
+        for (int index = 0; index < 10; ++index)
+            protocols.push_back(play.protocolThatPays(2 + play.below(2), 1 + play.below(10)));
+        const Rational hair = fraction(1, Integer(1) << 300);
+        for (const Protocol& protocol : protocols) {
+            const ProvedValue value = Analysis(protocol).successProbability();
+            QVERIFY(value.exact);
+            VERIFY_CONTAINS(claim(protocol, {text(value.value)}).output, "The claim holds.");
+            VERIFY_CONTAINS(claim(protocol, {text(value.value + hair)}).errors,
+                            "less than the claim");
+        }
+    }
+
+    void aClaimCanPinThePlayersAndTheStart() {
+        const Protocol twoBit = sample("two-bit.split"), easy{.start = {1, 0, 1, 0}};
+        VERIFY_CONTAINS(claim(twoBit, {"--players", "2", "1/3"}).output,
+                        "2 players succeed from the uniform start");
+        VERIFY_CONTAINS(claim(twoBit, {"1/3", "--players", "3"}).errors,
+                        "the claim is about 3 players");
+        QCOMPARE(claim(easy, {"1/3"}).status, 0);
+        VERIFY_CONTAINS(claim(easy, {"1/3", "--players", "2"}).errors, "the start (1, 0, 1, 0)");
+        QCOMPARE(claim(easy, {"1/3", "--start", "(0,2,0,2)"}).status, 0);
+        QCOMPARE(claim(easy, {"1/3", "--start", "1,0,0,1"}).status, 1);
+        QCOMPARE(claim(easy, {"--start", "1,0,1,0", "--players", "3"}).status, 2);
+        QCOMPARE(
+            runProgram("splitgame-verify", {samplePath("version-1/ceiling.json"), "--players", "3"})
+                .status,
+            1);
     }
 
     void saysWhenTheStartIsNotUniform() {
@@ -103,6 +143,7 @@ private slots:
         VERIFY_CONTAINS(spoiled([](File& file) { file["epsilon"] = "0"; }), "semidefinite");
         VERIFY_CONTAINS(spoiled([](File& file) { file["knots_u"][3] = "1/9"; }), "knots");
         VERIFY_CONTAINS(spoiled([](File& file) { file["version"] = 9; }), "version");
+        VERIFY_CONTAINS(spoiled([](File& file) { file["version"] = "1"; }), "quotation marks");
         VERIFY_CONTAINS(spoiled([](File& file) { file.erase("knots_r"); }), "knots_r");
         VERIFY_CONTAINS(spoiled([](File& file) {
                             for (File& number : file["coefficients"]) number = "1/4";
