@@ -1,13 +1,16 @@
 #pragma once
 
 #include <QString>
+#include <stop_token>
 
 #include "exports/figure_plan.h"
 
 namespace splitgame::app {
 
-/// Writes a folder with all that a referee needs to check a protocol. The folder must be new or
-/// empty. Throws InputError.
-void writeSupplement(const AnalysisPtr& analysis, const QString& folder, FigureOptions options);
+/// Writes a folder with all that a referee needs to check a protocol, and runs that check in it.
+/// The folder must be new or empty. Returns a sentence for the user if the check could not be run,
+/// and otherwise nothing. Throws InputError, also if the check fails.
+QString writeSupplement(const AnalysisPtr& analysis, const QString& folder, FigureOptions options,
+                        const std::stop_token& stop = {});
 
 }  // namespace splitgame::app
