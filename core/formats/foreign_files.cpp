@@ -45,14 +45,23 @@ void refuseBinaryFile(std::string_view bytes) {
     }
 }
 
-void refuseForeignFile(std::string_view bytes) {
-    if (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);
-    refuseBinaryFile(bytes);
-    for (const Signature& signature : textSignatures) {
-        if (bytes.starts_with(signature.start)) refuse(signature.kind);
+void refuseLesson(std::string_view text) {
+    // Not parsed, so that a lesson with a slip in its JSON is known too.
+    const std::size_t first = text.find_first_not_of(" \t\r\n");
+    if (first != std::string_view::npos && text[first] == '{' &&
+        text.find(R"("splitgame-lesson")") != std::string_view::npos) {
+        throw InputError(
+            "this is a lesson, not a protocol; the window opens it, if its name ends in .lesson");
     }
-    const std::size_t first = bytes.find_first_not_of("{ \t\r\n");
-    if (bytes.starts_with('{') && first != std::string_view::npos && bytes[first] == '"') {
+}
+
+void refuseForeignText(std::string_view text) {
+    refuseLesson(text);
+    for (const Signature& signature : textSignatures) {
+        if (text.starts_with(signature.start)) refuse(signature.kind);
+    }
+    const std::size_t first = text.find_first_not_of("{ \t\r\n");
+    if (text.starts_with('{') && first != std::string_view::npos && text[first] == '"') {
         refuse("a JSON file");
     }
 }

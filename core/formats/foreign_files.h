@@ -4,11 +4,16 @@
 
 namespace splitgame {
 
-/// Throws an InputError that says what the file is, if it is an export or another known kind of
-/// file that someone might open by mistake.
-void refuseForeignFile(std::string_view bytes);
+// Each throws an InputError that says what the file is, if it is of a kind that someone might open
+// by mistake.
 
-/// The same only for the kinds that are not text.
+/// The kinds that are not text.
 void refuseBinaryFile(std::string_view bytes);
+
+/// Of decoded text: a lesson, whose splits are the solutions of its exercises.
+void refuseLesson(std::string_view text);
+
+/// Of decoded text: a lesson, an export, or any other known kind.
+void refuseForeignText(std::string_view text);
 
 }  // namespace splitgame

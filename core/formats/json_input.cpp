@@ -28,6 +28,12 @@ Json readJsonDocument(std::string bytes, const char* format, const char* kind, i
             fmt::format(R"(this is not a {} file: its "format" is not "{}")", kind, format));
     }
     const Json& version = required(document, "version");
+    if (version.is_string()) {
+        throw InputError(
+            fmt::format(R"(the "version" of this {} file is in quotation marks; write it as a )"
+                        R"(number without them, such as "version": {})",
+                        kind, version == "1" ? 1 : newest));
+    }
     if (version != 1 && version != newest) {
         throw InputError(
             fmt::format("this {} file is in format version {}, and this release reads version 1{}",

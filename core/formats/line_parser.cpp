@@ -27,6 +27,14 @@ struct LineParser::Item {
     }
 };
 
+std::string CommaReading::warningBeside(const CommaReading& other) const {
+    return fmt::format(
+        "line {}: this is read as {}, for {} players; if its commas are decimal commas, it is {}, "
+        "for {} players, and needs decimal points or semicolons between its entries",
+        listLine, listPosition->text(), listPosition->players(), other.listPosition->text(),
+        other.listPosition->players());
+}
+
 int LineParser::columnOf(const Token& token) const {
     return 1 + characterCount(line_.substr(0, token.text.data() - line_.data()));
 }
@@ -138,6 +146,21 @@ std::vector<LineParser::Item> LineParser::items(bool bare) {
     return list;
 }
 
+/// Whether the commas with no space after them could be decimal, and the others part the entries.
+bool LineParser::fitsDecimalCommas(const std::vector<Item>& items) {
+    int entries = 1;
+    for (int index = 1; index < sizeOf(items); ++index) {
+        const Item &item = items[index], &before = items[index - 1];
+        if (item.separator == Item::Comma) {
+            ++entries;
+        } else if (item.separator != Item::TightComma || !item.isPlain || !before.isPlain ||
+                   before.isPercent || before.separator == Item::TightComma) {
+            return false;
+        }
+    }
+    return entries >= 4 && entries % 2 == 0 && entries < sizeOf(items);
+}
+
 std::vector<Rational> LineParser::entriesOf(const Token& open, std::vector<Item>& items) {
     const auto uses = [&](Item::Separator separator) {
         return std::ranges::find(items, separator, &Item::separator) != items.end();
@@ -168,7 +191,8 @@ std::vector<Rational> LineParser::entriesOf(const Token& open, std::vector<Item>
         commas_.doubtfulColumn = columnOf(open);
     }
 
-    const bool decimal = asDecimals && (commas_.decimal || !asPlayers);
+    const bool decimal = (asDecimals && (commas_.decimal || !asPlayers)) ||
+                         (commas_.decimalInLists && fitsDecimalCommas(items));
     std::vector<Rational> entries;
     entries.reserve(items.size());
     for (int index = 0; index < sizeOf(items); ++index) {
@@ -209,10 +233,18 @@ Position LineParser::position(bool bare) {
     if (!bare && !lexer_.takeIf(Token::Open)) failExpecting("a position such as (1,1,2,2)");
     std::vector<Item> list = items(bare);
     const std::vector<Rational> entries = entriesOf(open, list);
+    const bool mayBeDecimal = fitsDecimalCommas(list);
     try {
-        return factor ? Position(entries).scaled(*factor) : Position(entries);
+        Position read = factor ? Position(entries).scaled(*factor) : Position(entries);
+        if (mayBeDecimal && commas_.listLine == 0) {
+            commas_.listLine = lineNumber_;
+            commas_.listPosition = read;
+        }
+        return read;
     } catch (const InputError& error) {
-        fail(open, error.what());
+        fail(open, error.what() + std::string(mayBeDecimal ? "; if some of its commas are decimal "
+                                                             "commas, write points for them"
+                                                           : ""));
     }
 }
 

@@ -16,6 +16,15 @@ struct CommaReading {
     /// Where a position was first met that fits both readings; 0 if none was.
     int doubtfulLine = 0;
     int doubtfulColumn = 0;
+
+    /// "(0,25, 0,25, 0,25, 0,25)" is four players, unless this is set to try the other reading.
+    bool decimalInLists = false;
+    /// The first such position, and its line; 0 if there was none.
+    int listLine = 0;
+    std::optional<Position> listPosition;
+
+    /// Names both readings of that position. `other` is what `decimalInLists` made of the text.
+    std::string warningBeside(const CommaReading& other) const;
 };
 
 /// Reads numbers, positions and splits from one line. Every fault is a ReadError.
@@ -45,6 +54,7 @@ private:
     Rational quotient(const Token& at, const Rational& top, const Rational& bottom) const;
     Item item();
     std::vector<Item> items(bool bare);
+    static bool fitsDecimalCommas(const std::vector<Item>& items);
     std::vector<Rational> entriesOf(const Token& open, std::vector<Item>& items);
     bool hasAhead(Token::Kind kind) const;
 

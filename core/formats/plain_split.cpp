@@ -87,7 +87,7 @@ std::optional<Split> plainSplit(std::string_view line) {
             return std::nullopt;
         CommaReading commas;
         Split split = LineParser(line, 1, commas).split();
-        if (commas.doubtfulLine == 0) return split;
+        if (commas.doubtfulLine == 0 && commas.listLine == 0) return split;
     } catch (const InputError&) {
         return std::nullopt;
     }

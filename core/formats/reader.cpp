@@ -186,10 +186,7 @@ private:
                         fmt::format("expected a split, but found \"{}\"; put # before a comment",
                                     at.text.substr(0, 20)));
         }
-        if (sizeOf(protocol_.splits) == mostSplits) {
-            parser.fail(
-                at, fmt::format("there are more than {} splits, which is the limit", mostSplits));
-        }
+        if (sizeOf(protocol_.splits) == mostSplits) throw tooManySplits(lineNumber_);
         Split split = parser.split();
         checkPlayers(parser, at, split.whole());
         if (!hasStart_ && protocol_.splits.empty()) protocol_.start = split.whole();
@@ -228,42 +225,76 @@ void checkSplitCount(std::string_view text) {
         const Token::Kind first = Lexer(takeLine(text)).peek().kind;
         const bool isSplit =
             first == Token::Open || first == Token::Number || first == Token::Fraction;
-        if (isSplit && ++splits > mostSplits) {
-            throw ReadError(
-                line, 1,
-                fmt::format("there are more than {} splits, which is the limit", mostSplits));
+        if (isSplit && ++splits > mostSplits) throw tooManySplits(line);
+    }
+}
+
+std::pair<Protocol, std::vector<int>> readLines(std::string_view text, CommaReading& commas,
+                                                const std::stop_token& stop) {
+    ProtocolReader reader(commas);
+    // In batches, so that a fault near the top is named at once.
+    constexpr std::size_t linesInABatch = 1 << 15;
+    std::vector<std::string_view> batch;
+    for (std::string_view rest = text; !rest.empty(); batch.clear()) {
+        while (!rest.empty() && batch.size() < linesInABatch) batch.push_back(takeLine(rest));
+        std::vector<std::optional<Split>> parsed(batch.size());
+        forEachQuickly(sizeOf(batch), stop, [&](int index) {
+            throwIfStopped(stop);
+            parsed[index] = plainSplit(batch[index]);
+        });
+        for (int index = 0; index < sizeOf(batch); ++index) {
+            throwIfStopped(stop);
+            reader.readLine(batch[index], std::move(parsed[index]));
         }
     }
+    return reader.finish();
+}
+
+/// Empty unless the whole text is also a protocol with decimal commas in its lists.
+std::optional<std::string> otherReading(std::string_view text, const CommaReading& taken,
+                                        const std::stop_token& stop) {
+    if (taken.listLine == 0) return std::nullopt;
+    CommaReading other{.decimal = taken.decimal, .decimalInLists = true};
+    try {
+        readLines(text, other, stop);
+    } catch (const ReadError&) {
+        return std::nullopt;
+    }
+    return taken.warningBeside(other);
+}
+
+Protocol readWholeText(std::string bytes, const std::stop_token& stop, std::vector<int>* splitLines,
+                       std::vector<std::string>* warnings) {
+    refuseBinaryFile(bytes);
+    const std::string text = decodeText(std::move(bytes));
+    refuseForeignText(text);
+    checkSplitCount(text);
+    CommaReading taken;
+    auto [protocol, lines] = withEitherReading([&](CommaReading& commas) {
+        auto read = readLines(text, commas, stop);
+        taken = commas;
+        return read;
+    });
+    if (splitLines != nullptr) *splitLines = std::move(lines);
+    if (const auto warning = warnings != nullptr ? otherReading(text, taken, stop) : std::nullopt)
+        warnings->push_back(*warning);
+    return std::move(protocol);
 }
 
 }  // namespace
 
+ReadError tooManySplits(int line) {
+    return {line, 1, fmt::format("there are more than {} splits, which is the limit", mostSplits)};
+}
+
 Protocol readProtocol(std::string bytes, const std::stop_token& stop,
                       std::vector<int>* splitLines) {
-    refuseForeignFile(bytes);
-    const std::string text = decodeText(std::move(bytes));
-    checkSplitCount(text);
-    auto [protocol, lines] = withEitherReading([&](CommaReading& commas) {
-        ProtocolReader reader(commas);
-        // In batches, so that a fault near the top is named at once.
-        constexpr std::size_t linesInABatch = 1 << 15;
-        std::vector<std::string_view> batch;
-        for (std::string_view rest = text; !rest.empty(); batch.clear()) {
-            while (!rest.empty() && batch.size() < linesInABatch) batch.push_back(takeLine(rest));
-            std::vector<std::optional<Split>> parsed(batch.size());
-            forEachQuickly(sizeOf(batch), stop, [&](int index) {
-                throwIfStopped(stop);
-                parsed[index] = plainSplit(batch[index]);
-            });
-            for (int index = 0; index < sizeOf(batch); ++index) {
-                throwIfStopped(stop);
-                reader.readLine(batch[index], std::move(parsed[index]));
-            }
-        }
-        return reader.finish();
-    });
-    if (splitLines != nullptr) *splitLines = std::move(lines);
-    return std::move(protocol);
+    return readWholeText(std::move(bytes), stop, splitLines, nullptr);
+}
+
+Protocol readProtocolAndWarn(std::string bytes, std::vector<std::string>& warnings,
+                             const std::stop_token& stop) {
+    return readWholeText(std::move(bytes), stop, nullptr, &warnings);
 }
 
 Position readPosition(std::string_view text) {

@@ -14,12 +14,19 @@ namespace splitgame {
 inline constexpr int formatVersion = 1;
 inline constexpr int mostSplits = 5'000'000;
 
+/// The error for the line at which a text passes that limit.
+ReadError tooManySplits(int line);
+
 // One reader serves files, the clipboard, text fields and arguments; docs/file-format.md lists
 // what it accepts. All of these throw InputError, which is a ReadError if the fault has a place.
 
 /// Reads a protocol in any supported encoding. `splitLines` receives the line of each split.
 Protocol readProtocol(std::string bytes, const std::stop_token& stop = {},
                       std::vector<int>* splitLines = nullptr);
+
+/// The same. `warnings` receives a sentence for each thing that may have been meant otherwise.
+Protocol readProtocolAndWarn(std::string bytes, std::vector<std::string>& warnings,
+                             const std::stop_token& stop = {});
 
 /// "(1,1,2,2)", "1/2 [1 1 2 2]" or "1,1,2,2".
 Position readPosition(std::string_view text);

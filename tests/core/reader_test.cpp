@@ -1,10 +1,12 @@
 #include <fmt/format.h>
 #include <QDir>
 
+#include "formats/ceiling_file.h"
 #include "formats/encoding.h"
 #include "formats/plain_split.h"
 #include "formats/polynomial_reader.h"
 #include "formats/writer.h"
+#include "lessons/lesson.h"
 #include "support/files.h"
 #include "support/random_play.h"
 #include "support/size.h"
@@ -28,6 +30,34 @@ private slots:
                 readProtocol(text + "(1,1,1,1,1,1) >= (1,1,1,1,1,0)\n(1,1,1,1) >= (2,1,1,1)");
             }),
             "line 40003");
+    }
+
+    void aListThatMayHaveDecimalCommasGetsAWarning() {
+        const auto warningsOf = [](const std::string& text) {
+            std::vector<std::string> warnings;
+            readProtocolAndWarn(text, warnings);
+            return QString::fromStdString(fmt::format("{}", fmt::join(warnings, "\n")));
+        };
+        QCOMPARE(sample("faults/decimal-commas.split").start.players(), 4);
+        VERIFY_CONTAINS(
+            warningsOf(readFile(samplePath("faults/decimal-commas.split").toStdString())),
+            "line 1: this is read as (0,25,0,25,0,25,0,25), for 4 players; if its commas are "
+            "decimal commas, it is (1/4,1/4,1/4,1/4), for 2 players");
+        VERIFY_CONTAINS(warningsOf("# Halves\nstart (0,5, 0,5, 1, 1)"), "line 2");
+        // As decimals these would be too few entries, and an illegal split.
+        QCOMPARE(warningsOf("start (1,1, 2,2)"), "");
+        QCOMPARE(warningsOf("(1,10, 1,1, 1,1, 1,1) >= (1,9, 1,1, 1,1, 1,1)"), "");
+        VERIFY_CONTAINS(errorOf([] { readProtocol("start (0,5, 0,5, 0,5, 1)"); }),
+                        "decimal commas");
+    }
+
+    void aVersionInQuotationMarksIsNamed() {
+        const std::string version = "\", \"version\": \"1\"}";
+        VERIFY_CONTAINS(
+            errorOf([&] { readAnyCeiling("{\"format\": \"splitgame-ceiling" + version); }),
+            "in quotation marks");
+        VERIFY_CONTAINS(errorOf([&] { readLesson("{\"format\": \"splitgame-lesson" + version); }),
+                        "in quotation marks");
     }
 
     void plainLinesMeanWhatTheParserSays() {
