@@ -19,9 +19,12 @@ ExitStatus importText(const Arguments& given) {
     readInput(arguments.input, [&](std::string bytes) {
         found = importProtocol(std::move(bytes));
         if (found.faults.empty()) return;
+        constexpr int mostShown = 100;
+        const int count = sizeOf(found.faults);
         std::string faults;
-        for (const ReadError& fault : found.faults)
-            faults += (found.faults.size() > 1 ? "\n" : "") + std::string(fault.what());
+        for (const ReadError& fault : std::span(found.faults).first(std::min(count, mostShown)))
+            faults += (count > 1 ? "\n" : "") + std::string(fault.what());
+        if (count > mostShown) faults += fmt::format("\nand {} more", count - mostShown);
         throw InputError(faults + "\nNothing was written. Mend such a line, or put # before it.");
     });
     Report report;
@@ -30,6 +33,7 @@ ExitStatus importText(const Arguments& given) {
     report.addKey("finished", found.finished);
     report.addKey("unreached", sizeOf(found.unreached));
     report.addKey("giving_up", sizeOf(found.givingUp));
+    report.addKey("warnings", sizeOf(found.warnings));
     report.addKey("passed_over", found.numbersOf(Import::Line::PassedOver));
     report.addLine("Imported", fmt::format("{} from the text, and {} for positions of known value",
                                            countText(found.taken, "split"), found.finished));

@@ -54,7 +54,7 @@ QString faultsText(const std::vector<ReadError>& faults) {
 }
 
 QString doubtsText(const Import& found) {
-    constexpr int longest = 160;
+    constexpr int longest = 260;
     QStringList lines;
     for (const std::string& doubt : found.doubts(2))
         lines += sizeOf(doubt) > longest

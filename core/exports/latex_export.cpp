@@ -9,10 +9,16 @@
 namespace splitgame {
 namespace {
 
+/// On one line, since the text of a PDF tears a stacked fraction apart.
+std::string latexNumber(const Rational& value) {
+    return value.get_str();
+}
+
 /// Underlines the entries of all players but the speaker; of none if there is no speaker.
 std::string latexTerm(const Position& position, int speaker) {
     const bool plain = hasShortEntries(position) || position.unit() == 1;
-    std::string text = (plain ? "" : latexNumber(position.unit()) + "\\,") + "\\val(";
+    const char* times = position.unit().get_den() == 1 ? "\\," : "\\cdot";
+    std::string text = (plain ? "" : latexNumber(position.unit()) + times) + "\\val(";
     for (int entry = 0; entry < position.size(); entry += 2) {
         const auto number = [&](int at) {
             return plain ? latexNumber(position[at]) : position.counts()[at].get_str();
@@ -45,6 +51,7 @@ std::string latexBound(const ProvedValue& value) {
                : decimal(value.value, 12, Rounding::Down);
 }
 
+// The import knows a proof by the sentence on underlining, and by the last one.
 constexpr const char* rules =
     R"(A position lists, for each player, the mass of holding the secret 0 and of holding 1.
 Its value $\val$ is the mass with which the players can name the right bit while the eavesdropper
@@ -64,9 +71,10 @@ together give its left side, for each unit of mass, rounded down.
 std::string exportLatex(const Analysis& analysis) {
     const Protocol strategy = analysis.reduced();
     std::string text =
-        "% Splitgame proof. Compile it with pdflatex.\n"
+        "% Splitgame proof. Compile it with pdflatex or lualatex.\n"
         "\\documentclass{article}\n\\usepackage{amsmath}\n\\usepackage[margin=2cm]{geometry}\n"
         "\\newcommand{\\val}{\\operatorname{succ}}\n"
+        "% No step is cut by the end of a page.\n\\interlinepenalty=10000\n"
         "\\newcounter{step}\\newcommand{\\step}[1]{\\par\\smallskip\\stepcounter{step}"
         "\\noindent\\hangindent=4em\\makebox[3em][l]{(\\thestep)}$#1$\\par}"
         "\n"

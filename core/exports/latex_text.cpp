@@ -62,9 +62,4 @@ std::string latexEscaped(std::string_view text) {
     return escaped;
 }
 
-std::string latexNumber(const Rational& value) {
-    if (value.get_den() == 1) return value.get_str();
-    return fmt::format("\\tfrac{{{}}}{{{}}}", value.get_num().get_str(), value.get_den().get_str());
-}
-
 }  // namespace splitgame

@@ -85,9 +85,15 @@ void finishKnownPositions(Import& found, const Analysis& analysis, const std::st
 }
 
 /// Both readings of "(0,5; 0,5; 1; 1)" are tried, as in a file.
-Statements readEitherWay(const Undressed& text, const std::stop_token& stop) {
+Statements readEitherWay(const Undressed& text, std::vector<std::string>& warnings,
+                         const std::stop_token& stop) {
     CommaReading asPlayers, asDecimals{.decimal = true};
     Statements first = readStatements(text, asPlayers, stop);
+    if (CommaReading inLists{.decimalInLists = true};
+        asPlayers.listLine > 0 && readStatements(text, inLists, stop).faults.empty() &&
+        inLists.listLine > 0) {
+        warnings.push_back(asPlayers.warningBeside(inLists));
+    }
     if (asPlayers.doubtfulLine == 0) return first;
     Statements second = readStatements(text, asDecimals, stop);
     if (first.faults.empty() && second.faults.empty() &&
@@ -99,29 +105,81 @@ Statements readEitherWay(const Undressed& text, const std::stop_token& stop) {
         first.splits.clear();
         return first;
     }
-    return second.faults.size() < first.faults.size() ? second : first;
+    return second.faults.size() < first.faults.size() ? std::move(second) : std::move(first);
 }
 
-Import fromProse(const std::string& text, std::vector<Import::Line>& lines,
-                 const std::stop_token& stop) {
+std::vector<Import::Line> linesOf(std::string_view text, Import::Line::Use use) {
+    std::vector<Import::Line> lines;
+    for (int number = 1; !text.empty(); ++number) {
+        const std::string_view line = trimmed(takeLine(text));
+        if (!line.empty()) lines.push_back({number, std::string(line), use});
+    }
+    return lines;
+}
+
+void markLines(Import& found, int first, int last, Import::Line::Use use) {
+    auto line = std::ranges::lower_bound(found.lines, first, {}, &Import::Line::number);
+    for (; line != found.lines.end() && line->number <= last; ++line) line->use = use;
+}
+
+/// Refuses too long a text before any of it is parsed: a relation between two brackets counts.
+void checkRelationCount(std::string_view text, const std::stop_token& stop) {
+    constexpr std::size_t shortestSplit = 19;
+    constexpr int longestFactor = 6;
+    if (text.size() < shortestSplit * mostSplits) return;
+    Token::Kind before = Token::End;
+    for (int line = 1, splits = 0, patience = 0; !text.empty(); ++line) {
+        throwIfStopped(stop);
+        const std::string_view whole = takeLine(text);
+        for (Lexer lexer(whole.substr(0, whole.find('#'))); lexer.peek().kind != Token::End;) {
+            const Token::Kind kind = lexer.take().kind;
+            if (kind == Token::Open && patience > 0 && ++splits > mostSplits)
+                throw tooManySplits(line);
+            const bool isBetween = kind == Token::Relation && before == Token::Close;
+            patience =
+                isBetween ? longestFactor : (kind == Token::Open ? 0 : std::max(0, patience - 1));
+            before = kind;
+        }
+    }
+}
+
+/// Empty if the text is no protocol as it stands.
+std::optional<Import> fromFile(const std::string& text, const std::stop_token& stop) {
+    Import found;
+    try {
+        found.protocol = readProtocolAndWarn(text, found.warnings, stop);
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+    found.lines = linesOf(text, Import::Line::Taken);
+    found.protocol.start = startOfPlainLines(found.protocol, found.lines, stop);
+    return found;
+}
+
+Import fromProse(const std::string& text, OwnProof& ownProof, const std::stop_token& stop) {
     const Undressed plain = undress(text);
-    const Statements statements = readEitherWay(plain, stop);
-    Import found{.protocol = {.title = plain.title}, .faults = statements.faults};
-    if (statements.splits.empty() && found.faults.empty())
+    Import found{.protocol = {.title = plain.title}};
+    Statements statements = readEitherWay(plain, found.warnings, stop);
+    ownProof = statements.ownProof;
+    found.faults = std::move(statements.faults);
+    if (statements.splits.empty() && found.faults.empty() && !ownProof.start())
         throw InputError("there is nothing in this text that looks like a split");
-    if (plain.titleLine > 0) lines[plain.titleLine - 1].use = Import::Line::Taken;
-    if (statements.start) lines[statements.startLine - 1].use = Import::Line::Taken;
+    found.lines = linesOf(text, Import::Line::PassedOver);
+    for (const int line : {plain.titleLine, statements.startLine})
+        markLines(found, line, line, Import::Line::Taken);
     std::vector<Split> splits;
     for (const Statements::Found& statement : statements.splits) {
-        for (int line = statement.firstLine; line <= statement.lastLine; ++line)
-            lines[line - 1].use = Import::Line::Taken;
+        markLines(found, statement.firstLine, statement.lastLine, Import::Line::Taken);
         const auto note = plain.notes.find(statement.lastLine);
         splits.push_back(note == plain.notes.end() ? statement.split
                                                    : statement.split.withNote(note->second));
     }
-    for (const ReadError& fault : found.faults) lines[fault.line() - 1].use = Import::Line::Illegal;
-    if (splits.empty()) return found;
-    found.protocol.start = statements.start ? *statements.start : likeliestStart(splits, stop);
+    const std::optional<Position>& ownStart = ownProof.start();
+    if (ownStart && (splits.empty() || ownStart->players() == splits[0].whole().players())) {
+        found.protocol.start = *ownStart;
+    } else if (!splits.empty()) {
+        found.protocol.start = statements.start ? *statements.start : likeliestStart(splits, stop);
+    }
     // A text often says the same twice.
     found.protocol = withSplits(std::move(found.protocol), splits);
     return found;
@@ -139,6 +197,7 @@ std::vector<int> Import::numbersOf(Line::Use use) const {
 
 std::vector<std::string> Import::doubts(int most) const {
     std::vector<std::string> sentences;
+    for (const std::string& warning : warnings) sentences.push_back("On " + warning + ".");
     const auto say = [&](const std::vector<int>& ids, const auto& describe) {
         for (const int id : std::span(ids).first(std::min(most, sizeOf(ids))))
             sentences.push_back(describe(protocol.splits[id]));
@@ -158,23 +217,20 @@ std::vector<std::string> Import::doubts(int most) const {
 Import importProtocol(std::string bytes, const std::stop_token& stop) {
     refuseBinaryFile(bytes);
     const std::string text = decodeText(std::move(bytes));
-    std::vector<Import::Line> lines;
-    for (std::string_view rest = text; !rest.empty();)
-        lines.push_back({sizeOf(lines) + 1, std::string(trimmed(takeLine(rest)))});
-    Import found;
-    try {
-        found.protocol = readProtocol(text, stop);
-        found.protocol.start = startOfPlainLines(found.protocol, lines, stop);
-        for (Import::Line& line : lines) line.use = Import::Line::Taken;
-    } catch (const InputError&) {
-        found = fromProse(text, lines, stop);
-    }
-    std::erase_if(lines, [](const Import::Line& line) { return line.text.empty(); });
-    found.lines = std::move(lines);
+    refuseLesson(text);
+    checkRelationCount(text, stop);
+    OwnProof ownProof;
+    std::optional<Import> file = fromFile(text, stop);
+    Import found = file ? std::move(*file) : fromProse(text, ownProof, stop);
     found.taken = sizeOf(found.protocol.splits);
     const Analysis asWritten(found.protocol, stop);
+    const std::optional<ReadError> misreading = ownProof.faultWith(asWritten.successProbability());
+    if (misreading && found.faults.empty()) found.faults.push_back(*misreading);
+    for (const ReadError& fault : found.faults)
+        markLines(found, fault.line(), fault.line(), Import::Line::Illegal);
     noteLikelySlips(found, asWritten.graph());
-    finishKnownPositions(found, asWritten, stop);
+    // Our own proofs leave nothing unsaid.
+    if (!ownProof.isRecognised()) finishKnownPositions(found, asWritten, stop);
     return found;
 }
 

@@ -31,15 +31,18 @@ struct Import {
     /// leads to them, or they give up mass.
     std::vector<int> unreached;
     std::vector<int> givingUp;
+    /// What was read in one way, and may have been meant in another.
+    std::vector<std::string> warnings;
 
     std::vector<int> numbersOf(Line::Use use) const;
-    /// A sentence for each of the first few splits that are unreached or give up mass.
+    /// The warnings, and a sentence for each of the first few splits that are unreached or give up
+    /// mass.
     std::vector<std::string> doubts(int most) const;
 };
 
 /// Takes the splits out of any text, and finishes the positions of known value, as authors do
 /// without saying so. docs/file-format.md lists what it recognises. Throws InputError if the bytes
-/// are not text, or hold nothing that looks like a split.
+/// are not text, are a lesson, or hold too many splits or nothing that looks like one.
 Import importProtocol(std::string bytes, const std::stop_token& stop = {});
 
 }  // namespace splitgame

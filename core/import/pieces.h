@@ -1,8 +1,8 @@
 #pragma once
 
+#include <deque>
 #include <optional>
 #include <stop_token>
-#include <vector>
 
 #include "formats/line_parser.h"
 #include "import/undress.h"
@@ -48,9 +48,33 @@ struct Piece {
     }
 };
 
-/// The pieces of a text, and one of the kind End. A name before a position, as in s(1,1,2,2), is
-/// left out.
-std::vector<Piece> cutIntoPieces(const Undressed& plain, CommaReading& commas,
-                                 const std::stop_token& stop);
+/// The pieces of a text, cut as they are asked for, since all of them would take forty times its
+/// memory. A name before a position, as in s(1,1,2,2), is left out.
+class Pieces {
+public:
+    Pieces(const Undressed& plain, CommaReading& commas, std::stop_token stop);
+
+    /// Of the kind End outside the text, and where it is forgotten. It stays valid until then.
+    const Piece& operator[](int index);
+    void forgetBefore(int index);
+
+private:
+    void cutNext();
+    std::size_t offsetOf(std::string_view text) const { return text.data() - plain_.text.data(); }
+    Piece& add(Piece::Kind kind, std::string_view text);
+    void takeNumber();
+    bool takeTuple();
+    bool takeBareTuple();
+    void addTuple(std::string_view text, std::string_view inBrackets);
+
+    const Undressed& plain_;
+    CommaReading& commas_;
+    std::stop_token stop_;
+    Lexer lexer_;
+    std::deque<Piece> held_;
+    int firstHeld_ = 0;
+    Piece before_;
+    Piece after_;
+};
 
 }  // namespace splitgame

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "formats/reader.h"
-#include "import/sums.h"
+#include "import/strays.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -13,21 +13,23 @@ namespace {
 
 class StatementReader {
 public:
-    StatementReader(const Undressed& plain, std::vector<Piece> pieces)
-        : plain_(plain), pieces_(std::move(pieces)) {}
+    StatementReader(const Undressed& plain, Pieces& pieces) : plain_(plain), pieces_(pieces) {}
 
-    Statements run(const std::stop_token& stop) {
-        for (int at = 0; pieces_[at].kind != Piece::End;) {
-            throwIfStopped(stop);
+    Statements run() {
+        for (int at = 0; piece(at).kind != Piece::End;) {
+            std::erase_if(mentions_, [at](const Sum& sum) { return sum.begin < at - strayReach; });
+            pieces_.forgetBefore(at - strayReach);
             noteStart(at);
+            found_.ownProof.notice(pieces_, at);
             const Sum first = readSum(pieces_, at);
-            at = first.terms.empty() ? std::max(first.end, at + 1) : readChain(first);
+            at = first.terms.empty() ? std::max(first.end, at + 1) : readStatement(first);
         }
+        std::ranges::stable_sort(found_.faults, {}, &ReadError::line);
         return std::move(found_);
     }
 
 private:
-    const Piece& piece(int index) const { return pieces_[std::min(index, sizeOf(pieces_) - 1)]; }
+    const Piece& piece(int index) const { return pieces_[index]; }
 
     void fail(const Piece& at, const std::string& cause) {
         found_.faults.emplace_back(at.line, plain_.columnAt(at.offset), cause);
@@ -48,8 +50,45 @@ private:
         found_.startLine = piece(at).line;
     }
 
+    /// Returns the piece after it.
+    int readStatement(const Sum& first) {
+        const std::size_t faults = found_.faults.size(), splits = found_.splits.size();
+        const std::optional<std::string> stray =
+            first.isSingle() && wordsForSplitting(first.end) > 0 ? std::nullopt
+                                                                 : whyStray(pieces_, first, last_);
+        if (stray) fail(*first.terms[0].tuple, *stray);
+        Ending ending;
+        ending.end = readChain(first, ending.kind);
+        const bool isOnlyMentioned =
+            found_.faults.size() == faults && found_.splits.size() == splits && first.isSingle() &&
+            (ending.end == first.end || ending.kind == Ending::WithoutParts);
+        isOnlyMentioned ? noteMention(first) : mentions_.clear();
+        if (found_.faults.size() > faults) ending.kind = Ending::Faulty;
+        last_ = ending;
+        return ending.end;
+    }
+
+    /// "From D, Alice moves to P or to Q": whatever the words, the numbers show that it is a split.
+    void noteMention(const Sum& position) {
+        mentions_.push_back(position);
+        if (mentions_.size() < 3) return;
+        for (const int whole : {0, 2}) {
+            const Sum left = mentions_[whole];
+            Sum parts = mentions_[whole == 0 ? 1 : 0];
+            parts.terms.push_back(mentions_[whole == 0 ? 2 : 1].terms[0]);
+            const std::optional<Split> split = attempt(left, parts);
+            if (!split || split->droppedMass() != 0 || !split->isRound() ||
+                found_.ownProof.isRecognised())
+                continue;
+            take(*split, left, parts);
+            mentions_.clear();
+            return;
+        }
+        mentions_.erase(mentions_.begin());
+    }
+
     /// Reads "A = B >= C + D = 2 + 6", and returns the piece after it.
-    int readChain(Sum left) {
+    int readChain(Sum left, Ending::Kind& ending) {
         // The other names that the left side has been given.
         std::vector<Sum> equals;
         for (bool isFirst = true;; isFirst = false) {
@@ -59,16 +98,22 @@ private:
             const Piece::Kind relation = inWords ? Piece::Arrow : piece(left.end).kind;
             Sum right = readSum(pieces_, left.end + (inWords ? wordsForSplitting(left.end) : 1));
             if (right.isEmpty()) {
-                if (left.isSingle() && !inWords && isCutShort(right.begin))
+                if (!left.isSingle()) return right.end;
+                ending = Ending::WithoutParts;
+                if (!inWords && isCutShort(right.begin))
                     fail(piece(left.end), "the split is cut short, or its parts cannot be read");
                 return right.end;
             }
-            if (relation == Piece::Arrow) takeListedPart(right);
+            if (left.isSingle()) takeListedPart(left, right, relation);
+            if (!right.terms.empty()) {
+                const bool mayLackAPart = left.isSingle() && right.terms.size() == 1;
+                ending = mayLackAPart ? Ending::WithOnePart : Ending::Complete;
+            }
             const bool isReversed =
                 relation == Piece::AtMost ||
-                (relation == Piece::Equals && isFirst && left.terms.size() == 2);
+                (relation == Piece::Equals && isFirst && left.terms.size() > 1 && right.isSingle());
             if (isReversed) {
-                if (left.terms.size() == 2) relate(right, left, Piece::AtLeast, {});
+                relateReversed(left, right);
             } else if (!(inWords && right.terms.size() < 2)) {
                 relate(left, right, relation, equals);
             }
@@ -79,12 +124,25 @@ private:
         }
     }
 
-    /// The length of "splits into" or the like at a piece; 0 if it is not there.
+    /// "P + Q <= D"
+    void relateReversed(const Sum& left, const Sum& right) {
+        if (left.isSingle() && right.terms.size() == 2 && !right.isValue) {
+            fail(piece(left.end),
+                 "this sign points the wrong way: in a split, the whole is at least its parts");
+        } else if (left.terms.size() == 2 ||
+                   (left.isSingle() && right.isSingle() && attempt(right, left))) {
+            relate(right, left, Piece::AtLeast, {});
+        }
+    }
+
+    /// The length of "splits into" or "is cut into the parts" at a piece; 0 if it is not there.
     int wordsForSplitting(int at) const {
         constexpr int most = 6;
         for (int count = 0; count < most && piece(at + count).kind == Piece::Word; ++count) {
-            if (piece(at + count).isWord("into"))
-                return count + (piece(at + count + 1).text == ":" ? 2 : 1);
+            if (!piece(at + count).isWord("into")) continue;
+            int end = count + 1;
+            while (end < count + most && piece(at + end).kind == Piece::Word) ++end;
+            return end + (piece(at + end).text == ":" ? 1 : 0);
         }
         return 0;
     }
@@ -94,16 +152,20 @@ private:
                (piece(at).line > piece(at - 1).line && !piece(at).text.starts_with('\\'));
     }
 
-    /// After an arrow the parts may be listed: "P and Q", "P, Q" or "P | Q".
-    void takeListedPart(Sum& right) const {
+    /// The parts may be listed: "P and Q", "P, Q" or "P | Q". After any sign but an arrow, the list
+    /// could be prose, and counts only if it makes a legal split.
+    void takeListedPart(const Sum& left, Sum& right, Piece::Kind relation) const {
         const Piece& between = piece(right.end);
         const bool isList = between.kind == Piece::Comma || between.kind == Piece::Bar ||
                             between.isWord("and") || between.isWord("or");
         if (!right.isSingle() || !isList || beginsStatement(pieces_, right.end + 1)) return;
         const Sum other = readSum(pieces_, right.end + 1);
         if (!other.isSingle()) return;
-        right.terms.push_back(other.terms[0]);
-        right.end = other.end;
+        Sum both = right;
+        both.terms.push_back(other.terms[0]);
+        both.end = other.end;
+        if (relation == Piece::Arrow || (!piece(both.end).isRelation() && attempt(left, both)))
+            right = both;
     }
 
     /// A position with no relation after it: a row of a table, or a split with a slip in its sign.
@@ -122,22 +184,41 @@ private:
             return isBeside && kind != Piece::Word ? next : Sum();
         };
         Sum right = nextCell(left);
-        if (const Sum third = right.isSingle() ? nextCell(right) : Sum(); third.isSingle()) {
-            right.terms.push_back(third.terms[0]);
-            const std::optional<Split> split = attempt(left, right);
-            if (split && split->droppedMass() == 0) {
-                take(*split, left, right);
-                return third.end;
-            }
+        const Sum third = right.isSingle() ? nextCell(right) : Sum();
+        if (!third.isSingle()) return left.end;
+        right.terms.push_back(third.terms[0]);
+        return takeRow(left, right) ? third.end : left.end;
+    }
+
+    /// Three positions in a row that are no split are a fault only in a table that holds splits.
+    bool takeRow(const Sum& left, const Sum& right) {
+        constexpr int mostLinesBetweenRows = 2;
+        const Piece& first = *left.terms[0].tuple;
+        if (first.line > table_.lastLine + mostLinesBetweenRows) table_ = {};
+        table_.lastLine = first.line;
+        std::string reason = "one of its positions cannot be read";
+        const std::optional<Split> split = attempt(left, right, &reason);
+        const bool isSplit = split && split->droppedMass() == 0;
+        if (isSplit) {
+            take(*split, left, right);
+            table_.hasSplits = true;
+        } else {
+            table_.faults.emplace_back(
+                first.line, 1,
+                "this row is no split: " +
+                    (split ? "it gives up mass; write it with >= if that is meant" : reason));
         }
-        return left.end;
+        if (!table_.hasSplits) return false;
+        std::ranges::move(std::exchange(table_.faults, {}), std::back_inserter(found_.faults));
+        return true;
     }
 
     /// "D becomes P + Q", or a sign that another code page has garbled. Empty if it is not that.
     Sum partsAfterUnknownSign(const Sum& left) const {
         constexpr int longestSign = 6;
         const int line = piece(left.end - 1).lastLine;
-        for (int at = left.end; at <= left.end + longestSign && piece(at).line == line; ++at) {
+        for (int at = left.end;
+             at == left.end || (at <= left.end + longestSign && piece(at).line == line); ++at) {
             const Sum right = readSum(pieces_, at);
             if (!right.terms.empty()) {
                 const bool leadsOn =
@@ -181,7 +262,27 @@ private:
         for (const Sum& other : equals) {
             if (!split) split = attempt(other, right);
         }
-        split ? take(*split, left, right) : fail(*right.terms[0].tuple, reason);
+        if (!split) {
+            fail(*right.terms[0].tuple, reason);
+        } else if (split->droppedMass() == 0 || !reportLostFactor(left, right)) {
+            take(*split, left, right);
+        }
+    }
+
+    /// A factor that was misread can leave a split that is legal, and gives up mass.
+    bool reportLostFactor(const Sum& left, const Sum& right) {
+        const Piece& whole = *left.terms[0].tuple;
+        const auto page = plain_.pageNumbers.upper_bound(whole.line);
+        if (page != plain_.pageNumbers.end() && *page < right.terms.back().tuple->line) {
+            found_.faults.emplace_back(*page, 1,
+                                       "this may be a page number or a factor; remove it, or put "
+                                       "it on the line of its position");
+            return true;
+        }
+        const bool isStacked =
+            left.begin > last_.end && followsStackedFraction(pieces_, left.begin + 1);
+        if (isStacked) fail(whole, stackedFractionCause);
+        return isStacked;
     }
 
     /// A second part that something unreadable has cut off from the first.
@@ -201,7 +302,8 @@ private:
     /// In "Step 2 (1,1,2,2) >= …" the number is no factor: the split is legal without it.
     std::optional<Split> withoutListNumber(Sum left, const Sum& right) const {
         Rational& factor = left.terms[0].factor;
-        if (factor <= 1 || factor.get_den() != 1) return std::nullopt;
+        if (factor <= 1 || factor.get_den() != 1 || found_.ownProof.isRecognised())
+            return std::nullopt;
         factor = 1;
         return attempt(left, right);
     }
@@ -267,18 +369,23 @@ private:
     void take(const Split& split, const Sum& left, const Sum& right) {
         const Piece& whole = *left.terms[0].tuple;
         if (!hasThePlayers(split.whole(), whole)) return;
-        if (sizeOf(found_.splits) == mostSplits) {
-            throw ReadError(
-                whole.line, 1,
-                fmt::format("there are more than {} splits, which is the limit", mostSplits));
-        }
+        if (sizeOf(found_.splits) == mostSplits) throw tooManySplits(whole.line);
         found_.splits.push_back({split, std::min(whole.line, right.terms.front().tuple->line),
                                  std::max(whole.lastLine, right.terms.back().tuple->lastLine)});
     }
 
     const Undressed& plain_;
-    std::vector<Piece> pieces_;
+    Pieces& pieces_;
     Statements found_;
+    Ending last_;
+    /// The last positions that stood alone, at most two.
+    std::vector<Sum> mentions_;
+    struct Table {
+        int lastLine = 0;
+        bool hasSplits = false;
+        /// Held back until a row is a split.
+        std::vector<ReadError> faults;
+    } table_;
     int players_ = 0;
 };
 
@@ -286,7 +393,8 @@ private:
 
 Statements readStatements(const Undressed& plain, CommaReading& commas,
                           const std::stop_token& stop) {
-    return StatementReader(plain, cutIntoPieces(plain, commas, stop)).run(stop);
+    Pieces pieces(plain, commas, stop);
+    return StatementReader(plain, pieces).run();
 }
 
 }  // namespace splitgame

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "formats/line_parser.h"
+#include "import/own_proof.h"
 #include "import/undress.h"
 
 namespace splitgame {
@@ -19,6 +20,7 @@ struct Statements {
     std::vector<ReadError> faults;
     std::optional<Position> start;
     int startLine = 0;
+    OwnProof ownProof;
 };
 
 /// Tells splits from the other things that a proof says about positions: values, scalings, mirror

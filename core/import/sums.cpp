@@ -2,19 +2,13 @@
 
 #include <algorithm>
 
-#include "support/size.h"
-
 namespace splitgame {
 namespace {
-
-const Piece& pieceAt(std::span<const Piece> pieces, int index) {
-    return pieces[std::min(index, sizeOf(pieces) - 1)];
-}
 
 /// sum = term {+ term};  term = [number [×]] (position | "(" sum ")") [(× | /) number] | number
 class SumReader {
 public:
-    SumReader(std::span<const Piece> pieces, int begin) : pieces_(pieces), at_(begin) {}
+    SumReader(Pieces& pieces, int begin) : pieces_(pieces), at_(begin) {}
 
     Sum sum(int depth) {
         Sum result{.begin = at_};
@@ -37,7 +31,7 @@ public:
     }
 
 private:
-    const Piece& peek(int ahead = 0) const { return pieceAt(pieces_, at_ + ahead); }
+    const Piece& peek(int ahead = 0) const { return pieces_[at_ + ahead]; }
     bool is(Piece::Kind kind, int ahead = 0) const { return peek(ahead).kind == kind; }
     bool startsLine(int ahead = 0) const {
         return at_ + ahead == 0 || peek(ahead).line > peek(ahead - 1).lastLine;
@@ -106,7 +100,7 @@ private:
         return true;
     }
 
-    std::span<const Piece> pieces_;
+    Pieces& pieces_;
     int at_;
 };
 
@@ -118,17 +112,21 @@ const Piece* Sum::malformed() const {
     return found == terms.end() ? nullptr : found->tuple;
 }
 
-Sum readSum(std::span<const Piece> pieces, int begin) {
+Sum readSum(Pieces& pieces, int begin) {
     return SumReader(pieces, begin).sum(0);
 }
 
-bool beginsStatement(std::span<const Piece> pieces, int at) {
-    if (pieceAt(pieces, at).kind != Piece::Tuple || !pieceAt(pieces, at + 1).isRelation())
-        return false;
-    const Piece::Kind next = pieceAt(pieces, at + 2).kind, after = pieceAt(pieces, at + 3).kind;
-    return pieceAt(pieces, at + 1).kind != Piece::Equals || next == Piece::Tuple ||
+bool beginsStatement(Pieces& pieces, int at) {
+    if (pieces[at].kind != Piece::Tuple || !pieces[at + 1].isRelation()) return false;
+    const Piece::Kind next = pieces[at + 2].kind, after = pieces[at + 3].kind;
+    return pieces[at + 1].kind != Piece::Equals || next == Piece::Tuple ||
            (next == Piece::Number && (after == Piece::Times || after == Piece::Tuple) &&
-            pieceAt(pieces, at + 3).line == pieceAt(pieces, at + 2).line);
+            pieces[at + 3].line == pieces[at + 2].line);
+}
+
+bool followsStackedFraction(Pieces& pieces, int tuple) {
+    const Piece &top = pieces[tuple - 2], &bottom = pieces[tuple - 1];
+    return top.kind == Piece::Number && bottom.kind == Piece::Number && top.line < bottom.line;
 }
 
 }  // namespace splitgame

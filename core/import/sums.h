@@ -1,6 +1,6 @@
 #pragma once
 
-#include <span>
+#include <vector>
 
 #include "import/pieces.h"
 
@@ -31,9 +31,16 @@ struct Sum {
 
 /// The longest sum that begins at a piece. Line breaks count only where a new item of a list could
 /// be taken for more of the sum.
-Sum readSum(std::span<const Piece> pieces, int begin);
+Sum readSum(Pieces& pieces, int begin);
 
 /// Whether a position, a relation and more stand here, as at the beginning of a split.
-bool beginsStatement(std::span<const Piece> pieces, int at);
+bool beginsStatement(Pieces& pieces, int at);
+
+/// Whether two numbers on different lines come before a position, as when ½ is copied from a PDF.
+bool followsStackedFraction(Pieces& pieces, int tuple);
+
+inline constexpr const char* stackedFractionCause =
+    "the numbers before this position look like a fraction that was printed on two lines; write "
+    "it as p/q";
 
 }  // namespace splitgame

@@ -18,26 +18,38 @@ bool isAmong(std::string_view name, Names names) {
 }
 
 /// Other ways to write a sign, each with one that the lexer knows and that is no longer.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 27> respellings{{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 34> respellings{{
     {"&gt;=", ">="},  {"&ge;", ">="}, {"&geq;", ">="}, {"&le;", "<"},     {"&nbsp;", " "},
     {"&rarr;", "->"}, {"-->", "->"},  {"==>", "->"},   {"=>", "->"},      {"==", "="},
     {"<=", "<"},      {"≤", "<"},     {"⩽", "<"},      {"⇒", "->"},       {"⟹", "->"},
     {"↦", "->"},      {"⇝", "->"},    {"➔", "->"},     {"≻", " "},        {"**", " "},
     {"`", " "},       {"⟨", "("},     {"⟩", ")"},      {"\xCC\xB2", " "}, {"\"", " "},
-    {"“", " "},       {"”", " "},
+    {"“", " "},       {"”", " "},     {"（", "("},     {"）", ")"},       {"，", ","},
+    {"＋", "+"},      {"＞＝", ">="}, {"＝", "="},     {"≦", "<"},
 }};
+
+/// The ASCII for a letter or digit of Unicode's mathematical alphabets, such as an italic s; else
+/// 0.
+char plainCharacterOf(char32_t character) {
+    constexpr char32_t letters = 0x1D400, lettersEnd = 0x1D6A4, digits = 0x1D7CE,
+                       digitsEnd = 0x1D800;
+    if (character >= digits && character < digitsEnd)
+        return static_cast<char>('0' + (character - digits) % 10);
+    if (character < letters || character >= lettersEnd) return 0;
+    return static_cast<char>('a' + (character - letters) % 26);
+}
 
 /// Works on one line, in place.
 class LineUndresser {
 public:
-    explicit LineUndresser(std::span<char> line) : line_(line) {}
+    LineUndresser(std::span<char> line, bool mayBeLatex) : line_(line), mayBeLatex_(mayBeLatex) {}
 
     /// Returns the note at the line's end, if it has one.
     std::string run() {
         blankMargin();
         while (at_ < line_.size()) {
             const char character = line_[at_];
-            if (character == '#' && (at_ == 0 || line_[at_ - 1] == ' ') && !startsWithDigit(1)) {
+            if (character == '#' && (at_ == 0 || line_[at_ - 1] == ' ') && !isNumberSign()) {
                 std::string note(trimmed(rest().substr(1)));
                 replace(rest().size());
                 return note;
@@ -48,7 +60,8 @@ public:
                 command();
             } else if (character == '_' || character == '^') {
                 script();
-            } else if (!respell()) {
+            } else if (isLetter(character) || isDigit(character) || character == ' ' ||
+                       !(respell() || respellMathematics())) {
                 ++at_;
             }
         }
@@ -72,12 +85,18 @@ private:
         if (line_.empty()) return;
         if (rest().size() >= 3 && rest().find_first_not_of("=-_*~ ") == std::string_view::npos)
             replace(rest().size());
-        while (rest().starts_with(' ') || rest().starts_with('\t') || rest().starts_with('|') ||
-               (rest().starts_with('>') && !rest().starts_with(">="))) {
+        while (rest().starts_with(' ') || rest().starts_with('\t') || rest().starts_with('\f') ||
+               rest().starts_with('|') || (rest().starts_with('>') && !rest().starts_with(">="))) {
             replace(1);
         }
         if (rest().starts_with("##"))
             replace(std::min(rest().find_first_not_of('#'), rest().size()));
+    }
+
+    /// "#2", and "move # 2".
+    bool isNumberSign() const {
+        return startsWithDigit(1) || (at_ > 1 && isLetter(line_[at_ - 2]) &&
+                                      rest().starts_with("# ") && startsWithDigit(2));
     }
 
     /// After a number it is that, unless LaTeX's comment follows.
@@ -85,7 +104,7 @@ private:
         const std::string_view before = trimmed({line_.data(), at_}),
                                after = trimmed(rest().substr(1));
         if (before.empty() || !isDigit(before.back())) return false;
-        return isDigit(line_[at_ - 1]) ||
+        return !mayBeLatex_ || isDigit(line_[at_ - 1]) ||
                (!after.empty() &&
                 std::string_view(",;)]").find(after[0]) != std::string_view::npos);
     }
@@ -95,6 +114,21 @@ private:
             respellings, [this](const auto& entry) { return rest().starts_with(entry.first); });
         if (found != respellings.end()) replace(found->first.size(), found->second);
         return found != respellings.end();
+    }
+
+    /// The padding goes first, so that a name still touches its position.
+    bool respellMathematics() {
+        std::string plain;
+        std::size_t length = 0;
+        for (std::string_view ahead = rest(); ahead.starts_with('\xF0');) {
+            const char character = plainCharacterOf(takeCharacter(ahead));
+            if (character == 0) break;
+            plain += character;
+            length = rest().size() - ahead.size();
+        }
+        if (plain.empty()) return false;
+        replace(length, std::string(length - plain.size(), ' ') + plain);
+        return true;
     }
 
     /// Blanks a group in these brackets, if one comes next and ends soon.
@@ -159,6 +193,7 @@ private:
     }
 
     std::span<char> line_;
+    bool mayBeLatex_;
     std::size_t at_ = 0;
 };
 
@@ -201,6 +236,33 @@ std::string_view titleIn(std::string_view line, bool isFirst) {
                : std::string_view();
 }
 
+/// "7" or "- 7 -".
+bool isLoneNumber(std::string_view line) {
+    constexpr std::size_t mostPageDigits = 4;
+    if (line.size() > 2 && line.starts_with('-') && line.ends_with('-'))
+        line = trimmed(line.substr(1, line.size() - 2));
+    return !line.empty() && line.size() <= mostPageDigits && std::ranges::all_of(line, isDigit);
+}
+
+/// A lone number before a form feed, or between blank lines and not the half of a fraction.
+bool isPageNumber(std::string_view text, std::string_view line) {
+    if (!isLoneNumber(trimmed(line))) return false;
+    constexpr std::string_view blanks = " \t\r\n\f";
+    const std::string_view before(text.begin(), line.begin()), after(line.end(), text.end());
+    const std::size_t last = before.find_last_not_of(blanks) + 1,
+                      next = std::min(after.find_first_not_of(blanks), after.size());
+    if (after.substr(0, next).find('\f') != std::string_view::npos) return true;
+    const auto holdsBlankLine = [](std::string_view gap) {
+        takeLine(gap);
+        return gap.find_first_of("\r\n") != std::string_view::npos;
+    };
+    const std::string_view above = before.substr(0, last);
+    std::string_view below = after.substr(next);
+    return holdsBlankLine(before.substr(last)) && holdsBlankLine(after.substr(0, next)) &&
+           !isLoneNumber(trimmed(above.substr(above.find_last_of("\r\n") + 1))) &&
+           !isLoneNumber(trimmed(takeLine(below)));
+}
+
 }  // namespace
 
 int Undressed::lineAt(std::size_t offset) const {
@@ -215,6 +277,7 @@ int Undressed::columnAt(std::size_t offset) const {
 Undressed undress(std::string_view text) {
     Undressed plain{.text = std::string(text)};
     flattenMatrices(plain.text);
+    const bool mayBeLatex = text.find_first_of("\\$") != std::string_view::npos;
     bool isFirst = true;
     for (std::string_view rest = text; !rest.empty();) {
         const std::size_t start = text.size() - rest.size();
@@ -229,7 +292,12 @@ Undressed undress(std::string_view text) {
             plain.title = title;
             plain.titleLine = number;
         }
-        if (std::string note = LineUndresser(own.first(line.size())).run(); !note.empty())
+        if (isPageNumber(text, line)) {
+            std::ranges::fill(own, ' ');
+            plain.pageNumbers.insert(number);
+        }
+        if (std::string note = LineUndresser(own.first(line.size()), mayBeLatex).run();
+            !note.empty())
             plain.notes[number] = std::move(note);
         isFirst = isFirst && trimmed(line).empty();
     }
