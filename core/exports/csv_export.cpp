@@ -1,16 +1,83 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "exports/exports.h"
+#include "formats/encoding.h"
+#include "formats/lexer.h"
 
 namespace splitgame {
 namespace {
 
-/// Quoted, and defused if a spreadsheet would take it for a formula.
-std::string csvText(const std::string& text) {
-    if (text.empty()) return text;
-    std::string quoted = text.find_first_of("=+-@\t\r") == 0 ? "\"'" : "\"";
+std::string csvQuoted(std::string_view text) {
+    std::string quoted = "\"";
     for (const char character : text) quoted.append(character == '"' ? 2 : 1, character);
     return quoted + "\"";
+}
+
+/// Accountants write a negative number as (107,107). With spaces it is no number in any locale.
+std::string csvPosition(const Position& position) {
+    const std::string text = position.text();
+    const bool endsInThousands = text.size() - text.rfind(',') >= std::string_view(",000)").size();
+    if (!endsInThousands || text.find_first_of("/ ") != std::string::npos) return csvQuoted(text);
+    std::string spaced;
+    for (const char character : text) (spaced += character) += character == ',' ? " " : "";
+    return csvQuoted(spaced);
+}
+
+bool beginsFormula(std::string_view text) {
+    while (!text.empty()) {
+        const char32_t first = takeCharacter(text);
+        if (!isBlank(first) && first != '"')
+            return std::u32string_view(U"=+-@＝＋－＠").find(first) != std::u32string_view::npos;
+    }
+    return false;
+}
+
+/// An apostrophe keeps text from being taken for a formula, a number or a date. A spreadsheet that
+/// expects semicolons or tabs ignores the quotation marks, and begins cells inside the text too.
+std::string csvNote(std::string_view note) {
+    if (note.empty()) return {};
+    const bool isFigures = std::ranges::all_of(note, [](char c) { return c > 0 && !isLetter(c); });
+    std::string text = isFigures && !beginsFormula(note) ? "'" : "";
+    while (!note.empty()) {
+        const std::string_view cell =
+            note.substr(0, std::min(note.find_first_of(";\t\r\n"), note.size() - 1) + 1);
+        (text += beginsFormula(cell) ? "'" : "") += cell;
+        note.remove_prefix(cell.size());
+    }
+    return csvQuoted(text);
+}
+
+/// A decimal, because a spreadsheet reads 1/3 as a date. A small one keeps its first digits.
+std::string csvNumber(const Rational& value) {
+    const auto digits = [](const Integer& whole) {
+        return static_cast<int>(whole.get_str().size());
+    };
+    const int zeros = digits(value.get_den()) - digits(value.get_num());
+    return decimal(value, value.get_den() == 1 ? 0 : std::max(12, zeros + 6), Rounding::Down);
+}
+
+std::string csvPlayerHeadings(int players) {
+    std::string entries, coordinates;
+    for (int player = 0; player < players; ++player) {
+        std::string name = playerName(player);
+        name[0] = static_cast<char>(name[0] | 0x20);
+        entries += fmt::format(",{0}_0,{0}_1", name);
+        coordinates += fmt::format(",{0}_chance_of_1,{0}_suspicion", name);
+    }
+    return entries + coordinates;
+}
+
+std::string csvPlayerCells(const Position& position) {
+    std::string entries, coordinates;
+    for (int own = 0; own < position.size(); own += 2) {
+        const Rational holds = position[own] + position[own + 1];
+        entries += "," + csvNumber(position[own]) + "," + csvNumber(position[own + 1]);
+        coordinates += "," + (holds == 0 ? "" : csvNumber(position[own + 1] / holds)) + "," +
+                       csvNumber(holds / position.mass());
+    }
+    return entries + coordinates;
 }
 
 }  // namespace
@@ -19,29 +86,27 @@ std::string exportCsv(const Analysis& analysis) {
     const Graph& graph = analysis.graph();
     std::string text =
         "id,position,mass,stop_payoff,value_at_least,success_at_least,flow,in_strategy,on_cycle,"
-        "speaker,left,right,split,note\n";
+        "speaker,left,right,split,note" +
+        csvPlayerHeadings(analysis.protocol().start.players()) + "\n";
     for (NodeId node = 0; node < graph.size(); ++node) {
         const SplitId id = analysis.strategy()[node];
         const Position& position = id == none ? graph.position(node) : graph.split(id).whole();
         const Rational rate = analysis.rate(node).value;
-        // Decimals, because a spreadsheet reads 1/3 as a date.
-        const auto number = [](const Rational& value) {
-            return decimal(value, value.get_den() == 1 ? 0 : 12, Rounding::Down);
-        };
-        text += fmt::format("{},{},{},{},{},{},{:.9g},{},{},", node, csvText(position.text()),
-                            number(position.mass()), number(position.stopPayoff()),
-                            number(rate * position.mass()), number(rate), analysis.flow(node),
+        text += fmt::format("{},{},{},{},{},{},{:.9g},{},{},", node, csvPosition(position),
+                            csvNumber(position.mass()), csvNumber(position.stopPayoff()),
+                            csvNumber(rate * position.mass()), csvNumber(rate), analysis.flow(node),
                             analysis.isPlayed(node), analysis.isOnCycle(node));
         if (id == none) {
-            text += ",,,,\n";
+            text += ",,,," + csvPlayerCells(position) + "\n";
             continue;
         }
         const Split& split = graph.split(id);
         const auto child = [&](int part) {
             return graph.move(id).to[part] == none ? "" : std::to_string(graph.move(id).to[part]);
         };
-        text += fmt::format("{},{},{},{},{}\n", split.isRound() ? playerName(split.speaker()) : "",
-                            child(0), child(1), csvText(split.text()), csvText(split.note()));
+        text += fmt::format(
+            "{},{},{},{},{}{}\n", split.isRound() ? playerName(split.speaker()) : "", child(0),
+            child(1), csvQuoted(split.text()), csvNote(split.note()), csvPlayerCells(position));
     }
     return text;
 }

@@ -24,6 +24,7 @@ public:
           reached_(graph_.reachableFrom(Graph::start)) {
         for (NodeId node = 0; node < graph_.size(); ++node) {
             if (!reached_[node]) continue;
+            variables.push_back(node);
             add(fmt::format("stop{}", node), node, {}, graph_.stopRate(node));
             for (const SplitId id : graph_.splitsAt(node)) addSplit(id);
         }
@@ -42,14 +43,13 @@ public:
         }
         for (const std::string& line : wrapped(analysis_.protocol().title, 200))
             lines.push_back("Title: " + line);
-        for (NodeId node = 0; node < graph_.size(); ++node) {
-            if (reached_[node])
-                lines.push_back(
-                    fmt::format("s{} is {}", node, graph_.position(node).reduced().text()));
-        }
+        for (const NodeId node : variables)
+            lines.push_back(fmt::format("s{} is {}", node, graph_.position(node).reduced().text()));
         return lines;
     }
 
+    /// The positions that have a variable.
+    std::vector<NodeId> variables;
     std::vector<Constraint> rows;
 
 private:
@@ -137,6 +137,10 @@ std::string exportCplex(const Analysis& analysis) {
     for (const std::string& line : certificate.comments()) text += "\\ " + line + "\n";
     text += "\nMinimize\n success: s0\nSubject To\n";
     for (const Constraint& row : certificate.rows) text += " " + row.name + ": " + row.text + "\n";
+    // GLPK's presolver drops a row that raises a variable's bound by less than 0.001, such as that
+    // of a small stop payoff over the usual bound of 0.
+    text += "Bounds\n";
+    for (const NodeId node : certificate.variables) text += fmt::format(" s{} free\n", node);
     return text + "End\n";
 }
 

@@ -8,6 +8,23 @@
 #include "support/size.h"
 
 namespace splitgame {
+namespace {
+
+/// Babel makes some of these characters active. They are given by number, and with no "=", since
+/// that is one of them.
+constexpr const char* plainCharacters =
+    "% Up to the end of this group, punctuation is plain: babel's shorthands are off.\n"
+    "\\catcode33 12 \\catcode34 12 \\catcode39 12 \\catcode43 12 \\catcode44 12 \\catcode45 12\n"
+    "\\catcode46 12 \\catcode47 12 \\catcode58 12 \\catcode59 12 \\catcode60 12 \\catcode61 12\n"
+    "\\catcode62 12 \\catcode63 12 \\catcode96 12 \\catcode124 12\\relax\n";
+
+/// Inside each picture, so that it cannot reach the head of a page that ends between two.
+constexpr const char* plainSpacing =
+    "  \\def\\baselinestretch{1}\\def\\arraystretch{1}\\chardef\\%=37 \\normalfont\n"
+    "  \\ifdefined\\extrarowheight \\extrarowheight=0pt \\fi\n"
+    "  \\ifdefined\\NoAutoSpacing \\NoAutoSpacing \\fi\n";
+
+}  // namespace
 
 TikzText::TikzText(const Analysis& analysis, const FigureOptions& options, double pointsPerLength)
     : analysis_(analysis), options_(options), scale_(pointsPerLength) {
@@ -69,8 +86,11 @@ std::string TikzText::finish() const {
         "% \\definecolor{alice}{HTML}{AA0000} \\tikzset{splitgame/.style={card/.append "
         "style={thick}}}\n";
     if (!options_.isFragment)
-        text += "\\documentclass{article}\n\\usepackage{tikz}\n\\begin{document}\n";
-    text += "\\begingroup%\n";
+        text +=
+            "\\documentclass{article}\n\\usepackage{tikz}\n% LuaLaTeX has other names for these.\n"
+            "\\ifdefined\\pagewidth \\let\\pdfpagewidth\\pagewidth "
+            "\\let\\pdfpageheight\\pageheight \\fi\n\\begin{document}\n";
+    text += std::string("\\begingroup%\n") + plainCharacters;
     const auto define = [&](const std::string& name, const char* colour) {
         text += fmt::format("\\providecolor{{{}}}{{HTML}}{{{}}}%\n", name,
                             options_.isColoured ? colour : "000000");
@@ -84,8 +104,9 @@ std::string TikzText::finish() const {
     text += fmt::format("\\tikzset{{\n{}  splitgame/.try}}%\n", styles_);
     for (int page = 0; page < sizeOf(pictures_); ++page) {
         const std::string picture = fmt::format(
-            "\\begin{{tikzpicture}}[x={0:.4f}bp, y=-{0:.4f}bp, >=stealth]\n{1}\\end{{tikzpicture}}",
-            scale_, pictures_[page]);
+            "\\begin{{tikzpicture}}[x={0:.4f}bp, y=-{0:.4f}bp, >=stealth]\n{1}{2}"
+            "\\end{{tikzpicture}}",
+            scale_, plainSpacing, pictures_[page]);
         if (options_.isFragment) {
             text += (page == 0 ? "\\noindent%\n" : "\\par\\bigskip\\noindent%\n") + picture + "%\n";
             continue;

@@ -9,6 +9,7 @@
 #include "shipped/library.h"
 #include "sketch/simplifier.h"
 #include "support/files.h"
+#include "support/random_play.h"
 #include "support/suite.h"
 
 namespace splitgame::test {
@@ -46,6 +47,26 @@ class ExportsTest : public QObject {
                  qPrintable(glpsol.left(900)));
     }
 
+    /// Each word of the PDF with its box, from the top left of the first; or else TeX's complaint.
+    static QStringList wordsSetBy(const char* program, const std::string& document) {
+        const Outcome latex = runProgram(program, {"-interaction=nonstopmode", "-halt-on-error",
+                                                   writeScratch("host.tex", document)});
+        if (latex.status != 0) return {latex.output.right(900)};
+        const QString page = runProgram("pdftotext", {"-bbox", "host.pdf", "-"}).output;
+        QStringList words;
+        std::optional<std::pair<double, double>> origin;
+        for (const auto& word : QRegularExpression("xMin=\"([^\"]+)\" yMin=\"([^\"]+)[^>]*>([^<]+)")
+                                    .globalMatch(page)) {
+            const double x = word.captured(1).toDouble(), y = word.captured(2).toDouble();
+            origin = origin.value_or(std::pair(x, y));
+            words += QString("%1 at %2,%3")
+                         .arg(word.captured(3))
+                         .arg(std::lround(x - origin->first))
+                         .arg(std::lround(y - origin->second));
+        }
+        return words;
+    }
+
     static void addProtocols() {
         QTest::addColumn<bool>("unused");
         for (const char* id :
@@ -56,6 +77,21 @@ class ExportsTest : public QObject {
 private slots:
     void solversFindTheProvedValue_data() { addProtocols(); }
     void solversFindTheProvedValue() { solve(*withHostileText(QTest::currentDataTag())); }
+
+    void solversFindSmallValues() {
+        solve(Analysis(readProtocol("start (1,2,2,4000)")));
+        RandomPlay play(6);
+        for (int trial = 0; trial < 20 && !QTest::currentTestFailed(); ++trial) {
+            // One entry so large that all values are under the presolver's tolerance.
+            Protocol protocol{.start = {1 + play.below(5), 1 + play.below(5), 1 + play.below(5),
+                                        4000 + play.below(90'000)}};
+            for (Position whole = protocol.start; protocol.splits.size() < 6 && !whole.isZero();) {
+                protocol.splits.push_back(play.split(whole));
+                whole = protocol.splits.back().parts().back();
+            }
+            solve(Analysis(protocol));
+        }
+    }
 
     void aSlowCycleKeepsItsValueAndItsFlow_data() {
         QTest::addColumn<QString>("protocol");
@@ -157,6 +193,57 @@ private slots:
         QVERIFY(seen > 1);
     }
 
+    void aFragmentLooksTheSameInEveryHost_data() {
+        QTest::addColumn<QString>("preamble");
+        QTest::addColumn<QString>("before");
+        QTest::newRow("Spanish") << "\\usepackage[spanish]{babel}" << "";
+        // Debian's Czech, Turkish, French and German are a large download. They do no worse than
+        // this.
+        QTest::newRow("every shorthand") << ""
+                                         << "\\def\\on#1{\\ifx#1\\relax\\else\\catcode`#1=13 "
+                                            "\\expandafter\\on\\fi}\\on!\"',-.:;<=>?`|\\relax ";
+        QTest::newRow("wide spacing")
+            << "\\usepackage{array}\\linespread{2}\\renewcommand{\\arraystretch}{2}"
+            << "\\extrarowheight=4pt \\bfseries\\itshape\\Large ";
+    }
+    void aFragmentLooksTheSameInEveryHost() {
+        QFETCH(QString, preamble);
+        QFETCH(QString, before);
+        Protocol protocol = sample("cyclic.split");
+        protocol.title = "Why? 50%: a-b; \"c\" = <d>!";
+        const AnalysisPtr analysis = analyse(protocol);
+        const FigureOptions options{.width = 120, .isFragment = true};
+        for (const std::string& figure : {exportTikzGraph(analysis, wholeFigure(protocol), options),
+                                          exportTikzBoard(analysis, options)}) {
+            writeScratch("figure.tex", figure);
+            const auto setIn = [](const QString& top, const QString& opening) {
+                return wordsSetBy(
+                    "pdflatex",
+                    ("\\documentclass{article}\\usepackage{tikz}\\pagestyle{empty}" + top +
+                     "\\begin{document}{" + opening + "\\input{figure}}\\end{document}")
+                        .toStdString());
+            };
+            const QStringList plain = setIn({}, {});
+            QVERIFY2(plain.size() > 30, qPrintable(plain.join(' ')));
+            QCOMPARE(setIn(preamble, before).join('\n'), plain.join('\n'));
+        }
+    }
+
+    void documentsCompileInLuaLatex() {
+        const AnalysisPtr analysis = withHostileText("cyclic");
+        for (const std::string& document : {exportLatex(*analysis), exportTikz(*analysis)}) {
+            const QStringList words = wordsSetBy("lualatex", document);
+            VERIFY_CONTAINS(words.join(' '), "100% at");
+            VERIFY_CONTAINS(words.join(' '), "ü at");
+        }
+        const auto pageSize = [] {
+            return numberAfter(runProgram("pdfinfo", {"host.pdf"}).output, "Page size:");
+        };
+        const double inLua = pageSize();
+        wordsSetBy("pdflatex", exportTikz(*analysis));
+        QVERIFY(inLua > 100 && std::abs(inLua - pageSize()) < 1);
+    }
+
     void anAuthorCanRestyleAFigureAndPointIntoIt() {
         const AnalysisPtr analysis = libraryEntry("two-bit").load();
         std::string figure = exportTikzGraph(analysis, {}, {.hasTitle = false, .isFragment = true});
@@ -202,6 +289,31 @@ private slots:
         QCOMPARE(json["title"].toString(), hostile);
         QCOMPARE(json["exact"].toString(), "449/1344");
         QCOMPARE(json["splits"].toArray().size(), 14);
+    }
+
+    void aSpreadsheetFindsNumbersOnlyWhereTheyAre() {
+        const auto rowsOf = [](const std::string& protocol) {
+            return QString::fromStdString(exportCsv(Analysis(readProtocol(protocol)))).split('\n');
+        };
+        const QStringList rows = rowsOf("start (107,321,0,0,107,107)");
+        QCOMPARE(
+            rows[0],
+            "id,position,mass,stop_payoff,value_at_least,success_at_least,flow,in_strategy,"
+            "on_cycle,speaker,left,right,split,note,alice_0,alice_1,bob_0,bob_1,carol_0,carol_1,"
+            "alice_chance_of_1,alice_suspicion,bob_chance_of_1,bob_suspicion,carol_chance_of_1,"
+            "carol_suspicion");
+        QCOMPARE(
+            rows[1],
+            "0,\"(107, 321, 0, 0, 107, 107)\",642,107,107,0.166666666666,1,true,false,,,,,,"
+            "107,321,0,0,107,107,0.750000000000,0.666666666666,,0,0.500000000000,0.333333333333");
+        const std::string split = "\n(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)";
+        for (const auto& [note, cell] : {std::pair("#  =1+1", "\"' =1+1\""),
+                                         {"# 1/3", "\"'1/3\""},
+                                         {"# (5)", "\"'(5)\""},
+                                         {"# a;@b\n# -c", "\"a;'@b\n'-c\""},
+                                         {"# a - b", "\"a - b\""}})
+            VERIFY_CONTAINS(rowsOf("start (1,1,2,2)\n" + (note + split)).join('\n'),
+                            "," + QString(cell) + ",1,1,2,2,");
     }
 
     void anExportOpenedByMistakeIsNamed() {
