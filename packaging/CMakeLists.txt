@@ -11,6 +11,15 @@ install(PROGRAMS ../verify/splitgame-verify TYPE BIN)
 install(FILES ../resources/ceiling.json ../verify/splitgame-verify DESTINATION ${data}/splitgame)
 install(FILES completion.bash DESTINATION ${data}/bash-completion/completions RENAME splitgame-cli)
 install(FILES copyright DESTINATION ${data}/doc/splitgame)
+# `./dev package` makes this first; a plain installation has its source already.
+install(FILES ${PROJECT_BINARY_DIR}/splitgame-source.tar.xz DESTINATION ${data}/doc/splitgame OPTIONAL)
+# Code from these libraries' headers is compiled in, so no dependency brings their notices.
+foreach(package libcli11-dev nlohmann-json3-dev libeigen3-dev libhwy-dev libtbb-dev libfmt-dev)
+    if(EXISTS /usr/share/doc/${package}/copyright)
+        file(REAL_PATH /usr/share/doc/${package}/copyright notice)
+        install(FILES ${notice} DESTINATION ${data}/doc/splitgame/notices RENAME ${package})
+    endif()
+endforeach()
 
 function(install_compressed source destination)
     set(packed ${CMAKE_CURRENT_BINARY_DIR}/${source}.gz)
@@ -63,6 +72,7 @@ Splitgame builds such protocols by hand, searches for them, proves their value
 in exact arithmetic, and teaches the problem in ten lessons.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
+# This finds the linked libraries, Qt Charts among them.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, qt6-wayland, fonts-inter, fonts-dejavu-core, hicolor-icon-theme, python3")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libgmp-dev, libfmt-dev, libglpk-dev, libhwy-dev, libtbb-dev, pkg-config")

@@ -80,6 +80,11 @@ private slots:
             const Outcome outcome = runProgram("cmake", step);
             QVERIFY2(outcome.status == 0, qPrintable(outcome.output.right(2000) + outcome.errors));
         }
+        // Debian keeps the notices of the libraries that are compiled in; a package must carry
+        // them.
+        for (const QString package : {"libcli11-dev", "nlohmann-json3-dev", "libeigen3-dev"})
+            QCOMPARE(QFile::exists(prefix + "/share/doc/splitgame/notices/" + package),
+                     QFile::exists("/usr/share/doc/" + package + "/copyright"));
         const Outcome outcome =
             runProgram(scratchPath("built/program"), {versionOnePath("cyclic.split")});
         QCOMPARE(outcome.status, 0);
