@@ -20,7 +20,7 @@ constexpr const char* plainCharacters =
 
 /// Inside each picture, so that it cannot reach the head of a page that ends between two.
 constexpr const char* plainSpacing =
-    "  \\def\\baselinestretch{1}\\def\\arraystretch{1}\\chardef\\%=37 \\normalfont\n"
+    "  \\def\\baselinestretch{1}\\def\\arraystretch{1}\\chardef\\%=37 \\normalfont\\frenchspacing\n"
     "  \\ifdefined\\extrarowheight \\extrarowheight=0pt \\fi\n"
     "  \\ifdefined\\NoAutoSpacing \\NoAutoSpacing \\fi\n";
 

@@ -162,7 +162,7 @@ Import fromProse(const std::string& text, OwnProof& ownProof, const std::stop_to
     Statements statements = readEitherWay(plain, found.warnings, stop);
     ownProof = statements.ownProof;
     found.faults = std::move(statements.faults);
-    if (statements.splits.empty() && found.faults.empty() && !ownProof.start())
+    if (statements.splits.empty() && found.faults.empty() && !ownProof.isRecognised())
         throw InputError("there is nothing in this text that looks like a split");
     found.lines = linesOf(text, Import::Line::PassedOver);
     for (const int line : {plain.titleLine, statements.startLine})

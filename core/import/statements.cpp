@@ -63,6 +63,8 @@ private:
             found_.faults.size() == faults && found_.splits.size() == splits && first.isSingle() &&
             (ending.end == first.end || ending.kind == Ending::WithoutParts);
         isOnlyMentioned ? noteMention(first) : mentions_.clear();
+        if (ending.end == first.end && first.terms.size() == 1 && followsRelation(pieces_, first))
+            ending.kind = Ending::WithOnePart;
         if (found_.faults.size() > faults) ending.kind = Ending::Faulty;
         last_ = ending;
         return ending.end;

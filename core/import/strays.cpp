@@ -13,6 +13,7 @@ struct Approach {
     /// The nearest plus sign or relation, and the nearest relation; -1 if the sentence has none.
     int sign = -1;
     int relation = -1;
+    bool hasPlus = false;
     /// Of more than one letter, after the sign.
     int words = 0;
 };
@@ -39,6 +40,7 @@ Approach approachTo(Pieces& pieces, int tuple) {
         if (approach.sign < 0 && (piece.kind == Piece::Plus || piece.isRelation()))
             approach.sign = at;
         if (approach.relation < 0 && piece.isRelation()) approach.relation = at;
+        approach.hasPlus = approach.hasPlus || piece.kind == Piece::Plus;
     }
     return approach;
 }
@@ -57,25 +59,37 @@ bool arePartsStray(Pieces& pieces, const Sum& sum, const Approach& before, const
     if (!isOneWay(pieces[before.relation]))
         return before.followsPosition && before.words == 0 && !next.isRelation();
     if (!before.followsPosition) return before.words == 0 && !sum.isValue;
-    return before.words == 0 || before.relation >= last.end;
+    // "D >= 1 and P + Q = 4" states two values.
+    return before.words == 0 || before.relation >= last.end || !next.isRelation();
 }
 
 bool isPartStray(Pieces& pieces, int tuple, const Sum& sum, const Approach& before,
                  const Ending& last) {
-    if (before.words > 0 || beginsStatement(pieces, tuple)) return false;
-    const bool followsPlus = before.sign >= 0 && pieces[before.sign].kind == Piece::Plus;
+    if (beginsStatement(pieces, tuple)) return false;
+    const bool followsPlus = before.sign >= 0 && pieces[before.sign].kind == Piece::Plus,
+               lacksPart = last.kind == Ending::WithOnePart;
     // The head of a new page may stand between two parts.
-    if (followsPlus && last.kind == Ending::WithOnePart && before.isWithinReach) return true;
+    if (lacksPart && followsPlus && before.words == 0 && before.isWithinReach) return true;
     if (!before.followsPosition || pieces[sum.end].isRelation()) return false;
-    return before.sign < 0 ? last.kind == Ending::WithOnePart
-                           : followsPlus || isOneWay(pieces[before.sign]);
+    if (before.words > 0) return lacksPart && before.hasPlus;
+    return before.sign < 0 ? lacksPart : followsPlus || isOneWay(pieces[before.sign]);
+}
+
+int firstTupleOf(Pieces& pieces, const Sum& sum) {
+    int tuple = sum.begin;
+    while (pieces[tuple].kind != Piece::Tuple) ++tuple;
+    return tuple;
 }
 
 }  // namespace
 
+bool followsRelation(Pieces& pieces, const Sum& sum) {
+    const Approach before = approachTo(pieces, firstTupleOf(pieces, sum));
+    return before.followsPosition && before.relation >= 0 && isOneWay(pieces[before.relation]);
+}
+
 std::optional<std::string> whyStray(Pieces& pieces, const Sum& sum, const Ending& last) {
-    int tuple = sum.begin;
-    while (pieces[tuple].kind != Piece::Tuple) ++tuple;
+    const int tuple = firstTupleOf(pieces, sum);
     const Approach before = approachTo(pieces, tuple);
     if (last.kind == Ending::Faulty && before.isWithinReach &&
         (before.followsPosition || before.sign >= 0))

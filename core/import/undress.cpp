@@ -244,6 +244,16 @@ bool isLoneNumber(std::string_view line) {
     return !line.empty() && line.size() <= mostPageDigits && std::ranges::all_of(line, isDigit);
 }
 
+/// "(12)", or the value "[0.337878872]" beside a step of our own proofs. The text of a PDF gives
+/// such a label a line of its own, which may be in the middle of its formula.
+bool isLoneLabel(std::string_view line) {
+    if (line.size() < 3) return false;
+    const std::string_view inside = line.substr(1, line.size() - 2);
+    if (line.starts_with('(') && line.ends_with(')')) return isLoneNumber(inside);
+    return line.starts_with("[0.") && line.ends_with(']') &&
+           std::ranges::all_of(inside.substr(2), isDigit);
+}
+
 /// A lone number before a form feed, or between blank lines and not the half of a fraction.
 bool isPageNumber(std::string_view text, std::string_view line) {
     if (!isLoneNumber(trimmed(line))) return false;
@@ -292,6 +302,7 @@ Undressed undress(std::string_view text) {
             plain.title = title;
             plain.titleLine = number;
         }
+        if (isLoneLabel(trimmed(line))) std::ranges::fill(own, ' ');
         if (isPageNumber(text, line)) {
             std::ranges::fill(own, ' ');
             plain.pageNumbers.insert(number);

@@ -239,9 +239,9 @@ private slots:
         const std::vector<std::string> words{"(5,5,6,8)", ">=", "(2,2,0,2)", "+", "(3,3,6,6)"};
         const Split split = readSplit("(5,5,6,8) >= (2,2,0,2) + (3,3,6,6)");
         RandomPlay play(26);
-        for (int trial = 0; trial < 2000; ++trial) {
+        for (int trial = 0; trial < 5000; ++trial) {
             std::vector<std::string> spoiled = words;
-            for (int count = 1 + play.below(2); count > 0; --count)
+            for (int count = 1 + play.below(4); count > 0; --count)
                 spoiled[play.below(4)] += " " + junk[play.below(sizeOf(junk))];
             std::string notes = "First (12,12,12,12) >= (7,7,6,4) + (5,5,6,8).\nThen";
             for (const std::string& word : spoiled) notes += " " + word;
