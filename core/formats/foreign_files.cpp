@@ -21,16 +21,19 @@ constexpr std::array<Signature, 5> binarySignatures{{
     {"\x1F\x8B", "a gzip archive"},
 }};
 
-constexpr std::array<Signature, 9> textSignatures{{
+constexpr std::array<Signature, 6> textSignatures{{
     {"{\\rtf", "a rich-text document"},
     {"<?xml", "an SVG figure or another XML file"},
     {"<svg", "an SVG figure"},
     {"digraph ", "a graph in Graphviz's DOT format"},
+    {"% Splitgame proof", "a proof exported for LaTeX"},
+    {"id,position,", "a CSV table of positions"},
+}};
+
+constexpr std::array<Signature, 3> splitlessSignatures{{
     {"/* Splitgame certificate", "a linear program for lp_solve"},
     {"\\ Splitgame certificate", "a linear program in CPLEX LP format"},
     {"% Splitgame figure", "a TikZ figure"},
-    {"% Splitgame proof", "a proof exported for LaTeX"},
-    {"id,position,", "a CSV table of positions"},
 }};
 
 [[noreturn]] void refuse(std::string_view kind) {
@@ -45,18 +48,22 @@ void refuseBinaryFile(std::string_view bytes) {
     }
 }
 
-void refuseLesson(std::string_view text) {
-    // Not parsed, so that a lesson with a slip in its JSON is known too.
+void refuseForImport(std::string_view text) {
+    for (const Signature& signature : splitlessSignatures) {
+        if (text.starts_with(signature.start)) refuse(signature.kind);
+    }
+    // Not parsed, so that a file with a slip in its JSON is known too.
     const std::size_t first = text.find_first_not_of(" \t\r\n");
-    if (first != std::string_view::npos && text[first] == '{' &&
-        text.find(R"("splitgame-lesson")") != std::string_view::npos) {
+    if (first == std::string_view::npos || text[first] != '{') return;
+    if (text.find(R"("splitgame-export")") != std::string_view::npos) refuse("a JSON file");
+    if (text.find(R"("splitgame-lesson")") != std::string_view::npos) {
         throw InputError(
             "this is a lesson, not a protocol; the window opens it, if its name ends in .lesson");
     }
 }
 
 void refuseForeignText(std::string_view text) {
-    refuseLesson(text);
+    refuseForImport(text);
     for (const Signature& signature : textSignatures) {
         if (text.starts_with(signature.start)) refuse(signature.kind);
     }

@@ -217,7 +217,7 @@ std::vector<std::string> Import::doubts(int most) const {
 Import importProtocol(std::string bytes, const std::stop_token& stop) {
     refuseBinaryFile(bytes);
     const std::string text = decodeText(std::move(bytes));
-    refuseLesson(text);
+    refuseForImport(text);
     checkRelationCount(text, stop);
     OwnProof ownProof;
     std::optional<Import> file = fromFile(text, stop);

@@ -42,7 +42,7 @@ struct Import {
 
 /// Takes the splits out of any text, and finishes the positions of known value, as authors do
 /// without saying so. docs/file-format.md lists what it recognises. Throws InputError if the bytes
-/// are not text, are a lesson, or hold too many splits or nothing that looks like one.
+/// are not text, are a lesson or a figure, or hold too many splits or nothing that looks like one.
 Import importProtocol(std::string bytes, const std::stop_token& stop = {});
 
 }  // namespace splitgame

@@ -67,6 +67,12 @@ void Pieces::cutNext() {
     throwIfStopped(stop_);
     const Token token = lexer_.peek();
     if (token.kind == Token::Open && takeTuple()) return;
+    // In the text of a PDF, an index stands on the line: the 0 of succ0(0,1,1,1) is no factor.
+    if (token.kind == Token::Number &&
+        std::string_view(plain_.text).substr(0, offsetOf(token.text)).ends_with("succ")) {
+        lexer_.advance();
+        return;
+    }
     if (token.kind == Token::Number || token.kind == Token::Fraction) {
         if (!takeBareTuple()) takeNumber();
         return;

@@ -7,9 +7,10 @@ namespace {
 
 /// What stands before a position, back to the one before it.
 struct Approach {
-    /// There is such a position within reach, and no punctuation in between.
+    /// That position, if it is within reach.
+    const Piece* position = nullptr;
+    /// It is, and no punctuation stands in between.
     bool followsPosition = false;
-    bool isWithinReach = false;
     /// The nearest plus sign or relation, and the nearest relation; -1 if the sentence has none.
     int sign = -1;
     int relation = -1;
@@ -29,7 +30,7 @@ Approach approachTo(Pieces& pieces, int tuple) {
     for (int at = tuple - 1; at >= std::max(0, tuple - strayReach); --at) {
         const Piece& piece = pieces[at];
         if (piece.kind == Piece::Tuple) {
-            approach.isWithinReach = true;
+            approach.position = &piece;
             approach.followsPosition = isSameSentence;
             break;
         }
@@ -54,7 +55,7 @@ bool arePartsStray(Pieces& pieces, const Sum& sum, const Approach& before, const
     const bool isReversedSplit =
         next.isRelation() && !isOneWay(next) && readSum(pieces, sum.end + 1).isSingle();
     if (isReversedSplit) return false;
-    if (last.kind == Ending::WithoutParts && before.isWithinReach) return true;
+    if (last.kind == Ending::WithoutParts && before.position != nullptr) return true;
     if (before.relation < 0) return false;
     if (!isOneWay(pieces[before.relation]))
         return before.followsPosition && before.words == 0 && !next.isRelation();
@@ -69,9 +70,12 @@ bool isPartStray(Pieces& pieces, int tuple, const Sum& sum, const Approach& befo
     const bool followsPlus = before.sign >= 0 && pieces[before.sign].kind == Piece::Plus,
                lacksPart = last.kind == Ending::WithOnePart;
     // The head of a new page may stand between two parts.
-    if (lacksPart && followsPlus && before.words == 0 && before.isWithinReach) return true;
+    if (lacksPart && followsPlus && before.words == 0 && before.position != nullptr) return true;
     if (!before.followsPosition || pieces[sum.end].isRelation()) return false;
     if (before.words > 0) return lacksPart && before.hasPlus;
+    // "D >= 6 + 2/9 D" closes a cycle, and has no new part.
+    if (!lacksPart && pieces[tuple].position && pieces[tuple].position == before.position->position)
+        return false;
     return before.sign < 0 ? lacksPart : followsPlus || isOneWay(pieces[before.sign]);
 }
 
@@ -91,7 +95,7 @@ bool followsRelation(Pieces& pieces, const Sum& sum) {
 std::optional<std::string> whyStray(Pieces& pieces, const Sum& sum, const Ending& last) {
     const int tuple = firstTupleOf(pieces, sum);
     const Approach before = approachTo(pieces, tuple);
-    if (last.kind == Ending::Faulty && before.isWithinReach &&
+    if (last.kind == Ending::Faulty && before.position != nullptr &&
         (before.followsPosition || before.sign >= 0))
         return std::nullopt;
     const bool isStray = sum.terms.size() > 1 || sum.gap != nullptr

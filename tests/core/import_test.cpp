@@ -122,6 +122,10 @@ private slots:
                  {"a page ends before the plus", "(3,3,3,3) >= (2,2,1,1)\n12\n\f+ (1,1,2,2)"},
                  {"a page ends in a position", "(3,3,3,3) >= (2,2,\n\n- 7 -\n\n1,1) + (1,1,2,2)"},
                  {"a sign in the margin", "(3,3,3,3)\n> (2,2,1,1) + (1,1,2,2)"},
+                 {"a conclusion with stacked fractions",
+                  "s(7,7,6,4) ≥ 75\n12\n+ 29 s(7,7,6,4).\n(3,3,3,3) >= (2,2,1,1) + (1,1,2,2)"},
+                 {"an index on the line",
+                  "succ(0,1,1,1) ≥ succ0 (0,1,1,1) = 1.\n(3,3,3,3) >= (2,2,1,1) + (1,1,2,2)"},
                  {"any words", "From (3,3,3,3) Alice moves to (2,2,1,1), or else to (1,1,2,2)."},
                  {"more words after into",
                   "(3,3,3,3) is cut into the parts (2,2,1,1) and (1,1,2,2)"},
@@ -267,6 +271,13 @@ private slots:
             VERIFY_CONTAINS(errorOf([&] { importProtocol(bytes); }), "this is a lesson");
             VERIFY_CONTAINS(errorOf([&] { readProtocol(bytes); }), "this is a lesson");
         }
+    }
+
+    void anExportThatListsPositionsApartIsNotImported() {
+        const Analysis analysis(sample("cyclic.split"));
+        for (const auto write : {exportTikz, exportLpSolve, exportCplex, exportJson})
+            VERIFY_CONTAINS(errorOf([&] { importProtocol(write(analysis)); }), ", not a protocol");
+        QCOMPARE(valueOf(importProtocol(exportCsv(analysis))), "449/1344");
     }
 
     void longTextsNeedLittleMemory() {
