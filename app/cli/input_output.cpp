@@ -41,12 +41,15 @@ void readInput(const std::string& path, const std::function<void(std::string)>& 
 
 AnalysisPtr loadProtocol(const Arguments& arguments) {
     AnalysisPtr analysis;
+    std::vector<std::string> warnings;
     readInput(arguments.input, [&](std::string bytes) {
         ProgressBar bar(arguments.quiet, "reading");
-        Protocol protocol = readProtocol(std::move(bytes));
+        Protocol protocol = readProtocolAndWarn(std::move(bytes), warnings);
         bar.show(0.5, fmt::format("proving the value of {} splits", protocol.splits.size()));
         analysis = analyse(std::move(protocol));
     });
+    for (const std::string& warning : warnings)
+        std::fputs(fmt::format("splitgame-cli: {}\n", warning).c_str(), stderr);
     return analysis;
 }
 

@@ -229,6 +229,13 @@ private slots:
         QCOMPARE(alone["lower_bound"], offered["lower_bound"]);
     }
 
+    void aListThatMayHaveDecimalCommasIsReadWithAWarning() {
+        const Outcome outcome =
+            runProgram("splitgame-cli", {"check", samplePath("faults/decimal-commas.split")});
+        VERIFY_CONTAINS(outcome.output, "players 4");
+        VERIFY_CONTAINS(outcome.errors, "decimal comma");
+    }
+
     void theLatticeSaysWhenItRoundsTheStart() {
         const auto report = [](const char* start) {
             return runProgram("splitgame-cli",

@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <glpk.h>
 
 #include <list>
