@@ -1,13 +1,14 @@
 #include "ui/chart.h"
 
-#include <QBuffer>
 #include <QMenu>
 #include <QMessageBox>
 #include <QToolTip>
 #include <cmath>
 
 #include "support/files.h"
+#include "ui/chart_view.h"
 #include "ui/file_dialogs.h"
+#include "ui/plot_painter.h"
 #include "ui/theme.h"
 #include "ui/widgets.h"
 
@@ -31,6 +32,13 @@ QString courseOf(const Plot& plot) {
     return curves.isEmpty() ? plot.placeholder : curves.join(' ');
 }
 
+std::string chartFile(const Plot& plot, const Axes& axes, const QString& ending) {
+    if (ending == "csv") return csvOf(plot).toStdString();
+    const Sheet sheet = plotSheet(plot, axes);
+    if (ending == "png") return pngOf(imageOf(sheet));
+    return ending == "svg" ? svgOf(sheet) : pdfOf({&sheet, 1}, plot.yTitle);
+}
+
 }  // namespace
 
 QString csvOf(const Plot& plot) {
@@ -47,7 +55,8 @@ QString csvOf(const Plot& plot) {
 }
 
 Chart::Chart(const char* id, const QString& name)
-    : menuButton_(makeToolButton("chartMenu", "…",
+    : view_(new ChartView(this)),
+      menuButton_(makeToolButton("chartMenu", "…",
                                  "Save this chart. Drag a box over it to zoom in.", "tight")) {
     named(this, id, name);
     setMouseTracking(true);
@@ -59,7 +68,7 @@ Chart::Chart(const char* id, const QString& name)
     setContextMenuPolicy(Qt::CustomContextMenu);
     connect(this, &QWidget::customContextMenuRequested, this,
             [this](QPoint at) { showMenu(mapToGlobal(at)); });
-    connect(&Theme::instance(), &Theme::changed, this, qOverload<>(&QWidget::update));
+    connect(&Theme::instance(), &Theme::changed, this, &Chart::redraw);
 }
 
 void Chart::setPlot(Plot plot) {
@@ -69,33 +78,24 @@ void Chart::setPlot(Plot plot) {
     plot_ = std::move(plot);
     menuButton_->setHidden(plot_.series.isEmpty());
     setAccessibleDescription(courseOf(plot_));
-    update();
+    redraw();
 }
 
-PlotPainter Chart::laidOut() const {
+PlotLayout Chart::laidOut() const {
     return {plot_, axes(), plainRect(this).size()};
 }
 
-QImage Chart::image(int sharpness) const {
-    QImage image(plainRect(this).size().toSize() * sharpness, QImage::Format_RGB32);
-    image.fill(colors().panel);
-    QPainter painter(&image);
-    painter.setRenderHint(QPainter::Antialiasing);
-    painter.scale(sharpness, sharpness);
-    laidOut().paint(painter);
-    return image;
+void Chart::redraw() {
+    if (isVisible()) view_->draw(laidOut(), zoom_.has_value());
 }
 
-void Chart::paintEvent(QPaintEvent* /*event*/) {
-    PlainPainter painter(this);
-    painter.fillRect(plainRect(this), colors().panel);
-    const PlotPainter plot = laidOut();
-    plot.paint(painter);
-    painter.setPen(QPen(colors().focus, 1, Qt::DashLine));
-    if (zoom_)
-        painter.drawText(plot.area().adjusted(0, 0, 0, -3), Qt::AlignRight | Qt::AlignBottom,
-                         "Zoomed in. Double-click to see all.");
-    if (dragged_) painter.drawRect(dragged_->normalized());
+void Chart::showEvent(QShowEvent* /*event*/) {
+    redraw();
+}
+
+void Chart::resizeEvent(QResizeEvent* /*event*/) {
+    view_->setGeometry(rect());
+    redraw();
 }
 
 void Chart::zoomTo(const QRectF& box) {
@@ -111,12 +111,12 @@ void Chart::zoomTo(const QRectF& box) {
         return axis.high - axis.low > 1e-10 * size && size < (axis.isLogarithmic ? 30 : 1e15);
     };
     if (isSound(zoomed.x) && isSound(zoomed.y)) zoom_ = zoomed;
-    update();
+    redraw();
 }
 
 void Chart::resetZoom() {
     zoom_.reset();
-    update();
+    redraw();
 }
 
 void Chart::wheelEvent(QWheelEvent* event) {
@@ -138,7 +138,7 @@ void Chart::mouseMoveEvent(QMouseEvent* event) {
     const QPointF at = plainPoint(event->position());
     if (dragged_) {
         dragged_->setBottomRight(at);
-        update();
+        view_->drawDraggedBox(dragged_->normalized());
     } else {
         QToolTip::showText(event->globalPosition().toPoint(), plainTip(laidOut().describe(at)),
                            this);
@@ -150,10 +150,10 @@ void Chart::mouseReleaseEvent(QMouseEvent* /*event*/) {
     if (!dragged_) return;
     const QRectF box = dragged_->normalized();
     dragged_.reset();
-    update();
+    view_->drawDraggedBox({});
     if (box.width() > jitter && box.height() > jitter) {
         zoomTo(box);
-    } else if (const std::optional<PlotPainter::Hit> hit = laidOut().pointAt(box.center())) {
+    } else if (const std::optional<PlotLayout::Hit> hit = laidOut().pointAt(box.center())) {
         emit pointClicked(hit->series, hit->point);
     }
 }
@@ -165,27 +165,27 @@ void Chart::mouseDoubleClickEvent(QMouseEvent* /*event*/) {
 void Chart::showMenu(const QPoint& at) {
     auto* menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
-    menu->addAction("Save as an image…", this, [this] { save(true); });
-    menu->addAction("Save as CSV…", this, [this] { save(false); });
+    for (const QString format : {"PDF", "SVG", "PNG", "CSV"})
+        menu->addAction("Save as " + format + "…", this,
+                        [this, format] { save(format.toLower()); });
     menu->addAction("Reset the zoom", this, [this] { resetZoom(); });
     menu->popup(at);
 }
 
-void Chart::save(bool asImage) {
-    const QString path = askWhereToSave(this, "Save the chart", asImage ? "PNG image" : "CSV table",
-                                        {asImage ? "png" : "csv"}, "chart");
+void Chart::save(const QString& ending) {
+    const QString path = askWhereToSave(this, "Save the chart", ending.toUpper(),
+                                        {ending, "pdf", "svg", "png", "csv"}, "chart");
     if (path.isEmpty()) return;
-    QByteArray bytes;
-    if (asImage) {
-        QBuffer buffer(&bytes);
-        image(3).save(&buffer, "PNG");
-    } else {
-        bytes = csvOf(plot_).toUtf8();
-    }
+    const auto complain = [this](const QString& reason) {
+        QMessageBox::warning(this, "The chart was not saved", plainTip(reason));
+    };
     try {
-        replaceFile(path.toStdString(), bytes.toStdString());
+        replaceFile(path.toStdString(),
+                    chartFile(plot_, axes(), QFileInfo(path).suffix().toLower()));
     } catch (const FileError& error) {
-        QMessageBox::warning(this, "The chart was not saved", plainTip(error.what()));
+        complain(error.what());
+    } catch (const std::bad_alloc&) {
+        complain("There is not enough memory. Nothing was written.");
     }
 }
 

@@ -3,13 +3,16 @@
 #include <QToolButton>
 #include <QWidget>
 
-#include "ui/plot_painter.h"
+#include "ui/plot_layout.h"
 
 namespace splitgame::app {
 
+class ChartView;
+
 QString csvOf(const Plot& plot);
 
-/// Zooms by Ctrl and the wheel or by dragging, gives values on hover, and exports from its menu.
+/// A plot in the window. It zooms by Ctrl and the wheel or by dragging, gives values on hover, and
+/// exports from its menu.
 class Chart : public QWidget {
     Q_OBJECT
 public:
@@ -19,15 +22,14 @@ public:
     QSize sizeHint() const override { return minimumSize(); }
     const Plot& plot() const { return plot_; }
     Axes axes() const { return zoom_ ? *zoom_ : Axes::fitting(plot_); }
-    PlotPainter laidOut() const;
-    /// Without the menu's button, and with so many pixels for each plain length.
-    QImage image(int sharpness) const;
+    PlotLayout laidOut() const;
 
 signals:
     void pointClicked(int series, int point);
 
 protected:
-    void paintEvent(QPaintEvent* event) override;
+    void showEvent(QShowEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
@@ -35,15 +37,18 @@ protected:
     void mouseDoubleClickEvent(QMouseEvent* event) override;
 
 private:
+    void redraw();
     void zoomTo(const QRectF& box);
     void resetZoom();
     void showMenu(const QPoint& at);
-    void save(bool asImage);
+    /// Asks for a name, whose ending decides the format. Without one it gets this.
+    void save(const QString& ending);
 
     Plot plot_;
     std::optional<Axes> zoom_;
     /// From the press to the pointer, while a box is dragged out.
     std::optional<QRectF> dragged_;
+    ChartView* view_;
     QToolButton* menuButton_;
 };
 

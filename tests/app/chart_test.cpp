@@ -1,7 +1,12 @@
+#include <QCategoryAxis>
+#include <QChartView>
+#include <QMenu>
 #include <QSignalSpy>
+#include <QXYSeries>
 #include <random>
 
-#include "support/suite.h"
+#include "app/user.h"
+#include "support/files.h"
 #include "ui/chart.h"
 #include "ui/theme.h"
 
@@ -17,7 +22,134 @@ class ChartTest : public QObject {
         return labels.join(' ');
     }
 
+    static QChart& qtChartOf(const app::Chart& chart) {
+        return *chart.findChild<QChartView*>()->chart();
+    }
+
+    static bool hasColourNear(const QImage& image, QPointF place, const QColor& colour) {
+        for (int pixel = 0; pixel < 9; ++pixel) {
+            const QPoint at = place.toPoint() + QPoint(pixel % 3 - 1, pixel / 3 - 1);
+            if (image.pixelColor(at) == colour) return true;
+        }
+        return false;
+    }
+
+    static void saveBy(User& user, const QString& choice, const QString& name) {
+        user.click("chartMenu");
+        auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget());
+        for (QAction* action : menu->actions()) {
+            if (!action->text().contains(choice)) continue;
+            const QPoint at = menu->actionGeometry(action).center();
+            user.answerFileDialog([&] { QTest::mouseClick(menu, Qt::LeftButton, {}, at); },
+                                  scratchPath(name));
+            return;
+        }
+    }
+
 private slots:
+    void qtChartsDrawsTheSeriesAndTheAxes() {
+        app::Chart chart("chart", "Chart");
+        chart.resize(400, 300);
+        chart.show();
+        chart.setPlot(
+            {.series =
+                 {{"curve", app::Plot::Good, app::Plot::Line, {{0, 1e-3}, {5, 0.1}, {10, 10}}}},
+             .logarithmicY = true});
+        QChart& drawn = qtChartOf(chart);
+        QCOMPARE(drawn.plotArea(), chart.laidOut().area());
+        QCOMPARE(
+            qobject_cast<QCategoryAxis*>(drawn.axes(Qt::Vertical)[0])->categoriesLabels().join(' '),
+            "0.001 0.01 0.1 1 10");
+        QList<QAbstractSeries*> filled = drawn.series();
+        filled.removeIf([](QAbstractSeries* series) {
+            const auto* points = qobject_cast<QXYSeries*>(series);
+            return points == nullptr || points->count() == 0;
+        });
+        QCOMPARE(filled.size(), 1);
+        const QPointF middle = drawn.mapToPosition({5, -1}, filled[0]);
+        QCOMPARE(chart.laidOut().describe(middle), " 5\ncurve 0.1");
+        QVERIFY(hasColourNear(chart.grab().toImage(), middle, app::colors().good));
+        filled[0]->hide();
+        QVERIFY(!hasColourNear(chart.grab().toImage(), middle, app::colors().good));
+    }
+
+    void theAxesFollowAChangeOfSize() {
+        app::Chart chart("chart", "Chart");
+        chart.setPlot(
+            {.series = {{"curve", app::Plot::Good, app::Plot::Line, {{0, 0}, {10, 10}}}}});
+        chart.show();
+        for (const int width : {400, 390, 300, 500}) {
+            chart.resize(width, 300);
+            const QImage image = chart.grab().toImage();
+            const QPoint corner = chart.laidOut().area().bottomRight().toPoint();
+            QVERIFY(image.pixelColor(corner - QPoint(3, 0)) != app::colors().panel);
+            QCOMPARE(image.pixelColor(corner + QPoint(3, 0)), app::colors().panel);
+        }
+    }
+
+    void aGrowingCurveKeepsItsSeriesAndFewPoints() {
+        app::Chart chart("chart", "Chart");
+        chart.resize(400, 300);
+        chart.show();
+        app::Plot plot{.series = {{"curve", app::Plot::Good, app::Plot::Line, {{0, 0}}}}};
+        chart.setPlot(plot);
+        const QList<QAbstractSeries*> before = qtChartOf(chart).series();
+        for (int x = 1; x < 100'000; ++x) plot.series[0].points += QPointF(x, std::log(x));
+        chart.setPlot(plot);
+        QCOMPARE(qtChartOf(chart).series(), before);
+        qsizetype points = 0;
+        for (QAbstractSeries* series : before) {
+            if (const auto* own = qobject_cast<QXYSeries*>(series)) points += own->count();
+        }
+        QVERIFY(points > 100 && points < 3000);
+    }
+
+    void theDeepestZoomStillShowsTheCurve() {
+        app::Chart chart("chart", "Chart");
+        chart.resize(400, 300);
+        chart.show();
+        chart.setPlot({.series = {{"curve", app::Plot::Good, app::Plot::Line, {{0, 0}, {1, 1}}}},
+                       .yRange = {{-0.02, 1.02}}});
+        for (int turn = 0; turn < 30; ++turn) {
+            const QPointF at = chart.laidOut().area().center();
+            QWheelEvent wheel(at, at, {}, {0, 480}, {}, Qt::ControlModifier, Qt::NoScrollPhase,
+                              false);
+            QApplication::sendEvent(&chart, &wheel);
+            const auto [x, y] = chart.axes();
+            const QRectF area = chart.laidOut().area();
+            const double value = std::lerp(x.low, x.high, 0.75);
+            const QPointF place(area.left() + 0.75 * area.width(),
+                                area.bottom() - y.portionAt(value) * area.height());
+            if (area.contains(place))
+                QVERIFY2(hasColourNear(chart.grab().toImage(), place, app::colors().good),
+                         qPrintable(QString::number(turn)));
+        }
+        QVERIFY(chart.axes().x.high - chart.axes().x.low < 1e-9);
+    }
+
+    void aChartIsSavedLightAndInOneShape() {
+        User user({samplePath("cyclic.split")});
+        app::Theme::instance().setMode(app::Theme::Dark);
+        const auto restore = qScopeGuard([] { app::Theme::instance().setMode(app::Theme::Light); });
+        user.press("Alt+L");
+        for (const app::Chart* chart : user.window().findChildren<app::Chart*>())
+            QVERIFY(chart->findChild<QChartView*>() != nullptr);
+        saveBy(user, "PNG", "chart");
+        const QImage image(scratchPath("chart.png"));
+        QCOMPARE(image.size(), QSize(1500, 938));
+        QCOMPARE(image.pixelColor(2, 2), QColor(Qt::white));
+        // The name's ending counts for more than the menu's entry.
+        saveBy(user, "PNG", "chart.pdf");
+        QVERIFY(!QFileInfo::exists(scratchPath("chart.pdf.png")));
+        VERIFY_CONTAINS(runProgram("pdftotext", {"chart.pdf", "-"}).output, "round");
+        saveBy(user, "SVG", "chart");
+        const QString svg = app::qs(readFile(scratchPath("chart.svg").toStdString()));
+        VERIFY_CONTAINS(svg, app::Colors::light().muted.name());
+        QVERIFY(!svg.contains(app::Colors::dark().muted.name()));
+        saveBy(user, "CSV", "chart");
+        QVERIFY(readFile(scratchPath("chart.csv").toStdString()).starts_with("series,x,y\n\""));
+    }
+
     void ticksAreRoundNumbers() {
         QCOMPARE(labelsOf({false, 0.3331, 0.3392}, 4), "0.334 0.336 0.338");
         QCOMPARE(labelsOf({false, -0.1, 2.1}, 10, true), "0 1 2");
@@ -85,7 +217,7 @@ private slots:
                     QPointF(x, std::uniform_real_distribution(1.0, 9.0)(random));
             chart.setPlot(wiggle);
             const QImage image = chart.grab().toImage();
-            for (const app::PlotPainter::Label& label : chart.laidOut().levelLabels()) {
+            for (const app::PlotLayout::Label& label : chart.laidOut().levelLabels()) {
                 const QRectF& box = label.box;
                 if (box.isEmpty()) continue;
                 ++labels;

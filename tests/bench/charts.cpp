@@ -1,6 +1,7 @@
 #include "bench/bench.h"
 #include "ceiling/landmarks.h"
-#include "ui/chart.h"
+#include "support/files.h"
+#include "ui/plot_painter.h"
 #include "ui/theme.h"
 
 namespace splitgame::bench {
@@ -54,13 +55,16 @@ void chartRun(const SearchOptions& options, const TimedSearch& run) {
 }
 
 void drawCharts(const std::string& folder) {
-    app::Theme::instance().setMode(app::Theme::Light);
+    app::Theme::instance();  // Chooses the font.
     for (const Against against : {Rounds, Positions, Time}) {
-        app::Chart chart("chart", {});
-        chart.resize(720, 300);
-        chart.setPlot(plots()[against]);
-        chart.image(1).save(QString::fromStdString(folder) +
-                            std::array{"/rounds.png", "/positions.png", "/time.png"}[against]);
+        const Plot& plot = plots()[against];
+        QImage image = app::filledImage({720, 300}, Qt::white);
+        QPainter painter(&image);
+        app::paintPlot(painter, {plot, app::Axes::fitting(plot), image.size()},
+                       app::Colors::light());
+        painter.end();
+        replaceFile(folder + std::array{"/rounds.png", "/positions.png", "/time.png"}[against],
+                    app::pngOf(image));
     }
 }
 

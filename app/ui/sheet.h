@@ -1,0 +1,37 @@
+#pragma once
+
+#include <QImage>
+#include <QPainter>
+#include <functional>
+#include <span>
+#include <string>
+
+// Pictures as the bytes of files. Short of memory, Qt makes null images, leaves images out of a
+// page and writes half a file, all in silence. So every picture that is exported is made here,
+// where each of these throws std::bad_alloc.
+namespace splitgame::app {
+
+/// A picture on white paper.
+struct Sheet {
+    /// In points, which are also the lengths that it is painted in.
+    QSizeF size;
+    std::function<void(QPainter&)> paint;
+};
+
+QImage filledImage(QSize size, const QColor& color);
+/// Draws an image so that a PDF or an SVG is sure to hold it.
+void paintImage(QPainter& painter, const QRectF& area, const QImage& image);
+/// Cuts off what `paint` draws outside the box, also in an SVG.
+void paintClipped(QPainter& painter, const QRectF& box, const std::function<void()>& paint);
+
+inline constexpr int printResolution = 300;
+/// Dots to the inch: `printResolution`, or fewer if few programs could open so large an image.
+double resolutionFor(QSizeF points);
+QImage imageOf(const Sheet& sheet);
+
+std::string pngOf(const QImage& image);
+std::string svgOf(const Sheet& sheet);
+/// A page for each sheet.
+std::string pdfOf(std::span<const Sheet> sheets, const QString& title);
+
+}  // namespace splitgame::app
