@@ -1,5 +1,6 @@
 #include "learning/course.h"
 
+#include <QCryptographicHash>
 #include <QSettings>
 #include <QUrl>
 
@@ -16,10 +17,34 @@ QString progressKey(const QString& id, const char* what) {
     return "learn/" + QUrl::toPercentEncoding(id) + "/" + what;
 }
 
+constexpr const char* digestPrefix = "sha256-";
+
+/// Releases up to 1.1 kept the progress with a user's file under its path. It goes to the first
+/// content that is opened from there.
+void adoptProgress(const QString& path, const QString& id) {
+    QSettings settings;
+    for (const char* what : {"step", "helped", "seen", "done"}) {
+        const QString old = progressKey(path, what);
+        if (!settings.contains(old)) continue;
+        if (!settings.contains(progressKey(id, what)))
+            settings.setValue(progressKey(id, what), settings.value(old));
+        settings.remove(old);
+    }
+}
+
 }  // namespace
 
 CourseItem CourseItem::load(const QString& path) {
-    return {absolutePath(path), readLesson(readFile(pathBytes(path)))};
+    const std::string bytes = readFile(pathBytes(path));
+    const QByteArray digest =
+        QCryptographicHash::hash(QByteArrayView(bytes), QCryptographicHash::Sha256);
+    CourseItem item{digestPrefix + QString::fromLatin1(digest.toHex()), readLesson(bytes)};
+    adoptProgress(absolutePath(path), item.id);
+    return item;
+}
+
+bool CourseItem::isUsersOwn() const {
+    return id.startsWith(digestPrefix);
 }
 
 int CourseItem::savedStep() const {
@@ -61,8 +86,8 @@ const QList<CourseItem>& course() {
         // Progress is stored under a file's name, so the order cannot be in the names.
         for (const QString& id :
              qs(readFile(resourcePath("lessons/order.txt"))).simplified().split(' ')) {
-            found.push_back(CourseItem::load(qs(resourcePath("lessons/")) + id + ".lesson"));
-            found.back().id = id;
+            const std::string path = resourcePath("lessons/") + id.toStdString() + ".lesson";
+            found.push_back({id, readLesson(readFile(path))});
         }
         return found;
     }();

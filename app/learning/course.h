@@ -9,13 +9,14 @@ namespace splitgame::app {
 
 /// A lesson, a puzzle or a lecture, and how far the user has got with it.
 struct CourseItem {
-    /// The file's name for one that ships with the product, and otherwise its whole path. Without
-    /// one, no progress is kept.
+    /// The file's name for one that ships with the product, and otherwise a digest of its content.
+    /// Without one, no progress is kept.
     QString id;
     Lesson lesson;
 
     /// Throws InputError.
     static CourseItem load(const QString& path);
+    bool isUsersOwn() const;
 
     int savedStep() const;
     void saveStep(int step) const;

@@ -69,7 +69,12 @@ void ExhibitView::paintEvent(QPaintEvent* /*event*/) {
     Easel easel(painter, colors(), audience_);
     if (motion_.state() == QAbstractAnimation::Running)
         easel.motion = motion_.currentValue().toDouble();
-    paintCanvas(easel, {QPointF(), QSizeF(size()) / zoom()});
+    const QRectF area(QPointF(), QSizeF(size()) / zoom());
+    paintCanvas(easel, area);
+    if (warnsOfCuts && !easel.cut.isEmpty())
+        easel.figure({area.center().x(), area.bottom() - 14},
+                     "A text here is too long, and was cut. Shorten it in the lesson file.",
+                     colors().error);
     controls_ = easel.controls;
     for (Easel::Control& control : controls_)
         control.box = QTransform::fromScale(zoom(), zoom()).mapRect(control.box);

@@ -24,6 +24,9 @@ public:
     /// Of the last painting, in the widget's pixels.
     const QList<Easel::Control>& controls() const { return controls_; }
 
+    /// Whether it says so when a text is too long. Only an author can do something about that.
+    bool warnsOfCuts = false;
+
 signals:
     void changed();
 

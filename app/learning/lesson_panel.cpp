@@ -1,5 +1,6 @@
 #include "learning/lesson_panel.h"
 
+#include <QGuiApplication>
 #include <QScopedValueRollback>
 #include <QScrollArea>
 #include <QScrollBar>
@@ -31,9 +32,10 @@ LessonPanel::LessonPanel(Workspace& workspace)
         makeToolButton("lessonClose", "×", "Close the lesson. Your progress is kept.");
     page_ = makeScrollable(
         holding(padded(column({text_, question_, feedback_, retry_, aside_, {}}, 10), 14, 2)));
+    // Skip is far from Next, so that a second click on Next skips nothing.
     setLayout(row({column({padded(column({row({count_, {}, close}), title_}, 0), 14, 8),
                            {page_, 1},
-                           padded(row({back_, {}, hint_, skip_, next_}), 14, 10)},
+                           padded(row({back_, skip_, {}, hint_, next_}), 14, 10)},
                           0),
                    makeRule(Qt::Vertical)},
                   0));
@@ -104,6 +106,7 @@ bool LessonPanel::isAboutCurrentTab() const {
 
 void LessonPanel::begin(const CourseItem& item) {
     item_ = item;
+    scene_->warnsOfCuts = item_.isUsersOwn();
     title_->setText(qs(item_.lesson.title));
     isActive_ = true;
     enter(item_.savedStep(), true);
@@ -200,6 +203,17 @@ void LessonPanel::checkBoard() {
     if (!fault.empty() && step().goal.splits.empty() &&
         fault == step().goal.shortfall(*board_->analysis()))
         setRole(feedback_, "prose");
+    else if (!fault.empty() && step().solution.size() == 1)
+        QMetaObject::invokeMethod(this, &LessonPanel::returnToTask, Qt::QueuedConnection);
+}
+
+/// Playing a split selects one of its parts. After a wrong one, the next try is not meant for that.
+void LessonPanel::returnToTask() {
+    const bool isDragging = QGuiApplication::mouseButtons() != Qt::NoButton;
+    if (!isWaiting() || !board_ || board_->line().depth() == 0 || isDragging) return;
+    const LineOfPlay& line = board_->line();
+    if (findSplit(given_, line.played().back().split) == none)
+        board_->select(line.atDepth(line.depth() - 1));
 }
 
 void LessonPanel::checkGuess(const Split& own) {

@@ -42,6 +42,7 @@ private:
     void setUpScene();
     void showStep();
     void checkBoard();
+    void returnToTask();
     void checkGuess(const Split& own);
     /// Empty for a right answer.
     void judge(const std::string& fault);

@@ -1,5 +1,6 @@
 #include "learning/presenter.h"
 
+#include <QApplication>
 #include <QKeyEvent>
 #include <QStandardPaths>
 
@@ -26,6 +27,7 @@ Presenter::Presenter() : ExhibitView("presenter", Audience::Room), speechProgram
 
 void Presenter::begin(const CourseItem& item) {
     lecture_ = std::make_shared<const CourseItem>(item);
+    warnsOfCuts = item.isUsersOwn();
     exhibits_.assign(item.lesson.steps.size(), nullptr);
     turnTo(item.savedStep(), false);
     // All are made at once, so that no click of the talk has to wait.
@@ -53,6 +55,10 @@ QSizeF Presenter::leastCanvas() const {
 
 void Presenter::paintCanvas(Easel& easel, const QRectF& area) const {
     if (!lecture_) return;
+    if (isBlank_) {
+        easel.strokes.painter.fillRect(area.adjusted(0, 0, 1, 1), Qt::black);
+        return;
+    }
     paintSlide(easel, area, lecture_->lesson, step_, exhibit());
     const QRectF slide = centredAt(area.center(), slideSize);
     QRectF box(slide.right() - 268, slide.top() + 16, 51, 44);
@@ -68,6 +74,11 @@ void Presenter::turnTo(int step, bool atItsEnd) {
     lecture_->saveStep(step + 1 < sizeOf(exhibits_) ? step : 0);
     if (const ExhibitPtr& next = exhibits_[step]) next->showBeat(atItsEnd ? next->lastBeat() : 0);
     setExhibit(exhibits_[step]);
+}
+
+void Presenter::setBlank(bool isBlank) {
+    isBlank_ = isBlank;
+    setExhibit(exhibits_[step_]);
 }
 
 void Presenter::advance(int beats) {
@@ -104,11 +115,40 @@ bool Presenter::event(QEvent* event) {
     return true;
 }
 
+/// A clicker has one button that sends Esc and F5 by turns. So after Esc, and until the window is
+/// used for something else, F5 goes on with the talk and starts no search.
+bool Presenter::eventFilter(QObject* watched, QEvent* event) {
+    if (event->type() == QEvent::MouseButtonPress) qApp->removeEventFilter(this);
+    if (event->type() != QEvent::ShortcutOverride && event->type() != QEvent::KeyPress)
+        return ExhibitView::eventFilter(watched, event);
+    const int key = static_cast<QKeyEvent*>(event)->key();
+    if (key != Qt::Key_F5) {
+        constexpr std::array ofClickers{Qt::Key_Escape, Qt::Key_Shift, Qt::Key_PageUp,
+                                        Qt::Key_PageDown};
+        if (std::ranges::count(ofClickers, key) == 0) qApp->removeEventFilter(this);
+        return false;
+    }
+    event->accept();
+    if (event->type() == QEvent::KeyPress) emit resumeWanted();
+    return true;
+}
+
+void Presenter::showEvent(QShowEvent* /*event*/) {
+    qApp->removeEventFilter(this);
+    awake_.emplace("A talk is being presented");
+}
+
 void Presenter::hideEvent(QHideEvent* /*event*/) {
     silence();
+    isBlank_ = false;
+    awake_.reset();
 }
 
 void Presenter::mousePressEvent(QMouseEvent* event) {
+    if (isBlank_) {
+        setBlank(false);
+        return;
+    }
     // Where a slide has controls, a click beside one must not turn the page.
     const bool isControlled =
         std::ranges::any_of(controls(), [event](const Easel::Control& control) {
@@ -123,7 +163,15 @@ void Presenter::keyPressEvent(QKeyEvent* event) {
         emit slidesWanted(lecture_->lesson);
         return;
     }
+    if (isBlank_ && event->key() != Qt::Key_Escape) {
+        if (event->key() != Qt::Key_Shift) setBlank(false);
+        return;
+    }
     switch (event->key()) {
+        case Qt::Key_B:
+        case Qt::Key_Period:
+            setBlank(true);
+            break;
         case Qt::Key_Right:
         case Qt::Key_Down:
         case Qt::Key_Space:
@@ -149,6 +197,7 @@ void Presenter::keyPressEvent(QKeyEvent* event) {
             break;
         case Qt::Key_Escape:
             press(Leave);
+            qApp->installEventFilter(this);
             break;
         default:
             ExhibitView::keyPressEvent(event);

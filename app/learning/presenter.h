@@ -5,6 +5,7 @@
 #include "document/job.h"
 #include "learning/course.h"
 #include "learning/exhibit_view.h"
+#include "ui/screen_saver.h"
 
 namespace splitgame::app {
 
@@ -22,6 +23,7 @@ public:
 
 signals:
     void leaveWanted();
+    void resumeWanted();
     void slidesWanted(const splitgame::Lesson& lecture);
 
 protected:
@@ -29,6 +31,8 @@ protected:
     void paintCanvas(Easel& easel, const QRectF& area) const override;
     void press(int id) override;
     bool event(QEvent* event) override;
+    bool eventFilter(QObject* watched, QEvent* event) override;
+    void showEvent(QShowEvent* event) override;
     void hideEvent(QHideEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
@@ -37,6 +41,7 @@ private:
     enum Button : std::int8_t { Voice = -5, Leave = -4, Back = -3, Next = -2 };
     void advance(int beats);
     void turnTo(int step, bool atItsEnd);
+    void setBlank(bool isBlank);
     void readAloud();
     void silence();
 
@@ -44,6 +49,8 @@ private:
     /// For each step; null until it has been made.
     std::vector<ExhibitPtr> exhibits_;
     int step_ = 0;
+    bool isBlank_ = false;
+    std::optional<ScreenSaverPause> awake_;
     Job making_;
     QString speechProgram_;
     bool readsAloud_ = false;

@@ -1,14 +1,82 @@
 #include "learning/slides.h"
 
-#include <QBuffer>
-#include <QPdfWriter>
-
 #include "document/paths.h"
 #include "support/files.h"
 #include "support/size.h"
+#include "ui/sheet.h"
 #include "ui/text.h"
 
 namespace splitgame::app {
+namespace {
+
+/// One beat of one slide.
+struct SlideAt {
+    int step = 0;
+    ExhibitPtr exhibit;
+    int beat = 0;
+};
+
+std::vector<SlideAt> slidesOf(const Lesson& lecture, SlidePages pages) {
+    std::vector<SlideAt> slides;
+    for (int step = 0; step < sizeOf(lecture.steps); ++step) {
+        const ExhibitPtr exhibit = makeExhibit(lecture, step, {});
+        for (int beat = exhibit->firstBeat(); beat <= exhibit->lastBeat(); ++beat) {
+            const int onPaper =
+                std::clamp(exhibit->beatOnPaper(), exhibit->firstBeat(), exhibit->lastBeat());
+            if (pages == SlidePages::Talk || beat == onPaper)
+                slides.push_back({step, exhibit, beat});
+        }
+    }
+    return slides;
+}
+
+/// Returns the texts that were cut.
+QStringList paintOnPaper(QPainter& painter, const Lesson& lecture, const SlideAt& slide) {
+    const Colors palette = Colors::light();
+    Easel easel(painter, palette, Audience::Paper);
+    slide.exhibit->showBeat(slide.beat);
+    paintSlide(easel, {{}, slideSize}, lecture, slide.step, slide.exhibit.get());
+    return easel.cut;
+}
+
+/// A reader has not heard the earlier beats. So the slide's own words stand beside it, and its
+/// caption stays that of the picture.
+void paintHandoutRow(QPainter& painter, const Lesson& lecture, const SlideAt& slide) {
+    constexpr double wordsWidth = 360, gap = 30;
+    const Colors palette = Colors::light();
+    const LessonStep& step = lecture.steps[slide.step];
+    slide.exhibit->showBeat(slide.beat);
+    if (captionOf(step, *slide.exhibit) != qs(step.text))
+        Easel(painter, palette, Audience::Paper)
+            .paragraph({0, 0, wordsWidth, slideSize.height()}, qs(step.text), palette.ink, 28);
+    painter.translate(wordsWidth + gap, 0);
+    painter.fillRect(QRectF({}, slideSize).adjusted(-2, -2, 2, 2), palette.line);
+    paintOnPaper(painter, lecture, slide);
+}
+
+Sheet handoutSheet(const Lesson& lecture, std::span<const SlideAt> slides) {
+    constexpr QSizeF a4(595, 842);
+    return {a4, [&lecture, slides](QPainter& painter) {
+                constexpr double pointsForALength = 0.32, left = 30, top = 50, pitch = 256;
+                for (int row = 0; row < sizeOf(slides); ++row) {
+                    painter.save();
+                    painter.translate(left, top + row * pitch);
+                    painter.scale(pointsForALength, pointsForALength);
+                    paintHandoutRow(painter, lecture, slides[row]);
+                    painter.restore();
+                }
+            }};
+}
+
+Sheet talkSheet(const Lesson& lecture, const SlideAt& slide) {
+    constexpr double pointsForALength = 0.75;
+    return {slideSize * pointsForALength, [&lecture, slide](QPainter& painter) {
+                painter.scale(pointsForALength, pointsForALength);
+                paintOnPaper(painter, lecture, slide);
+            }};
+}
+
+}  // namespace
 
 QString captionOf(const LessonStep& step, const Exhibit& exhibit) {
     const int since = exhibit.beat() - exhibit.firstBeat();
@@ -20,7 +88,7 @@ QString captionOf(const LessonStep& step, const Exhibit& exhibit) {
 }
 
 void paintSlide(Easel& easel, const QRectF& area, const Lesson& lecture, int step,
-                const Exhibit* exhibit, SlidePages pages) {
+                const Exhibit* exhibit) {
     constexpr double captionHeight = 170, margin = 40;
     const LessonStep& own = lecture.steps[step];
     const QRectF slide = centredAt(area.center(), slideSize);
@@ -39,54 +107,37 @@ void paintSlide(Easel& easel, const QRectF& area, const Lesson& lecture, int ste
     if (exhibit != nullptr)
         exhibit->paint(easel,
                        {top.left(), top.bottom() + 16, top.width(), foot - top.bottom() - 30});
-    // A reader has not heard the earlier beats, and needs the slide's own words.
-    const bool tellsOfBeat = exhibit != nullptr && (pages == SlidePages::Talk || own.text.empty());
     easel.paragraph({top.left(), foot + 14, top.width(), captionHeight - 20},
-                    tellsOfBeat ? captionOf(own, *exhibit) : qs(own.text), easel.palette.ink, 28);
+                    exhibit != nullptr ? captionOf(own, *exhibit) : qs(own.text), easel.palette.ink,
+                    28);
+}
+
+QStringList cutTextWarnings(const Lesson& lecture) {
+    QImage nowhere = filledImage({1, 1}, Qt::white);
+    QPainter painter(&nowhere);
+    QStringList warnings;
+    for (const SlideAt& slide : slidesOf(lecture, SlidePages::Talk)) {
+        for (const QString& text : paintOnPaper(painter, lecture, slide))
+            warnings += QString("slide %1: the text that begins “%2” is too long, and was cut")
+                            .arg(slide.step + 1)
+                            .arg(text.simplified().left(40));
+    }
+    warnings.removeDuplicates();
+    return warnings;
 }
 
 void saveSlides(const Lesson& lecture, const QString& path, SlidePages pages) {
-    constexpr double pointsForALength = 0.75;
-    const bool isHandout = pages == SlidePages::Handout;
-    QBuffer buffer;
-    buffer.open(QIODevice::WriteOnly);
-    QPdfWriter pdf(&buffer);
-    pdf.setResolution(96);
-    pdf.setTitle(qs(lecture.title));
-    pdf.setCreator("Splitgame");
-    pdf.setPageSize(isHandout ? QPageSize(QPageSize::A4)
-                              : QPageSize(slideSize * pointsForALength, QPageSize::Point, {},
-                                          QPageSize::ExactMatch));
-    pdf.setPageMargins({});
-    QPainter painter(&pdf);
-    const Colors palette = Colors::light();
-    const QRectF slide({}, slideSize);
-    const int onAPage = isHandout ? 3 : 1;
-    int painted = 0;
-    for (int step = 0; step < sizeOf(lecture.steps); ++step) {
-        const ExhibitPtr exhibit = makeExhibit(lecture, step, {});
-        for (int beat = isHandout ? exhibit->beatOnPaper() : exhibit->firstBeat();
-             beat <= (isHandout ? exhibit->beatOnPaper() : exhibit->lastBeat());
-             ++beat, ++painted) {
-            if (painted > 0 && painted % onAPage == 0) pdf.newPage();
-            exhibit->showBeat(beat);
-            painter.save();
-            if (isHandout) {
-                constexpr double shrink = 0.46, gap = 20;
-                const QSizeF size = shrink * slideSize;
-                painter.translate((pdf.width() - size.width()) / 2,
-                                  (pdf.height() - size.height()) / 2 +
-                                      (painted % onAPage - 1) * (size.height() + gap));
-                painter.scale(shrink, shrink);
-                painter.fillRect(slide.adjusted(-2, -2, 2, 2), palette.line);
-            }
-            Easel easel(painter, palette, Audience::Paper);
-            paintSlide(easel, slide, lecture, step, exhibit.get(), pages);
-            painter.restore();
-        }
+    const std::vector<SlideAt> slides = slidesOf(lecture, pages);
+    const int onAPage = pages == SlidePages::Handout ? 3 : 1;
+    std::vector<Sheet> sheets;
+    for (int first = 0; first < sizeOf(slides); first += onAPage) {
+        sheets.push_back(
+            pages == SlidePages::Handout
+                ? handoutSheet(lecture, std::span(slides).subspan(
+                                            first, std::min(onAPage, sizeOf(slides) - first)))
+                : talkSheet(lecture, slides[first]));
     }
-    painter.end();
-    replaceFile(pathBytes(path), buffer.data().toStdString());
+    replaceFile(pathBytes(path), pdfOf(sheets, qs(lecture.title)));
 }
 
 }  // namespace splitgame::app

@@ -7,7 +7,7 @@ namespace splitgame::app {
 enum class SlidePages : std::uint8_t {
     /// A page for each beat.
     Talk,
-    /// Each slide once, three on a sheet of A4.
+    /// Each slide once, beside the words that open it, three on a sheet of A4.
     Handout,
 };
 
@@ -18,9 +18,12 @@ QString captionOf(const LessonStep& step, const Exhibit& exhibit);
 
 /// The heading, the exhibit and the caption. The top right corner is left for controls.
 void paintSlide(Easel& easel, const QRectF& area, const Lesson& lecture, int step,
-                const Exhibit* exhibit, SlidePages pages = SlidePages::Talk);
+                const Exhibit* exhibit);
 
-/// Throws FileError.
+/// A sentence for each text that does not fit on its slide. It makes every scene.
+QStringList cutTextWarnings(const Lesson& lecture);
+
+/// Throws FileError or std::bad_alloc.
 void saveSlides(const Lesson& lecture, const QString& path, SlidePages pages = SlidePages::Talk);
 
 }  // namespace splitgame::app

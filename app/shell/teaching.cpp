@@ -26,6 +26,7 @@ void MainWindow::joinLearning() {
     });
     connect(presenter_, &Presenter::slidesWanted, this, exportSlides);
     connect(presenter_, &Presenter::leaveWanted, this, [this] { setPresenting(false); });
+    connect(presenter_, &Presenter::resumeWanted, this, [this] { setPresenting(true); });
     connect(lesson_, &LessonPanel::stepEntered, this, [this](const LessonStep& step) {
         setMode(Mode::Learn);
         side_->prepareStep(step);

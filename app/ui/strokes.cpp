@@ -18,11 +18,12 @@ void Strokes::heading(const QRectF& box, const QString& text) const {
 }
 
 double Strokes::paragraph(const QRectF& box, const QString& text, const QColor& color,
-                          double pixels) const {
+                          double pixels, Qt::Alignment alignment) const {
     painter.setFont(uiFont(pixels));
     painter.setPen(color);
     QRectF taken;
-    painter.drawText(box, Qt::TextWordWrap | Qt::TextDontClip, text, &taken);
+    painter.drawText(box, static_cast<int>(alignment) | Qt::TextWordWrap | Qt::TextDontClip, text,
+                     &taken);
     return taken.bottom();
 }
 

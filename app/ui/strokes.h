@@ -19,7 +19,7 @@ struct Strokes {
     void heading(const QRectF& box, const QString& text) const;
     /// Wrapped, from the top of the box. Returns where it ends.
     double paragraph(const QRectF& box, const QString& text, const QColor& color,
-                     double pixels = 13) const;
+                     double pixels = 13, Qt::Alignment alignment = Qt::AlignLeft) const;
     void arrow(const QPainterPath& path, const QColor& color, double width = 1.6) const;
     void dot(QPointF centre, double radius, const QColor& color, bool isFilled = true) const;
     void card(const QRectF& box, const Position& position, Unit unit, const QColor& outline) const;

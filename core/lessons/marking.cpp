@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <functional>
 #include <ranges>
 
 #include "formats/reader.h"
@@ -9,6 +11,15 @@
 
 namespace splitgame {
 namespace {
+
+/// "3 of 4", "3 out of 4" and "3 times in 4" are 3/4.
+std::string withFractionBar(std::string text) {
+    for (const std::string_view words : {" out of ", " of ", " times in ", " time in ", " in "}) {
+        if (const std::size_t at = text.find(words); at != std::string::npos)
+            return text.replace(at, words.size(), "/");
+    }
+    return text;
+}
 
 /// A number as it was typed, which says how precisely it is meant.
 class TypedNumber {
@@ -48,6 +59,43 @@ std::string replyTo(const LessonStep& step, const std::function<bool(const Mista
     return found == step.mistakes.end() ? "" : found->reply;
 }
 
+/// Whether the chances of a split are those of the wanted one, but for rounding to two digits.
+bool isRoundingOf(const Split& split, const Split& wanted) {
+    if (!wanted.isRound() || Ray(split.whole()) != Ray(wanted.whole())) return false;
+    // The speaker's chances of one answer: with a 0, with a 1, and with nothing.
+    const auto chancesOf = [](const Split& own, int part, int flip) {
+        const Position& answer = own.parts()[part];
+        std::array<Rational, 3> chances{0, 0, shareOf(answer, own.whole(), own.speaker())};
+        for (const int bit : {0, 1}) {
+            const int entry = 2 * own.speaker() + (bit ^ flip);
+            if (own.whole()[entry] > 0) chances[bit] = answer[entry] / own.whole()[entry];
+        }
+        return chances;
+    };
+    const auto massOf = [](const Split& own, int bit) -> Rational {
+        return own.whole()[2 * own.speaker() + bit] / own.whole().mass();
+    };
+    const auto isNear = [](const Rational& own, const Rational& other) {
+        return 100 * abs(own - other) < 1;
+    };
+    for (const int flip : {0, 1}) {
+        if (massOf(split, flip) != massOf(wanted, 0) ||
+            massOf(split, 1 - flip) != massOf(wanted, 1))
+            continue;
+        for (const int part : {0, 1}) {
+            if (std::ranges::equal(chancesOf(split, part, flip), chancesOf(wanted, 0, 0), isNear))
+                return true;
+        }
+    }
+    return false;
+}
+
+bool losesOnStopping(const Split& split) {
+    Rational parts = 0;
+    for (const Position& part : split.parts()) parts += part.stopPayoff();
+    return parts < split.whole().stopPayoff();
+}
+
 /// The most particular thing that can be said of a split; empty if there is nothing.
 std::string remarkOn(const Split& split, const LessonStep& step) {
     std::string reply = replyTo(step, [&](const Mistake& mistake) {
@@ -60,9 +108,17 @@ std::string remarkOn(const Split& split, const LessonStep& step) {
     reply =
         replyTo(step, [&](const Mistake& mistake) { return mistake.speaker == split.speaker(); });
     if (!reply.empty()) return reply;
-    Rational parts = 0;
-    for (const Position& part : split.parts()) parts += part.stopPayoff();
-    if (parts >= split.whole().stopPayoff()) return "";
+    const auto isNearlyIt = [&](const Split& wanted) {
+        return !isSameMove(split, wanted) && isRoundingOf(split, wanted);
+    };
+    if (std::ranges::any_of(step.solution, isNearlyIt))
+        return "That is very near, but the chances must be exact. Type them as fractions, such as "
+               "2/3 for 67%.";
+    // That is no fault where the solution's own message is a hint that pays only later.
+    const auto isHintHere = [&](const Split& wanted) {
+        return Ray(wanted.whole()) == Ray(split.whole()) && losesOnStopping(wanted);
+    };
+    if (!losesOnStopping(split) || std::ranges::any_of(step.solution, isHintHere)) return "";
     return "Stopping after that message wins less than stopping before it: it tells Eve more about "
            "who holds the bit than the bit is worth.";
 }
@@ -72,18 +128,26 @@ std::string remarkOn(const Split& split, const LessonStep& step) {
 std::string faultInAnswer(const LessonStep& step, std::string_view typed) {
     std::optional<TypedNumber> number;
     try {
-        number.emplace(typed);
+        number.emplace(withFractionBar(std::string(typed)));
     } catch (const ReadError&) {
         return "Type a number, such as 7, 0.9, 5/6 or 45%.";
     }
     const Rational right = step.goal.answer.value_or(0);
     if (number->is(right)) return "";
-    if (number->means(right))
+    std::string reply = replyTo(step, [&](const Mistake& mistake) {
+        return mistake.answer && number->is(*mistake.answer);
+    });
+    if (!reply.empty()) return reply;
+    const auto isMeant = [&](const Mistake& mistake) {
+        return mistake.answer && number->means(*mistake.answer);
+    };
+    if (number->means(right)) {
+        if (std::ranges::any_of(step.mistakes, isMeant))
+            return "Those digits also fit a wrong answer. Give more of them, or the fraction.";
         return step.goal.isExact ? "That is about right, but this step asks for the exact fraction."
                                  : "";
-    std::string reply = replyTo(step, [&](const Mistake& mistake) {
-        return mistake.answer && number->means(*mistake.answer);
-    });
+    }
+    reply = replyTo(step, isMeant);
     if (!reply.empty()) return reply;
     if (number->is(100 * right)) return "If you mean percent, add the % sign.";
     return number->rounds(right) ? "That is near. Give one more digit."

@@ -6,7 +6,8 @@
 namespace splitgame {
 
 /// Empty if the typed number is right. A decimal or a percentage may be rounded or cut off, with
-/// two significant digits or more, unless the step asks for the exact number.
+/// two significant digits or more, unless the step asks for the exact number or the digits
+/// fit one of its mistakes as well.
 std::string faultInAnswer(const LessonStep& step, std::string_view typed);
 
 std::string faultInChoice(const LessonStep& step, int choice);

@@ -1,8 +1,10 @@
 #include "lessons/talk_order.h"
 
+#include <limits>
 #include <unordered_set>
 
 #include "protocol/editing.h"
+#include "protocol/elimination.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -27,6 +29,24 @@ std::vector<Split> splitsInTalkOrder(const Analysis& analysis, int most) {
         }
     }
     return order;
+}
+
+Rational scoreAfterAll(const Graph& graph, const std::stop_token& stop) {
+    // For each ray, v = Σ weight × v(part) where it is split, and v = what stopping wins elsewhere.
+    std::vector<Equation> rows(graph.size());
+    for (NodeId node = 0; node < graph.size(); ++node) {
+        const std::span<const SplitId> splits = graph.splitsAt(node);
+        if (splits.empty() || graph.move(splits[0]).leadsNowhere()) {
+            rows[node].constant = graph.stopRate(node);
+            continue;
+        }
+        for (int part = 0; part < 2; ++part) {
+            if (const NodeId to = graph.move(splits[0]).to[part]; to != none)
+                rows[node].add(to, graph.split(splits[0]).weight(part));
+        }
+    }
+    WorkBudget unlimited(std::numeric_limits<double>::infinity(), stop);
+    return solveByElimination(std::move(rows), unlimited).value()[Graph::start];
 }
 
 }  // namespace splitgame

@@ -2,6 +2,7 @@
 #include <QTextBrowser>
 
 #include "app/student.h"
+#include "support/files.h"
 #include "support/resources.h"
 #include "support/size.h"
 
@@ -152,6 +153,69 @@ private slots:
         user.settle();
         user.setSplit(readSplit("(4,4,8,8) >= (4,0,4,4) + (0,4,4,4)"));
         QCOMPARE(user.read("lessonFeedback"), "✓ Solved");
+    }
+
+    void aSecondTryIsMadeAtTheSamePosition() {
+        Student user;
+        const Lesson& lesson = user.begin("lesson-3-two-bit").lesson;
+        user.skipTo(1);
+        user.fill("chanceIfZero", "67%");
+        user.fill("chanceIfOne", "67%");
+        user.fill("chanceIfNothing", "33%");
+        user.click("playSplit");
+        VERIFY_CONTAINS(user.read("lessonFeedback"), "very near");
+        QVERIFY(user.document().selection() == user.document().protocol().start);
+        user.solve(lesson.steps[1]);
+        QVERIFY(user.isStepDone());
+        user.click("lessonNext");
+        user.solve(lesson.steps[2]);
+        QVERIFY(user.isStepDone());
+    }
+
+    void aSecondClickOnNextSkipsNothing() {
+        Student user;
+        user.begin("lesson-3-two-bit");
+        user.click("lessonSkip");
+        const QRect next = user.see("lessonNext").geometry();
+        user.click("lessonNext");
+        QVERIFY(!user.see("lessonSkip").geometry().intersects(next));
+    }
+
+    void thePanelSaysThatAPositionWithAZeroIsFinished() {
+        Student user;
+        const Lesson& lesson = user.begin("lesson-4-shortcuts").lesson;
+        user.skipTo(4);
+        user.solve(lesson.steps[4]);
+        VERIFY_CONTAINS(user.read("lessonAside"), "The panel on the right says so");
+        QCOMPARE(user.read("positionStatus"), "✓ finished");
+    }
+
+    void progressFollowsALessonsContent() {
+        const Student clearing;
+        const std::string first = readFile(resourcePath("lessons/lesson-3-two-bit.lesson")),
+                          second = readFile(resourcePath("lessons/lesson-4-shortcuts.lesson"));
+        app::CourseItem::load(writeScratch("own.lesson", first)).saveStep(2);
+        QCOMPARE(app::CourseItem::load(writeScratch("own.lesson", second)).savedStep(), 0);
+        QCOMPARE(app::CourseItem::load(writeScratch("moved.lesson", first)).savedStep(), 2);
+    }
+
+    void progressThatWasKeptByPathIsTakenOver() {
+        const Student clearing;
+        const QString path =
+            writeScratch("old.lesson", readFile(resourcePath("lessons/lesson-3-two-bit.lesson")));
+        // As release 1.1 wrote it, but for the folder.
+        QString stored =
+            app::qs(readFile(samplePath("faults/progress-by-path.conf").toStdString()));
+        stored.replace("FOLDER",
+                       QUrl::toPercentEncoding(QFileInfo(path).path()).replace('%', "%25"));
+        const QSettings old(writeScratch("old.conf", stored.toStdString()), QSettings::IniFormat);
+        for (const QString& key : old.allKeys()) QSettings().setValue(key, old.value(key));
+        const app::CourseItem item = app::CourseItem::load(path);
+        QCOMPARE(item.savedStep(), 1);
+        item.saveFinished();
+        QCOMPARE(item.mark(), app::CourseItem::Helped);
+        writeScratch("old.lesson", readFile(resourcePath("lessons/lesson-4-shortcuts.lesson")));
+        QCOMPARE(app::CourseItem::load(path).savedStep(), 0);
     }
 
     void helpEarnsAnotherMarkThanSolving() {

@@ -4,6 +4,7 @@
 #include "app/student.h"
 #include "learning/presenter.h"
 #include "learning/slides.h"
+#include "support/files.h"
 #include "support/resources.h"
 #include "support/size.h"
 
@@ -72,7 +73,7 @@ private slots:
             app::Easel easel(painter, app::colors(), app::Audience::Room);
             app::paintSlide(easel, {{}, app::slideSize}, lecture, last.first,
                             user.scene().exhibit());
-            QCOMPARE(gauge.faults, QStringList());
+            QCOMPARE(gauge.faults + easel.cut, QStringList());
             QVERIFY2(gauge.smallest >= 24 && gauge.smallest < 29, qPrintable(user.readScene()));
             QVERIFY(!user.readScene().contains("cannot be shown") &&
                     presenter(user).caption().size() > 10);
@@ -109,16 +110,77 @@ private slots:
         user.press("F11");
         QVERIFY(user.all("splitText").isEmpty() && user.all("toolNew").isEmpty());
         user.press("Right");
-        VERIFY_CONTAINS(user.readScene(), "1/4 = 0.25");
+        VERIFY_CONTAINS(user.readScene(), "stop after split 1\n1/6");
         VERIFY_CONTAINS(presenter(user).caption(),
                         "Alice says “I may hold it” 2 times in 3 with either bit");
         user.press("Space");
         VERIFY_CONTAINS(user.readScene(), "1/3 ≈");
         // Keys of the window behind it do nothing.
         user.press("Del, F5, Left");
-        VERIFY_CONTAINS(user.readScene(), "1/4 = 0.25");
+        VERIFY_CONTAINS(user.readScene(), "1/6");
         user.press("Esc");
         QVERIFY(!user.all("splitText").isEmpty() && user.document().history().count() == 0);
+    }
+
+    void aSplitThatLeavesTheScoreSaysSo() {
+        Student user({libraryPath("cyclic")});
+        user.press("F11");
+        const auto score = [&] {
+            return user.readScene().section("stop after split", 1).section('\n', 1, 1);
+        };
+        QString before;
+        repeatUntil([&] { return presenter(user).caption().contains("closes the cycle"); },
+                    [&] {
+                        before = score();
+                        user.press("Right");
+                    });
+        QVERIFY(!before.isEmpty() && score() == before);
+        VERIFY_CONTAINS(presenter(user).caption(), "The score stays for now");
+        repeatUntil([&] { return score() != before; }, [&] { user.press("Right"); });
+        QVERIFY(!presenter(user).caption().contains("stays"));
+    }
+
+    void aClickersOtherButtonsBlankAndResume() {
+        Student user({samplePath("two-bit.split")});
+        user.press("F11, Right");
+        const QString caption = presenter(user).caption();
+        const auto isBlank = [&] {
+            const QImage image = presenter(user).grab().toImage();
+            return user.readScene().isEmpty() &&
+                   image.pixelColor(image.rect().center()) == Qt::black;
+        };
+        for (const char* key : {"B", "."}) {
+            user.press(key);
+            QVERIFY(isBlank());
+            user.press("PgDown");
+            QVERIFY(!isBlank() && presenter(user).caption() == caption);
+        }
+        for (const char* keys : {"Esc, F5", "Esc, Shift+F5"}) {
+            user.press(keys);
+            QVERIFY(!user.all("presenter").isEmpty() && presenter(user).caption() == caption);
+        }
+        user.press("Esc, F4, Shift+F5");
+        QVERIFY(user.all("presenter").isEmpty());
+    }
+
+    void aTeacherIsToldOfTextThatIsCut() {
+        const QString sample = samplePath("faults/cut-text.lesson");
+        QCOMPARE(runProgram("splitgame", {sample, "--export", "whole.pdf"}).errors, "");
+        const QString words = runProgram("pdftotext", {"whole.pdf", "-"}).output.simplified();
+        VERIFY_CONTAINS(words, "who holds nothing.");
+        QVERIFY(words.contains("at all") && !words.contains("…"));
+
+        QString lesson = app::qs(readFile(sample.toStdString()));
+        const QString path = writeScratch(
+            "long.lesson",
+            lesson.replace("Eve hears", QString("On and on. ").repeated(40)).toStdString());
+        const Outcome outcome = runProgram("splitgame", {path, "--export", "cut.pdf"});
+        QCOMPARE(outcome.status, 0);
+        VERIFY_CONTAINS(outcome.errors, "slide 1: the text that begins “On and on.");
+        Student user({path});
+        VERIFY_CONTAINS(user.readScene(), "too long, and was cut");
+        user.press("Right");
+        QVERIFY(!user.readScene().contains("was cut"));
     }
 
     void captionsGoToTheSpeechProgram() {
@@ -142,7 +204,9 @@ private slots:
         const QString words = runProgram("pdftotext", {path, "-"}).output;
         QCOMPARE(words.count('\f'), 10);
         QCOMPARE(words.count(" / 30"), 30);
-        VERIFY_CONTAINS(words, "Alice drops a hint");
+        VERIFY_CONTAINS(words.simplified(), "Alice drops a hint");
+        // Its picture is that of the last beat, and so is its caption.
+        VERIFY_CONTAINS(words.simplified(), "Who thinks that talking can help?");
         // The class votes on this slide, so its answer stays open.
         const QString vote = words.section("6 / 30", 1).section("8 / 30", 0, 0);
         VERIFY_CONTAINS(vote, "holds … ?");

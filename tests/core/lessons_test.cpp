@@ -4,8 +4,11 @@
 #include "formats/polynomial_reader.h"
 #include "lessons/ceiling_walk.h"
 #include "lessons/marking.h"
+#include "lessons/talk_order.h"
 #include "lessons/two_sliders.h"
 #include "shipped/library.h"
+#include "support/files.h"
+#include "support/resources.h"
 #include "support/suite.h"
 
 namespace splitgame::test {
@@ -21,7 +24,87 @@ class LessonsTest : public QObject {
         return readLesson(step);
     }
 
+    static Lesson shipped(const std::string& id) {
+        return readLesson(readFile(resourcePath("lessons/" + id + ".lesson")));
+    }
+
+    static Rational scoreOfSolution(const Lesson& puzzle) {
+        return Analysis({.start = puzzle.boardAtStart(0).start, .splits = puzzle.steps[0].solution})
+            .successProbability()
+            .value;
+    }
+
 private slots:
+    void aRoundedAnswerThatFitsAMistakeIsNotRight() {
+        const LessonStep step =
+            readLesson(readFile(samplePath("faults/close-answers.lesson").toStdString())).steps[0];
+        for (const char* both : {"0.33", "33%"})
+            VERIFY_CONTAINS(faultInAnswer(step, both).c_str(), "Give more of them");
+        for (const char* wrong : {"1/3", "0.333"})
+            QCOMPARE(faultInAnswer(step, wrong), "That is only TwoBit.");
+        for (const char* right : {"0.334", "449/1344"}) QCOMPARE(faultInAnswer(step, right), "");
+    }
+
+    void aFractionMayBeTypedInWords() {
+        LessonStep step;
+        step.goal.answer = Rational(3, 4);
+        for (const char* right : {"3 of 4", "3 out of 4", "3 in 4", "6 times in 8"})
+            QCOMPARE(faultInAnswer(step, right), "");
+        for (const char* wrong : {"1 of 4", "3 of 0", "3 of "})
+            QVERIFY(!faultInAnswer(step, wrong).empty());
+    }
+
+    void roundedChancesAreCalledNear() {
+        const Lesson lesson = shipped("lesson-3-two-bit");
+        const Protocol given = lesson.boardAtStart(1);
+        const auto replyTo = [&](int speaker, int withBit, int withNothing) {
+            const Rational mass = fraction(3 * withBit, 100);
+            const Analysis tried({.start = given.start,
+                                  .splits = {allowedSplit(given.start, speaker, mass, mass,
+                                                          fraction(withNothing, 100))}});
+            return QString::fromStdString(faultInProtocol(lesson.steps[1], tried, given));
+        };
+        for (const int speaker : {0, 1}) {
+            VERIFY_CONTAINS(replyTo(speaker, 67, 33), "very near");
+            VERIFY_CONTAINS(replyTo(speaker, 33, 66), "very near");
+            // The right hint also wins less on stopping, so that is not what is wrong.
+            QCOMPARE(replyTo(speaker, 80, 20), "That is not the split that this step asks for.");
+        }
+    }
+
+    void thePuzzlesExplanationsHold() {
+        const Lesson spare = shipped("puzzle-03-spare-mass");
+        VERIFY_CONTAINS(spare.steps[0].explanation.c_str(), "from 2/9 to 2/5");
+        const Position start = spare.boardAtStart(0).start;
+        for (int share = 0; share <= 90; ++share) {
+            const Analysis tried(
+                {.start = start,
+                 .splits = {allowedSplit(start, 1, start[2], 0, fraction(share, 90))}});
+            QCOMPARE(spare.steps[0].goal.shortfall(tried).empty(), share >= 20 && share <= 36);
+        }
+        const Lesson four = shipped("puzzle-11-past-a-third");
+        VERIFY_CONTAINS(four.steps[0].explanation.c_str(),
+                        "can score " + text(scoreOfSolution(four)));
+        VERIFY_CONTAINS(
+            shipped("puzzle-12-five-rounds").steps[0].explanation.c_str(),
+            "scores " + text(libraryEntry("rounds-5").load()->successProbability().value));
+    }
+
+    void aTalkAndItsCeilingAgreeOnEveryRound() {
+        const AnalysisPtr analysis = libraryEntry("rounds-4").load();
+        const std::vector<Split> splits = splitsInTalkOrder(*analysis, 40);
+        const std::vector<CeilingSums> sums =
+            walkUnderCeiling(*analysis, readPolynomial(paperPolynomial), 6);
+        QCOMPARE(sums.size(), 5U);
+        for (int count = 0; count <= 4; ++count) {
+            const Graph sofar({.start = analysis->protocol().start,
+                               .splits = {splits.begin(), splits.begin() + count}});
+            QCOMPARE(text(scoreAfterAll(sofar)), text(sums[count].stopping));
+        }
+        const AnalysisPtr cyclic = libraryEntry("cyclic").load();
+        QCOMPARE(text(scoreAfterAll(cyclic->graph())), "449/1344");
+    }
+
     void aPercentageWithoutItsSignIsPointedOut() {
         LessonStep step;
         step.goal.answer = Rational(1, 4);

@@ -25,6 +25,7 @@ void Easel::text(const QRectF& box, const QString& words, const QColor& color,
         QFontMetricsF(uiFont(pixels, weight)).elidedText(words, Qt::ElideRight, box.width() + 1);
     strokes.line(box.adjusted(0, 0, 1, 0), fitting, color, pixels, alignment, weight);
     written += fitting;
+    if (fitting != words) cut += words;
 }
 
 void Easel::label(QPointF centre, const QString& words, const QColor& color, QFont::Weight weight,
@@ -38,14 +39,20 @@ void Easel::figure(QPointF centre, const QString& words, const QColor& color) {
     label(centre, words, color, QFont::DemiBold);
 }
 
-double Easel::paragraph(const QRectF& box, QString words, const QColor& color, double pixels) {
+double Easel::paragraph(const QRectF& box, const QString& words, const QColor& color, double pixels,
+                        Qt::Alignment alignment) {
     const QFontMetricsF metrics(uiFont(pixels));
-    while (box.height() > 0 && words.size() > 1 &&
-           metrics.boundingRect(box, Qt::TextWordWrap, words).height() > box.height()) {
-        words = words.left(words.size() * 9 / 10 - 1) + "…";
-    }
-    written += words;
-    return strokes.paragraph(box, words, color, pixels);
+    const auto fits = [&](const QString& text) {
+        return box.height() <= 0 || metrics.boundingRect({0, 0, box.width(), 0},
+                                                         Qt::TextWordWrap | Qt::TextDontClip, text)
+                                            .height() <= box.height();
+    };
+    QString fitting = words;
+    while (fitting.size() > 1 && !fits(fitting))
+        fitting = fitting.left(fitting.size() * 9 / 10 - 1) + "…";
+    written += fitting;
+    if (fitting != words) cut += words;
+    return strokes.paragraph(box, fitting, color, pixels, alignment);
 }
 
 void Easel::panel(const QRectF& box, const QColor& fill, const QColor& outline) const {

@@ -25,8 +25,8 @@ public:
     /// A figure on a patch of canvas, so that no line runs through it.
     void figure(QPointF centre, const QString& words, const QColor& color);
     /// Wrapped from the top left, and cut short if the box has a height. Returns where it ends.
-    double paragraph(const QRectF& box, QString words, const QColor& color,
-                     double pixels = smallText);
+    double paragraph(const QRectF& box, const QString& words, const QColor& color,
+                     double pixels = smallText, Qt::Alignment alignment = Qt::AlignLeft);
     static double widthOf(const QString& words, QFont::Weight weight = QFont::Normal,
                           double pixels = smallText);
 
@@ -58,6 +58,8 @@ public:
     double motion = 1;
     QList<Control> controls;
     QStringList written;
+    /// The texts that were too long for their place, in full.
+    QStringList cut;
 };
 
 /// A position, and below it the two parts of its split, each with its message.

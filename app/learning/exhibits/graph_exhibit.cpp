@@ -40,6 +40,7 @@ public:
             revealed_.push_back(analyse({.start = whole_->protocol().start,
                                          .splits = {splits_.begin(), splits_.begin() + count}},
                                         props.stop));
+            scores_.push_back(scoreAfterAll(revealed_.back()->graph(), props.stop));
         }
     }
 
@@ -54,11 +55,11 @@ public:
         }
         picture.paint(easel, area.adjusted(400, 0, 0, 0));
         const QRectF left(area.topLeft(), QSizeF(390, 32));
-        easel.text(
-            left,
-            beat() == 0 ? "Score of silence" : "Its score after " + qs(countText(beat(), "split")),
-            easel.palette.muted);
-        const QString score = qs(scoreText(sofar.successProbability()));
+        easel.text(left,
+                   beat() == 0 ? "Score of silence"
+                               : "Score if they stop after split " + QString::number(beat()),
+                   easel.palette.muted);
+        const QString score = qs(scoreText({scores_[beat()]}));
         easel.text(left.translated(0, 38),
                    score.size() > 19 ? score.mid(score.indexOf("≈")) : score, easel.palette.ink,
                    Qt::AlignLeft, QFont::Bold, 34);
@@ -74,6 +75,8 @@ public:
         const QString gist = split.note().empty() ? qs(splitText(split)) + "."
                                                   : qs(split.note()).simplified().left(160);
         QString words = gist + " " + spokenSplit(split);
+        if (scores_[beat()] == scores_[beat() - 1] && scores_[beat()] < scores_.back())
+            words += " The score stays for now, and rises with later splits.";
         if (beat() < lastOwnBeat()) return words;
         return words + (sizeOf(splits_) >= whole_->summary().splits
                             ? " That is the whole protocol."
@@ -146,6 +149,8 @@ private:
     std::vector<Split> splits_;
     /// Of no split, of the first, of the first two, and so on.
     std::vector<AnalysisPtr> revealed_;
+    /// Of each of these. A hint counts at once, and so lowers the score until it is made use of.
+    std::vector<Rational> scores_;
 };
 
 }  // namespace

@@ -41,12 +41,10 @@ private:
                         player == none ? easel.palette.ink : easel.palette.player(player),
                         QFont::Bold, 36);
             if (place >= sizeOf(spec().lines)) continue;
-            QPointF at = centre + QPointF(0, 185);
-            for (const QString& line : qs(spec().lines[place]).split('\n').mid(0, 4)) {
-                easel.text(centredAt(at, {380, Easel::lineHeight}), line, easel.palette.ink,
-                           Qt::AlignCenter);
-                at.ry() += Easel::lineHeight;
-            }
+            const double top = centre.y() + 170;
+            easel.paragraph({centre.x() - 190, top, 380, area.bottom() - top},
+                            qs(spec().lines[place]), easel.palette.ink, Easel::smallText,
+                            Qt::AlignHCenter);
         }
     }
 };

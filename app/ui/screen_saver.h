@@ -1,0 +1,20 @@
+#pragma once
+
+#include <QObject>
+
+namespace splitgame::app {
+
+/// Keeps the screen awake while it lives, on a desktop that has org.freedesktop.ScreenSaver.
+class ScreenSaverPause {
+public:
+    explicit ScreenSaverPause(const QString& reason);
+    ~ScreenSaverPause();
+    ScreenSaverPause(const ScreenSaverPause&) = delete;
+    ScreenSaverPause& operator=(const ScreenSaverPause&) = delete;
+
+private:
+    /// The request, whose answer is needed to take it back. Null without a desktop to ask.
+    [[maybe_unused]] QObject* request_ = nullptr;
+};
+
+}  // namespace splitgame::app
