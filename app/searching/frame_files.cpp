@@ -1,11 +1,12 @@
 #include "searching/frame_files.h"
 
-#include <QBuffer>
 #include <QDir>
 #include <QRegularExpression>
 
+#include "document/paths.h"
 #include "support/files.h"
 #include "support/size.h"
+#include "ui/plot_painter.h"
 
 namespace splitgame::app {
 namespace {
@@ -16,31 +17,21 @@ void paintValueCurve(const Strokes& strokes, const QRectF& area,
     // The first values lie so far below the others that they would flatten them.
     const int first = std::clamp(sizeOf(values) - 6, 0, 3), last = sizeOf(values) - 1;
     if (last <= first) return;
-    const auto [low, high] = std::ranges::minmax(std::span(values).subspan(first));
-    const PlotBox plot{area.adjusted(50, 28, -6, -22),
-                       {1.0 * first, low, 1.0 * (last - first), std::max(1e-9, high - low)}};
-    strokes.heading(area, "The search's value of the start");
-    for (const double value : {low, high}) {
-        const double y = plot.map(first, value).y();
-        strokes.painter.fillRect(QRectF(plot.box.left(), y, plot.box.width(), 1),
-                                 strokes.palette.line);
-        strokes.line({area.left(), y - 7, 46, 14}, QString::number(value, 'f', 5),
-                     strokes.palette.muted, 11);
-    }
-    strokes.line({plot.box.left(), area.bottom() - 16, plot.box.width(), 14},
-                 QString("passes %1 to %2").arg(first).arg(last), strokes.palette.muted, 11,
-                 Qt::AlignCenter);
-    QPolygonF curve;
-    for (int pass = first; pass <= last; ++pass) curve += plot.map(pass, values[pass]);
-    strokes.painter.setPen(QPen(strokes.palette.ink, 1.6));
-    strokes.painter.drawPolyline(curve);
+    Plot plot{.xTitle = "pass",
+              .yTitle = "The search's value of the start",
+              .series = {{"search", Plot::Plain}}};
+    for (int pass = first; pass <= last; ++pass)
+        plot.series[0].points += QPointF(pass, values[pass]);
+    strokes.painter.save();
+    strokes.painter.translate(area.topLeft());
+    paintPlot(strokes.painter, {plot, Axes::fitting(plot), area.size()}, strokes.palette);
+    strokes.painter.restore();
 }
 
-QByteArray frameAsPng(const Shown& shown, const FrameStyle& style) {
+std::string frameAsPng(const Shown& shown, const FrameStyle& style) {
     constexpr double recipeWidth = 240;
     const double zoom = style.viewpoint.resolution;
-    QImage image(1920, 1080, QImage::Format_RGB32);
-    image.fill(style.palette.panel);
+    QImage image = filledImage({1920, 1080}, style.palette.panel);
     QPainter painter(&image);
     painter.scale(zoom, zoom);
     const Strokes strokes{painter, style.palette};
@@ -51,9 +42,7 @@ QByteArray frameAsPng(const Shown& shown, const FrameStyle& style) {
     paintValueCurve(strokes, {picture.right() + 10, picture.bottom() - 230, recipeWidth - 20, 210},
                     shown.frame.climb);
     painter.end();
-    QBuffer buffer;
-    image.save(&buffer, "PNG");
-    return buffer.data();
+    return pngOf(image);
 }
 
 }  // namespace
@@ -82,7 +71,7 @@ int saveFrames(Recording& recording, FrameStyle style, const QString& folder,
         throwIfStopped(stop);
         shown = makeShown(recording, style.wish, style.palette, shown, stop);
         const QString name = QString("/frame-%1.png").arg(++count, 4, 10, QChar('0'));
-        replaceFile((folder + name).toStdString(), frameAsPng(*shown, style).toStdString());
+        replaceFile(pathBytes(folder + name), frameAsPng(*shown, style));
         saved(count);
         style.wish.moment = momentAfter(shown->frame, style.pace);
     }

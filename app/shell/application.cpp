@@ -122,13 +122,15 @@ int runApplication(int argc, char** argv) {
     if (parser.isSet(version)) parser.showVersion();
     try {
         if (exporting.areGiven()) {
-            exporting.write();
+            for (const QString& warning : exporting.write()) fail(0, "warning: " + warning);
             return 0;
         }
     } catch (const ExportOptions::Misuse& error) {
         return fail(2, error.what());
     } catch (const FileError& error) {
         return fail(1, error.what());
+    } catch (const std::bad_alloc&) {
+        return fail(1, "there is not enough memory for this export. No file was replaced.");
     } catch (const std::exception& error) {
         return fail(1, files.value(0) + ": " + error.what());
     }

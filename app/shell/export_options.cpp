@@ -64,7 +64,7 @@ FigureOptions ExportOptions::figureOptions() const {
     return options;
 }
 
-void ExportOptions::write() const {
+QStringList ExportOptions::write() const {
     const QString output = parser_.value("export");
     if (parser_.isSet("export") && !isFigureName(output) && !isTikzName(output))
         throw Misuse("the name after --export must end in .svg, .pdf, .png or .tex");
@@ -79,13 +79,24 @@ void ExportOptions::write() const {
         if (!output.endsWith(".pdf", Qt::CaseInsensitive))
             throw Misuse("the name of slides must end in .pdf");
         saveSlides(lecture, output);
-        return;
+        return cutTextWarnings(lecture);
     }
+    QStringList warnings;
     const AnalysisPtr analysis = analyse(readProtocol(readFile(pathBytes(file))));
-    if (parser_.isSet("export"))
-        FigureRequest(analysis, parser_.value("view") == "board", options).save(output);
+    if (parser_.isSet("export")) {
+        const FigureRequest request(analysis, parser_.value("view") == "board", options);
+        if (output.endsWith(".png", Qt::CaseInsensitive)) {
+            const Figure figure = request.figure();
+            saveFigure(figure, output);
+            if (const QString warning = resolutionWarning(figure); !warning.isEmpty())
+                warnings += warning;
+        } else {
+            request.save(output);
+        }
+    }
     if (parser_.isSet("supplement"))
         writeSupplement(analysis, parser_.value("supplement"), options);
+    return warnings;
 }
 
 }  // namespace splitgame::app

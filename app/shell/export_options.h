@@ -18,9 +18,11 @@ public:
 
     explicit ExportOptions(QCommandLineParser& parser);
 
-    // After the parser has run. These throw Misuse, and `write` also InputError.
+    // After the parser has run. These throw Misuse, and `write` also InputError and
+    // std::bad_alloc.
     bool areGiven() const;
-    void write() const;
+    /// Returns what the user should know of the files that it wrote.
+    QStringList write() const;
 
 private:
     FigureOptions figureOptions() const;

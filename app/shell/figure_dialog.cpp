@@ -1,8 +1,10 @@
 #include "shell/figure_dialog.h"
 
 #include <QSettings>
+#include <QStandardItemModel>
 
 #include "support/size.h"
+#include "ui/sheet.h"
 
 namespace splitgame::app {
 namespace {
@@ -54,9 +56,8 @@ FigureDialog::FigureDialog(Workspace& workspace, bool ofBoard, QWidget* parent)
                       {"All, over several pages if need be", "What fits on one page",
                        "What the window shows"})),
       unit_(makeCombo("figureUnit", "Cards show", {"Eve's belief, in percent", "Whole numbers"})),
-      format_(makeCombo(
-          "figureFormat", "Format",
-          {"PDF", "SVG", "PNG, 300 dots to the inch", "TikZ document", "TikZ fragment, to input"})),
+      format_(makeCombo("figureFormat", "Format",
+                        {"PDF", "SVG", "PNG", "TikZ document", "TikZ fragment, to input"})),
       title_(makeCheck("figureTitle", "Title and score", "A paper has them in its caption")),
       variations_(makeCheck("figureVariations", "Variations",
                             "Also the splits that the strategy does not use")),
@@ -73,8 +74,8 @@ FigureDialog::FigureDialog(Workspace& workspace, bool ofBoard, QWidget* parent)
     setWindowTitle("Export a Figure");
     setAttribute(Qt::WA_DeleteOnClose);
     shown_.graph = workspace.document().picture();
-    shown_.board = workspace.document().board;
-    shown_.spotlight = workspace.spotlight();
+    shown_.board = {workspace.document().board, workspace.spotlight(), workspace.document().line(),
+                    true};
     QPushButton* close = makeButton("cancel", "Close");
     for (QPushButton* button : {close, copy_}) button->setAutoDefault(false);
     save_->setDefault(true);
@@ -166,21 +167,53 @@ FigureRequest FigureDialog::request() const {
                       .unit = static_cast<Unit>(unit_->currentIndex())};
     if (part_->currentIndex() == AsShown) return wanted;
     wanted.graph = wholeFigure(shown_.analysis->protocol());
-    wanted.board = {shown_.board.colouring, shown_.board.mirrors, shown_.board.pair};
-    wanted.spotlight = nullptr;
+    if (part_->currentIndex() == AllOverPages) wanted.wantAllSplits();
+    const BoardSettings& look = shown_.board.settings;
+    wanted.board = {.settings = {look.colouring, look.mirrors, look.pair},
+                    .line = shown_.board.line};
     return wanted;
+}
+
+bool FigureDialog::hasTooManySplits() const {
+    return !isBoard_ &&
+           sizeOf(shown_.analysis->protocol().splits) > FigureRequest::mostSplitsOverPages;
+}
+
+QString FigureDialog::remark() const {
+    QStringList remarks;
+    if (format_->currentIndex() < TikzDocument) {
+        remarks += "No text is smaller than 7 points.";
+    } else if (isBoard_) {
+        remarks +=
+            "TikZ does not match this preview: it draws the whole board of Alice and Bob in the "
+            "paper's own font, as a full-width square with its key below.";
+    } else {
+        remarks +=
+            "TikZ sets the same layout in the paper's own font, with named nodes and styles.";
+    }
+    if (format_->currentIndex() == Png && figure_) {
+        const QString warning = resolutionWarning(*figure_);
+        remarks += warning.isEmpty()
+                       ? QString("The image has %1 dots to the inch.").arg(printResolution)
+                       : warning;
+    }
+    if (hasTooManySplits())
+        remarks += QString("Only the board shows all of a protocol with more than %1 splits.")
+                       .arg(QLocale(QLocale::English).toString(FigureRequest::mostSplitsOverPages));
+    return remarks.join(' ');
 }
 
 void FigureDialog::refresh() {
     view_->setChosen({isBoard_ ? 1 : 0});
     unit_->setEnabled(!isBoard_);
-    const QString ofTikz =
-        isBoard_
-            ? "TikZ does not match this preview: it draws the whole board of Alice and Bob in the "
-              "paper's own font, as a full-width square with its key below."
-            : "TikZ sets the same layout in the paper's own font, with named nodes and styles.";
-    remark_->setText(format_->currentIndex() >= TikzDocument ? ofTikz
-                                                             : "No text is smaller than 7 points.");
+    static_cast<QStandardItemModel*>(part_->model())
+        ->item(AllOverPages)
+        ->setEnabled(!hasTooManySplits());
+    if (hasTooManySplits() && part_->currentIndex() == AllOverPages) {
+        const QSignalBlocker quiet(part_);
+        part_->setCurrentIndex(OnePage);
+    }
+    status_->setText("Laying out the pages…");
     drawing_.start(
         [wanted = request()](const Job::Context& job) { return wanted.figure(job.stop); },
         [this](Figure made) {
@@ -202,6 +235,7 @@ void FigureDialog::showPage(int page) {
     for (QToolButton* button : {before_, after_}) button->setVisible(pages > 1);
     before_->setEnabled(page_ > 0);
     after_->setEnabled(page_ + 1 < pages);
+    remark_->setText(remark());
     setRole(status_, figure_ ? "muted" : "error");
     if (!figure_) {
         paper_->setImage({});

@@ -28,6 +28,8 @@ private:
     void restoreChoices();
     void storeChoices() const;
     FigureRequest request() const;
+    bool hasTooManySplits() const;
+    QString remark() const;
     void refresh();
     void showPage(int page);
 

@@ -2,9 +2,9 @@
 
 #include "document/paths.h"
 #include "exports/exports.h"
-#include "stage/board/board_figure.h"
 #include "stage/graph/graph_figure.h"
 #include "support/files.h"
+#include "support/size.h"
 
 namespace splitgame::app {
 
@@ -14,8 +14,13 @@ FigureRequest::FigureRequest(AnalysisPtr of, bool ofBoard, const FigureOptions& 
       options(chosen),
       graph(wholeFigure(analysis->protocol())) {}
 
+void FigureRequest::wantAllSplits() {
+    if (sizeOf(analysis->protocol().splits) <= mostSplitsOverPages)
+        graph.detail = mostSplitsOverPages;
+}
+
 Figure FigureRequest::figure(const std::stop_token& stop) const {
-    return isBoard ? boardFigure(analysis, board, spotlight, options, stop)
+    return isBoard ? boardFigure(analysis, board, options, stop)
                    : graphFigure(analysis, graph, options, stop);
 }
 

@@ -1,17 +1,20 @@
 #pragma once
 
-#include "document/board_settings.h"
-#include "document/spotlight.h"
-#include "stage/figure.h"
+#include "stage/board/board_figure.h"
 
 namespace splitgame::app {
 
 /// All that a figure is made from, so that it can be made on any thread.
 struct FigureRequest {
-    /// The whole protocol.
+    /// The whole protocol, or the heaviest part of a large graph.
     FigureRequest(AnalysisPtr of, bool ofBoard, const FigureOptions& chosen);
 
-    // These throw InputError.
+    /// These fill some 250 pages. Nobody would read more.
+    static constexpr int mostSplitsOverPages = 2000;
+    /// Asks for every split of a large graph too, unless there are more than these.
+    void wantAllSplits();
+
+    // These throw InputError or std::bad_alloc.
     Figure figure(const std::stop_token& stop = {}) const;
     /// As .svg, .pdf, .png or .tex, by the path's ending.
     void save(const QString& path) const;
@@ -20,8 +23,7 @@ struct FigureRequest {
     bool isBoard;
     FigureOptions options;
     DiagramSpec graph;
-    BoardSettings board;
-    SpotlightPtr spotlight;
+    BoardSight board;
 };
 
 bool isTikzName(const QString& path);

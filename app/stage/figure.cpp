@@ -1,15 +1,12 @@
 #include "stage/figure.h"
 
-#include <QBuffer>
 #include <QFileInfo>
-#include <QPdfWriter>
-#include <QSvgGenerator>
-#include <cmath>
 
 #include "document/paths.h"
 #include "support/files.h"
 #include "support/size.h"
 #include "ui/card_painter.h"
+#include "ui/sheet.h"
 #include "ui/text.h"
 
 namespace splitgame::app {
@@ -38,9 +35,6 @@ void paintHeading(QPainter& painter, const Figure& figure) {
 
 /// In points.
 void paintFigure(QPainter& painter, const Figure& figure, int only) {
-    painter.save();
-    painter.fillRect(QRectF(QPointF(), figureSize(figure, only)), Qt::white);
-    painter.setRenderHint(QPainter::Antialiasing);
     painter.scale(figure.pointsPerLength, figure.pointsPerLength);
     if (only <= 0) paintHeading(painter, figure);
     for (int page = 0; page < sizeOf(figure.pages); ++page) {
@@ -50,36 +44,20 @@ void paintFigure(QPainter& painter, const Figure& figure, int only) {
         painter.restore();
         painter.translate(0, figure.pages[page].height + gapBetweenPages);
     }
-    painter.restore();
 }
 
-void writePdf(const Figure& figure, QIODevice& device) {
-    QPdfWriter pdf(&device);
-    pdf.setResolution(72);
-    pdf.setTitle(qs(figure.analysis->protocol().title).left(200));
-    pdf.setCreator("Splitgame");
-    pdf.setPageMargins({});
-    QPainter painter;
-    for (int page = 0; page < sizeOf(figure.pages); ++page) {
-        // A page is a whole number of points, and must not come out wider than was asked.
-        const QSizeF size = figureSize(figure, page);
-        pdf.setPageSize(QPageSize(QSizeF(std::floor(size.width()), std::ceil(size.height())),
-                                  QPageSize::Point, {}, QPageSize::ExactMatch));
-        page == 0 ? painter.begin(&pdf) : pdf.newPage();
-        paintFigure(painter, figure, page);
-    }
+/// It must not outlive the figure.
+Sheet sheetOf(const Figure& figure, int page) {
+    return {figureSize(figure, page),
+            [&figure, page](QPainter& painter) { paintFigure(painter, figure, page); }};
 }
 
-void writeSvg(const Figure& figure, QIODevice& device) {
-    const QSizeF size = figureSize(figure);
-    QSvgGenerator svg;
-    svg.setOutputDevice(&device);
-    svg.setResolution(72);
-    svg.setSize(size.toSize());
-    svg.setViewBox(QRectF(QPointF(), size));
-    svg.setTitle("Splitgame figure");  // Not the user's title: Qt 6.4 does not escape this one.
-    QPainter painter(&svg);
-    paintFigure(painter, figure, none);
+std::string figureFile(const Figure& figure, const QString& ending) {
+    if (ending == "png") return pngOf(figureImage(figure));
+    if (ending == "svg") return svgOf(sheetOf(figure, none));
+    std::vector<Sheet> pages;
+    for (int page = 0; page < sizeOf(figure.pages); ++page) pages.push_back(sheetOf(figure, page));
+    return pdfOf(pages, qs(figure.analysis->protocol().title));
 }
 
 }  // namespace
@@ -99,21 +77,17 @@ QSizeF figureSize(const Figure& figure, int page) {
 }
 
 QImage figureImage(const Figure& figure, int page) {
-    constexpr double mostPixels = 6e7, longestSide = 16'000, printQuality = 300.0 / 72;
-    const QSizeF size = figureSize(figure, page);
-    const double scale =
-        std::min({printQuality, std::sqrt(mostPixels / size.width() / size.height()),
-                  longestSide / std::max(size.width(), size.height())});
-    QImage image((size * scale).toSize().expandedTo({1, 1}), QImage::Format_RGB32);
-    image.fill(Qt::white);
-    {
-        QPainter painter(&image);
-        painter.scale(scale, scale);
-        paintFigure(painter, figure, page);
-    }
-    image.setDotsPerMeterX(qRound(1000 * pointsPerMillimetre * scale));
-    image.setDotsPerMeterY(image.dotsPerMeterX());
-    return image;
+    return imageOf(sheetOf(figure, page));
+}
+
+QString resolutionWarning(const Figure& figure) {
+    const double resolution = resolutionFor(figureSize(figure));
+    if (resolution >= printResolution) return {};
+    return QString(
+               "As one image, this figure is too large for %1 dots to the inch, and gets %2. "
+               "A PDF keeps its lines and text sharp.")
+        .arg(printResolution)
+        .arg(qFloor(resolution));
 }
 
 bool isFigureName(const QString& path) {
@@ -123,13 +97,7 @@ bool isFigureName(const QString& path) {
 void saveFigure(const Figure& figure, const QString& path) {
     if (!isFigureName(path))
         throw InputError("the name of a figure must end in .svg, .pdf or .png");
-    const QString kind = QFileInfo(path).suffix().toLower();
-    QBuffer buffer;
-    buffer.open(QBuffer::WriteOnly);
-    if (kind == "png") figureImage(figure).save(&buffer, "PNG");
-    if (kind == "svg") writeSvg(figure, buffer);
-    if (kind == "pdf") writePdf(figure, buffer);
-    replaceFile(pathBytes(path), buffer.data().toStdString());
+    replaceFile(pathBytes(path), figureFile(figure, QFileInfo(path).suffix().toLower()));
 }
 
 }  // namespace splitgame::app

@@ -28,11 +28,15 @@ Colors paletteFor(const FigureOptions& options);
 
 /// Of one page, or with `none` of all pages one below the other. In points.
 QSizeF figureSize(const Figure& figure, int page = none);
+/// Throws std::bad_alloc.
 QImage figureImage(const Figure& figure, int page = none);
+/// Empty if an image of all pages has the resolution of print.
+QString resolutionWarning(const Figure& figure);
 
 bool isFigureName(const QString& path);
 
-/// Writes it as .svg, .pdf or .png, by the path's ending. Throws InputError.
+/// Writes it as .svg, .pdf or .png, by the path's ending. Throws InputError or std::bad_alloc, and
+/// then leaves the old file.
 void saveFigure(const Figure& figure, const QString& path);
 
 }  // namespace splitgame::app

@@ -77,6 +77,12 @@ std::vector<Diagram> packed(std::vector<Diagram> pieces, const PageRoom& room) {
     return pages;
 }
 
+LineOfPlay playedPartOf(const LineOfPlay& line) {
+    LineOfPlay played(line.root());
+    for (const Turn& turn : line.played()) played.advance(turn.split, turn.step);
+    return played;
+}
+
 class PageCutter {
 public:
     PageCutter(const Analysis& analysis, const PageRoom& room, const std::stop_token& stop)
@@ -160,12 +166,22 @@ std::vector<Diagram> layOutPages(const Analysis& analysis, DiagramSpec spec, con
     // A picture that leaves something out anyway may as well leave out more.
     const bool isPart = spec.centre || std::ranges::count(whole.items, Diagram::Kind::Stub,
                                                           &Diagram::Item::kind) > 0;
-    if (!spec.centre) spec.line.reset();
     spec.unfolded.clear();
     const PageCutter cutter(analysis, room, stop);
-    if (!room.folds && !isPart) return packed(cutter.cut(spec), room);
-    const std::optional<Diagram> folded = cutter.largest(spec);
-    return folded ? packed({*folded}, room) : std::vector<Diagram>();
+    if (!room.folds && !isPart) {
+        spec.line.reset();
+        return packed(cutter.cut(spec), room);
+    }
+    // The line stays as far as there is room: whole, or up to its place, or not at all.
+    std::vector lines{spec.line};
+    if (spec.line) lines.emplace_back(playedPartOf(*spec.line));
+    if (spec.line && !spec.centre) lines.emplace_back();
+    for (const std::optional<LineOfPlay>& line : lines) {
+        spec.line = line;
+        if (const std::optional<Diagram> folded = cutter.largest(spec))
+            return packed({*folded}, room);
+    }
+    return {};
 }
 
 }  // namespace splitgame

@@ -1,9 +1,13 @@
 #include <QClipboard>
 #include <QDir>
 #include <QMenu>
+#include <QXmlStreamReader>
 
 #include "app/user.h"
+#include "formats/writer.h"
+#include "shell/figure_dialog.h"
 #include "support/files.h"
+#include "ui/sheet.h"
 
 namespace splitgame::test {
 
@@ -14,7 +18,211 @@ class ExportingTest : public QObject {
         return user.see<QToolButton>("toolExport").menu()->actions();
     }
 
+    /// A file with so many splits, all of which play can come to.
+    static QString protocolWith(int splits) {
+        Protocol protocol{.start = readPosition("(1,2,3,4)")};
+        std::vector positions{protocol.start};
+        std::unordered_set<Ray> seen{Ray(protocol.start)};
+        for (int next = 0; next < splits; ++next) {
+            const Position whole = positions.at(next);
+            const int speaker = next % 2, own = 2 * speaker;
+            protocol.splits.push_back(allowedSplit(whole, speaker, whole[own] * 4 / 7,
+                                                   whole[own + 1] * 2 / 5, fraction(1, 2)));
+            for (const Position& part : protocol.splits.back().parts()) {
+                if (seen.emplace(part).second) positions.push_back(part);
+            }
+        }
+        return writeScratch("many.split", writeProtocol(protocol));
+    }
+
+    static void choose(User& user, const char* box, int index) {
+        while (user.see<QComboBox>(box).currentIndex() < index)
+            QTest::keyClick(&user.see(box), Qt::Key_Down);
+        user.settle();
+    }
+
+    /// What the dialog would save, with this choice of what is drawn.
+    static app::FigureRequest requestFor(User& user, int part) {
+        user.press("Ctrl+P");
+        choose(user, "figurePart", part);
+        if (!user.see<QCheckBox>("figureColour").isChecked()) user.click("figureColour");
+        std::optional<app::FigureRequest> wanted;
+        auto* dialog = user.window().findChild<app::FigureDialog*>();
+        connect(dialog, &app::FigureDialog::copyWanted,
+                [&](const app::FigureRequest& request) { wanted = request; });
+        user.click("figureCopy");
+        QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+        return wanted.value();
+    }
+
+    /// Where the colour lies on average within a box, from 0 to 1 each way.
+    static QPointF middleOf(const QImage& image, const QColor& colour, const QRect& box) {
+        QPointF sum;
+        int count = 0;
+        // Signs on the edge reach over it.
+        const int margin = box.width() / 50;
+        for (int y = box.top() - margin; y <= box.bottom() + margin; ++y) {
+            for (int x = box.left() - margin; x <= box.right() + margin; ++x) {
+                if (image.pixel(x, y) != colour.rgb()) continue;
+                sum += QPointF(x - box.left(), y - box.top());
+                ++count;
+            }
+        }
+        return sum / count / box.width();
+    }
+
+    /// The board's square in a figure: the first long rule from above is its top.
+    static QRect squareIn(const QImage& image) {
+        const QRgb rule = app::Colors::light().line.rgb();
+        for (int y = 0; y < image.height(); ++y) {
+            QList<int> ruled;
+            for (int x = 0; x < image.width(); ++x) {
+                if (image.pixel(x, y) == rule) ruled += x;
+            }
+            if (ruled.size() > image.width() / 3)
+                return {QPoint(ruled.front(), y), QSize(1, 1) * (ruled.back() - ruled.front())};
+        }
+        return {};
+    }
+
 private slots:
+    void anExportShortOfMemoryKeepsTheOldFile_data() {
+        QTest::addColumn<QString>("name");
+        for (const char* name : {"kept.png", "kept.pdf", "kept.svg"}) QTest::newRow(name) << name;
+    }
+
+    void anExportShortOfMemoryKeepsTheOldFile() {
+        if (!isPlainBuild()) QSKIP("A sanitizer or an emulator needs more address space.");
+        QFETCH(QString, name);
+        const QString many = protocolWith(1000);
+        // The first has no room for the field, and the second none for Qt's copies of it.
+        for (const int kilobytes : {300'000, 450'000}) {
+            writeScratch(name, "old");
+            const Outcome outcome =
+                runProgram("sh", {"-c", QString("ulimit -v %1; exec \"$0\" \"$@\"").arg(kilobytes),
+                                  programPath("splitgame"), many, "--view", "board", "--width",
+                                  "1000", "--export", name});
+            QCOMPARE(outcome.status, 1);
+            VERIFY_CONTAINS(outcome.errors, "not enough memory");
+            QCOMPARE(readFile(scratchPath(name).toStdString()), "old");
+        }
+    }
+
+    void anImageThatCannotBeMadeOrWrittenIsAnError() {
+        QVERIFY_THROWS_EXCEPTION(std::bad_alloc, app::filledImage({1 << 30, 1 << 30}, Qt::white));
+        QVERIFY_THROWS_EXCEPTION(std::bad_alloc, app::pngOf({}));
+    }
+
+    void aBoardIsExportedAsTheWindowHasIt() {
+        User user({libraryPath("rounds-4")});
+        app::Theme::instance().setMode(app::Theme::Light);
+        user.click("viewBoard");
+        // Of the endings that win more than a third, only one image is drawn in full.
+        const QColor good = app::Colors::light().good;
+        QList<QPointF> middles;
+        // The two answers to the first message are mirror images.
+        while (middles.size() < 2) {
+            const Analysis& analysis = *user.document().analysis();
+            const LineOfPlay line = user.document().line().atDepth(1);
+            user.document().select(
+                middles.isEmpty() ? line
+                                  : line.beside(analysis, line.turns()[0].step.part == 0 ? 1 : -1));
+            user.settle();
+            middles += middleOf(user.board().grab().toImage(), good,
+                                user.board().look().frame.square.toRect());
+            const QImage whole = app::figureImage(requestFor(user, 0).figure());
+            QVERIFY(QLineF(middleOf(whole, good, squareIn(whole)), middles.back()).length() < 0.05);
+        }
+        QVERIFY(QLineF(middles[0], middles[1]).length() > 0.1);
+    }
+
+    void whatTheWindowShowsHasTheSelectedPlay() {
+        User user({samplePath("cyclic.split")});
+        user.click("viewBoard");
+        user.document().select(user.document().line().atDepth(3));
+        user.settle();
+        const Spot token = user.board().token();
+        for (const int part : {0, 2}) {
+            const QImage image = app::figureImage(requestFor(user, part).figure());
+            const QRect square = squareIn(image);
+            const app::BoardFrame frame{square};
+            const double length = app::printResolution / 72.0 * leastPointsPerLength;
+            int inked = 0;
+            for (int turn = 0; turn < 16; ++turn) {
+                const QPointF onRing =
+                    frame.map(token) + QLineF::fromPolar(7 * length, turn * 22.5).p2();
+                inked += image.pixelColor(onRing.toPoint()) == app::Colors::light().ink ? 1 : 0;
+            }
+            QCOMPARE(inked > 12, part == 2);
+        }
+    }
+
+    void aZoomedBoardsSvgIsClippedToItsAxes() {
+        User user({samplePath("cyclic.split")});
+        user.click("viewBoard");
+        user.board().zoomBy(4);
+        requestFor(user, 2).save(scratchPath("zoomed.svg"));
+        QXmlStreamReader svg(
+            QByteArray::fromStdString(readFile(scratchPath("zoomed.svg").toStdString())));
+        // Whether each open element lies in a clipped group, and its stroke.
+        QList<std::pair<bool, QString>> open{{false, ""}};
+        int clipped = 0;
+        QRectF clip;
+        while (!svg.atEnd()) {
+            svg.readNext();
+            if (svg.isEndElement()) open.removeLast();
+            if (!svg.isStartElement()) continue;
+            const QXmlStreamAttributes own = svg.attributes();
+            open +=
+                {open.back().first || own.hasAttribute("clip-path"),
+                 own.hasAttribute("stroke") ? own.value("stroke").toString() : open.back().second};
+            if (svg.name() == u"polygon" && clip.isNull()) {
+                const QStringList corners =
+                    own.value("points").toString().replace(',', ' ').split(' ');
+                clip.setCoords(corners[0].toDouble(), corners[1].toDouble(), corners[4].toDouble(),
+                               corners[5].toDouble());
+            }
+            if (svg.name() == u"polyline" && open.back().first &&
+                open.back().second == app::Colors::light().player(1).name())
+                ++clipped;
+        }
+        QVERIFY2(!svg.hasError(), qPrintable(svg.errorString()));
+        QVERIFY(clipped > 0);
+        QVERIFY(clip.width() > 200 && std::abs(clip.width() - clip.height()) < 0.1);
+    }
+
+    void anImageThatIsTooLargeForPrintSaysItsResolution() {
+        User user({libraryPath("three-players")});
+        user.press("Ctrl+P");
+        user.fill("figureWidth", "80");
+        choose(user, "figureFormat", 2);
+        VERIFY_CONTAINS(user.read("figureRemark"), "too large for 300 dots to the inch");
+        choose(user, "figurePart", 1);
+        VERIFY_CONTAINS(user.read("figureRemark"), "The image has 300 dots to the inch");
+    }
+
+    void allOverSeveralPagesIsEverySplit() {
+        constexpr int splits = 300;
+        User user({protocolWith(splits)});
+        user.click("viewGraph");
+        const app::FigureRequest request = requestFor(user, 0);
+        int cards = 0;
+        for (const Diagram& page :
+             GraphPages(request.analysis, request.graph, request.options).pages)
+            cards += static_cast<int>(
+                std::ranges::count(page.items, Diagram::Kind::Card, &Diagram::Item::kind));
+        QCOMPARE(cards, splits);
+    }
+
+    void allIsNotOfferedWhereItIsTooMuch() {
+        User user({protocolWith(app::FigureRequest::mostSplitsOverPages + 1)});
+        user.press("Ctrl+P");
+        user.click("figureGraph");
+        QTest::keyClick(&user.see("figurePart"), Qt::Key_Up);
+        QCOMPARE(user.see<QComboBox>("figurePart").currentText(), "What fits on one page");
+        VERIFY_CONTAINS(user.read("figureRemark"), "Only the board shows all");
+    }
+
     void everyTextFormatIsWritten() {
         User user({samplePath("cyclic.split")});
         int exported = 0;

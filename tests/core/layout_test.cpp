@@ -119,6 +119,27 @@ private slots:
         }
     }
 
+    void aPageThatLeavesSplitsOutKeepsTheSelectedPlay() {
+        const AnalysisPtr analysis = libraryEntry("small-record").load();
+        LineOfPlay line = LineOfPlay(analysis->protocol().start).continuedIn(*analysis);
+        // By the lighter parts, which a picture leaves out first.
+        for (int depth = 1; depth <= 4; ++depth) {
+            for (const int side : {-1, 1}) {
+                const LineOfPlay other =
+                    line.atDepth(depth).beside(*analysis, side).continuedIn(*analysis);
+                if (other.next() == nullptr || other.position() == line.positionAt(depth)) continue;
+                line = other;
+                break;
+            }
+        }
+        const std::vector<Diagram> pages = layOutPages(
+            *analysis, {.detail = 12, .line = line.atDepth(4), .isCompact = true}, {480, 480});
+        QCOMPARE(sizeOf(pages), 1);
+        for (int depth = 0; depth <= 4; ++depth)
+            QVERIFY(std::ranges::count(pages[0].items, line.positionAt(depth),
+                                       &Diagram::Item::position) > 0);
+    }
+
     void randomPicturesAreClean() {
         RandomPlay play(4);
         for (int index = 0; index < 150; ++index) {

@@ -1,6 +1,7 @@
 #include "searching/picture/picture.h"
 #include "support/size.h"
 #include "ui/card_painter.h"
+#include "ui/sheet.h"
 #include "ui/text.h"
 
 namespace splitgame::app {
@@ -91,12 +92,12 @@ private:
     }
 
     void paintCells(const QRectF& square, const SliceFrame& slice) const {
-        QImage image(slice.side, slice.side, QImage::Format_RGB32);
+        QImage image = filledImage({slice.side, slice.side}, palette_.panel);
         for (int cell = 0; cell < sizeOf(slice.cells); ++cell) {
             image.setPixelColor(cell % slice.side, slice.side - 1 - cell / slice.side,
                                 colourOf(slice, slice.cells[cell]));
         }
-        painter_.drawImage(square, image);
+        paintImage(painter_, square, image);
         const double size = square.width() / slice.side;
         painter_.setPen(QPen(palette_.line, 0.6));
         for (int index = 1; index < slice.side && size >= 8; ++index) {

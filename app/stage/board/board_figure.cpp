@@ -1,7 +1,10 @@
 #include "stage/board/board_figure.h"
 
 #include "stage/board/board_painter.h"
+#include "stage/board/line_painter.h"
+#include "stage/board/play_show.h"
 #include "ui/card_painter.h"
+#include "ui/sheet.h"
 #include "ui/text.h"
 
 namespace splitgame::app {
@@ -25,24 +28,44 @@ void markStart(QPainter& painter, const BoardScene& scene, const BoardFrame& fra
     paintGlyph(painter, Glyph::Ring, at, 5, scene.palette.ink);
 }
 
+void markPlay(QPainter& painter, const BoardScene& scene, const BoardFrame& frame,
+              const LineOfPlay& line) {
+    const std::vector<Spot> spots = spotsAlong(line, scene.board().pair());
+    QPolygonF way;
+    for (const Spot spot : std::span(spots).first(line.depth() + 1)) way += frame.map(spot);
+    paintClipped(painter, frame.withSignsOnTheEdge(), [&] {
+        paintPlayed(painter, scene, line, way);
+        paintNextSplit(painter, scene, frame, line, spots[line.depth()]);
+        paintToken(painter, way.back(), scene.palette);
+    });
+}
+
+LineOfPlay lineFor(const BoardSight& sight, const AnalysisPtr& of, const AnalysisPtr& shown) {
+    if (sight.line && shown == of) return *sight.line;
+    return (sight.line ? sight.line->movedTo(*shown) : LineOfPlay(shown->protocol().start))
+        .continuedIn(*shown);
+}
+
 }  // namespace
 
-Figure boardFigure(const AnalysisPtr& analysis, const BoardSettings& settings,
-                   const SpotlightPtr& spotlight, const FigureOptions& options,
-                   const std::stop_token& stop) {
+Figure boardFigure(const AnalysisPtr& analysis, const BoardSight& sight,
+                   const FigureOptions& options, const std::stop_token& stop) {
     constexpr double legendWidth = 170, gap = 6, leastForLegendBeside = 620, axesHeight = 22;
-    // About 450 dots to the inch on the page.
-    constexpr double resolution = 4;
+    const BoardSettings& settings = sight.settings;
     const double width = options.width.value_or(160) * pointsPerMillimetre / leastPointsPerLength;
     const AnalysisPtr shown = protocolFor(analysis, options, stop);
-    const SpotlightPtr lit = shown == analysis ? spotlight : nullptr;
-    const auto scene =
-        std::make_shared<const BoardScene>(BoardContents().completedFor(shown, settings, lit, stop),
-                                           settings, lit, paletteFor(options));
+    const SpotlightPtr lit = shown == analysis ? sight.spotlight : nullptr;
+    const LineOfPlay line = lineFor(sight, analysis, shown);
+    const bool showsPlay = sight.showsPlay && line.depth() > 0;
+    const auto scene = std::make_shared<const BoardScene>(
+        BoardContents().completedFor(shown, settings, lit, stop, line), settings, lit,
+        paletteFor(options));
     const Legend legend = legendInPrint(*scene, settings);
 
     const bool isBeside = width >= leastForLegendBeside;
     const double boardWidth = isBeside ? width - legendWidth - gap : width;
+    // About 450 dots to the inch on the page, up to a field of 6,000 pixels a side.
+    const double resolution = std::min(4.0, 6000 / boardWidth);
     // The frame keeps room on its left for the ticks of a close-up.
     const double spare = settings.window == BoardFrame().window ? 16 : 0;
     const QRectF area(-spare, 0, boardWidth + spare, boardWidth + spare - axesHeight);
@@ -52,7 +75,8 @@ Figure boardFigure(const AnalysisPtr& analysis, const BoardSettings& settings,
     key.setHeight(legend.heightAt(key.width()));
 
     QString caption =
-        "The white ring is the start. " +
+        QString("The white ring is the start. ") +
+        (showsPlay ? "The marked play leads to the ring with a dot. " : "") +
         boardExplanation(scene->board().pair(), scene->board().orientations().players());
     if (scene->own().mirrors == Mirrors::Faint) caption += " Mirror images are faint.";
     const QRectF below =
@@ -65,6 +89,7 @@ Figure boardFigure(const AnalysisPtr& analysis, const BoardSettings& settings,
                              resolution};
         look.frame.paint(painter, scene->board().pair(), scene->palette);
         paintBoard(painter, *scene, look);
+        if (showsPlay) markPlay(painter, *scene, look.frame, line);
         markStart(painter, *scene, look.frame);
         legend.paint(painter, key.adjusted(0, 0, 0, gap), scene->palette);
         painter.setFont(uiFont(11));

@@ -55,6 +55,12 @@ QRectF BoardFrame::map(const QRectF& other) const {
             other.height() * scale};
 }
 
+QRectF BoardFrame::withSignsOnTheEdge() const {
+    const auto outBy = [](bool isEdge) { return isEdge ? overhang + 6 : 0; };
+    return square.adjusted(-outBy(window.left() < 1e-9), -outBy(window.bottom() > 1 - 1e-9),
+                           outBy(window.right() > 1 - 1e-9), outBy(window.top() < 1e-9));
+}
+
 void BoardFrame::paint(QPainter& painter, Pair pair, const Colors& palette) const {
     painter.save();
     painter.setRenderHint(QPainter::Antialiasing, false);

@@ -25,6 +25,9 @@ struct BoardFrame {
     QRectF withOverhang() const {
         return square.adjusted(-overhang, -overhang, overhang, overhang);
     }
+    /// The square, and more where its side is the board's own edge: nothing lies beyond that, and
+    /// the signs on it must not be cut.
+    QRectF withSignsOnTheEdge() const;
 
     /// The outline, the middle lines, the ticks and the axes' titles.
     void paint(QPainter& painter, Pair pair, const Colors& palette) const;

@@ -5,6 +5,7 @@
 #include "stage/board/dot_stamp.h"
 #include "stage/board/lap_painter.h"
 #include "support/size.h"
+#include "ui/sheet.h"
 
 namespace splitgame::app {
 namespace {
@@ -168,8 +169,7 @@ private:
     void paintField() {
         const QRectF area = look_.frame.withOverhang();
         const double fineness = look_.resolution;
-        QImage image((area.size() * fineness).toSize(), QImage::Format_ARGB32_Premultiplied);
-        image.fill(Qt::transparent);
+        QImage image = filledImage((area.size() * fineness).toSize(), Qt::transparent);
         const double spacing = look_.frame.square.width() / std::sqrt(sizeOf(places_));
         const DotStamp dot(fineness * std::clamp(0.5 * spacing, 1.05, 2.4), false),
             round(fineness * 3.2, false), square(fineness * 2.8, true);
@@ -186,7 +186,7 @@ private:
                             isFaint(place) || !mark.isUsed ? toned(colour, place).rgb() : colour);
             }
         }
-        painter_.drawImage(area, image);
+        paintImage(painter_, area, image);
     }
 
     QPainter& painter_;
@@ -222,24 +222,17 @@ void paintHalos(QPainter& painter, const BoardScene& scene, const BoardLook& loo
 }  // namespace
 
 void paintBoard(QPainter& painter, const BoardScene& scene, const BoardLook& look) {
-    painter.save();
-    painter.setRenderHint(QPainter::Antialiasing);
-    // At the board's own edge there is nothing to cut off but the signs on it.
-    const QRectF window = look.frame.window;
-    const auto outBy = [](bool isEdge) { return isEdge ? BoardFrame::overhang + 6 : 0; };
-    painter.setClipRect(
-        look.frame.square.adjusted(-outBy(window.left() < 1e-9), -outBy(window.bottom() > 1 - 1e-9),
-                                   outBy(window.right() > 1 - 1e-9), outBy(window.top() < 1e-9)),
-        Qt::IntersectClip);
-    for (const BoardScene::Layer& layer : scene.layers) {
-        // A field on top of another lets that show through.
-        painter.setOpacity(&layer != scene.layers.data() && !layer.isSmall ? 0.7 : 1);
-        LayerPainter(painter, scene, layer, look).paint();
-    }
-    paintHalos(painter, scene, look);
-    painter.setOpacity(1);
-    paintLap(painter, scene.lap, look.frame, scene.palette);
-    painter.restore();
+    paintClipped(painter, look.frame.withSignsOnTheEdge(), [&] {
+        painter.setRenderHint(QPainter::Antialiasing);
+        for (const BoardScene::Layer& layer : scene.layers) {
+            // A field on top of another lets that show through.
+            painter.setOpacity(&layer != scene.layers.data() && !layer.isSmall ? 0.7 : 1);
+            LayerPainter(painter, scene, layer, look).paint();
+        }
+        paintHalos(painter, scene, look);
+        painter.setOpacity(1);
+        paintLap(painter, scene.lap, look.frame, scene.palette);
+    });
 }
 
 bool isQuickToPaint(const BoardScene& scene) {

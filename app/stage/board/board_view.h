@@ -61,7 +61,6 @@ private:
     Pair pair() const { return scene_ ? scene_->board().pair() : Pair{}; }
     void followSelection();
     void paintLine(QPainter& painter, const BoardFrame& frame) const;
-    void paintNextSplit(QPainter& painter, const BoardFrame& frame) const;
     void paintGhosts(QPainter& painter, const BoardFrame& frame) const;
     void paintWords(QPainter& painter, QPointF at, const QStringList& lines) const;
     void showGhosts();

@@ -1,4 +1,5 @@
 #include "stage/board/board_view.h"
+#include "stage/board/line_painter.h"
 #include "support/size.h"
 #include "ui/card_painter.h"
 
@@ -44,18 +45,8 @@ void BoardView::paintLine(QPainter& painter, const BoardFrame& frame) const {
     QPolygonF way;
     for (const Spot spot : std::span(spots_).first(line.depth() + 1)) way += frame.map(spot);
     if (line.depth() > 0 && glidesFrom_ == spots_[line.depth() - 1]) way.back() = at;
-    if (BoardScene::isSmall(scene_->board())) {
-        // A band that leaves the segments under it their colours and widths.
-        for (int depth = 0; depth < line.depth(); ++depth) {
-            QColor band = colors().player(line.turns()[depth].speaker());
-            band.setAlpha(60);
-            painter.setPen(QPen(band, 12, Qt::SolidLine, Qt::RoundCap));
-            if (way[depth] != way[depth + 1]) painter.drawLine(way[depth], way[depth + 1]);
-        }
-    } else {
-        paintTrail(painter, way, colors());
-    }
-    if (left == 0 && line.next() != nullptr) paintNextSplit(painter, frame);
+    paintPlayed(painter, *scene_, line, way);
+    if (left == 0) paintNextSplit(painter, *scene_, frame, line, token());
     paintToken(painter, at, colors());
     if (line.depth() > 0 || line.root() != analysis().protocol().start) return;
     painter.setFont(uiFont(11, QFont::Medium));
@@ -69,26 +60,6 @@ void BoardView::paintLine(QPainter& painter, const BoardFrame& frame) const {
     painter.drawRoundedRect(label, 4, 4);
     painter.setPen(colors().panel);
     painter.drawText(label, Qt::AlignCenter, text);
-}
-
-/// It may be a faint image, or one dot of a field.
-void BoardView::paintNextSplit(QPainter& painter, const BoardFrame& frame) const {
-    const Turn& next = *document().line().next();
-    const QColor colour = colors().player(next.speaker());
-    for (const Position& part : next.split.parts()) {
-        const Spot landed = PairEntries(part, pair()).spot(token());
-        if (QLineF(frame.map(token()), frame.map(landed)).length() < 1) continue;
-        const QLineF spoken(frame.map(token()),
-                            frame.map({next.speaker() == pair().across ? landed.p : token().p,
-                                       next.speaker() == pair().up ? landed.q : token().q}));
-        if (!BoardScene::isSmall(scene_->board())) {
-            painter.setPen(QPen(colors().canvas, 4.5));
-            painter.drawLine(spoken);
-        }
-        painter.setPen(QPen(colour, 2.2, Qt::SolidLine, Qt::FlatCap));
-        painter.drawLine(spoken);
-        paintGlyph(painter, Glyph::Ring, frame.map(landed), 4.5, colour);
-    }
 }
 
 void BoardView::paintGhosts(QPainter& painter, const BoardFrame& frame) const {

@@ -1,5 +1,7 @@
 #include "stage/board/still_cache.h"
 
+#include "ui/sheet.h"
+
 namespace splitgame::app {
 namespace {
 
@@ -18,9 +20,7 @@ void StillCache::order(const BoardScenePtr& scene, const BoardLook& look) {
     painting_.start(
         [scene, look](const Job::Context& /*job*/) {
             const QRectF area = areaOfStill(look.frame);
-            QImage image((area.size() * look.resolution).toSize(),
-                         QImage::Format_ARGB32_Premultiplied);
-            image.fill(Qt::transparent);
+            QImage image = filledImage((area.size() * look.resolution).toSize(), Qt::transparent);
             QPainter painter(&image);
             painter.scale(look.resolution, look.resolution);
             painter.translate(-area.topLeft());
