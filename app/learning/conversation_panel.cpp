@@ -297,6 +297,8 @@ void ConversationPanel::displaySuspects(const LineOfPlay& line) {
         if (player % inARow == 0) suspects_->addLayout(buttons = row({}, 4));
         buttons->addWidget(button);
     }
+    // Once they are laid out. In a low window they lie below the transcript's end.
+    QTimer::singleShot(30, buttons, [buttons] { scrollIntoView(buttons->itemAt(0)->widget()); });
 }
 
 }  // namespace splitgame::app

@@ -1,6 +1,5 @@
 #include "ui/fold.h"
 
-#include <QScrollArea>
 #include <QTimer>
 
 #include "ui/widgets.h"
@@ -24,24 +23,15 @@ Fold::Fold(const char* id, const QString& title, const QString& tip, QWidget* co
         if (!open) return;
         emit opened();
         // The layouts above settle one after another.
-        QTimer::singleShot(30, this, &Fold::scrollIntoView);
+        QTimer::singleShot(30, this, [this] {
+            if (isOpen()) scrollIntoView(this);
+        });
     });
 }
 
 void Fold::setTitle(const QString& title) {
     heading_->setAccessibleName(title);
     heading_->setText((isOpen() ? "▾  " : "▸  ") + withoutMnemonics(title));
-}
-
-void Fold::scrollIntoView() {
-    for (QWidget* above = parentWidget(); above != nullptr && isOpen();
-         above = above->parentWidget()) {
-        auto* area = qobject_cast<QScrollArea*>(above);
-        if (area == nullptr) continue;
-        for (const int y : {height(), 0})
-            area->ensureVisible(0, mapTo(area->widget(), QPoint(0, y)).y(), 0, 0);
-        return;
-    }
 }
 
 }  // namespace splitgame::app

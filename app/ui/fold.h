@@ -21,8 +21,6 @@ signals:
     void opened();
 
 private:
-    void scrollIntoView();
-
     QPushButton* heading_;
 };
 

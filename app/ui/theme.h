@@ -15,8 +15,8 @@ struct Colors {
     /// Black and white, for a paper.
     bool isPrint = false;
 
-    static constexpr int playerColors = 6;
-    /// Safe for colour-blind readers; grey for nobody.
+    static constexpr int playerColors = 16;
+    /// The first six are safe for colour-blind readers. Grey for nobody.
     QColor player(int index) const;
     /// From "little" at 0 to "much" at 1.
     QColor scale(double amount) const;

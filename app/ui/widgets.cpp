@@ -141,6 +141,16 @@ QWidget* makeScrollable(QWidget* content) {
     return area;
 }
 
+void scrollIntoView(QWidget* widget) {
+    for (QWidget* above = widget->parentWidget(); above != nullptr; above = above->parentWidget()) {
+        auto* area = qobject_cast<QScrollArea*>(above);
+        if (area == nullptr) continue;
+        for (const int y : {widget->height(), 0})
+            area->ensureVisible(0, widget->mapTo(area->widget(), QPoint(0, y)).y(), 0, 0);
+        return;
+    }
+}
+
 QBoxLayout* row(std::initializer_list<Slot> contents, int spacing) {
     return boxOf(QBoxLayout::LeftToRight, contents, spacing);
 }

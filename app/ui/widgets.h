@@ -50,6 +50,8 @@ QSlider* makeSlider(const char* id, const QString& name, int most, const QString
 QWidget* makeRule(Qt::Orientation orientation);
 /// Scrolls up and down, and sideways only if it must.
 QWidget* makeScrollable(QWidget* content);
+/// Scrolls the area that it lies in until all of it shows, or else its top.
+void scrollIntoView(QWidget* widget);
 
 /// A widget or a layout with its stretch, or else empty room that stretches.
 struct Slot {

@@ -50,6 +50,16 @@ class BoardViewTest : public QObject {
     }
 
 private slots:
+    void anEvenSuspicionStandsOutOnADarkBoard() {
+        const app::BoardSettings settings{app::BoardColouring::Suspicion};
+        const app::BoardScene scene(app::BoardContents().completedFor(
+                                        analyse(sample("cyclic.split")), settings, nullptr, {}),
+                                    settings, nullptr, app::Colors::dark());
+        QVERIFY(!scene.legend.scale.isEmpty());
+        for (const QColor& shade : scene.legend.scale)
+            QVERIFY(qGray(shade.rgb()) > qGray(scene.palette.canvas.rgb()) + 110);
+    }
+
     void aLargeProtocolOpensOnTheBoardInInspect() {
         User user({samplePath("two-bit.split")});
         user.window().open(libraryPath("best"));

@@ -91,6 +91,30 @@ private slots:
                  qPrintable(opener.text()));
     }
 
+    void evesButtonsComeIntoViewInALowWindow() {
+        User user({samplePath("two-bit.split")});
+        app::Theme::instance().setSize(200);
+        const auto restore = qScopeGuard([] { app::Theme::instance().setSize(100); });
+        user.window().resize(1280, 720);
+        user.press("Alt+T");
+        user.click("beEve");
+        talkUntilAccusing(user);
+        const QWidget& button = user.see("accuse");
+        QTRY_COMPARE(button.visibleRegion().boundingRect().height(), button.height());
+    }
+
+    void everyPlayerHasAColourOfTheirOwn() {
+        for (const app::Colors& palette : {app::Colors::light(), app::Colors::dark()}) {
+            for (int player = 0; player < maxPlayers; ++player) {
+                for (int other = 0; other < player; ++other) {
+                    const QColor own = palette.player(player), theirs = palette.player(other);
+                    QVERIFY(std::hypot(own.red() - theirs.red(), own.green() - theirs.green(),
+                                       own.blue() - theirs.blue()) > 40);
+                }
+            }
+        }
+    }
+
     void eveIsToldOfATieAndOfferedAProtocolThatLeaks() {
         User user({samplePath("two-bit.split")});
         user.press("Alt+T");

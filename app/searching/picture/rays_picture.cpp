@@ -2,6 +2,7 @@
 #include "stage/board/still_cache.h"
 #include "support/size.h"
 #include "ui/card_painter.h"
+#include "ui/sheet.h"
 #include "ui/text.h"
 
 namespace splitgame::app {
@@ -186,7 +187,7 @@ void paintRayTable(const Strokes& strokes, const QRectF& square, const RaysFrame
         nearest.push_back(index);
     }
     const double deepest = std::ranges::max(rays.shades);
-    QImage image(pixels, pixels, QImage::Format_RGB32);
+    QImage image = filledImage({pixels, pixels}, strokes.palette.panel);
     for (int y = 0; y < pixels / 2; ++y) {
         const int q = std::clamp(nearest[y], 1, rows.last() / 2);
         for (int x = 0; x < pixels; ++x) {
@@ -196,13 +197,13 @@ void paintRayTable(const Strokes& strokes, const QRectF& square, const RaysFrame
             image.setPixel(pixels - 1 - x, y, colour);
         }
     }
-    strokes.painter.drawImage(square, image);
+    paintImage(strokes.painter, square, image);
     strokes.painter.setPen(QPen(strokes.palette.line, 1));
     strokes.painter.setBrush(Qt::NoBrush);
     strokes.painter.drawRect(square);
 }
 
-/// In one line for the colours, and one for the endings.
+/// A line for the colours, and below it the endings, as far as there is room.
 void paintBoardKey(const Strokes& strokes, const QRectF& box, const Legend& legend) {
     QRectF next(box.left(), box.top(), 0, 16);
     const auto write = [&](const QString& text) {
@@ -211,8 +212,11 @@ void paintBoardKey(const Strokes& strokes, const QRectF& box, const Legend& lege
         next.moveLeft(next.right() + 7);
     };
     if (!legend.scale.isEmpty()) {
-        write("Eve suspects " + legend.low);
-        const QRectF bar(next.left(), next.top() + 4, 110, 8);
+        const QString lead = "Eve suspects " + legend.low;
+        const double spare =
+            box.width() - QFontMetricsF(uiFont(11)).horizontalAdvance(lead + legend.high) - 16;
+        write(lead);
+        const QRectF bar(next.left(), next.top() + 4, std::clamp(spare, 20.0, 110.0), 8);
         QLinearGradient gradient(bar.topLeft(), bar.topRight());
         for (int index = 0; index < legend.scale.size(); ++index)
             gradient.setColorAt(index / (sizeOf(legend.scale) - 1.0), legend.scale[index]);
@@ -222,7 +226,10 @@ void paintBoardKey(const Strokes& strokes, const QRectF& box, const Legend& lege
     }
     next.moveTopLeft(box.topLeft() + QPointF(0, 17));
     for (const Legend::Entry& entry : legend.entries) {
-        if (!entry.isEnding || next.left() + 100 > box.right()) continue;
+        const double width = 13 + QFontMetricsF(uiFont(11)).horizontalAdvance(entry.text);
+        if (!entry.isEnding) continue;
+        if (next.left() + width > box.right()) next.moveTopLeft({box.left(), next.top() + 17});
+        if (next.bottom() > box.bottom()) return;
         paintGlyph(strokes.painter, entry.glyph, {next.left() + 4, next.center().y()}, 4,
                    entry.color);
         next.translate(12, 0);
@@ -248,7 +255,9 @@ Targets paintRays(const Strokes& strokes, const QRectF& area, const Shown& shown
         ? paintBoard(strokes.painter, *shown.board, look)
         : viewpoint.stills->paint(strokes.painter, shown.board, look);
     strokes.painter.setRenderHint(QPainter::Antialiasing);
-    paintBoardKey(strokes, {left, square.bottom() + 47, boardWidth, 34}, shown.board->legend);
+    const double keyTop = square.bottom() + 47;
+    paintBoardKey(strokes, {left, keyTop, boardWidth, std::max(34.0, area.bottom() - keyTop)},
+                  shown.board->legend);
 
     const QRectF column(left + boardWidth + gap, area.top() + 2, columnWidth, area.height() - 4);
     if (!rays.rows) {

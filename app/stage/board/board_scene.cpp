@@ -60,8 +60,10 @@ public:
             if (!mark.isEnding()) leanings.push_back(std::abs(mark.suspicion - 0.5));
         }
         const double most = std::clamp(std::ceil(20 * usualRange(leanings)[1]) / 20, 0.05, 0.5);
-        const QColor even =
-            mix(palette_.line, palette_.faint, BoardScene::isSmall(board_) ? 1 : 0.25);
+        // Most plays pass where Eve suspects both alike, so that must stand out from a dark canvas.
+        const QColor even = palette_.isDark ? palette_.muted
+                                            : mix(palette_.line, palette_.faint,
+                                                  BoardScene::isSmall(board_) ? 1 : 0.25);
         const Shades shades([&](double amount) {
             if (palette_.isPrint) return palette_.heat(amount);
             return mix(even, palette_.player(amount > 0.5 ? across() : up()),
