@@ -41,8 +41,10 @@ void replaceFile(const std::string& path, std::string_view bytes) {
     try {
         fileCalls.replace(path, bytes);
     } catch (const HalfWritten& error) {
-        throw fileError("write", path + " (its new contents are in " + error.spareName.what() + ")",
-                        error);
+        const std::string spare = error.spareName.what();
+        const std::string named =
+            spare.empty() ? path : path + " (its new contents are in " + spare + ")";
+        throw FileAltered(fileError("write", named, error).what());
     } catch (const std::system_error& error) {
         throw fileError("write", path, error);
     }

@@ -22,12 +22,13 @@ struct FileCalls {
     std::filesystem::path (*programPath)(const std::string& firstArgument);
 };
 
-/// A file had to be written in place, and that failed midway.
+/// Writing failed when the old contents had begun to go: in a file that had to be written in place,
+/// on a device, or while the new file was made to last.
 struct HalfWritten : std::system_error {
-    HalfWritten(int code, const std::filesystem::path& spare)
+    explicit HalfWritten(int code, const std::filesystem::path& spare = {})
         : std::system_error(code, std::generic_category()), spareName(spare.string()) {}
-    /// Of a whole copy of the new contents. An exception must copy without throwing, which a
-    /// string cannot.
+    /// Of a whole copy of the new contents; empty if there is none. An exception must copy without
+    /// throwing, which a string cannot.
     std::runtime_error spareName;
 };
 
@@ -42,5 +43,9 @@ std::filesystem::path followLinksUntil(std::filesystem::path path,
 
 /// A fresh name beside a file, for its next contents.
 std::filesystem::path draftBeside(const std::filesystem::path& target);
+/// The same among the temporary files, for a file whose own folder takes no new one.
+std::filesystem::path draftElsewhere();
+/// Whether this error, on making a file, means that its folder takes no new one.
+bool meansReadOnlyFolder(int code);
 
 }  // namespace splitgame

@@ -108,6 +108,15 @@ void overwrite(const std::string& path, const fs::path& draft, std::string_view 
     if (!hasRoom) fail(code);
 }
 
+/// A new name lasts through a power cut only once its folder is on the disk.
+void syncFolderOf(const fs::path& file) {
+    const Descriptor folder(
+        ::open((file.parent_path() / ".").c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+    // A folder may be closed to reading, and some file systems cannot sync one.
+    if (folder.get() >= 0 && ::fsync(folder.get()) != 0 && errno != EINVAL && errno != EOPNOTSUPP)
+        throw HalfWritten(errno);
+}
+
 /// Most of the time for reading a large file would otherwise go to faults on small pages.
 void preferHugePages(std::string& buffer) {
     constexpr std::size_t pageBytes = std::size_t{2} << 20;
@@ -153,7 +162,7 @@ void checkReplaceable(const std::string& path) {
     if (::stat(path.c_str(), &status) == 0) {
         if (S_ISDIR(status.st_mode)) fail(EISDIR);
         if (::access(path.c_str(), W_OK) != 0) fail();
-        if (!S_ISREG(status.st_mode)) return;
+        return;
     }
     const fs::path folder = followLinks(path).parent_path() / ".";
     if (::access(folder.c_str(), W_OK) != 0) fail();
@@ -168,21 +177,27 @@ void replace(const std::string& path, std::string_view bytes) {
     if (stream || (exists && !S_ISREG(old.st_mode))) {
         const Descriptor device(stream ? ::dup(*stream)
                                        : ::open(path.c_str(), O_WRONLY | O_CLOEXEC));
-        if (!device.writeAll(bytes)) fail();
+        if (device.get() < 0) fail();
+        if (!device.writeAll(bytes)) throw HalfWritten(errno);
         return;
     }
-    const fs::path draft = draftBeside(target);
-    const Descriptor file(
-        ::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, exists ? 0600 : 0666));
+    const auto create = [exists](const fs::path& name) {
+        return ::open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, exists ? 0600 : 0666);
+    };
+    fs::path draft = draftBeside(target);
+    const int beside = create(draft);
+    const bool goesElsewhere = beside < 0 && exists && meansReadOnlyFolder(errno);
+    if (goesElsewhere) draft = draftElsewhere();
+    const Descriptor file(goesElsewhere ? create(draft) : beside);
     if (file.get() < 0) fail();
-    const bool standsIn = !exists || takeOverIdentity(file, target, old);
+    const bool standsIn = !exists || (!goesElsewhere && takeOverIdentity(file, target, old));
     if (!file.writeAll(bytes) || ::fsync(file.get()) != 0 ||
         (standsIn && ::rename(draft.c_str(), target.c_str()) != 0)) {
         const int code = errno;
         ::unlink(draft.c_str());
         fail(code);
     }
-    if (!standsIn) overwrite(path, draft, bytes);
+    standsIn ? syncFolderOf(target) : overwrite(path, draft, bytes);
 }
 
 fs::path programPath(const std::string& /*firstArgument*/) {

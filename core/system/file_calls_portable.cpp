@@ -72,33 +72,68 @@ void checkReplaceable(const std::string& path) {
     if (fs::is_directory(path)) fail(EISDIR);
     if (isDevice(path)) return;
     // Standard C++ cannot ask what is allowed, only try it.
-    if (fs::exists(path)) openOrFail(path, "r+b");
+    if (fs::exists(path)) {
+        openOrFail(path, "r+b");
+        return;
+    }
     const fs::path probe = draftBeside(followLinks(path));
     openOrFail(probe, "wbx");
     fs::remove(probe);
+}
+
+/// `spare` holds the same bytes, and stays if the file is left half written.
+void overwrite(const fs::path& target, const fs::path& spare, std::string_view bytes) {
+    File file = openOrFail(target, "r+b");
+    try {
+        writeAll(file.get(), bytes);
+        if (std::fclose(file.release()) != 0) fail();
+        fs::resize_file(target, bytes.size());
+    } catch (const std::system_error& error) {
+        throw HalfWritten(error.code().value(), spare);
+    }
 }
 
 void replace(const std::string& path, std::string_view bytes) {
     checkReplaceable(path);
     if (namesStandardOutput(path) || isDevice(path)) {
         const File device = namesStandardOutput(path) ? nullptr : openOrFail(path, "wb");
-        writeAll(device ? device.get() : stdout, bytes);
+        try {
+            writeAll(device ? device.get() : stdout, bytes);
+        } catch (const std::system_error& error) {
+            throw HalfWritten(error.code().value());
+        }
         return;
     }
-    const fs::path target = followLinks(path), draft = draftBeside(target);
-    File file = openOrFail(draft, "wbx");
+    const fs::path target = followLinks(path);
+    fs::path draft = draftBeside(target);
+    File file(std::fopen(draft.string().c_str(), "wbx"));
+    const int refusal = errno;
+    const bool goesElsewhere = !file;
+    if (goesElsewhere) {
+        if (!meansReadOnlyFolder(refusal) || !fs::exists(target)) fail(refusal);
+        draft = draftElsewhere();
+        file = openOrFail(draft, "wbx");
+    }
     std::error_code ignored;
     try {
         // Some file systems have no permissions, which is no reason not to save.
-        if (fs::exists(target)) fs::permissions(draft, fs::status(target).permissions(), ignored);
+        if (fs::exists(target)) {
+            fs::permissions(draft,
+                            goesElsewhere ? fs::perms::owner_read | fs::perms::owner_write
+                                          : fs::status(target).permissions(),
+                            ignored);
+        }
         writeAll(file.get(), bytes);
         if (std::fclose(file.release()) != 0) fail();
-        fs::rename(draft, target);
+        goesElsewhere ? overwrite(target, draft, bytes) : fs::rename(draft, target);
+    } catch (const HalfWritten&) {
+        throw;
     } catch (const std::system_error&) {
         file.reset();
         fs::remove(draft, ignored);
         throw;
     }
+    if (goesElsewhere) fs::remove(draft, ignored);
 }
 
 fs::path programPath(const std::string& firstArgument) {
@@ -133,6 +168,14 @@ std::filesystem::path followLinksUntil(std::filesystem::path path,
 
 std::filesystem::path draftBeside(const std::filesystem::path& target) {
     return target.parent_path() / fmt::format(".splitgame-{:08x}.tmp", std::random_device()());
+}
+
+std::filesystem::path draftElsewhere() {
+    return draftBeside(std::filesystem::temp_directory_path() / "");
+}
+
+bool meansReadOnlyFolder(int code) {
+    return code == EACCES || code == EPERM || code == EROFS;
 }
 
 }  // namespace splitgame

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <filesystem>
 #include <fstream>
@@ -34,22 +35,29 @@ double numberAfter(const std::filesystem::path& file, const std::string& key) {
 
 struct GroupFiles {
     const char* mount;
-    const char* limit;
+    /// Past the first a process is killed. Past the second, if any, it is slowed to a crawl.
+    std::array<const char*, 2> limits;
     const char* usage;
     /// Cached files count as used, but give way.
     std::array<const char*, 2> caches;
 };
-constexpr GroupFiles unifiedGroups{
-    "/sys/fs/cgroup", "memory.max", "memory.current", {"active_file", "inactive_file"}};
+constexpr GroupFiles unifiedGroups{"/sys/fs/cgroup",
+                                   {"memory.max", "memory.high"},
+                                   "memory.current",
+                                   {"active_file", "inactive_file"}};
 constexpr GroupFiles legacyGroups{"/sys/fs/cgroup/memory",
-                                  "memory.limit_in_bytes",
+                                  {"memory.limit_in_bytes", nullptr},
                                   "memory.usage_in_bytes",
                                   {"total_active_file", "total_inactive_file"}};
 
 double roomInGroup(const std::filesystem::path& folder, const GroupFiles& files) {
-    double limit = 0, used = 0;
-    if (!(std::ifstream(folder / files.limit) >> limit))
-        return std::numeric_limits<double>::infinity();
+    double limit = std::numeric_limits<double>::infinity(), used = 0;
+    for (const char* name : files.limits) {
+        // A file with no limit holds the word "max".
+        if (double bytes = 0; name != nullptr && std::ifstream(folder / name) >> bytes)
+            limit = std::min(limit, bytes);
+    }
+    if (std::isinf(limit)) return limit;
     std::ifstream(folder / files.usage) >> used;
     for (const char* cache : files.caches) used -= numberAfter(folder / "memory.stat", cache);
     return limit - std::max(0.0, used);

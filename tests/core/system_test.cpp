@@ -1,14 +1,35 @@
 #include <sys/stat.h>
+#include <sys/syscall.h>
 #include <sys/xattr.h>
 #include <unistd.h>
 
 #include <QDir>
+#include <QScopeGuard>
+#include <atomic>
 #include <csignal>
 
 #include "support/files.h"
 #include "support/memory.h"
 #include "support/suite.h"
 #include "system/calls.h"
+
+namespace {
+
+std::atomic<int> foldersSynced = 0;
+std::atomic<int> folderSyncError = 0;
+
+}  // namespace
+
+/// Stands in for the C library's, since nothing but a power cut shows whether it was called.
+extern "C" int fsync(int fd) {
+    struct stat status{};
+    if (fstat(fd, &status) == 0 && S_ISDIR(status.st_mode)) {
+        ++foldersSynced;
+        errno = folderSyncError;
+        if (errno != 0) return -1;
+    }
+    return static_cast<int>(syscall(SYS_fsync, fd));
+}
 
 namespace splitgame::test {
 
@@ -138,6 +159,48 @@ private slots:
         QCOMPARE(getxattr(path.c_str(), "user.tag", nullptr, 0), isTagged ? 3 : -1);
     }
 
+    void aReplacedFilesFolderIsSynced() {
+        const std::string path = scratchPath("lasting").toStdString();
+        const int before = foldersSynced;
+        linuxFileCalls.replace(path, "first");
+        QCOMPARE(foldersSynced, before + 1);
+        const auto mend = qScopeGuard([] { folderSyncError = 0; });
+        folderSyncError = EINVAL;  // The file system cannot.
+        linuxFileCalls.replace(path, "second");
+        folderSyncError = EIO;
+        QVERIFY_THROWS_EXCEPTION(HalfWritten, linuxFileCalls.replace(path, "third"));
+        QVERIFY_THROWS_EXCEPTION(FileAltered, replaceFile(fullDevice(), "text"));
+    }
+
+    void aWritableFileInAReadOnlyFolderIsReplaced_data() { addBoth(); }
+    void aWritableFileInAReadOnlyFolderIsReplaced() {
+        QFETCH(bool, isPortable);
+        const FileCalls& calls = isPortable ? portableFileCalls : linuxFileCalls;
+        lay("shut/file", "the old and longer text");
+        const std::string folder = scratchPath("shut").toStdString(), path = folder + "/file";
+        const QDir spares(scratchPath("spares"));
+        QVERIFY(spares.mkpath(spares.path()));
+        QVERIFY(chmod(path.c_str(), 0666) == 0 && chmod(folder.c_str(), 0555) == 0 &&
+                chmod(qPrintable(spares.path()), 0777) == 0 &&
+                chmod(qPrintable(scratchPath({})), 0711) == 0);
+        const QByteArray usualSpares = qgetenv("TMPDIR");
+        qputenv("TMPDIR", spares.path().toUtf8());
+        // No folder is read-only to root, so it steps down for a while.
+        const bool isRoot = geteuid() == 0;
+        const auto mend = qScopeGuard([&] {
+            if (isRoot && setresuid(0, 0, 0) != 0) qFatal("the test cannot become root again");
+            usualSpares.isEmpty() ? qunsetenv("TMPDIR") : qputenv("TMPDIR", usualSpares);
+            chmod(folder.c_str(), 0755);
+        });
+        if (isRoot && (setresuid(65534, 65534, 0) != 0 || access(path.c_str(), W_OK) != 0))
+            QSKIP("no other user can reach the scratch folder");
+        QCOMPARE(codeOf([&] { calls.checkReplaceable(path); }), 0);
+        QCOMPARE(codeOf([&] { calls.replace(path, "new"); }), 0);
+        QCOMPARE(readFile(path), "new");
+        QCOMPARE(codeOf([&] { calls.replace(folder + "/other", "new"); }), EACCES);
+        QVERIFY(spares.isEmpty(QDir::Files | QDir::Hidden));
+    }
+
     void theTightestControlGroupCounts() {
         lay("two/proc/self/cgroup", "0::/slurm/job/step\n");
         lay("two/sys/fs/cgroup/slurm/memory.max", "9000\n");
@@ -146,6 +209,11 @@ private slots:
         lay("two/sys/fs/cgroup/slurm/job/memory.stat", "anon 1000\ninactive_file 2000\n");
         lay("two/sys/fs/cgroup/slurm/job/step/memory.max", "max\n");
         QCOMPARE(roomInControlGroups(scratchPath("two").toStdString()), 4000.0);
+        lay("two/sys/fs/cgroup/slurm/job/memory.high", "2500\n");
+        lay("two/sys/fs/cgroup/slurm/job/step/memory.high", "max\n");
+        QCOMPARE(roomInControlGroups(scratchPath("two").toStdString()), 1500.0);
+        lay("two/sys/fs/cgroup/slurm/job/step/memory.high", "900\n");
+        QCOMPARE(roomInControlGroups(scratchPath("two").toStdString()), 900.0);
         lay("one/proc/self/cgroup", "5:cpu:/other\n4:memory:/job\n");
         lay("one/sys/fs/cgroup/memory/job/memory.limit_in_bytes", "700\n");
         QCOMPARE(roomInControlGroups(scratchPath("one").toStdString()), 700.0);
