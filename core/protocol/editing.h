@@ -24,6 +24,10 @@ Protocol withoutSplit(Protocol protocol, SplitId id);
 /// split.
 Protocol withReplacedSplit(const Analysis& analysis, SplitId id, const Split& replacement);
 
+/// Adds `variation` beside a split at the same ray, with the play below it that
+/// `withReplacedSplit` would give it. All that the protocol has stays.
+Protocol withVariation(const Analysis& analysis, SplitId id, const Split& variation);
+
 /// Without the splits that the start led to before the edit, and no longer does.
 Protocol withoutOrphans(Protocol edited, const Graph& before);
 

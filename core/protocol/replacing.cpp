@@ -120,4 +120,10 @@ Protocol withReplacedSplit(const Analysis& analysis, SplitId id, const Split& re
     return Carrier(analysis.graph(), id).run(replacement);
 }
 
+Protocol withVariation(const Analysis& analysis, SplitId id, const Split& variation) {
+    // It goes in first, or it would take the other split's note and name.
+    return withSplits(withSplits(analysis.protocol(), {variation}),
+                      withReplacedSplit(analysis, id, variation).splits);
+}
+
 }  // namespace splitgame

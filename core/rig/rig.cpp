@@ -22,12 +22,17 @@ int Rig::addJoint(Joint joint) {
     return sizeOf(joints_) - 1;
 }
 
-int Rig::seatFor(int point) {
+int Rig::seatFor(int point, std::optional<double> neededRatio) {
     if (point != start) return point;
     const std::vector<Integer> counts = points_[start].position.counts();
+    // A position of ratio r and its mirror image, of ratio 1/r, add up to any ratio in between.
+    const bool isEven = counts[0] + counts[1] == counts[2] + counts[3];
+    const bool liesBetween = neededRatio && std::abs(std::log(points_[start].ratio)) <
+                                                std::abs(std::log(*neededRatio)) - 1e-9;
+    if (!isEven && !liesBetween) return point;
     for (const bool flips : {false, true}) {
-        if (counts[0] != counts[flips ? 3 : 2] || counts[1] != counts[flips ? 2 : 3]) continue;
-        // With the players swapped the start is itself, so two mirror images supply any ratio.
+        // With the players swapped, the start must lie at its own spot.
+        if (counts[0] * counts[flips ? 2 : 3] != counts[1] * counts[flips ? 3 : 2]) continue;
         const int seat = sizeOf(points_);
         points_.push_back({.odds = points_[start].odds, .position = points_[start].position});
         addJoint({.point = start, .parts = {{{seat}, {seat, {flips, true}}}}, .isSpare = true});
@@ -96,8 +101,18 @@ void Rig::disturb(const std::vector<int>& points) {
     for (const int index : points) points_[index].isDisturbed = index != start;
 }
 
+double Rig::ratioNeededBy(const Link& at, int speaker, const std::array<Rational, 2>& odds) const {
+    std::array spot{roughValueOf(oddsOf(at, 0)), roughValueOf(oddsOf(at, 1))};
+    Fitting<double> fit{entriesAt(spot[0], spot[1], 1.0), {}, speaker, true};
+    for (int part = 0; part < 2; ++part) {
+        spot[speaker] = odds[part].get_d();
+        fit.parts[part] = entriesAt(spot[0], spot[1], balancedRatio(spot[0], spot[1]));
+    }
+    return fit.neededRatio();
+}
+
 std::vector<int> Rig::split(const Link& at, int speaker, const std::array<Rational, 2>& odds) {
-    Joint joint{.point = seatFor(at.point),
+    Joint joint{.point = seatFor(at.point, ratioNeededBy(at, speaker, odds)),
                 .speaker = at.image.swapsPair ? 1 - speaker : speaker,
                 .movesOdds = true};
     const bool isInTheMiddle = spotOf(at) == Spot{} && odds[0] + odds[1] == 1;

@@ -10,7 +10,8 @@
 namespace splitgame {
 
 /// A two-player protocol as points of the board, joined by its splits. When odds move, the masses
-/// follow from the endings up, so the protocol keeps its shape and stays legal.
+/// follow from the endings up, so the protocol keeps its shape and stays legal. Only one split can
+/// set a point's masses. Below the others, and below the start, they follow from the top down.
 ///
 /// rig_import.cpp makes one, rig.cpp changes it, and rig_build.cpp makes it a protocol again.
 class Rig {
@@ -144,7 +145,10 @@ private:
     int addVariable(const Rational& value);
     int addJoint(Joint joint);
     /// The point at which a new split of `point` is made: itself, or one below a spare opening.
-    int seatFor(int point);
+    /// `neededRatio` is that of the split, if it is known.
+    int seatFor(int point, std::optional<double> neededRatio = std::nullopt);
+    /// The ratio at a point with which a split into endings at these odds wastes nothing.
+    double ratioNeededBy(const Link& at, int speaker, const std::array<Rational, 2>& odds) const;
     /// Whether the joint stays as it is written.
     bool isKept(const Joint& joint) const;
     void findOrder();

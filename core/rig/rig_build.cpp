@@ -1,3 +1,5 @@
+#include <ranges>
+
 #include "rig/rig.h"
 #include "support/size.h"
 
@@ -10,7 +12,8 @@ public:
           written_(rig.analysis_->protocol()),
           given_(given),
           positions_(rig.points_.size()),
-          splits_(rig.joints_.size()) {
+          splits_(rig.joints_.size()),
+          handedDown_(rig.points_.size(), Shares::None) {
         for (const auto& [joint, split] : given)
             positions_[rig.joints_[joint].point] = split.whole();
     }
@@ -27,12 +30,22 @@ public:
                     place(index, isLong(needed) ? simplestBetween(needed, needed * (1 + slack()))
                                                 : needed);
             }
-            for (const int joint : point.joints) splits_[joint] = splitOf(joint);
+        }
+        if (given_.empty()) handDownMasses();
+        for (const int index : rig_.order_) {
+            throwIfStopped(stop);
+            for (const int joint : rig_.points_[index].joints) splits_[joint] = splitOf(joint);
         }
         return assemble();
     }
 
 private:
+    /// How a split whose whole is given shares out the silent player's mass.
+    enum class Shares : std::uint8_t { None, AsWritten, AsNeeded };
+    /// Whether a point can take any ratio. Nothing else may lead to it; and below it some ending,
+    /// or every one, is such a point too.
+    enum class Give : std::uint8_t { None, Some, Full };
+
     /// What may be given up, of each mass, to keep the numbers from growing without end.
     static Rational slack() { return {1, 100'000'000'000}; }
     static bool isLong(const Rational& number) {
@@ -74,9 +87,111 @@ private:
             [this](int point) { return entriesOf(positionAt(point)); });
     }
 
+    std::vector<Give> giveOfPoints() const {
+        std::vector<int> ways(rig_.points_.size());
+        ways[Rig::start] = 2;
+        for (const int index : rig_.order_) {
+            for (const int joint : rig_.points_[index].joints) {
+                const auto& [first, second] = rig_.joints_[joint].parts;
+                if (first.point != none) ++ways[first.point];
+                // Two mirror images move as one, unless they are there to balance each other.
+                const bool isTwin =
+                    second.point == first.point && second.image.swapsPair == first.image.swapsPair;
+                if (second.point != none && !isTwin) ++ways[second.point];
+            }
+        }
+        std::vector<Give> give(ways.size(), Give::None);
+        for (const int index : rig_.order_) {
+            const int leading = rig_.points_[index].leading;
+            if (ways[index] > 1) continue;
+            give[index] = leading == none ? Give::Full : giveOf(rig_.joints_[leading], give);
+        }
+        return give;
+    }
+
+    static Give giveOf(const Rig::Joint& joint, const std::vector<Give>& give) {
+        const auto& [first, second] = joint.parts;
+        const Give left = give[first.point != none ? first.point : second.point],
+                   right = second.point != none ? give[second.point] : left;
+        return left == right ? left : Give::Some;
+    }
+
+    /// A split that has not set its point's ratio would have to give up what does not fit. Where
+    /// its parts can take another ratio, they do so instead, and so on down.
+    void handDownMasses() {
+        // In a search's protocol the numbers would all grow, to save a trace.
+        constexpr int mostPoints = 400;
+        if (sizeOf(rig_.order_) > mostPoints) return;
+        const std::vector<Give> give = giveOfPoints();
+        for (const int index : std::views::reverse(rig_.order_)) {
+            const Rig::Point& point = rig_.points_[index];
+            for (const int id : point.joints) {
+                const Rig::Joint& joint = rig_.joints_[id];
+                if (joint.isSpare || isKept(joint)) continue;
+                Shares shares = id == point.leading ? handedDown_[index] : Shares::AsWritten;
+                // With no opening message, the start's ratio must do. Scaling one player's mass
+                // all the way down never wins less than giving up the other's.
+                if (index == Rig::start && id == point.leading && joint.movesOdds &&
+                    giveOf(joint, give) == Give::Full)
+                    shares = Shares::AsNeeded;
+                if (shares != Shares::None) handDown(joint, shares, give);
+            }
+        }
+    }
+
+    /// The speaker's mass in each part follows from the odds. A part that has no give takes the
+    /// share of the silent player's mass that it needs, and those that have share the rest.
+    void handDown(const Rig::Joint& joint, Shares shares, const std::vector<Give>& give) {
+        const Fitting<Rational> fit = fitting(joint, entriesOf(positionAt(joint.point).reduced()));
+        const std::array<Rational, 2> factors = fit.speakersFactors();
+        const int silent = 1 - joint.speaker;
+        std::array<Rational, 2> needed, claimed;
+        Rational rest = 1;
+        for (int part = 0; part < 2; ++part) {
+            const int point = joint.parts[part].point;
+            if (point == none) continue;
+            needed[part] = factors[part] * fit.cover(part, silent);
+            if (give[point] == Give::None) {
+                rest -= needed[part];
+            } else {
+                claimed[part] = shares == Shares::AsWritten && joint.source != none
+                                    ? writtenShare(joint, part)
+                                    : needed[part];
+            }
+        }
+        const bool areTwins = joint.parts[0].point == joint.parts[1].point;
+        for (int part = 0; part < (areTwins ? 1 : 2) && rest > 0; ++part) {
+            if (claimed[part] <= 0 || needed[part] <= 0) continue;
+            const Rig::Link& link = joint.parts[part];
+            const Rational growth = rest * claimed[part] / (claimed[0] + claimed[1]) / needed[part];
+            const Entries<Rational> old = entriesOf(positionAt(link.point));
+            Rational ratio = (old[2] + old[3]) / (old[0] + old[1]);
+            const bool bobGrows = (silent == 1) != link.image.swapsPair;
+            ratio = bobGrows ? Rational(ratio * growth) : Rational(ratio / growth);
+            if (growth == 1 && !rig_.points_[link.point].isDisturbed) continue;
+            place(link.point,
+                  isLong(ratio) ? simplestBetween(ratio, ratio * (1 + slack())) : ratio);
+            handedDown_[link.point] = shares;
+        }
+    }
+
+    Rational writtenShare(const Rig::Joint& joint, int part) const {
+        const Split split =
+            written_.splits[joint.source].orientedLike(rig_.points_[joint.point].position);
+        return shareOf(split.parts()[part], split.whole(), joint.speaker);
+    }
+
+    bool isKept(const Rig::Joint& joint) const {
+        const auto stays = [this](int point) {
+            return point == none || handedDown_[point] == Shares::None;
+        };
+        return rig_.isKept(joint) && stays(joint.point) && stays(joint.parts[0].point) &&
+               stays(joint.parts[1].point);
+    }
+
     std::optional<Split> splitOf(int index) {
         const Rig::Joint& joint = rig_.joints_[index];
-        if (rig_.isKept(joint) && !given_.contains(index)) return written_.splits[joint.source];
+        if (isKept(joint) && !given_.contains(index)) return written_.splits[joint.source];
         const Split split = given_.contains(index) ? given_.at(index) : fitted(joint);
         const bool staysOnItsRay = std::ranges::all_of(split.parts(), [&](const Position& part) {
             return part.isZero() || Ray(part) == Ray(split.whole());
@@ -142,6 +257,8 @@ private:
     const std::map<int, Split>& given_;
     std::vector<std::optional<Position>> positions_;
     std::vector<std::optional<Split>> splits_;
+    /// For each point whose ratio came from above, how its leading split passes that on.
+    std::vector<Shares> handedDown_;
 };
 
 Rig::Built Rig::build(const std::stop_token& stop, const std::map<int, Split>& given) const {

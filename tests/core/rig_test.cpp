@@ -118,6 +118,58 @@ private slots:
         QVERIFY(std::abs(after.approximateRate(Graph::start) - gesture.estimate()) < 1e-7);
     }
 
+    void aDragSpoilsNoVariation() {
+        Protocol protocol = sample("faults/pinwheel.split");
+        const Position held{7, 21, 24, 24};
+        protocol.splits.push_back(allowedSplit(held, 1, 24, Rational(108, 5), Rational(31, 35)));
+        const AnalysisPtr before = analyse(protocol);
+        for (const SplitId leading : {2, 5}) {
+            const LineOfPlay line =
+                HeaviestLines(before).to(held).value().goingOnWith(*before, leading);
+            Gesture gesture = Gesture::begin(before, line, false, {-1, 0}).value();
+            QVERIFY(gesture.moveTo({0.7F, 0.5F}, 1e-3));
+            const Gesture::Outcome outcome = gesture.outcome();
+            const Graph after(outcome.protocol);
+            const std::span<const SplitId> ids =
+                after.splitsAt(after.find(outcome.line.position()));
+            QCOMPARE(ids.size(), 2);
+            for (const SplitId id : ids) {
+                const Split split = after.split(id).orientedLike(outcome.line.position());
+                QVERIFY2(split.speaker() == 1 && givenUp(split) < 1e-9, split.text().c_str());
+            }
+            if (leading != 2) continue;
+            const Split variation = after.split(ids[1]).orientedLike(outcome.line.position());
+            QVERIFY(std::abs(variation.chanceOfLeft(3).get_d() - 0.9) < 1e-9);
+            QVERIFY(std::abs(variation.chanceOfLeft(0).get_d() - 31.0 / 35) < 1e-9);
+        }
+    }
+
+    void aFirstDragGivesNothingUp() {
+        const auto dragged = [](const Position& start, Spot heading, Spot to) {
+            const AnalysisPtr before = analyse({.start = start});
+            Gesture gesture = Gesture::begin(before, startOf(before), false, heading).value();
+            return analyse(gesture.moveTo(to, 1e-3) ? gesture.outcome().protocol : Protocol());
+        };
+        for (const AnalysisPtr& opened :
+             {dragged({3, 3, 2, 2}, {1, 0}, {1, 0.5F}), dragged({3, 3, 2, 2}, {0, 1}, {0.5F, 1})}) {
+            QCOMPARE(opened->protocol().splits.size(), 2);
+            QCOMPARE(text(opened->successProbability().value), "1/3");
+        }
+        RandomPlay play(5);
+        int splits = 0;
+        for (int trial = 0; trial < 200; ++trial) {
+            const int alice = 1 + play.below(6), bob = 1 + play.below(6);
+            const Position start = trial % 2 == 0 ? Position{alice, alice, bob, bob}
+                                                  : Position{alice, 1 + play.below(6), bob, 3};
+            const AnalysisPtr after = dragged(start, someSpot(play), someSpot(play));
+            for (const Split& split : after->protocol().splits) {
+                QVERIFY2(givenUp(split) < 1e-9, split.text().c_str());
+                ++splits;
+            }
+        }
+        QVERIFY(splits >= 200);
+    }
+
     void tuningFindsTheBestFourRounds() {
         const AnalysisPtr before = analyse(sample("four-rounds.split"));
         int frames = 0;
