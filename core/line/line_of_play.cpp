@@ -9,14 +9,19 @@
 namespace splitgame {
 namespace {
 
-/// The part that is most worth following: it goes on, it is heavy, and it is as it is written.
+/// The part that is most worth following: it goes on, and it is heavy. Of two mirror images it is
+/// the one whose splits a diagram draws: as it is written in a protocol of hand-made size, and
+/// otherwise the first.
 int mainPart(const Graph& graph, SplitId id, const Split& played) {
+    constexpr int mostSplitsByHand = 40;
+    const bool isHandMade = sizeOf(graph.protocol().splits) <= mostSplitsByHand;
     const auto merit = [&](int part) {
         const NodeId node = graph.move(id).to[part];
         const bool goesOn = node != none && !graph.splitsAt(node).empty();
         return std::tuple(goesOn, graph.move(id).weight[part],
-                          goesOn && graph.split(graph.splitsAt(node)[0]).whole().counts() ==
-                                        played.parts()[part].counts());
+                          isHandMade && goesOn &&
+                              graph.split(graph.splitsAt(node)[0]).whole().counts() ==
+                                  played.parts()[part].counts());
     };
     return played.parts().size() == 2 && merit(1) > merit(0) ? 1 : 0;
 }
