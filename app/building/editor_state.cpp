@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "document/typed_split.h"
 #include "formats/reader.h"
 #include "game/known_values.h"
 #include "hints/reuse.h"
@@ -69,6 +70,7 @@ void EditorState::settle(SplitSetting::Control control) {
                (field > textField && setting_.controlOf(entryOf(field)) == control);
     });
     nearest_.reset();
+    completion_.reset();
     beforeText_ = setting_;
 }
 
@@ -140,25 +142,30 @@ void EditorState::typeNumber(FieldId field, const Rational& number) {
 void EditorState::typeSplit(const std::string& text) {
     setting_ = beforeText_;
     nearest_.reset();
+    completion_.reset();
     try {
         // Parts alone belong to the position at the editor's scale, or else at the line's.
         const Position scaled =
             setting_.whole().counts() == position_.counts() ? setting_.whole() : position_;
         std::optional<Split> split;
         try {
-            split = readSplit(text, scaled);
+            split = readSplitAtAnyScale(text, scaled);
         } catch (const ReadError&) {
             if (scaled == position_) throw;
-            split = readSplit(text, position_);
+            split = readSplitAtAnyScale(text, position_);
         }
         if (split->whole().players() != position_.players())
             throw InputError("this game has another number of players");
         setting_.load(*split);
         faults_.clear();
+        if (split->parts().size() == 1)
+            completion_ = splitWithTheRest(split->whole(), split->parts()[0]);
     } catch (const IllegalSplitText& illegal) {
-        const Position& whole = illegal.attempt().whole;
-        if (!whole.isZero() && whole.players() == position_.players())
-            nearest_ = nearestLegalSplit(whole, illegal.attempt().parts);
+        const auto& [whole, parts] = illegal.attempt();
+        if (whole.isZero() || whole.players() != position_.players()) throw;
+        if (parts.size() == 1) completion_ = splitWithTheRest(whole, parts[0]);
+        nearest_ = splitAtOwnScale(whole, parts);
+        if (!nearest_ && !completion_) nearest_ = nearestLegalSplit(whole, parts);
         throw;
     }
 }

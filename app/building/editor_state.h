@@ -41,6 +41,8 @@ public:
     std::string fault() const;
     /// The legal split that is nearest to an illegal one in the text field.
     const std::optional<Split>& nearest() const { return nearest_; }
+    /// If the text field holds one part: the split that has all the rest as its other part.
+    const std::optional<Split>& completion() const { return completion_; }
     /// What is unusual about the split, if anything is.
     std::string remark() const;
 
@@ -69,6 +71,7 @@ private:
     std::map<FieldId, Fault> faults_;
     int faultsSoFar_ = 0;
     std::optional<Split> nearest_;
+    std::optional<Split> completion_;
 };
 
 }  // namespace splitgame::app

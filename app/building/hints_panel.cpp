@@ -30,11 +30,16 @@ void HintsPanel::refresh() {
     status_->setText("Thinking…");
     if (!workspace().hintsOn()) return;
     const Position position = document().selection();
+    const Turn* next = document().line().next();
     job().start(
-        [position](const Job::Context& context) {
-            return suggestSplits(Advisor::shared(), position, context.stop);
+        // The advisor may throw, so it is asked only here.
+        [position, played = next != nullptr ? std::optional(next->split)
+                                            : std::nullopt](const Job::Context& context) {
+            return std::pair(suggestSplits(Advisor::shared(), position, context.stop),
+                             played ? estimateRateAfter(Advisor::shared(), *played) : 0);
         },
-        [this, position](const std::vector<Suggestion>& suggestions) {
+        [this, position](const std::pair<std::vector<Suggestion>, double>& found) {
+            const auto& [suggestions, estimateInPlace] = found;
             status_->setText(
                 !suggestions.empty() ? "Good splits, the simplest first, with what the best known "
                                        "play earns after each. Click one to play it."
@@ -42,12 +47,12 @@ void HintsPanel::refresh() {
                                        : "The engine finds nothing better than stopping here.");
             const Turn* inPlace = document().line().next();
             // What the split in place earns is proved, so no estimate for it may be lower.
-            const double toBeat =
-                inPlace == nullptr ? 0
-                                   : std::max(Rational(analysis().valueOf(inPlace->split).value /
-                                                       inPlace->split.whole().mass())
-                                                  .get_d(),
-                                              estimateRateAfter(Advisor::shared(), inPlace->split));
+            const double toBeat = inPlace == nullptr
+                                      ? 0
+                                      : std::max(Rational(analysis().valueOf(inPlace->split).value /
+                                                          inPlace->split.whole().mass())
+                                                     .get_d(),
+                                                 estimateInPlace);
             for (const Suggestion& suggestion : suggestions) {
                 const Split whole = suggestion.split.inWholeNumbers();
                 const Split shown =
@@ -56,8 +61,9 @@ void HintsPanel::refresh() {
                         : whole;
                 const Rational scale = shown.whole().unit() / position.unit();
                 const Unit unit = document().unit();
-                QString detail =
-                    scale == 1 || unit == Unit::Percent ? "" : "at scale × " + qs(shortText(scale));
+                QString detail = scale == 1 || SplitRow::unitFor(shown, unit) == Unit::Percent
+                                     ? ""
+                                     : "at scale × " + qs(shortText(scale));
                 if (inPlace != nullptr && isSameMove(inPlace->split, shown)) {
                     detail = "the split in place";
                 } else if (suggestion.rate < toBeat - 1e-6) {

@@ -14,6 +14,7 @@ public:
 
 protected:
     void refresh() override;
+    void forget() override { unattached_.clear(); }
 
 private:
     void showNote();

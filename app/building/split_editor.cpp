@@ -25,10 +25,11 @@ SplitEditor::SplitEditor(Workspace& workspace, Moves& moves)
                   "(1,1,2,2). Enter plays it.")),
       message_(makeParagraph("splitMessage", {}, "smallError")),
       useNearest_(makeButton("useNearest", "Use the nearest legal split")),
+      useRest_(makeButton("useRest", "Use the rest as the other part")),
       play_(makeButton("playSplit", "Split", {}, "primary")),
       vary_(makeButton("addVariation", "Add as a variation",
-                       "Keep the position's split, and add this one beside it. The better one is "
-                       "used. (Shift+Enter)")),
+                       "Keep the position's split, and add this one beside it, with a copy of the "
+                       "play below. The better one is used. (Shift+Enter)")),
       tools_(new PadTools(workspace, state_)),
       padFold_(new Fold("foldPad", "Pad, scale and rounding",
                         "Set the split by dragging, or in whole numbers (P)", tools_)) {
@@ -39,7 +40,7 @@ SplitEditor::SplitEditor(Workspace& workspace, Moves& moves)
                 column({makeChanceRow(SplitSetting::Bit0), makeChanceRow(SplitSetting::Bit1),
                         makeChanceRow(SplitSetting::Share)},
                        3),
-                text_, row({{play_, 1}, vary_}), message_, useNearest_, padFold_}));
+                text_, row({{play_, 1}, vary_}), message_, useNearest_, useRest_, padFold_}));
     setLayout(column({form_, nothingToSplit_}));
     text_->selectsOnClick = true;
     // The focus stays here from one typed split to the next.
@@ -58,10 +59,17 @@ SplitEditor::SplitEditor(Workspace& workspace, Moves& moves)
         if (const std::optional<Split> nearest = state_.nearest()) state_.take(*nearest);
         touch();
     });
+    connect(useRest_, &QPushButton::clicked, this, [this] {
+        if (const std::optional<Split> completed = state_.completion()) state_.take(*completed);
+        // The button goes, and Enter should play the split.
+        text_->setFocus();
+        touch();
+    });
     connect(tools_, &PadTools::accepted, this, [this] { play(false); });
     connect(play_, &QPushButton::clicked, this, [this] { play(false); });
     connect(vary_, &QPushButton::clicked, this, [this] { play(true); });
     connect(&workspace, &Workspace::splitOffered, this, [this](const Split& split) {
+        catchUp();
         state_.take(split);
         touch();
     });
@@ -210,6 +218,8 @@ void SplitEditor::displayButtons() {
                changes = state_.changesASplit();
     useNearest_->setVisible(state_.nearest().has_value());
     if (state_.nearest()) useNearest_->setToolTip(plainTip(qs(state_.nearest()->partsText())));
+    useRest_->setVisible(state_.completion().has_value());
+    if (state_.completion()) useRest_->setToolTip(plainTip(qs(state_.completion()->text())));
     play_->setText(changes ? "Change" : "Split");
     play_->setToolTip(plainTip(changes
                                    ? "Replace this split. The work below it comes along. (Enter)"
@@ -222,7 +232,7 @@ void SplitEditor::displayButtons() {
 void SplitEditor::play(bool asVariation) {
     std::optional<Draft> draft = state_.draft(analysis().protocol());
     if (!draft) return;
-    if (asVariation) draft->replaces = none;
+    draft->isVariation = asVariation;
     line_.reset();
     moves_.play(*draft);
 }
@@ -248,6 +258,7 @@ void SplitEditor::focusPad() {
 }
 
 void SplitEditor::nextSpeaker() {
+    catchUp();
     if (document().selection().isZero()) return;
     state_.setSpeaker((state_.setting().speaker() + 1) % state_.setting().whole().players());
     touch();

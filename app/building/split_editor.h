@@ -57,6 +57,7 @@ private:
     Field* text_;
     QLabel* message_;
     QPushButton* useNearest_;
+    QPushButton* useRest_;
     QPushButton* play_;
     QPushButton* vary_;
     PadTools* tools_;

@@ -1,5 +1,7 @@
 #include "building/split_row.h"
 
+#include <algorithm>
+
 #include "notation/words.h"
 #include "ui/widgets.h"
 
@@ -14,7 +16,11 @@ SplitRow::SplitRow(const char* id, const Split& split, Unit unit, Words words)
     setAttribute(Qt::WA_Hover);
     setCursor(Qt::PointingHandCursor);
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    for (const Position& part : split.parts()) faces_ += CardFace(part, unit);
+    for (const Position& part : split.parts()) faces_ += CardFace(part, unitFor(split, unit));
+}
+
+Unit SplitRow::unitFor(const Split& split, Unit wanted) {
+    return std::ranges::all_of(split.parts(), hasShortEntries) ? wanted : Unit::Percent;
 }
 
 QSize SplitRow::sizeHint() const {

@@ -15,6 +15,8 @@ public:
         QString detail;
     };
     SplitRow(const char* id, const Split& split, Unit unit, Words words);
+    /// The small cards have no room for long numbers, and show those in percent.
+    static Unit unitFor(const Split& split, Unit wanted);
     QSize sizeHint() const override;
 
 protected:

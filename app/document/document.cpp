@@ -29,12 +29,14 @@ bool isTooLargeForAGraph(const Protocol& protocol) {
 
 }  // namespace
 
-Document::Document(AnalysisPtr analysis)
+Document::Document(AnalysisPtr analysis, const TabState& state)
     : protocol_(analysis->protocol()),
       analysis_(std::move(analysis)),
-      line_(LineOfPlay(protocol_.start).continuedIn(*analysis_)),
+      rank_(state.rank),
       naturalUnit_(naturalUnit(protocol_)),
       view_(DiagramSpec::opening(protocol_)) {
+    line_ =
+        continued(state.selection ? state.selection->in(*analysis_) : LineOfPlay(protocol_.start));
     prefersBoard = isTooLargeForAGraph(protocol_);
     connect(&history_, &QUndoStack::cleanChanged, this, &Document::labelChanged);
     connect(&history_, &QUndoStack::indexChanged, this, &Document::labelChanged);
@@ -52,6 +54,21 @@ QString Document::name() const {
 void Document::setFile(const QString& path, QByteArray digest) {
     path_ = path;
     diskDigest_ = std::move(digest);
+    emit labelChanged();
+}
+
+void Document::setFailedToSave(bool failed) {
+    hasFailedToSave_ = failed;
+    if (!failed) return;
+    // The user wants it kept, whatever it was before.
+    isPractice_ = false;
+    history_.resetClean();
+    emit labelChanged();
+}
+
+void Document::setBestFound(Protocol best) {
+    if (bestFound_ == best) return;
+    bestFound_ = std::move(best);
     emit labelChanged();
 }
 
@@ -111,6 +128,7 @@ void Document::adopt(Protocol protocol, const LineOfPlay& line) {
 
 void Document::receive(AnalysisPtr analysis, const LineOfPlay& line) {
     emit scoreKnown(*analysis);
+    emit analysisExpiring();
     analysis_ = std::move(analysis);
     isStale_ = false;
     lines_.reset();

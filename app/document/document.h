@@ -6,6 +6,7 @@
 
 #include "document/board_settings.h"
 #include "document/job.h"
+#include "document/tab_state.h"
 #include "layout/diagram.h"
 #include "line/heaviest_lines.h"
 
@@ -16,7 +17,7 @@ namespace splitgame::app {
 class Document : public QObject {
     Q_OBJECT
 public:
-    explicit Document(AnalysisPtr analysis);
+    explicit Document(AnalysisPtr analysis, const TabState& state = {});
     ~Document() override;
 
     const Protocol& protocol() const { return protocol_; }
@@ -40,6 +41,12 @@ public:
     }
     /// A lesson's board, which is not kept unless the user saves it.
     void markAsPractice() { isPractice_ = true; }
+    bool isPractice() const { return isPractice_; }
+    /// Whether the last try to save it went wrong.
+    bool hasFailedToSave() const { return hasFailedToSave_; }
+    void setFailedToSave(bool failed);
+    /// Its place among the tabs, as in `TabState`.
+    qint64 rank() const { return rank_; }
 
     struct EditOptions {
         /// What to select afterwards.
@@ -58,6 +65,12 @@ public:
     void edit(const QString& what, const Protocol& after) { edit(what, after, {}); }
     /// Shows a search's latest result. That is no edit, and is refused once there has been one.
     bool follow(const AnalysisPtr& analysis);
+    /// The best that the search has found. The tab may be showing an earlier moment.
+    void setBestFound(Protocol best);
+    /// What a safety copy holds: the search's best while the tab follows one, or else the protocol.
+    const Protocol& protocolToKeep() const {
+        return bestFound_ && isUntouched() ? *bestFound_ : protocol_;
+    }
 
     /// The selection: a line of play in `analysis`, with its place and how it would go on.
     const LineOfPlay& line() const { return line_; }
@@ -106,6 +119,8 @@ public:
     void setUnfinishedText(std::optional<QString> text);
 
 signals:
+    /// The analysis is about to be replaced, and with it the meaning of every node and split id.
+    void analysisExpiring();
     /// A new analysis has come, or the old one has gone stale.
     void analysisChanged();
     /// For the score alone, which must not wait for the other views. It comes while the document
@@ -135,6 +150,9 @@ private:
     std::optional<QString> unfinishedText_;
     bool isStale_ = false;
     bool isPractice_ = false;
+    bool hasFailedToSave_ = false;
+    qint64 rank_;
+    std::optional<Protocol> bestFound_;
     LineOfPlay line_;
     std::unordered_map<Ray, Split> chosenVariations_;
     mutable std::optional<HeaviestLines> lines_;

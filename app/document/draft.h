@@ -9,6 +9,8 @@ struct Draft {
     Split split;
     /// The split that it would replace, or `none`.
     SplitId replaces = none;
+    /// That split stays, and this one gets a copy of the play below it.
+    bool isVariation = false;
 };
 
 /// The protocol as it would be after the draft.

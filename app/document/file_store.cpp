@@ -65,7 +65,7 @@ void FileStore::load(const QString& path, const std::function<void(const Loaded&
         [this, name](const QString& reason) { workspace_.complain("open " + name, reason); });
 }
 
-void FileStore::open(const QString& given) {
+void FileStore::open(const QString& given, const TabState& state) {
     const QString path = absolutePath(given);
     if (Document* already = documentAt(path)) {
         workspace_.setCurrent(*already);
@@ -73,14 +73,14 @@ void FileStore::open(const QString& given) {
     }
     // What is imported gets no path, so that Save cannot replace the notes that it came from.
     const auto openImport = [this](const Protocol& found) { workspace_.addImported(found); };
-    load(path, [this, path, openImport](const Loaded& loaded) {
+    load(path, [this, path, state, openImport](const Loaded& loaded) {
         if (!loaded.analysis) {
             workspace_.offerImport("open " + fileNameOf(path), loaded.refusal, loaded.refusedBytes,
                                    {.source = fileNameOf(path), .accept = openImport});
         } else if (Document* meanwhile = documentAt(path)) {
             workspace_.setCurrent(*meanwhile);
         } else {
-            track(workspace_.add(loaded.analysis), path, loaded.digest);
+            track(workspace_.add(loaded.analysis, state), path, loaded.digest);
         }
     });
 }
@@ -102,6 +102,27 @@ void FileStore::saveAs(Document& document, const QString& given) {
     write(document, absolutePath(given), true);
 }
 
+/// With a `known` digest, a file that has another one is left alone.
+FileStore::Saved FileStore::writeFile(const Protocol& protocol, const std::string& file,
+                                      const std::optional<QByteArray>& known) {
+    const QString unchanged = "; the protocol is still here, and any old file is unchanged";
+    try {
+        const QByteArray found = known ? digestOnDisk(file) : QByteArray();
+        if (!found.isEmpty() && found != known) return {};
+        const std::string bytes = writeProtocol(protocol);
+        const QByteArray digest = digestOf(bytes);
+        replaceFile(file, bytes);
+        return {digest};
+    } catch (const FileAltered& error) {
+        return {.failure = QString(error.what()) +
+                           "; the protocol is still here, but the file may be damaged"};
+    } catch (const InputError& error) {
+        return {.failure = error.what() + unchanged};
+    } catch (const std::bad_alloc&) {
+        return {.failure = "there is not enough memory; the protocol is still here"};
+    }
+}
+
 void FileStore::write(Document& document, const QString& path, bool overwrites) {
     if (saving_ > 0) {
         // Or else the older of two saves might end last.
@@ -111,21 +132,18 @@ void FileStore::write(Document& document, const QString& path, bool overwrites) 
     }
     emit workspace_.typingWanted();
     const QString name = fileNameOf(path);
-    // The digest of what was written; empty if the file held somebody else's work.
-    const auto work = [protocol = document.protocol(), file = pathBytes(path), overwrites,
-                       known = document.diskDigest()](const Job::Context& /*job*/) {
-        const QByteArray found = overwrites ? QByteArray() : digestOnDisk(file);
-        if (!found.isEmpty() && found != known) return QByteArray();
-        const std::string bytes = writeProtocol(protocol);
-        replaceFile(file, bytes);
-        return digestOf(bytes);
-    };
+    const auto work = [protocol = document.protocol(), file = pathBytes(path),
+                       known = overwrites ? std::nullopt : std::optional(document.diskDigest())](
+                          const Job::Context& /*job*/) { return writeFile(protocol, file, known); };
     const auto saved = [this, path, name, written = document.protocol(),
-                        target = QPointer(&document)](const QByteArray& digest) {
+                        target = QPointer(&document)](const Saved& outcome) {
         --saving_;
+        const auto& [digest, failure] = outcome;
+        if (!failure.isEmpty()) workspace_.complain("save", failure);
         if (!target) return;
+        target->setFailedToSave(!failure.isEmpty());
         if (digest.isEmpty()) {
-            announceChange(*target, true);
+            if (failure.isEmpty()) announceChange(*target, true);
             return;
         }
         track(*target, path, digest);
@@ -134,23 +152,15 @@ void FileStore::write(Document& document, const QString& path, bool overwrites) 
             "Saved " + name +
             (target->unfinishedText() ? ", without the text that still has an error." : "."));
     };
-    const auto failed = [this](const QString& reason) {
-        --saving_;
-        workspace_.complain("save",
-                            reason + "; the protocol is still here, and any old file is unchanged");
-    };
     constexpr std::size_t quickSplits = 10'000;
     ++saving_;
     if (document.protocol().splits.size() > quickSplits) {
         workspace_.tell("Saving " + name + "…");
-        jobs_.idle().start(work, saved, failed);
+        jobs_.idle().start(work, saved,
+                           [saved](const QString& reason) { saved({.failure = reason}); });
         return;
     }
-    try {
-        saved(work({}));
-    } catch (const FileError& error) {
-        failed(error.what());
-    }
+    saved(work({}));
 }
 
 FileStore::Stamp FileStore::stampOf(const std::string& file, std::error_code& error) {
@@ -212,6 +222,7 @@ void FileStore::reload(Document& document) {
         }
         target->edit("Reload", loaded.analysis->protocol(), {.analysis = loaded.analysis});
         target->setFile(target->path(), loaded.digest);
+        target->setFailedToSave(false);
         target->history().setClean();
     });
 }

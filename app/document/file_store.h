@@ -17,10 +17,10 @@ public:
     explicit FileStore(Workspace& workspace);
 
     /// In the background. A file that is already open gets the focus instead.
-    void open(const QString& given);
+    void open(const QString& given, const TabState& state = {});
     /// To the document's own file. If another program has changed that, a notice asks first.
     void save(Document& document);
-    /// Over whatever is there. If it fails, the old file stays and a notice says why.
+    /// Over whatever is there. If it fails, a notice says why, and what became of the old file.
     void saveAs(Document& document, const QString& given);
 
     static QStringList recentFiles();
@@ -34,6 +34,14 @@ private:
         std::string refusedBytes;
         QString refusal;
     };
+    struct Saved {
+        /// Of what was written; empty if nothing was.
+        QByteArray digest;
+        /// Empty too if the file held somebody else's work.
+        QString failure;
+    };
+    static Saved writeFile(const Protocol& protocol, const std::string& file,
+                           const std::optional<QByteArray>& known);
     void load(const QString& path, const std::function<void(const Loaded&)>& loaded);
     void write(Document& document, const QString& path, bool overwrites);
     void track(Document& document, const QString& path, const QByteArray& digest);

@@ -19,7 +19,10 @@ void Moves::play(const Draft& draft) {
     Document& document = workspace_.document();
     const Graph& graph = workspace_.analysis().graph();
     // A replacement counts splits in the analysis, so it must wait for a fresh one.
-    if (draft.replaces != none && document.isStale()) return;
+    if (draft.replaces != none && document.isStale()) {
+        workspace_.tell("The last change is still being proved. Try again in a moment.");
+        return;
+    }
     const Position& whole = draft.split.whole();
     LineOfPlay line = document.line();
     if (whole.counts() != line.position().counts()) {
@@ -41,7 +44,7 @@ void Moves::play(const Draft& draft) {
                  {none, leadsOn ? static_cast<int>(open - draft.split.parts().begin()) : 0});
     const Document::EditOptions options{.line = line.atDepth(line.depth() - (leadsOn ? 0 : 1))};
     document.keepUnfolded(line.atDepth(line.depth() - 1));
-    document.edit(draft.replaces == none ? "Split" : "Change Split",
+    document.edit(draft.replaces == none || draft.isVariation ? "Split" : "Change Split",
                   draft.replaces == none ? withSplits(document.protocol(), {draft.split})
                                          : withDraft(workspace_.analysis(), draft),
                   options);

@@ -4,6 +4,7 @@
 #include <QRegularExpression>
 
 #include "document/moves.h"
+#include "document/typed_split.h"
 #include "formats/reader.h"
 #include "formats/writer.h"
 #include "notation/card_text.h"
@@ -39,7 +40,7 @@ void Moves::paste(const QString& text) {
             text.contains(QRegularExpression("[=≥→>]|\\\\ge|start"))) {
             pasted = readProtocol(text.toStdString());
         } else if (text.contains('+')) {
-            pasted.splits = {readSplit(bytes, document.selection())};
+            pasted.splits = {readSplitAtAnyScale(bytes, document.selection())};
         } else {
             pasted.start = readPosition(bytes);
         }

@@ -6,16 +6,26 @@
 namespace splitgame::app {
 
 /// A view of the current document that does its work only while it can be seen.
+///
+/// Node and split ids belong to one analysis. A panel that keeps any drops them in `forget`, since
+/// a hidden one still gets signals, and is not refreshed until it is shown.
 class Panel : public QWidget {
 public:
     explicit Panel(Workspace& workspace) : workspace_(workspace) {
         setRole(this, "panel");
+        connect(&workspace_, &Workspace::analysisExpiring, this, [this] {
+            isOutdated_ = true;
+            job_.cancel();
+            forget();
+        });
         refreshOn(&Workspace::analysisChanged);
         refreshOn(&Workspace::unitChanged);
     }
 
 protected:
     virtual void refresh() = 0;
+    /// The analysis is about to be replaced, by an edit or by another tab's.
+    virtual void forget() {}
 
     void refreshOn(void (Workspace::*signal)()) {
         connect(&workspace_, signal, this, &Panel::invalidate);
@@ -25,10 +35,14 @@ protected:
         job_.cancel();
         if (!isOutdated_) refresh();
     }
-
-    void showEvent(QShowEvent* /*event*/) override {
+    /// Whether what it holds may be of another analysis.
+    bool isOutdated() const { return isOutdated_; }
+    /// For a command that needs the panel's state, whether that can be seen or not.
+    void catchUp() {
         if (std::exchange(isOutdated_, false)) refresh();
     }
+
+    void showEvent(QShowEvent* /*event*/) override { catchUp(); }
 
     Workspace& workspace() const { return workspace_; }
     Document& document() const { return workspace_.document(); }

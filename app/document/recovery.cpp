@@ -5,6 +5,7 @@
 #include <QScopeGuard>
 #include <QStandardPaths>
 #include <QUuid>
+#include <filesystem>
 
 #include "document/file_store.h"
 #include "document/paths.h"
@@ -12,6 +13,7 @@
 #include "formats/reader.h"
 #include "formats/writer.h"
 #include "support/files.h"
+#include "ui/text.h"
 
 namespace splitgame::app {
 namespace {
@@ -21,12 +23,13 @@ QString uniqueName() {
            QUuid::createUuid().toString(QUuid::Id128).left(8);
 }
 
-/// Beside each copy: the path of the file that it belongs to, the digest that this file had, and
-/// text that was typed and has an error. The last two may be missing.
+/// Beside each copy: the path of the file that it belongs to, the digest that this file had, text
+/// that was typed and has an error, and the tab's state. All but the first may be missing.
 constexpr const char* originEnding = ".origin";
 constexpr const char* digestEnding = ".digest";
 constexpr const char* textEnding = ".text";
-constexpr std::array sideEndings{originEnding, digestEnding, textEnding};
+constexpr const char* stateEnding = ".tab";
+constexpr std::array sideEndings{originEnding, digestEnding, textEnding, stateEnding};
 
 std::optional<std::string> readBeside(const QString& copy, const char* ending) {
     QFile file(copy + ending);
@@ -41,19 +44,29 @@ void removeCopy(const QString& copy) {
 
 bool moveCopy(const QString& copy, const QString& to) {
     QDir().mkpath(QFileInfo(to).path());
+    if (!QFile::rename(copy, to)) return false;
     for (const char* ending : sideEndings) QFile::rename(copy + ending, to + ending);
-    return QFile::rename(copy, to);
+    return true;
+}
+
+std::optional<TabState> stateBeside(const QString& copy) {
+    return TabState::fromBytes(
+        QByteArray::fromStdString(readBeside(copy, stateEnding).value_or("")));
 }
 
 /// A copy with no digest knew its file as it is, unless that was written later.
 QByteArray digestKnownTo(const QString& copy, const std::string& origin) {
     if (const auto digest = readBeside(copy, digestEnding))
         return QByteArray::fromStdString(*digest);
-    const QFileInfo file(QString::fromStdString(origin));
-    return file.isReadable() && file.isFile() &&
-                   file.lastModified() <= QFileInfo(copy).lastModified()
-               ? digestOf(readFile(origin))
-               : QByteArray();
+    namespace fs = std::filesystem;
+    try {
+        if (fs::is_regular_file(origin) &&
+            fs::last_write_time(origin) <= fs::last_write_time(pathBytes(copy)))
+            return digestOf(readFile(origin));
+    } catch (const std::runtime_error&) {
+        return {};  // Save will say why it cannot be read.
+    }
+    return {};
 }
 
 struct Salvage {
@@ -97,77 +110,164 @@ Recovery::Recovery(Workspace& workspace)
     writer_.setMaxThreadCount(1);
     timer_.setSingleShot(true);
     connect(&timer_, &QTimer::timeout, this, &Recovery::writeChanged);
+    stateTimer_.setSingleShot(true);
+    stateTimer_.setInterval(2000);
+    connect(&stateTimer_, &QTimer::timeout, this, &Recovery::writeStates);
     for (const auto& document : workspace.documents()) watch(*document);
     connect(&workspace, &Workspace::documentAdded, this, &Recovery::watch);
-    connect(&workspace, &Workspace::aboutToClose, this, &Recovery::retire);
+    connect(&workspace, &Workspace::aboutToClose, this, &Recovery::forget);
+    connect(&workspace, &Workspace::foundAfterClosing, this, &Recovery::keepLateResult);
+    connect(&workspace, &Workspace::selectionChanged, this, [this] {
+        if (!stateTimer_.isActive()) stateTimer_.start();
+    });
 }
 
 Recovery::~Recovery() {
-    flush();
+    writeChanged();
+    writer_.waitForDone();
     root_.rmdir(own_.path());  // Only if it is empty.
 }
 
 void Recovery::watch(Document& document) {
-    copies_[&document] = own_.filePath(uniqueName() + ".split");
+    copies_[&document] = {own_.filePath(uniqueName() + ".split")};
     connect(&document, &Document::labelChanged, this, [this, source = &document] {
         changed_.insert(source);
         // A large protocol takes a while to write, so it waits longer.
         if (!timer_.isActive())
-            timer_.start(300 + static_cast<int>(source->protocol().splits.size() / 10));
+            timer_.start(300 + static_cast<int>(source->protocolToKeep().splits.size() / 10));
     });
 }
 
 void Recovery::writeChanged() {
     for (const Document* document : std::exchange(changed_, {})) {
-        const QString copy = copies_.at(document);
-        if (!document->isModified()) {
-            writer_.start([copy] { removeCopy(copy); });
-            continue;
+        if (document->isModified()) {
+            write(*document);
+        } else {
+            writer_.start([copy = copies_.at(document).path] { removeCopy(copy); });
         }
-        writer_.start([this, copy, protocol = document->protocol(), origin = document->path(),
-                       digest = document->diskDigest(), typed = document->unfinishedText()] {
+    }
+}
+
+void Recovery::write(const Document& document) {
+    // What stood in the way at the start may have gone since.
+    if (own_.mkpath(own_.path()) && !lock_.isLocked()) lock_.tryLock();
+    writer_.start([this, copy = copies_.at(&document), protocol = document.protocolToKeep(),
+                   origin = document.path(), digest = document.diskDigest(),
+                   typed = document.unfinishedText(),
+                   state = workspace_.stateOf(document).bytes()] {
+        const QString& path = copy.path;
+        try {
+            replaceFile(pathBytes(path + originEnding), pathBytes(origin));
+            replaceFile(pathBytes(path + digestEnding), digest.toStdString());
+            replaceFile(pathBytes(path + stateEnding), state.toStdString());
+            if (typed) replaceFile(pathBytes(path + textEnding), typed->toStdString());
+            replaceFile(pathBytes(path), writeProtocol(protocol));
+            if (!typed) QFile::remove(path + textEnding);
+            if (copy.hasFailed->exchange(false)) hasComplained_ = false;
+        } catch (const std::exception& error) {
+            *copy.hasFailed = true;
+            if (hasComplained_.exchange(true)) return;
+            QMetaObject::invokeMethod(this, [this, reason = QString(error.what())] {
+                workspace_.complain("keep a safety copy",
+                                    reason + "; please save your work yourself");
+            });
+        }
+    });
+}
+
+void Recovery::writeStates() {
+    for (const auto& [document, copy] : copies_) {
+        if (!document->isModified()) continue;
+        writer_.start([path = copy.path, state = workspace_.stateOf(*document).bytes()] {
+            if (!QFile::exists(path) || readBeside(path, stateEnding) == state.toStdString())
+                return;
             try {
-                replaceFile(pathBytes(copy + originEnding), pathBytes(origin));
-                replaceFile(pathBytes(copy + digestEnding), digest.toStdString());
-                if (typed) replaceFile(pathBytes(copy + textEnding), typed->toStdString());
-                replaceFile(pathBytes(copy), writeProtocol(protocol));
-                if (!typed) QFile::remove(copy + textEnding);
-            } catch (const std::exception& error) {
-                if (failed_.exchange(true)) return;
-                QMetaObject::invokeMethod(this, [this, reason = QString(error.what())] {
-                    workspace_.complain("keep a safety copy",
-                                        reason + "; please save your work yourself");
-                });
+                replaceFile(pathBytes(path + stateEnding), state.toStdString());
+            } catch (const FileError&) {
+                return;  // No work is lost with it.
             }
         });
     }
 }
 
 bool Recovery::flush() {
-    if (failed_.exchange(false)) {
-        for (const auto& entry : copies_) changed_.insert(entry.first);
+    writer_.waitForDone();
+    for (const auto& [document, copy] : copies_) {
+        if (*copy.hasFailed || !QFile::exists(copy.path)) changed_.insert(document);
     }
     writeChanged();
+    writeStates();
+    for (const auto& document : workspace_.documents()) {
+        // One from the library, say. A lesson sets up its own board.
+        if (!document->isModified() && document->path().isEmpty() && !document->isPractice() &&
+            document->protocol() != Protocol())
+            write(*document);
+    }
     writer_.waitForDone();
-    return !failed_;
+    return std::ranges::none_of(copies_, [](const auto& entry) {
+        return entry.first->isModified() && *entry.second.hasFailed;
+    });
 }
 
-void Recovery::retire(Document& document) {
-    constexpr int mostClosed = 20;
-    // A tab may be closed before its first copy is due.
-    changed_.insert(&document);
-    writeChanged();
-    const QString copy = copies_.extract(&document).mapped();
-    document.disconnect(this);
-    if (!document.isModified()) return;
-    QString name = document.name().left(40);
+QString Recovery::closedName(const QString& title) const {
+    QString name = title.left(40);
     name.replace(QRegularExpression("[^\\w ,-]", QRegularExpression::UseUnicodePropertiesOption),
                  " ");
-    const QString kept = root_.filePath("closed/" + uniqueName() + " " + name + ".split");
-    writer_.start([copy, kept] { moveCopy(copy, kept); });
+    return root_.filePath("closed/" + uniqueName() + " " + name + ".split");
+}
+
+bool Recovery::close(Document& document) {
+    constexpr int mostClosed = 20;
+    if (!document.isModified()) {
+        workspace_.close(document);
+        return true;
+    }
+    // The tab goes only when its copy is on the disk.
+    changed_.erase(&document);
+    write(document);
+    writer_.waitForDone();
+    const Copy copy = copies_.at(&document);
+    const QString name = document.name(), kept = closedName(name);
+    if (*copy.hasFailed || !moveCopy(copy.path, kept)) return false;
+    closed_[document.rank()] = kept;
+    workspace_.close(document);
     for (const QFileInfo& old : closedTabs().mid(mostClosed)) removeCopy(old.filePath());
-    emit workspace_.noticed({QString("Closed “%1” without saving.").arg(document.name()), "Reopen",
+    emit workspace_.noticed({QString("Closed “%1” without saving.").arg(name), "Reopen",
                              [this, kept] { reopen(QFileInfo(kept)); }});
+    return true;
+}
+
+void Recovery::forget(Document& document) {
+    changed_.erase(&document);
+    document.disconnect(this);
+    writer_.start([copy = copies_.extract(&document).mapped().path] { removeCopy(copy); });
+}
+
+void Recovery::keepLateResult(qint64 rank, const AnalysisPtr& result) {
+    // A lesson's tab, or one that the user has chosen to lose, has no copy to improve.
+    const auto closed = closed_.find(rank);
+    if (closed == closed_.end()) return;
+    const QString kept =
+        QFile::exists(closed->second) ? closed->second : closedName(qs(result->protocol().title));
+    writer_.start([this, kept, result] {
+        bool isKept = true;
+        try {
+            replaceFile(pathBytes(kept), writeProtocol(result->protocol()));
+        } catch (const std::exception&) {
+            isKept = false;
+        }
+        QMetaObject::invokeMethod(this, [this, kept, result, isKept] {
+            if (!isKept) {
+                workspace_.add(result).history().resetClean();
+                workspace_.complain("keep a safety copy of the search's result",
+                                    "its tab is open again, so please save it yourself");
+                return;
+            }
+            emit workspace_.noticed({"The search in the closed tab has ended with " +
+                                         qs(scoreText(result->successProbability())) + ".",
+                                     "Reopen", [this, kept] { reopen(QFileInfo(kept)); }});
+        });
+    });
 }
 
 QFileInfoList Recovery::closedTabs() const {
@@ -177,7 +277,8 @@ QFileInfoList Recovery::closedTabs() const {
 
 void Recovery::reopen(const QFileInfo& copy) {
     writer_.waitForDone();
-    bringBack(copy);
+    const std::optional<TabState> state = stateBeside(copy.filePath());
+    bringBack(copy, {.selection = state ? state->selection : std::nullopt});
 }
 
 bool Recovery::restore() {
@@ -192,7 +293,8 @@ bool Recovery::restore() {
         if (!lock.tryLock() && !(lock.removeStaleLockFile() && lock.tryLock())) continue;
         for (const QFileInfo& copy :
              QDir(folder.filePath()).entryInfoList({"*.split"}, QDir::Files, QDir::Name)) {
-            bringBack(copy);
+            // Copies of release 1 have no state. Their names are in the order of their tabs.
+            bringBack(copy, stateBeside(copy.filePath()).value_or(TabState()));
             found = true;
         }
         root_.rmdir(folder.filePath());
@@ -200,7 +302,7 @@ bool Recovery::restore() {
     return found;
 }
 
-void Recovery::bringBack(const QFileInfo& old) {
+void Recovery::bringBack(const QFileInfo& old, const TabState& state) {
     // The copy moves into this run's folder first, so that it is safe if this run dies too.
     const QString moved = own_.filePath(uniqueName() + ".split");
     const QString copy = moveCopy(old.filePath(), moved) ? moved : old.filePath();
@@ -210,22 +312,24 @@ void Recovery::bringBack(const QFileInfo& old) {
             saved.digest = digestKnownTo(copy, readBeside(copy, originEnding).value_or(""));
             return saved;
         },
-        [this, copy](const Salvage& saved) {
+        [this, copy, state](const Salvage& saved) {
             const auto announce = qScopeGuard([this] { emit restored(); });
             const std::string origin = readBeside(copy, originEnding).value_or("");
             const std::optional<std::string> typed = readBeside(copy, textEnding);
             if (saved.analysis) {
-                Document& document = workspace_.add(saved.analysis);
-                document.history().resetClean();
+                Document& document = workspace_.add(saved.analysis, state);
+                if (state.isModified) document.history().resetClean();
                 if (typed) {
                     document.setUnfinishedText(QString::fromStdString(*typed));
+                }
+                if (typed && &document == &workspace_.document()) {
                     emit workspace_.analysisChanged();
                     emit workspace_.textWanted();
                 }
                 if (saved.damage.isEmpty()) {
-                    copies_[&document] = copy;
+                    copies_[&document] = {copy};
                     document.setFile(pathFromBytes(origin), saved.digest);
-                    workspace_.tell("Your unsaved work is back.");
+                    if (state.isModified) workspace_.tell("Your unsaved work is back.");
                     return;
                 }
             }

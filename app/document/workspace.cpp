@@ -9,8 +9,9 @@
 namespace splitgame::app {
 
 Protocol withDraft(const Analysis& analysis, const Draft& draft) {
-    return draft.replaces == none ? withSplits(analysis.protocol(), {draft.split})
-                                  : withReplacedSplit(analysis, draft.replaces, draft.split);
+    if (draft.replaces == none) return withSplits(analysis.protocol(), {draft.split});
+    return draft.isVariation ? withVariation(analysis, draft.replaces, draft.split)
+                             : withReplacedSplit(analysis, draft.replaces, draft.split);
 }
 
 Workspace::Workspace() {
@@ -29,14 +30,16 @@ int Workspace::indexOf(const Document* document) const {
         documents_.begin());
 }
 
-Document& Workspace::add(AnalysisPtr analysis) {
+Document& Workspace::add(AnalysisPtr analysis, const TabState& state) {
+    const auto after = std::ranges::upper_bound(documents_, state.rank, {}, &Document::rank);
     Document* added =
-        documents_.emplace_back(std::make_unique<Document>(std::move(analysis))).get();
+        documents_.insert(after, std::make_unique<Document>(std::move(analysis), state))->get();
     const auto relay = [&](void (Document::*from)(), void (Workspace::*to)()) {
         connect(added, from, this, [this, added, to] {
             if (added == current_) emit(this->*to)();
         });
     };
+    relay(&Document::analysisExpiring, &Workspace::analysisExpiring);
     relay(&Document::analysisChanged, &Workspace::analysisChanged);
     connect(added, &Document::scoreKnown, this, [this, added](const Analysis& next) {
         if (added == current_) emit scoreKnown(next);
@@ -46,15 +49,19 @@ Document& Workspace::add(AnalysisPtr analysis) {
     relay(&Document::unitChanged, &Workspace::unitChanged);
     connect(added, &Document::labelChanged, this, &Workspace::tabsChanged);
     emit documentAdded(*added);
-    setCurrent(*added);
-    if (Document* old = std::exchange(placeholder_, nullptr)) {
-        if (old->isUntouched()) close(*old);
+    Document* old = std::exchange(placeholder_, nullptr);
+    const bool replaces = old != nullptr && old->isUntouched() && !old->isModified();
+    if (state.isCurrent || replaces) {
+        setCurrent(*added);
+    } else {
+        emit tabsChanged();
     }
+    if (replaces) close(*old);
     return *added;
 }
 
-Document& Workspace::addResult(AnalysisPtr analysis) {
-    Document& document = add(std::move(analysis));
+Document& Workspace::addResult(AnalysisPtr analysis, const TabState& state) {
+    Document& document = add(std::move(analysis), state);
     emit resultAdded(document);
     return document;
 }
@@ -62,6 +69,7 @@ Document& Workspace::addResult(AnalysisPtr analysis) {
 void Workspace::setCurrent(Document& document) {
     if (&document == current_) return;
     if (current_ != nullptr) emit typingWanted();
+    emit analysisExpiring();
     current_ = &document;
     emit currentChanged();
     emit analysisChanged();
@@ -72,12 +80,17 @@ void Workspace::setCurrent(Document& document) {
 void Workspace::close(Document& document) {
     if (&document == placeholder_) placeholder_ = nullptr;
     if (documents_.size() == 1) placeholder_ = &add(analyse({}));
-    const int index = indexOf(&document);
-    if (&document == current_)
+    if (const int index = indexOf(&document); &document == current_)
         setCurrent(*documents_[index + 1 < sizeOf(documents_) ? index + 1 : index - 1]);
     emit aboutToClose(document);
-    documents_.erase(documents_.begin() + index);
+    // Those signals may have opened a tab, so the place is looked up again.
+    documents_.erase(documents_.begin() + indexOf(&document));
     emit tabsChanged();
+}
+
+TabState Workspace::stateOf(const Document& document) const {
+    return {document.rank(), &document == current_, document.isModified(),
+            StoredLine::of(document.line())};
 }
 
 void Workspace::setLessonFurniture(const std::optional<Furniture>& furniture) {
@@ -93,8 +106,7 @@ void Workspace::setHintsOn(bool on) {
 }
 
 bool Workspace::hintsReady() const {
-    const auto table = hintTables_.find(analysis().protocol().start.players());
-    return hintsOn() && table != hintTables_.end() && !table->second.isRunning();
+    return hintsOn() && playersWithHints_.contains(analysis().protocol().start.players());
 }
 
 void Workspace::prepareHints() {
@@ -105,7 +117,11 @@ void Workspace::prepareHints() {
             Advisor::shared().prepare(players);
             return true;
         },
-        [this](bool /*ready*/) { emit hintsChanged(); });
+        [this, players](bool /*ready*/) {
+            playersWithHints_.insert(players);
+            emit hintsChanged();
+        },
+        [this](const QString& reason) { complain("prepare the hints", reason); });
 }
 
 void Workspace::setDraft(std::optional<Draft> draft) {

@@ -3,6 +3,7 @@
 #include <QObject>
 #include <map>
 #include <memory>
+#include <set>
 
 #include "document/document.h"
 #include "document/draft.h"
@@ -48,13 +49,15 @@ public:
     int indexOf(const Document* document) const;
 
     /// Opens a tab, which takes the place of a new game that nobody has touched.
-    Document& add(AnalysisPtr analysis);
+    Document& add(AnalysisPtr analysis, const TabState& state = {});
     /// The same for what a search or a check has found, which a lesson may clear away again.
-    Document& addResult(AnalysisPtr analysis);
+    Document& addResult(AnalysisPtr analysis, const TabState& state = {});
     /// Opens a tab for unsaved work, once that is analysed.
     void addImported(const Protocol& found);
     void setCurrent(Document& document);
+    /// Unsaved work goes with the tab. `Recovery::close` keeps it.
     void close(Document& document);
+    TabState stateOf(const Document& document) const;
 
     /// Empty outside a lesson.
     void setLessonFurniture(const std::optional<Furniture>& furniture);
@@ -101,6 +104,8 @@ signals:
     void tabsChanged();
     void currentChanged();
     // Of the current document, and also when another becomes current.
+    /// Comes before all the others, while the old analysis and its line are still in place.
+    void analysisExpiring();
     void analysisChanged();
     void selectionChanged();
     void viewChanged();
@@ -117,6 +122,10 @@ signals:
     void splitOffered(const splitgame::Split& split);
     /// Asks every field to hand over what it has not yet put into the document.
     void typingWanted();
+    /// Asks every search to hand its best protocol to its tab at once.
+    void aboutToQuit();
+    /// A search has ended after its tab, which had this rank, was closed.
+    void foundAfterClosing(qint64 rank, const splitgame::AnalysisPtr& result);
     /// Asks for the text view, which holds something that the user must see.
     void textWanted();
     void boardWanted();
@@ -143,8 +152,9 @@ private:
     SpotlightPtr spotlight_;
     std::optional<Furniture> furniture_;
     bool hintsOn_ = true;
-    /// By the number of players; a job that is no longer running has done its work.
+    /// By the number of players. One that has failed is not tried again.
     std::map<int, Job> hintTables_;
+    std::set<int> playersWithHints_;
     Jobs importing_;
 };
 

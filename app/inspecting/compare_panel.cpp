@@ -85,12 +85,17 @@ void ComparePanel::refresh() {
     compareWithChosen();
 }
 
-void ComparePanel::compareWithChosen() {
-    job().cancel();
+void ComparePanel::forget() {
     for (QTreeWidget* tree : {differences_, shared_}) {
         const QSignalBlocker blocker(tree);
         tree->clear();
     }
+    clearLayout(table_);
+}
+
+void ComparePanel::compareWithChosen() {
+    job().cancel();
+    forget();
     summary_->setText(choices_.empty() ? "Open a second protocol." : "Comparing…");
     if (choices_.empty()) return;
     job().start(

@@ -15,6 +15,7 @@ public:
 
 protected:
     void refresh() override;
+    void forget() override;
 
 private:
     struct Findings {

@@ -33,7 +33,8 @@ CyclesPanel::CyclesPanel(Workspace& workspace)
       chart_(new Chart("unrollChart", "Value by the number of laps")) {
     tree_->setHeaderLabels({"Cycle", "Returns", "Adds"});
     tree_->headerItem()->setToolTip(
-        1, plainTip("The part of the mass at its first position that comes back there"));
+        1, plainTip("The part of the mass at its first position that comes back there: by any way "
+                    "for a cycle, and along just those splits for a loop"));
     tree_->header()->setStretchLastSection(false);
     tree_->header()->setSectionResizeMode(0, QHeaderView::Stretch);
     sized(tree_, [this] {
@@ -179,18 +180,25 @@ void CyclesPanel::choose() {
     document().setView(std::move(view));
 
     const int laps = laps_->value();
+    // The graph's arrow counts every way back that is drawn, which may be more than this loop.
+    const QString ways = massText(loop.returning) == top->text(1)
+                             ? ""
+                             : QString(
+                                   "Along this one loop, %1 comes back. By all ways together, %2 "
+                                   "comes back to the cycle's first position.")
+                                   .arg(massText(loop.returning), top->text(1));
     job().start(
         [of = document().analysis(), head, laps](const Job::Context& /*job*/) {
             return unrolledValues(*of, head, std::max(8, laps + 2));
         },
-        [this, laps](const std::vector<double>& values) {
+        [this, laps, ways](const std::vector<double>& values) {
             Plot plot{.xTitle = "laps before stopping",
                       .yTitle = "Success probability",
                       .series = {{"success", Plot::Good, Plot::LineAndDots}},
                       .levels = {{"the limit", analysis().approximateRate(Graph::start)}}};
             for (int count = 0; count < sizeOf(values); ++count)
                 plot.series[0].points += QPointF(count, values[count]);
-            status_->setText(laps == 0 ? ""
+            status_->setText(laps == 0 ? ways
                                        : QString("Stopping after %1 gives ≈ %2")
                                              .arg(qs(countText(laps, "lap")))
                                              .arg(values[laps], 0, 'f', 8));

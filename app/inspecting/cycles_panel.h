@@ -15,6 +15,7 @@ public:
 
 protected:
     void refresh() override;
+    void forget() override { list({}); }
 
 private:
     void list(std::vector<Cycle> cycles);

@@ -22,11 +22,14 @@ SearchPanel::SearchPanel(Workspace& workspace)
       form_(new SearchForm),
       settings_(
           new Fold("searchSettings", "Settings", "The engine, its start and its size", form_)),
+      elsewhere_(makeParagraph(
+          "searchElsewhere", "The last search belongs to another tab. Engine goes there.", "note")),
       controls_(new RunControls) {
     setRole(this, "panel");
     QPushButton* startButton =
         makeButton("searchStartButton", "Start", "Search with these settings (F5)", "primary");
-    ownRun_ = holding(column({makeLabel("Your own search", "heading"),
+    ownRun_ = holding(column({elsewhere_,
+                              makeLabel("Your own search", "heading"),
                               settings_,
                               row({withWidth(startButton, 90), {}}),
                               {}},
@@ -40,8 +43,10 @@ SearchPanel::SearchPanel(Workspace& workspace)
                                            14, 10)))}));
 
     connect(startButton, &QPushButton::clicked, this, [this] { start(true); });
-    connect(views_, &Segments::clicked, this,
-            [this](int view) { turnTo(static_cast<View>(view)); });
+    connect(views_, &Segments::clicked, this, [this](int view) {
+        if (view == Watching && run_ && run_->tab() != nullptr) workspace_.setCurrent(*run_->tab());
+        turnTo(static_cast<View>(view));
+    });
     connect(paces_, &Segments::clicked, this,
             [this](int pace) { setPace(static_cast<Pace>(pace)); });
     connect(&stage_->readyRuns(), &ReadyRuns::chosen, this,
@@ -58,15 +63,20 @@ SearchPanel::SearchPanel(Workspace& workspace)
     });
     // Whoever turns to a tab wants to see it.
     connect(&workspace, &Workspace::currentChanged, this, &SearchPanel::showProtocol);
+    // Queued, since the tab is still there.
+    connect(&workspace, &Workspace::aboutToClose, this,
+            [this] { QTimer::singleShot(0, this, [this] { turnTo(view_); }); });
     setPace(pace_);
     turnTo(NewRun);
 }
 
 void SearchPanel::turnTo(View view) {
-    view_ = view == Watching && !run_ ? NewRun : view;
-    const bool showsRun = run_ && view_ != NewRun;
+    view_ = view == Watching && !isOnRunsTab() ? NewRun : view;
+    const bool showsRun = isOnRunsTab() && view_ != NewRun;
+    const bool hasRun = run_ && run_->tab() != nullptr;
+    elsewhere_->setVisible(hasRun && !isOnRunsTab());
     views_->setChosen({view_});
-    views_->findChild<QWidget*>("searchWatch")->setEnabled(run_ != nullptr);
+    views_->findChild<QWidget*>("searchWatch")->setEnabled(hasRun);
     // Whichever goes does so first, or the panel would scroll for a moment.
     (showsRun ? ownRun_ : controls_)->hide();
     (showsRun ? controls_ : ownRun_)->show();
@@ -98,8 +108,6 @@ void SearchPanel::start(bool plays) {
     std::unique_ptr<SearchRun> next;
     try {
         checkSearch(options);
-        // A replay may have left an early protocol in the last run's tab.
-        if (run_) run_->presentResult();
         next = std::make_unique<SearchRun>(workspace_, options, !plays);
     } catch (const InputError& error) {
         workspace_.complain("start the search", error.what());
@@ -108,7 +116,11 @@ void SearchPanel::start(bool plays) {
     playhead_ = std::make_unique<Playhead>(*next, pace_, stage_->shading(), plays);
     stage_->watch(*next, *playhead_);
     controls_->watch(*next, *playhead_, run_.get());
-    run_ = std::move(next);
+    if (SearchRun* last = std::exchange(run_, std::move(next)).release()) {
+        last->setParent(this);
+        last->retire();
+    }
+    connect(run_.get(), &SearchRun::tabChanged, this, &SearchPanel::showProtocol);
     hasReportedEnd_ = false;
     connect(playhead_.get(), &Playhead::changed, this, &SearchPanel::reportEnd);
     turnTo(Watching);
@@ -123,17 +135,17 @@ void SearchPanel::reportEnd() {
 }
 
 void SearchPanel::startOrPause() {
-    view_ == NewRun || !run_ ? start(true) : controls_->playOrPause();
+    view_ == NewRun || !isOnRunsTab() ? start(true) : controls_->playOrPause();
 }
 
 void SearchPanel::runToTheEnd() {
-    if (view_ == NewRun || !run_ || playhead_->isAtEnd()) start(true);
+    if (view_ == NewRun || !isOnRunsTab() || playhead_->isAtEnd()) start(true);
     if (playhead_) playhead_->hurry();
 }
 
 bool SearchPanel::prepareToStep() {
-    if (view_ == NewRun || !run_) start(false);
-    return run_ && view_ != NewRun;
+    if (view_ == NewRun || !isOnRunsTab()) start(false);
+    return isOnRunsTab() && view_ != NewRun;
 }
 
 void SearchPanel::step(bool forwards) {

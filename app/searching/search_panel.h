@@ -38,6 +38,8 @@ signals:
 
 private:
     enum View : std::uint8_t { NewRun, Watching, Found };
+    /// Whether there is a run, and the current tab is its own.
+    bool isOnRunsTab() const { return run_ && run_->tab() == &workspace_.document(); }
     void turnTo(View view);
     void setPace(Pace pace);
     void start(bool plays);
@@ -59,6 +61,7 @@ private:
     Segments* paces_;
     SearchForm* form_;
     Fold* settings_;
+    QLabel* elsewhere_;
     QWidget* ownRun_;
     RunControls* controls_;
 };

@@ -1,13 +1,15 @@
 #pragma once
 
 #include <QPointer>
+#include <QTimer>
 
 #include "document/workspace.h"
 #include "replay/recording.h"
 
 namespace splitgame::app {
 
-/// One search in the background, and the tab that holds its protocol.
+/// One search in the background, and the tab that holds its protocol. That tab may show any moment
+/// of a replay, but its safety copy is of the best so far.
 class SearchRun : public QObject {
     Q_OBJECT
 public:
@@ -27,24 +29,43 @@ public:
     /// The newest that can be shown; `none` during the set-up.
     int lastTick() const;
 
-    /// Puts a protocol of this search into its tab, unless the user has made that their own.
+    /// Null once it is closed.
+    Document* tab() const { return document_; }
+    /// Puts a protocol of this search into its tab, unless the user has made the result their own.
     void present(const AnalysisPtr& analysis);
-    /// The same for the result, which opens a tab anew if it must.
     void presentResult();
     /// Also makes that tab the current one, even if it was closed.
     void turnToResult();
+    /// For a run that nobody watches any more: it stops, leaves its best protocol in its tab, and
+    /// deletes itself.
+    void retire();
 
 signals:
     /// A pass is over, or the search is.
     void advanced();
+    /// The run has moved to another tab.
+    void tabChanged();
 
 private:
+    void openTab(const AnalysisPtr& analysis, const TabState& state);
+    void moveOutIfTaken();
+    void keepBestSoFar();
+    void keep(std::optional<Protocol> best);
+    void end();
+
     Workspace& workspace_;
     std::shared_ptr<Recording> recording_;
     QPointer<Document> document_;
+    qint64 rank_ = 0;
+    /// What was last put into the tab.
+    AnalysisPtr presented_;
     std::vector<SearchProgress> passes_;
     std::optional<SearchResult> result_;
-    bool hasPresentedResult_ = false;
+    std::optional<Protocol> best_;
+    std::size_t passesKept_ = 0;
+    bool isRetired_ = false;
+    QTimer keepTimer_;
+    Job keeping_;
     Job job_;
 };
 

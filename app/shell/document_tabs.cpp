@@ -1,6 +1,8 @@
 #include "shell/document_tabs.h"
 
 #include <QHelpEvent>
+#include <QPointer>
+#include <QTimer>
 #include <QToolTip>
 
 #include "support/size.h"
@@ -8,7 +10,8 @@
 
 namespace splitgame::app {
 
-DocumentTabs::DocumentTabs(Workspace& workspace) : workspace_(workspace) {
+DocumentTabs::DocumentTabs(Workspace& workspace, const std::function<void(Document&)>& close)
+    : workspace_(workspace) {
     named(this, "documents", "Open protocols");
     setTabsClosable(true);
     setExpanding(false);
@@ -17,10 +20,13 @@ DocumentTabs::DocumentTabs(Workspace& workspace) : workspace_(workspace) {
     setFocusPolicy(Qt::NoFocus);
     connect(this, &QTabBar::currentChanged, this,
             [this](int index) { workspace_.setCurrent(*workspace_.documents().at(index)); });
-    connect(
-        this, &QTabBar::tabCloseRequested, this,
-        [this](int index) { workspace_.close(*workspace_.documents().at(index)); },
-        Qt::QueuedConnection);
+    connect(this, &QTabBar::tabCloseRequested, this, [this, close](int index) {
+        // Later, since the button goes with its tab. By then the index may mean another.
+        Document* document = workspace_.documents().at(index).get();
+        QTimer::singleShot(0, this, [close, open = QPointer(document)] {
+            if (open) close(*open);
+        });
+    });
     connect(&workspace, &Workspace::tabsChanged, this, &DocumentTabs::refresh);
     refresh();
 }

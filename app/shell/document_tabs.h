@@ -9,7 +9,7 @@ namespace splitgame::app {
 /// A tab for each open document.
 class DocumentTabs : public QTabBar {
 public:
-    explicit DocumentTabs(Workspace& workspace);
+    DocumentTabs(Workspace& workspace, const std::function<void(Document&)>& close);
 
 protected:
     bool event(QEvent* event) override;

@@ -51,12 +51,6 @@ QString FileActions::askToSave(const QString& title, const QString& kind,
                           own.isEmpty() ? QString() : QFileInfo(own).path());
 }
 
-void FileActions::open() {
-    const QString path =
-        askToOpen("Open a Protocol", "Protocols and notes (*.split *.txt *.md *.tex)");
-    if (!path.isEmpty()) files_.open(path);
-}
-
 void FileActions::save() {
     Document& document = workspace_.document();
     document.path().isEmpty() ? saveAs() : files_.save(document);
@@ -81,7 +75,7 @@ void FileActions::exportSlides(const Lesson& lecture, SlidePages pages) {
 
 void FileActions::writeLater(const QString& path, std::function<void(const QString&)> write) {
     if (path.isEmpty()) return;
-    const QString name = QFileInfo(path).fileName();
+    const QString name = fileNameOf(path);
     workspace_.tell("Exporting " + name + "…");
     exporting_.idle().start(
         [path, write = std::move(write)](const Job::Context& /*job*/) {

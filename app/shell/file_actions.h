@@ -13,7 +13,6 @@ class FileActions : public QObject {
 public:
     FileActions(Workspace& workspace, FileStore& files, QWidget* window);
 
-    void open();
     void save();
     void saveAs();
     /// Empty if the user cancels.

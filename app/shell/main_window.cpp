@@ -3,8 +3,8 @@
 #include <QCloseEvent>
 #include <QMessageBox>
 #include <QMimeData>
+#include <QPointer>
 #include <QSettings>
-#include <filesystem>
 
 #include "building/build_page.h"
 #include "building/split_editor.h"
@@ -23,6 +23,21 @@
 #include "ui/input_manners.h"
 
 namespace splitgame::app {
+namespace {
+
+/// Whether the user goes on all the same.
+bool confirmLoss(QWidget* parent, const QString& verb, const QString& text) {
+    QMessageBox question(QMessageBox::Warning, verb + "?", text, QMessageBox::Cancel, parent);
+    question.setObjectName("lossQuestion");
+    question.setTextFormat(Qt::PlainText);
+    QPushButton* goOn = question.addButton(verb + " Anyway", QMessageBox::DestructiveRole);
+    goOn->setObjectName("lossAccepted");
+    question.setDefaultButton(QMessageBox::Cancel);
+    question.exec();
+    return question.clickedButton() == goOn;
+}
+
+}  // namespace
 
 MainWindow::MainWindow()
     : fileActions_(workspace_, files_, this),
@@ -182,23 +197,42 @@ void MainWindow::restoreLayout() {
         show->trigger();
 }
 
+void MainWindow::closeTab(Document& document) {
+    emit workspace_.typingWanted();
+    // A lesson may close the tab while a question is open.
+    const QPointer open(&document);
+    const QString name = "“" + document.name().left(100) + "”";
+    if (document.hasFailedToSave() &&
+        !confirmLoss(this, "Close", name + " could not be saved. Close it without saving?"))
+        return;
+    if (!open || recovery_.close(document)) return;
+    if (confirmLoss(this, "Close",
+                    name + " is not saved, and no safety copy of it could be written. Close it "
+                           "and lose it?") &&
+        open)
+        workspace_.close(document);
+}
+
 void MainWindow::closeEvent(QCloseEvent* event) {
     emit workspace_.typingWanted();
-    if (!recovery_.flush() &&
-        QMessageBox::warning(
-            this, "Quit?",
-            "Your unsaved work could not be kept for the next start. Quit and lose it?",
-            QMessageBox::Discard | QMessageBox::Cancel) != QMessageBox::Discard) {
+    emit workspace_.aboutToQuit();
+    const auto& documents = workspace_.documents();
+    const auto unsaved = std::ranges::find_if(documents, &Document::hasFailedToSave);
+    QString question;
+    if (!recovery_.flush()) {
+        question = "Your unsaved work could not be kept for the next start. Quit and lose it?";
+    } else if (unsaved != documents.end()) {
+        question = "“" + (*unsaved)->name().left(100) +
+                   "” could not be saved. It will come back at the next start, from a safety "
+                   "copy. Quit without saving?";
+    }
+    if (!question.isEmpty() && !confirmLoss(this, "Quit", question)) {
         event->ignore();
         return;
     }
     setPresenting(false);
+    storeOpenFiles(workspace_);
     QSettings settings;
-    QStringList files;
-    for (const std::unique_ptr<Document>& document : workspace_.documents()) {
-        if (!document->path().isEmpty() && !document->isModified()) files += document->path();
-    }
-    storePaths("openFiles", files);
     settings.setValue("geometry", saveGeometry());
     settings.setValue("mode", static_cast<int>(mode_));
     settings.setValue("views", stage_->arrangement());
@@ -208,33 +242,26 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 void MainWindow::start(const QStringList& paths) {
     const bool restored = recovery_.restore();
     QSettings settings;
-    // Taken out, so that a file that ends the program cannot do so at every start.
-    QStringList last = storedPaths("openFiles");
-    settings.remove("openFiles");
-    settings.sync();
-    last.removeIf([](const QString& path) {
-        std::error_code missing;
-        return !std::filesystem::exists(pathBytes(path), missing);
-    });
-    openAfterRestoring(paths.isEmpty() ? last : paths);
+    const std::vector<OpenFile> last = takeOpenFiles();
+    openAfterRestoring(paths.isEmpty() ? last : asOpenFiles(paths));
     showWelcome(!restored && paths.isEmpty() && !settings.value("welcomed").toBool());
     settings.setValue("welcomed", true);
 }
 
-void MainWindow::openAfterRestoring(const QStringList& paths) {
+void MainWindow::openAfterRestoring(const std::vector<OpenFile>& files) {
     // A file whose unsaved work comes back must not open a second time beside it.
-    if (recovery_.isRestoring() && !paths.isEmpty()) {
+    if (recovery_.isRestoring() && !files.empty()) {
         connect(
-            &recovery_, &Recovery::restored, this, [this, paths] { openAfterRestoring(paths); },
+            &recovery_, &Recovery::restored, this, [this, files] { openAfterRestoring(files); },
             Qt::SingleShotConnection);
         return;
     }
-    for (const QString& path : paths) open(path);
+    for (const auto& [path, state] : files) open(path, state);
 }
 
-void MainWindow::open(const QString& path) {
+void MainWindow::open(const QString& path, const TabState& state) {
     if (!path.endsWith(".lesson", Qt::CaseInsensitive)) {
-        files_.open(path);
+        files_.open(path, state);
         return;
     }
     try {

@@ -2,6 +2,7 @@
 
 #include <QMainWindow>
 
+#include "document/open_files.h"
 #include "document/recovery.h"
 #include "learning/course.h"
 #include "shell/file_actions.h"
@@ -26,7 +27,7 @@ public:
 
     Workspace& workspace() { return workspace_; }
     /// A protocol, or a lesson if the name ends in ".lesson".
-    void open(const QString& path);
+    void open(const QString& path, const TabState& state = {});
     /// Brings back unsaved work and opens the files; with neither, the first start is welcomed.
     void start(const QStringList& paths);
 
@@ -54,7 +55,9 @@ private:
     void updateActions();
     QAction* command(const char* id) const { return findChild<QAction*>(id); }
 
-    void openAfterRestoring(const QStringList& paths);
+    void openAfterRestoring(const std::vector<OpenFile>& files);
+    /// Asks first if its work could not be kept.
+    void closeTab(Document& document);
     void setMode(Mode mode);
     /// Build, unless a lesson has the editor beside it already.
     void showBuildPage();

@@ -38,7 +38,11 @@ void MainWindow::addFileMenu() {
     QMenu* menu = fileMenu_ = mainMenu_->addMenu("&File");
     addCommand(menu, "new", "&New Game…", QKeySequence::New,
                [this] { showNewGameDialog(workspace_, this); });
-    addCommand(menu, "open", "&Open…", QKeySequence::Open, [this] { fileActions_.open(); });
+    addCommand(menu, "open", "&Open…", QKeySequence::Open, [this] {
+        const QString path = fileActions_.askToOpen(
+            "Open", "Protocols, notes and lessons (*.split *.txt *.md *.tex *.lesson)");
+        if (!path.isEmpty()) open(path);
+    });
     QMenu* recent = menu->addMenu("Open &Recent");
     connect(recent, &QMenu::aboutToShow, this, [this, recent] {
         recent->clear();
@@ -60,7 +64,7 @@ void MainWindow::addFileMenu() {
     fileActions_.fillExportMenu(*exportMenu_, [this] { return stage_->isBoardInFront(); });
     menu->addSeparator();
     addCommand(menu, "close", "&Close Tab", {"Ctrl+W"},
-               [this] { workspace_.close(workspace_.document()); });
+               [this] { closeTab(workspace_.document()); });
     addCommand(menu, "quit", "&Quit", {"Ctrl+Q"}, [this] { close(); });
 }
 

@@ -5,15 +5,24 @@
 
 namespace splitgame::app {
 
-/// Floats over the graph while a split is prepared, and says what it would do to the score.
+/// Floats over the views while a split is prepared, and says what it would do to the score.
 class ScorePreview : public QFrame {
 public:
-    explicit ScorePreview(Workspace& workspace);
+    /// It takes a corner of `over`. `ghostAreas` says where in that the split is shown.
+    ScorePreview(Workspace& workspace, QWidget* over, std::function<QList<QRect>()> ghostAreas);
+
+    /// Goes to the corner in which it covers least of those areas.
+    void giveWay();
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     void refresh();
 
     Workspace& workspace_;
+    std::function<QList<QRect>()> ghostAreas_;
+    int corner_ = 0;
     QLabel* caption_;
     QLabel* score_;
     QLabel* reason_;

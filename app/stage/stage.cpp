@@ -19,6 +19,31 @@ namespace {
 
 const QStringList viewNames{"Graph", "Board", "Table", "Text"};
 
+/// A rectangle in a view's plain lengths, in the pixels of a widget around that view.
+QRect seenFrom(const QWidget& around, const QWidget& view, const QRectF& plain) {
+    return QRectF(plain.topLeft() * sizeFactor(), plain.size() * sizeFactor())
+        .toAlignedRect()
+        .intersected(view.rect())
+        .translated(view.mapTo(&around, QPoint()));
+}
+
+/// The cards that a draft changes, and the one that it splits.
+QList<QRect> ghostAreasOf(const GraphView& graph, const QWidget& around) {
+    QList<QRect> areas;
+    if (!graph.isVisible() || !graph.ghosts()) return areas;
+    for (int index = 0; const Diagram::Item& item : graph.ghosts()->diagram.items) {
+        if (index++ == graph.selectedItem() || item.isGhost)
+            areas += seenFrom(around, graph, graph.camera().mapRect(toRect(item.extent())));
+    }
+    return areas;
+}
+
+/// A draft's points may lie anywhere on the board.
+QList<QRect> ghostAreasOf(const BoardView& board, const QWidget& around) {
+    if (!board.isVisible() || !board.ghosts()) return {};
+    return {seenFrom(around, board, board.look().frame.withOverhang())};
+}
+
 }  // namespace
 
 Stage::Stage(Workspace& workspace, Moves& moves, const QList<QWidget*>& guests)
@@ -46,15 +71,19 @@ Stage::Stage(Workspace& workspace, Moves& moves, const QList<QWidget*>& guests)
     // A notice lies over the views, so that nothing moves when one comes, and above their controls.
     auto* layers = new QGridLayout;
     layers->addWidget(splitter_, 0, 0);
-    layers->addLayout(padded(column({{}, row({new ScorePreview(workspace), {}})}), 10, 44), 0, 0);
     for (QWidget* guest : guests) {
         layers->addWidget(guest, 0, 0);
         guest->hide();
     }
-    layers->addLayout(
-        padded(column({{}, row({{}, {new NoticeBar(workspace), 1000}}, 0)}, 0), 12, 58), 0, 0);
+    auto* notices = new NoticeBar(workspace);
+    layers->addLayout(padded(column({{}, row({{}, {notices, 1000}}, 0)}, 0), 12, 58), 0, 0);
     QWidget* middle = holding(padded(column({layers}), 0, 0));
     middle->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    auto* preview = new ScorePreview(workspace, middle, [this, middle] {
+        return ghostAreasOf(graph(), *middle) + ghostAreasOf(board_->view(), *middle);
+    });
+    preview->stackUnder(notices);
+    connect(&graph(), &GraphView::pictureChanged, preview, &ScorePreview::giveWay);
     above_ = holding(column({score_, makeRule(Qt::Horizontal)}, 0));
     setLayout(column({above_, {middle, 1}, line_}, 0));
     connect(views_, &Segments::clicked, this,

@@ -39,7 +39,8 @@ TableView::TableView(Workspace& workspace)
 
     connect(table_->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
             [this](const QModelIndex& index) {
-                if (index.isValid() && !isFollowing_) selectNode(model_->nodeAt(index.row()));
+                if (index.isValid() && !isFollowing_ && !isOutdated())
+                    selectNode(model_->nodeAt(index.row()));
             });
     connect(model_, &QAbstractItemModel::modelReset, this, &TableView::followSelection);
     connect(&workspace, &Workspace::selectionChanged, this, &TableView::followSelection);
@@ -62,7 +63,7 @@ void TableView::showEvent(QShowEvent* event) {
 }
 
 void TableView::followSelection() {
-    if (!isVisible()) return;
+    if (!isVisible() || isOutdated()) return;
     model_->setLine(document().line());
     const QScopedValueRollback following(isFollowing_, true);
     const int at = model_->rowOf(document().selectedNode());

@@ -50,8 +50,10 @@ TextView::TextView(Workspace& workspace)
     connect(&Theme::instance(), &Theme::changed, this, &TextView::markLines);
     connect(discard_, &QPushButton::clicked, this, [this] {
         document().setUnfinishedText({});
+        typed_.reset();
         refresh();
     });
+    connect(&workspace, &Workspace::currentChanged, this, [this] { typed_.reset(); });
 }
 
 void TextView::showEvent(QShowEvent* event) {
@@ -69,6 +71,12 @@ bool TextView::eventFilter(QObject* /*watched*/, QEvent* event) {
 
 void TextView::refresh() {
     if (isUpdating_) return;
+    // The analysis of a long text comes later, when the user may be typing again.
+    if (typed_ == document().protocol()) {
+        markLines();
+        return;
+    }
+    typed_.reset();
     {
         const QScopedValueRollback updating(isUpdating_, true);
         Protocol shown = document().protocol();
@@ -105,6 +113,7 @@ void TextView::takeText() {
         document().setUnfinishedText({});
         splitLines_ = std::move(lines);
         error_.reset();
+        typed_ = typed;
         document().edit("Edit Text", typed);
         status_->setText("The graph follows the text.");
     } catch (const InputError& error) {
@@ -157,7 +166,7 @@ void TextView::markLines() {
 }
 
 void TextView::selectAtCursor() {
-    if (isUpdating_ || !editor_->hasFocus() || document().unfinishedText()) return;
+    if (isUpdating_ || isOutdated() || !editor_->hasFocus() || document().unfinishedText()) return;
     const auto line = std::ranges::find(splitLines_, editor_->textCursor().blockNumber() + 1);
     if (line == splitLines_.end() || document().isStale()) return;
     const auto id = static_cast<SplitId>(line - splitLines_.begin());

@@ -28,6 +28,8 @@ private:
     QPushButton* discard_;
     QTimer pause_;
     std::vector<int> splitLines_;
+    /// What the user's own text last read as. While that is the protocol, the text is left alone.
+    std::optional<Protocol> typed_;
     /// The column (x) and the line (y) of the error, if there is one.
     std::optional<QPoint> error_;
     bool isUpdating_ = false;

@@ -62,6 +62,26 @@ void Recording::record(const SearchProgress& progress, const Engine& engine) {
     takes_.push_back(std::move(take));
 }
 
+std::optional<Protocol> Recording::bestSoFar(const std::stop_token& stop) {
+    std::unique_lock lock(takesMutex_);
+    if (result_) return result_->optimized.analysis->protocol();
+    if (takes_.empty()) return std::nullopt;
+    const Take last = takes_.back();
+    lock.unlock();
+
+    // What was recorded can be read without holding the search up.
+    std::optional<Protocol> best;
+    if (last.sketch) best = last.sketch->protocol(stop);
+    if (last.plan) best = last.plan->protocol(LevelEngine::roundingSlack);
+    if (search_.options().engine == EngineKind::Lattice)
+        search_.inspect([&](const Engine& engine) { best = engine.propose(Effort::Glance, stop); });
+    if (best) {
+        best->title = searchTitle(search_.options());
+        best->note = "Stopped early: " + commandLine(search_.options());
+    }
+    return best;
+}
+
 double Recording::withLattice(const std::function<void(LatticeReplay&)>& use) {
     if (search_.options().engine != EngineKind::Lattice) return 0;
     const Stopwatch watch;

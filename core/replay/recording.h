@@ -17,6 +17,10 @@ public:
     /// Calls `advanced` on this thread for the set-up and for each pass.
     SearchResult run(const std::function<void(const SearchProgress&)>& advanced = {});
 
+    /// On any thread: the result, or else the best protocol of the passes so far, not yet proved.
+    /// Empty while there is none. May wait for the end of a pass.
+    std::optional<Protocol> bestSoFar(const std::stop_token& stop = {});
+
     /// On any thread, for a moment that the search has come to. May wait for the end of a pass.
     Frame frame(FrameWish wish, const std::stop_token& stop = {});
     /// The lattice's splits behind one value: the paper's Algorithm 2, and its linear program.

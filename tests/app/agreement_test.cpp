@@ -1,5 +1,6 @@
 #include <QListWidget>
 #include <QTableView>
+#include <QTreeWidget>
 
 #include "app/user.h"
 #include "formats/writer.h"
@@ -140,7 +141,7 @@ private slots:
     void allViewsAgreeAfterEveryStep() {
         QFETCH(int, seed);
         RandomPlay play(seed + qEnvironmentVariableIntValue("SPLITGAME_SEED"));
-        User user({samplePath(QTest::currentDataTag())});
+        User user({libraryPath("two-bit"), samplePath(QTest::currentDataTag())});
         user.press("H");
         user.workspace().tell({});  // The notice would be in the way of the mouse.
         user.press("Esc");
@@ -154,6 +155,9 @@ private slots:
                 playAtRandom(user, play);
             } else if (choice < 5) {
                 clickAtRandom(user, play);
+            } else if (choice == 5 && play.below(3) == 0) {
+                user.press("Alt+C, Ctrl+PgUp, Ctrl+1, Ctrl+PgDown");
+                user.press("Esc");
             } else {
                 user.press(keys[play.below(sizeOf(keys))]);
             }
@@ -195,6 +199,45 @@ private slots:
         user.click("turn", 0);
         user.press("Right, Right");
         QCOMPARE(user.document().selection().text(), "(3,2,3,2)");
+    }
+
+    void theWordsAheadNameTheSpeakersThatAreDrawn() {
+        User user;
+        user.click("modeSearch");
+        user.click("runSlowly");
+        user.press("Shift+F5, Ctrl+1, Ctrl+5");
+        const Diagram& diagram = user.view().scene()->diagram;
+        int card = 0;
+        for (int depth = 0; depth < 4; ++depth) {
+            const int speaker = diagram.items.at(card).speaker;
+            QVERIFY(speaker != none);
+            VERIFY_CONTAINS(user.see<QToolButton>("turn", depth + 1).text(),
+                            app::qs(playerName(speaker)));
+            card = diagram.childOf(card, user.document().line().turns().at(depth).step);
+        }
+    }
+
+    void variationsAtTwoScalesAreComparedInPercent() {
+        User user({writeScratch("scales.split",
+                                "start (3,3,3,3)\n(3,3,3,3) >= (2,2,1,1) + (1,1,2,2)\n"
+                                "(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)\n"
+                                "(8,8,8,8) >= (8,0,4,4) + (0,8,4,4)")});
+        QStringList figures;
+        for (const Diagram::Item& item : user.view().scene()->diagram.items) {
+            if (item.kind == Diagram::Kind::Variation)
+                figures += app::qs(item.captions[1]).section(',', 0, 0);
+        }
+        QCOMPARE(figures, QStringList({"wins 33.333%", "wins 25.000%"}));
+    }
+
+    void aLapIsToldApartFromItsWholeCycle() {
+        User user({samplePath("cyclic.split")});
+        user.press("Alt+C");
+        auto& cycles = user.see<QTreeWidget>("cycles");
+        user.clickAt(*cycles.viewport(),
+                     cycles.visualItemRect(cycles.topLevelItem(0)->child(0)).center());
+        VERIFY_CONTAINS(user.read("cycleStatus"),
+                        "one loop, 1/9 comes back. By all ways together, 2/9");
     }
 
     void longNumbersWaitUntilTheyAreAskedFor() {

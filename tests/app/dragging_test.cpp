@@ -2,9 +2,12 @@
 
 #include "app/user.h"
 #include "building/split_pad.h"
+#include "building/split_row.h"
 #include "formats/writer.h"
+#include "notation/words.h"
 #include "protocol/editing.h"
 #include "rig/tidying.h"
+#include "shipped/library.h"
 #include "support/random_play.h"
 #include "support/size.h"
 
@@ -132,10 +135,14 @@ private slots:
             std::vector<Protocol> states{user.document().protocol()};
             for (int step = 0; step < 25; ++step) {
                 const Board& board = user.board().scene()->board();
-                const Spot from =
-                    board.spotOf({play.below(sizeOf(board.marks())), allImages[play.below(4)]});
-                const Spot other =
-                    board.spotOf({play.below(sizeOf(board.marks())), allImages[play.below(4)]});
+                const auto someSpot = [&] {
+                    return board.spotOf(
+                        {play.below(sizeOf(board.marks())), allImages[play.below(4)]});
+                };
+                // Many positions lie at the start's spot, which no drag can move.
+                Spot from;
+                repeatUntil([&] { return from != Spot(); }, [&] { from = someSpot(); });
+                const Spot other = someSpot();
                 drag(user, from,
                      play.below(3) == 0 ? other
                                         : Spot{static_cast<float>(play.below(100)) / 99,
@@ -152,7 +159,7 @@ private slots:
                 QVERIFY(user.document().protocol() == states.back());
             }
         }
-        QVERIFY2(edits >= 15, qPrintable(QString::number(edits)));
+        QVERIFY2(edits >= 25, qPrintable(QString::number(edits)));
     }
 
     void theEditorShowsGhostsAndMovingDescendants() {
@@ -201,7 +208,11 @@ private slots:
         User user({samplePath("two-bit.split")});
         user.fill("splitText", "(12,12,12,12) >= (7,7,6,4) + (5,5,6,8)");
         user.click("addVariation");
-        user.clickCard({5, 5, 6, 8});
+        // Both parts have got a copy of TwoBit's second split.
+        for (const Position& part : {Position{7, 7, 6, 4}, Position{5, 5, 6, 8}}) {
+            user.clickCard(part);
+            user.click("removeVariation");
+        }
         user.click("finish");
         VERIFY_CONTAINS(user.read("notice"), "Finished with 2 splits, to win 8. With");
         QCOMPARE(score(user), "1/3");
@@ -213,7 +224,7 @@ private slots:
         choose(user, *user.see<QToolButton>("variationMenu", 1).menu(), 0);
         user.type("Paper");
         user.press("Return");
-        QCOMPARE(chips(user)[1].section(',', 0, 0), "b) Paper × 4: wins 14");
+        QCOMPARE(chips(user)[1].section(',', 0, 0), "b) Paper × 4: wins 29.166%");
         user.clickCard({7, 7, 6, 4});
         user.click("finish");
         QVERIFY(user.workspace().analysis().approximateRate(Graph::start) > 0.334);
@@ -223,6 +234,80 @@ private slots:
         QVERIFY(chips(user)[0].startsWith("a) Paper"));
         user.click("removeVariation", 0);
         QVERIFY(user.document().protocol() == sample("two-bit.split"));
+    }
+
+    void aVariationKeepsItsPreviewAndSurvivesADrag() {
+        User user({samplePath("faults/pinwheel.split")});
+        user.clickCard({7, 21, 24, 24});
+        user.fill("chanceIfZero", "1");
+        user.fill("chanceIfOne", "9/10");
+        user.fill("chanceIfNothing", "31/35");
+        const Protocol before = user.document().protocol();
+        const app::Preview preview = user.workspace().preview().value();
+        user.click("addVariation");
+        for (const Protocol* kept : {&before, &preview.after->protocol()}) {
+            for (const Split& split : kept->splits)
+                QVERIFY(findSplit(user.document().protocol(), split) != none);
+        }
+        QVERIFY(user.document().protocol().splits.size() > before.splits.size() + 1);
+        user.click("viewBoard");
+        drag(user, {0.75F, 0.5F}, {0.7F, 0.5F});
+        const Graph& graph = user.workspace().analysis().graph();
+        QCOMPARE(user.document().history().count(), 2);
+        QCOMPARE(graph.splitsAt(user.document().selectedNode()).size(), 2);
+        for (const SplitId id : graph.splitsAt(user.document().selectedNode())) {
+            const Split split = graph.split(id).orientedLike(user.document().selection());
+            QVERIFY2(split.speaker() == 1 && givenUp(split) < 1e-9, split.text().c_str());
+        }
+    }
+
+    void oneTypedPartIsCompletedByAClick() {
+        User user;
+        user.fill("splitText", "(8,8,4,4)");
+        user.click("useRest");
+        user.press("Return");
+        QCOMPARE(user.document().protocol().splits.at(0).partsText(), "(8,8,4,4) + (4,4,8,8)");
+    }
+
+    void theGraphIsRefittedAsItGrows() {
+        User user;
+        user.press("Ctrl+9");
+        user.workspace().tell({});
+        for (const auto& [from, to] : {std::pair<Spot, Spot>{{}, {0.5F, 0.75F}},
+                                       {{0.5F, 0.75F}, {1, 0.75F}},
+                                       {{0, 0.75F}, {4.0F / 9, 0.75F}},
+                                       {{4.0F / 9, 0.75F}, {4.0F / 9, 1}}}) {
+            drag(user, from, to);
+            QTRY_VERIFY(!user.view().isMoving());
+            QVERIFY(user.view()
+                        .visibleArea()
+                        .adjusted(-1, -1, 1, 1)
+                        .contains(user.view().scene()->bounds()));
+        }
+        QCOMPARE(user.document().protocol().splits.size(), 4);
+    }
+
+    void theScoreOfADraftDoesNotCoverItsGhosts() {
+        User user({samplePath("cyclic.split")});
+        user.workspace().tell({});
+        int drafts = 0;
+        const Diagram diagram = user.view().scene()->diagram;
+        for (const Diagram::Item& card : diagram.items) {
+            if (card.kind != Diagram::Kind::Leaf) continue;
+            user.press("Esc, 0");
+            QTRY_VERIFY(!user.view().isMoving());
+            user.clickCard(card.position);
+            user.fill("chanceIfZero", "1/5");
+            QTRY_VERIFY(!user.view().isMoving());
+            const QWidget& score = user.see("scorePreview");
+            const QRectF covered(score.mapToGlobal(QPoint()) - user.view().mapToGlobal(QPoint()),
+                                 score.size());
+            for (const Diagram::Item& item : user.view().ghosts()->diagram.items)
+                QVERIFY(!item.isGhost ||
+                        !covered.intersects(user.view().camera().mapRect(app::toRect(item.box))));
+            ++drafts;
+        }
+        QVERIFY(drafts >= 8);
     }
 
     void aPressOnASlidersTrackHoldsItsHandle() {
@@ -270,6 +355,14 @@ private slots:
         User user({libraryPath("small-record")});
         user.click("suggest");
         QCOMPARE(user.see("suggestion").accessibleDescription(), "worse than the split in place");
+    }
+
+    void aSuggestionWithLongNumbersIsShownInPercent() {
+        const Split small = readSplit("(3,3,3,3) >= (2,2,1,1) + (1,1,2,2)");
+        const AnalysisPtr searched = libraryEntry("best-3").load();
+        const Split first = searched->graph().split(searched->strategy()[Graph::start]);
+        QCOMPARE(app::SplitRow::unitFor(small, Unit::WholeNumbers), Unit::WholeNumbers);
+        QCOMPARE(app::SplitRow::unitFor(first, Unit::WholeNumbers), Unit::Percent);
     }
 
     void thePadRanksItsRings() {

@@ -48,6 +48,31 @@ private slots:
         QCOMPARE(state.textOf(State::textField), "(3,0,3/2,3/2) + (0,3,3/2,3/2)");
     }
 
+    void partsAtAnotherScaleAreTheSameSplit() {
+        const std::string paper = "(8,10,6,4) >= (4,5,2,4) + (4,5,4,0)";
+        for (const Position& position : {Position{4, 5, 3, 2}, Position{16, 20, 12, 8}}) {
+            State state = openedAt(position);
+            state.type(State::textField, "(4,5,2,4) + (4,5,4,0)");
+            QCOMPARE(state.draft({}).value().split.text(), paper);
+        }
+        // A whole that is written out is not overruled.
+        State state = openedAt({4, 5, 3, 2});
+        state.type(State::textField, "(4,5,3,2) >= (4,5,2,4) + (4,5,4,0)");
+        QVERIFY(!state.draft({}));
+        QCOMPARE(state.nearest().value().text(), paper);
+    }
+
+    void onePartIsOfferedTheRest() {
+        State state = openedAt({4, 5, 3, 2});
+        state.type(State::textField, "(4,5,2,4)");
+        QCOMPARE(state.completion().value().partsText(), "(4,5,2,4) + (4,5,4,0)");
+        state.type(State::textField, "(2,5/2,1,2)");
+        QCOMPARE(state.completion().value().partsText(), "(2,5/2,1,2) + (2,5/2,2,0)");
+        // Here both players would have spoken.
+        state.type(State::textField, "(4,1,3,1)");
+        QVERIFY(!state.completion());
+    }
+
     void onlyASplitOfThePositionChangesItsSplit() {
         const Analysis twoBit(sample("two-bit.split"));
         State state;

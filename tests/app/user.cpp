@@ -2,6 +2,7 @@
 
 #include <QDirIterator>
 #include <QFileDialog>
+#include <QMessageBox>
 #include <QSettings>
 #include <QStandardPaths>
 
@@ -23,7 +24,8 @@ User::User(const QStringList& files, bool fresh) {
 }
 
 User::~User() {
-    window_->close();
+    waitsForJobs = false;
+    answerQuestion([this] { window_->close(); }, true);
     window_.reset();
     app::Job::waitForAll();
     QCoreApplication::processEvents();
@@ -158,6 +160,23 @@ void User::answerFileDialog(const std::function<void()>& opening, const QString&
     poll.start(5);
     opening();
     settle();
+}
+
+QString User::answerQuestion(const std::function<void()>& asking, bool goesOn) {
+    QString asked;
+    QTimer poll;
+    QObject::connect(&poll, &QTimer::timeout, [&] {
+        auto* question = qobject_cast<QMessageBox*>(QApplication::activeModalWidget());
+        if (question == nullptr || question->objectName() != "lossQuestion") return;
+        asked = question->text();
+        QTest::mouseClick(goesOn ? question->findChild<QAbstractButton*>("lossAccepted")
+                                 : question->button(QMessageBox::Cancel),
+                          Qt::LeftButton);
+    });
+    poll.start(5);
+    asking();
+    if (window_->isVisible()) settle();
+    return asked;
 }
 
 QString recoveryFile(const QString& pattern) {

@@ -59,6 +59,10 @@ public:
     /// Runs `opening`, and answers the file dialog that opens.
     void answerFileDialog(const std::function<void()>& opening, const QString& path);
 
+    /// Runs `asking`, and answers a question about losing work. Returns its text; empty if none
+    /// came.
+    QString answerQuestion(const std::function<void()>& asking, bool goesOn);
+
     /// Until all background work has delivered.
     void settle() const;
     /// A search that is paused never ends, so tests that steer one must not wait for it.

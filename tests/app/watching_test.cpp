@@ -258,7 +258,7 @@ private slots:
         user.click("searchStartButton");
         user.waitsForJobs = true;
         user.press("Ctrl+W");
-        VERIFY_CONTAINS(user.read("searchStatus"), "Stopped");
+        QVERIFY(user.all("searchStatus").isEmpty() && !user.see("searchWatch").isEnabled());
         user.waitsForJobs = false;
         user.click("searchNew");
         user.click("searchStartButton");

@@ -27,7 +27,10 @@ GraphView::GraphView(Workspace& workspace, Moves& moves) : workspace_(workspace)
          {&Workspace::analysisChanged, &Workspace::viewChanged, &Workspace::unitChanged})
         connect(&workspace, signal, this, &GraphView::rebuild);
     connect(&workspace, &Workspace::selectionChanged, this, &GraphView::followSelection);
-    connect(&workspace, &Workspace::draftChanged, this, &GraphView::makeRoomForDraft);
+    connect(&workspace, &Workspace::draftChanged, this, [this] {
+        wasDrafted_ = workspace_.draft().has_value();
+        makeRoomForDraft();
+    });
     connect(&workspace, &Workspace::previewChanged, this, &GraphView::showGhosts);
     connect(&workspace, &Workspace::hintsChanged, this, [this] {
         const bool hasVariations =
@@ -44,9 +47,10 @@ GraphView::GraphView(Workspace& workspace, Moves& moves) : workspace_(workspace)
 DiagramSpec GraphView::pictureWithFigures() const {
     DiagramSpec spec = workspace_.document().picture();
     if (scene_ && !showsOtherDocument_) spec.before = {scene_, &scene_->diagram};
-    spec.figuresOf = [of = workspace_.document().analysis(), unit = *spec.unit,
+    spec.figuresOf = [of = workspace_.document().analysis(),
                       withHints = workspace_.hintsReady()](const Split& split) {
-        const WinsAt wins(split.whole(), unit);
+        // Variations may be drawn at different scales, so only their percentages can be compared.
+        const WinsAt wins(split.whole(), Unit::Percent);
         QString figures =
             "wins " + wins.atLeast(of->valueOf(split).times(1 / split.whole().mass()));
         if (withHints)
@@ -112,6 +116,8 @@ void GraphView::adopt(ScenePtr scene) {
     // A lone card must not stay as small as the picture that was undone.
     if (scene_->diagram.items.size() == 1 && !wanted.isUsersOwn) workspace_.document().refit();
     const bool fits = std::exchange(wanted.wantsFit, false);
+    const bool isEdited = old && old->analysis != scene_->analysis;
+    const bool isByHand = isEdited && std::exchange(wasDrafted_, false);
     if (old && !showsOtherDocument_) {
         std::unordered_map<std::size_t, QPointF> places;
         for (const Diagram::Item& item : old->diagram.items)
@@ -127,6 +133,8 @@ void GraphView::adopt(ScenePtr scene) {
             offsets.push_back((places.contains(item.key) ? places[item.key] : parent) - here);
         }
         if (!fits) keepInPlace(*old, resting);
+        // A card that is being split stays under the hand. Other edits are followed.
+        if (isEdited && !isByHand) refitIfOutgrown();
         startGlide(before);
         glideOffsets_ = std::move(offsets);
     }
@@ -144,8 +152,11 @@ void GraphView::setColouring(Colouring colouring) {
 
 void GraphView::recolour() {
     tints_.clear();
-    if (scene_ && (colouring_ == Colouring::Payoff ||
-                   (colouring_ == Colouring::Gain && workspace_.hintsReady()))) {
+    // The hints are ready for the current game, and a large picture may lag behind that.
+    const bool hasHints =
+        workspace_.hintsReady() && scene_ && scene_->analysis == workspace_.document().analysis();
+    if (scene_ &&
+        (colouring_ == Colouring::Payoff || (colouring_ == Colouring::Gain && hasHints))) {
         std::vector<double> amounts;
         for (const Diagram::Item& item : scene_->diagram.items) {
             const double rate =

@@ -63,6 +63,7 @@ private:
     void recolour();
     void followSelection();
     void keepInPlace(const Scene& old, const QTransform& before);
+    void refitIfOutgrown();
     void bringIntoView(const QRectF& area);
     void makeRoomForDraft();
     QTransform fitted(const QRectF& bounds, double leastZoom) const;
@@ -89,6 +90,8 @@ private:
     int selected_ = none;
     int hovered_ = none;
     bool fitsNext_ = false;
+    /// The next edit comes from the split editor.
+    bool wasDrafted_ = false;
     bool showsOtherDocument_ = true;
     /// A large picture is not built while it cannot be seen.
     bool isOutdated_ = false;

@@ -51,6 +51,17 @@ void GraphView::keepInPlace(const Scene& old, const QTransform& before) {
     }
 }
 
+/// A picture that has outgrown the view is shown whole again, if it can then be read.
+void GraphView::refitIfOutgrown() {
+    Document::Camera& wanted = workspace_.document().camera;
+    if (wanted.isUsersOwn || wholeCamera()) return;
+    const QTransform now = restingCamera(), whole = fitted(scene_->bounds(), legibleZoom);
+    constexpr double noticeablySmaller = 0.8;
+    if (!plainRect(this).contains(now.mapRect(scene_->bounds())) ||
+        now.m11() < noticeablySmaller * whole.m11())
+        wanted.transform.reset();
+}
+
 void GraphView::bringIntoView(const QRectF& area) {
     if (!isVisible()) return;
     const QTransform resting = restingCamera();
