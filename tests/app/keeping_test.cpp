@@ -1,6 +1,7 @@
 #include <QPlainTextEdit>
 #include <QSettings>
 #include <QStandardPaths>
+#include <filesystem>
 
 #include "app/user.h"
 #include "formats/writer.h"
@@ -248,6 +249,18 @@ private slots:
         User user({}, false);
         QCOMPARE(user.workspace().documents().at(0)->path(), libraryPath("best-3"));
         QCOMPARE(user.document().path(), samplePath("cyclic.split"));
+    }
+
+    void aSafetyCopyWithNoStateOpensWhole() {
+        {
+            const User clearing;
+        }
+        std::filesystem::copy(samplePath("release-1.1").toStdString(), dataFolder().toStdString(),
+                              std::filesystem::copy_options::recursive);
+        User user({}, false);
+        QCOMPARE(user.document().protocol().splits.at(0).partsText(), opening);
+        VERIFY_CONTAINS(user.see<QPlainTextEdit>("protocolText").toPlainText(),
+                        "(4,4,8,8) >= (4,0,4");
     }
 
     void aLongTextIsLeftAsItIsTyped() {
