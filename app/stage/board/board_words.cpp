@@ -33,7 +33,8 @@ QString dragAdvice(const Board& board, const LineOfPlay& line) {
                                            : "Drag out of the start: sideways, Alice speaks; up or "
                                              "down, Bob. At the edge, play ends.";
     // The first drag brings such a message with it.
-    const std::vector<Spot> spots = spotsAlong(line, board.pair());
+    // The board may still be of a game with more players.
+    const std::vector<Spot> spots = spotsAlong(line, board.pair().among(2));
     const QString opening = line.depth() == 2 && spots[0] == spots[1]
                                 ? "Step 1 is set for you, and only shifts who is suspected. "
                                 : "";
