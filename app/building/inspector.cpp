@@ -126,6 +126,7 @@ void Inspector::refresh() {
                                           "or to a mirror image, counting every arrival."));
 
     for (QWidget* hint : hints_) hint->setVisible(workspace().hintsOn());
+    bounds_.cancel();
     if (!workspace().hintsOn()) return;
     bestKnown_->setText("…");
     ceiling_->setText("…");
@@ -137,6 +138,13 @@ void Inspector::showBounds(const Position& position, const RateBounds& bounds) {
     const WinsAt wins(position, document().unit());
     bestKnown_->setText(wins.atLeast(bounds.bestKnown));
     bestKnown_->setToolTip(plainTip(fullText(bounds.bestKnown.times(position.mass()))));
+    if (!position.isZero() &&
+        bounds.isBeatenBy(analysis().valueOf(position).value / position.mass())) {
+        setRole(status_, "smallGood");
+        status_->setText("✓ beats the best known");
+        status_->setToolTip(
+            plainTip("This protocol earns more here than the library and a search do."));
+    }
     ceiling_->setText(wins.atMost(bounds.ceiling));
     ceiling_->setToolTip(plainTip(qs(decimal(bounds.ceiling * position.mass(), 12, Rounding::Up))));
 }

@@ -27,10 +27,12 @@ SplitsHere::SplitsHere(Workspace& workspace, Moves& moves)
 
 void SplitsHere::refresh() {
     isListed_ = false;
+    bounds_.cancel();
     if (workspace().hintsOn() && document().selectedSplit() != none) {
         bounds_.ask(document().selection(),
                     [this, ray = Ray(document().selection())](const RateBounds& bounds) {
-                        if (ray == Ray(document().selection())) list(bounds.bestKnown.value);
+                        if (!isOutdated() && ray == Ray(document().selection()))
+                            list(bounds.bestKnown.value);
                     });
     }
     // Bounds that were remembered have brought the list already.

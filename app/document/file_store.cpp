@@ -53,14 +53,22 @@ void FileStore::load(const QString& path, const std::function<void(const Loaded&
         [file = pathBytes(path)](const Job::Context& context) -> Loaded {
             std::string bytes = readFile(file);
             try {
-                return {analyse(readProtocol(bytes, context.stop), context.stop), digestOf(bytes)};
+                Loaded read{.digest = digestOf(bytes)};
+                Protocol protocol = readProtocolAndWarn(bytes, read.warnings, context.stop);
+                context.progress.reach(0.5);
+                read.analysis = analyse(std::move(protocol), context.stop);
+                return read;
             } catch (const InputError& error) {
                 return {.refusedBytes = std::move(bytes), .refusal = error.what()};
             }
         },
-        [this, loaded, isSlow](const Loaded& result) {
+        [this, loaded, isSlow, name](const Loaded& result) {
             if (isSlow) workspace_.tell({});
             loaded(result);
+            if (!result.warnings.empty())
+                emit workspace_.noticed(
+                    {.text = name + ", " + QString::fromStdString(result.warnings[0]),
+                     .waitsToBeClosed = true});
         },
         [this, name](const QString& reason) { workspace_.complain("open " + name, reason); });
 }

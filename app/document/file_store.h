@@ -33,6 +33,8 @@ private:
         QByteArray digest;
         std::string refusedBytes;
         QString refusal;
+        /// What may have been meant otherwise.
+        std::vector<std::string> warnings;
     };
     struct Saved {
         /// Of what was written; empty if nothing was.

@@ -49,13 +49,14 @@ SimplifyPanel::SimplifyPanel(Workspace& workspace)
     connect(&workspace, &Workspace::analysisChanged, this, [this] { solving_.cancel(); });
 }
 
+bool SimplifyPanel::holdsWhatIsShown(const std::vector<AnalysisPtr>& steps) const {
+    return std::ranges::any_of(steps, [this](const AnalysisPtr& step) {
+        return step->protocol() == document().protocol();
+    });
+}
+
 void SimplifyPanel::refresh() {
     constexpr std::size_t mostKept = 3;
-    const auto holdsWhatIsShown = [this](const std::vector<AnalysisPtr>& steps) {
-        return std::ranges::any_of(steps, [this](const AnalysisPtr& step) {
-            return step->protocol() == document().protocol();
-        });
-    };
     if (!holdsWhatIsShown(steps_)) {
         // A finished series is kept for when the user comes back to its tab.
         if (!exploring_.isRunning() && steps_.size() > 1) earlier_.push_front(steps_);
@@ -63,7 +64,8 @@ void SimplifyPanel::refresh() {
         simplifying_.cancel();
         steps_.clear();
         result_ = {};
-        if (const auto kept = std::ranges::find_if(earlier_, holdsWhatIsShown);
+        if (const auto kept = std::ranges::find_if(
+                earlier_, [this](const auto& steps) { return holdsWhatIsShown(steps); });
             kept != earlier_.end()) {
             steps_ = std::move(*kept);
             earlier_.erase(kept);
@@ -138,6 +140,8 @@ void SimplifyPanel::simplifyToWanted() {
 }
 
 void SimplifyPanel::take(const Simplified& result) {
+    // While the panel was hidden, the user may have turned to other work.
+    if (!holdsWhatIsShown(steps_)) return;
     if (result.shrunk->protocol() == steps_[0]->protocol()) {
         workspace().tell(QString("It has only %1 already.")
                              .arg(qs(countText(steps_[0]->summary().positions, "position"))));

@@ -23,6 +23,7 @@ protected:
     void refresh() override;
 
 private:
+    bool holdsWhatIsShown(const std::vector<AnalysisPtr>& steps) const;
     void solve();
     void simplifyToWanted();
     void take(const Simplified& result);

@@ -82,7 +82,9 @@ QStringList ExportOptions::write() const {
         return cutTextWarnings(lecture);
     }
     QStringList warnings;
-    const AnalysisPtr analysis = analyse(readProtocol(readFile(pathBytes(file))));
+    std::vector<std::string> doubts;
+    const AnalysisPtr analysis = analyse(readProtocolAndWarn(readFile(pathBytes(file)), doubts));
+    for (const std::string& doubt : doubts) warnings += QString::fromStdString(doubt);
     if (parser_.isSet("export")) {
         const FigureRequest request(analysis, parser_.value("view") == "board", options);
         if (output.endsWith(".png", Qt::CaseInsensitive)) {
@@ -95,7 +97,8 @@ QStringList ExportOptions::write() const {
         }
     }
     if (parser_.isSet("supplement"))
-        writeSupplement(analysis, parser_.value("supplement"), options);
+        warnings += writeSupplement(analysis, parser_.value("supplement"), options);
+    warnings.removeAll(QString());
     return warnings;
 }
 

@@ -26,7 +26,7 @@ Figure FigureRequest::figure(const std::stop_token& stop) const {
 
 void FigureRequest::save(const QString& path) const {
     isTikzName(path)
-        ? replaceFile(pathBytes(path), isBoard ? exportTikzBoard(analysis, options)
+        ? replaceFile(pathBytes(path), isBoard ? exportTikzBoard(analysis, options, board.line)
                                                : exportTikzGraph(analysis, graph, options))
         : saveFigure(figure(), path);
 }

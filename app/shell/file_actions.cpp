@@ -74,15 +74,23 @@ void FileActions::exportSlides(const Lesson& lecture, SlidePages pages) {
 }
 
 void FileActions::writeLater(const QString& path, std::function<void(const QString&)> write) {
+    exportLater(path,
+                [write = std::move(write)](const QString& to, const std::stop_token& /*stop*/) {
+                    write(to);
+                    return QString();
+                });
+}
+
+void FileActions::exportLater(const QString& path, Export write) {
     if (path.isEmpty()) return;
     const QString name = fileNameOf(path);
-    workspace_.tell("Exporting " + name + "…");
+    emit workspace_.noticed(
+        {.text = "Exporting " + name + "…", .waitsToBeClosed = true, .done = [] { return 0.0; }});
     exporting_.idle().start(
-        [path, write = std::move(write)](const Job::Context& /*job*/) {
-            write(path);
-            return true;
+        [path, write = std::move(write)](const Job::Context& job) { return write(path, job.stop); },
+        [this, name](const QString& remark) {
+            workspace_.tell(("Exported " + name + ". " + remark).trimmed());
         },
-        [this, name](bool /*written*/) { workspace_.tell("Exported " + name + "."); },
         [this](const QString& reason) { workspace_.complain("export", reason); });
 }
 
@@ -115,9 +123,10 @@ void FileActions::exportSupplement() {
     dialog.setOption(QFileDialog::DontConfirmOverwrite);
     dialog.selectFile(suggestedName() + "-supplement");
     const FigureOptions options = FigureDialog::lastOptions();
-    writeLater(runFileDialog(dialog), [analysis, options](const QString& folder) {
-        writeSupplement(analysis, folder, options);
-    });
+    exportLater(runFileDialog(dialog),
+                [analysis, options](const QString& folder, const std::stop_token& stop) {
+                    return writeSupplement(analysis, folder, options, stop);
+                });
 }
 
 void FileActions::fillExportMenu(QMenu& menu, std::function<bool()> showsBoard) {

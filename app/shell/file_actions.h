@@ -27,6 +27,9 @@ private:
     /// Asks for a name, and calls `write` with it in the background.
     void exportTo(const QString& kind, const QString& extension,
                   std::function<void(const QString&)> write);
+    /// Returns what the user should know besides, if anything.
+    using Export = std::function<QString(const QString& path, const std::stop_token&)>;
+    void exportLater(const QString& path, Export write);
     void writeLater(const QString& path, std::function<void(const QString&)> write);
     QString suggestedName() const;
     void showFigureDialog(bool ofBoard);

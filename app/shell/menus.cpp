@@ -331,7 +331,8 @@ void MainWindow::addLearnMenus() {
             "Splitgame " + QCoreApplication::applicationVersion() +
                 "\n\nAn explorer for cryptogenography, after the vector splitting game of Doerr "
                 "and Künnemann.\n\n"
-                "Free software under the GNU GPL, version 3 or later, with no warranty.");
+                "Free software under the GNU GPL, version 3 or later, with no warranty. This build "
+                "links Qt Charts, and so is under version 3 only.");
     });
 }
 

@@ -119,12 +119,14 @@ void ScoreBar::refresh() {
     }
     showScore(analysis(), document().isStale());
     showLine();
-    if (std::exchange(markedFor_, Ray(start)) == Ray(start)) return;
-    showMarks(std::nullopt);
+    const bool isSameGame = std::exchange(markedFor_, Ray(start)) == Ray(start);
+    if (!isSameGame) known_.reset();
+    showMarks(known_);
+    if (isSameGame) return;
     bounds_.ask(
         start,
         [this](const RateBounds& bounds) {
-            showMarks(bounds);
+            showMarks(known_ = bounds);
             if (!bounds.problem.empty() && !std::exchange(hasWarned_, true))
                 emit workspace().noticed({.text = sentence(qs(bounds.problem)), .isError = true});
         },

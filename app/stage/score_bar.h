@@ -30,6 +30,7 @@ private:
     YieldingRow* row_;
     Gauge* gauge_;
     BoundsQuery bounds_;
+    std::optional<RateBounds> known_;
     bool hasShownLine_ = false;
     bool hasMarks_ = false;
     bool hasWarned_ = false;

@@ -21,7 +21,9 @@ std::string exportJson(const Analysis& analysis);
 /// A LaTeX document with a page for each picture, or only the pictures.
 std::string exportTikzGraph(const AnalysisPtr& analysis, const DiagramSpec& spec,
                             const FigureOptions& options);
-std::string exportTikzBoard(const AnalysisPtr& analysis, const FigureOptions& options);
+/// `line` decides which of the mirror images is drawn in full, as it does in the window.
+std::string exportTikzBoard(const AnalysisPtr& analysis, const FigureOptions& options,
+                            const std::optional<LineOfPlay>& line = {});
 /// The whole graph as a document, as large as it comes.
 std::string exportTikz(const Analysis& analysis);
 

@@ -130,6 +130,12 @@ DiagramSpec wholeFigure(const Protocol& protocol) {
                 sizeOf(protocol.splits) <= mostInFull ? mostInFull : DiagramSpec::defaultDetail};
 }
 
+LineOfPlay lineInFigure(const std::optional<LineOfPlay>& line, const AnalysisPtr& of,
+                        const AnalysisPtr& shown) {
+    if (line && shown == of) return *line;
+    return (line ? line->movedTo(*shown) : LineOfPlay(shown->protocol().start)).continuedIn(*shown);
+}
+
 AnalysisPtr protocolFor(const AnalysisPtr& analysis, const FigureOptions& options,
                         const std::stop_token& stop) {
     const bool isAllUsed = analysis->summary().splits == sizeOf(analysis->protocol().splits);

@@ -66,6 +66,11 @@ struct GraphPages {
 /// All of a graph of up to 250 splits, and the heaviest part of a larger one.
 DiagramSpec wholeFigure(const Protocol& protocol);
 
+/// A line of `of`, carried over to the version that a figure shows. Without one, the line with
+/// which the window opens that.
+LineOfPlay lineInFigure(const std::optional<LineOfPlay>& line, const AnalysisPtr& of,
+                        const AnalysisPtr& shown);
+
 /// The protocol with or without its variations, as the options say.
 AnalysisPtr protocolFor(const AnalysisPtr& analysis, const FigureOptions& options,
                         const std::stop_token& stop = {});

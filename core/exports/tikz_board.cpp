@@ -16,8 +16,8 @@ constexpr std::array endingStyles{"better", "same", "worse"};
 
 class TikzBoard {
 public:
-    TikzBoard(const AnalysisPtr& analysis, const FigureOptions& options)
-        : board_(analysis),
+    TikzBoard(const AnalysisPtr& analysis, const FigureOptions& options, const LineOfPlay& line)
+        : board_(analysis, {}, {}, line),
           isColoured_(options.isColoured),
           width_(options.width.value_or(110) * pointsPerMillimetre / scale),
           side_(std::min(width_ - 64, 540.0)),
@@ -223,8 +223,10 @@ private:
 
 }  // namespace
 
-std::string exportTikzBoard(const AnalysisPtr& analysis, const FigureOptions& options) {
-    return TikzBoard(protocolFor(analysis, options), options).write();
+std::string exportTikzBoard(const AnalysisPtr& analysis, const FigureOptions& options,
+                            const std::optional<LineOfPlay>& line) {
+    const AnalysisPtr shown = protocolFor(analysis, options);
+    return TikzBoard(shown, options, lineInFigure(line, analysis, shown)).write();
 }
 
 }  // namespace splitgame

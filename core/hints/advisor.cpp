@@ -1,6 +1,7 @@
 #include "hints/advisor.h"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "crowd/constructions.h"
@@ -52,13 +53,14 @@ std::vector<Protocol> searchedOnRays(const Position& start, const Progress& prog
 
 /// Counts work and not time, so that the result is the same on every machine.
 Protocol reshaped(const Analysis& begun, const Progress& progress) {
-    // In entries that are tuned: about two seconds.
+    // In entries that are tuned, which cost more with more players: a few seconds.
+    const double perNode = std::pow(begun.protocol().start.size(), 3) / 36;
     constexpr double work = 80'000, leastForAPass = 600;
     LevelEngine engine{Plan(begun)};
     for (double done = 0; done < work && !progress.hasHadEnough();) {
         progress.reach(done / work);
         if (engine.pass(progress.stop()).endsSearch) break;
-        done += leastForAPass + sizeOf(engine.best()->nodes) * begun.protocol().start.size();
+        done += leastForAPass + sizeOf(engine.best()->nodes) * perNode;
     }
     return engine.propose(Effort::Glance, progress.stop());
 }

@@ -25,8 +25,9 @@ struct Ending {
     NodeId node = none;
     /// Whose message leads there; `none` if they end as the node is written.
     NodeId parent = none;
-    /// Eve's belief at the end.
-    Position position;
+    /// The part as it is written, and Eve's belief at the end.
+    Position written;
+    Position belief;
     /// Parts of the start's mass: what ends here, what of that the written part leaves out, and
     /// what wins.
     double share = 0;
@@ -78,14 +79,15 @@ std::vector<Ending> endingsOf(const Analysis& analysis, const Baseline& baseline
             }
             const double share =
                 analysis.flow(node) * Rational(belief.mass() / split.whole().mass()).get_d();
-            endings.push_back({to, node, belief, share, share - flow,
+            endings.push_back({to, node, split.parts()[part], belief, share, share - flow,
                                flow * toDouble(graph.stopRateBelow(to)),
                                baseline.judge(graph.stopRate(to) * kept)});
         }
     }
     for (const NodeId node : analysis.components().nodes()) {
         if (asWritten[node] > 0)
-            endings.push_back({node, none, graph.position(node), asWritten[node], 0,
+            endings.push_back({node, none, graph.position(node), graph.position(node),
+                               asWritten[node], 0,
                                asWritten[node] * toDouble(graph.stopRateBelow(node)),
                                baseline.judge(graph, node)});
     }
@@ -96,10 +98,12 @@ std::vector<Ending> endingsOf(const Analysis& analysis, const Baseline& baseline
 void addEnding(Account::Item& item, const Ending& ending) {
     item.share += ending.share;
     item.winRate += ending.wins;
-    const Position& position = ending.position;
+    // Rounding leaves a trace of the other bit in the belief, so the written part says who named
+    // one.
+    const Position &position = ending.written, &belief = ending.belief;
     for (int named = 0; named < 4 && position.players() == 2; ++named) {
         if (position.counts()[named] == 0 || position.counts()[named ^ 1] > 0) continue;
-        const double same = position.portion(named ^ 2), other = position.portion(named ^ 3);
+        const double same = belief.portion(named ^ 2), other = belief.portion(named ^ 3);
         item.named += ending.share;
         item.agreement += ending.share * (same + other > 0 ? same / (same + other) : 0.5);
         return;

@@ -60,6 +60,26 @@ private slots:
         user.press("Alt+B");
         waitUntil([&] { return user.read("standing").contains("best known"); });
         VERIFY_CONTAINS(user.read("standing"), "better than the best known by");
+        user.press("Ctrl+1");
+        QCOMPARE(user.read("positionStatus"), "✓ beats the best known");
+    }
+
+    void aSimplifiedProtocolNeverLandsInAnotherTab() {
+        User user({samplePath("two-bit.split"), samplePath("cyclic.split")});
+        user.press("Alt+S");
+        user.waitsForJobs = false;
+        user.fill("wantedPositions", "6");
+        user.click("simplifyToSize");
+        user.press("Ctrl+1, Ctrl+Tab");
+        const Protocol other = user.document().protocol();
+        user.waitsForJobs = true;
+        user.settle();
+        QVERIFY(user.document().protocol() == other);
+    }
+
+    void aListThatMayHaveDecimalCommasOpensWithAWarning() {
+        User user({samplePath("faults/decimal-commas.split")});
+        VERIFY_CONTAINS(user.read("notice"), "decimal comma");
     }
 };
 

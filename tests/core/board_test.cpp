@@ -76,8 +76,8 @@ private slots:
     void theAccountOfTheBestProtocolIsTheKnownOne() {
         const Account account(*libraryEntry("best").load());
         QCOMPARE(qRound(100 * account.better.share), 27);
-        QCOMPARE(qRound(1e5 * account.better.amount), 3004);
-        QCOMPARE(qRound(1e5 * account.worse.amount), 2458);
+        QCOMPARE(qRound(1e5 * account.better.amount), 3002);
+        QCOMPARE(qRound(1e5 * account.worse.amount), 2455);
     }
 
     void aPairHoldsOnlyPlayersOfTheGame() {
@@ -101,6 +101,7 @@ private slots:
         const Account account(*libraryEntry("small-record").load());
         QVERIFY(account.worse.share > 0.3 && account.worse.winRate < 1.0 / 3);
         QVERIFY(account.givenUp.share < 0.01);
+        QVERIFY(account.worse.named > 0.999 && account.worse.agreement < account.better.agreement);
     }
 
     void massThatIsDroppedOnTheWayIsGivenUp() {

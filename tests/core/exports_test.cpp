@@ -75,6 +75,20 @@ class ExportsTest : public QObject {
     }
 
 private slots:
+    void aTikzBoardFollowsTheLineThatTheWindowShows() {
+        const AnalysisPtr analysis = libraryEntry("cyclic").load();
+        const Position& start = analysis->protocol().start;
+        const LineOfPlay opened = LineOfPlay(start).continuedIn(*analysis);
+        QCOMPARE(exportTikzBoard(analysis, {}), exportTikzBoard(analysis, {}, opened));
+        LineOfPlay mirrored(start);
+        const Split& first = analysis->graph().split(0);
+        const Symmetry flip{.flipsBit = true};
+        mirrored.advance(
+            Split(start, {first.parts()[0].mirrored(flip), first.parts()[1].mirrored(flip)}),
+            {0, 0});
+        QVERIFY(exportTikzBoard(analysis, {}, mirrored) != exportTikzBoard(analysis, {}, opened));
+    }
+
     void solversFindTheProvedValue_data() { addProtocols(); }
     void solversFindTheProvedValue() { solve(*withHostileText(QTest::currentDataTag())); }
 

@@ -40,12 +40,6 @@ void markPlay(QPainter& painter, const BoardScene& scene, const BoardFrame& fram
     });
 }
 
-LineOfPlay lineFor(const BoardSight& sight, const AnalysisPtr& of, const AnalysisPtr& shown) {
-    if (sight.line && shown == of) return *sight.line;
-    return (sight.line ? sight.line->movedTo(*shown) : LineOfPlay(shown->protocol().start))
-        .continuedIn(*shown);
-}
-
 }  // namespace
 
 Figure boardFigure(const AnalysisPtr& analysis, const BoardSight& sight,
@@ -55,7 +49,7 @@ Figure boardFigure(const AnalysisPtr& analysis, const BoardSight& sight,
     const double width = options.width.value_or(160) * pointsPerMillimetre / leastPointsPerLength;
     const AnalysisPtr shown = protocolFor(analysis, options, stop);
     const SpotlightPtr lit = shown == analysis ? sight.spotlight : nullptr;
-    const LineOfPlay line = lineFor(sight, analysis, shown);
+    const LineOfPlay line = lineInFigure(sight.line, analysis, shown);
     const bool showsPlay = sight.showsPlay && line.depth() > 0;
     const auto scene = std::make_shared<const BoardScene>(
         BoardContents().completedFor(shown, settings, lit, stop, line), settings, lit,

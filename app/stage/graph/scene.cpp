@@ -274,9 +274,10 @@ private:
         if (!item.chance.empty())
             paintChance(item, {box.left() - 6 + item.chanceShift, box.top() - Diagram::labelHeight,
                                box.width() + 12, Diagram::labelHeight - 1});
-        // In print, the key tells the speakers apart, and a note cannot be opened.
-        if (scene_.diagram.isCompact) return;
-        if (item.hasNote) {
+        // In print, the key tells two speakers apart, and a note cannot be opened.
+        const bool isInPrint = scene_.diagram.isCompact;
+        if (isInPrint && item.position.players() == 2) return;
+        if (item.hasNote && !isInPrint) {
             const QRectF sheet(box.right() - 7, box.top() - 5, 11, 12);
             painter_.setPen(QPen(palette_.gold, 1));
             painter_.setBrush(palette_.notice);
@@ -286,12 +287,14 @@ private:
         }
         if (item.kind != Kind::Card || item.speaker == none) return;
         // The speaker's initial, so that colour is not the only cue.
-        const QRectF disc(box.center().x() - 6, box.bottom() - 4, 12, 12);
+        // No text of a figure is under 11 lengths.
+        const double letter = isInPrint ? 11 : 9, side = letter + 3;
+        const QRectF disc(box.center().x() - side / 2, box.bottom() - 4, side, side);
         painter_.setPen(Qt::NoPen);
         painter_.setBrush(palette_.player(item.speaker));
         painter_.drawEllipse(disc);
         painter_.setPen(palette_.panel);
-        painter_.setFont(uiFont(9, QFont::Bold));
+        painter_.setFont(uiFont(letter, QFont::Bold));
         paintFitted(painter_, disc, qs(playerName(item.speaker)).left(1));
     }
 
