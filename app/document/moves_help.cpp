@@ -93,8 +93,8 @@ void Moves::goToMostToGain() {
     if (thinking_.isRunning()) workspace_.tell({});
     const AnalysisPtr analysis = workspace_.document().analysis();
     thinking_.start(
-        [analysis](const Job::Context& /*job*/) {
-            return mostToGain(Advisor::shared(), *analysis);
+        [analysis, line = workspace_.document().line()](const Job::Context& /*job*/) {
+            return mostToGain(Advisor::shared(), *analysis, line);
         },
         [this, analysis](std::optional<NodeId> node) {
             if (node) {

@@ -242,9 +242,10 @@ double couldReach(const Advisor& advisor, const Analysis& analysis, const LineOf
     return rate;
 }
 
-std::optional<NodeId> mostToGain(const Advisor& advisor, const Analysis& analysis) {
+std::optional<NodeId> mostToGain(const Advisor& advisor, const Analysis& analysis,
+                                 const LineOfPlay& line) {
     const Graph& graph = analysis.graph();
-    const auto [leading, flows] = Work(analysis, LineOfPlay(analysis.protocol().start));
+    const auto [leading, flows] = Work(analysis, line);
     std::optional<NodeId> best;
     double bestGain = 0;
     for (NodeId node = 0; node < graph.size(); ++node) {

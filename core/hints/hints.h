@@ -27,7 +27,9 @@ double estimateRateAfter(const Advisor& advisor, const Split& split);
 double couldReach(const Advisor& advisor, const Analysis& analysis, const LineOfPlay& line);
 
 /// The node at which better play would add the most, if there is any: a leaf that could go on,
-/// or a split that loses. Follows leading splits, so it also guides work that does not pay yet.
-std::optional<NodeId> mostToGain(const Advisor& advisor, const Analysis& analysis);
+/// or a split that loses. Follows the line, if there is one, and elsewhere the leading splits, so
+/// it also guides work that does not pay yet.
+std::optional<NodeId> mostToGain(const Advisor& advisor, const Analysis& analysis,
+                                 const LineOfPlay& line = LineOfPlay());
 
 }  // namespace splitgame

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
 #include <map>
 
 namespace splitgame {
@@ -73,7 +74,7 @@ private:
         }
         if (links_.lanes[index] >= 0) {
             const bool returns = staysOnCycle(diagram_, item, analysis_);
-            item.captions = {returns && !isTerse() ? returnText(item.node) : "returns"};
+            item.captions = {returns && !isTerse() ? returnText(index) : "returns"};
             diagram_.edges.push_back({index, item.home, none, 0, item.isUsed, returns, true, true});
             ++arrivalsDrawn_[item.home];
         } else if (home.parent == item.parent && item.parent != none && !isTerse()) {
@@ -110,20 +111,42 @@ private:
         return entry->second;
     }
 
-    std::string returnText(NodeId head) {
-        // Each figure is a linear system over the whole cycle, so a huge one gets only a few.
-        constexpr int mostWork = 30'000;
-        if (const auto known = returnTexts_.find(head); known != returnTexts_.end())
-            return known->second;
-        returnWork_ += 20 + sizeOf(analysis_.components()[analysis_.components().of(head)]);
-        if (returnWork_ > mostWork) return "returns";
-        const Returning returning = analysis_.returning(head);
-        const bool isExact = diagram_.unit == Unit::WholeNumbers && returning.exact &&
-                             returning.exact->get_den() < 1000;
-        return returnTexts_[head] =
-                   (isExact ? returning.exact->get_str()
-                            : chanceText(std::min(returning.approximate, 1 - 1e-9))) +
-                   " returns";
+    /// The part of the mass at a reference's home that first comes back there by this reference,
+    /// along the edges that are drawn. Empty if that does not settle within the work allowed.
+    std::optional<double> massReturningBy(int reference) {
+        constexpr int mostWork = 2'000'000;
+        const int home = items_[reference].home;
+        // mass[i] = chance[i] * mass[parent of i] + the mass at the references to i, with 1 at
+        // home.
+        std::vector<double> mass(items_.size()), referred(items_.size());
+        for (double change = 1; change > 1e-15;) {
+            if ((returnWork_ += sizeOf(items_)) > mostWork) return std::nullopt;
+            std::vector<double> next(items_.size());
+            change = 0;
+            for (int index = 0; index < sizeOf(items_); ++index) {
+                const Diagram::Item& item = items_[index];
+                double now = index == home ? 1 : referred[index];
+                if (index != home && item.step.split != none && item.isUsed) {
+                    const Move& move = analysis_.graph().move(item.step.split);
+                    now += mass[item.parent] *
+                           (item.isPosition() ? toDouble(move.weight[item.step.part]) : 1);
+                }
+                change += std::abs(now - std::exchange(mass[index], now));
+                if (item.kind == Diagram::Kind::Reference && item.home != none)
+                    next[item.home] += now;
+            }
+            referred = std::move(next);
+        }
+        return mass[reference];
+    }
+
+    std::string returnText(int reference) {
+        const std::optional<double> mass = massReturningBy(reference);
+        if (!mass || *mass <= 0) return "returns";
+        const Rational simple = simplestNear(*mass, 1e-13);
+        const bool isShort = diagram_.unit == Unit::WholeNumbers && simple.get_den() < 1000 &&
+                             simple > 0 && simple < 1;
+        return (isShort ? simple.get_str() : chanceText(std::min(*mass, 1 - 1e-9))) + " returns";
     }
 
     Diagram& diagram_;
@@ -134,7 +157,6 @@ private:
     /// For each home, beyond its own branch.
     std::map<int, int> arrivalsDrawn_;
     std::map<int, std::string> numbers_;
-    std::map<NodeId, std::string> returnTexts_;
     int returnWork_ = 0;
 };
 

@@ -36,9 +36,14 @@ struct Likelihoods {
 std::string unquotedMessage(const Split& split, int part) {
     const Likelihoods habit(split, part);
     if (habit.namesABit()) return habit.likelierBit();
-    if (!habit.ignoresTheBit())
-        return Likelihoods(split, 1 - part).namesABit() ? "not yet"
-                                                        : "probably " + habit.likelierBit();
+    if (!habit.ignoresTheBit()) {
+        if (Likelihoods(split, 1 - part).namesABit()) return "not yet";
+        // A message may speak for a bit, and yet leave the speaker's odds even or against it.
+        const int favoured = 2 * split.speaker() + (habit.likelierBit() == "0" ? 0 : 1);
+        const Position& after = split.parts()[part];
+        return (after[favoured] > after[favoured ^ 1] ? "probably " : "maybe ") +
+               habit.likelierBit();
+    }
     if (habit.ifBit[0] == habit.ifNothing) return part == 0 ? "heads" : "tails";
     if (habit.ifNothing == 0) return "I hold it";
     if (habit.ifBit[0] == 0) return "not me";

@@ -230,6 +230,33 @@ private slots:
         QCOMPARE(figures, QStringList({"wins 33.333%", "wins 25.000%"}));
     }
 
+    void anArrowSaysWhatComesBackByTheEdgesDrawn() {
+        const Analysis cyclic(sample("cyclic.split"));
+        const auto arrowsSaying = [&](const DiagramSpec& spec, const std::string& words) {
+            return std::ranges::count(makeDiagram(cyclic, spec).items, std::vector{words},
+                                      &Diagram::Item::captions);
+        };
+        QCOMPARE(arrowsSaying({}, "2/9 returns"), 1);
+        // Half of that comes back through this position.
+        QCOMPARE(arrowsSaying({.folded = {Ray(Position{6, 3, 6, 4})}}, "1/9 returns"), 1);
+    }
+
+    void probablyIsSaidOnlyOfTheLikelierBit() {
+        const Split split = readSplit("(4,5,2,4) >= (1,2,1,2) + (3,3,1,2)");
+        QCOMPARE(messageText(split, 0), "“probably 1”");
+        QCOMPARE(messageText(split, 1), "“maybe 0”");
+    }
+
+    void theMostToGainLiesInTheSelectedVariation() {
+        User user({writeScratch("open-variation.split",
+                                writeProtocol(withSplits(sample("two-bit.split"),
+                                                         {sample("cyclic.split").splits[0]})))});
+        user.click("variation", 1);
+        user.press("Esc, G");
+        QCOMPARE(user.document().line().depth(), 1);
+        QCOMPARE(user.document().line().played()[0].step.split, 2);
+    }
+
     void aLapIsToldApartFromItsWholeCycle() {
         User user({samplePath("cyclic.split")});
         user.press("Alt+C");
