@@ -1,9 +1,9 @@
 #include "document/document.h"
 
 #include "document/edit_command.h"
-#include "document/paths.h"
 #include "protocol/editing.h"
 #include "support/size.h"
+#include "ui/paths.h"
 #include "ui/text.h"
 
 namespace splitgame::app {

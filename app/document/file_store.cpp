@@ -3,10 +3,10 @@
 #include <QCryptographicHash>
 #include <QPointer>
 
-#include "document/paths.h"
 #include "formats/reader.h"
 #include "formats/writer.h"
 #include "support/files.h"
+#include "ui/paths.h"
 
 namespace splitgame::app {
 namespace {

@@ -3,8 +3,8 @@
 #include <QSettings>
 #include <filesystem>
 
-#include "document/paths.h"
 #include "support/size.h"
+#include "ui/paths.h"
 
 namespace splitgame::app {
 

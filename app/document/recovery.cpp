@@ -8,11 +8,11 @@
 #include <filesystem>
 
 #include "document/file_store.h"
-#include "document/paths.h"
 #include "formats/encoding.h"
 #include "formats/reader.h"
 #include "formats/writer.h"
 #include "support/files.h"
+#include "ui/paths.h"
 #include "ui/text.h"
 
 namespace splitgame::app {

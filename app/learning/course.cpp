@@ -4,10 +4,10 @@
 #include <QSettings>
 #include <QUrl>
 
-#include "document/paths.h"
 #include "support/files.h"
 #include "support/resources.h"
 #include "support/size.h"
+#include "ui/paths.h"
 #include "ui/text.h"
 
 namespace splitgame::app {

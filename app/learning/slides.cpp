@@ -1,8 +1,8 @@
 #include "learning/slides.h"
 
-#include "document/paths.h"
 #include "support/files.h"
 #include "support/size.h"
+#include "ui/paths.h"
 #include "ui/sheet.h"
 #include "ui/text.h"
 

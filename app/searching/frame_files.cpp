@@ -3,9 +3,9 @@
 #include <QDir>
 #include <QRegularExpression>
 
-#include "document/paths.h"
 #include "support/files.h"
 #include "support/size.h"
+#include "ui/paths.h"
 #include "ui/plot_painter.h"
 
 namespace splitgame::app {

@@ -4,7 +4,6 @@
 #include <QCommandLineParser>
 #include <cstdio>
 
-#include "document/paths.h"
 #include "shell/export_options.h"
 #include "shell/main_window.h"
 #include "shell/single_window.h"
@@ -13,6 +12,7 @@
 #include "support/resources.h"
 #include "system/calls.h"
 #include "ui/accessibility.h"
+#include "ui/paths.h"
 
 namespace splitgame::app {
 namespace {

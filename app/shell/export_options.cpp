@@ -1,11 +1,11 @@
 #include "shell/export_options.h"
 
-#include "document/paths.h"
 #include "formats/reader.h"
 #include "learning/slides.h"
 #include "shell/figure_request.h"
 #include "shell/supplement.h"
 #include "support/files.h"
+#include "ui/paths.h"
 
 namespace splitgame::app {
 

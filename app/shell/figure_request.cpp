@@ -1,10 +1,10 @@
 #include "shell/figure_request.h"
 
-#include "document/paths.h"
 #include "exports/exports.h"
 #include "stage/graph/graph_figure.h"
 #include "support/files.h"
 #include "support/size.h"
+#include "ui/paths.h"
 
 namespace splitgame::app {
 

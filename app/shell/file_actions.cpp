@@ -5,12 +5,12 @@
 #include <QPointer>
 #include <QRegularExpression>
 
-#include "document/paths.h"
 #include "exports/exports.h"
 #include "shell/figure_dialog.h"
 #include "shell/supplement.h"
 #include "support/files.h"
 #include "ui/file_dialogs.h"
+#include "ui/paths.h"
 #include "ui/text.h"
 
 namespace splitgame::app {

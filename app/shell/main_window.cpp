@@ -8,7 +8,6 @@
 
 #include "building/build_page.h"
 #include "building/split_editor.h"
-#include "document/paths.h"
 #include "inspecting/inspect_page.h"
 #include "learning/learn_page.h"
 #include "learning/lesson_panel.h"
@@ -21,6 +20,7 @@
 #include "stage/graph/graph_view.h"
 #include "stage/stage.h"
 #include "ui/input_manners.h"
+#include "ui/paths.h"
 
 namespace splitgame::app {
 namespace {

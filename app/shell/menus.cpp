@@ -7,7 +7,6 @@
 #include "building/build_page.h"
 #include "building/rework_tools.h"
 #include "building/split_editor.h"
-#include "document/paths.h"
 #include "inspecting/inspect_page.h"
 #include "learning/learn_page.h"
 #include "learning/lesson_panel.h"
@@ -19,6 +18,7 @@
 #include "stage/graph/graph_page.h"
 #include "stage/stage.h"
 #include "support/size.h"
+#include "ui/paths.h"
 
 namespace splitgame::app {
 

@@ -6,7 +6,7 @@
 #include <QStandardPaths>
 
 #include "document/file_store.h"
-#include "document/paths.h"
+#include "ui/paths.h"
 
 namespace splitgame::app {
 namespace {

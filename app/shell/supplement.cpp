@@ -5,12 +5,12 @@
 #include <QDir>
 #include <QProcess>
 
-#include "document/paths.h"
 #include "exports/exports.h"
 #include "formats/writer.h"
 #include "shell/figure_request.h"
 #include "support/files.h"
 #include "support/resources.h"
+#include "ui/paths.h"
 
 namespace splitgame::app {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <QFileInfo>
 
-#include "document/paths.h"
 #include "support/files.h"
 #include "support/size.h"
 #include "ui/card_painter.h"
+#include "ui/paths.h"
 #include "ui/sheet.h"
 #include "ui/text.h"
 

@@ -8,6 +8,7 @@
 #include "support/files.h"
 #include "ui/chart_view.h"
 #include "ui/file_dialogs.h"
+#include "ui/paths.h"
 #include "ui/plot_painter.h"
 #include "ui/theme.h"
 #include "ui/widgets.h"
@@ -180,8 +181,7 @@ void Chart::save(const QString& ending) {
         QMessageBox::warning(this, "The chart was not saved", plainTip(reason));
     };
     try {
-        replaceFile(path.toStdString(),
-                    chartFile(plot_, axes(), QFileInfo(path).suffix().toLower()));
+        replaceFile(pathBytes(path), chartFile(plot_, axes(), QFileInfo(path).suffix().toLower()));
     } catch (const FileError& error) {
         complain(error.what());
     } catch (const std::bad_alloc&) {

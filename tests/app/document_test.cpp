@@ -8,12 +8,12 @@
 #include <QWindow>
 
 #include "app/user.h"
-#include "document/paths.h"
 #include "formats/writer.h"
 #include "protocol/editing.h"
 #include "support/files.h"
 #include "support/random_play.h"
 #include "support/size.h"
+#include "ui/paths.h"
 
 namespace splitgame::test {
 

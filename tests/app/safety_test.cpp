@@ -4,10 +4,10 @@
 #include <QTreeWidget>
 
 #include "app/user.h"
-#include "document/paths.h"
 #include "shell/single_window.h"
 #include "support/files.h"
 #include "support/size.h"
+#include "ui/paths.h"
 
 namespace splitgame::test {
 

@@ -109,13 +109,14 @@ QPoint User::placeOfItem(int item) {
 }
 
 void User::press(const QString& keys) {
-    const QKeySequence sequence(keys);
-    for (int index = 0; index < sequence.count(); ++index) {
+    // One QKeySequence holds only four keys.
+    for (const QString& name : keys.split(", ")) {
+        const QKeyCombination key = QKeySequence(name)[0];
         QWidget* target = QApplication::activePopupWidget() != nullptr
                               ? QApplication::activePopupWidget()
                               : QApplication::focusWidget();
-        QTest::keyClick(target != nullptr ? target : window_.get(), sequence[index].key(),
-                        sequence[index].keyboardModifiers());
+        QTest::keyClick(target != nullptr ? target : window_.get(), key.key(),
+                        key.keyboardModifiers());
         settle();
     }
 }

@@ -1,4 +1,4 @@
-#include "document/paths.h"
+#include "ui/paths.h"
 
 #include <QSettings>
 #include <filesystem>
