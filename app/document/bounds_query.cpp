@@ -16,13 +16,12 @@ std::vector<BoundsQuery*> allQueries;
 BoundsQuery::BoundsQuery() {
     allQueries.push_back(this);
     resting_.setSingleShot(true);
-    resting_.setInterval(1000);
     resting_.callOnTimeout([this] {
         const auto isAtIt = [this](const BoundsQuery* other) {
             return other->job_.isRunning() && other->position_.sharesRayWith(position_);
         };
         // One search serves all who ask.
-        std::ranges::any_of(allQueries, isAtIt) ? resting_.start() : lookUp(Effort::Best);
+        std::ranges::any_of(allQueries, isAtIt) ? resting_.start(rest) : lookUp(Effort::Best);
     });
 }
 
@@ -53,7 +52,7 @@ void BoundsQuery::ask(const Position& position, const Found& found, const Job::F
 
 void BoundsQuery::answer(const RateBounds& bounds) {
     const Found found = found_;
-    bounds.isFinal ? cancel() : resting_.start();
+    bounds.isFinal ? cancel() : resting_.start(rest);
     found(bounds);
 }
 

@@ -40,6 +40,9 @@ public:
     void ask(const Position& position, const Found& found, const Job::Failed& failed = {});
     void cancel();
 
+    /// How long a position must stay the question before it gets the thorough search.
+    static inline std::chrono::milliseconds rest{1000};
+
 private:
     void lookUp(Effort effort);
     void answer(const RateBounds& bounds);

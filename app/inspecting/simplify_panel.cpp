@@ -125,6 +125,8 @@ void SimplifyPanel::addStep(const AnalysisPtr& step) {
 }
 
 void SimplifyPanel::simplifyToWanted() {
+    // In the field, Ctrl+Z would undo the typing and not the result.
+    simplify_->setFocus();
     if (!mayBegin()) return;
     simplifying_.start(
         [original = steps_[0], positions = wanted_->value()](const Job::Context& job) {

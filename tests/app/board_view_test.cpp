@@ -65,7 +65,7 @@ private slots:
         user.window().open(libraryPath("best"));
         user.settle();
         QVERIFY(user.all("graph").isEmpty());
-        QCOMPARE(names(user, "accountRow")[0], "27% of plays end better +0.03004");
+        QCOMPARE(names(user, "accountRow")[0], "27% of plays end better +0.03002");
         QCOMPARE(names(user, "accountTotal")[0], "This protocol ≈ 0.33880");
         QVERIFY(isBlue(colourAt(user, {0.45F, 0.8F})) && isOrange(colourAt(user, {0.8F, 0.45F})));
         QCOMPARE(colourAt(user, {0.15F, 0.85F}), app::colors().canvas);
@@ -207,9 +207,9 @@ private slots:
         User user({samplePath("cyclic.split")});
         user.press("Ctrl+9, Alt+O");
         const QImage plainGraph = user.view().grab().toImage();
-        user.click("accountRow", 3);
-        QCOMPARE(litPositions(user), "(5,4,1,3)");
-        QCOMPARE(user.board().scene()->halos.size(), 1);
+        user.click("accountRow", 2);
+        QCOMPARE(litPositions(user), "(1,1,0,1) (4,5,4,0)");
+        QCOMPARE(user.board().scene()->halos.size(), 2);
         user.press("Alt+C");
         QVERIFY(user.view().grab().toImage() != plainGraph);
         QCOMPARE(user.board().scene()->halos.size(), 4);

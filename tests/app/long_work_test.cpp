@@ -1,8 +1,9 @@
 #include <QProgressBar>
 
 #include "app/user.h"
+#include "document/bounds_query.h"
 #include "formats/writer.h"
-#include "hints/advisor.h"
+#include "search/rays/ray_engine.h"
 #include "search/search.h"
 
 namespace splitgame::test {
@@ -20,7 +21,7 @@ class LongWorkTest : public QObject {
 
 private slots:
     void cancellingTuneKeepsWhatItHasGained() {
-        const AnalysisPtr found = Search({.size = 36}).run().optimized.analysis;
+        const AnalysisPtr found = Search({.size = 20}).run().optimized.analysis;
         User user({writeScratch("found.split", writeProtocol(found->protocol()))});
         const Rational before = scoreShown(user);
         user.waitsForJobs = false;
@@ -53,10 +54,13 @@ private slots:
 
     void aProtocolThatBeatsTheBestKnownIsToldSo() {
         const Position start{5, 4, 4, 6};
-        const AnalysisPtr found = Search({.start = start, .size = 150}).run().optimized.analysis;
-        QVERIFY(found->valueOf(start).value >
-                Advisor::shared().bestKnown(start, Effort::Best).value);
+        // One grid more than the search behind the best known value takes.
+        RayEngine engine({.start = start, .seconds = 4}, false);
+        while (!engine.pass({}).endsSearch) {
+        }
+        const AnalysisPtr found = analyse(engine.propose(Effort::Best, {}));
         User user({writeScratch("better.split", writeProtocol(found->protocol()))});
+        app::BoundsQuery::rest = {};
         user.press("Alt+B");
         waitUntil([&] { return user.read("standing").contains("best known"); });
         VERIFY_CONTAINS(user.read("standing"), "better than the best known by");
@@ -70,8 +74,8 @@ private slots:
         user.waitsForJobs = false;
         user.fill("wantedPositions", "6");
         user.click("simplifyToSize");
-        user.press("Ctrl+1, Ctrl+Tab");
-        const Protocol other = user.document().protocol();
+        user.press("Ctrl+1, Ctrl+PgUp");
+        const Protocol other = sample("two-bit.split");
         user.waitsForJobs = true;
         user.settle();
         QVERIFY(user.document().protocol() == other);

@@ -6,9 +6,14 @@
 #include <QSettings>
 #include <QStandardPaths>
 
+#include "document/bounds_query.h"
+
 namespace splitgame::test {
 
 User::User(const QStringList& files, bool fresh) {
+    // Otherwise a value might rise in the middle of a test, at a moment that the machine's speed
+    // picks.
+    app::BoundsQuery::rest = std::chrono::hours(1);
     if (fresh) {
         QDir(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation)).removeRecursively();
         QSettings settings;

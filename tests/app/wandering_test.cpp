@@ -6,6 +6,7 @@
 #include <set>
 
 #include "app/user.h"
+#include "document/bounds_query.h"
 #include "support/files.h"
 #include "support/random_play.h"
 #include "support/resources.h"
@@ -18,6 +19,7 @@ class Wanderer : public User {
 public:
     Wanderer(const QStringList& files, unsigned seed) : User(files), files_(files), play_(seed) {
         waitsForJobs = false;
+        app::BoundsQuery::rest = std::chrono::milliseconds(300);
         // Some menus and dialogs do not return until they are closed.
         QObject::connect(&closing_, &QTimer::timeout, &Wanderer::closeWhatIsInFront);
         closing_.start(20);
