@@ -201,10 +201,13 @@ void SimplifyPanel::showOffer() {
     offer_->setVisible(hasOffer);
     swap_->setVisible(hasOffer);
     if (!hasOffer) return;
+    const auto figure = [](const AnalysisPtr& version) {
+        return qs(decimal(version->successProbability().value, 6, Rounding::Down));
+    };
     offer_->setText(
-        QString("A fresh search does better than shrinking: %1 against %2. %3 is shown.")
-            .arg(qs(scoreText(result_.fresh->successProbability())),
-                 qs(scoreText(result_.shrunk->successProbability())),
+        QString("A fresh search does better than %1: it proves %2 against %3. %4 is shown.")
+            .arg(result_.wasRough ? "a rough shrinking" : "shrinking", figure(result_.fresh),
+                 figure(result_.shrunk),
                  isShown(result_.fresh) ? "Its protocol" : "The shrunk protocol"));
     swap_->setText(isShown(result_.fresh) ? "Use the shrunk one" : "Use the search's");
 }

@@ -6,6 +6,7 @@ namespace splitgame::app {
 
 WorkBar::WorkBar(const char* id) {
     named(this, id, "Progress");
+    setTextVisible(false);
     polling_.setInterval(100);
     connect(&polling_, &QTimer::timeout, this, &WorkBar::poll);
     hide();

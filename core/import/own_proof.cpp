@@ -21,8 +21,10 @@ bool skipWords(Pieces& pieces, int& at, std::initializer_list<std::string_view> 
 
 void OwnProof::notice(Pieces& pieces, int at) {
     const int line = pieces[at].line;
-    if (skipWords(pieces, at, {"in", "each", "line", "below"}) &&
-        skipWords(pieces, ++at,
+    const bool opens = skipWords(pieces, at, {"in", "each", "line", "below"});
+    if (opens) ++at;
+    if (opens &&
+        skipWords(pieces, at,
                   {"the", "entries", "of", "the", "silent", "players", "are", "underlined"})) {
         *this = {};
         line_ = line;

@@ -120,7 +120,8 @@ private:
         // home.
         std::vector<double> mass(items_.size()), referred(items_.size());
         for (double change = 1; change > 1e-15;) {
-            if ((returnWork_ += sizeOf(items_)) > mostWork) return std::nullopt;
+            returnWork_ += sizeOf(items_);
+            if (returnWork_ > mostWork) return std::nullopt;
             std::vector<double> next(items_.size());
             change = 0;
             for (int index = 0; index < sizeOf(items_); ++index) {

@@ -86,13 +86,14 @@ std::optional<Protocol> Simplifier::rewired(int positions, const Progress& progr
     return named(toProtocol(std::move(tuned), 2e-9, stop_));
 }
 
-AnalysisPtr Simplifier::shrinkTo(int positions, const Progress& given) {
+AnalysisPtr Simplifier::shrinkTo(int positions, const Progress& progress) {
     constexpr int mostToPruneInAHurry = 2'000;
     if (positions < 1) throw InputError("a protocol has at least one position");
     if (positions >= original_->summary().positions) return analyse(original_->reduced(), stop_);
-    const Progress progress(stop_, given.enough(), [&given](double done) { given.reach(done); });
-    const std::optional<Protocol> smaller = rewired(positions, progress.part(0, 0.95));
-    if (smaller && progress.hasHadEnough() && sizeOf(pruned_.splits) > mostToPruneInAHurry)
+    const Progress work(stop_, progress.enough(),
+                        [&progress](double done) { progress.reach(done); });
+    const std::optional<Protocol> smaller = rewired(positions, work.part(0, 0.95));
+    if (smaller && work.hasHadEnough() && sizeOf(pruned_.splits) > mostToPruneInAHurry)
         pruned_ = *smaller;
     prune(positions);
     AnalysisPtr best = analyse(pruned_, stop_);
@@ -104,10 +105,10 @@ AnalysisPtr Simplifier::shrinkTo(int positions, const Progress& given) {
     };
     if (smaller) offer(*smaller);
     if (plan_) {
-        shrink(*plan_, positions, progress.part(0, 0.9));
+        shrink(*plan_, positions, work.part(0, 0.9));
         // Among many players few positions can stand in for another, and stopping early may win.
         Plan stopped(*best);
-        tunePlan(stopped, 90, progress.part(0.9, 1));
+        tunePlan(stopped, 90, work.part(0.9, 1));
         if (stopped.value() > plan_->value()) plan_ = std::move(stopped);
         offer(named(plan_->protocol(5e-7)));
     }

@@ -100,7 +100,7 @@ private:
 
     QString pressOneOf(const QStringList& keys) {
         // In a field, letters would only be typed.
-        const QString key = keys[play_.below(sizeOf(keys))];
+        const QString& key = keys[play_.below(sizeOf(keys))];
         press(key.size() == 1 ? "Esc, " + key : key);
         return key;
     }
