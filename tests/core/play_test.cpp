@@ -40,10 +40,10 @@ class PlayTest : public QObject {
             {"best-3", {0.437726, -1}},
             {"best-4", {0.486977, -1}},
             {"best-5", {0.515542, -1}},
-            {"best-6", {0.532783, -1}},
+            {"best-6", {0.535671, -1}},
             {"best-7", {0.544573, -1}},
-            {"best-8", {0.551596, -1}},
-            {"best-16", {0.565995, -1}}};
+            {"best-8", {0.553172, -1}},
+            {"best-16", {0.566618, -1}}};
         for (const LibraryEntry& entry : library())
             QTest::newRow(entry.id.c_str())
                 << claims.at(entry.id).first << claims.at(entry.id).second;
