@@ -38,8 +38,10 @@ target_link_libraries(splitgame-link-check PRIVATE $<TARGET_FILE:splitgame_core>
 target_link_options(splitgame-link-check PRIVATE -fuse-ld=bfd)
 add_dependencies(splitgame-link-check splitgame_core)
 
-# Here only for the lint. PromisesTest builds it against the installed core.
-add_library(splitgame_old_program OBJECT EXCLUDE_FROM_ALL samples/version-1/program/program.cpp)
+# Here only for the lint. PromisesTest builds them against the installed core.
+add_library(splitgame_old_program OBJECT EXCLUDE_FROM_ALL samples/version-1/program/program.cpp
+    samples/release-1.1/program/program.cpp)
+set_target_properties(splitgame_old_program PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(splitgame_old_program PRIVATE Splitgame::core)
 
 add_library(splitgame_fuzz_entry OBJECT fuzz/readers_fuzz.cpp)

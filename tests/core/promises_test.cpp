@@ -1,19 +1,26 @@
+#include <QDir>
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
 
+#include "ceiling/patch_search.h"
 #include "support/files.h"
 #include "support/suite.h"
 
 namespace splitgame::test {
 
-/// Programs and scripts that were written for release 1 keep working. That release made the
-/// samples.
+/// Programs and scripts that were written for an earlier release keep working. That release made
+/// the samples in its folder.
 class PromisesTest : public QObject {
     Q_OBJECT
 
-    static QByteArray bytesOf(const QString& name) {
-        return QByteArray::fromStdString(readFile(versionOnePath(name).toStdString()));
+    static void addReleases() {
+        QTest::addColumn<QString>("release");
+        QTest::newRow("1.0") << samplePath("version-1/");
+        QTest::newRow("1.1") << samplePath("release-1.1/");
+    }
+    static QByteArray bytesOf(const QString& path) {
+        return QByteArray::fromStdString(readFile(path.toStdString()));
     }
 
     /// Where `now` lacks a key of `then`, or has another type there, or with `isFixed` another
@@ -48,15 +55,28 @@ private slots:
         QCOMPARE(breaches(then, now, false), QStringList{"/b/0/c is missing or has another type"});
     }
 
+    void commandLinesKeepTheirStatusAndTheirKeys_data() { addReleases(); }
     void commandLinesKeepTheirStatusAndTheirKeys() {
-        for (const char* name : {"cyclic.split", "ceiling.json"})
-            QVERIFY(QFile::copy(versionOnePath(name), scratchPath(name)));
-        const QJsonArray calls = QJsonDocument::fromJson(bytesOf("commands.json")).array();
+        QFETCH(QString, release);
+        for (const QString& name : QDir(release).entryList(QDir::Files))
+            writeScratch(name, bytesOf(release + name).toStdString());
+        const QJsonArray calls =
+            QJsonDocument::fromJson(bytesOf(release + "commands.json")).array();
         QVERIFY(calls.size() > 30);
         for (const QJsonValue call : calls) {
+            const QString program = call["program"].toString("splitgame-cli");
+            // A build may be of the core alone.
+            if (program == "splitgame" && !QFile::exists(programPath(program))) continue;
             const QStringList arguments = call["arguments"].toString().split(' ');
-            const Outcome outcome = runProgram("splitgame-cli", arguments, bytesOf("cyclic.split"));
+            const Outcome outcome =
+                runProgram(program, arguments, bytesOf(release + "cyclic.split"));
             QStringList found;
+            for (const QJsonValue name : call["writes"].toArray()) {
+                if (QFileInfo(scratchPath(name.toString())).size() == 0)
+                    found += name.toString() + " is missing";
+            }
+            if (!outcome.output.trimmed().endsWith(call["last_word"].toString()))
+                found += "another last word: " + outcome.output;
             if (outcome.status != call["status"].toInt())
                 found += "another status: " + outcome.errors;
             if (call["json"].isObject()) {
@@ -68,15 +88,30 @@ private slots:
         }
     }
 
+    void aCheckpointIsGoneOnFrom() {
+        const QString saved = writeScratch(
+            "checkpoint", readFile(samplePath("release-1.1/checkpoint").toStdString()));
+        std::vector<int> iterations;
+        const FoundPatchCeiling found = searchPatchCeiling(
+            {.cells = 3, .checkpoint = saved.toStdString()},
+            [&](const CeilingProgress& progress) { iterations.push_back(progress.iteration); });
+        // It was stopped after twelve.
+        QCOMPARE(iterations.at(0), 13);
+        QCOMPARE(decimal(found.bound, 5, Rounding::Up), "0.34776");
+    }
+
+    void aProgramBuildsAgainstTheInstalledCoreAndPrintsTheSame_data() { addReleases(); }
     void aProgramBuildsAgainstTheInstalledCoreAndPrintsTheSame() {
+        QFETCH(QString, release);
+        const QString built = scratchPath(QTest::currentDataTag());
         if (!isPlainBuild()) QSKIP("The installed core would need this build's own flags.");
         const QString prefix = scratchPath("prefix");
         for (const QStringList& step : QList<QStringList>{
                  {"-DCMAKE_INSTALL_PREFIX=" + prefix, "-P",
                   QCoreApplication::applicationDirPath() + "/../packaging/cmake_install.cmake"},
-                 {"-G", "Ninja", "-S", versionOnePath("program"), "-B", "built",
+                 {"-G", "Ninja", "-S", release + "program", "-B", built,
                   "-DCMAKE_PREFIX_PATH=" + prefix},
-                 {"--build", "built"}}) {
+                 {"--build", built}}) {
             const Outcome outcome = runProgram("cmake", step);
             QVERIFY2(outcome.status == 0, qPrintable(outcome.output.right(2000) + outcome.errors));
         }
@@ -85,10 +120,10 @@ private slots:
         for (const QString package : {"libcli11-dev", "nlohmann-json3-dev", "libeigen3-dev"})
             QCOMPARE(QFile::exists(prefix + "/share/doc/splitgame/notices/" + package),
                      QFile::exists("/usr/share/doc/" + package + "/copyright"));
-        const Outcome outcome =
-            runProgram(scratchPath("built/program"), {versionOnePath("cyclic.split")});
+        const Outcome outcome = runProgram(built + "/program", {release + "cyclic.split"});
         QCOMPARE(outcome.status, 0);
-        QCOMPARE(outcome.output.split('\n'), QString(bytesOf("program/expected.txt")).split('\n'));
+        QCOMPARE(outcome.output.split('\n'),
+                 QString(bytesOf(release + "program/expected.txt")).split('\n'));
     }
 };
 

@@ -1,24 +1,27 @@
 #include <QJsonDocument>
 #include <QJsonObject>
+#include <QPlainTextEdit>
 #include <QSettings>
 #include <QStandardPaths>
 #include <filesystem>
 
-#include "app/user.h"
+#include "app/student.h"
 #include "learning/course.h"
 #include "learning/lesson_panel.h"
+#include "shell/figure_dialog.h"
 #include "ui/theme.h"
 
 namespace splitgame::test {
 
-/// What people stored in version 1 of each format opens whole. The samples are never rewritten.
-class VersionOneTest : public QObject {
+/// What people stored with an earlier release opens whole. That release made the samples, and
+/// they are never rewritten.
+class StoredFilesTest : public QObject {
     Q_OBJECT
 
-    static void putBack(const QString& name, const QString& place) {
+    static void putBack(const QString& path, const QString& place) {
         using Options = std::filesystem::copy_options;
         QDir().mkpath(QFileInfo(place).path());
-        std::filesystem::copy(versionOnePath(name).toStdString(), place.toStdString(),
+        std::filesystem::copy(path.toStdString(), place.toStdString(),
                               Options::recursive | Options::overwrite_existing);
     }
 
@@ -95,7 +98,7 @@ private slots:
 
     void settingsAndProgressAreKept() {
         forgetEverything();
-        putBack("splitgame.conf", QSettings().fileName());
+        putBack(versionOnePath("splitgame.conf"), QSettings().fileName());
         QSettings().sync();
         User user({}, false);
         QVERIFY(app::colors().isDark && !user.workspace().hintsOn());
@@ -107,7 +110,7 @@ private slots:
 
     void unsavedWorkComesBack() {
         forgetEverything();
-        putBack("recovery",
+        putBack(versionOnePath("recovery"),
                 QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery");
         User user({}, false);
         QVERIFY(user.document().isModified());
@@ -115,10 +118,47 @@ private slots:
         QCOMPARE(app::qs(user.document().protocol().splits[0].text()),
                  "(12,12,12,12) >= (8,8,4,4) + (4,4,8,8)");
     }
+
+    void lessonsOfVersionTwoCanBeSolved() {
+        for (const QString name : {"secret.lesson", "four-rounds.lesson"}) {
+            const QString path = samplePath("release-1.1/" + name);
+            Student user({path});
+            const app::CourseItem item = app::CourseItem::load(path);
+            for (const LessonStep& step : item.lesson.steps) {
+                QCOMPARE(user.read("lessonText"), app::qs(step.text));
+                if (step.goal.kinds() > 0) user.solve(step);
+                user.click("lessonNext");
+            }
+            QCOMPARE(item.mark(), app::CourseItem::Solved);
+        }
+    }
+
+    void theSettingsAndProgressOfReleaseOneOneAreKept() {
+        forgetEverything();
+        putBack(samplePath("release-1.1/splitgame.conf"), QSettings().fileName());
+        QSettings().sync();
+        User user({}, false);
+        QVERIFY(app::colors().isDark && app::FigureDialog::lastOptions().isColoured);
+        QCOMPARE(app::Theme::instance().size(), 110);
+        QVERIFY(user.see<QAbstractButton>("modeInspect").isChecked());
+        QVERIFY(user.all("graph").isEmpty() && !user.all("positions").isEmpty());
+        user.click("modeLearn");
+        VERIFY_CONTAINS(user.see<QAbstractButton>("courseItem", 2).text(), "step 2");
+    }
+
+    void unsavedWorkOfReleaseOneOneComesBackWithItsText() {
+        forgetEverything();
+        putBack(samplePath("release-1.1/recovery"),
+                QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery");
+        User user({}, false);
+        QCOMPARE(user.document().protocol().splits.at(0).partsText(), "(8,8,4,4) + (4,4,8,8)");
+        VERIFY_CONTAINS(user.see<QPlainTextEdit>("protocolText").toPlainText(),
+                        "(4,4,8,8) >= (4,0,4");
+    }
 };
 
-SPLITGAME_SUITE(VersionOneTest);
+SPLITGAME_SUITE(StoredFilesTest);
 
 }  // namespace splitgame::test
 
-#include "version_one_test.moc"
+#include "stored_files_test.moc"

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.25)
+project(WrittenForRelease1_1 CXX)
+find_package(Splitgame 1.1 REQUIRED)
+add_executable(program program.cpp)
+target_link_libraries(program PRIVATE Splitgame::core)
