@@ -213,20 +213,29 @@ void MainWindow::closeTab(Document& document) {
         workspace_.close(document);
 }
 
-void MainWindow::closeEvent(QCloseEvent* event) {
+bool MainWindow::mayQuit() {
+    const QString wouldLose =
+        "Your unsaved work could not be kept for the next start. Quit and lose it?";
     emit workspace_.typingWanted();
-    emit workspace_.aboutToQuit();
+    const bool isKept = recovery_.flush();
     const auto& documents = workspace_.documents();
     const auto unsaved = std::ranges::find_if(documents, &Document::hasFailedToSave);
     QString question;
-    if (!recovery_.flush()) {
-        question = "Your unsaved work could not be kept for the next start. Quit and lose it?";
+    if (!isKept) {
+        question = wouldLose;
     } else if (unsaved != documents.end()) {
         question = "“" + (*unsaved)->name().left(100) +
                    "” could not be saved. It will come back at the next start, from a safety "
                    "copy. Quit without saving?";
     }
-    if (!question.isEmpty() && !confirmLoss(this, "Quit", question)) {
+    if (!question.isEmpty() && !confirmLoss(this, "Quit", question)) return false;
+    // This stops the searches, so it comes after the user could have chosen to stay.
+    emit workspace_.aboutToQuit();
+    return recovery_.flush() || !isKept || confirmLoss(this, "Quit", wouldLose);
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    if (!mayQuit()) {
         event->ignore();
         return;
     }

@@ -58,6 +58,8 @@ private:
     void openAfterRestoring(const std::vector<OpenFile>& files);
     /// Asks first if its work could not be kept.
     void closeTab(Document& document);
+    /// Keeps all unsaved work, and asks if some could not be kept.
+    bool mayQuit();
     void setMode(Mode mode);
     /// Build, unless a lesson has the editor beside it already.
     void showBuildPage();

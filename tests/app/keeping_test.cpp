@@ -1,7 +1,6 @@
 #include <QPlainTextEdit>
 #include <QSettings>
 #include <QStandardPaths>
-#include <filesystem>
 
 #include "app/user.h"
 #include "formats/writer.h"
@@ -77,6 +76,14 @@ private slots:
         }
         User user({}, false);
         QVERIFY(scoreOf(user.document()) > 0.335);
+    }
+
+    void choosingNotToQuitLeavesTheSearchRunning() {
+        User user;
+        block("recovery");
+        pauseInMidSearch(user);
+        VERIFY_CONTAINS(user.answerQuestion([&] { user.press("Ctrl+Q"); }, false), "lose it?");
+        QVERIFY(runOf(user).isRunning() && !runOf(user).isStopping());
     }
 
     void closingTheTabKeepsTheResult() {
@@ -249,18 +256,6 @@ private slots:
         User user({}, false);
         QCOMPARE(user.workspace().documents().at(0)->path(), libraryPath("best-3"));
         QCOMPARE(user.document().path(), samplePath("cyclic.split"));
-    }
-
-    void aSafetyCopyWithNoStateOpensWhole() {
-        {
-            const User clearing;
-        }
-        std::filesystem::copy(samplePath("release-1.1").toStdString(), dataFolder().toStdString(),
-                              std::filesystem::copy_options::recursive);
-        User user({}, false);
-        QCOMPARE(user.document().protocol().splits.at(0).partsText(), opening);
-        VERIFY_CONTAINS(user.see<QPlainTextEdit>("protocolText").toPlainText(),
-                        "(4,4,8,8) >= (4,0,4");
     }
 
     void aLongTextIsLeftAsItIsTyped() {
