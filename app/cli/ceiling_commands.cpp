@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include "ceiling/patch_check.h"
 #include "ceiling/patch_search.h"
 #include "ceiling/polynomial_check.h"
 #include "cli/commands.h"
@@ -80,12 +79,8 @@ ExitStatus ceilingCheck(const Arguments& arguments) {
     readInput(arguments.input, [&](std::string bytes) {
         ProgressBar bar(arguments.quiet, "checking the ceiling");
         const AnyCeiling ceiling = readAnyCeiling(std::move(bytes));
-        const int threads = arguments.search.threads;
-        const auto* patches = std::get_if<PatchCeiling>(&ceiling);
-        addUpperBound(report, patches == nullptr
-                                  ? proveAnyCeiling(ceiling, threads)
-                                  : provePatchCeiling(*patches, threads, {},
-                                                      [&](double done) { bar.show(done); }));
+        addUpperBound(report, proveAnyCeiling(ceiling, arguments.search.threads,
+                                              [&](double done) { bar.show(done); }));
     });
     report.print(arguments);
     return Done;

@@ -6,6 +6,7 @@
 #include "cli/commands.h"
 #include "cli/input_output.h"
 #include "cli/report.h"
+#include "cli/terminal.h"
 #include "exports/exports.h"
 
 namespace splitgame::cli {
@@ -25,11 +26,13 @@ ExitStatus exportTo(const Arguments& arguments) {
     if (figure.width && std::isnan(*figure.width)) throw UsageError("--width: that is no number");
     checkOutput(arguments);
     const AnalysisPtr analysis = protocolFor(loadProtocol(arguments), figure);
-    const std::string text =
-        !isFigure ? format->write(*analysis)
-                  : (arguments.view == "board"
-                         ? exportTikzBoard(analysis, figure)
-                         : exportTikzGraph(analysis, wholeFigure(analysis->protocol()), figure));
+    const std::string text = [&] {
+        const ProgressBar bar(arguments.quiet, "writing " + arguments.format);
+        if (!isFigure) return format->write(*analysis);
+        return arguments.view == "board"
+                   ? exportTikzBoard(analysis, figure)
+                   : exportTikzGraph(analysis, wholeFigure(analysis->protocol()), figure);
+    }();
     if (!arguments.json || (arguments.output.empty() && format->name == "json")) {
         writeOutput(arguments.output, text);
         return Done;

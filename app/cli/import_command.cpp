@@ -3,6 +3,7 @@
 #include "cli/commands.h"
 #include "cli/input_output.h"
 #include "cli/report.h"
+#include "cli/terminal.h"
 #include "formats/shown_text.h"
 #include "formats/writer.h"
 #include "import/import.h"
@@ -17,6 +18,7 @@ ExitStatus importText(const Arguments& given) {
     checkOutput(arguments);
     Import found;
     readInput(arguments.input, [&](std::string bytes) {
+        const ProgressBar bar(arguments.quiet, "looking for splits");
         found = importProtocol(std::move(bytes));
         if (found.faults.empty()) return;
         constexpr int mostShown = 100;
@@ -28,7 +30,10 @@ ExitStatus importText(const Arguments& given) {
         throw InputError(faults + "\nNothing was written. Mend such a line, or put # before it.");
     });
     Report report;
-    report.describe(Analysis(found.protocol));
+    {
+        const ProgressBar bar(arguments.quiet, "proving the value");
+        report.describe(Analysis(found.protocol));
+    }
     report.addKey("taken", found.taken);
     report.addKey("finished", found.finished);
     report.addKey("unreached", sizeOf(found.unreached));

@@ -120,16 +120,10 @@ ExitStatus search(const Arguments& arguments) {
                    fmt::format("estimate {:.10f}, iterations {}{}", result.searchValue,
                                result.iterations, result.cutShort ? ", stopped early" : "") +
                        (result.ranOutOfMemory ? " for lack of memory" : ""));
-    run.inspect([&](const Engine& engine) {
-        const Position& start = run.options().start;
-        if (run.options().engine == EngineKind::Lattice &&
-            std::ranges::max(start.counts()) > engine.extent())
-            report.addLine(
-                "Start",
-                fmt::format(
-                    "rounded down to entries up to {}, which loses mass; --engine {} keeps it",
-                    engine.extent(), start.players() == 2 ? "rays" : "levels"));
-    });
+    if (const std::string rounding = roundingOfStart(run.options()); !rounding.empty())
+        report.addLine("Start",
+                       fmt::format("{}; --engine {} keeps it", rounding,
+                                   run.options().start.players() == 2 ? "rays" : "levels"));
     addLinearProgram(report, result.optimized);
     report.addLine("Time", fmt::format("{:.2f} s to search, {:.2f} s to prove",
                                        result.searchSeconds, result.proofSeconds));

@@ -58,8 +58,10 @@ void ProgressBar::draw(const std::stop_token& dismissed) {
         if (onTerminal)
             std::fprintf(stderr, "%s[%.*s%.*s] ", clearLine, filled, "################",
                          width - filled, "................");
-        std::fprintf(stderr, "%.0f%%, %.0f s: %s%s", std::floor(100 * done), watch.seconds(),
-                     text_.c_str(), onTerminal ? "" : "\n");
+        // Some work cannot tell how far it is, and "0%" would say that it is stuck.
+        if (done > 0) std::fprintf(stderr, "%.0f%%, ", std::floor(100 * done));
+        std::fprintf(stderr, "%.0f s: %s%s", watch.seconds(), text_.c_str(),
+                     onTerminal ? "" : "\n");
         hasDrawn = true;
     }
     if (onTerminal && hasDrawn) std::fputs(clearLine, stderr);

@@ -72,10 +72,7 @@ void Moves::offerFinishes(const Finishes& finishes) {
 /// Where the finish is a variation, the line goes on with it, so that the next tool works there.
 void Moves::applyFinish(const Protocol& finished) {
     Document& document = workspace_.document();
-    const LineOfPlay& line = document.line();
-    LineOfPlay upToHere(line.root());
-    for (const Turn& turn : line.played()) upToHere.advance(turn.split, turn.step);
-    document.edit("Finish for Me", finished, {.line = upToHere});
+    document.edit("Finish for Me", finished, {.line = document.line().endingHere()});
 }
 
 void Moves::finishAllLeaves() {

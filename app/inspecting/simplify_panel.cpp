@@ -8,6 +8,11 @@
 #include "support/size.h"
 
 namespace splitgame::app {
+namespace {
+
+constexpr const char* solveLabel = "Solve the linear program";
+
+}  // namespace
 
 SimplifyPanel::SimplifyPanel(Workspace& workspace)
     : Panel(workspace),
@@ -22,17 +27,18 @@ SimplifyPanel::SimplifyPanel(Workspace& workspace)
       slider_(makeSlider("simplify", "Size", 0,
                          "Further left is smaller. Undo brings the original back.")),
       choice_(makeParagraph("simplifyChoice", {}, "small")),
-      chart_(new Chart("simplifyChart", "Value against size")) {
-    QPushButton* solve =
-        makeButton("solveLp", "Solve the linear program",
-                   "Find the best choice at every position, and keep only the splits that it uses");
+      chart_(new Chart("simplifyChart", "Value against size")),
+      solve_(makeButton(
+          "solveLp", solveLabel,
+          "Find the best choice at every position, and keep only the splits that it uses")),
+      solvingBar_(new WorkBar("solveProgress")) {
     slider_->setInvertedAppearance(true);
     slider_->setInvertedControls(true);
     slider_->setPageStep(1);
     wanted_->setValue(20);
     setLayout(column({row({simplify_, makeLabel("to"), wanted_, makeLabel("positions"), {}}),
                       row({explore_, {slider_, 1}}, 10), work_, choice_, offer_, row({swap_, {}}),
-                      chart_, row({solve, {}}), report_}));
+                      chart_, row({solve_, {}}), solvingBar_, report_}));
     connect(simplify_, &QPushButton::clicked, this, &SimplifyPanel::simplifyToWanted);
     connect(swap_, &QPushButton::clicked, this, [this] {
         const bool showsFresh = result_.fresh->protocol() == document().protocol();
@@ -40,7 +46,7 @@ SimplifyPanel::SimplifyPanel(Workspace& workspace)
             std::ranges::find(steps_, showsFresh ? result_.shrunk : result_.fresh) -
             steps_.begin()));
     });
-    connect(solve, &QPushButton::clicked, this, &SimplifyPanel::solve);
+    connect(solve_, &QPushButton::clicked, this, &SimplifyPanel::solve);
     connect(explore_, &QPushButton::clicked, this, &SimplifyPanel::explore);
     connect(chart_, &Chart::pointClicked, this, [this](int series, int point) {
         if (series == 0) slider_->setValue(sizeOf(steps_) - 1 - point);
@@ -79,9 +85,12 @@ void SimplifyPanel::refresh() {
 }
 
 void SimplifyPanel::solve() {
-    if (document().isStale()) return;
+    if (solving_.isRunning() || document().isStale()) {
+        solving_.cancel();
+        display();
+        return;
+    }
     const AnalysisPtr before = document().analysis();
-    report_->setText("Solving…");
     solving_.start([before](const Job::Context& job) { return optimize(before, job.stop); },
                    [this, before](const Optimized& optimized) {
                        const Analysis& after = *optimized.analysis;
@@ -96,10 +105,14 @@ void SimplifyPanel::solve() {
                                             .arg(optimized.constraintsBefore)
                                             .arg(optimized.constraintsAfter())
                                             .arg(qs(countText(after.summary().cycles, "cycle"))));
+                       display();
                    },
                    [this](const QString& reason) {
                        workspace().complain("solve the linear program", reason);
+                       display();
                    });
+    solvingBar_->follow([this] { return solving_.done(); });
+    display();
 }
 
 bool SimplifyPanel::mayBegin() {
@@ -150,6 +163,8 @@ void SimplifyPanel::take(const Simplified& result) {
         display();
         return;
     }
+    if (simplifying_.isFinishingEarly())
+        workspace().tell("Stopped early. With more time, this size may keep more of the value.");
     result_ = result;
     addStep(result.shrunk);
     if (result.fresh) addStep(result.fresh);
@@ -163,7 +178,7 @@ void SimplifyPanel::explore() {
     result_ = {};
     exploring_.start(
         [this, original = steps_[0]](const Job::Context& job) {
-            Simplifier simplifier(original, job.stop);
+            Simplifier simplifier(original);
             simplifier.retitle();
             const int atFirst = original->summary().positions;
             for (int size = atFirst; size > 1;) {
@@ -226,6 +241,8 @@ void SimplifyPanel::display() {
     explore_->setText(exploring_.isRunning() ? "Cancel" : "All sizes");
     explore_->setEnabled(canShrink && !simplifying_.isRunning());
     if (!exploring_.isRunning() && !simplifying_.isRunning()) work_->follow({});
+    solve_->setText(solving_.isRunning() ? "Cancel" : solveLabel);
+    if (!solving_.isRunning()) solvingBar_->follow({});
     showOffer();
     const auto pointOf = [](const Analysis& step) {
         return QPointF(step.summary().positions, step.approximateRate(Graph::start));

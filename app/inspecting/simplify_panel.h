@@ -45,6 +45,8 @@ private:
     QSlider* slider_;
     QLabel* choice_;
     Chart* chart_;
+    QPushButton* solve_;
+    WorkBar* solvingBar_;
     /// From the original down.
     std::vector<AnalysisPtr> steps_;
     std::list<std::vector<AnalysisPtr>> earlier_;

@@ -5,12 +5,13 @@
 namespace splitgame::app {
 namespace {
 
-QString standingAt(double lead, bool isFinal) {
+QString standingOf(const Rational& rate, const RateBounds& bounds) {
+    const double lead = Rational(rate - bounds.bestKnown.value).get_d();
     const QString distance = qs(smallNumberText(std::abs(lead)));
     if (lead < -RateBounds::rounding) return "≈ " + distance + " below the best known";
-    if (!isFinal) return "as good as a quick search finds";
-    return lead > RateBounds::rounding ? "better than the best known by ≈ " + distance
-                                       : "as good as the best known";
+    if (!bounds.isFinal) return "as good as a quick search finds";
+    return bounds.isBeatenBy(rate) ? "better than the best known by ≈ " + distance
+                                   : "as good as the best known";
 }
 
 }  // namespace
@@ -25,13 +26,12 @@ void StandingView::refresh() {
     bounds_.ask(
         analysis().protocol().start,
         [this, own = analysis().successProbability().value](const RateBounds& bounds) {
-            const double lead = Rational(own - bounds.bestKnown.value).get_d();
             words_->setText(
                 own >= bounds.ceiling
                     ? "No protocol does better than this one."
                     : QString(
                           "This protocol is %1, and ≈ %2 below the ceiling, which none can pass.")
-                          .arg(standingAt(lead, bounds.isFinal),
+                          .arg(standingOf(own, bounds),
                                qs(smallNumberText(Rational(bounds.ceiling - own).get_d()))));
         },
         [this](const QString& reason) { words_->setText(sentence(reason)); });

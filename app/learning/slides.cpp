@@ -1,6 +1,5 @@
 #include "learning/slides.h"
 
-#include "support/files.h"
 #include "support/size.h"
 #include "ui/paths.h"
 #include "ui/sheet.h"
@@ -16,9 +15,12 @@ struct SlideAt {
     int beat = 0;
 };
 
-std::vector<SlideAt> slidesOf(const Lesson& lecture, SlidePages pages) {
+std::vector<SlideAt> slidesOf(const Lesson& lecture, SlidePages pages,
+                              const Progress& progress = {}) {
     std::vector<SlideAt> slides;
     for (int step = 0; step < sizeOf(lecture.steps); ++step) {
+        throwIfStopped(progress.stop());
+        progress.reach(1.0 * step / sizeOf(lecture.steps));
         const ExhibitPtr exhibit = makeExhibit(lecture, step, {});
         for (int beat = exhibit->firstBeat(); beat <= exhibit->lastBeat(); ++beat) {
             const int onPaper =
@@ -126,8 +128,9 @@ QStringList cutTextWarnings(const Lesson& lecture) {
     return warnings;
 }
 
-void saveSlides(const Lesson& lecture, const QString& path, SlidePages pages) {
-    const std::vector<SlideAt> slides = slidesOf(lecture, pages);
+void saveSlides(const Lesson& lecture, const QString& path, SlidePages pages,
+                const Progress& progress) {
+    const std::vector<SlideAt> slides = slidesOf(lecture, pages, progress.part(0, 0.5));
     const int onAPage = pages == SlidePages::Handout ? 3 : 1;
     std::vector<Sheet> sheets;
     for (int first = 0; first < sizeOf(slides); first += onAPage) {
@@ -137,7 +140,8 @@ void saveSlides(const Lesson& lecture, const QString& path, SlidePages pages) {
                                             first, std::min(onAPage, sizeOf(slides) - first)))
                 : talkSheet(lecture, slides[first]));
     }
-    replaceFile(pathBytes(path), pdfOf(sheets, qs(lecture.title)));
+    replaceUnlessStopped(path, pdfOf(sheets, qs(lecture.title), progress.part(0.5, 1)),
+                         progress.stop());
 }
 
 }  // namespace splitgame::app

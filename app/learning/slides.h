@@ -1,6 +1,7 @@
 #pragma once
 
 #include "learning/exhibits/exhibit.h"
+#include "support/progress.h"
 
 namespace splitgame::app {
 
@@ -23,7 +24,8 @@ void paintSlide(Easel& easel, const QRectF& area, const Lesson& lecture, int ste
 /// A sentence for each text that does not fit on its slide. It makes every scene.
 QStringList cutTextWarnings(const Lesson& lecture);
 
-/// Throws FileError or std::bad_alloc.
-void saveSlides(const Lesson& lecture, const QString& path, SlidePages pages = SlidePages::Talk);
+/// Throws FileError, Cancelled or std::bad_alloc.
+void saveSlides(const Lesson& lecture, const QString& path, SlidePages pages = SlidePages::Talk,
+                const Progress& progress = {});
 
 }  // namespace splitgame::app

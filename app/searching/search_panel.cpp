@@ -113,6 +113,9 @@ void SearchPanel::start(bool plays) {
         workspace_.complain("start the search", error.what());
         return;
     }
+    if (const std::string rounding = roundingOfStart(options); !rounding.empty())
+        workspace_.tell(QString("On this lattice the start is %1. The %2 search keeps it.")
+                            .arg(qs(rounding), options.start.players() == 2 ? "ray" : "level"));
     playhead_ = std::make_unique<Playhead>(*next, pace_, stage_->shading(), plays);
     stage_->watch(*next, *playhead_);
     controls_->watch(*next, *playhead_, run_.get());

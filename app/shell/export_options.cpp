@@ -87,14 +87,7 @@ QStringList ExportOptions::write() const {
     for (const std::string& doubt : doubts) warnings += QString::fromStdString(doubt);
     if (parser_.isSet("export")) {
         const FigureRequest request(analysis, parser_.value("view") == "board", options);
-        if (output.endsWith(".png", Qt::CaseInsensitive)) {
-            const Figure figure = request.figure();
-            saveFigure(figure, output);
-            if (const QString warning = resolutionWarning(figure); !warning.isEmpty())
-                warnings += warning;
-        } else {
-            request.save(output);
-        }
+        warnings += request.save(output);
     }
     if (parser_.isSet("supplement"))
         warnings += writeSupplement(analysis, parser_.value("supplement"), options);

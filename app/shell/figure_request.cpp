@@ -2,7 +2,6 @@
 
 #include "exports/exports.h"
 #include "stage/graph/graph_figure.h"
-#include "support/files.h"
 #include "support/size.h"
 #include "ui/paths.h"
 
@@ -24,11 +23,17 @@ Figure FigureRequest::figure(const std::stop_token& stop) const {
                    : graphFigure(analysis, graph, options, stop);
 }
 
-void FigureRequest::save(const QString& path) const {
-    isTikzName(path)
-        ? replaceFile(pathBytes(path), isBoard ? exportTikzBoard(analysis, options, board.line)
-                                               : exportTikzGraph(analysis, graph, options))
-        : saveFigure(figure(), path);
+QString FigureRequest::save(const QString& path, const Progress& progress) const {
+    if (isTikzName(path)) {
+        replaceUnlessStopped(path,
+                             isBoard ? exportTikzBoard(analysis, options, board.line)
+                                     : exportTikzGraph(analysis, graph, options),
+                             progress.stop());
+        return {};
+    }
+    const Figure drawn = figure(progress.stop());
+    replaceUnlessStopped(path, figureFile(drawn, path, progress), progress.stop());
+    return path.endsWith(".png", Qt::CaseInsensitive) ? resolutionWarning(drawn) : QString();
 }
 
 bool isTikzName(const QString& path) {

@@ -14,10 +14,11 @@ struct FigureRequest {
     /// Asks for every split of a large graph too, unless there are more than these.
     void wantAllSplits();
 
-    // These throw InputError or std::bad_alloc.
+    // These throw InputError, Cancelled or std::bad_alloc.
     Figure figure(const std::stop_token& stop = {}) const;
-    /// As .svg, .pdf, .png or .tex, by the path's ending.
-    void save(const QString& path) const;
+    /// As .svg, .pdf, .png or .tex, by the path's ending. If it throws, the old file stays. Returns
+    /// a warning for the user, or nothing.
+    QString save(const QString& path, const Progress& progress = {}) const;
 
     AnalysisPtr analysis;
     bool isBoard;

@@ -8,7 +8,6 @@
 #include "exports/exports.h"
 #include "shell/figure_dialog.h"
 #include "shell/supplement.h"
-#include "support/files.h"
 #include "ui/file_dialogs.h"
 #include "ui/paths.h"
 #include "ui/text.h"
@@ -62,21 +61,11 @@ void FileActions::saveAs() {
     if (!path.isEmpty() && document) files_.saveAs(*document, path);
 }
 
-void FileActions::exportTo(const QString& kind, const QString& extension,
-                           std::function<void(const QString&)> write) {
-    writeLater(askToSave("Export", kind, extension), std::move(write));
-}
-
 void FileActions::exportSlides(const Lesson& lecture, SlidePages pages) {
-    writeLater(askWhereToSave(window_, "Save the Slides", "PDF", {"pdf"},
-                              pages == SlidePages::Handout ? "handout" : "slides"),
-               [lecture, pages](const QString& path) { saveSlides(lecture, path, pages); });
-}
-
-void FileActions::writeLater(const QString& path, std::function<void(const QString&)> write) {
-    exportLater(path,
-                [write = std::move(write)](const QString& to, const std::stop_token& /*stop*/) {
-                    write(to);
+    exportLater(askWhereToSave(window_, "Save the Slides", "PDF", {"pdf"},
+                               pages == SlidePages::Handout ? "handout" : "slides"),
+                [lecture, pages](const QString& path, const Progress& progress) {
+                    saveSlides(lecture, path, pages, progress);
                     return QString();
                 });
 }
@@ -84,13 +73,20 @@ void FileActions::writeLater(const QString& path, std::function<void(const QStri
 void FileActions::exportLater(const QString& path, Export write) {
     if (path.isEmpty()) return;
     const QString name = fileNameOf(path);
-    emit workspace_.noticed(
-        {.text = "Exporting " + name + "…", .waitsToBeClosed = true, .done = [] { return 0.0; }});
-    exporting_.idle().start(
-        [path, write = std::move(write)](const Job::Context& job) { return write(path, job.stop); },
-        [this, name](const QString& remark) {
-            workspace_.tell(("Exported " + name + ". " + remark).trimmed());
+    Job& job = exporting_.idle();
+    // A Cancel may come too late, so it is the work that says whether the file was written.
+    workspace_.tellBusy("Exporting " + name + "…", job, true);
+    job.start(
+        [path, name, write = std::move(write)](const Job::Context& context) -> QString {
+            const Progress& own = context.progress;
+            try {
+                return "Exported " + name + ". " +
+                       write(path, {own.enough(), {}, [&](double done) { own.reach(done); }});
+            } catch (const Cancelled&) {
+                return "The export was cancelled, and " + name + " was not written.";
+            }
         },
+        [this](const QString& outcome) { workspace_.tell(outcome.trimmed()); },
         [this](const QString& reason) { workspace_.complain("export", reason); });
 }
 
@@ -102,7 +98,7 @@ void FileActions::showFigureDialog(bool ofBoard) {
                     askToSave("Export a Figure", extension == "tex" ? "TikZ" : extension.toUpper(),
                               extension);
                 if (path.isEmpty()) return;
-                writeLater(path, [request](const QString& to) { request.save(to); });
+                exportLater(path, std::bind_front(&FigureRequest::save, request));
                 dialog->accept();
             });
     connect(dialog, &FigureDialog::copyWanted, this, [this](const FigureRequest& request) {
@@ -124,8 +120,8 @@ void FileActions::exportSupplement() {
     dialog.selectFile(suggestedName() + "-supplement");
     const FigureOptions options = FigureDialog::lastOptions();
     exportLater(runFileDialog(dialog),
-                [analysis, options](const QString& folder, const std::stop_token& stop) {
-                    return writeSupplement(analysis, folder, options, stop);
+                [analysis, options](const QString& folder, const Progress& progress) {
+                    return writeSupplement(analysis, folder, options, progress);
                 });
 }
 
@@ -142,10 +138,12 @@ void FileActions::fillExportMenu(QMenu& menu, std::function<bool()> showsBoard) 
         if (format.name == "tikz") continue;
         const QString kind = qs(std::string(format.description));
         menu.addAction(kind + "…", this, [this, kind, &format] {
-            exportTo(kind, qs(std::string(format.extension)),
-                     [&format, analysis = workspace_.document().analysis()](const QString& path) {
-                         replaceFile(pathBytes(path), format.write(*analysis));
-                     });
+            const AnalysisPtr analysis = workspace_.document().analysis();
+            exportLater(askToSave("Export", kind, qs(std::string(format.extension))),
+                        [&format, analysis](const QString& path, const Progress& progress) {
+                            replaceUnlessStopped(path, format.write(*analysis), progress.stop());
+                            return QString();
+                        });
         });
     }
 }

@@ -24,13 +24,11 @@ public:
 
 private:
     QString askToSave(const QString& title, const QString& kind, const QString& extension);
-    /// Asks for a name, and calls `write` with it in the background.
-    void exportTo(const QString& kind, const QString& extension,
-                  std::function<void(const QString&)> write);
-    /// Returns what the user should know besides, if anything.
-    using Export = std::function<QString(const QString& path, const std::stop_token&)>;
+    /// Returns what the user should know besides, if anything. When told to stop, it throws
+    /// Cancelled and has written nothing.
+    using Export = std::function<QString(const QString& path, const Progress&)>;
+    /// Does nothing if the path is empty.
     void exportLater(const QString& path, Export write);
-    void writeLater(const QString& path, std::function<void(const QString&)> write);
     QString suggestedName() const;
     void showFigureDialog(bool ofBoard);
     void exportSupplement();

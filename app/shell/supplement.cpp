@@ -4,6 +4,7 @@
 
 #include <QDir>
 #include <QProcess>
+#include <map>
 
 #include "exports/exports.h"
 #include "formats/writer.h"
@@ -120,7 +121,8 @@ std::string howToCheck(const Analysis& analysis, const Check& check) {
 }  // namespace
 
 QString writeSupplement(const AnalysisPtr& analysis, const QString& folder, FigureOptions options,
-                        const std::stop_token& stop) {
+                        const Progress& progress) {
+    const std::stop_token& stop = progress.stop();
     const QDir place(folder);
     if (place.exists() && !place.isEmpty(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot))
         throw InputError(fmt::format("the folder {} is not empty", folder.toStdString()));
@@ -129,23 +131,31 @@ QString writeSupplement(const AnalysisPtr& analysis, const QString& folder, Figu
     options.isFragment = true;
     const AnalysisPtr strategy = protocolFor(analysis, options);
     // What can be refused comes before the folder is made.
-    const std::string checker = readFile(resourcePath("splitgame-verify"));
     const FigureRequest graph(strategy, false, options), board(strategy, true, options);
-    const Figure pages = graph.figure();
+    const std::map<QString, std::string> files{
+        {"splitgame-verify", readFile(resourcePath("splitgame-verify"))},
+        {"protocol.split", writeProtocol(strategy->protocol())},
+        {"protocol.lp", exportCplex(*strategy)},
+        {"proof.tex", exportLatex(*strategy)},
+        {"graph.pdf", figureFile(graph.figure(stop), "graph.pdf", progress.part(0.1, 0.3))},
+        {"board.pdf", figureFile(board.figure(stop), "board.pdf", progress.part(0.4, 0.5))},
+        {"graph.tex", exportTikzGraph(strategy, graph.graph, options)},
+        {"board.tex", exportTikzBoard(strategy, options)}};
+    throwIfStopped(stop);
+    const bool isNew = !place.exists();
     if (!QDir().mkpath(folder))
         throw InputError(fmt::format("the folder {} cannot be made", folder.toStdString()));
-    const auto write = [&](const char* name, const std::string& text) {
-        replaceFile(pathBytes(place.filePath(name)), text);
-    };
-    write("protocol.split", writeProtocol(strategy->protocol()));
-    write("splitgame-verify", checker);
-    write("protocol.lp", exportCplex(*strategy));
-    write("proof.tex", exportLatex(*strategy));
-    saveFigure(pages, place.filePath("graph.pdf"));
-    graph.save(place.filePath("graph.tex"));
-    for (const char* name : {"board.pdf", "board.tex"}) board.save(place.filePath(name));
-    const Check check = runCheck(*strategy, place, stop);
-    write("README.md", howToCheck(*strategy, check));
+    for (const auto& [name, bytes] : files) replaceFile(pathBytes(place.filePath(name)), bytes);
+    progress.reach(0.6);
+    Check check;
+    try {
+        check = runCheck(*strategy, place, stop);
+    } catch (const Cancelled&) {
+        for (const auto& [name, bytes] : files) QFile::remove(place.filePath(name));
+        if (isNew) QDir().rmdir(folder);
+        throw;
+    }
+    replaceFile(pathBytes(place.filePath("README.md")), howToCheck(*strategy, check));
     if (check.outcome == Check::Failed)
         throw InputError("the supplement is written, but its check fails, as its README.md says: " +
                          check.printed);

@@ -1,16 +1,17 @@
 #pragma once
 
 #include <QString>
-#include <stop_token>
 
 #include "exports/figure_plan.h"
+#include "support/progress.h"
 
 namespace splitgame::app {
 
 /// Writes a folder with all that a referee needs to check a protocol, and runs that check in it.
 /// The folder must be new or empty. Returns a sentence for the user if the check could not be run,
-/// and otherwise nothing. Throws InputError, also if the check fails.
+/// and otherwise nothing. Throws InputError, also if the check fails. When told to stop, it
+/// takes back what it has written and throws Cancelled.
 QString writeSupplement(const AnalysisPtr& analysis, const QString& folder, FigureOptions options,
-                        const std::stop_token& stop = {});
+                        const Progress& progress = {});
 
 }  // namespace splitgame::app

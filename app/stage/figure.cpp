@@ -2,10 +2,8 @@
 
 #include <QFileInfo>
 
-#include "support/files.h"
 #include "support/size.h"
 #include "ui/card_painter.h"
-#include "ui/paths.h"
 #include "ui/sheet.h"
 #include "ui/text.h"
 
@@ -52,14 +50,6 @@ Sheet sheetOf(const Figure& figure, int page) {
             [&figure, page](QPainter& painter) { paintFigure(painter, figure, page); }};
 }
 
-std::string figureFile(const Figure& figure, const QString& ending) {
-    if (ending == "png") return pngOf(figureImage(figure));
-    if (ending == "svg") return svgOf(sheetOf(figure, none));
-    std::vector<Sheet> pages;
-    for (int page = 0; page < sizeOf(figure.pages); ++page) pages.push_back(sheetOf(figure, page));
-    return pdfOf(pages, qs(figure.analysis->protocol().title));
-}
-
 }  // namespace
 
 Colors paletteFor(const FigureOptions& options) {
@@ -94,10 +84,13 @@ bool isFigureName(const QString& path) {
     return QStringList{"svg", "pdf", "png"}.contains(QFileInfo(path).suffix(), Qt::CaseInsensitive);
 }
 
-void saveFigure(const Figure& figure, const QString& path) {
+std::string figureFile(const Figure& figure, const QString& path, const Progress& progress) {
     if (!isFigureName(path))
         throw InputError("the name of a figure must end in .svg, .pdf or .png");
-    replaceFile(pathBytes(path), figureFile(figure, QFileInfo(path).suffix().toLower()));
+    std::vector<Sheet> pages;
+    for (int page = 0; page < sizeOf(figure.pages); ++page) pages.push_back(sheetOf(figure, page));
+    return pictureFile(path, sheetOf(figure, none), pages, qs(figure.analysis->protocol().title),
+                       progress);
 }
 
 }  // namespace splitgame::app

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "exports/figure_plan.h"
+#include "support/progress.h"
 #include "ui/theme.h"
 
 namespace splitgame::app {
@@ -35,8 +36,8 @@ QString resolutionWarning(const Figure& figure);
 
 bool isFigureName(const QString& path);
 
-/// Writes it as .svg, .pdf or .png, by the path's ending. Throws InputError or std::bad_alloc, and
-/// then leaves the old file.
-void saveFigure(const Figure& figure, const QString& path);
+/// The bytes of an .svg, .pdf or .png file, by the path's ending. Throws InputError, Cancelled or
+/// std::bad_alloc.
+std::string figureFile(const Figure& figure, const QString& path, const Progress& progress = {});
 
 }  // namespace splitgame::app

@@ -33,11 +33,10 @@ QString courseOf(const Plot& plot) {
     return curves.isEmpty() ? plot.placeholder : curves.join(' ');
 }
 
-std::string chartFile(const Plot& plot, const Axes& axes, const QString& ending) {
-    if (ending == "csv") return csvOf(plot).toStdString();
+std::string chartFile(const Plot& plot, const Axes& axes, const QString& path) {
+    if (path.endsWith(".csv", Qt::CaseInsensitive)) return csvOf(plot).toStdString();
     const Sheet sheet = plotSheet(plot, axes);
-    if (ending == "png") return pngOf(imageOf(sheet));
-    return ending == "svg" ? svgOf(sheet) : pdfOf({&sheet, 1}, plot.yTitle);
+    return pictureFile(path, sheet, {&sheet, 1}, plot.yTitle);
 }
 
 }  // namespace
@@ -181,7 +180,7 @@ void Chart::save(const QString& ending) {
         QMessageBox::warning(this, "The chart was not saved", plainTip(reason));
     };
     try {
-        replaceFile(pathBytes(path), chartFile(plot_, axes(), QFileInfo(path).suffix().toLower()));
+        replaceFile(pathBytes(path), chartFile(plot_, axes(), path));
     } catch (const FileError& error) {
         complain(error.what());
     } catch (const std::bad_alloc&) {

@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "formats/encoding.h"
+#include "support/files.h"
 
 namespace splitgame::app {
 namespace {
@@ -83,6 +84,12 @@ void storePaths(const char* key, QStringList paths) {
             path = "file://" + QByteArray::fromStdString(bytes).toPercentEncoding("/");
     }
     QSettings().setValue(key, paths);
+}
+
+void replaceUnlessStopped(const QString& path, std::string_view bytes,
+                          const std::stop_token& stop) {
+    throwIfStopped(stop);
+    replaceFile(pathBytes(path), bytes);
 }
 
 }  // namespace splitgame::app

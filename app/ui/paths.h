@@ -3,6 +3,7 @@
 #include <QString>
 #include <QStringList>
 #include <QUrl>
+#include <stop_token>
 #include <string>
 
 // A file's name is any bytes, and Qt's file classes lose those that are not UTF-8. So a path is a
@@ -22,5 +23,9 @@ QString fileNameOf(const QString& path);
 /// A list of absolute paths in the settings.
 QStringList storedPaths(const char* key);
 void storePaths(const char* key, QStringList paths);
+
+/// For an export that the user may have cancelled while its bytes were made. Throws Cancelled or
+/// FileError, and then leaves the old file.
+void replaceUnlessStopped(const QString& path, std::string_view bytes, const std::stop_token& stop);
 
 }  // namespace splitgame::app

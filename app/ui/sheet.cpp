@@ -6,6 +6,9 @@
 #include <QUuid>
 #include <cmath>
 
+#include "support/errors.h"
+#include "support/size.h"
+
 namespace splitgame::app {
 namespace {
 
@@ -76,6 +79,19 @@ std::string withClipPaths(std::string svg) {
     return svg;
 }
 
+std::string svgOf(const Sheet& sheet) {
+    FileBytes file;
+    QSvgGenerator svg;
+    svg.setOutputDevice(&file);
+    svg.setResolution(pointsPerInch);
+    svg.setSize(sheet.size.toSize());
+    svg.setViewBox(QRectF(QPointF(), sheet.size));
+    svg.setTitle("Splitgame figure");  // Not the user's title: Qt 6.4 does not escape this one.
+    QPainter painter(&svg);
+    paintSheet(painter, sheet);
+    return withClipPaths(file.take(painter.end()));
+}
+
 }  // namespace
 
 QImage filledImage(QSize size, const QColor& color) {
@@ -142,20 +158,7 @@ std::string pngOf(const QImage& image) {
     return file.take(image.save(&file, "PNG"));
 }
 
-std::string svgOf(const Sheet& sheet) {
-    FileBytes file;
-    QSvgGenerator svg;
-    svg.setOutputDevice(&file);
-    svg.setResolution(pointsPerInch);
-    svg.setSize(sheet.size.toSize());
-    svg.setViewBox(QRectF(QPointF(), sheet.size));
-    svg.setTitle("Splitgame figure");  // Not the user's title: Qt 6.4 does not escape this one.
-    QPainter painter(&svg);
-    paintSheet(painter, sheet);
-    return withClipPaths(file.take(painter.end()));
-}
-
-std::string pdfOf(std::span<const Sheet> sheets, const QString& title) {
+std::string pdfOf(std::span<const Sheet> sheets, const QString& title, const Progress& progress) {
     FileBytes file;
     QPdfWriter pdf(&file);
     pdf.setResolution(pointsPerInch);
@@ -163,7 +166,10 @@ std::string pdfOf(std::span<const Sheet> sheets, const QString& title) {
     pdf.setCreator("Splitgame");
     pdf.setPageMargins({});
     QPainter painter;
-    for (const Sheet& sheet : sheets) {
+    for (int page = 0; page < sizeOf(sheets); ++page) {
+        throwIfStopped(progress.stop());
+        progress.reach(1.0 * page / sizeOf(sheets));
+        const Sheet& sheet = sheets[page];
         // A page is a whole number of points, and must not come out wider than was asked.
         pdf.setPageSize(
             QPageSize(QSizeF(std::floor(sheet.size.width()), std::ceil(sheet.size.height())),
@@ -172,6 +178,13 @@ std::string pdfOf(std::span<const Sheet> sheets, const QString& title) {
         paintSheet(painter, sheet);
     }
     return file.take(painter.end());
+}
+
+std::string pictureFile(const QString& path, const Sheet& whole, std::span<const Sheet> pages,
+                        const QString& title, const Progress& progress) {
+    if (path.endsWith(".png", Qt::CaseInsensitive)) return pngOf(imageOf(whole));
+    if (path.endsWith(".svg", Qt::CaseInsensitive)) return svgOf(whole);
+    return pdfOf(pages, title, progress);
 }
 
 }  // namespace splitgame::app

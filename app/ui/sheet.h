@@ -6,6 +6,8 @@
 #include <span>
 #include <string>
 
+#include "support/progress.h"
+
 // Pictures as the bytes of files. Short of memory, Qt makes null images, leaves images out of a
 // page and writes half a file, all in silence. So every picture that is exported is made here,
 // where each of these throws std::bad_alloc.
@@ -30,8 +32,11 @@ double resolutionFor(QSizeF points);
 QImage imageOf(const Sheet& sheet);
 
 std::string pngOf(const QImage& image);
-std::string svgOf(const Sheet& sheet);
-/// A page for each sheet.
-std::string pdfOf(std::span<const Sheet> sheets, const QString& title);
+/// A page for each sheet. Throws Cancelled when told to stop.
+std::string pdfOf(std::span<const Sheet> sheets, const QString& title,
+                  const Progress& progress = {});
+/// By the path's ending: a PNG or an SVG of the whole picture, and otherwise a PDF of its pages.
+std::string pictureFile(const QString& path, const Sheet& whole, std::span<const Sheet> pages,
+                        const QString& title, const Progress& progress = {});
 
 }  // namespace splitgame::app

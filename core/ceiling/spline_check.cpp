@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "support/progress.h"
 #include "support/size.h"
 #include "support/workers.h"
 
@@ -172,7 +173,7 @@ private:
 };
 
 void checkHessian(const SplineCeiling& ceiling, const std::vector<SplineCell>& cellsU,
-                  const std::vector<SplineCell>& cellsR, int threads, const std::stop_token& stop) {
+                  const std::vector<SplineCell>& cellsR, int threads, const Progress& progress) {
     // Positive factors change no sign, so everything can be made whole.
     constexpr std::size_t mostScaleBits = 40'000;
     Integer scale = Rational(ceiling.epsilon / 4).get_den();
@@ -195,11 +196,14 @@ void checkHessian(const SplineCeiling& ceiling, const std::vector<SplineCell>& c
     for (const SplineCell& cell : cellsU) rowsU.emplace_back(hessianRowsU(cell));
     for (const SplineCell& cell : cellsR) rowsR.emplace_back(hessianRowsR(cell));
 
+    std::atomic<int> columnsDone = 0;
+    const double columns = sizeOf(cellsU) * (sizeOf(cellsU) + 1.0) / 2;
     Workers(threads).forEach(sizeOf(cellsU), [&](int u) {
         HessianTest test(ceiling, coefficients, quarterEpsilon);
         // Flipping the bit swaps u with w and a with b, so the cells with w > u follow from these.
         for (int w = 0; w <= u; ++w) {
-            throwIfStopped(stop);
+            throwIfStopped(progress.stop());
+            progress.reach(columnsDone++ / columns);
             for (int r = 0; r < sizeOf(cellsR); ++r) {
                 if (test.passes({cellsU[u].first, cellsU[w].first, cellsR[r].first}, rowsU[u],
                                 rowsU[w], rowsR[r]))
@@ -243,7 +247,8 @@ void checkCeilingShape(const SplineCeiling& ceiling) {
     if (ceiling.epsilon < 0) throw NotProved("epsilon is negative");
 }
 
-Rational proveCeiling(const SplineCeiling& ceiling, int threads, const std::stop_token& stop) {
+Rational proveCeiling(const SplineCeiling& ceiling, int threads, const std::stop_token& stop,
+                      const std::function<void(double)>& report) {
     checkCeilingShape(ceiling);
     checkSymmetry(ceiling);
     const CeilingFunction function(ceiling);
@@ -253,7 +258,7 @@ Rational proveCeiling(const SplineCeiling& ceiling, int threads, const std::stop
     if (function.spline(0, 0, 0) < 0) throw NotProved("the anchor (0,0,0,1) is below 0");
     const std::vector<SplineCell> cellsU = splineCells(ceiling.knotsU);
     checkCreases(ceiling, cellsU);
-    checkHessian(ceiling, cellsU, splineCells(ceiling.knotsR), threads, stop);
+    checkHessian(ceiling, cellsU, splineCells(ceiling.knotsR), threads, {stop, {}, report});
     return function.spline(half, half, half) + ceiling.epsilon;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <stop_token>
 
 #include "ceiling/spline_ceiling.h"
@@ -17,9 +18,11 @@ void checkCeilingShape(const SplineCeiling& ceiling);
 
 /// The upper bound on the success probability that the ceiling proves. Throws NotProved with the
 /// condition that fails. Exact throughout, and it uses nothing of the code that finds ceilings;
-/// docs/upper-bound.md proves that its conditions suffice.
+/// docs/upper-bound.md proves that its conditions suffice. `report` hears from any thread what part
+/// of the work is done.
 Rational proveCeiling(const SplineCeiling& ceiling, int threads = 0,
-                      const std::stop_token& stop = {});
+                      const std::stop_token& stop = {},
+                      const std::function<void(double)>& report = {});
 
 /// The factors of the Hessian's terms along one axis: f, (1-u)·f', (1-u)²·f'' and (1-u)·f along
 /// u and w, in degree 3; and those listed in `HessianTermR` along r, in degree 5.

@@ -81,10 +81,12 @@ SplineCeiling readCeiling(std::string bytes) {
     return std::get<SplineCeiling>(std::move(ceiling));
 }
 
-Rational proveAnyCeiling(const AnyCeiling& ceiling, int threads) {
+Rational proveAnyCeiling(const AnyCeiling& ceiling, int threads,
+                         const std::function<void(double)>& report) {
     const auto* spline = std::get_if<SplineCeiling>(&ceiling);
-    return spline != nullptr ? proveCeiling(*spline, threads)
-                             : provePatchCeiling(std::get<PatchCeiling>(ceiling), threads);
+    return spline != nullptr
+               ? proveCeiling(*spline, threads, {}, report)
+               : provePatchCeiling(std::get<PatchCeiling>(ceiling), threads, {}, report);
 }
 
 std::string writePatchCeiling(const PatchCeiling& ceiling) {

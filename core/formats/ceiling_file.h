@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <variant>
 
@@ -19,7 +20,9 @@ SplineCeiling readCeiling(std::string bytes);
 std::string writeCeiling(const SplineCeiling& ceiling);
 std::string writePatchCeiling(const PatchCeiling& ceiling);
 
-/// By the checker for its version. Throws NotProved.
-Rational proveAnyCeiling(const AnyCeiling& ceiling, int threads = 0);
+/// By the checker for its version. Throws NotProved. `report` hears from any thread what part of
+/// the work is done.
+Rational proveAnyCeiling(const AnyCeiling& ceiling, int threads = 0,
+                         const std::function<void(double)>& report = {});
 
 }  // namespace splitgame

@@ -187,9 +187,8 @@ Protocol Advisor::searchFrom(const Position& position, int size, int positions,
 
 bool Advisor::gainsFromEffort(const Position& position) {
     const Position core = representativeOf(position);
-    // The library's searches from the uniform start took minutes.
     const auto wasSearched = [&](const LibraryEntry& entry) {
-        return entry.id.starts_with("best") && core == Position::uniform(entry.players);
+        return entry.wasSearchedAtLength && core == Position::uniform(entry.players);
     };
     return !knownValue(core) && std::ranges::none_of(library(), wasSearched);
 }
@@ -239,7 +238,7 @@ Protocol Advisor::finish(const Position& position, const std::stop_token& stop) 
             split = plainest->inWholeNumbers();
     }
     const AnalysisPtr found = analyse(std::move(protocol), stop);
-    return Simplifier(found, stop).shrinkTo(2 * readablePositions)->protocol();
+    return Simplifier(found).shrinkTo(2 * readablePositions, stop)->protocol();
 }
 
 }  // namespace splitgame

@@ -57,15 +57,15 @@ private:
             first.isSingle() && wordsForSplitting(first.end) > 0 ? std::nullopt
                                                                  : whyStray(pieces_, first, last_);
         if (stray) fail(*first.terms[0].tuple, *stray);
-        Ending ending;
+        ChainEnd ending;
         ending.end = readChain(first, ending.kind);
         const bool isOnlyMentioned =
             found_.faults.size() == faults && found_.splits.size() == splits && first.isSingle() &&
-            (ending.end == first.end || ending.kind == Ending::WithoutParts);
+            (ending.end == first.end || ending.kind == ChainEnd::WithoutParts);
         isOnlyMentioned ? noteMention(first) : mentions_.clear();
         if (ending.end == first.end && first.terms.size() == 1 && followsRelation(pieces_, first))
-            ending.kind = Ending::WithOnePart;
-        if (found_.faults.size() > faults) ending.kind = Ending::Faulty;
+            ending.kind = ChainEnd::WithOnePart;
+        if (found_.faults.size() > faults) ending.kind = ChainEnd::Faulty;
         last_ = ending;
         return ending.end;
     }
@@ -90,7 +90,7 @@ private:
     }
 
     /// Reads "A = B >= C + D = 2 + 6", and returns the piece after it.
-    int readChain(Sum left, Ending::Kind& ending) {
+    int readChain(Sum left, ChainEnd::Kind& ending) {
         // The other names that the left side has been given.
         std::vector<Sum> equals;
         for (bool isFirst = true;; isFirst = false) {
@@ -101,7 +101,7 @@ private:
             Sum right = readSum(pieces_, left.end + (inWords ? wordsForSplitting(left.end) : 1));
             if (right.isEmpty()) {
                 if (!left.isSingle()) return right.end;
-                ending = Ending::WithoutParts;
+                ending = ChainEnd::WithoutParts;
                 if (!inWords && isCutShort(right.begin))
                     fail(piece(left.end), "the split is cut short, or its parts cannot be read");
                 return right.end;
@@ -109,7 +109,7 @@ private:
             if (left.isSingle()) takeListedPart(left, right, relation);
             if (!right.terms.empty()) {
                 const bool mayLackAPart = left.isSingle() && right.terms.size() == 1;
-                ending = mayLackAPart ? Ending::WithOnePart : Ending::Complete;
+                ending = mayLackAPart ? ChainEnd::WithOnePart : ChainEnd::Complete;
             }
             const bool isReversed =
                 relation == Piece::AtMost ||
@@ -379,7 +379,7 @@ private:
     const Undressed& plain_;
     Pieces& pieces_;
     Statements found_;
-    Ending last_;
+    ChainEnd last_;
     /// The last positions that stood alone, at most two.
     std::vector<Sum> mentions_;
     struct Table {

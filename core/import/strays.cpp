@@ -50,12 +50,12 @@ bool isOneWay(const Piece& piece) {
     return piece.kind == Piece::AtLeast || piece.kind == Piece::Arrow;
 }
 
-bool arePartsStray(Pieces& pieces, const Sum& sum, const Approach& before, const Ending& last) {
+bool arePartsStray(Pieces& pieces, const Sum& sum, const Approach& before, const ChainEnd& last) {
     const Piece& next = pieces[sum.end];
     const bool isReversedSplit =
         next.isRelation() && !isOneWay(next) && readSum(pieces, sum.end + 1).isSingle();
     if (isReversedSplit) return false;
-    if (last.kind == Ending::WithoutParts && before.position != nullptr) return true;
+    if (last.kind == ChainEnd::WithoutParts && before.position != nullptr) return true;
     if (before.relation < 0) return false;
     if (!isOneWay(pieces[before.relation]))
         return before.followsPosition && before.words == 0 && !next.isRelation();
@@ -65,10 +65,10 @@ bool arePartsStray(Pieces& pieces, const Sum& sum, const Approach& before, const
 }
 
 bool isPartStray(Pieces& pieces, int tuple, const Sum& sum, const Approach& before,
-                 const Ending& last) {
+                 const ChainEnd& last) {
     if (beginsStatement(pieces, tuple)) return false;
     const bool followsPlus = before.sign >= 0 && pieces[before.sign].kind == Piece::Plus,
-               lacksPart = last.kind == Ending::WithOnePart;
+               lacksPart = last.kind == ChainEnd::WithOnePart;
     // The head of a new page may stand between two parts.
     if (lacksPart && followsPlus && before.words == 0 && before.position != nullptr) return true;
     if (!before.followsPosition || pieces[sum.end].isRelation()) return false;
@@ -92,10 +92,10 @@ bool followsRelation(Pieces& pieces, const Sum& sum) {
     return before.followsPosition && before.relation >= 0 && isOneWay(pieces[before.relation]);
 }
 
-std::optional<std::string> whyStray(Pieces& pieces, const Sum& sum, const Ending& last) {
+std::optional<std::string> whyStray(Pieces& pieces, const Sum& sum, const ChainEnd& last) {
     const int tuple = firstTupleOf(pieces, sum);
     const Approach before = approachTo(pieces, tuple);
-    if (last.kind == Ending::Faulty && before.position != nullptr &&
+    if (last.kind == ChainEnd::Faulty && before.position != nullptr &&
         (before.followsPosition || before.sign >= 0))
         return std::nullopt;
     const bool isStray = sum.terms.size() > 1 || sum.gap != nullptr

@@ -8,7 +8,7 @@
 namespace splitgame {
 
 /// How the last statement with a position in it ended.
-struct Ending {
+struct ChainEnd {
     enum Kind : std::uint8_t {
         /// It lacks nothing, or it had no relation.
         Complete,
@@ -29,7 +29,7 @@ inline constexpr int strayReach = 40;
 
 /// A split that cannot be read leaves its parts behind, where they seem to begin something new.
 /// Returns the cause if `sum` is such a remainder, going by what stands before it.
-std::optional<std::string> whyStray(Pieces& pieces, const Sum& sum, const Ending& last);
+std::optional<std::string> whyStray(Pieces& pieces, const Sum& sum, const ChainEnd& last);
 
 /// Whether its sentence has a position and then ≥ or an arrow before `sum`, whatever else it has.
 bool followsRelation(Pieces& pieces, const Sum& sum);

@@ -2,29 +2,30 @@
 
 #include <fmt/format.h>
 
-#include <cmath>
 #include <map>
+
+#include "protocol/elimination.h"
 
 namespace splitgame {
 namespace {
 
 /// With a space before them. Both, where the home is not yet known, so that there is room.
 std::string mirrorSigns(const Position& part, const std::optional<Position>& home) {
-    const std::string how = home ? mirrorText(part, *home) : "swapped and flipped";
-    if (how.empty()) return {};
-    return fmt::format(" {}{}", how.find("swapped") == std::string::npos ? "" : swappedSign,
-                       how.ends_with("flipped") ? flippedSign : "");
+    const auto [swapsPlayers, flipsBit] = home ? mirroringOf(part, *home) : Mirroring{true, true};
+    if (!swapsPlayers && !flipsBit) return {};
+    return fmt::format(" {}{}", swapsPlayers ? swappedSign : "", flipsBit ? flippedSign : "");
 }
 
 class Captioner {
 public:
     Captioner(Diagram& diagram, const Links& links, const Analysis& analysis,
-              const DiagramSpec& spec)
+              const DiagramSpec& spec, const std::stop_token& stop)
         : diagram_(diagram),
           items_(diagram.items),
           links_(links),
           analysis_(analysis),
-          spec_(spec) {}
+          spec_(spec),
+          budget_(mostWork, stop) {}
 
     void run(const std::stop_token& stop) {
         for (int index = 0; index < sizeOf(items_); ++index) {
@@ -111,44 +112,43 @@ private:
         return entry->second;
     }
 
-    /// The part of the mass at a reference's home that first comes back there by this reference,
-    /// along the edges that are drawn. Empty if that does not settle within the work allowed.
-    std::optional<double> massReturningBy(int reference) {
-        constexpr int mostWork = 2'000'000;
-        const int home = items_[reference].home;
-        // mass[i] = chance[i] * mass[parent of i] + the mass at the references to i, with 1 at
-        // home.
-        std::vector<double> mass(items_.size()), referred(items_.size());
-        for (double change = 1; change > 1e-15;) {
-            returnWork_ += sizeOf(items_);
-            if (returnWork_ > mostWork) return std::nullopt;
-            std::vector<double> next(items_.size());
-            change = 0;
-            for (int index = 0; index < sizeOf(items_); ++index) {
-                const Diagram::Item& item = items_[index];
-                double now = index == home ? 1 : referred[index];
-                if (index != home && item.step.split != none && item.isUsed) {
-                    const Move& move = analysis_.graph().move(item.step.split);
-                    now += mass[item.parent] *
-                           (item.isPosition() ? toDouble(move.weight[item.step.part]) : 1);
-                }
-                change += std::abs(now - std::exchange(mass[index], now));
-                if (item.kind == Diagram::Kind::Reference && item.home != none)
-                    next[item.home] += now;
-            }
-            referred = std::move(next);
+    /// For each item, the part of the mass at `home` that gets there before it is back at home,
+    /// along the edges that are drawn:
+    ///     mass[i] = chance[i] · mass[parent of i] + Σ mass[references to i],  mass[home] = 1.
+    /// Exact where the picture shows fractions. Empty if that is too much work.
+    std::optional<std::vector<Rational>> massFrom(int home) {
+        const bool isExact = diagram_.unit == Unit::WholeNumbers;
+        const Graph& graph = analysis_.graph();
+        std::vector<Equation> rows(items_.size());
+        for (int index = 0; index < sizeOf(items_); ++index) {
+            const Diagram::Item& item = items_[index];
+            if (item.kind == Diagram::Kind::Reference && item.home != none)
+                rows[item.home].add(index, 1);
+            const auto [split, part] = item.step;
+            if (split == none || !item.isUsed) continue;
+            Rational chance = 1;
+            if (item.isPosition())
+                chance = isExact ? graph.split(split).weight(part)
+                                 : toRational(graph.move(split).weight[part]);
+            rows[index].add(item.parent, chance);
         }
-        return mass[reference];
+        rows[home] = {.constant = 1};
+        constexpr int bitsOfAPercentage = 96;
+        return solveByElimination(std::move(rows), budget_, isExact ? 0 : bitsOfAPercentage);
     }
 
     std::string returnText(int reference) {
-        const std::optional<double> mass = massReturningBy(reference);
-        if (!mass || *mass <= 0) return "returns";
-        const Rational simple = simplestNear(*mass, 1e-13);
-        const bool isShort = diagram_.unit == Unit::WholeNumbers && simple.get_den() < 1000 &&
-                             simple > 0 && simple < 1;
-        return (isShort ? simple.get_str() : chanceText(std::min(*mass, 1 - 1e-9))) + " returns";
+        const int home = items_[reference].home;
+        if (!massesFrom_.contains(home)) massesFrom_[home] = massFrom(home);
+        if (!massesFrom_[home] || (*massesFrom_[home])[reference] <= 0) return "returns";
+        const Rational& mass = (*massesFrom_[home])[reference];
+        const bool isShort = diagram_.unit == Unit::WholeNumbers && mass.get_den() < 1000;
+        return (isShort ? mass.get_str() : chanceText(std::min(mass.get_d(), 1 - 1e-9))) +
+               " returns";
     }
+
+    /// About a fifth of a second, for all returns of a picture.
+    static constexpr double mostWork = 5e7;
 
     Diagram& diagram_;
     std::vector<Diagram::Item>& items_;
@@ -158,14 +158,15 @@ private:
     /// For each home, beyond its own branch.
     std::map<int, int> arrivalsDrawn_;
     std::map<int, std::string> numbers_;
-    int returnWork_ = 0;
+    std::map<int, std::optional<std::vector<Rational>>> massesFrom_;
+    WorkBudget budget_;
 };
 
 }  // namespace
 
 void addCaptions(Diagram& diagram, const Links& links, const Analysis& analysis,
                  const DiagramSpec& spec, const std::stop_token& stop) {
-    Captioner(diagram, links, analysis, spec).run(stop);
+    Captioner(diagram, links, analysis, spec, stop).run(stop);
 }
 
 }  // namespace splitgame

@@ -77,12 +77,6 @@ std::vector<Diagram> packed(std::vector<Diagram> pieces, const PageRoom& room) {
     return pages;
 }
 
-LineOfPlay playedPartOf(const LineOfPlay& line) {
-    LineOfPlay played(line.root());
-    for (const Turn& turn : line.played()) played.advance(turn.split, turn.step);
-    return played;
-}
-
 class PageCutter {
 public:
     PageCutter(const Analysis& analysis, const PageRoom& room, const std::stop_token& stop)
@@ -174,7 +168,7 @@ std::vector<Diagram> layOutPages(const Analysis& analysis, DiagramSpec spec, con
     }
     // The line stays as far as there is room: whole, or up to its place, or not at all.
     std::vector lines{spec.line};
-    if (spec.line) lines.emplace_back(playedPartOf(*spec.line));
+    if (spec.line) lines.emplace_back(spec.line->endingHere());
     if (spec.line && !spec.centre) lines.emplace_back();
     for (const std::optional<LineOfPlay>& line : lines) {
         spec.line = line;

@@ -50,6 +50,12 @@ LineOfPlay LineOfPlay::atDepth(int depth) const {
     return moved;
 }
 
+LineOfPlay LineOfPlay::endingHere() const {
+    LineOfPlay line = *this;
+    line.turns_.erase(line.turns_.begin() + depth_, line.turns_.end());
+    return line;
+}
+
 void LineOfPlay::advance(const Split& split, Step step) {
     Turn turn{playedAt(split, position()), step};
     turns_.erase(turns_.begin() + depth_, turns_.end());

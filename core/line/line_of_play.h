@@ -49,6 +49,8 @@ public:
 
     /// Another place on the same line.
     LineOfPlay atDepth(int depth) const;
+    /// The same place, with nothing after it.
+    LineOfPlay endingHere() const;
     /// Replaces what follows the place by this turn, and moves the place to its end.
     void advance(const Split& split, Step step);
     void advance(const Graph& graph, Step step) { advance(graph.split(step.split), step); }

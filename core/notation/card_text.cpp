@@ -95,13 +95,18 @@ std::string smallNumberText(double value) {
     return text;
 }
 
-std::string mirrorText(const Position& part, const Position& drawn) {
+Mirroring mirroringOf(const Position& part, const Position& drawn) {
     if (part.counts() == drawn.counts()) return {};
-    if (part.mirrored({.flipsBit = true}).counts() == drawn.counts()) return "bit flipped";
-    // Of two symmetries that both fit, the simpler one is named.
+    if (part.mirrored({.flipsBit = true}).counts() == drawn.counts()) return {.flipsBit = true};
     const Symmetry symmetry = part.symmetryTo(drawn);
-    return part.mirrored({symmetry.source}).counts() == drawn.counts() ? "players swapped"
-                                                                       : "swapped and flipped";
+    return {.swapsPlayers = true,
+            .flipsBit = part.mirrored({symmetry.source}).counts() != drawn.counts()};
+}
+
+std::string mirrorText(const Position& part, const Position& drawn) {
+    const auto [swapsPlayers, flipsBit] = mirroringOf(part, drawn);
+    if (swapsPlayers) return flipsBit ? "swapped and flipped" : "players swapped";
+    return flipsBit ? "bit flipped" : "";
 }
 
 std::string scoreText(const ProvedValue& value) {

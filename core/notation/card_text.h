@@ -38,7 +38,13 @@ std::string chanceText(double chance);
 /// Two significant digits: "0.35", "0.0021", "3.4·10⁻⁷".
 std::string smallNumberText(double value);
 
-/// How `part` mirrors `drawn`, which shares its ray: "players swapped". Empty if it does not.
+/// How `part` mirrors `drawn`, which shares its ray. Of two ways that both fit, the simpler.
+struct Mirroring {
+    bool swapsPlayers = false;
+    bool flipsBit = false;
+};
+Mirroring mirroringOf(const Position& part, const Position& drawn);
+/// The same in words: "players swapped". Empty if it is no mirror image.
 std::string mirrorText(const Position& part, const Position& drawn);
 
 /// "449/1344 ≈ 0.334077" for a short exact value, otherwise "≥ 0.338723252".

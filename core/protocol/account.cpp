@@ -117,6 +117,35 @@ void takeMeans(Account::Item& item) {
     item.winRate /= item.share;
 }
 
+std::vector<double> massGivenUpBefore(const std::vector<Ending>& endings,
+                                      const Analysis& analysis) {
+    // Each of the two weights is rounded down by less than one step.
+    constexpr Fixed rounding = 2;
+    std::vector<double> masses(analysis.graph().size());
+    for (const NodeId node : analysis.components().nodes()) {
+        const SplitId id = analysis.strategy()[node];
+        if (id == none) continue;
+        const Move& move = analysis.graph().move(id);
+        const Fixed missing = fixedOne - move.weight[0] - move.weight[1];
+        if (missing > rounding) {
+            masses[node] = analysis.flow(node) * toDouble(missing);
+        } else if (analysis.flow(node) > 1e3) {
+            // So many arrivals make even a trace count.
+            const Split& split = analysis.graph().split(id);
+            masses[node] =
+                Rational(analysis.flow(node) * split.droppedMass() / split.whole().mass()).get_d();
+        }
+    }
+    for (const Ending& ending : endings) {
+        if (ending.parent == none) continue;
+        double& mass = masses[ending.parent];
+        // A difference this small is rounding.
+        mass = mass - ending.trimmed > 1e-14 * analysis.flow(ending.parent) ? mass - ending.trimmed
+                                                                            : 0;
+    }
+    return masses;
+}
+
 }  // namespace
 
 Baseline::Baseline(const Position& start)
@@ -138,7 +167,8 @@ Verdict Baseline::judge(const Rational& winRate) const {
 
 Account::Account(const Analysis& analysis) : baseline(analysis.protocol().start) {
     const double level = baseline.rate().get_d();
-    for (const Ending& ending : endingsOf(analysis, baseline)) {
+    const std::vector<Ending> endings = endingsOf(analysis, baseline);
+    for (const Ending& ending : endings) {
         const Verdict verdict = ending.verdict;
         Item& item =
             verdict == Verdict::Better ? better : (verdict == Verdict::Same ? same : worse);
@@ -148,7 +178,7 @@ Account::Account(const Analysis& analysis) : baseline(analysis.protocol().start)
     for (Item* item : {&better, &same, &worse}) takeMeans(*item);
     // What does not end is given up. Summing over the splits would multiply a rounding error by
     // the countless arrivals on a tight cycle.
-    if (std::ranges::max(massGivenUp(analysis)) > 0)
+    if (std::ranges::max(massGivenUpBefore(endings, analysis)) > 0)
         givenUp.share = std::max(0.0, 1 - better.share - same.share - worse.share);
     givenUp.amount = givenUp.share * level;
 }
@@ -163,31 +193,7 @@ std::vector<double> massEnding(const Analysis& analysis, Verdict verdict) {
 }
 
 std::vector<double> massGivenUp(const Analysis& analysis) {
-    // Each of the two weights is rounded down by less than one step.
-    constexpr Fixed rounding = 2;
-    std::vector<double> masses(analysis.graph().size());
-    for (const NodeId node : analysis.components().nodes()) {
-        const SplitId id = analysis.strategy()[node];
-        if (id == none) continue;
-        const Move& move = analysis.graph().move(id);
-        const Fixed missing = fixedOne - move.weight[0] - move.weight[1];
-        if (missing > rounding) {
-            masses[node] = analysis.flow(node) * toDouble(missing);
-        } else if (analysis.flow(node) > 1e3) {
-            // So many arrivals make even a trace count.
-            const Split& split = analysis.graph().split(id);
-            masses[node] =
-                Rational(analysis.flow(node) * split.droppedMass() / split.whole().mass()).get_d();
-        }
-    }
-    for (const Ending& ending : endingsOf(analysis, Baseline(analysis.protocol().start))) {
-        if (ending.parent == none) continue;
-        double& mass = masses[ending.parent];
-        // A difference this small is rounding.
-        mass = mass - ending.trimmed > 1e-14 * analysis.flow(ending.parent) ? mass - ending.trimmed
-                                                                            : 0;
-    }
-    return masses;
+    return massGivenUpBefore(endingsOf(analysis, Baseline(analysis.protocol().start)), analysis);
 }
 
 Shortfall::Shortfall(const Analysis& analysis, std::vector<double> estimates,

@@ -54,6 +54,13 @@ void checkSearch(const SearchOptions& options) {
     checkMemory(options);
 }
 
+std::string roundingOfStart(const SearchOptions& options) {
+    if (options.engine != EngineKind::Lattice) return {};
+    const int size = options.size.value_or(LatticeEngine::defaultSize(options.start.players()));
+    if (std::ranges::max(options.start.counts()) <= size) return {};
+    return fmt::format("rounded down to entries up to {}, which loses mass", size);
+}
+
 std::string searchTitle(const SearchOptions& options) {
     std::string title = std::array{"Lattice search", "Ray search",
                                    "Level search"}[static_cast<int>(options.engine)];

@@ -38,6 +38,9 @@ struct SearchOptions {
 /// Throws InputError if the options contradict each other or the search would not fit in memory.
 void checkSearch(const SearchOptions& options);
 
+/// What becomes of a start that the lattice does not hold: "rounded down to …". Otherwise empty.
+std::string roundingOfStart(const SearchOptions& options);
+
 std::string searchTitle(const SearchOptions& options);
 /// The command that runs this search.
 std::string commandLine(const SearchOptions& options);

@@ -171,8 +171,8 @@ Optimized Search::improve(const AnalysisPtr& proposed) {
         optimized.analysis = analyse(proposed->reduced(), stop);
     }
     if (options_.maxPositions && optimized.analysis->summary().positions > *options_.maxPositions) {
-        optimized.analysis = Simplifier(optimized.analysis, stop, options_.rounds.has_value())
-                                 .shrinkTo(*options_.maxPositions);
+        optimized.analysis = Simplifier(optimized.analysis, options_.rounds.has_value())
+                                 .shrinkTo(*options_.maxPositions, stop);
     }
     return optimized;
 }

@@ -10,7 +10,7 @@ namespace splitgame {
 namespace {
 
 AnalysisPtr shrunkTo(const AnalysisPtr& original, int positions, const Progress& progress) {
-    Simplifier simplifier(original, progress.stop());
+    Simplifier simplifier(original);
     simplifier.retitle();
     return simplifier.shrinkTo(positions, progress);
 }
@@ -61,6 +61,7 @@ Simplified simplify(const AnalysisPtr& original, int positions, const Progress& 
     atOnce.request_stop();
     result.shrunk = shrunkTo(original, positions,
                              half(1, result.wasRough ? atOnce.get_token() : progress.enough()));
+    result.wasRough = result.wasRough || progress.hasHadEnough();
     result.fresh = searched.get();
     // Less than this is the rounding of a search.
     const Rational worthwhile(1, 1'000'000);

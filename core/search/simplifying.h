@@ -12,8 +12,8 @@ struct Simplified {
     AnalysisPtr fresh;
     /// The command line of that search.
     std::string command;
-    /// Little of a large protocol is left at a small size, and shrinking it with care takes minutes
-    /// and still loses to the search. So it was shrunk only roughly.
+    /// The user had had enough, or little of a large protocol was to be left: shrinking that with
+    /// care takes minutes and still loses to the search.
     bool wasRough = false;
 
     /// The fresh one only where shrinking was rough, since otherwise it is not what was asked for.

@@ -39,7 +39,8 @@ const std::vector<LibraryEntry>& library() {
         std::vector<LibraryEntry> list;
         for (const Json& entry : requiredList(index, "protocols")) {
             list.push_back({requiredText(entry, "id"), requiredText(entry, "title"),
-                            requiredText(entry, "description"), entry.value("players", 2)});
+                            requiredText(entry, "description"), entry.value("players", 2),
+                            entry.value("searched", false)});
         }
         return list;
     }();

@@ -14,6 +14,8 @@ struct LibraryEntry {
     std::string title;
     std::string description;
     int players = 2;
+    /// From the uniform start and for minutes, so that no search of a few seconds improves on it.
+    bool wasSearchedAtLength = false;
 
     /// Reads and proves it on first use, once for all threads. Throws InputError.
     AnalysisPtr load() const;

@@ -10,18 +10,15 @@
 
 namespace splitgame {
 
-Simplifier::Simplifier(const AnalysisPtr& original, std::stop_token stop, bool keepsRounds)
-    : original_(original),
-      stop_(std::move(stop)),
-      pruned_(original->reduced()),
-      sketch_(keepsRounds ? std::nullopt : toSketch(*original, stop_)) {
+Simplifier::Simplifier(const AnalysisPtr& original, bool keepsRounds)
+    : original_(original), keepsRounds_(keepsRounds), pruned_(original->reduced()) {
     if (!keepsRounds && original->protocol().start.players() > 2) plan_.emplace(*original);
 }
 
-void Simplifier::prune(int positions) {
+void Simplifier::prune(int positions, const std::stop_token& stop) {
     for (;;) {
-        const Graph graph(pruned_, stop_);
-        const Valuation valuation = evaluate(graph, stop_, Precision::Bounds);
+        const Graph graph(pruned_, stop);
+        const Valuation valuation = evaluate(graph, stop, Precision::Bounds);
         Strategy strategy = valuation.strategy;
         const Components reached(graph, strategy);
         const int size = sizeOf(reached.nodes());
@@ -33,7 +30,7 @@ void Simplifier::prune(int positions) {
 
         // Stopping at a node saves the nodes that only it leads to.
         const std::vector<double> flows =
-            massFlows(graph, strategy, reached, DroppedMass::Lost, stop_);
+            massFlows(graph, strategy, reached, DroppedMass::Lost, stop);
         std::vector<int> parents(graph.size());
         std::vector<NodeId> speaking;
         for (const NodeId node : reached.nodes()) {
@@ -78,43 +75,44 @@ Protocol Simplifier::named(Protocol protocol) const {
 }
 
 std::optional<Protocol> Simplifier::rewired(int positions, const Progress& progress) {
+    const std::stop_token& stop = progress.stop();
+    if (!sketch_ && !keepsRounds_) sketch_ = toSketch(*original_, stop);
     if (!sketch_) return std::nullopt;
     shrink(*sketch_, positions, progress.part(0, 0.8));
     Sketch tuned = *sketch_;
     if (tuned.positions() <= mostPositionsToTune) tuneOdds(tuned, progress.part(0.8, 1));
-    rewire(tuned, stop_);
-    return named(toProtocol(std::move(tuned), 2e-9, stop_));
+    rewire(tuned, stop);
+    return named(toProtocol(std::move(tuned), 2e-9, stop));
 }
 
 AnalysisPtr Simplifier::shrinkTo(int positions, const Progress& progress) {
     constexpr int mostToPruneInAHurry = 2'000;
+    const std::stop_token& stop = progress.stop();
     if (positions < 1) throw InputError("a protocol has at least one position");
-    if (positions >= original_->summary().positions) return analyse(original_->reduced(), stop_);
-    const Progress work(stop_, progress.enough(),
-                        [&progress](double done) { progress.reach(done); });
-    const std::optional<Protocol> smaller = rewired(positions, work.part(0, 0.95));
-    if (smaller && work.hasHadEnough() && sizeOf(pruned_.splits) > mostToPruneInAHurry)
+    if (positions >= original_->summary().positions) return analyse(original_->reduced(), stop);
+    const std::optional<Protocol> smaller = rewired(positions, progress.part(0, 0.95));
+    if (smaller && progress.hasHadEnough() && sizeOf(pruned_.splits) > mostToPruneInAHurry)
         pruned_ = *smaller;
-    prune(positions);
-    AnalysisPtr best = analyse(pruned_, stop_);
+    prune(positions, stop);
+    AnalysisPtr best = analyse(pruned_, stop);
     const auto offer = [&](Protocol protocol) {
-        AnalysisPtr offered = analyse(std::move(protocol), stop_);
+        AnalysisPtr offered = analyse(std::move(protocol), stop);
         if (offered->summary().positions <= positions &&
             offered->successProbability().value > best->successProbability().value)
             best = std::move(offered);
     };
     if (smaller) offer(*smaller);
     if (plan_) {
-        shrink(*plan_, positions, work.part(0, 0.9));
+        shrink(*plan_, positions, progress.part(0, 0.9));
         // Among many players few positions can stand in for another, and stopping early may win.
         Plan stopped(*best);
-        tunePlan(stopped, 90, work.part(0.9, 1));
+        tunePlan(stopped, 90, progress.part(0.9, 1));
         if (stopped.value() > plan_->value()) plan_ = std::move(stopped);
         offer(named(plan_->protocol(5e-7)));
     }
     return best->summary().splits == sizeOf(best->protocol().splits)
                ? best
-               : analyse(best->reduced(), stop_);
+               : analyse(best->reduced(), stop);
 }
 
 }  // namespace splitgame

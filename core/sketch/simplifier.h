@@ -16,11 +16,10 @@ namespace splitgame {
 class Simplifier {
 public:
     /// Rewiring may lengthen a play, so `keepsRounds` allows only stopping early.
-    Simplifier(const AnalysisPtr& original, std::stop_token stop, bool keepsRounds = false);
+    explicit Simplifier(const AnalysisPtr& original, bool keepsRounds = false);
 
     /// A proved protocol whose strategy has at most this many positions, and no other splits.
     /// Each call goes on from the last, so the sizes must not rise.
-    /// The stop of `progress` is not heeded, but the one given above.
     AnalysisPtr shrinkTo(int positions, const Progress& progress = {});
 
     /// What the original's title claims may not hold for a smaller protocol. After this call, the
@@ -28,13 +27,13 @@ public:
     void retitle();
 
 private:
-    void prune(int positions);
+    void prune(int positions, const std::stop_token& stop);
     Protocol named(Protocol protocol) const;
     /// For two players. It may stay larger than wanted.
     std::optional<Protocol> rewired(int positions, const Progress& progress);
 
     AnalysisPtr original_;
-    std::stop_token stop_;
+    bool keepsRounds_;
     Protocol pruned_;
     /// For two players, and for more.
     std::optional<Sketch> sketch_;

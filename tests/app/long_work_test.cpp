@@ -1,3 +1,4 @@
+#include <QMenu>
 #include <QProgressBar>
 
 #include "app/user.h"
@@ -5,6 +6,7 @@
 #include "formats/writer.h"
 #include "search/rays/ray_engine.h"
 #include "search/search.h"
+#include "support/files.h"
 
 namespace splitgame::test {
 
@@ -32,6 +34,63 @@ private slots:
         VERIFY_CONTAINS(user.read("notice"), "Stopped early. Tuning gains");
         QVERIFY(scoreShown(user) > before);
         QVERIFY(user.all("noticeProgress").isEmpty());
+    }
+
+    void cancellingSimplifySaysThatItStoppedEarly() {
+        User user({libraryPath("small-record")});
+        user.press("Alt+S");
+        user.fill("wantedPositions", "20");
+        // No result can arrive between two clicks with no events in between.
+        for (int click = 0; click < 2; ++click)
+            QTest::mouseClick(&user.see("simplifyToSize"), Qt::LeftButton);
+        user.settle();
+        VERIFY_CONTAINS(user.read("notice"), "Stopped early");
+        QVERIFY(user.workspace().analysis().summary().positions <= 20);
+    }
+
+    void theLinearProgramShowsABarAndCanBeCancelled() {
+        User user({samplePath("traps.split")});
+        user.press("Alt+S");
+        QTest::mouseClick(&user.see("solveLp"), Qt::LeftButton);
+        QCOMPARE(user.read("solveLp"), "Cancel");
+        QCOMPARE(user.all("solveProgress").size(), 1);
+        user.click("solveLp");
+        QVERIFY(user.all("solveProgress").isEmpty() && !user.document().isModified());
+    }
+
+    void aCancelledExportKeepsTheOldFile() {
+        User user({libraryPath("best")});
+        const QString path = scratchPath("proof.tex");
+        user.waitsForJobs = false;
+        // Cancel is pressed the moment that it is offered.
+        connect(&user.workspace(), &app::Workspace::noticed, &user.window(),
+                [&](const app::Notice& notice) {
+                    if (!notice.done) return;
+                    writeScratch("proof.tex", "old");
+                    QTimer::singleShot(0, [&] { user.click("noticeAction"); });
+                });
+        user.answerFileDialog(
+            [&] {
+                for (QAction* action : user.see<QToolButton>("toolExport").menu()->actions())
+                    if (action->text().contains("LaTeX")) action->trigger();
+            },
+            path);
+        waitUntil([&] { return user.all("noticeProgress").isEmpty(); });
+        QCOMPARE(user.read("notice"), "The export was cancelled, and proof.tex was not written.");
+        QCOMPARE(readFile(path.toStdString()), "old");
+    }
+
+    void aStartThatTheLatticeRoundsDownIsToldSo() {
+        for (const int last : {20, 21}) {
+            User user({writeScratch("start.split", "start (1,2,3," + std::to_string(last) + ")")});
+            user.click("modeSearch");
+            user.click("searchSettings");
+            user.see("searchStart").setFocus();
+            user.press("End");
+            user.turnWheel(user.see("engine"), -1);
+            user.click("searchStartButton");
+            QCOMPARE(user.read("notice").contains("rounded down to entries up to 20"), last > 20);
+        }
     }
 
     void simplifyTakesASizeAndOffersAFreshSearch() {

@@ -43,6 +43,20 @@ private slots:
         }
     }
 
+    void aCancelledSupplementLeavesNoFolder() {
+        // Before the files are written, and while they are checked.
+        for (const double moment : {0.1, 0.6}) {
+            const std::stop_source stop;
+            const Progress progress(stop.get_token(), {}, [&](double done) {
+                if (done >= moment) stop.request_stop();
+            });
+            QVERIFY_THROWS_EXCEPTION(Cancelled,
+                                     app::writeSupplement(analyse(sample("cyclic.split")),
+                                                          scratchPath("cancelled"), {}, progress));
+            QVERIFY(!QFileInfo::exists(scratchPath("cancelled")));
+        }
+    }
+
     void withoutPythonThePageSaysSo() {
         const auto programs = withOwnPrograms();
         VERIFY_CONTAINS(write(sample("two-bit.split"), "unchecked"), "was not run");

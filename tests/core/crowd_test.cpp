@@ -178,14 +178,14 @@ private slots:
             QVERIFY(rateOf(tune(before, LineOfPlay(before->protocol().start)).analysis) >=
                     rateOf(before));
             const int most = 1 + play.below(5);
-            QVERIFY(Simplifier(before, {}).shrinkTo(most)->summary().positions <= most);
+            QVERIFY(Simplifier(before).shrinkTo(most)->summary().positions <= most);
         }
     }
 
     void simplifyingLosesLessThanStoppingEarly() {
         const AnalysisPtr large = libraryEntry("three-players").load();
-        QVERIFY(rateOf(Simplifier(large, {}).shrinkTo(30)) >
-                rateOf(Simplifier(large, {}, true).shrinkTo(30)) + 0.003);
+        QVERIFY(rateOf(Simplifier(large).shrinkTo(30)) >
+                rateOf(Simplifier(large, true).shrinkTo(30)) + 0.003);
     }
 
     void hintsAndFinishesAreNeverBelowDroppingOut() {

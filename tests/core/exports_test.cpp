@@ -133,7 +133,7 @@ private slots:
         solve(*analysis);
         QCOMPARE(text(optimize(analysis).analysis->successProbability().value),
                  text(analysis->successProbability().value));
-        QVERIFY(Simplifier(analysis, {}).shrinkTo(2)->summary().positions <= 2);
+        QVERIFY(Simplifier(analysis).shrinkTo(2)->summary().positions <= 2);
     }
 
     void aCertificateSaysWhenItIsRounded() {

@@ -38,7 +38,7 @@ class ExtremesTest : public QObject {
 private slots:
     void theLopsidedSampleShrinks() {
         const AnalysisPtr original = analyse(sample("faults/shrink-lopsided.split"));
-        const AnalysisPtr small = Simplifier(original, {}).shrinkTo(3);
+        const AnalysisPtr small = Simplifier(original).shrinkTo(3);
         QVERIFY(small->summary().positions <= 3);
         QVERIFY(scoreOf(small) > original->graph().stopRate(Graph::start));
     }
@@ -58,7 +58,7 @@ private slots:
                            trace(1, 1'000'000'000);
             speaking += before->summary().splits > 1 ? 1 : 0;
             QVERIFY2(scoreOf(optimize(before).analysis) >= scoreOf(before), file.c_str());
-            Simplifier simplifier(before, {});
+            Simplifier simplifier(before);
             for (int most = before->summary().positions - 1; most > 0; --most) {
                 const AnalysisPtr small = simplifier.shrinkTo(most);
                 QVERIFY2(small->summary().positions <= most && scoreOf(small) >= silence,

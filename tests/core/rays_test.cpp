@@ -134,11 +134,11 @@ private slots:
     }
 
     void simplifyingKeepsMostOfTheValue() {
-        Simplifier twoPlayers(found({.size = 48}), {});
+        Simplifier twoPlayers(found({.size = 48}));
         QVERIFY(twoPlayers.shrinkTo(300)->successProbability().value > recordLandmark.value);
         for (const int most : {40, 7, 1})
             QVERIFY(twoPlayers.shrinkTo(most)->summary().positions <= most);
-        const AnalysisPtr three = Simplifier(libraryEntry("three-players").load(), {}).shrinkTo(30);
+        const AnalysisPtr three = Simplifier(libraryEntry("three-players").load()).shrinkTo(30);
         QVERIFY(three->summary().positions <= 30);
         QVERIFY(three->successProbability().value > 0.425);
     }
@@ -152,7 +152,7 @@ private slots:
                 protocol.splits.push_back(
                     play.split(protocol.splits[play.below(sizeOf(protocol.splits))].whole()));
             const int most = 1 + play.below(12);
-            const AnalysisPtr small = Simplifier(analyse(protocol), {}).shrinkTo(most);
+            const AnalysisPtr small = Simplifier(analyse(protocol)).shrinkTo(most);
             QVERIFY(small->summary().positions <= most);
             QVERIFY(small->protocol().start == protocol.start);
         }
