@@ -16,8 +16,8 @@ endif()
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Network Svg OPTIONAL_COMPONENTS DBus)
 
 # All of the window but main(), so that the tests can drive it.
-splitgame_unit(window_sources ui document building searching shell)
-splitgame_unit(window_sources stage inspecting learning)
+splitgame_unit(window_sources widgets study modes/building modes/searching shell)
+splitgame_unit(window_sources views modes/inspecting modes/learning)
 add_library(splitgame_window OBJECT ${window_sources})
 # Neither moc nor the compiler needs to wait for the core.
 set_target_properties(splitgame_window PROPERTIES AUTOMOC ON AUTOGEN_ORIGIN_DEPENDS OFF
@@ -30,7 +30,7 @@ if(TARGET Qt6::DBus AND NOT SPLITGAME_PORTABLE)
 endif()
 target_compile_definitions(splitgame_window PUBLIC QT_DISABLE_DEPRECATED_BEFORE=0x060400
     PRIVATE SPLITGAME_VERSION="${PROJECT_VERSION}")
-splitgame_precompile(splitgame_window ${CMAKE_CURRENT_SOURCE_DIR}/ui/precompiled.h)
+splitgame_precompile(splitgame_window ${CMAKE_CURRENT_SOURCE_DIR}/widgets/precompiled.h)
 splitgame_build_quickly(splitgame_window)
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)

@@ -42,7 +42,8 @@ endfunction()
 # after the first folder. Most of a small file's time goes to the libraries' templates.
 function(splitgame_unit variable first)
     splitgame_sources(files ${first} ${ARGN})
-    set_source_files_properties(${files} PROPERTIES UNITY_GROUP ${first})
+    cmake_path(GET first FILENAME name)
+    set_source_files_properties(${files} PROPERTIES UNITY_GROUP ${name})
     set(${variable} ${${variable}} ${files} PARENT_SCOPE)
 endfunction()
 

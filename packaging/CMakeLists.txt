@@ -57,7 +57,8 @@ foreach(header
         formats/read_error.h formats/reader.h formats/writer.h formats/ceiling_file.h
         support/errors.h support/files.h)
     cmake_path(GET header PARENT_PATH folder)
-    install(FILES ../core/${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/splitgame/${folder})
+    file(GLOB source ../core/*/${header})
+    install(FILES ${source} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/splitgame/${folder})
 endforeach()
 write_basic_package_version_file(SplitgameConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES SplitgameConfig.cmake ../cmake/SplitgameDependencies.cmake

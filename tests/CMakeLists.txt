@@ -32,7 +32,8 @@ splitgame_precompile(splitgame-core-tests <QTest> <gmpxx.h> <fmt/format.h> <rand
 
 # Links only what the installed package does, so it fails if the public headers come to need more.
 add_executable(splitgame-link-check support/installed_program.cpp)
-target_include_directories(splitgame-link-check PRIVATE ../core)
+target_include_directories(splitgame-link-check PRIVATE
+    $<TARGET_PROPERTY:splitgame_core,INTERFACE_INCLUDE_DIRECTORIES>)
 target_link_libraries(splitgame-link-check PRIVATE $<TARGET_FILE:splitgame_core>
     PkgConfig::GMPXX fmt::fmt GLPK::GLPK hwy::hwy TBB::tbb Threads::Threads)
 target_link_options(splitgame-link-check PRIVATE -fuse-ld=bfd)
@@ -57,7 +58,7 @@ if(NOT SPLITGAME_WINDOW)
 endif()
 
 splitgame_tests(splitgame-window-tests app splitgame_window)
-splitgame_precompile(splitgame-window-tests <QTest> <QMainWindow> ${PROJECT_SOURCE_DIR}/app/ui/precompiled.h)
+splitgame_precompile(splitgame-window-tests <QTest> <QMainWindow> ${PROJECT_SOURCE_DIR}/app/widgets/precompiled.h)
 
 find_package(benchmark REQUIRED)
 splitgame_sources(bench_sources bench)

@@ -5,7 +5,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "exports/figure_plan.h"
+#include "exports/figure_pages.h"
 #include "search/options.h"
 
 namespace splitgame::cli {

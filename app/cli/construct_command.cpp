@@ -4,7 +4,7 @@
 #include "cli/input_output.h"
 #include "cli/report.h"
 #include "cli/terminal.h"
-#include "crowd/constructions.h"
+#include "constructions/constructions.h"
 #include "formats/writer.h"
 
 namespace splitgame::cli {

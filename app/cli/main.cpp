@@ -5,7 +5,7 @@
 
 #include "cli/commands.h"
 #include "formats/reader.h"
-#include "rig/tidying.h"
+#include "refine/tidying.h"
 #include "support/memory_guard.h"
 #include "support/resources.h"
 #include "system/calls.h"

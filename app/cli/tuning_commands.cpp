@@ -5,7 +5,7 @@
 #include "cli/report.h"
 #include "cli/terminal.h"
 #include "formats/writer.h"
-#include "rig/tidying.h"
+#include "refine/tidying.h"
 
 namespace splitgame::cli {
 namespace {

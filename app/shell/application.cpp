@@ -11,8 +11,8 @@
 #include "support/memory_guard.h"
 #include "support/resources.h"
 #include "system/calls.h"
-#include "ui/accessibility.h"
-#include "ui/paths.h"
+#include "widgets/accessibility.h"
+#include "widgets/paths.h"
 
 namespace splitgame::app {
 namespace {

@@ -3,8 +3,8 @@
 #include <QPlainTextEdit>
 
 #include "formats/reader.h"
-#include "ui/theme.h"
-#include "ui/widgets.h"
+#include "widgets/theme.h"
+#include "widgets/widgets.h"
 
 namespace splitgame::app {
 QDialog* makeDialog(const char* id, const QString& title, QWidget* parent) {

@@ -3,7 +3,7 @@
 #include <QDialog>
 #include <QPushButton>
 
-#include "document/workspace.h"
+#include "study/workspace.h"
 
 // Each opens beside the event loop, and deletes itself when it closes.
 namespace splitgame::app {

@@ -6,7 +6,7 @@
 #include <QToolTip>
 
 #include "support/size.h"
-#include "ui/widgets.h"
+#include "widgets/widgets.h"
 
 namespace splitgame::app {
 

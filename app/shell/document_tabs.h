@@ -2,7 +2,7 @@
 
 #include <QTabBar>
 
-#include "document/workspace.h"
+#include "study/workspace.h"
 
 namespace splitgame::app {
 

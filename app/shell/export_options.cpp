@@ -1,11 +1,11 @@
 #include "shell/export_options.h"
 
 #include "formats/reader.h"
-#include "learning/slides.h"
+#include "modes/learning/slides.h"
 #include "shell/figure_request.h"
 #include "shell/supplement.h"
 #include "support/files.h"
-#include "ui/paths.h"
+#include "widgets/paths.h"
 
 namespace splitgame::app {
 

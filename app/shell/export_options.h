@@ -3,7 +3,7 @@
 #include <QCommandLineParser>
 #include <stdexcept>
 
-#include "exports/figure_plan.h"
+#include "exports/figure_pages.h"
 
 namespace splitgame::app {
 

@@ -4,7 +4,7 @@
 #include <QStandardItemModel>
 
 #include "support/size.h"
-#include "ui/sheet.h"
+#include "widgets/sheet.h"
 
 namespace splitgame::app {
 namespace {

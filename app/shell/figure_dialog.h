@@ -2,10 +2,10 @@
 
 #include <QDialog>
 
-#include "document/workspace.h"
 #include "shell/figure_request.h"
-#include "ui/segments.h"
-#include "ui/widgets.h"
+#include "study/workspace.h"
+#include "widgets/segments.h"
+#include "widgets/widgets.h"
 
 namespace splitgame::app {
 

@@ -1,9 +1,9 @@
 #include "shell/figure_request.h"
 
 #include "exports/exports.h"
-#include "stage/graph/graph_figure.h"
 #include "support/size.h"
-#include "ui/paths.h"
+#include "views/graph/graph_figure.h"
+#include "widgets/paths.h"
 
 namespace splitgame::app {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stage/board/board_figure.h"
+#include "views/board/board_figure.h"
 
 namespace splitgame::app {
 

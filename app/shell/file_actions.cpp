@@ -8,9 +8,9 @@
 #include "exports/exports.h"
 #include "shell/figure_dialog.h"
 #include "shell/supplement.h"
-#include "ui/file_dialogs.h"
-#include "ui/paths.h"
-#include "ui/text.h"
+#include "widgets/file_dialogs.h"
+#include "widgets/paths.h"
+#include "widgets/text.h"
 
 namespace splitgame::app {
 

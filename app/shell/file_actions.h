@@ -2,9 +2,9 @@
 
 #include <QMenu>
 
-#include "document/file_store.h"
-#include "learning/slides.h"
 #include "lessons/lesson.h"
+#include "modes/learning/slides.h"
+#include "study/file_store.h"
 
 namespace splitgame::app {
 

@@ -6,8 +6,8 @@
 
 #include "shell/dialogs.h"
 #include "support/resources.h"
-#include "ui/theme.h"
-#include "ui/widgets.h"
+#include "widgets/theme.h"
+#include "widgets/widgets.h"
 
 namespace splitgame::app {
 

@@ -6,8 +6,8 @@
 #include "notation/card_text.h"
 #include "shell/dialogs.h"
 #include "support/size.h"
-#include "ui/theme.h"
-#include "ui/widgets.h"
+#include "widgets/theme.h"
+#include "widgets/widgets.h"
 
 namespace splitgame::app {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "document/workspace.h"
+#include "study/workspace.h"
 
 namespace splitgame::app {
 

@@ -3,8 +3,8 @@
 #include <QGridLayout>
 
 #include "notation/card_text.h"
-#include "stage/graph/scene.h"
-#include "ui/widgets.h"
+#include "views/graph/scene.h"
+#include "widgets/widgets.h"
 
 namespace splitgame::app {
 namespace {

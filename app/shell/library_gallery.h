@@ -2,8 +2,8 @@
 
 #include <QDialog>
 
-#include "document/workspace.h"
 #include "shipped/library.h"
+#include "study/workspace.h"
 
 namespace splitgame::app {
 

@@ -6,21 +6,21 @@
 #include <QPointer>
 #include <QSettings>
 
-#include "building/build_page.h"
-#include "building/split_editor.h"
-#include "inspecting/inspect_page.h"
-#include "learning/learn_page.h"
-#include "learning/lesson_panel.h"
-#include "learning/presenter.h"
-#include "searching/search_panel.h"
+#include "modes/building/build_page.h"
+#include "modes/building/split_editor.h"
+#include "modes/inspecting/inspect_page.h"
+#include "modes/learning/learn_page.h"
+#include "modes/learning/lesson_panel.h"
+#include "modes/learning/presenter.h"
+#include "modes/searching/search_panel.h"
 #include "shell/import_dialog.h"
 #include "shell/library_gallery.h"
 #include "shell/welcome_view.h"
-#include "stage/board/board_page.h"
-#include "stage/graph/graph_view.h"
-#include "stage/stage.h"
-#include "ui/input_manners.h"
-#include "ui/paths.h"
+#include "views/board/board_page.h"
+#include "views/graph/graph_view.h"
+#include "views/stage.h"
+#include "widgets/input_manners.h"
+#include "widgets/paths.h"
 
 namespace splitgame::app {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <QMainWindow>
 
-#include "document/open_files.h"
-#include "document/recovery.h"
-#include "learning/course.h"
+#include "modes/learning/course.h"
 #include "shell/file_actions.h"
 #include "shell/side_panel.h"
+#include "study/open_files.h"
+#include "study/recovery.h"
 
 namespace splitgame::app {
 

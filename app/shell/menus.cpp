@@ -4,21 +4,21 @@
 #include <QMessageBox>
 #include <QSettings>
 
-#include "building/build_page.h"
-#include "building/rework_tools.h"
-#include "building/split_editor.h"
-#include "inspecting/inspect_page.h"
-#include "learning/learn_page.h"
-#include "learning/lesson_panel.h"
 #include "lessons/generated.h"
-#include "searching/search_panel.h"
+#include "modes/building/build_page.h"
+#include "modes/building/rework_tools.h"
+#include "modes/building/split_editor.h"
+#include "modes/inspecting/inspect_page.h"
+#include "modes/learning/learn_page.h"
+#include "modes/learning/lesson_panel.h"
+#include "modes/searching/search_panel.h"
 #include "shell/dialogs.h"
 #include "shell/main_window.h"
-#include "stage/board/board_page.h"
-#include "stage/graph/graph_page.h"
-#include "stage/stage.h"
 #include "support/size.h"
-#include "ui/paths.h"
+#include "views/board/board_page.h"
+#include "views/graph/graph_page.h"
+#include "views/stage.h"
+#include "widgets/paths.h"
 
 namespace splitgame::app {
 

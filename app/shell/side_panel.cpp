@@ -1,11 +1,11 @@
 #include "shell/side_panel.h"
 
-#include "building/build_page.h"
-#include "building/split_editor.h"
-#include "inspecting/bounds_panel.h"
-#include "inspecting/inspect_page.h"
-#include "learning/learn_page.h"
-#include "searching/search_panel.h"
+#include "modes/building/build_page.h"
+#include "modes/building/split_editor.h"
+#include "modes/inspecting/bounds_panel.h"
+#include "modes/inspecting/inspect_page.h"
+#include "modes/learning/learn_page.h"
+#include "modes/searching/search_panel.h"
 
 namespace splitgame::app {
 

@@ -2,8 +2,8 @@
 
 #include <QStackedWidget>
 
-#include "document/moves.h"
 #include "lessons/lesson.h"
+#include "study/moves.h"
 
 namespace splitgame::app {
 

@@ -5,8 +5,8 @@
 #include <QLocalSocket>
 #include <QStandardPaths>
 
-#include "document/file_store.h"
-#include "ui/paths.h"
+#include "study/file_store.h"
+#include "widgets/paths.h"
 
 namespace splitgame::app {
 namespace {

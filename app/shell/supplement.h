@@ -2,7 +2,7 @@
 
 #include <QString>
 
-#include "exports/figure_plan.h"
+#include "exports/figure_pages.h"
 #include "support/progress.h"
 
 namespace splitgame::app {

@@ -1,10 +1,10 @@
-#include "learning/learn_page.h"
-#include "learning/lesson_panel.h"
-#include "learning/presenter.h"
 #include "lessons/generated.h"
+#include "modes/learning/learn_page.h"
+#include "modes/learning/lesson_panel.h"
+#include "modes/learning/presenter.h"
 #include "shell/main_window.h"
 #include "shell/welcome_view.h"
-#include "stage/stage.h"
+#include "views/stage.h"
 
 namespace splitgame::app {
 

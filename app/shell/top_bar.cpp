@@ -2,9 +2,9 @@
 
 #include "shell/document_tabs.h"
 #include "shell/main_window.h"
-#include "ui/segments.h"
-#include "ui/widgets.h"
-#include "ui/yielding_row.h"
+#include "widgets/segments.h"
+#include "widgets/widgets.h"
+#include "widgets/yielding_row.h"
 
 namespace splitgame::app {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/widgets.h"
+#include "widgets/widgets.h"
 
 namespace splitgame::app {
 

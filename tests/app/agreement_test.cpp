@@ -6,9 +6,9 @@
 #include "formats/writer.h"
 #include "notation/words.h"
 #include "protocol/editing.h"
-#include "stage/positions_model.h"
 #include "support/random_play.h"
 #include "support/size.h"
+#include "views/positions_model.h"
 
 namespace splitgame::test {
 

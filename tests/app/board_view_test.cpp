@@ -4,7 +4,7 @@
 #include "formats/writer.h"
 #include "support/files.h"
 #include "support/size.h"
-#include "ui/range_slider.h"
+#include "widgets/range_slider.h"
 
 namespace splitgame::test {
 

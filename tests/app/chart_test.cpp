@@ -7,8 +7,8 @@
 
 #include "app/user.h"
 #include "support/files.h"
-#include "ui/chart.h"
-#include "ui/theme.h"
+#include "widgets/chart.h"
+#include "widgets/theme.h"
 
 namespace splitgame::test {
 

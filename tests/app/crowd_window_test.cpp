@@ -1,8 +1,8 @@
 #include "app/user.h"
-#include "crowd/constructions.h"
+#include "constructions/constructions.h"
 #include "formats/writer.h"
 #include "shipped/library.h"
-#include "ui/chart.h"
+#include "widgets/chart.h"
 
 namespace splitgame::test {
 

@@ -13,7 +13,7 @@
 #include "support/files.h"
 #include "support/random_play.h"
 #include "support/size.h"
-#include "ui/paths.h"
+#include "widgets/paths.h"
 
 namespace splitgame::test {
 

@@ -1,12 +1,12 @@
 #include <QInputDialog>
 
 #include "app/user.h"
-#include "building/split_pad.h"
-#include "building/split_row.h"
 #include "formats/writer.h"
+#include "modes/building/split_pad.h"
+#include "modes/building/split_row.h"
 #include "notation/words.h"
 #include "protocol/editing.h"
-#include "rig/tidying.h"
+#include "refine/tidying.h"
 #include "shipped/library.h"
 #include "support/random_play.h"
 #include "support/size.h"

@@ -1,4 +1,4 @@
-#include "building/editor_state.h"
+#include "study/editor_state.h"
 #include "support/random_play.h"
 #include "support/suite.h"
 

@@ -7,7 +7,7 @@
 #include "formats/writer.h"
 #include "shell/figure_dialog.h"
 #include "support/files.h"
-#include "ui/sheet.h"
+#include "widgets/sheet.h"
 
 namespace splitgame::test {
 

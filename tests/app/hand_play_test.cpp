@@ -2,8 +2,8 @@
 #include <QScrollBar>
 
 #include "app/user.h"
-#include "building/split_pad.h"
 #include "formats/writer.h"
+#include "modes/building/split_pad.h"
 #include "protocol/editing.h"
 #include "support/random_play.h"
 #include "support/size.h"

@@ -7,11 +7,11 @@
 
 #include "app/user.h"
 #include "formats/writer.h"
-#include "stage/positions_model.h"
 #include "support/files.h"
 #include "support/size.h"
-#include "ui/chart.h"
-#include "ui/heat_map.h"
+#include "views/positions_model.h"
+#include "widgets/chart.h"
+#include "widgets/heat_map.h"
 
 namespace splitgame::test {
 

@@ -4,7 +4,7 @@
 
 #include "app/user.h"
 #include "formats/writer.h"
-#include "searching/search_panel.h"
+#include "modes/searching/search_panel.h"
 #include "support/files.h"
 #include "support/size.h"
 

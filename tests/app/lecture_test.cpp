@@ -2,8 +2,8 @@
 #include <set>
 
 #include "app/student.h"
-#include "learning/presenter.h"
-#include "learning/slides.h"
+#include "modes/learning/presenter.h"
+#include "modes/learning/slides.h"
 #include "support/files.h"
 #include "support/resources.h"
 #include "support/size.h"

@@ -2,10 +2,10 @@
 #include <QProgressBar>
 
 #include "app/user.h"
-#include "document/bounds_query.h"
 #include "formats/writer.h"
 #include "search/rays/ray_engine.h"
 #include "search/search.h"
+#include "study/bounds_query.h"
 #include "support/files.h"
 
 namespace splitgame::test {

@@ -1,7 +1,7 @@
 #include <QApplication>
 
 #include "support/suite.h"
-#include "ui/accessibility.h"
+#include "widgets/accessibility.h"
 
 int main(int argc, char** argv) {
     return splitgame::test::runSuite(argc, argv, [&] {

@@ -7,7 +7,7 @@
 #include "shell/single_window.h"
 #include "support/files.h"
 #include "support/size.h"
-#include "ui/paths.h"
+#include "widgets/paths.h"
 
 namespace splitgame::test {
 

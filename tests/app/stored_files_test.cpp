@@ -6,10 +6,10 @@
 #include <filesystem>
 
 #include "app/student.h"
-#include "learning/course.h"
-#include "learning/lesson_panel.h"
+#include "modes/learning/course.h"
+#include "modes/learning/lesson_panel.h"
 #include "shell/figure_dialog.h"
-#include "ui/theme.h"
+#include "widgets/theme.h"
 
 namespace splitgame::test {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/user.h"
-#include "learning/lesson_panel.h"
+#include "modes/learning/lesson_panel.h"
 
 namespace splitgame::test {
 

@@ -2,7 +2,7 @@
 #include <QRegularExpression>
 #include <QScopeGuard>
 
-#include "crowd/constructions.h"
+#include "constructions/constructions.h"
 #include "shell/supplement.h"
 #include "support/files.h"
 #include "support/suite.h"

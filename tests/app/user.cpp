@@ -6,7 +6,7 @@
 #include <QSettings>
 #include <QStandardPaths>
 
-#include "document/bounds_query.h"
+#include "study/bounds_query.h"
 
 namespace splitgame::test {
 

@@ -3,10 +3,10 @@
 #include <QProcess>
 
 #include "shell/main_window.h"
-#include "stage/board/board_view.h"
-#include "stage/graph/graph_view.h"
 #include "support/suite.h"
-#include "ui/widgets.h"
+#include "views/board/board_view.h"
+#include "views/graph/graph_view.h"
+#include "widgets/widgets.h"
 
 namespace splitgame::test {
 

@@ -6,7 +6,7 @@
 #include <set>
 
 #include "app/user.h"
-#include "document/bounds_query.h"
+#include "study/bounds_query.h"
 #include "support/files.h"
 #include "support/random_play.h"
 #include "support/resources.h"

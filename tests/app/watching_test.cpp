@@ -1,9 +1,9 @@
 #include <QDir>
 
 #include "app/user.h"
-#include "searching/picture_view.h"
+#include "modes/searching/picture_view.h"
 #include "support/plain_search.h"
-#include "ui/chart.h"
+#include "widgets/chart.h"
 
 namespace splitgame::test {
 

@@ -1,8 +1,8 @@
 #include "bench/bench.h"
 #include "ceiling/landmarks.h"
 #include "support/files.h"
-#include "ui/plot_painter.h"
-#include "ui/theme.h"
+#include "widgets/plot_painter.h"
+#include "widgets/theme.h"
 
 namespace splitgame::bench {
 namespace {

@@ -4,7 +4,7 @@
 #include <QProcess>
 
 #include "bench/bench.h"
-#include "exports/figure_plan.h"
+#include "exports/figure_pages.h"
 #include "shipped/library.h"
 #include "support/drawing_measures.h"
 

@@ -2,8 +2,8 @@
 #include <fmt/format.h>
 
 #include "bench/window_bench.h"
-#include "searching/picture_view.h"
-#include "searching/search_panel.h"
+#include "modes/searching/picture_view.h"
+#include "modes/searching/search_panel.h"
 
 namespace splitgame::bench {
 namespace {

@@ -11,10 +11,10 @@
 #include "formats/reader.h"
 #include "hints/hints.h"
 #include "shell/main_window.h"
-#include "stage/board/board_view.h"
-#include "stage/graph/graph_view.h"
 #include "support/files.h"
 #include "support/memory_guard.h"
+#include "views/board/board_view.h"
+#include "views/graph/graph_view.h"
 
 namespace splitgame::bench {
 namespace {

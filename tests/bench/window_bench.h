@@ -5,7 +5,7 @@
 
 #include "bench/bench.h"
 #include "shell/main_window.h"
-#include "stage/graph/graph_view.h"
+#include "views/graph/graph_view.h"
 
 namespace splitgame::bench {
 

@@ -1,7 +1,7 @@
 #include "game/known_values.h"
 #include "hints/finishing.h"
 #include "protocol/equivalence.h"
-#include "rig/tidying.h"
+#include "refine/tidying.h"
 #include "search/search.h"
 #include "search/simplifying.h"
 #include "shipped/library.h"

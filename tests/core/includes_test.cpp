@@ -5,68 +5,50 @@
 
 namespace splitgame::test {
 
-/// Includes point one way. docs/architecture.md explains the floors.
+/// What the build cannot hold: the order of the window's folders, which are one target, and who may
+/// call the operating system. docs/architecture.md explains both.
 class IncludesTest : public QObject {
     Q_OBJECT
 
-    /// A folder may include itself, and the folders on lower floors.
-    static int floorOf(const QString& folder) {
-        static const QList<QStringList> floors{{"system"},
-                                               {"support"},
-                                               {"game"},
-                                               {"protocol"},
-                                               {"crowd"},
-                                               {"line", "sketch", "ceiling"},
-                                               {"search", "formats", "board"},
-                                               {"rig", "import", "shipped", "notation"},
-                                               {"conversation"},
-                                               {"hints", "lessons", "layout"},
-                                               {"exports", "replay"},
-                                               {"cli", "ui"},
-                                               {"document"},
-                                               {"stage", "building", "inspecting"},
-                                               {"searching", "learning"},
-                                               {"shell"},
-                                               {"main.cpp"}};
-        for (int floor = 0; floor < floors.size(); ++floor) {
-            if (floors[floor].contains(folder)) return floor;
-        }
-        return -1;
+    /// A folder may include itself, and those of a lower rank. The core's have none.
+    static int rankOf(const QString& folder) {
+        if (folder.startsWith("modes/")) return 3;
+        return QStringList{"study", "widgets", "views", "modes", "shell"}.indexOf(folder);
     }
 
-    static QStringList faultsIn(const QString& folder, const QString& source) {
-        if (floorOf(folder) < 0) return {folder + " is on no floor"};
+    static QString folderOf(const QString& path) {
+        return path.section('/', 0, path.startsWith("modes/") ? 1 : 0);
+    }
+
+    static QStringList faultsIn(const QString& path, const QString& source) {
         QStringList faults;
-        const QRegularExpression include("^#include (\"(\\w+)/|<Q)",
-                                         QRegularExpression::MultilineOption);
+        const QString folder = folderOf(path);
+        const QRegularExpression include("^#include \"(.*)\"", QRegularExpression::MultilineOption);
         for (const QRegularExpressionMatch& match : include.globalMatch(source)) {
-            const QString used = match.captured(2);
-            const bool isAllowed = used.isEmpty()
-                                       ? floorOf(folder) >= floorOf("ui") && folder != "cli"
-                                       : used == folder || (used != "cli" && floorOf(used) >= 0 &&
-                                                            floorOf(used) < floorOf(folder));
-            if (!isAllowed) faults += folder + " includes " + (used.isEmpty() ? "Qt" : used);
+            const QString used = folderOf(match.captured(1));
+            if (path != "main.cpp" && used != folder && rankOf(used) >= std::max(0, rankOf(folder)))
+                faults += folder + " includes " + used;
         }
         const QRegularExpression systemHeader(
             "^#include "
             "<(sys/\\w+\\.h|unistd\\.h|fcntl\\.h|csignal|signal\\.h|windows\\.h)>|\"/"
             "(proc|sys|dev)/",
             QRegularExpression::MultilineOption);
-        if (folder != "system" && source.contains(systemHeader))
+        if (!path.startsWith("base/system/") && source.contains(systemHeader))
             faults += folder + " calls the operating system";
         return faults;
     }
 
 private slots:
     void theCheckSeesEachKindOfFault() {
-        QCOMPARE(faultsIn("formats", "#include \"layout/diagram.h\"\n#include \"game/split.h\""),
-                 QStringList{"formats includes layout"});
-        QCOMPARE(faultsIn("building", "#include \"stage/stage.h\""),
-                 QStringList{"building includes stage"});
-        QCOMPARE(faultsIn("game", "#include <QString>"), QStringList{"game includes Qt"});
-        QCOMPARE(faultsIn("cli", "#include <unistd.h>"),
+        QCOMPARE(faultsIn("views/a.h", "#include \"shell/menus.h\"\n#include \"game/split.h\""),
+                 QStringList{"views includes shell"});
+        QCOMPARE(faultsIn("modes/building/a.h", "#include \"modes/learning/course.h\""),
+                 QStringList{"modes/building includes modes/learning"});
+        QCOMPARE(faultsIn("cli/a.h", "#include \"study/job.h\""),
+                 QStringList{"cli includes study"});
+        QCOMPARE(faultsIn("cli/a.h", "#include <unistd.h>"),
                  QStringList{"cli calls the operating system"});
-        QCOMPARE(faultsIn("misc", ""), QStringList{"misc is on no floor"});
     }
 
     void noIncludePointsBack() {
@@ -79,7 +61,7 @@ private slots:
                 QFile source(sources.next());
                 QVERIFY(source.open(QFile::ReadOnly));
                 const QString name = root.relativeFilePath(source.fileName());
-                const QStringList faults = faultsIn(name.section('/', 0, 0), source.readAll());
+                const QStringList faults = faultsIn(name, source.readAll());
                 QVERIFY2(faults.isEmpty(), qPrintable(name + ": " + faults.join(", ")));
             }
         }

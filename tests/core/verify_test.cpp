@@ -1,7 +1,7 @@
 #include <QDir>
 #include <nlohmann/json.hpp>
 
-#include "crowd/constructions.h"
+#include "constructions/constructions.h"
 #include "formats/writer.h"
 #include "shipped/library.h"
 #include "support/files.h"

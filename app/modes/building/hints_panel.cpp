@@ -1,0 +1,89 @@
+#include "modes/building/hints_panel.h"
+
+#include "game/known_values.h"
+#include "hints/hints.h"
+#include "lessons/lesson.h"
+#include "modes/building/split_row.h"
+#include "protocol/editing.h"
+
+namespace splitgame::app {
+
+HintsPanel::HintsPanel(Workspace& workspace, Moves& moves)
+    : Panel(workspace),
+      moves_(moves),
+      status_(makeParagraph("hintStatus", {}, "small")),
+      rows_(column({}, 4)) {
+    QPushButton* most = makeButton("mostToGain", "Go to the most to gain",
+                                   "Select the place where better play would add the most (G)");
+    QPushButton* all =
+        makeButton("finishAll", "Finish all leaves",
+                   "Let the engine complete every leaf, as one step that can be undone");
+    setLayout(column({status_, rows_, column({most, all})}, 8));
+    connect(most, &QPushButton::clicked, &moves, &Moves::goToMostToGain);
+    connect(all, &QPushButton::clicked, &moves, &Moves::finishAllLeaves);
+    refreshOn(&Workspace::selectionChanged);
+    refreshOn(&Workspace::hintsChanged);
+}
+
+void HintsPanel::refresh() {
+    clearLayout(rows_);
+    status_->setText("Thinking…");
+    if (!workspace().hintsOn()) return;
+    const Position position = document().selection();
+    const Turn* next = document().line().next();
+    job().start(
+        // The advisor may throw, so it is asked only here.
+        [position, played = next != nullptr ? std::optional(next->split)
+                                            : std::nullopt](const Job::Context& context) {
+            return std::pair(suggestSplits(Advisor::shared(), position, context.stop),
+                             played ? estimateRateAfter(Advisor::shared(), *played) : 0);
+        },
+        [this, position](const std::pair<std::vector<Suggestion>, double>& found) {
+            const auto& [suggestions, estimateInPlace] = found;
+            status_->setText(
+                !suggestions.empty() ? "Good splits, the simplest first, with what the best known "
+                                       "play earns after each. Click one to play it."
+                : isFinished(position) ? "This position is finished: no split can beat stopping."
+                                       : "The engine finds nothing better than stopping here.");
+            const Turn* inPlace = document().line().next();
+            // What the split in place earns is proved, so no estimate for it may be lower.
+            const double toBeat = inPlace == nullptr
+                                      ? 0
+                                      : std::max(Rational(analysis().valueOf(inPlace->split).value /
+                                                          inPlace->split.whole().mass())
+                                                     .get_d(),
+                                                 estimateInPlace);
+            for (const Suggestion& suggestion : suggestions) {
+                const Split whole = suggestion.split.inWholeNumbers();
+                const Split shown =
+                    suggestion.split.parts()[0].unit().get_den() == 1 || whole.whole().mass() > 1000
+                        ? suggestion.split
+                        : whole;
+                const Rational scale = shown.whole().unit() / position.unit();
+                const Unit unit = document().unit();
+                QString detail = scale == 1 || SplitRow::unitFor(shown, unit) == Unit::Percent
+                                     ? ""
+                                     : "at scale × " + qs(shortText(scale));
+                if (inPlace != nullptr && isSameMove(inPlace->split, shown)) {
+                    detail = "the split in place";
+                } else if (suggestion.rate < toBeat - 1e-6) {
+                    // With two players a simpler split loses little, and is worth knowing.
+                    if (position.players() > 2) continue;
+                    detail = "worse than the split in place";
+                }
+                auto* item = new SplitRow(
+                    "suggestion", shown, unit,
+                    {"could reach " + WinsAt(position, unit).about(suggestion.rate), detail});
+                connect(item, &SplitRow::clicked, this, [this, shown] {
+                    emit workspace().happened(events::helped);
+                    moves_.play({shown});
+                });
+                rows_->addWidget(item);
+            }
+            if (rows_->count() == 0 && !suggestions.empty())
+                status_->setText("The engine finds nothing better than the split in place.");
+        },
+        [this](const QString& reason) { status_->setText("No hints: " + reason + "."); });
+}
+
+}  // namespace splitgame::app

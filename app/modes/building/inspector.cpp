@@ -1,0 +1,152 @@
+#include "modes/building/inspector.h"
+
+#include <QGridLayout>
+
+#include "game/known_values.h"
+#include "layout/diagram.h"
+#include "notation/card_text.h"
+#include "widgets/card_painter.h"
+
+namespace splitgame::app {
+
+namespace {
+
+QString arrivalsText(const Analysis& analysis, NodeId node) {
+    if (node == Graph::start) return "the start";
+    return analysis.isOnCycle(node)
+               ? QString::number(analysis.flow(node), 'g', 2) + " visits a play"
+               : percentText(analysis.flow(node)) + " of plays, with mirrors";
+}
+
+}  // namespace
+
+/// A card with the names of its rows and columns.
+class Inspector::BigCard : public QWidget {
+public:
+    BigCard() { named(this, "selectedCard", "The selected position"); }
+
+    void setPosition(const Position& position, Unit unit) {
+        face_ = CardFace(position, unit);
+        const int players = position.players();
+        players > Diagram::mostRows
+            ? setFixedSize(px(280), px(76))
+            : setFixedSize(px(138), px(22 + players * (players == 2 ? 27 : 20)));
+        setAccessibleDescription(qs(position.text()));
+        setToolTip(
+            plainTip("Eve's belief: each number is the weight of “this player holds this bit”.\n" +
+                     (players > Diagram::mostRows ? face_.words() : qs(position.text()))));
+        update();
+    }
+
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        if (face_.cells.isEmpty()) return;
+        PlainPainter painter(this);
+        painter.setRenderHint(QPainter::Antialiasing);
+        const QRectF box =
+            plainRect(this).adjusted(Diagram::namesWidth - 2, Diagram::labelHeight, -1, -1);
+        const int players = static_cast<int>(face_.cells.size() / 2);
+        paintCard(painter, box, face_, colors(),
+                  {QPen(colors().line),
+                   {},
+                   players == 2 && face_.naturalSize().width() < 80 ? 16.0 : 13.0});
+        paintAxes(painter, box, players, colors());
+    }
+
+private:
+    CardFace face_;
+};
+
+Inspector::Inspector(Workspace& workspace)
+    : Panel(workspace),
+      card_(new BigCard),
+      status_(makeLabel({}, "small")),
+      outOf_(makeLabel({}, "small", "How often the players win from this position")) {
+    auto* values = new QGridLayout;
+    sized(values, [values] { values->setSpacing(px(1)); });
+    outOf_->setAlignment(Qt::AlignRight);
+    values->addWidget(outOf_, 0, 0, 1, 2);
+    const auto addValue = [&](const char* id, const QString& name, const QString& tip,
+                              bool isHint) {
+        QLabel* caption = makeLabel(name, "small", tip);
+        QLabel* value = makeLabel({}, "value");
+        value->setObjectName(id);
+        value->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+        value->setTextInteractionFlags(Qt::TextSelectableByMouse);
+        values->addWidget(caption, values->rowCount(), 0);
+        values->addWidget(value, values->rowCount() - 1, 1);
+        if (isHint) hints_ += {caption, value};
+        return value;
+    };
+    stop_ = addValue("stopPays", "stop now",
+                     "What announcing the better bit pays here: its mass, less that of the player "
+                     "whom Eve accuses.",
+                     false);
+    earned_ = addValue("protocolEarns", "this protocol",
+                       "What this protocol earns from here on. Proved.", false);
+    bestKnown_ =
+        addValue("bestKnown", "best known",
+                 "The most that Splitgame can prove here, by its library or a short search.", true);
+    ceiling_ = addValue("atMost", "at most", "No protocol earns more from here.", true);
+    status_->setObjectName("positionStatus");
+    body_ = row({column({card_, {}}), {column({values, {}}), 1}}, 10);
+    setLayout(
+        padded(column({row({makeLabel("Position", "heading"), {}, status_}), body_}, 2), 14, 8));
+    connect(&Theme::instance(), &Theme::sizeChanged, this, &Inspector::refresh);
+    setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
+    refreshOn(&Workspace::selectionChanged);
+    refreshOn(&Workspace::hintsChanged);
+}
+
+void Inspector::refresh() {
+    const Position position = document().selection();
+    const WinsAt wins(position, document().unit());
+    const auto showValue = [&](QLabel* label, const ProvedValue& value) {
+        label->setText(wins.atLeast(
+            value.times(position.isZero() ? Rational(0) : Rational(1 / position.mass()))));
+        label->setToolTip(plainTip(fullText(value) + " of " + qs(position.mass().get_str())));
+    };
+    body_->setDirection(position.players() > Diagram::mostRows ? QBoxLayout::TopToBottom
+                                                               : QBoxLayout::LeftToRight);
+    card_->setPosition(position, document().unit());
+    outOf_->setText(document().unit() == Unit::Percent ? "wins" : "wins, out of " + wins.whole());
+    showValue(stop_, {position.stopPayoff()});
+    showValue(earned_, analysis().valueOf(position));
+    earned_->setEnabled(!document().isStale());
+
+    const NodeId node = document().selectedNode();
+    const bool isDone =
+        workspace().hintsOn() && analysis().valueOf(position).value == bothBitsBound(position);
+    const bool isPlayed = node != none && analysis().isPlayed(node);
+    setRole(status_, isDone ? "smallGood" : "small");
+    status_->setText(isDone ? "✓ finished"
+                            : (isPlayed ? arrivalsText(analysis(), node) : "no gain here yet"));
+    status_->setToolTip(plainTip(isDone ? "Nothing more can be gained here."
+                                        : "How much of the start's mass the strategy brings here "
+                                          "or to a mirror image, counting every arrival."));
+
+    for (QWidget* hint : hints_) hint->setVisible(workspace().hintsOn());
+    bounds_.cancel();
+    if (!workspace().hintsOn()) return;
+    bestKnown_->setText("…");
+    ceiling_->setText("…");
+    bounds_.ask(position,
+                [this, position](const RateBounds& bounds) { showBounds(position, bounds); });
+}
+
+void Inspector::showBounds(const Position& position, const RateBounds& bounds) {
+    const WinsAt wins(position, document().unit());
+    bestKnown_->setText(wins.atLeast(bounds.bestKnown));
+    bestKnown_->setToolTip(plainTip(fullText(bounds.bestKnown.times(position.mass()))));
+    if (!position.isZero() &&
+        bounds.isBeatenBy(analysis().valueOf(position).value / position.mass())) {
+        setRole(status_, "smallGood");
+        status_->setText("✓ beats the best known");
+        status_->setToolTip(
+            plainTip("This protocol earns more here than the library and a search do."));
+    }
+    ceiling_->setText(wins.atMost(bounds.ceiling));
+    ceiling_->setToolTip(plainTip(qs(decimal(bounds.ceiling * position.mass(), 12, Rounding::Up))));
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "study/bounds_query.h"
+#include "views/panel.h"
+
+namespace splitgame::app {
+
+/// The selected position, and what it is worth.
+class Inspector : public Panel {
+public:
+    explicit Inspector(Workspace& workspace);
+
+protected:
+    void refresh() override;
+
+private:
+    class BigCard;
+    void showBounds(const Position& position, const RateBounds& bounds);
+
+    BigCard* card_;
+    QBoxLayout* body_ = nullptr;
+    QLabel* status_;
+    QLabel* outOf_;
+    QLabel* stop_;
+    QLabel* earned_;
+    QLabel* bestKnown_;
+    QLabel* ceiling_;
+    QList<QWidget*> hints_;
+    BoundsQuery bounds_;
+};
+
+}  // namespace splitgame::app

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "study/moves.h"
+#include "views/panel.h"
+#include "widgets/fold.h"
+
+namespace splitgame::app {
+
+/// Folded away under the editor: the selected split's note, and the unattached splits.
+class LooseEnds : public Panel {
+public:
+    LooseEnds(Workspace& workspace, Moves& moves);
+    void focusNote();
+
+protected:
+    void refresh() override;
+    void forget() override { unattached_.clear(); }
+
+private:
+    void showNote();
+    void listUnattached();
+
+    Field* note_;
+    Fold* noteFold_;
+    QBoxLayout* rows_;
+    Fold* unattachedFold_;
+    std::vector<SplitId> unattached_;
+};
+
+}  // namespace splitgame::app

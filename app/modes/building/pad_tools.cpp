@@ -1,0 +1,79 @@
+#include "modes/building/pad_tools.h"
+
+namespace splitgame::app {
+
+PadTools::PadTools(Workspace& workspace, EditorState& state)
+    : workspace_(workspace),
+      state_(state),
+      pad_(new SplitPad(state)),
+      parts_{new PartFields(state, 0), new PartFields(state, 1)},
+      roundDown_(makeCheck(
+          "roundDown", "Round down",
+          "A relaxed split: round both parts down to whole numbers, and give up the rest.")),
+      dropRight_(makeCheck("dropRight", "Give up the right part",
+                           "Keep only the left part. Nobody speaks.")) {
+    setLayout(padded(column({makeScaleRow(), pad_,
+                             row({{parts_[0], 1}, makeLabel("+", "muted"), {parts_[1], 1}}),
+                             row({roundDown_, dropRight_, {}}, 12)}),
+                     0, 4));
+    connect(pad_, &SplitPad::moved, this, &PadTools::moved);
+    connect(pad_, &SplitPad::accepted, this, &PadTools::accepted);
+    for (PartFields* part : parts_) {
+        connect(part, &PartFields::typed, this, &PadTools::typed);
+        connect(part, &PartFields::stepped, this, &PadTools::moved);
+    }
+    for (QCheckBox* check : {roundDown_, dropRight_}) {
+        connect(check, &QCheckBox::clicked, this, [this] {
+            state_.setDropping(roundDown_->isChecked(), dropRight_->isChecked());
+            emit moved();
+        });
+    }
+}
+
+QLayout* PadTools::makeScaleRow() {
+    QBoxLayout* layout = row(
+        {makeLabel("Scale", "small",
+                   "Scaling changes nothing in the game, but gives finer whole numbers to split.")},
+        0);
+    const auto add = [&](const char* id, const QString& text, const QString& tip,
+                         const std::function<Rational()>& factor) {
+        QToolButton* button = makeToolButton(id, text, tip, "tight");
+        connect(button, &QToolButton::clicked, this, [this, factor] {
+            state_.rescale(factor());
+            emit moved();
+        });
+        layout->addWidget(button);
+    };
+    add("timesTwo", "×2", "Work at twice the scale", [] { return 2; });
+    add("timesThree", "×3", "Work at three times the scale", [] { return 3; });
+    add("wholeNumbers", "Least", "Work in the smallest whole numbers",
+        [this] { return Rational(1 / state_.setting().whole().unit()); });
+    add("probabilities", "Sum 1", "Work in probabilities, which add up to 1",
+        [this] { return Rational(1 / state_.setting().whole().mass()); });
+    QComboBox* snap = makeCombo(
+        "snap", "Snap to", {"Whole", "Simple", "Free"},
+        "The pad and the sliders snap to whole numbers, to simple fractions, or not at all");
+    connect(snap, &QComboBox::currentIndexChanged, this, [this](int index) {
+        state_.setSnap(static_cast<Snap>(index));
+        emit moved();
+    });
+    layout->addStretch();
+    layout->addWidget(snap);
+    return layout;
+}
+
+void PadTools::showEvent(QShowEvent* /*event*/) {
+    display();
+}
+
+void PadTools::display() {
+    const int players = state_.setting().whole().players();
+    if (!isVisible() || players != workspace_.analysis().protocol().start.players()) return;
+    // The lattice is too coarse to shade the pad for more players.
+    pad_->refresh(workspace_.document().analysis(), workspace_.hintsReady() && players == 2);
+    for (PartFields* part : parts_) part->display(workspace_.document().unit());
+    roundDown_->setChecked(state_.setting().roundsDown());
+    dropRight_->setChecked(state_.setting().dropsRight());
+}
+
+}  // namespace splitgame::app

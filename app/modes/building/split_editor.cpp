@@ -1,0 +1,267 @@
+#include "modes/building/split_editor.h"
+
+#include <QKeyEvent>
+#include <QRegularExpression>
+
+#include "notation/words.h"
+#include "support/size.h"
+#include "views/spoken.h"
+
+namespace splitgame::app {
+
+SplitEditor::SplitEditor(Workspace& workspace, Moves& moves)
+    : Panel(workspace),
+      moves_(moves),
+      nothingToSplit_(makeParagraph(
+          "nothingToSplit", "This part has no mass, so there is nothing to split.", "muted")),
+      speakerRow_(row({}, 4)),
+      speakers_(new QButtonGroup(this)),
+      sentence_(
+          makeLabel({}, "strong",
+                    "This message leads to the left part, and the other one to the right part. "
+                    "Its name comes from what it tells Eve.")),
+      text_(named(new Field, "splitText", "The split as text",
+                  "Type the two parts, or a whole split such as (3,3,3,3) >= (2,2,1,1) + "
+                  "(1,1,2,2). Enter plays it.")),
+      message_(makeParagraph("splitMessage", {}, "smallError")),
+      useNearest_(makeButton("useNearest", "Use the nearest legal split")),
+      useRest_(makeButton("useRest", "Use the rest as the other part")),
+      play_(makeButton("playSplit", "Split", {}, "primary")),
+      vary_(makeButton("addVariation", "Add as a variation",
+                       "Keep the position's split, and add this one beside it, with a copy of the "
+                       "play below. The better one is used. (Shift+Enter)")),
+      tools_(new PadTools(workspace, state_)),
+      padFold_(new Fold("foldPad", "Pad, scale and rounding",
+                        "Set the split by dragging, or in whole numbers (P)", tools_)) {
+    sentence_->setObjectName("editorSentence");
+    sentence_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    form_ = holding(
+        column({speakerRow_, sentence_,
+                column({makeChanceRow(SplitSetting::Bit0), makeChanceRow(SplitSetting::Bit1),
+                        makeChanceRow(SplitSetting::Share)},
+                       3),
+                text_, row({{play_, 1}, vary_}), message_, useNearest_, useRest_, padFold_}));
+    setLayout(column({form_, nothingToSplit_}));
+    text_->selectsOnClick = true;
+    // The focus stays here from one typed split to the next.
+    speakSelection(*text_, workspace);
+    connect(speakers_, &QButtonGroup::idClicked, this, [this](int speaker) {
+        state_.setSpeaker(speaker);
+        touch();
+    });
+    connect(tools_, &PadTools::moved, this, &SplitEditor::touch);
+    connect(tools_, &PadTools::typed, this, &SplitEditor::publish);
+    connect(text_, &Field::textEdited, this, [this](const QString& text) {
+        state_.type(EditorState::textField, text.toStdString());
+        publish();
+    });
+    connect(useNearest_, &QPushButton::clicked, this, [this] {
+        if (const std::optional<Split> nearest = state_.nearest()) state_.take(*nearest);
+        touch();
+    });
+    connect(useRest_, &QPushButton::clicked, this, [this] {
+        if (const std::optional<Split> completed = state_.completion()) state_.take(*completed);
+        // The button goes, and Enter should play the split.
+        text_->setFocus();
+        touch();
+    });
+    connect(tools_, &PadTools::accepted, this, [this] { play(false); });
+    connect(play_, &QPushButton::clicked, this, [this] { play(false); });
+    connect(vary_, &QPushButton::clicked, this, [this] { play(true); });
+    connect(&workspace, &Workspace::splitOffered, this, [this](const Split& split) {
+        catchUp();
+        state_.take(split);
+        touch();
+    });
+    connect(&workspace, &Workspace::hintsChanged, tools_, &PadTools::display);
+    connect(&workspace, &Workspace::currentChanged, this, [this] { line_.reset(); });
+    connect(&workspace, &Workspace::furnitureChanged, this, [this] {
+        for (QWidget* part : std::initializer_list<QWidget*>{text_, padFold_})
+            part->setVisible(this->workspace().shows().typing);
+    });
+    refreshOn(&Workspace::selectionChanged);
+}
+
+QLayout* SplitEditor::makeChanceRow(SplitSetting::Control control) {
+    constexpr std::array fieldIds{"chanceIfZero", "chanceIfOne", "chanceIfNothing"};
+    constexpr std::array sliderIds{"slideIfZero", "slideIfOne", "share"};
+    constexpr std::array cases{"holding a 0", "holding a 1", "holding nothing"};
+    const QString name = QString("The chance of the message when ") + cases[control];
+    const QString tip =
+        control == SplitSetting::Share
+            ? name + ". That is also the share of the other players' mass that goes left."
+            : name;
+    ChanceRow& own = chances_[control];
+    own.slider = makeSlider(sliderIds[control], name, 1, tip);
+    own.field = named(new Field, fieldIds[control], name, tip + "\nType 1/4, 0.25 or 25%.");
+    own.field->selectsOnClick = true;
+    own.field->setAlignment(Qt::AlignCenter);
+    connect(own.slider, &QSlider::valueChanged, this, [this, control](int stop) {
+        state_.setChance(control, chances_[control].stops[stop]);
+        touch();
+    });
+    connect(own.field, &Field::textEdited, this, [this, control](const QString& text) {
+        state_.type(control, text.toStdString());
+        publish();
+    });
+    connect(own.field, &Field::stepped, this, [this, control](int steps) {
+        state_.step(control, steps);
+        touch();
+    });
+    return row({withWidth(makeLabel(QString("if ") + cases[control], "small", tip), 104),
+                {own.slider, 1},
+                withWidth(own.field, 74)});
+}
+
+void SplitEditor::refresh() {
+    // A note or a new unit is no reason to forget what is being prepared.
+    const auto isSameTurn = [](const Turn* first, const Turn* second) {
+        return first == nullptr || second == nullptr ? first == second
+                                                     : first->step.split == second->step.split &&
+                                                           first->split.sameMove(second->split);
+    };
+    const LineOfPlay& line = document().line();
+    if (line_ && line_->position() == line.position() && line_->depth() == line.depth() &&
+        isSameTurn(line_->next(), line.next())) {
+        display();
+    } else {
+        open();
+    }
+}
+
+void SplitEditor::open() {
+    line_ = document().line();
+    form_->setHidden(line_->position().isZero());
+    nothingToSplit_->setVisible(line_->position().isZero());
+    if (workspace().draft()) workspace().setDraft({});
+    state_.open(*line_, workspace().isInLesson());
+    for (Field* field : findChildren<Field*>()) field->setModified(false);
+    display();
+    if (text_->hasFocus()) text_->selectAll();
+}
+
+void SplitEditor::touch() {
+    for (Field* field : findChildren<Field*>()) field->setModified(false);
+    publish();
+}
+
+void SplitEditor::publish() {
+    display();
+    workspace().setDraft(state_.draft(analysis().protocol()));
+}
+
+void SplitEditor::display() {
+    const SplitSetting& setting = state_.setting();
+    const Split split = setting.split();
+    displaySpeakers();
+    sentence_->setText(split.isRound()
+                           ? qs(playerName(setting.speaker()) + " says " + messageText(split, 0)) +
+                                 " with probability"
+                           : "Nobody speaks; the part keeps");
+    for (const SplitSetting::Control control :
+         {SplitSetting::Bit0, SplitSetting::Bit1, SplitSetting::Share}) {
+        ChanceRow& own = chances_[control];
+        const QSignalBlocker blocker(own.slider);
+        own.stops = setting.stops(control);
+        // The chance as it is gets a stop, so that the handle shows it.
+        const auto stop =
+            std::lower_bound(own.stops.begin(), own.stops.end(), setting.chance(control));
+        const auto index = static_cast<int>(stop - own.stops.begin());
+        if (*stop != setting.chance(control)) {
+            // One that is a trace off a stop takes its place, and does not halve a short slider.
+            const bool isBeside = *stop - setting.chance(control) < fraction(1, 10'000);
+            own.stops.insert(isBeside ? own.stops.erase(stop) : stop, setting.chance(control));
+        }
+        own.slider->setMaximum(sizeOf(own.stops) - 1);
+        own.slider->setPageStep(std::max(1, sizeOf(own.stops) / 20));
+        own.slider->setValue(index);
+        setPlayer(own.slider, setting.speaker());
+        displayField(*own.field, state_, control, "", "wrong");
+    }
+    displayField(*text_, state_, EditorState::textField, "", "wrong");
+    // A search's numbers say nothing at a glance.
+    static const QRegularExpression longNumber("\\d{6}");
+    const bool isUnreadable =
+        text_->text().contains(longNumber) && !state_.hasFault(EditorState::textField);
+    text_->setCover(isUnreadable ? "Click for the exact numbers, or to type" : "");
+    tools_->display();
+    const std::string fault = state_.fault();
+    setRole(message_, fault.empty() ? "small" : "smallError");
+    message_->setText(fault.empty() ? qs(state_.remark()) : sentence(qs(fault)));
+    message_->setHidden(message_->text().isEmpty());
+    displayButtons();
+}
+
+void SplitEditor::displaySpeakers() {
+    const int players = state_.setting().whole().players();
+    for (auto player = static_cast<int>(speakers_->buttons().size()); player < players; ++player) {
+        QPushButton* button =
+            makeButton("speaker", {}, qs(playerName(player)) + " speaks (S)", "speaker");
+        button->setCheckable(true);
+        button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        button->setAccessibleName(qs(playerName(player)) + " speaks");
+        setPlayer(button, player);
+        speakers_->addButton(button, player);
+        speakerRow_->addWidget(button, 1);
+    }
+    for (int player = 0; player < speakers_->buttons().size(); ++player) {
+        const QString name = qs(playerName(player));
+        speakers_->button(player)->setVisible(player < players);
+        speakers_->button(player)->setText(players == 2 ? name + " speaks"
+                                                        : (players <= 6 ? name : name.left(1)));
+    }
+    speakers_->button(state_.setting().speaker())->setChecked(true);
+}
+
+void SplitEditor::displayButtons() {
+    const bool isNew = state_.draft(analysis().protocol()).has_value(),
+               changes = state_.changesASplit();
+    useNearest_->setVisible(state_.nearest().has_value());
+    if (state_.nearest()) useNearest_->setToolTip(plainTip(qs(state_.nearest()->partsText())));
+    useRest_->setVisible(state_.completion().has_value());
+    if (state_.completion()) useRest_->setToolTip(plainTip(qs(state_.completion()->text())));
+    play_->setText(changes ? "Change" : "Split");
+    play_->setToolTip(plainTip(changes
+                                   ? "Replace this split. The work below it comes along. (Enter)"
+                                   : "Play this split (Enter)"));
+    play_->setEnabled(isNew);
+    vary_->setVisible(changes && workspace().shows().position);
+    vary_->setEnabled(isNew);
+}
+
+void SplitEditor::play(bool asVariation) {
+    std::optional<Draft> draft = state_.draft(analysis().protocol());
+    if (!draft) return;
+    draft->isVariation = asVariation;
+    line_.reset();
+    moves_.play(*draft);
+}
+
+void SplitEditor::keyPressEvent(QKeyEvent* event) {
+    if (isEnter(event->key())) {
+        play(event->modifiers().testFlag(Qt::ShiftModifier));
+        return;
+    }
+    event->ignore();
+}
+
+void SplitEditor::focusText() {
+    Field* first = text_->isHidden() ? chances_[0].field : text_;
+    first->setFocus();
+    first->selectAll();
+}
+
+void SplitEditor::focusPad() {
+    if (padFold_->isHidden()) return;
+    showPad(true);
+    tools_->focusPad();
+}
+
+void SplitEditor::nextSpeaker() {
+    catchUp();
+    if (document().selection().isZero()) return;
+    state_.setSpeaker((state_.setting().speaker() + 1) % state_.setting().whole().players());
+    touch();
+}
+
+}  // namespace splitgame::app

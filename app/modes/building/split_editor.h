@@ -1,0 +1,67 @@
+#pragma once
+
+#include <QButtonGroup>
+
+#include "modes/building/pad_tools.h"
+#include "study/moves.h"
+#include "views/panel.h"
+#include "widgets/fold.h"
+
+namespace splitgame::app {
+
+/// Prepares a split of the selected position. Its controls all show one EditorState, and each can
+/// change it.
+class SplitEditor : public Panel {
+    Q_OBJECT
+public:
+    SplitEditor(Workspace& workspace, Moves& moves);
+
+    void focusText();
+    void showPad(bool shown) { padFold_->setOpen(shown); }
+    void focusPad();
+    void nextSpeaker();
+    /// Forgets what was prepared.
+    void startAfresh() { open(); }
+
+protected:
+    void refresh() override;
+    void keyPressEvent(QKeyEvent* event) override;
+
+private:
+    struct ChanceRow {
+        QSlider* slider = nullptr;
+        Field* field = nullptr;
+        std::vector<Rational> stops;
+    };
+    QLayout* makeChanceRow(SplitSetting::Control control);
+    void open();
+    /// After a change by a control, which overrides the typing in the fields that it sets.
+    void touch();
+    void publish();
+    void display();
+    void displaySpeakers();
+    void displayButtons();
+    void play(bool asVariation);
+
+    Moves& moves_;
+    EditorState state_;
+    /// What the state was opened on.
+    std::optional<LineOfPlay> line_;
+
+    QWidget* form_ = nullptr;
+    QLabel* nothingToSplit_;
+    QBoxLayout* speakerRow_;
+    QButtonGroup* speakers_;
+    QLabel* sentence_;
+    std::array<ChanceRow, 3> chances_;
+    Field* text_;
+    QLabel* message_;
+    QPushButton* useNearest_;
+    QPushButton* useRest_;
+    QPushButton* play_;
+    QPushButton* vary_;
+    PadTools* tools_;
+    Fold* padFold_;
+};
+
+}  // namespace splitgame::app

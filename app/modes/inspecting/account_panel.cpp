@@ -1,0 +1,57 @@
+#include "modes/inspecting/account_panel.h"
+
+#include "modes/inspecting/figure_row.h"
+
+namespace splitgame::app {
+
+AccountPanel::AccountPanel(Workspace& workspace)
+    : Question(workspace), rows_(column({}, 0)), why_(padded(column({}, 5), 6, 0)) {
+    setLayout(column({rows_, why_}, 6));
+}
+
+void AccountPanel::refresh() {
+    light({});
+    setEnabled(false);
+    job().start([of = document().analysis()](const Job::Context& /*job*/) { return Account(*of); },
+                [this](const Account& account) { display(account); });
+}
+
+void AccountPanel::display(const Account& account) {
+    setEnabled(true);
+    clearLayout(rows_);
+    for (const AccountRow& entry : accountRows(account)) {
+        if (entry.kind == AccountRow::Base) {
+            rows_->addWidget(makeFigureRow("accountBase", qs(entry.label), qs(entry.amount)));
+            continue;
+        }
+        QPushButton* button = makeFigureButton("accountRow", qs(entry.label), qs(entry.amount),
+                                               "Click to light these places on the stage",
+                                               entry.kind == AccountRow::Better ? "good" : "muted");
+        button->setCheckable(true);
+        connect(button, &QPushButton::clicked, this,
+                [this, button, kind = entry.kind] { choose(button, kind); });
+        rows_->addWidget(button);
+    }
+    rows_->addWidget(makeRule(Qt::Horizontal));
+    rows_->addWidget(makeFigureRow("accountTotal", "This protocol",
+                                   "≈ " + QString::number(account.total(), 'f', 5)));
+    showSentences(why_, "accountWhy", gainSentences(account));
+}
+
+void AccountPanel::choose(const QPushButton* chosen, AccountRow::Kind kind) {
+    for (QPushButton* button : findChildren<QPushButton*>())
+        button->setChecked(button == chosen && chosen->isChecked());
+    if (!chosen->isChecked()) {
+        light({});
+    } else if (kind == AccountRow::GivenUp) {
+        light({.caption = "Share of plays given up here", .amounts = massGivenUp(analysis())});
+    } else {
+        const int index = kind - AccountRow::Better;
+        light({.caption = QString("Share of plays that end here, ") +
+                          std::array{"better", "the same", "worse"}[index],
+               .amounts = massEnding(
+                   analysis(), std::array{Verdict::Better, Verdict::Same, Verdict::Worse}[index])});
+    }
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,128 @@
+#include "modes/inspecting/bounds_panel.h"
+
+#include "ceiling/landmarks.h"
+#include "ceiling/polynomial_check.h"
+#include "formats/polynomial_reader.h"
+#include "lessons/lesson.h"
+#include "modes/inspecting/figure_row.h"
+#include "modes/inspecting/gap_view.h"
+#include "modes/inspecting/players_view.h"
+#include "modes/inspecting/standing_view.h"
+
+namespace splitgame::app {
+
+BoundsPanel::BoundsPanel(Workspace& workspace)
+    : workspace_(workspace),
+      standing_(new StandingView(workspace)),
+      pages_(new Segments({{"boundsGap", "Gap", "The best known value against the ceiling"},
+                           {"boundsPast", "History", "The published bounds, and ours"},
+                           {"boundsPolynomial", "Polynomial", "Try a ceiling of your own"},
+                           {"boundsPlayers", "Players", "Both bounds by the number of players"}})),
+      history_(column({}, 0)) {
+    setRole(this, "panel");
+    sheets_ = {new GapView(workspace), holding(history_), makePolynomialPage(), new PlayersView};
+    setLayout(column({pages_, standing_, sheets_[0], sheets_[1], sheets_[2], sheets_[3]}, 8));
+    connect(pages_, &Segments::clicked, this, &BoundsPanel::turnTo);
+    turnTo(0);
+}
+
+void BoundsPanel::turnTo(int page) {
+    pages_->setChosen({page});
+    standing_->setVisible(page <= 1);
+    for (int index = 0; index < std::ssize(sheets_); ++index)
+        sheets_[index]->setVisible(index == page);
+}
+
+QWidget* BoundsPanel::makePolynomialPage() {
+    polynomial_ = named(new Field(paperPolynomial), "polynomial", "A polynomial in a, b, c and d");
+    check_ = makeButton("checkPolynomial", "Check", "Prove or refute it, in exact arithmetic",
+                        "primary");
+    verdict_ = makeParagraph("polynomialVerdict");
+    verdict_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    connect(check_, &QPushButton::clicked, this, &BoundsPanel::check);
+    connect(polynomial_, &Field::returnPressed, this, &BoundsPanel::check);
+    connect(polynomial_, &Field::textEdited, verdict_, &QLabel::clear);
+    return holding(
+        column({makeParagraph("polynomialHelp",
+                              "A ceiling is a function of the position (a, b, c, d) that no split "
+                              "raises and that is at least what stopping pays. "
+                              "Try a polynomial, read on positions of mass 1.",
+                              "muted"),
+                polynomial_, row({check_, {}}), verdict_},
+               8));
+}
+
+void BoundsPanel::offerPolynomial(const QString& text) {
+    turnTo(text.isEmpty() ? 0 : 2);
+    if (text.isEmpty()) return;
+    polynomial_->setText(text);
+    verdict_->clear();
+}
+
+void BoundsPanel::showEvent(QShowEvent* /*event*/) {
+    if (history_->count() == 0)
+        bounds_.ask(Position::uniform(2), [this](const RateBounds& ours) { listHistory(ours); });
+}
+
+void BoundsPanel::listHistory(const RateBounds& ours) {
+    for (const bool isUpper : {false, true}) {
+        history_->addWidget(
+            makeLabel(isUpper ? "No protocol passes" : "A protocol reaches", "strong"));
+        const auto add = [this](const QString& when, const QString& figure, const QString& source) {
+            history_->addWidget(makeFigureRow("pastBound", when, figure));
+            history_->addLayout(
+                padded(column({makeParagraph("pastSource", source, "small")}), 6, 0));
+            history_->addSpacing(px(5));
+        };
+        for (const Landmark& bound : publishedBounds) {
+            if (bound.isUpper != isUpper) continue;
+            add(QString::number(bound.year),
+                QString(bound.text).contains('/')
+                    ? QString("%1 ≈ %2").arg(bound.text).arg(bound.value, 0, 'f', 5)
+                    : QString::number(bound.value, 'g', 10),
+                bound.source);
+        }
+        add("now",
+            qs(isUpper ? decimal(ours.ceiling, 7, Rounding::Up)
+                       : decimal(ours.bestKnown.value, 7, Rounding::Down)),
+            isUpper ? "Splitgame's ceiling" : "Splitgame's library");
+        history_->addSpacing(px(8));
+    }
+}
+
+void BoundsPanel::check() {
+    const auto report = [this](const QString& text, const char* role) {
+        check_->setText(checking_.isRunning() ? "Cancel" : "Check");
+        setRole(verdict_, role);
+        verdict_->setText(text);
+    };
+    if (checking_.isRunning()) {
+        checking_.cancel();
+        report({}, "");
+        return;
+    }
+    checking_.start(
+        [text = polynomial_->text().toStdString()](const Job::Context& job) {
+            return checkPolynomial(readPolynomial(text), job.stop);
+        },
+        [this, report](const PolynomialVerdict& verdict) {
+            report(qs(verdict.explanation),
+                   verdict.outcome == PolynomialVerdict::Proved ? "good" : "strong");
+            if (verdict.split)
+                workspace_.addResult(analyse({"The refuting split",
+                                              verdict.explanation,
+                                              verdict.split->whole(),
+                                              {*verdict.split}}));
+            if (verdict.anchor)
+                workspace_.addResult(
+                    analyse({"The refuting anchor", verdict.explanation, *verdict.anchor, {}}));
+            if (verdict.outcome == PolynomialVerdict::Undecided) return;
+            emit workspace_.happened(verdict.outcome == PolynomialVerdict::Proved
+                                         ? events::polynomialProved
+                                         : events::polynomialRefuted);
+        },
+        [report](QString reason) { report(sentence(reason.remove("line 1: ")), "error"); });
+    report("Checking…", "muted");
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,210 @@
+#include "modes/inspecting/cycles_panel.h"
+
+#include <QHeaderView>
+#include <QScopedValueRollback>
+
+#include "board/board.h"
+#include "notation/card_text.h"
+#include "support/size.h"
+
+namespace splitgame::app {
+namespace {
+
+constexpr int mostLaps = 30;
+
+QString massText(const Rational& part) {
+    return part.get_den() < 100 ? qs(part.get_str()) : "≈ " + percentText(part.get_d());
+}
+
+}  // namespace
+
+CyclesPanel::CyclesPanel(Workspace& workspace)
+    : Question(workspace),
+      purpose_(makeParagraph(
+          "cyclePurpose",
+          "Some plays come back to a position that they have had, and can use its messages again: "
+          "endless talk from a few splits. A cycle adds what the score would lose if those plays "
+          "had to stop.",
+          "note")),
+      tree_(named(new QTreeWidget, "cycles", "Cycles and their shortest loops")),
+      laps_(makeSpin("laps", "Times to unroll", 0, mostLaps,
+                     "Draw the loop this many times over, and then stop")),
+      status_(makeParagraph("cycleStatus", {}, "small")),
+      chart_(new Chart("unrollChart", "Value by the number of laps")) {
+    tree_->setHeaderLabels({"Cycle", "Returns", "Adds"});
+    tree_->headerItem()->setToolTip(
+        1, plainTip("The part of the mass at its first position that comes back there: by any way "
+                    "for a cycle, and along just those splits for a loop"));
+    tree_->header()->setStretchLastSection(false);
+    tree_->header()->setSectionResizeMode(0, QHeaderView::Stretch);
+    sized(tree_, [this] {
+        tree_->setColumnWidth(1, px(76));
+        tree_->setColumnWidth(2, px(62));
+        tree_->setIndentation(px(12));
+        fitRows();
+    });
+    tree_->setUniformRowHeights(true);
+    laps_->setSpecialValueText("no");
+    laps_->setSuffix(" ×");
+    unroll_ = holding(row({makeLabel("Unroll in the graph", "muted"), laps_, {}}));
+    setLayout(column({purpose_, tree_, unroll_, status_, chart_}));
+    connect(tree_, &QTreeWidget::itemSelectionChanged, this, &CyclesPanel::choose);
+    connect(laps_, &QSpinBox::valueChanged, this, [this](int laps) {
+        // On the board all laps lie on top of each other.
+        if (laps > 0) emit this->workspace().graphWanted();
+        choose();
+    });
+    connect(&workspace, &Workspace::viewChanged, this, [this] {
+        if (document().view().only.empty() && !isChoosing_) tree_->clearSelection();
+    });
+}
+
+void CyclesPanel::refresh() {
+    list({});
+    if (analysis().summary().cycles == 0) return;
+    status_->setText("Finding the cycles…");
+    job().start([of = document().analysis()](
+                    const Job::Context& context) { return listCycles(*of, context.stop); },
+                [this](std::vector<Cycle> cycles) { list(std::move(cycles)); });
+}
+
+void CyclesPanel::list(std::vector<Cycle> cycles) {
+    const QSignalBlocker blocker(tree_);
+    tree_->clear();
+    cycles_ = std::move(cycles);
+    const Graph& graph = analysis().graph();
+    const auto nameOf = [this](NodeId node) {
+        const Position& position = document().lines().positionOf(node);
+        const Spot spot = PairEntries(position, {}).spot();
+        // Four percentages would not fit; the point on the board does.
+        return document().unit() == Unit::WholeNumbers
+                   ? positionText(position, Unit::WholeNumbers)
+                   : QString::asprintf("%.2f, %.2f", spot.p, spot.q).toStdString();
+    };
+    for (const Cycle& cycle : cycles_) {
+        auto* item = new QTreeWidgetItem(
+            tree_, {qs(countText(sizeOf(cycle.members), "position") + " at " + nameOf(cycle.head)),
+                    massText(cycle.returning.exact.value_or(cycle.returning.approximate)),
+                    qs(smallNumberText(cycle.adds))});
+        for (const Loop& loop : cycle.loops) {
+            item->addChild(
+                new QTreeWidgetItem({qs(countText(sizeOf(loop.steps), "split") + " from " +
+                                        nameOf(graph.move(loop.steps[0].split).from)),
+                                     massText(loop.returning), qs(smallNumberText(loop.adds))}));
+        }
+        item->setToolTip(0, plainTip(item->text(0)));
+        item->setExpanded(cycles_.size() <= 2);
+    }
+    purpose_->setHidden(cycles_.empty());
+    tree_->setHidden(cycles_.empty());
+    fitRows();
+    lightAll();
+}
+
+/// Whole rows, and more of them in a high window.
+void CyclesPanel::fitRows() {
+    const int mostRows = window()->height() > px(900) ? 12 : 5;
+    int rows = 0;
+    for (const Cycle& cycle : cycles_) rows += 1 + (cycles_.size() <= 2 ? sizeOf(cycle.loops) : 0);
+    tree_->setFixedHeight(tree_->header()->sizeHint().height() + 2 * tree_->frameWidth() +
+                          std::clamp(rows, 3, mostRows) * std::max(1, tree_->sizeHintForRow(0)));
+}
+
+void CyclesPanel::lightAll() {
+    status_->setText(cycles_.empty() ? "This strategy has no cycle."
+                                     : "One play may pass several cycles, so these figures do not "
+                                       "sum. Select one to follow it round.");
+    unroll_->hide();
+    chart_->hide();
+    std::vector<double> amounts(cycles_.empty() ? 0 : analysis().graph().size());
+    for (const Cycle& cycle : cycles_) {
+        for (const NodeId member : cycle.members) amounts[member] = cycle.adds;
+    }
+    light({.caption = "On a cycle, by what that adds", .amounts = std::move(amounts)});
+}
+
+/// In a field, a loop is a few dots side by side.
+void CyclesPanel::closeInOn(const LineOfPlay& lap) {
+    constexpr int mostSplitsSeenWhole = 100;
+    if (sizeOf(analysis().protocol().splits) <= mostSplitsSeenWhole) return;
+    QPolygonF points;
+    for (const Spot spot : spotsAlong(lap, document().board.pair.among(lap.root().players())))
+        points += QPointF(spot.p, spot.q);
+    const QRectF box = points.boundingRect();
+    const double reach = std::clamp(1.6 * std::max(box.width(), box.height()), 0.004, 0.5);
+    document().board.window = {std::clamp(box.center().x() - reach, 0.0, 1 - 2 * reach),
+                               std::clamp(box.center().y() - reach, 0.0, 1 - 2 * reach), 2 * reach,
+                               2 * reach};
+}
+
+void CyclesPanel::choose() {
+    constexpr int mostShown = 60, mostUnrolled = 600;
+    if (tree_->selectedItems().isEmpty()) {
+        lightAll();
+        return;
+    }
+    unroll_->show();
+    QTreeWidgetItem* item = tree_->selectedItems().front();
+    QTreeWidgetItem* top = item->parent() != nullptr ? item->parent() : item;
+    const Cycle& cycle = cycles_[tree_->indexOfTopLevelItem(top)];
+    const Loop& loop = cycle.loops[std::max(0, top->indexOfChild(item))];
+    const Graph& graph = analysis().graph();
+    const NodeId first = graph.move(loop.steps[0].split).from,
+                 head = item == top && laps_->value() == 0 ? cycle.head : first;
+
+    // Selecting leaves the close-up before, which clears the list's selection.
+    const LineOfPlay line = document().lines().to(head);
+    const QScopedValueRollback choosing(isChoosing_, true);
+    document().select(line);
+    DiagramSpec view{
+        .detail = std::max(document().view().detail, std::min(mostShown, sizeOf(loop.steps))),
+        .centre = line.depth()};
+    std::vector<NodeId> members = item == top ? cycle.members : std::vector<NodeId>();
+    for (const Step& step : item == top ? std::span<const Step>() : loop.steps)
+        members.push_back(graph.move(step.split).from);
+    std::vector<double> amounts(graph.size());
+    for (const NodeId member : members) {
+        view.only.emplace(graph.position(member));
+        amounts[member] = 1;
+    }
+    LineOfPlay lap(document().lines().to(first).position());
+    for (const Step& step : loop.steps) lap.advance(graph, step);
+    closeInOn(lap);
+    light({.caption = "On the chosen cycle",
+           .amounts = std::move(amounts),
+           .lap = lap,
+           .lapCaption = "one lap: " + massText(loop.returning) + " comes back"});
+    view.laps = std::min(laps_->value(), mostUnrolled / sizeOf(loop.steps));
+    if (view.laps > 0) view.loop = loop.steps;
+    document().refit();
+    document().setView(std::move(view));
+
+    const int laps = laps_->value();
+    // The graph's arrow counts every way back that is drawn, which may be more than this loop.
+    const QString ways = massText(loop.returning) == top->text(1)
+                             ? ""
+                             : QString(
+                                   "Along this one loop, %1 comes back. By all ways together, %2 "
+                                   "comes back to the cycle's first position.")
+                                   .arg(massText(loop.returning), top->text(1));
+    job().start(
+        [of = document().analysis(), head, laps](const Job::Context& /*job*/) {
+            return unrolledValues(*of, head, std::max(8, laps + 2));
+        },
+        [this, laps, ways](const std::vector<double>& values) {
+            Plot plot{.xTitle = "laps before stopping",
+                      .yTitle = "Success probability",
+                      .series = {{"success", Plot::Good, Plot::LineAndDots}},
+                      .levels = {{"the limit", analysis().approximateRate(Graph::start)}}};
+            for (int count = 0; count < sizeOf(values); ++count)
+                plot.series[0].points += QPointF(count, values[count]);
+            status_->setText(laps == 0 ? ways
+                                       : QString("Stopping after %1 gives ≈ %2")
+                                             .arg(qs(countText(laps, "lap")))
+                                             .arg(values[laps], 0, 'f', 8));
+            chart_->show();
+            chart_->setPlot(std::move(plot));
+        });
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,47 @@
+#include "modes/inspecting/plays_panel.h"
+
+#include "modes/inspecting/figure_row.h"
+#include "notation/explanation.h"
+#include "support/size.h"
+
+namespace splitgame::app {
+
+PlaysPanel::PlaysPanel(Workspace& workspace)
+    : Panel(workspace),
+      habits_(padded(column({}, 5), 6, 0)),
+      payoff_(new Chart("payoffChart", "Payoff collected by round")),
+      lengths_(new Chart("lengthChart", "Length of conversations")) {
+    setLayout(column({habits_, lengths_, payoff_}, 8));
+}
+
+void PlaysPanel::refresh() {
+    for (Chart* chart : {payoff_, lengths_}) chart->setPlot({.placeholder = "Counting…"});
+    clearLayout(habits_);
+    describing_.start(
+        [of = document().analysis()](const Job::Context& context) {
+            return habitSentences(Habits(Orientations(of, context.stop)), Account(*of));
+        },
+        [this](const std::vector<std::string>& sentences) {
+            showSentences(habits_, "habits", sentences);
+        });
+    job().start([of = document().analysis()](
+                    const Job::Context& context) { return roundStatistics(*of, context.stop); },
+                [this](const RoundStatistics& statistics) {
+                    Plot payoff{.xTitle = "round",
+                                .yTitle = "Payoff collected so far",
+                                .series = {{"payoff", Plot::Good}}};
+                    Plot lengths{.xTitle = "rounds",
+                                 .yTitle = "Length of conversations",
+                                 .series = {{"probability", Plot::Plain, Plot::Bars}}};
+                    double collected = 0;
+                    for (int round = 0; round < sizeOf(statistics.payoff); ++round) {
+                        payoff.series[0].points +=
+                            QPointF(round, collected += statistics.payoff[round]);
+                        lengths.series[0].points += QPointF(round, statistics.ending[round]);
+                    }
+                    payoff_->setPlot(std::move(payoff));
+                    lengths_->setPlot(std::move(lengths));
+                });
+}
+
+}  // namespace splitgame::app

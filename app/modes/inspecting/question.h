@@ -1,0 +1,38 @@
+#pragma once
+
+#include "views/panel.h"
+
+namespace splitgame::app {
+
+/// A section of Inspect whose answer has places. They are lit on the stage while it can be seen.
+class Question : public Panel {
+public:
+    using Panel::Panel;
+
+protected:
+    /// Of the current analysis. Without amounts or another protocol, nothing is lit.
+    void light(Spotlight spotlight) {
+        putOut();
+        spotlight.of = document().analysis();
+        lit_ = spotlight.amounts.empty() && !spotlight.other
+                   ? nullptr
+                   : std::make_shared<const Spotlight>(std::move(spotlight));
+        if (isVisible() && lit_) workspace().setSpotlight(lit_);
+    }
+    void showEvent(QShowEvent* event) override {
+        Panel::showEvent(event);
+        if (lit_) workspace().setSpotlight(lit_);
+    }
+    void hideEvent(QHideEvent* /*event*/) override { putOut(); }
+
+private:
+    void putOut() {
+        // The next question may have lit its own places already.
+        if (!workspace().spotlight() || workspace().spotlight() == lit_)
+            workspace().setSpotlight(nullptr);
+    }
+
+    SpotlightPtr lit_;
+};
+
+}  // namespace splitgame::app

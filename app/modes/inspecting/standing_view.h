@@ -1,0 +1,21 @@
+#pragma once
+
+#include "study/bounds_query.h"
+#include "views/panel.h"
+
+namespace splitgame::app {
+
+/// How far the protocol is from the best known one, and from the ceiling.
+class StandingView : public Panel {
+public:
+    explicit StandingView(Workspace& workspace);
+
+protected:
+    void refresh() override;
+
+private:
+    QLabel* words_;
+    BoundsQuery bounds_;
+};
+
+}  // namespace splitgame::app

@@ -1,0 +1,137 @@
+#include "modes/learning/exhibit_view.h"
+
+#include <QKeyEvent>
+
+#include "widgets/widgets.h"
+
+namespace splitgame::app {
+namespace {
+
+/// Below an exhibit, for the button to its next beat.
+constexpr double footRoom = 70;
+
+}  // namespace
+
+ExhibitView::ExhibitView(const char* id, Audience audience) : audience_(audience) {
+    named(this, id, "The scene");
+    setMouseTracking(true);
+    setFocusPolicy(Qt::StrongFocus);
+    setAttribute(Qt::WA_OpaquePaintEvent);
+    motion_.setStartValue(0.0);
+    motion_.setEndValue(1.0);
+    motion_.setDuration(600);
+    motion_.setEasingCurve(QEasingCurve::OutCubic);
+    connect(&motion_, &QVariantAnimation::valueChanged, this, qOverload<>(&QWidget::update));
+}
+
+void ExhibitView::setExhibit(ExhibitPtr exhibit) {
+    exhibit_ = std::move(exhibit);
+    held_.reset();
+    motion_.stop();
+    announce();
+}
+
+void ExhibitView::refresh() {
+    motion_.stop();
+    if (exhibit_ && exhibit_->beat() > 0) motion_.start();
+    announce();
+}
+
+void ExhibitView::announce() {
+    // At once, so that the next key or click finds the controls that there now are.
+    controls_.clear();
+    repaint();
+    emit changed();
+}
+
+QSizeF ExhibitView::leastCanvas() const {
+    return Exhibit::leastSize + QSizeF(48, 48 + footRoom);
+}
+
+double ExhibitView::zoom() const {
+    return std::min(width() / leastCanvas().width(), height() / leastCanvas().height());
+}
+
+void ExhibitView::paintCanvas(Easel& easel, const QRectF& area) const {
+    if (!exhibit_) return;
+    const QSizeF size(Exhibit::leastSize.width(), std::min(560.0, area.height() - 48 - footRoom));
+    const QRectF picture = centredAt(area.center() - QPointF(0, footRoom / 2), size);
+    exhibit_->paint(easel, picture);
+    if (exhibit_->beat() < exhibit_->lastBeat() && !exhibit_->nextName().isEmpty())
+        easel.button(centredAt({area.center().x(), picture.bottom() + 44}, {310, 52}),
+                     exhibit_->nextName(), nextBeat, true);
+}
+
+void ExhibitView::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.fillRect(rect(), colors().canvas);
+    painter.scale(zoom(), zoom());
+    Easel easel(painter, colors(), audience_);
+    if (motion_.state() == QAbstractAnimation::Running)
+        easel.motion = motion_.currentValue().toDouble();
+    const QRectF area(QPointF(), QSizeF(size()) / zoom());
+    paintCanvas(easel, area);
+    if (warnsOfCuts && !easel.cut.isEmpty())
+        easel.figure({area.center().x(), area.bottom() - 14},
+                     "A text here is too long, and was cut. Shorten it in the lesson file.",
+                     colors().error);
+    controls_ = easel.controls;
+    for (Easel::Control& control : controls_)
+        control.box = QTransform::fromScale(zoom(), zoom()).mapRect(control.box);
+    setAccessibleDescription(easel.written.join('\n'));
+}
+
+void ExhibitView::press(int id) {
+    if (!exhibit_) return;
+    id == nextBeat ? exhibit_->showBeat(exhibit_->beat() + 1) : exhibit_->press(id, audience_);
+    refresh();
+}
+
+void ExhibitView::mousePressEvent(QMouseEvent* event) {
+    for (const Easel::Control& control : QList(controls_)) {
+        // A slider's handle reaches beyond its track.
+        const double reach = control.name.isEmpty() ? 18 * zoom() : 0;
+        if (event->button() != Qt::LeftButton ||
+            !control.box.adjusted(-reach, 0, reach, 0).contains(event->position()))
+            continue;
+        if (!control.name.isEmpty()) {
+            press(control.id);
+            return;
+        }
+        held_ = control;
+        mouseMoveEvent(event);
+    }
+}
+
+void ExhibitView::mouseMoveEvent(QMouseEvent* event) {
+    const QPointF at = event->position();
+    const bool isOnControl = std::ranges::any_of(
+        controls_, [at](const Easel::Control& control) { return control.box.contains(at); });
+    setCursor(isOnControl || held_ ? Qt::PointingHandCursor : Qt::ArrowCursor);
+    if (!held_ || !exhibit_) return;
+    exhibit_->slide(held_->id,
+                    std::clamp((at.x() - held_->box.left()) / held_->box.width(), 0.0, 1.0));
+    announce();
+}
+
+void ExhibitView::mouseReleaseEvent(QMouseEvent* /*event*/) {
+    if (std::exchange(held_, std::nullopt)) emit changed();
+}
+
+void ExhibitView::keyPressEvent(QKeyEvent* event) {
+    const int wanted = event->key() == Qt::Key_Space ? nextBeat : event->key() - Qt::Key_1;
+    const bool isThere = std::ranges::any_of(controls_, [&](const Easel::Control& control) {
+        return control.id == wanted && !control.name.isEmpty() &&
+               (wanted >= 0 || event->key() == Qt::Key_Space);
+    });
+    if (isThere) {
+        press(wanted);
+    } else if (exhibit_ && !arrowStep(event->key()).isNull()) {
+        exhibit_->nudge(arrowStep(event->key()));
+        announce();
+    } else {
+        event->ignore();
+    }
+}
+
+}  // namespace splitgame::app

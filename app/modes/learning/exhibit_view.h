@@ -1,0 +1,58 @@
+#pragma once
+
+#include <QVariantAnimation>
+#include <QWidget>
+
+#include "modes/learning/exhibits/exhibit.h"
+
+namespace splitgame::app {
+
+/// An exhibit for one student, with the mouse and the keys for its controls.
+class ExhibitView : public QWidget {
+    Q_OBJECT
+public:
+    explicit ExhibitView(const char* id = "lessonScene", Audience audience = Audience::Student);
+
+    /// Null while the next one is being made.
+    void setExhibit(ExhibitPtr exhibit);
+    Exhibit* exhibit() const { return exhibit_.get(); }
+    /// Whether a slider is being dragged.
+    bool isHeld() const { return held_.has_value(); }
+    /// After the exhibit was changed from outside.
+    void refresh();
+
+    /// Of the last painting, in the widget's pixels.
+    const QList<Easel::Control>& controls() const { return controls_; }
+
+    /// Whether it says so when a text is too long. Only an author can do something about that.
+    bool warnsOfCuts = false;
+
+signals:
+    void changed();
+
+protected:
+    /// The least that is painted on, in the easel's lengths.
+    virtual QSizeF leastCanvas() const;
+    virtual void paintCanvas(Easel& easel, const QRectF& area) const;
+    virtual void press(int id);
+
+    void paintEvent(QPaintEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+
+    static constexpr int nextBeat = -1;
+
+private:
+    double zoom() const;
+    void announce();
+
+    Audience audience_;
+    ExhibitPtr exhibit_;
+    std::optional<Easel::Control> held_;
+    QList<Easel::Control> controls_;
+    QVariantAnimation motion_;
+};
+
+}  // namespace splitgame::app

@@ -1,0 +1,181 @@
+#include "modes/learning/exhibits/canvas.h"
+
+#include "layout/diagram.h"
+#include "notation/card_text.h"
+#include "notation/words.h"
+#include "support/size.h"
+#include "widgets/card_painter.h"
+#include "widgets/text.h"
+
+namespace splitgame::app {
+
+Easel::Easel(QPainter& painter, const Colors& colours, Audience viewers)
+    : strokes{painter, colours}, palette(colours), audience(viewers) {
+    painter.setRenderHint(QPainter::Antialiasing);
+}
+
+double Easel::widthOf(const QString& words, QFont::Weight weight, double pixels) {
+    return QFontMetricsF(uiFont(pixels, weight)).horizontalAdvance(words);
+}
+
+void Easel::text(const QRectF& box, const QString& words, const QColor& color,
+                 Qt::Alignment alignment, QFont::Weight weight, double pixels) {
+    if (words.isEmpty()) return;
+    const QString fitting =
+        QFontMetricsF(uiFont(pixels, weight)).elidedText(words, Qt::ElideRight, box.width() + 1);
+    strokes.line(box.adjusted(0, 0, 1, 0), fitting, color, pixels, alignment, weight);
+    written += fitting;
+    if (fitting != words) cut += words;
+}
+
+void Easel::label(QPointF centre, const QString& words, const QColor& color, QFont::Weight weight,
+                  double pixels) {
+    text(centredAt(centre, {widthOf(words, weight, pixels) + 4, lineHeight}), words, color,
+         Qt::AlignCenter, weight, pixels);
+}
+
+void Easel::figure(QPointF centre, const QString& words, const QColor& color) {
+    panel(centredAt(centre, {widthOf(words, QFont::DemiBold) + 8, 26}), palette.canvas);
+    label(centre, words, color, QFont::DemiBold);
+}
+
+double Easel::paragraph(const QRectF& box, const QString& words, const QColor& color, double pixels,
+                        Qt::Alignment alignment) {
+    const QFontMetricsF metrics(uiFont(pixels));
+    const auto fits = [&](const QString& text) {
+        return box.height() <= 0 || metrics.boundingRect({0, 0, box.width(), 0},
+                                                         Qt::TextWordWrap | Qt::TextDontClip, text)
+                                            .height() <= box.height();
+    };
+    QString fitting = words;
+    while (fitting.size() > 1 && !fits(fitting))
+        fitting = fitting.left(fitting.size() * 9 / 10 - 1) + "…";
+    written += fitting;
+    if (fitting != words) cut += words;
+    return strokes.paragraph(box, fitting, color, pixels, alignment);
+}
+
+void Easel::panel(const QRectF& box, const QColor& fill, const QColor& outline) const {
+    strokes.painter.setPen(QPen(outline, 2));
+    strokes.painter.setBrush(fill);
+    strokes.painter.drawRoundedRect(box, 10, 10);
+}
+
+void Easel::arrow(const QPainterPath& path, const QColor& color) const {
+    constexpr double boldness = 2;
+    strokes.painter.save();
+    strokes.painter.scale(boldness, boldness);
+    strokes.arrow(QTransform::fromScale(1 / boldness, 1 / boldness).map(path), color, 1.8);
+    strokes.painter.restore();
+}
+
+QSizeF Easel::cardSize(const Position& position, Unit unit) {
+    double widest = 52;
+    for (const std::string& cell : cellTexts(position, unit))
+        widest = std::max(widest, widthOf(qs(cell), QFont::Medium, 28));
+    return {2 * widest + 36,
+            position.players() == 2 ? 104.0 : std::min(150, 38 * position.players())};
+}
+
+void Easel::card(QPointF centre, const Position& position, Unit unit, bool hasAxes,
+                 const QColor& outline) {
+    const QRectF box = centredAt(centre, cardSize(position, unit));
+    const double rowHeight = box.height() / position.players();
+    // With many players, the shades alone must do.
+    const bool hasText = rowHeight > 28;
+    paintCard(strokes.painter, box, CardFace(position, unit), palette,
+              {.outline = outline.isValid() ? QPen(outline, 3) : QPen(palette.line, 2),
+               .fontPixels = position.players() == 2 ? 28 : smallText,
+               .hasText = hasText});
+    written += qs(positionText(position, unit));
+    for (int bit = 0; hasAxes && position.players() <= Diagram::mostRows && bit < 2; ++bit)
+        label({centre.x() + (bit - 0.5) * box.width() / 2, box.top() - 18},
+              QString("bit %1").arg(bit), palette.muted);
+    for (int player = 0; hasAxes && hasText && player < position.players(); ++player) {
+        text({box.left() - 90, box.top() + player * rowHeight, 80, rowHeight},
+             qs(playerName(player)), palette.player(player), Qt::AlignRight, QFont::DemiBold);
+    }
+}
+
+void Easel::person(QPointF centre, double radius, int player) const {
+    QPainter& painter = strokes.painter;
+    const QColor color = player == none ? palette.ink : palette.player(player);
+    painter.save();
+    painter.translate(centre);
+    painter.scale(radius / 40, radius / 40);
+    QPainterPath disc, figure;
+    disc.addEllipse(QPointF(), 40, 40);
+    figure.addEllipse(QPointF(0, -9), 16, 16);
+    figure.addEllipse(QPointF(0, 39), 29, 29);
+    painter.fillPath(disc, mix(palette.panel, color, 0.16));
+    painter.setClipPath(disc, Qt::IntersectClip);
+    painter.fillPath(figure, color);
+    if (player == none) {
+        // Her headphones.
+        painter.setPen(QPen(color, 3));
+        painter.drawArc(QRectF(-22, -31, 44, 44), 0, 180 * 16);
+        for (const double side : {-26.0, 18.0}) painter.fillRect(QRectF(side, -15, 8, 16), color);
+    }
+    painter.restore();
+}
+
+void Easel::button(const QRectF& box, const QString& name, int id, bool isPrimary) {
+    if (audience == Audience::Paper) return;
+    panel(box, isPrimary ? palette.ink : palette.panel, isPrimary ? palette.ink : palette.faint);
+    text(box, name, isPrimary ? palette.panel : palette.ink, Qt::AlignCenter, QFont::DemiBold);
+    controls += {box, id, name};
+}
+
+void Easel::slider(const QRectF& track, double part, const QColor& color, int id) {
+    const QPointF from(track.left(), track.center().y()),
+        handle = from + QPointF(part * track.width(), 0);
+    strokes.painter.setPen(QPen(palette.line, 8, Qt::SolidLine, Qt::RoundCap));
+    strokes.painter.drawLine(from, from + QPointF(track.width(), 0));
+    strokes.painter.setPen(QPen(color, 8, Qt::SolidLine, Qt::RoundCap));
+    strokes.painter.drawLine(from, handle);
+    strokes.dot(handle, 14, color);
+    strokes.dot(handle, 5, palette.panel);
+    controls += {track, id, {}};
+}
+
+void SplitPicture::paint(Easel& easel, const QRectF& area) const {
+    const bool isShort =
+        hasShortEntries(whole) && (!split || std::ranges::all_of(split->parts(), hasShortEntries));
+    const Unit unit = isShort ? Unit::WholeNumbers : Unit::Percent;
+    const QSizeF size = Easel::cardSize(whole, unit);
+    const QPointF top(area.center().x(),
+                      split ? area.top() + 36 + size.height() / 2 : area.center().y());
+    easel.card(top, whole, unit, true, easel.palette.ink);
+    const double right = top.x() + size.width() / 2 + 18;
+    easel.paragraph({right, top.y() - 16, area.right() - right, 0}, wholeNote, easel.palette.good);
+    if (!split) return;
+
+    const QColor colour = easel.palette.player(speakerOf(*split));
+    const double y = area.bottom() - 40 - size.height() / 2,
+                 reach = std::min(170.0, area.width() / 4);
+    const double from = top.y() + size.height() / 2 + 4, to = y - size.height() / 2 - 8,
+                 middle = (from + to) / 2;
+    easel.strokes.painter.setOpacity(easel.motion);
+    for (int part = 0; part < sizeOf(split->parts()); ++part) {
+        const double side = sizeOf(split->parts()) == 1 ? 0 : 2 * part - 1,
+                     x = top.x() + side * reach;
+        QPainterPath path({top.x(), from});
+        path.cubicTo({top.x(), middle}, {x, middle - 10}, {x, to});
+        easel.arrow(path, colour);
+        const double room = area.width() / 2 - reach / 2;
+        easel.text({side < 0 ? area.left() : area.right() - room, from, room - (side < 0 ? 0 : 1),
+                    Easel::lineHeight},
+                   qs(turnText(*split, part)), colour, side < 0 ? Qt::AlignRight : Qt::AlignLeft,
+                   QFont::DemiBold);
+        easel.card({x, y}, split->parts()[part], unit, false);
+        easel.label({x, area.bottom() - 18}, partNotes.value(part), easel.palette.good);
+    }
+    easel.strokes.painter.setOpacity(1);
+}
+
+QString winsOnStopping(const Position& position) {
+    if (position.isZero()) return {};
+    return qs(winsText(position, position.stopPayoff(), unitFor(position)));
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,162 @@
+#include "layout/diagram.h"
+#include "lessons/talk_order.h"
+#include "modes/learning/exhibits/exhibit.h"
+#include "notation/words.h"
+#include "protocol/editing.h"
+#include "support/size.h"
+#include "widgets/text.h"
+
+namespace splitgame::app {
+namespace {
+
+QString spokenSplit(const Split& split) {
+    if (!split.isRound()) return "Nobody speaks. The players only give up some of the mass.";
+    const std::array<Rational, 3> chances{
+        split.chanceOfLeft(2 * split.speaker()), split.chanceOfLeft(2 * split.speaker() + 1),
+        shareOf(split.parts()[0], split.whole(), split.speaker())};
+    const auto often = [](const Rational& chance) -> QString {
+        if (chance == 0 || chance == 1) return chance == 0 ? "never" : "always";
+        if (chance.get_den() > 10) return qs(chanceText(chance.get_d())) + " of the time";
+        return qs(countText(chance.get_num().get_si(), "time") + " in " +
+                  chance.get_den().get_str());
+    };
+    const QString holding =
+        chances[0] == chances[1]
+            ? often(chances[0]) + " with either bit"
+            : QString("%1 with a 0, %2 with a 1,").arg(often(chances[0]), often(chances[1]));
+    return QString("%1 says %2 %3 and %4 with nothing.")
+        .arg(qs(playerName(split.speaker())), qs(messageText(split, 0)), holding,
+             often(chances[2]));
+}
+
+/// A protocol split by split: the newest one large, and beside it the outline of all so far.
+class GraphExhibit final : public Exhibit {
+public:
+    explicit GraphExhibit(const Props& props)
+        : Exhibit(props.spec),
+          whole_(props.analysis),
+          splits_(splitsInTalkOrder(*whole_, DiagramSpec::defaultDetail)) {
+        for (int count = 0; count <= sizeOf(splits_); ++count) {
+            revealed_.push_back(analyse({.start = whole_->protocol().start,
+                                         .splits = {splits_.begin(), splits_.begin() + count}},
+                                        props.stop));
+            scores_.push_back(scoreAfterAll(revealed_.back()->graph(), props.stop));
+        }
+    }
+
+    void paint(Easel& easel, const QRectF& area) const override {
+        const Analysis& sofar = *revealed_[beat()];
+        SplitPicture picture{sofar.protocol().start, {}, winsOnStopping(sofar.protocol().start)};
+        if (beat() > 0) {
+            const Split& split = splits_[beat() - 1];
+            picture = {split.whole(), split, scalingOf(split.whole())};
+            for (int part = 0; part < sizeOf(split.parts()); ++part)
+                picture.partNotes += fateOf(split, part);
+        }
+        picture.paint(easel, area.adjusted(400, 0, 0, 0));
+        const QRectF left(area.topLeft(), QSizeF(390, 32));
+        easel.text(left,
+                   beat() == 0 ? "Score of silence"
+                               : "Score if they stop after split " + QString::number(beat()),
+                   easel.palette.muted);
+        const QString score = qs(scoreText({scores_[beat()]}));
+        easel.text(left.translated(0, 38),
+                   score.size() > 19 ? score.mid(score.indexOf("≈")) : score, easel.palette.ink,
+                   Qt::AlignLeft, QFont::Bold, 34);
+        if (beat() > 0)
+            paintOutline(easel, {area.left(), area.top() + 90, 370, area.height() - 90}, sofar,
+                         picture.whole);
+    }
+
+    QString caption() const override {
+        if (beat() == 0)
+            return "Nobody has spoken yet. The card shows what Eve believes at the start.";
+        const Split& split = splits_[beat() - 1];
+        const QString gist = split.note().empty() ? qs(splitText(split)) + "."
+                                                  : qs(split.note()).simplified().left(160);
+        QString words = gist + " " + spokenSplit(split);
+        if (scores_[beat()] == scores_[beat() - 1] && scores_[beat()] < scores_.back())
+            words += " The score stays for now, and rises with later splits.";
+        if (beat() < lastOwnBeat()) return words;
+        return words + (sizeOf(splits_) >= whole_->summary().splits
+                            ? " That is the whole protocol."
+                            : " The protocol goes on, with splits that fewer plays come to.");
+    }
+    QString nextName() const override { return "Next split"; }
+
+private:
+    int lastOwnBeat() const override { return sizeOf(splits_); }
+
+    /// Of a card against the part that it was a moment ago.
+    QString scalingOf(const Position& whole) const {
+        for (const Split& earlier : std::span(splits_).first(beat() - 1)) {
+            for (const Position& part : earlier.parts()) {
+                if (part.hasCountsOf(whole) && part != whole && hasShortEntries(part) &&
+                    hasShortEntries(whole))
+                    return "the same card, × " +
+                           qs(shortText(Rational(whole.mass() / part.mass())));
+            }
+        }
+        return {};
+    }
+
+    QString fateOf(const Split& split, int index) const {
+        const Position& part = split.parts()[index];
+        if (part.isZero()) return {};
+        const auto isOnItsRay = [&](const Split& other) { return Ray(other.whole()) == Ray(part); };
+        if (std::any_of(splits_.begin(), splits_.begin() + beat(), isOnItsRay))
+            return "as seen before";
+        const bool goesOn = leadingSplit(*whole_, whole_->graph().find(part)) != none;
+        if (goesOn && index == 1 && Ray(part) == Ray(split.parts()[0])) return "its mirror image";
+        return goesOn ? "goes on" : winsOnStopping(part);
+    }
+
+    static void paintOutline(Easel& easel, const QRectF& box, const Analysis& sofar,
+                             const Position& current) {
+        const Diagram diagram = makeDiagram(sofar);
+        const Box& all = diagram.bounds;
+        const double zoom =
+            std::min({1.2, (box.width() - 24) / all.width, (box.height() - 24) / all.height});
+        const auto at = [&](Point point) {
+            return box.center() +
+                   zoom * QPointF(point.x - all.centre().x, point.y - all.centre().y);
+        };
+        easel.panel(box, easel.palette.panel, easel.palette.line);
+        for (const Diagram::Edge& edge : diagram.edges) {
+            QPainterPath path(at(edge.curve[0]));
+            for (int next = 1; next + 2 < sizeOf(edge.curve); next += 3)
+                path.cubicTo(at(edge.curve[next]), at(edge.curve[next + 1]),
+                             at(edge.curve[next + 2]));
+            easel.strokes.painter.strokePath(
+                path,
+                QPen(edge.closesCycle ? easel.palette.cycle : easel.palette.player(edge.speaker),
+                     2.5));
+        }
+        for (const Diagram::Item& item : diagram.items) {
+            if (!item.isPosition()) continue;
+            const bool isCurrent =
+                item.kind != Diagram::Kind::Reference && Ray(item.position) == Ray(current);
+            easel.strokes.painter.setPen(
+                QPen(isCurrent ? easel.palette.ink : easel.palette.faint, 1.5));
+            easel.strokes.painter.setBrush(isCurrent ? easel.palette.ink : easel.palette.chrome);
+            easel.strokes.painter.drawRoundedRect(
+                centredAt(at(item.box.centre()), zoom * QSizeF(item.box.width, item.box.height)), 4,
+                4);
+        }
+    }
+
+    AnalysisPtr whole_;
+    std::vector<Split> splits_;
+    /// Of no split, of the first, of the first two, and so on.
+    std::vector<AnalysisPtr> revealed_;
+    /// Of each of these. A hint counts at once, and so lowers the score until it is made use of.
+    std::vector<Rational> scores_;
+};
+
+}  // namespace
+
+ExhibitPtr graphExhibit(const Props& props) {
+    return std::make_shared<GraphExhibit>(props);
+}
+
+}  // namespace splitgame::app

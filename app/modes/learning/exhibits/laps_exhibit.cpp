@@ -1,0 +1,139 @@
+#include <cmath>
+#include "modes/learning/exhibits/exhibit.h"
+#include "protocol/insights.h"
+#include "support/size.h"
+#include "widgets/text.h"
+
+namespace splitgame::app {
+namespace {
+
+/// A cycle, and what the protocol is worth if play may go round once, twice, and for ever.
+class LapsExhibit final : public Exhibit {
+public:
+    explicit LapsExhibit(const Props& props) : Exhibit(props.spec), analysis_(props.analysis) {
+        const std::vector<Cycle> cycles = listCycles(*analysis_, props.stop);
+        if (cycles.empty()) throw InputError("this protocol has no cycle");
+        const Graph& graph = analysis_->graph();
+        const NodeId head = props.step.select ? graph.find(*props.step.select) : cycles[0].head;
+        if (head == none || !analysis_->isOnCycle(head))
+            throw InputError("the selected position is on no cycle");
+        split_ = graph.split(analysis_->strategy()[head]);
+        returning_ = analysis_->returning(head);
+        isOneSplit_ = sizeOf(analysis_->components()[analysis_->components().of(head)]) == 1;
+        const Position& start = analysis_->protocol().start;
+        isSuccess_ = head != Graph::start || !hasShortEntries(start);
+        values_ = unrolledValues(*analysis_, head, mostLaps);
+        values_.push_back(analysis_->approximateRate(Graph::start));
+        for (double& value : values_) value *= isSuccess_ ? 1 : start.mass().get_d();
+    }
+
+    void paint(Easel& easel, const QRectF& area) const override {
+        const QRectF left =
+            centredAt({area.left() + 235, area.center().y()}, {470, leastSize.height()});
+        const double motion = std::exchange(easel.motion, 1);
+        isOneSplit_ ? paintOneSplit(easel, left) : paintLoop(easel, left);
+        easel.motion = motion;
+        paintColumns(easel, area.adjusted(510, 0, 0, 0));
+    }
+
+    QString caption() const override {
+        if (beat() == 0) return "With no lap at all, the players stop at this position.";
+        if (beat() > mostLaps)
+            return "With no limit on the laps, all of these gains add up. Every conversation still "
+                   "ends, sooner or later.";
+        return beat() == 1
+                   ? "Now they may go on from there once, and must stop when they come back."
+                   : "One more lap gains again, but only on the plays that have come back.";
+    }
+    QString nextName() const override { return beat() < mostLaps ? "One more lap" : "For ever"; }
+
+private:
+    static constexpr int mostLaps = 4;
+    int lastOwnBeat() const override { return mostLaps + 1; }
+
+    QString returningText() const {
+        return (returning_.exact && returning_.exact->get_den() < 100
+                    ? qs(returning_.exact->get_str())
+                    : qs(chanceText(returning_.approximate))) +
+               " comes back";
+    }
+
+    void paintOneSplit(Easel& easel, const QRectF& area) const {
+        const Split& split = split_.value();
+        SplitPicture picture{split.whole(), split};
+        for (const Position& part : split.parts()) {
+            picture.partNotes += Ray(part) == Ray(split.whole())
+                                     ? returningText()
+                                     : "wins " + qs(shortText(part.stopPayoff()));
+        }
+        picture.paint(easel, area);
+    }
+
+    void paintLoop(Easel& easel, const QRectF& area) const {
+        const Position& head = split_.value().whole();
+        const Unit unit = unitFor(head);
+        const QSizeF size = Easel::cardSize(head, unit);
+        const QPointF centre = area.center() - QPointF(20, 70);
+        easel.card(centre, head, unit, true, easel.palette.cycle);
+        const QPointF from = centre + QPointF(0, size.height() / 2 + 4),
+                      to = centre + QPointF(size.width() / 2 + 10, 0);
+        QPainterPath path(from);
+        path.cubicTo(from + QPointF(0, 190), to + QPointF(260, 0), to);
+        easel.arrow(path, easel.palette.cycle);
+        easel.label({area.center().x(), from.y() + 150}, returningText(), easel.palette.cycle,
+                    QFont::DemiBold);
+    }
+
+    void paintOneThird(Easel& easel, const PlotBox& plot, double width) const {
+        if (!isSuccess_ || values_[0] > 1.0 / 3 || values_.back() < 1.0 / 3) return;
+        easel.strokes.painter.setPen(QPen(easel.palette.ink, 1.5, Qt::DashLine));
+        easel.strokes.painter.drawLine(plot.map(0, 1.0 / 3), plot.map(width, 1.0 / 3));
+        easel.label(plot.map(-26, 1.0 / 3), "1/3", easel.palette.ink);
+    }
+
+    void paintColumns(Easel& easel, const QRectF& area) const {
+        const Colors& palette = easel.palette;
+        const double range = std::max(1e-12, values_.back() - values_[0]),
+                     pitch = area.width() / sizeOf(values_);
+        const PlotBox plot{area.adjusted(0, 80, 0, -40),
+                           {0, values_[0] - range / 4, area.width(), 1.25 * range}};
+        easel.text({area.topLeft(), QSizeF(area.width(), Easel::lineHeight)},
+                   isSuccess_ ? "The protocol's score (columns cut short)"
+                              : "What the position is worth (columns cut short)",
+                   palette.muted);
+        paintOneThird(easel, plot, area.width());
+        for (int laps = 0; laps <= beat(); ++laps) {
+            const bool isLimit = laps > mostLaps;
+            const double before = values_[std::max(0, laps - 1)], x = (laps + 0.5) * pitch;
+            const QPointF top = plot.map(
+                x, laps == beat() ? std::lerp(before, values_[laps], easel.motion) : values_[laps]);
+            easel.strokes.painter.fillRect(
+                QRectF(top - QPointF(38, 0), QPointF(top.x() + 38, plot.box.bottom())),
+                palette.hover);
+            easel.strokes.painter.fillRect(
+                QRectF(top - QPointF(38, 0), plot.map(x + 38, isLimit ? values_[0] : before)),
+                isLimit ? palette.cycle : palette.good);
+            easel.figure(top - QPointF(0, 20), valueText(values_[laps] + 1e-12, 5), palette.ink);
+            easel.label({top.x(), area.bottom() - 18},
+                        isLimit ? "for ever" : qs(countText(laps, "lap")),
+                        isLimit ? palette.cycle : palette.muted);
+        }
+    }
+
+    AnalysisPtr analysis_;
+    /// Of the position at which the laps are counted.
+    std::optional<Split> split_;
+    Returning returning_;
+    bool isOneSplit_ = false;
+    /// Whether the values are success probabilities, or else in the start's whole numbers.
+    bool isSuccess_ = true;
+    std::vector<double> values_;
+};
+
+}  // namespace
+
+ExhibitPtr lapsExhibit(const Props& props) {
+    return std::make_shared<LapsExhibit>(props);
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "modes/learning/exhibits/canvas.h"
+
+namespace splitgame::app {
+
+/// Paints a board's outline and axes at the left of an area, and returns its square.
+QRectF paintLargeFrame(Easel& easel, const QRectF& area);
+
+}  // namespace splitgame::app

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "modes/searching/pacing.h"
+#include "modes/searching/picture/picture.h"
+
+namespace splitgame::app {
+
+/// How a run is to be seen in its frames.
+struct FrameStyle {
+    Pace pace = Pace::Brisk;
+    FrameWish wish;
+    Viewpoint viewpoint;
+    Colors palette;
+};
+
+/// Makes a folder in `parent`, under a name that is not taken. Throws FileError.
+QString makeFramesFolder(const QString& parent, const QString& title);
+
+/// Writes frame-0001.png and so on, at 1920×1080: what playing a finished run at this pace shows.
+/// Returns how many there are. Throws FileError or std::bad_alloc.
+int saveFrames(Recording& recording, FrameStyle style, const QString& folder,
+               const std::function<void(int)>& saved, const std::stop_token& stop);
+
+}  // namespace splitgame::app

@@ -1,0 +1,203 @@
+#include "modes/searching/search_panel.h"
+
+#include <QSettings>
+
+#include "lessons/lesson.h"
+#include "modes/searching/frame_files.h"
+#include "widgets/file_dialogs.h"
+#include "widgets/fold.h"
+#include "widgets/segments.h"
+
+namespace splitgame::app {
+
+SearchPanel::SearchPanel(Workspace& workspace)
+    : workspace_(workspace),
+      stage_(new EngineStage(workspace)),
+      views_(new Segments({{"searchNew", "New run", "The ready runs, and the settings"},
+                           {"searchWatch", "Engine", "The search at work"},
+                           {"searchFound", "Protocol", "The protocol in the current tab"}})),
+      paces_(new Segments({{"paceSlow", "Slow", "Time to read, and single updates at first"},
+                           {"paceBrisk", "Brisk", "Pass by pass, gathering speed"},
+                           {"paceFull", "Full speed", "As fast as the search goes"}})),
+      form_(new SearchForm),
+      settings_(
+          new Fold("searchSettings", "Settings", "The engine, its start and its size", form_)),
+      elsewhere_(makeParagraph(
+          "searchElsewhere", "The last search belongs to another tab. Engine goes there.", "note")),
+      controls_(new RunControls) {
+    setRole(this, "panel");
+    QPushButton* startButton =
+        makeButton("searchStartButton", "Start", "Search with these settings (F5)", "primary");
+    ownRun_ = holding(column({elsewhere_,
+                              makeLabel("Your own search", "heading"),
+                              settings_,
+                              row({withWidth(startButton, 90), {}}),
+                              {}},
+                             8));
+    setLayout(
+        row({makeScrollable(holding(padded(column({row({makeLabel("Show", "small"), {}, views_}),
+                                                   row({makeLabel("Pace", "small"), {}, paces_}),
+                                                   {ownRun_, 1},
+                                                   {controls_, 1}},
+                                                  8),
+                                           14, 10)))}));
+
+    connect(startButton, &QPushButton::clicked, this, [this] { start(true); });
+    connect(views_, &Segments::clicked, this, [this](int view) {
+        if (view == Watching && run_ && run_->tab() != nullptr) workspace_.setCurrent(*run_->tab());
+        turnTo(static_cast<View>(view));
+    });
+    connect(paces_, &Segments::clicked, this,
+            [this](int pace) { setPace(static_cast<Pace>(pace)); });
+    connect(&stage_->readyRuns(), &ReadyRuns::chosen, this,
+            [this](const SearchOptions& options, Pace pace) {
+                form_->setOptions(options);
+                setPace(pace);
+                start(true);
+            });
+    connect(controls_, &RunControls::framesWanted, this, &SearchPanel::saveFramesOrCancel);
+    connect(controls_, &RunControls::smallerWanted, this, [this] {
+        playhead_->goTo({run_->lastTick()});
+        run_->turnToResult();
+        emit workspace_.simplifyWanted();
+    });
+    // Whoever turns to a tab wants to see it.
+    connect(&workspace, &Workspace::currentChanged, this, &SearchPanel::showProtocol);
+    // Queued, since the tab is still there.
+    connect(&workspace, &Workspace::aboutToClose, this,
+            [this] { QTimer::singleShot(0, this, [this] { turnTo(view_); }); });
+    setPace(pace_);
+    turnTo(NewRun);
+}
+
+void SearchPanel::turnTo(View view) {
+    view_ = view == Watching && !isOnRunsTab() ? NewRun : view;
+    const bool showsRun = isOnRunsTab() && view_ != NewRun;
+    const bool hasRun = run_ && run_->tab() != nullptr;
+    elsewhere_->setVisible(hasRun && !isOnRunsTab());
+    views_->setChosen({view_});
+    views_->findChild<QWidget*>("searchWatch")->setEnabled(hasRun);
+    // Whichever goes does so first, or the panel would scroll for a moment.
+    (showsRun ? ownRun_ : controls_)->hide();
+    (showsRun ? controls_ : ownRun_)->show();
+    stage_->showPicture(showsRun);
+    emit stageWishChanged();
+}
+
+void SearchPanel::enter(bool inLesson) {
+    stage_->setInLesson(inLesson);
+    controls_->setInLesson(inLesson);
+    turnTo(Watching);
+}
+
+void SearchPanel::setUp(const SearchOptions& options) {
+    form_->setOptions(options);
+    settings_->setOpen(true);
+    setPace(Pace::Full);
+    turnTo(NewRun);
+}
+
+void SearchPanel::setPace(Pace pace) {
+    pace_ = pace;
+    paces_->setChosen({static_cast<int>(pace)});
+    if (playhead_) playhead_->setPace(pace);
+}
+
+void SearchPanel::start(bool plays) {
+    const SearchOptions options = form_->options(workspace_.document().selection());
+    std::unique_ptr<SearchRun> next;
+    try {
+        checkSearch(options);
+        next = std::make_unique<SearchRun>(workspace_, options, !plays);
+    } catch (const InputError& error) {
+        workspace_.complain("start the search", error.what());
+        return;
+    }
+    if (const std::string rounding = roundingOfStart(options); !rounding.empty())
+        workspace_.tell(QString("On this lattice the start is %1. The %2 search keeps it.")
+                            .arg(qs(rounding), options.start.players() == 2 ? "ray" : "level"));
+    playhead_ = std::make_unique<Playhead>(*next, pace_, stage_->shading(), plays);
+    stage_->watch(*next, *playhead_);
+    controls_->watch(*next, *playhead_, run_.get());
+    if (SearchRun* last = std::exchange(run_, std::move(next)).release()) {
+        last->setParent(this);
+        last->retire();
+    }
+    connect(run_.get(), &SearchRun::tabChanged, this, &SearchPanel::showProtocol);
+    hasReportedEnd_ = false;
+    connect(playhead_.get(), &Playhead::changed, this, &SearchPanel::reportEnd);
+    turnTo(Watching);
+    stage_->setFocus();
+}
+
+void SearchPanel::reportEnd() {
+    const std::optional<SearchResult>& result = run_->result();
+    if (result && !result->cutShort && playhead_->isAtEnd() &&
+        !std::exchange(hasReportedEnd_, true))
+        emit workspace_.happened(events::searchEnded);
+}
+
+void SearchPanel::startOrPause() {
+    view_ == NewRun || !isOnRunsTab() ? start(true) : controls_->playOrPause();
+}
+
+void SearchPanel::runToTheEnd() {
+    if (view_ == NewRun || !isOnRunsTab() || playhead_->isAtEnd()) start(true);
+    if (playhead_) playhead_->hurry();
+}
+
+bool SearchPanel::prepareToStep() {
+    if (view_ == NewRun || !isOnRunsTab()) start(false);
+    return isOnRunsTab() && view_ != NewRun;
+}
+
+void SearchPanel::step(bool forwards) {
+    if (prepareToStep()) controls_->step(forwards);
+}
+
+void SearchPanel::stepPass() {
+    if (prepareToStep()) controls_->stepPass();
+}
+
+void SearchPanel::stop() {
+    if (run_) controls_->stop();
+}
+
+void SearchPanel::saveFramesOrCancel() {
+    const auto end = [this] {
+        savingFrames_.cancel();
+        controls_->showFramesSaved({});
+    };
+    if (savingFrames_.isRunning()) {
+        end();
+        return;
+    }
+    QFileDialog dialog(this, "Where to make a folder for the frames", lastFolder());
+    dialog.setFileMode(QFileDialog::Directory);
+    const QString parent = runFileDialog(dialog);
+    if (parent.isEmpty()) return;
+    controls_->showFramesSaved(0);
+    savingFrames_.start(
+        [this, parent, recording = run_->recording(),
+         style = FrameStyle{pace_, playhead_->wish(), stage_->picture().viewpoint(), colors()}](
+            const Job::Context& job) {
+            const QString folder =
+                makeFramesFolder(parent, qs(searchTitle(recording->search().options())));
+            const auto saved = [&](int count) {
+                job.post([this, count] { controls_->showFramesSaved(count); });
+            };
+            const int count = saveFrames(*recording, style, folder, saved, job.stop);
+            return QString("Saved %1 in %2.")
+                .arg(qs(countText(count, "frame")), QDir::toNativeSeparators(folder));
+        },
+        [this, end](const QString& report) {
+            end();
+            workspace_.tell(report);
+        },
+        [this, end](const QString& reason) {
+            end();
+            workspace_.complain("save the frames", reason);
+        });
+}
+
+}  // namespace splitgame::app

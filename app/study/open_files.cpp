@@ -1,0 +1,47 @@
+#include "study/open_files.h"
+
+#include <QSettings>
+#include <filesystem>
+
+#include "support/size.h"
+#include "widgets/paths.h"
+
+namespace splitgame::app {
+
+void storeOpenFiles(const Workspace& workspace) {
+    QStringList paths, states;
+    for (const std::unique_ptr<Document>& document : workspace.documents()) {
+        if (document->path().isEmpty() || document->isModified()) continue;
+        paths += document->path();
+        states += QString::fromUtf8(workspace.stateOf(*document).bytes());
+    }
+    storePaths("openFiles", paths);
+    QSettings().setValue("openFileTabs", states);
+}
+
+std::vector<OpenFile> takeOpenFiles() {
+    QSettings settings;
+    std::vector<OpenFile> files = asOpenFiles(storedPaths("openFiles"));
+    // Release 1 stored only the paths.
+    const QStringList states = settings.value("openFileTabs").toStringList();
+    for (int index = 0; index < sizeOf(files) && sizeOf(states) == sizeOf(files); ++index)
+        files[index].state =
+            TabState::fromBytes(states[index].toUtf8()).value_or(files[index].state);
+    settings.remove("openFiles");
+    settings.remove("openFileTabs");
+    settings.sync();
+    std::erase_if(files, [](const OpenFile& file) {
+        std::error_code missing;
+        return !std::filesystem::exists(pathBytes(file.path), missing);
+    });
+    return files;
+}
+
+std::vector<OpenFile> asOpenFiles(const QStringList& paths) {
+    std::vector<OpenFile> files;
+    for (const QString& path : paths)
+        files.push_back({path, {.isCurrent = sizeOf(files) + 1 == sizeOf(paths)}});
+    return files;
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,57 @@
+#include "study/typed_split.h"
+
+#include <algorithm>
+
+#include "formats/reader.h"
+
+namespace splitgame::app {
+namespace {
+
+std::optional<Split> splitIfLegal(const Position& whole, const std::vector<Position>& parts) {
+    try {
+        return Split(whole, parts);
+    } catch (const IllegalSplit&) {
+        return std::nullopt;
+    }
+}
+
+}  // namespace
+
+std::optional<Split> splitAtOwnScale(const Position& whole, const std::vector<Position>& parts) {
+    if (parts.size() != 2 || parts[0].size() != whole.size() || parts[1].size() != whole.size())
+        return std::nullopt;
+    std::vector<Rational> entries = parts[0].entries();
+    for (int entry = 0; entry < whole.size(); ++entry) entries[entry] += parts[1][entry];
+    const Position sum(entries);
+    return sum.hasCountsOf(whole) ? splitIfLegal(sum, parts) : std::nullopt;
+}
+
+Split readSplitAtAnyScale(std::string_view text, const Position& whole) {
+    std::optional<Split> rescaled;
+    try {
+        Split split = readSplit(text, whole);
+        rescaled = splitAtOwnScale(whole, split.parts());
+        if (!rescaled) return split;
+    } catch (const IllegalSplitText& illegal) {
+        rescaled = splitAtOwnScale(whole, illegal.attempt().parts);
+        if (!rescaled) throw;
+    }
+    // A text that names its own whole keeps it.
+    return readSplit(text, rescaled->whole());
+}
+
+std::optional<Split> splitWithTheRest(const Position& whole, const Position& part) {
+    constexpr int largestMultiple = 12;
+    if (part.size() != whole.size() || part.isZero()) return std::nullopt;
+    for (int multiple = 1; multiple <= largestMultiple; ++multiple) {
+        std::vector<Rational> rest = whole.scaled(multiple).entries();
+        for (int entry = 0; entry < whole.size(); ++entry) rest[entry] -= part[entry];
+        if (std::ranges::any_of(rest, [](const Rational& mass) { return mass < 0; })) continue;
+        if (Position(rest).isZero()) break;
+        // Another multiple would leave the parts' proportions, and so the verdict, as they are.
+        return splitIfLegal(whole.scaled(multiple), {part, Position(rest)});
+    }
+    return std::nullopt;
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,51 @@
+#include "hints/losses.h"
+#include "views/board/board_scene.h"
+
+namespace splitgame::app {
+namespace {
+
+/// An edit may have left fewer players than the settings name.
+Pair pairAmong(const Analysis& analysis, Pair wanted) {
+    return wanted.among(analysis.protocol().start.players());
+}
+
+bool isBoardOf(const BoardPtr& board, const AnalysisPtr& analysis, Pair pair) {
+    if (!analysis) return !board;
+    return board && &board->analysis() == analysis.get() &&
+           board->pair() == pairAmong(*analysis, pair);
+}
+
+}  // namespace
+
+bool BoardContents::suffices(const AnalysisPtr& analysis, const BoardSettings& settings,
+                             const SpotlightPtr& spotlight) const {
+    return isBoardOf(board, analysis, settings.pair) &&
+           isBoardOf(overlaid, spotlight ? spotlight->other : nullptr, settings.pair) &&
+           (loss || settings.colouring != BoardColouring::Loss);
+}
+
+BoardContents BoardContents::completedFor(const AnalysisPtr& analysis,
+                                          const BoardSettings& settings,
+                                          const SpotlightPtr& spotlight,
+                                          const std::stop_token& stop,
+                                          const std::optional<LineOfPlay>& line) const {
+    const auto keptOrMade = [&](const BoardPtr& old, const AnalysisPtr& of) -> BoardPtr {
+        if (!of) return nullptr;
+        return isBoardOf(old, of, settings.pair)
+                   ? old
+                   : std::make_shared<const Board>(of, pairAmong(*of, settings.pair), stop);
+    };
+    BoardContents complete{line && BoardScene::isSmall(*analysis)
+                               ? std::make_shared<const Board>(
+                                     analysis, pairAmong(*analysis, settings.pair), stop, line)
+                               : keptOrMade(board, analysis),
+                           keptOrMade(overlaid, spotlight ? spotlight->other : nullptr)};
+    if (board && &board->analysis() == analysis.get()) complete.loss = loss;
+    if (!complete.loss && settings.colouring == BoardColouring::Loss) {
+        complete.loss = std::make_shared<const Shortfall>(
+            lossAgainstBestKnown(Advisor::shared(), *analysis, stop));
+    }
+    return complete;
+}
+
+}  // namespace splitgame::app

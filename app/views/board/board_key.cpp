@@ -1,0 +1,162 @@
+#include "views/board/board_key.h"
+
+namespace splitgame::app {
+
+class LegendView : public QWidget {
+public:
+    LegendView() {
+        named(this, "boardLegend", "Legend");
+        sized(this, [this] { fit(); });
+    }
+    void setLegend(Legend legend) {
+        legend_ = std::move(legend);
+        setAccessibleDescription(legend_.text());
+        fit();
+        update();
+    }
+
+protected:
+    void resizeEvent(QResizeEvent* /*event*/) override { fit(); }
+    void paintEvent(QPaintEvent* /*event*/) override {
+        PlainPainter painter(this);
+        legend_.paint(painter, plainRect(this), colors());
+    }
+
+private:
+    void fit() { setFixedHeight(px(legend_.heightAt(plainRect(this).width()))); }
+
+    Legend legend_;
+};
+
+BoardKey::BoardKey(Workspace& workspace, BoardView& view)
+    : workspace_(workspace),
+      view_(view),
+      across_(makeCombo("boardAcross", "The player whose messages move sideways", {})),
+      up_(makeCombo("boardUp", "The player whose messages move up and down", {})),
+      pairBox_(holding(
+          column({makeLabel("The pair that is shown", "small"), row({across_, up_}, 4)}, 3))),
+      colouring_(makeCombo(
+          "boardColour", "Colour by", colouringNames(),
+          "What the colours show (C). Mass is the part of all plays that come by. Step length is "
+          "how far a message moves the point, on average. The round is that of the likeliest way "
+          "there.")),
+      colouringBox_(holding(column({makeLabel("Colour", "small"), colouring_}, 3))),
+      legend_(new LegendView),
+      range_(new RangeSlider(
+          "boardSuspicion", "Range of suspicion",
+          "Positions at one point can differ in whom Eve suspects, so the field is several sheets "
+          "that overlap. Narrow the range to part them; a double-click shows all again.")),
+      rangeText_(makeParagraph("boardSuspicionText", {}, "small")),
+      rangeBox_(holding(column({rangeText_, range_}, 3))),
+      mirrors_(makeCombo("boardMirrors", "Mirror images",
+                         {"Mirror images faint", "Mirror images in full", "Mirror images folded"},
+                         "A position with the bit flipped or the players swapped is the same game, "
+                         "and is played alike (M)")),
+      one_(makeButton("watchPlay", {},
+                      "Let chance play the protocol once, and select that line (W)")),
+      many_(makeButton("watchPlays", "× 1,000", "Watch a thousand plays (Shift+W)")),
+      tally_(makeParagraph("playTally", {}, "note")),
+      handling_(makeParagraph("boardHandling", {}, "small")) {
+    many_->setAccessibleName("Watch a thousand plays");
+    for (QComboBox* combo : {across_, up_, colouring_, mirrors_})
+        combo->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    setLayout(column({pairBox_,
+                      colouringBox_,
+                      legend_,
+                      rangeBox_,
+                      mirrors_,
+                      row({{one_, 1}, many_}, 4),
+                      tally_,
+                      handling_,
+                      {}},
+                     9));
+    connect(across_, &QComboBox::activated, this, [this] { choosePair(true); });
+    connect(up_, &QComboBox::activated, this, [this] { choosePair(false); });
+    connect(colouring_, &QComboBox::currentIndexChanged, this, [this](int index) {
+        settings().colouring = static_cast<BoardColouring>(index);
+        view_.restyle();
+    });
+    connect(mirrors_, &QComboBox::currentIndexChanged, this, [this](int index) {
+        settings().mirrors = static_cast<Mirrors>(index);
+        view_.restyle();
+    });
+    connect(range_, &RangeSlider::moved, this, [this] {
+        settings().suspicion = range_->range();
+        showRange();
+        view_.update();
+    });
+    connect(one_, &QPushButton::clicked, this, [this] { view_.watch(1); });
+    connect(many_, &QPushButton::clicked, this, [this] { view_.watch(1000); });
+    connect(&view, &BoardView::sceneChanged, this, &BoardKey::showScene);
+    connect(&view.playShow(), &PlayShow::advanced, this, &BoardKey::showPlays);
+    showPlays();
+}
+
+void BoardKey::nextColouring() {
+    colouring_->setCurrentIndex((colouring_->currentIndex() + 1) % colouring_->count());
+}
+
+void BoardKey::nextMirrors() {
+    mirrors_->setCurrentIndex((mirrors_->currentIndex() + 1) % mirrors_->count());
+}
+
+void BoardKey::choosePair(bool acrossChanged) {
+    const Pair before = view_.scene()->board().pair();
+    Pair pair{across_->currentIndex(), up_->currentIndex()};
+    // Taking the other one's player swaps the two.
+    if (pair.across == pair.up)
+        pair = acrossChanged ? Pair{pair.across, before.across} : Pair{before.up, pair.up};
+    settings().pair = pair;
+    view_.restyle();
+}
+
+void BoardKey::showScene() {
+    const BoardScenePtr& scene = view_.scene();
+    setEnabled(scene != nullptr);
+    Legend legend = scene ? scene->legend : Legend();
+    if (scene && !BoardScene::isSmall(scene->board()))
+        legend.entries += {Glyph::Trail, colors().ink, "the selected line of play"};
+    for (Legend::Entry& entry : legend.entries) entry.text += entry.needsZoom ? " (zoom in)" : "";
+    legend_->setLegend(std::move(legend));
+    if (!scene) return;
+    const Board& board = scene->board();
+    const int players = board.orientations().players();
+    pairBox_->setVisible(players > 2);
+    handling_->setText(players == 2 && BoardScene::isSmall(board)
+                           ? "Drag a point or a segment to move it. Arrow keys follow a split."
+                           : "Click a point to select it. Arrow keys follow its split.");
+    for (const auto& [combo, chosen] :
+         {std::pair(across_, board.pair().across), std::pair(up_, board.pair().up)}) {
+        combo->clear();
+        for (int player = 0; player < players; ++player) combo->addItem(qs(playerName(player)));
+        combo->setCurrentIndex(chosen);
+    }
+    const QSignalBlocker quietColouring(colouring_), quietMirrors(mirrors_);
+    colouring_->setCurrentIndex(static_cast<int>(settings().colouring.value_or(scene->colouring)));
+    // A question in Inspect may have taken the colours over.
+    colouringBox_->setHidden(scene->own().isPlain && workspace_.spotlight());
+    mirrors_->setCurrentIndex(static_cast<int>(settings().mirrors.value_or(scene->own().mirrors)));
+    showRange();
+}
+
+void BoardKey::showRange() {
+    const Board& board = view_.scene()->board();
+    const auto [least, most] = settings().suspicion;
+    const bool showsAll = least <= 0 && most >= 1;
+    range_->setRange(settings().suspicion);
+    rangeBox_->setVisible(!showsAll || !BoardScene::isSmall(board));
+    rangeText_->setText(showsAll ? "Keep a range of Eve's suspicion"
+                                 : QString("%1 suspected %2 to %3%")
+                                       .arg(qs(playerName(board.pair().across)))
+                                       .arg(qRound(100 * least))
+                                       .arg(qRound(100 * most)));
+}
+
+void BoardKey::showPlays() {
+    const PlayShow& show = view_.playShow();
+    one_->setText(show.isRunning() ? "Skip to the end" : "Watch a play");
+    many_->setEnabled(!show.isRunning());
+    tally_->setText(show.tally());
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "views/board/board_view.h"
+#include "widgets/range_slider.h"
+
+namespace splitgame::app {
+
+class LegendView;
+
+/// Beside the board: what its colours and signs mean, the choices of what to show, and plays to
+/// watch.
+class BoardKey : public QWidget {
+public:
+    BoardKey(Workspace& workspace, BoardView& view);
+
+    void nextColouring();
+    void nextMirrors();
+
+private:
+    BoardSettings& settings() const { return workspace_.document().board; }
+    void choosePair(bool acrossChanged);
+    void showScene();
+    void showRange();
+    void showPlays();
+
+    Workspace& workspace_;
+    BoardView& view_;
+    QComboBox* across_;
+    QComboBox* up_;
+    QWidget* pairBox_;
+    QComboBox* colouring_;
+    QWidget* colouringBox_;
+    LegendView* legend_;
+    RangeSlider* range_;
+    QLabel* rangeText_;
+    QWidget* rangeBox_;
+    QComboBox* mirrors_;
+    QPushButton* one_;
+    QPushButton* many_;
+    QLabel* tally_;
+    QLabel* handling_;
+};
+
+}  // namespace splitgame::app

@@ -1,0 +1,76 @@
+#include "views/graph/graph_page.h"
+
+#include <cmath>
+
+#include "support/size.h"
+#include "views/graph/minimap.h"
+
+namespace splitgame::app {
+namespace {
+
+/// The slider doubles the detail every four steps, up to 2,048 splits.
+constexpr double stepsToDouble = 4;
+constexpr int detailSteps = 44;
+
+}  // namespace
+
+GraphPage::GraphPage(Workspace& workspace, Moves& moves)
+    : workspace_(workspace),
+      view_(new GraphView(workspace, moves)),
+      unit_(new Segments({{"unitPercent", "Eve's belief, %",
+                           "How likely Eve finds it that each player holds each bit (U)"},
+                          {"unitWhole", "Whole numbers",
+                           "The masses as they are written. Only their proportions matter. (U)"}})),
+      whole_(makeButton("showWhole", "Show from the start", "Leave this close-up")),
+      detail_(makeSlider("detail", "Detail", detailSteps,
+                         "How many of the heaviest positions show their splits")),
+      detailBox_(holding(row({makeLabel("Detail", "muted"), withWidth(detail_, 90)}))) {
+    QBoxLayout* corners = padded(row({{}, column({{}, new Minimap(*view_)})}), 10, 4);
+    corners->setSizeConstraint(QLayout::SetNoConstraint);
+    view_->setLayout(corners);
+    view_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+
+    QLabel* caption = makeLabel("Cards show", "muted");
+    QToolButton* out = makeToolButton("zoomOut", "−", "Zoom out (−)");
+    QToolButton* fit = makeToolButton("zoomFit", "Fit", "Show the whole picture (0)");
+    QToolButton* in = makeToolButton("zoomIn", "+", "Zoom in (+)");
+    QWidget* zoom = holding(row({out, fit, in}, 0));
+    controls_ =
+        new YieldingRow(padded(row({caption, unit_, {}, whole_, detailBox_, zoom}, 8), 12, 5),
+                        {caption, zoom, detailBox_, unit_, whole_});
+    setRole(controls_, "canvas");
+    setLayout(column({{view_, 1}, controls_}, 0));
+
+    connect(out, &QToolButton::clicked, view_, [this] { view_->zoomBy(0.8); });
+    connect(in, &QToolButton::clicked, view_, [this] { view_->zoomBy(1.25); });
+    connect(fit, &QToolButton::clicked, view_, &GraphView::fitAll);
+    connect(unit_, &Segments::clicked, this,
+            [this](int index) { workspace_.document().setUnit(static_cast<Unit>(index)); });
+    connect(detail_, &QSlider::valueChanged, this, [this](int step) {
+        view_->fitNext();
+        DiagramSpec spec = workspace_.document().view();
+        spec.detail = qRound(std::exp2(step / stepsToDouble));
+        workspace_.document().setView(std::move(spec));
+    });
+    connect(whole_, &QPushButton::clicked, this, [this] {
+        workspace_.document().refit();
+        workspace_.document().setView({.detail = workspace_.document().view().detail});
+    });
+    for (const auto signal :
+         {&Workspace::analysisChanged, &Workspace::viewChanged, &Workspace::unitChanged})
+        connect(&workspace, signal, this, &GraphPage::showView);
+    showView();
+}
+
+void GraphPage::showView() {
+    const DiagramSpec& spec = workspace_.document().view();
+    const QSignalBlocker blocker(detail_);
+    if (!detail_->isSliderDown())
+        detail_->setValue(qRound(std::log2(std::max(1, spec.detail)) * stepsToDouble));
+    unit_->setChosen({static_cast<int>(workspace_.document().unit())});
+    controls_->setWanted(detailBox_, sizeOf(workspace_.analysis().protocol().splits) >
+                                         std::min(spec.detail, DiagramSpec::defaultDetail));
+    controls_->setWanted(whole_, spec.centre.has_value());
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,127 @@
+#include "views/positions_model.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "notation/card_text.h"
+#include "notation/words.h"
+#include "protocol/editing.h"
+#include "support/size.h"
+#include "widgets/text.h"
+
+namespace splitgame::app {
+
+void PositionsModel::setAnalysis(AnalysisPtr analysis, Unit unit) {
+    beginResetModel();
+    if (analysis != analysis_) {
+        analysis_ = std::move(analysis);
+        lines_.emplace(analysis_);
+        line_ = LineOfPlay();
+    }
+    unit_ = unit;
+    arrange();
+    endResetModel();
+}
+
+void PositionsModel::setLine(const LineOfPlay& line) {
+    line_ = line;
+    if (!order_.empty()) emit dataChanged(index(0, 0), index(rowCount() - 1, ColumnCount - 1));
+}
+
+void PositionsModel::sort(int column, Qt::SortOrder order) {
+    sortColumn_ = column;
+    sortOrder_ = order;
+    if (analysis_) setAnalysis(analysis_, unit_);
+}
+
+const Position& PositionsModel::positionAt(NodeId node) const {
+    return analysis_->graph().find(line_.position()) == node ? line_.position()
+                                                             : lines_->positionOf(node);
+}
+
+std::optional<Split> PositionsModel::splitAt(NodeId node) const {
+    if (analysis_->graph().find(line_.position()) == node && line_.next() != nullptr)
+        return line_.next()->split;
+    const SplitId id = leadingSplit(*analysis_, node);
+    if (id == none) return std::nullopt;
+    return analysis_->graph().split(id).orientedLike(positionAt(node));
+}
+
+double PositionsModel::keyOf(NodeId node) const {
+    switch (sortColumn_) {
+        case Entries:
+            return positionAt(node).portion(0);
+        case Success:
+            return analysis_->approximateRate(node);
+        case Stopping:
+            return toDouble(analysis_->graph().stopRateBelow(node));
+        case Speaker: {
+            const std::optional<Split> split = splitAt(node);
+            return split ? speakerOf(*split) : none;
+        }
+        case OnCycle:
+            return analysis_->isOnCycle(node) ? 1 : 0;
+        default:
+            return analysis_->flow(node);
+    }
+}
+
+void PositionsModel::arrange() {
+    std::vector<std::pair<double, NodeId>> keys;
+    keys.reserve(analysis_->graph().size());
+    for (NodeId node = 0; node < analysis_->graph().size(); ++node)
+        keys.emplace_back(sortOrder_ == Qt::AscendingOrder ? keyOf(node) : -keyOf(node), node);
+    std::ranges::sort(keys);
+    order_.clear();
+    for (const auto& key : keys) order_.push_back(key.second);
+}
+
+int PositionsModel::rowOf(NodeId node) const {
+    const auto found = std::ranges::find(order_, node);
+    return found == order_.end() ? none : static_cast<int>(found - order_.begin());
+}
+
+int PositionsModel::rowCount(const QModelIndex& parent) const {
+    return parent.isValid() ? 0 : sizeOf(order_);
+}
+
+int PositionsModel::columnCount(const QModelIndex& parent) const {
+    return parent.isValid() ? 0 : ColumnCount;
+}
+
+QVariant PositionsModel::data(const QModelIndex& index, int role) const {
+    if (!index.isValid()) return {};
+    const NodeId node = order_[index.row()];
+    const Position& position = positionAt(node);
+    if (role == Qt::ToolTipRole) return plainTip(qs(position.text()));
+    if (role != Qt::DisplayRole) return {};
+    switch (index.column()) {
+        case Entries:
+            return qs(positionText(position, unit_));
+        case Mass:
+            return percentText(analysis_->flow(node));
+        case Success:
+            return WinsAt(position, unit_).atLeast(analysis_->rate(node));
+        case Stopping:
+            return WinsAt(position, unit_).atLeast({analysis_->graph().stopRate(node)});
+        case Speaker: {
+            const std::optional<Split> split = splitAt(node);
+            return split ? qs(splitText(*split)) : "They stop";
+        }
+        default:
+            return analysis_->isOnCycle(node) ? "yes" : "";
+    }
+}
+
+QVariant PositionsModel::headerData(int section, Qt::Orientation orientation, int role) const {
+    constexpr std::array titles{"Position", "What happens", "Mass arriving",
+                                "Wins",     "If it stops",  "On a cycle"};
+    if (role == Qt::ToolTipRole && (section == Entries || section == Mass))
+        return plainTip(
+            "A row stands for a position with all its multiples and mirror images, and counts "
+            "every arrival.");
+    if (role != Qt::DisplayRole || orientation != Qt::Horizontal) return {};
+    return titles.at(section);
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "study/bounds_query.h"
+#include "views/gauge.h"
+#include "views/panel.h"
+#include "widgets/yielding_row.h"
+
+namespace splitgame::app {
+
+/// The success probability, which is always in view, and the gauge where it has room.
+class ScoreBar : public Panel {
+public:
+    /// `controls` stand at its right end, or `compact` where they have no room.
+    ScoreBar(Workspace& workspace, QWidget* controls, QWidget* compact);
+    void showControls(bool shown) { row_->setWanted(controls_, shown); }
+
+protected:
+    void refresh() override;
+
+private:
+    void showScore(const Analysis& of, bool isStale);
+    void showLine();
+    void showMarks(const std::optional<RateBounds>& bounds);
+
+    QLabel* score_;
+    QLabel* lineEarns_;
+    QLabel* lineReach_;
+    QWidget* line_;
+    QWidget* controls_;
+    YieldingRow* row_;
+    Gauge* gauge_;
+    BoundsQuery bounds_;
+    std::optional<RateBounds> known_;
+    bool hasShownLine_ = false;
+    bool hasMarks_ = false;
+    bool hasWarned_ = false;
+    std::optional<Ray> markedFor_;
+};
+
+}  // namespace splitgame::app

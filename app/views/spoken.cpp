@@ -1,0 +1,95 @@
+#include "views/spoken.h"
+
+#include <QTimer>
+
+#include "game/known_values.h"
+#include "notation/words.h"
+#include "support/size.h"
+#include "widgets/accessibility.h"
+#include "widgets/text.h"
+
+namespace splitgame::app {
+namespace {
+
+QString spokenPosition(const Position& position, Unit unit) {
+    const std::vector<std::string> cells = cellTexts(position, unit);
+    QStringList players;
+    for (int entry = 0; entry < position.size(); entry += 2) {
+        players += QString("%1 %2 with bit 0 and %3 with bit 1")
+                       .arg(qs(playerName(entry / 2)), qs(cells[entry]), qs(cells[entry + 1]));
+    }
+    return players.join("; ");
+}
+
+QString spokenSplit(const Split& split, Unit unit) {
+    QStringList answers;
+    for (int part = 0; part < sizeOf(split.parts()); ++part) {
+        answers += qs((split.isRound() ? messageText(split, part) : "the rest") + " leads to " +
+                      positionText(split.parts()[part], unit));
+    }
+    return qs(splitText(split)) + ": " + answers.join(", and ");
+}
+
+QString inWords(QString figure) {
+    return figure.replace("≥", "at least").replace(" ≈", ", about").replace("≈", "about ");
+}
+
+QString spokenSelection(const Document& document, const QStringList& more) {
+    constexpr int mostSplitsSpoken = 5;
+    const Analysis& analysis = *document.analysis();
+    const LineOfPlay& line = document.line();
+    const Position& position = line.position();
+    const Unit unit = document.unit();
+    const QString score =
+        "Success probability " + inWords(qs(scoreText(analysis.successProbability()))) + ".";
+    if (position.isZero()) return "This answer is never given. " + score;
+    const WinsAt wins(position, unit);
+    QStringList sentences;
+    if (line.depth() > 0) {
+        const Turn& last = line.played().back();
+        sentences +=
+            QString("After step %1, ").arg(line.depth()) + qs(turnText(last.split, last.step.part));
+    } else {
+        sentences += position == analysis.protocol().start ? "At the start" : "Away from the start";
+    }
+    sentences += "Position: " + spokenPosition(position, unit);
+    sentences += more;
+    sentences +=
+        inWords(QString("Stopping here wins %1 of %2")
+                    .arg(wins.atLeast({position.stopPayoff() / position.mass()}), wins.whole()));
+    const NodeId node = document.selectedNode();
+    const auto ids = node == none ? std::span<const SplitId>() : analysis.graph().splitsAt(node);
+    if (ids.empty()) sentences += isFinished(position) ? "Play ends here" : "No split here yet";
+    for (int index = 0; index < std::min(mostSplitsSpoken, sizeOf(ids)); ++index) {
+        const Split split = playedAt(analysis.graph().split(ids[index]), position);
+        sentences +=
+            QString("Split %1 of %2, ").arg(index + 1).arg(ids.size()) + spokenSplit(split, unit);
+        sentences +=
+            QString("It wins %1, and is %2")
+                .arg(inWords(wins.atLeast(analysis.valueOf(split).times(1 / split.whole().mass()))),
+                     analysis.strategy()[node] == ids[index] ? "in use" : "not in use yet");
+    }
+    return (sentences << score).join(". ");
+}
+
+}  // namespace
+
+void speakSelection(QWidget& widget, Workspace& workspace,
+                    const std::function<QStringList()>& more) {
+    // One move sends several signals, and a screen reader should say it once.
+    auto* soon = new QTimer(&widget);
+    soon->setSingleShot(true);
+    QObject::connect(soon, &QTimer::timeout, &widget, [&widget, &workspace, more] {
+        const QString words = spokenSelection(workspace.document(), more ? more() : QStringList());
+        if (words == widget.accessibleDescription()) return;
+        widget.setAccessibleDescription(words);
+        // Qt 6.4 reports that a description has changed, but not to what, so Orca says nothing.
+        if (QT_VERSION < QT_VERSION_CHECK(6, 8, 0) && widget.hasFocus()) announce(widget, words);
+    });
+    for (const auto signal :
+         {&Workspace::analysisChanged, &Workspace::selectionChanged, &Workspace::unitChanged})
+        QObject::connect(&workspace, signal, soon, qOverload<>(&QTimer::start));
+    soon->start();
+}
+
+}  // namespace splitgame::app

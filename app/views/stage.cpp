@@ -1,0 +1,226 @@
+#include "views/stage.h"
+
+#include <ranges>
+
+#include <QGridLayout>
+#include <QMenu>
+
+#include "views/board/board_page.h"
+#include "views/graph/graph_page.h"
+#include "views/line_bar.h"
+#include "views/notice_bar.h"
+#include "views/score_bar.h"
+#include "views/score_preview.h"
+#include "views/table_view.h"
+#include "views/text_view.h"
+
+namespace splitgame::app {
+namespace {
+
+const QStringList viewNames{"Graph", "Board", "Table", "Text"};
+
+/// A rectangle in a view's plain lengths, in the pixels of a widget around that view.
+QRect seenFrom(const QWidget& around, const QWidget& view, const QRectF& plain) {
+    return QRectF(plain.topLeft() * sizeFactor(), plain.size() * sizeFactor())
+        .toAlignedRect()
+        .intersected(view.rect())
+        .translated(view.mapTo(&around, QPoint()));
+}
+
+/// The cards that a draft changes, and the one that it splits.
+QList<QRect> ghostAreasOf(const GraphView& graph, const QWidget& around) {
+    QList<QRect> areas;
+    if (!graph.isVisible() || !graph.ghosts()) return areas;
+    for (int index = 0; const Diagram::Item& item : graph.ghosts()->diagram.items) {
+        if (index++ == graph.selectedItem() || item.isGhost)
+            areas += seenFrom(around, graph, graph.camera().mapRect(toRect(item.extent())));
+    }
+    return areas;
+}
+
+/// A draft's points may lie anywhere on the board.
+QList<QRect> ghostAreasOf(const BoardView& board, const QWidget& around) {
+    if (!board.isVisible() || !board.ghosts()) return {};
+    return {seenFrom(around, board, board.look().frame.withOverhang())};
+}
+
+}  // namespace
+
+Stage::Stage(Workspace& workspace, Moves& moves, const QList<QWidget*>& guests)
+    : workspace_(workspace),
+      graph_(new GraphPage(workspace, moves)),
+      board_(new BoardPage(workspace, moves)),
+      table_(new TableView(workspace)),
+      line_(new LineBar(workspace, moves)),
+      views_(new Segments(
+          {{"viewGraph", viewNames[Graph], "Positions as cards, and messages as edges (Ctrl+5)"},
+           {"viewBoard", viewNames[Board],
+            "Positions as points, and messages as segments (Ctrl+6)"},
+           {"viewTable", viewNames[Table], "All positions, to sort and to search (Ctrl+7)"},
+           {"viewText", viewNames[Text], "The protocol as text that can be edited (Ctrl+8)"}})),
+      both_(new Segments({{"viewBoth", "2 views", "Two views side by side (Ctrl+9)"}})),
+      score_(new ScoreBar(workspace, holding(row({views_, both_}, 4)), makeViewMenu())),
+      splitter_(new QSplitter) {
+    splitter_->setHandleWidth(1);
+    splitter_->setChildrenCollapsible(false);
+    for (QWidget* view :
+         std::initializer_list<QWidget*>{graph_, board_, table_, new TextView(workspace)}) {
+        withLeastSize(view, 100, 40)->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+        splitter_->addWidget(view);
+    }
+    // A notice lies over the views, so that nothing moves when one comes, and above their controls.
+    auto* layers = new QGridLayout;
+    layers->addWidget(splitter_, 0, 0);
+    for (QWidget* guest : guests) {
+        layers->addWidget(guest, 0, 0);
+        guest->hide();
+    }
+    auto* notices = new NoticeBar(workspace);
+    layers->addLayout(padded(column({{}, row({{}, {notices, 1000}}, 0)}, 0), 12, 58), 0, 0);
+    QWidget* middle = holding(padded(column({layers}), 0, 0));
+    middle->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    auto* preview = new ScorePreview(workspace, middle, [this, middle] {
+        return ghostAreasOf(graph(), *middle) + ghostAreasOf(board_->view(), *middle);
+    });
+    preview->stackUnder(notices);
+    connect(&graph(), &GraphView::pictureChanged, preview, &ScorePreview::giveWay);
+    above_ = holding(column({score_, makeRule(Qt::Horizontal)}, 0));
+    setLayout(column({above_, {middle, 1}, line_}, 0));
+    connect(views_, &Segments::clicked, this,
+            [this](int view) { showView(static_cast<View>(view)); });
+    connect(both_, &Segments::clicked, this, [this] { setSideBySide(!isSideBySide_); });
+    connect(&workspace, &Workspace::textWanted, this, [this] { showView(Text); });
+    connect(&workspace, &Workspace::boardWanted, this, &Stage::bringBoard);
+    connect(&workspace, &Workspace::graphWanted, this, [this] {
+        if (graph_->isHidden()) showView(Graph);
+    });
+    connect(&workspace, &Workspace::analysisChanged, this, [this] {
+        if (shownViews() != shown_) display();
+    });
+    connect(&workspace, &Workspace::furnitureChanged, this, [this] {
+        isPlain_ = workspace_.isInLesson();
+        furnish();
+        display();
+    });
+    display();
+}
+
+QWidget* Stage::makeViewMenu() {
+    QToolButton* button = makeToolButton("viewMenu", "View ▾", "Graph, board, table or text");
+    auto* menu = new QMenu(button);
+    for (const View view : {Graph, Board, Table, Text})
+        menu->addAction(viewNames[view], this, [this, view] { showView(view); });
+    button->setMenu(menu);
+    button->setPopupMode(QToolButton::InstantPopup);
+    return button;
+}
+
+GraphView& Stage::graph() const {
+    return graph_->view();
+}
+
+bool Stage::isBoardInFront() const {
+    if (board_->isHidden() || graph_->isHidden()) return !board_->isHidden();
+    return board_->isAncestorOf(window()->focusWidget());
+}
+
+void Stage::zoomBy(double factor) {
+    isBoardInFront() ? board_->view().zoomBy(factor * factor) : graph().zoomBy(factor);
+}
+
+void Stage::fitPicture() {
+    isBoardInFront() ? board_->view().fitAll() : graph().fitAll();
+}
+
+void Stage::bringBoard() {
+    emit protocolWanted();
+    if (!board_->isHidden() || isPlain_) return;
+    workspace_.document().prefersBoard = true;
+    display();
+}
+
+void Stage::showView(View view) {
+    emit protocolWanted();
+    // Choosing what stands there already must not change it for the other protocols.
+    if (view == Board && shown_.contains(Board)) return;
+    workspace_.document().prefersBoard = false;
+    isPlain_ = false;
+    // Beside the graph, another view replaces the other one.
+    if (view != chosen_[0])
+        chosen_ = {view, view != Graph && chosen_[1] == Graph ? Graph : chosen_[0]};
+    display();
+}
+
+void Stage::setSideBySide(bool both) {
+    emit protocolWanted();
+    if (std::exchange(workspace_.document().prefersBoard, false)) chosen_ = {Board, Graph};
+    isSideBySide_ = both;
+    isPlain_ = false;
+    display();
+}
+
+QString Stage::arrangement() const {
+    return viewNames[chosen_[0]] + (isSideBySide_ ? "+" + viewNames[chosen_[1]] : "");
+}
+
+void Stage::arrange(const QString& arrangement) {
+    const QStringList names = arrangement.split('+');
+    for (const QString& name : std::views::reverse(names))
+        showView(static_cast<View>(std::max<qsizetype>(0, viewNames.indexOf(name))));
+    setSideBySide(names.size() == 2);
+}
+
+QList<int> Stage::shownViews() const {
+    if (isPlain_) return {Graph};
+    QList<int> shown{chosen_[0]};
+    if (isSideBySide_) shown += chosen_[1];
+    if (workspace_.document().prefersBoard && !shown.contains(Board))
+        shown[std::max<qsizetype>(0, shown.indexOf(Graph))] = Board;
+    return shown;
+}
+
+void Stage::display() {
+    const QList<int> shown = shown_ = shownViews();
+    const bool hadFocus = isAncestorOf(window()->focusWidget());
+    for (int view = 0; view < splitter_->count(); ++view)
+        splitter_->widget(view)->setVisible(shown.contains(view));
+    splitter_->setSizes(QList<int>(splitter_->count(), splitter_->width()));
+    views_->setChosen(shown);
+    both_->setChosen(isSideBySide_ ? QList{0} : QList<int>());
+    score_->showControls(!isPlain_);
+    if (hadFocus && !views_->isAncestorOf(window()->focusWidget())) focusLine();
+}
+
+void Stage::focusFind() {
+    showView(Table);
+    table_->focusFind();
+}
+
+void Stage::focusLine() {
+    if (guest_ != nullptr) {
+        guest_->setFocus();
+    } else if (!graph_->isHidden()) {
+        graph().setFocus();
+    } else {
+        board_->isHidden() ? line_->setFocus() : board_->view().setFocus();
+    }
+}
+
+void Stage::showGuest(QWidget* guest) {
+    if (guest == guest_) return;
+    const bool hadFocus = isAncestorOf(window()->focusWidget());
+    if (QWidget* last = std::exchange(guest_, guest)) last->hide();
+    if (guest != nullptr) guest->show();
+    furnish();
+    if (hadFocus) focusLine();
+}
+
+void Stage::furnish() {
+    const Furniture shows = workspace_.shows();
+    above_->setVisible(guest_ == nullptr && shows.score);
+    splitter_->setVisible(guest_ == nullptr);
+    line_->setVisible(guest_ == nullptr && shows.line);
+    graph_->setBare(!shows.zoom);
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <QSplitter>
+
+#include "study/moves.h"
+#include "widgets/segments.h"
+
+namespace splitgame::app {
+
+class BoardPage;
+class GraphPage;
+class GraphView;
+class ScoreBar;
+class TableView;
+
+/// The middle of the window in every mode: the score, one or two views of the open protocol, and
+/// the line of play.
+class Stage : public QWidget {
+    Q_OBJECT
+public:
+    enum View : std::uint8_t { Graph, Board, Table, Text };
+    /// A guest can take the place of all but the notices.
+    Stage(Workspace& workspace, Moves& moves, const QList<QWidget*>& guests);
+
+    GraphPage& graphPage() const { return *graph_; }
+    GraphView& graph() const;
+    BoardPage& boardPage() const { return *board_; }
+    /// Whether the keys for a picture, and the export of one, mean the board and not the graph.
+    bool isBoardInFront() const;
+    void zoomBy(double factor);
+    void fitPicture();
+
+    /// Side by side, it takes the place of the view that was chosen longer ago.
+    void showView(View view);
+    bool isSideBySide() const { return isSideBySide_; }
+    void setSideBySide(bool both);
+    /// For the current protocol only.
+    void bringBoard();
+    /// The views as a setting, and back. Anything unknown gives the graph.
+    QString arrangement() const;
+    void arrange(const QString& arrangement);
+
+    void focusFind();
+    /// Puts the keyboard where the arrow keys walk the line.
+    void focusLine();
+    /// Null for the protocol.
+    void showGuest(QWidget* guest);
+
+signals:
+    /// A command needs the protocol in view.
+    void protocolWanted();
+
+private:
+    QWidget* makeViewMenu();
+    QList<int> shownViews() const;
+    void display();
+    void furnish();
+
+    Workspace& workspace_;
+    QWidget* guest_ = nullptr;
+    GraphPage* graph_;
+    BoardPage* board_;
+    TableView* table_;
+    QWidget* line_;
+    Segments* views_;
+    Segments* both_;
+    ScoreBar* score_;
+    QSplitter* splitter_;
+    QWidget* above_ = nullptr;
+    /// The newest first.
+    std::array<View, 2> chosen_{Graph, Board};
+    QList<int> shown_;
+    bool isSideBySide_ = false;
+    /// Only the graph, with no choice of views, as a lesson begins.
+    bool isPlain_ = false;
+};
+
+}  // namespace splitgame::app

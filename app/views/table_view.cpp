@@ -1,0 +1,95 @@
+#include "views/table_view.h"
+
+#include <QHeaderView>
+#include <QScopedValueRollback>
+
+#include "formats/reader.h"
+#include "notation/card_text.h"
+
+namespace splitgame::app {
+
+TableView::TableView(Workspace& workspace)
+    : Panel(workspace),
+      model_(new PositionsModel(this)),
+      table_(named(new QTableView, "positions", "All positions")),
+      find_(named(new Field, "findPosition", "Find a position",
+                  "Any scale or mirror image will do. Enter finds it.")),
+      status_(makeParagraph("findStatus", {}, "muted")) {
+    find_->setPlaceholderText("Find a position, such as 7,7,6,4");
+    withWidth(find_, 230);
+    table_->setModel(model_);
+    table_->setSelectionBehavior(QAbstractItemView::SelectRows);
+    table_->setSelectionMode(QAbstractItemView::SingleSelection);
+    table_->setShowGrid(false);
+    table_->setWordWrap(false);
+    table_->setTabKeyNavigation(false);
+    table_->verticalHeader()->hide();
+    table_->horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
+    table_->horizontalHeader()->setStretchLastSection(true);
+    table_->horizontalHeader()->setHighlightSections(false);
+    sized(table_, [this] {
+        table_->verticalHeader()->setDefaultSectionSize(px(24));
+        table_->horizontalHeader()->setDefaultSectionSize(px(110));
+        table_->setColumnWidth(PositionsModel::Entries, px(190));
+        table_->setColumnWidth(PositionsModel::Speaker, px(176));
+    });
+    table_->horizontalHeader()->setSortIndicator(PositionsModel::Mass, Qt::DescendingOrder);
+    table_->setSortingEnabled(true);
+    setLayout(padded(column({row({find_, {status_, 1}}, 10), {table_, 1}}), 14, 8));
+
+    connect(table_->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
+            [this](const QModelIndex& index) {
+                if (index.isValid() && !isFollowing_ && !isOutdated())
+                    selectNode(model_->nodeAt(index.row()));
+            });
+    connect(model_, &QAbstractItemModel::modelReset, this, &TableView::followSelection);
+    connect(&workspace, &Workspace::selectionChanged, this, &TableView::followSelection);
+    connect(find_, &Field::returnPressed, this, &TableView::find);
+}
+
+void TableView::refresh() {
+    model_->setAnalysis(document().analysis(), document().unit());
+    setRole(status_, "muted");
+    status_->setText(qs(countText(analysis().graph().size(), "position")));
+}
+
+void TableView::selectNode(NodeId node) {
+    if (node != document().selectedNode()) document().select(document().lines().to(node));
+}
+
+void TableView::showEvent(QShowEvent* event) {
+    Panel::showEvent(event);
+    followSelection();
+}
+
+void TableView::followSelection() {
+    if (!isVisible() || isOutdated()) return;
+    model_->setLine(document().line());
+    const QScopedValueRollback following(isFollowing_, true);
+    const int at = model_->rowOf(document().selectedNode());
+    if (at != none) table_->setCurrentIndex(model_->index(at, 0));
+}
+
+void TableView::focusFind() {
+    find_->setFocus();
+    find_->selectAll();
+}
+
+void TableView::find() {
+    setRole(status_, "error");
+    try {
+        const Position wanted = readPosition(find_->text().toStdString());
+        const NodeId node = analysis().graph().find(wanted);
+        if (node == none) {
+            status_->setText("No scaling or mirror image of it is in this protocol.");
+            return;
+        }
+        setRole(status_, "muted");
+        document().select(wanted);
+        status_->setText("Found as " + qs(positionText(document().selection(), document().unit())));
+    } catch (const ReadError& error) {
+        status_->setText(sentence(qs(error.cause())));
+    }
+}
+
+}  // namespace splitgame::app

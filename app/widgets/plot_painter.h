@@ -1,0 +1,16 @@
+#pragma once
+
+#include <QPainter>
+
+#include "widgets/plot_layout.h"
+#include "widgets/sheet.h"
+
+// Plots that are drawn off the window, on any thread. In the window, a plot is a `Chart`.
+namespace splitgame::app {
+
+void paintPlot(QPainter& painter, const PlotLayout& layout, const Colors& palette);
+
+/// In the light colours on white, and about as wide as the text of a paper.
+Sheet plotSheet(const Plot& plot, const Axes& axes);
+
+}  // namespace splitgame::app

@@ -1,0 +1,24 @@
+#include "ceiling/many_player_ceiling.h"
+
+namespace splitgame {
+
+Rational crowdCeiling(const Position& position) {
+    if (position.isZero()) return 0;
+    std::array<Integer, 2> sums;
+    Integer squares;
+    int players = 0;
+    for (int own = 0; own < position.size(); own += 2) {
+        const Integer &zero = position.counts()[own], &one = position.counts()[own + 1];
+        sums[0] += zero;
+        sums[1] += one;
+        squares += zero * zero + one * one;
+        // A player with no mass never gets any, and so does not count.
+        if (zero + one > 0) ++players;
+    }
+    const Rational known = squares + fraction(players + 1, players) * sums[0] * sums[1];
+    const Rational ceiling =
+        position.unit() * (position.totalCount() - known / position.totalCount());
+    return players > 1 ? ceiling : 0;
+}
+
+}  // namespace splitgame

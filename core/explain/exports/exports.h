@@ -1,0 +1,47 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <string_view>
+
+#include "exports/figure_pages.h"
+
+// Text formats for other programs. Whatever a title or a note holds stays plain text in each.
+namespace splitgame {
+
+/// The paper's linear program, whose optimum is the success probability.
+std::string exportLpSolve(const Analysis& analysis);
+std::string exportCplex(const Analysis& analysis);
+std::string exportDot(const Analysis& analysis);
+/// A LaTeX document with the strategy's inequalities.
+std::string exportLatex(const Analysis& analysis);
+/// A row for each position.
+std::string exportCsv(const Analysis& analysis);
+std::string exportJson(const Analysis& analysis);
+/// A LaTeX document with a page for each picture, or only the pictures.
+std::string exportTikzGraph(const AnalysisPtr& analysis, const DiagramSpec& spec,
+                            const FigureOptions& options);
+/// `line` decides which of the mirror images is drawn in full, as it does in the window.
+std::string exportTikzBoard(const AnalysisPtr& analysis, const FigureOptions& options,
+                            const std::optional<LineOfPlay>& line = {});
+/// The whole graph as a document, as large as it comes.
+std::string exportTikz(const Analysis& analysis);
+
+struct ExportFormat {
+    std::string_view name;
+    std::string_view description;
+    std::string_view extension;
+    std::string (*write)(const Analysis&);
+};
+
+inline constexpr std::array<ExportFormat, 7> exportFormats{{
+    {"tikz", "TikZ figure", "tex", exportTikz},
+    {"dot", "Graphviz graph", "dot", exportDot},
+    {"latex", "Proof as LaTeX inequalities", "tex", exportLatex},
+    {"lp", "Certificate for lp_solve", "lp", exportLpSolve},
+    {"cplex", "Certificate in CPLEX LP format", "lp", exportCplex},
+    {"csv", "Table of positions as CSV", "csv", exportCsv},
+    {"json", "Graph and values as JSON", "json", exportJson},
+}};
+
+}  // namespace splitgame

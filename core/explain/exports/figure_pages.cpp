@@ -1,0 +1,145 @@
+#include "exports/figure_pages.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "formats/encoding.h"
+#include "formats/shown_text.h"
+#include "layout/captions.h"
+#include "layout/pages.h"
+
+namespace splitgame {
+namespace {
+
+int lettersIn(double width, double letterWidth) {
+    return std::max(10, static_cast<int>(width / letterWidth));
+}
+
+std::string notesOn(const std::vector<Diagram>& pages) {
+    const auto shows = [&](std::string_view sign) {
+        const auto has = [sign](const std::string& text) {
+            return text.find(sign) != std::string::npos;
+        };
+        return std::ranges::any_of(pages, [&](const Diagram& page) {
+            return std::ranges::any_of(page.items, [&](const Diagram::Item& item) {
+                return has(item.chance) || has(item.badge) ||
+                       std::ranges::any_of(item.captions, has);
+            });
+        });
+    };
+    const bool isInPercent = pages[0].unit == Unit::Percent;
+    std::string notes = isInPercent ? "A card shows Eve's belief in percent." : "";
+    if (pages[0].items[0].position.players() > Diagram::mostRows)
+        notes =
+            "A card shows Eve's belief, with a column for each player: a bar up for bit 0, and "
+            "down for bit 1.";
+    if (!pages[0].edges.empty())
+        notes += " The percentage above a card is the chance of the message that leads to it.";
+    if (shows("×")) notes += " A card marked × is scaled before it is split.";
+    if (shows(swappedSign)) notes += fmt::format(" The sign {} swaps the players.", swappedSign);
+    if (shows(flippedSign)) notes += fmt::format(" The sign {} flips the bit.", flippedSign);
+    if (isInPercent && shows("["))
+        notes += " A number in a dashed outline stands for the card with that number.";
+    if (shows("given up")) notes += " Mass that is given up counts as lost.";
+    if (shows(" returns")) notes += " The share that returns is of the mass at the arrow's tip.";
+    if (shows("goes on…")) notes += " The splits that the fewest plays come to are left out.";
+    return notes;
+}
+
+}  // namespace
+
+FigureHeading::FigureHeading(const Analysis& analysis, const FigureOptions& options, double width) {
+    constexpr int mostLines = 12;
+    if (!options.hasTitle) return;
+    title = wrapped(analysis.protocol().title, std::min(80, lettersIn(width, 8.6)), mostLines);
+    score = wrapped("Success probability " + scoreText(analysis.successProbability()),
+                    lettersIn(width, 6.8));
+}
+
+double FigureHeading::height() const {
+    return score.empty() ? 0 : lineHeight * (sizeOf(title) + sizeOf(score)) + 8;
+}
+
+GraphPages::GraphPages(const AnalysisPtr& of, DiagramSpec spec, const FigureOptions& options,
+                       const std::stop_token& stop)
+    : analysis(protocolFor(of, options, stop)) {
+    // An A4 article has room for this and a caption. TeX's lengths end soon after the other.
+    constexpr double pageHeight = 195 * pointsPerMillimetre / leastPointsPerLength,
+                     longestSide = 15'000;
+    constexpr double comfortable = 0.75, roomForNotes = 90;
+    // A line counts the splits of the protocol that it was selected in.
+    if (analysis != of)
+        spec = {.detail = spec.detail,
+                .folded = spec.folded,
+                .unfolded = spec.unfolded,
+                .unit = spec.unit};
+    spec.unit = options.unit.value_or(spec.unit.value_or(naturalUnit(analysis->protocol())));
+    spec.isCompact = true;
+    const double points = options.width.value_or(0) * pointsPerMillimetre;
+    width = options.width ? points / leastPointsPerLength : longestSide;
+    const double height = options.width
+                              ? pageHeight - FigureHeading(*analysis, options, width).height() -
+                                    noteTop(0) - roomForNotes
+                              : longestSide;
+    pages = layOutPages(*analysis, spec, {width - 2 * margin, height, options.folds}, stop);
+    if (pages.empty()) {
+        throw InputError(
+            fmt::format("one of its positions and its parts do not fit into {:.0f} mm with text of "
+                        "7 points. Choose a greater width{}",
+                        width * leastPointsPerLength / pointsPerMillimetre,
+                        options.hasVariations ? ", or leave out the variations" : ""));
+    }
+    const Box& first = pages[0].bounds;
+    if (!options.width) {
+        width = std::max(first.width + 2 * margin, 340.0);
+        for (const Diagram& page : pages) width = std::max(width, page.bounds.width + 2 * margin);
+        pointsPerLength = comfortable;
+    } else if (pages.size() == 1 && (first.width + 2 * margin) * comfortable <= points &&
+               first.height * comfortable <= height * leastPointsPerLength) {
+        pointsPerLength = comfortable;
+        width = points / comfortable;
+    }
+    notes = wrapped(trimmed(notesOn(pages)), lettersIn(width, 6.0));
+    if (pages.size() > 1) notes.emplace_back();
+}
+
+Point GraphPages::speakerPlace(int player) const {
+    const int perLine = std::max(1, static_cast<int>(width / speakerWidth)),
+              line = player / perLine;
+    return {margin + player % perLine * speakerWidth, 8 + keyLineHeight * line};
+}
+
+double GraphPages::noteTop(int line) const {
+    return speakerPlace(analysis->protocol().start.players() - 1).y + keyLineHeight * (line + 1);
+}
+
+std::string GraphPages::noteOn(int page, int line) const {
+    return notes[line].empty() && pages.size() > 1
+               ? fmt::format("Part {} of {}.", page + 1, pages.size())
+               : notes[line];
+}
+
+double GraphPages::keyHeight() const {
+    return noteTop(sizeOf(notes)) + margin;
+}
+
+DiagramSpec wholeFigure(const Protocol& protocol) {
+    constexpr int mostInFull = 250;
+    return {.detail =
+                sizeOf(protocol.splits) <= mostInFull ? mostInFull : DiagramSpec::defaultDetail};
+}
+
+LineOfPlay lineInFigure(const std::optional<LineOfPlay>& line, const AnalysisPtr& of,
+                        const AnalysisPtr& shown) {
+    if (line && shown == of) return *line;
+    return (line ? line->movedTo(*shown) : LineOfPlay(shown->protocol().start)).continuedIn(*shown);
+}
+
+AnalysisPtr protocolFor(const AnalysisPtr& analysis, const FigureOptions& options,
+                        const std::stop_token& stop) {
+    const bool isAllUsed = analysis->summary().splits == sizeOf(analysis->protocol().splits);
+    return options.hasVariations || isAllUsed ? analysis : analyse(analysis->reduced(), stop);
+}
+
+}  // namespace splitgame

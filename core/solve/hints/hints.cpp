@@ -1,0 +1,251 @@
+#include "hints/hints.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <set>
+
+#include "constructions/constructions.h"
+#include "game/known_values.h"
+#include "hints/finishing.h"
+#include "line/work.h"
+#include "protocol/editing.h"
+#include "shipped/library.h"
+#include "support/size.h"
+
+namespace splitgame {
+namespace {
+
+/// The advisor's estimates are no finer than this.
+constexpr double estimateNoise = 2e-5;
+
+/// Tries the splits whose three probabilities are i/steps[0], j/steps[1] and k/steps[2].
+class SplitGrid {
+public:
+    SplitGrid(const Advisor& advisor, const Position& position)
+        : advisor_(advisor),
+          position_(position),
+          whole_(position.portions()),
+          left_(whole_),
+          right_(whole_),
+          best_(advisor.estimate(whole_)),
+          stopRate_(Rational(position.stopPayoff() / position.mass()).get_d()),
+          floor_(position.players() > 2 ? droppingOutLimit(whole_) - 1e-9 : 0) {}
+
+    struct Pick {
+        double regret = std::numeric_limits<double>::infinity();
+        double rate = 0;
+        int speaker = 0;
+        std::array<int, 3> taken{};
+        std::array<int, 3> steps{};
+    };
+
+    void search(int speaker, const std::array<int, 3>& steps, Pick& pick) {
+        for (int k = 0; 2 * k <= steps[2]; ++k) {
+            for (int i = 0; i <= steps[0]; ++i) {
+                for (int j = 0; j <= steps[1]; ++j)
+                    consider({0, 0, speaker, {i, j, k}, steps}, pick);
+            }
+        }
+    }
+
+    Suggestion toSuggestion(const Pick& pick) const {
+        const auto chance = [&](int index) {
+            return fraction(pick.taken[index], pick.steps[index]);
+        };
+        const int own = 2 * pick.speaker;
+        return {allowedSplit(position_, pick.speaker, chance(0) * position_[own],
+                             chance(1) * position_[own + 1], chance(2)),
+                pick.rate};
+    }
+
+private:
+    // A whisper loses nothing and gets nowhere, so weigh the loss against what the message tells.
+    void consider(Pick tried, Pick& pick) {
+        for (int entry = 0; entry < sizeOf(whole_); ++entry) {
+            const int index = entry / 2 == tried.speaker ? entry % 2 : 2;
+            left_[entry] = whole_[entry] * tried.taken[index] / tried.steps[index];
+            right_[entry] = std::max(0.0, whole_[entry] - left_[entry]);
+        }
+        const double weight = std::accumulate(left_.begin(), left_.end(), 0.0);
+        double told = 0;
+        for (int entry = 0; entry < sizeOf(whole_); ++entry)
+            told += std::pow(left_[entry] - weight * whole_[entry], 2);
+        if (told < 1e-9) return;
+        tried.rate = advisor_.estimate(left_) + advisor_.estimate(right_);
+        // A good split keeps most of the gain over stopping.
+        if (tried.rate <= std::max(floor_, stopRate_ + 0.9 * (best_ - stopRate_) + 1e-9)) return;
+        tried.regret =
+            (std::max(0.0, best_ - tried.rate) + estimateNoise) / (told / (weight * (1 - weight)));
+        if (tried.regret < pick.regret) pick = tried;
+    }
+
+    const Advisor& advisor_;
+    const Position& position_;
+    std::vector<double> whole_, left_, right_;
+    double best_;
+    double stopRate_;
+    /// No hint is worse than dropping out.
+    double floor_;
+};
+
+/// The first split of the best protocol that the library or a short search has.
+std::optional<Suggestion> provenSplit(const Advisor& advisor, const Position& position,
+                                      const std::stop_token& stop) {
+    AnalysisPtr best = analyse(advisor.finish(position, stop), stop);
+    for (const LibraryEntry& entry : library()) {
+        if (entry.players == position.players() &&
+            entry.load()->valueOf(position).value > best->valueOf(position).value)
+            best = entry.load();
+    }
+    const NodeId node = best->graph().find(position);
+    if (best->strategy()[node] == none) return std::nullopt;
+    const Split split = best->graph().split(best->strategy()[node]).at(position);
+    return Suggestion{split,
+                      std::max(best->approximateRate(node), estimateRateAfter(advisor, split))};
+}
+
+/// With many players an estimate is dear, so few splits are tried, and one speaker of each kind.
+std::vector<Suggestion> crowdSuggestions(const Advisor& advisor, const Position& position,
+                                         const std::stop_token& stop) {
+    constexpr int most = 3;
+    std::vector<Suggestion> found;
+    SplitGrid grid(advisor, position);
+    for (const int fineness : {2, 3, 4}) {
+        SplitGrid::Pick pick;
+        std::set<std::pair<Integer, Integer>> kinds;
+        for (int own = 0; own < position.size(); own += 2) {
+            throwIfStopped(stop);
+            if (kinds.emplace(position.counts()[own], position.counts()[own + 1]).second)
+                grid.search(own / 2, {fineness, fineness, fineness}, pick);
+        }
+        if (std::isfinite(pick.regret) &&
+            (found.empty() || pick.rate > found.back().rate + estimateNoise))
+            found.push_back(grid.toSuggestion(pick));
+    }
+    if (const std::optional<Suggestion> proven = provenSplit(advisor, position, stop)) {
+        std::erase_if(found,
+                      [&](const Suggestion& old) { return isSameMove(old.split, proven->split); });
+        if (sizeOf(found) == most) found.pop_back();
+        found.push_back(*proven);
+    }
+    return found;
+}
+
+}  // namespace
+
+std::vector<Suggestion> suggestSplits(const Advisor& advisor, const Position& position,
+                                      const std::stop_token& stop) {
+    constexpr int most = 4;
+    if (isFinished(position)) return {};
+    if (position.players() > 2) return crowdSuggestions(advisor, position, stop);
+    if (const std::optional<Split> finishing = finishingSplit(position))
+        return {{*finishing, Rational(bothBitsBound(position) / position.mass()).get_d()}};
+    SplitGrid grid(advisor, position);
+    std::vector<Suggestion> found;
+    const auto offer = [&](const Suggestion& suggestion) {
+        if (std::ranges::none_of(found, [&](const Suggestion& old) {
+                return isSameMove(old.split, suggestion.split);
+            })) {
+            found.push_back(suggestion);
+        }
+    };
+    for (const int fineness : {1, 2, 3, 4, 6, 8, 12}) {
+        for (int speaker = 0; speaker < position.players(); ++speaker) {
+            throwIfStopped(stop);
+            SplitGrid::Pick pick;
+            grid.search(speaker,
+                        wholeNumberSteps(position, speaker, fineness)
+                            .value_or(std::array{fineness, fineness, fineness}),
+                        pick);
+            if (std::isfinite(pick.regret)) offer(grid.toSuggestion(pick));
+        }
+    }
+    const auto complexity = [](const Suggestion& suggestion) {
+        return suggestion.split.inWholeNumbers().whole().mass();
+    };
+    std::ranges::stable_sort(found, {}, complexity);
+    // A longer one must be better than all simpler ones, as long as there are too many.
+    for (int index = sizeOf(found) - 1; index > 0 && sizeOf(found) > most; --index) {
+        const auto simpler = std::span(found).first(index);
+        if (found[index].rate <= std::ranges::max(simpler, {}, &Suggestion::rate).rate)
+            found.erase(found.begin() + index);
+    }
+    if (sizeOf(found) > most) found.erase(found.begin() + most - 1, found.end() - 1);
+    // It ends the game, so where it loses next to nothing it is the simplest of all.
+    constexpr double smallLoss = 2e-4;
+    for (const Split& split : waysToSayTheBit(position)) {
+        const double loss = estimateLoss(advisor, split);
+        if (loss > smallLoss) continue;
+        std::erase_if(found, [&](const Suggestion& old) { return isSameMove(old.split, split); });
+        found.insert(found.begin(), {split, advisor.estimateRate(position) - loss});
+        if (sizeOf(found) > most) found.pop_back();
+        break;
+    }
+    if (const std::optional<Protocol> plain = plainFinish(position)) {
+        const Split& first = plain->splits[0];
+        const double loss = estimateLoss(advisor, first);
+        const double gain = advisor.estimateRate(position) -
+                            Rational(position.stopPayoff() / position.mass()).get_d();
+        if (loss <= gain / 20) {
+            std::erase_if(found,
+                          [&](const Suggestion& old) { return isSameMove(old.split, first); });
+            found.insert(found.begin(),
+                         {first.at(position), advisor.estimateRate(position) - loss});
+            if (sizeOf(found) > most) found.erase(found.end() - 2);
+        }
+    }
+    if (found.empty()) {
+        const Protocol finished = advisor.finish(position, stop);
+        const auto first = std::ranges::find(finished.splits, Ray(position),
+                                             [](const Split& split) { return Ray(split.whole()); });
+        if (first != finished.splits.end())
+            offer({first->at(position),
+                   advisor.estimateRate(position) - estimateLoss(advisor, *first)});
+    }
+    return found;
+}
+
+double estimateLoss(const Advisor& advisor, const Split& split) {
+    double loss = advisor.estimateRate(split.whole());
+    for (int part = 0; part < sizeOf(split.parts()); ++part) {
+        loss -= toDouble(split.weightBelow(part)) * advisor.estimateRate(split.parts()[part]);
+    }
+    return loss > estimateNoise ? loss : 0;
+}
+
+double estimateRateAfter(const Advisor& advisor, const Split& split) {
+    return advisor.estimateRate(split.whole()) - estimateLoss(advisor, split);
+}
+
+double couldReach(const Advisor& advisor, const Analysis& analysis, const LineOfPlay& line) {
+    const Work work(analysis, line);
+    double rate = 0;
+    for (NodeId node = 0; node < analysis.graph().size(); ++node) {
+        if (work.splits[node] == none && work.flows[node] > 0)
+            rate += work.flows[node] * advisor.estimateRate(analysis.graph().position(node));
+    }
+    return rate;
+}
+
+std::optional<NodeId> mostToGain(const Advisor& advisor, const Analysis& analysis,
+                                 const LineOfPlay& line) {
+    const Graph& graph = analysis.graph();
+    const auto [leading, flows] = Work(analysis, line);
+    std::optional<NodeId> best;
+    double bestGain = 0;
+    for (NodeId node = 0; node < graph.size(); ++node) {
+        const double flow = flows[node];
+        if (flow == 0) continue;
+        const double gain =
+            leading[node] != none
+                ? estimateLoss(advisor, graph.split(leading[node]))
+                : advisor.estimateRate(graph.position(node)) - toDouble(graph.stopRateBelow(node));
+        if (gain <= estimateNoise || flow * gain <= bestGain) continue;
+        bestGain = flow * gain;
+        best = node;
+    }
+    return best;
+}
+
+}  // namespace splitgame

@@ -1,0 +1,21 @@
+#include "plan/line_up.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace splitgame {
+
+LineUp::LineUp(const std::vector<double>& position, bool flips)
+    : players(position.size() / 2), flipsBit(flips) {
+    std::iota(players.begin(), players.end(), 0);
+    const auto entry = [&](int player, int bit) {
+        return position[2 * player + (flips ? 1 - bit : bit)];
+    };
+    // Not quite their difference, so that undecided players are ordered by their mass.
+    std::ranges::stable_sort(
+        players, {}, [&](int player) { return entry(player, 0) - 0.62 * entry(player, 1); });
+    for (const int player : players)
+        entries.insert(entries.end(), {entry(player, 0), entry(player, 1)});
+}
+
+}  // namespace splitgame

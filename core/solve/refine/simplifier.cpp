@@ -1,0 +1,118 @@
+#include "refine/simplifier.h"
+
+#include <algorithm>
+
+#include "plan/plan_rewiring.h"
+#include "plan/plan_tuning.h"
+#include "refine/rewiring.h"
+#include "refine/sketch_conversion.h"
+#include "support/size.h"
+
+namespace splitgame {
+
+Simplifier::Simplifier(const AnalysisPtr& original, bool keepsRounds)
+    : original_(original), keepsRounds_(keepsRounds), pruned_(original->reduced()) {
+    if (!keepsRounds && original->protocol().start.players() > 2) plan_.emplace(*original);
+}
+
+void Simplifier::prune(int positions, const std::stop_token& stop) {
+    for (;;) {
+        const Graph graph(pruned_, stop);
+        const Valuation valuation = evaluate(graph, stop, Precision::Bounds);
+        Strategy strategy = valuation.strategy;
+        const Components reached(graph, strategy);
+        const int size = sizeOf(reached.nodes());
+        if (size <= positions) {
+            // An exact analysis might take up a split that these bounds saw no gain in.
+            pruned_ = restrictedTo(graph, strategy);
+            return;
+        }
+
+        // Stopping at a node saves the nodes that only it leads to.
+        const std::vector<double> flows =
+            massFlows(graph, strategy, reached, DroppedMass::Lost, stop);
+        std::vector<int> parents(graph.size());
+        std::vector<NodeId> speaking;
+        for (const NodeId node : reached.nodes()) {
+            if (strategy[node] == none) continue;
+            speaking.push_back(node);
+            for (const NodeId child : graph.move(strategy[node]).to) {
+                if (child != none) ++parents[child];
+            }
+        }
+        std::vector<double> saved(graph.size());
+        for (const NodeId node : speaking) {
+            for (const NodeId child : graph.move(strategy[node]).to) {
+                if (child != none)
+                    saved[node] += parents[child] == 1 ? 1 + saved[child] : 1.0 / parents[child];
+            }
+        }
+        const int excess = size - positions;
+        std::ranges::stable_sort(speaking, {}, [&](NodeId node) {
+            const double gain = toDouble(valuation.lowerBounds[node] - graph.stopRateBelow(node));
+            return flows[node] * gain / std::min<double>(saved[node], excess);
+        });
+        double budget = std::min(excess, size > 3 * positions ? size / 4 : size / 30);
+        for (const NodeId node : speaking) {
+            strategy[node] = none;
+            budget -= std::max(1.0, saved[node]);
+            if (budget <= 0) break;
+        }
+        pruned_ = restrictedTo(graph, strategy);
+    }
+}
+
+void Simplifier::retitle() {
+    const std::string mark = "Shrunk from ";
+    if (!pruned_.title.empty() && !pruned_.title.starts_with(mark))
+        pruned_.title = mark + "“" + pruned_.title + "”";
+}
+
+Protocol Simplifier::named(Protocol protocol) const {
+    protocol.title = pruned_.title;
+    protocol.note = pruned_.note;
+    return protocol;
+}
+
+std::optional<Protocol> Simplifier::rewired(int positions, const Progress& progress) {
+    const std::stop_token& stop = progress.stop();
+    if (!sketch_ && !keepsRounds_) sketch_ = toSketch(*original_, stop);
+    if (!sketch_) return std::nullopt;
+    shrink(*sketch_, positions, progress.part(0, 0.8));
+    Sketch tuned = *sketch_;
+    if (tuned.positions() <= mostPositionsToTune) tuneOdds(tuned, progress.part(0.8, 1));
+    rewire(tuned, stop);
+    return named(toProtocol(std::move(tuned), 2e-9, stop));
+}
+
+AnalysisPtr Simplifier::shrinkTo(int positions, const Progress& progress) {
+    constexpr int mostToPruneInAHurry = 2'000;
+    const std::stop_token& stop = progress.stop();
+    if (positions < 1) throw InputError("a protocol has at least one position");
+    if (positions >= original_->summary().positions) return analyse(original_->reduced(), stop);
+    const std::optional<Protocol> smaller = rewired(positions, progress.part(0, 0.95));
+    if (smaller && progress.hasHadEnough() && sizeOf(pruned_.splits) > mostToPruneInAHurry)
+        pruned_ = *smaller;
+    prune(positions, stop);
+    AnalysisPtr best = analyse(pruned_, stop);
+    const auto offer = [&](Protocol protocol) {
+        AnalysisPtr offered = analyse(std::move(protocol), stop);
+        if (offered->summary().positions <= positions &&
+            offered->successProbability().value > best->successProbability().value)
+            best = std::move(offered);
+    };
+    if (smaller) offer(*smaller);
+    if (plan_) {
+        shrink(*plan_, positions, progress.part(0, 0.9));
+        // Among many players few positions can stand in for another, and stopping early may win.
+        Plan stopped(*best);
+        tunePlan(stopped, 90, progress.part(0.9, 1));
+        if (stopped.value() > plan_->value()) plan_ = std::move(stopped);
+        offer(named(plan_->protocol(5e-7)));
+    }
+    return best->summary().splits == sizeOf(best->protocol().splits)
+               ? best
+               : analyse(best->reduced(), stop);
+}
+
+}  // namespace splitgame

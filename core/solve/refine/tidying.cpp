@@ -1,0 +1,366 @@
+#include "refine/tidying.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <numeric>
+#include <random>
+
+#include "support/size.h"
+
+namespace splitgame {
+namespace {
+
+using Counts = Entries<std::int64_t>;
+
+struct SmallFraction {
+    std::int64_t top = 0;
+    std::int64_t bottom = 1;
+
+    double value() const { return static_cast<double>(top) / static_cast<double>(bottom); }
+};
+
+/// Follows the continued fraction of a positive number until it is within the relative tolerance.
+SmallFraction approach(double value, double tolerance) {
+    SmallFraction older{0, 1}, newer{1, 0};
+    for (double rest = value;; rest = 1 / std::max(1e-12, rest - std::floor(rest + 1e-9))) {
+        const auto whole = static_cast<std::int64_t>(std::min(1e7, rest + 1e-9));
+        older = std::exchange(newer,
+                              {whole * newer.top + older.top, whole * newer.bottom + older.bottom});
+        if (std::abs(newer.value() - value) <= tolerance * value ||
+            std::max(newer.top, newer.bottom) > mostForTidying)
+            return newer;
+    }
+}
+
+Entries<double> asDoubles(const Counts& counts) {
+    return {static_cast<double>(counts[0]), static_cast<double>(counts[1]),
+            static_cast<double>(counts[2]), static_cast<double>(counts[3])};
+}
+
+/// What the search varies: each variable's fraction, and how far each point's ratio is rounded.
+struct Choice {
+    std::vector<SmallFraction> values;
+    std::vector<double> tolerances;
+};
+
+/// The rig's leading splits in small whole numbers, for one choice after another.
+class WholeNumberRig {
+public:
+    WholeNumberRig(Rig rig, int largest)
+        : rig_(std::move(rig)),
+          points_(ledPoints(rig_)),
+          largest_(largest),
+          shapes_(rig_.points().size()),
+          cuts_(shapes_.size()),
+          rates_(shapes_.size()) {
+        std::vector<bool> isDone(shapes_.size());
+        for (const int index : points_) {
+            for (const Rig::Link& link : linksOf(index))
+                isCyclic_ = isCyclic_ || (link.point != none && !isDone[link.point]);
+            isDone[index] = true;
+        }
+    }
+
+    const std::vector<int>& points() const { return points_; }
+
+    /// What the choice wins. It is negative if some split does not fit, and lower for more of them.
+    double evaluate(const Choice& choice) {
+        for (int variable = 0; variable < rig_.variables(); ++variable)
+            rig_.setRoughly(variable, choice.values[variable].value());
+        if (!rig_.isSound()) return -1e9;
+        if (isCyclic_) rig_.settle(1e-9);
+        std::ranges::fill(shapes_, Counts{});
+        double misfit = 0;
+        for (const int index : points_) {
+            const Rig::Point& point = rig_.points()[index];
+            if (point.leading == none) continue;
+            const Rig::Joint& joint = rig_.joints()[point.leading];
+            const auto shapeOf = [&](int part) {
+                return asDoubles(shapeAt(part, choice, rig_.points()[part].ratio));
+            };
+            Fitting<double> fit = rig_.fitting(
+                joint,
+                entriesAt(rig_.roughValueOf(point.odds[0]), rig_.roughValueOf(point.odds[1]), 1.0),
+                rig_.roughBlendOf(joint), shapeOf);
+            fit.whole = asDoubles(shapeAt(index, choice, fit.neededRatio()));
+            misfit += cut(index, fit);
+        }
+        return misfit > 0 ? -misfit : winnings();
+    }
+
+    /// Of the choice that was evaluated last.
+    Rig::Built build(const Choice& choice, const std::stop_token& stop) {
+        for (const int variable : movableVariables(rig_))
+            rig_.set({variable}, fraction(long{choice.values[variable].top},
+                                          long{choice.values[variable].bottom}));
+        rig_.settle();
+        const auto positionOf = [](const Counts& counts, std::int64_t times) {
+            return Position{counts[0] * times, counts[1] * times, counts[2] * times,
+                            counts[3] * times};
+        };
+        std::map<int, Split> splits;
+        for (const int index : points_) {
+            std::vector<Position> parts;
+            for (int part = 0; part < 2; ++part) {
+                const Rig::Link link = linksOf(index)[part];
+                if (link.point != none)
+                    parts.push_back(positionOf(mirrored(shapes_[link.point], link.image),
+                                               cuts_[index].parts[part]));
+            }
+            if (!parts.empty())
+                splits.emplace(
+                    rig_.points()[index].leading,
+                    Split(positionOf(shapes_[index], cuts_[index].whole), std::move(parts))
+                        .inWholeNumbers());
+        }
+        return rig_.build(stop, splits);
+    }
+
+private:
+    /// The multiples of the three shapes.
+    struct Cut {
+        std::int64_t whole = 0;
+        std::array<std::int64_t, 2> parts{};
+    };
+
+    std::array<Rig::Link, 2> linksOf(int index) const {
+        const int leading = rig_.points()[index].leading;
+        return leading == none ? std::array<Rig::Link, 2>() : rig_.joints()[leading].parts;
+    }
+    double massOf(int index) const {
+        return static_cast<double>(std::reduce(shapes_[index].begin(), shapes_[index].end()));
+    }
+
+    /// Fixes the point's shape when it is first asked for.
+    const Counts& shapeAt(int index, const Choice& choice, double ratio) {
+        const Rig::Point& point = rig_.points()[index];
+        Counts& shape = shapes_[index];
+        if (shape != Counts{}) return shape;
+        if (index == Rig::start) {
+            for (int entry = 0; entry < 4; ++entry)
+                shape[entry] =
+                    std::min<Integer>(point.position.counts()[entry], largest_ + 1).get_si();
+            return shape;
+        }
+        for (int entry = 0; entry < 4; ++entry) {
+            const Rig::Odds odds = point.odds[entry / 2];
+            const SmallFraction& value = choice.values[odds.variable];
+            shape[entry] =
+                (entry % 2 == 1) != odds.isComplement ? value.top : value.bottom - value.top;
+        }
+        const bool isLeaf = point.leading == none;
+        if (isLeaf)
+            ratio =
+                balancedRatio(rig_.roughValueOf(point.odds[0]), rig_.roughValueOf(point.odds[1]));
+        const SmallFraction scale = approach(ratio * static_cast<double>(shape[0] + shape[1]) /
+                                                 static_cast<double>(shape[2] + shape[3]),
+                                             isLeaf ? 1e-12 : choice.tolerances[index]);
+        for (int entry = 0; entry < 4; ++entry)
+            shape[entry] *=
+                std::min<std::int64_t>(entry < 2 ? scale.bottom : scale.top, largest_ + 1);
+        return shape;
+    }
+
+    /// Finds the multiples that give up least. Returns 0, or how far the split is from fitting.
+    double cut(int index, const Fitting<double>& fit) {
+        constexpr std::int64_t mostTried = 200;
+        const std::array<double, 2> ideal = fit.factors();
+        const std::array<Rig::Link, 2> links = linksOf(index);
+        const auto size = static_cast<double>(std::ranges::max(shapes_[index]));
+        const auto most = static_cast<std::int64_t>(largest_ / size);
+        const auto massAt = [&](int part) {
+            return links[part].point == none ? 0 : massOf(links[part].point);
+        };
+        const double all = ideal[0] * massAt(0) + ideal[1] * massAt(1);
+        double best = 0;
+        for (std::int64_t times = most;
+             times > std::max<std::int64_t>(0, most - mostTried) && best < all * (1 - 1e-12);
+             --times) {
+            Cut tried{times};
+            double kept = 0;
+            for (int part = 0; part < 2; ++part) {
+                tried.parts[part] = static_cast<std::int64_t>(
+                    ideal[part] * static_cast<double>(times) * (1 + 1e-14));
+                kept += links[part].point != none && tried.parts[part] == 0
+                            ? -all
+                            : static_cast<double>(tried.parts[part]) * massAt(part) /
+                                  static_cast<double>(times);
+            }
+            if (kept <= best) continue;
+            best = kept;
+            cuts_[index] = tried;
+        }
+        if (best > 0) return 0;
+        const double smallest = std::min(
+            {1.0, links[0].point == none ? 1 : ideal[0], links[1].point == none ? 1 : ideal[1]});
+        return 1 + std::log(std::max(1.0, size / smallest / largest_));
+    }
+
+    double winnings() {
+        constexpr int mostSweeps = 200;
+        for (int sweep = 0, changes = 1;
+             sweep < (isCyclic_ ? mostSweeps : 1) && std::exchange(changes, 0) > 0; ++sweep) {
+            for (const int index : points_) {
+                double wins = rig_.points()[index].leading == none
+                                  ? approximateStopPayoff(asDoubles(shapes_[index]))
+                                  : 0;
+                for (int part = 0; part < 2; ++part) {
+                    const int below = linksOf(index)[part].point;
+                    if (below != none)
+                        wins += rates_[below] * massOf(below) *
+                                static_cast<double>(cuts_[index].parts[part]) /
+                                static_cast<double>(cuts_[index].whole);
+                }
+                changes += std::abs(std::exchange(rates_[index], wins / massOf(index)) -
+                                    wins / massOf(index)) > 1e-11
+                               ? 1
+                               : 0;
+            }
+        }
+        return rates_[Rig::start];
+    }
+
+    Rig rig_;
+    std::vector<int> points_;
+    int largest_;
+    bool isCyclic_ = false;
+    std::vector<Counts> shapes_;
+    std::vector<Cut> cuts_;
+    std::vector<double> rates_;
+};
+
+/// Simulated annealing round the tuned odds. It is seeded, and counts work and not time.
+class Annealer {
+public:
+    Annealer(const Rig& tuned, int largest)
+        : tuned_(tuned),
+          whole_(tuned, largest),
+          movable_(movableVariables(tuned)),
+          largest_(largest) {}
+
+    std::optional<Rig::Built> run(const Rig& written, const Progress& progress) {
+        constexpr double work = 1.2e7;
+        constexpr int runs = 12;
+        std::vector<Choice> beginnings{choiceNear(written, 1e-12)};
+        for (int size = 0; size < 12; ++size)
+            beginnings.push_back(choiceNear(tuned_, 0.1 * std::pow(0.4, size)));
+        best_ = std::ranges::max(beginnings, {},
+                                 [this](const Choice& choice) { return whole_.evaluate(choice); });
+        bestRate_ = whole_.evaluate(best_);
+        const int steps =
+            static_cast<int>(std::min(1500.0 * (1 + sizeOf(movable_)) * (1 + sizeOf(movable_)),
+                                      work / runs / sizeOf(whole_.points())));
+        for (int run = 0; run < runs; ++run)
+            anneal(steps, progress.part(1.0 * run / runs, (run + 1.0) / runs));
+        if (whole_.evaluate(best_) <= 0) return std::nullopt;
+        return whole_.build(best_, progress.stop());
+    }
+
+private:
+    double uniform() { return static_cast<double>(random_()) / 0x1p32; }
+
+    Choice choiceNear(const Rig& rig, double tolerance) const {
+        Choice choice{.tolerances = std::vector(rig.points().size(), 1e-12)};
+        for (int variable = 0; variable < rig.variables(); ++variable) {
+            const bool moves = std::ranges::count(movable_, variable) > 0;
+            const double value = rig.roughValueOf({variable});
+            choice.values.push_back(value == 0 ? SmallFraction()
+                                               : approach(value, moves ? tolerance : 1e-12));
+        }
+        return choice;
+    }
+
+    void mutate(Choice& choice) {
+        if (movable_.empty() || uniform() < 0.25) {
+            choice.tolerances[whole_.points()[random_() % whole_.points().size()]] =
+                uniform() < 0.4 ? 1e-12 : std::pow(largest_, -1.5 * uniform()) / 5;
+            return;
+        }
+        const int variable = movable_[random_() % movable_.size()];
+        // One draw in each statement, since compilers differ in the order of operands.
+        const double size = 2 * std::pow(largest_ / 2.0, 0.8 * uniform());
+        const auto bottom = static_cast<std::int64_t>(size + uniform());
+        const double centre =
+            uniform() < 0.5 ? tuned_.roughValueOf({variable}) : choice.values[variable].value();
+        const auto top = std::clamp<std::int64_t>(
+            std::llround(centre * static_cast<double>(bottom) + 2 * uniform() - 1), 1,
+            std::max<std::int64_t>(1, bottom - 1));
+        choice.values[variable] = {top / std::gcd(top, bottom), bottom / std::gcd(top, bottom)};
+    }
+
+    void anneal(int steps, const Progress& progress) {
+        Choice now = best_, next;
+        double rate = bestRate_;
+        // About as warm as the loss that is still to be won back.
+        const double warmth = std::clamp(tuned_.points()[Rig::start].rate - bestRate_, 1e-9, 1e-3) *
+                              (0.3 + 3 * uniform());
+        for (int step = 0; step < steps && !progress.hasHadEnough(); ++step) {
+            throwIfStopped(progress.stop());
+            if (step % 16 == 0) progress.reach(1.0 * step / steps);
+            next = now;
+            do {
+                mutate(next);
+            } while (uniform() < 0.4);
+            const double found = whole_.evaluate(next), cooling = 1 - 0.9 * step / steps;
+            if (found < rate + (rate > 0 ? warmth : 0.3) * cooling * std::log(uniform() + 1e-12))
+                continue;
+            std::swap(now, next);
+            rate = found;
+            if (rate <= bestRate_) continue;
+            best_ = now;
+            bestRate_ = rate;
+        }
+    }
+
+    const Rig& tuned_;
+    WholeNumberRig whole_;
+    std::vector<int> movable_;
+    int largest_;
+    std::mt19937 random_{1};
+    Choice best_;
+    double bestRate_ = 0;
+};
+
+}  // namespace
+
+Reworked tidy(const AnalysisPtr& analysis, const LineOfPlay& line, int largest,
+              const Progress& progress) {
+    const std::stop_token& stop = progress.stop();
+    const std::optional<Rig> tuned = tunedRig(analysis, line, progress.part(0, 0.5));
+    if (!tuned && analysis->summary().splits == 0) return {analysis, line};
+    std::optional<Rig::Built> found;
+    if (tuned)
+        found = Annealer(*tuned, std::clamp(largest, 1, mostForTidying))
+                    .run(*Rig::of(analysis, line), progress.part(0.5, 1));
+    const AnalysisPtr result = found ? analyse(found->protocol, stop) : nullptr;
+    const bool fitsAlready = analysis->summary().splits > 0 && largestEntry(*analysis) <= largest;
+    if (fitsAlready &&
+        (!result || result->successProbability().value < analysis->successProbability().value)) {
+        Protocol rewritten = analysis->protocol();
+        for (Split& split : rewritten.splits) split = split.inWholeNumbers();
+        return {analyse(std::move(rewritten), stop), line};
+    }
+    if (!result && progress.hasHadEnough())
+        throw InputError(
+            fmt::format("it was stopped before it had found entries up to {}", largest));
+    if (!result)
+        throw InputError(
+            fmt::format("no protocol of this shape was found with entries up to {}; allow larger "
+                        "ones, or make it smaller first",
+                        largest));
+    return {result, found->carry(*tuned, line)};
+}
+
+Integer largestEntry(const Analysis& analysis) {
+    Integer largest = 0;
+    const Protocol strategy = analysis.reduced();
+    for (const Split& split : strategy.splits) {
+        const Position whole = split.inWholeNumbers().whole();
+        largest =
+            std::max<Integer>(largest, whole.unit().get_num() * std::ranges::max(whole.counts()));
+    }
+    return largest;
+}
+
+}  // namespace splitgame

@@ -1,0 +1,176 @@
+#include "search/levels/level_engine.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "constructions/constructions.h"
+#include "game/known_values.h"
+#include "plan/plan_rewiring.h"
+#include "plan/plan_tuning.h"
+#include "plan/sprouting.h"
+#include "support/alarm.h"
+#include "support/memory.h"
+#include "support/size.h"
+#include "support/stopwatch.h"
+
+namespace splitgame {
+namespace {
+
+/// Of a budget: the rest is for the proof.
+constexpr double workingPart = 0.9;
+/// Of the working time: the rest is for tuning.
+constexpr double solvingPart = 0.8;
+/// What a node must add to be kept.
+constexpr double leastUse = 3e-9;
+
+double workOn(int players, int top) {
+    return LevelTable::slicePoints(players, top) * std::pow(top + 1, 1.2);
+}
+
+}  // namespace
+
+LevelEngine::LevelEngine(const SearchOptions& options)
+    : options_(options),
+      workers_(options.threads),
+      budget_(options.seconds || !options.size
+                  ? workingPart * options.seconds.value_or(defaultSeconds)
+                  : std::numeric_limits<double>::infinity()),
+      polished_(Analysis(droppingOut(options.start, greatPatience), {}, Precision::Bounds)) {
+    best_ = std::make_shared<const Plan>(polished_);
+}
+
+LevelEngine::LevelEngine(const Plan& plan)
+    : options_{.engine = EngineKind::Levels, .start = plan.nodes[0].pinned.value_or(Position())},
+      workers_(1),
+      budget_(std::numeric_limits<double>::infinity()),
+      stage_(Stage::Polishing),
+      best_(std::make_shared<const Plan>(plan)),
+      polished_(plan) {}
+
+Pass LevelEngine::pass(const std::stop_token& stop) {
+    // The end of the budget is the plan, and must not look like a search that was cut short.
+    const std::stop_source working;
+    const std::stop_callback onStop(stop, [&working] { working.request_stop(); });
+    const std::jthread alarm = alarmAfter(budget_ - spent_, working);
+    const Stopwatch watch;
+    Pass done{"tuning", true, true};
+    try {
+        done = work(working.get_token());
+    } catch (const Cancelled&) {
+        throwIfStopped(stop);
+    }
+    spent_ += watch.seconds();
+    return done;
+}
+
+Pass LevelEngine::work(const std::stop_token& stop) {
+    if (const int top = stage_ == Stage::Choosing ? nextTop() : none; top != none) {
+        tableBegan_ = spent_;
+        tableValue_ = sweeps_ = 0;
+        table_.reset();
+        table_ = std::make_unique<LevelTable>(options_.start.players(), top, workers_, stop);
+        stage_ = Stage::Sweeping;
+    }
+    if (stage_ == Stage::Sweeping) {
+        sweep(stop);
+        return {fmt::format("{} levels", table_->grid().top())};
+    }
+    if (stage_ == Stage::Tracing) {
+        secondsPerWork_ =
+            (spent_ - tableBegan_) / workOn(options_.start.players(), table_->grid().top());
+        Plan traced = table_->planFrom(options_.start, stop);
+        trim(traced, leastUse);
+        tracedSize_ = sizeOf(traced.nodes);
+        if (!options_.size && tracedSize_ < 2.0 * mostNodes()) shrink(traced, mostNodes(), stop);
+        offer(traced);
+        tunePlan(traced, 60, stop);
+        offer(traced);
+        stage_ = Stage::Choosing;
+        return {"tuning", true, std::isinf(budget_)};
+    }
+    stage_ = Stage::Polishing;
+    polish(stop);
+    return {"reshaping", true,
+            best_->value() >=
+                Rational(bothBitsBound(options_.start) / options_.start.mass()).get_d() - 1e-9};
+}
+
+int LevelEngine::nextTop() const {
+    if (options_.size) return table_ ? none : *options_.size;
+    // Shrinking a fine grid's strategy loses more than a coarser grid does.
+    if (tracedSize_ > mostNodes()) return none;
+    const int players = options_.start.players();
+    // The first grid is a small one, which also measures the machine.
+    const double time = table_ ? solvingPart * budget_ - spent_ : budget_ / 20;
+    const int last = table_ ? table_->grid().top() : leastTop - 1;
+    int top = last;
+    while ((top == last || !options_.maxPositions) &&
+           LevelTable::bytesNeeded(players, top + 1) < availableMemory() / 2 &&
+           workOn(players, top + 1) * secondsPerWork_ < time)
+        ++top;
+    const bool mustTry = !table_ && workOn(players, leastTop) * secondsPerWork_ < 3 * budget_;
+    if (top > last) return top;
+    return mustTry && LevelTable::bytesNeeded(players, leastTop) < availableMemory() / 2 ? leastTop
+                                                                                         : none;
+}
+
+void LevelEngine::sweep(const std::stop_token& stop) {
+    const double largestGain = table_->sweep(workers_, stop);
+    const double before = std::exchange(tableValue_, table_->estimate(options_.start.portions()));
+    if (!isStillRising(tableValue_ - before, largestGain) || ++sweeps_ == options_.iterations ||
+        spent_ > solvingPart * budget_)
+        stage_ = Stage::Tracing;
+}
+
+/// Tuning alone soon ends at a local best, so new shapes come in between.
+void LevelEngine::polish(const std::stop_token& stop) {
+    constexpr int mostEntries = 24'000, mostForSprouting = 1500;
+    if (polishings_ % 12 == 0) polished_ = *best_;
+    const int size = sizeOf(polished_.nodes),
+              most = std::min(mostNodes(), mostEntries / options_.start.size());
+    if (polishings_ % 3 == 1 && size < most) unshare(polished_, size / 4);
+    if (polishings_ % 3 == 2 && size < mostForSprouting) sprout(polished_, 150, random_, stop);
+    ++polishings_;
+    shrink(polished_, std::max(most, std::min(size, mostNodes())), stop);
+    tunePlan(polished_, 90, stop);
+    offer(polished_);
+    rewire(polished_, stop);
+    trim(polished_, leastUse);
+    offer(polished_);
+}
+
+void LevelEngine::offer(const Plan& plan) {
+    const auto worthOf = [this](const Plan& offered) {
+        // One that is too large counts only as long as there is no other.
+        return offered.value() - (sizeOf(offered.nodes) > mostNodes() && !options_.size ? 1 : 0);
+    };
+    if (worthOf(plan) > worthOf(*best_) + roundingSlack) best_ = std::make_shared<const Plan>(plan);
+}
+
+std::vector<double> LevelEngine::levels() const {
+    if (stage_ != Stage::Sweeping && stage_ != Stage::Tracing) return {};
+    return {table_->grid().levels().begin(),
+            table_->grid().levels().begin() + table_->grid().top() + 1};
+}
+
+Protocol LevelEngine::propose(Effort effort, const std::stop_token& stop) const {
+    if (effort == Effort::Glance || options_.maxPositions ||
+        tableValue_ <= best_->value() + roundingSlack)
+        return best_->protocol(roundingSlack);
+    Plan traced = table_->planFrom(options_.start, stop);
+    trim(traced, leastUse);
+    return (traced.value() > best_->value() ? traced : *best_).protocol(roundingSlack);
+}
+
+Protocol LevelEngine::proposeFrom(const Position& position, const std::stop_token& stop) const {
+    return table_ ? table_->planFrom(position, stop).protocol(roundingSlack)
+                  : droppingOut(position, greatPatience);
+}
+
+Estimate LevelEngine::estimate(const std::vector<int>& entries) const {
+    const std::vector<double> position(entries.begin(), entries.end());
+    return {table_ ? table_->estimate(position) : droppingOutLimit(position)};
+}
+
+}  // namespace splitgame

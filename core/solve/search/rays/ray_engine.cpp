@@ -1,0 +1,227 @@
+#include "search/rays/ray_engine.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "game/known_values.h"
+#include "refine/rewiring.h"
+#include "search/rays/tracing.h"
+#include "support/size.h"
+
+namespace splitgame {
+namespace {
+
+/// About a thousand positions.
+constexpr double glanceWorth = 2e-8;
+
+double rateOf(const Position& start, const Rational& payoff) {
+    return Rational(payoff / start.mass()).get_d();
+}
+
+/// What a protocol of at most one split earns.
+Rational payoffOfShort(const Protocol& protocol) {
+    if (protocol.splits.empty()) return protocol.start.stopPayoff();
+    return protocol.splits[0].parts()[0].stopPayoff() + protocol.splits[0].parts()[1].stopPayoff();
+}
+
+}  // namespace
+
+Protocol sayingTheBit(const Position& start) {
+    if (const std::optional<Split> finishing = finishingSplit(start))
+        return {.start = start, .splits = {*finishing}};
+    Protocol best{.start = start};
+    for (const Split& split : waysToSayTheBit(start)) {
+        Protocol offered{.start = start, .splits = {split}};
+        if (payoffOfShort(offered) > payoffOfShort(best)) best = std::move(offered);
+    }
+    return best;
+}
+
+std::optional<Protocol> obviousProtocol(const Position& start, bool maySpeak) {
+    if (!maySpeak) return Protocol{.start = start};
+    if (finishingSplit(start) || std::ranges::min(start.portions()) < 1e-12)
+        return sayingTheBit(start);
+    return std::nullopt;
+}
+
+RayEngine::RayEngine(const SearchOptions& options, bool keepsGlances)
+    : options_(options),
+      origin_(options.start.normalForm()),
+      plan_(planRaySearch(options)),
+      workers_(options.threads),
+      keepsGlances_(keepsGlances),
+      value_(rateOf(options.start, options.start.stopPayoff())) {
+    const double memory = availableMemory();
+    while (plan_.size() > 1 && plan_.back().bytes() > 0.6 * memory) plan_.pop_back();
+    beginStage(0);
+}
+
+void RayEngine::beginStage(std::size_t index) {
+    stageIndex_ = index;
+    iteration_ = 0;
+    stageEnded_ = false;
+    estimateAtGlance_ = 0;
+    grid_ = stage().adapts ? adaptedGrid(stage().size, stage().prices, origin_)
+                           : std::make_shared<RayGrid>(stage().size, stage().prices, origin_);
+    tables_.clear();
+    tables_.push_back(std::make_unique<RayTable>(grid_, stage().isPrecise));
+}
+
+Pass RayEngine::pass(const std::stop_token& stop) {
+    if (stageEnded_) beginStage(stageIndex_ + 1);
+    const std::string name = fmt::format("grid {}", stage().size);
+    if (const auto obvious = obviousProtocol(options_.start, options_.rounds != 0)) {
+        tables_.back()->improve(workers_, stop);
+        value_ = rateOf(options_.start, payoffOfShort(*obvious));
+        return {name, true, true};
+    }
+    iterate(stop);
+    if (iteration_ < stage().iterations) {
+        if (keepsGlances_) glance(stop);
+        return {name};
+    }
+    endStage(stop);
+    return {name, true, stageIndex_ + 1 == plan_.size()};
+}
+
+void RayEngine::iterate(const std::stop_token& stop) {
+    if (options_.rounds) {
+        auto next = std::make_unique<RayTable>(grid_);
+        next->extend(table(), workers_, stop);
+        if (iteration_ == 0) tables_.clear();
+        tables_.push_back(std::move(next));
+    } else {
+        tables_.back()->improve(workers_, stop);
+    }
+    ++iteration_;
+    // The estimate mixes two points, which takes a round of its own.
+    if (options_.rounds && iteration_ == stage().iterations) return;
+    const RayPoint start = RayPoint::of(origin_);
+    estimate_ = table().estimate(start).value / (1 + start.n);
+    value_ = std::max(value_, estimate_);
+}
+
+/// The table forgets, and a later trace may be worse than an earlier one. So whatever can be shown
+/// is traced here, whether anybody watches or not, and the best of it is kept.
+void RayEngine::glance(const std::stop_token& stop) {
+    constexpr double visibleGain = 1e-8;
+    const double inHand = leader() ? leader()->value() : 0;
+    if (estimate_ <= estimateAtGlance_ + visibleGain) return;
+    // A later grid starts from nothing, and a glance leaves out more than the finest ones gain.
+    if (stageIndex_ > 0 && (options_.maxPositions || estimate_ <= inHand ||
+                            plan_[stageIndex_ - 1].worth < glanceWorth / 30)) {
+        return;
+    }
+    // On the fine grids of a ladder, tracing after every iteration would triple the search's time.
+    constexpr int oddsForEachSkip = 18;
+    if (stageIndex_ > 0 && iteration_ % (1 + stage().size / oddsForEachSkip) != 0) return;
+    // Shrinking takes far longer than an iteration.
+    if (options_.maxPositions && !std::has_single_bit(static_cast<unsigned>(iteration_))) return;
+    estimateAtGlance_ = estimate_;
+    Sketch sketch = trace(origin_, glanceWorth, stop);
+    if (options_.maxPositions) shrink(sketch, *options_.maxPositions, stop);
+    if (sketch.value() > inHand + visibleGain)
+        glanced_ = std::make_shared<KeptSketch>(std::move(sketch), options_.start, options_.slack);
+}
+
+const KeptSketchPtr& RayEngine::leader() const {
+    return !glanced_ || (best_ && best_->value() >= glanced_->value()) ? best_ : glanced_;
+}
+
+void RayEngine::endStage(const std::stop_token& stop) {
+    Sketch sketch = options_.maxPositions ? traceWithin(*options_.maxPositions, stop)
+                                          : trace(origin_, stage().worth, stop);
+    rewire(sketch, stop);
+    sketch.weigh(stop);
+    oddsDensity_ = priceDensity_ = {};
+    for (const Sketch::Node& node : sketch.nodes) {
+        if (node.isLeaf()) continue;
+        const double mass = node.flow * (1 + node.n);
+        for (const int odds : {node.p, sketch.odds.flipped(node.p)})
+            oddsDensity_.add(sketch.odds[odds], mass);
+        priceDensity_.add(node.price(), mass);
+    }
+    if (options_.maxPositions) shrink(sketch, *options_.maxPositions, stop);
+    if (!options_.size && (options_.maxPositions || options_.rounds) &&
+        sketch.positions() <= mostPositionsToTune) {
+        tuneOdds(sketch, stop);
+        rewire(sketch, stop);
+    }
+    // A later stage must gain more than rounding to exact numbers could lose again.
+    const double margin = 4 * options_.slack;
+    if (!best_ || sketch.value() > best_->value() + margin)
+        best_ = std::make_shared<KeptSketch>(std::move(sketch), options_.start, options_.slack);
+    const bool isLast = stageIndex_ + 1 == plan_.size();
+    const double stopping = rateOf(options_.start, options_.start.stopPayoff());
+    value_ = std::max(isLast ? stopping : value_, leader()->value());
+    stageEnded_ = true;
+}
+
+Sketch RayEngine::trace(const Position& start, double worth, const std::stop_token& stop) const {
+    std::vector<const RayTable*> tables;
+    tables.reserve(tables_.size());
+    for (const auto& table : tables_) tables.push_back(table.get());
+    return traceSketch(tables, options_.rounds.has_value(), start, worth, stop);
+}
+
+/// A sketch a few times too large, so that shrinking has a choice.
+Sketch RayEngine::traceWithin(int positions, const std::stop_token& stop) const {
+    const double wanted = positions * (positions < 5'000 ? 6.0 : 2.0);
+    // Measured: the size grows about as worth^-0.45.
+    const double worth = std::max(0.1 * std::pow(wanted, -2.2), stage().worth / 4);
+    return trace(origin_, std::min(worth, glanceWorth), stop);
+}
+
+double RayEngine::progress() const {
+    double done = stage().seconds() * iteration_ / std::max(1, stage().iterations), all = 0;
+    for (std::size_t index = 0; index < plan_.size(); ++index) {
+        all += plan_[index].seconds();
+        if (index < stageIndex_) done += plan_[index].seconds();
+    }
+    return std::min(1.0, done / all);
+}
+
+Protocol RayEngine::propose(Effort effort, const std::stop_token& stop) const {
+    if (auto obvious = obviousProtocol(options_.start, options_.rounds != 0))
+        return std::move(*obvious);
+    const KeptSketchPtr& kept = effort == Effort::Best && best_ ? best_ : leader();
+    if (!kept) return {.start = options_.start};
+    // Far off the middle, the grid's prices and odds are too coarse even for this.
+    Protocol said = sayingTheBit(options_.start);
+    const bool isEnough = rateOf(options_.start, payoffOfShort(said)) > kept->value();
+    return isEnough && options_.maxPositions.value_or(3) >= 3 ? said : kept->protocol(stop);
+}
+
+std::optional<Protocol> RayEngine::bestGlance(const std::stop_token& stop) const {
+    // Rounding to exact numbers may reverse the order of two sketches that are close.
+    if (!best_ || !glanced_ || glanced_->value() < best_->value() - 4 * options_.slack) {
+        return std::nullopt;
+    }
+    return glanced_->protocol(stop);
+}
+
+Protocol RayEngine::proposeFrom(const Position& position, const std::stop_token& stop) const {
+    if (auto obvious = obviousProtocol(position, options_.rounds != 0)) return std::move(*obvious);
+    // The position's odds must be on the grid, so it gets a small search of its own.
+    SearchOptions options = options_;
+    options.start = position;
+    options.size = std::min(stage().size, 36);
+    options.iterations = std::max(1, stageIndex_ == 0 ? iteration_ : stage().iterations);
+    RayEngine engine(options, false);
+    while (!engine.pass(stop).endsSearch) {
+    }
+    return engine.propose(Effort::Best, stop);
+}
+
+Estimate RayEngine::estimate(const std::vector<int>& entries) const {
+    const double alice = entries[0] + entries[1], bob = entries[2] + entries[3];
+    if (alice == 0 || bob == 0 || tables_.empty()) return {};
+    Estimate result = table().estimate({entries[0] / alice, entries[2] / bob, bob / alice});
+    result.value *= alice;
+    return result;
+}
+
+}  // namespace splitgame
