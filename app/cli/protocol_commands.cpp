@@ -27,10 +27,11 @@ SearchOptions searchOptionsFrom(const Arguments& arguments) {
         }
     }
     const bool needsLattice = options.reference || !options.scalingStep || !options.relaxedSplits;
-    const bool isCrowd = options.start.players() > 2;
+    const bool hasManyPlayers = options.start.players() > 2;
     // With more than two players, a size or a count of iterations means the lattice's.
-    const bool suggestsLattice = needsLattice || (isCrowd && (options.size || options.iterations));
-    const char* usual = isCrowd ? "levels" : "rays";
+    const bool suggestsLattice =
+        needsLattice || (hasManyPlayers && (options.size || options.iterations));
+    const char* usual = hasManyPlayers ? "levels" : "rays";
     const std::string engine =
         !arguments.engine.empty() ? arguments.engine : (suggestsLattice ? "lattice" : usual);
     options.engine = engine == "lattice"
@@ -38,7 +39,7 @@ SearchOptions searchOptionsFrom(const Arguments& arguments) {
                          : (engine == "rays" ? EngineKind::Rays : EngineKind::Levels);
     if (needsLattice && engine != "lattice")
         throw UsageError("--reference, --no-scaling and --no-relaxed need --engine lattice");
-    if (isCrowd && engine == "rays")
+    if (hasManyPlayers && engine == "rays")
         throw UsageError("more than two players need --engine levels or --engine lattice");
     if (engine != "rays" && options.rounds)
         throw UsageError("--rounds needs --engine rays, and two players");

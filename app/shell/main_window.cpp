@@ -148,7 +148,7 @@ void MainWindow::setMode(Mode mode) {
     if (workspace_.draft()) side_->build().startAfresh();
     modes_->setChosen({static_cast<int>(mode)});
     lesson_->setVisible(inLesson);
-    workspace_.setLessonFurniture(inLesson ? std::optional(lesson_->step().shows) : std::nullopt);
+    workspace_.setLessonParts(inLesson ? std::optional(lesson_->step().shows) : std::nullopt);
     // The focus would go to whatever control came next.
     if (side_->isAncestorOf(focusWidget())) stage_->focusLine();
     inLesson ? side_->showStep(lesson_->step()) : side_->showMode(mode);

@@ -93,9 +93,9 @@ TabState Workspace::stateOf(const Document& document) const {
             StoredLine::of(document.line())};
 }
 
-void Workspace::setLessonFurniture(const std::optional<Furniture>& furniture) {
-    if (std::exchange(furniture_, furniture) == furniture) return;
-    emit furnitureChanged();
+void Workspace::setLessonParts(const std::optional<WindowParts>& parts) {
+    if (std::exchange(parts_, parts) == parts) return;
+    emit partsChanged();
     emit hintsChanged();
 }
 

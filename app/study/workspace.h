@@ -62,9 +62,9 @@ public:
     TabState stateOf(const Document& document) const;
 
     /// Empty outside a lesson.
-    void setLessonFurniture(const std::optional<Furniture>& furniture);
-    bool isInLesson() const { return furniture_.has_value(); }
-    Furniture shows() const { return furniture_.value_or(Furniture()); }
+    void setLessonParts(const std::optional<WindowParts>& parts);
+    bool isInLesson() const { return parts_.has_value(); }
+    WindowParts shows() const { return parts_.value_or(WindowParts()); }
 
     bool hintsOn() const { return hintsOn_ && shows().help; }
     void setHintsOn(bool on);
@@ -113,7 +113,7 @@ signals:
     void viewChanged();
     void unitChanged();
 
-    void furnitureChanged();
+    void partsChanged();
     void hintsChanged();
     void draftChanged();
     void previewChanged();
@@ -152,7 +152,7 @@ private:
     Job previewing_;
     std::optional<double> estimate_;
     SpotlightPtr spotlight_;
-    std::optional<Furniture> furniture_;
+    std::optional<WindowParts> parts_;
     bool hintsOn_ = true;
     /// By the number of players. One that has failed is not tried again.
     std::map<int, Job> hintTables_;

@@ -97,7 +97,7 @@ Stage::Stage(Workspace& workspace, Moves& moves, const QList<QWidget*>& guests)
     connect(&workspace, &Workspace::analysisChanged, this, [this] {
         if (shownViews() != shown_) display();
     });
-    connect(&workspace, &Workspace::furnitureChanged, this, [this] {
+    connect(&workspace, &Workspace::partsChanged, this, [this] {
         isPlain_ = workspace_.isInLesson();
         furnish();
         display();
@@ -216,7 +216,7 @@ void Stage::showGuest(QWidget* guest) {
 }
 
 void Stage::furnish() {
-    const Furniture shows = workspace_.shows();
+    const WindowParts shows = workspace_.shows();
     above_->setVisible(guest_ == nullptr && shows.score);
     splitter_->setVisible(guest_ == nullptr);
     line_->setVisible(guest_ == nullptr && shows.line);

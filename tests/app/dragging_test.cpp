@@ -137,7 +137,7 @@ private slots:
                 const Board& board = user.board().scene()->board();
                 const auto someSpot = [&] {
                     return board.spotOf(
-                        {play.below(sizeOf(board.marks())), allImages[play.below(4)]});
+                        {play.below(sizeOf(board.marks())), allMirrorImages[play.below(4)]});
                 };
                 // Many positions lie at the start's spot, which no drag can move.
                 Spot from;

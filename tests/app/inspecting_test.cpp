@@ -154,7 +154,7 @@ private slots:
         const std::vector<Spot> lap = user.board().scene()->lap;
         QCOMPARE(lap.size(), 4U);
         QVERIFY(lap.front() == user.board().token() && lap[1] != lap[0]);
-        QVERIFY(std::ranges::any_of(allImages, [&](Image image) {
+        QVERIFY(std::ranges::any_of(allMirrorImages, [&](MirrorImage image) {
             return distanceBetween(image.of(lap.back()), lap.front()) < 1e-6;
         }));
         VERIFY_CONTAINS(user.board().scene()->legend.text(), "one lap: 1/9 comes back");

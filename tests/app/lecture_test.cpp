@@ -70,10 +70,10 @@ private slots:
             kinds.insert(lecture.steps[last.first].scene.value().kind);
             TextGauge gauge;
             QPainter painter(&gauge);
-            app::Easel easel(painter, app::colors(), app::Audience::Room);
-            app::paintSlide(easel, {{}, app::slideSize}, lecture, last.first,
+            app::Canvas canvas(painter, app::colors(), app::Audience::Room);
+            app::paintSlide(canvas, {{}, app::slideSize}, lecture, last.first,
                             user.scene().exhibit());
-            QCOMPARE(gauge.faults + easel.cut, QStringList());
+            QCOMPARE(gauge.faults + canvas.cut, QStringList());
             QVERIFY2(gauge.smallest >= 24 && gauge.smallest < 29, qPrintable(user.readScene()));
             QVERIFY(!user.readScene().contains("cannot be shown") &&
                     presenter(user).caption().size() > 10);

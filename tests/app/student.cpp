@@ -22,8 +22,8 @@ app::ExhibitView& Student::scene() {
 }
 
 bool Student::pressInScene(const QString& name) {
-    const QList<app::Easel::Control> controls = scene().controls();
-    const auto button = std::ranges::find_if(controls, [&](const app::Easel::Control& control) {
+    const QList<app::Canvas::Control> controls = scene().controls();
+    const auto button = std::ranges::find_if(controls, [&](const app::Canvas::Control& control) {
         return !control.name.isEmpty() && control.name.startsWith(name);
     });
     if (button != controls.end()) clickAt(scene(), button->box.center());

@@ -185,7 +185,7 @@ private slots:
                       across = static_cast<int>(seed / 3 % players);
             const Board board(randomProtocol(seed, players), {across, (across + 1) % players});
             for (int index = 0; index < sizeOf(board.marks()); ++index) {
-                for (const Image image : allImages) {
+                for (const MirrorImage image : allMirrorImages) {
                     const Position position = positionAt(board, {index, image});
                     RC_ASSERT(liesAt(position, board.pair(), board.spotOf({index, image})));
                     RC_ASSERT(std::abs(PairEntries(position, board.pair()).suspicion() -
@@ -210,7 +210,7 @@ private slots:
                     RC_ASSERT(spotsAlong(lines.to(mark.node), {}).back() == mark.at);
                     RC_ASSERT(board.lineTo({index}).has_value());
                 }
-                for (const Image image : allImages) {
+                for (const MirrorImage image : allMirrorImages) {
                     const std::optional<LineOfPlay> line = board.lineTo({index, image});
                     if (!line) continue;
                     RC_ASSERT(analysis->graph().find(line->position()) == mark.node);

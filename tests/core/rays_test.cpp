@@ -36,9 +36,9 @@ private slots:
             return traceSketch(std::array{&std::as_const(table)}, false, start, 1e-8, {}).value();
         };
         QVERIFY(valueWith(true) > 0.3382 && std::abs(valueWith(true) - valueWith(false)) < 5e-6);
-        QVERIFY(!planRaySearch({.seconds = 60}).back().isPrecise);
-        QCOMPARE(planRaySearch({.seconds = 360}).back().size, 340);
-        QCOMPARE(planRaySearch({.seconds = 1200}).back().size, 440);
+        QVERIFY(!scheduleRaySearch({.seconds = 60}).back().isPrecise);
+        QCOMPARE(scheduleRaySearch({.seconds = 360}).back().size, 340);
+        QCOMPARE(scheduleRaySearch({.seconds = 1200}).back().size, 440);
     }
 
     void roundsAreLimited_data() {
@@ -84,12 +84,12 @@ private slots:
     }
 
     void aLongerBudgetOnlyAddsStages() {
-        std::vector<RayStage> shorter;
+        std::vector<RayPass> shorter;
         for (const double seconds : {0.01, 1.0, 2.0, 10.0, 60.0, 61.0, 3600.0}) {
-            const std::vector<RayStage> plan = planRaySearch({.seconds = seconds});
+            const std::vector<RayPass> plan = scheduleRaySearch({.seconds = seconds});
             QVERIFY(plan.size() >= shorter.size());
             QVERIFY(std::equal(shorter.begin(), shorter.end(), plan.begin(),
-                               [](const RayStage& a, const RayStage& b) {
+                               [](const RayPass& a, const RayPass& b) {
                                    return a.size == b.size && a.prices == b.prices &&
                                           a.iterations == b.iterations && a.worth == b.worth;
                                }));

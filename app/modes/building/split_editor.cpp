@@ -75,7 +75,7 @@ SplitEditor::SplitEditor(Workspace& workspace, Moves& moves)
     });
     connect(&workspace, &Workspace::hintsChanged, tools_, &PadTools::display);
     connect(&workspace, &Workspace::currentChanged, this, [this] { line_.reset(); });
-    connect(&workspace, &Workspace::furnitureChanged, this, [this] {
+    connect(&workspace, &Workspace::partsChanged, this, [this] {
         for (QWidget* part : std::initializer_list<QWidget*>{text_, padFold_})
             part->setVisible(this->workspace().shows().typing);
     });

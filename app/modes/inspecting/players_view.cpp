@@ -22,7 +22,7 @@ Plot plotByPlayers(const std::vector<BoundsForPlayers>& rows) {
         plot.series[2].points += QPointF(row.players, row.droppingOut);
         plot.series[3].points += QPointF(row.players, row.vote);
     }
-    for (const Landmark& mark : {crowdLandmark, crowdCeilingLandmark})
+    for (const Landmark& mark : {manyPlayerLandmark, manyPlayerCeilingLandmark})
         plot.levels += {mark.text, mark.value};
     return plot;
 }
@@ -32,12 +32,13 @@ Plot plotByPlayers(const std::vector<BoundsForPlayers>& rows) {
 PlayersView::PlayersView()
     : chart_(new Chart("playersChart", "The bounds by the number of players")),
       figures_(makeParagraph("playersFigures")),
-      words_(makeParagraph("playersWords",
-                           QString("The true value lies between the dots and the ceiling. The "
-                                   "dashed lines are published, by %1: "
-                                   "very many players reach %2, and no number of them passes %3.")
-                               .arg(brodySource, crowdLandmark.text, crowdCeilingLandmark.text),
-                           "small")) {
+      words_(makeParagraph(
+          "playersWords",
+          QString("The true value lies between the dots and the ceiling. The "
+                  "dashed lines are published, by %1: "
+                  "very many players reach %2, and no number of them passes %3.")
+              .arg(brodySource, manyPlayerLandmark.text, manyPlayerCeilingLandmark.text),
+          "small")) {
     chart_->setPlot({.placeholder = "Proving…"});
     setLayout(column({withLeastSize(chart_, 0, 260), figures_, words_}, 8));
 }

@@ -52,33 +52,33 @@ double ExhibitView::zoom() const {
     return std::min(width() / leastCanvas().width(), height() / leastCanvas().height());
 }
 
-void ExhibitView::paintCanvas(Easel& easel, const QRectF& area) const {
+void ExhibitView::paintCanvas(Canvas& canvas, const QRectF& area) const {
     if (!exhibit_) return;
     const QSizeF size(Exhibit::leastSize.width(), std::min(560.0, area.height() - 48 - footRoom));
     const QRectF picture = centredAt(area.center() - QPointF(0, footRoom / 2), size);
-    exhibit_->paint(easel, picture);
+    exhibit_->paint(canvas, picture);
     if (exhibit_->beat() < exhibit_->lastBeat() && !exhibit_->nextName().isEmpty())
-        easel.button(centredAt({area.center().x(), picture.bottom() + 44}, {310, 52}),
-                     exhibit_->nextName(), nextBeat, true);
+        canvas.button(centredAt({area.center().x(), picture.bottom() + 44}, {310, 52}),
+                      exhibit_->nextName(), nextBeat, true);
 }
 
 void ExhibitView::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.fillRect(rect(), colors().canvas);
     painter.scale(zoom(), zoom());
-    Easel easel(painter, colors(), audience_);
+    Canvas canvas(painter, colors(), audience_);
     if (motion_.state() == QAbstractAnimation::Running)
-        easel.motion = motion_.currentValue().toDouble();
+        canvas.motion = motion_.currentValue().toDouble();
     const QRectF area(QPointF(), QSizeF(size()) / zoom());
-    paintCanvas(easel, area);
-    if (warnsOfCuts && !easel.cut.isEmpty())
-        easel.figure({area.center().x(), area.bottom() - 14},
-                     "A text here is too long, and was cut. Shorten it in the lesson file.",
-                     colors().error);
-    controls_ = easel.controls;
-    for (Easel::Control& control : controls_)
+    paintCanvas(canvas, area);
+    if (warnsOfCuts && !canvas.cut.isEmpty())
+        canvas.figure({area.center().x(), area.bottom() - 14},
+                      "A text here is too long, and was cut. Shorten it in the lesson file.",
+                      colors().error);
+    controls_ = canvas.controls;
+    for (Canvas::Control& control : controls_)
         control.box = QTransform::fromScale(zoom(), zoom()).mapRect(control.box);
-    setAccessibleDescription(easel.written.join('\n'));
+    setAccessibleDescription(canvas.written.join('\n'));
 }
 
 void ExhibitView::press(int id) {
@@ -88,7 +88,7 @@ void ExhibitView::press(int id) {
 }
 
 void ExhibitView::mousePressEvent(QMouseEvent* event) {
-    for (const Easel::Control& control : QList(controls_)) {
+    for (const Canvas::Control& control : QList(controls_)) {
         // A slider's handle reaches beyond its track.
         const double reach = control.name.isEmpty() ? 18 * zoom() : 0;
         if (event->button() != Qt::LeftButton ||
@@ -106,7 +106,7 @@ void ExhibitView::mousePressEvent(QMouseEvent* event) {
 void ExhibitView::mouseMoveEvent(QMouseEvent* event) {
     const QPointF at = event->position();
     const bool isOnControl = std::ranges::any_of(
-        controls_, [at](const Easel::Control& control) { return control.box.contains(at); });
+        controls_, [at](const Canvas::Control& control) { return control.box.contains(at); });
     setCursor(isOnControl || held_ ? Qt::PointingHandCursor : Qt::ArrowCursor);
     if (!held_ || !exhibit_) return;
     exhibit_->slide(held_->id,
@@ -120,7 +120,7 @@ void ExhibitView::mouseReleaseEvent(QMouseEvent* /*event*/) {
 
 void ExhibitView::keyPressEvent(QKeyEvent* event) {
     const int wanted = event->key() == Qt::Key_Space ? nextBeat : event->key() - Qt::Key_1;
-    const bool isThere = std::ranges::any_of(controls_, [&](const Easel::Control& control) {
+    const bool isThere = std::ranges::any_of(controls_, [&](const Canvas::Control& control) {
         return control.id == wanted && !control.name.isEmpty() &&
                (wanted >= 0 || event->key() == Qt::Key_Space);
     });

@@ -22,7 +22,7 @@ public:
     void refresh();
 
     /// Of the last painting, in the widget's pixels.
-    const QList<Easel::Control>& controls() const { return controls_; }
+    const QList<Canvas::Control>& controls() const { return controls_; }
 
     /// Whether it says so when a text is too long. Only an author can do something about that.
     bool warnsOfCuts = false;
@@ -31,9 +31,9 @@ signals:
     void changed();
 
 protected:
-    /// The least that is painted on, in the easel's lengths.
+    /// The least that is painted on, in the canvas's lengths.
     virtual QSizeF leastCanvas() const;
-    virtual void paintCanvas(Easel& easel, const QRectF& area) const;
+    virtual void paintCanvas(Canvas& canvas, const QRectF& area) const;
     virtual void press(int id);
 
     void paintEvent(QPaintEvent* event) override;
@@ -50,8 +50,8 @@ private:
 
     Audience audience_;
     ExhibitPtr exhibit_;
-    std::optional<Easel::Control> held_;
-    QList<Easel::Control> controls_;
+    std::optional<Canvas::Control> held_;
+    QList<Canvas::Control> controls_;
     QVariantAnimation motion_;
 };
 

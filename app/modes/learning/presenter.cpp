@@ -53,18 +53,18 @@ QSizeF Presenter::leastCanvas() const {
     return slideSize;
 }
 
-void Presenter::paintCanvas(Easel& easel, const QRectF& area) const {
+void Presenter::paintCanvas(Canvas& canvas, const QRectF& area) const {
     if (!lecture_) return;
     if (isBlank_) {
-        easel.strokes.painter.fillRect(area.adjusted(0, 0, 1, 1), Qt::black);
+        canvas.strokes.painter.fillRect(area.adjusted(0, 0, 1, 1), Qt::black);
         return;
     }
-    paintSlide(easel, area, lecture_->lesson, step_, exhibit());
+    paintSlide(canvas, area, lecture_->lesson, step_, exhibit());
     const QRectF slide = centredAt(area.center(), slideSize);
     QRectF box(slide.right() - 268, slide.top() + 16, 51, 44);
     for (const auto& [id, name] : {std::pair(Back, "◂"), {Next, "▸"}, {Voice, "♪"}, {Leave, "×"}}) {
         if (id != Voice || !speechProgram_.isEmpty())
-            easel.button(box, name, id, id == Voice && readsAloud_);
+            canvas.button(box, name, id, id == Voice && readsAloud_);
         box.translate(59, 0);
     }
 }
@@ -151,7 +151,7 @@ void Presenter::mousePressEvent(QMouseEvent* event) {
     }
     // Where a slide has controls, a click beside one must not turn the page.
     const bool isControlled =
-        std::ranges::any_of(controls(), [event](const Easel::Control& control) {
+        std::ranges::any_of(controls(), [event](const Canvas::Control& control) {
             return control.id >= 0 || control.box.contains(event->position());
         });
     isControlled || event->button() != Qt::LeftButton ? ExhibitView::mousePressEvent(event)

@@ -28,7 +28,7 @@ signals:
 
 protected:
     QSizeF leastCanvas() const override;
-    void paintCanvas(Easel& easel, const QRectF& area) const override;
+    void paintCanvas(Canvas& canvas, const QRectF& area) const override;
     void press(int id) override;
     bool event(QEvent* event) override;
     bool eventFilter(QObject* watched, QEvent* event) override;

@@ -35,10 +35,10 @@ std::vector<SlideAt> slidesOf(const Lesson& lecture, SlidePages pages,
 /// Returns the texts that were cut.
 QStringList paintOnPaper(QPainter& painter, const Lesson& lecture, const SlideAt& slide) {
     const Colors palette = Colors::light();
-    Easel easel(painter, palette, Audience::Paper);
+    Canvas canvas(painter, palette, Audience::Paper);
     slide.exhibit->showBeat(slide.beat);
-    paintSlide(easel, {{}, slideSize}, lecture, slide.step, slide.exhibit.get());
-    return easel.cut;
+    paintSlide(canvas, {{}, slideSize}, lecture, slide.step, slide.exhibit.get());
+    return canvas.cut;
 }
 
 /// A reader has not heard the earlier beats. So the slide's own words stand beside it, and its
@@ -49,7 +49,7 @@ void paintHandoutRow(QPainter& painter, const Lesson& lecture, const SlideAt& sl
     const LessonStep& step = lecture.steps[slide.step];
     slide.exhibit->showBeat(slide.beat);
     if (captionOf(step, *slide.exhibit) != qs(step.text))
-        Easel(painter, palette, Audience::Paper)
+        Canvas(painter, palette, Audience::Paper)
             .paragraph({0, 0, wordsWidth, slideSize.height()}, qs(step.text), palette.ink, 28);
     painter.translate(wordsWidth + gap, 0);
     painter.fillRect(QRectF({}, slideSize).adjusted(-2, -2, 2, 2), palette.line);
@@ -89,29 +89,29 @@ QString captionOf(const LessonStep& step, const Exhibit& exhibit) {
     return exhibit.caption().isEmpty() ? qs(step.text) : exhibit.caption();
 }
 
-void paintSlide(Easel& easel, const QRectF& area, const Lesson& lecture, int step,
+void paintSlide(Canvas& canvas, const QRectF& area, const Lesson& lecture, int step,
                 const Exhibit* exhibit) {
     constexpr double captionHeight = 170, margin = 40;
     const LessonStep& own = lecture.steps[step];
     const QRectF slide = centredAt(area.center(), slideSize);
     const double foot = slide.bottom() - captionHeight;
-    easel.strokes.painter.fillRect(area, easel.palette.canvas);
-    easel.strokes.painter.fillRect(QRectF(QPointF(area.left(), foot), area.bottomRight()),
-                                   easel.palette.panel);
-    easel.strokes.painter.fillRect(QRectF(area.left(), foot, area.width(), 1.5),
-                                   easel.palette.line);
+    canvas.strokes.painter.fillRect(area, canvas.palette.canvas);
+    canvas.strokes.painter.fillRect(QRectF(QPointF(area.left(), foot), area.bottomRight()),
+                                    canvas.palette.panel);
+    canvas.strokes.painter.fillRect(QRectF(area.left(), foot, area.width(), 1.5),
+                                    canvas.palette.line);
     const QRectF top(slide.left() + margin, slide.top() + 14, slide.width() - 2 * margin, 48);
-    easel.text(top.adjusted(0, 0, -380, 0), qs(own.heading), easel.palette.ink, Qt::AlignLeft,
-               QFont::Bold, 34);
-    easel.text(top.adjusted(0, 0, easel.audience == Audience::Room ? -250 : 0, 0),
-               QString("%1 / %2").arg(step + 1).arg(lecture.steps.size()), easel.palette.muted,
-               Qt::AlignRight);
+    canvas.text(top.adjusted(0, 0, -380, 0), qs(own.heading), canvas.palette.ink, Qt::AlignLeft,
+                QFont::Bold, 34);
+    canvas.text(top.adjusted(0, 0, canvas.audience == Audience::Room ? -250 : 0, 0),
+                QString("%1 / %2").arg(step + 1).arg(lecture.steps.size()), canvas.palette.muted,
+                Qt::AlignRight);
     if (exhibit != nullptr)
-        exhibit->paint(easel,
+        exhibit->paint(canvas,
                        {top.left(), top.bottom() + 16, top.width(), foot - top.bottom() - 30});
-    easel.paragraph({top.left(), foot + 14, top.width(), captionHeight - 20},
-                    exhibit != nullptr ? captionOf(own, *exhibit) : qs(own.text), easel.palette.ink,
-                    28);
+    canvas.paragraph({top.left(), foot + 14, top.width(), captionHeight - 20},
+                     exhibit != nullptr ? captionOf(own, *exhibit) : qs(own.text),
+                     canvas.palette.ink, 28);
 }
 
 QStringList cutTextWarnings(const Lesson& lecture) {

@@ -18,7 +18,7 @@ inline constexpr QSizeF slideSize(1280, 720);
 QString captionOf(const LessonStep& step, const Exhibit& exhibit);
 
 /// The heading, the exhibit and the caption. The top right corner is left for controls.
-void paintSlide(Easel& easel, const QRectF& area, const Lesson& lecture, int step,
+void paintSlide(Canvas& canvas, const QRectF& area, const Lesson& lecture, int step,
                 const Exhibit* exhibit);
 
 /// A sentence for each text that does not fit on its slide. It makes every scene.

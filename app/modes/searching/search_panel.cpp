@@ -12,7 +12,7 @@ namespace splitgame::app {
 
 SearchPanel::SearchPanel(Workspace& workspace)
     : workspace_(workspace),
-      stage_(new EngineStage(workspace)),
+      stage_(new SearchPictures(workspace)),
       views_(new Segments({{"searchNew", "New run", "The ready runs, and the settings"},
                            {"searchWatch", "Engine", "The search at work"},
                            {"searchFound", "Protocol", "The protocol in the current tab"}})),

@@ -15,7 +15,7 @@ public:
     explicit SearchPanel(Workspace& workspace);
 
     /// For the stage to own, and to show while this panel wants it.
-    EngineStage* engineStage() const { return stage_; }
+    SearchPictures* engineStage() const { return stage_; }
     bool wantsStage() const { return view_ != Found; }
     void showProtocol() { turnTo(Found); }
 
@@ -56,7 +56,7 @@ private:
     bool hasReportedEnd_ = false;
     Job savingFrames_;
 
-    EngineStage* stage_;
+    SearchPictures* stage_;
     Segments* views_;
     Segments* paces_;
     SearchForm* form_;

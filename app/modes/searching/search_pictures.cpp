@@ -7,7 +7,7 @@
 
 namespace splitgame::app {
 
-EngineStage::EngineStage(Workspace& workspace)
+SearchPictures::SearchPictures(Workspace& workspace)
     : workspace_(workspace),
       ready_(new ReadyRuns),
       picture_(new PictureView),
@@ -46,9 +46,9 @@ EngineStage::EngineStage(Workspace& workspace)
         shadings_->setChosen({index});
         playhead_->setShading(shading_);
     });
-    connect(slice_, &Field::textEdited, this, &EngineStage::readSlice);
+    connect(slice_, &Field::textEdited, this, &SearchPictures::readSlice);
     connect(back_, &QPushButton::clicked, picture_, &PictureView::goBack);
-    connect(open_, &QPushButton::clicked, this, &EngineStage::openProtocol);
+    connect(open_, &QPushButton::clicked, this, &SearchPictures::openProtocol);
     connect(fromStart_, &QPushButton::clicked, this, [this] {
         const Frame& frame = picture_->shown()->frame;
         if (frame.lattice)
@@ -56,29 +56,29 @@ EngineStage::EngineStage(Workspace& workspace)
     });
 }
 
-void EngineStage::watch(SearchRun& run, Playhead& playhead) {
+void SearchPictures::watch(SearchRun& run, Playhead& playhead) {
     run_ = &run;
     playhead_ = &playhead;
     slice_->clear();
     setRole(slice_, "");
     problem_->clear();
     picture_->watch(playhead);
-    connect(&playhead, &Playhead::changed, this, &EngineStage::showControls);
+    connect(&playhead, &Playhead::changed, this, &SearchPictures::showControls);
     showControls();
 }
 
-void EngineStage::showPicture(bool picture) {
+void SearchPictures::showPicture(bool picture) {
     setCurrentIndex(picture ? 1 : 0);
     setFocusProxy(picture ? static_cast<QWidget*>(picture_) : ready_);
 }
 
-void EngineStage::setInLesson(bool inLesson) {
+void SearchPictures::setInLesson(bool inLesson) {
     isInLesson_ = inLesson;
     ready_->setOffering(!inLesson);
     showControls();
 }
 
-void EngineStage::showControls() {
+void SearchPictures::showControls() {
     const Frame* frame = picture_->shown() ? &picture_->shown()->frame : nullptr;
     colourControls_->setVisible(frame != nullptr && !frame->folding && !frame->levels);
     latticeControls_->setVisible(frame != nullptr && frame->lattice);
@@ -88,7 +88,7 @@ void EngineStage::showControls() {
     fromStart_->setVisible(!isFollowing);
 }
 
-void EngineStage::readSlice() {
+void SearchPictures::readSlice() {
     const std::optional<LatticeFrame>& lattice = picture_->shown()->frame.lattice;
     if (!lattice) return;
     const QStringList numbers =
@@ -109,7 +109,7 @@ void EngineStage::readSlice() {
     if (!isWrong) playhead_->setSlice(isRight ? std::optional(point) : std::nullopt);
 }
 
-void EngineStage::openProtocol() {
+void SearchPictures::openProtocol() {
     opening_.start(
         [recording = run_->recording(), probe = picture_->shown()->frame.wish.trail.back()](
             const Job::Context& job) { return recording->protocolBehind(probe, job.stop); },

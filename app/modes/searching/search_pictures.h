@@ -11,9 +11,9 @@ namespace splitgame::app {
 class Segments;
 
 /// What takes the stage in Search mode: the ready runs, or the picture of a run with its controls.
-class EngineStage : public QStackedWidget {
+class SearchPictures : public QStackedWidget {
 public:
-    explicit EngineStage(Workspace& workspace);
+    explicit SearchPictures(Workspace& workspace);
 
     ReadyRuns& readyRuns() const { return *ready_; }
     const PictureView& picture() const { return *picture_; }

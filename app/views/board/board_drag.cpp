@@ -23,7 +23,7 @@ void BoardDrag::forget() {
     workspace_.setEstimate({});
 }
 
-bool BoardDrag::begin(bool bySegment, Spot heading, Image view) {
+bool BoardDrag::begin(bool bySegment, Spot heading, MirrorImage view) {
     const Document& document = workspace_.document();
     if (proving_.isRunning() || document.isStale()) return false;
     if (document.protocol().start.players() > 2) {

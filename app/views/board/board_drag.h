@@ -13,7 +13,7 @@ public:
 
     /// Takes hold of the selection. `view` turns the pointer's spots into those of the selected
     /// line. Says why, if nothing can move.
-    bool begin(bool bySegment, Spot heading, Image view);
+    bool begin(bool bySegment, Spot heading, MirrorImage view);
     void moveTo(Spot pointer, double reach);
     void release();
     /// Puts back what there was.
@@ -32,7 +32,7 @@ private:
 
     Workspace& workspace_;
     std::optional<Gesture> gesture_;
-    Image view_;
+    MirrorImage view_;
     AnalysisPtr pressedAnalysis_;
     LineOfPlay pressedLine_;
     int mergeKey_ = -1;

@@ -27,7 +27,7 @@ Hit hitAt(const BoardScene& scene, const BoardLook& look, QPointF point) {
     const bool hasSegments = layer.isSmall;
     for (int index = sizeOf(marks) - 1; index >= 0; --index) {
         const Board::Mark& mark = marks[index];
-        for (const Image image : allImages) {
+        for (const MirrorImage image : allMirrorImages) {
             const QPointF at = look.frame.map(image.of(mark.at)), way = at - point;
             double distance =
                 way.manhattanLength() < 2 * reach ? std::hypot(way.x(), way.y()) : 2 * reach;

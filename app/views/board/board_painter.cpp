@@ -30,7 +30,7 @@ public:
         const QRectF view = look.frame.square.adjusted(-1, -1, 1, 1);
         for (const int index : layer.order) {
             const Board::Mark& mark = marks_[index];
-            for (const Image image : allImages) {
+            for (const MirrorImage image : allMirrorImages) {
                 // A long segment may cross the view from outside. Many would hide what is inside.
                 const QPointF at = look.frame.map(image.of(mark.at));
                 const bool isInView = at.x() >= view.left() && at.x() <= view.right() &&
@@ -206,7 +206,7 @@ void paintHalos(QPainter& painter, const BoardScene& scene, const BoardLook& loo
     for (const auto& [index, part] : scene.halos) {
         const Board::Mark& mark = layer.board->marks()[index];
         std::vector<Spot> done;
-        for (const Image image : allImages) {
+        for (const MirrorImage image : allMirrorImages) {
             const Spot spot = image.of(mark.at);
             if (layer.isFaint(mark, image) || !look.keeps(layer, mark, image) ||
                 std::ranges::count(done, spot) > 0)

@@ -13,7 +13,7 @@ struct BoardLook {
     double resolution = 1;
 
     /// Whether the settings leave this place on the board, in view or not.
-    bool keeps(const BoardScene::Layer& layer, const Board::Mark& mark, Image image) const {
+    bool keeps(const BoardScene::Layer& layer, const Board::Mark& mark, MirrorImage image) const {
         const float suspected = image.ofSuspicion(mark.suspicion);
         return suspected >= suspicion[0] && suspected <= suspicion[1] &&
                (layer.mirrors != Mirrors::Folded || layer.isOriginal(mark, image));

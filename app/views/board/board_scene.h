@@ -46,14 +46,15 @@ struct BoardScene {
         /// The one image that is not a mirror image: where the heaviest line comes. In a field
         /// those would be scattered, so there it is the one in a quarter of the field that hangs
         /// together.
-        bool isOriginal(const Board::Mark& mark, Image image) const {
-            if (!mark.isHome || isSmall) return mark.isHome && image == Image{};
-            return image == Image{mark.at.p + mark.at.q < 1,
-                                  mark.suspicion < 0.5F ||
-                                      (mark.suspicion == 0.5F &&
-                                       (mark.at.p > mark.at.q) == (mark.at.p + mark.at.q >= 1))};
+        bool isOriginal(const Board::Mark& mark, MirrorImage image) const {
+            if (!mark.isHome || isSmall) return mark.isHome && image == MirrorImage{};
+            return image ==
+                   MirrorImage{mark.at.p + mark.at.q < 1,
+                               mark.suspicion < 0.5F ||
+                                   (mark.suspicion == 0.5F &&
+                                    (mark.at.p > mark.at.q) == (mark.at.p + mark.at.q >= 1))};
         }
-        bool isFaint(const Board::Mark& mark, Image image) const {
+        bool isFaint(const Board::Mark& mark, MirrorImage image) const {
             return mirrors == Mirrors::Faint && !isOriginal(mark, image);
         }
 

@@ -80,10 +80,10 @@ void BoardView::pick(const Board::Place& place) {
 
 /// Begins to drag what the press has selected. Returns false if the press is to pan.
 bool BoardView::takeHold(QPointF now) {
-    const auto* view = std::ranges::find_if(allImages, [this](Image image) {
+    const auto* view = std::ranges::find_if(allMirrorImages, [this](MirrorImage image) {
         return distanceBetween(image.of(press_->spot), token()) < 1e-6;
     });
-    if (press_->hit.places.empty() || view == allImages.end()) return false;
+    if (press_->hit.places.empty() || view == allMirrorImages.end()) return false;
     const QPointF way = now - press_->start;
     return drag_.begin(press_->hit.isOnSegment,
                        {static_cast<float>(way.x()), static_cast<float>(-way.y())}, *view);

@@ -15,7 +15,7 @@ PlayShow::PlayShow() {
 void PlayShow::start(const Board& board, int count) {
     // A jump takes longer than a short step, so that the eye can follow it.
     constexpr double secondsForAStep = 0.25, secondsAcross = 2, usualSeconds = 4.5,
-                     crowdLeavesIn = 2.5;
+                     allLeaveIn = 2.5;
     clear();
     rate_ = board.analysis().approximateRate(Graph::start);
     const double step =
@@ -31,7 +31,7 @@ void PlayShow::start(const Board& board, int count) {
     }
     const double haste = std::max(1.0, total / count / usualSeconds);
     for (int play = 0; play < count; ++play) {
-        for (double& time : times_[play]) time = time / haste + crowdLeavesIn * play / count;
+        for (double& time : times_[play]) time = time / haste + allLeaveIn * play / count;
     }
     now_ = 0;
     clock_.start();

@@ -27,10 +27,10 @@ inline constexpr Landmark upperRecordLandmark{
     "2019 ceiling", "0.35183", 0.35183, true, 2019, "Scheder, Tang and Zhang, ISAAC 2019"};
 
 /// For many players.
-inline constexpr Landmark crowdLandmark{"2014 protocol", "0.5644", 0.5644,
-                                        false,           2014,     brodySource};
-inline constexpr Landmark crowdCeilingLandmark{"2014 ceiling", "3/4", 0.75,
-                                               true,           2014,  brodySource};
+inline constexpr Landmark manyPlayerLandmark{"2014 protocol", "0.5644", 0.5644,
+                                             false,           2014,     brodySource};
+inline constexpr Landmark manyPlayerCeilingLandmark{"2014 ceiling", "3/4", 0.75,
+                                                    true,           2014,  brodySource};
 
 inline constexpr std::array<Landmark, 7> publishedBounds{{
     twoBitLandmark,

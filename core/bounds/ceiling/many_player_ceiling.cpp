@@ -2,7 +2,7 @@
 
 namespace splitgame {
 
-Rational crowdCeiling(const Position& position) {
+Rational manyPlayerCeiling(const Position& position) {
     if (position.isZero()) return 0;
     std::array<Integer, 2> sums;
     Integer squares;

@@ -66,8 +66,8 @@ private:
     std::string place(Spot spot) const {
         return TikzText::at({left_ + spot.p * side_, margin + (1 - spot.q) * side_});
     }
-    static bool isMirror(const Board::Mark& mark, Image image) {
-        return !mark.isHome || image != Image{};
+    static bool isMirror(const Board::Mark& mark, MirrorImage image) {
+        return !mark.isHome || image != MirrorImage{};
     }
 
     static std::string notesFor(bool isField) {
@@ -96,7 +96,7 @@ private:
 
     void addSegments(bool mirrors) {
         for (const Board::Mark& mark : board_.marks()) {
-            for (const Image image : allImages) {
+            for (const MirrorImage image : allMirrorImages) {
                 if (isMirror(mark, image) != mirrors || mark.axis == Board::Axis::Neither) continue;
                 for (const Board::Arm& arm : mark.arms) {
                     if (arm.node == none) continue;
@@ -132,7 +132,7 @@ private:
                     mirrors ? ", mirror" : (isField ? ", scale=0.6" : ""), place(spot)));
         };
         for (const Board::Mark& mark : board_.marks()) {
-            for (const Image image : allImages) {
+            for (const MirrorImage image : allMirrorImages) {
                 if ((isMirror(mark, image) && !isField) != mirrors || mark.isEnding()) continue;
                 for (const Board::Arm& arm : mark.arms) {
                     if (arm.node != none) addEnding(arm.node, image.of(arm.landed));
@@ -148,7 +148,7 @@ private:
     void addField() {
         std::map<std::pair<int, int>, std::pair<double, int>> sums;
         for (const Board::Mark& mark : board_.marks()) {
-            for (const Image image : allImages) {
+            for (const MirrorImage image : allMirrorImages) {
                 if (mark.isEnding()) continue;
                 const Spot spot = image.of(mark.at);
                 auto& [sum, count] = sums[{std::min(cells - 1, static_cast<int>(spot.p * cells)),

@@ -53,7 +53,7 @@ public:
     /// One image of one mark.
     struct Place {
         int mark = none;
-        Image image;
+        MirrorImage image;
 
         bool operator==(const Place&) const = default;
     };

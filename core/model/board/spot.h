@@ -31,7 +31,7 @@ struct Spot {
 
 /// The four ways to see a board. Flipping the bit turns it by half a turn, and swapping the pair
 /// mirrors it in the diagonal.
-struct Image {
+struct MirrorImage {
     bool flipsBit = false;
     bool swapsPair = false;
 
@@ -39,13 +39,13 @@ struct Image {
         if (flipsBit) spot = {1 - spot.p, 1 - spot.q};
         return swapsPair ? Spot{spot.q, spot.p} : spot;
     }
-    Image then(Image next) const {
+    MirrorImage then(MirrorImage next) const {
         return {flipsBit != next.flipsBit, swapsPair != next.swapsPair};
     }
     float ofSuspicion(float suspicion) const { return swapsPair ? 1 - suspicion : suspicion; }
-    bool operator==(const Image&) const = default;
+    bool operator==(const MirrorImage&) const = default;
 };
-inline constexpr std::array<Image, 4> allImages{
+inline constexpr std::array<MirrorImage, 4> allMirrorImages{
     {{false, false}, {true, false}, {false, true}, {true, true}}};
 
 inline float distanceBetween(Spot first, Spot second) {

@@ -106,8 +106,8 @@ const LevelTable* Advisor::levels(int players) const {
     return levels_[players].get();
 }
 
-AnalysisPtr Advisor::crowdProtocol(const Position& position, int positions,
-                                   const std::stop_token& stop) const {
+AnalysisPtr Advisor::manyPlayerProtocol(const Position& position, int positions,
+                                        const std::stop_token& stop) const {
     AnalysisPtr built = analyse(droppingOut(position, greatPatience), stop);
     const LevelTable* table = levels(position.players());
     if (table == nullptr) return built;
@@ -171,7 +171,7 @@ double Advisor::estimateRate(const Position& position) const {
 
 Protocol Advisor::searchFrom(const Position& position, int size, int positions,
                              const std::stop_token& stop) const {
-    if (position.players() > 2) return crowdProtocol(position, positions, stop)->reduced();
+    if (position.players() > 2) return manyPlayerProtocol(position, positions, stop)->reduced();
     if (std::optional<Protocol> obvious = obviousProtocol(position)) return std::move(*obvious);
     const auto table =
         solvedTable(isLopsided(position.portions()) ? edgeGrid(size, position)
@@ -231,7 +231,7 @@ Protocol Advisor::finish(const Position& position, const std::stop_token& stop) 
     const Position core = representativeOf(position);
     if (core.players() < position.players()) return startingAt(finish(core, stop), position);
     if (position.players() > 2)
-        return crowdProtocol(position, 2 * readablePositions, stop)->reduced();
+        return manyPlayerProtocol(position, 2 * readablePositions, stop)->reduced();
     Protocol protocol = searchFrom(position, 10, readablePositions, stop);
     for (Split& split : protocol.splits) {
         if (const std::optional<Split> plainest = finishingSplit(split.whole()))

@@ -52,8 +52,8 @@ private:
     const RayTable& edges() const;
     /// Null where even the smallest would take too long.
     const LevelTable* levels(int players) const;
-    AnalysisPtr crowdProtocol(const Position& position, int positions,
-                              const std::stop_token& stop) const;
+    AnalysisPtr manyPlayerProtocol(const Position& position, int positions,
+                                   const std::stop_token& stop) const;
     double estimateOfPair(std::span<const double> entries) const;
     Protocol searchFrom(const Position& position, int size, int positions,
                         const std::stop_token& stop) const;

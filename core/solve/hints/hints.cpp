@@ -106,8 +106,8 @@ std::optional<Suggestion> provenSplit(const Advisor& advisor, const Position& po
 }
 
 /// With many players an estimate is dear, so few splits are tried, and one speaker of each kind.
-std::vector<Suggestion> crowdSuggestions(const Advisor& advisor, const Position& position,
-                                         const std::stop_token& stop) {
+std::vector<Suggestion> manyPlayerSuggestions(const Advisor& advisor, const Position& position,
+                                              const std::stop_token& stop) {
     constexpr int most = 3;
     std::vector<Suggestion> found;
     SplitGrid grid(advisor, position);
@@ -138,7 +138,7 @@ std::vector<Suggestion> suggestSplits(const Advisor& advisor, const Position& po
                                       const std::stop_token& stop) {
     constexpr int most = 4;
     if (isFinished(position)) return {};
-    if (position.players() > 2) return crowdSuggestions(advisor, position, stop);
+    if (position.players() > 2) return manyPlayerSuggestions(advisor, position, stop);
     if (const std::optional<Split> finishing = finishingSplit(position))
         return {{*finishing, Rational(bothBitsBound(position) / position.mass()).get_d()}};
     SplitGrid grid(advisor, position);

@@ -19,7 +19,7 @@ Entries<Number> entriesAt(const Number& p, const Number& q, const Number& ratio)
 }
 
 template <class Number>
-Entries<Number> mirrored(const Entries<Number>& entries, Image image) {
+Entries<Number> mirrored(const Entries<Number>& entries, MirrorImage image) {
     const int turn = (image.flipsBit ? 1 : 0) + (image.swapsPair ? 2 : 0);
     return {entries[turn], entries[1 ^ turn], entries[2 ^ turn], entries[3 ^ turn]};
 }

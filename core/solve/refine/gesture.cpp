@@ -85,7 +85,7 @@ std::vector<Rig::Link> Gesture::targetsNear(Spot pointer, double reach) const {
     std::vector<Rig::Link> targets;
     if (kind_ == Kind::Shift || sizeOf(rig.order()) > mostPoints) return targets;
     for (const int index : rig.order()) {
-        for (const Image image : allImages) {
+        for (const MirrorImage image : allMirrorImages) {
             const Spot spot = rig.spotOf({index, image});
             const bool isOnTheEdge = std::min({spot.p, spot.q, 1 - spot.p, 1 - spot.q}) == 0;
             const bool isOther = kind_ == Kind::Split || index != held_.point;

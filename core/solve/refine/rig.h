@@ -24,9 +24,9 @@ public:
     /// An image of a point.
     struct Link {
         int point = none;
-        Image image;
+        MirrorImage image;
 
-        Link seenIn(Image outer) const { return {point, image.then(outer)}; }
+        Link seenIn(MirrorImage outer) const { return {point, image.then(outer)}; }
     };
     struct Point {
         std::array<Odds, 2> odds;

@@ -19,7 +19,7 @@ double memoryNeeded(const SearchOptions& options) {
     if (options.engine == EngineKind::Levels)
         return options.size ? LevelTable::bytesNeeded(options.start.players(), *options.size) : 0;
     return options.engine == EngineKind::Lattice ? LatticeEngine::memoryNeeded(options)
-                                                 : planRaySearch(options).front().bytes();
+                                                 : scheduleRaySearch(options).front().bytes();
 }
 
 void checkMemory(SearchOptions options) {

@@ -18,7 +18,7 @@ UpperBounds::UpperBounds(std::optional<AnyCeiling> ceiling)
 
 Rational UpperBounds::at(const Position& position) const {
     Rational bound = bothBitsBound(position);
-    if (position.players() > 2) return std::min(bound, crowdCeiling(position));
+    if (position.players() > 2) return std::min(bound, manyPlayerCeiling(position));
     bound = std::min(bound, polynomialAt(paper_, position));
     if (patches_) return std::min(bound, patches_->at(position));
     return spline_ ? std::min(bound, spline_->above(position)) : bound;

@@ -66,7 +66,7 @@ struct LessonStep {
     std::optional<SearchOptions> search;
     std::string polynomial;
     std::optional<SceneSpec> scene;
-    Furniture shows;
+    WindowParts shows;
 
     /// In a lecture: above the scene, and below it for each beat after the first.
     std::string heading;

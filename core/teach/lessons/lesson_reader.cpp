@@ -99,7 +99,7 @@ std::vector<Mistake> asMistakes(const Json& value) {
     return mistakes;
 }
 
-Furniture asFurniture(const Json& value) {
+WindowParts asWindowParts(const Json& value) {
     std::array<bool, 7> named{};
     for (const std::string& word : asLines(value)) {
         named.at(checkOneOf(word,
@@ -139,7 +139,7 @@ LessonStep asStep(const Json& value, Lesson::Kind kind, bool isVersionOne) {
     step.solution = field(value, "solution", asSplits).value_or(step.goal.splits);
     step.scene = field(value, "scene", asScene);
     if (!isVersionOne)
-        step.shows = field(value, "show", asFurniture).value_or(asFurniture(Json::array()));
+        step.shows = field(value, "show", asWindowParts).value_or(asWindowParts(Json::array()));
     step.shows.typing = step.shows.typing || step.panel == "pad";
     step.heading = optionalText(value, "heading");
     step.captions = field(value, "captions", asLines).value_or(step.captions);

@@ -3,7 +3,7 @@
 namespace splitgame {
 
 /// The parts of the window that a lesson's step can leave out.
-struct Furniture {
+struct WindowParts {
     bool score = true;
     bool landmarks = true;
     bool line = true;
@@ -12,7 +12,7 @@ struct Furniture {
     bool typing = true;
     bool help = true;
 
-    bool operator==(const Furniture&) const = default;
+    bool operator==(const WindowParts&) const = default;
 };
 
 }  // namespace splitgame

@@ -13,22 +13,22 @@ public:
           settings_{.mirrors = Mirrors::Full},
           contents_(BoardContents().completedFor(props.analysis, settings_, nullptr, props.stop)) {}
 
-    void paint(Easel& easel, const QRectF& area) const override {
-        if (!scene_ || scene_->palette.isDark != easel.palette.isDark)
+    void paint(Canvas& canvas, const QRectF& area) const override {
+        if (!scene_ || scene_->palette.isDark != canvas.palette.isDark)
             scene_ =
-                std::make_shared<const BoardScene>(contents_, settings_, nullptr, easel.palette);
-        const QRectF square = paintLargeFrame(easel, area.adjusted(40, 0, 0, 0));
-        QPainter& painter = easel.strokes.painter;
+                std::make_shared<const BoardScene>(contents_, settings_, nullptr, canvas.palette);
+        const QRectF square = paintLargeFrame(canvas, area.adjusted(40, 0, 0, 0));
+        QPainter& painter = canvas.strokes.painter;
         const double boldness = scene_->own().isSmall ? 1.5 : 0.8;
         painter.save();
         painter.translate(square.topLeft());
         painter.scale(boldness, boldness);
         const double resolution =
-            easel.audience == Audience::Paper ? 2 : painter.deviceTransform().m11();
+            canvas.audience == Audience::Paper ? 2 : painter.deviceTransform().m11();
         paintBoard(painter, *scene_,
                    {{QRectF(QPointF(), square.size() / boldness)}, {0, 1}, resolution});
         painter.restore();
-        paintKey(easel, {QPointF(square.right() + 60, square.top() - 8), area.bottomRight()});
+        paintKey(canvas, {QPointF(square.right() + 60, square.top() - 8), area.bottomRight()});
     }
 
     QString caption() const override {
@@ -40,18 +40,18 @@ public:
     }
 
 private:
-    void paintKey(Easel& easel, const QRectF& area) const {
-        const Colors& palette = easel.palette;
+    void paintKey(Canvas& canvas, const QRectF& area) const {
+        const Colors& palette = canvas.palette;
         const Analysis& analysis = scene_->board().analysis();
         const Legend& legend = scene_->legend;
-        QRectF line(area.topLeft(), QSizeF(area.width(), Easel::lineHeight));
+        QRectF line(area.topLeft(), QSizeF(area.width(), Canvas::lineHeight));
         const auto write = [&](const QString& words, const QColor& color, double gap,
                                double indent = 0) {
-            easel.text(line.adjusted(indent, 0, 0, 0), words, color);
+            canvas.text(line.adjusted(indent, 0, 0, 0), words, color);
             line.translate(0, gap);
         };
-        easel.text(line, qs(scoreText(analysis.successProbability())), palette.ink, Qt::AlignLeft,
-                   QFont::Bold, 34);
+        canvas.text(line, qs(scoreText(analysis.successProbability())), palette.ink, Qt::AlignLeft,
+                    QFont::Bold, 34);
         line.translate(0, 40);
         write(qs(countText(analysis.summary().positions, "position")), palette.muted, 54);
         write("Alice's messages move sideways.", palette.player(0), 34);
@@ -62,16 +62,16 @@ private:
                 gradient.setColorAt(index / static_cast<double>(legend.scale.size() - 1),
                                     legend.scale[index]);
             write("Colour: whom Eve suspects", palette.ink, 36);
-            easel.strokes.painter.fillRect(QRectF(line.topLeft(), QSizeF(400, 12)), gradient);
+            canvas.strokes.painter.fillRect(QRectF(line.topLeft(), QSizeF(400, 12)), gradient);
             line.translate(0, 14);
-            easel.text({line.topLeft(), QSizeF(400, line.height())}, legend.high, palette.muted,
-                       Qt::AlignRight);
+            canvas.text({line.topLeft(), QSizeF(400, line.height())}, legend.high, palette.muted,
+                        Qt::AlignRight);
             write(legend.low, palette.muted, 46);
         }
         for (const Legend::Entry& entry : legend.entries) {
             if (!entry.isEnding || line.bottom() > area.bottom()) continue;
-            paintGlyph(easel.strokes.painter, entry.glyph, {line.left() + 10, line.center().y()}, 9,
-                       entry.color);
+            paintGlyph(canvas.strokes.painter, entry.glyph, {line.left() + 10, line.center().y()},
+                       9, entry.color);
             write(entry.text, palette.ink, 34, 34);
         }
     }
@@ -84,24 +84,24 @@ private:
 
 }  // namespace
 
-QRectF paintLargeFrame(Easel& easel, const QRectF& area) {
+QRectF paintLargeFrame(Canvas& canvas, const QRectF& area) {
     const double side = std::min(520.0, area.height() - 66);
     const QRectF square(area.left() + 60, area.top() + 14, side, side);
-    QPainter& painter = easel.strokes.painter;
-    painter.setPen(QPen(easel.palette.faint, 1.5));
-    painter.setBrush(easel.palette.panel);
+    QPainter& painter = canvas.strokes.painter;
+    painter.setPen(QPen(canvas.palette.faint, 1.5));
+    painter.setBrush(canvas.palette.panel);
     painter.drawRect(square);
     const auto axis = [&](int player, const QRectF& box) {
-        easel.text(box, "0", easel.palette.muted);
-        easel.text(box, "1", easel.palette.muted, Qt::AlignRight);
-        easel.text(box, qs(playerName(player)) + "'s likely bit", easel.palette.player(player),
-                   Qt::AlignCenter, QFont::DemiBold);
+        canvas.text(box, "0", canvas.palette.muted);
+        canvas.text(box, "1", canvas.palette.muted, Qt::AlignRight);
+        canvas.text(box, qs(playerName(player)) + "'s likely bit", canvas.palette.player(player),
+                    Qt::AlignCenter, QFont::DemiBold);
     };
-    axis(0, {square.left(), square.bottom() + 18, side, Easel::lineHeight});
+    axis(0, {square.left(), square.bottom() + 18, side, Canvas::lineHeight});
     painter.save();
     painter.translate(square.left() - 52, square.bottom());
     painter.rotate(-90);
-    axis(1, {0, 0, side, Easel::lineHeight});
+    axis(1, {0, 0, side, Canvas::lineHeight});
     painter.restore();
     return square;
 }

@@ -9,17 +9,17 @@
 
 namespace splitgame::app {
 
-Easel::Easel(QPainter& painter, const Colors& colours, Audience viewers)
+Canvas::Canvas(QPainter& painter, const Colors& colours, Audience viewers)
     : strokes{painter, colours}, palette(colours), audience(viewers) {
     painter.setRenderHint(QPainter::Antialiasing);
 }
 
-double Easel::widthOf(const QString& words, QFont::Weight weight, double pixels) {
+double Canvas::widthOf(const QString& words, QFont::Weight weight, double pixels) {
     return QFontMetricsF(uiFont(pixels, weight)).horizontalAdvance(words);
 }
 
-void Easel::text(const QRectF& box, const QString& words, const QColor& color,
-                 Qt::Alignment alignment, QFont::Weight weight, double pixels) {
+void Canvas::text(const QRectF& box, const QString& words, const QColor& color,
+                  Qt::Alignment alignment, QFont::Weight weight, double pixels) {
     if (words.isEmpty()) return;
     const QString fitting =
         QFontMetricsF(uiFont(pixels, weight)).elidedText(words, Qt::ElideRight, box.width() + 1);
@@ -28,19 +28,19 @@ void Easel::text(const QRectF& box, const QString& words, const QColor& color,
     if (fitting != words) cut += words;
 }
 
-void Easel::label(QPointF centre, const QString& words, const QColor& color, QFont::Weight weight,
-                  double pixels) {
+void Canvas::label(QPointF centre, const QString& words, const QColor& color, QFont::Weight weight,
+                   double pixels) {
     text(centredAt(centre, {widthOf(words, weight, pixels) + 4, lineHeight}), words, color,
          Qt::AlignCenter, weight, pixels);
 }
 
-void Easel::figure(QPointF centre, const QString& words, const QColor& color) {
+void Canvas::figure(QPointF centre, const QString& words, const QColor& color) {
     panel(centredAt(centre, {widthOf(words, QFont::DemiBold) + 8, 26}), palette.canvas);
     label(centre, words, color, QFont::DemiBold);
 }
 
-double Easel::paragraph(const QRectF& box, const QString& words, const QColor& color, double pixels,
-                        Qt::Alignment alignment) {
+double Canvas::paragraph(const QRectF& box, const QString& words, const QColor& color,
+                         double pixels, Qt::Alignment alignment) {
     const QFontMetricsF metrics(uiFont(pixels));
     const auto fits = [&](const QString& text) {
         return box.height() <= 0 || metrics.boundingRect({0, 0, box.width(), 0},
@@ -55,13 +55,13 @@ double Easel::paragraph(const QRectF& box, const QString& words, const QColor& c
     return strokes.paragraph(box, fitting, color, pixels, alignment);
 }
 
-void Easel::panel(const QRectF& box, const QColor& fill, const QColor& outline) const {
+void Canvas::panel(const QRectF& box, const QColor& fill, const QColor& outline) const {
     strokes.painter.setPen(QPen(outline, 2));
     strokes.painter.setBrush(fill);
     strokes.painter.drawRoundedRect(box, 10, 10);
 }
 
-void Easel::arrow(const QPainterPath& path, const QColor& color) const {
+void Canvas::arrow(const QPainterPath& path, const QColor& color) const {
     constexpr double boldness = 2;
     strokes.painter.save();
     strokes.painter.scale(boldness, boldness);
@@ -69,7 +69,7 @@ void Easel::arrow(const QPainterPath& path, const QColor& color) const {
     strokes.painter.restore();
 }
 
-QSizeF Easel::cardSize(const Position& position, Unit unit) {
+QSizeF Canvas::cardSize(const Position& position, Unit unit) {
     double widest = 52;
     for (const std::string& cell : cellTexts(position, unit))
         widest = std::max(widest, widthOf(qs(cell), QFont::Medium, 28));
@@ -77,8 +77,8 @@ QSizeF Easel::cardSize(const Position& position, Unit unit) {
             position.players() == 2 ? 104.0 : std::min(150, 38 * position.players())};
 }
 
-void Easel::card(QPointF centre, const Position& position, Unit unit, bool hasAxes,
-                 const QColor& outline) {
+void Canvas::card(QPointF centre, const Position& position, Unit unit, bool hasAxes,
+                  const QColor& outline) {
     const QRectF box = centredAt(centre, cardSize(position, unit));
     const double rowHeight = box.height() / position.players();
     // With many players, the shades alone must do.
@@ -97,7 +97,7 @@ void Easel::card(QPointF centre, const Position& position, Unit unit, bool hasAx
     }
 }
 
-void Easel::person(QPointF centre, double radius, int player) const {
+void Canvas::person(QPointF centre, double radius, int player) const {
     QPainter& painter = strokes.painter;
     const QColor color = player == none ? palette.ink : palette.player(player);
     painter.save();
@@ -119,14 +119,14 @@ void Easel::person(QPointF centre, double radius, int player) const {
     painter.restore();
 }
 
-void Easel::button(const QRectF& box, const QString& name, int id, bool isPrimary) {
+void Canvas::button(const QRectF& box, const QString& name, int id, bool isPrimary) {
     if (audience == Audience::Paper) return;
     panel(box, isPrimary ? palette.ink : palette.panel, isPrimary ? palette.ink : palette.faint);
     text(box, name, isPrimary ? palette.panel : palette.ink, Qt::AlignCenter, QFont::DemiBold);
     controls += {box, id, name};
 }
 
-void Easel::slider(const QRectF& track, double part, const QColor& color, int id) {
+void Canvas::slider(const QRectF& track, double part, const QColor& color, int id) {
     const QPointF from(track.left(), track.center().y()),
         handle = from + QPointF(part * track.width(), 0);
     strokes.painter.setPen(QPen(palette.line, 8, Qt::SolidLine, Qt::RoundCap));
@@ -138,39 +138,40 @@ void Easel::slider(const QRectF& track, double part, const QColor& color, int id
     controls += {track, id, {}};
 }
 
-void SplitPicture::paint(Easel& easel, const QRectF& area) const {
+void SplitPicture::paint(Canvas& canvas, const QRectF& area) const {
     const bool isShort =
         hasShortEntries(whole) && (!split || std::ranges::all_of(split->parts(), hasShortEntries));
     const Unit unit = isShort ? Unit::WholeNumbers : Unit::Percent;
-    const QSizeF size = Easel::cardSize(whole, unit);
+    const QSizeF size = Canvas::cardSize(whole, unit);
     const QPointF top(area.center().x(),
                       split ? area.top() + 36 + size.height() / 2 : area.center().y());
-    easel.card(top, whole, unit, true, easel.palette.ink);
+    canvas.card(top, whole, unit, true, canvas.palette.ink);
     const double right = top.x() + size.width() / 2 + 18;
-    easel.paragraph({right, top.y() - 16, area.right() - right, 0}, wholeNote, easel.palette.good);
+    canvas.paragraph({right, top.y() - 16, area.right() - right, 0}, wholeNote,
+                     canvas.palette.good);
     if (!split) return;
 
-    const QColor colour = easel.palette.player(speakerOf(*split));
+    const QColor colour = canvas.palette.player(speakerOf(*split));
     const double y = area.bottom() - 40 - size.height() / 2,
                  reach = std::min(170.0, area.width() / 4);
     const double from = top.y() + size.height() / 2 + 4, to = y - size.height() / 2 - 8,
                  middle = (from + to) / 2;
-    easel.strokes.painter.setOpacity(easel.motion);
+    canvas.strokes.painter.setOpacity(canvas.motion);
     for (int part = 0; part < sizeOf(split->parts()); ++part) {
         const double side = sizeOf(split->parts()) == 1 ? 0 : 2 * part - 1,
                      x = top.x() + side * reach;
         QPainterPath path({top.x(), from});
         path.cubicTo({top.x(), middle}, {x, middle - 10}, {x, to});
-        easel.arrow(path, colour);
+        canvas.arrow(path, colour);
         const double room = area.width() / 2 - reach / 2;
-        easel.text({side < 0 ? area.left() : area.right() - room, from, room - (side < 0 ? 0 : 1),
-                    Easel::lineHeight},
-                   qs(turnText(*split, part)), colour, side < 0 ? Qt::AlignRight : Qt::AlignLeft,
-                   QFont::DemiBold);
-        easel.card({x, y}, split->parts()[part], unit, false);
-        easel.label({x, area.bottom() - 18}, partNotes.value(part), easel.palette.good);
+        canvas.text({side < 0 ? area.left() : area.right() - room, from, room - (side < 0 ? 0 : 1),
+                     Canvas::lineHeight},
+                    qs(turnText(*split, part)), colour, side < 0 ? Qt::AlignRight : Qt::AlignLeft,
+                    QFont::DemiBold);
+        canvas.card({x, y}, split->parts()[part], unit, false);
+        canvas.label({x, area.bottom() - 18}, partNotes.value(part), canvas.palette.good);
     }
-    easel.strokes.painter.setOpacity(1);
+    canvas.strokes.painter.setOpacity(1);
 }
 
 QString winsOnStopping(const Position& position) {

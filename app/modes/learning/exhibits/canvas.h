@@ -9,12 +9,12 @@ enum class Audience : std::uint8_t { Student, Room, Paper };
 
 /// Paints for the back row: no text is under 24 of its lengths, of which a slide is 1280 wide. It
 /// notes what it has written, and where its controls are.
-class Easel {
+class Canvas {
 public:
     static constexpr double smallText = 24;
     static constexpr double lineHeight = 32;
 
-    Easel(QPainter& painter, const Colors& colours, Audience viewers);
+    Canvas(QPainter& painter, const Colors& colours, Audience viewers);
 
     void text(const QRectF& box, const QString& words, const QColor& color,
               Qt::Alignment alignment = Qt::AlignLeft, QFont::Weight weight = QFont::Normal,
@@ -64,7 +64,7 @@ public:
 
 /// A position, and below it the two parts of its split, each with its message.
 struct SplitPicture {
-    void paint(Easel& easel, const QRectF& area) const;
+    void paint(Canvas& canvas, const QRectF& area) const;
 
     Position whole;
     std::optional<Split> split;

@@ -24,14 +24,14 @@ public:
             picture_.partNotes += "stopping " + winsOnStopping(part);
     }
 
-    void paint(Easel& easel, const QRectF& area) const override {
+    void paint(Canvas& canvas, const QRectF& area) const override {
         // A card alone can be far larger.
         const double zoom = picture_.split ? area.height() / leastSize.height() : 1.7;
-        easel.strokes.painter.save();
-        easel.strokes.painter.translate(area.center());
-        easel.strokes.painter.scale(zoom, zoom);
-        picture_.paint(easel, centredAt({}, area.size() / zoom));
-        easel.strokes.painter.restore();
+        canvas.strokes.painter.save();
+        canvas.strokes.painter.translate(area.center());
+        canvas.strokes.painter.scale(zoom, zoom);
+        picture_.paint(canvas, centredAt({}, area.size() / zoom));
+        canvas.strokes.painter.restore();
     }
 
 private:

@@ -20,8 +20,8 @@ public:
         sums_ = walkUnderCeiling(*props.analysis, ceiling, mostRounds);
     }
 
-    void paint(Easel& easel, const QRectF& area) const override {
-        const Colors& palette = easel.palette;
+    void paint(Canvas& canvas, const QRectF& area) const override {
+        const Colors& palette = canvas.palette;
         const double low = std::ranges::min(sums_, {}, &CeilingSums::stopping).stopping.get_d();
         const PlotBox plot{area.adjusted(60, 44, -520, -84),
                            {0, low, std::max(1.0, 1.0 * lastOwnBeat()),
@@ -33,14 +33,14 @@ public:
         }
         QPolygonF between = above;
         std::ranges::reverse_copy(below, std::back_inserter(between));
-        easel.strokes.painter.setPen(Qt::NoPen);
-        easel.strokes.painter.setBrush(palette.chrome);
-        easel.strokes.painter.drawPolygon(between);
-        paintLine(easel, above, &CeilingSums::ceiling, palette.error, area.top() + 14);
-        paintLine(easel, below, &CeilingSums::stopping, palette.good, area.bottom() - 54);
+        canvas.strokes.painter.setPen(Qt::NoPen);
+        canvas.strokes.painter.setBrush(palette.chrome);
+        canvas.strokes.painter.drawPolygon(between);
+        paintLine(canvas, above, &CeilingSums::ceiling, palette.error, area.top() + 14);
+        paintLine(canvas, below, &CeilingSums::stopping, palette.good, area.bottom() - 54);
         for (int round = 0; round <= lastOwnBeat(); ++round)
-            easel.label({plot.map(round, low).x(), area.bottom() - 18},
-                        round == 0 ? "start" : QString("round %1").arg(round), palette.muted);
+            canvas.label({plot.map(round, low).x(), area.bottom() - 18},
+                         round == 0 ? "start" : QString("round %1").arg(round), palette.muted);
 
         QRectF words(area.right() - 430, area.top() + 10, 430, 0);
         for (const auto& [colour, text] :
@@ -51,7 +51,7 @@ public:
                "What stopping after that round would win. No position wins more than its rating, "
                "so this line stays "
                "below."}}) {
-            words.moveTop(easel.paragraph(words, text, colour) + 26);
+            words.moveTop(canvas.paragraph(words, text, colour) + 26);
         }
     }
 
@@ -66,14 +66,14 @@ public:
 private:
     int lastOwnBeat() const override { return sizeOf(sums_) - 1; }
 
-    void paintLine(Easel& easel, const QPolygonF& points, Rational CeilingSums::* sum,
+    void paintLine(Canvas& canvas, const QPolygonF& points, Rational CeilingSums::* sum,
                    const QColor& colour, double labelsAt) const {
-        easel.strokes.painter.setPen(QPen(colour, 4));
-        easel.strokes.painter.drawPolyline(points);
+        canvas.strokes.painter.setPen(QPen(colour, 4));
+        canvas.strokes.painter.drawPolyline(points);
         for (int round = 0; round < points.size(); ++round) {
-            easel.strokes.dot(points[round], 7, colour);
-            easel.figure({points[round].x(), labelsAt},
-                         qs(decimal(sums_[round].*sum, 3, Rounding::Nearest)), colour);
+            canvas.strokes.dot(points[round], 7, colour);
+            canvas.figure({points[round].x(), labelsAt},
+                          qs(decimal(sums_[round].*sum, 3, Rounding::Nearest)), colour);
         }
     }
 

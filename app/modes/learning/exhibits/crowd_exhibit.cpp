@@ -11,25 +11,25 @@ public:
     explicit CrowdExhibit(const Props& props)
         : Exhibit(props.spec), rows_(boundsByPlayers(props.stop)) {}
 
-    void paint(Easel& easel, const QRectF& area) const override {
-        const Colors& palette = easel.palette;
+    void paint(Canvas& canvas, const QRectF& area) const override {
+        const Colors& palette = canvas.palette;
         const PlotBox plot{area.adjusted(100, 16, -230, -40), {2, 0.24, maxPlayers - 2, 0.52}};
-        QPainter& painter = easel.strokes.painter;
+        QPainter& painter = canvas.strokes.painter;
         const auto nameAt = [&](double value, double shift, const QString& name,
                                 const QColor& colour) {
-            easel.text({plot.box.right() + 16, plot.map(0, value).y() - 16 + shift, 214, 32}, name,
-                       colour, Qt::AlignLeft, QFont::Bold);
+            canvas.text({plot.box.right() + 16, plot.map(0, value).y() - 16 + shift, 214, 32}, name,
+                        colour, Qt::AlignLeft, QFont::Bold);
         };
         for (const auto& [text, value] :
              {std::pair("1/4", 0.25),
               {"1/2", 0.5},
-              {crowdLandmark.text, crowdLandmark.value},
-              {crowdCeilingLandmark.text, crowdCeilingLandmark.value}}) {
+              {manyPlayerLandmark.text, manyPlayerLandmark.value},
+              {manyPlayerCeilingLandmark.text, manyPlayerCeilingLandmark.value}}) {
             painter.setPen(QPen(value > 0.5 ? palette.muted : palette.line, 1.5,
                                 value > 0.5 ? Qt::DashLine : Qt::SolidLine));
             painter.drawLine(plot.map(2, value), plot.map(maxPlayers, value));
-            easel.text({area.left(), plot.map(0, value).y() - 16, 88, 32}, text, palette.muted,
-                       Qt::AlignRight);
+            canvas.text({area.left(), plot.map(0, value).y() - 16, 88, 32}, text, palette.muted,
+                        Qt::AlignRight);
         }
         const auto curve = [&](double BoundsForPlayers::* figure, const QString& name,
                                const QColor& colour, double shift) {
@@ -44,13 +44,13 @@ public:
         curve(&BoundsForPlayers::droppingOut, "dropping out", palette.gold, 8);
         nameAt(rows_.back().best.value_or(0), -12, "our best", palette.good);
         for (const BoundsForPlayers& row : rows_) {
-            if (row.best) easel.strokes.dot(plot.map(row.players, *row.best), 7, palette.good);
+            if (row.best) canvas.strokes.dot(plot.map(row.players, *row.best), 7, palette.good);
             if (row.players % 2 == 0)
-                easel.label({plot.map(row.players, 0).x(), plot.box.bottom() + 22},
-                            QString::number(row.players), palette.muted);
+                canvas.label({plot.map(row.players, 0).x(), plot.box.bottom() + 22},
+                             QString::number(row.players), palette.muted);
         }
-        easel.text({plot.box.right() + 30, plot.box.bottom() + 6, 200, 32}, "players",
-                   palette.muted, Qt::AlignLeft);
+        canvas.text({plot.box.right() + 30, plot.box.bottom() + 6, 200, 32}, "players",
+                    palette.muted, Qt::AlignLeft);
     }
 
     QString caption() const override {

@@ -19,7 +19,7 @@ public:
     Exhibit& operator=(const Exhibit&) = delete;
     virtual ~Exhibit() = default;
 
-    virtual void paint(Easel& easel, const QRectF& area) const = 0;
+    virtual void paint(Canvas& canvas, const QRectF& area) const = 0;
     /// What can be said of this beat, aloud. Empty if the step's own words will do.
     virtual QString caption() const { return {}; }
 

@@ -25,23 +25,23 @@ public:
         open_ = {best.get_d(), ceiling.get_d()};
     }
 
-    void paint(Easel& easel, const QRectF& area) const override {
-        const Colors& palette = easel.palette;
+    void paint(Canvas& canvas, const QRectF& area) const override {
+        const Colors& palette = canvas.palette;
         const double pitch = (area.height() - 40) / sizeOf(rows_);
         const PlotBox plot{area.adjusted(440, 40, -10, 0), {0.33, 0, 0.05, 1}};
         const QRectF gap(plot.map(open_.first, 1), plot.map(open_.second, 0));
-        easel.strokes.painter.fillRect(gap, palette.gold);
-        easel.label({gap.center().x(), area.top() + 16}, "still open", palette.gold, QFont::Bold);
+        canvas.strokes.painter.fillRect(gap, palette.gold);
+        canvas.label({gap.center().x(), area.top() + 16}, "still open", palette.gold, QFont::Bold);
         for (int index = 0; index < sizeOf(rows_); ++index) {
             const Row& row = rows_[index];
             const QRectF line(area.left(), plot.box.top() + index * pitch, 420, pitch);
             const QColor colour = row.isUpper ? palette.error : palette.good;
             const QFont::Weight weight = row.isOurs ? QFont::Bold : QFont::Normal;
-            easel.text(line, row.name, palette.ink, Qt::AlignLeft, weight);
-            easel.text(line, row.figure, colour, Qt::AlignRight, weight);
+            canvas.text(line, row.name, palette.ink, Qt::AlignLeft, weight);
+            canvas.text(line, row.figure, colour, Qt::AlignRight, weight);
             const double end = plot.map(row.value, 0).x(),
                          edge = row.isUpper ? plot.box.right() : plot.box.left();
-            easel.strokes.painter.fillRect(
+            canvas.strokes.painter.fillRect(
                 QRectF(QPointF(edge, line.center().y() - 12), QPointF(end, line.center().y() + 12))
                     .normalized(),
                 row.isOurs ? colour : mix(palette.panel, colour, 0.45));

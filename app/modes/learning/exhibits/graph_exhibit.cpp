@@ -44,7 +44,7 @@ public:
         }
     }
 
-    void paint(Easel& easel, const QRectF& area) const override {
+    void paint(Canvas& canvas, const QRectF& area) const override {
         const Analysis& sofar = *revealed_[beat()];
         SplitPicture picture{sofar.protocol().start, {}, winsOnStopping(sofar.protocol().start)};
         if (beat() > 0) {
@@ -53,18 +53,18 @@ public:
             for (int part = 0; part < sizeOf(split.parts()); ++part)
                 picture.partNotes += fateOf(split, part);
         }
-        picture.paint(easel, area.adjusted(400, 0, 0, 0));
+        picture.paint(canvas, area.adjusted(400, 0, 0, 0));
         const QRectF left(area.topLeft(), QSizeF(390, 32));
-        easel.text(left,
-                   beat() == 0 ? "Score of silence"
-                               : "Score if they stop after split " + QString::number(beat()),
-                   easel.palette.muted);
+        canvas.text(left,
+                    beat() == 0 ? "Score of silence"
+                                : "Score if they stop after split " + QString::number(beat()),
+                    canvas.palette.muted);
         const QString score = qs(scoreText({scores_[beat()]}));
-        easel.text(left.translated(0, 38),
-                   score.size() > 19 ? score.mid(score.indexOf("≈")) : score, easel.palette.ink,
-                   Qt::AlignLeft, QFont::Bold, 34);
+        canvas.text(left.translated(0, 38),
+                    score.size() > 19 ? score.mid(score.indexOf("≈")) : score, canvas.palette.ink,
+                    Qt::AlignLeft, QFont::Bold, 34);
         if (beat() > 0)
-            paintOutline(easel, {area.left(), area.top() + 90, 370, area.height() - 90}, sofar,
+            paintOutline(canvas, {area.left(), area.top() + 90, 370, area.height() - 90}, sofar,
                          picture.whole);
     }
 
@@ -111,7 +111,7 @@ private:
         return goesOn ? "goes on" : winsOnStopping(part);
     }
 
-    static void paintOutline(Easel& easel, const QRectF& box, const Analysis& sofar,
+    static void paintOutline(Canvas& canvas, const QRectF& box, const Analysis& sofar,
                              const Position& current) {
         const Diagram diagram = makeDiagram(sofar);
         const Box& all = diagram.bounds;
@@ -121,25 +121,25 @@ private:
             return box.center() +
                    zoom * QPointF(point.x - all.centre().x, point.y - all.centre().y);
         };
-        easel.panel(box, easel.palette.panel, easel.palette.line);
+        canvas.panel(box, canvas.palette.panel, canvas.palette.line);
         for (const Diagram::Edge& edge : diagram.edges) {
             QPainterPath path(at(edge.curve[0]));
             for (int next = 1; next + 2 < sizeOf(edge.curve); next += 3)
                 path.cubicTo(at(edge.curve[next]), at(edge.curve[next + 1]),
                              at(edge.curve[next + 2]));
-            easel.strokes.painter.strokePath(
+            canvas.strokes.painter.strokePath(
                 path,
-                QPen(edge.closesCycle ? easel.palette.cycle : easel.palette.player(edge.speaker),
+                QPen(edge.closesCycle ? canvas.palette.cycle : canvas.palette.player(edge.speaker),
                      2.5));
         }
         for (const Diagram::Item& item : diagram.items) {
             if (!item.isPosition()) continue;
             const bool isCurrent =
                 item.kind != Diagram::Kind::Reference && Ray(item.position) == Ray(current);
-            easel.strokes.painter.setPen(
-                QPen(isCurrent ? easel.palette.ink : easel.palette.faint, 1.5));
-            easel.strokes.painter.setBrush(isCurrent ? easel.palette.ink : easel.palette.chrome);
-            easel.strokes.painter.drawRoundedRect(
+            canvas.strokes.painter.setPen(
+                QPen(isCurrent ? canvas.palette.ink : canvas.palette.faint, 1.5));
+            canvas.strokes.painter.setBrush(isCurrent ? canvas.palette.ink : canvas.palette.chrome);
+            canvas.strokes.painter.drawRoundedRect(
                 centredAt(at(item.box.centre()), zoom * QSizeF(item.box.width, item.box.height)), 4,
                 4);
         }

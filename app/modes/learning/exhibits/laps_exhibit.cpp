@@ -27,13 +27,13 @@ public:
         for (double& value : values_) value *= isSuccess_ ? 1 : start.mass().get_d();
     }
 
-    void paint(Easel& easel, const QRectF& area) const override {
+    void paint(Canvas& canvas, const QRectF& area) const override {
         const QRectF left =
             centredAt({area.left() + 235, area.center().y()}, {470, leastSize.height()});
-        const double motion = std::exchange(easel.motion, 1);
-        isOneSplit_ ? paintOneSplit(easel, left) : paintLoop(easel, left);
-        easel.motion = motion;
-        paintColumns(easel, area.adjusted(510, 0, 0, 0));
+        const double motion = std::exchange(canvas.motion, 1);
+        isOneSplit_ ? paintOneSplit(canvas, left) : paintLoop(canvas, left);
+        canvas.motion = motion;
+        paintColumns(canvas, area.adjusted(510, 0, 0, 0));
     }
 
     QString caption() const override {
@@ -58,7 +58,7 @@ private:
                " comes back";
     }
 
-    void paintOneSplit(Easel& easel, const QRectF& area) const {
+    void paintOneSplit(Canvas& canvas, const QRectF& area) const {
         const Split& split = split_.value();
         SplitPicture picture{split.whole(), split};
         for (const Position& part : split.parts()) {
@@ -66,57 +66,58 @@ private:
                                      ? returningText()
                                      : "wins " + qs(shortText(part.stopPayoff()));
         }
-        picture.paint(easel, area);
+        picture.paint(canvas, area);
     }
 
-    void paintLoop(Easel& easel, const QRectF& area) const {
+    void paintLoop(Canvas& canvas, const QRectF& area) const {
         const Position& head = split_.value().whole();
         const Unit unit = unitFor(head);
-        const QSizeF size = Easel::cardSize(head, unit);
+        const QSizeF size = Canvas::cardSize(head, unit);
         const QPointF centre = area.center() - QPointF(20, 70);
-        easel.card(centre, head, unit, true, easel.palette.cycle);
+        canvas.card(centre, head, unit, true, canvas.palette.cycle);
         const QPointF from = centre + QPointF(0, size.height() / 2 + 4),
                       to = centre + QPointF(size.width() / 2 + 10, 0);
         QPainterPath path(from);
         path.cubicTo(from + QPointF(0, 190), to + QPointF(260, 0), to);
-        easel.arrow(path, easel.palette.cycle);
-        easel.label({area.center().x(), from.y() + 150}, returningText(), easel.palette.cycle,
-                    QFont::DemiBold);
+        canvas.arrow(path, canvas.palette.cycle);
+        canvas.label({area.center().x(), from.y() + 150}, returningText(), canvas.palette.cycle,
+                     QFont::DemiBold);
     }
 
-    void paintOneThird(Easel& easel, const PlotBox& plot, double width) const {
+    void paintOneThird(Canvas& canvas, const PlotBox& plot, double width) const {
         if (!isSuccess_ || values_[0] > 1.0 / 3 || values_.back() < 1.0 / 3) return;
-        easel.strokes.painter.setPen(QPen(easel.palette.ink, 1.5, Qt::DashLine));
-        easel.strokes.painter.drawLine(plot.map(0, 1.0 / 3), plot.map(width, 1.0 / 3));
-        easel.label(plot.map(-26, 1.0 / 3), "1/3", easel.palette.ink);
+        canvas.strokes.painter.setPen(QPen(canvas.palette.ink, 1.5, Qt::DashLine));
+        canvas.strokes.painter.drawLine(plot.map(0, 1.0 / 3), plot.map(width, 1.0 / 3));
+        canvas.label(plot.map(-26, 1.0 / 3), "1/3", canvas.palette.ink);
     }
 
-    void paintColumns(Easel& easel, const QRectF& area) const {
-        const Colors& palette = easel.palette;
+    void paintColumns(Canvas& canvas, const QRectF& area) const {
+        const Colors& palette = canvas.palette;
         const double range = std::max(1e-12, values_.back() - values_[0]),
                      pitch = area.width() / sizeOf(values_);
         const PlotBox plot{area.adjusted(0, 80, 0, -40),
                            {0, values_[0] - range / 4, area.width(), 1.25 * range}};
-        easel.text({area.topLeft(), QSizeF(area.width(), Easel::lineHeight)},
-                   isSuccess_ ? "The protocol's score (columns cut short)"
-                              : "What the position is worth (columns cut short)",
-                   palette.muted);
-        paintOneThird(easel, plot, area.width());
+        canvas.text({area.topLeft(), QSizeF(area.width(), Canvas::lineHeight)},
+                    isSuccess_ ? "The protocol's score (columns cut short)"
+                               : "What the position is worth (columns cut short)",
+                    palette.muted);
+        paintOneThird(canvas, plot, area.width());
         for (int laps = 0; laps <= beat(); ++laps) {
             const bool isLimit = laps > mostLaps;
             const double before = values_[std::max(0, laps - 1)], x = (laps + 0.5) * pitch;
-            const QPointF top = plot.map(
-                x, laps == beat() ? std::lerp(before, values_[laps], easel.motion) : values_[laps]);
-            easel.strokes.painter.fillRect(
+            const QPointF top =
+                plot.map(x, laps == beat() ? std::lerp(before, values_[laps], canvas.motion)
+                                           : values_[laps]);
+            canvas.strokes.painter.fillRect(
                 QRectF(top - QPointF(38, 0), QPointF(top.x() + 38, plot.box.bottom())),
                 palette.hover);
-            easel.strokes.painter.fillRect(
+            canvas.strokes.painter.fillRect(
                 QRectF(top - QPointF(38, 0), plot.map(x + 38, isLimit ? values_[0] : before)),
                 isLimit ? palette.cycle : palette.good);
-            easel.figure(top - QPointF(0, 20), valueText(values_[laps] + 1e-12, 5), palette.ink);
-            easel.label({top.x(), area.bottom() - 18},
-                        isLimit ? "for ever" : qs(countText(laps, "lap")),
-                        isLimit ? palette.cycle : palette.muted);
+            canvas.figure(top - QPointF(0, 20), valueText(values_[laps] + 1e-12, 5), palette.ink);
+            canvas.label({top.x(), area.bottom() - 18},
+                         isLimit ? "for ever" : qs(countText(laps, "lap")),
+                         isLimit ? palette.cycle : palette.muted);
         }
     }
 

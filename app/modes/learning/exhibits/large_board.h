@@ -5,6 +5,6 @@
 namespace splitgame::app {
 
 /// Paints a board's outline and axes at the left of an area, and returns its square.
-QRectF paintLargeFrame(Easel& easel, const QRectF& area);
+QRectF paintLargeFrame(Canvas& canvas, const QRectF& area);
 
 }  // namespace splitgame::app

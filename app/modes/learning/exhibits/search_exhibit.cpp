@@ -19,14 +19,14 @@ public:
         frames_.push_back(recording.frame({{lastPass + 1}}, props.stop));
     }
 
-    void paint(Easel& easel, const QRectF& area) const override {
+    void paint(Canvas& canvas, const QRectF& area) const override {
         const Frame& frame = frames_[beat()];
         if (!frame.lattice) {
-            paintClimb(easel, area, frame);
+            paintClimb(canvas, area, frame);
             return;
         }
-        paintSlice(easel, area, *frame.lattice);
-        paintUpdate(easel, area.adjusted(500, 0, 0, 0), *frame.lattice);
+        paintSlice(canvas, area, *frame.lattice);
+        paintUpdate(canvas, area.adjusted(500, 0, 0, 0), *frame.lattice);
     }
 
     QString caption() const override {
@@ -45,32 +45,32 @@ public:
 private:
     int lastOwnBeat() const override { return sizeOf(frames_) - 1; }
 
-    static void paintSlice(Easel& easel, const QRectF& area, const LatticeFrame& lattice) {
+    static void paintSlice(Canvas& canvas, const QRectF& area, const LatticeFrame& lattice) {
         const SliceFrame& slice = lattice.slice;
         const double side = std::min(420.0, area.height() - 76), size = side / slice.side;
         const auto boxOf = [&](int bit0, int bit1) {
             return QRectF(area.left() + 20 + bit0 * size,
                           area.top() + 38 + side - (bit1 + 1) * size, size, size);
         };
-        easel.text({area.left() + 20, area.top(), 470, Easel::lineHeight}, "One slice of the table",
-                   easel.palette.muted);
-        easel.strokes.painter.setPen(easel.palette.line);
+        canvas.text({area.left() + 20, area.top(), 470, Canvas::lineHeight},
+                    "One slice of the table", canvas.palette.muted);
+        canvas.strokes.painter.setPen(canvas.palette.line);
         for (int index = 0; index < sizeOf(slice.cells); ++index) {
             const SliceFrame::Cell& cell = slice.cells[index];
-            easel.strokes.painter.setBrush(
+            canvas.strokes.painter.setBrush(
                 cell.step < slice.step
-                    ? easel.palette.chrome
-                    : easel.strokes.shade(Shading::Change, cell.shade, slice.deepest));
-            easel.strokes.painter.drawRect(boxOf(index % slice.side, index / slice.side));
+                    ? canvas.palette.chrome
+                    : canvas.strokes.shade(Shading::Change, cell.shade, slice.deepest));
+            canvas.strokes.painter.drawRect(boxOf(index % slice.side, index / slice.side));
         }
-        easel.strokes.painter.setPen(QPen(easel.palette.ink, 4));
-        easel.strokes.painter.setBrush(Qt::NoBrush);
-        easel.strokes.painter.drawRect(boxOf(lattice.shown.point[0], lattice.shown.point[1]));
-        easel.text({area.left() + 20, area.top() + side + 42, 470, Easel::lineHeight},
-                   "green: raised; grey: still to come", easel.palette.muted);
+        canvas.strokes.painter.setPen(QPen(canvas.palette.ink, 4));
+        canvas.strokes.painter.setBrush(Qt::NoBrush);
+        canvas.strokes.painter.drawRect(boxOf(lattice.shown.point[0], lattice.shown.point[1]));
+        canvas.text({area.left() + 20, area.top() + side + 42, 470, Canvas::lineHeight},
+                    "green: raised; grey: still to come", canvas.palette.muted);
     }
 
-    static void paintUpdate(Easel& easel, const QRectF& area, const LatticeFrame& lattice) {
+    static void paintUpdate(Canvas& canvas, const QRectF& area, const LatticeFrame& lattice) {
         const Derivation& how = lattice.shown;
         SplitPicture picture{
             positionAt(how.point, 2),
@@ -83,44 +83,44 @@ private:
         }
         if (how.kind == Derivation::Splitting) {
             picture.split.emplace(picture.whole, sources);
-            picture.paint(easel, area);
+            picture.paint(canvas, area);
             return;
         }
         const QRectF top(area.topLeft(), QSizeF(area.width(), 176)),
             bottom = top.translated(0, area.height() - 176);
-        picture.paint(easel, top);
-        SplitPicture{sources.at(0), {}, picture.partNotes[0]}.paint(easel, bottom);
+        picture.paint(canvas, top);
+        SplitPicture{sources.at(0), {}, picture.partNotes[0]}.paint(canvas, bottom);
         QPainterPath path({area.center().x(), bottom.top() - 4});
         path.lineTo(area.center().x(), top.bottom() - 24);
-        easel.arrow(path, easel.palette.cycle);
-        easel.text({area.center().x() + 20, area.center().y() - 28, 300, Easel::lineHeight},
-                   QString("divided by %1").arg(how.factor), easel.palette.cycle, Qt::AlignLeft,
-                   QFont::DemiBold);
+        canvas.arrow(path, canvas.palette.cycle);
+        canvas.text({area.center().x() + 20, area.center().y() - 28, 300, Canvas::lineHeight},
+                    QString("divided by %1").arg(how.factor), canvas.palette.cycle, Qt::AlignLeft,
+                    QFont::DemiBold);
     }
 
-    static void paintClimb(Easel& easel, const QRectF& area, const Frame& frame) {
-        const Colors& palette = easel.palette;
+    static void paintClimb(Canvas& canvas, const QRectF& area, const Frame& frame) {
+        const Colors& palette = canvas.palette;
         const ProvedValue proved = frame.analysis->successProbability();
         const double low = 1.0 / 3 - 5e-4, high = proved.value.get_d(),
                      passes = sizeOf(frame.climb) - 1;
         const PlotBox plot{area.adjusted(90, 90, -60, -44), {0, low, passes, high - low}};
-        easel.strokes.painter.setPen(QPen(palette.muted, 1.5, Qt::DashLine));
-        easel.strokes.painter.drawLine(plot.map(0, 1.0 / 3), plot.map(passes, 1.0 / 3));
-        easel.label(plot.map(0, 1.0 / 3) - QPointF(36, 0), "1/3", palette.muted);
+        canvas.strokes.painter.setPen(QPen(palette.muted, 1.5, Qt::DashLine));
+        canvas.strokes.painter.drawLine(plot.map(0, 1.0 / 3), plot.map(passes, 1.0 / 3));
+        canvas.label(plot.map(0, 1.0 / 3) - QPointF(36, 0), "1/3", palette.muted);
         QPolygonF curve;
         for (int pass = 0; pass < sizeOf(frame.climb); ++pass)
             curve += plot.map(pass, std::max(low, frame.climb[pass]));
-        easel.strokes.painter.setPen(QPen(palette.ink, 4));
-        easel.strokes.painter.drawPolyline(curve);
-        easel.strokes.dot(plot.map(passes, high), 8, palette.good);
+        canvas.strokes.painter.setPen(QPen(palette.ink, 4));
+        canvas.strokes.painter.drawPolyline(curve);
+        canvas.strokes.dot(plot.map(passes, high), 8, palette.good);
         const QRectF line(area.left(), area.top(), plot.box.right() - area.left(),
-                          Easel::lineHeight);
-        easel.text(line, "the search: " + QString::number(frame.progress.value, 'f', 6),
-                   palette.ink, Qt::AlignRight);
-        easel.text(line.translated(0, 34),
-                   "after the linear program: " + qs(decimal(proved.value, 6, Rounding::Down)),
-                   palette.good, Qt::AlignRight, QFont::DemiBold);
-        easel.label(
+                          Canvas::lineHeight);
+        canvas.text(line, "the search: " + QString::number(frame.progress.value, 'f', 6),
+                    palette.ink, Qt::AlignRight);
+        canvas.text(line.translated(0, 34),
+                    "after the linear program: " + qs(decimal(proved.value, 6, Rounding::Down)),
+                    palette.good, Qt::AlignRight, QFont::DemiBold);
+        canvas.label(
             {plot.box.center().x(), area.bottom() - 18},
             "the start's value over " + qs(countText(frame.progress.iterations, "iteration")),
             palette.muted);

@@ -13,17 +13,17 @@ public:
     explicit SlidersExhibit(const Props& props)
         : Exhibit(props.spec), lean_(spec().lean), early_(spec().early) {}
 
-    void paint(Easel& easel, const QRectF& area) const override {
+    void paint(Canvas& canvas, const QRectF& area) const override {
         const QRectF square =
-            paintLargeFrame(easel, {area.topLeft(), QSizeF(0, std::min(500.0, area.height()))});
-        paintPlan(easel, square);
-        const Colors& palette = easel.palette;
+            paintLargeFrame(canvas, {area.topLeft(), QSizeF(0, std::min(500.0, area.height()))});
+        paintPlan(canvas, square);
+        const Colors& palette = canvas.palette;
         const double spare = (area.height() - leastSize.height()) / 6;
         QRectF line(QPointF(square.right() + 50, area.top()),
-                    QPointF(area.right() - 16, area.top() + Easel::lineHeight));
+                    QPointF(area.right() - 16, area.top() + Canvas::lineHeight));
         const auto slider = [&](int player, const QString& words, double part) {
-            easel.text(line, words, palette.player(player), Qt::AlignLeft, QFont::DemiBold);
-            easel.slider(line.adjusted(14, 32, 0, 40), part, palette.player(player), 1 - player);
+            canvas.text(line, words, palette.player(player), Qt::AlignLeft, QFont::DemiBold);
+            canvas.slider(line.adjusted(14, 32, 0, 40), part, palette.player(player), 1 - player);
             line.translate(0, 78 + spare);
         };
         slider(1, QString("Bob's hint names his true bit: %1%").arg(lean_),
@@ -33,16 +33,16 @@ public:
                    1.0 * early_ / SceneSpec::mostEarly);
         const TwoSliders plan = this->plan();
         if (spec().level > 1)
-            paintEnding(easel, line, "Alice speaks early", plan.earlyEnding(), spare);
+            paintEnding(canvas, line, "Alice speaks early", plan.earlyEnding(), spare);
         if (spec().level > 2)
-            paintEnding(easel, line, "Bob says the bit", plan.lateEnding(), spare);
+            paintEnding(canvas, line, "Bob says the bit", plan.lateEnding(), spare);
         if (spec().level == 2) return;
         const Rational gain = plan.score() - Rational(1, 3);
         line.translate(0, 14);
-        easel.text(line, "Score " + qs(decimal(plan.score(), 5, Rounding::Down)), palette.ink,
-                   Qt::AlignLeft, QFont::Bold, 36);
-        easel.text(line, gain == 0 ? "exactly 1/3" : "1/3 " + signedText(gain),
-                   colourOf(gain, palette), Qt::AlignRight, QFont::Bold, 30);
+        canvas.text(line, "Score " + qs(decimal(plan.score(), 5, Rounding::Down)), palette.ink,
+                    Qt::AlignLeft, QFont::Bold, 36);
+        canvas.text(line, gain == 0 ? "exactly 1/3" : "1/3 " + signedText(gain),
+                    colourOf(gain, palette), Qt::AlignRight, QFont::Bold, 30);
     }
 
     void slide(int id, double part) override {
@@ -80,36 +80,36 @@ private:
     }
 
     /// With a bar for its chance to win, against a mark at one third.
-    void paintEnding(Easel& easel, QRectF& line, const QString& name,
+    void paintEnding(Canvas& canvas, QRectF& line, const QString& name,
                      const TwoSliders::Ending& ending, double spare) const {
-        const Colors& palette = easel.palette;
+        const Colors& palette = canvas.palette;
         const QColor colour = colourOf(ending.wins - Rational(1, 3), palette);
-        easel.text(line,
-                   QString("%1 in %2 of plays").arg(name, qs(chanceText(ending.share.get_d()))),
-                   palette.ink);
+        canvas.text(line,
+                    QString("%1 in %2 of plays").arg(name, qs(chanceText(ending.share.get_d()))),
+                    palette.ink);
         if (spec().level > 2)
-            easel.text(line, signedText(ending.gain()), colourOf(ending.gain(), palette),
-                       Qt::AlignRight, QFont::DemiBold);
+            canvas.text(line, signedText(ending.gain()), colourOf(ending.gain(), palette),
+                        Qt::AlignRight, QFont::DemiBold);
         const QRectF bar(line.left(), line.bottom() + 8, 400, 20);
         const auto along = [&](double chance) {
             return bar.width() * std::clamp((chance - 0.15) / 0.35, 0.0, 1.0);
         };
-        easel.strokes.painter.fillRect(bar, palette.hover);
-        easel.strokes.painter.fillRect(
+        canvas.strokes.painter.fillRect(bar, palette.hover);
+        canvas.strokes.painter.fillRect(
             QRectF(bar.topLeft(), QSizeF(along(ending.wins.get_d()), bar.height())), colour);
-        easel.strokes.painter.fillRect(
+        canvas.strokes.painter.fillRect(
             QRectF(bar.left() + along(1.0 / 3) - 1, bar.top() - 5, 2, 30), palette.ink);
-        easel.label({bar.left() + along(1.0 / 3), bar.bottom() + 20}, "1/3", palette.muted);
-        easel.text({bar.right() + 14, bar.top() - 6, line.width() - 414, Easel::lineHeight},
-                   "wins " + QString::number(100 * ending.wins.get_d(), 'f', 1) + "%", colour,
-                   Qt::AlignLeft, QFont::DemiBold);
+        canvas.label({bar.left() + along(1.0 / 3), bar.bottom() + 20}, "1/3", palette.muted);
+        canvas.text({bar.right() + 14, bar.top() - 6, line.width() - 414, Canvas::lineHeight},
+                    "wins " + QString::number(100 * ending.wins.get_d(), 'f', 1) + "%", colour,
+                    Qt::AlignLeft, QFont::DemiBold);
         line.translate(0, 104 + spare);
     }
 
     /// After Bob has hinted at 1, and faintly its mirror image.
-    void paintPlan(Easel& easel, const QRectF& square) const {
-        QPainter& painter = easel.strokes.painter;
-        const Colors& palette = easel.palette;
+    void paintPlan(Canvas& canvas, const QRectF& square) const {
+        QPainter& painter = canvas.strokes.painter;
+        const Colors& palette = canvas.palette;
         const TwoSliders plan = this->plan();
         const double lean = lean_ / 100.0, late = (100.0 - early_) / (200 - early_);
         for (const bool isMirror : {true, false}) {
@@ -135,9 +135,9 @@ private:
                 segment(0, at(late, lean), at(1, lean), 5);
                 ending(at(1, lean), plan.earlyEnding().wins);
             }
-            easel.strokes.dot(at(0.5, lean), 7, palette.ink, false);
+            canvas.strokes.dot(at(0.5, lean), 7, palette.ink, false);
         }
-        easel.strokes.dot(square.center(), 6, palette.ink);
+        canvas.strokes.dot(square.center(), 6, palette.ink);
     }
 
     /// In percent.

@@ -18,15 +18,15 @@ public:
           seed_(spec().seed ? *spec().seed : std::random_device()()),
           play_(plan_, spec().holds, seed_) {}
 
-    void paint(Easel& easel, const QRectF& area) const override {
+    void paint(Canvas& canvas, const QRectF& area) const override {
         const QRectF chat(area.topLeft(), QSizeF(640, area.height() - 66));
         const QRectF side(QPointF(area.left() + 690, area.top()),
                           QPointF(area.right(), chat.bottom()));
-        paintPlayers(easel, chat);
-        paintBubbles(easel, chat.adjusted(0, 84, 0, 0));
-        easel.panel(side, easel.palette.panel, easel.palette.line);
-        paintEve(easel, side.adjusted(20, 14, -20, -10));
-        paintButtons(easel, {area.left(), area.bottom() - 52, area.width(), 52});
+        paintPlayers(canvas, chat);
+        paintBubbles(canvas, chat.adjusted(0, 84, 0, 0));
+        canvas.panel(side, canvas.palette.panel, canvas.palette.line);
+        paintEve(canvas, side.adjusted(20, 14, -20, -10));
+        paintButtons(canvas, {area.left(), area.bottom() - 52, area.width(), 52});
     }
 
     QString caption() const override {
@@ -136,7 +136,7 @@ private:
             .arg(audience == Audience::Room ? "\n\nPress 1 or 2 for each hand, and go on." : "");
     }
 
-    void paintPlayers(Easel& easel, const QRectF& area) const {
+    void paintPlayers(Canvas& canvas, const QRectF& area) const {
         for (int player = 0; player < 2; ++player) {
             QString holds = play_.secret() / 2 == player
                                 ? QString("holds a %1").arg(play_.secret() % 2)
@@ -145,16 +145,16 @@ private:
             const Qt::Alignment side = player == 0 ? Qt::AlignLeft : Qt::AlignRight;
             const QRectF words(area.left() + (player == 0 ? 84 : area.width() / 2), area.top() + 4,
                                area.width() / 2 - 84, 32);
-            easel.person({player == 0 ? area.left() + 36 : area.right() - 36, area.top() + 36}, 36,
-                         player);
-            easel.text(words, qs(playerName(player)) + (player == 0 && !isEve() ? " (you)" : ""),
-                       easel.palette.player(player), side, QFont::Bold);
-            easel.text(words.translated(0, 30), holds, easel.palette.ink, side);
+            canvas.person({player == 0 ? area.left() + 36 : area.right() - 36, area.top() + 36}, 36,
+                          player);
+            canvas.text(words, qs(playerName(player)) + (player == 0 && !isEve() ? " (you)" : ""),
+                        canvas.palette.player(player), side, QFont::Bold);
+            canvas.text(words.translated(0, 30), holds, canvas.palette.ink, side);
         }
     }
 
     /// The last few that there is room for.
-    void paintBubbles(Easel& easel, const QRectF& area) const {
+    void paintBubbles(Canvas& canvas, const QRectF& area) const {
         const double pitch = isEve() ? 94 : 66;
         const int said = std::min(beat(), count()),
                   first = std::max(0, said - static_cast<int>(area.height() / pitch));
@@ -162,34 +162,34 @@ private:
             const Turn& turn = play_.messages()[index];
             const QString words = qs(messageText(turn.split, turn.step.part));
             const bool isLeft = turn.speaker() == 0;
-            const double width = Easel::widthOf(words, QFont::DemiBold, 28) + 40;
+            const double width = Canvas::widthOf(words, QFont::DemiBold, 28) + 40;
             const QRectF bubble(isLeft ? area.left() : area.right() - width,
                                 area.top() + (index - first) * pitch, width, 52);
-            easel.strokes.painter.setOpacity(index + 1 == beat() ? easel.motion : 1);
-            easel.panel(bubble,
-                        mix(easel.palette.panel, easel.palette.player(turn.speaker()), 0.25));
-            easel.text(bubble, words, easel.palette.ink, Qt::AlignCenter, QFont::DemiBold, 28);
+            canvas.strokes.painter.setOpacity(index + 1 == beat() ? canvas.motion : 1);
+            canvas.panel(bubble,
+                         mix(canvas.palette.panel, canvas.palette.player(turn.speaker()), 0.25));
+            canvas.text(bubble, words, canvas.palette.ink, Qt::AlignCenter, QFont::DemiBold, 28);
             if (!isEve()) continue;
-            easel.text({area.left(), bubble.bottom() + 2, area.width(), 32},
-                       "said " + qs(likelihoodText(turn.split, turn.step.part)),
-                       easel.palette.muted, isLeft ? Qt::AlignLeft : Qt::AlignRight);
+            canvas.text({area.left(), bubble.bottom() + 2, area.width(), 32},
+                        "said " + qs(likelihoodText(turn.split, turn.step.part)),
+                        canvas.palette.muted, isLeft ? Qt::AlignLeft : Qt::AlignRight);
         }
-        easel.strokes.painter.setOpacity(1);
+        canvas.strokes.painter.setOpacity(1);
     }
 
-    static void paintMeter(Easel& easel, const QRectF& box, double part,
+    static void paintMeter(Canvas& canvas, const QRectF& box, double part,
                            const std::array<QString, 2>& names,
                            const std::array<QColor, 2>& colours) {
         const int percent = qRound(100 * part);
         const QRectF words(box.topLeft(), QSizeF(box.width() / 2, 32)),
             bar(box.left(), box.top() + 36, box.width(), 20);
-        easel.text(words, QString("%1: %2%").arg(names[0]).arg(percent), colours[0], Qt::AlignLeft,
-                   QFont::DemiBold);
-        easel.text(words.translated(words.width(), 0),
-                   QString("%1: %2%").arg(names[1]).arg(100 - percent), colours[1], Qt::AlignRight,
-                   QFont::DemiBold);
-        easel.strokes.painter.fillRect(bar, colours[1]);
-        easel.strokes.painter.fillRect(
+        canvas.text(words, QString("%1: %2%").arg(names[0]).arg(percent), colours[0], Qt::AlignLeft,
+                    QFont::DemiBold);
+        canvas.text(words.translated(words.width(), 0),
+                    QString("%1: %2%").arg(names[1]).arg(100 - percent), colours[1], Qt::AlignRight,
+                    QFont::DemiBold);
+        canvas.strokes.painter.fillRect(bar, colours[1]);
+        canvas.strokes.painter.fillRect(
             QRectF(bar.topLeft(), QSizeF(part * bar.width(), bar.height())), colours[0]);
     }
 
@@ -203,9 +203,9 @@ private:
         return {belief.portion(0) + belief.portion(1), belief.portion(0) + belief.portion(2)};
     }
 
-    void paintEve(Easel& easel, const QRectF& area) const {
-        const Colors& palette = easel.palette;
-        easel.person(area.topLeft() + QPointF(30, 30), 30, none);
+    void paintEve(Canvas& canvas, const QRectF& area) const {
+        const Colors& palette = canvas.palette;
+        canvas.person(area.topLeft() + QPointF(30, 30), 30, none);
         const QRectF title(area.left() + 74, area.top() + 14, area.width() - 74, 32),
             below = area.adjusted(0, 76, 0, 0);
         if (isOver()) {
@@ -215,48 +215,50 @@ private:
                     ? (isEve() ? "You lose to the players" : "The players win")
                     : (isBitRight ? (isEve() ? "You caught the holder" : "The holder is caught")
                                   : "The bit was wrong");
-            easel.text(title, result, playersWin() != isEve() ? palette.good : palette.error,
-                       Qt::AlignLeft, QFont::Bold, 30);
+            canvas.text(title, result, playersWin() != isEve() ? palette.good : palette.error,
+                        Qt::AlignLeft, QFont::Bold, 30);
             const QString aside = play_.leftThePlan()
                                       ? "\n\nAlice left the plan, so this result does not count. "
                                         "If they made a habit of it, Eve would know."
                                       : "";
-            easel.paragraph(below, isEve() ? workings() + caption() : caption() + aside,
-                            palette.ink);
+            canvas.paragraph(below, isEve() ? workings() + caption() : caption() + aside,
+                             palette.ink);
         } else if (isEve()) {
-            easel.text(title, "You are Eve", palette.ink, Qt::AlignLeft, QFont::Bold, 30);
-            easel.paragraph(below, advice(easel.audience), palette.ink);
+            canvas.text(title, "You are Eve", palette.ink, Qt::AlignLeft, QFont::Bold, 30);
+            canvas.paragraph(below, advice(canvas.audience), palette.ink);
         } else {
-            easel.text(title, "Whom Eve suspects", palette.ink, Qt::AlignLeft, QFont::Bold, 30);
+            canvas.text(title, "Whom Eve suspects", palette.ink, Qt::AlignLeft, QFont::Bold, 30);
             const QPointF belief =
-                beliefAt(beat() - 1) + easel.motion * (beliefAt(beat()) - beliefAt(beat() - 1));
-            paintMeter(easel, below, belief.x(), {"Alice", "Bob"},
+                beliefAt(beat() - 1) + canvas.motion * (beliefAt(beat()) - beliefAt(beat() - 1));
+            paintMeter(canvas, below, belief.x(), {"Alice", "Bob"},
                        {palette.player(0), palette.player(1)});
-            easel.text({below.left(), below.top() + 84, below.width(), 32},
-                       "What everybody knows of the bit", palette.ink, Qt::AlignLeft, QFont::Bold);
-            paintMeter(easel, below.translated(0, 120), belief.y(), {"It is 0", "It is 1"},
+            canvas.text({below.left(), below.top() + 84, below.width(), 32},
+                        "What everybody knows of the bit", palette.ink, Qt::AlignLeft, QFont::Bold);
+            paintMeter(canvas, below.translated(0, 120), belief.y(), {"It is 0", "It is 1"},
                        {palette.muted, palette.cycle});
             if (isAnnounced()) {
-                easel.paragraph(below.adjusted(0, 196, 0, 0),
-                                QString("The players announce %1. Eve supposes that this is right.")
-                                    .arg(play_.announcedBit()),
-                                palette.ink);
+                canvas.paragraph(
+                    below.adjusted(0, 196, 0, 0),
+                    QString("The players announce %1. Eve supposes that this is right.")
+                        .arg(play_.announcedBit()),
+                    palette.ink);
             }
         }
     }
 
-    void paintButtons(Easel& easel, const QRectF& row) const {
+    void paintButtons(Canvas& canvas, const QRectF& row) const {
         const bool votes = isEve() && isAnnounced() && !isOver(),
-                   isCounted = votes && easel.audience == Audience::Room;
+                   isCounted = votes && canvas.audience == Audience::Room;
         if (isCounted)
-            easel.button({row.right() - 240, row.top(), 240, row.height()}, "Count again", recount);
+            canvas.button({row.right() - 240, row.top(), 240, row.height()}, "Count again",
+                          recount);
         if (isOver())
-            easel.button({row.topLeft(), QSizeF(310, row.height())}, "Deal a new secret", again);
+            canvas.button({row.topLeft(), QSizeF(310, row.height())}, "Deal a new secret", again);
         for (int id = 0; id < 2 && (votes || isAlicesTurn()); ++id) {
             QString name = votes ? "Accuse " + qs(playerName(id))
                                  : "Say " + qs(messageText(play_.messages()[beat()].split, id));
             if (isCounted) name = qs(playerName(id) + ": " + countText(votes_[id], "vote"));
-            easel.button({row.left() + id * 330, row.top(), 310, row.height()}, name, id, true);
+            canvas.button({row.left() + id * 330, row.top(), 310, row.height()}, name, id, true);
         }
     }
 

@@ -10,8 +10,8 @@ class WordsExhibit final : public Exhibit {
 public:
     using Exhibit::Exhibit;
 
-    void paint(Easel& easel, const QRectF& area) const override {
-        spec().kind == SceneSpec::Cast ? paintCast(easel, area) : paintLines(easel, area);
+    void paint(Canvas& canvas, const QRectF& area) const override {
+        spec().kind == SceneSpec::Cast ? paintCast(canvas, area) : paintLines(canvas, area);
     }
 
 private:
@@ -19,32 +19,32 @@ private:
         return spec().kind == SceneSpec::Cast ? 0 : std::max(0, sizeOf(spec().lines) - 1);
     }
 
-    void paintLines(Easel& easel, const QRectF& area) const {
+    void paintLines(Canvas& canvas, const QRectF& area) const {
         const int count = sizeOf(spec().lines);
         const double pitch = std::min(100.0, area.height() / std::max(1, count));
         for (int line = 0; line <= beat() && line < count; ++line) {
             const double y = area.center().y() + (line - count / 2.0) * pitch + pitch / 2 - 20;
-            easel.strokes.painter.setOpacity(line == beat() ? easel.motion : 1);
-            easel.strokes.dot({area.left() + 50, y + 20}, 6, easel.palette.good);
-            easel.paragraph({area.left() + 80, y, area.width() - 100, pitch},
-                            qs(spec().lines[line]), easel.palette.ink, 32);
+            canvas.strokes.painter.setOpacity(line == beat() ? canvas.motion : 1);
+            canvas.strokes.dot({area.left() + 50, y + 20}, 6, canvas.palette.good);
+            canvas.paragraph({area.left() + 80, y, area.width() - 100, pitch},
+                             qs(spec().lines[line]), canvas.palette.ink, 32);
         }
-        easel.strokes.painter.setOpacity(1);
+        canvas.strokes.painter.setOpacity(1);
     }
 
-    void paintCast(Easel& easel, const QRectF& area) const {
+    void paintCast(Canvas& canvas, const QRectF& area) const {
         for (int place = 0; place < 3; ++place) {
             const int player = place == 2 ? none : place;
             const QPointF centre(area.center().x() + (place - 1) * 390, area.center().y() - 100);
-            easel.person(centre, 100, player);
-            easel.label(centre + QPointF(0, 135), player == none ? "Eve" : qs(playerName(player)),
-                        player == none ? easel.palette.ink : easel.palette.player(player),
-                        QFont::Bold, 36);
+            canvas.person(centre, 100, player);
+            canvas.label(centre + QPointF(0, 135), player == none ? "Eve" : qs(playerName(player)),
+                         player == none ? canvas.palette.ink : canvas.palette.player(player),
+                         QFont::Bold, 36);
             if (place >= sizeOf(spec().lines)) continue;
             const double top = centre.y() + 170;
-            easel.paragraph({centre.x() - 190, top, 380, area.bottom() - top},
-                            qs(spec().lines[place]), easel.palette.ink, Easel::smallText,
-                            Qt::AlignHCenter);
+            canvas.paragraph({centre.x() - 190, top, 380, area.bottom() - top},
+                             qs(spec().lines[place]), canvas.palette.ink, Canvas::smallText,
+                             Qt::AlignHCenter);
         }
     }
 };

@@ -50,7 +50,7 @@ std::optional<Protocol> obviousProtocol(const Position& start, bool maySpeak) {
 RayEngine::RayEngine(const SearchOptions& options, bool keepsGlances)
     : options_(options),
       origin_(options.start.normalForm()),
-      plan_(planRaySearch(options)),
+      plan_(scheduleRaySearch(options)),
       workers_(options.threads),
       keepsGlances_(keepsGlances),
       value_(rateOf(options.start, options.start.stopPayoff())) {

@@ -43,7 +43,7 @@ public:
     }
 
 private:
-    const RayStage& stage() const { return plan_[stageIndex_]; }
+    const RayPass& stage() const { return plan_[stageIndex_]; }
     void beginStage(std::size_t index);
     void iterate(const std::stop_token& stop);
     void glance(const std::stop_token& stop);
@@ -54,7 +54,7 @@ private:
     SearchOptions options_;
     /// The start in normal form, so that equivalent starts get the same result.
     Position origin_;
-    std::vector<RayStage> plan_;
+    std::vector<RayPass> plan_;
     Workers workers_;
     std::size_t stageIndex_ = 0;
     int iteration_ = 0;

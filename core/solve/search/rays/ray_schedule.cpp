@@ -16,10 +16,10 @@ constexpr double mostStageBytes = 1.5e9;
 /// A longer limit gains less than the grids can resolve.
 constexpr int mostRoundTables = 48;
 
-RayStage stageFor(const SearchOptions& options, int size, int prices, bool adapts) {
+RayPass stageFor(const SearchOptions& options, int size, int prices, bool adapts) {
     // A finer grid allows smaller steps, of which a good protocol then takes more.
     const int iterationsToConverge = 12 + std::min(size, 100'000) / (adapts ? 2 : 3) * 4 / 5;
-    RayStage stage{size, prices, options.iterations.value_or(iterationsToConverge), adapts};
+    RayPass stage{size, prices, options.iterations.value_or(iterationsToConverge), adapts};
     // Keep what the positions leave out in proportion to what the grid does.
     stage.worth = 2e-9 * std::pow(48.0 / size, 3.5);
 
@@ -50,19 +50,19 @@ std::vector<int> laterSizes(const SearchOptions& options) {
 
 }  // namespace
 
-double RayStage::bytes() const {
+double RayPass::bytes() const {
     if (size > std::numeric_limits<std::int16_t>::max())
         return std::numeric_limits<double>::infinity();
     return points() * tables * RayTable::bytesPerPoint * (isPrecise ? 2 : 1);
 }
 
-double RayStage::seconds() const {
+double RayPass::seconds() const {
     const double tracing = 2e-5 * std::pow(worth, -0.45);
     return (isPrecise ? 1.6e-8 : 8e-9) * points() * iterations + tracing +
            (shrinks ? 0.02 + size * size * 2e-4 : 0);
 }
 
-std::vector<RayStage> planRaySearch(const SearchOptions& options) {
+std::vector<RayPass> scheduleRaySearch(const SearchOptions& options) {
     if (options.size) {
         return {
             stageFor(options, *options.size, 10 * std::clamp(*options.size, 24, 100'000), false)};
@@ -70,10 +70,10 @@ std::vector<RayStage> planRaySearch(const SearchOptions& options) {
     const double budget =
         options.seconds.value_or(options.maxPositions ? 2 * defaultSeconds : defaultSeconds);
     // The first stage only shows where the strategy goes.
-    std::vector<RayStage> plan{stageFor(options, 24, 240, false)};
+    std::vector<RayPass> plan{stageFor(options, 24, 240, false)};
     double seconds = plan[0].seconds();
     for (const int size : laterSizes(options)) {
-        const RayStage stage = stageFor(options, size, std::max(240, 5 * size), true);
+        const RayPass stage = stageFor(options, size, std::max(240, 5 * size), true);
         seconds += stage.seconds();
         if (seconds > budget || (stage.bytes() > mostStageBytes && !stage.isPrecise)) break;
         plan.push_back(stage);

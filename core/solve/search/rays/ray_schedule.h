@@ -7,7 +7,7 @@
 namespace splitgame {
 
 /// One grid of a ray search.
-struct RayStage {
+struct RayPass {
     int size = 0;
     int prices = 0;
     int iterations = 0;
@@ -30,6 +30,6 @@ struct RayStage {
 /// The stages that fit the budget. The plan follows from the options alone and a longer budget
 /// only adds stages, so the result depends neither on the machine nor on the threads, and more
 /// time never gives less.
-std::vector<RayStage> planRaySearch(const SearchOptions& options);
+std::vector<RayPass> scheduleRaySearch(const SearchOptions& options);
 
 }  // namespace splitgame

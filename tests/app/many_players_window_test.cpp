@@ -7,7 +7,7 @@
 namespace splitgame::test {
 
 /// The window with more than two players.
-class CrowdWindowTest : public QObject {
+class ManyPlayersWindowTest : public QObject {
     Q_OBJECT
 
     static double scoreOf(User& user) {
@@ -73,8 +73,8 @@ private slots:
     }
 };
 
-SPLITGAME_SUITE(CrowdWindowTest);
+SPLITGAME_SUITE(ManyPlayersWindowTest);
 
 }  // namespace splitgame::test
 
-#include "crowd_window_test.moc"
+#include "many_players_window_test.moc"

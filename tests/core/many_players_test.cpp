@@ -15,7 +15,7 @@
 namespace splitgame::test {
 
 /// More than two players.
-class CrowdTest : public QObject {
+class ManyPlayersTest : public QObject {
     Q_OBJECT
 
     static double rateOf(const Protocol& protocol) {
@@ -64,13 +64,13 @@ private slots:
             const Position whole = play.position(2 + play.below(index % 10 == 0 ? 15 : 3));
             const Split split = play.split(whole);
             Rational after = 0;
-            for (const Position& part : split.parts()) after += crowdCeiling(part);
-            QVERIFY2(after <= crowdCeiling(split.whole()), split.text().c_str());
-            QVERIFY2(whole.stopPayoff() <= crowdCeiling(whole), whole.text().c_str());
+            for (const Position& part : split.parts()) after += manyPlayerCeiling(part);
+            QVERIFY2(after <= manyPlayerCeiling(split.whole()), split.text().c_str());
+            QVERIFY2(whole.stopPayoff() <= manyPlayerCeiling(whole), whole.text().c_str());
         }
-        QCOMPARE(text(crowdCeiling(Position::uniform(2)) / 4), "3/8");
-        QCOMPARE(text(crowdCeiling(Position::uniform(3)) / 6), "1/2");
-        QCOMPARE(text(crowdCeiling(Position::uniform(16)) / 32), "45/64");
+        QCOMPARE(text(manyPlayerCeiling(Position::uniform(2)) / 4), "3/8");
+        QCOMPARE(text(manyPlayerCeiling(Position::uniform(3)) / 6), "1/2");
+        QCOMPARE(text(manyPlayerCeiling(Position::uniform(16)) / 32), "45/64");
     }
 
     void theLibraryLiesBetweenDroppingOutAndTheCeiling() {
@@ -82,7 +82,7 @@ private slots:
                     droppingOutLimit(analysis->protocol().start.portions()) + 0.005);
             for (const NodeId node : analysis->components().nodes()) {
                 const Position& position = analysis->graph().position(node);
-                QVERIFY(analysis->valueOf(position).value <= crowdCeiling(position));
+                QVERIFY(analysis->valueOf(position).value <= manyPlayerCeiling(position));
             }
         }
         QVERIFY(rateOf(libraryEntry("best-16").load()) > 0.5644);
@@ -203,8 +203,8 @@ private slots:
     }
 };
 
-SPLITGAME_SUITE(CrowdTest);
+SPLITGAME_SUITE(ManyPlayersTest);
 
 }  // namespace splitgame::test
 
-#include "crowd_test.moc"
+#include "many_players_test.moc"
