@@ -75,7 +75,7 @@ private slots:
                     if (action->text().contains("LaTeX")) action->trigger();
             },
             path);
-        waitUntil([&] { return user.all("noticeProgress").isEmpty(); });
+        waitUntil([] { return !app::Job::anyRunning(); });
         QCOMPARE(user.read("notice"), "The export was cancelled, and proof.tex was not written.");
         QCOMPARE(readFile(path.toStdString()), "old");
     }
@@ -85,9 +85,8 @@ private slots:
             User user({writeScratch("start.split", "start (1,2,3," + std::to_string(last) + ")")});
             user.click("modeSearch");
             user.click("searchSettings");
-            user.see("searchStart").setFocus();
-            user.press("End");
             user.turnWheel(user.see("engine"), -1);
+            user.turnWheel(user.see("searchStart"), -maxPlayers);
             user.click("searchStartButton");
             QCOMPARE(user.read("notice").contains("rounded down to entries up to 20"), last > 20);
         }
