@@ -12,7 +12,7 @@
 #include "support/resources.h"
 #include "system/calls.h"
 #include "widgets/accessibility.h"
-#include "widgets/paths.h"
+#include "base/paths.h"
 
 namespace splitgame::app {
 namespace {

@@ -71,7 +71,7 @@ void showNewGameDialog(Workspace& workspace, QWidget* parent) {
 
 void showTitleDialog(Workspace& workspace, QWidget* parent) {
     QDialog* dialog = makeDialog("titleDialog", "Title and Note", parent);
-    Document& document = workspace.document();
+    Study& document = workspace.document();
     Field* title = named(new Field(qs(document.protocol().title)), "protocolTitle", "Title");
     auto* note = named(new QPlainTextEdit(qs(document.protocol().note)), "protocolNote", "Note");
     note->setTabChangesFocus(true);

@@ -5,7 +5,7 @@
 #include "shell/figure_request.h"
 #include "shell/supplement.h"
 #include "support/files.h"
-#include "widgets/paths.h"
+#include "base/paths.h"
 
 namespace splitgame::app {
 

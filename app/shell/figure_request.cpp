@@ -3,7 +3,7 @@
 #include "exports/exports.h"
 #include "support/size.h"
 #include "views/graph/graph_figure.h"
-#include "widgets/paths.h"
+#include "base/paths.h"
 
 namespace splitgame::app {
 

@@ -9,8 +9,8 @@
 #include "shell/figure_dialog.h"
 #include "shell/supplement.h"
 #include "widgets/file_dialogs.h"
-#include "widgets/paths.h"
-#include "widgets/text.h"
+#include "base/paths.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 
@@ -24,7 +24,7 @@ QString FileActions::askToOpen(const QString& title, const QString& filter) {
 }
 
 QString FileActions::suggestedName() const {
-    const Document& document = workspace_.document();
+    const Study& document = workspace_.document();
     if (!document.path().isEmpty()) return QFileInfo(document.path()).completeBaseName();
     const QString name =
         document.name()
@@ -51,7 +51,7 @@ QString FileActions::askToSave(const QString& title, const QString& kind,
 }
 
 void FileActions::save() {
-    Document& document = workspace_.document();
+    Study& document = workspace_.document();
     document.path().isEmpty() ? saveAs() : files_.save(document);
 }
 

@@ -20,7 +20,7 @@
 #include "views/graph/graph_view.h"
 #include "views/stage.h"
 #include "widgets/input_manners.h"
-#include "widgets/paths.h"
+#include "base/paths.h"
 
 namespace splitgame::app {
 namespace {
@@ -93,7 +93,7 @@ void MainWindow::joinParts() {
     connect(&stage_->graph(), &GraphView::editRequested, this, edit);
     connect(&stage_->boardPage().view(), &BoardView::editRequested, this, edit);
     // Queued, since a lesson or a search may yet claim the tab.
-    connect(&workspace_, &Workspace::documentAdded, this, [this](Document& added) {
+    connect(&workspace_, &Workspace::documentAdded, this, [this](Study& added) {
         if (!added.prefersBoard) return;
         QTimer::singleShot(0, &added, [this, &added] {
             if (&added == &workspace_.document() && !lesson_->isAboutCurrentTab() &&
@@ -197,7 +197,7 @@ void MainWindow::restoreLayout() {
         show->trigger();
 }
 
-void MainWindow::closeTab(Document& document) {
+void MainWindow::closeTab(Study& document) {
     emit workspace_.typingWanted();
     // A lesson may close the tab while a question is open.
     const QPointer open(&document);
@@ -219,7 +219,7 @@ bool MainWindow::mayQuit() {
     emit workspace_.typingWanted();
     const bool isKept = recovery_.flush();
     const auto& documents = workspace_.documents();
-    const auto unsaved = std::ranges::find_if(documents, &Document::hasFailedToSave);
+    const auto unsaved = std::ranges::find_if(documents, &Study::hasFailedToSave);
     QString question;
     if (!isKept) {
         question = wouldLose;
@@ -312,7 +312,7 @@ void MainWindow::showLibrary() {
 }
 
 void MainWindow::toggleNeighbourhood() {
-    Document& document = workspace_.document();
+    Study& document = workspace_.document();
     DiagramSpec view{.detail = document.view().detail};
     if (document.view().centre != document.line().depth()) view.centre = document.line().depth();
     stage_->showView(Stage::Graph);

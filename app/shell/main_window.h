@@ -2,7 +2,7 @@
 
 #include <QMainWindow>
 
-#include "modes/learning/course.h"
+#include "study/course.h"
 #include "shell/file_actions.h"
 #include "shell/side_panel.h"
 #include "study/open_files.h"
@@ -57,7 +57,7 @@ private:
 
     void openAfterRestoring(const std::vector<OpenFile>& files);
     /// Asks first if its work could not be kept.
-    void closeTab(Document& document);
+    void closeTab(Study& document);
     /// Keeps all unsaved work, and asks if some could not be kept.
     bool mayQuit();
     void setMode(Mode mode);

@@ -18,7 +18,7 @@
 #include "views/board/board_page.h"
 #include "views/graph/graph_page.h"
 #include "views/stage.h"
-#include "widgets/paths.h"
+#include "base/paths.h"
 
 namespace splitgame::app {
 
@@ -126,7 +126,7 @@ void MainWindow::addViewMenu() {
     addCommand(menu, "sideBySide", "T&wo Side by Side", {"Ctrl+9"},
                [this] { stage_->setSideBySide(!stage_->isSideBySide()); });
     addCommand(menu, "switchUnit", "Percent or Whole N&umbers", {"U"}, [this] {
-        Document& document = workspace_.document();
+        Study& document = workspace_.document();
         document.setUnit(document.unit() == Unit::Percent ? Unit::WholeNumbers : Unit::Percent);
     });
 
@@ -314,7 +314,7 @@ void MainWindow::addLearnMenus() {
     });
     addCommand(menu, "drill", "&Drill This Protocol", {}, [this] { beginDrill(); });
     addCommand(menu, "present", "&Present This Protocol", {"F11"}, [this] {
-        const Document& document = workspace_.document();
+        const Study& document = workspace_.document();
         isPresenting()
             ? setPresenting(false)
             : beginLesson({{}, lectureOf(document.protocol(), document.name().toStdString())});
@@ -337,7 +337,7 @@ void MainWindow::addLearnMenus() {
 }
 
 void MainWindow::updateActions() {
-    Document& document = workspace_.document();
+    Study& document = workspace_.document();
     const QUndoStack& history = document.history();
     command("undo")->setEnabled(history.canUndo());
     command("redo")->setEnabled(history.canRedo());

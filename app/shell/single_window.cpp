@@ -6,7 +6,7 @@
 #include <QStandardPaths>
 
 #include "study/file_store.h"
-#include "widgets/paths.h"
+#include "base/paths.h"
 
 namespace splitgame::app {
 namespace {

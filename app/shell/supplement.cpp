@@ -11,7 +11,7 @@
 #include "shell/figure_request.h"
 #include "support/files.h"
 #include "support/resources.h"
-#include "widgets/paths.h"
+#include "base/paths.h"
 
 namespace splitgame::app {
 namespace {

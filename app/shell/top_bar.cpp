@@ -1,6 +1,6 @@
 #include <QMenu>
 
-#include "shell/document_tabs.h"
+#include "shell/study_tabs.h"
 #include "shell/main_window.h"
 #include "widgets/segments.h"
 #include "widgets/widgets.h"
@@ -49,7 +49,7 @@ QWidget* MainWindow::makeTopBar() {
         forMenu("toolMenu", "Menu", "Every command, the settings and help (F10)", mainMenu_);
     addCommand(nullptr, "openMenu", {}, {"F10"}, [all] { all->showMenu(); });
 
-    auto* tabs = new DocumentTabs(workspace_, [this](Document& document) { closeTab(document); });
+    auto* tabs = new StudyTabs(workspace_, [this](Study& document) { closeTab(document); });
     connect(tabs, &QTabBar::tabBarClicked, this, [this] { showWelcome(false); });
     connect(tabs, &QTabBar::tabBarDoubleClicked, command("editTitle"), &QAction::trigger);
     QWidget* tabRoom = withLeastSize(holding(padded(column({{}, tabs}, 0), 12, 0)), 260, 42);

@@ -4,7 +4,7 @@
 
 #include "protocol/valuation.h"
 #include "search/engine.h"
-#include "study/job.h"
+#include "base/job.h"
 
 namespace splitgame::app {
 

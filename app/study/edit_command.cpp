@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "study/document.h"
+#include "study/study.h"
 
 namespace splitgame::app {
 
-EditCommand::EditCommand(Document& document, const QString& text, const Protocol& after,
+EditCommand::EditCommand(Study& document, const QString& text, const Protocol& after,
                          LineOfPlay line, int mergeKey)
     : QUndoCommand(text),
       document_(document),

@@ -6,13 +6,13 @@
 
 namespace splitgame::app {
 
-class Document;
+class Study;
 
 /// One undo step. It keeps only the run of splits that differs, and not the protocol.
 class EditCommand : public QUndoCommand {
 public:
     /// Commands with the same `mergeKey`, if it is not negative, become one step.
-    EditCommand(Document& document, const QString& text, const Protocol& after, LineOfPlay line,
+    EditCommand(Study& document, const QString& text, const Protocol& after, LineOfPlay line,
                 int mergeKey);
 
     void undo() override { apply(after_, before_); }
@@ -30,7 +30,7 @@ private:
     Protocol exchanged(const Protocol& now, const Side& from, const Side& to) const;
     void apply(const Side& from, const Side& to);
 
-    Document& document_;
+    Study& document_;
     std::ptrdiff_t first_ = 0;
     Side before_;
     Side after_;

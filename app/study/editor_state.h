@@ -4,7 +4,7 @@
 #include <string>
 
 #include "line/line_of_play.h"
-#include "modes/building/split_setting.h"
+#include "study/split_setting.h"
 #include "study/draft.h"
 
 namespace splitgame::app {

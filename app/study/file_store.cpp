@@ -6,7 +6,7 @@
 #include "formats/reader.h"
 #include "formats/writer.h"
 #include "support/files.h"
-#include "widgets/paths.h"
+#include "base/paths.h"
 
 namespace splitgame::app {
 namespace {
@@ -26,7 +26,7 @@ QByteArray digestOf(std::string_view bytes) {
 FileStore::FileStore(Workspace& workspace) : workspace_(workspace) {
     connect(&poll_, &QTimer::timeout, this, &FileStore::checkDisk);
     connect(&workspace, &Workspace::aboutToClose, this,
-            [this](const Document& document) { stamps_.erase(&document); });
+            [this](const Study& document) { stamps_.erase(&document); });
     poll_.start(500);
 }
 
@@ -34,7 +34,7 @@ QStringList FileStore::recentFiles() {
     return storedPaths("recentFiles");
 }
 
-Document* FileStore::documentAt(const QString& path) const {
+Study* FileStore::documentAt(const QString& path) const {
     const auto found = std::ranges::find_if(workspace_.documents(), [&](const auto& document) {
         return isSameFile(document->path(), path);
     });
@@ -75,7 +75,7 @@ void FileStore::load(const QString& path, const std::function<void(const Loaded&
 
 void FileStore::open(const QString& given, const TabState& state) {
     const QString path = absolutePath(given);
-    if (Document* already = documentAt(path)) {
+    if (Study* already = documentAt(path)) {
         workspace_.setCurrent(*already);
         return;
     }
@@ -85,7 +85,7 @@ void FileStore::open(const QString& given, const TabState& state) {
         if (!loaded.analysis) {
             workspace_.offerImport("open " + fileNameOf(path), loaded.refusal, loaded.refusedBytes,
                                    {.source = fileNameOf(path), .accept = openImport});
-        } else if (Document* meanwhile = documentAt(path)) {
+        } else if (Study* meanwhile = documentAt(path)) {
             workspace_.setCurrent(*meanwhile);
         } else {
             track(workspace_.add(loaded.analysis, state), path, loaded.digest);
@@ -93,7 +93,7 @@ void FileStore::open(const QString& given, const TabState& state) {
     });
 }
 
-void FileStore::track(Document& document, const QString& path, const QByteArray& digest) {
+void FileStore::track(Study& document, const QString& path, const QByteArray& digest) {
     constexpr int mostRecent = 10;
     document.setFile(path, digest);
     QStringList recent = recentFiles();
@@ -102,11 +102,11 @@ void FileStore::track(Document& document, const QString& path, const QByteArray&
     storePaths("recentFiles", recent.first(std::min<qsizetype>(mostRecent, recent.size())));
 }
 
-void FileStore::save(Document& document) {
+void FileStore::save(Study& document) {
     write(document, document.path(), false);
 }
 
-void FileStore::saveAs(Document& document, const QString& given) {
+void FileStore::saveAs(Study& document, const QString& given) {
     write(document, absolutePath(given), true);
 }
 
@@ -131,7 +131,7 @@ FileStore::Saved FileStore::writeFile(const Protocol& protocol, const std::strin
     }
 }
 
-void FileStore::write(Document& document, const QString& path, bool overwrites) {
+void FileStore::write(Study& document, const QString& path, bool overwrites) {
     if (saving_ > 0) {
         // Or else the older of two saves might end last.
         QTimer::singleShot(100, &document,
@@ -193,7 +193,7 @@ void FileStore::checkDisk() {
     }
 }
 
-void FileStore::announceChange(Document& document, bool wasSaving) {
+void FileStore::announceChange(Study& document, bool wasSaving) {
     document.history().resetClean();
     const QString name = fileNameOf(document.path());
     std::error_code error;
@@ -221,7 +221,7 @@ void FileStore::announceChange(Document& document, bool wasSaving) {
     emit workspace_.noticed(notice);
 }
 
-void FileStore::reload(Document& document) {
+void FileStore::reload(Study& document) {
     load(document.path(), [this, target = QPointer(&document)](const Loaded& loaded) {
         if (!target) return;
         if (!loaded.analysis) {

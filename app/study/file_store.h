@@ -19,9 +19,9 @@ public:
     /// In the background. A file that is already open gets the focus instead.
     void open(const QString& given, const TabState& state = {});
     /// To the document's own file. If another program has changed that, a notice asks first.
-    void save(Document& document);
+    void save(Study& document);
     /// Over whatever is there. If it fails, a notice says why, and what became of the old file.
-    void saveAs(Document& document, const QString& given);
+    void saveAs(Study& document, const QString& given);
 
     static QStringList recentFiles();
 
@@ -45,19 +45,19 @@ private:
     static Saved writeFile(const Protocol& protocol, const std::string& file,
                            const std::optional<QByteArray>& known);
     void load(const QString& path, const std::function<void(const Loaded&)>& loaded);
-    void write(Document& document, const QString& path, bool overwrites);
-    void track(Document& document, const QString& path, const QByteArray& digest);
+    void write(Study& document, const QString& path, bool overwrites);
+    void track(Study& document, const QString& path, const QByteArray& digest);
     static Stamp stampOf(const std::string& file, std::error_code& error);
     void checkDisk();
-    void announceChange(Document& document, bool wasSaving);
-    void reload(Document& document);
-    Document* documentAt(const QString& path) const;
+    void announceChange(Study& document, bool wasSaving);
+    void reload(Study& document);
+    Study* documentAt(const QString& path) const;
 
     Workspace& workspace_;
     /// Files are looked at in turn, since a watch ends when its file is replaced, and misses what
     /// another machine writes to a network drive.
     QTimer poll_;
-    std::map<const Document*, Stamp> stamps_;
+    std::map<const Study*, Stamp> stamps_;
     Jobs jobs_;
     int saving_ = 0;
 };

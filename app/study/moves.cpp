@@ -4,7 +4,7 @@
 #include "notation/card_text.h"
 #include "notation/words.h"
 #include "protocol/editing.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 
@@ -16,7 +16,7 @@ Moves::Moves(Workspace& workspace) : workspace_(workspace) {
 }
 
 void Moves::play(const Draft& draft) {
-    Document& document = workspace_.document();
+    Study& document = workspace_.document();
     const Graph& graph = workspace_.analysis().graph();
     // A replacement counts splits in the analysis, so it must wait for a fresh one.
     if (draft.replaces != none && document.isStale()) {
@@ -42,7 +42,7 @@ void Moves::play(const Draft& draft) {
     const bool leadsOn = isOpen(whole) && open != draft.split.parts().end();
     line.advance(draft.split,
                  {none, leadsOn ? static_cast<int>(open - draft.split.parts().begin()) : 0});
-    const Document::EditOptions options{.line = line.atDepth(line.depth() - (leadsOn ? 0 : 1))};
+    const Study::EditOptions options{.line = line.atDepth(line.depth() - (leadsOn ? 0 : 1))};
     document.keepUnfolded(line.atDepth(line.depth() - 1));
     document.edit(draft.replaces == none || draft.isVariation ? "Split" : "Change Split",
                   draft.replaces == none ? withSplits(document.protocol(), {draft.split})
@@ -51,7 +51,7 @@ void Moves::play(const Draft& draft) {
 }
 
 void Moves::remove(const Split& split) {
-    Document& document = workspace_.document();
+    Study& document = workspace_.document();
     const auto found = std::ranges::find(document.protocol().splits, split);
     if (found == document.protocol().splits.end()) return;
     const auto id = static_cast<SplitId>(found - document.protocol().splits.begin());
@@ -94,7 +94,7 @@ void Moves::setNote(SplitId id, const QString& note) {
 }
 
 void Moves::addSplits(const QString& what, const std::vector<Split>& splits) {
-    Document& document = workspace_.document();
+    Study& document = workspace_.document();
     const Protocol edited = withSplits(document.protocol(), splits);
     const long added = std::ssize(edited.splits) - std::ssize(document.protocol().splits);
     document.edit(what, edited);
@@ -103,7 +103,7 @@ void Moves::addSplits(const QString& what, const std::vector<Split>& splits) {
 }
 
 void Moves::toggleFold() {
-    Document& document = workspace_.document();
+    Study& document = workspace_.document();
     if (document.line().next() == nullptr) return;
     DiagramSpec view = document.view();
     if (view.folded.erase(Ray(document.selection())) == 0)

@@ -9,7 +9,7 @@
 #include "protocol/editing.h"
 #include "study/moves.h"
 #include "study/typed_split.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 
@@ -32,7 +32,7 @@ void Moves::paste(const QString& text) {
         workspace_.complain("paste", "the clipboard holds no text");
         return;
     }
-    Document& document = workspace_.document();
+    Study& document = workspace_.document();
     try {
         Protocol pasted;
         const std::string bytes = text.trimmed().toStdString();

@@ -6,7 +6,7 @@
 #include "notation/card_text.h"
 #include "protocol/editing.h"
 #include "study/moves.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 
@@ -28,7 +28,7 @@ void Moves::finishSelection() {
 }
 
 void Moves::offerFinishes(const Finishes& finishes) {
-    Document& document = workspace_.document();
+    Study& document = workspace_.document();
     const Position& position = finishes.readable.start;
     const ProvedValue readableWins = Analysis(finishes.readable).successProbability();
     const WinsAt wins(position, document.unit());
@@ -71,7 +71,7 @@ void Moves::offerFinishes(const Finishes& finishes) {
 
 /// Where the finish is a variation, the line goes on with it, so that the next tool works there.
 void Moves::applyFinish(const Protocol& finished) {
-    Document& document = workspace_.document();
+    Study& document = workspace_.document();
     document.edit("Finish for Me", finished, {.line = document.line().endingHere()});
 }
 

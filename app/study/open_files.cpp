@@ -4,13 +4,13 @@
 #include <filesystem>
 
 #include "support/size.h"
-#include "widgets/paths.h"
+#include "base/paths.h"
 
 namespace splitgame::app {
 
 void storeOpenFiles(const Workspace& workspace) {
     QStringList paths, states;
-    for (const std::unique_ptr<Document>& document : workspace.documents()) {
+    for (const std::unique_ptr<Study>& document : workspace.documents()) {
         if (document->path().isEmpty() || document->isModified()) continue;
         paths += document->path();
         states += QString::fromUtf8(workspace.stateOf(*document).bytes());

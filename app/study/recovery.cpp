@@ -12,8 +12,8 @@
 #include "formats/writer.h"
 #include "study/file_store.h"
 #include "support/files.h"
-#include "widgets/paths.h"
-#include "widgets/text.h"
+#include "base/paths.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 namespace {
@@ -128,9 +128,9 @@ Recovery::~Recovery() {
     root_.rmdir(own_.path());  // Only if it is empty.
 }
 
-void Recovery::watch(Document& document) {
+void Recovery::watch(Study& document) {
     copies_[&document] = {own_.filePath(uniqueName() + ".split")};
-    connect(&document, &Document::labelChanged, this, [this, source = &document] {
+    connect(&document, &Study::labelChanged, this, [this, source = &document] {
         changed_.insert(source);
         // A large protocol takes a while to write, so it waits longer.
         if (!timer_.isActive())
@@ -139,7 +139,7 @@ void Recovery::watch(Document& document) {
 }
 
 void Recovery::writeChanged() {
-    for (const Document* document : std::exchange(changed_, {})) {
+    for (const Study* document : std::exchange(changed_, {})) {
         if (document->isModified()) {
             write(*document);
         } else {
@@ -148,7 +148,7 @@ void Recovery::writeChanged() {
     }
 }
 
-void Recovery::write(const Document& document) {
+void Recovery::write(const Study& document) {
     // What stood in the way at the start may have gone since.
     if (own_.mkpath(own_.path()) && !lock_.isLocked()) lock_.tryLock();
     writer_.start([this, copy = copies_.at(&document), protocol = document.protocolToKeep(),
@@ -216,7 +216,7 @@ QString Recovery::closedName(const QString& title) const {
     return root_.filePath("closed/" + uniqueName() + " " + name + ".split");
 }
 
-bool Recovery::close(Document& document) {
+bool Recovery::close(Study& document) {
     constexpr int mostClosed = 20;
     if (!document.isModified()) {
         workspace_.close(document);
@@ -237,7 +237,7 @@ bool Recovery::close(Document& document) {
     return true;
 }
 
-void Recovery::forget(Document& document) {
+void Recovery::forget(Study& document) {
     changed_.erase(&document);
     document.disconnect(this);
     writer_.start([copy = copies_.extract(&document).mapped().path] { removeCopy(copy); });
@@ -317,7 +317,7 @@ void Recovery::bringBack(const QFileInfo& old, const TabState& state) {
             const std::string origin = readBeside(copy, originEnding).value_or("");
             const std::optional<std::string> typed = readBeside(copy, textEnding);
             if (saved.analysis) {
-                Document& document = workspace_.add(saved.analysis, state);
+                Study& document = workspace_.add(saved.analysis, state);
                 if (state.isModified) document.history().resetClean();
                 if (typed) {
                     document.setUnfinishedText(QString::fromStdString(*typed));

@@ -31,7 +31,7 @@ public:
     bool flush();
     /// Closes a tab, and keeps its unsaved work. If that cannot be kept, it leaves the tab open and
     /// returns false.
-    bool close(Document& document);
+    bool close(Study& document);
 
     /// The copies of tabs that were closed unsaved, the newest first.
     QFileInfoList closedTabs() const;
@@ -47,12 +47,12 @@ private:
         /// Whether its last writing went wrong. The writer's thread sets it.
         std::shared_ptr<std::atomic<bool>> hasFailed = std::make_shared<std::atomic<bool>>();
     };
-    void watch(Document& document);
+    void watch(Study& document);
     void writeChanged();
-    void write(const Document& document);
+    void write(const Study& document);
     /// Only the order, the selections and which tab is current.
     void writeStates();
-    void forget(Document& document);
+    void forget(Study& document);
     QString closedName(const QString& title) const;
     void keepLateResult(qint64 rank, const AnalysisPtr& result);
     void bringBack(const QFileInfo& old, const TabState& state);
@@ -61,10 +61,10 @@ private:
     QDir root_;
     QDir own_;
     QLockFile lock_;
-    std::map<const Document*, Copy> copies_;
+    std::map<const Study*, Copy> copies_;
     /// The copies of the tabs that this run has closed, by their ranks.
     std::map<qint64, QString> closed_;
-    std::set<const Document*> changed_;
+    std::set<const Study*> changed_;
     QTimer timer_;
     QTimer stateTimer_;
     Jobs loading_;

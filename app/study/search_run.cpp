@@ -61,7 +61,7 @@ void SearchRun::openTab(const AnalysisPtr& analysis, const TabState& state) {
     document_->history().resetClean();
     if (best_) document_->setBestFound(*best_);
     connect(document_, &QObject::destroyed, this, &SearchRun::stop);
-    connect(document_, &Document::labelChanged, this, &SearchRun::moveOutIfTaken);
+    connect(document_, &Study::labelChanged, this, &SearchRun::moveOutIfTaken);
 }
 
 /// Whoever edits or saves an earlier moment keeps that, and the search goes on in a tab beside it.

@@ -30,7 +30,7 @@ public:
     int lastTick() const;
 
     /// Null once it is closed.
-    Document* tab() const { return document_; }
+    Study* tab() const { return document_; }
     /// Puts a protocol of this search into its tab, unless the user has made the result their own.
     void present(const AnalysisPtr& analysis);
     void presentResult();
@@ -55,7 +55,7 @@ private:
 
     Workspace& workspace_;
     std::shared_ptr<Recording> recording_;
-    QPointer<Document> document_;
+    QPointer<Study> document_;
     qint64 rank_ = 0;
     /// What was last put into the tab.
     AnalysisPtr presented_;

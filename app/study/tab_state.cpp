@@ -7,7 +7,7 @@
 
 #include "formats/reader.h"
 #include "support/size.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

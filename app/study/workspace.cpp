@@ -24,32 +24,32 @@ Workspace::Workspace() {
     placeholder_ = &add(analyse({}));
 }
 
-int Workspace::indexOf(const Document* document) const {
+int Workspace::indexOf(const Study* document) const {
     return static_cast<int>(
-        std::ranges::find(documents_, document, &std::unique_ptr<Document>::get) -
+        std::ranges::find(documents_, document, &std::unique_ptr<Study>::get) -
         documents_.begin());
 }
 
-Document& Workspace::add(AnalysisPtr analysis, const TabState& state) {
-    const auto after = std::ranges::upper_bound(documents_, state.rank, {}, &Document::rank);
-    Document* added =
-        documents_.insert(after, std::make_unique<Document>(std::move(analysis), state))->get();
-    const auto relay = [&](void (Document::*from)(), void (Workspace::*to)()) {
+Study& Workspace::add(AnalysisPtr analysis, const TabState& state) {
+    const auto after = std::ranges::upper_bound(documents_, state.rank, {}, &Study::rank);
+    Study* added =
+        documents_.insert(after, std::make_unique<Study>(std::move(analysis), state))->get();
+    const auto relay = [&](void (Study::*from)(), void (Workspace::*to)()) {
         connect(added, from, this, [this, added, to] {
             if (added == current_) emit(this->*to)();
         });
     };
-    relay(&Document::analysisExpiring, &Workspace::analysisExpiring);
-    relay(&Document::analysisChanged, &Workspace::analysisChanged);
-    connect(added, &Document::scoreKnown, this, [this, added](const Analysis& next) {
+    relay(&Study::analysisExpiring, &Workspace::analysisExpiring);
+    relay(&Study::analysisChanged, &Workspace::analysisChanged);
+    connect(added, &Study::scoreKnown, this, [this, added](const Analysis& next) {
         if (added == current_) emit scoreKnown(next);
     });
-    relay(&Document::selectionChanged, &Workspace::selectionChanged);
-    relay(&Document::viewChanged, &Workspace::viewChanged);
-    relay(&Document::unitChanged, &Workspace::unitChanged);
-    connect(added, &Document::labelChanged, this, &Workspace::tabsChanged);
+    relay(&Study::selectionChanged, &Workspace::selectionChanged);
+    relay(&Study::viewChanged, &Workspace::viewChanged);
+    relay(&Study::unitChanged, &Workspace::unitChanged);
+    connect(added, &Study::labelChanged, this, &Workspace::tabsChanged);
     emit documentAdded(*added);
-    Document* old = std::exchange(placeholder_, nullptr);
+    Study* old = std::exchange(placeholder_, nullptr);
     const bool replaces = old != nullptr && old->isUntouched() && !old->isModified();
     if (state.isCurrent || replaces) {
         setCurrent(*added);
@@ -60,13 +60,13 @@ Document& Workspace::add(AnalysisPtr analysis, const TabState& state) {
     return *added;
 }
 
-Document& Workspace::addResult(AnalysisPtr analysis, const TabState& state) {
-    Document& document = add(std::move(analysis), state);
+Study& Workspace::addResult(AnalysisPtr analysis, const TabState& state) {
+    Study& document = add(std::move(analysis), state);
     emit resultAdded(document);
     return document;
 }
 
-void Workspace::setCurrent(Document& document) {
+void Workspace::setCurrent(Study& document) {
     if (&document == current_) return;
     if (current_ != nullptr) emit typingWanted();
     emit analysisExpiring();
@@ -77,7 +77,7 @@ void Workspace::setCurrent(Document& document) {
     emit tabsChanged();
 }
 
-void Workspace::close(Document& document) {
+void Workspace::close(Study& document) {
     if (&document == placeholder_) placeholder_ = nullptr;
     if (documents_.size() == 1) placeholder_ = &add(analyse({}));
     if (const int index = indexOf(&document); &document == current_)
@@ -88,7 +88,7 @@ void Workspace::close(Document& document) {
     emit tabsChanged();
 }
 
-TabState Workspace::stateOf(const Document& document) const {
+TabState Workspace::stateOf(const Study& document) const {
     return {document.rank(), &document == current_, document.isModified(),
             StoredLine::of(document.line())};
 }

@@ -7,7 +7,7 @@
 
 #include "import/import.h"
 #include "lessons/window_parts.h"
-#include "study/document.h"
+#include "study/study.h"
 #include "study/draft.h"
 #include "study/spotlight.h"
 
@@ -45,21 +45,21 @@ public:
     Workspace();
     ~Workspace() override { Job::setLastResort({}); }
 
-    Document& document() const { return *current_; }
+    Study& document() const { return *current_; }
     const Analysis& analysis() const { return *current_->analysis(); }
-    const std::vector<std::unique_ptr<Document>>& documents() const { return documents_; }
-    int indexOf(const Document* document) const;
+    const std::vector<std::unique_ptr<Study>>& documents() const { return documents_; }
+    int indexOf(const Study* document) const;
 
     /// Opens a tab, which takes the place of a new game that nobody has touched.
-    Document& add(AnalysisPtr analysis, const TabState& state = {});
+    Study& add(AnalysisPtr analysis, const TabState& state = {});
     /// The same for what a search or a check has found, which a lesson may clear away again.
-    Document& addResult(AnalysisPtr analysis, const TabState& state = {});
+    Study& addResult(AnalysisPtr analysis, const TabState& state = {});
     /// Opens a tab for unsaved work, once that is analysed.
     void addImported(const Protocol& found);
-    void setCurrent(Document& document);
+    void setCurrent(Study& document);
     /// Unsaved work goes with the tab. `Recovery::close` keeps it.
-    void close(Document& document);
-    TabState stateOf(const Document& document) const;
+    void close(Study& document);
+    TabState stateOf(const Study& document) const;
 
     /// Empty outside a lesson.
     void setLessonParts(const std::optional<WindowParts>& parts);
@@ -99,9 +99,9 @@ public:
     void complain(const QString& what, const QString& reason);
 
 signals:
-    void documentAdded(splitgame::app::Document& document);
-    void resultAdded(splitgame::app::Document& document);
-    void aboutToClose(splitgame::app::Document& document);
+    void documentAdded(splitgame::app::Study& document);
+    void resultAdded(splitgame::app::Study& document);
+    void aboutToClose(splitgame::app::Study& document);
     /// Which documents there are, their labels, or which is current.
     void tabsChanged();
     void currentChanged();
@@ -144,9 +144,9 @@ private:
     void prepareHints();
     void updatePreview();
 
-    std::vector<std::unique_ptr<Document>> documents_;
-    Document* current_ = nullptr;
-    Document* placeholder_ = nullptr;
+    std::vector<std::unique_ptr<Study>> documents_;
+    Study* current_ = nullptr;
+    Study* placeholder_ = nullptr;
     std::optional<Draft> draft_;
     std::optional<Preview> preview_;
     Job previewing_;

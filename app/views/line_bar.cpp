@@ -9,7 +9,7 @@
 namespace splitgame::app {
 
 LineBar::LineBar(Workspace& workspace, Moves& moves)
-    : Panel(workspace), moves_(moves), trail_(holding(row({}, 0))) {
+    : View(workspace), moves_(moves), trail_(holding(row({}, 0))) {
     named(this, "line", "The line of play");
     setRole(this, "line");
     setFocusPolicy(Qt::StrongFocus);

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "study/moves.h"
-#include "views/panel.h"
+#include "views/view.h"
 
 namespace splitgame::app {
 
 /// The line of play in words. A click or an arrow key walks it.
-class LineBar : public Panel {
+class LineBar : public View {
 public:
     LineBar(Workspace& workspace, Moves& moves);
 

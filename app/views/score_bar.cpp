@@ -22,7 +22,7 @@ void keepWidth(QWidget* widget) {
 }  // namespace
 
 ScoreBar::ScoreBar(Workspace& workspace, QWidget* controls, QWidget* compact)
-    : Panel(workspace),
+    : View(workspace),
       score_(makeLabel({}, "score")),
       lineEarns_(makeLabel({}, "value")),
       lineReach_(makeLabel({}, "small")),

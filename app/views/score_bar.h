@@ -2,13 +2,13 @@
 
 #include "study/bounds_query.h"
 #include "views/gauge.h"
-#include "views/panel.h"
+#include "views/view.h"
 #include "widgets/yielding_row.h"
 
 namespace splitgame::app {
 
 /// The success probability, which is always in view, and the gauge where it has room.
-class ScoreBar : public Panel {
+class ScoreBar : public View {
 public:
     /// `controls` stand at its right end, or `compact` where they have no room.
     ScoreBar(Workspace& workspace, QWidget* controls, QWidget* compact);

@@ -6,7 +6,7 @@
 #include "notation/words.h"
 #include "support/size.h"
 #include "widgets/accessibility.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 namespace {
@@ -34,7 +34,7 @@ QString inWords(QString figure) {
     return figure.replace("≥", "at least").replace(" ≈", ", about").replace("≈", "about ");
 }
 
-QString spokenSelection(const Document& document, const QStringList& more) {
+QString spokenSelection(const Study& document, const QStringList& more) {
     constexpr int mostSplitsSpoken = 5;
     const Analysis& analysis = *document.analysis();
     const LineOfPlay& line = document.line();

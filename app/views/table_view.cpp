@@ -9,7 +9,7 @@
 namespace splitgame::app {
 
 TableView::TableView(Workspace& workspace)
-    : Panel(workspace),
+    : View(workspace),
       model_(new PositionsModel(this)),
       table_(named(new QTableView, "positions", "All positions")),
       find_(named(new Field, "findPosition", "Find a position",
@@ -58,7 +58,7 @@ void TableView::selectNode(NodeId node) {
 }
 
 void TableView::showEvent(QShowEvent* event) {
-    Panel::showEvent(event);
+    View::showEvent(event);
     followSelection();
 }
 

@@ -2,13 +2,13 @@
 
 #include <QTableView>
 
-#include "views/panel.h"
+#include "views/view.h"
 #include "views/positions_model.h"
 
 namespace splitgame::app {
 
 /// All positions as a sortable table in step with the selection, and a field to find one.
-class TableView : public Panel {
+class TableView : public View {
 public:
     explicit TableView(Workspace& workspace);
     void focusFind();

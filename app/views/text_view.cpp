@@ -21,7 +21,7 @@ constexpr int mostEditableSplits = 3000;
 }  // namespace
 
 TextView::TextView(Workspace& workspace)
-    : Panel(workspace),
+    : View(workspace),
       editor_(named(new QPlainTextEdit, "protocolText", "The protocol as text")),
       played_(makeParagraph("textPlayed", {}, "strong")),
       status_(makeParagraph("textStatus", {}, "muted")),
@@ -57,7 +57,7 @@ TextView::TextView(Workspace& workspace)
 }
 
 void TextView::showEvent(QShowEvent* event) {
-    Panel::showEvent(event);
+    View::showEvent(event);
     markLines();
 }
 

@@ -3,12 +3,12 @@
 #include <QPlainTextEdit>
 #include <QTimer>
 
-#include "views/panel.h"
+#include "views/view.h"
 
 namespace splitgame::app {
 
 /// The protocol as the text of its file. What is typed counts as soon as all of it can be read.
-class TextView : public Panel {
+class TextView : public View {
 public:
     explicit TextView(Workspace& workspace);
 

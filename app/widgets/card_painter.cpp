@@ -4,7 +4,7 @@
 
 #include "layout/diagram.h"
 #include "notation/card_text.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 

@@ -8,7 +8,7 @@
 #include "support/files.h"
 #include "widgets/chart_view.h"
 #include "widgets/file_dialogs.h"
-#include "widgets/paths.h"
+#include "base/paths.h"
 #include "widgets/plot_painter.h"
 #include "widgets/theme.h"
 #include "widgets/widgets.h"

@@ -1,7 +1,7 @@
 #include "widgets/strokes.h"
 
 #include "widgets/card_painter.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 

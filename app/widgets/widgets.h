@@ -13,7 +13,7 @@
 #include "widgets/field.h"
 #include "widgets/gestures.h"
 #include "widgets/sizing.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 // Makers of the plain controls. A role picks a look from resources/style.qss. An id is the object
 // name by which tests find a control.

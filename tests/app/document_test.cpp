@@ -13,7 +13,7 @@
 #include "support/files.h"
 #include "support/random_play.h"
 #include "support/size.h"
-#include "widgets/paths.h"
+#include "base/paths.h"
 
 namespace splitgame::test {
 
@@ -23,7 +23,7 @@ class DocumentTest : public QObject {
     static constexpr const char* opening = "(8,8,4,4) + (4,4,8,8)";
 
     static void editAtRandom(RandomPlay& play, app::Workspace& workspace, app::Moves& moves) {
-        app::Document& document = workspace.document();
+        app::Study& document = workspace.document();
         const Graph& graph = workspace.analysis().graph();
         const Position whole = graph.position(play.below(graph.size()));
         const SplitId some =
@@ -101,7 +101,7 @@ private slots:
                 workspace.document().edit("Prune", workspace.analysis().reduced());
         }
         for (int tab = 0; tab < 3; ++tab) {
-            app::Document& document = *workspace.documents()[tab];
+            app::Study& document = *workspace.documents()[tab];
             const std::string edited = writeProtocol(document.protocol());
             const int index = document.history().index();
             QVERIFY(index > 100 && edited != originals[tab]);

@@ -18,7 +18,7 @@ class KeepingTest : public QObject {
     /// "The paper's search, slowly" ends with this, long before its replay gets there.
     static constexpr double slowRunsResult = 0.336903;
 
-    static double scoreOf(const app::Document& document) {
+    static double scoreOf(const app::Study& document) {
         return document.analysis()->approximateRate(Graph::start);
     }
     static const app::SearchRun& runOf(User& user) {
@@ -109,7 +109,7 @@ private slots:
     void aNewRunLeavesTheBestOfAnUnfinishedOne() {
         User user;
         pauseInMidSearch(user);
-        const app::Document& first = user.document();
+        const app::Study& first = user.document();
         user.click("searchNew");
         user.click("runSlowly");
         QTRY_VERIFY_WITH_TIMEOUT(scoreOf(first) > 0.335, 300'000);
@@ -118,7 +118,7 @@ private slots:
     void editingAReplayedMomentLeavesTheResultBesideIt() {
         User user;
         startSlowRun(user);
-        const app::Document& edited = user.document();
+        const app::Study& edited = user.document();
         user.press("F2");
         user.type("Mine");
         user.press("Return");
@@ -151,7 +151,7 @@ private slots:
     void searchShowsARunOnlyOnItsOwnTab() {
         User user({samplePath("cyclic.split")});
         startSlowRun(user);
-        const app::Document& own = user.document();
+        const app::Study& own = user.document();
         user.press("Ctrl+PgUp, Ctrl+1, Ctrl+2");
         QVERIFY(user.all("searchPicture").isEmpty() && user.all("searchStatus").isEmpty());
         VERIFY_CONTAINS(user.read("searchElsewhere"), "another tab");

@@ -7,7 +7,7 @@
 #include "shell/single_window.h"
 #include "support/files.h"
 #include "support/size.h"
-#include "widgets/paths.h"
+#include "base/paths.h"
 
 namespace splitgame::test {
 
@@ -163,7 +163,7 @@ private slots:
 
     void aPastedProofJoinsOtherWorkOnlyIfAsked() {
         User user({samplePath("four-rounds.split")});
-        const app::Document& own = user.document();
+        const app::Study& own = user.document();
         const std::size_t splits = own.protocol().splits.size();
         QApplication::clipboard()->setText(contentsOf(samplePath("notes/cyclic-proof.tex")) +
                                            "\n(9,9,9,1) >= (9,0,9,1)");

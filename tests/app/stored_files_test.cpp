@@ -6,7 +6,7 @@
 #include <filesystem>
 
 #include "app/student.h"
-#include "modes/learning/course.h"
+#include "study/course.h"
 #include "modes/learning/lesson_panel.h"
 #include "shell/figure_dialog.h"
 #include "widgets/theme.h"

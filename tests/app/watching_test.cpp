@@ -170,7 +170,7 @@ private slots:
         User user;
         chooseLattice(user, 10);
         user.click("searchStartButton");
-        const app::Document& first = user.document();
+        const app::Study& first = user.document();
         windTo(user, 1);
         QVERIFY(first.analysis()->successProbability().value < 0.3334);
         user.click("searchNew");

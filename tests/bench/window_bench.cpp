@@ -61,9 +61,9 @@ private:
     std::optional<double> shownAt_;
 };
 
-app::Document& openOfSize(MainWindow& window, int positions) {
+app::Study& openOfSize(MainWindow& window, int positions) {
     openWindow(window);
-    app::Document& document = window.workspace().add(
+    app::Study& document = window.workspace().add(
         timeSearch(positions > 1000 ? SearchOptions{.seconds = 5}
                                     : SearchOptions{.maxPositions = positions})
             .result.optimized.analysis);
@@ -76,7 +76,7 @@ app::Document& openOfSize(MainWindow& window, int positions) {
 
 void aMove(benchmark::State& state) {
     MainWindow window;
-    app::Document& document = openOfSize(window, static_cast<int>(state.range()));
+    app::Study& document = openOfSize(window, static_cast<int>(state.range()));
     app::Moves moves(window.workspace());
     ScoreWatch score(window);
     std::vector<double> scores, views, hints;
@@ -108,7 +108,7 @@ void aMove(benchmark::State& state) {
 
 void aDrag(benchmark::State& state) {
     MainWindow window;
-    app::Document& document = openOfSize(window, static_cast<int>(state.range()));
+    app::Study& document = openOfSize(window, static_cast<int>(state.range()));
     auto& board = *window.findChild<app::BoardView*>();
     ScoreWatch score(window);
     document.select(document.line().atDepth(6));

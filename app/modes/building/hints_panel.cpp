@@ -9,7 +9,7 @@
 namespace splitgame::app {
 
 HintsPanel::HintsPanel(Workspace& workspace, Moves& moves)
-    : Panel(workspace),
+    : View(workspace),
       moves_(moves),
       status_(makeParagraph("hintStatus", {}, "small")),
       rows_(column({}, 4)) {

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "study/moves.h"
-#include "views/panel.h"
+#include "views/view.h"
 
 namespace splitgame::app {
 
 /// Good splits for the selected position, and the engine's other help.
-class HintsPanel : public Panel {
+class HintsPanel : public View {
 public:
     HintsPanel(Workspace& workspace, Moves& moves);
 

@@ -58,7 +58,7 @@ private:
 };
 
 Inspector::Inspector(Workspace& workspace)
-    : Panel(workspace),
+    : View(workspace),
       card_(new BigCard),
       status_(makeLabel({}, "small")),
       outOf_(makeLabel({}, "small", "How often the players win from this position")) {

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "study/bounds_query.h"
-#include "views/panel.h"
+#include "views/view.h"
 
 namespace splitgame::app {
 
 /// The selected position, and what it is worth.
-class Inspector : public Panel {
+class Inspector : public View {
 public:
     explicit Inspector(Workspace& workspace);
 

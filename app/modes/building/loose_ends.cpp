@@ -7,7 +7,7 @@
 namespace splitgame::app {
 
 LooseEnds::LooseEnds(Workspace& workspace, Moves& moves)
-    : Panel(workspace),
+    : View(workspace),
       note_(named(new Field, "splitNote", "Note on this split")),
       noteFold_(new Fold("foldNote", "Note",
                          "A note on this split, which leaves a mark on its card (Shift+F2)",

@@ -1,13 +1,13 @@
 #pragma once
 
 #include "study/moves.h"
-#include "views/panel.h"
+#include "views/view.h"
 #include "widgets/fold.h"
 
 namespace splitgame::app {
 
 /// Folded away under the editor: the selected split's note, and the unattached splits.
-class LooseEnds : public Panel {
+class LooseEnds : public View {
 public:
     LooseEnds(Workspace& workspace, Moves& moves);
     void focusNote();

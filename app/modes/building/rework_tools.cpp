@@ -18,7 +18,7 @@ QString sizeOfChange(const Rational& change) {
 }  // namespace
 
 ReworkTools::ReworkTools(Workspace& workspace)
-    : Panel(workspace),
+    : View(workspace),
       tune_(makeButton("tune", "Tune odds")),
       tidy_(makeButton("tidy", "Tidy numbers ▾")),
       fromHere_(makeCheck("reworkFromHere", "below here",
@@ -94,7 +94,7 @@ void ReworkTools::run(const QString& what, const Rework& rework,
     const LineOfPlay line = document().line();
     const SplitId only =
         fromHere_->isEnabled() && fromHere_->isChecked() ? document().selectedSplit() : none;
-    const auto apply = [this, what, key = Document::newMergeKey()](const Reworked& step) {
+    const auto apply = [this, what, key = Study::newMergeKey()](const Reworked& step) {
         const QScopedValueRollback editing(isEditing_, true);
         document().edit(what, step.analysis->protocol(), {step.line, step.analysis, key, true});
     };

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "refine/tidying.h"
-#include "views/panel.h"
+#include "views/view.h"
 
 namespace splitgame::app {
 
 /// Tune and Tidy, for the whole protocol or from the selected position on.
-class ReworkTools : public Panel {
+class ReworkTools : public View {
 public:
     explicit ReworkTools(Workspace& workspace);
 

@@ -10,7 +10,7 @@
 namespace splitgame::app {
 
 SplitEditor::SplitEditor(Workspace& workspace, Moves& moves)
-    : Panel(workspace),
+    : View(workspace),
       moves_(moves),
       nothingToSplit_(makeParagraph(
           "nothingToSplit", "This part has no mass, so there is nothing to split.", "muted")),

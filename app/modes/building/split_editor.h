@@ -4,14 +4,14 @@
 
 #include "modes/building/pad_tools.h"
 #include "study/moves.h"
-#include "views/panel.h"
+#include "views/view.h"
 #include "widgets/fold.h"
 
 namespace splitgame::app {
 
 /// Prepares a split of the selected position. Its controls all show one EditorState, and each can
 /// change it.
-class SplitEditor : public Panel {
+class SplitEditor : public View {
     Q_OBJECT
 public:
     SplitEditor(Workspace& workspace, Moves& moves);

@@ -11,7 +11,7 @@
 namespace splitgame::app {
 
 SplitsHere::SplitsHere(Workspace& workspace, Moves& moves)
-    : Panel(workspace),
+    : View(workspace),
       moves_(moves),
       columns_(makeLabel({}, "small",
                          "What each split wins in this protocol, and about what it would win with "

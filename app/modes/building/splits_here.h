@@ -2,12 +2,12 @@
 
 #include "study/bounds_query.h"
 #include "study/moves.h"
-#include "views/panel.h"
+#include "views/view.h"
 
 namespace splitgame::app {
 
 /// The splits of the selected position with their values. A click makes the line go on with one.
-class SplitsHere : public Panel {
+class SplitsHere : public View {
 public:
     SplitsHere(Workspace& workspace, Moves& moves);
 

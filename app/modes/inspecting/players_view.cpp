@@ -3,7 +3,7 @@
 #include "ceiling/landmarks.h"
 #include "game/number.h"
 #include "shipped/bounds_by_players.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "study/job.h"
+#include "base/job.h"
 #include "widgets/chart.h"
 #include "widgets/widgets.h"
 

@@ -7,7 +7,7 @@
 namespace splitgame::app {
 
 PlaysPanel::PlaysPanel(Workspace& workspace)
-    : Panel(workspace),
+    : View(workspace),
       habits_(padded(column({}, 5), 6, 0)),
       payoff_(new Chart("payoffChart", "Payoff collected by round")),
       lengths_(new Chart("lengthChart", "Length of conversations")) {

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "views/panel.h"
+#include "views/view.h"
 #include "widgets/chart.h"
 
 namespace splitgame::app {
 
 /// What the messages are like, how long conversations take, and when the payoff is collected.
-class PlaysPanel : public Panel {
+class PlaysPanel : public View {
 public:
     explicit PlaysPanel(Workspace& workspace);
 

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "views/panel.h"
+#include "views/view.h"
 
 namespace splitgame::app {
 
 /// A section of Inspect whose answer has places. They are lit on the stage while it can be seen.
-class Question : public Panel {
+class Question : public View {
 public:
-    using Panel::Panel;
+    using View::View;
 
 protected:
     /// Of the current analysis. Without amounts or another protocol, nothing is lit.
@@ -20,7 +20,7 @@ protected:
         if (isVisible() && lit_) workspace().setSpotlight(lit_);
     }
     void showEvent(QShowEvent* event) override {
-        Panel::showEvent(event);
+        View::showEvent(event);
         if (lit_) workspace().setSpotlight(lit_);
     }
     void hideEvent(QHideEvent* /*event*/) override { putOut(); }

@@ -15,7 +15,7 @@ constexpr const char* solveLabel = "Solve the linear program";
 }  // namespace
 
 SimplifyPanel::SimplifyPanel(Workspace& workspace)
-    : Panel(workspace),
+    : View(workspace),
       report_(makeParagraph("lpReport", {}, "small")),
       simplify_(makeButton("simplifyToSize", "Simplify",
                            "Shrink it to that size, and try a fresh search too", "primary")),

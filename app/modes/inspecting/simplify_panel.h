@@ -3,7 +3,7 @@
 #include <QPointer>
 
 #include "search/simplifying.h"
-#include "views/panel.h"
+#include "views/view.h"
 #include "widgets/chart.h"
 #include "widgets/work_bar.h"
 
@@ -11,7 +11,7 @@ namespace splitgame::app {
 
 /// Two ways to make the open protocol smaller: the linear program, which loses nothing, and
 /// Simplify, which trades value for size.
-class SimplifyPanel : public Panel {
+class SimplifyPanel : public View {
 public:
     explicit SimplifyPanel(Workspace& workspace);
     /// Looks for smaller versions, unless it has them or is at it.
@@ -53,7 +53,7 @@ private:
     /// The last result for a wanted size, whose two versions are among the steps.
     Simplified result_;
     /// All moves of the slider are one undo step.
-    int mergeKey_ = Document::newMergeKey();
+    int mergeKey_ = Study::newMergeKey();
     AnalysisPtr solved_;
     Job solving_;
     Job exploring_;

@@ -17,7 +17,7 @@ QString standingOf(const Rational& rate, const RateBounds& bounds) {
 }  // namespace
 
 StandingView::StandingView(Workspace& workspace)
-    : Panel(workspace), words_(makeParagraph("standing", {}, "strong")) {
+    : View(workspace), words_(makeParagraph("standing", {}, "strong")) {
     setLayout(column({words_}));
 }
 

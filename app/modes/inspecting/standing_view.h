@@ -1,12 +1,12 @@
 #pragma once
 
 #include "study/bounds_query.h"
-#include "views/panel.h"
+#include "views/view.h"
 
 namespace splitgame::app {
 
 /// How far the protocol is from the best known one, and from the ceiling.
-class StandingView : public Panel {
+class StandingView : public View {
 public:
     explicit StandingView(Workspace& workspace);
 

@@ -3,7 +3,7 @@
 namespace splitgame::app {
 
 SummaryPanel::SummaryPanel(Workspace& workspace)
-    : Panel(workspace), figures_(makeParagraph("summary", {}, "small")) {
+    : View(workspace), figures_(makeParagraph("summary", {}, "small")) {
     figures_->setToolTip(
         plainTip("Mirror images and multiples count once. A split is in use once it beats "
                  "stopping, which may take some splits below it. A round is one message."));

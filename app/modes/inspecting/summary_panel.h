@@ -1,11 +1,11 @@
 #pragma once
 
-#include "views/panel.h"
+#include "views/view.h"
 
 namespace splitgame::app {
 
 /// The open protocol's size, in a line.
-class SummaryPanel : public Panel {
+class SummaryPanel : public View {
 public:
     explicit SummaryPanel(Workspace& workspace);
 

@@ -26,7 +26,7 @@ const Turn* turnToPlay(const LineOfPlay& line, const Analysis& analysis) {
 }  // namespace
 
 ConversationPanel::ConversationPanel(Workspace& workspace)
-    : Panel(workspace),
+    : View(workspace),
       step_(makeButton("talkStep", "Step", "Draw a secret, or let the next player speak")),
       start_(makeButton("talkPlay", "Play", "Play one conversation from the start to its end",
                         "primary")),
@@ -90,7 +90,7 @@ void ConversationPanel::demonstrate(const std::string& event) {
 }
 
 void ConversationPanel::showEvent(QShowEvent* event) {
-    Panel::showEvent(event);
+    View::showEvent(event);
     display();
 }
 

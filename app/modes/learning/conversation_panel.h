@@ -7,13 +7,13 @@
 
 #include "modes/learning/belief_bars.h"
 #include "modes/learning/simulation_view.h"
-#include "views/panel.h"
+#include "views/view.h"
 
 namespace splitgame::app {
 
 /// The line of play as a conversation. Playing it draws a secret and lets chance walk the line;
 /// while the user is Eve, the walk stays off the stage until the verdict.
-class ConversationPanel : public Panel {
+class ConversationPanel : public View {
 public:
     explicit ConversationPanel(Workspace& workspace);
     /// Brings about one of the events that a lesson can wait for.

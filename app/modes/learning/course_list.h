@@ -1,6 +1,6 @@
 #pragma once
 
-#include "modes/learning/course.h"
+#include "study/course.h"
 #include "widgets/widgets.h"
 
 namespace splitgame::app {

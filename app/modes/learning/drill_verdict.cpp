@@ -3,7 +3,7 @@
 #include "hints/hints.h"
 #include "notation/words.h"
 #include "protocol/editing.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 

@@ -74,7 +74,7 @@ void LessonPanel::joinParts() {
             succeed();
     });
 
-    connect(&workspace_, &Workspace::resultAdded, this, [this](Document& document) {
+    connect(&workspace_, &Workspace::resultAdded, this, [this](Study& document) {
         if (!isActive_ || (!step().search && step().polynomial.empty())) return;
         document.markAsPractice();
         byProducts_ += &document;
@@ -100,7 +100,7 @@ void LessonPanel::leave() {
 }
 
 bool LessonPanel::isAboutCurrentTab() const {
-    Document* current = &workspace_.document();
+    Study* current = &workspace_.document();
     return isActive_ && (current == board_ || byProducts_.contains(current));
 }
 
@@ -132,7 +132,7 @@ void LessonPanel::enter(int index, bool restoresBoard) {
 
 void LessonPanel::setUpBoard(bool restoresBoard) {
     if (step().protocol || step().search) {
-        for (Document* old : std::exchange(byProducts_, {})) {
+        for (Study* old : std::exchange(byProducts_, {})) {
             if (old != nullptr && old->isUntouched()) workspace_.close(*old);
         }
     }

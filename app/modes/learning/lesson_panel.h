@@ -2,7 +2,7 @@
 
 #include <QPointer>
 
-#include "modes/learning/course.h"
+#include "study/course.h"
 #include "modes/learning/exhibit_view.h"
 #include "modes/learning/question_form.h"
 #include "study/workspace.h"
@@ -63,10 +63,10 @@ private:
     bool wasHelped_ = false;
     /// What the step began with.
     Protocol given_;
-    QPointer<Document> board_;
+    QPointer<Study> board_;
     Job working_;
     /// The tabs that the steps' searches and checks have opened.
-    QList<QPointer<Document>> byProducts_;
+    QList<QPointer<Study>> byProducts_;
 
     QLabel* title_;
     QLabel* count_;

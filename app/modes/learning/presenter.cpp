@@ -6,7 +6,7 @@
 
 #include "modes/learning/slides.h"
 #include "support/size.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

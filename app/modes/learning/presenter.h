@@ -2,9 +2,9 @@
 
 #include <QProcess>
 
-#include "modes/learning/course.h"
+#include "study/course.h"
 #include "modes/learning/exhibit_view.h"
-#include "study/job.h"
+#include "base/job.h"
 #include "widgets/screen_saver.h"
 
 namespace splitgame::app {

@@ -1,9 +1,9 @@
 #include "modes/learning/slides.h"
 
 #include "support/size.h"
-#include "widgets/paths.h"
+#include "base/paths.h"
 #include "widgets/sheet.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "support/files.h"
 #include "support/size.h"
-#include "widgets/paths.h"
+#include "base/paths.h"
 #include "widgets/plot_painter.h"
 
 namespace splitgame::app {

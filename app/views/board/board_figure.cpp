@@ -5,7 +5,7 @@
 #include "views/board/play_show.h"
 #include "widgets/card_painter.h"
 #include "widgets/sheet.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

@@ -8,7 +8,7 @@
 namespace splitgame::app {
 
 BoardView::BoardView(Workspace& workspace, Moves& moves)
-    : Panel(workspace), moves_(moves), stills_([this] { update(); }), drag_(workspace) {
+    : View(workspace), moves_(moves), stills_([this] { update(); }), drag_(workspace) {
     named(this, "board", "The board");
     setRole(this, "canvas");
     setFocusPolicy(Qt::StrongFocus);

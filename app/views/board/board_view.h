@@ -3,17 +3,17 @@
 #include <QVariantAnimation>
 
 #include "study/moves.h"
-#include "views/board/board_drag.h"
+#include "study/drag.h"
 #include "views/board/board_hits.h"
 #include "views/board/play_show.h"
 #include "views/board/still_cache.h"
-#include "views/panel.h"
+#include "views/view.h"
 
 namespace splitgame::app {
 
 /// The current document as a board. board_view.cpp keeps it up to date, board_view_painting.cpp
 /// paints it, and board_view_input.cpp takes the mouse and the keys.
-class BoardView : public Panel {
+class BoardView : public View {
     Q_OBJECT
 public:
     BoardView(Workspace& workspace, Moves& moves);
@@ -101,7 +101,7 @@ private:
         bool hasMoved = false;
     };
     std::optional<Press> press_;
-    BoardDrag drag_;
+    Drag drag_;
     /// Of the protocol after the editor's draft; null without one.
     BoardPtr ghosts_;
 };

@@ -189,7 +189,7 @@ void BoardView::mouseDoubleClickEvent(QMouseEvent* event) {
 
 bool BoardView::event(QEvent* event) {
     // During a drag no command may run, and Esc takes the drag back.
-    if (event->type() != QEvent::ShortcutOverride || !drag_.isHeld()) return Panel::event(event);
+    if (event->type() != QEvent::ShortcutOverride || !drag_.isHeld()) return View::event(event);
     event->accept();
     return true;
 }

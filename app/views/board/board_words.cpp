@@ -3,7 +3,7 @@
 #include "game/known_values.h"
 #include "notation/words.h"
 #include "refine/odds.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "study/job.h"
+#include "base/job.h"
 #include "views/board/board_painter.h"
 
 namespace splitgame::app {

@@ -2,7 +2,7 @@
 
 #include "support/size.h"
 #include "views/graph/scene.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

@@ -79,7 +79,7 @@ void GraphView::showGhosts() {
 
 void GraphView::rebuild() {
     constexpr int quickNodes = 1000;
-    const Document& document = workspace_.document();
+    const Study& document = workspace_.document();
     drawnLine_ = document.line();
     if (document.analysis()->graph().size() <= quickNodes) {
         building_.cancel();
@@ -108,7 +108,7 @@ void GraphView::showEvent(QShowEvent* /*event*/) {
 void GraphView::adopt(ScenePtr scene) {
     const QTransform before = scene_ ? camera() : QTransform(), resting = restingCamera();
     const ScenePtr old = std::exchange(scene_, std::move(scene));
-    Document::Camera& wanted = workspace_.document().camera;
+    Study::Camera& wanted = workspace_.document().camera;
     hovered_ = none;
     selected_ = scene_->diagram.itemOf(workspace_.document().line());
     if (drag_ && drag_->leaf != none) drag_.reset();

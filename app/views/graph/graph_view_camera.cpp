@@ -22,7 +22,7 @@ QTransform zoomAbout(double factor, QPointF around) {
 /// is the one that was just split.
 void GraphView::keepInPlace(const Scene& old, const QTransform& before) {
     const std::vector<Diagram::Item>& items = scene_->diagram.items;
-    Document::Camera& wanted = workspace_.document().camera;
+    Study::Camera& wanted = workspace_.document().camera;
     for (int anchor = selected_; anchor != none; anchor = items[anchor].parent) {
         const auto twin =
             std::ranges::find(old.diagram.items, items[anchor].key, &Diagram::Item::key);
@@ -53,7 +53,7 @@ void GraphView::keepInPlace(const Scene& old, const QTransform& before) {
 
 /// A picture that has outgrown the view is shown whole again, if it can then be read.
 void GraphView::refitIfOutgrown() {
-    Document::Camera& wanted = workspace_.document().camera;
+    Study::Camera& wanted = workspace_.document().camera;
     if (wanted.isUsersOwn || wholeCamera()) return;
     const QTransform now = restingCamera(), whole = fitted(scene_->bounds(), legibleZoom);
     constexpr double noticeablySmaller = 0.8;
@@ -82,7 +82,7 @@ void GraphView::makeRoomForDraft() {
     const QRectF card = toRect(scene_->diagram.items[selected_].box);
     const QRectF room = card.adjusted(-card.width() - 40, 0, card.width() + 40, card.height() + 80);
     if (plainRect(this).contains(restingCamera().mapRect(room))) return;
-    if (Document::Camera& wanted = workspace_.document().camera; !wanted.isUsersOwn) {
+    if (Study::Camera& wanted = workspace_.document().camera; !wanted.isUsersOwn) {
         startGlide(camera());
         wanted.transform = fitted(scene_->bounds().united(room), legibleZoom);
     }
@@ -159,7 +159,7 @@ void GraphView::fitAll() {
 }
 
 void GraphView::resizeEvent(QResizeEvent* /*event*/) {
-    Document::Camera& wanted = workspace_.document().camera;
+    Study::Camera& wanted = workspace_.document().camera;
     if (!wanted.isUsersOwn) wanted.transform.reset();
     if (scene_ && selected_ != none && !wanted.isUsersOwn)
         bringIntoView(toRect(scene_->diagram.items[selected_].box));

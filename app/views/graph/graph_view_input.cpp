@@ -13,7 +13,7 @@ int GraphView::itemAt(QPointF pixel) const {
 }
 
 void GraphView::selectItem(int item) {
-    Document& document = workspace_.document();
+    Study& document = workspace_.document();
     if (item == none || scene_->analysis != document.analysis()) return;
     const ScenePtr held = scene_;  // Selecting may replace the scene.
     if (const std::optional<LineOfPlay> line = held->diagram.lineTo(*held->analysis, item)) {
@@ -130,7 +130,7 @@ void GraphView::mouseDoubleClickEvent(QMouseEvent* event) {
     } else if (scene_->diagram.items[item].kind == Diagram::Kind::Leaf) {
         emit editRequested();
     } else if (clickOpened_) {
-        Document& document = workspace_.document();
+        Study& document = workspace_.document();
         document.keepUnfolded(document.line());
         document.setView(document.view());
     } else {

@@ -4,7 +4,7 @@
 
 #include "protocol/editing.h"
 #include "support/size.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

@@ -1,7 +1,7 @@
 #include "modes/learning/exhibits/exhibit.h"
 #include "modes/learning/exhibits/large_board.h"
 #include "views/board/board_painter.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

@@ -5,7 +5,7 @@
 #include "notation/words.h"
 #include "support/size.h"
 #include "widgets/card_painter.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 

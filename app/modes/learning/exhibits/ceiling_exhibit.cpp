@@ -3,7 +3,7 @@
 #include "lessons/ceiling_walk.h"
 #include "modes/learning/exhibits/exhibit.h"
 #include "support/size.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

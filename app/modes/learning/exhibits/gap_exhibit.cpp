@@ -3,7 +3,7 @@
 #include "shipped/library.h"
 #include "shipped/shipped_ceiling.h"
 #include "support/size.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

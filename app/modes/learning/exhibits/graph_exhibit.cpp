@@ -4,7 +4,7 @@
 #include "notation/words.h"
 #include "protocol/editing.h"
 #include "support/size.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

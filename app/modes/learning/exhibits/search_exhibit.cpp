@@ -1,7 +1,7 @@
 #include "modes/learning/exhibits/exhibit.h"
 #include "replay/recording.h"
 #include "support/size.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

@@ -2,7 +2,7 @@
 #include "modes/learning/exhibits/exhibit.h"
 #include "modes/learning/exhibits/large_board.h"
 #include "views/board/legend.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

@@ -3,7 +3,7 @@
 #include "modes/learning/exhibits/exhibit.h"
 #include "notation/words.h"
 #include "support/size.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

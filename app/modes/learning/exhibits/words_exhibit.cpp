@@ -1,6 +1,6 @@
 #include "modes/learning/exhibits/exhibit.h"
 #include "support/size.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

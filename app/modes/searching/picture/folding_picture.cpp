@@ -3,7 +3,7 @@
 #include "modes/searching/picture/picture.h"
 #include "support/size.h"
 #include "widgets/card_painter.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

@@ -2,7 +2,7 @@
 #include "support/size.h"
 #include "widgets/card_painter.h"
 #include "widgets/sheet.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

@@ -3,7 +3,7 @@
 #include "views/board/still_cache.h"
 #include "widgets/card_painter.h"
 #include "widgets/sheet.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

@@ -1,4 +1,4 @@
-#include "modes/building/split_setting.h"
+#include "study/split_setting.h"
 
 #include <algorithm>
 

@@ -7,9 +7,9 @@ namespace splitgame::app {
 
 /// Puts a gesture's protocols into the current document, as one step that can be undone. A small
 /// one is proved at once. For a large one an estimate stands in, and the proofs follow as they can.
-class BoardDrag : public QObject {
+class Drag : public QObject {
 public:
-    explicit BoardDrag(Workspace& workspace);
+    explicit Drag(Workspace& workspace);
 
     /// Takes hold of the selection. `view` turns the pointer's spots into those of the selected
     /// line. Says why, if nothing can move.

@@ -7,9 +7,9 @@
 namespace splitgame::app {
 
 /// A tab for each open document.
-class DocumentTabs : public QTabBar {
+class StudyTabs : public QTabBar {
 public:
-    DocumentTabs(Workspace& workspace, const std::function<void(Document&)>& close);
+    StudyTabs(Workspace& workspace, const std::function<void(Study&)>& close);
 
 protected:
     bool event(QEvent* event) override;

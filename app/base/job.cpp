@@ -1,4 +1,4 @@
-#include "study/job.h"
+#include "base/job.h"
 
 #include <QThreadPool>
 #include <algorithm>

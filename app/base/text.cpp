@@ -1,4 +1,4 @@
-#include "widgets/text.h"
+#include "base/text.h"
 
 #include <cmath>
 

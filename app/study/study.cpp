@@ -1,10 +1,10 @@
-#include "study/document.h"
+#include "study/study.h"
 
 #include "protocol/editing.h"
 #include "study/edit_command.h"
 #include "support/size.h"
-#include "widgets/paths.h"
-#include "widgets/text.h"
+#include "base/paths.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 namespace {
@@ -29,7 +29,7 @@ bool isTooLargeForAGraph(const Protocol& protocol) {
 
 }  // namespace
 
-Document::Document(AnalysisPtr analysis, const TabState& state)
+Study::Study(AnalysisPtr analysis, const TabState& state)
     : protocol_(analysis->protocol()),
       analysis_(std::move(analysis)),
       rank_(state.rank),
@@ -38,26 +38,26 @@ Document::Document(AnalysisPtr analysis, const TabState& state)
     line_ =
         continued(state.selection ? state.selection->in(*analysis_) : LineOfPlay(protocol_.start));
     prefersBoard = isTooLargeForAGraph(protocol_);
-    connect(&history_, &QUndoStack::cleanChanged, this, &Document::labelChanged);
-    connect(&history_, &QUndoStack::indexChanged, this, &Document::labelChanged);
+    connect(&history_, &QUndoStack::cleanChanged, this, &Study::labelChanged);
+    connect(&history_, &QUndoStack::indexChanged, this, &Study::labelChanged);
 }
 
-Document::~Document() {
+Study::~Study() {
     history_.disconnect();  // It signals while it is destroyed.
 }
 
-QString Document::name() const {
+QString Study::name() const {
     if (!protocol_.title.empty()) return qs(protocol_.title);
     return path_.isEmpty() ? "New game" : fileNameOf(path_);
 }
 
-void Document::setFile(const QString& path, QByteArray digest) {
+void Study::setFile(const QString& path, QByteArray digest) {
     path_ = path;
     diskDigest_ = std::move(digest);
     emit labelChanged();
 }
 
-void Document::setFailedToSave(bool failed) {
+void Study::setFailedToSave(bool failed) {
     hasFailedToSave_ = failed;
     if (!failed) return;
     // The user wants it kept, whatever it was before.
@@ -66,23 +66,23 @@ void Document::setFailedToSave(bool failed) {
     emit labelChanged();
 }
 
-void Document::setBestFound(Protocol best) {
+void Study::setBestFound(Protocol best) {
     if (bestFound_ == best) return;
     bestFound_ = std::move(best);
     emit labelChanged();
 }
 
-void Document::setUnfinishedText(std::optional<QString> text) {
+void Study::setUnfinishedText(std::optional<QString> text) {
     unfinishedText_ = std::move(text);
     emit labelChanged();
 }
 
-int Document::newMergeKey() {
+int Study::newMergeKey() {
     static int last = std::numeric_limits<int>::max();
     return --last;
 }
 
-void Document::edit(const QString& what, const Protocol& after, const EditOptions& options) {
+void Study::edit(const QString& what, const Protocol& after, const EditOptions& options) {
     if (after == protocol_) return;
     foreseen_ = options.analysis;
     if (foreseen_ && !(options.keepsCamera && camera.isUsersOwn)) refit();
@@ -90,7 +90,7 @@ void Document::edit(const QString& what, const Protocol& after, const EditOption
         new EditCommand(*this, what, after, options.line.value_or(line_), options.mergeKey));
 }
 
-bool Document::follow(const AnalysisPtr& analysis) {
+bool Study::follow(const AnalysisPtr& analysis) {
     if (!isUntouched()) return false;
     view_.detail = DiagramSpec::opening(analysis->protocol()).detail;
     if (!isTooLargeForAGraph(protocol_) && isTooLargeForAGraph(analysis->protocol()))
@@ -102,7 +102,7 @@ bool Document::follow(const AnalysisPtr& analysis) {
     return true;
 }
 
-void Document::adopt(Protocol protocol, const LineOfPlay& line) {
+void Study::adopt(Protocol protocol, const LineOfPlay& line) {
     protocol_ = std::move(protocol);
     analysing_.cancel();
     if (foreseen_ || isQuickToAnalyse(protocol_)) {
@@ -126,7 +126,7 @@ void Document::adopt(Protocol protocol, const LineOfPlay& line) {
     emit labelChanged();
 }
 
-void Document::receive(AnalysisPtr analysis, const LineOfPlay& line) {
+void Study::receive(AnalysisPtr analysis, const LineOfPlay& line) {
     emit scoreKnown(*analysis);
     emit analysisExpiring();
     analysis_ = std::move(analysis);
@@ -140,7 +140,7 @@ void Document::receive(AnalysisPtr analysis, const LineOfPlay& line) {
     emit selectionChanged();
 }
 
-LineOfPlay Document::carriedOver(const LineOfPlay& line) const {
+LineOfPlay Study::carriedOver(const LineOfPlay& line) const {
     LineOfPlay moved = line.movedTo(*analysis_);
     if (moved.root() == protocol_.start) return moved;
     // The start may be another one now, or may lead to what was unattached.
@@ -154,7 +154,7 @@ LineOfPlay Document::carriedOver(const LineOfPlay& line) const {
                                    : found->goingOnWith(*analysis_, moved.next()->step.split);
 }
 
-LineOfPlay Document::continued(const LineOfPlay& line) {
+LineOfPlay Study::continued(const LineOfPlay& line) {
     const Graph& graph = analysis_->graph();
     for (const Turn& turn : line.turns()) {
         if (graph.splitsAt(graph.move(turn.step.split).from).size() > 1)
@@ -170,12 +170,12 @@ LineOfPlay Document::continued(const LineOfPlay& line) {
     });
 }
 
-const HeaviestLines& Document::lines() const {
+const HeaviestLines& Study::lines() const {
     if (!lines_) lines_.emplace(analysis_);
     return *lines_;
 }
 
-void Document::select(const LineOfPlay& line) {
+void Study::select(const LineOfPlay& line) {
     const bool goesBack = line.next() == nullptr && line_.beginsWith(line);
     LineOfPlay chosen = continued(goesBack ? line_.atDepth(line.depth()) : line);
     if (chosen == line_) return;
@@ -193,31 +193,31 @@ void Document::select(const LineOfPlay& line) {
     emit selectionChanged();
 }
 
-void Document::select(const Position& position) {
+void Study::select(const Position& position) {
     if (position == selection()) return;
     if (const std::optional<LineOfPlay> line = lines().to(position)) select(*line);
 }
 
-void Document::setUnit(Unit unit) {
+void Study::setUnit(Unit unit) {
     chosenUnit_ = unit;
     emit unitChanged();
 }
 
-void Document::keepUnfolded(const LineOfPlay& line) {
+void Study::keepUnfolded(const LineOfPlay& line) {
     for (int depth = 0; depth <= line.depth(); ++depth) {
         view_.folded.erase(Ray(line.positionAt(depth)));
         view_.unfolded.emplace(line.positionAt(depth));
     }
 }
 
-DiagramSpec Document::picture() const {
+DiagramSpec Study::picture() const {
     DiagramSpec spec = view_;
     spec.line = line_;
     spec.unit = unit();
     return spec;
 }
 
-void Document::setView(DiagramSpec view) {
+void Study::setView(DiagramSpec view) {
     view_ = std::move(view);
     emit viewChanged();
 }

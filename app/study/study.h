@@ -7,18 +7,18 @@
 #include "layout/diagram.h"
 #include "line/heaviest_lines.h"
 #include "study/board_settings.h"
-#include "study/job.h"
+#include "base/job.h"
 #include "study/tab_state.h"
 
 namespace splitgame::app {
 
 /// An open protocol: its edits with their history, what follows from it, and what the user is
 /// looking at. The views know the document, and not each other.
-class Document : public QObject {
+class Study : public QObject {
     Q_OBJECT
 public:
-    explicit Document(AnalysisPtr analysis, const TabState& state = {});
-    ~Document() override;
+    explicit Study(AnalysisPtr analysis, const TabState& state = {});
+    ~Study() override;
 
     const Protocol& protocol() const { return protocol_; }
     /// Of an older protocol while `isStale`: a large one is analysed in the background.

@@ -1,4 +1,4 @@
-#include "shell/document_tabs.h"
+#include "shell/study_tabs.h"
 
 #include <QHelpEvent>
 #include <QPointer>
@@ -10,7 +10,7 @@
 
 namespace splitgame::app {
 
-DocumentTabs::DocumentTabs(Workspace& workspace, const std::function<void(Document&)>& close)
+StudyTabs::StudyTabs(Workspace& workspace, const std::function<void(Study&)>& close)
     : workspace_(workspace) {
     named(this, "documents", "Open protocols");
     setTabsClosable(true);
@@ -22,22 +22,22 @@ DocumentTabs::DocumentTabs(Workspace& workspace, const std::function<void(Docume
             [this](int index) { workspace_.setCurrent(*workspace_.documents().at(index)); });
     connect(this, &QTabBar::tabCloseRequested, this, [this, close](int index) {
         // Later, since the button goes with its tab. By then the index may mean another.
-        Document* document = workspace_.documents().at(index).get();
+        Study* document = workspace_.documents().at(index).get();
         QTimer::singleShot(0, this, [close, open = QPointer(document)] {
             if (open) close(*open);
         });
     });
-    connect(&workspace, &Workspace::tabsChanged, this, &DocumentTabs::refresh);
+    connect(&workspace, &Workspace::tabsChanged, this, &StudyTabs::refresh);
     refresh();
 }
 
 /// A screen reader would be given a tab's own tooltip with its markup.
-bool DocumentTabs::event(QEvent* event) {
+bool StudyTabs::event(QEvent* event) {
     if (event->type() != QEvent::ToolTip) return QTabBar::event(event);
     const auto* help = static_cast<QHelpEvent*>(event);
     const int index = tabAt(help->pos());
     if (index < 0) return false;
-    const Document& document = *workspace_.documents()[index];
+    const Study& document = *workspace_.documents()[index];
     QToolTip::showText(help->globalPos(),
                        plainTip((document.name() + "\n" + document.path()).trimmed() +
                                 (document.isModified() ? "\nNot saved" : "")),
@@ -45,13 +45,13 @@ bool DocumentTabs::event(QEvent* event) {
     return true;
 }
 
-void DocumentTabs::refresh() {
+void StudyTabs::refresh() {
     const QSignalBlocker blocker(this);
     const int open = sizeOf(workspace_.documents());
     while (count() > open) removeTab(count() - 1);
     while (count() < open) addTab({});
     for (int index = 0; index < open; ++index) {
-        const Document& document = *workspace_.documents()[index];
+        const Study& document = *workspace_.documents()[index];
         const QString text =
             (document.isModified() ? "• " : "") + withoutMnemonics(document.name().left(100));
         if (text != tabText(index)) setTabText(index, text);

@@ -1,21 +1,21 @@
-#include "views/board/board_drag.h"
+#include "study/drag.h"
 
 #include <QScopedValueRollback>
 
 #include "hints/hints.h"
 #include "protocol/account.h"
 #include "support/size.h"
-#include "widgets/text.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 
-BoardDrag::BoardDrag(Workspace& workspace) : workspace_(workspace) {
+Drag::Drag(Workspace& workspace) : workspace_(workspace) {
     connect(&workspace, &Workspace::analysisChanged, this, [this] {
         if (!isEditing_) forget();
     });
 }
 
-void BoardDrag::forget() {
+void Drag::forget() {
     proving_.cancel();
     gesture_.reset();
     pressedAnalysis_ = nullptr;
@@ -23,8 +23,8 @@ void BoardDrag::forget() {
     workspace_.setEstimate({});
 }
 
-bool BoardDrag::begin(bool bySegment, Spot heading, MirrorImage view) {
-    const Document& document = workspace_.document();
+bool Drag::begin(bool bySegment, Spot heading, MirrorImage view) {
+    const Study& document = workspace_.document();
     if (proving_.isRunning() || document.isStale()) return false;
     if (document.protocol().start.players() > 2) {
         workspace_.tell("Points can be dragged in a game of two players.");
@@ -43,16 +43,16 @@ bool BoardDrag::begin(bool bySegment, Spot heading, MirrorImage view) {
     view_ = view;
     pressedAnalysis_ = document.analysis();
     pressedLine_ = document.line();
-    mergeKey_ = Document::newMergeKey();
+    mergeKey_ = Study::newMergeKey();
     return isHeld_ = true;
 }
 
-bool BoardDrag::isProvedAtOnce() const {
+bool Drag::isProvedAtOnce() const {
     constexpr int mostSplits = 40;
     return sizeOf(pressedAnalysis_->protocol().splits) <= mostSplits;
 }
 
-void BoardDrag::moveTo(Spot pointer, double reach) {
+void Drag::moveTo(Spot pointer, double reach) {
     if (!isHeld_ || !gesture_->moveTo(view_.of(pointer), reach)) return;
     if (isProvedAtOnce()) {
         const Gesture::Outcome outcome = gesture_->outcome();
@@ -64,7 +64,7 @@ void BoardDrag::moveTo(Spot pointer, double reach) {
     if (!proving_.isRunning()) prove();
 }
 
-void BoardDrag::prove() {
+void Drag::prove() {
     isAhead_ = false;
     proving_.start(
         [gesture = *gesture_](const Job::Context& job) {
@@ -87,29 +87,29 @@ void BoardDrag::prove() {
         });
 }
 
-void BoardDrag::apply(const AnalysisPtr& analysis, const LineOfPlay& line) {
+void Drag::apply(const AnalysisPtr& analysis, const LineOfPlay& line) {
     constexpr std::array names{"Move", "Move", "Split", "Join"};
     const QScopedValueRollback editing(isEditing_, true);
     workspace_.document().edit(names[static_cast<int>(gesture_->kind())], analysis->protocol(),
                                {line, analysis, mergeKey_, true});
 }
 
-void BoardDrag::release() {
+void Drag::release() {
     isHeld_ = false;
     if (!proving_.isRunning()) forget();
 }
 
-void BoardDrag::cancel() {
+void Drag::cancel() {
     if (isHeld_) apply(pressedAnalysis_, pressedLine_);
     forget();
 }
 
-Spot BoardDrag::spot() const {
+Spot Drag::spot() const {
     return view_.of({static_cast<float>(gesture_->odds()[0].get_d()),
                      static_cast<float>(gesture_->odds()[1].get_d())});
 }
 
-QStringList BoardDrag::words() const {
+QStringList Drag::words() const {
     constexpr std::array doing{"Move to ", "Move to ", "Split to ", "Join with the position at "};
     QStringList odds;
     for (int player = 0; player < 2; ++player) {

@@ -1,4 +1,4 @@
-#include "widgets/paths.h"
+#include "base/paths.h"
 
 #include <QSettings>
 #include <filesystem>

@@ -1,4 +1,4 @@
-#include "modes/learning/course.h"
+#include "study/course.h"
 
 #include <QCryptographicHash>
 #include <QSettings>
@@ -7,8 +7,8 @@
 #include "support/files.h"
 #include "support/resources.h"
 #include "support/size.h"
-#include "widgets/paths.h"
-#include "widgets/text.h"
+#include "base/paths.h"
+#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

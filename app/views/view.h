@@ -9,9 +9,9 @@ namespace splitgame::app {
 ///
 /// Node and split ids belong to one analysis. A panel that keeps any drops them in `forget`, since
 /// a hidden one still gets signals, and is not refreshed until it is shown.
-class Panel : public QWidget {
+class View : public QWidget {
 public:
-    explicit Panel(Workspace& workspace) : workspace_(workspace) {
+    explicit View(Workspace& workspace) : workspace_(workspace) {
         setRole(this, "panel");
         connect(&workspace_, &Workspace::analysisExpiring, this, [this] {
             isOutdated_ = true;
@@ -28,7 +28,7 @@ protected:
     virtual void forget() {}
 
     void refreshOn(void (Workspace::*signal)()) {
-        connect(&workspace_, signal, this, &Panel::invalidate);
+        connect(&workspace_, signal, this, &View::invalidate);
     }
     void invalidate() {
         isOutdated_ = !isVisible();
@@ -45,7 +45,7 @@ protected:
     void showEvent(QShowEvent* /*event*/) override { catchUp(); }
 
     Workspace& workspace() const { return workspace_; }
-    Document& document() const { return workspace_.document(); }
+    Study& document() const { return workspace_.document(); }
     const Analysis& analysis() const { return workspace_.analysis(); }
 
     /// For work that `refresh` starts. It is cancelled whenever the panel falls out of date.
