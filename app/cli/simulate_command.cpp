@@ -4,7 +4,7 @@
 #include "cli/input_output.h"
 #include "cli/report.h"
 #include "cli/terminal.h"
-#include "conversation/conversation.h"
+#include "play/conversation.h"
 
 namespace splitgame::cli {
 

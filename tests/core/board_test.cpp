@@ -1,11 +1,11 @@
 #include <rapidcheck.h>
 
 #include "board/board.h"
-#include "conversation/board_play.h"
 #include "hints/losses.h"
 #include "line/heaviest_lines.h"
 #include "notation/card_text.h"
 #include "notation/explanation.h"
+#include "play/conversation.h"
 #include "refine/odds.h"
 #include "shipped/library.h"
 #include "shipped/shipped_ceiling.h"
@@ -232,20 +232,24 @@ private slots:
         }
     }
 
-    void playsWinAsOftenAsTheScoreSays() {
-        constexpr int plays = 40'000;
+    void aPlayCrossesTheBoardAsItsLineDoes() {
         for (const char* id : {"small-record", "three-players"}) {
             const AnalysisPtr analysis = libraryEntry(id).load();
             const Board board(analysis);
-            std::mt19937_64 random(5);
-            int won = 0;
-            for (int index = 0; index < plays; ++index) {
-                const BoardPlay play(board, random);
-                won += play.outcome == BoardPlay::Won ? 1 : 0;
-                if (index < 50) QVERIFY(spotsAlong(play.line(*analysis), {}) == play.spots);
+            Script script(analysis);
+            Random random(5);
+            for (int play = 0; play < 50; ++play) {
+                LineOfPlay line(analysis->protocol().start);
+                Oriented at;
+                std::vector spots{board.entriesOf(at).spot()};
+                for (Conversation conversation(script, random); !conversation.hasEnded();) {
+                    const Step step = conversation.speak(random).step;
+                    line.advance(analysis->graph(), step);
+                    at = board.orientations().play(at, step.split).parts[step.part];
+                    spots.push_back(board.entriesOf(at).spot(spots.back()));
+                }
+                QVERIFY(spotsAlong(line, {}) == spots);
             }
-            QVERIFY(std::abs(won / double{plays} - analysis->approximateRate(Graph::start)) <
-                    0.008);
         }
     }
 

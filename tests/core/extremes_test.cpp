@@ -1,7 +1,7 @@
-#include "conversation/conversation.h"
 #include "formats/writer.h"
 #include "hints/finishing.h"
 #include "hints/hints.h"
+#include "play/conversation.h"
 #include "protocol/account.h"
 #include "refine/simplifier.h"
 #include "refine/tidying.h"

@@ -1,11 +1,11 @@
 #include "ceiling/polynomial_check.h"
-#include "conversation/reasoning.h"
-#include "conversation/staged_play.h"
 #include "formats/polynomial_reader.h"
 #include "lessons/ceiling_walk.h"
 #include "lessons/marking.h"
 #include "lessons/talk_order.h"
 #include "lessons/two_sliders.h"
+#include "play/dialogue.h"
+#include "play/reasoning.h"
 #include "shipped/library.h"
 #include "support/files.h"
 #include "support/resources.h"
@@ -209,20 +209,20 @@ private slots:
             "1/3");
     }
 
-    void stagedPlaysWinAsOftenAsProved() {
+    void dialoguesWinAsOftenAsProved() {
         constexpr int plays = 4000;
         for (const char* id : {"two-bit", "leaky"}) {
-            const AnalysisPtr plan = libraryEntry(id).load();
+            const AnalysisPtr analysis = libraryEntry(id).load();
             int wins = 0;
             for (int seed = 0; seed < plays; ++seed) {
-                const StagedPlay play(plan, std::nullopt, seed);
+                const Dialogue play(analysis, std::nullopt, seed);
                 wins +=
                     play.announcedBit() == play.secret() % 2 && play.accused() != play.secret() / 2
                         ? 1
                         : 0;
             }
-            QVERIFY(std::abs(1.0 * wins / plays - plan->approximateRate(Graph::start)) < 0.02);
-            QCOMPARE(leavesEveGuessing(*plan), id == std::string("two-bit"));
+            QVERIFY(std::abs(1.0 * wins / plays - analysis->approximateRate(Graph::start)) < 0.02);
+            QCOMPARE(leavesEveGuessing(*analysis), id == std::string("two-bit"));
         }
     }
 };

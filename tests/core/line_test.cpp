@@ -1,4 +1,4 @@
-#include "conversation/drawing_lots.h"
+
 #include "line/heaviest_lines.h"
 #include "notation/words.h"
 #include "protocol/editing.h"
@@ -92,24 +92,6 @@ private slots:
         QCOMPARE(words("(5,5,6,8) >= (2,2,0,2) + (3,3,6,6)"),
                  "Bob may say “1”; Bob: “1”; Bob: “not yet”");
         QCOMPARE(words("(1,1,1,1) >= (1,1,1,0)"), "Give up 25%; Give up 25%; Give up 25%");
-    }
-
-    void playsArriveWithTheMassesOfThePart() {
-        const Split split = readSplit("(5,4,1,3) >= (1,1,1,0) + (3,3,0,3)");
-        std::mt19937_64 random(1);
-        constexpr int plays = 26'000;
-        std::array<std::array<int, 4>, 3> arrived{};
-        for (int play = 0; play < plays; ++play) {
-            const int secret = drawSecret(split.whole(), random);
-            ++arrived[drawPart(split, secret, random).value_or(2)][secret];
-        }
-        const std::array<Position, 3> wanted{split.parts()[0], split.parts()[1],
-                                             Position{1, 0, 0, 0}};
-        for (int part = 0; part < 3; ++part) {
-            for (int entry = 0; entry < 4; ++entry)
-                QVERIFY(std::abs(13.0 * arrived[part][entry] / plays -
-                                 wanted[part][entry].get_d()) < 0.12);
-        }
     }
 };
 

@@ -1,10 +1,11 @@
 #include <QFileInfo>
 
 #include "ceiling/landmarks.h"
-#include "conversation/conversation.h"
 #include "hints/finishing.h"
 #include "hints/hints.h"
 #include "hints/reuse.h"
+#include "play/conversation.h"
+#include "play/dialogue.h"
 #include "protocol/editing.h"
 #include "shipped/library.h"
 #include "shipped/shipped_ceiling.h"
@@ -104,24 +105,79 @@ private slots:
         QVERIFY(excess < 4 * simulation.standardError() + dropped);
     }
 
+    void massThatIsGivenUpPlaysOnWithTheLastPart_data() {
+        QTest::addColumn<QString>("left");
+        QTest::addColumn<QString>("right");
+        QTest::newRow("(5,4,1,3) >= (1,1,1,0) + (3,3,0,3)") << "(1,1,1,0)" << "(4,3,0,3)";
+        QTest::newRow("(5,4,1,3) >= (4,4,1,3)") << "(5,4,1,3)" << "(0,0,0,0)";
+        QTest::newRow("(5,4,1,3) >= (0,0,0,0) + (4,4,1,3)") << "(0,0,0,0)" << "(5,4,1,3)";
+    }
+    void massThatIsGivenUpPlaysOnWithTheLastPart() {
+        QFETCH(QString, left);
+        QFETCH(QString, right);
+        const Split split = readSplit(QTest::currentDataTag());
+        Random random(1);
+        constexpr int plays = 26'000;
+        std::array<std::array<int, 4>, 2> arrived{};
+        for (int play = 0; play < plays; ++play) {
+            const int secret = drawSecret(split.whole(), random);
+            ++arrived[drawPart(split, secret, random).value()][secret];
+        }
+        for (int part = 0; part < 2; ++part) {
+            const QStringList wanted = (part == 0 ? left : right).mid(1).chopped(1).split(',');
+            for (int entry = 0; entry < 4; ++entry)
+                QVERIFY(std::abs(13.0 * arrived[part][entry] / plays - wanted[entry].toInt()) <
+                        0.12);
+        }
+    }
+
+    void bothKindsOfPlayWinWithMassThatIsGivenUp() {
+        // Half of Alice's 1s are in neither part. They go right, which then wins 2 and not 1.
+        const AnalysisPtr analysis = analyse(
+            {.start = {2, 2, 4, 4}, .splits = {readSplit("(2,2,4,4) >= (2,0,2,2) + (0,1,2,2)")}});
+        QCOMPARE(text(analysis->successProbability().value), "1/4");
+        constexpr int plays = 20'000;
+        int wins = 0;
+        for (int seed = 0; seed < plays; ++seed) {
+            const Dialogue dialogue(analysis, std::nullopt, seed);
+            const int secret = dialogue.secret();
+            QVERIFY(!dialogue.leftTheProtocol());
+            wins +=
+                dialogue.announcedBit() == secret % 2 && dialogue.accused() != secret / 2 ? 1 : 0;
+        }
+        QVERIFY(std::abs(1.0 * wins / plays - 1.0 / 3) < 0.012);
+        QVERIFY(std::abs(simulate(Script(analysis), plays, 1).successRate() - 1.0 / 3) < 0.012);
+    }
+
+    void onlyAnAnswerThatIsNeverGivenLeavesTheProtocol() {
+        const AnalysisPtr analysis = analyse(
+            {.start = {1, 1, 2, 2}, .splits = {readSplit("(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)")}});
+        for (const int holds : {0, 1, 2}) {
+            for (const int part : {0, 1}) {
+                Dialogue dialogue(analysis, holds, 1);
+                dialogue.answer(0, part);
+                QCOMPARE(dialogue.leftTheProtocol(), holds == 1 - part);
+            }
+        }
+    }
+
     void playersAndBitsKeepTheirNames() {
         // No mass is dropped, so Eve's belief must be the part itself, under the true names.
         Protocol protocol = sample("four-rounds.split");
         RandomPlay play(3);
         for (Split& split : protocol.splits)
             split = split.at(split.whole().mirrored(play.symmetry(2)).scaled(3));
-        const Script script(analyse(protocol));
-        Conversation::Random random(5);
+        Script script(analyse(protocol));
+        Random random(5);
         for (int game = 0; game < 50; ++game) {
             Conversation conversation(script, random);
             while (!conversation.hasEnded()) {
-                const std::vector<double> before(conversation.belief().begin(),
-                                                 conversation.belief().end());
+                const std::vector<double> before = conversation.belief();
                 const int silent = 2 - 2 * conversation.speak(random).speaker;
                 const std::span<const double> after = conversation.belief();
                 QVERIFY(std::abs(before[silent] * after[silent + 1] -
                                  before[silent + 1] * after[silent]) < 1e-12);
-                QVERIFY(after[2 * conversation.holder() + conversation.secretBit()] > 0);
+                QVERIFY(after[conversation.secret()] > 0);
             }
             const int bit = conversation.announcedBit();
             QCOMPARE(std::min(conversation.belief()[bit], conversation.belief()[2 + bit]),

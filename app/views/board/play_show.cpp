@@ -12,26 +12,47 @@ PlayShow::PlayShow() {
     connect(&frames_, &QTimer::timeout, this, &PlayShow::tick);
 }
 
-void PlayShow::start(const Board& board, int count) {
+LineOfPlay PlayShow::Play::line(const Analysis& analysis) const {
+    LineOfPlay line(analysis.protocol().start);
+    for (const Step& step : steps) line.advance(analysis.graph(), step);
+    return line;
+}
+
+PlayShow::Play PlayShow::draw(const Board& board, Script& script) {
     // A jump takes longer than a short step, so that the eye can follow it.
-    constexpr double secondsForAStep = 0.25, secondsAcross = 2, usualSeconds = 4.5,
-                     allLeaveIn = 2.5;
+    constexpr double secondsForAStep = 0.25, secondsAcross = 2;
+    const double pace =
+        std::min(secondsForAStep, 3 / (1 + board.analysis().summary().expectedRounds));
+    Conversation conversation(script, random_);
+    Oriented at;
+    Play play{.spots = {board.entriesOf(at).spot()}};
+    while (!conversation.hasEnded() && sizeOf(play.steps) < HeaviestLines::mostTurns) {
+        const auto [speaker, step] = conversation.speak(random_);
+        at = board.orientations().play(at, step.split).parts[step.part];
+        const Spot from = play.spots.back(), to = board.entriesOf(at).spot(from);
+        play.steps.push_back(step);
+        play.spots.push_back(to);
+        play.times.push_back(play.times.back() + pace + secondsAcross * distanceBetween(from, to));
+        play.rounds += speaker == none ? 0 : 1;
+    }
+    play.winRate = board.analysis().approximateRate(at.node);
+    if (board.analysis().strategy()[at.node] == none) play.isWon = conversation.playersWin();
+    return play;
+}
+
+void PlayShow::start(const Board& board, int count) {
+    constexpr double usualSeconds = 4.5, allLeaveIn = 2.5, visibleMass = 1e-3;
     clear();
     rate_ = board.analysis().approximateRate(Graph::start);
-    const double step =
-        std::min(secondsForAStep, 3 / (1 + board.analysis().summary().expectedRounds));
+    givesUpMass_ = std::ranges::max(massGivenUp(board.analysis())) > visibleMass;
+    // A pointer that owns nothing, for the length of the call.
+    Script script({AnalysisPtr(), &board.analysis()});
     double total = 0;
-    for (int play = 0; play < count; ++play) {
-        const std::vector<Spot>& spots = plays_.emplace_back(board, random_).spots;
-        std::vector<double>& times = times_.emplace_back(1, 0.0);
-        for (int index = 1; index < sizeOf(spots); ++index)
-            times.push_back(times.back() + step +
-                            secondsAcross * distanceBetween(spots[index - 1], spots[index]));
-        total += times.back();
-    }
+    for (int play = 0; play < count; ++play)
+        total += plays_.emplace_back(draw(board, script)).times.back();
     const double haste = std::max(1.0, total / count / usualSeconds);
     for (int play = 0; play < count; ++play) {
-        for (double& time : times_[play]) time = time / haste + allLeaveIn * play / count;
+        for (double& time : plays_[play].times) time = time / haste + allLeaveIn * play / count;
     }
     now_ = 0;
     clock_.start();
@@ -45,9 +66,9 @@ void PlayShow::tick() {
     const double seconds = static_cast<double>(clock_.elapsed()) / 1000,
                  late = std::max(0.0, seconds - patience);
     now_ = seconds + late * late * late;
-    const bool isAnyLeft = std::ranges::any_of(
-        times_, [this](const std::vector<double>& times) { return now_ < times.back(); });
-    isAnyLeft ? emit advanced() : finish();
+    std::ranges::all_of(plays_, [this](const Play& play) { return isOver(play); }) ? finish()
+                                                                                   : emit
+                                                                                     advanced();
 }
 
 void PlayShow::finish() {
@@ -59,33 +80,32 @@ void PlayShow::finish() {
 void PlayShow::clear() {
     frames_.stop();
     plays_.clear();
-    times_.clear();
+
     emit advanced();
 }
 
 QString PlayShow::tally() const {
     if (plays_.empty()) return {};
     if (plays_.size() == 1) {
-        const BoardPlay& play = plays_[0];
+        const Play& play = plays_[0];
         if (isRunning()) return {};
         const QString after = "After " + qs(countText(play.rounds, "round"));
-        if (play.outcome == BoardPlay::GivenUp)
-            return after + " it is given up, and counts as lost.";
-        if (play.outcome == BoardPlay::TooLong) return after + " it still goes on.";
-        return after +
-               QString(" it ends where the players win %1. This time they %2.")
-                   .arg(percentText(play.winRate), play.outcome == BoardPlay::Won ? "do" : "lose");
+        if (!play.isWon) return after + " it still goes on.";
+        return after + QString(" it ends where the players win %1. This time they %2.")
+                           .arg(percentText(play.winRate), *play.isWon ? "do" : "lose");
     }
     int over = 0, won = 0, unfinished = 0;
-    for (int play = 0; play < sizeOf(plays_); ++play) {
+    for (const Play& play : plays_) {
         if (!isOver(play)) continue;
-        ++(plays_[play].outcome == BoardPlay::TooLong ? unfinished : over);
-        won += plays_[play].outcome == BoardPlay::Won ? 1 : 0;
+        ++(play.isWon ? over : unfinished);
+        won += play.isWon == true ? 1 : 0;
     }
     // Two standard deviations, which luck passes once in twenty times.
-    const QString expected = QString(" The score expects %1, give or take %2.")
-                                 .arg(qRound(rate_ * over))
-                                 .arg(qCeil(2 * std::sqrt(over * rate_ * (1 - rate_))));
+    const QString expected =
+        QString(" The score expects %1, give or take %2.%3")
+            .arg(qRound(rate_ * over))
+            .arg(qCeil(2 * std::sqrt(over * rate_ * (1 - rate_))))
+            .arg(givesUpMass_ ? " It leaves out what mass that is given up may win." : "");
     return QString("The players won %1 of %2.").arg(won).arg(qs(countText(over, "play"))) +
            (over < 30 ? "" : expected) +
            (unfinished > 0 ? QString(" %1 were too long to watch.").arg(unfinished) : "");
@@ -93,10 +113,10 @@ QString PlayShow::tally() const {
 
 void PlayShow::paint(QPainter& painter, const BoardFrame& frame, const Colors& palette) const {
     QPolygonF tokens;
-    for (int play = 0; play < sizeOf(plays_); ++play) {
-        const std::vector<double>& times = times_[play];
+    for (const Play& play : plays_) {
+        const std::vector<double>& times = play.times;
         if (isOver(play) || now_ < times.front()) continue;
-        const std::vector<Spot>& spots = plays_[play].spots;
+        const std::vector<Spot>& spots = play.spots;
         const auto next = std::ranges::upper_bound(times, now_) - times.begin();
         const double along = (now_ - times[next - 1]) / (times[next] - times[next - 1]);
         tokens += frame.map(spots[next - 1]) * (1 - along) + frame.map(spots[next]) * along;

@@ -3,7 +3,8 @@
 #include <QElapsedTimer>
 #include <QTimer>
 
-#include "conversation/board_play.h"
+#include "board/board.h"
+#include "play/conversation.h"
 #include "views/board/board_frame.h"
 
 namespace splitgame::app {
@@ -12,6 +13,21 @@ namespace splitgame::app {
 class PlayShow : public QObject {
     Q_OBJECT
 public:
+    /// A conversation as a way across the board.
+    struct Play {
+        LineOfPlay line(const Analysis& analysis) const;
+
+        std::vector<Step> steps;
+        /// The start and where each step leads, and when it is there, in seconds of the show.
+        std::vector<Spot> spots;
+        std::vector<double> times{0};
+        int rounds = 0;
+        /// Of the position that it comes to last.
+        double winRate = 0;
+        /// Empty if it is too long to watch.
+        std::optional<bool> isWon;
+    };
+
     PlayShow();
 
     void start(const Board& board, int count);
@@ -20,7 +36,7 @@ public:
     void clear();
     bool isRunning() const { return frames_.isActive(); }
 
-    const std::vector<BoardPlay>& plays() const { return plays_; }
+    const std::vector<Play>& plays() const { return plays_; }
     /// How the plays that are over went.
     QString tally() const;
     void paint(QPainter& painter, const BoardFrame& frame, const Colors& palette) const;
@@ -31,14 +47,14 @@ signals:
 
 private:
     void tick();
-    bool isOver(int play) const { return !isRunning() || now_ >= times_[play].back(); }
+    Play draw(const Board& board, Script& script);
+    bool isOver(const Play& play) const { return !isRunning() || now_ >= play.times.back(); }
 
-    std::mt19937_64 random_{std::random_device()()};
-    std::vector<BoardPlay> plays_;
+    Random random_{std::random_device()()};
+    std::vector<Play> plays_;
     /// Of the protocol that is played.
     double rate_ = 0;
-    /// When each play reaches each of its spots, in seconds of the show.
-    std::vector<std::vector<double>> times_;
+    bool givesUpMass_ = false;
     double now_ = 0;
     QElapsedTimer clock_;
     QTimer frames_;

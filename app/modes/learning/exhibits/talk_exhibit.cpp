@@ -1,7 +1,7 @@
-#include "conversation/reasoning.h"
-#include "conversation/staged_play.h"
 #include "modes/learning/exhibits/exhibit.h"
 #include "notation/words.h"
+#include "play/dialogue.h"
+#include "play/reasoning.h"
 #include "support/size.h"
 #include "widgets/text.h"
 
@@ -14,9 +14,9 @@ class TalkExhibit final : public Exhibit {
 public:
     explicit TalkExhibit(const Props& props)
         : Exhibit(props.spec),
-          plan_(props.analysis),
+          analysis_(props.analysis),
           seed_(spec().seed ? *spec().seed : std::random_device()()),
-          play_(plan_, spec().holds, seed_) {}
+          play_(analysis_, spec().holds, seed_) {}
 
     void paint(Canvas& canvas, const QRectF& area) const override {
         const QRectF chat(area.topLeft(), QSizeF(640, area.height() - 66));
@@ -56,7 +56,7 @@ public:
             return;
         }
         if (id == again) {
-            play_ = StagedPlay(plan_, std::nullopt, ++seed_);
+            play_ = Dialogue(analysis_, std::nullopt, ++seed_);
             votes_ = {};
             showBeat(0);
             return;
@@ -114,8 +114,8 @@ private:
             QStringList factors;
             double product = 1;
             for (const Turn& turn : play_.messages()) {
-                const double left = turn.split.chanceOfLeft(2 * player + bit).get_d();
-                const double chance = turn.step.part == 0 ? left : 1 - left;
+                const double chance =
+                    Instruction(turn.split).chanceOf(turn.step.part, 2 * player + bit);
                 product *= chance;
                 factors += qs(chanceText(chance));
             }
@@ -217,7 +217,7 @@ private:
                                   : "The bit was wrong");
             canvas.text(title, result, playersWin() != isEve() ? palette.good : palette.error,
                         Qt::AlignLeft, QFont::Bold, 30);
-            const QString aside = play_.leftThePlan()
+            const QString aside = play_.leftTheProtocol()
                                       ? "\n\nAlice left the plan, so this result does not count. "
                                         "If they made a habit of it, Eve would know."
                                       : "";
@@ -262,9 +262,9 @@ private:
         }
     }
 
-    AnalysisPtr plan_;
+    AnalysisPtr analysis_;
     std::uint64_t seed_;
-    StagedPlay play_;
+    Dialogue play_;
     std::array<int, 2> votes_{};
 };
 

@@ -1,4 +1,4 @@
-#include "conversation/reasoning.h"
+#include "play/reasoning.h"
 
 #include <fmt/format.h>
 
@@ -37,7 +37,7 @@ bool isTie(const Position& ending, int bit) {
 
 std::string eveReasoning(const Position& ending, int bit) {
     const std::vector<Rational> chances = suspicionGiven(ending, bit);
-    if (chances.empty()) return "By the plan, nobody can hold that bit here.";
+    if (chances.empty()) return "By the protocol, nobody can hold that bit here.";
     const auto likeliest = std::ranges::max_element(chances);
     const std::string percent = decimal(100 * *likeliest, 0, Rounding::Nearest);
     if (isTie(ending, bit)) {

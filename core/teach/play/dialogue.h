@@ -1,17 +1,17 @@
 #pragma once
 
-#include <random>
-
 #include "line/line_of_play.h"
+#include "play/drawing_lots.h"
 
 namespace splitgame {
 
-/// One conversation of two players, drawn to its end beforehand, in which somebody may then change
-/// an answer. It follows a plan even where stopping would pay more, since bad plans teach too.
-class StagedPlay {
+/// One play of two players with exact positions, to be read message by message. It is drawn to its
+/// end beforehand, and somebody may then change an answer. It follows the protocol's splits even
+/// where stopping would pay more, since bad protocols teach too.
+class Dialogue {
 public:
     /// `holds` is Alice's bit, or 2 for nothing. Without it, chance decides.
-    StagedPlay(AnalysisPtr plan, std::optional<int> holds, std::uint64_t seed);
+    Dialogue(AnalysisPtr analysis, std::optional<int> holds, std::uint64_t seed);
 
     /// An entry of the position: who holds which bit.
     int secret() const { return secret_; }
@@ -22,8 +22,8 @@ public:
     /// The rest of the conversation is drawn anew.
     void answer(int message, int part);
 
-    /// Whether somebody gave an answer that the plan never gives with their secret.
-    bool leftThePlan() const;
+    /// Whether somebody gave an answer that the protocol never gives with their secret.
+    bool leftTheProtocol() const;
 
     int announcedBit() const;
     /// By the best Eve, who tosses a coin in a tie.
@@ -32,8 +32,8 @@ public:
 private:
     void drawTheRest();
 
-    AnalysisPtr plan_;
-    std::mt19937_64 random_;
+    AnalysisPtr analysis_;
+    Random random_;
     int secret_ = 0;
     int coin_ = 0;
     std::vector<Turn> messages_;
