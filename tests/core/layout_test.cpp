@@ -175,6 +175,31 @@ private slots:
                  1);
     }
 
+    void flagsSayWhatTheWordsSay() {
+        std::array<int, 5> seen{};
+        for (const char* id : {"cyclic", "lattice", "small-record", "three-players"}) {
+            for (const bool isCompact : {false, true}) {
+                const Diagram diagram =
+                    makeDiagram(*libraryEntry(id).load(), {.isCompact = isCompact});
+                for (const Diagram::Item& item : diagram.items) {
+                    std::string words = item.badge + item.chance;
+                    for (const std::string& caption : item.captions) words += "|" + caption;
+                    const auto says = [&](const char* part) {
+                        return words.find(part) != std::string::npos;
+                    };
+                    const std::array flags{item.isScaled, item.isNumbered, item.returns,
+                                           item.hasReturningShare, item.signs.flipsBit};
+                    QCOMPARE(flags, (std::array{says("×"), words.starts_with('['),
+                                                says("returns") && !says("returns to"),
+                                                says(" returns"), says("↔")}));
+                    for (int flag = 0; flag < sizeOf(flags); ++flag)
+                        seen[flag] += flags[flag] ? 1 : 0;
+                }
+            }
+        }
+        QVERIFY(std::ranges::min(seen) > 0);
+    }
+
     void bothPartsAreDrawnAsTheyAre() {
         const Diagram diagram = makeDiagram(Analysis(sample("two-bit.split")));
         QCOMPARE(sizeOf(diagram.items), 5);

@@ -249,7 +249,7 @@ private:
         const double overhang =
             std::min(box.left() - extent.left(), extent.right() - box.right()) + 4;
         for (int line = 0; line < sizeOf(item.captions); ++line) {
-            const bool returns = item.captions[line].ends_with("returns");
+            const bool returns = item.returns && line == 0;
             painter_.setFont(
                 uiFont(11, item.kind == Kind::Leaf || returns ? QFont::DemiBold : QFont::Normal));
             painter_.setPen(item.kind == Kind::Leaf ? palette_.good

@@ -91,7 +91,8 @@ std::string exportDot(const Analysis& analysis) {
                 std::string target = fmt::format("n{}", child),
                             label = (split.isRound() ? playerName(split.speaker()) + " " : "") +
                                     chanceText(split.weight(part).get_d());
-                if (child == none || graph.splitsAt(child).empty()) {
+                const bool endsThere = child == none || graph.splitsAt(child).empty();
+                if (endsThere) {
                     target = fmt::format("leaf{}_{}", id, part);
                     addNode(target, split.parts()[part], true);
                 } else if (const std::string relation =
@@ -99,7 +100,7 @@ std::string exportDot(const Analysis& analysis) {
                            !relation.empty()) {
                     label += "\\n" + relation;
                 }
-                if (isLarge && target.starts_with('n') && ranks[child] != ranks[node] + 1) {
+                if (isLarge && !endsThere && ranks[child] != ranks[node] + 1) {
                     target = fmt::format("see{}_{}", id, part);
                     text +=
                         fmt::format("  {} [shape=plaintext, label=\"see [{}]\"];\n", target, child);

@@ -17,16 +17,10 @@ int lettersIn(double width, double letterWidth) {
 }
 
 std::string notesOn(const std::vector<Diagram>& pages) {
-    const auto shows = [&](std::string_view sign) {
-        const auto has = [sign](const std::string& text) {
-            return text.find(sign) != std::string::npos;
-        };
-        return std::ranges::any_of(pages, [&](const Diagram& page) {
-            return std::ranges::any_of(page.items, [&](const Diagram::Item& item) {
-                return has(item.chance) || has(item.badge) ||
-                       std::ranges::any_of(item.captions, has);
-            });
-        });
+    using Item = Diagram::Item;
+    const auto shows = [&](const std::function<bool(const Item&)>& test) {
+        return std::ranges::any_of(
+            pages, [&](const Diagram& page) { return std::ranges::any_of(page.items, test); });
     };
     const bool isInPercent = pages[0].unit == Unit::Percent;
     std::string notes = isInPercent ? "A card shows Eve's belief in percent." : "";
@@ -36,14 +30,19 @@ std::string notesOn(const std::vector<Diagram>& pages) {
             "down for bit 1.";
     if (!pages[0].edges.empty())
         notes += " The percentage above a card is the chance of the message that leads to it.";
-    if (shows("×")) notes += " A card marked × is scaled before it is split.";
-    if (shows(swappedSign)) notes += fmt::format(" The sign {} swaps the players.", swappedSign);
-    if (shows(flippedSign)) notes += fmt::format(" The sign {} flips the bit.", flippedSign);
-    if (isInPercent && shows("["))
+    if (shows(&Item::isScaled)) notes += " A card marked × is scaled before it is split.";
+    if (shows([](const Item& item) { return item.signs.swapsPlayers; }))
+        notes += fmt::format(" The sign {} swaps the players.", swappedSign);
+    if (shows([](const Item& item) { return item.signs.flipsBit; }))
+        notes += fmt::format(" The sign {} flips the bit.", flippedSign);
+    if (isInPercent && shows(&Item::isNumbered))
         notes += " A number in a dashed outline stands for the card with that number.";
-    if (shows("given up")) notes += " Mass that is given up counts as lost.";
-    if (shows(" returns")) notes += " The share that returns is of the mass at the arrow's tip.";
-    if (shows("goes on…")) notes += " The splits that the fewest plays come to are left out.";
+    if (shows([](const Item& item) { return item.kind == Diagram::Kind::GivenUp; }))
+        notes += " Mass that is given up counts as lost.";
+    if (shows(&Item::hasReturningShare))
+        notes += " The share that returns is of the mass at the arrow's tip.";
+    if (shows([](const Item& item) { return item.kind == Diagram::Kind::Stub; }))
+        notes += " The splits that the fewest plays come to are left out.";
     return notes;
 }
 

@@ -9,12 +9,6 @@
 namespace splitgame {
 namespace {
 
-/// Σ factor · s ≥ bound, in the text that both formats share.
-struct Constraint {
-    std::string name;
-    std::string text;
-};
-
 /// The rows of the linear program, and the comments above them.
 class Certificate {
 public:
@@ -50,7 +44,8 @@ public:
 
     /// The positions that have a variable.
     std::vector<NodeId> variables;
-    std::vector<Constraint> rows;
+    /// "name: Σ factor · s >= bound", which both formats read.
+    std::vector<std::string> rows;
 
 private:
     void addSplit(SplitId id) {
@@ -93,7 +88,7 @@ private:
     /// s(node) ≥ constant + Σ weight · s(part). In whole numbers if those are small enough for
     /// lp_solve's accuracy test; otherwise the right side is rounded down, which can only lower the
     /// optimum.
-    void add(std::string name, NodeId node, const std::map<NodeId, Rational>& parts,
+    void add(const std::string& name, NodeId node, const std::map<NodeId, Rational>& parts,
              const Rational& constant) {
         Integer scale = constant.get_den();
         for (const auto& [part, weight] : parts) scale = lcm(scale, weight.get_den());
@@ -103,10 +98,10 @@ private:
             isRounded_ = isRounded_ || scaled.get_den() != 1;
             return scaled.get_den() == 1 ? scaled.get_str() : decimal(scaled, 15, Rounding::Down);
         };
-        std::string text = fmt::format("{} s{}", number(1), node);
+        std::string text = fmt::format("{}: {} s{}", name, number(1), node);
         for (const auto& [part, weight] : parts)
             text += fmt::format(" - {} s{}", number(weight), part);
-        rows.push_back({std::move(name), text + " >= " + number(constant)});
+        rows.push_back(text + " >= " + number(constant));
     }
 
     const Analysis& analysis_;
@@ -127,7 +122,7 @@ std::string exportLpSolve(const Analysis& analysis) {
         text += "/* " + line + " */\n";
     }
     text += "\nmin: s0;\n\n";
-    for (const Constraint& row : certificate.rows) text += row.name + ": " + row.text + ";\n";
+    for (const std::string& row : certificate.rows) text += row + ";\n";
     return text;
 }
 
@@ -136,7 +131,7 @@ std::string exportCplex(const Analysis& analysis) {
     std::string text;
     for (const std::string& line : certificate.comments()) text += "\\ " + line + "\n";
     text += "\nMinimize\n success: s0\nSubject To\n";
-    for (const Constraint& row : certificate.rows) text += " " + row.name + ": " + row.text + "\n";
+    for (const std::string& row : certificate.rows) text += " " + row + "\n";
     // GLPK's presolver drops a row that raises a variable's bound by less than 0.001, such as that
     // of a small stop payoff over the usual bound of 0.
     text += "Bounds\n";

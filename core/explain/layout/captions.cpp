@@ -9,11 +9,13 @@
 namespace splitgame {
 namespace {
 
-/// With a space before them. Both, where the home is not yet known, so that there is room.
-std::string mirrorSigns(const Position& part, const std::optional<Position>& home) {
-    const auto [swapsPlayers, flipsBit] = home ? mirroringOf(part, *home) : Mirroring{true, true};
+/// Notes an item's signs, and writes them. Both, where the home is not yet known, so that there is
+/// room.
+std::string mirrorSigns(Diagram::Item& item, const std::optional<Position>& home, const char* gap) {
+    const auto [swapsPlayers, flipsBit] = item.signs =
+        home ? mirroringOf(item.position, *home) : Mirroring{true, true};
     if (!swapsPlayers && !flipsBit) return {};
-    return fmt::format(" {}{}", swapsPlayers ? swappedSign : "", flipsBit ? flippedSign : "");
+    return fmt::format("{}{}{}", gap, swapsPlayers ? swappedSign : "", flipsBit ? flippedSign : "");
 }
 
 class Captioner {
@@ -61,22 +63,24 @@ private:
         item.kind = Diagram::Kind::Reference;
         item.captions = {fmt::format("{}[{}]{}", isTerse() ? "" : "goes on at ",
                                      home->second.number,
-                                     mirrorSigns(item.position, home->second.position))};
+                                     mirrorSigns(item, home->second.position, " "))};
     }
 
     void describeReference(int index) {
         Diagram::Item& item = items_[index];
         const Diagram::Item& home = items_[item.home];
         if (item.isJoined) {
-            item.chance += mirrorSigns(item.position, home.position);
-            std::erase(item.chance, ' ');
+            item.chance += mirrorSigns(item, home.position, "");
             ++arrivalsDrawn_[item.home];
             return;
         }
         if (links_.lanes[index] >= 0) {
-            const bool returns = staysOnCycle(diagram_, item, analysis_);
-            item.captions = {returns && !isTerse() ? returnText(index) : "returns"};
-            diagram_.edges.push_back({index, item.home, none, 0, item.isUsed, returns, true, true});
+            const bool stays = staysOnCycle(diagram_, item, analysis_);
+            const std::string share = stays && !isTerse() ? returningShare(index) : "";
+            item.returns = true;
+            item.hasReturningShare = !share.empty();
+            item.captions = {share.empty() ? "returns" : share + " returns"};
+            diagram_.edges.push_back({index, item.home, none, 0, item.isUsed, stays, true, true});
             ++arrivalsDrawn_[item.home];
         } else if (home.parent == item.parent && item.parent != none && !isTerse()) {
             item.captions = {"goes on alike"};
@@ -86,7 +90,7 @@ private:
             item.captions = {(isTerse() ? "" : words) + numberOf(item.home)};
         }
         if (isTerse()) {
-            item.captions[0] += mirrorSigns(item.position, home.position);
+            item.captions[0] += mirrorSigns(item, home.position, " ");
         } else if (std::string how = mirrorText(item.position, home.position); !how.empty()) {
             item.captions.push_back(std::move(how));
         }
@@ -107,6 +111,7 @@ private:
         const auto [entry, isNew] = numbers_.try_emplace(
             home, fmt::format("[{}]", given == spec_.homes.end() ? sizeOf(numbers_) + 1
                                                                  : given->second.number));
+        items_[home].isNumbered = true;
         std::string& badge = items_[home].badge;
         if (isNew) badge = entry->second + (badge.empty() ? "" : " ") + badge;
         return entry->second;
@@ -137,14 +142,14 @@ private:
         return solveByElimination(std::move(rows), budget_, isExact ? 0 : bitsOfAPercentage);
     }
 
-    std::string returnText(int reference) {
+    /// Empty if it is not known.
+    std::string returningShare(int reference) {
         const int home = items_[reference].home;
         if (!massesFrom_.contains(home)) massesFrom_[home] = massFrom(home);
-        if (!massesFrom_[home] || (*massesFrom_[home])[reference] <= 0) return "returns";
+        if (!massesFrom_[home] || (*massesFrom_[home])[reference] <= 0) return {};
         const Rational& mass = (*massesFrom_[home])[reference];
         const bool isShort = diagram_.unit == Unit::WholeNumbers && mass.get_den() < 1000;
-        return (isShort ? mass.get_str() : chanceText(std::min(mass.get_d(), 1 - 1e-9))) +
-               " returns";
+        return isShort ? mass.get_str() : chanceText(std::min(mass.get_d(), 1 - 1e-9));
     }
 
     /// About a fifth of a second, for all returns of a picture.

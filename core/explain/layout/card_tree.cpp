@@ -210,6 +210,7 @@ private:
         } else {
             diagram_.items[card].badge = scale;
         }
+        diagram_.items[parent].isScaled = !scale.empty();
         diagram_.items[parent].speaker = speaker;
         diagram_.items[parent].hasNote = !split.note().empty();
         for (int part = 0; part < sizeOf(split.parts()); ++part) {

@@ -125,6 +125,16 @@ struct Diagram {
         int home = none;
         /// Of the split that hangs directly below.
         int speaker = none;
+        /// Its split is drawn at a multiple of the card, and a factor says so.
+        bool isScaled = false;
+        /// A home that references name by its number.
+        bool isNumbered = false;
+        /// A reference with an arrow back to its home, as its first caption says; and whether that
+        /// also says how much of the mass returns.
+        bool returns = false;
+        bool hasReturningShare = false;
+        /// The signs of a mirror image that it shows.
+        Mirroring signs;
         bool hasNote = false;
         bool hasAxes = false;
         bool isUsed = true;

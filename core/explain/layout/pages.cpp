@@ -120,7 +120,7 @@ public:
                 if (item.kind != Diagram::Kind::Card) continue;
                 spec.folded.emplace(item.position);
                 homes[item.node].position = item.position;
-                if (item.badge.starts_with('[')) homes[item.node].number = ++numbers;
+                if (item.isNumbered) homes[item.node].number = ++numbers;
             }
         }
         std::vector<Diagram> pieces;

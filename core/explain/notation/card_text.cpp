@@ -109,16 +109,21 @@ std::string mirrorText(const Position& part, const Position& drawn) {
     return flipsBit ? "bit flipped" : "";
 }
 
-std::string scoreText(const ProvedValue& value) {
+std::pair<std::string, std::string> scoreParts(const ProvedValue& value) {
     constexpr std::size_t readable = 13;
     std::string exact =
         value.exact && value.value.get_den() < 10'000'000 ? value.value.get_str() : "";
     if (exact.empty() || exact.size() > readable)
-        return "≥ " + decimal(value.value, 9, Rounding::Down);
-    if (value.value.get_den() == 1) return exact;
+        return {"", "≥ " + decimal(value.value, 9, Rounding::Down)};
+    if (value.value.get_den() == 1) return {"", exact};
     std::string digits = decimal(value.value, 6, Rounding::Nearest);
-    if (Rational(value.value * 1'000'000).get_den() != 1) return exact + " ≈ " + digits;
-    return exact + " = " + digits.erase(digits.find_last_not_of('0') + 1);
+    if (Rational(value.value * 1'000'000).get_den() != 1) return {exact, "≈ " + digits};
+    return {"", exact + " = " + digits.erase(digits.find_last_not_of('0') + 1)};
+}
+
+std::string scoreText(const ProvedValue& value) {
+    const auto [fraction, rest] = scoreParts(value);
+    return fraction.empty() ? rest : fraction + " " + rest;
 }
 
 std::string countText(long count, const std::string& noun) {

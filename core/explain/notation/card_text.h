@@ -49,6 +49,9 @@ std::string mirrorText(const Position& part, const Position& drawn);
 
 /// "449/1344 ≈ 0.334077" for a short exact value, otherwise "≥ 0.338723252".
 std::string scoreText(const ProvedValue& value);
+/// The same in two parts, for little room: a fraction that the rest only comes near, or nothing;
+/// and the rest.
+std::pair<std::string, std::string> scoreParts(const ProvedValue& value);
 
 /// "1 split", "1,234 splits"
 std::string countText(long count, const std::string& noun);

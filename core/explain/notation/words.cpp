@@ -27,7 +27,7 @@ struct Likelihoods {
     bool namesABit() const { return (ifBit[0] == 0) != (ifBit[1] == 0); }
     /// Tuned numbers miss a tie by a trace.
     bool ignoresTheBit() const { return abs(ifBit[0] - ifBit[1]) * 10'000 <= ifBit[0]; }
-    std::string likelierBit() const { return ifBit[0] > ifBit[1] ? "0" : "1"; }
+    int likelierBit() const { return ifBit[0] > ifBit[1] ? 0 : 1; }
 
     std::array<Rational, 2> ifBit;
     Rational ifNothing;
@@ -35,14 +35,14 @@ struct Likelihoods {
 
 std::string unquotedMessage(const Split& split, int part) {
     const Likelihoods habit(split, part);
-    if (habit.namesABit()) return habit.likelierBit();
+    if (habit.namesABit()) return std::to_string(habit.likelierBit());
     if (!habit.ignoresTheBit()) {
         if (Likelihoods(split, 1 - part).namesABit()) return "not yet";
         // A message may speak for a bit, and yet leave the speaker's odds even or against it.
-        const int favoured = 2 * split.speaker() + (habit.likelierBit() == "0" ? 0 : 1);
+        const int favoured = 2 * split.speaker() + habit.likelierBit();
         const Position& after = split.parts()[part];
         return (after[favoured] > after[favoured ^ 1] ? "probably " : "maybe ") +
-               habit.likelierBit();
+               std::to_string(habit.likelierBit());
     }
     if (habit.ifBit[0] == habit.ifNothing) return part == 0 ? "heads" : "tails";
     if (habit.ifNothing == 0) return "I hold it";

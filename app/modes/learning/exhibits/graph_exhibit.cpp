@@ -61,8 +61,8 @@ public:
                     canvas.palette.muted);
         const QString score = qs(scoreText({scores_[beat()]}));
         canvas.text(left.translated(0, 38),
-                    score.size() > 19 ? score.mid(score.indexOf("≈")) : score, canvas.palette.ink,
-                    Qt::AlignLeft, QFont::Bold, 34);
+                    score.size() > 19 ? qs(scoreParts({scores_[beat()]}).second) : score,
+                    canvas.palette.ink, Qt::AlignLeft, QFont::Bold, 34);
         if (beat() > 0)
             paintOutline(canvas, {area.left(), area.top() + 90, 370, area.height() - 90}, sofar,
                          picture.whole);

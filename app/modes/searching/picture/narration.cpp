@@ -201,12 +201,11 @@ Narration narrate(const Frame& frame) {
     words.figureCaption =
         words.isProved ? "Success probability, proved" : "The search's value of the start";
     words.figure = "≈ " + QString::number(frame.progress.value, 'f', 7);
-    if (words.isProved) words.figure = qs(scoreText(frame.analysis->successProbability()));
-    // A long fraction goes below its decimal.
-    if (const qsizetype sign = words.figure.indexOf(" ≈"); sign > 0) {
-        words.figureNote = "exactly " + words.figure.left(sign);
-        words.figure = words.figure.mid(sign + 1);
-    }
+    if (!words.isProved) return words;
+    // A fraction goes below its decimal.
+    const auto [fraction, figure] = scoreParts(frame.analysis->successProbability());
+    words.figure = qs(figure);
+    if (!fraction.empty()) words.figureNote = "exactly " + qs(fraction);
     return words;
 }
 
