@@ -7,6 +7,8 @@
 #include "notation/card_text.h"
 #include "support/size.h"
 #include "widgets/card_painter.h"
+#include "widgets/colour_key.h"
+#include "widgets/shapes.h"
 #include "widgets/widgets.h"
 
 namespace splitgame::app {
@@ -106,15 +108,12 @@ void SplitPad::shade() {
 
 void SplitPad::paintKey(QPainter& painter) const {
     const QRectF bar(area().left(), plainRect(this).bottom() - 16, area().width(), 14);
-    const QRectF scale = bar.adjusted(42, 3, -42, -3);
-    QLinearGradient gradient(scale.topLeft(), scale.topRight());
-    for (const double shade : {0.0, 0.35, 0.7, 1.0}) gradient.setColorAt(shade, padColour(shade));
-    painter.fillRect(scale, gradient);
     paintFitted(painter, bar.translated(0, -14),
                 withHints_ ? "Colour: what the parts could win, with the best play"
                            : "Colour: what the parts win if both stop");
-    paintFitted(painter, bar, QString::number(100 * shaded_[0], 'f', 1) + "%", Qt::AlignLeft);
-    paintFitted(painter, bar, QString::number(100 * shaded_[1], 'f', 1) + "%", Qt::AlignRight);
+    const auto percent = [](double part) { return QString::number(100 * part, 'f', 1) + "%"; };
+    ColourKey{stopsOf(padColour), percent(shaded_[0]), percent(shaded_[1])}.paint(painter, bar,
+                                                                                  colors(), 11);
 }
 
 QRectF SplitPad::area() const {
@@ -139,8 +138,7 @@ void SplitPad::paintEvent(QPaintEvent* /*event*/) {
     }
     painter.setRenderHints(QPainter::Antialiasing | QPainter::SmoothPixmapTransform);
     painter.drawImage(box, image);
-    painter.setPen(QPen(hasFocus() ? colors().focus : colors().line, hasFocus() ? 2 : 1));
-    painter.drawRect(box);
+    paintBox(painter, box, hasFocus() ? QPen(colors().focus, 2) : QPen(colors().line));
 
     const std::vector<Rational> across = setting_.stops(SplitSetting::Bit0),
                                 up = setting_.stops(SplitSetting::Bit1);

@@ -25,9 +25,6 @@ public:
     QRgb operator()(double amount) const {
         return table_[static_cast<int>(std::clamp(amount, 0.0, 1.0) * (shadeCount - 1))];
     }
-    QList<QColor> stops() const {
-        return {(*this)(0), (*this)(0.25), (*this)(0.5), (*this)(0.75), (*this)(1)};
-    }
 
 private:
     std::array<QRgb, shadeCount> table_{};
@@ -73,10 +70,8 @@ public:
             const double leaning = (mark.suspicion - 0.5) / (2 * most);
             return std::array{shades(0.5 + leaning), shades(0.5 - leaning)};
         });
-        legend_ = {{},
-                   shades.stops(),
-                   nameOf(up()) + ", " + percentText(0.5 + most),
-                   nameOf(across()) + ", " + percentText(0.5 + most)};
+        const QString end = ", " + percentText(0.5 + most);
+        legend_ = {{stopsOf(shades), nameOf(up()) + end, nameOf(across()) + end}};
     }
 
     void bySpeaker() {
@@ -119,10 +114,9 @@ public:
             return both(shades(span > 0 ? (stretched(amount) - low) / span : 0.5));
         });
         if (amounts.empty()) return;
-        legend_ = {{},
-                   shades.stops(),
-                   (std::ranges::min(amounts) < least ? "≤ " : "") + wordsFor(least),
-                   (std::ranges::max(amounts) > most ? "≥ " : "") + wordsFor(most)};
+        legend_ = {{stopsOf(shades),
+                    (std::ranges::min(amounts) < least ? "≤ " : "") + wordsFor(least),
+                    (std::ranges::max(amounts) > most ? "≥ " : "") + wordsFor(most)}};
     }
 
     /// A few places get halos, and many get a scale of colours.

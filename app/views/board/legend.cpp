@@ -82,13 +82,8 @@ void Legend::paint(QPainter& painter, const QRectF& box, const Colors& palette) 
     painter.drawText(box, wrapped, title);
     QRectF rest = box.adjusted(0, legendTextHeight(title, box.width()), 0, 0);
     if (!scale.isEmpty()) {
-        QLinearGradient gradient(rest.topLeft(), rest.topRight());
-        for (int stop = 0; stop < scale.size(); ++stop)
-            gradient.setColorAt(stop / static_cast<double>(scale.size() - 1), scale[stop]);
-        painter.fillRect(QRectF(rest.topLeft(), QSizeF(rest.width(), 10)), gradient);
-        painter.setPen(palette.muted);
-        painter.drawText(rest.adjusted(0, 12, 0, 0), Qt::AlignLeft, low);
-        painter.drawText(rest.adjusted(0, 12, 0, 0), Qt::AlignRight, high);
+        ColourKey::paint(painter, {rest.topLeft(), QSizeF(rest.width(), scaleHeight - 5)}, palette,
+                         12);
         rest.adjust(0, scaleHeight, 0, 0);
     }
     for (const Entry& entry : entries) {

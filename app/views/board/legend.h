@@ -3,7 +3,7 @@
 #include <QPainter>
 #include <cstdint>
 
-#include "widgets/theme.h"
+#include "widgets/colour_key.h"
 
 namespace splitgame::app {
 
@@ -27,7 +27,7 @@ enum class Glyph : std::uint8_t {
 void paintGlyph(QPainter& painter, Glyph glyph, QPointF centre, double radius, const QColor& color);
 
 /// What a board's colours and signs mean.
-struct Legend {
+struct Legend : ColourKey {
     struct Entry {
         Glyph glyph;
         QColor color;
@@ -43,11 +43,9 @@ struct Legend {
     /// The same in words.
     QString text() const;
 
-    /// Above a scale of colours, if there is one.
+    /// Above the scale of colours, which may be empty.
     QString title;
-    QList<QColor> scale;
-    QString low;
-    QString high;
+
     QList<Entry> entries;
 };
 

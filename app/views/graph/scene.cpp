@@ -4,6 +4,7 @@
 
 #include "protocol/editing.h"
 #include "support/size.h"
+#include "widgets/shapes.h"
 #include "widgets/text.h"
 
 namespace splitgame::app {
@@ -91,7 +92,6 @@ private:
 
     void paintLights() {
         const double most = look_.lights.empty() ? 0 : std::ranges::max(look_.lights);
-        painter_.setPen(Qt::NoPen);
         for (int index = 0; index < sizeOf(items_) && most > 0; ++index) {
             const Diagram::Item& item = items_[index];
             if (!item.isPosition() || item.isJoined || item.node == none ||
@@ -99,10 +99,11 @@ private:
                 continue;
             const double strength = std::sqrt(look_.lights[item.node] / most),
                          reach = 2 + 4 * strength;
-            painter_.setBrush(mix(palette_.canvas, palette_.heat(0.5), 0.15 + 0.5 * strength));
-            painter_.drawRoundedRect(
+            paintBox(
+                painter_,
                 toRect(item.box).translated(offsetOf(index)).adjusted(-reach, -reach, reach, reach),
-                5 + reach, 5 + reach);
+                Qt::NoPen, mix(palette_.canvas, palette_.heat(0.5), 0.15 + 0.5 * strength),
+                5 + reach);
         }
     }
 
@@ -179,11 +180,8 @@ private:
         const Diagram::Item& item = items_[index];
         QPen outline(item.isOnCycle ? palette_.cycle : mix(palette_.line, palette_.faint, 0.4),
                      item.isOnCycle ? 1.3 : 1);
-        if (item.kind == Kind::Stub) {
-            painter_.setPen(outline);
-            painter_.setBrush(palette_.panel);
-            painter_.drawRoundedRect(box.translated(3, 3), 5, 5);
-        }
+        if (item.kind == Kind::Stub)
+            paintBox(painter_, box.translated(3, 3), outline, palette_.panel, 5);
         if (item.kind == Kind::Reference)
             outline = QPen(item.isOnCycle ? palette_.cycle : palette_.faint, 1, Qt::DashLine);
         if (isLit(index) && !isOnLine_[index]) outline = QPen(palette_.focus, 1.6);
@@ -198,11 +196,9 @@ private:
 
     void paintPort(int index, const QRectF& box) {
         const Diagram::Item& item = items_[index];
-        if (index == look_.hovered || index == look_.selected) {
-            painter_.setPen(QPen(index == look_.selected ? palette_.ink : palette_.focus, 1.2));
-            painter_.setBrush(palette_.panel);
-            painter_.drawRoundedRect(box, 4, 4);
-        }
+        const QPen outline(index == look_.selected ? palette_.ink : palette_.focus, 1.2);
+        if (index == look_.hovered || index == look_.selected)
+            paintBox(painter_, box, outline, palette_.panel, 4);
         if (look_.zoom > textAbove) paintChance(item, box.adjusted(0, 0, 0, -1));
     }
 
@@ -227,11 +223,9 @@ private:
 
     void paintChip(const Diagram::Item& item, const QRectF& box) {
         const bool isGivenUp = item.kind == Kind::GivenUp;
-        painter_.setPen(
-            QPen(isGivenUp ? palette_.error : (item.isBrief ? palette_.muted : palette_.line), 1,
-                 isGivenUp || item.isBrief ? Qt::DashLine : Qt::SolidLine));
-        painter_.setBrush(palette_.panel);
-        painter_.drawRoundedRect(box, 10, 10);
+        const QPen dashed(isGivenUp ? palette_.error : palette_.muted, 1, Qt::DashLine);
+        paintBox(painter_, box, isGivenUp || item.isBrief ? dashed : palette_.line, palette_.panel,
+                 10);
         if (look_.zoom <= textAbove) return;
         painter_.setFont(uiFont(11, QFont::Medium));
         painter_.setPen(isGivenUp ? palette_.error : palette_.player(item.speaker));
@@ -279,9 +273,7 @@ private:
         if (isInPrint && item.position.players() == 2) return;
         if (item.hasNote && !isInPrint) {
             const QRectF sheet(box.right() - 7, box.top() - 5, 11, 12);
-            painter_.setPen(QPen(palette_.gold, 1));
-            painter_.setBrush(palette_.notice);
-            painter_.drawRoundedRect(sheet, 2, 2);
+            paintBox(painter_, sheet, palette_.gold, palette_.notice, 2);
             for (const double y : {4.0, 8.0})
                 painter_.drawLine(sheet.topLeft() + QPointF(3, y), sheet.topLeft() + QPointF(8, y));
         }

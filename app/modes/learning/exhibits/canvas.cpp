@@ -9,8 +9,8 @@
 
 namespace splitgame::app {
 
-Canvas::Canvas(QPainter& painter, const Colors& colours, Audience viewers)
-    : strokes{painter, colours}, palette(colours), audience(viewers) {
+Canvas::Canvas(QPainter& target, const Colors& colours, Audience viewers)
+    : strokes{target, colours}, painter(target), palette(colours), audience(viewers) {
     painter.setRenderHint(QPainter::Antialiasing);
 }
 
@@ -56,17 +56,15 @@ double Canvas::paragraph(const QRectF& box, const QString& words, const QColor& 
 }
 
 void Canvas::panel(const QRectF& box, const QColor& fill, const QColor& outline) const {
-    strokes.painter.setPen(QPen(outline, 2));
-    strokes.painter.setBrush(fill);
-    strokes.painter.drawRoundedRect(box, 10, 10);
+    paintBox(painter, box, {outline, 2}, fill, 10);
 }
 
 void Canvas::arrow(const QPainterPath& path, const QColor& color) const {
     constexpr double boldness = 2;
-    strokes.painter.save();
-    strokes.painter.scale(boldness, boldness);
+    painter.save();
+    painter.scale(boldness, boldness);
     strokes.arrow(QTransform::fromScale(1 / boldness, 1 / boldness).map(path), color, 1.8);
-    strokes.painter.restore();
+    painter.restore();
 }
 
 QSizeF Canvas::cardSize(const Position& position, Unit unit) {
@@ -83,7 +81,7 @@ void Canvas::card(QPointF centre, const Position& position, Unit unit, bool hasA
     const double rowHeight = box.height() / position.players();
     // With many players, the shades alone must do.
     const bool hasText = rowHeight > 28;
-    paintCard(strokes.painter, box, CardFace(position, unit), palette,
+    paintCard(painter, box, CardFace(position, unit), palette,
               {.outline = outline.isValid() ? QPen(outline, 3) : QPen(palette.line, 2),
                .fontPixels = position.players() == 2 ? 28 : smallText,
                .hasText = hasText});
@@ -98,7 +96,6 @@ void Canvas::card(QPointF centre, const Position& position, Unit unit, bool hasA
 }
 
 void Canvas::person(QPointF centre, double radius, int player) const {
-    QPainter& painter = strokes.painter;
     const QColor color = player == none ? palette.ink : palette.player(player);
     painter.save();
     painter.translate(centre);
@@ -119,6 +116,28 @@ void Canvas::person(QPointF centre, double radius, int player) const {
     painter.restore();
 }
 
+QRectF Canvas::board(const QRectF& area) {
+    const double side = std::min(520.0, area.height() - 66);
+    const QRectF square(area.left() + 60, area.top() + 14, side, side);
+    paintBox(painter, square, {palette.faint, 1.5}, palette.panel);
+    const auto axis = [&](int player, const QRectF& box) {
+        text(box, "0", palette.muted);
+        text(box, "1", palette.muted, Qt::AlignRight);
+        text(box, qs(playerName(player)) + "'s likely bit", palette.player(player), Qt::AlignCenter,
+             QFont::DemiBold);
+    };
+    axis(0, {square.left(), square.bottom() + 18, side, lineHeight});
+    paintUpright(painter, {square.left() - 52, square.top(), lineHeight, side},
+                 [&](const QRectF& box) { axis(1, box); });
+    return square;
+}
+
+void Canvas::oneThird(const PlotBox& plot) {
+    const QPointF left(plot.box.left(), plot.map(0, 1.0 / 3).y());
+    paintLine(painter, {palette.ink, 1.5, Qt::DashLine}, {left, {plot.box.right(), left.y()}});
+    label(left - QPointF(28, 0), "1/3", palette.ink);
+}
+
 void Canvas::button(const QRectF& box, const QString& name, int id, bool isPrimary) {
     if (audience == Audience::Paper) return;
     panel(box, isPrimary ? palette.ink : palette.panel, isPrimary ? palette.ink : palette.faint);
@@ -129,10 +148,9 @@ void Canvas::button(const QRectF& box, const QString& name, int id, bool isPrima
 void Canvas::slider(const QRectF& track, double part, const QColor& color, int id) {
     const QPointF from(track.left(), track.center().y()),
         handle = from + QPointF(part * track.width(), 0);
-    strokes.painter.setPen(QPen(palette.line, 8, Qt::SolidLine, Qt::RoundCap));
-    strokes.painter.drawLine(from, from + QPointF(track.width(), 0));
-    strokes.painter.setPen(QPen(color, 8, Qt::SolidLine, Qt::RoundCap));
-    strokes.painter.drawLine(from, handle);
+    paintLine(painter, {palette.line, 8, Qt::SolidLine, Qt::RoundCap},
+              {from, {track.right(), from.y()}});
+    paintLine(painter, {color, 8, Qt::SolidLine, Qt::RoundCap}, {from, handle});
     strokes.dot(handle, 14, color);
     strokes.dot(handle, 5, palette.panel);
     controls += {track, id, {}};
@@ -156,7 +174,7 @@ void SplitPicture::paint(Canvas& canvas, const QRectF& area) const {
                  reach = std::min(170.0, area.width() / 4);
     const double from = top.y() + size.height() / 2 + 4, to = y - size.height() / 2 - 8,
                  middle = (from + to) / 2;
-    canvas.strokes.painter.setOpacity(canvas.motion);
+    canvas.painter.setOpacity(canvas.motion);
     for (int part = 0; part < sizeOf(split->parts()); ++part) {
         const double side = sizeOf(split->parts()) == 1 ? 0 : 2 * part - 1,
                      x = top.x() + side * reach;
@@ -171,7 +189,7 @@ void SplitPicture::paint(Canvas& canvas, const QRectF& area) const {
         canvas.card({x, y}, split->parts()[part], unit, false);
         canvas.label({x, area.bottom() - 18}, partNotes.value(part), canvas.palette.good);
     }
-    canvas.strokes.painter.setOpacity(1);
+    canvas.painter.setOpacity(1);
 }
 
 QString winsOnStopping(const Position& position) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "game/split.h"
+#include "widgets/shapes.h"
 #include "widgets/strokes.h"
 
 namespace splitgame::app {
@@ -14,7 +15,7 @@ public:
     static constexpr double smallText = 24;
     static constexpr double lineHeight = 32;
 
-    Canvas(QPainter& painter, const Colors& colours, Audience viewers);
+    Canvas(QPainter& target, const Colors& colours, Audience viewers);
 
     void text(const QRectF& box, const QString& words, const QColor& color,
               Qt::Alignment alignment = Qt::AlignLeft, QFont::Weight weight = QFont::Normal,
@@ -40,6 +41,11 @@ public:
     /// Eve is `none`.
     void person(QPointF centre, double radius, int player) const;
 
+    /// A board's outline and axes at the left of an area. Returns its square.
+    QRectF board(const QRectF& area);
+    /// A dashed line across a plot at one third, with its name on the left.
+    void oneThird(const PlotBox& plot);
+
     /// Paper gets no buttons.
     void button(const QRectF& box, const QString& name, int id, bool isPrimary = false);
     void slider(const QRectF& track, double part, const QColor& color, int id);
@@ -52,6 +58,7 @@ public:
     };
 
     const Strokes strokes;
+    QPainter& painter;
     const Colors& palette;
     const Audience audience;
     /// How far the move from the beat before has come, from 0 to 1.

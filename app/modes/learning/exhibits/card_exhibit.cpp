@@ -27,11 +27,11 @@ public:
     void paint(Canvas& canvas, const QRectF& area) const override {
         // A card alone can be far larger.
         const double zoom = picture_.split ? area.height() / leastSize.height() : 1.7;
-        canvas.strokes.painter.save();
-        canvas.strokes.painter.translate(area.center());
-        canvas.strokes.painter.scale(zoom, zoom);
+        canvas.painter.save();
+        canvas.painter.translate(area.center());
+        canvas.painter.scale(zoom, zoom);
         picture_.paint(canvas, centredAt({}, area.size() / zoom));
-        canvas.strokes.painter.restore();
+        canvas.painter.restore();
     }
 
 private:

@@ -31,13 +31,9 @@ public:
             above += plot.map(round, sums_[round].ceiling.get_d());
             below += plot.map(round, sums_[round].stopping.get_d());
         }
-        QPolygonF between = above;
-        std::ranges::reverse_copy(below, std::back_inserter(between));
-        canvas.strokes.painter.setPen(Qt::NoPen);
-        canvas.strokes.painter.setBrush(palette.chrome);
-        canvas.strokes.painter.drawPolygon(between);
-        paintLine(canvas, above, &CeilingSums::ceiling, palette.error, area.top() + 14);
-        paintLine(canvas, below, &CeilingSums::stopping, palette.good, area.bottom() - 54);
+        paintBetween(canvas.painter, above, below, palette.chrome);
+        paintSums(canvas, above, &CeilingSums::ceiling, palette.error, area.top() + 14);
+        paintSums(canvas, below, &CeilingSums::stopping, palette.good, area.bottom() - 54);
         for (int round = 0; round <= lastOwnBeat(); ++round)
             canvas.label({plot.map(round, low).x(), area.bottom() - 18},
                          round == 0 ? "start" : QString("round %1").arg(round), palette.muted);
@@ -49,8 +45,7 @@ public:
                         "so this line can only fall."),
               {palette.good,
                "What stopping after that round would win. No position wins more than its rating, "
-               "so this line stays "
-               "below."}}) {
+               "so this line stays below."}}) {
             words.moveTop(canvas.paragraph(words, text, colour) + 26);
         }
     }
@@ -66,10 +61,9 @@ public:
 private:
     int lastOwnBeat() const override { return sizeOf(sums_) - 1; }
 
-    void paintLine(Canvas& canvas, const QPolygonF& points, Rational CeilingSums::* sum,
+    void paintSums(Canvas& canvas, const QPolygonF& points, Rational CeilingSums::* sum,
                    const QColor& colour, double labelsAt) const {
-        canvas.strokes.painter.setPen(QPen(colour, 4));
-        canvas.strokes.painter.drawPolyline(points);
+        paintLine(canvas.painter, {colour, 4}, points);
         for (int round = 0; round < points.size(); ++round) {
             canvas.strokes.dot(points[round], 7, colour);
             canvas.figure({points[round].x(), labelsAt},

@@ -14,7 +14,7 @@ public:
     void paint(Canvas& canvas, const QRectF& area) const override {
         const Colors& palette = canvas.palette;
         const PlotBox plot{area.adjusted(100, 16, -230, -40), {2, 0.24, maxPlayers - 2, 0.52}};
-        QPainter& painter = canvas.strokes.painter;
+
         const auto nameAt = [&](double value, double shift, const QString& name,
                                 const QColor& colour) {
             canvas.text({plot.box.right() + 16, plot.map(0, value).y() - 16 + shift, 214, 32}, name,
@@ -25,9 +25,9 @@ public:
               {"1/2", 0.5},
               {manyPlayerLandmark.text, manyPlayerLandmark.value},
               {manyPlayerCeilingLandmark.text, manyPlayerCeilingLandmark.value}}) {
-            painter.setPen(QPen(value > 0.5 ? palette.muted : palette.line, 1.5,
-                                value > 0.5 ? Qt::DashLine : Qt::SolidLine));
-            painter.drawLine(plot.map(2, value), plot.map(maxPlayers, value));
+            const QPen pen =
+                value > 0.5 ? QPen(palette.muted, 1.5, Qt::DashLine) : QPen(palette.line, 1.5);
+            paintLine(canvas.painter, pen, {plot.map(2, value), plot.map(maxPlayers, value)});
             canvas.text({area.left(), plot.map(0, value).y() - 16, 88, 32}, text, palette.muted,
                         Qt::AlignRight);
         }
@@ -35,8 +35,7 @@ public:
                                const QColor& colour, double shift) {
             QPolygonF points;
             for (const BoundsForPlayers& row : rows_) points += plot.map(row.players, row.*figure);
-            painter.setPen(QPen(colour, 3));
-            painter.drawPolyline(points);
+            paintLine(canvas.painter, {colour, 3}, points);
             nameAt(rows_.back().*figure, shift, name, colour);
         };
         curve(&BoundsForPlayers::ceiling, "our ceiling", palette.error, 0);
@@ -55,8 +54,7 @@ public:
 
     QString caption() const override {
         return "The true value lies between the library's protocols, in green, and the red line. "
-               "The dashed lines were "
-               "published in 2014.";
+               "The dashed lines were published in 2014.";
     }
 
 private:

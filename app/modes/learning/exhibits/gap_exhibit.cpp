@@ -30,7 +30,7 @@ public:
         const double pitch = (area.height() - 40) / sizeOf(rows_);
         const PlotBox plot{area.adjusted(440, 40, -10, 0), {0.33, 0, 0.05, 1}};
         const QRectF gap(plot.map(open_.first, 1), plot.map(open_.second, 0));
-        canvas.strokes.painter.fillRect(gap, palette.gold);
+        canvas.painter.fillRect(gap, palette.gold);
         canvas.label({gap.center().x(), area.top() + 16}, "still open", palette.gold, QFont::Bold);
         for (int index = 0; index < sizeOf(rows_); ++index) {
             const Row& row = rows_[index];
@@ -41,7 +41,7 @@ public:
             canvas.text(line, row.figure, colour, Qt::AlignRight, weight);
             const double end = plot.map(row.value, 0).x(),
                          edge = row.isUpper ? plot.box.right() : plot.box.left();
-            canvas.strokes.painter.fillRect(
+            canvas.painter.fillRect(
                 QRectF(QPointF(edge, line.center().y() - 12), QPointF(end, line.center().y() + 12))
                     .normalized(),
                 row.isOurs ? colour : mix(palette.panel, colour, 0.45));

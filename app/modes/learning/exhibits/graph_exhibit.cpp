@@ -1,9 +1,10 @@
-#include "layout/diagram.h"
+
 #include "lessons/talk_order.h"
 #include "modes/learning/exhibits/exhibit.h"
 #include "notation/words.h"
 #include "protocol/editing.h"
 #include "support/size.h"
+#include "views/graph/scene.h"
 #include "widgets/text.h"
 
 namespace splitgame::app {
@@ -64,8 +65,8 @@ public:
                     score.size() > 19 ? qs(scoreParts({scores_[beat()]}).second) : score,
                     canvas.palette.ink, Qt::AlignLeft, QFont::Bold, 34);
         if (beat() > 0)
-            paintOutline(canvas, {area.left(), area.top() + 90, 370, area.height() - 90}, sofar,
-                         picture.whole);
+            paintOutline(canvas, {area.left(), area.top() + 90, 370, area.height() - 90},
+                         revealed_[beat()], picture.whole);
     }
 
     QString caption() const override {
@@ -111,37 +112,27 @@ private:
         return goesOn ? "goes on" : winsOnStopping(part);
     }
 
-    static void paintOutline(Canvas& canvas, const QRectF& box, const Analysis& sofar,
+    static void paintOutline(Canvas& canvas, const QRectF& box, const AnalysisPtr& sofar,
                              const Position& current) {
-        const Diagram diagram = makeDiagram(sofar);
-        const Box& all = diagram.bounds;
+        const Colors& palette = canvas.palette;
+        const Scene scene(sofar, DiagramSpec());
+        const QRectF all = scene.bounds();
         const double zoom =
-            std::min({1.2, (box.width() - 24) / all.width, (box.height() - 24) / all.height});
-        const auto at = [&](Point point) {
-            return box.center() +
-                   zoom * QPointF(point.x - all.centre().x, point.y - all.centre().y);
-        };
-        canvas.panel(box, canvas.palette.panel, canvas.palette.line);
-        for (const Diagram::Edge& edge : diagram.edges) {
-            QPainterPath path(at(edge.curve[0]));
-            for (int next = 1; next + 2 < sizeOf(edge.curve); next += 3)
-                path.cubicTo(at(edge.curve[next]), at(edge.curve[next + 1]),
-                             at(edge.curve[next + 2]));
-            canvas.strokes.painter.strokePath(
-                path,
-                QPen(edge.closesCycle ? canvas.palette.cycle : canvas.palette.player(edge.speaker),
-                     2.5));
+            std::min({1.2, (box.width() - 24) / all.width(), (box.height() - 24) / all.height()});
+        const QPointF shift = box.center() - zoom * all.center();
+        const QTransform fit(zoom, 0, 0, zoom, shift.x(), shift.y());
+        canvas.panel(box, palette.panel, palette.line);
+        for (int index = 0; const Diagram::Edge& edge : scene.diagram.edges) {
+            const QColor colour = edge.closesCycle ? palette.cycle : palette.player(edge.speaker);
+            canvas.painter.strokePath(fit.map(scene.paths[index++]), {colour, 2.5});
         }
-        for (const Diagram::Item& item : diagram.items) {
+        for (const Diagram::Item& item : scene.diagram.items) {
             if (!item.isPosition()) continue;
             const bool isCurrent =
                 item.kind != Diagram::Kind::Reference && Ray(item.position) == Ray(current);
-            canvas.strokes.painter.setPen(
-                QPen(isCurrent ? canvas.palette.ink : canvas.palette.faint, 1.5));
-            canvas.strokes.painter.setBrush(isCurrent ? canvas.palette.ink : canvas.palette.chrome);
-            canvas.strokes.painter.drawRoundedRect(
-                centredAt(at(item.box.centre()), zoom * QSizeF(item.box.width, item.box.height)), 4,
-                4);
+            paintBox(canvas.painter, fit.mapRect(toRect(item.box)),
+                     {isCurrent ? palette.ink : palette.faint, 1.5},
+                     isCurrent ? palette.ink : palette.chrome, 4);
         }
     }
 

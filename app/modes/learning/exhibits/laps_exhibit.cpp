@@ -84,13 +84,6 @@ private:
                      QFont::DemiBold);
     }
 
-    void paintOneThird(Canvas& canvas, const PlotBox& plot, double width) const {
-        if (!isSuccess_ || values_[0] > 1.0 / 3 || values_.back() < 1.0 / 3) return;
-        canvas.strokes.painter.setPen(QPen(canvas.palette.ink, 1.5, Qt::DashLine));
-        canvas.strokes.painter.drawLine(plot.map(0, 1.0 / 3), plot.map(width, 1.0 / 3));
-        canvas.label(plot.map(-26, 1.0 / 3), "1/3", canvas.palette.ink);
-    }
-
     void paintColumns(Canvas& canvas, const QRectF& area) const {
         const Colors& palette = canvas.palette;
         const double range = std::max(1e-12, values_.back() - values_[0]),
@@ -101,17 +94,17 @@ private:
                     isSuccess_ ? "The protocol's score (columns cut short)"
                                : "What the position is worth (columns cut short)",
                     palette.muted);
-        paintOneThird(canvas, plot, area.width());
+        if (isSuccess_ && values_[0] <= 1.0 / 3 && values_.back() >= 1.0 / 3) canvas.oneThird(plot);
         for (int laps = 0; laps <= beat(); ++laps) {
             const bool isLimit = laps > mostLaps;
             const double before = values_[std::max(0, laps - 1)], x = (laps + 0.5) * pitch;
             const QPointF top =
                 plot.map(x, laps == beat() ? std::lerp(before, values_[laps], canvas.motion)
                                            : values_[laps]);
-            canvas.strokes.painter.fillRect(
+            canvas.painter.fillRect(
                 QRectF(top - QPointF(38, 0), QPointF(top.x() + 38, plot.box.bottom())),
                 palette.hover);
-            canvas.strokes.painter.fillRect(
+            canvas.painter.fillRect(
                 QRectF(top - QPointF(38, 0), plot.map(x + 38, isLimit ? values_[0] : before)),
                 isLimit ? palette.cycle : palette.good);
             canvas.figure(top - QPointF(0, 20), valueText(values_[laps] + 1e-12, 5), palette.ink);

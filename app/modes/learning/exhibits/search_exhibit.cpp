@@ -34,12 +34,10 @@ public:
             "The table holds every position with small whole numbers. From the light ones to the "
             "heavy, each tries every split, and keeps the best sum of its two parts.",
             "Small numbers allow only coarse splits. A multiple is the same game with finer ones, "
-            "so "
-            "the small position takes over its value, scaled down.",
+            "so the small position takes over its value, scaled down.",
             "Now the splitting starts again, and builds on what the scaling has raised.",
             "Each iteration adds less. At the end a linear program closes the cycles that the "
-            "search "
-            "went round only a few times, and the result is proved exactly."}[beat()];
+            "search went round only a few times, and the result is proved exactly."}[beat()];
     }
 
 private:
@@ -54,18 +52,14 @@ private:
         };
         canvas.text({area.left() + 20, area.top(), 470, Canvas::lineHeight},
                     "One slice of the table", canvas.palette.muted);
-        canvas.strokes.painter.setPen(canvas.palette.line);
-        for (int index = 0; index < sizeOf(slice.cells); ++index) {
-            const SliceFrame::Cell& cell = slice.cells[index];
-            canvas.strokes.painter.setBrush(
-                cell.step < slice.step
-                    ? canvas.palette.chrome
-                    : canvas.strokes.shade(Shading::Change, cell.shade, slice.deepest));
-            canvas.strokes.painter.drawRect(boxOf(index % slice.side, index / slice.side));
+        for (int index = 0; const SliceFrame::Cell& cell : slice.cells) {
+            const QColor shade = canvas.strokes.shade(Shading::Change, cell.shade, slice.deepest);
+            paintBox(canvas.painter, boxOf(index % slice.side, index / slice.side),
+                     canvas.palette.line, cell.step < slice.step ? canvas.palette.chrome : shade);
+            ++index;
         }
-        canvas.strokes.painter.setPen(QPen(canvas.palette.ink, 4));
-        canvas.strokes.painter.setBrush(Qt::NoBrush);
-        canvas.strokes.painter.drawRect(boxOf(lattice.shown.point[0], lattice.shown.point[1]));
+        paintBox(canvas.painter, boxOf(lattice.shown.point[0], lattice.shown.point[1]),
+                 {canvas.palette.ink, 4});
         canvas.text({area.left() + 20, area.top() + side + 42, 470, Canvas::lineHeight},
                     "green: raised; grey: still to come", canvas.palette.muted);
     }
@@ -104,14 +98,11 @@ private:
         const double low = 1.0 / 3 - 5e-4, high = proved.value.get_d(),
                      passes = sizeOf(frame.climb) - 1;
         const PlotBox plot{area.adjusted(90, 90, -60, -44), {0, low, passes, high - low}};
-        canvas.strokes.painter.setPen(QPen(palette.muted, 1.5, Qt::DashLine));
-        canvas.strokes.painter.drawLine(plot.map(0, 1.0 / 3), plot.map(passes, 1.0 / 3));
-        canvas.label(plot.map(0, 1.0 / 3) - QPointF(36, 0), "1/3", palette.muted);
+        canvas.oneThird(plot);
         QPolygonF curve;
         for (int pass = 0; pass < sizeOf(frame.climb); ++pass)
             curve += plot.map(pass, std::max(low, frame.climb[pass]));
-        canvas.strokes.painter.setPen(QPen(palette.ink, 4));
-        canvas.strokes.painter.drawPolyline(curve);
+        paintLine(canvas.painter, {palette.ink, 4}, curve);
         canvas.strokes.dot(plot.map(passes, high), 8, palette.good);
         const QRectF line(area.left(), area.top(), plot.box.right() - area.left(),
                           Canvas::lineHeight);

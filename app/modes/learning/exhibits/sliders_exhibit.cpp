@@ -1,6 +1,5 @@
 #include "lessons/two_sliders.h"
 #include "modes/learning/exhibits/exhibit.h"
-#include "modes/learning/exhibits/large_board.h"
 #include "views/board/legend.h"
 #include "widgets/text.h"
 
@@ -15,8 +14,8 @@ public:
 
     void paint(Canvas& canvas, const QRectF& area) const override {
         const QRectF square =
-            paintLargeFrame(canvas, {area.topLeft(), QSizeF(0, std::min(500.0, area.height()))});
-        paintPlan(canvas, square);
+            canvas.board({area.topLeft(), QSizeF(0, std::min(500.0, area.height()))});
+        paintProtocol(canvas, square);
         const Colors& palette = canvas.palette;
         const double spare = (area.height() - leastSize.height()) / 6;
         QRectF line(QPointF(square.right() + 50, area.top()),
@@ -31,15 +30,15 @@ public:
         if (spec().level > 1)
             slider(0, QString("Alice, if she holds that bit, says it early: %1%").arg(early_),
                    1.0 * early_ / SceneSpec::mostEarly);
-        const TwoSliders plan = this->plan();
+        const TwoSliders protocol = this->protocol();
         if (spec().level > 1)
-            paintEnding(canvas, line, "Alice speaks early", plan.earlyEnding(), spare);
+            paintEnding(canvas, line, "Alice speaks early", protocol.earlyEnding(), spare);
         if (spec().level > 2)
-            paintEnding(canvas, line, "Bob says the bit", plan.lateEnding(), spare);
+            paintEnding(canvas, line, "Bob says the bit", protocol.lateEnding(), spare);
         if (spec().level == 2) return;
-        const Rational gain = plan.score() - Rational(1, 3);
+        const Rational gain = protocol.score() - Rational(1, 3);
         line.translate(0, 14);
-        canvas.text(line, "Score " + qs(decimal(plan.score(), 5, Rounding::Down)), palette.ink,
+        canvas.text(line, "Score " + qs(decimal(protocol.score(), 5, Rounding::Down)), palette.ink,
                     Qt::AlignLeft, QFont::Bold, 36);
         canvas.text(line, gain == 0 ? "exactly 1/3" : "1/3 " + signedText(gain),
                     colourOf(gain, palette), Qt::AlignRight, QFont::Bold, 30);
@@ -55,15 +54,15 @@ public:
     }
 
     bool meets(const Goal& goal) const override {
-        return goal.reach && plan().score() >= *goal.reach;
+        return goal.reach && protocol().score() >= *goal.reach;
     }
     void solve(const Goal& goal) override {
         std::pair best(lean_, early_);
-        Rational most = plan().score();
+        Rational most = protocol().score();
         for (lean_ = 50; goal.reach && lean_ <= SceneSpec::mostLean; ++lean_) {
             for (early_ = 0; early_ <= SceneSpec::mostEarly; ++early_) {
-                if (plan().score() <= most) continue;
-                most = plan().score();
+                if (protocol().score() <= most) continue;
+                most = protocol().score();
                 best = {lean_, early_};
             }
         }
@@ -71,7 +70,7 @@ public:
     }
 
 private:
-    TwoSliders plan() const { return {fraction(lean_, 100), fraction(early_, 100)}; }
+    TwoSliders protocol() const { return {fraction(lean_, 100), fraction(early_, 100)}; }
     static QString signedText(const Rational& change) {
         return (change < 0 ? "− " : "+ ") + qs(decimal(abs(change), 5, Rounding::Nearest));
     }
@@ -94,11 +93,11 @@ private:
         const auto along = [&](double chance) {
             return bar.width() * std::clamp((chance - 0.15) / 0.35, 0.0, 1.0);
         };
-        canvas.strokes.painter.fillRect(bar, palette.hover);
-        canvas.strokes.painter.fillRect(
+        canvas.painter.fillRect(bar, palette.hover);
+        canvas.painter.fillRect(
             QRectF(bar.topLeft(), QSizeF(along(ending.wins.get_d()), bar.height())), colour);
-        canvas.strokes.painter.fillRect(
-            QRectF(bar.left() + along(1.0 / 3) - 1, bar.top() - 5, 2, 30), palette.ink);
+        canvas.painter.fillRect(QRectF(bar.left() + along(1.0 / 3) - 1, bar.top() - 5, 2, 30),
+                                palette.ink);
         canvas.label({bar.left() + along(1.0 / 3), bar.bottom() + 20}, "1/3", palette.muted);
         canvas.text({bar.right() + 14, bar.top() - 6, line.width() - 414, Canvas::lineHeight},
                     "wins " + QString::number(100 * ending.wins.get_d(), 'f', 1) + "%", colour,
@@ -107,10 +106,10 @@ private:
     }
 
     /// After Bob has hinted at 1, and faintly its mirror image.
-    void paintPlan(Canvas& canvas, const QRectF& square) const {
-        QPainter& painter = canvas.strokes.painter;
+    void paintProtocol(Canvas& canvas, const QRectF& square) const {
+        QPainter& painter = canvas.painter;
         const Colors& palette = canvas.palette;
-        const TwoSliders plan = this->plan();
+        const TwoSliders protocol = this->protocol();
         const double lean = lean_ / 100.0, late = (100.0 - early_) / (200 - early_);
         for (const bool isMirror : {true, false}) {
             const auto at = [&](double p, double q) {
@@ -118,8 +117,8 @@ private:
                                                          isMirror ? 1 - q : q);
             };
             const auto segment = [&](int player, QPointF from, QPointF to, double width) {
-                painter.setPen(QPen(palette.player(player), width, Qt::SolidLine, Qt::RoundCap));
-                painter.drawLine(from, to);
+                paintLine(painter, {palette.player(player), width, Qt::SolidLine, Qt::RoundCap},
+                          {from, to});
             };
             const auto ending = [&](QPointF place, const Rational& wins) {
                 const Rational gain = wins - Rational(1, 3);
@@ -130,10 +129,10 @@ private:
             painter.setOpacity(isMirror ? 0.22 : 1);
             segment(1, at(0.5, 0.5), at(0.5, lean), 9);
             segment(1, at(late, 0), at(late, 1), 3);
-            for (const int bit : {0, 1}) ending(at(late, bit), plan.winsLateOn(bit));
+            for (const int bit : {0, 1}) ending(at(late, bit), protocol.winsLateOn(bit));
             if (early_ > 0) {
                 segment(0, at(late, lean), at(1, lean), 5);
-                ending(at(1, lean), plan.earlyEnding().wins);
+                ending(at(1, lean), protocol.earlyEnding().wins);
             }
             canvas.strokes.dot(at(0.5, lean), 7, palette.ink, false);
         }

@@ -165,7 +165,7 @@ private:
             const double width = Canvas::widthOf(words, QFont::DemiBold, 28) + 40;
             const QRectF bubble(isLeft ? area.left() : area.right() - width,
                                 area.top() + (index - first) * pitch, width, 52);
-            canvas.strokes.painter.setOpacity(index + 1 == beat() ? canvas.motion : 1);
+            canvas.painter.setOpacity(index + 1 == beat() ? canvas.motion : 1);
             canvas.panel(bubble,
                          mix(canvas.palette.panel, canvas.palette.player(turn.speaker()), 0.25));
             canvas.text(bubble, words, canvas.palette.ink, Qt::AlignCenter, QFont::DemiBold, 28);
@@ -174,7 +174,7 @@ private:
                         "said " + qs(likelihoodText(turn.split, turn.step.part)),
                         canvas.palette.muted, isLeft ? Qt::AlignLeft : Qt::AlignRight);
         }
-        canvas.strokes.painter.setOpacity(1);
+        canvas.painter.setOpacity(1);
     }
 
     static void paintMeter(Canvas& canvas, const QRectF& box, double part,
@@ -188,9 +188,9 @@ private:
         canvas.text(words.translated(words.width(), 0),
                     QString("%1: %2%").arg(names[1]).arg(100 - percent), colours[1], Qt::AlignRight,
                     QFont::DemiBold);
-        canvas.strokes.painter.fillRect(bar, colours[1]);
-        canvas.strokes.painter.fillRect(
-            QRectF(bar.topLeft(), QSizeF(part * bar.width(), bar.height())), colours[0]);
+        canvas.painter.fillRect(bar, colours[1]);
+        canvas.painter.fillRect(QRectF(bar.topLeft(), QSizeF(part * bar.width(), bar.height())),
+                                colours[0]);
     }
 
     /// The chances that Alice is the holder and that the bit is 0.

@@ -24,12 +24,12 @@ private:
         const double pitch = std::min(100.0, area.height() / std::max(1, count));
         for (int line = 0; line <= beat() && line < count; ++line) {
             const double y = area.center().y() + (line - count / 2.0) * pitch + pitch / 2 - 20;
-            canvas.strokes.painter.setOpacity(line == beat() ? canvas.motion : 1);
+            canvas.painter.setOpacity(line == beat() ? canvas.motion : 1);
             canvas.strokes.dot({area.left() + 50, y + 20}, 6, canvas.palette.good);
             canvas.paragraph({area.left() + 80, y, area.width() - 100, pitch},
                              qs(spec().lines[line]), canvas.palette.ink, 32);
         }
-        canvas.strokes.painter.setOpacity(1);
+        canvas.painter.setOpacity(1);
     }
 
     void paintCast(Canvas& canvas, const QRectF& area) const {

@@ -156,8 +156,8 @@ void paintClimb(const Strokes& strokes, const QRectF& area, const Folding& foldi
         static_cast<int>(std::clamp(std::log(0.01) / std::log(folding.returning), 5.0, 1e6));
     const int stride = (needed + mostDots - 1) / mostDots, dots = needed / stride;
     const PlotBox plot{area.adjusted(10, 24, -10, -36), {0, 0, 1.0 * dots, 1}};
-    strokes.painter.setPen(QPen(palette.good, 1.2, Qt::DashLine));
-    strokes.painter.drawLine(plot.map(0, 1), plot.map(dots, 1));
+    paintLine(strokes.painter, {palette.good, 1.2, Qt::DashLine},
+              {plot.map(0, 1), plot.map(dots, 1)});
     strokes.line({area.left(), area.top(), area.width(), 16},
                  "the cycle's limit, x = " + laps.worth(folding.limit), palette.good, 13,
                  Qt::AlignRight, QFont::DemiBold);
@@ -170,8 +170,7 @@ void paintClimb(const Strokes& strokes, const QRectF& area, const Folding& foldi
     }
     strokes.line({area.left(), area.bottom() - 14, area.width(), 14}, "more laps", palette.muted,
                  11, Qt::AlignCenter);
-    strokes.painter.setPen(QPen(palette.cycle, 2));
-    strokes.painter.drawPolyline(curve);
+    paintLine(strokes.painter, {palette.cycle, 2}, curve);
     for (const QPointF& point : curve) strokes.dot(point, 3.5, palette.cycle, false);
     strokes.dot(curve[0], 4, palette.ink);
     strokes.line(

@@ -27,13 +27,12 @@ public:
         paintCells(square, slice);
         if (square.width() / slice.side >= 26) paintNumbers(slice);
         paintTicks(square, slice.side);
-        strokes_.key({square.left(), square.bottom() + 38, square.width(), Strokes::keyHeight},
-                     shading_, slice.deepest);
+        paintShadingKey(strokes_, square.translated(0, square.height() + 38), shading_,
+                        slice.deepest);
         if (slice.cells.back().step < slice.step) {
             const QRectF words(square.right() - 104, square.bottom() + 55, 104, 16);
-            painter_.setPen(palette_.line);
-            painter_.setBrush(palette_.chrome);
-            painter_.drawRect(centredAt({words.left() - 10, words.center().y()}, {11, 11}));
+            paintBox(painter_, centredAt({words.left() - 10, words.center().y()}, {11, 11}),
+                     palette_.line, palette_.chrome);
             strokes_.line(words, "not yet reached", palette_.muted, 12);
         }
     }
@@ -105,9 +104,7 @@ private:
             painter_.drawLine(QLineF(x, square.top(), x, square.bottom()));
             painter_.drawLine(QLineF(square.left(), y, square.right(), y));
         }
-        painter_.setPen(QPen(palette_.line, 1));
-        painter_.setBrush(Qt::NoBrush);
-        painter_.drawRect(square);
+        paintBox(painter_, square, palette_.line);
     }
 
     void paintNumbers(const SliceFrame& slice) const {
@@ -132,24 +129,14 @@ private:
             strokes_.line(centredAt({square.left() - 15, middle.y()}, {20, 14}),
                           QString::number(count), palette_.muted, 11, Qt::AlignRight);
         }
-        strokes_.line({square.left(), square.bottom() + 18, square.width(), 16},
-                      "Alice's mass on bit 0", palette_.player(0), 12, Qt::AlignCenter,
-                      QFont::Medium);
-        painter_.save();
-        painter_.translate(square.left() - 42, square.bottom());
-        painter_.rotate(-90);
-        strokes_.line({0, 0, square.height(), 16}, "Alice's mass on bit 1", palette_.player(0), 12,
-                      Qt::AlignCenter, QFont::Medium);
-        painter_.restore();
+        paintAxisTitles(strokes_, square, "Alice's mass on bit 0", "Alice's mass on bit 1",
+                        palette_.player(0));
     }
 
     void paintRing(const QRectF& cell, const QColor& colour) const {
         const double grown = std::max(0.0, 4 - cell.width() / 2);
-        painter_.setBrush(Qt::NoBrush);
-        for (const QPen& pen : {QPen(palette_.panel, 4), QPen(colour, 2)}) {
-            painter_.setPen(pen);
-            painter_.drawRect(cell.adjusted(-grown, -grown, grown, grown));
-        }
+        for (const QPen& pen : {QPen(palette_.panel, 4), QPen(colour, 2)})
+            paintBox(painter_, cell.adjusted(-grown, -grown, grown, grown), pen);
     }
 
     /// From the cell to its card, along the grid so that it crosses no number.

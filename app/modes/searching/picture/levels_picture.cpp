@@ -58,14 +58,9 @@ void paintLevels(const Strokes& strokes, const QRectF& area, const Frame& frame,
                                      static_cast<double>(place.second) / massSteps),
                             radius, radius);
     }
-    strokes.line({plot.box.left(), plot.box.bottom() + 18, side, 16},
-                 "A player's mass on bit 0, from nothing to the position's largest", palette.muted,
-                 12, Qt::AlignHCenter);
-    painter.save();
-    painter.translate(plot.box.left() - 36, plot.box.bottom());
-    painter.rotate(-90);
-    strokes.line({0, 0, side, 16}, "The same on bit 1", palette.muted, 12, Qt::AlignHCenter);
-    painter.restore();
+    paintAxisTitles(strokes, plot.box,
+                    "A player's mass on bit 0, from nothing to the position's largest",
+                    "The same on bit 1", palette.muted);
 
     const QRectF column(plot.box.right() + gap, plot.box.top(), columnWidth, 0);
     strokes.heading(column, "Where the players stand");

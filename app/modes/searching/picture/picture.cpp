@@ -1,5 +1,7 @@
 #include "modes/searching/picture/picture.h"
 
+#include "widgets/colour_key.h"
+
 namespace splitgame::app {
 
 Targets paintPicture(const Strokes& strokes, const QRectF& area, const Shown& shown,
@@ -31,6 +33,36 @@ Targets paintPicture(const Strokes& strokes, const QRectF& area, const Shown& sh
     if (frame.levels) paintLevels(strokes, body, frame, *frame.levels);
     if (frame.folding) paintFolding(strokes, body, frame, viewpoint.motion);
     return {};
+}
+
+void paintShadingKey(const Strokes& strokes, const QRectF& box, Shading shading, double deepest) {
+    const bool isChange = shading == Shading::Change;
+    QRectF line(box.topLeft(), QSizeF(box.width(), 16));
+    strokes.line(
+        line, isChange ? "Colour: the gain in this pass" : "Colour: the distance to the best known",
+        strokes.palette.muted, 12);
+    line.translate(0, 17);
+    if (deepest <= 0) {
+        strokes.line(line,
+                     isChange ? "This pass has raised nothing." : "None that the hints know of.",
+                     strokes.palette.muted, 12);
+        return;
+    }
+    // Exactly 0 has no colour, so the bar begins a trace above.
+    const auto colourAt = [&](double part) { return strokes.shade(shading, part + 1e-9, 1); };
+    line.setWidth(std::min(210.0, box.width()));
+    ColourKey{stopsOf(colourAt), "0", QString::fromStdString(smallNumberText(deepest))}.paint(
+        strokes.painter, line, strokes.palette, 12);
+}
+
+void paintAxisTitles(const Strokes& strokes, const QRectF& square, const QString& across,
+                     const QString& up, const QColor& colour) {
+    const auto write = [&](const QRectF& box, const QString& title) {
+        strokes.line(box, title, colour, 12, Qt::AlignCenter, QFont::Medium);
+    };
+    write({square.left(), square.bottom() + 18, square.width(), 16}, across);
+    paintUpright(strokes.painter, {square.left() - 42, square.top(), 16, square.height()},
+                 [&](const QRectF& box) { write(box, up); });
 }
 
 double paintRecipe(const Strokes& strokes, const QRectF& area, const Recipe& recipe) {

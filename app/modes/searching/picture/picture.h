@@ -3,6 +3,7 @@
 #include "modes/searching/picture/narration.h"
 #include "modes/searching/shown.h"
 #include "views/board/board_frame.h"
+#include "widgets/shapes.h"
 #include "widgets/strokes.h"
 
 namespace splitgame::app {
@@ -45,6 +46,13 @@ Targets paintPicture(const Strokes& strokes, const QRectF& area, const Shown& sh
 
 /// Returns its height. With no painter that is active, it only measures.
 double paintRecipe(const Strokes& strokes, const QRectF& area, const Recipe& recipe);
+
+/// What the colours of a table's cells stand for, in two lines from the top of the box.
+void paintShadingKey(const Strokes& strokes, const QRectF& box, Shading shading, double deepest);
+
+/// Below a square and on its left, outside its ticks.
+void paintAxisTitles(const Strokes& strokes, const QRectF& square, const QString& across,
+                     const QString& up, const QColor& colour);
 
 // The picture's body, for each kind of frame.
 Targets paintLattice(const Strokes& strokes, const QRectF& area, const Frame& frame,

@@ -44,9 +44,9 @@ public:
     void markBoard(const QRectF& square, double radius) const {
         const PlotBox board{square, {0, 0, 1, 1}};
         const float q = rows_.odds[q_];
-        strokes_.painter.setPen(QPen(palette_.ink, 1, Qt::DashLine));
-        strokes_.painter.drawLine(board.map(0, q), board.map(1, q));
-        if (radius > 0) paintSplit([&](int p) { return board.map(rows_.odds[p], q); }, radius);
+        paintLine(strokes_.painter, {palette_.ink, 1, Qt::DashLine},
+                  {board.map(0, q), board.map(1, q)});
+        if (radius > 0) paintSplit(curve(board, [q](int /*p*/) { return q; }), radius);
     }
 
     void paintProfit(const QRectF& box) const {
@@ -57,14 +57,8 @@ public:
         }
         const double margin = std::max(1e-3, 0.08 * (high - low));
         const PlotBox plot{box, {0, low - margin, 1, high - low + 2 * margin}};
-        const auto onEnvelope = [&](int p) {
-            return plot.map(rows_.odds[p], rows_.at(p, q_).best);
-        };
-        const auto onProfit = [&](int p) {
-            return plot.map(rows_.odds[p], rows_.at(p, q_).unsplit);
-        };
-        paintBackground(box);
-        paintCurves(onProfit, onEnvelope);
+        paintBox(strokes_.painter, box, palette_.line, palette_.panel);
+        paintCurves(plot, 0);
         const QRectF axis(box.left(), box.bottom() + 2, box.width(), 14);
         strokes_.line(axis, "0", palette_.muted, 11);
         strokes_.line(axis, "1", palette_.muted, 11, Qt::AlignRight);
@@ -78,7 +72,7 @@ public:
     /// The two curves soon lie too close to tell apart. This is the split alone, tilted to be
     /// level.
     void paintCloseUp(const QRectF& box) const {
-        paintBackground(box);
+        paintBox(strokes_.painter, box, palette_.line, palette_.panel);
         strokes_.line({box.left(), box.top() - 18, box.width(), 16},
                       "Close up, and tilted so that the envelope is level", palette_.muted, 12);
         if (gainAt(p_) == 0) {
@@ -89,25 +83,18 @@ public:
         const double from = rows_.odds[cell.left], width = rows_.odds[cell.right] - from;
         const double base = rows_.at(cell.left, q_).best;
         const double slope = (rows_.at(cell.right, q_).best - base) / width;
-        const auto tilted = [&](int p, double profit) {
-            return profit - base - slope * (rows_.odds[p] - from);
-        };
+        const double level = base - slope * from;
         double depth = RayRows::noise;
         for (int p = cell.left; p <= cell.right; ++p)
-            depth = std::max(depth, -tilted(p, rows_.at(p, q_).unsplit));
+            depth = std::max(depth, level + slope * rows_.odds[p] - rows_.at(p, q_).unsplit);
         const PlotBox plot{box.adjusted(0, 24, 0, -8),
-                           {from - width / 4, -depth, 1.5 * width, depth}};
-        const auto onEnvelope = [&](int p) {
-            return plot.map(rows_.odds[p], tilted(p, rows_.at(p, q_).best));
-        };
+                           {from - width / 4, level - depth, 1.5 * width, depth}};
         strokes_.painter.save();
         strokes_.painter.setClipRect(box);
-        paintCurves(
-            [&](int p) { return plot.map(rows_.odds[p], tilted(p, rows_.at(p, q_).unsplit)); },
-            onEnvelope);
+        paintCurves(plot, slope);
         strokes_.painter.restore();
         for (const int part : {cell.left, cell.right}) {
-            strokes_.line(centredAt(onEnvelope(part) - QPointF(0, 13), {50, 14}),
+            strokes_.line(centredAt(plot.map(rows_.odds[part], level) - QPointF(0, 13), {50, 14}),
                           chanceWords(rows_.odds[part]), palette_.ink, 11, Qt::AlignCenter,
                           QFont::Medium);
         }
@@ -127,44 +114,36 @@ private:
                    : 0;
     }
 
-    QPolygonF curve(const std::function<QPointF(int)>& pointAt) const {
+    /// A point for each odds of the row.
+    QPolygonF curve(const PlotBox& plot, const std::function<double(int)>& heightAt) const {
         QPolygonF points;
-        for (int p = 0; p <= rows_.last(); ++p) points += pointAt(p);
+        for (int p = 0; p <= rows_.last(); ++p) points += plot.map(rows_.odds[p], heightAt(p));
         return points;
     }
 
-    void paintCurves(const std::function<QPointF(int)>& onProfit,
-                     const std::function<QPointF(int)>& onEnvelope) const {
-        QPainter& painter = strokes_.painter;
-        QPolygonF between = curve(onEnvelope);
-        std::ranges::reverse_copy(curve(onProfit), std::back_inserter(between));
-        painter.setPen(Qt::NoPen);
-        painter.setBrush(mix(palette_.panel, palette_.good, 0.25));
-        painter.drawPolygon(between);
-        painter.setPen(QPen(palette_.muted, 1.6));
-        painter.drawPolyline(curve(onProfit));
-        painter.setPen(QPen(palette_.good, 1.6));
-        painter.drawPolyline(curve(onEnvelope));
-        paintSplit(onEnvelope, 3.5);
+    /// The profit and its envelope, both less `slope` times the odds.
+    void paintCurves(const PlotBox& plot, double slope) const {
+        const auto tilted = [&](float RayRows::Cell::* height) {
+            return curve(plot,
+                         [&](int p) { return rows_.at(p, q_).*height - slope * rows_.odds[p]; });
+        };
+        const QPolygonF profit = tilted(&RayRows::Cell::unsplit),
+                        envelope = tilted(&RayRows::Cell::best);
+        paintBetween(strokes_.painter, envelope, profit, mix(palette_.panel, palette_.good, 0.25));
+        paintLine(strokes_.painter, {palette_.muted, 1.6}, profit);
+        paintLine(strokes_.painter, {palette_.good, 1.6}, envelope);
+        paintSplit(envelope, 3.5);
     }
 
-    void paintBackground(const QRectF& box) const {
-        strokes_.painter.setPen(QPen(palette_.line, 1));
-        strokes_.painter.setBrush(palette_.panel);
-        strokes_.painter.drawRect(box);
-    }
-
-    void paintSplit(const std::function<QPointF(int)>& pointAt, double radius) const {
+    void paintSplit(const QPolygonF& points, double radius) const {
         const RayRows::Cell cell = rows_.at(p_, q_);
         if (gainAt(p_) > 0) {
-            for (const QPen& pen : {QPen(palette_.panel, 4.5), QPen(palette_.ink, 2.5)}) {
-                strokes_.painter.setPen(pen);
-                strokes_.painter.drawLine(pointAt(cell.left), pointAt(cell.right));
-            }
-            for (const int part : {cell.left, cell.right})
-                strokes_.dot(pointAt(part), radius, palette_.ink);
+            const QPolygonF parts{points[cell.left], points[cell.right]};
+            paintLine(strokes_.painter, {palette_.panel, 4.5}, parts);
+            paintLine(strokes_.painter, {palette_.ink, 2.5}, parts);
+            for (const QPointF part : parts) strokes_.dot(part, radius, palette_.ink);
         }
-        strokes_.dot(pointAt(p_), radius, palette_.ink, false);
+        strokes_.dot(points[p_], radius, palette_.ink, false);
     }
 
     const Strokes& strokes_;
@@ -198,42 +177,21 @@ void paintRayTable(const Strokes& strokes, const QRectF& square, const RaysFrame
         }
     }
     paintImage(strokes.painter, square, image);
-    strokes.painter.setPen(QPen(strokes.palette.line, 1));
-    strokes.painter.setBrush(Qt::NoBrush);
-    strokes.painter.drawRect(square);
+    paintBox(strokes.painter, square, strokes.palette.line);
 }
 
-/// A line for the colours, and below it the endings, as far as there is room.
-void paintBoardKey(const Strokes& strokes, const QRectF& box, const Legend& legend) {
-    QRectF next(box.left(), box.top(), 0, 16);
-    const auto write = [&](const QString& text) {
-        next.setWidth(QFontMetricsF(uiFont(11)).horizontalAdvance(text) + 1);
-        strokes.line(next, text, strokes.palette.muted, 11);
-        next.moveLeft(next.right() + 7);
-    };
-    if (!legend.scale.isEmpty()) {
-        const QString lead = "Eve suspects " + legend.low;
-        const double spare =
-            box.width() - QFontMetricsF(uiFont(11)).horizontalAdvance(lead + legend.high) - 16;
-        write(lead);
-        const QRectF bar(next.left(), next.top() + 4, std::clamp(spare, 20.0, 110.0), 8);
-        QLinearGradient gradient(bar.topLeft(), bar.topRight());
-        for (int index = 0; index < legend.scale.size(); ++index)
-            gradient.setColorAt(index / (sizeOf(legend.scale) - 1.0), legend.scale[index]);
-        strokes.painter.fillRect(bar, gradient);
-        next.moveLeft(bar.right() + 7);
-        write(legend.high);
-    }
-    next.moveTopLeft(box.topLeft() + QPointF(0, 17));
+/// The colours in this line, and the three kinds of ending in the next.
+void paintBoardKey(const Strokes& strokes, const QRectF& line, const Legend& legend) {
+    if (!legend.scale.isEmpty())
+        ColourKey{legend.scale, "Eve suspects " + legend.low, legend.high}.paint(
+            strokes.painter, {line.topLeft(), QSizeF(330, line.height())}, strokes.palette, 11);
+    QRectF next(line.left(), line.bottom() + 1, line.width() / 3, line.height());
     for (const Legend::Entry& entry : legend.entries) {
-        const double width = 13 + QFontMetricsF(uiFont(11)).horizontalAdvance(entry.text);
         if (!entry.isEnding) continue;
-        if (next.left() + width > box.right()) next.moveTopLeft({box.left(), next.top() + 17});
-        if (next.bottom() > box.bottom()) return;
         paintGlyph(strokes.painter, entry.glyph, {next.left() + 4, next.center().y()}, 4,
                    entry.color);
-        next.translate(12, 0);
-        write(entry.text);
+        strokes.line(next.adjusted(12, 0, -4, 0), entry.text, strokes.palette.muted, 11);
+        next.moveLeft(next.right());
     }
 }
 
@@ -255,9 +213,8 @@ Targets paintRays(const Strokes& strokes, const QRectF& area, const Shown& shown
         ? paintBoard(strokes.painter, *shown.board, look)
         : viewpoint.stills->paint(strokes.painter, shown.board, look);
     strokes.painter.setRenderHint(QPainter::Antialiasing);
-    const double keyTop = square.bottom() + 47;
-    paintBoardKey(strokes, {left, keyTop, boardWidth, std::max(34.0, area.bottom() - keyTop)},
-                  shown.board->legend);
+
+    paintBoardKey(strokes, {left, square.bottom() + 47, boardWidth, 16}, shown.board->legend);
 
     const QRectF column(left + boardWidth + gap, area.top() + 2, columnWidth, area.height() - 4);
     if (!rays.rows) {
@@ -280,11 +237,10 @@ Targets paintRays(const Strokes& strokes, const QRectF& area, const Shown& shown
                       strokes.palette.ink);
 
     const QRectF table(column.left(), closeUp.bottom() + 64, tableSide, tableSide);
-    const QRectF beside(table.right() + 10, table.top(), columnWidth - tableSide - 10,
-                        Strokes::keyHeight);
+    const QRectF beside(table.right() + 10, table.top(), columnWidth - tableSide - 10, 0);
     paintRayTable(strokes, table, rays, shown.frame.wish.shading);
     row.markBoard(table, 0);
-    strokes.key(beside, shown.frame.wish.shading, std::ranges::max(rays.shades));
+    paintShadingKey(strokes, beside, shown.frame.wish.shading, std::ranges::max(rays.shades));
     strokes.paragraph(beside.translated(0, 40),
                       QString("Both parts of a message must share Bob's mass. So each pays for "
                               "what it takes, and its profit is its win less that.") +
