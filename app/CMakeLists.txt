@@ -16,7 +16,7 @@ endif()
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Network Svg OPTIONAL_COMPONENTS DBus)
 
 # All of the window but main(), so that the tests can drive it.
-splitgame_unit(window_sources widgets study modes/building modes/searching shell)
+splitgame_unit(window_sources widgets base study modes/building modes/searching shell)
 splitgame_unit(window_sources views modes/inspecting modes/learning)
 add_library(splitgame_window OBJECT ${window_sources})
 # Neither moc nor the compiler needs to wait for the core.

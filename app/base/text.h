@@ -20,21 +20,6 @@ QString sentence(const QString& cause);
 /// For a menu, tab or button, where "&" would mark a shortcut.
 QString withoutMnemonics(QString text);
 
-/// The fraction if it is short and exact, otherwise "≥" and a decimal that is rounded down.
-QString lowerText(const ProvedValue& value);
-/// The fraction if it is short, otherwise a decimal that is rounded up.
-QString upperText(const Rational& value);
-/// Every digit, for hovering and copying.
-QString fullText(const ProvedValue& value);
-/// "+0.0012", "−1/3"
-QString changeText(const Rational& change);
-QString percentText(double part);
-/// Without trailing zeroes.
-QString valueText(double value, int places);
-/// Enough to see a gain of this size.
-int placesToShow(double gain);
-QString durationText(double seconds);
-
 /// What is won at a position, in a picture's unit. Each takes a rate: the value over the mass.
 class WinsAt {
 public:

@@ -71,20 +71,20 @@ void showNewGameDialog(Workspace& workspace, QWidget* parent) {
 
 void showTitleDialog(Workspace& workspace, QWidget* parent) {
     QDialog* dialog = makeDialog("titleDialog", "Title and Note", parent);
-    Study& document = workspace.document();
-    Field* title = named(new Field(qs(document.protocol().title)), "protocolTitle", "Title");
-    auto* note = named(new QPlainTextEdit(qs(document.protocol().note)), "protocolNote", "Note");
+    Study& study = workspace.study();
+    Field* title = named(new Field(qs(study.protocol().title)), "protocolTitle", "Title");
+    auto* note = named(new QPlainTextEdit(qs(study.protocol().note)), "protocolNote", "Note");
     note->setTabChangesFocus(true);
     dialog->setLayout(
         padded(column({makeLabel("Title", "muted"), title, makeLabel("Note", "muted"), note,
                        buttonsFor(dialog, makeButton("confirm", "OK", {}, "primary"))},
                       8),
                18, 16));
-    QObject::connect(dialog, &QDialog::accepted, &document, [&document, title, note] {
-        Protocol edited = document.protocol();
+    QObject::connect(dialog, &QDialog::accepted, &study, [&study, title, note] {
+        Protocol edited = study.protocol();
         edited.title = title->text().trimmed().toStdString();
         edited.note = note->toPlainText().trimmed().toStdString();
-        document.edit("Title and Note", edited);
+        study.edit("Title and Note", edited);
     });
     resizeWithinScreen(dialog, {460, 280});
     title->selectAll();

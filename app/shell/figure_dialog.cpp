@@ -3,6 +3,7 @@
 #include <QSettings>
 #include <QStandardItemModel>
 
+#include "base/text.h"
 #include "support/size.h"
 #include "widgets/sheet.h"
 
@@ -44,7 +45,7 @@ private:
 
 FigureDialog::FigureDialog(Workspace& workspace, bool ofBoard, QWidget* parent)
     : QDialog(parent),
-      shown_(workspace.document().analysis(), ofBoard, {}),
+      shown_(workspace.study().analysis(), ofBoard, {}),
       isBoard_(ofBoard),
       view_(new Segments(
           {{"figureGraph", "Graph", "Cards and messages: best for up to about 30 splits"},
@@ -73,9 +74,9 @@ FigureDialog::FigureDialog(Workspace& workspace, bool ofBoard, QWidget* parent)
     setObjectName("figureDialog");
     setWindowTitle("Export a Figure");
     setAttribute(Qt::WA_DeleteOnClose);
-    shown_.graph = workspace.document().picture();
-    shown_.board = {workspace.document().board, workspace.spotlight(), workspace.document().line(),
-                    true};
+    const Snapshot& now = *workspace.snapshot();
+    shown_.graph = now.picture();
+    shown_.board = {now.viewpoint->board, now.spotlight, now.line, true};
     QPushButton* close = makeButton("cancel", "Close");
     for (QPushButton* button : {close, copy_}) button->setAutoDefault(false);
     save_->setDefault(true);
@@ -199,7 +200,7 @@ QString FigureDialog::remark() const {
     }
     if (hasTooManySplits())
         remarks += QString("Only the board shows all of a protocol with more than %1 splits.")
-                       .arg(QLocale(QLocale::English).toString(FigureRequest::mostSplitsOverPages));
+                       .arg(qs(groupedText(FigureRequest::mostSplitsOverPages)));
     return remarks.join(' ');
 }
 

@@ -5,12 +5,12 @@
 #include <QPointer>
 #include <QRegularExpression>
 
+#include "base/paths.h"
+#include "base/text.h"
 #include "exports/exports.h"
 #include "shell/figure_dialog.h"
 #include "shell/supplement.h"
 #include "widgets/file_dialogs.h"
-#include "base/paths.h"
-#include "base/text.h"
 
 namespace splitgame::app {
 
@@ -24,10 +24,10 @@ QString FileActions::askToOpen(const QString& title, const QString& filter) {
 }
 
 QString FileActions::suggestedName() const {
-    const Study& document = workspace_.document();
-    if (!document.path().isEmpty()) return QFileInfo(document.path()).completeBaseName();
+    const Study& study = workspace_.study();
+    if (!study.path().isEmpty()) return QFileInfo(study.path()).completeBaseName();
     const QString name =
-        document.name()
+        qs(study.protocol().title)
             .toLower()
             .replace(QRegularExpression("\\W+", QRegularExpression::UseUnicodePropertiesOption),
                      " ")
@@ -39,7 +39,7 @@ QString FileActions::suggestedName() const {
 
 QString FileActions::askToSave(const QString& title, const QString& kind,
                                const QString& extension) {
-    const QString own = workspace_.document().path();
+    const QString own = workspace_.study().path();
     QStringList endings{extension};
     if (isFigureName("." + extension)) {
         endings += {"pdf", "svg", "png"};
@@ -51,14 +51,14 @@ QString FileActions::askToSave(const QString& title, const QString& kind,
 }
 
 void FileActions::save() {
-    Study& document = workspace_.document();
-    document.path().isEmpty() ? saveAs() : files_.save(document);
+    Study& study = workspace_.study();
+    study.path().isEmpty() ? saveAs() : files_.save(study);
 }
 
 void FileActions::saveAs() {
-    const QPointer document(&workspace_.document());
+    const QPointer study(&workspace_.study());
     const QString path = askToSave("Save the Protocol", "Protocols", "split");
-    if (!path.isEmpty() && document) files_.saveAs(*document, path);
+    if (!path.isEmpty() && study) files_.saveAs(*study, path);
 }
 
 void FileActions::exportSlides(const Lesson& lecture, SlidePages pages) {
@@ -75,7 +75,7 @@ void FileActions::exportLater(const QString& path, Export write) {
     const QString name = fileNameOf(path);
     Job& job = exporting_.idle();
     // A Cancel may come too late, so it is the work that says whether the file was written.
-    workspace_.tellBusy("Exporting " + name + "…", job, true);
+    workspace_.notices().tellBusy("Exporting " + name + "…", job, true);
     job.start(
         [path, name, write = std::move(write)](const Job::Context& context) -> QString {
             const Progress& own = context.progress;
@@ -86,8 +86,8 @@ void FileActions::exportLater(const QString& path, Export write) {
                 return "The export was cancelled, and " + name + " was not written.";
             }
         },
-        [this](const QString& outcome) { workspace_.tell(outcome.trimmed()); },
-        [this](const QString& reason) { workspace_.complain("export", reason); });
+        [this](const QString& outcome) { workspace_.notices().tell(outcome.trimmed()); },
+        workspace_.notices().failure("export"));
 }
 
 void FileActions::showFigureDialog(bool ofBoard) {
@@ -106,14 +106,14 @@ void FileActions::showFigureDialog(bool ofBoard) {
             [request](const Job::Context& job) { return figureImage(request.figure(job.stop)); },
             [this](const QImage& image) {
                 QGuiApplication::clipboard()->setImage(image);
-                workspace_.tell("Copied the figure as an image.");
+                workspace_.notices().tell("Copied the figure as an image.");
             });
     });
     dialog->open();
 }
 
 void FileActions::exportSupplement() {
-    const AnalysisPtr analysis = workspace_.document().analysis();
+    const AnalysisPtr analysis = workspace_.study().analysis();
     QFileDialog dialog(window_, "Name the Supplement's New Folder", lastFolder());
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setOption(QFileDialog::DontConfirmOverwrite);
@@ -138,7 +138,7 @@ void FileActions::fillExportMenu(QMenu& menu, std::function<bool()> showsBoard) 
         if (format.name == "tikz") continue;
         const QString kind = qs(std::string(format.description));
         menu.addAction(kind + "…", this, [this, kind, &format] {
-            const AnalysisPtr analysis = workspace_.document().analysis();
+            const AnalysisPtr analysis = workspace_.study().analysis();
             exportLater(askToSave("Export", kind, qs(std::string(format.extension))),
                         [&format, analysis](const QString& path, const Progress& progress) {
                             replaceUnlessStopped(path, format.write(*analysis), progress.stop());

@@ -6,6 +6,7 @@
 #include <QPointer>
 #include <QSettings>
 
+#include "base/paths.h"
 #include "modes/building/build_page.h"
 #include "modes/building/split_editor.h"
 #include "modes/inspecting/inspect_page.h"
@@ -16,11 +17,8 @@
 #include "shell/import_dialog.h"
 #include "shell/library_gallery.h"
 #include "shell/welcome_view.h"
-#include "views/board/board_page.h"
-#include "views/graph/graph_view.h"
 #include "views/stage.h"
 #include "widgets/input_manners.h"
-#include "base/paths.h"
 
 namespace splitgame::app {
 namespace {
@@ -44,8 +42,8 @@ MainWindow::MainWindow()
       pages_(new QStackedWidget),
       welcome_(new WelcomeView),
       lesson_(new LessonPanel(workspace_)),
-      side_(new SidePanel(workspace_, moves_)),
-      stage_(new Stage(workspace_, moves_, {side_->search().engineStage(), &lesson_->scene()})),
+      side_(new SidePanel(workspace_)),
+      stage_(new Stage(workspace_, {side_->search().pictures(), &lesson_->scene()})),
       presenter_(new Presenter),
       mainMenu_(new QMenu(this)) {
     const QSettings settings;
@@ -71,10 +69,10 @@ MainWindow::MainWindow()
     centralWidget()->layout()->setSizeConstraint(QLayout::SetNoConstraint);
     setMinimumSize(640, 400);
     sized(this, [this] { shareWidth(); });
-    joinParts();
     joinLearning();
+    joinParts();
     restoreLayout();
-    updateActions();
+    workspace_.publish();
     stage_->focusLine();
 }
 
@@ -86,89 +84,105 @@ MainWindow::~MainWindow() {
 }
 
 void MainWindow::joinParts() {
-    const auto edit = [this] {
-        showBuildPage();
-        side_->build().showEditor().focusText();
-    };
-    connect(&stage_->graph(), &GraphView::editRequested, this, edit);
-    connect(&stage_->boardPage().view(), &BoardView::editRequested, this, edit);
     // Queued, since a lesson or a search may yet claim the tab.
-    connect(&workspace_, &Workspace::documentAdded, this, [this](Study& added) {
-        if (!added.prefersBoard) return;
+    connect(&workspace_, &Workspace::opened, this, [this](Study& added) {
+        if (!added.viewpoint().prefersBoard) return;
         QTimer::singleShot(0, &added, [this, &added] {
-            if (&added == &workspace_.document() && !lesson_->isAboutCurrentTab() &&
+            if (&added == &workspace_.study() && !workspace_.lesson().isAboutCurrentTab() &&
                 !side_->search().isRunning())
                 setMode(Mode::Inspect);
         });
     });
-    // Showing the editor loads the selection into it, so it must happen before it takes the offer.
-    connect(&workspace_, &Workspace::aboutToOfferSplit, this, [this] {
-        showBuildPage();
-        side_->build().showEditor();
-    });
-    connect(&workspace_, &Workspace::simplifyWanted, this, [this] {
-        setMode(Mode::Inspect);
-        side_->inspect().simplify();
-    });
-    connect(&workspace_, &Workspace::tabsChanged, this, &MainWindow::updateActions);
-    connect(&workspace_, &Workspace::currentChanged, this, [this] {
+    workspace_.watch(this, Change::Labels, [this] { updateActions(); });
+    workspace_.watch(this, Change::Tab, [this] {
         setPresenting(false);
         showWelcome(false);
         // What is typed next is not meant for a field of the protocol before.
         if (side_->build().isAncestorOf(focusWidget())) stage_->focusLine();
+        // A lesson stays with its own tabs.
+        const bool wasInLesson = !lesson_->isHidden();
+        if (mode_ == Mode::Learn && wasInLesson != workspace_.lesson().isAboutCurrentTab())
+            setMode(wasInLesson ? Mode::Build : Mode::Learn);
     });
-    // Queued, since a lesson adopts a tab only after it has been added.
-    connect(
-        &workspace_, &Workspace::currentChanged, this,
-        [this] {
-            const bool wasInLesson = !lesson_->isHidden();
-            if (mode_ == Mode::Learn && wasInLesson != lesson_->isAboutCurrentTab())
-                setMode(wasInLesson ? Mode::Build : Mode::Learn);
-        },
-        Qt::QueuedConnection);
-    connect(&workspace_, &Workspace::noticed, this, [this] { showWelcome(false); });
-    connect(&workspace_, &Workspace::importOffered, this,
+    connect(&workspace_.notices(), &Notices::posted, this, [this] { showWelcome(false); });
+    connect(&workspace_.navigation(), &Navigation::wanted, this, &MainWindow::goTo);
+    connect(&workspace_.navigation(), &Navigation::offered, this,
             [this](const ImportOffer& offer) { showImportDialog(offer, this); });
     connect(&side_->search(), &SearchPanel::stageWishChanged, this, &MainWindow::shareStage);
     connect(stage_, &Stage::protocolWanted, &side_->search(), &SearchPanel::showProtocol);
 
     connect(welcome_, &WelcomeView::playWanted, this, [this] {
         setMode(Mode::Build);
-        stage_->arrange("Graph+Board");
+        stage_->showView(Stage::Board);
+        stage_->showView(Stage::Graph);
+        stage_->setSideBySide(true);
     });
     connect(welcome_, &WelcomeView::libraryWanted, this, &MainWindow::showLibrary);
     connect(welcome_, &WelcomeView::searchWanted, this, [this] { setMode(Mode::Search); });
+}
+
+void MainWindow::goTo(Destination destination) {
+    switch (destination) {
+        case Destination::Graph:
+            stage_->bringGraph();
+            break;
+        case Destination::Board:
+            stage_->bringBoard();
+            break;
+        case Destination::Text:
+            stage_->showView(Stage::Text);
+            break;
+        case Destination::Editor:
+            showBuildPage();
+            side_->build().showEditor();
+            break;
+        case Destination::EditorField:
+            showBuildPage();
+            side_->build().showEditor().focusText();
+            break;
+        case Destination::Smaller:
+            setMode(Mode::Inspect);
+            side_->inspect().simplify();
+            break;
+    }
 }
 
 void MainWindow::setMode(Mode mode) {
     setPresenting(false);
     showWelcome(false);
     mode_ = mode;
-    const bool inLesson = mode == Mode::Learn && lesson_->isAboutCurrentTab();
-    if (workspace_.draft()) side_->build().startAfresh();
+    const LessonStep* step = mode == Mode::Learn && workspace_.lesson().isAboutCurrentTab()
+                                 ? &workspace_.lesson().state()->step()
+                                 : nullptr;
+    if (workspace_.study().state().isEditorTouched) workspace_.study().resetEditor();
     modes_->setChosen({static_cast<int>(mode)});
-    lesson_->setVisible(inLesson);
-    workspace_.setLessonParts(inLesson ? std::optional(lesson_->step().shows) : std::nullopt);
+    workspace_.setLessonParts(step != nullptr ? std::optional(step->shows) : std::nullopt);
+    lesson_->setVisible(step != nullptr);
     // The focus would go to whatever control came next.
     if (side_->isAncestorOf(focusWidget())) stage_->focusLine();
-    inLesson ? side_->showStep(lesson_->step()) : side_->showMode(mode);
-    side_->setVisible(!inLesson || SidePanel::isNeededBy(lesson_->step()));
+    step != nullptr ? side_->showStep(*step) : side_->showMode(mode);
+    side_->setVisible(step == nullptr || SidePanel::isNeededBy(*step));
     shareStage();
     shareWidth();
 }
 
+const LessonStep* MainWindow::shownStep() {
+    const auto lesson = workspace_.lesson().state();
+    return lesson && !lesson_->isHidden() ? &lesson->step() : nullptr;
+}
+
 void MainWindow::shareStage() {
-    if (!lesson_->isHidden() && lesson_->step().scene) {
+    if (shownStep() != nullptr && shownStep()->scene) {
         stage_->showGuest(&lesson_->scene());
         return;
     }
     const bool isSearching =
         side_->currentWidget() == &side_->search() && side_->search().wantsStage();
-    stage_->showGuest(isSearching ? side_->search().engineStage() : nullptr);
+    stage_->showGuest(isSearching ? side_->search().pictures() : nullptr);
 }
 
 void MainWindow::showBuildPage() {
-    const bool isInLesson = lesson_->isVisible() && lesson_->step().goal.concernsProtocol();
+    const bool isInLesson = shownStep() != nullptr && shownStep()->goal.concernsProtocol();
     if (!isInLesson && (mode_ != Mode::Build || !side_->isVisible())) setMode(Mode::Build);
 }
 
@@ -197,40 +211,40 @@ void MainWindow::restoreLayout() {
         show->trigger();
 }
 
-void MainWindow::closeTab(Study& document) {
-    emit workspace_.typingWanted();
+void MainWindow::closeTab(Study& study) {
+    study.takeTyping();
     // A lesson may close the tab while a question is open.
-    const QPointer open(&document);
-    const QString name = "“" + document.name().left(100) + "”";
-    if (document.hasFailedToSave() &&
+    const QPointer open(&study);
+    const QString name = "“" + study.name().left(100) + "”";
+    if (study.hasFailedToSave() &&
         !confirmLoss(this, "Close", name + " could not be saved. Close it without saving?"))
         return;
-    if (!open || recovery_.close(document)) return;
+    if (!open || recovery_.close(study)) return;
     if (confirmLoss(this, "Close",
                     name + " is not saved, and no safety copy of it could be written. Close it "
                            "and lose it?") &&
         open)
-        workspace_.close(document);
+        workspace_.close(study);
 }
 
 bool MainWindow::mayQuit() {
     const QString wouldLose =
         "Your unsaved work could not be kept for the next start. Quit and lose it?";
-    emit workspace_.typingWanted();
+    workspace_.study().takeTyping();
     const bool isKept = recovery_.flush();
-    const auto& documents = workspace_.documents();
-    const auto unsaved = std::ranges::find_if(documents, &Study::hasFailedToSave);
+    const auto& studies = workspace_.studies();
+    const auto unsaved = std::ranges::find_if(studies, &Study::hasFailedToSave);
     QString question;
     if (!isKept) {
         question = wouldLose;
-    } else if (unsaved != documents.end()) {
+    } else if (unsaved != studies.end()) {
         question = "“" + (*unsaved)->name().left(100) +
                    "” could not be saved. It will come back at the next start, from a safety "
                    "copy. Quit without saving?";
     }
     if (!question.isEmpty() && !confirmLoss(this, "Quit", question)) return false;
     // This stops the searches, so it comes after the user could have chosen to stay.
-    emit workspace_.aboutToQuit();
+    workspace_.stopSearches();
     return recovery_.flush() || !isKept || confirmLoss(this, "Quit", wouldLose);
 }
 
@@ -276,7 +290,7 @@ void MainWindow::open(const QString& path, const TabState& state) {
     try {
         beginLesson(CourseItem::load(path));
     } catch (const InputError& error) {
-        workspace_.complain("open " + fileNameOf(path), error.what());
+        workspace_.notices().complain("open " + fileNameOf(path), error.what());
     }
 }
 
@@ -286,11 +300,11 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 
 void MainWindow::dropEvent(QDropEvent* event) {
     for (const QUrl& url : event->mimeData()->urls()) {
-        url.isLocalFile()
-            ? open(pathFromUrl(url))
-            : workspace_.complain("open " + url.toString(), "it is not a file on this computer");
+        url.isLocalFile() ? open(pathFromUrl(url))
+                          : workspace_.notices().complain("open " + url.toString(),
+                                                          "it is not a file on this computer");
     }
-    if (!event->mimeData()->hasUrls()) moves_.paste(event->mimeData()->text());
+    if (!event->mimeData()->hasUrls()) workspace_.moves().paste(event->mimeData()->text());
     event->acceptProposedAction();
 }
 
@@ -307,17 +321,8 @@ void MainWindow::showLibrary() {
         gallery->setAttribute(Qt::WA_DeleteOnClose);
         gallery->open();
     } catch (const InputError& error) {
-        workspace_.complain("open the library", error.what());
+        workspace_.notices().complain("open the library", error.what());
     }
-}
-
-void MainWindow::toggleNeighbourhood() {
-    Study& document = workspace_.document();
-    DiagramSpec view{.detail = document.view().detail};
-    if (document.view().centre != document.line().depth()) view.centre = document.line().depth();
-    stage_->showView(Stage::Graph);
-    document.refit();
-    document.setView(std::move(view));
 }
 
 }  // namespace splitgame::app

@@ -2,9 +2,9 @@
 
 #include <QMainWindow>
 
-#include "study/course.h"
 #include "shell/file_actions.h"
 #include "shell/side_panel.h"
+#include "study/course.h"
 #include "study/open_files.h"
 #include "study/recovery.h"
 
@@ -17,8 +17,8 @@ class Stage;
 class WelcomeView;
 
 /// The only class that knows all parts of the window. main_window.cpp lays them out and joins
-/// them, menus.cpp has the actions, top_bar.cpp the buttons above all, and teaching.cpp the ways
-/// into a lesson, a drill and a lecture.
+/// them, menus.cpp has the actions, top_bar.cpp the modes and tabs above all, and teaching.cpp the
+/// ways into a lesson and a lecture.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 public:
@@ -57,9 +57,10 @@ private:
 
     void openAfterRestoring(const std::vector<OpenFile>& files);
     /// Asks first if its work could not be kept.
-    void closeTab(Study& document);
+    void closeTab(Study& study);
     /// Keeps all unsaved work, and asks if some could not be kept.
     bool mayQuit();
+    void goTo(Destination destination);
     void setMode(Mode mode);
     /// Build, unless a lesson has the editor beside it already.
     void showBuildPage();
@@ -68,18 +69,21 @@ private:
     void showWelcome(bool welcome);
     void showLibrary();
     void beginLesson(const CourseItem& item);
-    void beginDrill();
+    /// Arranges the window for a step that was entered, skipped or left.
+    void followLesson();
+    /// Null unless a lesson stands beside the stage.
+    const LessonStep* shownStep();
     bool isPresenting() const;
     void setPresenting(bool presenting);
-    void toggleNeighbourhood();
 
     Workspace workspace_;
-    Moves moves_{workspace_};
     FileStore files_{workspace_};
     Recovery recovery_{workspace_};
     FileActions fileActions_;
 
     Mode mode_ = Mode::Build;
+    /// The lesson as the window is arranged for it.
+    std::shared_ptr<const LessonState> arrangedFor_;
     QStackedWidget* pages_;
     WelcomeView* welcome_;
     LessonPanel* lesson_;
@@ -90,8 +94,6 @@ private:
     Segments* modes_ = nullptr;
     /// Holds all the others.
     QMenu* mainMenu_;
-    QMenu* fileMenu_ = nullptr;
-    QMenu* exportMenu_ = nullptr;
 };
 
 }  // namespace splitgame::app

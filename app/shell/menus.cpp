@@ -4,13 +4,13 @@
 #include <QMessageBox>
 #include <QSettings>
 
+#include "base/paths.h"
 #include "lessons/generated.h"
 #include "modes/building/build_page.h"
 #include "modes/building/rework_tools.h"
 #include "modes/building/split_editor.h"
 #include "modes/inspecting/inspect_page.h"
 #include "modes/learning/learn_page.h"
-#include "modes/learning/lesson_panel.h"
 #include "modes/searching/search_panel.h"
 #include "shell/dialogs.h"
 #include "shell/main_window.h"
@@ -18,7 +18,6 @@
 #include "views/board/board_page.h"
 #include "views/graph/graph_page.h"
 #include "views/stage.h"
-#include "base/paths.h"
 
 namespace splitgame::app {
 
@@ -35,7 +34,7 @@ QAction* MainWindow::addCommand(QMenu* menu, const char* id, const QString& text
 }
 
 void MainWindow::addFileMenu() {
-    QMenu* menu = fileMenu_ = mainMenu_->addMenu("&File");
+    QMenu* menu = mainMenu_->addMenu("&File");
     addCommand(menu, "new", "&New Game…", QKeySequence::New,
                [this] { showNewGameDialog(workspace_, this); });
     addCommand(menu, "open", "&Open…", QKeySequence::Open, [this] {
@@ -60,29 +59,29 @@ void MainWindow::addFileMenu() {
     menu->addSeparator();
     addCommand(menu, "save", "&Save", QKeySequence::Save, [this] { fileActions_.save(); });
     addCommand(menu, "saveAs", "Save &As…", {"Ctrl+Shift+S"}, [this] { fileActions_.saveAs(); });
-    exportMenu_ = menu->addMenu("&Export");
-    fileActions_.fillExportMenu(*exportMenu_, [this] { return stage_->isBoardInFront(); });
+    QMenu* exports = menu->addMenu("&Export");
+    exports->setObjectName("exportMenu");
+    fileActions_.fillExportMenu(*exports, [this] { return stage_->isBoardInFront(); });
     menu->addSeparator();
-    addCommand(menu, "close", "&Close Tab", {"Ctrl+W"},
-               [this] { closeTab(workspace_.document()); });
+    addCommand(menu, "close", "&Close Tab", {"Ctrl+W"}, [this] { closeTab(workspace_.study()); });
     addCommand(menu, "quit", "&Quit", {"Ctrl+Q"}, [this] { close(); });
 }
 
 void MainWindow::addEditMenu() {
     QMenu* menu = mainMenu_->addMenu("&Edit");
     addCommand(menu, "undo", "&Undo", QKeySequence::Undo,
-               [this] { workspace_.document().history().undo(); });
+               [this] { workspace_.study().history().undo(); });
     addCommand(menu, "redo", "&Redo", {"Ctrl+Shift+Z"}, [this] {
-        workspace_.document().history().redo();
+        workspace_.study().history().redo();
     })->setShortcuts({{"Ctrl+Shift+Z"}, {"Ctrl+Y"}});
     menu->addSeparator();
-    const QList<QAction*> copying{addCommand(menu, "copyPosition", "&Copy Position",
-                                             QKeySequence::Copy, [this] { moves_.copyPosition(); }),
-                                  addCommand(menu, "copySubgraph", "Copy with Splits &Below",
-                                             {"Ctrl+Shift+C"}, [this] { moves_.copySubgraph(); }),
-                                  addCommand(menu, "paste", "&Paste", QKeySequence::Paste, [this] {
-                                      moves_.paste(QGuiApplication::clipboard()->text());
-                                  })};
+    const QList<QAction*> copying{
+        addCommand(menu, "copyPosition", "&Copy Position", QKeySequence::Copy,
+                   [this] { workspace_.moves().copyPosition(); }),
+        addCommand(menu, "copySubgraph", "Copy with Splits &Below", {"Ctrl+Shift+C"},
+                   [this] { workspace_.moves().copySubgraph(); }),
+        addCommand(menu, "paste", "&Paste", QKeySequence::Paste,
+                   [this] { workspace_.moves().paste(QGuiApplication::clipboard()->text()); })};
     stage_->graph().addActions(copying);
     stage_->graph().setContextMenuPolicy(Qt::ActionsContextMenu);
     menu->addSeparator();
@@ -99,7 +98,7 @@ void MainWindow::addEditMenu() {
         side_->build().focusNote();
     });
     stage_->graph().addAction(addCommand(menu, "removeSplit", "Re&move Split", QKeySequence::Delete,
-                                         [this] { moves_.removeSelectedSplit(); }));
+                                         [this] { workspace_.moves().removeSelectedSplit(); }));
     addCommand(menu, "editTitle", "&Title and Note…", {"F2"},
                [this] { showTitleDialog(workspace_, this); });
     menu->addSeparator();
@@ -113,7 +112,7 @@ void MainWindow::addViewMenu() {
     QMenu* menu = mainMenu_->addMenu("&View");
     // The ids that begin with "show" are also the names of panels in settings of version 1.
     const auto addView = [&](const char* id, const QString& text, const char* key,
-                             Stage::View view) {
+                             Stage::Kind view) {
         addCommand(menu, id, text, {key}, [this, view] {
             showWelcome(false);
             stage_->showView(view);
@@ -126,8 +125,8 @@ void MainWindow::addViewMenu() {
     addCommand(menu, "sideBySide", "T&wo Side by Side", {"Ctrl+9"},
                [this] { stage_->setSideBySide(!stage_->isSideBySide()); });
     addCommand(menu, "switchUnit", "Percent or Whole N&umbers", {"U"}, [this] {
-        Study& document = workspace_.document();
-        document.setUnit(document.unit() == Unit::Percent ? Unit::WholeNumbers : Unit::Percent);
+        Study& study = workspace_.study();
+        study.setUnit(study.state().unit == Unit::Percent ? Unit::WholeNumbers : Unit::Percent);
     });
 
     QMenu* graphMenu = menu->addMenu("Zoom, Detail and Colou&r");
@@ -141,10 +140,12 @@ void MainWindow::addViewMenu() {
                [this] { stage_->graphPage().changeDetail(4); });
     addCommand(graphMenu, "lessDetail", "&Less Detail", {"Shift+D"},
                [this] { stage_->graphPage().changeDetail(-4); });
-    graph->addAction(
-        addCommand(graphMenu, "fold", "Fol&d or Unfold", {"F"}, [this] { moves_.toggleFold(); }));
-    graph->addAction(addCommand(graphMenu, "neighbourhood", "&Neighbourhood", {"N"},
-                                [this] { toggleNeighbourhood(); }));
+    graph->addAction(addCommand(graphMenu, "fold", "Fol&d or Unfold", {"F"},
+                                [this] { workspace_.moves().toggleFold(); }));
+    graph->addAction(addCommand(graphMenu, "neighbourhood", "&Neighbourhood", {"N"}, [this] {
+        stage_->showView(Stage::Graph);
+        workspace_.moves().toggleNeighbourhood();
+    }));
     graph->addAction(addCommand(graphMenu, "colouring", "Next &Colouring", {"C"}, [this, graph] {
         if (stage_->isBoardInFront()) {
             stage_->boardPage().key().nextColouring();
@@ -155,7 +156,7 @@ void MainWindow::addViewMenu() {
             "Stronger green has more to gain by better play. This needs hints."};
         const auto next = (static_cast<std::size_t>(graph->colouring()) + 1) % meanings.size();
         graph->setColouring(static_cast<Colouring>(next));
-        workspace_.tell(meanings[next]);
+        workspace_.notices().tell(meanings[next]);
     }));
     addBoardMenu(*menu->addMenu("On the B&oard"));
 
@@ -163,7 +164,8 @@ void MainWindow::addViewMenu() {
     const auto resize = [this](int percent) {
         Theme::instance().setSize(percent);
         QSettings().setValue("size", Theme::instance().size());
-        workspace_.tell(QString("The window's size is %1%.").arg(Theme::instance().size()));
+        workspace_.notices().tell(
+            QString("The window's size is %1%.").arg(Theme::instance().size()));
     };
     const auto stepSize = [resize](int steps) {
         const auto place =
@@ -227,21 +229,21 @@ void MainWindow::addGoMenu() {
     addSection("showBounds", "B&ounds", "Alt+B", InspectPage::Bounds);
     menu->addSeparator();
     addCommand(menu, "goToStart", "St&art of the Line", {"Home"}, [this] {
-        workspace_.document().select(LineOfPlay(workspace_.analysis().protocol().start));
+        workspace_.study().select(LineOfPlay(workspace_.analysis().protocol().start));
     });
     addCommand(menu, "goToEnd", "&End of the Line", {"End"},
-               [this] { moves_.walk(sizeOf(workspace_.document().line().turns())); });
+               [this] { workspace_.moves().walk(sizeOf(workspace_.study().line().turns())); });
     addCommand(menu, "focusGraph", "Back to the Sta&ge", {"Esc"}, [this] {
         setPresenting(false);
         showWelcome(false);
-        side_->build().startAfresh();
+        workspace_.study().resetEditor();
         stage_->focusLine();
     });
     const auto turnTab = [this](int step) {
-        const int count = sizeOf(workspace_.documents());
+        const int count = sizeOf(workspace_.studies());
         workspace_.setCurrent(
             *workspace_
-                 .documents()[(workspace_.indexOf(&workspace_.document()) + step + count) % count]);
+                 .studies()[(workspace_.indexOf(&workspace_.study()) + step + count) % count]);
     };
     addCommand(menu, "nextTab", "&Next Tab", {"Ctrl+PgDown"}, [turnTab] { turnTab(1); });
     addCommand(menu, "previousTab", "P&revious Tab", {"Ctrl+PgUp"}, [turnTab] { turnTab(-1); });
@@ -274,25 +276,27 @@ void MainWindow::addSearchMenu() {
     });
     menu->addSeparator();
     QAction* hints = addCommand(menu, "hints", "&Hints", {"H"}, [this] {
-        workspace_.tell(command("hints")->isChecked() ? "Hints are on."
-                                                      : "Hints are off. H switches them on again.");
+        workspace_.notices().tell(command("hints")->isChecked()
+                                      ? "Hints are on."
+                                      : "Hints are off. H switches them on again.");
     });
     hints->setCheckable(true);
     hints->setChecked(true);
-    const QList<QAction*> help{addCommand(menu, "suggestSplits", "Su&ggest", {"Ctrl+G"},
-                                          [this] {
-                                              showBuildPage();
-                                              side_->build().showSuggestions(true);
-                                          }),
-                               addCommand(menu, "finishPosition", "&Finish This Position",
-                                          {"Ctrl+E"}, [this] { moves_.finishSelection(); }),
-                               addCommand(menu, "finishLeaves", "Finish &All Leaves",
-                                          {"Ctrl+Shift+E"}, [this] { moves_.finishAllLeaves(); }),
-                               addCommand(menu, "goToGain", "Go to the &Most to Gain", {"G"},
-                                          [this] { moves_.goToMostToGain(); })};
+    const QList<QAction*> help{
+        addCommand(menu, "suggestSplits", "Su&ggest", {"Ctrl+G"},
+                   [this] {
+                       showBuildPage();
+                       side_->build().showSuggestions(true);
+                   }),
+        addCommand(menu, "finishPosition", "&Finish This Position", {"Ctrl+E"},
+                   [this] { workspace_.moves().finishSelection(); }),
+        addCommand(menu, "finishLeaves", "Finish &All Leaves", {"Ctrl+Shift+E"},
+                   [this] { workspace_.moves().finishAllLeaves(); }),
+        addCommand(menu, "goToGain", "Go to the &Most to Gain", {"G"},
+                   [this] { workspace_.moves().goToMostToGain(); })};
     stage_->graph().addAction(help[1]);
     connect(hints, &QAction::toggled, &workspace_, &Workspace::setHintsOn);
-    connect(&workspace_, &Workspace::hintsChanged, this, [this, help] {
+    workspace_.watch(this, Change::Hints, [this, help] {
         for (QAction* action : help) action->setEnabled(workspace_.hintsOn());
     });
 }
@@ -300,7 +304,8 @@ void MainWindow::addSearchMenu() {
 void MainWindow::addLearnMenus() {
     QMenu* menu = mainMenu_->addMenu("&Learn");
     const auto turnTo = [this](LearnPage::Sheet sheet) {
-        lesson_->leave();
+        workspace_.lesson().leave();
+        workspace_.publish();
         setMode(Mode::Learn);
         side_->learn().turnTo(sheet);
     };
@@ -312,12 +317,10 @@ void MainWindow::addLearnMenus() {
         const QString path = fileActions_.askToOpen("Open a Lesson", "Lessons (*.lesson)");
         if (!path.isEmpty()) open(path);
     });
-    addCommand(menu, "drill", "&Drill This Protocol", {}, [this] { beginDrill(); });
     addCommand(menu, "present", "&Present This Protocol", {"F11"}, [this] {
-        const Study& document = workspace_.document();
-        isPresenting()
-            ? setPresenting(false)
-            : beginLesson({{}, lectureOf(document.protocol(), document.name().toStdString())});
+        const Study& study = workspace_.study();
+        isPresenting() ? setPresenting(false)
+                       : beginLesson({{}, lectureOf(study.protocol(), study.name().toStdString())});
     });
     addCommand(menu, "glossary", "&Glossary", {}, [this] { showManual("glossary.md", this); });
 
@@ -337,15 +340,14 @@ void MainWindow::addLearnMenus() {
 }
 
 void MainWindow::updateActions() {
-    Study& document = workspace_.document();
-    const QUndoStack& history = document.history();
-    command("undo")->setEnabled(history.canUndo());
-    command("redo")->setEnabled(history.canRedo());
-    command("undo")->setText(("&Undo " + history.undoText()).trimmed());
-    command("redo")->setText(("&Redo " + history.redoText()).trimmed());
+    const TabLabel label = workspace_.snapshot()->label();
+    command("undo")->setEnabled(!label.undo.isEmpty());
+    command("redo")->setEnabled(!label.redo.isEmpty());
+    command("undo")->setText(("&Undo " + label.undo).trimmed());
+    command("redo")->setText(("&Redo " + label.redo).trimmed());
     // "[*]" is Qt's mark for where the asterisk goes, and doubling it makes it plain text.
-    setWindowTitle(document.name().left(200).replace("[*]", "[*][*]") + "[*] — Splitgame");
-    setWindowModified(document.isModified());
+    setWindowTitle(label.name.left(200).replace("[*]", "[*][*]") + "[*] — Splitgame");
+    setWindowModified(label.isModified);
 }
 
 }  // namespace splitgame::app

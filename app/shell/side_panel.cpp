@@ -9,8 +9,8 @@
 
 namespace splitgame::app {
 
-SidePanel::SidePanel(Workspace& workspace, Moves& moves)
-    : build_(new BuildPage(workspace, moves)),
+SidePanel::SidePanel(Workspace& workspace)
+    : build_(new BuildPage(workspace)),
       search_(new SearchPanel(workspace)),
       inspect_(new InspectPage(workspace)),
       learn_(new LearnPage(workspace)) {
@@ -54,11 +54,7 @@ void SidePanel::showStep(const LessonStep& step) {
 }
 
 void SidePanel::prepareStep(const LessonStep& step) {
-    // A step that speaks of the pad opens it.
-    const bool needsPad =
-        step.panel == "pad" || (step.text + step.hint).find(" pad") != std::string::npos;
-    build_->showEditor().showPad(needsPad);
-    build_->startAfresh();
+    build_->showEditor().showPad(step.opensPad);
     if (step.search) search_->setUp(*step.search);
     inspect_->bounds().offerPolynomial(qs(step.polynomial));
 }

@@ -3,7 +3,7 @@
 #include <QStackedWidget>
 
 #include "lessons/lesson.h"
-#include "study/moves.h"
+#include "study/workspace.h"
 
 namespace splitgame::app {
 
@@ -17,7 +17,7 @@ enum class Mode : std::uint8_t { Build, Search, Inspect, Learn };
 /// What stands to the right of the stage: a page for each mode. A lesson borrows from all of them.
 class SidePanel : public QStackedWidget {
 public:
-    SidePanel(Workspace& workspace, Moves& moves);
+    explicit SidePanel(Workspace& workspace);
 
     BuildPage& build() const { return *build_; }
     SearchPanel& search() const { return *search_; }

@@ -19,16 +19,15 @@ StudyTabs::StudyTabs(Workspace& workspace, const std::function<void(Study&)>& cl
     setUsesScrollButtons(true);
     setFocusPolicy(Qt::NoFocus);
     connect(this, &QTabBar::currentChanged, this,
-            [this](int index) { workspace_.setCurrent(*workspace_.documents().at(index)); });
+            [this](int index) { workspace_.setCurrent(*workspace_.studies().at(index)); });
     connect(this, &QTabBar::tabCloseRequested, this, [this, close](int index) {
         // Later, since the button goes with its tab. By then the index may mean another.
-        Study* document = workspace_.documents().at(index).get();
-        QTimer::singleShot(0, this, [close, open = QPointer(document)] {
+        Study* study = workspace_.studies().at(index).get();
+        QTimer::singleShot(0, this, [close, open = QPointer(study)] {
             if (open) close(*open);
         });
     });
-    connect(&workspace, &Workspace::tabsChanged, this, &StudyTabs::refresh);
-    refresh();
+    workspace.watch(this, Change::Labels, [this] { refresh(); });
 }
 
 /// A screen reader would be given a tab's own tooltip with its markup.
@@ -37,30 +36,30 @@ bool StudyTabs::event(QEvent* event) {
     const auto* help = static_cast<QHelpEvent*>(event);
     const int index = tabAt(help->pos());
     if (index < 0) return false;
-    const Study& document = *workspace_.documents()[index];
+    const Study& study = *workspace_.studies()[index];
     QToolTip::showText(help->globalPos(),
-                       plainTip((document.name() + "\n" + document.path()).trimmed() +
-                                (document.isModified() ? "\nNot saved" : "")),
+                       plainTip((study.name() + "\n" + study.path()).trimmed() +
+                                (study.isModified() ? "\nNot saved" : "")),
                        this, tabRect(index));
     return true;
 }
 
 void StudyTabs::refresh() {
     const QSignalBlocker blocker(this);
-    const int open = sizeOf(workspace_.documents());
+    const int open = sizeOf(workspace_.studies());
     while (count() > open) removeTab(count() - 1);
     while (count() < open) addTab({});
     for (int index = 0; index < open; ++index) {
-        const Study& document = *workspace_.documents()[index];
+        const Study& study = *workspace_.studies()[index];
         const QString text =
-            (document.isModified() ? "• " : "") + withoutMnemonics(document.name().left(100));
+            (study.isModified() ? "• " : "") + withoutMnemonics(study.name().left(100));
         if (text != tabText(index)) setTabText(index, text);
         for (const ButtonPosition side : {LeftSide, RightSide}) {
             if (QWidget* close = tabButton(index, side))
-                close->setAccessibleName("Close " + document.name());
+                close->setAccessibleName("Close " + study.name());
         }
     }
-    setCurrentIndex(workspace_.indexOf(&workspace_.document()));
+    setCurrentIndex(workspace_.indexOf(&workspace_.study()));
 }
 
 }  // namespace splitgame::app

@@ -6,7 +6,7 @@
 
 namespace splitgame::app {
 
-/// A tab for each open document.
+/// A tab for each open study.
 class StudyTabs : public QTabBar {
 public:
     StudyTabs(Workspace& workspace, const std::function<void(Study&)>& close);

@@ -1,6 +1,4 @@
-#include "lessons/generated.h"
 #include "modes/learning/learn_page.h"
-#include "modes/learning/lesson_panel.h"
 #include "modes/learning/presenter.h"
 #include "shell/main_window.h"
 #include "shell/welcome_view.h"
@@ -19,7 +17,6 @@ void MainWindow::joinLearning() {
         if (auto* first = side_->findChild<QPushButton*>("courseItem")) first->click();
     });
     connect(list, &CourseList::chosen, this, &MainWindow::beginLesson);
-    connect(list, &CourseList::drillWanted, this, &MainWindow::beginDrill);
     connect(list, &CourseList::slidesWanted, this, exportSlides);
     connect(list, &CourseList::handoutWanted, this, [this](const Lesson& lecture) {
         fileActions_.exportSlides(lecture, SlidePages::Handout);
@@ -27,32 +24,31 @@ void MainWindow::joinLearning() {
     connect(presenter_, &Presenter::slidesWanted, this, exportSlides);
     connect(presenter_, &Presenter::leaveWanted, this, [this] { setPresenting(false); });
     connect(presenter_, &Presenter::resumeWanted, this, [this] { setPresenting(true); });
-    connect(lesson_, &LessonPanel::stepEntered, this, [this](const LessonStep& step) {
-        setMode(Mode::Learn);
-        side_->prepareStep(step);
-    });
-    connect(lesson_, &LessonPanel::eventSkipped, side_, &SidePanel::demonstrate);
-    connect(lesson_, &LessonPanel::closed, this, [this] {
+    workspace_.watch(this, Change::Lesson, [this] { followLesson(); });
+}
+
+void MainWindow::followLesson() {
+    const auto now = workspace_.lesson().state();
+    const auto before = std::exchange(arrangedFor_, now);
+    if (!now) {
         side_->learn().turnTo(LearnPage::Course);
         setMode(mode_);
-    });
+    } else if (!before || before->visit != now->visit) {
+        setMode(Mode::Learn);
+        side_->prepareStep(now->step());
+    } else if (now->wasSkipped && !before->wasSkipped && !now->step().scene) {
+        // The explanation describes the event that the step was waiting for.
+        side_->demonstrate(now->step());
+    }
 }
 
 void MainWindow::beginLesson(const CourseItem& item) {
     if (item.lesson.kind != Lesson::Lecture) {
-        lesson_->begin(item);
+        workspace_.lesson().begin(item);
         return;
     }
     presenter_->begin(item);
     setPresenting(true);
-}
-
-void MainWindow::beginDrill() {
-    try {
-        beginLesson({{}, drillOf(workspace_.analysis())});
-    } catch (const InputError& error) {
-        workspace_.complain("make a drill", error.what());
-    }
 }
 
 bool MainWindow::isPresenting() const {

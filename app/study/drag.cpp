@@ -1,55 +1,54 @@
 #include "study/drag.h"
 
-#include <QScopedValueRollback>
-
+#include "base/text.h"
 #include "hints/hints.h"
 #include "protocol/account.h"
-#include "support/size.h"
-#include "base/text.h"
+#include "study/workload.h"
 
 namespace splitgame::app {
 
-Drag::Drag(Workspace& workspace) : workspace_(workspace) {
-    connect(&workspace, &Workspace::analysisChanged, this, [this] {
-        if (!isEditing_) forget();
+Drag::Drag(Workspace& workspace) : workspace_(workspace), proving_(workspace) {
+    workspace.watch(this, Change::Protocol | Change::Analysis, [this] {
+        if (!proving_.holds()) forget();
     });
 }
 
 void Drag::forget() {
-    proving_.cancel();
+    proving_.job().cancel();
     gesture_.reset();
     pressedAnalysis_ = nullptr;
     isHeld_ = isAhead_ = false;
-    workspace_.setEstimate({});
+    if (Study* study = std::exchange(study_, nullptr)) study->setEstimate({});
 }
 
 bool Drag::begin(bool bySegment, Spot heading, MirrorImage view) {
-    const Study& document = workspace_.document();
-    if (proving_.isRunning() || document.isStale()) return false;
-    if (document.protocol().start.players() > 2) {
-        workspace_.tell("Points can be dragged in a game of two players.");
+    Study& study = workspace_.study();
+    if (proving_.isRunning() || study.isStale()) return false;
+    if (study.protocol().start.players() > 2) {
+        workspace_.notices().tell("Points can be dragged in a game of two players.");
         return false;
     }
-    gesture_ = Gesture::begin(document.analysis(), document.line(), bySegment,
+    gesture_ = Gesture::begin(study.analysis(), study.line(), bySegment,
                               view.swapsPair ? Spot{heading.q, heading.p} : heading);
     if (!gesture_ || !gesture_->isFree()) {
-        workspace_.tell(
+        workspace_.notices().tell(
             gesture_
                 ? "That lies in line with the start, so it cannot move. Drag the end of a segment."
                 : "Only what the start leads to can be dragged.");
         gesture_.reset();
         return false;
     }
+    study_ = &study;
+    proving_.renew();
     view_ = view;
-    pressedAnalysis_ = document.analysis();
-    pressedLine_ = document.line();
+    pressedAnalysis_ = study.analysis();
+    pressedLine_ = study.line();
     mergeKey_ = Study::newMergeKey();
     return isHeld_ = true;
 }
 
 bool Drag::isProvedAtOnce() const {
-    constexpr int mostSplits = 40;
-    return sizeOf(pressedAnalysis_->protocol().splits) <= mostSplits;
+    return isProvedWhileDragged(pressedAnalysis_->protocol());
 }
 
 void Drag::moveTo(Spot pointer, double reach) {
@@ -59,7 +58,7 @@ void Drag::moveTo(Spot pointer, double reach) {
         apply(analyse(outcome.protocol), outcome.line);
         return;
     }
-    workspace_.setEstimate(gesture_->estimate());
+    study_->setEstimate(gesture_->estimate());
     isAhead_ = true;
     if (!proving_.isRunning()) prove();
 }
@@ -78,20 +77,20 @@ void Drag::prove() {
             if (isAhead_) {
                 prove();
             } else {
-                isHeld_ ? workspace_.setEstimate({}) : forget();
+                isHeld_ ? study_->setEstimate({}) : forget();
             }
         },
         [this](const QString& reason) {
             forget();
-            workspace_.complain("move that", reason);
+            workspace_.notices().complain("move that", reason);
         });
 }
 
 void Drag::apply(const AnalysisPtr& analysis, const LineOfPlay& line) {
     constexpr std::array names{"Move", "Move", "Split", "Join"};
-    const QScopedValueRollback editing(isEditing_, true);
-    workspace_.document().edit(names[static_cast<int>(gesture_->kind())], analysis->protocol(),
-                               {line, analysis, mergeKey_, true});
+    study_->edit(names[static_cast<int>(gesture_->kind())], analysis->protocol(),
+                 {line, analysis, mergeKey_, true});
+    proving_.renew();
 }
 
 void Drag::release() {
@@ -117,15 +116,15 @@ QStringList Drag::words() const {
         odds += qs(shortText(view_.flipsBit ? Rational(1 - value) : value, 7));
     }
     QStringList lines{doing[static_cast<int>(gesture_->kind())] + odds.join(", "),
-                      "This line earns ≈ " + QString::number(gesture_->estimate(), 'f', 6)};
+                      "This line earns ≈ " + qs(fixedText(gesture_->estimate(), 6))};
     // While positions are open, that is the better guide.
-    if (isProvedAtOnce() && workspace_.hintsReady()) {
+    if (isProvedAtOnce() && workspace_.snapshot()->hintsReady) {
         const double reach =
-            couldReach(Advisor::shared(), workspace_.analysis(), workspace_.document().line());
+            couldReach(Advisor::shared(), workspace_.analysis(), workspace_.study().line());
         if (reach > gesture_->estimate() + 1e-4) {
             const bool isTooBold = reach < 1.0 / 3 - 1e-6 &&
                                    Baseline(workspace_.analysis().protocol().start).isTwoBit();
-            lines += "and could reach ≈ " + QString::number(reach, 'f', 4) +
+            lines += "and could reach ≈ " + qs(fixedText(reach, 4)) +
                      (isTooBold ? ": too bold to beat 1/3" : "");
         }
     }

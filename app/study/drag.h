@@ -5,7 +5,7 @@
 
 namespace splitgame::app {
 
-/// Puts a gesture's protocols into the current document, as one step that can be undone. A small
+/// Puts a gesture's protocols into the current study, as one step that can be undone. A small
 /// one is proved at once. For a large one an estimate stands in, and the proofs follow as they can.
 class Drag : public QObject {
 public:
@@ -31,16 +31,16 @@ private:
     void forget();
 
     Workspace& workspace_;
+    QPointer<Study> study_;
     std::optional<Gesture> gesture_;
     MirrorImage view_;
     AnalysisPtr pressedAnalysis_;
     LineOfPlay pressedLine_;
     int mergeKey_ = -1;
     bool isHeld_ = false;
-    bool isEditing_ = false;
     /// The gesture has moved on since the proof that is under way began.
     bool isAhead_ = false;
-    Job proving_;
+    StudyJob proving_;
 };
 
 }  // namespace splitgame::app

@@ -6,14 +6,14 @@
 
 namespace splitgame::app {
 
-EditCommand::EditCommand(Study& document, const QString& text, const Protocol& after,
-                         LineOfPlay line, int mergeKey)
+EditCommand::EditCommand(Study& study, const QString& text, const Protocol& after, LineOfPlay line,
+                         int mergeKey)
     : QUndoCommand(text),
-      document_(document),
-      before_{.line = document.line()},
+      study_(study),
+      before_{.line = study.line()},
       after_{.line = std::move(line)},
       mergeKey_(mergeKey) {
-    record(document.protocol(), after);
+    record(study.protocol(), after);
 }
 
 void EditCommand::record(const Protocol& before, const Protocol& after) {
@@ -29,7 +29,7 @@ void EditCommand::record(const Protocol& before, const Protocol& after) {
 bool EditCommand::mergeWith(const QUndoCommand* other) {
     // Qt has done the other command already.
     const auto* next = static_cast<const EditCommand*>(other);
-    const Protocol& now = document_.protocol();
+    const Protocol& now = study_.protocol();
     record(exchanged(next->exchanged(now, next->after_, next->before_), after_, before_), now);
     after_.line = next->after_.line;
     setText(next->text());
@@ -47,7 +47,7 @@ Protocol EditCommand::exchanged(const Protocol& now, const Side& from, const Sid
 }
 
 void EditCommand::apply(const Side& from, const Side& to) {
-    document_.adopt(exchanged(document_.protocol(), from, to), to.line);
+    study_.adopt(exchanged(study_.protocol(), from, to), to.line);
 }
 
 }  // namespace splitgame::app

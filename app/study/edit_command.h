@@ -12,7 +12,7 @@ class Study;
 class EditCommand : public QUndoCommand {
 public:
     /// Commands with the same `mergeKey`, if it is not negative, become one step.
-    EditCommand(Study& document, const QString& text, const Protocol& after, LineOfPlay line,
+    EditCommand(Study& study, const QString& text, const Protocol& after, LineOfPlay line,
                 int mergeKey);
 
     void undo() override { apply(after_, before_); }
@@ -30,7 +30,7 @@ private:
     Protocol exchanged(const Protocol& now, const Side& from, const Side& to) const;
     void apply(const Side& from, const Side& to);
 
-    Study& document_;
+    Study& study_;
     std::ptrdiff_t first_ = 0;
     Side before_;
     Side after_;

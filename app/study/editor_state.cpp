@@ -46,6 +46,12 @@ int sideOf(EditorState::FieldId field) {
 
 }  // namespace
 
+Protocol withDraft(const Analysis& analysis, const Draft& draft) {
+    if (draft.replaces == none) return withSplits(analysis.protocol(), {draft.split});
+    return draft.isVariation ? withVariation(analysis, draft.replaces, draft.split)
+                             : withReplacedSplit(analysis, draft.replaces, draft.split);
+}
+
 void EditorState::open(const LineOfPlay& line, bool isBlank) {
     position_ =
         line.position().isZero() ? Position::uniform(line.position().players()) : line.position();

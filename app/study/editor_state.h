@@ -5,9 +5,25 @@
 
 #include "line/line_of_play.h"
 #include "study/split_setting.h"
-#include "study/draft.h"
 
 namespace splitgame::app {
+
+/// A split that is being prepared and has not been played.
+struct Draft {
+    Split split;
+    /// The split that it would replace, or `none`.
+    SplitId replaces = none;
+    /// That split stays, and this one gets a copy of the play below it.
+    bool isVariation = false;
+};
+
+/// The protocol as it would be after the draft.
+Protocol withDraft(const Analysis& analysis, const Draft& draft);
+
+struct Preview {
+    Draft draft;
+    AnalysisPtr after;
+};
 
 /// All that the split editor knows, with no widget in it: the split that its controls set, and the
 /// text that could not be used. Such text stays until the user replaces it, and blocks the move.

@@ -3,10 +3,11 @@
 #include <QCryptographicHash>
 #include <QPointer>
 
+#include "base/paths.h"
 #include "formats/reader.h"
 #include "formats/writer.h"
+#include "study/workload.h"
 #include "support/files.h"
-#include "base/paths.h"
 
 namespace splitgame::app {
 namespace {
@@ -25,8 +26,6 @@ QByteArray digestOf(std::string_view bytes) {
 
 FileStore::FileStore(Workspace& workspace) : workspace_(workspace) {
     connect(&poll_, &QTimer::timeout, this, &FileStore::checkDisk);
-    connect(&workspace, &Workspace::aboutToClose, this,
-            [this](const Study& document) { stamps_.erase(&document); });
     poll_.start(500);
 }
 
@@ -34,11 +33,10 @@ QStringList FileStore::recentFiles() {
     return storedPaths("recentFiles");
 }
 
-Study* FileStore::documentAt(const QString& path) const {
-    const auto found = std::ranges::find_if(workspace_.documents(), [&](const auto& document) {
-        return isSameFile(document->path(), path);
-    });
-    return found == workspace_.documents().end() ? nullptr : found->get();
+Study* FileStore::studyAt(const QString& path) const {
+    const auto found = std::ranges::find_if(
+        workspace_.studies(), [&](const auto& study) { return isSameFile(study->path(), path); });
+    return found == workspace_.studies().end() ? nullptr : found->get();
 }
 
 void FileStore::load(const QString& path, const std::function<void(const Loaded&)>& loaded) {
@@ -48,7 +46,7 @@ void FileStore::load(const QString& path, const std::function<void(const Loaded&
     std::error_code missing;
     const bool isSlow =
         std::filesystem::file_size(pathBytes(path), missing) > quickBytes && !missing;
-    if (isSlow) workspace_.tellBusy("Opening " + name + "…", job);
+    if (isSlow) workspace_.notices().tellBusy("Opening " + name + "…", job);
     job.start(
         [file = pathBytes(path)](const Job::Context& context) -> Loaded {
             std::string bytes = readFile(file);
@@ -63,29 +61,32 @@ void FileStore::load(const QString& path, const std::function<void(const Loaded&
             }
         },
         [this, loaded, isSlow, name](const Loaded& result) {
-            if (isSlow) workspace_.tell({});
+            if (isSlow) workspace_.notices().tell({});
             loaded(result);
             if (!result.warnings.empty())
-                emit workspace_.noticed(
+                workspace_.notices().post(
                     {.text = name + ", " + QString::fromStdString(result.warnings[0]),
                      .waitsToBeClosed = true});
         },
-        [this, name](const QString& reason) { workspace_.complain("open " + name, reason); });
+        workspace_.notices().failure("open " + name));
 }
 
 void FileStore::open(const QString& given, const TabState& state) {
     const QString path = absolutePath(given);
-    if (Study* already = documentAt(path)) {
+    if (Study* already = studyAt(path)) {
         workspace_.setCurrent(*already);
         return;
     }
     // What is imported gets no path, so that Save cannot replace the notes that it came from.
-    const auto openImport = [this](const Protocol& found) { workspace_.addImported(found); };
+    const auto openImport = [this](const Protocol& found) {
+        workspace_.moves().addImported(found);
+    };
     load(path, [this, path, state, openImport](const Loaded& loaded) {
         if (!loaded.analysis) {
-            workspace_.offerImport("open " + fileNameOf(path), loaded.refusal, loaded.refusedBytes,
-                                   {.source = fileNameOf(path), .accept = openImport});
-        } else if (Study* meanwhile = documentAt(path)) {
+            workspace_.moves().offerImport("open " + fileNameOf(path), loaded.refusal,
+                                           loaded.refusedBytes,
+                                           {.source = fileNameOf(path), .accept = openImport});
+        } else if (Study* meanwhile = studyAt(path)) {
             workspace_.setCurrent(*meanwhile);
         } else {
             track(workspace_.add(loaded.analysis, state), path, loaded.digest);
@@ -93,21 +94,21 @@ void FileStore::open(const QString& given, const TabState& state) {
     });
 }
 
-void FileStore::track(Study& document, const QString& path, const QByteArray& digest) {
+void FileStore::track(Study& study, const QString& path, const QByteArray& digest) {
     constexpr int mostRecent = 10;
-    document.setFile(path, digest);
+    study.setFile(path, digest);
     QStringList recent = recentFiles();
     recent.removeAll(path);
     recent.prepend(path);
     storePaths("recentFiles", recent.first(std::min<qsizetype>(mostRecent, recent.size())));
 }
 
-void FileStore::save(Study& document) {
-    write(document, document.path(), false);
+void FileStore::save(Study& study) {
+    write(study, study.path(), false);
 }
 
-void FileStore::saveAs(Study& document, const QString& given) {
-    write(document, absolutePath(given), true);
+void FileStore::saveAs(Study& study, const QString& given) {
+    write(study, absolutePath(given), true);
 }
 
 /// With a `known` digest, a file that has another one is left alone.
@@ -131,23 +132,22 @@ FileStore::Saved FileStore::writeFile(const Protocol& protocol, const std::strin
     }
 }
 
-void FileStore::write(Study& document, const QString& path, bool overwrites) {
+void FileStore::write(Study& study, const QString& path, bool overwrites) {
     if (saving_ > 0) {
         // Or else the older of two saves might end last.
-        QTimer::singleShot(100, &document,
-                           [=, this, &document] { write(document, path, overwrites); });
+        QTimer::singleShot(100, &study, [=, this, &study] { write(study, path, overwrites); });
         return;
     }
-    emit workspace_.typingWanted();
+    study.takeTyping();
     const QString name = fileNameOf(path);
-    const auto work = [protocol = document.protocol(), file = pathBytes(path),
-                       known = overwrites ? std::nullopt : std::optional(document.diskDigest())](
+    const auto work = [protocol = study.protocol(), file = pathBytes(path),
+                       known = overwrites ? std::nullopt : std::optional(study.diskDigest())](
                           const Job::Context& /*job*/) { return writeFile(protocol, file, known); };
-    const auto saved = [this, path, name, written = document.protocol(),
-                        target = QPointer(&document)](const Saved& outcome) {
+    const auto saved = [this, path, name, written = study.protocol(),
+                        target = QPointer(&study)](const Saved& outcome) {
         --saving_;
         const auto& [digest, failure] = outcome;
-        if (!failure.isEmpty()) workspace_.complain("save", failure);
+        if (!failure.isEmpty()) workspace_.notices().complain("save", failure);
         if (!target) return;
         target->setFailedToSave(!failure.isEmpty());
         if (digest.isEmpty()) {
@@ -156,14 +156,13 @@ void FileStore::write(Study& document, const QString& path, bool overwrites) {
         }
         track(*target, path, digest);
         if (written == target->protocol()) target->history().setClean();
-        workspace_.tell(
+        workspace_.notices().tell(
             "Saved " + name +
             (target->unfinishedText() ? ", without the text that still has an error." : "."));
     };
-    constexpr std::size_t quickSplits = 10'000;
     ++saving_;
-    if (document.protocol().splits.size() > quickSplits) {
-        workspace_.tell("Saving " + name + "…");
+    if (sizeOf(study.protocol().splits) > mostSplitsAsText) {
+        workspace_.notices().tell("Saving " + name + "…");
         jobs_.idle().start(work, saved,
                            [saved](const QString& reason) { saved({.failure = reason}); });
         return;
@@ -176,16 +175,16 @@ FileStore::Stamp FileStore::stampOf(const std::string& file, std::error_code& er
 }
 
 void FileStore::checkDisk() {
-    for (const auto& document : workspace_.documents()) {
-        if (saving_ > 0 || document->path().isEmpty()) continue;
-        const std::string file = pathBytes(document->path());
+    for (const auto& study : workspace_.studies()) {
+        if (saving_ > 0 || study->path().isEmpty()) continue;
+        const std::string file = pathBytes(study->path());
         std::error_code missing;
         const Stamp stamp = stampOf(file, missing);
-        if (std::exchange(stamps_[document.get()], stamp) == stamp) continue;
+        if (std::exchange(stamps_[study->state().id], stamp) == stamp) continue;
         jobs_.idle().start(
             [file](const Job::Context& /*job*/) { return digestOnDisk(file); },
-            [this, known = document->diskDigest(),
-             target = QPointer(document.get())](const QByteArray& digest) {
+            [this, known = study->diskDigest(),
+             target = QPointer(study.get())](const QByteArray& digest) {
                 if (target && saving_ == 0 && known == target->diskDigest() && digest != known)
                     announceChange(*target, false);
             },
@@ -193,18 +192,18 @@ void FileStore::checkDisk() {
     }
 }
 
-void FileStore::announceChange(Study& document, bool wasSaving) {
-    document.history().resetClean();
-    const QString name = fileNameOf(document.path());
+void FileStore::announceChange(Study& study, bool wasSaving) {
+    study.history().resetClean();
+    const QString name = fileNameOf(study.path());
     std::error_code error;
     // Saving has seen this change, so it need not be announced again.
-    stamps_[&document] = stampOf(pathBytes(document.path()), error);
+    stamps_[study.state().id] = stampOf(pathBytes(study.path()), error);
     if (error) {
-        emit workspace_.noticed(
+        workspace_.notices().post(
             {.text = name + " is gone from the disk. Save to write it again.", .isError = true});
         return;
     }
-    const QPointer target(&document);
+    const QPointer target(&study);
     Notice notice{name + " was changed by another program.", "Reload",
                   [this, target] {
                       if (target) reload(*target);
@@ -218,14 +217,14 @@ void FileStore::announceChange(Study& document, bool wasSaving) {
             if (target) write(*target, target->path(), true);
         };
     }
-    emit workspace_.noticed(notice);
+    workspace_.notices().post(notice);
 }
 
-void FileStore::reload(Study& document) {
-    load(document.path(), [this, target = QPointer(&document)](const Loaded& loaded) {
+void FileStore::reload(Study& study) {
+    load(study.path(), [this, target = QPointer(&study)](const Loaded& loaded) {
         if (!target) return;
         if (!loaded.analysis) {
-            workspace_.complain("reload " + fileNameOf(target->path()), loaded.refusal);
+            workspace_.notices().complain("reload " + fileNameOf(target->path()), loaded.refusal);
             return;
         }
         target->edit("Reload", loaded.analysis->protocol(), {.analysis = loaded.analysis});

@@ -10,7 +10,7 @@ namespace splitgame::app {
 
 QByteArray digestOf(std::string_view bytes);
 
-/// Opens and saves the workspace's documents, and notices when their files change on disk.
+/// Opens and saves the workspace's studies, and notices when their files change on disk.
 class FileStore : public QObject {
     Q_OBJECT
 public:
@@ -18,10 +18,10 @@ public:
 
     /// In the background. A file that is already open gets the focus instead.
     void open(const QString& given, const TabState& state = {});
-    /// To the document's own file. If another program has changed that, a notice asks first.
-    void save(Study& document);
+    /// To the study's own file. If another program has changed that, a notice asks first.
+    void save(Study& study);
     /// Over whatever is there. If it fails, a notice says why, and what became of the old file.
-    void saveAs(Study& document, const QString& given);
+    void saveAs(Study& study, const QString& given);
 
     static QStringList recentFiles();
 
@@ -45,19 +45,20 @@ private:
     static Saved writeFile(const Protocol& protocol, const std::string& file,
                            const std::optional<QByteArray>& known);
     void load(const QString& path, const std::function<void(const Loaded&)>& loaded);
-    void write(Study& document, const QString& path, bool overwrites);
-    void track(Study& document, const QString& path, const QByteArray& digest);
+    void write(Study& study, const QString& path, bool overwrites);
+    void track(Study& study, const QString& path, const QByteArray& digest);
     static Stamp stampOf(const std::string& file, std::error_code& error);
     void checkDisk();
-    void announceChange(Study& document, bool wasSaving);
-    void reload(Study& document);
-    Study* documentAt(const QString& path) const;
+    void announceChange(Study& study, bool wasSaving);
+    void reload(Study& study);
+    Study* studyAt(const QString& path) const;
 
     Workspace& workspace_;
     /// Files are looked at in turn, since a watch ends when its file is replaced, and misses what
     /// another machine writes to a network drive.
     QTimer poll_;
-    std::map<const Study*, Stamp> stamps_;
+    /// By the studies' ids.
+    std::map<int, Stamp> stamps_;
     Jobs jobs_;
     int saving_ = 0;
 };

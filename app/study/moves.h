@@ -1,15 +1,18 @@
 #pragma once
 
 #include "hints/finishing.h"
-#include "study/workspace.h"
+#include "refine/tidying.h"
+#include "study/navigation.h"
+#include "study/notices.h"
+#include "study/study.h"
+#include "study/study_job.h"
 
 namespace splitgame::app {
 
 /// The things that a user does to the current protocol, however they are asked for.
-class Moves : public QObject {
-    Q_OBJECT
+class Moves {
 public:
-    explicit Moves(Workspace& workspace);
+    explicit Moves(Workspace& workspace) : workspace_(workspace) {}
 
     /// Plays the split, and goes on to a part that can still gain.
     void play(const Draft& draft);
@@ -26,18 +29,48 @@ public:
     /// Offers the best way to continue at the selection with the splits of `target`.
     void offerReuse(const Position& target);
 
+    /// With `fromHere`, the selected position and all above it stay as they are.
+    void tune(bool fromHere);
+    void tidy(int largestEntry, bool fromHere);
+
     void copyPosition();
     void copySubgraph();
     /// Splits join the protocol, and a position is looked up or starts a game.
     void paste(const QString& text);
+    /// After the strict reader has refused some text: offers to import the splits in it, and says
+    /// why it could not <what> if there are none.
+    void offerImport(const QString& what, const QString& refusal, std::string bytes,
+                     ImportOffer offer);
+    /// Opens a tab for unsaved work, once that is analysed.
+    void addImported(const Protocol& found);
 
     void toggleFold();
+    /// Draws the graph from the selection on, or from the start again.
+    void toggleNeighbourhood();
     /// Forward or back along the line of play.
     void walk(int turns);
     /// To another answer to the last split.
     void stepAside(int direction);
 
 private:
+    Study& study() const;
+    Notices& notices() const;
+    /// A notice that offers a move. The next edit makes it void.
+    void offer(const QString& text, const QString& actionText, std::function<void()> action);
+
+    using ShowStep = std::function<void(const Reworked&)>;
+    struct Rework {
+        /// The name of the edit, and what is said meanwhile.
+        QString name;
+        QString doing;
+        /// Runs on another thread, and may show its steps.
+        std::function<Reworked(const AnalysisPtr&, const LineOfPlay&, const Progress&,
+                               const ShowStep&)>
+            work;
+        /// The words for a change in what the line earns.
+        std::function<QString(const Rational&)> verdict;
+    };
+    void rework(const Rework& how, bool fromHere);
     void takeImport(const Protocol& found);
     template <class Find, class Found>
     void think(const Find& find, const Found& found, bool cancelKeepsBest);
@@ -46,9 +79,9 @@ private:
     void addSplits(const QString& what, const std::vector<Split>& splits);
 
     Workspace& workspace_;
-    Job thinking_;
-    /// A notice offers a move, which the next edit makes void.
-    bool isOffering_ = false;
+    StudyJob thinking_{workspace_};
+    StudyJob reworking_{workspace_};
+    Jobs importing_;
 };
 
 }  // namespace splitgame::app

@@ -1,38 +1,36 @@
-// The moves that copy and paste.
+// The moves that copy, paste and import.
 #include <QClipboard>
 #include <QGuiApplication>
 #include <QRegularExpression>
 
+#include "base/text.h"
 #include "formats/reader.h"
 #include "formats/writer.h"
 #include "notation/card_text.h"
 #include "protocol/editing.h"
-#include "study/moves.h"
 #include "study/typed_split.h"
-#include "base/text.h"
+#include "study/workspace.h"
 
 namespace splitgame::app {
 
 void Moves::copyPosition() {
-    QGuiApplication::clipboard()->setText(qs(workspace_.document().selection().text()));
-    workspace_.tell("Copied the position.");
+    QGuiApplication::clipboard()->setText(qs(study().selection().text()));
+    notices().tell("Copied the position.");
 }
 
 void Moves::copySubgraph() {
-    if (workspace_.document().selection().isZero()) return;
-    const Protocol part =
-        subprotocol(workspace_.analysis().graph(), workspace_.document().selection());
+    if (study().selection().isZero()) return;
+    const Protocol part = subprotocol(workspace_.analysis().graph(), study().selection());
     QGuiApplication::clipboard()->setText(qs(writeProtocol(part)));
-    workspace_.tell("Copied the position with " + qs(countText(std::ssize(part.splits), "split")) +
-                    " below it.");
+    notices().tell("Copied the position with " + qs(countText(std::ssize(part.splits), "split")) +
+                   " below it.");
 }
 
 void Moves::paste(const QString& text) {
     if (text.trimmed().isEmpty()) {
-        workspace_.complain("paste", "the clipboard holds no text");
+        notices().complain("paste", "the clipboard holds no text");
         return;
     }
-    Study& document = workspace_.document();
     try {
         Protocol pasted;
         const std::string bytes = text.trimmed().toStdString();
@@ -40,38 +38,65 @@ void Moves::paste(const QString& text) {
             text.contains(QRegularExpression("[=≥→>]|\\\\ge|start"))) {
             pasted = readProtocol(text.toStdString());
         } else if (text.contains('+')) {
-            pasted.splits = {readSplitAtAnyScale(bytes, document.selection())};
+            pasted.splits = {readSplitAtAnyScale(bytes, study().selection())};
         } else {
             pasted.start = readPosition(bytes);
         }
         if (!pasted.splits.empty()) {
             addSplits("Paste", pasted.splits);
         } else if (workspace_.analysis().graph().find(pasted.start) != none) {
-            document.select(pasted.start);
+            study().select(pasted.start);
         } else {
             workspace_.add(analyse(pasted));
         }
     } catch (const InputError& error) {
         ImportOffer offer{.source = "the clipboard",
                           .accept = [this](const Protocol& found) { takeImport(found); }};
-        if (!document.protocol().splits.empty() || document.protocol().start != Protocol().start)
+        if (!study().protocol().splits.empty() || study().protocol().start != Protocol().start)
             offer.addHere = [this](const Protocol& found) { addSplits("Import", found.splits); };
-        workspace_.offerImport("paste", error.what(), text.toStdString(), std::move(offer));
+        offerImport("paste", error.what(), text.toStdString(), std::move(offer));
     }
 }
 
+void Moves::offerImport(const QString& what, const QString& refusal, std::string bytes,
+                        ImportOffer offer) {
+    importing_.idle().start(
+        [bytes = std::move(bytes)](const Job::Context& job) {
+            return importProtocol(bytes, job.stop);
+        },
+        [this, what, refusal, offer = std::move(offer)](Import found) {
+            if (found.taken == 0) {
+                notices().complain(
+                    what, found.faults.empty() ? refusal : QString(found.faults[0].what()));
+                return;
+            }
+            ImportOffer filled = offer;
+            if (found.protocol.start.players() != study().protocol().start.players())
+                filled.addHere = nullptr;
+            filled.found = std::move(found);
+            workspace_.navigation().offer(filled);
+        },
+        [this, what, refusal](const QString& /*reason*/) { notices().complain(what, refusal); });
+}
+
+void Moves::addImported(const Protocol& found) {
+    importing_.idle().start(
+        [found](const Job::Context& job) { return analyse(found, job.stop); },
+        [this](const AnalysisPtr& analysis) { workspace_.add(analysis).history().resetClean(); });
+}
+
 void Moves::takeImport(const Protocol& found) {
-    const Protocol& open = workspace_.document().protocol();
+    const Protocol& open = study().protocol();
     if (!open.splits.empty() || open.start != Protocol().start) {
-        workspace_.addImported(found);
+        addImported(found);
         return;
     }
     // An untouched game needs no tab beside it.
     Protocol filled = found;
     if (!open.title.empty()) filled.title = open.title;
     if (!open.note.empty()) filled.note = open.note;
-    workspace_.document().refit();
-    workspace_.document().edit("Import", filled, {.line = LineOfPlay(filled.start)});
+    study().viewpoint().refit();
+    study().edit("Import", filled, {.line = LineOfPlay(filled.start)});
 }
 
 }  // namespace splitgame::app

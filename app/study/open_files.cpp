@@ -3,17 +3,17 @@
 #include <QSettings>
 #include <filesystem>
 
-#include "support/size.h"
 #include "base/paths.h"
+#include "support/size.h"
 
 namespace splitgame::app {
 
 void storeOpenFiles(const Workspace& workspace) {
     QStringList paths, states;
-    for (const std::unique_ptr<Study>& document : workspace.documents()) {
-        if (document->path().isEmpty() || document->isModified()) continue;
-        paths += document->path();
-        states += QString::fromUtf8(workspace.stateOf(*document).bytes());
+    for (const std::unique_ptr<Study>& study : workspace.studies()) {
+        if (study->path().isEmpty() || study->isModified()) continue;
+        paths += study->path();
+        states += QString::fromUtf8(workspace.stateOf(*study).bytes());
     }
     storePaths("openFiles", paths);
     QSettings().setValue("openFileTabs", states);

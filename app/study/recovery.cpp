@@ -7,13 +7,14 @@
 #include <QUuid>
 #include <filesystem>
 
+#include "base/paths.h"
+#include "base/text.h"
 #include "formats/encoding.h"
 #include "formats/reader.h"
 #include "formats/writer.h"
 #include "study/file_store.h"
+#include "study/search_run.h"
 #include "support/files.h"
-#include "base/paths.h"
-#include "base/text.h"
 
 namespace splitgame::app {
 namespace {
@@ -113,11 +114,9 @@ Recovery::Recovery(Workspace& workspace)
     stateTimer_.setSingleShot(true);
     stateTimer_.setInterval(2000);
     connect(&stateTimer_, &QTimer::timeout, this, &Recovery::writeStates);
-    for (const auto& document : workspace.documents()) watch(*document);
-    connect(&workspace, &Workspace::documentAdded, this, &Recovery::watch);
-    connect(&workspace, &Workspace::aboutToClose, this, &Recovery::forget);
-    connect(&workspace, &Workspace::foundAfterClosing, this, &Recovery::keepLateResult);
-    connect(&workspace, &Workspace::selectionChanged, this, [this] {
+    for (const auto& study : workspace.studies()) watch(*study);
+    connect(&workspace, &Workspace::opened, this, &Recovery::watch);
+    workspace.watch(this, Change::Line, [this] {
         if (!stateTimer_.isActive()) stateTimer_.start();
     });
 }
@@ -128,9 +127,10 @@ Recovery::~Recovery() {
     root_.rmdir(own_.path());  // Only if it is empty.
 }
 
-void Recovery::watch(Study& document) {
-    copies_[&document] = {own_.filePath(uniqueName() + ".split")};
-    connect(&document, &Study::labelChanged, this, [this, source = &document] {
+void Recovery::watch(Study& study) {
+    copies_[&study] = {own_.filePath(uniqueName() + ".split")};
+    connect(&study, &QObject::destroyed, this, [this, closed = &study] { forget(closed); });
+    connect(&study, &Study::workChanged, this, [this, source = &study] {
         changed_.insert(source);
         // A large protocol takes a while to write, so it waits longer.
         if (!timer_.isActive())
@@ -139,22 +139,21 @@ void Recovery::watch(Study& document) {
 }
 
 void Recovery::writeChanged() {
-    for (const Study* document : std::exchange(changed_, {})) {
-        if (document->isModified()) {
-            write(*document);
+    for (const Study* study : std::exchange(changed_, {})) {
+        if (study->isModified()) {
+            write(*study);
         } else {
-            writer_.start([copy = copies_.at(document).path] { removeCopy(copy); });
+            writer_.start([copy = copies_.at(study).path] { removeCopy(copy); });
         }
     }
 }
 
-void Recovery::write(const Study& document) {
+void Recovery::write(const Study& study) {
     // What stood in the way at the start may have gone since.
     if (own_.mkpath(own_.path()) && !lock_.isLocked()) lock_.tryLock();
-    writer_.start([this, copy = copies_.at(&document), protocol = document.protocolToKeep(),
-                   origin = document.path(), digest = document.diskDigest(),
-                   typed = document.unfinishedText(),
-                   state = workspace_.stateOf(document).bytes()] {
+    writer_.start([this, copy = copies_.at(&study), protocol = study.protocolToKeep(),
+                   origin = study.path(), digest = study.diskDigest(),
+                   typed = study.unfinishedText(), state = workspace_.stateOf(study).bytes()] {
         const QString& path = copy.path;
         try {
             replaceFile(pathBytes(path + originEnding), pathBytes(origin));
@@ -168,17 +167,17 @@ void Recovery::write(const Study& document) {
             *copy.hasFailed = true;
             if (hasComplained_.exchange(true)) return;
             QMetaObject::invokeMethod(this, [this, reason = QString(error.what())] {
-                workspace_.complain("keep a safety copy",
-                                    reason + "; please save your work yourself");
+                workspace_.notices().complain("keep a safety copy",
+                                              reason + "; please save your work yourself");
             });
         }
     });
 }
 
 void Recovery::writeStates() {
-    for (const auto& [document, copy] : copies_) {
-        if (!document->isModified()) continue;
-        writer_.start([path = copy.path, state = workspace_.stateOf(*document).bytes()] {
+    for (const auto& [study, copy] : copies_) {
+        if (!study->isModified()) continue;
+        writer_.start([path = copy.path, state = workspace_.stateOf(*study).bytes()] {
             if (!QFile::exists(path) || readBeside(path, stateEnding) == state.toStdString())
                 return;
             try {
@@ -192,16 +191,16 @@ void Recovery::writeStates() {
 
 bool Recovery::flush() {
     writer_.waitForDone();
-    for (const auto& [document, copy] : copies_) {
-        if (*copy.hasFailed || !QFile::exists(copy.path)) changed_.insert(document);
+    for (const auto& [study, copy] : copies_) {
+        if (*copy.hasFailed || !QFile::exists(copy.path)) changed_.insert(study);
     }
     writeChanged();
     writeStates();
-    for (const auto& document : workspace_.documents()) {
+    for (const auto& study : workspace_.studies()) {
         // One from the library, say. A lesson sets up its own board.
-        if (!document->isModified() && document->path().isEmpty() && !document->isPractice() &&
-            document->protocol() != Protocol())
-            write(*document);
+        if (!study->isModified() && study->path().isEmpty() && !study->isPractice() &&
+            study->protocol() != Protocol())
+            write(*study);
     }
     writer_.waitForDone();
     return std::ranges::none_of(copies_, [](const auto& entry) {
@@ -216,39 +215,37 @@ QString Recovery::closedName(const QString& title) const {
     return root_.filePath("closed/" + uniqueName() + " " + name + ".split");
 }
 
-bool Recovery::close(Study& document) {
+bool Recovery::close(Study& study) {
     constexpr int mostClosed = 20;
-    if (!document.isModified()) {
-        workspace_.close(document);
+    if (!study.isModified()) {
+        workspace_.close(study);
         return true;
     }
     // The tab goes only when its copy is on the disk.
-    changed_.erase(&document);
-    write(document);
+    changed_.erase(&study);
+    write(study);
     writer_.waitForDone();
-    const Copy copy = copies_.at(&document);
-    const QString name = document.name(), kept = closedName(name);
+    const Copy copy = copies_.at(&study);
+    const QString name = study.name(), kept = closedName(name);
     if (*copy.hasFailed || !moveCopy(copy.path, kept)) return false;
-    closed_[document.rank()] = kept;
-    workspace_.close(document);
+    if (const SearchRun* run = study.search()) {
+        connect(run, &SearchRun::foundAfterClosing, this,
+                [this, kept](const AnalysisPtr& result) { keepLateResult(kept, result); });
+    }
+    workspace_.close(study);
     for (const QFileInfo& old : closedTabs().mid(mostClosed)) removeCopy(old.filePath());
-    emit workspace_.noticed({QString("Closed “%1” without saving.").arg(name), "Reopen",
-                             [this, kept] { reopen(QFileInfo(kept)); }});
+    workspace_.notices().post({QString("Closed “%1” without saving.").arg(name), "Reopen",
+                               [this, kept] { reopen(QFileInfo(kept)); }});
     return true;
 }
 
-void Recovery::forget(Study& document) {
-    changed_.erase(&document);
-    document.disconnect(this);
-    writer_.start([copy = copies_.extract(&document).mapped().path] { removeCopy(copy); });
+void Recovery::forget(const Study* closed) {
+    changed_.erase(closed);
+    writer_.start([copy = copies_.extract(closed).mapped().path] { removeCopy(copy); });
 }
 
-void Recovery::keepLateResult(qint64 rank, const AnalysisPtr& result) {
-    // A lesson's tab, or one that the user has chosen to lose, has no copy to improve.
-    const auto closed = closed_.find(rank);
-    if (closed == closed_.end()) return;
-    const QString kept =
-        QFile::exists(closed->second) ? closed->second : closedName(qs(result->protocol().title));
+void Recovery::keepLateResult(const QString& copy, const AnalysisPtr& result) {
+    const QString kept = QFile::exists(copy) ? copy : closedName(qs(result->protocol().title));
     writer_.start([this, kept, result] {
         bool isKept = true;
         try {
@@ -259,13 +256,13 @@ void Recovery::keepLateResult(qint64 rank, const AnalysisPtr& result) {
         QMetaObject::invokeMethod(this, [this, kept, result, isKept] {
             if (!isKept) {
                 workspace_.add(result).history().resetClean();
-                workspace_.complain("keep a safety copy of the search's result",
-                                    "its tab is open again, so please save it yourself");
+                workspace_.notices().complain("keep a safety copy of the search's result",
+                                              "its tab is open again, so please save it yourself");
                 return;
             }
-            emit workspace_.noticed({"The search in the closed tab has ended with " +
-                                         qs(scoreText(result->successProbability())) + ".",
-                                     "Reopen", [this, kept] { reopen(QFileInfo(kept)); }});
+            workspace_.notices().post({"The search in the closed tab has ended with " +
+                                           qs(scoreText(result->successProbability())) + ".",
+                                       "Reopen", [this, kept] { reopen(QFileInfo(kept)); }});
         });
     });
 }
@@ -317,25 +314,24 @@ void Recovery::bringBack(const QFileInfo& old, const TabState& state) {
             const std::string origin = readBeside(copy, originEnding).value_or("");
             const std::optional<std::string> typed = readBeside(copy, textEnding);
             if (saved.analysis) {
-                Study& document = workspace_.add(saved.analysis, state);
-                if (state.isModified) document.history().resetClean();
+                Study& study = workspace_.add(saved.analysis, state);
+                if (state.isModified) study.history().resetClean();
                 if (typed) {
-                    document.setUnfinishedText(QString::fromStdString(*typed));
-                }
-                if (typed && &document == &workspace_.document()) {
-                    emit workspace_.analysisChanged();
-                    emit workspace_.textWanted();
+                    study.type(QString::fromStdString(*typed));
+                    study.takeTyping();
+                    if (&study == &workspace_.study())
+                        workspace_.navigation().go(Destination::Text);
                 }
                 if (saved.damage.isEmpty()) {
-                    copies_[&document] = {copy};
-                    document.setFile(pathFromBytes(origin), saved.digest);
-                    if (state.isModified) workspace_.tell("Your unsaved work is back.");
+                    copies_[&study] = {copy};
+                    study.setFile(pathFromBytes(origin), saved.digest);
+                    if (state.isModified) workspace_.notices().tell("Your unsaved work is back.");
                     return;
                 }
             }
             const QString kept = root_.filePath("damaged/" + QFileInfo(copy).fileName());
             moveCopy(copy, kept);
-            emit workspace_.noticed(
+            workspace_.notices().post(
                 {.text =
                      QString("A safety copy is damaged: %1. %2The file is kept at %3.")
                          .arg(saved.damage,
@@ -343,7 +339,7 @@ void Recovery::bringBack(const QFileInfo& old, const TabState& state) {
                  .isError = true});
         },
         [this](const QString& reason) {
-            workspace_.complain("bring back unsaved work", reason);
+            workspace_.notices().complain("bring back unsaved work", reason);
             emit restored();
         });
 }

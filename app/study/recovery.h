@@ -31,7 +31,7 @@ public:
     bool flush();
     /// Closes a tab, and keeps its unsaved work. If that cannot be kept, it leaves the tab open and
     /// returns false.
-    bool close(Study& document);
+    bool close(Study& study);
 
     /// The copies of tabs that were closed unsaved, the newest first.
     QFileInfoList closedTabs() const;
@@ -47,14 +47,14 @@ private:
         /// Whether its last writing went wrong. The writer's thread sets it.
         std::shared_ptr<std::atomic<bool>> hasFailed = std::make_shared<std::atomic<bool>>();
     };
-    void watch(Study& document);
+    void watch(Study& study);
     void writeChanged();
-    void write(const Study& document);
+    void write(const Study& study);
     /// Only the order, the selections and which tab is current.
     void writeStates();
-    void forget(Study& document);
+    void forget(const Study* closed);
     QString closedName(const QString& title) const;
-    void keepLateResult(qint64 rank, const AnalysisPtr& result);
+    void keepLateResult(const QString& copy, const AnalysisPtr& result);
     void bringBack(const QFileInfo& old, const TabState& state);
 
     Workspace& workspace_;
@@ -62,8 +62,6 @@ private:
     QDir own_;
     QLockFile lock_;
     std::map<const Study*, Copy> copies_;
-    /// The copies of the tabs that this run has closed, by their ranks.
-    std::map<qint64, QString> closed_;
     std::set<const Study*> changed_;
     QTimer timer_;
     QTimer stateTimer_;

@@ -5,24 +5,12 @@
 namespace splitgame::app {
 
 SearchRun::SearchRun(Workspace& workspace, const SearchOptions& options, bool paused)
-    : workspace_(workspace), recording_(std::make_shared<Recording>(options)) {
+    : QObject(&workspace), workspace_(workspace), recording_(std::make_shared<Recording>(options)) {
     openTab(analyse({.title = searchTitle(options), .start = options.start}), {});
     if (paused) search().pause();
     keepTimer_.setSingleShot(true);
     connect(&keepTimer_, &QTimer::timeout, this, &SearchRun::keepBestSoFar);
     keepTimer_.start(1000);
-    connect(&workspace, &Workspace::aboutToQuit, this, [this] {
-        if (!isRunning()) return;
-        // Or else a long pass would have to end first.
-        stop();
-        keeping_.cancel();
-        try {
-            keep(recording_->bestSoFar());
-            if (!document_ && best_) emit workspace_.foundAfterClosing(rank_, analyse(*best_));
-        } catch (const std::exception& error) {
-            workspace_.complain("keep the search's last passes", error.what());
-        }
-    });
     job_.start(
         [this, recording = recording_](const Job::Context& job) {
             const std::stop_callback onCancel(job.stop, [&] { recording->search().abandon(); });
@@ -36,11 +24,11 @@ SearchRun::SearchRun(Workspace& workspace, const SearchOptions& options, bool pa
         [this](SearchResult result) {
             result_ = std::move(result);
             keep(result_->optimized.analysis->protocol());
-            if (!document_) emit workspace_.foundAfterClosing(rank_, result_->optimized.analysis);
+            if (!study_) emit foundAfterClosing(result_->optimized.analysis);
             end();
         },
         [this](const QString& reason) {
-            workspace_.complain("finish the search", reason);
+            workspace_.notices().complain("finish the search", reason);
             end();
         });
 }
@@ -53,20 +41,23 @@ SearchRun::~SearchRun() {
 }
 
 void SearchRun::openTab(const AnalysisPtr& analysis, const TabState& state) {
-    if (document_) document_->disconnect(this);
-    document_ = nullptr;
+    if (study_) {
+        study_->disconnect(this);
+        study_->setSearch(nullptr);
+    }
+    study_ = nullptr;
     presented_ = analysis;
-    document_ = &workspace_.addResult(analysis, state);
-    rank_ = document_->rank();
-    document_->history().resetClean();
-    if (best_) document_->setBestFound(*best_);
-    connect(document_, &QObject::destroyed, this, &SearchRun::stop);
-    connect(document_, &Study::labelChanged, this, &SearchRun::moveOutIfTaken);
+    study_ = &workspace_.addResult(analysis, state);
+    study_->setSearch(this);
+    study_->history().resetClean();
+    if (best_) study_->setBestFound(*best_);
+    connect(study_, &QObject::destroyed, this, &SearchRun::stop);
+    connect(study_, &Study::workChanged, this, &SearchRun::moveOutIfTaken);
 }
 
 /// Whoever edits or saves an earlier moment keeps that, and the search goes on in a tab beside it.
 void SearchRun::moveOutIfTaken() {
-    if (document_->isUntouched() || (result_ && presented_ == result_->optimized.analysis)) return;
+    if (study_->isUntouched() || (result_ && presented_ == result_->optimized.analysis)) return;
     openTab(result_ ? result_->optimized.analysis : presented_, {.isCurrent = false});
     emit tabChanged();
 }
@@ -95,10 +86,23 @@ void SearchRun::keepBestSoFar() {
         [this](const QString& /*reason*/) { keepTimer_.start(shortestRest); });
 }
 
+void SearchRun::keepBestNow() {
+    if (!isRunning()) return;
+    // Or else a long pass would have to end first.
+    stop();
+    keeping_.cancel();
+    try {
+        keep(recording_->bestSoFar());
+        if (!study_ && best_) emit foundAfterClosing(analyse(*best_));
+    } catch (const std::exception& error) {
+        workspace_.notices().complain("keep the search's last passes", error.what());
+    }
+}
+
 void SearchRun::keep(std::optional<Protocol> best) {
     if (!best) return;
     best_ = std::move(best);
-    if (document_) document_->setBestFound(*best_);
+    if (study_) study_->setBestFound(*best_);
 }
 
 void SearchRun::end() {
@@ -125,9 +129,9 @@ int SearchRun::lastTick() const {
 }
 
 void SearchRun::present(const AnalysisPtr& analysis) {
-    if (!document_ || !document_->isUntouched()) return;
+    if (!study_ || !study_->isUntouched()) return;
     presented_ = analysis;
-    if (document_->analysis() != analysis) document_->follow(analysis);
+    if (study_->analysis() != analysis) study_->follow(analysis);
 }
 
 void SearchRun::presentResult() {
@@ -136,9 +140,9 @@ void SearchRun::presentResult() {
 
 void SearchRun::turnToResult() {
     if (!result_) return;
-    if (!document_) openTab(result_->optimized.analysis, {});
+    if (!study_) openTab(result_->optimized.analysis, {});
     presentResult();
-    workspace_.setCurrent(*document_);
+    workspace_.setCurrent(*study_);
 }
 
 }  // namespace splitgame::app

@@ -22,6 +22,8 @@ public:
     bool isRunning() const { return job_.isRunning(); }
     bool isStopping() const { return isRunning() && search().stopToken().stop_requested(); }
     void stop();
+    /// Also hands its best protocol to its tab at once.
+    void keepBestNow();
 
     /// The set-up, and each pass that is over.
     const std::vector<SearchProgress>& passes() const { return passes_; }
@@ -30,7 +32,7 @@ public:
     int lastTick() const;
 
     /// Null once it is closed.
-    Study* tab() const { return document_; }
+    Study* tab() const { return study_; }
     /// Puts a protocol of this search into its tab, unless the user has made the result their own.
     void present(const AnalysisPtr& analysis);
     void presentResult();
@@ -45,6 +47,8 @@ signals:
     void advanced();
     /// The run has moved to another tab.
     void tabChanged();
+    /// It has ended after its tab was closed.
+    void foundAfterClosing(const splitgame::AnalysisPtr& result);
 
 private:
     void openTab(const AnalysisPtr& analysis, const TabState& state);
@@ -55,8 +59,7 @@ private:
 
     Workspace& workspace_;
     std::shared_ptr<Recording> recording_;
-    QPointer<Study> document_;
-    qint64 rank_ = 0;
+    QPointer<Study> study_;
     /// What was last put into the tab.
     AnalysisPtr presented_;
     std::vector<SearchProgress> passes_;

@@ -35,6 +35,7 @@ public:
     void setDropping(bool roundsDown, bool dropsRight);
     bool roundsDown() const { return roundsDown_; }
     bool dropsRight() const { return dropsRight_; }
+    Snap snap() const { return snap_; }
     void setSnap(Snap snap) { snap_ = snap; }
 
     /// The values that a control snaps to, rising from 0 to 1.

@@ -1,45 +1,63 @@
 #include "study/study.h"
 
-#include "protocol/editing.h"
-#include "study/edit_command.h"
-#include "support/size.h"
 #include "base/paths.h"
 #include "base/text.h"
+#include "formats/reader.h"
+#include "protocol/editing.h"
+#include "study/edit_command.h"
+#include "study/search_run.h"
+#include "study/workload.h"
 
 namespace splitgame::app {
 namespace {
 
-/// Whether an analysis takes no longer than a frame or two.
-bool isQuickToAnalyse(const Protocol& protocol) {
-    constexpr int mostSplits = 400;
-    constexpr std::size_t mostWords = 1000;
-    if (sizeOf(protocol.splits) > mostSplits) return false;
-    std::size_t words = 0;
-    for (const Split& split : protocol.splits) {
-        for (const Position& part : split.parts()) words += mpz_size(part.totalCount().get_mpz_t());
-    }
-    return words <= mostWords;
+int newSerial() {
+    static int last = 0;
+    return ++last;
 }
 
 /// With more than two players, the board shows too little of a protocol.
-bool isTooLargeForAGraph(const Protocol& protocol) {
-    constexpr int mostSplits = 100;
-    return protocol.start.players() == 2 && sizeOf(protocol.splits) > mostSplits;
+bool isBetterOnTheBoard(const Protocol& protocol) {
+    return protocol.start.players() == 2 && !isSeenWhole(protocol);
+}
+
+/// Whether the editor would be opened alike on both.
+bool isSamePlace(const LineOfPlay& first, const LineOfPlay& second) {
+    const Turn *one = first.next(), *other = second.next();
+    const bool goesOnAlike =
+        one == nullptr || other == nullptr
+            ? one == other
+            : one->step.split == other->step.split && one->split.sameMove(other->split);
+    return goesOnAlike && first.depth() == second.depth() && first.position() == second.position();
 }
 
 }  // namespace
 
-Study::Study(AnalysisPtr analysis, const TabState& state)
-    : protocol_(analysis->protocol()),
-      analysis_(std::move(analysis)),
-      rank_(state.rank),
-      naturalUnit_(naturalUnit(protocol_)),
-      view_(DiagramSpec::opening(protocol_)) {
-    line_ =
-        continued(state.selection ? state.selection->in(*analysis_) : LineOfPlay(protocol_.start));
-    prefersBoard = isTooLargeForAGraph(protocol_);
-    connect(&history_, &QUndoStack::cleanChanged, this, &Study::labelChanged);
-    connect(&history_, &QUndoStack::indexChanged, this, &Study::labelChanged);
+Study::Study(AnalysisPtr analysis, const TabState& tab) : edition_(newSerial()), rank_(tab.rank) {
+    const Protocol& protocol = analysis->protocol();
+    state_ = {.id = newSerial(),
+              .protocol = {analysis, &protocol},
+.line = LineOfPlay(),
+              .outline = std::make_shared<const DiagramSpec>(DiagramSpec::opening(protocol)),
+              .editor = std::make_shared<const EditorState>(),
+              .viewpoint = std::make_shared<Viewpoint>()};
+    viewpoint().prefersBoard = isBetterOnTheBoard(protocol);
+    const LineOfPlay line =
+        tab.selection ? tab.selection->in(*analysis) : LineOfPlay(protocol.start);
+    receive(std::move(analysis), line);
+
+    connect(this, &Study::workChanged, this, &Study::changed);
+    connect(&history_, &QUndoStack::cleanChanged, this, &Study::workChanged);
+    connect(&history_, &QUndoStack::indexChanged, this, &Study::workChanged);
+    // A wait shorter than this is not worth a flicker.
+    patience_.setInterval(100);
+    patience_.callOnTimeout(this, [this] {
+        state_.isLate = true;
+        emit changed();
+    });
+    typingPause_.setInterval(350);
+    typingPause_.callOnTimeout(this, &Study::takeTyping);
+    for (QTimer* timer : {&patience_, &typingPause_}) timer->setSingleShot(true);
 }
 
 Study::~Study() {
@@ -47,14 +65,28 @@ Study::~Study() {
 }
 
 QString Study::name() const {
-    if (!protocol_.title.empty()) return qs(protocol_.title);
-    return path_.isEmpty() ? "New game" : fileNameOf(path_);
+    if (!protocol().title.empty()) return qs(protocol().title);
+    if (!path_.isEmpty()) return fileNameOf(path_);
+    constexpr std::size_t longestStart = 20;
+    const Position& start = analysis()->protocol().start;
+    const std::string entries = start.text();
+    return qs(entries.size() <= longestStart ? entries : countText(start.players(), "player")) +
+           " · " + qs(lowerText(analysis()->successProbability()));
+}
+
+TabLabel Study::label() const {
+    return {state_.id, name(), path_, isModified(), history_.undoText(), history_.redoText()};
 }
 
 void Study::setFile(const QString& path, QByteArray digest) {
     path_ = path;
     diskDigest_ = std::move(digest);
-    emit labelChanged();
+    emit workChanged();
+}
+
+void Study::markAsPractice() {
+    isPractice_ = true;
+    resetEditor();
 }
 
 void Study::setFailedToSave(bool failed) {
@@ -63,18 +95,7 @@ void Study::setFailedToSave(bool failed) {
     // The user wants it kept, whatever it was before.
     isPractice_ = false;
     history_.resetClean();
-    emit labelChanged();
-}
-
-void Study::setBestFound(Protocol best) {
-    if (bestFound_ == best) return;
-    bestFound_ = std::move(best);
-    emit labelChanged();
-}
-
-void Study::setUnfinishedText(std::optional<QString> text) {
-    unfinishedText_ = std::move(text);
-    emit labelChanged();
+    emit workChanged();
 }
 
 int Study::newMergeKey() {
@@ -83,84 +104,85 @@ int Study::newMergeKey() {
 }
 
 void Study::edit(const QString& what, const Protocol& after, const EditOptions& options) {
-    if (after == protocol_) return;
+    if (after == protocol()) return;
     foreseen_ = options.analysis;
-    if (foreseen_ && !(options.keepsCamera && camera.isUsersOwn)) refit();
+    if (foreseen_ && !(options.keepsCamera && viewpoint().camera.isUsersOwn)) viewpoint().refit();
     history_.push(
-        new EditCommand(*this, what, after, options.line.value_or(line_), options.mergeKey));
-}
-
-bool Study::follow(const AnalysisPtr& analysis) {
-    if (!isUntouched()) return false;
-    view_.detail = DiagramSpec::opening(analysis->protocol()).detail;
-    if (!isTooLargeForAGraph(protocol_) && isTooLargeForAGraph(analysis->protocol()))
-        prefersBoard = true;
-    foreseen_ = analysis;
-    if (!camera.isUsersOwn) refit();
-    adopt(analysis->protocol(), LineOfPlay(analysis->protocol().start));
-    history_.resetClean();
-    return true;
+        new EditCommand(*this, what, after, options.line.value_or(line()), options.mergeKey));
 }
 
 void Study::adopt(Protocol protocol, const LineOfPlay& line) {
-    protocol_ = std::move(protocol);
+    edition_ = newSerial();
     analysing_.cancel();
-    if (foreseen_ || isQuickToAnalyse(protocol_)) {
-        receive(foreseen_ ? std::exchange(foreseen_, nullptr) : analyse(protocol_), line);
-    } else {
-        isStale_ = true;
-        // An exact value that was out of reach, or too long to show, would only keep the score
-        // waiting.
-        const ProvedValue before = analysis_->successProbability();
-        const bool mayBeExact = sizeOf(protocol_.splits) <= 100 ||
-                                (before.exact && mpz_size(before.value.get_den_mpz_t()) <= 1);
-        analysing_.start(
-            [copy = protocol_, mayBeExact](const Job::Context& job) {
-                return analyse(copy, job.stop,
-                               mayBeExact ? Precision::ExactWhereCheap : Precision::ExactIfSmall);
-            },
-            [this, line](AnalysisPtr analysis) { receive(std::move(analysis), line); });
-        emit analysisChanged();
+    if (state_.typing && state_.typing->state == Typing::Read) state_.typing = nullptr;
+    AnalysisPtr known = std::exchange(foreseen_, nullptr);
+    if (!known && differsInWordsOnly(protocol, analysis()->protocol())) {
+        known = std::make_shared<const Analysis>(std::move(protocol), *analysis());
+    } else if (!known && isQuickToProve(protocol)) {
+        known = analyse(std::move(protocol));
+    } else if (!known) {
+        state_.protocol = std::make_shared<const Protocol>(std::move(protocol));
+        analyseLater(line);
     }
+    if (known) {
+        state_.protocol = {known, &known->protocol()};
+        receive(std::move(known), line);
+    }
+    emit workChanged();
+}
 
-    emit labelChanged();
+void Study::analyseLater(const LineOfPlay& line) {
+    if (!std::exchange(state_.isStale, true)) patience_.start();
+    // An exact value that was out of reach, or too long to show, would only keep the score waiting.
+    const ProvedValue before = analysis()->successProbability();
+    const bool mayBeExact =
+        isSeenWhole(protocol()) || (before.exact && mpz_size(before.value.get_den_mpz_t()) <= 1);
+    analysing_.start(
+        [edited = state_.protocol, mayBeExact](const Job::Context& job) {
+            return analyse(*edited, job.stop,
+                           mayBeExact ? Precision::ExactWhereCheap : Precision::ExactIfSmall);
+        },
+        [this, line](AnalysisPtr analysis) { receive(std::move(analysis), line); });
 }
 
 void Study::receive(AnalysisPtr analysis, const LineOfPlay& line) {
-    emit scoreKnown(*analysis);
-    emit analysisExpiring();
-    analysis_ = std::move(analysis);
-    isStale_ = false;
-    lines_.reset();
-    naturalUnit_ = naturalUnit(protocol_);
-    line_ = continued(carriedOver(line));
-    if (!view_.only.empty()) view_ = {.detail = view_.detail};
-    if (view_.centre) view_.centre = std::min(*view_.centre, line_.depth());
-    emit analysisChanged();
-    emit selectionChanged();
+    edition_ = newSerial();
+    patience_.stop();
+    state_.analysis = std::move(analysis);
+    state_.isStale = state_.isLate = false;
+    state_.heaviestLines = std::make_shared<std::optional<HeaviestLines>>();
+    state_.unit = chosenUnit_ ? *chosenUnit_ : naturalUnit(protocol());
+    state_.preview = nullptr;
+    setLine(continued(carriedOver(line)));
+    updatePreview();
+
+    DiagramSpec outline = *state_.outline;
+    if (!outline.only.empty()) outline = {.detail = outline.detail};
+    if (outline.centre) outline.centre = std::min(*outline.centre, state_.line.depth());
+    setOutline(std::move(outline));
 }
 
 LineOfPlay Study::carriedOver(const LineOfPlay& line) const {
-    LineOfPlay moved = line.movedTo(*analysis_);
-    if (moved.root() == protocol_.start) return moved;
+    LineOfPlay moved = line.movedTo(*analysis());
+    if (moved.root() == protocol().start) return moved;
     // The start may be another one now, or may lead to what was unattached.
-    const Graph& graph = analysis_->graph();
+    const Graph& graph = analysis()->graph();
     const NodeId root = graph.find(moved.root());
     if (root != none && !graph.splitsAt(root).empty() && !graph.reachableFrom(Graph::start)[root])
         return moved;
-    const std::optional<LineOfPlay> found = lines().to(moved.position());
-    if (!found) return LineOfPlay(protocol_.start);
+    const std::optional<LineOfPlay> found = state_.lines().to(moved.position());
+    if (!found) return LineOfPlay(protocol().start);
     return moved.next() == nullptr ? *found
-                                   : found->goingOnWith(*analysis_, moved.next()->step.split);
+                                   : found->goingOnWith(*analysis(), moved.next()->step.split);
 }
 
 LineOfPlay Study::continued(const LineOfPlay& line) {
-    const Graph& graph = analysis_->graph();
+    const Graph& graph = analysis()->graph();
     for (const Turn& turn : line.turns()) {
         if (graph.splitsAt(graph.move(turn.step.split).from).size() > 1)
             chosenVariations_.insert_or_assign(Ray(turn.split.whole()), turn.split);
     }
-    return line.continuedIn(*analysis_, [&](NodeId node) {
+    return line.continuedIn(*analysis(), [&](NodeId node) {
         const auto chosen = chosenVariations_.find(Ray(graph.position(node)));
         for (const SplitId id : graph.splitsAt(node)) {
             if (chosen != chosenVariations_.end() && isSameMove(graph.split(id), chosen->second))
@@ -170,56 +192,151 @@ LineOfPlay Study::continued(const LineOfPlay& line) {
     });
 }
 
-const HeaviestLines& Study::lines() const {
-    if (!lines_) lines_.emplace(analysis_);
-    return *lines_;
+void Study::setLine(LineOfPlay line) {
+    // A note, or an edit elsewhere, is no reason to forget what is being prepared.
+    const bool keepsEditor = isSamePlace(state_.line, line);
+    state_.line = std::move(line);
+    if (!keepsEditor) resetEditor();
+    emit changed();
 }
 
 void Study::select(const LineOfPlay& line) {
-    const bool goesBack = line.next() == nullptr && line_.beginsWith(line);
-    LineOfPlay chosen = continued(goesBack ? line_.atDepth(line.depth()) : line);
-    if (chosen == line_) return;
-    const bool leavesCentre = view_.centre && (chosen.depth() < *view_.centre ||
-                                               !chosen.beginsWith(line_.atDepth(*view_.centre)));
-    line_ = std::move(chosen);
-    if (leavesCentre) {
+    const LineOfPlay& old = state_.line;
+    const bool goesBack = line.next() == nullptr && old.beginsWith(line);
+    LineOfPlay chosen = continued(goesBack ? old.atDepth(line.depth()) : line);
+    if (chosen == old) return;
+
+    const DiagramSpec& outline = *state_.outline;
+    if (outline.centre &&
+        (chosen.depth() < *outline.centre || !chosen.beginsWith(old.atDepth(*outline.centre)))) {
         // A neighbourhood follows the selection, and a cycle that is shown alone is left.
-        view_ = {.detail = view_.detail,
-                 .centre = view_.only.empty() && line_.depth() > 0 ? std::optional(line_.depth())
-                                                                   : std::nullopt};
-        refit();
-        emit viewChanged();
+        const bool follows = outline.only.empty() && chosen.depth() > 0;
+        viewpoint().refit();
+        setOutline({.detail = outline.detail,
+                    .centre = follows ? std::optional(chosen.depth()) : std::nullopt});
     }
-    emit selectionChanged();
+    setLine(std::move(chosen));
 }
 
 void Study::select(const Position& position) {
     if (position == selection()) return;
-    if (const std::optional<LineOfPlay> line = lines().to(position)) select(*line);
+    if (const std::optional<LineOfPlay> line = state_.lines().to(position)) select(*line);
 }
 
 void Study::setUnit(Unit unit) {
-    chosenUnit_ = unit;
-    emit unitChanged();
+    chosenUnit_ = state_.unit = unit;
+    emit changed();
+}
+
+void Study::setOutline(DiagramSpec outline) {
+    state_.outline = std::make_shared<const DiagramSpec>(std::move(outline));
+    emit changed();
 }
 
 void Study::keepUnfolded(const LineOfPlay& line) {
+    DiagramSpec outline = *state_.outline;
     for (int depth = 0; depth <= line.depth(); ++depth) {
-        view_.folded.erase(Ray(line.positionAt(depth)));
-        view_.unfolded.emplace(line.positionAt(depth));
+        outline.folded.erase(Ray(line.positionAt(depth)));
+        outline.unfolded.emplace(line.positionAt(depth));
     }
+    setOutline(std::move(outline));
 }
 
-DiagramSpec Study::picture() const {
-    DiagramSpec spec = view_;
-    spec.line = line_;
-    spec.unit = unit();
-    return spec;
+void Study::setEditor(EditorState editor) {
+    state_.editor = std::make_shared<const EditorState>(std::move(editor));
+    state_.isEditorTouched = true;
+    updatePreview();
 }
 
-void Study::setView(DiagramSpec view) {
-    view_ = std::move(view);
-    emit viewChanged();
+void Study::resetEditor() {
+    EditorState editor = *state_.editor;
+    editor.open(line(), isPractice_);
+    state_.editor = std::make_shared<const EditorState>(std::move(editor));
+    state_.isEditorTouched = false;
+    updatePreview();
+}
+
+void Study::updatePreview() {
+    if (const std::optional<Draft> draft = state_.draft()) {
+        previewing_.start(
+            [before = analysis(), draft = *draft](const Job::Context& job) {
+                return Preview{draft, analyse(withDraft(*before, draft), job.stop)};
+            },
+            [this](Preview preview) {
+                state_.preview = std::make_shared<const Preview>(std::move(preview));
+                emit changed();
+            });
+    } else {
+        previewing_.cancel();
+        state_.preview = nullptr;
+    }
+    emit changed();
+}
+
+void Study::setEstimate(std::optional<double> estimate) {
+    state_.estimate = estimate;
+    emit changed();
+}
+
+void Study::setTyping(std::optional<Typing> typing) {
+    state_.typing = typing ? std::make_shared<const Typing>(std::move(*typing)) : nullptr;
+    emit workChanged();
+}
+
+void Study::type(const QString& text) {
+    setTyping(Typing{text});
+    typingPause_.start();
+}
+
+void Study::takeTyping() {
+    if (!state_.typing || state_.typing->state != Typing::Pending) return;
+    Typing typing{state_.typing->text, Typing::Read};
+    try {
+        edit("Edit Text", readProtocol(typing.text.toStdString(), {}, &typing.splitLines));
+    } catch (const InputError& error) {
+        typing = {.text = typing.text, .state = Typing::Refused, .error = error.what()};
+        if (const auto* placed = dynamic_cast<const ReadError*>(&error))
+            typing.errorPlace = {placed->column(), placed->line()};
+    }
+    setTyping(std::move(typing));
+}
+
+void Study::discardTyping() {
+    setTyping({});
+}
+
+std::optional<QString> Study::unfinishedText() const {
+    if (!state_.typing || state_.typing->state == Typing::Read) return std::nullopt;
+    return state_.typing->text;
+}
+
+SearchRun* Study::search() const {
+    return static_cast<SearchRun*>(search_.get());
+}
+
+void Study::setSearch(SearchRun* run) {
+    search_ = run;
+}
+
+bool Study::follow(const AnalysisPtr& analysis) {
+    if (!isUntouched()) return false;
+    const Protocol& next = analysis->protocol();
+    DiagramSpec outline = *state_.outline;
+    outline.detail = DiagramSpec::opening(next).detail;
+    setOutline(std::move(outline));
+    if (!isBetterOnTheBoard(protocol()) && isBetterOnTheBoard(next))
+        viewpoint().prefersBoard = true;
+    if (!viewpoint().camera.isUsersOwn) viewpoint().refit();
+    foreseen_ = analysis;
+    adopt(next, LineOfPlay(next.start));
+    history_.resetClean();
+    return true;
+}
+
+void Study::setBestFound(Protocol best) {
+    if (bestFound_ == best) return;
+    bestFound_ = std::move(best);
+    emit workChanged();
 }
 
 }  // namespace splitgame::app

@@ -1,112 +1,95 @@
 #include "study/workspace.h"
 
-#include <algorithm>
+#include <QEvent>
 
 #include "hints/advisor.h"
-#include "protocol/editing.h"
+#include "study/search_run.h"
 #include "support/size.h"
 
 namespace splitgame::app {
 
-Protocol withDraft(const Analysis& analysis, const Draft& draft) {
-    if (draft.replaces == none) return withSplits(analysis.protocol(), {draft.split});
-    return draft.isVariation ? withVariation(analysis, draft.replaces, draft.split)
-                             : withReplacedSplit(analysis, draft.replaces, draft.split);
-}
-
 Workspace::Workspace() {
-    Job::setLastResort([this](const QString& reason) { complain("finish some work", reason); });
-    connect(this, &Workspace::analysisChanged, this, [this] {
-        draft_.reset();
-        updatePreview();
-        prepareHints();
-    });
+    Job::setLastResort(notices_.failure("finish some work"));
+    watch(this, Change::Analysis | Change::Hints, [this] { prepareHints(); });
     placeholder_ = &add(analyse({}));
+    qApp->installEventFilter(this);
 }
 
-int Workspace::indexOf(const Study* document) const {
-    return static_cast<int>(
-        std::ranges::find(documents_, document, &std::unique_ptr<Study>::get) -
-        documents_.begin());
+Workspace::~Workspace() {
+    Job::setLastResort({});
+    qDeleteAll(findChildren<SearchRun*>());
+}
+
+int Workspace::indexOf(const Study* study) const {
+    return static_cast<int>(std::ranges::find(studies_, study, &std::unique_ptr<Study>::get) -
+                            studies_.begin());
 }
 
 Study& Workspace::add(AnalysisPtr analysis, const TabState& state) {
-    const auto after = std::ranges::upper_bound(documents_, state.rank, {}, &Study::rank);
-    Study* added =
-        documents_.insert(after, std::make_unique<Study>(std::move(analysis), state))->get();
-    const auto relay = [&](void (Study::*from)(), void (Workspace::*to)()) {
-        connect(added, from, this, [this, added, to] {
-            if (added == current_) emit(this->*to)();
-        });
-    };
-    relay(&Study::analysisExpiring, &Workspace::analysisExpiring);
-    relay(&Study::analysisChanged, &Workspace::analysisChanged);
-    connect(added, &Study::scoreKnown, this, [this, added](const Analysis& next) {
-        if (added == current_) emit scoreKnown(next);
-    });
-    relay(&Study::selectionChanged, &Workspace::selectionChanged);
-    relay(&Study::viewChanged, &Workspace::viewChanged);
-    relay(&Study::unitChanged, &Workspace::unitChanged);
-    connect(added, &Study::labelChanged, this, &Workspace::tabsChanged);
-    emit documentAdded(*added);
+    const auto after = std::ranges::upper_bound(studies_, state.rank, {}, &Study::rank);
+    Study& added = **studies_.insert(after, std::make_unique<Study>(std::move(analysis), state));
+    connect(&added, &Study::changed, this, &Workspace::touch);
     Study* old = std::exchange(placeholder_, nullptr);
     const bool replaces = old != nullptr && old->isUntouched() && !old->isModified();
-    if (state.isCurrent || replaces) {
-        setCurrent(*added);
-    } else {
-        emit tabsChanged();
-    }
+    if (state.isCurrent || replaces) setCurrent(added);
     if (replaces) close(*old);
-    return *added;
+    touch();
+    emit opened(added);
+    return added;
 }
 
 Study& Workspace::addResult(AnalysisPtr analysis, const TabState& state) {
-    Study& document = add(std::move(analysis), state);
-    emit resultAdded(document);
-    return document;
+    Study& added = add(std::move(analysis), state);
+    lesson_.claim(added);
+    return added;
 }
 
-void Workspace::setCurrent(Study& document) {
-    if (&document == current_) return;
-    if (current_ != nullptr) emit typingWanted();
-    emit analysisExpiring();
-    current_ = &document;
-    emit currentChanged();
-    emit analysisChanged();
-    emit selectionChanged();
-    emit tabsChanged();
+void Workspace::setCurrent(Study& study) {
+    if (current_ != nullptr) current_->takeTyping();
+    current_ = &study;
+    touch();
 }
 
-void Workspace::close(Study& document) {
-    if (&document == placeholder_) placeholder_ = nullptr;
-    if (documents_.size() == 1) placeholder_ = &add(analyse({}));
-    if (const int index = indexOf(&document); &document == current_)
-        setCurrent(*documents_[index + 1 < sizeOf(documents_) ? index + 1 : index - 1]);
-    emit aboutToClose(document);
-    // Those signals may have opened a tab, so the place is looked up again.
-    documents_.erase(documents_.begin() + indexOf(&document));
-    emit tabsChanged();
+void Workspace::close(Study& study) {
+    if (&study == placeholder_) placeholder_ = nullptr;
+    if (studies_.size() == 1) placeholder_ = &add(analyse({}));
+    const int index = indexOf(&study);
+    if (&study == current_)
+        setCurrent(*studies_[index + 1 < sizeOf(studies_) ? index + 1 : index - 1]);
+    // It signals while it is destroyed, and must be off the list by then.
+    const std::unique_ptr<Study> closed = std::move(studies_[index]);
+    studies_.erase(studies_.begin() + index);
+    touch();
 }
 
-TabState Workspace::stateOf(const Study& document) const {
-    return {document.rank(), &document == current_, document.isModified(),
-            StoredLine::of(document.line())};
+TabState Workspace::stateOf(const Study& study) const {
+    return {study.rank(), &study == current_, study.isModified(), StoredLine::of(study.line())};
+}
+
+SearchRun& Workspace::startSearch(const SearchOptions& options, bool paused) {
+    checkSearch(options);
+    if (SearchRun* last = std::exchange(search_, new SearchRun(*this, options, paused)))
+        last->retire();
+    return *search_;
+}
+
+void Workspace::stopSearches() {
+    for (SearchRun* run : findChildren<SearchRun*>()) run->keepBestNow();
 }
 
 void Workspace::setLessonParts(const std::optional<WindowParts>& parts) {
-    if (std::exchange(parts_, parts) == parts) return;
-    emit partsChanged();
-    emit hintsChanged();
+    parts_ = parts;
+    touch();
 }
 
 void Workspace::setHintsOn(bool on) {
     hintsOn_ = on;
-    prepareHints();
-    emit hintsChanged();
+    touch();
 }
 
-bool Workspace::hintsReady() const {
-    return hintsOn() && playersWithHints_.contains(analysis().protocol().start.players());
+void Workspace::setSpotlight(SpotlightPtr spotlight) {
+    spotlight_ = std::move(spotlight);
+    touch();
 }
 
 void Workspace::prepareHints() {
@@ -119,87 +102,50 @@ void Workspace::prepareHints() {
         },
         [this, players](bool /*ready*/) {
             playersWithHints_.insert(players);
-            emit hintsChanged();
+            touch();
         },
-        [this](const QString& reason) { complain("prepare the hints", reason); });
+        notices_.failure("prepare the hints"));
 }
 
-void Workspace::setDraft(std::optional<Draft> draft) {
-    draft_ = std::move(draft);
-    updatePreview();
-    emit draftChanged();
+const SnapshotPtr& Workspace::snapshot() {
+    if (newest_) return newest_;
+    Snapshot next{current_->state()};
+    for (const std::unique_ptr<Study>& study : studies_) next.tabs.push_back(study->label());
+    if (spotlight_ && spotlight_->of == next.analysis) next.spotlight = spotlight_;
+    next.hintsOn = hintsOn();
+    next.hintsReady =
+        hintsOn() && playersWithHints_.contains(analysis().protocol().start.players());
+    next.isInLesson = parts_.has_value();
+    next.shows = parts_.value_or(WindowParts());
+    next.lesson = lesson_.state();
+    return newest_ = std::make_shared<const Snapshot>(std::move(next));
 }
 
-void Workspace::updatePreview() {
-    if (!draft_) {
-        previewing_.cancel();
-        if (std::exchange(preview_, std::nullopt)) emit previewChanged();
-        return;
+void Workspace::watch(QObject* owner, Changes changes, const std::function<void()>& act) {
+    connect(this, &Workspace::published, owner, [changes, act](Changes happened) {
+        if (happened & changes) act();
+    });
+}
+
+void Workspace::touch() {
+    newest_ = nullptr;
+    if (!std::exchange(isDue_, true))
+        QMetaObject::invokeMethod(this, &Workspace::publish, Qt::QueuedConnection);
+}
+
+void Workspace::publish() {
+    while (isDue_) {
+        isDue_ = false;
+        const SnapshotPtr before = std::exchange(published_, snapshot());
+        if (const Changes changes = published_->since(*before)) emit published(changes);
+        if (!isDue_) emit settled();
     }
-    previewing_.start(
-        [before = current_->analysis(), draft = *draft_](const Job::Context& job) {
-            return Preview{draft, analyse(withDraft(*before, draft), job.stop)};
-        },
-        [this](Preview preview) {
-            preview_ = std::move(preview);
-            emit previewChanged();
-        });
 }
 
-void Workspace::setEstimate(std::optional<double> estimate) {
-    if (std::exchange(estimate_, estimate) != estimate) emit estimateChanged();
-}
-
-SpotlightPtr Workspace::spotlight() const {
-    return spotlight_ && spotlight_->of == current_->analysis() ? spotlight_ : nullptr;
-}
-
-void Workspace::setSpotlight(SpotlightPtr spotlight) {
-    if (std::exchange(spotlight_, std::move(spotlight)) != spotlight_) emit spotlightChanged();
-}
-
-void Workspace::offerSplit(const Split& split) {
-    emit aboutToOfferSplit();
-    emit splitOffered(split);
-}
-
-void Workspace::offerImport(const QString& what, const QString& refusal, std::string bytes,
-                            ImportOffer offer) {
-    importing_.idle().start(
-        [bytes = std::move(bytes)](const Job::Context& job) {
-            return importProtocol(bytes, job.stop);
-        },
-        [this, what, refusal, offer = std::move(offer)](Import found) {
-            if (found.taken == 0) {
-                complain(what, found.faults.empty() ? refusal : QString(found.faults[0].what()));
-                return;
-            }
-            ImportOffer filled = offer;
-            if (found.protocol.start.players() != document().protocol().start.players())
-                filled.addHere = nullptr;
-            filled.found = std::move(found);
-            emit importOffered(filled);
-        },
-        [this, what, refusal](const QString& /*reason*/) { complain(what, refusal); });
-}
-
-void Workspace::addImported(const Protocol& found) {
-    importing_.idle().start(
-        [found](const Job::Context& job) { return analyse(found, job.stop); },
-        [this](const AnalysisPtr& analysis) { add(analysis).history().resetClean(); });
-}
-
-void Workspace::tellBusy(const QString& text, Job& job, bool cancelKeepsBest) {
-    emit noticed(
-        {.text = text,
-         .actionText = "Cancel",
-         .action = [&job, cancelKeepsBest] { cancelKeepsBest ? job.finishEarly() : job.cancel(); },
-         .waitsToBeClosed = true,
-         .done = [&job] { return job.done(); }});
-}
-
-void Workspace::complain(const QString& what, const QString& reason) {
-    emit noticed({.text = QString("Could not %1: %2.").arg(what, reason), .isError = true});
+/// A click or a key must meet the views as they will be painted, and not as they were.
+bool Workspace::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (isDue_ && event->isInputEvent()) publish();
+    return false;
 }
 
 }  // namespace splitgame::app

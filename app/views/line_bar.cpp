@@ -8,8 +8,15 @@
 
 namespace splitgame::app {
 
-LineBar::LineBar(Workspace& workspace, Moves& moves)
-    : View(workspace), moves_(moves), trail_(holding(row({}, 0))) {
+LineBar::LineBar(Workspace& workspace)
+    : View(workspace, Change::Line | Change::Unit),
+      trail_(holding(row({}, 0))),
+      before_(makeLabel("…", "muted")),
+      after_(makeLabel("…", "muted")) {
+    auto* turns = static_cast<QBoxLayout*>(trail_->layout());
+    turns->addWidget(before_);
+    turns->addWidget(after_);
+    turns->addStretch();
     named(this, "line", "The line of play");
     setRole(this, "line");
     setFocusPolicy(Qt::StrongFocus);
@@ -18,7 +25,6 @@ LineBar::LineBar(Workspace& workspace, Moves& moves)
     trail_->installEventFilter(this);
     setLayout(padded(row({trail_}), 10, 6));
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    refreshOn(&Workspace::selectionChanged);
 }
 
 bool LineBar::eventFilter(QObject* /*watched*/, QEvent* event) {
@@ -31,29 +37,55 @@ bool LineBar::eventFilter(QObject* /*watched*/, QEvent* event) {
 void LineBar::keyPressEvent(QKeyEvent* event) {
     const QPoint step = arrowStep(event->key());
     event->setAccepted(!step.isNull());
-    if (step.x() != 0) moves_.walk(step.x());
-    if (step.y() != 0) moves_.stepAside(-step.y());
+    if (step.x() != 0) moves().walk(step.x());
+    if (step.y() != 0) moves().stepAside(-step.y());
 }
 
-void LineBar::refresh() {
+void LineBar::refresh(Changes /*changes*/) {
     showTurns();
 }
 
 QString LineBar::wordsAt(int depth) const {
-    const LineOfPlay& line = document().line();
+    const LineOfPlay& line = shown().line;
     if (depth == 0)
         return line.root() == analysis().protocol().start
                    ? "Start"
-                   : "From " + qs(positionText(line.root(), document().unit()));
+                   : "From " + qs(positionText(line.root(), shown().unit));
     const Turn& turn = line.turns()[depth - 1];
     // What has yet to be said could go either way.
     return QString("%1. ").arg(depth) +
            qs(depth > line.depth() ? splitText(turn.split) : turnText(turn.split, turn.step.part));
 }
 
+/// The buttons stay, and only their words change: making one under a style sheet is slow.
+void LineBar::addButton() {
+    QToolButton* button = makeToolButton("turn", {}, {});
+    button->setCheckable(true);
+    button->setFocusPolicy(Qt::NoFocus);
+    const int index = sizeOf(buttons_);
+    connect(button, &QToolButton::clicked, this, [this, index] {
+        setFocus();
+        select(shown().line.atDepth(depthOf(index)));
+        invalidate(Change::Line);
+    });
+    static_cast<QBoxLayout*>(trail_->layout())->insertWidget(index == 0 ? 0 : index + 1, button);
+    buttons_ += button;
+}
+
+void LineBar::showTurn(QToolButton& button, int depth) const {
+    const LineOfPlay& line = shown().line;
+    button.setText(wordsAt(depth));
+    button.setAccessibleName(button.text());
+    button.setToolTip(plainTip("Go to " + qs(positionText(line.positionAt(depth), shown().unit)) +
+                               ". The arrow keys walk the line."));
+    setRole(&button, depth > line.depth() ? "ahead" : "turn");
+    setPlayer(&button, depth == 0 ? none : line.turns()[depth - 1].speaker());
+    button.setChecked(depth == line.depth());
+}
+
 void LineBar::showTurns() {
     if (!isVisible()) return;
-    const LineOfPlay& line = document().line();
+    const LineOfPlay& line = shown().line;
     const int last = sizeOf(line.turns());
     const QFontMetrics metrics(uiFont(px(13), QFont::DemiBold));
     const auto widthOf = [&](int depth) {
@@ -70,29 +102,16 @@ void LineBar::showTurns() {
     while (first_ > 1 && endFrom(first_ - 1) > last) --first_;
     const int end = std::max(endFrom(first_), line.depth() + 1);
 
-    auto* layout = static_cast<QBoxLayout*>(trail_->layout());
-    clearLayout(layout);
-    for (int depth = 0; depth < end; depth = depth == 0 ? first_ : depth + 1) {
-        if (depth == first_ && first_ > 1) layout->addWidget(makeLabel("…", "muted"));
-        QToolButton* button =
-            makeToolButton("turn", wordsAt(depth),
-                           "Go to " + qs(positionText(line.positionAt(depth), document().unit())) +
-                               ". The arrow keys walk the line.",
-                           depth > line.depth() ? "ahead" : "turn");
-        button->setAccessibleName(wordsAt(depth));
-        setPlayer(button, depth == 0 ? none : line.turns()[depth - 1].speaker());
-        button->setCheckable(true);
-        button->setChecked(depth == line.depth());
-        button->setFocusPolicy(Qt::NoFocus);
-        connect(button, &QToolButton::clicked, this, [this, depth] {
-            setFocus();
-            moves_.walk(depth - document().line().depth());
-            showTurns();
-        });
-        layout->addWidget(button);
+    before_->setVisible(first_ > 1);
+    after_->setVisible(end <= last);
+    const int count = std::max(1, 1 + end - first_);
+    while (buttons_.size() < count) addButton();
+    for (int index = 0; index < buttons_.size(); ++index) {
+        QToolButton* button = buttons_[index];
+        if (index < count) showTurn(*button, depthOf(index));
+        button->setVisible(index < count);
     }
-    if (end <= last) layout->addWidget(makeLabel("…", "muted"));
-    layout->addStretch();
+
     QStringList spoken;
     for (int depth = std::max(0, line.depth() - 20); depth <= std::min(last, line.depth() + 1);
          ++depth)

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "study/moves.h"
 #include "views/view.h"
 
 namespace splitgame::app {
@@ -8,19 +7,25 @@ namespace splitgame::app {
 /// The line of play in words. A click or an arrow key walks it.
 class LineBar : public View {
 public:
-    LineBar(Workspace& workspace, Moves& moves);
+    explicit LineBar(Workspace& workspace);
 
 protected:
-    void refresh() override;
+    void refresh(Changes changes) override;
     void keyPressEvent(QKeyEvent* event) override;
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     QString wordsAt(int depth) const;
+    /// The first button is the start's.
+    int depthOf(int button) const { return button == 0 ? 0 : first_ + button - 1; }
+    void addButton();
+    void showTurn(QToolButton& button, int depth) const;
     void showTurns();
 
-    Moves& moves_;
     QWidget* trail_;
+    QLabel* before_;
+    QLabel* after_;
+    QList<QToolButton*> buttons_;
     /// The first turn in view, which moves only when the place would leave the bar.
     int first_ = 1;
 };

@@ -23,7 +23,10 @@ NoticeBar::NoticeBar(Workspace& workspace)
     };
     connect(action_, &QPushButton::clicked, this, [act] { act(&Notice::action); });
     connect(otherAction_, &QPushButton::clicked, this, [act] { act(&Notice::otherAction); });
-    connect(&workspace, &Workspace::noticed, this, &NoticeBar::present);
+    connect(&workspace.notices(), &Notices::posted, this, &NoticeBar::present);
+    workspace.watch(this, everyChange, [this] {
+        if (notice_.holds && !notice_.holds()) dismiss();
+    });
     hide();
 }
 

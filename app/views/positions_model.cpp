@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <numeric>
 
+#include "base/text.h"
 #include "notation/card_text.h"
 #include "notation/words.h"
 #include "protocol/editing.h"
 #include "support/size.h"
-#include "base/text.h"
 
 namespace splitgame::app {
 
@@ -99,7 +99,7 @@ QVariant PositionsModel::data(const QModelIndex& index, int role) const {
         case Entries:
             return qs(positionText(position, unit_));
         case Mass:
-            return percentText(analysis_->flow(node));
+            return qs(percentText(analysis_->flow(node)));
         case Success:
             return WinsAt(position, unit_).atLeast(analysis_->rate(node));
         case Stopping:

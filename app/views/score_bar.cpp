@@ -4,11 +4,13 @@
 #include <QClipboard>
 #include <QGuiApplication>
 
+#include "base/text.h"
 #include "ceiling/landmarks.h"
 #include "hints/hints.h"
 #include "notation/card_text.h"
 #include "protocol/account.h"
 #include "shipped/upper_bounds.h"
+#include "study/workload.h"
 
 namespace splitgame::app {
 
@@ -22,7 +24,8 @@ void keepWidth(QWidget* widget) {
 }  // namespace
 
 ScoreBar::ScoreBar(Workspace& workspace, QWidget* controls, QWidget* compact)
-    : View(workspace),
+    : View(workspace, Change::Analysis | Change::Lateness | Change::Estimate | Change::Line |
+                          Change::Hints | Change::Parts),
       score_(makeLabel({}, "score")),
       lineEarns_(makeLabel({}, "value")),
       lineReach_(makeLabel({}, "small")),
@@ -53,72 +56,67 @@ ScoreBar::ScoreBar(Workspace& workspace, QWidget* controls, QWidget* compact)
     sized(row_, [this] { row_->setMinimumHeight(gauge_->minimumHeight() + 2 * px(6)); });
     setLayout(row({row_}));
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    connect(&workspace, &Workspace::scoreKnown, this, [this](const Analysis& next) {
-        showScore(next, false);
-        score_->repaint();
-    });
-    connect(&workspace, &Workspace::estimateChanged, this, [this] {
-        showScore(analysis(), document().isStale());
-        if (this->workspace().estimate()) score_->repaint();
-    });
-    for (const auto signal : {&Workspace::selectionChanged, &Workspace::hintsChanged})
-        connect(&workspace, signal, this, &ScoreBar::showLine);
-    const auto startAfresh = [this] {
-        hasShownLine_ = false;
-        for (QWidget* widget : std::initializer_list<QWidget*>{score_, line_})
-            widget->setMinimumWidth(0);
-    };
-    connect(&workspace, &Workspace::currentChanged, this, startAfresh);
-    sized(this, startAfresh);
+    sized(this, [this] { releaseWidths(); });
     score_->setContextMenuPolicy(Qt::ActionsContextMenu);
     score_->addAction("Copy Every Digit", this, [this] {
-        QGuiApplication::clipboard()->setText(fullText(analysis().successProbability()));
+        QGuiApplication::clipboard()->setText(qs(fullText(analysis().successProbability())));
     });
 }
 
-void ScoreBar::showScore(const Analysis& of, bool isStale) {
-    const ProvedValue value = of.successProbability();
-    const std::optional<double>& estimate = workspace().estimate();
-    score_->setText(estimate ? "≈ " + QString::number(*estimate, 'f', 7) : qs(scoreText(value)));
-    score_->setToolTip(plainTip(estimate ? "An estimate. The proof follows." : fullText(value)));
+void ScoreBar::releaseWidths() {
+    score_->setMinimumWidth(0);
+    line_->setMinimumWidth(0);
+}
+
+void ScoreBar::showScore() {
+    const ProvedValue value = analysis().successProbability();
+    const std::optional<double>& estimate = shown().estimate;
+    score_->setText(estimate ? qs(estimateText(*estimate, 7)) : qs(scoreText(value)));
+    score_->setToolTip(
+        plainTip(estimate ? "An estimate. The proof follows." : qs(fullText(value))));
     keepWidth(score_);
-    score_->setEnabled(!isStale);
+    score_->setEnabled(!shown().isLate);
     gauge_->setScore(estimate.value_or(value.value.get_d()));
 }
 
-/// From when the line first has something of its own to say.
-void ScoreBar::showLine() {
-    constexpr int mostNodesToWeigh = 1000;
-    constexpr double noticeable = 1e-4;
-    const Rational earns = scoreOf(document().line(), analysis());
-    const bool canWeigh = workspace().hintsReady() &&
-                          analysis().graph().size() <= mostNodesToWeigh &&
+/// Only what the score does not say already.
+void ScoreBar::showLine(bool isDragging) {
+    constexpr double noticeable = 1e-4, rounding = 1e-9;
+    const LineOfPlay& line = shown().line;
+    const Rational earns = scoreOf(line, analysis());
+    const bool canWeigh = shown().hintsReady && isQuickToDraw(analysis()) &&
                           !analysis().graph().splitsAt(Graph::start).empty();
-    const double reach =
-        canWeigh ? couldReach(Advisor::shared(), analysis(), document().line()) : 0;
+    const double reach = canWeigh ? couldReach(Advisor::shared(), analysis(), line) : 0;
     const bool canGain = reach > earns.get_d() + noticeable;
-    lineEarns_->setText("This line earns " + (earns.get_den() < 10'000
-                                                  ? qs(earns.get_str())
-                                                  : "≥ " + qs(decimal(earns, 5, Rounding::Down))));
-    lineReach_->setText(canGain ? "and could reach ≈ " + QString::number(reach, 'f', 4)
-                                : (canWeigh ? "and has no open end" : ""));
-    const bool isFromTheStart = document().line().root() == analysis().protocol().start;
-    hasShownLine_ =
-        hasShownLine_ || canGain || earns.get_d() < analysis().approximateRate(Graph::start) - 1e-9;
+    const bool earnsLess = earns.get_d() < analysis().approximateRate(Graph::start) - rounding;
+
+    const QString figure = earns.get_den() < 10'000 ? qs(earns.get_str())
+                                                    : "≥ " + qs(decimal(earns, 5, Rounding::Down));
+    lineEarns_->setText(earnsLess ? "This line earns " + figure : "");
+    lineEarns_->setVisible(earnsLess);
+    const QString subject = earnsLess ? "and" : "This line";
+    lineReach_->setText(canGain ? subject + " could reach ≈ " + qs(fixedText(reach, 4))
+                                : (canWeigh ? subject + " has no open end" : ""));
     keepWidth(line_);
-    row_->setWanted(line_, isFromTheStart && hasShownLine_ && workspace().shows().line);
-    row_->setWanted(gauge_, hasMarks_ && workspace().shows().landmarks);
+    const bool hasNews = earnsLess || canGain || (isDragging && !line_->isHidden());
+    row_->setWanted(line_,
+                    hasNews && line.root() == analysis().protocol().start && shown().shows.line);
 }
 
-void ScoreBar::refresh() {
-    const Position& start = analysis().protocol().start;
+void ScoreBar::refresh(Changes changes) {
     // Outside a drag, a shorter figure gives its room back to the gauge.
-    if (QGuiApplication::mouseButtons() == Qt::NoButton) {
-        score_->setMinimumWidth(0);
+    const bool isDragging = QGuiApplication::mouseButtons() != Qt::NoButton;
+    if ((changes & Change::Analysis) && !isDragging) {
+        releaseWidths();
         score_->clear();  // A label's size hint keeps the old minimum until its text changes.
     }
-    showScore(analysis(), document().isStale());
-    showLine();
+    showScore();
+    if (changes & (Change::Line | Change::Hints | Change::Parts)) showLine(isDragging);
+    if (changes & (Change::Analysis | Change::Parts)) lookUpMarks();
+}
+
+void ScoreBar::lookUpMarks() {
+    const Position& start = analysis().protocol().start;
     const bool isSameGame = std::exchange(markedFor_, Ray(start)) == Ray(start);
     if (!isSameGame) known_.reset();
     showMarks(known_);
@@ -128,11 +126,9 @@ void ScoreBar::refresh() {
         [this](const RateBounds& bounds) {
             showMarks(known_ = bounds);
             if (!bounds.problem.empty() && !std::exchange(hasWarned_, true))
-                emit workspace().noticed({.text = sentence(qs(bounds.problem)), .isError = true});
+                notices().post({.text = sentence(qs(bounds.problem)), .isError = true});
         },
-        [this](const QString& reason) {
-            workspace().complain("look up the known bounds", reason);
-        });
+        notices().failure("look up the known bounds"));
 }
 
 void ScoreBar::showMarks(const std::optional<RateBounds>& bounds) {
@@ -164,8 +160,7 @@ void ScoreBar::showMarks(const std::optional<RateBounds>& bounds) {
                              "Proved: no protocol can pass this.", true});
     }
     gauge_->setMarks(marks);
-    hasMarks_ = marks.size() > 1;
-    row_->setWanted(gauge_, hasMarks_ && workspace().shows().landmarks);
+    row_->setWanted(gauge_, marks.size() > 1 && shown().shows.landmarks);
 }
 
 }  // namespace splitgame::app

@@ -15,11 +15,13 @@ public:
     void showControls(bool shown) { row_->setWanted(controls_, shown); }
 
 protected:
-    void refresh() override;
+    void refresh(Changes changes) override;
 
 private:
-    void showScore(const Analysis& of, bool isStale);
-    void showLine();
+    void releaseWidths();
+    void showScore();
+    void showLine(bool isDragging);
+    void lookUpMarks();
     void showMarks(const std::optional<RateBounds>& bounds);
 
     QLabel* score_;
@@ -31,8 +33,6 @@ private:
     Gauge* gauge_;
     BoundsQuery bounds_;
     std::optional<RateBounds> known_;
-    bool hasShownLine_ = false;
-    bool hasMarks_ = false;
     bool hasWarned_ = false;
     std::optional<Ray> markedFor_;
 };

@@ -1,6 +1,8 @@
 #include "views/score_preview.h"
 
+#include "base/text.h"
 #include "notation/card_text.h"
+#include "study/workload.h"
 
 namespace splitgame::app {
 
@@ -18,36 +20,38 @@ ScorePreview::ScorePreview(Workspace& workspace, QWidget* over,
     setAttribute(Qt::WA_TransparentForMouseEvents);
     score_->setObjectName("previewScore");
     setLayout(padded(column({caption_, score_, reason_}, 1), 10, 6));
-    connect(&workspace, &Workspace::previewChanged, this, &ScorePreview::refresh);
     // A large protocol takes long enough for the old figure to look stale.
-    connect(&workspace, &Workspace::draftChanged, this,
-            [this] { score_->setEnabled(workspace_.analysis().graph().size() < 1000); });
+    workspace.watch(this, Change::Editor,
+                    [this] { score_->setEnabled(isQuickToDraw(workspace_.analysis())); });
+    workspace.watch(this, Change::Preview | Change::Unit,
+                    [this] { refresh(*workspace_.snapshot()); });
+    // By then the views have drawn the split.
+    connect(&workspace, &Workspace::settled, this, &ScorePreview::giveWay);
     hide();
 }
 
-void ScorePreview::refresh() {
-    setVisible(workspace_.preview() && workspace_.shows().score);
-    if (!workspace_.preview()) {
+void ScorePreview::refresh(const Snapshot& shown) {
+    setVisible(shown.preview && shown.shows.score);
+    if (!shown.preview) {
         corner_ = 0;
         return;
     }
-    const auto& [draft, after] = *workspace_.preview();
-    caption_->setText(draft.replaces != none && workspace_.shows().position
+    const auto& [draft, after] = *shown.preview;
+    caption_->setText(draft.replaces != none && shown.shows.position
                           ? "Score after Change, which keeps the play below"
                           : "Score after this split");
     const Rational change =
-        after->successProbability().value - workspace_.analysis().successProbability().value;
+        after->successProbability().value - shown.analysis->successProbability().value;
     score_->setEnabled(true);
     score_->setText(qs(scoreText(after->successProbability())) +
-                    (change == 0 ? "  (no change)" : "  (" + changeText(change) + ")"));
+                    (change == 0 ? "  (no change)" : "  (" + qs(changeText(change)) + ")"));
     setRole(score_, change > 0 ? "good" : (change < 0 ? "error" : "strong"));
     const Position& whole = draft.split.whole();
-    const WinsAt wins(whole, workspace_.document().unit());
+    const WinsAt wins(whole, shown.unit);
     const Rational perMass = 1 / whole.mass();
     reason_->setText(QString("The parts win %1 so far; stopping wins %2")
                          .arg(wins.atLeast(after->valueOf(draft.split).times(perMass)),
                               wins.atLeast({whole.stopPayoff() * perMass})));
-    giveWay();
 }
 
 bool ScorePreview::eventFilter(QObject* /*watched*/, QEvent* event) {

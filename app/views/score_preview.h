@@ -18,7 +18,7 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    void refresh();
+    void refresh(const Snapshot& shown);
 
     Workspace& workspace_;
     std::function<QList<QRect>()> ghostAreas_;

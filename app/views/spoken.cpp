@@ -1,12 +1,10 @@
 #include "views/spoken.h"
 
-#include <QTimer>
-
+#include "base/text.h"
 #include "game/known_values.h"
 #include "notation/words.h"
 #include "support/size.h"
 #include "widgets/accessibility.h"
-#include "base/text.h"
 
 namespace splitgame::app {
 namespace {
@@ -34,12 +32,12 @@ QString inWords(QString figure) {
     return figure.replace("≥", "at least").replace(" ≈", ", about").replace("≈", "about ");
 }
 
-QString spokenSelection(const Study& document, const QStringList& more) {
+QString spokenSelection(const StudyState& study, const QStringList& more) {
     constexpr int mostSplitsSpoken = 5;
-    const Analysis& analysis = *document.analysis();
-    const LineOfPlay& line = document.line();
+    const Analysis& analysis = *study.analysis;
+    const LineOfPlay& line = study.line;
     const Position& position = line.position();
-    const Unit unit = document.unit();
+    const Unit unit = study.unit;
     const QString score =
         "Success probability " + inWords(qs(scoreText(analysis.successProbability()))) + ".";
     if (position.isZero()) return "This answer is never given. " + score;
@@ -57,7 +55,7 @@ QString spokenSelection(const Study& document, const QStringList& more) {
     sentences +=
         inWords(QString("Stopping here wins %1 of %2")
                     .arg(wins.atLeast({position.stopPayoff() / position.mass()}), wins.whole()));
-    const NodeId node = document.selectedNode();
+    const NodeId node = study.selectedNode();
     const auto ids = node == none ? std::span<const SplitId>() : analysis.graph().splitsAt(node);
     if (ids.empty()) sentences += isFinished(position) ? "Play ends here" : "No split here yet";
     for (int index = 0; index < std::min(mostSplitsSpoken, sizeOf(ids)); ++index) {
@@ -74,22 +72,12 @@ QString spokenSelection(const Study& document, const QStringList& more) {
 
 }  // namespace
 
-void speakSelection(QWidget& widget, Workspace& workspace,
-                    const std::function<QStringList()>& more) {
-    // One move sends several signals, and a screen reader should say it once.
-    auto* soon = new QTimer(&widget);
-    soon->setSingleShot(true);
-    QObject::connect(soon, &QTimer::timeout, &widget, [&widget, &workspace, more] {
-        const QString words = spokenSelection(workspace.document(), more ? more() : QStringList());
-        if (words == widget.accessibleDescription()) return;
-        widget.setAccessibleDescription(words);
-        // Qt 6.4 reports that a description has changed, but not to what, so Orca says nothing.
-        if (QT_VERSION < QT_VERSION_CHECK(6, 8, 0) && widget.hasFocus()) announce(widget, words);
-    });
-    for (const auto signal :
-         {&Workspace::analysisChanged, &Workspace::selectionChanged, &Workspace::unitChanged})
-        QObject::connect(&workspace, signal, soon, qOverload<>(&QTimer::start));
-    soon->start();
+void speakSelection(QWidget& widget, const StudyState& study, const QStringList& more) {
+    const QString words = spokenSelection(study, more);
+    if (words == widget.accessibleDescription()) return;
+    widget.setAccessibleDescription(words);
+    // Qt 6.4 reports that a description has changed, but not to what, so Orca says nothing.
+    if (QT_VERSION < QT_VERSION_CHECK(6, 8, 0) && widget.hasFocus()) announce(widget, words);
 }
 
 }  // namespace splitgame::app

@@ -2,13 +2,12 @@
 
 #include <QWidget>
 
-#include "study/workspace.h"
+#include "study/snapshot.h"
 
 namespace splitgame::app {
 
-/// Keeps a widget's accessible description up to date: the selected position, its splits and the
-/// score, in words. `more` may add sentences about the position.
-void speakSelection(QWidget& widget, Workspace& workspace,
-                    const std::function<QStringList()>& more = {});
+/// Sets a widget's accessible description to the selected position, its splits and the score, in
+/// words. `more` are further sentences about the position.
+void speakSelection(QWidget& widget, const StudyState& study, const QStringList& more = {});
 
 }  // namespace splitgame::app

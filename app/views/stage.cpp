@@ -18,6 +18,8 @@ namespace splitgame::app {
 namespace {
 
 const QStringList viewNames{"Graph", "Board", "Table", "Text"};
+/// As the settings have them. These never change, whatever the views are called.
+const QStringList storedNames{"Graph", "Board", "Table", "Text"};
 
 /// A rectangle in a view's plain lengths, in the pixels of a widget around that view.
 QRect seenFrom(const QWidget& around, const QWidget& view, const QRectF& plain) {
@@ -46,12 +48,12 @@ QList<QRect> ghostAreasOf(const BoardView& board, const QWidget& around) {
 
 }  // namespace
 
-Stage::Stage(Workspace& workspace, Moves& moves, const QList<QWidget*>& guests)
+Stage::Stage(Workspace& workspace, const QList<QWidget*>& guests)
     : workspace_(workspace),
-      graph_(new GraphPage(workspace, moves)),
-      board_(new BoardPage(workspace, moves)),
+      graph_(new GraphPage(workspace)),
+      board_(new BoardPage(workspace)),
       table_(new TableView(workspace)),
-      line_(new LineBar(workspace, moves)),
+      line_(new LineBar(workspace)),
       views_(new Segments(
           {{"viewGraph", viewNames[Graph], "Positions as cards, and messages as edges (Ctrl+5)"},
            {"viewBoard", viewNames[Board],
@@ -76,7 +78,12 @@ Stage::Stage(Workspace& workspace, Moves& moves, const QList<QWidget*>& guests)
         guest->hide();
     }
     auto* notices = new NoticeBar(workspace);
-    layers->addLayout(padded(column({{}, row({{}, {notices, 1000}}, 0)}, 0), 12, 58), 0, 0);
+    QBoxLayout* noticePlace = column({{}, row({{}, {notices, 1000}}, 0)}, 0);
+    layers->addLayout(noticePlace, 0, 0);
+    connect(&workspace.notices(), &Notices::posted, this, [this, noticePlace] {
+        const int footer = board_->isVisible() ? board_->footerHeight() : 0;
+        noticePlace->setContentsMargins(px(12), 0, px(12), std::max(px(58), footer + px(6)));
+    });
     QWidget* middle = holding(padded(column({layers}), 0, 0));
     middle->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     auto* preview = new ScorePreview(workspace, middle, [this, middle] {
@@ -87,18 +94,13 @@ Stage::Stage(Workspace& workspace, Moves& moves, const QList<QWidget*>& guests)
     above_ = holding(column({score_, makeRule(Qt::Horizontal)}, 0));
     setLayout(column({above_, {middle, 1}, line_}, 0));
     connect(views_, &Segments::clicked, this,
-            [this](int view) { showView(static_cast<View>(view)); });
+            [this](int view) { showView(static_cast<Kind>(view)); });
     connect(both_, &Segments::clicked, this, [this] { setSideBySide(!isSideBySide_); });
-    connect(&workspace, &Workspace::textWanted, this, [this] { showView(Text); });
-    connect(&workspace, &Workspace::boardWanted, this, &Stage::bringBoard);
-    connect(&workspace, &Workspace::graphWanted, this, [this] {
-        if (graph_->isHidden()) showView(Graph);
-    });
-    connect(&workspace, &Workspace::analysisChanged, this, [this] {
+    workspace.watch(this, Change::Analysis, [this] {
         if (shownViews() != shown_) display();
     });
-    connect(&workspace, &Workspace::partsChanged, this, [this] {
-        isPlain_ = workspace_.isInLesson();
+    workspace.watch(this, Change::Parts, [this] {
+        isPlain_ = workspace_.snapshot()->isInLesson;
         furnish();
         display();
     });
@@ -108,7 +110,7 @@ Stage::Stage(Workspace& workspace, Moves& moves, const QList<QWidget*>& guests)
 QWidget* Stage::makeViewMenu() {
     QToolButton* button = makeToolButton("viewMenu", "View ▾", "Graph, board, table or text");
     auto* menu = new QMenu(button);
-    for (const View view : {Graph, Board, Table, Text})
+    for (const Kind view : {Graph, Board, Table, Text})
         menu->addAction(viewNames[view], this, [this, view] { showView(view); });
     button->setMenu(menu);
     button->setPopupMode(QToolButton::InstantPopup);
@@ -125,25 +127,37 @@ bool Stage::isBoardInFront() const {
 }
 
 void Stage::zoomBy(double factor) {
-    isBoardInFront() ? board_->view().zoomBy(factor * factor) : graph().zoomBy(factor);
+    if (isBoardInFront()) {
+        board_->view().zoomBy(factor * factor);
+    } else if (graph().isVisible()) {
+        graph().zoomBy(factor);
+    }
 }
 
 void Stage::fitPicture() {
-    isBoardInFront() ? board_->view().fitAll() : graph().fitAll();
+    if (isBoardInFront()) {
+        board_->view().fitAll();
+    } else if (graph().isVisible()) {
+        graph().fitAll();
+    }
+}
+
+void Stage::bringGraph() {
+    if (graph_->isHidden()) showView(Graph);
 }
 
 void Stage::bringBoard() {
     emit protocolWanted();
     if (!board_->isHidden() || isPlain_) return;
-    workspace_.document().prefersBoard = true;
+    workspace_.study().viewpoint().prefersBoard = true;
     display();
 }
 
-void Stage::showView(View view) {
+void Stage::showView(Kind view) {
     emit protocolWanted();
     // Choosing what stands there already must not change it for the other protocols.
     if (view == Board && shown_.contains(Board)) return;
-    workspace_.document().prefersBoard = false;
+    workspace_.study().viewpoint().prefersBoard = false;
     isPlain_ = false;
     // Beside the graph, another view replaces the other one.
     if (view != chosen_[0])
@@ -153,20 +167,20 @@ void Stage::showView(View view) {
 
 void Stage::setSideBySide(bool both) {
     emit protocolWanted();
-    if (std::exchange(workspace_.document().prefersBoard, false)) chosen_ = {Board, Graph};
+    if (std::exchange(workspace_.study().viewpoint().prefersBoard, false)) chosen_ = {Board, Graph};
     isSideBySide_ = both;
     isPlain_ = false;
     display();
 }
 
 QString Stage::arrangement() const {
-    return viewNames[chosen_[0]] + (isSideBySide_ ? "+" + viewNames[chosen_[1]] : "");
+    return storedNames[chosen_[0]] + (isSideBySide_ ? "+" + storedNames[chosen_[1]] : "");
 }
 
 void Stage::arrange(const QString& arrangement) {
     const QStringList names = arrangement.split('+');
     for (const QString& name : std::views::reverse(names))
-        showView(static_cast<View>(std::max<qsizetype>(0, viewNames.indexOf(name))));
+        showView(static_cast<Kind>(std::max<qsizetype>(0, storedNames.indexOf(name))));
     setSideBySide(names.size() == 2);
 }
 
@@ -174,7 +188,7 @@ QList<int> Stage::shownViews() const {
     if (isPlain_) return {Graph};
     QList<int> shown{chosen_[0]};
     if (isSideBySide_) shown += chosen_[1];
-    if (workspace_.document().prefersBoard && !shown.contains(Board))
+    if (workspace_.study().viewpoint().prefersBoard && !shown.contains(Board))
         shown[std::max<qsizetype>(0, shown.indexOf(Graph))] = Board;
     return shown;
 }
@@ -216,7 +230,7 @@ void Stage::showGuest(QWidget* guest) {
 }
 
 void Stage::furnish() {
-    const WindowParts shows = workspace_.shows();
+    const WindowParts shows = workspace_.snapshot()->shows;
     above_->setVisible(guest_ == nullptr && shows.score);
     splitter_->setVisible(guest_ == nullptr);
     line_->setVisible(guest_ == nullptr && shows.line);

@@ -2,7 +2,7 @@
 
 #include <QSplitter>
 
-#include "study/moves.h"
+#include "study/workspace.h"
 #include "widgets/segments.h"
 
 namespace splitgame::app {
@@ -18,9 +18,9 @@ class TableView;
 class Stage : public QWidget {
     Q_OBJECT
 public:
-    enum View : std::uint8_t { Graph, Board, Table, Text };
+    enum Kind : std::uint8_t { Graph, Board, Table, Text };
     /// A guest can take the place of all but the notices.
-    Stage(Workspace& workspace, Moves& moves, const QList<QWidget*>& guests);
+    Stage(Workspace& workspace, const QList<QWidget*>& guests);
 
     GraphPage& graphPage() const { return *graph_; }
     GraphView& graph() const;
@@ -31,9 +31,10 @@ public:
     void fitPicture();
 
     /// Side by side, it takes the place of the view that was chosen longer ago.
-    void showView(View view);
+    void showView(Kind view);
     bool isSideBySide() const { return isSideBySide_; }
     void setSideBySide(bool both);
+    void bringGraph();
     /// For the current protocol only.
     void bringBoard();
     /// The views as a setting, and back. Anything unknown gives the graph.
@@ -68,7 +69,7 @@ private:
     QSplitter* splitter_;
     QWidget* above_ = nullptr;
     /// The newest first.
-    std::array<View, 2> chosen_{Graph, Board};
+    std::array<Kind, 2> chosen_{Graph, Board};
     QList<int> shown_;
     bool isSideBySide_ = false;
     /// Only the graph, with no choice of views, as a lesson begins.

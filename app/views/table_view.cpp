@@ -1,7 +1,6 @@
 #include "views/table_view.h"
 
 #include <QHeaderView>
-#include <QScopedValueRollback>
 
 #include "formats/reader.h"
 #include "notation/card_text.h"
@@ -9,7 +8,7 @@
 namespace splitgame::app {
 
 TableView::TableView(Workspace& workspace)
-    : View(workspace),
+    : View(workspace, Change::Analysis | Change::Line | Change::Unit),
       model_(new PositionsModel(this)),
       table_(named(new QTableView, "positions", "All positions")),
       find_(named(new Field, "findPosition", "Find a position",
@@ -39,34 +38,29 @@ TableView::TableView(Workspace& workspace)
 
     connect(table_->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
             [this](const QModelIndex& index) {
-                if (index.isValid() && !isFollowing_ && !isOutdated())
-                    selectNode(model_->nodeAt(index.row()));
+                if (index.isValid()) selectNode(model_->nodeAt(index.row()));
             });
     connect(model_, &QAbstractItemModel::modelReset, this, &TableView::followSelection);
-    connect(&workspace, &Workspace::selectionChanged, this, &TableView::followSelection);
     connect(find_, &Field::returnPressed, this, &TableView::find);
 }
 
-void TableView::refresh() {
-    model_->setAnalysis(document().analysis(), document().unit());
+void TableView::refresh(Changes changes) {
+    if (!(changes & (Change::Analysis | Change::Unit))) {
+        followSelection();
+        return;
+    }
+    model_->setAnalysis(shown().analysis, shown().unit);
     setRole(status_, "muted");
     status_->setText(qs(countText(analysis().graph().size(), "position")));
 }
 
 void TableView::selectNode(NodeId node) {
-    if (node != document().selectedNode()) document().select(document().lines().to(node));
-}
-
-void TableView::showEvent(QShowEvent* event) {
-    View::showEvent(event);
-    followSelection();
+    if (node != shown().selectedNode()) select(shown().lines().to(node));
 }
 
 void TableView::followSelection() {
-    if (!isVisible() || isOutdated()) return;
-    model_->setLine(document().line());
-    const QScopedValueRollback following(isFollowing_, true);
-    const int at = model_->rowOf(document().selectedNode());
+    model_->setLine(shown().line);
+    const int at = model_->rowOf(shown().selectedNode());
     if (at != none) table_->setCurrentIndex(model_->index(at, 0));
 }
 
@@ -85,8 +79,9 @@ void TableView::find() {
             return;
         }
         setRole(status_, "muted");
-        document().select(wanted);
-        status_->setText("Found as " + qs(positionText(document().selection(), document().unit())));
+        study().select(wanted);
+        catchUp();
+        status_->setText("Found as " + qs(positionText(shown().selection(), shown().unit)));
     } catch (const ReadError& error) {
         status_->setText(sentence(qs(error.cause())));
     }

@@ -2,8 +2,8 @@
 
 #include <QTableView>
 
-#include "views/view.h"
 #include "views/positions_model.h"
+#include "views/view.h"
 
 namespace splitgame::app {
 
@@ -14,8 +14,7 @@ public:
     void focusFind();
 
 protected:
-    void refresh() override;
-    void showEvent(QShowEvent* event) override;
+    void refresh(Changes changes) override;
 
 private:
     void selectNode(NodeId node);
@@ -26,7 +25,6 @@ private:
     QTableView* table_;
     Field* find_;
     QLabel* status_;
-    bool isFollowing_ = false;
 };
 
 }  // namespace splitgame::app

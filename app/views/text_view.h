@@ -1,7 +1,6 @@
 #pragma once
 
 #include <QPlainTextEdit>
-#include <QTimer>
 
 #include "views/view.h"
 
@@ -13,12 +12,12 @@ public:
     explicit TextView(Workspace& workspace);
 
 protected:
-    void refresh() override;
-    void showEvent(QShowEvent* event) override;
+    void refresh(Changes changes) override;
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    void takeText();
+    bool isRefused() const { return shown().typing && shown().typing->state == Typing::Refused; }
+    void showText();
     void markLines();
     void selectAtCursor();
 
@@ -26,13 +25,7 @@ private:
     QLabel* played_;
     QLabel* status_;
     QPushButton* discard_;
-    QTimer pause_;
     std::vector<int> splitLines_;
-    /// What the user's own text last read as. While that is the protocol, the text is left alone.
-    std::optional<Protocol> typed_;
-    /// The column (x) and the line (y) of the error, if there is one.
-    std::optional<QPoint> error_;
-    bool isUpdating_ = false;
 };
 
 }  // namespace splitgame::app

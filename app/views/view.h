@@ -5,56 +5,63 @@
 
 namespace splitgame::app {
 
-/// A view of the current document that does its work only while it can be seen.
+/// A widget that shows a snapshot. It gets the newest one while it can be seen, and when it
+/// appears.
 ///
-/// Node and split ids belong to one analysis. A panel that keeps any drops them in `forget`, since
-/// a hidden one still gets signals, and is not refreshed until it is shown.
+/// A view reads only `shown()`, so the node and split ids that it keeps always count in the
+/// analysis that it has. To change anything it gives a command to `study()` or `moves()`, and sees
+/// the result in its next `refresh`.
 class View : public QWidget {
 public:
-    explicit View(Workspace& workspace) : workspace_(workspace) {
+    /// It is refreshed after any of these changes.
+    explicit View(Workspace& workspace, Changes interests = Change::Analysis)
+        : workspace_(workspace), interests_(interests), shown_(workspace.snapshot()) {
         setRole(this, "panel");
-        connect(&workspace_, &Workspace::analysisExpiring, this, [this] {
-            isOutdated_ = true;
-            job_.cancel();
-            forget();
+        connect(&workspace, &Workspace::settled, this, [this] {
+            if (isVisible()) catchUp();
         });
-        refreshOn(&Workspace::analysisChanged);
-        refreshOn(&Workspace::unitChanged);
     }
+
+    const Snapshot& shown() const { return *shown_; }
 
 protected:
-    virtual void refresh() = 0;
-    /// The analysis is about to be replaced, by an edit or by another tab's.
-    virtual void forget() {}
+    /// `changes` are all since the snapshot that it had before. The first time, they are all.
+    virtual void refresh(Changes changes) = 0;
 
-    void refreshOn(void (Workspace::*signal)()) {
-        connect(&workspace_, signal, this, &View::invalidate);
-    }
-    void invalidate() {
-        isOutdated_ = !isVisible();
-        job_.cancel();
-        if (!isOutdated_) refresh();
-    }
-    /// Whether what it holds may be of another analysis.
-    bool isOutdated() const { return isOutdated_; }
-    /// For a command that needs the panel's state, whether that can be seen or not.
+    /// Takes the newest snapshot now, for a command that goes on with the result of another.
     void catchUp() {
-        if (std::exchange(isOutdated_, false)) refresh();
+        const SnapshotPtr before = std::exchange(shown_, workspace_.snapshot());
+        const Changes changes = std::exchange(assumed_, {}) | shown_->since(*before);
+        if (changes & interests_ & Change::Analysis) job_.cancel();
+        if (changes & interests_) refresh(changes);
     }
-
+    /// For a reason of the view's own: refreshes it as if these had changed.
+    void invalidate(Changes changes = Change::Analysis) {
+        assumed_ |= changes;
+        if (isVisible()) catchUp();
+    }
     void showEvent(QShowEvent* /*event*/) override { catchUp(); }
 
-    Workspace& workspace() const { return workspace_; }
-    Study& document() const { return workspace_.document(); }
-    const Analysis& analysis() const { return workspace_.analysis(); }
-
-    /// For work that `refresh` starts. It is cancelled whenever the panel falls out of date.
+    const Analysis& analysis() const { return *shown_->analysis; }
+    Viewpoint& viewpoint() const { return *shown_->viewpoint; }
+    /// A line in the shown analysis. It is dropped if the study has another by now.
+    void select(const LineOfPlay& line) {
+        if (study().analysis() == shown_->analysis) study().select(line);
+    }
+    /// For work that `refresh` starts. A new analysis cancels it.
     Job& job() { return job_; }
+
+    Workspace& workspace() const { return workspace_; }
+    Study& study() const { return workspace_.study(); }
+    Moves& moves() const { return workspace_.moves(); }
+    Notices& notices() const { return workspace_.notices(); }
 
 private:
     Workspace& workspace_;
+    Changes interests_;
+    SnapshotPtr shown_;
+    Changes assumed_ = everyChange;
     Job job_;
-    bool isOutdated_ = true;
 };
 
 }  // namespace splitgame::app

@@ -5,10 +5,10 @@
 #include <QToolTip>
 #include <cmath>
 
+#include "base/paths.h"
 #include "support/files.h"
 #include "widgets/chart_view.h"
 #include "widgets/file_dialogs.h"
-#include "base/paths.h"
 #include "widgets/plot_painter.h"
 #include "widgets/theme.h"
 #include "widgets/widgets.h"
@@ -20,8 +20,7 @@ namespace {
 QString courseOf(const Plot& plot) {
     const auto pointText = [&](QPointF point) {
         return QString("%1 at %2 %3")
-            .arg(QString::number(point.y(), 'g', 8), plot.xTitle.toLower(),
-                 QString::number(point.x(), 'g', 8));
+            .arg(qs(digitsText(point.y(), 8)), plot.xTitle.toLower(), qs(digitsText(point.x(), 8)));
     };
     QStringList curves;
     for (const Plot::Series& series : plot.series) {
@@ -45,10 +44,9 @@ QString csvOf(const Plot& plot) {
     QString text = "series,x,y\n";
     for (const Plot::Series& line : plot.series) {
         for (const QPointF& point : line.points + line.lower) {
-            text +=
-                QString("\"%1\",%2,%3\n")
-                    .arg(QString(line.name).replace('"', "\"\""),
-                         QString::number(point.x(), 'g', 15), QString::number(point.y(), 'g', 15));
+            text += QString("\"%1\",%2,%3\n")
+                        .arg(QString(line.name).replace('"', "\"\""), qs(digitsText(point.x(), 15)),
+                             qs(digitsText(point.y(), 15)));
         }
     }
     return text;

@@ -4,6 +4,7 @@
 #include <QLineF>
 #include <algorithm>
 #include <cmath>
+#include "base/text.h"
 
 namespace splitgame::app {
 namespace {
@@ -166,8 +167,8 @@ QString PlotLayout::describe(QPointF place) const {
     const Plot::Series& series = plot_.series[hit->series];
     const QPointF point = series.points[hit->point];
     return QString("%1 %2\n%3 %4")
-        .arg(plot_.xTitle, QString::number(point.x(), 'g', 8), series.name,
-             QString::number(point.y(), 'g', 10));
+        .arg(plot_.xTitle, qs(digitsText(point.x(), 8)), series.name,
+             qs(digitsText(point.y(), 10)));
 }
 
 QList<PlotLayout::Label> PlotLayout::levelLabels() const {

@@ -69,7 +69,7 @@ class AgreementTest : public QObject {
                             QString("%1 holds %2: %3")
                                 .arg(app::qs(playerName(entry / 2)))
                                 .arg(entry % 2)
-                                .arg(app::percentText(position.portion(entry))));
+                                .arg(app::qs(percentText(position.portion(entry)))));
         }
         const auto& transcript = user.see<QListWidget>("transcript");
         QCOMPARE(transcript.item(transcript.count() - 1)->text().startsWith("Next: " + speaker),
@@ -143,7 +143,7 @@ private slots:
         RandomPlay play(seed + qEnvironmentVariableIntValue("SPLITGAME_SEED"));
         User user({libraryPath("two-bit"), samplePath(QTest::currentDataTag())});
         user.press("H");
-        user.workspace().tell({});  // The notice would be in the way of the mouse.
+        user.workspace().notices().tell({});  // The notice would be in the way of the mouse.
         user.press("Esc");
         constexpr std::array keys{"Down",   "Down",         "Down", "Up",  "Left",
                                   "Right",  "Right",        "Home", "End", "Ctrl+Z",

@@ -40,7 +40,7 @@ class BoardViewTest : public QObject {
     }
     static QString litPositions(User& user) {
         QStringList found;
-        const std::vector<double>& amounts = user.workspace().spotlight()->amounts;
+        const std::vector<double>& amounts = user.workspace().snapshot()->spotlight->amounts;
         for (NodeId node = 0; node < sizeOf(amounts); ++node) {
             if (amounts[node] > 1e-7)
                 found +=
@@ -129,13 +129,13 @@ private slots:
         const QPointF middle = user.board().rect().center(),
                       before = user.board().look().frame.unmap(middle);
         user.turnWheel(user.board(), 10);
-        QVERIFY(user.document().board.window.width() < 0.1);
+        QVERIFY(user.document().viewpoint().board.window.width() < 0.1);
         QVERIFY((user.board().look().frame.unmap(middle) - before).manhattanLength() < 1e-9);
         const QPointF start = user.placeOfSpot({});
         user.drag(user.board(), {60, 30}, {110, 60});
         QVERIFY((user.placeOfSpot({}) - start - QPointF(50, 30)).manhattanLength() < 1e-3);
         user.press("0");
-        QCOMPARE(user.document().board.window, QRectF(0, 0, 1, 1));
+        QCOMPARE(user.document().viewpoint().board.window, QRectF(0, 0, 1, 1));
     }
 
     void everyColouringDiffersAndHasItsLegend() {
@@ -221,7 +221,7 @@ private slots:
         user.click("lossToCeiling");
         QCOMPARE(names(user, "lossFrom")[0], "The ceiling ≈ 0.339354");
         user.press("Ctrl+1");
-        QVERIFY(!user.workspace().spotlight() && user.board().scene()->halos.empty());
+        QVERIFY(!user.workspace().snapshot()->spotlight && user.board().scene()->halos.empty());
         user.press("Ctrl+3");
         QVERIFY(!user.board().scene()->halos.empty());
     }

@@ -31,7 +31,7 @@ private slots:
                 const Position& card =
                     user.view().scene()->diagram.items[user.view().selectedItem()].position;
                 VERIFY_CONTAINS(user.see("belief").accessibleDescription(),
-                                "Bob holds 0: " + app::percentText(card.portion(2)));
+                                "Bob holds 0: " + app::qs(percentText(card.portion(2))));
             } while (user.read("verdict").isEmpty());
             QVERIFY(user.document().line().next() == nullptr ||
                     user.read("verdict").contains("counts this play as lost"));
@@ -69,7 +69,7 @@ private slots:
         user.click("beEve");
         for (const char* games : {"of 1;", "of 1;", "of 2;"}) {
             user.workspace().setCurrent(
-                *user.workspace().documents()[1 - user.workspace().indexOf(&user.document())]);
+                *user.workspace().studies()[1 - user.workspace().indexOf(&user.document())]);
             user.settle();
             talkUntilAccusing(user);
             user.click("accuse");

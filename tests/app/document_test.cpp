@@ -8,12 +8,12 @@
 #include <QWindow>
 
 #include "app/user.h"
+#include "base/paths.h"
 #include "formats/writer.h"
 #include "protocol/editing.h"
 #include "support/files.h"
 #include "support/random_play.h"
 #include "support/size.h"
-#include "base/paths.h"
 
 namespace splitgame::test {
 
@@ -23,7 +23,7 @@ class DocumentTest : public QObject {
     static constexpr const char* opening = "(8,8,4,4) + (4,4,8,8)";
 
     static void editAtRandom(RandomPlay& play, app::Workspace& workspace, app::Moves& moves) {
-        app::Study& document = workspace.document();
+        app::Study& document = workspace.study();
         const Graph& graph = workspace.analysis().graph();
         const Position whole = graph.position(play.below(graph.size()));
         const SplitId some =
@@ -60,7 +60,7 @@ private slots:
         }
         QVERIFY(QFile::remove(gone));
         User user({}, false);
-        QCOMPARE(user.workspace().documents().size(), 1U);
+        QCOMPARE(user.workspace().studies().size(), 1U);
         QCOMPARE(user.document().path(), samplePath("cyclic.split"));
         QCOMPARE(user.read("notice"), "");
     }
@@ -90,18 +90,18 @@ private slots:
         app::Workspace& workspace = user.workspace();
         app::Moves moves(workspace);
         std::vector<std::string> originals;
-        for (const auto& document : workspace.documents())
+        for (const auto& document : workspace.studies())
             originals.push_back(writeProtocol(document->protocol()));
         RandomPlay play(11);
         for (int step = 0; step < 3000; ++step) {
-            if (play.below(10) == 0) workspace.setCurrent(*workspace.documents()[play.below(3)]);
+            if (play.below(10) == 0) workspace.setCurrent(*workspace.studies()[play.below(3)]);
             editAtRandom(play, workspace, moves);
-            if (step % 100 == 0 || workspace.document().isStale()) user.settle();
-            if (sizeOf(workspace.document().protocol().splits) > 60)
-                workspace.document().edit("Prune", workspace.analysis().reduced());
+            if (step % 100 == 0 || workspace.study().isStale()) user.settle();
+            if (sizeOf(workspace.study().protocol().splits) > 60)
+                workspace.study().edit("Prune", workspace.analysis().reduced());
         }
         for (int tab = 0; tab < 3; ++tab) {
-            app::Study& document = *workspace.documents()[tab];
+            app::Study& document = *workspace.studies()[tab];
             const std::string edited = writeProtocol(document.protocol());
             const int index = document.history().index();
             QVERIFY(index > 100 && edited != originals[tab]);
@@ -131,8 +131,8 @@ private slots:
         user.press("Ctrl+N, Return");
         user.typeSplit("(7,7,6,4) + (5,5,6,8)");
         user.press("Ctrl+PgUp, Ctrl+Z, Ctrl+Z");
-        QVERIFY(user.workspace().documents()[0]->protocol().splits.empty());
-        QCOMPARE(sizeOf(user.workspace().documents()[1]->protocol().splits), 1);
+        QVERIFY(user.workspace().studies()[0]->protocol().splits.empty());
+        QCOMPARE(sizeOf(user.workspace().studies()[1]->protocol().splits), 1);
     }
 
     void savingKeepsExactNumbersAndWhatIsBeingTyped() {

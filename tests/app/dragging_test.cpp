@@ -50,7 +50,7 @@ private slots:
         QCOMPARE(user.document().protocol().splits.size(), 2);
         QCOMPARE(user.document().history().count(), 1);
         VERIFY_CONTAINS(user.read("boardExplanation"), "Step 1 is set for you");
-        user.click("toolUndo");
+        user.press("Ctrl+Z");
         QVERIFY(user.document().protocol() == Protocol());
     }
 
@@ -89,7 +89,7 @@ private slots:
         const Graph& graph = user.workspace().analysis().graph();
         QCOMPARE(graph.protocol().splits.size(), 4);
         const Components components(graph);
-        QVERIFY(components.isCyclic(components.of(user.document().selectedNode())));
+        QVERIFY(components.isCyclic(components.of(user.document().state().selectedNode())));
         QVERIFY(unattachedSplits(graph).empty());
     }
 
@@ -131,7 +131,7 @@ private slots:
         for (const char* name : {"two-bit.split", "cyclic.split", "traps.split"}) {
             User user({samplePath(name)});
             user.press("H, Ctrl+9");
-            user.workspace().tell({});  // The notice would be in the way of the mouse.
+            user.workspace().notices().tell({});  // The notice would be in the way of the mouse.
             std::vector<Protocol> states{user.document().protocol()};
             for (int step = 0; step < 25; ++step) {
                 const Board& board = user.board().scene()->board();
@@ -195,7 +195,7 @@ private slots:
         User user({samplePath("two-bit.split")});
         user.click("finish");
         QCOMPARE(user.all("variation").size(), 2);
-        QCOMPARE(user.document().selectedSplit(),
+        QCOMPARE(user.document().state().selectedSplit(),
                  user.workspace().analysis().strategy()[Graph::start]);
         QVERIFY(user.workspace().analysis().approximateRate(Graph::start) > 0.335);
         for (const QWidget* words : user.all("variationWords"))
@@ -220,7 +220,7 @@ private slots:
         VERIFY_CONTAINS(user.read("lineReach"), "could reach ≈ 0.3359");
         // The editor stays on the chosen variation, although the other earns more.
         user.press("Esc, Home");
-        QCOMPARE(user.document().selectedSplit(), 2);
+        QCOMPARE(user.document().state().selectedSplit(), 2);
         choose(user, *user.see<QToolButton>("variationMenu", 1).menu(), 0);
         user.type("Paper");
         user.press("Return");
@@ -243,7 +243,7 @@ private slots:
         user.fill("chanceIfOne", "9/10");
         user.fill("chanceIfNothing", "31/35");
         const Protocol before = user.document().protocol();
-        const app::Preview preview = user.workspace().preview().value();
+        const app::Preview preview = *user.workspace().snapshot()->preview;
         user.click("addVariation");
         for (const Protocol* kept : {&before, &preview.after->protocol()}) {
             for (const Split& split : kept->splits)
@@ -254,8 +254,8 @@ private slots:
         drag(user, {0.75F, 0.5F}, {0.7F, 0.5F});
         const Graph& graph = user.workspace().analysis().graph();
         QCOMPARE(user.document().history().count(), 2);
-        QCOMPARE(graph.splitsAt(user.document().selectedNode()).size(), 2);
-        for (const SplitId id : graph.splitsAt(user.document().selectedNode())) {
+        QCOMPARE(graph.splitsAt(user.document().state().selectedNode()).size(), 2);
+        for (const SplitId id : graph.splitsAt(user.document().state().selectedNode())) {
             const Split split = graph.split(id).orientedLike(user.document().selection());
             QVERIFY2(split.speaker() == 1 && givenUp(split) < 1e-9, split.text().c_str());
         }
@@ -272,7 +272,7 @@ private slots:
     void theGraphIsRefittedAsItGrows() {
         User user;
         user.press("Ctrl+9");
-        user.workspace().tell({});
+        user.workspace().notices().tell({});
         for (const auto& [from, to] : {std::pair<Spot, Spot>{{}, {0.5F, 0.75F}},
                                        {{0.5F, 0.75F}, {1, 0.75F}},
                                        {{0, 0.75F}, {4.0F / 9, 0.75F}},
@@ -289,7 +289,7 @@ private slots:
 
     void theScoreOfADraftDoesNotCoverItsGhosts() {
         User user({samplePath("cyclic.split")});
-        user.workspace().tell({});
+        user.workspace().notices().tell({});
         int drafts = 0;
         const Diagram diagram = user.view().scene()->diagram;
         for (const Diagram::Item& card : diagram.items) {

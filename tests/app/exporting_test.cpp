@@ -15,7 +15,7 @@ class ExportingTest : public QObject {
     Q_OBJECT
 
     static QList<QAction*> exportsOf(User& user) {
-        return user.see<QToolButton>("toolExport").menu()->actions();
+        return user.window().findChild<QMenu*>("exportMenu")->actions();
     }
 
     /// A file with so many splits, all of which play can come to.

@@ -71,14 +71,16 @@ private slots:
         QCOMPARE(user.window().size(), screen);
     }
 
-    void theCommandsStayAsTabsAreAdded() {
+    void theTabsHaveTheTopBarToThemselves() {
         User user;
-        const QPoint place = user.see("toolLibrary").pos();
+        const QPoint place = user.see("toolMenu").pos();
         for (const char* name : {"two-bit", "cyclic", "traps", "four-rounds", "three-players"})
             user.window().open(samplePath(QString(name) + ".split"));
         user.settle();
         QCOMPARE(clippedIn(user), "");
-        QVERIFY(user.see("toolLibrary").pos() == place && !user.all("toolNew").isEmpty());
+        QCOMPARE(user.see("toolMenu").pos(), place);
+        const auto& tabs = user.see<QTabBar>("documents");
+        QVERIFY(tabs.tabRect(4).right() <= tabs.width() && tabs.parentWidget()->width() > 800);
     }
 
     void aNarrowStageOffersItsViewsInAMenu() {

@@ -69,7 +69,7 @@ private slots:
     void buildsWithTheMouseAlone() {
         const Protocol target = sample(QTest::currentDataTag());
         User user;
-        user.click("toolNew");
+        user.press("Ctrl+N");
         user.turnWheel(user.see("newEntry"),
                        static_cast<int>(floorOf(target.start.unit()).get_si()) - 12);
         user.click("confirm");
@@ -193,7 +193,7 @@ private slots:
         user.click("suggestion");
         QCOMPARE(sizeOf(user.document().protocol().splits), 1);
         user.press("Esc, Home, G");
-        QVERIFY(user.document().selectedNode() != Graph::start);
+        QVERIFY(user.document().state().selectedNode() != Graph::start);
         user.click("finishAll");
         QVERIFY(user.workspace().analysis().successProbability().value >= Rational(1, 3));
         QCOMPARE(user.document().history().count(), 2);
@@ -204,7 +204,7 @@ private slots:
 
     void sixPlayersCanPlay() {
         User user;
-        user.click("toolNew");
+        user.press("Ctrl+N");
         user.turnWheel(user.see("newPlayers"), 4);
         user.click("confirm");
         QCOMPARE(user.read("score"), "5/12 ≈ 0.416667");

@@ -11,7 +11,6 @@
 #include "support/size.h"
 #include "views/positions_model.h"
 #include "widgets/chart.h"
-#include "widgets/heat_map.h"
 
 namespace splitgame::test {
 
@@ -116,7 +115,7 @@ private slots:
         QVERIFY(user.view().scene()->diagram.items[user.view().selectedItem()].position ==
                 user.document().selection());
         user.click("showWhole");
-        QVERIFY(!user.document().view().centre);
+        QVERIFY(!user.document().state().outline->centre);
         user.press("Home");
         QCOMPARE(user.view().scene()->diagram.items[0].node, Graph::start);
     }
@@ -183,33 +182,22 @@ private slots:
         QCOMPARE(runs.size(), 2);
     }
 
-    void thePayoffEndsAtTheScoreAndCompareListsDifferences() {
+    void thePayoffEndsAtTheScoreAndCompareShowsBothScores() {
         User user({samplePath("two-bit.split")});
         user.press("Alt+L");
         QCOMPARE(user.see<app::Chart>("payoffChart").plot().series[0].points.back(),
                  QPointF(2, 1.0 / 3));
         user.window().open(samplePath("cyclic.split"));
         user.press("Alt+W");
-        user.click("comparePositions");
-        QCOMPARE(user.see<QTreeWidget>("sharedPositions").topLevelItemCount(), 3);
-        QCOMPARE(user.see<QTreeWidget>("differences").topLevelItem(0)->child(1)->text(0),
-                 "There: (8,8,4,4) + (4,4,8,8)");
+        QCOMPARE(user.see<QLabel>("compareThis", 1).text(), "≥ 0.33407");
+        QCOMPARE(user.see<QLabel>("compareOther", 1).text(), "≥ 0.33333");
     }
 
-    void boundsAreMappedAndPolynomialsTried() {
+    void boundsAreListedAndPolynomialsTried() {
         User user;
         user.press("Alt+B");
-        const QList<QPointF> gap = user.see<app::Chart>("gapCurves").plot().series[0].points;
-        QVERIFY(gap[24].y() > 0 && gap[24].y() < 0.002);
-        VERIFY_CONTAINS(user.read("gapWords"),
-                        "the usual start, the best play wins between ≈ 0.338");
         VERIFY_CONTAINS(user.read("standing"),
                         "≈ 0.089 below the best known, and ≈ 0.089 below the ceiling");
-        auto& map = user.see<app::HeatMap>("gapMap");
-        user.clickAt(map, map.cellBox(0, 0).center());
-        VERIFY_CONTAINS(user.read("gapWords"),
-                        "At (0,0,12,12) the best play wins between ≈ 0.0000 and");
-        user.click("boundsPast");
         QCOMPARE(user.all("pastBound").size(), 9);
         QCOMPARE(user.see("pastBound", 3).accessibleName(), "now 0.3387974");
         user.click("boundsPolynomial");

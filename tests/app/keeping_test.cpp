@@ -55,7 +55,7 @@ class KeepingTest : public QObject {
 
     static QStringList namesOfTabs(User& user) {
         QStringList names;
-        for (const auto& document : user.workspace().documents()) names += document->name();
+        for (const auto& document : user.workspace().studies()) names += document->name();
         return names;
     }
 
@@ -122,8 +122,8 @@ private slots:
         user.press("F2");
         user.type("Mine");
         user.press("Return");
-        QVERIFY(&user.document() == &edited && sizeOf(user.workspace().documents()) == 2);
-        QVERIFY(user.workspace().documents()[1]->protocolToKeep() ==
+        QVERIFY(&user.document() == &edited && sizeOf(user.workspace().studies()) == 2);
+        QVERIFY(user.workspace().studies()[1]->protocolToKeep() ==
                 runOf(user).result()->optimized.analysis->protocol());
     }
 
@@ -212,13 +212,13 @@ private slots:
             before.press("Down, Down, Right");
             before.press("Ctrl+N, Return");
             before.typeSplit(opening);
-            before.click("toolLibrary");
+            before.press("Ctrl+L");
             before.click("two-bit");
             before.window().open(samplePath("traps.split"));
             before.settle();
             before.press("Ctrl+PgUp, Ctrl+PgUp, Ctrl+PgUp");
             names = namesOfTabs(before);
-            for (const auto& document : before.workspace().documents())
+            for (const auto& document : before.workspace().studies())
                 lines.push_back(document->line());
             QCOMPARE(names.size(), 5);
             QCOMPARE(lines[1].depth(), 2);
@@ -229,8 +229,8 @@ private slots:
             QCOMPARE(namesOfTabs(user), names);
             QCOMPARE(user.workspace().indexOf(&user.document()), 1);
             for (int tab = 0; tab < names.size(); ++tab) {
-                QVERIFY(user.workspace().documents()[tab]->line() == lines[tab]);
-                QCOMPARE(user.workspace().documents()[tab]->isModified(), tab == 2);
+                QVERIFY(user.workspace().studies()[tab]->line() == lines[tab]);
+                QCOMPARE(user.workspace().studies()[tab]->isModified(), tab == 2);
             }
         }
     }
@@ -254,7 +254,7 @@ private slots:
         QSettings().setValue("openFiles",
                              QStringList{libraryPath("best-3"), samplePath("cyclic.split")});
         User user({}, false);
-        QCOMPARE(user.workspace().documents().at(0)->path(), libraryPath("best-3"));
+        QCOMPARE(user.workspace().studies().at(0)->path(), libraryPath("best-3"));
         QCOMPARE(user.document().path(), samplePath("cyclic.split"));
     }
 

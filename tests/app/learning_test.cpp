@@ -257,28 +257,6 @@ private slots:
         QVERIFY(QSettings().value("hints").toBool());
     }
 
-    void aDrillSaysWhatAGuessLoses() {
-        Student user({samplePath("two-bit.split")});
-        user.press("F4");
-        user.click("courseDrill");
-        QCOMPARE(user.document().protocol().splits.size(), 0U);
-        user.typeSplit("(3,3,0,0) + (0,0,3,3)");
-        VERIFY_CONTAINS(user.read("lessonFeedback"), "loses about 0.33");
-        user.typeSplit("(2,2,1,1) + (1,1,2,2)");
-        VERIFY_CONTAINS(user.read("lessonFeedback"), "the protocol's split");
-        user.click("lessonNext");
-        user.typeSplit("(1,1,1,0) + (1,1,0,1)");
-        VERIFY_CONTAINS(user.read("lessonFeedback"), "the protocol's split");
-        QVERIFY(QSettings().childGroups().isEmpty());
-    }
-
-    void silenceMakesNoDrill() {
-        User user;
-        user.press("F4");
-        user.click("courseDrill");
-        VERIFY_CONTAINS(user.read("notice"), "nobody speaks");
-    }
-
     void undoDoesNotBringBackAnEarlierPuzzle() {
         User user;
         user.click("modeLearn");

@@ -108,7 +108,7 @@ private slots:
     void anyProtocolIsPresentedWithTheScoreSoFar() {
         Student user({samplePath("two-bit.split")});
         user.press("F11");
-        QVERIFY(user.all("splitText").isEmpty() && user.all("toolNew").isEmpty());
+        QVERIFY(user.all("splitText").isEmpty() && user.all("toolMenu").isEmpty());
         user.press("Right");
         VERIFY_CONTAINS(user.readScene(), "stop after split 1\n1/6");
         VERIFY_CONTAINS(presenter(user).caption(),

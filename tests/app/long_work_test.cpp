@@ -63,7 +63,7 @@ private slots:
         const QString path = scratchPath("proof.tex");
         user.waitsForJobs = false;
         // Cancel is pressed the moment that it is offered.
-        connect(&user.workspace(), &app::Workspace::noticed, &user.window(),
+        connect(&user.workspace().notices(), &app::Notices::posted, &user.window(),
                 [&](const app::Notice& notice) {
                     if (!notice.done) return;
                     writeScratch("proof.tex", "old");
@@ -71,7 +71,7 @@ private slots:
                 });
         user.answerFileDialog(
             [&] {
-                for (QAction* action : user.see<QToolButton>("toolExport").menu()->actions())
+                for (QAction* action : user.window().findChild<QMenu*>("exportMenu")->actions())
                     if (action->text().contains("LaTeX")) action->trigger();
             },
             path);

@@ -4,10 +4,10 @@
 #include <QTreeWidget>
 
 #include "app/user.h"
+#include "base/paths.h"
 #include "shell/single_window.h"
 #include "support/files.h"
 #include "support/size.h"
-#include "base/paths.h"
 
 namespace splitgame::test {
 
@@ -67,7 +67,7 @@ private slots:
         }
         appendFromOutside(path, "# while it was closed\n");
         User user({path}, false);
-        QCOMPARE(sizeOf(user.workspace().documents()), 1);
+        QCOMPARE(sizeOf(user.workspace().studies()), 1);
         user.press("Ctrl+S");
         VERIFY_CONTAINS(contentsOf(path), "# while it was closed");
         QCOMPARE(sizeOf(user.document().protocol().splits), 1);

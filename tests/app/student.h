@@ -13,7 +13,7 @@ public:
     /// The lesson's file name, without its ending.
     const app::CourseItem& begin(const QString& id);
     void skipTo(int step);
-    bool isStepDone() { return window().findChild<app::LessonPanel*>()->isStepDone(); }
+    bool isStepDone() { return workspace().lesson().state()->isStepDone; }
 
     /// The lesson's scene, or the presenter.
     app::ExhibitView& scene();

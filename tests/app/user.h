@@ -21,7 +21,7 @@ public:
 
     app::MainWindow& window() { return *window_; }
     app::Workspace& workspace() { return window_->workspace(); }
-    app::Study& document() { return workspace().document(); }
+    app::Study& document() { return workspace().study(); }
     app::BoardView& board() { return see<app::BoardView>("board"); }
     app::GraphView& view() { return see<app::GraphView>("graph"); }
 

@@ -193,7 +193,7 @@ class WanderingTest : public QObject {
                 graph.move(id).from != graph.find(line.positionAt(depth)))
                 return "the line has a split of another protocol";
         }
-        const app::SpotlightPtr lit = user.workspace().spotlight();
+        const app::SpotlightPtr lit = user.workspace().snapshot()->spotlight;
         if (lit && !lit->amounts.empty() && sizeOf(lit->amounts) != graph.size())
             return "the lights are of another protocol";
         return user.read("notice").contains("finish some work") ? user.read("notice") : QString();
@@ -242,7 +242,7 @@ private slots:
     void aDamagedLibraryOnlyCostsTheHints() {
         if (qEnvironmentVariableIsSet("SPLITGAME_DAMAGED")) {
             User user({samplePath("three-players.split")});
-            QVERIFY(user.workspace().hintsOn() && !user.workspace().hintsReady());
+            QVERIFY(user.workspace().hintsOn() && !user.workspace().snapshot()->hintsReady);
             VERIFY_CONTAINS(user.read("notice"), "Could not");
             user.press("Down, Up, C, C");
             user.press("P, Ctrl+G");

@@ -146,7 +146,7 @@ private slots:
         user.press("F5");
         QVERIFY(user.workspace().analysis().successProbability().value >= 0.3387);
         QVERIFY(user.document().isModified());
-        QCOMPARE(sizeOf(user.workspace().documents()), 1);
+        QCOMPARE(sizeOf(user.workspace().studies()), 1);
         const AnalysisPtr result = user.document().analysis();
         const int end = user.see<QSlider>("searchHistory").value();
         windTo(user, 2);
@@ -202,8 +202,8 @@ private slots:
     void stoppingNeverLowersTheScore() {
         User user;
         Rational highest = 0;
-        const QObject listener;
-        connect(&user.workspace(), &app::Workspace::analysisChanged, &listener, [&] {
+        QObject listener;
+        user.workspace().watch(&listener, app::Change::Analysis, [&] {
             highest = std::max(highest, user.workspace().analysis().successProbability().value);
             if (highest > 0.338) user.see<QPushButton>("searchStop").click();
         });
@@ -271,7 +271,7 @@ private slots:
         user.press("Alt+S");
         user.click("solveLp");
         VERIFY_CONTAINS(user.read("lpReport"), "Constraints 8 → 2");
-        user.click("toolLibrary");
+        user.press("Ctrl+L");
         user.click("small-record");
         const Protocol original = user.document().protocol();
         user.click("exploreSizes");

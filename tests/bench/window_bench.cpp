@@ -5,6 +5,7 @@
 #include <QApplication>
 #include <QMouseEvent>
 #include <QTemporaryDir>
+#include <filesystem>
 #include <fstream>
 
 #include "bench/window_bench.h"
@@ -23,75 +24,82 @@ using app::GraphView;
 using app::Job;
 using app::MainWindow;
 
-/// Notes when the score is first painted with a new text.
-class ScoreWatch : public QObject {
+/// A benchmark's input takes up to minutes to make, so it is kept in the build folder.
+std::string keptInput(const std::string& name, const std::function<Protocol()>& make) {
+    const std::string file = SPLITGAME_BENCH_INPUT "/" + name + ".split";
+    if (!std::filesystem::exists(file)) {
+        std::filesystem::create_directories(SPLITGAME_BENCH_INPUT);
+        replaceFile(file, writeProtocol(make()));
+    }
+    return readFile(file);
+}
+
+/// In milliseconds, from an action until the score has been painted with a new text, and until
+/// `isDone` and all that is due has been painted.
+class PaintWatch : public QObject {
 public:
-    explicit ScoreWatch(MainWindow& window) : label_(*window.findChild<QLabel*>("score")) {
+    explicit PaintWatch(MainWindow& window) : label_(*window.findChild<QLabel*>("score")) {
         label_.installEventFilter(this);
     }
 
-    /// In milliseconds: until the score shows, and until every view has been painted too.
-    std::pair<double, double> time(const std::function<void()>& act,
-                                   const std::function<bool()>& isDone) {
+    std::pair<double, double> time(const std::function<void()>& act, const std::function<bool()>& isDone) {
         shownAt_.reset();
-        isDone_ = isDone;
         watch_ = {};
         act();
-        pumpUntil([&] { return shownAt_ || watch_.seconds() > 5; });
-        if (!shownAt_) throw std::runtime_error("the score did not change");
+        pumpUntil([&] { return (shownAt_ && isDone()) || watch_.seconds() > 5; });
+        if (!shownAt_) throw std::runtime_error("the score was not painted");
         QApplication::processEvents();
-        isDone_ = nullptr;
         return {1000 * *shownAt_, 1000 * watch_.seconds()};
     }
 
-    /// The last score is greyed until the new one is there.
-    bool isProved() const { return label_.isEnabled(); }
-
 protected:
     bool eventFilter(QObject* /*watched*/, QEvent* event) override {
-        if (event->type() == QEvent::Paint && !shownAt_ && isDone_ && isDone_())
-            shownAt_ = watch_.seconds();
+        if (event->type() == QEvent::Paint && !shownAt_ && label_.isEnabled()) shownAt_ = watch_.seconds();
         return false;
     }
 
 private:
     QLabel& label_;
     Stopwatch watch_;
-    std::function<bool()> isDone_;
     std::optional<double> shownAt_;
 };
 
 app::Study& openOfSize(MainWindow& window, int positions) {
     openWindow(window);
-    app::Study& document = window.workspace().add(
-        timeSearch(positions > 1000 ? SearchOptions{.seconds = 5}
-                                    : SearchOptions{.maxPositions = positions})
-            .result.optimized.analysis);
+    const std::string text = keptInput(fmt::format("search-{}", positions), [positions] {
+        return timeSearch(positions > 1000 ? SearchOptions{.seconds = 5} : SearchOptions{.maxPositions = positions})
+            .analysis().protocol();
+    });
+    app::Study& study = window.workspace().add(analyse(readProtocol(text)));
     pumpUntil([] { return !Job::anyRunning(); });
     for (const char* command : {"showBuild", "showGraph", "sideBySide"})
         window.findChild<QAction*>(command)->trigger();
     pumpUntil([] { return !Job::anyRunning(); });
-    return document;
+    return study;
 }
 
 void aMove(benchmark::State& state) {
     MainWindow window;
-    app::Study& document = openOfSize(window, static_cast<int>(state.range()));
-    app::Moves moves(window.workspace());
-    ScoreWatch score(window);
+    app::Study& study = openOfSize(window, static_cast<int>(state.range()));
+    app::Moves& moves = window.workspace().moves();
+    const auto& graph = *window.findChild<GraphView*>();
+    const auto& board = *window.findChild<app::BoardView*>();
+    PaintWatch score(window);
     std::vector<double> scores, views, hints;
     for ([[maybe_unused]] auto pass : state) {
         for (int index = 1; index <= 21; ++index) {
             pumpUntil(
                 [&, rest = Stopwatch()] { return !Job::anyRunning() && rest.seconds() > 0.3; });
-            const Position whole = document.protocol().splits[index % 4].whole();
+            const Position whole = study.protocol().splits[index % 4].whole();
             const Split split =
                 allowedSplit(whole, 0, whole[0] * index / 23, whole[1] / 3, Rational(1, 2));
-            const auto [shown, all] =
-                score.time([&] { moves.play({split}); }, [&] { return score.isProved(); });
+            const auto [shown, all] = score.time([&] { moves.play({split}); }, [&] {
+                return !study.isStale() && graph.scene()->analysis == study.analysis() &&
+                       &board.scene()->board().analysis() == study.analysis().get();
+            });
             scores.push_back(shown);
             views.push_back(all);
-            document.history().undo();
+            study.history().undo();
             pumpUntil([] { return !Job::anyRunning(); });
             const Stopwatch hint;
             benchmark::DoNotOptimize(Advisor::shared().bestKnown(split.parts()[1], Effort::Glance));
@@ -102,16 +110,16 @@ void aMove(benchmark::State& state) {
     state.SetLabel(
         fmt::format("positions {}: proved score {:.1f} ms (worst {:.1f}), all views {:.1f} ms, "
                     "hints {:.0f} ms (worst {:.0f})",
-                    document.analysis()->graph().size(), median(scores), std::ranges::max(scores),
+                    study.analysis()->graph().size(), median(scores), std::ranges::max(scores),
                     median(views), median(hints), std::ranges::max(hints)));
 }
 
 void aDrag(benchmark::State& state) {
     MainWindow window;
-    app::Study& document = openOfSize(window, static_cast<int>(state.range()));
+    app::Study& study = openOfSize(window, static_cast<int>(state.range()));
     auto& board = *window.findChild<app::BoardView*>();
-    ScoreWatch score(window);
-    document.select(document.line().atDepth(6));
+    PaintWatch score(window);
+    study.select(study.line().atDepth(6));
     pumpUntil([] { return !Job::anyRunning(); });
     board.zoomBy(state.range() > 1000 ? 200 : 30);
     const QPointF at = board.look().frame.map(board.token());
@@ -124,22 +132,22 @@ void aDrag(benchmark::State& state) {
     for ([[maybe_unused]] auto pass : state) {
         send(QEvent::MouseButtonPress, {});
         for (int index = 0; index < 41; ++index) {
-            const double before = window.workspace().estimate().value_or(0),
+            const double before = window.workspace().snapshot()->estimate.value_or(0),
                          step = index % 2 == 0 ? 12 : -12;
             const auto [shown, all] = score.time(
                 [&] { send(QEvent::MouseMove, {step, step}); },
-                [&] { return window.workspace().estimate().value_or(before) != before; });
+                [&] { return window.workspace().snapshot()->estimate.value_or(before) != before; });
             scores.push_back(shown);
             views.push_back(all);
             pumpUntil([rest = Stopwatch()] { return rest.seconds() > 0.016; });
         }
         const Stopwatch proving;
         send(QEvent::MouseButtonRelease, {});
-        pumpUntil([&] { return !window.workspace().estimate(); });
+        pumpUntil([&] { return !window.workspace().snapshot()->estimate; });
         state.SetLabel(
             fmt::format("positions {}: estimate {:.1f} ms (the first {:.1f}), with the board "
                         "{:.1f} ms, proved {:.0f} ms after the release",
-                        document.analysis()->graph().size(), median(scores), scores[0],
+                        study.analysis()->graph().size(), median(scores), scores[0],
                         median(views), 1000 * proving.seconds()));
     }
 }
@@ -155,11 +163,9 @@ double framesPerSecond(GraphView& view) {
     return frames / watch.seconds();
 }
 
-/// The file that SPLITGAME_BENCH_FILE names, or else a protocol of at least this many positions.
-/// One search gives too few, so Alice opens with a choice of messages, each with a search of its
-/// own.
-std::string largeProtocolText(int positions) {
-    if (const char* own = std::getenv("SPLITGAME_BENCH_FILE")) return readFile(own);
+/// Of at least this many positions. One search gives too few, so Alice opens with a choice of
+/// messages, each with a search of its own.
+Protocol largeProtocol(int positions) {
     Protocol protocol;
     protocol.start = Position::uniform(2);
     Position rest = protocol.start;
@@ -173,7 +179,13 @@ std::string largeProtocolText(int positions) {
         found += run.analysis().summary().positions;
         rest = opening.parts()[1];
     }
-    return writeProtocol(protocol);
+    return protocol;
+}
+
+/// The file that SPLITGAME_BENCH_FILE names, or else such a protocol.
+std::string largeProtocolText(int positions) {
+    if (const char* own = std::getenv("SPLITGAME_BENCH_FILE")) return readFile(own);
+    return keptInput(fmt::format("large-{}", positions), [positions] { return largeProtocol(positions); });
 }
 
 void forgetPeakMemory() {
@@ -201,7 +213,7 @@ void aLargeGraph(benchmark::State& state) {
         const Stopwatch opening;
         window.open(folder.filePath("large.split"));
         const double stall = pumpUntil([&] {
-            if (window.workspace().document().prefersBoard)
+            if (window.workspace().study().viewpoint().prefersBoard)
                 window.findChild<QAction*>("showGraph")->trigger();
             return view.scene() && view.scene()->analysis->graph().size() > 1;
         });
@@ -209,7 +221,7 @@ void aLargeGraph(benchmark::State& state) {
         const double seconds = opening.seconds();
         pumpUntil([] { return !Job::anyRunning(); });
         const double plain = framesPerSecond(view);
-        window.workspace().document().setView({.detail = 512});
+        window.workspace().study().setOutline({.detail = 512});
         pumpUntil([&] { return !Job::anyRunning() && !view.isMoving(); });
 
         state.SetLabel(

@@ -29,7 +29,8 @@ class LessonsTest : public QObject {
     }
 
     static Rational scoreOfSolution(const Lesson& puzzle) {
-        return Analysis({.start = puzzle.boardAtStart(0).start, .splits = puzzle.steps[0].solution})
+        return Analysis(
+                   {.start = puzzle.protocolAtStart(0).start, .splits = puzzle.steps[0].solution})
             .successProbability()
             .value;
     }
@@ -56,7 +57,7 @@ private slots:
 
     void roundedChancesAreCalledNear() {
         const Lesson lesson = shipped("lesson-3-two-bit");
-        const Protocol given = lesson.boardAtStart(1);
+        const Protocol given = lesson.protocolAtStart(1);
         const auto replyTo = [&](int speaker, int withBit, int withNothing) {
             const Rational mass = fraction(3 * withBit, 100);
             const Analysis tried({.start = given.start,
@@ -75,7 +76,7 @@ private slots:
     void thePuzzlesExplanationsHold() {
         const Lesson spare = shipped("puzzle-03-spare-mass");
         VERIFY_CONTAINS(spare.steps[0].explanation.c_str(), "from 2/9 to 2/5");
-        const Position start = spare.boardAtStart(0).start;
+        const Position start = spare.protocolAtStart(0).start;
         for (int share = 0; share <= 90; ++share) {
             const Analysis tried(
                 {.start = start,

@@ -182,15 +182,15 @@ private slots:
         QCOMPARE(graph.find({1, 2, 3, 1L << 50}), none);
     }
 
-    void comparingFindsTheFirstDifference() {
+    void aProofIsTakenOverOnlyForTheSameMoves() {
         const Analysis cyclic(sample("cyclic.split"));
-        const Analysis variant(
-            withSplits(cyclic.protocol(), {readSplit("(11,22,11,22) >= (6,12,5,10) + (5,10,6,12)"),
-                                           readSplit("(6,12,5,10) >= (0,6,3,6) + (6,6,2,4)")}));
-        const Comparison comparison = compare(cyclic, variant);
-        QCOMPARE(comparison.firstDifferences, std::vector{cyclic.graph().find({1, 2, 1, 2})});
-        QVERIFY(compare(cyclic, cyclic).firstDifferences.empty());
-        QCOMPARE(sizeOf(compare(cyclic, cyclic).shared), 18);
+        Protocol changed = cyclic.protocol();
+        changed.splits[0] = changed.splits[0].withNote("A note");
+        const Analysis reworded(changed, cyclic);
+        QCOMPARE(reworded.protocol().splits[0].note(), "A note");
+        QCOMPARE(reworded.successProbability().value, Rational(449, 1344));
+        changed.splits.pop_back();
+        QVERIFY_THROWS_EXCEPTION(std::invalid_argument, Analysis(changed, cyclic));
     }
 };
 

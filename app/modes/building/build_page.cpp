@@ -10,14 +10,14 @@
 
 namespace splitgame::app {
 
-BuildPage::BuildPage(Workspace& workspace, Moves& moves)
+BuildPage::BuildPage(Workspace& workspace)
     : workspace_(workspace),
-      editor_(new SplitEditor(workspace, moves)),
-      looseEnds_(new LooseEnds(workspace, moves)),
+      editor_(new SplitEditor(workspace)),
+      looseEnds_(new LooseEnds(workspace)),
       editing_(holding(column({editor_, looseEnds_}, 0))),
-      suggestions_(new HintsPanel(workspace, moves)),
+      suggestions_(new HintsPanel(workspace)),
       position_(holding(column({new Inspector(workspace), makeRule(Qt::Horizontal)}, 0))),
-      splits_(holding(column({new SplitsHere(workspace, moves), makeRule(Qt::Horizontal)}, 0))),
+      splits_(holding(column({new SplitsHere(workspace), makeRule(Qt::Horizontal)}, 0))),
       tools_(holding(padded(column({editing_, suggestions_}), 14, 10))),
       suggest_(makeButton("suggest", "Suggest",
                           "List a few good splits here, in place of the editor (Ctrl+G)")),
@@ -32,20 +32,15 @@ BuildPage::BuildPage(Workspace& workspace, Moves& moves)
     setLayout(column(
         {{makeScrollable(holding(column({position_, splits_, tools_, {}}, 0))), 1}, foot_}, 0));
     connect(suggest_, &QPushButton::toggled, this, &BuildPage::display);
-    connect(finish_, &QPushButton::clicked, &moves, &Moves::finishSelection);
-    for (const auto signal : {&Workspace::hintsChanged, &Workspace::selectionChanged})
-        connect(&workspace, signal, this, &BuildPage::display);
-    connect(&workspace, &Workspace::currentChanged, this, [this] { showSuggestions(false); });
-    display();
+    connect(finish_, &QPushButton::clicked, this,
+            [&workspace] { workspace.moves().finishSelection(); });
+    workspace.watch(this, Change::Tab, [this] { showSuggestions(false); });
+    workspace.watch(this, Change::Hints | Change::Parts | Change::Line, [this] { display(); });
 }
 
 SplitEditor& BuildPage::showEditor() {
     showSuggestions(false);
     return *editor_;
-}
-
-void BuildPage::startAfresh() {
-    editor_->startAfresh();
 }
 
 void BuildPage::focusNote() {
@@ -64,18 +59,19 @@ void BuildPage::setScope(Scope scope) {
 
 void BuildPage::display() {
     const bool suggests = suggest_->isChecked() && workspace_.hintsOn();
-    if (suggests && workspace_.draft()) startAfresh();
+    if (suggests && workspace_.study().state().isEditorTouched) workspace_.study().resetEditor();
+    const WindowParts shows = workspace_.snapshot()->shows;
     editing_->setHidden(suggests);
     suggestions_->setVisible(suggests);
-    position_->setVisible(workspace_.shows().position);
-    splits_->setVisible(workspace_.shows().position && scope_ != PositionOnly);
+    position_->setVisible(shows.position);
+    splits_->setVisible(shows.position && scope_ != PositionOnly);
     tools_->setHidden(scope_ == PositionOnly);
-    looseEnds_->setVisible(workspace_.shows().typing && workspace_.shows().position);
+    looseEnds_->setVisible(shows.typing && shows.position);
     help_->setVisible(workspace_.hintsOn());
     rework_->setVisible(scope_ == Everything);
     foot_->setVisible(scope_ == Everything || (scope_ == Lesson && workspace_.hintsOn()));
     suggest_->setText(suggests ? "Back to the editor" : "Suggest");
-    finish_->setEnabled(!isFinished(workspace_.document().selection()));
+    finish_->setEnabled(!isFinished(workspace_.study().selection()));
 }
 
 }  // namespace splitgame::app

@@ -2,7 +2,7 @@
 
 #include <QPushButton>
 
-#include "study/moves.h"
+#include "study/workspace.h"
 
 namespace splitgame::app {
 
@@ -13,12 +13,10 @@ class SplitEditor;
 /// Beside the stage in Build: the position, its splits, the editor, and help from the engine.
 class BuildPage : public QWidget {
 public:
-    BuildPage(Workspace& workspace, Moves& moves);
+    explicit BuildPage(Workspace& workspace);
 
     /// The editor, in place of the suggestions if those were shown.
     SplitEditor& showEditor();
-    /// Forgets the split that was being prepared.
-    void startAfresh();
     void focusNote();
     void showSuggestions(bool shown);
     /// A lesson's step shows less.

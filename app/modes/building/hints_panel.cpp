@@ -8,9 +8,8 @@
 
 namespace splitgame::app {
 
-HintsPanel::HintsPanel(Workspace& workspace, Moves& moves)
-    : View(workspace),
-      moves_(moves),
+HintsPanel::HintsPanel(Workspace& workspace)
+    : View(workspace, Change::Analysis | Change::Line | Change::Unit | Change::Hints),
       status_(makeParagraph("hintStatus", {}, "small")),
       rows_(column({}, 4)) {
     QPushButton* most = makeButton("mostToGain", "Go to the most to gain",
@@ -19,18 +18,17 @@ HintsPanel::HintsPanel(Workspace& workspace, Moves& moves)
         makeButton("finishAll", "Finish all leaves",
                    "Let the engine complete every leaf, as one step that can be undone");
     setLayout(column({status_, rows_, column({most, all})}, 8));
-    connect(most, &QPushButton::clicked, &moves, &Moves::goToMostToGain);
-    connect(all, &QPushButton::clicked, &moves, &Moves::finishAllLeaves);
-    refreshOn(&Workspace::selectionChanged);
-    refreshOn(&Workspace::hintsChanged);
+    connect(most, &QPushButton::clicked, this, [this] { moves().goToMostToGain(); });
+    connect(all, &QPushButton::clicked, this, [this] { moves().finishAllLeaves(); });
 }
 
-void HintsPanel::refresh() {
+void HintsPanel::refresh(Changes /*changes*/) {
+    job().cancel();
     clearLayout(rows_);
     status_->setText("Thinking…");
-    if (!workspace().hintsOn()) return;
-    const Position position = document().selection();
-    const Turn* next = document().line().next();
+    if (!shown().hintsOn) return;
+    const Position position = shown().selection();
+    const Turn* next = shown().line.next();
     job().start(
         // The advisor may throw, so it is asked only here.
         [position, played = next != nullptr ? std::optional(next->split)
@@ -45,7 +43,7 @@ void HintsPanel::refresh() {
                                        "play earns after each. Click one to play it."
                 : isFinished(position) ? "This position is finished: no split can beat stopping."
                                        : "The engine finds nothing better than stopping here.");
-            const Turn* inPlace = document().line().next();
+            const Turn* inPlace = shown().line.next();
             // What the split in place earns is proved, so no estimate for it may be lower.
             const double toBeat = inPlace == nullptr
                                       ? 0
@@ -55,16 +53,16 @@ void HintsPanel::refresh() {
                                                  estimateInPlace);
             for (const Suggestion& suggestion : suggestions) {
                 const Split whole = suggestion.split.inWholeNumbers();
-                const Split shown =
+                const Split offered =
                     suggestion.split.parts()[0].unit().get_den() == 1 || whole.whole().mass() > 1000
                         ? suggestion.split
                         : whole;
-                const Rational scale = shown.whole().unit() / position.unit();
-                const Unit unit = document().unit();
-                QString detail = scale == 1 || SplitRow::unitFor(shown, unit) == Unit::Percent
+                const Rational scale = offered.whole().unit() / position.unit();
+                const Unit unit = shown().unit;
+                QString detail = scale == 1 || SplitRow::unitFor(offered, unit) == Unit::Percent
                                      ? ""
                                      : "at scale × " + qs(shortText(scale));
-                if (inPlace != nullptr && isSameMove(inPlace->split, shown)) {
+                if (inPlace != nullptr && isSameMove(inPlace->split, offered)) {
                     detail = "the split in place";
                 } else if (suggestion.rate < toBeat - 1e-6) {
                     // With two players a simpler split loses little, and is worth knowing.
@@ -72,11 +70,11 @@ void HintsPanel::refresh() {
                     detail = "worse than the split in place";
                 }
                 auto* item = new SplitRow(
-                    "suggestion", shown, unit,
+                    "suggestion", offered, unit,
                     {"could reach " + WinsAt(position, unit).about(suggestion.rate), detail});
-                connect(item, &SplitRow::clicked, this, [this, shown] {
-                    emit workspace().happened(events::helped);
-                    moves_.play({shown});
+                connect(item, &SplitRow::clicked, this, [this, offered] {
+                    workspace().lesson().report(events::helped);
+                    moves().play({offered});
                 });
                 rows_->addWidget(item);
             }

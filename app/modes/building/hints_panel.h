@@ -1,6 +1,5 @@
 #pragma once
 
-#include "study/moves.h"
 #include "views/view.h"
 
 namespace splitgame::app {
@@ -8,13 +7,12 @@ namespace splitgame::app {
 /// Good splits for the selected position, and the engine's other help.
 class HintsPanel : public View {
 public:
-    HintsPanel(Workspace& workspace, Moves& moves);
+    explicit HintsPanel(Workspace& workspace);
 
 protected:
-    void refresh() override;
+    void refresh(Changes changes) override;
 
 private:
-    Moves& moves_;
     QLabel* status_;
     QBoxLayout* rows_;
 };

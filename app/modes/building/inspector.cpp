@@ -2,6 +2,7 @@
 
 #include <QGridLayout>
 
+#include "base/text.h"
 #include "game/known_values.h"
 #include "layout/diagram.h"
 #include "notation/card_text.h"
@@ -14,8 +15,8 @@ namespace {
 QString arrivalsText(const Analysis& analysis, NodeId node) {
     if (node == Graph::start) return "the start";
     return analysis.isOnCycle(node)
-               ? QString::number(analysis.flow(node), 'g', 2) + " visits a play"
-               : percentText(analysis.flow(node)) + " of plays, with mirrors";
+               ? qs(digitsText(analysis.flow(node), 2)) + " visits a play"
+               : qs(percentText(analysis.flow(node))) + " of plays, with mirrors";
 }
 
 }  // namespace
@@ -58,7 +59,7 @@ private:
 };
 
 Inspector::Inspector(Workspace& workspace)
-    : View(workspace),
+    : View(workspace, Change::Line | Change::Lateness | Change::Unit | Change::Hints),
       card_(new BigCard),
       status_(makeLabel({}, "small")),
       outOf_(makeLabel({}, "small", "How often the players win from this position")) {
@@ -92,31 +93,29 @@ Inspector::Inspector(Workspace& workspace)
     body_ = row({column({card_, {}}), {column({values, {}}), 1}}, 10);
     setLayout(
         padded(column({row({makeLabel("Position", "heading"), {}, status_}), body_}, 2), 14, 8));
-    connect(&Theme::instance(), &Theme::sizeChanged, this, &Inspector::refresh);
+    connect(&Theme::instance(), &Theme::sizeChanged, this, [this] { invalidate(Change::Line); });
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
-    refreshOn(&Workspace::selectionChanged);
-    refreshOn(&Workspace::hintsChanged);
 }
 
-void Inspector::refresh() {
-    const Position position = document().selection();
-    const WinsAt wins(position, document().unit());
+void Inspector::refresh(Changes /*changes*/) {
+    const Position position = shown().selection();
+    const WinsAt wins(position, shown().unit);
     const auto showValue = [&](QLabel* label, const ProvedValue& value) {
         label->setText(wins.atLeast(
             value.times(position.isZero() ? Rational(0) : Rational(1 / position.mass()))));
-        label->setToolTip(plainTip(fullText(value) + " of " + qs(position.mass().get_str())));
+        label->setToolTip(plainTip(qs(fullText(value)) + " of " + qs(position.mass().get_str())));
     };
     body_->setDirection(position.players() > Diagram::mostRows ? QBoxLayout::TopToBottom
                                                                : QBoxLayout::LeftToRight);
-    card_->setPosition(position, document().unit());
-    outOf_->setText(document().unit() == Unit::Percent ? "wins" : "wins, out of " + wins.whole());
+    card_->setPosition(position, shown().unit);
+    outOf_->setText(shown().unit == Unit::Percent ? "wins" : "wins, out of " + wins.whole());
     showValue(stop_, {position.stopPayoff()});
     showValue(earned_, analysis().valueOf(position));
-    earned_->setEnabled(!document().isStale());
+    earned_->setEnabled(!shown().isLate);
 
-    const NodeId node = document().selectedNode();
+    const NodeId node = shown().selectedNode();
     const bool isDone =
-        workspace().hintsOn() && analysis().valueOf(position).value == bothBitsBound(position);
+        shown().hintsOn && analysis().valueOf(position).value == bothBitsBound(position);
     const bool isPlayed = node != none && analysis().isPlayed(node);
     setRole(status_, isDone ? "smallGood" : "small");
     status_->setText(isDone ? "✓ finished"
@@ -125,9 +124,9 @@ void Inspector::refresh() {
                                         : "How much of the start's mass the strategy brings here "
                                           "or to a mirror image, counting every arrival."));
 
-    for (QWidget* hint : hints_) hint->setVisible(workspace().hintsOn());
+    for (QWidget* hint : hints_) hint->setVisible(shown().hintsOn);
     bounds_.cancel();
-    if (!workspace().hintsOn()) return;
+    if (!shown().hintsOn) return;
     bestKnown_->setText("…");
     ceiling_->setText("…");
     bounds_.ask(position,
@@ -135,9 +134,9 @@ void Inspector::refresh() {
 }
 
 void Inspector::showBounds(const Position& position, const RateBounds& bounds) {
-    const WinsAt wins(position, document().unit());
+    const WinsAt wins(position, shown().unit);
     bestKnown_->setText(wins.atLeast(bounds.bestKnown));
-    bestKnown_->setToolTip(plainTip(fullText(bounds.bestKnown.times(position.mass()))));
+    bestKnown_->setToolTip(plainTip(qs(fullText(bounds.bestKnown.times(position.mass())))));
     if (!position.isZero() &&
         bounds.isBeatenBy(analysis().valueOf(position).value / position.mass())) {
         setRole(status_, "smallGood");

@@ -11,7 +11,7 @@ public:
     explicit Inspector(Workspace& workspace);
 
 protected:
-    void refresh() override;
+    void refresh(Changes changes) override;
 
 private:
     class BigCard;

@@ -6,8 +6,8 @@
 
 namespace splitgame::app {
 
-LooseEnds::LooseEnds(Workspace& workspace, Moves& moves)
-    : View(workspace),
+LooseEnds::LooseEnds(Workspace& workspace)
+    : View(workspace, Change::Analysis | Change::Line | Change::Unit),
       note_(named(new Field, "splitNote", "Note on this split")),
       noteFold_(new Fold("foldNote", "Note",
                          "A note on this split, which leaves a mark on its card (Shift+F2)",
@@ -20,10 +20,8 @@ LooseEnds::LooseEnds(Workspace& workspace, Moves& moves)
           holding(rows_))) {
     note_->setPlaceholderText("A note on this split");
     setLayout(column({noteFold_, unattachedFold_}, 0));
-    connect(note_, &Field::textEdited, this, [this, &moves](const QString& text) {
-        moves.setNote(document().selectedSplit(), text);
-    });
-    connect(&workspace, &Workspace::selectionChanged, this, &LooseEnds::showNote);
+    connect(note_, &Field::textEdited, this,
+            [this](const QString& text) { moves().setNote(shown().selectedSplit(), text); });
     connect(noteFold_, &Fold::opened, note_, qOverload<>(&QWidget::setFocus));
     connect(unattachedFold_, &Fold::opened, this, &LooseEnds::listUnattached);
 }
@@ -33,8 +31,9 @@ void LooseEnds::focusNote() {
     if (note_->isVisible()) note_->setFocus();
 }
 
-void LooseEnds::refresh() {
+void LooseEnds::refresh(Changes changes) {
     showNote();
+    if (!(changes & (Change::Analysis | Change::Unit))) return;
     unattached_ = unattachedSplits(analysis().graph());
     unattachedFold_->setHidden(unattached_.empty());
     unattachedFold_->setTitle(qs(countText(sizeOf(unattached_), "unattached split")));
@@ -42,9 +41,9 @@ void LooseEnds::refresh() {
 }
 
 void LooseEnds::showNote() {
-    const Turn* next = document().line().next();
+    const Turn* next = shown().line.next();
     noteFold_->setHidden(next == nullptr);
-    if (next == nullptr || document().isStale()) return;
+    if (next == nullptr || shown().isStale) return;
     const QString note = qs(next->split.note());
     noteFold_->setTitle(note.isEmpty() ? "Note"
                                        : "Note: " + note.simplified().left(28) +
@@ -57,17 +56,17 @@ void LooseEnds::listUnattached() {
     clearLayout(rows_);
     for (const SplitId id : std::span(unattached_).first(std::min(mostRows, sizeOf(unattached_)))) {
         const Split& split = analysis().graph().split(id);
-        auto* item = new SplitRow("unattached", split, document().unit(),
-                                  {"of " + qs(positionText(split.whole(), document().unit()))});
+        auto* item = new SplitRow("unattached", split, shown().unit,
+                                  {"of " + qs(positionText(split.whole(), shown().unit))});
         connect(item, &SplitRow::clicked, this,
-                [this, whole = split.whole()] { document().select(whole); });
+                [this, whole = split.whole()] { study().select(whole); });
         rows_->addWidget(item);
     }
     QPushButton* clear = makeButton("removeUnattached", "Remove all unattached splits");
     connect(clear, &QPushButton::clicked, this, [this] {
         Protocol kept = analysis().protocol();
         kept.splits = subprotocol(analysis().graph(), kept.start).splits;
-        if (!document().isStale()) document().edit("Remove Unattached Splits", kept);
+        if (!study().isStale()) study().edit("Remove Unattached Splits", kept);
     });
     rows_->addWidget(clear);
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "study/moves.h"
 #include "views/view.h"
 #include "widgets/fold.h"
 
@@ -9,12 +8,11 @@ namespace splitgame::app {
 /// Folded away under the editor: the selected split's note, and the unattached splits.
 class LooseEnds : public View {
 public:
-    LooseEnds(Workspace& workspace, Moves& moves);
+    explicit LooseEnds(Workspace& workspace);
     void focusNote();
 
 protected:
-    void refresh() override;
-    void forget() override { unattached_.clear(); }
+    void refresh(Changes changes) override;
 
 private:
     void showNote();

@@ -2,8 +2,8 @@
 
 namespace splitgame::app {
 
-PadTools::PadTools(Workspace& workspace, EditorState& state)
-    : workspace_(workspace),
+PadTools::PadTools(const View& editor, EditorState& state)
+    : editor_(editor),
       state_(state),
       pad_(new SplitPad(state)),
       parts_{new PartFields(state, 0), new PartFields(state, 1)},
@@ -50,15 +50,15 @@ QLayout* PadTools::makeScaleRow() {
         [this] { return Rational(1 / state_.setting().whole().unit()); });
     add("probabilities", "Sum 1", "Work in probabilities, which add up to 1",
         [this] { return Rational(1 / state_.setting().whole().mass()); });
-    QComboBox* snap = makeCombo(
+    snap_ = makeCombo(
         "snap", "Snap to", {"Whole", "Simple", "Free"},
         "The pad and the sliders snap to whole numbers, to simple fractions, or not at all");
-    connect(snap, &QComboBox::currentIndexChanged, this, [this](int index) {
+    connect(snap_, &QComboBox::currentIndexChanged, this, [this](int index) {
         state_.setSnap(static_cast<Snap>(index));
         emit moved();
     });
     layout->addStretch();
-    layout->addWidget(snap);
+    layout->addWidget(snap_);
     return layout;
 }
 
@@ -67,11 +67,14 @@ void PadTools::showEvent(QShowEvent* /*event*/) {
 }
 
 void PadTools::display() {
+    const Snapshot& shown = editor_.shown();
     const int players = state_.setting().whole().players();
-    if (!isVisible() || players != workspace_.analysis().protocol().start.players()) return;
+    if (!isVisible() || players != shown.analysis->protocol().start.players()) return;
     // The lattice is too coarse to shade the pad for more players.
-    pad_->refresh(workspace_.document().analysis(), workspace_.hintsReady() && players == 2);
-    for (PartFields* part : parts_) part->display(workspace_.document().unit());
+    pad_->refresh(shown.analysis, shown.hintsReady && players == 2);
+    for (PartFields* part : parts_) part->display(shown.unit);
+    const QSignalBlocker blocker(snap_);
+    snap_->setCurrentIndex(static_cast<int>(state_.setting().snap()));
     roundDown_->setChecked(state_.setting().roundsDown());
     dropRight_->setChecked(state_.setting().dropsRight());
 }

@@ -2,7 +2,7 @@
 
 #include "modes/building/part_fields.h"
 #include "modes/building/split_pad.h"
-#include "study/workspace.h"
+#include "views/view.h"
 
 namespace splitgame::app {
 
@@ -10,7 +10,7 @@ namespace splitgame::app {
 class PadTools : public QWidget {
     Q_OBJECT
 public:
-    PadTools(Workspace& workspace, EditorState& state);
+    PadTools(const View& editor, EditorState& state);
 
     void display();
     void focusPad() { pad_->setFocus(); }
@@ -27,12 +27,13 @@ protected:
 private:
     QLayout* makeScaleRow();
 
-    Workspace& workspace_;
+    const View& editor_;
     EditorState& state_;
     SplitPad* pad_;
     std::array<PartFields*, 2> parts_;
     QCheckBox* roundDown_;
     QCheckBox* dropRight_;
+    QComboBox* snap_ = nullptr;
 };
 
 }  // namespace splitgame::app

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "refine/tidying.h"
 #include "views/view.h"
 
 namespace splitgame::app {
@@ -10,28 +9,19 @@ class ReworkTools : public View {
 public:
     explicit ReworkTools(Workspace& workspace);
 
-    void tune();
+    void tune() { moves().tune(isFromHere()); }
     /// Asks for the largest entry.
     void offerTidying() { tidy_->showMenu(); }
 
 protected:
-    void refresh() override;
+    void refresh(Changes changes) override;
 
 private:
-    using Show = std::function<void(const Reworked&)>;
-    /// Runs on another thread, and may show its steps.
-    using Rework = std::function<Reworked(const AnalysisPtr&, const LineOfPlay&, const Progress&,
-                                          const Show&)>;
-    void tidy(int largest);
-    /// `verdict` has the words for a change in what the line earns.
-    void run(const QString& what, const Rework& rework,
-             const std::function<QString(const Rational&)>& verdict);
+    bool isFromHere() const { return fromHere_->isEnabled() && fromHere_->isChecked(); }
 
     QPushButton* tune_;
     QPushButton* tidy_;
     QCheckBox* fromHere_;
-    Job working_;
-    bool isEditing_ = false;
 };
 
 }  // namespace splitgame::app

@@ -9,9 +9,8 @@
 
 namespace splitgame::app {
 
-SplitEditor::SplitEditor(Workspace& workspace, Moves& moves)
-    : View(workspace),
-      moves_(moves),
+SplitEditor::SplitEditor(Workspace& workspace)
+    : View(workspace, Change::Editor | Change::Line | Change::Unit | Change::Hints | Change::Parts),
       nothingToSplit_(makeParagraph(
           "nothingToSplit", "This part has no mass, so there is nothing to split.", "muted")),
       speakerRow_(row({}, 4)),
@@ -30,7 +29,7 @@ SplitEditor::SplitEditor(Workspace& workspace, Moves& moves)
       vary_(makeButton("addVariation", "Add as a variation",
                        "Keep the position's split, and add this one beside it, with a copy of the "
                        "play below. The better one is used. (Shift+Enter)")),
-      tools_(new PadTools(workspace, state_)),
+      tools_(new PadTools(*this, state_)),
       padFold_(new Fold("foldPad", "Pad, scale and rounding",
                         "Set the split by dragging, or in whole numbers (P)", tools_)) {
     sentence_->setObjectName("editorSentence");
@@ -43,8 +42,6 @@ SplitEditor::SplitEditor(Workspace& workspace, Moves& moves)
                 text_, row({{play_, 1}, vary_}), message_, useNearest_, useRest_, padFold_}));
     setLayout(column({form_, nothingToSplit_}));
     text_->selectsOnClick = true;
-    // The focus stays here from one typed split to the next.
-    speakSelection(*text_, workspace);
     connect(speakers_, &QButtonGroup::idClicked, this, [this](int speaker) {
         state_.setSpeaker(speaker);
         touch();
@@ -68,18 +65,6 @@ SplitEditor::SplitEditor(Workspace& workspace, Moves& moves)
     connect(tools_, &PadTools::accepted, this, [this] { play(false); });
     connect(play_, &QPushButton::clicked, this, [this] { play(false); });
     connect(vary_, &QPushButton::clicked, this, [this] { play(true); });
-    connect(&workspace, &Workspace::splitOffered, this, [this](const Split& split) {
-        catchUp();
-        state_.take(split);
-        touch();
-    });
-    connect(&workspace, &Workspace::hintsChanged, tools_, &PadTools::display);
-    connect(&workspace, &Workspace::currentChanged, this, [this] { line_.reset(); });
-    connect(&workspace, &Workspace::partsChanged, this, [this] {
-        for (QWidget* part : std::initializer_list<QWidget*>{text_, padFold_})
-            part->setVisible(this->workspace().shows().typing);
-    });
-    refreshOn(&Workspace::selectionChanged);
 }
 
 QLayout* SplitEditor::makeChanceRow(SplitSetting::Control control) {
@@ -113,41 +98,34 @@ QLayout* SplitEditor::makeChanceRow(SplitSetting::Control control) {
                 withWidth(own.field, 74)});
 }
 
-void SplitEditor::refresh() {
-    // A note or a new unit is no reason to forget what is being prepared.
-    const auto isSameTurn = [](const Turn* first, const Turn* second) {
-        return first == nullptr || second == nullptr ? first == second
-                                                     : first->step.split == second->step.split &&
-                                                           first->split.sameMove(second->split);
-    };
-    const LineOfPlay& line = document().line();
-    if (line_ && line_->position() == line.position() && line_->depth() == line.depth() &&
-        isSameTurn(line_->next(), line.next())) {
-        display();
-    } else {
-        open();
+void SplitEditor::refresh(Changes changes) {
+    form_->setHidden(shown().selection().isZero());
+    nothingToSplit_->setVisible(shown().selection().isZero());
+    for (QWidget* part : std::initializer_list<QWidget*>{text_, padFold_})
+        part->setVisible(shown().shows.typing);
+    const bool isFromOutside = std::exchange(copied_, shown().editor) != shown().editor;
+    if (isFromOutside) {
+        state_ = *copied_;
+        overrideTyping();
     }
+    display();
+    // The focus stays in the text from one typed split to the next.
+    if (isFromOutside && text_->hasFocus()) text_->selectAll();
+    if (changes & (Change::Line | Change::Unit)) speakSelection(*text_, shown());
 }
 
-void SplitEditor::open() {
-    line_ = document().line();
-    form_->setHidden(line_->position().isZero());
-    nothingToSplit_->setVisible(line_->position().isZero());
-    if (workspace().draft()) workspace().setDraft({});
-    state_.open(*line_, workspace().isInLesson());
+void SplitEditor::overrideTyping() {
     for (Field* field : findChildren<Field*>()) field->setModified(false);
-    display();
-    if (text_->hasFocus()) text_->selectAll();
 }
 
 void SplitEditor::touch() {
-    for (Field* field : findChildren<Field*>()) field->setModified(false);
+    overrideTyping();
     publish();
 }
 
 void SplitEditor::publish() {
-    display();
-    workspace().setDraft(state_.draft(analysis().protocol()));
+    study().setEditor(state_);
+    copied_ = study().state().editor;
 }
 
 void SplitEditor::display() {
@@ -225,7 +203,7 @@ void SplitEditor::displayButtons() {
                                    ? "Replace this split. The work below it comes along. (Enter)"
                                    : "Play this split (Enter)"));
     play_->setEnabled(isNew);
-    vary_->setVisible(changes && workspace().shows().position);
+    vary_->setVisible(changes && shown().shows.position);
     vary_->setEnabled(isNew);
 }
 
@@ -233,8 +211,7 @@ void SplitEditor::play(bool asVariation) {
     std::optional<Draft> draft = state_.draft(analysis().protocol());
     if (!draft) return;
     draft->isVariation = asVariation;
-    line_.reset();
-    moves_.play(*draft);
+    moves().play(*draft);
 }
 
 void SplitEditor::keyPressEvent(QKeyEvent* event) {
@@ -259,7 +236,7 @@ void SplitEditor::focusPad() {
 
 void SplitEditor::nextSpeaker() {
     catchUp();
-    if (document().selection().isZero()) return;
+    if (shown().selection().isZero()) return;
     state_.setSpeaker((state_.setting().speaker() + 1) % state_.setting().whole().players());
     touch();
 }

@@ -3,7 +3,6 @@
 #include <QButtonGroup>
 
 #include "modes/building/pad_tools.h"
-#include "study/moves.h"
 #include "views/view.h"
 #include "widgets/fold.h"
 
@@ -14,17 +13,15 @@ namespace splitgame::app {
 class SplitEditor : public View {
     Q_OBJECT
 public:
-    SplitEditor(Workspace& workspace, Moves& moves);
+    explicit SplitEditor(Workspace& workspace);
 
     void focusText();
     void showPad(bool shown) { padFold_->setOpen(shown); }
     void focusPad();
     void nextSpeaker();
-    /// Forgets what was prepared.
-    void startAfresh() { open(); }
 
 protected:
-    void refresh() override;
+    void refresh(Changes changes) override;
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
@@ -34,7 +31,7 @@ private:
         std::vector<Rational> stops;
     };
     QLayout* makeChanceRow(SplitSetting::Control control);
-    void open();
+    void overrideTyping();
     /// After a change by a control, which overrides the typing in the fields that it sets.
     void touch();
     void publish();
@@ -43,10 +40,9 @@ private:
     void displayButtons();
     void play(bool asVariation);
 
-    Moves& moves_;
+    /// A copy of the study's, for the controls to work on.
     EditorState state_;
-    /// What the state was opened on.
-    std::optional<LineOfPlay> line_;
+    std::shared_ptr<const EditorState> copied_;
 
     QWidget* form_ = nullptr;
     QLabel* nothingToSplit_;

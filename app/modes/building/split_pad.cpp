@@ -111,7 +111,7 @@ void SplitPad::paintKey(QPainter& painter) const {
     paintFitted(painter, bar.translated(0, -14),
                 withHints_ ? "Colour: what the parts could win, with the best play"
                            : "Colour: what the parts win if both stop");
-    const auto percent = [](double part) { return QString::number(100 * part, 'f', 1) + "%"; };
+    const auto percent = [](double part) { return qs(percentText(part, 1)); };
     ColourKey{stopsOf(padColour), percent(shaded_[0]), percent(shaded_[1])}.paint(painter, bar,
                                                                                   colors(), 11);
 }
@@ -242,7 +242,7 @@ bool SplitPad::event(QEvent* event) {
                   QString(
                       ", which is already in the graph. With that the parts win %1, which is place "
                       "%2 of %3.")
-                      .arg(percentText(ring->rate))
+                      .arg(qs(percentText(ring->rate)))
                       .arg(ring - rings_.data() + 1)
                       .arg(rings_.size())
             : QString(

@@ -7,133 +7,144 @@
 #include "notation/words.h"
 #include "shipped/shipped_ceiling.h"
 #include "support/size.h"
+#include "widgets/theme.h"
 
 namespace splitgame::app {
 
-SplitsHere::SplitsHere(Workspace& workspace, Moves& moves)
-    : View(workspace),
-      moves_(moves),
+SplitsHere::SplitsHere(Workspace& workspace)
+    : View(workspace, Change::Line | Change::Unit | Change::Hints),
       columns_(makeLabel({}, "small",
                          "What each split wins in this protocol, and about what it would win with "
                          "the best known play after it")),
-      rows_(column({}, 1)) {
+      none_(holding(padded(
+          row({withLeastSize(
+              makeParagraph("noVariations", "None yet: the players stop here.", "muted"), 0, 28)}),
+          6, 0))),
+      list_(column({none_}, 1)) {
     setLayout(padded(
-        column({padded(row({makeLabel("Splits here", "heading"), {}, columns_}), 6, 0), rows_}, 3),
+        column({padded(row({makeLabel("Splits here", "heading"), {}, columns_}), 6, 0), list_}, 3),
         8, 8));
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
-    refreshOn(&Workspace::selectionChanged);
-    refreshOn(&Workspace::hintsChanged);
+    connect(&Theme::instance(), &Theme::sizeChanged, this, [this] { invalidate(Change::Line); });
 }
 
-void SplitsHere::refresh() {
-    isListed_ = false;
+std::span<const SplitId> SplitsHere::splits() const {
+    const NodeId node = shown().selectedNode();
+    return node == none ? std::span<const SplitId>() : analysis().graph().splitsAt(node);
+}
+
+void SplitsHere::refresh(Changes /*changes*/) {
+    bestKnown_.reset();
     bounds_.cancel();
-    if (workspace().hintsOn() && document().selectedSplit() != none) {
-        bounds_.ask(document().selection(),
-                    [this, ray = Ray(document().selection())](const RateBounds& bounds) {
-                        if (!isOutdated() && ray == Ray(document().selection()))
-                            list(bounds.bestKnown.value);
-                    });
+    if (shown().hintsOn && !splits().empty()) {
+        bounds_.ask(shown().selection(), [this](const RateBounds& bounds) {
+            bestKnown_ = bounds.bestKnown.value;
+            list();
+        });
     }
     // Bounds that were remembered have brought the list already.
-    if (!isListed_) list(std::nullopt);
+    if (!bestKnown_) list();
 }
 
-void SplitsHere::list(const std::optional<Rational>& bestKnown) {
+void SplitsHere::list() {
     constexpr int mostRows = 40;
-    isListed_ = true;
-    clearLayout(rows_);
-    const NodeId node = document().selectedNode();
-    const std::span<const SplitId> ids =
-        node == none ? std::span<const SplitId>() : analysis().graph().splitsAt(node);
-    columns_->setText(ids.empty() ? ""
-                                  : (workspace().hintsReady() ? "wins → could reach" : "wins"));
-    if (ids.empty()) {
-        QLabel* empty = makeLabel("None yet: the players stop here.", "muted");
-        empty->setObjectName("noVariations");
-        rows_->addLayout(padded(row({withLeastSize(empty, 0, 28)}), 6, 0));
+    const int count = std::min(mostRows, sizeOf(splits()));
+    columns_->setText(count == 0 ? "" : (shown().hintsReady ? "wins → could reach" : "wins"));
+    none_->setVisible(count == 0);
+    while (sizeOf(rows_) < count) addRow();
+    for (int index = 0; index < sizeOf(rows_); ++index) {
+        if (index < count) showRow(index);
+        rows_[index].all->setVisible(index < count);
     }
-    for (const SplitId id : ids.first(std::min(mostRows, sizeOf(ids)))) addRow(id, bestKnown);
 }
 
-void SplitsHere::addRow(SplitId id, const std::optional<Rational>& bestKnown) {
-    const Position& position = document().selection();
-    const Split split = playedAt(analysis().graph().split(id), position);
+void SplitsHere::addRow() {
+    const int index = sizeOf(rows_);
+    Row added{.button = makeButton("variation", {}, {}, "split"),
+              .words = makeLabel({}, "value"),
+              .warning = makeLabel({}, "small"),
+              .earns = makeLabel(),
+              .reach = makeLabel({}, "small"),
+              .menu = makeVariationMenu(index),
+              .remove = makeToolButton("removeVariation", "×", {}, "tight")};
+    added.words->setObjectName("variationWords");
+    added.words->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    added.earns->setObjectName("variationWins");
+    added.lines =
+        row({{added.words, 1000}, row({added.warning, {}, added.earns, added.reach}, 8)}, 0);
+    added.button->setCheckable(true);
+    added.button->setLayout(padded(added.lines, 6, 2));
+    added.all = holding(row({{added.button, 1}, added.menu, added.remove}, 2));
+    connect(added.button, &QPushButton::clicked, this, [this, index] {
+        rows_[index].button->setChecked(true);
+        select(shown().line.goingOnWith(analysis(), splits()[index]));
+    });
+    connect(added.remove, &QToolButton::clicked, this,
+            [this, index] { moves().remove(written(index)); });
+    list_->addWidget(added.all);
+    rows_.push_back(added);
+}
+
+void SplitsHere::showRow(int index) {
+    const Row& own = rows_[index];
+    const SplitId id = splits()[index];
+    const NodeId node = shown().selectedNode();
+    const Split split = playedAt(written(index), shown().selection());
     const Rational perMass = 1 / split.whole().mass();
-    const WinsAt wins(position, document().unit());
-    const bool isUsed = analysis().strategy()[document().selectedNode()] == id;
-    const std::span<const SplitId> ids = analysis().graph().splitsAt(document().selectedNode());
-    const int index = static_cast<int>(std::ranges::find(ids, id) - ids.begin());
-    QLabel* words =
-        makeLabel(qs(ids.size() > 1 ? variationText(split, index) : splitText(split)), "value");
-    QLabel* earns = makeLabel(wins.atLeast(analysis().valueOf(split).times(perMass)),
-                              isUsed ? "value" : "small");
-    QLabel* reach = makeLabel({}, "small");
-    words->setObjectName("variationWords");
-    words->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    earns->setObjectName("variationWins");
-    setPlayer(words, speakerOf(split));
+    const ProvedValue rate = analysis().valueOf(split).times(perMass);
+    const WinsAt wins(shown().selection(), shown().unit);
+    const bool isUsed = analysis().strategy()[node] == id, isVariation = splits().size() > 1;
+    const bool isHopeless = shown().hintsReady && bestKnown_ &&
+                            shippedCeiling().bounds.after(split) * perMass <
+                                std::max<Rational>(analysis().rate(node).value, *bestKnown_);
+
+    own.words->setText(qs(isVariation ? variationText(split, index) : splitText(split)));
+    setPlayer(own.words, speakerOf(split));
+    own.earns->setText(wins.atLeast(rate));
+    setRole(own.earns, isUsed ? "value" : "small");
+    own.reach->setText(shown().hintsReady ? "→ " + wins.about(std::max(
+                                                       rate.value.get_d(),
+                                                       estimateRateAfter(Advisor::shared(), split)))
+                                          : "");
+    // The split in use keeps this for its tooltip; it helps in giving up a variation.
+    own.warning->setText(isVariation && isHopeless && !isUsed ? "cannot be optimal" : "");
+    own.lines->setDirection(isVariation ? QBoxLayout::TopToBottom : QBoxLayout::LeftToRight);
+
     QString verdict =
         isUsed ? "In use." : "Not in use: stopping or another split pays at least as much.";
-    bool isHopeless = false;
-    if (workspace().hintsReady()) {
-        reach->setText(
-            "→ " + wins.about(std::max(Rational(analysis().valueOf(split).value * perMass).get_d(),
-                                       estimateRateAfter(Advisor::shared(), split))));
-        isHopeless =
-            bestKnown &&
-            shippedCeiling().bounds.after(split) * perMass <
-                std::max<Rational>(analysis().rate(document().selectedNode()).value, *bestKnown);
-    }
     if (isHopeless)
         verdict += " It cannot be optimal: the ceiling proves that another split wins more.";
-    QPushButton* button = makeButton(
-        "variation", {},
-        qs(split.text()) + "\n" + verdict + (split.note().empty() ? "" : "\n" + qs(split.note())),
-        "split");
-    button->setAccessibleName(words->text() + ": " + qs(split.text()));
-    button->setAccessibleDescription(verdict);
-    button->setCheckable(true);
-    button->setChecked(id == document().selectedSplit());
-    // The split in use keeps this for its tooltip; it helps in giving up a variation.
-    const QString warning = isHopeless && !isUsed ? "cannot be optimal" : "";
-    QBoxLayout* lines =
-        ids.size() > 1 ? column({words, row({makeLabel(warning, "small"), {}, earns, reach}, 8)}, 0)
-                       : row({{words, 1}, earns, reach}, 8);
-    button->setLayout(padded(lines, 6, 2));
-    withLeastSize(button, 0, ids.size() > 1 ? 40 : 28);
-    QToolButton* remove = makeToolButton(
-        "removeVariation", "×",
-        ids.size() > 1 ? "Delete this variation, with all that only it leads to (Del)"
-                       : "Remove this split. What is below it stays, unattached. (Del)",
-        "tight");
-    connect(button, &QPushButton::clicked, this, [this, button, id] {
-        button->setChecked(true);
-        document().select(document().line().goingOnWith(analysis(), id));
-    });
-    connect(remove, &QToolButton::clicked, this,
-            [this, written = analysis().graph().split(id)] { moves_.remove(written); });
-    QBoxLayout* line = row({{button, 1}, remove}, 2);
-    if (ids.size() > 1)
-        line->insertWidget(1, makeVariationMenu(analysis().graph().split(id), index));
-    rows_->addLayout(line);
+    own.button->setToolTip(plainTip(qs(split.text()) + "\n" + verdict +
+                                    (split.note().empty() ? "" : "\n" + qs(split.note()))));
+    own.button->setAccessibleName(own.words->text() + ": " + qs(split.text()));
+    own.button->setAccessibleDescription(verdict);
+    own.button->setChecked(id == shown().selectedSplit());
+    own.button->setFixedHeight(px(isVariation ? 40 : 28));
+
+    own.menu->setVisible(isVariation);
+    const QString removal = isVariation
+                                ? "Delete this variation, with all that only it leads to (Del)"
+                                : "Remove this split. What is below it stays, unattached. (Del)";
+    named(own.remove, "removeVariation", removal, removal);
 }
 
-QWidget* SplitsHere::makeVariationMenu(const Split& written, int index) {
+QToolButton* SplitsHere::makeVariationMenu(int index) {
     QToolButton* button =
         makeToolButton("variationMenu", "⋯", "Name or promote this variation", "tight");
     auto* menu = new QMenu(button);
-    menu->addAction("&Name…", this, [this, written] {
+    menu->addAction("&Name…", this, [this, index] {
         auto* dialog = new QInputDialog(window());
         dialog->setAttribute(Qt::WA_DeleteOnClose);
         dialog->setWindowTitle("Name the Variation");
         dialog->setLabelText("Its name:");
-        dialog->setTextValue(qs(nameOf(written)));
-        connect(dialog, &QInputDialog::textValueSelected, this,
-                [this, written](const QString& name) { moves_.rename(written, name); });
+        dialog->setTextValue(qs(nameOf(written(index))));
+        connect(
+            dialog, &QInputDialog::textValueSelected, this,
+            [this, split = written(index)](const QString& name) { moves().rename(split, name); });
         dialog->open();
     });
-    menu->addAction("&Promote to First Place", this, [this, written] { moves_.promote(written); })
+    menu->addAction("&Promote to First Place", this,
+                    [this, index] { moves().promote(written(index)); })
         ->setEnabled(index > 0);
     button->setMenu(menu);
     button->setPopupMode(QToolButton::InstantPopup);

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "study/bounds_query.h"
-#include "study/moves.h"
 #include "views/view.h"
 
 namespace splitgame::app {
@@ -9,22 +8,39 @@ namespace splitgame::app {
 /// The splits of the selected position with their values. A click makes the line go on with one.
 class SplitsHere : public View {
 public:
-    SplitsHere(Workspace& workspace, Moves& moves);
+    explicit SplitsHere(Workspace& workspace);
 
 protected:
-    void refresh() override;
+    void refresh(Changes changes) override;
 
 private:
-    /// `bestKnown` is the proved rate of the position, once that has been looked up.
-    void list(const std::optional<Rational>& bestKnown);
-    QWidget* makeVariationMenu(const Split& written, int index);
-    void addRow(SplitId id, const std::optional<Rational>& bestKnown);
+    /// Rows stay, and only their words change: making one under a style sheet is slow.
+    struct Row {
+        QWidget* all;
+        QPushButton* button;
+        QBoxLayout* lines;
+        QLabel* words;
+        QLabel* warning;
+        QLabel* earns;
+        QLabel* reach;
+        QToolButton* menu;
+        QToolButton* remove;
+    };
 
-    Moves& moves_;
+    std::span<const SplitId> splits() const;
+    const Split& written(int index) const { return analysis().graph().split(splits()[index]); }
+    void addRow();
+    QToolButton* makeVariationMenu(int index);
+    void list();
+    void showRow(int index);
+
     QLabel* columns_;
-    QBoxLayout* rows_;
+    QWidget* none_;
+    QBoxLayout* list_;
+    std::vector<Row> rows_;
     BoundsQuery bounds_;
-    bool isListed_ = false;
+    /// The proved rate of the position, once that has been looked up.
+    std::optional<Rational> bestKnown_;
 };
 
 }  // namespace splitgame::app

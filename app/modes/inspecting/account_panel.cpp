@@ -1,5 +1,6 @@
 #include "modes/inspecting/account_panel.h"
 
+#include "base/text.h"
 #include "modes/inspecting/figure_row.h"
 
 namespace splitgame::app {
@@ -9,10 +10,10 @@ AccountPanel::AccountPanel(Workspace& workspace)
     setLayout(column({rows_, why_}, 6));
 }
 
-void AccountPanel::refresh() {
+void AccountPanel::refresh(Changes /*changes*/) {
     light({});
     setEnabled(false);
-    job().start([of = document().analysis()](const Job::Context& /*job*/) { return Account(*of); },
+    job().start([of = shown().analysis](const Job::Context& /*job*/) { return Account(*of); },
                 [this](const Account& account) { display(account); });
 }
 
@@ -33,8 +34,8 @@ void AccountPanel::display(const Account& account) {
         rows_->addWidget(button);
     }
     rows_->addWidget(makeRule(Qt::Horizontal));
-    rows_->addWidget(makeFigureRow("accountTotal", "This protocol",
-                                   "≈ " + QString::number(account.total(), 'f', 5)));
+    rows_->addWidget(
+        makeFigureRow("accountTotal", "This protocol", qs(estimateText(account.total(), 5))));
     showSentences(why_, "accountWhy", gainSentences(account));
 }
 

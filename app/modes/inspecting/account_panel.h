@@ -11,7 +11,7 @@ public:
     explicit AccountPanel(Workspace& workspace);
 
 protected:
-    void refresh() override;
+    void refresh(Changes changes) override;
 
 private:
     void display(const Account& account);

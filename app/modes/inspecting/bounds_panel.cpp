@@ -1,11 +1,14 @@
 #include "modes/inspecting/bounds_panel.h"
 
+#include <fmt/format.h>
+
+#include "base/text.h"
 #include "ceiling/landmarks.h"
 #include "ceiling/polynomial_check.h"
 #include "formats/polynomial_reader.h"
+#include "formats/read_error.h"
 #include "lessons/lesson.h"
 #include "modes/inspecting/figure_row.h"
-#include "modes/inspecting/gap_view.h"
 #include "modes/inspecting/players_view.h"
 #include "modes/inspecting/standing_view.h"
 
@@ -13,22 +16,22 @@ namespace splitgame::app {
 
 BoundsPanel::BoundsPanel(Workspace& workspace)
     : workspace_(workspace),
-      standing_(new StandingView(workspace)),
-      pages_(new Segments({{"boundsGap", "Gap", "The best known value against the ceiling"},
-                           {"boundsPast", "History", "The published bounds, and ours"},
-                           {"boundsPolynomial", "Polynomial", "Try a ceiling of your own"},
-                           {"boundsPlayers", "Players", "Both bounds by the number of players"}})),
+
+      pages_(new Segments(
+          {{"boundsGap", "Known", "Where this protocol stands, the published bounds, and ours"},
+           {"boundsPolynomial", "Polynomial", "Try a ceiling of your own"},
+           {"boundsPlayers", "Players", "Both bounds by the number of players"}})),
       history_(column({}, 0)) {
     setRole(this, "panel");
-    sheets_ = {new GapView(workspace), holding(history_), makePolynomialPage(), new PlayersView};
-    setLayout(column({pages_, standing_, sheets_[0], sheets_[1], sheets_[2], sheets_[3]}, 8));
+    sheets_ = {holding(column({new StandingView(workspace), history_}, 10)), makePolynomialPage(),
+               new PlayersView};
+    setLayout(column({pages_, sheets_[0], sheets_[1], sheets_[2]}, 8));
     connect(pages_, &Segments::clicked, this, &BoundsPanel::turnTo);
     turnTo(0);
 }
 
 void BoundsPanel::turnTo(int page) {
     pages_->setChosen({page});
-    standing_->setVisible(page <= 1);
     for (int index = 0; index < std::ssize(sheets_); ++index)
         sheets_[index]->setVisible(index == page);
 }
@@ -53,7 +56,7 @@ QWidget* BoundsPanel::makePolynomialPage() {
 }
 
 void BoundsPanel::offerPolynomial(const QString& text) {
-    turnTo(text.isEmpty() ? 0 : 2);
+    turnTo(text.isEmpty() ? 0 : 1);
     if (text.isEmpty()) return;
     polynomial_->setText(text);
     verdict_->clear();
@@ -78,8 +81,8 @@ void BoundsPanel::listHistory(const RateBounds& ours) {
             if (bound.isUpper != isUpper) continue;
             add(QString::number(bound.year),
                 QString(bound.text).contains('/')
-                    ? QString("%1 ≈ %2").arg(bound.text).arg(bound.value, 0, 'f', 5)
-                    : QString::number(bound.value, 'g', 10),
+                    ? QString("%1 ≈ %2").arg(bound.text).arg(qs(fixedText(bound.value, 5)))
+                    : qs(digitsText(bound.value, 10)),
                 bound.source);
         }
         add("now",
@@ -103,7 +106,12 @@ void BoundsPanel::check() {
     }
     checking_.start(
         [text = polynomial_->text().toStdString()](const Job::Context& job) {
-            return checkPolynomial(readPolynomial(text), job.stop);
+            try {
+                return checkPolynomial(readPolynomial(text), job.stop);
+            } catch (const ReadError& error) {
+                // The field has only one line.
+                throw InputError(fmt::format("{} (column {})", error.cause(), error.column()));
+            }
         },
         [this, report](const PolynomialVerdict& verdict) {
             report(qs(verdict.explanation),
@@ -117,11 +125,11 @@ void BoundsPanel::check() {
                 workspace_.addResult(
                     analyse({"The refuting anchor", verdict.explanation, *verdict.anchor, {}}));
             if (verdict.outcome == PolynomialVerdict::Undecided) return;
-            emit workspace_.happened(verdict.outcome == PolynomialVerdict::Proved
-                                         ? events::polynomialProved
-                                         : events::polynomialRefuted);
+            workspace_.lesson().report(verdict.outcome == PolynomialVerdict::Proved
+                                           ? events::polynomialProved
+                                           : events::polynomialRefuted);
         },
-        [report](QString reason) { report(sentence(reason.remove("line 1: ")), "error"); });
+        [report](const QString& reason) { report(sentence(reason), "error"); });
     report("Checking…", "muted");
 }
 

@@ -7,8 +7,8 @@
 
 namespace splitgame::app {
 
-/// What is known: the gap for two players, its history, a place to try a polynomial as a ceiling,
-/// and the bounds for more players.
+/// What is known: the bounds for two players with their history, a place to try a polynomial as a
+/// ceiling, and the bounds for more players.
 class BoundsPanel : public QWidget {
 public:
     explicit BoundsPanel(Workspace& workspace);
@@ -25,9 +25,8 @@ private:
     void listHistory(const RateBounds& ours);
 
     Workspace& workspace_;
-    QWidget* standing_;
     Segments* pages_;
-    std::array<QWidget*, 4> sheets_{};
+    std::array<QWidget*, 3> sheets_{};
     QBoxLayout* history_;
     Field* polynomial_ = nullptr;
     QPushButton* check_ = nullptr;

@@ -1,11 +1,11 @@
 #include "modes/inspecting/cycles_panel.h"
 
 #include <QHeaderView>
-#include <QScopedValueRollback>
 
+#include "base/text.h"
 #include "board/board.h"
 #include "notation/card_text.h"
-#include "support/size.h"
+#include "study/workload.h"
 
 namespace splitgame::app {
 namespace {
@@ -13,13 +13,13 @@ namespace {
 constexpr int mostLaps = 30;
 
 QString massText(const Rational& part) {
-    return part.get_den() < 100 ? qs(part.get_str()) : "≈ " + percentText(part.get_d());
+    return part.get_den() < 100 ? qs(part.get_str()) : "≈ " + qs(percentText(part.get_d()));
 }
 
 }  // namespace
 
 CyclesPanel::CyclesPanel(Workspace& workspace)
-    : Question(workspace),
+    : Question(workspace, Change::Analysis | Change::Unit | Change::Outline),
       purpose_(makeParagraph(
           "cyclePurpose",
           "Some plays come back to a position that they have had, and can use its messages again: "
@@ -51,19 +51,20 @@ CyclesPanel::CyclesPanel(Workspace& workspace)
     connect(tree_, &QTreeWidget::itemSelectionChanged, this, &CyclesPanel::choose);
     connect(laps_, &QSpinBox::valueChanged, this, [this](int laps) {
         // On the board all laps lie on top of each other.
-        if (laps > 0) emit this->workspace().graphWanted();
+        if (laps > 0) this->workspace().navigation().go(Destination::Graph);
         choose();
-    });
-    connect(&workspace, &Workspace::viewChanged, this, [this] {
-        if (document().view().only.empty() && !isChoosing_) tree_->clearSelection();
     });
 }
 
-void CyclesPanel::refresh() {
+void CyclesPanel::refresh(Changes changes) {
+    if (!(changes & (Change::Analysis | Change::Unit))) {
+        if (shown().outline->only.empty()) tree_->clearSelection();
+        return;
+    }
     list({});
     if (analysis().summary().cycles == 0) return;
     status_->setText("Finding the cycles…");
-    job().start([of = document().analysis()](
+    job().start([of = shown().analysis](
                     const Job::Context& context) { return listCycles(*of, context.stop); },
                 [this](std::vector<Cycle> cycles) { list(std::move(cycles)); });
 }
@@ -74,10 +75,10 @@ void CyclesPanel::list(std::vector<Cycle> cycles) {
     cycles_ = std::move(cycles);
     const Graph& graph = analysis().graph();
     const auto nameOf = [this](NodeId node) {
-        const Position& position = document().lines().positionOf(node);
+        const Position& position = shown().lines().positionOf(node);
         const Spot spot = PairEntries(position, {}).spot();
         // Four percentages would not fit; the point on the board does.
-        return document().unit() == Unit::WholeNumbers
+        return shown().unit == Unit::WholeNumbers
                    ? positionText(position, Unit::WholeNumbers)
                    : QString::asprintf("%.2f, %.2f", spot.p, spot.q).toStdString();
     };
@@ -125,16 +126,15 @@ void CyclesPanel::lightAll() {
 
 /// In a field, a loop is a few dots side by side.
 void CyclesPanel::closeInOn(const LineOfPlay& lap) {
-    constexpr int mostSplitsSeenWhole = 100;
-    if (sizeOf(analysis().protocol().splits) <= mostSplitsSeenWhole) return;
+    if (isSeenWhole(analysis().protocol())) return;
     QPolygonF points;
-    for (const Spot spot : spotsAlong(lap, document().board.pair.among(lap.root().players())))
+    for (const Spot spot : spotsAlong(lap, viewpoint().board.pair.among(lap.root().players())))
         points += QPointF(spot.p, spot.q);
     const QRectF box = points.boundingRect();
     const double reach = std::clamp(1.6 * std::max(box.width(), box.height()), 0.004, 0.5);
-    document().board.window = {std::clamp(box.center().x() - reach, 0.0, 1 - 2 * reach),
-                               std::clamp(box.center().y() - reach, 0.0, 1 - 2 * reach), 2 * reach,
-                               2 * reach};
+    viewpoint().board.window = {std::clamp(box.center().x() - reach, 0.0, 1 - 2 * reach),
+                                std::clamp(box.center().y() - reach, 0.0, 1 - 2 * reach), 2 * reach,
+                                2 * reach};
 }
 
 void CyclesPanel::choose() {
@@ -152,12 +152,10 @@ void CyclesPanel::choose() {
     const NodeId first = graph.move(loop.steps[0].split).from,
                  head = item == top && laps_->value() == 0 ? cycle.head : first;
 
-    // Selecting leaves the close-up before, which clears the list's selection.
-    const LineOfPlay line = document().lines().to(head);
-    const QScopedValueRollback choosing(isChoosing_, true);
-    document().select(line);
+    const LineOfPlay line = shown().lines().to(head);
+    select(line);
     DiagramSpec view{
-        .detail = std::max(document().view().detail, std::min(mostShown, sizeOf(loop.steps))),
+        .detail = std::max(shown().outline->detail, std::min(mostShown, sizeOf(loop.steps))),
         .centre = line.depth()};
     std::vector<NodeId> members = item == top ? cycle.members : std::vector<NodeId>();
     for (const Step& step : item == top ? std::span<const Step>() : loop.steps)
@@ -167,7 +165,7 @@ void CyclesPanel::choose() {
         view.only.emplace(graph.position(member));
         amounts[member] = 1;
     }
-    LineOfPlay lap(document().lines().to(first).position());
+    LineOfPlay lap(shown().lines().to(first).position());
     for (const Step& step : loop.steps) lap.advance(graph, step);
     closeInOn(lap);
     light({.caption = "On the chosen cycle",
@@ -176,8 +174,8 @@ void CyclesPanel::choose() {
            .lapCaption = "one lap: " + massText(loop.returning) + " comes back"});
     view.laps = std::min(laps_->value(), mostUnrolled / sizeOf(loop.steps));
     if (view.laps > 0) view.loop = loop.steps;
-    document().refit();
-    document().setView(std::move(view));
+    viewpoint().refit();
+    study().setOutline(std::move(view));
 
     const int laps = laps_->value();
     // The graph's arrow counts every way back that is drawn, which may be more than this loop.
@@ -188,7 +186,7 @@ void CyclesPanel::choose() {
                                    "comes back to the cycle's first position.")
                                    .arg(massText(loop.returning), top->text(1));
     job().start(
-        [of = document().analysis(), head, laps](const Job::Context& /*job*/) {
+        [of = shown().analysis, head, laps](const Job::Context& /*job*/) {
             return unrolledValues(*of, head, std::max(8, laps + 2));
         },
         [this, laps, ways](const std::vector<double>& values) {
@@ -201,7 +199,7 @@ void CyclesPanel::choose() {
             status_->setText(laps == 0 ? ways
                                        : QString("Stopping after %1 gives ≈ %2")
                                              .arg(qs(countText(laps, "lap")))
-                                             .arg(values[laps], 0, 'f', 8));
+                                             .arg(qs(fixedText(values[laps], 8))));
             chart_->show();
             chart_->setPlot(std::move(plot));
         });

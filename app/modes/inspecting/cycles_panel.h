@@ -14,8 +14,7 @@ public:
     explicit CyclesPanel(Workspace& workspace);
 
 protected:
-    void refresh() override;
-    void forget() override { list({}); }
+    void refresh(Changes changes) override;
 
 private:
     void list(std::vector<Cycle> cycles);
@@ -31,7 +30,6 @@ private:
     QLabel* status_;
     Chart* chart_;
     std::vector<Cycle> cycles_;
-    bool isChoosing_ = false;
 };
 
 }  // namespace splitgame::app

@@ -45,7 +45,8 @@ InspectPage::InspectPage(Workspace& workspace)
     page->addStretch(1);
     setLayout(row({makeScrollable(holding(page))}));
     open(Score);
-    connect(sections_[Compare], &Fold::opened, &workspace, &Workspace::boardWanted);
+    connect(sections_[Compare], &Fold::opened, this,
+            [&workspace] { workspace.navigation().go(Destination::Board); });
 }
 
 void InspectPage::simplify() {

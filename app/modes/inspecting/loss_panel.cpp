@@ -1,5 +1,6 @@
 #include "modes/inspecting/loss_panel.h"
 
+#include "base/text.h"
 #include "hints/losses.h"
 #include "modes/inspecting/figure_row.h"
 #include "notation/words.h"
@@ -15,7 +16,7 @@ constexpr double leastLoss = 1e-6;
 }  // namespace
 
 LossPanel::LossPanel(Workspace& workspace)
-    : Question(workspace),
+    : Question(workspace, Change::Analysis | Change::Unit),
       against_(new Segments(
           {{"lossToBest", "Against the best known",
             "What better play, as far as it is known, would add"},
@@ -31,7 +32,7 @@ LossPanel::LossPanel(Workspace& workspace)
     });
 }
 
-void LossPanel::refresh() {
+void LossPanel::refresh(Changes /*changes*/) {
     if (!hasChosen_) isAgainstCeiling_ = false;
     weigh();
 }
@@ -43,7 +44,7 @@ void LossPanel::weigh() {
     clearLayout(places_);
     meaning_->setText("Weighing every position…");
     job().start(
-        [of = document().analysis(), toCeiling = isAgainstCeiling_](const Job::Context& context) {
+        [of = shown().analysis, toCeiling = isAgainstCeiling_](const Job::Context& context) {
             return toCeiling ? gapToCeiling(shippedCeiling().bounds, *of, context.stop)
                              : lossAgainstBestKnown(Advisor::shared(), *of, context.stop);
         },
@@ -63,7 +64,7 @@ void LossPanel::display(const Shortfall& shortfall) {
                                               "knows better play at any of its positions.");
         return;
     }
-    const auto figure = [](double value) { return QString::number(value, 'f', 6); };
+    const auto figure = [](double value) { return qs(fixedText(value, 6)); };
     rows_->addWidget(makeFigureRow("lossFrom",
                                    isAgainstCeiling_ ? "The ceiling" : "Better play might reach",
                                    "≈ " + figure(shortfall.estimate)));
@@ -97,16 +98,16 @@ void LossPanel::listPlaces(const Shortfall& shortfall) {
                               [&](NodeId node) { return shortfall.byNode[node]; });
     for (const NodeId node : std::span(nodes).first(listed)) {
         if (shortfall.byNode[node] < shortfall.total() * 1e-4) break;
-        const LineOfPlay line = document().lines().to(node);
+        const LineOfPlay line = shown().lines().to(node);
         const SplitId id = analysis().strategy()[node];
         const QString what =
             id == none ? "they stop"
                        : qs(splitText(playedAt(analysis().graph().split(id), line.position())));
-        QPushButton* button = makeFigureButton(
-            "lossPlace", QString("Round %1: %2").arg(line.depth() + 1).arg(what),
-            qs(smallNumberText(shortfall.byNode[node])),
-            "Select " + qs(positionText(line.position(), document().unit())), "value");
-        connect(button, &QPushButton::clicked, this, [this, line] { document().select(line); });
+        QPushButton* button =
+            makeFigureButton("lossPlace", QString("Round %1: %2").arg(line.depth() + 1).arg(what),
+                             qs(smallNumberText(shortfall.byNode[node])),
+                             "Select " + qs(positionText(line.position(), shown().unit)), "value");
+        connect(button, &QPushButton::clicked, this, [this, line] { select(line); });
         places_->addWidget(button);
     }
 }

@@ -12,7 +12,7 @@ public:
     explicit LossPanel(Workspace& workspace);
 
 protected:
-    void refresh() override;
+    void refresh(Changes changes) override;
 
 private:
     void weigh();

@@ -14,17 +14,17 @@ PlaysPanel::PlaysPanel(Workspace& workspace)
     setLayout(column({habits_, lengths_, payoff_}, 8));
 }
 
-void PlaysPanel::refresh() {
+void PlaysPanel::refresh(Changes /*changes*/) {
     for (Chart* chart : {payoff_, lengths_}) chart->setPlot({.placeholder = "Counting…"});
     clearLayout(habits_);
     describing_.start(
-        [of = document().analysis()](const Job::Context& context) {
+        [of = shown().analysis](const Job::Context& context) {
             return habitSentences(Habits(Orientations(of, context.stop)), Account(*of));
         },
         [this](const std::vector<std::string>& sentences) {
             showSentences(habits_, "habits", sentences);
         });
-    job().start([of = document().analysis()](
+    job().start([of = shown().analysis](
                     const Job::Context& context) { return roundStatistics(*of, context.stop); },
                 [this](const RoundStatistics& statistics) {
                     Plot payoff{.xTitle = "round",

@@ -11,7 +11,7 @@ public:
     explicit PlaysPanel(Workspace& workspace);
 
 protected:
-    void refresh() override;
+    void refresh(Changes changes) override;
 
 private:
     QBoxLayout* habits_;

@@ -13,7 +13,7 @@ protected:
     /// Of the current analysis. Without amounts or another protocol, nothing is lit.
     void light(Spotlight spotlight) {
         putOut();
-        spotlight.of = document().analysis();
+        spotlight.of = shown().analysis;
         lit_ = spotlight.amounts.empty() && !spotlight.other
                    ? nullptr
                    : std::make_shared<const Spotlight>(std::move(spotlight));
@@ -28,8 +28,8 @@ protected:
 private:
     void putOut() {
         // The next question may have lit its own places already.
-        if (!workspace().spotlight() || workspace().spotlight() == lit_)
-            workspace().setSpotlight(nullptr);
+        const SpotlightPtr now = workspace().snapshot()->spotlight;
+        if (!now || now == lit_) workspace().setSpotlight(nullptr);
     }
 
     SpotlightPtr lit_;

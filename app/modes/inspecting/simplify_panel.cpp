@@ -15,7 +15,7 @@ constexpr const char* solveLabel = "Solve the linear program";
 }  // namespace
 
 SimplifyPanel::SimplifyPanel(Workspace& workspace)
-    : View(workspace),
+    : View(workspace, Change::Analysis | Change::Protocol),
       report_(makeParagraph("lpReport", {}, "small")),
       simplify_(makeButton("simplifyToSize", "Simplify",
                            "Shrink it to that size, and try a fresh search too", "primary")),
@@ -31,7 +31,8 @@ SimplifyPanel::SimplifyPanel(Workspace& workspace)
       solve_(makeButton(
           "solveLp", solveLabel,
           "Find the best choice at every position, and keep only the splits that it uses")),
-      solvingBar_(new WorkBar("solveProgress")) {
+      solvingBar_(new WorkBar("solveProgress")),
+      solving_(workspace) {
     slider_->setInvertedAppearance(true);
     slider_->setInvertedControls(true);
     slider_->setPageStep(1);
@@ -41,7 +42,7 @@ SimplifyPanel::SimplifyPanel(Workspace& workspace)
                       chart_, row({solve_, {}}), solvingBar_, report_}));
     connect(simplify_, &QPushButton::clicked, this, &SimplifyPanel::simplifyToWanted);
     connect(swap_, &QPushButton::clicked, this, [this] {
-        const bool showsFresh = result_.fresh->protocol() == document().protocol();
+        const bool showsFresh = result_.fresh->protocol() == *shown().protocol;
         choose(static_cast<int>(
             std::ranges::find(steps_, showsFresh ? result_.shrunk : result_.fresh) -
             steps_.begin()));
@@ -52,16 +53,14 @@ SimplifyPanel::SimplifyPanel(Workspace& workspace)
         if (series == 0) slider_->setValue(sizeOf(steps_) - 1 - point);
     });
     connect(slider_, &QSlider::valueChanged, this, &SimplifyPanel::choose);
-    connect(&workspace, &Workspace::analysisChanged, this, [this] { solving_.cancel(); });
 }
 
 bool SimplifyPanel::holdsWhatIsShown(const std::vector<AnalysisPtr>& steps) const {
-    return std::ranges::any_of(steps, [this](const AnalysisPtr& step) {
-        return step->protocol() == document().protocol();
-    });
+    return std::ranges::any_of(
+        steps, [this](const AnalysisPtr& step) { return step->protocol() == *shown().protocol; });
 }
 
-void SimplifyPanel::refresh() {
+void SimplifyPanel::refresh(Changes /*changes*/) {
     constexpr std::size_t mostKept = 3;
     if (!holdsWhatIsShown(steps_)) {
         // A finished series is kept for when the user comes back to its tab.
@@ -78,25 +77,25 @@ void SimplifyPanel::refresh() {
         }
         earlier_.resize(std::min(earlier_.size(), mostKept));
     }
-    if (solved_ != document().analysis())
+    if (solved_ != shown().analysis)
         report_->setText(
             "Keeps only the splits that the best strategy uses. The value stays the same.");
     display();
 }
 
 void SimplifyPanel::solve() {
-    if (solving_.isRunning() || document().isStale()) {
-        solving_.cancel();
+    if (solving_.isRunning() || study().isStale()) {
+        solving_.job().cancel();
         display();
         return;
     }
-    const AnalysisPtr before = document().analysis();
+    const AnalysisPtr before = shown().analysis;
     solving_.start([before](const Job::Context& job) { return optimize(before, job.stop); },
                    [this, before](const Optimized& optimized) {
                        const Analysis& after = *optimized.analysis;
-                       document().edit("Linear Program", after.protocol(),
-                                       {.analysis = optimized.analysis});
-                       solved_ = document().analysis();
+                       study().edit("Linear Program", after.protocol(),
+                                    {.analysis = optimized.analysis});
+                       solved_ = study().analysis();
                        const auto value = [](const Analysis& of) {
                            return qs(decimal(of.successProbability().value, 9, Rounding::Down));
                        };
@@ -108,10 +107,10 @@ void SimplifyPanel::solve() {
                        display();
                    },
                    [this](const QString& reason) {
-                       workspace().complain("solve the linear program", reason);
+                       notices().complain("solve the linear program", reason);
                        display();
                    });
-    solvingBar_->follow([this] { return solving_.done(); });
+    solvingBar_->follow([this] { return solving_.job().done(); });
     display();
 }
 
@@ -119,11 +118,11 @@ bool SimplifyPanel::mayBegin() {
     const bool wasBusy = exploring_.isRunning() || simplifying_.isRunning();
     exploring_.cancel();
     simplifying_.finishEarly();
-    if (wasBusy || document().isStale()) {
+    if (wasBusy || study().isStale()) {
         display();
         return false;
     }
-    if (steps_.empty()) steps_ = {document().analysis()};
+    if (steps_.empty()) steps_ = {shown().analysis};
     return true;
 }
 
@@ -147,7 +146,7 @@ void SimplifyPanel::simplifyToWanted() {
         },
         [this](const Simplified& result) { take(result); },
         [this](const QString& reason) {
-            workspace().complain("simplify", reason);
+            notices().complain("simplify", reason);
             display();
         });
     work_->follow([this] { return simplifying_.done(); });
@@ -156,15 +155,16 @@ void SimplifyPanel::simplifyToWanted() {
 
 void SimplifyPanel::take(const Simplified& result) {
     // While the panel was hidden, the user may have turned to other work.
+    catchUp();
     if (!holdsWhatIsShown(steps_)) return;
     if (result.shrunk->protocol() == steps_[0]->protocol()) {
-        workspace().tell(QString("It has only %1 already.")
-                             .arg(qs(countText(steps_[0]->summary().positions, "position"))));
+        notices().tell(QString("It has only %1 already.")
+                           .arg(qs(countText(steps_[0]->summary().positions, "position"))));
         display();
         return;
     }
     if (simplifying_.isFinishingEarly())
-        workspace().tell("Stopped early. With more time, this size may keep more of the value.");
+        notices().tell("Stopped early. With more time, this size may keep more of the value.");
     result_ = result;
     addStep(result.shrunk);
     if (result.fresh) addStep(result.fresh);
@@ -196,7 +196,7 @@ void SimplifyPanel::explore() {
         },
         [this](bool /*done*/) { display(); },
         [this](const QString& reason) {
-            workspace().complain("simplify", reason);
+            notices().complain("simplify", reason);
             display();
         });
     work_->follow([this] { return exploring_.done(); });
@@ -205,12 +205,12 @@ void SimplifyPanel::explore() {
 
 void SimplifyPanel::choose(int step) {
     const AnalysisPtr chosen = steps_.at(step);
-    document().edit("Simplify", chosen->protocol(), {.analysis = chosen, .mergeKey = mergeKey_});
+    study().edit("Simplify", chosen->protocol(), {.analysis = chosen, .mergeKey = mergeKey_});
 }
 
 void SimplifyPanel::showOffer() {
     const auto isShown = [this](const AnalysisPtr& version) {
-        return version->protocol() == document().protocol();
+        return version->protocol() == *shown().protocol;
     };
     const bool hasOffer = result_.fresh && (isShown(result_.fresh) || isShown(result_.shrunk));
     offer_->setVisible(hasOffer);
@@ -254,7 +254,7 @@ void SimplifyPanel::display() {
     for (int step = 0; step < sizeOf(steps_); ++step) {
         plot.series[0].points.prepend(pointOf(*steps_[step]));
         top = std::max(top, pointOf(*steps_[step]).y());
-        if (steps_[step]->protocol() == document().protocol()) slider_->setValue(step);
+        if (steps_[step]->protocol() == *shown().protocol) slider_->setValue(step);
     }
     if (top > twoBitLandmark.value + 1e-6 && Baseline(analysis().protocol().start).isTwoBit()) {
         plot.levels = {{recordLandmark.label, recordLandmark.value}};

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <QPointer>
-
 #include "search/simplifying.h"
 #include "views/view.h"
 #include "widgets/chart.h"
@@ -20,7 +18,7 @@ public:
     }
 
 protected:
-    void refresh() override;
+    void refresh(Changes changes) override;
 
 private:
     bool holdsWhatIsShown(const std::vector<AnalysisPtr>& steps) const;
@@ -55,7 +53,7 @@ private:
     /// All moves of the slider are one undo step.
     int mergeKey_ = Study::newMergeKey();
     AnalysisPtr solved_;
-    Job solving_;
+    StudyJob solving_;
     Job exploring_;
     Job simplifying_;
 };

@@ -21,7 +21,7 @@ StandingView::StandingView(Workspace& workspace)
     setLayout(column({words_}));
 }
 
-void StandingView::refresh() {
+void StandingView::refresh(Changes /*changes*/) {
     words_->setText("Looking up the bounds…");
     bounds_.ask(
         analysis().protocol().start,

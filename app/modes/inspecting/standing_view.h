@@ -11,7 +11,7 @@ public:
     explicit StandingView(Workspace& workspace);
 
 protected:
-    void refresh() override;
+    void refresh(Changes changes) override;
 
 private:
     QLabel* words_;

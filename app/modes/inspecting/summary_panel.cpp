@@ -1,5 +1,7 @@
 #include "modes/inspecting/summary_panel.h"
 
+#include "base/text.h"
+
 namespace splitgame::app {
 
 SummaryPanel::SummaryPanel(Workspace& workspace)
@@ -10,7 +12,7 @@ SummaryPanel::SummaryPanel(Workspace& workspace)
     setLayout(padded(row({figures_}), 14, 8));
 }
 
-void SummaryPanel::refresh() {
+void SummaryPanel::refresh(Changes /*changes*/) {
     const Summary& summary = analysis().summary();
     const auto written = std::ssize(analysis().protocol().splits);
     QStringList figures{qs(countText(summary.positions, "position"))};
@@ -20,7 +22,7 @@ void SummaryPanel::refresh() {
     if (summary.cycles > 0) figures += qs(countText(summary.cycles, "cycle"));
     figures += summary.rounds
                    ? "at most " + qs(countText(*summary.rounds, "round"))
-                   : QString("%1 rounds on average").arg(summary.expectedRounds, 0, 'g', 3);
+                   : QString("%1 rounds on average").arg(qs(digitsText(summary.expectedRounds, 3)));
     figures_->setText(figures.join(" · "));
 }
 

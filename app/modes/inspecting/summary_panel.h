@@ -10,7 +10,7 @@ public:
     explicit SummaryPanel(Workspace& workspace);
 
 protected:
-    void refresh() override;
+    void refresh(Changes changes) override;
 
 private:
     QLabel* figures_;

@@ -22,7 +22,7 @@ void BeliefBars::setBelief(std::vector<double> belief, int truth) {
         spoken += QString("%1 holds %2: %3")
                       .arg(qs(playerName(entry / 2)))
                       .arg(entry % 2)
-                      .arg(percentText(belief_[entry]));
+                      .arg(qs(percentText(belief_[entry])));
     setCover({});
     setAccessibleDescription(spoken.join(", "));
 }

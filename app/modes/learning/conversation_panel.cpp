@@ -1,13 +1,12 @@
 #include "modes/learning/conversation_panel.h"
 
-#include <QScopedValueRollback>
 #include <QScrollBar>
 #include <cmath>
 
-#include "conversation/drawing_lots.h"
-#include "conversation/reasoning.h"
 #include "lessons/lesson.h"
 #include "notation/words.h"
+#include "play/drawing_lots.h"
+#include "play/reasoning.h"
 #include "shipped/library.h"
 #include "widgets/theme.h"
 
@@ -26,7 +25,7 @@ const Turn* turnToPlay(const LineOfPlay& line, const Analysis& analysis) {
 }  // namespace
 
 ConversationPanel::ConversationPanel(Workspace& workspace)
-    : View(workspace),
+    : View(workspace, Change::Analysis | Change::Line),
       step_(makeButton("talkStep", "Step", "Draw a secret, or let the next player speak")),
       start_(makeButton("talkPlay", "Play", "Play one conversation from the start to its end",
                         "primary")),
@@ -74,11 +73,8 @@ ConversationPanel::ConversationPanel(Workspace& workspace)
         try {
             this->workspace().add(libraryEntry("leaky").load());
         } catch (const InputError& error) {
-            this->workspace().complain("open the library", error.what());
+            notices().complain("open the library", error.what());
         }
-    });
-    connect(&workspace, &Workspace::selectionChanged, this, [this] {
-        if (!isSelecting_) reset();
     });
 }
 
@@ -103,18 +99,19 @@ void ConversationPanel::hideEvent(QHideEvent* /*event*/) {
     pace_.stop();
 }
 
-void ConversationPanel::refresh() {
-    // A change of unit must not end the conversation.
-    if (scripted_ == document().analysis()) return;
-    scripted_ = nullptr;
+void ConversationPanel::refresh(Changes changes) {
+    if (!(changes & Change::Analysis)) {
+        // Whoever selects another line ends the conversation.
+        if (!play_ || shown().line != onStage_) reset();
+        return;
+    }
     std::erase_if(tallies_, [](const auto& entry) { return entry.first.expired(); });
     simulation_->setScript(nullptr);
     reset();
     displayRemark();
-    job().start([of = document().analysis()](
+    job().start([of = shown().analysis](
                     const Job::Context& /*job*/) { return std::make_shared<const Script>(of); },
                 [this](std::shared_ptr<const Script> script) {
-                    scripted_ = document().analysis();
                     simulation_->setScript(std::move(script));
                 });
 }
@@ -130,8 +127,7 @@ void ConversationPanel::begin() {
     const LineOfPlay line = LineOfPlay(analysis().protocol().start).continuedIn(analysis());
     play_ = Play{line, drawSecret(line.position(), random_)};
     verdict_->clear();
-    const QScopedValueRollback selecting(isSelecting_, true);
-    document().select(line);
+    showOnStage(line);
 }
 
 void ConversationPanel::step() {
@@ -150,7 +146,7 @@ void ConversationPanel::step() {
         }
         play_->line.advance(Split(next->split), {next->step.split, *part});
         play_->line = play_->line.continuedIn(analysis());
-        showOnStage();
+        if (!isSecret()) showOnStage(play_->line);
     }
     // A long conversation speeds up, so that it can be watched to its end.
     pace_.setInterval(std::max(100, qRound(850 * std::pow(0.93, play_->line.depth()))));
@@ -158,9 +154,9 @@ void ConversationPanel::step() {
     display();
 }
 
-void ConversationPanel::showOnStage() {
-    const QScopedValueRollback selecting(isSelecting_, true);
-    if (!isSecret()) document().select(play_->line);
+void ConversationPanel::showOnStage(const LineOfPlay& line) {
+    select(line);
+    onStage_ = study().line();
 }
 
 void ConversationPanel::end() {
@@ -191,7 +187,7 @@ void ConversationPanel::accuse(int player) {
     if (byUser) {
         verdict.prepend(playersWin ? "You lose. " : "You win. ");
         if (isBitRight) verdict += " " + qs(judgementOf(ending, bit, player, play_->secret));
-        Tally& tally = tallies_[document().analysis()];
+        Tally& tally = tallies_[shown().analysis];
         ++tally.games;
         tally.userCatches += playersWin ? 0 : 1;
         tally.bestCatches += isBitRight && likeliestHolder(ending) != holder ? 0 : 1;
@@ -208,9 +204,9 @@ void ConversationPanel::finish(const QString& verdict, bool isGoodNews, const ch
     play_->phase = Play::Over;
     setRole(verdict_, isGoodNews ? "good" : "strong");
     verdict_->setText(verdict);
-    showOnStage();
+    showOnStage(play_->line);
     display();
-    emit workspace().happened(event);
+    workspace().lesson().report(event);
 }
 
 void ConversationPanel::displayTranscript(const LineOfPlay& line) {
@@ -254,12 +250,12 @@ void ConversationPanel::displayRemark() {
                                  "to guess among the likeliest."
                                : qs(passedOver(analysis())));
     remark_->setHidden(remark_->text().isEmpty());
-    leaky_->setVisible(isAllTies && !workspace().isInLesson());
+    leaky_->setVisible(isAllTies && !shown().isInLesson);
 }
 
 void ConversationPanel::display() {
     if (!isVisible()) return;
-    const LineOfPlay& line = play_ ? play_->line : document().line();
+    const LineOfPlay& line = play_ ? play_->line : shown().line;
     const bool awaitsAccusation = play_ && play_->phase == Play::Accusing;
     displayTranscript(line);
     start_->setText(pace_.isActive() ? "Pause" : "Play");

@@ -20,7 +20,7 @@ public:
     void demonstrate(const std::string& event);
 
 protected:
-    void refresh() override;
+    void refresh(Changes changes) override;
     void showEvent(QShowEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void hideEvent(QHideEvent* event) override;
@@ -40,7 +40,7 @@ private:
     void accuse(int player);
     void finish(const QString& verdict, bool isGoodNews, const char* event);
     bool isSecret() const { return beEve_->isChecked() && play_ && play_->phase != Play::Over; }
-    void showOnStage();
+    void showOnStage(const LineOfPlay& line);
     void display();
     void displayRemark();
     void displaySuspects(const LineOfPlay& line);
@@ -48,7 +48,8 @@ private:
 
     std::mt19937_64 random_{std::random_device()()};
     std::optional<Play> play_;
-    bool isSelecting_ = false;
+    /// The selection as the conversation has left it.
+    LineOfPlay onStage_;
     struct Tally {
         int games = 0;
         int userCatches = 0;
@@ -69,7 +70,6 @@ private:
     QLabel* verdict_;
     SimulationView* simulation_;
     QTimer pace_;
-    AnalysisPtr scripted_;
 };
 
 }  // namespace splitgame::app

@@ -22,15 +22,12 @@ CourseList::CourseList() : lists_{column({}, 0), column({}, 0), column({}, 0)} {
     const auto heading = [](const QString& text) {
         return padded(row({makeLabel(text, "heading")}), 8, 4);
     };
-    QPushButton* drill = makeCourseRow("courseDrill", "Drill the open protocol",
-                                       "Guess each of its splits, and see what your guess loses");
-    connect(drill, &QPushButton::clicked, this, &CourseList::drillWanted);
     setLayout(padded(column({heading("Lessons"),
                              lists_[Lesson::Course],
                              heading("For a class"),
                              lists_[Lesson::Lecture],
                              heading("Practice"),
-                             drill,
+
                              lists_[Lesson::Puzzle],
                              {}},
                             2),

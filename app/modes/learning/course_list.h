@@ -13,7 +13,6 @@ public:
 
 signals:
     void chosen(const splitgame::app::CourseItem& item);
-    void drillWanted();
     void slidesWanted(const splitgame::Lesson& lecture);
     void handoutWanted(const splitgame::Lesson& lecture);
 

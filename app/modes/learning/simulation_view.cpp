@@ -1,5 +1,6 @@
 #include "modes/learning/simulation_view.h"
 
+#include "base/text.h"
 #include "lessons/lesson.h"
 
 namespace splitgame::app {
@@ -45,10 +46,10 @@ void SimulationView::toggle() {
         },
         [this](const Simulation& /*all*/) {
             display();
-            emit workspace_.happened(events::simulationEnded);
+            workspace_.lesson().report(events::simulationEnded);
         },
         [this](const QString& reason) {
-            workspace_.complain("simulate", reason);
+            workspace_.notices().complain("simulate", reason);
             display();
         });
     display();
@@ -72,8 +73,8 @@ void SimulationView::display() {
             plot.series[1].lower += QPointF(x, report.successRate() - 2 * report.standardError());
         }
         rate_->setText(QString("%1 ± %2")
-                           .arg(reports_.back().successRate(), 0, 'f', 4)
-                           .arg(2 * reports_.back().standardError(), 0, 'f', 4));
+                           .arg(qs(fixedText(reports_.back().successRate(), 4)))
+                           .arg(qs(fixedText(2 * reports_.back().standardError(), 4))));
     }
     chart_->setPlot(std::move(plot));
 }

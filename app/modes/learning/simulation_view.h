@@ -1,6 +1,6 @@
 #pragma once
 
-#include "conversation/conversation.h"
+#include "play/conversation.h"
 #include "study/workspace.h"
 #include "widgets/chart.h"
 #include "widgets/widgets.h"

@@ -9,7 +9,7 @@ namespace splitgame::app {
 struct FrameStyle {
     Pace pace = Pace::Brisk;
     FrameWish wish;
-    Viewpoint viewpoint;
+    PictureViewpoint viewpoint;
     Colors palette;
 };
 

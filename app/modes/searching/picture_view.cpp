@@ -156,7 +156,7 @@ void PictureView::mouseMoveEvent(QMouseEvent* event) {
     if (const std::optional<QPoint> cell = cellAt(at)) {
         const SliceFrame& slice = lattice()->slice;
         tip = pointText(withAlice(slice.point, cell->x(), cell->y()), lattice()->players) +
-              " is worth " + valueText(slice.at(cell->x(), cell->y()).value, 7);
+              " is worth " + qs(valueText(slice.at(cell->x(), cell->y()).value, 7));
     }
     QToolTip::showText(event->globalPosition().toPoint(), plainTip(tip), this);
 }

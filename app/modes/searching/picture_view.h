@@ -19,7 +19,7 @@ public:
     void watch(Playhead& playhead);
     /// Null until the first frame has come.
     const ShownPtr& shown() const { return shown_; }
-    const Viewpoint& viewpoint() const { return viewpoint_; }
+    const PictureViewpoint& viewpoint() const { return viewpoint_; }
     /// Of the last painting, and the pixels for each of its lengths.
     const Targets& targets() const { return targets_; }
     double zoom() const;
@@ -45,7 +45,7 @@ private:
     QPointer<Playhead> playhead_;
     ShownPtr shown_;
     StillCache stills_;
-    Viewpoint viewpoint_;
+    PictureViewpoint viewpoint_;
     Targets targets_;
     QVariantAnimation motion_;
 };

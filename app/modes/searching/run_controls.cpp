@@ -1,5 +1,6 @@
 #include "modes/searching/run_controls.h"
 
+#include "base/text.h"
 #include "modes/searching/picture/picture.h"
 #include "modes/searching/search_chart.h"
 
@@ -117,7 +118,7 @@ void RunControls::showFramesSaved(std::optional<int> count) {
 QString RunControls::statusText() const {
     if (const std::optional<SearchResult>& result = run_->result()) {
         const QString searched = qs(countText(result->iterations, "iteration")) + " and " +
-                                 durationText(result->searchSeconds + result->proofSeconds);
+                                 qs(durationText(result->searchSeconds + result->proofSeconds));
         if (!playhead_->isAtEnd())
             return QString("This is a replay. The search took %1.").arg(searched);
         // The ray search's estimate is of its table, which is no input of the linear program.
@@ -132,7 +133,7 @@ QString RunControls::statusText() const {
     if (!run_->isRunning()) return "The search failed.";
     if (run_->isStopping() && playhead_->shown()) {
         return QString("Stopped, with %1 proved. The linear program may add a little…")
-            .arg(lowerText(playhead_->shown()->frame.analysis->successProbability()));
+            .arg(qs(lowerText(playhead_->shown()->frame.analysis->successProbability())));
     }
     if (!run_->passes().empty() && run_->passes().back().pass.endsSearch)
         return "Searched. Solving the linear program, and proving its result…";
@@ -142,9 +143,10 @@ QString RunControls::statusText() const {
     const bool isAtWork = playhead_->isPlaying() || playhead_->isWaiting();
     return QString("%1%2, after %3 and %4%5.")
         .arg(isAtWork ? "Searching" : "Paused", isAhead ? " ahead of the picture" : "",
-             qs(countText(progress.iterations, "iteration")), durationText(progress.seconds),
-             progress.expectedSeconds > 0 ? " of about " + durationText(progress.expectedSeconds)
-                                          : "");
+             qs(countText(progress.iterations, "iteration")), qs(durationText(progress.seconds)),
+             progress.expectedSeconds > 0
+                 ? " of about " + qs(durationText(progress.expectedSeconds))
+                 : "");
 }
 
 void RunControls::showState() {

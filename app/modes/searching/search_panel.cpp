@@ -12,10 +12,10 @@ namespace splitgame::app {
 
 SearchPanel::SearchPanel(Workspace& workspace)
     : workspace_(workspace),
-      stage_(new SearchPictures(workspace)),
-      views_(new Segments({{"searchNew", "New run", "The ready runs, and the settings"},
-                           {"searchWatch", "Engine", "The search at work"},
-                           {"searchFound", "Protocol", "The protocol in the current tab"}})),
+      pictures_(new SearchPictures(workspace)),
+      sheets_(new Segments({{"searchNew", "New run", "The ready runs, and the settings"},
+                            {"searchWatch", "Engine", "The search at work"},
+                            {"searchFound", "Protocol", "The protocol in the current tab"}})),
       paces_(new Segments({{"paceSlow", "Slow", "Time to read, and single updates at first"},
                            {"paceBrisk", "Brisk", "Pass by pass, gathering speed"},
                            {"paceFull", "Full speed", "As fast as the search goes"}})),
@@ -35,7 +35,7 @@ SearchPanel::SearchPanel(Workspace& workspace)
                               {}},
                              8));
     setLayout(
-        row({makeScrollable(holding(padded(column({row({makeLabel("Show", "small"), {}, views_}),
+        row({makeScrollable(holding(padded(column({row({makeLabel("Show", "small"), {}, sheets_}),
                                                    row({makeLabel("Pace", "small"), {}, paces_}),
                                                    {ownRun_, 1},
                                                    {controls_, 1}},
@@ -43,13 +43,14 @@ SearchPanel::SearchPanel(Workspace& workspace)
                                            14, 10)))}));
 
     connect(startButton, &QPushButton::clicked, this, [this] { start(true); });
-    connect(views_, &Segments::clicked, this, [this](int view) {
-        if (view == Watching && run_ && run_->tab() != nullptr) workspace_.setCurrent(*run_->tab());
-        turnTo(static_cast<View>(view));
+    connect(sheets_, &Segments::clicked, this, [this](int sheet) {
+        if (sheet == Watching && run() != nullptr && run()->tab() != nullptr)
+            workspace_.setCurrent(*run()->tab());
+        turnTo(static_cast<Sheet>(sheet));
     });
     connect(paces_, &Segments::clicked, this,
             [this](int pace) { setPace(static_cast<Pace>(pace)); });
-    connect(&stage_->readyRuns(), &ReadyRuns::chosen, this,
+    connect(&pictures_->readyRuns(), &ReadyRuns::chosen, this,
             [this](const SearchOptions& options, Pace pace) {
                 form_->setOptions(options);
                 setPace(pace);
@@ -57,35 +58,39 @@ SearchPanel::SearchPanel(Workspace& workspace)
             });
     connect(controls_, &RunControls::framesWanted, this, &SearchPanel::saveFramesOrCancel);
     connect(controls_, &RunControls::smallerWanted, this, [this] {
-        playhead_->goTo({run_->lastTick()});
-        run_->turnToResult();
-        emit workspace_.simplifyWanted();
+        playhead_->goTo({run()->lastTick()});
+        run()->turnToResult();
+        workspace_.navigation().go(Destination::Smaller);
     });
     // Whoever turns to a tab wants to see it.
-    connect(&workspace, &Workspace::currentChanged, this, &SearchPanel::showProtocol);
-    // Queued, since the tab is still there.
-    connect(&workspace, &Workspace::aboutToClose, this,
-            [this] { QTimer::singleShot(0, this, [this] { turnTo(view_); }); });
+    workspace.watch(this, Change::Labels, [this] {
+        if (workspace_.study().state().id != tab_) {
+            showProtocol();
+        } else if (isVisible()) {
+            turnTo(sheet_);
+        }
+    });
     setPace(pace_);
     turnTo(NewRun);
 }
 
-void SearchPanel::turnTo(View view) {
-    view_ = view == Watching && !isOnRunsTab() ? NewRun : view;
-    const bool showsRun = isOnRunsTab() && view_ != NewRun;
-    const bool hasRun = run_ && run_->tab() != nullptr;
+void SearchPanel::turnTo(Sheet sheet) {
+    tab_ = workspace_.study().state().id;
+    sheet_ = sheet == Watching && !isOnRunsTab() ? NewRun : sheet;
+    const bool showsRun = isOnRunsTab() && sheet_ != NewRun;
+    const bool hasRun = run() != nullptr && run()->tab() != nullptr;
     elsewhere_->setVisible(hasRun && !isOnRunsTab());
-    views_->setChosen({view_});
-    views_->findChild<QWidget*>("searchWatch")->setEnabled(hasRun);
+    sheets_->setChosen({sheet_});
+    sheets_->findChild<QWidget*>("searchWatch")->setEnabled(hasRun);
     // Whichever goes does so first, or the panel would scroll for a moment.
     (showsRun ? ownRun_ : controls_)->hide();
     (showsRun ? controls_ : ownRun_)->show();
-    stage_->showPicture(showsRun);
+    pictures_->showPicture(showsRun);
     emit stageWishChanged();
 }
 
 void SearchPanel::enter(bool inLesson) {
-    stage_->setInLesson(inLesson);
+    pictures_->setInLesson(inLesson);
     controls_->setInLesson(inLesson);
     turnTo(Watching);
 }
@@ -104,51 +109,47 @@ void SearchPanel::setPace(Pace pace) {
 }
 
 void SearchPanel::start(bool plays) {
-    const SearchOptions options = form_->options(workspace_.document().selection());
-    std::unique_ptr<SearchRun> next;
+    const SearchOptions options = form_->options(workspace_.study().selection());
+    const SearchRun* before = run();
     try {
-        checkSearch(options);
-        next = std::make_unique<SearchRun>(workspace_, options, !plays);
+        workspace_.startSearch(options, !plays);
     } catch (const InputError& error) {
-        workspace_.complain("start the search", error.what());
+        workspace_.notices().complain("start the search", error.what());
         return;
     }
     if (const std::string rounding = roundingOfStart(options); !rounding.empty())
-        workspace_.tell(QString("On this lattice the start is %1. The %2 search keeps it.")
-                            .arg(qs(rounding), options.start.players() == 2 ? "ray" : "level"));
-    playhead_ = std::make_unique<Playhead>(*next, pace_, stage_->shading(), plays);
-    stage_->watch(*next, *playhead_);
-    controls_->watch(*next, *playhead_, run_.get());
-    if (SearchRun* last = std::exchange(run_, std::move(next)).release()) {
-        last->setParent(this);
-        last->retire();
-    }
-    connect(run_.get(), &SearchRun::tabChanged, this, &SearchPanel::showProtocol);
+        workspace_.notices().tell(
+            QString("On this lattice the start is %1. The %2 search keeps it.")
+                .arg(qs(rounding), options.start.players() == 2 ? "ray" : "level"));
+    playhead_ = std::make_unique<Playhead>(*run(), pace_, pictures_->shading(), plays);
+    pictures_->watch(*run(), *playhead_);
+    controls_->watch(*run(), *playhead_, before);
+    connect(run(), &SearchRun::tabChanged, this, &SearchPanel::showProtocol);
     hasReportedEnd_ = false;
     connect(playhead_.get(), &Playhead::changed, this, &SearchPanel::reportEnd);
     turnTo(Watching);
-    stage_->setFocus();
+    pictures_->setFocus();
 }
 
 void SearchPanel::reportEnd() {
-    const std::optional<SearchResult>& result = run_->result();
+    const std::optional<SearchResult>& result = run()->result();
     if (result && !result->cutShort && playhead_->isAtEnd() &&
         !std::exchange(hasReportedEnd_, true))
-        emit workspace_.happened(events::searchEnded);
+        workspace_.lesson().report(events::searchEnded);
 }
 
 void SearchPanel::startOrPause() {
-    view_ == NewRun || !isOnRunsTab() ? start(true) : controls_->playOrPause();
+    sheet_ == NewRun || !isOnRunsTab() ? start(true) : controls_->playOrPause();
 }
 
 void SearchPanel::runToTheEnd() {
-    if (view_ == NewRun || !isOnRunsTab() || playhead_->isAtEnd()) start(true);
+    if (sheet_ == NewRun || !isOnRunsTab() || playhead_->isAtEnd()) start(true);
     if (playhead_) playhead_->hurry();
 }
 
 bool SearchPanel::prepareToStep() {
-    if (view_ == NewRun || !isOnRunsTab()) start(false);
-    return isOnRunsTab() && view_ != NewRun;
+    if (sheet_ == NewRun || !isOnRunsTab()) start(false);
+    return isOnRunsTab() && sheet_ != NewRun;
 }
 
 void SearchPanel::step(bool forwards) {
@@ -160,7 +161,7 @@ void SearchPanel::stepPass() {
 }
 
 void SearchPanel::stop() {
-    if (run_) controls_->stop();
+    if (run() != nullptr) controls_->stop();
 }
 
 void SearchPanel::saveFramesOrCancel() {
@@ -178,8 +179,8 @@ void SearchPanel::saveFramesOrCancel() {
     if (parent.isEmpty()) return;
     controls_->showFramesSaved(0);
     savingFrames_.start(
-        [this, parent, recording = run_->recording(),
-         style = FrameStyle{pace_, playhead_->wish(), stage_->picture().viewpoint(), colors()}](
+        [this, parent, recording = run()->recording(),
+         style = FrameStyle{pace_, playhead_->wish(), pictures_->picture().viewpoint(), colors()}](
             const Job::Context& job) {
             const QString folder =
                 makeFramesFolder(parent, qs(searchTitle(recording->search().options())));
@@ -192,11 +193,11 @@ void SearchPanel::saveFramesOrCancel() {
         },
         [this, end](const QString& report) {
             end();
-            workspace_.tell(report);
+            workspace_.notices().tell(report);
         },
         [this, end](const QString& reason) {
             end();
-            workspace_.complain("save the frames", reason);
+            workspace_.notices().complain("save the frames", reason);
         });
 }
 

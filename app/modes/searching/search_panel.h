@@ -15,8 +15,8 @@ public:
     explicit SearchPanel(Workspace& workspace);
 
     /// For the stage to own, and to show while this panel wants it.
-    SearchPictures* engineStage() const { return stage_; }
-    bool wantsStage() const { return view_ != Found; }
+    SearchPictures* pictures() const { return pictures_; }
+    bool wantsStage() const { return sheet_ != Found; }
     void showProtocol() { turnTo(Found); }
 
     /// On coming to the mode. A lesson gets nothing that leads to another.
@@ -30,17 +30,17 @@ public:
     void stepPass();
     void stop();
     /// Null before the first.
-    const SearchRun* run() const { return run_.get(); }
-    bool isRunning() const { return run_ && run_->isRunning(); }
+    SearchRun* run() const { return workspace_.search(); }
+    bool isRunning() const { return run() != nullptr && run()->isRunning(); }
 
 signals:
     void stageWishChanged();
 
 private:
-    enum View : std::uint8_t { NewRun, Watching, Found };
+    enum Sheet : std::uint8_t { NewRun, Watching, Found };
     /// Whether there is a run, and the current tab is its own.
-    bool isOnRunsTab() const { return run_ && run_->tab() == &workspace_.document(); }
-    void turnTo(View view);
+    bool isOnRunsTab() const { return run() != nullptr && workspace_.study().search() == run(); }
+    void turnTo(Sheet sheet);
     void setPace(Pace pace);
     void start(bool plays);
     /// Starts a run that is paused, unless there is one to step through. False if there is none.
@@ -49,15 +49,16 @@ private:
     void saveFramesOrCancel();
 
     Workspace& workspace_;
-    std::unique_ptr<SearchRun> run_;
     std::unique_ptr<Playhead> playhead_;
-    View view_ = NewRun;
+    Sheet sheet_ = NewRun;
+    /// The study for which that was chosen.
+    int tab_ = 0;
     Pace pace_ = Pace::Full;
     bool hasReportedEnd_ = false;
     Job savingFrames_;
 
-    SearchPictures* stage_;
-    Segments* views_;
+    SearchPictures* pictures_;
+    Segments* sheets_;
     Segments* paces_;
     SearchForm* form_;
     Fold* settings_;

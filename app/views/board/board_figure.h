@@ -1,7 +1,7 @@
 #pragma once
 
-#include "study/board_settings.h"
 #include "study/spotlight.h"
+#include "study/viewpoint.h"
 #include "views/figure.h"
 
 namespace splitgame::app {

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "widgets/card_painter.h"
 #include "base/text.h"
+#include "widgets/card_painter.h"
 
 namespace splitgame::app {
 namespace {
@@ -22,7 +22,7 @@ QList<std::pair<double, QString>> ticksBetween(double low, double high) {
     const double step = decade * (rough > 5 * decade ? 10 : (rough > 2 * decade ? 5 : 2));
     QList<std::pair<double, QString>> ticks;
     for (int index = qCeil(low / step - 1e-6); index * step <= high + 1e-9; ++index)
-        ticks.emplace_back(index * step, QString::number(index * step, 'g', 6));
+        ticks.emplace_back(index * step, qs(digitsText(index * step, 6)));
     return ticks;
 }
 

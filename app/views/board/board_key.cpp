@@ -28,9 +28,8 @@ private:
     Legend legend_;
 };
 
-BoardKey::BoardKey(Workspace& workspace, BoardView& view)
-    : workspace_(workspace),
-      view_(view),
+BoardKey::BoardKey(BoardView& view)
+    : view_(view),
       across_(makeCombo("boardAcross", "The player whose messages move sideways", {})),
       up_(makeCombo("boardUp", "The player whose messages move up and down", {})),
       pairBox_(holding(
@@ -134,7 +133,7 @@ void BoardKey::showScene() {
     const QSignalBlocker quietColouring(colouring_), quietMirrors(mirrors_);
     colouring_->setCurrentIndex(static_cast<int>(settings().colouring.value_or(scene->colouring)));
     // A question in Inspect may have taken the colours over.
-    colouringBox_->setHidden(scene->own().isPlain && workspace_.spotlight());
+    colouringBox_->setHidden(scene->own().isPlain && view_.shown().spotlight);
     mirrors_->setCurrentIndex(static_cast<int>(settings().mirrors.value_or(scene->own().mirrors)));
     showRange();
 }

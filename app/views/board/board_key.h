@@ -11,19 +11,18 @@ class LegendView;
 /// watch.
 class BoardKey : public QWidget {
 public:
-    BoardKey(Workspace& workspace, BoardView& view);
+    explicit BoardKey(BoardView& view);
 
     void nextColouring();
     void nextMirrors();
 
 private:
-    BoardSettings& settings() const { return workspace_.document().board; }
+    BoardSettings& settings() const { return view_.shown().viewpoint->board; }
     void choosePair(bool acrossChanged);
     void showScene();
     void showRange();
     void showPlays();
 
-    Workspace& workspace_;
     BoardView& view_;
     QComboBox* across_;
     QComboBox* up_;

@@ -4,10 +4,10 @@
 
 namespace splitgame::app {
 
-BoardPage::BoardPage(Workspace& workspace, Moves& moves)
+BoardPage::BoardPage(Workspace& workspace)
     : area_(new QWidget),
-      view_(new BoardView(workspace, moves)),
-      key_(new BoardKey(workspace, *view_)),
+      view_(new BoardView(workspace)),
+      key_(new BoardKey(*view_)),
       keyBox_(holding(padded(row({makeScrollable(key_)}), 10, 10))),
       explanation_(makeParagraph("boardExplanation", {}, "small")),
       keyButton_(makeToolButton("boardKey", "Key", "The legend, the colours, and plays to watch")) {
@@ -34,10 +34,10 @@ BoardPage::BoardPage(Workspace& workspace, Moves& moves)
     connect(out, &QToolButton::clicked, view_, [this] { view_->zoomBy(1 / 1.6); });
     connect(in, &QToolButton::clicked, view_, [this] { view_->zoomBy(1.6); });
     connect(fit, &QToolButton::clicked, view_, &BoardView::fitAll);
-    connect(view_, &BoardView::sceneChanged, this, [this, &workspace] {
+    connect(view_, &BoardView::sceneChanged, this, [this] {
         if (!view_->scene()) return;
         const Board& board = view_->scene()->board();
-        const QString advice = dragAdvice(board, workspace.document().line());
+        const QString advice = dragAdvice(board, view_->shown().line);
         explanation_->setText(advice.isEmpty()
                                   ? boardExplanation(board.pair(), board.orientations().players())
                                   : advice);

@@ -8,10 +8,12 @@ namespace splitgame::app {
 /// opens the key: beside a smaller board, or over it.
 class BoardPage : public QWidget {
 public:
-    BoardPage(Workspace& workspace, Moves& moves);
+    explicit BoardPage(Workspace& workspace);
 
     BoardView& view() const { return *view_; }
     BoardKey& key() const { return *key_; }
+    /// Of the advice and the buttons below the board.
+    int footerHeight() const { return height() - area_->height(); }
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;

@@ -2,9 +2,9 @@
 
 #include <numeric>
 
+#include "base/text.h"
 #include "game/known_values.h"
 #include "support/size.h"
-#include "base/text.h"
 
 namespace splitgame::app {
 namespace {
@@ -70,7 +70,7 @@ public:
             const double leaning = (mark.suspicion - 0.5) / (2 * most);
             return std::array{shades(0.5 + leaning), shades(0.5 - leaning)};
         });
-        const QString end = ", " + percentText(0.5 + most);
+        const QString end = ", " + qs(percentText(0.5 + most));
         legend_ = {{stopsOf(shades), nameOf(up()) + end, nameOf(across()) + end}};
     }
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "board/board.h"
-#include "study/board_settings.h"
 #include "study/spotlight.h"
+#include "study/viewpoint.h"
 #include "views/board/legend.h"
 
 namespace splitgame::app {

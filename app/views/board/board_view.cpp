@@ -1,16 +1,18 @@
 #include "views/board/board_view.h"
 
-#include <QScopedValueRollback>
-
+#include "study/workload.h"
 #include "views/board/board_words.h"
 #include "views/spoken.h"
 
 namespace splitgame::app {
 
-BoardView::BoardView(Workspace& workspace, Moves& moves)
-    : View(workspace), moves_(moves), stills_([this] { update(); }), drag_(workspace) {
+BoardView::BoardView(Workspace& workspace)
+    : View(workspace, Change::Analysis | Change::Lateness | Change::Line | Change::Unit |
+                          Change::Preview | Change::Spotlight),
+      stills_([this] { update(); }),
+      drag_(workspace) {
     named(this, "board", "The board");
-    setRole(this, "canvas");
+    setAttribute(Qt::WA_OpaquePaintEvent);
     setFocusPolicy(Qt::StrongFocus);
     setMouseTracking(true);
     glide_.setStartValue(1.0);
@@ -22,51 +24,50 @@ BoardView::BoardView(Workspace& workspace, Moves& moves)
     connect(&show_, &PlayShow::finished, this, [this] {
         if (show_.plays().size() != 1) return;
         lastToken_ = show_.plays()[0].spots.back();
-        const QScopedValueRollback selecting(isSelectingPlay_, true);
-        document().select(show_.plays()[0].line(analysis()));
+        select(show_.plays()[0].line(analysis()));
+        played_ = study().line();
     });
-    connect(&workspace, &Workspace::currentChanged, this, [this] {
-        scene_ = nullptr;
-        contents_ = {};
-        stills_.clear();
-    });
-    connect(&workspace, &Workspace::analysisChanged, this, [this] {
-        picking_.cancel();
-        show_.clear();
-        hover({});
-        followSelection();
-    });
-    connect(&workspace, &Workspace::selectionChanged, this, [this] {
-        followSelection();
-        if (BoardScene::isSmall(analysis())) invalidate();
-    });
-    connect(&workspace, &Workspace::previewChanged, this, &BoardView::showGhosts);
-    speakSelection(*this, workspace, [this] {
-        return whereabouts(document().selection(), isCurrent() ? pair() : Pair{});
-    });
-    refreshOn(&Workspace::spotlightChanged);
     connect(&Theme::instance(), &Theme::changed, this, &BoardView::restyle);
 }
 
+/// A new spotlight, too, changes only the colours.
 void BoardView::restyle() {
-    invalidate();
+    invalidate(Change::Spotlight);
 }
 
-void BoardView::refresh() {
-    constexpr int quickNodes = 2000;
-    const SpotlightPtr spotlight = workspace().spotlight();
-    const auto build = [old = contents_, of = document().analysis(), settings = document().board,
-                        spotlight, line = document().line(),
+void BoardView::refresh(Changes changes) {
+    if (changes & Change::Tab) {
+        scene_ = nullptr;
+        contents_ = {};
+        stills_.clear();
+    }
+    if (changes & Change::Analysis) show_.clear();
+    if (changes & Change::Line) followSelection();
+    // A small board is laid out along the selected line.
+    if ((changes & (Change::Analysis | Change::Spotlight)) ||
+        ((changes & Change::Line) && BoardScene::isSmall(analysis())))
+        rebuild();
+    if (changes & Change::Preview) showGhosts();
+    if (changes & Change::Lateness) update();
+    if (changes & (Change::Line | Change::Unit))
+        speakSelection(*this, shown(),
+                       whereabouts(shown().selection(), isCurrent() ? pair() : Pair{}));
+}
+
+void BoardView::rebuild() {
+    const SpotlightPtr spotlight = shown().spotlight;
+    const auto build = [old = contents_, of = shown().analysis, settings = viewpoint().board,
+                        spotlight, line = shown().line,
                         palette = colors()](const std::stop_token& stop) {
         BoardContents contents = old.completedFor(of, settings, spotlight, stop, line);
         auto scene = std::make_shared<const BoardScene>(contents, settings, spotlight, palette);
         return std::pair(std::move(contents), std::move(scene));
     };
     const bool needsOnlyItself =
-        !(spotlight && spotlight->other) && document().board.colouring != BoardColouring::Loss;
-    if (analysis().graph().size() <= quickNodes &&
-        (needsOnlyItself ||
-         contents_.suffices(document().analysis(), document().board, spotlight))) {
+        !(spotlight && spotlight->other) && viewpoint().board.colouring != BoardColouring::Loss;
+    if (isQuickToDraw(analysis()) &&
+        (needsOnlyItself || contents_.suffices(shown().analysis, viewpoint().board, spotlight))) {
+        job().cancel();
         auto [contents, scene] = build({});
         adopt(std::move(contents), std::move(scene));
         return;
@@ -75,7 +76,7 @@ void BoardView::refresh() {
                 [this](std::pair<BoardContents, BoardScenePtr> built) {
                     adopt(std::move(built.first), std::move(built.second));
                 },
-                [this](const QString& reason) { workspace().complain("draw the board", reason); });
+                notices().failure("draw the board"));
     emit sceneChanged();
     update();
 }
@@ -100,16 +101,15 @@ void BoardView::hideEvent(QHideEvent* /*event*/) {
 }
 
 void BoardView::followSelection() {
-    const LineOfPlay& line = document().line();
-    const Pair shown = isCurrent() ? pair() : Pair{};
-    spots_ = spotsAlong(line, shown);
+    const LineOfPlay& line = shown().line;
+    spots_ = spotsAlong(line, isCurrent() ? pair() : Pair{});
     picking_.cancel();
-    if (!isSelectingPlay_) show_.clear();
+    if (line != played_) show_.clear();
     glidesFrom_ = std::exchange(lastToken_, token());
     glide_.stop();
     if (isVisible() && glidesFrom_ != token() && !press_) glide_.start();
     hover({});
-    const QRectF window = document().board.window;
+    const QRectF window = viewpoint().board.window;
     const QPointF at(token().p, token().q);
     if (!window.adjusted(-1e-6, -1e-6, 1e-6, 1e-6).contains(at))
         setWindow(window.translated(at - window.center()));
@@ -117,7 +117,7 @@ void BoardView::followSelection() {
 }
 
 BoardLook BoardView::look() const {
-    const BoardSettings& settings = document().board;
+    const BoardSettings& settings = viewpoint().board;
     return {BoardFrame::within(plainRect(this), settings.window), settings.suspicion,
             sizeFactor() * devicePixelRatioF()};
 }
@@ -135,11 +135,11 @@ void BoardView::watch(int count) {
 }
 
 void BoardView::showGhosts() {
-    const std::optional<Preview>& preview = workspace().preview();
+    const auto& preview = shown().preview;
     ghosts_ = nullptr;
     update();
-    if (!preview || !isVisible() || !isCurrent() || !BoardScene::isSmall(*preview->after)) return;
-    LineOfPlay line = document().line();
+    if (!preview || !isCurrent() || !BoardScene::isSmall(*preview->after)) return;
+    LineOfPlay line = shown().line;
     if (Ray(preview->draft.split.whole()) == Ray(line.position()))
         line.advance(preview->draft.split, {none, 0});
     ghosts_ = std::make_shared<const Board>(preview->after, pair(), std::stop_token(),

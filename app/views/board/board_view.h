@@ -2,7 +2,6 @@
 
 #include <QVariantAnimation>
 
-#include "study/moves.h"
 #include "study/drag.h"
 #include "views/board/board_hits.h"
 #include "views/board/play_show.h"
@@ -11,12 +10,12 @@
 
 namespace splitgame::app {
 
-/// The current document as a board. board_view.cpp keeps it up to date, board_view_painting.cpp
+/// The current study as a board. board_view.cpp keeps it up to date, board_view_painting.cpp
 /// paints it, and board_view_input.cpp takes the mouse and the keys.
 class BoardView : public View {
     Q_OBJECT
 public:
-    BoardView(Workspace& workspace, Moves& moves);
+    explicit BoardView(Workspace& workspace);
 
     /// Null until the first picture is ready.
     const BoardScenePtr& scene() const { return scene_; }
@@ -24,13 +23,13 @@ public:
     /// Whether the picture is the finished one, and no stand-in.
     bool isSharp() const;
     /// Where the selection lies.
-    Spot token() const { return spots_[document().line().depth()]; }
+    Spot token() const { return spots_[shown().line.depth()]; }
     /// What is said of the place under the mouse.
     const QStringList& hoverText() const { return hoverText_; }
     const BoardPtr& ghosts() const { return ghosts_; }
     PlayShow& playShow() { return show_; }
 
-    /// After a change to the document's board settings.
+    /// After a change to the study's board settings.
     void restyle();
     void zoomBy(double factor, QPointF around);
     void zoomBy(double factor);
@@ -40,10 +39,9 @@ public:
 
 signals:
     void sceneChanged();
-    void editRequested();
 
 protected:
-    void refresh() override;
+    void refresh(Changes changes) override;
     bool event(QEvent* event) override;
     void hideEvent(QHideEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
@@ -56,6 +54,7 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
+    void rebuild();
     void adopt(BoardContents contents, BoardScenePtr scene);
     bool isCurrent() const { return scene_ && &scene_->board().analysis() == &analysis(); }
     Pair pair() const { return scene_ ? scene_->board().pair() : Pair{}; }
@@ -75,12 +74,12 @@ private:
     bool takeHold(QPointF now);
     void walkTowards(QPoint direction);
 
-    Moves& moves_;
     BoardContents contents_;
     BoardScenePtr scene_;
     StillCache stills_;
     PlayShow show_;
-    bool isSelectingPlay_ = false;
+    /// Where the last single play has left the selection. It stays on show as long as that does.
+    LineOfPlay played_;
     Job picking_;
     /// Of the selected line.
     std::vector<Spot> spots_{{}};

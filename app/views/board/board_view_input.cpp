@@ -10,14 +10,14 @@ namespace splitgame::app {
 void BoardView::setWindow(QRectF window) {
     window.moveTo(std::clamp(window.left(), 0.0, 1 - window.width()),
                   std::clamp(window.top(), 0.0, 1 - window.height()));
-    document().board.window = window;
+    viewpoint().board.window = window;
     hover({});
     update();
 }
 
 void BoardView::zoomBy(double factor, QPointF around) {
     constexpr double narrowest = 1e-3;
-    const QRectF window = document().board.window;
+    const QRectF window = viewpoint().board.window;
     const double side = std::clamp(window.width() / factor, narrowest, 1.0);
     const QPointF fixed = look().frame.unmap(around);
     setWindow({fixed + (window.topLeft() - fixed) * (side / window.width()), QSizeF(side, side)});
@@ -47,7 +47,7 @@ void BoardView::hover(const Board::Place& place) {
 
 bool BoardView::isSelected(const Board::Place& place) const {
     const Board::Mark& mark = scene_->board().marks()[place.mark];
-    return mark.node == document().selectedNode() && mark.split == document().selectedSplit() &&
+    return mark.node == shown().selectedNode() && mark.split == shown().selectedSplit() &&
            distanceBetween(scene_->board().spotOf(place), token()) < 1e-6;
 }
 
@@ -61,20 +61,21 @@ Board::Place BoardView::choiceIn(const Hit& hit) const {
 void BoardView::pick(const Board::Place& place) {
     if (place.mark == none || isSelected(place)) return;
     const BoardPtr board = contents_.board;
-    const auto select =
-        [this, mark = board->marks()[place.mark]](const std::optional<LineOfPlay>& found) {
-            if (!found)
-                workspace().tell(
-                    "That is only a mirror image. Play comes to the position where the ring is.");
-            const LineOfPlay line = found ? *found : document().lines().to(mark.node);
-            document().select(mark.isEnding() ? line : line.goingOnWith(analysis(), mark.split));
-        };
+    const auto take = [this,
+                       mark = board->marks()[place.mark]](const std::optional<LineOfPlay>& found) {
+        if (!found)
+            notices().tell(
+                "That is only a mirror image. Play comes to the position where the ring is.");
+        const LineOfPlay line = found ? *found : shown().lines().to(mark.node);
+        select(mark.isEnding() ? line : line.goingOnWith(analysis(), mark.split));
+    };
     if (BoardScene::isSmall(*board)) {
-        select(board->lineTo(place));
+        take(board->lineTo(place));
+        catchUp();
     } else {
         picking_.start(
             [board, place](const Job::Context& job) { return board->lineTo(place, job.stop); },
-            select);
+            take);
     }
 }
 
@@ -91,7 +92,7 @@ bool BoardView::takeHold(QPointF now) {
 
 /// To the part of the selected split that lies that way, or else back, if that is the way back.
 void BoardView::walkTowards(QPoint direction) {
-    const LineOfPlay line = document().line();
+    const LineOfPlay line = shown().line;
     const auto progressTo = [&](Spot spot) {
         return (spot.p - token().p) * static_cast<float>(direction.x()) +
                (spot.q - token().q) * static_cast<float>(direction.y());
@@ -100,21 +101,21 @@ void BoardView::walkTowards(QPoint direction) {
     const auto liesThatWay = [&](Spot spot) {
         return progressTo(spot) > distanceBetween(token(), spot) / 2;
     };
-    bool moves = false;
+    bool leadsAway = false;
     for (int part = 0; line.next() != nullptr && part < sizeOf(line.next()->split.parts());
          ++part) {
         const Spot spot = PairEntries(line.next()->split.parts()[part], pair()).spot(token());
-        moves = moves || distanceBetween(spot, token()) > 1e-6;
+        leadsAway = leadsAway || distanceBetween(spot, token()) > 1e-6;
         if (!liesThatWay(spot)) continue;
         LineOfPlay on = line;
         on.advance(line.next()->split, {line.next()->step.split, part});
-        document().select(on);
+        select(on);
         return;
     }
     if (line.depth() > 0 && liesThatWay(spots_[line.depth() - 1])) {
-        moves_.walk(-1);
-    } else if (!moves) {
-        moves_.walk(1);
+        moves().walk(-1);
+    } else if (!leadsAway) {
+        moves().walk(1);
     }
 }
 
@@ -212,9 +213,9 @@ void BoardView::keyPressEvent(QKeyEvent* event) {
     } else if (!step.isNull()) {
         walkTowards(step);
     } else if (event->key() == Qt::Key_Space || event->key() == Qt::Key_Backspace) {
-        moves_.walk(event->key() == Qt::Key_Space ? 1 : -1);
+        moves().walk(event->key() == Qt::Key_Space ? 1 : -1);
     } else if (isEnter(event->key())) {
-        emit editRequested();
+        workspace().navigation().go(Destination::EditorField);
     } else {
         event->ignore();
     }

@@ -17,7 +17,7 @@ void BoardView::paintEvent(QPaintEvent* /*event*/) {
     }
     isQuickToPaint(*scene_) ? paintBoard(painter, *scene_, seen)
                             : stills_.paint(painter, scene_, seen);
-    if (!drag_.isHeld() && (!isCurrent() || document().isStale())) {
+    if (!drag_.isHeld() && (!isCurrent() || shown().isLate)) {
         painter.setOpacity(0.45);
         painter.fillRect(seen.frame.withOverhang(), colors().canvas);
         return;
@@ -38,7 +38,7 @@ void BoardView::paintEvent(QPaintEvent* /*event*/) {
 }
 
 void BoardView::paintLine(QPainter& painter, const BoardFrame& frame) const {
-    const LineOfPlay& line = document().line();
+    const LineOfPlay& line = shown().line;
     const double left =
         glide_.state() == QAbstractAnimation::Running ? glide_.currentValue().toDouble() : 0;
     const QPointF at = frame.map(glidesFrom_) * left + frame.map(token()) * (1 - left);

@@ -1,9 +1,9 @@
 #include "views/board/board_words.h"
 
+#include "base/text.h"
 #include "game/known_values.h"
 #include "notation/words.h"
 #include "refine/odds.h"
-#include "base/text.h"
 
 namespace splitgame::app {
 
@@ -16,7 +16,7 @@ QStringList whereabouts(const Position& position, Pair pair) {
         if (massOf(player) == 0) return name + " is cleared";
         const Rational odds = 1 - oddsOf(position, player);
         return name + " at " +
-               (odds.get_den() < 100 ? qs(odds.get_str()) : QString::number(odds.get_d(), 'f', 4));
+               (odds.get_den() < 100 ? qs(odds.get_str()) : qs(fixedText(odds.get_d(), 4)));
     };
     QStringList suspects;
     for (const int player : {pair.across, pair.up})
@@ -62,7 +62,7 @@ QStringList describePlace(const BoardScene& scene, const Board::Place& place) {
     QStringList lines = whereabouts(position, board.pair());
     if (mark.isEnding()) {
         lines += "The players stop, and win " +
-                 percentText(analysis.graph().stopRate(mark.node).get_d());
+                 qs(percentText(analysis.graph().stopRate(mark.node).get_d()));
     } else {
         const Split split = analysis.graph().split(mark.split).orientedLike(position);
         lines += QString("Round %1: ").arg(board.roundOf(mark.node) + 1) + qs(splitText(split));

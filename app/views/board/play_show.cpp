@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "support/size.h"
 #include "base/text.h"
+#include "support/size.h"
 
 namespace splitgame::app {
 
@@ -92,7 +92,7 @@ QString PlayShow::tally() const {
         const QString after = "After " + qs(countText(play.rounds, "round"));
         if (!play.isWon) return after + " it still goes on.";
         return after + QString(" it ends where the players win %1. This time they %2.")
-                           .arg(percentText(play.winRate), *play.isWon ? "do" : "lose");
+                           .arg(qs(percentText(play.winRate)), *play.isWon ? "do" : "lose");
     }
     int over = 0, won = 0, unfinished = 0;
     for (const Play& play : plays_) {

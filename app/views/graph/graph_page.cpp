@@ -14,9 +14,9 @@ constexpr int detailSteps = 44;
 
 }  // namespace
 
-GraphPage::GraphPage(Workspace& workspace, Moves& moves)
+GraphPage::GraphPage(Workspace& workspace)
     : workspace_(workspace),
-      view_(new GraphView(workspace, moves)),
+      view_(new GraphView(workspace)),
       unit_(new Segments({{"unitPercent", "Eve's belief, %",
                            "How likely Eve finds it that each player holds each bit (U)"},
                           {"unitWhole", "Whole numbers",
@@ -45,29 +45,27 @@ GraphPage::GraphPage(Workspace& workspace, Moves& moves)
     connect(in, &QToolButton::clicked, view_, [this] { view_->zoomBy(1.25); });
     connect(fit, &QToolButton::clicked, view_, &GraphView::fitAll);
     connect(unit_, &Segments::clicked, this,
-            [this](int index) { workspace_.document().setUnit(static_cast<Unit>(index)); });
+            [this](int index) { workspace_.study().setUnit(static_cast<Unit>(index)); });
     connect(detail_, &QSlider::valueChanged, this, [this](int step) {
         view_->fitNext();
-        DiagramSpec spec = workspace_.document().view();
+        DiagramSpec spec = *workspace_.snapshot()->outline;
         spec.detail = qRound(std::exp2(step / stepsToDouble));
-        workspace_.document().setView(std::move(spec));
+        workspace_.study().setOutline(std::move(spec));
     });
     connect(whole_, &QPushButton::clicked, this, [this] {
-        workspace_.document().refit();
-        workspace_.document().setView({.detail = workspace_.document().view().detail});
+        workspace_.study().viewpoint().refit();
+        workspace_.study().setOutline({.detail = workspace_.snapshot()->outline->detail});
     });
-    for (const auto signal :
-         {&Workspace::analysisChanged, &Workspace::viewChanged, &Workspace::unitChanged})
-        connect(&workspace, signal, this, &GraphPage::showView);
-    showView();
+    workspace.watch(this, Change::Analysis | Change::Outline | Change::Unit,
+                    [this] { showOutline(); });
 }
 
-void GraphPage::showView() {
-    const DiagramSpec& spec = workspace_.document().view();
+void GraphPage::showOutline() {
+    const DiagramSpec& spec = *workspace_.snapshot()->outline;
     const QSignalBlocker blocker(detail_);
     if (!detail_->isSliderDown())
         detail_->setValue(qRound(std::log2(std::max(1, spec.detail)) * stepsToDouble));
-    unit_->setChosen({static_cast<int>(workspace_.document().unit())});
+    unit_->setChosen({static_cast<int>(workspace_.snapshot()->unit)});
     controls_->setWanted(detailBox_, sizeOf(workspace_.analysis().protocol().splits) >
                                          std::min(spec.detail, DiagramSpec::defaultDetail));
     controls_->setWanted(whole_, spec.centre.has_value());

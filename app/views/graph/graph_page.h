@@ -10,14 +10,14 @@ namespace splitgame::app {
 /// The graph with what floats over it, and below it the choice of unit and of how much to show.
 class GraphPage : public QWidget {
 public:
-    GraphPage(Workspace& workspace, Moves& moves);
+    explicit GraphPage(Workspace& workspace);
 
     GraphView& view() const { return *view_; }
     void changeDetail(int steps) { detail_->setValue(detail_->value() + steps); }
     void setBare(bool bare) { controls_->setHidden(bare); }
 
 private:
-    void showView();
+    void showOutline();
 
     Workspace& workspace_;
     GraphView* view_;

@@ -5,12 +5,16 @@
 #include "hints/advisor.h"
 #include "hints/hints.h"
 #include "layout/ghosts.h"
+#include "study/workload.h"
 #include "views/spoken.h"
 #include "widgets/widgets.h"
 
 namespace splitgame::app {
 
-GraphView::GraphView(Workspace& workspace, Moves& moves) : workspace_(workspace), moves_(moves) {
+GraphView::GraphView(Workspace& workspace)
+    : View(workspace, Change::Analysis | Change::Lateness | Change::Line | Change::Unit |
+                          Change::Outline | Change::Editor | Change::Preview | Change::Spotlight |
+                          Change::Hints) {
     named(this, "graph", "Protocol graph");
     setFocusPolicy(Qt::StrongFocus);
     setMouseTracking(true);
@@ -22,33 +26,34 @@ GraphView::GraphView(Workspace& workspace, Moves& moves) : workspace_(workspace)
     connect(&glide_, &QVariantAnimation::valueChanged, this, &GraphView::pictureChanged);
     connect(&glide_, &QVariantAnimation::finished, this, &GraphView::pictureChanged);
     connect(this, &GraphView::pictureChanged, this, qOverload<>(&QWidget::update));
-    connect(&workspace, &Workspace::currentChanged, this, [this] { showsOtherDocument_ = true; });
-    for (const auto signal :
-         {&Workspace::analysisChanged, &Workspace::viewChanged, &Workspace::unitChanged})
-        connect(&workspace, signal, this, &GraphView::rebuild);
-    connect(&workspace, &Workspace::selectionChanged, this, &GraphView::followSelection);
-    connect(&workspace, &Workspace::draftChanged, this, [this] {
-        wasDrafted_ = workspace_.draft().has_value();
-        makeRoomForDraft();
-    });
-    connect(&workspace, &Workspace::previewChanged, this, &GraphView::showGhosts);
-    connect(&workspace, &Workspace::hintsChanged, this, [this] {
-        const bool hasVariations =
-            scene_ && std::ranges::count(scene_->diagram.items, Diagram::Kind::Variation,
-                                         &Diagram::Item::kind) > 0;
-        hasVariations ? rebuild() : recolour();
-    });
-    speakSelection(*this, workspace);
-    connect(&workspace, &Workspace::spotlightChanged, this, qOverload<>(&QWidget::update));
     connect(&Theme::instance(), &Theme::changed, this, &GraphView::recolour);
-    rebuild();
+}
+
+void GraphView::refresh(Changes changes) {
+    showsOtherStudy_ = showsOtherStudy_ || (changes & Change::Tab);
+    // With hints, a variation also says what it could reach.
+    const bool hasOldFigures = (changes & Change::Hints) && scene_ &&
+                               std::ranges::count(scene_->diagram.items, Diagram::Kind::Variation,
+                                                  &Diagram::Item::kind) > 0;
+    if (hasOldFigures || (changes & (Change::Analysis | Change::Unit | Change::Outline))) {
+        rebuild();
+    } else if (changes & Change::Line) {
+        followSelection();
+    }
+    if (changes & Change::Hints) recolour();
+    if ((changes & Change::Editor) && !(changes & (Change::Protocol | Change::Analysis))) {
+        wasDrafted_ = shown().draft().has_value();
+        if (wasDrafted_) makeRoomForDraft();
+    }
+    if (changes & Change::Preview) showGhosts();
+    if (changes & (Change::Lateness | Change::Spotlight)) update();
+    if (changes & (Change::Line | Change::Unit)) speakSelection(*this, shown());
 }
 
 DiagramSpec GraphView::pictureWithFigures() const {
-    DiagramSpec spec = workspace_.document().picture();
-    if (scene_ && !showsOtherDocument_) spec.before = {scene_, &scene_->diagram};
-    spec.figuresOf = [of = workspace_.document().analysis(),
-                      withHints = workspace_.hintsReady()](const Split& split) {
+    DiagramSpec spec = shown().picture();
+    if (scene_ && !showsOtherStudy_) spec.before = {scene_, &scene_->diagram};
+    spec.figuresOf = [of = shown().analysis, withHints = shown().hintsReady](const Split& split) {
         // Variations may be drawn at different scales, so only their percentages can be compared.
         const WinsAt wins(split.whole(), Unit::Percent);
         QString figures =
@@ -61,12 +66,10 @@ DiagramSpec GraphView::pictureWithFigures() const {
 }
 
 void GraphView::showGhosts() {
-    const std::optional<Preview>& preview = workspace_.preview();
+    const auto& preview = shown().preview;
     ghosts_ = nullptr;
     update();
-    if (!preview || !scene_ || selected_ == none ||
-        scene_->analysis != workspace_.document().analysis())
-        return;
+    if (!preview || !isCurrent() || selected_ == none) return;
     const Diagram& diagram = scene_->diagram;
     const Position& position = diagram.items[selected_].position;
     if (Ray(preview->draft.split.whole()) != Ray(position)) return;
@@ -78,47 +81,34 @@ void GraphView::showGhosts() {
 }
 
 void GraphView::rebuild() {
-    constexpr int quickNodes = 1000;
-    const Study& document = workspace_.document();
-    drawnLine_ = document.line();
-    if (document.analysis()->graph().size() <= quickNodes) {
-        building_.cancel();
-        isOutdated_ = false;
-        adopt(std::make_shared<Scene>(document.analysis(), pictureWithFigures()));
+    if (isQuickToDraw(analysis())) {
+        job().cancel();
+        adopt(std::make_shared<Scene>(shown().analysis, pictureWithFigures()));
         return;
     }
-    if (showsOtherDocument_) scene_ = nullptr;
-    isOutdated_ = !isVisible();
-    if (isOutdated_) {
-        building_.cancel();
-        return;
-    }
-    building_.start(
-        [analysis = document.analysis(), spec = pictureWithFigures()](const Job::Context& job) {
-            return std::make_shared<const Scene>(analysis, spec, job.stop);
+    if (showsOtherStudy_) scene_ = nullptr;
+    job().start(
+        [of = shown().analysis, spec = pictureWithFigures()](const Job::Context& context) {
+            return std::make_shared<const Scene>(of, spec, context.stop);
         },
         [this](ScenePtr scene) { adopt(std::move(scene)); });
     emit pictureChanged();
 }
 
-void GraphView::showEvent(QShowEvent* /*event*/) {
-    if (isOutdated_) rebuild();
-}
-
 void GraphView::adopt(ScenePtr scene) {
     const QTransform before = scene_ ? camera() : QTransform(), resting = restingCamera();
     const ScenePtr old = std::exchange(scene_, std::move(scene));
-    Study::Camera& wanted = workspace_.document().camera;
+    GraphCamera& wanted = viewpoint().camera;
     hovered_ = none;
-    selected_ = scene_->diagram.itemOf(workspace_.document().line());
+    selected_ = scene_->diagram.itemOf(shown().line);
     if (drag_ && drag_->leaf != none) drag_.reset();
     glide_.stop();
     // A lone card must not stay as small as the picture that was undone.
-    if (scene_->diagram.items.size() == 1 && !wanted.isUsersOwn) workspace_.document().refit();
+    if (scene_->diagram.items.size() == 1 && !wanted.isUsersOwn) viewpoint().refit();
     const bool fits = std::exchange(wanted.wantsFit, false);
     const bool isEdited = old && old->analysis != scene_->analysis;
     const bool isByHand = isEdited && std::exchange(wasDrafted_, false);
-    if (old && !showsOtherDocument_) {
+    if (old && !showsOtherStudy_) {
         std::unordered_map<std::size_t, QPointF> places;
         for (const Diagram::Item& item : old->diagram.items)
             places[item.key] = toRect(item.box).center();
@@ -138,7 +128,7 @@ void GraphView::adopt(ScenePtr scene) {
         startGlide(before);
         glideOffsets_ = std::move(offsets);
     }
-    showsOtherDocument_ = false;
+    showsOtherStudy_ = false;
     if (std::exchange(fitsNext_, false)) wanted = {wholeCamera()};
     if (selected_ != none) bringIntoView(toRect(scene_->diagram.items[selected_].box));
     showGhosts();
@@ -153,8 +143,7 @@ void GraphView::setColouring(Colouring colouring) {
 void GraphView::recolour() {
     tints_.clear();
     // The hints are ready for the current game, and a large picture may lag behind that.
-    const bool hasHints =
-        workspace_.hintsReady() && scene_ && scene_->analysis == workspace_.document().analysis();
+    const bool hasHints = shown().hintsReady && isCurrent();
     if (scene_ &&
         (colouring_ == Colouring::Payoff || (colouring_ == Colouring::Gain && hasHints))) {
         std::vector<double> amounts;
@@ -175,18 +164,15 @@ void GraphView::recolour() {
 }
 
 void GraphView::followSelection() {
-    const LineOfPlay& line = workspace_.document().line();
-    if (line == drawnLine_) return;
-    const int item =
-        scene_ && !isOutdated_ && !building_.isRunning() && !scene_->diagram.followsLine
-            ? scene_->diagram.itemOf(line)
-            : none;
+    const LineOfPlay& line = shown().line;
+    const int item = scene_ && !job().isRunning() && !scene_->diagram.followsLine
+                         ? scene_->diagram.itemOf(line)
+                         : none;
     if (item == none ||
         (line.next() != nullptr && scene_->diagram.childOf(item, line.next()->step) == none)) {
         rebuild();
         return;
     }
-    drawnLine_ = line;
     selected_ = item;
     bringIntoView(toRect(scene_->diagram.items[item].extent()));
     emit pictureChanged();
@@ -200,20 +186,19 @@ void GraphView::paintEvent(QPaintEvent* /*event*/) {
     const QTransform transform = camera();
     SceneLook look{colors(), transform.m11() * sizeFactor(), visibleArea(), selected_, hovered_,
                    tints_};
-    if (scene_->analysis == workspace_.document().analysis())
-        look.nextSplit = workspace_.document().selectedSplit();
-    const SpotlightPtr spotlight = workspace_.spotlight();
+    if (isCurrent()) look.nextSplit = shown().selectedSplit();
+    const SpotlightPtr spotlight = shown().spotlight;
     // A cycle that is shown alone needs no pointing at.
-    if (spotlight && spotlight->of == scene_->analysis && workspace_.document().view().only.empty())
+    if (spotlight && spotlight->of == scene_->analysis && shown().outline->only.empty())
         look.lights = spotlight->amounts;
     for (const QPointF& offset : isMoving() ? glideOffsets_ : std::vector<QPointF>())
         look.offsets.push_back(offset * glideLeft());
-    const Scene& shown = ghosts_ ? *ghosts_ : *scene_;
-    if (!look.offsets.empty()) look.offsets.resize(shown.diagram.items.size());
-    if (!look.tints.empty()) look.tints.resize(shown.diagram.items.size());
+    const Scene& drawn = ghosts_ ? *ghosts_ : *scene_;
+    if (!look.offsets.empty()) look.offsets.resize(drawn.diagram.items.size());
+    if (!look.tints.empty()) look.tints.resize(drawn.diagram.items.size());
     painter.save();
     painter.setTransform(transform, true);
-    paintScene(painter, shown, look);
+    paintScene(painter, drawn, look);
     if (drag_ && drag_->hasMoved && drag_->leaf != none) {
         QRectF box = toRect(scene_->diagram.items[drag_->leaf].box);
         box.moveTopLeft(transform.inverted().map(drag_->now) + QPointF(8, 8));
@@ -221,7 +206,7 @@ void GraphView::paintEvent(QPaintEvent* /*event*/) {
         paintCard(painter, box, scene_->faces[drag_->leaf], colors(), {QPen(colors().focus, 1.5)});
     }
     painter.restore();
-    if (workspace_.document().isStale()) {
+    if (shown().isLate) {
         painter.setOpacity(0.55);
         painter.fillRect(all, colors().canvas);
     }

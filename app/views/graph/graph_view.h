@@ -1,23 +1,21 @@
 #pragma once
 
 #include <QVariantAnimation>
-#include <QWidget>
 
-#include "study/moves.h"
 #include "views/graph/scene.h"
-#include "widgets/sizing.h"
+#include "views/view.h"
 
 namespace splitgame::app {
 
 enum class Colouring : std::uint8_t { Speaker, Payoff, Gain };
 
-/// The picture of the current document. graph_view.cpp keeps it up to date,
+/// The picture of the current study. graph_view.cpp keeps it up to date,
 /// graph_view_camera.cpp decides what is in view, and graph_view_input.cpp takes the mouse and the
 /// keys.
-class GraphView : public QWidget {
+class GraphView : public View {
     Q_OBJECT
 public:
-    GraphView(Workspace& workspace, Moves& moves);
+    explicit GraphView(Workspace& workspace);
 
     /// Null until the first picture is ready.
     const ScenePtr& scene() const { return scene_; }
@@ -41,12 +39,11 @@ public:
 signals:
     /// The scene or the camera.
     void pictureChanged();
-    void editRequested();
 
 protected:
+    void refresh(Changes changes) override;
     bool event(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
-    void showEvent(QShowEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
@@ -62,6 +59,7 @@ private:
     void adopt(ScenePtr scene);
     void recolour();
     void followSelection();
+    bool isCurrent() const { return scene_ && scene_->analysis == shown().analysis; }
     void keepInPlace(const Scene& old, const QTransform& before);
     void refitIfOutgrown();
     void bringIntoView(const QRectF& area);
@@ -78,13 +76,8 @@ private:
     void selectItem(int item);
     QString describe(int index) const;
 
-    Workspace& workspace_;
-    Moves& moves_;
     ScenePtr scene_;
     ScenePtr ghosts_;
-    Job building_;
-    /// The line that the scene was built with.
-    LineOfPlay drawnLine_;
     Colouring colouring_ = Colouring::Speaker;
     std::vector<QColor> tints_;
     int selected_ = none;
@@ -92,22 +85,20 @@ private:
     bool fitsNext_ = false;
     /// The next edit comes from the split editor.
     bool wasDrafted_ = false;
-    bool showsOtherDocument_ = true;
-    /// A large picture is not built while it cannot be seen.
-    bool isOutdated_ = false;
+    bool showsOtherStudy_ = true;
 
     QVariantAnimation glide_;
     QTransform glideFrom_;
     std::vector<QPointF> glideOffsets_;
 
-    struct Drag {
+    struct Press {
         QPointF start;
         QPointF now;
         /// The leaf that is carried, or `none` when panning.
         int leaf = none;
         bool hasMoved = false;
     };
-    std::optional<Drag> drag_;
+    std::optional<Press> drag_;
     /// The last click opened a card by selecting it.
     bool clickOpened_ = false;
 };

@@ -22,7 +22,7 @@ QTransform zoomAbout(double factor, QPointF around) {
 /// is the one that was just split.
 void GraphView::keepInPlace(const Scene& old, const QTransform& before) {
     const std::vector<Diagram::Item>& items = scene_->diagram.items;
-    Study::Camera& wanted = workspace_.document().camera;
+    GraphCamera& wanted = viewpoint().camera;
     for (int anchor = selected_; anchor != none; anchor = items[anchor].parent) {
         const auto twin =
             std::ranges::find(old.diagram.items, items[anchor].key, &Diagram::Item::key);
@@ -53,7 +53,7 @@ void GraphView::keepInPlace(const Scene& old, const QTransform& before) {
 
 /// A picture that has outgrown the view is shown whole again, if it can then be read.
 void GraphView::refitIfOutgrown() {
-    Study::Camera& wanted = workspace_.document().camera;
+    GraphCamera& wanted = viewpoint().camera;
     if (wanted.isUsersOwn || wholeCamera()) return;
     const QTransform now = restingCamera(), whole = fitted(scene_->bounds(), legibleZoom);
     constexpr double noticeablySmaller = 0.8;
@@ -71,18 +71,18 @@ void GraphView::bringIntoView(const QRectF& area) {
         all.adjusted(all.width() / 4, all.height() / 3, -all.width() / 4, -all.height() / 3);
     const QPointF at = box.center();
     if (!isMoving()) startGlide(camera());
-    workspace_.document().camera.transform =
+    viewpoint().camera.transform =
         resting * QTransform::fromTranslate(std::clamp(at.x(), room.left(), room.right()) - at.x(),
                                             std::clamp(at.y(), room.top(), room.bottom()) - at.y());
 }
 
 /// While a split is prepared, so that nothing need move when it is played.
 void GraphView::makeRoomForDraft() {
-    if (!workspace_.draft() || !scene_ || selected_ == none) return;
+    if (!scene_ || selected_ == none) return;
     const QRectF card = toRect(scene_->diagram.items[selected_].box);
     const QRectF room = card.adjusted(-card.width() - 40, 0, card.width() + 40, card.height() + 80);
     if (plainRect(this).contains(restingCamera().mapRect(room))) return;
-    if (Study::Camera& wanted = workspace_.document().camera; !wanted.isUsersOwn) {
+    if (GraphCamera& wanted = viewpoint().camera; !wanted.isUsersOwn) {
         startGlide(camera());
         wanted.transform = fitted(scene_->bounds().united(room), legibleZoom);
     }
@@ -107,7 +107,7 @@ QTransform GraphView::fitted(const QRectF& bounds, double leastZoom) const {
 }
 
 QTransform GraphView::restingCamera() const {
-    const std::optional<QTransform>& own = workspace_.document().camera.transform;
+    const std::optional<QTransform>& own = viewpoint().camera.transform;
     return own ? *own : (scene_ ? fitted(scene_->bounds(), legibleZoom) : QTransform());
 }
 
@@ -132,7 +132,7 @@ void GraphView::startGlide(const QTransform& from) {
 
 void GraphView::setCamera(const QTransform& camera) {
     glide_.stop();
-    workspace_.document().camera = {camera, true};
+    viewpoint().camera = {camera, true};
     emit pictureChanged();
 }
 
@@ -154,12 +154,12 @@ std::optional<QTransform> GraphView::wholeCamera() const {
 void GraphView::fitAll() {
     if (!scene_) return;
     startGlide(camera());
-    workspace_.document().camera = {wholeCamera()};
+    viewpoint().camera = {wholeCamera()};
     emit pictureChanged();
 }
 
 void GraphView::resizeEvent(QResizeEvent* /*event*/) {
-    Study::Camera& wanted = workspace_.document().camera;
+    GraphCamera& wanted = viewpoint().camera;
     if (!wanted.isUsersOwn) wanted.transform.reset();
     if (scene_ && selected_ != none && !wanted.isUsersOwn)
         bringIntoView(toRect(scene_->diagram.items[selected_].box));

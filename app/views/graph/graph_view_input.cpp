@@ -13,14 +13,13 @@ int GraphView::itemAt(QPointF pixel) const {
 }
 
 void GraphView::selectItem(int item) {
-    Study& document = workspace_.document();
-    if (item == none || scene_->analysis != document.analysis()) return;
-    const ScenePtr held = scene_;  // Selecting may replace the scene.
-    if (const std::optional<LineOfPlay> line = held->diagram.lineTo(*held->analysis, item)) {
-        document.select(*line);
+    if (item == none || !isCurrent()) return;
+    if (const std::optional<LineOfPlay> line = scene_->diagram.lineTo(analysis(), item)) {
+        select(*line);
     } else {
-        document.select(held->diagram.items[item].position);
+        study().select(scene_->diagram.items[item].position);
     }
+    catchUp();
 }
 
 QString GraphView::describe(int index) const {
@@ -45,7 +44,7 @@ QString GraphView::describe(int index) const {
     }
     if (!item.isUsed)
         lines += "Not in use yet, as stopping or another split pays at least as much.";
-    if (item.badge.find("×") != std::string::npos)
+    if (item.isScaled)
         lines += "×: its parts are drawn at that multiple, to keep the numbers whole.";
     if (item.kind == Kind::Stub) {
         const std::vector<bool> below = analysis.graph().reachableFrom(item.node);
@@ -75,7 +74,7 @@ bool GraphView::event(QEvent* event) {
         hovered_ = none;
         update();
     }
-    if (event->type() != QEvent::ToolTip) return QWidget::event(event);
+    if (event->type() != QEvent::ToolTip) return View::event(event);
     const auto* help = static_cast<QHelpEvent*>(event);
     const int item = itemAt(help->pos());
     QToolTip::showText(help->globalPos(), item == none ? QString() : plainTip(describe(item)),
@@ -114,13 +113,13 @@ void GraphView::mouseMoveEvent(QMouseEvent* event) {
 }
 
 void GraphView::mouseReleaseEvent(QMouseEvent* event) {
-    const std::optional<Drag> drag = std::exchange(drag_, std::nullopt);
+    const std::optional<Press> drag = std::exchange(drag_, std::nullopt);
     unsetCursor();
     update();
     const int target = itemAt(event->position());
     if (!drag || !drag->hasMoved || drag->leaf == none || target == none || target == drag->leaf)
         return;
-    moves_.offerReuse(Position(scene_->diagram.items[target].position));
+    moves().offerReuse(Position(scene_->diagram.items[target].position));
 }
 
 void GraphView::mouseDoubleClickEvent(QMouseEvent* event) {
@@ -128,13 +127,11 @@ void GraphView::mouseDoubleClickEvent(QMouseEvent* event) {
     if (item == none) {
         fitAll();
     } else if (scene_->diagram.items[item].kind == Diagram::Kind::Leaf) {
-        emit editRequested();
+        workspace().navigation().go(Destination::EditorField);
     } else if (clickOpened_) {
-        Study& document = workspace_.document();
-        document.keepUnfolded(document.line());
-        document.setView(document.view());
+        study().keepUnfolded(shown().line);
     } else {
-        moves_.toggleFold();
+        moves().toggleFold();
     }
 }
 
@@ -153,16 +150,15 @@ void GraphView::keyPressEvent(QKeyEvent* event) {
     if (!step.isNull() && event->modifiers().testFlag(Qt::ShiftModifier)) {
         setCamera(camera() * QTransform::fromTranslate(-80.0 * step.x(), 80.0 * step.y()));
     } else if (step.y() != 0) {
-        moves_.walk(-step.y());
+        moves().walk(-step.y());
     } else if (step.x() != 0) {
         const std::vector<Diagram::Item>& items = scene_->diagram.items;
         const int above = selected_ == none ? none : items[selected_].parent;
         const int direction = above != none && items[above].isTurned ? -step.x() : step.x();
         // The start has nothing beside it, and there Right means "on", as it does in the line.
-        workspace_.document().line().depth() == 0 ? moves_.walk(step.x())
-                                                  : moves_.stepAside(direction);
+        shown().line.depth() == 0 ? moves().walk(step.x()) : moves().stepAside(direction);
     } else if (isEnter(event->key())) {
-        emit editRequested();
+        workspace().navigation().go(Destination::EditorField);
     } else {
         event->ignore();
     }

@@ -76,25 +76,6 @@ std::string winsText(const Position& position, const Rational& payoff, Unit unit
                        shortText(mass, widest));
 }
 
-std::string chanceText(double chance) {
-    const double percent = 100 * chance;
-    if (percent > 0 && percent < 0.1) return "<0.1%";
-    if (percent > 99.9 && percent < 100) return ">99.9%";
-    return fmt::format("{:.{}f}%", percent,
-                       (percent > 0 && percent < 9.5) || (percent > 99 && percent < 100) ? 1 : 0);
-}
-
-std::string smallNumberText(double value) {
-    if (value >= 10) return fmt::format("{:.0f}", value);
-    if (value >= 1e-4 || value <= 0) return fmt::format("{:.2g}", value);
-    constexpr std::array raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
-    const std::string plain = fmt::format("{:.1e}", value);
-    std::string text = plain.substr(0, 3) + "·10⁻";
-    for (const char digit : plain.substr(plain.find_first_not_of('0', plain.find('-') + 1)))
-        text += raised[digit - '0'];
-    return text;
-}
-
 Mirroring mirroringOf(const Position& part, const Position& drawn) {
     if (part.counts() == drawn.counts()) return {};
     if (part.mirrored({.flipsBit = true}).counts() == drawn.counts()) return {.flipsBit = true};
@@ -107,29 +88,6 @@ std::string mirrorText(const Position& part, const Position& drawn) {
     const auto [swapsPlayers, flipsBit] = mirroringOf(part, drawn);
     if (swapsPlayers) return flipsBit ? "swapped and flipped" : "players swapped";
     return flipsBit ? "bit flipped" : "";
-}
-
-std::pair<std::string, std::string> scoreParts(const ProvedValue& value) {
-    constexpr std::size_t readable = 13;
-    std::string exact =
-        value.exact && value.value.get_den() < 10'000'000 ? value.value.get_str() : "";
-    if (exact.empty() || exact.size() > readable)
-        return {"", "≥ " + decimal(value.value, 9, Rounding::Down)};
-    if (value.value.get_den() == 1) return {"", exact};
-    std::string digits = decimal(value.value, 6, Rounding::Nearest);
-    if (Rational(value.value * 1'000'000).get_den() != 1) return {exact, "≈ " + digits};
-    return {"", exact + " = " + digits.erase(digits.find_last_not_of('0') + 1)};
-}
-
-std::string scoreText(const ProvedValue& value) {
-    const auto [fraction, rest] = scoreParts(value);
-    return fraction.empty() ? rest : fraction + " " + rest;
-}
-
-std::string countText(long count, const std::string& noun) {
-    std::string digits = std::to_string(count);
-    for (int at = sizeOf(digits) - 3; at > 0; at -= 3) digits.insert(at, ",");
-    return digits + " " + noun + (count == 1 ? "" : "s");
 }
 
 }  // namespace splitgame

@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "protocol/valuation.h"
+#include "notation/number_text.h"
 
-// How positions and values are written, in the window and in every figure.
+// How positions are written, in the window and in every figure.
 namespace splitgame {
 
 /// A picture has one unit: Eve's belief in percent, or the masses themselves.
@@ -32,11 +32,6 @@ std::string shortText(const Position& position);
 
 /// How often the players win with this payoff: "wins 4 of 13", or "wins 30.8%".
 std::string winsText(const Position& position, const Rational& payoff, Unit unit);
-/// "50%", "2.5%", "<0.1%". Only a certainty is 100%.
-std::string chanceText(double chance);
-
-/// Two significant digits: "0.35", "0.0021", "3.4·10⁻⁷".
-std::string smallNumberText(double value);
 
 /// How `part` mirrors `drawn`, which shares its ray. Of two ways that both fit, the simpler.
 struct Mirroring {
@@ -46,14 +41,5 @@ struct Mirroring {
 Mirroring mirroringOf(const Position& part, const Position& drawn);
 /// The same in words: "players swapped". Empty if it is no mirror image.
 std::string mirrorText(const Position& part, const Position& drawn);
-
-/// "449/1344 ≈ 0.334077" for a short exact value, otherwise "≥ 0.338723252".
-std::string scoreText(const ProvedValue& value);
-/// The same in two parts, for little room: a fraction that the rest only comes near, or nothing;
-/// and the rest.
-std::pair<std::string, std::string> scoreParts(const ProvedValue& value);
-
-/// "1 split", "1,234 splits"
-std::string countText(long count, const std::string& noun);
 
 }  // namespace splitgame

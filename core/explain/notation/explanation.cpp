@@ -10,10 +10,6 @@ namespace {
 /// All but a rounding error of the plays.
 constexpr double nearlyAll = 0.995;
 
-std::string rateText(double rate) {
-    return fmt::format("{:.1f}%", 100 * rate);
-}
-
 /// Two players who end by naming a bit: what that wins depends on where the other one stands.
 std::vector<std::string> leaningSentences(const Account& account) {
     std::vector<std::string> sentences{
@@ -22,15 +18,16 @@ std::vector<std::string> leaningSentences(const Account& account) {
     sentences.push_back(
         fmt::format("In the better endings, the other has leaned towards the same bit ({} on "
                     "average), so either could be its holder. They win {}.",
-                    chanceText(account.better.agreement), rateText(account.better.winRate)));
+                    chanceText(account.better.agreement), percentText(account.better.winRate, 1)));
     if (account.worse.share <= 0) return sentences;
     if (account.worse.named < nearlyAll || account.worse.agreement >= 0.5) {
-        sentences.push_back(fmt::format("The worse ones win {}.", rateText(account.worse.winRate)));
+        sentences.push_back(
+            fmt::format("The worse ones win {}.", percentText(account.worse.winRate, 1)));
         return sentences;
     }
     sentences.push_back(fmt::format(
         "In the worse ones, the other has leaned against it (only {} for it). They win {}.",
-        chanceText(account.worse.agreement), rateText(account.worse.winRate)));
+        chanceText(account.worse.agreement), percentText(account.worse.winRate, 1)));
     if (account.better.agreement + account.worse.agreement > 1)
         sentences.emplace_back(
             "The hints on the way make the agreements strong, and keep the disagreements mild.");
@@ -69,13 +66,13 @@ std::vector<std::string> gainSentences(const Account& account) {
             account.baseline.isTwoBit()
                 ? "Every ending of TwoBit, the simplest good protocol, wins one time in three."
                 : fmt::format("Stopping at once wins {} of the time.",
-                              rateText(account.baseline.rate().get_d())));
+                              percentText(account.baseline.rate().get_d(), 1)));
         if (account.better.share > 0)
             sentences.push_back(
-                fmt::format("The better endings win {}.", rateText(account.better.winRate)));
+                fmt::format("The better endings win {}.", percentText(account.better.winRate, 1)));
         if (account.worse.share > 0)
             sentences.push_back(
-                fmt::format("The worse endings win {}.", rateText(account.worse.winRate)));
+                fmt::format("The worse endings win {}.", percentText(account.worse.winRate, 1)));
     }
     if (account.givenUp.share > 1e-3)
         sentences.emplace_back(

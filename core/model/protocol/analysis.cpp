@@ -41,6 +41,21 @@ Analysis::Analysis(Protocol protocol, const std::stop_token& stop, Precision pre
       flows_(massFlows(graph_, valuation_.strategy, components_, DroppedMass::Lost, stop)),
       summary_(summarise(graph_, valuation_.strategy, components_, stop)) {}
 
+Analysis::Analysis(Protocol reworded, const Analysis& proved)
+    : graph_(std::move(reworded)),
+      valuation_(proved.valuation_),
+      components_(proved.components_),
+      flows_(proved.flows_),
+      summary_(proved.summary_) {
+    if (!differsInWordsOnly(protocol(), proved.protocol()))
+        throw std::invalid_argument("a proof holds only for the moves that it was made for");
+}
+
+bool differsInWordsOnly(const Protocol& first, const Protocol& second) {
+    return first.start == second.start &&
+           std::ranges::equal(first.splits, second.splits, &Split::sameMove);
+}
+
 ProvedValue Analysis::valueOf(const Position& position) const {
     const NodeId node = graph_.find(position);
     if (node == none) return {position.stopPayoff(), true};

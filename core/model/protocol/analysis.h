@@ -27,6 +27,9 @@ public:
     /// Throws Cancelled when told to stop.
     explicit Analysis(Protocol protocol, const std::stop_token& stop = {},
                       Precision precision = Precision::ExactWhereCheap);
+    /// Takes over the proof of a protocol that differs only in its title and notes. Throws
+    /// std::invalid_argument if a move differs.
+    Analysis(Protocol reworded, const Analysis& proved);
 
     const Protocol& protocol() const { return graph_.protocol(); }
     const Graph& graph() const { return graph_; }
@@ -64,6 +67,9 @@ private:
     std::vector<double> flows_;
     Summary summary_;
 };
+
+/// Whether both have the same start and the same splits, in the same order.
+bool differsInWordsOnly(const Protocol& first, const Protocol& second);
 
 using AnalysisPtr = std::shared_ptr<const Analysis>;
 

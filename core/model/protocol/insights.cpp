@@ -144,36 +144,4 @@ std::vector<double> unrolledValues(const Analysis& analysis, NodeId head, int mo
     return values;
 }
 
-Comparison compare(const Analysis& first, const Analysis& second) {
-    const auto twinOf = [&](NodeId node) {
-        return second.graph().find(first.graph().position(node));
-    };
-    Comparison result;
-    for (const NodeId node : first.components().nodes()) {
-        if (twinOf(node) != none && second.isPlayed(twinOf(node))) result.shared.push_back(node);
-    }
-    sortByFlow(first, result.shared);
-    if (twinOf(Graph::start) != Graph::start) return result;
-
-    std::vector<bool> seen(first.graph().size());
-    seen[Graph::start] = true;
-    for (std::queue<NodeId> open({Graph::start}); !open.empty(); open.pop()) {
-        const SplitId mine = first.strategy()[open.front()],
-                      theirs = second.strategy()[twinOf(open.front())];
-        if (mine == none && theirs == none) continue;
-        if (mine == none || theirs == none ||
-            !isSameMove(first.graph().split(mine), second.graph().split(theirs))) {
-            result.firstDifferences.push_back(open.front());
-            continue;
-        }
-        for (const NodeId child : first.graph().move(mine).to) {
-            if (child == none || seen[child]) continue;
-            seen[child] = true;
-            open.push(child);
-        }
-    }
-    sortByFlow(first, result.firstDifferences);
-    return result;
-}
-
 }  // namespace splitgame

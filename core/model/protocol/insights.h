@@ -48,12 +48,4 @@ std::vector<Cycle> listCycles(const Analysis& analysis, const std::stop_token& s
 /// stop there after that.
 std::vector<double> unrolledValues(const Analysis& analysis, NodeId head, int most);
 
-struct Comparison {
-    /// Nodes of the first protocol, heaviest first, that both strategies reach.
-    std::vector<NodeId> shared;
-    /// Those that both reach by the same moves and then treat differently.
-    std::vector<NodeId> firstDifferences;
-};
-Comparison compare(const Analysis& first, const Analysis& second);
-
 }  // namespace splitgame

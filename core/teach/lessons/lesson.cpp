@@ -8,7 +8,7 @@
 
 namespace splitgame {
 
-Protocol Lesson::boardAtStart(int step) const {
+Protocol Lesson::protocolAtStart(int step) const {
     Protocol board;
     for (int earlier = 0; earlier <= step; ++earlier) {
         board = steps[earlier].protocol.value_or(board);
@@ -25,7 +25,6 @@ int Goal::kinds() const {
 }
 
 std::string Goal::shortfall(const Analysis& analysis) const {
-    if (guessed) return analysis.graph().splitsAt(Graph::start).empty() ? "Make a split." : "";
     const bool isBetter = valueOfSplits && analysis.successProbability().value > *valueOfSplits;
     for (const Split& split : splits) {
         if (!isBetter && findSplit(analysis.protocol(), split) == none)

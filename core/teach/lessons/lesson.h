@@ -34,11 +34,9 @@ struct Goal {
 
     /// What `splits` earn. Whatever earns more will do as well.
     std::optional<Rational> valueOfSplits;
-    /// In a drill: any split will do, and is then compared with this one.
-    std::optional<Split> guessed;
 
     bool isQuestion() const { return answer || !choices.empty(); }
-    bool concernsProtocol() const { return !splits.empty() || value || guessed; }
+    bool concernsProtocol() const { return !splits.empty() || value; }
     /// How many of the kinds of goal it is. A step that only tells has none.
     int kinds() const;
     /// What the protocol still lacks, for people; empty if it meets the conditions.
@@ -63,6 +61,7 @@ struct LessonStep {
     std::optional<Protocol> protocol;
     std::optional<Position> select;
     std::string panel;
+    bool opensPad = false;
     std::optional<SearchOptions> search;
     std::string polynomial;
     std::optional<SceneSpec> scene;
@@ -84,7 +83,7 @@ struct LessonStep {
 struct Lesson {
     enum Kind : std::uint8_t { Course, Puzzle, Lecture };
     /// A step's own protocol, or else the one before with that step's solution.
-    Protocol boardAtStart(int step) const;
+    Protocol protocolAtStart(int step) const;
 
     std::string title;
     std::string summary;

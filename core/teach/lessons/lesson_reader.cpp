@@ -141,6 +141,8 @@ LessonStep asStep(const Json& value, Lesson::Kind kind, bool isVersionOne) {
     if (!isVersionOne)
         step.shows = field(value, "show", asWindowParts).value_or(asWindowParts(Json::array()));
     step.shows.typing = step.shows.typing || step.panel == "pad";
+    // Lessons of version 1 were written for an editor whose pad was always open.
+    step.opensPad = step.panel == "pad" || isVersionOne;
     step.heading = optionalText(value, "heading");
     step.captions = field(value, "captions", asLines).value_or(step.captions);
     step.mistakes = field(value, "mistakes", asMistakes).value_or(step.mistakes);

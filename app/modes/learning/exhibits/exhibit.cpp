@@ -14,7 +14,7 @@ ExhibitPtr makeExhibit(const Lesson& lesson, int step, const std::stop_token& st
         // Words need no protocol, and the last one may be large.
         if (spec.kind <= SceneSpec::Cast) return wordsExhibit(spec);
         return makers.at(spec.kind - SceneSpec::Alice)(
-            {spec, own, analyse(lesson.boardAtStart(step), stop), stop});
+            {spec, own, analyse(lesson.protocolAtStart(step), stop), stop});
     } catch (const InputError& error) {
         return wordsExhibit(
             {.firstBeat = 1, .lines = {"This scene cannot be shown:", error.what()}});

@@ -1,8 +1,8 @@
 #include <cmath>
+#include "base/text.h"
 #include "modes/learning/exhibits/exhibit.h"
 #include "protocol/insights.h"
 #include "support/size.h"
-#include "base/text.h"
 
 namespace splitgame::app {
 namespace {
@@ -107,7 +107,8 @@ private:
             canvas.painter.fillRect(
                 QRectF(top - QPointF(38, 0), plot.map(x + 38, isLimit ? values_[0] : before)),
                 isLimit ? palette.cycle : palette.good);
-            canvas.figure(top - QPointF(0, 20), valueText(values_[laps] + 1e-12, 5), palette.ink);
+            canvas.figure(top - QPointF(0, 20), qs(valueText(values_[laps] + 1e-12, 5)),
+                          palette.ink);
             canvas.label({top.x(), area.bottom() - 18},
                          isLimit ? "for ever" : qs(countText(laps, "lap")),
                          isLimit ? palette.cycle : palette.muted);

@@ -1,7 +1,7 @@
+#include "base/text.h"
 #include "modes/learning/exhibits/exhibit.h"
 #include "replay/recording.h"
 #include "support/size.h"
-#include "base/text.h"
 
 namespace splitgame::app {
 namespace {
@@ -66,14 +66,14 @@ private:
 
     static void paintUpdate(Canvas& canvas, const QRectF& area, const LatticeFrame& lattice) {
         const Derivation& how = lattice.shown;
-        SplitPicture picture{
-            positionAt(how.point, 2),
-            {},
-            QString("worth %1,\nnot %2").arg(valueText(how.value, 3), valueText(how.before, 3))};
+        SplitPicture picture{positionAt(how.point, 2),
+                             {},
+                             QString("worth %1,\nnot %2")
+                                 .arg(qs(valueText(how.value, 3)), qs(valueText(how.before, 3)))};
         std::vector<Position> sources;
         for (const Derivation::Source& source : how.sources) {
             sources.push_back(positionAt(source.point, 2));
-            picture.partNotes += "worth " + valueText(source.value, 3);
+            picture.partNotes += "worth " + qs(valueText(source.value, 3));
         }
         if (how.kind == Derivation::Splitting) {
             picture.split.emplace(picture.whole, sources);
@@ -106,8 +106,8 @@ private:
         canvas.strokes.dot(plot.map(passes, high), 8, palette.good);
         const QRectF line(area.left(), area.top(), plot.box.right() - area.left(),
                           Canvas::lineHeight);
-        canvas.text(line, "the search: " + QString::number(frame.progress.value, 'f', 6),
-                    palette.ink, Qt::AlignRight);
+        canvas.text(line, "the search: " + qs(fixedText(frame.progress.value, 6)), palette.ink,
+                    Qt::AlignRight);
         canvas.text(line.translated(0, 34),
                     "after the linear program: " + qs(decimal(proved.value, 6, Rounding::Down)),
                     palette.good, Qt::AlignRight, QFont::DemiBold);

@@ -1,7 +1,7 @@
+#include "base/text.h"
 #include "lessons/two_sliders.h"
 #include "modes/learning/exhibits/exhibit.h"
 #include "views/board/legend.h"
-#include "base/text.h"
 
 namespace splitgame::app {
 namespace {
@@ -100,8 +100,8 @@ private:
                                 palette.ink);
         canvas.label({bar.left() + along(1.0 / 3), bar.bottom() + 20}, "1/3", palette.muted);
         canvas.text({bar.right() + 14, bar.top() - 6, line.width() - 414, Canvas::lineHeight},
-                    "wins " + QString::number(100 * ending.wins.get_d(), 'f', 1) + "%", colour,
-                    Qt::AlignLeft, QFont::DemiBold);
+                    "wins " + qs(percentText(ending.wins.get_d(), 1)), colour, Qt::AlignLeft,
+                    QFont::DemiBold);
         line.translate(0, 104 + spare);
     }
 

@@ -1,9 +1,9 @@
 #include <cmath>
 
+#include "base/text.h"
 #include "modes/searching/picture/picture.h"
 #include "support/size.h"
 #include "widgets/card_painter.h"
-#include "base/text.h"
 
 namespace splitgame::app {
 namespace {
@@ -31,7 +31,7 @@ public:
     double bottom() const { return area_.top() + 30 + card_.height() + 44; }
     /// What the head is worth at this rate, in the unit of its card.
     QString worth(double rate) const {
-        return QString::number(rate * mass_, 'f', places_) + (unit_ == Unit::Percent ? "%" : "");
+        return qs(fixedText(rate * mass_, places_)) + (unit_ == Unit::Percent ? "%" : "");
     }
 
     void paint(double folded) const {
@@ -210,7 +210,7 @@ void paintFolding(const Strokes& strokes, const QRectF& area, const Frame& frame
             .arg(qs(chanceText(folding.returning)), leaving),
         strokes.palette.ink);
     strokes.line({left.left(), bottom + 8, left.width(), 26},
-                 QString("x ≥ %1 + %2 · x").arg(leaving, valueText(folding.returning, 5)),
+                 QString("x ≥ %1 + %2 · x").arg(leaving, qs(valueText(folding.returning, 5))),
                  strokes.palette.cycle, 18, Qt::AlignLeft, QFont::DemiBold);
     if (frame.act == Act::Rise) {
         paintClimb(strokes, {QPointF(left.left(), bottom + 44), left.bottomRight()}, folding, laps,

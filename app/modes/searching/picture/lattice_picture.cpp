@@ -1,8 +1,8 @@
+#include "base/text.h"
 #include "modes/searching/picture/picture.h"
 #include "support/size.h"
 #include "widgets/card_painter.h"
 #include "widgets/sheet.h"
-#include "base/text.h"
 
 namespace splitgame::app {
 namespace {
@@ -38,7 +38,7 @@ public:
     }
 
     /// The position above, and what it rests on below.
-    void paintDerivation(const QRectF& area, const Viewpoint& viewpoint) {
+    void paintDerivation(const QRectF& area, const PictureViewpoint& viewpoint) {
         strokes_.heading(area, how_.point == lattice_.start ? "The start. " + derivationTitle(how_)
                                                             : derivationTitle(how_));
         const QSizeF size = cardSize(84, lattice_.players);
@@ -115,7 +115,7 @@ private:
             if (cell.shade > 0)
                 ink = qGray(colourOf(slice, cell).rgb()) > 135 ? Qt::black : Qt::white;
             const int places = (box.width() >= 36 ? 3 : 2) - (cell.value >= 10 ? 1 : 0);
-            strokes_.line(box.adjusted(1, 0, -1, 0), valueText(cell.value, places), ink,
+            strokes_.line(box.adjusted(1, 0, -1, 0), qs(valueText(cell.value, places)), ink,
                           std::clamp(box.width() / 3.3, 10.0, 15.0), Qt::AlignCenter);
         }
     }
@@ -156,10 +156,10 @@ private:
     void paintRise(const QRectF& box) const {
         const double gain = how_.value - how_.before;
         const int places = placesToShow(gain);
-        strokes_.line(box, "worth " + valueText(how_.value, places),
+        strokes_.line(box, "worth " + qs(valueText(how_.value, places)),
                       gain > 0 ? palette_.good : palette_.ink, 16, Qt::AlignLeft, QFont::Bold);
         strokes_.line(box.translated(0, 20),
-                      gain > 0 ? "before: " + valueText(how_.before, places) : "by stopping",
+                      gain > 0 ? "before: " + qs(valueText(how_.before, places)) : "by stopping",
                       palette_.muted, 13);
     }
 
@@ -197,11 +197,11 @@ private:
                       palette_.line);
         QRectF words = centredAt({card.center().x(), card.bottom() + 12}, {156, 16});
         const bool wasScaled = lattice_.sourceKinds[index] == Derivation::Scaling;
-        strokes_.line(words,
-                      "worth " + valueText(source.value, placesToShow(how_.value - how_.before)) +
-                          (wasScaled ? ", by scaling" : ""),
-                      wasScaled ? palette_.cycle : palette_.ink, 13, Qt::AlignCenter,
-                      QFont::DemiBold);
+        strokes_.line(
+            words,
+            "worth " + qs(valueText(source.value, placesToShow(how_.value - how_.before))) +
+                (wasScaled ? ", by scaling" : ""),
+            wasScaled ? palette_.cycle : palette_.ink, 13, Qt::AlignCenter, QFont::DemiBold);
         if (mapSide >= 50) {
             const SliceFrame& slice = lattice_.sources[index];
             const QRectF map(card.center().x() - mapSide / 2, words.bottom() + 6, mapSide, mapSide);
@@ -228,7 +228,7 @@ private:
 }  // namespace
 
 Targets paintLattice(const Strokes& strokes, const QRectF& area, const Frame& frame,
-                     const LatticeFrame& lattice, const Viewpoint& viewpoint) {
+                     const LatticeFrame& lattice, const PictureViewpoint& viewpoint) {
     constexpr double axisRoom = 44, gap = 34, leastColumn = 340, mostColumn = 400;
     const double side = std::min(area.height() - 100, area.width() - axisRoom - gap - leastColumn);
     const double column = std::min(mostColumn, area.width() - axisRoom - gap - side);

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "support/size.h"
 #include "base/text.h"
+#include "support/size.h"
 
 namespace splitgame::app {
 namespace {
@@ -18,7 +18,7 @@ void narrateLattice(const Frame& frame, const LatticeFrame& lattice, Narration& 
     const Moment moment = frame.wish.moment;
     words.figureNote =
         QString("%1 is worth %2 of %3")
-            .arg(pointText(lattice.start, lattice.players), valueText(lattice.startValue, 4))
+            .arg(pointText(lattice.start, lattice.players), qs(valueText(lattice.startValue, 4)))
             .arg(massOf(lattice.start));
     words.title = sentence(passName(moment.tick)).chopped(1);
     if (moment.update != Moment::whole) {
@@ -115,7 +115,7 @@ QString gainSentence(const Frame& frame) {
     if (gain < 1e-10) return "Here the search had left nothing to add.";
     const int places = std::max(5, placesToShow(gain));
     return QString("With no new split, the start rises from %1 to %2.")
-        .arg(QString::number(before, 'f', places), QString::number(before + gain, 'f', places));
+        .arg(qs(fixedText(before, places)), qs(fixedText(before + gain, places)));
 }
 
 void narrateAct(const Frame& frame, Narration& words) {
@@ -200,7 +200,7 @@ Narration narrate(const Frame& frame) {
     words.isProved = frame.rays || frame.levels || frame.isLast || frame.act == Act::Rise;
     words.figureCaption =
         words.isProved ? "Success probability, proved" : "The search's value of the start";
-    words.figure = "≈ " + QString::number(frame.progress.value, 'f', 7);
+    words.figure = qs(estimateText(frame.progress.value, 7));
     if (!words.isProved) return words;
     // A fraction goes below its decimal.
     const auto [fraction, figure] = scoreParts(frame.analysis->successProbability());
@@ -227,7 +227,7 @@ QString derivationTitle(const Derivation& how) {
 
 QString derivationText(const Derivation& how, int players) {
     const int places = placesToShow(how.value - how.before);
-    const auto number = [places](double value) { return valueText(value, places); };
+    const auto number = [places](double value) { return qs(valueText(value, places)); };
     const QString whole = pointText(how.point, players);
     if (how.kind == Derivation::Stopping) {
         return QString(

@@ -5,7 +5,7 @@
 namespace splitgame::app {
 
 Targets paintPicture(const Strokes& strokes, const QRectF& area, const Shown& shown,
-                     const Viewpoint& viewpoint) {
+                     const PictureViewpoint& viewpoint) {
     constexpr double figureWidth = 230, headerHeight = 92;
     const Frame& frame = shown.frame;
     const Colors& palette = strokes.palette;

@@ -11,7 +11,7 @@ namespace splitgame::app {
 class StillCache;
 
 /// What the viewer adds to a frame.
-struct Viewpoint {
+struct PictureViewpoint {
     /// How far the move from the moment before has come, from 0 to 1.
     double motion = 1;
     /// The row of the ray search, and a point in it. Without that, its largest gain is taken.
@@ -42,7 +42,7 @@ struct Targets {
 inline constexpr QSizeF leastPictureSize(800, 560);
 
 Targets paintPicture(const Strokes& strokes, const QRectF& area, const Shown& shown,
-                     const Viewpoint& viewpoint);
+                     const PictureViewpoint& viewpoint);
 
 /// Returns its height. With no painter that is active, it only measures.
 double paintRecipe(const Strokes& strokes, const QRectF& area, const Recipe& recipe);
@@ -56,9 +56,9 @@ void paintAxisTitles(const Strokes& strokes, const QRectF& square, const QString
 
 // The picture's body, for each kind of frame.
 Targets paintLattice(const Strokes& strokes, const QRectF& area, const Frame& frame,
-                     const LatticeFrame& lattice, const Viewpoint& viewpoint);
+                     const LatticeFrame& lattice, const PictureViewpoint& viewpoint);
 Targets paintRays(const Strokes& strokes, const QRectF& area, const Shown& shown,
-                  const RaysFrame& rays, const Viewpoint& viewpoint);
+                  const RaysFrame& rays, const PictureViewpoint& viewpoint);
 void paintLevels(const Strokes& strokes, const QRectF& area, const Frame& frame,
                  const LevelsFrame& levels);
 /// With `faded` from 0 to 1, the slack ones go.

@@ -1,21 +1,21 @@
+#include "base/text.h"
 #include "modes/searching/picture/picture.h"
 #include "support/size.h"
 #include "views/board/still_cache.h"
 #include "widgets/card_painter.h"
 #include "widgets/sheet.h"
-#include "base/text.h"
 
 namespace splitgame::app {
 namespace {
 
 QString chanceWords(double odds) {
-    return valueText(100 * odds, 1) + "%";
+    return qs(valueText(100 * odds, 1)) + "%";
 }
 
 /// One row of the ray search's table, with a point in it.
 class RowPainter {
 public:
-    RowPainter(const Strokes& strokes, const RayRows& rows, const Viewpoint& viewpoint)
+    RowPainter(const Strokes& strokes, const RayRows& rows, const PictureViewpoint& viewpoint)
         : strokes_(strokes), palette_(strokes.palette), rows_(rows), q_(nearest(viewpoint.row)) {
         for (int p = 0; p <= rows.last(); ++p) {
             if (gainAt(p) > gainAt(p_)) p_ = p;
@@ -198,7 +198,7 @@ void paintBoardKey(const Strokes& strokes, const QRectF& line, const Legend& leg
 }  // namespace
 
 Targets paintRays(const Strokes& strokes, const QRectF& area, const Shown& shown,
-                  const RaysFrame& rays, const Viewpoint& viewpoint) {
+                  const RaysFrame& rays, const PictureViewpoint& viewpoint) {
     constexpr double columnWidth = 340, gap = 14;
     const double boardWidth = std::min(area.width() - columnWidth - gap, area.height() - 12);
     const double left = area.center().x() - (boardWidth + gap + columnWidth) / 2;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QRectF>
+#include <QTransform>
 #include <cstdint>
 #include <optional>
 
@@ -21,6 +22,26 @@ struct BoardSettings {
     std::array<float, 2> suspicion{0, 1};
     /// The part of the unit square that is in view, with y upwards.
     QRectF window{0, 0, 1, 1};
+};
+
+/// How the user looks at one protocol's graph.
+struct GraphCamera {
+    /// Empty while the picture fits itself to the stage.
+    std::optional<QTransform> transform;
+    /// The user has panned or zoomed, so a resize leaves it alone.
+    bool isUsersOwn = false;
+    /// The next picture is a new one, in which nothing need stay in its place.
+    bool wantsFit = false;
+};
+
+struct Viewpoint {
+    void refit() { camera = {.wantsFit = true}; }
+
+    GraphCamera camera;
+    BoardSettings board;
+    /// The board stands in for the graph until the user picks a view. So it is at first for a
+    /// protocol that is too large to read as a graph.
+    bool prefersBoard = false;
 };
 
 }  // namespace splitgame::app

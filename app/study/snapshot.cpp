@@ -1,0 +1,43 @@
+#include "study/snapshot.h"
+
+namespace splitgame::app {
+
+const HeaviestLines& StudyState::lines() const {
+    if (!*heaviestLines) heaviestLines->emplace(analysis);
+    return **heaviestLines;
+}
+
+DiagramSpec StudyState::picture() const {
+    DiagramSpec spec = *outline;
+    spec.line = line;
+    spec.unit = unit;
+    return spec;
+}
+
+std::optional<Draft> StudyState::draft() const {
+    return isEditorTouched ? editor->draft(analysis->protocol()) : std::nullopt;
+}
+
+Changes Snapshot::since(const Snapshot& older) const {
+    Changes changes;
+    const auto note = [&](Change change, bool differs) { changes.setFlag(change, differs); };
+    note(Change::Protocol, protocol != older.protocol);
+    note(Change::Analysis, analysis != older.analysis);
+    note(Change::Lateness, isLate != older.isLate);
+    note(Change::Line, analysis != older.analysis || line != older.line);
+    note(Change::Unit, unit != older.unit);
+    note(Change::Outline, outline != older.outline);
+    note(Change::Editor, editor != older.editor);
+    note(Change::Preview, preview != older.preview);
+    note(Change::Estimate, estimate != older.estimate);
+    note(Change::Typing, typing != older.typing);
+    if (id != older.id) changes = everyChange;
+    note(Change::Labels, id != older.id || tabs != older.tabs);
+    note(Change::Spotlight, spotlight != older.spotlight);
+    note(Change::Hints, hintsOn != older.hintsOn || hintsReady != older.hintsReady);
+    note(Change::Parts, isInLesson != older.isInLesson || shows != older.shows);
+    note(Change::Lesson, lesson != older.lesson);
+    return changes;
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "protocol/analysis.h"
+#include "support/size.h"
+
+// The one policy on size: what the window does at once, and what it leaves to another thread.
+namespace splitgame::app {
+
+/// Whether each step of a drag can be proved before it is shown. Otherwise an estimate stands in.
+inline bool isProvedWhileDragged(const Protocol& protocol) {
+    return sizeOf(protocol.splits) <= 40;
+}
+
+/// Whether one picture can show every split.
+inline bool isSeenWhole(const Protocol& protocol) {
+    return sizeOf(protocol.splits) <= 100;
+}
+
+/// Whether an analysis takes no longer than a frame or two. Long numbers count too.
+inline bool isQuickToProve(const Protocol& protocol) {
+    constexpr int mostSplits = 400;
+    constexpr std::size_t mostWords = 1000;
+    if (sizeOf(protocol.splits) > mostSplits) return false;
+    std::size_t words = 0;
+    for (const Split& split : protocol.splits) {
+        for (const Position& part : split.parts()) words += mpz_size(part.totalCount().get_mpz_t());
+    }
+    return words <= mostWords;
+}
+
+/// Whether a pass over all positions, to lay them out or to weigh them, fits into a frame.
+inline bool isQuickToDraw(const Analysis& analysis) {
+    return analysis.graph().size() <= 1000;
+}
+
+/// So many splits are written or read as text without a pause that can be felt.
+inline constexpr int mostSplitsAsText = 3000;
+
+}  // namespace splitgame::app
