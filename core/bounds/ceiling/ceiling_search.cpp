@@ -82,8 +82,8 @@ FoundCeiling searchCeiling(int size, int threads,
         found.cutShort = true;
     }
     report(1);
-    proveNear(program, best, -8, [&](const std::vector<double>& x) {
-        found.ceiling = program.rounded(x, 15);
+    proveNear(program, best, -8, 15, [&](const std::vector<Rational>& x) {
+        found.ceiling = program.ceilingFor(x);
         found.bound = proveCeiling(found.ceiling, threads);
     });
     found.ceiling.note = fmt::format("{}: splitgame-cli ceiling search --size {}",

@@ -42,17 +42,8 @@ public:
     double approximate(const std::array<double, 4>& position) const;
 
 private:
-    template <class Number>
-    struct Spline {
-        std::array<std::vector<Number>, 3> knots;
-        std::vector<Number> coefficients;
-    };
-    template <class Number>
-    static Number evaluate(const std::array<Spline<Number>, 2>& patches,
-                           const std::array<Number, 4>& position);
-
-    std::array<Spline<Rational>, 2> exact_;
-    std::array<Spline<double>, 2> rough_;
+    std::array<TensorSpline<Rational>, 2> exact_;
+    std::array<TensorSpline<double>, 2> rough_;
 };
 
 }  // namespace splitgame

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "ceiling/checking.h"
 #include "ceiling/patch_conditions.h"
 #include "support/progress.h"
 #include "support/size.h"
@@ -13,10 +14,6 @@ namespace splitgame {
 namespace {
 
 constexpr int onSquare = PatchCeiling::Square, onTriangle = PatchCeiling::Triangle;
-
-void demand(bool condition, const std::string& otherwise) {
-    if (!condition) throw NotProved(otherwise);
-}
 
 void checkAxisKnots(const std::vector<Rational>& knots, const std::string& name, bool spansAll) {
     demand(knots.size() >= 8 && std::ranges::is_sorted(knots),
@@ -59,33 +56,14 @@ void checkJoinsAndBorders(const PatchCeiling& ceiling) {
     }
 }
 
-/// The numerators over one denominator, which is returned. Signs are all that the tests need.
-Integer scaleToWhole(const std::vector<Rational>& numbers, std::vector<Integer>& whole) {
-    Integer common = 1;
-    for (const Rational& number : numbers) {
-        common = lcm(common, number.get_den());
-        if (mpz_sizeinbase(common.get_mpz_t(), 2) > 40'000)
-            throw NotProved("the numbers' common denominator has more than 12,000 digits");
-    }
-    whole.clear();
-    for (const Rational& number : numbers)
-        whole.emplace_back(number.get_num() * (common / number.get_den()));
-    return common;
-}
-
 /// The Bernstein coefficients of a condition's entries.
 class ConditionTable {
 public:
     using Entries = std::array<Integer, 3>;
 
     ConditionTable(const PatchCeiling& ceiling, const PatchCondition& condition)
-        : ceiling_(ceiling), condition_(condition) {
+        : cells(cellsToTest(ceiling, condition)), ceiling_(ceiling), condition_(condition) {
         unit_ = scaleToWhole(ceiling.coefficients[condition.patch], coefficients_);
-        for (int axis = 0; axis < 3; ++axis)
-            cells[axis] = splineCells(ceiling.knots(condition.patch, axis));
-        std::erase_if(cells[2], [&](const SplineCell& cell) {
-            return condition.isSymmetric && 2 * cell.low >= 1;
-        });
         for (int axis = 0; axis < 2; ++axis) {
             for (const SplineCell& cell : cells[axis])
                 inPlane_[axis].push_back(rowsInPlane(cell, condition, axis));
@@ -136,10 +114,6 @@ public:
     std::array<std::vector<SplineCell>, 3> cells;
 
 private:
-    static void addProduct(Integer& sum, const Integer& first, const Integer& second) {
-        mpz_addmul(sum.get_mpz_t(), first.get_mpz_t(), second.get_mpz_t());
-    }
-
     /// For each piece, on the 4 × 4 coefficients of the cell.
     std::vector<Rational> planeWeights(std::array<int, 2> cell, std::array<int, 2> row) const {
         std::vector<Rational> weights(16 * condition_.pieces.size());

@@ -128,6 +128,16 @@ const std::array<PatchCondition, 2>& seamParts() {
     return parts;
 }
 
+std::array<std::vector<SplineCell>, 3> cellsToTest(const PatchCeiling& ceiling,
+                                                   const PatchCondition& condition) {
+    std::array<std::vector<SplineCell>, 3> cells;
+    for (int axis = 0; axis < 3; ++axis)
+        cells[axis] = splineCells(ceiling.knots(condition.patch, axis));
+    if (condition.isSymmetric)
+        std::erase_if(cells[2], [](const SplineCell& cell) { return 2 * cell.low >= 1; });
+    return cells;
+}
+
 BernsteinRows rowsAlongZ(const SplineCell& cell, FormAlongZ form, int degree) {
     static const std::array<std::vector<SplineCell::Term>, 4> terms{
         {{{1, 0, 0, 0}},

@@ -36,6 +36,10 @@ const std::array<PatchCondition, 3>& convexityConditions();
 /// With ρ(1-z) they must sum to at least 0.
 const std::array<PatchCondition, 2>& seamParts();
 
+/// For each axis, the cells on which the condition must be tested.
+std::array<std::vector<SplineCell>, 3> cellsToTest(const PatchCeiling& ceiling,
+                                                   const PatchCondition& condition);
+
 /// Bernstein coefficients, as weights on the four spline coefficients of a cell.
 using BernsteinRows = std::vector<std::array<Rational, 4>>;
 BernsteinRows rowsAlongZ(const SplineCell& cell, FormAlongZ form, int degree);

@@ -123,8 +123,8 @@ private:
     void roundAndProve() {
         found_.unknowns = bestProgram_->unknowns();
         found_.blocks = bestProgram_->blocks();
-        proveNear(*bestProgram_, best_, -7, [this](const std::vector<double>& x) {
-            found_.ceiling = bestProgram_->rounded(x, 18);
+        proveNear(*bestProgram_, best_, -7, 18, [this](const std::vector<Rational>& x) {
+            found_.ceiling = bestProgram_->ceilingFor(x);
             found_.bound = provePatchCeiling(found_.ceiling, options_.threads);
         });
         found_.ceiling.note =

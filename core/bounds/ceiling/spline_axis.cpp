@@ -1,5 +1,7 @@
 #include "ceiling/spline_axis.h"
 
+#include <algorithm>
+
 #include "support/size.h"
 
 namespace splitgame {
@@ -23,6 +25,24 @@ Coefficients derived(Coefficients polynomial, int times, const Rational& width) 
         polynomial.pop_back();
     }
     return polynomial;
+}
+
+template <class Number>
+std::pair<int, std::array<Number, 4>> basisAt(const std::vector<Number>& knots, const Number& t) {
+    const int left =
+        static_cast<int>(std::upper_bound(knots.begin() + 4, knots.end() - 4, t) - knots.begin()) -
+        1;
+    std::array<Number, 4> values{0, 0, 0, 1};
+    for (int degree = 1; degree <= 3; ++degree) {
+        for (int function = 4 - degree; function < 4; ++function) {
+            const int index = left - 3 + function;
+            const Number risen =
+                values[function] * (t - knots[index]) / (knots[index + degree] - knots[index]);
+            values[function - 1] += values[function] - risen;
+            values[function] = risen;
+        }
+    }
+    return {left - 3, values};
 }
 
 }  // namespace
@@ -84,6 +104,40 @@ std::vector<SplineCell> splineCells(const std::vector<Rational>& knots) {
         cells.push_back(std::move(cell));
     }
     return cells;
+}
+
+template <class Number>
+Number TensorSpline<Number>::at(const std::array<Number, 3>& point) const {
+    return sum(
+        {basisAt(knots[0], point[0]), basisAt(knots[1], point[1]), basisAt(knots[2], point[2])});
+}
+
+template <class Number>
+Number TensorSpline<Number>::sum(const std::array<Basis, 3>& bases) const {
+    const auto& [x, y, z] = bases;
+    Number total = 0;
+    for (std::size_t line = 0; line < 16; ++line) {
+        const std::size_t row = (x.first + line / 4) * (knots[1].size() - 4) + y.first + line % 4;
+        Number along = 0;
+        for (int k = 0; k < 4; ++k)
+            along += z.second[k] * coefficients[row * (knots[2].size() - 4) + z.first + k];
+        total += x.second[line / 4] * y.second[line % 4] * along;
+    }
+    return total;
+}
+
+template struct TensorSpline<Rational>;
+template struct TensorSpline<double>;
+
+std::vector<double> toDoubles(const std::vector<Rational>& numbers) {
+    std::vector<double> doubles;
+    for (const Rational& number : numbers) doubles.push_back(number.get_d());
+    return doubles;
+}
+
+TensorSpline<double> toDoubles(const TensorSpline<Rational>& spline) {
+    return {{toDoubles(spline.knots[0]), toDoubles(spline.knots[1]), toDoubles(spline.knots[2])},
+            toDoubles(spline.coefficients)};
 }
 
 }  // namespace splitgame

@@ -38,4 +38,21 @@ struct SplineCell {
 /// The cells of a full knot vector, by the recursion of Cox and de Boor.
 std::vector<SplineCell> splineCells(const std::vector<Rational>& knots);
 
+/// Σ B_i(x)·B_j(y)·B_k(z)·coefficient(i, j, k) for cubic B-splines B, where k runs fastest.
+/// `Number` is Rational or double.
+template <class Number>
+struct TensorSpline {
+    /// The first of the four basis functions that are not zero at a point, and their values.
+    using Basis = std::pair<int, std::array<Number, 4>>;
+
+    Number at(const std::array<Number, 3>& point) const;
+    Number sum(const std::array<Basis, 3>& bases) const;
+
+    std::array<std::vector<Number>, 3> knots;
+    std::vector<Number> coefficients;
+};
+
+std::vector<double> toDoubles(const std::vector<Rational>& numbers);
+TensorSpline<double> toDoubles(const TensorSpline<Rational>& spline);
+
 }  // namespace splitgame

@@ -42,14 +42,13 @@ private:
         double low;
         double high;
         int first;
-        std::array<std::array<double, 4>, 4> basis;
+        std::array<std::vector<double>, 4> basis;
     };
 
-    SplineCeiling ceiling_;
-    std::vector<SplineCell> cellsU_;
-    std::vector<SplineCell> cellsR_;
-    std::array<std::vector<ApproximateCell>, 2> approximateCells_;
-    std::vector<double> approximateCoefficients_;
+    Rational epsilon_;
+    TensorSpline<Rational> exact_;
+    TensorSpline<double> rough_;
+    std::array<std::vector<ApproximateCell>, 3> cells_;
 };
 
 }  // namespace splitgame

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "ceiling/checking.h"
 #include "support/progress.h"
 #include "support/size.h"
 #include "support/workers.h"
@@ -16,19 +17,14 @@ using Weights = std::array<Integer, 4>;
 
 void checkKnots(const std::vector<Rational>& knots, const char* name, int mostRepeats) {
     const int count = sizeOf(knots);
-    if (count < 8 || !std::is_sorted(knots.begin(), knots.end()) || knots[0] != 0 ||
-        knots[3] != 0 || knots[4] == 0) {
-        throw NotProved(
-            fmt::format("{} must rise, from exactly four knots at 0 to four at 1", name));
-    }
+    demand(count >= 8 && std::ranges::is_sorted(knots) && knots[0] == 0 && knots[3] == 0 &&
+               knots[4] != 0,
+           fmt::format("{} must rise, from exactly four knots at 0 to four at 1", name));
     for (int index = 0; index < count; ++index) {
-        if (knots[index] != 1 - knots[count - 1 - index]) {
-            throw NotProved(fmt::format("{} is not symmetric about 1/2", name));
-        }
-        if (index >= 4 && index < count - 4 && knots[index] == knots[index + mostRepeats]) {
-            throw NotProved(
-                fmt::format("{} has an inner knot more than {} times", name, mostRepeats));
-        }
+        demand(knots[index] == 1 - knots[count - 1 - index],
+               fmt::format("{} is not symmetric about 1/2", name));
+        demand(index < 4 || index >= count - 4 || knots[index] != knots[index + mostRepeats],
+               fmt::format("{} has an inner knot more than {} times", name, mostRepeats));
     }
 }
 
@@ -100,9 +96,7 @@ struct WholeRows {
 
 void weightedSum(Integer& sum, const Weights& weights, const Integer* values) {
     sum = 0;
-    for (int i = 0; i < 4; ++i) {
-        mpz_addmul(sum.get_mpz_t(), weights[i].get_mpz_t(), values[i].get_mpz_t());
-    }
+    for (int i = 0; i < 4; ++i) addProduct(sum, weights[i], values[i]);
 }
 
 /// Tests the 4 × 4 × 6 Bernstein coefficients of the Hessian in one cell after another.
@@ -175,21 +169,13 @@ private:
 void checkHessian(const SplineCeiling& ceiling, const std::vector<SplineCell>& cellsU,
                   const std::vector<SplineCell>& cellsR, int threads, const Progress& progress) {
     // Positive factors change no sign, so everything can be made whole.
-    constexpr std::size_t mostScaleBits = 40'000;
-    Integer scale = Rational(ceiling.epsilon / 4).get_den();
-    for (const Rational& coefficient : ceiling.coefficients) {
-        scale = lcm(scale, coefficient.get_den());
-        if (mpz_sizeinbase(scale.get_mpz_t(), 2) > mostScaleBits) {
-            throw NotProved(
-                "the coefficients' common denominator has more than 12,000 digits, which is the "
-                "limit");
-        }
-    }
+    std::vector<Rational> numbers = ceiling.coefficients;
+    numbers.emplace_back(ceiling.epsilon / 4);
     std::vector<Integer> coefficients;
-    coefficients.reserve(ceiling.coefficients.size());
-    for (const Rational& coefficient : ceiling.coefficients)
-        coefficients.push_back(floorOf(coefficient * scale));
-    const Integer quarterEpsilon = floorOf(ceiling.epsilon / 4 * scale);
+    scaleToWhole(
+        numbers, coefficients,
+        "the coefficients' common denominator has more than 12,000 digits, which is the limit");
+    const Integer& quarterEpsilon = coefficients.back();
     std::vector<WholeRows> rowsU, rowsR;
     rowsU.reserve(cellsU.size());
     rowsR.reserve(cellsR.size());
@@ -210,8 +196,7 @@ void checkHessian(const SplineCeiling& ceiling, const std::vector<SplineCell>& c
                     continue;
                 throw NotProved(fmt::format(
                     "concavity fails in the cell that starts at u = {}, w = {}, r = {}: a "
-                    "Bernstein "
-                    "coefficient of the Hessian is not negative semidefinite",
+                    "Bernstein coefficient of the Hessian is not negative semidefinite",
                     shortText(cellsU[u].low), shortText(cellsU[w].low), shortText(cellsR[r].low)));
             }
         }

@@ -57,11 +57,8 @@ void Checkpoint::save(const std::string& path) const {
     std::string bytes(checkpointMark);
     appendList(bytes, std::vector{cells, stage, iterations});
     // Knots are binary fractions, so doubles hold them exactly.
-    for (const std::vector<Rational>* own : {&knots.knotsGap, &knots.knotsF, &knots.knotsZ}) {
-        std::vector<double> doubles;
-        for (const Rational& knot : *own) doubles.push_back(knot.get_d());
-        appendList(bytes, doubles);
-    }
+    for (const std::vector<Rational>* own : {&knots.knotsGap, &knots.knotsF, &knots.knotsZ})
+        appendList(bytes, toDoubles(*own));
     appendList(bytes, x);
     appendList(bytes, dual);
     replaceFile(path, bytes);

@@ -63,15 +63,19 @@ bool isInside(const Block& m) {
 
 }  // namespace
 
-/// Calls `function(first, last)` on all blocks in parallel, and lists the results in order.
-template <class Function>
-std::vector<double> InteriorPoint::overChunks(Function function) const {
+/// Calls `function` for all blocks in parallel, and combines 0 and the results in a fixed order.
+template <class Combine, class Function>
+double InteriorPoint::overBlocks(Combine combine, Function function) const {
     constexpr int chunk = 4096;
     std::vector<double> results((program_.blocks() + chunk - 1) / chunk);
     workers_.forEach(sizeOf(results), [&](int index) {
-        results[index] = function(index * chunk, std::min(program_.blocks(), (index + 1) * chunk));
+        const int end = std::min(program_.blocks(), (index + 1) * chunk);
+        double result = 0;
+        for (int block = index * chunk; block < end; ++block)
+            result = combine(result, function(block));
+        results[index] = result;
     });
-    return results;
+    return std::accumulate(results.begin(), results.end(), 0.0, combine);
 }
 
 InteriorPoint::InteriorPoint(const ConeProgram& program, const Workers& workers)
@@ -112,11 +116,9 @@ void InteriorPoint::findDirection(Aim aimOf, Direction& direction) const {
     direction.aim.resize(slack_.size());
     direction.slack.resize(slack_.size());
     direction.dual.resize(slack_.size());
-    overChunks([&](int first, int last) {
-        for (int block = first; block < last; ++block) {
-            direction.aim[block] = aimOf(block);
-            direction.slack[block] = asFactors(direction.aim[block]);
-        }
+    overBlocks(std::plus(), [&](int block) {
+        direction.aim[block] = aimOf(block);
+        direction.slack[block] = asFactors(direction.aim[block]);
         return 0.0;
     });
     std::vector<double> right = program_.applyTransposed(direction.slack);
@@ -125,39 +127,27 @@ void InteriorPoint::findDirection(Aim aimOf, Direction& direction) const {
     direction.x = matrix_.solve(std::move(right));
     program_.apply(direction.x, false, direction.slack);
 
-    const double dualRate = std::ranges::max(overChunks([&](int first, int last) {
-        double rate = 0;
-        for (int block = first; block < last; ++block) {
-            const Block moved =
-                symmetricProduct(inverse(slack_[block]), direction.slack[block], dual_[block]);
-            direction.dual[block] =
-                plusMultiple(plusMultiple(direction.aim[block], -1, moved), -1, dual_[block]);
-            rate = std::max(rate, boundaryRate(dual_[block], direction.dual[block]));
-        }
-        return rate;
-    }));
-    const double primalRate = std::ranges::max(overChunks([&](int first, int last) {
-        double rate = 0;
-        for (int block = first; block < last; ++block)
-            rate = std::max(rate, boundaryRate(slack_[block], direction.slack[block]));
-        return rate;
-    }));
+    const auto larger = [](double one, double other) { return std::max(one, other); };
+    const double dualRate = overBlocks(larger, [&](int block) {
+        const Block moved =
+            symmetricProduct(inverse(slack_[block]), direction.slack[block], dual_[block]);
+        direction.dual[block] =
+            plusMultiple(plusMultiple(direction.aim[block], -1, moved), -1, dual_[block]);
+        return boundaryRate(dual_[block], direction.dual[block]);
+    });
+    const double primalRate = overBlocks(
+        larger, [&](int block) { return boundaryRate(slack_[block], direction.slack[block]); });
     constexpr double toBoundary = 0.75;
     direction.primalStep = toBoundary / std::max(toBoundary, primalRate);
     direction.dualStep = toBoundary / std::max(toBoundary, dualRate);
 }
 
 double InteriorPoint::gapAfter(const Direction& direction) const {
-    const std::vector<double> sums = overChunks([&](int first, int last) {
-        double sum = 0;
-        for (int block = first; block < last; ++block) {
-            sum += traceOfProduct(
-                plusMultiple(slack_[block], direction.primalStep, direction.slack[block]),
-                plusMultiple(dual_[block], direction.dualStep, direction.dual[block]));
-        }
-        return sum;
+    return overBlocks(std::plus(), [&](int block) {
+        return traceOfProduct(
+            plusMultiple(slack_[block], direction.primalStep, direction.slack[block]),
+            plusMultiple(dual_[block], direction.dualStep, direction.dual[block]));
     });
-    return std::accumulate(sums.begin(), sums.end(), 0.0);
 }
 
 bool InteriorPoint::step(const std::stop_token& stop) {

@@ -37,8 +37,8 @@ private:
     template <class Aim>
     void findDirection(Aim aimOf, Direction& direction) const;
     double gapAfter(const Direction& direction) const;
-    template <class Function>
-    std::vector<double> overChunks(Function function) const;
+    template <class Combine, class Function>
+    double overBlocks(Combine combine, Function function) const;
 
     const ConeProgram& program_;
     const Workers& workers_;

@@ -103,13 +103,9 @@ std::vector<PatchProgram::Share> PatchProgram::sharesOf(const PatchSheet& sheet,
 void PatchProgram::reserve(TiledCholesky& matrix) const {
     for (const PatchSheet& sheet : sheets_) {
         for (const PatchSheet::Cell& cell : sheet.cells()) {
-            const std::vector<Share> shares = sharesOf(sheet, cell);
-            for (const Share& first : shares) {
-                for (const Share& second : shares) {
-                    if (first.unknown >= second.unknown)
-                        matrix.reserve(first.unknown, second.unknown);
-                }
-            }
+            std::vector<int> unknowns;
+            for (const Share& share : sharesOf(sheet, cell)) unknowns.push_back(share.unknown);
+            matrix.reserve(unknowns);
         }
     }
     rows_.reserve(matrix);

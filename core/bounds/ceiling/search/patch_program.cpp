@@ -145,17 +145,13 @@ std::vector<double> PatchProgram::interiorPoint() const {
     return x;
 }
 
-PatchCeiling PatchProgram::rounded(const std::vector<double>& x, int digits) const {
-    const double scale = std::pow(10.0, digits);
-    const auto exact = [&](int unknown) {
-        return fraction(Integer(std::round(x[unknown] * scale)), Integer(scale));
-    };
+PatchCeiling PatchProgram::ceilingFor(const std::vector<Rational>& x) const {
     PatchCeiling ceiling = shape_;
     for (const int patch : {squarePatch, trianglePatch}) {
         ceiling.coefficients[patch].clear();
         for (const Blend& blend : blends_[patch])
-            ceiling.coefficients[patch].emplace_back((1 - blend.share) * exact(blend.unknowns[0]) +
-                                                     blend.share * exact(blend.unknowns[1]));
+            ceiling.coefficients[patch].emplace_back((1 - blend.share) * x[blend.unknowns[0]] +
+                                                     blend.share * x[blend.unknowns[1]]);
     }
     return ceiling;
 }

@@ -26,8 +26,7 @@ public:
     void addNormalMatrix(const std::function<BlockWeights(int)>& weights, TiledCholesky& matrix,
                          const std::stop_token& stop) const override;
 
-    /// The ceiling for x, rounded to `digits` decimals.
-    PatchCeiling rounded(const std::vector<double>& x, int digits) const;
+    PatchCeiling ceilingFor(const std::vector<Rational>& x) const;
 
     const PatchCeiling& shape() const { return shape_; }
     const std::deque<PatchSheet>& sheets() const { return sheets_; }

@@ -13,13 +13,10 @@ std::array<double, 4> asDoubles(const std::array<Rational, 4>& row) {
 
 PatchSheet::PatchSheet(const PatchCeiling& shape, const PatchCondition& condition)
     : condition_(condition) {
-    std::array<std::vector<SplineCell>, 3> cells;
+    const std::array<std::vector<SplineCell>, 3> cells = cellsToTest(shape, condition);
     std::array<std::vector<std::pair<int, int>>, 3> ranges;
     for (int axis = 0; axis < 3; ++axis) {
         counts_[axis] = shape.count(patch(), axis);
-        cells[axis] = splineCells(shape.knots(patch(), axis));
-        if (axis == 2 && condition.isSymmetric)
-            std::erase_if(cells[2], [](const SplineCell& cell) { return 2 * cell.low >= 1; });
         for (int cell = 0; cell < sizeOf(cells[axis]); ++cell) {
             // At the triangle's tip, two rows of the Hessians are 0 whatever the unknowns are.
             const bool isAtTip = axis == 1 && cell == 0 && condition.isSymmetric;

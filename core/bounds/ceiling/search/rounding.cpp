@@ -8,14 +8,17 @@
 namespace splitgame {
 
 void proveNear(const ConeProgram& program, const std::vector<double>& x, int firstExponent,
-               const std::function<void(const std::vector<double>&)>& roundAndProve) {
+               int digits, const std::function<void(const std::vector<Rational>&)>& prove) {
     const std::vector<double> inside = program.interiorPoint();
+    const double scale = std::pow(10.0, digits);
     for (int exponent = firstExponent;; ++exponent) {
-        std::vector<double> mixed = x;
-        for (int unknown = 0; unknown < sizeOf(x); ++unknown)
-            mixed[unknown] = std::lerp(x[unknown], inside[unknown], std::pow(10.0, exponent));
+        std::vector<Rational> rounded;
+        for (int unknown = 0; unknown < sizeOf(x); ++unknown) {
+            const double mixed = std::lerp(x[unknown], inside[unknown], std::pow(10.0, exponent));
+            rounded.push_back(fraction(std::round(mixed * scale), scale));
+        }
         try {
-            roundAndProve(mixed);
+            prove(rounded);
             return;
         } catch (const NotProved&) {
             if (exponent == 0) throw;

@@ -1,13 +1,14 @@
 #pragma once
 
 #include "ceiling/search/cone_program.h"
+#include "game/number.h"
 
 namespace splitgame {
 
 /// Rounding may push a block out of its cone, and a little of the interior point pulls it back in.
-/// So while `roundAndProve` throws NotProved, it gets `x` with ten times as much of that point,
-/// beginning with a share of 10^firstExponent.
+/// So `prove` gets `x` with a share of 10^firstExponent of that point, rounded to `digits`
+/// decimals. While it throws NotProved, it is called again with ten times the share.
 void proveNear(const ConeProgram& program, const std::vector<double>& x, int firstExponent,
-               const std::function<void(const std::vector<double>&)>& roundAndProve);
+               int digits, const std::function<void(const std::vector<Rational>&)>& prove);
 
 }  // namespace splitgame

@@ -29,10 +29,9 @@ void ScalarRows::applyTransposed(std::span<const Block> allFactors,
 
 void ScalarRows::reserve(TiledCholesky& matrix) const {
     for (const Row& row : rows_) {
-        for (auto column = row.terms.begin(); column != row.terms.end(); ++column) {
-            for (auto below = column; below != row.terms.end(); ++below)
-                matrix.reserve(below->first, column->first);
-        }
+        std::vector<int> unknowns;
+        for (const auto& [unknown, factor] : row.terms) unknowns.push_back(unknown);
+        matrix.reserve(unknowns);
     }
 }
 

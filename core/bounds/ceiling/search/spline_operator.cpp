@@ -27,6 +27,13 @@ using Vector4 = Eigen::Map<const Eigen::Vector4d>;
 /// A cell's coefficients with (u, w) down, u fastest, and r across.
 using CellMatrix = Eigen::Matrix<double, 16, 4>;
 
+template <int rows>
+std::array<std::array<Eigen::Matrix4d, 4>, rows> zeroPlanes() {
+    std::array<std::array<Eigen::Matrix4d, 4>, rows> planes;
+    for (auto& row : planes) row.fill(Eigen::Matrix4d::Zero());
+    return planes;
+}
+
 /// Cells are worked in batches by all threads, and their results added up in a fixed order.
 constexpr int batchSize = 128;
 
@@ -52,10 +59,7 @@ Block SplineProgram::epsilonFactors(const Cell& cell, const CellBlock& block) co
 
 void SplineProgram::formsOf(const Cell& cell, const CellBlock& block,
                             std::array<double*, 3> forms) const {
-    std::array<std::array<Eigen::Matrix4d, 4>, 3> planes{};
-    for (auto& entry : planes) {
-        for (Eigen::Matrix4d& plane : entry) plane.setZero();
-    }
+    auto planes = zeroPlanes<3>();
     for (const OperatorTerm& term : operatorTerms) {
         const Eigen::Matrix4d plane =
             Vector4(axisU_[cell.u].rows[block.i].weights[term.u].data()) *
@@ -109,10 +113,7 @@ std::vector<double> SplineProgram::applyTransposed(const std::vector<Block>& fac
     std::vector<std::pair<CellMatrix, double>> parts(cells_.size());
     workers_.forEach(sizeOf(cells_), [&](int index) {
         const Cell& cell = cells_[index];
-        std::array<std::array<Eigen::Matrix4d, 4>, 6> planes;
-        for (auto& row : planes) {
-            for (Eigen::Matrix4d& plane : row) plane.setZero();
-        }
+        auto planes = zeroPlanes<6>();
         auto& [local, epsilon] = parts[index];
         epsilon = 0;
         int at = cell.firstBlock;
@@ -150,16 +151,10 @@ std::vector<double> SplineProgram::applyTransposed(const std::vector<Block>& fac
 }
 
 void SplineProgram::reserve(TiledCholesky& matrix) const {
-    for (const Cell& cell : cells_) {
-        const std::array places = unknownsOf(cell);
-        for (const int row : places) {
-            for (const int column : places) {
-                if (row >= column) matrix.reserve(row, column);
-            }
-        }
-    }
+    for (const Cell& cell : cells_) matrix.reserve(unknownsOf(cell));
     rows_.reserve(matrix);
-    for (int column = 0; column < unknowns(); ++column) matrix.reserve(epsilon_, column);
+    for (int column = 0; column < unknowns(); ++column)
+        matrix.reserve(std::array{epsilon_, column});
 }
 
 void SplineProgram::addNormalMatrix(const std::function<BlockWeights(int)>& weights,

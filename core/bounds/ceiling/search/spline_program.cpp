@@ -137,14 +137,10 @@ std::vector<double> SplineProgram::interiorPoint() const {
     return x;
 }
 
-SplineCeiling SplineProgram::rounded(const std::vector<double>& x, int digits) const {
-    const double scale = std::pow(10.0, digits);
-    std::vector<Rational> values;
-    values.reserve(x.size());
-    for (const double value : x) values.push_back(fraction(std::round(value * scale), scale));
+SplineCeiling SplineProgram::ceilingFor(const std::vector<Rational>& x) const {
     SplineCeiling ceiling = shape_;
-    for (const int unknown : unknownOf_) ceiling.coefficients.push_back(values[unknown]);
-    ceiling.epsilon = values[epsilon_];
+    for (const int unknown : unknownOf_) ceiling.coefficients.push_back(x[unknown]);
+    ceiling.epsilon = x[epsilon_];
     return ceiling;
 }
 

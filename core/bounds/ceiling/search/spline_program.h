@@ -27,8 +27,7 @@ public:
     void addNormalMatrix(const std::function<BlockWeights(int)>& weights, TiledCholesky& matrix,
                          const std::stop_token& stop) const override;
 
-    /// The ceiling for x, rounded to `digits` decimals.
-    SplineCeiling rounded(const std::vector<double>& x, int digits) const;
+    SplineCeiling ceilingFor(const std::vector<Rational>& x) const;
 
 private:
     /// A Bernstein coefficient along one axis, as weights on four spline coefficients for each

@@ -34,6 +34,14 @@ TiledCholesky::TiledCholesky(int size)
       slots_(static_cast<std::size_t>(tiles_) * tiles_, -1),
       rows_(tiles_) {}
 
+void TiledCholesky::reserve(std::span<const int> unknowns) {
+    for (const int row : unknowns) {
+        for (const int column : unknowns) {
+            if (row >= column) slot(row / tileSize, column / tileSize) = 0;
+        }
+    }
+}
+
 void TiledCholesky::allocate() {
     for (int column = 0; column < tiles_; ++column) {
         for (int row = column; row < tiles_; ++row) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <span>
 #include <stop_token>
 #include <vector>
 
@@ -15,8 +16,8 @@ class TiledCholesky {
 public:
     explicit TiledCholesky(int size);
 
-    /// Declares the entries that will be used; then call `allocate` once.
-    void reserve(int row, int column) { slot(row / tileSize, column / tileSize) = 0; }
+    /// Declares that the entries between any two of these will be used; then call `allocate` once.
+    void reserve(std::span<const int> unknowns);
     void allocate();
 
     void clear();
