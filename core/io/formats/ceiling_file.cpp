@@ -101,14 +101,13 @@ std::string writePatchCeiling(const PatchCeiling& ceiling) {
 }
 
 std::string writeCeiling(const SplineCeiling& ceiling) {
-    const nlohmann::ordered_json document{{"format", ceilingFormat},
-                                          {"version", 1},
-                                          {"note", ceiling.note},
-                                          {"epsilon", compactText(ceiling.epsilon)},
-                                          {"knots_u", listOf(ceiling.knotsU)},
-                                          {"knots_r", listOf(ceiling.knotsR)},
-                                          {"coefficients", listOf(ceiling.coefficients)}};
-    return asLine(document);
+    return asLine({{"format", ceilingFormat},
+                   {"version", 1},
+                   {"note", ceiling.note},
+                   {"epsilon", compactText(ceiling.epsilon)},
+                   {"knots_u", listOf(ceiling.knotsU)},
+                   {"knots_r", listOf(ceiling.knotsR)},
+                   {"coefficients", listOf(ceiling.coefficients)}});
 }
 
 }  // namespace splitgame

@@ -1,6 +1,7 @@
 #include "formats/foreign_files.h"
 
 #include <array>
+#include <span>
 #include <string>
 
 #include "support/errors.h"
@@ -40,18 +41,20 @@ constexpr std::array<Signature, 3> splitlessSignatures{{
     throw InputError("this is " + std::string(kind) + ", not a protocol; open a .split file");
 }
 
-}  // namespace
-
-void refuseBinaryFile(std::string_view bytes) {
-    for (const Signature& signature : binarySignatures) {
+void refuseAnyOf(std::span<const Signature> signatures, std::string_view bytes) {
+    for (const Signature& signature : signatures) {
         if (bytes.starts_with(signature.start)) refuse(signature.kind);
     }
 }
 
+}  // namespace
+
+void refuseBinaryFile(std::string_view bytes) {
+    refuseAnyOf(binarySignatures, bytes);
+}
+
 void refuseForImport(std::string_view text) {
-    for (const Signature& signature : splitlessSignatures) {
-        if (text.starts_with(signature.start)) refuse(signature.kind);
-    }
+    refuseAnyOf(splitlessSignatures, text);
     // Not parsed, so that a file with a slip in its JSON is known too.
     const std::size_t first = text.find_first_not_of(" \t\r\n");
     if (first == std::string_view::npos || text[first] != '{') return;
@@ -64,9 +67,7 @@ void refuseForImport(std::string_view text) {
 
 void refuseForeignText(std::string_view text) {
     refuseForImport(text);
-    for (const Signature& signature : textSignatures) {
-        if (text.starts_with(signature.start)) refuse(signature.kind);
-    }
+    refuseAnyOf(textSignatures, text);
     const std::size_t first = text.find_first_not_of("{ \t\r\n");
     if (text.starts_with('{') && first != std::string_view::npos && text[first] == '"') {
         refuse("a JSON file");

@@ -1,7 +1,6 @@
 #include "formats/lexer.h"
 
 #include <algorithm>
-#include <array>
 
 #include "formats/encoding.h"
 
@@ -83,12 +82,6 @@ Token Lexer::take() {
 bool Lexer::takeIf(Token::Kind kind) {
     if (next_.kind != kind) return false;
     advance();
-    return true;
-}
-
-bool Lexer::skip(std::string_view prefix) {
-    if (!rest_.starts_with(prefix)) return false;
-    rest_.remove_prefix(prefix.size());
     return true;
 }
 

@@ -15,6 +15,13 @@ inline bool isLetter(char c) {
     return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
 }
 
+/// Removes a prefix, if the text has it.
+inline bool takePrefix(std::string_view& text, std::string_view prefix) {
+    if (!text.starts_with(prefix)) return false;
+    text.remove_prefix(prefix.size());
+    return true;
+}
+
 struct Token {
     enum Kind : std::uint8_t {
         Number,
@@ -62,7 +69,7 @@ private:
     /// False for something that carries no meaning.
     bool scan(Token::Kind& kind);
     bool scanCommand(Token::Kind& kind);
-    bool skip(std::string_view prefix);
+    bool skip(std::string_view prefix) { return takePrefix(rest_, prefix); }
 
     std::string_view rest_;
     Token next_;

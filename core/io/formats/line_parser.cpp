@@ -22,6 +22,11 @@ struct LineParser::Item {
     bool isPercent = false;
     Separator separator = First;
 
+    /// Whether a comma between these two could be a decimal comma.
+    bool mayBeDecimalsOf(const Item& before) const {
+        return separator == TightComma && isPlain && before.isPlain && !before.isPercent &&
+               before.separator != TightComma;
+    }
     Rational scaled(const Rational& number) const {
         return isPercent ? Rational(number / 100) : number;
     }
@@ -67,7 +72,7 @@ Rational LineParser::valueOf(const Token& at, std::string_view digits) const {
         fail(at,
              fmt::format("this number has {} digits; the limit is {}", whole.size(), mostDigits));
     }
-    if (whole.empty() || std::ranges::any_of(whole, [](char c) { return c < '0' || c > '9'; })) {
+    if (whole.empty() || !std::ranges::all_of(whole, isDigit)) {
         fail(at, fmt::format("\"{}\" is not a number", digits.substr(0, 20)));
     }
     Rational value;
@@ -150,11 +155,9 @@ std::vector<LineParser::Item> LineParser::items(bool bare) {
 bool LineParser::fitsDecimalCommas(const std::vector<Item>& items) {
     int entries = 1;
     for (int index = 1; index < sizeOf(items); ++index) {
-        const Item &item = items[index], &before = items[index - 1];
-        if (item.separator == Item::Comma) {
+        if (items[index].separator == Item::Comma) {
             ++entries;
-        } else if (item.separator != Item::TightComma || !item.isPlain || !before.isPlain ||
-                   before.isPercent || before.separator == Item::TightComma) {
+        } else if (!items[index].mayBeDecimalsOf(items[index - 1])) {
             return false;
         }
     }
@@ -173,14 +176,10 @@ std::vector<Rational> LineParser::entriesOf(const Token& open, std::vector<Item>
     bool asPlayers = items.size() % 2 == 0, asDecimals = true;
     int groups = 1;
     for (int index = 1; grouped && index < sizeOf(items); ++index) {
-        const Item &item = items[index], &before = items[index - 1];
-        const bool startsGroup = item.separator == strongest;
+        const bool startsGroup = items[index].separator == strongest;
         if (startsGroup) ++groups;
         asPlayers = asPlayers && startsGroup == (index % 2 == 0);
-        asDecimals =
-            asDecimals &&
-            (startsGroup || (item.separator == Item::TightComma && item.isPlain && before.isPlain &&
-                             !before.isPercent && before.separator != Item::TightComma));
+        asDecimals = asDecimals && (startsGroup || items[index].mayBeDecimalsOf(items[index - 1]));
     }
     asDecimals = grouped && asDecimals && (!asPlayers || (groups >= 4 && groups % 2 == 0));
     if (grouped && !asPlayers && !asDecimals) {

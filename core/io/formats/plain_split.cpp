@@ -31,17 +31,13 @@ public:
     }
 
 private:
-    bool skip(std::string_view prefix) {
-        if (!rest_.starts_with(prefix)) return false;
-        rest_.remove_prefix(prefix.size());
-        return true;
-    }
+    bool skip(std::string_view prefix) { return takePrefix(rest_, prefix); }
 
     /// A leading zero may be a fault, which is for LineParser to say.
     bool scanWord(std::uint64_t& word) {
         std::uint64_t value = 0;
         std::size_t digits = 0;
-        for (; digits < rest_.size() && rest_[digits] >= '0' && rest_[digits] <= '9'; ++digits)
+        for (; digits < rest_.size() && isDigit(rest_[digits]); ++digits)
             value = 10 * value + (rest_[digits] - '0');
         if (digits == 0 || digits > std::numeric_limits<std::uint64_t>::digits10 ||
             (digits > 1 && rest_[0] == '0')) {

@@ -43,9 +43,8 @@ private:
         return true;
     }
 
+    /// Only a product can raise the degree, and `times` checks that.
     Polynomial limited(Polynomial value) const {
-        if (value.degree() > mostPolynomialDegree)
-            fail(fmt::format("the degree is above {}, which is the limit", mostPolynomialDegree));
         constexpr std::size_t mostWords = 16;
         for (const auto& [powers, coefficient] : value.terms()) {
             if (mpz_size(coefficient.get_num_mpz_t()) + mpz_size(coefficient.get_den_mpz_t()) >
