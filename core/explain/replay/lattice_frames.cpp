@@ -8,12 +8,6 @@ namespace {
 
 using LatticePoint = LatticeTable::Point;
 
-/// The paper's order, and within one mass from left to right. Any order that has parts before their
-/// whole makes the same updates.
-std::pair<int, int> turnOf(const LatticePoint& point) {
-    return {massOf(point), point[0]};
-}
-
 class LatticeFramer {
 public:
     LatticeFramer(LatticeReplay& replay, Shading shading, const std::stop_token& stop)

@@ -11,10 +11,8 @@ int massOf(const LatticeTable::Point& point) {
     return std::accumulate(point.begin(), point.end(), 0);
 }
 
-LatticeTable::Point withAlice(LatticeTable::Point point, int bit0, int bit1) {
-    point[0] = static_cast<std::uint8_t>(bit0);
-    point[1] = static_cast<std::uint8_t>(bit1);
-    return point;
+std::pair<int, int> turnOf(const LatticeTable::Point& point) {
+    return {massOf(point), point[0]};
 }
 
 Position positionAt(const LatticeTable::Point& point, int players) {
@@ -35,12 +33,7 @@ std::uint64_t LatticeReplay::keyOf(const Point& point, int step) const {
 
 std::vector<LatticeReplay::Point> LatticeReplay::sourcesOf(const Update& update) const {
     if (update.isScaling()) return {multipleOf(engine_.table(), update)};
-    const Point whole = engine_.table().pointAt(update.place);
-    std::array<Point, 2> parts = silentParts(whole, engine_.table().players(), update.share);
-    for (int bit = 0; bit < 2; ++bit) {
-        parts[0][bit] = update.left[bit];
-        parts[1][bit] = static_cast<std::uint8_t>(whole[bit] - update.left[bit]);
-    }
+    const std::array<Point, 2> parts = partsOf(engine_.table(), update);
     return {parts[0], parts[1]};
 }
 
@@ -129,8 +122,7 @@ std::vector<LatticeReplay::Point> LatticeReplay::raisedForTheStart(int step, int
         for (const Derivation::Source& source : how.sources)
             open.emplace_back(source.point, how.sourceStep());
     }
-    std::ranges::stable_sort(raised, {},
-                             [](const Point& point) { return std::pair(massOf(point), point[0]); });
+    std::ranges::stable_sort(raised, {}, turnOf);
     return raised;
 }
 

@@ -31,8 +31,9 @@ struct Derivation {
 };
 
 int massOf(const LatticeTable::Point& point);
-/// Another position of the same slice.
-LatticeTable::Point withAlice(LatticeTable::Point point, int bit0, int bit1);
+/// The paper's order, and within one mass from left to right. Any order that has parts before their
+/// whole makes the same updates.
+std::pair<int, int> turnOf(const LatticeTable::Point& point);
 Position positionAt(const LatticeTable::Point& point, int players);
 
 /// Any earlier state of a lattice search. The engine remembers its updates but not their values, so

@@ -4,6 +4,7 @@
 #include "replay/lattice_frames.h"
 #include "search/levels/level_engine.h"
 #include "search/rays/ray_engine.h"
+#include "search/signing.h"
 #include "support/size.h"
 #include "support/stopwatch.h"
 
@@ -62,6 +63,11 @@ void Recording::record(const SearchProgress& progress, const Engine& engine) {
     takes_.push_back(std::move(take));
 }
 
+std::optional<Protocol> Recording::Take::protocol(const std::stop_token& stop) const {
+    if (sketch) return sketch->protocol(stop);
+    return plan ? std::optional(plan->protocol(LevelEngine::roundingSlack)) : std::nullopt;
+}
+
 std::optional<Protocol> Recording::bestSoFar(const std::stop_token& stop) {
     std::unique_lock lock(takesMutex_);
     if (result_) return result_->optimized.analysis->protocol();
@@ -70,16 +76,10 @@ std::optional<Protocol> Recording::bestSoFar(const std::stop_token& stop) {
     lock.unlock();
 
     // What was recorded can be read without holding the search up.
-    std::optional<Protocol> best;
-    if (last.sketch) best = last.sketch->protocol(stop);
-    if (last.plan) best = last.plan->protocol(LevelEngine::roundingSlack);
+    std::optional<Protocol> best = last.protocol(stop);
     if (search_.options().engine == EngineKind::Lattice)
         search_.inspect([&](const Engine& engine) { best = engine.propose(Effort::Glance, stop); });
-    if (best) {
-        best->title = searchTitle(search_.options());
-        best->note = "Stopped early: " + commandLine(search_.options());
-    }
-    return best;
+    return best ? std::optional(signedBy(search_.options(), true, std::move(*best))) : std::nullopt;
 }
 
 double Recording::withLattice(const std::function<void(LatticeReplay&)>& use) {
@@ -102,11 +102,6 @@ AnalysisPtr Recording::protocolBehind(const FrameWish::Probe& probe, const std::
             probe.point, probe.step, stop);
     });
     return optimize(analyse(std::move(protocol), stop), stop).analysis;
-}
-
-AnalysisPtr Recording::prove(Protocol protocol, const std::stop_token& stop) const {
-    protocol.title = searchTitle(search_.options());
-    return analyse(std::move(protocol), stop, Precision::ExactIfSmall);
 }
 
 RaysFrame Recording::raysFrame(const std::vector<Take>& takes, int pass, Shading shading,
@@ -190,21 +185,17 @@ Frame Recording::frame(FrameWish wish, const std::stop_token& stop) {
     });
     if (!frame.lattice) moment.update = Moment::whole;
     const Take& take = takes.at(moment.passesOver());
-    if (options.engine == EngineKind::Rays) {
+    if (options.engine == EngineKind::Rays)
         frame.rays = raysFrame(takes, moment.tick, frame.wish.shading, stop);
-        if (take.sketch != provedSketch_) {
-            protocol = take.sketch ? take.sketch->protocol(stop) : Protocol{.start = options.start};
-        }
+    if (take.plan) frame.levels = take.levels;
+    // Most passes find no better protocol, and then the last frame's proof stands.
+    if (protocol || !proved_ || take.sketch != takes[provedPass_].sketch ||
+        take.plan != takes[provedPass_].plan) {
+        if (!protocol) protocol = take.protocol(stop).value_or(Protocol{.start = options.start});
+        protocol->title = searchTitle(options);
+        proved_ = analyse(std::move(*protocol), stop, Precision::ExactIfSmall);
     }
-    if (take.plan) {
-        frame.levels = take.levels;
-        if (take.plan != provedPlan_) protocol = take.plan->protocol(LevelEngine::roundingSlack);
-    }
-    if (protocol || !proved_)
-        proved_ = prove(std::move(protocol).value_or(Protocol{.start = options.start}), stop);
     provedPass_ = moment.passesOver();
-    provedSketch_ = take.sketch;
-    provedPlan_ = take.plan;
     frame.analysis = proved_;
     frame.progress = frame.lattice ? takes.at(frame.lattice->startStep).progress : take.progress;
     climbUpTo(moment.passesOver());

@@ -33,13 +33,15 @@ private:
         KeptSketchPtr sketch;
         LevelsFrame levels;
         std::shared_ptr<const Plan> plan;
+
+        /// The best by then. Empty while there is none, and for the lattice, which has a history.
+        std::optional<Protocol> protocol(const std::stop_token& stop) const;
     };
     void record(const SearchProgress& progress, const Engine& engine);
     /// Does nothing for the other engines. Returns the seconds that it waited for the engine.
     double withLattice(const std::function<void(LatticeReplay&)>& use);
     RaysFrame raysFrame(const std::vector<Take>& takes, int pass, Shading shading,
                         const std::stop_token& stop);
-    AnalysisPtr prove(Protocol protocol, const std::stop_token& stop) const;
 
     Search search_;
 
@@ -53,8 +55,6 @@ private:
     std::shared_ptr<const Folding> folding_;
     AnalysisPtr proved_;
     int provedPass_ = none;
-    KeptSketchPtr provedSketch_;
-    std::shared_ptr<const Plan> provedPlan_;
     std::shared_ptr<const RayRows> bestKnownFor_;
     std::vector<float> bestKnownProfits_;
 };

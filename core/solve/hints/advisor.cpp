@@ -43,8 +43,7 @@ std::unique_ptr<RayTable> solvedTable(std::shared_ptr<const RayGrid> grid, int s
 /// What `search` does without options. Its list of grids begins with that of any shorter budget.
 std::vector<Protocol> searchedOnRays(const Position& start, const Progress& progress) {
     RayEngine engine({.start = start, .threads = 1});
-    while (!progress.hasHadEnough() && !engine.pass(progress.stop()).endsSearch)
-        progress.reach(engine.progress());
+    engine.runOut(progress);
     std::vector<Protocol> found{engine.propose(Effort::Best, progress.stop())};
     if (std::optional<Protocol> glance = engine.bestGlance(progress.stop()))
         found.push_back(std::move(*glance));
@@ -78,8 +77,7 @@ const Advisor& Advisor::shared() {
 const RayEngine& Advisor::rays() const {
     std::call_once(raysBuilt_, [this] {
         rays_ = std::make_unique<RayEngine>(SearchOptions{.seconds = 1, .threads = 1}, false);
-        while (!rays_->pass({}).endsSearch) {
-        }
+        rays_->runOut({});
     });
     return *rays_;
 }

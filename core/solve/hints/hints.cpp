@@ -89,14 +89,16 @@ private:
     double floor_;
 };
 
+void removeMove(std::vector<Suggestion>& found, const Split& split) {
+    std::erase_if(found, [&](const Suggestion& old) { return isSameMove(old.split, split); });
+}
+
 /// The first split of the best protocol that the library or a short search has.
 std::optional<Suggestion> provenSplit(const Advisor& advisor, const Position& position,
                                       const std::stop_token& stop) {
     AnalysisPtr best = analyse(advisor.finish(position, stop), stop);
-    for (const LibraryEntry& entry : library()) {
-        if (entry.players == position.players() &&
-            entry.load()->valueOf(position).value > best->valueOf(position).value)
-            best = entry.load();
+    for (const AnalysisPtr& shelved : libraryFor(position.players())) {
+        if (shelved->valueOf(position).value > best->valueOf(position).value) best = shelved;
     }
     const NodeId node = best->graph().find(position);
     if (best->strategy()[node] == none) return std::nullopt;
@@ -124,8 +126,7 @@ std::vector<Suggestion> manyPlayerSuggestions(const Advisor& advisor, const Posi
             found.push_back(grid.toSuggestion(pick));
     }
     if (const std::optional<Suggestion> proven = provenSplit(advisor, position, stop)) {
-        std::erase_if(found,
-                      [&](const Suggestion& old) { return isSameMove(old.split, proven->split); });
+        removeMove(found, proven->split);
         if (sizeOf(found) == most) found.pop_back();
         found.push_back(*proven);
     }
@@ -177,7 +178,7 @@ std::vector<Suggestion> suggestSplits(const Advisor& advisor, const Position& po
     for (const Split& split : waysToSayTheBit(position)) {
         const double loss = estimateLoss(advisor, split);
         if (loss > smallLoss) continue;
-        std::erase_if(found, [&](const Suggestion& old) { return isSameMove(old.split, split); });
+        removeMove(found, split);
         found.insert(found.begin(), {split, advisor.estimateRate(position) - loss});
         if (sizeOf(found) > most) found.pop_back();
         break;
@@ -188,8 +189,7 @@ std::vector<Suggestion> suggestSplits(const Advisor& advisor, const Position& po
         const double gain = advisor.estimateRate(position) -
                             Rational(position.stopPayoff() / position.mass()).get_d();
         if (loss <= gain / 20) {
-            std::erase_if(found,
-                          [&](const Suggestion& old) { return isSameMove(old.split, first); });
+            removeMove(found, first);
             found.insert(found.begin(),
                          {first.at(position), advisor.estimateRate(position) - loss});
             if (sizeOf(found) > most) found.erase(found.end() - 2);

@@ -21,10 +21,7 @@ Shortfall shortfallFrom(const Analysis& analysis, const std::stop_token& stop, E
 
 Shortfall lossAgainstBestKnown(const Advisor& advisor, const Analysis& analysis,
                                const std::stop_token& stop) {
-    std::vector<AnalysisPtr> shelf;
-    for (const LibraryEntry& entry : library()) {
-        if (entry.players == analysis.protocol().start.players()) shelf.push_back(entry.load());
-    }
+    const std::vector<AnalysisPtr> shelf = libraryFor(analysis.protocol().start.players());
     return shortfallFrom(analysis, stop, [&](const Position& position) {
         double best = advisor.estimateRate(position);
         for (const AnalysisPtr& shelved : shelf) {

@@ -56,7 +56,7 @@ void checkSearch(const SearchOptions& options) {
 
 std::string roundingOfStart(const SearchOptions& options) {
     if (options.engine != EngineKind::Lattice) return {};
-    const int size = options.size.value_or(LatticeEngine::defaultSize(options.start.players()));
+    const int size = LatticeEngine::sizeFor(options);
     if (std::ranges::max(options.start.counts()) <= size) return {};
     return fmt::format("rounded down to entries up to {}, which loses mass", size);
 }

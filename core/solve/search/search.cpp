@@ -7,6 +7,7 @@
 #include "search/lattice/lattice_engine.h"
 #include "search/levels/level_engine.h"
 #include "search/rays/ray_engine.h"
+#include "search/signing.h"
 #include "support/alarm.h"
 #include "support/size.h"
 #include "support/stopwatch.h"
@@ -131,10 +132,7 @@ void Search::iterate(const Observer& observer, SearchResult& result) {
 AnalysisPtr Search::bestProposal() {
     const std::stop_token stop = proving_.get_token();
     const auto analysed = [&](Protocol protocol) {
-        protocol.title = searchTitle(options_);
-        protocol.note =
-            (searching_.stop_requested() ? "Stopped early: " : "Made by: ") + commandLine(options_);
-        return analyse(std::move(protocol), stop);
+        return analyse(signedBy(options_, searching_.stop_requested(), std::move(protocol)), stop);
     };
     // With more than two players, no search gives less than dropping out.
     const auto orConstruction = [&](AnalysisPtr found) {

@@ -1,7 +1,5 @@
 #include "shipped/bounds_by_players.h"
 
-#include <algorithm>
-
 #include "constructions/constructions.h"
 #include "shipped/library.h"
 #include "shipped/shipped_ceiling.h"
@@ -17,8 +15,7 @@ std::vector<BoundsForPlayers> boundsByPlayers(const std::stop_token& stop) {
         const Position start = Position::uniform(players, fraction(1, 2 * players));
         BoundsForPlayers& row = rows.emplace_back(BoundsForPlayers{
             players, rateOf(vote(players)), rateOf(droppingOut(start, greatPatience))});
-        if (std::ranges::count(library(), players, &LibraryEntry::players) > 0)
-            row.best = libraryValue(start).value.get_d();
+        if (!libraryFor(players).empty()) row.best = libraryValue(start).value.get_d();
         row.ceiling = shippedCeiling().bounds.at(start).get_d();
     }
     return rows;

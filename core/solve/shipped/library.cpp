@@ -53,11 +53,18 @@ const LibraryEntry& libraryEntry(const std::string& id) {
     return *found;
 }
 
+std::vector<AnalysisPtr> libraryFor(int players) {
+    std::vector<AnalysisPtr> shelf;
+    for (const LibraryEntry& entry : library()) {
+        if (entry.players == players) shelf.push_back(entry.load());
+    }
+    return shelf;
+}
+
 ProvedValue libraryValue(const Position& position) {
     ProvedValue best{position.stopPayoff()};
-    for (const LibraryEntry& entry : library()) {
-        if (entry.players != position.players()) continue;
-        const ProvedValue value = entry.load()->valueOf(position);
+    for (const AnalysisPtr& shelved : libraryFor(position.players())) {
+        const ProvedValue value = shelved->valueOf(position);
         if (value.value > best.value) best = value;
     }
     return best;

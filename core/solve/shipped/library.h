@@ -26,6 +26,9 @@ const std::vector<LibraryEntry>& library();
 /// Throws InputError if there is no such entry.
 const LibraryEntry& libraryEntry(const std::string& id);
 
+/// The library's protocols for so many players, proved.
+std::vector<AnalysisPtr> libraryFor(int players);
+
 /// The most that any library protocol earns at the position; stopping, where none has its ray.
 ProvedValue libraryValue(const Position& position);
 

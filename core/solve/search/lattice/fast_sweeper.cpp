@@ -140,10 +140,9 @@ inline std::optional<Offer> FastSweeper::splitOffer(Cells cells) const {
 inline std::optional<Offer> FastSweeper::scalingOffer(Cells cells) const {
     if (std::ranges::any_of(cells, [this](const Cell& cell) { return 2 * cell.b > table_.size(); }))
         return std::nullopt;
-    LatticeTable::Point point = table_.slice(cells[0].slice).silent;
-    point[0] = cells[0].a;
-    point[1] = cells[0].b;
-    return bestScaling(table_, point, plainPlace(cells[0]));
+    return bestScaling(table_,
+                       withAlice(table_.slice(cells[0].slice).silent, cells[0].a, cells[0].b),
+                       plainPlace(cells[0]));
 }
 
 inline LatticeTable::Place FastSweeper::write(Cells cells, double value, bool bySplitting) {

@@ -9,21 +9,16 @@
 #include "support/size.h"
 
 namespace splitgame {
-namespace {
 
-int latticeSize(const SearchOptions& options) {
-    return options.size.value_or(LatticeEngine::defaultSize(options.start.players()));
-}
-
-}  // namespace
-
-int LatticeEngine::defaultSize(int players) {
-    constexpr std::array sizes{20, 6, 4, 4, 4, 2, 2, 2};
-    return players - 2 < sizeOf(sizes) ? sizes[players - 2] : 1;
+int LatticeEngine::sizeFor(const SearchOptions& options) {
+    constexpr std::array sizesFromTwoPlayers{20, 6, 4, 4, 4, 2, 2, 2};
+    const int index = options.start.players() - 2;
+    return options.size.value_or(index < sizeOf(sizesFromTwoPlayers) ? sizesFromTwoPlayers[index]
+                                                                     : 1);
 }
 
 double LatticeEngine::memoryNeeded(const SearchOptions& options) {
-    const int size = latticeSize(options), players = options.start.players();
+    const int size = sizeFor(options), players = options.start.players();
     const double places = LatticeTable::placeCount(players, size);
     if (places > std::numeric_limits<std::int32_t>::max()) {
         return std::numeric_limits<double>::infinity();
@@ -45,7 +40,7 @@ double LatticeEngine::memoryNeeded(const SearchOptions& options) {
 LatticeEngine::LatticeEngine(const SearchOptions& options, const std::stop_token& stop)
     : options_(options),
       workers_(options.reference ? 1 : options.threads),
-      table_(options.start.players(), latticeSize(options), workers_, stop),
+      table_(options.start.players(), sizeFor(options), workers_, stop),
       history_(table_) {
     if (options.reference) {
         sweeper_ = std::make_unique<ReferenceSweeper>(table_, history_, options.relaxedSplits);
@@ -131,13 +126,12 @@ Protocol LatticeEngine::protocolAt(const Position& position, std::vector<Split> 
 
 Protocol LatticeEngine::propose(Effort effort, const std::stop_token& stop) const {
     if (effort == Effort::Glance) return proposeFrom(options_.start, stop);
-    return protocolAt(options_.start, history_.proof(fit(options_.start).point, step_, stop));
+    return protocolAt(options_.start, history_.proof(startPoint(), step_, stop));
 }
 
 std::optional<Protocol> LatticeEngine::bestGlance(const std::stop_token& stop) const {
     // Together the strategies are worth at least as much as each.
-    Protocol all =
-        protocolAt(options_.start, history_.strategies(fit(options_.start).point, 1, step_, stop));
+    Protocol all = protocolAt(options_.start, history_.strategies(startPoint(), 1, step_, stop));
     for (const Fit& earlier : earlierFits_) {
         all.splits.emplace_back(
             options_.start, std::vector{table_.positionOf(earlier.point).scaled(earlier.factor)});

@@ -14,7 +14,8 @@ class LatticeEngine final : public Engine {
 public:
     LatticeEngine(const SearchOptions& options, const std::stop_token& stop);
 
-    static int defaultSize(int players);
+    /// T, which is the options' size or else one that ends in about a second.
+    static int sizeFor(const SearchOptions& options);
     static double memoryNeeded(const SearchOptions& options);
 
     Pass pass(const std::stop_token& stop) override;

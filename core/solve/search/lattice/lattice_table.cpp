@@ -22,12 +22,10 @@ LatticeTable::LatticeTable(int players, int size, const Workers& workers,
     listSlices(stop);
     workers.forEach(sliceCount(), [&](int index) {
         throwIfStopped(stop);
-        Point point = slices_[index].silent;
         for (int bit0 = 0; bit0 < side_; ++bit0) {
             for (int bit1 = 0; bit1 < side_; ++bit1) {
-                point[0] = static_cast<std::uint8_t>(bit0);
-                point[1] = static_cast<std::uint8_t>(bit1);
-                values_[place(index, bit0, bit1)] = std::ranges::max(stopPayoffs(point));
+                values_[place(index, bit0, bit1)] =
+                    std::ranges::max(stopPayoffs(withAlice(slices_[index].silent, bit0, bit1)));
             }
         }
     });
@@ -84,11 +82,8 @@ LatticeTable::Place LatticeTable::normalPlace(const Point& point) const {
 }
 
 LatticeTable::Point LatticeTable::pointAt(Place place) const {
-    const auto side = static_cast<Place>(side_);
-    Point point = slices_[place / side / side].silent;
-    point[0] = static_cast<std::uint8_t>(place / side % side);
-    point[1] = static_cast<std::uint8_t>(place % side);
-    return point;
+    const auto index = static_cast<int>(place);
+    return withAlice(slices_[index / side_ / side_].silent, index / side_ % side_, index % side_);
 }
 
 Position LatticeTable::positionOf(const Point& point) const {

@@ -79,4 +79,11 @@ private:
     BigArray<double> values_;
 };
 
+/// Another position of the same slice.
+inline LatticeTable::Point withAlice(LatticeTable::Point point, int bit0, int bit1) {
+    point[0] = static_cast<std::uint8_t>(bit0);
+    point[1] = static_cast<std::uint8_t>(bit1);
+    return point;
+}
+
 }  // namespace splitgame

@@ -19,13 +19,7 @@ bool finishesInOneSplit(const LatticeTable& table, const LatticeTable::Point& po
 /// Calls `take` with each part of a split that can pay anything.
 template <class Take>
 void forPayingParts(const LatticeTable& table, const Update& update, Take take) {
-    const LatticeTable::Point whole = table.pointAt(update.place);
-    std::array<LatticeTable::Point, 2> parts = silentParts(whole, table.players(), update.share);
-    for (int bit = 0; bit < 2; ++bit) {
-        parts[0][bit] = update.left[bit];
-        parts[1][bit] = static_cast<std::uint8_t>(whole[bit] - update.left[bit]);
-    }
-    for (const LatticeTable::Point& part : parts) {
+    for (const LatticeTable::Point& part : partsOf(table, update)) {
         if (std::ranges::max(table.stopPayoffs(part)) > 0) take(part);
     }
 }

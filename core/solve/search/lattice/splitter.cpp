@@ -4,6 +4,7 @@
 #include <functional>
 
 namespace splitgame {
+namespace {
 
 std::array<LatticeTable::Point, 2> silentParts(const LatticeTable::Point& point, int players,
                                                Share share) {
@@ -12,6 +13,18 @@ std::array<LatticeTable::Point, 2> silentParts(const LatticeTable::Point& point,
         parts[0][entry] = static_cast<std::uint8_t>(point[entry] * share.top / share.bottom);
         parts[1][entry] =
             static_cast<std::uint8_t>(point[entry] * (share.bottom - share.top) / share.bottom);
+    }
+    return parts;
+}
+
+}  // namespace
+
+std::array<LatticeTable::Point, 2> partsOf(const LatticeTable& table, const Update& split) {
+    const LatticeTable::Point whole = table.pointAt(split.place);
+    std::array<LatticeTable::Point, 2> parts = silentParts(whole, table.players(), split.share);
+    for (int bit = 0; bit < 2; ++bit) {
+        parts[0][bit] = split.left[bit];
+        parts[1][bit] = static_cast<std::uint8_t>(whole[bit] - split.left[bit]);
     }
     return parts;
 }

@@ -44,8 +44,8 @@ struct SlicePair {
     int right = 0;
 };
 
-std::array<LatticeTable::Point, 2> silentParts(const LatticeTable::Point& point, int players,
-                                               Share share);
+/// The two parts of a split, with the players and the bits as its place has them.
+std::array<LatticeTable::Point, 2> partsOf(const LatticeTable& table, const Update& split);
 
 /// The position that a scaling looks at.
 LatticeTable::Point multipleOf(const LatticeTable& table, const Update& scaling);

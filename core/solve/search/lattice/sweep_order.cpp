@@ -67,12 +67,10 @@ std::span<const Cell> SweepOrder::cells(int level, int shard, const std::stop_to
         const int larger = level - silentLevels_[slice];
         if (larger < 0 || larger > table_.size() || table_.slice(slice).flipped < slice) continue;
         throwIfStopped(stop);
-        LatticeTable::Point point = table_.slice(slice).silent;
-        point[1] = static_cast<std::uint8_t>(larger);
-        if (history_.shardOf(point) != shard) continue;
+        const LatticeTable::Point& silent = table_.slice(slice).silent;
+        if (history_.shardOf(withAlice(silent, 0, larger)) != shard) continue;
         const auto add = [&](int bit0, int bit1) {
-            point[0] = static_cast<std::uint8_t>(bit0);
-            point[1] = static_cast<std::uint8_t>(bit1);
+            const LatticeTable::Point point = withAlice(silent, bit0, bit1);
             if (isNormalPlace(table_, point, table_.place(slice, bit0, bit1)) &&
                 std::ranges::min(table_.stopPayoffs(point)) > 0)
                 addCells(table_, point, found);

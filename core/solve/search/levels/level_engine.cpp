@@ -105,14 +105,13 @@ int LevelEngine::nextTop() const {
     const double time = table_ ? solvingPart * budget_ - spent_ : budget_ / 20;
     const int last = table_ ? table_->grid().top() : leastTop - 1;
     int top = last;
-    while ((top == last || !options_.maxPositions) &&
-           LevelTable::bytesNeeded(players, top + 1) < availableMemory() / 2 &&
-           workOn(players, top + 1) * secondsPerWork_ < time)
-        ++top;
-    const bool mustTry = !table_ && workOn(players, leastTop) * secondsPerWork_ < 3 * budget_;
+    const auto fits = [&](int levels, double seconds) {
+        return LevelTable::bytesNeeded(players, levels) < availableMemory() / 2 &&
+               workOn(players, levels) * secondsPerWork_ < seconds;
+    };
+    while ((top == last || !options_.maxPositions) && fits(top + 1, time)) ++top;
     if (top > last) return top;
-    return mustTry && LevelTable::bytesNeeded(players, leastTop) < availableMemory() / 2 ? leastTop
-                                                                                         : none;
+    return !table_ && fits(leastTop, 3 * budget_) ? leastTop : none;
 }
 
 void LevelEngine::sweep(const std::stop_token& stop) {

@@ -88,8 +88,7 @@ std::vector<LevelTable::Gain> LevelTable::gainsIn(int firstSlice, int endSlice) 
     const int places = side_ * side_;
     Envelope envelope(grid_.levels());
     std::vector<double> units(places), worths(places);
-    for (int place = 0; place < places; ++place)
-        units[place] = grid_.levels()[std::max({grid_.top(), place / side_, place % side_})];
+    for (int place = 0; place < places; ++place) units[place] = unitAt(place);
     std::vector<Gain> gains;
     for (int slice = firstSlice; slice < endSlice; ++slice) {
         const std::span states =

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "plan/plan.h"
 #include "search/levels/level_grid.h"
 #include "support/workers.h"
@@ -55,6 +57,10 @@ private:
     /// The speaker comes last.
     LevelGrid::Point pointOf(int slice, int place) const;
     double valueAt(LevelGrid::Point point) const;
+    /// The largest entry of a slice's point at this place, by which its state's value is scaled.
+    double unitAt(int place) const {
+        return grid_.levels()[std::max({grid_.top(), place / side_, place % side_})];
+    }
     std::vector<Gain> gainsIn(int firstSlice, int endSlice);
     Approach approachTo(std::span<const double> entries) const;
     double expectedValue(const Approach& approach, LevelGrid::Point point, int lottery) const;

@@ -79,8 +79,7 @@ private:
         Point best = table_.pointOf(slice, place);
         const auto worthAt = [&](int at) {
             const int listed = table_.statesInSlices_[slice * table_.side_ * table_.side_ + at];
-            return grid_.levels()[std::max({grid_.top(), at / table_.side_, at % table_.side_})] *
-                   table_.values_[std::max(listed, ~listed)];
+            return table_.unitAt(at) * table_.values_[std::max(listed, ~listed)];
         };
         double most = worthAt(place) + 1e-9;
         for (int lower = 0; lower < place; ++lower) {

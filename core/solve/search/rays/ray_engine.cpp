@@ -87,6 +87,11 @@ Pass RayEngine::pass(const std::stop_token& stop) {
     return {name, true, stageIndex_ + 1 == plan_.size()};
 }
 
+void RayEngine::runOut(const Progress& progress) {
+    while (!progress.hasHadEnough() && !pass(progress.stop()).endsSearch)
+        progress.reach(this->progress());
+}
+
 void RayEngine::iterate(const std::stop_token& stop) {
     if (options_.rounds) {
         auto next = std::make_unique<RayTable>(grid_);
@@ -211,8 +216,7 @@ Protocol RayEngine::proposeFrom(const Position& position, const std::stop_token&
     options.size = std::min(stage().size, 36);
     options.iterations = std::max(1, stageIndex_ == 0 ? iteration_ : stage().iterations);
     RayEngine engine(options, false);
-    while (!engine.pass(stop).endsSearch) {
-    }
+    engine.runOut(stop);
     return engine.propose(Effort::Best, stop);
 }
 

@@ -7,6 +7,7 @@
 #include "search/rays/kept_sketch.h"
 #include "search/rays/ray_schedule.h"
 #include "search/rays/ray_table.h"
+#include "support/progress.h"
 
 namespace splitgame {
 
@@ -30,6 +31,9 @@ public:
     Protocol proposeFrom(const Position& position, const std::stop_token& stop) const override;
     int extent() const override { return 48; }
     Estimate estimate(const std::vector<int>& entries) const override;
+
+    /// Makes all passes that are left, or as many as `progress` allows.
+    void runOut(const Progress& progress);
 
     /// The newest table, once there has been a pass.
     const RayTable& table() const { return *tables_.back(); }

@@ -236,24 +236,9 @@ struct Kernels {
 
 }  // namespace
 
-void changeSpeakerSingle(const KernelGrid<float>& grid, int p, int q, const Points<float>& other,
-                         const Candidates<float>& into) {
-    Kernels<float>::changeSpeaker(grid, p, q, other, into);
-}
-
-void splitAlongOddsSingle(const KernelGrid<float>& grid, int block,
-                          const Candidates<float>& candidates, const Points<float>& slice) {
-    Kernels<float>::splitAlongOdds(grid, block, candidates, slice);
-}
-
-void changeSpeakerDouble(const KernelGrid<double>& grid, int p, int q, const Points<double>& other,
-                         const Candidates<double>& into) {
-    Kernels<double>::changeSpeaker(grid, p, q, other, into);
-}
-
-void splitAlongOddsDouble(const KernelGrid<double>& grid, int block,
-                          const Candidates<double>& candidates, const Points<double>& slice) {
-    Kernels<double>::splitAlongOdds(grid, block, candidates, slice);
+RayStepsByPrecision rayStepsOfTarget() {
+    return {{Kernels<float>::changeSpeaker, Kernels<float>::splitAlongOdds},
+            {Kernels<double>::changeSpeaker, Kernels<double>::splitAlongOdds}};
 }
 
 }  // namespace splitgame::HWY_NAMESPACE
@@ -262,33 +247,10 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace splitgame {
 
-HWY_EXPORT(changeSpeakerSingle);
-HWY_EXPORT(changeSpeakerDouble);
-HWY_EXPORT(splitAlongOddsSingle);
-HWY_EXPORT(splitAlongOddsDouble);
+HWY_EXPORT(rayStepsOfTarget);
 
-template <>
-void changeSpeaker(const KernelGrid<float>& grid, int p, int q, const Points<float>& other,
-                   const Candidates<float>& into) {
-    HWY_DYNAMIC_DISPATCH(changeSpeakerSingle)(grid, p, q, other, into);
-}
-
-template <>
-void splitAlongOdds(const KernelGrid<float>& grid, int block, const Candidates<float>& candidates,
-                    const Points<float>& slice) {
-    HWY_DYNAMIC_DISPATCH(splitAlongOddsSingle)(grid, block, candidates, slice);
-}
-
-template <>
-void changeSpeaker(const KernelGrid<double>& grid, int p, int q, const Points<double>& other,
-                   const Candidates<double>& into) {
-    HWY_DYNAMIC_DISPATCH(changeSpeakerDouble)(grid, p, q, other, into);
-}
-
-template <>
-void splitAlongOdds(const KernelGrid<double>& grid, int block, const Candidates<double>& candidates,
-                    const Points<double>& slice) {
-    HWY_DYNAMIC_DISPATCH(splitAlongOddsDouble)(grid, block, candidates, slice);
+RayStepsByPrecision raySteps() {
+    return HWY_DYNAMIC_DISPATCH(rayStepsOfTarget)();
 }
 
 }  // namespace splitgame

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <span>
 #include <type_traits>
+#include <utility>
 
 namespace splitgame {
 
@@ -37,16 +38,21 @@ struct Points {
     IndexFor<Real>* parts;
 };
 
-/// Step 1, for the line (p, q): at each price, the best of the leaves and of the other player's
-/// splits, which are the points of the line (q, p). `other.n` is null if there are none.
+/// The two steps of an iteration, compiled for one instruction set.
 template <class Real>
-void changeSpeaker(const KernelGrid<Real>& grid, int p, int q, const Points<Real>& other,
-                   const Candidates<Real>& into);
+struct RaySteps {
+    /// Step 1, for the line (p, q): at each price, the best of the leaves and of the other player's
+    /// splits, which are the points of the line (q, p). `other.n` is null if there are none.
+    void (*changeSpeaker)(const KernelGrid<Real>& grid, int p, int q, const Points<Real>& other,
+                          const Candidates<Real>& into);
+    /// Step 2, for one block of prices: the concave envelope of the candidates over the odds,
+    /// stored in the slice wherever it is better than what is there.
+    void (*splitAlongOdds)(const KernelGrid<Real>& grid, int block,
+                           const Candidates<Real>& candidates, const Points<Real>& slice);
+};
+using RayStepsByPrecision = std::pair<RaySteps<float>, RaySteps<double>>;
 
-/// Step 2, for one block of prices: the concave envelope of the candidates over the odds, stored
-/// in the slice wherever it is better than what is there.
-template <class Real>
-void splitAlongOdds(const KernelGrid<Real>& grid, int block, const Candidates<Real>& candidates,
-                    const Points<Real>& slice);
+/// For the widest vectors that the processor has.
+RayStepsByPrecision raySteps();
 
 }  // namespace splitgame

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 #include "support/errors.h"
 #include "support/size.h"
@@ -16,16 +17,14 @@ std::size_t pointCount(const RayGrid& grid) {
 /// The first index in [0, count) at which `holds`, or the last index.
 template <class Predicate>
 int firstWhere(int count, Predicate holds) {
-    int low = 0, high = count - 1;
-    while (low < high) {
-        const int middle = (low + high) / 2;
-        if (holds(middle)) {
-            high = middle;
-        } else {
-            low = middle + 1;
-        }
-    }
-    return low;
+    const auto indices = std::views::iota(0, count - 1);
+    return static_cast<int>(std::ranges::partition_point(indices, std::not_fn(holds)) -
+                            indices.begin());
+}
+
+/// For Alice's mass 1.
+double stopPayoffAt(const RayPoint& at) {
+    return std::max(std::min(at.p, at.n * at.q), std::min(1 - at.p, at.n * (1 - at.q)));
 }
 
 }  // namespace
@@ -87,6 +86,7 @@ void RayTable::extend(const RayTable& fewerRounds, const Workers& workers,
 template <class Real>
 void RayTable::update(const Store<Real>& from, const Store<Real>& into, const Workers& workers,
                       const std::stop_token& stop) {
+    const auto steps = std::get<RaySteps<Real>>(raySteps());
     const KernelGrid<Real> grid{into.odds, into.prices, into.priceRanks};
     const std::size_t sliceSize = into.odds.size() * into.prices.size();
     BigArray<Real> n(sliceSize), v(sliceSize);
@@ -96,10 +96,11 @@ void RayTable::update(const Store<Real>& from, const Store<Real>& into, const Wo
     // Threads share a slice and not the table, so the order of updates never depends on them.
     for (int q = 1; q <= grid_->odds.flipped(q); ++q) {
         throwIfStopped(stop);
-        workers.forEach(sizeOf(into.odds),
-                        [&](int p) { changeSpeaker(grid, p, q, line(from, q, p), candidates); });
+        workers.forEach(sizeOf(into.odds), [&](int p) {
+            steps.changeSpeaker(grid, p, q, line(from, q, p), candidates);
+        });
         workers.forEach(sizeOf(into.prices) / RayGrid::block, [&](int block) {
-            splitAlongOdds(grid, block, candidates, line(into, 0, q));
+            steps.splitAlongOdds(grid, block, candidates, line(into, 0, q));
         });
         keepRow(q, watched, candidates, rows);
     }
@@ -154,8 +155,7 @@ int RayTable::priceIndexOfMass(int p, int q, double n) const {
 }
 
 Estimate RayTable::estimateOnLine(int p, int q, double n) const {
-    const double p0 = grid_->odds[p], q0 = grid_->odds[q];
-    const double stop = std::max(std::min(p0, n * q0), std::min(1 - p0, n * (1 - q0)));
+    const double stop = stopPayoffAt({grid_->odds[p], grid_->odds[q], n});
     const int k = priceIndexOfMass(p, q, n);
     Point below = point(p, q, k), above = point(p, q, std::max(0, k - 1));
     if (below.n > n) above = std::exchange(below, {});
@@ -189,8 +189,7 @@ Estimate RayTable::estimate(const RayPoint& at) const {
             result.speaker = there.speaker;
         }
     }
-    const double stop =
-        std::max(std::min(at.p, at.n * at.q), std::min(1 - at.p, at.n * (1 - at.q)));
+    const double stop = stopPayoffAt(at);
     return result.value > stop ? result : Estimate{stop};
 }
 
