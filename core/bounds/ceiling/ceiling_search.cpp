@@ -1,3 +1,9 @@
+// Finds a ceiling of version 1 by semidefinite programming:
+//
+// 1. Place the knots, crowded towards 1/2.
+// 2. Minimise F(1/2, 1/2, 1/2) + ε under the checker's conditions (search/spline_program.cpp), with
+//    the interior-point method of search/interior_point.cpp.
+// 3. Round the lowest iterate, and hand it to the checker (search/rounding.cpp).
 #include "ceiling/ceiling_search.h"
 
 #include <fmt/format.h>
@@ -10,11 +16,12 @@
 #include "ceiling/search/spline_program.h"
 #include "ceiling/spline_check.h"
 #include "support/memory.h"
-#include "support/size.h"
 
 namespace splitgame {
 namespace {
 
+/// The solver ends at this duality gap, which is far below what the spline itself loses, or else
+/// after so many steps.
 constexpr double finalGap = 1e-5;
 constexpr int mostIterations = 250;
 
@@ -25,6 +32,7 @@ struct Crowding {
 };
 
 std::vector<Rational> knotsFor(int size, const Crowding& crowding, int middleRepeats) {
+    // Knots with one short denominator keep the exact check quick.
     constexpr int resolution = 4096;
     std::vector<Rational> knots(middleRepeats, Rational(1, 2));
     for (int step = 1; step <= size + 3; ++step) {
@@ -40,8 +48,10 @@ std::vector<Rational> knotsFor(int size, const Crowding& crowding, int middleRep
 }
 
 double ceilingMemory(int size) {
-    const double side = size + 3.0;
-    return 1e8 + 180 * 240 * std::pow(size, 3) + 8 * 12 * std::pow(side, 5);
+    // There are about 4·size³ cells with 45 blocks each. The Cholesky factor's size is an estimate.
+    constexpr double blocksPerCube = 180, factorPerFifthPower = 12;
+    return InteriorPoint::bytesNeeded(blocksPerCube * std::pow(size, 3),
+                                      factorPerFifthPower * std::pow(size + 3.0, 5));
 }
 
 }  // namespace
@@ -72,8 +82,7 @@ FoundCeiling searchCeiling(int size, int threads,
         const double firstGap = solver.gap();
         while (solver.gap() > finalGap && found.iterations < mostIterations && solver.step(stop)) {
             ++found.iterations;
-            report(std::clamp(std::log(solver.gap() / firstGap) / std::log(finalGap / firstGap),
-                              0.0, 0.99));
+            report(solver.progress(firstGap, finalGap));
         }
     } catch (const Cancelled&) {
         found.cutShort = true;
@@ -82,7 +91,9 @@ FoundCeiling searchCeiling(int size, int threads,
         found.cutShort = true;
     }
     report(1);
-    proveNear(program, best, -8, 15, [&](const std::vector<Rational>& x) {
+    // The interior point's first share is 10⁻⁸, and a double holds about 15 decimals.
+    constexpr int firstExponent = -8, digits = 15;
+    proveNear(program, best, firstExponent, digits, [&](const std::vector<Rational>& x) {
         found.ceiling = program.ceilingFor(x);
         found.bound = proveCeiling(found.ceiling, threads);
     });

@@ -1,3 +1,7 @@
+// The concavity method, with a quadratic form. For k players with the entries xᵢ on bit 0 and yᵢ on
+// bit 1, their sums X and Y, and m = X + Y, no protocol wins more than
+//
+//     m - (Σ xᵢ² + Σ yᵢ² + (1 + 1/k)·X·Y) / m
 #include "ceiling/many_player_ceiling.h"
 
 namespace splitgame {

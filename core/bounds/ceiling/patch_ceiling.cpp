@@ -1,3 +1,10 @@
+// Evaluates a ceiling of version 2, whose E is a tensor product of cubic B-splines on each patch:
+//
+//     s = min(a,c) + min(b,d) - N·max(0, E),   N = max(a,c) + max(b,d),   z = max(b,d) / N
+//
+// With x and y for each bit's smaller entry over its larger one, the square has the coordinates
+// (1 - x, 1 - y, z). The triangle, where one player leads both bits, has (f, ρ, z) with
+// ρ = 2 - x - y and f = (1 - x)/ρ. Outside the patches E is 0.
 #include "ceiling/patch_ceiling.h"
 
 #include <algorithm>

@@ -1,3 +1,12 @@
+// Proves a ceiling of version 2 by Bernstein enclosure. The tests are those of docs/upper-bound.md:
+//
+// - Symmetry and continuity are equations and signs of the spline's coefficients.
+// - At the seam, ρ·((1-z)·(1 + E - z·E_z) - E_x(square) - E_x(triangle)) must be at least 0.
+// - Each Hessian H of patch_conditions.cpp must have H₁₁ ≥ 0, H₂₂ ≥ 0 and H₁₁·H₂₂ ≥ H₁₂².
+//
+// On a cell, a polynomial is a convex combination of its Bernstein coefficients, so the last two
+// are tested on those. A coefficient is a weighted sum of the cell's 4 × 4 × 4 spline coefficients,
+// taken first in the plane and then along z, in whole numbers.
 #include "ceiling/patch_check.h"
 
 #include <fmt/format.h>

@@ -1,3 +1,15 @@
+// The Hessians of N·E for a ceiling of version 2, by symbolic differentiation. With w = z(1-z),
+//
+//     D₀φ = (1-z)·φ - w·φ_z - x·φ_x        D₁φ = z·φ + w·φ_z - y·φ_y
+//
+//                           entry 11       entry 12    entry 22
+//     square                E_xx           D₁E_x       (D₁² - D₁)E
+//     triangle, follower    E_xx           E_xy        E_yy
+//     triangle, leader      (D₀² - D₀)E    D₀D₁E       (D₁² - D₁)E
+//
+// Each entry is multiplied out into pieces, which are a form along z times an operator in the
+// plane. The chain rule turns ∂x and ∂y into -∂p and -∂q on the square, and on the triangle into
+// -∂ρ - (1-f)/ρ·∂f and -∂ρ + f/ρ·∂f. docs/upper-bound.md says why these are the Hessians.
 #include "ceiling/patch_conditions.h"
 
 #include <stdexcept>

@@ -1,3 +1,10 @@
+// Finds a ceiling of version 2 by semidefinite programming, with adaptive refinement of the knots:
+//
+// 1. Minimise (1 - E(1, 1, 1/2)) / 2 under the checker's conditions (search/patch_program.cpp),
+//    with the interior-point method of search/interior_point.cpp.
+// 2. Place half as many knots again, where the dual solution shows the loss
+//    (search/knot_placing.cpp), and go back to step 1 until the wanted size is solved.
+// 3. Round the lowest iterate of all, and hand it to the checker (search/rounding.cpp).
 #include "ceiling/patch_search.h"
 
 #include <fmt/format.h>
@@ -17,13 +24,19 @@ namespace splitgame {
 namespace {
 
 double patchMemory(int cells) {
-    return 1e8 + 250 * 240 * std::pow(cells, 3) + 8 * 14 * std::pow(cells + 3.0, 5);
+    // Estimates of the number of blocks, and of the Cholesky factor's entries.
+    constexpr double blocksPerCube = 250, factorPerFifthPower = 14;
+    return InteriorPoint::bytesNeeded(blocksPerCube * std::pow(cells, 3),
+                                      factorPerFifthPower * std::pow(cells + 3.0, 5));
 }
 
 /// Each is about a sixth of the work of the next.
 std::vector<int> stagesUpTo(int cells) {
+    // The first stage has only guessed knots, so it is small.
+    constexpr int leastFirst = 5, mostFirst = 6;
     std::vector stages{cells};
-    while (stages[0] > 6) stages.insert(stages.begin(), std::max(5, stages[0] * 2 / 3));
+    while (stages[0] > mostFirst)
+        stages.insert(stages.begin(), std::max(leastFirst, stages[0] * 2 / 3));
     return stages;
 }
 
@@ -78,9 +91,12 @@ private:
                            knots,          solver.x(),     solver.dual()}
                     .save(options_.checkpoint);
         };
-        // Most blocks never bind, so the bound has a tenth of the gap left to fall.
+        // Most blocks never bind, so the bound has a tenth of the gap left to fall. An earlier
+        // stage only has to show where the knots belong.
+        constexpr double gapOfLast = 1.2e-4, gapOfEarlier = 5e-4;
+        constexpr double secondsToKeep = 30;  // A crash loses no more than this and one step.
         const bool isLast = stage + 1 == sizeOf(stages_);
-        const double lastGap = isLast ? 1.2e-4 : 5e-4;
+        const double lastGap = isLast ? gapOfLast : gapOfEarlier;
         offer(program, solver);
         keep();
         try {
@@ -88,8 +104,8 @@ private:
                  solver.gap() > lastGap && found_.iterations < mostSteps && solver.step(stop);) {
                 ++found_.iterations;
                 offer(program, solver);
-                report(stage, std::log(solver.gap() / firstGap) / std::log(lastGap / firstGap));
-                if (sinceKept.seconds() < 30) continue;
+                report(stage, solver.progress(firstGap, lastGap));
+                if (sinceKept.seconds() < secondsToKeep) continue;
                 keep();
                 sinceKept = {};
             }
@@ -110,28 +126,32 @@ private:
     }
 
     void report(int stage, double ofStage) const {
+        constexpr double workPower = 4.5;  // Half as many cells again are six times the work.
         const auto workUpTo = [&](int end) {
             return std::accumulate(
                 stages_.begin(), stages_.begin() + end, 0.0,
-                [](double sum, int cells) { return sum + std::pow(cells, 4.5); });
+                [](double sum, int cells) { return sum + std::pow(cells, workPower); });
         };
-        const double done =
-            std::lerp(workUpTo(stage), workUpTo(stage + 1), std::clamp(ofStage, 0.0, 0.99));
+        const double done = std::lerp(workUpTo(stage), workUpTo(stage + 1), ofStage);
         if (observer_) observer_({found_.iterations, lowest_, done / workUpTo(sizeOf(stages_))});
     }
 
     void roundAndProve() {
         found_.unknowns = bestProgram_->unknowns();
         found_.blocks = bestProgram_->blocks();
-        proveNear(*bestProgram_, best_, -7, 18, [this](const std::vector<Rational>& x) {
-            found_.ceiling = bestProgram_->ceilingFor(x);
-            found_.bound = provePatchCeiling(found_.ceiling, options_.threads);
-        });
+        // The interior point's first share is 10⁻⁷, and the file writes up to 18 decimals.
+        constexpr int firstExponent = -7, digits = 18;
+        proveNear(*bestProgram_, best_, firstExponent, digits,
+                  [this](const std::vector<Rational>& x) {
+                      found_.ceiling = bestProgram_->ceilingFor(x);
+                      found_.bound = provePatchCeiling(found_.ceiling, options_.threads);
+                  });
         found_.ceiling.note =
             fmt::format("{}: splitgame-cli ceiling search --cells {}",
                         found_.cutShort ? "Stopped early" : "Made by", options_.cells);
     }
 
+    /// For all stages together, in case the gap never closes.
     static constexpr int mostSteps = 1500;
     const PatchSearchOptions& options_;
     const std::function<void(const CeilingProgress&)>& observer_;

@@ -1,3 +1,13 @@
+// Decides whether a polynomial is a ceiling, by branch and bound on Bernstein coefficients.
+//
+// After the six anchors, each speaker gets the entries (t·p, t·(1-p)), and the other player the
+// rest of the mass with the odds q. With H for the negated Hessian in the speaker's entries,
+//
+//     H₁₁ ≥ 0,   H₂₂ ≥ 0   and   H₁₁·H₂₂ - H₁₂² ≥ 0        for all t, p and q in [0, 1]
+//
+// is concavity. A box is proved if no coefficient is negative, refuted if a corner is, and
+// otherwise halved by de Casteljau's algorithm. Near a refuting corner, a split is built and
+// checked exactly.
 #include "ceiling/polynomial_check.h"
 
 #include <fmt/format.h>
@@ -100,6 +110,7 @@ struct Sign {
 };
 
 Sign signOnCube(const Polynomial& polynomial, const std::stop_token& stop) {
+    // The work limit, in coefficients. A small box counts for more, since it has costs of its own.
     constexpr int mostCoefficients = 1'500'000, leastPerBox = 100;
     std::deque<BernsteinBox> open{BernsteinBox(polynomial)};
     for (int seen = 0; !open.empty() && seen < mostCoefficients; open.pop_front()) {
@@ -139,7 +150,8 @@ public:
 
     /// A small split in a convex direction, at the simplest point near `corner` that has one.
     std::optional<Split> refutingSplit(const CubePoint& corner) const {
-        for (int fineness = 2; fineness < 80; ++fineness) {
+        constexpr int mostFineness = 80;  // In binary places; after that the corner is given up.
+        for (int fineness = 2; fineness < mostFineness; ++fineness) {
             const Rational reach = Rational(1) >> fineness;
             std::array<Rational, 4> at;
             for (int axis = 0; axis < 3; ++axis) {
@@ -179,7 +191,9 @@ private:
             if (speaker_ == 1) std::ranges::rotate(entries, entries.begin() + 2);
             return Position(entries);
         };
-        for (int halvings = 1; halvings < 400; ++halvings) {
+        // A short enough step works, so this only limits the work.
+        constexpr int mostHalvings = 400;
+        for (int halvings = 1; halvings < mostHalvings; ++halvings) {
             const Rational step = Rational(1) >> halvings;
             const std::optional<Position> left = positionAt(step), right = positionAt(-step),
                                           middle = positionAt(0);

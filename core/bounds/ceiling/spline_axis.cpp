@@ -1,3 +1,12 @@
+// Cubic B-splines. The basis functions on the knots t[i] follow the recursion of Cox and de Boor:
+//
+//     B(i, d) = w(i, d)·B(i, d-1) + (1 - w(i+1, d))·B(i+1, d-1)
+//     w(i, d) = (x - t[i]) / (t[i+d] - t[i])
+//
+// It is done on numbers for a value, and on polynomials for a cell. A polynomial Σ aⱼ·tʲ on [0, 1]
+// lies between the least and the greatest of its Bernstein coefficients of degree n, which are
+//
+//     bᵢ = Σ over j ≤ i of  aⱼ · binomial(i, j) / binomial(n, j)
 #include "ceiling/spline_axis.h"
 
 #include <algorithm>

@@ -1,3 +1,7 @@
+// Evaluates a ceiling of version 1, whose F is a tensor product of cubic B-splines:
+//
+//     s = m·F(u, w, r) + ε·(√a + √b)(√c + √d)
+//     m = a + b + c + d,   u = a/(a+c),   w = b/(b+d),   r = (a+c)/m
 #include "ceiling/spline_ceiling.h"
 
 #include <algorithm>
@@ -7,7 +11,7 @@ namespace splitgame {
 namespace {
 
 Rational rootAbove(const Integer& square) {
-    constexpr unsigned long bits = 64;
+    constexpr unsigned long bits = 64;  // Binary places, far more than any bound is shown with.
     const Integer scaled = square << (2 * bits);
     Integer root = sqrt(scaled);
     if (root * root != scaled) ++root;

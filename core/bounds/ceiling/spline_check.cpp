@@ -1,3 +1,14 @@
+// Proves a ceiling of version 1 by Bernstein enclosure. The tests are those of docs/upper-bound.md:
+// symmetry, anchors, creases and the Hessian. For the last, with x = r and y = 1 - r,
+//
+//     Z = x²y²·F_rr      U = (1-u)·y·(x·F_ur - F_u)      W = (1-w)·x·(y·F_wr + F_w)
+//
+//     M₁₁ =  Z + 2U    + (1-u)²·F_uu - ε·x·n/4           n = x·(1-u) + y·(1-w)
+//     M₁₂ = -Z - U + W + (1-u)(1-w)·F_uw
+//     M₂₂ =  Z - 2W    + (1-w)²·F_ww - ε·y·n/4
+//
+// On a cell, M is a convex combination of its Bernstein coefficients. So it is negative
+// semidefinite if each of them has M₁₁ ≤ 0, M₂₂ ≤ 0 and M₁₁·M₂₂ ≥ M₁₂².
 #include "ceiling/spline_check.h"
 
 #include <fmt/format.h>

@@ -4,7 +4,6 @@
 
 #include "exports/exports.h"
 #include "formats/shown_text.h"
-#include "support/size.h"
 
 namespace splitgame {
 namespace {

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <cctype>
-
 #include "exports/latex_text.h"
 #include "support/size.h"
 

@@ -1,7 +1,5 @@
 #include "import/strays.h"
 
-#include <fmt/format.h>
-
 namespace splitgame {
 namespace {
 

@@ -1,3 +1,14 @@
+// Sparse Gaussian elimination for x = b + P·x, which for a Markov chain is called state
+// elimination. Removing the unknown k first solves its own row, and then puts that into each row i
+// that uses it:
+//
+//     b_k ← b_k / (1 - P_kk)        P_kj ← P_kj / (1 - P_kk)
+//     b_i ← b_i + P_ik · b_k        P_ij ← P_ij + P_ik · P_kj
+//
+// The next pivot is the one with the least product of its users and its terms, which is Markowitz's
+// rule against fill-in. A product is brought up to date only when its row is next in the queue.
+// Back substitution then goes through the pivots in reverse. Every result grows with each b and P,
+// so rounding them down gives a lower bound.
 #include "protocol/elimination.h"
 
 #include <algorithm>
@@ -106,7 +117,8 @@ private:
 void WorkBudget::spend(const Rational& result) {
     throwIfStopped(stop_);
     // Allocation and the gcd's set-up cost about as much as ten more words would.
-    const auto words = static_cast<double>(10 + mpz_size(result.get_den_mpz_t()));
+    constexpr std::size_t overheadWords = 10;
+    const auto words = static_cast<double>(overheadWords + mpz_size(result.get_den_mpz_t()));
     left_ -= words * words;
 }
 

@@ -1,3 +1,13 @@
+// The expected visits of an absorbing Markov chain. With P for the weights of the strategy's parts,
+//
+//     arrivals = entering + Pᵀ · arrivals
+//
+// Mass is pushed through the strongly connected parts, parents first. A part with a cycle takes the
+// first of these methods that gives a good answer:
+//
+// 1. Gauss-Seidel sweeps, which pass on the mass that is still waiting until next to none is left.
+// 2. A sparse LU factorisation in doubles.
+// 3. Elimination in rationals that are rounded down (elimination.cpp), with more and more bits.
 #include "protocol/flows.h"
 
 #include <Eigen/SparseCore>
@@ -13,6 +23,7 @@ namespace {
 
 using SparseMatrix = Eigen::SparseMatrix<double>;
 
+/// Arrivals are cut to this, so that a double holds them and their sums.
 constexpr double mostArrivals = 1e300;
 /// Below this, a weight in fixed point has too few good digits.
 constexpr Fixed traceWeight = Fixed{1} << 32;
@@ -52,6 +63,7 @@ public:
 
         // The cycles of search results would fill a factorisation, but they empty quickly.
         constexpr int sweeps = 400;
+        constexpr double negligible = 1e-15;  // Of the entering mass: a few roundings of a double.
         Eigen::VectorXd arrivals = Eigen::VectorXd::Zero(size_), waiting = entering;
         const SparseMatrix backward = system.triangularView<Eigen::StrictlyLower>();
         const SparseMatrix forward = system.triangularView<Eigen::Upper>();
@@ -60,7 +72,7 @@ public:
             forward.triangularView<Eigen::Upper>().solveInPlace(waiting);
             arrivals += waiting;
             waiting = -(backward * waiting).eval();
-            if (waiting.sum() <= 1e-15 * entering.sum()) return arrivals;
+            if (waiting.sum() <= negligible * entering.sum()) return arrivals;
         }
         const Eigen::SparseLU<SparseMatrix> factors(system);
         if (factors.info() == Eigen::Success) {
@@ -84,6 +96,7 @@ public:
     /// Rounded down, with enough places for a cycle that leaks only a trace.
     std::vector<Rational> solveFinely(const Eigen::VectorXd& entering,
                                       const std::stop_token& stop) const {
+        // The first attempt has so many places, and an answer must leave the spare ones unused.
         constexpr int leastBits = 1024, spareBits = 256;
         const int most = mostUsefulBits(leastBits);
         WorkBudget budget(std::numeric_limits<double>::infinity(), stop);
@@ -121,7 +134,7 @@ private:
 
     /// Enough even if the mass must pass every trace in turn to leave.
     int mostUsefulBits(long bits) const {
-        constexpr long limit = 1 << 18;
+        constexpr long limit = 1 << 18;  // This bounds the time, whatever the traces are.
         for (const Edge& edge : edges_) {
             if (bits >= limit) break;
             if (graph_.move(edge.split).weight[1 - edge.part] > traceWeight) continue;
@@ -185,6 +198,7 @@ std::vector<double> massFlows(const Graph& graph, const Strategy& strategy,
 
 Returning returningMass(const Graph& graph, const Strategy& strategy, const Components& components,
                         NodeId node, const std::stop_token& stop) {
+    // The exact fraction is only for show, so it gets a small part and little work.
     constexpr int mostExactMembers = 100;
     constexpr double exactWork = 5e5;
     const int component = components.of(node);
@@ -212,7 +226,7 @@ std::map<NodeId, Rational> cycleExits(const Graph& graph, const Strategy& strate
     const int component = components.of(node);
     const CycleFlow flow(graph, strategy, components, component, DroppedMass::Lost);
     const Eigen::VectorXd unit = Eigen::VectorXd::Unit(flow.size(), components.placeOf(node));
-    constexpr double exactWork = 5e6;
+    constexpr double exactWork = 5e6;  // Some tens of milliseconds.
     WorkBudget budget(exactWork, {});
     std::optional<std::vector<Rational>> arrivals = flow.solveExactly(unit, budget, 0);
     if (!arrivals) arrivals = flow.solveFinely(unit, {});

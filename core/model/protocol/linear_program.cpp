@@ -1,3 +1,12 @@
+// The linear program of Doerr and Künnemann, which is the usual one of a Markov decision process.
+// It has a variable s for each ray's value per unit of mass:
+//
+//     minimise Σ s(D)   with   s(D) ≥ stop(D)                      for each ray D
+//                              s(D) ≥ Σ weight(part) · s(part)     for each split of D
+//
+// A strategy is a basis: the rows of its splits are tight, and so are the bounds of the rays at
+// which it stops. GLPK's dual simplex method starts from the valuation's strategy, and the tight
+// rows of its optimum are read back as a strategy, which is then proved like any other.
 #include "protocol/linear_program.h"
 
 #include <glpk.h>
@@ -16,6 +25,12 @@ namespace {
 /// Beyond this, factorising one basis takes GLPK longer than the whole search did. The
 /// valuation's sweeps have solved the same program, so its strategy stands.
 constexpr int mostRowsForSimplex = 30'000;
+/// GLPK's own tolerance would pass over splits that gain as little as a fine search's do.
+constexpr double mostViolation = 1e-11;
+/// The solver cannot be interrupted, so it runs in slices.
+constexpr int pivotsInASlice = 200;
+/// A solver that needs more is taken to be stuck.
+constexpr int mostPivotsPerRow = 20;
 
 /// s(whole) - Σ weight · s(part) >= 0, with each ray once. GLPK counts from 1.
 struct SimplexRow {
@@ -97,10 +112,11 @@ private:
         glp_init_smcp(&settings);
         settings.msg_lev = GLP_MSG_OFF;
         settings.meth = GLP_DUALP;
-        settings.tol_bnd = 1e-11;
-        settings.it_lim = 200;  // The solver cannot be interrupted, so it runs in slices.
+        settings.tol_bnd = mostViolation;
+        settings.it_lim = pivotsInASlice;
         int outcome = GLP_EITLIM;
-        while (outcome == GLP_EITLIM && glp_get_it_cnt(problem) <= 20 * sizeOf(rows_) &&
+        while (outcome == GLP_EITLIM &&
+               glp_get_it_cnt(problem) <= mostPivotsPerRow * sizeOf(rows_) &&
                !stop_.stop_requested()) {
             outcome = glp_simplex(problem, &settings);
         }

@@ -1,3 +1,16 @@
+// A protocol's value, as that of a Markov decision process with stopping. The rate v of a ray,
+// which is its value for each unit of mass, is the least solution of Bellman's equation
+//
+//     v(D) = max(stop(D), max over the splits of D of  Σ weight(part) · v(part))
+//
+// where a part's weight is its share of the whole's mass. Each strongly connected part of the graph
+// goes through the steps of docs/methods.md, children first:
+//
+// 1. Sweeps are Gauss-Seidel value iteration from below, in fixed point that rounds down. The most
+//    that can still be missing is u, which starts at 1 and follows u(D) ← max Σ weight · u(part).
+// 2. Exact values come from strategy improvement (Howard's policy iteration) in rationals.
+// 3. A cycle that hardly leaks, and has no exact values, gets the same strategy improvement
+//    with every step of the elimination rounded down.
 #include "protocol/valuation.h"
 
 #include <algorithm>
@@ -10,12 +23,16 @@
 namespace splitgame {
 namespace {
 
+/// Up to so many splits, exact values are found whatever they cost.
 constexpr int handMadeSplits = 100;
-constexpr int mostNodesForExactValues = 20'000;
-/// Some tens of milliseconds.
+/// A larger graph gets only bounds. The second limit is that of `Precision::ExactIfSmall`.
+constexpr int mostNodesForExactValues = 20'000, mostNodesIfSmall = 50;
+/// For step 2 on the whole graph: some tens of milliseconds.
 constexpr double exactWork = 6e6;
+/// For step 3 on one part. Its sweeps have left a weak bound, so it is worth far more work.
 constexpr double slowCycleWork = 1e9;
 constexpr double slowCycleWorkPerNode = 1e4;
+/// Step 3 rounds to so many binary places, and takes a gain in the lower half of them for noise.
 constexpr int slowCycleBits = 320;
 
 /// Solves one strongly connected part after another, so that all that a part leads to is known.
@@ -35,7 +52,7 @@ public:
             result_.lowerBounds.push_back(graph.stopRateBelow(node));
         }
         const int mostExactNodes =
-            precision == Precision::ExactWhereCheap ? mostNodesForExactValues : 50;
+            precision == Precision::ExactWhereCheap ? mostNodesForExactValues : mostNodesIfSmall;
         if (precision != Precision::Bounds && graph.size() <= mostExactNodes) {
             result_.exactRates.resize(graph.size());
         }
@@ -81,9 +98,10 @@ private:
         return mostUnresolved;
     }
 
-    /// False if a cycle holds on to its mass for so long that sweeping is hopeless.
+    /// Step 1. False if a cycle holds on to its mass for so long that sweeping is hopeless.
     bool sweepUntilSettled() {
-        constexpr Fixed negligible = fixedOne >> 54;
+        constexpr Fixed negligible = fixedOne >> 54;  // Below the last bit of a double near 1.
+        // If what is missing takes longer to halve, sweeping ends.
         constexpr int sweepsToHalve = 40;
         for (const NodeId node : members()) unresolved_[node] = fixedOne;
         Fixed milestone = fixedOne, unresolved = sweep();
@@ -175,6 +193,7 @@ private:
         return true;
     }
 
+    /// Step 2. False if it is not wanted, or too much work.
     bool solveExactly() {
         if (result_.exactRates.empty() || !leadsOnlyToExactValues()) return false;
         if (exactBudget_.exhausted() && !graph_.splitsAt(members()[0]).empty()) return false;
@@ -190,6 +209,7 @@ private:
         return true;
     }
 
+    /// Step 3.
     void solveSlowCycle() {
         WorkBudget budget(slowCycleWork + slowCycleWorkPerNode * sizeOf(members()), stop_);
         const std::optional<Solution> solution = improveStrategy(budget, slowCycleBits);

@@ -1,3 +1,18 @@
+// A primal-dual interior-point method for a semidefinite program with 2×2 blocks:
+//
+//     primal:  minimise cost·x  with the slack  S = constants + A·x  positive semidefinite
+//     dual:    Aᵀ·Z = cost  with Z positive semidefinite;   gap = Σ trace(S·Z)
+//
+// It follows the central path S·Z = μ·I in the direction of Helmberg, Kojima and Monteiro (HKM).
+// With W(dS) for the symmetric part of S⁻¹·dS·Z, Newton's equations for an *aim* are
+//
+//     Aᵀ·W·A·dx = Aᵀ·aim - cost        dS = A·dx        dZ = aim - W(dS) - Z
+//
+// 1. Factorise the normal matrix Aᵀ·W·A. All directions of a step share it.
+// 2. The predictor has the aim 0. The gap that it would leave sets μ.
+// 3. Mehrotra's corrector aims at μ·S⁻¹, less the predictor's term of second order.
+// 4. Gondzio's correctors push the blocks that would limit a longer step back towards μ.
+// 5. S and Z each take a step of their own length, which stops short of the cones' boundary.
 #include "ceiling/search/interior_point.h"
 
 #include <algorithm>
@@ -44,7 +59,7 @@ double boundaryRate(const Block& m, const Block& change) {
 
 /// inverted · (P' - P), where P is slack · dual and P' has its eigenvalues moved near `target`.
 Block centringPush(const Block& inverted, const Block& slack, const Block& dual, double target) {
-    constexpr double band = 0.3;
+    constexpr double band = 0.3;  // Eigenvalues from band·target to target/band are left alone.
     const double mean = traceOfProduct(slack, dual) / 2;
     const double spread =
         std::sqrt(std::max(0.0, mean * mean - determinant(slack) * determinant(dual)));
@@ -52,7 +67,8 @@ Block centringPush(const Block& inverted, const Block& slack, const Block& dual,
         return std::max(-target / band, std::clamp(value, band * target, target / band) - value);
     };
     const double low = shift(mean - spread), high = shift(mean + spread);
-    const double slope = spread > 1e-6 * target ? (high - low) / (2 * spread) : 0;
+    constexpr double leastSpread = 1e-6;  // Of the target. Closer eigenvalues count as one.
+    const double slope = spread > leastSpread * target ? (high - low) / (2 * spread) : 0;
     return plusMultiple(plusMultiple({}, (low + high) / 2 - slope * mean, inverted), slope,
                         symmetricProduct(inverted, slack, dual));
 }
@@ -66,7 +82,7 @@ bool isInside(const Block& m) {
 /// Calls `function` for all blocks in parallel, and combines 0 and the results in a fixed order.
 template <class Combine, class Function>
 double InteriorPoint::overBlocks(Combine combine, Function function) const {
-    constexpr int chunk = 4096;
+    constexpr int chunk = 4096;  // Fixed, so that rounding does not depend on the threads.
     std::vector<double> results((program_.blocks() + chunk - 1) / chunk);
     workers_.forEach(sizeOf(results), [&](int index) {
         const int end = std::min(program_.blocks(), (index + 1) * chunk);
@@ -76,6 +92,12 @@ double InteriorPoint::overBlocks(Combine combine, Function function) const {
         results[index] = result;
     });
     return std::accumulate(results.begin(), results.end(), 0.0, combine);
+}
+
+double InteriorPoint::bytesNeeded(double blocks, double factorEntries) {
+    // The iterate and two directions hold eight Blocks for each block. The rest is an allowance.
+    constexpr double baseBytes = 1e8, bytesPerBlock = 240;
+    return baseBytes + bytesPerBlock * blocks + sizeof(double) * factorEntries;
 }
 
 InteriorPoint::InteriorPoint(const ConeProgram& program, const Workers& workers)
@@ -111,6 +133,11 @@ double InteriorPoint::objective() const {
     return std::inner_product(x_.begin(), x_.end(), program_.cost().begin(), 0.0);
 }
 
+double InteriorPoint::progress(double firstGap, double lastGap) const {
+    constexpr double almostDone = 0.99;  // 1 is kept for the exact check.
+    return std::clamp(std::log(gap_ / firstGap) / std::log(lastGap / firstGap), 0.0, almostDone);
+}
+
 template <class Aim>
 void InteriorPoint::findDirection(Aim aimOf, Direction& direction) const {
     direction.aim.resize(slack_.size());
@@ -137,7 +164,7 @@ void InteriorPoint::findDirection(Aim aimOf, Direction& direction) const {
     });
     const double primalRate = overBlocks(
         larger, [&](int block) { return boundaryRate(slack_[block], direction.slack[block]); });
-    constexpr double toBoundary = 0.75;
+    constexpr double toBoundary = 0.75;  // A step goes at most this part of the way out of a cone.
     direction.primalStep = toBoundary / std::max(toBoundary, primalRate);
     direction.dualStep = toBoundary / std::max(toBoundary, dualRate);
 }
@@ -151,6 +178,7 @@ double InteriorPoint::gapAfter(const Direction& direction) const {
 }
 
 bool InteriorPoint::step(const std::stop_token& stop) {
+    // 1. The normal matrix.
     matrix_.clear();
     program_.addNormalMatrix(
         [this](int block) {
@@ -164,10 +192,14 @@ bool InteriorPoint::step(const std::stop_token& stop) {
         matrix_(unknown, unknown) *= 1 + program_.damping();
     matrix_.factorise(workers_, stop);
 
+    // 2. The predictor.
     findDirection([](int /*block*/) { return Block{}; }, trial_);
     // Aiming low makes for short steps, so the centring stays high.
-    const double centring = std::clamp(std::pow(gapAfter(trial_) / gap_, 2), 0.6, 0.7);
+    constexpr double leastCentring = 0.6, mostCentring = 0.7;
+    const double centring =
+        std::clamp(std::pow(gapAfter(trial_) / gap_, 2), leastCentring, mostCentring);
     const double target = centring * gap_ / (2 * program_.blocks());
+    // 3. Mehrotra's corrector.
     findDirection(
         [&](int block) {
             const Block inverted = inverse(slack_[block]);
@@ -176,13 +208,14 @@ bool InteriorPoint::step(const std::stop_token& stop) {
                 symmetricProduct(inverted, trial_.slack[block], trial_.dual[block]));
         },
         corrector_);
-    // Among a million blocks, a few stragglers set the step. Gondzio's correctors push just those
-    // back towards the centre, and cost little beside a factorisation.
+    // 4. Among a million blocks, a few stragglers set the step. Gondzio's correctors push just
+    // those back towards the centre, and cost little beside a factorisation.
     constexpr int mostCorrections = 14;
-    constexpr double ambition = 0.15;
+    // Each tries for a step that is longer by this factor and this amount.
+    constexpr double stretch = 1.3, ambition = 0.15;
     for (int correction = 0; correction < mostCorrections; ++correction) {
-        const double primalStep = std::min(1.0, 1.3 * corrector_.primalStep + ambition);
-        const double dualStep = std::min(1.0, 1.3 * corrector_.dualStep + ambition);
+        const double primalStep = std::min(1.0, stretch * corrector_.primalStep + ambition);
+        const double dualStep = std::min(1.0, stretch * corrector_.dualStep + ambition);
         findDirection(
             [&](int block) {
                 const Block push = centringPush(
@@ -198,6 +231,7 @@ bool InteriorPoint::step(const std::stop_token& stop) {
         std::swap(trial_, corrector_);
     }
 
+    // 5. The step.
     std::vector<double> next = x_;
     for (int unknown = 0; unknown < sizeOf(next); ++unknown)
         next[unknown] += corrector_.primalStep * corrector_.x[unknown];
@@ -209,9 +243,12 @@ bool InteriorPoint::step(const std::stop_token& stop) {
     for (int block = 0; block < program_.blocks(); ++block) {
         dual_[block] = plusMultiple(dual_[block], corrector_.dualStep, corrector_.dual[block]);
     }
-    // One short step may be followed by good ones.
-    shortSteps_ = std::max(corrector_.primalStep, corrector_.dualStep) > 1e-3 ? 0 : shortSteps_ + 1;
-    return shortSteps_ < 4;
+    // One short step may be followed by good ones, so only a row of them ends the method.
+    constexpr double shortStep = 1e-3;
+    constexpr int mostShortSteps = 4;
+    shortSteps_ =
+        std::max(corrector_.primalStep, corrector_.dualStep) > shortStep ? 0 : shortSteps_ + 1;
+    return shortSteps_ < mostShortSteps;
 }
 
 }  // namespace splitgame

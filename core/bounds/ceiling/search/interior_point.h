@@ -10,6 +10,9 @@ class InteriorPoint {
 public:
     InteriorPoint(const ConeProgram& program, const Workers& workers);
 
+    /// About what a program takes that has so many blocks, and entries in its Cholesky factor.
+    static double bytesNeeded(double blocks, double factorEntries);
+
     /// Goes on from an earlier iterate. False, with no change, unless that lies inside the cones.
     bool resumeAt(std::vector<double> x, std::vector<Block> dual);
 
@@ -22,6 +25,8 @@ public:
     double objective() const;
     /// About how far the objective is above the optimum.
     double gap() const { return gap_; }
+    /// The part of the way between two gaps that is done, on a logarithmic scale. Always below 1.
+    double progress(double firstGap, double lastGap) const;
 
 private:
     struct Direction {

@@ -1,3 +1,14 @@
+// Adaptive knots, by equidistribution of an error estimate.
+//
+// A block's loss is the slack that its neighbours on both sides have beyond its own, in the
+// direction in which its dual presses. These are summed for each cell of each axis. Cut into m
+// cells, a cell would lose loss/m², so for a given number of unknowns the total is least with
+//
+//     m ∝ ∛(loss / price)
+//
+// where an axis's price is the share of the unknowns that one more of its cells adds, doubled for
+// f. With g, f and z cells on the axes, the unknowns are in proportion to (g + 3)·(g + f + 6)·(z +
+// 3).
 #include "ceiling/search/knot_placing.h"
 
 #include <algorithm>
@@ -7,6 +18,7 @@
 namespace splitgame {
 namespace {
 
+/// Knots are multiples of one over this: short for the checker, and exact in a double.
 constexpr int knotSteps = 1 << 15;
 enum KnotAxis : std::uint8_t { AlongGap, AlongF, AlongZ };
 
@@ -49,10 +61,11 @@ PatchCeiling knotsFor(const std::array<Demand, 3>& demands, int cells) {
     const auto unknownsFor = [](double gap, double f, double z) {
         return (gap + 3) * (gap + f + 6) * (z + 3);
     };
+    constexpr double growth = 1.005;  // The scale is found to half a percent.
     double scale = 1 / demands[AlongGap].total();
     while (unknownsFor(scale * demands[AlongGap].total(), scale * demands[AlongF].total(),
                        scale * demands[AlongZ].total()) < unknownsFor(cells, cells, 1.5 * cells))
-        scale *= 1.005;
+        scale *= growth;
     const auto countFor = [&](KnotAxis axis, int multiple) {
         return std::max(
             2, multiple * static_cast<int>(std::lround(scale * demands[axis].total() / multiple)));
@@ -110,6 +123,8 @@ PatchCeiling firstKnots(int cells) {
     // Beyond these ends in z the ceiling is what both bits would pay, which costs a third of `end`.
     // Any nearer to 0, and the blocks there are too thin for doubles.
     constexpr double end = 1.0 / 8192;
+    // For each axis, the borders of some stretches and their shares of the cells. This is only a
+    // guess, which `betterKnots` corrects.
     return knotsFor({{{{0, 0.3, 0.73, 0.94, 1}, {2, 2, 2, 2}},
                       {{0, 0.14, 0.86, 1}, {2, 3, 2}},
                       {{end, 0.3, 0.7, 1 - end}, {2, 10, 2}}}},
@@ -145,7 +160,9 @@ PatchCeiling betterKnots(const PatchProgram& program, const std::vector<Block>& 
                 axis == AlongGap ? loss[cell] : (loss[cell] + loss.rbegin()[cell]) / 2;
             // A cell's loss falls with the square of its width, so the cube root evens them out.
             // The measure misses some of the loss, so each cell gets a little more.
-            demands[axis].cells.push_back(std::cbrt((own + 0.15 * mean + 1e-15) / prices[axis]));
+            constexpr double missedPart = 0.15, leastLoss = 1e-15;
+            demands[axis].cells.push_back(
+                std::cbrt((own + missedPart * mean + leastLoss) / prices[axis]));
         }
     }
     return knotsFor(demands, cells);

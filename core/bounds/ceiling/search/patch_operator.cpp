@@ -1,4 +1,8 @@
-// A PatchProgram's linear maps, and its normal matrix.
+// A PatchProgram's linear maps x ↦ A·x and Z ↦ Aᵀ·Z, and its normal matrix Aᵀ·W·A.
+//
+// A is never stored. It is the blend from the unknowns to the spline coefficients, followed by each
+// condition's PatchSheet. The normal matrix is assembled as in the finite element method: a cell's
+// blocks depend on only 64 coefficients, so each cell adds a dense 64 × 64 matrix.
 #include <algorithm>
 
 #include "ceiling/search/patch_program.h"
@@ -113,6 +117,7 @@ void PatchProgram::reserve(TiledCholesky& matrix) const {
 
 void PatchProgram::addNormalMatrix(const std::function<BlockWeights(int)>& weights,
                                    TiledCholesky& matrix, const std::stop_token& stop) const {
+    // Threads share so many cells, which are then added in a fixed order.
     constexpr int batch = 32;
     std::vector<LocalNormalMatrix> sums(batch);
     for (int index = 0; index < sizeOf(sheets_); ++index) {

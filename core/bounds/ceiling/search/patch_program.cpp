@@ -1,3 +1,11 @@
+// The semidefinite program for a ceiling of version 2. Its unknowns are the spline coefficients of
+// E, with one for all that symmetry or continuity makes equal:
+//
+//     minimise -E(1, 1, 1/2) / 2   with   each Bernstein coefficient of each Hessian ⪰ 0
+//                                         each spline coefficient on a border ≤ 0
+//                                         each Bernstein coefficient of the seam's fall ≥ 0
+//
+// patch_conditions.cpp has the Hessians and the seam, and patch_operator.cpp computes with them.
 #include "ceiling/search/patch_program.h"
 
 #include <algorithm>
@@ -9,7 +17,7 @@ namespace {
 
 constexpr int squarePatch = PatchCeiling::Square, trianglePatch = PatchCeiling::Triangle;
 
-/// The spline coefficient of the function t^power, for a power of 1 or 2.
+/// The spline coefficient of the function t^power, for a power of 1 or 2, by Marsden's identity.
 Rational coefficientOfPower(const std::vector<Rational>& knots, int index, int power) {
     const Rational &a = knots[index + 1], &b = knots[index + 2], &c = knots[index + 3];
     return power == 1 ? Rational((a + b + c) / 3) : Rational((a * b + b * c + c * a) / 3);

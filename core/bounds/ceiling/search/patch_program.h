@@ -15,7 +15,7 @@ public:
 
     int unknowns() const override { return sizeOf(cost_); }
     int blocks() const override { return firstBlocks_.back() + rows_.blocks(); }
-    double damping() const override { return 1e-13; }
+    double damping() const override { return 1e-13; }  // A few hundred roundings of a double.
     const std::vector<double>& cost() const override { return cost_; }
     std::vector<double> interiorPoint() const override;
 

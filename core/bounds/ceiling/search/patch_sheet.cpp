@@ -1,3 +1,10 @@
+// One condition's Bernstein coefficients as a linear map of the spline coefficients c, in doubles.
+// An entry of the block in the rows (i, j, k) is a sum over the condition's pieces of
+//
+//     Σ over l of  alongZ(k, l) · Σ over m and n of  plane(i, j, m, n) · c(m, n, l)
+//
+// where l, m and n each run over the cell's four basis functions. The inner sum serves all k, which
+// is the sum factorisation that is usual for tensor products.
 #include "ceiling/search/patch_sheet.h"
 
 #include <algorithm>

@@ -1,3 +1,6 @@
+// Turns a solution in doubles into an exact one, by a convex combination with a strictly feasible
+// point: x' = (1 - t)·x + t·inside. The slack is affine in x, so x' has at least t times the slack
+// of that point, which for a large enough t outweighs the rounding.
 #include "ceiling/search/rounding.h"
 
 #include <cmath>

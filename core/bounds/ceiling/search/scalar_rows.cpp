@@ -1,3 +1,5 @@
+// Linear inequalities as part of a semidefinite program. The row constant + a·x ≥ 0 is the block
+// (constant + a·x)·I, and adds its scalar weight times a·aᵀ to the normal matrix.
 #include "ceiling/search/scalar_rows.h"
 
 namespace splitgame {

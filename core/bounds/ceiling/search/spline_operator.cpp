@@ -1,4 +1,11 @@
-// The linear algebra of a SplineProgram, cell by cell.
+// A SplineProgram's linear maps x ↦ A·x and Z ↦ Aᵀ·Z, and its normal matrix Aᵀ·W·A.
+//
+// A is never stored. With c for a cell's 4 × 4 × 4 spline coefficients, its block (i, j, k) is
+//
+//     Σ over the six terms of  signs · Σ u(i, l)·w(j, m)·r(k, n)·c(l, m, n)   +   ε · factors
+//
+// where u, w and r are the term's Bernstein rows along each axis. The normal matrix is assembled as
+// in the finite element method: each cell adds a dense 64 × 64 matrix, and a row for ε.
 #include <Eigen/Core>
 #include <algorithm>
 
@@ -168,7 +175,7 @@ void SplineProgram::addNormalMatrix(const std::function<BlockWeights(int)>& weig
         double epsilonSquared;
     };
     const auto sumCell = [&](const Cell& cell, CellSum& sum) {
-        constexpr int chunk = 16;
+        constexpr int chunk = 16;  // So many blocks go into one tile product.
         Eigen::Matrix<double, localSize, 3 * chunk> forms, weighted;
         sum.negated.setZero();
         sum.withEpsilon.setZero();
@@ -203,7 +210,7 @@ void SplineProgram::addNormalMatrix(const std::function<BlockWeights(int)>& weig
         throwIfStopped(stop);
         const int count = std::min(batchSize, sizeOf(cells_) - first);
         workers_.forEach(count, [&](int index) { sumCell(cells_[first + index], sums[index]); });
-        constexpr int shards = 2;
+        constexpr int shards = 2;  // Each writes its own columns, so they can run at once.
         workers_.forEach(shards, [&](int shard) {
             for (int index = 0; index < count; ++index) {
                 const std::array<int, localSize> places = unknownsOf(cells_[first + index]);

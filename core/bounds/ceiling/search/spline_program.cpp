@@ -1,8 +1,15 @@
-// Which unknowns and which blocks the program has. spline_operator.cpp computes with them.
+// The semidefinite program for a ceiling of version 1. Its unknowns are ε and the spline
+// coefficients of F, with one for all that symmetry makes equal:
+//
+//     minimise F(1/2, 1/2, 1/2) + ε   with   each Bernstein coefficient of -M ⪰ 0
+//                                            F(1/2, 1/2, 0) ≥ 1/2  and  F(0, 0, 0) ≥ 0
+//                                            no rise in F_u across the crease u = 1/2
+//                                            ε ≥ leastEpsilon
+//
+// spline_check.cpp defines the matrix M, and spline_operator.cpp computes with the blocks.
 #include "ceiling/search/spline_program.h"
 
 #include <algorithm>
-#include <cmath>
 #include <map>
 
 #include "ceiling/spline_check.h"
@@ -96,7 +103,7 @@ void SplineProgram::listCells() {
 }
 
 void SplineProgram::listScalarRows() {
-    constexpr double leastEpsilon = 1e-6;
+    constexpr double leastEpsilon = 1e-6;  // This keeps ε above 0.
     const int middle = shape_.countU() / 2;
     const auto at = [this](int u, int w, int r) { return unknownOf_[shape_.index(u, w, r)]; };
     rows_.add({{epsilon_, 1}}, -leastEpsilon);
@@ -121,16 +128,18 @@ std::vector<double> SplineProgram::interiorPoint() const {
     const auto site = [](const std::vector<Rational>& knots, int index) {
         return Rational(knots[index + 1] + knots[index + 2] + knots[index + 3]).get_d() / 3;
     };
-    const auto peak = [](double u) { return 0.5 * std::min(u, 1 - u) + u * (1 - u); };
+    // These are the terms' weights, which lift the anchors above their bounds.
+    constexpr double ofMass = 0.1, ofBothBits = 0.5, ofProduct = 0.3, ofRoots = 0.2;
+    const auto peak = [](double u) { return ofBothBits * std::min(u, 1 - u) + u * (1 - u); };
     std::vector<double> x(unknowns());
-    x[epsilon_] = 0.2;
+    x[epsilon_] = ofRoots;
     for (int i = 0; i < shape_.countU(); ++i) {
         for (int j = 0; j < shape_.countU(); ++j) {
             const double u = site(shape_.knotsU, i), w = site(shape_.knotsU, j);
             for (int k = 0; k < shape_.countR(); ++k) {
                 const double r = site(shape_.knotsR, k);
                 x[unknownOf_[shape_.index(i, j, k)]] =
-                    0.1 + r * peak(u) + (1 - r) * peak(w) + 0.3 * r * (1 - r);
+                    ofMass + r * peak(u) + (1 - r) * peak(w) + ofProduct * r * (1 - r);
             }
         }
     }

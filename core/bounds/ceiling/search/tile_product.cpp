@@ -1,3 +1,5 @@
+// The matrix product C ← C - A·Bᵀ (GEMM), as a register-blocked kernel: two vectors of rows by four
+// columns are summed in registers over the whole depth, and only then subtracted.
 #include "ceiling/search/tile_product.h"
 
 #include <cstddef>

@@ -1,3 +1,11 @@
+// The left-looking block Cholesky factorisation A = L·Lᵀ. For each column j of tiles:
+//
+// 1. A(i, j) ← A(i, j) - Σ over k < j of L(i, k)·L(j, k)ᵀ, for all i ≥ j at once.
+// 2. L(j, j) is the dense Cholesky factor of A(j, j).
+// 3. L(i, j) = A(i, j)·L(j, j)⁻ᵀ, for all i > j at once.
+//
+// `allocate` is the symbolic factorisation, which finds the tiles that fill in. `solve` is forward
+// substitution with L, and then back substitution with Lᵀ.
 #include "ceiling/search/tiled_cholesky.h"
 
 #include <Eigen/Core>
@@ -15,13 +23,15 @@ using Segment = Eigen::Map<Eigen::Matrix<double, tileSize, 1>>;
 constexpr std::size_t tileEntries = std::size_t{tileSize} * tileSize;
 
 void factoriseTile(Tile tile, const Eigen::VectorXd& originalDiagonal) {
+    // A pivot that has shrunk to this part of itself is only rounding. A huge one takes its place.
+    constexpr double leastPivot = 1e-15, hugePivot = 1e100;
     for (int column = 0; column < tileSize; ++column) {
         const int below = tileSize - column;
         for (int earlier = 0; earlier < column; ++earlier) {
             tile.col(column).tail(below) -= tile(column, earlier) * tile.col(earlier).tail(below);
         }
-        if (!(tile(column, column) > 1e-15 * originalDiagonal[column]))
-            tile(column, column) = 1e100;
+        if (!(tile(column, column) > leastPivot * originalDiagonal[column]))
+            tile(column, column) = hugePivot;
         tile.col(column).tail(below) /= std::sqrt(tile(column, column));
     }
 }

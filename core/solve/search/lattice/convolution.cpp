@@ -1,3 +1,16 @@
+// The max-plus convolution of two slices L and R, which are those that a share leads to:
+//
+//     best(a, b) = max over the shares, a₀ ≤ a and b₀ ≤ b of  L(a₀, b₀) + R(a - a₀, b - b₀)
+//
+// The method is filter and refine. Sums from the coarse table are never too low, and too high by
+// less than its `excess`. A cell's *cut* is a coarse sum at or below which no split can win.
+//
+// 1. listBlocks sets the cuts from the cells' present values. It skips cells at their upper bound,
+//    and shares whose slices have not yet risen by the *slack* by which they last fell short.
+// 2. sumStrips takes the highest coarse sum over a₀, with one b₀ in each lane.
+// 3. raiseCuts lifts each cut to the highest sum less the excess.
+// 4. findHits and listRuns keep the lanes with a sum above the cut, and findFinalists the a₀.
+// 5. decide adds those up again in doubles, and takes the best.
 #include "search/lattice/convolution.h"
 
 #include <algorithm>
@@ -23,6 +36,7 @@ namespace splitgame::HWY_NAMESPACE {
 namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
+/// At most 32 lanes, so that the bits of a mask fit into one word.
 using Words = hn::CappedTag<std::uint16_t, 32>;
 using Vector = hn::Vec<Words>;
 
@@ -74,7 +88,7 @@ HWY_INLINE bool sendsLessOnBit0(std::uint32_t one, std::uint32_t other) {
 
 template <class Element>
 HWY_INLINE void fetch(const Element* first, int count) {
-    constexpr int perLine = 64 / sizeof(Element);
+    constexpr int cacheLineBytes = 64, perLine = cacheLineBytes / sizeof(Element);
     for (int index = 0; index < count + perLine - 1; index += perLine) hwy::Prefetch(first + index);
 }
 

@@ -1,3 +1,13 @@
+// The passes of reference_sweeper.cpp in another order, as a wavefront over the levels of
+// sweep_order.h. A splitting pass does three things on each level:
+//
+// 1. For every column, and the useful shares above 0, find each cell's best split
+//    (convolution.cpp). Both parts lie on lower levels, so the columns are independent.
+// 2. Give each position the best of what its speakers found and of dropping one unit of mass, if
+//    that gains more than `leastGain`. The value goes to all the position's places, in both tables.
+// 3. Note how far the slices have risen (rises.cpp), which tells step 1 what it can skip.
+//
+// A scaling pass has only step 2, with a position's multiples in place of its splits.
 #include "search/lattice/fast_sweeper.h"
 
 #include <algorithm>
@@ -47,7 +57,8 @@ FastSweeper::FastSweeper(LatticeTable& table, LatticeHistory& history, bool rela
 double FastSweeper::split(int step, const std::stop_token& stop) {
     const Convolution tables{table_, coarse_, rises_, shares_, best_.data()};
     // A batch is long enough to hide the wait for memory, and short enough for a Stop.
-    const std::size_t batchSize = 256 / table_.side();
+    constexpr int cellsInBatch = 256;
+    const std::size_t batchSize = cellsInBatch / table_.side();
     double largestGain = 0;
     for (int level = 0; level < order_.count(); ++level) {
         const std::span<const Column> columns = order_.columns(level);
@@ -90,7 +101,8 @@ double FastSweeper::raiseLevel(int level, int step, const std::stop_token& stop)
 }
 
 double FastSweeper::raiseShard(int level, int shard, int step, const std::stop_token& stop) {
-    constexpr std::size_t positionsAtOnce = 256, lookAhead = 16;
+    constexpr std::size_t positionsAtOnce = 256;  // Their changes go to the history together.
+    constexpr std::size_t lookAhead = 16;         // So many positions ahead, memory is sent for.
     const bool splitting = step % 2 == 1;
     const std::span<const Cell> all = order_.cells(level, shard, stop);
     const std::size_t players = table_.players(), positions = all.size() / players;

@@ -1,3 +1,8 @@
+// The back-pointers of the dynamic program, and its traceback: Algorithm 2 of Doerr and Künnemann.
+//
+// Each position has a list of its updates, newest first. Its value after step t rests on its last
+// update up to t, made at some step u: for a split on both parts after step u, and for a scaling
+// on the multiple after step u - 1, since a scaling pass comes to the multiple later.
 #include "search/lattice/history.h"
 
 #include <algorithm>

@@ -13,6 +13,7 @@ namespace splitgame {
 /// Odd steps split and even steps scale.
 class LatticeHistory {
 public:
+    /// An entry keeps its steps in 16 bits.
     static constexpr int mostSteps = 60'000;
 
     explicit LatticeHistory(const LatticeTable& table);

@@ -1,3 +1,12 @@
+// Algorithm 1 of Doerr and Künnemann, which is value iteration on the positions D in {0..T}^2k.
+// The table s begins at what stopping pays, and two passes take turns:
+//
+//     splitting:  s(D) ← max(s(D), s(P) + s(Q))  over the splits of D into lattice points P and Q
+//     scaling:    s(D) ← max(s(D), s(λ·D) / λ)   over the whole numbers λ ≥ 2 that keep λ·D inside
+//
+// The search ends when neither pass gains `leastGain` anywhere. reference_sweeper.cpp has the
+// passes as the paper prints them, and fast_sweeper.cpp gives the same table sooner. history.cpp
+// then collects the splits behind the start's value.
 #include "search/lattice/lattice_engine.h"
 
 #include <algorithm>
@@ -24,12 +33,19 @@ double LatticeEngine::memoryNeeded(const SearchOptions& options) {
         return std::numeric_limits<double>::infinity();
     }
     // Measured: a position changes its update in fewer than half of the first iterations.
-    const double entriesPerPosition = 2 + 0.4 * std::min(options.iterations.value_or(50), 50);
-    const double side = size + 1.0, shares = 0.45 * size * (players - 1);
-    constexpr double rises = 8;
+    constexpr int firstIterations = 50;
+    constexpr double changesPerIteration = 0.4;
+    const double entriesPerPosition =
+        2 + changesPerIteration *
+                std::min(options.iterations.value_or(firstIterations), firstIterations);
+    // An estimate of a slice's useful shares, for each silent player and each unit of the size.
+    constexpr double sharesPerUnit = 0.45;
+    const double side = size + 1.0, shares = sharesPerUnit * size * (players - 1);
+    constexpr double rises = 8;  // The bytes that Rises keeps for a column.
     const double perColumn = sizeof(Column) + sizeof(BestSplit) + rises +
                              sizeof(std::uint16_t) * shares * blocksBelow(size + 1) / side;
-    const double perSlice = 100.0 + 12.0 * size * players;
+    constexpr double sliceRecords = 100;  // An allowance for all but the list of its shares.
+    const double perSlice = sliceRecords + 1.0 * sizeof(SlicePair) * size * players;
     // Each speaker's cell stands for two places.
     return places *
            (sizeof(double) + sizeof(std::uint32_t) + sizeof(std::uint16_t) + sizeof(Cell) / 2.0 +

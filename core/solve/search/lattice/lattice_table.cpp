@@ -1,3 +1,7 @@
+// The table's layout. A silent player with the entries (x, y) is the cell x·side + y, and a slice
+// is a multiset of k - 1 cells. With c₀ ≤ c₁ ≤ … for those, the combinatorial number system gives
+//
+//     slice = Σ binomial(cᵢ + i, i + 1)        place = (slice · side + bit0) · side + bit1
 #include "search/lattice/lattice_table.h"
 
 #include <algorithm>
@@ -31,7 +35,7 @@ LatticeTable::LatticeTable(int players, int size, const Workers& workers,
     });
 }
 
-// Slices are the multisets of k - 1 cells, numbered by the combinatorial number system.
+// Pascal's rule gives the binomials. The slices are then listed in the order of their numbers.
 void LatticeTable::listSlices(const std::stop_token& stop) {
     const int cells = side_ * side_, silent = players_ - 1;
     rankTerms_.assign(silent, std::vector<int>(cells));

@@ -1,3 +1,12 @@
+// The two passes of lattice_engine.cpp by exhaustive search, in place (Gauss-Seidel).
+//
+// The speaker has (a, b), and the silent players have the entries Y. For the share λ and the left
+// part's entries a₀ ≤ a and b₀ ≤ b, a split offers
+//
+//     s(a₀, b₀, ⌊λ·Y⌋) + s(a - a₀, b - b₀, ⌊(1-λ)·Y⌋)
+//
+// A part is lighter than its whole, or else is the whole. So going by rising mass, a position finds
+// its parts done. The offers for one mass are all made before any is accepted.
 #include "search/lattice/reference_sweeper.h"
 
 #include <algorithm>

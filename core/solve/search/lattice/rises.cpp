@@ -1,3 +1,8 @@
+// A running maximum, which bounds how far a coarse entry has risen since the last splitting pass:
+//
+//     upTo(slice, b) = max(upTo(slice, b - 1), most by scaling + most by splitting in column b)
+//
+// A sum of two parts has then risen by at most upTo(left, b) + upTo(right, b).
 #include "search/lattice/rises.h"
 
 #include <utility>

@@ -5,7 +5,6 @@
 
 #include "game/known_values.h"
 #include "support/errors.h"
-#include "support/size.h"
 
 namespace splitgame {
 namespace {

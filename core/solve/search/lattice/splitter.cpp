@@ -1,3 +1,7 @@
+// The moves of the lattice. With the share λ = top/bottom, a silent entry y sends ⌊λ·y⌋ left and
+// ⌊(1-λ)·y⌋ right. These change only where λ·y is whole, and no λ in between keeps more mass than
+// its neighbours do. So the shares i/x, for the silent entries x, are all that need to be tried.
+// A share that leaves no more in either part than another does is dominated, in Pareto's sense.
 #include "search/lattice/splitter.h"
 
 #include <algorithm>

@@ -1,3 +1,9 @@
+// A topological order of the positions, in wavefronts:
+//
+//     level = Σ over the players of max(bit0, bit1)
+//
+// A column (slice, b) holds the cells with a ≤ b, so all of it lies on one level, which is that of
+// the slice's silent players plus b.
 #include "search/lattice/sweep_order.h"
 
 #include <algorithm>

@@ -1,3 +1,11 @@
+// The level search as a whole, which is an anytime algorithm. It goes through these stages:
+//
+// 1. Choosing takes the finest grid whose solving is expected to fit the time that is left:
+//        seconds = secondsPerWork · slicePoints · (top + 1)^1.2
+//    The factor is measured on each grid for the next. No record says what the power was fitted to.
+// 2. Sweeping is value iteration (level_table.cpp), until the values stand still or time is up.
+// 3. Tracing reads a plan out of the table (level_tracing.cpp) and tunes it. Stage 1 follows.
+// 4. Polishing, once no finer grid fits, is an iterated local search on the best plan.
 #include "search/levels/level_engine.h"
 
 #include <fmt/format.h>
@@ -23,9 +31,12 @@ constexpr double workingPart = 0.9;
 constexpr double solvingPart = 0.8;
 /// What a node must add to be kept.
 constexpr double leastUse = 3e-9;
+/// How long a plan is tuned after tracing, and in each round of polishing.
+constexpr int stepsAfterTracing = 60, stepsInPolishing = 90;
 
 double workOn(int players, int top) {
-    return LevelTable::slicePoints(players, top) * std::pow(top + 1, 1.2);
+    constexpr double envelopePower = 1.2;  // A point costs more in a larger slice.
+    return LevelTable::slicePoints(players, top) * std::pow(top + 1, envelopePower);
 }
 
 }  // namespace
@@ -84,16 +95,17 @@ Pass LevelEngine::work(const std::stop_token& stop) {
         tracedSize_ = sizeOf(traced.nodes);
         if (!options_.size && tracedSize_ < 2.0 * mostNodes()) shrink(traced, mostNodes(), stop);
         offer(traced);
-        tunePlan(traced, 60, stop);
+        tunePlan(traced, stepsAfterTracing, stop);
         offer(traced);
         stage_ = Stage::Choosing;
         return {"tuning", true, std::isinf(budget_)};
     }
     stage_ = Stage::Polishing;
     polish(stop);
+    constexpr double rounding = 1e-9;  // A plan this near to the upper bound ends the search.
     return {"reshaping", true,
             best_->value() >=
-                Rational(bothBitsBound(options_.start) / options_.start.mass()).get_d() - 1e-9};
+                Rational(bothBitsBound(options_.start) / options_.start.mass()).get_d() - rounding};
 }
 
 int LevelEngine::nextTop() const {
@@ -101,8 +113,10 @@ int LevelEngine::nextTop() const {
     // Shrinking a fine grid's strategy loses more than a coarser grid does.
     if (tracedSize_ > mostNodes()) return none;
     const int players = options_.start.players();
-    // The first grid is a small one, which also measures the machine.
-    const double time = table_ ? solvingPart * budget_ - spent_ : budget_ / 20;
+    // The first grid is a small one, which also measures the machine. The smallest of all is tried
+    // even if the first guess at the machine's speed puts it somewhat over the budget.
+    constexpr double firstGridsInBudget = 20, mostOverrun = 3;
+    const double time = table_ ? solvingPart * budget_ - spent_ : budget_ / firstGridsInBudget;
     const int last = table_ ? table_->grid().top() : leastTop - 1;
     int top = last;
     const auto fits = [&](int levels, double seconds) {
@@ -111,7 +125,7 @@ int LevelEngine::nextTop() const {
     };
     while ((top == last || !options_.maxPositions) && fits(top + 1, time)) ++top;
     if (top > last) return top;
-    return !table_ && fits(leastTop, 3 * budget_) ? leastTop : none;
+    return !table_ && fits(leastTop, mostOverrun * budget_) ? leastTop : none;
 }
 
 void LevelEngine::sweep(const std::stop_token& stop) {
@@ -124,15 +138,19 @@ void LevelEngine::sweep(const std::stop_token& stop) {
 
 /// Tuning alone soon ends at a local best, so new shapes come in between.
 void LevelEngine::polish(const std::stop_token& stop) {
-    constexpr int mostEntries = 24'000, mostForSprouting = 1500;
-    if (polishings_ % 12 == 0) polished_ = *best_;
+    // These keep a round short: the entries of a plan, the nodes of one that may get new splits,
+    // and the new positions that are tried for them.
+    constexpr int mostEntries = 24'000, mostForSprouting = 1500, sproutingTrials = 150;
+    constexpr int roundsToRestart = 12;  // Then the search goes back to the best plan.
+    if (polishings_ % roundsToRestart == 0) polished_ = *best_;
     const int size = sizeOf(polished_.nodes),
               most = std::min(mostNodes(), mostEntries / options_.start.size());
     if (polishings_ % 3 == 1 && size < most) unshare(polished_, size / 4);
-    if (polishings_ % 3 == 2 && size < mostForSprouting) sprout(polished_, 150, random_, stop);
+    if (polishings_ % 3 == 2 && size < mostForSprouting)
+        sprout(polished_, sproutingTrials, random_, stop);
     ++polishings_;
     shrink(polished_, std::max(most, std::min(size, mostNodes())), stop);
-    tunePlan(polished_, 90, stop);
+    tunePlan(polished_, stepsInPolishing, stop);
     offer(polished_);
     rewire(polished_, stop);
     trim(polished_, leastUse);

@@ -57,7 +57,7 @@ private:
     double tableBegan_ = 0;
     int sweeps_ = 0;
     int tracedSize_ = 0;
-    /// What solving a grid took, for each unit of its work.
+    /// What solving a grid took, for each unit of its work. Before the first grid it is a guess.
     double secondsPerWork_ = 4e-7;
 
     std::shared_ptr<const Plan> best_;
@@ -68,7 +68,9 @@ private:
 
 /// Whether a sweep that raised the start and any point by this much is worth another.
 inline bool isStillRising(double startGain, double largestGain) {
-    return startGain > 5e-6 || largestGain > 3e-3;
+    // Only the start's value is wanted, but a large gain elsewhere may yet come through to it.
+    constexpr double leastAtStart = 5e-6, leastElsewhere = 3e-3;
+    return startGain > leastAtStart || largestGain > leastElsewhere;
 }
 
 }  // namespace splitgame

@@ -1,3 +1,10 @@
+// A geometric grid. With d = levelsToDouble(top), level 0 is the entry 0, and level i is
+//
+//     2^((i - top) / d)        for i from 1 to top + d
+//
+// A player is a pair of levels, and a point is a multiset of pairs c₀ ≤ c₁ ≤ …, which the
+// combinatorial number system ranks as Σ binomial(cᵢ + i, i + 1). Entries between the levels are
+// the mean of three corners of their cell, as in linear interpolation on Kuhn's triangulation.
 #include "search/levels/level_grid.h"
 
 #include <algorithm>
@@ -21,7 +28,8 @@ double LevelGrid::multisets(int players, int top) {
     return binomial((top + 1) * (top + 1) + players - 1, players).get_d();
 }
 
-/// Measured: the lowest level should be about a fifth of the top.
+/// Measured: the lowest level should be about a fifth of the top. These steps put it at a fifth for
+/// 8 levels, and let it sink slowly on finer grids.
 int LevelGrid::levelsToDouble(int top) {
     return top < 8 ? std::max(1, top / 2) : std::max(3, (top + 7) / 4);
 }
@@ -57,7 +65,8 @@ std::vector<double> LevelGrid::entriesOf(const Point& point) const {
 }
 
 std::uint8_t LevelGrid::levelBelow(double entry) const {
-    const auto above = std::ranges::upper_bound(levels_, entry * (1 + 1e-9));
+    constexpr double rounding = 1e-9;  // An entry this little below a level is on it.
+    const auto above = std::ranges::upper_bound(levels_, entry * (1 + rounding));
     return static_cast<std::uint8_t>(std::max<std::ptrdiff_t>(0, above - levels_.begin() - 1));
 }
 
@@ -73,7 +82,8 @@ std::vector<LevelGrid::Outcome> LevelGrid::lotteryFor(double bit0, double bit1) 
                                   {below, rises[1 - sooner]}};
     ++outcomes[1].levels[sooner];
     for (std::uint8_t& level : outcomes[2].levels) ++level;
-    std::erase_if(outcomes, [](const Outcome& outcome) { return outcome.chance < 1e-7; });
+    constexpr double leastChance = 1e-7;  // A rarer outcome is not worth a part.
+    std::erase_if(outcomes, [](const Outcome& outcome) { return outcome.chance < leastChance; });
     return outcomes;
 }
 

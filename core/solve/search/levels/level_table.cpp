@@ -1,3 +1,17 @@
+// Value iteration by concavification, on the grid of level_grid.cpp.
+//
+// Divide a split's parts by their shares. The silent players' entries Y then stay as they are, and
+// the speaker's two entries X go through a lottery with the mean X. The value is the least s with
+//
+//     s(X, Y) ≥ what stopping pays
+//     s(X, Y) ≥ Σ wᵢ · s(Xᵢ, Y)   whenever   Σ wᵢ·Xᵢ ≤ X,  Σ wᵢ = 1  and  wᵢ ≥ 0
+//
+// A *state* is a point of the grid up to scale and mirror images, and holds s for the multiple
+// whose largest entry is 1. A sweep does this for each slice, which is a fixed Y with all X:
+//
+// 1. Read each place's worth, which is its state's value times its largest entry.
+// 2. Raise each worth to those at smaller X, since mass may be given up.
+// 3. Take the concave envelope (envelope.cpp). Where it is higher, its three corners are a message.
 #include "search/levels/level_table.h"
 
 #include <algorithm>
@@ -36,9 +50,14 @@ double LevelTable::slicePoints(int players, int top) {
 }
 
 double LevelTable::bytesNeeded(int players, int top) {
-    if (top > LevelGrid::mostLevels || slicePoints(players, top) > 1e9)
+    constexpr double mostSlicePoints = 1e9;  // They are counted in an int.
+    // A slice's point has the number of its state, and an allowance for the rest. A multiset has
+    // the number of its state, a value and a message.
+    constexpr double bytesPerSlicePoint = 7, bytesPerMultiset = 24;
+    if (top > LevelGrid::mostLevels || slicePoints(players, top) > mostSlicePoints)
         return std::numeric_limits<double>::infinity();
-    return 7 * slicePoints(players, top) + 24 * LevelGrid::multisets(players, top);
+    return bytesPerSlicePoint * slicePoints(players, top) +
+           bytesPerMultiset * LevelGrid::multisets(players, top);
 }
 
 void LevelTable::listSlices(LevelGrid::Point& point, int player, int leastPair,
@@ -84,7 +103,8 @@ LevelGrid::Point LevelTable::pointOf(int slice, int place) const {
 }
 
 std::vector<LevelTable::Gain> LevelTable::gainsIn(int firstSlice, int endSlice) {
-    constexpr double leastRise = 1e-7;
+    constexpr double leastRise = 1e-7;               // A smaller gain is not worth a new message.
+    constexpr double leastSumRise = 30 * leastRise;  // A slice that has risen less is skipped.
     const int places = side_ * side_;
     Envelope envelope(grid_.levels());
     std::vector<double> units(places), worths(places);
@@ -93,16 +113,18 @@ std::vector<LevelTable::Gain> LevelTable::gainsIn(int firstSlice, int endSlice) 
     for (int slice = firstSlice; slice < endSlice; ++slice) {
         const std::span states =
             std::span(statesInSlices_).subspan(static_cast<std::size_t>(slice) * places, places);
+        // 1. The worths.
         for (int place = 0; place < places; ++place)
             worths[place] = units[place] * values_[std::max(states[place], ~states[place])];
         const double sum = std::accumulate(worths.begin(), worths.end(), 0.0);
-        if (sum < sliceSums_[slice] + 30 * leastRise) continue;
+        if (sum < sliceSums_[slice] + leastSumRise) continue;
         sliceSums_[slice] = sum;
-        // A speaker may give up mass, so a place is worth at least as much as those below it.
+        // 2. A speaker may give up mass, so a place is worth at least as much as those below it.
         for (int place = 0; place < places; ++place) {
             worths[place] = std::max({worths[place], place >= side_ ? worths[place - side_] : 0,
                                       place % side_ > 0 ? worths[place - 1] : 0});
         }
+        // 3. The envelope.
         envelope.fit(worths);
         for (int step = 0; step < places; ++step) {
             // To and fro, so that each place is beside the last.
@@ -122,7 +144,11 @@ std::vector<LevelTable::Gain> LevelTable::gainsIn(int firstSlice, int endSlice) 
 double LevelTable::sweep(const Workers& workers, const std::stop_token& stop) {
     // Within a batch the values rest, so that no thread sees what another is writing.
     constexpr int tasks = 16;
-    const int each = std::clamp(sizeOf(slices_) / (32 * tasks), 1, 64);
+    // Many small batches let later slices build on earlier ones, and let a Stop through.
+    constexpr int wantedBatches = 32, mostSlicesInTask = 64;
+    // Over another slice of the batch that raised the same state.
+    constexpr double leastLead = 1e-8;
+    const int each = std::clamp(sizeOf(slices_) / (wantedBatches * tasks), 1, mostSlicesInTask);
     double largest = 0;
     for (int first = 0; first < sizeOf(slices_); first += tasks * each) {
         throwIfStopped(stop);
@@ -133,7 +159,7 @@ double LevelTable::sweep(const Workers& workers, const std::stop_token& stop) {
         });
         for (const std::vector<Gain>& gains : found) {
             for (const Gain& gain : gains) {
-                if (gain.value < values_[gain.state] + 1e-8) continue;
+                if (gain.value < values_[gain.state] + leastLead) continue;
                 largest =
                     std::max(largest, gain.value - std::exchange(values_[gain.state], gain.value));
                 messages_[gain.state] = gain.message;
@@ -152,7 +178,9 @@ double LevelTable::valueAt(LevelGrid::Point point) const {
 }
 
 LevelTable::Approach LevelTable::approachTo(std::span<const double> entries) const {
+    // Each can triple the points to look up. The others round down.
     constexpr int mostLotteries = 4;
+    constexpr double leastLoss = 1e-6;  // A player who is nearer to the grid rounds down too.
     Approach approach{std::ranges::max(entries)};
     std::vector<std::pair<double, int>> losses;
     for (int own = 0; own < sizeOf(entries); own += 2) {
@@ -161,7 +189,7 @@ LevelTable::Approach LevelTable::approachTo(std::span<const double> entries) con
             approach.below[entry] = grid_.levelBelow(entries[entry] / approach.unit);
             loss += entries[entry] / approach.unit - grid_.levels()[approach.below[entry]];
         }
-        if (loss > 1e-6) losses.emplace_back(-loss, own);
+        if (loss > leastLoss) losses.emplace_back(-loss, own);
     }
     std::ranges::sort(losses);
     for (const auto& [loss, own] : std::span(losses).first(std::min(mostLotteries, sizeOf(losses))))

@@ -1,3 +1,7 @@
+// The traceback of level_table.cpp. The start gets onto the grid by its players' lotteries. From
+// there, each state has the message that last raised it: three corners Xᵢ, with the barycentric
+// weights wᵢ. Answer i takes wᵢ·Xᵢ of the speaker's entries, and the share wᵢ of the others'.
+// A state gets only one node, which closes the cycles.
 #include <algorithm>
 #include <unordered_map>
 
@@ -29,11 +33,12 @@ public:
             waiting_.pop_back();
             addMessage(node, table_.messages_[state]);
         }
-        // A start on the grid takes over from its own node.
+        constexpr double rounding = 1e-9;  // Entries that differ by less are the same.
+                                           // A start on the grid takes over from its own node.
         if (approach_.lotteries.empty() && first.to != none &&
             std::ranges::equal(
                 entries, grid_.entriesOf(approach_.below),
-                [](double one, double other) { return std::abs(one - other) < 1e-9; }))
+                [](double one, double other) { return std::abs(one - other) < rounding; }))
             plan_.replaceStartBy(first);
         plan_.settle();
         return std::move(plan_);
@@ -61,11 +66,12 @@ private:
     }
 
     void addMessage(int node, const LevelTable::Message& message) {
+        constexpr double leastWeight = 1e-8;  // A lighter corner is only rounding.
         const std::array<int, 3> places{message.to[0], message.to[1], message.to[2]};
         const std::array<double, 3> weights = envelope_.weightsOf(message.from, places);
         std::vector<Plan::Answer> answers;
         for (int part = 0; part < 3; ++part) {
-            if (weights[part] < 1e-8) continue;
+            if (weights[part] < leastWeight) continue;
             const double bit0 = grid_.levels()[places[part] / table_.side_],
                          bit1 = grid_.levels()[places[part] % table_.side_];
             answers.push_back({armTo(bestBelow(message.slice, places[part])),
@@ -74,14 +80,15 @@ private:
         plan_.speak(node, grid_.players() - 1, answers);
     }
 
-    /// The speaker gives up mass where that loses nothing, or the message rested on it.
+    /// The speaker gives up mass where a lower place is worth more, as the message assumed.
     Point bestBelow(int slice, int place) const {
         Point best = table_.pointOf(slice, place);
         const auto worthAt = [&](int at) {
             const int listed = table_.statesInSlices_[slice * table_.side_ * table_.side_ + at];
             return table_.unitAt(at) * table_.values_[std::max(listed, ~listed)];
         };
-        double most = worthAt(place) + 1e-9;
+        constexpr double leastLead = 1e-9;  // On a tie the place itself stays.
+        double most = worthAt(place) + leastLead;
         for (int lower = 0; lower < place; ++lower) {
             if (lower % table_.side_ > place % table_.side_ || worthAt(lower) <= most) continue;
             most = worthAt(lower);

@@ -1,3 +1,10 @@
+// The ray search as a whole, which is value iteration with adaptive refinement of the grid. Each
+// stage of ray_schedule.cpp goes through these steps:
+//
+// 1. Make a grid that is fine where the last stage's strategy sent its mass (ray_grid.cpp).
+// 2. Iterate on a table that starts from nothing (ray_table.cpp). The estimate of the success
+//    probability is v / (1 + n) at the start's point.
+// 3. Trace a protocol out of the table (tracing.cpp), rewire it, and keep it if it is the best.
 #include "search/rays/ray_engine.h"
 
 #include <fmt/format.h>
@@ -14,8 +21,10 @@
 namespace splitgame {
 namespace {
 
-/// About a thousand positions.
+/// What a position must add to be part of a glance, which leaves about a thousand positions.
 constexpr double glanceWorth = 2e-8;
+/// Rounding to exact numbers is taken to lose at most this many times the slack.
+constexpr double slacksLostToRounding = 4;
 
 double rateOf(const Position& start, const Rational& payoff) {
     return Rational(payoff / start.mass()).get_d();
@@ -42,7 +51,8 @@ Protocol sayingTheBit(const Position& start) {
 
 std::optional<Protocol> obviousProtocol(const Position& start, bool maySpeak) {
     if (!maySpeak) return Protocol{.start = start};
-    if (finishingSplit(start) || std::ranges::min(start.portions()) < 1e-12)
+    constexpr double leastPortion = 1e-12;  // A smaller entry is lost in the table's rounding.
+    if (finishingSplit(start) || std::ranges::min(start.portions()) < leastPortion)
         return sayingTheBit(start);
     return std::nullopt;
 }
@@ -54,8 +64,9 @@ RayEngine::RayEngine(const SearchOptions& options, bool keepsGlances)
       workers_(options.threads),
       keepsGlances_(keepsGlances),
       value_(rateOf(options.start, options.start.stopPayoff())) {
+    constexpr double tablePart = 0.6;  // Of the memory: tracing and the proof need some too.
     const double memory = availableMemory();
-    while (plan_.size() > 1 && plan_.back().bytes() > 0.6 * memory) plan_.pop_back();
+    while (plan_.size() > 1 && plan_.back().bytes() > tablePart * memory) plan_.pop_back();
     beginStage(0);
 }
 
@@ -112,12 +123,13 @@ void RayEngine::iterate(const std::stop_token& stop) {
 /// The table forgets, and a later trace may be worse than an earlier one. So whatever can be shown
 /// is traced here, whether anybody watches or not, and the best of it is kept.
 void RayEngine::glance(const std::stop_token& stop) {
-    constexpr double visibleGain = 1e-8;
+    constexpr double visibleGain = 1e-8;  // The progress line shows eight decimals.
     const double inHand = leader() ? leader()->value() : 0;
     if (estimate_ <= estimateAtGlance_ + visibleGain) return;
     // A later grid starts from nothing, and a glance leaves out more than the finest ones gain.
+    constexpr double finestWorth = glanceWorth / 30;
     if (stageIndex_ > 0 && (options_.maxPositions || estimate_ <= inHand ||
-                            plan_[stageIndex_ - 1].worth < glanceWorth / 30)) {
+                            plan_[stageIndex_ - 1].worth < finestWorth)) {
         return;
     }
     // On the fine grids of a ladder, tracing after every iteration would triple the search's time.
@@ -156,7 +168,7 @@ void RayEngine::endStage(const std::stop_token& stop) {
         rewire(sketch, stop);
     }
     // A later stage must gain more than rounding to exact numbers could lose again.
-    const double margin = 4 * options_.slack;
+    const double margin = slacksLostToRounding * options_.slack;
     if (!best_ || sketch.value() > best_->value() + margin)
         best_ = std::make_shared<KeptSketch>(std::move(sketch), options_.start, options_.slack);
     const bool isLast = stageIndex_ + 1 == plan_.size();
@@ -174,9 +186,12 @@ Sketch RayEngine::trace(const Position& start, double worth, const std::stop_tok
 
 /// A sketch a few times too large, so that shrinking has a choice.
 Sketch RayEngine::traceWithin(int positions, const std::stop_token& stop) const {
-    const double wanted = positions * (positions < 5'000 ? 6.0 : 2.0);
-    // Measured: the size grows about as worth^-0.45.
-    const double worth = std::max(0.1 * std::pow(wanted, -2.2), stage().worth / 4);
+    // From here on the surplus is smaller, as shrinking is slow.
+    constexpr int manyPositions = 5'000;
+    const double wanted = positions * (positions < manyPositions ? 6.0 : 2.0);
+    // Measured: the size grows about as worth^-0.45. This is the inverse of that law.
+    constexpr double worthOfOne = 0.1, inversePower = -2.2;
+    const double worth = std::max(worthOfOne * std::pow(wanted, inversePower), stage().worth / 4);
     return trace(origin_, std::min(worth, glanceWorth), stop);
 }
 
@@ -202,7 +217,8 @@ Protocol RayEngine::propose(Effort effort, const std::stop_token& stop) const {
 
 std::optional<Protocol> RayEngine::bestGlance(const std::stop_token& stop) const {
     // Rounding to exact numbers may reverse the order of two sketches that are close.
-    if (!best_ || !glanced_ || glanced_->value() < best_->value() - 4 * options_.slack) {
+    if (!best_ || !glanced_ ||
+        glanced_->value() < best_->value() - slacksLostToRounding * options_.slack) {
         return std::nullopt;
     }
     return glanced_->protocol(stop);
@@ -211,9 +227,10 @@ std::optional<Protocol> RayEngine::bestGlance(const std::stop_token& stop) const
 Protocol RayEngine::proposeFrom(const Position& position, const std::stop_token& stop) const {
     if (auto obvious = obviousProtocol(position, options_.rounds != 0)) return std::move(*obvious);
     // The position's odds must be on the grid, so it gets a small search of its own.
+    constexpr int smallSize = 36;
     SearchOptions options = options_;
     options.start = position;
-    options.size = std::min(stage().size, 36);
+    options.size = std::min(stage().size, smallSize);
     options.iterations = std::max(1, stageIndex_ == 0 ? iteration_ : stage().iterations);
     RayEngine engine(options, false);
     engine.runOut(stop);

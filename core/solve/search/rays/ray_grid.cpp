@@ -1,8 +1,12 @@
+// Where the odds and the prices of a grid lie: by equidistribution, as in adaptive meshes.
+//
+// The mass that the last strategy sent to each of the bins is smoothed with the kernel
+// (1 + (distance/blur)²)⁻³. With m(x) for the result, scaled to a peak of 1, the points have the
+// density (m(x) + floor)^spacingPower: they cut its integral into equal parts.
 #include "search/rays/ray_grid.h"
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "support/size.h"
 
@@ -23,10 +27,11 @@ std::vector<Rational> gridOdds(int size, const std::optional<Density>& density) 
         return odds;
     }
     // The simplest fraction near each point keeps numbers short, and finds the likes of 1/3.
+    constexpr double leeway = 0.25;  // Of the way to the next point, or to 0 if that is shorter.
     const std::vector<double> points = density->spread(size + size % 2 - 1);
     for (int index = 0; 2 * index + 1 < sizeOf(points); ++index) {
         odds.push_back(simplestNear(
-            points[index], 0.25 * std::min(points[index], points[index + 1] - points[index])));
+            points[index], leeway * std::min(points[index], points[index + 1] - points[index])));
     }
     return odds;
 }
@@ -51,8 +56,9 @@ void Density::add(double at, double weight) {
 }
 
 std::vector<double> Density::spread(int count) const {
-    // The floor keeps unused regions searchable.
-    constexpr double blur = 0.02, floor = 2e-4;
+    constexpr double blur = 0.02;         // The kernel's width, as a part of [0, 1].
+    constexpr double floor = 2e-4;        // This keeps unused regions searchable.
+    constexpr double leastPeak = 1e-300;  // An empty density must not divide by zero.
     const int bins = sizeOf(bins_);
     std::vector<double> smooth(bins);
     for (int bin = 0; bin < bins; ++bin) {
@@ -61,7 +67,7 @@ std::vector<double> Density::spread(int count) const {
             smooth[bin] += bins_[other] / std::pow(1 + distance * distance, 3);
         }
     }
-    const double peak = std::max(std::ranges::max(smooth), 1e-300);
+    const double peak = std::max(std::ranges::max(smooth), leastPeak);
     std::vector<double> cumulative{0};
     for (const double mass : smooth)
         cumulative.push_back(cumulative.back() + std::pow(mass / peak + floor, spacingPower));

@@ -18,7 +18,9 @@ public:
     std::vector<double> spread(int count) const;
 
 private:
-    std::vector<double> bins_ = std::vector<double>(400);
+    /// Several to the width over which `spread` smooths them.
+    static constexpr int binCount = 400;
+    std::vector<double> bins_ = std::vector<double>(binCount);
 };
 
 struct RayGrid {

@@ -1,6 +1,15 @@
+// The two steps of ray_table.cpp, with a price γ in each lane. The profit of a point is v - γ·n.
+//
+// 1. Change the speaker. (n, v) becomes (1/n, v/n), which exchanges price and profit: if
+//    v - γ·n = g, then v/n - g/n = γ. So the turned points are ranked by their old profits, and a
+//    price tries only the two points whose ranks lie round it.
+// 2. Split. The concave envelope over the odds is an upper convex hull, which Andrew's monotone
+//    chain finds in one pass from the left: a corner is dropped while the slope after it is at
+//    least the slope before it. A pass from the right then mixes the two corners round each odds.
 #include "search/rays/ray_kernels.h"
 
 #include <algorithm>
+#include <bit>
 #include <limits>
 #include <vector>
 
@@ -30,6 +39,8 @@ struct Kernels {
     static constexpr Reals reals{};
     static constexpr Ints ints{};
     static constexpr std::ptrdiff_t block = RayGrid::block;
+    /// Shifting by this multiplies by `block`.
+    static constexpr int blockBits = std::countr_zero(unsigned{RayGrid::block});
 
     static HWY_INLINE RealVector profitOf(RealVector n, RealVector v, RealVector price) {
         return hn::Sub(v, hn::Mul(price, n));
@@ -121,7 +132,7 @@ struct Kernels {
             for (auto sags = hn::Ge(slope, topSlope); !hn::AllFalse(reals, sags);
                  sags = hn::Ge(slope, topSlope)) {
                 top = hn::IfThenElse(hn::RebindMask(ints, sags), belowTop, top);
-                const auto at = hn::Add(hn::ShiftLeft<4>(top), lane);
+                const auto at = hn::Add(hn::ShiftLeft<blockBits>(top), lane);
                 belowTop = hn::GatherIndex(ints, chain.previous.data(), at);
                 topSlope = hn::GatherIndex(reals, chain.slope.data(), at);
                 slope = hn::Div(hn::Sub(profit, hn::GatherIndex(reals, chain.profit.data(), at)),
@@ -136,7 +147,7 @@ struct Kernels {
     static void storeEnvelope(const KernelGrid<Real>& grid, RealVector price,
                               const Candidates<Real>& points, const Chain& chain,
                               const Points<Real>& slice) {
-        constexpr int prefetchRows = 8;
+        constexpr int prefetchRows = 8;  // The rows of a slice lie far apart in memory.
         // Within rounding, a split wins over a point that the other player's slice already has.
         const auto margin = hn::Set(reals, sizeof(Real) == 4 ? 1e-7F : 1e-13F);
         const auto lane = hn::Iota(ints, 0);
@@ -154,7 +165,7 @@ struct Kernels {
                 rightN = hn::IfThenElse(isCorner, hn::LoadU(reals, points.n + p * block), rightN);
                 rightV = hn::IfThenElse(isCorner, hn::LoadU(reals, points.v + p * block), rightV);
                 left = hn::IfThenElse(atCorner, hn::LoadU(ints, &chain.previous[p * block]), left);
-                const auto at = hn::Add(hn::ShiftLeft<4>(left), lane);
+                const auto at = hn::Add(hn::ShiftLeft<blockBits>(left), lane);
                 leftN = hn::GatherIndex(reals, points.n, at);
                 leftV = hn::GatherIndex(reals, points.v, at);
                 leftOdds = hn::GatherIndex(reals, grid.odds.data(), left);
@@ -175,10 +186,10 @@ struct Kernels {
             hn::StoreU(hn::IfThenElse(better, hn::IfThenElse(isCorner, hn::Neg(n), n), oldN), reals,
                        slice.n + at);
             hn::StoreU(hn::IfThenElse(better, v, oldV), reals, slice.v + at);
-            hn::StoreU(
-                hn::IfThenElse(hn::RebindMask(ints, better), hn::Or(left, hn::ShiftLeft<16>(right)),
-                               hn::LoadU(ints, slice.parts + at)),
-                ints, slice.parts + at);
+            hn::StoreU(hn::IfThenElse(hn::RebindMask(ints, better),
+                                      hn::Or(left, hn::ShiftLeft<bitsOfOdds>(right)),
+                                      hn::LoadU(ints, slice.parts + at)),
+                       ints, slice.parts + at);
         }
     }
 
@@ -217,7 +228,6 @@ struct Kernels {
 
     static void splitAlongOdds(const KernelGrid<Real>& grid, int index,
                                const Candidates<Real>& candidates, const Points<Real>& slice) {
-        static_assert(block == 1 << 4);
         thread_local Chain chain;
         const auto size = static_cast<std::ptrdiff_t>(grid.odds.size()) * block;
         chain.profit.resize(size);

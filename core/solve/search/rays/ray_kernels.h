@@ -12,6 +12,9 @@ namespace splitgame {
 template <class Real>
 using IndexFor = std::conditional_t<sizeof(Real) == 4, std::int32_t, std::int64_t>;
 
+/// The indices of two odds share a word, and each has this many bits of it.
+inline constexpr int bitsOfOdds = 16;
+
 /// The grid as the vector code needs it.
 template <class Real>
 struct KernelGrid {
@@ -34,7 +37,7 @@ template <class Real>
 struct Points {
     Real* n;
     Real* v;
-    /// The odds of a split's two parts, in the low 16 bits and above them.
+    /// The odds of a split's two parts, in the low `bitsOfOdds` and above them.
     IndexFor<Real>* parts;
 };
 

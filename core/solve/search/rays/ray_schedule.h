@@ -21,6 +21,8 @@ struct RayPass {
     /// Beyond 250 odds, the gain of a step is below single precision.
     bool isPrecise = false;
 
+    /// About the most that a table holds: half of all lines, with room for the start's own odds and
+    /// for rounding the prices up to an odd number of blocks.
     double points() const { return (size + 5.0) * (size + 4.0) / 2 * (prices + 32.0); }
     double bytes() const;
     /// A cautious guess for one core, with the proof of this stage's protocol.

@@ -1,3 +1,21 @@
+// Value iteration on the Legendre transform (the concave conjugate) of the value.
+//
+// Up to scale, a position is (p, 1-p, n·q, n·(1-q)), with the speaker first. Its value v is concave
+// in n, so the line (p, q) is known by its best profit at each price γ:
+//
+//     g(p, q, γ) = max over n of  v(p, q, n) - γ·n
+//
+// The table keeps the point (n, v) that has this profit. An iteration does the two steps of
+// docs/methods.md for each q:
+//
+// 1. Change the speaker. The candidate at (p, q, γ) is the most profitable of the point (0, 0), the
+//    leaves (p/q, p) and ((1-p)/(1-q), 1-p), and (1/n, v/n) for the splits (n, v) of line (q, p).
+// 2. Split. g(·, q, γ) rises to the concave envelope over p of the candidates' profits. Between two
+//    corners, p = (1-w)·p₀ + w·p₁ gets the point (1-w)·(n₀, v₀) + w·(n₁, v₁). The silent player has
+//    the same q in both parts, so that is a legal split.
+//
+// ray_kernels.cpp has the vector code of both steps. An estimate off the grid is linear in n along
+// a line, and bilinear in p and q between four lines.
 #include "search/rays/ray_table.h"
 
 #include <algorithm>
@@ -13,6 +31,11 @@ namespace {
 std::size_t pointCount(const RayGrid& grid) {
     return grid.prices.size() * grid.odds.size() * (grid.odds.size() / 2);
 }
+
+/// A table of ranks stands in for a search among the prices. It has this many steps for each.
+constexpr std::size_t rankStepsPerPrice = 16;
+/// The rows that can be watched are those at about the price of the uniform start.
+constexpr double watchedPrice = 1.0 / 3;
 
 /// The first index in [0, count) at which `holds`, or the last index.
 template <class Predicate>
@@ -32,7 +55,7 @@ double stopPayoffAt(const RayPoint& at) {
 template <class Real>
 RayTable::Store<Real>::Store(const RayGrid& grid)
     : prices(grid.prices.begin(), grid.prices.end()),
-      priceRanks(16 * grid.prices.size()),
+      priceRanks(rankStepsPerPrice * grid.prices.size()),
       n(pointCount(grid)),
       v(pointCount(grid)),
       parts(pointCount(grid)) {
@@ -91,14 +114,16 @@ void RayTable::update(const Store<Real>& from, const Store<Real>& into, const Wo
     const std::size_t sliceSize = into.odds.size() * into.prices.size();
     BigArray<Real> n(sliceSize), v(sliceSize);
     const Candidates<Real> candidates{n.data(), v.data()};
-    const int watched = priceIndex(1.0 / 3);
+    const int watched = priceIndex(watchedPrice);
     RayRows rows{std::vector<float>(into.odds.begin(), into.odds.end()), grid_->prices[watched]};
     // Threads share a slice and not the table, so the order of updates never depends on them.
     for (int q = 1; q <= grid_->odds.flipped(q); ++q) {
         throwIfStopped(stop);
+        // 1. Change the speaker.
         workers.forEach(sizeOf(into.odds), [&](int p) {
             steps.changeSpeaker(grid, p, q, line(from, q, p), candidates);
         });
+        // 2. Split.
         workers.forEach(sizeOf(into.prices) / RayGrid::block, [&](int block) {
             steps.splitAlongOdds(grid, block, candidates, line(into, 0, q));
         });
@@ -132,7 +157,7 @@ RayTable::Point RayTable::point(int p, int q, int priceIndex) const {
         return {std::abs(points.n[priceIndex]),
                 points.v[priceIndex],
                 points.n[priceIndex] > 0,
-                {parts & 0xFFFF, parts >> 16}};
+                {parts & ((1 << bitsOfOdds) - 1), parts >> bitsOfOdds}};
     };
     Point result = std::visit(pointIn, store_);
     if (q > grid_->odds.flipped(q) && q != grid_->odds.flipped(0)) {
@@ -161,7 +186,7 @@ Estimate RayTable::estimateOnLine(int p, int q, double n) const {
     if (below.n > n) above = std::exchange(below, {});
     const double weight = above.n > n ? (n - below.n) / (above.n - below.n) : 0;
     const double value = below.v + weight * (above.v - below.v);
-    constexpr double noise = 1e-6;
+    constexpr double noise = 1e-6;  // Some roundings in single precision.
     if (value <= stop + noise) return {stop};
     const Point& nearer = weight > 0.5 || below.n == 0 ? above : below;
     return {value, nearer.isSplit ? 0 : 1};

@@ -19,6 +19,7 @@ class RayTable {
 public:
     /// `isPrecise` takes doubles, and so twice the bytes and the time.
     explicit RayTable(std::shared_ptr<const RayGrid> grid, bool isPrecise = false);
+    /// For n, v and the parts, in single precision.
     static constexpr int bytesPerPoint = 12;
 
     const RayGrid& grid() const { return *grid_; }

@@ -1,3 +1,13 @@
+// Reads a strategy out of a ray table, by a greedy best-first search.
+//
+// A part is wanted on a line (p, q), at a price γ, and with a flow f, which is the speaker's mass
+// that arrives there. Its profit v - γ·n can come from a leaf, from a position that is already on
+// that line, or from a new split that the table offers. The new one is taken only if
+//
+//     f · (its profit - the best profit without it - the table's noise) > worth
+//
+// Then its two parts are wanted in turn, heaviest splits first. Taking a position that is already
+// there is what closes cycles.
 #include "search/rays/tracing.h"
 
 #include <algorithm>
@@ -178,8 +188,11 @@ private:
         };
         const int own = table.priceIndex(request.price);
         const int turned = table.priceIndexOfProfit(request.q, request.p, request.price);
-        scan(true, turned, 3);
-        scan(false, own, 1);
+        // The best split mostly lies within so many prices of where it is expected.
+        constexpr int turnedReach = 3, ownReach = 1;
+        scan(true, turned, turnedReach);
+        scan(false, own, ownReach);
+        // If it falls this far short of the table's profit, a quarter of all prices is searched.
         constexpr double suspicious = 1e-6;
         if (best.profit <
             table.point(request.p, request.q, own).profit(request.price) - suspicious) {
