@@ -13,7 +13,8 @@ class IncludesTest : public QObject {
     /// A folder may include itself, and those of a lower rank. The core's have none.
     static int rankOf(const QString& folder) {
         if (folder.startsWith("modes/")) return 3;
-        return QStringList{"study", "widgets", "views", "modes", "shell"}.indexOf(folder);
+        return static_cast<int>(
+            QStringList{"study", "widgets", "views", "modes", "shell"}.indexOf(folder));
     }
 
     static QString folderOf(const QString& path) {
