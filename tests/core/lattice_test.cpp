@@ -38,12 +38,7 @@ class LatticeTest : public QObject {
                           const std::vector<double>& before) {
         if (update.isScaling())
             return before[table.place(multipleOf(table, update))] / update.share.top;
-        const LatticeTable::Point whole = table.pointAt(update.place);
-        auto parts = silentParts(whole, table.players(), update.share);
-        for (int bit = 0; bit < 2; ++bit) {
-            parts[0][bit] = update.left[bit];
-            parts[1][bit] = static_cast<std::uint8_t>(whole[bit] - update.left[bit]);
-        }
+        const auto parts = partsOf(table, update);
         return table[table.place(parts[0])] + table[table.place(parts[1])];
     }
 

@@ -33,8 +33,8 @@ public:
             waiting_.pop_back();
             addMessage(node, table_.messages_[state]);
         }
-        constexpr double rounding = 1e-9;  // Entries that differ by less are the same.
-                                           // A start on the grid takes over from its own node.
+        // A start on the grid, up to rounding, takes over from its own node.
+        constexpr double rounding = 1e-9;
         if (approach_.lotteries.empty() && first.to != none &&
             std::ranges::equal(
                 entries, grid_.entriesOf(approach_.below),
