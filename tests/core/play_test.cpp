@@ -108,7 +108,9 @@ private slots:
     void massThatIsGivenUpPlaysOnWithTheLastPart_data() {
         QTest::addColumn<QString>("left");
         QTest::addColumn<QString>("right");
-        QTest::newRow("(5,4,1,3) >= (1,1,1,0) + (3,3,0,3)") << "(1,1,1,0)" << "(4,3,0,3)";
+        QTest::newRow("(5,4,2,2) >= (1,1,1,1) + (3,3,1,1)") << "(1,1,1,1)" << "(4,3,1,1)";
+        // Bob does not know Alice's bit, so he sends a quarter of both her entries left.
+        QTest::newRow("(5,4,1,3) >= (1,1,1,0) + (3,3,0,3)") << "(1.25,1,1,0)" << "(3.75,3,0,3)";
         QTest::newRow("(5,4,1,3) >= (4,4,1,3)") << "(5,4,1,3)" << "(0,0,0,0)";
         QTest::newRow("(5,4,1,3) >= (0,0,0,0) + (4,4,1,3)") << "(0,0,0,0)" << "(5,4,1,3)";
     }
@@ -126,7 +128,7 @@ private slots:
         for (int part = 0; part < 2; ++part) {
             const QStringList wanted = (part == 0 ? left : right).mid(1).chopped(1).split(',');
             for (int entry = 0; entry < 4; ++entry)
-                QVERIFY(std::abs(13.0 * arrived[part][entry] / plays - wanted[entry].toInt()) <
+                QVERIFY(std::abs(13.0 * arrived[part][entry] / plays - wanted[entry].toDouble()) <
                         0.12);
         }
     }

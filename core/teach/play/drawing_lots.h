@@ -22,7 +22,9 @@ inline int drawSecret(const Position& position, Random& random) {
 ///
 /// The speaker says "left" as often as the left part's mass asks, and otherwise "right". Where only
 /// one part has mass, nobody speaks and all plays go on in it. So mass that is given up plays on,
-/// with the last part. The score counts it as lost, and real plays win at least as often.
+/// with the last part. But one coin serves all silent entries, so those that the left part rounds
+/// down go left at its full share. The score counts such mass as lost, and real plays win at least
+/// as often.
 struct Instruction {
     explicit Instruction(const Split& split);
 
