@@ -5,8 +5,8 @@
 #include <QLocalSocket>
 #include <QStandardPaths>
 
-#include "study/file_store.h"
 #include "base/paths.h"
+#include "study/file_store.h"
 
 namespace splitgame::app {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <QTimer>
 
+#include "base/job.h"
 #include "protocol/valuation.h"
 #include "search/engine.h"
-#include "base/job.h"
 
 namespace splitgame::app {
 

@@ -4,11 +4,11 @@
 #include <QSettings>
 #include <QUrl>
 
+#include "base/paths.h"
+#include "base/text.h"
 #include "support/files.h"
 #include "support/resources.h"
 #include "support/size.h"
-#include "base/paths.h"
-#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

@@ -37,7 +37,7 @@ Study::Study(AnalysisPtr analysis, const TabState& tab) : edition_(newSerial()),
     const Protocol& protocol = analysis->protocol();
     state_ = {.id = newSerial(),
               .protocol = {analysis, &protocol},
-.line = LineOfPlay(),
+              .line = LineOfPlay(),
               .outline = std::make_shared<const DiagramSpec>(DiagramSpec::opening(protocol)),
               .editor = std::make_shared<const EditorState>(),
               .viewpoint = std::make_shared<Viewpoint>()};

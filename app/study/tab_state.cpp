@@ -5,9 +5,9 @@
 #include <QJsonDocument>
 #include <QJsonObject>
 
+#include "base/text.h"
 #include "formats/reader.h"
 #include "support/size.h"
-#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <QFileInfo>
 
+#include "base/text.h"
 #include "support/size.h"
 #include "widgets/card_painter.h"
 #include "widgets/sheet.h"
-#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

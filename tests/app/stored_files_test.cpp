@@ -6,9 +6,9 @@
 #include <filesystem>
 
 #include "app/student.h"
-#include "study/course.h"
 #include "modes/learning/lesson_panel.h"
 #include "shell/figure_dialog.h"
+#include "study/course.h"
 #include "widgets/theme.h"
 
 namespace splitgame::test {

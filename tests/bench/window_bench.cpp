@@ -42,7 +42,8 @@ public:
         label_.installEventFilter(this);
     }
 
-    std::pair<double, double> time(const std::function<void()>& act, const std::function<bool()>& isDone) {
+    std::pair<double, double> time(const std::function<void()>& act,
+                                   const std::function<bool()>& isDone) {
         shownAt_.reset();
         watch_ = {};
         act();
@@ -54,7 +55,8 @@ public:
 
 protected:
     bool eventFilter(QObject* /*watched*/, QEvent* event) override {
-        if (event->type() == QEvent::Paint && !shownAt_ && label_.isEnabled()) shownAt_ = watch_.seconds();
+        if (event->type() == QEvent::Paint && !shownAt_ && label_.isEnabled())
+            shownAt_ = watch_.seconds();
         return false;
     }
 
@@ -67,8 +69,10 @@ private:
 app::Study& openOfSize(MainWindow& window, int positions) {
     openWindow(window);
     const std::string text = keptInput(fmt::format("search-{}", positions), [positions] {
-        return timeSearch(positions > 1000 ? SearchOptions{.seconds = 5} : SearchOptions{.maxPositions = positions})
-            .analysis().protocol();
+        return timeSearch(positions > 1000 ? SearchOptions{.seconds = 5}
+                                           : SearchOptions{.maxPositions = positions})
+            .analysis()
+            .protocol();
     });
     app::Study& study = window.workspace().add(analyse(readProtocol(text)));
     pumpUntil([] { return !Job::anyRunning(); });
@@ -93,10 +97,12 @@ void aMove(benchmark::State& state) {
             const Position whole = study.protocol().splits[index % 4].whole();
             const Split split =
                 allowedSplit(whole, 0, whole[0] * index / 23, whole[1] / 3, Rational(1, 2));
-            const auto [shown, all] = score.time([&] { moves.play({split}); }, [&] {
-                return !study.isStale() && graph.scene()->analysis == study.analysis() &&
-                       &board.scene()->board().analysis() == study.analysis().get();
-            });
+            const auto [shown, all] = score.time(
+                [&] { moves.play({split}); },
+                [&] {
+                    return !study.isStale() && graph.scene()->analysis == study.analysis() &&
+                           &board.scene()->board().analysis() == study.analysis().get();
+                });
             scores.push_back(shown);
             views.push_back(all);
             study.history().undo();
@@ -147,8 +153,8 @@ void aDrag(benchmark::State& state) {
         state.SetLabel(
             fmt::format("positions {}: estimate {:.1f} ms (the first {:.1f}), with the board "
                         "{:.1f} ms, proved {:.0f} ms after the release",
-                        study.analysis()->graph().size(), median(scores), scores[0],
-                        median(views), 1000 * proving.seconds()));
+                        study.analysis()->graph().size(), median(scores), scores[0], median(views),
+                        1000 * proving.seconds()));
     }
 }
 
@@ -185,7 +191,8 @@ Protocol largeProtocol(int positions) {
 /// The file that SPLITGAME_BENCH_FILE names, or else such a protocol.
 std::string largeProtocolText(int positions) {
     if (const char* own = std::getenv("SPLITGAME_BENCH_FILE")) return readFile(own);
-    return keptInput(fmt::format("large-{}", positions), [positions] { return largeProtocol(positions); });
+    return keptInput(fmt::format("large-{}", positions),
+                     [positions] { return largeProtocol(positions); });
 }
 
 void forgetPeakMemory() {

@@ -2,9 +2,9 @@
 
 #include <QProcess>
 
-#include "study/course.h"
-#include "modes/learning/exhibit_view.h"
 #include "base/job.h"
+#include "modes/learning/exhibit_view.h"
+#include "study/course.h"
 #include "widgets/screen_saver.h"
 
 namespace splitgame::app {

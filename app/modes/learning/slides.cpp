@@ -1,9 +1,9 @@
 #include "modes/learning/slides.h"
 
-#include "support/size.h"
 #include "base/paths.h"
-#include "widgets/sheet.h"
 #include "base/text.h"
+#include "support/size.h"
+#include "widgets/sheet.h"
 
 namespace splitgame::app {
 namespace {

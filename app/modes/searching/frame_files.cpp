@@ -3,9 +3,9 @@
 #include <QDir>
 #include <QRegularExpression>
 
+#include "base/paths.h"
 #include "support/files.h"
 #include "support/size.h"
-#include "base/paths.h"
 #include "widgets/plot_painter.h"
 
 namespace splitgame::app {

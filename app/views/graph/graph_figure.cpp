@@ -1,8 +1,8 @@
 #include "views/graph/graph_figure.h"
 
+#include "base/text.h"
 #include "support/size.h"
 #include "views/graph/scene.h"
-#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <cmath>
 
+#include "base/text.h"
 #include "protocol/editing.h"
 #include "support/size.h"
-#include "base/text.h"
 #include "widgets/shapes.h"
 
 namespace splitgame::app {

@@ -1,3 +1,15 @@
+// The Hessians of N·E for a ceiling of version 2, by symbolic differentiation. With w = z(1-z),
+//
+//     D₀φ = (1-z)·φ - w·φ_z - x·φ_x        D₁φ = z·φ + w·φ_z - y·φ_y
+//
+//                           entry 11       entry 12    entry 22
+//     square                E_xx           D₁E_x       (D₁² - D₁)E
+//     triangle, follower    E_xx           E_xy        E_yy
+//     triangle, leader      (D₀² - D₀)E    D₀D₁E       (D₁² - D₁)E
+//
+// Each entry is multiplied out into pieces, which are a form along z times an operator in the
+// plane. The chain rule turns ∂x and ∂y into -∂p and -∂q on the square, and on the triangle into
+// -∂ρ - (1-f)/ρ·∂f and -∂ρ + f/ρ·∂f. docs/upper-bound.md says why these are the Hessians.
 #include "ceiling/patch_conditions.h"
 
 #include <stdexcept>
@@ -126,6 +138,16 @@ const std::array<PatchCondition, 2>& seamParts() {
         {"seam", PatchCeiling::Triangle, {3, 4, 4}, false, {{0, Plain, againstX(triangleChart)}}},
     }};
     return parts;
+}
+
+std::array<std::vector<SplineCell>, 3> cellsToTest(const PatchCeiling& ceiling,
+                                                   const PatchCondition& condition) {
+    std::array<std::vector<SplineCell>, 3> cells;
+    for (int axis = 0; axis < 3; ++axis)
+        cells[axis] = splineCells(ceiling.knots(condition.patch, axis));
+    if (condition.isSymmetric)
+        std::erase_if(cells[2], [](const SplineCell& cell) { return 2 * cell.low >= 1; });
+    return cells;
 }
 
 BernsteinRows rowsAlongZ(const SplineCell& cell, FormAlongZ form, int degree) {

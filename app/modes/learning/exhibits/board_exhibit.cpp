@@ -1,6 +1,6 @@
+#include "base/text.h"
 #include "modes/learning/exhibits/exhibit.h"
 #include "views/board/board_painter.h"
-#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

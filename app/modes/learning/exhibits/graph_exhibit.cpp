@@ -1,10 +1,10 @@
 
+#include "base/text.h"
 #include "lessons/talk_order.h"
 #include "modes/learning/exhibits/exhibit.h"
 #include "notation/words.h"
 #include "protocol/editing.h"
 #include "support/size.h"
-#include "base/text.h"
 #include "views/graph/scene.h"
 
 namespace splitgame::app {

@@ -1,6 +1,6 @@
+#include "base/text.h"
 #include "modes/learning/exhibits/exhibit.h"
 #include "support/size.h"
-#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

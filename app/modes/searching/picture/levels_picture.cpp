@@ -1,9 +1,9 @@
 #include <cmath>
 #include <map>
 
+#include "base/text.h"
 #include "modes/searching/picture/picture.h"
 #include "support/size.h"
-#include "base/text.h"
 
 namespace splitgame::app {
 namespace {

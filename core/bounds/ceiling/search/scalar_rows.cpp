@@ -1,3 +1,5 @@
+// Linear inequalities as part of a semidefinite program. The row constant + a·x ≥ 0 is the block
+// (constant + a·x)·I, and adds its scalar weight times a·aᵀ to the normal matrix.
 #include "ceiling/search/scalar_rows.h"
 
 namespace splitgame {
@@ -29,10 +31,9 @@ void ScalarRows::applyTransposed(std::span<const Block> allFactors,
 
 void ScalarRows::reserve(TiledCholesky& matrix) const {
     for (const Row& row : rows_) {
-        for (auto column = row.terms.begin(); column != row.terms.end(); ++column) {
-            for (auto below = column; below != row.terms.end(); ++below)
-                matrix.reserve(below->first, column->first);
-        }
+        std::vector<int> unknowns;
+        for (const auto& [unknown, factor] : row.terms) unknowns.push_back(unknown);
+        matrix.reserve(unknowns);
     }
 }
 

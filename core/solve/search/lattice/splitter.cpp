@@ -1,9 +1,14 @@
+// The moves of the lattice. With the share λ = top/bottom, a silent entry y sends ⌊λ·y⌋ left and
+// ⌊(1-λ)·y⌋ right. These change only where λ·y is whole, and no λ in between keeps more mass than
+// its neighbours do. So the shares i/x, for the silent entries x, are all that need to be tried.
+// A share that leaves no more in either part than another does is dominated, in Pareto's sense.
 #include "search/lattice/splitter.h"
 
 #include <algorithm>
 #include <functional>
 
 namespace splitgame {
+namespace {
 
 std::array<LatticeTable::Point, 2> silentParts(const LatticeTable::Point& point, int players,
                                                Share share) {
@@ -12,6 +17,18 @@ std::array<LatticeTable::Point, 2> silentParts(const LatticeTable::Point& point,
         parts[0][entry] = static_cast<std::uint8_t>(point[entry] * share.top / share.bottom);
         parts[1][entry] =
             static_cast<std::uint8_t>(point[entry] * (share.bottom - share.top) / share.bottom);
+    }
+    return parts;
+}
+
+}  // namespace
+
+std::array<LatticeTable::Point, 2> partsOf(const LatticeTable& table, const Update& split) {
+    const LatticeTable::Point whole = table.pointAt(split.place);
+    std::array<LatticeTable::Point, 2> parts = silentParts(whole, table.players(), split.share);
+    for (int bit = 0; bit < 2; ++bit) {
+        parts[0][bit] = split.left[bit];
+        parts[1][bit] = static_cast<std::uint8_t>(whole[bit] - split.left[bit]);
     }
     return parts;
 }
