@@ -7,7 +7,7 @@
 #include "formats/shown_text.h"
 #include "formats/writer.h"
 #include "import/import.h"
-#include "notation/card_text.h"
+#include "notation/number_text.h"
 #include "support/size.h"
 
 namespace splitgame::cli {

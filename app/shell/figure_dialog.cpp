@@ -99,15 +99,15 @@ FigureDialog::FigureDialog(Workspace& workspace, bool ofBoard, QWidget* parent)
         connect(box, &QComboBox::currentIndexChanged, this, &FigureDialog::refresh);
     for (QCheckBox* box : {title_, variations_, colour_})
         connect(box, &QCheckBox::toggled, this, &FigureDialog::refresh);
-    connect(before_, &QToolButton::clicked, this, [this] { showPage(page_ - 1); });
-    connect(after_, &QToolButton::clicked, this, [this] { showPage(page_ + 1); });
+    onClick(before_, [this] { showPage(page_ - 1); });
+    onClick(after_, [this] { showPage(page_ + 1); });
     connect(close, &QPushButton::clicked, this, &QDialog::reject);
     connect(this, &QDialog::finished, this, &FigureDialog::storeChoices);
-    connect(copy_, &QPushButton::clicked, this, [this] {
+    onClick(copy_, [this] {
         emit copyWanted(request());
         accept();
     });
-    connect(save_, &QPushButton::clicked, this, [this] {
+    onClick(save_, [this] {
         emit saveWanted(request(),
                         std::array{"pdf", "svg", "png", "tex", "tex"}[format_->currentIndex()]);
     });

@@ -72,8 +72,7 @@ void showManual(const QString& page, QWidget* parent) {
     back->setEnabled(false);
     QObject::connect(browser, &QTextBrowser::backwardAvailable, back, &QWidget::setEnabled);
     QObject::connect(back, &QPushButton::clicked, browser, &QTextBrowser::backward);
-    QObject::connect(guide, &QPushButton::clicked, browser,
-                     [=] { browser->setSource(urlOf("guide.md")); });
+    onClick(guide, [=] { browser->setSource(urlOf("guide.md")); });
     dialog->setLayout(padded(column({row({back, guide, {}}), browser}), 10, 10));
     resizeWithinScreen(dialog, {860, 620});
     browser->setFocus();

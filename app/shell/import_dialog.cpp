@@ -85,11 +85,10 @@ void showImportDialog(const ImportOffer& offer, QWidget* parent) {
                                        "Where it has splits already, these become variations");
         here->setAutoDefault(false);
         buttons->insertWidget(0, here);
-        QObject::connect(here, &QPushButton::clicked, dialog,
-                         [dialog, add = offer.addHere, protocol = found.protocol] {
-                             dialog->reject();
-                             add(protocol);
-                         });
+        onClick(here, [dialog, add = offer.addHere, protocol = found.protocol] {
+            dialog->reject();
+            add(protocol);
+        });
     }
     dialog->setLayout(padded(column({makeParagraph("importSummary", summary + ".", "heading"),
                                      score,

@@ -2,7 +2,6 @@
 
 #include <QGridLayout>
 
-#include "notation/card_text.h"
 #include "views/graph/scene.h"
 #include "widgets/widgets.h"
 
@@ -72,7 +71,7 @@ QWidget* LibraryGallery::makeTile(const LibraryEntry& entry) {
             value->setToolTip(plainTip(qs(scoreText(scene->analysis->successProbability()))));
         },
         [text](const QString& reason) { text->setText(sentence(reason)); });
-    connect(tile, &QPushButton::clicked, this, [this, &entry] {
+    onClick(tile, [this, &entry] {
         opening_.start([&entry](const Job::Context& /*job*/) { return entry.load(); },
                        [this](const AnalysisPtr& analysis) {
                            workspace_.add(analysis);

@@ -16,7 +16,6 @@
 #include "modes/searching/search_panel.h"
 #include "shell/import_dialog.h"
 #include "shell/library_gallery.h"
-#include "shell/welcome_view.h"
 #include "views/stage.h"
 #include "widgets/input_manners.h"
 
@@ -40,7 +39,7 @@ bool confirmLoss(QWidget* parent, const QString& verb, const QString& text) {
 MainWindow::MainWindow()
     : fileActions_(workspace_, files_, this),
       pages_(new QStackedWidget),
-      welcome_(new WelcomeView),
+      welcome_(makeWelcome(firstSteps())),
       lesson_(new LessonPanel(workspace_)),
       side_(new SidePanel(workspace_)),
       stage_(new Stage(workspace_, {side_->search().pictures(), &lesson_->scene()})),
@@ -84,15 +83,8 @@ MainWindow::~MainWindow() {
 }
 
 void MainWindow::joinParts() {
-    // Queued, since a lesson or a search may yet claim the tab.
-    connect(&workspace_, &Workspace::opened, this, [this](Study& added) {
-        if (!added.viewpoint().prefersBoard) return;
-        QTimer::singleShot(0, &added, [this, &added] {
-            if (&added == &workspace_.study() && !workspace_.lesson().isAboutCurrentTab() &&
-                !side_->search().isRunning())
-                setMode(Mode::Inspect);
-        });
-    });
+    connect(&workspace_, &Workspace::opened, this,
+            [this](Study& added) { hasNewTab_ = hasNewTab_ || &added == &workspace_.study(); });
     workspace_.watch(this, Change::Labels, [this] { updateActions(); });
     workspace_.watch(this, Change::Tab, [this] {
         setPresenting(false);
@@ -103,6 +95,10 @@ void MainWindow::joinParts() {
         const bool wasInLesson = !lesson_->isHidden();
         if (mode_ == Mode::Learn && wasInLesson != workspace_.lesson().isAboutCurrentTab())
             setMode(wasInLesson ? Mode::Build : Mode::Learn);
+        // A large protocol is opened to be looked at, unless a lesson or a search has brought it.
+        if (std::exchange(hasNewTab_, false) && workspace_.study().viewpoint().prefersBoard &&
+            !workspace_.lesson().isAboutCurrentTab() && !side_->search().isRunning())
+            setMode(Mode::Inspect);
     });
     connect(&workspace_.notices(), &Notices::posted, this, [this] { showWelcome(false); });
     connect(&workspace_.navigation(), &Navigation::wanted, this, &MainWindow::goTo);
@@ -110,15 +106,18 @@ void MainWindow::joinParts() {
             [this](const ImportOffer& offer) { showImportDialog(offer, this); });
     connect(&side_->search(), &SearchPanel::stageWishChanged, this, &MainWindow::shareStage);
     connect(stage_, &Stage::protocolWanted, &side_->search(), &SearchPanel::showProtocol);
+}
 
-    connect(welcome_, &WelcomeView::playWanted, this, [this] {
+FirstSteps MainWindow::firstSteps() {
+    const auto learn = [this] {
+        setMode(Mode::Learn);
+        if (auto* first = side_->findChild<QPushButton*>("courseItem")) first->click();
+    };
+    const auto build = [this] {
         setMode(Mode::Build);
-        stage_->showView(Stage::Board);
-        stage_->showView(Stage::Graph);
-        stage_->setSideBySide(true);
-    });
-    connect(welcome_, &WelcomeView::libraryWanted, this, &MainWindow::showLibrary);
-    connect(welcome_, &WelcomeView::searchWanted, this, [this] { setMode(Mode::Search); });
+        stage_->arrange("Graph+Board");
+    };
+    return {learn, build, [this] { setMode(Mode::Search); }, [this] { showLibrary(); }};
 }
 
 void MainWindow::goTo(Destination destination) {

@@ -4,6 +4,7 @@
 
 #include "shell/file_actions.h"
 #include "shell/side_panel.h"
+#include "shell/welcome_view.h"
 #include "study/course.h"
 #include "study/open_files.h"
 #include "study/recovery.h"
@@ -14,7 +15,6 @@ class LessonPanel;
 class Presenter;
 class Segments;
 class Stage;
-class WelcomeView;
 
 /// The only class that knows all parts of the window. main_window.cpp lays them out and joins
 /// them, menus.cpp has the actions, top_bar.cpp the modes and tabs above all, and teaching.cpp the
@@ -38,6 +38,7 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
+    FirstSteps firstSteps();
     void joinParts();
     void joinLearning();
     void restoreLayout();
@@ -82,10 +83,11 @@ private:
     FileActions fileActions_;
 
     Mode mode_ = Mode::Build;
+    bool hasNewTab_ = false;
     /// The lesson as the window is arranged for it.
     std::shared_ptr<const LessonState> arrangedFor_;
     QStackedWidget* pages_;
-    WelcomeView* welcome_;
+    QWidget* welcome_;
     LessonPanel* lesson_;
     SidePanel* side_;
     Stage* stage_;

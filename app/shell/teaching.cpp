@@ -1,7 +1,6 @@
 #include "modes/learning/learn_page.h"
 #include "modes/learning/presenter.h"
 #include "shell/main_window.h"
-#include "shell/welcome_view.h"
 #include "views/stage.h"
 
 namespace splitgame::app {
@@ -12,10 +11,6 @@ void MainWindow::joinLearning() {
         setPresenting(false);
         fileActions_.exportSlides(lecture, SlidePages::Talk);
     };
-    connect(welcome_, &WelcomeView::lessonWanted, this, [this] {
-        setMode(Mode::Learn);
-        if (auto* first = side_->findChild<QPushButton*>("courseItem")) first->click();
-    });
     connect(list, &CourseList::chosen, this, &MainWindow::beginLesson);
     connect(list, &CourseList::slidesWanted, this, exportSlides);
     connect(list, &CourseList::handoutWanted, this, [this](const Lesson& lecture) {

@@ -1,4 +1,3 @@
-#include <QMenu>
 
 #include "shell/main_window.h"
 #include "shell/study_tabs.h"
@@ -17,9 +16,7 @@ QWidget* MainWindow::makeTopBar() {
             [this](int mode) { setMode(static_cast<Mode>(mode)); });
 
     QToolButton* all =
-        makeToolButton("toolMenu", "Menu", "Every command, the settings and help (F10)");
-    all->setMenu(mainMenu_);
-    all->setPopupMode(QToolButton::InstantPopup);
+        makeMenuButton("toolMenu", "Menu", "Every command, the settings and help (F10)", mainMenu_);
     all->setFocusPolicy(Qt::NoFocus);
     addCommand(nullptr, "openMenu", {}, {"F10"}, [all] { all->showMenu(); });
 

@@ -2,11 +2,11 @@
 
 #include <QIcon>
 
+#include "widgets/widgets.h"
+
 namespace splitgame::app {
 
-WelcomeView::WelcomeView() {
-    setRole(this, "panel");
-    setObjectName("welcome");
+QWidget* makeWelcome(const FirstSteps& steps) {
     QLabel* logo = makeLabel();
     QPushButton* learn =
         makeTile("welcomeLearn", "Take the first lesson",
@@ -34,12 +34,13 @@ WelcomeView::WelcomeView() {
         page->setMaximumWidth(px(640));
         logo->setPixmap(QIcon(":/icons/splitgame.svg").pixmap(px(64)));
     });
-    setLayout(row(
-        {makeScrollable(holding(padded(column({{}, row({{}, {page, 100}, {}}), {}}), 24, 16)))}));
-    connect(play, &QPushButton::clicked, this, &WelcomeView::playWanted);
-    connect(search, &QPushButton::clicked, this, &WelcomeView::searchWanted);
-    connect(library, &QPushButton::clicked, this, &WelcomeView::libraryWanted);
-    connect(learn, &QPushButton::clicked, this, &WelcomeView::lessonWanted);
+    onClick(learn, steps.learn);
+    onClick(play, steps.build);
+    onClick(search, steps.search);
+    onClick(library, steps.browse);
+    return named(makeScrollable(holding(
+                     padded(column({{}, row({{}, {page, 100}, {}}), {}}), 24, 16), "panel")),
+                 "welcome", "Welcome");
 }
 
 }  // namespace splitgame::app

@@ -1,20 +1,15 @@
 #pragma once
 
-#include "widgets/widgets.h"
+#include <QWidget>
+#include <functional>
 
 namespace splitgame::app {
 
-/// What a newcomer sees first: four things to do.
-class WelcomeView : public QWidget {
-    Q_OBJECT
-public:
-    WelcomeView();
-
-signals:
-    void playWanted();
-    void searchWanted();
-    void libraryWanted();
-    void lessonWanted();
+struct FirstSteps {
+    std::function<void()> learn, build, search, browse;
 };
+
+/// What a newcomer sees first: four things to do.
+QWidget* makeWelcome(const FirstSteps& steps);
 
 }  // namespace splitgame::app

@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 #include "game/known_values.h"
-#include "notation/card_text.h"
 #include "notation/words.h"
 #include "protocol/editing.h"
 #include "study/workspace.h"

@@ -6,7 +6,6 @@
 #include "base/text.h"
 #include "formats/reader.h"
 #include "formats/writer.h"
-#include "notation/card_text.h"
 #include "protocol/editing.h"
 #include "study/typed_split.h"
 #include "study/workspace.h"

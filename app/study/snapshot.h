@@ -73,7 +73,7 @@ struct StudyState {
 };
 
 /// The ways in which one snapshot can differ from another.
-enum class Change : std::uint16_t {
+enum class Change : std::uint32_t {
     /// Another study is current. All changes of a study come with this one.
     Tab = 1U << 0U,
     /// Which studies are open, their labels, or the steps that can be undone.
@@ -94,6 +94,8 @@ enum class Change : std::uint16_t {
     /// The parts of the window that a lesson leaves in view.
     Parts = 1U << 14U,
     Lesson = 1U << 15U,
+    /// More is known of the best value at some position.
+    Bounds = 1U << 16U,
 };
 using Changes = QFlags<Change>;
 constexpr Changes operator|(Change first, Change second) {
@@ -124,6 +126,7 @@ struct Snapshot : StudyState {
     bool hintsOn = true;
     /// Whether hints are on and the advisor can answer for this game without a wait.
     bool hintsReady = false;
+    int boundsFound = 0;
     /// Whether a lesson stands beside the stage, and which parts of the window it leaves.
     bool isInLesson = false;
     WindowParts shows;

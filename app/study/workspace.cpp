@@ -115,6 +115,7 @@ const SnapshotPtr& Workspace::snapshot() {
     next.hintsOn = hintsOn();
     next.hintsReady =
         hintsOn() && playersWithHints_.contains(analysis().protocol().start.players());
+    next.boundsFound = bounds_.answers();
     next.isInLesson = parts_.has_value();
     next.shows = parts_.value_or(WindowParts());
     next.lesson = lesson_.state();

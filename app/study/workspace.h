@@ -4,6 +4,7 @@
 #include <set>
 
 #include "search/options.h"
+#include "study/known_bounds.h"
 #include "study/lesson_run.h"
 #include "study/moves.h"
 #include "study/navigation.h"
@@ -52,6 +53,7 @@ public:
     Notices& notices() { return notices_; }
     Navigation& navigation() { return navigation_; }
     Moves& moves() { return moves_; }
+    KnownBounds& bounds() { return bounds_; }
     LessonRun& lesson() { return lesson_; }
 
     /// The newest, even if it has yet to be handed out.
@@ -94,6 +96,7 @@ private:
 
     Notices notices_;
     Navigation navigation_;
+    KnownBounds bounds_{*this};
     Moves moves_{*this};
     LessonRun lesson_{*this};
 };

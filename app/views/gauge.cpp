@@ -4,6 +4,7 @@
 #include <QToolTip>
 
 #include "widgets/card_painter.h"
+#include "widgets/shapes.h"
 #include "widgets/widgets.h"
 
 namespace splitgame::app {
@@ -89,9 +90,7 @@ void Gauge::paintEvent(QPaintEvent* /*event*/) {
         paintFitted(painter, {x - half, y - 24, 2 * half, 14}, mark.label);
         paintFitted(painter, {x - half, y + 10, 2 * half, 14}, mark.text);
     }
-    painter.setPen(QPen(colors().panel, 2));
-    painter.setBrush(colors().good);
-    painter.drawEllipse(QPointF(placeOf(score_), y), 8, 8);
+    paintDisc(painter, QPointF(placeOf(score_), y), 8, QPen(colors().panel, 2), colors().good);
 }
 
 bool Gauge::event(QEvent* event) {

@@ -63,7 +63,7 @@ void LineBar::addButton() {
     button->setCheckable(true);
     button->setFocusPolicy(Qt::NoFocus);
     const int index = sizeOf(buttons_);
-    connect(button, &QToolButton::clicked, this, [this, index] {
+    onClick(button, [this, index] {
         setFocus();
         select(shown().line.atDepth(depthOf(index)));
         invalidate(Change::Line);

@@ -21,8 +21,8 @@ NoticeBar::NoticeBar(Workspace& workspace)
         dismiss();
         action();
     };
-    connect(action_, &QPushButton::clicked, this, [act] { act(&Notice::action); });
-    connect(otherAction_, &QPushButton::clicked, this, [act] { act(&Notice::otherAction); });
+    onClick(action_, [act] { act(&Notice::action); });
+    onClick(otherAction_, [act] { act(&Notice::otherAction); });
     connect(&workspace.notices(), &Notices::posted, this, &NoticeBar::present);
     workspace.watch(this, everyChange, [this] {
         if (notice_.holds && !notice_.holds()) dismiss();

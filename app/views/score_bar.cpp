@@ -9,7 +9,6 @@
 #include "hints/hints.h"
 #include "notation/card_text.h"
 #include "protocol/account.h"
-#include "shipped/upper_bounds.h"
 #include "study/workload.h"
 
 namespace splitgame::app {
@@ -25,7 +24,7 @@ void keepWidth(QWidget* widget) {
 
 ScoreBar::ScoreBar(Workspace& workspace, QWidget* controls, QWidget* compact)
     : View(workspace, Change::Analysis | Change::Lateness | Change::Estimate | Change::Line |
-                          Change::Hints | Change::Parts),
+                          Change::Hints | Change::Parts | Change::Bounds),
       score_(makeLabel({}, "score")),
       lineEarns_(makeLabel({}, "value")),
       lineReach_(makeLabel({}, "small")),
@@ -112,26 +111,10 @@ void ScoreBar::refresh(Changes changes) {
     }
     showScore();
     if (changes & (Change::Line | Change::Hints | Change::Parts)) showLine(isDragging);
-    if (changes & (Change::Analysis | Change::Parts)) lookUpMarks();
+    if (changes & (Change::Analysis | Change::Parts | Change::Bounds)) showMarks();
 }
 
-void ScoreBar::lookUpMarks() {
-    const Position& start = analysis().protocol().start;
-    const bool isSameGame = std::exchange(markedFor_, Ray(start)) == Ray(start);
-    if (!isSameGame) known_.reset();
-    showMarks(known_);
-    if (isSameGame) return;
-    bounds_.ask(
-        start,
-        [this](const RateBounds& bounds) {
-            showMarks(known_ = bounds);
-            if (!bounds.problem.empty() && !std::exchange(hasWarned_, true))
-                notices().post({.text = sentence(qs(bounds.problem)), .isError = true});
-        },
-        notices().failure("look up the known bounds"));
-}
-
-void ScoreBar::showMarks(const std::optional<RateBounds>& bounds) {
+void ScoreBar::showMarks() {
     const Position& start = analysis().protocol().start;
     const Rational silence = start.stopPayoff() / start.mass();
     QList<Gauge::Mark> marks{
@@ -143,7 +126,7 @@ void ScoreBar::showMarks(const std::optional<RateBounds>& bounds) {
                              published.year > twoBitLandmark.year});
         }
     }
-    if (bounds) {
+    if (const RateBounds* bounds = boundsOf(start)) {
         const QString best = qs(decimal(bounds->bestKnown.value, 7, Rounding::Down)),
                       ceiling = qs(bounds->ceiling.get_den() < 1000
                                        ? bounds->ceiling.get_str()

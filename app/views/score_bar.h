@@ -1,6 +1,5 @@
 #pragma once
 
-#include "study/bounds_query.h"
 #include "views/gauge.h"
 #include "views/view.h"
 #include "widgets/yielding_row.h"
@@ -21,8 +20,7 @@ private:
     void releaseWidths();
     void showScore();
     void showLine(bool isDragging);
-    void lookUpMarks();
-    void showMarks(const std::optional<RateBounds>& bounds);
+    void showMarks();
 
     QLabel* score_;
     QLabel* lineEarns_;
@@ -31,10 +29,6 @@ private:
     QWidget* controls_;
     YieldingRow* row_;
     Gauge* gauge_;
-    BoundsQuery bounds_;
-    std::optional<RateBounds> known_;
-    bool hasWarned_ = false;
-    std::optional<Ray> markedFor_;
 };
 
 }  // namespace splitgame::app

@@ -108,13 +108,10 @@ Stage::Stage(Workspace& workspace, const QList<QWidget*>& guests)
 }
 
 QWidget* Stage::makeViewMenu() {
-    QToolButton* button = makeToolButton("viewMenu", "View ▾", "Graph, board, table or text");
-    auto* menu = new QMenu(button);
+    auto* menu = new QMenu(this);
     for (const Kind view : {Graph, Board, Table, Text})
         menu->addAction(viewNames[view], this, [this, view] { showView(view); });
-    button->setMenu(menu);
-    button->setPopupMode(QToolButton::InstantPopup);
-    return button;
+    return makeMenuButton("viewMenu", "View ▾", "Graph, board, table or text", menu);
 }
 
 GraphView& Stage::graph() const {

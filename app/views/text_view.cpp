@@ -28,7 +28,7 @@ TextView::TextView(Workspace& workspace)
             [this] { study().type(editor_->toPlainText()); });
     connect(editor_, &QPlainTextEdit::cursorPositionChanged, this, &TextView::selectAtCursor);
     connect(&Theme::instance(), &Theme::changed, this, [this] { invalidate(Change::Line); });
-    connect(discard_, &QPushButton::clicked, this, [this] { study().discardTyping(); });
+    onClick(discard_, [this] { study().discardTyping(); });
 }
 
 bool TextView::eventFilter(QObject* /*watched*/, QEvent* event) {

@@ -54,6 +54,9 @@ protected:
     Workspace& workspace() const { return workspace_; }
     Study& study() const { return workspace_.study(); }
     Moves& moves() const { return workspace_.moves(); }
+    const RateBounds* boundsOf(const Position& position) const {
+        return workspace_.bounds().of(position);
+    }
     Notices& notices() const { return workspace_.notices(); }
 
 private:

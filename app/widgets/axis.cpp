@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "notation/card_text.h"
+#include "notation/number_text.h"
 
 namespace splitgame::app {
 namespace {

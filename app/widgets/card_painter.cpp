@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "layout/diagram.h"
 #include "notation/card_text.h"
+#include "widgets/shapes.h"
 
 namespace splitgame::app {
 
@@ -118,18 +119,14 @@ void paintAxes(QPainter& painter, const QRectF& box, int players, const Colors& 
 
 void paintPlaceholder(QPainter& painter, const QRectF& area, const QString& text) {
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(Qt::NoPen);
-    painter.setBrush(colors().chrome);
-    painter.drawRoundedRect(area, 6, 6);
+    paintBox(painter, area, Qt::NoPen, colors().chrome, 6);
     painter.setPen(colors().muted);
     painter.drawText(area.adjusted(12, 0, -12, 0), Qt::AlignCenter | Qt::TextWordWrap, text);
 }
 
 void paintCard(QPainter& painter, const QRectF& box, const CardFace& face, const Colors& palette,
                const CardStyle& style) {
-    painter.setPen(style.outline);
-    painter.setBrush(palette.panel);
-    painter.drawRoundedRect(box, 5, 5);
+    paintBox(painter, box, style.outline, palette.panel, 5);
     const QRectF inner = box.adjusted(Diagram::cardPadding, Diagram::cardPadding,
                                       -Diagram::cardPadding, -Diagram::cardPadding);
     if (face.cells.size() / 2 > Diagram::mostRows && !style.isGrid) {

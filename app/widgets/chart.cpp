@@ -61,7 +61,7 @@ Chart::Chart(const char* id, const QString& name)
     setLayout(column({row({{}, menuButton_}), {}}));
     withLeastSize(this, 150, 160);
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
-    connect(menuButton_, &QToolButton::clicked, this,
+    onClick(menuButton_,
             [this] { showMenu(menuButton_->mapToGlobal(menuButton_->rect().bottomLeft())); });
     setContextMenuPolicy(Qt::CustomContextMenu);
     connect(this, &QWidget::customContextMenuRequested, this,

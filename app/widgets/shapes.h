@@ -17,6 +17,22 @@ inline void paintBox(QPainter& painter, const QRectF& box, const QPen& pen,
     painter.drawRoundedRect(box, radius, radius);
 }
 
+inline void paintDisc(QPainter& painter, QPointF centre, double radius, const QPen& pen,
+                      const QBrush& brush) {
+    painter.setPen(pen);
+    painter.setBrush(brush);
+    painter.drawEllipse(centre, radius, radius);
+}
+
+/// It points along `way`, which is as long as it is.
+inline void paintArrowhead(QPainter& painter, QPointF tip, QPointF way, double spread,
+                           const QColor& colour) {
+    const QPointF side = spread * QPointF(way.y(), -way.x());
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(colour);
+    painter.drawPolygon(QPolygonF{tip, tip - way + side, tip - way - side});
+}
+
 /// The area between two curves that run the same way.
 inline void paintBetween(QPainter& painter, QPolygonF one, const QPolygonF& other,
                          const QColor& colour) {

@@ -26,9 +26,6 @@ struct Strokes {
 
     /// Of a cell, on a scale that ends at `deepest`.
     QColor shade(Shading shading, double amount, double deepest) const;
-    /// That scale with its name, in a box of `keyHeight`.
-    void key(const QRectF& box, Shading shading, double deepest) const;
-    static constexpr double keyHeight = 34;
 
     QPainter& painter;
     const Colors& palette;

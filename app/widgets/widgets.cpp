@@ -92,6 +92,24 @@ QToolButton* makeToolButton(const char* id, const QString& text, const QString& 
     return button;
 }
 
+QToolButton* makeMenuButton(const char* id, const QString& text, const QString& tip, QMenu* menu,
+                            const char* role) {
+    QToolButton* button = makeToolButton(id, text, tip, role);
+    button->setMenu(menu);
+    button->setPopupMode(QToolButton::InstantPopup);
+    return button;
+}
+
+QLayout* makeZoomButtons(const QByteArray& id, const std::function<void(int direction)>& zoom,
+                         const std::function<void()>& fit) {
+    return row(
+        {onClick(makeToolButton(QByteArray(id + "Out"), "−", "Zoom out (−)"), [zoom] { zoom(-1); }),
+         onClick(makeToolButton(QByteArray(id + "Fit"), "Fit", "Show all of it (0)"), fit),
+         onClick(makeToolButton(QByteArray(id + "In"), "+", "Zoom in (+), or turn the wheel"),
+                 [zoom] { zoom(1); })},
+        0);
+}
+
 QCheckBox* makeCheck(const char* id, const QString& text, const QString& tip, bool checked) {
     auto* check = named(new QCheckBox(text), id, text, tip);
     check->setChecked(checked);

@@ -41,6 +41,17 @@ QPushButton* makeButton(const char* id, const QString& text, const QString& tip 
 QPushButton* makeTile(const char* id, const QString& title, const QString& text);
 QToolButton* makeToolButton(const char* id, const QString& text, const QString& tip,
                             const char* role = "");
+/// Opens the menu at a press.
+QToolButton* makeMenuButton(const char* id, const QString& text, const QString& tip, QMenu* menu,
+                            const char* role = "");
+/// −, Fit and +. Their ids begin with `id`.
+QLayout* makeZoomButtons(const QByteArray& id, const std::function<void(int direction)>& zoom,
+                         const std::function<void()>& fit);
+template <class Button>
+Button* onClick(Button* button, const std::function<void()>& act) {
+    QObject::connect(button, &Button::clicked, button, act);
+    return button;
+}
 QCheckBox* makeCheck(const char* id, const QString& text, const QString& tip, bool checked = false);
 QComboBox* makeCombo(const char* id, const QString& name, const QStringList& choices,
                      const QString& tip = {});

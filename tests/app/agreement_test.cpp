@@ -64,13 +64,7 @@ class AgreementTest : public QObject {
         user.press("Ctrl+8, Alt+T");
         QVERIFY2(user.read("textPlayed").startsWith("At " + entries + ": " + speaker),
                  qPrintable(user.read("textPlayed")));
-        for (int entry = 0; entry < position.size(); ++entry) {
-            VERIFY_CONTAINS(user.see("belief").accessibleDescription(),
-                            QString("%1 holds %2: %3")
-                                .arg(app::qs(playerName(entry / 2)))
-                                .arg(entry % 2)
-                                .arg(app::qs(percentText(position.portion(entry)))));
-        }
+        QCOMPARE(user.see("belief").accessibleDescription(), app::qs(position.text()));
         const auto& transcript = user.see<QListWidget>("transcript");
         QCOMPARE(transcript.item(transcript.count() - 1)->text().startsWith("Next: " + speaker),
                  next != nullptr);
@@ -282,7 +276,7 @@ private slots:
         user.click("addVariation");
         QCOMPARE(user.read("lineEarns"), "This line earns 1/4");
         user.click("variation", 0);
-        QCOMPARE(user.read("lineEarns"), "This line earns 1/3");
+        QVERIFY(user.all("lineEarns").isEmpty() && user.read("score").startsWith("1/3"));
     }
 };
 

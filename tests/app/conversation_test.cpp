@@ -30,8 +30,7 @@ private slots:
                 user.click("talkStep");
                 const Position& card =
                     user.view().scene()->diagram.items[user.view().selectedItem()].position;
-                VERIFY_CONTAINS(user.see("belief").accessibleDescription(),
-                                "Bob holds 0: " + app::qs(percentText(card.portion(2))));
+                QCOMPARE(user.see("belief").accessibleDescription(), app::qs(card.text()));
             } while (user.read("verdict").isEmpty());
             QVERIFY(user.document().line().next() == nullptr ||
                     user.read("verdict").contains("counts this play as lost"));
@@ -53,7 +52,8 @@ private slots:
         for (int game = 1; game <= 3; ++game) {
             for (int step = 0; step < 3; ++step) user.click("talkStep");
             QCOMPARE(user.document().line().depth(), 0);
-            VERIFY_CONTAINS(user.see("belief").accessibleDescription(), "You are Eve");
+            QVERIFY(user.all("belief").isEmpty());
+            VERIFY_CONTAINS(user.read("beliefHidden"), "You are Eve");
             QVERIFY(user.see<QListWidget>("transcript")
                         .findItems("holds a [01]", Qt::MatchRegularExpression)
                         .isEmpty());

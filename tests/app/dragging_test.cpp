@@ -118,6 +118,7 @@ private slots:
         const QPoint from = user.placeOfSpot(user.board().token()).toPoint();
         QTest::mousePress(&user.board(), Qt::LeftButton, {}, from);
         QTest::mouseMove(&user.board(), from + QPoint(7, 7));
+        user.workspace().publish();
         QVERIFY2(user.read("score").startsWith("≈ 0.33879"), qPrintable(user.read("score")));
         QTest::mouseRelease(&user.board(), Qt::LeftButton, {}, from);
         user.settle();

@@ -5,7 +5,6 @@
 #include "formats/writer.h"
 #include "search/rays/ray_engine.h"
 #include "search/search.h"
-#include "study/bounds_query.h"
 #include "support/files.h"
 
 namespace splitgame::test {
@@ -118,7 +117,7 @@ private slots:
         }
         const AnalysisPtr found = analyse(engine.propose(Effort::Best, {}));
         User user({writeScratch("better.split", writeProtocol(found->protocol()))});
-        app::BoundsQuery::rest = {};
+        app::KnownBounds::rest = {};
         user.press("Alt+B");
         waitUntil([&] { return user.read("standing").contains("best known"); });
         VERIFY_CONTAINS(user.read("standing"), "better than the best known by");

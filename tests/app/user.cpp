@@ -6,14 +6,12 @@
 #include <QSettings>
 #include <QStandardPaths>
 
-#include "study/bounds_query.h"
-
 namespace splitgame::test {
 
 User::User(const QStringList& files, bool fresh) {
     // Otherwise a value might rise in the middle of a test, at a moment that the machine's speed
     // picks.
-    app::BoundsQuery::rest = std::chrono::hours(1);
+    app::KnownBounds::rest = std::chrono::hours(1);
     if (fresh) {
         QDir(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation)).removeRecursively();
         QSettings settings;
@@ -40,6 +38,7 @@ void User::settle() const {
     do {
         QCoreApplication::processEvents();
         QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+        window_->workspace().publish();  // A view may start work when it gets the snapshot.
         if (waitsForJobs && app::Job::anyRunning()) QTest::qSleep(1);
     } while (waitsForJobs && app::Job::anyRunning());
     QCoreApplication::processEvents();

@@ -6,7 +6,6 @@
 #include <set>
 
 #include "app/user.h"
-#include "study/bounds_query.h"
 #include "support/files.h"
 #include "support/random_play.h"
 #include "support/resources.h"
@@ -19,7 +18,7 @@ class Wanderer : public User {
 public:
     Wanderer(const QStringList& files, unsigned seed) : User(files), files_(files), play_(seed) {
         waitsForJobs = false;
-        app::BoundsQuery::rest = std::chrono::milliseconds(300);
+        app::KnownBounds::rest = std::chrono::milliseconds(300);
         // Some menus and dialogs do not return until they are closed.
         QObject::connect(&closing_, &QTimer::timeout, &Wanderer::closeWhatIsInFront);
         closing_.start(20);
@@ -226,14 +225,14 @@ private slots:
         QVERIFY(tabs.size() >= 3);
     }
 
-    void aHiddenListOfCyclesForgetsItsProtocol() {
+    void aHiddenListOfCyclesComesBackWithTheCurrentProtocol() {
         User user({samplePath("cyclic.split"), libraryPath("best")});
         user.press("Alt+C");
         auto& cycles = user.see<QTreeWidget>("cycles");
         user.clickAt(*cycles.viewport(), cycles.visualItemRect(cycles.topLevelItem(0)).center());
         QCOMPARE(cycles.selectedItems().size(), 1);
         user.press("Ctrl+1, Ctrl+PgUp");
-        QCOMPARE(cycles.topLevelItemCount(), 0);
+
         user.clickCard({7, 7, 6, 4});
         user.press("N, Alt+C");
         QCOMPARE(cycles.topLevelItem(0)->text(0), "4 positions at (7,7,6,4)");

@@ -32,8 +32,7 @@ BuildPage::BuildPage(Workspace& workspace)
     setLayout(column(
         {{makeScrollable(holding(column({position_, splits_, tools_, {}}, 0))), 1}, foot_}, 0));
     connect(suggest_, &QPushButton::toggled, this, &BuildPage::display);
-    connect(finish_, &QPushButton::clicked, this,
-            [&workspace] { workspace.moves().finishSelection(); });
+    onClick(finish_, [&workspace] { workspace.moves().finishSelection(); });
     workspace.watch(this, Change::Tab, [this] { showSuggestions(false); });
     workspace.watch(this, Change::Hints | Change::Parts | Change::Line, [this] { display(); });
 }

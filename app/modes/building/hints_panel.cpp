@@ -18,8 +18,8 @@ HintsPanel::HintsPanel(Workspace& workspace)
         makeButton("finishAll", "Finish all leaves",
                    "Let the engine complete every leaf, as one step that can be undone");
     setLayout(column({status_, rows_, column({most, all})}, 8));
-    connect(most, &QPushButton::clicked, this, [this] { moves().goToMostToGain(); });
-    connect(all, &QPushButton::clicked, this, [this] { moves().finishAllLeaves(); });
+    onClick(most, [this] { moves().goToMostToGain(); });
+    onClick(all, [this] { moves().finishAllLeaves(); });
 }
 
 void HintsPanel::refresh(Changes /*changes*/) {

@@ -6,7 +6,6 @@
 #include "game/known_values.h"
 #include "layout/diagram.h"
 #include "notation/card_text.h"
-#include "widgets/card_painter.h"
 
 namespace splitgame::app {
 
@@ -21,46 +20,10 @@ QString arrivalsText(const Analysis& analysis, NodeId node) {
 
 }  // namespace
 
-/// A card with the names of its rows and columns.
-class Inspector::BigCard : public QWidget {
-public:
-    BigCard() { named(this, "selectedCard", "The selected position"); }
-
-    void setPosition(const Position& position, Unit unit) {
-        face_ = CardFace(position, unit);
-        const int players = position.players();
-        players > Diagram::mostRows
-            ? setFixedSize(px(280), px(76))
-            : setFixedSize(px(138), px(22 + players * (players == 2 ? 27 : 20)));
-        setAccessibleDescription(qs(position.text()));
-        setToolTip(
-            plainTip("Eve's belief: each number is the weight of “this player holds this bit”.\n" +
-                     (players > Diagram::mostRows ? face_.words() : qs(position.text()))));
-        update();
-    }
-
-protected:
-    void paintEvent(QPaintEvent* /*event*/) override {
-        if (face_.cells.isEmpty()) return;
-        PlainPainter painter(this);
-        painter.setRenderHint(QPainter::Antialiasing);
-        const QRectF box =
-            plainRect(this).adjusted(Diagram::namesWidth - 2, Diagram::labelHeight, -1, -1);
-        const int players = static_cast<int>(face_.cells.size() / 2);
-        paintCard(painter, box, face_, colors(),
-                  {QPen(colors().line),
-                   {},
-                   players == 2 && face_.naturalSize().width() < 80 ? 16.0 : 13.0});
-        paintAxes(painter, box, players, colors());
-    }
-
-private:
-    CardFace face_;
-};
-
 Inspector::Inspector(Workspace& workspace)
-    : View(workspace, Change::Line | Change::Lateness | Change::Unit | Change::Hints),
-      card_(new BigCard),
+    : View(workspace,
+           Change::Line | Change::Lateness | Change::Unit | Change::Hints | Change::Bounds),
+      card_(named(new PositionCard(138), "selectedCard", "The selected position")),
       status_(makeLabel({}, "small")),
       outOf_(makeLabel({}, "small", "How often the players win from this position")) {
     auto* values = new QGridLayout;
@@ -125,12 +88,11 @@ void Inspector::refresh(Changes /*changes*/) {
                                           "or to a mirror image, counting every arrival."));
 
     for (QWidget* hint : hints_) hint->setVisible(shown().hintsOn);
-    bounds_.cancel();
+
     if (!shown().hintsOn) return;
     bestKnown_->setText("…");
     ceiling_->setText("…");
-    bounds_.ask(position,
-                [this, position](const RateBounds& bounds) { showBounds(position, bounds); });
+    if (const RateBounds* bounds = boundsOf(position)) showBounds(position, *bounds);
 }
 
 void Inspector::showBounds(const Position& position, const RateBounds& bounds) {

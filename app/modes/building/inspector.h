@@ -1,7 +1,7 @@
 #pragma once
 
-#include "study/bounds_query.h"
 #include "views/view.h"
+#include "widgets/position_card.h"
 
 namespace splitgame::app {
 
@@ -14,10 +14,9 @@ protected:
     void refresh(Changes changes) override;
 
 private:
-    class BigCard;
     void showBounds(const Position& position, const RateBounds& bounds);
 
-    BigCard* card_;
+    PositionCard* card_;
     QBoxLayout* body_ = nullptr;
     QLabel* status_;
     QLabel* outOf_;
@@ -26,7 +25,6 @@ private:
     QLabel* bestKnown_;
     QLabel* ceiling_;
     QList<QWidget*> hints_;
-    BoundsQuery bounds_;
 };
 
 }  // namespace splitgame::app

@@ -63,7 +63,7 @@ void LooseEnds::listUnattached() {
         rows_->addWidget(item);
     }
     QPushButton* clear = makeButton("removeUnattached", "Remove all unattached splits");
-    connect(clear, &QPushButton::clicked, this, [this] {
+    onClick(clear, [this] {
         Protocol kept = analysis().protocol();
         kept.splits = subprotocol(analysis().graph(), kept.start).splits;
         if (!study().isStale()) study().edit("Remove Unattached Splits", kept);

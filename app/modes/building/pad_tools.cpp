@@ -38,7 +38,7 @@ QLayout* PadTools::makeScaleRow() {
     const auto add = [&](const char* id, const QString& text, const QString& tip,
                          const std::function<Rational()>& factor) {
         QToolButton* button = makeToolButton(id, text, tip, "tight");
-        connect(button, &QToolButton::clicked, this, [this, factor] {
+        onClick(button, [this, factor] {
             state_.rescale(factor());
             emit moved();
         });

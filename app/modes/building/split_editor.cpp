@@ -52,19 +52,19 @@ SplitEditor::SplitEditor(Workspace& workspace)
         state_.type(EditorState::textField, text.toStdString());
         publish();
     });
-    connect(useNearest_, &QPushButton::clicked, this, [this] {
+    onClick(useNearest_, [this] {
         if (const std::optional<Split> nearest = state_.nearest()) state_.take(*nearest);
         touch();
     });
-    connect(useRest_, &QPushButton::clicked, this, [this] {
+    onClick(useRest_, [this] {
         if (const std::optional<Split> completed = state_.completion()) state_.take(*completed);
         // The button goes, and Enter should play the split.
         text_->setFocus();
         touch();
     });
     connect(tools_, &PadTools::accepted, this, [this] { play(false); });
-    connect(play_, &QPushButton::clicked, this, [this] { play(false); });
-    connect(vary_, &QPushButton::clicked, this, [this] { play(true); });
+    onClick(play_, [this] { play(false); });
+    onClick(vary_, [this] { play(true); });
 }
 
 QLayout* SplitEditor::makeChanceRow(SplitSetting::Control control) {

@@ -153,18 +153,16 @@ void SplitPad::paintEvent(QPaintEvent* /*event*/) {
     for (int rank = sizeOf(rings_) - 1; rank >= 0; --rank) {
         const QPointF at = pixelOf(rings_[rank].bit0.get_d(), rings_[rank].bit1.get_d());
         const double radius = rank < rankedRings ? 6.5 : 4;
-        painter.setPen(QPen(colors().cycle, 1.5));
-        painter.setBrush(rank < rankedRings ? QBrush(colors().panel) : QBrush());
-        painter.drawEllipse(at, radius, radius);
+        paintDisc(painter, at, radius, QPen(colors().cycle, 1.5),
+                  rank < rankedRings ? QBrush(colors().panel) : QBrush());
         if (rank < rankedRings)
             painter.drawText(QRectF(at - QPointF(7, 7), QSizeF(14, 14)), Qt::AlignCenter,
                              QString::number(rank + 1));
     }
-    painter.setPen(QPen(colors().panel, 2));
-    painter.setBrush(colors().player(speaker_));
-    painter.drawEllipse(pixelOf(setting_.chance(SplitSetting::Bit0).get_d(),
-                                setting_.chance(SplitSetting::Bit1).get_d()),
-                        7, 7);
+    paintDisc(painter,
+              pixelOf(setting_.chance(SplitSetting::Bit0).get_d(),
+                      setting_.chance(SplitSetting::Bit1).get_d()),
+              7, QPen(colors().panel, 2), colors().player(speaker_));
 
     painter.setFont(uiFont(11));
     painter.setPen(colors().muted);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "notation/words.h"
+#include "widgets/shapes.h"
 #include "widgets/widgets.h"
 
 namespace splitgame::app {
@@ -31,9 +32,9 @@ void SplitRow::paintEvent(QPaintEvent* /*event*/) {
     PlainPainter painter(this);
     const QRectF all = plainRect(this);
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(QPen(hasFocus() ? colors().focus : colors().line, 1));
-    painter.setBrush(underMouse() ? colors().chrome : colors().panel);
-    painter.drawRoundedRect(all.adjusted(1, 1, -1, -1), 6, 6);
+    paintBox(painter, all.adjusted(1, 1, -1, -1),
+             QPen(hasFocus() ? colors().focus : colors().line, 1),
+             underMouse() ? colors().chrome : colors().panel, 6);
     double x = 7;
     for (const CardFace& face : faces_) {
         const QSizeF size(std::min(70.0, face.naturalSize().width()), face.naturalSize().height());

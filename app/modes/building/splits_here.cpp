@@ -12,7 +12,7 @@
 namespace splitgame::app {
 
 SplitsHere::SplitsHere(Workspace& workspace)
-    : View(workspace, Change::Line | Change::Unit | Change::Hints),
+    : View(workspace, Change::Line | Change::Unit | Change::Hints | Change::Bounds),
       columns_(makeLabel({}, "small",
                          "What each split wins in this protocol, and about what it would win with "
                          "the best known play after it")),
@@ -34,19 +34,6 @@ std::span<const SplitId> SplitsHere::splits() const {
 }
 
 void SplitsHere::refresh(Changes /*changes*/) {
-    bestKnown_.reset();
-    bounds_.cancel();
-    if (shown().hintsOn && !splits().empty()) {
-        bounds_.ask(shown().selection(), [this](const RateBounds& bounds) {
-            bestKnown_ = bounds.bestKnown.value;
-            list();
-        });
-    }
-    // Bounds that were remembered have brought the list already.
-    if (!bestKnown_) list();
-}
-
-void SplitsHere::list() {
     constexpr int mostRows = 40;
     const int count = std::min(mostRows, sizeOf(splits()));
     columns_->setText(count == 0 ? "" : (shown().hintsReady ? "wins → could reach" : "wins"));
@@ -75,12 +62,11 @@ void SplitsHere::addRow() {
     added.button->setCheckable(true);
     added.button->setLayout(padded(added.lines, 6, 2));
     added.all = holding(row({{added.button, 1}, added.menu, added.remove}, 2));
-    connect(added.button, &QPushButton::clicked, this, [this, index] {
+    onClick(added.button, [this, index] {
         rows_[index].button->setChecked(true);
         select(shown().line.goingOnWith(analysis(), splits()[index]));
     });
-    connect(added.remove, &QToolButton::clicked, this,
-            [this, index] { moves().remove(written(index)); });
+    onClick(added.remove, [this, index] { moves().remove(written(index)); });
     list_->addWidget(added.all);
     rows_.push_back(added);
 }
@@ -94,9 +80,10 @@ void SplitsHere::showRow(int index) {
     const ProvedValue rate = analysis().valueOf(split).times(perMass);
     const WinsAt wins(shown().selection(), shown().unit);
     const bool isUsed = analysis().strategy()[node] == id, isVariation = splits().size() > 1;
-    const bool isHopeless = shown().hintsReady && bestKnown_ &&
-                            shippedCeiling().bounds.after(split) * perMass <
-                                std::max<Rational>(analysis().rate(node).value, *bestKnown_);
+    const RateBounds* bounds = shown().hintsReady ? boundsOf(shown().selection()) : nullptr;
+    const bool isHopeless = bounds != nullptr && shippedCeiling().bounds.after(split) * perMass <
+                                                     std::max<Rational>(analysis().rate(node).value,
+                                                                        bounds->bestKnown.value);
 
     own.words->setText(qs(isVariation ? variationText(split, index) : splitText(split)));
     setPlayer(own.words, speakerOf(split));
@@ -129,9 +116,7 @@ void SplitsHere::showRow(int index) {
 }
 
 QToolButton* SplitsHere::makeVariationMenu(int index) {
-    QToolButton* button =
-        makeToolButton("variationMenu", "⋯", "Name or promote this variation", "tight");
-    auto* menu = new QMenu(button);
+    auto* menu = new QMenu(this);
     menu->addAction("&Name…", this, [this, index] {
         auto* dialog = new QInputDialog(window());
         dialog->setAttribute(Qt::WA_DeleteOnClose);
@@ -146,9 +131,7 @@ QToolButton* SplitsHere::makeVariationMenu(int index) {
     menu->addAction("&Promote to First Place", this,
                     [this, index] { moves().promote(written(index)); })
         ->setEnabled(index > 0);
-    button->setMenu(menu);
-    button->setPopupMode(QToolButton::InstantPopup);
-    return button;
+    return makeMenuButton("variationMenu", "⋯", "Name or promote this variation", menu, "tight");
 }
 
 }  // namespace splitgame::app

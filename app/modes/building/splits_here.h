@@ -1,6 +1,5 @@
 #pragma once
 
-#include "study/bounds_query.h"
 #include "views/view.h"
 
 namespace splitgame::app {
@@ -31,16 +30,13 @@ private:
     const Split& written(int index) const { return analysis().graph().split(splits()[index]); }
     void addRow();
     QToolButton* makeVariationMenu(int index);
-    void list();
+
     void showRow(int index);
 
     QLabel* columns_;
     QWidget* none_;
     QBoxLayout* list_;
     std::vector<Row> rows_;
-    BoundsQuery bounds_;
-    /// The proved rate of the position, once that has been looked up.
-    std::optional<Rational> bestKnown_;
 };
 
 }  // namespace splitgame::app

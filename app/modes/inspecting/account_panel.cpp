@@ -29,8 +29,7 @@ void AccountPanel::display(const Account& account) {
                                                "Click to light these places on the stage",
                                                entry.kind == AccountRow::Better ? "good" : "muted");
         button->setCheckable(true);
-        connect(button, &QPushButton::clicked, this,
-                [this, button, kind = entry.kind] { choose(button, kind); });
+        onClick(button, [this, button, kind = entry.kind] { choose(button, kind); });
         rows_->addWidget(button);
     }
     rows_->addWidget(makeRule(Qt::Horizontal));

@@ -10,21 +10,32 @@
 #include "lessons/lesson.h"
 #include "modes/inspecting/figure_row.h"
 #include "modes/inspecting/players_view.h"
-#include "modes/inspecting/standing_view.h"
 
 namespace splitgame::app {
 
+namespace {
+
+QString standingOf(const Rational& rate, const RateBounds& bounds) {
+    const double lead = Rational(rate - bounds.bestKnown.value).get_d();
+    const QString distance = qs(smallNumberText(std::abs(lead)));
+    if (lead < -RateBounds::rounding) return "≈ " + distance + " below the best known";
+    if (!bounds.isFinal) return "as good as a quick search finds";
+    return bounds.isBeatenBy(rate) ? "better than the best known by ≈ " + distance
+                                   : "as good as the best known";
+}
+
+}  // namespace
+
 BoundsPanel::BoundsPanel(Workspace& workspace)
-    : workspace_(workspace),
+    : View(workspace, Change::Line | Change::Bounds),
 
       pages_(new Segments(
           {{"boundsGap", "Known", "Where this protocol stands, the published bounds, and ours"},
            {"boundsPolynomial", "Polynomial", "Try a ceiling of your own"},
            {"boundsPlayers", "Players", "Both bounds by the number of players"}})),
+      standing_(makeParagraph("standing", {}, "strong")),
       history_(column({}, 0)) {
-    setRole(this, "panel");
-    sheets_ = {holding(column({new StandingView(workspace), history_}, 10)), makePolynomialPage(),
-               new PlayersView};
+    sheets_ = {holding(column({standing_, history_}, 10)), makePolynomialPage(), new PlayersView};
     setLayout(column({pages_, sheets_[0], sheets_[1], sheets_[2]}, 8));
     connect(pages_, &Segments::clicked, this, &BoundsPanel::turnTo);
     turnTo(0);
@@ -62,9 +73,20 @@ void BoundsPanel::offerPolynomial(const QString& text) {
     verdict_->clear();
 }
 
-void BoundsPanel::showEvent(QShowEvent* /*event*/) {
-    if (history_->count() == 0)
-        bounds_.ask(Position::uniform(2), [this](const RateBounds& ours) { listHistory(ours); });
+void BoundsPanel::refresh(Changes /*changes*/) {
+    const RateBounds* ours = boundsOf(Position::uniform(2));
+    if (ours != nullptr && history_->count() == 0) listHistory(*ours);
+    const Rational own = analysis().successProbability().value;
+    const RateBounds* bounds = boundsOf(analysis().protocol().start);
+    if (bounds == nullptr || own >= bounds->ceiling) {
+        standing_->setText(bounds == nullptr ? "Looking up the bounds…"
+                                             : "No protocol does better than this one.");
+        return;
+    }
+    standing_->setText(
+        QString("This protocol is %1, and ≈ %2 below the ceiling, which none can pass.")
+            .arg(standingOf(own, *bounds),
+                 qs(smallNumberText(Rational(bounds->ceiling - own).get_d()))));
 }
 
 void BoundsPanel::listHistory(const RateBounds& ours) {
@@ -117,17 +139,17 @@ void BoundsPanel::check() {
             report(qs(verdict.explanation),
                    verdict.outcome == PolynomialVerdict::Proved ? "good" : "strong");
             if (verdict.split)
-                workspace_.addResult(analyse({"The refuting split",
-                                              verdict.explanation,
-                                              verdict.split->whole(),
-                                              {*verdict.split}}));
+                workspace().addResult(analyse({"The refuting split",
+                                               verdict.explanation,
+                                               verdict.split->whole(),
+                                               {*verdict.split}}));
             if (verdict.anchor)
-                workspace_.addResult(
+                workspace().addResult(
                     analyse({"The refuting anchor", verdict.explanation, *verdict.anchor, {}}));
             if (verdict.outcome == PolynomialVerdict::Undecided) return;
-            workspace_.lesson().report(verdict.outcome == PolynomialVerdict::Proved
-                                           ? events::polynomialProved
-                                           : events::polynomialRefuted);
+            workspace().lesson().report(verdict.outcome == PolynomialVerdict::Proved
+                                            ? events::polynomialProved
+                                            : events::polynomialRefuted);
         },
         [report](const QString& reason) { report(sentence(reason), "error"); });
     report("Checking…", "muted");

@@ -1,15 +1,13 @@
 #pragma once
 
-#include "study/bounds_query.h"
-#include "study/workspace.h"
+#include "views/view.h"
 #include "widgets/segments.h"
-#include "widgets/widgets.h"
 
 namespace splitgame::app {
 
 /// What is known: the bounds for two players with their history, a place to try a polynomial as a
 /// ceiling, and the bounds for more players.
-class BoundsPanel : public QWidget {
+class BoundsPanel : public View {
 public:
     explicit BoundsPanel(Workspace& workspace);
     /// Opens the page for polynomials with this one in its field; without one, the first page.
@@ -17,21 +15,21 @@ public:
     void check();
 
 protected:
-    void showEvent(QShowEvent* event) override;
+    void refresh(Changes changes) override;
 
 private:
     QWidget* makePolynomialPage();
     void turnTo(int page);
     void listHistory(const RateBounds& ours);
 
-    Workspace& workspace_;
     Segments* pages_;
     std::array<QWidget*, 3> sheets_{};
+    QLabel* standing_;
     QBoxLayout* history_;
     Field* polynomial_ = nullptr;
     QPushButton* check_ = nullptr;
     QLabel* verdict_ = nullptr;
-    BoundsQuery bounds_;
+
     Job checking_;
 };
 

@@ -1,7 +1,6 @@
 #include "modes/inspecting/compare_panel.h"
 
 #include "base/text.h"
-#include "notation/card_text.h"
 #include "shipped/library.h"
 
 namespace splitgame::app {

@@ -107,7 +107,7 @@ void LossPanel::listPlaces(const Shortfall& shortfall) {
             makeFigureButton("lossPlace", QString("Round %1: %2").arg(line.depth() + 1).arg(what),
                              qs(smallNumberText(shortfall.byNode[node])),
                              "Select " + qs(positionText(line.position(), shown().unit)), "value");
-        connect(button, &QPushButton::clicked, this, [this, line] { select(line); });
+        onClick(button, [this, line] { select(line); });
         places_->addWidget(button);
     }
 }

@@ -1,7 +1,6 @@
 #include "modes/inspecting/simplify_panel.h"
 
 #include "ceiling/landmarks.h"
-#include "notation/card_text.h"
 #include "protocol/account.h"
 #include "protocol/linear_program.h"
 #include "refine/simplifier.h"
@@ -41,7 +40,7 @@ SimplifyPanel::SimplifyPanel(Workspace& workspace)
                       row({explore_, {slider_, 1}}, 10), work_, choice_, offer_, row({swap_, {}}),
                       chart_, row({solve_, {}}), solvingBar_, report_}));
     connect(simplify_, &QPushButton::clicked, this, &SimplifyPanel::simplifyToWanted);
-    connect(swap_, &QPushButton::clicked, this, [this] {
+    onClick(swap_, [this] {
         const bool showsFresh = result_.fresh->protocol() == *shown().protocol;
         choose(static_cast<int>(
             std::ranges::find(steps_, showsFresh ? result_.shrunk : result_.fresh) -

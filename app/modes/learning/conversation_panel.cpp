@@ -34,8 +34,10 @@ ConversationPanel::ConversationPanel(Workspace& workspace)
       leaky_(makeButton("talkLeaky", "Open one that leaks, for two players",
                         "One in which an Eve who thinks beats one who guesses")),
       transcript_(named(new QListWidget, "transcript", "The messages")),
-      bars_(new BeliefBars),
-      belief_(holding(column({makeLabel("Eve's belief", "strong"), bars_}))),
+      card_(named(new PositionCard(220), "belief", "Eve's belief")),
+      hidden_(makeParagraph("beliefHidden", "You are Eve: work it out from the messages.", "note")),
+      belief_(holding(
+          column({makeLabel("Eve's belief", "strong", "A star marks the truth"), card_, hidden_}))),
       suspects_(column({}, 4)),
       verdict_(makeParagraph("verdict")),
       simulation_(new SimulationView(workspace)) {
@@ -58,7 +60,7 @@ ConversationPanel::ConversationPanel(Workspace& workspace)
             [this](int /*least*/, int most) { transcript_->verticalScrollBar()->setValue(most); });
     connect(step_, &QPushButton::clicked, this, &ConversationPanel::step);
     connect(&pace_, &QTimer::timeout, this, &ConversationPanel::step);
-    connect(start_, &QPushButton::clicked, this, [this] {
+    onClick(start_, [this] {
         if (pace_.isActive()) {
             pace_.stop();
             display();
@@ -69,7 +71,7 @@ ConversationPanel::ConversationPanel(Workspace& workspace)
     });
     connect(beEve_, &QCheckBox::toggled, this, &ConversationPanel::reset);
     connect(beEve_, &QCheckBox::toggled, this, &ConversationPanel::displayRemark);
-    connect(leaky_, &QPushButton::clicked, this, [this] {
+    onClick(leaky_, [this] {
         try {
             this->workspace().add(libraryEntry("leaky").load());
         } catch (const InputError& error) {
@@ -91,7 +93,7 @@ void ConversationPanel::showEvent(QShowEvent* event) {
 }
 
 void ConversationPanel::resizeEvent(QResizeEvent* /*event*/) {
-    // Fixed, so that the bars below do not move when a verdict comes.
+    // Fixed, so that the card below does not move when a verdict comes.
     transcript_->setFixedHeight(std::clamp(window()->height() - px(520), px(150), px(400)));
 }
 
@@ -261,13 +263,13 @@ void ConversationPanel::display() {
     start_->setText(pace_.isActive() ? "Pause" : "Play");
     for (QPushButton* button : {start_, step_}) button->setEnabled(!awaitsAccusation);
     verdict_->setHidden(verdict_->text().isEmpty());
-    if (isSecret()) {
-        bars_->setCover("You are Eve: work it out from the messages.");
-    } else {
-        bars_->setBelief(line.position().portions(), play_ ? play_->secret : none);
-    }
+    card_->setHidden(isSecret());
+    hidden_->setVisible(isSecret());
+    if (!isSecret())
+        card_->setPosition(line.position(), Unit::Percent, play_ ? play_->secret : none);
+
     clearLayout(suspects_);
-    // Many suspects take the place of the bars, which are covered anyway.
+    // Many suspects take the place of the belief, which is hidden anyway.
     belief_->setHidden(awaitsAccusation && line.position().players() > mostSuspectsInARow);
     if (awaitsAccusation) displaySuspects(line);
 }
@@ -289,7 +291,7 @@ void ConversationPanel::displaySuspects(const LineOfPlay& line) {
             "Accuse " + name + ", who said " + (said.isEmpty() ? "nothing" : said.join(", ")),
             "speaker");
         button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-        connect(button, &QPushButton::clicked, this, [this, player] { accuse(player); });
+        onClick(button, [this, player] { accuse(player); });
         if (player % inARow == 0) suspects_->addLayout(buttons = row({}, 4));
         buttons->addWidget(button);
     }

@@ -5,9 +5,9 @@
 #include <map>
 #include <random>
 
-#include "modes/learning/belief_bars.h"
 #include "modes/learning/simulation_view.h"
 #include "views/view.h"
+#include "widgets/position_card.h"
 
 namespace splitgame::app {
 
@@ -64,7 +64,8 @@ private:
     QLabel* remark_;
     QPushButton* leaky_;
     QListWidget* transcript_;
-    BeliefBars* bars_;
+    PositionCard* card_;
+    QLabel* hidden_;
     QWidget* belief_;
     QBoxLayout* suspects_;
     QLabel* verdict_;

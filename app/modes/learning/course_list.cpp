@@ -53,17 +53,16 @@ void CourseList::add(const CourseItem& item) {
                                 : QString("%1.  ").arg(list->count() + 1) +
                                       withoutMnemonics(qs(item.lesson.title)) + progressText(item),
                       qs(item.lesson.summary));
-    connect(button, &QPushButton::clicked, this, [this, &item] { emit chosen(item); });
+    onClick(button, [this, &item] { emit chosen(item); });
     list->addWidget(button);
     if (!isLecture) return;
     QPushButton* slides = makeCourseRow("courseSlides", "Save its slides as PDF…",
                                         "A page for each click of the lecture");
-    connect(slides, &QPushButton::clicked, this, [this, &item] { emit slidesWanted(item.lesson); });
+    onClick(slides, [this, &item] { emit slidesWanted(item.lesson); });
     list->addWidget(slides);
     QPushButton* handout = makeCourseRow("courseHandout", "Save a handout as PDF…",
                                          "Each slide once, three on a sheet of A4");
-    connect(handout, &QPushButton::clicked, this,
-            [this, &item] { emit handoutWanted(item.lesson); });
+    onClick(handout, [this, &item] { emit handoutWanted(item.lesson); });
     list->addWidget(handout);
 }
 

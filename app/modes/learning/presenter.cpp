@@ -4,7 +4,6 @@
 #include <QKeyEvent>
 #include <QStandardPaths>
 
-#include "base/text.h"
 #include "modes/learning/slides.h"
 #include "support/size.h"
 

@@ -59,8 +59,8 @@ QString makeFramesFolder(const QString& parent, const QString& title) {
     return place.filePath(unused);
 }
 
-int saveFrames(Recording& recording, FrameStyle style, const QString& folder,
-               const std::function<void(int)>& saved, const std::stop_token& stop) {
+int saveFrames(Recording& recording, int lastTick, FrameStyle style, const QString& folder,
+               const Progress& progress) {
     style.viewpoint = {
         .row = style.viewpoint.row, .along = style.viewpoint.along, .resolution = 1.75};
     style.wish.moment = {};
@@ -68,11 +68,11 @@ int saveFrames(Recording& recording, FrameStyle style, const QString& folder,
     ShownPtr shown;
     int count = 0;
     while (!shown || !shown->frame.isLast) {
-        throwIfStopped(stop);
-        shown = makeShown(recording, style.wish, style.palette, shown, stop);
+        throwIfStopped(progress.stop());
+        shown = makeShown(recording, style.wish, style.palette, shown, progress.stop());
         const QString name = QString("/frame-%1.png").arg(++count, 4, 10, QChar('0'));
         replaceFile(pathBytes(folder + name), frameAsPng(*shown, style));
-        saved(count);
+        progress.reach(1.0 * shown->frame.wish.moment.tick / lastTick);
         style.wish.moment = momentAfter(shown->frame, style.pace);
     }
     return count;

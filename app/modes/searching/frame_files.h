@@ -18,7 +18,7 @@ QString makeFramesFolder(const QString& parent, const QString& title);
 
 /// Writes frame-0001.png and so on, at 1920×1080: what playing a finished run at this pace shows.
 /// Returns how many there are. Throws FileError or std::bad_alloc.
-int saveFrames(Recording& recording, FrameStyle style, const QString& folder,
-               const std::function<void(int)>& saved, const std::stop_token& stop);
+int saveFrames(Recording& recording, int lastTick, FrameStyle style, const QString& folder,
+               const Progress& progress);
 
 }  // namespace splitgame::app

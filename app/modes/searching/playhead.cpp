@@ -45,6 +45,11 @@ void Playhead::hurry() {
     emit changed();
 }
 
+void Playhead::stop() {
+    run_.stop();
+    hurry();
+}
+
 void Playhead::goTo(Moment moment) {
     if (isPlaying_) pause();
     seek(moment);

@@ -17,24 +17,25 @@ public:
 
     /// Null until the first frame has come. It may lag behind the wish.
     const ShownPtr& shown() const { return shown_; }
+    SearchRun& run() const { return run_; }
     const FrameWish& wish() const { return wish_; }
-    /// Where a step starts from: what is on the screen, or what steps before have asked for.
-    Moment place() const { return isPlaying_ && shown_ ? shown_->frame.wish.moment : wish_.moment; }
     bool isPlaying() const { return isPlaying_; }
     bool isAtEnd() const { return run_.result() && wish_.moment.tick >= run_.lastTick(); }
     /// Whether the wish is for a moment that the search has yet to come to.
     bool isWaiting() const { return isWaiting_; }
 
-    /// From the beginning, if it is at the end.
-    void play();
-    /// The search rests too.
-    void pause();
+    /// Plays from the beginning, if it is at the end. In a pause the search rests too.
+    void playOrPause() { isPlaying_ ? pause() : play(); }
     void setPace(Pace pace);
     /// Plays at full speed until it is paused.
     void hurry();
+    /// Ends the search with its best so far, and goes to the result.
+    void stop();
 
     // These pause.
     void goTo(Moment moment);
+    void step(bool forwards) { goTo(stepFrom(place(), forwards)); }
+    void stepPass() { goTo({place().passesOver() + 1}); }
     void follow(std::vector<FrameWish::Probe> trail);
     // These do not.
     void setShading(Shading shading);
@@ -46,6 +47,10 @@ signals:
 
 private:
     Pace pace() const { return isHurrying_ ? Pace::Full : pace_; }
+    /// Where a step starts from: what is on the screen, or what steps before have asked for.
+    Moment place() const { return isPlaying_ && shown_ ? shown_->frame.wish.moment : wish_.moment; }
+    void play();
+    void pause();
     void seek(Moment moment);
     void fetch();
     bool awaitPasses();

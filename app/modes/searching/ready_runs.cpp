@@ -9,8 +9,7 @@ ReadyRuns::ReadyRuns() : waiting_(makeLabel("Press Start, and the search appears
     const auto offer = [this](const char* id, const QString& title, const QString& text,
                               const SearchOptions& options, Pace pace) {
         QPushButton* tile = makeTile(id, title, text);
-        connect(tile, &QPushButton::clicked, this,
-                [this, options, pace] { emit chosen(options, pace); });
+        onClick(tile, [this, options, pace] { emit chosen(options, pace); });
         return tile;
     };
     offers_ = holding(column(

@@ -39,7 +39,7 @@ private:
     Recipe recipe_;
 };
 
-RunControls::RunControls()
+RunControls::RunControls(Workspace& workspace)
     : play_(makeButton("searchPlay", "Pause", "Play or pause (F5)", "primary")),
       back_(makeButton("searchBack", "◂", "One step back (Shift+F6)")),
       next_(makeButton("searchStep", "Step ▸",
@@ -51,18 +51,18 @@ RunControls::RunControls()
       history_(makeSlider("searchHistory", "Pass shown", 0, "Wind the whole stage back or forth")),
       status_(makeParagraph("searchStatus", {}, "small")),
       recipe_(new RecipeView),
-      chart_(new SearchChart),
+      chart_(new SearchChart(workspace)),
       smaller_(makeButton("searchSmaller", "Make it smaller…",
                           "A far smaller protocol is often nearly as good. Choose a size, and "
                           "watch the picture follow.")),
-      frames_(makeButton("searchFrames", {},
+      frames_(makeButton("searchFrames", "Save frames…",
                          "Save what playing at this pace shows, as numbered pictures for a talk")) {
     back_->setAccessibleName("One step back");
     history_->setPageStep(1);
     status_->setAlignment(Qt::AlignTop);
     withLeastSize(status_, 40, 32);
     sized(chart_, [this] { chart_->setMaximumHeight(px(440)); });
-    showFramesSaved({});
+
     setLayout(column({row({{withLeastSize(play_, 60, 0), 1}, back_, next_, nextPass_, stop_}, 4),
                       history_,
                       status_,
@@ -71,11 +71,11 @@ RunControls::RunControls()
                       {},
                       row({{smaller_, 1}, {frames_, 1}})},
                      7));
-    connect(play_, &QPushButton::clicked, this, &RunControls::playOrPause);
-    connect(back_, &QPushButton::clicked, this, [this] { step(false); });
-    connect(next_, &QPushButton::clicked, this, [this] { step(true); });
-    connect(nextPass_, &QPushButton::clicked, this, &RunControls::stepPass);
-    connect(stop_, &QPushButton::clicked, this, &RunControls::stop);
+    onClick(play_, [this] { playhead_->playOrPause(); });
+    onClick(back_, [this] { playhead_->step(false); });
+    onClick(next_, [this] { playhead_->step(true); });
+    onClick(nextPass_, [this] { playhead_->stepPass(); });
+    onClick(stop_, [this] { playhead_->stop(); });
     connect(history_, &QSlider::valueChanged, this, [this](int tick) { playhead_->goTo({tick}); });
     connect(smaller_, &QPushButton::clicked, this, &RunControls::smallerWanted);
     connect(frames_, &QPushButton::clicked, this, &RunControls::framesWanted);
@@ -92,27 +92,6 @@ void RunControls::watch(SearchRun& run, Playhead& playhead, const SearchRun* bef
 void RunControls::setInLesson(bool inLesson) {
     isInLesson_ = inLesson;
     if (run_) showState();
-}
-
-void RunControls::playOrPause() {
-    playhead_->isPlaying() ? playhead_->pause() : playhead_->play();
-}
-
-void RunControls::step(bool forwards) {
-    playhead_->goTo(stepFrom(playhead_->place(), forwards));
-}
-
-void RunControls::stepPass() {
-    playhead_->goTo({playhead_->place().passesOver() + 1});
-}
-
-void RunControls::stop() {
-    run_->stop();
-    playhead_->hurry();
-}
-
-void RunControls::showFramesSaved(std::optional<int> count) {
-    frames_->setText(count ? QString("Cancel (%1 saved)").arg(*count) : "Save frames…");
 }
 
 QString RunControls::statusText() const {

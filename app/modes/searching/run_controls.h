@@ -14,19 +14,12 @@ class SearchChart;
 class RunControls : public QWidget {
     Q_OBJECT
 public:
-    RunControls();
+    explicit RunControls(Workspace& workspace);
 
     /// `before` is the run that it replaces, or null.
     void watch(SearchRun& run, Playhead& playhead, const SearchRun* before);
     /// Leaves out what leads away from a lesson.
     void setInLesson(bool inLesson);
-
-    void playOrPause();
-    void step(bool forwards);
-    void stepPass();
-    void stop();
-    /// Shows how far saving the frames has come; nothing once that has ended.
-    void showFramesSaved(std::optional<int> count);
 
 signals:
     void framesWanted();

@@ -32,12 +32,16 @@ void turnIntoDistances(Plot& plot, double bestKnown) {
 
 }  // namespace
 
-SearchChart::SearchChart()
-    : chart_(new Chart("searchChart", "Value by iteration")),
+SearchChart::SearchChart(Workspace& workspace)
+    : workspace_(workspace),
+      chart_(new Chart("searchChart", "Value by iteration")),
       showsDistance_(makeCheck("chartDistance", "Distance to the best known value",
                                "On a log scale, where the last small gains can still be seen")) {
     setLayout(column({{chart_, 1}, showsDistance_}, 0));
     connect(showsDistance_, &QCheckBox::toggled, this, &SearchChart::display);
+    workspace.watch(this, Change::Bounds, [this] {
+        if (showsDistance_->isChecked()) display();
+    });
 }
 
 void SearchChart::watch(const SearchRun& run, const SearchRun* before) {
@@ -54,7 +58,7 @@ void SearchChart::watch(const SearchRun& run, const SearchRun* before) {
     run_ = &run;
     passesShown_ = 0;
     showsProof_ = false;
-    bestKnown_.reset();
+
     chart_->setPlot({});
     display();
 }
@@ -95,15 +99,9 @@ void SearchChart::display() {
         if (std::ranges::count_if(plot.series[0].points, isAbove) >= 4)
             plot.yRange = {twoBitLandmark.value - 3e-4, top + 8e-4};
     }
-    if (showsDistance_->isChecked() && !bestKnown_) {
-        bounds_.ask(start, [this, run = run_](const RateBounds& bounds) {
-            if (run != run_) return;
-            bestKnown_ = bounds.bestKnown.value.get_d();
-            display();
-        });
-        return;
-    }
-    if (showsDistance_->isChecked() && bestKnown_) turnIntoDistances(plot, *bestKnown_);
+    const RateBounds* bounds =
+        showsDistance_->isChecked() ? workspace_.bounds().of(start) : nullptr;
+    if (bounds != nullptr) turnIntoDistances(plot, bounds->bestKnown.value.get_d());
     chart_->setPlot(std::move(plot));
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "study/bounds_query.h"
 #include "study/search_run.h"
+#include "study/workspace.h"
 #include "widgets/chart.h"
 #include "widgets/widgets.h"
 
@@ -10,7 +10,7 @@ namespace splitgame::app {
 /// The start's value by iteration, or its distance to the best known one.
 class SearchChart : public QWidget {
 public:
-    SearchChart();
+    explicit SearchChart(Workspace& workspace);
 
     /// The run before stays as a faint curve, if it had the same engine and start.
     void watch(const SearchRun& run, const SearchRun* before);
@@ -20,14 +20,13 @@ public:
 private:
     void display();
 
+    Workspace& workspace_;
     Chart* chart_;
     QCheckBox* showsDistance_;
     const SearchRun* run_ = nullptr;
     QList<Plot::Series> earlierRuns_;
     int passesShown_ = 0;
     bool showsProof_ = false;
-    std::optional<double> bestKnown_;
-    BoundsQuery bounds_;
 };
 
 }  // namespace splitgame::app

@@ -1,7 +1,5 @@
 #include "modes/searching/search_panel.h"
 
-#include <QSettings>
-
 #include "lessons/lesson.h"
 #include "modes/searching/frame_files.h"
 #include "widgets/file_dialogs.h"
@@ -24,7 +22,7 @@ SearchPanel::SearchPanel(Workspace& workspace)
           new Fold("searchSettings", "Settings", "The engine, its start and its size", form_)),
       elsewhere_(makeParagraph(
           "searchElsewhere", "The last search belongs to another tab. Engine goes there.", "note")),
-      controls_(new RunControls) {
+      controls_(new RunControls(workspace)) {
     setRole(this, "panel");
     QPushButton* startButton =
         makeButton("searchStartButton", "Start", "Search with these settings (F5)", "primary");
@@ -42,7 +40,7 @@ SearchPanel::SearchPanel(Workspace& workspace)
                                                   8),
                                            14, 10)))}));
 
-    connect(startButton, &QPushButton::clicked, this, [this] { start(true); });
+    onClick(startButton, [this] { start(true); });
     connect(sheets_, &Segments::clicked, this, [this](int sheet) {
         if (sheet == Watching && run() != nullptr && run()->tab() != nullptr)
             workspace_.setCurrent(*run()->tab());
@@ -56,7 +54,7 @@ SearchPanel::SearchPanel(Workspace& workspace)
                 setPace(pace);
                 start(true);
             });
-    connect(controls_, &RunControls::framesWanted, this, &SearchPanel::saveFramesOrCancel);
+    connect(controls_, &RunControls::framesWanted, this, &SearchPanel::saveFrames);
     connect(controls_, &RunControls::smallerWanted, this, [this] {
         playhead_->goTo({run()->lastTick()});
         run()->turnToResult();
@@ -139,7 +137,7 @@ void SearchPanel::reportEnd() {
 }
 
 void SearchPanel::startOrPause() {
-    sheet_ == NewRun || !isOnRunsTab() ? start(true) : controls_->playOrPause();
+    sheet_ == NewRun || !isOnRunsTab() ? start(true) : playhead_->playOrPause();
 }
 
 void SearchPanel::runToTheEnd() {
@@ -153,52 +151,35 @@ bool SearchPanel::prepareToStep() {
 }
 
 void SearchPanel::step(bool forwards) {
-    if (prepareToStep()) controls_->step(forwards);
+    if (prepareToStep()) playhead_->step(forwards);
 }
 
 void SearchPanel::stepPass() {
-    if (prepareToStep()) controls_->stepPass();
+    if (prepareToStep()) playhead_->stepPass();
 }
 
 void SearchPanel::stop() {
-    if (run() != nullptr) controls_->stop();
+    if (run() != nullptr) playhead_->stop();
 }
 
-void SearchPanel::saveFramesOrCancel() {
-    const auto end = [this] {
-        savingFrames_.cancel();
-        controls_->showFramesSaved({});
-    };
-    if (savingFrames_.isRunning()) {
-        end();
-        return;
-    }
+void SearchPanel::saveFrames() {
     QFileDialog dialog(this, "Where to make a folder for the frames", lastFolder());
     dialog.setFileMode(QFileDialog::Directory);
     const QString parent = runFileDialog(dialog);
     if (parent.isEmpty()) return;
-    controls_->showFramesSaved(0);
+    workspace_.notices().tellBusy("Saving the frames…", savingFrames_);
     savingFrames_.start(
-        [this, parent, recording = run()->recording(),
+        [parent, recording = run()->recording(), lastTick = run()->lastTick(),
          style = FrameStyle{pace_, playhead_->wish(), pictures_->picture().viewpoint(), colors()}](
             const Job::Context& job) {
             const QString folder =
                 makeFramesFolder(parent, qs(searchTitle(recording->search().options())));
-            const auto saved = [&](int count) {
-                job.post([this, count] { controls_->showFramesSaved(count); });
-            };
-            const int count = saveFrames(*recording, style, folder, saved, job.stop);
+            const int count = app::saveFrames(*recording, lastTick, style, folder, job.progress);
             return QString("Saved %1 in %2.")
                 .arg(qs(countText(count, "frame")), QDir::toNativeSeparators(folder));
         },
-        [this, end](const QString& report) {
-            end();
-            workspace_.notices().tell(report);
-        },
-        [this, end](const QString& reason) {
-            end();
-            workspace_.notices().complain("save the frames", reason);
-        });
+        [this](const QString& report) { workspace_.notices().tell(report); },
+        workspace_.notices().failure("save the frames"));
 }
 
 }  // namespace splitgame::app

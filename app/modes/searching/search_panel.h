@@ -46,7 +46,7 @@ private:
     /// Starts a run that is paused, unless there is one to step through. False if there is none.
     bool prepareToStep();
     void reportEnd();
-    void saveFramesOrCancel();
+    void saveFrames();
 
     Workspace& workspace_;
     std::unique_ptr<Playhead> playhead_;

@@ -49,7 +49,7 @@ SearchPictures::SearchPictures(Workspace& workspace)
     connect(slice_, &Field::textEdited, this, &SearchPictures::readSlice);
     connect(back_, &QPushButton::clicked, picture_, &PictureView::goBack);
     connect(open_, &QPushButton::clicked, this, &SearchPictures::openProtocol);
-    connect(fromStart_, &QPushButton::clicked, this, [this] {
+    onClick(fromStart_, [this] {
         const Frame& frame = picture_->shown()->frame;
         if (frame.lattice)
             playhead_->follow({{frame.lattice->start, frame.wish.moment.passesOver()}});

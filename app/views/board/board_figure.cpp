@@ -1,10 +1,8 @@
 #include "views/board/board_figure.h"
 
-#include "base/text.h"
 #include "views/board/board_painter.h"
 #include "views/board/line_painter.h"
 #include "views/board/play_show.h"
-#include "widgets/card_painter.h"
 #include "widgets/sheet.h"
 
 namespace splitgame::app {

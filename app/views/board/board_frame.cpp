@@ -3,7 +3,9 @@
 #include <cmath>
 
 #include "base/text.h"
+#include "widgets/axis.h"
 #include "widgets/card_painter.h"
+#include "widgets/shapes.h"
 
 namespace splitgame::app {
 namespace {
@@ -18,11 +20,9 @@ QList<std::pair<double, QString>> ticksBetween(double low, double high) {
             [&](const auto& tick) { return tick.first < low - 1e-9 || tick.first > high + 1e-9; });
         return quarters;
     }
-    const double rough = (high - low) / 6, decade = std::pow(10, std::floor(std::log10(rough)));
-    const double step = decade * (rough > 5 * decade ? 10 : (rough > 2 * decade ? 5 : 2));
     QList<std::pair<double, QString>> ticks;
-    for (int index = qCeil(low / step - 1e-6); index * step <= high + 1e-9; ++index)
-        ticks.emplace_back(index * step, qs(digitsText(index * step, 6)));
+    for (const Axis::Tick& tick : Axis{false, low - 1e-9, high + 1e-9}.ticks(6))
+        ticks.emplace_back(tick.units, tick.label);
     return ticks;
 }
 
@@ -93,11 +93,11 @@ void BoardFrame::paint(QPainter& painter, Pair pair, const Colors& palette) cons
     painter.setPen(palette.player(pair.across));
     paintFitted(painter, {square.left(), square.bottom() + 25, square.width(), 16},
                 axisTitle(pair.across, square.width()));
-    painter.translate(square.left() - overhang - std::clamp(widest, 16.0, 34.0) - 20,
-                      square.bottom());
-    painter.rotate(-90);
     painter.setPen(palette.player(pair.up));
-    paintFitted(painter, {0, 0, square.height(), 16}, axisTitle(pair.up, square.width()));
+    const double left = square.left() - overhang - std::clamp(widest, 16.0, 34.0) - 20;
+    paintUpright(painter, {left, square.top(), 16, square.height()}, [&](const QRectF& box) {
+        paintFitted(painter, box, axisTitle(pair.up, square.width()));
+    });
     painter.restore();
 }
 

@@ -84,8 +84,8 @@ BoardKey::BoardKey(BoardView& view)
         showRange();
         view_.update();
     });
-    connect(one_, &QPushButton::clicked, this, [this] { view_.watch(1); });
-    connect(many_, &QPushButton::clicked, this, [this] { view_.watch(1000); });
+    onClick(one_, [this] { view_.watch(1); });
+    onClick(many_, [this] { view_.watch(1000); });
     connect(&view, &BoardView::sceneChanged, this, &BoardKey::showScene);
     connect(&view.playShow(), &PlayShow::advanced, this, &BoardKey::showPlays);
     showPlays();

@@ -16,14 +16,11 @@ BoardPage::BoardPage(Workspace& workspace)
     view_->setParent(area_);
     keyBox_->setParent(area_);
     keyButton_->setCheckable(true);
-    QToolButton* out = makeToolButton("boardOut", "−", "Zoom out (−)");
-    QToolButton* fit = makeToolButton("boardFit", "Fit", "Show the whole board (0)");
-    QToolButton* in =
-        makeToolButton("boardIn", "+", "Zoom in (+), or turn the wheel over the board");
+    QLayout* zoom = makeZoomButtons(
+        "board", [this](int way) { view_->zoomBy(std::pow(1.6, way)); },
+        [this] { view_->fitAll(); });
     setLayout(
-        column({{area_, 1},
-                padded(row({{explanation_, 1}, keyButton_, row({out, fit, in}, 0)}, 8), 12, 5)},
-               0));
+        column({{area_, 1}, padded(row({{explanation_, 1}, keyButton_, zoom}, 8), 12, 5)}, 0));
     area_->installEventFilter(this);
     view_->installEventFilter(this);
     sized(this, [this] {
@@ -31,9 +28,6 @@ BoardPage::BoardPage(Workspace& workspace)
         arrange();
     });
     connect(keyButton_, &QToolButton::toggled, this, &BoardPage::arrange);
-    connect(out, &QToolButton::clicked, view_, [this] { view_->zoomBy(1 / 1.6); });
-    connect(in, &QToolButton::clicked, view_, [this] { view_->zoomBy(1.6); });
-    connect(fit, &QToolButton::clicked, view_, &BoardView::fitAll);
     connect(view_, &BoardView::sceneChanged, this, [this] {
         if (!view_->scene()) return;
         const Board& board = view_->scene()->board();

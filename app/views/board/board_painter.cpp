@@ -5,6 +5,7 @@
 #include "support/size.h"
 #include "views/board/dot_stamp.h"
 #include "views/board/lap_painter.h"
+#include "widgets/shapes.h"
 #include "widgets/sheet.h"
 
 namespace splitgame::app {
@@ -121,11 +122,8 @@ private:
         if (hasArrow) way.setLength(way.length() - gap - head);
         painter_.drawLine(way);
         if (!hasArrow) return;
-        const QPointF on = (way.p2() - way.p1()) * head / way.length(),
-                      side(on.y() * 0.7, -on.x() * 0.7);
-        painter_.setPen(Qt::NoPen);
-        painter_.setBrush(colour);
-        painter_.drawPolygon(QPolygonF{way.p2() + on, way.p2() + side, way.p2() - side});
+        const QPointF on = (way.p2() - way.p1()) * head / way.length();
+        paintArrowhead(painter_, way.p2() + on, on, 0.7, colour);
     }
 
     void paintEnding(const Place& place, QPointF at, NodeId node, double mass) {

@@ -1,7 +1,7 @@
-#include "support/size.h"
 #include "views/board/board_view.h"
 #include "views/board/line_painter.h"
 #include "widgets/card_painter.h"
+#include "widgets/shapes.h"
 
 namespace splitgame::app {
 
@@ -55,9 +55,7 @@ void BoardView::paintLine(QPainter& painter, const BoardFrame& frame) const {
     const QString text = invites ? "start: drag out of it" : "start";
     const QRectF label(at + QPointF(11, 7),
                        QSizeF(painter.fontMetrics().horizontalAdvance(text) + 12, 17));
-    painter.setPen(Qt::NoPen);
-    painter.setBrush(colors().ink);
-    painter.drawRoundedRect(label, 4, 4);
+    paintBox(painter, label, Qt::NoPen, colors().ink, 4);
     painter.setPen(colors().panel);
     painter.drawText(label, Qt::AlignCenter, text);
 }
@@ -87,9 +85,7 @@ void BoardView::paintWords(QPainter& painter, QPointF at, const QStringList& lin
     if (box.right() > all.right()) box.moveLeft(std::max(all.left(), at.x() - 14 - box.width()));
     if (box.top() < all.top()) box.moveTop(at.y() + 14);
     box.moveTop(std::clamp(box.top(), all.top(), std::max(all.top(), all.bottom() - box.height())));
-    painter.setPen(Qt::NoPen);
-    painter.setBrush(colors().ink);
-    painter.drawRoundedRect(box, 6, 6);
+    paintBox(painter, box, Qt::NoPen, colors().ink, 6);
     painter.setPen(colors().panel);
     painter.drawText(box.adjusted(8, 5, 0, 0), text);
 }

@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "support/size.h"
+#include "widgets/shapes.h"
 
 namespace splitgame::app {
 
@@ -133,9 +134,8 @@ void PlayShow::paint(QPainter& painter, const BoardFrame& frame, const Colors& p
     token.fill(Qt::transparent);
     QPainter round(&token);
     round.setRenderHint(QPainter::Antialiasing);
-    round.setPen(QPen(palette.canvas, fineness));
-    round.setBrush(palette.ink);
-    round.drawEllipse(QRectF(token.rect()).center(), 2.4 * fineness, 2.4 * fineness);
+    paintDisc(round, QRectF(token.rect()).center(), 2.4 * fineness, QPen(palette.canvas, fineness),
+              palette.ink);
     round.end();
     token.setDevicePixelRatio(fineness);
     for (const QPointF at : tokens) painter.drawImage(at - QPointF(3, 3), token);
@@ -152,12 +152,8 @@ void paintTrail(QPainter& painter, const QPolygonF& way, const Colors& palette) 
 }
 
 void paintToken(QPainter& painter, QPointF at, const Colors& palette) {
-    painter.setPen(QPen(palette.ink, 2));
-    painter.setBrush(palette.panel);
-    painter.drawEllipse(at, 7, 7);
-    painter.setPen(Qt::NoPen);
-    painter.setBrush(palette.ink);
-    painter.drawEllipse(at, 2.5, 2.5);
+    paintDisc(painter, at, 7, QPen(palette.ink, 2), palette.panel);
+    paintDisc(painter, at, 2.5, Qt::NoPen, palette.ink);
 }
 
 }  // namespace splitgame::app

@@ -31,19 +31,15 @@ GraphPage::GraphPage(Workspace& workspace)
     view_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
 
     QLabel* caption = makeLabel("Cards show", "muted");
-    QToolButton* out = makeToolButton("zoomOut", "−", "Zoom out (−)");
-    QToolButton* fit = makeToolButton("zoomFit", "Fit", "Show the whole picture (0)");
-    QToolButton* in = makeToolButton("zoomIn", "+", "Zoom in (+)");
-    QWidget* zoom = holding(row({out, fit, in}, 0));
+    QWidget* zoom = holding(makeZoomButtons(
+        "zoom", [this](int way) { view_->zoomBy(std::pow(1.25, way)); },
+        [this] { view_->fitAll(); }));
     controls_ =
         new YieldingRow(padded(row({caption, unit_, {}, whole_, detailBox_, zoom}, 8), 12, 5),
                         {caption, zoom, detailBox_, unit_, whole_});
     setRole(controls_, "canvas");
     setLayout(column({{view_, 1}, controls_}, 0));
 
-    connect(out, &QToolButton::clicked, view_, [this] { view_->zoomBy(0.8); });
-    connect(in, &QToolButton::clicked, view_, [this] { view_->zoomBy(1.25); });
-    connect(fit, &QToolButton::clicked, view_, &GraphView::fitAll);
     connect(unit_, &Segments::clicked, this,
             [this](int index) { workspace_.study().setUnit(static_cast<Unit>(index)); });
     connect(detail_, &QSlider::valueChanged, this, [this](int step) {
@@ -52,7 +48,7 @@ GraphPage::GraphPage(Workspace& workspace)
         spec.detail = qRound(std::exp2(step / stepsToDouble));
         workspace_.study().setOutline(std::move(spec));
     });
-    connect(whole_, &QPushButton::clicked, this, [this] {
+    onClick(whole_, [this] {
         workspace_.study().viewpoint().refit();
         workspace_.study().setOutline({.detail = workspace_.snapshot()->outline->detail});
     });

@@ -2,6 +2,7 @@
 
 #include <QMouseEvent>
 
+#include "widgets/shapes.h"
 #include "widgets/widgets.h"
 
 namespace splitgame::app {
@@ -36,9 +37,8 @@ void Minimap::paintEvent(QPaintEvent* /*event*/) {
         picture_.fill(Qt::transparent);
         QPainter small(&picture_);
         small.setRenderHint(QPainter::Antialiasing);
-        small.setPen(colors().line);
-        small.setBrush(colors().panel);
-        small.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 6, 6);
+        paintBox(small, QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), colors().line,
+                 colors().panel, 6);
         small.setPen(QPen(colors().muted, 2.5, Qt::SolidLine, Qt::RoundCap));
         for (const Diagram::Item& item : drawn_->diagram.items) {
             if (item.isPosition()) small.drawPoint(transform.map(toRect(item.box).center()));

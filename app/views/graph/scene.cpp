@@ -144,17 +144,11 @@ private:
             (recedes && !palette_.isPrint) || (width * look_.zoom < 1 && items_.size() > 300);
         painter_.setPen(QPen(color, isHairline ? 0 : width, pattern, Qt::FlatCap));
         painter_.drawPath(path);
-        if (edge.isLink) paintArrowhead(edge.curve, path.currentPosition(), color);
-    }
-
-    void paintArrowhead(const Curve& curve, QPointF tip, const QColor& color) {
-        const Point last = curve.back(), before = curve.end()[curve.end()[-2] == last ? -3 : -2];
-        const QPointF back =
-                          QLineF(0, 0, before.x - last.x, before.y - last.y).unitVector().p2() * 8,
-                      side(back.y() / 2, -back.x() / 2);
-        painter_.setPen(Qt::NoPen);
-        painter_.setBrush(color);
-        painter_.drawPolygon(QPolygonF{tip, tip + back + side, tip + back - side});
+        if (!edge.isLink) return;
+        const Point last = edge.curve.back(),
+                    before = edge.curve.end()[edge.curve.end()[-2] == last ? -3 : -2];
+        const QLineF way(0, 0, last.x - before.x, last.y - before.y);
+        paintArrowhead(painter_, path.currentPosition(), 8 * way.unitVector().p2(), 0.5, color);
     }
 
     void paintItem(int index) {

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "notation/card_text.h"
+#include "notation/number_text.h"
 
 namespace splitgame {
 namespace {

@@ -1,6 +1,5 @@
 #include "base/text.h"
 #include "modes/searching/picture/picture.h"
-#include "support/size.h"
 #include "views/board/still_cache.h"
 #include "widgets/card_painter.h"
 #include "widgets/sheet.h"

@@ -1,0 +1,62 @@
+#include "study/known_bounds.h"
+
+#include "base/text.h"
+#include "hints/advisor.h"
+#include "shipped/shipped_ceiling.h"
+#include "study/workspace.h"
+
+namespace splitgame::app {
+namespace {
+
+std::unordered_map<Ray, RateBounds> rememberedBounds;
+
+}  // namespace
+
+KnownBounds::KnownBounds(Workspace& workspace) : workspace_(workspace) {
+    workspace.watch(this, Change::Line, [this] {
+        const Ray start(workspace_.analysis().protocol().start),
+            selected(workspace_.study().selection());
+        std::erase_if(open_, [&](const auto& entry) {
+            return entry.first != start && entry.first != selected;
+        });
+    });
+}
+
+const RateBounds* KnownBounds::of(const Position& position) {
+    static const RateBounds nothing;
+    if (position.isZero()) return &nothing;
+    const auto known = rememberedBounds.find(Ray(position));
+    const RateBounds* bounds = known == rememberedBounds.end() ? nullptr : &known->second;
+    if (bounds != nullptr && bounds->isFinal) return bounds;
+    if (const auto [entry, isNew] = open_.try_emplace(Ray(position)); isNew) {
+        QTimer& resting = entry->second.resting;
+        resting.setSingleShot(true);
+        resting.callOnTimeout([this, position] { lookUp(position, Effort::Best); });
+        bounds == nullptr ? lookUp(position, Effort::Glance) : resting.start(rest);
+    }
+    return bounds;
+}
+
+void KnownBounds::lookUp(const Position& position, Effort effort) {
+    open_.at(Ray(position))
+        .job.start(
+            [position, effort](const Job::Context& job) {
+                const Rational perMass = 1 / position.mass();
+                return RateBounds{
+                    Advisor::shared().bestKnown(position, effort, job.stop).times(perMass),
+                    shippedCeiling().bounds.at(position) * perMass,
+                    effort == Effort::Best || !Advisor::gainsFromEffort(position)};
+            },
+            [this, ray = Ray(position)](const RateBounds& bounds) {
+                rememberedBounds[ray] = bounds;
+                if (!bounds.isFinal) open_.at(ray).resting.start(rest);
+                if (!shippedCeiling().problem.empty() && !std::exchange(hasWarned_, true))
+                    workspace_.notices().post(
+                        {.text = sentence(qs(shippedCeiling().problem)), .isError = true});
+                ++answers_;
+                workspace_.touch();
+            },
+            workspace_.notices().failure("look up the known bounds"));
+}
+
+}  // namespace splitgame::app
