@@ -55,6 +55,8 @@ ExitStatus optimize(const Arguments& given);
 ExitStatus construct(const Arguments& arguments);
 ExitStatus tune(const Arguments& arguments);
 ExitStatus tidy(const Arguments& arguments);
+/// What `export --to` takes.
+std::string exportNames();
 ExitStatus exportTo(const Arguments& arguments);
 ExitStatus simulate(const Arguments& arguments);
 ExitStatus bounds(const Arguments& arguments);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 #include "cli/commands.h"
 #include "cli/input_output.h"
@@ -11,13 +12,16 @@
 
 namespace splitgame::cli {
 
+std::string exportNames() {
+    return fmt::to_string(
+        fmt::join(std::views::transform(exportFormats, &ExportFormat::name), ", "));
+}
+
 ExitStatus exportTo(const Arguments& arguments) {
     const auto* format = std::ranges::find(exportFormats, arguments.format, &ExportFormat::name);
-    if (format == exportFormats.end()) {
+    if (format == exportFormats.end())
         throw UsageError(
-            fmt::format("--to: \"{}\" is not one of lp, cplex, dot, tikz, latex, csv and json",
-                        arguments.format));
-    }
+            fmt::format("--to: \"{}\" is not one of {}", arguments.format, exportNames()));
     const FigureOptions& figure = arguments.figure;
     const bool isFigure = format->name == "tikz";
     if (!isFigure && (figure != FigureOptions{.hasVariations = figure.hasVariations} ||

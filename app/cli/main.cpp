@@ -177,7 +177,7 @@ private:
         CLI::App& command = add(app_, "export", "Write a protocol for other programs",
                                 "export two-bit.split --to tikz --width 120 --fragment", exportTo);
         addInput(command);
-        command.add_option("--to", arguments_.format, "lp, cplex, dot, tikz, latex, csv or json")
+        command.add_option("--to", arguments_.format, "One of " + exportNames())
             ->type_name("FORMAT")
             ->required();
         command.add_flag("--strategy{false}", figure.hasVariations,

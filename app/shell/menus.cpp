@@ -110,18 +110,14 @@ void MainWindow::addEditMenu() {
 
 void MainWindow::addViewMenu() {
     QMenu* menu = mainMenu_->addMenu("&View");
-    // The ids that begin with "show" are also the names of panels in settings of version 1.
-    const auto addView = [&](const char* id, const QString& text, const char* key,
-                             Stage::Kind view) {
-        addCommand(menu, id, text, {key}, [this, view] {
-            showWelcome(false);
-            stage_->showView(view);
-        });
-    };
-    addView("showGraph", "&Graph", "Ctrl+5", Stage::Graph);
-    addView("showMap", "&Board", "Ctrl+6", Stage::Board);
-    addView("showPositions", "T&able", "Ctrl+7", Stage::Table);
-    addView("showText", "Te&xt", "Ctrl+8", Stage::Text);
+
+    for (int view = 0; const Stage::Entry& entry : Stage::entries) {
+        addCommand(menu, entry.command, entry.name, {entry.key},
+                   [this, kind = static_cast<Stage::Kind>(view++)] {
+                       showWelcome(false);
+                       stage_->showView(kind);
+                   });
+    }
     addCommand(menu, "sideBySide", "T&wo Side by Side", {"Ctrl+9"},
                [this] { stage_->setSideBySide(!stage_->isSideBySide()); });
     addCommand(menu, "switchUnit", "Percent or Whole N&umbers", {"U"}, [this] {
@@ -208,6 +204,7 @@ void MainWindow::addBoardMenu(QMenu& menu) {
 
 void MainWindow::addGoMenu() {
     QMenu* menu = mainMenu_->addMenu("&Go");
+    // The ids that begin with "show" are also the names of panels in settings of version 1.
     addCommand(menu, "showBuild", "&Build", {"Ctrl+1"}, [this] { setMode(Mode::Build); });
     addCommand(menu, "showSearch", "&Search", {"Ctrl+2"}, [this] { setMode(Mode::Search); });
     addCommand(menu, "showInspect", "&Inspect", {"Ctrl+3"}, [this] { setMode(Mode::Inspect); });

@@ -3,8 +3,8 @@
 namespace splitgame::app {
 
 const HeaviestLines& StudyState::lines() const {
-    if (!*heaviestLines) heaviestLines->emplace(analysis);
-    return **heaviestLines;
+    if (!heaviestLines) heaviestLines = HeaviestLines::of(analysis);
+    return *heaviestLines;
 }
 
 DiagramSpec StudyState::picture() const {

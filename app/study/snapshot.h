@@ -69,7 +69,7 @@ struct StudyState {
     /// Panning and zooming are no commands, so this is the one part that a view may change.
     std::shared_ptr<Viewpoint> viewpoint;
     /// Of `analysis`, and made when they are first asked for.
-    std::shared_ptr<std::optional<HeaviestLines>> heaviestLines;
+    mutable std::shared_ptr<const HeaviestLines> heaviestLines;
 };
 
 /// The ways in which one snapshot can differ from another.

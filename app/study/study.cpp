@@ -119,7 +119,7 @@ void Study::adopt(Protocol protocol, const LineOfPlay& line) {
     if (!known && differsInWordsOnly(protocol, analysis()->protocol())) {
         known = std::make_shared<const Analysis>(std::move(protocol), *analysis());
     } else if (!known && isQuickToProve(protocol)) {
-        known = analyse(std::move(protocol));
+        known = analyse(protocol, {}, precisionAfter(*analysis(), protocol));
     } else if (!known) {
         state_.protocol = std::make_shared<const Protocol>(std::move(protocol));
         analyseLater(line);
@@ -133,15 +133,9 @@ void Study::adopt(Protocol protocol, const LineOfPlay& line) {
 
 void Study::analyseLater(const LineOfPlay& line) {
     if (!std::exchange(state_.isStale, true)) patience_.start();
-    // An exact value that was out of reach, or too long to show, would only keep the score waiting.
-    const ProvedValue before = analysis()->successProbability();
-    const bool mayBeExact =
-        isSeenWhole(protocol()) || (before.exact && mpz_size(before.value.get_den_mpz_t()) <= 1);
     analysing_.start(
-        [edited = state_.protocol, mayBeExact](const Job::Context& job) {
-            return analyse(*edited, job.stop,
-                           mayBeExact ? Precision::ExactWhereCheap : Precision::ExactIfSmall);
-        },
+        [edited = state_.protocol, precision = precisionAfter(*analysis(), protocol())](
+            const Job::Context& job) { return analyse(*edited, job.stop, precision); },
         [this, line](AnalysisPtr analysis) { receive(std::move(analysis), line); });
 }
 
@@ -150,7 +144,7 @@ void Study::receive(AnalysisPtr analysis, const LineOfPlay& line) {
     patience_.stop();
     state_.analysis = std::move(analysis);
     state_.isStale = state_.isLate = false;
-    state_.heaviestLines = std::make_shared<std::optional<HeaviestLines>>();
+    state_.heaviestLines = nullptr;
     state_.unit = chosenUnit_ ? *chosenUnit_ : naturalUnit(protocol());
     state_.preview = nullptr;
     setLine(continued(carriedOver(line)));

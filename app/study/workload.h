@@ -28,6 +28,13 @@ inline bool isQuickToProve(const Protocol& protocol) {
     return words <= mostWords;
 }
 
+/// An exact value that was out of reach, or too long to show, would only keep the score waiting.
+inline Precision precisionAfter(const Analysis& before, const Protocol& edited) {
+    const ProvedValue value = before.successProbability();
+    const bool wasShort = value.exact && mpz_size(value.value.get_den_mpz_t()) <= 1;
+    return isSeenWhole(edited) || wasShort ? Precision::ExactWhereCheap : Precision::ExactIfSmall;
+}
+
 /// Whether a pass over all positions, to lay them out or to weigh them, fits into a frame.
 inline bool isQuickToDraw(const Analysis& analysis) {
     return analysis.graph().size() <= 1000;

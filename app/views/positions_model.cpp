@@ -15,7 +15,7 @@ void PositionsModel::setAnalysis(AnalysisPtr analysis, Unit unit) {
     beginResetModel();
     if (analysis != analysis_) {
         analysis_ = std::move(analysis);
-        lines_.emplace(analysis_);
+        lines_ = HeaviestLines::of(analysis_);
         line_ = LineOfPlay();
     }
     unit_ = unit;

@@ -32,7 +32,7 @@ private:
     void arrange();
 
     AnalysisPtr analysis_;
-    std::optional<HeaviestLines> lines_;
+    std::shared_ptr<const HeaviestLines> lines_;
     LineOfPlay line_;
     Unit unit_ = Unit::WholeNumbers;
     std::vector<NodeId> order_;

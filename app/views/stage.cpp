@@ -17,9 +17,13 @@
 namespace splitgame::app {
 namespace {
 
-const QStringList viewNames{"Graph", "Board", "Table", "Text"};
-/// As the settings have them. These never change, whatever the views are called.
-const QStringList storedNames{"Graph", "Board", "Table", "Text"};
+Segments* makeViewButtons() {
+    QList<Segments::Choice> choices;
+    for (const Stage::Entry& view : Stage::entries)
+        choices += {view.button, QString(view.name).remove('&'),
+                    QString("%1 (%2)").arg(view.tip, view.key)};
+    return new Segments(choices);
+}
 
 /// A rectangle in a view's plain lengths, in the pixels of a widget around that view.
 QRect seenFrom(const QWidget& around, const QWidget& view, const QRectF& plain) {
@@ -54,17 +58,13 @@ Stage::Stage(Workspace& workspace, const QList<QWidget*>& guests)
       board_(new BoardPage(workspace)),
       table_(new TableView(workspace)),
       line_(new LineBar(workspace)),
-      views_(new Segments(
-          {{"viewGraph", viewNames[Graph], "Positions as cards, and messages as edges (Ctrl+5)"},
-           {"viewBoard", viewNames[Board],
-            "Positions as points, and messages as segments (Ctrl+6)"},
-           {"viewTable", viewNames[Table], "All positions, to sort and to search (Ctrl+7)"},
-           {"viewText", viewNames[Text], "The protocol as text that can be edited (Ctrl+8)"}})),
+      views_(makeViewButtons()),
       both_(new Segments({{"viewBoth", "2 views", "Two views side by side (Ctrl+9)"}})),
       score_(new ScoreBar(workspace, holding(row({views_, both_}, 4)), makeViewMenu())),
       splitter_(new QSplitter) {
     splitter_->setHandleWidth(1);
     splitter_->setChildrenCollapsible(false);
+    // In the order of `Kind`.
     for (QWidget* view :
          std::initializer_list<QWidget*>{graph_, board_, table_, new TextView(workspace)}) {
         withLeastSize(view, 100, 40)->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
@@ -109,8 +109,9 @@ Stage::Stage(Workspace& workspace, const QList<QWidget*>& guests)
 
 QWidget* Stage::makeViewMenu() {
     auto* menu = new QMenu(this);
-    for (const Kind view : {Graph, Board, Table, Text})
-        menu->addAction(viewNames[view], this, [this, view] { showView(view); });
+    for (int view = 0; view < sizeOf(entries); ++view)
+        menu->addAction(entries[view].name, this,
+                        [this, view] { showView(static_cast<Kind>(view)); });
     return makeMenuButton("viewMenu", "View ▾", "Graph, board, table or text", menu);
 }
 
@@ -171,13 +172,16 @@ void Stage::setSideBySide(bool both) {
 }
 
 QString Stage::arrangement() const {
-    return storedNames[chosen_[0]] + (isSideBySide_ ? "+" + storedNames[chosen_[1]] : "");
+    return entries[chosen_[0]].stored +
+           (isSideBySide_ ? QString("+") + entries[chosen_[1]].stored : "");
 }
 
 void Stage::arrange(const QString& arrangement) {
     const QStringList names = arrangement.split('+');
-    for (const QString& name : std::views::reverse(names))
-        showView(static_cast<Kind>(std::max<qsizetype>(0, storedNames.indexOf(name))));
+    for (const QString& name : std::views::reverse(names)) {
+        const auto* view = std::ranges::find(entries, name, &Entry::stored);
+        showView(view == entries.end() ? Graph : static_cast<Kind>(view - entries.begin()));
+    }
     setSideBySide(names.size() == 2);
 }
 

@@ -19,6 +19,26 @@ class Stage : public QWidget {
     Q_OBJECT
 public:
     enum Kind : std::uint8_t { Graph, Board, Table, Text };
+    struct Entry {
+        /// As the settings have it. It never changes, whatever the view is called.
+        const char* stored;
+        const char* button;
+        /// Settings of version 1 name a view by this command.
+        const char* command;
+        /// With the letter that chooses it in a menu.
+        const char* name;
+        const char* key;
+        const char* tip;
+    };
+    /// In the order of `Kind`. The buttons, the menus and the settings all follow this.
+    static constexpr std::array entries{Entry{"Graph", "viewGraph", "showGraph", "&Graph", "Ctrl+5",
+                                              "Positions as cards, and messages as edges"},
+                                        Entry{"Board", "viewBoard", "showMap", "&Board", "Ctrl+6",
+                                              "Positions as points, and messages as segments"},
+                                        Entry{"Table", "viewTable", "showPositions", "T&able",
+                                              "Ctrl+7", "All positions, to sort and to search"},
+                                        Entry{"Text", "viewText", "showText", "Te&xt", "Ctrl+8",
+                                              "The protocol as text that can be edited"}};
     /// A guest can take the place of all but the notices.
     Stage(Workspace& workspace, const QList<QWidget*>& guests);
 

@@ -63,6 +63,9 @@ QFont uiFont(double pixels, QFont::Weight weight) {
     QFont font = QApplication::font();
     font.setPixelSize(qRound(pixels));
     font.setWeight(weight);
+    // Grey edges are drawn several times as fast as coloured ones, and suit any background.
+    font.setStyleStrategy(QFont::StyleStrategy(QFont::NoSubpixelAntialias |
+                                               (pixels < 20 ? QFont::PreferNoShaping : 0)));
     return font;
 }
 
@@ -148,6 +151,9 @@ Theme::Theme()
     QFont font = QApplication::font();
     font.setFamilies({"Inter", font.family()});
     font.setPixelSize(13);
+    // Kerning takes a quarter of the time of a move, and small type does not need it. Scripts that
+    // must be shaped still are.
+    font.setStyleStrategy(QFont::PreferNoShaping);
     QApplication::setFont(font);
     QApplication::setWindowIcon(QIcon(":/icons/splitgame.svg"));
     connect(new DesktopScheme(this), &DesktopScheme::reported, this, [this](bool isDark) {

@@ -3,6 +3,7 @@
 #include <QTreeWidget>
 
 #include "app/user.h"
+#include "exports/exports.h"
 #include "formats/writer.h"
 #include "notation/words.h"
 #include "protocol/editing.h"
@@ -18,6 +19,76 @@ class AgreementTest : public QObject {
 
     static const Diagram::Item& selectedCard(User& user) {
         return user.view().scene()->diagram.items.at(user.view().selectedItem());
+    }
+
+    /// The steps ahead in the line bar are those that the graph draws below the selected card.
+    static void checkWordsAhead(User& user) {
+        const Diagram& diagram = user.view().scene()->diagram;
+        const LineOfPlay& line = user.document().line();
+        int card = user.view().selectedItem();
+        for (int depth = line.depth(); depth < sizeOf(line.turns()); ++depth) {
+            card = diagram.childOf(card, line.turns()[depth].step);
+            if (card == none) return;
+            QCOMPARE(diagram.items[card].position.text(), line.positionAt(depth + 1).text());
+            const int speaker = std::ranges::find(diagram.edges, card, &Diagram::Edge::to)->speaker;
+            for (const QWidget* turn : user.all("turn")) {
+                const QString number = QString("%1. ").arg(depth + 1);
+                if (speaker != none && turn->accessibleName().startsWith(number))
+                    VERIFY_CONTAINS(turn->accessibleName(), number + app::qs(playerName(speaker)));
+            }
+        }
+    }
+
+    /// The list of splits has the graph's words, and its figures are out of the card's mass.
+    static void checkVariations(User& user) {
+        const Diagram& diagram = user.view().scene()->diagram;
+        const Analysis& analysis = user.workspace().analysis();
+        for (const Diagram::Item& item : diagram.items) {
+            if (item.kind != Diagram::Kind::Variation || item.parent != user.view().selectedItem())
+                continue;
+            const std::span<const SplitId> ids = analysis.graph().splitsAt(item.node);
+            const auto row =
+                static_cast<int>(std::ranges::find(ids, item.step.split) - ids.begin());
+            QVERIFY(app::qs(item.captions[0])
+                        .startsWith(user.see<QLabel>("variationWords", row).text()));
+            const Split& split = analysis.graph().split(item.step.split);
+            const ProvedValue rate = analysis.valueOf(split).times(1 / split.whole().mass());
+            QCOMPARE(user.see<QLabel>("variationWins", row).text(),
+                     app::WinsAt(item.position, diagram.unit).atLeast(rate));
+        }
+    }
+
+    /// With the board on the stage: its figure has every position where the window has it.
+    static void checkBoardFigure(User& user) {
+        const QString figure =
+            app::qs(exportTikzBoard(user.document().analysis(), {}, user.document().line()));
+        const auto pointAfter = [&](const QString& words) {
+            const QString point = figure.section(words + " (", 1).section(')', 0, 0);
+            return QPointF(point.section(',', 0, 0).toDouble(), point.section(',', 1).toDouble());
+        };
+        const QPointF origin = pointAfter("[frame]"),
+                      far = pointAfter(QString(
+                          figure.section("[frame]", 1).section(" rectangle", 0, 0) + " rectangle"));
+        for (const Board::Mark& mark : user.board().scene()->board().marks()) {
+            if (!mark.isHome || mark.isEnding()) continue;
+            const QPointF drawn = pointAfter(QString("(p%1) at").arg(mark.node)) - origin,
+                          side = far - origin;
+            QVERIFY(std::hypot(drawn.x() / side.x() - mark.at.p, drawn.y() / side.y() - mark.at.q) <
+                    1e-3);
+        }
+    }
+
+    /// A figure of what the window shows has each card as the window has it.
+    static void checkGraphFigure(User& user) {
+        const Diagram& diagram = user.view().scene()->diagram;
+        const GraphPages figure(user.document().analysis(), user.document().state().picture(), {});
+        const std::vector<Diagram::Item>& printed = figure.pages.at(0).items;
+        QCOMPARE(figure.pages[0].unit, diagram.unit);
+        QVERIFY(std::ranges::count(printed, selectedCard(user).key, &Diagram::Item::key) > 0);
+        for (const Diagram::Item& item : diagram.items) {
+            const auto twin = std::ranges::find(printed, item.key, &Diagram::Item::key);
+            if (twin != printed.end()) QCOMPARE(twin->position.text(), item.position.text());
+        }
     }
 
     /// The graph is the witness: what it draws, every other view must say.
@@ -45,7 +116,11 @@ class AgreementTest : public QObject {
             VERIFY_CONTAINS(user.see("line").accessibleDescription(),
                             QString("%1. %2").arg(user.document().line().depth() + 1).arg(speaker));
         }
+        checkWordsAhead(user);
+        checkVariations(user);
+        checkGraphFigure(user);
         user.press("Ctrl+6");
+        checkBoardFigure(user);
         if (!position.isZero()) {
             const Spot token = user.board().token();
             QVERIFY(distanceBetween(PairEntries(position, {}).spot(token), token) < 1e-6);
@@ -259,6 +334,31 @@ private slots:
                      cycles.visualItemRect(cycles.topLevelItem(0)->child(0)).center());
         VERIFY_CONTAINS(user.read("cycleStatus"),
                         "one loop, 1/9 comes back. By all ways together, 2/9");
+    }
+
+    void aLapOnTheBoardIsTheLoopThatTheGraphDraws() {
+        for (const QString& file : {samplePath("cyclic.split"), samplePath("faults/pinwheel.split")}) {
+            User user({file});
+            user.press("Alt+C, Ctrl+6, Ctrl+5, Ctrl+9");
+            auto& cycles = user.see<QTreeWidget>("cycles");
+            int laps = 0;
+            for (QTreeWidgetItemIterator row(&cycles); *row != nullptr; ++row, ++laps) {
+                cycles.scrollToItem(*row);
+                user.clickAt(*cycles.viewport(), cycles.visualItemRect(*row).center());
+                const LineOfPlay lap = user.workspace().snapshot()->spotlight->lap.value();
+                QCOMPARE(lap.root().text(), selectedCard(user).position.text());
+                QVERIFY(distanceBetween(user.board().scene()->lap.front(), user.board().token()) <
+                        1e-6);
+                const Diagram& diagram = user.view().scene()->diagram;
+                int card = user.view().selectedItem();
+                for (const Turn& turn : lap.turns()) {
+                    card = diagram.childOf(card, turn.step);
+                    QVERIFY(card != none);
+                    QCOMPARE(diagram.items[card].position.text(), turn.arrival().text());
+                }
+            }
+            QVERIFY(laps >= 2);
+        }
     }
 
     void longNumbersWaitUntilTheyAreAskedFor() {

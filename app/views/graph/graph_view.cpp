@@ -35,7 +35,9 @@ void GraphView::refresh(Changes changes) {
     const bool hasOldFigures = (changes & Change::Hints) && scene_ &&
                                std::ranges::count(scene_->diagram.items, Diagram::Kind::Variation,
                                                   &Diagram::Item::kind) > 0;
-    if (hasOldFigures || (changes & (Change::Analysis | Change::Unit | Change::Outline))) {
+    // An outline that comes with an edit waits for that edit's analysis.
+    const bool hasOldOutline = (changes & Change::Outline) && !shown().isStale;
+    if (hasOldFigures || hasOldOutline || (changes & (Change::Analysis | Change::Unit))) {
         rebuild();
     } else if (changes & Change::Line) {
         followSelection();

@@ -20,18 +20,20 @@ Board::Board(const AnalysisPtr& analysis, Pair pair, const std::stop_token& stop
             // Both this and the orientations take long for a large protocol.
             std::async(analysis->graph().size() > 5000 ? std::launch::async | std::launch::deferred
                                                        : std::launch::deferred,
-                       [analysis] { return HeaviestLines(analysis); })) {}
+                       [analysis] { return HeaviestLines::of(analysis); })) {}
 
 Board::Board(const AnalysisPtr& analysis, Pair pair, const std::stop_token& stop,
-             const std::optional<LineOfPlay>& line, std::future<HeaviestLines> lines)
+             const std::optional<LineOfPlay>& line,
+             std::future<std::shared_ptr<const HeaviestLines>> lines)
     : orientations_(analysis, stop),
+      lines_(lines.get()),
       pair_(pair),
       baseline_(analysis->protocol().start),
       homes_(analysis->graph().size()) {
     constexpr long mostMarksOfOtherPairs = 400'000;
     const std::optional<Work> work = line ? std::optional(Work(*analysis, *line)) : std::nullopt;
     if (line) settleAlong(*line);
-    findHomes(lines.get(), stop);
+    findHomes(stop);
     const int players = orientations_.players();
     const bool showsOtherPairs =
         std::ssize(homes_) * players * (players - 1) / 2 <= mostMarksOfOtherPairs;
@@ -89,22 +91,22 @@ void Board::settleAlong(const LineOfPlay& line) {
     }
 }
 
-void Board::findHomes(const HeaviestLines& lines, const std::stop_token& stop) {
+void Board::findHomes(const std::stop_token& stop) {
     const Graph& graph = analysis().graph();
     std::vector<NodeId> waiting;
     for (NodeId deepest = 0; deepest < graph.size(); ++deepest) {
         throwIfStopped(stop);
         waiting.clear();
         for (NodeId node = deepest; node != none && homes_[node].round == none;
-             node = lines.parentOf(node))
+             node = lines_->parentOf(node))
             waiting.push_back(node);
         for (const NodeId node : std::views::reverse(waiting)) {
-            const NodeId parent = lines.parentOf(node);
+            const NodeId parent = lines_->parentOf(node);
             if (parent == none) {
                 moveIn(node, {orientations_.find(rootPosition(graph, node)).symmetry, {}, 0, node});
                 continue;
             }
-            const Step& step = lines.arrivalAt(node);
+            const Step& step = lines_->arrivalAt(node);
             const Home& above = homes_[parent];
             const Orientations::Played played =
                 orientations_.play({parent, above.symmetry}, step.split);

@@ -92,17 +92,19 @@ private:
         std::optional<Verdict> ending;
     };
     Board(const AnalysisPtr& analysis, Pair pair, const std::stop_token& stop,
-          const std::optional<LineOfPlay>& line, std::future<HeaviestLines> lines);
+          const std::optional<LineOfPlay>& line,
+          std::future<std::shared_ptr<const HeaviestLines>> lines);
     std::optional<LineOfPlay> heaviestLineTo(const Place& place, const std::stop_token& stop) const;
     void settleAlong(const LineOfPlay& line);
     void moveIn(NodeId node, Home home);
-    void findHomes(const HeaviestLines& lines, const std::stop_token& stop);
+    void findHomes(const std::stop_token& stop);
     /// Which players of its node's home a mark shows.
     Pair pairShownBy(int mark) const { return pairs_[mark % pairs_.size()]; }
     Mark placed(Mark mark, Pair shown) const;
     Mark splitMark(Mark mark, const Oriented& position, Pair shown) const;
 
     Orientations orientations_;
+    std::shared_ptr<const HeaviestLines> lines_;
     Pair pair_;
     Baseline baseline_;
     std::vector<Home> homes_;

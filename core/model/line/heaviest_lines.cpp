@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <map>
+#include <mutex>
 #include <queue>
 #include <ranges>
 
@@ -52,6 +54,19 @@ void HeaviestLines::spreadFrom(NodeId root, std::vector<double>& costs) {
             }
         }
     }
+}
+
+std::shared_ptr<const HeaviestLines> HeaviestLines::of(const AnalysisPtr& analysis) {
+    static std::mutex mutex;
+    static std::map<const Analysis*, std::weak_ptr<const HeaviestLines>> held;
+    std::unique_lock lock(mutex);
+    std::erase_if(held, [](const auto& entry) { return entry.second.expired(); });
+    if (auto lines = held[analysis.get()].lock()) return lines;
+    lock.unlock();
+    auto lines = std::make_shared<const HeaviestLines>(analysis);
+    lock.lock();
+    held[analysis.get()] = lines;
+    return lines;
 }
 
 NodeId HeaviestLines::parentOf(NodeId node) const {

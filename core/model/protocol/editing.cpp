@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <unordered_set>
 
 #include "support/size.h"
 
@@ -28,7 +29,11 @@ SplitId findSplit(const Protocol& protocol, const Split& split) {
 
 Protocol withSplits(Protocol protocol, const std::vector<Split>& splits) {
     std::unordered_multimap<Ray, Split> known;
-    for (const Split& split : protocol.splits) known.emplace(Ray(split.whole()), split);
+    std::unordered_set<std::size_t> wanted;
+    for (const Split& split : splits) wanted.insert(split.whole().rayHash());
+    for (const Split& split : protocol.splits) {
+        if (wanted.contains(split.whole().rayHash())) known.emplace(Ray(split.whole()), split);
+    }
     for (const Split& split : splits) {
         if (split.whole().players() != protocol.start.players()) {
             throw InputError(fmt::format("this is for {} players, but the game has {}",
