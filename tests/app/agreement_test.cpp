@@ -337,7 +337,8 @@ private slots:
     }
 
     void aLapOnTheBoardIsTheLoopThatTheGraphDraws() {
-        for (const QString& file : {samplePath("cyclic.split"), samplePath("faults/pinwheel.split")}) {
+        for (const QString& file :
+             {samplePath("cyclic.split"), samplePath("faults/pinwheel.split")}) {
             User user({file});
             user.press("Alt+C, Ctrl+6, Ctrl+5, Ctrl+9");
             auto& cycles = user.see<QTreeWidget>("cycles");

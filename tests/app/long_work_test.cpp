@@ -117,9 +117,9 @@ private slots:
         }
         const AnalysisPtr found = analyse(engine.propose(Effort::Best, {}));
         User user;
-app::KnownBounds::rest = {};
-user.window().open(writeScratch("better.split", writeProtocol(found->protocol())));
-user.settle();
+        app::KnownBounds::rest = {};
+        user.window().open(writeScratch("better.split", writeProtocol(found->protocol())));
+        user.settle();
         user.press("Alt+B");
         waitUntil([&] { return user.read("standing").contains("best known"); });
         VERIFY_CONTAINS(user.read("standing"), "better than the best known by");

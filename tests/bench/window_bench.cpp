@@ -34,36 +34,37 @@ std::string keptInput(const std::string& name, const std::function<Protocol()>& 
     return readFile(file);
 }
 
-/// In milliseconds, from an action until the score has been painted with a new text, and until
-/// `isDone` and all that is due has been painted.
+/// In milliseconds, from an action to the end of the frame in which the last of some widgets has
+/// been painted with its result.
 class PaintWatch : public QObject {
 public:
-    explicit PaintWatch(MainWindow& window) : label_(*window.findChild<QLabel*>("score")) {
-        label_.installEventFilter(this);
+    /// `isNew` says whether a widget has what the action was to give it.
+    PaintWatch(MainWindow& window, const QStringList& ids,
+               std::function<bool(const QObject*)> isNew)
+        : isNew_(std::move(isNew)) {
+        for (const QString& id : ids) widgets_ += window.findChild<QWidget*>(id);
+        for (QObject* widget : widgets_) widget->installEventFilter(this);
     }
 
-    std::pair<double, double> time(const std::function<void()>& act,
-                                   const std::function<bool()>& isDone) {
-        shownAt_.reset();
-        watch_ = {};
+    double time(const std::function<void()>& act) {
+        waiting_ = widgets_;
+        const Stopwatch watch;
         act();
-        pumpUntil([&] { return (shownAt_ && isDone()) || watch_.seconds() > 5; });
-        if (!shownAt_) throw std::runtime_error("the score was not painted");
-        QApplication::processEvents();
-        return {1000 * *shownAt_, 1000 * watch_.seconds()};
+        pumpUntil([&] { return waiting_.isEmpty() || watch.seconds() > 5; });
+        if (!waiting_.isEmpty()) throw std::runtime_error("a view was not painted");
+        return 1000 * watch.seconds();
     }
 
 protected:
-    bool eventFilter(QObject* /*watched*/, QEvent* event) override {
-        if (event->type() == QEvent::Paint && !shownAt_ && label_.isEnabled())
-            shownAt_ = watch_.seconds();
+    bool eventFilter(QObject* watched, QEvent* event) override {
+        if (event->type() == QEvent::Paint && isNew_(watched)) waiting_.removeAll(watched);
         return false;
     }
 
 private:
-    QLabel& label_;
-    Stopwatch watch_;
-    std::optional<double> shownAt_;
+    std::function<bool(const QObject*)> isNew_;
+    QList<QObject*> widgets_;
+    QList<QObject*> waiting_;
 };
 
 app::Study& openOfSize(MainWindow& window, int positions) {
@@ -88,8 +89,10 @@ void aMove(benchmark::State& state) {
     app::Moves& moves = window.workspace().moves();
     const auto& graph = *window.findChild<GraphView*>();
     const auto& board = *window.findChild<app::BoardView*>();
-    PaintWatch score(window);
-    std::vector<double> scores, views, hints;
+    PaintWatch watch(window, {"score", "graph", "board", "selectedCard"}, [&](const QObject* view) {
+        return !study.isStale() && (view != &graph || graph.scene()->analysis == study.analysis());
+    });
+    std::vector<double> views, fields, hints;
     for ([[maybe_unused]] auto pass : state) {
         for (int index = 1; index <= 21; ++index) {
             pumpUntil(
@@ -97,14 +100,11 @@ void aMove(benchmark::State& state) {
             const Position whole = study.protocol().splits[index % 4].whole();
             const Split split =
                 allowedSplit(whole, 0, whole[0] * index / 23, whole[1] / 3, Rational(1, 2));
-            const auto [shown, all] = score.time(
-                [&] { moves.play({split}); },
-                [&] {
-                    return !study.isStale() && graph.scene()->analysis == study.analysis() &&
-                           &board.scene()->board().analysis() == study.analysis().get();
-                });
-            scores.push_back(shown);
-            views.push_back(all);
+            const Stopwatch moving;
+            views.push_back(watch.time([&] { moves.play({split}); }));
+            pumpUntil([&] { return board.isSharp(); });
+            fields.push_back(1000 * moving.seconds());
+
             study.history().undo();
             pumpUntil([] { return !Job::anyRunning(); });
             const Stopwatch hint;
@@ -113,19 +113,19 @@ void aMove(benchmark::State& state) {
             hints.push_back(1000 * hint.seconds());
         }
     }
-    state.SetLabel(
-        fmt::format("positions {}: proved score {:.1f} ms (worst {:.1f}), all views {:.1f} ms, "
-                    "hints {:.0f} ms (worst {:.0f})",
-                    study.analysis()->graph().size(), median(scores), std::ranges::max(scores),
-                    median(views), median(hints), std::ranges::max(hints)));
+    state.SetLabel(fmt::format(
+        "positions {}: all views {:.1f} ms (worst {:.1f}), the board's new field {:.0f} ms, "
+        "hints {:.0f} ms (worst {:.0f})",
+        study.analysis()->graph().size(), median(views), std::ranges::max(views), median(fields),
+        median(hints), std::ranges::max(hints)));
 }
 
 void aDrag(benchmark::State& state) {
     MainWindow window;
     app::Study& study = openOfSize(window, static_cast<int>(state.range()));
     auto& board = *window.findChild<app::BoardView*>();
-    PaintWatch score(window);
-    study.select(study.line().atDepth(6));
+    PaintWatch watch(window, {"score", "board"}, [](const QObject* /*view*/) { return true; });
+study.select(study.line().atDepth(6));
     pumpUntil([] { return !Job::anyRunning(); });
     board.zoomBy(state.range() > 1000 ? 200 : 30);
     const QPointF at = board.look().frame.map(board.token());
@@ -134,27 +134,21 @@ void aDrag(benchmark::State& state) {
                           Qt::LeftButton, {});
         QApplication::sendEvent(&board, &event);
     };
-    std::vector<double> scores, views;
+    std::vector<double> views;
     for ([[maybe_unused]] auto pass : state) {
         send(QEvent::MouseButtonPress, {});
         for (int index = 0; index < 41; ++index) {
-            const double before = window.workspace().snapshot()->estimate.value_or(0),
-                         step = index % 2 == 0 ? 12 : -12;
-            const auto [shown, all] = score.time(
-                [&] { send(QEvent::MouseMove, {step, step}); },
-                [&] { return window.workspace().snapshot()->estimate.value_or(before) != before; });
-            scores.push_back(shown);
-            views.push_back(all);
+            const double step = index % 2 == 0 ? 12 : -12;
+            views.push_back(watch.time([&] { send(QEvent::MouseMove, {step, step}); }));
             pumpUntil([rest = Stopwatch()] { return rest.seconds() > 0.016; });
         }
         const Stopwatch proving;
         send(QEvent::MouseButtonRelease, {});
         pumpUntil([&] { return !window.workspace().snapshot()->estimate; });
-        state.SetLabel(
-            fmt::format("positions {}: estimate {:.1f} ms (the first {:.1f}), with the board "
-                        "{:.1f} ms, proved {:.0f} ms after the release",
-                        study.analysis()->graph().size(), median(scores), scores[0], median(views),
-                        1000 * proving.seconds()));
+        state.SetLabel(fmt::format(
+            "positions {}: score and board {:.1f} ms (the first {:.1f}), proved {:.0f} ms after "
+            "the release",
+            study.analysis()->graph().size(), median(views), views[0], 1000 * proving.seconds()));
     }
 }
 

@@ -50,8 +50,7 @@ void BoardView::refresh(Changes changes) {
     if (changes & Change::Preview) showGhosts();
     if (changes & Change::Lateness) update();
     if (changes & (Change::Line | Change::Unit))
-        speakSelection(*this, shown(),
-                       whereabouts(shown().selection(), isCurrent() ? pair() : Pair{}));
+        speakSelection(*this, shown(), whereabouts(shown().selection(), pair()));
 }
 
 void BoardView::rebuild() {
@@ -84,7 +83,7 @@ void BoardView::rebuild() {
 void BoardView::adopt(BoardContents contents, BoardScenePtr scene) {
     const bool isOtherBoard = !contents_.board ||
                               &contents.board->analysis() != &contents_.board->analysis() ||
-                              contents.board->pair() != pair();
+                              contents.board->pair() != contents_.board->pair();
     contents_ = std::move(contents);
     scene_ = std::move(scene);
     hover({});
@@ -102,7 +101,7 @@ void BoardView::hideEvent(QHideEvent* /*event*/) {
 
 void BoardView::followSelection() {
     const LineOfPlay& line = shown().line;
-    spots_ = spotsAlong(line, isCurrent() ? pair() : Pair{});
+    spots_ = spotsAlong(line, pair());
     picking_.cancel();
     if (line != played_) show_.clear();
     glidesFrom_ = std::exchange(lastToken_, token());

@@ -17,7 +17,10 @@ void BoardView::paintEvent(QPaintEvent* /*event*/) {
     }
     isQuickToPaint(*scene_) ? paintBoard(painter, *scene_, seen)
                             : stills_.paint(painter, scene_, seen);
-    if (!drag_.isHeld() && (!isCurrent() || shown().isLate)) {
+    // Until the field has been made anew, the new line is drawn over the last one.
+    const bool isOtherGame =
+        scene_->board().analysis().protocol().start.players() != shown().selection().players();
+    if (isOtherGame || (shown().isLate && !drag_.isHeld())) {
         painter.setOpacity(0.45);
         painter.fillRect(seen.frame.withOverhang(), colors().canvas);
         return;

@@ -30,6 +30,7 @@ HeaviestLines::HeaviestLines(AnalysisPtr analysis)
     : analysis_(std::move(analysis)), arrivals_(analysis_->graph().size()) {
     std::vector<double> costs(arrivals_.size(), std::numeric_limits<double>::infinity());
     spreadFrom(Graph::start, costs);
+    if (std::ranges::max(costs) < 0) return;
     for (const NodeId root : unattachedRoots(analysis_->graph())) spreadFrom(root, costs);
 }
 
