@@ -130,49 +130,19 @@ void Plan::replaceStartBy(const Arm& twin) {
 }
 
 void Plan::keepReached() {
-    std::vector<int> places(nodes.size(), none), partsFirst;
+    std::vector<int> places(nodes.size(), none);
     std::vector<Node> kept;
-    for (std::vector<std::pair<int, bool>> waiting{{0, false}}; !waiting.empty();) {
-        const auto [index, isDone] = waiting.back();
-        waiting.pop_back();
-        if (isDone) partsFirst.push_back(places[index]);
-        if (places[index] != none) continue;
+    const Components found(sizeOf(nodes), 0, 0, [&](int index, std::vector<int>& successors) {
         places[index] = sizeOf(kept);
-        waiting.emplace_back(index, true);
-        for (const Arm& arm : kept.emplace_back(std::move(nodes[index])).arms) {
-            if (arm.to != none) waiting.emplace_back(arm.to, false);
-        }
-    }
+        for (const Arm& arm : kept.emplace_back(std::move(nodes[index])).arms)
+            successors.push_back(arm.to);
+    });
     nodes = std::move(kept);
     for (Node& node : nodes) {
         for (Arm& arm : node.arms) arm.to = arm.to == none ? none : places[arm.to];
     }
-    findComponents(partsFirst);
-}
-
-/// After Kosaraju.
-void Plan::findComponents(const std::vector<int>& partsFirst) {
-    std::vector<std::vector<int>> parents(nodes.size());
-    for (int index = 0; index < sizeOf(nodes); ++index) {
-        for (const Arm& arm : nodes[index].arms) {
-            if (arm.to != none) parents[arm.to].push_back(index);
-        }
-    }
-    std::vector<int> labels(nodes.size(), none);
-    int count = 0;
-    for (const int root : std::views::reverse(partsFirst)) {
-        if (labels[root] != none) continue;
-        for (std::vector waiting{root}; !waiting.empty();) {
-            const int index = waiting.back();
-            waiting.pop_back();
-            if (labels[index] != none) continue;
-            labels[index] = count;
-            waiting.insert(waiting.end(), parents[index].begin(), parents[index].end());
-        }
-        ++count;
-    }
-    components_.assign(count, {});
-    for (const int index : partsFirst) components_[count - 1 - labels[index]].push_back(index);
+    components_.assign(found.size(), {});
+    for (const int index : found.nodes()) components_[found.of(index)].push_back(places[index]);
 }
 
 void Plan::settle() {

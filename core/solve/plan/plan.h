@@ -74,7 +74,6 @@ struct Plan {
 
 private:
     void keepReached();
-    void findComponents(const std::vector<int>& partsFirst);
 
     /// Strongly connected, and parts before what leads to them, inside each and between them.
     std::vector<std::vector<int>> components_;
