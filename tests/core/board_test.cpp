@@ -31,7 +31,7 @@ class BoardTest : public QObject {
         const auto agrees = [&](int player, double drawn) {
             const int first = 2 * player;
             return position[first] + position[first + 1] == 0 ||
-                   std::abs(1 - oddsOf(position, player).get_d() - drawn) < close;
+                   std::abs(oddsOf(position, player).get_d() - drawn) < close;
         };
         return agrees(pair.across, spot.p) && agrees(pair.up, spot.q);
     }

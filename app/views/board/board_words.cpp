@@ -14,7 +14,7 @@ QStringList whereabouts(const Position& position, Pair pair) {
     const auto oddsText = [&](int player) {
         const QString name = qs(playerName(player));
         if (massOf(player) == 0) return name + " is cleared";
-        const Rational odds = 1 - oddsOf(position, player);
+        const Rational odds = oddsOf(position, player);
         return name + " at " +
                (odds.get_den() < 100 ? qs(odds.get_str()) : QString::number(odds.get_d(), 'f', 4));
     };

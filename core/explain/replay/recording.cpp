@@ -53,7 +53,7 @@ void Recording::record(const SearchProgress& progress, const Engine& engine) {
     const std::scoped_lock lock(takesMutex_);
     if (const auto* rays = dynamic_cast<const RayEngine*>(&engine)) {
         take.rows = rays->table().rows();
-        take.sketch = rays->leader();
+        take.trace = rays->leader();
     }
     if (const auto* levels = dynamic_cast<const LevelEngine*>(&engine)) {
         take.levels = {levels->levels()};
@@ -71,7 +71,7 @@ std::optional<Protocol> Recording::bestSoFar(const std::stop_token& stop) {
 
     // What was recorded can be read without holding the search up.
     std::optional<Protocol> best;
-    if (last.sketch) best = last.sketch->protocol(stop);
+    if (last.trace) best = last.trace->protocol(stop);
     if (last.plan) best = last.plan->protocol(LevelEngine::roundingSlack);
     if (search_.options().engine == EngineKind::Lattice)
         search_.inspect([&](const Engine& engine) { best = engine.propose(Effort::Glance, stop); });
@@ -192,8 +192,8 @@ Frame Recording::frame(FrameWish wish, const std::stop_token& stop) {
     const Take& take = takes.at(moment.passesOver());
     if (options.engine == EngineKind::Rays) {
         frame.rays = raysFrame(takes, moment.tick, frame.wish.shading, stop);
-        if (take.sketch != provedSketch_) {
-            protocol = take.sketch ? take.sketch->protocol(stop) : Protocol{.start = options.start};
+        if (take.trace != provedTrace_) {
+            protocol = take.trace ? take.trace->protocol(stop) : Protocol{.start = options.start};
         }
     }
     if (take.plan) {
@@ -203,7 +203,7 @@ Frame Recording::frame(FrameWish wish, const std::stop_token& stop) {
     if (protocol || !proved_)
         proved_ = prove(std::move(protocol).value_or(Protocol{.start = options.start}), stop);
     provedPass_ = moment.passesOver();
-    provedSketch_ = take.sketch;
+    provedTrace_ = take.trace;
     provedPlan_ = take.plan;
     frame.analysis = proved_;
     frame.progress = frame.lattice ? takes.at(frame.lattice->startStep).progress : take.progress;

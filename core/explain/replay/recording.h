@@ -2,7 +2,7 @@
 
 #include "plan/plan.h"
 #include "replay/frame.h"
-#include "search/rays/kept_sketch.h"
+#include "search/rays/kept_trace.h"
 
 namespace splitgame {
 
@@ -30,7 +30,7 @@ private:
     struct Take {
         SearchProgress progress;
         std::shared_ptr<const RayRows> rows;
-        KeptSketchPtr sketch;
+        KeptTracePtr trace;
         LevelsFrame levels;
         std::shared_ptr<const Plan> plan;
     };
@@ -53,7 +53,7 @@ private:
     std::shared_ptr<const Folding> folding_;
     AnalysisPtr proved_;
     int provedPass_ = none;
-    KeptSketchPtr provedSketch_;
+    KeptTracePtr provedTrace_;
     std::shared_ptr<const Plan> provedPlan_;
     std::shared_ptr<const RayRows> bestKnownFor_;
     std::vector<float> bestKnownProfits_;

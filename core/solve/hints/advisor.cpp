@@ -10,7 +10,6 @@
 #include "protocol/equivalence.h"
 #include "refine/rewiring.h"
 #include "refine/simplifier.h"
-#include "refine/sketch_conversion.h"
 #include "search/levels/level_engine.h"
 #include "search/rays/ray_engine.h"
 #include "search/rays/tracing.h"
@@ -134,7 +133,7 @@ double Advisor::estimateOfPair(std::span<const double> entries) const {
     if (std::ranges::min(entries) <= 0) return approximateStopPayoff(entries);
     if (a * d + b * c <= c * d) return alice;
     if (a * d + b * c <= a * b) return bob;
-    const RayPoint point{a / alice, c / bob, bob / alice};
+    const RayPoint point{b / alice, d / bob, bob / alice};
     const double usual = alice * rays().table().estimate(point).value;
     if (!isLopsided(entries)) return usual;
     // Saying the bit, with the coin that covers one of the speaker's entries, is best at the very
@@ -178,11 +177,11 @@ Protocol Advisor::searchFrom(const Position& position, int size, int positions,
                                                     : rays().adaptedGrid(size, 140, position),
                     size, stop);
     const std::array tables{&std::as_const(*table)};
-    Sketch sketch = traceSketch(tables, false, position, 3e-8, stop);
-    shrink(sketch, positions, stop);
+    FloatProtocol traced = traceProtocol(tables, false, position, 3e-8, stop);
+    shrink(traced, positions, stop);
     Protocol said = sayingTheBit(position);
-    if (!(sketch.value() > Analysis(said).approximateRate(Graph::start))) return said;
-    return toProtocol(std::move(sketch), positions > readablePositions ? 1e-7 : 1e-5, stop);
+    if (!(traced.rate() > Analysis(said).approximateRate(Graph::start))) return said;
+    return traced.roundedWithin(positions > readablePositions ? 1e-7 : 1e-5, stop);
 }
 
 bool Advisor::gainsFromEffort(const Position& position) {

@@ -2,11 +2,17 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdint>
+#include <cmath>
+#include <type_traits>
 
 #include "board/spot.h"
 
 // How two parts of given shapes fit into a two-player position, in doubles or exactly.
+//
+// The multiples f_0 and f_1 of the parts are legal if they need no more than the speaker's two
+// entries, and if Σ f_i·c_i ≤ 1, where c_i is the larger of the silent player's two entries in part
+// i over those in the whole. Each case is two linear equations, solved by Cramer's rule: for the
+// speaker's two entries if the message moves the odds, and otherwise for the two players' masses.
 namespace splitgame {
 
 template <class Number>
@@ -24,11 +30,18 @@ Entries<Number> mirrored(const Entries<Number>& entries, MirrorImage image) {
     return {entries[turn], entries[1 ^ turn], entries[2 ^ turn], entries[3 ^ turn]};
 }
 
-/// The ratio at which stopping wastes nothing: both are equally suspected for the better bit.
+/// How many times its own mass a player with the odds `held` needs to cover one with `part`.
+inline double cover(double part, double held) {
+    return part == held ? 1 : std::max(part / held, (1 - part) / (1 - held));
+}
+
+/// The ratio at which stopping wastes nothing: both are equally suspected for the bit. A negative
+/// `bit` stands for the likelier one.
 template <class Number>
-Number balancedRatio(const Number& p, const Number& q) {
+Number balancedRatio(const Number& p, const Number& q, int bit = -1) {
     // On the diagonal both bits are as good, and doubles must choose as fractions do.
-    const bool namesOne = p + q > 1 - 1e-12;
+    constexpr double noise = 1e-12;
+    const bool namesOne = bit < 0 ? p + q > 1 - noise : bit == 1;
     const Number alice = namesOne ? p : Number(1 - p), bob = namesOne ? q : Number(1 - q);
     return alice > 0 && bob > 0 ? Number(alice / bob) : Number(1);
 }
@@ -67,9 +80,12 @@ struct Fitting {
     /// Legal multiples, which leave as little as this kind of split can.
     std::array<Number, 2> factors() const {
         if (!movesOdds && blend > 0 && blend < 1) {
+            // Doubles cannot solve for parts that are nearly alike.
+            const Number singular = std::is_floating_point_v<Number> ? 1e-9 : 0;
             // A message that moves only suspicion can meet any ratio between those of its parts.
             const Number determinant = cover(0, 0) * cover(1, 1) - cover(0, 1) * cover(1, 0);
-            if (determinant != 0) {
+            using std::abs;
+            if (abs(determinant) > singular * cover(0, 0) * cover(1, 1)) {
                 std::array<Number, 2> both{(cover(1, 1) - cover(1, 0)) / determinant,
                                            (cover(0, 0) - cover(0, 1)) / determinant};
                 if (both[0] > 0 && both[1] > 0) return both;

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "refine/rig.h"
+#include "refine/float_protocol.h"
 
 namespace splitgame {
 
@@ -20,7 +20,8 @@ public:
     };
 
     /// Takes hold of the place of the line, or with `bySegment` of its next split. `first` is the
-    /// way that the pointer has set off. Empty if the line is no part of a rig.
+    /// way that the pointer has set off. Empty if the line does not lead from the start to a point
+    /// that can move.
     static std::optional<Gesture> begin(const AnalysisPtr& analysis, const LineOfPlay& line,
                                         bool bySegment, Spot first);
 
@@ -34,7 +35,7 @@ public:
     /// Where the point that is held lies.
     const std::array<Rational, 2>& odds() const { return state_.odds; }
     /// About what the line's splits win.
-    double estimate() const { return rig_.points()[Rig::start].rate; }
+    double estimate() const { return now_->protocol.rate(); }
 
     struct Outcome {
         Protocol protocol;
@@ -46,24 +47,26 @@ public:
 private:
     struct State {
         std::array<Rational, 2> odds;
-        std::optional<Rig::Link> joins;
+        std::optional<FloatProtocol::Link> joins;
     };
-    Gesture(Rig rig, std::vector<Rig::Hop> hops);
+    /// The protocol in some state, and the way to the point that is held.
+    struct Dragged {
+        FloatProtocol protocol;
+        FloatProtocol::Route route;
+    };
+    explicit Gesture(Dragged pressed);
     Rational snapped(int player, double wanted, double reach) const;
-    std::vector<Rig::Link> targetsNear(Spot pointer, double reach) const;
-    /// The rig in that state and the hops to the point that is held; empty if it is not sound.
-    std::optional<std::pair<Rig, std::vector<Rig::Hop>>> attempt(const State& state) const;
+    std::vector<FloatProtocol::Link> targetsNear(Spot pointer, double reach) const;
+    /// Null if the protocol would not be sound.
+    std::shared_ptr<const Dragged> attempt(const State& state) const;
 
-    std::shared_ptr<const Rig> pressed_;
-    std::vector<Rig::Hop> pressedHops_;
-    Rig::Link held_;
-    Rig::Hop next_;
+    std::shared_ptr<const Dragged> pressed_;
+    FloatProtocol::Link held_;
     Kind kind_ = Kind::Move;
     std::array<bool, 2> isFree_{};
 
     State state_;
-    Rig rig_;
-    std::vector<Rig::Hop> hops_;
+    std::shared_ptr<const Dragged> now_;
 };
 
 }  // namespace splitgame

@@ -20,16 +20,10 @@ int OddsList::nearest(double odds) const {
            (odds - above[-1] < *above - odds ? 1 : 0);
 }
 
-void OddsList::move(int index, const Rational& odds) {
-    exact_[index] = odds;
-    exact_[flipped(index)] = 1 - odds;
-    for (const int moved : {index, flipped(index)}) approximate_[moved] = exact_[moved].get_d();
-}
-
 Rational oddsOf(const Position& position, int player) {
     const int first = 2 * player;
     const Integer mass = position.counts()[first] + position.counts()[first + 1];
-    return mass == 0 ? Rational(1, 2) : fraction(position.counts()[first], mass);
+    return mass == 0 ? Rational(1, 2) : fraction(position.counts()[first + 1], mass);
 }
 
 RayPoint RayPoint::of(const Position& position) {

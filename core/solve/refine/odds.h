@@ -17,17 +17,15 @@ public:
     int flipped(int index) const { return size() - 1 - index; }
     double operator[](int index) const { return approximate_[index]; }
     const Rational& exact(int index) const { return exact_[index]; }
-    /// Needs the order that the constructor made.
     int nearest(double odds) const;
-    /// Moves one pair of complements, which may upset the order.
-    void move(int index, const Rational& odds);
 
 private:
     std::vector<Rational> exact_;
     std::vector<double> approximate_;
 };
 
-/// A two-player position as the ray search sees it: (p, 1-p, n·q, n·(1-q)) times Alice's mass.
+/// A two-player position by its odds p and q and its ratio n: (1-p, p, n·(1-q), n·q) times Alice's
+/// mass.
 struct RayPoint {
     double p = 0;
     double q = 0;
@@ -36,7 +34,7 @@ struct RayPoint {
     static RayPoint of(const Position& position);
 };
 
-/// A player's mass on bit 0 over their whole mass; 1/2 if they have none.
+/// A player's mass on bit 1 over their whole mass; 1/2 if they have none.
 Rational oddsOf(const Position& position, int player);
 
 }  // namespace splitgame

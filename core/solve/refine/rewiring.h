@@ -1,22 +1,25 @@
 #pragma once
 
-#include "refine/sketch.h"
+#include "refine/float_protocol.h"
 #include "support/progress.h"
 
+// Changes to the shape of a two-player protocol. Each takes a settled one that `weigh` suits, and
+// leaves it so.
 namespace splitgame {
 
+/// For settling a protocol that is being searched for or reshaped.
+inline constexpr double searchTolerance = 1e-11;
+
+/// The strategy of a protocol, in that form. Empty with more than two players, if the strategy is
+/// to stop, or if its numbers are too extreme for floating point.
+std::optional<FloatProtocol> rewirable(const AnalysisPtr& analysis, const std::stop_token& stop);
+
 /// Gives each node the best parts among the nodes that are there, while that gains.
-void rewire(Sketch& sketch, const std::stop_token& stop);
+void rewire(FloatProtocol& protocol, const std::stop_token& stop);
 
 /// Removes the positions that are easiest to replace until at most `positions` remain, or no
 /// more can go. Their parents move to the next best, which often closes a cycle. Once there has
-/// been enough, it goes on roughly, which is far quicker in a large sketch and loses more.
-void shrink(Sketch& sketch, int positions, const Progress& progress);
-
-/// Beyond this size, tuning the odds takes long and gains little.
-inline constexpr int mostPositionsToTune = 1'000;
-
-/// Moves the odds off their grid, to simple fractions nearby, while that gains.
-void tuneOdds(Sketch& sketch, const Progress& progress);
+/// been enough, it goes on roughly, which is far quicker in a large protocol and loses more.
+void shrink(FloatProtocol& protocol, int positions, const Progress& progress);
 
 }  // namespace splitgame

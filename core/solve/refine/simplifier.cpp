@@ -4,8 +4,8 @@
 
 #include "plan/plan_rewiring.h"
 #include "plan/plan_tuning.h"
+#include "refine/odds_tuning.h"
 #include "refine/rewiring.h"
-#include "refine/sketch_conversion.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -76,13 +76,14 @@ Protocol Simplifier::named(Protocol protocol) const {
 
 std::optional<Protocol> Simplifier::rewired(int positions, const Progress& progress) {
     const std::stop_token& stop = progress.stop();
-    if (!sketch_ && !keepsRounds_) sketch_ = toSketch(*original_, stop);
-    if (!sketch_) return std::nullopt;
-    shrink(*sketch_, positions, progress.part(0, 0.8));
-    Sketch tuned = *sketch_;
-    if (tuned.positions() <= mostPositionsToTune) tuneOdds(tuned, progress.part(0.8, 1));
+    if (!rewired_ && !keepsRounds_) rewired_ = rewirable(original_, stop);
+    if (!rewired_) return std::nullopt;
+    shrink(*rewired_, positions, progress.part(0, 0.8));
+    FloatProtocol tuned = *rewired_;
+    if (tuned.positions() <= mostPositionsToTune)
+        tuneOdds(tuned, quickTuning, progress.part(0.8, 1));
     rewire(tuned, stop);
-    return named(toProtocol(std::move(tuned), 2e-9, stop));
+    return named(tuned.roundedWithin(2e-9, stop));
 }
 
 AnalysisPtr Simplifier::shrinkTo(int positions, const Progress& progress) {

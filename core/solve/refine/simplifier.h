@@ -4,7 +4,7 @@
 
 #include "plan/plan.h"
 #include "protocol/analysis.h"
-#include "refine/sketch.h"
+#include "refine/float_protocol.h"
 #include "support/progress.h"
 
 namespace splitgame {
@@ -36,7 +36,7 @@ private:
     bool keepsRounds_;
     Protocol pruned_;
     /// For two players, and for more.
-    std::optional<Sketch> sketch_;
+    std::optional<FloatProtocol> rewired_;
     std::optional<Plan> plan_;
 };
 

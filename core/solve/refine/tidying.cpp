@@ -38,51 +38,48 @@ Entries<double> asDoubles(const Counts& counts) {
             static_cast<double>(counts[2]), static_cast<double>(counts[3])};
 }
 
-/// What the search varies: each variable's fraction, and how far each point's ratio is rounded.
+/// What the search varies: each variable's fraction, and how far each node's ratio is rounded.
 struct Choice {
     std::vector<SmallFraction> values;
     std::vector<double> tolerances;
 };
 
-/// The rig's leading splits in small whole numbers, for one choice after another.
-class WholeNumberRig {
+/// The main nodes' splits in small whole numbers, for one choice after another.
+class WholeNumberSplits {
 public:
-    WholeNumberRig(Rig rig, int largest)
-        : rig_(std::move(rig)),
-          points_(ledPoints(rig_)),
+    WholeNumberSplits(FloatProtocol protocol, int largest)
+        : protocol_(std::move(protocol)),
+          nodes_(protocol_.mainNodes()),
           largest_(largest),
-          shapes_(rig_.points().size()),
+          shapes_(protocol_.nodes.size()),
           cuts_(shapes_.size()),
           rates_(shapes_.size()) {
         std::vector<bool> isDone(shapes_.size());
-        for (const int index : points_) {
-            for (const Rig::Link& link : linksOf(index))
-                isCyclic_ = isCyclic_ || (link.point != none && !isDone[link.point]);
+        for (const int index : nodes_) {
+            for (const FloatProtocol::Link& link : linksOf(index))
+                isCyclic_ = isCyclic_ || (link.node != none && !isDone[link.node]);
             isDone[index] = true;
         }
     }
 
-    const std::vector<int>& points() const { return points_; }
+    const std::vector<int>& nodes() const { return nodes_; }
 
     /// What the choice wins. It is negative if some split does not fit, and lower for more of them.
     double evaluate(const Choice& choice) {
-        for (int variable = 0; variable < rig_.variables(); ++variable)
-            rig_.setRoughly(variable, choice.values[variable].value());
-        if (!rig_.isSound()) return -1e9;
-        if (isCyclic_) rig_.settle(1e-9);
+        for (int variable = 0; variable < protocol_.variables(); ++variable)
+            protocol_.setRoughly(variable, choice.values[variable].value());
+        if (!protocol_.isSound()) return -1e9;
+        if (isCyclic_) protocol_.settle(1e-9);
         std::ranges::fill(shapes_, Counts{});
         double misfit = 0;
-        for (const int index : points_) {
-            const Rig::Point& point = rig_.points()[index];
-            if (point.leading == none) continue;
-            const Rig::Joint& joint = rig_.joints()[point.leading];
+        for (const int index : nodes_) {
+            const FloatProtocol::Node& node = protocol_.nodes[index];
+            if (node.stops()) continue;
             const auto shapeOf = [&](int part) {
-                return asDoubles(shapeAt(part, choice, rig_.points()[part].ratio));
+                return asDoubles(shapeAt(part, choice, protocol_.nodes[part].ratio));
             };
-            Fitting<double> fit = rig_.fitting(
-                joint,
-                entriesAt(rig_.roughValueOf(point.odds[0]), rig_.roughValueOf(point.odds[1]), 1.0),
-                rig_.roughBlendOf(joint), shapeOf);
+            Fitting<double> fit = protocol_.fitting(node, protocol_.entriesOf(node, 1),
+                                                    protocol_.roughBlendOf(node), shapeOf);
             fit.whole = asDoubles(shapeAt(index, choice, fit.neededRatio()));
             misfit += cut(index, fit);
         }
@@ -90,31 +87,30 @@ public:
     }
 
     /// Of the choice that was evaluated last.
-    Rig::Built build(const Choice& choice, const std::stop_token& stop) {
-        for (const int variable : movableVariables(rig_))
-            rig_.set({variable}, fraction(long{choice.values[variable].top},
-                                          long{choice.values[variable].bottom}));
-        rig_.settle();
+    FloatProtocol::Rounded build(const Choice& choice, const std::stop_token& stop) {
+        for (const int variable : movableVariables(protocol_))
+            protocol_.set({variable}, fraction(long{choice.values[variable].top},
+                                               long{choice.values[variable].bottom}));
+        protocol_.settle(fineTolerance);
         const auto positionOf = [](const Counts& counts, std::int64_t times) {
             return Position{counts[0] * times, counts[1] * times, counts[2] * times,
                             counts[3] * times};
         };
         std::map<int, Split> splits;
-        for (const int index : points_) {
+        for (const int index : nodes_) {
             std::vector<Position> parts;
             for (int part = 0; part < 2; ++part) {
-                const Rig::Link link = linksOf(index)[part];
-                if (link.point != none)
-                    parts.push_back(positionOf(mirrored(shapes_[link.point], link.image),
+                const FloatProtocol::Link link = linksOf(index)[part];
+                if (link.node != none)
+                    parts.push_back(positionOf(mirrored(shapes_[link.node], link.image),
                                                cuts_[index].parts[part]));
             }
             if (!parts.empty())
                 splits.emplace(
-                    rig_.points()[index].leading,
-                    Split(positionOf(shapes_[index], cuts_[index].whole), std::move(parts))
-                        .inWholeNumbers());
+                    index, Split(positionOf(shapes_[index], cuts_[index].whole), std::move(parts))
+                               .inWholeNumbers());
         }
-        return rig_.build(stop, splits);
+        return protocol_.rounded(stop, splits);
     }
 
 private:
@@ -124,35 +120,34 @@ private:
         std::array<std::int64_t, 2> parts{};
     };
 
-    std::array<Rig::Link, 2> linksOf(int index) const {
-        const int leading = rig_.points()[index].leading;
-        return leading == none ? std::array<Rig::Link, 2>() : rig_.joints()[leading].parts;
+    const std::array<FloatProtocol::Link, 2>& linksOf(int index) const {
+        return protocol_.nodes[index].parts;
     }
     double massOf(int index) const {
         return static_cast<double>(std::reduce(shapes_[index].begin(), shapes_[index].end()));
     }
 
-    /// Fixes the point's shape when it is first asked for.
+    /// Fixes the node's shape when it is first asked for.
     const Counts& shapeAt(int index, const Choice& choice, double ratio) {
-        const Rig::Point& point = rig_.points()[index];
+        const FloatProtocol::Node& node = protocol_.nodes[index];
         Counts& shape = shapes_[index];
         if (shape != Counts{}) return shape;
-        if (index == Rig::start) {
+        if (index == FloatProtocol::start) {
             for (int entry = 0; entry < 4; ++entry)
                 shape[entry] =
-                    std::min<Integer>(point.position.counts()[entry], largest_ + 1).get_si();
+                    std::min<Integer>(protocol_.writtenAt(index).counts()[entry], largest_ + 1)
+                        .get_si();
             return shape;
         }
         for (int entry = 0; entry < 4; ++entry) {
-            const Rig::Odds odds = point.odds[entry / 2];
+            const FloatProtocol::Odds odds = node.odds[entry / 2];
             const SmallFraction& value = choice.values[odds.variable];
             shape[entry] =
                 (entry % 2 == 1) != odds.isComplement ? value.top : value.bottom - value.top;
         }
-        const bool isLeaf = point.leading == none;
+        const bool isLeaf = node.stops();
         if (isLeaf)
-            ratio =
-                balancedRatio(rig_.roughValueOf(point.odds[0]), rig_.roughValueOf(point.odds[1]));
+            ratio = balancedRatio(protocol_.rough(node.odds[0]), protocol_.rough(node.odds[1]));
         const SmallFraction scale = approach(ratio * static_cast<double>(shape[0] + shape[1]) /
                                                  static_cast<double>(shape[2] + shape[3]),
                                              isLeaf ? 1e-12 : choice.tolerances[index]);
@@ -166,11 +161,11 @@ private:
     double cut(int index, const Fitting<double>& fit) {
         constexpr std::int64_t mostTried = 200;
         const std::array<double, 2> ideal = fit.factors();
-        const std::array<Rig::Link, 2> links = linksOf(index);
+        const std::array<FloatProtocol::Link, 2> links = linksOf(index);
         const auto size = static_cast<double>(std::ranges::max(shapes_[index]));
         const auto most = static_cast<std::int64_t>(largest_ / size);
         const auto massAt = [&](int part) {
-            return links[part].point == none ? 0 : massOf(links[part].point);
+            return links[part].node == none ? 0 : massOf(links[part].node);
         };
         const double all = ideal[0] * massAt(0) + ideal[1] * massAt(1);
         double best = 0;
@@ -182,7 +177,7 @@ private:
             for (int part = 0; part < 2; ++part) {
                 tried.parts[part] = static_cast<std::int64_t>(
                     ideal[part] * static_cast<double>(times) * (1 + 1e-14));
-                kept += links[part].point != none && tried.parts[part] == 0
+                kept += links[part].node != none && tried.parts[part] == 0
                             ? -all
                             : static_cast<double>(tried.parts[part]) * massAt(part) /
                                   static_cast<double>(times);
@@ -193,7 +188,7 @@ private:
         }
         if (best > 0) return 0;
         const double smallest = std::min(
-            {1.0, links[0].point == none ? 1 : ideal[0], links[1].point == none ? 1 : ideal[1]});
+            {1.0, links[0].node == none ? 1 : ideal[0], links[1].node == none ? 1 : ideal[1]});
         return 1 + std::log(std::max(1.0, size / smallest / largest_));
     }
 
@@ -201,12 +196,12 @@ private:
         constexpr int mostSweeps = 200;
         for (int sweep = 0, changes = 1;
              sweep < (isCyclic_ ? mostSweeps : 1) && std::exchange(changes, 0) > 0; ++sweep) {
-            for (const int index : points_) {
-                double wins = rig_.points()[index].leading == none
+            for (const int index : nodes_) {
+                double wins = protocol_.nodes[index].stops()
                                   ? approximateStopPayoff(asDoubles(shapes_[index]))
                                   : 0;
                 for (int part = 0; part < 2; ++part) {
-                    const int below = linksOf(index)[part].point;
+                    const int below = linksOf(index)[part].node;
                     if (below != none)
                         wins += rates_[below] * massOf(below) *
                                 static_cast<double>(cuts_[index].parts[part]) /
@@ -218,11 +213,11 @@ private:
                                : 0;
             }
         }
-        return rates_[Rig::start];
+        return rates_[FloatProtocol::start];
     }
 
-    Rig rig_;
-    std::vector<int> points_;
+    FloatProtocol protocol_;
+    std::vector<int> nodes_;
     int largest_;
     bool isCyclic_ = false;
     std::vector<Counts> shapes_;
@@ -233,13 +228,14 @@ private:
 /// Simulated annealing round the tuned odds. It is seeded, and counts work and not time.
 class Annealer {
 public:
-    Annealer(const Rig& tuned, int largest)
+    Annealer(const FloatProtocol& tuned, int largest)
         : tuned_(tuned),
           whole_(tuned, largest),
           movable_(movableVariables(tuned)),
           largest_(largest) {}
 
-    std::optional<Rig::Built> run(const Rig& written, const Progress& progress) {
+    std::optional<FloatProtocol::Rounded> run(const FloatProtocol& written,
+                                              const Progress& progress) {
         constexpr double work = 1.2e7;
         constexpr int runs = 12;
         std::vector<Choice> beginnings{choiceNear(written, 1e-12)};
@@ -250,7 +246,7 @@ public:
         bestRate_ = whole_.evaluate(best_);
         const int steps =
             static_cast<int>(std::min(1500.0 * (1 + sizeOf(movable_)) * (1 + sizeOf(movable_)),
-                                      work / runs / sizeOf(whole_.points())));
+                                      work / runs / sizeOf(whole_.nodes())));
         for (int run = 0; run < runs; ++run)
             anneal(steps, progress.part(1.0 * run / runs, (run + 1.0) / runs));
         if (whole_.evaluate(best_) <= 0) return std::nullopt;
@@ -260,11 +256,11 @@ public:
 private:
     double uniform() { return static_cast<double>(random_()) / 0x1p32; }
 
-    Choice choiceNear(const Rig& rig, double tolerance) const {
-        Choice choice{.tolerances = std::vector(rig.points().size(), 1e-12)};
-        for (int variable = 0; variable < rig.variables(); ++variable) {
+    Choice choiceNear(const FloatProtocol& protocol, double tolerance) const {
+        Choice choice{.tolerances = std::vector(protocol.nodes.size(), 1e-12)};
+        for (int variable = 0; variable < protocol.variables(); ++variable) {
             const bool moves = std::ranges::count(movable_, variable) > 0;
-            const double value = rig.roughValueOf({variable});
+            const double value = protocol.rough({variable});
             choice.values.push_back(value == 0 ? SmallFraction()
                                                : approach(value, moves ? tolerance : 1e-12));
         }
@@ -273,7 +269,7 @@ private:
 
     void mutate(Choice& choice) {
         if (movable_.empty() || uniform() < 0.25) {
-            choice.tolerances[whole_.points()[random_() % whole_.points().size()]] =
+            choice.tolerances[whole_.nodes()[random_() % whole_.nodes().size()]] =
                 uniform() < 0.4 ? 1e-12 : std::pow(largest_, -1.5 * uniform()) / 5;
             return;
         }
@@ -282,7 +278,7 @@ private:
         const double size = 2 * std::pow(largest_ / 2.0, 0.8 * uniform());
         const auto bottom = static_cast<std::int64_t>(size + uniform());
         const double centre =
-            uniform() < 0.5 ? tuned_.roughValueOf({variable}) : choice.values[variable].value();
+            uniform() < 0.5 ? tuned_.rough({variable}) : choice.values[variable].value();
         const auto top = std::clamp<std::int64_t>(
             std::llround(centre * static_cast<double>(bottom) + 2 * uniform() - 1), 1,
             std::max<std::int64_t>(1, bottom - 1));
@@ -293,8 +289,8 @@ private:
         Choice now = best_, next;
         double rate = bestRate_;
         // About as warm as the loss that is still to be won back.
-        const double warmth = std::clamp(tuned_.points()[Rig::start].rate - bestRate_, 1e-9, 1e-3) *
-                              (0.3 + 3 * uniform());
+        const double warmth =
+            std::clamp(tuned_.rate() - bestRate_, 1e-9, 1e-3) * (0.3 + 3 * uniform());
         for (int step = 0; step < steps && !progress.hasHadEnough(); ++step) {
             throwIfStopped(progress.stop());
             if (step % 16 == 0) progress.reach(1.0 * step / steps);
@@ -313,8 +309,8 @@ private:
         }
     }
 
-    const Rig& tuned_;
-    WholeNumberRig whole_;
+    const FloatProtocol& tuned_;
+    WholeNumberSplits whole_;
     std::vector<int> movable_;
     int largest_;
     std::mt19937 random_{1};
@@ -327,12 +323,12 @@ private:
 Reworked tidy(const AnalysisPtr& analysis, const LineOfPlay& line, int largest,
               const Progress& progress) {
     const std::stop_token& stop = progress.stop();
-    const std::optional<Rig> tuned = tunedRig(analysis, line, progress.part(0, 0.5));
+    const std::optional<FloatProtocol> tuned = tunedOdds(analysis, line, progress.part(0, 0.5));
     if (!tuned && analysis->summary().splits == 0) return {analysis, line};
-    std::optional<Rig::Built> found;
+    std::optional<FloatProtocol::Rounded> found;
     if (tuned)
         found = Annealer(*tuned, std::clamp(largest, 1, mostForTidying))
-                    .run(*Rig::of(analysis, line), progress.part(0.5, 1));
+                    .run(*FloatProtocol::of(analysis, line), progress.part(0.5, 1));
     const AnalysisPtr result = found ? analyse(found->protocol, stop) : nullptr;
     const bool fitsAlready = analysis->summary().splits > 0 && largestEntry(*analysis) <= largest;
     if (fitsAlready &&
@@ -349,7 +345,7 @@ Reworked tidy(const AnalysisPtr& analysis, const LineOfPlay& line, int largest,
             fmt::format("no protocol of this shape was found with entries up to {}; allow larger "
                         "ones, or make it smaller first",
                         largest));
-    return {result, found->carry(*tuned, line)};
+    return {result, found->lineAlong(tuned->routeOf(line).value_or(FloatProtocol::Route()))};
 }
 
 Integer largestEntry(const Analysis& analysis) {

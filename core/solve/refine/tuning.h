@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "protocol/analysis.h"
-#include "refine/rig.h"
+#include "refine/odds_tuning.h"
 #include "support/progress.h"
 
 // Tuning keeps a protocol's shape. With two players it works on the splits of the line, and
@@ -21,12 +21,10 @@ struct Reworked {
 Reworked tune(const AnalysisPtr& analysis, const LineOfPlay& line, const Progress& progress = {},
               const std::function<void(const Reworked&)>& onTheWay = {});
 
-/// The rig of a protocol that has a split to work on, with its odds at a local best.
-std::optional<Rig> tunedRig(const AnalysisPtr& analysis, const LineOfPlay& line,
-                            const Progress& progress);
-/// The variables that are worth moving: those of the leading splits that are free and off the edge.
-std::vector<int> movableVariables(const Rig& rig);
-/// The points that the leading splits reach, parts first.
-std::vector<int> ledPoints(const Rig& rig);
+/// A two-player protocol with its odds at a local best. Empty if it has no split to work on.
+std::optional<FloatProtocol> tunedOdds(const AnalysisPtr& analysis, const LineOfPlay& line,
+                                       const Progress& progress);
+/// For settling a protocol whose rate is compared with a tuned one.
+inline constexpr double fineTolerance = 1e-13;
 
 }  // namespace splitgame

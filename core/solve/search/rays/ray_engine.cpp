@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "game/known_values.h"
+#include "refine/odds_tuning.h"
 #include "refine/rewiring.h"
 #include "search/rays/tracing.h"
 #include "support/size.h"
@@ -121,54 +122,55 @@ void RayEngine::glance(const std::stop_token& stop) {
     // Shrinking takes far longer than an iteration.
     if (options_.maxPositions && !std::has_single_bit(static_cast<unsigned>(iteration_))) return;
     estimateAtGlance_ = estimate_;
-    Sketch sketch = trace(origin_, glanceWorth, stop);
-    if (options_.maxPositions) shrink(sketch, *options_.maxPositions, stop);
-    if (sketch.value() > inHand + visibleGain)
-        glanced_ = std::make_shared<KeptSketch>(std::move(sketch), options_.start, options_.slack);
+    FloatProtocol traced = trace(origin_, glanceWorth, stop);
+    if (options_.maxPositions) shrink(traced, *options_.maxPositions, stop);
+    if (traced.rate() > inHand + visibleGain)
+        glanced_ = std::make_shared<KeptTrace>(std::move(traced), options_.start, options_.slack);
 }
 
-const KeptSketchPtr& RayEngine::leader() const {
+const KeptTracePtr& RayEngine::leader() const {
     return !glanced_ || (best_ && best_->value() >= glanced_->value()) ? best_ : glanced_;
 }
 
 void RayEngine::endStage(const std::stop_token& stop) {
-    Sketch sketch = options_.maxPositions ? traceWithin(*options_.maxPositions, stop)
-                                          : trace(origin_, stage().worth, stop);
-    rewire(sketch, stop);
-    sketch.weigh(stop);
+    FloatProtocol traced = options_.maxPositions ? traceWithin(*options_.maxPositions, stop)
+                                                 : trace(origin_, stage().worth, stop);
+    rewire(traced, stop);
+    traced.weigh(stop);
     oddsDensity_ = priceDensity_ = {};
-    for (const Sketch::Node& node : sketch.nodes) {
-        if (node.isLeaf()) continue;
-        const double mass = node.flow * (1 + node.n);
-        for (const int odds : {node.p, sketch.odds.flipped(node.p)})
-            oddsDensity_.add(sketch.odds[odds], mass);
+    for (const FloatProtocol::Node& node : traced.nodes) {
+        if (!node.movesOdds) continue;
+        const double mass = node.flow * (1 + node.ratio);
+        for (const bool isComplement : {false, true})
+            oddsDensity_.add(traced.rough({node.odds[0].variable, isComplement}), mass);
         priceDensity_.add(node.price(), mass);
     }
-    if (options_.maxPositions) shrink(sketch, *options_.maxPositions, stop);
+    if (options_.maxPositions) shrink(traced, *options_.maxPositions, stop);
     if (!options_.size && (options_.maxPositions || options_.rounds) &&
-        sketch.positions() <= mostPositionsToTune) {
-        tuneOdds(sketch, stop);
-        rewire(sketch, stop);
+        traced.positions() <= mostPositionsToTune) {
+        tuneOdds(traced, quickTuning, stop);
+        rewire(traced, stop);
     }
     // A later stage must gain more than rounding to exact numbers could lose again.
     const double margin = 4 * options_.slack;
-    if (!best_ || sketch.value() > best_->value() + margin)
-        best_ = std::make_shared<KeptSketch>(std::move(sketch), options_.start, options_.slack);
+    if (!best_ || traced.rate() > best_->value() + margin)
+        best_ = std::make_shared<KeptTrace>(std::move(traced), options_.start, options_.slack);
     const bool isLast = stageIndex_ + 1 == plan_.size();
     const double stopping = rateOf(options_.start, options_.start.stopPayoff());
     value_ = std::max(isLast ? stopping : value_, leader()->value());
     stageEnded_ = true;
 }
 
-Sketch RayEngine::trace(const Position& start, double worth, const std::stop_token& stop) const {
+FloatProtocol RayEngine::trace(const Position& start, double worth,
+                               const std::stop_token& stop) const {
     std::vector<const RayTable*> tables;
     tables.reserve(tables_.size());
     for (const auto& table : tables_) tables.push_back(table.get());
-    return traceSketch(tables, options_.rounds.has_value(), start, worth, stop);
+    return traceProtocol(tables, options_.rounds.has_value(), start, worth, stop);
 }
 
-/// A sketch a few times too large, so that shrinking has a choice.
-Sketch RayEngine::traceWithin(int positions, const std::stop_token& stop) const {
+/// A protocol a few times too large, so that shrinking has a choice.
+FloatProtocol RayEngine::traceWithin(int positions, const std::stop_token& stop) const {
     const double wanted = positions * (positions < 5'000 ? 6.0 : 2.0);
     // Measured: the size grows about as worth^-0.45.
     const double worth = std::max(0.1 * std::pow(wanted, -2.2), stage().worth / 4);
@@ -187,7 +189,7 @@ double RayEngine::progress() const {
 Protocol RayEngine::propose(Effort effort, const std::stop_token& stop) const {
     if (auto obvious = obviousProtocol(options_.start, options_.rounds != 0))
         return std::move(*obvious);
-    const KeptSketchPtr& kept = effort == Effort::Best && best_ ? best_ : leader();
+    const KeptTracePtr& kept = effort == Effort::Best && best_ ? best_ : leader();
     if (!kept) return {.start = options_.start};
     // Far off the middle, the grid's prices and odds are too coarse even for this.
     Protocol said = sayingTheBit(options_.start);
@@ -196,7 +198,7 @@ Protocol RayEngine::propose(Effort effort, const std::stop_token& stop) const {
 }
 
 std::optional<Protocol> RayEngine::bestGlance(const std::stop_token& stop) const {
-    // Rounding to exact numbers may reverse the order of two sketches that are close.
+    // Rounding to exact numbers may reverse the order of two protocols that are close.
     if (!best_ || !glanced_ || glanced_->value() < best_->value() - 4 * options_.slack) {
         return std::nullopt;
     }
@@ -219,7 +221,7 @@ Protocol RayEngine::proposeFrom(const Position& position, const std::stop_token&
 Estimate RayEngine::estimate(const std::vector<int>& entries) const {
     const double alice = entries[0] + entries[1], bob = entries[2] + entries[3];
     if (alice == 0 || bob == 0 || tables_.empty()) return {};
-    Estimate result = table().estimate({entries[0] / alice, entries[2] / bob, bob / alice});
+    Estimate result = table().estimate({entries[1] / alice, entries[3] / bob, bob / alice});
     result.value *= alice;
     return result;
 }

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "search/engine.h"
-#include "search/rays/kept_sketch.h"
+#include "search/rays/kept_trace.h"
 #include "search/rays/ray_schedule.h"
 #include "search/rays/ray_table.h"
 
@@ -35,7 +35,7 @@ public:
     const RayTable& table() const { return *tables_.back(); }
 
     /// What a glance would be made from; null while there is nothing.
-    const KeptSketchPtr& leader() const;
+    const KeptTracePtr& leader() const;
 
     /// A grid for `start` that is fine where the last stage's strategy went.
     std::shared_ptr<const RayGrid> adaptedGrid(int size, int prices, const Position& start) const {
@@ -48,8 +48,8 @@ private:
     void iterate(const std::stop_token& stop);
     void glance(const std::stop_token& stop);
     void endStage(const std::stop_token& stop);
-    Sketch trace(const Position& start, double worth, const std::stop_token& stop) const;
-    Sketch traceWithin(int positions, const std::stop_token& stop) const;
+    FloatProtocol trace(const Position& start, double worth, const std::stop_token& stop) const;
+    FloatProtocol traceWithin(int positions, const std::stop_token& stop) const;
 
     SearchOptions options_;
     /// The start in normal form, so that equivalent starts get the same result.
@@ -64,8 +64,8 @@ private:
     Density oddsDensity_;
     Density priceDensity_;
     /// The best at the end of a stage, and the best within one.
-    KeptSketchPtr best_;
-    KeptSketchPtr glanced_;
+    KeptTracePtr best_;
+    KeptTracePtr glanced_;
     bool keepsGlances_;
     double estimate_ = 0;
     double estimateAtGlance_ = 0;

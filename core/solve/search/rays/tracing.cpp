@@ -5,12 +5,13 @@
 #include <queue>
 #include <unordered_map>
 
+#include "refine/rewiring.h"
 #include "support/size.h"
 
 namespace splitgame {
 namespace {
 
-using Edge = Sketch::Edge;
+using Link = FloatProtocol::Link;
 
 class Tracer {
 public:
@@ -18,27 +19,37 @@ public:
            double worth, const std::stop_token& stop)
         : tables_(tables),
           grid_(tables.back()->grid()),
-          sketch_(grid_.odds, start),
+          start_(RayPoint::of(start)),
+          traced_(start),
+          firstVariable_(traced_.variables()),
           worth_(worth),
           stop_(stop) {
-        if (limitRounds) sketch_.rounds = sizeOf(tables);
+        if (limitRounds) traced_.mostRounds = sizeOf(tables);
+        const OddsList& odds = grid_.odds;
+        for (int index = 0; index <= odds.flipped(index); ++index) {
+            const auto isHere = [&](double at) {
+                return variableOf(odds.nearest(at)) == variableOf(index);
+            };
+            traced_.addVariable(odds.exact(index),
+                                isHere(0.5) || isHere(start_.p) || isHere(start_.q));
+        }
     }
 
-    Sketch run() {
+    FloatProtocol run() {
         seedOpening();
-        Sketch best = sketch_;
+        FloatProtocol best = traced_;
         // Flows and prices are guesses until the graph exists. Each pass uses the last one's.
         constexpr int passes = 4;
         for (int pass = 0; pass < passes; ++pass) {
             growWaitingNodes();
-            sketch_.settle(stop_);
-            sketch_.chooseOpening();
+            traced_.settle(searchTolerance, stop_);
+            traced_.chooseOpening();
             compact();
-            if (sketch_.value() > best.value()) best = sketch_;
+            if (traced_.rate() > best.rate()) best = traced_;
             if (pass + 1 == passes) break;
-            sketch_.weigh(stop_);
-            for (int node = 0; node < sizeOf(sketch_.nodes); ++node) {
-                if (!sketch_.nodes[node].isLeaf()) waiting_.emplace(sketch_.nodes[node].flow, node);
+            traced_.weigh(stop_);
+            for (int node = 0; node < sizeOf(traced_.nodes); ++node) {
+                if (traced_.nodes[node].movesOdds) waiting_.emplace(traced_.nodes[node].flow, node);
             }
             if (!startsOnMirror()) seedOpening();
         }
@@ -63,41 +74,53 @@ private:
         double profit = -1;
     };
 
-    bool limitsRounds() const { return sketch_.rounds != none; }
+    bool limitsRounds() const { return traced_.mostRounds != none; }
     const RayTable& tableFor(int rounds) const { return *tables_[limitsRounds() ? rounds - 1 : 0]; }
     int lineKey(int p, int q) const { return p * grid_.odds.size() + q; }
 
+    /// An index of the grid and its complement share a variable.
+    int variableOf(int index) const {
+        return firstVariable_ + std::min(index, grid_.odds.flipped(index));
+    }
+    FloatProtocol::Odds oddsAt(int index) const {
+        return {variableOf(index), index > grid_.odds.flipped(index)};
+    }
+    int indexOf(FloatProtocol::Odds odds) const {
+        const int lower = odds.variable - firstVariable_;
+        return odds.isComplement ? grid_.odds.flipped(lower) : lower;
+    }
+
     /// Whether swapping the players gives the start back, so that one point and its mirror open.
     bool startsOnMirror() const {
-        const RayPoint& at = sketch_.startPoint;
+        const RayPoint& at = start_;
         return at.n == 1 && (at.p == at.q || at.p == 1 - at.q);
     }
 
     void seedOpening() {
-        const RayPoint& at = sketch_.startPoint;
+        const RayPoint& at = start_;
         const int p = std::clamp(grid_.odds.nearest(at.p), 1, grid_.odds.size() - 2);
         const int q = std::clamp(grid_.odds.nearest(at.q), 1, grid_.odds.size() - 2);
         const int last = sizeOf(grid_.prices) - 1;
         for (const bool flip : {false, true})
             leaf(flip ? grid_.odds.flipped(p) : p, flip ? grid_.odds.flipped(q) : q, true);
-        for (int rounds = std::max(1, sketch_.rounds - 1); rounds <= std::max(1, sketch_.rounds);
-             ++rounds) {
+        for (int rounds = std::max(1, traced_.mostRounds - 1);
+             rounds <= std::max(1, traced_.mostRounds); ++rounds) {
             const RayTable& table = tableFor(rounds);
-            if (startsOnMirror() && rounds != sketch_.rounds) {
+            if (startsOnMirror() && rounds != traced_.mostRounds) {
                 resolve({p, q, table.estimate(at).value / 2, 0.5, rounds});
                 if (!limitsRounds()) continue;
             }
-            // Points drift a little when the sketch settles, so offer several on each side.
+            // Points drift a little when the protocol settles, so offer several on each side.
             const int middle = table.priceIndexOfMass(p, q, at.n);
             for (const int offset : {0, -1, 1, -2, 3, -4, 12, -13}) {
                 resolve({p, q, grid_.prices[std::clamp(middle + offset, 0, last)], 0.25, rounds});
             }
-            if (limitsRounds() && rounds == sketch_.rounds) break;
+            if (limitsRounds() && rounds == traced_.mostRounds) break;
         }
-        if (limitsRounds() && sketch_.rounds > 1) {
-            const RayTable& table = tableFor(sketch_.rounds - 1);
+        if (limitsRounds() && traced_.mostRounds > 1) {
+            const RayTable& table = tableFor(traced_.mostRounds - 1);
             if (startsOnMirror())
-                resolve({p, q, bestMirrorRate(table, p, q), 0.5, sketch_.rounds - 1});
+                resolve({p, q, bestMirrorRate(table, p, q), 0.5, traced_.mostRounds - 1});
         }
     }
 
@@ -115,49 +138,51 @@ private:
             throwIfStopped(stop_);
             const int index = waiting_.top().second;
             waiting_.pop();
-            const Sketch::Node node = sketch_.nodes[index];
+            const FloatProtocol::Node node = traced_.nodes[index];
             const std::array<int, 2> odds = partOdds_[index];
-            const double second = (grid_.odds[node.p] - grid_.odds[odds[0]]) /
+            const double second = (traced_.rough(node.odds[0]) - grid_.odds[odds[0]]) /
                                   (grid_.odds[odds[1]] - grid_.odds[odds[0]]);
             for (int side = 0; side < 2; ++side) {
                 const double flow = node.flow * (side == 0 ? 1 - second : second);
-                const Edge part =
-                    resolve({odds[side], node.q, node.price(), flow, node.rounds - 1});
-                sketch_.nodes[index].parts[side] = part;
+                const Link part = resolve(
+                    {odds[side], indexOf(node.odds[1]), node.price(), flow, node.rounds - 1});
+                traced_.nodes[index].parts[side] = part;
             }
         }
     }
 
     void compact() {
-        const std::vector<int> renamed = sketch_.compact();
-        std::vector<std::array<int, 2>> partOdds(sketch_.nodes.size());
+        const std::vector<int> renamed = traced_.compact();
+        std::vector<std::array<int, 2>> partOdds(traced_.nodes.size());
         for (int node = 0; node < sizeOf(renamed); ++node) {
             if (renamed[node] != none) partOdds[renamed[node]] = partOdds_[node];
         }
         partOdds_ = std::move(partOdds);
         lines_.clear();
-        for (int node = 0; node < sizeOf(sketch_.nodes); ++node) enlist(node);
+        for (int node = FloatProtocol::start + 1; node < sizeOf(traced_.nodes); ++node)
+            enlist(node);
     }
 
     void enlist(int node) {
-        for (int mirror = 0; mirror < 4; ++mirror) {
-            const Edge edge{node, mirror % 2 == 1, mirror >= 2};
-            if (edge.swapped && sketch_.nodes[node].isEmpty()) continue;
-            const Sketch::View seen = sketch_.view(edge);
-            lines_[lineKey(seen.p, seen.q)].push_back(edge);
+        for (const MirrorImage image : FloatProtocol::images) {
+            if (image.swapsPair && traced_.nodes[node].isEmpty()) continue;
+            const Link link{node, image};
+            lines_[lineKey(indexOf(traced_.oddsOf(link, 0)), indexOf(traced_.oddsOf(link, 1)))]
+                .push_back(link);
         }
     }
 
-    Edge leaf(int p, int q, bool pays) {
-        for (const Edge& edge : lines_[lineKey(p, q)]) {
-            const Sketch::Node& node = sketch_.nodes[edge.node];
+    Link leaf(int p, int q, bool pays) {
+        for (const Link& link : lines_[lineKey(p, q)]) {
+            const FloatProtocol::Node& node = traced_.nodes[link.node];
             if (node.rounds != 0 || node.isEmpty() == pays) continue;
-            if (!pays || !edge.flipped) return edge;
+            if (!pays || !link.image.flipsBit) return link;
         }
-        const Edge edge = sketch_.addLeaf(p, q, pays);
+        const Link link = pays ? traced_.addEnding({oddsAt(p), oddsAt(q)}, 1)
+                               : traced_.add({.odds = {oddsAt(p), oddsAt(q)}, .ratio = 0});
         partOdds_.emplace_back();
-        enlist(edge.node);
-        return edge;
+        enlist(link.node);
+        return link;
     }
 
     Source bestSource(const Request& request) const {
@@ -188,66 +213,69 @@ private:
         return best;
     }
 
-    Edge resolve(const Request& request) {
+    Link resolve(const Request& request) {
         const OddsList& odds = grid_.odds;
         const auto leafProfit = [&](int p, int q) {
             return odds[p] * (1 - request.price / odds[q]);
         };
-        const double onZero = leafProfit(request.p, request.q);
-        const double onOne = leafProfit(odds.flipped(request.p), odds.flipped(request.q));
-        double profit = std::max({onZero, onOne, 0.0});
-        Edge known;
-        for (const Edge& edge : lines_[lineKey(request.p, request.q)]) {
-            if (limitsRounds() && sketch_.nodes[edge.node].rounds > request.rounds) continue;
-            const double offered = sketch_.profit(sketch_.view(edge), request.q, request.price);
+        const double onOne = leafProfit(request.p, request.q);
+        const double onZero = leafProfit(odds.flipped(request.p), odds.flipped(request.q));
+        double profit = std::max({onOne, onZero, 0.0});
+        Link known;
+        for (const Link& link : lines_[lineKey(request.p, request.q)]) {
+            if (limitsRounds() && traced_.nodes[link.node].rounds > request.rounds) continue;
+            const double offered = traced_.view(link).profit(odds[request.q], request.price);
             if (offered <= profit + 1e-12) continue;
             profit = offered;
-            known = edge;
+            known = link;
         }
         const Source source = bestSource(request);
         if (request.flow * (source.profit - profit - tables_.back()->noise()) > worth_)
             return addNode(request, source);
         if (known.node != none) return known;
-        if (onOne <= std::max(onZero, 0.0)) return leaf(request.p, request.q, onZero > 0);
-        return leaf(odds.flipped(request.p), odds.flipped(request.q), true).then(false, true);
+        if (onZero <= std::max(onOne, 0.0)) return leaf(request.p, request.q, onOne > 0);
+        return leaf(odds.flipped(request.p), odds.flipped(request.q), true)
+            .seenIn({.flipsBit = true});
     }
 
-    Edge addNode(const Request& request, const Source& source) {
-        Sketch::Node node{.p = request.p,
-                          .q = request.q,
-                          .n = source.point.n,
-                          .v = source.point.v,
-                          .flow = request.flow,
-                          .rounds = limitsRounds() ? request.rounds : 1};
+    Link addNode(const Request& request, const Source& source) {
+        FloatProtocol::Node node{.odds = {oddsAt(request.p), oddsAt(request.q)},
+                                 .ratio = source.point.n,
+                                 .value = source.point.v,
+                                 .movesOdds = true,
+                                 .rounds = limitsRounds() ? request.rounds : 1,
+                                 .flow = request.flow};
         double price = request.price;
         if (source.swapped) {
-            std::swap(node.p, node.q);
-            node.flow /= node.n;
+            std::swap(node.odds[0], node.odds[1]);
+            node.flow /= node.ratio;
             price = source.profit;
         }
         node.cost = node.flow * price;
-        const int index = sizeOf(sketch_.nodes);
-        sketch_.nodes.push_back(node);
+        const int index = traced_.add(node).node;
         partOdds_.push_back(source.point.parts);
         enlist(index);
         waiting_.emplace(node.flow, index);
-        return {index, source.swapped};
+        return {index, {.swapsPair = source.swapped}};
     }
 
     std::span<const RayTable* const> tables_;
     const RayGrid& grid_;
-    Sketch sketch_;
+    RayPoint start_;
+    FloatProtocol traced_;
+    int firstVariable_;
     double worth_;
     std::stop_token stop_;
-    std::vector<std::array<int, 2>> partOdds_;
-    std::unordered_map<int, std::vector<Edge>> lines_;
+    /// For each node; the start has no use for its own.
+    std::vector<std::array<int, 2>> partOdds_{1};
+    std::unordered_map<int, std::vector<Link>> lines_;
     std::priority_queue<std::pair<double, int>> waiting_;
 };
 
 }  // namespace
 
-Sketch traceSketch(std::span<const RayTable* const> tables, bool limitRounds, const Position& start,
-                   double worth, const std::stop_token& stop) {
+FloatProtocol traceProtocol(std::span<const RayTable* const> tables, bool limitRounds,
+                            const Position& start, double worth, const std::stop_token& stop) {
     return Tracer(tables, limitRounds, start, worth, stop).run();
 }
 

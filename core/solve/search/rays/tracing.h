@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "refine/sketch.h"
+#include "refine/float_protocol.h"
 #include "search/rays/ray_table.h"
 
 namespace splitgame {
@@ -13,7 +13,7 @@ namespace splitgame {
 ///
 /// With `limitRounds`, table i holds the best of i + 1 rounds, and the last one's is the limit.
 /// Otherwise there is one table.
-Sketch traceSketch(std::span<const RayTable* const> tables, bool limitRounds, const Position& start,
-                   double worth, const std::stop_token& stop);
+FloatProtocol traceProtocol(std::span<const RayTable* const> tables, bool limitRounds,
+                            const Position& start, double worth, const std::stop_token& stop);
 
 }  // namespace splitgame

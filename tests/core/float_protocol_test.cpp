@@ -14,7 +14,7 @@
 namespace splitgame::test {
 
 /// Masses that follow from points: dragging, tuning and tidying; and changes that keep a shape.
-class RigTest : public QObject {
+class FloatProtocolTest : public QObject {
     Q_OBJECT
 
     static LineOfPlay startOf(const AnalysisPtr& analysis) {
@@ -58,14 +58,14 @@ private slots:
         QCOMPARE(after.protocol().splits.size(), 4);
     }
 
-    void anUntouchedRigGivesItsProtocolBack() {
+    void anUntouchedProtocolComesBackAsItWas() {
         QVERIFY(rc::check([](unsigned seed) {
             RandomPlay play(seed);
             const AnalysisPtr analysis = someProtocol(play);
-            std::optional<Rig> rig = Rig::of(analysis, startOf(analysis));
-            RC_PRE(rig.has_value());
-            rig->settle();
-            RC_ASSERT(rig->build().protocol == analysis->protocol());
+            std::optional<FloatProtocol> made = FloatProtocol::of(analysis, startOf(analysis));
+            RC_PRE(made.has_value());
+            made->settle(fineTolerance);
+            RC_ASSERT(made->rounded().protocol == analysis->protocol());
         }));
     }
 
@@ -236,8 +236,8 @@ private slots:
     }
 };
 
-SPLITGAME_SUITE(RigTest);
+SPLITGAME_SUITE(FloatProtocolTest);
 
 }  // namespace splitgame::test
 
-#include "rig_test.moc"
+#include "float_protocol_test.moc"
