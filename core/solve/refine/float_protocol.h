@@ -178,6 +178,8 @@ public:
     bool liesBetweenItsParts(const Node& node) const;
     /// Finds every ratio and value, and returns `rate`.
     double settle(double tolerance, const std::stop_token& stop = {});
+    /// Whether that reached its tolerance. A cycle that hardly leaks keeps its old values instead.
+    bool hasConverged() const { return hasConverged_; }
     /// About what the main nodes win.
     double rate() const { return nodes[start].rate(); }
     /// The next two are for a settled protocol in which only Alice speaks, up to mirror images, and
@@ -244,6 +246,7 @@ private:
     std::vector<std::array<double, 2>> rough_;
     std::vector<bool> isPinned_;
     std::vector<bool> hasMoved_;
+    bool hasConverged_ = false;
 };
 
 }  // namespace splitgame

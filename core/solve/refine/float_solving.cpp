@@ -115,8 +115,9 @@ double FloatProtocol::settle(double tolerance, const std::stop_token& stop) {
     // After the first sweep, only what lies above a change needs another look.
     std::vector<std::int64_t> changedAt(nodes.size(), none);
     std::int64_t now = 0;
-    for (int sweep = 0, changes = 1; sweep < mostFloatSweeps && std::exchange(changes, 0) > 0;
-         ++sweep) {
+    hasConverged_ = false;
+    for (int sweep = 0; sweep < mostFloatSweeps && !hasConverged_; ++sweep) {
+        hasConverged_ = true;
         throwIfStopped(stop);
         for (const int index : order_) {
             Node& node = nodes[index];
@@ -140,7 +141,7 @@ double FloatProtocol::settle(double tolerance, const std::stop_token& stop) {
                                     std::abs(node.value - value) > tolerance * (1 + ratio);
             if (!hasChanged && !comesLoose) continue;
             changedAt[index] = now;
-            ++changes;
+            hasConverged_ = false;
         }
     }
     return rate();

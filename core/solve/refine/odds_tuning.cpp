@@ -22,7 +22,8 @@ public:
           movable_(movableVariables(protocol)),
           progress_(std::move(progress)),
           best_(settle()),
-          bestNodes_(protocol.nodes) {}
+          bestNodes_(protocol.nodes),
+          mustConverge_(protocol.hasConverged()) {}
 
     void climb() {
         constexpr double firstStep = 0.04;
@@ -69,7 +70,8 @@ private:
     }
 
     void beginStretch(double work, double from, double to) {
-        tries_ = triesLeft_ = work / sizeOf(protocol_.order());
+        tries_ = triesLeft_ =
+            std::max(work / sizeOf(protocol_.order()), effort_.leastTries * sizeOf(movable_));
         stretch_ = progress_.part(from, to);
     }
 
@@ -81,7 +83,9 @@ private:
         if (--triesLeft_ < 0 || !protocol_.isSound()) return -1;
         // The last try may have left the masses far from any solution.
         protocol_.nodes = bestNodes_;
-        return settle();
+        const double rate = settle();
+        // Otherwise the search would make a cycle tight, and live on the values that it had before.
+        return mustConverge_ && !protocol_.hasConverged() ? -1 : rate;
     }
 
     bool tryStep(int first, double firstStep, int second, double secondStep) {
@@ -131,6 +135,7 @@ private:
     Progress stretch_;
     double best_;
     std::vector<FloatProtocol::Node> bestNodes_;
+    bool mustConverge_;
     double tries_ = 0;
     double triesLeft_ = 0;
     bool isRounding_ = false;

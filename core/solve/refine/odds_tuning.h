@@ -9,6 +9,8 @@ namespace splitgame {
 struct TuningEffort {
     /// In nodes that are settled.
     double work = 0;
+    /// However large the protocol is, each step size gets this many tries for each variable.
+    double leastTries = 0;
     /// The least gain for which a step is taken.
     double worthwhile = 0;
     /// What simple fractions may cost, all together.
@@ -16,9 +18,9 @@ struct TuningEffort {
 };
 
 /// For a protocol that the user has asked to tune: some seconds at most.
-inline constexpr TuningEffort thoroughTuning{6e7, 1e-11, 2e-8};
+inline constexpr TuningEffort thoroughTuning{6e7, 0, 1e-11, 2e-8};
 /// For each of the many protocols that a search or Simplify tries.
-inline constexpr TuningEffort quickTuning{3e6, 2e-9, 1e-7};
+inline constexpr TuningEffort quickTuning{3e5, 3, 2e-9, 2e-8};
 
 /// Beyond this size, quick tuning gains little.
 inline constexpr int mostPositionsToTune = 1'000;

@@ -7,86 +7,138 @@
 #include "support/size.h"
 
 namespace splitgame {
+namespace {
+
+using Link = FloatProtocol::Link;
+
+/// A split that moves no odds has no shares that follow from them. Its parents take the part whose
+/// ratio is most like its own instead, and give up by themselves what they must.
+Link bypassed(const FloatProtocol& protocol, Link link) {
+    constexpr int mostHops = 20;
+    for (int hop = 0; hop < mostHops; ++hop) {
+        const FloatProtocol::Node& node = protocol.nodes[link.node];
+        if (node.movesOdds || node.stops()) break;
+        const auto distance = [&](const Link& part) {
+            return part.node == none ? HUGE_VAL
+                                     : std::abs(std::log(protocol.view(part).n / node.ratio));
+        };
+        link = std::ranges::min(node.parts, {}, distance).seenIn(link.image);
+    }
+    return link;
+}
+
+/// Where mass is given up, both parts may lie on one side of the speaker's odds. The node then
+/// moves to their mean.
+void moveBetweenItsParts(FloatProtocol& protocol, FloatProtocol::Node& node) {
+    if (node.parts[0].node == none || node.parts[1].node == none) return;
+    std::array<double, 2> offsets{};
+    const double own = protocol.rough(node.odds[node.speaker]);
+    for (int part = 0; part < 2; ++part) {
+        node.parts[part] = bypassed(protocol, node.parts[part]);
+        offsets[part] = protocol.rough(protocol.oddsOf(node.parts[part], node.speaker)) - own;
+    }
+    constexpr double precision = 1e-9;
+    const double mean = own + (node.shares[0] * offsets[0] + node.shares[1] * offsets[1]) /
+                                  (node.shares[0] + node.shares[1]);
+    if (offsets[0] * offsets[1] > 0 && mean > precision && mean < 1 - precision)
+        node.odds[node.speaker] = protocol.addVariable(simplestNear(mean, precision));
+    node.movesOdds = protocol.liesBetweenItsParts(node);
+}
+
+/// Copies the nodes that a link leads to, with the speaker first.
+class StrategyCopier {
+public:
+    StrategyCopier(const FloatProtocol& from, const Graph& graph)
+        : from_(from), graph_(graph), made_(graph.protocol().start), copies_(graph.size()) {}
+
+    std::optional<FloatProtocol> run(const std::stop_token& stop) {
+        const FloatProtocol::Node& first = from_.nodes[FloatProtocol::start];
+        const std::array opening = first.movesOdds || first.blend == none
+                                       ? std::array{copyOf({FloatProtocol::start}), Link()}
+                                       : copiedParts(first, {});
+        made_.nodes[FloatProtocol::start].parts = opening;
+        for (int index = FloatProtocol::start + 1; index < sizeOf(made_.nodes); ++index) {
+            throwIfStopped(stop);
+            if (!std::isnormal(made_.nodes[index].ratio)) return std::nullopt;
+            const Link original = originals_[index];
+            if (!from_.nodes[original.node].movesOdds) continue;
+            const std::array parts = copiedParts(from_.nodes[original.node], original.image);
+            FloatProtocol::Node& node = made_.nodes[index];
+            node.parts = parts;
+            node.movesOdds = made_.liesBetweenItsParts(node);
+            // What is still not a mix of its parts stops.
+            if (!node.movesOdds) node.parts = {};
+        }
+        return std::move(made_);
+    }
+
+private:
+    FloatProtocol::Odds copiedOdds(const Link& link, int player) {
+        const Rational odds = from_.exact(from_.oddsOf(link, player)),
+                       lower = std::min<Rational>(odds, 1 - odds);
+        const auto isHere = [&](const Rational& other) {
+            return odds == other || odds == 1 - other;
+        };
+        const auto [place, isNew] = variables_.try_emplace(lower, made_.variables());
+        if (isNew)
+            made_.addVariable(lower, isHere({1, 2}) || isHere(oddsOf(graph_.protocol().start, 0)) ||
+                                         isHere(oddsOf(graph_.protocol().start, 1)));
+        return {place->second, odds != lower};
+    }
+
+    std::array<Link, 2> copiedParts(const FloatProtocol::Node& node, MirrorImage image) {
+        return {copyOf(node.parts[0].seenIn(image)), copyOf(node.parts[1].seenIn(image))};
+    }
+
+    Link copyOf(Link link) {
+        link = bypassed(from_, link);
+        const Position& position = from_.writtenAt(link.node);
+        int& copy = copies_[graph_.find(position)];
+        if (copy == FloatProtocol::start) {
+            const Link& turned = originals_.emplace_back(
+                Link{link.node, {.swapsPair = from_.nodes[link.node].speaker == 1}});
+            copy = made_
+                       .add({.odds = {copiedOdds(turned, 0), copiedOdds(turned, 1)},
+                             .ratio = from_.view(turned).n,
+                             .value = from_.view(turned).value,
+                             .bit = position.bestBit()})
+                       .node;
+        }
+        const auto& [original, image] = originals_[copy];
+        const Symmetry turn = from_.writtenAt(original).symmetryTo(position);
+        return {copy, image.then({turn.flipsBit, turn.movesPlayers()}).then(link.image)};
+    }
+
+    const FloatProtocol& from_;
+    const Graph& graph_;
+    FloatProtocol made_;
+    /// By the lower of an odds and its complement.
+    std::map<Rational, int> variables_;
+    /// For each ray, its new node; the start until it has one.
+    std::vector<int> copies_;
+    /// For each new node, what it is a copy of.
+    std::vector<Link> originals_{1};
+};
+
+}  // namespace
 
 std::optional<FloatProtocol> rewirable(const AnalysisPtr& analysis, const std::stop_token& stop) {
-    using Link = FloatProtocol::Link;
-    const Position& first = analysis->protocol().start;
-    std::optional<FloatProtocol> written = FloatProtocol::of(analysis, LineOfPlay(first));
-    if (!written || analysis->strategy()[Graph::start] == none) return std::nullopt;
-    const auto rayOf = [&](int index) { return analysis->graph().find(written->writtenAt(index)); };
-    for (int index = 0; index < sizeOf(written->nodes); ++index) {
-        if (analysis->strategy()[rayOf(index)] == none) written->nodes[index].parts = {};
-    }
-
-    FloatProtocol made(first);
-    std::map<Rational, int> variables;
-    const auto shared = [&](FloatProtocol::Odds odds) {
-        const Rational value = written->exact(odds), lower = std::min<Rational>(value, 1 - value);
-        const auto isAtStart = [&](int player) {
-            return lower == oddsOf(first, player) || 1 - lower == oddsOf(first, player);
-        };
-        const auto [place, isNew] = variables.try_emplace(lower, made.variables());
-        if (isNew) made.addVariable(lower, 2 * lower == 1 || isAtStart(0) || isAtStart(1));
-        return FloatProtocol::Odds{place->second, value != lower};
-    };
-    // For each ray, the written node that stands for it, and what that has become.
-    std::vector<std::pair<int, Link>> copies(analysis->graph().size(), {none, {}});
-    std::vector<int> originals{none};
-    const auto copyOf = [&](Link link) {
-        // A split that moves no odds has no shares that follow from them. Its parents take the part
-        // that is most like it instead, and give up by themselves what they must.
-        constexpr int mostHops = 20;
-        for (int hop = 0; hop < mostHops; ++hop) {
-            const FloatProtocol::Node& node = written->nodes[link.node];
-            if (node.movesOdds || node.stops()) break;
-            link = std::ranges::min(node.parts, {}, [&](const Link& part) {
-                       return part.node == none
-                                  ? HUGE_VAL
-                                  : std::abs(std::log(written->view(part).n / node.ratio));
-                   }).seenIn(link.image);
+    const Graph& graph = analysis->graph();
+    std::optional<FloatProtocol> made =
+        FloatProtocol::of(analysis, LineOfPlay(graph.protocol().start));
+    if (!made || analysis->strategy()[Graph::start] == none) return std::nullopt;
+    for (const int index : made->order()) {
+        FloatProtocol::Node& node = made->nodes[index];
+        if (analysis->strategy()[graph.find(made->writtenAt(index))] == none) {
+            node.parts = {};
+            node.movesOdds = false;
         }
-        auto& [original, copy] = copies[rayOf(link.node)];
-        if (original == none) {
-            const FloatProtocol::Node& node = written->nodes[original = link.node];
-            const Link turned{original, {.swapsPair = node.speaker == 1}};
-            const FloatProtocol::View seen = written->view(turned);
-            copy = made.add({.odds = {shared(written->oddsOf(turned, 0)),
-                                      shared(written->oddsOf(turned, 1))},
-                             .ratio = seen.n,
-                             .value = seen.value,
-                             .bit = written->writtenAt(original).bestBit()})
-                       .seenIn(turned.image);
-            originals.push_back(original);
-        }
-        const Symmetry turn =
-            written->writtenAt(original).symmetryTo(written->writtenAt(link.node));
-        return copy.seenIn({turn.flipsBit, turn.movesPlayers()}).seenIn(link.image);
-    };
-
-    const FloatProtocol::Node& opening = written->nodes[FloatProtocol::start];
-    const std::array<Link, 2> firstParts =
-        opening.blend == none ? std::array{copyOf({FloatProtocol::start}), Link()}
-                              : std::array{copyOf(opening.parts[0]), copyOf(opening.parts[1])};
-    made.nodes[FloatProtocol::start].parts = firstParts;
-    for (int index = 1; index < sizeOf(made.nodes); ++index) {
-        throwIfStopped(stop);
-        if (!std::isnormal(made.nodes[index].ratio)) return std::nullopt;
-        const FloatProtocol::Node& original = written->nodes[originals[index]];
-        if (!original.movesOdds || original.stops()) continue;
-        const MirrorImage turn{.swapsPair = original.speaker == 1};
-        const std::array parts{copyOf(original.parts[0].seenIn(turn)),
-                               copyOf(original.parts[1].seenIn(turn))};
-        FloatProtocol::Node& node = made.nodes[index];
-        node.parts = parts;
-        node.movesOdds = made.liesBetweenItsParts(node);
-        // What is no longer a mix of its parts stops.
-        if (!node.movesOdds) node.parts = {};
+        moveBetweenItsParts(*made, node);
     }
-    made.compact();
-    if (!(made.settle(searchTolerance, stop) > 0)) return std::nullopt;
-    made.chooseOpening();
-    made.compact();
-    return made;
+    made = StrategyCopier(*made, graph).run(stop);
+    if (!made) return std::nullopt;
+    made->compact();
+    return conclude(*made, stop) > 0 ? made : std::nullopt;
 }
 
 }  // namespace splitgame

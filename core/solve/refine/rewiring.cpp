@@ -100,14 +100,6 @@ private:
     std::vector<Entry> entries_;
 };
 
-/// Settles a changed protocol. Returns its value.
-double conclude(FloatProtocol& protocol, const std::stop_token& stop) {
-    protocol.settle(searchTolerance, stop);
-    protocol.chooseOpening();
-    protocol.compact();
-    return protocol.rate();
-}
-
 /// Replacing every use of one node.
 struct Removal {
     struct Change {
@@ -259,6 +251,13 @@ bool rewireOnce(FloatProtocol& protocol, const std::stop_token& stop) {
 }
 
 }  // namespace
+
+double conclude(FloatProtocol& protocol, const std::stop_token& stop) {
+    protocol.settle(searchTolerance, stop);
+    protocol.chooseOpening();
+    protocol.compact();
+    return protocol.rate();
+}
 
 void rewire(FloatProtocol& protocol, const std::stop_token& stop) {
     constexpr int mostPasses = 4;

@@ -14,6 +14,9 @@ inline constexpr double searchTolerance = 1e-11;
 /// to stop, or if its numbers are too extreme for floating point.
 std::optional<FloatProtocol> rewirable(const AnalysisPtr& analysis, const std::stop_token& stop);
 
+/// Settles a protocol that has changed, opens it anew, and drops what is unused. Returns its rate.
+double conclude(FloatProtocol& protocol, const std::stop_token& stop);
+
 /// Gives each node the best parts among the nodes that are there, while that gains.
 void rewire(FloatProtocol& protocol, const std::stop_token& stop);
 

@@ -50,7 +50,7 @@ std::optional<Protocol> obviousProtocol(const Position& start, bool maySpeak) {
 
 RayEngine::RayEngine(const SearchOptions& options, bool keepsGlances)
     : options_(options),
-      origin_(options.start.normalForm()),
+      origin_(options.start.normalForm().mirrored({.flipsBit = true})),
       plan_(scheduleRaySearch(options)),
       workers_(options.threads),
       keepsGlances_(keepsGlances),
