@@ -158,24 +158,27 @@ std::vector<int> FloatProtocol::compact() {
     return renamed;
 }
 
-bool FloatProtocol::liesBetweenItsParts(const Node& node) const {
+double FloatProtocol::strideOf(const Node& node) const {
     // A double cannot tell a value from the complement of its complement.
     constexpr double noise = 1e-14;
     const double own = rough(node.odds[node.speaker]),
                  first = rough(oddsOf(node.parts[0], node.speaker)) - own,
-                 second = rough(oddsOf(node.parts[1], node.speaker)) - own;
-    return std::min(first, second) <= -noise && std::max(first, second) >= noise;
+                 second = rough(oddsOf(node.parts[1], node.speaker)) - own,
+                 shorter = std::min(-std::min(first, second), std::max(first, second));
+    return shorter >= noise ? shorter / std::min(own, 1 - own) : 0;
 }
 
-bool FloatProtocol::isSound() const {
-    return std::ranges::all_of(order_, [this](int index) {
+double FloatProtocol::leastStride() const {
+    double least = 1;
+    for (const int index : order_) {
         const Node& node = nodes[index];
         for (const int variable : {node.odds[0].variable, node.odds[1].variable, node.blend}) {
             const double inside = variable == none ? 1 : std::ranges::min(rough_[variable]);
-            if (inside < 0 || (inside == 0 && !node.stops())) return false;
+            if (inside < 0 || (inside == 0 && !node.stops())) return 0;
         }
-        return !node.movesOdds || liesBetweenItsParts(node);
-    });
+        if (node.movesOdds) least = std::min(least, strideOf(node));
+    }
+    return least;
 }
 
 }  // namespace splitgame

@@ -172,10 +172,12 @@ public:
     /// for an imported protocol. Returns the new indices.
     std::vector<int> compact();
 
-    /// Whether each message still lies between its parts, and only endings lie on the edge.
-    bool isSound() const;
-    /// Whether the speaker's odds lie between those of the node's parts.
-    bool liesBetweenItsParts(const Node& node) const;
+    /// How far the speaker's odds move to the nearer of two parts, over their distance from the
+    /// edge. It is 0 unless they lie between the parts'.
+    double strideOf(const Node& node) const;
+    /// Of the nodes that are to move the odds. It is 0 if any but an ending lies on the edge.
+    double leastStride() const;
+    bool isSound() const { return leastStride() > 0; }
     /// Finds every ratio and value, and returns `rate`.
     double settle(double tolerance, const std::stop_token& stop = {});
     /// Whether that reached its tolerance. A cycle that hardly leaks keeps its old values instead.

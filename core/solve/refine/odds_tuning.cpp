@@ -23,15 +23,16 @@ public:
           progress_(std::move(progress)),
           best_(settle()),
           bestNodes_(protocol.nodes),
-          mustConverge_(protocol.hasConverged()) {}
+          mustConverge_(protocol.hasConverged()),
+          leastStride_(std::min(effort.leastStride, protocol.leastStride() / 2)) {}
 
     void climb() {
         constexpr double firstStep = 0.04;
-        constexpr int stepSizes = 13;
+        constexpr int stepSizes = 13, coarseSizes = 7;
         for (int size = 0; size < stepSizes && !progress_.hasHadEnough(); ++size) {
             const double step = firstStep * std::pow(0.5, size);
-            beginStretch(effort_.work / stepSizes, climbingPart * size / stepSizes,
-                         climbingPart * (size + 1) / stepSizes);
+            beginStretch(effort_.work / stepSizes, size < coarseSizes ? effort_.leastTries : 0,
+                         climbingPart * size / stepSizes, climbingPart * (size + 1) / stepSizes);
             while (sweep(step) || sweepPairs(step)) {
             }
         }
@@ -44,7 +45,7 @@ public:
         constexpr double work = 2e7, hurriedWork = 1e6;
         const double allowed = effort_.slack / std::max(1, sizeOf(movable_));
         isRounding_ = true;
-        beginStretch(progress_.hasHadEnough() ? hurriedWork : work, climbingPart, 1);
+        beginStretch(progress_.hasHadEnough() ? hurriedWork : work, 0, climbingPart, 1);
         for (const int variable : movable_) {
             const double found = protocol_.rough({variable});
             if (found == protocol_.exact({variable}).get_d()) continue;
@@ -69,9 +70,9 @@ private:
         return protocol_.settle(errorPerGain * effort_.worthwhile, progress_.stop());
     }
 
-    void beginStretch(double work, double from, double to) {
+    void beginStretch(double work, double leastTries, double from, double to) {
         tries_ = triesLeft_ =
-            std::max(work / sizeOf(protocol_.order()), effort_.leastTries * sizeOf(movable_));
+            std::max(work / sizeOf(protocol_.order()), leastTries * sizeOf(movable_));
         stretch_ = progress_.part(from, to);
     }
 
@@ -80,7 +81,7 @@ private:
         throwIfStopped(progress_.stop());
         if (progress_.hasHadEnough() && !isRounding_) triesLeft_ = 0;
         if (triesLeft_ > 0) stretch_.reach(1 - triesLeft_ / tries_);
-        if (--triesLeft_ < 0 || !protocol_.isSound()) return -1;
+        if (--triesLeft_ < 0 || protocol_.leastStride() <= leastStride_) return -1;
         // The last try may have left the masses far from any solution.
         protocol_.nodes = bestNodes_;
         const double rate = settle();
@@ -136,6 +137,7 @@ private:
     double best_;
     std::vector<FloatProtocol::Node> bestNodes_;
     bool mustConverge_;
+    double leastStride_;
     double tries_ = 0;
     double triesLeft_ = 0;
     bool isRounding_ = false;

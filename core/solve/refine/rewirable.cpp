@@ -42,7 +42,7 @@ void moveBetweenItsParts(FloatProtocol& protocol, FloatProtocol::Node& node) {
                                   (node.shares[0] + node.shares[1]);
     if (offsets[0] * offsets[1] > 0 && mean > precision && mean < 1 - precision)
         node.odds[node.speaker] = protocol.addVariable(simplestNear(mean, precision));
-    node.movesOdds = protocol.liesBetweenItsParts(node);
+    node.movesOdds = protocol.strideOf(node) > 0;
 }
 
 /// Copies the nodes that a link leads to, with the speaker first.
@@ -65,7 +65,7 @@ public:
             const std::array parts = copiedParts(from_.nodes[original.node], original.image);
             FloatProtocol::Node& node = made_.nodes[index];
             node.parts = parts;
-            node.movesOdds = made_.liesBetweenItsParts(node);
+            node.movesOdds = made_.strideOf(node) > 0;
             // What is still not a mix of its parts stops.
             if (!node.movesOdds) node.parts = {};
         }

@@ -9,6 +9,18 @@
 #include "support/size.h"
 
 namespace splitgame {
+namespace {
+
+/// The success probability that shorter numbers may cost, for two players and for more.
+constexpr double roundingSlack = 2e-9, planSlack = 5e-7;
+
+FloatProtocol polished(FloatProtocol protocol, const Progress& progress) {
+    if (protocol.positions() <= mostPositionsToTune) tuneOdds(protocol, quickTuning, progress);
+    rewire(protocol, progress.stop());
+    return protocol;
+}
+
+}  // namespace
 
 Simplifier::Simplifier(const AnalysisPtr& original, bool keepsRounds)
     : original_(original), keepsRounds_(keepsRounds), pruned_(original->reduced()) {
@@ -78,12 +90,20 @@ std::optional<Protocol> Simplifier::rewired(int positions, const Progress& progr
     const std::stop_token& stop = progress.stop();
     if (!rewired_ && !keepsRounds_) rewired_ = rewirable(original_, stop);
     if (!rewired_) return std::nullopt;
-    shrink(*rewired_, positions, progress.part(0, 0.8));
-    FloatProtocol tuned = *rewired_;
-    if (tuned.positions() <= mostPositionsToTune)
-        tuneOdds(tuned, quickTuning, progress.part(0.8, 1));
-    rewire(tuned, stop);
-    return named(tuned.roundedWithin(2e-9, stop));
+    // Which positions are best kept depends on the odds. So a second candidate is tuned on the way.
+    const int halfway = 2 * positions;
+    shrink(*rewired_, halfway, progress.part(0, 0.6));
+    std::optional<FloatProtocol> second;
+    if (halfway <= mostPositionsToTune && !progress.hasHadEnough()) {
+        second = polished(*rewired_, progress.part(0.6, 0.65));
+        shrink(*second, positions, progress.part(0.65, 0.7));
+        second = polished(*second, progress.part(0.7, 0.75));
+    }
+    shrink(*rewired_, positions, progress.part(0.75, 0.9));
+    const FloatProtocol first = polished(*rewired_, progress.part(0.9, 1));
+    const bool isSecondBetter =
+        second && second->positions() <= positions && second->rate() > first.rate();
+    return named((isSecondBetter ? *second : first).roundedWithin(roundingSlack, stop));
 }
 
 AnalysisPtr Simplifier::shrinkTo(int positions, const Progress& progress) {
@@ -109,7 +129,7 @@ AnalysisPtr Simplifier::shrinkTo(int positions, const Progress& progress) {
         Plan stopped(*best);
         tunePlan(stopped, 90, progress.part(0.9, 1));
         if (stopped.value() > plan_->value()) plan_ = std::move(stopped);
-        offer(named(plan_->protocol(5e-7)));
+        offer(named(plan_->protocol(planSlack)));
     }
     return best->summary().splits == sizeOf(best->protocol().splits)
                ? best

@@ -50,6 +50,7 @@ std::optional<Protocol> obviousProtocol(const Position& start, bool maySpeak) {
 
 RayEngine::RayEngine(const SearchOptions& options, bool keepsGlances)
     : options_(options),
+      // Either bit would do. This one decides ties as in the searches that made the library.
       origin_(options.start.normalForm().mirrored({.flipsBit = true})),
       plan_(scheduleRaySearch(options)),
       workers_(options.threads),
