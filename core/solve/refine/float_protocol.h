@@ -96,6 +96,13 @@ public:
             return value - price * n * cover(q, held);
         }
     };
+    /// When `settle` has done enough, as changes of a node for a unit of its mass.
+    struct Tolerance {
+        /// It ends after a sweep with no larger one.
+        double last = 0;
+        /// One up to this size is not passed on, which saves most of the work on a local change.
+        double ignored = last;
+    };
     /// A turn of a line.
     struct Hop {
         int node = none;
@@ -179,7 +186,7 @@ public:
     double leastStride() const;
     bool isSound() const { return leastStride() > 0; }
     /// Finds every ratio and value, and returns `rate`.
-    double settle(double tolerance, const std::stop_token& stop = {});
+    double settle(Tolerance tolerance, const std::stop_token& stop = {});
     /// Whether that reached its tolerance. A cycle that hardly leaks keeps its old values instead.
     bool hasConverged() const { return hasConverged_; }
     /// About what the main nodes win.

@@ -55,10 +55,21 @@ bool FloatProtocol::mustFollow(const Node& node) const {
 
 /// For a node whose ratio follows. Its shares and covers depend on the odds alone.
 void FloatProtocol::findShares(Node& node) const {
-    const Fitting<double> fit = fitting(node, entriesOf(node, 1), roughBlendOf(node),
-                                        [this](int part) { return entriesOf(nodes[part], 1); });
-    node.shares = fit.speakersFactors();
-    node.covers = {fit.cover(0, 1 - node.speaker), fit.cover(1, 1 - node.speaker)};
+    const int silent = 1 - node.speaker;
+    const double own = rough(node.odds[node.speaker]), blend = roughBlendOf(node);
+    std::array<double, 2> odds{};
+    for (int part = 0; part < 2; ++part) {
+        const Link& link = node.parts[part];
+        if (link.node == none) continue;
+        odds[part] = rough(oddsOf(link, node.speaker));
+        node.covers[part] = cover(rough(oddsOf(link, silent)), rough(node.odds[silent]));
+    }
+    if (node.movesOdds) {
+        const double second = (own - odds[0]) / (odds[1] - odds[0]);
+        node.shares = {1 - second, second};
+    } else {
+        node.shares = {blend / cover(odds[0], own), (1 - blend) / cover(odds[1], own)};
+    }
 }
 
 /// The shares of a node whose ratio is given.
@@ -93,7 +104,8 @@ void FloatProtocol::refresh(Node& node) const {
         if (node.isEmpty()) return;
         if (!node.isAsWritten)
             node.ratio = balancedRatio(rough(node.odds[0]), rough(node.odds[1]), node.bit);
-        node.value = approximateStopPayoff(entriesOf(node, node.ratio));
+        const Entries<double> entries = entriesOf(node, node.ratio);
+ node.value = node.bit == none ? approximateStopPayoff(entries) : entries[node.bit];
         return;
     }
     double needed = 0, wins = 0;
@@ -102,16 +114,15 @@ void FloatProtocol::refresh(Node& node) const {
         if (link.node == none) continue;
         const Node& below = nodes[link.node];
         const bool isSwapped = link.image.swapsPair != (node.speaker == 1);
-        const double scale = isSwapped ? 1 / below.ratio : 1;
-        needed += node.shares[part] * node.covers[part] * (isSwapped ? scale : below.ratio);
-        wins += node.shares[part] * scale * below.value;
+        needed += node.shares[part] * (isSwapped ? 1 / below.ratio : below.ratio) * node.covers[part];
+        wins += node.shares[part] * (isSwapped ? below.value / below.ratio : below.value);
     }
     needed = needed < extremeRatio ? std::max(needed, 1 / extremeRatio) : extremeRatio;
     if (!node.isAsWritten) node.ratio = node.speaker == 0 ? needed : 1 / needed;
     node.value = node.speaker == 0 ? wins : wins * node.ratio;
 }
 
-double FloatProtocol::settle(double tolerance, const std::stop_token& stop) {
+double FloatProtocol::settle(Tolerance tolerance, const std::stop_token& stop) {
     // After the first sweep, only what lies above a change needs another look.
     std::vector<std::int64_t> changedAt(nodes.size(), none);
     std::int64_t now = 0;
@@ -137,11 +148,9 @@ double FloatProtocol::settle(double tolerance, const std::stop_token& stop) {
             }
             const double ratio = node.ratio, value = node.value;
             refresh(node);
-            const bool hasChanged = std::abs(node.ratio - ratio) > tolerance * ratio ||
-                                    std::abs(node.value - value) > tolerance * (1 + ratio);
-            if (!hasChanged && !comesLoose) continue;
-            changedAt[index] = now;
-            hasConverged_ = false;
+            const double change = (std::abs(node.ratio - ratio) + std::abs(node.value - value)) / (1 + ratio);
+            if (comesLoose || change > tolerance.ignored) changedAt[index] = now;
+            if (comesLoose || change > tolerance.last) hasConverged_ = false;
         }
     }
     return rate();

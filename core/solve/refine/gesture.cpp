@@ -17,7 +17,7 @@ constexpr double homePull = 1.5;
 constexpr double edgeMargin = 2;
 
 /// An estimate is shown with fewer digits.
-constexpr double dragTolerance = 1e-10;
+constexpr FloatProtocol::Tolerance dragTolerance{1e-10};
 
 }  // namespace
 

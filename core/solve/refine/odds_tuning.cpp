@@ -67,7 +67,7 @@ private:
     double settle() {
         // A gain must stand out from the error of settling.
         constexpr double errorPerGain = 0.01;
-        return protocol_.settle(errorPerGain * effort_.worthwhile, progress_.stop());
+        return protocol_.settle({errorPerGain * effort_.worthwhile}, progress_.stop());
     }
 
     void beginStretch(double work, double leastTries, double from, double to) {

@@ -8,7 +8,7 @@
 namespace splitgame {
 
 /// For settling a protocol that is being searched for or reshaped.
-inline constexpr double searchTolerance = 1e-11;
+inline constexpr FloatProtocol::Tolerance searchTolerance{.last = 2e-10, .ignored = 0};
 
 /// The strategy of a protocol, in that form. Empty with more than two players, if the strategy is
 /// to stop, or if its numbers are too extreme for floating point.

@@ -13,6 +13,11 @@ namespace {
 
 using Counts = Entries<std::int64_t>;
 
+/// A relative tolerance within which a fraction counts as not rounded.
+constexpr double unrounded = 1e-12;
+/// The ratios are about to be rounded anyway.
+constexpr FloatProtocol::Tolerance annealingTolerance{1e-9};
+
 struct SmallFraction {
     std::int64_t top = 0;
     std::int64_t bottom = 1;
@@ -69,7 +74,7 @@ public:
         for (int variable = 0; variable < protocol_.variables(); ++variable)
             protocol_.setRoughly(variable, choice.values[variable].value());
         if (!protocol_.isSound()) return -1e9;
-        if (isCyclic_) protocol_.settle(1e-9);
+        if (isCyclic_) protocol_.settle(annealingTolerance);
         std::ranges::fill(shapes_, Counts{});
         double misfit = 0;
         for (const int index : nodes_) {

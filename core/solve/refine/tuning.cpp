@@ -1,5 +1,6 @@
 #include "refine/tuning.h"
 
+#include "protocol/editing.h"
 #include "refine/strategy_tuning.h"
 #include "support/size.h"
 
@@ -17,6 +18,27 @@ LineOfPlay withSameSteps(const LineOfPlay& line, const Analysis& moved) {
         carried.advance(split, turn.step);
     }
     return carried.continuedIn(moved);
+}
+
+/// Where it has become best to stop, the split that was played goes, with all that only it led to.
+/// `played` are the places, in the tuned protocol, of the splits that were played before. A split
+/// that has variations stays, since they are the user's to compare.
+Reworked withoutDeadBranches(Reworked tuned, std::span<const SplitId> played, const std::stop_token& stop) {
+    const Analysis& analysis = *tuned.analysis;
+    const Graph& graph = analysis.graph();
+    std::vector<bool> isDead(graph.protocol().splits.size());
+    for (const SplitId id : played) {
+        const NodeId node = graph.move(id).from;
+        isDead[id] = analysis.strategy()[node] == none && graph.splitsAt(node).size() == 1;
+    }
+    if (std::ranges::count(isDead, true) == 0) return tuned;
+    Protocol kept = graph.protocol();
+    kept.splits.clear();
+    for (SplitId id = 0; id < sizeOf(isDead); ++id) {
+        if (!isDead[id]) kept.splits.push_back(graph.split(id));
+    }
+    const AnalysisPtr pruned = analyse(withoutOrphans(std::move(kept), graph), stop);
+    return {pruned, tuned.line.movedTo(*pruned)};
 }
 
 }  // namespace

@@ -25,6 +25,6 @@ Reworked tune(const AnalysisPtr& analysis, const LineOfPlay& line, const Progres
 std::optional<FloatProtocol> tunedOdds(const AnalysisPtr& analysis, const LineOfPlay& line,
                                        const Progress& progress);
 /// For settling a protocol whose rate is compared with a tuned one.
-inline constexpr double fineTolerance = 1e-13;
+inline constexpr FloatProtocol::Tolerance fineTolerance{1e-13};
 
 }  // namespace splitgame
