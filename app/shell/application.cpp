@@ -4,6 +4,7 @@
 #include <QCommandLineParser>
 #include <cstdio>
 
+#include "base/paths.h"
 #include "shell/export_options.h"
 #include "shell/main_window.h"
 #include "shell/single_window.h"
@@ -12,7 +13,6 @@
 #include "support/resources.h"
 #include "system/calls.h"
 #include "widgets/accessibility.h"
-#include "widgets/paths.h"
 
 namespace splitgame::app {
 namespace {

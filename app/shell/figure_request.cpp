@@ -1,9 +1,9 @@
 #include "shell/figure_request.h"
 
+#include "base/paths.h"
 #include "exports/exports.h"
 #include "support/size.h"
 #include "views/graph/graph_figure.h"
-#include "widgets/paths.h"
 
 namespace splitgame::app {
 

@@ -6,12 +6,12 @@
 #include <QProcess>
 #include <map>
 
+#include "base/paths.h"
 #include "exports/exports.h"
 #include "formats/writer.h"
 #include "shell/figure_request.h"
 #include "support/files.h"
 #include "support/resources.h"
-#include "widgets/paths.h"
 
 namespace splitgame::app {
 namespace {

@@ -2,20 +2,19 @@
 
 #include <QTableView>
 
-#include "views/panel.h"
 #include "views/positions_model.h"
+#include "views/view.h"
 
 namespace splitgame::app {
 
 /// All positions as a sortable table in step with the selection, and a field to find one.
-class TableView : public Panel {
+class TableView : public View {
 public:
     explicit TableView(Workspace& workspace);
     void focusFind();
 
 protected:
-    void refresh() override;
-    void showEvent(QShowEvent* event) override;
+    void refresh(Changes changes) override;
 
 private:
     void selectNode(NodeId node);
@@ -26,7 +25,6 @@ private:
     QTableView* table_;
     Field* find_;
     QLabel* status_;
-    bool isFollowing_ = false;
 };
 
 }  // namespace splitgame::app

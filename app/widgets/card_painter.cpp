@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "base/text.h"
 #include "layout/diagram.h"
 #include "notation/card_text.h"
-#include "widgets/text.h"
 
 namespace splitgame::app {
 

@@ -1,7 +1,7 @@
 #include "widgets/strokes.h"
 
+#include "base/text.h"
 #include "widgets/card_painter.h"
-#include "widgets/text.h"
 
 namespace splitgame::app {
 

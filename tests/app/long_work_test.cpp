@@ -63,7 +63,7 @@ private slots:
         const QString path = scratchPath("proof.tex");
         user.waitsForJobs = false;
         // Cancel is pressed the moment that it is offered.
-        connect(&user.workspace(), &app::Workspace::noticed, &user.window(),
+        connect(&user.workspace().notices(), &app::Notices::posted, &user.window(),
                 [&](const app::Notice& notice) {
                     if (!notice.done) return;
                     writeScratch("proof.tex", "old");
@@ -71,11 +71,11 @@ private slots:
                 });
         user.answerFileDialog(
             [&] {
-                for (QAction* action : user.see<QToolButton>("toolExport").menu()->actions())
+                for (QAction* action : user.window().findChild<QMenu*>("exportMenu")->actions())
                     if (action->text().contains("LaTeX")) action->trigger();
             },
             path);
-        waitUntil([&] { return user.all("noticeProgress").isEmpty(); });
+        waitUntil([] { return !app::Job::anyRunning(); });
         QCOMPARE(user.read("notice"), "The export was cancelled, and proof.tex was not written.");
         QCOMPARE(readFile(path.toStdString()), "old");
     }
@@ -85,9 +85,8 @@ private slots:
             User user({writeScratch("start.split", "start (1,2,3," + std::to_string(last) + ")")});
             user.click("modeSearch");
             user.click("searchSettings");
-            user.see("searchStart").setFocus();
-            user.press("End");
             user.turnWheel(user.see("engine"), -1);
+            user.turnWheel(user.see("searchStart"), -maxPlayers);
             user.click("searchStartButton");
             QCOMPARE(user.read("notice").contains("rounded down to entries up to 20"), last > 20);
         }

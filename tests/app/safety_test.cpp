@@ -4,10 +4,10 @@
 #include <QTreeWidget>
 
 #include "app/user.h"
+#include "base/paths.h"
 #include "shell/single_window.h"
 #include "support/files.h"
 #include "support/size.h"
-#include "widgets/paths.h"
 
 namespace splitgame::test {
 
@@ -67,7 +67,7 @@ private slots:
         }
         appendFromOutside(path, "# while it was closed\n");
         User user({path}, false);
-        QCOMPARE(sizeOf(user.workspace().documents()), 1);
+        QCOMPARE(sizeOf(user.workspace().studies()), 1);
         user.press("Ctrl+S");
         VERIFY_CONTAINS(contentsOf(path), "# while it was closed");
         QCOMPARE(sizeOf(user.document().protocol().splits), 1);
@@ -163,7 +163,7 @@ private slots:
 
     void aPastedProofJoinsOtherWorkOnlyIfAsked() {
         User user({samplePath("four-rounds.split")});
-        const app::Document& own = user.document();
+        const app::Study& own = user.document();
         const std::size_t splits = own.protocol().splits.size();
         QApplication::clipboard()->setText(contentsOf(samplePath("notes/cyclic-proof.tex")) +
                                            "\n(9,9,9,1) >= (9,0,9,1)");

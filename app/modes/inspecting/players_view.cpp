@@ -1,9 +1,9 @@
 #include "modes/inspecting/players_view.h"
 
+#include "base/text.h"
 #include "ceiling/landmarks.h"
 #include "game/number.h"
 #include "shipped/bounds_by_players.h"
-#include "widgets/text.h"
 
 namespace splitgame::app {
 namespace {

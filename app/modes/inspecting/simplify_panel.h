@@ -1,9 +1,7 @@
 #pragma once
 
-#include <QPointer>
-
 #include "search/simplifying.h"
-#include "views/panel.h"
+#include "views/view.h"
 #include "widgets/chart.h"
 #include "widgets/work_bar.h"
 
@@ -11,7 +9,7 @@ namespace splitgame::app {
 
 /// Two ways to make the open protocol smaller: the linear program, which loses nothing, and
 /// Simplify, which trades value for size.
-class SimplifyPanel : public Panel {
+class SimplifyPanel : public View {
 public:
     explicit SimplifyPanel(Workspace& workspace);
     /// Looks for smaller versions, unless it has them or is at it.
@@ -20,7 +18,7 @@ public:
     }
 
 protected:
-    void refresh() override;
+    void refresh(Changes changes) override;
 
 private:
     bool holdsWhatIsShown(const std::vector<AnalysisPtr>& steps) const;
@@ -53,9 +51,9 @@ private:
     /// The last result for a wanted size, whose two versions are among the steps.
     Simplified result_;
     /// All moves of the slider are one undo step.
-    int mergeKey_ = Document::newMergeKey();
+    int mergeKey_ = Study::newMergeKey();
     AnalysisPtr solved_;
-    Job solving_;
+    StudyJob solving_;
     Job exploring_;
     Job simplifying_;
 };

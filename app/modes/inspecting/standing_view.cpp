@@ -17,11 +17,11 @@ QString standingOf(const Rational& rate, const RateBounds& bounds) {
 }  // namespace
 
 StandingView::StandingView(Workspace& workspace)
-    : Panel(workspace), words_(makeParagraph("standing", {}, "strong")) {
+    : View(workspace), words_(makeParagraph("standing", {}, "strong")) {
     setLayout(column({words_}));
 }
 
-void StandingView::refresh() {
+void StandingView::refresh(Changes /*changes*/) {
     words_->setText("Looking up the bounds…");
     bounds_.ask(
         analysis().protocol().start,

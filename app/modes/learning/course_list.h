@@ -1,6 +1,6 @@
 #pragma once
 
-#include "modes/learning/course.h"
+#include "study/course.h"
 #include "widgets/widgets.h"
 
 namespace splitgame::app {
@@ -13,7 +13,6 @@ public:
 
 signals:
     void chosen(const splitgame::app::CourseItem& item);
-    void drillWanted();
     void slidesWanted(const splitgame::Lesson& lecture);
     void handoutWanted(const splitgame::Lesson& lecture);
 

@@ -4,9 +4,9 @@
 #include <QKeyEvent>
 #include <QStandardPaths>
 
+#include "base/text.h"
 #include "modes/learning/slides.h"
 #include "support/size.h"
-#include "widgets/text.h"
 
 namespace splitgame::app {
 namespace {

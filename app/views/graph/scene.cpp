@@ -2,10 +2,10 @@
 
 #include <cmath>
 
+#include "base/text.h"
 #include "protocol/editing.h"
 #include "support/size.h"
 #include "widgets/shapes.h"
-#include "widgets/text.h"
 
 namespace splitgame::app {
 namespace {

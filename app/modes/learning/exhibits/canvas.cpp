@@ -1,11 +1,11 @@
 #include "modes/learning/exhibits/canvas.h"
 
+#include "base/text.h"
 #include "layout/diagram.h"
 #include "notation/card_text.h"
 #include "notation/words.h"
 #include "support/size.h"
 #include "widgets/card_painter.h"
-#include "widgets/text.h"
 
 namespace splitgame::app {
 

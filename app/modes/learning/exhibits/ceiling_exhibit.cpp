@@ -1,9 +1,9 @@
+#include "base/text.h"
 #include "ceiling/polynomial_check.h"
 #include "formats/polynomial_reader.h"
 #include "lessons/ceiling_walk.h"
 #include "modes/learning/exhibits/exhibit.h"
 #include "support/size.h"
-#include "widgets/text.h"
 
 namespace splitgame::app {
 namespace {

@@ -1,9 +1,9 @@
+#include "base/text.h"
 #include "ceiling/landmarks.h"
 #include "modes/learning/exhibits/exhibit.h"
 #include "shipped/library.h"
 #include "shipped/shipped_ceiling.h"
 #include "support/size.h"
-#include "widgets/text.h"
 
 namespace splitgame::app {
 namespace {

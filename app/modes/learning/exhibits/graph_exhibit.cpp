@@ -1,11 +1,11 @@
 
+#include "base/text.h"
 #include "lessons/talk_order.h"
 #include "modes/learning/exhibits/exhibit.h"
 #include "notation/words.h"
 #include "protocol/editing.h"
 #include "support/size.h"
 #include "views/graph/scene.h"
-#include "widgets/text.h"
 
 namespace splitgame::app {
 namespace {

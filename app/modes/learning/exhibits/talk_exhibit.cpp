@@ -1,9 +1,9 @@
+#include "base/text.h"
 #include "modes/learning/exhibits/exhibit.h"
 #include "notation/words.h"
 #include "play/dialogue.h"
 #include "play/reasoning.h"
 #include "support/size.h"
-#include "widgets/text.h"
 
 namespace splitgame::app {
 namespace {

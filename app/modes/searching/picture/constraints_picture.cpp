@@ -1,8 +1,8 @@
 
 
+#include "base/text.h"
 #include "modes/searching/picture/picture.h"
 #include "support/size.h"
-#include "widgets/text.h"
 
 namespace splitgame::app {
 

@@ -15,7 +15,7 @@ public:
 
     int unknowns() const override { return sizeOf(cost_); }
     int blocks() const override { return firstBlocks_.back() + rows_.blocks(); }
-    double damping() const override { return 1e-13; }
+    double damping() const override { return 1e-13; }  // A few hundred roundings of a double.
     const std::vector<double>& cost() const override { return cost_; }
     std::vector<double> interiorPoint() const override;
 
@@ -26,8 +26,7 @@ public:
     void addNormalMatrix(const std::function<BlockWeights(int)>& weights, TiledCholesky& matrix,
                          const std::stop_token& stop) const override;
 
-    /// The ceiling for x, rounded to `digits` decimals.
-    PatchCeiling rounded(const std::vector<double>& x, int digits) const;
+    PatchCeiling ceilingFor(const std::vector<Rational>& x) const;
 
     const PatchCeiling& shape() const { return shape_; }
     const std::deque<PatchSheet>& sheets() const { return sheets_; }

@@ -1,4 +1,11 @@
-// The linear algebra of a SplineProgram, cell by cell.
+// A SplineProgram's linear maps x ↦ A·x and Z ↦ Aᵀ·Z, and its normal matrix Aᵀ·W·A.
+//
+// A is never stored. With c for a cell's 4 × 4 × 4 spline coefficients, its block (i, j, k) is
+//
+//     Σ over the six terms of  signs · Σ u(i, l)·w(j, m)·r(k, n)·c(l, m, n)   +   ε · factors
+//
+// where u, w and r are the term's Bernstein rows along each axis. The normal matrix is assembled as
+// in the finite element method: each cell adds a dense 64 × 64 matrix, and a row for ε.
 #include <Eigen/Core>
 #include <algorithm>
 
@@ -27,6 +34,13 @@ using Vector4 = Eigen::Map<const Eigen::Vector4d>;
 /// A cell's coefficients with (u, w) down, u fastest, and r across.
 using CellMatrix = Eigen::Matrix<double, 16, 4>;
 
+template <int rows>
+std::array<std::array<Eigen::Matrix4d, 4>, rows> zeroPlanes() {
+    std::array<std::array<Eigen::Matrix4d, 4>, rows> planes;
+    for (auto& row : planes) row.fill(Eigen::Matrix4d::Zero());
+    return planes;
+}
+
 /// Cells are worked in batches by all threads, and their results added up in a fixed order.
 constexpr int batchSize = 128;
 
@@ -52,10 +66,7 @@ Block SplineProgram::epsilonFactors(const Cell& cell, const CellBlock& block) co
 
 void SplineProgram::formsOf(const Cell& cell, const CellBlock& block,
                             std::array<double*, 3> forms) const {
-    std::array<std::array<Eigen::Matrix4d, 4>, 3> planes{};
-    for (auto& entry : planes) {
-        for (Eigen::Matrix4d& plane : entry) plane.setZero();
-    }
+    auto planes = zeroPlanes<3>();
     for (const OperatorTerm& term : operatorTerms) {
         const Eigen::Matrix4d plane =
             Vector4(axisU_[cell.u].rows[block.i].weights[term.u].data()) *
@@ -109,10 +120,7 @@ std::vector<double> SplineProgram::applyTransposed(const std::vector<Block>& fac
     std::vector<std::pair<CellMatrix, double>> parts(cells_.size());
     workers_.forEach(sizeOf(cells_), [&](int index) {
         const Cell& cell = cells_[index];
-        std::array<std::array<Eigen::Matrix4d, 4>, 6> planes;
-        for (auto& row : planes) {
-            for (Eigen::Matrix4d& plane : row) plane.setZero();
-        }
+        auto planes = zeroPlanes<6>();
         auto& [local, epsilon] = parts[index];
         epsilon = 0;
         int at = cell.firstBlock;
@@ -150,16 +158,10 @@ std::vector<double> SplineProgram::applyTransposed(const std::vector<Block>& fac
 }
 
 void SplineProgram::reserve(TiledCholesky& matrix) const {
-    for (const Cell& cell : cells_) {
-        const std::array places = unknownsOf(cell);
-        for (const int row : places) {
-            for (const int column : places) {
-                if (row >= column) matrix.reserve(row, column);
-            }
-        }
-    }
+    for (const Cell& cell : cells_) matrix.reserve(unknownsOf(cell));
     rows_.reserve(matrix);
-    for (int column = 0; column < unknowns(); ++column) matrix.reserve(epsilon_, column);
+    for (int column = 0; column < unknowns(); ++column)
+        matrix.reserve(std::array{epsilon_, column});
 }
 
 void SplineProgram::addNormalMatrix(const std::function<BlockWeights(int)>& weights,
@@ -173,7 +175,7 @@ void SplineProgram::addNormalMatrix(const std::function<BlockWeights(int)>& weig
         double epsilonSquared;
     };
     const auto sumCell = [&](const Cell& cell, CellSum& sum) {
-        constexpr int chunk = 16;
+        constexpr int chunk = 16;  // So many blocks go into one tile product.
         Eigen::Matrix<double, localSize, 3 * chunk> forms, weighted;
         sum.negated.setZero();
         sum.withEpsilon.setZero();
@@ -208,7 +210,7 @@ void SplineProgram::addNormalMatrix(const std::function<BlockWeights(int)>& weig
         throwIfStopped(stop);
         const int count = std::min(batchSize, sizeOf(cells_) - first);
         workers_.forEach(count, [&](int index) { sumCell(cells_[first + index], sums[index]); });
-        constexpr int shards = 2;
+        constexpr int shards = 2;  // Each writes its own columns, so they can run at once.
         workers_.forEach(shards, [&](int shard) {
             for (int index = 0; index < count; ++index) {
                 const std::array<int, localSize> places = unknownsOf(cells_[first + index]);

@@ -1,3 +1,12 @@
+// Algorithm 1 of Doerr and Künnemann, which is value iteration on the positions D in {0..T}^2k.
+// The table s begins at what stopping pays, and two passes take turns:
+//
+//     splitting:  s(D) ← max(s(D), s(P) + s(Q))  over the splits of D into lattice points P and Q
+//     scaling:    s(D) ← max(s(D), s(λ·D) / λ)   over the whole numbers λ ≥ 2 that keep λ·D inside
+//
+// The search ends when neither pass gains `leastGain` anywhere. reference_sweeper.cpp has the
+// passes as the paper prints them, and fast_sweeper.cpp gives the same table sooner. history.cpp
+// then collects the splits behind the start's value.
 #include "search/lattice/lattice_engine.h"
 
 #include <algorithm>
@@ -9,32 +18,34 @@
 #include "support/size.h"
 
 namespace splitgame {
-namespace {
 
-int latticeSize(const SearchOptions& options) {
-    return options.size.value_or(LatticeEngine::defaultSize(options.start.players()));
-}
-
-}  // namespace
-
-int LatticeEngine::defaultSize(int players) {
-    constexpr std::array sizes{20, 6, 4, 4, 4, 2, 2, 2};
-    return players - 2 < sizeOf(sizes) ? sizes[players - 2] : 1;
+int LatticeEngine::sizeFor(const SearchOptions& options) {
+    constexpr std::array sizesFromTwoPlayers{20, 6, 4, 4, 4, 2, 2, 2};
+    const int index = options.start.players() - 2;
+    return options.size.value_or(index < sizeOf(sizesFromTwoPlayers) ? sizesFromTwoPlayers[index]
+                                                                     : 1);
 }
 
 double LatticeEngine::memoryNeeded(const SearchOptions& options) {
-    const int size = latticeSize(options), players = options.start.players();
+    const int size = sizeFor(options), players = options.start.players();
     const double places = LatticeTable::placeCount(players, size);
     if (places > std::numeric_limits<std::int32_t>::max()) {
         return std::numeric_limits<double>::infinity();
     }
     // Measured: a position changes its update in fewer than half of the first iterations.
-    const double entriesPerPosition = 2 + 0.4 * std::min(options.iterations.value_or(50), 50);
-    const double side = size + 1.0, shares = 0.45 * size * (players - 1);
-    constexpr double rises = 8;
+    constexpr int firstIterations = 50;
+    constexpr double changesPerIteration = 0.4;
+    const double entriesPerPosition =
+        2 + changesPerIteration *
+                std::min(options.iterations.value_or(firstIterations), firstIterations);
+    // An estimate of a slice's useful shares, for each silent player and each unit of the size.
+    constexpr double sharesPerUnit = 0.45;
+    const double side = size + 1.0, shares = sharesPerUnit * size * (players - 1);
+    constexpr double rises = 8;  // The bytes that Rises keeps for a column.
     const double perColumn = sizeof(Column) + sizeof(BestSplit) + rises +
                              sizeof(std::uint16_t) * shares * blocksBelow(size + 1) / side;
-    const double perSlice = 100.0 + 12.0 * size * players;
+    constexpr double sliceRecords = 100;  // An allowance for all but the list of its shares.
+    const double perSlice = sliceRecords + 1.0 * sizeof(SlicePair) * size * players;
     // Each speaker's cell stands for two places.
     return places *
            (sizeof(double) + sizeof(std::uint32_t) + sizeof(std::uint16_t) + sizeof(Cell) / 2.0 +
@@ -45,7 +56,7 @@ double LatticeEngine::memoryNeeded(const SearchOptions& options) {
 LatticeEngine::LatticeEngine(const SearchOptions& options, const std::stop_token& stop)
     : options_(options),
       workers_(options.reference ? 1 : options.threads),
-      table_(options.start.players(), latticeSize(options), workers_, stop),
+      table_(options.start.players(), sizeFor(options), workers_, stop),
       history_(table_) {
     if (options.reference) {
         sweeper_ = std::make_unique<ReferenceSweeper>(table_, history_, options.relaxedSplits);
@@ -131,13 +142,12 @@ Protocol LatticeEngine::protocolAt(const Position& position, std::vector<Split> 
 
 Protocol LatticeEngine::propose(Effort effort, const std::stop_token& stop) const {
     if (effort == Effort::Glance) return proposeFrom(options_.start, stop);
-    return protocolAt(options_.start, history_.proof(fit(options_.start).point, step_, stop));
+    return protocolAt(options_.start, history_.proof(startPoint(), step_, stop));
 }
 
 std::optional<Protocol> LatticeEngine::bestGlance(const std::stop_token& stop) const {
     // Together the strategies are worth at least as much as each.
-    Protocol all =
-        protocolAt(options_.start, history_.strategies(fit(options_.start).point, 1, step_, stop));
+    Protocol all = protocolAt(options_.start, history_.strategies(startPoint(), 1, step_, stop));
     for (const Fit& earlier : earlierFits_) {
         all.splits.emplace_back(
             options_.start, std::vector{table_.positionOf(earlier.point).scaled(earlier.factor)});

@@ -1,3 +1,7 @@
+// The table's layout. A silent player with the entries (x, y) is the cell x·side + y, and a slice
+// is a multiset of k - 1 cells. With c₀ ≤ c₁ ≤ … for those, the combinatorial number system gives
+//
+//     slice = Σ binomial(cᵢ + i, i + 1)        place = (slice · side + bit0) · side + bit1
 #include "search/lattice/lattice_table.h"
 
 #include <algorithm>
@@ -22,18 +26,16 @@ LatticeTable::LatticeTable(int players, int size, const Workers& workers,
     listSlices(stop);
     workers.forEach(sliceCount(), [&](int index) {
         throwIfStopped(stop);
-        Point point = slices_[index].silent;
         for (int bit0 = 0; bit0 < side_; ++bit0) {
             for (int bit1 = 0; bit1 < side_; ++bit1) {
-                point[0] = static_cast<std::uint8_t>(bit0);
-                point[1] = static_cast<std::uint8_t>(bit1);
-                values_[place(index, bit0, bit1)] = std::ranges::max(stopPayoffs(point));
+                values_[place(index, bit0, bit1)] =
+                    std::ranges::max(stopPayoffs(withAlice(slices_[index].silent, bit0, bit1)));
             }
         }
     });
 }
 
-// Slices are the multisets of k - 1 cells, numbered by the combinatorial number system.
+// Pascal's rule gives the binomials. The slices are then listed in the order of their numbers.
 void LatticeTable::listSlices(const std::stop_token& stop) {
     const int cells = side_ * side_, silent = players_ - 1;
     rankTerms_.assign(silent, std::vector<int>(cells));
@@ -84,11 +86,8 @@ LatticeTable::Place LatticeTable::normalPlace(const Point& point) const {
 }
 
 LatticeTable::Point LatticeTable::pointAt(Place place) const {
-    const auto side = static_cast<Place>(side_);
-    Point point = slices_[place / side / side].silent;
-    point[0] = static_cast<std::uint8_t>(place / side % side);
-    point[1] = static_cast<std::uint8_t>(place % side);
-    return point;
+    const auto index = static_cast<int>(place);
+    return withAlice(slices_[index / side_ / side_].silent, index / side_ % side_, index % side_);
 }
 
 Position LatticeTable::positionOf(const Point& point) const {

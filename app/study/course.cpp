@@ -1,14 +1,14 @@
-#include "modes/learning/course.h"
+#include "study/course.h"
 
 #include <QCryptographicHash>
 #include <QSettings>
 #include <QUrl>
 
+#include "base/paths.h"
+#include "base/text.h"
 #include "support/files.h"
 #include "support/resources.h"
 #include "support/size.h"
-#include "widgets/paths.h"
-#include "widgets/text.h"
 
 namespace splitgame::app {
 namespace {

@@ -6,10 +6,10 @@
 
 namespace splitgame::app {
 
-/// A tab for each open document.
-class DocumentTabs : public QTabBar {
+/// A tab for each open study.
+class StudyTabs : public QTabBar {
 public:
-    DocumentTabs(Workspace& workspace, const std::function<void(Document&)>& close);
+    StudyTabs(Workspace& workspace, const std::function<void(Study&)>& close);
 
 protected:
     bool event(QEvent* event) override;
