@@ -48,6 +48,11 @@ public:
     ProvedValue valueOf(const Split& split) const;
 
     bool isPlayed(NodeId node) const { return components_.of(node) != none; }
+    /// Whether the strategy comes to the split, and takes it.
+    bool plays(SplitId id) const {
+        const NodeId node = graph_.move(id).from;
+        return isPlayed(node) && strategy()[node] == id;
+    }
     bool isOnCycle(NodeId node) const {
         return isPlayed(node) && components_.isCyclic(components_.of(node));
     }

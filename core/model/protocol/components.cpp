@@ -45,7 +45,8 @@ std::vector<NodeId> postOrder(int size, NodeId root, const Successors& successor
     std::vector<NodeId> order;
     std::vector<char> isSeen(size);
     walkDepthFirst(
-        root, successors, [&](NodeId /*from*/, NodeId to) { return std::exchange(isSeen[to], 1) == 0; },
+        root, successors,
+        [&](NodeId /*from*/, NodeId to) { return std::exchange(isSeen[to], 1) == 0; },
         [&](NodeId node, NodeId /*parent*/) { order.push_back(node); });
     return order;
 }
@@ -62,7 +63,8 @@ Components::Components(const Graph& graph, const Strategy& strategy, NodeId root
       }) {}
 
 // Tarjan's algorithm. `lowest` is the earliest visit that a node leads back to, among the nodes
-// that have no part yet. Where that is its own, all that was finished since it was entered is a part.
+// that have no part yet. Where that is its own, all that was finished since it was entered is a
+// part.
 Components::Components(int nodes, NodeId firstRoot, NodeId lastRoot, const Successors& successors)
     : componentOf_(nodes, none), place_(nodes, none) {
     std::vector<int> visit(nodes, none), lowest(nodes), finishedBefore(nodes);

@@ -1,3 +1,11 @@
+// The vote, and dropping out after Brody, Jakobsen, Scheder and Winkler. The second is a problem of
+// optimal stopping, solved by backward induction: a voters for 0 and b for 1, each of mass 1, win
+//
+//     W(a, b) = max(max(a, b) - 1,  (a·W(a-1, b) + b·W(a, b-1)) / (a + b - 1))
+//
+// At the level L, a player with the entries (x, y) becomes a voter for 0 with the chance x/m and
+// for 1 with y/m, where m = max(L, x + y), and otherwise drops out. A position is worth L times the
+// mean of W, at the best L among the players' masses.
 #include "constructions/constructions.h"
 
 #include <algorithm>
@@ -104,7 +112,8 @@ std::optional<Split> nextInDroppingOut(const Position& position, int patience) {
         }
     }
     if (std::optional<Split> voting = nextVote(position)) return voting;
-    if (worthOfVoters()[voters[0]][voters[1]] <= stoppingWins(voters[0], voters[1]) + 1e-9)
+    constexpr double rounding = 1e-9;  // On a tie the players stop.
+    if (worthOfVoters()[voters[0]][voters[1]] <= stoppingWins(voters[0], voters[1]) + rounding)
         return std::nullopt;
     int first = 0;
     while (position[2 * first + larger] == 0) ++first;

@@ -1,3 +1,12 @@
+// A plan's values and flows, which are those of an absorbing Markov chain. A node has the entries
+// x, of mass 1, and its message leaves the part c∘x on one side, where c are the chances. With y
+// for the entries of the node that this side leads to,
+//
+//     scale = min over the entries e of  c_e·x_e / y_e
+//     value = Σ scale · (the part's value),  or at an ending what stopping pays
+//     flow  = Σ scale · (the parent's flow),  and 1 more at the start
+//
+// Both systems are solved by Gauss-Seidel iteration, one strongly connected part at a time.
 #include "plan/plan.h"
 
 #include <algorithm>
@@ -15,7 +24,8 @@ namespace {
 template <class Sweep>
 void sweepUntilStill(Sweep sweep) {
     constexpr int mostSweeps = 4000;
-    for (int done = 0; done < mostSweeps && sweep() > 1e-13; ++done) {
+    constexpr double noise = 1e-13;
+    for (int done = 0; done < mostSweeps && sweep() > noise; ++done) {
     }
 }
 
@@ -57,8 +67,8 @@ Plan::Plan(const Analysis& analysis, bool keepsOtherSplits) : nodes(analysis.gra
     };
     pin(Graph::start);
     for (SplitId id = 0; id < sizeOf(analysis.protocol().splits) && keepsOtherSplits; ++id) {
+        if (analysis.plays(id)) continue;
         const Move& move = graph.move(id);
-        if (analysis.isPlayed(move.from) && analysis.strategy()[move.from] == id) continue;
         for (const NodeId touched : {move.from, move.to[0], move.to[1]}) pin(touched);
     }
     for (const NodeId id : analysis.components().nodes()) {
@@ -197,7 +207,8 @@ void Plan::solveFlows() {
                 }
             }
             // Flows only steer, and need fewer digits than values.
-            return 1e-4 * moved / all;
+            constexpr double leniency = 1e-4;
+            return leniency * moved / all;
         });
     }
 }

@@ -1,3 +1,11 @@
+// Greedy local search on a plan's arms. In the terms of plan.cpp, an arm is worth scale · value.
+//
+// `rewire` leads each arm to the node at which that is most. `shrink` is backward elimination: with
+// each arm into a node led to its best stand-in, the start loses, to first order,
+//
+//     Σ over those arms of  (the parent's flow) · (the arm's worth - the stand-in's)
+//
+// and the nodes that lose least go first. `trim` stops where flow · (value - stopping) is small.
 #include "plan/plan_rewiring.h"
 
 #include <algorithm>
@@ -90,9 +98,10 @@ void dropCheapest(Plan& plan, int count, const std::stop_token& stop) {
     std::vector<Removal> removals;
     for (int index = 1; index < sizeOf(plan.nodes); ++index) removals.push_back({index});
     // In a large plan, only the lightest are worth a look.
+    constexpr int leastLookedAt = 600;
     std::ranges::stable_sort(removals, {},
                              [&](const Removal& removal) { return plan.nodes[removal.node].flow; });
-    removals.resize(std::min(sizeOf(removals), std::max(600, 2 * count)));
+    removals.resize(std::min(sizeOf(removals), std::max(leastLookedAt, 2 * count)));
     for (Removal& removal : removals) {
         throwIfStopped(stop);
         const int index = removal.node;
@@ -176,23 +185,30 @@ void shrink(Plan& plan, int nodes, const Progress& progress) {
     const std::stop_token& stop = progress.stop();
     const int atFirst = sizeOf(plan.nodes);
     constexpr int mostToMend = 2500;
+    // A step takes out one in so many nodes, and with mending still one in `mendedSteps`.
+    constexpr int roughSteps = 4, carefulSteps = 12, mendedSteps = 50;
+    // The plan is tuned whenever it has shrunk to this part, briefly on the way and longer at the
+    // end.
+    constexpr double partToRetune = 0.85;
+    constexpr int tuningOnTheWay = 36, tuningAtTheEnd = 120;
     if (nodes == 1) trim(plan, 1);
     for (int tunedAt = sizeOf(plan.nodes); sizeOf(plan.nodes) > nodes;) {
         const int size = sizeOf(plan.nodes);
         // The steps grow slower towards the end, so each halving counts the same.
         progress.reach(std::log(1.0 * atFirst / size) / std::log(1.0 * atFirst / nodes));
         const bool isRough = progress.hasHadEnough();
-        dropCheapest(plan, std::clamp(size / (isRough ? 4 : 12), 1, size - nodes), stop);
+        dropCheapest(
+            plan, std::clamp(size / (isRough ? roughSteps : carefulSteps), 1, size - nodes), stop);
         if (isRough) continue;
         if (Plan mended = plan; sizeOf(plan.nodes) < mostToMend) {
             mendWaste(mended, stop);
             // It must still come nearer to the size that is wanted.
-            if (sizeOf(mended.nodes) <= std::max(nodes, size - 1 - size / 50))
+            if (sizeOf(mended.nodes) <= std::max(nodes, size - 1 - size / mendedSteps))
                 plan = std::move(mended);
         }
         const int left = sizeOf(plan.nodes);
-        if (left > nodes && (left > tunedAt * 0.85 || left > mostToMend)) continue;
-        tunePlan(plan, left > nodes ? 36 : 120, progress.unreported());
+        if (left > nodes && (left > tunedAt * partToRetune || left > mostToMend)) continue;
+        tunePlan(plan, left > nodes ? tuningOnTheWay : tuningAtTheEnd, progress.unreported());
         rewire(plan, stop);
         tunedAt = sizeOf(plan.nodes);
     }

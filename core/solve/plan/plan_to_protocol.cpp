@@ -1,3 +1,8 @@
+// Makes exact splits of a plan, by rounding to a grid that is refined until the loss is small.
+//
+// For a whole number T, a position's entries x become round(T·x / max x), and a chance becomes a
+// multiple of 1/T. Zeros and sure answers stay so. A part is then the largest multiple m of its
+// node that fits, rounded down to the simplest fraction in [m·(1 - 1/(10·T)), m].
 #include <algorithm>
 #include <cmath>
 
@@ -70,9 +75,10 @@ private:
 
 std::vector<Split> Plan::exactSplits(double slack) const {
     // These have many divisors, so that halves and thirds stay exact.
-    for (long top = 120;; top *= 10) {
+    constexpr long firstTop = 120, mostTop = 1'000'000'000;
+    for (long top = firstTop;; top *= 10) {
         const RoundedPlan rounded(*this, top);
-        if (rounded.value() >= value() - slack || top > 1'000'000'000) return rounded.splits();
+        if (rounded.value() >= value() - slack || top > mostTop) return rounded.splits();
     }
 }
 

@@ -1,3 +1,10 @@
+// Maximises a plan's soft value f (soft_value.cpp) by limited-memory BFGS with continuation: the
+// softness falls in stages, and each stage starts where the last one ended.
+//
+// 1. The direction is d = H·∇f, by the two-loop recursion over the last steps s and the falls y of
+//    the gradient. The first guess at H is the inverse of the creases' curvature.
+// 2. Backtracking shortens d until  f(x + d) > f(x) + fairPart · ∇f·d,  which is Armijo's rule.
+// 3. The pair (s, y) is remembered if s·y > 0.
 #include "plan/plan_tuning.h"
 
 #include <Eigen/SparseCholesky>
@@ -17,13 +24,15 @@ public:
     explicit Ascent(SoftValue& function) : function_(function), point_(function.start()) {}
 
     void climb(int steps, const Progress& progress) {
+        constexpr int stepsPerFactorisation = 25;
+        constexpr double leastGain = 1e-12;
         double value = function_.at(point_);
         VectorXd slope = function_.gradient();
         history_.clear();
         for (int step = 0; step < steps && point_.size() > 0 && !progress.hasHadEnough(); ++step) {
             throwIfStopped(progress.stop());
             progress.reach(1.0 * step / steps);
-            if (step % 25 == 0) factorise();
+            if (step % stepsPerFactorisation == 0) factorise();
             VectorXd way = directionFrom(slope);
             constexpr double longestStep = 0.5;
             way = way.cwiseMax(-longestStep).cwiseMin(longestStep);
@@ -38,7 +47,7 @@ public:
             const VectorXd next = function_.gradient();
             remember(way, slope - next);
             slope = next;
-            if (value - before < 1e-12) break;
+            if (value - before < leastGain) break;
         }
         function_.at(point_);
     }
@@ -74,14 +83,16 @@ private:
 
     /// Shortens `way` until it gains a fair part of what its slope promises.
     bool searchAlong(VectorXd& way, double promised, double& value) {
-        for (int attempt = 0; attempt < 12 && promised > 0; ++attempt) {
+        constexpr int attempts = 12;
+        constexpr double fairPart = 1e-3, shortening = 0.35;
+        for (int attempt = 0; attempt < attempts && promised > 0; ++attempt) {
             const double reached = function_.at(point_ + way);
-            if (reached > value + 1e-3 * promised) {
+            if (reached > value + fairPart * promised) {
                 value = reached;
                 return true;
             }
-            way *= 0.35;
-            promised *= 0.35;
+            way *= shortening;
+            promised *= shortening;
         }
         return false;
     }
@@ -106,9 +117,11 @@ void tunePlan(Plan& plan, int steps, const Progress& progress) {
     SoftValue function(plan);
     Ascent ascent(function);
     int taken = 0;
-    for (const double softness : {2e-4, 2e-5, 2e-6, 1e-7}) {
+    constexpr std::array softnesses{2e-4, 2e-5, 2e-6, 1e-7};
+    for (const double softness : softnesses) {
         function.softness = softness;
-        const int more = softness > 1e-4 ? steps / 2 : steps / 6;
+        // The first stage gets half of the steps, and the other three share the rest.
+        const int more = softness == softnesses[0] ? steps / 2 : steps / 6;
         ascent.climb(more, progress.part(1.0 * taken / steps, 1.0 * (taken + more) / steps));
         taken += more;
     }

@@ -1,3 +1,20 @@
+// The value of plan.cpp, smoothed by log-sum-exp. The variables are the logarithms of the entries
+// and the logits of the chances. A *crease* is a minimum over terms t, one for each entry:
+//
+//     an arm:      t = log(chance · entry) - log(the entry of the node that it leads to)
+//     an ending:   t = -log(entry),  over the entries of the announced bit
+//
+//     softmin = -σ · log Σ exp(-t/σ)          weight of a term = exp(-t/σ) / Σ exp(-t/σ)
+//
+// with σ for the softness. An arm's scale is exp(softmin), and an ending wins Σ entry -
+// exp(-softmin). By the adjoint method, a crease's *stake* ∂value/∂softmin is flow · scale · (the
+// part's value) for an arm, and flow · exp(-softmin) for an ending. Then
+//
+//     gradient  = Σ stake · weight · ∇t,  and for an ending flow · entry in each of its entries
+//     curvature ≈ Σ stake · weight / σ · (∇t·dx - level)²,  at the best level for each crease
+//
+// The second is the Gauss-Newton approximation. Each square is a *spring* between a term and its
+// level.
 #include "plan/soft_value.h"
 
 #include <algorithm>
@@ -6,6 +23,9 @@
 #include "support/size.h"
 
 namespace splitgame {
+
+/// exp(-mostExponent) is lost beside 1, but for the last few digits.
+constexpr double mostExponent = 30;
 
 SoftValue::SoftValue(Plan& plan) : plan_(plan), size_(sizeOf(plan.nodes[0].entries)) {
     for (const Plan::Node& node : plan.nodes) {
@@ -34,7 +54,8 @@ double SoftValue::at(const Eigen::VectorXd& point) {
     for (int index = 0; index < sizeOf(chanceVariables_); ++index) {
         if (chanceVariables_[index] != none)
             plan_.nodes[index / 3].chances[index % 3] =
-                1 / (1 + std::exp(-std::clamp(point[chanceVariables_[index]], -30.0, 30.0)));
+                1 / (1 + std::exp(-std::clamp(point[chanceVariables_[index]], -mostExponent,
+                                              mostExponent)));
     }
     for (Crease& crease : creases_) soften(crease);
     plan_.solveValues();
@@ -59,6 +80,11 @@ Eigen::VectorXd SoftValue::gradient() {
 }
 
 Eigen::SparseMatrix<double> SoftValue::stiffness() const {
+    // For all terms of a crease together: the curvature of exp that each variable gets, in stakes,
+    // and the weight that is added to theirs.
+    constexpr double damping = 0.3, spareWeight = 0.1;
+    // These keep the matrix positive definite where no mass flows.
+    constexpr double leastStake = 1e-14, leastDiagonal = 1e-13;
     std::vector<Eigen::Triplet<double>> cells;
     int level = sizeOf(start_);
     const auto addSpring = [&](int to, std::span<const std::pair<int, double>> slopes,
@@ -67,7 +93,7 @@ Eigen::SparseMatrix<double> SoftValue::stiffness() const {
         for (const auto& [row, first] : slopes) {
             if (row == none) continue;
             cells.emplace_back(to, row, -firmness * first);
-            cells.emplace_back(row, row, 0.3 * stake / size_);
+            cells.emplace_back(row, row, damping * stake / size_);
             for (const auto& [column, second] : slopes) {
                 if (column != none && column <= row)
                     cells.emplace_back(row, column, firmness * first * second);
@@ -75,10 +101,10 @@ Eigen::SparseMatrix<double> SoftValue::stiffness() const {
         }
     };
     for (const Crease& crease : creases_) {
-        const double stake = std::abs(stakeOf(crease)) + 1e-14;
+        const double stake = std::abs(stakeOf(crease)) + leastStake;
         for (const Term& term : crease.terms) {
             // A term that does not bind yet soon may.
-            const double firmness = stake * (term.weight + 0.1 / size_) / softness;
+            const double firmness = stake * (term.weight + spareWeight / size_) / softness;
             const auto slopes = slopesOf(crease, term);
             addSpring(level, std::span(slopes).first(crease.isCut ? 1 : 3), firmness, stake);
             if (crease.isCut) addSpring(level + 1, std::span(slopes).last(2), firmness, stake);
@@ -86,7 +112,7 @@ Eigen::SparseMatrix<double> SoftValue::stiffness() const {
         level += crease.isCut ? 2 : 1;
     }
     for (int variable = 0; variable < level; ++variable)
-        cells.emplace_back(variable, variable, 1e-13);
+        cells.emplace_back(variable, variable, leastDiagonal);
     Eigen::SparseMatrix<double> matrix(level, level);
     matrix.setFromTriplets(cells.begin(), cells.end());
     return matrix;
@@ -106,7 +132,8 @@ void SoftValue::cutLightLoops() {
     }
     std::ranges::stable_sort(arms, std::greater(), &std::pair<double, Crease*>::first);
     std::vector<bool> isReached(plan_.nodes.size());
-    int spareTerms = 2000;
+    constexpr int mostTermsInLoops = 2000;
+    int spareTerms = mostTermsInLoops;
     for (const auto& [flow, crease] : arms) {
         const int to = plan_.nodes[crease->node].arms[crease->side].to;
         if (isReached[to]) crease->isCut = (spareTerms -= sizeOf(crease->terms)) < 0;
@@ -162,7 +189,7 @@ void SoftValue::soften(Crease& crease) {
     double sum = 0;
     for (Term& term : crease.terms) {
         const double above = (term.weight - least) / softness;
-        sum += term.weight = above > 30 ? 0 : std::exp(-above);
+        sum += term.weight = above > mostExponent ? 0 : std::exp(-above);
     }
     for (Term& term : crease.terms) term.weight /= sum;
     crease.least = std::exp(least - softness * std::log(sum));

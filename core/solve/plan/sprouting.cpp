@@ -1,3 +1,11 @@
+// Finds a node's best message whose parts are nodes of the plan, by a linear program. One unit of
+// candidate j earns eⱼ, and needs the three chances aⱼ: holding 0, holding 1, and holding nothing.
+//
+//     maximise Σ xⱼ·eⱼ   with   Σ xⱼ·aⱼ ≤ (1, 1, 1)   and   xⱼ ≥ 0
+//
+// The revised simplex method solves it, with Dantzig's rule for the entering column. There are only
+// three rows and very many programs, so GLPK's set-up would cost more than the solving. New
+// candidates come from random changes to the heavy nodes.
 #include "plan/sprouting.h"
 
 #include <Eigen/LU>
@@ -24,15 +32,18 @@ struct Candidate {
 
 /// The best mixture that needs no chance above 1, by the simplex method. It has at most three.
 std::vector<Candidate> bestMixture(const std::vector<Candidate>& candidates) {
+    constexpr int mostPivots = 30;
+    // Below these, a gain, a pivot or an amount is taken for rounding.
+    constexpr double leastGain = 1e-10, leastPivot = 1e-7, leastAmount = 1e-6;
     std::array<Candidate, 3> basis{Candidate{Eigen::Vector3d::UnitX()},
                                    {Eigen::Vector3d::UnitY()},
                                    {Eigen::Vector3d::UnitZ()}};
     Eigen::Matrix3d inverse = Eigen::Matrix3d::Identity();
-    for (int pivot = 0; pivot < 30; ++pivot) {
+    for (int pivot = 0; pivot < mostPivots; ++pivot) {
         const Eigen::Vector3d prices =
             inverse.transpose() * Eigen::Vector3d(basis[0].earns, basis[1].earns, basis[2].earns);
         Eigen::Index cheapest = 0;
-        double gain = std::max(1e-10, -prices.minCoeff(&cheapest));
+        double gain = std::max(leastGain, -prices.minCoeff(&cheapest));
         Candidate entering{Eigen::Vector3d::Unit(cheapest)};
         for (const Candidate& candidate : candidates) {
             const double own = candidate.earns - prices.dot(candidate.needs);
@@ -43,11 +54,11 @@ std::vector<Candidate> bestMixture(const std::vector<Candidate>& candidates) {
         const Eigen::Vector3d pull = inverse * entering.needs, amounts = inverse.rowwise().sum();
         int leaving = none;
         for (int row = 0; row < 3; ++row) {
-            if (pull[row] > 1e-7 &&
+            if (pull[row] > leastPivot &&
                 (leaving == none || amounts[row] * pull[leaving] < amounts[leaving] * pull[row]))
                 leaving = row;
         }
-        if (gain <= 1e-10 || leaving == none) break;
+        if (gain <= leastGain || leaving == none) break;
         basis[leaving] = entering;
         inverse = (Eigen::Matrix3d() << basis[0].needs, basis[1].needs, basis[2].needs)
                       .finished()
@@ -56,7 +67,8 @@ std::vector<Candidate> bestMixture(const std::vector<Candidate>& candidates) {
     std::vector<Candidate> mixture;
     for (int row = 0; row < 3; ++row) {
         basis[row].amount = inverse.row(row).sum();
-        if (basis[row].node != none && basis[row].amount > 1e-6) mixture.push_back(basis[row]);
+        if (basis[row].node != none && basis[row].amount > leastAmount)
+            mixture.push_back(basis[row]);
     }
     return mixture;
 }
@@ -69,7 +81,8 @@ public:
     void improve(int index) {
         const std::vector<double> entries = nodes_[index].entries;
         const std::array own{LineUp(entries, false), LineUp(entries, true)};
-        double best = nodes_[index].value * (1 + 1e-5);
+        constexpr double worthwhile = 1 + 1e-5;
+        double best = nodes_[index].value * worthwhile;
         int speaker = none;
         std::vector<Candidate> parts;
         for (int place = 0; place < sizeOf(own[0].players); ++place) {
@@ -97,10 +110,11 @@ public:
 private:
     /// Not one who is out, or just like the one before.
     static bool isWorthAsking(const LineUp& lineUp, int place) {
+        constexpr double leastDifference = 1e-3;
         const auto own = lineUp.entries.begin() + std::ptrdiff_t{2} * place;
         return own[0] + own[1] > 0 &&
-               (place == 0 ||
-                std::abs(own[0] - own[-2]) + std::abs(own[1] - own[-1]) > 1e-3 * (own[0] + own[1]));
+               (place == 0 || std::abs(own[0] - own[-2]) + std::abs(own[1] - own[-1]) >
+                                  leastDifference * (own[0] + own[1]));
     }
 
     static int placeOf(const LineUp& lineUp, int player) {
@@ -114,7 +128,7 @@ private:
             // What a unit of each entry needs, with the speaker's last. Nothing fits under a zero.
             std::vector<double> needs;
             for (const double entry : lineUp.entries)
-                needs.push_back(entry > 0 ? 1 / entry : impossible * 1e20);
+                needs.push_back(entry > 0 ? 1 / entry : needOfZero);
             const auto ofSpeaker = needs.begin() + std::ptrdiff_t{2} * placeOf(lineUp, speaker);
             std::rotate(ofSpeaker, ofSpeaker + 2, needs.end());
             for (int node = 0; node < sizeOf(nodes_); ++node) {
@@ -175,7 +189,8 @@ private:
             lineUps_.emplace_back(nodes_[lineUps_.size()].entries, false);
     }
 
-    static constexpr double impossible = 1e4;
+    /// A candidate that needs so much is left out. Under a zero, even a trace of an entry does.
+    static constexpr double impossible = 1e4, needOfZero = impossible * 1e20;
     Plan& plan_;
     const std::vector<Plan::Node>& nodes_;
     std::vector<LineUp> lineUps_;
@@ -183,18 +198,20 @@ private:
 
 /// What one player's message might lead to: each entry goes, ties with another's, moves or stays.
 void varyOnePlayer(std::vector<double>& entries, std::mt19937& random) {
+    // The chances of the first three, summed up; and the range of a move in the logarithm.
+    constexpr double upToGoing = 0.2, upToTying = 0.5, upToMoving = 0.85, range = 1.6;
     std::uniform_real_distribution<double> chance;
     const auto anyPlayer = [&] { return 2 * (random() % (entries.size() / 2)); };
     const std::size_t own = anyPlayer();
     for (const int bit : {0, 1}) {
         const double kind = chance(random), others = entries[anyPlayer() + bit];
         double& entry = entries[own + bit];
-        if (kind < 0.2) {
+        if (kind < upToGoing) {
             entry = 0;
-        } else if (kind < 0.5 && entry > 0 && others > 0) {
+        } else if (kind < upToTying && entry > 0 && others > 0) {
             entry = others;
-        } else if (kind < 0.85) {
-            entry *= std::exp(1.6 * (chance(random) - 0.5));
+        } else if (kind < upToMoving) {
+            entry *= std::exp(range * (chance(random) - 0.5));
         }
     }
 }

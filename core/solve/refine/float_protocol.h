@@ -123,6 +123,8 @@ public:
         std::vector<std::array<Step, 2>> steps;
         /// For each node, its `spare`.
         std::vector<int> spares;
+        /// For each split, its place in the imported protocol; `none` for a new one.
+        std::vector<SplitId> sources;
     };
     static constexpr int start = 0;
     /// The order in which searches try them, which decides ties.

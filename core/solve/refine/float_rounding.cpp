@@ -282,11 +282,13 @@ private:
                 nodes_[index].parts[0].node == none && split->parts().size() == 1;
             made.steps[index] = {{{sizeOf(splits), 0}, {sizeOf(splits), lostItsFirstPart ? 0 : 1}}};
             splits.push_back(*split);
+            made.sources.push_back(nodes_[index].source);
         };
         for (SplitId id = 0; id < sizeOf(written_.splits); ++id) {
             const int index = from_.written_->nodeOfSplit[id];
             if (index == none) {
                 splits.push_back(written_.splits[id]);
+                made.sources.push_back(id);
                 continue;
             }
             if (const int spare = nodes_[index].spare;

@@ -105,7 +105,7 @@ void FloatProtocol::refresh(Node& node) const {
         if (!node.isAsWritten)
             node.ratio = balancedRatio(rough(node.odds[0]), rough(node.odds[1]), node.bit);
         const Entries<double> entries = entriesOf(node, node.ratio);
- node.value = node.bit == none ? approximateStopPayoff(entries) : entries[node.bit];
+        node.value = node.bit == none ? approximateStopPayoff(entries) : entries[node.bit];
         return;
     }
     double needed = 0, wins = 0;
@@ -114,7 +114,8 @@ void FloatProtocol::refresh(Node& node) const {
         if (link.node == none) continue;
         const Node& below = nodes[link.node];
         const bool isSwapped = link.image.swapsPair != (node.speaker == 1);
-        needed += node.shares[part] * (isSwapped ? 1 / below.ratio : below.ratio) * node.covers[part];
+        needed +=
+            node.shares[part] * (isSwapped ? 1 / below.ratio : below.ratio) * node.covers[part];
         wins += node.shares[part] * (isSwapped ? below.value / below.ratio : below.value);
     }
     needed = needed < extremeRatio ? std::max(needed, 1 / extremeRatio) : extremeRatio;
@@ -148,7 +149,8 @@ double FloatProtocol::settle(Tolerance tolerance, const std::stop_token& stop) {
             }
             const double ratio = node.ratio, value = node.value;
             refresh(node);
-            const double change = (std::abs(node.ratio - ratio) + std::abs(node.value - value)) / (1 + ratio);
+            const double change =
+                (std::abs(node.ratio - ratio) + std::abs(node.value - value)) / (1 + ratio);
             if (comesLoose || change > tolerance.ignored) changedAt[index] = now;
             if (comesLoose || change > tolerance.last) hasConverged_ = false;
         }

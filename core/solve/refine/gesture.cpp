@@ -1,3 +1,9 @@
+// A drag sets the variables of one node, and float_solving.cpp finds the masses that follow.
+//
+// The pointer's odds x snap to the first of these that is near enough, in units of the reach r:
+// the edge, the odds at the press, another node's odds, or else the simplest fraction in
+// [x - r, x + r] (best rational approximation). Drawing a new part out of the odds p to x puts the
+// other part at its reflection 2p - x, cut to [0, 1].
 #include "refine/gesture.h"
 
 #include <cmath>

@@ -1,5 +1,8 @@
 // Brings an imported strategy into the form that the ray search traces: below the opening, every
 // split moves Alice's odds, equal odds are one variable, and each ray has one node.
+//
+// It is a breadth-first copy with two repairs. A split that moves no odds is replaced by the part
+// with the least |log(nᵢ / n)|. A node whose parts lie on one side moves to p = Σ sᵢ·pᵢ / Σ sᵢ.
 
 #include <cmath>
 

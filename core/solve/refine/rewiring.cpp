@@ -1,3 +1,13 @@
+// Greedy local search on the links of a FloatProtocol, with gains to first order from its adjoint.
+//
+// At a node with the odds (p, q) and the price γ = cost / flow, a part with the odds (pᵢ, qᵢ) has
+// the profit gᵢ = vᵢ - γ·cᵢ·nᵢ, in the terms of float_solving.cpp. The node earns the chord between
+// its parts' profits at p. So if part 1 stays and part 0 is led elsewhere, the start gains
+//
+//     flow · |p - p₁| · (the rise in the slope (g₀ - g₁) / |p₀ - p₁|)
+//
+// `rewire` takes the best such change at every node. `shrink` is backward elimination: removing a
+// node loses the sum of these over the links into it, and the least loss per node saved goes first.
 #include "refine/rewiring.h"
 
 #include <algorithm>
@@ -55,10 +65,12 @@ public:
         const int mostRounds =
             protocol_.mostRounds == none ? std::numeric_limits<int>::max() : node.rounds - 1;
 
+        // A nearer part would get all of the mass, and so be no message.
+        constexpr double leastStride = 1e-9;
         Choice choice;
         const auto [first, last] = window(q, now.p);
         for (const Entry& entry : std::span(first, last)) {
-            if ((entry.p - p) * direction < 1e-9) continue;
+            if ((entry.p - p) * direction < leastStride) continue;
             const double profit = entry.v - std::max(perZero * entry.zero, perOne * entry.one);
             const double slope = (profit - otherProfit) / std::abs(entry.p - other.p);
             if (slope > choice.gain && entry.link.node != node.parts[side].node &&
@@ -90,7 +102,8 @@ private:
     /// In a large protocol, the nearest entries. In a small one these take in other odds of the
     /// silent player too, which cost some dropped mass.
     std::pair<Iterator, Iterator> window(double q, double p) const {
-        const std::ptrdiff_t reach = entries_.size() > 20'000 ? 64 : 256;
+        constexpr int manyEntries = 20'000, shortReach = 64, longReach = 256;
+        const std::ptrdiff_t reach = sizeOf(entries_) > manyEntries ? shortReach : longReach;
         const auto middle = std::ranges::lower_bound(entries_, std::pair(q, p), {}, &Entry::key);
         return {middle - std::min(reach, middle - entries_.begin()),
                 middle + std::min(reach, entries_.end() - middle)};
@@ -157,7 +170,7 @@ public:
         std::ranges::stable_sort(order, {},
                                  [this](int node) { return lossOf(node) / removals_[node].saved; });
         const int marginal = order[std::min(sizeOf(order) - 1, wanted + 1)];
-        goingRate_ = std::max(1e-13, lossOf(marginal) / removals_[marginal].saved);
+        goingRate_ = std::max(leastGoingRate, lossOf(marginal) / removals_[marginal].saved);
         const std::vector<int> group = compatible(order, wanted);
         isRough ? remove(group) : attempt(group);
         conclude(protocol_, stop_);
@@ -209,15 +222,15 @@ private:
         const std::vector<FloatProtocol::Node> old = protocol_.nodes;
         double allowed = 0;
         for (const int node : group)
-            allowed += 1.3 * std::max(lossOf(node), goingRate_ * removals_[node].saved);
+            allowed += mostSurprise * std::max(lossOf(node), goingRate_ * removals_[node].saved);
         remove(group);
         const double loss = before - protocol_.settle(searchTolerance, stop_);
         // In a large protocol each measurement is slow and less exact, so blame falls on small
         // groups.
-        const bool isLarge = sizeOf(old) > 3'000;
-        if (loss <= (isLarge ? allowed + 10 * settlingError : allowed + settlingError)) return;
+        const bool isLarge = sizeOf(old) > manyNodes;
+        if (loss <= allowed + (isLarge ? errorIfLarge : settlingError)) return;
         protocol_.nodes = old;
-        if (sizeOf(group) <= (isLarge ? sizeOf(old) / 200 : 1)) {
+        if (sizeOf(group) <= (isLarge ? sizeOf(old) / nodesPerBlamed : 1)) {
             for (const int node : group)
                 protocol_.nodes[node].measuredLoss = std::isnan(loss) ? 1 : loss / sizeOf(group);
             return;
@@ -226,7 +239,11 @@ private:
         attempt(group.subspan(group.size() / 2));
     }
 
-    static constexpr double settlingError = 1e-9;
+    /// A measured loss may be this many times the expected one, and then higher by its error.
+    static constexpr double mostSurprise = 1.3, settlingError = 1e-9,
+                            errorIfLarge = 10 * settlingError;
+    static constexpr double leastGoingRate = 1e-13;
+    static constexpr int manyNodes = 3'000, nodesPerBlamed = 200;
     FloatProtocol& protocol_;
     std::stop_token stop_;
     std::vector<Removal> removals_;
@@ -234,6 +251,8 @@ private:
 };
 
 bool rewireOnce(FloatProtocol& protocol, const std::stop_token& stop) {
+    // For a change, per unit of its flow; and for a pass that is to be followed by another.
+    constexpr double leastGain = 1e-10, worthAnotherPass = 1e-9;
     protocol.weigh(stop);
     const StandIns standIns(protocol);
     FloatProtocol trial = protocol;
@@ -242,12 +261,12 @@ bool rewireOnce(FloatProtocol& protocol, const std::stop_token& stop) {
         if (protocol.nodes[node].stops()) continue;
         const std::array choices{standIns.best(node, 0), standIns.best(node, 1)};
         const int side = choices[1].gain > choices[0].gain ? 1 : 0;
-        if (choices[side].gain > 1e-10 * protocol.nodes[node].flow)
+        if (choices[side].gain > leastGain * protocol.nodes[node].flow)
             trial.nodes[node].parts[side] = choices[side].link;
     }
     const double gain = conclude(trial, stop) - protocol.rate();
     if (gain > 0) protocol = std::move(trial);
-    return gain > 1e-9;
+    return gain > worthAnotherPass;
 }
 
 }  // namespace
@@ -277,7 +296,9 @@ void shrink(FloatProtocol& protocol, int positions, const Progress& progress) {
         if (excess <= 0) return;
         progress.reach(1 - 1.0 * excess / (atFirst - positions));
         // Far from the goal, careful choices would be undone later anyway.
-        const int step = isRough ? now : (now / 3 > positions || now > 5'000 ? now / 6 : now / 16);
+        constexpr int farFactor = 3, manyPositions = 5'000, farSteps = 6, nearSteps = 16;
+        const bool isFar = now / farFactor > positions || now > manyPositions;
+        const int step = isRough ? now : now / (isFar ? farSteps : nearSteps);
         protocol.weigh(stop);
         if (!RemovalStep(protocol, stop).run(std::clamp(step, 1, excess), excess, isRough)) return;
         idle = protocol.positions() < now ? 0 : idle + (isRough ? mostIdleSteps : 1);

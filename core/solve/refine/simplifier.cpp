@@ -1,3 +1,11 @@
+// Simplify takes the best of several greedy eliminations, each of which is proved before it counts.
+//
+// Pruning stops early at the nodes with the least
+//
+//     flow · (rate - what stopping pays) / (the nodes that only this one leads to)
+//
+// where a child with k parents counts as 1/k for each. Rewiring lets nodes stand in for each other:
+// rewiring.cpp for two players, and plan/plan_rewiring.cpp for more.
 #include "refine/simplifier.h"
 
 #include <algorithm>
@@ -64,7 +72,10 @@ void Simplifier::prune(int positions, const std::stop_token& stop) {
             const double gain = toDouble(valuation.lowerBounds[node] - graph.stopRateBelow(node));
             return flows[node] * gain / std::min<double>(saved[node], excess);
         });
-        double budget = std::min(excess, size > 3 * positions ? size / 4 : size / 30);
+        // The flows go stale, so near the goal a step removes a smaller part of the nodes.
+        constexpr int farFactor = 3, farSteps = 4, nearSteps = 30;
+        double budget =
+            std::min(excess, size / (size > farFactor * positions ? farSteps : nearSteps));
         for (const NodeId node : speaking) {
             strategy[node] = none;
             budget -= std::max(1.0, saved[node]);
@@ -96,8 +107,8 @@ std::optional<Protocol> Simplifier::rewired(int positions, const Progress& progr
     std::optional<FloatProtocol> second;
     if (halfway <= mostPositionsToTune && !progress.hasHadEnough()) {
         second = rewired_;
- shrink(*second, halfway, progress.part(0.5, 0.6));
- second = polished(*second, progress.part(0.6, 0.65));
+        shrink(*second, halfway, progress.part(0.5, 0.6));
+        second = polished(*second, progress.part(0.6, 0.65));
         shrink(*second, positions, progress.part(0.65, 0.7));
         second = polished(*second, progress.part(0.7, 0.75));
     }
@@ -109,7 +120,7 @@ std::optional<Protocol> Simplifier::rewired(int positions, const Progress& progr
 }
 
 AnalysisPtr Simplifier::shrinkTo(int positions, const Progress& progress) {
-    constexpr int mostToPruneInAHurry = 2'000;
+    constexpr int mostToPruneInAHurry = 2'000, tuningSteps = 90;
     const std::stop_token& stop = progress.stop();
     if (positions < 1) throw InputError("a protocol has at least one position");
     if (positions >= original_->summary().positions) return analyse(original_->reduced(), stop);
@@ -129,7 +140,7 @@ AnalysisPtr Simplifier::shrinkTo(int positions, const Progress& progress) {
         shrink(*plan_, positions, progress.part(0, 0.9));
         // Among many players few positions can stand in for another, and stopping early may win.
         Plan stopped(*best);
-        tunePlan(stopped, 90, progress.part(0.9, 1));
+        tunePlan(stopped, tuningSteps, progress.part(0.9, 1));
         if (stopped.value() > plan_->value()) plan_ = std::move(stopped);
         offer(named(plan_->protocol(planSlack)));
     }

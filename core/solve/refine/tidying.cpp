@@ -1,3 +1,15 @@
+// Tidy, by simulated annealing on small fractions near the tuned odds.
+//
+// A choice gives each variable a fraction, and each node a tolerance for its ratio.
+//
+// 1. From the endings up, a node's shape is its entries in whole numbers. Its ratio is the first
+//    convergent of a continued fraction that is within the tolerance of what the parts need.
+// 2. A split takes t times its shape and ⌊t·fᵢ⌋ times each part's, with the fᵢ of fitting.h. Among
+//    the t that keep all entries within the limit, the one that keeps most mass counts.
+// 3. The rates are r = Σ (a part's mass over the whole's)·rᵢ, by Gauss-Seidel iteration.
+//
+// A changed choice that loses d is taken with the chance exp(-d/T), which is Metropolis's rule.
+// The temperature T falls linearly within each run, and each run starts from the best so far.
 #include "refine/tidying.h"
 
 #include <fmt/format.h>
@@ -27,9 +39,11 @@ struct SmallFraction {
 
 /// Follows the continued fraction of a positive number until it is within the relative tolerance.
 SmallFraction approach(double value, double tolerance) {
+    // A term this little below a whole number is that number. No term may overflow the fraction.
+    constexpr double noise = 1e-9, mostTerm = 1e7;
     SmallFraction older{0, 1}, newer{1, 0};
-    for (double rest = value;; rest = 1 / std::max(1e-12, rest - std::floor(rest + 1e-9))) {
-        const auto whole = static_cast<std::int64_t>(std::min(1e7, rest + 1e-9));
+    for (double rest = value;; rest = 1 / std::max(unrounded, rest - std::floor(rest + noise))) {
+        const auto whole = static_cast<std::int64_t>(std::min(mostTerm, rest + noise));
         older = std::exchange(newer,
                               {whole * newer.top + older.top, whole * newer.bottom + older.bottom});
         if (std::abs(newer.value() - value) <= tolerance * value ||
@@ -73,7 +87,8 @@ public:
     double evaluate(const Choice& choice) {
         for (int variable = 0; variable < protocol_.variables(); ++variable)
             protocol_.setRoughly(variable, choice.values[variable].value());
-        if (!protocol_.isSound()) return -1e9;
+        constexpr double belowAnyMisfit = -1e9;
+        if (!protocol_.isSound()) return belowAnyMisfit;
         if (isCyclic_) protocol_.settle(annealingTolerance);
         std::ranges::fill(shapes_, Counts{});
         double misfit = 0;
@@ -155,7 +170,7 @@ private:
             ratio = balancedRatio(protocol_.rough(node.odds[0]), protocol_.rough(node.odds[1]));
         const SmallFraction scale = approach(ratio * static_cast<double>(shape[0] + shape[1]) /
                                                  static_cast<double>(shape[2] + shape[3]),
-                                             isLeaf ? 1e-12 : choice.tolerances[index]);
+                                             isLeaf ? unrounded : choice.tolerances[index]);
         for (int entry = 0; entry < 4; ++entry)
             shape[entry] *=
                 std::min<std::int64_t>(entry < 2 ? scale.bottom : scale.top, largest_ + 1);
@@ -165,6 +180,8 @@ private:
     /// Finds the multiples that give up least. Returns 0, or how far the split is from fitting.
     double cut(int index, const Fitting<double>& fit) {
         constexpr std::int64_t mostTried = 200;
+        // A multiple that is whole but for rounding must not be rounded down.
+        constexpr double noise = 1e-14;
         const std::array<double, 2> ideal = fit.factors();
         const std::array<FloatProtocol::Link, 2> links = linksOf(index);
         const auto size = static_cast<double>(std::ranges::max(shapes_[index]));
@@ -175,13 +192,13 @@ private:
         const double all = ideal[0] * massAt(0) + ideal[1] * massAt(1);
         double best = 0;
         for (std::int64_t times = most;
-             times > std::max<std::int64_t>(0, most - mostTried) && best < all * (1 - 1e-12);
+             times > std::max<std::int64_t>(0, most - mostTried) && best < all * (1 - unrounded);
              --times) {
             Cut tried{times};
             double kept = 0;
             for (int part = 0; part < 2; ++part) {
                 tried.parts[part] = static_cast<std::int64_t>(
-                    ideal[part] * static_cast<double>(times) * (1 + 1e-14));
+                    ideal[part] * static_cast<double>(times) * (1 + noise));
                 kept += links[part].node != none && tried.parts[part] == 0
                             ? -all
                             : static_cast<double>(tried.parts[part]) * massAt(part) /
@@ -199,8 +216,10 @@ private:
 
     double winnings() {
         constexpr int mostSweeps = 200;
-        for (int sweep = 0, changes = 1;
-             sweep < (isCyclic_ ? mostSweeps : 1) && std::exchange(changes, 0) > 0; ++sweep) {
+        constexpr double settled = 1e-11;
+        bool changes = true;
+        for (int sweep = 0; sweep < (isCyclic_ ? mostSweeps : 1) && std::exchange(changes, false);
+             ++sweep) {
             for (const int index : nodes_) {
                 double wins = protocol_.nodes[index].stops()
                                   ? approximateStopPayoff(asDoubles(shapes_[index]))
@@ -212,10 +231,8 @@ private:
                                 static_cast<double>(cuts_[index].parts[part]) /
                                 static_cast<double>(cuts_[index].whole);
                 }
-                changes += std::abs(std::exchange(rates_[index], wins / massOf(index)) -
-                                    wins / massOf(index)) > 1e-11
-                               ? 1
-                               : 0;
+                const double rate = wins / massOf(index);
+                if (std::abs(std::exchange(rates_[index], rate) - rate) > settled) changes = true;
             }
         }
         return rates_[FloatProtocol::start];
@@ -241,17 +258,23 @@ public:
 
     std::optional<FloatProtocol::Rounded> run(const FloatProtocol& written,
                                               const Progress& progress) {
-        constexpr double work = 1.2e7;
+        // The work is in nodes that are evaluated. A small protocol needs fewer steps than it
+        // allows.
+        constexpr double work = 1.2e7, stepsPerPairOfVariables = 1500;
         constexpr int runs = 12;
-        std::vector<Choice> beginnings{choiceNear(written, 1e-12)};
-        for (int size = 0; size < 12; ++size)
-            beginnings.push_back(choiceNear(tuned_, 0.1 * std::pow(0.4, size)));
+        // The first choice is the best of the written odds, and of ever finer roundings of the
+        // tuned.
+        constexpr int roundings = 12;
+        constexpr double coarsest = 0.1, refinement = 0.4;
+        std::vector<Choice> beginnings{choiceNear(written, unrounded)};
+        for (int size = 0; size < roundings; ++size)
+            beginnings.push_back(choiceNear(tuned_, coarsest * std::pow(refinement, size)));
         best_ = std::ranges::max(beginnings, {},
                                  [this](const Choice& choice) { return whole_.evaluate(choice); });
         bestRate_ = whole_.evaluate(best_);
-        const int steps =
-            static_cast<int>(std::min(1500.0 * (1 + sizeOf(movable_)) * (1 + sizeOf(movable_)),
-                                      work / runs / sizeOf(whole_.nodes())));
+        const int steps = static_cast<int>(
+            std::min(stepsPerPairOfVariables * (1 + sizeOf(movable_)) * (1 + sizeOf(movable_)),
+                     work / runs / sizeOf(whole_.nodes())));
         for (int run = 0; run < runs; ++run)
             anneal(steps, progress.part(1.0 * run / runs, (run + 1.0) / runs));
         if (whole_.evaluate(best_) <= 0) return std::nullopt;
@@ -262,25 +285,31 @@ private:
     double uniform() { return static_cast<double>(random_()) / 0x1p32; }
 
     Choice choiceNear(const FloatProtocol& protocol, double tolerance) const {
-        Choice choice{.tolerances = std::vector(protocol.nodes.size(), 1e-12)};
+        Choice choice{.tolerances = std::vector(protocol.nodes.size(), unrounded)};
         for (int variable = 0; variable < protocol.variables(); ++variable) {
             const bool moves = std::ranges::count(movable_, variable) > 0;
             const double value = protocol.rough({variable});
             choice.values.push_back(value == 0 ? SmallFraction()
-                                               : approach(value, moves ? tolerance : 1e-12));
+                                               : approach(value, moves ? tolerance : unrounded));
         }
         return choice;
     }
 
     void mutate(Choice& choice) {
-        if (movable_.empty() || uniform() < 0.25) {
+        // The chances of changing a tolerance, and then of making it none.
+        constexpr double ofTolerance = 0.25, ofUnrounded = 0.4;
+        // Tolerances and denominators are drawn log-uniformly, up to these powers of the limit.
+        constexpr double tolerancePower = -1.5, denominatorPower = 0.8, oneOverMostTolerance = 5;
+        if (movable_.empty() || uniform() < ofTolerance) {
             choice.tolerances[whole_.nodes()[random_() % whole_.nodes().size()]] =
-                uniform() < 0.4 ? 1e-12 : std::pow(largest_, -1.5 * uniform()) / 5;
+                uniform() < ofUnrounded
+                    ? unrounded
+                    : std::pow(largest_, tolerancePower * uniform()) / oneOverMostTolerance;
             return;
         }
         const int variable = movable_[random_() % movable_.size()];
         // One draw in each statement, since compilers differ in the order of operands.
-        const double size = 2 * std::pow(largest_ / 2.0, 0.8 * uniform());
+        const double size = 2 * std::pow(largest_ / 2.0, denominatorPower * uniform());
         const auto bottom = static_cast<std::int64_t>(size + uniform());
         const double centre =
             uniform() < 0.5 ? tuned_.rough({variable}) : choice.values[variable].value();
@@ -293,18 +322,24 @@ private:
     void anneal(int steps, const Progress& progress) {
         Choice now = best_, next;
         double rate = bestRate_;
-        // About as warm as the loss that is still to be won back.
-        const double warmth =
-            std::clamp(tuned_.rate() - bestRate_, 1e-9, 1e-3) * (0.3 + 3 * uniform());
+        // About as warm as the loss that is still to be won back, times a random factor.
+        constexpr double leastLoss = 1e-9, mostLoss = 1e-3, leastFactor = 0.3, factorRange = 3;
+        const double warmth = std::clamp(tuned_.rate() - bestRate_, leastLoss, mostLoss) *
+                              (leastFactor + factorRange * uniform());
+        // While no choice fits, the temperature is on the scale of the misfits.
+        constexpr double misfitWarmth = 0.3, coolingInARun = 0.9, ofAnotherChange = 0.4,
+                         leastDraw = 1e-12;
+        constexpr int stepsPerReport = 16;
         for (int step = 0; step < steps && !progress.hasHadEnough(); ++step) {
             throwIfStopped(progress.stop());
-            if (step % 16 == 0) progress.reach(1.0 * step / steps);
+            if (step % stepsPerReport == 0) progress.reach(1.0 * step / steps);
             next = now;
             do {
                 mutate(next);
-            } while (uniform() < 0.4);
-            const double found = whole_.evaluate(next), cooling = 1 - 0.9 * step / steps;
-            if (found < rate + (rate > 0 ? warmth : 0.3) * cooling * std::log(uniform() + 1e-12))
+            } while (uniform() < ofAnotherChange);
+            const double found = whole_.evaluate(next), cooling = 1 - coolingInARun * step / steps;
+            if (found < rate + (rate > 0 ? warmth : misfitWarmth) * cooling *
+                                   std::log(uniform() + leastDraw))
                 continue;
             std::swap(now, next);
             rate = found;

@@ -1,7 +1,16 @@
+// Tune is a local search on the odds x of a protocol whose shape is fixed: maximise its rate R(x).
+//
+// 1. Import the protocol as a FloatProtocol, or with more than two players as a Plan.
+// 2. Climb, by pattern search (odds_tuning.cpp) or by L-BFGS (plan/plan_tuning.cpp).
+// 3. Round to exact numbers and prove them. The original stays unless the result earns as much.
+//
+// The frames on the way lie on the straight line  x(t) = (1 - t)·x_before + t·x_tuned.
 #include "refine/tuning.h"
 
+#include <numeric>
+
+#include "plan/plan_tuning.h"
 #include "protocol/editing.h"
-#include "refine/strategy_tuning.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -20,23 +29,49 @@ LineOfPlay withSameSteps(const LineOfPlay& line, const Analysis& moved) {
     return carried.continuedIn(moved);
 }
 
-/// Where it has become best to stop, the split that was played goes, with all that only it led to.
-/// `played` are the places, in the tuned protocol, of the splits that were played before. A split
-/// that has variations stays, since they are the user's to compare.
-Reworked withoutDeadBranches(Reworked tuned, std::span<const SplitId> played, const std::stop_token& stop) {
-    const Analysis& analysis = *tuned.analysis;
-    const Graph& graph = analysis.graph();
-    std::vector<bool> isDead(graph.protocol().splits.size());
-    for (const SplitId id : played) {
-        const NodeId node = graph.move(id).from;
-        isDead[id] = analysis.strategy()[node] == none && graph.splitsAt(node).size() == 1;
+/// The splits keep their places and notes, and a position that another split touches stays where it
+/// is. Returns `analysis` itself if that gains nothing.
+AnalysisPtr tuneStrategy(const AnalysisPtr& analysis, const Progress& progress) {
+    constexpr double worthwhile = 1e-6;
+    // In steps times nodes. It counts work, so the result does not depend on the machine's speed.
+    constexpr int work = 600'000, leastSteps = 60, mostSteps = 900;
+    Plan plan(*analysis, true);
+    const double before = plan.value();
+    tunePlan(plan, std::clamp(work / sizeOf(plan.nodes), leastSteps, mostSteps),
+             progress.part(0, 0.9));
+    if (plan.value() < before + worthwhile) return analysis;
+    Protocol tuned = analysis->protocol();
+    const std::vector<Split> splits = plan.exactSplits(worthwhile / 2);
+    for (int index = 0; const Plan::Node& node : plan.nodes) {
+        if (node.speaker != none)
+            tuned.splits[node.origin] = splits[index++].withNote(tuned.splits[node.origin].note());
     }
-    if (std::ranges::count(isDead, true) == 0) return tuned;
+    AnalysisPtr result = analyse(std::move(tuned), progress.stop());
+    return result->successProbability().value > analysis->successProbability().value ? result
+                                                                                     : analysis;
+}
+
+/// A split that was played, and is no longer, goes with all that only it led to. Beside a variation
+/// it stays, since those are the user's to compare. `sources` has, for each split of the tuned
+/// protocol, its place `before`, or `none`.
+Reworked withoutDeadBranches(const Reworked& tuned, const Analysis& before,
+                             const std::vector<SplitId>& sources, const std::stop_token& stop) {
+    const Analysis& after = *tuned.analysis;
+    const Graph& graph = after.graph();
+    const auto wasPlayed = [&](SplitId id) {
+        return sources[id] != none && before.plays(sources[id]);
+    };
+    const std::vector<bool> isAttached = graph.reachableFrom(Graph::start);
     Protocol kept = graph.protocol();
     kept.splits.clear();
-    for (SplitId id = 0; id < sizeOf(isDead); ++id) {
-        if (!isDead[id]) kept.splits.push_back(graph.split(id));
+    for (SplitId id = 0; id < sizeOf(sources); ++id) {
+        const NodeId node = graph.move(id).from;
+        const bool isPassedOver = after.isPlayed(node) && !after.plays(id) &&
+                                  std::ranges::all_of(graph.splitsAt(node), wasPlayed);
+        if (!isPassedOver && (isAttached[node] || !wasPlayed(id)))
+            kept.splits.push_back(graph.split(id));
     }
+    if (kept.splits.size() == sources.size()) return tuned;
     const AnalysisPtr pruned = analyse(withoutOrphans(std::move(kept), graph), stop);
     return {pruned, tuned.line.movedTo(*pruned)};
 }
@@ -60,23 +95,28 @@ std::optional<FloatProtocol> tunedOdds(const AnalysisPtr& analysis, const LineOf
 
 Reworked tune(const AnalysisPtr& analysis, const LineOfPlay& line, const Progress& progress,
               const std::function<void(const Reworked&)>& onTheWay) {
+    const std::stop_token& stop = progress.stop();
     if (analysis->protocol().start.players() > 2) {
         const AnalysisPtr tuned = tuneStrategy(analysis, progress);
-        return {tuned, tuned == analysis ? line : withSameSteps(line, *tuned)};
+        if (tuned == analysis) return {analysis, line};
+        std::vector<SplitId> sources(analysis->protocol().splits.size());
+        std::iota(sources.begin(), sources.end(), 0);
+        return withoutDeadBranches({tuned, withSameSteps(line, *tuned)}, *analysis, sources, stop);
     }
     constexpr int frames = 10;
+    // A frame is only looked at, so its odds are rounded by up to this much.
+    constexpr double frameTolerance = 2e-4;
     constexpr double worthwhile = 1e-9;
-    const std::stop_token& stop = progress.stop();
     const std::optional<FloatProtocol> tuned = tunedOdds(analysis, line, progress.part(0, 0.9));
     if (!tuned) return {analysis, line};
     FloatProtocol before = *FloatProtocol::of(analysis, line);
     if (tuned->rate() < before.settle(fineTolerance) + worthwhile) return {analysis, line};
-    const auto outcomeOf = [&](const FloatProtocol& protocol) {
-        const FloatProtocol::Rounded built = protocol.rounded(stop);
+    const auto outcomeOf = [&](const FloatProtocol::Rounded& built) {
         return Reworked{analyse(built.protocol, stop),
                         built.lineAlong(before.routeOf(line).value_or(FloatProtocol::Route()))};
     };
-    Reworked result = outcomeOf(*tuned);
+    const FloatProtocol::Rounded built = tuned->rounded(stop);
+    Reworked result = withoutDeadBranches(outcomeOf(built), *analysis, built.sources, stop);
     // Tuning one variation may move a position that a better one shares.
     if (result.analysis->successProbability().value < analysis->successProbability().value)
         return {analysis, line};
@@ -84,11 +124,12 @@ Reworked tune(const AnalysisPtr& analysis, const LineOfPlay& line, const Progres
         FloatProtocol between = *tuned;
         for (const int variable : movableVariables(before)) {
             const double from = before.rough({variable}), to = tuned->rough({variable});
-            between.set({variable}, simplestNear(from + (to - from) * frame / frames, 2e-4));
+            between.set({variable},
+                        simplestNear(from + (to - from) * frame / frames, frameTolerance));
         }
         if (!between.isSound()) continue;
         between.settle(fineTolerance);
-        onTheWay(outcomeOf(between));
+        onTheWay(outcomeOf(between.rounded(stop)));
     }
     return result;
 }

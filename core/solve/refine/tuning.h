@@ -16,8 +16,9 @@ struct Reworked {
     LineOfPlay line;
 };
 
-/// Moves the odds to a local best. Returns the protocol as it is if that gains nothing. `onTheWay`
-/// gets a few protocols between the two.
+/// Moves the odds to a local best. Branches that the strategy then no longer reaches are dropped.
+/// Returns the protocol as it is if that gains nothing. `onTheWay` gets a few protocols between the
+/// two.
 Reworked tune(const AnalysisPtr& analysis, const LineOfPlay& line, const Progress& progress = {},
               const std::function<void(const Reworked&)>& onTheWay = {});
 
