@@ -67,9 +67,9 @@ private slots:
                 best >= searchedRate({.engine = EngineKind::Lattice, .start = start, .size = 12}),
                 start.text().c_str());
         }
-        const Position crowd{1, 9, 30, 2, 4, 4};
-        QVERIFY(bestRate(crowd, Effort::Best) >=
-                searchedRate({.engine = EngineKind::Levels, .start = crowd, .size = 7}));
+        const Position threePlayers{1, 9, 30, 2, 4, 4};
+        QVERIFY(bestRate(threePlayers, Effort::Best) >=
+                searchedRate({.engine = EngineKind::Levels, .start = threePlayers, .size = 7}));
     }
 
     void equivalentPositionsHaveOneBestKnown() {

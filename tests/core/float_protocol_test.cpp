@@ -181,6 +181,28 @@ private slots:
         QVERIFY(tune(tuned.analysis, startOf(before)).analysis == tuned.analysis);
     }
 
+    void tuningLeavesNoDeadBranch() {
+        for (const int players : {2, 3}) {
+            int shortened = 0;
+            for (unsigned seed = 0; seed < 60; ++seed) {
+                RandomPlay play(seed);
+                const AnalysisPtr before =
+                    analyse(analyse(play.protocolThatPays(players, 3 + play.below(5)))->reduced());
+                const auto [after, line] = tune(before, startOf(before).continuedIn(*before));
+                const std::string story = writeProtocol(before->protocol());
+                QVERIFY2(after->summary().splits == sizeOf(after->protocol().splits),
+                         story.c_str());
+                QVERIFY2(scoreOf(after) >= scoreOf(before), story.c_str());
+                for (const Turn& turn : line.turns())
+                    QVERIFY(isSameMove(after->protocol().splits.at(turn.step.split), turn.split));
+                shortened += after->summary().splits < before->summary().splits ? 1 : 0;
+                if (after->summary().splits < before->summary().splits)
+                    qInfo() << players << seed << story.c_str();
+            }
+            qInfo() << shortened;
+        }
+    }
+
     void tidyingKeepsMostOfTheScore() {
         for (const auto& [file, largest, least] : {std::tuple("four-rounds.split", 60, 0.3351),
                                                    std::tuple("six-rounds.split", 1000, 0.3370)}) {

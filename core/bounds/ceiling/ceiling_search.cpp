@@ -26,19 +26,18 @@ constexpr double finalGap = 1e-5;
 constexpr int mostIterations = 250;
 
 /// The distance of a knot from 1/2 is  even·t + (1 - even)·t^power  halves, for evenly spaced t.
-struct Crowding {
+struct Grading {
     double even;
     double power;
 };
 
-std::vector<Rational> knotsFor(int size, const Crowding& crowding, int middleRepeats) {
+std::vector<Rational> knotsFor(int size, const Grading& grading, int middleRepeats) {
     // Knots with one short denominator keep the exact check quick.
     constexpr int resolution = 4096;
     std::vector<Rational> knots(middleRepeats, Rational(1, 2));
     for (int step = 1; step <= size + 3; ++step) {
         const double t = std::min(1.0, static_cast<double>(step) / size);
-        const double distance =
-            crowding.even * t + (1 - crowding.even) * std::pow(t, crowding.power);
+        const double distance = grading.even * t + (1 - grading.even) * std::pow(t, grading.power);
         const Rational offset = fraction(std::lround(distance * resolution / 2), resolution);
         knots.emplace_back(Rational(1, 2) + offset);
         knots.emplace_back(Rational(1, 2) - offset);
@@ -63,7 +62,7 @@ FoundCeiling searchCeiling(int size, int threads,
     checkSearchFits(ceilingMemory(size), 1, ceilingMemory);
     const Workers workers(threads);
     // Found by trial at size 8. The ceiling may be loose far from the start, so knots crowd there.
-    constexpr Crowding alongU{0.25, 2}, alongR{0.5, 3};
+    constexpr Grading alongU{0.25, 2}, alongR{0.5, 3};
     const SplineProgram program(
         {.knotsU = knotsFor(size, alongU, 3), .knotsR = knotsFor(size, alongR, 1)}, workers);
     InteriorPoint solver(program, workers);

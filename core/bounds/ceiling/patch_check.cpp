@@ -127,7 +127,7 @@ private:
     std::vector<Rational> planeWeights(std::array<int, 2> cell, std::array<int, 2> row) const {
         std::vector<Rational> weights(16 * condition_.pieces.size());
         for (int piece = 0; piece < sizeOf(condition_.pieces); ++piece) {
-            for (const auto& [term, factor] : condition_.pieces[piece].inPlane) {
+            for (const auto& [term, factor] : condition_.pieces[piece].inPlane.terms()) {
                 const auto& first = inPlane_[0][cell[0]].at({term[0], term[2]})[row[0]];
                 const auto& second = inPlane_[1][cell[1]].at({term[1], term[3]})[row[1]];
                 for (int place = 0; place < 16; ++place)

@@ -17,38 +17,13 @@
 namespace splitgame {
 namespace {
 
-PlaneOperator sumOf(PlaneOperator first, const PlaneOperator& second) {
-    for (const auto& [term, factor] : second) {
-        first[term] += factor;
-        if (first[term] == 0) first.erase(term);
-    }
-    return first;
-}
-
 PlaneOperator monomial(int factor, int first = 0, int second = 0) {
-    return {{{first, second, 0, 0}, factor}};
+    return PlaneOperator(factor, {first, second, 0, 0});
 }
 
-/// The first has no derivatives.
-PlaneOperator productOf(const PlaneOperator& polynomial, const PlaneOperator& applied) {
-    PlaneOperator product;
-    for (const auto& [powers, factor] : polynomial) {
-        for (const auto& [term, own] : applied)
-            product = sumOf(product, {{{term[0] + powers[0], term[1] + powers[1], term[2], term[3]},
-                                       factor * own}});
-    }
-    return product;
-}
-
+/// The product rule: the factor is differentiated, and then E.
 PlaneOperator derivativeOf(const PlaneOperator& applied, int axis) {
-    PlaneOperator derivative;
-    for (const auto& [term, factor] : applied) {
-        std::array<int, 4> ofPower = term, ofSpline = term;
-        --ofPower[axis];
-        ++ofSpline[2 + axis];
-        derivative = sumOf(derivative, {{ofPower, factor * term[axis]}, {ofSpline, factor}});
-    }
-    return derivative;
+    return applied.derivative(axis) + applied * PlaneOperator::variable(2 + axis);
 }
 
 /// x and y, and the derivatives in them, in a patch's own coordinates.
@@ -57,18 +32,14 @@ struct Chart {
 
     /// On the square x = 1 - p and y = 1 - q. On the triangle x = 1 - ρf and y = 1 - ρ + ρf.
     PlaneOperator ratio(int bit) const {
-        if (patch == PatchCeiling::Square) return sumOf(monomial(1), monomial(-1, 1 - bit, bit));
-        return bit == 0 ? sumOf(monomial(1), monomial(-1, 1, 1))
-                        : sumOf(sumOf(monomial(1), monomial(-1, 0, 1)), monomial(1, 1, 1));
+        if (patch == PatchCeiling::Square) return monomial(1) - monomial(1, 1 - bit, bit);
+        return monomial(1) - (bit == 0 ? monomial(1, 1, 1) : monomial(1, 0, 1) - monomial(1, 1, 1));
     }
 
     PlaneOperator along(int bit, const PlaneOperator& applied) const {
-        if (patch == PatchCeiling::Square)
-            return productOf(monomial(-1), derivativeOf(applied, bit));
-        const PlaneOperator turning =
-            sumOf(monomial(1, 1, -1), bit == 0 ? monomial(-1, 0, -1) : PlaneOperator());
-        return sumOf(productOf(turning, derivativeOf(applied, 0)),
-                     productOf(monomial(-1), derivativeOf(applied, 1)));
+        if (patch == PatchCeiling::Square) return monomial(-1) * derivativeOf(applied, bit);
+        const PlaneOperator turning = monomial(1, 1, -1) - monomial(1 - bit, 0, -1);
+        return turning * derivativeOf(applied, 0) - derivativeOf(applied, 1);
     }
 
     /// factor · (the ratios of `ratios`) · (the derivatives along `bits`) E. On the triangle it is
@@ -77,8 +48,8 @@ struct Chart {
                        std::initializer_list<int> bits) const {
         PlaneOperator result = monomial(1);
         for (const int bit : bits) result = along(bit, result);
-        for (const int bit : ratios) result = productOf(ratio(bit), result);
-        return productOf(monomial(factor, 0, patch == PatchCeiling::Triangle ? 2 : 0), result);
+        for (const int bit : ratios) result = ratio(bit) * result;
+        return monomial(factor, 0, patch == PatchCeiling::Triangle ? 2 : 0) * result;
     }
 };
 
@@ -127,7 +98,7 @@ const std::array<PatchCondition, 3>& convexityConditions() {
 
 const std::array<PatchCondition, 2>& seamParts() {
     const auto againstX = [](const Chart& chart) {
-        return productOf(monomial(-1, 0, 1), chart.along(0, monomial(1)));
+        return monomial(-1, 0, 1) * chart.along(0, monomial(1));
     };
     static const std::array<PatchCondition, 2> parts{{
         {"seam",
@@ -164,7 +135,7 @@ std::map<std::pair<int, int>, BernsteinRows> rowsInPlane(const SplineCell& cell,
                                                          int axis) {
     std::map<std::pair<int, int>, BernsteinRows> rows;
     for (const PatchCondition::Piece& piece : condition.pieces) {
-        for (const auto& [term, factor] : piece.inPlane) {
+        for (const auto& [term, factor] : piece.inPlane.terms()) {
             const int power = term[axis], derivative = term[2 + axis];
             // Bernstein coefficients of too low a degree would prove nothing.
             if (power < 0 || 3 + power - derivative > condition.degrees[axis])

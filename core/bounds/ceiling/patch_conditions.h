@@ -1,14 +1,14 @@
 #pragma once
 
-#include <map>
-
 #include "ceiling/patch_ceiling.h"
+#include "ceiling/polynomial.h"
 
 namespace splitgame {
 
 /// A sum of terms  factor · s^i · t^j · ∂s^k ∂t^l E  in a patch's first two coordinates, by i, j, k
-/// and l.
-using PlaneOperator = std::map<std::array<int, 4>, int>;
+/// and l. A product applies the second operator first, and holds only if the other has no
+/// derivatives.
+using PlaneOperator = Polynomial;
 
 /// What is done along z, with w = z(1-z): E, w²E'', zE + wE' and (1-z)E - wE'.
 enum FormAlongZ : std::uint8_t { Plain, Curved, WithBitOne, WithBitZero };

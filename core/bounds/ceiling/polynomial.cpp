@@ -5,16 +5,10 @@
 
 namespace splitgame {
 
-Polynomial::Polynomial(const Rational& constant) {
-    add({}, constant);
-}
-
 Polynomial Polynomial::variable(int index) {
     Powers powers{};
     powers.at(index) = 1;
-    Polynomial result;
-    result.add(powers, 1);
-    return result;
+    return Polynomial(1, powers);
 }
 
 void Polynomial::add(const Powers& powers, const Rational& coefficient) {
@@ -62,7 +56,7 @@ Polynomial Polynomial::derivative(int variable) const {
     Polynomial result;
     for (const auto& [powers, coefficient] : terms_) {
         Powers lowered = powers;
-        if (lowered[variable]-- > 0) result.add(lowered, coefficient * powers[variable]);
+        if (lowered[variable]-- != 0) result.add(lowered, coefficient * powers[variable]);
     }
     return result;
 }

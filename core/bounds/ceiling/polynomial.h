@@ -14,7 +14,8 @@ public:
     using Powers = std::array<int, 4>;
 
     Polynomial() = default;
-    explicit Polynomial(const Rational& constant);
+    /// One term. Sums, products and derivatives also work with negative powers.
+    explicit Polynomial(const Rational& factor, const Powers& powers = {}) { add(powers, factor); }
     static Polynomial variable(int index);
 
     const std::map<Powers, Rational>& terms() const { return terms_; }

@@ -36,6 +36,7 @@ Coefficients derived(Coefficients polynomial, int times, const Rational& width) 
     return polynomial;
 }
 
+/// The first of the four basis functions that are not zero at a point, and their values.
 template <class Number>
 std::pair<int, std::array<Number, 4>> basisAt(const std::vector<Number>& knots, const Number& t) {
     const int left =
@@ -117,13 +118,8 @@ std::vector<SplineCell> splineCells(const std::vector<Rational>& knots) {
 
 template <class Number>
 Number TensorSpline<Number>::at(const std::array<Number, 3>& point) const {
-    return sum(
-        {basisAt(knots[0], point[0]), basisAt(knots[1], point[1]), basisAt(knots[2], point[2])});
-}
-
-template <class Number>
-Number TensorSpline<Number>::sum(const std::array<Basis, 3>& bases) const {
-    const auto& [x, y, z] = bases;
+    const auto x = basisAt(knots[0], point[0]), y = basisAt(knots[1], point[1]),
+               z = basisAt(knots[2], point[2]);
     Number total = 0;
     for (std::size_t line = 0; line < 16; ++line) {
         const std::size_t row = (x.first + line / 4) * (knots[1].size() - 4) + y.first + line % 4;

@@ -42,11 +42,7 @@ std::vector<SplineCell> splineCells(const std::vector<Rational>& knots);
 /// `Number` is Rational or double.
 template <class Number>
 struct TensorSpline {
-    /// The first of the four basis functions that are not zero at a point, and their values.
-    using Basis = std::pair<int, std::array<Number, 4>>;
-
     Number at(const std::array<Number, 3>& point) const;
-    Number sum(const std::array<Basis, 3>& bases) const;
 
     std::array<std::vector<Number>, 3> knots;
     std::vector<Number> coefficients;

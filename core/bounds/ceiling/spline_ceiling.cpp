@@ -23,15 +23,7 @@ Rational rootAbove(const Integer& square) {
 CeilingFunction::CeilingFunction(SplineCeiling ceiling)
     : epsilon_(ceiling.epsilon),
       exact_{{ceiling.knotsU, ceiling.knotsU, ceiling.knotsR}, std::move(ceiling.coefficients)},
-      rough_(toDoubles(exact_)) {
-    for (int axis = 0; axis < 3; ++axis) {
-        for (const auto& [low, high, first, basis] : splineCells(exact_.knots[axis])) {
-            cells_[axis].push_back({low.get_d(), high.get_d(), first, {}});
-            for (int function = 0; function < 4; ++function)
-                cells_[axis].back().basis[function] = toDoubles(basis[function]);
-        }
-    }
-}
+      rough_(toDoubles(exact_)) {}
 
 Rational CeilingFunction::spline(const Rational& u, const Rational& w, const Rational& r) const {
     return exact_.at({u, w, r});
@@ -56,20 +48,7 @@ double CeilingFunction::approximate(const std::array<double, 4>& position) const
     const auto partOf = [](double part, double rest) {
         return part > 0 ? part / (part + rest) : 0;
     };
-    const std::array point{partOf(a, c), partOf(b, d), partOf(a + c, b + d)};
-    std::array<TensorSpline<double>::Basis, 3> bases{};
-    for (int axis = 0; axis < 3; ++axis) {
-        const ApproximateCell& cell = *std::partition_point(
-            cells_[axis].begin(), cells_[axis].end() - 1,
-            [&](const ApproximateCell& tried) { return tried.high < point[axis]; });
-        const double t = (point[axis] - cell.low) / (cell.high - cell.low);
-        bases[axis].first = cell.first;
-        for (int function = 0; function < 4; ++function) {
-            const std::vector<double>& f = cell.basis[function];
-            bases[axis].second[function] = f[0] + t * (f[1] + t * (f[2] + t * f[3]));
-        }
-    }
-    return (a + b + c + d) * rough_.sum(bases) +
+    return (a + b + c + d) * rough_.at({partOf(a, c), partOf(b, d), partOf(a + c, b + d)}) +
            epsilon_.get_d() * (std::sqrt(a) + std::sqrt(b)) * (std::sqrt(c) + std::sqrt(d));
 }
 

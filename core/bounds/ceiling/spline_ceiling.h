@@ -38,17 +38,9 @@ public:
     double approximate(const std::array<double, 4>& position) const;
 
 private:
-    struct ApproximateCell {
-        double low;
-        double high;
-        int first;
-        std::array<std::vector<double>, 4> basis;
-    };
-
     Rational epsilon_;
     TensorSpline<Rational> exact_;
     TensorSpline<double> rough_;
-    std::array<std::vector<ApproximateCell>, 3> cells_;
 };
 
 }  // namespace splitgame

@@ -196,14 +196,18 @@ std::vector<double> massGivenUp(const Analysis& analysis) {
     return massGivenUpBefore(endingsOf(analysis, Baseline(analysis.protocol().start)), analysis);
 }
 
-Shortfall::Shortfall(const Analysis& analysis, std::vector<double> estimates,
-                     const std::stop_token& stop)
+Shortfall::Shortfall(const Analysis& analysis, const std::stop_token& stop,
+                     const std::function<double(const Position&)>& estimateAt)
     : byNode(analysis.graph().size()) {
     constexpr int mostSweeps = 300;
     constexpr double noise = 1e-13;
     const std::vector<NodeId>& nodes = analysis.components().nodes();
-    for (const NodeId node : nodes)
-        estimates[node] = std::max(estimates[node], analysis.approximateRate(node));
+    std::vector<double> estimates(byNode.size());
+    for (const NodeId node : nodes) {
+        throwIfStopped(stop);
+        estimates[node] =
+            std::max(estimateAt(analysis.graph().position(node)), analysis.approximateRate(node));
+    }
     double rise = 1;
     for (int sweep = 0; sweep < mostSweeps && rise > noise; ++sweep) {
         throwIfStopped(stop);

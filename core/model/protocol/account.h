@@ -66,8 +66,8 @@ std::vector<double> massGivenUp(const Analysis& analysis);
 struct Shortfall {
     /// Takes the estimate for each unit of a played node's mass. Where the node's own play leads to
     /// more than that, it counts instead, so no place has a negative share.
-    Shortfall(const Analysis& analysis, std::vector<double> estimates,
-              const std::stop_token& stop = {});
+    Shortfall(const Analysis& analysis, const std::stop_token& stop,
+              const std::function<double(const Position&)>& estimateAt);
 
     double total() const { return onTheWay + inLastSplits + inEndings; }
 

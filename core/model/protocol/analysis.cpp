@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "protocol/editing.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -76,14 +77,11 @@ Protocol Analysis::reduced() const {
 }
 
 Protocol restrictedTo(const Graph& graph, const Strategy& strategy) {
-    const Protocol& all = graph.protocol();
     const Components reached(graph, strategy);
-    Protocol kept{all.title, all.note, all.start, {}};
-    for (SplitId id = 0; id < sizeOf(all.splits); ++id) {
+    return withSplitsWhere(graph, [&](SplitId id) {
         const NodeId node = graph.move(id).from;
-        if (reached.of(node) != none && strategy[node] == id) kept.splits.push_back(all.splits[id]);
-    }
-    return kept;
+        return reached.of(node) != none && strategy[node] == id;
+    });
 }
 
 }  // namespace splitgame

@@ -51,11 +51,16 @@ std::vector<NodeId> postOrder(int size, NodeId root, const Successors& successor
     return order;
 }
 
+Successors childrenIn(const Graph& graph, SplitId skipped) {
+    return [&graph, skipped](NodeId node, std::vector<NodeId>& list) {
+        for (const SplitId id : std::views::reverse(graph.splitsAt(node))) {
+            if (id != skipped) appendTargets(graph.move(id), list);
+        }
+    };
+}
+
 Components::Components(const Graph& graph)
-    : Components(graph.size(), 0, graph.size() - 1, [&](NodeId node, std::vector<NodeId>& list) {
-          for (const SplitId id : std::views::reverse(graph.splitsAt(node)))
-              appendTargets(graph.move(id), list);
-      }) {}
+    : Components(graph.size(), 0, graph.size() - 1, childrenIn(graph)) {}
 
 Components::Components(const Graph& graph, const Strategy& strategy, NodeId root)
     : Components(graph.size(), root, root, [&](NodeId node, std::vector<NodeId>& list) {

@@ -12,6 +12,9 @@ namespace splitgame {
 /// each node, as it enters it, and follows the last one first.
 using Successors = std::function<void(NodeId node, std::vector<NodeId>& list)>;
 
+/// The parts of all splits at a node but `skipped`.
+Successors childrenIn(const Graph& graph, SplitId skipped = none);
+
 /// What `root` reaches among `size` nodes, each after its successors unless a cycle closes.
 std::vector<NodeId> postOrder(int size, NodeId root, const Successors& successors);
 

@@ -49,9 +49,18 @@ Protocol withoutSplit(Protocol protocol, SplitId id) {
     return protocol;
 }
 
+Protocol withSplitsWhere(const Graph& graph, const std::function<bool(SplitId)>& keeps) {
+    const Protocol& all = graph.protocol();
+    Protocol kept{all.title, all.note, all.start, {}};
+    for (SplitId id = 0; id < sizeOf(all.splits); ++id) {
+        if (keeps(id)) kept.splits.push_back(all.splits[id]);
+    }
+    return kept;
+}
+
 Protocol withoutOrphans(Protocol edited, const Graph& before) {
     const std::vector<bool> wasReached = before.reachableFrom(Graph::start);
-    const Graph graph(edited);
+    const Graph graph(std::move(edited));
     std::vector<bool> needed = graph.reachableFrom(Graph::start);
     const auto wasAttached = [&](NodeId node) {
         const NodeId old = before.find(graph.position(node));
@@ -60,15 +69,10 @@ Protocol withoutOrphans(Protocol edited, const Graph& before) {
     for (NodeId node = 0; node < graph.size(); ++node) {
         if (needed[node] || wasAttached(node)) continue;
         // What was unattached before is the user's to keep, with all that it leads to.
-        const std::vector<bool> below = graph.reachableFrom(node);
-        for (NodeId other = 0; other < graph.size(); ++other)
-            needed[other] = needed[other] || below[other];
+        for (const NodeId below : postOrder(graph.size(), node, childrenIn(graph)))
+            needed[below] = true;
     }
-    edited.splits.clear();
-    for (SplitId id = 0; id < sizeOf(graph.protocol().splits); ++id) {
-        if (needed[graph.move(id).from]) edited.splits.push_back(graph.split(id));
-    }
-    return edited;
+    return withSplitsWhere(graph, [&](SplitId id) { return needed[graph.move(id).from]; });
 }
 
 Protocol withPromotedSplit(const Graph& graph, SplitId id) {
@@ -101,9 +105,8 @@ Protocol subprotocol(const Graph& graph, const Position& from) {
     const NodeId root = graph.find(from);
     if (root == none) return part;
     const std::vector<bool> reached = graph.reachableFrom(root);
-    for (SplitId id = 0; id < sizeOf(graph.protocol().splits); ++id) {
-        if (reached[graph.move(id).from]) part.splits.push_back(graph.split(id));
-    }
+    part.splits =
+        withSplitsWhere(graph, [&](SplitId id) { return reached[graph.move(id).from]; }).splits;
     return part;
 }
 

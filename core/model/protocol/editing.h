@@ -28,6 +28,9 @@ Protocol withReplacedSplit(const Analysis& analysis, SplitId id, const Split& re
 /// `withReplacedSplit` would give it. All that the protocol has stays.
 Protocol withVariation(const Analysis& analysis, SplitId id, const Split& variation);
 
+/// Only the splits that `keeps` holds for, in their order.
+Protocol withSplitsWhere(const Graph& graph, const std::function<bool(SplitId)>& keeps);
+
 /// Without the splits that the start led to before the edit, and no longer does.
 Protocol withoutOrphans(Protocol edited, const Graph& before);
 

@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "protocol/components.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -81,19 +82,7 @@ Rational Graph::stopRate(NodeId node) const {
 
 std::vector<bool> Graph::reachableFrom(NodeId root) const {
     std::vector<bool> reached(size());
-    std::vector<NodeId> open{root};
-    reached[root] = true;
-    while (!open.empty()) {
-        const NodeId node = open.back();
-        open.pop_back();
-        for (const SplitId id : splitsAt(node)) {
-            for (const NodeId child : move(id).to) {
-                if (child == none || reached[child]) continue;
-                reached[child] = true;
-                open.push_back(child);
-            }
-        }
-    }
+    for (const NodeId node : postOrder(size(), root, childrenIn(*this))) reached[node] = true;
     return reached;
 }
 

@@ -32,17 +32,9 @@ class Carrier {
 public:
     Carrier(const Graph& graph, SplitId changed)
         : graph_(graph), edited_(graph.protocol()), changed_(changed), stays_(graph.size()) {
-        stays_[graph.move(changed).from] = stays_[Graph::start] = true;
-        for (std::vector<NodeId> open{Graph::start, graph.move(changed).from}; !open.empty();) {
-            const NodeId node = open.back();
-            open.pop_back();
-            for (const SplitId id : graph.splitsAt(node)) {
-                for (const NodeId child : graph.move(id).to) {
-                    if (id == changed || child == none || stays_[child]) continue;
-                    stays_[child] = true;
-                    open.push_back(child);
-                }
-            }
+        for (const NodeId root : {Graph::start, graph.move(changed).from}) {
+            for (const NodeId node : postOrder(graph.size(), root, childrenIn(graph, changed)))
+                stays_[node] = true;
         }
     }
 

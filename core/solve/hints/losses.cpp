@@ -5,24 +5,11 @@
 #include "shipped/library.h"
 
 namespace splitgame {
-namespace {
-
-template <class Estimate>
-Shortfall shortfallFrom(const Analysis& analysis, const std::stop_token& stop, Estimate estimate) {
-    std::vector<double> estimates(analysis.graph().size());
-    for (const NodeId node : analysis.components().nodes()) {
-        throwIfStopped(stop);
-        estimates[node] = estimate(analysis.graph().position(node));
-    }
-    return {analysis, std::move(estimates), stop};
-}
-
-}  // namespace
 
 Shortfall lossAgainstBestKnown(const Advisor& advisor, const Analysis& analysis,
                                const std::stop_token& stop) {
     const std::vector<AnalysisPtr> shelf = libraryFor(analysis.protocol().start.players());
-    return shortfallFrom(analysis, stop, [&](const Position& position) {
+    return Shortfall(analysis, stop, [&](const Position& position) {
         double best = advisor.estimateRate(position);
         for (const AnalysisPtr& shelved : shelf) {
             const NodeId node = shelved->graph().find(position);
@@ -34,7 +21,7 @@ Shortfall lossAgainstBestKnown(const Advisor& advisor, const Analysis& analysis,
 
 Shortfall gapToCeiling(const UpperBounds& bounds, const Analysis& analysis,
                        const std::stop_token& stop) {
-    return shortfallFrom(analysis, stop, [&](const Position& position) {
+    return Shortfall(analysis, stop, [&](const Position& position) {
         if (position.players() > 2) return Rational(bounds.at(position) / position.mass()).get_d();
         return bounds.approximate(
             {position.portion(0), position.portion(1), position.portion(2), position.portion(3)});

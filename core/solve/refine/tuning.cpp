@@ -62,15 +62,12 @@ Reworked withoutDeadBranches(const Reworked& tuned, const Analysis& before,
         return sources[id] != none && before.plays(sources[id]);
     };
     const std::vector<bool> isAttached = graph.reachableFrom(Graph::start);
-    Protocol kept = graph.protocol();
-    kept.splits.clear();
-    for (SplitId id = 0; id < sizeOf(sources); ++id) {
+    Protocol kept = withSplitsWhere(graph, [&](SplitId id) {
         const NodeId node = graph.move(id).from;
         const bool isPassedOver = after.isPlayed(node) && !after.plays(id) &&
                                   std::ranges::all_of(graph.splitsAt(node), wasPlayed);
-        if (!isPassedOver && (isAttached[node] || !wasPlayed(id)))
-            kept.splits.push_back(graph.split(id));
-    }
+        return !isPassedOver && (isAttached[node] || !wasPlayed(id));
+    });
     if (kept.splits.size() == sources.size()) return tuned;
     const AnalysisPtr pruned = analyse(withoutOrphans(std::move(kept), graph), stop);
     return {pruned, tuned.line.movedTo(*pruned)};

@@ -47,9 +47,7 @@ void subtractCell(const PatchSheet& sheet, const PatchSheet::Cell& cell, int fir
 
 }  // namespace
 
-void PatchProgram::apply(const std::vector<double>& x, bool withConstants,
-                         std::vector<Block>& result) const {
-    result.resize(blocks());
+void PatchProgram::applyCells(const std::vector<double>& x, std::span<Block> result) const {
     std::array<std::vector<double>, 2> coefficients;
     for (int patch = 0; patch < 2; ++patch) {
         for (const Blend& blend : blends_[patch])
@@ -61,13 +59,13 @@ void PatchProgram::apply(const std::vector<double>& x, bool withConstants,
         workers_.forEach(sizeOf(sheet.rows(0)),
                          [&](int row) { sheet.apply(row, coefficients[sheet.patch()], own); });
     }
-    rows_.apply(x, withConstants, result);
 }
 
-std::vector<double> PatchProgram::applyTransposed(const std::vector<Block>& factors) const {
+void PatchProgram::addCellsTransposed(std::span<const Block> factors,
+                                      std::span<double> result) const {
     // A fixed number of sums, so that rounding does not depend on the threads.
     constexpr int tasks = 8;
-    std::vector<double> result(unknowns());
+
     for (int index = 0; const PatchSheet& sheet : sheets_) {
         const Block* const own = &factors[firstBlocks_[index++]];
         const std::vector<Blend>& blends = blends_[sheet.patch()];
@@ -84,8 +82,6 @@ std::vector<double> PatchProgram::applyTransposed(const std::vector<Block>& fact
                     blends[coefficient].weights[part] * all;
         }
     }
-    rows_.applyTransposed(factors, result);
-    return result;
 }
 
 std::vector<PatchProgram::Share> PatchProgram::sharesOf(const PatchSheet& sheet,
@@ -104,7 +100,7 @@ std::vector<PatchProgram::Share> PatchProgram::sharesOf(const PatchSheet& sheet,
     return shares;
 }
 
-void PatchProgram::reserve(TiledCholesky& matrix) const {
+void PatchProgram::reserveCells(TiledCholesky& matrix) const {
     for (const PatchSheet& sheet : sheets_) {
         for (const PatchSheet::Cell& cell : sheet.cells()) {
             std::vector<int> unknowns;
@@ -112,11 +108,10 @@ void PatchProgram::reserve(TiledCholesky& matrix) const {
             matrix.reserve(unknowns);
         }
     }
-    rows_.reserve(matrix);
 }
 
-void PatchProgram::addNormalMatrix(const std::function<BlockWeights(int)>& weights,
-                                   TiledCholesky& matrix, const std::stop_token& stop) const {
+void PatchProgram::addCells(const Weights& weights, TiledCholesky& matrix,
+                            const std::stop_token& stop) const {
     // Threads share so many cells, which are then added in a fixed order.
     constexpr int batch = 32;
     std::vector<LocalNormalMatrix> sums(batch);
@@ -142,7 +137,6 @@ void PatchProgram::addNormalMatrix(const std::function<BlockWeights(int)>& weigh
             }
         }
     }
-    rows_.addNormalMatrix(weights, firstBlocks_.back(), matrix);
 }
 
 }  // namespace splitgame

@@ -26,11 +26,12 @@ Rational coefficientOfPower(const std::vector<Rational>& knots, int index, int p
 }  // namespace
 
 PatchProgram::PatchProgram(PatchCeiling shape, const Workers& workers)
-    : shape_(std::move(shape)), workers_(workers) {
+    : ConeProgram(workers), shape_(std::move(shape)) {
     numberUnknowns();
     for (const PatchCondition& condition : convexityConditions())
         firstBlocks_.push_back(firstBlocks_.back() +
                                sheets_.emplace_back(shape_, condition).blocks());
+    cellBlocks_ = firstBlocks_.back();
     addBorderRows();
     addSeamRows();
     const std::vector<SplineCell> cells = splineCells(shape_.knotsZ);
@@ -87,7 +88,7 @@ void PatchProgram::numberUnknowns() {
     cost_.resize(numbers.size());
 }
 
-void PatchProgram::addTerm(ScalarRows::Row& row, int patch, int coefficient, double weight) const {
+void PatchProgram::addTerm(Row& row, int patch, int coefficient, double weight) const {
     const Blend& blend = blends_[patch][coefficient];
     for (int part = 0; part < 2 && weight != 0; ++part)
         row.terms[blend.unknowns[part]] += weight * blend.weights[part];
@@ -102,7 +103,7 @@ void PatchProgram::addBorderRows() {
                 onBorder.insert(blends[index].unknowns[0]);
         }
     }
-    for (const int unknown : onBorder) rows_.add({{unknown, -1}}, 0);
+    for (const int unknown : onBorder) addRow({{unknown, -1}}, 0);
 }
 
 void PatchProgram::addSeamRows() {
@@ -117,8 +118,7 @@ void PatchProgram::addSeamRows() {
     // The first row, at the tip, is 0 whatever the unknowns are.
     for (int second = 1; second < sizeOf(parts[0].rows(1)); ++second) {
         for (int third = 0; third < sizeOf(parts[0].rows(2)); ++third) {
-            ScalarRows::Row& row =
-                rows_.add({}, coordinate(1, second) * (1 - coordinate(2, third)));
+            Row& row = addRow({}, coordinate(1, second) * (1 - coordinate(2, third)));
             for (const PatchSheet& part : parts) {
                 part.formsOf({0, second, third}, forms.data());
                 for (int place = 0; const int coefficient : part.coefficientsOf({0, second, third}))

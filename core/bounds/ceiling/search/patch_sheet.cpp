@@ -60,11 +60,11 @@ void PatchSheet::addPlaneForms(const std::array<std::vector<SplineCell>, 3>& cel
         for (const auto& second : weights[1]) {
             for (const PatchCondition::Piece& piece : condition_.pieces) {
                 PlaneForm& form = planeForms_.emplace_back();
-                for (const auto& [term, factor] : piece.inPlane) {
+                for (const auto& [term, factor] : piece.inPlane.terms()) {
                     const std::array<double, 4>&down = first.at({term[0], term[2]}),
                                              &across = second.at({term[1], term[3]});
                     for (int place = 0; place < 16; ++place)
-                        form[place] += factor * down[place / 4] * across[place % 4];
+                        form[place] += factor.get_d() * down[place / 4] * across[place % 4];
                 }
             }
         }

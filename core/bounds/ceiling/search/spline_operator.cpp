@@ -83,9 +83,7 @@ void SplineProgram::formsOf(const Cell& cell, const CellBlock& block,
     }
 }
 
-void SplineProgram::apply(const std::vector<double>& x, bool withConstants,
-                          std::vector<Block>& result) const {
-    result.resize(blocks());
+void SplineProgram::applyCells(const std::vector<double>& x, std::span<Block> result) const {
     workers_.forEach(sizeOf(cells_), [&](int index) {
         const Cell& cell = cells_[index];
         const std::array<int, localSize> places = unknownsOf(cell);
@@ -113,10 +111,10 @@ void SplineProgram::apply(const std::vector<double>& x, bool withConstants,
             result[at++] = block.form == Form::Full ? value : Block{scalar, 0, scalar};
         }
     });
-    rows_.apply(x, withConstants, result);
 }
 
-std::vector<double> SplineProgram::applyTransposed(const std::vector<Block>& factors) const {
+void SplineProgram::addCellsTransposed(std::span<const Block> factors,
+                                       std::span<double> result) const {
     std::vector<std::pair<CellMatrix, double>> parts(cells_.size());
     workers_.forEach(sizeOf(cells_), [&](int index) {
         const Cell& cell = cells_[index];
@@ -147,25 +145,23 @@ std::vector<double> SplineProgram::applyTransposed(const std::vector<Block>& fac
             }
         }
     });
-    std::vector<double> result(unknowns());
+
     for (int index = 0; index < sizeOf(cells_); ++index) {
         const std::array<int, localSize> places = unknownsOf(cells_[index]);
         for (int at = 0; at < localSize; ++at) result[places[at]] += parts[index].first.data()[at];
         result[epsilon_] += parts[index].second;
     }
-    rows_.applyTransposed(factors, result);
-    return result;
 }
 
-void SplineProgram::reserve(TiledCholesky& matrix) const {
+void SplineProgram::reserveCells(TiledCholesky& matrix) const {
     for (const Cell& cell : cells_) matrix.reserve(unknownsOf(cell));
-    rows_.reserve(matrix);
+
     for (int column = 0; column < unknowns(); ++column)
         matrix.reserve(std::array{epsilon_, column});
 }
 
-void SplineProgram::addNormalMatrix(const std::function<BlockWeights(int)>& weights,
-                                    TiledCholesky& matrix, const std::stop_token& stop) const {
+void SplineProgram::addCells(const Weights& weights, TiledCholesky& matrix,
+                             const std::stop_token& stop) const {
     static_assert(localSize == tileSize);
     using Column = Eigen::Matrix<double, localSize, 1>;
     struct CellSum {
@@ -227,7 +223,6 @@ void SplineProgram::addNormalMatrix(const std::function<BlockWeights(int)>& weig
         for (int index = 0; index < count; ++index)
             matrix(epsilon_, epsilon_) += sums[index].epsilonSquared;
     }
-    rows_.addNormalMatrix(weights, cellBlocks_, matrix);
 }
 
 }  // namespace splitgame

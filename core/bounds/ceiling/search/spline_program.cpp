@@ -18,7 +18,7 @@
 namespace splitgame {
 
 SplineProgram::SplineProgram(SplineCeiling shape, const Workers& workers)
-    : shape_(std::move(shape)), workers_(workers) {
+    : ConeProgram(workers), shape_(std::move(shape)) {
     for (const bool alongR : {false, true}) {
         const std::vector<SplineCell> cells = splineCells(alongR ? shape_.knotsR : shape_.knotsU);
         for (int index = 0; index < sizeOf(cells); ++index) {
@@ -106,16 +106,16 @@ void SplineProgram::listScalarRows() {
     constexpr double leastEpsilon = 1e-6;  // This keeps ε above 0.
     const int middle = shape_.countU() / 2;
     const auto at = [this](int u, int w, int r) { return unknownOf_[shape_.index(u, w, r)]; };
-    rows_.add({{epsilon_, 1}}, -leastEpsilon);
-    rows_.add({{at(middle, middle, 0), 1}}, -0.5);
-    rows_.add({{at(0, 0, 0), 1}}, 0);
+    addRow({{epsilon_, 1}}, -leastEpsilon);
+    addRow({{at(middle, middle, 0), 1}}, -0.5);
+    addRow({{at(0, 0, 0), 1}}, 0);
     for (int w = 0; w <= middle; ++w) {
         for (int r = 1; r < shape_.countR(); ++r) {
-            rows_.add(
-                {{at(middle, w, r), 2}, {at(middle - 1, w, r), -1}, {at(middle + 1, w, r), -1}}, 0);
+            addRow({{at(middle, w, r), 2}, {at(middle - 1, w, r), -1}, {at(middle + 1, w, r), -1}},
+                   0);
         }
     }
-    cost_.assign(unknowns(), 0);
+    cost_.assign(epsilon_ + 1, 0);
     cost_[epsilon_] = 1;
     const AxisCell& centre = axisR_[axisR_.size() / 2];
     for (int k = 0; k < 4; ++k)

@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "ceiling/search/scalar_rows.h"
+#include "ceiling/search/cone_program.h"
 #include "ceiling/spline_ceiling.h"
 
 namespace splitgame {
@@ -14,18 +14,8 @@ public:
     /// Takes the knots of `shape`, which have a triple knot at u = 1/2 and are otherwise simple.
     SplineProgram(SplineCeiling shape, const Workers& workers);
 
-    int unknowns() const override { return epsilon_ + 1; }
-    int blocks() const override { return cellBlocks_ + rows_.blocks(); }
     std::vector<int> anchorBlocks() const override { return {cellBlocks_ + 1, cellBlocks_ + 2}; }
-    const std::vector<double>& cost() const override { return cost_; }
     std::vector<double> interiorPoint() const override;
-
-    void apply(const std::vector<double>& x, bool withConstants,
-               std::vector<Block>& result) const override;
-    std::vector<double> applyTransposed(const std::vector<Block>& factors) const override;
-    void reserve(TiledCholesky& matrix) const override;
-    void addNormalMatrix(const std::function<BlockWeights(int)>& weights, TiledCholesky& matrix,
-                         const std::stop_token& stop) const override;
 
     SplineCeiling ceilingFor(const std::vector<Rational>& x) const;
 
@@ -55,6 +45,13 @@ private:
     };
     static constexpr int localSize = 64;
 
+    void applyCells(const std::vector<double>& x, std::span<Block> result) const override;
+    void addCellsTransposed(std::span<const Block> factors,
+                            std::span<double> result) const override;
+    void reserveCells(TiledCholesky& matrix) const override;
+    void addCells(const Weights& weights, TiledCholesky& matrix,
+                  const std::stop_token& stop) const override;
+
     void numberUnknowns();
     void listCells();
     void listScalarRows();
@@ -64,15 +61,11 @@ private:
     void formsOf(const Cell& cell, const CellBlock& block, std::array<double*, 3> forms) const;
 
     SplineCeiling shape_;
-    const Workers& workers_;
     std::vector<AxisCell> axisU_;
     std::vector<AxisCell> axisR_;
     std::vector<int> unknownOf_;
     int epsilon_ = 0;
     std::vector<Cell> cells_;
-    int cellBlocks_ = 0;
-    ScalarRows rows_;
-    std::vector<double> cost_;
 };
 
 }  // namespace splitgame

@@ -54,38 +54,31 @@ FastSweeper::FastSweeper(LatticeTable& table, LatticeHistory& history, bool rela
     }
 }
 
-double FastSweeper::split(int step, const std::stop_token& stop) {
+double FastSweeper::sweep(int step, const std::stop_token& stop) {
     const Convolution tables{table_, coarse_, rises_, shares_, best_.data()};
     // A batch is long enough to hide the wait for memory, and short enough for a Stop.
     constexpr int cellsInBatch = 256;
     const std::size_t batchSize = cellsInBatch / table_.side();
     double largestGain = 0;
-    for (int level = 0; level < order_.count(); ++level) {
-        const std::span<const Column> columns = order_.columns(level);
+    const bool splitting = step % 2 == 1;
+    // A position above half the size has no multiple in the table.
+    const int levels = splitting ? order_.count() : table_.players() * (table_.size() / 2) + 1;
+    for (int level = 0; level < levels; ++level) {
+        const std::span<const Column> columns =
+            splitting ? order_.columns(level) : std::span<const Column>();
         const std::size_t batches = (columns.size() + batchSize - 1) / batchSize;
         workers_.forEach(static_cast<int>(batches), [&](int batch) {
             throwIfStopped(stop);
             const auto rest = columns.subspan(batch * batchSize);
             convolve(tables, rest.first(std::min(batchSize, rest.size())));
         });
-        largestGain = std::max(largestGain, raiseLevel(level, step, stop));
+        std::array<double, LatticeHistory::shards> gains{};
+        workers_.forEach(LatticeHistory::shards,
+                         [&](int shard) { gains[shard] = raiseShard(level, shard, step, stop); });
+        largestGain = std::max(largestGain, std::ranges::max(gains));
         rises_.close(columns);
     }
     return largestGain;
-}
-
-double FastSweeper::scale(int step, const std::stop_token& stop) {
-    double largestGain = 0;
-    for (int level = 0; level <= table_.players() * (table_.size() / 2); ++level)
-        largestGain = std::max(largestGain, raiseLevel(level, step, stop));
-    return largestGain;
-}
-
-double FastSweeper::raiseLevel(int level, int step, const std::stop_token& stop) {
-    std::array<double, LatticeHistory::shards> gains{};
-    workers_.forEach(LatticeHistory::shards,
-                     [&](int shard) { gains[shard] = raiseShard(level, shard, step, stop); });
-    return std::ranges::max(gains);
 }
 
 // Always inline, since the compiler drops calls of a function that only prefetches.

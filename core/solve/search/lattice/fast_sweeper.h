@@ -16,15 +16,13 @@ class FastSweeper final : public Sweeper {
 public:
     FastSweeper(LatticeTable& table, LatticeHistory& history, bool relaxed, const Workers& workers,
                 const std::stop_token& stop);
-    double split(int step, const std::stop_token& stop) override;
-    double scale(int step, const std::stop_token& stop) override;
+    double sweep(int step, const std::stop_token& stop) override;
 
 private:
     /// One position, from each speaker.
     using Cells = std::span<const Cell>;
 
     /// Lets each position take its best offer. Returns the largest gain.
-    double raiseLevel(int level, int step, const std::stop_token& stop);
     double raiseShard(int level, int shard, int step, const std::stop_token& stop);
     void sendFor(Cells cells) const;
     std::optional<Offer> splitOffer(Cells cells) const;

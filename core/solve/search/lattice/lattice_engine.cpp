@@ -73,8 +73,7 @@ Pass LatticeEngine::pass(const std::stop_token& stop) {
         earlierFits_.push_back(before);
     }
     const bool splitting = ++step_ % 2 == 1;
-    largestGain_ = splitting ? sweeper_->split(step_, stop)
-                             : std::max(largestGain_, sweeper_->scale(step_, stop));
+    largestGain_ = std::max(splitting ? 0 : largestGain_, sweeper_->sweep(step_, stop));
     // Without scaling, one pass in ascending order is already the fixed point.
     if (!options_.scalingStep) return {"splitting", true, true};
     if (splitting) return {"splitting", false, false};

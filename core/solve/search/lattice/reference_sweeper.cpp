@@ -45,15 +45,7 @@ ReferenceSweeper::ReferenceSweeper(LatticeTable& table, LatticeHistory& history,
     }
 }
 
-double ReferenceSweeper::split(int step, const std::stop_token& stop) {
-    return sweep(&ReferenceSweeper::offerSplits, step, stop);
-}
-
-double ReferenceSweeper::scale(int step, const std::stop_token& stop) {
-    return sweep(&ReferenceSweeper::offerScalings, step, stop);
-}
-
-double ReferenceSweeper::sweep(Offering offering, int step, const std::stop_token& stop) {
+double ReferenceSweeper::sweep(int step, const std::stop_token& stop) {
     double largestGain = 0;
     std::vector<Offer> offers;
     for (int mass = 1; mass <= 2 * table_.players() * table_.size(); ++mass) {
@@ -62,7 +54,8 @@ double ReferenceSweeper::sweep(Offering offering, int step, const std::stop_toke
             for (const int slice : slicesByMass_[silent]) {
                 throwIfStopped(stop);
                 const Diagonal diagonal(table_, slice, mass - silent);
-                if (diagonal.first <= diagonal.last) (this->*offering)(diagonal, offers);
+                if (diagonal.first > diagonal.last) continue;
+                step % 2 == 1 ? offerSplits(diagonal, offers) : offerScalings(diagonal, offers);
             }
         }
         for (const Offer& offer : offers) {

@@ -10,14 +10,10 @@ namespace splitgame {
 class ReferenceSweeper final : public Sweeper {
 public:
     ReferenceSweeper(LatticeTable& table, LatticeHistory& history, bool relaxed);
-    double split(int step, const std::stop_token& stop) override;
-    double scale(int step, const std::stop_token& stop) override;
+    double sweep(int step, const std::stop_token& stop) override;
 
 private:
     struct Diagonal;
-    using Offering = void (ReferenceSweeper::*)(const Diagonal&, std::vector<Offer>&) const;
-
-    double sweep(Offering offering, int step, const std::stop_token& stop);
     void offerSplits(const Diagonal& diagonal, std::vector<Offer>& offers) const;
     void offerScalings(const Diagonal& diagonal, std::vector<Offer>& offers) const;
     /// Returns the gain.

@@ -13,10 +13,10 @@ public:
     Sweeper& operator=(const Sweeper&) = delete;
     virtual ~Sweeper() = default;
 
-    /// Every position takes its best split, after its parts have taken theirs.
-    virtual double split(int step, const std::stop_token& stop) = 0;
-    /// Every position takes the value of its best multiple, before that takes its own.
-    virtual double scale(int step, const std::stop_token& stop) = 0;
+    /// At an odd step, every position takes its best split, after its parts have taken theirs. At
+    /// an
+    /// even one, it takes the value of its best multiple, before that takes its own.
+    virtual double sweep(int step, const std::stop_token& stop) = 0;
 };
 
 }  // namespace splitgame
