@@ -196,10 +196,8 @@ private slots:
                 for (const Turn& turn : line.turns())
                     QVERIFY(isSameMove(after->protocol().splits.at(turn.step.split), turn.split));
                 shortened += after->summary().splits < before->summary().splits ? 1 : 0;
-                if (after->summary().splits < before->summary().splits)
-                    qInfo() << players << seed << story.c_str();
             }
-            qInfo() << shortened;
+            QVERIFY(shortened > 0);
         }
     }
 

@@ -75,12 +75,17 @@ void FloatProtocol::findShares(Node& node) const {
 /// The shares of a node whose ratio is given.
 void FloatProtocol::fitIntoRatio(Node& node) const {
     findShares(node);
-    Fitting<double> fit =
-        fitting(node, entriesOf(node, node.ratio), roughBlendOf(node),
-                [this](int part) { return entriesOf(nodes[part], nodes[part].ratio); });
+    Fitting<double> fit{
+        entriesOf(node, node.ratio), {}, node.speaker, node.movesOdds, roughBlendOf(node)};
+    std::array<double, 2> values{};
+    for (int part = 0; part < 2; ++part) {
+        if (node.parts[part].node == none) continue;
+        const View seen = view(node.parts[part]);
+        fit.parts[part] = entriesAt(seen.p, seen.q, seen.n);
+        values[part] = seen.value;
+    }
     const auto winnings = [&](const std::array<double, 2>& factors) {
-        return factors[0] * nodes[node.parts[0].node].value +
-               factors[1] * nodes[node.parts[1].node].value;
+        return factors[0] * values[0] + factors[1] * values[1];
     };
     std::array<double, 2> factors = fit.factors();
     if (node.choosesBlend()) {

@@ -101,18 +101,18 @@ std::optional<Protocol> Simplifier::rewired(int positions, const Progress& progr
     const std::stop_token& stop = progress.stop();
     if (!rewired_ && !keepsRounds_) rewired_ = rewirable(original_, stop);
     if (!rewired_) return std::nullopt;
-    shrink(*rewired_, std::max(positions, mostPositionsToTune), progress.part(0, 0.5));
     // Which positions are best kept depends on the odds. So a second candidate is tuned on the way.
     const int halfway = 2 * positions;
     std::optional<FloatProtocol> second;
     if (halfway <= mostPositionsToTune && !progress.hasHadEnough()) {
+        shrink(*rewired_, mostPositionsToTune, progress.part(0, 0.5));
         second = rewired_;
         shrink(*second, halfway, progress.part(0.5, 0.6));
         second = polished(*second, progress.part(0.6, 0.65));
         shrink(*second, positions, progress.part(0.65, 0.7));
         second = polished(*second, progress.part(0.7, 0.75));
     }
-    shrink(*rewired_, positions, progress.part(0.75, 0.9));
+    shrink(*rewired_, positions, progress.part(second ? 0.75 : 0, 0.9));
     const FloatProtocol first = polished(*rewired_, progress.part(0.9, 1));
     const bool isSecondBetter =
         second && second->positions() <= positions && second->rate() > first.rate();
