@@ -10,8 +10,9 @@
 namespace splitgame {
 namespace {
 
-/// What a protocol of two or three splits may lose, and still be offered before a long one.
-constexpr double lossForPlainness = 5e-4;
+/// What a protocol of two or three splits may lose, and still be offered before a long one. The
+/// plain finish of (5,5,6,8) loses about 0.0025, and TwoBit at the start 0.0045.
+constexpr double lossForPlainness = 3e-3;
 
 /// What the parts earn if each needs at most one more split; negative if one needs more.
 double knownValueOfParts(const Split& split) {
