@@ -3,8 +3,8 @@
 namespace splitgame::app {
 
 const HeaviestLines& StudyState::lines() const {
-    if (!*heaviestLines) heaviestLines->emplace(analysis);
-    return **heaviestLines;
+    if (!heaviestLines) heaviestLines = HeaviestLines::of(analysis);
+    return *heaviestLines;
 }
 
 DiagramSpec StudyState::picture() const {
@@ -37,6 +37,7 @@ Changes Snapshot::since(const Snapshot& older) const {
     note(Change::Hints, hintsOn != older.hintsOn || hintsReady != older.hintsReady);
     note(Change::Parts, isInLesson != older.isInLesson || shows != older.shows);
     note(Change::Lesson, lesson != older.lesson);
+    note(Change::Bounds, boundsFound != older.boundsFound);
     return changes;
 }
 
