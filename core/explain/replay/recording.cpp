@@ -54,7 +54,7 @@ void Recording::record(const SearchProgress& progress, const Engine& engine) {
     const std::scoped_lock lock(takesMutex_);
     if (const auto* rays = dynamic_cast<const RayEngine*>(&engine)) {
         take.rows = rays->table().rows();
-        take.sketch = rays->leader();
+        take.trace = rays->leader();
     }
     if (const auto* levels = dynamic_cast<const LevelEngine*>(&engine)) {
         take.levels = {levels->levels()};
@@ -64,7 +64,7 @@ void Recording::record(const SearchProgress& progress, const Engine& engine) {
 }
 
 std::optional<Protocol> Recording::Take::protocol(const std::stop_token& stop) const {
-    if (sketch) return sketch->protocol(stop);
+    if (trace) return trace->protocol(stop);
     return plan ? std::optional(plan->protocol(LevelEngine::roundingSlack)) : std::nullopt;
 }
 
@@ -189,7 +189,7 @@ Frame Recording::frame(FrameWish wish, const std::stop_token& stop) {
         frame.rays = raysFrame(takes, moment.tick, frame.wish.shading, stop);
     if (take.plan) frame.levels = take.levels;
     // Most passes find no better protocol, and then the last frame's proof stands.
-    if (protocol || !proved_ || take.sketch != takes[provedPass_].sketch ||
+    if (protocol || !proved_ || take.trace != takes[provedPass_].trace ||
         take.plan != takes[provedPass_].plan) {
         if (!protocol) protocol = take.protocol(stop).value_or(Protocol{.start = options.start});
         protocol->title = searchTitle(options);

@@ -1,3 +1,12 @@
+// A plan's values and flows, which are those of an absorbing Markov chain. A node has the entries
+// x, of mass 1, and its message leaves the part c∘x on one side, where c are the chances. With y
+// for the entries of the node that this side leads to,
+//
+//     scale = min over the entries e of  c_e·x_e / y_e
+//     value = Σ scale · (the part's value),  or at an ending what stopping pays
+//     flow  = Σ scale · (the parent's flow),  and 1 more at the start
+//
+// Both systems are solved by Gauss-Seidel iteration, one strongly connected part at a time.
 #include "plan/plan.h"
 
 #include <algorithm>
@@ -15,7 +24,8 @@ namespace {
 template <class Sweep>
 void sweepUntilStill(Sweep sweep) {
     constexpr int mostSweeps = 4000;
-    for (int done = 0; done < mostSweeps && sweep() > 1e-13; ++done) {
+    constexpr double noise = 1e-13;
+    for (int done = 0; done < mostSweeps && sweep() > noise; ++done) {
     }
 }
 
@@ -57,8 +67,8 @@ Plan::Plan(const Analysis& analysis, bool keepsOtherSplits) : nodes(analysis.gra
     };
     pin(Graph::start);
     for (SplitId id = 0; id < sizeOf(analysis.protocol().splits) && keepsOtherSplits; ++id) {
+        if (analysis.plays(id)) continue;
         const Move& move = graph.move(id);
-        if (analysis.isPlayed(move.from) && analysis.strategy()[move.from] == id) continue;
         for (const NodeId touched : {move.from, move.to[0], move.to[1]}) pin(touched);
     }
     for (const NodeId id : analysis.components().nodes()) {
@@ -130,49 +140,19 @@ void Plan::replaceStartBy(const Arm& twin) {
 }
 
 void Plan::keepReached() {
-    std::vector<int> places(nodes.size(), none), partsFirst;
+    std::vector<int> places(nodes.size(), none);
     std::vector<Node> kept;
-    for (std::vector<std::pair<int, bool>> waiting{{0, false}}; !waiting.empty();) {
-        const auto [index, isDone] = waiting.back();
-        waiting.pop_back();
-        if (isDone) partsFirst.push_back(places[index]);
-        if (places[index] != none) continue;
+    const Components found(sizeOf(nodes), 0, 0, [&](int index, std::vector<int>& successors) {
         places[index] = sizeOf(kept);
-        waiting.emplace_back(index, true);
-        for (const Arm& arm : kept.emplace_back(std::move(nodes[index])).arms) {
-            if (arm.to != none) waiting.emplace_back(arm.to, false);
-        }
-    }
+        for (const Arm& arm : kept.emplace_back(std::move(nodes[index])).arms)
+            successors.push_back(arm.to);
+    });
     nodes = std::move(kept);
     for (Node& node : nodes) {
         for (Arm& arm : node.arms) arm.to = arm.to == none ? none : places[arm.to];
     }
-    findComponents(partsFirst);
-}
-
-/// After Kosaraju.
-void Plan::findComponents(const std::vector<int>& partsFirst) {
-    std::vector<std::vector<int>> parents(nodes.size());
-    for (int index = 0; index < sizeOf(nodes); ++index) {
-        for (const Arm& arm : nodes[index].arms) {
-            if (arm.to != none) parents[arm.to].push_back(index);
-        }
-    }
-    std::vector<int> labels(nodes.size(), none);
-    int count = 0;
-    for (const int root : std::views::reverse(partsFirst)) {
-        if (labels[root] != none) continue;
-        for (std::vector waiting{root}; !waiting.empty();) {
-            const int index = waiting.back();
-            waiting.pop_back();
-            if (labels[index] != none) continue;
-            labels[index] = count;
-            waiting.insert(waiting.end(), parents[index].begin(), parents[index].end());
-        }
-        ++count;
-    }
-    components_.assign(count, {});
-    for (const int index : partsFirst) components_[count - 1 - labels[index]].push_back(index);
+    components_.assign(found.size(), {});
+    for (const int index : found.nodes()) components_[found.of(index)].push_back(places[index]);
 }
 
 void Plan::settle() {
@@ -227,7 +207,8 @@ void Plan::solveFlows() {
                 }
             }
             // Flows only steer, and need fewer digits than values.
-            return 1e-4 * moved / all;
+            constexpr double leniency = 1e-4;
+            return leniency * moved / all;
         });
     }
 }

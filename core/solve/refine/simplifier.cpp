@@ -1,14 +1,34 @@
+// Simplify takes the best of several greedy eliminations, each of which is proved before it counts.
+//
+// Pruning stops early at the nodes with the least
+//
+//     flow · (rate - what stopping pays) / (the nodes that only this one leads to)
+//
+// where a child with k parents counts as 1/k for each. Rewiring lets nodes stand in for each other:
+// rewiring.cpp for two players, and plan/plan_rewiring.cpp for more.
 #include "refine/simplifier.h"
 
 #include <algorithm>
 
 #include "plan/plan_rewiring.h"
 #include "plan/plan_tuning.h"
+#include "refine/odds_tuning.h"
 #include "refine/rewiring.h"
-#include "refine/sketch_conversion.h"
 #include "support/size.h"
 
 namespace splitgame {
+namespace {
+
+/// The success probability that shorter numbers may cost, for two players and for more.
+constexpr double roundingSlack = 2e-9, planSlack = 5e-7;
+
+FloatProtocol polished(FloatProtocol protocol, const Progress& progress) {
+    if (protocol.positions() <= mostPositionsToTune) tuneOdds(protocol, quickTuning, progress);
+    rewire(protocol, progress.stop());
+    return protocol;
+}
+
+}  // namespace
 
 Simplifier::Simplifier(const AnalysisPtr& original, bool keepsRounds)
     : original_(original), keepsRounds_(keepsRounds), pruned_(original->reduced()) {
@@ -52,7 +72,10 @@ void Simplifier::prune(int positions, const std::stop_token& stop) {
             const double gain = toDouble(valuation.lowerBounds[node] - graph.stopRateBelow(node));
             return flows[node] * gain / std::min<double>(saved[node], excess);
         });
-        double budget = std::min(excess, size > 3 * positions ? size / 4 : size / 30);
+        // The flows go stale, so near the goal a step removes a smaller part of the nodes.
+        constexpr int farFactor = 3, farSteps = 4, nearSteps = 30;
+        double budget =
+            std::min(excess, size / (size > farFactor * positions ? farSteps : nearSteps));
         for (const NodeId node : speaking) {
             strategy[node] = none;
             budget -= std::max(1.0, saved[node]);
@@ -76,17 +99,28 @@ Protocol Simplifier::named(Protocol protocol) const {
 
 std::optional<Protocol> Simplifier::rewired(int positions, const Progress& progress) {
     const std::stop_token& stop = progress.stop();
-    if (!sketch_ && !keepsRounds_) sketch_ = toSketch(*original_, stop);
-    if (!sketch_) return std::nullopt;
-    shrink(*sketch_, positions, progress.part(0, 0.8));
-    Sketch tuned = *sketch_;
-    if (tuned.positions() <= mostPositionsToTune) tuneOdds(tuned, progress.part(0.8, 1));
-    rewire(tuned, stop);
-    return named(toProtocol(std::move(tuned), 2e-9, stop));
+    if (!rewired_ && !keepsRounds_) rewired_ = rewirable(original_, stop);
+    if (!rewired_) return std::nullopt;
+    // Which positions are best kept depends on the odds. So a second candidate is tuned on the way.
+    const int halfway = 2 * positions;
+    std::optional<FloatProtocol> second;
+    if (halfway <= mostPositionsToTune && !progress.hasHadEnough()) {
+        shrink(*rewired_, mostPositionsToTune, progress.part(0, 0.5));
+        second = rewired_;
+        shrink(*second, halfway, progress.part(0.5, 0.6));
+        second = polished(*second, progress.part(0.6, 0.65));
+        shrink(*second, positions, progress.part(0.65, 0.7));
+        second = polished(*second, progress.part(0.7, 0.75));
+    }
+    shrink(*rewired_, positions, progress.part(second ? 0.75 : 0, 0.9));
+    const FloatProtocol first = polished(*rewired_, progress.part(0.9, 1));
+    const bool isSecondBetter =
+        second && second->positions() <= positions && second->rate() > first.rate();
+    return named((isSecondBetter ? *second : first).roundedWithin(roundingSlack, stop));
 }
 
 AnalysisPtr Simplifier::shrinkTo(int positions, const Progress& progress) {
-    constexpr int mostToPruneInAHurry = 2'000;
+    constexpr int mostToPruneInAHurry = 2'000, tuningSteps = 90;
     const std::stop_token& stop = progress.stop();
     if (positions < 1) throw InputError("a protocol has at least one position");
     if (positions >= original_->summary().positions) return analyse(original_->reduced(), stop);
@@ -106,9 +140,9 @@ AnalysisPtr Simplifier::shrinkTo(int positions, const Progress& progress) {
         shrink(*plan_, positions, progress.part(0, 0.9));
         // Among many players few positions can stand in for another, and stopping early may win.
         Plan stopped(*best);
-        tunePlan(stopped, 90, progress.part(0.9, 1));
+        tunePlan(stopped, tuningSteps, progress.part(0.9, 1));
         if (stopped.value() > plan_->value()) plan_ = std::move(stopped);
-        offer(named(plan_->protocol(5e-7)));
+        offer(named(plan_->protocol(planSlack)));
     }
     return best->summary().splits == sizeOf(best->protocol().splits)
                ? best

@@ -14,7 +14,7 @@
 namespace splitgame::test {
 
 /// Masses that follow from points: dragging, tuning and tidying; and changes that keep a shape.
-class RigTest : public QObject {
+class FloatProtocolTest : public QObject {
     Q_OBJECT
 
     static LineOfPlay startOf(const AnalysisPtr& analysis) {
@@ -58,14 +58,14 @@ private slots:
         QCOMPARE(after.protocol().splits.size(), 4);
     }
 
-    void anUntouchedRigGivesItsProtocolBack() {
+    void anUntouchedProtocolComesBackAsItWas() {
         QVERIFY(rc::check([](unsigned seed) {
             RandomPlay play(seed);
             const AnalysisPtr analysis = someProtocol(play);
-            std::optional<Rig> rig = Rig::of(analysis, startOf(analysis));
-            RC_PRE(rig.has_value());
-            rig->settle();
-            RC_ASSERT(rig->build().protocol == analysis->protocol());
+            std::optional<FloatProtocol> made = FloatProtocol::of(analysis, startOf(analysis));
+            RC_PRE(made.has_value());
+            made->settle(fineTolerance);
+            RC_ASSERT(made->rounded().protocol == analysis->protocol());
         }));
     }
 
@@ -181,6 +181,26 @@ private slots:
         QVERIFY(tune(tuned.analysis, startOf(before)).analysis == tuned.analysis);
     }
 
+    void tuningLeavesNoDeadBranch() {
+        for (const int players : {2, 3}) {
+            int shortened = 0;
+            for (unsigned seed = 0; seed < 60; ++seed) {
+                RandomPlay play(seed);
+                const AnalysisPtr before =
+                    analyse(analyse(play.protocolThatPays(players, 3 + play.below(5)))->reduced());
+                const auto [after, line] = tune(before, startOf(before).continuedIn(*before));
+                const std::string story = writeProtocol(before->protocol());
+                QVERIFY2(after->summary().splits == sizeOf(after->protocol().splits),
+                         story.c_str());
+                QVERIFY2(scoreOf(after) >= scoreOf(before), story.c_str());
+                for (const Turn& turn : line.turns())
+                    QVERIFY(isSameMove(after->protocol().splits.at(turn.step.split), turn.split));
+                shortened += after->summary().splits < before->summary().splits ? 1 : 0;
+            }
+            QVERIFY(shortened > 0);
+        }
+    }
+
     void tidyingKeepsMostOfTheScore() {
         for (const auto& [file, largest, least] : {std::tuple("four-rounds.split", 60, 0.3351),
                                                    std::tuple("six-rounds.split", 1000, 0.3370)}) {
@@ -236,8 +256,8 @@ private slots:
     }
 };
 
-SPLITGAME_SUITE(RigTest);
+SPLITGAME_SUITE(FloatProtocolTest);
 
 }  // namespace splitgame::test
 
-#include "rig_test.moc"
+#include "float_protocol_test.moc"
