@@ -62,7 +62,7 @@ void PlayShow::start(const Board& board, int count) {
 }
 
 void PlayShow::tick() {
-    // The last few plays of a crowd can be very long, so time runs ever faster.
+    // The last few plays of a thousand can be very long, so time runs ever faster.
     constexpr double patience = 6;
     const double seconds = static_cast<double>(clock_.elapsed()) / 1000,
                  late = std::max(0.0, seconds - patience);

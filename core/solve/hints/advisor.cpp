@@ -229,12 +229,19 @@ Protocol Advisor::finish(const Position& position, const std::stop_token& stop) 
     if (core.players() < position.players()) return startingAt(finish(core, stop), position);
     if (position.players() > 2)
         return manyPlayerProtocol(position, 2 * readablePositions, stop)->reduced();
-    Protocol protocol = searchFrom(position, 10, readablePositions, stop);
-    for (Split& split : protocol.splits) {
-        if (const std::optional<Split> plainest = finishingSplit(split.whole()))
-            split = plainest->inWholeNumbers();
+    // What a coarse grid gives depends much on where the position falls in it, so several are
+    // tried.
+    AnalysisPtr found;
+    for (const int size : {10, 12, 16}) {
+        Protocol protocol = searchFrom(position, size, readablePositions, stop);
+        for (Split& split : protocol.splits) {
+            if (const std::optional<Split> plainest = finishingSplit(split.whole()))
+                split = plainest->inWholeNumbers();
+        }
+        const AnalysisPtr next = analyse(std::move(protocol), stop);
+        if (!found || next->approximateRate(Graph::start) > found->approximateRate(Graph::start))
+            found = next;
     }
-    const AnalysisPtr found = analyse(std::move(protocol), stop);
     return Simplifier(found).shrinkTo(2 * readablePositions, stop)->protocol();
 }
 

@@ -13,6 +13,8 @@ namespace {
 /// What a protocol of two or three splits may lose, and still be offered before a long one. The
 /// plain finish of (5,5,6,8) loses about 0.0025, and TwoBit at the start 0.0045.
 constexpr double lossForPlainness = 3e-3;
+/// The same where the long one is not offered afterwards.
+constexpr double lossWithNoOffer = 5e-4;
 
 /// What the parts earn if each needs at most one more split; negative if one needs more.
 double knownValueOfParts(const Split& split) {
@@ -87,7 +89,7 @@ Finishes finishReadably(const Advisor& advisor, const Position& position,
     const double lost = Analysis(strongest, stop).approximateRate(Graph::start) -
                         Analysis(*plain, stop).approximateRate(Graph::start);
     if (lost > lossForPlainness) return {std::move(strongest)};
-    return {*plain, lost > 1e-9 ? std::optional(std::move(strongest)) : std::nullopt};
+    return {*plain, lost > 1e-9 ? std::optional(std::move(strongest)) : std::nullopt, lost};
 }
 
 std::vector<Split> finishLeaves(const Advisor& advisor, const Analysis& analysis,
@@ -102,8 +104,10 @@ std::vector<Split> finishLeaves(const Advisor& advisor, const Analysis& analysis
     std::vector<Split> splits;
     for (int done = 0; done < sizeOf(leaves) && !progress.hasHadEnough(); ++done) {
         progress.reach(1.0 * done / sizeOf(leaves));
-        const Protocol finished =
-            finishReadably(advisor, graph.position(leaves[done]), progress.stop()).readable;
+        const Finishes both =
+            finishReadably(advisor, graph.position(leaves[done]), progress.stop());
+        const Protocol& finished =
+            both.stronger && both.lead > lossWithNoOffer ? *both.stronger : both.readable;
         splits.insert(splits.end(), finished.splits.begin(), finished.splits.end());
     }
     return splits;

@@ -21,6 +21,8 @@ struct Finishes {
     Protocol readable;
     /// Then the long one, if that earns more.
     std::optional<Protocol> stronger;
+    /// By how much, for each unit of mass.
+    double lead = 0;
 };
 Finishes finishReadably(const Advisor& advisor, const Position& position,
                         const std::stop_token& stop = {});

@@ -22,7 +22,7 @@ struct SceneSpec {
         Search,
         Ceiling,
         Gap,
-        Crowd
+        Players
     };
     Kind kind = Words;
 

@@ -76,6 +76,6 @@ ExhibitPtr lapsExhibit(const Props& props);
 ExhibitPtr searchExhibit(const Props& props);
 ExhibitPtr ceilingExhibit(const Props& props);
 ExhibitPtr gapExhibit(const Props& props);
-ExhibitPtr crowdExhibit(const Props& props);
+ExhibitPtr playersExhibit(const Props& props);
 
 }  // namespace splitgame::app

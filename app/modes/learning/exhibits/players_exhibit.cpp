@@ -6,9 +6,9 @@ namespace splitgame::app {
 namespace {
 
 /// The bounds against the number of players.
-class CrowdExhibit final : public Exhibit {
+class PlayersExhibit final : public Exhibit {
 public:
-    explicit CrowdExhibit(const Props& props)
+    explicit PlayersExhibit(const Props& props)
         : Exhibit(props.spec), rows_(boundsByPlayers(props.stop)) {}
 
     void paint(Canvas& canvas, const QRectF& area) const override {
@@ -63,8 +63,8 @@ private:
 
 }  // namespace
 
-ExhibitPtr crowdExhibit(const Props& props) {
-    return std::make_shared<CrowdExhibit>(props);
+ExhibitPtr playersExhibit(const Props& props) {
+    return std::make_shared<PlayersExhibit>(props);
 }
 
 }  // namespace splitgame::app
