@@ -1,6 +1,7 @@
 #include "base/job.h"
 
 #include <QThreadPool>
+#include <QTimer>
 #include <algorithm>
 
 namespace splitgame::app {
@@ -46,8 +47,8 @@ void Job::launch(std::function<std::function<void()>(const Context&)> work, Fail
     const Progress progress(stop_.get_token(), enough_.get_token(),
                             [done = done_](double part) { *done = part; });
     setRunning(true);
-    jobPool().start([this, context = Context{stop_.get_token(), progress}, work = std::move(work),
-                     failed = std::move(failed)] {
+    auto run = [this, context = Context{stop_.get_token(), progress}, work = std::move(work),
+                failed = std::move(failed)] {
         std::function<void()> deliver;
         QString reason;
         try {
@@ -67,6 +68,13 @@ void Job::launch(std::function<std::function<void()>(const Context&)> work, Fail
                 lastResort(reason);
             }
         });
+    };
+    if (urgency_ == AtOnce) {
+        jobPool().start(std::move(run));
+        return;
+    }
+    QTimer::singleShot(0, qApp, [run = std::move(run), stop = stop_.get_token()] {
+        if (!stop.stop_requested()) jobPool().start(run);
     });
 }
 

@@ -17,7 +17,10 @@ namespace splitgame::app {
 /// result of cancelled work is dropped. The work may outlive its job, so it must own what it reads.
 class Job {
 public:
+    /// Work that the next frame does not need lets that frame have the processors first.
+    enum Urgency : std::uint8_t { AtOnce, AfterTheFrame };
     Job() = default;
+    explicit Job(Urgency urgency) : urgency_(urgency) {}
     ~Job() { cancel(); }
     Job(const Job&) = delete;
     Job& operator=(const Job&) = delete;
@@ -67,6 +70,7 @@ private:
     std::stop_source enough_{std::nostopstate};
     std::shared_ptr<std::atomic<double>> done_;
     bool running_ = false;
+    Urgency urgency_ = AtOnce;
 };
 
 /// Jobs that run side by side.

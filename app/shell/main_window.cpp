@@ -85,6 +85,12 @@ MainWindow::~MainWindow() {
 void MainWindow::joinParts() {
     connect(&workspace_, &Workspace::opened, this,
             [this](Study& added) { hasNewTab_ = hasNewTab_ || &added == &workspace_.study(); });
+    // After all views. Qt would lay out one level of widgets for each frame, and paint each time.
+    connect(&workspace_, &Workspace::settled, this, [] {
+        constexpr int deepest = 6;
+        for (int level = 0; level < deepest; ++level)
+            QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
+    });
     workspace_.watch(this, Change::Labels, [this] { updateActions(); });
     workspace_.watch(this, Change::Tab, [this] {
         setPresenting(false);

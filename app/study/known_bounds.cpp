@@ -27,7 +27,9 @@ const RateBounds* KnownBounds::of(const Position& position) {
     if (position.isZero()) return &nothing;
     const auto known = rememberedBounds.find(Ray(position));
     const RateBounds* bounds = known == rememberedBounds.end() ? nullptr : &known->second;
-    if (bounds != nullptr && bounds->isFinal) return bounds;
+    // The positions that a drag passes through are not worth a search.
+    if ((bounds != nullptr && bounds->isFinal) || workspace_.study().state().estimate)
+        return bounds;
     if (const auto [entry, isNew] = open_.try_emplace(Ray(position)); isNew) {
         QTimer& resting = entry->second.resting;
         resting.setSingleShot(true);

@@ -42,7 +42,7 @@ public:
 
 private:
     struct Question {
-        Job job;
+        Job job{Job::AfterTheFrame};
         QTimer resting;
     };
     void lookUp(const Position& position, Effort effort);

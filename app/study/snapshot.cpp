@@ -37,7 +37,7 @@ Changes Snapshot::since(const Snapshot& older) const {
     note(Change::Hints, hintsOn != older.hintsOn || hintsReady != older.hintsReady);
     note(Change::Parts, isInLesson != older.isInLesson || shows != older.shows);
     note(Change::Lesson, lesson != older.lesson);
-    note(Change::Bounds, boundsFound != older.boundsFound);
+    note(Change::Bounds, boundsFound != older.boundsFound || (older.estimate && !estimate));
     return changes;
 }
 

@@ -94,7 +94,7 @@ enum class Change : std::uint32_t {
     /// The parts of the window that a lesson leaves in view.
     Parts = 1U << 14U,
     Lesson = 1U << 15U,
-    /// More is known of the best value at some position.
+    /// More is known of the best value at some position, or can be asked now that a drag rests.
     Bounds = 1U << 16U,
 };
 using Changes = QFlags<Change>;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "layout/diagram.h"
 #include "protocol/analysis.h"
 #include "support/size.h"
 
@@ -35,9 +36,15 @@ inline Precision precisionAfter(const Analysis& before, const Protocol& edited) 
     return isSeenWhole(edited) || wasShort ? Precision::ExactWhereCheap : Precision::ExactIfSmall;
 }
 
-/// Whether a pass over all positions, to lay them out or to weigh them, fits into a frame.
+/// Whether a pass over all positions, to draw them or to weigh them, fits into a frame.
 inline bool isQuickToDraw(const Analysis& analysis) {
     return analysis.graph().size() <= 1000;
+}
+
+/// The same for the graph's picture, of which little depends on the positions that it leaves out.
+inline bool isQuickToLayOut(const Analysis& analysis, const DiagramSpec& spec) {
+    return isQuickToDraw(analysis) ||
+           (analysis.graph().size() <= 20'000 && spec.detail <= DiagramSpec::defaultDetail);
 }
 
 /// So many splits are written or read as text without a pause that can be felt.

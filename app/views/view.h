@@ -64,7 +64,7 @@ private:
     Changes interests_;
     SnapshotPtr shown_;
     Changes assumed_ = everyChange;
-    Job job_;
+    Job job_{Job::AfterTheFrame};
 };
 
 }  // namespace splitgame::app

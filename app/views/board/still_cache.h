@@ -35,7 +35,7 @@ private:
     Still latest_;
     /// Of the whole board, for what a move of the view uncovers.
     Still whole_;
-    Job painting_;
+    Job painting_{Job::AfterTheFrame};
 };
 
 }  // namespace splitgame::app

@@ -83,7 +83,7 @@ void GraphView::showGhosts() {
 }
 
 void GraphView::rebuild() {
-    if (isQuickToDraw(analysis())) {
+    if (isQuickToLayOut(analysis(), *shown().outline)) {
         job().cancel();
         adopt(std::make_shared<Scene>(shown().analysis, pictureWithFigures()));
         return;
