@@ -1,7 +1,6 @@
 #include "base/job.h"
 
 #include <QThreadPool>
-#include <QTimer>
 #include <algorithm>
 
 namespace splitgame::app {
@@ -16,6 +15,20 @@ QThreadPool& jobPool() {
     static QThreadPool pool;
     pool.setMaxThreadCount(32);
     return pool;
+}
+
+/// Qt paints at a low priority, and this waits for an event of a lower one.
+void afterTheFrame(std::function<void()> action) {
+    struct Wait : QEvent {
+        explicit Wait(std::function<void()> then) : QEvent(User), action(std::move(then)) {}
+        std::function<void()> action;
+    };
+    struct Waiter : QObject {
+        using QObject::QObject;
+        void customEvent(QEvent* event) override { static_cast<Wait*>(event)->action(); }
+    };
+    static auto* const waiter = new Waiter(qApp);
+    QCoreApplication::postEvent(waiter, new Wait(std::move(action)), Qt::LowEventPriority - 1);
 }
 
 }  // namespace
@@ -73,7 +86,7 @@ void Job::launch(std::function<std::function<void()>(const Context&)> work, Fail
         jobPool().start(std::move(run));
         return;
     }
-    QTimer::singleShot(0, qApp, [run = std::move(run), stop = stop_.get_token()] {
+    afterTheFrame([run = std::move(run), stop = stop_.get_token()] {
         if (!stop.stop_requested()) jobPool().start(run);
     });
 }

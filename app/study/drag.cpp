@@ -11,10 +11,15 @@ Drag::Drag(Workspace& workspace) : workspace_(workspace), proving_(workspace) {
     workspace.watch(this, Change::Protocol | Change::Analysis, [this] {
         if (!proving_.holds()) forget();
     });
+    // A proof redraws every view, so between two of them the pointer has the window to itself.
+    rest_.setInterval(150);
+    rest_.setSingleShot(true);
+    rest_.callOnTimeout(this, &Drag::prove);
 }
 
 void Drag::forget() {
     proving_.job().cancel();
+    rest_.stop();
     gesture_.reset();
     pressedAnalysis_ = nullptr;
     isHeld_ = isAhead_ = false;
@@ -60,11 +65,12 @@ void Drag::moveTo(Spot pointer, double reach) {
     }
     study_->setEstimate(gesture_->estimate());
     isAhead_ = true;
-    if (!proving_.isRunning()) prove();
+    if (!proving_.isRunning() && !rest_.isActive()) rest_.start();
 }
 
 void Drag::prove() {
     isAhead_ = false;
+    rest_.stop();
     proving_.start(
         [gesture = *gesture_](const Job::Context& job) {
             Gesture::Outcome outcome = gesture.outcome(job.stop);
@@ -75,7 +81,7 @@ void Drag::prove() {
         [this](const std::pair<AnalysisPtr, LineOfPlay>& proved) {
             apply(proved.first, proved.second);
             if (isAhead_) {
-                prove();
+                isHeld_ ? rest_.start() : prove();
             } else {
                 isHeld_ ? study_->setEstimate({}) : forget();
             }
@@ -95,7 +101,7 @@ void Drag::apply(const AnalysisPtr& analysis, const LineOfPlay& line) {
 
 void Drag::release() {
     isHeld_ = false;
-    if (!proving_.isRunning()) forget();
+    if (!proving_.isRunning()) isAhead_ ? prove() : forget();
 }
 
 void Drag::cancel() {

@@ -41,6 +41,7 @@ private:
     /// The gesture has moved on since the proof that is under way began.
     bool isAhead_ = false;
     StudyJob proving_;
+    QTimer rest_;
 };
 
 }  // namespace splitgame::app

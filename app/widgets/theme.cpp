@@ -60,7 +60,12 @@ QColor mix(const QColor& from, const QColor& to, double amount) {
 }
 
 QFont uiFont(double pixels, QFont::Weight weight) {
-    QFont font = QApplication::font();
+    // A font that has been used knows its glyphs, and a new one must look for them.
+    thread_local std::map<std::tuple<QString, int, QFont::Weight>, QFont> made;
+    const QFont base = QApplication::font();
+    const auto [entry, isNew] = made.try_emplace({base.family(), qRound(pixels), weight}, base);
+    QFont& font = entry->second;
+    if (!isNew) return font;
     font.setPixelSize(qRound(pixels));
     font.setWeight(weight);
     // Grey edges are drawn several times as fast as coloured ones, and suit any background.

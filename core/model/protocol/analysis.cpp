@@ -24,7 +24,7 @@ Summary summarise(const Graph& graph, const Strategy& strategy, const Components
         for (const NodeId child : graph.move(strategy[node]).to) {
             if (child != none) longest[node] = std::max(longest[node], longest[child]);
         }
-        if (graph.split(strategy[node]).isRound()) {
+        if (std::ranges::count(graph.move(strategy[node]).to, none) == 0) {  // Somebody speaks.
             ++longest[node];
             summary.expectedRounds += visits[node];
         }
