@@ -124,7 +124,7 @@ void aDrag(benchmark::State& state) {
     MainWindow window;
     app::Study& study = openOfSize(window, static_cast<int>(state.range()));
     auto& board = *window.findChild<app::BoardView*>();
-    PaintWatch watch(window, {"score", "board"}, [](const QObject* /*view*/) { return true; });
+    PaintWatch watch(window, {"board"}, [](const QObject* /*view*/) { return true; });
     study.select(study.line().atDepth(6));
     pumpUntil([] { return !Job::anyRunning(); });
     board.zoomBy(state.range() > 1000 ? 200 : 30);

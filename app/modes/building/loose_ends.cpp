@@ -34,7 +34,8 @@ void LooseEnds::focusNote() {
 void LooseEnds::refresh(Changes changes) {
     showNote();
     if (!(changes & (Change::Analysis | Change::Unit))) return;
-    unattached_ = unattachedSplits(analysis().graph());
+    unattached_ = mayHaveUnattachedSplits(analysis()) ? unattachedSplits(analysis().graph())
+                                                      : std::vector<SplitId>();
     unattachedFold_->setHidden(unattached_.empty());
     unattachedFold_->setTitle(qs(countText(sizeOf(unattached_), "unattached split")));
     if (unattachedFold_->isOpen()) listUnattached();

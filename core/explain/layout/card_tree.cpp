@@ -63,8 +63,9 @@ private:
     void addWholeProtocol() {
         constexpr int mostRoots = 12;
         addRoot(LineOfPlay(analysis_.protocol().start), none);
-        for (const NodeId root :
-             spec_.only.empty() ? unattachedRoots(graph_) : std::vector<NodeId>()) {
+        for (const NodeId root : spec_.only.empty() && mayHaveUnattachedSplits(analysis_)
+                                     ? unattachedRoots(graph_)
+                                     : std::vector<NodeId>()) {
             if (sizeOf(diagram_.roots) > mostRoots) break;
             addRoot(graph_.find(line_.root()) == root ? line_.atDepth(0)
                                                       : LineOfPlay(rootPosition(graph_, root)),

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <ranges>
 #include <unordered_set>
 
 #include "support/size.h"
@@ -122,6 +123,12 @@ std::vector<SplitId> unattachedSplits(const Graph& graph) {
         if (!reached[graph.move(id).from]) ids.push_back(id);
     }
     return ids;
+}
+
+bool mayHaveUnattachedSplits(const Analysis& analysis) {
+    return std::ranges::any_of(
+        std::views::iota(0, sizeOf(analysis.protocol().splits)),
+        [&](SplitId id) { return !analysis.isPlayed(analysis.graph().move(id).from); });
 }
 
 std::vector<NodeId> unattachedRoots(const Graph& graph) {

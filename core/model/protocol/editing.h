@@ -47,6 +47,8 @@ Protocol subprotocol(const Graph& graph, const Position& from);
 
 /// The splits that no sequence of splits leads to from the start.
 std::vector<SplitId> unattachedSplits(const Graph& graph);
+/// False if the strategy comes to every position that has a split. That is far quicker to see.
+bool mayHaveUnattachedSplits(const Analysis& analysis);
 
 /// Nodes from which all unattached splits are reached: first those that nothing leads to, then a
 /// way into each cycle that is left.
