@@ -18,8 +18,8 @@ public:
         renew();
         job_.start(
             std::move(work),
-            [this, done = std::move(done)](auto result) {
-                if (holds()) done(std::move(result));
+            [this, done = std::move(done)](const auto& result) {
+                if (holds()) done(result);
             },
             std::move(failed));
     }

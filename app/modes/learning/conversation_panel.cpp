@@ -25,7 +25,7 @@ const Turn* turnToPlay(const LineOfPlay& line, const Analysis& analysis) {
 }  // namespace
 
 ConversationPanel::ConversationPanel(Workspace& workspace)
-    : View(workspace, Change::Analysis | Change::Line),
+    : View(workspace, Change::Analysis | Change::Line | Change::Unit),
       step_(makeButton("talkStep", "Step", "Draw a secret, or let the next player speak")),
       start_(makeButton("talkPlay", "Play", "Play one conversation from the start to its end",
                         "primary")),
@@ -104,7 +104,7 @@ void ConversationPanel::hideEvent(QHideEvent* /*event*/) {
 void ConversationPanel::refresh(Changes changes) {
     if (!(changes & Change::Analysis)) {
         // Whoever selects another line ends the conversation.
-        if (!play_ || shown().line != onStage_) reset();
+        !play_ || shown().line != onStage_ ? reset() : display();
         return;
     }
     std::erase_if(tallies_, [](const auto& entry) { return entry.first.expired(); });
@@ -266,7 +266,7 @@ void ConversationPanel::display() {
     card_->setHidden(isSecret());
     hidden_->setVisible(isSecret());
     if (!isSecret())
-        card_->setPosition(line.position(), Unit::Percent, play_ ? play_->secret : none);
+        card_->setPosition(line.position(), shown().unit, play_ ? play_->secret : none);
 
     clearLayout(suspects_);
     // Many suspects take the place of the belief, which is hidden anyway.

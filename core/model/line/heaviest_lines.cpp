@@ -85,13 +85,15 @@ LineOfPlay HeaviestLines::to(NodeId node) const {
 }
 
 std::optional<LineOfPlay> HeaviestLines::to(const Position& position) const {
-    constexpr int mostTried = 400;
+    constexpr int mostTried = 400, handMade = 100;
     const Graph& graph = analysis_->graph();
     const NodeId node = graph.find(position);
     if (node == none) return std::nullopt;
     const LineOfPlay heaviest = to(node);
     std::optional<LineOfPlay> oriented;
     if (heaviest.position().counts() == position.counts()) oriented = heaviest;
+    // Only in a protocol of hand-made size is the scale worth a search of its own.
+    if (oriented && graph.size() > handMade) return oriented;
     std::vector<LineOfPlay> lines{LineOfPlay(heaviest.root())};
     for (int next = 0; next < sizeOf(lines) && heaviest.position() != position; ++next) {
         LineOfPlay line = lines[next];

@@ -87,7 +87,7 @@ private:
         return entriesAt(from_.exact(node.odds[0]), from_.exact(node.odds[1]), ratio);
     }
     static Entries<Rational> entriesOf(const Position& position) {
-        const std::vector<Integer> counts = position.counts();
+        const std::vector<Integer>& counts = position.counts();
         return {counts[0], counts[1], counts[2], counts[3]};
     }
     static Position positionOf(const Entries<Rational>& entries) {
