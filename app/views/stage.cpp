@@ -5,6 +5,7 @@
 #include <QGridLayout>
 #include <QMenu>
 
+#include "support/size.h"
 #include "views/board/board_page.h"
 #include "views/graph/graph_page.h"
 #include "views/line_bar.h"

@@ -2,6 +2,7 @@
 
 #include "modes/searching/pacing.h"
 #include "modes/searching/picture/picture.h"
+#include "support/progress.h"
 
 namespace splitgame::app {
 
