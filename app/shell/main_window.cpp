@@ -59,7 +59,7 @@ MainWindow::MainWindow()
     addEditMenu();
     addViewMenu();
     addGoMenu();
-    addSearchMenu();
+    addEngineMenu();
     addLearnMenus();
     topBar_ = makeTopBar();
     setCentralWidget(holding(column({topBar_, {pages_, 1}}, 0)));

@@ -50,7 +50,7 @@ private:
     void addViewMenu();
     void addBoardMenu(QMenu& menu);
     void addGoMenu();
-    void addSearchMenu();
+    void addEngineMenu();
     void addLearnMenus();
     QWidget* makeTopBar();
     void updateActions();

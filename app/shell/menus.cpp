@@ -246,7 +246,7 @@ void MainWindow::addGoMenu() {
     addCommand(menu, "previousTab", "P&revious Tab", {"Ctrl+PgUp"}, [turnTab] { turnTab(-1); });
 }
 
-void MainWindow::addSearchMenu() {
+void MainWindow::addEngineMenu() {
     QMenu* menu = mainMenu_->addMenu("E&ngine");
     const auto inPanel = [this](const std::function<void(SearchPanel&)>& act) {
         return [this, act] {

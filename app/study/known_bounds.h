@@ -41,14 +41,14 @@ public:
     static inline std::chrono::milliseconds rest{1000};
 
 private:
-    struct Question {
+    struct Lookup {
         Job job{Job::AfterTheFrame};
         QTimer resting;
     };
     void lookUp(const Position& position, Effort effort);
 
     Workspace& workspace_;
-    std::unordered_map<Ray, Question> open_;
+    std::unordered_map<Ray, Lookup> open_;
     int answers_ = 0;
     bool hasWarned_ = false;
 };

@@ -69,7 +69,7 @@ public:
     };
     /// One that no other edit has, and no split's number.
     static int newMergeKey();
-    /// The one way to change the protocol. Does nothing if nothing differs.
+    /// The one way for a user to change the protocol. Does nothing if nothing differs.
     void edit(const QString& what, const Protocol& after, const EditOptions& options);
     void edit(const QString& what, const Protocol& after) { edit(what, after, {}); }
     QUndoStack& history() { return history_; }

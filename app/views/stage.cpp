@@ -113,7 +113,7 @@ QWidget* Stage::makeViewMenu() {
     for (int view = 0; view < sizeOf(entries); ++view)
         menu->addAction(entries[view].name, this,
                         [this, view] { showView(static_cast<Kind>(view)); });
-    return makeMenuButton("viewMenu", "View ▾", "Graph, board, table or text", menu);
+    return makeMenuButton("viewMenu", "View ▾", "Choose what the stage shows", menu);
 }
 
 GraphView& Stage::graph() const {

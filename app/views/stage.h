@@ -23,7 +23,7 @@ public:
         /// As the settings have it. It never changes, whatever the view is called.
         const char* stored;
         const char* button;
-        /// Settings of version 1 name a view by this command.
+        /// The id of its menu entry. Settings of version 1 name a view by that.
         const char* command;
         /// With the letter that chooses it in a menu.
         const char* name;

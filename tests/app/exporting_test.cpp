@@ -4,6 +4,7 @@
 #include <QXmlStreamReader>
 
 #include "app/user.h"
+#include "exports/exports.h"
 #include "formats/writer.h"
 #include "shell/figure_dialog.h"
 #include "support/files.h"
@@ -231,7 +232,7 @@ private slots:
             user.answerFileDialog([action] { action->trigger(); }, scratchPath(name));
             QCOMPARE(QDir(scratchPath({})).entryList({name + ".*"}).size(), 1);
         }
-        QCOMPARE(exported, 6);
+        QCOMPARE(exported, sizeOf(exportFormats) - 1);  // TikZ is among the figures.
     }
 
     void thePreviewIsWhatIsSaved() {

@@ -34,7 +34,8 @@ struct ExportFormat {
     std::string (*write)(const Analysis&);
 };
 
-inline constexpr std::array<ExportFormat, 7> exportFormats{{
+/// The reader must know each of these for no protocol: see formats/foreign_files.cpp.
+inline constexpr auto exportFormats = std::to_array<ExportFormat>({
     {"tikz", "TikZ figure", "tex", exportTikz},
     {"dot", "Graphviz graph", "dot", exportDot},
     {"latex", "Proof as LaTeX inequalities", "tex", exportLatex},
@@ -42,6 +43,6 @@ inline constexpr std::array<ExportFormat, 7> exportFormats{{
     {"cplex", "Certificate in CPLEX LP format", "lp", exportCplex},
     {"csv", "Table of positions as CSV", "csv", exportCsv},
     {"json", "Graph and values as JSON", "json", exportJson},
-}};
+});
 
 }  // namespace splitgame

@@ -14,28 +14,28 @@ struct Signature {
     std::string_view kind;
 };
 
-constexpr std::array<Signature, 5> binarySignatures{{
+constexpr auto binarySignatures = std::to_array<Signature>({
     {"%PDF-", "a PDF document"},
     {"\x89PNG", "a PNG picture"},
     {"\xFF\xD8\xFF", "a JPEG picture"},
     {"PK\x03\x04", "a zip archive or an office document"},
     {"\x1F\x8B", "a gzip archive"},
-}};
+});
 
-constexpr std::array<Signature, 6> textSignatures{{
+constexpr auto textSignatures = std::to_array<Signature>({
     {"{\\rtf", "a rich-text document"},
     {"<?xml", "an SVG figure or another XML file"},
     {"<svg", "an SVG figure"},
     {"digraph ", "a graph in Graphviz's DOT format"},
     {"% Splitgame proof", "a proof exported for LaTeX"},
     {"id,position,", "a CSV table of positions"},
-}};
+});
 
-constexpr std::array<Signature, 3> splitlessSignatures{{
+constexpr auto splitlessSignatures = std::to_array<Signature>({
     {"/* Splitgame certificate", "a linear program for lp_solve"},
     {"\\ Splitgame certificate", "a linear program in CPLEX LP format"},
     {"% Splitgame figure", "a TikZ figure"},
-}};
+});
 
 [[noreturn]] void refuse(std::string_view kind) {
     throw InputError("this is " + std::string(kind) + ", not a protocol; open a .split file");

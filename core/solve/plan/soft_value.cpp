@@ -1,5 +1,8 @@
-// The value of plan.cpp, smoothed by log-sum-exp. The variables are the logarithms of the entries
-// and the logits of the chances. A *crease* is a minimum over terms t, one for each entry:
+// The value of plan.cpp, smoothed by log-sum-exp. A node has entries, and three chances of the left
+// answer: for a holder of 0, of 1, and for nobody's bit. Each answer is an *arm*, which leads to as
+// large a multiple of another node as fits. The variables are the logarithms of the entries, except
+// at pinned nodes, and the logits of the chances. An ending keeps the bit that it announces at
+// first. A *crease* is a minimum over terms t, one for each entry:
 //
 //     an arm:      t = log(chance · entry) - log(the entry of the node that it leads to)
 //     an ending:   t = -log(entry),  over the entries of the announced bit
@@ -11,10 +14,12 @@
 // part's value) for an arm, and flow · exp(-softmin) for an ending. Then
 //
 //     gradient  = Σ stake · weight · ∇t,  and for an ending flow · entry in each of its entries
-//     curvature ≈ Σ stake · weight / σ · (∇t·dx - level)²,  at the best level for each crease
+//     curvature ≈ Σ stake · weight / σ · (∇t·dx - anchor)²,  at the best anchor for each crease
 //
 // The second is the Gauss-Newton approximation. Each square is a *spring* between a term and its
-// level.
+// anchor. `stiffness` gives the lower triangle, and only preconditions the climb. So it may depart
+// from the formula: it takes each stake's size, adds a little to every weight and to the diagonal,
+// and cuts light arms that close loops into two creases, which keeps its Cholesky factor sparse.
 #include "plan/soft_value.h"
 
 #include <algorithm>
@@ -24,7 +29,7 @@
 
 namespace splitgame {
 
-/// exp(-mostExponent) is lost beside 1, but for the last few digits.
+/// exp(-mostExponent) is lost beside 1, but for the last few digits. It also bounds the logits.
 constexpr double mostExponent = 30;
 
 SoftValue::SoftValue(Plan& plan) : plan_(plan), size_(sizeOf(plan.nodes[0].entries)) {
@@ -80,13 +85,13 @@ Eigen::VectorXd SoftValue::gradient() {
 }
 
 Eigen::SparseMatrix<double> SoftValue::stiffness() const {
-    // For all terms of a crease together: the curvature of exp that each variable gets, in stakes,
-    // and the weight that is added to theirs.
+    // Both are shared out among a crease's terms. `damping` stands for the curvature of exp, which
+    // Gauss-Newton leaves out, and `spareWeight` for terms that may bind soon.
     constexpr double damping = 0.3, spareWeight = 0.1;
     // These keep the matrix positive definite where no mass flows.
     constexpr double leastStake = 1e-14, leastDiagonal = 1e-13;
     std::vector<Eigen::Triplet<double>> cells;
-    int level = sizeOf(start_);
+    int anchor = sizeOf(start_);
     const auto addSpring = [&](int to, std::span<const std::pair<int, double>> slopes,
                                double firmness, double stake) {
         cells.emplace_back(to, to, firmness);
@@ -103,17 +108,16 @@ Eigen::SparseMatrix<double> SoftValue::stiffness() const {
     for (const Crease& crease : creases_) {
         const double stake = std::abs(stakeOf(crease)) + leastStake;
         for (const Term& term : crease.terms) {
-            // A term that does not bind yet soon may.
             const double firmness = stake * (term.weight + spareWeight / size_) / softness;
             const auto slopes = slopesOf(crease, term);
-            addSpring(level, std::span(slopes).first(crease.isCut ? 1 : 3), firmness, stake);
-            if (crease.isCut) addSpring(level + 1, std::span(slopes).last(2), firmness, stake);
+            addSpring(anchor, std::span(slopes).first(crease.isCut ? 1 : 3), firmness, stake);
+            if (crease.isCut) addSpring(anchor + 1, std::span(slopes).last(2), firmness, stake);
         }
-        level += crease.isCut ? 2 : 1;
+        anchor += crease.isCut ? 2 : 1;
     }
-    for (int variable = 0; variable < level; ++variable)
+    for (int variable = 0; variable < anchor; ++variable)
         cells.emplace_back(variable, variable, leastDiagonal);
-    Eigen::SparseMatrix<double> matrix(level, level);
+    Eigen::SparseMatrix<double> matrix(anchor, anchor);
     matrix.setFromTriplets(cells.begin(), cells.end());
     return matrix;
 }
@@ -182,6 +186,7 @@ void SoftValue::soften(Crease& crease) {
     for (int which = 0; which < 3 && crease.side != none; ++which)
         logChances[which] =
             std::log(crease.side == 0 ? node.chances[which] : 1 - node.chances[which]);
+    // The weights hold the terms t at first.
     for (Term& term : crease.terms)
         term.weight = (term.offered == none ? 0 : logs_[term.offered] + logChances[term.chance]) -
                       logs_[term.taken];
@@ -192,20 +197,20 @@ void SoftValue::soften(Crease& crease) {
         sum += term.weight = above > mostExponent ? 0 : std::exp(-above);
     }
     for (Term& term : crease.terms) term.weight /= sum;
-    crease.least = std::exp(least - softness * std::log(sum));
+    crease.scale = std::exp(least - softness * std::log(sum));
     if (crease.side != none) {
-        node.arms[crease.side].scale = crease.least;
+        node.arms[crease.side].scale = crease.scale;
         return;
     }
-    node.value = -1 / crease.least;
+    node.value = -1 / crease.scale;
     for (const Term& term : crease.terms) node.value += std::exp(logs_[term.taken]);
 }
 
 double SoftValue::stakeOf(const Crease& crease) const {
     const Plan::Node& node = plan_.nodes[crease.node];
     return node.flow * (crease.side == none
-                            ? 1 / crease.least
-                            : crease.least * plan_.nodes[node.arms[crease.side].to].value);
+                            ? 1 / crease.scale
+                            : crease.scale * plan_.nodes[node.arms[crease.side].to].value);
 }
 
 std::array<std::pair<int, double>, 3> SoftValue::slopesOf(const Crease& crease,

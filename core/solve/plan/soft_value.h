@@ -23,7 +23,7 @@ public:
     Eigen::VectorXd gradient();
 
     /// The curvature of the creases, which dwarfs all other. Each has one further unknown, its own
-    /// level, and that keeps the matrix sparse.
+    /// anchor, and that keeps the matrix sparse.
     Eigen::SparseMatrix<double> stiffness() const;
     void writeEntries();
 
@@ -42,7 +42,8 @@ private:
         int node = 0;
         int side = none;
         std::vector<Term> terms;
-        double least = 0;
+        /// exp(softmin)
+        double scale = 0;
         /// Whether `stiffness` holds its two ends apart.
         bool isCut = false;
     };

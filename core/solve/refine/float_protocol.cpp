@@ -46,11 +46,11 @@ void FloatProtocol::set(Odds odds, const Rational& value) {
     rough_[odds.variable] = {exact_[odds.variable].get_d(), exact({odds.variable, true}).get_d()};
 }
 
-FloatProtocol::View FloatProtocol::view(const Link& link) const {
+FloatProtocol::LinkEnd FloatProtocol::view(const Link& link) const {
     const Node& node = nodes[link.node];
     const double p = rough(oddsOf(link, 0)), q = rough(oddsOf(link, 1));
-    return link.image.swapsPair ? View{{p, q, 1 / node.ratio}, node.value / node.ratio}
-                                : View{{p, q, node.ratio}, node.value};
+    return link.image.swapsPair ? LinkEnd{{p, q, 1 / node.ratio}, node.value / node.ratio}
+                                : LinkEnd{{p, q, node.ratio}, node.value};
 }
 
 void FloatProtocol::findOrder() {

@@ -88,7 +88,7 @@ public:
         double price() const { return flow > 0 ? cost / flow : 0; }
     };
     /// What lies at the end of a link, if Alice's mass there is 1.
-    struct View : RayPoint {
+    struct LinkEnd : RayPoint {
         double value = 0;
 
         /// As a part of Alice's message, if Bob has the odds `held` and his mass has this price.
@@ -157,7 +157,7 @@ public:
         const Odds own = nodes[link.node].odds[link.image.swapsPair ? 1 - player : player];
         return {own.variable, own.isComplement != link.image.flipsBit};
     }
-    View view(const Link& link) const;
+    LinkEnd view(const Link& link) const;
     /// The node that holds the masses which this one splits.
     int homeOf(int node) const {
         return nodes[node].variationOf == none ? node : nodes[node].variationOf;

@@ -7,17 +7,26 @@
 //   ratio    n = Σ s_i·c_i·n_i
 //   value    v = Σ s_i·v_i
 //
+// Where a message does not move the speaker's odds, they cannot set the shares. Then a *blend* b
+// divides that mass: s_0 = b / cover(p_0, p) and s_1 = (1-b) / cover(p_1, p). A node keeps its
+// written ratio until something that it depends on moves, and then follows these equations.
+//
 // A part that is seen with the players swapped has 1/n_i and v_i/n_i, so with cycles the system is
 // not linear. `settle` solves it by Gauss–Seidel iteration, parts first. At an ending both players
 // are equally suspected for the bit. Where the ratio is given, as at the start, fitting.h finds the
 // shares.
 //
-// `weigh` solves the adjoint system (reverse-mode differentiation) by pushing residuals downwards.
+// `weigh` solves the adjoint system (reverse-mode differentiation) by pushing residuals downwards,
+// for a protocol in which only Alice speaks, up to mirror images.
 // With R the start's rate, flow = ∂R/∂v and cost = -∂R/∂n, and a node hands on to a part
 //
 //   flow_i += s_i·flow          cost_i += s_i·c_i·cost
 //
 // or through a swap, by the chain rule, s_i·flow / n_i and s_i·(flow·v_i - c_i·cost) / n_i².
+//
+// The *opening* is a first message that moves only suspicion. It takes x_i of each part so as to
+// maximise Σ x_i·v_i, within Alice's mass and Bob's. `chooseOpening` tries single nodes and pairs
+// at the start's odds, and `openingPrice` is that linear program's dual price of Bob's mass.
 
 #include <cmath>
 #include <ranges>
@@ -80,7 +89,7 @@ void FloatProtocol::fitIntoRatio(Node& node) const {
     std::array<double, 2> values{};
     for (int part = 0; part < 2; ++part) {
         if (node.parts[part].node == none) continue;
-        const View seen = view(node.parts[part]);
+        const LinkEnd seen = view(node.parts[part]);
         fit.parts[part] = entriesAt(seen.p, seen.q, seen.n);
         values[part] = seen.value;
     }
@@ -138,6 +147,7 @@ double FloatProtocol::settle(Tolerance tolerance, const std::stop_token& stop) {
         throwIfStopped(stop);
         for (const int index : order_) {
             Node& node = nodes[index];
+            // This node was last visited one whole sweep ago.
             const std::int64_t lastLook = ++now - sizeOf(order_);
             const auto isNews = [&](const Link& link) {
                 return link.node != none && changedAt[link.node] >= lastLook;
@@ -169,7 +179,7 @@ double FloatProtocol::openingPrice() const {
     std::array<double, 2> alice{}, bob{}, wins{};
     for (int part = 0; part < 2; ++part) {
         if (first.shares[part] <= 0) continue;
-        const View seen = view(first.parts[part]);
+        const LinkEnd seen = view(first.parts[part]);
         alice[part] = cover(seen.p, rough(first.odds[0]));
         bob[part] = seen.n * first.covers[part];
         wins[part] = seen.value;

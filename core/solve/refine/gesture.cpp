@@ -95,7 +95,7 @@ std::vector<FloatProtocol::Link> Gesture::targetsNear(Spot pointer, double reach
     std::vector<FloatProtocol::Link> targets;
     if (kind_ == Kind::Shift || sizeOf(protocol.order()) > mostPoints) return targets;
     const auto spotOf = [&](const FloatProtocol::Link& link) {
-        const FloatProtocol::View seen = protocol.view(link);
+        const FloatProtocol::LinkEnd seen = protocol.view(link);
         return Spot{static_cast<float>(seen.p), static_cast<float>(seen.q)};
     };
     for (const int index : protocol.order()) {

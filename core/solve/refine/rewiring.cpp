@@ -33,7 +33,7 @@ public:
             const FloatProtocol::Node& node = protocol.nodes[index];
             for (const MirrorImage image : FloatProtocol::images) {
                 if (image.swapsPair && node.isEmpty()) continue;
-                const FloatProtocol::View seen = protocol.view({index, image});
+                const FloatProtocol::LinkEnd seen = protocol.view({index, image});
                 entries_.push_back({seen.q,
                                     seen.p,
                                     seen.n * (1 - seen.q),
@@ -55,8 +55,8 @@ public:
     /// The best other node for one part of a node, if the second part stays.
     Choice best(int index, int side) const {
         const FloatProtocol::Node& node = protocol_.nodes[index];
-        const FloatProtocol::View now = protocol_.view(node.parts[side]),
-                                  other = protocol_.view(node.parts[1 - side]);
+        const FloatProtocol::LinkEnd now = protocol_.view(node.parts[side]),
+                                     other = protocol_.view(node.parts[1 - side]);
         const double p = protocol_.rough(node.odds[0]), q = protocol_.rough(node.odds[1]),
                      price = node.price();
         const double otherProfit = other.profit(q, price);

@@ -1,13 +1,27 @@
-// The passes of reference_sweeper.cpp in another order, as a wavefront over the levels of
-// sweep_order.h. A splitting pass does three things on each level:
+// One pass of value iteration on the lattice, in Gauss-Seidel order, as a wavefront. The passes are
+// numbered from 1, in `step`. Odd ones split and even ones scale:
 //
-// 1. For every column, and the useful shares above 0, find each cell's best split
-//    (convolution.cpp). Both parts lie on lower levels, so the columns are independent.
+//     s(D) ← max(s(D), s(P) + s(Q))   over the splits of D into lattice points P and Q
+//     s(D) ← max(s(D), s(λ·D) / λ)    over the whole numbers λ ≥ 2 that keep λ·D inside
+//
+// A *slice* is all positions with the same silent entries. A *cell* is a position as one speaker
+// has it: a slice and that speaker's entries a ≤ b. It has two *places* in the table, the plain one
+// and that with the bit flipped. A *column* is the cells of a slice with one b. The *level* of a
+// position is the sum of the players' larger entries, and a split's parts lie on lower levels.
+// A splitting pass does three things on each level:
+//
+// 1. For every column, find each cell's best split (convolution.cpp). The columns are independent.
+//    Only the shares that splitter.cpp finds useful are tried; with `relaxed`, parts may round
+//    down.
 // 2. Give each position the best of what its speakers found and of dropping one unit of mass, if
-//    that gains more than `leastGain`. The value goes to all the position's places, in both tables.
-// 3. Note how far the slices have risen (rises.cpp), which tells step 1 what it can skip.
+//    that gains more than `leastGain`. Each thread takes a *shard* of the positions. The value goes
+//    to all the position's places, and rounded up to the coarse table, whose sums thus never rule
+//    out a split that would win.
+// 3. Note how far the slices have risen (rises.cpp). Step 1 keeps the *slack* by which a share last
+//    fell short, for each block of cells, and skips the share until its slices have risen that far.
 //
-// A scaling pass has only step 2, with a position's multiples in place of its splits.
+// A scaling pass leaves out step 1, and takes a position's multiples in place of its splits. Both
+// give the same table as reference_sweeper.cpp, which follows the paper line by line.
 #include "search/lattice/fast_sweeper.h"
 
 #include <algorithm>
@@ -102,7 +116,7 @@ double FastSweeper::raiseShard(int level, int shard, int step, const std::stop_t
     const auto cellsOf = [&](std::size_t position) {
         return all.subspan(position * players, players);
     };
-    std::array<LatticeHistory::Change, positionsAtOnce> changes;
+    std::array<LatticeHistory::Raise, positionsAtOnce> changes;
     double largestGain = 0;
     for (std::size_t first = 0; first < positions; first += positionsAtOnce) {
         throwIfStopped(stop);
@@ -132,7 +146,8 @@ inline std::optional<Offer> FastSweeper::splitOffer(Cells cells) const {
             best = split;
             speaker = &cell;
         };
-        // With share 0 the left part pays nothing, so dropping a single unit is best.
+        // With the share 0/1 the left part pays nothing, so it is best to send it a single unit,
+        // of a or of b.
         const LatticeTable::Place flipped = flippedPlace(cell);
         if (cell.a > 0) consider({table_[flipped - 1], packSplit({0, 1}, 1, 0)});
         if (cell.b > 0) consider({table_[flipped - table_.side()], packSplit({0, 1}, 0, 1)});
@@ -143,6 +158,7 @@ inline std::optional<Offer> FastSweeper::splitOffer(Cells cells) const {
 }
 
 inline std::optional<Offer> FastSweeper::scalingOffer(Cells cells) const {
+    // Even the double would lie outside. Each player's larger entry is a b.
     if (std::ranges::any_of(cells, [this](const Cell& cell) { return 2 * cell.b > table_.size(); }))
         return std::nullopt;
     return bestScaling(table_,

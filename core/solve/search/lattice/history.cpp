@@ -28,12 +28,12 @@ int LatticeHistory::shardOf(const LatticeTable::Point& point) const {
     return *std::max_element(point.begin(), point.begin() + 2L * table_.players()) % shards;
 }
 
-void LatticeHistory::record(int shard, std::span<const Change> changes, int step) {
+void LatticeHistory::record(int shard, std::span<const Raise> changes, int step) {
     const auto now = static_cast<std::uint16_t>(step);
     Shard& entries = shards_[shard];
     entries.reserve(changes.size());
     // The entries lie far apart, so all are sent for before the first is needed.
-    for (const Change& change : changes) {
+    for (const Raise& change : changes) {
         __builtin_prefetch(linked(shard, newest_[change.normalPlace]));
     }
     for (const auto& [normalPlace, update] : changes) {

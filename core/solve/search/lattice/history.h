@@ -22,13 +22,13 @@ public:
     static constexpr int shards = 4;
     /// Depends only on the largest entry.
     int shardOf(const LatticeTable::Point& point) const;
-    struct Change {
+    struct Raise {
         LatticeTable::Place normalPlace = 0;
         Update update;
     };
     /// After this, recording that many changes cannot fail.
     void reserve(int shard, std::size_t changes) { shards_[shard].reserve(changes); }
-    void record(int shard, std::span<const Change> changes, int step);
+    void record(int shard, std::span<const Raise> changes, int step);
 
     struct Entry {
         Update update;

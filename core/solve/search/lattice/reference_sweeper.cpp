@@ -103,7 +103,7 @@ double ReferenceSweeper::accept(const Offer& offer, int step) {
     const double gain = offer.value - table_[offer.update.place];
     if (gain <= 0) return 0;  // Another speaker did better.
     const LatticeTable::Point point = table_.pointAt(offer.update.place);
-    const LatticeHistory::Change change{table_.normalPlace(point), offer.update};
+    const LatticeHistory::Raise change{table_.normalPlace(point), offer.update};
     history_.record(history_.shardOf(point), {&change, 1}, step);
     for (int view = 0; view < 2 * table_.players(); ++view)
         table_[table_.place(point, view / 2, view % 2)] = offer.value;

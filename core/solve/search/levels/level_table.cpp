@@ -12,6 +12,12 @@
 // 1. Read each place's worth, which is its state's value times its largest entry.
 // 2. Raise each worth to those at smaller X, since mass may be given up.
 // 3. Take the concave envelope (envelope.cpp). Where it is higher, its three corners are a message.
+//
+// The grid's level `top` is the entry 1, and a speaker may go up to 2. Scaling such a place back
+// can push small entries below the grid. It is then listed as ~state: its worth can be read from
+// that state, which has less mass, but no gain of its own may be written there.
+//
+// An estimate off the grid lets a few players draw a lottery onto it, and the others round down.
 #include "search/levels/level_table.h"
 
 #include <algorithm>
@@ -39,11 +45,12 @@ LevelTable::LevelTable(int players, int top, const Workers& workers, const std::
         }
     });
     listStates(stop);
-    sliceSums_.assign(slices_.size(), -1);
+    sliceSums_.assign(slices_.size(), -1);  // Below any sum, so that the first sweep skips none.
     messages_.resize(values_.size());
 }
 
 double LevelTable::slicePoints(int players, int top) {
+    // The others' points that reach the top, of which flipping the bit pairs most.
     const double side = top + LevelGrid::levelsToDouble(top) + 1;
     return (LevelGrid::multisets(players - 1, top) - LevelGrid::multisets(players - 1, top - 1)) /
            2 * side * side;
@@ -146,7 +153,7 @@ double LevelTable::sweep(const Workers& workers, const std::stop_token& stop) {
     constexpr int tasks = 16;
     // Many small batches let later slices build on earlier ones, and let a Stop through.
     constexpr int wantedBatches = 32, mostSlicesInTask = 64;
-    // Over another slice of the batch that raised the same state.
+    // Two slices of a batch may raise one state. The second must beat the first by this much.
     constexpr double leastLead = 1e-8;
     const int each = std::clamp(sizeOf(slices_) / (wantedBatches * tasks), 1, mostSlicesInTask);
     double largest = 0;

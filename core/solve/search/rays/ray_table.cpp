@@ -5,8 +5,10 @@
 //
 //     g(p, q, γ) = max over n of  v(p, q, n) - γ·n
 //
-// The table keeps the point (n, v) that has this profit. An iteration does the two steps of
-// docs/methods.md for each q:
+// The table keeps the point (n, v) that has this profit, for prices from 0 to 1. Flipping the bit
+// turns (p, q) into (1-p, 1-q), so only the lines with q ≤ 1/2 are stored. A point that comes from
+// a split has its n stored as it is, and the indices of its parts' odds in the low and high bits of
+// `parts`; any other has -n. An iteration does two steps for each q:
 //
 // 1. Change the speaker. The candidate at (p, q, γ) is the most profitable of the point (0, 0), the
 //    leaves (p/q, p) and ((1-p)/(1-q), 1-p), and (1/n, v/n) for the splits (n, v) of line (q, p).
@@ -34,7 +36,8 @@ std::size_t pointCount(const RayGrid& grid) {
 
 /// A table of ranks stands in for a search among the prices. It has this many steps for each.
 constexpr std::size_t rankStepsPerPrice = 16;
-/// The rows that can be watched are those at about the price of the uniform start.
+/// The replay shows the rows at one price. At the uniform start a unit of either player's mass is
+/// worth about 1/3.
 constexpr double watchedPrice = 1.0 / 3;
 
 /// The first index in [0, count) at which `holds`, or the last index.
@@ -62,6 +65,7 @@ RayTable::Store<Real>::Store(const RayGrid& grid)
     for (int index = 0; index < grid.odds.size(); ++index)
         odds.push_back(static_cast<Real>(grid.odds[index]));
     for (int step = 0, rank = 0; step < sizeOf(priceRanks); ++step) {
+        // The middle of this step's range of prices.
         const double price = (step + 0.5) / (sizeOf(priceRanks) - 1);
         while (rank < sizeOf(prices) && prices[rank] < price) ++rank;
         priceRanks[step] = rank;
@@ -136,6 +140,7 @@ template <class Real>
 void RayTable::keepRow(int q, int priceIndex, const Candidates<Real>& candidates,
                        RayRows& rows) const {
     for (int p = 0; p < sizeOf(rows.odds); ++p) {
+        // Candidates lie in blocks of prices, and within a block by p.
         const int at = (priceIndex / RayGrid::block * sizeOf(rows.odds) + p) * RayGrid::block +
                        priceIndex % RayGrid::block;
         const auto unsplit = static_cast<float>(candidates.v[at] - rows.price * candidates.n[at]);
@@ -189,6 +194,7 @@ Estimate RayTable::estimateOnLine(int p, int q, double n) const {
     constexpr double noise = 1e-6;  // Some roundings in single precision.
     if (value <= stop + noise) return {stop};
     const Point& nearer = weight > 0.5 || below.n == 0 ? above : below;
+    // Who speaks: the line's own speaker where it splits, and otherwise the other player.
     return {value, nearer.isSplit ? 0 : 1};
 }
 
