@@ -83,8 +83,9 @@ MainWindow::~MainWindow() {
 }
 
 void MainWindow::joinParts() {
-    connect(&workspace_, &Workspace::opened, this,
-            [this](Study& added) { hasNewTab_ = hasNewTab_ || &added == &workspace_.study(); });
+    connect(&workspace_, &Workspace::opened, this, [this](Study& added) {
+        if (&added == &workspace_.study()) hasNewTab_ = !added.hasComeBack();
+    });
     // After all views. Qt would lay out one level of widgets for each frame, and paint each time.
     connect(&workspace_, &Workspace::settled, this, [] {
         constexpr int deepest = 6;
@@ -99,7 +100,7 @@ void MainWindow::joinParts() {
         if (side_->build().isAncestorOf(focusWidget())) stage_->focusLine();
         // A lesson stays with its own tabs.
         const bool wasInLesson = !lesson_->isHidden();
-        if (mode_ == Mode::Learn && wasInLesson != workspace_.lesson().isAboutCurrentTab())
+        if (wasInLesson != workspace_.lesson().isAboutCurrentTab())
             setMode(wasInLesson ? Mode::Build : Mode::Learn);
         // A large protocol is opened to be looked at, unless a lesson or a search has brought it.
         if (std::exchange(hasNewTab_, false) && workspace_.study().viewpoint().prefersBoard &&
@@ -159,7 +160,10 @@ void MainWindow::setMode(Mode mode) {
     const LessonStep* step = mode == Mode::Learn && workspace_.lesson().isAboutCurrentTab()
                                  ? &workspace_.lesson().state()->step()
                                  : nullptr;
-    if (workspace_.study().state().isEditorTouched) workspace_.study().resetEditor();
+    // A split that is being prepared would stay on the stage, with nothing to play it by.
+    const bool hasEditor =
+        mode == Mode::Build || (step != nullptr && step->goal.concernsProtocol());
+    if (!hasEditor && workspace_.study().state().isEditorTouched) workspace_.study().resetEditor();
     modes_->setChosen({static_cast<int>(mode)});
     workspace_.setLessonParts(step != nullptr ? std::optional(step->shows) : std::nullopt);
     lesson_->setVisible(step != nullptr);

@@ -88,7 +88,10 @@ void Moves::removeSelectedSplit() {
 void Moves::setNote(SplitId id, const QString& note) {
     Protocol edited = study().protocol();
     if (id < 0 || id >= std::ssize(edited.splits)) return;
-    edited.splits[id] = edited.splits[id].withNote(note.trimmed().toStdString());
+    Split& split = edited.splits[id];
+    const std::string name = nameOf(split);
+    split = split.withNote(note.trimmed().toStdString());
+    if (!name.empty()) split = withName(split, name);
     study().edit("Note", edited, {.mergeKey = id});
 }
 

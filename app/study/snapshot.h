@@ -25,6 +25,8 @@ struct Typing {
     /// If it is refused: why, and in which column (x) and line (y).
     QString error;
     QPoint errorPlace{1, 1};
+    /// The protocol has been edited in another way since this text was last read.
+    bool isOvertaken = false;
 };
 
 /// What a study is at one moment. Its parts are shared and never change, so a copy is cheap. All of

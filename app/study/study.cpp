@@ -33,7 +33,8 @@ bool isSamePlace(const LineOfPlay& first, const LineOfPlay& second) {
 
 }  // namespace
 
-Study::Study(AnalysisPtr analysis, const TabState& tab) : edition_(newSerial()), rank_(tab.rank) {
+Study::Study(AnalysisPtr analysis, const TabState& tab)
+    : edition_(newSerial()), rank_(tab.rank), hasComeBack_(tab.selection.has_value()) {
     const Protocol& protocol = analysis->protocol();
     state_ = {.id = newSerial(),
               .protocol = {analysis, &protocol},
@@ -114,7 +115,13 @@ void Study::edit(const QString& what, const Protocol& after, const EditOptions& 
 void Study::adopt(Protocol protocol, const LineOfPlay& line) {
     edition_ = newSerial();
     analysing_.cancel();
-    if (state_.typing && state_.typing->state == Typing::Read) state_.typing = nullptr;
+    if (state_.typing && state_.typing->state != Typing::Pending) {
+        Typing older = *state_.typing;
+        older.isOvertaken = true;
+        state_.typing = older.state == Typing::Read
+                            ? nullptr
+                            : std::make_shared<const Typing>(std::move(older));
+    }
     AnalysisPtr known = std::exchange(foreseen_, nullptr);
     if (!known && differsInWordsOnly(protocol, analysis()->protocol())) {
         known = std::make_shared<const Analysis>(std::move(protocol), *analysis());
@@ -278,7 +285,7 @@ void Study::setTyping(std::optional<Typing> typing) {
 }
 
 void Study::type(const QString& text) {
-    setTyping(Typing{text});
+    setTyping(Typing{.text = text, .isOvertaken = state_.typing && state_.typing->isOvertaken});
     typingPause_.start();
 }
 
@@ -288,7 +295,10 @@ void Study::takeTyping() {
     try {
         edit("Edit Text", readProtocol(typing.text.toStdString(), {}, &typing.splitLines));
     } catch (const InputError& error) {
-        typing = {.text = typing.text, .state = Typing::Refused, .error = error.what()};
+        typing = {.text = typing.text,
+                  .state = Typing::Refused,
+                  .error = error.what(),
+                  .isOvertaken = state_.typing->isOvertaken};
         if (const auto* placed = dynamic_cast<const ReadError*>(&error))
             typing.errorPlace = {placed->column(), placed->line()};
     }

@@ -54,6 +54,8 @@ public:
     void setFailedToSave(bool failed);
     /// Its place among the tabs, as in `TabState`.
     qint64 rank() const { return rank_; }
+    /// Whether it was open before, in this run or an earlier one.
+    bool hasComeBack() const { return hasComeBack_; }
 
     // Editing.
 
@@ -144,6 +146,7 @@ private:
     bool isPractice_ = false;
     bool hasFailedToSave_ = false;
     qint64 rank_;
+    bool hasComeBack_;
     QPointer<QObject> search_;
     std::optional<Protocol> bestFound_;
 

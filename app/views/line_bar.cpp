@@ -81,6 +81,9 @@ void LineBar::showTurn(QToolButton& button, int depth) const {
     setRole(&button, depth > line.depth() ? "ahead" : "turn");
     setPlayer(&button, depth == 0 ? none : line.turns()[depth - 1].speaker());
     button.setChecked(depth == line.depth());
+    // A button that appears under a pressed mouse is never told that the mouse has left.
+    if (button.underMouse() && !button.rect().contains(button.mapFromGlobal(QCursor::pos())))
+        button.setAttribute(Qt::WA_UnderMouse, false);
 }
 
 void LineBar::showTurns() {

@@ -94,8 +94,7 @@ void ScoreBar::showLine(bool isDragging) {
     lineEarns_->setText(earnsLess ? "This line earns " + figure : "");
     lineEarns_->setVisible(earnsLess);
     const QString subject = earnsLess ? "and" : "This line";
-    lineReach_->setText(canGain ? subject + " could reach ≈ " + qs(fixedText(reach, 4))
-                                : (canWeigh ? subject + " has no open end" : ""));
+    lineReach_->setText(canGain ? subject + " could reach ≈ " + qs(fixedText(reach, 4)) : "");
     keepWidth(line_);
     const bool hasNews = earnsLess || canGain || (isDragging && !line_->isHidden());
     row_->setWanted(line_,
@@ -104,7 +103,8 @@ void ScoreBar::showLine(bool isDragging) {
 
 void ScoreBar::refresh(Changes changes) {
     // Outside a drag, a shorter figure gives its room back to the gauge.
-    const bool isDragging = QGuiApplication::mouseButtons() != Qt::NoButton;
+    const bool isDragging =
+        QGuiApplication::mouseButtons() != Qt::NoButton && !(changes & Change::Tab);
     if ((changes & Change::Analysis) && !isDragging) {
         releaseWidths();
         score_->clear();  // A label's size hint keeps the old minimum until its text changes.

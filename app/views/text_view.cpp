@@ -53,6 +53,10 @@ void TextView::showText() {
         text = typing->text;
         splitLines_ = typing->splitLines;
         status = typing->state == Typing::Refused ? typing->error : "The graph follows the text.";
+        if (typing->isOvertaken)
+            status +=
+                "\nThis text is older than your last move. Once it can be read, it replaces that "
+                "move.";
     } else {
         Protocol written = *shown().protocol;
         if (isTooLong)
@@ -92,6 +96,7 @@ void TextView::markLines() {
     const SplitId id = shown().isStale ? none : shown().selectedSplit();
     // The file has each split once, so the line may meet it the other way round.
     const Turn* next = shown().line.next();
+    played_->setHidden(isRefused());
     const QString how = next == nullptr
                             ? ""
                             : qs(mirrorText(next->split.whole(),

@@ -124,7 +124,7 @@ private slots:
         waitUntil([&] { return user.read("standing").contains("best known"); });
         VERIFY_CONTAINS(user.read("standing"), "better than the best known by");
         user.press("Ctrl+1");
-        QCOMPARE(user.read("positionStatus"), "✓ beats the best known");
+        QCOMPARE(user.read("positionStatus"), "✓ beats the best known here");
     }
 
     void aSimplifiedProtocolNeverLandsInAnotherTab() {

@@ -102,7 +102,7 @@ void Inspector::showBounds(const Position& position, const RateBounds& bounds) {
     if (!position.isZero() &&
         bounds.isBeatenBy(analysis().valueOf(position).value / position.mass())) {
         setRole(status_, "smallGood");
-        status_->setText("✓ beats the best known");
+        status_->setText("✓ beats the best known here");
         status_->setToolTip(
             plainTip("This protocol earns more here than the library and a search do."));
     }

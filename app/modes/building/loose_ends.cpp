@@ -1,6 +1,7 @@
 #include "modes/building/loose_ends.h"
 
 #include "modes/building/split_row.h"
+#include "notation/words.h"
 #include "protocol/editing.h"
 #include "support/size.h"
 
@@ -45,7 +46,7 @@ void LooseEnds::showNote() {
     const Turn* next = shown().line.next();
     noteFold_->setHidden(next == nullptr);
     if (next == nullptr || shown().isStale) return;
-    const QString note = qs(next->split.note());
+    const QString note = qs(withName(next->split, {}).note());
     noteFold_->setTitle(note.isEmpty() ? "Note"
                                        : "Note: " + note.simplified().left(28) +
                                              (note.size() > 28 ? "…" : ""));

@@ -10,6 +10,7 @@ namespace splitgame::app {
 namespace {
 
 constexpr const char* solveLabel = "Solve the linear program";
+constexpr const char* leftBehind = "Simplifying was stopped, since another protocol is shown now.";
 
 }  // namespace
 
@@ -64,6 +65,7 @@ void SimplifyPanel::refresh(Changes /*changes*/) {
     if (!holdsWhatIsShown(steps_)) {
         // A finished series is kept for when the user comes back to its tab.
         if (!exploring_.isRunning() && steps_.size() > 1) earlier_.push_front(steps_);
+        if (exploring_.isRunning() || simplifying_.isRunning()) notices().tell(leftBehind);
         exploring_.cancel();
         simplifying_.cancel();
         steps_.clear();
@@ -155,7 +157,10 @@ void SimplifyPanel::simplifyToWanted() {
 void SimplifyPanel::take(const Simplified& result) {
     // While the panel was hidden, the user may have turned to other work.
     catchUp();
-    if (!holdsWhatIsShown(steps_)) return;
+    if (!holdsWhatIsShown(steps_)) {
+        notices().tell(leftBehind);
+        return;
+    }
     if (result.shrunk->protocol() == steps_[0]->protocol()) {
         notices().tell(QString("It has only %1 already.")
                            .arg(qs(countText(steps_[0]->summary().positions, "position"))));

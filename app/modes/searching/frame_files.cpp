@@ -67,7 +67,7 @@ int saveFrames(Recording& recording, int lastTick, FrameStyle style, const QStri
     style.wish.trail.clear();
     ShownPtr shown;
     int count = 0;
-    while (!shown || !shown->frame.isLast) {
+    while (!shown || (!shown->frame.isLast && !progress.hasHadEnough())) {
         throwIfStopped(progress.stop());
         shown = makeShown(recording, style.wish, style.palette, shown, progress.stop());
         const QString name = QString("/frame-%1.png").arg(++count, 4, 10, QChar('0'));

@@ -167,7 +167,7 @@ void SearchPanel::saveFrames() {
     dialog.setFileMode(QFileDialog::Directory);
     const QString parent = runFileDialog(dialog);
     if (parent.isEmpty()) return;
-    workspace_.notices().tellBusy("Saving the frames…", savingFrames_);
+    workspace_.notices().tellBusy("Saving the frames…", savingFrames_, true);
     savingFrames_.start(
         [parent, recording = run()->recording(), lastTick = run()->lastTick(),
          style = FrameStyle{pace_, playhead_->wish(), pictures_->picture().viewpoint(), colors()}](
@@ -175,7 +175,8 @@ void SearchPanel::saveFrames() {
             const QString folder =
                 makeFramesFolder(parent, qs(searchTitle(recording->search().options())));
             const int count = app::saveFrames(*recording, lastTick, style, folder, job.progress);
-            return QString("Saved %1 in %2.")
+            return QString(job.progress.hasHadEnough() ? "Stopped early, with %1 in %2."
+                                                       : "Saved %1 in %2.")
                 .arg(qs(countText(count, "frame")), QDir::toNativeSeparators(folder));
         },
         [this](const QString& report) { workspace_.notices().tell(report); },
