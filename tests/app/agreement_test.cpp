@@ -412,7 +412,7 @@ private slots:
 
     void aLargeProtocolComesBackInTheModeThatItWasLeftIn() {
         {
-            User first({libraryPath("lattice")});
+            User first({libraryPath("best")});
             QVERIFY(first.all("splitText").isEmpty());
             first.press("Ctrl+1");
             first.window().close();

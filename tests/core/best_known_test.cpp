@@ -114,6 +114,12 @@ private slots:
         QCOMPARE(result.command, "splitgame-cli search --max-positions 20");
     }
 
+    // Nodes that stand in for each other in one large step can form a cycle that earns nothing.
+    void roughShrinkingKeepsMostOfTheGain() {
+        const AnalysisPtr shrunk = simplify(libraryEntry("best").load(), 200).shrunk;
+        QVERIFY(shrunk->summary().positions <= 200 && earnedBy(shrunk) > 0.336);
+    }
+
     void workThatHasHadEnoughKeepsItsBest() {
         for (const char* id : {"cyclic", "three-players"}) {
             const AnalysisPtr before = libraryEntry(id).load();

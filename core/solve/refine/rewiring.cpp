@@ -159,7 +159,7 @@ public:
     RemovalStep(FloatProtocol& protocol, const std::stop_token& stop)
         : protocol_(protocol), stop_(stop), removals_(possibleRemovals(protocol, stop)) {}
 
-    /// False if nothing can be removed. A rough step trusts the first-order losses.
+    /// False if nothing can be removed. A rough step undoes only a large loss.
     bool run(int wanted, int excess, bool isRough) {
         std::vector<int> order;
         for (int node = firstPart; node < sizeOf(removals_); ++node) {
@@ -172,7 +172,7 @@ public:
         const int marginal = order[std::min(sizeOf(order) - 1, wanted + 1)];
         goingRate_ = std::max(leastGoingRate, lossOf(marginal) / removals_[marginal].saved);
         const std::vector<int> group = compatible(order, wanted);
-        isRough ? remove(group) : attempt(group);
+        attempt(group, isRough ? roughSlack : 0);
         conclude(protocol_, stop_);
         return true;
     }
@@ -208,22 +208,17 @@ private:
         return chosen;
     }
 
-    void remove(std::span<const int> group) {
+    // The first-order loss is too hopeful where a stand-in owes its value to its new parent. So
+    // each group is measured, and halved after a bad surprise until the culprit is known.
+    void attempt(std::span<const int> group, double slack) {
+        const double before = protocol_.rate();
+        const std::vector<FloatProtocol::Node> old = protocol_.nodes;
+        double allowed = slack;
         for (const int node : group) {
+            allowed += mostSurprise * std::max(lossOf(node), goingRate_ * removals_[node].saved);
             for (const auto& change : removals_[node].changes)
                 protocol_.nodes[change.parent].parts[change.side] = change.link;
         }
-    }
-
-    // The first-order loss is too hopeful where a stand-in owes its value to its new parent. So
-    // each group is measured, and halved after a bad surprise until the culprit is known.
-    void attempt(std::span<const int> group) {
-        const double before = protocol_.rate();
-        const std::vector<FloatProtocol::Node> old = protocol_.nodes;
-        double allowed = 0;
-        for (const int node : group)
-            allowed += mostSurprise * std::max(lossOf(node), goingRate_ * removals_[node].saved);
-        remove(group);
         const double loss = before - protocol_.settle(searchTolerance, stop_);
         // In a large protocol each measurement is slow and less exact, so blame falls on small
         // groups.
@@ -235,14 +230,14 @@ private:
                 protocol_.nodes[node].measuredLoss = std::isnan(loss) ? 1 : loss / sizeOf(group);
             return;
         }
-        attempt(group.first(group.size() / 2));
-        attempt(group.subspan(group.size() / 2));
+        attempt(group.first(group.size() / 2), slack);
+        attempt(group.subspan(group.size() / 2), slack);
     }
 
     /// A measured loss may be this many times the expected one, and then higher by its error.
     static constexpr double mostSurprise = 1.3, settlingError = 1e-9,
                             errorIfLarge = 10 * settlingError;
-    static constexpr double leastGoingRate = 1e-13;
+    static constexpr double leastGoingRate = 1e-13, roughSlack = 1e-4;
     static constexpr int manyNodes = 3'000, nodesPerBlamed = 200;
     FloatProtocol& protocol_;
     std::stop_token stop_;
