@@ -199,6 +199,7 @@ private slots:
         VERIFY_CONTAINS(user.read("standing"),
                         "≈ 0.089 below the best known, and ≈ 0.089 below the ceiling");
         QCOMPARE(user.all("pastBound").size(), 9);
+        QVERIFY(user.all("otherGame").isEmpty());
         QCOMPARE(user.see("pastBound", 3).accessibleName(), "now 0.3387974");
         user.click("boundsPolynomial");
         user.fill("polynomial", "1/2 + abcd");

@@ -123,6 +123,7 @@ private slots:
         user.press("Alt+B");
         waitUntil([&] { return user.read("standing").contains("best known"); });
         VERIFY_CONTAINS(user.read("standing"), "better than the best known by");
+        VERIFY_CONTAINS(user.read("otherGame"), "for two players and even odds");
         user.press("Ctrl+1");
         QCOMPARE(user.read("positionStatus"), "✓ beats the best known here");
     }

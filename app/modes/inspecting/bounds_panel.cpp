@@ -34,8 +34,13 @@ BoundsPanel::BoundsPanel(Workspace& workspace)
            {"boundsPolynomial", "Polynomial", "Try a ceiling of your own"},
            {"boundsPlayers", "Players", "Both bounds by the number of players"}})),
       standing_(makeParagraph("standing", {}, "strong")),
+      otherGame_(makeParagraph("otherGame",
+                               "This protocol has another start. The list below is for two "
+                               "players and even odds.",
+                               "muted")),
       history_(column({}, 0)) {
-    sheets_ = {holding(column({standing_, history_}, 10)), makePolynomialPage(), new PlayersView};
+    sheets_ = {holding(column({standing_, otherGame_, history_}, 10)), makePolynomialPage(),
+               new PlayersView};
     setLayout(column({pages_, sheets_[0], sheets_[1], sheets_[2]}, 8));
     connect(pages_, &Segments::clicked, this, &BoundsPanel::turnTo);
     turnTo(0);
@@ -76,8 +81,10 @@ void BoundsPanel::offerPolynomial(const QString& text) {
 void BoundsPanel::refresh(Changes /*changes*/) {
     const RateBounds* ours = boundsOf(Position::uniform(2));
     if (ours != nullptr && history_->count() == 0) listHistory(*ours);
+    const Position& start = analysis().protocol().start;
+    otherGame_->setVisible(!start.sharesRayWith(Position::uniform(2)));
     const Rational own = analysis().successProbability().value;
-    const RateBounds* bounds = boundsOf(analysis().protocol().start);
+    const RateBounds* bounds = boundsOf(start);
     if (bounds == nullptr || own >= bounds->ceiling) {
         standing_->setText(bounds == nullptr ? "Looking up the bounds…"
                                              : "No protocol does better than this one.");

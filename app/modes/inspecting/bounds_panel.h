@@ -25,6 +25,7 @@ private:
     Segments* pages_;
     std::array<QWidget*, 3> sheets_{};
     QLabel* standing_;
+    QLabel* otherGame_;
     QBoxLayout* history_;
     Field* polynomial_ = nullptr;
     QPushButton* check_ = nullptr;
