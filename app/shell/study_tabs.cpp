@@ -14,12 +14,14 @@ StudyTabs::StudyTabs(Workspace& workspace, const std::function<void(Study&)>& cl
     : workspace_(workspace) {
     named(this, "documents", "Open protocols");
     setTabsClosable(true);
+    setMovable(true);
     setExpanding(false);
     setElideMode(Qt::ElideRight);
     setUsesScrollButtons(true);
     setFocusPolicy(Qt::NoFocus);
     connect(this, &QTabBar::currentChanged, this,
             [this](int index) { workspace_.setCurrent(*workspace_.studies().at(index)); });
+    connect(this, &QTabBar::tabMoved, &workspace, &Workspace::moveTab);
     connect(this, &QTabBar::tabCloseRequested, this, [this, close](int index) {
         // Later, since the button goes with its tab. By then the index may mean another.
         Study* study = workspace_.studies().at(index).get();

@@ -2,7 +2,7 @@
 
 #include "study/workspace.h"
 
-// The saved files that are open at the end of a run, for the next one. `Recovery` has the other
+// The saved files that are open, for the next run. `Recovery` has the other
 // tabs.
 namespace splitgame::app {
 

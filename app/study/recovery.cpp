@@ -116,7 +116,7 @@ Recovery::Recovery(Workspace& workspace)
     connect(&stateTimer_, &QTimer::timeout, this, &Recovery::writeStates);
     for (const auto& study : workspace.studies()) watch(*study);
     connect(&workspace, &Workspace::opened, this, &Recovery::watch);
-    workspace.watch(this, Change::Line, [this] {
+    workspace.watch(this, Change::Line | Change::Labels, [this] {
         if (!stateTimer_.isActive()) stateTimer_.start();
     });
 }

@@ -54,6 +54,7 @@ public:
     void setFailedToSave(bool failed);
     /// Its place among the tabs, as in `TabState`.
     qint64 rank() const { return rank_; }
+    void swapRankWith(Study& other) { std::swap(rank_, other.rank_); }
     /// Whether it was open before, in this run or an earlier one.
     bool hasComeBack() const { return hasComeBack_; }
 

@@ -50,6 +50,14 @@ void Workspace::setCurrent(Study& study) {
     touch();
 }
 
+void Workspace::moveTab(int from, int to) {
+    for (const int step = to > from ? 1 : -1; from != to; from += step) {
+        studies_[from]->swapRankWith(*studies_[from + step]);
+        std::swap(studies_[from], studies_[from + step]);
+    }
+    touch();
+}
+
 void Workspace::close(Study& study) {
     if (&study == placeholder_) placeholder_ = nullptr;
     if (studies_.size() == 1) placeholder_ = &add(analyse({}));

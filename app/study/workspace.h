@@ -32,6 +32,7 @@ public:
     /// The same for what a search or a check has found, which a lesson may clear away again.
     Study& addResult(AnalysisPtr analysis, const TabState& state = {});
     void setCurrent(Study& study);
+    void moveTab(int from, int to);
     /// Unsaved work goes with the tab. `Recovery::close` keeps it.
     void close(Study& study);
     TabState stateOf(const Study& study) const;

@@ -16,7 +16,7 @@ void PositionsModel::setAnalysis(AnalysisPtr analysis, Unit unit) {
     if (analysis != analysis_) {
         analysis_ = std::move(analysis);
         lines_ = HeaviestLines::of(analysis_);
-        line_ = LineOfPlay();
+        onLine_.clear();
     }
     unit_ = unit;
     arrange();
@@ -24,7 +24,21 @@ void PositionsModel::setAnalysis(AnalysisPtr analysis, Unit unit) {
 }
 
 void PositionsModel::setLine(const LineOfPlay& line) {
-    line_ = line;
+    onLine_.clear();
+    const auto meet = [this](const Position& position, const Turn* turn) {
+        onLine_.try_emplace(analysis_->graph().find(position), position,
+                            turn != nullptr ? std::optional(*turn) : std::nullopt);
+    };
+    // A cycle meets a ray more than once. The meeting at the place counts, or the nearest after it.
+    const std::vector<Turn>& turns = line.turns();
+    for (int depth = line.depth(); depth < sizeOf(turns); ++depth)
+        meet(line.positionAt(depth), &turns[depth]);
+    meet(line.positionAt(sizeOf(turns)), nullptr);
+    for (int depth = line.depth() - 1; depth >= 0; --depth)
+        meet(line.positionAt(depth), &turns[depth]);
+    for (const Turn& turn : turns) {
+        for (const Position& part : turn.split.parts()) meet(part, nullptr);
+    }
     if (!order_.empty()) emit dataChanged(index(0, 0), index(rowCount() - 1, ColumnCount - 1));
 }
 
@@ -35,13 +49,19 @@ void PositionsModel::sort(int column, Qt::SortOrder order) {
 }
 
 const Position& PositionsModel::positionAt(NodeId node) const {
-    return analysis_->graph().find(line_.position()) == node ? line_.position()
-                                                             : lines_->positionOf(node);
+    const auto met = onLine_.find(node);
+    return met != onLine_.end() ? met->second.position : lines_->positionOf(node);
+}
+
+const Turn* PositionsModel::turnAt(NodeId node) const {
+    const auto met = onLine_.find(node);
+    if (met == onLine_.end()) return nullptr;
+    const std::optional<Turn>& turn = met->second.turn;
+    return turn ? &*turn : nullptr;
 }
 
 std::optional<Split> PositionsModel::splitAt(NodeId node) const {
-    if (analysis_->graph().find(line_.position()) == node && line_.next() != nullptr)
-        return line_.next()->split;
+    if (const Turn* turn = turnAt(node)) return turn->split;
     const SplitId id = leadingSplit(*analysis_, node);
     if (id == none) return std::nullopt;
     return analysis_->graph().split(id).orientedLike(positionAt(node));
@@ -106,7 +126,12 @@ QVariant PositionsModel::data(const QModelIndex& index, int role) const {
             return WinsAt(position, unit_).atLeast({analysis_->graph().stopRate(node)});
         case Speaker: {
             const std::optional<Split> split = splitAt(node);
-            return split ? qs(splitText(*split)) : "They stop";
+            if (!split) return "They stop";
+            // The other columns are those of the leading split.
+            const Turn* turn = turnAt(node);
+            const bool isVariation =
+                turn != nullptr && turn->step.split != leadingSplit(*analysis_, node);
+            return qs(splitText(*split)) + (isVariation ? " (variation)" : "");
         }
         default:
             return analysis_->isOnCycle(node) ? "yes" : "";

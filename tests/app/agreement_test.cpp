@@ -300,6 +300,15 @@ private slots:
         QCOMPARE(figures, QStringList({"wins 33.333%", "wins 25.000%"}));
     }
 
+    void aReturnWithoutAnArrowHasItsShareToo() {
+        User user({libraryPath("cyclic")});
+        user.press("Down, Down, Right, Down, Down, Down, Down, Down, Down");
+        const auto hasHalf = [](const Diagram::Item& item) {
+            return !item.captions.empty() && item.captions[0].starts_with("1/9 returns");
+        };
+        QCOMPARE(std::ranges::count_if(user.view().scene()->diagram.items, hasHalf), 2);
+    }
+
     void anArrowSaysWhatComesBackByTheEdgesDrawn() {
         const Analysis cyclic(sample("cyclic.split"));
         const auto arrowsSaying = [&](const DiagramSpec& spec, const std::string& words) {
@@ -421,6 +430,21 @@ private slots:
         QVERIFY(user.document().viewpoint().prefersBoard && !user.all("splitText").isEmpty());
     }
 
+    void theTableHasEveryTurnAsTheLineHasIt() {
+        User user({libraryPath("rounds-4")});
+        user.press("Down, Right, Down, Right, Down, Ctrl+7");
+        const auto& model =
+            dynamic_cast<const app::PositionsModel&>(*user.see<QTableView>("positions").model());
+        const LineOfPlay line = user.document().line();
+        QCOMPARE(line.turns().size(), 4U);
+        for (int depth = 0; depth < 4; ++depth) {
+            const int row =
+                model.rowOf(user.document().analysis()->graph().find(line.positionAt(depth)));
+            QCOMPARE(model.index(row, app::PositionsModel::Speaker).data().toString(),
+                     app::qs(splitText(line.turns()[depth].split)));
+        }
+    }
+
     void longNumbersWaitUntilTheyAreAskedFor() {
         User user({libraryPath("rounds-8")});
         user.press("Down, Down");
@@ -435,6 +459,11 @@ private slots:
         user.fill("splitText", "(3,0,0,0) + (0,3,3,3)");
         user.click("addVariation");
         QCOMPARE(user.read("lineEarns"), "This line earns 1/4");
+        user.press("Ctrl+7");
+        const QAbstractItemModel& table = *user.see<QTableView>("positions").model();
+        const QModelIndex speakers = table.index(0, app::PositionsModel::Speaker);
+        QCOMPARE(
+            table.match(speakers, Qt::DisplayRole, "(variation)", -1, Qt::MatchEndsWith).size(), 1);
         user.click("variation", 0);
         QVERIFY(user.all("lineEarns").isEmpty() && user.read("score").startsWith("1/3"));
     }

@@ -5,6 +5,7 @@
 #include "app/user.h"
 #include "formats/writer.h"
 #include "modes/searching/search_panel.h"
+#include "study/open_files.h"
 #include "support/files.h"
 #include "support/size.h"
 
@@ -157,6 +158,38 @@ private slots:
         VERIFY_CONTAINS(user.read("searchElsewhere"), "another tab");
         user.click("searchWatch");
         QVERIFY(&user.document() == &own && !user.all("searchPicture").isEmpty());
+    }
+
+    void stoppingTheSearchOfAnotherTabIsAnnounced() {
+        User user({samplePath("cyclic.split")});
+        pauseInMidSearch(user);
+        user.press("Ctrl+PgUp, Shift+F5");
+        VERIFY_CONTAINS(user.read("notice"), "The search in another tab stops");
+    }
+
+    void savedFilesAreRememberedBeforeTheWindowCloses() {
+        const User user({samplePath("cyclic.split"), samplePath("two-bit.split")});
+        QTRY_COMPARE_WITH_TIMEOUT(QSettings().value("openFileTabs").toStringList().size(), 2,
+                                  300'000);
+        const std::vector<app::OpenFile> files = app::takeOpenFiles();
+        QVERIFY(files.at(1).path.endsWith("two-bit.split") && files.at(1).state.isCurrent);
+    }
+
+    void draggedTabsKeepTheirNewOrder() {
+        QString dragged;
+        {
+            User first({samplePath("cyclic.split"), samplePath("two-bit.split")});
+            first.fill("splitText", "(3,0,0,0) + (0,3,3,3)");
+            first.click("addVariation");
+            auto& tabs = first.see<QTabBar>("documents");
+            dragged = tabs.tabText(1);
+            first.drag(tabs, tabs.tabRect(1).center(), QPointF(2, tabs.height() / 2.0));
+            QVERIFY(tabs.tabText(0) == dragged && tabs.currentIndex() == 0);
+            QVERIFY(first.read("score").startsWith("1/3"));
+        }
+        User user({}, false);
+        const auto& tabs = user.see<QTabBar>("documents");
+        QVERIFY(tabs.count() == 2 && tabs.tabText(0) == dragged && tabs.currentIndex() == 0);
     }
 
     void aTabWithNoSafetyCopyAsksBeforeItCloses_data() {

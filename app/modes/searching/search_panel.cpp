@@ -159,6 +159,8 @@ void SearchPanel::stepPass() {
 }
 
 void SearchPanel::stop() {
+    if (isRunning() && !isOnRunsTab())
+        workspace_.notices().tell("The search in another tab stops, and keeps its best protocol.");
     if (run() != nullptr) playhead_->stop();
 }
 

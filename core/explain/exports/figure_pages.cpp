@@ -40,7 +40,7 @@ std::string notesOn(const std::vector<Diagram>& pages) {
     if (shows([](const Item& item) { return item.kind == Diagram::Kind::GivenUp; }))
         notes += " Mass that is given up counts as lost.";
     if (shows(&Item::hasReturningShare))
-        notes += " The share that returns is of the mass at the arrow's tip.";
+        notes += " The share that returns is of the mass at the card that it returns to.";
     if (shows([](const Item& item) { return item.kind == Diagram::Kind::Stub; }))
         notes += " The splits that the fewest plays come to are left out.";
     return notes;

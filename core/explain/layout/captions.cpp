@@ -88,6 +88,10 @@ private:
         } else {
             const char* words = links_.closesCycle[index] ? "returns to " : "goes on as at ";
             item.captions = {(isTerse() ? "" : words) + numberOf(item.home)};
+            const std::string share =
+                links_.closesCycle[index] && !isTerse() ? returningShare(index) : "";
+            item.hasReturningShare = !share.empty();
+            if (item.hasReturningShare) item.captions[0].insert(0, share + " ");
         }
         if (isTerse()) {
             item.captions[0] += mirrorSigns(item, home.position, " ");
