@@ -5,7 +5,6 @@
 #include <QMimeData>
 #include <QPointer>
 #include <QSettings>
-#include <QTimer>
 
 #include "base/paths.h"
 #include "modes/building/build_page.h"
@@ -94,14 +93,6 @@ void MainWindow::joinParts() {
             QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
     });
     workspace_.watch(this, Change::Labels, [this] { updateActions(); });
-    // Also before the end, for a crash. A file that causes one as it opens is not stored by then.
-    auto* storing = new QTimer(this);
-    storing->setSingleShot(true);
-    storing->setInterval(std::chrono::seconds(3));
-    connect(storing, &QTimer::timeout, this, [this] { storeOpenFiles(workspace_); });
-    workspace_.watch(this, Change::Labels | Change::Line, [storing] {
-        if (!storing->isActive()) storing->start();
-    });
     workspace_.watch(this, Change::Tab, [this] {
         setPresenting(false);
         showWelcome(false);

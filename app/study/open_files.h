@@ -2,8 +2,7 @@
 
 #include "study/workspace.h"
 
-// The saved files that are open, for the next run. `Recovery` has the other
-// tabs.
+// The saved files that are open, for the next run. `Recovery` has the other tabs.
 namespace splitgame::app {
 
 struct OpenFile {

@@ -13,6 +13,7 @@
 #include "formats/reader.h"
 #include "formats/writer.h"
 #include "study/file_store.h"
+#include "study/open_files.h"
 #include "study/search_run.h"
 #include "support/files.h"
 
@@ -114,6 +115,9 @@ Recovery::Recovery(Workspace& workspace)
     stateTimer_.setSingleShot(true);
     stateTimer_.setInterval(2000);
     connect(&stateTimer_, &QTimer::timeout, this, &Recovery::writeStates);
+    // The saved tabs must outlast a crash too. A file that causes one as it opens is not yet
+    // stored.
+    connect(&stateTimer_, &QTimer::timeout, this, [this] { storeOpenFiles(workspace_); });
     for (const auto& study : workspace.studies()) watch(*study);
     connect(&workspace, &Workspace::opened, this, &Recovery::watch);
     workspace.watch(this, Change::Line | Change::Labels, [this] {
