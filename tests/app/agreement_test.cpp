@@ -372,39 +372,6 @@ private slots:
         }
     }
 
-    void aNoteLeavesAVariationItsName() {
-        User user({writeScratch(
-            "named.split", "start (3,3,3,3)\n(3,3,3,3) >= (2,2,1,1) + (1,1,2,2)  # Name: Plan B")});
-        user.press("Shift+F2");
-        QCOMPARE(user.read("splitNote"), "");
-        user.type("Too shy");
-        QCOMPARE(user.document().protocol().splits[0].note(), "Name: Plan B\nToo shy");
-        QCOMPARE(user.read("splitNote"), "Too shy");
-    }
-
-    void textWithAnErrorSaysThatAMoveHasOvertakenIt() {
-        User user({samplePath("two-bit.split")});
-        user.typeAtEndOfText("oops");
-        user.document().takeTyping();
-        user.settle();
-        QVERIFY(!user.read("textStatus").contains("older"));
-        user.fill("splitText", "(3,0,0,0) + (0,3,3,3)");
-        user.click("addVariation");
-        VERIFY_CONTAINS(user.read("textStatus"), "older than your last move");
-    }
-
-    void aLessonComesBackWithItsTabAndItsDraft() {
-        User user({samplePath("cyclic.split")});
-        user.click("modeLearn");
-        user.click("courseItem", 2);
-        user.fill("chanceIfZero", "1");
-        user.press("Ctrl+PgUp");
-        QVERIFY(user.all("lessonText").isEmpty());
-        user.press("Ctrl+PgDown");
-        QVERIFY(!user.read("lessonText").isEmpty() && user.all("finish").isEmpty());
-        QCOMPARE(user.read("chanceIfZero"), "1");
-    }
-
     void aClickOnATabLeavesNothingOfTheLastOneBesideTheScore() {
         User user(
             {samplePath("cyclic.split"),
@@ -417,17 +384,6 @@ private slots:
         const bool isGone = user.all("lineReach").isEmpty();
         QTest::mouseRelease(user.window().windowHandle(), Qt::LeftButton);
         QVERIFY(user.read("score").startsWith("449/1344") && isGone);
-    }
-
-    void aLargeProtocolComesBackInTheModeThatItWasLeftIn() {
-        {
-            User first({libraryPath("best")});
-            QVERIFY(first.all("splitText").isEmpty());
-            first.press("Ctrl+1");
-            first.window().close();
-        }
-        User user({}, false);
-        QVERIFY(user.document().viewpoint().prefersBoard && !user.all("splitText").isEmpty());
     }
 
     void theTableHasEveryTurnAsTheLineHasIt() {

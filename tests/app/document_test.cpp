@@ -252,6 +252,27 @@ private slots:
         QCOMPARE(user.read("score"), "1/4 = 0.25");
     }
 
+    void aNoteLeavesAVariationItsName() {
+        User user({writeScratch(
+            "named.split", "start (3,3,3,3)\n(3,3,3,3) >= (2,2,1,1) + (1,1,2,2)  # Name: Plan B")});
+        user.press("Shift+F2");
+        QCOMPARE(user.read("splitNote"), "");
+        user.type("Too shy");
+        QCOMPARE(user.document().protocol().splits[0].note(), "Name: Plan B\nToo shy");
+        QCOMPARE(user.read("splitNote"), "Too shy");
+    }
+
+    void textWithAnErrorSaysThatAMoveHasOvertakenIt() {
+        User user({samplePath("two-bit.split")});
+        user.typeAtEndOfText("oops");
+        user.document().takeTyping();
+        user.settle();
+        QVERIFY(!user.read("textStatus").contains("older"));
+        user.fill("splitText", "(3,0,0,0) + (0,3,3,3)");
+        user.click("addVariation");
+        VERIFY_CONTAINS(user.read("textStatus"), "older than your last move");
+    }
+
     void aTitleStaysPlainText() {
         const QString title = "<b>A&B</b> \"100%\" \\ */ [*]";
         User user;

@@ -175,6 +175,29 @@ private slots:
         QVERIFY(files.at(1).path.endsWith("two-bit.split") && files.at(1).state.isCurrent);
     }
 
+    void aLessonComesBackWithItsTabAndItsDraft() {
+        User user({samplePath("cyclic.split")});
+        user.click("modeLearn");
+        user.click("courseItem", 2);
+        user.fill("chanceIfZero", "1");
+        user.press("Ctrl+PgUp");
+        QVERIFY(user.all("lessonText").isEmpty());
+        user.press("Ctrl+PgDown");
+        QVERIFY(!user.read("lessonText").isEmpty() && user.all("finish").isEmpty());
+        QCOMPARE(user.read("chanceIfZero"), "1");
+    }
+
+    void aLargeProtocolComesBackInTheModeThatItWasLeftIn() {
+        {
+            User first({libraryPath("best")});
+            QVERIFY(first.all("splitText").isEmpty());
+            first.press("Ctrl+1");
+            first.window().close();
+        }
+        User user({}, false);
+        QVERIFY(user.document().viewpoint().prefersBoard && !user.all("splitText").isEmpty());
+    }
+
     void draggedTabsKeepTheirNewOrder() {
         QString dragged;
         {

@@ -9,9 +9,9 @@
 //
 //     softmin = -σ · log Σ exp(-t/σ)          weight of a term = exp(-t/σ) / Σ exp(-t/σ)
 //
-// with σ for the softness. An arm's scale is exp(softmin), and an ending wins Σ entry -
-// exp(-softmin). By the adjoint method, a crease's *stake* ∂value/∂softmin is flow · scale · (the
-// part's value) for an arm, and flow · exp(-softmin) for an ending. Then
+// with σ for the softness. An arm's scale is exp(softmin), and an ending wins
+// Σ entry - exp(-softmin). By the adjoint method, a crease's *stake* ∂value/∂softmin is
+// flow · scale · (the part's value) for an arm, and flow · exp(-softmin) for an ending. Then
 //
 //     gradient  = Σ stake · weight · ∇t,  and for an ending flow · entry in each of its entries
 //     curvature ≈ Σ stake · weight / σ · (∇t·dx - anchor)²,  at the best anchor for each crease

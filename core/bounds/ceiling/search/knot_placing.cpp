@@ -7,8 +7,8 @@
 //     m ∝ ∛(loss / price)
 //
 // where an axis's price is the share of the unknowns that one more of its cells adds, doubled for
-// f. With g, f and z cells on the axes, the unknowns are in proportion to (g + 3)·(g + f + 6)·(z +
-// 3).
+// f. With g, f and z cells on the axes, the unknowns are in proportion to
+// (g + 3)·(g + f + 6)·(z + 3).
 #include "ceiling/search/knot_placing.h"
 
 #include <algorithm>

@@ -13,9 +13,8 @@ public:
     Sweeper& operator=(const Sweeper&) = delete;
     virtual ~Sweeper() = default;
 
-    /// At an odd step, every position takes its best split, after its parts have taken theirs. At
-    /// an
-    /// even one, it takes the value of its best multiple, before that takes its own.
+    /// At an odd step, every position takes its best split, after its parts have taken theirs.
+    /// At an even one, it takes the value of its best multiple, before that takes its own.
     virtual double sweep(int step, const std::stop_token& stop) = 0;
 };
 
