@@ -56,6 +56,10 @@ ScoreBar::ScoreBar(Workspace& workspace, QWidget* controls, QWidget* compact)
     setLayout(row({row_}));
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     sized(this, [this] { releaseWidths(); });
+    // A release changes no snapshot, so the bar looks again until the drag is over.
+    afterDrag_.setSingleShot(true);
+    afterDrag_.setInterval(250);
+    afterDrag_.callOnTimeout(this, [this] { invalidate(Change::Analysis | Change::Line); });
     score_->setContextMenuPolicy(Qt::ActionsContextMenu);
     score_->addAction("Copy Every Digit", this, [this] {
         QGuiApplication::clipboard()->setText(qs(fullText(analysis().successProbability())));
@@ -105,6 +109,7 @@ void ScoreBar::refresh(Changes changes) {
     // Outside a drag, a shorter figure gives its room back to the gauge.
     const bool isDragging =
         QGuiApplication::mouseButtons() != Qt::NoButton && !(changes & Change::Tab);
+    if (isDragging) afterDrag_.start();
     if ((changes & Change::Analysis) && !isDragging) {
         releaseWidths();
         score_->clear();  // A label's size hint keeps the old minimum until its text changes.

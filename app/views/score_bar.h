@@ -1,5 +1,7 @@
 #pragma once
 
+#include <QTimer>
+
 #include "views/gauge.h"
 #include "views/view.h"
 #include "widgets/yielding_row.h"
@@ -29,6 +31,7 @@ private:
     QWidget* controls_;
     YieldingRow* row_;
     Gauge* gauge_;
+    QTimer afterDrag_;
 };
 
 }  // namespace splitgame::app

@@ -29,7 +29,7 @@ TableView::TableView(Workspace& workspace)
     sized(table_, [this] {
         table_->verticalHeader()->setDefaultSectionSize(px(24));
         table_->horizontalHeader()->setDefaultSectionSize(px(110));
-        table_->setColumnWidth(PositionsModel::Entries, px(170));
+        table_->setColumnWidth(PositionsModel::Entries, px(190));
         table_->setColumnWidth(PositionsModel::Speaker, px(196));
     });
     table_->horizontalHeader()->setSortIndicator(PositionsModel::Mass, Qt::DescendingOrder);

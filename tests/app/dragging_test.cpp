@@ -54,6 +54,26 @@ private slots:
         QVERIFY(user.document().protocol() == Protocol());
     }
 
+    void theGaugeGetsItsRoomBackAfterADrag() {
+        User user;
+        buildThreeRounds(user);
+        // Only events through the window count as a held button.
+        const auto at = [&](Spot spot) {
+            return user.board().mapTo(&user.window(), QPointF(user.placeOfSpot(spot)).toPoint());
+        };
+        QWindow* window = user.window().windowHandle();
+        QTest::mousePress(window, Qt::LeftButton, {}, at({4.0F / 9, 0.75F}));
+        for (const float q : {0.85F, 1.0F}) {
+            QTest::mouseMove(window, at({4.0F / 9, q}));
+            user.settle();
+        }
+        const QWidget& room = *user.window().findChild<QWidget*>("lineReach")->parentWidget();
+        const bool wasKept = room.isVisible();
+        QTest::mouseRelease(window, Qt::LeftButton, {}, at({4.0F / 9, 1}));
+        QVERIFY(wasKept && score(user) == "297/886");
+        QTRY_VERIFY_WITH_TIMEOUT(room.isHidden() && !user.all("gauge").isEmpty(), 60'000);
+    }
+
     void fourDragsBeatOneThird() {
         User user;
         buildThreeRounds(user);
