@@ -49,7 +49,9 @@ void ProgressBar::draw(const std::stop_token& dismissed) {
     std::unique_lock lock(mutex_);
     bool hasDrawn = false;
     for (;;) {
-        const int pause = onTerminal ? (hasDrawn ? 100 : 500) : (hasDrawn ? 5000 : 2000);
+        // Lines come sooner until one has said how far the work is.
+        const int pause =
+            onTerminal ? (hasDrawn ? 100 : 500) : (hasDrawn && done_ > 0 ? 5000 : 2000);
         never.wait_for(lock, dismissed, milliseconds(pause), [] { return false; });
         if (dismissed.stop_requested()) break;
         // No memory is taken here: an exception on this thread would end the program.
