@@ -70,7 +70,7 @@ set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "explorer for cryptogenography protocols")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "One of several players holds a secret bit, and they want to make it public,
 talking only in public, without an eavesdropper learning who held it.
 Splitgame builds such protocols by hand, searches for them, proves their value
-in exact arithmetic, and teaches the problem in ten lessons.")
+in exact arithmetic, and teaches the problem in a course of lessons.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 # This finds the linked libraries, Qt Charts among them.

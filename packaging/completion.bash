@@ -7,7 +7,7 @@ _splitgame() {
         case ${commands[*]} in
         '') choices='check explain import search optimize tune tidy construct export simulate bounds ceiling' ;;
         ceiling) choices='check search' ;;
-        construct) [[ $3 == construct ]] && choices='vote dropping-out' ;;
+        construct) [[ $3 == construct ]] && choices='ladder vote dropping-out' ;;
         esac
     fi
     case $3 in

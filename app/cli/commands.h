@@ -32,6 +32,8 @@ struct Arguments {
 
     std::string construction;
     int patience = 0;
+    std::optional<int> rungs;
+    std::optional<std::string> damping;
     std::optional<int> ceilingCells;
     std::string checkpoint;
     int maxEntry = 100;

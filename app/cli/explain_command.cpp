@@ -5,14 +5,58 @@
 #include "cli/input_output.h"
 #include "cli/report.h"
 #include "notation/explanation.h"
+#include "notation/number_text.h"
+#include "notation/rule_words.h"
+#include "notation/stance_words.h"
 
 namespace splitgame::cli {
+
+namespace {
+
+std::string paragraph(const std::vector<std::string>& sentences) {
+    return fmt::to_string(fmt::join(sentences, " "));
+}
+
+/// A row for each stance: the plays that end there, and where its jumps lead.
+std::string stanceTable(const Rule& rule) {
+    std::string table = fmt::format("  {:<15}{:>6}   {}", "Stance", "Ends", "Jumps");
+    for (int from = 0; from < Stance::count; ++from) {
+        const Stance stance = Stance::withIndex(from);
+        table += fmt::format("\n  {:<15}{:>6}   {}", stanceText(stance),
+                             chanceText(rule.ends[from]), jumpsText(rule, stance));
+    }
+    return table;
+}
+
+void addRule(Report& report, const AnalysisPtr& analysis, const Stances& stances) {
+    const Rule rule = ruleOf(analysis, stances);
+    std::map<std::string, double> counts;
+    for (const MessageKind kind : allMessageKinds) counts[kindText(kind)] = stances.count(kind);
+    report.addKey("messages", counts);
+    report.addKey("fits_stances", stances.fit());
+    report.addSection("The rule", paragraph(ruleSentences(*analysis, stances, rule)));
+    if (stances.fit()) report.addSection("The six stances", stanceTable(rule));
+    if (const std::vector<std::string> fit = fitSentences(*analysis, stances); !fit.empty())
+        report.addSection("How well it fits", paragraph(fit));
+}
+
+void addCycles(Report& report, const Analysis& analysis) {
+    const std::vector<Cycle> cycles = listCycles(analysis);
+    if (cycles.empty()) return;
+    report.addSection("What the cycles save", cyclePurpose() + " " + cyclesSentence(cycles));
+    report.addSection(
+        cycles.size() == 1 ? "Its cycle" : "The cycle that saves most",
+        paragraph(cycleSentences(analysis, cycles.front(), cycles.front().loops.front())));
+}
+
+}  // namespace
 
 ExitStatus explain(const Arguments& arguments) {
     checkOutput(arguments);
     const AnalysisPtr analysis = loadProtocol(arguments);
     const Account account(*analysis);
-    const Habits habits{Orientations(analysis)};
+    const Stances stances(*analysis);
+
     Report report;
     report.describe(*analysis);
     report.addKey("baseline", account.baseline.rate().get_d());
@@ -23,14 +67,15 @@ ExitStatus explain(const Arguments& arguments) {
     report.addKey("dropped_share", account.givenUp.share);
     report.addKey("dropped_loss", account.givenUp.amount);
 
+    if (analysis->protocol().start.players() == 2) addRule(report, analysis, stances);
     std::string table;
     for (const AccountRow& row : accountRows(account))
         table += fmt::format("  {:<30}{:>9}\n", row.label, row.amount);
     report.addSection("Where the score comes from",
                       fmt::format("{}  {:<30}{:>9.5f}", table, "This protocol", account.total()));
-    report.addSection("Why", fmt::to_string(fmt::join(gainSentences(account), " ")));
-    report.addSection("How it plays",
-                      fmt::to_string(fmt::join(habitSentences(habits, account), " ")));
+    report.addSection("Why", paragraph(gainSentences(account)));
+    report.addSection("How it plays", lengthText(*analysis, stances));
+    addCycles(report, *analysis);
     report.print(arguments);
     return Done;
 }

@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "cli/commands.h"
+#include "constructions/ladder.h"
 #include "formats/reader.h"
 #include "refine/tidying.h"
 #include "support/memory_guard.h"
@@ -156,15 +157,23 @@ private:
     }
 
     void addConstruct() {
-        CLI::App& command =
-            add(app_, "construct", "Build the vote or dropping out for some players",
-                "construct dropping-out --players 7 -o seven.split", construct);
-        command.add_option("NAME", arguments_.construction, "vote or dropping-out")
-            ->check(CLI::IsMember({"vote", "dropping-out"}))
+        CLI::App& command = add(app_, "construct", "Build the ladder, the vote or dropping out",
+                                "construct ladder --rungs 6 -o ladder.split", construct);
+        command.add_option("NAME", arguments_.construction, "ladder, vote or dropping-out")
+            ->check(CLI::IsMember({"ladder", "vote", "dropping-out"}))
             ->required();
-        command.add_option("--players", arguments_.players, "Players at the uniform start")
-            ->check(CLI::Range(2, maxPlayers))
-            ->required();
+        command.add_option("--rungs", arguments_.rungs,
+                           fmt::format("The ladder's rungs, from 1 to {}", Ladder::mostRungs));
+        command
+            .add_option("--damping", arguments_.damping,
+                        fmt::format("The ladder's damping, from {} to {} (default: {})",
+                                    Ladder::leastDamping, Ladder::mostDamping,
+                                    Ladder::usualDamping().get_str()))
+            ->type_name("FRACTION");
+        command
+            .add_option("--players", arguments_.players,
+                        "Players at the uniform start, for the vote and dropping out")
+            ->check(CLI::Range(2, maxPlayers));
         command
             .add_option(
                 "--patience", arguments_.patience,

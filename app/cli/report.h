@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -14,8 +15,8 @@ namespace splitgame::cli {
 /// What a command found, as lines for people and as one JSON object for scripts.
 class Report {
 public:
-    using Value =
-        std::variant<std::nullptr_t, bool, std::int64_t, double, std::string, std::vector<int>>;
+    using Value = std::variant<std::nullptr_t, bool, std::int64_t, double, std::string,
+                               std::vector<int>, std::map<std::string, double>>;
 
     void addKey(std::string key, Value value);
     void addLine(std::string_view label, std::string_view text);

@@ -52,15 +52,25 @@ void showNewGameDialog(Workspace& workspace, QWidget* parent) {
     each->setValue(12);
     withLeastSize(problem, 340, 36);
     problem->setAlignment(Qt::AlignTop);
-    dialog->setLayout(padded(column({row({makeLabel("Players", "muted"),
-                                          {players, 1},
-                                          makeLabel("Each entry", "muted"),
-                                          {each, 1}},
-                                         10),
-                                     makeLabel("Or type any start", "muted"), start, problem,
-                                     buttonsFor(dialog, confirm)},
-                                    8),
-                             18, 16));
+    QPushButton* ladder =
+        makeButton("newFromLadder", "The Ladder…",
+                   "Begin with a protocol that passes the published record (Ctrl+Shift+N)");
+    ladder->setAutoDefault(false);
+    onClick(ladder, [&workspace, dialog, parent] {
+        dialog->reject();
+        showLadderDialog(workspace, parent);
+    });
+    QBoxLayout* buttons = buttonsFor(dialog, confirm);
+    buttons->insertWidget(0, ladder);
+    dialog->setLayout(
+        padded(column({row({makeLabel("Players", "muted"),
+                            {players, 1},
+                            makeLabel("Each entry", "muted"),
+                            {each, 1}},
+                           10),
+                       makeLabel("Or type any start", "muted"), start, problem, buttons},
+                      8),
+               18, 16));
     QObject::connect(dialog, &QDialog::accepted, &workspace, [&workspace, start] {
         workspace.add(analyse({.start = readPosition(start->text().toStdString())}));
     });

@@ -14,6 +14,8 @@ QBoxLayout* buttonsFor(QDialog* dialog, QPushButton* confirm);
 
 /// A new game from any position.
 void showNewGameDialog(Workspace& workspace, QWidget* parent);
+/// A ladder with any rungs and damping.
+void showLadderDialog(Workspace& workspace, QWidget* parent);
 /// The current protocol's title and note.
 void showTitleDialog(Workspace& workspace, QWidget* parent);
 /// A page of the manual, such as "guide.md".

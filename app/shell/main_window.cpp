@@ -150,6 +150,9 @@ void MainWindow::goTo(Destination destination) {
             setMode(Mode::Inspect);
             side_->inspect().simplify();
             break;
+        case Destination::Ladder:
+            command("newLadder")->trigger();
+            break;
     }
 }
 

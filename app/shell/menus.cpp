@@ -37,6 +37,8 @@ void MainWindow::addFileMenu() {
     QMenu* menu = mainMenu_->addMenu("&File");
     addCommand(menu, "new", "&New Game…", QKeySequence::New,
                [this] { showNewGameDialog(workspace_, this); });
+    addCommand(menu, "newLadder", "New La&dder…", {"Ctrl+Shift+N"},
+               [this] { showLadderDialog(workspace_, this); });
     addCommand(menu, "open", "&Open…", QKeySequence::Open, [this] {
         const QString path = fileActions_.askToOpen(
             "Open", "Protocols, notes and lessons (*.split *.txt *.md *.tex *.lesson)");
@@ -217,10 +219,11 @@ void MainWindow::addGoMenu() {
             side_->inspect().open(section);
         });
     };
+    addSection("showRule", "The R&ule", "Alt+R", InspectPage::Rule);
     addSection("showAccount", "Where the Score Comes &From", "Alt+O", InspectPage::Score);
     addSection("showCharts", "&How It Plays", "Alt+L", InspectPage::Plays);
     addSection("showLosses", "Where I&t Loses", "Alt+P", InspectPage::Losses);
-    addSection("showCycles", "What the &Cycles Add", "Alt+C", InspectPage::Cycles);
+    addSection("showCycles", "What the &Cycles Save", "Alt+C", InspectPage::Cycles);
     addSection("showSimplify", "&Make It Smaller", "Alt+S", InspectPage::Smaller);
     addSection("showCompare", "Compare &With", "Alt+W", InspectPage::Compare);
     addSection("showBounds", "B&ounds", "Alt+B", InspectPage::Bounds);

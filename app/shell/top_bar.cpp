@@ -10,7 +10,7 @@ QWidget* MainWindow::makeTopBar() {
     modes_ = new Segments(
         {{"modeBuild", "Build", "Make and change splits by hand (Ctrl+1)"},
          {"modeSearch", "Search", "Let an engine find a protocol (Ctrl+2)"},
-         {"modeInspect", "Inspect", "Cycles, lengths, smaller versions and bounds (Ctrl+3)"},
+         {"modeInspect", "Inspect", "The rule, cycles, smaller versions and bounds (Ctrl+3)"},
          {"modeLearn", "Learn", "Lessons, puzzles and the real conversation (Ctrl+4)"}});
     connect(modes_, &Segments::clicked, this,
             [this](int mode) { setMode(static_cast<Mode>(mode)); });

@@ -10,7 +10,7 @@ QWidget* makeWelcome(const FirstSteps& steps) {
     QLabel* logo = makeLabel();
     QPushButton* learn =
         makeTile("welcomeLearn", "Take the first lesson",
-                 "No background needed. Ten short lessons, and a lecture for a class.");
+                 "No background needed. Short lessons, and a lecture for a class.");
     QPushButton* play = makeTile("welcomePlay", "Build a protocol",
                                  "Split positions by hand, and see its exact score at every move.");
     QPushButton* search = makeTile("welcomeSearch", "Watch a search",

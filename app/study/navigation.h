@@ -14,7 +14,9 @@ enum class Destination : std::uint8_t {
     /// The editor, with the keyboard in its first field.
     EditorField,
     /// Smaller versions of the current protocol.
-    Smaller
+    Smaller,
+    /// The dialog for a new one.
+    Ladder
 };
 
 struct ImportOffer {

@@ -11,6 +11,7 @@ DiagramSpec StudyState::picture() const {
     DiagramSpec spec = *outline;
     spec.line = line;
     spec.unit = unit;
+    spec.stances = stances;
     return spec;
 }
 

@@ -51,6 +51,7 @@ struct StudyState {
     std::shared_ptr<const Protocol> protocol;
     /// Of an older protocol while `isStale`, since a large one is analysed in the background.
     AnalysisPtr analysis;
+    std::shared_ptr<const Stances> stances;
     bool isStale = false;
     /// It has been stale for long enough that the views should say so.
     bool isLate = false;

@@ -2,11 +2,12 @@
 
 #include <QString>
 
+#include "board/stances.h"
 #include "line/line_of_play.h"
 
 namespace splitgame::app {
 
-/// What a question in Inspect points at on the stage: some positions, or another protocol.
+/// What a question in Inspect points at on the stage: some positions, a stance or another protocol.
 struct Spotlight {
     AnalysisPtr of;
     /// What is lit, as a legend says it; or the name of the other protocol.
@@ -18,6 +19,8 @@ struct Spotlight {
     /// Once round a loop, from the line's root; and what a legend says of it.
     std::optional<LineOfPlay> lap;
     QString lapCaption;
+    /// To be shown alone on the board.
+    std::optional<Stance> stance;
 };
 using SpotlightPtr = std::shared_ptr<const Spotlight>;
 

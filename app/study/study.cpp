@@ -151,6 +151,7 @@ void Study::receive(AnalysisPtr analysis, const LineOfPlay& line) {
     patience_.stop();
     state_.analysis = std::move(analysis);
     state_.isStale = state_.isLate = false;
+    state_.stances = std::make_shared<const Stances>(*state_.analysis);
     state_.heaviestLines = nullptr;
     state_.unit = chosenUnit_ ? *chosenUnit_ : naturalUnit(protocol());
     state_.preview = nullptr;

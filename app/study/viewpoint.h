@@ -9,7 +9,7 @@
 
 namespace splitgame::app {
 
-enum class BoardColouring : std::uint8_t { Suspicion, Speaker, Mass, Step, Round, Cycles, Loss };
+enum class BoardColouring : std::uint8_t { Stance, Suspicion, Speaker, Mass, Round, Cycles, Loss };
 enum class Mirrors : std::uint8_t { Faint, Full, Folded };
 
 /// How the user looks at one protocol's board.

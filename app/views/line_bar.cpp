@@ -2,11 +2,18 @@
 
 #include <QKeyEvent>
 
-#include "notation/words.h"
 #include "support/size.h"
 #include "widgets/theme.h"
 
 namespace splitgame::app {
+
+namespace {
+
+QString countersAfter(const LineOfPlay& line, int depth) {
+    return depth < sizeOf(line.turns()) ? qs(countersText(line.turns()[depth].split)) : QString();
+}
+
+}  // namespace
 
 LineBar::LineBar(Workspace& workspace)
     : View(workspace, Change::Line | Change::Unit),
@@ -42,19 +49,30 @@ void LineBar::keyPressEvent(QKeyEvent* event) {
 }
 
 void LineBar::refresh(Changes /*changes*/) {
+    steps_ = foldedTurns(*shown().stances, shown().line);
+    steps_.insert(steps_.begin(), FoldedTurn());
     showTurns();
 }
 
-QString LineBar::wordsAt(int depth) const {
+QString LineBar::wordsFor(const FoldedTurn& step) const {
     const LineOfPlay& line = shown().line;
+    const Stances& stances = *shown().stances;
+    const int depth = step.first;
     if (depth == 0)
         return line.root() == analysis().protocol().start
                    ? "Start"
                    : "From " + qs(positionText(line.root(), shown().unit));
     const Turn& turn = line.turns()[depth - 1];
-    // What has yet to be said could go either way.
-    return QString("%1. ").arg(depth) +
-           qs(depth > line.depth() ? splitText(turn.split) : turnText(turn.split, turn.step.part));
+    // What has yet to be said could go either way. Further on, names tell how this line goes.
+    const bool isOpen = depth > line.depth() && (depth == line.depth() + 1 ||
+                                                 stances.nameOf(turn.step) == MessageKind::Other);
+    QString words =
+        QString("%1. ").arg(depth) +
+        qs(isOpen ? choiceText(stances, turn.split, turn.step.split) : moveText(stances, turn));
+    if (step.smallSteps() > 0) words += QString(" ↗%1").arg(step.smallSteps());
+    if (const QString counters = countersAfter(line, step.last); !isOpen && !counters.isEmpty())
+        words += " · " + counters;
+    return words;
 }
 
 /// The buttons stay, and only their words change: making one under a style sheet is slow.
@@ -65,19 +83,26 @@ void LineBar::addButton() {
     const int index = sizeOf(buttons_);
     onClick(button, [this, index] {
         setFocus();
-        select(shown().line.atDepth(depthOf(index)));
+        select(shown().line.atDepth(stepOf(index).first));
         invalidate(Change::Line);
     });
     static_cast<QBoxLayout*>(trail_->layout())->insertWidget(index == 0 ? 0 : index + 1, button);
     buttons_ += button;
 }
 
-void LineBar::showTurn(QToolButton& button, int depth) const {
+void LineBar::showTurn(QToolButton& button, const FoldedTurn& step) const {
     const LineOfPlay& line = shown().line;
-    button.setText(wordsAt(depth));
+    const int depth = step.first;
+    QString tip = "Go to " + qs(positionText(line.positionAt(depth), shown().unit)) +
+                  ". The arrow keys walk the line.";
+    if (step.smallSteps() > 0)
+        tip += qs("\n↗ stands for " + countText(step.smallSteps(), "small step") + " after it. " +
+                  smallStepsText(*shown().stances, line, step) + ".");
+    if (depth > 0 && !countersAfter(line, step.last).isEmpty())
+        tip += "\nA and B are Alice's and Bob's counters: the rungs that they stand on.";
+    button.setText(wordsFor(step));
     button.setAccessibleName(button.text());
-    button.setToolTip(plainTip("Go to " + qs(positionText(line.positionAt(depth), shown().unit)) +
-                               ". The arrow keys walk the line."));
+    button.setToolTip(plainTip(tip));
     setRole(&button, depth > line.depth() ? "ahead" : "turn");
     setPlayer(&button, depth == 0 ? none : line.turns()[depth - 1].speaker());
     button.setChecked(depth == line.depth());
@@ -88,11 +113,13 @@ void LineBar::showTurn(QToolButton& button, int depth) const {
 
 void LineBar::showTurns() {
     if (!isVisible()) return;
-    const LineOfPlay& line = shown().line;
-    const int last = sizeOf(line.turns());
+    const int last = sizeOf(steps_) - 1,
+              place = static_cast<int>(
+                  std::ranges::find(steps_, shown().line.depth(), &FoldedTurn::first) -
+                  steps_.begin());
     const QFontMetrics metrics(uiFont(px(13), QFont::DemiBold));
-    const auto widthOf = [&](int depth) {
-        return metrics.horizontalAdvance(wordsAt(depth)) + px(20);
+    const auto widthOf = [&](int step) {
+        return metrics.horizontalAdvance(wordsFor(steps_[step])) + px(20);
     };
     const int room = std::min(trail_->width(), width()) - widthOf(0) - px(28);
     const auto endFrom = [&](int first) {
@@ -100,10 +127,10 @@ void LineBar::showTurns() {
         for (int used = 0; end <= last && (used += widthOf(end)) <= room;) ++end;
         return end;
     };
-    first_ = std::clamp(first_, std::max(1, line.depth() - 20), std::max(1, line.depth()));
-    while (first_ < line.depth() && endFrom(first_) <= std::min(line.depth() + 1, last)) ++first_;
+    first_ = std::clamp(first_, std::max(1, place - 20), std::max(1, place));
+    while (first_ < place && endFrom(first_) <= std::min(place + 1, last)) ++first_;
     while (first_ > 1 && endFrom(first_ - 1) > last) --first_;
-    const int end = std::max(endFrom(first_), line.depth() + 1);
+    const int end = std::max(endFrom(first_), place + 1);
 
     before_->setVisible(first_ > 1);
     after_->setVisible(end <= last);
@@ -111,14 +138,13 @@ void LineBar::showTurns() {
     while (buttons_.size() < count) addButton();
     for (int index = 0; index < buttons_.size(); ++index) {
         QToolButton* button = buttons_[index];
-        if (index < count) showTurn(*button, depthOf(index));
+        if (index < count) showTurn(*button, stepOf(index));
         button->setVisible(index < count);
     }
 
     QStringList spoken;
-    for (int depth = std::max(0, line.depth() - 20); depth <= std::min(last, line.depth() + 1);
-         ++depth)
-        spoken += wordsAt(depth);
+    for (int step = std::max(0, place - 20); step <= std::min(last, place + 1); ++step)
+        spoken += wordsFor(steps_[step]);
     setAccessibleDescription(spoken.join(' '));
 }
 

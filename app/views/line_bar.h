@@ -1,10 +1,11 @@
 #pragma once
 
+#include "notation/stance_words.h"
 #include "views/view.h"
 
 namespace splitgame::app {
 
-/// The line of play in words. A click or an arrow key walks it.
+/// The line of play in words, with runs of small steps folded. A click or an arrow key walks it.
 class LineBar : public View {
 public:
     explicit LineBar(Workspace& workspace);
@@ -15,18 +16,22 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    QString wordsAt(int depth) const;
+    QString wordsFor(const FoldedTurn& step) const;
     /// The first button is the start's.
-    int depthOf(int button) const { return button == 0 ? 0 : first_ + button - 1; }
+    const FoldedTurn& stepOf(int button) const {
+        return steps_[button == 0 ? 0 : first_ + button - 1];
+    }
     void addButton();
-    void showTurn(QToolButton& button, int depth) const;
+    void showTurn(QToolButton& button, const FoldedTurn& step) const;
     void showTurns();
 
     QWidget* trail_;
     QLabel* before_;
     QLabel* after_;
     QList<QToolButton*> buttons_;
-    /// The first turn in view, which moves only when the place would leave the bar.
+    /// The start, and then the line's turns.
+    std::vector<FoldedTurn> steps_{{}};
+    /// The first step in view, which moves only when the place would leave the bar.
     int first_ = 1;
 };
 

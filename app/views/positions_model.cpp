@@ -5,20 +5,21 @@
 
 #include "base/text.h"
 #include "notation/card_text.h"
-#include "notation/words.h"
+#include "notation/stance_words.h"
 #include "protocol/editing.h"
 #include "support/size.h"
 
 namespace splitgame::app {
 
-void PositionsModel::setAnalysis(AnalysisPtr analysis, Unit unit) {
+void PositionsModel::setStudy(const StudyState& study) {
     beginResetModel();
-    if (analysis != analysis_) {
-        analysis_ = std::move(analysis);
+    if (study.analysis != analysis_) {
+        analysis_ = study.analysis;
+        stances_ = study.stances;
         lines_ = HeaviestLines::of(analysis_);
         onLine_.clear();
     }
-    unit_ = unit;
+    unit_ = study.unit;
     arrange();
     endResetModel();
 }
@@ -45,7 +46,10 @@ void PositionsModel::setLine(const LineOfPlay& line) {
 void PositionsModel::sort(int column, Qt::SortOrder order) {
     sortColumn_ = column;
     sortOrder_ = order;
-    if (analysis_) setAnalysis(analysis_, unit_);
+    if (!analysis_) return;
+    beginResetModel();
+    arrange();
+    endResetModel();
 }
 
 const Position& PositionsModel::positionAt(NodeId node) const {
@@ -129,9 +133,9 @@ QVariant PositionsModel::data(const QModelIndex& index, int role) const {
             if (!split) return "They stop";
             // The other columns are those of the leading split.
             const Turn* turn = turnAt(node);
-            const bool isVariation =
-                turn != nullptr && turn->step.split != leadingSplit(*analysis_, node);
-            return qs(splitText(*split)) + (isVariation ? " (variation)" : "");
+            const SplitId leading = leadingSplit(*analysis_, node),
+                          id = turn != nullptr ? turn->step.split : leading;
+            return qs(choiceText(*stances_, *split, id)) + (id != leading ? " (variation)" : "");
         }
         default:
             return analysis_->isOnCycle(node) ? "yes" : "";

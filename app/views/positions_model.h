@@ -5,6 +5,7 @@
 
 #include "line/heaviest_lines.h"
 #include "notation/card_text.h"
+#include "study/snapshot.h"
 
 namespace splitgame::app {
 
@@ -15,7 +16,7 @@ public:
     enum Column : std::uint8_t { Entries, Speaker, Mass, Success, Stopping, OnCycle, ColumnCount };
     using QAbstractTableModel::QAbstractTableModel;
 
-    void setAnalysis(AnalysisPtr analysis, Unit unit);
+    void setStudy(const StudyState& study);
     void setLine(const LineOfPlay& line);
     NodeId nodeAt(int row) const { return order_[row]; }
     int rowOf(NodeId node) const;
@@ -40,6 +41,7 @@ private:
     void arrange();
 
     AnalysisPtr analysis_;
+    std::shared_ptr<const Stances> stances_;
     std::shared_ptr<const HeaviestLines> lines_;
     std::unordered_map<NodeId, Meeting> onLine_;
     Unit unit_ = Unit::WholeNumbers;

@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "game/known_values.h"
-#include "notation/words.h"
+#include "notation/stance_words.h"
 #include "support/size.h"
 #include "widgets/accessibility.h"
 
@@ -19,13 +19,13 @@ QString spokenPosition(const Position& position, Unit unit) {
     return players.join("; ");
 }
 
-QString spokenSplit(const Split& split, Unit unit) {
+QString spokenSplit(const Stances& stances, const Split& split, SplitId id, Unit unit) {
     QStringList answers;
     for (int part = 0; part < sizeOf(split.parts()); ++part) {
-        answers += qs((split.isRound() ? messageText(split, part) : "the rest") + " leads to " +
-                      positionText(split.parts()[part], unit));
+        answers += qs((split.isRound() ? answerText(stances, split, {id, part}) : "the rest") +
+                      " leads to " + positionText(split.parts()[part], unit));
     }
-    return qs(splitText(split)) + ": " + answers.join(", and ");
+    return qs(choiceText(stances, split, id)) + ": " + answers.join(", and ");
 }
 
 QString inWords(QString figure) {
@@ -46,7 +46,7 @@ QString spokenSelection(const StudyState& study, const QStringList& more) {
     if (line.depth() > 0) {
         const Turn& last = line.played().back();
         sentences +=
-            QString("After step %1, ").arg(line.depth()) + qs(turnText(last.split, last.step.part));
+            QString("After step %1, ").arg(line.depth()) + qs(moveText(*study.stances, last));
     } else {
         sentences += position == analysis.protocol().start ? "At the start" : "Away from the start";
     }
@@ -60,8 +60,8 @@ QString spokenSelection(const StudyState& study, const QStringList& more) {
     if (ids.empty()) sentences += isFinished(position) ? "Play ends here" : "No split here yet";
     for (int index = 0; index < std::min(mostSplitsSpoken, sizeOf(ids)); ++index) {
         const Split split = playedAt(analysis.graph().split(ids[index]), position);
-        sentences +=
-            QString("Split %1 of %2, ").arg(index + 1).arg(ids.size()) + spokenSplit(split, unit);
+        sentences += QString("Split %1 of %2, ").arg(index + 1).arg(ids.size()) +
+                     spokenSplit(*study.stances, split, ids[index], unit);
         sentences +=
             QString("It wins %1, and is %2")
                 .arg(inWords(wins.atLeast(analysis.valueOf(split).times(1 / split.whole().mass()))),

@@ -49,7 +49,7 @@ void TableView::refresh(Changes changes) {
         followSelection();
         return;
     }
-    model_->setAnalysis(shown().analysis, shown().unit);
+    model_->setStudy(shown());
     setRole(status_, "muted");
     status_->setText(qs(countText(analysis().graph().size(), "position")));
 }

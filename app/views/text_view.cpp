@@ -6,7 +6,7 @@
 
 #include "formats/writer.h"
 #include "notation/card_text.h"
-#include "notation/words.h"
+#include "notation/stance_words.h"
 #include "study/workload.h"
 #include "widgets/theme.h"
 
@@ -104,7 +104,7 @@ void TextView::markLines() {
     played_->setText("At " + qs(positionText(shown().selection(), shown().unit)) + ": " +
                      (next == nullptr
                           ? "the players stop."
-                          : qs(splitText(next->split)) +
+                          : qs(choiceText(*shown().stances, next->split, next->step.split)) +
                                 (how.isEmpty() ? ", by the marked line."
                                                : ", by the marked line, " + how + ".")));
     if (isRefused()) {

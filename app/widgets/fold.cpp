@@ -20,6 +20,7 @@ Fold::Fold(const char* id, const QString& title, const QString& tip, QWidget* co
             window()->focusWidget()->clearFocus();
         content->setVisible(open);
         setTitle(heading_->accessibleName());
+        emit toggled(open);
         if (!open) return;
         emit opened();
         // The layouts above settle one after another.

@@ -19,6 +19,7 @@ public:
 
 signals:
     void opened();
+    void toggled(bool isOpen);
 
 private:
     QPushButton* heading_;

@@ -141,7 +141,7 @@ private slots:
         User user({samplePath("cyclic.split")});
         user.press("Alt+L");
         VERIFY_CONTAINS(user.read("summary"), "4.13 rounds on average");
-        VERIFY_CONTAINS(user.read("habits"), "4.13 messages on average");
+        VERIFY_CONTAINS(user.read("playLength"), "4.13 messages on average");
     }
 
     void aLoopIsDrawnOnTheBoardAndUnrolledInTheGraph() {

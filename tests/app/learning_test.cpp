@@ -32,7 +32,7 @@ class LearningTest : public QObject {
             user.answer("99");
             VERIFY_CONTAINS(user.read("lessonFeedback"), "Not quite");
         } else if (goal.reach) {
-            user.slide(1, 0);
+            user.slide(sizeOf(user.scene().controls()) - 1, 0);
         } else if (goal.selection) {
             user.clickCard(user.document().protocol().start);
         } else if (goal.concernsProtocol()) {

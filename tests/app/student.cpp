@@ -49,7 +49,15 @@ void Student::answer(const QString& number) {
     press("Return");
 }
 
-void Student::solveScene(const Goal& goal) {
+void Student::solveScene(const LessonStep& step) {
+    const Goal& goal = step.goal;
+    if (goal.reach && step.scene && step.scene->kind == SceneSpec::Ladder) {
+        const LadderSliders best = step.scene->ladder.reaching(*goal.reach).value();
+        for (int slider = 0, shown = 0; slider < 2; ++slider) {
+            if (best.isFree[slider]) slide(shown++, best.partOf(slider));
+        }
+        return;
+    }
     if (goal.reach) {
         slide(0, 0.56);
         slide(1, 0.33);
@@ -66,7 +74,7 @@ void Student::solve(const LessonStep& step) {
     } else if (!goal.choices.empty()) {
         click("lessonChoice", goal.rightChoice);
     } else if (step.scene) {
-        solveScene(goal);
+        solveScene(step);
     } else if (goal.selection) {
         clickCard(*goal.selection);
     } else if (goal.concernsProtocol()) {

@@ -29,7 +29,7 @@ public:
     void solve(const LessonStep& step);
 
 private:
-    void solveScene(const Goal& goal);
+    void solveScene(const LessonStep& step);
 };
 
 }  // namespace splitgame::test

@@ -5,6 +5,7 @@
 #include "line/heaviest_lines.h"
 #include "notation/card_text.h"
 #include "notation/explanation.h"
+#include "notation/rule_words.h"
 #include "play/conversation.h"
 #include "refine/odds.h"
 #include "shipped/library.h"
@@ -169,14 +170,32 @@ private slots:
         QVERIFY(loss.total() - loss.byNode[Graph::start] < 1e-7);
     }
 
-    void aCycleAddsWhatIsLostWithoutItsClosingSplit() {
-        const AnalysisPtr analysis = analyse(sample("cyclic.split"));
-        const Cycle cycle = listCycles(*analysis).at(0);
-        QCOMPARE(48 * cycle.adds, 57.0 / 28 * 2 / 9);
+    void aCycleSavesTheSplitsOfItsLaps() {
+        const Analysis pinwheel(sample("faults/pinwheel.split"));
+        const Cycle cycle = listCycles(pinwheel).at(0);
+        const std::vector<double> scores = unrolledValues(pinwheel, cycle.head, 30);
+        const auto laps = std::ranges::count_if(
+            scores, [](double score) { return 51.0 / 152 - score >= Cycle::closeEnough; });
+        QCOMPARE(cycle.savedSplits, 3.0 * static_cast<double>(laps - 1));
+        QVERIFY(!cycle.loops[0].hasOneSpeaker);
+        VERIFY_CONTAINS(QString::fromStdString(cycleSentences(pinwheel, cycle, cycle.loops[0])[0]),
+                        "v = 51/190 + 1/5·v. So v = 51/152.");
+        QVERIFY(listCycles(Analysis(sample("cyclic.split"))).at(0).loops[0].hasOneSpeaker);
+
         const std::vector<Cycle> many = listCycles(*libraryEntry("three-players").load());
-        QVERIFY(many.size() > 5 && std::ranges::is_sorted(many, std::greater(), &Cycle::adds));
-        for (const Cycle& one : many)
-            QVERIFY(one.members.size() > 1 || std::abs(one.loops[0].adds - one.adds) < 1e-12);
+        QVERIFY(many.size() > 5 &&
+                std::ranges::is_sorted(many, std::greater(), &Cycle::savedSplits));
+    }
+
+    void aCycleThatHardlyLeaksSavesAVastNumber() {
+        const Analysis slow(sample("faults/slow-cycle.split"));
+        const Cycle cycle = listCycles(slow).at(0);
+        const double leak = Rational(1 - cycle.returning.exact.value_or(0)).get_d();
+        const std::vector<double> scores = unrolledValues(slow, cycle.head, 0);
+        const double laps =
+            std::log((slow.approximateRate(Graph::start) - scores[0]) / Cycle::closeEnough) / leak;
+        QVERIFY(laps > 1000 &&
+                std::abs(cycle.savedSplits / sizeOf(cycle.members) / laps - 1) < 0.01);
     }
 
     void everyImageOfEveryMarkLiesWhereItsPositionDoes() {
@@ -253,10 +272,8 @@ private slots:
         }
     }
 
-    void theHabitsOfFourRoundsAreItsTwoNumbers() {
+    void theEndingsOfFourRoundsAreItsTwoNumbers() {
         const AnalysisPtr analysis = analyse(sample("two-numbers.split"));
-        const Habits habits{Orientations(analysis)};
-        QCOMPARE(habits.faint + habits.loud + habits.last, analysis->summary().expectedRounds);
         const Account account(*analysis);
         QCOMPARE(account.worse.agreement, 4.0 / 9);
         QCOMPARE(account.worse.winRate, 4.0 / 13);
@@ -268,6 +285,7 @@ private slots:
         QCOMPARE(smallNumberText(3.44e-7), "3.4·10⁻⁷");
         QCOMPARE(smallNumberText(9.99e-11), "1.0·10⁻¹⁰");
         QCOMPARE(smallNumberText(100), "100");
+        QCOMPARE(smallNumberText(2.14e13), "2.1·10¹³");
     }
 };
 

@@ -4,6 +4,7 @@
 #include <QMenu>
 
 #include "hints/hints.h"
+#include "notation/stance_words.h"
 #include "notation/words.h"
 #include "shipped/shipped_ceiling.h"
 #include "support/size.h"
@@ -85,7 +86,8 @@ void SplitsHere::showRow(int index) {
                                                      std::max<Rational>(analysis().rate(node).value,
                                                                         bounds->bestKnown.value);
 
-    own.words->setText(qs(isVariation ? variationText(split, index) : splitText(split)));
+    own.words->setText(
+        qs(isVariation ? variationText(split, index) : choiceText(*shown().stances, split, id)));
     setPlayer(own.words, speakerOf(split));
     own.earns->setText(wins.atLeast(rate));
     setRole(own.earns, isUsed ? "value" : "small");

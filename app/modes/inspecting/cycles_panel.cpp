@@ -4,7 +4,9 @@
 
 #include "base/text.h"
 #include "board/board.h"
+#include "modes/inspecting/figure_row.h"
 #include "notation/card_text.h"
+#include "notation/rule_words.h"
 #include "study/workload.h"
 
 namespace splitgame::app {
@@ -20,18 +22,18 @@ QString massText(const Rational& part) {
 
 CyclesPanel::CyclesPanel(Workspace& workspace)
     : Question(workspace, Change::Analysis | Change::Unit | Change::Outline),
-      purpose_(makeParagraph(
-          "cyclePurpose",
-          "Some plays come back to a position that they have had, and can use its messages again: "
-          "endless talk from a few splits. A cycle adds what the score would lose if those plays "
-          "had to stop.",
-          "note")),
+      purpose_(makeParagraph("cyclePurpose", qs(cyclePurpose()), "note")),
       tree_(named(new QTreeWidget, "cycles", "Cycles and their shortest loops")),
       laps_(makeSpin("laps", "Times to unroll", 0, mostLaps,
                      "Draw the loop this many times over, and then stop")),
       status_(makeParagraph("cycleStatus", {}, "small")),
+      facts_(column({}, 5)),
       chart_(new Chart("unrollChart", "Value by the number of laps")) {
-    tree_->setHeaderLabels({"Cycle", "Returns", "Adds"});
+    tree_->setHeaderLabels({"Cycle", "Returns", "Saves"});
+    tree_->headerItem()->setToolTip(2,
+                                    plainTip("How many more splits it would need, written out lap "
+                                             "by lap, to come within 10⁻⁹ of the same score"));
+
     tree_->headerItem()->setToolTip(
         1, plainTip("The part of the mass at its first position that comes back there: by any way "
                     "for a cycle, and along just those splits for a loop"));
@@ -47,8 +49,10 @@ CyclesPanel::CyclesPanel(Workspace& workspace)
     laps_->setSpecialValueText("no");
     laps_->setSuffix(" ×");
     unroll_ = holding(row({makeLabel("Unroll in the graph", "muted"), laps_, {}}));
-    setLayout(column({purpose_, tree_, unroll_, status_, chart_}));
+    setLayout(column({purpose_, {tree_, 1000}, facts_, unroll_, status_, chart_, {}}));
     connect(tree_, &QTreeWidget::itemSelectionChanged, this, &CyclesPanel::choose);
+    for (const auto signal : {&QTreeWidget::itemExpanded, &QTreeWidget::itemCollapsed})
+        connect(tree_, signal, this, &CyclesPanel::fitRows);
     connect(laps_, &QSpinBox::valueChanged, this, [this](int laps) {
         // On the board all laps lie on top of each other.
         if (laps > 0) this->workspace().navigation().go(Destination::Graph);
@@ -86,42 +90,52 @@ void CyclesPanel::list(std::vector<Cycle> cycles) {
         auto* item = new QTreeWidgetItem(
             tree_, {qs(countText(sizeOf(cycle.members), "position") + " at " + nameOf(cycle.head)),
                     massText(cycle.returning.exact.value_or(cycle.returning.approximate)),
-                    qs(smallNumberText(cycle.adds))});
+                    qs(savingText(cycle))});
         for (const Loop& loop : cycle.loops) {
             item->addChild(
                 new QTreeWidgetItem({qs(countText(sizeOf(loop.steps), "split") + " from " +
                                         nameOf(graph.move(loop.steps[0].split).from)),
-                                     massText(loop.returning), qs(smallNumberText(loop.adds))}));
+                                     massText(loop.returning)}));
         }
         item->setToolTip(0, plainTip(item->text(0)));
         item->setExpanded(cycles_.size() <= 2);
     }
-    purpose_->setHidden(cycles_.empty());
+
     tree_->setHidden(cycles_.empty());
     fitRows();
     lightAll();
 }
 
-/// Whole rows, and more of them in a high window.
+/// Between a few rows and all of them, it takes the room that the panel has.
 void CyclesPanel::fitRows() {
-    const int mostRows = window()->height() > px(900) ? 12 : 5;
+    constexpr int leastRows = 5;
     int rows = 0;
-    for (const Cycle& cycle : cycles_) rows += 1 + (cycles_.size() <= 2 ? sizeOf(cycle.loops) : 0);
-    tree_->setFixedHeight(tree_->header()->sizeHint().height() + 2 * tree_->frameWidth() +
-                          std::clamp(rows, 3, mostRows) * std::max(1, tree_->sizeHintForRow(0)));
+    for (int index = 0; index < tree_->topLevelItemCount(); ++index) {
+        const QTreeWidgetItem& item = *tree_->topLevelItem(index);
+        rows += 1 + (item.isExpanded() ? item.childCount() : 0);
+    }
+    const auto heightOf = [this](int count) {
+        return tree_->header()->sizeHint().height() + 2 * tree_->frameWidth() +
+               count * std::max(1, tree_->sizeHintForRow(0));
+    };
+    tree_->setMinimumHeight(heightOf(std::min(rows, leastRows)));
+    tree_->setMaximumHeight(std::min(heightOf(rows), QWIDGETSIZE_MAX));
 }
 
 void CyclesPanel::lightAll() {
-    status_->setText(cycles_.empty() ? "This strategy has no cycle."
-                                     : "One play may pass several cycles, so these figures do not "
-                                       "sum. Select one to follow it round.");
+    status_->setText(
+        qs(cyclesSentence(cycles_)) +
+        (cycles_.empty() ? "" : " Select one for its equation, and to follow it round."));
+    clearLayout(facts_);
     unroll_->hide();
     chart_->hide();
     std::vector<double> amounts(cycles_.empty() ? 0 : analysis().graph().size());
     for (const Cycle& cycle : cycles_) {
-        for (const NodeId member : cycle.members) amounts[member] = cycle.adds;
+        for (const NodeId member : cycle.members)
+            amounts[member] = sizeOf(cycle.members) + cycle.savedSplits;
     }
-    light({.caption = "On a cycle, by what that adds", .amounts = std::move(amounts)});
+    light(
+        {.caption = "On a cycle, by the splits that it stands for", .amounts = std::move(amounts)});
 }
 
 /// In a field, a loop is a few dots side by side.
@@ -147,10 +161,11 @@ void CyclesPanel::choose() {
     QTreeWidgetItem* item = tree_->selectedItems().front();
     QTreeWidgetItem* top = item->parent() != nullptr ? item->parent() : item;
     const Cycle& cycle = cycles_[tree_->indexOfTopLevelItem(top)];
+
     const Loop& loop = cycle.loops[std::max(0, top->indexOfChild(item))];
+    showSentences(facts_, "cycleFacts", cycleSentences(analysis(), cycle, loop));
     const Graph& graph = analysis().graph();
-    const NodeId first = graph.move(loop.steps[0].split).from,
-                 head = item == top && laps_->value() == 0 ? cycle.head : first;
+    const NodeId head = graph.move(loop.steps[0].split).from;
 
     const LineOfPlay line = shown().lines().to(head);
     select(line);
@@ -165,7 +180,7 @@ void CyclesPanel::choose() {
         view.only.emplace(graph.position(member));
         amounts[member] = 1;
     }
-    LineOfPlay lap(shown().lines().to(first).position());
+    LineOfPlay lap(line.position());
     for (const Step& step : loop.steps) lap.advance(graph, step);
     closeInOn(lap);
     light({.caption = "On the chosen cycle",

@@ -7,7 +7,7 @@
 
 namespace splitgame::app {
 
-/// The strategy's cycles and the shortest loops in them, by what they add. The board draws a lap
+/// The strategy's cycles and the shortest loops in them, by what they save. The board draws a lap
 /// of the chosen one, the graph shows it alone, and it can be unrolled.
 class CyclesPanel : public Question {
 public:
@@ -28,6 +28,7 @@ private:
     QSpinBox* laps_;
     QWidget* unroll_ = nullptr;
     QLabel* status_;
+    QBoxLayout* facts_;
     Chart* chart_;
     std::vector<Cycle> cycles_;
 };

@@ -6,6 +6,7 @@
 #include "modes/inspecting/cycles_panel.h"
 #include "modes/inspecting/loss_panel.h"
 #include "modes/inspecting/plays_panel.h"
+#include "modes/inspecting/rule_panel.h"
 #include "modes/inspecting/simplify_panel.h"
 #include "modes/inspecting/summary_panel.h"
 
@@ -19,22 +20,24 @@ InspectPage::InspectPage(Workspace& workspace)
                             QWidget* panel) {
         return new Fold(id, title, tip, holding(padded(row({panel}), 14, 6)), "section");
     };
-    sections_ = {section("sectionScore", "Where the score comes from",
-                         "What the endings add and take back (Alt+O)", new AccountPanel(workspace)),
-                 section("sectionPlays", "How it plays",
-                         "What the messages are like, and how many there are (Alt+L)",
-                         new PlaysPanel(workspace)),
-                 section("sectionLosses", "Where it loses",
-                         "Against the best known play, and against the ceiling (Alt+P)",
-                         new LossPanel(workspace)),
-                 section("sectionCycles", "What the cycles add",
-                         "List and unroll the cycles (Alt+C)", new CyclesPanel(workspace)),
-                 section("sectionSmaller", "Make it smaller",
-                         "Trade value for size, or drop what is not used (Alt+S)", simplify_),
-                 section("sectionCompare", "Compare with…",
-                         "Lay another protocol over this one (Alt+W)", new ComparePanel(workspace)),
-                 section("sectionBounds", "Bounds",
-                         "How much is left to gain, and why no more (Alt+B)", bounds_)};
+    sections_ = {
+        section("sectionRule", "The rule", "What the protocol does, in six stances (Alt+R)",
+                new RulePanel(workspace)),
+        section("sectionScore", "Where the score comes from",
+                "What the endings add and take back (Alt+O)", new AccountPanel(workspace)),
+        section("sectionPlays", "How it plays", "How long the plays are, and when they pay (Alt+L)",
+                new PlaysPanel(workspace)),
+        section("sectionLosses", "Where it loses",
+                "Against the best known play, and against the ceiling (Alt+P)",
+                new LossPanel(workspace)),
+        section("sectionCycles", "What the cycles save", "List and unroll the cycles (Alt+C)",
+                new CyclesPanel(workspace)),
+        section("sectionSmaller", "Make it smaller",
+                "Trade value for size, or drop what is not used (Alt+S)", simplify_),
+        section("sectionCompare", "Compare with…", "Lay another protocol over this one (Alt+W)",
+                new ComparePanel(workspace)),
+        section("sectionBounds", "Bounds", "How much is left to gain, and why no more (Alt+B)",
+                bounds_)};
     QBoxLayout* page = column({summary_}, 0);
     for (Fold* fold : sections_) {
         page->addWidget(fold);
@@ -43,8 +46,12 @@ InspectPage::InspectPage(Workspace& workspace)
         });
     }
     page->addStretch(1);
+    // The list of cycles takes all the height that is left.
+    connect(sections_[Cycles], &Fold::toggled, this, [this, page](bool isOpen) {
+        page->setStretchFactor(sections_[Cycles], isOpen ? 1000 : 0);
+    });
     setLayout(row({makeScrollable(holding(page))}));
-    open(Score);
+    open(Rule);
     connect(sections_[Compare], &Fold::opened, this,
             [&workspace] { workspace.navigation().go(Destination::Board); });
 }

@@ -12,7 +12,7 @@ class SimplifyPanel;
 /// one open at a time.
 class InspectPage : public QWidget {
 public:
-    enum Section : std::uint8_t { Score, Plays, Losses, Cycles, Smaller, Compare, Bounds };
+    enum Section : std::uint8_t { Rule, Score, Plays, Losses, Cycles, Smaller, Compare, Bounds };
     explicit InspectPage(Workspace& workspace);
 
     void open(Section section) { sections_[section]->setOpen(true); }
@@ -26,7 +26,7 @@ private:
     QWidget* summary_;
     SimplifyPanel* simplify_;
     BoundsPanel* bounds_;
-    std::array<Fold*, 7> sections_{};
+    std::array<Fold*, 8> sections_{};
 };
 
 }  // namespace splitgame::app

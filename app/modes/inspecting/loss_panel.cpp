@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "hints/losses.h"
 #include "modes/inspecting/figure_row.h"
-#include "notation/words.h"
+#include "notation/stance_words.h"
 #include "shipped/shipped_ceiling.h"
 #include "support/size.h"
 
@@ -101,8 +101,10 @@ void LossPanel::listPlaces(const Shortfall& shortfall) {
         const LineOfPlay line = shown().lines().to(node);
         const SplitId id = analysis().strategy()[node];
         const QString what =
-            id == none ? "they stop"
-                       : qs(splitText(playedAt(analysis().graph().split(id), line.position())));
+            id == none
+                ? "they stop"
+                : qs(choiceText(*shown().stances,
+                                playedAt(analysis().graph().split(id), line.position()), id));
         QPushButton* button =
             makeFigureButton("lossPlace", QString("Round %1: %2").arg(line.depth() + 1).arg(what),
                              qs(smallNumberText(shortfall.byNode[node])),

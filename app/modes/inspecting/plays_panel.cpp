@@ -1,29 +1,22 @@
 #include "modes/inspecting/plays_panel.h"
 
-#include "modes/inspecting/figure_row.h"
-#include "notation/explanation.h"
+#include "base/text.h"
+#include "notation/rule_words.h"
 #include "support/size.h"
 
 namespace splitgame::app {
 
 PlaysPanel::PlaysPanel(Workspace& workspace)
     : View(workspace),
-      habits_(padded(column({}, 5), 6, 0)),
+      length_(makeParagraph("playLength", {}, "note")),
       payoff_(new Chart("payoffChart", "Payoff collected by round")),
       lengths_(new Chart("lengthChart", "Length of conversations")) {
-    setLayout(column({habits_, lengths_, payoff_}, 8));
+    setLayout(column({length_, lengths_, payoff_}, 8));
 }
 
 void PlaysPanel::refresh(Changes /*changes*/) {
     for (Chart* chart : {payoff_, lengths_}) chart->setPlot({.placeholder = "Counting…"});
-    clearLayout(habits_);
-    describing_.start(
-        [of = shown().analysis](const Job::Context& context) {
-            return habitSentences(Habits(Orientations(of, context.stop)), Account(*of));
-        },
-        [this](const std::vector<std::string>& sentences) {
-            showSentences(habits_, "habits", sentences);
-        });
+    length_->setText(qs(lengthText(analysis(), *shown().stances)));
     job().start([of = shown().analysis](
                     const Job::Context& context) { return roundStatistics(*of, context.stop); },
                 [this](const RoundStatistics& statistics) {

@@ -5,7 +5,7 @@
 
 namespace splitgame::app {
 
-/// What the messages are like, how long conversations take, and when the payoff is collected.
+/// How long conversations take, and when the payoff is collected.
 class PlaysPanel : public View {
 public:
     explicit PlaysPanel(Workspace& workspace);
@@ -14,10 +14,9 @@ protected:
     void refresh(Changes changes) override;
 
 private:
-    QBoxLayout* habits_;
+    QLabel* length_;
     Chart* payoff_;
     Chart* lengths_;
-    Job describing_;
 };
 
 }  // namespace splitgame::app

@@ -10,11 +10,11 @@ public:
     using View::View;
 
 protected:
-    /// Of the current analysis. Without amounts or another protocol, nothing is lit.
+    /// Of the current analysis. Without amounts, a stance or another protocol, nothing is lit.
     void light(Spotlight spotlight) {
         putOut();
         spotlight.of = shown().analysis;
-        lit_ = spotlight.amounts.empty() && !spotlight.other
+        lit_ = spotlight.amounts.empty() && !spotlight.other && !spotlight.stance
                    ? nullptr
                    : std::make_shared<const Spotlight>(std::move(spotlight));
         if (isVisible() && lit_) workspace().setSpotlight(lit_);

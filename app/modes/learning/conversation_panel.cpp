@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "lessons/lesson.h"
+#include "notation/stance_words.h"
 #include "notation/words.h"
 #include "play/drawing_lots.h"
 #include "play/reasoning.h"
@@ -226,20 +227,26 @@ void ConversationPanel::displayTranscript(const LineOfPlay& line) {
                                       .arg(play_->secret % 2),
             colors().ink);
     }
-    constexpr int mostShown = 200;
-    for (int depth = std::max(0, line.depth() - mostShown); depth < line.depth(); ++depth) {
-        const Turn& turn = line.turns()[depth];
-        say(QString("%1. ").arg(depth + 1) + qs(turnText(turn.split, turn.step.part)) +
+    constexpr std::size_t mostShown = 200;
+    const Stances& stances = *shown().stances;
+    const std::vector<FoldedTurn> steps = foldedTurns(stances, line.endingHere());
+    for (const FoldedTurn& step : std::span(steps).last(std::min(mostShown, steps.size()))) {
+        const Turn& turn = line.turns()[step.first - 1];
+        say(QString("%1. ").arg(step.first) + qs(moveText(stances, turn)) +
                 (turn.speaker() == none
                      ? ""
                      : "\nsaid " + qs(likelihoodText(turn.split, turn.step.part))),
             colors().player(turn.speaker()));
+        if (step.smallSteps() > 0)
+            say(QString("%1–%2. ").arg(step.first + 1).arg(step.last) +
+                    qs(smallStepsText(stances, line, step)),
+                colors().muted);
     }
     for (const QString& words : play_ ? play_->lastWords : QStringList()) say(words, colors().ink);
     if (line.next() != nullptr && (!play_ || play_->phase == Play::Talking)) {
         const SplitId id = line.next()->step.split;
         const bool isUsed = analysis().strategy()[analysis().graph().move(id).from] == id;
-        say("Next: " + qs(splitText(line.next()->split)) +
+        say("Next: " + qs(choiceText(stances, line.next()->split, id)) +
                 (isUsed ? "." : ". The score does not use this split yet."),
             colors().muted);
     }
@@ -282,7 +289,8 @@ void ConversationPanel::displaySuspects(const LineOfPlay& line) {
     for (int player = 0; player < players; ++player) {
         QStringList said;
         for (const Turn& turn : line.played()) {
-            if (turn.speaker() == player) said += qs(messageText(turn.split, turn.step.part));
+            if (turn.speaker() == player)
+                said += qs(answerText(*shown().stances, turn.split, turn.step));
         }
         const QString name = qs(playerName(player));
         QPushButton* button = makeButton(

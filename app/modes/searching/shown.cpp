@@ -14,7 +14,7 @@ ShownPtr makeShown(Recording& recording, const FrameWish& wish, const Colors& pa
         shown.board = before->board;
     } else if (shown.frame.rays) {
         // The board's own choices depend on the size, and would change as the strategy grows.
-        const BoardSettings steady{BoardColouring::Suspicion, Mirrors::Full};
+        const BoardSettings steady{BoardColouring::Stance, Mirrors::Full};
         shown.board = std::make_shared<const BoardScene>(
             BoardContents().completedFor(analysis, steady, nullptr, stop), steady, nullptr,
             palette);

@@ -36,9 +36,8 @@ BoardKey::BoardKey(BoardView& view)
           column({makeLabel("The pair that is shown", "small"), row({across_, up_}, 4)}, 3))),
       colouring_(makeCombo(
           "boardColour", "Colour by", colouringNames(),
-          "What the colours show (C). Mass is the part of all plays that come by. Step length is "
-          "how far a message moves the point, on average. The round is that of the likeliest way "
-          "there.")),
+          "What the colours show (C). A stance says who backs which bit. Mass is the part of all "
+          "plays that come by. The round is that of the likeliest way there.")),
       colouringBox_(holding(column({makeLabel("Colour", "small"), colouring_}, 3))),
       legend_(new LegendView),
       range_(new RangeSlider(
@@ -133,7 +132,8 @@ void BoardKey::showScene() {
     const QSignalBlocker quietColouring(colouring_), quietMirrors(mirrors_);
     colouring_->setCurrentIndex(static_cast<int>(settings().colouring.value_or(scene->colouring)));
     // A question in Inspect may have taken the colours over.
-    colouringBox_->setHidden(scene->own().isPlain && view_.shown().spotlight);
+    colouringBox_->setHidden(scene->sheet || (scene->own().isPlain && view_.shown().spotlight));
+    mirrors_->setHidden(scene->sheet.has_value());
     mirrors_->setCurrentIndex(static_cast<int>(settings().mirrors.value_or(scene->own().mirrors)));
     showRange();
 }

@@ -5,6 +5,7 @@
 #include "support/size.h"
 #include "views/board/dot_stamp.h"
 #include "views/board/lap_painter.h"
+#include "views/board/stance_painter.h"
 #include "widgets/shapes.h"
 #include "widgets/sheet.h"
 
@@ -49,7 +50,8 @@ public:
     void paint() {
         const double crowding =
             isSmall_ ? 0 : std::log2(std::max(1, sizeOf(places_)) / double{mostSegments}) / 2;
-        if (crowding < 1) {
+        // A sheet that stands alone gets a few arrows in place of all its segments.
+        if (crowding < 1 && !layer_.only) {
             const double opacity = painter_.opacity();
             painter_.setOpacity(opacity * std::min(1.0, 1 - crowding));
             for (const Place& place : std::span(places_).last(
@@ -160,7 +162,7 @@ private:
         // Among hundreds of places, rings would hide the rest.
         if (mark.isOnCycle && (isSmall_ || sizeOf(places_) < mostSegments / 2))
             paintGlyph(painter_, Glyph::Ring, at, radius + 2, toned(palette_.cycle, place));
-        if (isSmall_ && mark.stepLength() == 0 && mark.arms[1].node != none)
+        if (isSmall_ && mark.movesOnlySuspicion())
             paintGlyph(painter_, Glyph::DottedRing, at, radius + 6.5, toned(palette_.muted, place));
     }
 
@@ -230,6 +232,7 @@ void paintBoard(QPainter& painter, const BoardScene& scene, const BoardLook& loo
         paintHalos(painter, scene, look);
         painter.setOpacity(1);
         paintLap(painter, scene.lap, look.frame, scene.palette);
+        if (scene.sheet) paintMovesOf(painter, *scene.sheet, look.frame, scene.palette);
     });
 }
 

@@ -15,8 +15,7 @@ struct BoardLook {
     /// Whether the settings leave this place on the board, in view or not.
     bool keeps(const BoardScene::Layer& layer, const Board::Mark& mark, MirrorImage image) const {
         const float suspected = image.ofSuspicion(mark.suspicion);
-        return suspected >= suspicion[0] && suspected <= suspicion[1] &&
-               (layer.mirrors != Mirrors::Folded || layer.isOriginal(mark, image));
+        return suspected >= suspicion[0] && suspected <= suspicion[1] && layer.shows(mark, image);
     }
     bool operator==(const BoardLook& other) const {
         return frame.square == other.frame.square && frame.window == other.frame.window &&

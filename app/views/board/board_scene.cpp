@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "game/known_values.h"
+#include "notation/stance_words.h"
 #include "support/size.h"
 
 namespace splitgame::app {
@@ -40,6 +41,10 @@ std::array<double, 2> usualRange(std::vector<double> values) {
     return {least, values.end()[-1 - outliers]};
 }
 
+Legend::Entry colourEntry(const QColor& colour, const QString& words, Glyph glyph = Glyph::Disc) {
+    return {glyph, colour, words, false, Legend::Entry::Colour};
+}
+
 class Colourist {
 public:
     explicit Colourist(BoardScene& scene)
@@ -74,6 +79,42 @@ public:
         legend_ = {{stopsOf(shades), nameOf(up()) + end, nameOf(across()) + end}};
     }
 
+    void byStance() {
+        if (!board_.stances().fit()) {
+            bySpeaker();
+            legend_.title = "The stances do not fit, so:";
+            return;
+        }
+        // Both back the bit on half of the board, which must not drown the two other sheets.
+        const QColor shared =
+            palette_.isPrint ? mix(palette_.canvas, palette_.ink, 0.25)
+                             : mix(palette_.faint, palette_.muted, palette_.isDark ? 0.2 : 0.3);
+        const std::array colours{
+            palette_.player(0),
+            palette_.isPrint ? mix(palette_.canvas, palette_.ink, 0.6) : palette_.player(1),
+            shared};
+        const auto colourIn = [&](const Mark& mark, MirrorImage image) {
+            if (!mark.stance) return palette_.ink.rgb();
+            // A sheet that stands alone is pale, under its arrows.
+            return mix(palette_.canvas, colours[mark.stance->seenIn(image).backer],
+                       layer_.only ? 0.45 : 1)
+                .rgb();
+        };
+        colourEach([&](const Mark& mark) {
+            return std::array{colourIn(mark, {}), colourIn(mark, {.swapsPair = true})};
+        });
+        std::ranges::stable_partition(layer_.order, [&](int mark) {
+            return marks_[mark].stance && marks_[mark].stance->backer == Stance::both;
+        });
+        for (int backer = 0; backer <= Stance::both; ++backer) {
+            if (layer_.only && layer_.only->backer != backer) continue;
+            const QString who =
+                backer == Stance::both ? "both back a bit" : nameOf(backer) + " backs a bit alone";
+            legend_.entries += colourEntry(
+                colours[backer], layer_.only ? "only “" + qs(stanceText(*layer_.only)) + "”" : who);
+        }
+    }
+
     void bySpeaker() {
         const QColor first = palette_.player(across()), second = palette_.player(up());
         colourEach([&](const Mark& mark) {
@@ -81,8 +122,8 @@ public:
             return mark.axis == Board::Axis::Across ? std::array{first.rgb(), second.rgb()}
                                                     : std::array{second.rgb(), first.rgb()};
         });
-        legend_.entries = {{Glyph::Across, first, nameOf(across()) + " speaks"},
-                           {Glyph::Up, second, nameOf(up()) + " speaks"}};
+        legend_.entries = {colourEntry(first, nameOf(across()) + " speaks", Glyph::Across),
+                           colourEntry(second, nameOf(up()) + " speaks", Glyph::Up)};
     }
 
     void byCycles() {
@@ -172,7 +213,12 @@ public:
 
     void explainSigns() {
         const QString level = board_.baseline().isTwoBit() ? "1/3" : "silence";
-        const auto has = [&](const auto& test) { return std::ranges::any_of(marks_, test); };
+        const auto has = [&](const auto& test) {
+            return std::ranges::any_of(marks_, [&](const Mark& mark) {
+                const auto isDrawn = [&](MirrorImage image) { return layer_.shows(mark, image); };
+                return test(mark) && std::ranges::any_of(allMirrorImages, isDrawn);
+            });
+        };
         const auto showsAsOpen = [&](const Mark& mark) {
             return mark.isEnding() && BoardScene::isSmall(board_) &&
                    BoardScene::isOpen(board_, mark.node);
@@ -190,7 +236,7 @@ public:
                 }))
                 continue;
             legend_.entries += {BoardScene::endingGlyph(verdict), scene_.endingColour(verdict),
-                                QString("ending, ") + words + level, false, true};
+                                QString("ending, ") + words + level, false, Legend::Entry::Ending};
         }
         const bool isSmall = BoardScene::isSmall(board_);
         if (board_.analysis().summary().cycles > 0 && !layer_.isPlain) {
@@ -198,12 +244,10 @@ public:
             legend_.entries += {showsRings ? Glyph::Ring : Glyph::Disc, palette_.cycle,
                                 "on a cycle", showsRings && !isSmall};
         }
-        if (!isSmall)
+        if (!isSmall && !layer_.only)
             legend_.entries += {Glyph::Arrow, palette_.muted, "the likelier answer", true};
-        if (isSmall && has([](const Mark& mark) {
-                return mark.isHome && !mark.isEnding() && mark.stepLength() == 0 &&
-                       mark.arms[1].node != none;
-            }))
+        if (isSmall &&
+            has([](const Mark& mark) { return mark.isHome && mark.movesOnlySuspicion(); }))
             legend_.entries +=
                 {Glyph::DottedRing, palette_.muted, "a message that moves only Eve's suspicion"};
         const auto drops = [](const Board::Arm& arm) {
@@ -266,15 +310,23 @@ void layOver(BoardScene& scene, const BoardPtr& other, const QString& name) {
         layer.colours.assign(layer.order.size(), {colours[index].rgb(), colours[index].rgb()});
     }
     scene.legend.entries = {
-        {Glyph::Disc, colours[scene.ownLayer], "this protocol"},
-        {Glyph::Disc, colours[1 - scene.ownLayer], name.size() > 40 ? name.left(40) + "…" : name}};
+        colourEntry(colours[scene.ownLayer], "this protocol"),
+        colourEntry(colours[1 - scene.ownLayer], name.size() > 40 ? name.left(40) + "…" : name)};
+}
+
+BoardColouring colouringFor(const Board& board, const BoardSettings& settings,
+                            const SpotlightPtr& spotlight) {
+    if (spotlight && spotlight->stance) return BoardColouring::Stance;
+    if (settings.colouring) return *settings.colouring;
+    if (BoardScene::isSmall(board)) return BoardColouring::Speaker;
+    return board.stances().fit() ? BoardColouring::Stance : BoardColouring::Suspicion;
 }
 
 }  // namespace
 
 QStringList colouringNames() {
-    return {"Whom Eve suspects",    "Who speaks", "Mass", "Step length", "Round", "Cycles",
-            "Loss against the best"};
+    return {"Stance", "Whom Eve suspects",    "Who speaks", "Mass", "Round",
+            "Cycles", "Loss against the best"};
 }
 
 bool BoardScene::isOpen(const Board& board, NodeId node) {
@@ -289,9 +341,7 @@ bool BoardScene::isSmall(const Analysis& analysis) {
 
 BoardScene::BoardScene(const BoardContents& contents, const BoardSettings& settings,
                        const SpotlightPtr& spotlight, const Colors& colours)
-    : palette(colours),
-      colouring(settings.colouring.value_or(isSmall(*contents.board) ? BoardColouring::Speaker
-                                                                     : BoardColouring::Suspicion)) {
+    : palette(colours), colouring(colouringFor(*contents.board, settings, spotlight)) {
     const Board& of = *contents.board;
     const bool hasFaintMirrors = isSmall(of) && !contents.overlaid;
     layers = {layerOf(contents.board,
@@ -300,8 +350,16 @@ BoardScene::BoardScene(const BoardContents& contents, const BoardSettings& setti
         layOver(*this, contents.overlaid, spotlight->caption);
         return;
     }
+    if (spotlight && spotlight->stance) {
+        layers[0].only = spotlight->stance;
+        layers[0].mirrors = Mirrors::Full;
+        sheet.emplace(of, *spotlight->stance);
+    }
     Colourist colourist(*this);
     switch (colouring) {
+        case BoardColouring::Stance:
+            colourist.byStance();
+            break;
         case BoardColouring::Suspicion:
             colourist.bySuspicion();
             break;
@@ -312,10 +370,6 @@ BoardScene::BoardScene(const BoardContents& contents, const BoardSettings& setti
         case BoardColouring::Mass:
             colourist.byAmount([](const Mark& mark) { return mark.mass; },
                                [](double mass) { return qs(smallNumberText(100 * mass)) + "%"; });
-            break;
-        case BoardColouring::Step:
-            colourist.byAmount([](const Mark& mark) { return mark.stepLength(); },
-                               [](double step) { return qs(smallNumberText(step)); });
             break;
         case BoardColouring::Round:
             colourist.byAmount([&](const Mark& mark) { return of.roundOf(mark.node) + 1; },

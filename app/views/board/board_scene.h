@@ -1,6 +1,6 @@
 #pragma once
 
-#include "board/board.h"
+#include "board/stance_sheet.h"
 #include "study/spotlight.h"
 #include "study/viewpoint.h"
 #include "views/board/legend.h"
@@ -54,6 +54,10 @@ struct BoardScene {
                                    (mark.suspicion == 0.5F &&
                                     (mark.at.p > mark.at.q) == (mark.at.p + mark.at.q >= 1))};
         }
+        bool shows(const Board::Mark& mark, MirrorImage image) const {
+            return (mirrors != Mirrors::Folded || isOriginal(mark, image)) &&
+                   (!only || (mark.stance && mark.stance->seenIn(image) == only));
+        }
         bool isFaint(const Board::Mark& mark, MirrorImage image) const {
             return mirrors == Mirrors::Faint && !isOriginal(mark, image);
         }
@@ -65,6 +69,8 @@ struct BoardScene {
         /// The marks from the bottom up.
         std::vector<int> order;
         Mirrors mirrors = Mirrors::Full;
+        /// The one stance that is drawn, if not all are.
+        std::optional<Stance> only;
         /// Whether it has one colour, which its endings have too.
         bool isPlain = false;
     };
@@ -86,6 +92,8 @@ struct BoardScene {
     /// The points of a loop that is drawn as numbered arrows, from its first to the first again or
     /// to a mirror image of that.
     std::vector<Spot> lap;
+    /// The moves of a stance that is drawn alone.
+    std::optional<StanceSheet> sheet;
     Legend legend;
 };
 using BoardScenePtr = std::shared_ptr<const BoardScene>;

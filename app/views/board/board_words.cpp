@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "game/known_values.h"
+#include "notation/stance_words.h"
 #include "notation/words.h"
 #include "refine/odds.h"
 
@@ -60,13 +61,17 @@ QStringList describePlace(const BoardScene& scene, const Board::Place& place) {
     const Position position =
         analysis.graph().position(mark.node).mirrored(board.positionAt(place).symmetry);
     QStringList lines = whereabouts(position, board.pair());
+    if (mark.stance) lines.prepend(qs(stanceText(mark.stance->seenIn(place.image))));
     if (mark.isEnding()) {
         lines += "The players stop, and win " +
                  qs(percentText(analysis.graph().stopRate(mark.node).get_d()));
     } else {
         const Split split = analysis.graph().split(mark.split).orientedLike(position);
-        lines += QString("Round %1: ").arg(board.roundOf(mark.node) + 1) + qs(splitText(split));
-        if (split.isRound()) lines += qs(messageText(split, 0) + ": " + likelihoodText(split, 0));
+        lines += QString("Round %1: ").arg(board.roundOf(mark.node) + 1) +
+                 qs(choiceText(board.stances(), split, mark.split));
+        if (split.isRound())
+            lines += qs(answerText(board.stances(), split, {mark.split, 0}) + ": " +
+                        likelihoodText(split, 0));
     }
     if (mark.isEnding() && BoardScene::isOpen(board, mark.node))
         lines += "Drag along its segment to move it, and across to split it";

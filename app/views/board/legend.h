@@ -29,14 +29,22 @@ void paintGlyph(QPainter& painter, Glyph glyph, QPointF centre, double radius, c
 /// What a board's colours and signs mean.
 struct Legend : ColourKey {
     struct Entry {
+        /// What it explains.
+        enum Kind : std::uint8_t { Sign, Colour, Ending };
+
         Glyph glyph;
         QColor color;
         QString text;
         /// It cannot be seen while the board is a field.
         bool needsZoom = false;
-        bool isEnding = false;
+        Kind kind = Sign;
     };
 
+    Legend without(Entry::Kind kind) const {
+        Legend rest = *this;
+        rest.entries.removeIf([kind](const Entry& entry) { return entry.kind == kind; });
+        return rest;
+    }
     /// The height that it needs at this width.
     double heightAt(double width) const;
     void paint(QPainter& painter, const QRectF& box, const Colors& palette) const;

@@ -259,9 +259,10 @@ private:
 
     void paintMarks(const Diagram::Item& item, const QRectF& box) {
         if (item.hasAxes) paintAxes(painter_, box, item.position.players(), palette_);
+        const double width = std::max(box.width(), Diagram::widthOf(item.chance)) + 12;
         if (!item.chance.empty())
-            paintChance(item, {box.left() - 6 + item.chanceShift, box.top() - Diagram::labelHeight,
-                               box.width() + 12, Diagram::labelHeight - 1});
+            paintChance(item, {box.center().x() - width / 2 + item.chanceShift,
+                               box.top() - Diagram::labelHeight, width, Diagram::labelHeight - 1});
         // In print, the key tells two speakers apart, and a note cannot be opened.
         const bool isInPrint = scene_.diagram.isCompact;
         if (isInPrint && item.position.players() == 2) return;

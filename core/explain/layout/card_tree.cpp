@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <queue>
 
+#include "constructions/ladder.h"
 #include "layout/visible_part.h"
 #include "line/heaviest_lines.h"
+#include "notation/stance_words.h"
 #include "notation/words.h"
 #include "protocol/editing.h"
 #include "support/size.h"
@@ -209,15 +211,20 @@ private:
             if (spec_.figuresOf) diagram_.items[parent].captions.push_back(spec_.figuresOf(split));
             addBranch(parent, speaker, flowOf({id, 0}) + flowOf({id, 1}));
         } else {
-            diagram_.items[card].badge = scale;
+            const std::string counters = countersText(split);
+            diagram_.items[card].badge =
+                counters + (counters.empty() || scale.empty() ? "" : " ") + scale;
         }
         diagram_.items[parent].isScaled = !scale.empty();
         diagram_.items[parent].speaker = speaker;
-        diagram_.items[parent].hasNote = !split.note().empty();
+        diagram_.items[parent].hasNote = !noteBesideCounters(split).empty();
         for (int part = 0; part < sizeOf(split.parts()); ++part) {
             const int child =
                 addPosition(split.parts()[part], {id, part}, parent, mixKeys(key, part));
-            diagram_.items[child].chance = chanceText(split.weight(part).get_d());
+            const std::string name =
+                spec_.stances ? moveName(*spec_.stances, split, {id, part}) : "";
+            diagram_.items[child].chance =
+                (name.empty() ? "" : name + ", ") + chanceText(split.weight(part).get_d());
             addBranch(child, speaker, flowOf({id, part}));
         }
         if (!isWorthDrawing(givenUp(split), diagram_.unit)) return;

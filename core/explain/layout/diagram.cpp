@@ -105,7 +105,8 @@ Box Diagram::Item::extent() const {
     if (isJoined) return box;
     const double above = hasAxes || !chance.empty() ? labelHeight : 0;
     if (isChip()) return {box.left, box.top - above, box.width, box.height + above};
-    const double overhang = std::max(0.0, (widestCaption(*this) - box.width) / 2);
+    const double overhang =
+        std::max(0.0, (std::max(widestCaption(*this), widthOf(chance)) - box.width) / 2);
     const double left = std::max(overhang, hasAxes ? namesWidth : 0);
     const double right = std::max(overhang, badge.empty() ? 0 : Diagram::widthOf(badge) + 6);
     return {box.left - left, box.top - above, left + box.width + right,

@@ -8,6 +8,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "board/stances.h"
 #include "layout/geometry.h"
 #include "line/line_of_play.h"
 #include "notation/card_text.h"
@@ -47,6 +48,8 @@ struct DiagramSpec {
     /// Draw this loop `laps` times over from the centre, as a tree.
     std::vector<Step> loop;
     int laps = 0;
+    /// With these, each message that they name has its name beside its chance.
+    std::shared_ptr<const Stances> stances;
     /// A second line for a variation, which says what it earns; or none.
     std::function<std::string(const Split&)> figuresOf;
 
@@ -119,7 +122,8 @@ struct Diagram {
         double chanceShift = 0;
         /// Below a card, or on an item of the last two kinds.
         std::vector<std::string> captions;
-        /// Beside a card: its number as a home, and the factor by which its parts are scaled.
+        /// Beside a card: its number as a home, a ladder's counters, and the factor by which its
+        /// parts are scaled.
         std::string badge;
         /// Of a reference.
         int home = none;

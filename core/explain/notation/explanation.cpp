@@ -81,38 +81,4 @@ std::vector<std::string> gainSentences(const Account& account) {
     return sentences;
 }
 
-std::vector<std::string> habitSentences(const Habits& habits, const Account& account) {
-    const double messages = habits.faint + habits.loud + habits.last;
-    if (messages == 0) return {"Nobody speaks: the players announce a bit at once."};
-    std::vector<std::string> sentences{
-        fmt::format("A play has {:.3g} messages on average, one in each round.", habits.rounds)};
-    if (habits.faint > messages / 2 && habits.faint > 2) {
-        sentences.push_back(fmt::format(
-            "{} of them are faint hints, which move the point by less than {}, and {} of those "
-            "lead away from the middle.",
-            chanceText(habits.faint / messages), Habits::faintStep, chanceText(habits.outwards)));
-        sentences.emplace_back(
-            "A hint is a coin that every speaker tosses. A holder's coin favours the true bit a "
-            "little.");
-        if (habits.takingTurns > 0.8)
-            sentences.emplace_back(
-                "The players take turns, so a play creeps along in a fine staircase.");
-        sentences.push_back(fmt::format(
-            "About {:.2g} times in a play, a rare message makes it jump.", habits.loud));
-    } else if (habits.faint + habits.loud > 0) {
-        sentences.push_back(fmt::format("The speaker changes after {} of the hints.",
-                                        chanceText(habits.takingTurns)));
-    }
-    double named = 0;
-    for (const Account::Item& endings : {account.better, account.same, account.worse}) {
-        named += endings.share * endings.named;
-    }
-    if (named > 0) {
-        sentences.push_back(
-            fmt::format("{} on the edge of the board, where one player has named a bit.",
-                        named >= nearlyAll ? "It ends" : chanceText(named) + " of plays end"));
-    }
-    return sentences;
-}
-
 }  // namespace splitgame

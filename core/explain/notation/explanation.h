@@ -3,10 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "board/habits.h"
 #include "protocol/account.h"
 
-// A protocol's account and habits in words, for the window and the command line.
+// A protocol's account in words, for the window and the command line.
 namespace splitgame {
 
 struct AccountRow {
@@ -23,8 +22,5 @@ std::vector<AccountRow> accountRows(const Account& account);
 
 /// Why the endings differ from the baseline.
 std::vector<std::string> gainSentences(const Account& account);
-
-/// How the players talk.
-std::vector<std::string> habitSentences(const Habits& habits, const Account& account);
 
 }  // namespace splitgame

@@ -82,12 +82,12 @@ std::string chanceText(double chance) {
 }
 
 std::string smallNumberText(double value) {
-    if (value >= 10) return fmt::format("{:.0f}", value);
-    if (value >= 1e-4 || value <= 0) return fmt::format("{:.2g}", value);
+    if (!std::isfinite(value) || (value >= 10 && value < 1e9)) return fmt::format("{:.0f}", value);
+    if ((value >= 1e-4 && value < 10) || value <= 0) return fmt::format("{:.2g}", value);
     constexpr std::array raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
     const std::string plain = fmt::format("{:.1e}", value);
-    std::string text = plain.substr(0, 3) + "·10⁻";
-    for (const char digit : plain.substr(plain.find_first_not_of('0', plain.find('-') + 1)))
+    std::string text = plain.substr(0, 3) + (value < 1 ? "·10⁻" : "·10");
+    for (const char digit : plain.substr(plain.find_first_not_of('0', plain.find('e') + 2)))
         text += raised[digit - '0'];
     return text;
 }

@@ -34,7 +34,7 @@ std::string estimateText(double value, int places);
 std::string valueText(double value, int places);
 /// With so many significant digits.
 std::string digitsText(double value, int digits);
-/// Two significant digits: "0.35", "0.0021", "3.4·10⁻⁷".
+/// Two significant digits: "0.35", "0.0021", "3.4·10⁻⁷", "2.1·10¹³".
 std::string smallNumberText(double value);
 /// Enough to see a gain of this size.
 int placesToShow(double gain);

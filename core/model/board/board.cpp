@@ -9,11 +9,6 @@
 
 namespace splitgame {
 
-float Board::Mark::stepLength() const {
-    return arms[0].chance * distanceBetween(at, arms[0].spoken) +
-           arms[1].chance * distanceBetween(at, arms[1].spoken);
-}
-
 Board::Board(const AnalysisPtr& analysis, Pair pair, const std::stop_token& stop,
              const std::optional<LineOfPlay>& line)
     : Board(analysis, pair, stop, line,
@@ -26,6 +21,7 @@ Board::Board(const AnalysisPtr& analysis, Pair pair, const std::stop_token& stop
              const std::optional<LineOfPlay>& line,
              std::future<std::shared_ptr<const HeaviestLines>> lines)
     : orientations_(analysis, stop),
+      stances_(*analysis, stop),
       lines_(lines.get()),
       pair_(pair),
       baseline_(analysis->protocol().start),
@@ -124,7 +120,13 @@ Board::Mark Board::placed(Mark mark, Pair shown) const {
     mark.suspicion = entries.suspicion();
     mark.isUsed = analysis().isPlayed(mark.node) && analysis().strategy()[mark.node] == mark.split;
     mark.isOnCycle = mark.isUsed && analysis().isOnCycle(mark.node);
-    return mark.isEnding() ? mark : splitMark(mark, {mark.node, home.symmetry}, shown);
+    if (!mark.isEnding()) return splitMark(mark, {mark.node, home.symmetry}, shown);
+    const auto* named = std::ranges::find(entries.entries, 0);
+    if (mark.isUsed && stances_.fit() && named != entries.entries.end()) {
+        const int excluded = static_cast<int>(named - entries.entries.begin());
+        mark.stance = Stance::ofEnding(excluded / 2, 1 - excluded % 2, mark.at);
+    }
+    return mark;
 }
 
 Board::Mark Board::splitMark(Mark mark, const Oriented& position, Pair shown) const {
@@ -153,6 +155,7 @@ Board::Mark Board::splitMark(Mark mark, const Oriented& position, Pair shown) co
 
     // The message sends all of the speaker's mass to the parts, in the proportions that they keep.
     const PairEntries whole(orientations_.portions(position.node), position.symmetry, shown);
+    mark.stance = stances_.at(mark.split, played.speaker, whole.entries);
     const auto along = mark.axis == Axis::Up ? &Spot::q : &Spot::p;
     for (int part = 0; part < 2 && kept[0] > 0 && kept[1] > 0; ++part) {
         mark.arms[part].spoken.*along =

@@ -6,6 +6,7 @@
 
 #include "board/orientations.h"
 #include "board/spot.h"
+#include "board/stances.h"
 #include "line/heaviest_lines.h"
 #include "protocol/account.h"
 
@@ -36,6 +37,8 @@ public:
         /// `none` for an ending.
         SplitId split = none;
         std::array<Arm, 2> arms;
+        /// Where the stances fit, and the strategy comes here with a bit on the table.
+        std::optional<Stance> stance;
         Axis axis = Axis::Neither;
         bool isUsed = false;
         /// Part of what is being worked on, whether it pays yet or not.
@@ -46,8 +49,10 @@ public:
         bool isHome = true;
 
         bool isEnding() const { return split == none; }
-        /// How far its message moves the point, on average.
-        float stepLength() const;
+        /// Whether it is a message that leaves the point where it is.
+        bool movesOnlySuspicion() const {
+            return arms[1].node != none && arms[0].spoken == at && arms[1].spoken == at;
+        }
     };
 
     /// One image of one mark.
@@ -64,6 +69,7 @@ public:
 
     const Analysis& analysis() const { return orientations_.analysis(); }
     const Orientations& orientations() const { return orientations_; }
+    const Stances& stances() const { return stances_; }
     Pair pair() const { return pair_; }
     const Baseline& baseline() const { return baseline_; }
     /// The lightest first, which is the order to paint them in.
@@ -104,6 +110,7 @@ private:
     Mark splitMark(Mark mark, const Oriented& position, Pair shown) const;
 
     Orientations orientations_;
+    Stances stances_;
     std::shared_ptr<const HeaviestLines> lines_;
     Pair pair_;
     Baseline baseline_;

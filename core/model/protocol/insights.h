@@ -14,6 +14,9 @@ struct Step {
     bool operator==(const Step&) const = default;
 };
 
+/// Whether the speaker of `step` is also that of the split `next`, which is played at its part.
+bool keepsTheWord(const Graph& graph, const Step& step, SplitId next);
+
 struct RoundStatistics {
     /// For each number of rounds: the success probability collected, and the chance of ending.
     std::vector<double> payoff;
@@ -26,22 +29,25 @@ struct Loop {
     std::vector<Step> steps;
     /// The part of the first position's mass that comes back along exactly these steps.
     Rational returning;
-    /// What the score would lose if the plays that come back along these steps had to stop.
-    double adds = 0;
+    /// Whether the same player speaks at every step, and again after the last.
+    bool hasOneSpeaker = true;
 };
 
 /// A strongly connected part.
 struct Cycle {
-    /// Its heaviest position.
+    /// Where its first loop begins.
     NodeId head = none;
     std::vector<NodeId> members;
     Returning returning;
-    /// What the score would lose if the plays that come back to the head had to stop there.
-    double adds = 0;
+    /// How many more splits it needs if it is written out lap by lap, until stopping after the last
+    /// lap costs the score less than `closeEnough`.
+    double savedSplits = 0;
+    static constexpr double closeEnough = 1e-9;
+
     /// The shortest loops through its heaviest positions.
     std::vector<Loop> loops;
 };
-/// Those that add most come first, and so do their loops.
+/// Those that save most come first, and so do the loops along which most returns.
 std::vector<Cycle> listCycles(const Analysis& analysis, const std::stop_token& stop = {});
 
 /// The success probability if play may go on from `head` at most 0, 1, … `most` times, and must

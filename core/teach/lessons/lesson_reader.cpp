@@ -150,6 +150,8 @@ LessonStep asStep(const Json& value, Lesson::Kind kind, bool isVersionOne) {
 }
 
 bool canBeReached(const Rational& score, const SceneSpec& sliders) {
+    if (sliders.kind == SceneSpec::Ladder) return sliders.ladder.reaching(score).has_value();
+    if (sliders.kind != SceneSpec::Sliders) return false;
     for (int lean = 50; lean <= SceneSpec::mostLean; ++lean) {
         for (int early = 0; early <= SceneSpec::mostEarly && sliders.level > 1; ++early) {
             if (TwoSliders(fraction(lean, 100), fraction(early, 100)).score() >= score) return true;
@@ -162,10 +164,9 @@ bool canBeReached(const Rational& score, const SceneSpec& sliders) {
 void checkScene(const LessonStep& step, const Protocol& board) {
     const Goal& goal = step.goal;
     const auto is = [&](SceneSpec::Kind kind) { return step.scene && step.scene->kind == kind; };
-    if (goal.reach &&
-        !(is(SceneSpec::Sliders) && step.scene && canBeReached(*goal.reach, *step.scene)))
+    if (goal.reach && !(step.scene && canBeReached(*goal.reach, *step.scene)))
         throw InputError(
-            R"("reach" needs a scene with both sliders, and a score that they can reach)");
+            R"("reach" needs a ladder or a scene with both sliders, and a score that they can reach)");
     if (!step.scene) {
         if (goal.event == events::sceneEnded) throw InputError("there is no scene that could end");
         return;
@@ -177,8 +178,8 @@ void checkScene(const LessonStep& step, const Protocol& board) {
         (!goal.event.empty() && !isScenesEvent))
         throw InputError(
             "a scene takes the place of the graph and the panels, which this step needs");
-    if (board.start.players() != 2 &&
-        (is(SceneSpec::Alice) || is(SceneSpec::Eve) || is(SceneSpec::Ceiling)))
+    if (board.start.players() != 2 && (is(SceneSpec::Alice) || is(SceneSpec::Eve) ||
+                                       is(SceneSpec::Ceiling) || is(SceneSpec::Stances)))
         throw InputError("this kind of scene is for two players");
 }
 

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "lessons/ladder_sliders.h"
+
 namespace splitgame {
 
 /// A picture in large type that takes a step's stage. docs/lesson-format.md describes each kind.
@@ -22,7 +24,9 @@ struct SceneSpec {
         Search,
         Ceiling,
         Gap,
-        Players
+        Players,
+        Ladder,
+        Stances
     };
     Kind kind = Words;
 
@@ -42,6 +46,9 @@ struct SceneSpec {
     int early = 0;
     static constexpr int mostLean = 95;
     static constexpr int mostEarly = 60;
+    /// Ladder: its sliders, and whether it is drawn over the step's protocol.
+    LadderSliders ladder;
+    bool liesOver = false;
 };
 
 }  // namespace splitgame

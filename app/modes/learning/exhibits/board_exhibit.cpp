@@ -1,6 +1,6 @@
 #include "base/text.h"
 #include "modes/learning/exhibits/exhibit.h"
-#include "views/board/board_painter.h"
+#include "views/board/board_picture.h"
 
 namespace splitgame::app {
 namespace {
@@ -8,30 +8,16 @@ namespace {
 class BoardExhibit final : public Exhibit {
 public:
     explicit BoardExhibit(const Props& props)
-        : Exhibit(props.spec),
-          settings_{.mirrors = Mirrors::Full},
-          contents_(BoardContents().completedFor(props.analysis, settings_, nullptr, props.stop)) {}
+        : Exhibit(props.spec), picture_(props.analysis, {}, nullptr, nullptr, props.stop) {}
 
     void paint(Canvas& canvas, const QRectF& area) const override {
-        if (!scene_ || scene_->palette.isDark != canvas.palette.isDark)
-            scene_ =
-                std::make_shared<const BoardScene>(contents_, settings_, nullptr, canvas.palette);
-        const QRectF square = canvas.board(area.adjusted(40, 0, 0, 0));
-        QPainter& painter = canvas.painter;
-        const double boldness = scene_->own().isSmall ? 1.5 : 0.8;
-        painter.save();
-        painter.translate(square.topLeft());
-        painter.scale(boldness, boldness);
-        const double resolution =
-            canvas.audience == Audience::Paper ? 2 : painter.deviceTransform().m11();
-        paintBoard(painter, *scene_,
-                   {{QRectF(QPointF(), square.size() / boldness)}, {0, 1}, resolution});
-        painter.restore();
+        const QRectF square =
+            canvas.board(area.adjusted(40, 0, 0, 0), picture_.sceneIn(canvas.palette));
         paintKey(canvas, {QPointF(square.right() + 60, square.top() - 8), area.bottomRight()});
     }
 
     QString caption() const override {
-        if (contents_.board->orientations().players() > 2)
+        if (picture_.board().orientations().players() > 2)
             return "Two of the players on the board. A point is what Eve believes about their "
                    "bits, and only their own messages move it.";
         return "The same protocol on the board. A point is what Eve believes about the bit, and "
@@ -41,7 +27,7 @@ public:
 private:
     void paintKey(Canvas& canvas, const QRectF& area) const {
         const Colors& palette = canvas.palette;
-        const Analysis& analysis = scene_->board().analysis();
+        const Analysis& analysis = picture_.board().analysis();
 
         QRectF line(area.topLeft(), QSizeF(area.width(), Canvas::lineHeight));
         const auto write = [&](const QString& words, const QColor& color, double gap) {
@@ -52,24 +38,19 @@ private:
                     QFont::Bold, 34);
         line.translate(0, 40);
         write(qs(countText(analysis.summary().positions, "position")), palette.muted, 54);
-        write("Alice's messages move sideways.", palette.player(0), 34);
-        write("Bob's move up and down.", palette.player(1), 54);
-        Legend legend = scene_->legend;
-        legend.entries.removeIf(std::not_fn(&Legend::Entry::isEnding));
+        const BoardScene& scene = picture_.sceneIn(palette);
+        Legend legend = scene.legend.without(Legend::Entry::Sign);
+        if (scene.colouring == BoardColouring::Speaker)
+            legend = legend.without(Legend::Entry::Colour);
+        if (scene.colouring != BoardColouring::Stance) {
+            write("Alice's messages move sideways.", palette.player(0), 34);
+            write("Bob's move up and down.", palette.player(1), 54);
+        }
         if (!legend.scale.isEmpty()) legend.title = "Colour: whom Eve suspects";
-        // At twice the window's size, its text is large enough.
-        canvas.painter.save();
-        canvas.painter.translate(line.topLeft());
-        canvas.painter.scale(2, 2);
-        legend.paint(canvas.painter, {0, 0, 220, (area.bottom() - line.top()) / 2}, palette);
-        canvas.painter.restore();
-        canvas.written += legend.text();
+        canvas.legend({line.left(), line.top(), 440, area.bottom() - line.top()}, legend);
     }
 
-    BoardSettings settings_;
-    BoardContents contents_;
-    /// It has its colours built in.
-    mutable BoardScenePtr scene_;
+    BoardPicture picture_;
 };
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include "notation/card_text.h"
 #include "notation/words.h"
 #include "support/size.h"
+#include "views/board/board_painter.h"
 #include "widgets/card_painter.h"
 
 namespace splitgame::app {
@@ -130,6 +131,29 @@ QRectF Canvas::board(const QRectF& area) {
     paintUpright(painter, {square.left() - 52, square.top(), lineHeight, side},
                  [&](const QRectF& box) { axis(1, box); });
     return square;
+}
+
+QRectF Canvas::board(const QRectF& area, const BoardScene& scene) {
+    const QRectF square = board(area);
+    const double boldness = scene.layers.front().isSmall ? 1.5 : 0.8;
+    painter.save();
+    painter.translate(square.topLeft());
+    painter.scale(boldness, boldness);
+    const double resolution = audience == Audience::Paper ? 2 : painter.deviceTransform().m11();
+    paintBoard(painter, scene, {{QRectF(QPointF(), square.size() / boldness)}, {0, 1}, resolution});
+    painter.restore();
+    return square;
+}
+
+void Canvas::legend(const QRectF& box, const Legend& legend) {
+    // At twice the window's size, its text is large enough.
+    constexpr double boldness = 2;
+    painter.save();
+    painter.translate(box.topLeft());
+    painter.scale(boldness, boldness);
+    legend.paint(painter, QRectF(QPointF(), box.size() / boldness), palette);
+    painter.restore();
+    written += legend.text();
 }
 
 void Canvas::oneThird(const PlotBox& plot) {

@@ -6,6 +6,9 @@
 
 namespace splitgame::app {
 
+struct BoardScene;
+struct Legend;
+
 enum class Audience : std::uint8_t { Student, Room, Paper };
 
 /// Paints for the back row: no text is under 24 of its lengths, of which a slide is 1280 wide. It
@@ -43,6 +46,9 @@ public:
 
     /// A board's outline and axes at the left of an area. Returns its square.
     QRectF board(const QRectF& area);
+    /// The same with a protocol on it.
+    QRectF board(const QRectF& area, const BoardScene& scene);
+    void legend(const QRectF& box, const Legend& legend);
     /// A dashed line across a plot at one third, with its name on the left.
     void oneThird(const PlotBox& plot);
 

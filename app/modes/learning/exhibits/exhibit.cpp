@@ -4,10 +4,11 @@ namespace splitgame::app {
 
 ExhibitPtr makeExhibit(const Lesson& lesson, int step, const std::stop_token& stop) {
     // In the order of the kinds, from Alice on.
-    constexpr std::array makers{talkExhibit,    talkExhibit,    cardExhibit,   graphExhibit,
-                                boardExhibit,   slidersExhibit, lapsExhibit,   searchExhibit,
-                                ceilingExhibit, gapExhibit,     playersExhibit};
-    static_assert(makers.size() == SceneSpec::Players - SceneSpec::Cast);
+    constexpr std::array makers{talkExhibit,    talkExhibit,    cardExhibit,    graphExhibit,
+                                boardExhibit,   slidersExhibit, lapsExhibit,    searchExhibit,
+                                ceilingExhibit, gapExhibit,     playersExhibit, ladderExhibit,
+                                stancesExhibit};
+    static_assert(makers.size() == SceneSpec::Stances - SceneSpec::Cast);
     const LessonStep& own = lesson.steps[step];
     const SceneSpec spec = own.scene.value_or(SceneSpec());
     try {

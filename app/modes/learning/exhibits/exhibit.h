@@ -77,5 +77,7 @@ ExhibitPtr searchExhibit(const Props& props);
 ExhibitPtr ceilingExhibit(const Props& props);
 ExhibitPtr gapExhibit(const Props& props);
 ExhibitPtr playersExhibit(const Props& props);
+ExhibitPtr ladderExhibit(const Props& props);
+ExhibitPtr stancesExhibit(const Props& props);
 
 }  // namespace splitgame::app

@@ -19,7 +19,7 @@ public:
             throw InputError("the selected position is on no cycle");
         split_ = graph.split(analysis_->strategy()[head]);
         returning_ = analysis_->returning(head);
-        isOneSplit_ = sizeOf(analysis_->components()[analysis_->components().of(head)]) == 1;
+        splits_ = sizeOf(analysis_->components()[analysis_->components().of(head)]);
         const Position& start = analysis_->protocol().start;
         isSuccess_ = head != Graph::start || !hasShortEntries(start);
         values_ = unrolledValues(*analysis_, head, mostLaps);
@@ -31,7 +31,7 @@ public:
         const QRectF left =
             centredAt({area.left() + 235, area.center().y()}, {470, leastSize.height()});
         const double motion = std::exchange(canvas.motion, 1);
-        isOneSplit_ ? paintOneSplit(canvas, left) : paintLoop(canvas, left);
+        splits_ == 1 ? paintOneSplit(canvas, left) : paintLoop(canvas, left);
         canvas.motion = motion;
         paintColumns(canvas, area.adjusted(510, 0, 0, 0));
     }
@@ -39,11 +39,11 @@ public:
     QString caption() const override {
         if (beat() == 0) return "With no lap at all, the players stop at this position.";
         if (beat() > mostLaps)
-            return "With no limit on the laps, all of these gains add up. Every conversation still "
+            return "As a cycle, the splits of one lap serve for all laps. Every conversation still "
                    "ends, sooner or later.";
         return beat() == 1
                    ? "Now they may go on from there once, and must stop when they come back."
-                   : "One more lap gains again, but only on the plays that have come back.";
+                   : "One more lap gains less, and written out it costs as many splits again.";
     }
     QString nextName() const override { return beat() < mostLaps ? "One more lap" : "For ever"; }
 
@@ -88,7 +88,7 @@ private:
         const Colors& palette = canvas.palette;
         const double range = std::max(1e-12, values_.back() - values_[0]),
                      pitch = area.width() / sizeOf(values_);
-        const PlotBox plot{area.adjusted(0, 80, 0, -40),
+        const PlotBox plot{area.adjusted(0, 80, 0, -72),
                            {0, values_[0] - range / 4, area.width(), 1.25 * range}};
         canvas.text({area.topLeft(), QSizeF(area.width(), Canvas::lineHeight)},
                     isSuccess_ ? "The protocol's score (columns cut short)"
@@ -109,9 +109,12 @@ private:
                 isLimit ? palette.cycle : palette.good);
             canvas.figure(top - QPointF(0, 20), qs(valueText(values_[laps] + 1e-12, 5)),
                           palette.ink);
+            const QColor ink = isLimit ? palette.cycle : palette.muted;
+            canvas.label({top.x(), area.bottom() - 50},
+                         isLimit ? "for ever" : qs(countText(laps, "lap")), ink);
             canvas.label({top.x(), area.bottom() - 18},
-                         isLimit ? "for ever" : qs(countText(laps, "lap")),
-                         isLimit ? palette.cycle : palette.muted);
+                         qs(countText(isLimit ? splits_ : laps * splits_, "split")), ink,
+                         QFont::DemiBold);
         }
     }
 
@@ -119,7 +122,8 @@ private:
     /// Of the position at which the laps are counted.
     std::optional<Split> split_;
     Returning returning_;
-    bool isOneSplit_ = false;
+    /// On the cycle.
+    int splits_ = 0;
     /// Whether the values are success probabilities, or else in the start's whole numbers.
     bool isSuccess_ = true;
     std::vector<double> values_;

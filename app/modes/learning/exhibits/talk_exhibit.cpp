@@ -1,5 +1,7 @@
 #include "base/text.h"
+#include "constructions/ladder.h"
 #include "modes/learning/exhibits/exhibit.h"
+#include "notation/stance_words.h"
 #include "notation/words.h"
 #include "play/dialogue.h"
 #include "play/reasoning.h"
@@ -15,6 +17,7 @@ public:
     explicit TalkExhibit(const Props& props)
         : Exhibit(props.spec),
           analysis_(props.analysis),
+          stances_(*analysis_, props.stop),
           seed_(spec().seed ? *spec().seed : std::random_device()()),
           play_(analysis_, spec().holds, seed_) {}
 
@@ -35,6 +38,8 @@ public:
             return QString("The players announce %1. Who held it?").arg(play_.announcedBit());
         if (beat() == 0) return {};
         const Turn& turn = play_.messages()[beat() - 1];
+        if (stances_.nameOf(turn.step) != MessageKind::Other)
+            return qs(moveText(stances_, turn)) + ".";
         return qs(playerName(turn.speaker()) + " says " + messageText(turn.split, turn.step.part)) +
                ".";
     }
@@ -149,7 +154,12 @@ private:
                           player);
             canvas.text(words, qs(playerName(player)) + (player == 0 && !isEve() ? " (you)" : ""),
                         canvas.palette.player(player), side, QFont::Bold);
-            canvas.text(words.translated(0, 30), holds, canvas.palette.ink, side);
+            const auto counters =
+                beat() < count() ? countersAt(play_.messages()[beat()].split) : std::nullopt;
+            if (counters) holds += QString(" · rung %1").arg((*counters)[player]);
+            canvas.text(
+                words.translated(0, 30).adjusted(player == 0 ? 0 : -30, 0, player == 0 ? 30 : 0, 0),
+                holds, canvas.palette.ink, side);
         }
     }
 
@@ -160,7 +170,9 @@ private:
                   first = std::max(0, said - static_cast<int>(area.height() / pitch));
         for (int index = first; index < said; ++index) {
             const Turn& turn = play_.messages()[index];
-            const QString words = qs(messageText(turn.split, turn.step.part));
+            const QString words = qs(stances_.nameOf(turn.step) == MessageKind::Other
+                                         ? messageText(turn.split, turn.step.part)
+                                         : moveText(stances_, turn));
             const bool isLeft = turn.speaker() == 0;
             const double width = Canvas::widthOf(words, QFont::DemiBold, 28) + 40;
             const QRectF bubble(isLeft ? area.left() : area.right() - width,
@@ -246,6 +258,16 @@ private:
         }
     }
 
+    /// A move of the rule comes with how often the plan makes it with Alice's secret.
+    QString answerOnOffer(int part) const {
+        const Turn& turn = play_.messages()[beat()];
+        const Step step{turn.step.split, part};
+        if (stances_.nameOf(step) == MessageKind::Other)
+            return "Say " + qs(messageText(turn.split, part));
+        return qs(answerText(stances_, turn.split, step) + " (" +
+                  chanceText(Instruction(turn.split).chanceOf(part, play_.secret())) + ")");
+    }
+
     void paintButtons(Canvas& canvas, const QRectF& row) const {
         const bool votes = isEve() && isAnnounced() && !isOver(),
                    isCounted = votes && canvas.audience == Audience::Room;
@@ -255,14 +277,14 @@ private:
         if (isOver())
             canvas.button({row.topLeft(), QSizeF(310, row.height())}, "Deal a new secret", again);
         for (int id = 0; id < 2 && (votes || isAlicesTurn()); ++id) {
-            QString name = votes ? "Accuse " + qs(playerName(id))
-                                 : "Say " + qs(messageText(play_.messages()[beat()].split, id));
+            QString name = votes ? "Accuse " + qs(playerName(id)) : answerOnOffer(id);
             if (isCounted) name = qs(playerName(id) + ": " + countText(votes_[id], "vote"));
             canvas.button({row.left() + id * 330, row.top(), 310, row.height()}, name, id, true);
         }
     }
 
     AnalysisPtr analysis_;
+    Stances stances_;
     std::uint64_t seed_;
     Dialogue play_;
     std::array<int, 2> votes_{};

@@ -181,16 +181,15 @@ void paintRayTable(const Strokes& strokes, const QRectF& square, const RaysFrame
 
 /// The colours in this line, and the three kinds of ending in the next.
 void paintBoardKey(const Strokes& strokes, const QRectF& line, const Legend& legend) {
-    if (!legend.scale.isEmpty())
-        ColourKey{legend.scale, "Eve suspects " + legend.low, legend.high}.paint(
-            strokes.painter, {line.topLeft(), QSizeF(330, line.height())}, strokes.palette, 11);
-    QRectF next(line.left(), line.bottom() + 1, line.width() / 3, line.height());
+    std::array<int, 2> taken{};
     for (const Legend::Entry& entry : legend.entries) {
-        if (!entry.isEnding) continue;
+        const int row = entry.kind == Legend::Entry::Ending ? 1 : 0;
+        if (entry.kind == Legend::Entry::Sign) continue;
+        const QRectF next(line.left() + taken[row]++ * line.width() / 3,
+                          line.top() + row * (line.height() + 1), line.width() / 3, line.height());
         paintGlyph(strokes.painter, entry.glyph, {next.left() + 4, next.center().y()}, 4,
                    entry.color);
         strokes.line(next.adjusted(12, 0, -4, 0), entry.text, strokes.palette.muted, 11);
-        next.moveLeft(next.right());
     }
 }
 
