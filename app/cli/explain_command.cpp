@@ -22,8 +22,11 @@ std::string stanceTable(const Rule& rule) {
     std::string table = fmt::format("  {:<15}{:>6}   {}", "Stance", "Ends", "Jumps");
     for (int from = 0; from < Stance::count; ++from) {
         const Stance stance = Stance::withIndex(from);
+        std::string jumps = jumpsText(rule, stance);
+        for (std::size_t comma = 0; (comma = jumps.find(", ", comma)) != std::string::npos;)
+            jumps.replace(++comma, 1, fmt::format("\n{:26}", ""));
         table += fmt::format("\n  {:<15}{:>6}   {}", stanceText(stance),
-                             chanceText(rule.ends[from]), jumpsText(rule, stance));
+                             chanceText(rule.ends[from]), jumps);
     }
     return table;
 }

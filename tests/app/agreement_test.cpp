@@ -6,6 +6,7 @@
 #include "app/user.h"
 #include "exports/exports.h"
 #include "formats/writer.h"
+#include "notation/stance_words.h"
 #include "notation/words.h"
 #include "protocol/editing.h"
 #include "support/random_play.h"
@@ -397,7 +398,8 @@ private slots:
             const int row =
                 model.rowOf(user.document().analysis()->graph().find(line.positionAt(depth)));
             QCOMPARE(model.index(row, app::PositionsModel::Speaker).data().toString(),
-                     app::qs(splitText(line.turns()[depth].split)));
+                     app::qs(choiceText(*user.document().state().stances, line.turns()[depth].split,
+                                        line.turns()[depth].step.split)));
         }
     }
 

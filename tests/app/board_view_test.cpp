@@ -64,10 +64,12 @@ private slots:
         User user({samplePath("two-bit.split")});
         user.window().open(libraryPath("best"));
         user.settle();
-        QVERIFY(user.all("graph").isEmpty());
+        QVERIFY(user.all("graph").isEmpty() && !user.all("stances").isEmpty());
+        user.press("Alt+O");
         QCOMPARE(names(user, "accountRow")[0], "27% of plays end better +0.03002");
         QCOMPARE(names(user, "accountTotal")[0], "This protocol ≈ 0.33880");
-        QVERIFY(isBlue(colourAt(user, {0.45F, 0.8F})) && isOrange(colourAt(user, {0.8F, 0.45F})));
+        // Each backer has their own colour.
+        QVERIFY(isOrange(colourAt(user, {0.45F, 0.8F})) && isBlue(colourAt(user, {0.8F, 0.45F})));
         QCOMPARE(colourAt(user, {0.15F, 0.85F}), app::colors().canvas);
         user.press("Ctrl+PgUp");
         QVERIFY(user.all("board").isEmpty());
@@ -94,8 +96,8 @@ private slots:
         QCOMPARE(user.view().scene()->diagram.items[user.view().selectedItem()].position.text(),
                  "(60,180,285,228)");
         QCOMPARE(
-            user.board().hoverText().mid(0, 3).join('|'),
-            "Alice at 3/4, Bob at 4/9|Eve suspects Alice 32%, Bob 68%|Round 4: Alice says a bit");
+            user.board().hoverText().mid(1, 3).join('|'),
+            "Alice at 3/4, Bob at 4/9|Eve suspects Alice 32%, Bob 68%|Round 4: Alice names a bit");
         user.press("Left");
         QCOMPARE(user.document().selection().reduced().text(), "(5,0,5,4)");
         user.press("Backspace, Up, Up");
@@ -123,7 +125,7 @@ private slots:
         auto& range = user.see<app::RangeSlider>("boardSuspicion");
         user.drag(range, range.placeOf(0), range.placeOf(0.55F));
         QCOMPARE(user.read("boardSuspicionText"), "Alice suspected 55 to 100%");
-        QVERIFY(isBlue(colourAt(user, {0.45F, 0.8F})));
+        QVERIFY(isOrange(colourAt(user, {0.45F, 0.8F})));
         QCOMPARE(colourAt(user, {0.8F, 0.45F}), app::colors().canvas);
 
         const QPointF middle = user.board().rect().center(),
@@ -213,7 +215,7 @@ private slots:
         user.press("Alt+C");
         QVERIFY(user.view().grab().toImage() != plainGraph);
         QCOMPARE(user.board().scene()->halos.size(), 4);
-        QCOMPARE(user.see<QTreeWidget>("cycles").topLevelItem(0)->text(2), "0.0094");
+        QCOMPARE(user.see<QTreeWidget>("cycles").topLevelItem(0)->text(2), "44");
         user.press("Alt+P");
         QCOMPARE(names(user, "lossFrom")[0], "Better play might reach ≈ 0.338797");
         user.click("lossPlace");

@@ -227,11 +227,11 @@ private slots:
             if (!user.all("suggestion").isEmpty()) user.click("suggestion");
             VERIFY_CONTAINS(user.read("lessonFeedback"), "○");
             user.press("F4");
-            VERIFY_CONTAINS(user.see<QAbstractButton>("courseItem", 10).text(), "with help");
+            VERIFY_CONTAINS(user.see<QAbstractButton>("courseItem", 11).text(), "with help");
         }
         user.solve(user.begin("puzzle-01-own-up").lesson.steps[0]);
         user.press("F4");
-        VERIFY_CONTAINS(user.see<QAbstractButton>("courseItem", 10).text(), "✓");
+        VERIFY_CONTAINS(user.see<QAbstractButton>("courseItem", 11).text(), "✓");
     }
 
     void oneSkippedStepMarksTheWholeLesson() {
@@ -260,13 +260,13 @@ private slots:
     void undoDoesNotBringBackAnEarlierPuzzle() {
         User user;
         user.click("modeLearn");
-        user.click("courseItem", 10);
-        user.typeSplit(app::qs(app::course()[10].lesson.steps[0].solution[0].text()));
+        user.click("courseItem", 11);
+        user.typeSplit(app::qs(app::course()[11].lesson.steps[0].solution[0].text()));
         user.click("lessonNext");
         const Protocol board = user.document().protocol();
         user.press("Esc, Ctrl+Z");
         QVERIFY(user.document().protocol() == board &&
-                app::course()[11].mark() == app::CourseItem::Unfinished);
+                app::course()[12].mark() == app::CourseItem::Unfinished);
     }
 
     void aLessonStaysWithItsOwnTab() {

@@ -80,7 +80,8 @@ private slots:
             user.press("PgDown");
         }
         QCOMPARE(presenter(user).step() + 1, sizeOf(lecture.steps));
-        QCOMPARE(sizeOf(kinds), SceneSpec::Gap + 1);
+        // Every kind but the crowd.
+        QCOMPARE(sizeOf(kinds), SceneSpec::Stances);
 
         user.answerFileDialog([&] { user.press("Ctrl+S"); }, scratchPath("slides.pdf"));
         const QString pages = runProgram("pdftotext", {scratchPath("slides.pdf"), "-"}).output;
@@ -202,8 +203,8 @@ private slots:
         const QString path = scratchPath("handout.pdf");
         user.answerFileDialog([&] { user.click("courseHandout"); }, path);
         const QString words = runProgram("pdftotext", {path, "-"}).output;
-        QCOMPARE(words.count('\f'), 10);
-        QCOMPARE(words.count(" / 30"), 30);
+        QCOMPARE(words.count('\f'), 11);
+        QCOMPARE(words.count(" / 33"), 33);
         VERIFY_CONTAINS(words.simplified(), "Alice drops a hint");
         // Its picture is that of the last beat, and so is its caption.
         VERIFY_CONTAINS(words.simplified(), "Who thinks that talking can help?");

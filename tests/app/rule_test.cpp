@@ -41,17 +41,17 @@ private slots:
 
     void theLineTheGraphAndTheTalkUseTheSameNames() {
         User user({libraryPath("ladder-2")});
-        user.press("Right, Right, Right");
+        user.press("Down, Right, Down, Down");
         const QString line = user.see("line").accessibleDescription();
-        VERIFY_CONTAINS(line, "2. Bob backs 1, Alice seconds · A0 B1 3. Alice withdraws · A0 B1");
-        VERIFY_CONTAINS(line, "4. Bob turns to 0 or names 1");
+        VERIFY_CONTAINS(line, "2. Alice backs 1, Bob seconds · A1 B0 3. Bob withdraws · A1 B0");
+        VERIFY_CONTAINS(line, "4. Alice turns to 0 or names 1");
         const Diagram& diagram = user.view().scene()->diagram;
         const Diagram::Item& card = diagram.items[diagram.itemOf(user.document().line())];
         QCOMPARE(card.chance, "withdraws, 71%");
-        QVERIFY(card.badge.starts_with("A0 B1") && !card.hasNote);
+        QVERIFY(card.badge.starts_with("A1 B0") && !card.hasNote);
         user.press("Ctrl+4");
         user.click("learnConversation");
-        VERIFY_CONTAINS(user.see<QListWidget>("transcript").item(3)->text(), "3. Alice withdraws");
+        VERIFY_CONTAINS(user.see<QListWidget>("transcript").item(3)->text(), "3. Bob withdraws");
     }
 
     void aDraggedLadderKeepsItsCounters() {

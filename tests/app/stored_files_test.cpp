@@ -105,7 +105,7 @@ private slots:
         QVERIFY(user.all("welcome").isEmpty() && !user.all("cycleStatus").isEmpty());
         user.click("modeLearn");
         VERIFY_CONTAINS(user.see<QAbstractButton>("courseItem", 0).text(), "step 2");
-        VERIFY_CONTAINS(user.see<QAbstractButton>("courseItem", 10).text(), "✓");
+        VERIFY_CONTAINS(user.see<QAbstractButton>("courseItem", 11).text(), "✓");
     }
 
     void unsavedWorkComesBack() {

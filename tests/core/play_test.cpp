@@ -31,6 +31,8 @@ class PlayTest : public QObject {
             {"rounds-5", {0.3364485, 5}},
             {"rounds-6", {0.3371647, 6}},
             {"rounds-8", {0.3378784, 8}},
+            {"ladder-2", {0.3369098, 7}},
+            {"ladder-6", {recordLandmark.value, 31}},
             {"lattice", {0.33680555, -1}},
             {"small-record", {recordLandmark.value, -1}},
             {"best", {0.3387974, -1}},

@@ -97,7 +97,8 @@ void SplitsHere::showRow(int index) {
                                           : "");
     // The split in use keeps this for its tooltip; it helps in giving up a variation.
     own.warning->setText(isVariation && isHopeless && !isUsed ? "cannot be optimal" : "");
-    own.lines->setDirection(isVariation ? QBoxLayout::TopToBottom : QBoxLayout::LeftToRight);
+    const bool hasLongWords = isVariation || shown().stances->fit();
+    own.lines->setDirection(hasLongWords ? QBoxLayout::TopToBottom : QBoxLayout::LeftToRight);
 
     QString verdict =
         isUsed ? "In use." : "Not in use: stopping or another split pays at least as much.";

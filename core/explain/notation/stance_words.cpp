@@ -74,9 +74,8 @@ std::string countersText(const Split& split) {
 }
 
 std::vector<FoldedTurn> foldedTurns(const Stances& stances, const LineOfPlay& line) {
-    // A shorter run is read as quickly as its summary.
-    constexpr int leastFolded = 4;
-    const int count = sizeOf(line.turns());
+    // In a short line, a run of three is read as quickly as its summary.
+    const int count = sizeOf(line.turns()), leastFolded = count > 30 ? 1 : 4;
     const auto isSmall = [&](int depth) {
         return depth <= count && isSmallStep(stances.nameOf(line.turns()[depth - 1].step));
     };
@@ -86,7 +85,8 @@ std::vector<FoldedTurn> foldedTurns(const Stances& stances, const LineOfPlay& li
             for (runBegins = runEnds = depth; isSmall(runEnds) && isSmall(runEnds + 1);) ++runEnds;
         }
         const bool isAtThePlace = depth == line.depth() || depth == line.depth() + 1;
-        if (!folds.empty() && !isAtThePlace && runEnds - runBegins + 1 >= leastFolded) {
+        if (!folds.empty() && !isAtThePlace && isSmall(depth) &&
+            runEnds - runBegins + 1 >= leastFolded) {
             folds.back().last = depth;
         } else {
             folds.push_back({depth, depth});
