@@ -113,7 +113,7 @@ public:
             18, 14));
         connect(dialog, &QDialog::accepted, this, [this, &workspace] { workspace.add(proved_); });
         rungs_.field->setText("6");
-        damping_.field->setText(qs(Ladder::usualDamping().get_str()));
+        damping_.field->setText(qs(valueText(Ladder::usualDamping().get_d(), 1)));
         rungs_.slider->setFocus();
     }
 

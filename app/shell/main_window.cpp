@@ -104,8 +104,10 @@ void MainWindow::joinParts() {
             setMode(wasInLesson ? Mode::Build : Mode::Learn);
         // A large protocol is opened to be looked at, unless a lesson or a search has brought it.
         if (std::exchange(hasNewTab_, false) && workspace_.study().viewpoint().prefersBoard &&
-            !workspace_.lesson().isAboutCurrentTab() && !side_->search().isRunning())
+            !workspace_.lesson().isAboutCurrentTab() && !side_->search().isRunning()) {
             setMode(Mode::Inspect);
+            side_->inspect().open(InspectPage::Rule);
+        }
     });
     connect(&workspace_.notices(), &Notices::posted, this, [this] { showWelcome(false); });
     connect(&workspace_.navigation(), &Navigation::wanted, this, &MainWindow::goTo);

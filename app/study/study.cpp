@@ -21,6 +21,16 @@ bool isBetterOnTheBoard(const Protocol& protocol) {
     return protocol.start.players() == 2 && !isSeenWhole(protocol);
 }
 
+constexpr const char* editedMark = ", edited";
+
+/// The title of a construction names its numbers, which an edit of its splits makes untrue.
+bool outgrowsItsTitle(const Protocol& before, const Protocol& after) {
+    return after.note.starts_with("Made by: splitgame-cli construct") && !after.title.empty() &&
+           !after.title.ends_with(editedMark) &&
+           (before.title == after.title || before.title == after.title + editedMark) &&
+           !differsInWordsOnly(before, after);
+}
+
 /// Whether the editor would be opened alike on both.
 bool isSamePlace(const LineOfPlay& first, const LineOfPlay& second) {
     const Turn *one = first.next(), *other = second.next();
@@ -106,6 +116,15 @@ int Study::newMergeKey() {
 
 void Study::edit(const QString& what, const Protocol& after, const EditOptions& options) {
     if (after == protocol()) return;
+    if (outgrowsItsTitle(protocol(), after)) {
+        Protocol retitled = after;
+        retitled.title += editedMark;
+        EditOptions carried = options;
+        if (options.analysis)
+            carried.analysis = std::make_shared<const Analysis>(retitled, *options.analysis);
+        edit(what, retitled, carried);
+        return;
+    }
     foreseen_ = options.analysis;
     if (foreseen_ && !(options.keepsCamera && viewpoint().camera.isUsersOwn)) viewpoint().refit();
     history_.push(

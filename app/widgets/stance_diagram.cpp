@@ -79,12 +79,12 @@ void StanceDiagram::paintJumps(const Strokes& strokes) const {
                 const QColor ink =
                     paintJump(strokes, {x, ends[back]}, {x, ends[1 - back]}, 1 - backer, times);
                 // Each name stands nearer to the stance that its jump leaves.
-                const double middle = (ends[0] + ends[1]) / 2, width = area.width() / 2 - 24;
+                const double middle = (ends[0] + ends[1]) / 2, width = area.width() / 2 - 22;
                 strokes.line(
                     {bit == 0 ? edge + 22 : edge - 22 - width,
                      ends[back] < middle ? middle - diagramLine : middle, width, diagramLine},
-                    qs(playerName(1 - backer)) + (back == 0 ? " seconds " : " withdraws ") +
-                        timesInAPlay(times),
+                    (ends[back] < middle ? "↓ " : "↑ ") + qs(playerName(1 - backer)) +
+                        (back == 0 ? " seconds " : " withdraws ") + timesInAPlay(times),
                     ink, diagramText, bit == 0 ? Qt::AlignLeft : Qt::AlignRight);
             }
         }

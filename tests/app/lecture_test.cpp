@@ -209,7 +209,7 @@ private slots:
         // Its picture is that of the last beat, and so is its caption.
         VERIFY_CONTAINS(words.simplified(), "Who thinks that talking can help?");
         // The class votes on this slide, so its answer stays open.
-        const QString vote = words.section("6 / 30", 1).section("8 / 30", 0, 0);
+        const QString vote = words.section("6 / 33", 1).section("8 / 33", 0, 0);
         VERIFY_CONTAINS(vote, "holds … ?");
         QVERIFY(!vote.contains("holds a "));
     }

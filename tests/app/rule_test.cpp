@@ -49,8 +49,7 @@ private slots:
         const Diagram::Item& card = diagram.items[diagram.itemOf(user.document().line())];
         QCOMPARE(card.chance, "withdraws, 71%");
         QVERIFY(card.badge.starts_with("A1 B0") && !card.hasNote);
-        user.press("Ctrl+4");
-        user.click("learnConversation");
+        user.press("Alt+T");
         VERIFY_CONTAINS(user.see<QListWidget>("transcript").item(3)->text(), "3. Bob withdraws");
     }
 
@@ -58,7 +57,7 @@ private slots:
         User user({libraryPath("ladder-2")});
         user.press("Ctrl+6");
         user.drag(user.board(), user.placeOfSpot({0.5F, 0.75F}), user.placeOfSpot({0.5F, 0.72F}));
-        QVERIFY(user.document().isModified());
+        QCOMPARE(user.document().name(), "The ladder, 2 rungs, edited");
         QCOMPARE(
             std::ranges::count_if(user.document().protocol().splits,
                                   [](const Split& split) { return countersAt(split).has_value(); }),

@@ -236,7 +236,7 @@ private slots:
 
         user.clickCard({7, 7, 6, 4});
         user.press("N, Alt+C");
-        QCOMPARE(cycles.topLevelItem(0)->text(0), "4 positions at (7,7,6,4)");
+        QCOMPARE(cycles.topLevelItem(0)->text(0), "4 splits at (7,7,6,4)");
     }
 
     void aDamagedLibraryOnlyCostsTheHints() {

@@ -97,7 +97,10 @@ void Inspector::refresh(Changes /*changes*/) {
 
 void Inspector::showBounds(const Position& position, const RateBounds& bounds) {
     const WinsAt wins(position, shown().unit);
-    bestKnown_->setText(wins.atLeast(bounds.bestKnown));
+    // A glance that this protocol beats is not worth showing, since the search goes on.
+    const bool isBehind = !bounds.isFinal && bounds.bestKnown.value * position.mass() <
+                                                 analysis().valueOf(position).value;
+    bestKnown_->setText(isBehind ? "…" : wins.atLeast(bounds.bestKnown));
     bestKnown_->setToolTip(plainTip(qs(fullText(bounds.bestKnown.times(position.mass())))));
     if (!position.isZero() &&
         bounds.isBeatenBy(analysis().valueOf(position).value / position.mass())) {

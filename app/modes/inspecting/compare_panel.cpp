@@ -79,9 +79,11 @@ void ComparePanel::showAccounts(const Findings& findings) {
                             "Score",
                             "Positions",
                             "Rounds on average",
-                            "Plays that end better",
-                            "They add",
-                            "The others take back"};
+                            Baseline(analysis().protocol().start).isTwoBit()
+                                ? "Plays that beat 1/3"
+                                : "Plays that beat silence",
+                            "What they add",
+                            "What the rest lose"};
     clearLayout(table_);
     for (int line = 0; line < names.size(); ++line)
         table_->addWidget(makeLabel(names[line], "small"), line, 0);

@@ -88,7 +88,7 @@ void CyclesPanel::list(std::vector<Cycle> cycles) {
     };
     for (const Cycle& cycle : cycles_) {
         auto* item = new QTreeWidgetItem(
-            tree_, {qs(countText(sizeOf(cycle.members), "position") + " at " + nameOf(cycle.head)),
+            tree_, {qs(countText(sizeOf(cycle.members), "split") + " at " + nameOf(cycle.head)),
                     massText(cycle.returning.exact.value_or(cycle.returning.approximate)),
                     qs(savingText(cycle))});
         for (const Loop& loop : cycle.loops) {

@@ -73,10 +73,11 @@ RulePanel::RulePanel(Workspace& workspace)
           lightChosen();
           if (stances_->chosen()) this->workspace().navigation().go(Destination::Board);
       })),
-      key_(makeParagraph("stancesKey",
-                         "A stance says who backs which bit. The arrows are jumps, with how often "
-                         "a play takes each. Click a stance to see it on the board.",
-                         "small")),
+      key_(makeParagraph(
+          "stancesKey",
+          "A stance says who backs which bit. An arrow is a jump, with its mean "
+          "number in a play. Click a stance to see it alone: on the board they overlap.",
+          "small")),
       rule_(column({}, 5)),
       ladder_(makeButton("ruleLadder", "New Ladder…",
                          "The simplest protocol that follows this rule (Ctrl+Shift+N)")) {

@@ -111,7 +111,9 @@ public:
             const QString who =
                 backer == Stance::both ? "both back a bit" : nameOf(backer) + " backs a bit alone";
             legend_.entries += colourEntry(
-                colours[backer], layer_.only ? "only “" + qs(stanceText(*layer_.only)) + "”" : who);
+                colours[backer], layer_.only ? "only “" + qs(stanceText(*layer_.only)) + "”" : who,
+                // In print, a disc would look like an ending.
+                palette_.isPrint ? Glyph::Across : Glyph::Disc);
         }
     }
 

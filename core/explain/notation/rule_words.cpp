@@ -87,7 +87,10 @@ std::vector<std::string> ruleSentences(const Analysis& analysis, const Stances& 
     if (does(MessageKind::Climbs)) steps += " and climbs: each small hint makes that bit likelier";
     steps += does(MessageKind::Seconds) ? ". The other waits, or seconds it, and then both climb."
                                         : ". The other may follow, or hold back.";
-    if (rule.secondsAtOnce) steps += " The first proposal is always seconded, in silence.";
+    if (rule.secondsAtOnce)
+        steps +=
+            " Play begins with both backing: the first bit to be backed is always seconded, which "
+            "needs no message.";
     std::vector<std::string> sentences{steps};
     if (does(MessageKind::Turns) || does(MessageKind::Withdraws)) {
         std::string back = "Backing can be taken back: ";
@@ -104,8 +107,9 @@ std::vector<std::string> ruleSentences(const Analysis& analysis, const Stances& 
     if (Baseline(analysis.protocol().start).isTwoBit() && 3 * together.wins > together.share &&
         3 * alone.wins < alone.share)
         end +=
-            " The first beat 1/3, as the bit is seldom wrong and either could hold it. The others "
-            "pay for that, as waiting leans against the bit.";
+            " When both back the bit, it is seldom wrong and either could hold it, so that beats "
+            "1/3. "
+            "A lone backer wins less, since the other's waiting spoke against the bit.";
     sentences.push_back(end);
     return sentences;
 }
@@ -142,7 +146,7 @@ std::string cyclePurpose() {
 
 std::string cyclesSentence(const std::vector<Cycle>& cycles) {
     if (cycles.size() < 2)
-        return cycles.empty() ? "This strategy has no cycle." : "This strategy has one.";
+        return cycles.empty() ? "This protocol has no cycle." : "This protocol has one.";
     return fmt::format(
         "Of these {}, {} have one speaker bouncing between neighbours on their main loop, and {} "
         "save nothing.",

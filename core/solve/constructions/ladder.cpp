@@ -150,7 +150,10 @@ Protocol Ladder::protocol(const std::stop_token& stop) const {
             fmt::format("{}{}{}{}", speakersCounter, counters[0], listenersCounter, counters[1]));
     }
     protocol.title = fmt::format("The ladder, {} rung{}", rungs_, rungs_ == 1 ? "" : "s");
-    if (damping_ != usualDamping()) protocol.title += ", damping " + damping_.get_str();
+    if (damping_ != usualDamping())
+        protocol.title += 1'000'000 % damping_.get_den() == 0
+                              ? fmt::format(", damping {:.7g}", damping_.get_d())
+                              : ", damping " + damping_.get_str();
     protocol.note = fmt::format("Made by: splitgame-cli construct ladder --rungs {} --damping {}",
                                 rungs_, damping_.get_str());
     return std::move(protocol);

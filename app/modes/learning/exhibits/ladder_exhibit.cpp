@@ -12,9 +12,8 @@ class LadderExhibit final : public Exhibit {
 public:
     explicit LadderExhibit(const Props& props)
         : Exhibit(props.spec),
-          under_(spec().liesOver ? std::make_shared<const Spotlight>(
-                                       Spotlight{.caption = qs(props.analysis->protocol().title),
-                                                 .other = props.analysis})
+          under_(spec().liesOver ? std::make_shared<const Spotlight>(Spotlight{
+                                       .caption = "The protocol under it", .other = props.analysis})
                                  : nullptr) {
         set(spec().ladder);
     }
@@ -31,7 +30,7 @@ public:
         for (int id = 0; id < 2; ++id) {
             canvas.text(line, names[id], palette.ink, Qt::AlignLeft, QFont::DemiBold);
             if (sliders_.isFree[id])
-                canvas.slider(line.adjusted(174, 0, 0, 0), sliders_.partOf(id), palette.muted, id);
+                canvas.slider(line.adjusted(190, 0, 0, 0), sliders_.partOf(id), palette.muted, id);
             line.translate(0, 48);
         }
         const Analysis& analysis = picture_->board().analysis();
@@ -41,7 +40,9 @@ public:
                     qs(countText(analysis.summary().positions, "position")), palette.muted,
                     Qt::AlignRight);
         paintGain(canvas, {line.left(), line.bottom() + 28, line.width(), 20});
-        Legend legend = scene.legend.without(Legend::Entry::Sign).without(Legend::Entry::Ending);
+        Legend legend = scene.legend.without(Legend::Entry::Sign);
+        // With one rung, the colours show who speaks.
+        legend.title.clear();
         if (under_) {
             legend.entries[0].text = "The ladder";
             legend.entries[1].text += ", " + qs(scoreText(under_->other->successProbability()));

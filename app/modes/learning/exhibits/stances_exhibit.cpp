@@ -34,7 +34,9 @@ public:
         canvas.text(side, score_, palette.ink, Qt::AlignLeft, QFont::Bold, 30);
         double top = side.bottom();
         for (const auto& [words, colour] :
-             {std::pair(QString("An arrow says how often a play takes that jump."), palette.muted),
+             {std::pair(QString(rule_.secondsAtOnce ? "Play begins with both backing. " : "") +
+                            "An arrow has the mean number of such jumps in a play.",
+                        palette.muted),
               std::pair(qs(endingsText(rule_, true)), palette.ink),
               std::pair(qs(endingsText(rule_, false)), palette.ink)})
             top = canvas.paragraph({side.left(), top + 22, side.width(), 0}, words, colour);
