@@ -5,14 +5,14 @@ _splitgame() {
         commands=("${COMP_WORDS[@]:1:COMP_CWORD-1}")
         [[ ${commands[0]} == ceiling ]] && commands=("${commands[@]:0:2}") || commands=("${commands[@]:0:1}")
         case ${commands[*]} in
-        '') choices='check explain import search optimize tune tidy construct export simulate bounds ceiling' ;;
+        '') choices='check explain import search optimize tune tidy construct export simulate bounds slice ceiling' ;;
         ceiling) choices='check search' ;;
         construct) [[ $3 == construct ]] && choices='ladder vote dropping-out' ;;
         esac
     fi
     case $3 in
     --engine) choices='rays levels lattice' ;;
-    --view) choices='graph board' ;;
+    --view) choices='graph board slice' ;;
     --unit) choices='percent whole' ;;
     --to) choices='lp cplex dot tikz latex csv json' ;;
     esac

@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <string>
 
+#include "exports/exports.h"
 #include "exports/figure_pages.h"
 #include "search/options.h"
 
@@ -42,6 +43,9 @@ struct Arguments {
     FigureOptions figure;
     std::string view = "graph";
     std::string position;
+    /// From 1.
+    int player = 1;
+    int steps = usualSliceSteps;
     std::int64_t runs = 1'000'000;
     std::uint64_t seed = 1;
 
@@ -55,6 +59,7 @@ ExitStatus importText(const Arguments& given);
 ExitStatus search(const Arguments& arguments);
 ExitStatus optimize(const Arguments& given);
 ExitStatus construct(const Arguments& arguments);
+ExitStatus slice(const Arguments& arguments);
 ExitStatus tune(const Arguments& arguments);
 ExitStatus tidy(const Arguments& arguments);
 /// What `export --to` takes.

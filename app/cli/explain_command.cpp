@@ -4,6 +4,7 @@
 #include "cli/commands.h"
 #include "cli/input_output.h"
 #include "cli/report.h"
+#include "notation/crowd_words.h"
 #include "notation/explanation.h"
 #include "notation/number_text.h"
 #include "notation/rule_words.h"
@@ -70,7 +71,14 @@ ExitStatus explain(const Arguments& arguments) {
     report.addKey("dropped_share", account.givenUp.share);
     report.addKey("dropped_loss", account.givenUp.amount);
 
-    if (analysis->protocol().start.players() == 2) addRule(report, analysis, stances);
+    if (analysis->protocol().start.players() == 2) {
+        addRule(report, analysis, stances);
+    } else {
+        report.addSection(
+            "The rule",
+            fmt::format("{}\n{}", rollCallKey(),
+                        fmt::join(phaseSentences(*analysis, rollCallOf(*analysis)), "\n")));
+    }
     std::string table;
     for (const AccountRow& row : accountRows(account))
         table += fmt::format("  {:<30}{:>9}\n", row.label, row.amount);

@@ -33,6 +33,7 @@ ExitStatus exportTo(const Arguments& arguments) {
     const std::string text = [&] {
         const ProgressBar bar(arguments.quiet, "writing " + arguments.format);
         if (!isFigure) return format->write(*analysis);
+        if (arguments.view == "slice") return exportTikzSlice(analysis, figure);
         return arguments.view == "board"
                    ? exportTikzBoard(analysis, figure)
                    : exportTikzGraph(analysis, wholeFigure(analysis->protocol()), figure);

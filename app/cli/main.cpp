@@ -127,9 +127,9 @@ private:
 
         addInput(add(app_, "tune", "Keep a protocol's shape, and move its odds to a local best",
                      "tune mine.split -o tuned.split", tune));
-        CLI::App& tidying = add(
-            app_, "tidy", "Keep a two-player protocol's shape, and find small whole numbers for it",
-            "tidy mine.split --max-entry 60 -o tidy.split", tidy);
+        CLI::App& tidying =
+            add(app_, "tidy", "Keep a protocol's shape, and find small whole numbers for it",
+                "tidy mine.split --max-entry 60 -o tidy.split", tidy);
         addInput(tidying);
         tidying
             .add_option("--max-entry", arguments_.maxEntry,
@@ -138,6 +138,7 @@ private:
             ->capture_default_str();
 
         addConstruct();
+        addSlice();
         addExport();
 
         CLI::App& simulating =
@@ -154,6 +155,19 @@ private:
             "bounds \"(7,7,6,4)\"", bounds)
             .add_option("POSITION", arguments_.position, "Two entries for each player")
             ->required();
+    }
+
+    void addSlice() {
+        CLI::App& command = add(app_, "slice", "The value over one player's two masses, as CSV",
+                                "slice \"(1,1,1,1,1,1)\" --player 1 --steps 30", slice);
+        command.add_option("POSITION", arguments_.position, "Two entries for each player")
+            ->required();
+        command.add_option("--player", arguments_.player, "Whose masses vary, counted from 1")
+            ->check(CLI::Range(1, maxPlayers))
+            ->capture_default_str();
+        command.add_option("--steps", arguments_.steps, "The steps of the grid along each mass")
+            ->check(CLI::Range(1, 1000))
+            ->capture_default_str();
     }
 
     void addConstruct() {
@@ -191,8 +205,10 @@ private:
             ->required();
         command.add_flag("--strategy{false}", figure.hasVariations,
                          "Only the splits that the strategy uses");
-        command.add_option("--view", arguments_.view, "TikZ: the graph (the default) or the board")
-            ->check(CLI::IsMember({"graph", "board"}));
+        command
+            .add_option("--view", arguments_.view,
+                        "TikZ: the graph (the default), the board or the slice")
+            ->check(CLI::IsMember({"graph", "board", "slice"}));
         command.add_option("--width", figure.width, "TikZ: fit it to this width, and to pages")
             ->type_name("MM")
             ->check(CLI::Range(FigureOptions::leastWidth, FigureOptions::mostWidth));

@@ -20,7 +20,7 @@ void showLadderDialog(Workspace& workspace, QWidget* parent);
 void showTitleDialog(Workspace& workspace, QWidget* parent);
 /// A page of the manual, such as "guide.md".
 void showManual(const QString& page, QWidget* parent);
-/// Every shortcut of the window's menus, and the keys of the graph and the pad.
+/// Every shortcut of the window's menus, and the keys of the views and the editor.
 void showShortcuts(QWidget* window);
 
 }  // namespace splitgame::app

@@ -9,6 +9,16 @@
 
 namespace splitgame::app {
 
+namespace {
+
+FigureRequest::View viewNamed(const QString& name) {
+    const qsizetype index = QStringList{"graph", "board", "slice"}.indexOf(name);
+    if (index < 0) throw ExportOptions::Misuse("--view must be graph, board or slice");
+    return static_cast<FigureRequest::View>(index);
+}
+
+}  // namespace
+
 ExportOptions::ExportOptions(QCommandLineParser& parser) : parser_(parser) {
     parser.addOptions(
         {{"export",
@@ -19,7 +29,7 @@ ExportOptions::ExportOptions(QCommandLineParser& parser) : parser_(parser) {
           "Write a new folder with the protocol, its checker, its proofs and its figures, and "
           "exit.",
           "FOLDER"},
-         {"view", "Of a figure: graph (the default) or board.", "VIEW", "graph"},
+         {"view", "Of a figure: graph (the default), board or slice.", "VIEW", "graph"},
          {"width", "Fit a figure to this width, and to pages, with no text under 7 points.", "MM"},
          {"fold", "Leave out what does not fit on one page."},
          {"unit", "What the cards show: percent or whole.", "UNIT"},
@@ -30,8 +40,7 @@ ExportOptions::ExportOptions(QCommandLineParser& parser) : parser_(parser) {
 }
 
 bool ExportOptions::areGiven() const {
-    if (parser_.value("view") != "graph" && parser_.value("view") != "board")
-        throw Misuse("--view must be graph or board");
+    viewNamed(parser_.value("view"));
     if (parser_.isSet("export") || parser_.isSet("supplement")) return true;
     for (const char* name : {"view", "width", "fold", "unit", "strategy", "no-title", "fragment"}) {
         if (parser_.isSet(name)) throw Misuse(std::string("--") + name + " needs --export");
@@ -86,7 +95,7 @@ QStringList ExportOptions::write() const {
     const AnalysisPtr analysis = analyse(readProtocolAndWarn(readFile(pathBytes(file)), doubts));
     for (const std::string& doubt : doubts) warnings += QString::fromStdString(doubt);
     if (parser_.isSet("export")) {
-        const FigureRequest request(analysis, parser_.value("view") == "board", options);
+        const FigureRequest request(analysis, viewNamed(parser_.value("view")), options);
         warnings += request.save(output);
     }
     if (parser_.isSet("supplement"))

@@ -43,13 +43,14 @@ private:
     QImage image_;
 };
 
-FigureDialog::FigureDialog(Workspace& workspace, bool ofBoard, QWidget* parent)
+FigureDialog::FigureDialog(Workspace& workspace, FigureRequest::View view, QWidget* parent)
     : QDialog(parent),
-      shown_(workspace.study().analysis(), ofBoard, {}),
-      isBoard_(ofBoard),
+      shown_(workspace.study().analysis(), view, {}),
       view_(new Segments(
           {{"figureGraph", "Graph", "Cards and messages: best for up to about 30 splits"},
-           {"figureBoard", "Board", "Points and segments: for a protocol of any size"}})),
+           {"figureBoard", "Board", "Points and segments: for a protocol of any size"},
+           {"figureSlice", "Slice",
+            "The value over one player's masses, at the selected position"}})),
       width_(makeSpin("figureWidth", "Width", static_cast<int>(FigureOptions::leastWidth),
                       static_cast<int>(FigureOptions::mostWidth),
                       "A LaTeX article's text is 121 mm wide, and a column about 85 mm")),
@@ -77,6 +78,8 @@ FigureDialog::FigureDialog(Workspace& workspace, bool ofBoard, QWidget* parent)
     const Snapshot& now = *workspace.snapshot();
     shown_.graph = now.picture();
     shown_.board = {now.viewpoint->board, now.spotlight, now.line, true};
+    shown_.slice = now.sliceSight();
+    view_->setAvailable(FigureRequest::Board, now.selection().players() == 2);
     QPushButton* close = makeButton("cancel", "Close");
     for (QPushButton* button : {close, copy_}) button->setAutoDefault(false);
     save_->setDefault(true);
@@ -90,8 +93,8 @@ FigureDialog::FigureDialog(Workspace& workspace, bool ofBoard, QWidget* parent)
     resizeWithinScreen(this, {940, 680});
     restoreChoices();
 
-    connect(view_, &Segments::clicked, this, [this](int view) {
-        isBoard_ = view == 1;
+    connect(view_, &Segments::clicked, this, [this](int chosen) {
+        shown_.view = static_cast<FigureRequest::View>(chosen);
         refresh();
     });
     connect(width_, &QSpinBox::valueChanged, this, &FigureDialog::refresh);
@@ -158,7 +161,6 @@ void FigureDialog::storeChoices() const {
 
 FigureRequest FigureDialog::request() const {
     FigureRequest wanted = shown_;
-    wanted.isBoard = isBoard_;
     wanted.options = {.width = width_->value(),
                       .hasTitle = title_->isChecked(),
                       .hasVariations = variations_->isChecked(),
@@ -166,17 +168,16 @@ FigureRequest FigureDialog::request() const {
                       .folds = part_->currentIndex() == OnePage,
                       .isFragment = format_->currentIndex() == TikzFragment,
                       .unit = static_cast<Unit>(unit_->currentIndex())};
-    if (part_->currentIndex() == AsShown) return wanted;
+    if (part_->currentIndex() == AsShown || wanted.view == FigureRequest::Slice) return wanted;
     wanted.graph = wholeFigure(shown_.analysis->protocol());
     if (part_->currentIndex() == AllOverPages) wanted.wantAllSplits();
     const BoardSettings& look = shown_.board.settings;
-    wanted.board = {.settings = {look.colouring, look.mirrors, look.pair},
-                    .line = shown_.board.line};
+    wanted.board = {.settings = {look.colouring, look.mirrors}, .line = shown_.board.line};
     return wanted;
 }
 
 bool FigureDialog::hasTooManySplits() const {
-    return !isBoard_ &&
+    return shown_.view == FigureRequest::Graph &&
            sizeOf(shown_.analysis->protocol().splits) > FigureRequest::mostSplitsOverPages;
 }
 
@@ -184,7 +185,10 @@ QString FigureDialog::remark() const {
     QStringList remarks;
     if (format_->currentIndex() < TikzDocument) {
         remarks += "No text is smaller than 7 points.";
-    } else if (isBoard_) {
+    } else if (shown_.view == FigureRequest::Slice) {
+        remarks +=
+            "TikZ draws the slice in the paper's own font, without the shading and the chart.";
+    } else if (shown_.view == FigureRequest::Board) {
         remarks +=
             "TikZ does not match this preview: it draws the whole board of Alice and Bob in the "
             "paper's own font, as a full-width square with its key below.";
@@ -199,14 +203,15 @@ QString FigureDialog::remark() const {
                        : warning;
     }
     if (hasTooManySplits())
-        remarks += QString("Only the board shows all of a protocol with more than %1 splits.")
+        remarks += QString("A graph cannot show all of a protocol with more than %1 splits.")
                        .arg(qs(groupedText(FigureRequest::mostSplitsOverPages)));
     return remarks.join(' ');
 }
 
 void FigureDialog::refresh() {
-    view_->setChosen({isBoard_ ? 1 : 0});
-    unit_->setEnabled(!isBoard_);
+    view_->setChosen({shown_.view});
+    unit_->setEnabled(shown_.view != FigureRequest::Board);
+    part_->setEnabled(shown_.view != FigureRequest::Slice);
     static_cast<QStandardItemModel*>(part_->model())
         ->item(AllOverPages)
         ->setEnabled(!hasTooManySplits());

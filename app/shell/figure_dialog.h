@@ -13,7 +13,7 @@ namespace splitgame::app {
 class FigureDialog : public QDialog {
     Q_OBJECT
 public:
-    FigureDialog(Workspace& workspace, bool ofBoard, QWidget* parent);
+    FigureDialog(Workspace& workspace, FigureRequest::View view, QWidget* parent);
 
     /// The width, the title and the colour that were last chosen. At first there is no width.
     static FigureOptions lastOptions();
@@ -35,7 +35,6 @@ private:
 
     /// The protocol as the window showed it when the dialog opened.
     FigureRequest shown_;
-    bool isBoard_;
     Job drawing_;
     Job rendering_;
     std::optional<Figure> figure_;

@@ -7,9 +7,9 @@
 
 namespace splitgame::app {
 
-FigureRequest::FigureRequest(AnalysisPtr of, bool ofBoard, const FigureOptions& chosen)
+FigureRequest::FigureRequest(AnalysisPtr of, View ofView, const FigureOptions& chosen)
     : analysis(std::move(of)),
-      isBoard(ofBoard),
+      view(ofView == Board && analysis->protocol().start.players() > 2 ? Slice : ofView),
       options(chosen),
       graph(wholeFigure(analysis->protocol())) {}
 
@@ -19,16 +19,19 @@ void FigureRequest::wantAllSplits() {
 }
 
 Figure FigureRequest::figure(const std::stop_token& stop) const {
-    return isBoard ? boardFigure(analysis, board, options, stop)
-                   : graphFigure(analysis, graph, options, stop);
+    if (view == Slice) return sliceFigure(analysis, slice, options, stop);
+    return view == Board ? boardFigure(analysis, board, options, stop)
+                         : graphFigure(analysis, graph, options, stop);
 }
 
 QString FigureRequest::save(const QString& path, const Progress& progress) const {
     if (isTikzName(path)) {
-        replaceUnlessStopped(path,
-                             isBoard ? exportTikzBoard(analysis, options, board.line)
-                                     : exportTikzGraph(analysis, graph, options),
-                             progress.stop());
+        const auto tikz = [this] {
+            if (view == Slice) return exportTikzSlice(analysis, options, slice);
+            return view == Board ? exportTikzBoard(analysis, options, board.line)
+                                 : exportTikzGraph(analysis, graph, options);
+        };
+        replaceUnlessStopped(path, tikz(), progress.stop());
         return {};
     }
     const Figure drawn = figure(progress.stop());

@@ -1,13 +1,17 @@
 #pragma once
 
 #include "views/board/board_figure.h"
+#include "views/slice/slice_figure.h"
 
 namespace splitgame::app {
 
 /// All that a figure is made from, so that it can be made on any thread.
 struct FigureRequest {
+    /// In the order of the stage's views. More than two players have the slice for a board.
+    enum View : std::uint8_t { Graph, Board, Slice };
+
     /// The whole protocol, or the heaviest part of a large graph.
-    FigureRequest(AnalysisPtr of, bool ofBoard, const FigureOptions& chosen);
+    FigureRequest(AnalysisPtr of, View ofView, const FigureOptions& chosen);
 
     /// These fill some 250 pages. Nobody would read more.
     static constexpr int mostSplitsOverPages = 2000;
@@ -21,10 +25,11 @@ struct FigureRequest {
     QString save(const QString& path, const Progress& progress = {}) const;
 
     AnalysisPtr analysis;
-    bool isBoard;
+    View view;
     FigureOptions options;
     DiagramSpec graph;
     BoardSight board;
+    std::optional<SliceSight> slice;
 };
 
 bool isTikzName(const QString& path);

@@ -90,8 +90,8 @@ void FileActions::exportLater(const QString& path, Export write) {
         workspace_.notices().failure("export"));
 }
 
-void FileActions::showFigureDialog(bool ofBoard) {
-    auto* dialog = new FigureDialog(workspace_, ofBoard, window_);
+void FileActions::showFigureDialog(FigureRequest::View view) {
+    auto* dialog = new FigureDialog(workspace_, view, window_);
     connect(dialog, &FigureDialog::saveWanted, this,
             [this, dialog](const FigureRequest& request, const QString& extension) {
                 const QString path =
@@ -125,10 +125,9 @@ void FileActions::exportSupplement() {
                 });
 }
 
-void FileActions::fillExportMenu(QMenu& menu, std::function<bool()> showsBoard) {
-    QAction* figure = menu.addAction("&Figure…", this, [this, showsBoard = std::move(showsBoard)] {
-        showFigureDialog(showsBoard());
-    });
+void FileActions::fillExportMenu(QMenu& menu, std::function<FigureRequest::View()> inFront) {
+    QAction* figure = menu.addAction(
+        "&Figure…", this, [this, inFront = std::move(inFront)] { showFigureDialog(inFront()); });
     figure->setShortcut({"Ctrl+P"});
     figure->setData("Export a figure");  // For the sheet of shortcuts.
     window_->addAction(figure);
@@ -146,6 +145,16 @@ void FileActions::fillExportMenu(QMenu& menu, std::function<bool()> showsBoard) 
                         });
         });
     }
+    menu.addAction("The slice's values as CSV…", this, [this] {
+        const Slice slice = workspace_.snapshot()->sliceSight().slice;
+        exportLater(askToSave("Export", "The slice's values", "csv"),
+                    [slice](const QString& path, const Progress& progress) {
+                        replaceUnlessStopped(
+                            path, exportSliceCsv(slice, usualSliceSteps, progress.stop()),
+                            progress.stop());
+                        return QString();
+                    });
+    });
 }
 
 }  // namespace splitgame::app

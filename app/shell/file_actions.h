@@ -4,6 +4,7 @@
 
 #include "lessons/lesson.h"
 #include "modes/learning/slides.h"
+#include "shell/figure_request.h"
 #include "study/file_store.h"
 
 namespace splitgame::app {
@@ -18,8 +19,8 @@ public:
     /// Empty if the user cancels.
     QString askToOpen(const QString& title, const QString& filter);
 
-    /// A figure is first of the board while `showsBoard` says so, and otherwise of the graph.
-    void fillExportMenu(QMenu& menu, std::function<bool()> showsBoard);
+    /// A figure is first of the view that `inFront` names.
+    void fillExportMenu(QMenu& menu, std::function<FigureRequest::View()> inFront);
     void exportSlides(const Lesson& lecture, SlidePages pages);
 
 private:
@@ -30,7 +31,7 @@ private:
     /// Does nothing if the path is empty.
     void exportLater(const QString& path, Export write);
     QString suggestedName() const;
-    void showFigureDialog(bool ofBoard);
+    void showFigureDialog(FigureRequest::View view);
     void exportSupplement();
 
     Workspace& workspace_;

@@ -85,13 +85,12 @@ void showShortcuts(QWidget* window) {
                                             {"Shift+arrows", "Graph: pan"},
                                             {"Arrow keys", "Board: follow a split"},
                                             {"Space, Backspace", "Board: on and back"},
-                                            {"Left, Right", "Line: back and on"},
-                                            {"Up, Down", "Line: the other part"},
+                                            {"Left, Right", "Line, slice: back and on"},
+                                            {"Up, Down", "Line, slice: the other part"},
                                             {"Enter", "Graph: type a split"},
                                             {"Enter", "Editor: play the split"},
                                             {"Shift+Enter", "Editor: add a variation"},
-                                            {"Arrow keys", "Pad: the speaker's masses"},
-                                            {"PgUp, PgDown", "Pad: the share"},
+                                            {"Ctrl+Enter", "Editor: put the split above"},
                                             {"Tab", "The next control"}};
     for (const QAction* action : window->actions()) {
         if (action->data().isValid())

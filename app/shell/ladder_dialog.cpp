@@ -29,7 +29,7 @@ protected:
         const BoardScene& scene = picture_->sceneIn(colors());
         const BoardFrame frame =
             BoardFrame::within(plainRect(this).adjusted(0, 0, 0, -keyHeight), {0, 0, 1, 1});
-        frame.paint(painter, {}, colors());
+        frame.paint(painter, colors());
         paintBoard(painter, scene, {frame, {0, 1}, sizeFactor() * devicePixelRatioF()});
         const Legend legend =
             scene.legend.without(Legend::Entry::Sign).without(Legend::Entry::Ending);

@@ -16,6 +16,7 @@
 #include "modes/searching/search_panel.h"
 #include "shell/import_dialog.h"
 #include "shell/library_gallery.h"
+#include "study/workload.h"
 #include "views/stage.h"
 #include "widgets/input_manners.h"
 
@@ -103,7 +104,7 @@ void MainWindow::joinParts() {
         if (wasInLesson != workspace_.lesson().isAboutCurrentTab())
             setMode(wasInLesson ? Mode::Build : Mode::Learn);
         // A large protocol is opened to be looked at, unless a lesson or a search has brought it.
-        if (std::exchange(hasNewTab_, false) && workspace_.study().viewpoint().prefersBoard &&
+        if (std::exchange(hasNewTab_, false) && !isSeenWhole(workspace_.study().protocol()) &&
             !workspace_.lesson().isAboutCurrentTab() && !side_->search().isRunning()) {
             setMode(Mode::Inspect);
             side_->inspect().open(InspectPage::Rule);

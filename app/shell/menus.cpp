@@ -17,6 +17,7 @@
 #include "support/size.h"
 #include "views/board/board_page.h"
 #include "views/graph/graph_page.h"
+#include "views/slice/slice_page.h"
 #include "views/stage.h"
 
 namespace splitgame::app {
@@ -63,7 +64,8 @@ void MainWindow::addFileMenu() {
     addCommand(menu, "saveAs", "Save &As…", {"Ctrl+Shift+S"}, [this] { fileActions_.saveAs(); });
     QMenu* exports = menu->addMenu("&Export");
     exports->setObjectName("exportMenu");
-    fileActions_.fillExportMenu(*exports, [this] { return stage_->isBoardInFront(); });
+    fileActions_.fillExportMenu(
+        *exports, [this] { return static_cast<FigureRequest::View>(stage_->pictureInFront()); });
     menu->addSeparator();
     addCommand(menu, "close", "&Close Tab", {"Ctrl+W"}, [this] { closeTab(workspace_.study()); });
     addCommand(menu, "quit", "&Quit", {"Ctrl+Q"}, [this] { close(); });
@@ -87,11 +89,15 @@ void MainWindow::addEditMenu() {
     stage_->graph().addActions(copying);
     stage_->graph().setContextMenuPolicy(Qt::ActionsContextMenu);
     menu->addSeparator();
-    addCommand(menu, "usePad", "Use the Pa&d", {"P"}, [this] {
-        showBuildPage();
-        side_->build().showEditor().focusPad();
-    });
+    addCommand(menu, "repeatInTurn", "&Each Player in Turn", {"R"},
+               [this] { workspace_.moves().repeatInTurn(); });
     addCommand(menu, "nextSpeaker", "Next &Speaker", {"S"}, [this] {
+        if (stage_->pictureInFront() == Stage::Slice &&
+            !workspace_.study().state().isEditorTouched) {
+            const SplitSetting& setting = workspace_.study().state().editor->setting();
+            workspace_.study().chooseSpeaker((setting.speaker() + 1) % setting.whole().players());
+            return;
+        }
         showBuildPage();
         side_->build().showEditor().nextSpeaker();
     });
@@ -145,7 +151,11 @@ void MainWindow::addViewMenu() {
         workspace_.moves().toggleNeighbourhood();
     }));
     graph->addAction(addCommand(graphMenu, "colouring", "Next &Colouring", {"C"}, [this, graph] {
-        if (stage_->isBoardInFront()) {
+        if (stage_->pictureInFront() == Stage::Slice) {
+            stage_->slicePage().nextLayer();
+            return;
+        }
+        if (stage_->pictureInFront() == Stage::Board) {
             stage_->boardPage().key().nextColouring();
             return;
         }
@@ -196,9 +206,19 @@ void MainWindow::addBoardMenu(QMenu& menu) {
             showWelcome(false);
             stage_->bringBoard();
             if (stage_->boardPage().isVisible()) act(stage_->boardPage());
+            if (workspace_.analysis().protocol().start.players() > 2)
+                workspace_.notices().tell("That needs the board, which is for two players.");
         });
     };
-    add("watchOne", "&Watch a Play", "W", [](BoardPage& page) { page.view().watch(1); });
+    addCommand(&menu, "watchOne", "&Watch a Play", {"W"}, [this] {
+        showWelcome(false);
+        if (!stage_->slicePage().isVisible()) stage_->bringBoard();
+        if (stage_->boardPage().isVisible()) {
+            stage_->boardPage().view().watch(1);
+        } else if (stage_->slicePage().isVisible()) {
+            stage_->slicePage().view().watch();
+        }
+    });
     add("watchMany", "Watch a &Thousand Plays", "Shift+W",
         [](BoardPage& page) { page.view().watch(1000); });
     add("nextMirrors", "&Mirror Images", "M", [](BoardPage& page) { page.key().nextMirrors(); });

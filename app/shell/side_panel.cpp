@@ -54,7 +54,7 @@ void SidePanel::showStep(const LessonStep& step) {
 }
 
 void SidePanel::prepareStep(const LessonStep& step) {
-    build_->showEditor().showPad(step.opensPad);
+    build_->showEditor().showScale(step.shows.slice);
     if (step.search) search_->setUp(*step.search);
     inspect_->bounds().offerPolynomial(qs(step.polynomial));
 }

@@ -131,7 +131,8 @@ QString writeSupplement(const AnalysisPtr& analysis, const QString& folder, Figu
     options.isFragment = true;
     const AnalysisPtr strategy = protocolFor(analysis, options);
     // What can be refused comes before the folder is made.
-    const FigureRequest graph(strategy, false, options), board(strategy, true, options);
+    const FigureRequest graph(strategy, FigureRequest::Graph, options),
+        board(strategy, FigureRequest::Board, options);
     const std::map<QString, std::string> files{
         {"splitgame-verify", readFile(resourcePath("splitgame-verify"))},
         {"protocol.split", writeProtocol(strategy->protocol())},

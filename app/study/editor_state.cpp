@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <ranges>
 #include "formats/reader.h"
 #include "game/known_values.h"
 #include "hints/reuse.h"
@@ -16,14 +17,12 @@ namespace {
 constexpr std::array controls{SplitSetting::Bit0, SplitSetting::Bit1, SplitSetting::Share};
 
 int leastSuspected(const Position& position) {
-    const auto suspicion = [&position](int player) {
-        return Rational(position[2 * player] + position[2 * player + 1]);
-    };
-    int least = 0;
-    for (int player = 1; player < position.players(); ++player) {
-        if (suspicion(player) < suspicion(least)) least = player;
-    }
-    return least;
+    // In a crowd, those who have named no bit come first, and those who are out come last.
+    return std::ranges::min(std::views::iota(0, position.players()), {}, [&position](int player) {
+        const Rational zero = position[2 * player], one = position[2 * player + 1];
+        return std::pair(position.players() > 2 ? 2 - sgn(zero) - sgn(one) : 0,
+                         Rational(zero + one));
+    });
 }
 
 /// Two players take turns, as they do on the board. After a message that moved only the suspicion,
@@ -48,14 +47,15 @@ int sideOf(EditorState::FieldId field) {
 
 Protocol withDraft(const Analysis& analysis, const Draft& draft) {
     if (draft.replaces == none) return withSplits(analysis.protocol(), {draft.split});
-    return draft.isVariation ? withVariation(analysis, draft.replaces, draft.split)
-                             : withReplacedSplit(analysis, draft.replaces, draft.split);
+    return std::array{withReplacedSplit, withVariation, withSplitAbove}[draft.placing](
+        analysis, draft.replaces, draft.split);
 }
 
 void EditorState::open(const LineOfPlay& line, bool isBlank) {
     position_ =
         line.position().isZero() ? Position::uniform(line.position().players()) : line.position();
     edited_ = line.next() == nullptr ? none : line.next()->step.split;
+    placing_ = Draft::InItsPlace;
     setting_.setDropping(false, false);
     if (line.next() != nullptr) {
         setting_.load(line.next()->split);
@@ -113,7 +113,8 @@ void EditorState::setSnap(Snap snap) {
     for (SplitSetting* setting : {&setting_, &beforeText_}) setting->setSnap(snap);
 }
 
-void EditorState::take(const Split& split) {
+void EditorState::take(const Split& split, Draft::Placing placing) {
+    placing_ = placing;
     setting_.load(split);
     settleAll();
 }
@@ -220,7 +221,7 @@ bool EditorState::changesASplit() const {
 std::optional<Draft> EditorState::draft(const Protocol& protocol) const {
     const Split split = setting_.split();
     if (!faults_.empty() || findSplit(protocol, split) != none) return std::nullopt;
-    return Draft{split, changesASplit() ? edited_ : none};
+    return Draft{split, changesASplit() ? edited_ : none, placing_};
 }
 
 }  // namespace splitgame::app

@@ -10,11 +10,14 @@ namespace splitgame::app {
 
 /// A split that is being prepared and has not been played.
 struct Draft {
+    /// What becomes of the position's old split. It is replaced and its play below moves along; or
+    /// it stays, and this one gets a copy of that play; or it follows in each part of this one.
+    enum Placing : std::uint8_t { InItsPlace, Beside, Above };
+
     Split split;
     /// The split that it would replace, or `none`.
     SplitId replaces = none;
-    /// That split stays, and this one gets a copy of the play below it.
-    bool isVariation = false;
+    Placing placing = InItsPlace;
 };
 
 /// The protocol as it would be after the draft.
@@ -47,7 +50,7 @@ public:
     void setDropping(bool roundsDown, bool dropsRight);
     void setSnap(Snap snap);
     /// Sets every control at once.
-    void take(const Split& split);
+    void take(const Split& split, Draft::Placing placing = Draft::InItsPlace);
     void type(FieldId field, const std::string& text);
 
     /// What was typed there if it could not be used, and otherwise the field's value.
@@ -81,6 +84,7 @@ private:
 
     Position position_ = Position::uniform(2);
     SplitId edited_ = none;
+    Draft::Placing placing_ = Draft::InItsPlace;
     SplitSetting setting_;
     /// What an unreadable text falls back to: not its last legal beginning, which nobody meant.
     SplitSetting beforeText_;

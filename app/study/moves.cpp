@@ -16,7 +16,7 @@ Notices& Moves::notices() const {
     return workspace_.notices();
 }
 
-void Moves::play(const Draft& draft) {
+void Moves::play(const Draft& draft, bool mayGoOn) {
     const Graph& graph = workspace_.analysis().graph();
     // A replacement counts splits in the analysis, so it must wait for a fresh one.
     if (draft.replaces != none && study().isStale()) {
@@ -39,16 +39,33 @@ void Moves::play(const Draft& draft) {
         return isOpen(part) && !isFinished(part);
     });
     // A variation or a change is compared where it is made; a first split leads on.
-    const bool leadsOn = isOpen(whole) && open != draft.split.parts().end();
+    const bool leadsOn = mayGoOn && isOpen(whole) && open != draft.split.parts().end();
     line.advance(draft.split,
                  {none, leadsOn ? static_cast<int>(open - draft.split.parts().begin()) : 0});
     const Study::EditOptions options{.line = line.atDepth(line.depth() - (leadsOn ? 0 : 1))};
     study().resetEditor();
     study().keepUnfolded(line.atDepth(line.depth() - 1));
-    study().edit(draft.replaces == none || draft.isVariation ? "Split" : "Change Split",
-                 draft.replaces == none ? withSplits(study().protocol(), {draft.split})
-                                        : withDraft(workspace_.analysis(), draft),
-                 options);
+    study().edit(
+        draft.replaces == none || draft.placing != Draft::InItsPlace ? "Split" : "Change Split",
+        draft.replaces == none ? withSplits(study().protocol(), {draft.split})
+                               : withDraft(workspace_.analysis(), draft),
+        options);
+}
+
+void Moves::repeatInTurn() {
+    const Turn* next = study().line().next();
+    if (next == nullptr || next->speaker() == none) {
+        notices().tell("Select a position whose split the other players are to repeat.");
+        return;
+    }
+    const std::vector<Split> splits = repeatedInTurn(workspace_.analysis().graph(), next->split);
+    if (splits.empty()) {
+        notices().tell(
+            "Nothing was added: where play is still open, no other player stands where " +
+            qs(playerName(next->speaker())) + " stood.");
+        return;
+    }
+    addSplits("Each Player in Turn", splits);
 }
 
 void Moves::remove(const Split& split) {

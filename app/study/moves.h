@@ -14,8 +14,11 @@ class Moves {
 public:
     explicit Moves(Workspace& workspace) : workspace_(workspace) {}
 
-    /// Plays the split, and goes on to a part that can still gain.
-    void play(const Draft& draft);
+    /// Plays the split. With `mayGoOn`, a position's first split leads to a part that can still
+    /// gain.
+    void play(const Draft& draft, bool mayGoOn = true);
+    /// Lets the other players make the selected split too, one after another.
+    void repeatInTurn();
     /// What is below it stays, unattached; but a variation goes with all that only it leads to.
     void remove(const Split& split);
     void promote(const Split& split);

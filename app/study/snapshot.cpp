@@ -19,6 +19,22 @@ std::optional<Draft> StudyState::draft() const {
     return isEditorTouched ? editor->draft(analysis->protocol()) : std::nullopt;
 }
 
+SliceSight Snapshot::sliceSight() const {
+    SliceSight sight = SliceSight::at(line, unit);
+    const SplitSetting& setting = editor->setting();
+    if (const std::optional<Draft> prepared = draft();
+        prepared && prepared->split.whole().hasCountsOf(selection())) {
+        sight = {.slice = {selection(), setting.speaker()}, .unit = unit};
+        if (prepared->split.isRound()) sight.split = prepared->split;
+    } else if (!selection().isZero() && setting.speaker() != sight.slice.speaker() &&
+               setting.whole().players() == selection().players()) {
+        sight = {.slice = {selection(), setting.speaker()}, .unit = unit};
+    }
+    sight.layer = hintsOn ? viewpoint->slice.layer : SliceLayer::Stopping;
+    sight.window = viewpoint->slice.window;
+    return sight;
+}
+
 Changes Snapshot::since(const Snapshot& older) const {
     Changes changes;
     const auto note = [&](Change change, bool differs) { changes.setFlag(change, differs); };

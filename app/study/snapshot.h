@@ -4,6 +4,7 @@
 #include <QPoint>
 
 #include "layout/diagram.h"
+#include "layout/slice_scene.h"
 #include "lessons/window_parts.h"
 #include "line/heaviest_lines.h"
 #include "study/editor_state.h"
@@ -121,6 +122,9 @@ struct TabLabel {
 /// All that the window shows at one moment: the current study, and what surrounds it.
 struct Snapshot : StudyState {
     Changes since(const Snapshot& older) const;
+    /// What the slice shows: the editor's speaker, with the split that is being prepared or else
+    /// the line's.
+    SliceSight sliceSight() const;
     const TabLabel& label() const { return *std::ranges::find(tabs, id, &TabLabel::id); }
 
     std::vector<TabLabel> tabs;

@@ -16,9 +16,8 @@ int newSerial() {
     return ++last;
 }
 
-/// With more than two players, the board shows too little of a protocol.
-bool isBetterOnTheBoard(const Protocol& protocol) {
-    return protocol.start.players() == 2 && !isSeenWhole(protocol);
+bool isBetterAsAPicture(const Protocol& protocol) {
+    return protocol.start.players() > 2 || !isSeenWhole(protocol);
 }
 
 constexpr const char* editedMark = ", edited";
@@ -52,7 +51,7 @@ Study::Study(AnalysisPtr analysis, const TabState& tab)
               .outline = std::make_shared<const DiagramSpec>(DiagramSpec::opening(protocol)),
               .editor = std::make_shared<const EditorState>(),
               .viewpoint = std::make_shared<Viewpoint>()};
-    viewpoint().prefersBoard = isBetterOnTheBoard(protocol);
+    viewpoint().prefersPicture = isBetterAsAPicture(protocol);
     const LineOfPlay line =
         tab.selection ? tab.selection->in(*analysis) : LineOfPlay(protocol.start);
     receive(std::move(analysis), line);
@@ -277,6 +276,14 @@ void Study::resetEditor() {
     updatePreview();
 }
 
+void Study::chooseSpeaker(int speaker) {
+    resetEditor();
+    EditorState editor = *state_.editor;
+    if (editor.setting().speaker() != speaker) editor.setSpeaker(speaker);
+    state_.editor = std::make_shared<const EditorState>(std::move(editor));
+    emit changed();
+}
+
 void Study::updatePreview() {
     if (const std::optional<Draft> draft = state_.draft()) {
         previewing_.start(
@@ -348,8 +355,8 @@ bool Study::follow(const AnalysisPtr& analysis) {
     DiagramSpec outline = *state_.outline;
     outline.detail = DiagramSpec::opening(next).detail;
     setOutline(std::move(outline));
-    if (!isBetterOnTheBoard(protocol()) && isBetterOnTheBoard(next))
-        viewpoint().prefersBoard = true;
+    if (!isBetterAsAPicture(protocol()) && isBetterAsAPicture(next))
+        viewpoint().prefersPicture = true;
     if (!viewpoint().camera.isUsersOwn) viewpoint().refit();
     foreseen_ = analysis;
     adopt(next, LineOfPlay(next.start));

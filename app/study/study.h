@@ -89,6 +89,8 @@ public:
     void setEditor(EditorState editor);
     /// Forgets the split that was being prepared.
     void resetEditor();
+    /// The same, and turns the editor and the slice to this player.
+    void chooseSpeaker(int speaker);
     void setEstimate(std::optional<double> estimate);
 
     // Looking.

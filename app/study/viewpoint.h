@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "board/spot.h"
+#include "hints/slice_values.h"
 
 namespace splitgame::app {
 
@@ -17,11 +18,17 @@ struct BoardSettings {
     /// Without a choice, these suit the protocol's size.
     std::optional<BoardColouring> colouring;
     std::optional<Mirrors> mirrors;
-    Pair pair;
     /// Only positions whose suspicion lies in this range are drawn.
     std::array<float, 2> suspicion{0, 1};
     /// The part of the unit square that is in view, with y upwards.
     QRectF window{0, 0, 1, 1};
+};
+
+/// How the user looks at one protocol's slices.
+struct SliceSettings {
+    SliceLayer layer = SliceLayer::BestKnown;
+    /// Empty while the picture fits itself.
+    std::optional<SliceWindow> window;
 };
 
 /// How the user looks at one protocol's graph.
@@ -39,9 +46,10 @@ struct Viewpoint {
 
     GraphCamera camera;
     BoardSettings board;
-    /// The board stands in for the graph until the user picks a view. So it is at first for a
-    /// protocol that is too large to read as a graph.
-    bool prefersBoard = false;
+    SliceSettings slice;
+    /// The board stands in for the graph until the user picks a view, or with more than two players
+    /// the slice. So it is at first for a crowd, and for a protocol too large to read as a graph.
+    bool prefersPicture = false;
 };
 
 }  // namespace splitgame::app

@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "ceiling/landmarks.h"
+#include "constructions/constructions.h"
 #include "hints/hints.h"
 #include "notation/card_text.h"
 #include "protocol/account.h"
@@ -18,6 +19,26 @@ namespace {
 /// Figures change with every step of a drag. What stands beside them must not twitch.
 void keepWidth(QWidget* widget) {
     widget->setMinimumWidth(std::max(widget->minimumWidth(), widget->sizeHint().width()));
+}
+
+/// For the uniform start of more than two players.
+QList<Gauge::Mark> crowdMarks(const Position& start) {
+    static std::map<int, Rational> votes;
+    const auto [entry, isNew] = votes.try_emplace(start.players());
+    if (isNew) entry->second = Analysis(vote(start.players())).successProbability().value;
+    const Rational& voting = entry->second;
+    QList<Gauge::Mark> marks{
+        {"vote", qs(shortText(voting, 7)), voting.get_d(),
+         "Each player in turn says a bit: the holder the secret, and the others a coin toss."}};
+    if (const double limit = droppingOutLimit(start.portions()); limit > voting.get_d() + 1e-9) {
+        marks.push_back({"dropping out", qs(estimateText(limit, 4)), limit,
+                         "After the vote, those who hold nothing leave one by one. This is the "
+                         "limit of endless patience.",
+                         false, true});
+    } else {
+        marks[0].source += " With this many players, dropping out afterwards adds nothing.";
+    }
+    return marks;
 }
 
 }  // namespace
@@ -131,6 +152,8 @@ void ScoreBar::showMarks() {
                              published.year > twoBitLandmark.year});
         }
     }
+    if (start.players() > 2 && start.sharesRayWith(Position::uniform(start.players())))
+        marks += crowdMarks(start);
     if (const RateBounds* bounds = boundsOf(start)) {
         const QString best = qs(decimal(bounds->bestKnown.value, 7, Rounding::Down)),
                       ceiling = qs(bounds->ceiling.get_den() < 1000

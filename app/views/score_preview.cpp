@@ -37,9 +37,11 @@ void ScorePreview::refresh(const Snapshot& shown) {
         return;
     }
     const auto& [draft, after] = *shown.preview;
-    caption_->setText(draft.replaces != none && shown.shows.position
-                          ? "Score after Change, which keeps the play below"
-                          : "Score after this split");
+    caption_->setText("Score after this split");
+    if (draft.replaces != none && shown.shows.position)
+        caption_->setText(draft.placing == Draft::Above
+                              ? "Score with this split put in above"
+                              : "Score after Change, which keeps the play below");
     const Rational change =
         after->successProbability().value - shown.analysis->successProbability().value;
     score_->setEnabled(true);

@@ -12,6 +12,7 @@
 #include "views/notice_bar.h"
 #include "views/score_bar.h"
 #include "views/score_preview.h"
+#include "views/slice/slice_page.h"
 #include "views/table_view.h"
 #include "views/text_view.h"
 
@@ -51,12 +52,21 @@ QList<QRect> ghostAreasOf(const BoardView& board, const QWidget& around) {
     return {seenFrom(around, board, board.look().frame.withOverhang())};
 }
 
+/// The draft is drawn on the slice itself, and charted beside it.
+QList<QRect> ghostAreasOf(const SliceView& slice, const QWidget& around) {
+    if (!slice.isVisible()) return {};
+    const QWidget& page = *slice.parentWidget();
+    return {seenFrom(around, slice, plainRect(&slice)),
+            seenFrom(around, page, {0, 0, plainRect(&page).width(), 280})};
+}
+
 }  // namespace
 
 Stage::Stage(Workspace& workspace, const QList<QWidget*>& guests)
     : workspace_(workspace),
       graph_(new GraphPage(workspace)),
       board_(new BoardPage(workspace)),
+      slice_(new SlicePage(workspace)),
       table_(new TableView(workspace)),
       line_(new LineBar(workspace)),
       views_(makeViewButtons()),
@@ -67,7 +77,7 @@ Stage::Stage(Workspace& workspace, const QList<QWidget*>& guests)
     splitter_->setChildrenCollapsible(false);
     // In the order of `Kind`.
     for (QWidget* view :
-         std::initializer_list<QWidget*>{graph_, board_, table_, new TextView(workspace)}) {
+         std::initializer_list<QWidget*>{graph_, board_, slice_, table_, new TextView(workspace)}) {
         withLeastSize(view, 100, 40)->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
         splitter_->addWidget(view);
     }
@@ -88,7 +98,8 @@ Stage::Stage(Workspace& workspace, const QList<QWidget*>& guests)
     QWidget* middle = holding(padded(column({layers}), 0, 0));
     middle->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     auto* preview = new ScorePreview(workspace, middle, [this, middle] {
-        return ghostAreasOf(graph(), *middle) + ghostAreasOf(board_->view(), *middle);
+        return ghostAreasOf(graph(), *middle) + ghostAreasOf(board_->view(), *middle) +
+               ghostAreasOf(slice_->view(), *middle);
     });
     preview->stackUnder(notices);
     connect(&graph(), &GraphView::pictureChanged, preview, &ScorePreview::giveWay);
@@ -98,10 +109,12 @@ Stage::Stage(Workspace& workspace, const QList<QWidget*>& guests)
             [this](int view) { showView(static_cast<Kind>(view)); });
     connect(both_, &Segments::clicked, this, [this] { setSideBySide(!isSideBySide_); });
     workspace.watch(this, Change::Analysis, [this] {
+        views_->setAvailable(Board, ownPicture() == Board);
         if (shownViews() != shown_) display();
     });
     workspace.watch(this, Change::Parts, [this] {
         isPlain_ = workspace_.snapshot()->isInLesson;
+        hasSliceInLesson_ = workspace_.snapshot()->shows.slice;
         furnish();
         display();
     });
@@ -120,25 +133,28 @@ GraphView& Stage::graph() const {
     return graph_->view();
 }
 
-bool Stage::isBoardInFront() const {
-    if (board_->isHidden() || graph_->isHidden()) return !board_->isHidden();
-    return board_->isAncestorOf(window()->focusWidget());
+Stage::Kind Stage::pictureInFront() const {
+    Kind front = Graph;
+    for (const Kind kind : {Slice, Board, Graph}) {
+        if (splitter_->widget(kind)->isHidden()) continue;
+        if (splitter_->widget(kind)->isAncestorOf(window()->focusWidget())) return kind;
+        front = kind;
+    }
+    return front;
 }
 
 void Stage::zoomBy(double factor) {
-    if (isBoardInFront()) {
-        board_->view().zoomBy(factor * factor);
-    } else if (graph().isVisible()) {
-        graph().zoomBy(factor);
-    }
+    const Kind front = pictureInFront();
+    if (front == Slice) slice_->view().zoomBy(factor * factor);
+    if (front == Board) board_->view().zoomBy(factor * factor);
+    if (front == Graph && graph().isVisible()) graph().zoomBy(factor);
 }
 
 void Stage::fitPicture() {
-    if (isBoardInFront()) {
-        board_->view().fitAll();
-    } else if (graph().isVisible()) {
-        graph().fitAll();
-    }
+    const Kind front = pictureInFront();
+    if (front == Slice) slice_->view().fitAll();
+    if (front == Board) board_->view().fitAll();
+    if (front == Graph && graph().isVisible()) graph().fitAll();
 }
 
 void Stage::bringGraph() {
@@ -147,16 +163,17 @@ void Stage::bringGraph() {
 
 void Stage::bringBoard() {
     emit protocolWanted();
-    if (!board_->isHidden() || isPlain_) return;
-    workspace_.study().viewpoint().prefersBoard = true;
+    if (shown_.contains(ownPicture()) || isPlain_) return;
+    workspace_.study().viewpoint().prefersPicture = true;
     display();
 }
 
 void Stage::showView(Kind view) {
     emit protocolWanted();
     // Choosing what stands there already must not change it for the other protocols.
-    if (view == Board && shown_.contains(Board)) return;
-    workspace_.study().viewpoint().prefersBoard = false;
+    if ((view == Board || view == ownPicture()) && shown_.contains(ownPicture()) && !isPlain_)
+        return;
+    workspace_.study().viewpoint().prefersPicture = false;
     isPlain_ = false;
     // Beside the graph, another view replaces the other one.
     if (view != chosen_[0])
@@ -166,7 +183,8 @@ void Stage::showView(Kind view) {
 
 void Stage::setSideBySide(bool both) {
     emit protocolWanted();
-    if (std::exchange(workspace_.study().viewpoint().prefersBoard, false)) chosen_ = {Board, Graph};
+    if (std::exchange(workspace_.study().viewpoint().prefersPicture, false))
+        chosen_ = {ownPicture(), Graph};
     isSideBySide_ = both;
     isPlain_ = false;
     display();
@@ -186,12 +204,18 @@ void Stage::arrange(const QString& arrangement) {
     setSideBySide(names.size() == 2);
 }
 
+Stage::Kind Stage::ownPicture() const {
+    return workspace_.analysis().protocol().start.players() == 2 ? Board : Slice;
+}
+
 QList<int> Stage::shownViews() const {
-    if (isPlain_) return {Graph};
+    if (isPlain_) return hasSliceInLesson_ ? QList<int>{Graph, Slice} : QList<int>{Graph};
     QList<int> shown{chosen_[0]};
     if (isSideBySide_) shown += chosen_[1];
-    if (workspace_.study().viewpoint().prefersBoard && !shown.contains(Board))
-        shown[std::max<qsizetype>(0, shown.indexOf(Graph))] = Board;
+    if (ownPicture() == Slice)
+        std::ranges::replace(shown, Board, shown.contains(Slice) ? Graph : Slice);
+    if (workspace_.study().viewpoint().prefersPicture && !shown.contains(ownPicture()))
+        shown[std::max<qsizetype>(0, shown.indexOf(Graph))] = ownPicture();
     return shown;
 }
 
@@ -217,8 +241,10 @@ void Stage::focusLine() {
         guest_->setFocus();
     } else if (!graph_->isHidden()) {
         graph().setFocus();
+    } else if (!board_->isHidden()) {
+        board_->view().setFocus();
     } else {
-        board_->isHidden() ? line_->setFocus() : board_->view().setFocus();
+        slice_->isHidden() ? line_->setFocus() : slice_->view().setFocus();
     }
 }
 

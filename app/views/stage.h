@@ -11,6 +11,7 @@ class BoardPage;
 class GraphPage;
 class GraphView;
 class ScoreBar;
+class SlicePage;
 class TableView;
 
 /// The middle of the window in every mode: the score, one or two views of the open protocol, and
@@ -18,7 +19,7 @@ class TableView;
 class Stage : public QWidget {
     Q_OBJECT
 public:
-    enum Kind : std::uint8_t { Graph, Board, Table, Text };
+    enum Kind : std::uint8_t { Graph, Board, Slice, Table, Text };
     struct Entry {
         /// As the settings have it. It never changes, whatever the view is called.
         const char* stored;
@@ -35,6 +36,8 @@ public:
                                               "Positions as cards, and messages as edges"},
                                         Entry{"Board", "viewBoard", "showMap", "&Board", "Ctrl+6",
                                               "Positions as points, and messages as segments"},
+                                        Entry{"Slice", "viewSlice", "showSlice", "Sl&ice", "P",
+                                              "The value over one player's two masses"},
                                         Entry{"Table", "viewTable", "showPositions", "T&able",
                                               "Ctrl+7", "All positions, to sort and to search"},
                                         Entry{"Text", "viewText", "showText", "Te&xt", "Ctrl+8",
@@ -45,8 +48,9 @@ public:
     GraphPage& graphPage() const { return *graph_; }
     GraphView& graph() const;
     BoardPage& boardPage() const { return *board_; }
-    /// Whether the keys for a picture, and the export of one, mean the board and not the graph.
-    bool isBoardInFront() const;
+    SlicePage& slicePage() const { return *slice_; }
+    /// Which picture the keys for one mean, and the export of one.
+    Kind pictureInFront() const;
     void zoomBy(double factor);
     void fitPicture();
 
@@ -55,7 +59,7 @@ public:
     bool isSideBySide() const { return isSideBySide_; }
     void setSideBySide(bool both);
     void bringGraph();
-    /// For the current protocol only.
+    /// For the current protocol only. More than two players have no board, and get the slice.
     void bringBoard();
     /// The views as a setting, and back. Anything unknown gives the graph.
     QString arrangement() const;
@@ -73,6 +77,7 @@ signals:
 
 private:
     QWidget* makeViewMenu();
+    Kind ownPicture() const;
     QList<int> shownViews() const;
     void display();
     void furnish();
@@ -81,6 +86,7 @@ private:
     QWidget* guest_ = nullptr;
     GraphPage* graph_;
     BoardPage* board_;
+    SlicePage* slice_;
     TableView* table_;
     QWidget* line_;
     Segments* views_;
@@ -94,6 +100,7 @@ private:
     bool isSideBySide_ = false;
     /// Only the graph, with no choice of views, as a lesson begins.
     bool isPlain_ = false;
+    bool hasSliceInLesson_ = false;
 };
 
 }  // namespace splitgame::app

@@ -10,7 +10,8 @@ namespace splitgame::app {
 /// All that a chart shows. Colours are named, so that a change of theme can repaint it.
 struct Plot {
     enum Ink : std::uint8_t { Good, Plain, Gold, Violet, Faint };
-    enum Form : std::uint8_t { Line, Dots, LineAndDots, Bars, Band };
+    /// A stack is a band that lies on another, and has a stronger colour.
+    enum Form : std::uint8_t { Line, Dots, LineAndDots, Bars, Band, Stack };
 
     struct Series {
         QString name;

@@ -102,7 +102,8 @@ void PlotLayout::layOutLegend(double width) {
     QPointF next(plotTextWidth(plot_.yTitle, QFont::DemiBold) + 12, titlePlace.y());
     for (const Plot::Series& series : plot_.series) {
         const QString text = "● " + series.name;
-        if (plot_.series.size() == 1 || std::ranges::count(legend_, text, &LegendEntry::text) > 0)
+        if (plot_.series.size() == 1 || series.name.isEmpty() ||
+            std::ranges::count(legend_, text, &LegendEntry::text) > 0)
             continue;
         if (next.x() + plotTextWidth(text) > width) next = {titlePlace.x(), next.y() + legendLine};
         legend_ += {text, series.ink, next};
@@ -131,7 +132,7 @@ PlotLayout::Drawn PlotLayout::drawn(const Plot::Series& series) const {
     const QPolygonF edge = placesOf(upperEdgeOf(series));
     Drawn parts;
     if (series.form != Plot::Dots) parts.line = confinedTo(surroundings, edge);
-    if (series.form == Plot::Band)
+    if (series.form >= Plot::Band)
         parts.lowerEdge = confinedTo(surroundings, placesOf(series.lower));
     if (series.form == Plot::Bars && !edge.isEmpty())
         parts.lowerEdge = confinedTo(surroundings, QPolygonF{edge.front(), edge.back()});
@@ -226,10 +227,11 @@ QList<QRectF> PlotLayout::obstacles() const {
 
 SeriesLook::SeriesLook(const Plot::Series& series, const Colors& palette)
     : color(inkColor(series.ink, palette)),
-      isArea(series.form == Plot::Band || series.form == Plot::Bars),
+      isArea(series.form >= Plot::Bars),
       lineWidth(series.ink == Plot::Faint ? 1.2 : 2),
       dotWidth(series.form == Plot::Dots ? 7 : 5) {
-    if (isArea) color.setAlpha(series.form == Plot::Bars ? 220 : 56);
+    if (isArea)
+        color.setAlpha(series.form == Plot::Band ? 56 : (series.form == Plot::Stack ? 150 : 220));
 }
 
 QColor legendColor(Plot::Ink ink, const Colors& palette) {

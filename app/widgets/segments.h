@@ -17,6 +17,9 @@ public:
     explicit Segments(const QList<Choice>& choices);
 
     void setChosen(const QList<int>& indices);
+    void setAvailable(int index, bool isAvailable) {
+        buttons_.button(index)->setVisible(isAvailable);
+    }
 
 signals:
     void clicked(int index);

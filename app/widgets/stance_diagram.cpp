@@ -85,7 +85,7 @@ void StanceDiagram::paintJumps(const Strokes& strokes) const {
                      ends[back] < middle ? middle - diagramLine : middle, width, diagramLine},
                     (ends[back] < middle ? "↓ " : "↑ ") + qs(playerName(1 - backer)) +
                         (back == 0 ? " seconds " : " withdraws ") + timesInAPlay(times),
-                    ink, diagramText, bit == 0 ? Qt::AlignLeft : Qt::AlignRight);
+                    ink, diagramText - 1, bit == 0 ? Qt::AlignLeft : Qt::AlignRight);
             }
         }
     }

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <array>
 
+#include "notation/inks.h"
 #include "widgets/desktop_scheme.h"
 
 namespace splitgame::app {
@@ -75,15 +76,11 @@ QFont uiFont(double pixels, QFont::Weight weight) {
 }
 
 QColor Colors::player(int index) const {
-    // The first six follow the palette of Okabe and Ito.
-    constexpr std::array<QRgb, playerColors> onLight{
-        0x0072B2, 0xD55E00, 0x00896B, 0xB8538F, 0xA37A00, 0x3A9BD0, 0x6A3FB5, 0x5E8C00,
-        0x8A4B24, 0xC4162A, 0x1B3A8A, 0x00565F, 0xC22FD1, 0x5C5A12, 0x7D1450, 0x6F78E8};
     constexpr std::array<QRgb, playerColors> onDark{
         0x56B4E9, 0xF5904A, 0x3CC9A0, 0xE092C0, 0xE6C440, 0xA6B4FF, 0xB478F0, 0x9BD444,
         0xC9A27E, 0xFF6670, 0x5C86F5, 0x7FEAF0, 0xF56CF0, 0xE4EBA0, 0xFFC9D6, 0x4FA85A};
     if (index < 0) return muted;
-    return isPrint ? ink : QColor((isDark ? onDark : onLight)[index % onLight.size()]);
+    return isPrint ? ink : QColor((isDark ? onDark : playerInks)[index % playerColors]);
 }
 
 QColor Colors::scale(double amount) const {

@@ -72,7 +72,7 @@ class AgreementTest : public QObject {
                       far = pointAfter(QString(
                           figure.section("[frame]", 1).section(" rectangle", 0, 0) + " rectangle"));
         for (const Board::Mark& mark : user.board().scene()->board().marks()) {
-            if (!mark.isHome || mark.isEnding()) continue;
+            if (mark.isEnding()) continue;
             const QPointF drawn = pointAfter(QString("(p%1) at").arg(mark.node)) - origin,
                           side = far - origin;
             QVERIFY(std::hypot(drawn.x() / side.x() - mark.at.p, drawn.y() / side.y() - mark.at.q) <
@@ -125,7 +125,7 @@ class AgreementTest : public QObject {
         checkBoardFigure(user);
         if (!position.isZero()) {
             const Spot token = user.board().token();
-            QVERIFY(distanceBetween(PairEntries(position, {}).spot(token), token) < 1e-6);
+            QVERIFY(distanceBetween(PairEntries(position).spot(token), token) < 1e-6);
         }
         if (!speaker.isEmpty())
             VERIFY_CONTAINS(user.board().accessibleDescription(), ", " + speaker);

@@ -193,18 +193,6 @@ private slots:
         QVERIFY(user.all("boardLegend").isEmpty());
     }
 
-    void morePlayersShowAChosenPair() {
-        User user({samplePath("three-players.split")});
-        user.press("Ctrl+6");
-        VERIFY_CONTAINS(user.read("boardExplanation"),
-                        "Two of the 3 players. Alice's messages move sideways, Bob's");
-        user.turnWheel(user.see("boardUp"), -1);
-        VERIFY_CONTAINS(user.read("boardExplanation"), "Carol's up and down");
-        VERIFY_CONTAINS(legend(user), "Carol speaks");
-        user.turnWheel(user.see("boardUp"), 2);
-        QVERIFY(user.board().scene()->board().pair() == (Pair{1, 0}));
-    }
-
     void eachQuestionLightsItsPlaces() {
         User user({samplePath("cyclic.split")});
         user.press("Ctrl+9, Alt+O");

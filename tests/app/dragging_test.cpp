@@ -2,7 +2,6 @@
 
 #include "app/user.h"
 #include "formats/writer.h"
-#include "modes/building/split_pad.h"
 #include "modes/building/split_row.h"
 #include "notation/words.h"
 #include "protocol/editing.h"
@@ -384,16 +383,6 @@ private slots:
         const Split first = searched->graph().split(searched->strategy()[Graph::start]);
         QCOMPARE(app::SplitRow::unitFor(small, Unit::WholeNumbers), Unit::WholeNumbers);
         QCOMPARE(app::SplitRow::unitFor(first, Unit::WholeNumbers), Unit::Percent);
-    }
-
-    void thePadRanksItsRings() {
-        User user(
-            {writeScratch("open.split", writeProtocol(withoutSplit(sample("cyclic.split"), 12)))});
-        user.document().select(Position{3, 3, 3, 2});
-        user.press("P");
-        const std::vector<app::SplitPad::Ring>& rings = user.see<app::SplitPad>("pad").rings();
-        QVERIFY(rings.size() >= 2 && rings.front().rate > rings.back().rate);
-        QVERIFY(std::ranges::is_sorted(rings, std::greater(), &app::SplitPad::Ring::rate));
     }
 };
 

@@ -3,7 +3,6 @@
 
 #include "app/user.h"
 #include "formats/writer.h"
-#include "modes/building/split_pad.h"
 #include "protocol/editing.h"
 #include "support/random_play.h"
 #include "support/size.h"
@@ -19,7 +18,7 @@ class HandPlayTest : public QObject {
 
     static void playByMouse(User& user, const Split& written) {
         user.clickCard(written.whole());
-        if (user.all("pad").isEmpty()) user.click("foldPad");
+        if (user.all("cell").isEmpty()) user.click("foldScale");
         const Position shown = user.document().selection();
         Split split = written.orientedLike(shown);
         if (split.whole().unit() < shown.unit()) split = split.at(shown);
@@ -29,20 +28,18 @@ class HandPlayTest : public QObject {
         if (split.droppedMass() > 0) user.click("roundDown");
         user.click("speaker", split.speaker());
 
-        // The pad comes close, and the wheel over each entry does the rest.
-        auto& pad = user.see<app::SplitPad>("pad");
+        // The wheel sets the share, and then each of the speaker's entries.
+        QWidget& share = user.see("chanceIfNothing");
         const int own = 2 * split.speaker(), silent = 2 - own;
-        user.turnWheel(pad, -200);
+        user.turnWheel(share, -200);
         for (int notch = 0;
              notch < 1000 &&
              readNumber(user.read("chanceIfNothing").toStdString()) != split.chanceOfLeft(silent);
              ++notch) {
             user.waitsForJobs = false;
-            user.turnWheel(pad, 1);
+            user.turnWheel(share, 1);
         }
         user.waitsForJobs = true;
-        user.clickAt(
-            pad, pad.pixelOf(split.chanceOfLeft(own).get_d(), split.chanceOfLeft(own + 1).get_d()));
         for (const int entry : {own, own + 1}) {
             user.turnWheel(user.see("cell", entry),
                            static_cast<int>(
@@ -104,7 +101,7 @@ private slots:
 
     void allControlsStayInStep() {
         User user;
-        user.click("foldPad");
+        user.click("foldScale");
         user.fill("chanceIfZero", "2/3");
         user.fill("cell", "8", 1);
         user.fill("cell", "8", 6);
@@ -132,19 +129,6 @@ private slots:
         user.fill("splitText", "(1,0,1,1) + (0,1,1,1)");
         QCOMPARE(user.read("previewScore"), "1/3 ≈ 0.333333  (+1/6)");
         QVERIFY(user.document().protocol().splits.empty());
-    }
-
-    void aRingOnThePadClosesTheCycle() {
-        User user(
-            {writeScratch("open.split", writeProtocol(withoutSplit(sample("cyclic.split"), 12)))});
-        user.clickCard({3, 3, 3, 2});
-        user.click("foldPad");
-        user.click("speaker", 1);
-        user.fill("chanceIfNothing", "7/9");
-        auto& pad = user.see<app::SplitPad>("pad");
-        user.clickAt(pad, pad.pixelOf(2.0 / 3, 2.0 / 3) + QPointF(3, 0));
-        user.click("playSplit");
-        VERIFY_CONTAINS(user.read("score"), "449/1344");
     }
 
     void draggingALeafOffersItsBestReuse() {
@@ -219,10 +203,10 @@ private slots:
         const QString illegal = "(12,12,12,12) >= (12,0,12,0) + (0,12,0,12)",
                       reason = "oth players change their odds";
         User user;
-        user.click("foldPad");
-        // On the pad and its cells, Bob's second entry follows his first.
-        auto& pad = user.see<app::SplitPad>("pad");
-        user.clickAt(pad, pad.pixelOf(1, 0));
+        user.click("foldScale");
+        // In the cells, Bob's second entry follows his first.
+        user.fill("cell", "12", 0);
+        user.fill("cell", "0", 1);
         user.fill("cell", "12", 2);
         user.fill("cell", "0", 3);
         QCOMPARE(user.read("splitText"), "(12,0,0,0) + (0,12,12,12)");

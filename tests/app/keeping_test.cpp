@@ -195,7 +195,7 @@ private slots:
             first.window().close();
         }
         User user({}, false);
-        QVERIFY(user.document().viewpoint().prefersBoard && !user.all("splitText").isEmpty());
+        QVERIFY(user.document().viewpoint().prefersPicture && !user.all("splitText").isEmpty());
     }
 
     void draggedTabsKeepTheirNewOrder() {

@@ -18,7 +18,7 @@ private slots:
     void sixteenPlayersLeaveRoomForTheEditor() {
         User user({writeScratch("vote.split", writeProtocol(vote(16)))});
         user.window().resize(1280, 720);
-        user.press("Ctrl+1");
+        user.press("Ctrl+1, Ctrl+5");
         for (const Diagram::Item& item : user.view().scene()->diagram.items)
             QVERIFY(item.box.height < 60);
         VERIFY_CONTAINS(user.see("selectedCard").toolTip(), "Ray: ");

@@ -99,8 +99,8 @@ private slots:
     void everyControlHasAName() {
         User user({samplePath("cyclic.split")});
         QStringList found;
-        for (const char* keys :
-             {"Ctrl+1", "Ctrl+6", "Ctrl+7", "Ctrl+8", "Ctrl+5", "Ctrl+2", "Ctrl+3", "Ctrl+4"}) {
+        for (const char* keys : {"Ctrl+1", "P", "Ctrl+6", "Ctrl+7", "Ctrl+8", "Ctrl+5", "Ctrl+2",
+                                 "Ctrl+3", "Ctrl+4"}) {
             user.press(keys);
             found += nameless(user.window());
         }

@@ -56,6 +56,8 @@ public:
                                "H",
                                "S",
                                "P",
+                               "P",
+                               "R",
                                "W",
                                "Del",
                                "Return",

@@ -214,7 +214,7 @@ void aLargeGraph(benchmark::State& state) {
         const Stopwatch opening;
         window.open(folder.filePath("large.split"));
         const double stall = pumpUntil([&] {
-            if (window.workspace().study().viewpoint().prefersBoard)
+            if (window.workspace().study().viewpoint().prefersPicture)
                 window.findChild<QAction*>("showGraph")->trigger();
             return view.scene() && view.scene()->analysis->graph().size() > 1;
         });

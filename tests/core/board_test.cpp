@@ -28,13 +28,13 @@ class BoardTest : public QObject {
     }
 
     /// From the exact numbers, and by other code than the board's.
-    static bool liesAt(const Position& position, Pair pair, Spot spot) {
+    static bool liesAt(const Position& position, Spot spot) {
         const auto agrees = [&](int player, double drawn) {
             const int first = 2 * player;
             return position[first] + position[first + 1] == 0 ||
                    std::abs(oddsOf(position, player).get_d() - drawn) < close;
         };
-        return agrees(pair.across, spot.p) && agrees(pair.up, spot.q);
+        return agrees(0, spot.p) && agrees(1, spot.q);
     }
 
     static Position positionAt(const Board& board, const Board::Place& place) {
@@ -56,10 +56,9 @@ class BoardTest : public QObject {
         const auto [low, high] =
             std::minmax(mark.arms[0].spoken.*along, mark.arms[1].spoken.*along);
         RC_ASSERT(low - close <= mark.at.*along && mark.at.*along <= high + close);
-        if (!mark.isHome) return;
         for (int part = 0; part < sizeOf(split.parts()); ++part)
-            RC_ASSERT(liesAt(split.parts()[part], board.pair(), mark.arms[part].landed));
-        const int speaker = mark.axis == Board::Axis::Up ? board.pair().up : board.pair().across;
+            RC_ASSERT(liesAt(split.parts()[part], mark.arms[part].landed));
+        const int speaker = mark.axis == Board::Axis::Up ? 1 : 0;
         if (mark.axis == Board::Axis::Neither || split.droppedMass() > 0) return;
         // Whoever is drawn as speaking can make this split.
         for (int entry = 0; entry < split.whole().size(); ++entry) {
@@ -79,13 +78,6 @@ private slots:
         QCOMPARE(qRound(100 * account.better.share), 27);
         QCOMPARE(qRound(1e5 * account.better.amount), 3002);
         QCOMPARE(qRound(1e5 * account.worse.amount), 2455);
-    }
-
-    void aPairHoldsOnlyPlayersOfTheGame() {
-        QVERIFY((Pair{3, 1}.among(4) == Pair{3, 1}));
-        QVERIFY((Pair{3, 1}.among(3) == Pair{0, 1}));
-        QVERIFY((Pair{1, 3}.among(3) == Pair{0, 1}));
-        QVERIFY((Pair{1, 0}.among(2) == Pair{0, 1}));
     }
 
     void theCyclicProtocolsAccountIsExact() {
@@ -200,14 +192,12 @@ private slots:
 
     void everyImageOfEveryMarkLiesWhereItsPositionDoes() {
         QVERIFY(rc::check([](unsigned seed) {
-            const int players = 2 + static_cast<int>(seed % 3),
-                      across = static_cast<int>(seed / 3 % players);
-            const Board board(randomProtocol(seed, players), {across, (across + 1) % players});
+            const Board board(randomProtocol(seed, 2));
             for (int index = 0; index < sizeOf(board.marks()); ++index) {
                 for (const MirrorImage image : allMirrorImages) {
                     const Position position = positionAt(board, {index, image});
-                    RC_ASSERT(liesAt(position, board.pair(), board.spotOf({index, image})));
-                    RC_ASSERT(std::abs(PairEntries(position, board.pair()).suspicion() -
+                    RC_ASSERT(liesAt(position, board.spotOf({index, image})));
+                    RC_ASSERT(std::abs(PairEntries(position).suspicion() -
                                        image.ofSuspicion(board.marks()[index].suspicion)) < close);
                 }
                 if (!board.marks()[index].isEnding()) checkSplitGeometry(board, index);
@@ -218,22 +208,21 @@ private slots:
     void aPlaceLeadsToTheHeaviestLineThatEndsThere() {
         int mirrorsReached = 0;
         QVERIFY(rc::check([&](unsigned seed) {
-            const AnalysisPtr analysis = randomProtocol(seed, 2 + static_cast<int>(seed % 2));
+            const AnalysisPtr analysis = randomProtocol(seed, 2);
             const Board board(analysis);
             const HeaviestLines lines(analysis);
             for (int index = 0; index < sizeOf(board.marks()); ++index) {
                 const Board::Mark& mark = board.marks()[index];
-                if (mark.isHome) {
-                    RC_ASSERT(positionAt(board, {index}).counts() ==
-                              lines.positionOf(mark.node).counts());
-                    RC_ASSERT(spotsAlong(lines.to(mark.node), {}).back() == mark.at);
-                    RC_ASSERT(board.lineTo({index}).has_value());
-                }
+
+                RC_ASSERT(positionAt(board, {index}).counts() ==
+                          lines.positionOf(mark.node).counts());
+                RC_ASSERT(spotsAlong(lines.to(mark.node)).back() == mark.at);
+                RC_ASSERT(board.lineTo({index}).has_value());
                 for (const MirrorImage image : allMirrorImages) {
                     const std::optional<LineOfPlay> line = board.lineTo({index, image});
                     if (!line) continue;
                     RC_ASSERT(analysis->graph().find(line->position()) == mark.node);
-                    RC_ASSERT(liesAt(line->position(), {}, board.spotOf({index, image})));
+                    RC_ASSERT(liesAt(line->position(), board.spotOf({index, image})));
                     mirrorsReached += board.spotOf({index, image}) != mark.at ? 1 : 0;
                 }
             }
@@ -267,7 +256,7 @@ private slots:
                     at = board.orientations().play(at, step.split).parts[step.part];
                     spots.push_back(board.entriesOf(at).spot(spots.back()));
                 }
-                QVERIFY(spotsAlong(line, {}) == spots);
+                QVERIFY(spotsAlong(line) == spots);
             }
         }
     }

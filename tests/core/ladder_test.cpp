@@ -160,7 +160,7 @@ private slots:
                     RC_ASSERT(countersAt(protocol.splits[turn.step.split].orientedLike(
                                   turn.split.whole())) == std::optional(referee.counters));
                     RC_ASSERT(stances.at(turn.step.split, turn.speaker(),
-                                         PairEntries(turn.split.whole(), {}).entries) ==
+                                         PairEntries(turn.split.whole()).entries) ==
                               std::optional(Stance{referee.backer, referee.bit}));
                     const MessageKind move =
                         referee.judge(turn.speaker(), oddsOf(turn.arrival(), turn.speaker()));

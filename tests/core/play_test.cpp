@@ -36,6 +36,7 @@ class PlayTest : public QObject {
             {"lattice", {0.33680555, -1}},
             {"small-record", {recordLandmark.value, -1}},
             {"best", {0.3387974, -1}},
+            {"three-by-hand", {0.42113, -1}},
             {"three-players", {0.43118298, -1}},
             {"four-players", {0.47268822, -1}},
             {"vote", {0.48749, 5}},

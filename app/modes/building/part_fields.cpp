@@ -26,7 +26,7 @@ void PartFields::addCell(int entry) {
         QString("%1, %2's bit %3").arg(accessibleName(), qs(playerName(entry / 2))).arg(entry % 2);
     Field* cell = named(new Field, "cell", name, name);
     cell->setAlignment(Qt::AlignCenter);
-    cell->setFocusPolicy(Qt::ClickFocus);  // The keyboard has the pad and the probabilities.
+    cell->setFocusPolicy(Qt::ClickFocus);  // The keyboard has the probabilities.
     cell->selectsOnClick = true;
     connect(cell, &Field::textEdited, this, [this, entry](const QString& text) {
         state_.type(EditorState::massField(side_, entry), text.toStdString());

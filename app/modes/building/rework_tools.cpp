@@ -7,8 +7,10 @@ namespace splitgame::app {
 
 ReworkTools::ReworkTools(Workspace& workspace)
     : View(workspace, Change::Line),
-      tune_(makeButton("tune", "Tune odds")),
-      tidy_(makeButton("tidy", "Tidy numbers ▾")),
+      tune_(makeButton("tune", "Tune odds",
+                       "Keep the shape, and move the points to where they score best (Ctrl+T)")),
+      tidy_(makeButton("tidy", "Tidy numbers ▾",
+                       "Keep the shape, and find small whole numbers for it (Ctrl+Shift+T)")),
       fromHere_(makeCheck("reworkFromHere", "below here",
                           "Keep the selected position and all above it as they are")) {
     auto* sizes = new QMenu(tidy_);
@@ -21,14 +23,8 @@ ReworkTools::ReworkTools(Workspace& workspace)
 }
 
 void ReworkTools::refresh(Changes /*changes*/) {
-    const bool hasTwoPlayers = analysis().protocol().start.players() == 2;
-    const QString limit = hasTwoPlayers ? "" : "\nThis needs a game of two players.";
-    tune_->setToolTip(
-        plainTip("Keep the shape, and move the points to where they score best (Ctrl+T)"));
-    tidy_->setToolTip(
-        plainTip("Keep the shape, and find small whole numbers for it (Ctrl+Shift+T)" + limit));
     tune_->setEnabled(!analysis().graph().splitsAt(Graph::start).empty());
-    tidy_->setEnabled(hasTwoPlayers && tune_->isEnabled());
+    tidy_->setEnabled(tune_->isEnabled());
     fromHere_->setEnabled(shown().line.depth() > 0 && shown().selectedSplit() != none);
 }
 

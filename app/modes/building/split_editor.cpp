@@ -3,6 +3,7 @@
 #include <QKeyEvent>
 #include <QRegularExpression>
 
+#include "game/known_values.h"
 #include "notation/words.h"
 #include "support/size.h"
 #include "views/spoken.h"
@@ -11,8 +12,7 @@ namespace splitgame::app {
 
 SplitEditor::SplitEditor(Workspace& workspace)
     : View(workspace, Change::Editor | Change::Line | Change::Unit | Change::Hints | Change::Parts),
-      nothingToSplit_(makeParagraph(
-          "nothingToSplit", "This part has no mass, so there is nothing to split.", "muted")),
+      nothingToSplit_(makeParagraph("nothingToSplit", {}, "muted")),
       speakerRow_(row({}, 4)),
       speakers_(new QButtonGroup(this)),
       sentence_(
@@ -26,28 +26,32 @@ SplitEditor::SplitEditor(Workspace& workspace)
       useNearest_(makeButton("useNearest", "Use the nearest legal split")),
       useRest_(makeButton("useRest", "Use the rest as the other part")),
       play_(makeButton("playSplit", "Split", {}, "primary")),
-      vary_(makeButton("addVariation", "Add as a variation",
+      vary_(makeButton("addVariation", "Add variation",
                        "Keep the position's split, and add this one beside it, with a copy of the "
                        "play below. The better one is used. (Shift+Enter)")),
-      tools_(new PadTools(*this, state_)),
-      padFold_(new Fold("foldPad", "Pad, scale and rounding",
-                        "Set the split by dragging, or in whole numbers (P)", tools_)) {
+      above_(makeButton("putAbove", "Put above",
+                        "Make this split first, and then the position's old one in each of its "
+                        "parts. (Ctrl+Enter)")),
+      tools_(new ScaleTools(*this, state_)),
+      scaleFold_(
+          new Fold("foldScale", "Scale and rounding", "Set the split in whole numbers", tools_)) {
     sentence_->setObjectName("editorSentence");
     sentence_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    form_ = holding(
+    controls_ = holding(
         column({speakerRow_, sentence_,
                 column({makeChanceRow(SplitSetting::Bit0), makeChanceRow(SplitSetting::Bit1),
                         makeChanceRow(SplitSetting::Share)},
-                       3),
-                text_, row({{play_, 1}, vary_}), message_, useNearest_, useRest_, padFold_}));
-    setLayout(column({form_, nothingToSplit_}));
+                       3)}));
+    form_ = holding(column({controls_, text_, row({{play_, 1}, vary_, above_}, 4), message_,
+                            useNearest_, useRest_, scaleFold_}));
+    setLayout(column({nothingToSplit_, form_}));
     text_->selectsOnClick = true;
     connect(speakers_, &QButtonGroup::idClicked, this, [this](int speaker) {
         state_.setSpeaker(speaker);
         touch();
     });
-    connect(tools_, &PadTools::moved, this, &SplitEditor::touch);
-    connect(tools_, &PadTools::typed, this, &SplitEditor::publish);
+    connect(tools_, &ScaleTools::moved, this, &SplitEditor::touch);
+    connect(tools_, &ScaleTools::typed, this, &SplitEditor::publish);
     connect(text_, &Field::textEdited, this, [this](const QString& text) {
         state_.type(EditorState::textField, text.toStdString());
         publish();
@@ -62,9 +66,9 @@ SplitEditor::SplitEditor(Workspace& workspace)
         text_->setFocus();
         touch();
     });
-    connect(tools_, &PadTools::accepted, this, [this] { play(false); });
-    onClick(play_, [this] { play(false); });
-    onClick(vary_, [this] { play(true); });
+    onClick(play_, [this] { play(Draft::InItsPlace); });
+    onClick(vary_, [this] { play(Draft::Beside); });
+    onClick(above_, [this] { play(Draft::Above); });
 }
 
 QLayout* SplitEditor::makeChanceRow(SplitSetting::Control control) {
@@ -100,9 +104,13 @@ QLayout* SplitEditor::makeChanceRow(SplitSetting::Control control) {
 
 void SplitEditor::refresh(Changes changes) {
     form_->setHidden(shown().selection().isZero());
-    nothingToSplit_->setVisible(shown().selection().isZero());
-    for (QWidget* part : std::initializer_list<QWidget*>{text_, padFold_})
-        part->setVisible(shown().shows.typing);
+    nothingToSplit_->setVisible(offersNothing() || shown().selection().isZero());
+    nothingToSplit_->setText(shown().selection().isZero()
+                                 ? "This part has no mass, so there is nothing to split."
+                                 : "Play ends here, and no split could gain.");
+    controls_->setHidden(offersNothing());
+    text_->setVisible(shown().shows.typing);
+    scaleFold_->setVisible(shown().shows.typing && !offersNothing());
     const bool isFromOutside = std::exchange(copied_, shown().editor) != shown().editor;
     if (isFromOutside) {
         state_ = *copied_;
@@ -112,6 +120,11 @@ void SplitEditor::refresh(Changes changes) {
     // The focus stays in the text from one typed split to the next.
     if (isFromOutside && text_->hasFocus()) text_->selectAll();
     if (changes & (Change::Line | Change::Unit)) speakSelection(*text_, shown());
+}
+
+bool SplitEditor::offersNothing() const {
+    return isFinished(shown().selection()) && shown().line.next() == nullptr &&
+           !shown().isEditorTouched && shown().hintsOn;
 }
 
 void SplitEditor::overrideTyping() {
@@ -162,11 +175,12 @@ void SplitEditor::display() {
     const bool isUnreadable =
         text_->text().contains(longNumber) && !state_.hasFault(EditorState::textField);
     text_->setCover(isUnreadable ? "Click for the exact numbers, or to type" : "");
+    if (offersNothing()) text_->setCover("Click to type a split of another position");
     tools_->display();
     const std::string fault = state_.fault();
     setRole(message_, fault.empty() ? "small" : "smallError");
     message_->setText(fault.empty() ? qs(state_.remark()) : sentence(qs(fault)));
-    message_->setHidden(message_->text().isEmpty());
+    message_->setHidden(message_->text().isEmpty() || offersNothing());
     displayButtons();
 }
 
@@ -203,20 +217,27 @@ void SplitEditor::displayButtons() {
                                    ? "Replace this split. The work below it comes along. (Enter)"
                                    : "Play this split (Enter)"));
     play_->setEnabled(isNew);
-    vary_->setVisible(changes && shown().shows.position);
-    vary_->setEnabled(isNew);
+    play_->setHidden(offersNothing());
+    for (QPushButton* other : {vary_, above_}) {
+        other->setVisible(changes && shown().shows.position);
+        other->setEnabled(isNew);
+    }
 }
 
-void SplitEditor::play(bool asVariation) {
+void SplitEditor::play(Draft::Placing placing) {
     std::optional<Draft> draft = state_.draft(analysis().protocol());
-    if (!draft) return;
-    draft->isVariation = asVariation;
+    catchUp();
+    if (!draft || offersNothing()) return;
+    draft->placing = placing;
     moves().play(*draft);
 }
 
 void SplitEditor::keyPressEvent(QKeyEvent* event) {
     if (isEnter(event->key())) {
-        play(event->modifiers().testFlag(Qt::ShiftModifier));
+        const bool isAbove = event->modifiers().testFlag(Qt::ControlModifier);
+        play(event->modifiers().testFlag(Qt::ShiftModifier)
+                 ? Draft::Beside
+                 : (isAbove ? Draft::Above : Draft::InItsPlace));
         return;
     }
     event->ignore();
@@ -226,12 +247,6 @@ void SplitEditor::focusText() {
     Field* first = text_->isHidden() ? chances_[0].field : text_;
     first->setFocus();
     first->selectAll();
-}
-
-void SplitEditor::focusPad() {
-    if (padFold_->isHidden()) return;
-    showPad(true);
-    tools_->focusPad();
 }
 
 void SplitEditor::nextSpeaker() {

@@ -2,7 +2,7 @@
 
 #include <QButtonGroup>
 
-#include "modes/building/pad_tools.h"
+#include "modes/building/scale_tools.h"
 #include "views/view.h"
 #include "widgets/fold.h"
 
@@ -16,8 +16,7 @@ public:
     explicit SplitEditor(Workspace& workspace);
 
     void focusText();
-    void showPad(bool shown) { padFold_->setOpen(shown); }
-    void focusPad();
+    void showScale(bool shown) { scaleFold_->setOpen(shown); }
     void nextSpeaker();
 
 protected:
@@ -38,13 +37,16 @@ private:
     void display();
     void displaySpeakers();
     void displayButtons();
-    void play(bool asVariation);
+    void play(Draft::Placing placing);
+    /// Where stopping is best, and nothing is typed yet.
+    bool offersNothing() const;
 
     /// A copy of the study's, for the controls to work on.
     EditorState state_;
     std::shared_ptr<const EditorState> copied_;
 
     QWidget* form_ = nullptr;
+    QWidget* controls_ = nullptr;
     QLabel* nothingToSplit_;
     QBoxLayout* speakerRow_;
     QButtonGroup* speakers_;
@@ -56,8 +58,9 @@ private:
     QPushButton* useRest_;
     QPushButton* play_;
     QPushButton* vary_;
-    PadTools* tools_;
-    Fold* padFold_;
+    QPushButton* above_;
+    ScaleTools* tools_;
+    Fold* scaleFold_;
 };
 
 }  // namespace splitgame::app

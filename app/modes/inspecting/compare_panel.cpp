@@ -35,11 +35,12 @@ void ComparePanel::refresh(Changes /*changes*/) {
     // With nothing else open, the best known protocol is the natural one to hold this against.
     int first = 0;
     const bool isAlone = choices_.empty();
+    const int players = analysis().protocol().start.players();
+    std::string natural = analysis().summary().positions > 10'000 ? "rounds-4" : "best";
+    if (players > 2) natural = "best-" + std::to_string(players);
     try {
         for (const LibraryEntry& entry : library()) {
-            if (isAlone &&
-                entry.id == (analysis().summary().positions > 10'000 ? "rounds-4" : "best"))
-                first = other_->count();
+            if (isAlone && entry.id == natural) first = other_->count();
             other_->addItem("Library: " + qs(entry.title));
             choices_.emplace_back([&entry] { return entry.load(); });
         }
@@ -64,12 +65,18 @@ void ComparePanel::compareWithChosen() {
             return Findings{other, {Account(*mine), Account(*other)}};
         },
         [this](const Findings& findings) {
-            light({.caption = other_->currentText(), .other = findings.other});
+            const bool haveBoards = findings.other->protocol().start.players() == 2 &&
+                                    analysis().protocol().start.players() == 2;
+            light(
+                {.caption = other_->currentText(), .other = haveBoards ? findings.other : nullptr});
             showAccounts(findings);
             const bool sameStart =
                 Ray(findings.other->protocol().start) == Ray(analysis().protocol().start);
-            summary_->setText(QString("The board shows one over the other.") +
-                              (sameStart ? "" : " They begin at different positions."));
+            summary_->setText(
+                QString(haveBoards
+                            ? "The board shows one over the other."
+                            : "Only protocols for two players can be laid over each other.") +
+                (sameStart ? "" : " They begin at different positions."));
         },
         [this](const QString& reason) { summary_->setText(sentence(reason)); });
 }

@@ -80,7 +80,7 @@ void CyclesPanel::list(std::vector<Cycle> cycles) {
     const Graph& graph = analysis().graph();
     const auto nameOf = [this](NodeId node) {
         const Position& position = shown().lines().positionOf(node);
-        const Spot spot = PairEntries(position, {}).spot();
+        const Spot spot = PairEntries(position).spot();
         // Four percentages would not fit; the point on the board does.
         return shown().unit == Unit::WholeNumbers
                    ? positionText(position, Unit::WholeNumbers)
@@ -142,8 +142,7 @@ void CyclesPanel::lightAll() {
 void CyclesPanel::closeInOn(const LineOfPlay& lap) {
     if (isSeenWhole(analysis().protocol())) return;
     QPolygonF points;
-    for (const Spot spot : spotsAlong(lap, viewpoint().board.pair.among(lap.root().players())))
-        points += QPointF(spot.p, spot.q);
+    for (const Spot spot : spotsAlong(lap)) points += QPointF(spot.p, spot.q);
     const QRectF box = points.boundingRect();
     const double reach = std::clamp(1.6 * std::max(box.width(), box.height()), 0.004, 0.5);
     viewpoint().board.window = {std::clamp(box.center().x() - reach, 0.0, 1 - 2 * reach),

@@ -21,7 +21,7 @@ InspectPage::InspectPage(Workspace& workspace)
         return new Fold(id, title, tip, holding(padded(row({panel}), 14, 6)), "section");
     };
     sections_ = {
-        section("sectionRule", "The rule", "What the protocol does, in six stances (Alt+R)",
+        section("sectionRule", "The rule", "What the protocol does (Alt+R)",
                 new RulePanel(workspace)),
         section("sectionScore", "Where the score comes from",
                 "What the endings add and take back (Alt+O)", new AccountPanel(workspace)),

@@ -1,7 +1,10 @@
 #include "modes/inspecting/rule_panel.h"
 
 #include "modes/inspecting/figure_row.h"
+#include "notation/crowd_words.h"
 #include "notation/rule_words.h"
+#include "widgets/chart.h"
+#include "widgets/roll_call_plot.h"
 #include "widgets/stance_diagram.h"
 
 namespace splitgame::app {
@@ -65,6 +68,7 @@ private:
 struct RulePanel::Findings {
     Rule rule;
     std::vector<std::string> sentences;
+    Plot rollCall;
 };
 
 RulePanel::RulePanel(Workspace& workspace)
@@ -73,27 +77,35 @@ RulePanel::RulePanel(Workspace& workspace)
           lightChosen();
           if (stances_->chosen()) this->workspace().navigation().go(Destination::Board);
       })),
-      key_(makeParagraph(
-          "stancesKey",
-          "A stance says who backs which bit. An arrow is a jump, with its mean "
-          "number in a play. Click a stance to see it alone: on the board they overlap.",
-          "small")),
+      rollCall_(new Chart("rollCall", "The roll call")),
+      key_(makeParagraph("stancesKey", {}, "small")),
       rule_(column({}, 5)),
       ladder_(makeButton("ruleLadder", "New Ladder…",
                          "The simplest protocol that follows this rule (Ctrl+Shift+N)")) {
+    withLeastSize(rollCall_, 150, 190);
     onClick(ladder_, [&workspace] { workspace.navigation().go(Destination::Ladder); });
-    setLayout(column({stances_, key_, rule_, row({ladder_, {}})}, 7));
+    setLayout(column({stances_, rollCall_, key_, rule_, row({ladder_, {}})}, 7));
 }
 
 void RulePanel::refresh(Changes changes) {
     if ((changes & Change::Tab) || !shown().stances->fit()) stances_->release();
     lightChosen();
-    for (QWidget* part : std::initializer_list<QWidget*>{stances_, key_})
-        part->setVisible(shown().stances->fit());
-    ladder_->setVisible(analysis().protocol().start.players() == 2);
+    const int players = analysis().protocol().start.players();
+    stances_->setVisible(shown().stances->fit());
+    rollCall_->setVisible(players > 2 && analysis().summary().splits > 0);
+    key_->setHidden(stances_->isHidden() && rollCall_->isHidden());
+    key_->setText(
+        players > 2 ? qs(rollCallKey())
+                    : "A stance says who backs which bit. An arrow is a jump, with its mean number "
+                      "in a play. Click a stance to see it alone: on the board they overlap.");
+    ladder_->setVisible(players == 2);
     setEnabled(false);
     job().start(
-        [of = shown().analysis, stances = shown().stances](const Job::Context& context) {
+        [of = shown().analysis, stances = shown().stances, players](const Job::Context& context) {
+            if (players > 2) {
+                const RollCall roll = rollCallOf(*of, context.stop);
+                return Findings{{}, phaseSentences(*of, roll), rollCallPlot(roll, players)};
+            }
             Findings findings{ruleOf(of, *stances, context.stop)};
             findings.sentences = ruleSentences(*of, *stances, findings.rule);
             std::ranges::copy(fitSentences(*of, *stances), std::back_inserter(findings.sentences));
@@ -105,6 +117,7 @@ void RulePanel::refresh(Changes changes) {
 void RulePanel::display(const Findings& findings) {
     setEnabled(true);
     stances_->setRule(findings.rule);
+    rollCall_->setPlot(findings.rollCall);
     showSentences(rule_, "rule", findings.sentences);
 }
 

@@ -4,10 +4,11 @@
 
 namespace splitgame::app {
 
+class Chart;
 class StanceButtons;
 
 /// What the protocol does: the six stances with their jumps, the rule in words, and how well it
-/// fits. A click on a stance leaves it alone on the board.
+/// fits. A click on a stance leaves it alone on the board. A crowd has its roll call instead.
 class RulePanel : public Question {
 public:
     explicit RulePanel(Workspace& workspace);
@@ -21,6 +22,7 @@ private:
     void lightChosen();
 
     StanceButtons* stances_;
+    Chart* rollCall_;
     QLabel* key_;
     QBoxLayout* rule_;
     QPushButton* ladder_;

@@ -116,11 +116,11 @@ void PictureView::goBack() {
 }
 
 bool PictureView::pointAtRow(QPointF at) {
-    for (const QRectF& box : targets_.boards + QList{targets_.rowPlot}) {
+    for (const QRectF& box : targets_.boards) {
         if (!box.contains(at)) continue;
         viewpoint_.along = static_cast<float>((at.x() - box.left()) / box.width());
-        if (box != targets_.rowPlot)
-            viewpoint_.row = static_cast<float>((box.bottom() - at.y()) / box.height());
+
+        viewpoint_.row = static_cast<float>((box.bottom() - at.y()) / box.height());
         update();
         return true;
     }
@@ -148,9 +148,9 @@ void PictureView::mousePressEvent(QMouseEvent* event) {
 void PictureView::mouseMoveEvent(QMouseEvent* event) {
     const QPointF at = event->position() / zoom();
     if (event->buttons().testFlag(Qt::LeftButton)) pointAtRow(at);
-    const bool isOnTarget = std::ranges::any_of(
-        targets_.sources + targets_.boards + QList{targets_.slice, targets_.rowPlot},
-        [at](const QRectF& box) { return box.contains(at); });
+    const bool isOnTarget =
+        std::ranges::any_of(targets_.sources + targets_.boards + QList{targets_.slice},
+                            [at](const QRectF& box) { return box.contains(at); });
     setCursor(isOnTarget ? Qt::PointingHandCursor : Qt::ArrowCursor);
     QString tip;
     if (const std::optional<QPoint> cell = cellAt(at)) {

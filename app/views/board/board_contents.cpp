@@ -4,23 +4,16 @@
 namespace splitgame::app {
 namespace {
 
-/// An edit may have left fewer players than the settings name.
-Pair pairAmong(const Analysis& analysis, Pair wanted) {
-    return wanted.among(analysis.protocol().start.players());
-}
-
-bool isBoardOf(const BoardPtr& board, const AnalysisPtr& analysis, Pair pair) {
-    if (!analysis) return !board;
-    return board && &board->analysis() == analysis.get() &&
-           board->pair() == pairAmong(*analysis, pair);
+bool isBoardOf(const BoardPtr& board, const AnalysisPtr& analysis) {
+    return analysis ? board && &board->analysis() == analysis.get() : !board;
 }
 
 }  // namespace
 
 bool BoardContents::suffices(const AnalysisPtr& analysis, const BoardSettings& settings,
                              const SpotlightPtr& spotlight) const {
-    return isBoardOf(board, analysis, settings.pair) &&
-           isBoardOf(overlaid, spotlight ? spotlight->other : nullptr, settings.pair) &&
+    return isBoardOf(board, analysis) &&
+           isBoardOf(overlaid, spotlight ? spotlight->other : nullptr) &&
            (loss || settings.colouring != BoardColouring::Loss);
 }
 
@@ -31,13 +24,10 @@ BoardContents BoardContents::completedFor(const AnalysisPtr& analysis,
                                           const std::optional<LineOfPlay>& line) const {
     const auto keptOrMade = [&](const BoardPtr& old, const AnalysisPtr& of) -> BoardPtr {
         if (!of) return nullptr;
-        return isBoardOf(old, of, settings.pair)
-                   ? old
-                   : std::make_shared<const Board>(of, pairAmong(*of, settings.pair), stop);
+        return isBoardOf(old, of) ? old : std::make_shared<const Board>(of, stop);
     };
     BoardContents complete{line && BoardScene::isSmall(*analysis)
-                               ? std::make_shared<const Board>(
-                                     analysis, pairAmong(*analysis, settings.pair), stop, line)
+                               ? std::make_shared<const Board>(analysis, stop, line)
                                : keptOrMade(board, analysis),
                            keptOrMade(overlaid, spotlight ? spotlight->other : nullptr)};
     if (board && &board->analysis() == analysis.get()) complete.loss = loss;

@@ -19,8 +19,7 @@ Legend legendInPrint(const BoardScene& scene, const BoardSettings& settings) {
 
 void markStart(QPainter& painter, const BoardScene& scene, const BoardFrame& frame) {
     const Board& board = scene.board();
-    const QPointF at =
-        frame.map(PairEntries(board.analysis().protocol().start, board.pair()).spot());
+    const QPointF at = frame.map(PairEntries(board.analysis().protocol().start).spot());
     if (!frame.square.contains(at)) return;
     paintGlyph(painter, Glyph::Disc, at, 5, scene.palette.canvas);
     paintGlyph(painter, Glyph::Ring, at, 5, scene.palette.ink);
@@ -28,7 +27,7 @@ void markStart(QPainter& painter, const BoardScene& scene, const BoardFrame& fra
 
 void markPlay(QPainter& painter, const BoardScene& scene, const BoardFrame& frame,
               const LineOfPlay& line) {
-    const std::vector<Spot> spots = spotsAlong(line, scene.board().pair());
+    const std::vector<Spot> spots = spotsAlong(line);
     QPolygonF way;
     for (const Spot spot : std::span(spots).first(line.depth() + 1)) way += frame.map(spot);
     paintClipped(painter, frame.withSignsOnTheEdge(), [&] {
@@ -66,10 +65,9 @@ Figure boardFigure(const AnalysisPtr& analysis, const BoardSight& sight,
                  : QRectF(GraphPages::margin, area.bottom() + gap, std::min(420.0, width - gap), 0);
     key.setHeight(legend.heightAt(key.width()));
 
-    QString caption =
-        QString("The white ring is the start. ") +
-        (showsPlay ? "The marked play leads to the ring with a dot. " : "") +
-        boardExplanation(scene->board().pair(), scene->board().orientations().players());
+    QString caption = QString("The white ring is the start. ") +
+                      (showsPlay ? "The marked play leads to the ring with a dot. " : "") +
+                      boardExplanation;
     if (scene->own().mirrors == Mirrors::Faint) caption += " Mirror images are faint.";
     const QRectF below =
         QFontMetricsF(uiFont(11))
@@ -79,7 +77,7 @@ Figure boardFigure(const AnalysisPtr& analysis, const BoardSight& sight,
     const auto paint = [=](QPainter& painter) {
         const BoardLook look{BoardFrame::within(area, settings.window), settings.suspicion,
                              resolution};
-        look.frame.paint(painter, scene->board().pair(), scene->palette);
+        look.frame.paint(painter, scene->palette);
         paintBoard(painter, *scene, look);
         if (showsPlay) markPlay(painter, *scene, look.frame, line);
         markStart(painter, *scene, look.frame);

@@ -61,7 +61,7 @@ QRectF BoardFrame::withSignsOnTheEdge() const {
                            outBy(window.right() > 1 - 1e-9), outBy(window.top() < 1e-9));
 }
 
-void BoardFrame::paint(QPainter& painter, Pair pair, const Colors& palette) const {
+void BoardFrame::paint(QPainter& painter, const Colors& palette) const {
     painter.save();
     painter.setRenderHint(QPainter::Antialiasing, false);
     painter.setBrush(Qt::NoBrush);
@@ -90,24 +90,15 @@ void BoardFrame::paint(QPainter& painter, Pair pair, const Colors& palette) cons
                          Qt::AlignRight | Qt::AlignVCenter, text);
     }
     painter.setFont(uiFont(12, QFont::Medium));
-    painter.setPen(palette.player(pair.across));
+    painter.setPen(palette.player(0));
     paintFitted(painter, {square.left(), square.bottom() + 25, square.width(), 16},
-                axisTitle(pair.across, square.width()));
-    painter.setPen(palette.player(pair.up));
+                axisTitle(0, square.width()));
+    painter.setPen(palette.player(1));
     const double left = square.left() - overhang - std::clamp(widest, 16.0, 34.0) - 20;
     paintUpright(painter, {left, square.top(), 16, square.height()}, [&](const QRectF& box) {
-        paintFitted(painter, box, axisTitle(pair.up, square.width()));
+        paintFitted(painter, box, axisTitle(1, square.width()));
     });
     painter.restore();
-}
-
-QString boardExplanation(Pair pair, int players) {
-    const QString moves = QString("%1's messages move sideways, %2's up and down.")
-                              .arg(qs(playerName(pair.across)), qs(playerName(pair.up)));
-    return players == 2 ? moves + " Play ends at the edge."
-                        : QString("Two of the %1 players. %2 Nobody else's move the point.")
-                              .arg(players)
-                              .arg(moves);
 }
 
 }  // namespace splitgame::app

@@ -30,14 +30,14 @@ struct BoardFrame {
     QRectF withSignsOnTheEdge() const;
 
     /// The outline, the middle lines, the ticks and the axes' titles.
-    void paint(QPainter& painter, Pair pair, const Colors& palette) const;
+    void paint(QPainter& painter, const Colors& palette) const;
 
     QRectF square;
     /// A part of the unit square, with y upwards.
     QRectF window{0, 0, 1, 1};
 };
 
-/// "Alice's messages move sideways, …"
-QString boardExplanation(Pair pair, int players);
+inline constexpr const char* boardExplanation =
+    "Alice's messages move sideways, Bob's up and down. Play ends at the edge.";
 
 }  // namespace splitgame::app

@@ -30,10 +30,6 @@ private:
 
 BoardKey::BoardKey(BoardView& view)
     : view_(view),
-      across_(makeCombo("boardAcross", "The player whose messages move sideways", {})),
-      up_(makeCombo("boardUp", "The player whose messages move up and down", {})),
-      pairBox_(holding(
-          column({makeLabel("The pair that is shown", "small"), row({across_, up_}, 4)}, 3))),
       colouring_(makeCombo(
           "boardColour", "Colour by", colouringNames(),
           "What the colours show (C). A stance says who backs which bit. Mass is the part of all "
@@ -56,10 +52,9 @@ BoardKey::BoardKey(BoardView& view)
       tally_(makeParagraph("playTally", {}, "note")),
       handling_(makeParagraph("boardHandling", {}, "small")) {
     many_->setAccessibleName("Watch a thousand plays");
-    for (QComboBox* combo : {across_, up_, colouring_, mirrors_})
+    for (QComboBox* combo : {colouring_, mirrors_})
         combo->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    setLayout(column({pairBox_,
-                      colouringBox_,
+    setLayout(column({colouringBox_,
                       legend_,
                       rangeBox_,
                       mirrors_,
@@ -68,8 +63,6 @@ BoardKey::BoardKey(BoardView& view)
                       handling_,
                       {}},
                      9));
-    connect(across_, &QComboBox::activated, this, [this] { choosePair(true); });
-    connect(up_, &QComboBox::activated, this, [this] { choosePair(false); });
     connect(colouring_, &QComboBox::currentIndexChanged, this, [this](int index) {
         settings().colouring = static_cast<BoardColouring>(index);
         view_.restyle();
@@ -98,16 +91,6 @@ void BoardKey::nextMirrors() {
     mirrors_->setCurrentIndex((mirrors_->currentIndex() + 1) % mirrors_->count());
 }
 
-void BoardKey::choosePair(bool acrossChanged) {
-    const Pair before = view_.scene()->board().pair();
-    Pair pair{across_->currentIndex(), up_->currentIndex()};
-    // Taking the other one's player swaps the two.
-    if (pair.across == pair.up)
-        pair = acrossChanged ? Pair{pair.across, before.across} : Pair{before.up, pair.up};
-    settings().pair = pair;
-    view_.restyle();
-}
-
 void BoardKey::showScene() {
     const BoardScenePtr& scene = view_.scene();
     setEnabled(scene != nullptr);
@@ -118,17 +101,9 @@ void BoardKey::showScene() {
     legend_->setLegend(std::move(legend));
     if (!scene) return;
     const Board& board = scene->board();
-    const int players = board.orientations().players();
-    pairBox_->setVisible(players > 2);
-    handling_->setText(players == 2 && BoardScene::isSmall(board)
+    handling_->setText(BoardScene::isSmall(board)
                            ? "Drag a point or a segment to move it. Arrow keys follow a split."
                            : "Click a point to select it. Arrow keys follow its split.");
-    for (const auto& [combo, chosen] :
-         {std::pair(across_, board.pair().across), std::pair(up_, board.pair().up)}) {
-        combo->clear();
-        for (int player = 0; player < players; ++player) combo->addItem(qs(playerName(player)));
-        combo->setCurrentIndex(chosen);
-    }
     const QSignalBlocker quietColouring(colouring_), quietMirrors(mirrors_);
     colouring_->setCurrentIndex(static_cast<int>(settings().colouring.value_or(scene->colouring)));
     // A question in Inspect may have taken the colours over.
@@ -145,8 +120,7 @@ void BoardKey::showRange() {
     range_->setRange(settings().suspicion);
     rangeBox_->setVisible(!showsAll || !BoardScene::isSmall(board));
     rangeText_->setText(showsAll ? "Keep a range of Eve's suspicion"
-                                 : QString("%1 suspected %2 to %3%")
-                                       .arg(qs(playerName(board.pair().across)))
+                                 : QString("Alice suspected %1 to %2%")
                                        .arg(qRound(100 * least))
                                        .arg(qRound(100 * most)));
 }

@@ -18,15 +18,11 @@ public:
 
 private:
     BoardSettings& settings() const { return view_.shown().viewpoint->board; }
-    void choosePair(bool acrossChanged);
     void showScene();
     void showRange();
     void showPlays();
 
     BoardView& view_;
-    QComboBox* across_;
-    QComboBox* up_;
-    QWidget* pairBox_;
     QComboBox* colouring_;
     QWidget* colouringBox_;
     LegendView* legend_;

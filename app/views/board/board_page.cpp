@@ -32,9 +32,7 @@ BoardPage::BoardPage(Workspace& workspace)
         if (!view_->scene()) return;
         const Board& board = view_->scene()->board();
         const QString advice = dragAdvice(board, view_->shown().line);
-        explanation_->setText(advice.isEmpty()
-                                  ? boardExplanation(board.pair(), board.orientations().players())
-                                  : advice);
+        explanation_->setText(advice.isEmpty() ? boardExplanation : advice);
     });
 }
 

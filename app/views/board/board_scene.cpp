@@ -68,15 +68,14 @@ public:
                                                   BoardScene::isSmall(board_) ? 1 : 0.25);
         const Shades shades([&](double amount) {
             if (palette_.isPrint) return palette_.heat(amount);
-            return mix(even, palette_.player(amount > 0.5 ? across() : up()),
-                       std::abs(2 * amount - 1));
+            return mix(even, palette_.player(amount > 0.5 ? 0 : 1), std::abs(2 * amount - 1));
         });
         colourEach([&](const Mark& mark) {
             const double leaning = (mark.suspicion - 0.5) / (2 * most);
             return std::array{shades(0.5 + leaning), shades(0.5 - leaning)};
         });
         const QString end = ", " + qs(percentText(0.5 + most));
-        legend_ = {{stopsOf(shades), nameOf(up()) + end, nameOf(across()) + end}};
+        legend_ = {{stopsOf(shades), nameOf(1) + end, nameOf(0) + end}};
     }
 
     void byStance() {
@@ -118,14 +117,14 @@ public:
     }
 
     void bySpeaker() {
-        const QColor first = palette_.player(across()), second = palette_.player(up());
+        const QColor first = palette_.player(0), second = palette_.player(1);
         colourEach([&](const Mark& mark) {
             if (mark.axis == Board::Axis::Neither) return both(palette_.muted.rgb());
             return mark.axis == Board::Axis::Across ? std::array{first.rgb(), second.rgb()}
                                                     : std::array{second.rgb(), first.rgb()};
         });
-        legend_.entries = {colourEntry(first, nameOf(across()) + " speaks", Glyph::Across),
-                           colourEntry(second, nameOf(up()) + " speaks", Glyph::Up)};
+        legend_.entries = {colourEntry(first, nameOf(0) + " speaks", Glyph::Across),
+                           colourEntry(second, nameOf(1) + " speaks", Glyph::Up)};
     }
 
     void byCycles() {
@@ -172,8 +171,7 @@ public:
         };
         const auto isUnlit = [&](int mark) { return amountOf(marks_[mark]) <= leastAmount; };
         const auto lit = std::ranges::stable_partition(layer_.order, isUnlit);
-        const auto places =
-            std::ranges::count_if(lit, [&](int mark) { return marks_[mark].isHome; });
+        const int places = sizeOf(lit);
         if (places > mostHalos) {
             std::ranges::stable_sort(lit, {}, [&](int mark) { return amountOf(marks_[mark]); });
             layer_.isPlain = true;
@@ -193,7 +191,7 @@ public:
 
     /// The rest steps back, and a place on the lap needs no halo.
     void showLap(const LineOfPlay& lap, const QString& caption) {
-        scene_.lap = spotsAlong(lap, board_.pair());
+        scene_.lap = spotsAlong(lap);
         std::erase_if(scene_.halos, [&](const std::pair<int, double>& halo) {
             return std::ranges::any_of(lap.turns(), [&](const Turn& turn) {
                 return turn.step.split == marks_[halo.first].split;
@@ -248,8 +246,7 @@ public:
         }
         if (!isSmall && !layer_.only)
             legend_.entries += {Glyph::Arrow, palette_.muted, "the likelier answer", true};
-        if (isSmall &&
-            has([](const Mark& mark) { return mark.isHome && mark.movesOnlySuspicion(); }))
+        if (isSmall && has([](const Mark& mark) { return mark.movesOnlySuspicion(); }))
             legend_.entries +=
                 {Glyph::DottedRing, palette_.muted, "a message that moves only Eve's suspicion"};
         const auto drops = [](const Board::Arm& arm) {
@@ -262,8 +259,6 @@ public:
 private:
     static std::array<QRgb, 2> both(QRgb colour) { return {colour, colour}; }
     static QString nameOf(int player) { return qs(playerName(player)); }
-    int across() const { return board_.pair().across; }
-    int up() const { return board_.pair().up; }
     bool keepsItsColour(const Mark& mark) const { return mark.isEnding() && !layer_.isPlain; }
 
     template <class Colours>
@@ -332,8 +327,7 @@ QStringList colouringNames() {
 }
 
 bool BoardScene::isOpen(const Board& board, NodeId node) {
-    const Position& position = board.analysis().graph().position(node);
-    return position.players() == 2 && !isFinished(position);
+    return !isFinished(board.analysis().graph().position(node));
 }
 
 bool BoardScene::isSmall(const Analysis& analysis) {

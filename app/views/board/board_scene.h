@@ -47,7 +47,7 @@ struct BoardScene {
         /// those would be scattered, so there it is the one in a quarter of the field that hangs
         /// together.
         bool isOriginal(const Board::Mark& mark, MirrorImage image) const {
-            if (!mark.isHome || isSmall) return mark.isHome && image == MirrorImage{};
+            if (isSmall) return image == MirrorImage{};
             return image ==
                    MirrorImage{mark.at.p + mark.at.q < 1,
                                mark.suspicion < 0.5F ||

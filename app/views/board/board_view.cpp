@@ -50,7 +50,7 @@ void BoardView::refresh(Changes changes) {
     if (changes & Change::Preview) showGhosts();
     if (changes & Change::Lateness) update();
     if (changes & (Change::Line | Change::Unit))
-        speakSelection(*this, shown(), whereabouts(shown().selection(), pair()));
+        speakSelection(*this, shown(), whereabouts(shown().selection()));
 }
 
 void BoardView::rebuild() {
@@ -81,9 +81,8 @@ void BoardView::rebuild() {
 }
 
 void BoardView::adopt(BoardContents contents, BoardScenePtr scene) {
-    const bool isOtherBoard = !contents_.board ||
-                              &contents.board->analysis() != &contents_.board->analysis() ||
-                              contents.board->pair() != contents_.board->pair();
+    const bool isOtherBoard =
+        !contents_.board || &contents.board->analysis() != &contents_.board->analysis();
     contents_ = std::move(contents);
     scene_ = std::move(scene);
     hover({});
@@ -101,7 +100,7 @@ void BoardView::hideEvent(QHideEvent* /*event*/) {
 
 void BoardView::followSelection() {
     const LineOfPlay& line = shown().line;
-    spots_ = spotsAlong(line, pair());
+    spots_ = spotsAlong(line);
     picking_.cancel();
     if (line != played_) show_.clear();
     glidesFrom_ = std::exchange(lastToken_, token());
@@ -141,7 +140,7 @@ void BoardView::showGhosts() {
     LineOfPlay line = shown().line;
     if (Ray(preview->draft.split.whole()) == Ray(line.position()))
         line.advance(preview->draft.split, {none, 0});
-    ghosts_ = std::make_shared<const Board>(preview->after, pair(), std::stop_token(),
+    ghosts_ = std::make_shared<const Board>(preview->after, std::stop_token(),
                                             line.movedTo(*preview->after));
 }
 

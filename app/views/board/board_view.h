@@ -57,7 +57,6 @@ private:
     void rebuild();
     void adopt(BoardContents contents, BoardScenePtr scene);
     bool isCurrent() const { return scene_ && &scene_->board().analysis() == &analysis(); }
-    Pair pair() const { return viewpoint().board.pair.among(shown().selection().players()); }
     void followSelection();
     void paintLine(QPainter& painter, const BoardFrame& frame) const;
     void paintGhosts(QPainter& painter, const BoardFrame& frame) const;

@@ -104,7 +104,7 @@ void BoardView::walkTowards(QPoint direction) {
     bool leadsAway = false;
     for (int part = 0; line.next() != nullptr && part < sizeOf(line.next()->split.parts());
          ++part) {
-        const Spot spot = PairEntries(line.next()->split.parts()[part], pair()).spot(token());
+        const Spot spot = PairEntries(line.next()->split.parts()[part]).spot(token());
         leadsAway = leadsAway || distanceBetween(spot, token()) > 1e-6;
         if (!liesThatWay(spot)) continue;
         LineOfPlay on = line;

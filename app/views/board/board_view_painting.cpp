@@ -9,7 +9,7 @@ void BoardView::paintEvent(QPaintEvent* /*event*/) {
     PlainPainter painter(this);
     const BoardLook seen = look();
     painter.fillRect(plainRect(this).adjusted(0, 0, 1, 1), colors().canvas);
-    seen.frame.paint(painter, pair(), colors());
+    seen.frame.paint(painter, colors());
     if (!scene_) {
         paintPlaceholder(painter, seen.frame.square.adjusted(40, 40, -40, -40),
                          "Drawing the board…");
@@ -66,7 +66,7 @@ void BoardView::paintLine(QPainter& painter, const BoardFrame& frame) const {
 void BoardView::paintGhosts(QPainter& painter, const BoardFrame& frame) const {
     if (!ghosts_) return;
     for (const Board::Mark& mark : ghosts_->marks()) {
-        if (mark.isEnding() || !mark.isHome) continue;
+        if (mark.isEnding()) continue;
         const Split& split = ghosts_->analysis().graph().split(mark.split);
         if (std::ranges::count(analysis().protocol().splits, split) > 0) continue;
         for (const Board::Arm& arm : mark.arms) {

@@ -8,7 +8,7 @@
 
 namespace splitgame::app {
 
-QStringList whereabouts(const Position& position, Pair pair) {
+QStringList whereabouts(const Position& position) {
     const auto massOf = [&](int player) {
         return position.portion(2 * player) + position.portion(2 * player + 1);
     };
@@ -20,22 +20,19 @@ QStringList whereabouts(const Position& position, Pair pair) {
                (odds.get_den() < 100 ? qs(odds.get_str()) : qs(fixedText(odds.get_d(), 4)));
     };
     QStringList suspects;
-    for (const int player : {pair.across, pair.up})
+    for (const int player : {0, 1})
         suspects += qs(playerName(player) + " " + chanceText(massOf(player)));
-    return {oddsText(pair.across) + ", " + oddsText(pair.up),
-            "Eve suspects " + suspects.join(", ")};
+    return {oddsText(0) + ", " + oddsText(1), "Eve suspects " + suspects.join(", ")};
 }
 
 QString dragAdvice(const Board& board, const LineOfPlay& line) {
-    if (!BoardScene::isSmall(board) || line.position().players() > 2 || line.next() != nullptr)
-        return {};
+    if (!BoardScene::isSmall(board) || line.next() != nullptr) return {};
     if (line.depth() == 0)
         return isFinished(line.position()) ? ""
                                            : "Drag out of the start: sideways, Alice speaks; up or "
                                              "down, Bob. At the edge, play ends.";
     // The first drag brings such a message with it.
-    // The board may still be of a game with more players.
-    const std::vector<Spot> spots = spotsAlong(line, board.pair().among(2));
+    const std::vector<Spot> spots = spotsAlong(line);
     const QString opening = line.depth() == 2 && spots[0] == spots[1]
                                 ? "Step 1 is set for you, and only shifts who is suspected. "
                                 : "";
@@ -60,7 +57,7 @@ QStringList describePlace(const BoardScene& scene, const Board::Place& place) {
     const Board::Mark& mark = board.marks()[place.mark];
     const Position position =
         analysis.graph().position(mark.node).mirrored(board.positionAt(place).symmetry);
-    QStringList lines = whereabouts(position, board.pair());
+    QStringList lines = whereabouts(position);
     if (mark.stance) lines.prepend(qs(stanceText(mark.stance->seenIn(place.image))));
     if (mark.isEnding()) {
         lines += "The players stop, and win " +

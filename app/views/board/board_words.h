@@ -7,7 +7,7 @@
 namespace splitgame::app {
 
 /// Where a position lies on the board, and whom Eve suspects there.
-QStringList whereabouts(const Position& position, Pair pair);
+QStringList whereabouts(const Position& position);
 
 /// What a drag could do next in a small two-player protocol; empty where nothing needs saying.
 QString dragAdvice(const Board& board, const LineOfPlay& line);

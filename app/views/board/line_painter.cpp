@@ -23,14 +23,12 @@ void paintNextSplit(QPainter& painter, const BoardScene& scene, const BoardFrame
                     const LineOfPlay& line, Spot from) {
     if (line.next() == nullptr) return;
     const Turn& next = *line.next();
-    const Pair pair = scene.board().pair();
     const QColor colour = scene.palette.player(next.speaker());
     for (const Position& part : next.split.parts()) {
-        const Spot landed = PairEntries(part, pair).spot(from);
+        const Spot landed = PairEntries(part).spot(from);
         if (QLineF(frame.map(from), frame.map(landed)).length() < 1) continue;
-        const QLineF spoken(frame.map(from),
-                            frame.map({next.speaker() == pair.across ? landed.p : from.p,
-                                       next.speaker() == pair.up ? landed.q : from.q}));
+        const QLineF spoken(frame.map(from), frame.map({next.speaker() == 0 ? landed.p : from.p,
+                                                        next.speaker() == 1 ? landed.q : from.q}));
         if (!BoardScene::isSmall(scene.board())) {
             painter.setPen(QPen(scene.palette.canvas, 4.5));
             painter.drawLine(spoken);

@@ -5,6 +5,8 @@
 #include "exports/exports.h"
 #include "formats/encoding.h"
 #include "formats/lexer.h"
+#include "notation/stance_words.h"
+#include "shipped/shipped_ceiling.h"
 
 namespace splitgame {
 namespace {
@@ -50,12 +52,12 @@ std::string csvNote(std::string_view note) {
 }
 
 /// A decimal, because a spreadsheet reads 1/3 as a date. A small one keeps its first digits.
-std::string csvNumber(const Rational& value) {
+std::string csvNumber(const Rational& value, Rounding rounding = Rounding::Down) {
     const auto digits = [](const Integer& whole) {
         return static_cast<int>(whole.get_str().size());
     };
     const int zeros = digits(value.get_den()) - digits(value.get_num());
-    return decimal(value, value.get_den() == 1 ? 0 : std::max(12, zeros + 6), Rounding::Down);
+    return decimal(value, value.get_den() == 1 ? 0 : std::max(12, zeros + 6), rounding);
 }
 
 std::string csvPlayerHeadings(int players) {
@@ -80,14 +82,53 @@ std::string csvPlayerCells(const Position& position) {
     return entries + coordinates;
 }
 
+/// The stance where there is one, and how far the ceiling lies above the success probability.
+std::string csvStanceAndGap(const Analysis& analysis, const Stances& stances, NodeId node,
+                            const Position& position) {
+    const SplitId id = analysis.strategy()[node];
+    const std::optional<Stance> stance =
+        id == none
+            ? std::nullopt
+            : stances.at(id, analysis.graph().split(id).speaker(), PairEntries(position).entries);
+    const double gap =
+        rateOf(SliceLayer::Ceiling, position.portions()) - analysis.approximateRate(node);
+    return fmt::format(",{},{:.9f}", stance ? stanceText(*stance) : "", std::max(0.0, gap));
+}
+
 }  // namespace
+
+std::string exportSliceCsv(const Slice& slice, int steps, const std::stop_token& stop) {
+    const Rational step = slice.usualSide() / steps;
+    const int own = 2 * slice.speaker();
+    std::vector<Rational> entries = slice.position().entries();
+    std::string text = "mass_0,mass_1,stop,best_known,ceiling\n";
+    for (int point = 0; point < (steps + 1) * (steps + 1); ++point) {
+        throwIfStopped(stop);
+        entries[own] = step * (point / (steps + 1));
+        entries[own + 1] = step * (point % (steps + 1));
+        const Position position(entries);
+        const Rational stopping = position.stopPayoff(),
+                       ceiling =
+                           position.isZero() ? stopping : shippedCeiling().bounds.at(position);
+        const Rational best =
+            position.isZero()
+                ? stopping
+                : exactly(rateOf(SliceLayer::BestKnown, position.portions())) * position.mass();
+        text +=
+            fmt::format("{},{},{},{},{}\n", csvNumber(entries[own]), csvNumber(entries[own + 1]),
+                        csvNumber(stopping), csvNumber(std::clamp(best, stopping, ceiling)),
+                        csvNumber(ceiling, Rounding::Up));
+    }
+    return text;
+}
 
 std::string exportCsv(const Analysis& analysis) {
     const Graph& graph = analysis.graph();
+    const Stances stances(analysis);
     std::string text =
         "id,position,mass,stop_payoff,value_at_least,success_at_least,flow,in_strategy,on_cycle,"
         "speaker,left,right,split,note" +
-        csvPlayerHeadings(analysis.protocol().start.players()) + "\n";
+        csvPlayerHeadings(analysis.protocol().start.players()) + ",stance,gap\n";
     for (NodeId node = 0; node < graph.size(); ++node) {
         const SplitId id = analysis.strategy()[node];
         const Position& position = id == none ? graph.position(node) : graph.split(id).whole();
@@ -96,17 +137,19 @@ std::string exportCsv(const Analysis& analysis) {
                             csvNumber(position.mass()), csvNumber(position.stopPayoff()),
                             csvNumber(rate * position.mass()), csvNumber(rate), analysis.flow(node),
                             analysis.isPlayed(node), analysis.isOnCycle(node));
+        const std::string further =
+            csvPlayerCells(position) + csvStanceAndGap(analysis, stances, node, position);
         if (id == none) {
-            text += ",,,," + csvPlayerCells(position) + "\n";
+            text += ",,,," + further + "\n";
             continue;
         }
         const Split& split = graph.split(id);
         const auto child = [&](int part) {
             return graph.move(id).to[part] == none ? "" : std::to_string(graph.move(id).to[part]);
         };
-        text += fmt::format(
-            "{},{},{},{},{}{}\n", split.isRound() ? playerName(split.speaker()) : "", child(0),
-            child(1), csvQuoted(split.text()), csvNote(split.note()), csvPlayerCells(position));
+        text += fmt::format("{},{},{},{},{}{}\n",
+                            split.isRound() ? playerName(split.speaker()) : "", child(0), child(1),
+                            csvQuoted(split.text()), csvNote(split.note()), further);
     }
     return text;
 }

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "exports/figure_pages.h"
+#include "layout/slice_scene.h"
 
 // Text formats for other programs. Whatever a title or a note holds stays plain text in each.
 namespace splitgame {
@@ -17,11 +18,18 @@ std::string exportDot(const Analysis& analysis);
 std::string exportLatex(const Analysis& analysis);
 /// A row for each position.
 std::string exportCsv(const Analysis& analysis);
+inline constexpr int usualSliceSteps = 30;
+/// A row for each point of a square grid over the slice, in the position's own numbers.
+std::string exportSliceCsv(const Slice& slice, int steps = usualSliceSteps,
+                           const std::stop_token& stop = {});
 std::string exportJson(const Analysis& analysis);
 /// A LaTeX document with a page for each picture, or only the pictures.
 std::string exportTikzGraph(const AnalysisPtr& analysis, const DiagramSpec& spec,
                             const FigureOptions& options);
-/// `line` decides which of the mirror images is drawn in full, as it does in the window.
+std::string exportTikzSlice(const AnalysisPtr& analysis, const FigureOptions& options,
+                            const std::optional<SliceSight>& sight = {});
+/// `line` decides which of the mirror images is drawn in full, as it does in the window. More than
+/// two players have no board, and get the slice at the start.
 std::string exportTikzBoard(const AnalysisPtr& analysis, const FigureOptions& options,
                             const std::optional<LineOfPlay>& line = {});
 /// The whole graph as a document, as large as it comes.

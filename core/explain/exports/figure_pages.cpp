@@ -8,6 +8,7 @@
 #include "formats/shown_text.h"
 #include "layout/captions.h"
 #include "layout/pages.h"
+#include "protocol/editing.h"
 
 namespace splitgame {
 namespace {
@@ -133,6 +134,16 @@ LineOfPlay lineInFigure(const std::optional<LineOfPlay>& line, const AnalysisPtr
                         const AnalysisPtr& shown) {
     if (line && shown == of) return *line;
     return (line ? line->movedTo(*shown) : LineOfPlay(shown->protocol().start)).continuedIn(*shown);
+}
+
+SliceSight sightInFigure(const std::optional<SliceSight>& sight, const AnalysisPtr& of,
+                         const AnalysisPtr& shown, const FigureOptions& options) {
+    SliceSight carried =
+        sight ? *sight
+              : SliceSight::at(lineInFigure({}, of, shown), naturalUnit(shown->protocol()));
+    if (carried.split && shown != of) carried.id = findSplit(shown->protocol(), *carried.split);
+    carried.unit = options.unit.value_or(carried.unit);
+    return carried;
 }
 
 AnalysisPtr protocolFor(const AnalysisPtr& analysis, const FigureOptions& options,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "layout/diagram.h"
+#include "layout/slice_scene.h"
 
 namespace splitgame {
 
@@ -70,6 +71,10 @@ DiagramSpec wholeFigure(const Protocol& protocol);
 /// which the window opens that.
 LineOfPlay lineInFigure(const std::optional<LineOfPlay>& line, const AnalysisPtr& of,
                         const AnalysisPtr& shown);
+
+/// The same for a slice. Without one, it is that of the start.
+SliceSight sightInFigure(const std::optional<SliceSight>& sight, const AnalysisPtr& of,
+                         const AnalysisPtr& shown, const FigureOptions& options);
 
 /// The protocol with or without its variations, as the options say.
 AnalysisPtr protocolFor(const AnalysisPtr& analysis, const FigureOptions& options,

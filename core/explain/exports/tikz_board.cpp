@@ -17,7 +17,7 @@ constexpr std::array endingStyles{"better", "same", "worse"};
 class TikzBoard {
 public:
     TikzBoard(const AnalysisPtr& analysis, const FigureOptions& options, const LineOfPlay& line)
-        : board_(analysis, {}, {}, line),
+        : board_(analysis, {}, line),
           isColoured_(options.isColoured),
           width_(options.width.value_or(110) * pointsPerMillimetre / scale),
           side_(std::min(width_ - 64, 540.0)),
@@ -53,7 +53,7 @@ public:
         }
         text_.add(
             fmt::format(R"(\node[start] (start) at {} {{}})",
-                        place(spotsAlong(LineOfPlay(board_.analysis().protocol().start), {})[0])));
+                        place(spotsAlong(LineOfPlay(board_.analysis().protocol().start))[0])));
         if (isField) addScale(keyTop);
         addKey(keyTop + (isField ? GraphPages::keyLineHeight : 0), notes);
         return text_.finish();
@@ -65,9 +65,6 @@ private:
 
     std::string place(Spot spot) const {
         return TikzText::at({left_ + spot.p * side_, margin + (1 - spot.q) * side_});
-    }
-    static bool isMirror(const Board::Mark& mark, MirrorImage image) {
-        return !mark.isHome || image != MirrorImage{};
     }
 
     static std::string notesFor(bool isField) {
@@ -97,7 +94,8 @@ private:
     void addSegments(bool mirrors) {
         for (const Board::Mark& mark : board_.marks()) {
             for (const MirrorImage image : allMirrorImages) {
-                if (isMirror(mark, image) != mirrors || mark.axis == Board::Axis::Neither) continue;
+                if ((image != MirrorImage{}) != mirrors || mark.axis == Board::Axis::Neither)
+                    continue;
                 for (const Board::Arm& arm : mark.arms) {
                     if (arm.node == none) continue;
                     const char* tone = mirrors || !mark.isUsed ? ", mirror" : "";
@@ -133,7 +131,7 @@ private:
         };
         for (const Board::Mark& mark : board_.marks()) {
             for (const MirrorImage image : allMirrorImages) {
-                if ((isMirror(mark, image) && !isField) != mirrors || mark.isEnding()) continue;
+                if (((image != MirrorImage{}) && !isField) != mirrors || mark.isEnding()) continue;
                 for (const Board::Arm& arm : mark.arms) {
                     if (arm.node != none) addEnding(arm.node, image.of(arm.landed));
                 }
@@ -225,6 +223,7 @@ private:
 
 std::string exportTikzBoard(const AnalysisPtr& analysis, const FigureOptions& options,
                             const std::optional<LineOfPlay>& line) {
+    if (analysis->protocol().start.players() > 2) return exportTikzSlice(analysis, options);
     const AnalysisPtr shown = protocolFor(analysis, options);
     return TikzBoard(shown, options, lineInFigure(line, analysis, shown)).write();
 }

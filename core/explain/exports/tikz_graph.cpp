@@ -37,6 +37,7 @@ public:
         text_.addStyle("chance",
                        "words, anchor=south, minimum height=" + text_.length(Diagram::labelHeight));
         text_.addStyle("caption", "words, anchor=base");
+        text_.addStyle("speaker", "words, circle, text=white, minimum size=" + text_.length(14));
         text_.addStyle("wins", "caption, text=gain");
         text_.addStyle("number", "words, anchor=west, xshift=2.5bp");
     }
@@ -132,6 +133,10 @@ private:
                         item.captions[line]);
         if (!item.badge.empty()) text_.label("number", near(index, "east", {}), item.badge);
         if (isStrip(item)) addBars(index);
+        // The key's patterns tell two speakers apart, but not sixteen.
+        if (item.kind == Diagram::Kind::Card && item.speaker != none && item.position.players() > 2)
+            text_.label("speaker, fill=" + TikzText::styleOf(item.speaker),
+                        near(index, "south", {0, 3}), playerName(item.speaker).substr(0, 1));
         if (!item.hasAxes || isStrip(item)) return;
         for (const int bit : {0, 1})
             text_.label("chance",

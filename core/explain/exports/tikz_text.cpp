@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "exports/latex_text.h"
+#include "notation/inks.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -76,8 +77,6 @@ void TikzText::label(const std::string& style, const std::string& place, const s
 }
 
 std::string TikzText::finish() const {
-    // After the palette of Okabe and Ito, as in the window.
-    constexpr std::array colours{"0072B2", "D55E00", "00896B", "B8538F", "A37A00", "3A9BD0"};
     std::string text =
         "% Splitgame figure. It needs only \\usepackage{tikz}. Change its styles below, or from "
         "outside:\n"
@@ -89,12 +88,12 @@ std::string TikzText::finish() const {
             "\\ifdefined\\pagewidth \\let\\pdfpagewidth\\pagewidth "
             "\\let\\pdfpageheight\\pageheight \\fi\n\\begin{document}\n";
     text += std::string("\\begingroup%\n") + plainCharacters;
-    const auto define = [&](const std::string& name, const char* colour) {
+    const auto define = [&](const std::string& name, const std::string& colour) {
         text += fmt::format("\\providecolor{{{}}}{{HTML}}{{{}}}%\n", name,
                             options_.isColoured ? colour : "000000");
     };
     for (int player = 0; player < analysis_.protocol().start.players(); ++player)
-        define(styleOf(player), colours[player % colours.size()]);
+        define(styleOf(player), fmt::format("{:06X}", playerInks[player]));
     define("nobody", "626A79");
     define("gain", "00805A");
     define("loss", "C0332B");

@@ -14,9 +14,7 @@ namespace {
 
 constexpr const char* silenceSentence = "Nobody speaks: the players announce a bit at once.";
 
-std::string whyNoRule(const Analysis& analysis, const Stances& stances) {
-    if (analysis.protocol().start.players() != 2)
-        return "The six stances describe protocols for two players.";
+std::string whyNoRule(const Stances& stances) {
     if (stances.messages() == 0) return silenceSentence;
     const double other = stances.count(MessageKind::Other) / stances.messages();
     std::string reason = "no player ever answers a bit that the other backs";
@@ -81,7 +79,7 @@ std::string ladderRule() {
 
 std::vector<std::string> ruleSentences(const Analysis& analysis, const Stances& stances,
                                        const Rule& rule) {
-    if (!stances.fit()) return {whyNoRule(analysis, stances)};
+    if (!stances.fit()) return {whyNoRule(stances)};
     const auto does = [&](MessageKind kind) { return stances.count(kind) > 0; };
     std::string steps = "One player backs a bit";
     if (does(MessageKind::Climbs)) steps += " and climbs: each small hint makes that bit likelier";

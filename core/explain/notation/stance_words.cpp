@@ -23,7 +23,7 @@ std::string kindText(MessageKind kind) {
 std::string moveName(const Stances& stances, const Split& split, const Step& step) {
     const MessageKind kind = stances.nameOf(step);
     if (kind == MessageKind::Other) return {};
-    const std::array<double, 4> after = PairEntries(split.parts()[step.part], {}).entries;
+    const std::array<double, 4> after = PairEntries(split.parts()[step.part]).entries;
     const int bit = bitOnTheTable(after);
     if (kind == MessageKind::Names)
         return after[2 * split.speaker() + 1] > 0 ? "names 1" : "names 0";

@@ -9,38 +9,25 @@
 
 namespace splitgame {
 
-Board::Board(const AnalysisPtr& analysis, Pair pair, const std::stop_token& stop,
+Board::Board(const AnalysisPtr& analysis, const std::stop_token& stop,
              const std::optional<LineOfPlay>& line)
-    : Board(analysis, pair, stop, line,
+    : Board(analysis, stop, line,
             // Both this and the orientations take long for a large protocol.
             std::async(analysis->graph().size() > 5000 ? std::launch::async | std::launch::deferred
                                                        : std::launch::deferred,
                        [analysis] { return HeaviestLines::of(analysis); })) {}
 
-Board::Board(const AnalysisPtr& analysis, Pair pair, const std::stop_token& stop,
+Board::Board(const AnalysisPtr& analysis, const std::stop_token& stop,
              const std::optional<LineOfPlay>& line,
              std::future<std::shared_ptr<const HeaviestLines>> lines)
     : orientations_(analysis, stop),
       stances_(*analysis, stop),
       lines_(lines.get()),
-      pair_(pair),
       baseline_(analysis->protocol().start),
       homes_(analysis->graph().size()) {
-    constexpr long mostMarksOfOtherPairs = 400'000;
     const std::optional<Work> work = line ? std::optional(Work(*analysis, *line)) : std::nullopt;
     if (line) settleAlong(*line);
     findHomes(stop);
-    const int players = orientations_.players();
-    const bool showsOtherPairs =
-        std::ssize(homes_) * players * (players - 1) / 2 <= mostMarksOfOtherPairs;
-    for (int up = 1; showsOtherPairs && up < players; ++up) {
-        for (int across = 0; across < up; ++across) {
-            if (pair_ != Pair{across, up} && pair_ != Pair{up, across})
-                pairs_.push_back({across, up});
-        }
-    }
-    pairs_.push_back(pair_);
-
     std::vector<std::tuple<float, NodeId, SplitId>> lightestFirst;
     for (NodeId node = 0; node < sizeOf(homes_); ++node) {
         const auto massOf = [&](SplitId id) {
@@ -56,12 +43,11 @@ Board::Board(const AnalysisPtr& analysis, Pair pair, const std::stop_token& stop
             lightestFirst.emplace_back(massOf(id), node, id);
     }
     std::ranges::sort(lightestFirst);
-    marks_.resize(lightestFirst.size() * pairs_.size());
+    marks_.resize(lightestFirst.size());
     forEachQuickly(sizeOf(marks_), stop, [&](int index) {
-        const auto [mass, node, id] = lightestFirst[index / pairs_.size()];
+        const auto [mass, node, id] = lightestFirst[index];
         marks_[index] = placed(
-            {.mass = mass, .node = node, .split = id, .isWork = work && work->plays(node, id)},
-            pairShownBy(index));
+            {.mass = mass, .node = node, .split = id, .isWork = work && work->plays(node, id)});
     });
 }
 
@@ -76,7 +62,7 @@ void Board::moveIn(NodeId node, Home home) {
 }
 
 void Board::settleAlong(const LineOfPlay& line) {
-    const std::vector<Spot> spots = spotsAlong(line, pair_);
+    const std::vector<Spot> spots = spotsAlong(line);
     const NodeId root = analysis().graph().find(line.root());
     for (int depth = 0, round = 0; depth < sizeOf(spots) && !line.positionAt(depth).isZero();
          ++depth) {
@@ -112,15 +98,14 @@ void Board::findHomes(const std::stop_token& stop) {
     }
 }
 
-Board::Mark Board::placed(Mark mark, Pair shown) const {
+Board::Mark Board::placed(Mark mark) const {
     const Home& home = homes_[mark.node];
-    const PairEntries entries(orientations_.portions(mark.node), home.symmetry, shown);
-    mark.isHome = shown == pair_;
-    mark.at = mark.isHome ? home.spot : entries.spot();
+    const PairEntries entries = entriesOf({mark.node, home.symmetry});
+    mark.at = home.spot;
     mark.suspicion = entries.suspicion();
     mark.isUsed = analysis().isPlayed(mark.node) && analysis().strategy()[mark.node] == mark.split;
     mark.isOnCycle = mark.isUsed && analysis().isOnCycle(mark.node);
-    if (!mark.isEnding()) return splitMark(mark, {mark.node, home.symmetry}, shown);
+    if (!mark.isEnding()) return splitMark(mark, {mark.node, home.symmetry});
     const auto* named = std::ranges::find(entries.entries, 0);
     if (mark.isUsed && stances_.fit() && named != entries.entries.end()) {
         const int excluded = static_cast<int>(named - entries.entries.begin());
@@ -129,10 +114,10 @@ Board::Mark Board::placed(Mark mark, Pair shown) const {
     return mark;
 }
 
-Board::Mark Board::splitMark(Mark mark, const Oriented& position, Pair shown) const {
+Board::Mark Board::splitMark(Mark mark, const Oriented& position) const {
     const Orientations::Played played = orientations_.play(position, mark.split);
-    if (played.speaker == shown.across) mark.axis = Axis::Across;
-    if (played.speaker == shown.up) mark.axis = Axis::Up;
+    if (played.speaker == 0) mark.axis = Axis::Across;
+    if (played.speaker == 1) mark.axis = Axis::Up;
     const int own = mark.axis == Axis::Up ? 2 : 0;
     // For each part, the speaker's two entries; and how much of the whole's they are together.
     std::array<std::array<double, 2>, 2> spoken{};
@@ -142,7 +127,7 @@ Board::Mark Board::splitMark(Mark mark, const Oriented& position, Pair shown) co
         Arm& arm = mark.arms[part];
         arm = {child.node, mark.at, mark.at};
         if (child.node == none) continue;
-        const PairEntries entries(orientations_.portions(child.node), child.symmetry, shown);
+        const PairEntries entries = entriesOf(child);
         const double chance = toDouble(analysis().graph().move(mark.split).weight[part]);
         arm.landed = entries.spot(mark.at);
         arm.chance = static_cast<float>(chance);
@@ -154,7 +139,7 @@ Board::Mark Board::splitMark(Mark mark, const Oriented& position, Pair shown) co
     if (mark.axis == Axis::Neither) return mark;
 
     // The message sends all of the speaker's mass to the parts, in the proportions that they keep.
-    const PairEntries whole(orientations_.portions(position.node), position.symmetry, shown);
+    const PairEntries whole = entriesOf(position);
     mark.stance = stances_.at(mark.split, played.speaker, whole.entries);
     const auto along = mark.axis == Axis::Up ? &Spot::q : &Spot::p;
     for (int part = 0; part < 2 && kept[0] > 0 && kept[1] > 0; ++part) {
@@ -166,20 +151,15 @@ Board::Mark Board::splitMark(Mark mark, const Oriented& position, Pair shown) co
 }
 
 Oriented Board::positionAt(const Place& place) const {
-    Pair shown = pairShownBy(place.mark);
-    if (place.image.swapsPair) std::swap(shown.across, shown.up);
-    // The shown players take the seats of the board's pair.
-    Symmetry seating{.flipsBit = place.image.flipsBit};
-    std::swap(seating.source[pair_.across], seating.source[shown.across]);
-    std::swap(seating.source[pair_.up], *std::ranges::find(seating.source, shown.up));
     const NodeId node = marks_[place.mark].node;
-    return {node, composed(homes_[node].symmetry, seating)};
+    return {node,
+            composed(homes_[node].symmetry, mirror(place.image.swapsPair, place.image.flipsBit))};
 }
 
-std::vector<Spot> spotsAlong(const LineOfPlay& line, Pair pair) {
-    std::vector<Spot> spots{PairEntries(line.root(), pair).spot()};
+std::vector<Spot> spotsAlong(const LineOfPlay& line) {
+    std::vector<Spot> spots{PairEntries(line.root()).spot()};
     for (const Turn& turn : line.turns())
-        spots.push_back(PairEntries(turn.arrival(), pair).spot(spots.back()));
+        spots.push_back(PairEntries(turn.arrival()).spot(spots.back()));
     return spots;
 }
 

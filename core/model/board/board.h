@@ -12,10 +12,11 @@
 
 namespace splitgame {
 
-/// A protocol as geometry in the unit square. It never changes, and can be built on any thread.
+/// A two-player protocol as geometry in the unit square. It never changes, and can be built on any
+/// thread.
 class Board {
 public:
-    /// Which of the pair speaks. The others' messages do not move the point.
+    /// Alice speaks, or Bob, or mass is only given up.
     enum class Axis : std::uint8_t { Across, Up, Neither };
 
     /// One part of a split. The message takes it along the speaker's axis to `spoken`, and giving
@@ -44,9 +45,6 @@ public:
         /// Part of what is being worked on, whether it pays yet or not.
         bool isWork = false;
         bool isOnCycle = false;
-        /// Whether the heaviest line to the node comes to this very spot. The marks of which that
-        /// is false show the position as another pair of its players has it.
-        bool isHome = true;
 
         bool isEnding() const { return split == none; }
         /// Whether it is a message that leaves the point where it is.
@@ -64,13 +62,12 @@ public:
     };
 
     /// With a line, its positions are at home where it has them, and the work on it is marked.
-    explicit Board(const AnalysisPtr& analysis, Pair pair = {}, const std::stop_token& stop = {},
+    explicit Board(const AnalysisPtr& analysis, const std::stop_token& stop = {},
                    const std::optional<LineOfPlay>& line = {});
 
     const Analysis& analysis() const { return orientations_.analysis(); }
     const Orientations& orientations() const { return orientations_; }
     const Stances& stances() const { return stances_; }
-    Pair pair() const { return pair_; }
     const Baseline& baseline() const { return baseline_; }
     /// The lightest first, which is the order to paint them in.
     const std::vector<Mark>& marks() const { return marks_; }
@@ -81,7 +78,7 @@ public:
     std::optional<Verdict> endingAt(NodeId node) const { return homes_[node].ending; }
 
     PairEntries entriesOf(const Oriented& position) const {
-        return {orientations_.portions(position.node), position.symmetry, pair_};
+        return {orientations_.portions(position.node), position.symmetry};
     }
     /// The position that is drawn at a place.
     Oriented positionAt(const Place& place) const;
@@ -97,31 +94,26 @@ private:
         NodeId root = none;
         std::optional<Verdict> ending;
     };
-    Board(const AnalysisPtr& analysis, Pair pair, const std::stop_token& stop,
+    Board(const AnalysisPtr& analysis, const std::stop_token& stop,
           const std::optional<LineOfPlay>& line,
           std::future<std::shared_ptr<const HeaviestLines>> lines);
     std::optional<LineOfPlay> heaviestLineTo(const Place& place, const std::stop_token& stop) const;
     void settleAlong(const LineOfPlay& line);
     void moveIn(NodeId node, Home home);
     void findHomes(const std::stop_token& stop);
-    /// Which players of its node's home a mark shows.
-    Pair pairShownBy(int mark) const { return pairs_[mark % pairs_.size()]; }
-    Mark placed(Mark mark, Pair shown) const;
-    Mark splitMark(Mark mark, const Oriented& position, Pair shown) const;
+    Mark placed(Mark mark) const;
+    Mark splitMark(Mark mark, const Oriented& position) const;
 
     Orientations orientations_;
     Stances stances_;
     std::shared_ptr<const HeaviestLines> lines_;
-    Pair pair_;
     Baseline baseline_;
     std::vector<Home> homes_;
     std::vector<Mark> marks_;
-    /// Each split and ending has a mark for each of these, in this order.
-    std::vector<Pair> pairs_;
 };
 using BoardPtr = std::shared_ptr<const Board>;
 
 /// Where a line is after each of its turns, from its root on.
-std::vector<Spot> spotsAlong(const LineOfPlay& line, Pair pair);
+std::vector<Spot> spotsAlong(const LineOfPlay& line);
 
 }  // namespace splitgame

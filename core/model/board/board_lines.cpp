@@ -24,7 +24,7 @@ std::optional<LineOfPlay> Board::lineTo(const Place& place, const std::stop_toke
     // An ending can lie under a mirror image of another. The one that is drawn strongly is meant.
     for (int index = sizeOf(marks_) - 1; index >= 0 && marks_[place.mark].isEnding(); --index) {
         const Mark& above = marks_[index];
-        for (int part = 0; part < 2 && above.isWork && above.isHome; ++part) {
+        for (int part = 0; part < 2 && above.isWork; ++part) {
             const Arm& arm = above.arms[part];
             if (arm.node != marks_[place.mark].node ||
                 distanceBetween(arm.landed, spotOf(place)) > 1e-6)
@@ -42,8 +42,6 @@ std::optional<LineOfPlay> Board::heaviestLineTo(const Place& place,
                                                 const std::stop_token& stop) const {
     const Graph& graph = analysis().graph();
     const Oriented target = positionAt(place);
-    // With many players there are too many orientations to visit them all.
-    const int mostVisits = 4 * graph.size() + 20'000;
     struct Visit {
         Oriented position;
         int from = none;
@@ -54,7 +52,7 @@ std::optional<LineOfPlay> Board::heaviestLineTo(const Place& place,
     std::unordered_set<Oriented, OrientedHash> settled;
     using Entry = std::pair<double, int>;
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
-    for (open.emplace(0, 0); !open.empty() && sizeOf(settled) < mostVisits;) {
+    for (open.emplace(0, 0); !open.empty();) {
         throwIfStopped(stop);
         const auto [cost, index] = open.top();
         open.pop();

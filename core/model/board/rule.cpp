@@ -72,7 +72,7 @@ Rule ruleOf(const AnalysisPtr& of, const Stances& stances, const std::stop_token
     const Analysis& analysis = *of;
     const Orientations orientations(of, stop);
     const auto entriesOf = [&](const Oriented& at) {
-        return PairEntries(orientations.portions(at.node), at.symmetry, {});
+        return PairEntries(orientations.portions(at.node), at.symmetry);
     };
     const auto stanceOf = [&](const Oriented& at) {
         const SplitId id = analysis.strategy()[at.node];

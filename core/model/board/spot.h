@@ -8,19 +8,7 @@
 
 namespace splitgame {
 
-/// The two players whom a board shows.
-struct Pair {
-    int across = 0;
-    int up = 1;
-
-    /// This pair, or Alice and Bob if there is no choice or one of the two has left the game.
-    Pair among(int players) const {
-        return players > 2 && across < players && up < players ? *this : Pair{};
-    }
-    bool operator==(const Pair&) const = default;
-};
-
-/// A point of the board. For each player of the pair: if they hold the bit, the chance that it
+/// A point of the board. For Alice and for Bob: if they hold the bit, the chance that it
 /// is 1.
 struct Spot {
     float p = 0.5F;
@@ -52,17 +40,15 @@ inline float distanceBetween(Spot first, Spot second) {
     return std::hypot(first.p - second.p, first.q - second.q);
 }
 
-/// A position as a board sees it: the pair's four entries, as parts of its whole mass.
+/// A position as a board sees it: Alice's and Bob's entries, as parts of its whole mass.
 struct PairEntries {
-    PairEntries(const Position& position, Pair pair)
-        : entries{position.portion(2 * pair.across), position.portion(2 * pair.across + 1),
-                  position.portion(2 * pair.up), position.portion(2 * pair.up + 1)} {}
+    explicit PairEntries(const Position& position)
+        : entries{position.portion(0), position.portion(1), position.portion(2),
+                  position.portion(3)} {}
     /// Of the position with these portions, after the symmetry.
-    PairEntries(std::span<const double> portions, const Symmetry& symmetry, Pair pair)
-        : entries{portions[symmetry.sourceEntry(2 * pair.across)],
-                  portions[symmetry.sourceEntry(2 * pair.across + 1)],
-                  portions[symmetry.sourceEntry(2 * pair.up)],
-                  portions[symmetry.sourceEntry(2 * pair.up + 1)]} {}
+    PairEntries(std::span<const double> portions, const Symmetry& symmetry)
+        : entries{portions[symmetry.sourceEntry(0)], portions[symmetry.sourceEntry(1)],
+                  portions[symmetry.sourceEntry(2)], portions[symmetry.sourceEntry(3)]} {}
 
     /// The second mass over both, or `otherwise` if there is none.
     static float partOf(double first, double second, float otherwise) {
@@ -72,7 +58,7 @@ struct PairEntries {
     Spot spot(Spot before = {}) const {
         return {partOf(entries[0], entries[1], before.p), partOf(entries[2], entries[3], before.q)};
     }
-    /// The chance that the player across holds the bit, if one of the two does.
+    /// The chance that Alice holds the bit.
     float suspicion() const {
         return partOf(entries[2] + entries[3], entries[0] + entries[1], 0.5F);
     }

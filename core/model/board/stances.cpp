@@ -103,13 +103,13 @@ private:
         if (shape.split == none) return;
         const Split& split = graph_.split(shape.split);
         const Move& move = graph_.move(shape.split);
-        const PairEntries whole(split.whole(), {});
+        const PairEntries whole(split.whole());
         const int speaker = split.speaker(), bit = bitOnTheTable(whole.entries),
                   pro = 2 * speaker + std::max(bit, 0), contra = pro ^ 1;
         if (bit != none) shape.bySuspicion = roleBySuspicion(whole, speaker);
         double ending = 0;
         for (int part = 0; part < 2; ++part) {
-            const std::array<double, 4> after = PairEntries(split.parts()[part], {}).entries;
+            const std::array<double, 4> after = PairEntries(split.parts()[part]).entries;
             const int bitAfter = bitOnTheTable(after);
             const SplitId next = roundAt(move.to[part]);
             Answer& answer = shape.answers[part];

@@ -28,6 +28,14 @@ Protocol withReplacedSplit(const Analysis& analysis, SplitId id, const Split& re
 /// `withReplacedSplit` would give it. All that the protocol has stays.
 Protocol withVariation(const Analysis& analysis, SplitId id, const Split& variation);
 
+/// Puts `first` in the place of a split at the same ray. That split and the play below it follow
+/// in each of its parts, moved along as `withReplacedSplit` moves them.
+Protocol withSplitAbove(const Analysis& analysis, SplitId id, const Split& first);
+
+/// The same message by each other player who stands where the speaker stood, or at the mirror image
+/// of that, one after another and whatever the answers are. It stops where the graph has a split.
+std::vector<Split> repeatedInTurn(const Graph& graph, const Split& split);
+
 /// Only the splits that `keeps` holds for, in their order.
 Protocol withSplitsWhere(const Graph& graph, const std::function<bool(SplitId)>& keeps);
 

@@ -114,7 +114,8 @@ bool keepsTheWord(const Graph& graph, const Step& step, SplitId next) {
            after.speaker();
 }
 
-RoundStatistics roundStatistics(const Analysis& analysis, const std::stop_token& stop) {
+RoundStatistics roundStatistics(const Analysis& analysis, const std::stop_token& stop,
+                                const RoundObserver& observer) {
     constexpr int mostRounds = 2'000;
     const Graph& graph = analysis.graph();
     const std::vector<NodeId>& nodes = analysis.components().nodes();
@@ -132,13 +133,16 @@ RoundStatistics roundStatistics(const Analysis& analysis, const std::stop_token&
                 const auto [mass, chance] = std::exchange(now[node], {});
                 if (chance < 1e-15) continue;
                 const SplitId id = analysis.strategy()[node];
+                const bool isRound =
+                    id != none && graph.move(id).to[0] != none && graph.move(id).to[1] != none;
+                if (observer && (id == none || isRound))
+                    observer(sizeOf(statistics.payoff), node, chance);
                 if (id == none) {
                     payoff += mass * toDouble(graph.stopRateBelow(node));
                     ending += chance;
                     continue;
                 }
                 const Move& move = graph.move(id);
-                const bool isRound = move.to[0] != none && move.to[1] != none;
                 silentMoves = silentMoves || !isRound;
                 for (int part = 0; part < 2; ++part) {
                     if (move.to[part] == none) continue;

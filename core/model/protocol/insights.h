@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include <functional>
 #include "protocol/analysis.h"
 
 // What a person asks of a protocol that is too large to read. All of it describes the strategy.
@@ -22,8 +23,12 @@ struct RoundStatistics {
     std::vector<double> payoff;
     std::vector<double> ending;
 };
+/// Gets the chance that play is at a node after so many rounds, where it then ends or somebody
+/// speaks.
+using RoundObserver = std::function<void(int rounds, NodeId node, double chance)>;
 /// Ends when all but a thousandth of the conversations have.
-RoundStatistics roundStatistics(const Analysis& analysis, const std::stop_token& stop = {});
+RoundStatistics roundStatistics(const Analysis& analysis, const std::stop_token& stop = {},
+                                const RoundObserver& observer = {});
 
 struct Loop {
     std::vector<Step> steps;

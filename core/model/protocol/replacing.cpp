@@ -38,6 +38,18 @@ public:
         }
     }
 
+    /// For moving all of a protocol.
+    explicit Carrier(const Graph& graph)
+        : graph_(graph), edited_(graph.protocol()), stays_(graph.size()) {}
+
+    /// The splits after the start has moved. `from` is the start in the orientation of `to`.
+    std::vector<Split> splitsMoved(const Position& from, const Position& to) {
+        follow(from, to);
+        for (; !waiting_.empty(); waiting_.pop()) moveSplitsAt(waiting_.front());
+        edited_.start = to;
+        return subprotocol(Graph(std::move(edited_)), to).splits;
+    }
+
     Protocol run(const Split& replacement) {
         const Split old = graph_.split(changed_).orientedLike(replacement.whole());
         edited_.splits[changed_] =
@@ -99,7 +111,7 @@ private:
 
     const Graph& graph_;
     Protocol edited_;
-    SplitId changed_;
+    SplitId changed_ = none;
     /// What is reached without the changed split.
     std::vector<bool> stays_;
     std::unordered_map<NodeId, Shift> shifts_;
@@ -110,6 +122,20 @@ private:
 
 Protocol withReplacedSplit(const Analysis& analysis, SplitId id, const Split& replacement) {
     return Carrier(analysis.graph(), id).run(replacement);
+}
+
+Protocol withSplitAbove(const Analysis& analysis, SplitId id, const Split& first) {
+    const Graph below(playFrom(analysis.graph(), id));
+    Protocol edited = analysis.protocol();
+    edited.splits[id] = first;
+    for (const Position& part : first.parts()) {
+        const auto isHere = [&part](const Split& split) {
+            return split.whole().sharesRayWith(part);
+        };
+        if (!part.isZero() && std::ranges::none_of(edited.splits, isHere))
+            edited = withSplits(std::move(edited), Carrier(below).splitsMoved(first.whole(), part));
+    }
+    return withoutOrphans(std::move(edited), analysis.graph());
 }
 
 Protocol withVariation(const Analysis& analysis, SplitId id, const Split& variation) {

@@ -120,8 +120,9 @@ AnalysisPtr Advisor::manyPlayerProtocol(const Position& position, int positions,
 }
 
 void Advisor::prepare(int players) const {
-    estimateRate(Position::uniform(players));
-    if (players == 2) edges();
+    // Where players are out, the tables for fewer answer.
+    for (int fewer = players; fewer >= 2; --fewer) estimateRate(Position::uniform(fewer));
+    edges();
 }
 
 double Advisor::estimateOfPair(std::span<const double> entries) const {

@@ -24,8 +24,8 @@ public:
     Advisor& operator=(const Advisor&) = delete;
     static const Advisor& shared();
 
-    /// Builds the table for this many players, which takes about a second. The other calls do so
-    /// themselves if they must.
+    /// Builds the tables for up to this many players, which takes a few seconds. The other calls do
+    /// so themselves if they must.
     void prepare(int players) const;
 
     /// About what the best known play earns. Not proved, and very fast.

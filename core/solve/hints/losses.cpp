@@ -23,8 +23,7 @@ Shortfall gapToCeiling(const UpperBounds& bounds, const Analysis& analysis,
                        const std::stop_token& stop) {
     return Shortfall(analysis, stop, [&](const Position& position) {
         if (position.players() > 2) return Rational(bounds.at(position) / position.mass()).get_d();
-        return bounds.approximate(
-            {position.portion(0), position.portion(1), position.portion(2), position.portion(3)});
+        return bounds.approximate(position.portions());
     });
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <numeric>
 #include "game/known_values.h"
 #include "support/size.h"
 
@@ -90,15 +91,12 @@ std::vector<Landing> landings(const Analysis& analysis, const Position& whole, i
     const Graph& graph = analysis.graph();
     const SilentMasses wanted(whole, speaker, 0);
     if (wanted.unit == 0) return {};
-    std::vector<NodeId> nodes;
-    for (NodeId node = 0; node < graph.size(); ++node) {
-        if (node == Graph::start || !graph.splitsAt(node).empty()) nodes.push_back(node);
-    }
+    std::vector<NodeId> nodes(graph.size());
+    std::iota(nodes.begin(), nodes.end(), 0);
     const auto heavyEnd = nodes.begin() + std::min(mostNodes, sizeOf(nodes));
     std::ranges::partial_sort(nodes, heavyEnd, std::greater(),
                               [&](NodeId node) { return analysis.flow(node); });
     nodes.erase(heavyEnd, nodes.end());
-    std::erase(nodes, graph.find(whole));
 
     std::vector<Landing> found;
     for (const NodeId node : nodes) {
@@ -108,6 +106,8 @@ std::vector<Landing> landings(const Analysis& analysis, const Position& whole, i
             if (silent.counts != wanted.counts) continue;
             const Rational scale = wanted.unit / silent.unit;
             const Landing landing{scale * ray[entry], scale * ray[entry ^ 1], node};
+            if (landing.bit0 == whole[2 * speaker] && landing.bit1 == whole[2 * speaker + 1])
+                continue;
             if (std::ranges::none_of(found, [&](const Landing& old) {
                     return old.bit0 == landing.bit0 && old.bit1 == landing.bit1;
                 })) {

@@ -15,7 +15,7 @@ struct Landing {
     NodeId node = none;
 };
 
-/// For the start and the heaviest rays that have splits, other than the position's own.
+/// For the protocol's heaviest rays. The position's own counts in its other mirror images.
 std::vector<Landing> landings(const Analysis& analysis, const Position& whole, int speaker);
 
 /// The split of `whole` with a part on `target`'s ray that earns most with the best known play. The

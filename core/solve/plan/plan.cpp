@@ -14,6 +14,7 @@
 #include <numeric>
 #include <ranges>
 
+#include "board/slice.h"
 #include "game/symmetry.h"
 #include "support/size.h"
 
@@ -27,18 +28,6 @@ void sweepUntilStill(Sweep sweep) {
     constexpr double noise = 1e-13;
     for (int done = 0; done < mostSweeps && sweep() > noise; ++done) {
     }
-}
-
-Plan::Chances chancesOf(const Split& split) {
-    if (split.parts().size() == 1) return {1, 1, 1};
-    const Position &whole = split.whole(), &left = split.parts()[0], &right = split.parts()[1];
-    // Mass that is given up is shared out, so that a zero on one side means a sure answer.
-    const auto ofLeft = [](const Rational& first, const Rational& second) {
-        return first == 0 ? 0 : Rational(first / (first + second)).get_d();
-    };
-    const int own = 2 * split.speaker();
-    return {ofLeft(left[own], right[own]), ofLeft(left[own + 1], right[own + 1]),
-            ofLeft(shareOf(left, whole, split.speaker()), shareOf(right, whole, split.speaker()))};
 }
 
 }  // namespace
@@ -60,25 +49,27 @@ std::vector<double> Plan::Node::part(int side) const {
     return taken;
 }
 
-Plan::Plan(const Analysis& analysis, bool keepsOtherSplits) : nodes(analysis.graph().size()) {
-    const Graph& graph = analysis.graph();
+Plan::Plan(const Graph& graph, const Strategy& strategy, bool keepsOtherSplits)
+    : nodes(graph.size()) {
+    const Components reached(graph, strategy);
     const auto pin = [&](NodeId id) {
         if (id != none) nodes[id].pinned = graph.position(id);
     };
     pin(Graph::start);
-    for (SplitId id = 0; id < sizeOf(analysis.protocol().splits) && keepsOtherSplits; ++id) {
-        if (analysis.plays(id)) continue;
+    for (SplitId id = 0; id < sizeOf(graph.protocol().splits) && keepsOtherSplits; ++id) {
         const Move& move = graph.move(id);
+        if (reached.of(move.from) != none && strategy[move.from] == id) continue;
         for (const NodeId touched : {move.from, move.to[0], move.to[1]}) pin(touched);
     }
-    for (const NodeId id : analysis.components().nodes()) {
+    for (const NodeId id : reached.nodes()) {
         Node& node = nodes[id];
         node.entries = graph.position(id).portions();
-        node.origin = analysis.strategy()[id];
+        node.origin = strategy[id];
         if (node.origin == none) continue;
         const Split split = graph.split(node.origin).orientedLike(graph.position(id));
         node.speaker = split.speaker();
-        node.chances = chancesOf(split);
+        std::ranges::transform(chancesOfLeft(split, node.speaker), node.chances.begin(),
+                               &Rational::get_d);
         for (int side = 0; side < sizeOf(split.parts()); ++side) {
             const NodeId to = graph.move(node.origin).to[side];
             if (to != none)

@@ -39,8 +39,9 @@ struct Plan {
         std::vector<double> part(int side) const;
     };
 
-    /// Of the strategy. With `keepsOtherSplits`, the positions that other splits touch are pinned.
-    explicit Plan(const Analysis& analysis, bool keepsOtherSplits = false);
+    /// With `keepsOtherSplits`, the positions that splits outside the strategy touch are pinned.
+    Plan(const Graph& graph, const Strategy& strategy, bool keepsOtherSplits);
+    explicit Plan(const Analysis& analysis) : Plan(analysis.graph(), analysis.strategy(), false) {}
 
     /// Stops at the start.
     explicit Plan(const Position& start);

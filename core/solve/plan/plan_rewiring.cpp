@@ -143,6 +143,31 @@ void trim(Plan& plan, double worthless) {
     plan.settle();
 }
 
+void sweepUpCrumbs(Plan& plan, double worthless) {
+    for (Plan::Node& node : plan.nodes) {
+        for (int side = 0; side < 2; ++side) {
+            Plan::Arm& arm = node.arms[side];
+            const double worth = worthOf(plan, arm);
+            if (arm.to == none || plan.nodes[arm.to].pinned) continue;
+            for (const Plan::Arm next : std::array(plan.nodes[arm.to].arms)) {
+                if (next.to == none || &plan.nodes[next.to] == &node) continue;
+                Plan::Arm past{next.to, composed(next.symmetry, arm.symmetry)};
+                past.scale =
+                    fittingScale(node.part(side), plan.nodes[past.to].entries, past.symmetry);
+                if (node.flow * (worth - worthOf(plan, past)) > worthless) continue;
+                arm = past;
+                break;
+            }
+        }
+        for (double& entry : node.entries) {
+            constexpr double trace = 1e-4;
+            if (!node.pinned && entry < trace && node.flow * entry < worthless) entry = 0;
+        }
+    }
+    plan.settle();
+    trim(plan, worthless);
+}
+
 void rewire(Plan& plan, const std::stop_token& stop) {
     constexpr double worthwhile = 1 + 1e-7;
     const Matcher matcher(plan);

@@ -10,6 +10,10 @@ namespace splitgame {
 /// Stops wherever going on adds less than this to the value.
 void trim(Plan& plan, double worthless);
 
+/// Removes what tuning leaves behind: entries that are nearly 0, and messages that tell next to
+/// nothing or have an answer that is hardly ever given. Each costs at most `worthless`.
+void sweepUpCrumbs(Plan& plan, double worthless);
+
 /// Leads each part to the node that earns most there, or stops if that is better.
 void rewire(Plan& plan, const std::stop_token& stop);
 

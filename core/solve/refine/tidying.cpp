@@ -18,6 +18,7 @@
 #include <numeric>
 #include <random>
 
+#include "plan/plan_tidying.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -358,18 +359,43 @@ private:
     double bestRate_ = 0;
 };
 
+std::optional<Reworked> tidyPair(const AnalysisPtr& analysis, const LineOfPlay& line, int largest,
+                                 const Progress& progress) {
+    const std::optional<FloatProtocol> tuned = tunedOdds(analysis, line, progress.part(0, 0.5));
+    if (!tuned) return std::nullopt;
+    const std::optional<FloatProtocol::Rounded> found =
+        Annealer(*tuned, largest).run(*FloatProtocol::of(analysis, line), progress.part(0.5, 1));
+    if (!found) return std::nullopt;
+    return Reworked{analyse(found->protocol, progress.stop()),
+                    found->lineAlong(tuned->routeOf(line).value_or(FloatProtocol::Route()))};
+}
+
+/// Tuning may lead to a limit that small numbers cannot come near, so the plan as it is gets a try.
+std::optional<Reworked> tidyCrowd(const AnalysisPtr& analysis, const LineOfPlay& line, int largest,
+                                  const Progress& progress) {
+    const std::array plans{tunedPlan(*analysis, line, progress.part(0, 0.2)),
+                           planOfWork(*analysis, line)};
+    const bool isTunedAlready = plans[0].value() < plans[1].value() + 1e-5;
+    const std::array found{
+        tidyPlan(plans[0], largest, progress.part(0.2, isTunedAlready ? 1 : 0.6)),
+        isTunedAlready ? TidyPlan() : tidyPlan(plans[1], largest, progress.part(0.6, 1))};
+    const int best = found[1].value > found[0].value ? 1 : 0;
+    if (found[best].value <= analysis->graph().stopRate(Graph::start).get_d() + 1e-12)
+        return std::nullopt;
+    return withPlannedSplits(analysis, line, plans[best], found[best].splits, progress.stop());
+}
+
 }  // namespace
 
 Reworked tidy(const AnalysisPtr& analysis, const LineOfPlay& line, int largest,
               const Progress& progress) {
     const std::stop_token& stop = progress.stop();
-    const std::optional<FloatProtocol> tuned = tunedOdds(analysis, line, progress.part(0, 0.5));
-    if (!tuned && analysis->summary().splits == 0) return {analysis, line};
-    std::optional<FloatProtocol::Rounded> found;
-    if (tuned)
-        found = Annealer(*tuned, std::clamp(largest, 1, mostForTidying))
-                    .run(*FloatProtocol::of(analysis, line), progress.part(0.5, 1));
-    const AnalysisPtr result = found ? analyse(found->protocol, stop) : nullptr;
+    const auto find = analysis->protocol().start.players() == 2 ? tidyPair : tidyCrowd;
+    const std::optional<Reworked> found =
+        find(analysis, line, std::clamp(largest, 1, mostForTidying), progress);
+    if (!found && analysis->summary().splits == 0) return {analysis, line};
+    const AnalysisPtr result = found ? found->analysis : nullptr;
+
     const bool fitsAlready = analysis->summary().splits > 0 && largestEntry(*analysis) <= largest;
     if (fitsAlready &&
         (!result || result->successProbability().value < analysis->successProbability().value)) {
@@ -377,15 +403,15 @@ Reworked tidy(const AnalysisPtr& analysis, const LineOfPlay& line, int largest,
         for (Split& split : rewritten.splits) split = split.inWholeNumbers();
         return {analyse(std::move(rewritten), stop), line};
     }
-    if (!result && progress.hasHadEnough())
+    if (!found && progress.hasHadEnough())
         throw InputError(
             fmt::format("it was stopped before it had found entries up to {}", largest));
-    if (!result)
+    if (!found)
         throw InputError(
             fmt::format("no protocol of this shape was found with entries up to {}; allow larger "
                         "ones, or make it smaller first",
                         largest));
-    return {result, found->lineAlong(tuned->routeOf(line).value_or(FloatProtocol::Route()))};
+    return *found;
 }
 
 Integer largestEntry(const Analysis& analysis) {

@@ -2,11 +2,11 @@
 
 #include "refine/tuning.h"
 
-// Small whole numbers for a two-player protocol's shape.
+// Small whole numbers for a protocol's shape.
 namespace splitgame {
 
 /// The best that it finds with whole numbers up to `largest` in the splits that `tune` would move.
-/// Throws InputError if it finds none, or if there are more than two players.
+/// Throws InputError if it finds none.
 Reworked tidy(const AnalysisPtr& analysis, const LineOfPlay& line, int largest,
               const Progress& progress = {});
 inline constexpr int mostForTidying = 1'000'000;

@@ -9,6 +9,8 @@
 
 #include <numeric>
 
+#include "line/work.h"
+#include "plan/plan_rewiring.h"
 #include "plan/plan_tuning.h"
 #include "protocol/editing.h"
 #include "support/size.h"
@@ -29,26 +31,16 @@ LineOfPlay withSameSteps(const LineOfPlay& line, const Analysis& moved) {
     return carried.continuedIn(moved);
 }
 
-/// The splits keep their places and notes, and a position that another split touches stays where it
-/// is. Returns `analysis` itself if that gains nothing.
-AnalysisPtr tuneStrategy(const AnalysisPtr& analysis, const Progress& progress) {
+/// Returns the protocol as it is if tuning gains nothing.
+Reworked tuneCrowd(const AnalysisPtr& analysis, const LineOfPlay& line, const Progress& progress) {
     constexpr double worthwhile = 1e-6;
-    // In steps times nodes. It counts work, so the result does not depend on the machine's speed.
-    constexpr int work = 600'000, leastSteps = 60, mostSteps = 900;
-    Plan plan(*analysis, true);
-    const double before = plan.value();
-    tunePlan(plan, std::clamp(work / sizeOf(plan.nodes), leastSteps, mostSteps),
-             progress.part(0, 0.9));
-    if (plan.value() < before + worthwhile) return analysis;
-    Protocol tuned = analysis->protocol();
-    const std::vector<Split> splits = plan.exactSplits(worthwhile / 2);
-    for (int index = 0; const Plan::Node& node : plan.nodes) {
-        if (node.speaker != none)
-            tuned.splits[node.origin] = splits[index++].withNote(tuned.splits[node.origin].note());
-    }
-    AnalysisPtr result = analyse(std::move(tuned), progress.stop());
-    return result->successProbability().value > analysis->successProbability().value ? result
-                                                                                     : analysis;
+    const Plan plan = tunedPlan(*analysis, line, progress.part(0, 0.9));
+    if (plan.value() < planOfWork(*analysis, line).value() + worthwhile) return {analysis, line};
+    const Reworked tuned =
+        withPlannedSplits(analysis, line, plan, plan.exactSplits(worthwhile / 2), progress.stop());
+    return tuned.analysis->successProbability().value >= analysis->successProbability().value
+               ? tuned
+               : Reworked{analysis, line};
 }
 
 /// A split that was played, and is no longer, goes with all that only it led to. Beside a variation
@@ -75,11 +67,44 @@ Reworked withoutDeadBranches(const Reworked& tuned, const Analysis& before,
 
 }  // namespace
 
+Plan planOfWork(const Analysis& analysis, const LineOfPlay& line) {
+    return {analysis.graph(), Work(analysis, line).splits, true};
+}
+
+Plan tunedPlan(const Analysis& analysis, const LineOfPlay& line, const Progress& progress) {
+    // In steps times nodes. It counts work, so the result does not depend on the machine's speed.
+    constexpr int work = 600'000, leastSteps = 60, mostSteps = 900;
+    constexpr double allCrumbs = 2e-5;
+    Plan plan = planOfWork(analysis, line);
+    const int nodes = sizeOf(plan.nodes), steps = std::clamp(work / nodes, leastSteps, mostSteps);
+    tunePlan(plan, steps, progress.part(0, 0.8));
+    for (int before = 0; sizeOf(plan.nodes) != std::exchange(before, sizeOf(plan.nodes));)
+        sweepUpCrumbs(plan, allCrumbs / nodes);
+    // What is left may now do better.
+    if (sizeOf(plan.nodes) < 0.9 * nodes) tunePlan(plan, steps / 2, progress.part(0.8, 1));
+    return plan;
+}
+
+Reworked withPlannedSplits(const AnalysisPtr& analysis, const LineOfPlay& line, const Plan& plan,
+                           const std::vector<Split>& splits, const std::stop_token& stop) {
+    Protocol edited = analysis->protocol();
+    for (int index = 0; const Plan::Node& node : plan.nodes) {
+        if (node.speaker != none)
+            edited.splits[node.origin] =
+                splits[index++].withNote(edited.splits[node.origin].note());
+    }
+    const AnalysisPtr moved = analyse(std::move(edited), stop, Precision::Bounds);
+    std::vector<SplitId> sources(moved->protocol().splits.size());
+    std::iota(sources.begin(), sources.end(), 0);
+    const Reworked pruned =
+        withoutDeadBranches({moved, withSameSteps(line, *moved)}, *analysis, sources, stop);
+    const AnalysisPtr result =
+        analyse(withoutOrphans(pruned.analysis->protocol(), analysis->graph()), stop);
+    return {result, pruned.line.movedTo(*result)};
+}
+
 std::optional<FloatProtocol> tunedOdds(const AnalysisPtr& analysis, const LineOfPlay& line,
                                        const Progress& progress) {
-    if (analysis->protocol().start.players() != 2)
-        throw InputError("that needs a game of two players, and this one has " +
-                         std::to_string(analysis->protocol().start.players()));
     std::optional<FloatProtocol> protocol = FloatProtocol::of(analysis, line);
     if (!protocol || protocol->nodes[FloatProtocol::start].stops() || !protocol->isSound())
         return std::nullopt;
@@ -93,13 +118,7 @@ std::optional<FloatProtocol> tunedOdds(const AnalysisPtr& analysis, const LineOf
 Reworked tune(const AnalysisPtr& analysis, const LineOfPlay& line, const Progress& progress,
               const std::function<void(const Reworked&)>& onTheWay) {
     const std::stop_token& stop = progress.stop();
-    if (analysis->protocol().start.players() > 2) {
-        const AnalysisPtr tuned = tuneStrategy(analysis, progress);
-        if (tuned == analysis) return {analysis, line};
-        std::vector<SplitId> sources(analysis->protocol().splits.size());
-        std::iota(sources.begin(), sources.end(), 0);
-        return withoutDeadBranches({tuned, withSameSteps(line, *tuned)}, *analysis, sources, stop);
-    }
+    if (analysis->protocol().start.players() > 2) return tuneCrowd(analysis, line, progress);
     constexpr int frames = 10;
     // A frame is only looked at, so its odds are rounded by up to this much.
     constexpr double frameTolerance = 2e-4;

@@ -30,10 +30,12 @@ Rational UpperBounds::after(const Split& split) const {
     return sum;
 }
 
-double UpperBounds::approximate(const std::array<double, 4>& position) const {
-    const auto [a, b, c, d] = position;
+double UpperBounds::approximate(std::span<const double> entries) const {
+    if (entries.size() > 4 || (!patches_ && !spline_))
+        return at(Position(std::vector<Rational>(entries.begin(), entries.end()))).get_d();
+    const std::array position{entries[0], entries[1], entries[2], entries[3]};
     if (patches_) return patches_->approximate(position);
-    if (!spline_) return at(Position(std::vector<Rational>{a, b, c, d})).get_d();
+    const auto [a, b, c, d] = position;
     return std::min(std::min(a, c) + std::min(b, d), spline_->approximate(position));
 }
 

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include <span>
 #include "ceiling/polynomial.h"
 #include "formats/ceiling_file.h"
 #include "game/split.h"
@@ -19,8 +20,8 @@ public:
     Rational at(const Position& position) const;
     /// No protocol that begins with the split earns more.
     Rational after(const Split& split) const;
-    /// For pictures of two-player positions.
-    double approximate(const std::array<double, 4>& position) const;
+    /// For pictures.
+    double approximate(std::span<const double> entries) const;
 
 private:
     Polynomial paper_;

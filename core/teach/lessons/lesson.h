@@ -61,7 +61,6 @@ struct LessonStep {
     std::optional<Protocol> protocol;
     std::optional<Position> select;
     std::string panel;
-    bool opensPad = false;
     std::optional<SearchOptions> search;
     std::string polynomial;
     std::optional<SceneSpec> scene;

@@ -132,7 +132,8 @@ LessonStep asStep(const Json& value, Lesson::Kind kind, bool isVersionOne) {
     step.select = field(value, "select", asPosition);
     step.panel = optionalText(value, "panel");
     if (!step.panel.empty())
-        checkOneOf(step.panel, {"search", "conversation", "bounds", "cycles", "pad"}, "panel");
+        checkOneOf(step.panel, {"search", "conversation", "bounds", "cycles", "slice", "pad"},
+                   "panel");
     step.search = field(value, "search", asSearch);
     step.polynomial = optionalText(value, "polynomial");
     step.solvedPolynomial = field(value, "solved_polynomial", asText).value_or(step.polynomial);
@@ -140,9 +141,9 @@ LessonStep asStep(const Json& value, Lesson::Kind kind, bool isVersionOne) {
     step.scene = field(value, "scene", asScene);
     if (!isVersionOne)
         step.shows = field(value, "show", asWindowParts).value_or(asWindowParts(Json::array()));
-    step.shows.typing = step.shows.typing || step.panel == "pad";
-    // Lessons of version 1 were written for an editor whose pad was always open.
-    step.opensPad = step.panel == "pad" || isVersionOne;
+    // The slice has the place of the pad, which was always open in version 1.
+    step.shows.slice = step.panel == "slice" || step.panel == "pad" || isVersionOne;
+    step.shows.typing = step.shows.typing || step.shows.slice;
     step.heading = optionalText(value, "heading");
     step.captions = field(value, "captions", asLines).value_or(step.captions);
     step.mistakes = field(value, "mistakes", asMistakes).value_or(step.mistakes);

@@ -11,6 +11,8 @@ struct WindowParts {
     bool position = true;
     bool typing = true;
     bool help = true;
+    /// Beside the graph. Outside a lesson, the user chooses the views.
+    bool slice = false;
 
     bool operator==(const WindowParts&) const = default;
 };

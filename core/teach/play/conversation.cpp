@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "game/symmetry.h"
+#include "line/heaviest_lines.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -82,6 +83,15 @@ int Conversation::announcedBit() const {
 bool Conversation::playersWin() const {
     const int bit = announcedBit();
     return bit == secret_ % 2 && likeliestHolder(belief_, bit) != secret_ / 2;
+}
+
+LineOfPlay randomLine(const AnalysisPtr& analysis, Random& random) {
+    Script script(analysis);
+    LineOfPlay line(analysis->protocol().start);
+    for (Conversation play(script, random);
+         !play.hasEnded() && line.depth() < HeaviestLines::mostTurns;)
+        line.advance(analysis->graph(), play.speak(random).step);
+    return line.atDepth(0);
 }
 
 double Simulation::standardError() const {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 
+#include "line/line_of_play.h"
 #include "play/drawing_lots.h"
 #include "protocol/insights.h"
 
@@ -68,6 +69,9 @@ private:
     NodeId node_ = Graph::start;
     std::int64_t moves_ = 0;
 };
+
+/// One play by chance, with its place at the start. A very long one is cut off.
+LineOfPlay randomLine(const AnalysisPtr& analysis, Random& random);
 
 struct Simulation {
     std::int64_t runs = 0;

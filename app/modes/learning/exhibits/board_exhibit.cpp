@@ -1,6 +1,11 @@
 #include "base/text.h"
+#include "exports/figure_pages.h"
 #include "modes/learning/exhibits/exhibit.h"
+#include "notation/crowd_words.h"
 #include "views/board/board_picture.h"
+#include "views/slice/slice_painter.h"
+#include "widgets/plot_painter.h"
+#include "widgets/roll_call_plot.h"
 
 namespace splitgame::app {
 namespace {
@@ -17,9 +22,6 @@ public:
     }
 
     QString caption() const override {
-        if (picture_.board().orientations().players() > 2)
-            return "Two of the players on the board. A point is what Eve believes about their "
-                   "bits, and only their own messages move it.";
         return "The same protocol on the board. A point is what Eve believes about the bit, and "
                "every message moves it, until play ends at the edge.";
     }
@@ -53,9 +55,44 @@ private:
     BoardPicture picture_;
 };
 
+/// More than two players have no board. They get the slice of the start, and the roll call.
+class CrowdExhibit final : public Exhibit {
+public:
+    explicit CrowdExhibit(const Props& props)
+        : Exhibit(props.spec),
+          slice_(SlicePicture::of(sightInFigure({}, props.analysis, props.analysis, {}),
+                                  *props.analysis, props.stop)),
+          rollCall_(rollCallPlot(rollCallOf(*props.analysis, props.stop),
+                                 props.analysis->protocol().start.players())) {}
+
+    void paint(Canvas& canvas, const QRectF& area) const override {
+        // At this size, the window's smallest text is large enough.
+        constexpr double boldness = 2.2;
+        const QSizeF half(area.width() / 2 / boldness, area.height() / boldness);
+        canvas.painter.save();
+        canvas.painter.translate(area.topLeft());
+        canvas.painter.scale(boldness, boldness);
+        slice_.paint(canvas.strokes, SlicePicture::squareIn({{}, half}));
+        canvas.painter.translate(half.width(), 0);
+        paintPlot(canvas.painter, {rollCall_, Axes::fitting(rollCall_), half}, canvas.palette);
+        canvas.painter.restore();
+    }
+
+    QString caption() const override {
+        return "On the left, the first message moves its speaker to one end of the segment. On the "
+               "right is where the players stand as play goes on.";
+    }
+
+private:
+    SlicePicture slice_;
+    Plot rollCall_;
+};
+
 }  // namespace
 
 ExhibitPtr boardExhibit(const Props& props) {
+    if (props.analysis->protocol().start.players() > 2)
+        return std::make_shared<CrowdExhibit>(props);
     return std::make_shared<BoardExhibit>(props);
 }
 

@@ -17,8 +17,8 @@ public:
     }
 
     void paint(Canvas& canvas, const QRectF& area) const override {
-        // At twice the window's size, its text is large enough.
-        constexpr double boldness = 2, width = 760;
+        // At this size, the window's smallest text is large enough.
+        constexpr double boldness = 2.2, width = 760;
         const StanceDiagram diagram{rule_,
                                     QRectF(0, 0, width / boldness, area.height() / boldness)};
         canvas.painter.save();

@@ -35,7 +35,6 @@ struct Targets {
     QList<QRectF> sources;
     /// Each shows the unit square of the board.
     QList<QRectF> boards;
-    QRectF rowPlot;
 };
 
 /// The least room that a picture is laid out for.

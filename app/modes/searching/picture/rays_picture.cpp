@@ -2,6 +2,8 @@
 #include "modes/searching/picture/picture.h"
 #include "views/board/still_cache.h"
 #include "widgets/card_painter.h"
+#include "widgets/envelope_plot.h"
+#include "widgets/plot_painter.h"
 #include "widgets/sheet.h"
 
 namespace splitgame::app {
@@ -42,61 +44,37 @@ public:
 
     void markBoard(const QRectF& square, double radius) const {
         const PlotBox board{square, {0, 0, 1, 1}};
-        const float q = rows_.odds[q_];
+        const auto placeOf = [&](int p) { return board.map(rows_.odds[p], rows_.odds[q_]); };
         paintLine(strokes_.painter, {palette_.ink, 1, Qt::DashLine},
-                  {board.map(0, q), board.map(1, q)});
-        if (radius > 0) paintSplit(curve(board, [q](int /*p*/) { return q; }), radius);
+                  {placeOf(0), placeOf(rows_.last())});
+        if (radius == 0) return;
+        if (gainAt(p_) > 0) {
+            const QPolygonF parts{placeOf(rows_.at(p_, q_).left), placeOf(rows_.at(p_, q_).right)};
+            paintLine(strokes_.painter, {palette_.panel, 4.5}, parts);
+            paintLine(strokes_.painter, {palette_.ink, 2.5}, parts);
+            for (const QPointF part : parts) strokes_.dot(part, radius, palette_.ink);
+        }
+        strokes_.dot(placeOf(p_), radius, palette_.ink, false);
     }
 
-    void paintProfit(const QRectF& box) const {
-        float low = 1, high = 0;
+    void paintEnvelope(const QRectF& box) const {
+        EnvelopePlot envelope{.xTitle = "the chance that Alice's bit is 1",
+                              .yTitle = "Profit",
+                              .valueName = "if Alice does not speak",
+                              .envelopeName = "its concave envelope"};
         for (int p = 0; p <= rows_.last(); ++p) {
-            low = std::min(low, rows_.at(p, q_).unsplit);
-            high = std::max(high, rows_.at(p, q_).best);
+            envelope.value += QPointF(rows_.odds[p], rows_.at(p, q_).unsplit);
+            envelope.envelope += QPointF(rows_.odds[p], rows_.at(p, q_).best);
         }
-        const double margin = std::max(1e-3, 0.08 * (high - low));
-        const PlotBox plot{box, {0, low - margin, 1, high - low + 2 * margin}};
-        paintBox(strokes_.painter, box, palette_.line, palette_.panel);
-        paintCurves(plot, 0);
-        const QRectF axis(box.left(), box.bottom() + 2, box.width(), 14);
-        strokes_.line(axis, "0", palette_.muted, 11);
-        strokes_.line(axis, "1", palette_.muted, 11, Qt::AlignRight);
-        strokes_.line(axis, "the chance that Alice's bit is 1", palette_.player(0), 11,
-                      Qt::AlignCenter);
-        const QRectF key(box.left(), box.top() - 19, box.width(), 16);
-        strokes_.line(key, "— profit if Alice does not speak", palette_.muted, 12);
-        strokes_.line(key, "— its concave envelope", palette_.good, 12, Qt::AlignRight);
-    }
-
-    /// The two curves soon lie too close to tell apart. This is the split alone, tilted to be
-    /// level.
-    void paintCloseUp(const QRectF& box) const {
-        paintBox(strokes_.painter, box, palette_.line, palette_.panel);
-        strokes_.line({box.left(), box.top() - 18, box.width(), 16},
-                      "Close up, and tilted so that the envelope is level", palette_.muted, 12);
-        if (gainAt(p_) == 0) {
-            strokes_.line(box, "The profit has no dip here.", palette_.muted, 12, Qt::AlignCenter);
-            return;
-        }
-        const RayRows::Cell cell = rows_.at(p_, q_);
-        const double from = rows_.odds[cell.left], width = rows_.odds[cell.right] - from;
-        const double base = rows_.at(cell.left, q_).best;
-        const double slope = (rows_.at(cell.right, q_).best - base) / width;
-        const double level = base - slope * from;
-        double depth = RayRows::noise;
-        for (int p = cell.left; p <= cell.right; ++p)
-            depth = std::max(depth, level + slope * rows_.odds[p] - rows_.at(p, q_).unsplit);
-        const PlotBox plot{box.adjusted(0, 24, 0, -8),
-                           {from - width / 4, level - depth, 1.5 * width, depth}};
+        envelope.position = envelope.value[p_];
+        if (gainAt(p_) > 0)
+            envelope.chord = {envelope.envelope[rows_.at(p_, q_).left],
+                              envelope.envelope[rows_.at(p_, q_).right]};
+        const Plot plot = envelope.plot();
         strokes_.painter.save();
-        strokes_.painter.setClipRect(box);
-        paintCurves(plot, slope);
+        strokes_.painter.translate(box.topLeft());
+        paintPlot(strokes_.painter, {plot, Axes::fitting(plot), box.size()}, palette_);
         strokes_.painter.restore();
-        for (const int part : {cell.left, cell.right}) {
-            strokes_.line(centredAt(plot.map(rows_.odds[part], level) - QPointF(0, 13), {50, 14}),
-                          chanceWords(rows_.odds[part]), palette_.ink, 11, Qt::AlignCenter,
-                          QFont::Medium);
-        }
     }
 
 private:
@@ -111,38 +89,6 @@ private:
         return cell.isSplit() && cell.best - cell.unsplit > RayRows::noise
                    ? cell.best - cell.unsplit
                    : 0;
-    }
-
-    /// A point for each odds of the row.
-    QPolygonF curve(const PlotBox& plot, const std::function<double(int)>& heightAt) const {
-        QPolygonF points;
-        for (int p = 0; p <= rows_.last(); ++p) points += plot.map(rows_.odds[p], heightAt(p));
-        return points;
-    }
-
-    /// The profit and its envelope, both less `slope` times the odds.
-    void paintCurves(const PlotBox& plot, double slope) const {
-        const auto tilted = [&](float RayRows::Cell::* height) {
-            return curve(plot,
-                         [&](int p) { return rows_.at(p, q_).*height - slope * rows_.odds[p]; });
-        };
-        const QPolygonF profit = tilted(&RayRows::Cell::unsplit),
-                        envelope = tilted(&RayRows::Cell::best);
-        paintBetween(strokes_.painter, envelope, profit, mix(palette_.panel, palette_.good, 0.25));
-        paintLine(strokes_.painter, {palette_.muted, 1.6}, profit);
-        paintLine(strokes_.painter, {palette_.good, 1.6}, envelope);
-        paintSplit(envelope, 3.5);
-    }
-
-    void paintSplit(const QPolygonF& points, double radius) const {
-        const RayRows::Cell cell = rows_.at(p_, q_);
-        if (gainAt(p_) > 0) {
-            const QPolygonF parts{points[cell.left], points[cell.right]};
-            paintLine(strokes_.painter, {palette_.panel, 4.5}, parts);
-            paintLine(strokes_.painter, {palette_.ink, 2.5}, parts);
-            for (const QPointF part : parts) strokes_.dot(part, radius, palette_.ink);
-        }
-        strokes_.dot(points[p_], radius, palette_.ink, false);
     }
 
     const Strokes& strokes_;
@@ -206,7 +152,7 @@ Targets paintRays(const Strokes& strokes, const QRectF& area, const Shown& shown
         {0, 1},
         viewpoint.resolution};
     const QRectF& square = look.frame.square;
-    look.frame.paint(strokes.painter, {}, strokes.palette);
+    look.frame.paint(strokes.painter, strokes.palette);
     !viewpoint.isLive() || isQuickToPaint(*shown.board)
         ? paintBoard(strokes.painter, *shown.board, look)
         : viewpoint.stills->paint(strokes.painter, shown.board, look);
@@ -225,26 +171,27 @@ Targets paintRays(const Strokes& strokes, const QRectF& area, const Shown& shown
     const RowPainter row(strokes, *rays.rows, viewpoint);
     row.markBoard(square, 4);
     strokes.heading(column, row.title());
-    const double tableSide = std::clamp(column.height() - 420, 90.0, 150.0);
-    const double plotHeight = std::min(170.0, (column.height() - tableSide - 146) / 2);
-    const QRectF profit(column.left(), column.top() + 42, columnWidth, plotHeight);
-    const QRectF closeUp = profit.translated(0, plotHeight + 40);
-    row.paintProfit(profit);
-    row.paintCloseUp(closeUp);
-    strokes.paragraph({column.left(), closeUp.bottom() + 6, columnWidth, 0}, row.words(),
+    constexpr double tableSide = 120;
+    const QRectF chart(column.left(), column.top() + 22, columnWidth,
+                       std::min(340.0, column.height() - tableSide - 110));
+    row.paintEnvelope(chart);
+    strokes.paragraph({column.left(), chart.bottom() + 6, columnWidth, 0}, row.words(),
                       strokes.palette.ink);
 
-    const QRectF table(column.left(), closeUp.bottom() + 64, tableSide, tableSide);
+    const QRectF table(column.left(), chart.bottom() + 66, tableSide, tableSide);
     const QRectF beside(table.right() + 10, table.top(), columnWidth - tableSide - 10, 0);
     paintRayTable(strokes, table, rays, shown.frame.wish.shading);
     row.markBoard(table, 0);
     paintShadingKey(strokes, beside, shown.frame.wish.shading, std::ranges::max(rays.shades));
-    strokes.paragraph(beside.translated(0, 40),
-                      QString("Both parts of a message must share Bob's mass. So each pays for "
-                              "what it takes, and its profit is its win less that.") +
-                          (viewpoint.isLive() ? " Click the board for another row." : ""),
-                      strokes.palette.muted, 11);
-    return {.boards = {square, table}, .rowPlot = profit};
+    strokes.paragraph(
+        beside.translated(0, 40),
+        QString(
+            "The two parts of a message share out Bob's mass, so it has a price: here %1 for each "
+            "unit. A part's profit is what it wins, less the price of what it takes. The search "
+            "tries every price, and keeps the one at which the parts take just what there is.")
+            .arg(qs(valueText(rays.rows->price, 3))),
+        strokes.palette.muted, 11);
+    return {.boards = {square, table}};
 }
 
 }  // namespace splitgame::app

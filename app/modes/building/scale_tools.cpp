@@ -1,26 +1,23 @@
-#include "modes/building/pad_tools.h"
+#include "modes/building/scale_tools.h"
 
 namespace splitgame::app {
 
-PadTools::PadTools(const View& editor, EditorState& state)
+ScaleTools::ScaleTools(const View& editor, EditorState& state)
     : editor_(editor),
       state_(state),
-      pad_(new SplitPad(state)),
       parts_{new PartFields(state, 0), new PartFields(state, 1)},
       roundDown_(makeCheck(
           "roundDown", "Round down",
           "A relaxed split: round both parts down to whole numbers, and give up the rest.")),
       dropRight_(makeCheck("dropRight", "Give up the right part",
                            "Keep only the left part. Nobody speaks.")) {
-    setLayout(padded(column({makeScaleRow(), pad_,
-                             row({{parts_[0], 1}, makeLabel("+", "muted"), {parts_[1], 1}}),
-                             row({roundDown_, dropRight_, {}}, 12)}),
-                     0, 4));
-    connect(pad_, &SplitPad::moved, this, &PadTools::moved);
-    connect(pad_, &SplitPad::accepted, this, &PadTools::accepted);
+    setLayout(padded(
+        column({makeScaleRow(), row({{parts_[0], 1}, makeLabel("+", "muted"), {parts_[1], 1}}),
+                row({roundDown_, dropRight_, {}}, 12)}),
+        0, 4));
     for (PartFields* part : parts_) {
-        connect(part, &PartFields::typed, this, &PadTools::typed);
-        connect(part, &PartFields::stepped, this, &PadTools::moved);
+        connect(part, &PartFields::typed, this, &ScaleTools::typed);
+        connect(part, &PartFields::stepped, this, &ScaleTools::moved);
     }
     for (QCheckBox* check : {roundDown_, dropRight_}) {
         connect(check, &QCheckBox::clicked, this, [this] {
@@ -30,7 +27,7 @@ PadTools::PadTools(const View& editor, EditorState& state)
     }
 }
 
-QLayout* PadTools::makeScaleRow() {
+QLayout* ScaleTools::makeScaleRow() {
     QBoxLayout* layout = row(
         {makeLabel("Scale", "small",
                    "Scaling changes nothing in the game, but gives finer whole numbers to split.")},
@@ -50,9 +47,8 @@ QLayout* PadTools::makeScaleRow() {
         [this] { return Rational(1 / state_.setting().whole().unit()); });
     add("probabilities", "Sum 1", "Work in probabilities, which add up to 1",
         [this] { return Rational(1 / state_.setting().whole().mass()); });
-    snap_ = makeCombo(
-        "snap", "Snap to", {"Whole", "Simple", "Free"},
-        "The pad and the sliders snap to whole numbers, to simple fractions, or not at all");
+    snap_ = makeCombo("snap", "Snap to", {"Whole", "Simple", "Free"},
+                      "The sliders snap to whole numbers, to simple fractions, or not at all");
     connect(snap_, &QComboBox::currentIndexChanged, this, [this](int index) {
         state_.setSnap(static_cast<Snap>(index));
         emit moved();
@@ -62,16 +58,14 @@ QLayout* PadTools::makeScaleRow() {
     return layout;
 }
 
-void PadTools::showEvent(QShowEvent* /*event*/) {
+void ScaleTools::showEvent(QShowEvent* /*event*/) {
     display();
 }
 
-void PadTools::display() {
+void ScaleTools::display() {
     const Snapshot& shown = editor_.shown();
     const int players = state_.setting().whole().players();
     if (!isVisible() || players != shown.analysis->protocol().start.players()) return;
-    // The lattice is too coarse to shade the pad for more players.
-    pad_->refresh(shown.analysis, shown.hintsReady && players == 2);
     for (PartFields* part : parts_) part->display(shown.unit);
     const QSignalBlocker blocker(snap_);
     snap_->setCurrentIndex(static_cast<int>(state_.setting().snap()));
