@@ -24,8 +24,12 @@ Plot EnvelopePlot::plot() const {
                     {{}, Plot::Plain, Plot::Dots, {position}},
                     {{}, Plot::Gold, Plot::Dots, {earned}}};
 
-    const double gain = std::abs(earned.y() - position.y());
-    if (gain == 0 || gain > 0.05 * QPolygonF(value + envelope + chord).boundingRect().height())
+    double gap = std::abs(earned.y() - position.y());
+    for (int index = 0; index < envelope.size(); ++index) {
+        if (envelope[index].x() == position.x())
+            gap = std::max(gap, envelope[index].y() - position.y());
+    }
+    if (gap < 1e-12 || gap > 0.05 * QPolygonF(value + envelope + chord).boundingRect().height())
         return made;
     // Beyond its ends the value falls away from the chord, and would set the scale again.
     const auto [first, last] = std::minmax({chord[0].x(), chord[1].x()});
@@ -46,7 +50,7 @@ EnvelopePlot envelopeOf(const SliceProfile& profile, int speaker) {
                                     .arg(profile.bit),
                       .yTitle = "Chance to win along the split",
                       .valueName = "stopping",
-                      .envelopeName = "best play, roughly",
+                      .envelopeName = "best known, estimated",
                       .chord = {{profile.ends[0].belief, profile.wins[0]},
                                 {profile.ends[1].belief, profile.wins[1]}},
                       .position = {profile.position.belief, profile.position.stopping}};

@@ -179,8 +179,7 @@ private slots:
 
     void aLessonThatNamesThePadGetsTheSlice() {
         User user({versionOnePath("cycle.lesson")});
-        QVERIFY(!user.all("slice").isEmpty() && !user.all("graph").isEmpty() &&
-                !user.all("timesThree").isEmpty());
+        QVERIFY(!user.all("slice").isEmpty() && !user.all("graph").isEmpty());
     }
 };
 

@@ -12,10 +12,12 @@
 #include "formats/reader.h"
 #include "hints/hints.h"
 #include "shell/main_window.h"
+#include "shipped/library.h"
 #include "support/files.h"
 #include "support/memory_guard.h"
 #include "views/board/board_view.h"
 #include "views/graph/graph_view.h"
+#include "views/slice/slice_view.h"
 
 namespace splitgame::bench {
 namespace {
@@ -81,6 +83,35 @@ app::Study& openOfSize(MainWindow& window, int positions) {
         window.findChild<QAction*>(command)->trigger();
     pumpUntil([] { return !Job::anyRunning(); });
     return study;
+}
+
+/// Walks a line of the best protocol for so many players.
+void aSlice(benchmark::State& state) {
+    MainWindow window;
+    openWindow(window);
+    window.workspace().add(
+        libraryEntry(state.range() == 2 ? "best" : fmt::format("best-{}", state.range())).load());
+    window.findChild<QAction*>("showSlice")->trigger();
+    pumpUntil([] { return !Job::anyRunning(); });
+    const auto& slice = *window.findChild<app::SliceView*>();
+    PaintWatch watch(window, {"slice"}, [](const QObject* /*view*/) { return true; });
+    std::vector<double> marks, rough, fine;
+    for ([[maybe_unused]] auto pass : state) {
+        for (int step = 0; step < 9; ++step) {
+            const Stopwatch walking;
+            marks.push_back(watch.time([&] { window.workspace().moves().walk(1); }));
+            pumpUntil([&] { return !slice.picture().isBehind; });
+            rough.push_back(1000 * walking.seconds());
+            pumpUntil([&] {
+                return slice.picture().contours->grid.steps == slice.picture().scene.fineSteps();
+            });
+            fine.push_back(1000 * walking.seconds());
+            pumpUntil([] { return !Job::anyRunning(); });
+        }
+    }
+    state.SetLabel(
+        fmt::format("players and split {:.1f} ms, rough contours {:.0f} ms, fine {:.0f} ms",
+                    median(marks), median(rough), median(fine)));
 }
 
 void aMove(benchmark::State& state) {
@@ -274,6 +305,7 @@ void aLargeBoard(benchmark::State& state) {
     }
 }
 
+BENCHMARK(aSlice)->Arg(2)->Arg(3)->Arg(16)->Apply(once);
 BENCHMARK(aMove)->Arg(200)->Arg(10'000)->Apply(once);
 BENCHMARK(aDrag)->Arg(200)->Arg(10'000)->Apply(once);
 BENCHMARK(aLargeBoard)->Arg(20'000)->Arg(200'000)->Apply(once);

@@ -315,11 +315,11 @@ private slots:
             "id,position,mass,stop_payoff,value_at_least,success_at_least,flow,in_strategy,"
             "on_cycle,speaker,left,right,split,note,alice_0,alice_1,bob_0,bob_1,carol_0,carol_1,"
             "alice_chance_of_1,alice_suspicion,bob_chance_of_1,bob_suspicion,carol_chance_of_1,"
-            "carol_suspicion");
-        QCOMPARE(
-            rows[1],
-            "0,\"(107, 321, 0, 0, 107, 107)\",642,107,107,0.166666666666,1,true,false,,,,,,"
-            "107,321,0,0,107,107,0.750000000000,0.666666666666,,0,0.500000000000,0.333333333333");
+            "carol_suspicion,stance,gap");
+        QCOMPARE(rows[1],
+                 "0,\"(107, 321, 0, 0, 107, 107)\",642,107,107,0.166666666666,1,true,false,,,,,,"
+                 "107,321,0,0,107,107,0.750000000000,0.666666666666,,0,0.500000000000,0."
+                 "333333333333,,0.166666667");
         const std::string split = "\n(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)";
         for (const auto& [note, cell] : {std::pair("#  =1+1", "\"' =1+1\""),
                                          {"# 1/3", "\"'1/3\""},

@@ -160,7 +160,7 @@ std::string layerText(SliceLayer layer) {
 }
 
 std::string chordText(const SliceProfile& profile) {
-    constexpr double noise = 1e-9, leastLoss = 2e-5, roughness = 3e-4;
+    constexpr double noise = 1e-9, leastLoss = 2e-5;
     const double gain = profile.earns() - profile.position.stopping,
                  loss = profile.position.bestKnown - profile.couldEarn();
     std::string text = fmt::format(
@@ -174,15 +174,12 @@ std::string chordText(const SliceProfile& profile) {
                 : fmt::format("That is {} {} than stopping.", smallNumberText(std::abs(gain)),
                               gain > 0 ? "more" : "less");
     if (!profile.hasHints) return text;
-    if (profile.earns() > profile.position.bestKnown + roughness)
-        return text + " It beats the quick estimate of the best play.";
-    return text +
-           (loss < leastLoss
-                ? " The curve of the best play is straight between the answers, so the message "
-                  "itself loses nothing."
-                : fmt::format(" The curve of the best play bends between the answers, so the "
-                              "message loses about {} for good.",
-                              smallNumberText(loss)));
+    return text + (loss < leastLoss
+                       ? " The best known curve is straight between the answers, so the message "
+                         "itself loses nothing."
+                       : fmt::format(" The best known curve bends between the answers, so the "
+                                     "message loses about {} for good.",
+                                     smallNumberText(loss)));
 }
 
 std::string envelopeText() {

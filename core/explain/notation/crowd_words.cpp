@@ -75,12 +75,14 @@ std::string decisionsText(const Stage& phase) {
 }
 
 std::string phaseText(const Stage& phase) {
-    if (const int voters = phase.from - phase.to + 1; isPlainVote(phase))
-        return fmt::format(
-            "{}{} plainly{}: the holder says the secret, and any other player tosses a coin.",
-            phase.decisions() < voters - seldom ? "Up to " : "",
-            voters == 1 ? "1 player votes" : countText(voters, "player") + " vote",
-            voters == 1 ? "" : ", one after another");
+    if (const int voters = phase.from - phase.to + 1; isPlainVote(phase)) {
+        const bool mayEndFirst = phase.decisions() < voters - seldom;
+        const std::string who =
+            voters == 1
+                ? (mayEndFirst ? "Unless play has ended, one player votes" : "One player votes")
+                : fmt::format("{}{} players vote", mayEndFirst ? "Up to " : "", voters);
+        return who + " plainly: the holder says the secret, and any other player tosses a coin.";
+    }
     std::string text = "With nobody undecided,";
     if (phase.from > 0)
         text = phase.from == phase.to

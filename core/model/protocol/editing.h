@@ -29,7 +29,7 @@ Protocol withReplacedSplit(const Analysis& analysis, SplitId id, const Split& re
 Protocol withVariation(const Analysis& analysis, SplitId id, const Split& variation);
 
 /// Puts `first` in the place of a split at the same ray. That split and the play below it follow
-/// in each of its parts, moved along as `withReplacedSplit` moves them.
+/// in each of its parts, with the same probabilities.
 Protocol withSplitAbove(const Analysis& analysis, SplitId id, const Split& first);
 
 /// The same message by each other player who stands where the speaker stood, or at the mirror image

@@ -1,5 +1,6 @@
 #include <queue>
 
+#include <unordered_set>
 #include "game/known_values.h"
 #include "protocol/editing.h"
 #include "support/size.h"
@@ -38,9 +39,13 @@ public:
         }
     }
 
-    /// For moving all of a protocol.
+    /// For moving all of a protocol. A shared position is copied for as long as that stays
+    /// readable.
     explicit Carrier(const Graph& graph)
-        : graph_(graph), edited_(graph.protocol()), stays_(graph.size()) {}
+        : graph_(graph),
+          edited_(graph.protocol()),
+          stays_(graph.size()),
+          components_(Components(graph)) {}
 
     /// The splits after the start has moved. `from` is the start in the orientation of `to`.
     std::vector<Split> splitsMoved(const Position& from, const Position& to) {
@@ -73,39 +78,50 @@ public:
 
 private:
     struct Shift {
+        NodeId node = none;
+        bool isCopy = false;
         Position from;
         Position to;
     };
 
     bool hasSplits(NodeId node) const { return node != none && !graph_.splitsAt(node).empty(); }
     bool isTaken(const Position& position) const {
-        return waiting_.size() == 1 && Ray(shifts_.at(waiting_.front()).to) == Ray(position);
+        return waiting_.size() == 1 && Ray(waiting_.front().to) == Ray(position);
     }
 
     /// What a part that was `old`, and would now be `room`, must be to go on as it did.
     Position follow(const Position& old, const Position& room) {
         // Beyond this, a change would keep the window waiting.
-        constexpr int mostMoved = 1000;
+        constexpr int mostMoved = 1000, mostCopies = 20;
         const NodeId node = graph_.find(old);
         if (!hasSplits(node) || isFinished(room)) return room;
-        if (const auto shift = shifts_.find(node); shift != shifts_.end())
-            return largestWithin(shift->second.to.mirrored(shift->second.from.symmetryTo(old)),
-                                 room);
+        if (const auto shift = shifts_.find(node); shift != shifts_.end()) {
+            const Position fitting =
+                largestWithin(shift->second.to.mirrored(shift->second.from.symmetryTo(old)), room);
+            if (fitting == room || !components_ || components_->isCyclic(components_->of(node)) ||
+                sizeOf(copies_) >= mostCopies)
+                return fitting;
+            if (copies_.emplace(room).second) waiting_.push({node, true, old, room.reduced()});
+            return room;
+        }
         if (stays_[node] || sizeOf(shifts_) >= mostMoved) return largestWithin(old, room);
-        shifts_.emplace(node, Shift{old, room.reduced()});
-        waiting_.push(node);
+        waiting_.push({node, false, old, room.reduced()});
+        shifts_.emplace(node, waiting_.back());
         return room;
     }
 
-    void moveSplitsAt(NodeId node) {
-        const Shift shift = shifts_.at(node);
-        for (const SplitId id : graph_.splitsAt(node)) {
+    void moveSplitsAt(const Shift& shift) {
+        for (const SplitId id : graph_.splitsAt(shift.node)) {
             const Split model = graph_.split(id).orientedLike(shift.from);
             std::vector<Position> parts;
             for (int part = 0; part < sizeOf(model.parts()); ++part)
                 parts.push_back(follow(model.parts()[part], imitatedPart(model, part, shift.to)));
             const Split moved(shift.to, std::move(parts), model.note());
-            if (!isSameMove(moved, model)) edited_.splits[id] = moved.inWholeNumbers();
+            if (shift.isCopy) {
+                edited_.splits.push_back(moved.inWholeNumbers());
+            } else if (!isSameMove(moved, model)) {
+                edited_.splits[id] = moved.inWholeNumbers();
+            }
         }
     }
 
@@ -115,7 +131,10 @@ private:
     /// What is reached without the changed split.
     std::vector<bool> stays_;
     std::unordered_map<NodeId, Shift> shifts_;
-    std::queue<NodeId> waiting_;
+    std::queue<Shift> waiting_;
+    /// Only where positions may be copied.
+    std::optional<Components> components_;
+    std::unordered_set<Ray> copies_;
 };
 
 }  // namespace

@@ -2,11 +2,30 @@
 
 #include <numeric>
 
+#include <cmath>
 #include "hints/advisor.h"
 #include "shipped/shipped_ceiling.h"
 #include "support/size.h"
 
 namespace splitgame {
+
+namespace {
+
+/// A message can lead to any two points, so the highest chord over a point can be earned there.
+void raiseToEnvelope(SliceProfile::Sample& sample, const std::vector<SliceProfile::Sample>& all) {
+    for (const SliceProfile::Sample& left : all) {
+        for (const SliceProfile::Sample& right : all) {
+            if (left.belief > sample.belief || right.belief < sample.belief ||
+                left.belief == right.belief)
+                continue;
+            const double along = (sample.belief - left.belief) / (right.belief - left.belief);
+            sample.bestKnown =
+                std::max(sample.bestKnown, std::lerp(left.bestKnown, right.bestKnown, along));
+        }
+    }
+}
+
+}  // namespace
 
 double rateOf(SliceLayer layer, std::span<const double> entries) {
     const double mass = std::reduce(entries.begin(), entries.end());
@@ -62,13 +81,21 @@ SliceProfile::SliceProfile(const Slice& slice, const Split& split, const Analysi
                       rateOf(hasHints ? SliceLayer::BestKnown : SliceLayer::Stopping, entries)};
     };
     position = sampleAt(chances[1]).value_or(Sample());
-    ends = {sampleAt(0).value_or(Sample()), sampleAt(1).value_or(Sample())};
     samples = {position};
+    for (int side = 0; side < 2; ++side) {
+        ends[side] = sampleAt(side).value_or(Sample());
+        ends[side].bestKnown = std::max(ends[side].bestKnown, wins[side]);
+        samples.push_back(ends[side]);
+    }
     for (int step = -beyond; step <= steps + beyond; ++step) {
         if (const std::optional<Sample> sample = sampleAt(1.0 * step / steps))
             samples.push_back(*sample);
     }
     std::ranges::sort(samples, {}, &Sample::belief);
+    const std::vector<Sample> corners = samples;
+    for (Sample& sample : samples) raiseToEnvelope(sample, corners);
+    raiseToEnvelope(position, corners);
+    for (Sample& end : ends) raiseToEnvelope(end, corners);
 }
 
 }  // namespace splitgame

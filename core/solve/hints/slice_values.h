@@ -38,7 +38,7 @@ struct SliceProfile {
     struct Sample {
         double belief = 0;
         double stopping = 0;
-        /// The same as stopping, without hints.
+        /// The concave envelope of the hints' estimate, and of what is won at the two ends.
         double bestKnown = 0;
     };
 

@@ -161,9 +161,18 @@ public:
     /// Of the choice that was evaluated last.
     std::vector<Split> splits() const {
         std::vector<Split> splits;
-        for (const WholeCut& cut : cuts_) {
+        for (int index = 0; index < sizeOf(cuts_); ++index) {
+            const WholeCut& cut = cuts_[index];
             if (cut.speaker == none) continue;
-            std::vector<Position> parts{positionOfShape(cut.shapes[0]).scaled(cut.times[1])};
+            const bool ends = !speaks(plan_.nodes[index].arms[cut.firstArm]);
+            Shape first = cut.shapes[0];
+            // An ending has no shape to keep, and so gives up nothing that its share covers.
+            for (int entry = 0; entry < sizeOf(first); ++entry)
+                first[entry] =
+                    ends && entry / 2 != cut.speaker
+                        ? std::floor(cut.times[1] * cut.firstShare * cut.whole[entry] + 1e-10)
+                        : cut.times[1] * first[entry];
+            std::vector<Position> parts{positionOfShape(first)};
             if (cut.endingBit != none) parts.push_back(positionOfShape(cut.rest));
             if (!cut.shapes[1].empty())
                 parts.push_back(positionOfShape(cut.shapes[1]).scaled(cut.times[2]));
