@@ -1,8 +1,8 @@
 #include "study/editor_state.h"
 
 #include <algorithm>
-
 #include <ranges>
+
 #include "formats/reader.h"
 #include "game/known_values.h"
 #include "hints/reuse.h"

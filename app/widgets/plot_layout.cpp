@@ -4,6 +4,7 @@
 #include <QLineF>
 #include <algorithm>
 #include <cmath>
+
 #include "base/text.h"
 
 namespace splitgame::app {

@@ -12,6 +12,7 @@
 #include "support/random_play.h"
 #include "support/size.h"
 #include "views/positions_model.h"
+#include "views/slice/slice_view.h"
 
 namespace splitgame::test {
 
@@ -80,6 +81,18 @@ class AgreementTest : public QObject {
         }
     }
 
+    static void checkBoard(User& user, const QString& speaker) {
+        const Position position = user.document().selection();
+        user.press("Ctrl+6");
+        checkBoardFigure(user);
+        if (!position.isZero()) {
+            const Spot token = user.board().token();
+            QVERIFY(distanceBetween(PairEntries(position).spot(token), token) < 1e-6);
+        }
+        if (!speaker.isEmpty())
+            VERIFY_CONTAINS(user.board().accessibleDescription(), ", " + speaker);
+    }
+
     /// A figure of what the window shows has each card as the window has it.
     static void checkGraphFigure(User& user) {
         const Diagram& diagram = user.view().scene()->diagram;
@@ -121,14 +134,12 @@ class AgreementTest : public QObject {
         checkWordsAhead(user);
         checkVariations(user);
         checkGraphFigure(user);
-        user.press("Ctrl+6");
-        checkBoardFigure(user);
-        if (!position.isZero()) {
-            const Spot token = user.board().token();
-            QVERIFY(distanceBetween(PairEntries(position).spot(token), token) < 1e-6);
-        }
-        if (!speaker.isEmpty())
-            VERIFY_CONTAINS(user.board().accessibleDescription(), ", " + speaker);
+        if (position.players() == 2) checkBoard(user, speaker);
+        user.press("P");
+        const auto& slice = user.see<app::SliceView>("slice");
+        if (!position.isZero()) QVERIFY(slice.sight().slice.position().hasCountsOf(position));
+        if (!position.isZero() && !speaker.isEmpty())
+            QCOMPARE(app::qs(playerName(slice.sight().slice.speaker())), speaker);
         user.press("Ctrl+7");
         if (!position.isZero()) {
             const QModelIndex row = user.see<QTableView>("positions").currentIndex();
@@ -213,7 +224,7 @@ private slots:
         QFETCH(int, seed);
         RandomPlay play(seed + qEnvironmentVariableIntValue("SPLITGAME_SEED"));
         User user({libraryPath("two-bit"), samplePath(QTest::currentDataTag())});
-        user.press("H");
+        user.press("H, Ctrl+5");
         user.workspace().notices().tell({});  // The notice would be in the way of the mouse.
         user.press("Esc");
         constexpr std::array keys{"Down",   "Down",         "Down", "Up",  "Left",

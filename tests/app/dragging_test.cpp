@@ -193,6 +193,9 @@ private slots:
                 user.board().ghosts());
         user.press("Esc, End");
         QVERIFY(!user.view().ghosts() && !user.board().ghosts());
+        // Only without hints does a finished ending offer a split.
+        QVERIFY(user.all("speaker").isEmpty());
+        user.press("H");
         user.click("speaker", 0);
         QCOMPARE(user.view().ghosts()->diagram.items.size(),
                  user.view().scene()->diagram.items.size() + 2);
@@ -309,6 +312,7 @@ private slots:
 
     void theScoreOfADraftDoesNotCoverItsGhosts() {
         User user({samplePath("cyclic.split")});
+        user.press("H");  // With hints, a finished ending offers no split.
         user.workspace().notices().tell({});
         int drafts = 0;
         const Diagram diagram = user.view().scene()->diagram;

@@ -194,7 +194,7 @@ private slots:
 
     void anImageThatIsTooLargeForPrintSaysItsResolution() {
         User user({libraryPath("three-players")});
-        user.press("Ctrl+P");
+        user.press("Ctrl+5, Ctrl+P");
         user.fill("figureWidth", "80");
         choose(user, "figureFormat", 2);
         VERIFY_CONTAINS(user.read("figureRemark"), "too large for 300 dots to the inch");
@@ -221,7 +221,7 @@ private slots:
         user.click("figureGraph");
         QTest::keyClick(&user.see("figurePart"), Qt::Key_Up);
         QCOMPARE(user.see<QComboBox>("figurePart").currentText(), "What fits on one page");
-        VERIFY_CONTAINS(user.read("figureRemark"), "Only the board shows all");
+        VERIFY_CONTAINS(user.read("figureRemark"), "A graph cannot show all");
     }
 
     void everyTextFormatIsWritten() {
@@ -232,7 +232,8 @@ private slots:
             user.answerFileDialog([action] { action->trigger(); }, scratchPath(name));
             QCOMPARE(QDir(scratchPath({})).entryList({name + ".*"}).size(), 1);
         }
-        QCOMPARE(exported, sizeOf(exportFormats) - 1);  // TikZ is among the figures.
+        // TikZ is among the figures, and the slice's values come on top.
+        QCOMPARE(exported, sizeOf(exportFormats));
     }
 
     void thePreviewIsWhatIsSaved() {

@@ -87,15 +87,24 @@ private slots:
         QCOMPARE(showsCycle(user), target.splits.size() > 4);
     }
 
-    void arrowsAndThePadPlayTwoBit() {
+    void arrowsOnTheSlidersPlayTwoBit() {
         User user;
-        user.press("P, Left, Up, Up");
-        user.press("Up, Up, Up, PgDown");
-        user.press("PgDown, Return");
+        const auto slide = [&user](const char* id, int value) {
+            auto& slider = user.see<QSlider>(id);
+            slider.setFocus();
+            for (int steps = value - slider.value(); steps != 0; steps -= steps > 0 ? 1 : -1)
+                user.press(steps > 0 ? "Right" : "Left");
+        };
+        slide("share", 4);
+        slide("slideIfZero", 8);
+        slide("slideIfOne", 8);
+        user.press("Return");
         QCOMPARE(user.document().protocol().splits.at(0).partsText(), "(8,8,4,4) + (4,4,8,8)");
         user.press("Esc, Up, Down, Right");
         QCOMPARE(user.document().selection().text(), "(4,4,8,8)");
-        user.press("P, Shift+Right, Shift+Down, Return");
+        slide("slideIfZero", 4);
+        slide("slideIfOne", 0);
+        user.press("Return");
         QCOMPARE(user.read("score"), "1/3 ≈ 0.333333");
     }
 

@@ -1,6 +1,6 @@
 #include <QComboBox>
-
 #include <QMenu>
+
 #include "app/user.h"
 #include "constructions/constructions.h"
 #include "exports/exports.h"

@@ -212,7 +212,8 @@ private slots:
         const AnalysisPtr twoBit = analyse(sample("two-bit.split")),
                           three = analyse(sample("three-players.split"));
         VERIFY_CONTAINS(errorOf([&] { tidy(twoBit, startOf(twoBit), 2); }), "entries up to 2");
-        VERIFY_CONTAINS(errorOf([&] { tidy(three, startOf(three), 60); }), "two players");
+        const AnalysisPtr tidied = tidy(three, startOf(three), 60).analysis;
+        QVERIFY(largestEntry(*tidied) <= 60 && scoreOf(tidied) > scoreOf(three) - 0.005);
     }
 
     void tuningNeverLosesAndTidyingKeepsItsLimit() {

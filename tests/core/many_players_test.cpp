@@ -164,8 +164,8 @@ private slots:
         // This shape's local best lies 8.2·10⁻⁴ higher, so a second tuning has nothing left.
         QVERIFY(rateOf(tuned.analysis) > rateOf(before) + 8e-4);
         QVERIFY(rateOf(tune(tuned.analysis, tuned.line).analysis) < rateOf(tuned.analysis) + 1e-5);
-        // One split no longer pays, and goes. Only the variation is left unplayed.
-        QCOMPARE(tuned.analysis->protocol().splits.size(), protocol.splits.size() - 1);
+        // Nine splits no longer pay or only part a crumb, and go. Only the variation is unplayed.
+        QCOMPARE(tuned.analysis->protocol().splits.size(), protocol.splits.size() - 9);
         QCOMPARE(tuned.analysis->summary().splits + 1, sizeOf(tuned.analysis->protocol().splits));
         QCOMPARE(tuned.analysis->protocol().splits[3].note(), "mine");
         QVERIFY(tuned.analysis->protocol().splits.back() == variation);

@@ -1,7 +1,8 @@
 #include <rapidcheck.h>
-#include <numeric>
 
 #include <QRegularExpression>
+#include <numeric>
+
 #include "constructions/constructions.h"
 #include "exports/exports.h"
 #include "hints/slice_gesture.h"
@@ -141,14 +142,39 @@ private slots:
         for (const SliceLayer layer :
              {SliceLayer::BestKnown, SliceLayer::Gap, SliceLayer::Stopping}) {
             const SliceScene scene({.slice = {{3, 3, 2, 4}, 0}, .layer = layer}, Stances(nothing));
-            const Contours contours = scene.contours(80);
+            const Contours contours = scene.contours(80, {});
             QVERIFY(contours.lines.size() >= 4);
             for (const Contours::Line& line : contours.lines) {
                 QVERIFY(std::abs(std::stod(line.label) - line.level) < 1e-12 &&
                         !line.pieces.empty());
                 const Point at = line.pieces[line.pieces.size() / 2][0];
-                QVERIFY(std::abs(rateOf(layer, scene.slice.entriesAt(scene.massesAt(at))) -
-                                 line.level) < 0.03 * (contours.most - contours.least));
+                const SliceGrid there(scene.slice, {scene.massesAt(at), 1e-9}, layer, 1);
+                QVERIFY(std::abs(there.at(0, 0) - line.level) <
+                        0.03 * (contours.most - contours.least));
+            }
+        }
+    }
+
+    void theBestKnownValueIsConcaveAndReachesTheProtocols() {
+        constexpr int steps = 30;
+        for (const char* id : {"best-3", "best-16"}) {
+            const AnalysisPtr best = libraryEntry(id).load();
+            const SliceSight sight = SliceSight::at(
+                LineOfPlay(best->protocol().start).continuedIn(*best), Unit::Percent);
+            const SliceScene scene(sight, Stances(*best));
+            const SliceGrid grid = scene.contours(steps, scene.scores(*best)).grid;
+            // The position lies at a third of the usual window.
+            QVERIFY(std::abs(grid.at(steps / 3, steps / 3) - best->approximateRate(Graph::start)) <
+                    1e-4);
+            const auto valueAt = [&](int across, int up) {
+                const std::vector<double> entries =
+                    scene.slice.entriesAt(scene.massesAt({1.0 * across / steps, 1.0 * up / steps}));
+                return grid.at(across, up) * std::reduce(entries.begin(), entries.end());
+            };
+            for (int point = 0; point < (steps - 1) * (steps + 1); ++point) {
+                const int across = 1 + point / (steps + 1), up = point % (steps + 1);
+                QVERIFY(2 * valueAt(across, up) >
+                        valueAt(across - 1, up) + valueAt(across + 1, up) - 1e-4);
             }
         }
     }

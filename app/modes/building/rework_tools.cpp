@@ -1,6 +1,7 @@
 #include "modes/building/rework_tools.h"
 
 #include <QMenu>
+
 #include "base/text.h"
 
 namespace splitgame::app {

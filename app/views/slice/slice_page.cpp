@@ -52,6 +52,7 @@ void SlicePage::resizeEvent(QResizeEvent* /*event*/) {
     const bool isWide = width() > px(620);
     body_->setDirection(isWide ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
     body_->setStretch(0, isWide ? 3 : 4);
+    side_->setMinimumWidth(isWide ? px(290) : 0);
     // It has room for the longest advice, so that the slice does not move under a drag.
     advice_->setFixedHeight(px(width() > px(760) ? 30 : (width() > px(420) ? 46 : 76)));
 }

@@ -236,7 +236,8 @@ SlicePicture SlicePicture::of(const SliceSight& sight, const Analysis& analysis,
     const Stances stances(analysis, stop);
     const SliceScene scene(sight, stances);
     return {.scene = scene,
-            .contours = std::make_shared<const Contours>(scene.contours(scene.fineSteps(), stop)),
+            .contours = std::make_shared<const Contours>(
+                scene.contours(scene.fineSteps(), scene.scores(analysis), stop)),
             .others = scene.others(analysis, stances, stop)};
 }
 

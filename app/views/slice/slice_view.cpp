@@ -58,7 +58,11 @@ void SliceView::refresh(Changes changes) {
 
     const bool isOtherPlane = scene.slice != before.slice || scene.window != before.window;
     if (changes & Change::Tab) picture_.contours = nullptr;
-    if (isOtherPlane || scene.layer != before.layer || !picture_.contours) findField();
+    const bool isOtherField = isOtherPlane || scene.layer != before.layer || !picture_.contours;
+    if (isOtherField) picture_.isBehind = true;
+    if (std::vector<SliceScore> scores = hold_ ? scores_ : scene.scores(analysis());
+        std::exchange(scores_, scores) != scores || isOtherField)
+        findField();
     if (isOtherPlane || (changes & Change::Analysis)) findMarks();
     if ((changes & Change::Line) && !(changes & Change::Analysis)) {
         glidesFrom_.clear();
@@ -72,19 +76,22 @@ void SliceView::refresh(Changes changes) {
     update();
 }
 
-/// A rough grid comes first.
+/// Where the old contours say nothing any more, a rough grid comes first.
 void SliceView::findField() {
     constexpr int roughSteps = 16;
-    picture_.isBehind = true;
     const auto adopt = [this](const Contours& contours) {
         picture_.contours = std::make_shared<const Contours>(contours);
         picture_.isBehind = false;
         update();
     };
     fieldJob_.start(
-        [scene = picture_.scene, adopt](const Job::Context& job) {
-            job.post([adopt, rough = scene.contours(roughSteps, job.stop)] { adopt(rough); });
-            return scene.contours(scene.fineSteps(), job.stop);
+        [scene = picture_.scene, scores = scores_, isBehind = picture_.isBehind,
+         adopt](const Job::Context& job) {
+            if (isBehind)
+                job.post([adopt, rough = scene.contours(roughSteps, scores, job.stop)] {
+                    adopt(rough);
+                });
+            return scene.contours(scene.fineSteps(), scores, job.stop);
         },
         adopt, notices().failure("draw the slice"));
 }

@@ -81,6 +81,8 @@ private:
 
     SliceSight sight_;
     SlicePicture picture_;
+    /// What the contours take over from the protocol.
+    std::vector<SliceScore> scores_;
     Job fieldJob_;
     std::vector<Landing> landings_;
     std::optional<Press> press_;

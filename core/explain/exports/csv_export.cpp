@@ -91,7 +91,7 @@ std::string csvStanceAndGap(const Analysis& analysis, const Stances& stances, No
             ? std::nullopt
             : stances.at(id, analysis.graph().split(id).speaker(), PairEntries(position).entries);
     const double gap =
-        rateOf(SliceLayer::Ceiling, position.portions()) - analysis.approximateRate(node);
+        shippedCeiling().bounds.approximate(position.portions()) - analysis.approximateRate(node);
     return fmt::format(",{},{:.9f}", stance ? stanceText(*stance) : "", std::max(0.0, gap));
 }
 
@@ -101,6 +101,8 @@ std::string exportSliceCsv(const Slice& slice, int steps, const std::stop_token&
     const Rational step = slice.usualSide() / steps;
     const int own = 2 * slice.speaker();
     std::vector<Rational> entries = slice.position().entries();
+    const SliceGrid grid(slice, {{}, Rational(slice.usualSide() / slice.position().mass()).get_d()},
+                         SliceLayer::BestKnown, steps, {}, stop);
     std::string text = "mass_0,mass_1,stop,best_known,ceiling\n";
     for (int point = 0; point < (steps + 1) * (steps + 1); ++point) {
         throwIfStopped(stop);
@@ -111,9 +113,7 @@ std::string exportSliceCsv(const Slice& slice, int steps, const std::stop_token&
                        ceiling =
                            position.isZero() ? stopping : shippedCeiling().bounds.at(position);
         const Rational best =
-            position.isZero()
-                ? stopping
-                : exactly(rateOf(SliceLayer::BestKnown, position.portions())) * position.mass();
+            exactly(grid.at(point / (steps + 1), point % (steps + 1))) * position.mass();
         text +=
             fmt::format("{},{},{},{},{}\n", csvNumber(entries[own]), csvNumber(entries[own + 1]),
                         csvNumber(stopping), csvNumber(std::clamp(best, stopping, ceiling)),

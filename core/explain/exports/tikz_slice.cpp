@@ -80,7 +80,7 @@ private:
 
     void addContours() {
         constexpr int steps = 48;
-        const Contours contours = scene_.contours(steps);
+        const Contours contours = scene_.contours(steps, scene_.scores(analysis_));
         for (const Contours::Line& line : contours.lines) {
             std::string path;
             for (const auto& [from, to] : line.pieces)

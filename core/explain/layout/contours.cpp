@@ -1,11 +1,11 @@
-// Marching triangles: each cell is cut along a diagonal, and the value is linear on each half. So a
-// level crosses a triangle in one straight piece, between two of its sides.
+// Marching triangles: each cell is cut along its higher diagonal, so that a ridge stays whole, and
+// the value is linear on each half. So a level crosses a triangle in one straight piece.
 #include "layout/contours.h"
 
 #include <algorithm>
 #include <cmath>
-
 #include <ranges>
+
 #include "notation/number_text.h"
 #include "support/size.h"
 
@@ -50,8 +50,14 @@ std::vector<Contours::Line> levelsFor(std::vector<double> values) {
 void trace(const SliceGrid& grid, Contours::Line& line) {
     for (int cell = 0; cell < 2 * grid.steps * grid.steps; ++cell) {
         const int across = cell / 2 % grid.steps, up = cell / 2 / grid.steps, half = cell % 2;
+        const int tilt = grid.at(across, up + 1) + grid.at(across + 1, up) >
+                                 grid.at(across, up) + grid.at(across + 1, up + 1)
+                             ? 1
+                             : 0;
         const std::array<std::array<int, 2>, 3> corners{
-            {{across, up}, {across + 1, up + 1}, {across + half, up + 1 - half}}};
+            {{across, up + tilt},
+             {across + 1, up + 1 - tilt},
+             {across + half, up + (half == tilt ? 1 : 0)}}};
         std::vector<Point> crossings;
         for (int side = 0; side < 3; ++side) {
             const auto [fromX, fromY] = corners[side];

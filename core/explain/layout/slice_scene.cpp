@@ -48,6 +48,7 @@ SliceScene::SliceScene(const SliceSight& sight, const Stances& stances)
       layer(sight.layer),
       window(sight.window ? *sight.window : windowFor(sight)),
       place(placeOf(slice.placeOf(slice.speaker()))),
+      split_(sight.id == none ? std::nullopt : sight.split),
       isPercent_(sight.unit == Unit::Percent ||
                  !hasShortEntries(inWholeNumbers(slice.position()))) {
     constexpr double together = 0.025;
@@ -115,7 +116,21 @@ std::string SliceScene::axisTitle(int bit) const {
     return fmt::format("{}'s mass on bit {}", playerName(slice.speaker()), bit);
 }
 
-Contours SliceScene::contours(int steps, const std::stop_token& stop) const {
+std::vector<SliceScore> SliceScene::scores(const Analysis& analysis) const {
+    const auto valueOf = [&analysis](const Position& part, const Position& whole) {
+        return Rational(analysis.valueOf(part).value / whole.mass()).get_d();
+    };
+    std::vector<SliceScore> all{
+        {slice.placeOf(slice.speaker()), valueOf(slice.position(), slice.position())}};
+    for (int side = 0; side < 2 && split_; ++side) {
+        if (const Segment::End end = slice.segmentOf(*split_).ends[side]; !end.isInfinite())
+            all.push_back({end.at(), valueOf(split_->parts()[side], split_->whole()) / end.share});
+    }
+    return all;
+}
+
+Contours SliceScene::contours(int steps, const std::vector<SliceScore>& scores,
+                              const std::stop_token& stop) const {
     std::vector<Point> obstacles;
     for (const Dot& dot : dots)
         obstacles.insert(obstacles.end(), {dot.at, {dot.at.x + 0.07, dot.at.y + 0.03}});
@@ -126,7 +141,7 @@ Contours SliceScene::contours(int steps, const std::stop_token& stop) const {
         obstacles.insert(obstacles.end(),
                          {{end.at.x + 0.08, end.at.y + 0.04}, {end.at.x + 0.18, end.at.y + 0.04}});
     }
-    return {{slice, window, layer, steps, stop}, std::move(obstacles)};
+    return {{slice, window, layer, steps, scores, stop}, std::move(obstacles)};
 }
 
 std::vector<SliceScene::Other> SliceScene::others(const Analysis& analysis, const Stances& stances,
@@ -165,8 +180,7 @@ std::string chordText(const SliceProfile& profile) {
                  loss = profile.position.bestKnown - profile.couldEarn();
     std::string text = fmt::format(
         "The protocol wins {} after one answer and {} after the other. The message wins their "
-        "mean, "
-        "which is the height of the chord over the position: {}. ",
+        "mean, which is the height of the chord over the position: {}. ",
         fixedText(profile.wins[0], 4), fixedText(profile.wins[1], 4),
         fixedText(profile.earns(), 4));
     text += std::abs(gain) < noise
@@ -185,8 +199,7 @@ std::string chordText(const SliceProfile& profile) {
 std::string envelopeText() {
     return "A message can lead to any two points whose mean is the position. So the best one takes "
            "the highest chord over it. The highest chords fill every dip of the value, and make "
-           "its "
-           "concave envelope.";
+           "its concave envelope.";
 }
 
 }  // namespace splitgame

@@ -70,8 +70,12 @@ public:
     /// For contours that look smooth, in a fraction of a second.
     int fineSteps() const { return slice.position().players() == 2 ? 120 : 60; }
 
+    /// What the protocol wins at the position, and at the ends of its split.
+    std::vector<SliceScore> scores(const Analysis& analysis) const;
+
     // These take longer.
-    Contours contours(int steps, const std::stop_token& stop = {}) const;
+    Contours contours(int steps, const std::vector<SliceScore>& scores,
+                      const std::stop_token& stop = {}) const;
     std::vector<Other> others(const Analysis& analysis, const Stances& stances,
                               const std::stop_token& stop = {}) const;
 
@@ -87,6 +91,7 @@ public:
 private:
     End endOf(const Segment& segment, int side) const;
 
+    std::optional<Split> split_;
     /// From the slice's lengths to the numbers on the axes.
     double factor_;
     bool isPercent_;

@@ -1,6 +1,7 @@
 #include "board/roll_call.h"
 
 #include <map>
+
 #include "board/slice.h"
 #include "protocol/insights.h"
 #include "support/size.h"

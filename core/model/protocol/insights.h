@@ -1,8 +1,8 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
-#include <functional>
 #include "protocol/analysis.h"
 
 // What a person asks of a protocol that is too large to read. All of it describes the strategy.

@@ -1,6 +1,6 @@
 #include <queue>
-
 #include <unordered_set>
+
 #include "game/known_values.h"
 #include "protocol/editing.h"
 #include "support/size.h"

@@ -1,8 +1,8 @@
 #include "hints/reuse.h"
 
 #include <algorithm>
-
 #include <numeric>
+
 #include "game/known_values.h"
 #include "support/size.h"
 

@@ -1,8 +1,8 @@
 #include "hints/slice_values.h"
 
+#include <cmath>
 #include <numeric>
 
-#include <cmath>
 #include "hints/advisor.h"
 #include "shipped/shipped_ceiling.h"
 #include "support/size.h"
@@ -10,6 +10,60 @@
 namespace splitgame {
 
 namespace {
+
+double estimateOf(std::span<const double> entries) {
+    if (!(std::reduce(entries.begin(), entries.end()) > 0)) return 0;
+    return std::max(approximateStopPayoff(entries), Advisor::shared().estimate(entries));
+}
+
+/// Raises evenly spaced values to their upper hull.
+void raiseToHull(const std::vector<double*>& row) {
+    std::vector<int> hull;
+    for (int next = 0; next < sizeOf(row); ++next) {
+        for (; hull.size() >= 2; hull.pop_back()) {
+            const int first = hull[hull.size() - 2], middle = hull.back();
+            if (*row[middle] >
+                std::lerp(*row[first], *row[next], 1.0 * (middle - first) / (next - first)))
+                break;
+        }
+        hull.push_back(next);
+    }
+    for (int edge = 1; edge < sizeOf(hull); ++edge) {
+        const int first = hull[edge - 1], last = hull[edge];
+        for (int between = first + 1; between < last; ++between)
+            *row[between] =
+                std::lerp(*row[first], *row[last], 1.0 * (between - first) / (last - first));
+    }
+}
+
+/// Every line of a slice is a message, so a square grid of values may be made concave along each.
+void raiseAlongLines(std::vector<double>& values, int steps) {
+    constexpr int rounds = 3;
+    constexpr std::array<std::array<int, 2>, 8> ways{
+        {{1, -1}, {1, 0}, {0, 1}, {1, 1}, {2, -1}, {1, -2}, {2, 1}, {1, 2}}};
+    const auto isInside = [steps](int x, int y) {
+        return x >= 0 && y >= 0 && x <= steps && y <= steps;
+    };
+    std::vector<double*> row;
+    for (int pass = 0; pass < rounds * sizeOf(ways); ++pass) {
+        const auto [across, up] = ways[pass % ways.size()];
+        for (int first = 0; first < sizeOf(values); ++first) {
+            int x = first % (steps + 1), y = first / (steps + 1);
+            if (isInside(x - across, y - up)) continue;
+            for (row.clear(); isInside(x, y); x += across, y += up)
+                row.push_back(&values[y * (steps + 1) + x]);
+            raiseToHull(row);
+        }
+    }
+}
+
+/// What one message earns at `own` if it leads to the scored point q as often as it can. With
+/// λ = min(1, own/q), that is λ·value(q) + estimate(own − λ·q, with the share 1 − λ).
+double earnedBy(const SliceScore& score, const Slice& slice, Masses own) {
+    const auto fitting = [](double have, double need) { return have < need ? have / need : 1; };
+    const double share = std::min(fitting(own.zero, score.at.zero), fitting(own.one, score.at.one));
+    return share * score.value + estimateOf(slice.entriesAt(own - score.at * share, 1 - share));
+}
 
 /// A message can lead to any two points, so the highest chord over a point can be earned there.
 void raiseToEnvelope(SliceProfile::Sample& sample, const std::vector<SliceProfile::Sample>& all) {
@@ -27,27 +81,43 @@ void raiseToEnvelope(SliceProfile::Sample& sample, const std::vector<SliceProfil
 
 }  // namespace
 
-double rateOf(SliceLayer layer, std::span<const double> entries) {
-    const double mass = std::reduce(entries.begin(), entries.end());
-    if (!(mass > 0)) return 0;
-    const double stopping = approximateStopPayoff(entries) / mass;
-    if (layer == SliceLayer::Stopping) return stopping;
-    const auto ceiling = [&] { return shippedCeiling().bounds.approximate(entries) / mass; };
-    if (layer == SliceLayer::Ceiling) return ceiling();
-    const double best = std::max(stopping, Advisor::shared().estimate(entries) / mass);
-    if (layer == SliceLayer::BestKnown) return best;
-    return layer == SliceLayer::Gain ? best - stopping : std::max(0.0, ceiling() - best);
-}
-
 SliceGrid::SliceGrid(const Slice& slice, const SliceWindow& window, SliceLayer layer, int cells,
-                     const std::stop_token& stop)
+                     const std::vector<SliceScore>& scores, const std::stop_token& stop)
     : steps(cells) {
-    for (int up = 0; up <= steps; ++up) {
+    const int points = (steps + 1) * (steps + 1);
+    const double step = window.side / steps;
+    const auto placeOf = [&](int point) {
+        const auto [up, across] = std::div(point, steps + 1);
+        return window.corner + Masses{step * across, step * up};
+    };
+    // Stopping and the ceiling need none of the hints' tables, and so do not wait for them.
+    std::vector<double> best(points);
+    if (layer != SliceLayer::Stopping && layer != SliceLayer::Ceiling) {
+        for (int point = 0; point < points; ++point) {
+            throwIfStopped(stop);
+            const Masses own = placeOf(point);
+            best[point] = estimateOf(slice.entriesAt(own));
+            for (const SliceScore& score : scores) {
+                // From the corners of its cell, the envelope spreads a score further.
+                if (std::max(std::abs(own.zero - score.at.zero), std::abs(own.one - score.at.one)) <
+                    step)
+                    best[point] = std::max(best[point], earnedBy(score, slice, own));
+            }
+        }
+        raiseAlongLines(best, steps);
+    }
+    for (int point = 0; point < points; ++point) {
         throwIfStopped(stop);
-        for (int across = 0; across <= steps; ++across)
-            rates.push_back(
-                rateOf(layer, slice.entriesAt(window.corner + Masses{1.0 * across, 1.0 * up} *
-                                                                  (window.side / steps))));
+        const std::vector<double> entries = slice.entriesAt(placeOf(point));
+        const auto value = [&] {
+            if (layer == SliceLayer::BestKnown) return best[point];
+            if (layer == SliceLayer::Stopping) return approximateStopPayoff(entries);
+            if (layer == SliceLayer::Gain) return best[point] - approximateStopPayoff(entries);
+            const double ceiling = shippedCeiling().bounds.approximate(entries);
+            return layer == SliceLayer::Ceiling ? ceiling : ceiling - best[point];
+        };
+        const double mass = std::reduce(entries.begin(), entries.end());
+        rates.push_back(mass > 0 ? std::max(0.0, value()) / mass : 0);
     }
 }
 
@@ -77,8 +147,8 @@ SliceProfile::SliceProfile(const Slice& slice, const Split& split, const Analysi
             if (entries[entry] < -1e-12) return std::nullopt;
             entries[entry] = std::max(0.0, entries[entry]);
         }
-        return Sample{entries[own + bit], rateOf(SliceLayer::Stopping, entries),
-                      rateOf(hasHints ? SliceLayer::BestKnown : SliceLayer::Stopping, entries)};
+        const double stopping = approximateStopPayoff(entries);
+        return Sample{entries[own + bit], stopping, hasHints ? estimateOf(entries) : stopping};
     };
     position = sampleAt(chances[1]).value_or(Sample());
     samples = {position};

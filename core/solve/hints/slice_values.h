@@ -10,9 +10,6 @@ namespace splitgame {
 
 enum class SliceLayer : std::uint8_t { BestKnown, Ceiling, Gap, Gain, Stopping };
 
-/// For each unit of the entries' mass. Only stopping needs no table, and so is sure to be quick.
-double rateOf(SliceLayer layer, std::span<const double> entries);
-
 /// A square part of a slice.
 struct SliceWindow {
     Masses corner;
@@ -20,10 +17,19 @@ struct SliceWindow {
     bool operator==(const SliceWindow&) const = default;
 };
 
-/// A layer at the corners of `steps` × `steps` cells.
+/// A point of a slice, and what some protocol wins there.
+struct SliceScore {
+    Masses at;
+    /// As a part of the mass of the slice's position.
+    double value = 0;
+    bool operator==(const SliceScore&) const = default;
+};
+
+/// A layer at the corners of `steps` × `steps` cells. The best known play is the concave envelope
+/// of the hints' estimate and of `scores`.
 struct SliceGrid {
     SliceGrid(const Slice& slice, const SliceWindow& window, SliceLayer layer, int cells,
-              const std::stop_token& stop = {});
+              const std::vector<SliceScore>& scores = {}, const std::stop_token& stop = {});
 
     double at(int across, int up) const { return rates[up * (steps + 1) + across]; }
 

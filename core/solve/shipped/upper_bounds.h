@@ -1,8 +1,8 @@
 #pragma once
 
 #include <optional>
-
 #include <span>
+
 #include "ceiling/polynomial.h"
 #include "formats/ceiling_file.h"
 #include "game/split.h"

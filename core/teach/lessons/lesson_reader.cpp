@@ -141,8 +141,9 @@ LessonStep asStep(const Json& value, Lesson::Kind kind, bool isVersionOne) {
     step.scene = field(value, "scene", asScene);
     if (!isVersionOne)
         step.shows = field(value, "show", asWindowParts).value_or(asWindowParts(Json::array()));
-    // The slice has the place of the pad, which was always open in version 1.
-    step.shows.slice = step.panel == "slice" || step.panel == "pad" || isVersionOne;
+    // The slice has the place of the pad, which a step of version 1 could speak of without asking.
+    step.shows.slice = step.panel == "slice" || step.panel == "pad" ||
+                       (isVersionOne && (step.text + step.hint).find(" pad") != std::string::npos);
     step.shows.typing = step.shows.typing || step.shows.slice;
     step.heading = optionalText(value, "heading");
     step.captions = field(value, "captions", asLines).value_or(step.captions);

@@ -1,4 +1,5 @@
 #include <cmath>
+
 #include "base/text.h"
 #include "modes/learning/exhibits/exhibit.h"
 #include "protocol/insights.h"
