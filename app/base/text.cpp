@@ -7,7 +7,11 @@ QString plainTip(const QString& text) {
     if (text.isEmpty()) return {};
     const QString shown = text.size() > longest ? text.left(longest) + "…" : text;
     return QString("<p style='white-space:%1'>")
-               .arg(text.size() > longestLine ? "pre-wrap" : "pre") +
+               .arg(std::ranges::any_of(
+                        shown.split('\n'),
+                        [](const QString& line) { return line.size() > longestLine; })
+                        ? "pre-wrap"
+                        : "pre") +
            shown.toHtmlEscaped() + "</p>";
 }
 

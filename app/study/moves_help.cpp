@@ -98,13 +98,25 @@ void Moves::goToMostToGain() {
     if (thinking_.isRunning()) notices().tell({});
     thinking_.start(
         [analysis = study().analysis(), line = study().line()](const Job::Context& /*job*/) {
-            return mostToGain(Advisor::shared(), *analysis, line);
+            return std::pair(mostToGain(Advisor::shared(), *analysis, line),
+                             mostToGain(Advisor::shared(), *analysis, line, true));
         },
-        [this](std::optional<NodeId> node) {
-            if (node) {
-                study().select(study().state().lines().to(*node));
-            } else {
+        [this](const std::pair<std::optional<NodeId>, std::optional<NodeId>>& found) {
+            const auto& [most, leaf] = found;
+            const auto goTo = [this](NodeId node) {
+                study().select(study().state().lines().to(node));
+            };
+            if (!most) {
                 notices().tell("The hints see nothing left to gain anywhere.");
+            } else if (*most != workspace_.analysis().graph().find(study().selection())) {
+                goTo(*most);
+                if (leaf && leaf != most)
+                    notices().tell(
+                        "The split here loses the most. Ask again for the best place to go on.");
+            } else if (leaf && leaf != most) {
+                goTo(*leaf);
+            } else {
+                notices().tell("The most to gain is here, at the selected position.");
             }
         });
 }

@@ -25,7 +25,7 @@ constexpr const char* editedMark = ", edited";
 /// The title of a construction names its numbers, which an edit of its splits makes untrue.
 bool outgrowsItsTitle(const Protocol& before, const Protocol& after) {
     return after.note.starts_with("Made by: splitgame-cli construct") && !after.title.empty() &&
-           !after.title.ends_with(editedMark) &&
+           after.note == before.note && !after.title.ends_with(editedMark) &&
            (before.title == after.title || before.title == after.title + editedMark) &&
            !differsInWordsOnly(before, after);
 }

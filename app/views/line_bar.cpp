@@ -18,8 +18,15 @@ QString countersAfter(const LineOfPlay& line, int depth) {
 LineBar::LineBar(Workspace& workspace)
     : View(workspace, Change::Line | Change::Unit),
       trail_(holding(row({}, 0))),
-      before_(makeLabel("…", "muted")),
-      after_(makeLabel("…", "muted")) {
+      before_(makeToolButton("earlierTurns", "…", "Go to the step before these", "ahead")),
+      after_(makeToolButton("laterTurns", "…", "Go to the step after these", "ahead")) {
+    for (QToolButton* more : {before_, after_}) {
+        more->setFocusPolicy(Qt::NoFocus);
+        onClick(more, [this, more] {
+            setFocus();
+            select(shown().line.atDepth(steps_[more == before_ ? first_ - 1 : end_].first));
+        });
+    }
     auto* turns = static_cast<QBoxLayout*>(trail_->layout());
     turns->addWidget(before_);
     turns->addWidget(after_);
@@ -69,6 +76,13 @@ QString LineBar::wordsFor(const FoldedTurn& step) const {
     QString words =
         QString("%1. ").arg(depth) +
         qs(isOpen ? choiceText(stances, turn.split, turn.step.split) : moveText(stances, turn));
+    if (step.smallSteps() > 0 && stances.nameOf(turn.step) == MessageKind::Other) {
+        // A message without a name does not say where the climb leads.
+        const Turn& next = line.turns()[depth];
+        if (const auto stance = stances.at(next.step.split, next.speaker(),
+                                           PairEntries(next.split.whole()).entries))
+            words += qs(" · " + stanceText(*stance));
+    }
     if (step.smallSteps() > 0) words += QString(" ↗%1").arg(step.smallSteps());
     if (const QString counters = countersAfter(line, step.last); !isOpen && !counters.isEmpty())
         words += " · " + counters;
@@ -93,13 +107,13 @@ void LineBar::addButton() {
 void LineBar::showTurn(QToolButton& button, const FoldedTurn& step) const {
     const LineOfPlay& line = shown().line;
     const int depth = step.first;
-    QString tip = "Go to " + qs(positionText(line.positionAt(depth), shown().unit)) +
-                  ". The arrow keys walk the line.";
+    QString tip = qs(positionText(line.positionAt(depth), shown().unit)) +
+                  "\nClick to go there. The arrow keys walk the line.";
     if (step.smallSteps() > 0)
-        tip += qs("\n↗ stands for " + countText(step.smallSteps(), "small step") + " after it. " +
+        tip += qs("\n↗ stands for " + countText(step.smallSteps(), "small step") + " after it.\n" +
                   smallStepsText(*shown().stances, line, step) + ".");
     if (depth > 0 && !countersAfter(line, step.last).isEmpty())
-        tip += "\nA and B are Alice's and Bob's counters: the rungs that they stand on.";
+        tip += "\nA and B are the rungs that Alice and Bob stand on.";
     button.setText(wordsFor(step));
     button.setAccessibleName(button.text());
     button.setToolTip(plainTip(tip));
@@ -121,7 +135,7 @@ void LineBar::showTurns() {
     const auto widthOf = [&](int step) {
         return metrics.horizontalAdvance(wordsFor(steps_[step])) + px(20);
     };
-    const int room = std::min(trail_->width(), width()) - widthOf(0) - px(28);
+    const int room = std::min(trail_->width(), width()) - widthOf(0) - px(56);
     const auto endFrom = [&](int first) {
         int end = first;
         for (int used = 0; end <= last && (used += widthOf(end)) <= room;) ++end;
@@ -130,11 +144,11 @@ void LineBar::showTurns() {
     first_ = std::clamp(first_, std::max(1, place - 20), std::max(1, place));
     while (first_ < place && endFrom(first_) <= std::min(place + 1, last)) ++first_;
     while (first_ > 1 && endFrom(first_ - 1) > last) --first_;
-    const int end = std::max(endFrom(first_), place + 1);
+    end_ = std::max(endFrom(first_), place + 1);
 
     before_->setVisible(first_ > 1);
-    after_->setVisible(end <= last);
-    const int count = std::max(1, 1 + end - first_);
+    after_->setVisible(end_ <= last);
+    const int count = std::max(1, 1 + end_ - first_);
     while (buttons_.size() < count) addButton();
     for (int index = 0; index < buttons_.size(); ++index) {
         QToolButton* button = buttons_[index];

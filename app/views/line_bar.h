@@ -26,8 +26,10 @@ private:
     void showTurns();
 
     QWidget* trail_;
-    QLabel* before_;
-    QLabel* after_;
+    QToolButton* before_;
+    QToolButton* after_;
+    /// The step after the last that is shown.
+    int end_ = 1;
     QList<QToolButton*> buttons_;
     /// The start, and then the line's turns.
     std::vector<FoldedTurn> steps_{{}};

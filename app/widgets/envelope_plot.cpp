@@ -25,9 +25,8 @@ Plot EnvelopePlot::plot() const {
                     {{}, Plot::Gold, Plot::Dots, {earned}}};
 
     double gap = std::abs(earned.y() - position.y());
-    for (int index = 0; index < envelope.size(); ++index) {
-        if (envelope[index].x() == position.x())
-            gap = std::max(gap, envelope[index].y() - position.y());
+    for (const QPointF point : envelope) {
+        if (point.x() == position.x()) gap = std::max(gap, point.y() - position.y());
     }
     if (gap < 1e-12 || gap > 0.05 * QPolygonF(value + envelope + chord).boundingRect().height())
         return made;

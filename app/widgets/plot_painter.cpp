@@ -30,10 +30,27 @@ void paintPlotAxes(QPainter& painter, const PlotLayout& layout, const Colors& pa
     }
 }
 
-void paintSeries(QPainter& painter, const PlotLayout::Drawn& parts, const SeriesLook& look) {
-    if (!look.isArea) {
+/// In black and white, dashes tell the lines apart.
+Qt::PenStyle dashesOf(Plot::Ink ink, const Colors& palette) {
+    if (!palette.isPrint || ink == Plot::Gold) return Qt::SolidLine;
+    return ink == Plot::Good ? Qt::DashLine : Qt::DotLine;
+}
+
+void paintLegend(QPainter& painter, const PlotLayout& layout, const Colors& palette) {
+    const double indent = palette.isPrint ? painter.fontMetrics().horizontalAdvance("● ") : 0;
+    for (const PlotLayout::LegendEntry& entry : layout.legend()) {
         painter.setPen(
-            QPen(look.color, look.lineWidth, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+            QPen(legendColor(entry.ink, palette), 1.4, dashesOf(entry.ink, palette), Qt::FlatCap));
+        if (palette.isPrint)
+            painter.drawLine(entry.place + QPointF(-4, -4), entry.place + QPointF(indent - 3, -4));
+        painter.drawText(entry.place + QPointF(indent, 0), entry.text.mid(palette.isPrint ? 2 : 0));
+    }
+}
+
+void paintSeries(QPainter& painter, const PlotLayout::Drawn& parts, const SeriesLook& look,
+                 Qt::PenStyle dashes) {
+    if (!look.isArea) {
+        painter.setPen(QPen(look.color, look.lineWidth, dashes, Qt::RoundCap, Qt::RoundJoin));
         if (parts.line.size() > 1) painter.drawPolyline(parts.line);
     }
     painter.setPen(Qt::NoPen);
@@ -54,14 +71,12 @@ void paintPlot(QPainter& painter, const PlotLayout& layout, const Colors& palett
     painter.setPen(palette.ink);
     painter.drawText(PlotLayout::titlePlace, plot.yTitle);
     painter.setFont(uiFont(PlotLayout::textSize));
-    for (const PlotLayout::LegendEntry& entry : layout.legend()) {
-        painter.setPen(legendColor(entry.ink, palette));
-        painter.drawText(entry.place, entry.text);
-    }
+    paintLegend(painter, layout, palette);
     paintPlotAxes(painter, layout, palette);
     paintClipped(painter, area.adjusted(-2, -4, 4, 2), [&] {
         for (const Plot::Series& series : plot.series)
-            paintSeries(painter, layout.drawn(series), {series, palette});
+            paintSeries(painter, layout.drawn(series), {series, palette},
+                        dashesOf(series.ink, palette));
     });
     for (const PlotLayout::Label& label : layout.levelLabels()) {
         painter.setPen(QPen(palette.faint, 1, Qt::DashLine));

@@ -73,19 +73,25 @@ void StanceDiagram::paintJumps(const Strokes& strokes) const {
                 backer == 0 ? std::array{own.bottom() + clearance, shared.top() - clearance}
                             : std::array{own.top() - clearance, shared.bottom() + clearance};
             for (const int back : {0, 1}) {
-                const double times = back == 0 ? rule.jumps[alone.index()][together.index()]
-                                               : rule.jumps[together.index()][alone.index()],
-                             x = edge + inwards * (5 + 9 * back);
-                const QColor ink =
-                    paintJump(strokes, {x, ends[back]}, {x, ends[1 - back]}, 1 - backer, times);
-                // Each name stands nearer to the stance that its jump leaves.
-                const double middle = (ends[0] + ends[1]) / 2, width = area.width() / 2 - 22;
+                const auto timesAt = [&](int of) {
+                    const int lone = Stance{backer, of}.index(),
+                              joint = Stance{Stance::both, of}.index();
+                    return back == 0 ? rule.jumps[lone][joint] : rule.jumps[joint][lone];
+                };
+                const double x = edge + inwards * (5 + 9 * back), middle = (ends[0] + ends[1]) / 2;
+                const QColor ink = paintJump(strokes, {x, ends[back]}, {x, ends[1 - back]},
+                                             1 - backer, timesAt(bit));
+                if (bit == 1) continue;
+                // One name serves both columns, nearer to the stance that its jump leaves.
+                const QString arrow = ends[back] < middle ? "↓" : "↑";
                 strokes.line(
-                    {bit == 0 ? edge + 22 : edge - 22 - width,
-                     ends[back] < middle ? middle - diagramLine : middle, width, diagramLine},
-                    (ends[back] < middle ? "↓ " : "↑ ") + qs(playerName(1 - backer)) +
-                        (back == 0 ? " seconds " : " withdraws ") + timesInAPlay(times),
-                    ink, diagramText - 1, bit == 0 ? Qt::AlignLeft : Qt::AlignRight);
+                    {area.left(), ends[back] < middle ? middle - diagramLine : middle, area.width(),
+                     diagramLine},
+                    QStringList{arrow, timesInAPlay(timesAt(0)), qs(playerName(1 - backer)),
+                                back == 0 ? "seconds" : "withdraws", timesInAPlay(timesAt(1)),
+                                arrow}
+                        .join(' '),
+                    ink, diagramText, Qt::AlignHCenter);
             }
         }
     }

@@ -348,6 +348,16 @@ private slots:
         QCOMPARE(user.document().line().played()[0].step.split, 2);
     }
 
+    void askedAgainTheMostToGainIsALeaf() {
+        // The first split loses more than the open leaf could gain.
+        User user({writeScratch("wasteful.split",
+                                "start (9,9,9,9)\n(9,9,9,9) >= (8,0,8,8) + (1,1,1,1)")});
+        user.press("Down, G");
+        QCOMPARE(user.document().line().depth(), 0);
+        user.press("G");
+        QCOMPARE(user.document().selection().text(), "(1,1,1,1)");
+    }
+
     void aLapIsToldApartFromItsWholeCycle() {
         User user({samplePath("cyclic.split")});
         user.press("Alt+C");

@@ -204,12 +204,12 @@ private slots:
         user.answerFileDialog([&] { user.click("courseHandout"); }, path);
         const QString words = runProgram("pdftotext", {path, "-"}).output;
         QCOMPARE(words.count('\f'), 11);
-        QCOMPARE(words.count(" / 33"), 33);
+        QCOMPARE(words.count(" / 34"), 34);
         VERIFY_CONTAINS(words.simplified(), "Alice drops a hint");
         // Its picture is that of the last beat, and so is its caption.
         VERIFY_CONTAINS(words.simplified(), "Who thinks that talking can help?");
         // The class votes on this slide, so its answer stays open.
-        const QString vote = words.section("6 / 33", 1).section("8 / 33", 0, 0);
+        const QString vote = words.section("6 / 34", 1).section("8 / 34", 0, 0);
         VERIFY_CONTAINS(vote, "holds … ?");
         QVERIFY(!vote.contains("holds a "));
     }

@@ -179,6 +179,9 @@ private slots:
 
     void aLessonThatNamesThePadGetsTheSlice() {
         User user({versionOnePath("cycle.lesson")});
+        QVERIFY(user.all("slice").isEmpty());
+        user.click("lessonSkip");
+        user.click("lessonNext");
         QVERIFY(!user.all("slice").isEmpty() && !user.all("graph").isEmpty());
     }
 };

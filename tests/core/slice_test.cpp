@@ -100,6 +100,16 @@ private slots:
         QVERIFY(analysis.approximateRate(Graph::start) > 0.32);
     }
 
+    void aPlayerWhoDropsOutAboveTheVoteDoesNotVote() {
+        const Analysis three(vote(3));
+        const Analysis after(withSplitAbove(
+            three, 0, allowedSplit(three.protocol().start, 0, 0, 0, Rational(1, 2))));
+        const std::span<const SplitId> next =
+            after.graph().splitsAt(after.graph().find({0, 0, 1, 1, 1, 1}));
+        QCOMPARE(next.size(), 1U);
+        QCOMPARE(after.graph().split(next[0]).speaker(), 1);
+    }
+
     void aSplitAboveKeepsThePlayInBothParts() {
         const Analysis three(vote(3));
         const Split hint =
@@ -215,6 +225,10 @@ private slots:
             QVERIFY(cells[2].toDouble() <= cells[3].toDouble() &&
                     cells[3].toDouble() <= cells[4].toDouble());
         }
+        // With the library's best at the start, and the ceiling for two where one is out.
+        const std::string three = exportSliceCsv({Position::uniform(3, 12), 0}, 3);
+        VERIFY_CONTAINS(QString::fromStdString(three), "\n12,12,24,31.516");
+        VERIFY_CONTAINS(QString::fromStdString(three).section('\n', 1, 1), ",16.28");
         VERIFY_CONTAINS(runProgram("splitgame-cli", {"slice", "(1,1,1,1)", "--player", "3"}).errors,
                         "only 2 players");
         VERIFY_CONTAINS(runProgram("splitgame-cli", {"slice", "(0,0,0,0)"}).errors, "no mass");
@@ -271,9 +285,11 @@ private slots:
     void aCrowdIsToldInPhases() {
         const QString sixteen = rollCallText("best-16");
         VERIFY_CONTAINS(sixteen, "1. Up to 15 players vote plainly");
-        VERIFY_CONTAINS(sixteen, "joins the smaller side, at 2.3 times");
+        VERIFY_CONTAINS(sixteen, "takes the other side, at 2.3 times");
         VERIFY_CONTAINS(sixteen, "and 5 drop out");
         VERIFY_CONTAINS(sixteen, "earns 0.0113 more");
+        // Once two of three agree, the third seldom speaks.
+        VERIFY_CONTAINS(rollCallText("best-3"), "Then play ends (6");
         VERIFY_CONTAINS(rollCallText("vote"), "and so does this protocol");
         VERIFY_CONTAINS(
             runProgram("splitgame-cli", {"explain", libraryPath("three-by-hand")}).output,

@@ -17,7 +17,8 @@ HintsPanel::HintsPanel(Workspace& workspace)
     QPushButton* all =
         makeButton("finishAll", "Finish all leaves",
                    "Let the engine complete every leaf, as one step that can be undone");
-    setLayout(column({status_, rows_, column({most, all})}, 8));
+    // Above the rows, so that they stay under the pointer however many rows there are.
+    setLayout(column({column({most, all}), status_, rows_}, 8));
     onClick(most, [this] { moves().goToMostToGain(); });
     onClick(all, [this] { moves().finishAllLeaves(); });
 }

@@ -101,9 +101,10 @@ void BoardKey::showScene() {
     legend_->setLegend(std::move(legend));
     if (!scene) return;
     const Board& board = scene->board();
-    handling_->setText(BoardScene::isSmall(board)
-                           ? "Drag a point or a segment to move it. Arrow keys follow a split."
-                           : "Click a point to select it. Arrow keys follow its split.");
+    handling_->setText(
+        BoardScene::isSmall(board)
+            ? "Drag a point or a segment to move it. Arrow keys follow a split."
+            : "Click a point to select it; then it can be dragged. Arrow keys follow its split.");
     const QSignalBlocker quietColouring(colouring_), quietMirrors(mirrors_);
     colouring_->setCurrentIndex(static_cast<int>(settings().colouring.value_or(scene->colouring)));
     // A question in Inspect may have taken the colours over.

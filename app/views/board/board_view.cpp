@@ -42,6 +42,10 @@ void BoardView::refresh(Changes changes) {
         stills_.clear();
     }
     if (changes & Change::Analysis) show_.clear();
+    // A stance's sheet may lie outside what a zoom shows, and so may a play.
+    if ((changes & Change::Spotlight) && shown().spotlight && shown().spotlight->stance &&
+        !(scene_ && scene_->layers[0].only == shown().spotlight->stance))
+        fitAll();
     if (changes & Change::Line) followSelection();
     // A small board is laid out along the selected line.
     if ((changes & (Change::Analysis | Change::Spotlight)) ||
@@ -128,6 +132,7 @@ void BoardView::watch(int count) {
     if (show_.isRunning()) {
         show_.finish();
     } else if (isCurrent()) {
+        fitAll();
         show_.start(scene_->board(), count);
     }
 }

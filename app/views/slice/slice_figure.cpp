@@ -29,8 +29,7 @@ Figure sliceFigure(const AnalysisPtr& analysis, const std::optional<SliceSight>&
                                   std::min(area.height() - 2 * gap, 300.0))
                          : QRectF(margin, area.bottom() + gap, side - 2 * margin, chartHeight);
     }
-    const QString caption = qs(layerText(seen.layer)) +
-                            " A ring is a player, or so many players. A segment is a split.";
+    const QString caption = qs(layerText(seen.layer) + " " + sliceKey());
     const QRectF below = QFontMetricsF(uiFont(11))
                              .boundingRect({margin, std::max(area.bottom(), chart.bottom()) + gap,
                                             width - 2 * gap, 0},

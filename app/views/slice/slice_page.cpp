@@ -2,8 +2,27 @@
 
 #include "game/known_values.h"
 #include "widgets/envelope_plot.h"
+#include "widgets/yielding_row.h"
 
 namespace splitgame::app {
+
+namespace {
+
+/// The splits that are worth trying where there is none yet.
+QString firstSplitsText(const Slice& slice) {
+    const Masses own = slice.placeOf(slice.speaker());
+    const QString name = qs(playerName(slice.speaker()));
+    if (isFinished(slice.position()) || own.sum() == 0) return name + " makes no split here.";
+    if (own.zero == 0 || own.one == 0)
+        return name + " is on a side, and can drop out: drag the ring into the corner.";
+    return "To let " + name +
+           " vote, drag the ring slantwise to an axis, so that both ends lie on one. "
+           "A drag straight to an axis is half a vote: the other answer only leans the other way, "
+           "and " +
+           name + " can still vote later. A short drag is a hint. Ends on high contours win more.";
+}
+
+}  // namespace
 
 SlicePage::SlicePage(Workspace& workspace)
     : view_(new SliceView(workspace)),
@@ -12,7 +31,7 @@ SlicePage::SlicePage(Workspace& workspace)
       layerText_(makeParagraph("sliceLayerText", {}, "small")),
       chart_(new Chart("sliceChart", "The value along the split")),
       chordText_(makeParagraph("sliceChord", {}, "note")),
-      envelopeText_(makeParagraph("sliceEnvelope", qs(envelopeText()), "small")),
+      envelopeText_(makeParagraph("sliceEnvelope", qs(envelopeText()), "note")),
       watch_(makeButton("sliceWatch", {},
                         "Let chance play the protocol once, and walk that line (W)")),
       inTurn_(makeButton(
@@ -20,25 +39,21 @@ SlicePage::SlicePage(Workspace& workspace)
           "Repeat this split for each other player who stands where its speaker stood (R)")),
       advice_(makeParagraph("sliceAdvice", {}, "small")) {
     setRole(this, "canvas");
-    withLeastSize(chart_, 150, 200);
+
     for (int layer = 0; layer <= static_cast<int>(SliceLayer::Stopping); ++layer)
         layer_->addItem(qs(layerName(static_cast<SliceLayer>(layer))));
-    side_ =
-        makeScrollable(holding(padded(column({row({inTurn_, watch_, {}}, 4),
-                                              row({makeLabel("Contours", "small"), {layer_, 1}}),
-                                              layerText_,
-                                              {chart_, 3},
-                                              chordText_,
-                                              envelopeText_,
-                                              {}}),
-                                      10, 8),
-                               "canvas"));
+    QLabel* caption = makeLabel("Contours", "small");
+    auto* controls = new YieldingRow(padded(row({caption, layer_, {}, inTurn_, watch_}, 6), 12, 4),
+                                     {caption, watch_, layer_});
+    setRole(controls, "canvas");
+    side_ = makeScrollable(holding(
+        padded(column({{chart_, 3}, chordText_, envelopeText_, layerText_, {}}), 10, 4), "canvas"));
     body_ = row({{view_, 3}, {side_, 2}}, 0);
     side_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     QLayout* zoom = makeZoomButtons(
         "slice", [this](int way) { view_->zoomBy(std::pow(1.6, way)); },
         [this] { view_->fitAll(); });
-    setLayout(column({{body_, 1}, padded(row({{advice_, 1}, zoom}, 8), 12, 5)}, 0));
+    setLayout(column({controls, {body_, 1}, padded(row({{advice_, 1}, zoom}, 8), 12, 5)}, 0));
 
     connect(view_, &SliceView::sightChanged, this, &SlicePage::display);
     connect(layer_, &QComboBox::activated, this,
@@ -51,6 +66,7 @@ SlicePage::SlicePage(Workspace& workspace)
 void SlicePage::resizeEvent(QResizeEvent* /*event*/) {
     const bool isWide = width() > px(620);
     body_->setDirection(isWide ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
+    chart_->setMinimumHeight(px(isWide ? 220 : 150));
     body_->setStretch(0, isWide ? 3 : 4);
     side_->setMinimumWidth(isWide ? px(290) : 0);
     // It has room for the longest advice, so that the slice does not move under a drag.
@@ -71,8 +87,8 @@ QString SlicePage::advice() const {
         return "Nobody speaks here: mass is only given up. The right arrow key goes on.";
     if (view_->shown().hintsOn && isFinished(sight.slice.position()))
         return "Play ends here. The left arrow key goes back.";
-    return "Each ring is a player, or so many. Drag out of one to make a split. On an axis a "
-           "player has named a bit, and in the corner is out.";
+    return "Drag out of a player's ring to make a split. On an axis a player has named a bit, and "
+           "in the corner is out.";
 }
 
 void SlicePage::display() {
@@ -80,7 +96,11 @@ void SlicePage::display() {
     const Snapshot& shown = view_->shown();
     layer_->setCurrentIndex(static_cast<int>(sight.layer));
     layer_->setEnabled(shown.hintsOn);
-    layerText_->setText(qs(layerText(sight.layer)));
+    layerText_->setText(qs(layerText(sight.layer) + " " + sliceKey()) +
+                        " A small empty ring is a position that the protocol has, and is purple if "
+                        "play goes on there.");
+    chart_->setVisible(sight.split.has_value());
+    envelopeText_->setVisible(sight.split.has_value());
     watch_->setText(view_->isWatching() ? "Skip to the end" : "Watch a play");
     watch_->setEnabled(shown.analysis->summary().splits > 0);
     inTurn_->setEnabled(sight.id != none);
@@ -98,9 +118,8 @@ void SlicePage::findProfile() {
         return;
     if (!sight.split) {
         profiling_.cancel();
-        chart_->setPlot(
-            {.placeholder = qs(playerName(sight.slice.speaker())) + " makes no split here."});
-        chordText_->clear();
+        chart_->setPlot({});
+        chordText_->setText(firstSplitsText(sight.slice));
         return;
     }
     // The old chart stays until the draft's preview says what is won below it.

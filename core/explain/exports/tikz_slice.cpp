@@ -29,9 +29,7 @@ public:
 
     std::string write() {
         const std::vector<std::string> notes =
-            wrapped(layerText(scene_.layer) +
-                        " A ring is a player, or so many players. A segment is a split.",
-                    static_cast<int>(width_ / 6));
+            wrapped(layerText(scene_.layer) + " " + sliceKey(), static_cast<int>(width_ / 6));
         const double keyTop = margin + side_ + 54;
         text_.beginPicture(width_, keyTop + GraphPages::keyLineHeight * sizeOf(notes));
         addFrame();
@@ -101,8 +99,13 @@ private:
                                   place(scene_.place), place(end.at)));
             if (!end.isBeyond)
                 text_.add(fmt::format(R"(\fill[split] {} circle (2bp))", place(end.at)));
-            text_.label(fmt::format("words, {} {}=6bp", end.at.y > 0.9 ? "below" : "above",
-                                    end.at.x > 0.7 ? "left" : "right"),
+            // Its words keep off the segment, and inside the frame.
+            const bool isLeft = end.at.x > 0.7,
+                       leadsUpThere =
+                           end.at.y < scene_.place.y && (scene_.place.x < end.at.x) == isLeft,
+                       isBelow = end.at.y > 0.9 || (end.at.y > 0.06 && leadsUpThere);
+            text_.label(fmt::format("words, {} {}=6bp", isBelow ? "below" : "above",
+                                    isLeft ? "left" : "right"),
                         place(end.at), end.words);
         }
     }

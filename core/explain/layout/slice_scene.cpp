@@ -131,13 +131,16 @@ std::vector<SliceScore> SliceScene::scores(const Analysis& analysis) const {
 
 Contours SliceScene::contours(int steps, const std::vector<SliceScore>& scores,
                               const std::stop_token& stop) const {
+    constexpr int alongASplit = 16;
     std::vector<Point> obstacles;
     for (const Dot& dot : dots)
         obstacles.insert(obstacles.end(), {dot.at, {dot.at.x + 0.07, dot.at.y + 0.03}});
     for (const End& end : ends) {
-        for (const double part : {0.25, 0.5, 0.75, 1.0})
+        for (int step = 1; step <= alongASplit; ++step) {
+            const double part = 1.0 * step / alongASplit;
             obstacles.push_back(
                 {std::lerp(place.x, end.at.x, part), std::lerp(place.y, end.at.y, part)});
+        }
         obstacles.insert(obstacles.end(),
                          {{end.at.x + 0.08, end.at.y + 0.04}, {end.at.x + 0.18, end.at.y + 0.04}});
     }
@@ -174,15 +177,22 @@ std::string layerText(SliceLayer layer) {
                "the chance to win if the players stop."}[static_cast<int>(layer)];
 }
 
+std::string sliceKey() {
+    return "A ring is a player, and a number in it counts players who stand together. The thick "
+           "segment is the selected split, and thin ones are the protocol's other splits in this "
+           "plane.";
+}
+
 std::string chordText(const SliceProfile& profile) {
     constexpr double noise = 1e-9, leastLoss = 2e-5;
     const double gain = profile.earns() - profile.position.stopping,
                  loss = profile.position.bestKnown - profile.couldEarn();
     std::string text = fmt::format(
-        "The protocol wins {} after one answer and {} after the other. The message wins their "
-        "mean, which is the height of the chord over the position: {}. ",
-        fixedText(profile.wins[0], 4), fixedText(profile.wins[1], 4),
-        fixedText(profile.earns(), 4));
+        "The protocol wins {} after one answer ({} of the time) and {} after the other. The "
+        "message wins "
+        "their weighted mean, which is the height of the chord over the position: {}. ",
+        fixedText(profile.wins[0], 4), chanceText(profile.chances[0]),
+        fixedText(profile.wins[1], 4), fixedText(profile.earns(), 4));
     text += std::abs(gain) < noise
                 ? "Stopping wins the same."
                 : fmt::format("That is {} {} than stopping.", smallNumberText(std::abs(gain)),
@@ -197,7 +207,8 @@ std::string chordText(const SliceProfile& profile) {
 }
 
 std::string envelopeText() {
-    return "A message can lead to any two points whose mean is the position. So the best one takes "
+    return "A message can lead to any two points whose weighted mean is the position. So the best "
+           "one takes "
            "the highest chord over it. The highest chords fill every dip of the value, and make "
            "its concave envelope.";
 }

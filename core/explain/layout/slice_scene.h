@@ -61,7 +61,7 @@ public:
     SliceScene(const SliceSight& sight, const Stances& stances);
 
     Point placeOf(Masses masses) const;
-    Masses massesAt(Point place) const;
+    Masses massesAt(Point at) const;
     /// As the axes have it.
     std::string massText(double mass) const;
     std::vector<Tick> ticks(int bit) const;
@@ -101,6 +101,8 @@ private:
 std::string layerName(SliceLayer layer);
 /// What the contours of a layer mean.
 std::string layerText(SliceLayer layer);
+/// What the marks over the contours mean.
+std::string sliceKey();
 /// What a split earns, read off its chord.
 std::string chordText(const SliceProfile& profile);
 /// Why the best message is a concave envelope.

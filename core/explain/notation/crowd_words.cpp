@@ -41,9 +41,8 @@ std::vector<Stage> phasesOf(const RollCall& roll) {
             stage.decisions() + stage.hints + stage.stays + stage.dropsOut < seldom;
         const bool isPlain = isPlainVote(stage);
         if (!phases.empty() && (isSilent || (isPlain == wasPlain && (isPlain || stage.from > 2)))) {
-            const int last = phases.back().to;
-            phases.back().add(stage);
-            if (isSilent) phases.back().to = last;
+            // Where nobody speaks, play has only come to its end.
+            phases.back().add(isSilent ? Stage{.to = phases.back().to, .gain = stage.gain} : stage);
         } else {
             phases.push_back(stage);
             wasPlain = isPlain;
@@ -53,9 +52,10 @@ std::vector<Stage> phasesOf(const RollCall& roll) {
 }
 
 std::string decisionsText(const Stage& phase) {
-    constexpr std::array sides{"joins the larger side", "joins the smaller side",
+    constexpr std::array sides{"joins the leading side", "takes the other side",
                                "takes a side while neither leads"};
     std::vector<std::pair<double, std::string>> ways{{phase.leaves, "leaves"}};
+    const double all = phase.decisions() + phase.ends;
     for (int side = 0; side < sizeOf(sides); ++side) {
         const RollCall::Joining& joining = phase.joins[side];
         ways.emplace_back(
@@ -65,13 +65,41 @@ std::string decisionsText(const Stage& phase) {
                                : fmt::format(", at {} times the others' level",
                                              valueText(joining.levels / joining.times, 1))));
     }
-    std::erase_if(ways, [&](const auto& way) { return way.first < seldom * phase.decisions(); });
+    std::erase_if(ways, [&](const auto& way) { return way.first < seldom * all; });
     std::ranges::stable_sort(ways, std::greater(), &std::pair<double, std::string>::first);
     std::vector<std::string> words;
     for (const auto& [times, way] : ways)
-        words.push_back(
-            ways.size() == 1 ? way : way + " (" + chanceText(times / phase.decisions()) + ")");
-    return fmt::to_string(fmt::join(words, "; or "));
+        words.push_back(times > (1 - seldom) * all ? way
+                                                   : way + " (" + chanceText(times / all) + ")");
+    std::string text = fmt::format("{} {}", phase.from == 1 ? "that player" : "one of them",
+                                   fmt::join(words, "; or "));
+    if (phase.ends < seldom * all) return text;
+    const std::string ends = "play ends (" + chanceText(phase.ends / all) + ")";
+    return 2 * phase.ends > all ? ends + "; or " + text : text + "; or " + ends;
+}
+
+/// What is said between two decisions. Less than once in two plays is "now and then".
+std::vector<std::string> doingsOf(const Stage& phase) {
+    constexpr double often = 0.5;
+    const double asked = phase.stays + phase.dropsOut;
+    std::vector<std::string> doings;
+    if (phase.hints >= often) {
+        doings.push_back("the players give " + timesText(phase.hints) +
+                         " hints that leave both bits open");
+    } else if (phase.hints >= 0.1) {
+        doings.emplace_back("there is now and then a hint that leaves both bits open");
+    }
+    if (phase.dropsOut >= often) {
+        doings.push_back(
+            fmt::format("players on a side are asked {} times whether they stay, and {} drop out",
+                        timesText(asked), timesText(phase.dropsOut)));
+    } else if (phase.dropsOut >= seldom) {
+        doings.emplace_back("now and then a player on a side drops out");
+    } else if (asked >= often) {
+        doings.push_back("players on a side give " + timesText(asked) +
+                         " hints at who holds the bit");
+    }
+    return doings;
 }
 
 std::string phaseText(const Stage& phase) {
@@ -88,20 +116,13 @@ std::string phaseText(const Stage& phase) {
         text = phase.from == phase.to
                    ? fmt::format("With {} undecided,", phase.from)
                    : fmt::format("With {} to {} undecided,", phase.from, phase.to);
-    std::vector<std::string> doings;
-    if (phase.hints >= seldom)
-        doings.push_back(
-            fmt::format("there are {} hints that leave both bits open", timesText(phase.hints)));
-    if (phase.stays + phase.dropsOut >= seldom)
-        doings.push_back(fmt::format(
-            "players on a side are asked {} times whether they stay{}",
-            timesText(phase.stays + phase.dropsOut),
-            phase.dropsOut < seldom ? ""
-                                    : fmt::format(", and {} drop out", timesText(phase.dropsOut))));
+    const std::vector<std::string> doings = doingsOf(phase);
     if (!doings.empty()) text += fmt::format(" {}.", fmt::join(doings, "; "));
-    if (phase.decisions() >= seldom)
-        text += fmt::format("{} {} {}.", doings.empty() ? "" : " Then",
-                            phase.from == 1 ? "that player" : "one of them", decisionsText(phase));
+    if (phase.decisions() >= seldom) {
+        text += (doings.empty() ? " " : " Then ") + decisionsText(phase) + ".";
+    } else if (doings.empty()) {
+        text += " play soon ends.";
+    }
     if (phase.from == 0 && phase.dropsOut >= seldom)
         text += " The holder stays, so the right side shrinks more slowly.";
     return text;
@@ -111,10 +132,10 @@ std::string endText(const RollCall& roll) {
     constexpr std::array standings{"undecided", "on the larger side", "on the smaller side", "out"};
     std::vector<std::string> counts;
     for (int standing = 0; standing < sizeOf(standings); ++standing) {
-        if (roll.atTheEnd[standing] >= seldom)
-            counts.push_back(timesText(roll.atTheEnd[standing]) + " " + standings[standing]);
+        if (roll.atTheEnd[standing] >= 0.005)
+            counts.push_back(valueText(roll.atTheEnd[standing], 2) + " " + standings[standing]);
     }
-    return "Play ends with " + listed(counts, "and") + ", on average.";
+    return "At the end, on average, there are " + listed(counts, "and") + ".";
 }
 
 std::string gainText(const Analysis& analysis, const RollCall& roll,
@@ -130,12 +151,12 @@ std::string gainText(const Analysis& analysis, const RollCall& roll,
             parts.push_back(fmt::format("phase {} {} {}", index + 1, own > 0 ? "gains" : "loses",
                                         fixedText(std::abs(own), 4)));
     }
-    const std::string total = fmt::format("{}. This protocol earns {} {}.", plain,
-                                          fixedText(std::abs(gain), 4), gain > 0 ? "more" : "less");
+    std::string total = fmt::format("{}. This protocol earns {} {}.", plain,
+                                    fixedText(std::abs(gain), 4), gain > 0 ? "more" : "less");
     if (parts.empty()) return total;
     return total +
-           " Against changing to plain dropping out, which would first bring all players to one "
-           "level, " +
+           " Plain dropping out first brings all players to one level, and then asks each in turn. "
+           "Measured against that, " +
            listed(parts, "and") + ".";
 }
 

@@ -73,7 +73,8 @@ std::string endingsText(const Rule& rule, bool areTogether) {
 std::string ladderRule() {
     return "Each player has a counter. One backs a bit, and at each turn climbs a rung or turns to "
            "the other bit; the other waits, or seconds it. When both back it, each in turn climbs "
-           "or withdraws. Whoever reaches the top rung has named the bit. The larger the damping, "
+           "or withdraws. The first bit to be backed is seconded with no message. Whoever reaches "
+           "the top rung has named the bit. The larger the damping, "
            "the less a player who waits leans against the bit.";
 }
 
@@ -104,10 +105,12 @@ std::vector<std::string> ruleSentences(const Analysis& analysis, const Stances& 
     const Rule::Endings together = rule.endings(true), alone = rule.endings(false);
     if (Baseline(analysis.protocol().start).isTwoBit() && 3 * together.wins > together.share &&
         3 * alone.wins < alone.share)
-        end +=
+        end += fmt::format(
             " When both back the bit, it is seldom wrong and either could hold it, so that beats "
-            "1/3. "
-            "A lone backer wins less, since the other's waiting spoke against the bit.";
+            "1/3, and adds {}. A lone backer wins less, since the other's waiting spoke against "
+            "the bit, and that costs {}.",
+            fixedText(together.wins - together.share / 3, 4),
+            fixedText(alone.share / 3 - alone.wins, 4));
     sentences.push_back(end);
     return sentences;
 }

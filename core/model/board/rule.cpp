@@ -49,7 +49,8 @@ std::vector<ByImage> arrivalsByImage(const Orientations& orientations,
                 for (int image = 0; image < sizeOf(allMirrorImages); ++image)
                     now += passOn(node, image);
             }
-            if (now <= negligible * (passed += now)) break;
+            passed += now;
+            if (now <= negligible * passed) break;
         }
     }
     return arrived;

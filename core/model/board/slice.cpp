@@ -62,8 +62,9 @@ Slice::Slice(Position position, int speaker)
 std::vector<double> Slice::entriesAt(Masses own, double share) const {
     std::vector<double> entries = portions_;
     for (double& entry : entries) entry *= share;
-    entries[2 * speaker_] = std::max(0.0, own.zero);
-    entries[2 * speaker_ + 1] = std::max(0.0, own.one);
+    const int first = 2 * speaker_;
+    entries[first] = std::max(0.0, own.zero);
+    entries[first + 1] = std::max(0.0, own.one);
     return entries;
 }
 

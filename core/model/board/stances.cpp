@@ -22,8 +22,8 @@
 namespace splitgame {
 
 Stance Stance::ofEnding(int namer, int bit, Spot spot) {
-    // Rounding leaves a trace of a leaning.
-    constexpr float leastLeaning = 1e-6F;
+    // Tuning leaves a trace of a leaning. The lowest rung of the longest ladder lies at 0.005.
+    constexpr float leastLeaning = 0.002F;
     const float leaning = (namer == 0 ? spot.q : spot.p) - 0.5F;
     return {(bit == 1 ? leaning : -leaning) > leastLeaning ? both : namer, bit};
 }

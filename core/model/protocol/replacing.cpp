@@ -96,7 +96,7 @@ private:
         const NodeId node = graph_.find(old);
         if (!hasSplits(node) || isFinished(room)) return room;
         if (const auto shift = shifts_.find(node); shift != shifts_.end()) {
-            const Position fitting =
+            Position fitting =
                 largestWithin(shift->second.to.mirrored(shift->second.from.symmetryTo(old)), room);
             if (fitting == room || !components_ || components_->isCyclic(components_->of(node)) ||
                 sizeOf(copies_) >= mostCopies)
@@ -151,8 +151,15 @@ Protocol withSplitAbove(const Analysis& analysis, SplitId id, const Split& first
         const auto isHere = [&part](const Split& split) {
             return split.whole().sharesRayWith(part);
         };
-        if (!part.isZero() && std::ranges::none_of(edited.splits, isHere))
-            edited = withSplits(std::move(edited), Carrier(below).splitsMoved(first.whole(), part));
+        if (part.isZero() || std::ranges::any_of(edited.splits, isHere)) continue;
+        std::vector<Split> copies = Carrier(below).splitsMoved(first.whole(), part);
+        // A speaker who is out, or on a side, may have nothing left to tell.
+        std::erase_if(copies, [](const Split& copy) {
+            return std::ranges::all_of(copy.parts(), [&copy](const Position& after) {
+                return after.isZero() || after.hasCountsOf(copy.whole());
+            });
+        });
+        edited = withSplits(std::move(edited), copies);
     }
     return withoutOrphans(std::move(edited), analysis.graph());
 }

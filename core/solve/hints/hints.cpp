@@ -229,14 +229,14 @@ double couldReach(const Advisor& advisor, const Analysis& analysis, const LineOf
 }
 
 std::optional<NodeId> mostToGain(const Advisor& advisor, const Analysis& analysis,
-                                 const LineOfPlay& line) {
+                                 const LineOfPlay& line, bool onlyLeaves) {
     const Graph& graph = analysis.graph();
     const auto [leading, flows] = Work(analysis, line);
     std::optional<NodeId> best;
     double bestGain = 0;
     for (NodeId node = 0; node < graph.size(); ++node) {
         const double flow = flows[node];
-        if (flow == 0) continue;
+        if (flow == 0 || (onlyLeaves && leading[node] != none)) continue;
         const double gain =
             leading[node] != none
                 ? estimateLoss(advisor, graph.split(leading[node]))

@@ -30,6 +30,6 @@ double couldReach(const Advisor& advisor, const Analysis& analysis, const LineOf
 /// or a split that loses. Follows the line, if there is one, and elsewhere the leading splits, so
 /// it also guides work that does not pay yet.
 std::optional<NodeId> mostToGain(const Advisor& advisor, const Analysis& analysis,
-                                 const LineOfPlay& line = LineOfPlay());
+                                 const LineOfPlay& line = LineOfPlay(), bool onlyLeaves = false);
 
 }  // namespace splitgame

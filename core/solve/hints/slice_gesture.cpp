@@ -45,7 +45,7 @@ Rational SliceGesture::snapped(double mass, double reach) const {
     const auto distanceOf = [mass](const Rational& level) {
         return std::abs(level.get_d() - mass);
     };
-    const Rational level = std::ranges::min(levels_, {}, distanceOf);
+    Rational level = std::ranges::min(levels_, {}, distanceOf);
     if (distanceOf(level) < reach) return level;
     return unit_ * simplestBetween(exactly(mass - reach) / unit_, exactly(mass + reach) / unit_);
 }

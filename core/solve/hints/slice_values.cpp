@@ -82,7 +82,7 @@ void raiseToEnvelope(SliceProfile::Sample& sample, const std::vector<SliceProfil
 }  // namespace
 
 SliceGrid::SliceGrid(const Slice& slice, const SliceWindow& window, SliceLayer layer, int cells,
-                     const std::vector<SliceScore>& scores, const std::stop_token& stop)
+                     std::vector<SliceScore> scores, const std::stop_token& stop)
     : steps(cells) {
     const int points = (steps + 1) * (steps + 1);
     const double step = window.side / steps;
@@ -93,6 +93,9 @@ SliceGrid::SliceGrid(const Slice& slice, const SliceWindow& window, SliceLayer l
     // Stopping and the ceiling need none of the hints' tables, and so do not wait for them.
     std::vector<double> best(points);
     if (layer != SliceLayer::Stopping && layer != SliceLayer::Ceiling) {
+        // The library may know more of the position itself than the tables do.
+        scores.push_back(
+            {slice.placeOf(slice.speaker()), Advisor::shared().estimateRate(slice.position())});
         for (int point = 0; point < points; ++point) {
             throwIfStopped(stop);
             const Masses own = placeOf(point);

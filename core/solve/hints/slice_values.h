@@ -29,7 +29,7 @@ struct SliceScore {
 /// of the hints' estimate and of `scores`.
 struct SliceGrid {
     SliceGrid(const Slice& slice, const SliceWindow& window, SliceLayer layer, int cells,
-              const std::vector<SliceScore>& scores = {}, const std::stop_token& stop = {});
+              std::vector<SliceScore> scores = {}, const std::stop_token& stop = {});
 
     double at(int across, int up) const { return rates[up * (steps + 1) + across]; }
 

@@ -50,9 +50,9 @@ struct WholeCut {
         const auto down = [rounds](double real) {
             return rounds ? std::floor(real + 1e-10) : real;
         };
-        const std::array left{t * whole[2 * speaker] - a * shapes[0][2 * speaker],
-                              t * whole[2 * speaker + 1] - a * shapes[0][2 * speaker + 1],
-                              t - a * firstShare};
+        const int own = 2 * speaker;
+        const std::array left{t * whole[own] - a * shapes[0][own],
+                              t * whole[own + 1] - a * shapes[0][own + 1], t - a * firstShare};
         times = {t, a, shapes[1].empty() ? 0 : down(mostOf(shapes[1], left))};
         double worth = a * worths[0] + times[2] * worths[1];
         if (endingBit != none) {
@@ -75,7 +75,8 @@ struct WholeCut {
             if (entry / 2 != speaker && whole[entry] > 0)
                 firstShare = std::max(firstShare, shapes[0][entry] / whole[entry]);
         }
-        const double most = mostOf(shapes[0], {whole[2 * speaker], whole[2 * speaker + 1], 1});
+        const int own = 2 * speaker;
+        const double most = mostOf(shapes[0], {whole[own], whole[own + 1], 1});
         double low = 0, high = most;
         for (int section = 0; section < sections; ++section) {
             const double lower = high - golden * (high - low), upper = low + golden * (high - low);

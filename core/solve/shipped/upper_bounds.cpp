@@ -18,7 +18,17 @@ UpperBounds::UpperBounds(std::optional<AnyCeiling> ceiling)
 
 Rational UpperBounds::at(const Position& position) const {
     Rational bound = bothBitsBound(position);
-    if (position.players() > 2) return std::min(bound, manyPlayerCeiling(position));
+    if (position.players() > 2) {
+        bound = std::min(bound, manyPlayerCeiling(position));
+        // A player with no mass never gets any, and so changes nothing.
+        std::vector<Rational> others = position.entries();
+        for (int own = 0; own < position.size(); own += 2) {
+            if (others[own] != 0 || others[own + 1] != 0) continue;
+            others.erase(others.begin() + own, others.begin() + own + 2);
+            return std::min(bound, at(Position(others)));
+        }
+        return bound;
+    }
     bound = std::min(bound, polynomialAt(paper_, position));
     if (patches_) return std::min(bound, patches_->at(position));
     return spline_ ? std::min(bound, spline_->above(position)) : bound;

@@ -82,7 +82,8 @@ private:
         canvas.painter.fillRect(QRectF(mark - 1, bar.top() - 5, 2, 30), palette.ink);
         const QRectF below(bar.left(), bar.bottom() + 6, bar.width(), Canvas::lineHeight);
         canvas.text(below, "TwoBit: 1/3", palette.muted);
-        canvas.text(below, recordLandmark.label + (": " + qs(fixedText(recordLandmark.value, 7))),
+        canvas.text(below.adjusted(0, 0, mark + 8 - bar.right(), 0),
+                    recordLandmark.label + (": " + qs(fixedText(recordLandmark.value, 7))) + " ↑",
                     palette.muted, Qt::AlignRight);
     }
 

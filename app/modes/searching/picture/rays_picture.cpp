@@ -171,26 +171,29 @@ Targets paintRays(const Strokes& strokes, const QRectF& area, const Shown& shown
     const RowPainter row(strokes, *rays.rows, viewpoint);
     row.markBoard(square, 4);
     strokes.heading(column, row.title());
-    constexpr double tableSide = 120;
-    const QRectF chart(column.left(), column.top() + 22, columnWidth,
-                       std::min(340.0, column.height() - tableSide - 110));
+    constexpr double tableSide = 80, wordsHeight = 60, priceHeight = 68;
+    const QRectF chart(
+        column.left(), column.top() + 22, columnWidth,
+        std::min(340.0, column.height() - tableSide - wordsHeight - priceHeight - 30));
     row.paintEnvelope(chart);
     strokes.paragraph({column.left(), chart.bottom() + 6, columnWidth, 0}, row.words(),
                       strokes.palette.ink);
 
-    const QRectF table(column.left(), chart.bottom() + 66, tableSide, tableSide);
-    const QRectF beside(table.right() + 10, table.top(), columnWidth - tableSide - 10, 0);
+    const double below = chart.bottom() + wordsHeight;
+    strokes.paragraph(
+        {column.left(), below, columnWidth, 0},
+        QString("The two parts must share Bob's mass. So that each can be judged alone, it pays a "
+                "price "
+                "for what it takes: here %1 a unit. Profit is what it wins, less that. The search "
+                "keeps the price at which the parts take just what there is.")
+            .arg(qs(valueText(rays.rows->price, 3))),
+        strokes.palette.muted, 12);
+
+    const QRectF table(column.left(), below + priceHeight, tableSide, tableSide);
     paintRayTable(strokes, table, rays, shown.frame.wish.shading);
     row.markBoard(table, 0);
-    paintShadingKey(strokes, beside, shown.frame.wish.shading, std::ranges::max(rays.shades));
-    strokes.paragraph(
-        beside.translated(0, 40),
-        QString(
-            "The two parts of a message share out Bob's mass, so it has a price: here %1 for each "
-            "unit. A part's profit is what it wins, less the price of what it takes. The search "
-            "tries every price, and keeps the one at which the parts take just what there is.")
-            .arg(qs(valueText(rays.rows->price, 3))),
-        strokes.palette.muted, 11);
+    paintShadingKey(strokes, {table.right() + 10, table.top(), columnWidth - tableSide - 10, 0},
+                    shown.frame.wish.shading, std::ranges::max(rays.shades));
     return {.boards = {square, table}};
 }
 
