@@ -71,8 +71,9 @@ QString LineBar::wordsFor(const FoldedTurn& step) const {
                    : "From " + qs(positionText(line.root(), shown().unit));
     const Turn& turn = line.turns()[depth - 1];
     // What has yet to be said could go either way. Further on, names tell how this line goes.
-    const bool isOpen = depth > line.depth() && (depth == line.depth() + 1 ||
-                                                 stances.nameOf(turn.step) == MessageKind::Other);
+    const bool isOpen =
+        depth > line.depth() && ((depth == line.depth() + 1 && step.smallSteps() == 0) ||
+                                 stances.nameOf(turn.step) == MessageKind::Other);
     QString words =
         QString("%1. ").arg(depth) +
         qs(isOpen ? choiceText(stances, turn.split, turn.step.split) : moveText(stances, turn));
@@ -81,7 +82,7 @@ QString LineBar::wordsFor(const FoldedTurn& step) const {
         const Turn& next = line.turns()[depth];
         if (const auto stance = stances.at(next.step.split, next.speaker(),
                                            PairEntries(next.split.whole()).entries))
-            words += qs(" · " + stanceText(*stance));
+            words += qs(", then " + stanceText(*stance));
     }
     if (step.smallSteps() > 0) words += QString(" ↗%1").arg(step.smallSteps());
     if (const QString counters = countersAfter(line, step.last); !isOpen && !counters.isEmpty())
@@ -113,7 +114,9 @@ void LineBar::showTurn(QToolButton& button, const FoldedTurn& step) const {
         tip += qs("\n↗ stands for " + countText(step.smallSteps(), "small step") + " after it.\n" +
                   smallStepsText(*shown().stances, line, step) + ".");
     if (depth > 0 && !countersAfter(line, step.last).isEmpty())
-        tip += "\nA and B are the rungs that Alice and Bob stand on.";
+        tip +=
+            "\nA and B are Alice's and Bob's counters. A backer's is a rung.\nOne who waits keeps "
+            "the count, and stands near ½.";
     button.setText(wordsFor(step));
     button.setAccessibleName(button.text());
     button.setToolTip(plainTip(tip));

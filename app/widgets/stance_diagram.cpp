@@ -38,7 +38,7 @@ QRectF StanceDiagram::boxOf(const Stance& stance) const {
 }
 
 QString StanceDiagram::wordsFor(const Stance& stance) const {
-    return qs(stanceText(stance) + "\n" + chanceText(rule.ends[stance.index()]) + " end here");
+    return qs(stanceText(stance) + "\n" + percentText(rule.ends[stance.index()], 1) + " end here");
 }
 
 QString StanceDiagram::text() const {

@@ -351,11 +351,11 @@ private slots:
     void askedAgainTheMostToGainIsALeaf() {
         // The first split loses more than the open leaf could gain.
         User user({writeScratch("wasteful.split",
-                                "start (9,9,9,9)\n(9,9,9,9) >= (8,0,8,8) + (1,1,1,1)")});
+                                "start (9,9,9,9)\n(9,9,9,9) >= (8,0,7,7) + (1,1,2,2)")});
         user.press("Down, G");
         QCOMPARE(user.document().line().depth(), 0);
         user.press("G");
-        QCOMPARE(user.document().selection().text(), "(1,1,1,1)");
+        QCOMPARE(user.document().selection().text(), "(1,1,2,2)");
     }
 
     void aLapIsToldApartFromItsWholeCycle() {

@@ -203,7 +203,7 @@ private slots:
         const QString path = scratchPath("handout.pdf");
         user.answerFileDialog([&] { user.click("courseHandout"); }, path);
         const QString words = runProgram("pdftotext", {path, "-"}).output;
-        QCOMPARE(words.count('\f'), 11);
+        QCOMPARE(words.count('\f'), 12);
         QCOMPARE(words.count(" / 34"), 34);
         VERIFY_CONTAINS(words.simplified(), "Alice drops a hint");
         // Its picture is that of the last beat, and so is its caption.

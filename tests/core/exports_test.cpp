@@ -8,6 +8,7 @@
 #include "protocol/linear_program.h"
 #include "refine/simplifier.h"
 #include "shipped/library.h"
+#include "shipped/shipped_ceiling.h"
 #include "support/files.h"
 #include "support/random_play.h"
 #include "support/suite.h"
@@ -316,10 +317,13 @@ private slots:
             "on_cycle,speaker,left,right,split,note,alice_0,alice_1,bob_0,bob_1,carol_0,carol_1,"
             "alice_chance_of_1,alice_suspicion,bob_chance_of_1,bob_suspicion,carol_chance_of_1,"
             "carol_suspicion,stance,gap");
-        QCOMPARE(rows[1],
+        // Bob is out, so the ceiling is that of the other two.
+        const Rational gap = (shippedCeiling().bounds.at({107, 321, 107, 107}) - 107) / 642;
+        QVERIFY(std::abs(rows[1].section(',', -1).toDouble() - gap.get_d()) < 1e-6);
+        QCOMPARE(rows[1].section(',', 0, -2),
                  "0,\"(107, 321, 0, 0, 107, 107)\",642,107,107,0.166666666666,1,true,false,,,,,,"
-                 "107,321,0,0,107,107,0.750000000000,0.666666666666,,0,0.500000000000,0."
-                 "333333333333,,0.166666667");
+                 "107,321,0,0,107,107,0.750000000000,0.666666666666,,0,0.500000000000,"
+                 "0.333333333333,");
         const std::string split = "\n(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)";
         for (const auto& [note, cell] : {std::pair("#  =1+1", "\"' =1+1\""),
                                          {"# 1/3", "\"'1/3\""},

@@ -6,6 +6,7 @@
 #include "constructions/constructions.h"
 #include "exports/exports.h"
 #include "hints/slice_gesture.h"
+#include "line/heaviest_lines.h"
 #include "notation/crowd_words.h"
 #include "protocol/editing.h"
 #include "refine/tidying.h"
@@ -98,6 +99,30 @@ private slots:
         const Analysis analysis(withRepeats(tie, allowedSplit(tie, 0, 1, 0, Rational(9, 10))));
         QCOMPARE(analysis.summary().cycles, 1);
         QVERIFY(analysis.approximateRate(Graph::start) > 0.32);
+    }
+
+    void theSmallerSideDropsOutFirst() {
+        const Position close{1, 0, 1, 0, 1, 0, 0, 1, 0, 1, 0, 1, 1, 0};
+        QVERIFY(scoreOf(withRepeats(close, allowedSplit(close, 3, 0, 0, Rational(1, 2)))) >
+                Rational(3, 7));
+    }
+
+    void tuneKeepsWorkThatItCannotMakePay() {
+        const Position close{1, 0, 1, 0, 1, 0, 0, 1, 0, 1, 0, 1, 1, 0};
+        const Split wrongSide = allowedSplit(close, 0, 0, 0, Rational(1, 2));
+        const AnalysisPtr before = analyse(withSplits(vote(7), {wrongSide}));
+        const LineOfPlay line = HeaviestLines(before)
+                                    .to(before->graph().find(close))
+                                    .goingOnWith(*before, sizeOf(before->protocol().splits) - 1);
+        const AnalysisPtr after = tune(before, line).analysis;
+        QVERIFY(after->successProbability().value > before->successProbability().value + 1e-6 ||
+                after->protocol().splits.size() == before->protocol().splits.size());
+    }
+
+    void theRollCallsChartEndsAtItsFigures() {
+        const RollCall roll = rollCallOf(*libraryEntry("best-16").load());
+        for (int standing = 0; standing < sizeOf(roll.atTheEnd); ++standing)
+            QVERIFY(std::abs(roll.byMessage.back()[standing] - roll.atTheEnd[standing]) < 0.02);
     }
 
     void aPlayerWhoDropsOutAboveTheVoteDoesNotVote() {
@@ -286,7 +311,7 @@ private slots:
         const QString sixteen = rollCallText("best-16");
         VERIFY_CONTAINS(sixteen, "1. Up to 15 players vote plainly");
         VERIFY_CONTAINS(sixteen, "takes the other side, at 2.3 times");
-        VERIFY_CONTAINS(sixteen, "and 5 drop out");
+        VERIFY_CONTAINS(sixteen, "and 5.3 drop out");
         VERIFY_CONTAINS(sixteen, "earns 0.0113 more");
         // Once two of three agree, the third seldom speaks.
         VERIFY_CONTAINS(rollCallText("best-3"), "Then play ends (6");

@@ -81,7 +81,7 @@ public:
     void byStance() {
         if (!board_.stances().fit()) {
             bySpeaker();
-            legend_.title = "The stances do not fit, so:";
+            legend_.title = "By speaker, since no stances fit";
             return;
         }
         // Both back the bit on half of the board, which must not drown the two other sheets.

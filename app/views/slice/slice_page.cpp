@@ -14,7 +14,9 @@ QString firstSplitsText(const Slice& slice) {
     const QString name = qs(playerName(slice.speaker()));
     if (isFinished(slice.position()) || own.sum() == 0) return name + " makes no split here.";
     if (own.zero == 0 || own.one == 0)
-        return name + " is on a side, and can drop out: drag the ring into the corner.";
+        return name +
+               " is on a side, and can drop out: drag the ring into the corner. That pays on the "
+               "smaller side, and mostly only once several have had their turn.";
     return "To let " + name +
            " vote, drag the ring slantwise to an axis, so that both ends lie on one. "
            "A drag straight to an axis is half a vote: the other answer only leans the other way, "
@@ -113,9 +115,8 @@ void SlicePage::findProfile() {
     const Snapshot& shown = view_->shown();
     const bool isPreviewed = shown.preview && shown.preview->draft.split == sight.split;
     const AnalysisPtr below = isPreviewed ? shown.preview->after : shown.analysis;
-    if (const std::tuple wanted(below, sight.split, shown.hintsOn);
-        std::exchange(charted_, wanted) == wanted)
-        return;
+    const std::tuple wanted(below, sight.split, shown.hintsOn);
+    if (std::exchange(charted_, wanted) == wanted && sight.split) return;
     if (!sight.split) {
         profiling_.cancel();
         chart_->setPlot({});

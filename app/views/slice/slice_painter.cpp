@@ -163,16 +163,17 @@ private:
     QRectF roomNear(Point point, QSizeF size) {
         if (!square_.adjusted(-1, -1, 1, 1).contains(map(point))) return {};
         QRectF best;
-        for (int least = std::numeric_limits<int>::max();
-             const double down : {-1, 0, 1, -2, 2, -3}) {
+        for (double least = std::numeric_limits<double>::max();
+             const double down : {-1, 0, 1, -2, 2, -3, 3, -4}) {
             for (const double side : {1, -1, 0}) {
                 QRectF box = centredAt(
                     map(point) + QPointF(side * (size.width() / 2 + dotRadius + 5), down * 20),
                     size);
                 box.moveLeft(std::max(square_.left() + 2,
                                       std::min(box.left(), square_.right() - 2 - size.width())));
-                const auto covered = static_cast<int>(std::ranges::count_if(
-                    taken_, [&box](const QRectF& other) { return other.intersects(box); }));
+                double covered = 0;
+                for (const QRectF& other : std::as_const(taken_))
+                    covered += (other & box).width() * (other & box).height();
                 if (box.top() < square_.top() || box.bottom() > square_.bottom() ||
                     covered >= least)
                     continue;

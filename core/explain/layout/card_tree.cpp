@@ -213,7 +213,7 @@ private:
         } else {
             const std::string counters = countersText(split);
             diagram_.items[card].badge =
-                counters + (counters.empty() || scale.empty() ? "" : " ") + scale;
+                counters + (counters.empty() || scale.empty() ? "" : ", ") + scale;
         }
         diagram_.items[parent].isScaled = !scale.empty();
         diagram_.items[parent].speaker = speaker;

@@ -185,25 +185,27 @@ std::string sliceKey() {
 
 std::string chordText(const SliceProfile& profile) {
     constexpr double noise = 1e-9, leastLoss = 2e-5;
-    const double gain = profile.earns() - profile.position.stopping,
-                 loss = profile.position.bestKnown - profile.couldEarn();
+    const double gain = profile.earns() - profile.position.stopping;
     std::string text = fmt::format(
-        "The protocol wins {} after one answer ({} of the time) and {} after the other. The "
+        "The protocol wins {} after one answer and {} after the other. The "
         "message wins "
         "their weighted mean, which is the height of the chord over the position: {}. ",
-        fixedText(profile.wins[0], 4), chanceText(profile.chances[0]),
-        fixedText(profile.wins[1], 4), fixedText(profile.earns(), 4));
+        fixedText(profile.wins[0], 4), fixedText(profile.wins[1], 4),
+        fixedText(profile.earns(), 4));
     text += std::abs(gain) < noise
                 ? "Stopping wins the same."
                 : fmt::format("That is {} {} than stopping.", smallNumberText(std::abs(gain)),
                               gain > 0 ? "more" : "less");
+    if (profile.givenUp > 0.005)
+        text += " The split gives up " + chanceText(profile.givenUp) +
+                " of the mass, which counts as lost.";
     if (!profile.hasHints) return text;
-    return text + (loss < leastLoss
+    return text + (profile.loss < leastLoss
                        ? " The best known curve is straight between the answers, so the message "
                          "itself loses nothing."
                        : fmt::format(" The best known curve bends between the answers, so the "
                                      "message loses about {} for good.",
-                                     smallNumberText(loss)));
+                                     smallNumberText(profile.loss)));
 }
 
 std::string envelopeText() {

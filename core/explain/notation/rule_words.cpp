@@ -34,7 +34,8 @@ std::string ladderSentence(const Analysis& analysis) {
     const double own = analysis.approximateRate(Graph::start), other = ladder.estimate(),
                  third = 1.0 / 3;
     const std::string name = fmt::format(
-        "The ladder of {}, with {} to this protocol's {},", countText(ladder.rungs(), "rung"),
+        "The ladder of {} and damping {}, with {} to this protocol's {},",
+        countText(ladder.rungs(), "rung"), valueText(ladder.damping().get_d(), 2),
         countText(ladder.positions(), "position"), groupedText(analysis.summary().positions));
     if (std::abs(own - other) < trace) return name + " earns the same.";
     const std::string earns = name + " earns " + estimateText(other, 6);
@@ -88,8 +89,8 @@ std::vector<std::string> ruleSentences(const Analysis& analysis, const Stances& 
                                         : ". The other may follow, or hold back.";
     if (rule.secondsAtOnce)
         steps +=
-            " Play begins with both backing: the first bit to be backed is always seconded, which "
-            "needs no message.";
+            " The very first backing counts as seconded. That takes no message, so no arrow counts "
+            "it.";
     std::vector<std::string> sentences{steps};
     if (does(MessageKind::Turns) || does(MessageKind::Withdraws)) {
         std::string back = "Backing can be taken back: ";
@@ -141,8 +142,8 @@ std::string lengthText(const Analysis& analysis, const Stances& stances) {
 
 std::string cyclePurpose() {
     return "A cycle saves splits. Plays that come back to a position use its messages again, so a "
-           "few splits stand for endless talk, and one equation gives its value. It earns nothing "
-           "that a long enough protocol without cycles could not come as near to as you like.";
+           "few splits stand for endless talk, and one equation gives its value. A long enough "
+           "protocol without cycles comes as near to its score as you like.";
 }
 
 std::string cyclesSentence(const std::vector<Cycle>& cycles) {
@@ -173,20 +174,21 @@ std::vector<std::string> cycleSentences(const Analysis& analysis, const Cycle& c
         return isShort ? number.get_str() : digitsText(number.get_d(), 6);
     };
     const int splits = sizeOf(cycle.members);
-    return {fmt::format("The chance v to win from its first position is what the plays win that "
-                        "leave, and v again for those that return: v = {} + {}·v. So v = {}.",
-                        text(rate.value * (1 - back)), text(back), text(rate.value)),
-            cycle.savedSplits == 0
-                ? "It saves nothing: if plays stopped when they came back, the score would be the "
-                  "same to within 10⁻⁹."
-                : fmt::format("It has {}. Written out lap by lap, it needs {} more to come within "
-                              "10⁻⁹ of the same score.",
-                              countText(splits, "split"), savingText(cycle)),
-            (&loop == cycle.loops.data() ? "On its main loop, " : "On this loop, ") +
-                std::string(loop.hasOneSpeaker
-                                ? "one speaker only bounces between neighbouring points until "
-                                  "leaving. That is a single message, told in many steps."
-                                : "the players take turns, so a lap is a real exchange.")};
+    return {
+        fmt::format("The chance v to win from its first position is what the plays win that "
+                    "leave, and v again for those that return: v = {} + {}·v. So v = {}.",
+                    text(rate.value * (1 - back)), text(back), text(rate.value)),
+        cycle.savedSplits == 0
+            ? "It saves nothing: if plays stopped when they came back, the score would be the "
+              "same to within 10⁻⁹."
+            : fmt::format("It has {}. Written out lap by lap, it needs {} more to come within "
+                          "10⁻⁹ of the same score.",
+                          countText(splits, "split"), savingText(cycle)),
+        (&loop == cycle.loops.data() ? "On its main loop, " : "On this loop, ") +
+            std::string(loop.hasOneSpeaker
+                            ? "one speaker only bounces between neighbouring points until "
+                              "leaving. One message straight to the loop's exits would do the same."
+                            : "the players take turns, so a lap is a real exchange.")};
 }
 
 }  // namespace splitgame

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "board/slice.h"
+#include "protocol/flows.h"
 #include "protocol/insights.h"
 #include "support/size.h"
 
@@ -100,6 +101,9 @@ RollCall::RollCall(const Analysis& analysis, const Yardstick& yardstick,
     yardstickAtStart = measures[Graph::start];
 
     std::map<int, Stage, std::greater<>> byUndecided;
+    // The counts are of plays as they happen, in which no mass is given up.
+    const std::vector<double> visits =
+        massFlows(graph, analysis.strategy(), analysis.components(), DroppedMass::GoesRight, stop);
     double ended = 0;
     for (const NodeId node : analysis.components().nodes()) {
         const auto undecided = static_cast<int>(counts[node][Undecided]);
@@ -109,17 +113,19 @@ RollCall::RollCall(const Analysis& analysis, const Yardstick& yardstick,
         const SplitId id = analysis.strategy()[node];
         stage.gain -= flow * measures[node];
         if (id == none) {
-            stage.ends += flow;
+            stage.ends += visits[node];
             stage.gain += flow * analysis.approximateRate(node);
-            addCounts(atTheEnd, counts[node], flow);
-            ended += flow;
+            addCounts(atTheEnd, counts[node], visits[node]);
+            ended += visits[node];
             continue;
         }
         for (int part = 0; part < 2; ++part) {
             if (graph.move(id).to[part] == none) continue;
-            const double times = flow * toDouble(graph.move(id).weight[part]);
-            stage.gain += times * measures[graph.move(id).to[part]];
-            if (graph.split(id).isRound()) countAnswer(stage, graph.split(id), part, times);
+            const Move& move = graph.move(id);
+            stage.gain += flow * toDouble(move.weight[part]) * measures[move.to[part]];
+            if (graph.split(id).isRound())
+                countAnswer(stage, graph.split(id), part,
+                            visits[node] * flowWeights(move, DroppedMass::GoesRight)[part]);
         }
     }
     for (double& count : atTheEnd) count /= std::max(ended, 1e-300);

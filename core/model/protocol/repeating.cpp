@@ -19,14 +19,15 @@ bool isNear(const Rational& mass, const Rational& wanted) {
     return 1000 * abs(mass - wanted) <= wanted;
 }
 
-/// The model's message by the first player who is due, if there is one.
+/// The model's message by the first player who is due, if there is one. Those on the side of its
+/// speaker come first, since dropping out pays only on the smaller side.
 std::optional<std::pair<int, Split>> nextInTurn(const Turnabout& now, const Split& model) {
     const Position& position = now.position;
     const int modelled = 2 * model.speaker();
-    for (int own = 0; own < position.size(); own += 2) {
-        for (int flip = 0; flip < 2 && !now.hasSpoken[own / 2]; ++flip) {
+    for (int flip = 0; flip < 2; ++flip) {
+        for (int own = 0; own < position.size(); own += 2) {
             const std::array like{modelled + flip, modelled + 1 - flip};
-            if (isNear(position[own], model.whole()[like[0]]) &&
+            if (!now.hasSpoken[own / 2] && isNear(position[own], model.whole()[like[0]]) &&
                 isNear(position[own + 1], model.whole()[like[1]]))
                 return std::pair(
                     own / 2,

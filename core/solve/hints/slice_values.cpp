@@ -126,7 +126,7 @@ SliceGrid::SliceGrid(const Slice& slice, const SliceWindow& window, SliceLayer l
 
 SliceProfile::SliceProfile(const Slice& slice, const Split& split, const Analysis& below,
                            bool withHints)
-    : hasHints(withHints) {
+    : hasHints(withHints), givenUp(Rational(split.droppedMass() / split.whole().mass()).get_d()) {
     constexpr int steps = 40, beyond = 12;
     const Segment segment = slice.segmentOf(split);
     // Each answer as Eve's belief, with the mass that is given up still in it.
@@ -154,6 +154,13 @@ SliceProfile::SliceProfile(const Slice& slice, const Split& split, const Analysi
         return Sample{entries[own + bit], stopping, hasHints ? estimateOf(entries) : stopping};
     };
     position = sampleAt(chances[1]).value_or(Sample());
+    if (hasHints) {
+        position.bestKnown = loss = Advisor::shared().estimateRate(split.whole());
+        for (int side = 0; side < 2; ++side)
+            loss -= std::max(chances[side] * wins[side],
+                             toDouble(split.weightBelow(side)) *
+                                 Advisor::shared().estimateRate(split.parts()[side]));
+    }
     samples = {position};
     for (int side = 0; side < 2; ++side) {
         ends[side] = sampleAt(side).value_or(Sample());

@@ -52,10 +52,6 @@ struct SliceProfile {
     SliceProfile(const Slice& slice, const Split& split, const Analysis& below, bool withHints);
 
     double earns() const { return chances[0] * wins[0] + chances[1] * wins[1]; }
-    /// The same with the best known play after each answer.
-    double couldEarn() const {
-        return chances[0] * ends[0].bestKnown + chances[1] * ends[1].bestKnown;
-    }
 
     bool hasHints;
     int bit = 1;
@@ -64,6 +60,10 @@ struct SliceProfile {
     std::array<Sample, 2> ends;
     std::array<double, 2> chances{};
     std::array<double, 2> wins{};
+    /// How far the best known play after the split falls short of the best known before it.
+    double loss = 0;
+    /// The part of the mass that is in neither answer.
+    double givenUp;
 };
 
 }  // namespace splitgame

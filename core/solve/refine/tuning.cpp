@@ -38,9 +38,12 @@ Reworked tuneCrowd(const AnalysisPtr& analysis, const LineOfPlay& line, const Pr
     if (plan.value() < planOfWork(*analysis, line).value() + worthwhile) return {analysis, line};
     const Reworked tuned =
         withPlannedSplits(analysis, line, plan, plan.exactSplits(worthwhile / 2), progress.stop());
-    return tuned.analysis->successProbability().value >= analysis->successProbability().value
-               ? tuned
-               : Reworked{analysis, line};
+    // Work that does not pay yet may be improved, but not thrown away for no gain.
+    const Rational gain =
+        tuned.analysis->successProbability().value - analysis->successProbability().value;
+    const bool keepsItsSplits =
+        tuned.analysis->protocol().splits.size() == analysis->protocol().splits.size();
+    return gain > worthwhile || (gain >= 0 && keepsItsSplits) ? tuned : Reworked{analysis, line};
 }
 
 /// A split that was played, and is no longer, goes with all that only it led to. Beside a variation

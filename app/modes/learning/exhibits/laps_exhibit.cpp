@@ -42,9 +42,13 @@ public:
         if (beat() > mostLaps)
             return "As a cycle, the splits of one lap serve for all laps. Every conversation still "
                    "ends, sooner or later.";
-        return beat() == 1
-                   ? "Now they may go on from there once, and must stop when they come back."
-                   : "One more lap gains less, and written out it costs as many splits again.";
+        if (beat() == 1)
+            return "Now they may go on from there once, and must stop when they come back.";
+        const bool passes =
+            isSuccess_ && values_[beat() - 1] <= 1.0 / 3 && values_[beat()] > 1.0 / 3;
+        return (passes ? "This lap takes the score past 1/3"
+                       : "This lap gains less than the last") +
+               qs(", and written out it costs " + countText(splits_, "more split") + ".");
     }
     QString nextName() const override { return beat() < mostLaps ? "One more lap" : "For ever"; }
 

@@ -171,7 +171,7 @@ Targets paintRays(const Strokes& strokes, const QRectF& area, const Shown& shown
     const RowPainter row(strokes, *rays.rows, viewpoint);
     row.markBoard(square, 4);
     strokes.heading(column, row.title());
-    constexpr double tableSide = 80, wordsHeight = 60, priceHeight = 68;
+    constexpr double tableSide = 80, wordsHeight = 58, priceHeight = 84;
     const QRectF chart(
         column.left(), column.top() + 22, columnWidth,
         std::min(340.0, column.height() - tableSide - wordsHeight - priceHeight - 30));
