@@ -61,7 +61,8 @@ void Moves::repeatInTurn() {
     const std::vector<Split> splits = repeatedInTurn(workspace_.analysis().graph(), next->split);
     if (splits.empty()) {
         notices().tell(
-            "Nothing was added: where play is still open, no other player stands where " +
+            "Nothing was added. Each answer has a split already, or can gain nothing, or has no "
+            "other player where " +
             qs(playerName(next->speaker())) + " stood.");
         return;
     }

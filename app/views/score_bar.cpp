@@ -32,8 +32,8 @@ QList<Gauge::Mark> crowdMarks(const Position& start) {
          "Each player in turn says a bit: the holder the secret, and the others a coin toss."}};
     if (const double limit = droppingOutLimit(start.portions()); limit > voting.get_d() + 1e-9) {
         marks.push_back({"dropping out", qs(estimateText(limit, 4)), limit,
-                         "After the vote, those who hold nothing leave one by one. This is the "
-                         "limit of endless patience.",
+                         "After the vote, those who hold nothing leave one by one, on both sides "
+                         "alike. This is the limit of endless patience.",
                          false, true});
     } else {
         marks[0].source += " With this many players, dropping out afterwards adds nothing.";
@@ -58,7 +58,8 @@ ScoreBar::ScoreBar(Workspace& workspace, QWidget* controls, QWidget* compact)
     line_->setToolTip(
         plainTip("The score if the players keep to the selected line, even where something else "
                  "pays more; and about what it would be if the best known play followed wherever "
-                 "that work stops now."));
+                 "that work stops now. The splits stay as they are, so this can be less than what "
+                 "a split could reach."));
     QLabel* caption = makeLabel("Success probability", "small",
                                 "The chance that the announced bit is right and that Eve accuses "
                                 "the wrong player. Proved, except during a drag.");

@@ -68,7 +68,7 @@ private slots:
         User user({libraryPath("best")});
         QCOMPARE(user.board().scene()->colouring, app::BoardColouring::Stance);
         VERIFY_CONTAINS(user.see("stances").accessibleDescription(),
-                        "Bob backs 1: 18% end here. 0.6× a play to “Bob backs 0”");
+                        "Bob backs 1: 18.3% end here. 0.6× a play to “Bob backs 0”");
         VERIFY_CONTAINS(allText(user, "rule"), "The ladder of 100 rungs");
 
         user.click("stance", Stance{1, 1}.index());

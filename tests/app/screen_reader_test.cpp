@@ -38,8 +38,8 @@ private slots:
         QCOMPARE(heard(QAccessible::Name), "Protocol graph");
         QCOMPARE(heard(QAccessible::Description),
                  "At the start. Position: Alice 12 with bit 0 and 12 with bit 1; Bob 12 with bit 0 "
-                 "and 12 with bit 1. "
-                 "Stopping here wins 12 of 48. No split here yet. Success probability 1/4 = 0.25.");
+                 "and 12 with bit 1. Stopping here wins 12 of 48. No split here yet. Success "
+                 "probability 1/4 = 0.25.");
         user.typeSplit("(8,8,4,4) + (4,4,8,8)");
         VERIFY_CONTAINS(heard(QAccessible::Description),
                         "Position: Alice 8 with bit 0 and 8 with bit 1; Bob 4 with");

@@ -87,6 +87,27 @@ private slots:
         VERIFY_CONTAINS(user.read("score"), "283/672");
     }
 
+    void theManualsTwoDragsBeatTheVoteOfThree() {
+        User user;
+        newGame(user, "3");
+        const double each = user.document().selection()[0].get_d();
+        user.drag(slice(user), pixelOf(user, each, each), pixelOf(user, 0, each));
+        user.click("inTurn");
+        for (const int end : {0, 1, 1}) user.clickAt(slice(user), pixelOfEnd(user, end));
+        QCOMPARE(user.document().selection().reduced().text(), "(0,1,2,1,2,1)");
+        const double unit = user.document().selection()[1].get_d();
+        user.drag(slice(user), pixelOf(user, 2 * unit, unit), pixelOf(user, 0, 2 * unit));
+        user.click("inTurn");
+        user.click("tune");
+        QMenu& sizes = *user.see<QPushButton>("tidy").menu();
+        sizes.popup({});
+        QTest::mouseClick(&sizes, Qt::LeftButton, {},
+                          sizes.actionGeometry(sizes.actions()[0]).center());
+        user.settle();
+        VERIFY_CONTAINS(user.read("score"), "137/324");
+        QCOMPARE(user.document().analysis()->summary().splits, 7);
+    }
+
     void theEditorFollowsADragAndEscTakesItBack() {
         User user;
         user.press("P");

@@ -298,8 +298,8 @@ void aLargeBoard(benchmark::State& state) {
         for (int frame = 0; frame < 60; ++frame) board.repaint();
         state.SetLabel(fmt::format(
             "positions {}: on screen {:.2f} s after an analysis of {:.2f} s (ratio {:.2f}), "
-            "longest stall {:.0f} ms, "
-            "{:.0f} frames/s zooming (slowest {:.0f} ms), {:.0f} with 1,000 plays",
+            "longest stall {:.0f} ms, {:.0f} frames/s zooming (slowest {:.0f} ms), {:.0f} with "
+            "1,000 plays",
             analysis->graph().size(), seconds, analysisSeconds, seconds / analysisSeconds, stall,
             zoomRate, 1000 * slowest, 60 / playing.seconds()));
     }

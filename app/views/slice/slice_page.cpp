@@ -66,7 +66,7 @@ SlicePage::SlicePage(Workspace& workspace)
 }
 
 void SlicePage::resizeEvent(QResizeEvent* /*event*/) {
-    const bool isWide = width() > px(620);
+    const bool isWide = width() > px(620) && width() > height();
     body_->setDirection(isWide ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
     chart_->setMinimumHeight(px(isWide ? 220 : 150));
     body_->setStretch(0, isWide ? 3 : 4);

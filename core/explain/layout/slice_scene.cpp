@@ -187,9 +187,8 @@ std::string chordText(const SliceProfile& profile) {
     constexpr double noise = 1e-9, leastLoss = 2e-5;
     const double gain = profile.earns() - profile.position.stopping;
     std::string text = fmt::format(
-        "The protocol wins {} after one answer and {} after the other. The "
-        "message wins "
-        "their weighted mean, which is the height of the chord over the position: {}. ",
+        "The protocol wins {} after one answer and {} after the other. The message wins their "
+        "weighted mean, which is the height of the chord over the position: {}. ",
         fixedText(profile.wins[0], 4), fixedText(profile.wins[1], 4),
         fixedText(profile.earns(), 4));
     text += std::abs(gain) < noise
@@ -201,8 +200,8 @@ std::string chordText(const SliceProfile& profile) {
                 " of the mass, which counts as lost.";
     if (!profile.hasHints) return text;
     return text + (profile.loss < leastLoss
-                       ? " The best known curve is straight between the answers, so the message "
-                         "itself loses nothing."
+                       ? " The best known curve is straight between the answers, so by this "
+                         "estimate the message loses nothing."
                        : fmt::format(" The best known curve bends between the answers, so the "
                                      "message loses about {} for good.",
                                      smallNumberText(profile.loss)));
@@ -210,9 +209,8 @@ std::string chordText(const SliceProfile& profile) {
 
 std::string envelopeText() {
     return "A message can lead to any two points whose weighted mean is the position. So the best "
-           "one takes "
-           "the highest chord over it. The highest chords fill every dip of the value, and make "
-           "its concave envelope.";
+           "one takes the highest chord over it. The highest chords fill every dip of the value, "
+           "and make its concave envelope.";
 }
 
 }  // namespace splitgame

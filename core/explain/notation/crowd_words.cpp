@@ -90,9 +90,9 @@ std::vector<std::string> doingsOf(const Stage& phase) {
         doings.emplace_back("there is now and then a hint that leaves both bits open");
     }
     if (phase.dropsOut >= often) {
-        doings.push_back(
-            fmt::format("players on a side are asked {} times whether they stay, and {} drop out",
-                        timesText(asked), timesText(phase.dropsOut)));
+        doings.push_back(fmt::format(
+            "players on a side are asked {} times in all whether they stay, and {} drop out",
+            timesText(asked), timesText(phase.dropsOut)));
     } else if (phase.dropsOut >= seldom) {
         doings.emplace_back("now and then a player on a side drops out");
     } else if (asked >= often) {
@@ -109,7 +109,8 @@ std::string phaseText(const Stage& phase) {
             voters == 1
                 ? (mayEndFirst ? "Unless play has ended, one player votes" : "One player votes")
                 : fmt::format("{}{} players vote", mayEndFirst ? "Up to " : "", voters);
-        return who + " plainly: the holder says the secret, and any other player tosses a coin.";
+        return who +
+               " plainly: the holder says the secret, and any other player answers at random.";
     }
     std::string text = "With nobody undecided,";
     if (phase.from > 0)
@@ -155,8 +156,8 @@ std::string gainText(const Analysis& analysis, const RollCall& roll,
                                     fixedText(std::abs(gain), 4), gain > 0 ? "more" : "less");
     if (parts.empty()) return total;
     return total +
-           " Plain dropping out first brings all players to one level, and then asks each in turn. "
-           "Measured against that, " +
+           " Plain dropping out first brings all players to one level, and then asks each in turn, "
+           "on both sides alike. Measured against that, " +
            listed(parts, "and") + ".";
 }
 

@@ -86,6 +86,12 @@ std::string splitText(const Split& split) {
     if (left.namesABit() || right.namesABit())
         return name + " may say " + messageText(split, left.namesABit() ? 0 : 1);
     if (!left.ignoresTheBit() || !right.ignoresTheBit()) return name + " leans to a bit";
+    const auto clears = [&split](const Position& part) {
+        const int own = 2 * split.speaker();
+        return !part.isZero() && part[own] + part[own + 1] == 0;
+    };
+    if (split.whole().players() > 2 && clears(split.parts()[0]) != clears(split.parts()[1]))
+        return name + " may drop out";
     return name + (left.ifBit[0] == left.ifNothing && right.ifBit[0] == right.ifNothing
                        ? " tosses a coin"
                        : " hints at who holds it");

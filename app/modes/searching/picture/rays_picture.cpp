@@ -182,10 +182,9 @@ Targets paintRays(const Strokes& strokes, const QRectF& area, const Shown& shown
     const double below = chart.bottom() + wordsHeight;
     strokes.paragraph(
         {column.left(), below, columnWidth, 0},
-        QString("The two parts must share Bob's mass. So that each can be judged alone, it pays a "
-                "price "
-                "for what it takes: here %1 a unit. Profit is what it wins, less that. The search "
-                "keeps the price at which the parts take just what there is.")
+        QString("A message's two parts must share Bob's mass. Each part pays a price for what it "
+                "takes, here %1 a unit, and so can be judged alone. Its profit is what it wins, "
+                "less that. The search keeps the price at which the parts take just what there is.")
             .arg(qs(valueText(rays.rows->price, 3))),
         strokes.palette.muted, 12);
 
