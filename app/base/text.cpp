@@ -6,12 +6,9 @@ QString plainTip(const QString& text) {
     constexpr int longest = 1500, longestLine = 60;
     if (text.isEmpty()) return {};
     const QString shown = text.size() > longest ? text.left(longest) + "…" : text;
-    return QString("<p style='white-space:%1'>")
-               .arg(std::ranges::any_of(
-                        shown.split('\n'),
-                        [](const QString& line) { return line.size() > longestLine; })
-                        ? "pre-wrap"
-                        : "pre") +
+    const bool wraps = std::ranges::any_of(
+        shown.split('\n'), [](const QString& line) { return line.size() > longestLine; });
+    return QString("<p style='white-space:%1'>").arg(wraps ? "pre-wrap" : "pre") +
            shown.toHtmlEscaped() + "</p>";
 }
 

@@ -89,6 +89,28 @@ private slots:
         VERIFY_CONTAINS(user.see("line").accessibleDescription(), " names ");
     }
 
+    void aStanceAndAPlayBringTheWholeBoardBack() {
+        User user({libraryPath("ladder-6")});
+        user.press("Ctrl+6, Alt+R");
+        const QRectF whole = user.document().viewpoint().board.window;
+        user.click("boardIn");
+        QVERIFY(user.document().viewpoint().board.window != whole);
+        user.click("stance", 0);
+        QCOMPARE(user.document().viewpoint().board.window, whole);
+        user.click("boardIn");
+        user.press("W");
+        QCOMPARE(user.document().viewpoint().board.window, whole);
+    }
+
+    void theDotsOfALongLineLeadToItsHiddenSteps() {
+        User user({libraryPath("best-16")});
+        for (int page = 0; page < 3; ++page) user.click("laterTurns");
+        const int later = user.document().line().depth();
+        QVERIFY(later > 3);
+        user.click("earlierTurns");
+        QVERIFY(user.document().line().depth() > 0 && user.document().line().depth() < later - 1);
+    }
+
     void noRuleIsForced() {
         User user({samplePath("cyclic.split")});
         user.press("Alt+R");

@@ -249,7 +249,7 @@ private slots:
     void anInterruptSavesTheBestSoFar_data() {
         QTest::addColumn<QStringList>("command");
         QTest::newRow("search") << QStringList{"search", "--engine", "lattice",
-                                               "--size", "32",       "--reference"};
+                                               "--size", "24",       "--reference"};
         QTest::newRow("tune") << QStringList{"tune", libraryPath("best")};
         QTest::newRow("optimize") << QStringList{"optimize", libraryPath("best"), "--max-positions",
                                                  "300", "--no-search"};

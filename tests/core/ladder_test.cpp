@@ -184,6 +184,11 @@ private slots:
             18);
     }
 
+    void aTraceOfALeaningIsNoBacking() {
+        QCOMPARE(Stance::ofEnding(1, 0, {0.4998F, 0}).backer, 1);
+        QCOMPARE(Stance::ofEnding(1, 0, {0.5F - 0.5F / Ladder::mostRungs, 0}).backer, Stance::both);
+    }
+
     void theCountersLeaveTheRestOfANoteAlone() {
         const Split split = Ladder(2).protocol().splits[2];
         const Split noted = withName(split.withNote(split.note() + "\nmine"), "first");
