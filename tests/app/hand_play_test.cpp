@@ -281,6 +281,26 @@ private slots:
         user.press("Ctrl+/");
         QVERIFY(user.see("shortcuts").findChildren<QLabel*>().size() > 80);
     }
+
+    void theMostToGainLiesInTheSelectedVariation() {
+        User user({writeScratch("open-variation.split",
+                                writeProtocol(withSplits(sample("two-bit.split"),
+                                                         {sample("cyclic.split").splits[0]})))});
+        user.click("variation", 1);
+        user.press("Esc, G");
+        QCOMPARE(user.document().line().depth(), 1);
+        QCOMPARE(user.document().line().played()[0].step.split, 2);
+    }
+
+    void askedAgainTheMostToGainIsALeaf() {
+        // The first split loses more than the open leaf could gain.
+        User user({writeScratch("wasteful.split",
+                                "start (9,9,9,9)\n(9,9,9,9) >= (8,0,7,7) + (1,1,2,2)")});
+        user.press("Down, G");
+        QCOMPARE(user.document().line().depth(), 0);
+        user.press("G");
+        QCOMPARE(user.document().selection().text(), "(1,1,2,2)");
+    }
 };
 
 SPLITGAME_SUITE(HandPlayTest);

@@ -101,9 +101,7 @@ private slots:
         user.click("tune");
         QMenu& sizes = *user.see<QPushButton>("tidy").menu();
         sizes.popup({});
-        QTest::mouseClick(&sizes, Qt::LeftButton, {},
-                          sizes.actionGeometry(sizes.actions()[0]).center());
-        user.settle();
+        user.clickAt(sizes, sizes.actionGeometry(sizes.actions()[0]).center());
         VERIFY_CONTAINS(user.read("score"), "137/324");
         QCOMPARE(user.document().analysis()->summary().splits, 7);
     }

@@ -213,7 +213,7 @@ private slots:
                           three = analyse(sample("three-players.split"));
         VERIFY_CONTAINS(errorOf([&] { tidy(twoBit, startOf(twoBit), 2); }), "entries up to 2");
         const AnalysisPtr tidied = tidy(three, startOf(three), 60).analysis;
-        QVERIFY(largestEntry(*tidied) <= 60 && scoreOf(tidied) > scoreOf(three) - 0.005);
+        QVERIFY(largestEntry(*tidied) <= 60 && scoreOf(tidied) >= scoreOf(three));
     }
 
     void tuningNeverLosesAndTidyingKeepsItsLimit() {

@@ -128,9 +128,9 @@ void SlicePage::findProfile() {
     profiling_.start(
         [slice = sight.slice, split = *sight.split, below, withHints = shown.hintsOn](
             const Job::Context& /*job*/) { return SliceProfile(slice, split, *below, withHints); },
-        [this, speaker = sight.slice.speaker()](const SliceProfile& profile) {
+        [this, speaker = sight.slice.speaker(), split = *sight.split](const SliceProfile& profile) {
             chart_->setPlot(envelopeOf(profile, speaker).plot());
-            chordText_->setText(qs(chordText(profile)));
+            chordText_->setText(qs(chordText(profile, split)));
         });
 }
 

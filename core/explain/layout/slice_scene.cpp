@@ -4,6 +4,7 @@
 
 #include "notation/number_text.h"
 #include "notation/stance_words.h"
+#include "notation/words.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -183,7 +184,7 @@ std::string sliceKey() {
            "plane.";
 }
 
-std::string chordText(const SliceProfile& profile) {
+std::string chordText(const SliceProfile& profile, const Split& split) {
     constexpr double noise = 1e-9, leastLoss = 2e-5;
     const double gain = profile.earns() - profile.position.stopping;
     std::string text = fmt::format(
@@ -195,8 +196,8 @@ std::string chordText(const SliceProfile& profile) {
                 ? "Stopping wins the same."
                 : fmt::format("That is {} {} than stopping.", smallNumberText(std::abs(gain)),
                               gain > 0 ? "more" : "less");
-    if (profile.givenUp > 0.005)
-        text += " The split gives up " + chanceText(profile.givenUp) +
+    if (givenUp(split) > 0.005)
+        text += " The split gives up " + chanceText(givenUp(split)) +
                 " of the mass, which counts as lost.";
     if (!profile.hasHints) return text;
     return text + (profile.loss < leastLoss

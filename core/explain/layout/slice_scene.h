@@ -104,7 +104,7 @@ std::string layerText(SliceLayer layer);
 /// What the marks over the contours mean.
 std::string sliceKey();
 /// What a split earns, read off its chord.
-std::string chordText(const SliceProfile& profile);
+std::string chordText(const SliceProfile& profile, const Split& split);
 /// Why the best message is a concave envelope.
 std::string envelopeText();
 

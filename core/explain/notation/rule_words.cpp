@@ -75,8 +75,8 @@ std::string ladderRule() {
     return "Each player has a counter. One backs a bit, and at each turn climbs a rung or turns to "
            "the other bit; the other waits, or seconds it. When both back it, each in turn climbs "
            "or withdraws. The first bit to be backed is seconded with no message. Whoever reaches "
-           "the top rung has named the bit. The larger the damping, "
-           "the less a player who waits leans against the bit.";
+           "the top rung has named the bit. The larger the damping, the less a player who waits "
+           "leans against the bit.";
 }
 
 std::vector<std::string> ruleSentences(const Analysis& analysis, const Stances& stances,

@@ -86,11 +86,7 @@ std::string splitText(const Split& split) {
     if (left.namesABit() || right.namesABit())
         return name + " may say " + messageText(split, left.namesABit() ? 0 : 1);
     if (!left.ignoresTheBit() || !right.ignoresTheBit()) return name + " leans to a bit";
-    const auto clears = [&split](const Position& part) {
-        const int own = 2 * split.speaker();
-        return !part.isZero() && part[own] + part[own + 1] == 0;
-    };
-    if (split.whole().players() > 2 && clears(split.parts()[0]) != clears(split.parts()[1]))
+    if (split.whole().players() > 2 && (left.ifBit[0] == 0) != (right.ifBit[0] == 0))
         return name + " may drop out";
     return name + (left.ifBit[0] == left.ifNothing && right.ifBit[0] == right.ifNothing
                        ? " tosses a coin"

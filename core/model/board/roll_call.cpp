@@ -119,9 +119,9 @@ RollCall::RollCall(const Analysis& analysis, const Yardstick& yardstick,
             ended += visits[node];
             continue;
         }
+        const Move& move = graph.move(id);
         for (int part = 0; part < 2; ++part) {
-            if (graph.move(id).to[part] == none) continue;
-            const Move& move = graph.move(id);
+            if (move.to[part] == none) continue;
             stage.gain += flow * toDouble(move.weight[part]) * measures[move.to[part]];
             if (graph.split(id).isRound())
                 countAnswer(stage, graph.split(id), part,

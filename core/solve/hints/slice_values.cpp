@@ -126,7 +126,7 @@ SliceGrid::SliceGrid(const Slice& slice, const SliceWindow& window, SliceLayer l
 
 SliceProfile::SliceProfile(const Slice& slice, const Split& split, const Analysis& below,
                            bool withHints)
-    : hasHints(withHints), givenUp(Rational(split.droppedMass() / split.whole().mass()).get_d()) {
+    : hasHints(withHints) {
     constexpr int steps = 40, beyond = 12;
     const Segment segment = slice.segmentOf(split);
     // Each answer as Eve's belief, with the mass that is given up still in it.
@@ -174,8 +174,6 @@ SliceProfile::SliceProfile(const Slice& slice, const Split& split, const Analysi
     std::ranges::sort(samples, {}, &Sample::belief);
     const std::vector<Sample> corners = samples;
     for (Sample& sample : samples) raiseToEnvelope(sample, corners);
-    raiseToEnvelope(position, corners);
-    for (Sample& end : ends) raiseToEnvelope(end, corners);
 }
 
 }  // namespace splitgame

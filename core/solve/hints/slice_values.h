@@ -62,8 +62,6 @@ struct SliceProfile {
     std::array<double, 2> wins{};
     /// How far the best known play after the split falls short of the best known before it.
     double loss = 0;
-    /// The part of the mass that is in neither answer.
-    double givenUp;
 };
 
 }  // namespace splitgame

@@ -6,6 +6,7 @@
 #include "ceiling/polynomial_check.h"
 #include "formats/polynomial_reader.h"
 #include "game/known_values.h"
+#include "protocol/equivalence.h"
 
 namespace splitgame {
 
@@ -21,13 +22,8 @@ Rational UpperBounds::at(const Position& position) const {
     if (position.players() > 2) {
         bound = std::min(bound, manyPlayerCeiling(position));
         // A player with no mass never gets any, and so changes nothing.
-        std::vector<Rational> others = position.entries();
-        for (int own = 0; own < position.size(); own += 2) {
-            if (others[own] != 0 || others[own + 1] != 0) continue;
-            others.erase(others.begin() + own, others.begin() + own + 2);
-            return std::min(bound, at(Position(others)));
-        }
-        return bound;
+        const Position others = withoutPlayer(position, lightestPlayer(position));
+        return others.mass() == position.mass() ? std::min(bound, at(others)) : bound;
     }
     bound = std::min(bound, polynomialAt(paper_, position));
     if (patches_) return std::min(bound, patches_->at(position));
