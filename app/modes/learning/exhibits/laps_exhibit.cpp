@@ -99,7 +99,8 @@ private:
                     isSuccess_ ? "The protocol's score (columns cut short)"
                                : "What the position is worth (columns cut short)",
                     palette.muted);
-        if (isSuccess_ && values_[0] <= 1.0 / 3 && values_.back() >= 1.0 / 3) canvas.oneThird(plot);
+        const bool hasLine = isSuccess_ && values_[0] <= 1.0 / 3 && values_.back() >= 1.0 / 3;
+        if (hasLine) canvas.oneThird(plot);
         for (int laps = 0; laps <= beat(); ++laps) {
             const bool isLimit = laps > mostLaps;
             const double before = values_[std::max(0, laps - 1)], x = (laps + 0.5) * pitch;
@@ -112,7 +113,10 @@ private:
             canvas.painter.fillRect(
                 QRectF(top - QPointF(38, 0), plot.map(x + 38, isLimit ? values_[0] : before)),
                 isLimit ? palette.cycle : palette.good);
-            canvas.figure(top - QPointF(0, 20), qs(valueText(values_[laps] + 1e-12, 5)),
+            // A column that falls just short must not hide the line with its figure.
+            const double shortfall = top.y() - plot.map(0, 1.0 / 3).y(),
+                         lift = hasLine && shortfall > 0 && shortfall < 36 ? shortfall : 0;
+            canvas.figure(top - QPointF(0, 20 + lift), qs(valueText(values_[laps] + 1e-12, 5)),
                           palette.ink);
             const QColor ink = isLimit ? palette.cycle : palette.muted;
             canvas.label({top.x(), area.bottom() - 50},
