@@ -8,6 +8,7 @@
 #include "formats/writer.h"
 #include "shell/figure_dialog.h"
 #include "support/files.h"
+#include "support/size.h"
 #include "widgets/sheet.h"
 
 namespace splitgame::test {

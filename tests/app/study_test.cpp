@@ -1,4 +1,5 @@
 #include <QApplication>
+#include <random>
 
 #include "formats/reader.h"
 #include "study/search_run.h"

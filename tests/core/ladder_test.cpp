@@ -10,6 +10,7 @@
 #include "notation/rule_words.h"
 #include "notation/stance_words.h"
 #include "notation/words.h"
+#include "protocol/editing.h"
 #include "protocol/equivalence.h"
 #include "refine/tuning.h"
 #include "shipped/library.h"

@@ -3,6 +3,7 @@
 
 #include "notation/number_text.h"
 #include "notation/words.h"
+#include "support/size.h"
 #include "views/slice/slice_view.h"
 #include "widgets/gestures.h"
 

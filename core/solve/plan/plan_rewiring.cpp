@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "game/symmetry.h"
 #include "plan/line_up.h"
 #include "plan/plan_tuning.h"
 #include "plan/sprouting.h"
