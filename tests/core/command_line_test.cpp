@@ -263,9 +263,18 @@ private slots:
         search.setReadChannel(QProcess::StandardError);
         // Until the work itself has begun, and says how far it is.
         const QRegularExpression working("[0-9]+%, [0-9]+ s: (iteration|tuning|shrinking)");
-        while (!working.match(search.readAll()).hasMatch())
-            QVERIFY(search.waitForReadyRead(600'000));
-        kill(static_cast<pid_t>(search.processId()), SIGINT);
+        QVERIFY(search.waitForStarted(600'000));
+        const auto process = static_cast<pid_t>(search.processId());
+        // A line may come in pieces. The first comes after two seconds, when a fast processor is
+        // nearly done, so the process is held up for most of that time.
+        for (QString said; !working.match(said).hasMatch(); said += search.readAll()) {
+            QVERIFY2(search.state() == QProcess::Running, qPrintable(said));
+            kill(process, SIGSTOP);
+            QTest::qSleep(100);
+            kill(process, SIGCONT);
+            search.waitForReadyRead(50);
+        }
+        kill(process, SIGINT);
         QVERIFY(search.waitForFinished(600'000));
         QCOMPARE(search.exitCode(), 0);
         const QJsonObject report = QJsonDocument::fromJson(search.readAllStandardOutput()).object();

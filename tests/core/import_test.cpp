@@ -283,14 +283,16 @@ private slots:
     void longTextsNeedLittleMemory() {
         if (!isPlainBuild()) QSKIP("A sanitizer or an emulator needs more address space.");
         const auto importWithin = [](int megabytes, const QByteArray& notes) {
+            // Now and then glibc would reserve 64 MB for a second thread, which ulimit counts.
             const QString command =
-                QString("ulimit -v %1; exec \"$0\" import - --json").arg(1000 * megabytes);
+                QString("ulimit -v %1; MALLOC_ARENA_MAX=1 exec \"$0\" import - --json")
+                    .arg(1000 * megabytes);
             return runProgram("sh", {"-c", command, programPath("splitgame-cli")}, notes);
         };
         const QByteArray
             split = "(3,3,3,3) >= (2,2,1,1) + (1,1,2,2)\n",
             prose = "It is said, in 2 or 3 of the notes (see 1), that we stop at (1,0,1,1).\n";
-        const Outcome read = importWithin(200, prose.repeated(10'000'000 / prose.size()) + split);
+        const Outcome read = importWithin(150, prose.repeated(10'000'000 / prose.size()) + split);
         QVERIFY2(read.status == 0, qPrintable(read.errors));
         VERIFY_CONTAINS(
             importWithin(500,
