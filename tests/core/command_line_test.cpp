@@ -1,3 +1,4 @@
+#include <QDeadlineTimer>
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
@@ -265,10 +266,12 @@ private slots:
         const QRegularExpression working("[0-9]+%, [0-9]+ s: (iteration|tuning|shrinking)");
         QVERIFY(search.waitForStarted(600'000));
         const auto process = static_cast<pid_t>(search.processId());
+        const QDeadlineTimer deadline(600'000);
         // A line may come in pieces. The first comes after two seconds, when a fast processor is
         // nearly done, so the process is held up for most of that time.
         for (QString said; !working.match(said).hasMatch(); said += search.readAll()) {
             QVERIFY2(search.state() == QProcess::Running, qPrintable(said));
+            QVERIFY2(!deadline.hasExpired(), qPrintable(said));
             kill(process, SIGSTOP);
             QTest::qSleep(100);
             kill(process, SIGCONT);
