@@ -53,7 +53,7 @@ splitgame_build_quickly(splitgame_teach)
 
 # No installed header leads to these folders. As a unit of their own they are never linked into a
 # program that uses the installed core, which therefore needs no libmd.
-splitgame_unit(advice solve/shipped solve/hints)
+splitgame_unit(advice solve/shipped solve/hints solve/family)
 
 # Highway includes these files again and again.
 set_source_files_properties(solve/search/lattice/convolution.cpp solve/search/rays/ray_kernels.cpp

@@ -5,7 +5,7 @@ _splitgame() {
         commands=("${COMP_WORDS[@]:1:COMP_CWORD-1}")
         [[ ${commands[0]} == ceiling ]] && commands=("${commands[@]:0:2}") || commands=("${commands[@]:0:1}")
         case ${commands[*]} in
-        '') choices='check explain import search optimize tune tidy construct export simulate bounds slice ceiling' ;;
+        '') choices='check explain import search optimize tune tidy vary construct export simulate bounds slice ceiling' ;;
         ceiling) choices='check search' ;;
         construct) [[ $3 == construct ]] && choices='ladder vote dropping-out' ;;
         esac
@@ -14,7 +14,8 @@ _splitgame() {
     --engine) choices='rays levels lattice' ;;
     --view) choices='graph board slice' ;;
     --unit) choices='percent whole' ;;
-    --to) choices='lp cplex dot tikz latex csv json' ;;
+    --to) [[ ${commands[*]} == export ]] && choices='lp cplex dot tikz latex csv json' ;;
+    --start) [[ ${commands[*]} == vary ]] && choices='bias holder' ;;
     esac
     if [[ $word == -* ]]; then
         choices=$("$1" "${commands[@]}" --help 2>/dev/null | grep -oE -- '--[a-z][a-z-]+' | sort -u)

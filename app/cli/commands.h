@@ -41,10 +41,14 @@ struct Arguments {
     bool searchesAfresh = true;
     std::string format;
     FigureOptions figure;
+    ProofOptions proof;
     std::string view = "graph";
     std::string position;
     /// From 1.
     int player = 1;
+    std::string startAxis;
+    std::optional<std::string> moveTo;
+    bool wantsLatex = false;
     int steps = usualSliceSteps;
     std::int64_t runs = 1'000'000;
     std::uint64_t seed = 1;
@@ -60,6 +64,7 @@ ExitStatus search(const Arguments& arguments);
 ExitStatus optimize(const Arguments& given);
 ExitStatus construct(const Arguments& arguments);
 ExitStatus slice(const Arguments& arguments);
+ExitStatus vary(const Arguments& arguments);
 ExitStatus tune(const Arguments& arguments);
 ExitStatus tidy(const Arguments& arguments);
 /// What `export --to` takes.

@@ -23,15 +23,22 @@ ExitStatus exportTo(const Arguments& arguments) {
         throw UsageError(
             fmt::format("--to: \"{}\" is not one of {}", arguments.format, exportNames()));
     const FigureOptions& figure = arguments.figure;
-    const bool isFigure = format->name == "tikz";
-    if (!isFigure && (figure != FigureOptions{.hasVariations = figure.hasVariations} ||
-                      arguments.view != "graph"))
+    const bool isFigure = format->name == "tikz", isProof = format->name == "latex";
+    const FigureOptions forAnyFormat{.hasVariations = figure.hasVariations,
+                                     .isFragment = isProof && figure.isFragment};
+    if (!isFigure && (figure != forAnyFormat || arguments.view != "graph"))
         throw UsageError("the options for a figure need --to tikz");
-    if (figure.width && std::isnan(*figure.width)) throw UsageError("--width: that is no number");
+    if (!isProof && (arguments.proof.hasNotes || arguments.proof.isCertificate))
+        throw UsageError("--notes and --certificate need --to latex");
+    if (std::isnan(figure.width.value_or(0) + figure.height.value_or(0)))
+        throw UsageError("--width and --height take a number");
+    ProofOptions proof = arguments.proof;
+    proof.isFragment = figure.isFragment;
     checkOutput(arguments);
     const AnalysisPtr analysis = protocolFor(loadProtocol(arguments), figure);
     const std::string text = [&] {
         const ProgressBar bar(arguments.quiet, "writing " + arguments.format);
+        if (isProof) return exportProof(*analysis, proof);
         if (!isFigure) return format->write(*analysis);
         if (arguments.view == "slice") return exportTikzSlice(analysis, figure);
         return arguments.view == "board"

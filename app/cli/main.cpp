@@ -138,6 +138,7 @@ private:
             ->capture_default_str();
 
         addConstruct();
+        addVary();
         addSlice();
         addExport();
 
@@ -155,6 +156,34 @@ private:
             "bounds \"(7,7,6,4)\"", bounds)
             .add_option("POSITION", arguments_.position, "Two entries for each player")
             ->required();
+    }
+
+    void addVary() {
+        CLI::App& command =
+            add(app_, "vary", "The score as one point or the start moves, with its exact formula",
+                "vary rounds-4.split --at \"(3,10,12,12)\" --player 1", vary);
+        addInput(command);
+        CLI::Option* at =
+            command.add_option("--at", arguments_.position, "The position whose point moves")
+                ->type_name("POSITION");
+        CLI::Option* player =
+            command.add_option("--player", arguments_.player, "Whose odds move, counted from 1")
+                ->check(CLI::Range(1, maxPlayers))
+                ->needs(at);
+        at->needs(player);
+        command
+            .add_option("--start", arguments_.startAxis,
+                        "Move the start: the chance that the secret is 1, or that Alice holds it")
+            ->check(CLI::IsMember({"bias", "holder"}));
+        CLI::Option* to = command
+                              .add_option("--to", arguments_.moveTo,
+                                          "Make the protocol with this chance, for -o to save")
+                              ->type_name("FRACTION");
+        command
+            .add_flag("--latex", arguments_.wantsLatex,
+                      "Write the formula as a paragraph, to input into a paper")
+            ->needs(at)
+            ->excludes(to);
     }
 
     void addSlice() {
@@ -212,6 +241,11 @@ private:
         command.add_option("--width", figure.width, "TikZ: fit it to this width, and to pages")
             ->type_name("MM")
             ->check(CLI::Range(FigureOptions::leastWidth, FigureOptions::mostWidth));
+        command.add_option("--height", figure.height, "TikZ: no picture is higher, as for a slide")
+            ->type_name("MM")
+            ->check(CLI::Range(FigureOptions::leastHeight, FigureOptions::mostWidth));
+        command.add_flag("--fractions", figure.hasFractions, "TikZ: chances as fractions");
+        command.add_flag("--no-key{false}", figure.hasKey, "TikZ: no key below the picture");
         command
             .add_option_function<std::string>(
                 "--unit",
@@ -225,7 +259,10 @@ private:
         command.add_flag("--colour", figure.isColoured,
                          "TikZ: in colour, and not in black and white");
         command.add_flag("--fragment", figure.isFragment,
-                         "TikZ: only the picture, to input into a paper");
+                         "TikZ and LaTeX: no preamble, to input into a paper");
+        command.add_flag("--notes", arguments_.proof.hasNotes, "LaTeX: with the protocol's notes");
+        command.add_flag("--certificate", arguments_.proof.isCertificate,
+                         "LaTeX: the list of inequalities, also for a small protocol");
     }
 
     void addSearch() {
@@ -258,6 +295,10 @@ private:
         command.add_option("--rounds", options.rounds, "Rays: no play is longer than this")
             ->check(atLeast(0));
         addMaxPositions(command);
+        command
+            .add_option("--max-splits", options.maxSplits,
+                        "The best protocol that it finds with at most this many splits")
+            ->check(atLeast(0));
         command
             .add_option("--slack", options.slack,
                         "Rays: success probability that may be given up for shorter numbers")

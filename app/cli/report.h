@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <map>
 #include <string>
@@ -15,8 +16,9 @@ namespace splitgame::cli {
 /// What a command found, as lines for people and as one JSON object for scripts.
 class Report {
 public:
+    using Pairs = std::vector<std::array<double, 2>>;
     using Value = std::variant<std::nullptr_t, bool, std::int64_t, double, std::string,
-                               std::vector<int>, std::map<std::string, double>>;
+                               std::vector<int>, std::map<std::string, double>, Pairs>;
 
     void addKey(std::string key, Value value);
     void addLine(std::string_view label, std::string_view text);

@@ -31,6 +31,9 @@ ExportOptions::ExportOptions(QCommandLineParser& parser) : parser_(parser) {
           "FOLDER"},
          {"view", "Of a figure: graph (the default), board or slice.", "VIEW", "graph"},
          {"width", "Fit a figure to this width, and to pages, with no text under 7 points.", "MM"},
+         {"height", "No page of a figure is higher, as for a slide.", "MM"},
+         {"fractions", "Write the chances of messages as fractions."},
+         {"no-key", "No legend, and no words on what the signs mean."},
          {"fold", "Leave out what does not fit on one page."},
          {"unit", "What the cards show: percent or whole.", "UNIT"},
          {"strategy", "Only the splits that the strategy uses."},
@@ -42,7 +45,8 @@ ExportOptions::ExportOptions(QCommandLineParser& parser) : parser_(parser) {
 bool ExportOptions::areGiven() const {
     viewNamed(parser_.value("view"));
     if (parser_.isSet("export") || parser_.isSet("supplement")) return true;
-    for (const char* name : {"view", "width", "fold", "unit", "strategy", "no-title", "fragment"}) {
+    for (const char* name : {"view", "width", "height", "fractions", "no-key", "fold", "unit",
+                             "strategy", "no-title", "fragment"}) {
         if (parser_.isSet(name)) throw Misuse(std::string("--") + name + " needs --export");
     }
     return false;
@@ -53,18 +57,21 @@ FigureOptions ExportOptions::figureOptions() const {
                           .hasVariations = !parser_.isSet("strategy"),
                           .isColoured = parser_.isSet("colour"),
                           .folds = parser_.isSet("fold"),
-                          .isFragment = parser_.isSet("fragment")};
-    if (parser_.isSet("width")) {
-        const double width = parser_.value("width").toDouble();
-        const bool isInRange =
-            width >= FigureOptions::leastWidth && width <= FigureOptions::mostWidth;
-        if (!isInRange)
-            throw Misuse(QString("--width must be a number of millimetres from %1 to %2")
-                             .arg(FigureOptions::leastWidth)
-                             .arg(FigureOptions::mostWidth)
-                             .toStdString());
-        options.width = width;
-    }
+                          .isFragment = parser_.isSet("fragment"),
+                          .hasFractions = parser_.isSet("fractions"),
+                          .hasKey = !parser_.isSet("no-key")};
+    const auto lengthNamed = [this](const QString& name, double least) -> std::optional<double> {
+        if (!parser_.isSet(name)) return std::nullopt;
+        const double length = parser_.value(name).toDouble();
+        if (length >= least && length <= FigureOptions::mostWidth) return length;
+        throw Misuse(QString("--%1 must be a number of millimetres from %2 to %3")
+                         .arg(name)
+                         .arg(least)
+                         .arg(FigureOptions::mostWidth)
+                         .toStdString());
+    };
+    options.width = lengthNamed("width", FigureOptions::leastWidth);
+    options.height = lengthNamed("height", FigureOptions::leastHeight);
     if (parser_.isSet("unit")) {
         if (parser_.value("unit") != "percent" && parser_.value("unit") != "whole")
             throw Misuse("--unit must be percent or whole");

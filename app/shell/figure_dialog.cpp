@@ -43,17 +43,21 @@ private:
     QImage image_;
 };
 
-FigureDialog::FigureDialog(Workspace& workspace, FigureRequest::View view, QWidget* parent)
+FigureDialog::FigureDialog(Workspace& workspace, FigureRequest::View view,
+                           const std::optional<Drawing>& other, QWidget* parent)
     : QDialog(parent),
-      shown_(workspace.study().analysis(), view, {}),
+      shown_(workspace.study().analysis(), other ? FigureRequest::Other : view, {}),
       view_(new Segments(
           {{"figureGraph", "Graph", "Cards and messages: best for up to about 30 splits"},
            {"figureBoard", "Board", "Points and segments: for a protocol of any size"},
-           {"figureSlice", "Slice",
-            "The value over one player's masses, at the selected position"}})),
+           {"figureSlice", "Slice", "The value over one player's masses, at the selected position"},
+           {"figureOther", other ? other->name : "", "What was in view"}})),
       width_(makeSpin("figureWidth", "Width", static_cast<int>(FigureOptions::leastWidth),
                       static_cast<int>(FigureOptions::mostWidth),
                       "A LaTeX article's text is 121 mm wide, and a column about 85 mm")),
+      height_(makeSpin("figureHeight", "Height", static_cast<int>(FigureOptions::leastHeight) - 1,
+                       static_cast<int>(FigureOptions::mostWidth),
+                       "No page is higher. A Beamer slide has room for about 75 mm")),
       part_(makeCombo("figurePart", "What is drawn",
                       {"All, over several pages if need be", "What fits on one page",
                        "What the window shows"})),
@@ -61,6 +65,8 @@ FigureDialog::FigureDialog(Workspace& workspace, FigureRequest::View view, QWidg
       format_(makeCombo("figureFormat", "Format",
                         {"PDF", "SVG", "PNG", "TikZ document", "TikZ fragment, to input"})),
       title_(makeCheck("figureTitle", "Title and score", "A paper has them in its caption")),
+      key_(makeCheck("figureKey", "Key", "The legend, and the words on what the signs mean")),
+      fractions_(makeCheck("figureFractions", "Chances as fractions", "And not in percent")),
       variations_(makeCheck("figureVariations", "Variations",
                             "Also the splits that the strategy does not use")),
       colour_(makeCheck("figureColour", "Colour",
@@ -79,6 +85,8 @@ FigureDialog::FigureDialog(Workspace& workspace, FigureRequest::View view, QWidg
     shown_.graph = now.picture();
     shown_.board = {now.viewpoint->board, now.spotlight, now.line, true};
     shown_.slice = now.sliceSight();
+    shown_.other = other;
+    view_->setAvailable(FigureRequest::Other, other.has_value());
     view_->setAvailable(FigureRequest::Board, now.selection().players() == 2);
     QPushButton* close = makeButton("cancel", "Close");
     for (QPushButton* button : {close, copy_}) button->setAutoDefault(false);
@@ -97,10 +105,11 @@ FigureDialog::FigureDialog(Workspace& workspace, FigureRequest::View view, QWidg
         shown_.view = static_cast<FigureRequest::View>(chosen);
         refresh();
     });
-    connect(width_, &QSpinBox::valueChanged, this, &FigureDialog::refresh);
+    for (QSpinBox* spin : {width_, height_})
+        connect(spin, &QSpinBox::valueChanged, this, &FigureDialog::refresh);
     for (QComboBox* box : {part_, unit_, format_})
         connect(box, &QComboBox::currentIndexChanged, this, &FigureDialog::refresh);
-    for (QCheckBox* box : {title_, variations_, colour_})
+    for (QCheckBox* box : {title_, key_, fractions_, variations_, colour_})
         connect(box, &QCheckBox::toggled, this, &FigureDialog::refresh);
     onClick(before_, [this] { showPage(page_ - 1); });
     onClick(after_, [this] { showPage(page_ + 1); });
@@ -121,17 +130,23 @@ QLayout* FigureDialog::makeChoices() {
     const auto labelled = [](QWidget* control) {
         return column({makeLabel(control->accessibleName(), "small"), control}, 2);
     };
-    width_->setSuffix(" mm");
-    width_->setSingleStep(5);
-    return column({row({view_, {}}), labelled(width_), labelled(part_), labelled(unit_),
-                   column({title_, variations_, colour_}), labelled(format_)},
-                  12);
+    for (QSpinBox* spin : {width_, height_}) {
+        spin->setSuffix(" mm");
+        spin->setSingleStep(5);
+    }
+    height_->setSpecialValueText("any");
+    return column({row({view_, {}}), row({{labelled(width_), 1}, {labelled(height_), 1}}),
+                   labelled(part_), labelled(unit_),
+                   column({title_, key_, fractions_, variations_, colour_}, 4), labelled(format_)},
+                  10);
 }
 
 FigureOptions FigureDialog::lastOptions() {
     const QSettings settings;
     FigureOptions options{.hasTitle = settings.value("figure/title", true).toBool(),
-                          .isColoured = settings.value("figure/colour").toBool()};
+                          .isColoured = settings.value("figure/colour").toBool(),
+                          .hasFractions = settings.value("figure/fractions").toBool(),
+                          .hasKey = settings.value("figure/key", true).toBool()};
     if (settings.contains("figure/width"))
         options.width = std::clamp(settings.value("figure/width").toDouble(),
                                    FigureOptions::leastWidth, FigureOptions::mostWidth);
@@ -144,6 +159,8 @@ void FigureDialog::restoreChoices() {
     format_->setCurrentIndex(
         std::clamp(QSettings().value("figure/format").toInt(), 0, format_->count() - 1));
     title_->setChecked(last.hasTitle);
+    key_->setChecked(last.hasKey);
+    fractions_->setChecked(last.hasFractions);
     colour_->setChecked(last.isColoured);
     variations_->setChecked(true);
     unit_->setCurrentIndex(static_cast<int>(shown_.graph.unit.value_or(Unit::Percent)));
@@ -156,6 +173,8 @@ void FigureDialog::storeChoices() const {
     settings.setValue("figure/width", width_->value());
     settings.setValue("figure/format", format_->currentIndex());
     settings.setValue("figure/title", title_->isChecked());
+    settings.setValue("figure/key", key_->isChecked());
+    settings.setValue("figure/fractions", fractions_->isChecked());
     settings.setValue("figure/colour", colour_->isChecked());
 }
 
@@ -167,7 +186,10 @@ FigureRequest FigureDialog::request() const {
                       .isColoured = colour_->isChecked(),
                       .folds = part_->currentIndex() == OnePage,
                       .isFragment = format_->currentIndex() == TikzFragment,
-                      .unit = static_cast<Unit>(unit_->currentIndex())};
+                      .unit = static_cast<Unit>(unit_->currentIndex()),
+                      .hasFractions = fractions_->isChecked(),
+                      .hasKey = key_->isChecked()};
+    if (height_->value() > height_->minimum()) wanted.options.height = height_->value();
     if (part_->currentIndex() == AsShown || wanted.view == FigureRequest::Slice) return wanted;
     wanted.graph = wholeFigure(shown_.analysis->protocol());
     if (part_->currentIndex() == AllOverPages) wanted.wantAllSplits();
@@ -184,7 +206,14 @@ bool FigureDialog::hasTooManySplits() const {
 QString FigureDialog::remark() const {
     QStringList remarks;
     if (format_->currentIndex() < TikzDocument) {
-        remarks += "No text is smaller than 7 points.";
+        // Its smallest text is 11 lengths high.
+        const double points = figure_ ? 11 * figure_->pointsPerLength : 7;
+        remarks +=
+            points >= 7
+                ? QString("No text is smaller than 7 points.")
+                : QString("At this size its text has only %1 points. For 7, make it %2 mm wide.")
+                      .arg(points, 0, 'f', 1)
+                      .arg(qCeil(width_->value() * 7 / points));
     } else if (shown_.view == FigureRequest::Slice) {
         remarks +=
             "TikZ draws the slice in the paper's own font, without the shading and the chart.";
@@ -210,8 +239,17 @@ QString FigureDialog::remark() const {
 
 void FigureDialog::refresh() {
     view_->setChosen({shown_.view});
-    unit_->setEnabled(shown_.view != FigureRequest::Board);
-    part_->setEnabled(shown_.view != FigureRequest::Slice);
+    const bool isOther = shown_.view == FigureRequest::Other;
+    unit_->setEnabled(!isOther && shown_.view != FigureRequest::Board);
+    part_->setEnabled(!isOther && shown_.view != FigureRequest::Slice);
+    fractions_->setEnabled(shown_.view == FigureRequest::Graph);
+    for (QCheckBox* box : {title_, key_, variations_}) box->setEnabled(!isOther);
+    for (const int tikz : {TikzDocument, TikzFragment})
+        static_cast<QStandardItemModel*>(format_->model())->item(tikz)->setEnabled(!isOther);
+    if (isOther && format_->currentIndex() >= TikzDocument) {
+        const QSignalBlocker quiet(format_);
+        format_->setCurrentIndex(Pdf);
+    }
     static_cast<QStandardItemModel*>(part_->model())
         ->item(AllOverPages)
         ->setEnabled(!hasTooManySplits());

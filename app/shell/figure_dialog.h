@@ -13,9 +13,11 @@ namespace splitgame::app {
 class FigureDialog : public QDialog {
     Q_OBJECT
 public:
-    FigureDialog(Workspace& workspace, FigureRequest::View view, QWidget* parent);
+    /// With `other`, it begins with that and not with the view.
+    FigureDialog(Workspace& workspace, FigureRequest::View view,
+                 const std::optional<Drawing>& other, QWidget* parent);
 
-    /// The width, the title and the colour that were last chosen. At first there is no width.
+    /// The width and the look that were last chosen. At first there is no width.
     static FigureOptions lastOptions();
 
 signals:
@@ -42,10 +44,13 @@ private:
 
     Segments* view_;
     QSpinBox* width_;
+    QSpinBox* height_;
     QComboBox* part_;
     QComboBox* unit_;
     QComboBox* format_;
     QCheckBox* title_;
+    QCheckBox* key_;
+    QCheckBox* fractions_;
     QCheckBox* variations_;
     QCheckBox* colour_;
     QLabel* remark_;

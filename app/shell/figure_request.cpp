@@ -19,6 +19,7 @@ void FigureRequest::wantAllSplits() {
 }
 
 Figure FigureRequest::figure(const std::stop_token& stop) const {
+    if (view == Other) return figureOf(other.value(), analysis, options);
     if (view == Slice) return sliceFigure(analysis, slice, options, stop);
     return view == Board ? boardFigure(analysis, board, options, stop)
                          : graphFigure(analysis, graph, options, stop);
@@ -26,6 +27,7 @@ Figure FigureRequest::figure(const std::stop_token& stop) const {
 
 QString FigureRequest::save(const QString& path, const Progress& progress) const {
     if (isTikzName(path)) {
+        if (view == Other) throw InputError("TikZ draws only the graph, the board and the slice");
         const auto tikz = [this] {
             if (view == Slice) return exportTikzSlice(analysis, options, slice);
             return view == Board ? exportTikzBoard(analysis, options, board.line)

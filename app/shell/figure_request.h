@@ -8,7 +8,7 @@ namespace splitgame::app {
 /// All that a figure is made from, so that it can be made on any thread.
 struct FigureRequest {
     /// In the order of the stage's views. More than two players have the slice for a board.
-    enum View : std::uint8_t { Graph, Board, Slice };
+    enum View : std::uint8_t { Graph, Board, Slice, Other };
 
     /// The whole protocol, or the heaviest part of a large graph.
     FigureRequest(AnalysisPtr of, View ofView, const FigureOptions& chosen);
@@ -30,6 +30,8 @@ struct FigureRequest {
     DiagramSpec graph;
     BoardSight board;
     std::optional<SliceSight> slice;
+    /// For the view `Other`.
+    std::optional<Drawing> other;
 };
 
 bool isTikzName(const QString& path);

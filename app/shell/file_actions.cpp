@@ -4,10 +4,13 @@
 #include <QGuiApplication>
 #include <QPointer>
 #include <QRegularExpression>
+#include <QSettings>
 
 #include "base/paths.h"
 #include "base/text.h"
+#include "exports/argument.h"
 #include "exports/exports.h"
+#include "shell/dialogs.h"
 #include "shell/figure_dialog.h"
 #include "shell/supplement.h"
 #include "widgets/file_dialogs.h"
@@ -37,8 +40,8 @@ QString FileActions::suggestedName() const {
     return name.isEmpty() ? "protocol" : name;
 }
 
-QString FileActions::askToSave(const QString& title, const QString& kind,
-                               const QString& extension) {
+QString FileActions::askToSave(const QString& title, const QString& kind, const QString& extension,
+                               const QString& part) {
     const QString own = workspace_.study().path();
     QStringList endings{extension};
     if (isFigureName("." + extension)) {
@@ -46,7 +49,8 @@ QString FileActions::askToSave(const QString& title, const QString& kind,
     } else if (extension != "tex") {
         endings += "txt";
     }
-    return askWhereToSave(window_, title, kind, endings, suggestedName(),
+    return askWhereToSave(window_, title, kind, endings,
+                          suggestedName() + (part.isEmpty() ? "" : "-" + part),
                           own.isEmpty() ? QString() : QFileInfo(own).path());
 }
 
@@ -90,13 +94,15 @@ void FileActions::exportLater(const QString& path, Export write) {
         workspace_.notices().failure("export"));
 }
 
-void FileActions::showFigureDialog(FigureRequest::View view) {
-    auto* dialog = new FigureDialog(workspace_, view, window_);
+void FileActions::showFigureDialog(FigureRequest::View view, const std::optional<Drawing>& other) {
+    auto* dialog = new FigureDialog(workspace_, view, other, window_);
     connect(dialog, &FigureDialog::saveWanted, this,
             [this, dialog](const FigureRequest& request, const QString& extension) {
-                const QString path =
-                    askToSave("Export a Figure", extension == "tex" ? "TikZ" : extension.toUpper(),
-                              extension);
+                const QString path = askToSave(
+                    "Export a Figure", extension == "tex" ? "TikZ" : extension.toUpper(), extension,
+                    request.view == FigureRequest::Other
+                        ? request.other->name.toLower()
+                        : std::array{"graph", "board", "slice"}[request.view]);
                 if (path.isEmpty()) return;
                 exportLater(path, std::bind_front(&FigureRequest::save, request));
                 dialog->accept();
@@ -125,16 +131,52 @@ void FileActions::exportSupplement() {
                 });
 }
 
-void FileActions::fillExportMenu(QMenu& menu, std::function<FigureRequest::View()> inFront) {
-    QAction* figure = menu.addAction(
-        "&Figure…", this, [this, inFront = std::move(inFront)] { showFigureDialog(inFront()); });
+void FileActions::showProofDialog() {
+    const AnalysisPtr analysis = workspace_.study().analysis();
+    const bool hasArgument = Argument::of(*analysis).has_value();
+    QDialog* dialog = makeDialog("proofDialog", "Export a Proof", window_);
+    QCheckBox *fragment = makeCheck("proofFragment", "A fragment, to \\input into a paper",
+                                    "Without it, a document of its own",
+                                    QSettings().value("proof/fragment").toBool()),
+              *notes = makeCheck("proofNotes", "With the notes",
+                                 "The protocol's note, and those of its splits");
+    const QString kind =
+        hasArgument
+            ? "The proof is an argument in LaTeX: a claim for each split, from the endings up, and "
+              "then the theorem."
+            : QString(
+                  "The proof is a list of inequalities in LaTeX. An argument needs a protocol "
+                  "of 1 to %1 splits, and no cycle that hardly leaks.")
+                  .arg(Argument::mostSplits);
+    dialog->setLayout(
+        padded(column({withLeastSize(makeParagraph("proofKind", kind), 360, 54), fragment, notes,
+                       buttonsFor(dialog, makeButton("confirm", "Save…", {}, "primary"))},
+                      10),
+               18, 16));
+    connect(dialog, &QDialog::accepted, this, [=, this] {
+        const ProofOptions options{fragment->isChecked(), notes->isChecked()};
+        QSettings().setValue("proof/fragment", options.isFragment);
+        exportLater(askToSave("Export a Proof", "LaTeX", "tex", "proof"),
+                    [analysis, options](const QString& path, const Progress& progress) {
+                        replaceUnlessStopped(path, exportProof(*analysis, options),
+                                             progress.stop());
+                        return QString();
+                    });
+    });
+    dialog->open();
+}
+
+void FileActions::fillExportMenu(QMenu& menu, const std::function<void()>& wantFigure) {
+    QAction* figure = menu.addAction("&Figure…", this, wantFigure);
     figure->setShortcut({"Ctrl+P"});
     figure->setData("Export a figure");  // For the sheet of shortcuts.
     window_->addAction(figure);
+    menu.addAction("&Proof in LaTeX…", this, &FileActions::showProofDialog)
+        ->setObjectName("exportProof");
     menu.addAction("&Supplement for a Paper…", this, &FileActions::exportSupplement);
     menu.addSeparator();
     for (const ExportFormat& format : exportFormats) {
-        if (format.name == "tikz") continue;
+        if (format.name == "tikz" || format.name == "latex") continue;
         const QString kind = qs(std::string(format.description));
         menu.addAction(kind + "…", this, [this, kind, &format] {
             const AnalysisPtr analysis = workspace_.study().analysis();

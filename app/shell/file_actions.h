@@ -19,19 +19,22 @@ public:
     /// Empty if the user cancels.
     QString askToOpen(const QString& title, const QString& filter);
 
-    /// A figure is first of the view that `inFront` names.
-    void fillExportMenu(QMenu& menu, std::function<FigureRequest::View()> inFront);
+    /// `wantFigure` is to call `showFigureDialog` with what has the stage.
+    void fillExportMenu(QMenu& menu, const std::function<void()>& wantFigure);
+    void showFigureDialog(FigureRequest::View view, const std::optional<Drawing>& other);
     void exportSlides(const Lesson& lecture, SlidePages pages);
 
 private:
-    QString askToSave(const QString& title, const QString& kind, const QString& extension);
+    /// `part` is added to the name that it suggests.
+    QString askToSave(const QString& title, const QString& kind, const QString& extension,
+                      const QString& part = {});
     /// Returns what the user should know besides, if anything. When told to stop, it throws
     /// Cancelled and has written nothing.
     using Export = std::function<QString(const QString& path, const Progress&)>;
     /// Does nothing if the path is empty.
     void exportLater(const QString& path, Export write);
     QString suggestedName() const;
-    void showFigureDialog(FigureRequest::View view);
+    void showProofDialog();
     void exportSupplement();
 
     Workspace& workspace_;

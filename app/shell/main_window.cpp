@@ -9,6 +9,7 @@
 #include "base/paths.h"
 #include "modes/building/build_page.h"
 #include "modes/building/split_editor.h"
+#include "modes/inspecting/bounds_panel.h"
 #include "modes/inspecting/inspect_page.h"
 #include "modes/learning/learn_page.h"
 #include "modes/learning/lesson_panel.h"
@@ -114,6 +115,12 @@ void MainWindow::joinParts() {
     connect(&workspace_.navigation(), &Navigation::wanted, this, &MainWindow::goTo);
     connect(&workspace_.navigation(), &Navigation::offered, this,
             [this](const ImportOffer& offer) { showImportDialog(offer, this); });
+    connect(&workspace_.navigation(), &Navigation::comparisonWanted, this,
+            [this](const QString& id) {
+                setMode(Mode::Inspect);
+                side_->inspect().compareWithVersion(id);
+                stage_->bringBoard();
+            });
     connect(&side_->search(), &SearchPanel::stageWishChanged, this, &MainWindow::shareStage);
     connect(stage_, &Stage::protocolWanted, &side_->search(), &SearchPanel::showProtocol);
 }
@@ -155,6 +162,17 @@ void MainWindow::goTo(Destination destination) {
             break;
         case Destination::Ladder:
             command("newLadder")->trigger();
+            break;
+        case Destination::Curve:
+            if (mode_ == Mode::Build) side_->build().turnTo(BuildPage::Curve);
+            break;
+        case Destination::CurveFigure:
+            fileActions_.showFigureDialog(FigureRequest::Graph, side_->build().curve());
+            break;
+        case Destination::Sizes:
+            setMode(Mode::Inspect);
+            side_->inspect().bounds().showSizes();
+            side_->inspect().open(InspectPage::Bounds);
             break;
     }
 }

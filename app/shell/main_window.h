@@ -8,6 +8,7 @@
 #include "study/course.h"
 #include "study/open_files.h"
 #include "study/recovery.h"
+#include "study/version_store.h"
 
 namespace splitgame::app {
 
@@ -80,6 +81,7 @@ private:
     Workspace workspace_;
     FileStore files_{workspace_};
     Recovery recovery_{workspace_};
+    VersionStore versionStore_{workspace_};
     FileActions fileActions_;
 
     Mode mode_ = Mode::Build;

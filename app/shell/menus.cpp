@@ -64,9 +64,16 @@ void MainWindow::addFileMenu() {
     addCommand(menu, "saveAs", "Save &As…", {"Ctrl+Shift+S"}, [this] { fileActions_.saveAs(); });
     QMenu* exports = menu->addMenu("&Export");
     exports->setObjectName("exportMenu");
-    fileActions_.fillExportMenu(
-        *exports, [this] { return static_cast<FigureRequest::View>(stage_->pictureInFront()); });
+    fileActions_.fillExportMenu(*exports, [this] {
+        fileActions_.showFigureDialog(static_cast<FigureRequest::View>(stage_->pictureInFront()),
+                                      stage_->drawing());
+    });
     menu->addSeparator();
+    addCommand(menu, "duplicateTab", "Duplicate &Tab", {"Ctrl+D"}, [this] {
+        Study& study = workspace_.study();
+        study.takeTyping();
+        workspace_.addCopy(study.isStale() ? analyse(study.protocol()) : study.analysis());
+    });
     addCommand(menu, "close", "&Close Tab", {"Ctrl+W"}, [this] { closeTab(workspace_.study()); });
     addCommand(menu, "quit", "&Quit", {"Ctrl+Q"}, [this] { close(); });
 }
@@ -232,6 +239,15 @@ void MainWindow::addGoMenu() {
     addCommand(menu, "showInspect", "&Inspect", {"Ctrl+3"}, [this] { setMode(Mode::Inspect); });
     addCommand(menu, "showLearn", "&Learn", {"Ctrl+4"}, [this] { setMode(Mode::Learn); });
     menu->addSeparator();
+    const auto addSheet = [&](const char* id, const QString& text, const char* key,
+                              BuildPage::Sheet sheet) {
+        addCommand(menu, id, text, {key}, [this, sheet] {
+            setMode(Mode::Build);
+            side_->build().turnTo(sheet);
+        });
+    };
+    addSheet("showCurve", "The Curve and Its Formula in &x", "Alt+X", BuildPage::Curve);
+    addSheet("showVersions", "&Versions", "Alt+V", BuildPage::Versions);
     const auto addSection = [&](const char* id, const QString& text, const char* key,
                                 InspectPage::Section section) {
         addCommand(menu, id, text, {key}, [this, section] {

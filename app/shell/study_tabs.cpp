@@ -53,8 +53,8 @@ void StudyTabs::refresh() {
     while (count() < open) addTab({});
     for (int index = 0; index < open; ++index) {
         const Study& study = *workspace_.studies()[index];
-        const QString text =
-            (study.isModified() ? "• " : "") + withoutMnemonics(study.name().left(100));
+        const QString text = (study.isModified() ? "• " : "") +
+                             withoutMnemonics(workspace_.snapshot()->tabs[index].name.left(100));
         if (text != tabText(index)) setTabText(index, text);
         for (const ButtonPosition side : {LeftSide, RightSide}) {
             if (QWidget* close = tabButton(index, side))

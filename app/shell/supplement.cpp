@@ -105,7 +105,7 @@ std::string howToCheck(const Analysis& analysis, const Check& check) {
         "## The other files\n\n"
         "The proof does not rest on these, and their programs were not run.\n\n"
         "| File | Holds |\n| --- | --- |\n"
-        "| `proof.tex` | The inequalities, for a reader. Compile it with `pdflatex proof.tex`. |\n"
+        "| `proof.tex` | The proof, for a reader. Compile it with `pdflatex proof.tex`. |\n"
         "| `protocol.lp` | The linear program, for `glpsol --lp protocol.lp`. A solver uses "
         "floating point, does not test the splits, and may need many minutes for a large protocol. "
         "|\n"

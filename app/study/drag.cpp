@@ -37,9 +37,9 @@ bool Drag::begin(bool bySegment, Spot heading, MirrorImage view) {
                               view.swapsPair ? Spot{heading.q, heading.p} : heading);
     if (!gesture_ || !gesture_->isFree()) {
         workspace_.notices().tell(
-            gesture_
-                ? "That lies in line with the start, so it cannot move. Drag the end of a segment."
-                : "Only what the start leads to can be dragged.");
+            gesture_ ? "That lies in line with the start, so it cannot be dragged. Drag the end of "
+                       "a segment, or move the start under Curve."
+                     : "Only what the start leads to can be dragged.");
         gesture_.reset();
         return false;
     }
@@ -49,6 +49,7 @@ bool Drag::begin(bool bySegment, Spot heading, MirrorImage view) {
     pressedAnalysis_ = study.analysis();
     pressedLine_ = study.line();
     mergeKey_ = Study::newMergeKey();
+    workspace_.navigation().go(Destination::Curve);
     return isHeld_ = true;
 }
 
@@ -124,9 +125,10 @@ QStringList Drag::words() const {
     QStringList lines{doing[static_cast<int>(gesture_->kind())] + odds.join(", "),
                       "This line earns ≈ " + qs(fixedText(gesture_->estimate(), 6))};
     // While positions are open, that is the better guide.
-    if (isProvedAtOnce() && workspace_.snapshot()->hintsReady) {
+    if (const SnapshotPtr now = workspace_.snapshot();
+        isProvedAtOnce() && now->hintsReady && !now->isOverTheLimit()) {
         const double reach =
-            couldReach(Advisor::shared(), workspace_.analysis(), workspace_.study().line());
+            couldReach(Advisor::shared(), *now->analysis, now->line, now->roundLimit);
         if (reach > gesture_->estimate() + 1e-4) {
             const bool isTooBold = reach < 1.0 / 3 - 1e-6 &&
                                    Baseline(workspace_.analysis().protocol().start).isTwoBit();

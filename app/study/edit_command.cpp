@@ -26,6 +26,13 @@ void EditCommand::record(const Protocol& before, const Protocol& after) {
     after_.protocol = {after.title, after.note, after.start, {newFirst, newLast.base()}};
 }
 
+void EditCommand::undo() {
+    // The next edit would drop all that can be redone, so its end is kept.
+    study_.keepVersion("Undo", !study_.history().canRedo());
+    study_.lastMergeKey_ = -1;
+    apply(after_, before_);
+}
+
 bool EditCommand::mergeWith(const QUndoCommand* other) {
     // Qt has done the other command already.
     const auto* next = static_cast<const EditCommand*>(other);

@@ -15,7 +15,7 @@ public:
     EditCommand(Study& study, const QString& text, const Protocol& after, LineOfPlay line,
                 int mergeKey);
 
-    void undo() override { apply(after_, before_); }
+    void undo() override;
     void redo() override { apply(before_, after_); }
     int id() const override { return mergeKey_; }
     bool mergeWith(const QUndoCommand* other) override;

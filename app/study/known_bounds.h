@@ -4,8 +4,7 @@
 #include <unordered_map>
 
 #include "base/job.h"
-#include "protocol/valuation.h"
-#include "search/engine.h"
+#include "hints/round_limit.h"
 
 namespace splitgame::app {
 
@@ -24,6 +23,17 @@ struct RateBounds {
     }
 };
 
+/// What bounds are asked for.
+struct BoundsKey {
+    Ray ray;
+    RoundLimit rounds;
+
+    bool operator==(const BoundsKey&) const = default;
+    struct Hash {
+        std::size_t operator()(const BoundsKey& key) const { return key.ray.hash(); }
+    };
+};
+
 class Workspace;
 
 /// Looks up the bounds of the start and of the selection in the background, and remembers them.
@@ -32,8 +42,9 @@ class KnownBounds : public QObject {
 public:
     explicit KnownBounds(Workspace& workspace);
 
-    /// What is known of a position so far, or null. More comes with a `Change::Bounds`.
-    const RateBounds* of(const Position& position);
+    /// What is known of a position so far, or null. More comes with a `Change::Bounds`. A limit on
+    /// the rounds lowers the best known value, and not the ceiling.
+    const RateBounds* of(const Position& position, RoundLimit rounds = {});
     /// Another number after each answer.
     int answers() const { return answers_; }
 
@@ -45,10 +56,10 @@ private:
         Job job{Job::AfterTheFrame};
         QTimer resting;
     };
-    void lookUp(const Position& position, Effort effort);
+    void lookUp(const Position& position, RoundLimit rounds, Effort effort);
 
     Workspace& workspace_;
-    std::unordered_map<Ray, Lookup> open_;
+    std::unordered_map<BoundsKey, Lookup, BoundsKey::Hash> open_;
     int answers_ = 0;
     bool hasWarned_ = false;
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "family/moving_start.h"
 #include "hints/finishing.h"
 #include "refine/tidying.h"
 #include "study/navigation.h"
@@ -35,6 +36,16 @@ public:
     /// With `fromHere`, the selected position and all above it stay as they are.
     void tune(bool fromHere);
     void tidy(int largestEntry, bool fromHere);
+
+    /// As a drag of the selected point would.
+    void moveOdds(int player, const Rational& value);
+    void moveStart(StartAxis axis, const Rational& chance);
+
+    /// The version need not be in the tab's list yet.
+    void nameVersion(const Version& version, const QString& name);
+    void restoreVersion(const Version& version);
+    void openVersion(const Version& version);
+    void deleteVersion(const Version& version);
 
     void copyPosition();
     void copySubgraph();
@@ -77,7 +88,8 @@ private:
     void takeImport(const Protocol& found);
     template <class Find, class Found>
     void think(const Find& find, const Found& found, bool cancelKeepsBest);
-    void applyFinish(const Protocol& finished);
+    /// Returns false, and says why, if that would pass the limit on the rounds.
+    bool applyFinish(const Protocol& finished, const Protocol& finish);
     void offerFinishes(const Finishes& finishes);
     void addSplits(const QString& what, const std::vector<Split>& splits);
 

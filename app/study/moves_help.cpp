@@ -29,9 +29,15 @@ void Moves::offer(const QString& text, const QString& actionText, std::function<
 void Moves::finishSelection() {
     if (study().selection().isZero()) return;
     const Position position = study().selection();
+    const RoundLimit rounds = workspace_.snapshot()->roundsAt(study().state().selectedNode());
+    if (rounds == 0) {
+        notices().tell(
+            "The limit leaves no round at this position. Raise it, or finish higher up.");
+        return;
+    }
     think(
-        [position](const Progress& progress) {
-            return finishReadably(Advisor::shared(), position, progress.stop());
+        [position, rounds](const Progress& progress) {
+            return finishReadably(Advisor::shared(), position, progress.stop(), rounds);
         },
         [this](const Finishes& finishes) { offerFinishes(finishes); }, false);
 }
@@ -40,13 +46,17 @@ void Moves::offerFinishes(const Finishes& finishes) {
     const Position& position = finishes.readable.start;
     const ProvedValue readableWins = Analysis(finishes.readable).successProbability();
     const WinsAt wins(position, study().state().unit);
-    const ProvedValue inPlace = workspace_.analysis().valueOf(position).times(1 / position.mass());
+    // Play that passes the limit is no rival.
+    const ProvedValue inPlace =
+        workspace_.snapshot()->isOverTheLimit()
+            ? ProvedValue()
+            : workspace_.analysis().valueOf(position).times(1 / position.mass());
     const Protocol before = study().protocol();
     const bool isWorse = readableWins.value < inPlace.value;
     const Protocol finished = withSplits(before, finishes.readable.splits);
     const bool addsNothing = isWorse || finished == before;
     if (!isWorse) workspace_.lesson().report(events::helped);
-    if (!addsNothing) applyFinish(finished);
+    if (!addsNothing && !applyFinish(finished, finishes.readable)) return;
     const QString first =
         addsNothing
             ? QString(
@@ -67,21 +77,39 @@ void Moves::offerFinishes(const Finishes& finishes) {
     offer(first + QString(" With %1 it wins %2.")
                       .arg(std::ssize(finishes.stronger->splits))
                       .arg(wins.atLeast(strongerWins)),
-          "Use those", [this, longer = withSplits(before, finishes.stronger->splits)] {
+          "Use those", [this, before, stronger = *finishes.stronger] {
               workspace_.lesson().report(events::helped);
-              applyFinish(longer);
+              applyFinish(withSplits(before, stronger.splits), stronger);
           });
 }
 
 /// Where the finish is a variation, the line goes on with it, so that the next tool works there.
-void Moves::applyFinish(const Protocol& finished) {
-    study().edit("Finish for Me", finished, {.line = study().line().endingHere()});
+bool Moves::applyFinish(const Protocol& finished, const Protocol& finish) {
+    const SnapshotPtr now = workspace_.snapshot();
+    LineOfPlay line = now->line.endingHere();
+    if (now->isOverTheLimit()) {
+        // The longer play earns more, and the line would go on with that.
+        const LineOfPlay own = LineOfPlay(line.position()).continuedIn(Analysis(finish));
+        for (const Turn& turn : own.turns()) line.advance(turn.split, {none, turn.step.part});
+        line = line.atDepth(now->line.depth());
+    } else if (now->roundLimit) {
+        const Analysis after(finished, {}, Precision::Bounds);
+        if (RoundsLeft(after, line.movedTo(after), now->roundLimit).isOverTheLimit()) {
+            notices().tell(
+                "Nothing was added: the finish meets a position of this protocol, and a play "
+                "through both would pass the limit.");
+            return false;
+        }
+    }
+    study().edit("Finish for Me", finished, {.line = line});
+    return true;
 }
 
 void Moves::finishAllLeaves() {
     think(
-        [analysis = study().analysis()](const Progress& progress) {
-            return finishLeaves(Advisor::shared(), *analysis, progress);
+        [analysis = study().analysis(),
+         limit = study().state().roundLimit](const Progress& progress) {
+            return finishLeaves(Advisor::shared(), *analysis, progress, limit);
         },
         [this](const std::vector<Split>& splits) {
             workspace_.lesson().report(events::helped);
@@ -97,11 +125,10 @@ void Moves::finishAllLeaves() {
 void Moves::goToMostToGain() {
     if (thinking_.isRunning()) notices().tell({});
     thinking_.start(
-        [analysis = study().analysis(), line = study().line()](const Job::Context& /*job*/) {
-            return std::pair(mostToGain(Advisor::shared(), *analysis, line),
-                             mostToGain(Advisor::shared(), *analysis, line, true));
+        [now = study().state()](const Job::Context& /*job*/) {
+            return mostToGain(Advisor::shared(), *now.analysis, now.line, now.roundLimit);
         },
-        [this](const std::pair<std::optional<NodeId>, std::optional<NodeId>>& found) {
+        [this](const MostToGain& found) {
             const auto& [most, leaf] = found;
             const auto goTo = [this](NodeId node) {
                 study().select(study().state().lines().to(node));

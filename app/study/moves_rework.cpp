@@ -1,4 +1,5 @@
-// The moves that keep a protocol's shape and change its numbers: Tune and Tidy.
+// The moves that keep a protocol's shape and change its numbers: Tune, Tidy, and moving a point
+// or the start.
 #include <QThread>
 
 #include "base/text.h"
@@ -43,6 +44,35 @@ void Moves::tidy(int largestEntry, bool fromHere) {
                              : (change < 0 ? "cost " : "even gain ") + sizeOfChange(change));
     };
     rework({"Tidy", "Tidying…", work, verdict}, fromHere);
+}
+
+void Moves::moveOdds(int player, const Rational& value) {
+    if (study().isStale()) return;
+    reworking_.start(
+        [analysis = study().analysis(), line = study().line(), player,
+         value](const Job::Context& job) {
+            const Family family(analysis, line);
+            return family.movedTo(family.coordinateOf(player), value, job.stop);
+        },
+        [this](const Reworked& moved) {
+            study().edit("Move", moved.analysis->protocol(),
+                         {moved.line, moved.analysis, -1, true});
+        },
+        notices().failure("move that"));
+}
+
+void Moves::moveStart(StartAxis axis, const Rational& chance) {
+    if (study().isStale()) return;
+    reworking_.start(
+        [analysis = study().analysis(), axis, chance](const Job::Context& job) {
+            return followingTheStart(*analysis, startWith(analysis->protocol().start, axis, chance),
+                                     job.stop);
+        },
+        [this](const AnalysisPtr& moved) {
+            study().edit("Move the Start", moved->protocol(),
+                         {LineOfPlay(moved->protocol().start), moved});
+        },
+        notices().failure("move the start"));
 }
 
 void Moves::rework(const Rework& how, bool fromHere) {

@@ -16,7 +16,13 @@ enum class Destination : std::uint8_t {
     /// Smaller versions of the current protocol.
     Smaller,
     /// The dialog for a new one.
-    Ladder
+    Ladder,
+    /// The score along the selected point, if Build is open and no lesson is.
+    Curve,
+    /// That curve as a figure.
+    CurveFigure,
+    /// The best known scores by splits and by rounds.
+    Sizes,
 };
 
 struct ImportOffer {
@@ -36,8 +42,11 @@ public:
     void go(Destination destination) { emit wanted(destination); }
     /// For text that the strict reader refused, and in which there are splits all the same.
     void offer(const ImportOffer& offer) { emit offered(offer); }
+    /// Lays one of the current tab's versions over its protocol.
+    void compareWith(const QString& versionId) { emit comparisonWanted(versionId); }
 
 signals:
+    void comparisonWanted(const QString& versionId);
     void wanted(splitgame::app::Destination destination);
     void offered(const splitgame::app::ImportOffer& offer);
 };

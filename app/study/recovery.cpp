@@ -120,7 +120,7 @@ Recovery::Recovery(Workspace& workspace)
     connect(&stateTimer_, &QTimer::timeout, this, [this] { storeOpenFiles(workspace_); });
     for (const auto& study : workspace.studies()) watch(*study);
     connect(&workspace, &Workspace::opened, this, &Recovery::watch);
-    workspace.watch(this, Change::Line | Change::Labels, [this] {
+    workspace.watch(this, Change::Line | Change::Labels | Change::Hints, [this] {
         if (!stateTimer_.isActive()) stateTimer_.start();
     });
 }
@@ -144,7 +144,7 @@ void Recovery::watch(Study& study) {
 
 void Recovery::writeChanged() {
     for (const Study* study : std::exchange(changed_, {})) {
-        if (study->isModified()) {
+        if (study->holdsUnsavedWork()) {
             write(*study);
         } else {
             writer_.start([copy = copies_.at(study).path] { removeCopy(copy); });
@@ -180,7 +180,7 @@ void Recovery::write(const Study& study) {
 
 void Recovery::writeStates() {
     for (const auto& [study, copy] : copies_) {
-        if (!study->isModified()) continue;
+        if (!study->holdsUnsavedWork()) continue;
         writer_.start([path = copy.path, state = workspace_.stateOf(*study).bytes()] {
             if (!QFile::exists(path) || readBeside(path, stateEnding) == state.toStdString())
                 return;
@@ -221,7 +221,7 @@ QString Recovery::closedName(const QString& title) const {
 
 bool Recovery::close(Study& study) {
     constexpr int mostClosed = 20;
-    if (!study.isModified()) {
+    if (!study.holdsUnsavedWork()) {
         workspace_.close(study);
         return true;
     }
@@ -278,8 +278,8 @@ QFileInfoList Recovery::closedTabs() const {
 
 void Recovery::reopen(const QFileInfo& copy) {
     writer_.waitForDone();
-    const std::optional<TabState> state = stateBeside(copy.filePath());
-    bringBack(copy, {.selection = state ? state->selection : std::nullopt});
+    const TabState old = stateBeside(copy.filePath()).value_or(TabState());
+    bringBack(copy, {.selection = old.selection, .key = old.key, .roundLimit = old.roundLimit});
 }
 
 bool Recovery::restore() {

@@ -35,6 +35,12 @@ SliceSight Snapshot::sliceSight() const {
     return sight;
 }
 
+const RoundsLeft& Snapshot::roundsLeft() const {
+    if (!knownRoundsLeft)
+        knownRoundsLeft = std::make_shared<const RoundsLeft>(*analysis, line, roundLimit);
+    return *knownRoundsLeft;
+}
+
 Changes Snapshot::since(const Snapshot& older) const {
     Changes changes;
     const auto note = [&](Change change, bool differs) { changes.setFlag(change, differs); };
@@ -48,10 +54,12 @@ Changes Snapshot::since(const Snapshot& older) const {
     note(Change::Preview, preview != older.preview);
     note(Change::Estimate, estimate != older.estimate);
     note(Change::Typing, typing != older.typing);
+    note(Change::Versions, versions != older.versions);
     if (id != older.id) changes = everyChange;
     note(Change::Labels, id != older.id || tabs != older.tabs);
     note(Change::Spotlight, spotlight != older.spotlight);
-    note(Change::Hints, hintsOn != older.hintsOn || hintsReady != older.hintsReady);
+    note(Change::Hints, hintsOn != older.hintsOn || hintsReady != older.hintsReady ||
+                            roundLimit != older.roundLimit);
     note(Change::Parts, isInLesson != older.isInLesson || shows != older.shows);
     note(Change::Lesson, lesson != older.lesson);
     note(Change::Bounds, boundsFound != older.boundsFound || (older.estimate && !estimate));

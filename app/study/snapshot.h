@@ -3,12 +3,14 @@
 #include <QFlags>
 #include <QPoint>
 
+#include "hints/round_limit.h"
 #include "layout/diagram.h"
 #include "layout/slice_scene.h"
 #include "lessons/window_parts.h"
 #include "line/heaviest_lines.h"
 #include "study/editor_state.h"
 #include "study/spotlight.h"
+#include "study/versions.h"
 #include "study/viewpoint.h"
 
 namespace splitgame::app {
@@ -70,6 +72,9 @@ struct StudyState {
     std::optional<double> estimate;
     /// Null where the text view shows the protocol as it is written to a file.
     std::shared_ptr<const Typing> typing;
+    std::shared_ptr<const Versions> versions;
+    /// The most rounds that the hints may give a play. It is only ever set for two players.
+    RoundLimit roundLimit;
     /// Panning and zooming are no commands, so this is the one part that a view may change.
     std::shared_ptr<Viewpoint> viewpoint;
     /// Of `analysis`, and made when they are first asked for.
@@ -94,12 +99,14 @@ enum class Change : std::uint32_t {
     Estimate = 1U << 10U,
     Typing = 1U << 11U,
     Spotlight = 1U << 12U,
+    /// Whether they are on or ready, and their limit on the rounds.
     Hints = 1U << 13U,
     /// The parts of the window that a lesson leaves in view.
     Parts = 1U << 14U,
     Lesson = 1U << 15U,
     /// More is known of the best value at some position, or can be asked now that a drag rests.
     Bounds = 1U << 16U,
+    Versions = 1U << 17U,
 };
 using Changes = QFlags<Change>;
 constexpr Changes operator|(Change first, Change second) {
@@ -125,6 +132,12 @@ struct Snapshot : StudyState {
     /// What the slice shows: the editor's speaker, with the split that is being prepared or else
     /// the line's.
     SliceSight sliceSight() const;
+    /// Of the work on the line.
+    const RoundsLeft& roundsLeft() const;
+    RoundLimit roundsAt(NodeId node) const {
+        return roundLimit ? roundsLeft().at(node) : roundLimit;
+    }
+    bool isOverTheLimit() const { return roundLimit && roundsLeft().isOverTheLimit(); }
     const TabLabel& label() const { return *std::ranges::find(tabs, id, &TabLabel::id); }
 
     std::vector<TabLabel> tabs;
@@ -139,6 +152,8 @@ struct Snapshot : StudyState {
     WindowParts shows;
     /// Null while none is under way.
     std::shared_ptr<const LessonState> lesson;
+    /// Made when they are first asked for.
+    mutable std::shared_ptr<const RoundsLeft> knownRoundsLeft;
 };
 
 using SnapshotPtr = std::shared_ptr<const Snapshot>;

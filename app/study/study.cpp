@@ -1,5 +1,7 @@
 #include "study/study.h"
 
+#include <QUuid>
+
 #include "base/paths.h"
 #include "base/text.h"
 #include "formats/reader.h"
@@ -30,6 +32,12 @@ bool outgrowsItsTitle(const Protocol& before, const Protocol& after) {
            !differsInWordsOnly(before, after);
 }
 
+bool onlyAddsSplits(const Protocol& before, const Protocol& after) {
+    return before.start == after.start && before.splits.size() <= after.splits.size() &&
+           std::equal(before.splits.begin(), before.splits.end(), after.splits.begin(),
+                      std::mem_fn(&Split::sameMove));
+}
+
 /// Whether the editor would be opened alike on both.
 bool isSamePlace(const LineOfPlay& first, const LineOfPlay& second) {
     const Turn *one = first.next(), *other = second.next();
@@ -43,13 +51,18 @@ bool isSamePlace(const LineOfPlay& first, const LineOfPlay& second) {
 }  // namespace
 
 Study::Study(AnalysisPtr analysis, const TabState& tab)
-    : edition_(newSerial()), rank_(tab.rank), hasComeBack_(tab.selection.has_value()) {
+    : edition_(newSerial()),
+      rank_(tab.rank),
+      key_(tab.key.isEmpty() ? QUuid::createUuid().toString(QUuid::Id128) : tab.key),
+      hasComeBack_(tab.selection.has_value()) {
     const Protocol& protocol = analysis->protocol();
     state_ = {.id = newSerial(),
               .protocol = {analysis, &protocol},
               .line = LineOfPlay(),
               .outline = std::make_shared<const DiagramSpec>(DiagramSpec::opening(protocol)),
               .editor = std::make_shared<const EditorState>(),
+              .versions = std::make_shared<const Versions>(),
+              .roundLimit = tab.roundLimit,
               .viewpoint = std::make_shared<Viewpoint>()};
     viewpoint().prefersPicture = isBetterAsAPicture(protocol);
     const LineOfPlay line =
@@ -91,6 +104,7 @@ TabLabel Study::label() const {
 void Study::setFile(const QString& path, QByteArray digest) {
     path_ = path;
     diskDigest_ = std::move(digest);
+    emit versionsChanged();
     emit workChanged();
 }
 
@@ -124,10 +138,30 @@ void Study::edit(const QString& what, const Protocol& after, const EditOptions& 
         edit(what, retitled, carried);
         return;
     }
+    const bool goesOn = std::exchange(lastMergeKey_, options.mergeKey) == options.mergeKey &&
+                        options.mergeKey != -1;
+    if (!goesOn && !differsInWordsOnly(protocol(), after))
+        keepVersion(what, !onlyAddsSplits(protocol(), after));
     foreseen_ = options.analysis;
     if (foreseen_ && !(options.keepsCamera && viewpoint().camera.isUsersOwn)) viewpoint().refit();
     history_.push(
         new EditCommand(*this, what, after, options.line.value_or(line()), options.mergeKey));
+}
+
+void Study::setVersions(Versions versions) {
+    state_.versions = std::make_shared<const Versions>(std::move(versions));
+    emit versionsChanged();
+    emit workChanged();
+}
+
+void Study::keepVersion(const QString& step, bool isReplaced) {
+    if (isStale() || protocol().splits.empty()) return;
+    const Version version = Version::of(analysis(), "before " + step);
+    if (versions().find(version.id) != nullptr || !(isReplaced || versions().isBest(version)))
+        return;
+    Versions more = versions();
+    more.add(version);
+    setVersions(std::move(more));
 }
 
 void Study::adopt(Protocol protocol, const LineOfPlay& line) {
@@ -171,6 +205,7 @@ void Study::receive(AnalysisPtr analysis, const LineOfPlay& line) {
     state_.isStale = state_.isLate = false;
     state_.stances = std::make_shared<const Stances>(*state_.analysis);
     state_.heaviestLines = nullptr;
+    if (state_.analysis->protocol().start.players() > 2) state_.roundLimit.reset();
     state_.unit = chosenUnit_ ? *chosenUnit_ : naturalUnit(protocol());
     state_.preview = nullptr;
     setLine(continued(carriedOver(line)));
@@ -245,6 +280,11 @@ void Study::select(const Position& position) {
 
 void Study::setUnit(Unit unit) {
     chosenUnit_ = state_.unit = unit;
+    emit changed();
+}
+
+void Study::setRoundLimit(RoundLimit limit) {
+    state_.roundLimit = protocol().start.players() == 2 ? limit : std::nullopt;
     emit changed();
 }
 

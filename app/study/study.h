@@ -42,6 +42,10 @@ public:
     bool isModified() const {
         return unfinishedText() || (!history_.isClean() && !(isPractice_ && path_.isEmpty()));
     }
+    /// Whether closing it would lose anything: changes, or versions that no file leads back to.
+    bool holdsUnsavedWork() const {
+        return isModified() || (path_.isEmpty() && !isPractice_ && !versions().all().empty());
+    }
     /// Never edited, saved or typed into.
     bool isUntouched() const {
         return history_.count() == 0 && path_.isEmpty() && !unfinishedText();
@@ -57,6 +61,12 @@ public:
     void swapRankWith(Study& other) { std::swap(rank_, other.rank_); }
     /// Whether it was open before, in this run or an earlier one.
     bool hasComeBack() const { return hasComeBack_; }
+    const QString& key() const { return key_; }
+
+    // Versions. An edit keeps one of what it replaces, and of the best for each number of splits.
+
+    const Versions& versions() const { return *state_.versions; }
+    void setVersions(Versions versions);
 
     // Editing.
 
@@ -100,6 +110,7 @@ public:
     /// By the heaviest line to it, if its ray is in the protocol.
     void select(const Position& position);
     void setUnit(Unit unit);
+    void setRoundLimit(RoundLimit limit);
     void setOutline(DiagramSpec outline);
     /// The line's cards show their splits also when it is not selected.
     void keepUnfolded(const LineOfPlay& line);
@@ -123,9 +134,13 @@ signals:
     void changed();
     /// Something that a safety copy holds.
     void workChanged();
+    /// The versions, or the file that they belong to.
+    void versionsChanged();
 
 private:
     friend class EditCommand;
+    /// Before a step replaces the protocol, or only adds to it.
+    void keepVersion(const QString& step, bool isReplaced);
     void adopt(Protocol protocol, const LineOfPlay& line);
     void analyseLater(const LineOfPlay& line);
     void receive(AnalysisPtr analysis, const LineOfPlay& line);
@@ -143,12 +158,15 @@ private:
     AnalysisPtr foreseen_;
     std::unordered_map<Ray, Split> chosenVariations_;
     std::optional<Unit> chosenUnit_;
+    /// Of the last edit, unless that has been undone.
+    int lastMergeKey_ = -1;
 
     QString path_;
     QByteArray diskDigest_;
     bool isPractice_ = false;
     bool hasFailedToSave_ = false;
     qint64 rank_;
+    QString key_;
     bool hasComeBack_;
     QPointer<QObject> search_;
     std::optional<Protocol> bestFound_;

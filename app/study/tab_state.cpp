@@ -4,9 +4,11 @@
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
+#include <QRegularExpression>
 
 #include "base/text.h"
 #include "formats/reader.h"
+#include "hints/round_limit.h"
 #include "support/size.h"
 
 namespace splitgame::app {
@@ -57,11 +59,18 @@ std::optional<TabState> TabState::fromBytes(const QByteArray& bytes) {
                     .depth = object["depth"].toInt()};
     for (const auto& step : object["steps"].toArray())
         line.steps.push_back({step.toArray().at(0).toInt(none), step.toArray().at(1).toInt()});
-    return TabState{rank, object["current"].toBool(), object["modified"].toBool(true), line};
+    TabState state{rank, object["current"].toBool(), object["modified"].toBool(true), line};
+    // It becomes part of a path.
+    state.key = object["key"].toString().remove(QRegularExpression("[^0-9a-f]")).left(32);
+    if (const int limit = object["roundLimit"].toInt(); limit > 0)
+        state.roundLimit = std::min(limit, mostLimitedRounds);
+    return state;
 }
 
 QByteArray TabState::bytes() const {
-    QJsonObject object{{"rank", rank}, {"current", isCurrent}, {"modified", isModified}};
+    QJsonObject object{
+        {"rank", rank}, {"current", isCurrent}, {"modified", isModified}, {"key", key}};
+    if (roundLimit) object["roundLimit"] = *roundLimit;
     if (selection) {
         QJsonArray steps;
         for (const Step& step : selection->steps) steps.append(QJsonArray{step.split, step.part});

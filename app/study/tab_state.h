@@ -32,6 +32,9 @@ struct TabState {
     bool isCurrent = true;
     bool isModified = true;
     std::optional<StoredLine> selection;
+    /// Names the folder of its versions while it has no file. Empty for a new one.
+    QString key;
+    std::optional<int> roundLimit;
 };
 
 }  // namespace splitgame::app

@@ -30,7 +30,7 @@ Study& Workspace::add(AnalysisPtr analysis, const TabState& state) {
     Study& added = **studies_.insert(after, std::make_unique<Study>(std::move(analysis), state));
     connect(&added, &Study::changed, this, &Workspace::touch);
     Study* old = std::exchange(placeholder_, nullptr);
-    const bool replaces = old != nullptr && old->isUntouched() && !old->isModified();
+    const bool replaces = old != nullptr && old->isUntouched() && !old->holdsUnsavedWork();
     if (state.isCurrent || replaces) setCurrent(added);
     if (replaces) close(*old);
     touch();
@@ -42,6 +42,15 @@ Study& Workspace::addResult(AnalysisPtr analysis, const TabState& state) {
     Study& added = add(std::move(analysis), state);
     lesson_.claim(added);
     return added;
+}
+
+Study& Workspace::addCopy(AnalysisPtr analysis) {
+    // The new game that nobody has touched may be what is copied.
+    placeholder_ = nullptr;
+    Study& copy = add(std::move(analysis), {.selection = StoredLine::of(current_->line()),
+                                            .roundLimit = current_->state().roundLimit});
+    copy.history().resetClean();
+    return copy;
 }
 
 void Workspace::setCurrent(Study& study) {
@@ -71,7 +80,8 @@ void Workspace::close(Study& study) {
 }
 
 TabState Workspace::stateOf(const Study& study) const {
-    return {study.rank(), &study == current_, study.isModified(), StoredLine::of(study.line())};
+    return {study.rank(), &study == current_,      study.isModified(), StoredLine::of(study.line()),
+            study.key(),  study.state().roundLimit};
 }
 
 SearchRun& Workspace::startSearch(const SearchOptions& options, bool paused) {
@@ -118,7 +128,12 @@ void Workspace::prepareHints() {
 const SnapshotPtr& Workspace::snapshot() {
     if (newest_) return newest_;
     Snapshot next{current_->state()};
-    for (const std::unique_ptr<Study>& study : studies_) next.tabs.push_back(study->label());
+    QHash<QString, int> namesakes;
+    for (const std::unique_ptr<Study>& study : studies_) {
+        TabLabel& label = next.tabs.emplace_back(study->label());
+        if (const int number = ++namesakes[label.name]; number > 1)
+            label.name += QString(" (%1)").arg(number);
+    }
     if (spotlight_ && spotlight_->of == next.analysis) next.spotlight = spotlight_;
     next.hintsOn = hintsOn();
     next.hintsReady =

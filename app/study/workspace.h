@@ -31,6 +31,8 @@ public:
     Study& add(AnalysisPtr analysis, const TabState& state = {});
     /// The same for what a search or a check has found, which a lesson may clear away again.
     Study& addResult(AnalysisPtr analysis, const TabState& state = {});
+    /// The same for the current protocol or a version of it, unsaved and with its selection.
+    Study& addCopy(AnalysisPtr analysis);
     void setCurrent(Study& study);
     void moveTab(int from, int to);
     /// Unsaved work goes with the tab. `Recovery::close` keeps it.

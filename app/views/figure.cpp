@@ -52,6 +52,22 @@ Sheet sheetOf(const Figure& figure, int page) {
 
 }  // namespace
 
+Figure figureOf(const Drawing& drawing, const AnalysisPtr& analysis, FigureOptions options) {
+    constexpr double comfortable = 0.75, usualWidth = 160;
+    options.hasTitle = false;
+    const double width = options.width.value_or(usualWidth) * pointsPerMillimetre,
+                 height = options.height.value_or(HUGE_VAL) * pointsPerMillimetre,
+                 scale = std::min(
+                     {comfortable, width / drawing.least.width(), height / drawing.least.height()});
+    const QRectF area(
+        0, 0, width / scale,
+        std::min(height / scale, std::max(drawing.least.height(), drawing.aspect * width / scale)));
+    const auto paint = [=](QPainter& painter) {
+        drawing.paint(painter, area, paletteFor(options));
+    };
+    return {analysis, options, area.width(), scale, {{area.height(), paint}}};
+}
+
 Colors paletteFor(const FigureOptions& options) {
     Colors palette = options.isColoured ? Colors::light() : Colors::print();
     palette.canvas = Qt::white;

@@ -5,7 +5,7 @@
 
 #include "exports/figure_pages.h"
 #include "support/progress.h"
-#include "widgets/theme.h"
+#include "widgets/drawing.h"
 
 namespace splitgame::app {
 
@@ -23,6 +23,9 @@ struct Figure {
     double pointsPerLength = leastPointsPerLength;
     std::vector<Page> pages;
 };
+
+/// It has no heading. Where the size is too small for its least room, its text shrinks.
+Figure figureOf(const Drawing& drawing, const AnalysisPtr& analysis, FigureOptions options);
 
 /// On white.
 Colors paletteFor(const FigureOptions& options);

@@ -110,8 +110,11 @@ void ScoreBar::showLine(bool isDragging) {
     const LineOfPlay& line = shown().line;
     const Rational earns = scoreOf(line, analysis());
     const bool canWeigh = shown().hintsReady && isQuickToDraw(analysis()) &&
+                          !shown().isOverTheLimit() &&
+                          (!shown().roundLimit || isProvedWhileDragged(analysis().protocol())) &&
                           !analysis().graph().splitsAt(Graph::start).empty();
-    const double reach = canWeigh ? couldReach(Advisor::shared(), analysis(), line) : 0;
+    const double reach =
+        canWeigh ? couldReach(Advisor::shared(), analysis(), line, shown().roundLimit) : 0;
     const bool canGain = reach > earns.get_d() + noticeable;
     const bool earnsLess = earns.get_d() < analysis().approximateRate(Graph::start) - rounding;
 
@@ -138,7 +141,7 @@ void ScoreBar::refresh(Changes changes) {
     }
     showScore();
     if (changes & (Change::Line | Change::Hints | Change::Parts)) showLine(isDragging);
-    if (changes & (Change::Analysis | Change::Parts | Change::Bounds)) showMarks();
+    if (changes & (Change::Analysis | Change::Parts | Change::Bounds | Change::Hints)) showMarks();
 }
 
 void ScoreBar::showMarks() {
@@ -155,17 +158,25 @@ void ScoreBar::showMarks() {
     }
     if (start.players() > 2 && start.sharesRayWith(Position::uniform(start.players())))
         marks += crowdMarks(start);
-    if (const RateBounds* bounds = boundsOf(start)) {
+    const RoundLimit limit = shown().roundLimit;
+    // The published protocols that pass TwoBit have no longest play.
+    if (limit) marks.removeIf(std::mem_fn(&Gauge::Mark::isMinor));
+    if (const RateBounds* bounds = boundsOf(start, limit)) {
         const QString best = qs(decimal(bounds->bestKnown.value, 7, Rounding::Down)),
                       ceiling = qs(bounds->ceiling.get_den() < 1000
                                        ? bounds->ceiling.get_str()
-                                       : decimal(bounds->ceiling, 5, Rounding::Up));
-        if (bounds->bestKnown.value > silence && bounds->bestKnown.value < bounds->ceiling) {
-            const bool isBeaten = bounds->isBeatenBy(analysis().successProbability().value);
-            marks.push_back({isBeaten ? "best known, now beaten" : "best known", best,
-                             bounds->bestKnown.value.get_d(),
+                                       : decimal(bounds->ceiling, 5, Rounding::Up)),
+                      name = limit ? "best in " + qs(countText(*limit, "round")) : "best known";
+        const double rate = bounds->bestKnown.value.get_d();
+        if (limit)
+            marks.removeIf([rate](const Gauge::Mark& mark) { return mark.value > rate - 1e-9; });
+        if ((limit || bounds->bestKnown.value > silence) &&
+            bounds->bestKnown.value < bounds->ceiling) {
+            const bool isBeaten = bounds->isBeatenBy(analysis().successProbability().value) &&
+                                  !shown().isOverTheLimit();
+            marks.push_back({isBeaten ? name + ", now beaten" : name, best, rate,
                              "The best that Splitgame's library or a short search proves.", false,
-                             true});
+                             !limit});
         }
         if (bounds->ceiling > silence)
             marks.push_back({"ceiling", ceiling, bounds->ceiling.get_d(),

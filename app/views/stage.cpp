@@ -143,6 +143,13 @@ Stage::Kind Stage::pictureInFront() const {
     return front;
 }
 
+std::optional<Drawing> Stage::drawing() const {
+    if (guest_ == nullptr && !splitter_->widget(pictureInFront())->isHidden()) return std::nullopt;
+    const auto* drawable =
+        dynamic_cast<const Drawable*>(guest_ != nullptr ? guest_ : splitter_->widget(shown_[0]));
+    return drawable != nullptr ? drawable->drawing() : std::nullopt;
+}
+
 void Stage::zoomBy(double factor) {
     const Kind front = pictureInFront();
     if (front == Slice) slice_->view().zoomBy(factor * factor);

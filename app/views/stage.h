@@ -3,6 +3,7 @@
 #include <QSplitter>
 
 #include "study/workspace.h"
+#include "widgets/drawing.h"
 #include "widgets/segments.h"
 
 namespace splitgame::app {
@@ -51,6 +52,8 @@ public:
     SlicePage& slicePage() const { return *slice_; }
     /// Which picture the keys for one mean, and the export of one.
     Kind pictureInFront() const;
+    /// Of what has the stage, where that is none of those pictures.
+    std::optional<Drawing> drawing() const;
     void zoomBy(double factor);
     void fitPicture();
 

@@ -44,6 +44,16 @@ TableView::TableView(Workspace& workspace)
     connect(find_, &Field::returnPressed, this, &TableView::find);
 }
 
+std::optional<Drawing> TableView::drawing() const {
+    QList<QStringList> rows(1 + std::min(model_->rowCount({}), mostRowsInADrawing));
+    for (int column = 0; column < model_->columnCount({}); ++column) {
+        rows[0] += model_->headerData(column, Qt::Horizontal, Qt::DisplayRole).toString();
+        for (int line = 1; line < rows.size(); ++line)
+            rows[line] += model_->index(line - 1, column).data().toString();
+    }
+    return drawingOf("Table", rows, 1 + model_->rowCount({}));
+}
+
 void TableView::refresh(Changes changes) {
     if (!(changes & (Change::Analysis | Change::Unit))) {
         followSelection();

@@ -39,6 +39,13 @@ bool TextView::eventFilter(QObject* /*watched*/, QEvent* event) {
            !study().unfinishedText();
 }
 
+std::optional<Drawing> TextView::drawing() const {
+    const QStringList lines = editor_->toPlainText().trimmed().split('\n');
+    QList<QStringList> rows;
+    for (const QString& line : lines.mid(0, mostRowsInADrawing)) rows += QStringList{line};
+    return drawingOf("Text", rows, lines.size());
+}
+
 void TextView::refresh(Changes changes) {
     if (changes & (Change::Protocol | Change::Typing)) showText();
     markLines();

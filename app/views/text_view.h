@@ -3,13 +3,15 @@
 #include <QPlainTextEdit>
 
 #include "views/view.h"
+#include "widgets/drawing.h"
 
 namespace splitgame::app {
 
 /// The protocol as the text of its file. What is typed counts as soon as all of it can be read.
-class TextView : public View {
+class TextView : public View, public Drawable {
 public:
     explicit TextView(Workspace& workspace);
+    std::optional<Drawing> drawing() const override;
 
 protected:
     void refresh(Changes changes) override;

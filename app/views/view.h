@@ -54,8 +54,8 @@ protected:
     Workspace& workspace() const { return workspace_; }
     Study& study() const { return workspace_.study(); }
     Moves& moves() const { return workspace_.moves(); }
-    const RateBounds* boundsOf(const Position& position) const {
-        return workspace_.bounds().of(position);
+    const RateBounds* boundsOf(const Position& position, RoundLimit rounds = {}) const {
+        return workspace_.bounds().of(position, rounds);
     }
     Notices& notices() const { return workspace_.notices(); }
 

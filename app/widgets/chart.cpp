@@ -151,9 +151,14 @@ void Chart::mouseReleaseEvent(QMouseEvent* /*event*/) {
     view_->drawDraggedBox({});
     if (box.width() > jitter && box.height() > jitter) {
         zoomTo(box);
-    } else if (const std::optional<PlotLayout::Hit> hit = laidOut().pointAt(box.center())) {
-        emit pointClicked(hit->series, hit->point);
+        return;
     }
+    const PlotLayout layout = laidOut();
+    const std::optional<PlotLayout::Hit> hit = layout.pointAt(box.center());
+    const double x = layout.unitsAt(box.center()).x(),
+                 reach = layout.unitsAt(box.center() + QPointF(2, 0)).x() - x;
+    if (!layout.isEmpty() && layout.area().contains(box.center())) emit clickedAt(x, reach);
+    if (hit) emit pointClicked(hit->series, hit->point);
 }
 
 void Chart::mouseDoubleClickEvent(QMouseEvent* /*event*/) {

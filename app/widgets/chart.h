@@ -26,6 +26,8 @@ public:
 
 signals:
     void pointClicked(int series, int point);
+    /// Anywhere between the axes. `reach` is a few pixels, in the units of the x axis.
+    void clickedAt(double x, double reach);
 
 protected:
     void showEvent(QShowEvent* event) override;

@@ -228,13 +228,59 @@ private slots:
     void everyTextFormatIsWritten() {
         User user({samplePath("cyclic.split")});
         int exported = 0;
-        for (QAction* action : exportsOf(user).mid(3)) {
+        for (QAction* action : exportsOf(user).mid(4)) {
             const QString name = QString("export%1").arg(++exported);
             user.answerFileDialog([action] { action->trigger(); }, scratchPath(name));
             QCOMPARE(QDir(scratchPath({})).entryList({name + ".*"}).size(), 1);
         }
-        // TikZ is among the figures, and the slice's values come on top.
-        QCOMPARE(exported, sizeOf(exportFormats));
+        // TikZ and the proof have dialogs of their own, and the slice's values come on top.
+        QCOMPARE(exported, sizeOf(exportFormats) - 1);
+    }
+
+    void aProofComesAsAFragmentAndWithItsNotesIfAsked() {
+        User user({samplePath("cyclic.split")});
+        for (const bool isAsked : {false, true}) {
+            user.window().findChild<QAction*>("exportProof")->trigger();
+            user.settle();
+            VERIFY_CONTAINS(user.read("proofKind"), "an argument");
+            if (isAsked) user.click("proofFragment");
+            if (isAsked) user.click("proofNotes");
+            const QString path = scratchPath(isAsked ? "asked.tex" : "plain.tex");
+            user.answerFileDialog([&] { user.click("confirm"); }, path);
+            const QString proof = app::qs(readFile(path.toStdString()));
+            QCOMPARE(proof.contains("documentclass"), !isAsked);
+            QCOMPARE(proof.contains("\\note{"), isAsked);
+        }
+    }
+
+    void aFigureKeepsToItsHeight() {
+        User user({libraryPath("rounds-5")});
+        user.press("Ctrl+P");
+        user.fill("figureHeight", "70");
+        for (const char* view : {"figureGraph", "figureBoard", "figureSlice"}) {
+            user.click(view);
+            const int height = user.read("figureStatus").section(' ', -2, -2).toInt();
+            QVERIFY2(height > 40 && height <= 70, qPrintable(user.read("figureStatus")));
+        }
+    }
+
+    void whateverHasTheStageCanBeAFigure() {
+        User user({libraryPath("rounds-4")});
+        const auto wordsOfFigure = [&user](const QString& name) {
+            user.answerFileDialog([&] { user.click("figureSave"); }, scratchPath(name + ".pdf"));
+            return runProgram("pdftotext", {name + ".pdf", "-"}).output.simplified();
+        };
+        user.press("Ctrl+6, Ctrl+P");
+        VERIFY_CONTAINS(wordsOfFigure("board"), "(10/13, 1/2)");
+        user.press("Ctrl+7, Ctrl+P");
+        VERIFY_CONTAINS(wordsOfFigure("table"), "(13,13,24,24)");
+        user.press("Ctrl+8, Ctrl+P");
+        VERIFY_CONTAINS(wordsOfFigure("text"), "title Four rounds");
+        user.press("Ctrl+2, F5");
+        user.press("Shift+F5, Ctrl+P");
+        QCOMPARE(user.read("figureOther"), "Search");
+        VERIFY_CONTAINS(user.read("figureRemark"), "its text has only");
+        QVERIFY(wordsOfFigure("search").size() > 100);
     }
 
     void thePreviewIsWhatIsSaved() {
@@ -262,7 +308,7 @@ private slots:
 
     void aSupplementChecksItselfAndOverwritesNothing() {
         User user({samplePath("cyclic.split")});
-        QAction* action = exportsOf(user)[1];
+        QAction* action = exportsOf(user)[2];
         user.answerFileDialog([action] { action->trigger(); }, scratchPath("extra"));
         VERIFY_CONTAINS(app::qs(readFile(scratchPath("extra/README.md").toStdString())),
                         "at least 0.334077380");

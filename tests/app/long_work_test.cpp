@@ -68,12 +68,8 @@ private slots:
                     writeScratch("proof.tex", "old");
                     QTimer::singleShot(0, [&] { user.click("noticeAction"); });
                 });
-        user.answerFileDialog(
-            [&] {
-                for (QAction* action : user.window().findChild<QMenu*>("exportMenu")->actions())
-                    if (action->text().contains("LaTeX")) action->trigger();
-            },
-            path);
+        user.window().findChild<QAction*>("exportProof")->trigger();
+        user.answerFileDialog([&] { user.click("confirm"); }, path);
         waitUntil([] { return !app::Job::anyRunning(); });
         QCOMPARE(user.read("notice"), "The export was cancelled, and proof.tex was not written.");
         QCOMPARE(readFile(path.toStdString()), "old");

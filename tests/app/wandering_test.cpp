@@ -31,7 +31,7 @@ public:
         if (choice < 14) {
             done = pressOneOf({"Ctrl+1", "Ctrl+1", "Ctrl+2", "Ctrl+3", "Ctrl+4", "Alt+T", "Alt+O",
                                "Alt+R", "Alt+L", "Alt+P", "Alt+C", "Alt+C", "Alt+S", "Alt+W",
-                               "Alt+B"});
+                               "Alt+B", "Alt+X", "Alt+V"});
         } else if (choice < 24) {
             done = pressOneOf({"Ctrl+PgUp", "Ctrl+PgDown"});
         } else if (choice < 31) {

@@ -223,7 +223,7 @@ private slots:
                      position.text().c_str());
         }
         const Analysis opened({.splits = {readSplit("(12,12,12,12) >= (7,7,6,4) + (5,5,6,8)")}});
-        QCOMPARE(mostToGain(Advisor::shared(), opened).value_or(none),
+        QCOMPARE(mostToGain(Advisor::shared(), opened).anywhere.value_or(none),
                  opened.graph().find({5, 5, 6, 8}));
         QVERIFY(Analysis(withSplits(opened.protocol(), finishLeaves(Advisor::shared(), opened)))
                     .successProbability()

@@ -33,7 +33,9 @@ private slots:
             RayTable table(std::make_shared<RayGrid>(24, 240, start), isPrecise);
             const Workers workers(2);
             for (int iteration = 0; iteration < 20; ++iteration) table.improve(workers, {});
-            return traceProtocol(std::array{&std::as_const(table)}, false, start, 1e-8, {}).rate();
+            return traceProtocol(std::array{&std::as_const(table)}, TracedRounds::Any, start, 1e-8,
+                                 {})
+                .rate();
         };
         QVERIFY(valueWith(true) > 0.3382 && std::abs(valueWith(true) - valueWith(false)) < 5e-6);
         QVERIFY(!scheduleRaySearch({.seconds = 60}).back().isPrecise);

@@ -3,18 +3,26 @@
 #include <QPushButton>
 
 #include "study/workspace.h"
+#include "widgets/drawing.h"
+#include "widgets/segments.h"
 
 namespace splitgame::app {
 
+class CurvePanel;
 class LooseEnds;
 class ReworkTools;
 class SplitEditor;
+class SplitsHere;
 
-/// Beside the stage in Build: the position, its splits, the editor, and help from the engine.
+/// Beside the stage in Build: the position; its splits and the editor, its curve, or the tab's
+/// versions; and help from the engine.
 class BuildPage : public QWidget {
 public:
     explicit BuildPage(Workspace& workspace);
 
+    enum Sheet : std::uint8_t { Splitting, Curve, Versions };
+    void turnTo(Sheet sheet);
+    std::optional<Drawing> curve() const;
     /// The editor, in place of the suggestions if those were shown.
     SplitEditor& showEditor();
     void focusNote();
@@ -33,14 +41,23 @@ private:
     QWidget* editing_;
     QWidget* suggestions_;
     QWidget* position_;
+    SplitsHere* rows_;
     QWidget* splits_;
     QWidget* tools_;
+    Segments* sheets_;
+    /// In a lesson, which has only the first sheet.
+    QWidget* heading_;
+    QWidget* sheetRow_;
+    CurvePanel* curve_;
+    QWidget* versions_;
+    QWidget* budget_;
     QPushButton* suggest_;
     QPushButton* finish_;
     ReworkTools* rework_;
     QWidget* help_;
     QWidget* foot_;
     Scope scope_ = Everything;
+    Sheet sheet_ = Splitting;
 };
 
 }  // namespace splitgame::app

@@ -30,24 +30,33 @@ void HintsPanel::refresh(Changes /*changes*/) {
     if (!shown().hintsOn) return;
     const Position position = shown().selection();
     const Turn* next = shown().line.next();
+    const RoundLimit rounds = shown().roundsAt(shown().selectedNode());
+    if (rounds == 0) {
+        status_->setText("The limit leaves no round at this position.");
+        return;
+    }
     job().start(
         // The advisor may throw, so it is asked only here.
-        [position, played = next != nullptr ? std::optional(next->split)
-                                            : std::nullopt](const Job::Context& context) {
-            return std::pair(suggestSplits(Advisor::shared(), position, context.stop),
-                             played ? estimateRateAfter(Advisor::shared(), *played) : 0);
+        [position, rounds, played = next != nullptr ? std::optional(next->split) : std::nullopt](
+            const Job::Context& context) {
+            return std::pair(suggestSplits(Advisor::shared(), position, context.stop, rounds),
+                             played ? estimateRateAfter(Advisor::shared(), *played, rounds) : 0);
         },
-        [this, position](const std::pair<std::vector<Suggestion>, double>& found) {
+        [this, position, rounds](const std::pair<std::vector<Suggestion>, double>& found) {
             const auto& [suggestions, estimateInPlace] = found;
             status_->setText(
                 !suggestions.empty() ? "Good splits, the simplest first, with what the best known "
                                        "play earns after each. Click one to play it."
                 : isFinished(position) ? "This position is finished: no split can beat stopping."
                                        : "The engine finds nothing better than stopping here.");
+            if (rounds && !isFinished(position))
+                status_->setText(
+                    status_->text() +
+                    QString(" The limit leaves %1 here.").arg(qs(countText(*rounds, "round"))));
             const Turn* inPlace = shown().line.next();
             // What the split in place earns is proved, so no estimate for it may be lower.
-            const double toBeat = inPlace == nullptr
-                                      ? 0
+            const double toBeat = inPlace == nullptr || shown().isOverTheLimit()
+                                      ? estimateInPlace
                                       : std::max(Rational(analysis().valueOf(inPlace->split).value /
                                                           inPlace->split.whole().mass())
                                                      .get_d(),

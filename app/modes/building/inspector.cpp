@@ -92,7 +92,10 @@ void Inspector::refresh(Changes /*changes*/) {
     if (!shown().hintsOn) return;
     bestKnown_->setText("…");
     ceiling_->setText("…");
-    if (const RateBounds* bounds = boundsOf(position)) showBounds(position, *bounds);
+    const RoundLimit rounds = shown().roundsAt(node);
+    // The first of the hints is the caption of the best known value.
+    hints_[0]->setText(rounds ? "best in " + qs(countText(*rounds, "round")) : "best known");
+    if (const RateBounds* bounds = boundsOf(position, rounds)) showBounds(position, *bounds);
 }
 
 void Inspector::showBounds(const Position& position, const RateBounds& bounds) {
@@ -102,7 +105,7 @@ void Inspector::showBounds(const Position& position, const RateBounds& bounds) {
                                                  analysis().valueOf(position).value;
     bestKnown_->setText(isBehind ? "…" : wins.atLeast(bounds.bestKnown));
     bestKnown_->setToolTip(plainTip(qs(fullText(bounds.bestKnown.times(position.mass())))));
-    if (!position.isZero() &&
+    if (!position.isZero() && !shown().isOverTheLimit() &&
         bounds.isBeatenBy(analysis().valueOf(position).value / position.mass())) {
         setRole(status_, "smallGood");
         status_->setText("✓ beats the best known here");

@@ -24,7 +24,7 @@ private:
     QLabel* earned_;
     QLabel* bestKnown_;
     QLabel* ceiling_;
-    QList<QWidget*> hints_;
+    QList<QLabel*> hints_;
 };
 
 }  // namespace splitgame::app

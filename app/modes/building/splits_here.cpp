@@ -22,9 +22,7 @@ SplitsHere::SplitsHere(Workspace& workspace)
               makeParagraph("noVariations", "None yet: the players stop here.", "muted"), 0, 28)}),
           6, 0))),
       list_(column({none_}, 1)) {
-    setLayout(padded(
-        column({padded(row({makeLabel("Splits here", "heading"), {}, columns_}), 6, 0), list_}, 3),
-        8, 8));
+    setLayout(padded(column({list_}), 8, 4));
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
     connect(&Theme::instance(), &Theme::sizeChanged, this, [this] { invalidate(Change::Line); });
 }
@@ -81,20 +79,28 @@ void SplitsHere::showRow(int index) {
     const ProvedValue rate = analysis().valueOf(split).times(perMass);
     const WinsAt wins(shown().selection(), shown().unit);
     const bool isUsed = analysis().strategy()[node] == id, isVariation = splits().size() > 1;
-    const RateBounds* bounds = shown().hintsReady ? boundsOf(shown().selection()) : nullptr;
-    const bool isHopeless = bounds != nullptr && shippedCeiling().bounds.after(split) * perMass <
-                                                     std::max<Rational>(analysis().rate(node).value,
-                                                                        bounds->bestKnown.value);
+    const RoundLimit rounds = shown().roundsAt(node);
+    // What the protocol earns may come from plays that are too long.
+    const Rational toBeat = rounds ? Rational(0) : analysis().rate(node).value;
+    const RateBounds* bounds = shown().hintsReady ? boundsOf(shown().selection(), rounds) : nullptr;
+    const bool isHopeless =
+        bounds != nullptr && shippedCeiling().bounds.after(split) * perMass <
+                                 std::max<Rational>(toBeat, bounds->bestKnown.value);
 
     own.words->setText(
         qs(isVariation ? variationText(split, index) : choiceText(*shown().stances, split, id)));
     setPlayer(own.words, speakerOf(split));
     own.earns->setText(wins.atLeast(rate));
     setRole(own.earns, isUsed ? "value" : "small");
-    own.reach->setText(shown().hintsReady ? "→ " + wins.about(std::max(
-                                                       rate.value.get_d(),
-                                                       estimateRateAfter(Advisor::shared(), split)))
-                                          : "");
+    own.reach->clear();
+    if (shown().hintsReady && rounds == 0 && split.isRound()) {
+        own.reach->setText("→ past the limit");
+    } else if (shown().hintsReady) {
+        const bool counts = !rounds || (id == shown().selectedSplit() && !shown().isOverTheLimit());
+        own.reach->setText(
+            "→ " + wins.about(std::max(counts ? rate.value.get_d() : 0,
+                                       estimateRateAfter(Advisor::shared(), split, rounds))));
+    }
     // The split in use keeps this for its tooltip; it helps in giving up a variation.
     own.warning->setText(isVariation && isHopeless && !isUsed ? "cannot be optimal" : "");
     const bool hasLongWords = isVariation || shown().stances->fit();

@@ -8,6 +8,8 @@ namespace splitgame::app {
 class SplitsHere : public View {
 public:
     explicit SplitsHere(Workspace& workspace);
+    /// What the figures of the rows are, for the page to place above them.
+    QWidget* columns() const { return columns_; }
 
 protected:
     void refresh(Changes changes) override;

@@ -10,6 +10,7 @@
 #include "lessons/lesson.h"
 #include "modes/inspecting/figure_row.h"
 #include "modes/inspecting/players_view.h"
+#include "modes/inspecting/sizes_view.h"
 
 namespace splitgame::app {
 
@@ -32,7 +33,8 @@ BoundsPanel::BoundsPanel(Workspace& workspace)
       pages_(new Segments(
           {{"boundsGap", "Known", "Where this protocol stands, the published bounds, and ours"},
            {"boundsPolynomial", "Polynomial", "Try a ceiling of your own"},
-           {"boundsPlayers", "Players", "Both bounds by the number of players"}})),
+           {"boundsPlayers", "Players", "Both bounds by the number of players"},
+           {"boundsSizes", "Size", "The best known score by splits and by rounds"}})),
       standing_(makeParagraph("standing", {}, "strong")),
       otherGame_(makeParagraph("otherGame",
                                "This protocol has another start. The list below is for two "
@@ -40,8 +42,8 @@ BoundsPanel::BoundsPanel(Workspace& workspace)
                                "muted")),
       history_(column({}, 0)) {
     sheets_ = {holding(column({standing_, otherGame_, history_}, 10)), makePolynomialPage(),
-               new PlayersView};
-    setLayout(column({pages_, sheets_[0], sheets_[1], sheets_[2]}, 8));
+               new PlayersView, new SizesView(workspace)};
+    setLayout(column({pages_, sheets_[0], sheets_[1], sheets_[2], sheets_[3]}, 8));
     connect(pages_, &Segments::clicked, this, &BoundsPanel::turnTo);
     turnTo(0);
 }

@@ -6,13 +6,14 @@
 namespace splitgame::app {
 
 /// What is known: the bounds for two players with their history, a place to try a polynomial as a
-/// ceiling, and the bounds for more players.
+/// ceiling, the bounds for more players, and the best of each size.
 class BoundsPanel : public View {
 public:
     explicit BoundsPanel(Workspace& workspace);
     /// Opens the page for polynomials with this one in its field; without one, the first page.
     void offerPolynomial(const QString& text);
     void check();
+    void showSizes() { turnTo(static_cast<int>(sheets_.size()) - 1); }
 
 protected:
     void refresh(Changes changes) override;
@@ -23,7 +24,7 @@ private:
     void listHistory(const RateBounds& ours);
 
     Segments* pages_;
-    std::array<QWidget*, 3> sheets_{};
+    std::array<QWidget*, 4> sheets_{};
     QLabel* standing_;
     QLabel* otherGame_;
     QBoxLayout* history_;

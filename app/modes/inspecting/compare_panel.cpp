@@ -6,7 +6,7 @@
 namespace splitgame::app {
 
 ComparePanel::ComparePanel(Workspace& workspace)
-    : Question(workspace, Change::Analysis | Change::Labels),
+    : Question(workspace, Change::Analysis | Change::Labels | Change::Versions),
       other_(makeCombo("compareWith", "Compare with", {})),
       summary_(makeParagraph("compareSummary", {}, "small")),
       table_(new QGridLayout) {
@@ -18,10 +18,15 @@ ComparePanel::ComparePanel(Workspace& workspace)
     table_->setColumnStretch(0, 1);
     setLayout(column({other_, table_, summary_}));
     connect(other_, &QComboBox::activated, this, [this] {
-        wanted_ = other_->currentText();
+        wanted_ = other_->currentData().toString();
         compareWithChosen();
         this->workspace().navigation().go(Destination::Board);
     });
+}
+
+void ComparePanel::chooseVersion(const QString& id) {
+    wanted_ = id;
+    invalidate();
 }
 
 void ComparePanel::refresh(Changes /*changes*/) {
@@ -29,25 +34,32 @@ void ComparePanel::refresh(Changes /*changes*/) {
     choices_.clear();
     for (const auto& open : workspace().studies()) {
         if (open.get() == &study()) continue;
-        other_->addItem(open->name());
+        other_->addItem(workspace().snapshot()->tabs[workspace().indexOf(open.get())].name,
+                        QString("tab %1").arg(open->state().id));
         choices_.emplace_back([of = open->analysis()] { return of; });
     }
     // With nothing else open, the best known protocol is the natural one to hold this against.
     int first = 0;
     const bool isAlone = choices_.empty();
+    for (const Version& version : shown().versions->all()) {
+        other_->addItem("Version: " + (version.name.isEmpty() ? version.score + ", " + version.cause
+                                                              : version.name),
+                        version.id);
+        choices_.emplace_back([version] { return version.load(); });
+    }
     const int players = analysis().protocol().start.players();
     std::string natural = analysis().summary().positions > 10'000 ? "rounds-4" : "best";
     if (players > 2) natural = "best-" + std::to_string(players);
     try {
         for (const LibraryEntry& entry : library()) {
             if (isAlone && entry.id == natural) first = other_->count();
-            other_->addItem("Library: " + qs(entry.title));
+            other_->addItem("Library: " + qs(entry.title), qs(entry.id));
             choices_.emplace_back([&entry] { return entry.load(); });
         }
     } catch (const InputError& error) {
         notices().complain("open the library", error.what());
     }
-    other_->setCurrentIndex(other_->findText(wanted_) >= 0 ? other_->findText(wanted_) : first);
+    other_->setCurrentIndex(other_->findData(wanted_) >= 0 ? other_->findData(wanted_) : first);
     compareWithChosen();
 }
 

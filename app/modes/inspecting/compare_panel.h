@@ -11,6 +11,7 @@ namespace splitgame::app {
 class ComparePanel : public Question {
 public:
     explicit ComparePanel(Workspace& workspace);
+    void chooseVersion(const QString& id);
 
 protected:
     void refresh(Changes changes) override;
@@ -28,7 +29,7 @@ private:
     QGridLayout* table_;
     /// Each gives its protocol, on any thread.
     std::vector<std::function<AnalysisPtr()>> choices_;
-    /// The name that the user has picked.
+    /// The id of the one that the user has picked.
     QString wanted_;
 };
 

@@ -15,6 +15,7 @@ namespace splitgame::app {
 InspectPage::InspectPage(Workspace& workspace)
     : summary_(new SummaryPanel(workspace)),
       simplify_(new SimplifyPanel(workspace)),
+      compare_(new ComparePanel(workspace)),
       bounds_(new BoundsPanel(workspace)) {
     const auto section = [](const char* id, const QString& title, const QString& tip,
                             QWidget* panel) {
@@ -35,7 +36,7 @@ InspectPage::InspectPage(Workspace& workspace)
         section("sectionSmaller", "Make it smaller",
                 "Trade value for size, or drop what is not used (Alt+S)", simplify_),
         section("sectionCompare", "Compare with…", "Lay another protocol over this one (Alt+W)",
-                new ComparePanel(workspace)),
+                compare_),
         section("sectionBounds", "Bounds", "How much is left to gain, and why no more (Alt+B)",
                 bounds_)};
     QBoxLayout* page = column({summary_}, 0);
@@ -59,6 +60,11 @@ InspectPage::InspectPage(Workspace& workspace)
 void InspectPage::simplify() {
     open(Smaller);
     simplify_->begin();
+}
+
+void InspectPage::compareWithVersion(const QString& id) {
+    compare_->chooseVersion(id);
+    open(Compare);
 }
 
 void InspectPage::showOnly(std::optional<Section> section) {

@@ -6,6 +6,7 @@
 namespace splitgame::app {
 
 class BoundsPanel;
+class ComparePanel;
 class SimplifyPanel;
 
 /// Beside the stage in Inspect: the protocol's figures, and the questions that can be asked of it,
@@ -20,11 +21,13 @@ public:
     void showOnly(std::optional<Section> section);
     /// Opens that section, and sets it to work.
     void simplify();
+    void compareWithVersion(const QString& id);
     BoundsPanel& bounds() const { return *bounds_; }
 
 private:
     QWidget* summary_;
     SimplifyPanel* simplify_;
+    ComparePanel* compare_;
     BoundsPanel* bounds_;
     std::array<Fold*, 8> sections_{};
 };

@@ -1,6 +1,7 @@
 #include "modes/learning/exhibit_view.h"
 
 #include <QKeyEvent>
+#include <QPicture>
 
 #include "widgets/widgets.h"
 
@@ -29,6 +30,36 @@ void ExhibitView::setExhibit(ExhibitPtr exhibit) {
     held_.reset();
     motion_.stop();
     announce();
+}
+
+std::optional<Drawing> ExhibitView::drawing() const {
+    if (!exhibit_) return std::nullopt;
+    // The exhibit lives on and changes, so it is recorded as it is now.
+    const QRectF area(0, 0, Exhibit::leastSize.width(), 520);
+    std::array<QByteArray, 2> recorded;
+    for (const bool isPrint : {false, true}) {
+        QPicture picture;
+        QPainter painter(&picture);
+        Colors palette = isPrint ? Colors::print() : Colors::light();
+        palette.canvas = Qt::white;
+        Canvas canvas(painter, palette, Audience::Paper);
+        exhibit_->paint(canvas, area);
+        painter.end();
+        recorded[isPrint ? 1 : 0] = QByteArray(picture.data(), picture.size());
+    }
+    // Its text is about twice as high as a diagram's.
+    return Drawing{"Scene", area.size() / 2, 0,
+                   [=](QPainter& painter, const QRectF& room, const Colors& palette) {
+                       const QByteArray& bytes = recorded[palette.isPrint ? 1 : 0];
+                       QPicture picture;
+                       picture.setData(bytes.data(), static_cast<uint>(bytes.size()));
+                       painter.translate(room.center().x() - area.width() / 4, 0);
+                       // Qt would scale it by the device's resolution.
+                       const double scale =
+                           0.5 * picture.logicalDpiX() / painter.device()->logicalDpiX();
+                       painter.scale(scale, scale);
+                       painter.drawPicture(0, 0, picture);
+                   }};
 }
 
 void ExhibitView::refresh() {

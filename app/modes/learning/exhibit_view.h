@@ -4,11 +4,12 @@
 #include <QWidget>
 
 #include "modes/learning/exhibits/exhibit.h"
+#include "widgets/drawing.h"
 
 namespace splitgame::app {
 
 /// An exhibit for one student, with the mouse and the keys for its controls.
-class ExhibitView : public QWidget {
+class ExhibitView : public QWidget, public Drawable {
     Q_OBJECT
 public:
     explicit ExhibitView(const char* id = "lessonScene", Audience audience = Audience::Student);
@@ -16,6 +17,7 @@ public:
     /// Null while the next one is being made.
     void setExhibit(ExhibitPtr exhibit);
     Exhibit* exhibit() const { return exhibit_.get(); }
+    std::optional<Drawing> drawing() const override;
     /// Whether a slider is being dragged.
     bool isHeld() const { return held_.has_value(); }
     /// After the exhibit was changed from outside.

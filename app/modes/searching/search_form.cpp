@@ -50,6 +50,8 @@ SearchForm::SearchForm()
                            "No conversation may have more messages")),
       positions_(makeOptional("searchPositions", "Positions", 999'999, "any",
                               "Shrink the result to at most this many positions")),
+      splits_(makeOptional("searchSplits", "Splits", 9999, "any",
+                           "The best that it finds with at most this many splits")),
       scaling_(makeCheck("scalingStep", "Scaling step",
                          "A position may take its value from a multiple of itself.", true)),
       relaxed_(makeCheck("relaxedSplits", "Relaxed splits",
@@ -64,6 +66,7 @@ SearchForm::SearchForm()
     addField("Time", seconds_, 1, 2, &unlessLattice_);
     addField("Rounds", rounds_, 2, 0, &unlessLattice_);
     addField("Positions", positions_, 2, 2, &unlessLattice_);
+    addField("Splits", splits_, 3, 0, &unlessLattice_);
     grid_->addWidget(scaling_, 2, 0, 1, 2);
     grid_->addWidget(relaxed_, 2, 2, 1, 2);
     forLattice_ += {scaling_, relaxed_};
@@ -105,6 +108,7 @@ SearchOptions SearchForm::options(const Position& selection) const {
         options.engine = hasRays ? EngineKind::Rays : EngineKind::Levels;
         options.seconds = valueOf(seconds_);
         options.maxPositions = valueOf(positions_);
+        options.maxSplits = valueOf(splits_);
         if (hasRays) options.rounds = valueOf(rounds_);
         return options;
     }
@@ -121,7 +125,7 @@ void SearchForm::setOptions(const SearchOptions& options) {
     size_->setValue(options.size.value_or(0));
     iterations_->setValue(options.iterations.value_or(0));
     seconds_->setValue(qRound(options.seconds.value_or(0)));
-    for (QSpinBox* limit : {rounds_, positions_}) limit->setValue(0);
+    for (QSpinBox* limit : {rounds_, positions_, splits_}) limit->setValue(0);
     scaling_->setChecked(options.scalingStep);
     relaxed_->setChecked(options.relaxedSplits);
 }

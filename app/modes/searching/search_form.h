@@ -28,6 +28,7 @@ private:
     QSpinBox* seconds_;
     QSpinBox* rounds_;
     QSpinBox* positions_;
+    QSpinBox* splits_;
     QCheckBox* scaling_;
     QCheckBox* relaxed_;
     QList<QWidget*> forLattice_;

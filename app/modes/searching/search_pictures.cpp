@@ -56,6 +56,17 @@ SearchPictures::SearchPictures(Workspace& workspace)
     });
 }
 
+std::optional<Drawing> SearchPictures::drawing() const {
+    if (currentWidget() == ready_ || !picture_->shown()) return std::nullopt;
+    const PictureViewpoint still{
+        .row = picture_->viewpoint().row, .along = picture_->viewpoint().along, .resolution = 3};
+    return Drawing{"Search", leastPictureSize, 0.6,
+                   [frame = picture_->shown()->frame, still](QPainter& painter, const QRectF& area,
+                                                             const Colors& palette) {
+                       paintPicture({painter, palette}, area, colouredIn(frame, palette), still);
+                   }};
+}
+
 void SearchPictures::watch(SearchRun& run, Playhead& playhead) {
     run_ = &run;
     playhead_ = &playhead;

@@ -4,6 +4,7 @@
 
 #include "modes/searching/picture_view.h"
 #include "modes/searching/ready_runs.h"
+#include "widgets/drawing.h"
 #include "widgets/widgets.h"
 
 namespace splitgame::app {
@@ -11,13 +12,14 @@ namespace splitgame::app {
 class Segments;
 
 /// What takes the stage in Search mode: the ready runs, or the picture of a run with its controls.
-class SearchPictures : public QStackedWidget {
+class SearchPictures : public QStackedWidget, public Drawable {
 public:
     explicit SearchPictures(Workspace& workspace);
 
     ReadyRuns& readyRuns() const { return *ready_; }
     const PictureView& picture() const { return *picture_; }
     Shading shading() const { return shading_; }
+    std::optional<Drawing> drawing() const override;
 
     void watch(SearchRun& run, Playhead& playhead);
     void showPicture(bool picture);

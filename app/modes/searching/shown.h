@@ -13,6 +13,9 @@ struct Shown {
 };
 using ShownPtr = std::shared_ptr<const Shown>;
 
+/// The same frame in other colours, as for a figure.
+Shown colouredIn(const Frame& frame, const Colors& palette);
+
 /// Takes from the frame `before`, which may be null, what has not changed.
 ShownPtr makeShown(Recording& recording, const FrameWish& wish, const Colors& palette,
                    const ShownPtr& before, const std::stop_token& stop);

@@ -1,5 +1,7 @@
 #include "views/board/board_figure.h"
 
+#include "base/text.h"
+#include "layout/board_labels.h"
 #include "views/board/board_painter.h"
 #include "views/board/line_painter.h"
 #include "views/board/play_show.h"
@@ -37,6 +39,17 @@ void markPlay(QPainter& painter, const BoardScene& scene, const BoardFrame& fram
     });
 }
 
+void labelPoints(QPainter& painter, const BoardScene& scene, const BoardFrame& frame) {
+    const QRectF& square = frame.square;
+    painter.setFont(uiFont(11));
+    painter.setPen(scene.palette.ink);
+    for (const auto& [words, box] : boardLabels(
+             scene.board(), {square.left(), square.top(), square.width(), square.height()},
+             [&frame](Spot spot) { return Point{frame.map(spot).x(), frame.map(spot).y()}; }))
+        painter.drawText(QRectF(box.left, box.top, box.width, box.height),
+                         Qt::AlignCenter | Qt::TextDontClip, qs(words));
+}
+
 }  // namespace
 
 Figure boardFigure(const AnalysisPtr& analysis, const BoardSight& sight,
@@ -53,27 +66,33 @@ Figure boardFigure(const AnalysisPtr& analysis, const BoardSight& sight,
         paletteFor(options));
     const Legend legend = legendInPrint(*scene, settings);
 
-    const bool isBeside = width >= leastForLegendBeside;
-    const double boardWidth = isBeside ? width - legendWidth - gap : width;
-    // About 450 dots to the inch on the page, up to a field of 6,000 pixels a side.
-    const double resolution = std::min(4.0, 6000 / boardWidth);
-    // The frame keeps room on its left for the ticks of a close-up.
-    const double spare = settings.window == BoardFrame().window ? 16 : 0;
-    const QRectF area(-spare, 0, boardWidth + spare, boardWidth + spare - axesHeight);
-    QRectF key =
-        isBeside ? QRectF(boardWidth + gap, 14, legendWidth, 0)
-                 : QRectF(GraphPages::margin, area.bottom() + gap, std::min(420.0, width - gap), 0);
-    key.setHeight(legend.heightAt(key.width()));
-
     QString caption = QString("The white ring is the start. ") +
                       (showsPlay ? "The marked play leads to the ring with a dot. " : "") +
                       boardExplanation;
     if (scene->own().mirrors == Mirrors::Faint) caption += " Mirror images are faint.";
-    const QRectF below =
+    QRectF below =
         QFontMetricsF(uiFont(11))
-            .boundingRect({GraphPages::margin, std::max(area.bottom(), key.bottom()) + gap,
-                           width - 2 * gap, 0},
-                          Qt::TextWordWrap, caption);
+            .boundingRect({GraphPages::margin, 0, width - 2 * gap, 0}, Qt::TextWordWrap, caption);
+    if (!options.hasKey) below.setHeight(0);
+    const double room =
+        heightBelowHeading(*shown, options, width) - below.height() - gap - GraphPages::margin;
+
+    // The frame keeps room on its left for the ticks of a close-up.
+    const double spare = settings.window == BoardFrame().window ? 16 : 0,
+                 keyWidth = std::min(420.0, width - gap),
+                 keyBelow = options.hasKey ? legend.heightAt(keyWidth) + gap : 0;
+    const bool isBeside = options.hasKey && legend.heightAt(legendWidth) + 14 <= room &&
+                          (width >= leastForLegendBeside || room - keyBelow < width - legendWidth);
+    const double boardWidth = sideWithin(isBeside ? width - legendWidth - gap : width,
+                                         room - (isBeside ? 0 : keyBelow) - spare + axesHeight);
+    // About 450 dots to the inch on the page, up to a field of 6,000 pixels a side.
+    const double resolution = std::min(4.0, 6000 / boardWidth);
+    const double left = (width - boardWidth - (isBeside ? legendWidth + gap : 0)) / 2;
+    const QRectF area(left - spare, 0, boardWidth + spare, boardWidth + spare - axesHeight);
+    QRectF key = isBeside ? QRectF(area.right() + gap, 14, legendWidth, 0)
+                          : QRectF(GraphPages::margin, area.bottom() + gap, keyWidth, 0);
+    key.setHeight(legend.heightAt(key.width()));
+    below.moveTop(std::max(area.bottom(), options.hasKey ? key.bottom() : 0) + gap);
     const auto paint = [=](QPainter& painter) {
         const BoardLook look{BoardFrame::within(area, settings.window), settings.suspicion,
                              resolution};
@@ -81,6 +100,8 @@ Figure boardFigure(const AnalysisPtr& analysis, const BoardSight& sight,
         paintBoard(painter, *scene, look);
         if (showsPlay) markPlay(painter, *scene, look.frame, line);
         markStart(painter, *scene, look.frame);
+        labelPoints(painter, *scene, look.frame);
+        if (!options.hasKey) return;
         legend.paint(painter, key.adjusted(0, 0, 0, gap), scene->palette);
         painter.setFont(uiFont(11));
         painter.setPen(scene->palette.muted);

@@ -9,7 +9,7 @@ namespace {
 
 void paintGraphKey(QPainter& painter, const GraphPages& plan, int page, const Colors& palette) {
     painter.setFont(uiFont(11));
-    for (int player = 0; player < plan.analysis->protocol().start.players(); ++player) {
+    for (int player = 0; player < plan.speakers; ++player) {
         const QPointF start(plan.speakerPlace(player).x,
                             plan.speakerPlace(player).y + GraphPages::keyLineHeight / 2);
         painter.setPen(QPen(palette.player(player), 1.8,

@@ -55,13 +55,16 @@ void GraphView::refresh(Changes changes) {
 DiagramSpec GraphView::pictureWithFigures() const {
     DiagramSpec spec = shown().picture();
     if (scene_ && !showsOtherStudy_) spec.before = {scene_, &scene_->diagram};
-    spec.figuresOf = [of = shown().analysis, withHints = shown().hintsReady](const Split& split) {
+    spec.figuresOf = [of = shown().analysis, withHints = shown().hintsReady,
+                      left = shown().roundLimit ? std::optional(shown().roundsLeft())
+                                                : std::nullopt](const Split& split) {
         // Variations may be drawn at different scales, so only their percentages can be compared.
         const WinsAt wins(split.whole(), Unit::Percent);
         QString figures =
             "wins " + wins.atLeast(of->valueOf(split).times(1 / split.whole().mass()));
-        if (withHints)
-            figures += ", could " + wins.about(estimateRateAfter(Advisor::shared(), split));
+        const RoundLimit rounds = left ? left->at(of->graph().find(split.whole())) : std::nullopt;
+        if (withHints && rounds != 0)
+            figures += ", could " + wins.about(estimateRateAfter(Advisor::shared(), split, rounds));
         return figures.toStdString();
     };
     return spec;

@@ -16,8 +16,15 @@ Figure sliceFigure(const AnalysisPtr& analysis, const std::optional<SliceSight>&
     const SliceSight seen = sightInFigure(sight, analysis, shown, options);
     const SlicePicture picture = SlicePicture::of(seen, *shown, stop);
 
-    const bool isBeside = seen.split && width >= leastForChartBeside;
-    const double side = isBeside ? 0.56 * width : std::min(width, 640.0);
+    const QString caption = options.hasKey ? qs(layerText(seen.layer) + " " + sliceKey()) : "";
+    QRectF below = QFontMetricsF(uiFont(11))
+                       .boundingRect({margin, 0, width - 2 * gap, 0}, Qt::TextWordWrap, caption);
+    const double room = heightBelowHeading(*shown, options, width) - below.height() - gap - margin,
+                 chartBelow = seen.split ? chartHeight + gap : 0;
+    const bool isBeside =
+        seen.split && (width >= leastForChartBeside || room - chartBelow < 0.56 * width);
+    const double side = sideWithin(isBeside ? 0.56 * width : std::min(width, 640.0),
+                                   room - (isBeside ? 0 : chartBelow) + 22);
     const QRectF area(0, 0, side, side - 22);
     QRectF chart;
     Plot plot;
@@ -29,11 +36,7 @@ Figure sliceFigure(const AnalysisPtr& analysis, const std::optional<SliceSight>&
                                   std::min(area.height() - 2 * gap, 300.0))
                          : QRectF(margin, area.bottom() + gap, side - 2 * margin, chartHeight);
     }
-    const QString caption = qs(layerText(seen.layer) + " " + sliceKey());
-    const QRectF below = QFontMetricsF(uiFont(11))
-                             .boundingRect({margin, std::max(area.bottom(), chart.bottom()) + gap,
-                                            width - 2 * gap, 0},
-                                           Qt::TextWordWrap, caption);
+    below.moveTop(std::max(area.bottom(), chart.bottom()) + gap);
 
     const auto paint = [=, palette = paletteFor(options)](QPainter& painter) {
         const Strokes strokes{painter, palette};

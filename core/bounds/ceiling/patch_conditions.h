@@ -1,7 +1,7 @@
 #pragma once
 
+#include "algebra/polynomial.h"
 #include "ceiling/patch_ceiling.h"
-#include "ceiling/polynomial.h"
 
 namespace splitgame {
 

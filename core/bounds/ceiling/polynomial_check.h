@@ -4,7 +4,7 @@
 #include <stop_token>
 #include <string>
 
-#include "ceiling/polynomial.h"
+#include "algebra/polynomial.h"
 #include "game/split.h"
 
 namespace splitgame {

@@ -14,8 +14,20 @@ namespace splitgame {
 std::string exportLpSolve(const Analysis& analysis);
 std::string exportCplex(const Analysis& analysis);
 std::string exportDot(const Analysis& analysis);
-/// A LaTeX document with the strategy's inequalities.
+
+struct ProofOptions {
+    /// Only the text, to be input into a paper.
+    bool isFragment = false;
+    /// The protocol's note, and those of its splits.
+    bool hasNotes = false;
+    /// The list of inequalities, even where there could be an argument.
+    bool isCertificate = false;
+};
+/// In LaTeX: an argument for a small protocol, and for a larger one its strategy's inequalities.
+std::string exportProof(const Analysis& analysis, const ProofOptions& options);
+/// The same as a document with no notes.
 std::string exportLatex(const Analysis& analysis);
+
 /// A row for each position.
 std::string exportCsv(const Analysis& analysis);
 inline constexpr int usualSliceSteps = 30;
@@ -46,7 +58,7 @@ struct ExportFormat {
 inline constexpr auto exportFormats = std::to_array<ExportFormat>({
     {"tikz", "TikZ figure", "tex", exportTikz},
     {"dot", "Graphviz graph", "dot", exportDot},
-    {"latex", "Proof as LaTeX inequalities", "tex", exportLatex},
+    {"latex", "Proof in LaTeX", "tex", exportLatex},
     {"lp", "Certificate for lp_solve", "lp", exportLpSolve},
     {"cplex", "Certificate in CPLEX LP format", "lp", exportCplex},
     {"csv", "Table of positions as CSV", "csv", exportCsv},

@@ -8,6 +8,7 @@ namespace splitgame {
 /// How a figure is to look, in any format.
 struct FigureOptions {
     static constexpr double leastWidth = 60;
+    static constexpr double leastHeight = 40;
     static constexpr double mostWidth = 1000;
 
     /// In millimetres. Without it, a figure is as large as it comes.
@@ -21,6 +22,13 @@ struct FigureOptions {
     /// For TikZ: only the pictures, to be input into a paper.
     bool isFragment = false;
     std::optional<Unit> unit;
+    /// In millimetres, of each page with its title and its key. Without it, what a paper's page
+    /// has.
+    std::optional<double> height;
+    /// Whether the chances of a graph's messages are fractions, where those are short.
+    bool hasFractions = false;
+    /// The legend, and the words on what the signs mean.
+    bool hasKey = true;
 
     bool operator==(const FigureOptions&) const = default;
 };
@@ -38,6 +46,12 @@ struct FigureHeading {
     std::vector<std::string> title;
     std::vector<std::string> score;
 };
+
+/// In a diagram's lengths, what the options' height leaves below the heading. It may be infinite.
+double heightBelowHeading(const Analysis& analysis, const FigureOptions& options, double width);
+/// The side of a square picture that has only so much room. Throws InputError if that is too
+/// little.
+double sideWithin(double wanted, double room);
 
 /// A graph as it goes onto pages. All lengths are a diagram's.
 struct GraphPages {
@@ -60,6 +74,8 @@ struct GraphPages {
     std::vector<Diagram> pages;
     double width = 0;
     double pointsPerLength = leastPointsPerLength;
+    /// How many players the key names.
+    int speakers = 0;
     /// What the signs on these pages mean, in lines. An empty one stands for the page's number.
     std::vector<std::string> notes;
 };

@@ -1,48 +1,11 @@
 #include <fmt/format.h>
 
 #include "exports/exports.h"
+#include "exports/latex_argument.h"
 #include "exports/latex_text.h"
-#include "formats/shown_text.h"
-#include "notation/card_text.h"
-#include "support/size.h"
 
 namespace splitgame {
 namespace {
-
-/// On one line, since the text of a PDF tears a stacked fraction apart.
-std::string latexNumber(const Rational& value) {
-    return value.get_str();
-}
-
-/// Underlines the entries of all players but the speaker; of none if there is no speaker.
-std::string latexTerm(const Position& position, int speaker) {
-    const bool plain = hasShortEntries(position) || position.unit() == 1;
-    const char* times = position.unit().get_den() == 1 ? "\\," : "\\cdot";
-    std::string text = (plain ? "" : latexNumber(position.unit()) + times) + "\\val(";
-    for (int entry = 0; entry < position.size(); entry += 2) {
-        const auto number = [&](int at) {
-            return plain ? latexNumber(position[at]) : position.counts()[at].get_str();
-        };
-        const std::string pair = number(entry) + "," + number(entry + 1);
-        text += speaker == none || entry / 2 == speaker ? pair : "\\underline{" + pair + "}";
-        text +=
-            entry + 2 == position.size() ? ")" : (position.players() > 2 ? ",\\allowbreak " : ",");
-    }
-    return text;
-}
-
-/// TeX holds a line of input, and a paragraph, in memory of a fixed size.
-std::string latexParagraphs(const std::string& prose, const std::string& command) {
-    constexpr int width = 90, linesEach = 40;
-    const std::vector<std::string> lines = wrapped(prose, width);
-    std::string text;
-    for (int line = 0; line < sizeOf(lines); ++line) {
-        if (line % linesEach == 0) text += command + "{";
-        text += latexEscaped(lines[line]);
-        text += (line + 1) % linesEach == 0 || line + 1 == sizeOf(lines) ? "}\n" : "\n";
-    }
-    return text;
-}
 
 std::string latexBound(const ProvedValue& value) {
     constexpr std::size_t readable = 50;
@@ -51,50 +14,41 @@ std::string latexBound(const ProvedValue& value) {
                : decimal(value.value, 12, Rounding::Down);
 }
 
+// They are defined inside a group, so a paper's own commands of these names are safe.
+constexpr const char* commonCommands = R"(\def\val{\mathop{\mathrm{succ}}\nolimits}
+\def\note#1{\par\noindent\emph{#1}\par}
+)";
+constexpr const char* argumentCommands = R"(\def\claim#1{\par\smallskip\noindent\textbf{#1}}
+\def\step#1{\par\nobreak\vskip1pt{\centering\interlinepenalty=10000 $#1$\par}\nobreak\vskip2pt
+  \noindent\ignorespaces}
+\emergencystretch=6em
+)";
+constexpr const char* certificateCommands = R"(% No step is cut by the end of a page.
+\interlinepenalty=10000 \raggedright \count255=0
+\def\step#1{\par\smallskip\advance\count255 by 1
+  \noindent\hangindent=4em\makebox[3em][l]{(\the\count255)}$#1$\par}
+)";
+
 // The import knows a proof by the sentence on underlining, and by the last one.
 constexpr const char* rules =
-    R"(A position lists, for each player, the mass of holding the secret 0 and of holding 1.
+    R"(\noindent A position lists, for each player, the mass of holding the secret 0 and of holding 1.
 Its value $\val$ is the mass with which the players can name the right bit while the eavesdropper
 accuses the wrong player. The value scales with the position, stays the same after reordering the
 players or flipping the bit, and does not fall when an entry grows.
-
-\smallskip In each line below, the entries of the silent players are underlined. The parts sum to at most the whole,
+In each line below, the entries of the silent players are underlined. The parts sum to at most the whole,
 and their underlined entries are at most $\lambda$ and $1-\lambda$ times those of the whole, for some $\lambda$.
-So one message leads to these parts, or to greater ones. After each line stands the value that all lines
-together give its left side, for each unit of mass, rounded down.
+So one message leads to these parts, or to greater ones.)";
 
-\smallskip
-)";
-
-}  // namespace
-
-std::string exportLatex(const Analysis& analysis) {
+std::string latexCertificate(const Analysis& analysis, bool hasNotes) {
     const Protocol strategy = analysis.reduced();
     std::string text =
-        "% Splitgame proof. Compile it with pdflatex or lualatex.\n"
-        "\\documentclass{article}\n\\usepackage{amsmath}\n\\usepackage[margin=2cm]{geometry}\n"
-        "\\newcommand{\\val}{\\operatorname{succ}}\n"
-        "% No step is cut by the end of a page.\n\\interlinepenalty=10000\n"
-        "\\newcounter{step}\\newcommand{\\step}[1]{\\par\\smallskip\\stepcounter{step}"
-        "\\noindent\\hangindent=4em\\makebox[3em][l]{(\\thestep)}$#1$\\par}"
-        "\n"
-        "\\newcommand{\\note}[1]{\\par\\smallskip\\noindent\\hspace{1em}\\emph{#1}\\par}\n"
-        "\\begin{document}\n\\raggedright\n";
-    text += latexParagraphs(strategy.title, "\\section*");
-    if (!strategy.note.empty())
-        text += latexParagraphs(strategy.note, "\\par") + "\\par\\medskip\n";
-    text += rules;
+        " After each line stands the value that all lines\ntogether give its left side, for each "
+        "unit of mass, rounded down.\n\n";
     for (const Split& split : strategy.splits) {
-        text += latexParagraphs(split.note(), "\\note");
-        const int speaker = speakerOf(split);
-        text += "\\step{" + latexTerm(split.whole(), speaker);
-        for (int part = 0; part < sizeOf(split.parts()); ++part) {
-            text += (part == 0 ? " \\ge " : " + ") + latexTerm(split.parts()[part], speaker);
-        }
-        text += "\\allowbreak\\qquad[" +
-                decimal(analysis.valueOf(split.whole()).value / split.whole().mass(), 9,
-                        Rounding::Down) +
-                "]}\n";
+        if (hasNotes) text += latexParagraphs(split.note(), "\\smallskip\\note");
+        text += fmt::format("\\step{{{}\\allowbreak\\qquad[{}]}}\n", latexInequality(split),
+                            decimal(analysis.valueOf(split.whole()).value / split.whole().mass(), 9,
+                                    Rounding::Down));
     }
     text +=
         "\n\\medskip Stopping wins the mass of one bit, less that of its likeliest holder. This "
@@ -107,10 +61,34 @@ std::string exportLatex(const Analysis& analysis) {
     }
     return text + fmt::format(
                       "\n\\medskip The least solution of these inequalities has ${} \\ge {}$, so "
-                      "the success "
-                      "probability is at least ${}$.\n\\end{{document}}\n",
+                      "the success probability is at least ${}$.\\par\n",
                       latexTerm(strategy.start, none), latexBound(analysis.valueOf(strategy.start)),
                       latexBound(analysis.successProbability()));
+}
+
+}  // namespace
+
+std::string exportProof(const Analysis& analysis, const ProofOptions& options) {
+    const Protocol& protocol = analysis.protocol();
+    const std::optional<Argument> argument =
+        options.isCertificate ? std::nullopt : Argument::of(analysis);
+    std::string text =
+        options.isFragment
+            ? "% Splitgame proof. Bring it in with \\input. It needs no package.\n"
+            : "% Splitgame proof. Compile it with pdflatex or lualatex.\n"
+              "\\documentclass{article}\n\\usepackage[margin=2cm]{geometry}\n\\begin{document}\n" +
+                  latexParagraphs(protocol.title, "\\section*");
+    text += std::string("\\begingroup\n") + (options.isFragment ? latexPlainCharacters : "") +
+            commonCommands + (argument ? argumentCommands : certificateCommands);
+    if (options.hasNotes && !protocol.note.empty())
+        text += latexParagraphs(protocol.note, "\\par\\noindent") + "\\par\\medskip\n";
+    text += rules + (argument ? latexArgument(analysis, *argument, options.hasNotes)
+                              : latexCertificate(analysis, options.hasNotes));
+    return text + (options.isFragment ? "\\endgroup\n" : "\\endgroup\n\\end{document}\n");
+}
+
+std::string exportLatex(const Analysis& analysis) {
+    return exportProof(analysis, {});
 }
 
 }  // namespace splitgame

@@ -7,6 +7,7 @@
 #include "exports/exports.h"
 #include "exports/tikz_text.h"
 #include "formats/shown_text.h"
+#include "layout/board_labels.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -20,7 +21,14 @@ public:
         : board_(analysis, {}, line),
           isColoured_(options.isColoured),
           width_(options.width.value_or(110) * pointsPerMillimetre / scale),
-          side_(std::min(width_ - 64, 540.0)),
+          isField_(sizeOf(board_.marks()) > mostSegments),
+          notes_(wrapped(options.hasKey ? notesFor(isField_) : "", static_cast<int>(width_ / 6))),
+          keyHeight_(options.hasKey ? GraphPages::keyLineHeight *
+                                          (sizeOf(verdicts()) + sizeOf(notes_) + (isField_ ? 1 : 0))
+                                    : 0),
+          side_(sideWithin(
+              std::min(width_ - 64, 540.0),
+              heightBelowHeading(*analysis, options, width_) - keyHeight_ - margin - axisRoom)),
           left_((width_ - side_) / 2 + 20),
           text_(*analysis, options, scale) {
         for (const int player : {0, 1})
@@ -28,6 +36,7 @@ public:
                            "color=" + TikzText::styleOf(player) + ", line cap=round");
         text_.addStyle("given up", "color=loss, densely dotted");
         text_.addStyle("mirror", "opacity=0.25");
+        text_.addStyle("point", "words");
         text_.addStyle("frame", "black!45");
         text_.addStyle("position", "circle, fill=black, inner sep=0pt, minimum size=2.4bp");
         text_.addStyle("start",
@@ -38,33 +47,44 @@ public:
     }
 
     std::string write() {
-        constexpr int mostSegments = 300;
-        const bool isField = sizeOf(board_.marks()) > mostSegments;
-        const std::vector<std::string> notes =
-            wrapped(notesFor(isField), static_cast<int>(width_ / 6));
-        const double keyTop = margin + side_ + 50;
-        text_.beginPicture(
-            width_, keyTop + GraphPages::keyLineHeight * (3 + sizeOf(notes) + (isField ? 1 : 0)));
+        const double keyTop = margin + side_ + axisRoom + GraphPages::keyLineHeight / 2;
+        text_.beginPicture(width_, margin + side_ + axisRoom + keyHeight_);
         addFrame();
-        if (isField) addField();
+        if (isField_) addField();
         for (const bool mirrors : {true, false}) {
-            if (!isField) addSegments(mirrors);
-            addPoints(mirrors, isField);
+            if (!isField_) addSegments(mirrors);
+            addPoints(mirrors, isField_);
         }
         text_.add(
             fmt::format(R"(\node[start] (start) at {} {{}})",
                         place(spotsAlong(LineOfPlay(board_.analysis().protocol().start))[0])));
-        if (isField) addScale(keyTop);
-        addKey(keyTop + (isField ? GraphPages::keyLineHeight : 0), notes);
+        for (const auto& [words, box] : boardLabels(board_, {left_, margin, side_, side_},
+                                                    [this](Spot spot) { return pointOf(spot); }))
+            text_.label("point", TikzText::at(box.centre()), words);
+        if (keyHeight_ > 0 && isField_) addScale(keyTop);
+        if (keyHeight_ > 0) addKey(keyTop + (isField_ ? GraphPages::keyLineHeight : 0));
         return text_.finish();
     }
 
 private:
     static constexpr double scale = leastPointsPerLength;
     static constexpr double margin = 8;
+    /// Below the square, for its ticks and its title.
+    static constexpr double axisRoom = 44;
+    static constexpr int mostSegments = 300;
 
-    std::string place(Spot spot) const {
-        return TikzText::at({left_ + spot.p * side_, margin + (1 - spot.q) * side_});
+    Point pointOf(Spot spot) const {
+        return {left_ + spot.p * side_, margin + (1 - spot.q) * side_};
+    }
+    std::string place(Spot spot) const { return TikzText::at(pointOf(spot)); }
+
+    std::set<Verdict> verdicts() const {
+        std::set<Verdict> found;
+        for (const Board::Mark& mark : board_.marks()) {
+            if (const std::optional<Verdict> ending = board_.endingAt(mark.node))
+                found.insert(*ending);
+        }
+        return found;
     }
 
     static std::string notesFor(bool isField) {
@@ -186,24 +206,19 @@ private:
         text_.label("key", TikzText::at({left + (shades + 1) * step + 4, y}), "75%");
     }
 
-    void addKey(double top, const std::vector<std::string>& notes) {
+    void addKey(double top) {
         const std::string baseline = shortText(board_.baseline().rate(), 7);
-        constexpr std::array verdicts{"more than", "exactly", "less than"};
-        std::set<Verdict> found;
-        for (const Board::Mark& mark : board_.marks()) {
-            if (const std::optional<Verdict> ending = board_.endingAt(mark.node))
-                found.insert(*ending);
-        }
+        constexpr std::array comparisons{"more than", "exactly", "less than"};
         double y = top;
-        for (const Verdict verdict : found) {
+        for (const Verdict verdict : verdicts()) {
             text_.add(fmt::format(R"(\node[{}] at {} {{}})",
                                   endingStyles[static_cast<int>(verdict)], TikzText::at({8, y})));
-            text_.label(
-                "key", TikzText::at({18, y}),
-                fmt::format("ending, wins {} {}", verdicts[static_cast<int>(verdict)], baseline));
+            text_.label("key", TikzText::at({18, y}),
+                        fmt::format("ending, wins {} {}", comparisons[static_cast<int>(verdict)],
+                                    baseline));
             y += GraphPages::keyLineHeight;
         }
-        for (const std::string& note : notes) {
+        for (const std::string& note : notes_) {
             text_.label("key", TikzText::at({GraphPages::margin, y}), note);
             y += GraphPages::keyLineHeight;
         }
@@ -214,6 +229,9 @@ private:
     Board board_;
     bool isColoured_;
     double width_;
+    bool isField_;
+    std::vector<std::string> notes_;
+    double keyHeight_;
     double side_;
     double left_;
     TikzText text_;

@@ -133,8 +133,7 @@ private:
                         item.captions[line]);
         if (!item.badge.empty()) text_.label("number", near(index, "east", {}), item.badge);
         if (isStrip(item)) addBars(index);
-        // The key's patterns tell two speakers apart, but not sixteen.
-        if (item.kind == Diagram::Kind::Card && item.speaker != none && item.position.players() > 2)
+        if (item.kind == Diagram::Kind::Card && item.speaker != none)
             text_.label("speaker, fill=" + TikzText::styleOf(item.speaker),
                         near(index, "south", {0, 3}), playerName(item.speaker).substr(0, 1));
         if (!item.hasAxes || isStrip(item)) return;
@@ -186,7 +185,7 @@ private:
 
     void addKey(double top) {
         constexpr double middle = GraphPages::keyLineHeight / 2;
-        for (int player = 0; player < figure_.analysis->protocol().start.players(); ++player) {
+        for (int player = 0; player < figure_.speakers; ++player) {
             const Point place{figure_.speakerPlace(player).x,
                               top + figure_.speakerPlace(player).y + middle};
             text_.add(fmt::format(R"(\draw[{}] {} -- ++(28,0))", TikzText::styleOf(player),

@@ -16,7 +16,11 @@ public:
           scene_(sight, stances_),
           speaker_(TikzText::styleOf(sight.slice.speaker())),
           width_(options.width.value_or(110) * pointsPerMillimetre / leastPointsPerLength),
-          side_(std::min(width_ - 76, 540.0)),
+          notes_(wrapped(options.hasKey ? layerText(scene_.layer) + " " + sliceKey() : "",
+                         static_cast<int>(width_ / 6))),
+          side_(sideWithin(std::min(width_ - 76, 540.0),
+                           heightBelowHeading(analysis, options, width_) - margin - axisRoom -
+                               GraphPages::keyLineHeight * sizeOf(notes_))),
           text_(analysis, options, leastPointsPerLength) {
         text_.addStyle("frame", "black!45");
         text_.addStyle("contour", "color=gain!60, very thin, line cap=round");
@@ -28,10 +32,8 @@ public:
     }
 
     std::string write() {
-        const std::vector<std::string> notes =
-            wrapped(layerText(scene_.layer) + " " + sliceKey(), static_cast<int>(width_ / 6));
-        const double keyTop = margin + side_ + 54;
-        text_.beginPicture(width_, keyTop + GraphPages::keyLineHeight * sizeOf(notes));
+        const double keyTop = margin + side_ + axisRoom;
+        text_.beginPicture(width_, keyTop + GraphPages::keyLineHeight * sizeOf(notes_));
         addFrame();
         text_.add(fmt::format(R"(\begin{{scope}} \clip {} rectangle {})", place({-0.04, -0.04}),
                               place({1.04, 1.04})));
@@ -48,16 +50,18 @@ public:
                 text_.label("words, right=8bp, yshift=-4bp", place(dot.at), dot.initials());
         }
         text_.add(R"(\end{scope} \path (0,0))");
-        for (int line = 0; line < sizeOf(notes); ++line)
+        for (int line = 0; line < sizeOf(notes_); ++line)
             text_.label(
                 "key",
                 TikzText::at({GraphPages::margin, keyTop + line * GraphPages::keyLineHeight}),
-                notes[line]);
+                notes_[line]);
         return text_.finish();
     }
 
 private:
     static constexpr double margin = 14;
+    /// Below the square, for its ticks and its title.
+    static constexpr double axisRoom = 54;
 
     /// TeX cannot count far beyond the page.
     std::string place(Point at) const {
@@ -115,6 +119,7 @@ private:
     SliceScene scene_;
     std::string speaker_;
     double width_;
+    std::vector<std::string> notes_;
     double side_;
     TikzText text_;
 };

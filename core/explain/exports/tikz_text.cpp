@@ -9,14 +9,6 @@
 namespace splitgame {
 namespace {
 
-/// Babel makes some of these characters active. They are given by number, and with no "=", since
-/// that is one of them.
-constexpr const char* plainCharacters =
-    "% Up to the end of this group, punctuation is plain: babel's shorthands are off.\n"
-    "\\catcode33 12 \\catcode34 12 \\catcode39 12 \\catcode43 12 \\catcode44 12 \\catcode45 12\n"
-    "\\catcode46 12 \\catcode47 12 \\catcode58 12 \\catcode59 12 \\catcode60 12 \\catcode61 12\n"
-    "\\catcode62 12 \\catcode63 12 \\catcode96 12 \\catcode124 12\\relax\n";
-
 /// Inside each picture, so that it cannot reach the head of a page that ends between two.
 constexpr const char* plainSpacing =
     "  \\def\\baselinestretch{1}\\def\\arraystretch{1}\\chardef\\%=37 \\normalfont\\frenchspacing\n"
@@ -87,7 +79,7 @@ std::string TikzText::finish() const {
             "\\documentclass{article}\n\\usepackage{tikz}\n% LuaLaTeX has other names for these.\n"
             "\\ifdefined\\pagewidth \\let\\pdfpagewidth\\pagewidth "
             "\\let\\pdfpageheight\\pageheight \\fi\n\\begin{document}\n";
-    text += std::string("\\begingroup%\n") + plainCharacters;
+    text += std::string("\\begingroup%\n") + latexPlainCharacters;
     const auto define = [&](const std::string& name, const std::string& colour) {
         text += fmt::format("\\providecolor{{{}}}{{HTML}}{{{}}}%\n", name,
                             options_.isColoured ? colour : "000000");

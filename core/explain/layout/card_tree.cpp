@@ -224,7 +224,7 @@ private:
             const std::string name =
                 spec_.stances ? moveName(*spec_.stances, split, {id, part}) : "";
             diagram_.items[child].chance =
-                (name.empty() ? "" : name + ", ") + chanceText(split.weight(part).get_d());
+                (name.empty() ? "" : name + ", ") + chanceOf(split.weight(part));
             addBranch(child, speaker, flowOf({id, part}));
         }
         if (!isWorthDrawing(givenUp(split), diagram_.unit)) return;
@@ -235,8 +235,15 @@ private:
                          : shortText(split.droppedMass() * inWholeNumbers(split.whole()).unit() /
                                      split.whole().unit()) +
                                " given up");
-        diagram_.items[lost].chance = chanceText(givenUp(split));
+        diagram_.items[lost].chance = chanceOf(split.droppedMass() / split.whole().mass());
         addBranch(lost, none, 0);
+    }
+
+    std::string chanceOf(const Rational& chance) const {
+        constexpr int largestDenominator = 99'999;
+        return spec_.hasFractions && chance.get_den() <= largestDenominator
+                   ? chance.get_str()
+                   : chanceText(chance.get_d());
     }
 
     int addPosition(const Position& position, const Step& step, int parent, std::size_t key) {

@@ -50,6 +50,8 @@ struct DiagramSpec {
     int laps = 0;
     /// With these, each message that they name has its name beside its chance.
     std::shared_ptr<const Stances> stances;
+    /// Whether the chances of messages are fractions, where those are short.
+    bool hasFractions = false;
     /// A second line for a variation, which says what it earns; or none.
     std::function<std::string(const Split&)> figuresOf;
 

@@ -34,6 +34,7 @@ constexpr auto textSignatures = std::to_array<Signature>({
 constexpr auto splitlessSignatures = std::to_array<Signature>({
     {"/* Splitgame certificate", "a linear program for lp_solve"},
     {"\\ Splitgame certificate", "a linear program in CPLEX LP format"},
+    {"% Splitgame formula", "a formula exported for LaTeX"},
     {"% Splitgame figure", "a TikZ figure"},
 });
 

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "ceiling/polynomial.h"
+#include "algebra/polynomial.h"
 
 namespace splitgame {
 

@@ -30,8 +30,10 @@ void OwnProof::notice(Pieces& pieces, int at) {
         line_ = line;
         return;
     }
+    // A certificate ends with the first, and an argument with the second.
     if (!isRecognised() ||
-        !skipWords(pieces, at, {"least", "solution", "of", "these", "inequalities", "has"}))
+        (!skipWords(pieces, at, {"least", "solution", "of", "these", "inequalities", "has"}) &&
+         !skipWords(pieces, at, {"from", "the", "start"})))
         return;
     line_ = line;
     stated_.reset();

@@ -6,8 +6,14 @@
 
 namespace splitgame {
 
-Work::Work(const Analysis& analysis, const LineOfPlay& line) {
+Work::Work(const Analysis& analysis, const LineOfPlay& line)
+    : splits(splitsOf(analysis, line)),
+      flows(massFlows(analysis.graph(), splits, Components(analysis.graph(), splits),
+                      DroppedMass::Lost)) {}
+
+Strategy Work::splitsOf(const Analysis& analysis, const LineOfPlay& line) {
     const Graph& graph = analysis.graph();
+    Strategy splits;
     for (NodeId node = 0; node < graph.size(); ++node)
         splits.push_back(leadingSplit(analysis, node));
     for (const Turn& turn : std::views::reverse(line.turns()))
@@ -15,7 +21,7 @@ Work::Work(const Analysis& analysis, const LineOfPlay& line) {
     for (SplitId& id : splits) {
         if (id != none && graph.move(id).leadsNowhere()) id = none;
     }
-    flows = massFlows(graph, splits, Components(graph, splits), DroppedMass::Lost);
+    return splits;
 }
 
 }  // namespace splitgame

@@ -8,6 +8,8 @@ namespace splitgame {
 /// whether they beat stopping yet or not.
 struct Work {
     Work(const Analysis& analysis, const LineOfPlay& line);
+    /// Its `splits` alone, which are far quicker to find than the flows.
+    static Strategy splitsOf(const Analysis& analysis, const LineOfPlay& line);
 
     bool plays(NodeId node, SplitId id) const { return flows[node] > 0 && splits[node] == id; }
 

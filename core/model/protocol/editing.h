@@ -32,6 +32,10 @@ Protocol withVariation(const Analysis& analysis, SplitId id, const Split& variat
 /// in each of its parts, with the same probabilities.
 Protocol withSplitAbove(const Analysis& analysis, SplitId id, const Split& first);
 
+/// The protocol from another start, which has the old one's orientation. The speakers say the same
+/// things with the same probabilities. What the start does not lead to goes.
+Protocol withMovedStart(const Graph& graph, const Position& start);
+
 /// The same message by each other player who stands where the speaker stood, or at the mirror image
 /// of that, one after another and whatever the answers are. It stops where the graph has a split.
 std::vector<Split> repeatedInTurn(const Graph& graph, const Split& split);

@@ -164,6 +164,12 @@ Protocol withSplitAbove(const Analysis& analysis, SplitId id, const Split& first
     return withoutOrphans(std::move(edited), analysis.graph());
 }
 
+Protocol withMovedStart(const Graph& graph, const Position& start) {
+    const Protocol& old = graph.protocol();
+    if (start == old.start) return old;
+    return {old.title, old.note, start, Carrier(graph).splitsMoved(old.start, start)};
+}
+
 Protocol withVariation(const Analysis& analysis, SplitId id, const Split& variation) {
     // It goes in first, or it would take the other split's note and name.
     return withSplits(withSplits(analysis.protocol(), {variation}),

@@ -123,6 +123,7 @@ void Advisor::prepare(int players) const {
     // Where players are out, the tables for fewer answer.
     for (int fewer = players; fewer >= 2; --fewer) estimateRate(Position::uniform(fewer));
     edges();
+    libraryBySize(Position::uniform(players));
 }
 
 double Advisor::estimateOfPair(std::span<const double> entries) const {
@@ -159,7 +160,9 @@ double Advisor::estimate(std::span<const double> entries) const {
     return std::max(droppingOutLimit(entries), table == nullptr ? 0 : table->estimate(entries));
 }
 
-double Advisor::estimateRate(const Position& position) const {
+double Advisor::estimateRate(const Position& position, RoundLimit rounds) const {
+    if (rounds && !position.isZero())
+        return bestWithinRounds(position, *rounds, Effort::Glance)->approximateRate(Graph::start);
     const double rate = estimate(position.portions());
     // With many players the library is well ahead of the small tables.
     return position.players() == 2 || position.isZero()
@@ -176,7 +179,7 @@ Protocol Advisor::searchFrom(const Position& position, int size, int positions,
                                                     : rays().adaptedGrid(size, 140, position),
                     size, stop);
     const std::array tables{&std::as_const(*table)};
-    FloatProtocol traced = traceProtocol(tables, false, position, 3e-8, stop);
+    FloatProtocol traced = traceProtocol(tables, TracedRounds::Any, position, 3e-8, stop);
     shrink(traced, positions, stop);
     Protocol said = sayingTheBit(position);
     if (!(traced.rate() > Analysis(said).approximateRate(Graph::start))) return said;
@@ -191,10 +194,12 @@ bool Advisor::gainsFromEffort(const Position& position) {
     return !knownValue(core) && std::ranges::none_of(library(), wasSearched);
 }
 
-ProvedValue Advisor::bestKnown(const Position& position, Effort effort,
-                               const Progress& progress) const {
+ProvedValue Advisor::bestKnown(const Position& position, Effort effort, const Progress& progress,
+                               RoundLimit rounds) const {
     const Position core = representativeOf(position);
     if (core.isZero()) return {};
+    if (rounds)
+        return bestWithinRounds(position, *rounds, effort, progress.stop())->valueOf(position);
     const Rational scale = position.mass() / core.mass();
     if (const std::optional<Rational> known = knownValue(core)) return {*known * scale};
     const std::stop_token& stop = progress.stop();
@@ -224,8 +229,15 @@ ProvedValue Advisor::bestKnown(const Position& position, Effort effort,
     return best.times(scale);
 }
 
-Protocol Advisor::finish(const Position& position, const std::stop_token& stop) const {
+Protocol Advisor::finish(const Position& position, const std::stop_token& stop,
+                         RoundLimit rounds) const {
     if (isFinished(position)) return {.start = position};
+    if (rounds) {
+        const AnalysisPtr small =
+            Simplifier(bestWithinRounds(position, *rounds, Effort::Best, stop), true)
+                .shrinkTo(2 * readablePositions, stop);
+        return {.start = position, .splits = small->protocol().splits};
+    }
     const Position core = representativeOf(position);
     if (core.players() < position.players()) return startingAt(finish(core, stop), position);
     if (position.players() > 2)

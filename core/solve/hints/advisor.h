@@ -4,8 +4,7 @@
 #include <mutex>
 #include <span>
 
-#include "protocol/analysis.h"
-#include "search/engine.h"
+#include "hints/round_limit.h"
 #include "support/progress.h"
 
 namespace splitgame {
@@ -15,7 +14,8 @@ class RayEngine;
 class RayTable;
 
 /// What the engines know about any position, quickly enough for hints. Threads may share one.
-/// Two players get the ray search, and more a table of levels and dropping out.
+/// Two players get the ray search, and more a table of levels and dropping out. A limit on the
+/// rounds is only for two, and each answer is then a small search of its own.
 class Advisor {
 public:
     Advisor();
@@ -31,18 +31,19 @@ public:
     /// About what the best known play earns. Not proved, and very fast.
     double estimate(std::span<const double> entries) const;
     /// The same for each unit of a position's mass.
-    double estimateRate(const Position& position) const;
+    double estimateRate(const Position& position, RoundLimit rounds = {}) const;
 
     /// The most that the product can prove at the position, by the library or by a search. It is
     /// the same for equivalent positions. A glance takes a moment. The best effort takes a few
     /// seconds, and includes all that the default search does for two players.
-    ProvedValue bestKnown(const Position& position, Effort effort,
-                          const Progress& progress = {}) const;
+    ProvedValue bestKnown(const Position& position, Effort effort, const Progress& progress = {},
+                          RoundLimit rounds = {}) const;
     /// Whether the best effort could find more than a glance.
     static bool gainsFromEffort(const Position& position);
 
     /// A good protocol from the position that is still small enough to read.
-    Protocol finish(const Position& position, const std::stop_token& stop = {}) const;
+    Protocol finish(const Position& position, const std::stop_token& stop = {},
+                    RoundLimit rounds = {}) const;
 
 private:
     /// Fine where plays from the uniform start go.

@@ -82,8 +82,10 @@ std::optional<Protocol> plainFinish(const Position& position) {
 }
 
 Finishes finishReadably(const Advisor& advisor, const Position& position,
-                        const std::stop_token& stop) {
-    Protocol strongest = advisor.finish(position, stop);
+                        const std::stop_token& stop, RoundLimit rounds) {
+    constexpr int roundsOfAPlainFinish = 2;
+    Protocol strongest = advisor.finish(position, stop, rounds);
+    if (rounds && *rounds < roundsOfAPlainFinish) return {std::move(strongest)};
     const std::optional<Protocol> plain = plainFinish(position);
     if (!plain || plain->splits.size() >= strongest.splits.size()) return {std::move(strongest)};
     const double lost = Analysis(strongest, stop).approximateRate(Graph::start) -
@@ -93,19 +95,21 @@ Finishes finishReadably(const Advisor& advisor, const Position& position,
 }
 
 std::vector<Split> finishLeaves(const Advisor& advisor, const Analysis& analysis,
-                                const Progress& progress) {
+                                const Progress& progress, RoundLimit limit) {
     const Graph& graph = analysis.graph();
-    const Work work(analysis, LineOfPlay(analysis.protocol().start));
+    const LineOfPlay start(analysis.protocol().start);
+    const Work work(analysis, start);
+    const RoundsLeft left(analysis, start, limit);
     std::vector<NodeId> leaves;
     for (NodeId node = 0; node < graph.size(); ++node) {
-        if (work.splits[node] == none) leaves.push_back(node);
+        if (work.splits[node] == none && (!limit || work.flows[node] > 0)) leaves.push_back(node);
     }
     std::ranges::stable_sort(leaves, std::greater(), [&](NodeId node) { return work.flows[node]; });
     std::vector<Split> splits;
     for (int done = 0; done < sizeOf(leaves) && !progress.hasHadEnough(); ++done) {
         progress.reach(1.0 * done / sizeOf(leaves));
-        const Finishes both =
-            finishReadably(advisor, graph.position(leaves[done]), progress.stop());
+        const Finishes both = finishReadably(advisor, graph.position(leaves[done]), progress.stop(),
+                                             left.at(leaves[done]));
         const Protocol& finished =
             both.stronger && both.lead > lossWithNoOffer ? *both.stronger : both.readable;
         splits.insert(splits.end(), finished.splits.begin(), finished.splits.end());

@@ -25,10 +25,11 @@ struct Finishes {
     double lead = 0;
 };
 Finishes finishReadably(const Advisor& advisor, const Position& position,
-                        const std::stop_token& stop = {});
+                        const std::stop_token& stop = {}, RoundLimit rounds = {});
 
-/// The splits that finish every leaf, heaviest first, in variations and unattached splits too.
+/// The splits that finish every leaf, heaviest first, in variations and unattached splits too. With
+/// a limit on the rounds of a play, only those of the splits that earn most.
 std::vector<Split> finishLeaves(const Advisor& advisor, const Analysis& analysis,
-                                const Progress& progress = {});
+                                const Progress& progress = {}, RoundLimit limit = {});
 
 }  // namespace splitgame

@@ -133,12 +133,71 @@ std::vector<Suggestion> manyPlayerSuggestions(const Advisor& advisor, const Posi
     return found;
 }
 
+double rateOfParts(const Advisor& advisor, const Split& split, RoundLimit rounds) {
+    double rate = 0;
+    for (int part = 0; part < sizeOf(split.parts()); ++part)
+        rate += toDouble(split.weightBelow(part)) *
+                advisor.estimateRate(split.parts()[part], lessOneRound(rounds, split));
+    return rate;
+}
+
+Rational complexityOf(const Suggestion& suggestion) {
+    return suggestion.split.inWholeNumbers().whole().mass();
+}
+
+/// Each split needs a search to be rated. So only the first of the best protocol is tried, with its
+/// chances rounded in several ways, and the ways to say the bit.
+std::vector<Suggestion> suggestionsWithin(const Advisor& advisor, const Position& position,
+                                          int rounds, const std::stop_token& stop) {
+    constexpr int most = 4;
+    const AnalysisPtr best = bestWithinRounds(position, rounds, Effort::Best, stop);
+    // It may begin by giving up a trace of mass.
+    const LineOfPlay line = LineOfPlay(position).continuedIn(*best);
+    const auto first = std::ranges::find(line.turns(), true,
+                                         [](const Turn& turn) { return turn.split.isRound(); });
+    if (first == line.turns().end()) return {};
+    const Split& lead = first->split;
+    std::vector<Split> tried = waysToSayTheBit(position);
+    for (const int steps : {2, 3, 4, 5, 6, 8, 10, 12, 20, 50, 1000}) {
+        const int own = 2 * lead.speaker();
+        const auto chanceAt = [&](int entry) {
+            return fraction(nearestInteger(lead.chanceOfLeft(entry) * steps), steps);
+        };
+        tried.push_back(allowedSplit(position, lead.speaker(), chanceAt(own) * position[own],
+                                     chanceAt(own + 1) * position[own + 1], chanceAt(2 - own)));
+    }
+    std::vector<Suggestion> found;
+    // The full search knows more of its own split than a glance at the parts does.
+    if (lead.whole().hasCountsOf(position))
+        found.push_back({lead.at(position), std::max(best->approximateRate(Graph::start),
+                                                     estimateRateAfter(advisor, lead, rounds))});
+    for (const Split& split : tried) {
+        throwIfStopped(stop);
+        if (split.isRound() && !split.parts()[0].hasCountsOf(position))
+            found.push_back({split, estimateRateAfter(advisor, split, rounds)});
+    }
+    if (found.empty()) return found;
+    std::ranges::stable_sort(found, {}, complexityOf);
+    // A good split keeps most of the gain over stopping, and a longer one must do better.
+    const double stopping = toDouble(position.stopRateBelow());
+    double toBeat =
+        stopping + 0.9 * (std::ranges::max(found, {}, &Suggestion::rate).rate - stopping);
+    std::erase_if(found, [&toBeat](const Suggestion& suggestion) {
+        if (suggestion.rate <= toBeat) return true;
+        toBeat = suggestion.rate + estimateNoise;
+        return false;
+    });
+    if (sizeOf(found) > most) found.erase(found.begin() + 1, found.end() - (most - 1));
+    return found;
+}
+
 }  // namespace
 
 std::vector<Suggestion> suggestSplits(const Advisor& advisor, const Position& position,
-                                      const std::stop_token& stop) {
+                                      const std::stop_token& stop, RoundLimit rounds) {
     constexpr int most = 4;
     if (isFinished(position)) return {};
+    if (rounds) return suggestionsWithin(advisor, position, *rounds, stop);
     if (position.players() > 2) return manyPlayerSuggestions(advisor, position, stop);
     if (const std::optional<Split> finishing = finishingSplit(position))
         return {{*finishing, Rational(bothBitsBound(position) / position.mass()).get_d()}};
@@ -162,10 +221,7 @@ std::vector<Suggestion> suggestSplits(const Advisor& advisor, const Position& po
             if (std::isfinite(pick.regret)) offer(grid.toSuggestion(pick));
         }
     }
-    const auto complexity = [](const Suggestion& suggestion) {
-        return suggestion.split.inWholeNumbers().whole().mass();
-    };
-    std::ranges::stable_sort(found, {}, complexity);
+    std::ranges::stable_sort(found, {}, complexityOf);
     // A longer one must be better than all simpler ones, as long as there are too many.
     for (int index = sizeOf(found) - 1; index > 0 && sizeOf(found) > most; --index) {
         const auto simpler = std::span(found).first(index);
@@ -206,46 +262,52 @@ std::vector<Suggestion> suggestSplits(const Advisor& advisor, const Position& po
     return found;
 }
 
-double estimateLoss(const Advisor& advisor, const Split& split) {
-    double loss = advisor.estimateRate(split.whole());
-    for (int part = 0; part < sizeOf(split.parts()); ++part) {
-        loss -= toDouble(split.weightBelow(part)) * advisor.estimateRate(split.parts()[part]);
-    }
+double estimateLoss(const Advisor& advisor, const Split& split, RoundLimit rounds) {
+    const double loss =
+        advisor.estimateRate(split.whole(), rounds) - rateOfParts(advisor, split, rounds);
     return loss > estimateNoise ? loss : 0;
 }
 
-double estimateRateAfter(const Advisor& advisor, const Split& split) {
+double estimateRateAfter(const Advisor& advisor, const Split& split, RoundLimit rounds) {
+    // Within a limit, the parts' rates are those of real protocols, and need no cap.
+    if (rounds) return rateOfParts(advisor, split, rounds);
     return advisor.estimateRate(split.whole()) - estimateLoss(advisor, split);
 }
 
-double couldReach(const Advisor& advisor, const Analysis& analysis, const LineOfPlay& line) {
+double couldReach(const Advisor& advisor, const Analysis& analysis, const LineOfPlay& line,
+                  RoundLimit limit) {
     const Work work(analysis, line);
+    const RoundsLeft left(analysis, line, limit);
     double rate = 0;
     for (NodeId node = 0; node < analysis.graph().size(); ++node) {
         if (work.splits[node] == none && work.flows[node] > 0)
-            rate += work.flows[node] * advisor.estimateRate(analysis.graph().position(node));
+            rate += work.flows[node] *
+                    advisor.estimateRate(analysis.graph().position(node), left.at(node));
     }
     return rate;
 }
 
-std::optional<NodeId> mostToGain(const Advisor& advisor, const Analysis& analysis,
-                                 const LineOfPlay& line, bool onlyLeaves) {
+MostToGain mostToGain(const Advisor& advisor, const Analysis& analysis, const LineOfPlay& line,
+                      RoundLimit limit) {
     const Graph& graph = analysis.graph();
     const auto [leading, flows] = Work(analysis, line);
-    std::optional<NodeId> best;
-    double bestGain = 0;
+    const RoundsLeft left(analysis, line, limit);
+    MostToGain most;
+    double anywhere = 0, atALeaf = 0;
     for (NodeId node = 0; node < graph.size(); ++node) {
-        const double flow = flows[node];
-        if (flow == 0 || (onlyLeaves && leading[node] != none)) continue;
-        const double gain =
-            leading[node] != none
-                ? estimateLoss(advisor, graph.split(leading[node]))
-                : advisor.estimateRate(graph.position(node)) - toDouble(graph.stopRateBelow(node));
-        if (gain <= estimateNoise || flow * gain <= bestGain) continue;
-        bestGain = flow * gain;
-        best = node;
+        if (flows[node] == 0) continue;
+        const bool isLeaf = leading[node] == none;
+        const double gain = isLeaf
+                                ? advisor.estimateRate(graph.position(node), left.at(node)) -
+                                      toDouble(graph.stopRateBelow(node))
+                                : estimateLoss(advisor, graph.split(leading[node]), left.at(node));
+        if (gain <= estimateNoise) continue;
+        if (flows[node] * gain > anywhere)
+            std::tie(anywhere, most.anywhere) = std::pair(flows[node] * gain, node);
+        if (isLeaf && flows[node] * gain > atALeaf)
+            std::tie(atALeaf, most.atALeaf) = std::pair(flows[node] * gain, node);
     }
-    return best;
+    return most;
 }
 
 }  // namespace splitgame

@@ -32,6 +32,14 @@ std::optional<FloatProtocol::Route> FloatProtocol::routeOf(const LineOfPlay& lin
     return route;
 }
 
+FloatProtocol::Link FloatProtocol::linkAt(const Route& route, const Position& position) const {
+    const int index = route.hops.empty()
+                          ? start
+                          : nodes[route.hops.back().node].parts[route.hops.back().part].node;
+    const Symmetry symmetry = writtenAt(index).symmetryTo(position);
+    return {index, {symmetry.flipsBit, symmetry.movesPlayers()}};
+}
+
 FloatProtocol::Odds FloatProtocol::addVariable(const Rational& value, bool isPinned) {
     exact_.push_back(value);
     rough_.push_back({value.get_d(), Rational(1 - value).get_d()});

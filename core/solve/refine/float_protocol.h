@@ -140,6 +140,8 @@ public:
     const Position& writtenAt(int node) const { return written_->positions[node]; }
     /// Empty if the line leaves the imported nodes.
     std::optional<Route> routeOf(const LineOfPlay& line) const;
+    /// The node at the end of a route, seen as `position` is.
+    Link linkAt(const Route& route, const Position& position) const;
 
     int variables() const { return static_cast<int>(exact_.size()); }
     Odds addVariable(const Rational& value, bool isPinned = false);
@@ -219,6 +221,8 @@ public:
     /// The settled protocol with next to nothing given up. What has not moved stays as it is
     /// written. The splits in `given`, by node, are taken as they are, and fix their positions.
     Rounded rounded(const std::stop_token& stop = {}, const std::map<int, Split>& given = {}) const;
+    /// Whether `rounded` makes all below the start take its ratio, for want of an opening.
+    bool handsDownAtStart() const;
     /// With the simplest numbers that together give up about `slack` of success probability, and
     /// the heaviest splits first. Only for one that `weigh` suits.
     Protocol roundedWithin(double slack, const std::stop_token& stop) const;

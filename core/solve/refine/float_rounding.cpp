@@ -56,12 +56,22 @@ public:
         return assemble();
     }
 
+    /// With no opening message, the start's ratio must do. Scaling one player's mass all the way
+    /// down never wins less than giving up the other's.
+    bool handsDownAtStart() const {
+        return sizeOf(from_.order_) <= mostToHandDown && nodes_[start].movesOdds &&
+               giveBelow(nodes_[start], giveOfNodes()) == Give::Full;
+    }
+
 private:
     /// How a split whose whole is given shares out the silent player's mass.
     enum class Shares : std::uint8_t { None, AsWritten, AsNeeded };
     /// Whether a node can take any ratio. Nothing else may lead to it; and below it some ending,
     /// or every one, is such a node too.
     enum class Give : std::uint8_t { None, Some, Full };
+
+    /// In a search's protocol the numbers would all grow, to save a trace.
+    static constexpr int mostToHandDown = 400;
 
     static bool isLong(const Rational& number) {
         constexpr int mostShortBits = 32;
@@ -168,18 +178,13 @@ private:
     /// A split that has not set its position's ratio would have to give up what does not fit. Where
     /// its parts can take another ratio, they do so instead, and so on down.
     void handDownMasses() {
-        // In a search's protocol the numbers would all grow, to save a trace.
-        constexpr int mostNodes = 400;
-        if (sizeOf(from_.order_) > mostNodes) return;
+        if (sizeOf(from_.order_) > mostToHandDown) return;
         const std::vector<Give> give = giveOfNodes();
         for (const int index : std::views::reverse(from_.order_)) {
             const Node& node = nodes_[index];
             if (node.stops() || node.isSpare || isKept(index)) continue;
             Shares shares = node.variationOf == none ? handedDown_[index] : Shares::AsWritten;
-            // With no opening message, the start's ratio must do. Scaling one player's mass
-            // all the way down never wins less than giving up the other's.
-            if (index == start && node.movesOdds && giveBelow(node, give) == Give::Full)
-                shares = Shares::AsNeeded;
+            if (index == start && handsDownAtStart()) shares = Shares::AsNeeded;
             if (shares != Shares::None) handDown(index, shares, give);
         }
     }
@@ -323,6 +328,10 @@ private:
 FloatProtocol::Rounded FloatProtocol::rounded(const std::stop_token& stop,
                                               const std::map<int, Split>& given) const {
     return Rounder(*this, std::nullopt, given).run(stop);
+}
+
+bool FloatProtocol::handsDownAtStart() const {
+    return Rounder(*this, std::nullopt, {}).handsDownAtStart();
 }
 
 Protocol FloatProtocol::roundedWithin(double slack, const std::stop_token& stop) const {

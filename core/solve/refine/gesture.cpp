@@ -39,10 +39,7 @@ std::optional<Gesture> Gesture::begin(const AnalysisPtr& analysis, const LineOfP
     Gesture gesture({std::move(*made), std::move(*route)});
     const FloatProtocol& protocol = gesture.pressed_->protocol;
     const std::vector<FloatProtocol::Hop>& way = gesture.pressed_->route.hops;
-    const int index = way.empty() ? FloatProtocol::start
-                                  : protocol.nodes[way.back().node].parts[way.back().part].node;
-    const Symmetry symmetry = protocol.writtenAt(index).symmetryTo(line.position());
-    gesture.held_ = {index, {symmetry.flipsBit, symmetry.movesPlayers()}};
+    gesture.held_ = protocol.linkAt(gesture.pressed_->route, line.position());
     for (int player = 0; player < 2; ++player) {
         const FloatProtocol::Odds odds = protocol.oddsOf(gesture.held_, player);
         gesture.state_.odds[player] = protocol.exact(odds);
@@ -56,7 +53,7 @@ std::optional<Gesture> Gesture::begin(const AnalysisPtr& analysis, const LineOfP
     if (bySegment && line.next() != nullptr && line.next()->speaker() != none) {
         gesture.kind_ = Kind::Shift;
         gesture.isFree_[line.next()->speaker()] = false;
-    } else if (protocol.nodes[index].stops() && !isFinished(line.position())) {
+    } else if (protocol.nodes[gesture.held_.node].stops() && !isFinished(line.position())) {
         // An open position slides along the message that led to it, and is split the other way.
         if (heading != spokeLast) {
             gesture.kind_ = Kind::Split;

@@ -37,6 +37,7 @@ void checkSearch(const SearchOptions& options) {
     require(options.iterations.value_or(0) >= 0, "the number of iterations cannot be negative");
     require(options.seconds.value_or(1) > 0, "the time must be more than zero");
     require(options.maxPositions.value_or(1) >= 1, "a protocol has at least one position");
+    require(options.maxSplits.value_or(0) >= 0, "the number of splits cannot be negative");
     require(options.slack > 0 && options.slack < 1, "the slack must lie between 0 and 1");
     if (options.engine == EngineKind::Lattice) {
         require(options.size.value_or(1) >= 1, "the lattice needs a size of at least 1");
@@ -68,6 +69,7 @@ std::string searchTitle(const SearchOptions& options) {
     if (options.size) title += fmt::format(", size {}", *options.size);
     if (options.rounds) title += fmt::format(", {} rounds", *options.rounds);
     if (options.maxPositions) title += fmt::format(", at most {} positions", *options.maxPositions);
+    if (options.maxSplits) title += fmt::format(", at most {} splits", *options.maxSplits);
     return title;
 }
 
@@ -87,6 +89,7 @@ std::string commandLine(const SearchOptions& options) {
     add("iterations", options.iterations);
     add("rounds", options.rounds);
     add("max-positions", options.maxPositions);
+    add("max-splits", options.maxSplits);
     add("time", options.seconds);
     if (options.slack != SearchOptions().slack) line += fmt::format(" --slack {}", options.slack);
     if (options.reference) line += " --reference";

@@ -33,6 +33,9 @@ struct SearchOptions {
     std::optional<int> rounds;
     /// Rays: how much success probability may be given up for shorter numbers.
     double slack = 2e-9;
+
+    /// The result has no more splits. It comes last, so that older programs keep their order.
+    std::optional<int> maxSplits;
 };
 
 /// Throws InputError if the options contradict each other or the search would not fit in memory.

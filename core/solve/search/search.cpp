@@ -8,6 +8,7 @@
 #include "search/levels/level_engine.h"
 #include "search/rays/ray_engine.h"
 #include "search/signing.h"
+#include "search/split_limit.h"
 #include "support/alarm.h"
 #include "support/size.h"
 #include "support/stopwatch.h"
@@ -108,14 +109,15 @@ void Search::iterate(const Observer& observer, SearchResult& result) {
         if (started) waitForTurn();
         const std::scoped_lock lock(engineMutex_);
         timed([&] {
+            const SearchOptions own = firstWithinSplits(options_);
             if (started) {
                 progress.pass = engine_->pass(stopToken());
             } else if (options_.engine == EngineKind::Lattice) {
-                engine_ = std::make_unique<LatticeEngine>(options_, stopToken());
+                engine_ = std::make_unique<LatticeEngine>(own, stopToken());
             } else if (options_.engine == EngineKind::Levels) {
-                engine_ = std::make_unique<LevelEngine>(options_);
+                engine_ = std::make_unique<LevelEngine>(own);
             } else {
-                engine_ = std::make_unique<RayEngine>(options_);
+                engine_ = std::make_unique<RayEngine>(own);
             }
         });
         if (started && progress.pass.endsIteration) progress.iterations = ++result.iterations;
@@ -171,6 +173,12 @@ Optimized Search::improve(const AnalysisPtr& proposed) {
     if (options_.maxPositions && optimized.analysis->summary().positions > *options_.maxPositions) {
         optimized.analysis = Simplifier(optimized.analysis, options_.rounds.has_value())
                                  .shrinkTo(*options_.maxPositions, stop);
+    }
+    if (options_.maxSplits) {
+        const AnalysisPtr best =
+            bestWithinSplits(optimized.analysis, options_, {stop, searching_.get_token()});
+        optimized.analysis = std::make_shared<const Analysis>(
+            signedBy(options_, searching_.stop_requested(), best->protocol()), *best);
     }
     return optimized;
 }

@@ -10,6 +10,14 @@
 #include "support/resources.h"
 
 namespace splitgame {
+namespace {
+
+Json libraryIndex() {
+    return readJsonDocument(readFile(resourcePath("library/index.json")), "splitgame-library",
+                            "library");
+}
+
+}  // namespace
 
 AnalysisPtr LibraryEntry::load() const {
     struct Slot {
@@ -34,8 +42,7 @@ AnalysisPtr LibraryEntry::load() const {
 
 const std::vector<LibraryEntry>& library() {
     static const std::vector<LibraryEntry> entries = [] {
-        const Json index = readJsonDocument(readFile(resourcePath("library/index.json")),
-                                            "splitgame-library", "library");
+        const Json index = libraryIndex();
         std::vector<LibraryEntry> list;
         for (const Json& entry : requiredList(index, "protocols")) {
             list.push_back({requiredText(entry, "id"), requiredText(entry, "title"),
@@ -58,6 +65,23 @@ std::vector<AnalysisPtr> libraryFor(int players) {
     for (const LibraryEntry& entry : library()) {
         if (entry.players == players) shelf.push_back(entry.load());
     }
+    return shelf;
+}
+
+std::vector<AnalysisPtr> libraryBySize(const Position& start) {
+    if (!start.sharesRayWith(Position::uniform(2))) return {};
+    static const std::vector<AnalysisPtr> shelf = [] {
+        const Json index = libraryIndex();
+        std::vector<AnalysisPtr> list;
+        for (const Json& entry : requiredList(index, "by_size")) {
+            const std::string name = "library/by-size/" + requiredText(entry, "id") + ".split";
+            list.push_back(
+                analyse(readProtocol(readFile(resourcePath(name))), {}, Precision::ExactIfSmall));
+        }
+        std::ranges::stable_sort(list, {},
+                                 [](const AnalysisPtr& one) { return one->summary().splits; });
+        return list;
+    }();
     return shelf;
 }
 

@@ -29,6 +29,11 @@ const LibraryEntry& libraryEntry(const std::string& id);
 /// The library's protocols for so many players, proved.
 std::vector<AnalysisPtr> libraryFor(int players);
 
+/// The best that the searches have found for each number of splits and of rounds, the fewest splits
+/// first. They are for the uniform start of two, and for any other there are none. Throws
+/// InputError.
+std::vector<AnalysisPtr> libraryBySize(const Position& start);
+
 /// The most that any library protocol earns at the position; stopping, where none has its ray.
 ProvedValue libraryValue(const Position& position);
 

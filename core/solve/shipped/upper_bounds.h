@@ -3,7 +3,7 @@
 #include <optional>
 #include <span>
 
-#include "ceiling/polynomial.h"
+#include "algebra/polynomial.h"
 #include "formats/ceiling_file.h"
 #include "game/split.h"
 

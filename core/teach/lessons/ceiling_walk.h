@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ceiling/polynomial.h"
+#include "algebra/polynomial.h"
 #include "protocol/analysis.h"
 
 namespace splitgame {

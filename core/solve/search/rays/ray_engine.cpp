@@ -184,7 +184,8 @@ FloatProtocol RayEngine::trace(const Position& start, double worth,
     std::vector<const RayTable*> tables;
     tables.reserve(tables_.size());
     for (const auto& table : tables_) tables.push_back(table.get());
-    return traceProtocol(tables, options_.rounds.has_value(), start, worth, stop);
+    return traceProtocol(tables, options_.rounds ? TracedRounds::Limited : TracedRounds::Any, start,
+                         worth, stop);
 }
 
 /// A protocol a few times too large, so that shrinking has a choice.

@@ -25,7 +25,7 @@ using Link = FloatProtocol::Link;
 
 class Tracer {
 public:
-    Tracer(std::span<const RayTable* const> tables, bool limitRounds, const Position& start,
+    Tracer(std::span<const RayTable* const> tables, TracedRounds rounds, const Position& start,
            double worth, const std::stop_token& stop)
         : tables_(tables),
           grid_(tables.back()->grid()),
@@ -33,8 +33,9 @@ public:
           traced_(start),
           firstVariable_(traced_.variables()),
           worth_(worth),
+          mayOpen_(rounds != TracedRounds::LimitedWithNoOpening),
           stop_(stop) {
-        if (limitRounds) traced_.mostRounds = sizeOf(tables);
+        if (rounds != TracedRounds::Any) traced_.mostRounds = sizeOf(tables);
         const OddsList& odds = grid_.odds;
         for (int index = 0; index <= odds.flipped(index); ++index) {
             const auto isHere = [&](double at) {
@@ -113,7 +114,7 @@ private:
         const int last = sizeOf(grid_.prices) - 1;
         for (const bool flip : {false, true})
             leaf(flip ? grid_.odds.flipped(p) : p, flip ? grid_.odds.flipped(q) : q, true);
-        for (int rounds = std::max(1, traced_.mostRounds - 1);
+        for (int rounds = std::max(1, traced_.mostRounds - (mayOpen_ ? 1 : 0));
              rounds <= std::max(1, traced_.mostRounds); ++rounds) {
             const RayTable& table = tableFor(rounds);
             if (startsOnMirror() && rounds != traced_.mostRounds) {
@@ -127,7 +128,7 @@ private:
             }
             if (limitsRounds() && rounds == traced_.mostRounds) break;
         }
-        if (limitsRounds() && traced_.mostRounds > 1) {
+        if (limitsRounds() && traced_.mostRounds > 1 && mayOpen_) {
             const RayTable& table = tableFor(traced_.mostRounds - 1);
             if (startsOnMirror())
                 resolve({p, q, bestMirrorRate(table, p, q), 0.5, traced_.mostRounds - 1});
@@ -278,6 +279,7 @@ private:
     FloatProtocol traced_;
     int firstVariable_;
     double worth_;
+    bool mayOpen_;
     std::stop_token stop_;
     /// For each node; the start has no use for its own.
     std::vector<std::array<int, 2>> partOdds_{1};
@@ -287,9 +289,9 @@ private:
 
 }  // namespace
 
-FloatProtocol traceProtocol(std::span<const RayTable* const> tables, bool limitRounds,
+FloatProtocol traceProtocol(std::span<const RayTable* const> tables, TracedRounds rounds,
                             const Position& start, double worth, const std::stop_token& stop) {
-    return Tracer(tables, limitRounds, start, worth, stop).run();
+    return Tracer(tables, rounds, start, worth, stop).run();
 }
 
 }  // namespace splitgame

@@ -1,4 +1,4 @@
-#include "ceiling/polynomial.h"
+#include "algebra/polynomial.h"
 
 #include <algorithm>
 #include <vector>
@@ -30,6 +30,23 @@ int Polynomial::degreeIn(int variable) const {
     return highest;
 }
 
+Rational Polynomial::content() const {
+    Integer numerator = 0, denominator = 1;
+    for (const auto& [powers, coefficient] : terms_) {
+        numerator = gcd(numerator, coefficient.get_num());
+        denominator = lcm(denominator, coefficient.get_den());
+    }
+    return isZero() ? 1 : fraction(numerator, denominator);
+}
+
+std::size_t Polynomial::length() const {
+    constexpr std::size_t signAndPowers = 6;
+    std::size_t characters = 0;
+    for (const auto& [powers, coefficient] : terms_)
+        characters += signAndPowers + mpz_sizeinbase(coefficient.get_num_mpz_t(), 10);
+    return characters;
+}
+
 Polynomial Polynomial::operator+(const Polynomial& other) const {
     Polynomial sum = *this;
     for (const auto& [powers, coefficient] : other.terms_) sum.add(powers, coefficient);
@@ -50,6 +67,28 @@ Polynomial Polynomial::operator*(const Polynomial& other) const {
         }
     }
     return product;
+}
+
+Polynomial::Division Polynomial::divisionBy(const Polynomial& divisor) const {
+    Division division{.remainder = *this};
+    const auto& [lead, leadFactor] = *divisor.terms_.rbegin();
+    while (!division.remainder.isZero()) {
+        Powers step = division.remainder.terms_.rbegin()->first;
+        for (int variable = 0; variable < 4; ++variable) step[variable] -= lead[variable];
+        if (std::ranges::min(step) < 0) break;
+        const Rational factor = division.remainder.leadingCoefficient() / leadFactor;
+        division.quotient.add(step, factor);
+        const Polynomial taken = divisor * Polynomial(-factor, step);
+        for (const auto& [powers, coefficient] : taken.terms_)
+            division.remainder.add(powers, coefficient);
+    }
+    return division;
+}
+
+std::optional<Polynomial> Polynomial::dividedBy(const Polynomial& divisor) const {
+    Division division = divisionBy(divisor);
+    if (!division.remainder.isZero()) return std::nullopt;
+    return std::move(division.quotient);
 }
 
 Polynomial Polynomial::derivative(int variable) const {
@@ -79,7 +118,14 @@ Polynomial Polynomial::substituted(const std::array<Polynomial, 4>& values) cons
     return result;
 }
 
-Rational Polynomial::operator()(const std::array<Rational, 4>& values) const {
+Polynomial Polynomial::at(int variable, const Rational& value) const {
+    std::array values{Polynomial::variable(0), Polynomial::variable(1), Polynomial::variable(2),
+                      Polynomial::variable(3)};
+    values.at(variable) = Polynomial(value);
+    return substituted(values);
+}
+
+Rational Polynomial::operator()(const Point& values) const {
     Rational sum = 0;
     for (const auto& [powers, coefficient] : terms_) {
         Rational term = coefficient;

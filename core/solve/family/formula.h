@@ -1,0 +1,26 @@
+#pragma once
+
+#include "family/family.h"
+#include "family/symbolic.h"
+
+namespace splitgame {
+
+/// The exact score of a family, in the variables x and perhaps y.
+struct Formula {
+    std::vector<Coordinate> coordinates;
+    RationalFunction score;
+    /// For each coordinate. The formula holds inside them, and its present value lies in each or at
+    /// an end.
+    std::vector<Interval> intervals;
+    /// With two coordinates, these must be positive too.
+    std::vector<Polynomial> conditions;
+
+    Polynomial::Point now() const;
+};
+
+/// For one coordinate or two. Where two formulas meet at the present place, it is the one that
+/// holds further. Throws NoFormula with the reason.
+Formula formulaOf(const Family& family, const std::vector<Coordinate>& coordinates,
+                  const std::stop_token& stop = {});
+
+}  // namespace splitgame
