@@ -265,7 +265,8 @@ private:
                                box.top() - Diagram::labelHeight, width, Diagram::labelHeight - 1});
         // In print, the key tells two speakers apart, and a note cannot be opened.
         const bool isInPrint = scene_.diagram.isCompact;
-        if (isInPrint && item.position.players() == 2) return;
+        // In black and white, the patterns of their lines tell two speakers apart.
+        if (palette_.isPrint && item.position.players() == 2) return;
         if (item.hasNote && !isInPrint) {
             const QRectF sheet(box.right() - 7, box.top() - 5, 11, 12);
             paintBox(painter_, sheet, palette_.gold, palette_.notice, 2);

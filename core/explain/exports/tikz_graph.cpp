@@ -12,7 +12,9 @@ namespace {
 class TikzGraph {
 public:
     TikzGraph(const GraphPages& figure, const FigureOptions& options)
-        : figure_(figure), text_(*figure.analysis, options, figure.pointsPerLength) {
+        : figure_(figure),
+          isColoured_(options.isColoured),
+          text_(*figure.analysis, options, figure.pointsPerLength) {
         // Speakers differ by the pattern of their lines where there is no colour.
         constexpr std::array patterns{"solid", "densely dashed", "dash dot", "dash dot dot"};
         for (int player = 0; player < figure.analysis->protocol().start.players(); ++player) {
@@ -133,7 +135,9 @@ private:
                         item.captions[line]);
         if (!item.badge.empty()) text_.label("number", near(index, "east", {}), item.badge);
         if (isStrip(item)) addBars(index);
-        if (item.kind == Diagram::Kind::Card && item.speaker != none)
+        // Patterns tell two speakers apart, but not sixteen, and a coloured figure has none.
+        if (item.kind == Diagram::Kind::Card && item.speaker != none &&
+            (isColoured_ || item.position.players() > 2))
             text_.label("speaker, fill=" + TikzText::styleOf(item.speaker),
                         near(index, "south", {0, 3}), playerName(item.speaker).substr(0, 1));
         if (!item.hasAxes || isStrip(item)) return;
@@ -200,6 +204,7 @@ private:
     }
 
     const GraphPages& figure_;
+    bool isColoured_;
     TikzText text_;
     const Diagram* page_ = nullptr;
     double left_ = 0;

@@ -40,14 +40,19 @@ std::vector<BoardLabel> boardLabels(const Board& board, const Box& square,
     const Graph& graph = board.analysis().graph();
     if (graph.protocol().splits.size() > mostSplits) return {};
     std::vector<std::pair<NodeId, Spot>> points, endings;
-    std::vector<Box> taken, segments;
+    std::vector<Box> taken, mirrors;
     // The heaviest get the first choice, and positions go before endings.
     for (const Board::Mark& mark : std::views::reverse(board.marks())) {
         if (!mark.isEnding()) points.emplace_back(mark.node, mark.at);
         for (const Board::Arm& arm : mark.arms) {
             if (arm.node == none) continue;
             endings.emplace_back(arm.node, arm.landed);
-            segments.push_back(boxAround(place(mark.at), place(arm.spoken), 1.5));
+            for (const MirrorImage image : allMirrorImages) {
+                // A label may lie over a faint mirror image, if it must.
+                (image == MirrorImage{} ? taken : mirrors)
+                    .push_back(
+                        boxAround(place(image.of(mark.at)), place(image.of(arm.spoken)), 1.5));
+            }
         }
     }
     std::erase_if(endings, [&](const auto& arm) { return !board.endingAt(arm.first); });
@@ -74,7 +79,7 @@ std::vector<BoardLabel> boardLabels(const Board& board, const Box& square,
         }
         if (free.empty()) continue;
         taken.push_back(std::ranges::min(free, {}, [&](const Box& box) {
-            return std::ranges::count_if(segments, std::bind_front(overlap, box));
+            return std::ranges::count_if(mirrors, std::bind_front(overlap, box));
         }));
         labels.push_back({text, taken.back()});
     }
