@@ -18,6 +18,9 @@ void addCurve(Report& report, const ScoreCurve& curve) {
     report.addKey("best_at", curve.best.at.get_d());
     report.addKey("best", curve.best.score);
     report.addKey("curve", pairs);
+    if (curve.risesTowards)
+        report.addLine("Curve",
+                       "it rises all the way towards x = " + curve.risesTowards->get_str());
     report.addLine("Best", fmt::format("about {:.9f}, near x = {}", curve.best.score,
                                        curve.best.at.get_str()));
 }

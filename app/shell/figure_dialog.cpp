@@ -211,9 +211,9 @@ QString FigureDialog::remark() const {
         remarks +=
             points >= 7
                 ? QString("No text is smaller than 7 points.")
-                : QString("At this size its text has only %1 points. For 7, make it %2 mm wide.")
+                : QString("At this size its text has only %1 points. For 7, make it %2% larger.")
                       .arg(points, 0, 'f', 1)
-                      .arg(qCeil(width_->value() * 7 / points));
+                      .arg(qCeil(100 * (7 / points - 1)));
     } else if (shown_.view == FigureRequest::Slice) {
         remarks +=
             "TikZ draws the slice in the paper's own font, without the shading and the chart.";

@@ -108,6 +108,7 @@ void SearchRun::keep(std::optional<Protocol> best) {
 void SearchRun::end() {
     keepTimer_.stop();
     keeping_.cancel();
+    workspace_.touch();  // Its tab no longer says that it runs.
     emit advanced();
     if (isRetired_) retire();
 }

@@ -98,7 +98,13 @@ QString Study::name() const {
 }
 
 TabLabel Study::label() const {
-    return {state_.id, name(), path_, isModified(), history_.undoText(), history_.redoText()};
+    const bool isSearching = search() != nullptr && search()->isRunning();
+    return {state_.id,
+            name() + (isSearching ? " (running)" : ""),
+            path_,
+            isModified(),
+            history_.undoText(),
+            history_.redoText()};
 }
 
 void Study::setFile(const QString& path, QByteArray digest) {

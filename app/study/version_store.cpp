@@ -28,12 +28,17 @@ std::string entryOf(const Version& version) {
             stroke.append(qRound(1000 * part));
         sketch.append(stroke);
     }
-    const QJsonObject entry{
-        {"name", version.name},           {"cause", version.cause},
-        {"time", version.time},           {"score", version.score},
-        {"rate", version.rate},           {"splits", version.splits},
-        {"unused", version.unusedSplits}, {"rounds", version.rounds.value_or(none)},
-        {"game", version.game},           {"sketch", sketch}};
+    const QJsonObject entry{{"name", version.name},
+                            {"cause", version.cause},
+                            {"time", version.time},
+                            {"score", version.score},
+                            {"rate", version.rate},
+                            {"splits", version.splits},
+                            {"unused", version.unusedSplits},
+                            {"rounds", version.rounds.value_or(none)},
+                            {"start", version.start},
+                            {"game", version.game},
+                            {"sketch", sketch}};
     return QJsonDocument(entry).toJson(QJsonDocument::Compact).toStdString();
 }
 
@@ -50,6 +55,7 @@ Version versionIn(const QFileInfo& file) {
                     .rate = entry["rate"].toDouble(),
                     .splits = entry["splits"].toInt(),
                     .unusedSplits = entry["unused"].toInt(),
+                    .start = entry["start"].toString(),
                     .game = entry["game"].toString(),
                     .path = file.filePath(),
                     .bytes = file.size() + side.size()};

@@ -51,6 +51,12 @@ QList<Version::Stroke> sketchOf(const Analysis& analysis) {
     };
     std::priority_queue<Visit> waiting;
     waiting.push({1, start, isBoard ? pointOf(start, {0.5, 0.5}) : QPointF(0.5, 1), 0.25});
+    // The heaviest splits of a large protocol all lie at its start, so there it takes a sample.
+    const int splits = sizeOf(graph.protocol().splits), stride = 2 * splits / mostStrokes;
+    for (SplitId id = 0; isBoard && splits > 2 * mostStrokes && id < splits; id += stride) {
+        const Position& whole = graph.split(id).whole();
+        waiting.push({1, whole, pointOf(whole, {0.5, 0.5}), 0});
+    }
     QSet<NodeId> seen;
     QList<Version::Stroke> strokes;
     while (!waiting.empty() && strokes.size() < mostStrokes) {
@@ -87,6 +93,7 @@ Version Version::of(const AnalysisPtr& analysis, const QString& cause) {
             .splits = summary.splits,
             .unusedSplits = sizeOf(held.splits) - summary.splits,
             .rounds = summary.rounds,
+            .start = qs(held.start.reduced().text()),
             .game = qs(held.start.normalForm().text()),
             .sketch = sketchOf(*analysis),
             .protocol = {analysis, &held}};

@@ -29,7 +29,8 @@ struct Version {
     int splits = 0;
     int unusedSplits = 0;
     std::optional<int> rounds;
-    /// Its start, alike for all on one ray.
+    /// Its start in the smallest numbers, and a name for that which all on its ray share.
+    QString start;
     QString game;
     struct Stroke {
         QLineF line;

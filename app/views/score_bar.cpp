@@ -168,8 +168,11 @@ void ScoreBar::showMarks() {
                                        : decimal(bounds->ceiling, 5, Rounding::Up)),
                       name = limit ? "best in " + qs(countText(*limit, "round")) : "best known";
         const double rate = bounds->bestKnown.value.get_d();
-        if (limit)
+        if (limit) {
             marks.removeIf([rate](const Gauge::Mark& mark) { return mark.value > rate - 1e-9; });
+            // In a narrow gauge, the best within the limit matters most.
+            if (marks.size() > 1) marks[0].isMinor = true;
+        }
         if ((limit || bounds->bestKnown.value > silence) &&
             bounds->bestKnown.value < bounds->ceiling) {
             const bool isBeaten = bounds->isBeatenBy(analysis().successProbability().value) &&
@@ -180,7 +183,8 @@ void ScoreBar::showMarks() {
         }
         if (bounds->ceiling > silence)
             marks.push_back({"ceiling", ceiling, bounds->ceiling.get_d(),
-                             "Proved: no protocol can pass this.", true});
+                             "Proved: no protocol can pass this.", true,
+                             limit && marks.size() > 1});
     }
     gauge_->setMarks(marks);
     row_->setWanted(gauge_, marks.size() > 1 && shown().shows.landmarks);

@@ -107,7 +107,7 @@ void PlotLayout::layOutLegend(double width) {
             std::ranges::count(legend_, text, &LegendEntry::text) > 0)
             continue;
         if (next.x() + plotTextWidth(text) > width) next = {titlePlace.x(), next.y() + legendLine};
-        legend_ += {text, series.ink, next};
+        legend_ += {text, series.ink, next, static_cast<int>(&series - plot_.series.data())};
         next.rx() += plotTextWidth(text) + 10;
     }
 }

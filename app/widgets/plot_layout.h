@@ -40,6 +40,7 @@ public:
         Plot::Ink ink = Plot::Good;
         /// Where its baseline begins.
         QPointF place;
+        int series = 0;
     };
     const QList<LegendEntry>& legend() const { return legend_; }
 

@@ -30,20 +30,27 @@ void paintPlotAxes(QPainter& painter, const PlotLayout& layout, const Colors& pa
     }
 }
 
-/// In black and white, dashes tell the lines apart.
-Qt::PenStyle dashesOf(Plot::Ink ink, const Colors& palette) {
-    if (!palette.isPrint || ink == Plot::Gold) return Qt::SolidLine;
-    return ink == Plot::Good ? Qt::DashLine : Qt::DotLine;
+/// In black and white, dashes tell the lines apart, in their order.
+Qt::PenStyle dashesOf(const Plot& plot, const Plot::Series& series, const Colors& palette) {
+    constexpr std::array patterns{Qt::SolidLine, Qt::DashLine, Qt::DotLine, Qt::DashDotLine};
+    const auto before = std::count_if(plot.series.data(), &series, [&](const Plot::Series& other) {
+        return other.form != Plot::Dots && !other.name.isEmpty();
+    });
+    const auto first = std::ranges::find(plot.series, series.ink, &Plot::Series::ink);
+    if (&*first != &series) return dashesOf(plot, *first, palette);
+    return palette.isPrint ? patterns[before % patterns.size()] : Qt::SolidLine;
 }
 
 void paintLegend(QPainter& painter, const PlotLayout& layout, const Colors& palette) {
-    const double indent = palette.isPrint ? painter.fontMetrics().horizontalAdvance("● ") : 0;
     for (const PlotLayout::LegendEntry& entry : layout.legend()) {
-        painter.setPen(
-            QPen(legendColor(entry.ink, palette), 1.4, dashesOf(entry.ink, palette), Qt::FlatCap));
-        if (palette.isPrint)
+        const Plot::Series& series = layout.plot().series[entry.series];
+        const bool showsLine = palette.isPrint && series.form != Plot::Dots;
+        const double indent = showsLine ? painter.fontMetrics().horizontalAdvance("● ") : 0;
+        painter.setPen(QPen(legendColor(entry.ink, palette), 1.4,
+                            dashesOf(layout.plot(), series, palette), Qt::FlatCap));
+        if (showsLine)
             painter.drawLine(entry.place + QPointF(-4, -4), entry.place + QPointF(indent - 3, -4));
-        painter.drawText(entry.place + QPointF(indent, 0), entry.text.mid(palette.isPrint ? 2 : 0));
+        painter.drawText(entry.place + QPointF(indent, 0), entry.text.mid(showsLine ? 2 : 0));
     }
 }
 
@@ -76,7 +83,7 @@ void paintPlot(QPainter& painter, const PlotLayout& layout, const Colors& palett
     paintClipped(painter, area.adjusted(-2, -4, 4, 2), [&] {
         for (const Plot::Series& series : plot.series)
             paintSeries(painter, layout.drawn(series), {series, palette},
-                        dashesOf(series.ink, palette));
+                        dashesOf(plot, series, palette));
     });
     for (const PlotLayout::Label& label : layout.levelLabels()) {
         painter.setPen(QPen(palette.faint, 1, Qt::DashLine));

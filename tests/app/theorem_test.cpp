@@ -146,7 +146,8 @@ private slots:
         buildFourRounds(user);
         drag(user, {4.0F / 9, 0.75F}, {0.4F, 0.75F});
         user.press("Ctrl+T, Alt+V");
-        QVERIFY(versions(user)[0].startsWith("Now") && versions(user)[0].endsWith("best with 4"));
+        QVERIFY(versions(user)[0].startsWith("Now") &&
+                versions(user)[0].endsWith("best of its size"));
         VERIFY_CONTAINS(versions(user)[1], "before Tune. 105/314");
         chooseVersion(user, "297/886");
         user.click("nameVersion");

@@ -83,10 +83,11 @@ private slots:
         const Polynomial twice = (Polynomial(7) * x - Polynomial(3)) *
                                  (Polynomial(7) * x - Polynomial(3)),
                          both = twice * (Polynomial(2) * x * x - Polynomial(1));
-        QCOMPARE(text(reachOfSign(both, 0, 0, 1).end), "3/7");
-        QCOMPARE(text(reachOfSign(both, 0, fraction(3, 7), 0).end), "0");
-        const Reach root = reachOfSign(both, 0, fraction(3, 7), 1);
-        QVERIFY(!root.isExact && 2 * root.end * root.end < 1 && root.end > fraction(706, 1000));
+        QVERIFY(firstRoot(both, 0, 0, 1) == Interval(fraction(3, 7), fraction(3, 7)));
+        QVERIFY(firstRoot(both, 0, fraction(3, 7), 0) == Interval(0, 0));
+        const auto [before, beyond] = firstRoot(both, 0, fraction(3, 7), 1);
+        QVERIFY(2 * before * before < 1 && 2 * beyond * beyond > 1 && beyond - before < 1e-12);
+        QCOMPARE(countRoots(both, 0, {1, 0}), 2);
         QCOMPARE(signBeside(both, {fraction(3, 7)}, {1, 1}), -1);
         QCOMPARE(signBeside(x - Polynomial::variable(1), {1, 1}, {-1, -1}), -1);
         const Polynomial corner = Polynomial(1) - x - Polynomial::variable(1);
@@ -129,6 +130,57 @@ private slots:
                 compared += compareWithDrags(family, coordinate);
         }
         QVERIFY(compared > 200);
+    }
+
+    void anIntervalGoesOnThroughARootThatChangesNothing() {
+        const Family family = familyAt(libraryEntry("rounds-5").load(), {8, 8, 0, 8});
+        const Formula formula = formulaOf(family, {family.coordinateOf(0)});
+        QCOMPARE(domainText(formula, MathStyle::Plain), "0 < x < 5/7");
+        VERIFY_CONTAINS(QString::fromStdString(formulaStatement(formula, MathStyle::Plain)),
+                        "at the position (12,12,4,8)");
+    }
+
+    void formulasInTwoAreBoundsInAllTheirRegion() {
+        int compared = 0;
+        for (const char* id : {"rounds-5", "ladder-2"}) {
+            const AnalysisPtr analysis = libraryEntry(id).load();
+            const LineOfPlay start(analysis->protocol().start);
+            const Family family(analysis, start);
+            const std::vector<Coordinate> all = family.coordinates();
+            for (int pair = 0; pair < sizeOf(all) * sizeOf(all); ++pair) {
+                const Coordinate &first = all[pair / all.size()], &second = all[pair % all.size()];
+                if (&first >= &second) continue;
+                const Formula formula = formulaOf(family, {first, second});
+                QVERIFY(sizeOf(formula.conditions) <= 2);
+                for (int place = 0; place < 16; ++place) {
+                    const Polynomial::Point at{placesInside(formula.intervals[0], 4)[place / 4],
+                                               placesInside(formula.intervals[1], 4)[place % 4]};
+                    if (std::ranges::any_of(formula.conditions,
+                                            [&](const Polynomial& one) { return one(at) <= 0; }))
+                        continue;
+                    FloatProtocol moved = family.protocol();
+                    moved.set(first.odds, at[0]);
+                    moved.set(second.odds, at[1]);
+                    QVERIFY(moved.isSound());
+                    moved.settle({1e-13});
+                    const double lead =
+                        Analysis(moved.rounded().protocol).approximateRate(Graph::start) -
+                        formula.score(at).get_d();
+                    QVERIFY(lead > -1e-8 && (formula.isOnlyABound || lead < 1e-8));
+                    ++compared;
+                }
+            }
+        }
+        QVERIFY(compared > 100);
+    }
+
+    void aCurveThatOnlyRisesSaysSo() {
+        const AnalysisPtr hint = analyse(
+            readProtocol("(7,7,7,7) >= (3,3,4,4) + (4,4,3,3)\n(6,6,8,8) >= (2,4,4,4) + (4,2,4,4)"));
+        const Family open = familyAt(hint, {2, 4, 4, 4});
+        QCOMPARE(text(open.curveAlong(open.coordinateOf(0)).best.at), "1");
+        const Family inner = familyAt(libraryEntry("cyclic").load(), {5, 5, 6, 8});
+        QCOMPARE(text(inner.curveAlong(inner.coordinateOf(1)).risesTowards.value()), "1");
     }
 
     void whereThereIsNoFormulaItSaysWhy() {

@@ -37,7 +37,7 @@ class ImportTest : public QObject {
             const Import found = importProtocol(form);
             QVERIFY2(found.faults.empty(), found.faults.empty() ? "" : found.faults[0].what());
             QCOMPARE(found.taken, analysis.summary().splits);
-            QVERIFY(found.protocol.start == analysis.protocol().start);
+            QVERIFY(found.protocol.start.reduced() == analysis.protocol().start.reduced());
             QCOMPARE(valueOf(found), text(Analysis(analysis.reduced()).successProbability().value));
         }
     }

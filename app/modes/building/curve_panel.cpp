@@ -60,7 +60,8 @@ CurvePanel::CurvePanel(Workspace& workspace)
 std::optional<Drawing> CurvePanel::drawing() const {
     if (!traced_) return std::nullopt;
     Plot plot = chart_->plot();
-    // A paper has no "now".
+    // A paper has no "now", and the top of a curve needs no mark there.
+    if (traced_->best) plot.series.removeAt(1);
     plot.series.back().name = "x = " + qs(shortText(value()));
     return drawingOf("Curve", plot, chart_->axes());
 }
@@ -88,6 +89,7 @@ CurvePanel::Traced CurvePanel::alongOdds(const StudyState& state, int player,
         .family = family,
         .axis = player,
         .best = curve.best,
+        .risesTowards = curve.risesTowards,
         .leavesOutVariations =
             family->analysis().protocol().splits.size() < state.analysis->protocol().splits.size()};
     std::vector<double> scores;
@@ -100,7 +102,7 @@ CurvePanel::Traced CurvePanel::alongOdds(const StudyState& state, int player,
     const double top = curve.best.score, now = family->analysis().approximateRate(Graph::start),
                  low = std::min(
                      now, std::max(scores.front(), top - 3 * (top - scores[scores.size() / 2]))),
-                 margin = std::max(1e-4, (top - low) / 10);
+                 margin = std::max(1e-6, (top - low) / 10);
     traced.plot.yRange = {low - margin, top + margin};
     if (const Baseline baseline(state.analysis->protocol().start); baseline.isTwoBit())
         traced.plot.levels = {{"1/3", baseline.rate().get_d()}};
@@ -112,10 +114,10 @@ CurvePanel::Traced CurvePanel::alongTheStart(const Analysis& analysis, int axis,
     const auto along = static_cast<StartAxis>(axis);
     Traced traced{
         .plot = {.xTitle = "x: the " + qs(axisText(along)),
-                 .series = {{"score"}, {"best known", Plot::Plain}, {"ceiling", Plot::Violet}}},
+                 .series = {{"score"}, {"ceiling", Plot::Violet}, {"best known", Plot::Faint}}},
         .axis = axis};
     for (const StartPoint& point : curveOfTheStart(analysis, along, stop)) {
-        for (int series = 0; const double height : {point.score, point.bestKnown, point.ceiling}) {
+        for (int series = 0; const double height : {point.score, point.ceiling, point.bestKnown}) {
             traced.plot.series[series++].points += QPointF(point.at.get_d(), height);
         }
     }
@@ -204,14 +206,18 @@ void CurvePanel::display() {
     chart_->setPlot(std::move(plot));
     if (family == nullptr) {
         words_->setText(
-            "A click moves the start, and the protocol follows. The best known is an estimate.");
+            "A click moves the start, and the protocol follows. This curve has no formula. The "
+            "best known is an estimate, just under the ceiling.");
         return;
     }
+    const QString top = traced_->risesTowards ? QString("It rises all the way towards x = %1.")
+                                                    .arg(qs(shortText(*traced_->risesTowards, 13)))
+                                              : QString("Best near x = %1, with %2.")
+                                                    .arg(qs(shortText(traced_->best->at, 13)),
+                                                         qs(estimateText(traced_->best->score, 7)));
     words_->setText(
-        QString("Best at x = %1, with %2. A click on the curve goes there.%3")
-            .arg(
-                qs(shortText(traced_->best->at, 13)), qs(estimateText(traced_->best->score, 7)),
-                traced_->leavesOutVariations ? " Only the splits of this line's work count." : ""));
+        top + " A click on the curve goes there." +
+        (traced_->leavesOutVariations ? " Only the splits of this line's work count." : ""));
 }
 
 void CurvePanel::goTo(const Rational& place) {

@@ -28,6 +28,7 @@ private:
         /// The one that was traced, which is the other if the wanted one cannot move.
         int axis = 0;
         std::optional<ScoreCurve::Point> best;
+        std::optional<Rational> risesTowards;
         bool leavesOutVariations = false;
     };
     static Traced alongOdds(const StudyState& state, int player, const std::stop_token& stop);

@@ -76,17 +76,22 @@ void FormulaBox::derive() {
     outdate();
     std::vector chosen{coordinates_[0]};
     if (second_->currentIndex() > 0) chosen.push_back(coordinates_[second_->currentIndex()]);
-    deriving_.start([family = family_, chosen](
-                        const Job::Context& job) { return formulaOf(*family, chosen, job.stop); },
-                    [this](Formula derived) {
-                        formula_ = std::move(derived);
-                        display(qs(formulaText(*formula_, MathStyle::Screen)),
-                                "Exact for " + qs(domainText(*formula_, MathStyle::Screen)) + ".");
-                    },
-                    [this](const QString& reason) {
-                        formula_.reset();
-                        display({}, "There is none: " + reason + ".");
-                    });
+    deriving_.start(
+        [family = family_, chosen](const Job::Context& job) {
+            return formulaOf(*family, chosen, job.stop);
+        },
+        [this](Formula derived) {
+            formula_ = std::move(derived);
+            display(qs(formulaText(*formula_, MathStyle::Screen)),
+                    "Exact for " + qs(domainText(*formula_, MathStyle::Screen)) +
+                        (formula_->isOnlyABound
+                             ? ", if all these splits are played. Stopping earlier may earn more."
+                             : "."));
+        },
+        [this](const QString& reason) {
+            formula_.reset();
+            display({}, "There is none: " + reason + ".");
+        });
 }
 
 void FormulaBox::display(const QString& formula, const QString& domain) {

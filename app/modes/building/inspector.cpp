@@ -94,7 +94,7 @@ void Inspector::refresh(Changes /*changes*/) {
     ceiling_->setText("…");
     const RoundLimit rounds = shown().roundsAt(node);
     // The first of the hints is the caption of the best known value.
-    hints_[0]->setText(rounds ? "best in " + qs(countText(*rounds, "round")) : "best known");
+    hints_[0]->setText(rounds ? "in " + qs(countText(*rounds, "round")) : "best known");
     if (const RateBounds* bounds = boundsOf(position, rounds)) showBounds(position, *bounds);
 }
 

@@ -14,6 +14,8 @@ struct VersionRow {
     Version version;
     bool isShown = false;
     bool isBest = false;
+    /// Only where the list has more than one game.
+    bool namesItsStart = false;
 
     /// Its name or when it was kept, its score, and its size.
     QStringList lines() const {
@@ -25,8 +27,8 @@ struct VersionRow {
         QString size = qs(countText(version.splits, "split")) + ", " +
                        (version.rounds ? qs(countText(*version.rounds, "round")) : "endless");
         if (version.unusedSplits > 0) size += QString(", %1 unused").arg(version.unusedSplits);
-        if (isBest) size += QString(" · best with %1").arg(version.splits);
-        return {title, version.score, size};
+        if (isBest) size += " · best of its size";
+        return {title, version.score + (namesItsStart ? " from " + version.start : ""), size};
     }
 };
 
@@ -96,11 +98,16 @@ public:
         for (const Version& version : kept.all()) {
             if (&version != same) rows_.push_back({version});
         }
-        const bool isNowBest = kept.isBest(rows_[0].version);
         for (VersionRow& row : rows_) {
-            const bool isRival =
-                !row.isShown && row.version.splits == now.splits && row.version.game == now.game;
-            row.isBest = kept.isBest(row.version) && !(isNowBest && isRival);
+            const Version& own = row.version;
+            // Beside a better one that is no larger, it is no record worth a word.
+            row.isBest =
+                kept.isBest(own) && std::ranges::none_of(rows_, [&](const VersionRow& other) {
+                    return other.version.game == own.game && other.version.splits <= own.splits &&
+                           other.version.rate > own.rate;
+                });
+            row.namesItsStart = std::ranges::any_of(
+                rows_, [&](const VersionRow& other) { return other.version.game != own.game; });
         }
         endResetModel();
     }

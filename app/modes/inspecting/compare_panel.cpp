@@ -86,7 +86,7 @@ void ComparePanel::compareWithChosen() {
                 Ray(findings.other->protocol().start) == Ray(analysis().protocol().start);
             summary_->setText(
                 QString(haveBoards
-                            ? "The board shows one over the other."
+                            ? "The board shows one over the other, and its key says which is which."
                             : "Only protocols for two players can be laid over each other.") +
                 (sameStart ? "" : " They begin at different positions."));
         },

@@ -45,9 +45,11 @@ void labelPoints(QPainter& painter, const BoardScene& scene, const BoardFrame& f
     painter.setPen(scene.palette.ink);
     for (const auto& [words, box] : boardLabels(
              scene.board(), {square.left(), square.top(), square.width(), square.height()},
-             [&frame](Spot spot) { return Point{frame.map(spot).x(), frame.map(spot).y()}; }))
-        painter.drawText(QRectF(box.left, box.top, box.width, box.height),
-                         Qt::AlignCenter | Qt::TextDontClip, qs(words));
+             [&frame](Spot spot) { return Point{frame.map(spot).x(), frame.map(spot).y()}; })) {
+        const QRectF place(box.left, box.top, box.width, box.height);
+        painter.fillRect(place, scene.palette.canvas);
+        painter.drawText(place, Qt::AlignCenter | Qt::TextDontClip, qs(words));
+    }
 }
 
 }  // namespace
@@ -98,9 +100,9 @@ Figure boardFigure(const AnalysisPtr& analysis, const BoardSight& sight,
                              resolution};
         look.frame.paint(painter, scene->palette);
         paintBoard(painter, *scene, look);
+        labelPoints(painter, *scene, look.frame);
         if (showsPlay) markPlay(painter, *scene, look.frame, line);
         markStart(painter, *scene, look.frame);
-        labelPoints(painter, *scene, look.frame);
         if (!options.hasKey) return;
         legend.paint(painter, key.adjusted(0, 0, 0, gap), scene->palette);
         painter.setFont(uiFont(11));

@@ -263,10 +263,10 @@ private:
         if (!item.chance.empty())
             paintChance(item, {box.center().x() - width / 2 + item.chanceShift,
                                box.top() - Diagram::labelHeight, width, Diagram::labelHeight - 1});
-        // In print, the key tells two speakers apart, and a note cannot be opened.
+        // In print, a note cannot be opened.
         const bool isInPrint = scene_.diagram.isCompact;
         // In black and white, the patterns of their lines tell two speakers apart.
-        if (palette_.isPrint && item.position.players() == 2) return;
+        if (isInPrint && palette_.isPrint && item.position.players() == 2) return;
         if (item.hasNote && !isInPrint) {
             const QRectF sheet(box.right() - 7, box.top() - 5, 11, 12);
             paintBox(painter_, sheet, palette_.gold, palette_.notice, 2);

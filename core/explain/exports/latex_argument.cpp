@@ -157,7 +157,7 @@ private:
 
     // The import knows the theorem by its first words.
     std::string theorem() const {
-        const Position& start = analysis_.protocol().start;
+        const Position start = analysis_.protocol().start.reduced();
         const Position& last = argument_.claims.back().split.whole();
         const Rational& value = argument_.successProbability;
         const std::optional<int> rounds = analysis_.summary().rounds;

@@ -36,7 +36,7 @@ public:
                            "color=" + TikzText::styleOf(player) + ", line cap=round");
         text_.addStyle("given up", "color=loss, densely dotted");
         text_.addStyle("mirror", "opacity=0.25");
-        text_.addStyle("point", "words");
+        text_.addStyle("point", "words, fill=white");
         text_.addStyle("frame", "black!45");
         text_.addStyle("position", "circle, fill=black, inner sep=0pt, minimum size=2.4bp");
         text_.addStyle("start",

@@ -156,16 +156,21 @@ std::string formulaStatement(const Formula& formula, MathStyle style) {
     for (int index = 0; const Coordinate& coordinate : formula.coordinates) {
         const std::string name = variableNames[index++];
         text += fmt::format(
-            "Let {} be the chance that the secret is 1 if {} holds it, at the position {} and its "
-            "multiples.\n",
+            "Let {} be the chance that the secret is 1 if {} holds it, at the position {} and "
+            "wherever "
+            "a split hands those odds on.\n",
             inMath(name, style), playerName(coordinate.player),
-            inMath(coordinate.position.reduced().text(), style));
+            inMath(inWholeNumbers(coordinate.position).text(), style));
         values.push_back(inMath(name + " = " + coordinate.value().get_str(), style));
     }
     text += fmt::format(
-        "Change {}, keep the other odds, and let the masses follow from the endings up.\n"
-        "For {}, the protocol then succeeds with probability",
-        values.size() == 1 ? "it" : "them", domainText(formula, style));
+        "Keep all other odds. Choose anew the masses that depend on {}: at an ending both players "
+        "are equally suspected for the announced bit, and any other position is the least that "
+        "holds its parts. {}\nFor {}, the protocol then succeeds with probability{}",
+        values.size() == 1 ? "it" : "them",
+        formula.scalesToTheStart ? "Then scale one player's masses throughout, to fit the start."
+                                 : "The start holds as much of its parts as fits.",
+        domainText(formula, style), formula.isOnlyABound ? " at least" : "");
     text += isLatex ? displayed(formula) : "\n    " + formulaText(formula, style) + "\n";
     if (formula.score.denominator()(formula.now()) == 0) return text;
     const std::string value = formula.score(formula.now()).get_str();

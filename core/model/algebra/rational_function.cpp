@@ -39,7 +39,7 @@ Polynomial fromDigits(const Polynomial& value, int variable, const Integer& base
 
 Polynomial commonDivisor(const Polynomial& first, const Polynomial& second) {
     constexpr int attempts = 6, margin = 29;
-    const Polynomial content(gcd(first.content().get_num(), second.content().get_num()));
+    Polynomial content(gcd(first.content().get_num(), second.content().get_num()));
     if (first.degree() == 0 || second.degree() == 0) return content;
     const Polynomial one = first.primitive(), other = second.primitive();
     int variable = 0;

@@ -98,29 +98,32 @@ int signBeside(const Polynomial& polynomial, const Polynomial::Point& point,
     return sgn(polynomial.substituted(values).terms().begin()->second);
 }
 
-Reach reachOfSign(const Polynomial& polynomial, int variable, const Rational& from,
-                  const Rational& limit) {
+Interval firstRoot(const Polynomial& polynomial, int variable, const Rational& from,
+                   const Rational& limit) {
     // Enough to find a root whose denominator has six digits.
     constexpr int halvings = 44;
-    if (from == limit) return {limit};
+    if (from == limit) return {limit, limit};
     const SturmChain chain(alongTheWay(polynomial, variable, {from, limit}));
     const int atFirst = chain.signChangesAt(0);
-    if (chain.signChangesAt(1) == atFirst) return {limit};
+    if (chain.signChangesAt(1) == atFirst) return {limit, limit};
     Interval around;
     for (int halving = 0; halving < halvings; ++halving) {
         const Rational middle = (around.from + around.to) / 2;
         (chain.signChangesAt(middle) < atFirst ? around.to : around.from) = middle;
     }
-    const auto simplestOn = [&](const Rational& first, const Rational& second) {
-        const Rational one = from + first * (limit - from), other = from + second * (limit - from);
-        return simplestBetween(std::min(one, other), std::max(one, other));
-    };
+    const Rational before = from + around.from * (limit - from),
+                   beyond = from + around.to * (limit - from);
     Polynomial::Point root;
-    root[variable] = simplestOn(around.from, around.to);
+    root[variable] = simplestBetween(std::min(before, beyond), std::max(before, beyond));
     const Rational way = (root[variable] - from) / (limit - from);
-    if (polynomial(root) == 0 && chain.signChangesAt(way) == atFirst - 1) return {root[variable]};
-    const Rational nearlyAll(999, 1000);
-    return {simplestOn(around.from * nearlyAll, around.from), false};
+    if (polynomial(root) == 0 && chain.signChangesAt(way) == atFirst - 1)
+        return {root[variable], root[variable]};
+    return {before, beyond};
+}
+
+int countRoots(const Polynomial& polynomial, int variable, const Interval& way) {
+    const SturmChain chain(alongTheWay(polynomial, variable, way));
+    return chain.signChangesAt(0) - chain.signChangesAt(1);
 }
 
 bool isProvedNonNegative(const Polynomial& polynomial, const std::array<Interval, 2>& box) {

@@ -17,15 +17,13 @@ struct Interval {
 int signBeside(const Polynomial& polynomial, const Polynomial::Point& point,
                const std::array<int, 2>& directions);
 
-/// How far a polynomial in one variable has no root, on the way from a point to a limit.
-struct Reach {
-    Rational end;
-    /// False where the root is no fraction, and `end` is a simple one just before it.
-    bool isExact = true;
-};
-/// A root at `from` itself does not count.
-Reach reachOfSign(const Polynomial& polynomial, int variable, const Rational& from,
-                  const Rational& limit);
+/// The root of a polynomial in one variable that comes first on the way from a point to a limit,
+/// between a place before it and one beyond. They are the same for a root that is a fraction, and
+/// are both the limit if there is none. A root at `from` itself does not count.
+Interval firstRoot(const Polynomial& polynomial, int variable, const Rational& from,
+                   const Rational& limit);
+/// How many different ones lie on this way, with its end and without its beginning.
+int countRoots(const Polynomial& polynomial, int variable, const Interval& way);
 
 /// True only if the polynomial is nowhere negative in the box. False if that could not be shown.
 bool isProvedNonNegative(const Polynomial& polynomial, const std::array<Interval, 2>& box);

@@ -79,7 +79,7 @@ std::vector<Rational> placesInside(const Interval& range, int count) {
 }
 
 Family::Family(const AnalysisPtr& analysis, const LineOfPlay& line)
-    : analysis_(analysis), protocol_(movableForm(analysis, line)) {
+    : analysis_(analysis), line_(line), protocol_(movableForm(analysis, line)) {
     std::optional<FloatProtocol::Route> route = protocol_.routeOf(line);
     if (!route) throw InputError("only what the start leads to, and can still win, can move");
     route_ = std::move(*route);
@@ -106,9 +106,15 @@ Coordinate Family::coordinateOf(int player) const {
         throw InputError(fmt::format(
             "{}'s odds there are tied to those of the start or of a mirror image, and cannot move",
             playerName(player)));
+    int depth = line_.depth();
+    while (depth > 1 &&
+           oddsOf(line_.positionAt(depth - 1), player) == oddsOf(line_.position(), player))
+        --depth;
+    // At the scale at which a proof has it.
+    const Turn& turn = line_.turns().at(depth - 1);
+    const Position part = turn.split.inWholeNumbers().parts()[turn.step.part];
     return {protocol_.oddsOf(held_, player), player,
-            protocol_.writtenAt(held_.node)
-                .mirrored(mirror(held_.image.swapsPair, held_.image.flipsBit))};
+            part.mass() < 1'000'000 ? part : part.reduced()};
 }
 
 std::vector<Coordinate> Family::coordinates() const {
@@ -198,6 +204,16 @@ ScoreCurve Family::curveAlong(const Coordinate& coordinate, const std::stop_toke
          placesInside(rangeOf(coordinate), isSmall ? manyPoints : fewPoints))
         curve.points.push_back({place, scoreAt(place)});
     curve.best = bestPlace(curve.points, coordinate.value(), scoreAt);
+    const Interval range = rangeOf(coordinate);
+    for (const auto& [end, nearest] :
+         {std::pair(range.from, curve.points.front()), {range.to, curve.points.back()}}) {
+        if (nearest.score < curve.best.score || curve.best.at == coordinate.value()) continue;
+        if (!with(coordinate, end, stop)) {
+            curve.risesTowards = end;
+        } else if (const double score = scoreAt(end); score >= nearest.score) {
+            curve.best = {end, score};
+        }
+    }
     return curve;
 }
 

@@ -25,6 +25,8 @@ struct ScoreCurve {
     std::vector<Point> points;
     /// The present place or else the simplest fraction, of those next to the highest place found.
     Point best;
+    /// The end of the range, if the score rises all the way to it and no protocol lies there.
+    std::optional<Rational> risesTowards;
 };
 /// So many simple fractions, spread about evenly inside a range.
 std::vector<Rational> placesInside(const Interval& range, int count);
@@ -42,7 +44,8 @@ public:
     const Analysis& analysis() const { return *analysis_; }
     const FloatProtocol& protocol() const { return protocol_; }
 
-    /// At the line's place. Throws InputError with the reason if the odds cannot move.
+    /// Of the line's place, and with the first position on the line that has them. Throws
+    /// InputError with the reason if the odds cannot move.
     Coordinate coordinateOf(int player) const;
     bool canMove(int player) const;
     /// Each that can move and is not on the edge, once. Those from the line's place on come first.
@@ -62,6 +65,7 @@ private:
                                       const std::stop_token& stop) const;
 
     AnalysisPtr analysis_;
+    LineOfPlay line_;
     FloatProtocol protocol_;
     FloatProtocol::Route route_;
     FloatProtocol::Link held_;

@@ -10,19 +10,37 @@
 namespace splitgame {
 namespace {
 
-/// As far as the assumptions that have no other variable hold.
-Reach reachOf(const Branch& branch, int variable, const Rational& limit) {
-    Reach nearest{limit};
+/// The first root of those assumptions that have no other variable, as `firstRoot` gives it.
+Interval firstChange(const Branch& branch, int variable, const Rational& limit) {
     const Rational& from = branch.point[variable];
     std::array<int, 2> directions = branch.directions;
     directions[variable] = limit < from ? -1 : 1;
+    Interval nearest{limit, limit};
     for (const Polynomial& assumption : branch.assumptions) {
         if (assumption.degreeIn(1 - variable) > 0) continue;
-        if (signBeside(assumption, branch.point, directions) < 0) return {from};
-        const Reach reach = reachOfSign(assumption, variable, from, nearest.end);
-        if (reach.end != nearest.end) nearest = reach;
+        if (signBeside(assumption, branch.point, directions) < 0) return {from, from};
+        const Interval root = firstRoot(assumption, variable, from, nearest.to);
+        if (abs(root.from - from) < abs(nearest.from - from)) nearest = root;
     }
     return nearest;
+}
+
+/// A root that is a fraction, and otherwise a simple fraction just before it.
+Rational endAt(const Interval& root, const Rational& from) {
+    if (root.from == root.to) return root.from;
+    const Rational nearly = root.from + (from - root.from) / 1000;
+    return simplestBetween(std::min(nearly, root.from), std::max(nearly, root.from));
+}
+
+/// Whether the branches on the two sides of a narrow gap end at one and the same root in it.
+bool meetAtOneRoot(const Branch& before, const Branch& beyond, const Interval& gap) {
+    Polynomial all(1);
+    for (const Branch* branch : {&before, &beyond}) {
+        for (const Polynomial& assumption : branch->assumptions) {
+            if (countRoots(assumption, 0, gap) > 0) all = all * assumption;
+        }
+    }
+    return countRoots(all, 0, gap) == 1;
 }
 
 struct Side {
@@ -35,21 +53,27 @@ struct Side {
 Side sideOf(const Family& family, const Coordinate& coordinate, const Rational& limit,
             const std::stop_token& stop) {
     constexpr int mostPieces = 12;
-    Side side{.end = coordinate.value()};
-    for (int piece = 0; piece < mostPieces && side.end != limit; ++piece) {
-        Branch branch{{side.end}, {limit < side.end ? -1 : 1, 1}, stop};
+    const Rational now = coordinate.value();
+    Side side;
+    Interval root{now, now};
+    Branch before;
+    for (int piece = 0; piece < mostPieces && root.from != limit; ++piece) {
+        Branch branch{{root.to}, {limit < now ? -1 : 1, 1}, stop};
         try {
             const RationalFunction score = symbolicScore(family, {&coordinate, 1}, branch);
-            if (piece > 0 && score != side.score) break;
+            std::ranges::copy(branch.optimality, std::back_inserter(branch.assumptions));
+            if (piece > 0 && (score != side.score ||
+                              (root.from != root.to && !meetAtOneRoot(before, branch, root))))
+                break;
             side.score = score;
         } catch (const NoFormula&) {
             if (piece == 0) throw;
             break;
         }
-        const Reach reach = reachOf(branch, 0, limit);
-        side.end = reach.end;
-        if (!reach.isExact) break;
+        root = firstChange(branch, 0, limit);
+        before = std::move(branch);
     }
+    side.end = endAt(root, now);
     return side;
 }
 
@@ -70,9 +94,18 @@ void deriveInTwo(Formula& formula, const Family& family, const std::stop_token& 
     for (const int variable : {0, 1})
         branch.directions[variable] = branch.point[variable] == 1 ? -1 : 1;
     formula.score = symbolicScore(family, formula.coordinates, branch);
-    const std::array<Interval, 2> box{{{reachOf(branch, 0, 0).end, reachOf(branch, 0, 1).end},
-                                       {reachOf(branch, 1, 0).end, reachOf(branch, 1, 1).end}}};
+    std::array<Interval, 2> box;
+    for (const int variable : {0, 1}) {
+        const auto endTowards = [&](const Rational& limit) {
+            return endAt(firstChange(branch, variable, limit), branch.point[variable]);
+        };
+        box[variable] = {endTowards(0), endTowards(1)};
+    }
     formula.intervals = {box[0], box[1]};
+    formula.isOnlyABound = !std::ranges::all_of(branch.optimality, [&](const Polynomial& lead) {
+        throwIfStopped(stop);
+        return std::ranges::count(branch.assumptions, lead) > 0 || isProvedNonNegative(lead, box);
+    });
     std::ranges::stable_sort(branch.assumptions, {}, &Polynomial::length);
     for (Polynomial assumption : branch.assumptions) {
         throwIfStopped(stop);
@@ -99,7 +132,8 @@ Formula formulaOf(const Family& family, const std::vector<Coordinate>& coordinat
                   const std::stop_token& stop) {
     // About thirty lines.
     constexpr std::size_t mostCharacters = 2000;
-    Formula formula{coordinates};
+    Formula formula{.coordinates = coordinates,
+                    .scalesToTheStart = family.protocol().handsDownAtStart()};
     sizeOf(coordinates) == 1 ? deriveInOne(formula, family, stop)
                              : deriveInTwo(formula, family, stop);
     std::size_t length = formula.score.numerator().length() + formula.score.denominator().length();

@@ -14,6 +14,10 @@ struct Formula {
     std::vector<Interval> intervals;
     /// With two coordinates, these must be positive too.
     std::vector<Polynomial> conditions;
+    /// With two coordinates, stopping earlier may earn more in a part of that region.
+    bool isOnlyABound = false;
+    /// Whether one player's masses are scaled throughout to fit the start, for want of an opening.
+    bool scalesToTheStart = false;
 
     Polynomial::Point now() const;
 };

@@ -73,7 +73,7 @@ Position startWith(const Position& start, StartAxis axis, const Rational& chance
     const Rational old = coordinateOf(start, axis);
     if (old == 0 || old == 1)
         throw InputError("this start is certain of that, so nothing says how it would change");
-    if (chance <= 0 || chance >= 1) throw InputError("this chance must lie between 0 and 1");
+    if (sgn(chance) <= 0 || chance >= 1) throw InputError("this chance must lie between 0 and 1");
     if (chance == old) return start;
     std::vector<Rational> entries = start.entries();
     for (int entry = 0; entry < start.size(); ++entry)
@@ -88,7 +88,7 @@ AnalysisPtr followingTheStart(const Analysis& analysis, const Position& start,
     if (sizeOf(analysis.protocol().splits) > mostSplits)
         throw InputError(fmt::format(
             "the start can move in a protocol of up to {} splits; Simplify makes one", mostSplits));
-    const AnalysisPtr carried =
+    AnalysisPtr carried =
         analyse(withMovedStart(analysis.graph(), start), stop, Precision::ExactIfSmall);
     std::optional<Protocol> reopened = withOtherOpening(analysis, start);
     if (!reopened) return carried;

@@ -23,8 +23,9 @@ int Symbolic::sign(bool isAssumed) const {
         product *= own;
         if (!isAssumed || side->degree() == 0) continue;
         const Polynomial positive = (*side * Polynomial(own)).primitive();
-        if (std::ranges::find(branch_->assumptions, positive) == branch_->assumptions.end())
-            branch_->assumptions.push_back(positive);
+        std::vector<Polynomial>& list =
+            branch_->isChoosingWhereToStop ? branch_->optimality : branch_->assumptions;
+        if (std::ranges::find(list, positive) == list.end()) list.push_back(positive);
     }
     return product;
 }

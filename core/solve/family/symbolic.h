@@ -23,8 +23,12 @@ struct Branch {
     Polynomial::Point point;
     std::array<int, 2> directions{1, 1};
     std::stop_token stop;
-    /// Each is positive beside the point.
+    /// Each is positive beside the point. Where these hold, the protocol earns at least the result.
     std::vector<Polynomial> assumptions;
+    /// Where these hold too, no other choice of where to stop earns more.
+    std::vector<Polynomial> optimality;
+    /// Which of the two lists the next comparison goes into.
+    bool isChoosingWhereToStop = false;
 };
 
 class Symbolic {
@@ -41,6 +45,8 @@ public:
     }
 
     const RationalFunction& function() const { return function_; }
+    /// Everywhere, which assumes nothing.
+    bool isZero() const { return function_.numerator().isZero(); }
     /// A comparison that assumes nothing, for choosing between two ways that are both right.
     bool seemsBelow(const Symbolic& other) const { return (*this - other).sign(false) < 0; }
 

@@ -30,14 +30,32 @@ std::vector<Symbolic> solvedSymbolically(SymbolicRows rows) {
         for (Symbolic& entry : rows[own]) entry = entry / pivot;
         for (std::vector<Symbolic>& row : rows) {
             const Symbolic factor = std::exchange(row[own], 0);
-            for (int column = 0; column <= size && !factor.function().numerator().isZero();
-                 ++column)
+            for (int column = 0; column <= size && !factor.isZero(); ++column)
                 row[column] = row[column] + factor * rows[own][column];
         }
     }
     std::vector<Symbolic> solution;
     for (const std::vector<Symbolic>& row : rows) solution.push_back(row.back());
     return solution;
+}
+
+/// As a position and its mirror image do in an opening, whichever player it suspects more. Fitting
+/// them would assume that this stays the same one.
+bool addUpToTheWhole(const Fitting<Symbolic>& fit) {
+    const auto isInProportion = [&fit](const Entries<Symbolic>& part, int first, int second) {
+        return (part[first] * fit.whole[second] - part[second] * fit.whole[first]).isZero();
+    };
+    Entries<Symbolic> sum;
+    for (int entry = 0; entry < 4; ++entry) sum[entry] = fit.parts[0][entry] + fit.parts[1][entry];
+    return !fit.movesOdds && isInProportion(sum, 0, 2) &&
+           std::ranges::all_of(fit.parts, [&](const Entries<Symbolic>& part) {
+               return isInProportion(part, 0, 1) && isInProportion(part, 2, 3);
+           });
+}
+
+/// No mass is negative, so beside 0 nothing need be assumed.
+Symbolic lesserMass(const Symbolic& first, const Symbolic& second) {
+    return first.isZero() || second.isZero() ? Symbolic() : std::min(first, second);
 }
 
 class SymbolicProtocol {
@@ -193,7 +211,7 @@ private:
         if (node.stops()) return;
         const Fitting<Symbolic> fit = fitting(index, ratioOf(index));
         const Symbolic used = fit.silentShare(fit.speakersFactors());
-        const bool fits = (used - 1).function().numerator().isZero();
+        const bool fits = (used - 1).isZero();
         for (int part = 0; part < (node.parts[0].node == node.parts[1].node ? 1 : 2); ++part) {
             const auto& [below, image] = node.parts[part];
             if (below == none || (fits && !follows(below))) continue;
@@ -206,7 +224,8 @@ private:
     Symbolic rateOf(int index) const {
         if (rates_[index]) return *rates_[index];
         const ProvedValue proved = analysis_.rate(analysis_.graph().find(shape_.writtenAt(index)));
-        if (!proved.exact) throw NoFormula("the play beside it has no exact value that is short");
+        if (!proved.exact)
+            throw NoFormula("the rest of the protocol is too large to have an exact value");
         return proved.value;
     }
 
@@ -223,6 +242,10 @@ private:
         const auto massOf = [](const Entries<Symbolic>& of) {
             return of[0] + of[1] + of[2] + of[3];
         };
+        if (addUpToTheWhole(fit)) {
+            const Symbolic first = massOf(fit.parts[0]), both = first + massOf(fit.parts[1]);
+            return {first / both, 1 - first / both};
+        }
         const std::array<Symbolic, 2> factors = fit.factors();
         return {factors[0] * massOf(fit.parts[0]) / massOf(fit.whole),
                 factors[1] * massOf(fit.parts[1]) / massOf(fit.whole)};
@@ -237,9 +260,17 @@ private:
             const Symbolic &alice = entries[bit], &bob = entries[2 + bit];
             return rate * (1 + ratio) >= (alice.seemsBelow(bob) ? alice : bob);
         };
-        if (!nodes_[index].stops() && passes(0) && passes(1)) return std::nullopt;
-        return std::max(std::min(entries[0], entries[2]), std::min(entries[1], entries[3])) /
-               (1 + ratio);
+        branch_.isChoosingWhereToStop = true;
+        const bool goesOn = !nodes_[index].stops() && passes(0) && passes(1);
+        branch_.isChoosingWhereToStop = false;
+        if (goesOn) return std::nullopt;
+        const std::array bits{lesserMass(entries[0], entries[2]),
+                              lesserMass(entries[1], entries[3])};
+        // Either bit may be named, so the choice of the better one is no condition of a bound.
+        branch_.isChoosingWhereToStop = true;
+        const Symbolic better = std::max(bits[0], bits[1]);
+        branch_.isChoosingWhereToStop = false;
+        return better / (1 + ratio);
     }
 
     void findRates(const Components& components, int component) {
