@@ -131,6 +131,10 @@ ExitStatus vary(const Arguments& arguments) {
     report.addLine("x", fmt::format("the chance of bit 1 if {} holds it at {}, now {}",
                                     playerName(coordinate.player), typed.text(),
                                     coordinate.value().get_str()));
+    report.addKey("leaves_out_variations", family.leavesOutVariations());
+    if (family.leavesOutVariations())
+        report.addLine("Variations", "left out; the splits through this position earn " +
+                                         scoreText(family.analysis().successProbability()));
     const std::string latex = addFormula(report, family, coordinate);
     addCurve(report, [&] {
         const ProgressBar bar(arguments.quiet, "tracing the curve");

@@ -164,13 +164,18 @@ void FigureDialog::restoreChoices() {
     colour_->setChecked(last.isColoured);
     variations_->setChecked(true);
     unit_->setCurrentIndex(static_cast<int>(shown_.graph.unit.value_or(Unit::Percent)));
+    if (shown_.other)
+        width_->setValue(std::max(
+            width_->value(),
+            qCeil(shown_.other->least.width() * leastPointsPerLength / pointsPerMillimetre)));
     const Analysis& analysis = *shown_.analysis;
     variations_->setVisible(analysis.summary().splits != sizeOf(analysis.protocol().splits));
 }
 
 void FigureDialog::storeChoices() const {
     QSettings settings;
-    settings.setValue("figure/width", width_->value());
+    // That may have been widened to suit it.
+    if (!shown_.other) settings.setValue("figure/width", width_->value());
     settings.setValue("figure/format", format_->currentIndex());
     settings.setValue("figure/title", title_->isChecked());
     settings.setValue("figure/key", key_->isChecked());

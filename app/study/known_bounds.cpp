@@ -47,7 +47,8 @@ void KnownBounds::lookUp(const Position& position, RoundLimit rounds, Effort eff
             return RateBounds{
                 Advisor::shared().bestKnown(position, effort, job.stop, rounds).times(perMass),
                 shippedCeiling().bounds.at(position) * perMass,
-                effort == Effort::Best || !Advisor::gainsFromEffort(position)};
+                effort == Effort::Best || (!rounds && !Advisor::gainsFromEffort(position)),
+                rounds ? slackWithinRounds : 0};
         },
         [this, key](const RateBounds& bounds) {
             rememberedBounds[key] = bounds;

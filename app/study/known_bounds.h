@@ -18,8 +18,10 @@ struct RateBounds {
 
     /// A smaller difference is the rounding of a long value.
     static constexpr double rounding = 1e-11;
+    /// What the search behind the best known value may have given up for shorter numbers.
+    double slack = 0;
     bool isBeatenBy(const Rational& rate) const {
-        return isFinal && Rational(rate - bestKnown.value).get_d() > rounding;
+        return isFinal && Rational(rate - bestKnown.value).get_d() > rounding + slack;
     }
 };
 

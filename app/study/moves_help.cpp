@@ -48,7 +48,7 @@ void Moves::offerFinishes(const Finishes& finishes) {
     const WinsAt wins(position, study().state().unit);
     // Play that passes the limit is no rival.
     const ProvedValue inPlace =
-        workspace_.snapshot()->isOverTheLimit()
+        workspace_.snapshot()->scoresOverTheLimit()
             ? ProvedValue()
             : workspace_.analysis().valueOf(position).times(1 / position.mass());
     const Protocol before = study().protocol();
@@ -87,14 +87,14 @@ void Moves::offerFinishes(const Finishes& finishes) {
 bool Moves::applyFinish(const Protocol& finished, const Protocol& finish) {
     const SnapshotPtr now = workspace_.snapshot();
     LineOfPlay line = now->line.endingHere();
-    if (now->isOverTheLimit()) {
-        // The longer play earns more, and the line would go on with that.
+    if (now->roundLimit) {
+        // Longer play may earn more, and the line would go on with that.
         const LineOfPlay own = LineOfPlay(line.position()).continuedIn(Analysis(finish));
         for (const Turn& turn : own.turns()) line.advance(turn.split, {none, turn.step.part});
         line = line.atDepth(now->line.depth());
-    } else if (now->roundLimit) {
         const Analysis after(finished, {}, Precision::Bounds);
-        if (RoundsLeft(after, line.movedTo(after), now->roundLimit).isOverTheLimit()) {
+        if (!now->isOverTheLimit() && !now->scoresOverTheLimit() &&
+            RoundsLeft(after, line.movedTo(after), now->roundLimit).isOverTheLimit()) {
             notices().tell(
                 "Nothing was added: the finish meets a position of this protocol, and a play "
                 "through both would pass the limit.");

@@ -138,6 +138,10 @@ struct Snapshot : StudyState {
         return roundLimit ? roundsLeft().at(node) : roundLimit;
     }
     bool isOverTheLimit() const { return roundLimit && roundsLeft().isOverTheLimit(); }
+    /// Whether the score itself comes from longer plays, whichever line is selected.
+    bool scoresOverTheLimit() const {
+        return roundLimit && analysis->summary().rounds.value_or(*roundLimit + 1) > *roundLimit;
+    }
     const TabLabel& label() const { return *std::ranges::find(tabs, id, &TabLabel::id); }
 
     std::vector<TabLabel> tabs;

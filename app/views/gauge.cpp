@@ -87,8 +87,10 @@ void Gauge::paintEvent(QPaintEvent* /*event*/) {
             continue;  // Its tooltip remains.
         takenUpTo = x + half;
         painter.setPen(colors().muted);
-        paintFitted(painter, {x - half, y - 24, 2 * half, 14}, mark.label);
-        paintFitted(painter, {x - half, y + 10, 2 * half, 14}, mark.text);
+        const double left =
+            std::max(-2.0, std::min(x - half, plainRect(this).width() - 2 * half + 2));
+        paintFitted(painter, {left, y - 24, 2 * half, 14}, mark.label);
+        paintFitted(painter, {left, y + 10, 2 * half, 14}, mark.text);
     }
     paintDisc(painter, QPointF(placeOf(score_), y), 8, QPen(colors().panel, 2), colors().good);
 }

@@ -140,7 +140,8 @@ void ScoreBar::refresh(Changes changes) {
         score_->clear();  // A label's size hint keeps the old minimum until its text changes.
     }
     showScore();
-    if (changes & (Change::Line | Change::Hints | Change::Parts)) showLine(isDragging);
+    if (changes & (Change::Line | Change::Hints | Change::Parts | Change::Bounds))
+        showLine(isDragging);
     if (changes & (Change::Analysis | Change::Parts | Change::Bounds | Change::Hints)) showMarks();
 }
 
@@ -166,7 +167,7 @@ void ScoreBar::showMarks() {
                       ceiling = qs(bounds->ceiling.get_den() < 1000
                                        ? bounds->ceiling.get_str()
                                        : decimal(bounds->ceiling, 5, Rounding::Up)),
-                      name = limit ? "best in " + qs(countText(*limit, "round")) : "best known";
+                      name = limit ? "in " + qs(countText(*limit, "round")) : "best known";
         const double rate = bounds->bestKnown.value.get_d();
         if (limit) {
             marks.removeIf([rate](const Gauge::Mark& mark) { return mark.value > rate - 1e-9; });
@@ -176,10 +177,10 @@ void ScoreBar::showMarks() {
         if ((limit || bounds->bestKnown.value > silence) &&
             bounds->bestKnown.value < bounds->ceiling) {
             const bool isBeaten = bounds->isBeatenBy(analysis().successProbability().value) &&
-                                  !shown().isOverTheLimit();
-            marks.push_back({isBeaten ? name + ", now beaten" : name, best, rate,
-                             "The best that Splitgame's library or a short search proves.", false,
-                             !limit});
+                                  !shown().scoresOverTheLimit();
+            marks.push_back({isBeaten ? (limit ? "beaten" : name + ", now beaten") : name, best,
+                             rate, "The best that Splitgame's library or a short search proves.",
+                             false, !limit});
         }
         if (bounds->ceiling > silence)
             marks.push_back({"ceiling", ceiling, bounds->ceiling.get_d(),

@@ -22,6 +22,7 @@ public:
     QSize sizeHint() const override { return minimumSize(); }
     const Plot& plot() const { return plot_; }
     Axes axes() const { return zoom_ ? *zoom_ : Axes::fitting(plot_); }
+    const std::optional<Axes>& zoom() const { return zoom_; }
     PlotLayout laidOut() const;
 
 signals:

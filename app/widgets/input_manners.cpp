@@ -37,6 +37,12 @@ int latinKeyAt(const QKeyEvent& key) {
 }  // namespace
 
 bool InputManners::eventFilter(QObject* watched, QEvent* event) {
+    // A number's box would keep Undo and Redo for its digits, long after they were taken.
+    if (event->type() == QEvent::ShortcutOverride &&
+        qobject_cast<QAbstractSpinBox*>(watched) != nullptr) {
+        const auto* key = static_cast<QKeyEvent*>(event);
+        return key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo);
+    }
     if (event->type() != QEvent::Wheel && event->type() != QEvent::KeyPress) return false;
     auto* widget = qobject_cast<QWidget*>(watched);
     if (widget == nullptr) return false;

@@ -6,9 +6,10 @@ class QKeyEvent;
 
 namespace splitgame::app {
 
-/// Two habits of Qt, mended for the whole application. The wheel changes a slider, a list of
-/// choices or a number only after a click on it, and otherwise scrolls the panel. And shortcuts
-/// work on a keyboard that has no Latin letters, by where the keys are.
+/// Three habits of Qt, mended for the whole application. The wheel changes a slider, a list of
+/// choices or a number only after a click on it, and otherwise scrolls the panel. Undo in a
+/// number's box is the protocol's. And shortcuts work on a keyboard that has no Latin letters, by
+/// where the keys are.
 class InputManners : public QObject {
 public:
     using QObject::QObject;

@@ -279,7 +279,9 @@ private slots:
         user.press("Ctrl+2, F5");
         user.press("Shift+F5, Ctrl+P");
         QCOMPARE(user.read("figureOther"), "Search");
-        VERIFY_CONTAINS(user.read("figureRemark"), "its text has only");
+        VERIFY_CONTAINS(user.read("figureRemark"), "No text is smaller");
+        user.fill("figureWidth", "120");
+        VERIFY_CONTAINS(user.read("figureRemark"), "its text has only 4.7");
         QVERIFY(wordsOfFigure("search").size() > 100);
     }
 

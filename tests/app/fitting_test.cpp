@@ -58,6 +58,10 @@ private slots:
         user.window().resize(screen);
         for (int step = 0; step < enlargements; ++step) user.press("Ctrl++");
         for (const char* keys : {"Down, Down, Down",
+                                 "Alt+X",
+                                 "Home",
+                                 "Alt+V",
+                                 "Down, Down, Down, Return, Esc",
                                  "P",
                                  "Ctrl+5",
                                  "Ctrl+G",

@@ -103,6 +103,8 @@ private slots:
         setCoordinate(user, "2/5");
         QCOMPARE(user.document().protocol().start, (Position{2, 2, 3, 3}));
         QCOMPARE(score(user), "36/107");
+        user.press("Ctrl+Z");
+        QCOMPARE(user.read("coordinate"), "1/2");
         user.click("curveBias");
         QCOMPARE(user.read("coordinate"), "1/2");
         setCoordinate(user, "1");
@@ -115,7 +117,8 @@ private slots:
         setLimit(user, 3);
         user.click("finish");
         QCOMPARE(score(user), "1/3");
-        user.press("Esc, Ctrl+Z");
+        user.press("Ctrl+Z");
+        QCOMPARE(score(user), "1/4");
         setLimit(user, 5);
         QCOMPARE(user.read("bestKnown"), "≥ 16.15023");
         user.click("suggest");
@@ -137,7 +140,8 @@ private slots:
         User user({libraryPath("rounds-6")});
         setLimit(user, 4);
         user.click("finish");
-        QCOMPARE(user.read("workSize"), "4 splits, 4 rounds");
+        QCOMPARE(user.read("workSize"), "Line: 4 splits, 4 rounds");
+        QVERIFY(!user.read("positionStatus").contains("beats"));
         VERIFY_CONTAINS(user.read("lineEarns"), "0.3352");
     }
 
@@ -146,8 +150,7 @@ private slots:
         buildFourRounds(user);
         drag(user, {4.0F / 9, 0.75F}, {0.4F, 0.75F});
         user.press("Ctrl+T, Alt+V");
-        QVERIFY(versions(user)[0].startsWith("Now") &&
-                versions(user)[0].endsWith("best of its size"));
+        QVERIFY(versions(user)[0].startsWith("Now") && versions(user)[0].endsWith("· best"));
         VERIFY_CONTAINS(versions(user)[1], "before Tune. 105/314");
         chooseVersion(user, "297/886");
         user.click("nameVersion");

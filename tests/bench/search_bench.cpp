@@ -4,6 +4,8 @@
 
 #include "bench/bench.h"
 #include "ceiling/landmarks.h"
+#include "family/formula.h"
+#include "shipped/library.h"
 
 namespace splitgame::bench {
 namespace {
@@ -93,6 +95,34 @@ void raysByPositions(benchmark::State& state) {
     runRays(state, {.maxPositions = static_cast<int>(state.range())});
 }
 
+void raysBySplits(benchmark::State& state) {
+    runRays(state, {.maxSplits = static_cast<int>(state.range())});
+}
+
+/// The slowest formula of any coordinate of the library's records with up to so many splits.
+void formulas(benchmark::State& state) {
+    for ([[maybe_unused]] auto pass : state) {
+        double slowest = 0;
+        int derived = 0, refused = 0;
+        for (const AnalysisPtr& record : libraryBySize(Position::uniform(2))) {
+            if (record->summary().splits > state.range()) continue;
+            const Family family(record, LineOfPlay(record->protocol().start));
+            for (const Coordinate& coordinate : family.coordinates()) {
+                const Stopwatch watch;
+                try {
+                    formulaOf(family, {coordinate});
+                    ++derived;
+                } catch (const NoFormula&) {
+                    ++refused;
+                }
+                slowest = std::max(slowest, watch.seconds());
+            }
+        }
+        state.SetLabel(fmt::format("{} derived, {} refused, the slowest in {:.2f} s", derived,
+                                   refused, slowest));
+    }
+}
+
 void stopping(benchmark::State& state) {
     const SearchOptions options = state.range() > 0 ? lattice(static_cast<int>(state.range()), {})
                                                     : SearchOptions{.seconds = 60};
@@ -115,6 +145,8 @@ BENCHMARK(passingTheRecord)->Apply(once);
 BENCHMARK(raysByTime)->ArgsProduct({{200, 500, 1000, 2000, 5000, 20'000, 60'000}})->Apply(once);
 BENCHMARK(raysByRounds)->ArgsProduct({{2, 3, 4, 5, 6, 8, 10, 15, 20, 30}})->Apply(once);
 BENCHMARK(raysByPositions)->ArgsProduct({{10, 20, 40, 60, 100, 200, 500, 2000}})->Apply(once);
+BENCHMARK(raysBySplits)->ArgsProduct({{4, 5, 6, 7, 12, 20}})->Apply(once);
+BENCHMARK(formulas)->Arg(12)->Apply(once);
 
 }  // namespace
 }  // namespace splitgame::bench

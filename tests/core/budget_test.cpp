@@ -79,6 +79,19 @@ private slots:
                  "4/3");
     }
 
+    void aFinishNeverFallsAsTheLimitRises() {
+        double before = 0;
+        for (int rounds = 1; rounds <= 10; ++rounds) {
+            const Finishes finishes =
+                finishReadably(Advisor::shared(), Position::uniform(2), {}, rounds);
+            const double rate = Analysis(finishes.readable).approximateRate(Graph::start);
+            QVERIFY(rate >= before && finishes.readable.splits.size() <= 40);
+            QCOMPARE(finishes.stronger.has_value(), rounds > 8);
+            before = rate;
+        }
+        QVERIFY(before > 0.3378);
+    }
+
     void noHintPassesItsLimit() {
         RandomPlay play(5);
         int suggested = 0;

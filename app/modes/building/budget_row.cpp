@@ -16,7 +16,7 @@ BudgetRow::BudgetRow(Workspace& workspace)
                    "gauge obey it. It is for two players.")) {
     limit_->setSpecialValueText("none");
     limit_->setKeyboardTracking(false);
-    QLabel* caption = makeLabel("Round limit", "small");
+    QLabel* caption = makeLabel("Limit", "small");
     caption->setBuddy(limit_);
     setLayout(row({size_, {}, caption, withWidth(limit_, 70)}));
     onClick(size_, [&workspace] { workspace.navigation().go(Destination::Sizes); });
@@ -31,7 +31,10 @@ void BudgetRow::refresh(Changes /*changes*/) {
     const int splits = isOfTheLine ? shown().roundsLeft().splits() : analysis().summary().splits;
     const std::optional<int> rounds =
         isOfTheLine ? shown().roundsLeft().longestPlay() : analysis().summary().rounds;
-    size_->setText(qs(countText(splits, "split")) + ", " +
+    // The score is that of the strategy, which may be another variation or leave out work.
+    const bool isOfTheScore =
+        splits == analysis().summary().splits && rounds == analysis().summary().rounds;
+    size_->setText((isOfTheScore ? "" : "Line: ") + qs(countText(splits, "split")) + ", " +
                    (rounds ? qs(countText(*rounds, "round")) : "endless") +
                    (shown().isOverTheLimit() ? ": too long" : ""));
     size_->setAccessibleName(size_->text());

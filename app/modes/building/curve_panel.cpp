@@ -9,7 +9,7 @@
 namespace splitgame::app {
 
 CurvePanel::CurvePanel(Workspace& workspace)
-    : View(workspace, Change::Line | Change::Estimate),
+    : View(workspace, Change::Line | Change::Estimate | Change::Hints),
       players_(
           new Segments({{"curveAlice", "Alice",
                          "Move the point sideways: the chance of 1, if Alice holds the bit"},
@@ -63,7 +63,9 @@ std::optional<Drawing> CurvePanel::drawing() const {
     // A paper has no "now", and the top of a curve needs no mark there.
     if (traced_->best) plot.series.removeAt(1);
     plot.series.back().name = "x = " + qs(shortText(value()));
-    return drawingOf("Curve", plot, chart_->axes());
+    // On the screen its ends are cut off, to show its top.
+    plot.yRange.reset();
+    return drawingOf("Curve", plot, chart_->zoom().value_or(Axes::fitting(plot)));
 }
 
 CurvePanel::Traced CurvePanel::alongOdds(const StudyState& state, int player,
@@ -89,9 +91,7 @@ CurvePanel::Traced CurvePanel::alongOdds(const StudyState& state, int player,
         .family = family,
         .axis = player,
         .best = curve.best,
-        .risesTowards = curve.risesTowards,
-        .leavesOutVariations =
-            family->analysis().protocol().splits.size() < state.analysis->protocol().splits.size()};
+        .risesTowards = curve.risesTowards};
     std::vector<double> scores;
     for (const auto& [at, score] : curve.points) {
         traced.plot.series[0].points += QPointF(at.get_d(), score);
@@ -109,14 +109,19 @@ CurvePanel::Traced CurvePanel::alongOdds(const StudyState& state, int player,
     return traced;
 }
 
-CurvePanel::Traced CurvePanel::alongTheStart(const Analysis& analysis, int axis,
+CurvePanel::Traced CurvePanel::alongTheStart(const StudyState& state, int axis,
                                              const std::stop_token& stop) {
     const auto along = static_cast<StartAxis>(axis);
-    Traced traced{
-        .plot = {.xTitle = "x: the " + qs(axisText(along)),
-                 .series = {{"score"}, {"ceiling", Plot::Violet}, {"best known", Plot::Faint}}},
-        .axis = axis};
-    for (const StartPoint& point : curveOfTheStart(analysis, along, stop)) {
+    Traced traced{.plot = {.xTitle = "x: the " + qs(axisText(along)),
+                           .series = {{"score"},
+                                      {"ceiling", Plot::Violet},
+                                      {state.roundLimit
+                                           ? "best in " + qs(countText(*state.roundLimit, "round"))
+                                           : "best known",
+                                       Plot::Faint}}},
+                  .axis = axis};
+    for (const StartPoint& point :
+         curveOfTheStart(*state.analysis, along, stop, state.roundLimit)) {
         for (int series = 0; const double height : {point.score, point.ceiling, point.bestKnown}) {
             traced.plot.series[series++].points += QPointF(point.at.get_d(), height);
         }
@@ -161,9 +166,11 @@ void CurvePanel::trace() {
     if (!traced_) chart_->setPlot({.placeholder = "Tracing the curve…"});
     display();
     job().start(
-        [state = StudyState{.analysis = shown().analysis, .line = shown().line},
+        [state = StudyState{.analysis = shown().analysis,
+                            .line = shown().line,
+                            .roundLimit = shown().roundLimit},
          axis = axis_](const Job::Context& job) {
-            return state.line.depth() == 0 ? alongTheStart(*state.analysis, axis, job.stop)
+            return state.line.depth() == 0 ? alongTheStart(state, axis, job.stop)
                                            : alongOdds(state, axis, job.stop);
         },
         [this](Traced traced) {
@@ -206,8 +213,8 @@ void CurvePanel::display() {
     chart_->setPlot(std::move(plot));
     if (family == nullptr) {
         words_->setText(
-            "A click moves the start, and the protocol follows. This curve has no formula. The "
-            "best known is an estimate, just under the ceiling.");
+            "A click moves the start, and the protocol follows. This curve has no formula, and its "
+            "best known is an estimate.");
         return;
     }
     const QString top = traced_->risesTowards ? QString("It rises all the way towards x = %1.")
@@ -217,7 +224,7 @@ void CurvePanel::display() {
                                                          qs(estimateText(traced_->best->score, 7)));
     words_->setText(
         top + " A click on the curve goes there." +
-        (traced_->leavesOutVariations ? " Only the splits of this line's work count." : ""));
+        (family->leavesOutVariations() ? " Only the splits of this line's work count." : ""));
 }
 
 void CurvePanel::goTo(const Rational& place) {
@@ -235,7 +242,8 @@ void CurvePanel::takeTyped() {
         const bool isOnTheEdge =
             !isAtTheStart() && typed.get_den() == 1 && (typed == from || typed == to);
         if ((typed > from && typed < to) || isOnTheEdge) {
-            field_->setModified(false);
+            // That ends the typing, so Undo is the protocol's again.
+            field_->setText(field_->text());
             field_->selectAll();
             goTo(typed);
             return;

@@ -29,10 +29,9 @@ private:
         int axis = 0;
         std::optional<ScoreCurve::Point> best;
         std::optional<Rational> risesTowards;
-        bool leavesOutVariations = false;
     };
     static Traced alongOdds(const StudyState& state, int player, const std::stop_token& stop);
-    static Traced alongTheStart(const Analysis& analysis, int axis, const std::stop_token& stop);
+    static Traced alongTheStart(const StudyState& state, int axis, const std::stop_token& stop);
 
     bool isAtTheStart() const { return shown().line.depth() == 0; }
     /// Of the coordinate as it is now.

@@ -55,7 +55,7 @@ void HintsPanel::refresh(Changes /*changes*/) {
                     QString(" The limit leaves %1 here.").arg(qs(countText(*rounds, "round"))));
             const Turn* inPlace = shown().line.next();
             // What the split in place earns is proved, so no estimate for it may be lower.
-            const double toBeat = inPlace == nullptr || shown().isOverTheLimit()
+            const double toBeat = inPlace == nullptr || shown().scoresOverTheLimit()
                                       ? estimateInPlace
                                       : std::max(Rational(analysis().valueOf(inPlace->split).value /
                                                           inPlace->split.whole().mass())

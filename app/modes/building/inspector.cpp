@@ -105,7 +105,7 @@ void Inspector::showBounds(const Position& position, const RateBounds& bounds) {
                                                  analysis().valueOf(position).value;
     bestKnown_->setText(isBehind ? "…" : wins.atLeast(bounds.bestKnown));
     bestKnown_->setToolTip(plainTip(qs(fullText(bounds.bestKnown.times(position.mass())))));
-    if (!position.isZero() && !shown().isOverTheLimit() &&
+    if (!position.isZero() && !shown().scoresOverTheLimit() &&
         bounds.isBeatenBy(analysis().valueOf(position).value / position.mass())) {
         setRole(status_, "smallGood");
         status_->setText("✓ beats the best known here");

@@ -22,6 +22,7 @@ SplitsHere::SplitsHere(Workspace& workspace)
               makeParagraph("noVariations", "None yet: the players stop here.", "muted"), 0, 28)}),
           6, 0))),
       list_(column({none_}, 1)) {
+    columns_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     setLayout(padded(column({list_}), 8, 4));
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
     connect(&Theme::instance(), &Theme::sizeChanged, this, [this] { invalidate(Change::Line); });
@@ -35,7 +36,7 @@ std::span<const SplitId> SplitsHere::splits() const {
 void SplitsHere::refresh(Changes /*changes*/) {
     constexpr int mostRows = 40;
     const int count = std::min(mostRows, sizeOf(splits()));
-    columns_->setText(count == 0 ? "" : (shown().hintsReady ? "wins → could reach" : "wins"));
+    columns_->setText(count == 0 ? "" : (shown().hintsReady ? "wins →\ncould reach" : "wins"));
     none_->setVisible(count == 0);
     while (sizeOf(rows_) < count) addRow();
     for (int index = 0; index < sizeOf(rows_); ++index) {
@@ -96,7 +97,8 @@ void SplitsHere::showRow(int index) {
     if (shown().hintsReady && rounds == 0 && split.isRound()) {
         own.reach->setText("→ past the limit");
     } else if (shown().hintsReady) {
-        const bool counts = !rounds || (id == shown().selectedSplit() && !shown().isOverTheLimit());
+        const bool counts = !rounds || (!shown().scoresOverTheLimit() && isUsed) ||
+                            (id == shown().selectedSplit() && !shown().isOverTheLimit());
         own.reach->setText(
             "→ " + wins.about(std::max(counts ? rate.value.get_d() : 0,
                                        estimateRateAfter(Advisor::shared(), split, rounds))));

@@ -27,7 +27,7 @@ struct VersionRow {
         QString size = qs(countText(version.splits, "split")) + ", " +
                        (version.rounds ? qs(countText(*version.rounds, "round")) : "endless");
         if (version.unusedSplits > 0) size += QString(", %1 unused").arg(version.unusedSplits);
-        if (isBest) size += " · best of its size";
+        if (isBest) size += " · best";
         return {title, version.score + (namesItsStart ? " from " + version.start : ""), size};
     }
 };
@@ -118,7 +118,10 @@ public:
     QVariant data(const QModelIndex& index, int role) const override {
         if (!index.isValid()) return {};
         const QStringList lines = rows_.at(index.row()).lines();
-        if (role == Qt::ToolTipRole) return plainTip(lines.join('\n'));
+        if (role == Qt::ToolTipRole)
+            return plainTip(lines.join('\n') + (rows_.at(index.row()).isBest
+                                                    ? "\nNo version with as few splits earns more."
+                                                    : ""));
         return role == Qt::DisplayRole ? lines.join(". ") : QVariant();
     }
 

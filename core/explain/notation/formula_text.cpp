@@ -152,13 +152,16 @@ std::string formulaStatement(const Formula& formula, MathStyle style) {
     constexpr std::size_t longestValue = 40;
     const bool isLatex = style == MathStyle::Latex;
     std::string text = isLatex ? "% Splitgame formula. It needs no package.\n" : "";
+    if (formula.leavesOutVariations)
+        text +=
+            "Of the protocol's variations, keep only the best one through the position below.\n";
     std::vector<std::string> values;
     for (int index = 0; const Coordinate& coordinate : formula.coordinates) {
         const std::string name = variableNames[index++];
         text += fmt::format(
-            "Let {} be the chance that the secret is 1 if {} holds it, at the position {} and "
-            "wherever "
-            "a split hands those odds on.\n",
+            "Let {0} be the chance that the secret is 1 if {1} holds it, at the position {2} and "
+            "after "
+            "it until {1} speaks.\n",
             inMath(name, style), playerName(coordinate.player),
             inMath(inWholeNumbers(coordinate.position).text(), style));
         values.push_back(inMath(name + " = " + coordinate.value().get_str(), style));
@@ -169,7 +172,7 @@ std::string formulaStatement(const Formula& formula, MathStyle style) {
         "holds its parts. {}\nFor {}, the protocol then succeeds with probability{}",
         values.size() == 1 ? "it" : "them",
         formula.scalesToTheStart ? "Then scale one player's masses throughout, to fit the start."
-                                 : "The start holds as much of its parts as fits.",
+                                 : "Mass that does not fit the start is given up.",
         domainText(formula, style), formula.isOnlyABound ? " at least" : "");
     text += isLatex ? displayed(formula) : "\n    " + formulaText(formula, style) + "\n";
     if (formula.score.denominator()(formula.now()) == 0) return text;

@@ -94,7 +94,13 @@ Family Family::ofWork(const AnalysisPtr& analysis, const LineOfPlay& line,
     const AnalysisPtr alone = analyse(std::move(work), stop);
     const LineOfPlay carried = line.movedTo(*alone);
     // A line that takes two variations of one position has no work of its own.
-    return carried.depth() == line.depth() ? Family(alone, carried) : Family(analysis, line);
+    if (carried.depth() != line.depth()) return {analysis, line};
+    Family family(alone, carried);
+    const Graph& graph = analysis->graph();
+    for (NodeId node = 0; node < graph.size(); ++node)
+        family.leavesOutVariations_ =
+            family.leavesOutVariations_ || graph.splitsAt(node).size() > 1;
+    return family;
 }
 
 bool Family::canMove(int player) const {

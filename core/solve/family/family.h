@@ -43,6 +43,7 @@ public:
 
     const Analysis& analysis() const { return *analysis_; }
     const FloatProtocol& protocol() const { return protocol_; }
+    bool leavesOutVariations() const { return leavesOutVariations_; }
 
     /// Of the line's place, and with the first position on the line that has them. Throws
     /// InputError with the reason if the odds cannot move.
@@ -69,6 +70,7 @@ private:
     FloatProtocol protocol_;
     FloatProtocol::Route route_;
     FloatProtocol::Link held_;
+    bool leavesOutVariations_ = false;
 };
 
 }  // namespace splitgame

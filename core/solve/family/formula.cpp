@@ -133,7 +133,8 @@ Formula formulaOf(const Family& family, const std::vector<Coordinate>& coordinat
     // About thirty lines.
     constexpr std::size_t mostCharacters = 2000;
     Formula formula{.coordinates = coordinates,
-                    .scalesToTheStart = family.protocol().handsDownAtStart()};
+                    .scalesToTheStart = family.protocol().handsDownAtStart(),
+                    .leavesOutVariations = family.leavesOutVariations()};
     sizeOf(coordinates) == 1 ? deriveInOne(formula, family, stop)
                              : deriveInTwo(formula, family, stop);
     std::size_t length = formula.score.numerator().length() + formula.score.denominator().length();

@@ -18,6 +18,7 @@ struct Formula {
     bool isOnlyABound = false;
     /// Whether one player's masses are scaled throughout to fit the start, for want of an opening.
     bool scalesToTheStart = false;
+    bool leavesOutVariations = false;
 
     Polynomial::Point now() const;
 };

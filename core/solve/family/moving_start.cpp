@@ -98,9 +98,10 @@ AnalysisPtr followingTheStart(const Analysis& analysis, const Position& start,
 }
 
 std::vector<StartPoint> curveOfTheStart(const Analysis& analysis, StartAxis axis,
-                                        const std::stop_token& stop) {
+                                        const std::stop_token& stop, RoundLimit limit) {
     // An odd number, so that 1/2 is among them.
     constexpr int places = 61;
+    const bool isWithin = !limit || analysis.summary().rounds.value_or(*limit + 1) <= *limit;
     std::vector<StartPoint> points;
     for (const Rational& chance : placesInside({}, places)) {
         const Position moved = startWith(analysis.protocol().start, axis, chance);
@@ -108,7 +109,8 @@ std::vector<StartPoint> curveOfTheStart(const Analysis& analysis, StartAxis axis
                          followingTheStart(analysis, moved, stop)->approximateRate(Graph::start),
                      ceiling = Rational(shippedCeiling().bounds.at(moved) / moved.mass()).get_d();
         points.push_back({chance, score,
-                          std::min(ceiling, std::max(score, Advisor::shared().estimateRate(moved))),
+                          std::min(ceiling, std::max(isWithin ? score : 0,
+                                                     Advisor::shared().estimateRate(moved, limit))),
                           ceiling});
     }
     return points;

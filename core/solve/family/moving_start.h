@@ -1,6 +1,7 @@
 #pragma once
 
 #include "family/family.h"
+#include "hints/round_limit.h"
 
 // The same protocol in other games, for any number of players.
 namespace splitgame {
@@ -25,8 +26,8 @@ struct StartPoint {
     double bestKnown = 0;
     double ceiling = 0;
 };
-/// From left to right.
+/// From left to right. The limit is on the best known.
 std::vector<StartPoint> curveOfTheStart(const Analysis& analysis, StartAxis axis,
-                                        const std::stop_token& stop = {});
+                                        const std::stop_token& stop = {}, RoundLimit limit = {});
 
 }  // namespace splitgame

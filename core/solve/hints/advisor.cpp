@@ -229,15 +229,8 @@ ProvedValue Advisor::bestKnown(const Position& position, Effort effort, const Pr
     return best.times(scale);
 }
 
-Protocol Advisor::finish(const Position& position, const std::stop_token& stop,
-                         RoundLimit rounds) const {
+Protocol Advisor::finish(const Position& position, const std::stop_token& stop) const {
     if (isFinished(position)) return {.start = position};
-    if (rounds) {
-        const AnalysisPtr small =
-            Simplifier(bestWithinRounds(position, *rounds, Effort::Best, stop), true)
-                .shrinkTo(2 * readablePositions, stop);
-        return {.start = position, .splits = small->protocol().splits};
-    }
     const Position core = representativeOf(position);
     if (core.players() < position.players()) return startingAt(finish(core, stop), position);
     if (position.players() > 2)

@@ -42,8 +42,7 @@ public:
     static bool gainsFromEffort(const Position& position);
 
     /// A good protocol from the position that is still small enough to read.
-    Protocol finish(const Position& position, const std::stop_token& stop = {},
-                    RoundLimit rounds = {}) const;
+    Protocol finish(const Position& position, const std::stop_token& stop = {}) const;
 
 private:
     /// Fine where plays from the uniform start go.

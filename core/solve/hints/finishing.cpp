@@ -15,6 +15,8 @@ namespace {
 constexpr double lossForPlainness = 3e-3;
 /// The same where the long one is not offered afterwards.
 constexpr double lossWithNoOffer = 5e-4;
+/// The same with a limit on the rounds, where all that a further round gains is about 0.001.
+constexpr double lossWithinALimit = 2e-5;
 
 /// What the parts earn if each needs at most one more split; negative if one needs more.
 double knownValueOfParts(const Split& split) {
@@ -25,6 +27,28 @@ double knownValueOfParts(const Split& split) {
         sum += known->get_d();
     }
     return sum;
+}
+
+/// Cutting a long protocol short would lose far more than taking one of fewer rounds does.
+Finishes finishWithin(const Position& position, int rounds, const std::stop_token& stop) {
+    constexpr int mostReadableSplits = 40;
+    const auto fromHere = [&position](const AnalysisPtr& found) {
+        return Protocol{.start = position, .splits = found->reduced().splits};
+    };
+    const AnalysisPtr best = bestWithinRounds(position, rounds, Effort::Best, stop);
+    AnalysisPtr readable = best;
+    while (readable->summary().splits > mostReadableSplits)
+        readable = bestWithinRounds(position, --rounds, Effort::Glance, stop);
+    const auto lossOf = [&best](const AnalysisPtr& other) {
+        return best->approximateRate(Graph::start) - other->approximateRate(Graph::start);
+    };
+    // It has at most two rounds.
+    if (std::optional<Protocol> plain = rounds >= 2 ? plainFinish(position) : std::nullopt) {
+        AnalysisPtr simple = analyse(std::move(*plain), stop);
+        if (lossOf(simple) <= lossWithinALimit) readable = std::move(simple);
+    }
+    if (lossOf(readable) <= 0) return {fromHere(readable)};
+    return {fromHere(readable), fromHere(best), lossOf(readable)};
 }
 
 }  // namespace
@@ -83,9 +107,8 @@ std::optional<Protocol> plainFinish(const Position& position) {
 
 Finishes finishReadably(const Advisor& advisor, const Position& position,
                         const std::stop_token& stop, RoundLimit rounds) {
-    constexpr int roundsOfAPlainFinish = 2;
-    Protocol strongest = advisor.finish(position, stop, rounds);
-    if (rounds && *rounds < roundsOfAPlainFinish) return {std::move(strongest)};
+    if (rounds) return finishWithin(position, *rounds, stop);
+    Protocol strongest = advisor.finish(position, stop);
     const std::optional<Protocol> plain = plainFinish(position);
     if (!plain || plain->splits.size() >= strongest.splits.size()) return {std::move(strongest)};
     const double lost = Analysis(strongest, stop).approximateRate(Graph::start) -

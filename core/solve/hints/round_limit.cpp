@@ -20,8 +20,6 @@ namespace {
 
 /// Before a position on a cycle, or after one.
 constexpr int endlessRounds = std::numeric_limits<int>::max() / 2;
-/// What shorter numbers may cost.
-constexpr double hintSlack = 1e-6;
 
 /// The tables of one grid, read with an opening and with either player beginning at once.
 AnalysisPtr tracedWithin(const Position& position, int rounds, int size, const TuningEffort& effort,
@@ -44,9 +42,9 @@ AnalysisPtr tracedWithin(const Position& position, int rounds, int size, const T
         traced.push_back(
             traceProtocol(byRounds, TracedRounds::LimitedWithNoOpening, seen, worth, stop));
     for (FloatProtocol& one : traced) tuneOdds(one, effort, stop);
-    return analyse(
-        std::ranges::max_element(traced, {}, &FloatProtocol::rate)->roundedWithin(hintSlack, stop),
-        stop, Precision::ExactIfSmall);
+    return analyse(std::ranges::max_element(traced, {}, &FloatProtocol::rate)
+                       ->roundedWithin(slackWithinRounds, stop),
+                   stop, Precision::ExactIfSmall);
 }
 
 AnalysisPtr searchedWithin(const Position& position, int rounds, Effort effort,
@@ -66,10 +64,17 @@ AnalysisPtr searchedWithin(const Position& position, int rounds, Effort effort,
     constexpr int glanceSize = 28;
     constexpr TuningEffort hurried{3e4, 2, 1e-7, 1e-5, 0.01};
     offer(tracedWithin(position, rounds, glanceSize, hurried, stop));
+    // With few rounds much depends on the grid, and more grids cost little.
+    constexpr int fewRounds = 3;
+    for (const int size : {12, 20, 44}) {
+        if (rounds > 1 && rounds <= fewRounds)
+            offer(tracedWithin(position, rounds, size, hurried, stop));
+    }
     if (effort == Effort::Best) {
         for (const int size : {20, 44, 60})
             offer(tracedWithin(position, rounds, size, quickTuning, stop));
-        Search search({.start = position, .threads = 1, .rounds = rounds, .slack = hintSlack});
+        Search search(
+            {.start = position, .threads = 1, .rounds = rounds, .slack = slackWithinRounds});
         const std::stop_callback onStop(stop, [&search] { search.abandon(); });
         offer(search.run().optimized.analysis);
     }
@@ -117,7 +122,9 @@ AnalysisPtr bestWithinRounds(const Position& position, int rounds, Effort effort
     };
     {
         const std::scoped_lock lock(mutex);
-        if (slot()) return slot();
+        // Once the best effort is known, a glance must not say less.
+        const AnalysisPtr& best = remembered[Ray(position)][static_cast<int>(Effort::Best)][rounds];
+        if (best || slot()) return best ? best : slot();
     }
     const AnalysisPtr found = searchedWithin(position.normalForm(), rounds, effort, stop);
     const std::scoped_lock lock(mutex);

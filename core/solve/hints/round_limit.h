@@ -13,6 +13,8 @@ namespace splitgame {
 using RoundLimit = std::optional<int>;
 /// Beyond this, the hints' small searches gain nothing from another round.
 inline constexpr int mostLimitedRounds = 12;
+/// What those searches may give up for shorter numbers.
+inline constexpr double slackWithinRounds = 1e-6;
 
 inline RoundLimit lessOneRound(RoundLimit rounds, const Split& split) {
     return rounds && split.isRound() ? std::max(0, *rounds - 1) : rounds;

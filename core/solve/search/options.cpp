@@ -69,7 +69,9 @@ std::string searchTitle(const SearchOptions& options) {
     if (options.size) title += fmt::format(", size {}", *options.size);
     if (options.rounds) title += fmt::format(", {} rounds", *options.rounds);
     if (options.maxPositions) title += fmt::format(", at most {} positions", *options.maxPositions);
-    if (options.maxSplits) title += fmt::format(", at most {} splits", *options.maxSplits);
+    if (options.maxSplits)
+        title += fmt::format(", at most {} split{}", *options.maxSplits,
+                             options.maxSplits == 1 ? "" : "s");
     return title;
 }
 

@@ -198,8 +198,9 @@ SearchResult Search::run(const Observer& observer) {
     result.proposed = bestProposal();
     result.optimized = improve(result.proposed);
     result.proofSeconds = watch.seconds();
-    result.searchValue =
-        engine_ ? engine_->value() : result.optimized.analysis->approximateRate(Graph::start);
+    result.searchValue = engine_ && !options_.maxSplits
+                             ? engine_->value()
+                             : result.optimized.analysis->approximateRate(Graph::start);
     return result;
 }
 
