@@ -46,7 +46,7 @@ private:
 FigureDialog::FigureDialog(Workspace& workspace, FigureRequest::View view,
                            const std::optional<Drawing>& other, QWidget* parent)
     : QDialog(parent),
-      shown_(workspace.study().analysis(), other ? FigureRequest::Other : view, {}),
+      shown_(workspace.study().analysis(), view, {}),
       view_(new Segments(
           {{"figureGraph", "Graph", "Cards and messages: best for up to about 30 splits"},
            {"figureBoard", "Board", "Points and segments: for a protocol of any size"},
@@ -164,7 +164,7 @@ void FigureDialog::restoreChoices() {
     colour_->setChecked(last.isColoured);
     variations_->setChecked(true);
     unit_->setCurrentIndex(static_cast<int>(shown_.graph.unit.value_or(Unit::Percent)));
-    if (shown_.other)
+    if (shown_.view == FigureRequest::Other)
         width_->setValue(std::max(
             width_->value(),
             qCeil(shown_.other->least.width() * leastPointsPerLength / pointsPerMillimetre)));
@@ -230,6 +230,10 @@ QString FigureDialog::remark() const {
         remarks +=
             "TikZ sets the same layout in the paper's own font, with named nodes and styles.";
     }
+    if (shown_.view == FigureRequest::Other && figure_ &&
+        figure_->pointsPerLength < 1.01 * leastPointsPerLength &&
+        figure_->pointsPerLength >= leastPointsPerLength)
+        remarks += "It needs this size for that.";
     if (format_->currentIndex() == Png && figure_) {
         const QString warning = resolutionWarning(*figure_);
         remarks += warning.isEmpty()
@@ -248,7 +252,8 @@ void FigureDialog::refresh() {
     unit_->setEnabled(!isOther && shown_.view != FigureRequest::Board);
     part_->setEnabled(!isOther && shown_.view != FigureRequest::Slice);
     fractions_->setEnabled(shown_.view == FigureRequest::Graph);
-    for (QCheckBox* box : {title_, key_, variations_}) box->setEnabled(!isOther);
+    for (QCheckBox* box : {title_, key_, fractions_}) box->setHidden(isOther);
+    variations_->setEnabled(!isOther);
     for (const int tikz : {TikzDocument, TikzFragment})
         static_cast<QStandardItemModel*>(format_->model())->item(tikz)->setEnabled(!isOther);
     if (isOther && format_->currentIndex() >= TikzDocument) {

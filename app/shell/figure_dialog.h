@@ -13,7 +13,7 @@ namespace splitgame::app {
 class FigureDialog : public QDialog {
     Q_OBJECT
 public:
-    /// With `other`, it begins with that and not with the view.
+    /// `other` is what the view of that name shows, if there is one.
     FigureDialog(Workspace& workspace, FigureRequest::View view,
                  const std::optional<Drawing>& other, QWidget* parent);
 

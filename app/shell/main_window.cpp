@@ -167,7 +167,8 @@ void MainWindow::goTo(Destination destination) {
             if (mode_ == Mode::Build) side_->build().turnTo(BuildPage::Curve);
             break;
         case Destination::CurveFigure:
-            fileActions_.showFigureDialog(FigureRequest::Graph, side_->build().curve());
+            if (const std::optional<Drawing> curve = side_->build().curve())
+                fileActions_.showFigureDialog(FigureRequest::Other, curve);
             break;
         case Destination::Sizes:
             setMode(Mode::Inspect);

@@ -65,8 +65,12 @@ void MainWindow::addFileMenu() {
     QMenu* exports = menu->addMenu("&Export");
     exports->setObjectName("exportMenu");
     fileActions_.fillExportMenu(*exports, [this] {
-        fileActions_.showFigureDialog(static_cast<FigureRequest::View>(stage_->pictureInFront()),
-                                      stage_->drawing());
+        const std::optional<Drawing> other = stage_->drawing();
+        fileActions_.showFigureDialog(
+            other && !stage_->showsAPicture()
+                ? FigureRequest::Other
+                : static_cast<FigureRequest::View>(stage_->pictureInFront()),
+            other);
     });
     menu->addSeparator();
     addCommand(menu, "duplicateTab", "Duplicate &Tab", {"Ctrl+D"}, [this] {

@@ -130,7 +130,8 @@ QStringList Drag::words() const {
         const double reach =
             couldReach(Advisor::shared(), *now->analysis, now->line, now->roundLimit);
         if (reach > gesture_->estimate() + 1e-4) {
-            const bool isTooBold = reach < 1.0 / 3 - 1e-6 &&
+            // Within a limit, the next drag can gain more by changing the masses above.
+            const bool isTooBold = !now->roundLimit && reach < 1.0 / 3 - 1e-6 &&
                                    Baseline(workspace_.analysis().protocol().start).isTwoBit();
             lines += "and could reach ≈ " + qs(fixedText(reach, 4)) +
                      (isTooBold ? ": too bold to beat 1/3" : "");

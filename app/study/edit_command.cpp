@@ -28,7 +28,8 @@ void EditCommand::record(const Protocol& before, const Protocol& after) {
 
 void EditCommand::undo() {
     // The next edit would drop all that can be redone, so its end is kept.
-    study_.keepVersion("Undo", !study_.history().canRedo());
+    study_.keepVersion(study_.isStale() ? nullptr : study_.analysis(), "Undo",
+                       !study_.history().canRedo());
     study_.lastMergeKey_ = -1;
     apply(after_, before_);
 }

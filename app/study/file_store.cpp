@@ -227,7 +227,8 @@ void FileStore::reload(Study& study) {
             workspace_.notices().complain("reload " + fileNameOf(target->path()), loaded.refusal);
             return;
         }
-        target->edit("Reload", loaded.analysis->protocol(), {.analysis = loaded.analysis});
+        target->edit("Reload", loaded.analysis->protocol(),
+                     {.analysis = loaded.analysis, .keepsTitle = true});
         target->setFile(target->path(), loaded.digest);
         target->setFailedToSave(false);
         target->history().setClean();

@@ -45,7 +45,6 @@ void Moves::finishSelection() {
 void Moves::offerFinishes(const Finishes& finishes) {
     const Position& position = finishes.readable.start;
     const ProvedValue readableWins = Analysis(finishes.readable).successProbability();
-    const WinsAt wins(position, study().state().unit);
     // Play that passes the limit is no rival.
     const ProvedValue inPlace =
         workspace_.snapshot()->scoresOverTheLimit()
@@ -57,6 +56,8 @@ void Moves::offerFinishes(const Finishes& finishes) {
     const bool addsNothing = isWorse || finished == before;
     if (!isWorse) workspace_.lesson().report(events::helped);
     if (!addsNothing && !applyFinish(finished, finishes.readable)) return;
+    // The finish may have changed the unit.
+    const WinsAt wins(position, study().state().unit);
     const QString first =
         addsNothing
             ? QString(

@@ -15,6 +15,16 @@ QString sizeOfChange(const Rational& change) {
     return qs(smallNumberText(std::abs(change.get_d())));
 }
 
+/// Empty unless the change has made a play longer than the limit allows.
+QString warningOfRounds(const Analysis& before, const Study& study) {
+    const RoundLimit limit = study.state().roundLimit;
+    const std::optional<int> old = before.summary().rounds,
+                             now = study.analysis()->summary().rounds;
+    if (!limit || !old || *old > *limit || (now && *now <= *limit)) return {};
+    return " A play now passes the limit on the rounds, as it does when an opening message is "
+           "added. Undo takes that back.";
+}
+
 }  // namespace
 
 void Moves::tune(bool fromHere) {
@@ -54,9 +64,11 @@ void Moves::moveOdds(int player, const Rational& value) {
             const Family family(analysis, line);
             return family.movedTo(family.coordinateOf(player), value, job.stop);
         },
-        [this](const Reworked& moved) {
+        [this, before = study().analysis()](const Reworked& moved) {
             study().edit("Move", moved.analysis->protocol(),
                          {moved.line, moved.analysis, -1, true});
+            if (const QString warning = warningOfRounds(*before, study()); !warning.isEmpty())
+                notices().tell(warning.trimmed());
         },
         notices().failure("move that"));
 }
@@ -124,6 +136,7 @@ void Moves::rework(const Rework& how, bool fromHere) {
                            how.verdict(gain != 0 ? gain
                                                  : scoreOf(study().line(), *study().analysis()) -
                                                        scoreOf(line, *before)) +
+                           warningOfRounds(*before, study()) +
                            (losesItsLead
                                 ? " That no longer beats 1/3: undo it, and allow larger entries."
                                 : ""));

@@ -16,7 +16,8 @@ void Moves::nameVersion(const Version& version, const QString& name) {
 void Moves::restoreVersion(const Version& version) {
     reworking_.start([version](const Job::Context& job) { return version.load(job.stop); },
                      [this](const AnalysisPtr& analysis) {
-                         study().edit("Restore", analysis->protocol(), {.analysis = analysis});
+                         study().edit("Restore", analysis->protocol(),
+                                      {.analysis = analysis, .keepsTitle = true});
                      },
                      notices().failure("restore that version"));
 }
@@ -37,8 +38,7 @@ void Moves::deleteVersion(const Version& version) {
     // It is read first, so that the notice can bring it back when its file has gone.
     Version rescued = version;
     try {
-        const AnalysisPtr analysis = version.load();
-        rescued.protocol = {analysis, &analysis->protocol()};
+        rescued.protocol = std::make_shared<const Protocol>(version.read());
     } catch (const InputError&) {
         rescued.protocol = nullptr;
     }

@@ -24,10 +24,13 @@ bool isBetterAsAPicture(const Protocol& protocol) {
 
 constexpr const char* editedMark = ", edited";
 
-/// The title of a construction names its numbers, which an edit of its splits makes untrue.
+/// The title of a construction, a search or a published protocol says what it is, which an edit of
+/// its splits makes untrue.
 bool outgrowsItsTitle(const Protocol& before, const Protocol& after) {
-    return after.note.starts_with("Made by: splitgame-cli construct") && !after.title.empty() &&
-           after.note == before.note && !after.title.ends_with(editedMark) &&
+    return (after.note.starts_with("Made by: splitgame-cli") ||
+            after.note.starts_with("Due to ")) &&
+           !after.title.empty() && after.note == before.note &&
+           !after.title.ends_with(editedMark) &&
            (before.title == after.title || before.title == after.title + editedMark) &&
            !differsInWordsOnly(before, after);
 }
@@ -135,7 +138,7 @@ int Study::newMergeKey() {
 
 void Study::edit(const QString& what, const Protocol& after, const EditOptions& options) {
     if (after == protocol()) return;
-    if (outgrowsItsTitle(protocol(), after)) {
+    if (!options.keepsTitle && outgrowsItsTitle(protocol(), after)) {
         Protocol retitled = after;
         retitled.title += editedMark;
         EditOptions carried = options;
@@ -144,10 +147,14 @@ void Study::edit(const QString& what, const Protocol& after, const EditOptions& 
         edit(what, retitled, carried);
         return;
     }
-    const bool goesOn = std::exchange(lastMergeKey_, options.mergeKey) == options.mergeKey &&
-                        options.mergeKey != -1;
-    if (!goesOn && !differsInWordsOnly(protocol(), after))
-        keepVersion(what, !onlyAddsSplits(protocol(), after));
+    if (std::exchange(lastMergeKey_, options.mergeKey) != options.mergeKey ||
+        options.mergeKey == -1) {
+        beforeTheStep_ = isStale() ? nullptr : analysis();
+        if (!differsInWordsOnly(protocol(), after)) keepVersion(beforeTheStep_, what, false);
+    }
+    // A drag may begin by only adding a split, and move the others later.
+    if (beforeTheStep_ && !onlyAddsSplits(beforeTheStep_->protocol(), after))
+        keepVersion(std::exchange(beforeTheStep_, nullptr), what, true);
     foreseen_ = options.analysis;
     if (foreseen_ && !(options.keepsCamera && viewpoint().camera.isUsersOwn)) viewpoint().refit();
     history_.push(
@@ -160,9 +167,9 @@ void Study::setVersions(Versions versions) {
     emit workChanged();
 }
 
-void Study::keepVersion(const QString& step, bool isReplaced) {
-    if (isStale() || protocol().splits.empty()) return;
-    const Version version = Version::of(analysis(), "before " + step);
+void Study::keepVersion(const AnalysisPtr& held, const QString& step, bool isReplaced) {
+    if (!held || held->protocol().splits.empty()) return;
+    const Version version = Version::of(held, "before " + step);
     if (versions().find(version.id) != nullptr || !(isReplaced || versions().isBest(version)))
         return;
     Versions more = versions();

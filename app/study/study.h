@@ -79,6 +79,8 @@ public:
         int mergeKey = -1;
         /// With an analysis the picture is fitted anew; with this, not if the user has moved it.
         bool keepsCamera = false;
+        /// For a whole protocol from elsewhere, whose title is true of it.
+        bool keepsTitle = false;
     };
     /// One that no other edit has, and no split's number.
     static int newMergeKey();
@@ -139,8 +141,8 @@ signals:
 
 private:
     friend class EditCommand;
-    /// Before a step replaces the protocol, or only adds to it.
-    void keepVersion(const QString& step, bool isReplaced);
+    /// If a step has replaced some of it, or else if it is the best of its size. It may be null.
+    void keepVersion(const AnalysisPtr& held, const QString& step, bool isReplaced);
     void adopt(Protocol protocol, const LineOfPlay& line);
     void analyseLater(const LineOfPlay& line);
     void receive(AnalysisPtr analysis, const LineOfPlay& line);
@@ -160,6 +162,8 @@ private:
     std::optional<Unit> chosenUnit_;
     /// Of the last edit, unless that has been undone.
     int lastMergeKey_ = -1;
+    /// What there was before the edits with that key, until they have replaced some of it.
+    AnalysisPtr beforeTheStep_;
 
     QString path_;
     QByteArray diskDigest_;

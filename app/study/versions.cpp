@@ -22,9 +22,11 @@ QString fingerprintOf(const Protocol& protocol) {
         return qHashMulti(seed, position.rayHash(), position.portion(0), position.portion(2),
                           position.unit().get_d());
     };
-    std::size_t hash = hashOf(protocol.start, qHash(qs(protocol.title + '\n' + protocol.note)));
+    // Qt's hash of a text differs from run to run.
+    const std::hash<std::string> hashOfText;
+    std::size_t hash = hashOf(protocol.start, hashOfText(protocol.title + '\n' + protocol.note));
     for (const Split& split : protocol.splits) {
-        hash = hashOf(split.whole(), split.note().empty() ? hash : qHash(qs(split.note()), hash));
+        hash = hashOf(split.whole(), hash + hashOfText(split.note()));
         for (const Position& part : split.parts()) hash = hashOf(part, hash);
     }
     return QString::number(hash, 16);
@@ -99,8 +101,8 @@ Version Version::of(const AnalysisPtr& analysis, const QString& cause) {
             .protocol = {analysis, &held}};
 }
 
-AnalysisPtr Version::load(const std::stop_token& stop) const {
-    return analyse(protocol ? *protocol : readProtocol(readFile(pathBytes(path)), stop), stop);
+Protocol Version::read(const std::stop_token& stop) const {
+    return protocol ? *protocol : readProtocol(readFile(pathBytes(path)), stop);
 }
 
 const Version* Versions::find(const QString& id) const {

@@ -11,8 +11,10 @@ namespace splitgame::app {
 /// A protocol that a tab once held, with what a list shows of it.
 struct Version {
     static Version of(const AnalysisPtr& analysis, const QString& cause);
-    /// From memory or from its file, and proved anew. Any thread may call it. Throws InputError.
-    AnalysisPtr load(const std::stop_token& stop = {}) const;
+    /// From memory or from its file. Any thread may call it. Throws InputError.
+    Protocol read(const std::stop_token& stop = {}) const;
+    /// The stored score is only for the list, so this proves it anew.
+    AnalysisPtr load(const std::stop_token& stop = {}) const { return analyse(read(stop), stop); }
 
     /// The same for equal protocols, and fit for a file's name.
     QString id;

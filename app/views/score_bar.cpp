@@ -172,7 +172,9 @@ void ScoreBar::showMarks() {
         if (limit) {
             marks.removeIf([rate](const Gauge::Mark& mark) { return mark.value > rate - 1e-9; });
             // In a narrow gauge, the best within the limit matters most.
-            if (marks.size() > 1) marks[0].isMinor = true;
+            if (marks.size() > 1)
+                marks[analysis().approximateRate(Graph::start) < marks[1].value ? 1 : 0].isMinor =
+                    true;
         }
         if ((limit || bounds->bestKnown.value > silence) &&
             bounds->bestKnown.value < bounds->ceiling) {

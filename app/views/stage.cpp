@@ -144,10 +144,19 @@ Stage::Kind Stage::pictureInFront() const {
 }
 
 std::optional<Drawing> Stage::drawing() const {
-    if (guest_ == nullptr && !splitter_->widget(pictureInFront())->isHidden()) return std::nullopt;
-    const auto* drawable =
-        dynamic_cast<const Drawable*>(guest_ != nullptr ? guest_ : splitter_->widget(shown_[0]));
-    return drawable != nullptr ? drawable->drawing() : std::nullopt;
+    if (guest_ != nullptr) {
+        const auto* drawable = dynamic_cast<const Drawable*>(guest_);
+        return drawable != nullptr ? drawable->drawing() : std::nullopt;
+    }
+    for (const int view : shown_) {
+        if (const auto* drawable = dynamic_cast<const Drawable*>(splitter_->widget(view)))
+            return drawable->drawing();
+    }
+    return std::nullopt;
+}
+
+bool Stage::showsAPicture() const {
+    return guest_ == nullptr && !splitter_->widget(pictureInFront())->isHidden();
 }
 
 void Stage::zoomBy(double factor) {

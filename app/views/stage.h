@@ -52,7 +52,8 @@ public:
     SlicePage& slicePage() const { return *slice_; }
     /// Which picture the keys for one mean, and the export of one.
     Kind pictureInFront() const;
-    /// Of what has the stage, where that is none of those pictures.
+    bool showsAPicture() const;
+    /// Of what else is on the stage.
     std::optional<Drawing> drawing() const;
     void zoomBy(double factor);
     void fitPicture();

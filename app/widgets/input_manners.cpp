@@ -37,11 +37,14 @@ int latinKeyAt(const QKeyEvent& key) {
 }  // namespace
 
 bool InputManners::eventFilter(QObject* watched, QEvent* event) {
-    // A number's box would keep Undo and Redo for its digits, long after they were taken.
+    // A number's box would keep Undo and other commands for editing its few digits.
     if (event->type() == QEvent::ShortcutOverride &&
         qobject_cast<QAbstractSpinBox*>(watched) != nullptr) {
         const auto* key = static_cast<QKeyEvent*>(event);
-        return key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo);
+        return key->modifiers().testFlag(Qt::ControlModifier) &&
+               std::ranges::none_of(std::array{QKeySequence::SelectAll, QKeySequence::Cut,
+                                               QKeySequence::Copy, QKeySequence::Paste},
+                                    [key](auto editing) { return key->matches(editing); });
     }
     if (event->type() != QEvent::Wheel && event->type() != QEvent::KeyPress) return false;
     auto* widget = qobject_cast<QWidget*>(watched);

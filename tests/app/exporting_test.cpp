@@ -274,7 +274,10 @@ private slots:
         VERIFY_CONTAINS(wordsOfFigure("board"), "(10/13, 1/2)");
         user.press("Ctrl+7, Ctrl+P");
         VERIFY_CONTAINS(wordsOfFigure("table"), "(13,13,24,24)");
-        user.press("Ctrl+8, Ctrl+P");
+        user.press("Ctrl+9, Ctrl+P");
+        QCOMPARE(user.read("figureOther"), "Table");
+        user.click("cancel");
+        user.press("Ctrl+9, Ctrl+8, Ctrl+P");
         VERIFY_CONTAINS(wordsOfFigure("text"), "title Four rounds");
         user.press("Ctrl+2, F5");
         user.press("Shift+F5, Ctrl+P");

@@ -1,3 +1,4 @@
+#include <QDirIterator>
 #include <QJsonDocument>
 #include <QJsonObject>
 #include <QPlainTextEdit>
@@ -154,6 +155,25 @@ private slots:
         QCOMPARE(user.document().protocol().splits.at(0).partsText(), "(8,8,4,4) + (4,4,8,8)");
         VERIFY_CONTAINS(user.see<QPlainTextEdit>("protocolText").toPlainText(),
                         "(4,4,8,8) >= (4,0,4");
+    }
+
+    void theVersionsOfReleaseOneFourComeBackEvenIfAnEntryIsDamaged() {
+        const QString data = QStandardPaths::writableLocation(QStandardPaths::AppDataLocation);
+        for (const bool isDamaged : {false, true}) {
+            forgetEverything();
+            putBack(samplePath("release-1.4"), data);
+            for (QDirIterator entries(data, {"*.json"}, QDir::Files, QDirIterator::Subdirectories);
+                 isDamaged && entries.hasNext();)
+                QVERIFY(QFile::resize(entries.next(), 20));
+            User user({}, false);
+            user.press("Alt+V");
+            QCOMPARE(user.document().state().roundLimit, 5);
+            QStringList found;
+            for (const app::Version& version : user.document().versions().all())
+                found += version.name + text(version.load()->successProbability().value);
+            QVERIFY2(found.contains(isDamaged ? "297/886" : "Four rounds297/886"),
+                     qPrintable(found.join(' ')));
+        }
     }
 };
 

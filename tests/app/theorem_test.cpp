@@ -139,10 +139,21 @@ private slots:
     void aFinishWithinTheLimitGoesBesideLongerPlay() {
         User user({libraryPath("rounds-6")});
         setLimit(user, 4);
-        user.click("finish");
+        user.press("Ctrl+E");
+        QCOMPARE(user.document().name(), "Six rounds, edited");
         QCOMPARE(user.read("workSize"), "Line: 4 splits, 4 rounds");
         QVERIFY(!user.read("positionStatus").contains("beats"));
         VERIFY_CONTAINS(user.read("lineEarns"), "0.3352");
+    }
+
+    void anOpeningThatPassesTheLimitIsAnnounced() {
+        User user({writeScratch("biased.split", "start (2,3,2,3)")});
+        setLimit(user, 3);
+        user.click("finish");
+        VERIFY_CONTAINS(user.read("notice"), "34.79");
+        user.workspace().moves().tidy(200, false);
+        user.settle();
+        VERIFY_CONTAINS(user.read("notice"), "passes the limit");
     }
 
     void aVersionCanBeNamedComparedRestoredAndOpened() {
@@ -152,6 +163,8 @@ private slots:
         user.press("Ctrl+T, Alt+V");
         QVERIFY(versions(user)[0].startsWith("Now") && versions(user)[0].endsWith("· best"));
         VERIFY_CONTAINS(versions(user)[1], "before Tune. 105/314");
+        // Each drag but the first has replaced something, and so has Tune.
+        QCOMPARE(versions(user).size(), 6);
         chooseVersion(user, "297/886");
         user.click("nameVersion");
         user.type("<b>mine");

@@ -103,6 +103,11 @@ private slots:
             for (const Protocol& finish :
                  {finishes.readable, finishes.stronger.value_or(finishes.readable)})
                 QVERIFY(Analysis(finish).summary().rounds.value() <= rounds);
+            QVERIFY(finishes.readable.splits.empty() ||
+                    LineOfPlay(position)
+                        .continuedIn(Analysis(finishes.readable))
+                        .next()
+                        ->split.isRound());
             for (const auto& [split, rate] :
                  suggestSplits(Advisor::shared(), position, {}, rounds)) {
                 // What it could reach is what finishing it within the limit really earns.

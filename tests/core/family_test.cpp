@@ -174,6 +174,18 @@ private slots:
         QVERIFY(compared > 100);
     }
 
+    void aStatementSaysWhenItAddsAnOpening() {
+        const auto statementAt = [](const char* id, const Position& position) {
+            const Family family = familyAt(libraryEntry(id).load(), position);
+            return QString::fromStdString(formulaStatement(
+                formulaOf(family, {family.coordinates().at(0)}), MathStyle::Plain));
+        };
+        VERIFY_CONTAINS(statementAt("cyclic", {5, 5, 6, 8}), "Put one more message in front");
+        const QString opened = statementAt("rounds-4", {3, 10, 12, 12});
+        VERIFY_CONTAINS(opened, "Choose the first message anew");
+        VERIFY_CONTAINS(opened, "At x = 10/13 this is 62/185.");
+    }
+
     void aCurveThatOnlyRisesSaysSo() {
         const AnalysisPtr hint = analyse(
             readProtocol("(7,7,7,7) >= (3,3,4,4) + (4,4,3,3)\n(6,6,8,8) >= (2,4,4,4) + (4,2,4,4)"));

@@ -99,9 +99,10 @@ CurvePanel::Traced CurvePanel::alongOdds(const StudyState& state, int player,
     }
     // Near its ends a curve often falls so far that its top would look flat.
     std::ranges::sort(scores);
-    const double top = curve.best.score, now = family->analysis().approximateRate(Graph::start),
+    const double top = curve.best.score, usualDrop = top - scores[scores.size() / 2],
+                 now = family->analysis().approximateRate(Graph::start),
                  low = std::min(
-                     now, std::max(scores.front(), top - 3 * (top - scores[scores.size() / 2]))),
+                     now, std::max(scores.front(), usualDrop > 1e-9 ? top - 3 * usualDrop : 0)),
                  margin = std::max(1e-6, (top - low) / 10);
     traced.plot.yRange = {low - margin, top + margin};
     if (const Baseline baseline(state.analysis->protocol().start); baseline.isTwoBit())

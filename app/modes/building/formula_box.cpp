@@ -86,7 +86,10 @@ void FormulaBox::derive() {
                     "Exact for " + qs(domainText(*formula_, MathStyle::Screen)) +
                         (formula_->isOnlyABound
                              ? ", if all these splits are played. Stopping earlier may earn more."
-                             : "."));
+                             : ".") +
+                        (formula_->startFit == StartFit::AddedOpening
+                             ? " Moving the point adds an opening message, and so a round."
+                             : ""));
         },
         [this](const QString& reason) {
             formula_.reset();

@@ -95,7 +95,7 @@ void SimplifyPanel::solve() {
                    [this, before](const Optimized& optimized) {
                        const Analysis& after = *optimized.analysis;
                        study().edit("Linear Program", after.protocol(),
-                                    {.analysis = optimized.analysis});
+                                    {.analysis = optimized.analysis, .keepsTitle = true});
                        solved_ = study().analysis();
                        const auto value = [](const Analysis& of) {
                            return qs(decimal(of.successProbability().value, 9, Rounding::Down));
@@ -209,7 +209,8 @@ void SimplifyPanel::explore() {
 
 void SimplifyPanel::choose(int step) {
     const AnalysisPtr chosen = steps_.at(step);
-    study().edit("Simplify", chosen->protocol(), {.analysis = chosen, .mergeKey = mergeKey_});
+    study().edit("Simplify", chosen->protocol(),
+                 {.analysis = chosen, .mergeKey = mergeKey_, .keepsTitle = true});
 }
 
 void SimplifyPanel::showOffer() {

@@ -56,15 +56,19 @@ DiagramSpec GraphView::pictureWithFigures() const {
     DiagramSpec spec = shown().picture();
     if (scene_ && !showsOtherStudy_) spec.before = {scene_, &scene_->diagram};
     spec.figuresOf = [of = shown().analysis, withHints = shown().hintsReady,
+                      // What it wins may come from plays that are too long.
+                      counts = !shown().scoresOverTheLimit(),
                       left = shown().roundLimit ? std::optional(shown().roundsLeft())
                                                 : std::nullopt](const Split& split) {
         // Variations may be drawn at different scales, so only their percentages can be compared.
         const WinsAt wins(split.whole(), Unit::Percent);
-        QString figures =
-            "wins " + wins.atLeast(of->valueOf(split).times(1 / split.whole().mass()));
+        const ProvedValue rate = of->valueOf(split).times(1 / split.whole().mass());
+        QString figures = "wins " + wins.atLeast(rate);
         const RoundLimit rounds = left ? left->at(of->graph().find(split.whole())) : std::nullopt;
         if (withHints && rounds != 0)
-            figures += ", could " + wins.about(estimateRateAfter(Advisor::shared(), split, rounds));
+            figures += ", could " +
+                       wins.about(std::max(counts ? rate.value.get_d() : 0,
+                                           estimateRateAfter(Advisor::shared(), split, rounds)));
         return figures.toStdString();
     };
     return spec;

@@ -12,6 +12,13 @@ namespace splitgame {
 namespace {
 
 constexpr std::array variableNames{"x", "y"};
+/// In the order of `StartFit`.
+constexpr std::array startFits{
+    "Choose the first message anew, so that its parts fill as much of the start as they can.",
+    "Put one more message in front, which splits the start into the position so found and its "
+    "mirror image with the players swapped.",
+    "Then scale one player's masses throughout, to fit the start.",
+    "Mass that does not fit the start is given up."};
 
 class MathWriter {
 public:
@@ -167,15 +174,15 @@ std::string formulaStatement(const Formula& formula, MathStyle style) {
         values.push_back(inMath(name + " = " + coordinate.value().get_str(), style));
     }
     text += fmt::format(
-        "Keep all other odds. Choose anew the masses that depend on {}: at an ending both players "
+        "Mirror images move along, and all other odds stay. Choose anew the masses that depend on "
+        "{}: at an ending both players "
         "are equally suspected for the announced bit, and any other position is the least that "
         "holds its parts. {}\nFor {}, the protocol then succeeds with probability{}",
-        values.size() == 1 ? "it" : "them",
-        formula.scalesToTheStart ? "Then scale one player's masses throughout, to fit the start."
-                                 : "Mass that does not fit the start is given up.",
+        values.size() == 1 ? "it" : "them", startFits[static_cast<int>(formula.startFit)],
         domainText(formula, style), formula.isOnlyABound ? " at least" : "");
     text += isLatex ? displayed(formula) : "\n    " + formulaText(formula, style) + "\n";
-    if (formula.score.denominator()(formula.now()) == 0) return text;
+    // Choosing the masses anew may change the score at the very place where the protocol is.
+    if (!formula.hasTheProtocolsScore) return text;
     const std::string value = formula.score(formula.now()).get_str();
     return value.size() > longestValue
                ? text

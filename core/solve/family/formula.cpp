@@ -122,6 +122,13 @@ void deriveInTwo(Formula& formula, const Family& family, const std::stop_token& 
     }
 }
 
+StartFit startFitOf(const FloatProtocol& protocol) {
+    const FloatProtocol::Node& start = protocol.nodes[FloatProtocol::start];
+    if (start.isSpare) return StartFit::AddedOpening;
+    if (start.blend != none) return StartFit::Opening;
+    return protocol.handsDownAtStart() ? StartFit::Scaling : StartFit::GivesUpTheRest;
+}
+
 }  // namespace
 
 Polynomial::Point Formula::now() const {
@@ -133,13 +140,16 @@ Formula formulaOf(const Family& family, const std::vector<Coordinate>& coordinat
     // About thirty lines.
     constexpr std::size_t mostCharacters = 2000;
     Formula formula{.coordinates = coordinates,
-                    .scalesToTheStart = family.protocol().handsDownAtStart(),
+                    .startFit = startFitOf(family.protocol()),
                     .leavesOutVariations = family.leavesOutVariations()};
     sizeOf(coordinates) == 1 ? deriveInOne(formula, family, stop)
                              : deriveInTwo(formula, family, stop);
     std::size_t length = formula.score.numerator().length() + formula.score.denominator().length();
     for (const Polynomial& condition : formula.conditions) length += condition.length();
     if (length > mostCharacters) throw NoFormula(formulaTooLong);
+    formula.hasTheProtocolsScore =
+        formula.score.denominator()(formula.now()) != 0 &&
+        formula.score(formula.now()) == family.analysis().successProbability().value;
     return formula;
 }
 

@@ -5,6 +5,17 @@
 
 namespace splitgame {
 
+/// How a family's members come by the masses of the start.
+enum class StartFit : std::uint8_t {
+    /// Its first message moves only suspicion, and is chosen anew.
+    Opening,
+    /// The same, but the protocol has no such message yet. So every member has one more round.
+    AddedOpening,
+    /// One player's masses are scaled throughout.
+    Scaling,
+    GivesUpTheRest,
+};
+
 /// The exact score of a family, in the variables x and perhaps y.
 struct Formula {
     std::vector<Coordinate> coordinates;
@@ -16,9 +27,10 @@ struct Formula {
     std::vector<Polynomial> conditions;
     /// With two coordinates, stopping earlier may earn more in a part of that region.
     bool isOnlyABound = false;
-    /// Whether one player's masses are scaled throughout to fit the start, for want of an opening.
-    bool scalesToTheStart = false;
+    StartFit startFit = StartFit::GivesUpTheRest;
     bool leavesOutVariations = false;
+    /// Whether it gives exactly what those splits earn as they stand.
+    bool hasTheProtocolsScore = false;
 
     Polynomial::Point now() const;
 };

@@ -151,14 +151,11 @@ std::vector<Suggestion> suggestionsWithin(const Advisor& advisor, const Position
                                           int rounds, const std::stop_token& stop) {
     constexpr int most = 4;
     const AnalysisPtr best = bestWithinRounds(position, rounds, Effort::Best, stop);
-    // It may begin by giving up a trace of mass.
-    const LineOfPlay line = LineOfPlay(position).continuedIn(*best);
-    const auto first = std::ranges::find(line.turns(), true,
-                                         [](const Turn& turn) { return turn.split.isRound(); });
-    if (first == line.turns().end()) return {};
-    const Split& lead = first->split;
+    const SplitId first = best->strategy()[Graph::start];
+    if (first == none) return {};
+    const Split lead = best->graph().split(first).at(position);
     std::vector<Split> tried = waysToSayTheBit(position);
-    for (const int steps : {2, 3, 4, 5, 6, 8, 10, 12, 20, 50, 1000}) {
+    for (const int steps : {2, 3, 4, 5, 6, 8, 10, 12, 20, 50}) {
         const int own = 2 * lead.speaker();
         const auto chanceAt = [&](int entry) {
             return fraction(nearestInteger(lead.chanceOfLeft(entry) * steps), steps);
@@ -166,17 +163,14 @@ std::vector<Suggestion> suggestionsWithin(const Advisor& advisor, const Position
         tried.push_back(allowedSplit(position, lead.speaker(), chanceAt(own) * position[own],
                                      chanceAt(own + 1) * position[own + 1], chanceAt(2 - own)));
     }
-    std::vector<Suggestion> found;
     // The full search knows more of its own split than a glance at the parts does.
-    if (lead.whole().hasCountsOf(position))
-        found.push_back({lead.at(position), std::max(best->approximateRate(Graph::start),
-                                                     estimateRateAfter(advisor, lead, rounds))});
+    std::vector<Suggestion> found{{lead, std::max(best->approximateRate(Graph::start),
+                                                  estimateRateAfter(advisor, lead, rounds))}};
     for (const Split& split : tried) {
         throwIfStopped(stop);
         if (split.isRound() && !split.parts()[0].hasCountsOf(position))
             found.push_back({split, estimateRateAfter(advisor, split, rounds)});
     }
-    if (found.empty()) return found;
     std::ranges::stable_sort(found, {}, complexityOf);
     // A good split keeps most of the gain over stopping, and a longer one must do better.
     const double stopping = toDouble(position.stopRateBelow());

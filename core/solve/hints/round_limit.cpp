@@ -14,6 +14,7 @@
 #include "search/rays/tracing.h"
 #include "search/search.h"
 #include "shipped/library.h"
+#include "support/size.h"
 
 namespace splitgame {
 namespace {
@@ -47,6 +48,20 @@ AnalysisPtr tracedWithin(const Position& position, int rounds, int size, const T
                    stop, Precision::ExactIfSmall);
 }
 
+/// A search's protocol may begin by giving up a trace of mass. The next split can do that itself.
+AnalysisPtr beginningWithAMessage(const AnalysisPtr& found, const std::stop_token& stop) {
+    const Graph& graph = found->graph();
+    const SplitId first = found->strategy()[Graph::start];
+    if (first == none || sizeOf(graph.split(first).parts()) > 1) return found;
+    const Split& drop = graph.split(first);
+    const SplitId next = found->strategy()[graph.find(drop.parts()[0])];
+    if (next == none) return found;
+    Protocol joined = found->protocol();
+    joined.splits[first] = Split(drop.whole(), graph.split(next).at(drop.parts()[0]).parts());
+    return analyse(Analysis(std::move(joined), stop, Precision::Bounds).reduced(), stop,
+                   Precision::ExactIfSmall);
+}
+
 AnalysisPtr searchedWithin(const Position& position, int rounds, Effort effort,
                            const std::stop_token& stop) {
     AnalysisPtr best = analyse({.start = position});
@@ -78,7 +93,7 @@ AnalysisPtr searchedWithin(const Position& position, int rounds, Effort effort,
         const std::stop_callback onStop(stop, [&search] { search.abandon(); });
         offer(search.run().optimized.analysis);
     }
-    return best;
+    return beginningWithAMessage(best, stop);
 }
 
 }  // namespace

@@ -197,6 +197,8 @@ SearchResult Search::run(const Observer& observer) {
     const Stopwatch watch;
     result.proposed = bestProposal();
     result.optimized = improve(result.proposed);
+    // The contest for the best with so many splits can be stopped too.
+    if (options_.maxSplits && searching_.stop_requested()) result.cutShort = true;
     result.proofSeconds = watch.seconds();
     result.searchValue = engine_ && !options_.maxSplits
                              ? engine_->value()
