@@ -2,6 +2,7 @@
 #include <QDirIterator>
 #include <QListView>
 #include <QScopedValueRollback>
+#include <QStandardPaths>
 
 #include "app/user.h"
 #include "formats/writer.h"

@@ -138,6 +138,8 @@ private slots:
         }
         VERIFY_CONTAINS(QString::fromStdString(exportTikzBoard(five, {})), "{(5/7, 3/7)}");
         VERIFY_CONTAINS(errorOf([&] { exportTikzBoard(five, {.height = 40}); }), "leaves no room");
+        VERIFY_CONTAINS(errorOf([&] { exportTikzGraph(five, {}, {.height = 40}); }),
+                        "greater size, or leave out the title or the key");
     }
 };
 SPLITGAME_SUITE(ArgumentTest);

@@ -63,15 +63,22 @@ AnalysisPtr inSmallestNumbers(const AnalysisPtr& analysis, const std::stop_token
     return protocol == analysis->protocol() ? analysis : analyse(std::move(protocol), stop);
 }
 
-std::string whyNothingFits(const FigureOptions& options) {
-    std::vector<std::string> sides;
+bool usesAllItsSplits(const Analysis& analysis) {
+    return analysis.summary().splits == sizeOf(analysis.protocol().splits);
+}
+
+std::string whyNothingFits(const Analysis& shown, const FigureOptions& options) {
+    std::vector<std::string> sides, extras;
     if (options.width) sides.push_back(fmt::format("a width of {:.0f} mm", *options.width));
     if (options.height) sides.push_back(fmt::format("a height of {:.0f} mm", *options.height));
+    if (!usesAllItsSplits(shown)) extras.emplace_back("the variations");
+    if (options.height && options.hasTitle) extras.emplace_back("the title");
+    if (options.height && options.hasKey) extras.emplace_back("the key");
     return fmt::format(
         "one of its positions and its parts do not fit into {} with text of 7 points. Choose a "
-        "greater size{}",
+        "greater size{}{}",
         sides.empty() ? "a page" : fmt::to_string(fmt::join(sides, " and ")),
-        options.hasVariations ? ", or leave out the variations" : "");
+        extras.empty() ? "" : ", or leave out ", fmt::join(extras, " or "));
 }
 
 }  // namespace
@@ -140,7 +147,7 @@ GraphPages::GraphPages(const AnalysisPtr& of, DiagramSpec spec, const FigureOpti
         lines = notes.size();
         pages = layOutPages(*analysis, spec,
                             {mostWidth - 2 * margin, room - keyHeight(), options.folds}, stop);
-        if (pages.empty()) throw InputError(whyNothingFits(options));
+        if (pages.empty()) throw InputError(whyNothingFits(*analysis, options));
         setWidth(narrowest, leastPointsPerLength);
     }
     const Box& first = pages[0].bounds;
@@ -201,8 +208,8 @@ SliceSight sightInFigure(const std::optional<SliceSight>& sight, const AnalysisP
 
 AnalysisPtr protocolFor(const AnalysisPtr& analysis, const FigureOptions& options,
                         const std::stop_token& stop) {
-    const bool isAllUsed = analysis->summary().splits == sizeOf(analysis->protocol().splits);
-    return options.hasVariations || isAllUsed ? analysis : analyse(analysis->reduced(), stop);
+    if (options.hasVariations || usesAllItsSplits(*analysis)) return analysis;
+    return analyse(analysis->reduced(), stop);
 }
 
 }  // namespace splitgame
