@@ -4,6 +4,7 @@
 #include <QStandardItemModel>
 
 #include "base/text.h"
+#include "protocol/editing.h"
 #include "support/size.h"
 #include "widgets/sheet.h"
 
@@ -168,8 +169,7 @@ void FigureDialog::restoreChoices() {
         width_->setValue(std::max(
             width_->value(),
             qCeil(shown_.other->least.width() * leastPointsPerLength / pointsPerMillimetre)));
-    const Analysis& analysis = *shown_.analysis;
-    variations_->setVisible(analysis.summary().splits != sizeOf(analysis.protocol().splits));
+    variations_->setVisible(!usesAllItsSplits(*shown_.analysis));
 }
 
 void FigureDialog::storeChoices() const {

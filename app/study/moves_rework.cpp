@@ -18,9 +18,9 @@ QString sizeOfChange(const Rational& change) {
 /// Empty unless the change has made a play longer than the limit allows.
 QString warningOfRounds(const Analysis& before, const Study& study) {
     const RoundLimit limit = study.state().roundLimit;
-    const std::optional<int> old = before.summary().rounds,
-                             now = study.analysis()->summary().rounds;
-    if (!limit || !old || *old > *limit || (now && *now <= *limit)) return {};
+    if (passesLimit(before.summary().rounds, limit) ||
+        !passesLimit(study.analysis()->summary().rounds, limit))
+        return {};
     return " A play now passes the limit on the rounds, as it does when an opening message is "
            "added. Undo takes that back.";
 }

@@ -105,6 +105,11 @@ Protocol Version::read(const std::stop_token& stop) const {
     return protocol ? *protocol : readProtocol(readFile(pathBytes(path)), stop);
 }
 
+QString splitsAndRoundsText(int splits, std::optional<int> rounds) {
+    return qs(countText(splits, "split") + ", " +
+              (rounds ? countText(*rounds, "round") : "endless"));
+}
+
 const Version* Versions::find(const QString& id) const {
     const auto found = std::ranges::find(list_, id, &Version::id);
     return found == list_.end() ? nullptr : &*found;

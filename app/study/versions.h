@@ -47,6 +47,9 @@ struct Version {
     qint64 bytes = 0;
 };
 
+/// "6 splits, 5 rounds". A protocol with a cycle has no number of rounds.
+QString splitsAndRoundsText(int splits, std::optional<int> rounds);
+
 /// A tab's versions, the newest first.
 class Versions {
 public:

@@ -34,8 +34,7 @@ void BudgetRow::refresh(Changes /*changes*/) {
     // The score is that of the strategy, which may be another variation or leave out work.
     const bool isOfTheScore =
         splits == analysis().summary().splits && rounds == analysis().summary().rounds;
-    size_->setText((isOfTheScore ? "" : "Line: ") + qs(countText(splits, "split")) + ", " +
-                   (rounds ? qs(countText(*rounds, "round")) : "endless") +
+    size_->setText((isOfTheScore ? "" : "Line: ") + splitsAndRoundsText(splits, rounds) +
                    (shown().isOverTheLimit() ? ": too long" : ""));
     size_->setAccessibleName(size_->text());
     setRole(limit_, shown().isOverTheLimit() ? "wrong" : "");

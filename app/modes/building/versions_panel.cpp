@@ -24,8 +24,7 @@ struct VersionRow {
             time.toString(time.date() == QDate::currentDate() ? "HH:mm" : "d MMM HH:mm");
         QString title = version.name.isEmpty() ? when + ", " + version.cause : version.name;
         if (isShown) title = version.name.isEmpty() ? "Now" : "Now: " + version.name;
-        QString size = qs(countText(version.splits, "split")) + ", " +
-                       (version.rounds ? qs(countText(*version.rounds, "round")) : "endless");
+        QString size = splitsAndRoundsText(version.splits, version.rounds);
         if (version.unusedSplits > 0) size += QString(", %1 unused").arg(version.unusedSplits);
         if (isBest) size += " · best";
         return {title, version.score + (namesItsStart ? " from " + version.start : ""), size};

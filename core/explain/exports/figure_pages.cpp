@@ -63,10 +63,6 @@ AnalysisPtr inSmallestNumbers(const AnalysisPtr& analysis, const std::stop_token
     return protocol == analysis->protocol() ? analysis : analyse(std::move(protocol), stop);
 }
 
-bool usesAllItsSplits(const Analysis& analysis) {
-    return analysis.summary().splits == sizeOf(analysis.protocol().splits);
-}
-
 std::string whyNothingFits(const Analysis& shown, const FigureOptions& options) {
     std::vector<std::string> sides, extras;
     if (options.width) sides.push_back(fmt::format("a width of {:.0f} mm", *options.width));

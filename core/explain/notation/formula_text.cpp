@@ -140,15 +140,11 @@ std::string domainText(const Formula& formula, MathStyle style) {
     return text;
 }
 
-std::string pointText(const Position& position) {
-    constexpr int widest = 7;
-    return fmt::format("({}, {})", shortText(oddsOf(position, 0), widest),
-                       shortText(oddsOf(position, 1), widest));
-}
-
 std::string coordinateText(const Coordinate& coordinate) {
-    return fmt::format("{}'s odds at {}", playerName(coordinate.player),
-                       pointText(coordinate.position));
+    constexpr int widest = 7;
+    return fmt::format("{}'s odds at ({}, {})", playerName(coordinate.player),
+                       shortText(oddsOf(coordinate.position, 0), widest),
+                       shortText(oddsOf(coordinate.position, 1), widest));
 }
 
 std::string axisText(StartAxis axis) {

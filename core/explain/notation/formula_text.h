@@ -14,9 +14,7 @@ std::string formulaText(const Formula& formula, MathStyle style);
 /// "1/2 < x < 1 and 0 < y < 1/2"
 std::string domainText(const Formula& formula, MathStyle style);
 
-/// "(4/9, 3/4)": where a two-player position lies on the board.
-std::string pointText(const Position& position);
-/// "Bob's odds at the point (4/9, 3/4)"
+/// "Bob's odds at (4/9, 3/4)", which is the point on the board.
 std::string coordinateText(const Coordinate& coordinate);
 /// "chance that the secret is 1"
 std::string axisText(StartAxis axis);

@@ -32,6 +32,11 @@ Protocol withVariation(const Analysis& analysis, SplitId id, const Split& variat
 /// in each of its parts, with the same probabilities.
 Protocol withSplitAbove(const Analysis& analysis, SplitId id, const Split& first);
 
+/// Whether its strategy leaves no split out.
+inline bool usesAllItsSplits(const Analysis& analysis) {
+    return analysis.summary().splits == std::ssize(analysis.protocol().splits);
+}
+
 /// The protocol from another start, which has the old one's orientation. The speakers say the same
 /// things with the same probabilities. What the start does not lead to goes.
 Protocol withMovedStart(const Graph& graph, const Position& start);

@@ -205,12 +205,11 @@ ScoreCurve Family::curveAlong(const Coordinate& coordinate, const std::stop_toke
         return Analysis(moved->rounded(stop).protocol, stop, Precision::Bounds)
             .approximateRate(Graph::start);
     };
+    const Interval range = rangeOf(coordinate);
     ScoreCurve curve;
-    for (const Rational& place :
-         placesInside(rangeOf(coordinate), isSmall ? manyPoints : fewPoints))
+    for (const Rational& place : placesInside(range, isSmall ? manyPoints : fewPoints))
         curve.points.push_back({place, scoreAt(place)});
     curve.best = bestPlace(curve.points, coordinate.value(), scoreAt);
-    const Interval range = rangeOf(coordinate);
     for (const auto& [end, nearest] :
          {std::pair(range.from, curve.points.front()), {range.to, curve.points.back()}}) {
         if (nearest.score < curve.best.score || curve.best.at == coordinate.value()) continue;

@@ -68,7 +68,7 @@ AnalysisPtr searchedWithin(const Position& position, int rounds, Effort effort,
     // A longer protocol must earn its length.
     const auto offer = [&](const AnalysisPtr& found) {
         constexpr double worthwhile = 1e-7;
-        if (found->summary().rounds.value_or(endlessRounds) <= rounds &&
+        if (!passesLimit(found->summary().rounds, rounds) &&
             found->approximateRate(Graph::start) > best->approximateRate(Graph::start) + worthwhile)
             best = found;
     };

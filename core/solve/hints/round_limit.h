@@ -16,6 +16,11 @@ inline constexpr int mostLimitedRounds = 12;
 /// What those searches may give up for shorter numbers.
 inline constexpr double slackWithinRounds = 1e-6;
 
+/// `longestPlay` is empty for a protocol with a cycle, which passes every limit.
+inline bool passesLimit(std::optional<int> longestPlay, RoundLimit limit) {
+    return limit && (!longestPlay || *longestPlay > *limit);
+}
+
 inline RoundLimit lessOneRound(RoundLimit rounds, const Split& split) {
     return rounds && split.isRound() ? std::max(0, *rounds - 1) : rounds;
 }
@@ -30,7 +35,7 @@ public:
     RoundLimit at(NodeId node) const;
     /// Of that work. Empty if it has a cycle.
     std::optional<int> longestPlay() const;
-    bool isOverTheLimit() const { return limit_ && longestPlay().value_or(*limit_ + 1) > *limit_; }
+    bool isOverTheLimit() const { return passesLimit(longestPlay(), limit_); }
     int splits() const { return splits_; }
 
 private:

@@ -56,11 +56,8 @@ public:
         return assemble();
     }
 
-    /// With no opening message, the start's ratio must do. Scaling one player's mass all the way
-    /// down never wins less than giving up the other's.
     bool handsDownAtStart() const {
-        return sizeOf(from_.order_) <= mostToHandDown && nodes_[start].movesOdds &&
-               giveBelow(nodes_[start], giveOfNodes()) == Give::Full;
+        return sizeOf(from_.order_) <= mostToHandDown && startHandsDown(giveOfNodes());
     }
 
 private:
@@ -72,6 +69,12 @@ private:
 
     /// In a search's protocol the numbers would all grow, to save a trace.
     static constexpr int mostToHandDown = 400;
+
+    /// With no opening message, the start's ratio must do. Scaling one player's mass all the way
+    /// down never wins less than giving up the other's.
+    bool startHandsDown(const std::vector<Give>& give) const {
+        return nodes_[start].movesOdds && giveBelow(nodes_[start], give) == Give::Full;
+    }
 
     static bool isLong(const Rational& number) {
         constexpr int mostShortBits = 32;
@@ -184,7 +187,7 @@ private:
             const Node& node = nodes_[index];
             if (node.stops() || node.isSpare || isKept(index)) continue;
             Shares shares = node.variationOf == none ? handedDown_[index] : Shares::AsWritten;
-            if (index == start && handsDownAtStart()) shares = Shares::AsNeeded;
+            if (index == start && startHandsDown(give)) shares = Shares::AsNeeded;
             if (shares != Shares::None) handDown(index, shares, give);
         }
     }

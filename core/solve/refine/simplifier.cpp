@@ -12,6 +12,7 @@
 
 #include "plan/plan_rewiring.h"
 #include "plan/plan_tuning.h"
+#include "protocol/editing.h"
 #include "refine/odds_tuning.h"
 #include "refine/rewiring.h"
 #include "support/size.h"
@@ -144,9 +145,7 @@ AnalysisPtr Simplifier::shrinkTo(int positions, const Progress& progress) {
         if (stopped.value() > plan_->value()) plan_ = std::move(stopped);
         offer(named(plan_->protocol(planSlack)));
     }
-    return best->summary().splits == sizeOf(best->protocol().splits)
-               ? best
-               : analyse(best->reduced(), stop);
+    return usesAllItsSplits(*best) ? best : analyse(best->reduced(), stop);
 }
 
 }  // namespace splitgame

@@ -104,12 +104,12 @@ void Search::iterate(const Observer& observer, SearchResult& result) {
         }
         result.searchSeconds += watch.seconds();
     };
+    const SearchOptions own = firstWithinSplits(options_);
     SearchProgress progress{.pass = {"start", true, options_.iterations == 0}};
     for (bool started = false; !started || !progress.pass.endsSearch; started = true) {
         if (started) waitForTurn();
         const std::scoped_lock lock(engineMutex_);
         timed([&] {
-            const SearchOptions own = firstWithinSplits(options_);
             if (started) {
                 progress.pass = engine_->pass(stopToken());
             } else if (options_.engine == EngineKind::Lattice) {
