@@ -41,7 +41,7 @@ splitgame_group(bounds USES model LIBRARIES Eigen3::Eigen hwy::hwy)
 splitgame_group(io USES bounds LIBRARIES nlohmann_json::nlohmann_json)
 splitgame_group(solve USES io LIBRARIES Eigen3::Eigen hwy::hwy PkgConfig::MD nlohmann_json::nlohmann_json)
 splitgame_group(explain USES solve LIBRARIES nlohmann_json::nlohmann_json)
-splitgame_group(teach USES explain LIBRARIES nlohmann_json::nlohmann_json)
+splitgame_group(teach USES explain LIBRARIES PkgConfig::MD nlohmann_json::nlohmann_json)
 
 target_compile_definitions(splitgame_base PRIVATE
     SPLITGAME_INSTALLED_DATA="${CMAKE_INSTALL_FULL_DATADIR}/splitgame")

@@ -5,7 +5,7 @@ _splitgame() {
         commands=("${COMP_WORDS[@]:1:COMP_CWORD-1}")
         [[ ${commands[0]} == ceiling ]] && commands=("${commands[@]:0:2}") || commands=("${commands[@]:0:1}")
         case ${commands[*]} in
-        '') choices='check explain import search optimize tune tidy vary construct export simulate bounds slice ceiling' ;;
+        '') choices='check explain import search optimize tune tidy vary construct export simulate dice homework mark bounds slice ceiling' ;;
         ceiling) choices='check search' ;;
         construct) [[ $3 == construct ]] && choices='ladder vote dropping-out' ;;
         esac

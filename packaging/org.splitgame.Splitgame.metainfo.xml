@@ -21,6 +21,7 @@
   </provides>
   <content_rating type="oars-1.1"/>
   <releases>
+    <release version="1.5.0" date="2027-01-02"/>
     <release version="1.4.0" date="2027-01-02"/>
     <release version="1.3.0" date="2026-12-25"/>
     <release version="1.2.0" date="2026-12-25"/>

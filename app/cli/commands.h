@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <string>
 
+#include "dice/deck.h"
 #include "exports/exports.h"
 #include "exports/figure_pages.h"
 #include "search/options.h"
@@ -53,6 +54,11 @@ struct Arguments {
     std::int64_t runs = 1'000'000;
     std::uint64_t seed = 1;
 
+    DiceOptions dice;
+    bool keepsHints = false;
+    /// Files or folders.
+    std::vector<std::string> answers;
+
     std::optional<std::string> polynomial;
     int ceilingSize = 4;
 };
@@ -71,6 +77,9 @@ ExitStatus tidy(const Arguments& arguments);
 std::string exportNames();
 ExitStatus exportTo(const Arguments& arguments);
 ExitStatus simulate(const Arguments& arguments);
+ExitStatus dice(const Arguments& arguments);
+ExitStatus homework(const Arguments& arguments);
+ExitStatus mark(const Arguments& arguments);
 ExitStatus bounds(const Arguments& arguments);
 ExitStatus ceilingCheck(const Arguments& arguments);
 ExitStatus ceilingSearch(const Arguments& arguments);

@@ -45,14 +45,13 @@ ExitStatus exportTo(const Arguments& arguments) {
                    ? exportTikzBoard(analysis, figure)
                    : exportTikzGraph(analysis, wholeFigure(analysis->protocol()), figure);
     }();
-    if (!arguments.json || (arguments.output.empty() && format->name == "json")) {
+    if (arguments.output.empty() && format->name == "json") {
         writeOutput(arguments.output, text);
         return Done;
     }
     Report report;
     report.describe(*analysis);
-    if (arguments.output.empty()) report.addKey("text", text);
-    report.deliver(arguments, text);
+    report.deliverText(arguments, text);
     return Done;
 }
 

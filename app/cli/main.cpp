@@ -26,6 +26,7 @@ public:
             "wrong usage.");
         addProtocolCommands();
         addSearch();
+        addClassCommands();
         addCeilingCommands();
         readNumbersAsPeopleDo(app_);
     }
@@ -312,6 +313,29 @@ private:
             "--no-relaxed", [&options] { options.relaxedSplits = false; },
             "Lattice: only splits that drop no mass");
         addThreads(command);
+    }
+
+    void addClassCommands() {
+        CLI::App& rolling = add(app_, "dice", "Role cards for playing a protocol with a die",
+                                "dice two-bit.split --sides 6", dice);
+        addInput(rolling);
+        rolling.add_option("--sides", arguments_.dice.sides, "The sides of the die")
+            ->check(CLI::Range(2, DiceOptions::mostSides))
+            ->capture_default_str();
+        rolling.add_option("--rounds", arguments_.dice.rounds, "Cut every play at this length")
+            ->check(CLI::Range(1, DiceOptions::mostRounds));
+
+        CLI::App& setting =
+            add(app_, "homework", "Make the students' copy of a lesson, with no answers in it",
+                "homework week-1.lesson -o week-1-students.lesson", homework);
+        setting.add_option("LESSON", arguments_.input, "The teacher's lesson file")->required();
+        setting.add_flag("--hints", arguments_.keepsHints, "Keep the hints");
+
+        CLI::App& marking = add(app_, "mark", "Mark handed-in homework, as CSV",
+                                "mark week-1.lesson handed-in/ -o marks.csv", mark);
+        marking.add_option("LESSON", arguments_.input, "The teacher's lesson file")->required();
+        marking.add_option("ANSWERS", arguments_.answers, "Files of answers, or folders of them")
+            ->required();
     }
 
     void addCeilingCommands() {

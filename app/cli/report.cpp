@@ -11,6 +11,11 @@
 
 namespace splitgame::cli {
 
+/// The library finds it by this name.
+void to_json(nlohmann::ordered_json& json, const Report::Nested& nested) {
+    json = nlohmann::ordered_json::parse(nested.json);
+}
+
 void Report::addKey(std::string key, Value value) {
     keys_.emplace_back(std::move(key), std::move(value));
 }
@@ -76,6 +81,15 @@ std::string Report::text(bool json) const {
 
 void Report::print(const Arguments& arguments) const {
     writeOutput(arguments.output, text(arguments.json));
+}
+
+void Report::deliverText(const Arguments& arguments, const std::string& text) {
+    if (!arguments.json) {
+        writeOutput(arguments.output, text);
+        return;
+    }
+    if (arguments.output.empty()) addKey("text", text);
+    deliver(arguments, text);
 }
 
 void Report::deliver(const Arguments& arguments, std::string_view file) const {

@@ -20,14 +20,9 @@ ExitStatus slice(const Arguments& arguments) {
         const ProgressBar bar(arguments.quiet, "working out the values");
         return exportSliceCsv({position, arguments.player - 1}, arguments.steps);
     }();
-    if (!arguments.json) {
-        writeOutput(arguments.output, text);
-        return Done;
-    }
     Report report;
     report.addKey("players", position.players());
-    if (arguments.output.empty()) report.addKey("text", text);
-    report.deliver(arguments, text);
+    report.deliverText(arguments, text);
     return Done;
 }
 

@@ -3,6 +3,7 @@
 #include <QCommandLineParser>
 #include <stdexcept>
 
+#include "dice/deck.h"
 #include "exports/figure_pages.h"
 
 namespace splitgame::app {
@@ -26,6 +27,8 @@ public:
 
 private:
     FigureOptions figureOptions() const;
+    /// Empty unless role cards are wanted.
+    std::optional<DiceOptions> diceOptions() const;
 
     const QCommandLineParser& parser_;
 };

@@ -24,7 +24,6 @@ public:
     void showFigureDialog(FigureRequest::View view, const std::optional<Drawing>& other);
     void exportSlides(const Lesson& lecture, SlidePages pages);
 
-private:
     /// `part` is added to the name that it suggests.
     QString askToSave(const QString& title, const QString& kind, const QString& extension,
                       const QString& part = {});
@@ -33,6 +32,8 @@ private:
     using Export = std::function<QString(const QString& path, const Progress&)>;
     /// Does nothing if the path is empty.
     void exportLater(const QString& path, Export write);
+
+private:
     QString suggestedName() const;
     void showProofDialog();
     void exportSupplement();

@@ -11,7 +11,6 @@
 #include "modes/building/split_editor.h"
 #include "modes/inspecting/bounds_panel.h"
 #include "modes/inspecting/inspect_page.h"
-#include "modes/learning/learn_page.h"
 #include "modes/learning/lesson_panel.h"
 #include "modes/learning/presenter.h"
 #include "modes/searching/search_panel.h"
@@ -44,7 +43,8 @@ MainWindow::MainWindow()
       welcome_(makeWelcome(firstSteps())),
       lesson_(new LessonPanel(workspace_)),
       side_(new SidePanel(workspace_)),
-      stage_(new Stage(workspace_, {side_->search().pictures(), &lesson_->scene()})),
+      stage_(new Stage(workspace_, {side_->search().pictures(), &lesson_->scene(),
+                                    &side_->learn().play().view()})),
       presenter_(new Presenter),
       mainMenu_(new QMenu(this)) {
     const QSettings settings;
@@ -210,6 +210,11 @@ void MainWindow::shareStage() {
         stage_->showGuest(&lesson_->scene());
         return;
     }
+    if (side_->currentWidget() == &side_->learn() && !side_->isHidden() &&
+        side_->learn().sheet() == LearnPage::Play) {
+        stage_->showGuest(&side_->learn().play().view());
+        return;
+    }
     const bool isSearching =
         side_->currentWidget() == &side_->search() && side_->search().wantsStage();
     stage_->showGuest(isSearching ? side_->search().pictures() : nullptr);
@@ -265,7 +270,8 @@ bool MainWindow::mayQuit() {
     const QString wouldLose =
         "Your unsaved work could not be kept for the next start. Quit and lose it?";
     workspace_.study().takeTyping();
-    const bool isKept = recovery_.flush();
+    workspace_.publish();
+    const bool isKept = recovery_.flush() && workspace_.lesson().keepAnswers();
     const auto& studies = workspace_.studies();
     const auto unsaved = std::ranges::find_if(studies, &Study::hasFailedToSave);
     QString question;
@@ -293,6 +299,11 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     settings.setValue("geometry", saveGeometry());
     settings.setValue("mode", static_cast<int>(mode_));
     settings.setValue("views", stage_->arrangement());
+    const CourseItem* lesson =
+        shownStep() != nullptr ? workspace_.lesson().state()->item.get() : nullptr;
+    storePaths(
+        "openLesson",
+        {lesson == nullptr ? QString() : (lesson->isUsersOwn() ? lesson->path : lesson->id)});
     settings.setValue("hints", command("hints")->isChecked());
 }
 
@@ -300,6 +311,7 @@ void MainWindow::start(const QStringList& paths) {
     const bool restored = recovery_.restore();
     QSettings settings;
     const std::vector<OpenFile> last = takeOpenFiles();
+    if (paths.isEmpty()) resumeLesson();
     openAfterRestoring(paths.isEmpty() ? last : asOpenFiles(paths));
     showWelcome(!restored && paths.isEmpty() && !settings.value("welcomed").toBool());
     settings.setValue("welcomed", true);
@@ -317,15 +329,10 @@ void MainWindow::openAfterRestoring(const std::vector<OpenFile>& files) {
 }
 
 void MainWindow::open(const QString& path, const TabState& state) {
-    if (!path.endsWith(".lesson", Qt::CaseInsensitive)) {
-        files_.open(path, state);
-        return;
-    }
-    try {
-        beginLesson(CourseItem::load(path));
-    } catch (const InputError& error) {
-        workspace_.notices().complain("open " + fileNameOf(path), error.what());
-    }
+    const auto endsIn = [&](const char* ending) {
+        return path.endsWith(ending, Qt::CaseInsensitive);
+    };
+    endsIn(".lesson") || endsIn(".answers") ? openLesson(path) : files_.open(path, state);
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {

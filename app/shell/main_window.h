@@ -2,6 +2,7 @@
 
 #include <QMainWindow>
 
+#include "modes/learning/learn_page.h"
 #include "shell/file_actions.h"
 #include "shell/side_panel.h"
 #include "shell/welcome_view.h"
@@ -16,10 +17,11 @@ class LessonPanel;
 class Presenter;
 class Segments;
 class Stage;
+class TalkScreens;
 
 /// The only class that knows all parts of the window. main_window.cpp lays them out and joins
 /// them, menus.cpp has the actions, top_bar.cpp the modes and tabs above all, and teaching.cpp the
-/// ways into a lesson and a lecture.
+/// ways into a lesson, a lecture and homework.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 public:
@@ -27,7 +29,7 @@ public:
     ~MainWindow() override;
 
     Workspace& workspace() { return workspace_; }
-    /// A protocol, or a lesson if the name ends in ".lesson".
+    /// A protocol, unless the name ends in ".lesson" or ".answers".
     void open(const QString& path, const TabState& state = {});
     /// Brings back unsaved work and opens the files; with neither, the first start is welcomed.
     void start(const QStringList& paths);
@@ -70,7 +72,19 @@ private:
     void shareWidth();
     void showWelcome(bool welcome);
     void showLibrary();
+    /// Asks for a file if the path is empty.
+    void openLesson(const QString& path);
+    /// Goes on with homework from a file that was handed in. Throws InputError.
+    void openAnswers(const QString& path);
     void beginLesson(const CourseItem& item);
+    /// The one that was under way when the window was last closed.
+    void resumeLesson();
+    void turnToLearn(LearnPage::Sheet sheet);
+    void presentProtocol();
+    /// These ask for a teacher's lesson if the path is empty.
+    void exportHomework(QString path);
+    void markHomework(QString path);
+    QString askForTeachersLesson(const QString& title);
     /// Arranges the window for a step that was entered, skipped or left.
     void followLesson();
     /// Null unless a lesson stands beside the stage.
@@ -94,6 +108,7 @@ private:
     SidePanel* side_;
     Stage* stage_;
     Presenter* presenter_;
+    TalkScreens* screens_ = nullptr;
     QWidget* topBar_ = nullptr;
     Segments* modes_ = nullptr;
     /// Holds all the others.

@@ -5,13 +5,12 @@
 #include <QSettings>
 
 #include "base/paths.h"
-#include "lessons/generated.h"
 #include "modes/building/build_page.h"
 #include "modes/building/rework_tools.h"
 #include "modes/building/split_editor.h"
 #include "modes/inspecting/inspect_page.h"
-#include "modes/learning/learn_page.h"
 #include "modes/searching/search_panel.h"
+#include "shell/class_dialogs.h"
 #include "shell/dialogs.h"
 #include "shell/main_window.h"
 #include "support/size.h"
@@ -42,7 +41,7 @@ void MainWindow::addFileMenu() {
                [this] { showLadderDialog(workspace_, this); });
     addCommand(menu, "open", "&Open…", QKeySequence::Open, [this] {
         const QString path = fileActions_.askToOpen(
-            "Open", "Protocols, notes and lessons (*.split *.txt *.md *.tex *.lesson)");
+            "Open", "Protocols, notes and lessons (*.split *.txt *.md *.tex *.lesson *.answers)");
         if (!path.isEmpty()) open(path);
     });
     QMenu* recent = menu->addMenu("Open &Recent");
@@ -297,8 +296,11 @@ void MainWindow::addEngineMenu() {
             act(side_->search());
         };
     };
-    addCommand(menu, "runSearch", "&Start or Pause a Search", {"F5"},
-               inPanel(&SearchPanel::startOrPause));
+    addCommand(menu, "runSearch", "&Start or Pause a Search", {"F5"}, [this, inPanel] {
+        // A clicker begins a talk with this key, and the list of lessons offers one.
+        CourseList& list = side_->learn().courseList();
+        list.isVisible() ? list.chooseLecture() : inPanel (&SearchPanel::startOrPause)();
+    });
     addCommand(menu, "stepSearch", "One Step &On", {"F6"},
                inPanel([](SearchPanel& panel) { panel.step(true); }));
     addCommand(menu, "stepSearchBack", "One Step &Back", {"Shift+F6"},
@@ -343,25 +345,33 @@ void MainWindow::addEngineMenu() {
 
 void MainWindow::addLearnMenus() {
     QMenu* menu = mainMenu_->addMenu("&Learn");
-    const auto turnTo = [this](LearnPage::Sheet sheet) {
-        workspace_.lesson().leave();
-        workspace_.publish();
-        setMode(Mode::Learn);
-        side_->learn().turnTo(sheet);
-    };
     addCommand(menu, "course", "&Lessons, Puzzles and the Lecture", {"F4"},
-               [turnTo] { turnTo(LearnPage::Course); });
+               [this] { turnToLearn(LearnPage::Course); });
+    addCommand(menu, "openLesson", "&Open a Lesson File…", {}, [this] { openLesson({}); });
     addCommand(menu, "showConversation", "&Conversation", {"Alt+T"},
-               [turnTo] { turnTo(LearnPage::Talk); });
-    addCommand(menu, "openLesson", "&Open a Lesson File…", {}, [this] {
-        const QString path = fileActions_.askToOpen("Open a Lesson", "Lessons (*.lesson)");
-        if (!path.isEmpty()) open(path);
+               [this] { turnToLearn(LearnPage::Talk); });
+    addCommand(menu, "showPlay", "Be &Eve or Alice", {"Alt+E"},
+               [this] { turnToLearn(LearnPage::Play); });
+    addCommand(menu, "present", "&Present This Protocol", {"F11"},
+               [this] { isPresenting() ? setPresenting(false) : presentProtocol(); });
+    menu->addSeparator();
+    QMenu* exports = findChild<QMenu*>("exportMenu");
+    exports->addSeparator();
+    exports->addAction(addCommand(menu, "roleCards", "&Role Cards for a Die…", {},
+                                  [this] { showRoleCardsDialog(workspace_, fileActions_, this); }));
+    exports->addAction(addCommand(menu, "exportHomework", "A Lesson as &Homework…", {},
+                                  [this] { exportHomework({}); }));
+    addCommand(menu, "markHomework", "&Mark Homework…", {}, [this] { markHomework({}); });
+    QAction* afresh = addCommand(menu, "homeworkAfresh", "Begin This Homework &Afresh", {}, [this] {
+        const auto lesson = workspace_.lesson().state();
+        lesson->item->saveStep(0);
+        workspace_.lesson().beginWith(*lesson->item, Answers::begin(lesson->lesson()));
     });
-    addCommand(menu, "present", "&Present This Protocol", {"F11"}, [this] {
-        const Study& study = workspace_.study();
-        isPresenting() ? setPresenting(false)
-                       : beginLesson({{}, lectureOf(study.protocol(), study.name().toStdString())});
+    afresh->setEnabled(false);
+    workspace_.watch(this, Change::Lesson, [this, afresh] {
+        afresh->setEnabled(workspace_.lesson().state() && workspace_.lesson().state()->work);
     });
+    menu->addSeparator();
     addCommand(menu, "glossary", "&Glossary", {}, [this] { showManual("glossary.md", this); });
 
     menu = mainMenu_->addMenu("&Help");

@@ -60,7 +60,7 @@ void SidePanel::prepareStep(const LessonStep& step) {
 }
 
 void SidePanel::demonstrate(const LessonStep& step) {
-    learn_->conversation().demonstrate(step.goal.event);
+    learn_->demonstrate(step.goal.event);
     if (step.goal.event == events::searchEnded) search_->runToTheEnd();
     if (!step.goal.event.starts_with("polynomial")) return;
     inspect_->bounds().offerPolynomial(qs(step.solvedPolynomial));

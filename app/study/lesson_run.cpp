@@ -9,7 +9,10 @@
 
 namespace splitgame::app {
 
-LessonRun::LessonRun(Workspace& workspace) : workspace_(workspace) {
+LessonRun::LessonRun(Workspace& workspace) : workspace_(workspace), store_(workspace.notices()) {
+    carryOverProgress();
+    workspace.watch(this, Change::Protocol | Change::Analysis | Change::Line,
+                    [this] { recordWork(); });
     workspace.watch(this, Change::Analysis, [this] { checkProtocol(); });
     workspace.watch(this, Change::Line, [this] { checkSelection(); });
 }
@@ -37,11 +40,14 @@ const CourseItem* LessonRun::following() const {
 
 void LessonRun::begin(const CourseItem& item) {
     state_.item = std::make_shared<const CourseItem>(item);
+    state_.work.reset();
+    if (item.lesson.kind == Lesson::Homework) state_.work = store_.load(item.lesson);
     enter(item.savedStep(), true);
 }
 
 void LessonRun::leave() {
     state_.item = nullptr;
+    state_.work.reset();
     publish();
 }
 
@@ -56,9 +62,14 @@ void LessonRun::goOn() {
 }
 
 void LessonRun::enter(int index, bool restoresProtocol) {
-    state_ = {state_.item, index, state_.visit + 1};
-    setUpTab(restoresProtocol);
+    state_ = {.item = state_.item, .index = index, .visit = state_.visit + 1, .work = state_.work};
+    setUpTab(restoresProtocol || state_.work);
     state_.item->saveStep(index);
+    if (state_.work) {
+        restoreSelection();
+        describeAnswer();
+        return;
+    }
     publish();
     if (step().goal.kinds() == 0) finishStep({}, {});
     // The user may have got ahead of the lesson.
@@ -73,15 +84,16 @@ void LessonRun::setUpTab(bool restoresProtocol) {
             if (old != nullptr && old->isUntouched()) workspace_.close(*old);
         }
     }
-    given_ = state_.lesson().protocolAtStart(state_.index);
+    given_ = state_.work ? homeworkGiven() : state_.lesson().protocolAtStart(state_.index);
+    const Protocol shown = state_.work ? homeworkShown() : given_;
     if (!practice_ || !practice_->path().isEmpty()) {
-        practice_ = &workspace_.add(analyse(given_));
+        practice_ = &workspace_.add(analyse(shown));
         practice_->markAsPractice();
     } else if (restoresProtocol || step().protocol) {
         workspace_.setCurrent(*practice_);
-        practice_->setOutline(DiagramSpec::opening(given_));
+        practice_->setOutline(DiagramSpec::opening(shown));
         practice_->viewpoint().refit();
-        practice_->edit("Lesson Step", given_, {.line = LineOfPlay(given_.start)});
+        practice_->edit("Lesson Step", shown, {.line = LineOfPlay(shown.start)});
         // Undo must not bring back a protocol in which this step is already solved.
         practice_->history().clear();
     } else {
@@ -110,12 +122,14 @@ void LessonRun::showHint() {
     publish();
 }
 
-void LessonRun::answer(const QString& typed) {
-    if (isWaiting()) judge(faultInAnswer(step(), typed.toStdString()));
-}
-
-void LessonRun::choose(int choice) {
-    if (isWaiting()) judge(faultInChoice(step(), choice));
+void LessonRun::answer(const QString& given) {
+    if (!isWaiting()) return;
+    if (step().goal.asks() == Ask::Words) {
+        judge(given.trimmed().isEmpty() ? "Write your answer first." : "");
+        return;
+    }
+    judge(step().goal.answer ? faultInAnswer(step(), given.toStdString())
+                             : faultInChoice(step(), given.toInt() - 1));
 }
 
 void LessonRun::report(std::string_view event) {
@@ -148,6 +162,9 @@ void LessonRun::checkProtocol() {
     // On the way to a score, falling short is no mistake yet.
     const bool isOnTheWay = step().goal.splits.empty() && fault == step().goal.shortfall(analysis);
     judge(fault, isOnTheWay ? LessonState::Progress : LessonState::Mistake);
+    // The line has gone on into the second lap, and the graph would draw that as well.
+    if (fault.empty() && analysis.isOnCycle(Graph::start))
+        practice_->select(LineOfPlay(analysis.protocol().start));
     if (!fault.empty() && !isOnTheWay && step().solution.size() == 1) returnToTask();
 }
 
@@ -172,7 +189,9 @@ void LessonRun::judge(const std::string& fault, LessonState::Tone tone) {
 void LessonRun::succeed() {
     if (!isWaiting()) return;
     const QString solved = state_.lesson().kind == Lesson::Puzzle ? "✓ Solved" : "✓ That's it";
-    finishStep(state_.wasHelped ? "○ Done with help" : solved, qs(step().explanation));
+    // Nothing has judged a written answer.
+    const QString headline = step().goal.isWritten ? "✓ Written" : solved;
+    finishStep(state_.wasHelped ? "○ Done with help" : headline, qs(step().explanation));
 }
 
 void LessonRun::finishStep(const QString& headline, const QString& explanation) {
@@ -196,8 +215,10 @@ void LessonRun::skip() {
     if (goal.selection) practice_->select(*goal.selection);
     if (!goal.concernsProtocol()) return;
     workspace_.setCurrent(*practice_);
-    practice_->edit("Show Solution",
-                    withSplits(state_.lesson().protocolAtStart(state_.index), step().solution));
+    const Protocol solved =
+        withSplits(state_.lesson().protocolAtStart(state_.index), step().solution);
+    // On the board, a solution stands for the given splits after they have moved.
+    practice_->edit("Show Solution", step().shows.board ? Analysis(solved).reduced() : solved);
 }
 
 }  // namespace splitgame::app

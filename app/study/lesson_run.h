@@ -3,6 +3,7 @@
 #include <QPointer>
 
 #include "study/course.h"
+#include "study/homework_store.h"
 #include "study/study.h"
 
 namespace splitgame::app {
@@ -31,10 +32,12 @@ struct LessonState {
     Tone tone = Progress;
     /// The hint, or the explanation.
     QString aside;
+    /// In homework: the student's answers.
+    std::optional<Answers> work;
 };
 
 /// Leads through a lesson, with no widget in it. Each step sets up the practice tab, asks for
-/// something, waits for it, and then explains it.
+/// something, waits for it, and then explains it. Homework keeps each answer instead.
 class LessonRun : public QObject {
 public:
     explicit LessonRun(Workspace& workspace);
@@ -54,8 +57,8 @@ public:
     void skip();
     void retry();
     void showHint();
-    void answer(const QString& typed);
-    void choose(int choice);
+    /// A number, a choice's number from 1, or some sentences.
+    void answer(const QString& given);
     /// The step's scene has met the goal.
     void succeed();
     /// One of the events that a lesson can wait for.
@@ -63,9 +66,19 @@ public:
     /// Takes charge of a tab that the step's search or check has opened.
     void claim(Study& result);
 
+    // Homework, in lesson_run_homework.cpp.
+
+    /// With these answers, in place of those that were kept.
+    void beginWith(const CourseItem& homework, Answers answers);
+    void setName(const QString& name);
+    /// Empty for none.
+    void record(const QString& answer);
+    /// Returns whether all answers are on the disk.
+    bool keepAnswers() { return store_.flush(); }
+
 private:
     const LessonStep& step() const { return state_.step(); }
-    bool isWaiting() const { return state_.item && !state_.isStepDone; }
+    bool isWaiting() const { return state_.item && !state_.isStepDone && !state_.work; }
     void publish();
     void enter(int index, bool restoresProtocol);
     void setUpTab(bool restoresProtocol);
@@ -75,12 +88,23 @@ private:
     /// Empty for a right answer.
     void judge(const std::string& fault, LessonState::Tone tone = LessonState::Mistake);
     void finishStep(const QString& headline, const QString& explanation);
+    /// What the step begins with, and what the student has made of that.
+    Protocol homeworkGiven() const;
+    Protocol homeworkShown() const;
+    void restoreSelection();
+    /// Whatever the student has changed on the stage.
+    void recordWork();
+    void describeAnswer();
 
     Workspace& workspace_;
+    HomeworkStore store_;
     LessonState state_;
     std::shared_ptr<const LessonState> published_;
     /// What the step began with.
     Protocol given_;
+    /// In homework: the stage when it was last looked at, so that only a change is an answer.
+    Protocol seenProtocol_;
+    Position seenSelection_;
     QPointer<Study> practice_;
     /// The tabs that the steps' searches and checks have opened.
     QList<QPointer<Study>> byProducts_;

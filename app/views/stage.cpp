@@ -114,7 +114,7 @@ Stage::Stage(Workspace& workspace, const QList<QWidget*>& guests)
     });
     workspace.watch(this, Change::Parts, [this] {
         isPlain_ = workspace_.snapshot()->isInLesson;
-        hasSliceInLesson_ = workspace_.snapshot()->shows.slice;
+        lessonsParts_ = workspace_.snapshot()->shows;
         furnish();
         display();
     });
@@ -225,7 +225,8 @@ Stage::Kind Stage::ownPicture() const {
 }
 
 QList<int> Stage::shownViews() const {
-    if (isPlain_) return hasSliceInLesson_ ? QList<int>{Graph, Slice} : QList<int>{Graph};
+    if (isPlain_ && lessonsParts_.board) return {ownPicture()};
+    if (isPlain_) return lessonsParts_.slice ? QList<int>{Graph, Slice} : QList<int>{Graph};
     QList<int> shown{chosen_[0]};
     if (isSideBySide_) shown += chosen_[1];
     if (ownPicture() == Slice)

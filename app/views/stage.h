@@ -104,7 +104,7 @@ private:
     bool isSideBySide_ = false;
     /// Only the graph, with no choice of views, as a lesson begins.
     bool isPlain_ = false;
-    bool hasSliceInLesson_ = false;
+    WindowParts lessonsParts_;
 };
 
 }  // namespace splitgame::app

@@ -88,9 +88,9 @@ void ExhibitView::paintCanvas(Canvas& canvas, const QRectF& area) const {
     const QSizeF size(Exhibit::leastSize.width(), std::min(560.0, area.height() - 48 - footRoom));
     const QRectF picture = centredAt(area.center() - QPointF(0, footRoom / 2), size);
     exhibit_->paint(canvas, picture);
-    if (exhibit_->beat() < exhibit_->lastBeat() && !exhibit_->nextName().isEmpty())
+    if (exhibit_->beat() < exhibit_->lastBeat() && !exhibit_->nextName(audience_).isEmpty())
         canvas.button(centredAt({area.center().x(), picture.bottom() + 44}, {310, 52}),
-                      exhibit_->nextName(), nextBeat, true);
+                      exhibit_->nextName(audience_), nextBeat, true);
 }
 
 void ExhibitView::paintEvent(QPaintEvent* /*event*/) {
@@ -149,14 +149,39 @@ void ExhibitView::mouseReleaseEvent(QMouseEvent* /*event*/) {
     if (std::exchange(held_, std::nullopt)) emit changed();
 }
 
-void ExhibitView::keyPressEvent(QKeyEvent* event) {
-    const int wanted = event->key() == Qt::Key_Space ? nextBeat : event->key() - Qt::Key_1;
+bool ExhibitView::isForExhibit(const QKeyEvent& event) const {
+    return exhibit_ && !(event.modifiers() & (Qt::ControlModifier | Qt::AltModifier)) &&
+           exhibit_->wantsKey(event.key(), audience_);
+}
+
+std::optional<int> ExhibitView::buttonFor(int key) const {
+    const bool isDigit = key >= Qt::Key_1 && key <= Qt::Key_9;
+    const int wanted = isDigit ? key - Qt::Key_1 : nextBeat;
     const bool isThere = std::ranges::any_of(controls_, [&](const Canvas::Control& control) {
-        return control.id == wanted && !control.name.isEmpty() &&
-               (wanted >= 0 || event->key() == Qt::Key_Space);
+        return control.id == wanted && !control.name.isEmpty();
     });
-    if (isThere) {
-        press(wanted);
+    return isThere && (isDigit || key == Qt::Key_Space) ? std::optional(wanted) : std::nullopt;
+}
+
+bool ExhibitView::event(QEvent* event) {
+    const bool isKey =
+        event->type() == QEvent::ShortcutOverride || event->type() == QEvent::KeyPress;
+    if (!isKey || !isForExhibit(*static_cast<QKeyEvent*>(event))) return QWidget::event(event);
+    // Before the window's shortcuts, and before Tab moves the focus.
+    event->accept();
+    if (event->type() == QEvent::KeyPress) keyPressEvent(static_cast<QKeyEvent*>(event));
+    return true;
+}
+
+void ExhibitView::keyPressEvent(QKeyEvent* event) {
+    if (isForExhibit(*event)) {
+        const int before = exhibit_->beat();
+        exhibit_->takeKey(event->key());
+        exhibit_->beat() == before ? announce() : refresh();
+    } else if (const std::optional<int> button = buttonFor(event->key())) {
+        press(*button);
+    } else if (exhibit_ && event->key() == Qt::Key_Space && exhibit_->dealAgain()) {
+        refresh();
     } else if (exhibit_ && !arrowStep(event->key()).isNull()) {
         exhibit_->nudge(arrowStep(event->key()));
         announce();

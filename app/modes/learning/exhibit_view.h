@@ -8,7 +8,7 @@
 
 namespace splitgame::app {
 
-/// An exhibit for one student, with the mouse and the keys for its controls.
+/// An exhibit with the mouse and the keys for its controls.
 class ExhibitView : public QWidget, public Drawable {
     Q_OBJECT
 public:
@@ -38,6 +38,13 @@ protected:
     virtual void paintCanvas(Canvas& canvas, const QRectF& area) const;
     virtual void press(int id);
 
+    bool isForExhibit(const QKeyEvent& event) const;
+    /// Space goes on, and a digit presses the exhibit's button of that number.
+    std::optional<int> buttonFor(int key) const;
+    /// After a change that is no step to another beat.
+    void announce();
+
+    bool event(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
@@ -48,7 +55,6 @@ protected:
 
 private:
     double zoom() const;
-    void announce();
 
     Audience audience_;
     ExhibitPtr exhibit_;

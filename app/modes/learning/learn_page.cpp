@@ -5,14 +5,16 @@ namespace splitgame::app {
 LearnPage::LearnPage(Workspace& workspace)
     : course_(new CourseList),
       conversation_(new ConversationPanel(workspace)),
+      play_(new PlayPanel(workspace)),
       choice_(new Segments(
-          {{"learnCourse", "Lessons and puzzles", "A course from the beginning (F4)"},
-           {"learnTalk", "Conversation", "Play the open protocol for real, or be Eve (Alt+T)"}})),
-      header_(holding(padded(row({choice_, {}}), 14, 8))),
+          {{"learnCourse", "Lessons", "The course, the lecture and your own lessons (F4)"},
+           {"learnTalk", "Conversation",
+            "Listen to the open protocol, and follow it on the stage (Alt+T)"},
+           {"learnPlay", "Be Eve or Alice", "Take part in a play of the open protocol (Alt+E)"}})),
       sheets_(new QStackedWidget) {
-    sheets_->addWidget(makeScrollable(course_));
-    sheets_->addWidget(makeScrollable(conversation_));
-    setLayout(column({header_, {sheets_, 1}}, 0));
+    for (QWidget* sheet : std::initializer_list<QWidget*>{course_, conversation_, play_})
+        sheets_->addWidget(makeScrollable(sheet));
+    setLayout(column({padded(row({choice_, {}}), 14, 8), {sheets_, 1}}, 0));
     connect(choice_, &Segments::clicked, this,
             [this](int sheet) { turnTo(static_cast<Sheet>(sheet)); });
     turnTo(Course);
@@ -21,11 +23,23 @@ LearnPage::LearnPage(Workspace& workspace)
 void LearnPage::turnTo(Sheet sheet) {
     choice_->setChosen({sheet});
     sheets_->setCurrentIndex(sheet);
+    emit turned();
+    if (sheet == Play) play_->view().setFocus();
 }
 
 void LearnPage::setConversationOnly(bool only) {
-    header_->setHidden(only);
+    choice_->setAvailable(Course, !only);
     if (only) turnTo(Talk);
+}
+
+void LearnPage::demonstrate(const std::string& event) {
+    if (event == events::accused) {
+        turnTo(Play);
+        play_->playAs(SceneSpec::Eve);
+    } else if (event == events::conversationEnded || event == events::simulationEnded) {
+        turnTo(Talk);
+        conversation_->demonstrate(event);
+    }
 }
 
 }  // namespace splitgame::app

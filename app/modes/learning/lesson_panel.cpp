@@ -14,6 +14,7 @@ LessonPanel::LessonPanel(Workspace& workspace)
       feedback_(makeParagraph("lessonFeedback")),
       aside_(makeParagraph("lessonAside", {}, "story")),
       scene_(new ExhibitView),
+      homework_(new HomeworkBar(workspace)),
       retry_(makeButton("lessonRetry", "Try again", "Take back this step's splits")),
       back_(makeButton("lessonBack", "Back", "The step before")),
       hint_(makeButton("lessonHint", "Hint")),
@@ -27,6 +28,7 @@ LessonPanel::LessonPanel(Workspace& workspace)
     // Skip is far from Next, so that a second click on Next skips nothing.
     setLayout(row({column({padded(column({row({count_, {}, close}), title_}, 0), 14, 8),
                            {page_, 1},
+                           homework_,
                            padded(row({back_, skip_, {}, hint_, next_}), 14, 10)},
                           0),
                    makeRule(Qt::Vertical)},
@@ -37,8 +39,8 @@ LessonPanel::LessonPanel(Workspace& workspace)
 }
 
 void LessonPanel::joinParts() {
-    connect(question_, &QuestionForm::typed, &run(), &LessonRun::answer);
-    connect(question_, &QuestionForm::chose, &run(), &LessonRun::choose);
+    connect(question_, &QuestionForm::edited, &run(), &LessonRun::record);
+    connect(question_, &QuestionForm::submitted, &run(), &LessonRun::answer);
     connect(retry_, &QPushButton::clicked, &run(), &LessonRun::retry);
     connect(back_, &QPushButton::clicked, &run(), &LessonRun::goBack);
     connect(hint_, &QPushButton::clicked, &run(), &LessonRun::showHint);
@@ -69,11 +71,13 @@ void LessonPanel::refresh(Changes /*changes*/) {
     aside_->setText(state_.aside);
     for (QLabel* label : {feedback_, aside_}) label->setHidden(label->text().isEmpty());
     setRole(text_, state_.isStepDone && state_.step().goal.kinds() > 0 ? "muted" : "story");
-    next_->setVisible(state_.isStepDone);
+    homework_->display(state_);
+    next_->setVisible(state_.work ? !state_.isLastStep() : state_.isStepDone);
     // Before the other buttons go, so that the focus does not wander.
     if (state_.isStepDone && (isNewStep || !before.isStepDone)) showEnd();
     retry_->setVisible(state_.mayRetry);
-    for (QWidget* button : {hint_, skip_}) button->setHidden(state_.isStepDone);
+    hint_->setHidden(state_.isStepDone || state_.step().hint.empty());
+    skip_->setHidden(state_.isStepDone || state_.work);
 }
 
 void LessonPanel::showStep() {
@@ -81,12 +85,14 @@ void LessonPanel::showStep() {
     const bool isPuzzle = lesson.kind == Lesson::Puzzle;
     title_->setText(qs(lesson.title));
     count_->setText(lesson.steps.size() == 1
-                        ? (isPuzzle ? "Puzzle" : "Lesson")
+                        ? std::array{"Lesson", "Puzzle", "Lecture", "Homework"}[lesson.kind]
                         : QString("Step %1 of %2").arg(state_.index + 1).arg(lesson.steps.size()));
     text_->setText(qs(state_.step().text));
     skip_->setText(isPuzzle ? "Show solution" : "Skip");
     back_->setVisible(state_.index > 0);
-    next_->hide();
+    retry_->setText(state_.work ? "Begin this step again" : "Try again");
+    next_->setText("Next");
+    if (!state_.work) next_->hide();
 
     job().cancel();
     scene_->warnsOfCuts = state_.item->isUsersOwn();
@@ -102,7 +108,9 @@ void LessonPanel::showStep() {
                 scene_->setExhibit(std::move(made));
             });
     }
-    question_->ask(state_.step().goal);
+    question_->ask(state_.step().goal, state_.work
+                                           ? std::optional(qs(state_.work->textAt(state_.index)))
+                                           : std::nullopt);
 }
 
 void LessonPanel::showEnd() {

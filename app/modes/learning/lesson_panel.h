@@ -1,6 +1,7 @@
 #pragma once
 
 #include "modes/learning/exhibit_view.h"
+#include "modes/learning/homework_bar.h"
 #include "modes/learning/question_form.h"
 #include "views/view.h"
 
@@ -34,6 +35,7 @@ private:
     QLabel* aside_;
     ExhibitView* scene_;
     QWidget* page_ = nullptr;
+    HomeworkBar* homework_;
     QPushButton* retry_;
     QPushButton* back_;
     QPushButton* hint_;

@@ -24,19 +24,25 @@ Presenter::Presenter() : ExhibitView("presenter", Audience::Room), speechProgram
     connect(this, &ExhibitView::changed, this, &Presenter::readAloud);
 }
 
-void Presenter::begin(const CourseItem& item) {
+void Presenter::begin(const CourseItem& item, const ExhibitPtr& first) {
+    clock_.start();
     lecture_ = std::make_shared<const CourseItem>(item);
     warnsOfCuts = item.isUsersOwn();
     exhibits_.assign(item.lesson.steps.size(), nullptr);
     turnTo(item.savedStep(), false);
+    if (first) {
+        making_.cancel();
+        setExhibit(exhibits_[0] = first);
+        return;
+    }
     // All are made at once, so that no click of the talk has to wait.
     making_.start(
-        [this, lecture = lecture_, first = step_](const Job::Context& job) {
+        [this, lecture = lecture_, from = step_](const Job::Context& job) {
             for (int turn = 0; turn < sizeOf(lecture->lesson.steps); ++turn) {
-                const int step = (first + turn) % sizeOf(lecture->lesson.steps);
+                const int step = (from + turn) % sizeOf(lecture->lesson.steps);
                 job.post([this, step, made = makeExhibit(lecture->lesson, step, job.stop)] {
                     exhibits_[step] = made;
-                    if (step == step_) setExhibit(made);
+                    step == step_ ? setExhibit(made) : announce();
                 });
             }
             return true;
@@ -54,18 +60,50 @@ QSizeF Presenter::leastCanvas() const {
 
 void Presenter::paintCanvas(Canvas& canvas, const QRectF& area) const {
     if (!lecture_) return;
-    if (isBlank_) {
-        canvas.strokes.painter.fillRect(area.adjusted(0, 0, 1, 1), Qt::black);
+    if (isBlank()) {
+        canvas.strokes.painter.fillRect(area.adjusted(0, 0, 1, 1), blank_);
         return;
     }
     paintSlide(canvas, area, lecture_->lesson, step_, exhibit());
     const QRectF slide = centredAt(area.center(), slideSize);
-    QRectF box(slide.right() - 268, slide.top() + 16, 51, 44);
-    for (const auto& [id, name] : {std::pair(Back, "◂"), {Next, "▸"}, {Voice, "♪"}, {Leave, "×"}}) {
-        if (id != Voice || !speechProgram_.isEmpty())
-            canvas.button(box, name, id, id == Voice && readsAloud_);
-        box.translate(59, 0);
+    QRectF box(slide.right() - 91, slide.top() + 16, 51, 44);
+    for (const auto& [id, name] :
+         {std::pair(Leave, "×"), {Speaker, "S"}, {Voice, "♪"}, {Next, "▸"}, {Back, "◂"}}) {
+        if (id == Voice && speechProgram_.isEmpty()) continue;
+        canvas.button(box, name, id, id == Voice && readsAloud_);
+        box.translate(-57, 0);
     }
+    paintSlideNumber(canvas, slide);
+}
+
+void Presenter::paintSlideNumber(Canvas& canvas, const QRectF& slide) const {
+    if (!wantedSlide_) return;
+    const QRectF box = centredAt(slide.center(), {620, 80});
+    canvas.panel(box, canvas.palette.panel, canvas.palette.ink);
+    canvas.text(
+        box, QString("Go to slide %1_ of %2, with Enter").arg(*wantedSlide_).arg(exhibits_.size()),
+        canvas.palette.ink, Qt::AlignCenter, QFont::DemiBold, 30);
+}
+
+void Presenter::paintNow(Canvas& canvas) const {
+    paintSlide(canvas, {{}, slideSize}, lecture(), step_, exhibit());
+    paintSlideNumber(canvas, {{}, slideSize});
+}
+
+void Presenter::paintNext(Canvas& canvas) const {
+    const bool staysHere = exhibit() != nullptr && exhibit()->beat() < exhibit()->lastBeat();
+    const int step = staysHere ? step_ : step_ + 1;
+    const QRectF area({}, slideSize);
+    if (step == sizeOf(exhibits_)) {
+        canvas.label(area.center(), "This is the last slide.", canvas.palette.muted, QFont::Normal,
+                     48);
+        return;
+    }
+    Exhibit* next = exhibits_[step].get();
+    const int beat = next != nullptr ? next->beat() : 0;
+    if (next != nullptr) next->showBeat(staysHere ? beat + 1 : 0);
+    paintSlide(canvas, area, lecture(), step, next);
+    if (next != nullptr) next->showBeat(beat);
 }
 
 void Presenter::turnTo(int step, bool atItsEnd) {
@@ -75,9 +113,9 @@ void Presenter::turnTo(int step, bool atItsEnd) {
     setExhibit(exhibits_[step]);
 }
 
-void Presenter::setBlank(bool isBlank) {
-    isBlank_ = isBlank;
-    setExhibit(exhibits_[step_]);
+void Presenter::setBlank(const QColor& colour) {
+    blank_ = colour;
+    announce();
 }
 
 void Presenter::advance(int beats) {
@@ -89,7 +127,11 @@ void Presenter::advance(int beats) {
             return;
         }
     }
-    if (step_ + beats >= 0 && step_ + beats < sizeOf(exhibits_)) turnTo(step_ + beats, beats < 0);
+    if (step_ + beats >= 0 && step_ + beats < sizeOf(exhibits_)) {
+        turnTo(step_ + beats, beats < 0);
+    } else if (beats > 0 && exhibit() != nullptr && exhibit()->dealAgain()) {
+        refresh();
+    }
 }
 
 void Presenter::press(int id) {
@@ -97,10 +139,12 @@ void Presenter::press(int id) {
         advance(id == Next ? 1 : -1);
     } else if (id == Leave) {
         emit leaveWanted();
+    } else if (id == Speaker) {
+        emit speakerViewWanted();
     } else if (id == Voice) {
         readsAloud_ = !readsAloud_;
         silence();
-        setExhibit(exhibits_[step_]);
+        announce();
     } else {
         ExhibitView::press(id);
     }
@@ -139,67 +183,96 @@ void Presenter::showEvent(QShowEvent* /*event*/) {
 
 void Presenter::hideEvent(QHideEvent* /*event*/) {
     silence();
-    isBlank_ = false;
+    blank_ = {};
+    wantedSlide_.reset();
     awake_.reset();
 }
 
 void Presenter::mousePressEvent(QMouseEvent* event) {
-    if (isBlank_) {
-        setBlank(false);
-        return;
-    }
     // Where a slide has controls, a click beside one must not turn the page.
     const bool isControlled =
         std::ranges::any_of(controls(), [event](const Canvas::Control& control) {
             return control.id >= 0 || control.box.contains(event->position());
         });
-    isControlled || event->button() != Qt::LeftButton ? ExhibitView::mousePressEvent(event)
-                                                      : press(Next);
+    if (isBlank()) {
+        setBlank({});
+    } else if (event->button() == Qt::RightButton || event->button() == Qt::BackButton) {
+        press(Back);
+    } else if (event->button() == Qt::ForwardButton ||
+               (event->button() == Qt::LeftButton && !isControlled)) {
+        press(Next);
+    } else {
+        ExhibitView::mousePressEvent(event);
+    }
+}
+
+void Presenter::wheelEvent(QWheelEvent* event) {
+    if (const int steps = notches_.take(*event); steps != 0 && !isBlank())
+        press(steps < 0 ? Next : Back);
+}
+
+void Presenter::typeSlideNumber(int key) {
+    const QString digits = std::exchange(wantedSlide_, std::nullopt).value_or(QString());
+    if (key >= Qt::Key_0 && key <= Qt::Key_9) {
+        wantedSlide_ = (digits + QChar(key)).left(4);
+    } else if (key == Qt::Key_Backspace && !digits.isEmpty()) {
+        wantedSlide_ = digits.chopped(1);
+    } else if ((key == Qt::Key_Return || key == Qt::Key_Enter) && !digits.isEmpty()) {
+        turnTo(std::clamp(digits.toInt(), 1, sizeOf(exhibits_)) - 1, false);
+    }
+    announce();
+}
+
+bool Presenter::takeCommand(int key) {
+    const auto isOneOf = [key](std::initializer_list<int> keys) {
+        return std::ranges::count(keys, key) > 0;
+    };
+    if (isOneOf({Qt::Key_Right, Qt::Key_Down, Qt::Key_Space, Qt::Key_Return, Qt::Key_Enter,
+                 Qt::Key_PageDown, Qt::Key_N, Qt::Key_Forward, Qt::Key_MediaNext})) {
+        press(Next);
+    } else if (isOneOf({Qt::Key_Left, Qt::Key_Up, Qt::Key_Backspace, Qt::Key_PageUp, Qt::Key_P,
+                        Qt::Key_Back, Qt::Key_MediaPrevious})) {
+        press(Back);
+    } else if (isOneOf({Qt::Key_B, Qt::Key_Period})) {
+        setBlank(Qt::black);
+    } else if (isOneOf({Qt::Key_W, Qt::Key_Comma})) {
+        setBlank(Qt::white);
+    } else if (isOneOf({Qt::Key_Home, Qt::Key_End})) {
+        turnTo(key == Qt::Key_Home ? 0 : sizeOf(exhibits_) - 1, key == Qt::Key_End);
+    } else if (key == Qt::Key_G) {
+        wantedSlide_.emplace();
+        announce();
+    } else if (key == Qt::Key_D) {
+        if (exhibit() != nullptr && exhibit()->dealAgain()) refresh();
+    } else if (key == Qt::Key_T) {
+        clock_.restart();
+    } else if (key == Qt::Key_X) {
+        emit swapWanted();
+    } else if (isOneOf({Qt::Key_R, Qt::Key_S})) {
+        press(key == Qt::Key_R ? Voice : Speaker);
+    } else if (isOneOf({Qt::Key_Escape, Qt::Key_F11})) {
+        press(Leave);
+        qApp->installEventFilter(this);
+    } else {
+        return false;
+    }
+    return true;
 }
 
 void Presenter::keyPressEvent(QKeyEvent* event) {
+    const int key = event->key();
+    // A clicker sends these ahead of another key, and some layouts need Shift for digits.
+    if (key == Qt::Key_Shift || key == Qt::Key_Alt || key == Qt::Key_Control || key == Qt::Key_Meta)
+        return;
+    const bool isForSlide = isForExhibit(*event) || (key != Qt::Key_Space && buttonFor(key));
     if (event->matches(QKeySequence::Save)) {
-        emit slidesWanted(lecture_->lesson);
-        return;
-    }
-    if (isBlank_ && event->key() != Qt::Key_Escape) {
-        if (event->key() != Qt::Key_Shift) setBlank(false);
-        return;
-    }
-    switch (event->key()) {
-        case Qt::Key_B:
-        case Qt::Key_Period:
-            setBlank(true);
-            break;
-        case Qt::Key_Right:
-        case Qt::Key_Down:
-        case Qt::Key_Space:
-        case Qt::Key_Return:
-        case Qt::Key_Enter:
-        case Qt::Key_PageDown:
-            press(Next);
-            break;
-        case Qt::Key_Left:
-        case Qt::Key_Up:
-        case Qt::Key_Backspace:
-        case Qt::Key_PageUp:
-            press(Back);
-            break;
-        case Qt::Key_Home:
-            turnTo(0, false);
-            break;
-        case Qt::Key_End:
-            turnTo(sizeOf(exhibits_) - 1, true);
-            break;
-        case Qt::Key_R:
-            press(Voice);
-            break;
-        case Qt::Key_Escape:
-            press(Leave);
-            qApp->installEventFilter(this);
-            break;
-        default:
-            ExhibitView::keyPressEvent(event);
+        emit slidesWanted(lecture());
+    } else if (isBlank() && key != Qt::Key_Escape && key != Qt::Key_F11) {
+        setBlank({});
+    } else if (wantedSlide_ || (!isForSlide && key >= Qt::Key_0 && key <= Qt::Key_9)) {
+        typeSlideNumber(key);
+    } else if (isForSlide || !takeCommand(key)) {
+        ExhibitView::keyPressEvent(event);
     }
 }
 

@@ -101,9 +101,9 @@ void paintSlide(Canvas& canvas, const QRectF& area, const Lesson& lecture, int s
     canvas.strokes.painter.fillRect(QRectF(area.left(), foot, area.width(), 1.5),
                                     canvas.palette.line);
     const QRectF top(slide.left() + margin, slide.top() + 14, slide.width() - 2 * margin, 48);
-    canvas.text(top.adjusted(0, 0, -380, 0), qs(own.heading), canvas.palette.ink, Qt::AlignLeft,
+    canvas.text(top.adjusted(0, 0, -410, 0), qs(own.heading), canvas.palette.ink, Qt::AlignLeft,
                 QFont::Bold, 34);
-    canvas.text(top.adjusted(0, 0, canvas.audience == Audience::Room ? -250 : 0, 0),
+    canvas.text(top.adjusted(0, 0, canvas.audience == Audience::Room ? -295 : 0, 0),
                 QString("%1 / %2").arg(step + 1).arg(lecture.steps.size()), canvas.palette.muted,
                 Qt::AlignRight);
     if (exhibit != nullptr)

@@ -2,20 +2,13 @@
 
 #include <algorithm>
 
+#include "exports/csv_text.h"
 #include "exports/exports.h"
-#include "formats/encoding.h"
-#include "formats/lexer.h"
 #include "notation/stance_words.h"
 #include "shipped/shipped_ceiling.h"
 
 namespace splitgame {
 namespace {
-
-std::string csvQuoted(std::string_view text) {
-    std::string quoted = "\"";
-    for (const char character : text) quoted.append(character == '"' ? 2 : 1, character);
-    return quoted + "\"";
-}
 
 /// Accountants write a negative number as (107,107). With spaces it is no number in any locale.
 std::string csvPosition(const Position& position) {
@@ -25,30 +18,6 @@ std::string csvPosition(const Position& position) {
     std::string spaced;
     for (const char character : text) (spaced += character) += character == ',' ? " " : "";
     return csvQuoted(spaced);
-}
-
-bool beginsFormula(std::string_view text) {
-    while (!text.empty()) {
-        const char32_t first = takeCharacter(text);
-        if (!isBlank(first) && first != '"')
-            return std::u32string_view(U"=+-@＝＋－＠").find(first) != std::u32string_view::npos;
-    }
-    return false;
-}
-
-/// An apostrophe keeps text from being taken for a formula, a number or a date. A spreadsheet that
-/// expects semicolons or tabs ignores the quotation marks, and begins cells inside the text too.
-std::string csvNote(std::string_view note) {
-    if (note.empty()) return {};
-    const bool isFigures = std::ranges::all_of(note, [](char c) { return c > 0 && !isLetter(c); });
-    std::string text = isFigures && !beginsFormula(note) ? "'" : "";
-    while (!note.empty()) {
-        const std::string_view cell =
-            note.substr(0, std::min(note.find_first_of(";\t\r\n"), note.size() - 1) + 1);
-        (text += beginsFormula(cell) ? "'" : "") += cell;
-        note.remove_prefix(cell.size());
-    }
-    return csvQuoted(text);
 }
 
 /// A decimal, because a spreadsheet reads 1/3 as a date. A small one keeps its first digits.
@@ -149,7 +118,7 @@ std::string exportCsv(const Analysis& analysis) {
         };
         text += fmt::format("{},{},{},{},{}{}\n",
                             split.isRound() ? playerName(split.speaker()) : "", child(0), child(1),
-                            csvQuoted(split.text()), csvNote(split.note()), further);
+                            csvQuoted(split.text()), csvText(split.note()), further);
     }
     return text;
 }

@@ -64,6 +64,11 @@ void refuseForImport(std::string_view text) {
         throw InputError(
             "this is a lesson, not a protocol; the window opens it, if its name ends in .lesson");
     }
+    if (text.find(R"("splitgame-answers")") != std::string_view::npos) {
+        throw InputError(
+            "these are answers to homework, not a protocol; the window opens them, if the file's "
+            "name ends in .answers");
+    }
 }
 
 void refuseForeignText(std::string_view text) {

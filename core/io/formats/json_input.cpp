@@ -34,11 +34,11 @@ Json readJsonDocument(std::string bytes, const char* format, const char* kind, i
                         R"(number without them, such as "version": {})",
                         kind, version == "1" ? 1 : newest));
     }
-    if (version != 1 && version != newest) {
-        throw InputError(
-            fmt::format("this {} file is in format version {}, and this release reads version 1{}",
-                        kind, version.dump(-1, ' ', true).substr(0, 20),
-                        newest == 1 ? "" : fmt::format(" or {}", newest)));
+    if (!version.is_number() || version < 1 || version > newest || version != version.get<int>()) {
+        throw InputError(fmt::format(
+            "this {} file is in format version {}, and this release reads version 1{}", kind,
+            version.dump(-1, ' ', true).substr(0, 20),
+            newest == 1 ? "" : fmt::format(" {} {}", newest == 2 ? "or" : "to", newest)));
     }
     return document;
 }

@@ -8,7 +8,7 @@ namespace splitgame {
 
 using Json = nlohmann::json;
 
-/// Parses a file whose "format" is the given one and whose "version" is 1 or `newest`.
+/// Parses a file whose "format" is the given one and whose "version" is from 1 to `newest`.
 Json readJsonDocument(std::string bytes, const char* format, const char* kind, int newest = 1);
 
 const Json& required(const Json& object, const char* key);

@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "formats/json_input.h"
-#include "lessons/scene.h"
+#include "lessons/lesson.h"
 #include "support/errors.h"
 
 // The values of a lesson file. All of it throws InputError.
@@ -54,15 +54,25 @@ inline std::vector<std::string> asLines(const Json& value) {
     return lines;
 }
 
+inline auto within(int least, int most) {
+    return [least, most](const Json& value) {
+        if (!value.is_number_unsigned() || value < least || value > most)
+            throw InputError(fmt::format("expected a whole number from {} to {}", least, most));
+        return value.get<int>();
+    };
+}
+
 inline int asCount(const Json& value) {
-    if (!value.is_number_unsigned() || value > 1'000'000)
-        throw InputError("expected a whole number from 0 to 1000000");
-    return value;
+    return within(0, 1'000'000)(value);
 }
 
 inline bool asFlag(const Json& value) {
     if (!value.is_boolean()) throw InputError("expected true or false");
     return value;
+}
+
+inline Json readLessonDocument(std::string bytes) {
+    return readJsonDocument(std::move(bytes), "splitgame-lesson", "lesson", Lesson::newestVersion);
 }
 
 SceneSpec asScene(const Json& value);

@@ -2,13 +2,23 @@
 
 namespace splitgame {
 
-Lesson lectureOf(const Protocol& protocol, const std::string& title) {
+Lesson lectureOf(const Analysis& analysis, const std::string& title) {
     Lesson lecture{.title = title, .kind = Lesson::Lecture};
-    for (const SceneSpec::Kind kind : {SceneSpec::Graph, SceneSpec::Board}) {
+    const auto add = [&](SceneSpec::Kind kind) {
         lecture.steps.push_back({.scene = SceneSpec{kind}, .heading = title});
-    }
-    lecture.steps[0].protocol = protocol;
+    };
+    add(SceneSpec::Graph);
+    if (analysis.summary().cycles > 0) add(SceneSpec::Laps);
+    add(SceneSpec::Board);
+    add(SceneSpec::Eve);
+    lecture.steps[0].protocol = analysis.protocol();
     return lecture;
+}
+
+Lesson playOf(SceneSpec::Kind role, const std::string& title) {
+    return {.title = title,
+            .kind = Lesson::Lecture,
+            .steps = {{.scene = SceneSpec{role}, .heading = title}}};
 }
 
 }  // namespace splitgame

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -11,6 +12,12 @@
 
 namespace splitgame {
 
+/// What a student hands in for a step. A goal that is met by watching or trying asks nothing.
+enum class Ask : std::uint8_t { Nothing, Number, Choice, Position, Protocol, Words };
+/// As files name them.
+inline constexpr std::array askNames{"nothing",  "number",   "choice",
+                                     "position", "protocol", "words"};
+
 /// What a step waits for. All the conditions that it has must hold.
 struct Goal {
     /// A question: a number to type, or the right one of some choices.
@@ -19,6 +26,11 @@ struct Goal {
     bool isExact = false;
     std::vector<std::string> choices;
     int rightChoice = 0;
+
+    /// An answer in the student's own words, which only a person can mark.
+    bool isWritten = false;
+    /// In a students' copy: what is asked, since the right answer is not there to show it.
+    Ask withheld = Ask::Nothing;
 
     /// Something done in the window; docs/lesson-format.md lists the events.
     std::string event;
@@ -35,10 +47,11 @@ struct Goal {
     /// What `splits` earn. Whatever earns more will do as well.
     std::optional<Rational> valueOfSplits;
 
-    bool isQuestion() const { return answer || !choices.empty(); }
-    bool concernsProtocol() const { return !splits.empty() || value; }
+    Ask asks() const;
+    bool concernsProtocol() const { return asks() == Ask::Protocol; }
     /// How many of the kinds of goal it is. A step that only tells has none.
     int kinds() const;
+    std::string valueText() const;
     /// What the protocol still lacks, for people; empty if it meets the conditions.
     std::string shortfall(const Analysis& analysis) const;
 };
@@ -69,8 +82,12 @@ struct LessonStep {
     /// In a lecture: above the scene, and below it for each beat after the first.
     std::string heading;
     std::vector<std::string> captions;
+    /// For the speaker's eyes only.
+    std::string notes;
 
     Goal goal;
+    /// What a right answer counts in homework.
+    int points = 1;
     std::vector<Mistake> mistakes;
     /// The splits that meet the goal, which skipping the step plays.
     std::vector<Split> solution;
@@ -79,8 +96,11 @@ struct LessonStep {
 };
 
 /// A puzzle is a lesson of one step, and a lecture one that is shown to a room and asks nothing.
+/// Homework is the students' copy of a lesson, which has no answers in it.
 struct Lesson {
-    enum Kind : std::uint8_t { Course, Puzzle, Lecture };
+    enum Kind : std::uint8_t { Course, Puzzle, Lecture, Homework };
+    static constexpr int newestVersion = 3;
+
     /// A step's own protocol, or else the one before with that step's solution.
     Protocol protocolAtStart(int step) const;
 

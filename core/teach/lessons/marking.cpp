@@ -59,6 +59,10 @@ std::string replyTo(const LessonStep& step, const std::function<bool(const Mista
     return found == step.mistakes.end() ? "" : found->reply;
 }
 
+std::string notQuite(const LessonStep& step, const char* advice) {
+    return fmt::format("Not quite. {}{}.", advice, step.hint.empty() ? "" : ", or take the hint");
+}
+
 /// Whether the chances of a split are those of the wanted one, but for rounding to two digits.
 bool isRoundingOf(const Split& split, const Split& wanted) {
     if (!wanted.isRound() || Ray(split.whole()) != Ray(wanted.whole())) return false;
@@ -125,23 +129,27 @@ std::string remarkOn(const Split& split, const LessonStep& step) {
 
 }  // namespace
 
-std::string faultInAnswer(const LessonStep& step, std::string_view typed) {
-    std::optional<TypedNumber> number;
+std::string faultInNumber(std::string_view typed) {
     try {
-        number.emplace(withFractionBar(std::string(typed)));
+        readNumber(withFractionBar(std::string(typed)));
+        return "";
     } catch (const ReadError&) {
         return "Type a number, such as 7, 0.9, 5/6 or 45%.";
     }
+}
+
+std::string faultInAnswer(const LessonStep& step, std::string_view typed) {
+    if (std::string fault = faultInNumber(typed); !fault.empty()) return fault;
+    const TypedNumber number(withFractionBar(std::string(typed)));
     const Rational right = step.goal.answer.value_or(0);
-    if (number->is(right)) return "";
-    std::string reply = replyTo(step, [&](const Mistake& mistake) {
-        return mistake.answer && number->is(*mistake.answer);
-    });
+    if (number.is(right)) return "";
+    std::string reply = replyTo(
+        step, [&](const Mistake& mistake) { return mistake.answer && number.is(*mistake.answer); });
     if (!reply.empty()) return reply;
     const auto isMeant = [&](const Mistake& mistake) {
-        return mistake.answer && number->means(*mistake.answer);
+        return mistake.answer && number.means(*mistake.answer);
     };
-    if (number->means(right)) {
+    if (number.means(right)) {
         if (std::ranges::any_of(step.mistakes, isMeant))
             return "Those digits also fit a wrong answer. Give more of them, or the fraction.";
         return step.goal.isExact ? "That is about right, but this step asks for the exact fraction."
@@ -149,16 +157,16 @@ std::string faultInAnswer(const LessonStep& step, std::string_view typed) {
     }
     reply = replyTo(step, isMeant);
     if (!reply.empty()) return reply;
-    if (number->is(100 * right)) return "If you mean percent, add the % sign.";
-    return number->rounds(right) ? "That is near. Give one more digit."
-                                 : "Not quite. Try again, or take the hint.";
+    if (number.is(100 * right)) return "If you mean percent, add the % sign.";
+    return number.rounds(right) ? "That is near. Give one more digit."
+                                : notQuite(step, "Try again");
 }
 
 std::string faultInChoice(const LessonStep& step, int choice) {
     if (choice == step.goal.rightChoice) return "";
     const std::string reply =
         replyTo(step, [choice](const Mistake& mistake) { return mistake.choice == choice; });
-    return reply.empty() ? "Not quite. Try another, or take the hint." : reply;
+    return reply.empty() ? notQuite(step, "Try another") : reply;
 }
 
 std::string faultInProtocol(const LessonStep& step, const Analysis& analysis,
@@ -166,7 +174,8 @@ std::string faultInProtocol(const LessonStep& step, const Analysis& analysis,
     if (Ray(analysis.protocol().start) != Ray(given.start))
         return "This is no longer the start that was given.";
     std::string shortfall = step.goal.shortfall(analysis);
-    if (shortfall.empty()) return "";
+    // A drag changes all splits at once, so none of them is to blame.
+    if (shortfall.empty() || step.shows.board) return shortfall;
     for (const Split& split : std::views::reverse(analysis.protocol().splits)) {
         if (findSplit(given, split) != none) continue;
         const std::string reply = remarkOn(split, step);

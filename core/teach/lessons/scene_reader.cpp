@@ -5,14 +5,6 @@
 namespace splitgame::fields {
 namespace {
 
-auto within(int least, int most) {
-    return [least, most](const Json& value) {
-        if (!value.is_number_unsigned() || value < least || value > most)
-            throw InputError(fmt::format("expected a whole number from {} to {}", least, most));
-        return value.get<int>();
-    };
-}
-
 Words keysOf(SceneSpec::Kind kind) {
     Words keys{"kind", "from", "to"};
     const auto add = [&keys](const Words& more) {

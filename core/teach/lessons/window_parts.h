@@ -13,6 +13,8 @@ struct WindowParts {
     bool help = true;
     /// Beside the graph. Outside a lesson, the user chooses the views.
     bool slice = false;
+    /// In place of the graph.
+    bool board = false;
 
     bool operator==(const WindowParts&) const = default;
 };

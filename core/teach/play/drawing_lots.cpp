@@ -30,7 +30,7 @@ Instruction::Instruction(const Split& split) : speaker(speakerOf(split)) {
 
 int Instruction::draw(int secret, Random& random) const {
     // Silence uses up no random number.
-    return (speaker == none ? 0 : drawUniform(random)) < chanceOf(0, secret) ? 0 : 1;
+    return partAt(secret, speaker == none ? 0 : drawUniform(random));
 }
 
 std::optional<int> drawPart(const Split& split, int secret, Random& random) {

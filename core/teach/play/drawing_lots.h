@@ -33,6 +33,8 @@ struct Instruction {
         const double left = chanceOfLeft[secret / 2 == speaker ? secret % 2 : 2];
         return part == 0 ? left : 1 - left;
     }
+    /// `roll` is from 0 to below 1.
+    int partAt(int secret, double roll) const { return roll < chanceOf(0, secret) ? 0 : 1; }
     int draw(int secret, Random& random) const;
 
     /// `none` where nobody speaks.

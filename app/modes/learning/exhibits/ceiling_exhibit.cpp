@@ -56,7 +56,7 @@ public:
             return "This round costs the ceiling nothing, but no round can add to it.";
         return "After another round, the ratings of all the positions add up to less than before.";
     }
-    QString nextName() const override { return "Next round"; }
+    QString nextName(Audience /*audience*/) const override { return "Next round"; }
 
 private:
     int lastOwnBeat() const override { return sizeOf(sums_) - 1; }

@@ -4,7 +4,7 @@ namespace splitgame::app {
 
 ExhibitPtr makeExhibit(const Lesson& lesson, int step, const std::stop_token& stop) {
     // In the order of the kinds, from Alice on.
-    constexpr std::array makers{talkExhibit,    talkExhibit,    cardExhibit,    graphExhibit,
+    constexpr std::array makers{aliceExhibit,   eveExhibit,     cardExhibit,    graphExhibit,
                                 boardExhibit,   slidersExhibit, lapsExhibit,    searchExhibit,
                                 ceilingExhibit, gapExhibit,     playersExhibit, ladderExhibit,
                                 stancesExhibit};

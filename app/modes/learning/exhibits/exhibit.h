@@ -30,12 +30,17 @@ public:
     /// The one that a handout shows.
     virtual int beatOnPaper() const { return lastBeat(); }
     /// What a student's button for the next beat says. Empty if there is to be none.
-    virtual QString nextName() const { return "Go on"; }
+    virtual QString nextName(Audience /*audience*/) const { return "Go on"; }
 
     /// The ids of an exhibit's own controls count from 0.
     virtual void press(int /*id*/, Audience /*audience*/) {}
     virtual void slide(int /*id*/, double /*part*/) {}
     virtual void nudge(QPoint /*step*/) {}
+    /// A key that it wants comes to `takeKey`, and has none of its usual meanings.
+    virtual bool wantsKey(int /*key*/, Audience /*audience*/) const { return false; }
+    virtual void takeKey(int /*key*/) {}
+    /// Begins another play, if it is one and has ended. Returns whether it did.
+    virtual bool dealAgain() { return false; }
 
     /// Whether a goal that waits for the scene is met.
     virtual bool meets(const Goal& goal) const {
@@ -67,7 +72,8 @@ struct Props {
 };
 // One for each file. These throw InputError.
 ExhibitPtr wordsExhibit(const SceneSpec& spec);
-ExhibitPtr talkExhibit(const Props& props);
+ExhibitPtr aliceExhibit(const Props& props);
+ExhibitPtr eveExhibit(const Props& props);
 ExhibitPtr cardExhibit(const Props& props);
 ExhibitPtr graphExhibit(const Props& props);
 ExhibitPtr boardExhibit(const Props& props);

@@ -83,7 +83,7 @@ public:
                             ? " That is the whole protocol."
                             : " The protocol goes on, with splits that fewer plays come to.");
     }
-    QString nextName() const override { return "Next split"; }
+    QString nextName(Audience /*audience*/) const override { return "Next split"; }
 
 private:
     int lastOwnBeat() const override { return sizeOf(splits_); }

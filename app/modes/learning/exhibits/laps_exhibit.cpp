@@ -20,6 +20,7 @@ public:
             throw InputError("the selected position is on no cycle");
         split_ = graph.split(analysis_->strategy()[head]);
         returning_ = analysis_->returning(head);
+        writeEquation(analysis_->rate(head));
         splits_ = sizeOf(analysis_->components()[analysis_->components().of(head)]);
         const Position& start = analysis_->protocol().start;
         isSuccess_ = head != Graph::start || !hasShortEntries(start);
@@ -32,7 +33,11 @@ public:
         const QRectF left =
             centredAt({area.left() + 235, area.center().y()}, {470, leastSize.height()});
         const double motion = std::exchange(canvas.motion, 1);
-        splits_ == 1 ? paintOneSplit(canvas, left) : paintLoop(canvas, left);
+        splits_ == 1 ? paintOneSplit(canvas, left.adjusted(0, 0, 0, -equationRoom))
+                     : paintLoop(canvas, left);
+        if (beat() > mostLaps)
+            canvas.label({left.center().x(), left.bottom() - 16}, equation_, canvas.palette.cycle,
+                         QFont::Bold, 28);
         canvas.motion = motion;
         paintColumns(canvas, area.adjusted(510, 0, 0, 0));
     }
@@ -40,8 +45,11 @@ public:
     QString caption() const override {
         if (beat() == 0) return "With no lap at all, the players stop at this position.";
         if (beat() > mostLaps)
-            return "As a cycle, the splits of one lap serve for all laps. Every conversation still "
-                   "ends, sooner or later.";
+            return "As a cycle, the splits of one lap serve for all laps. Call this position's "
+                   "worth "
+                   "v. It is what the plays win that never come back, and v again for the part "
+                   "that does. So v " +
+                   worth_ + ".";
         if (beat() == 1)
             return "Now they may go on from there once, and must stop when they come back.";
         const bool passes =
@@ -50,11 +58,34 @@ public:
                        : "This lap gains less than the last") +
                qs(", and written out it costs " + countText(splits_, "more split") + ".");
     }
-    QString nextName() const override { return beat() < mostLaps ? "One more lap" : "For ever"; }
+    QString nextName(Audience /*audience*/) const override {
+        return beat() < mostLaps ? "One more lap" : "For ever";
+    }
 
 private:
     static constexpr int mostLaps = 4;
+    static constexpr double equationRoom = 40;
     int lastOwnBeat() const override { return mostLaps + 1; }
+
+    /// v = g + r·v, where r is the part that comes back. In the numbers of the card.
+    void writeEquation(const ProvedValue& rate) {
+        const Position& card = split_.value().whole();
+        const bool isWhole = unitFor(card) == Unit::WholeNumbers;
+        const Rational worth = rate.value * (isWhole ? card.mass() : 100),
+                       back = returning_.exact.value_or(exactly(returning_.approximate)),
+                       gain = worth * (1 - back);
+        const auto isShort = [](const Rational& number) { return number.get_str().size() <= 7; };
+        const bool isExact =
+            rate.exact && returning_.exact && isShort(worth) && isShort(back) && isShort(gain);
+        const auto textOf = [&](const Rational& number) {
+            return qs(isExact ? number.get_str() : digitsText(number.get_d(), 4));
+        };
+        const QString sign = isExact ? "=" : "≈", unit = isWhole ? "" : "%";
+        equation_ = QString("v %1 %2%3 + %4 · v").arg(sign, textOf(gain), unit, textOf(back));
+        worth_ = sign + " " + textOf(worth) + unit;
+        if (Canvas::widthOf(equation_ + worth_, QFont::Bold, 28) < 390)
+            equation_ += ", so v " + worth_;
+    }
 
     QString returningText() const {
         return (returning_.exact && returning_.exact->get_den() < 100
@@ -131,6 +162,9 @@ private:
     /// Of the position at which the laps are counted.
     std::optional<Split> split_;
     Returning returning_;
+    QString equation_;
+    /// Its solution, such as "= 6".
+    QString worth_;
     /// On the cycle.
     int splits_ = 0;
     /// Whether the values are success probabilities, or else in the start's whole numbers.

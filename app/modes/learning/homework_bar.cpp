@@ -1,0 +1,83 @@
+#include "modes/learning/homework_bar.h"
+
+#include <QRegularExpression>
+
+#include "base/paths.h"
+#include "support/files.h"
+#include "support/size.h"
+#include "widgets/file_dialogs.h"
+
+namespace splitgame::app {
+namespace {
+
+QString unansweredText(const Lesson& homework, const Answers& answers) {
+    QStringList open;
+    for (int step = 0; step < sizeOf(homework.steps); ++step) {
+        if (homework.steps[step].goal.asks() != Ask::Nothing && !answers.given.contains(step))
+            open += QString::number(step + 1);
+    }
+    if (open.isEmpty()) return "Every step has an answer.";
+    return (open.size() == 1 ? "No answer to step " : "No answers to steps ") + open.join(", ") +
+           ".";
+}
+
+}  // namespace
+
+HomeworkBar::HomeworkBar(Workspace& workspace)
+    : workspace_(workspace),
+      name_(named(new Field, "homeworkName", "Your name")),
+      status_(makeParagraph("homeworkStatus", {}, "small")),
+      handIn_(makeButton("homeworkHandIn", "Hand in…",
+                         "Save your answers as one file, for your teacher")) {
+    name_->setPlaceholderText("Your name");
+    name_->setMaxLength(200);
+    setLayout(column(
+        {makeRule(Qt::Horizontal), padded(column({status_, row({{name_, 1}, handIn_})}, 4), 14, 0)},
+        8));
+    connect(name_, &Field::textEdited, this,
+            [this](const QString& name) { workspace_.lesson().setName(name); });
+    onClick(handIn_, [this] { handIn(); });
+}
+
+void HomeworkBar::display(const LessonState& state) {
+    setVisible(state.work.has_value());
+    if (!state.work) return;
+    if (name_->text().trimmed() != qs(state.work->name)) name_->setText(qs(state.work->name));
+    setRole(name_, "");
+    setRole(status_, "small");
+    status_->setText(unansweredText(state.lesson(), *state.work) +
+                     " Your work is kept on this computer.");
+}
+
+void HomeworkBar::handIn() {
+    const auto state = workspace_.lesson().state();
+    if (!state || !state->work) return;
+    if (state->work->name.empty()) {
+        setRole(name_, "wrong");
+        setRole(status_, "smallError");
+        status_->setText("Type your name first.");
+        name_->setFocus();
+        return;
+    }
+    const QString name =
+        qs(state->work->name + " " + state->lesson().title)
+            .replace(QRegularExpression("\\W+", QRegularExpression::UseUnicodePropertiesOption),
+                     " ")
+            .left(60)
+            .trimmed()
+            .replace(' ', '-');
+    const QString path = askWhereToSave(window(), "Hand In", "Answers", {"answers"}, name);
+    if (path.isEmpty()) return;
+    try {
+        replaceFile(pathBytes(path), writeAnswers(*state->work));
+        state->item->saveFinished();
+        workspace_.notices().post(
+            {.text = QString("Saved %1. Give that file to your teacher. %2")
+                         .arg(fileNameOf(path), unansweredText(state->lesson(), *state->work)),
+             .waitsToBeClosed = true});
+    } catch (const FileError& error) {
+        workspace_.notices().complain("hand in", error.what());
+    }
+}
+
+}  // namespace splitgame::app

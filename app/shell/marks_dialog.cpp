@@ -1,0 +1,196 @@
+#include <QHeaderView>
+#include <QPlainTextEdit>
+#include <QTableWidget>
+
+#include "base/paths.h"
+#include "homework/mark_sheet.h"
+#include "homework/students_copy.h"
+#include "shell/class_dialogs.h"
+#include "support/files.h"
+#include "support/size.h"
+#include "widgets/file_dialogs.h"
+#include "widgets/theme.h"
+#include "widgets/widgets.h"
+
+namespace splitgame::app {
+namespace {
+
+/// A row for each file, and a column for each step. Below it stands the selected answer in full.
+class MarksDialog : public QDialog {
+public:
+    MarksDialog(Lesson lesson, Workspace& workspace, QWidget* parent)
+        : QDialog(parent),
+          lesson_(std::move(lesson)),
+          workspace_(workspace),
+          status_(makeParagraph("marksStatus")),
+          table_(named(new QTableWidget, "marks", "The marks")),
+          detail_(named(new QPlainTextEdit, "marksDetail", "The selected answer")),
+          open_(makeButton("marksOpen", "Open the protocol", "In a tab of the main window")),
+          save_(makeButton("marksSave", "Save as CSV…", {}, "primary")) {
+        setObjectName("marksDialog");
+        setWindowTitle("Marks");
+        setAttribute(Qt::WA_DeleteOnClose);
+        table_->setEditTriggers(QAbstractItemView::NoEditTriggers);
+        table_->setSelectionMode(QAbstractItemView::SingleSelection);
+        table_->setTabKeyNavigation(false);
+        table_->setWordWrap(false);
+        table_->verticalHeader()->hide();
+        table_->horizontalHeader()->setStretchLastSection(true);
+        detail_->setReadOnly(true);
+        QPushButton* other =
+            onClick(makeButton("marksFolder", "Another folder…"), [this] { askForFolder(); });
+        QPushButton* close = onClick(makeButton("cancel", "Close"), [this] { reject(); });
+        setLayout(
+            padded(column({makeParagraph("marksTitle", qs(lesson_.title).left(200), "heading"),
+                           status_,
+                           {table_, 3},
+                           {detail_, 1},
+                           row({other, open_, {}, close, save_})},
+                          8),
+                   16, 14));
+        connect(table_, &QTableWidget::currentCellChanged, this, [this] { displayDetail(); });
+        connect(table_, &QTableWidget::cellActivated, open_, &QPushButton::click);
+        onClick(open_, [this] { openProtocol(); });
+        onClick(save_, [this] { save(); });
+        resizeWithinScreen(this, {1000, 620});
+    }
+
+    /// Returns whether one was chosen.
+    bool askForFolder() {
+        QFileDialog dialog(isVisible() ? this : parentWidget(), "Choose the Folder of Answers",
+                           lastFolder());
+        dialog.setFileMode(QFileDialog::Directory);
+        const QString folder = runFileDialog(dialog);
+        if (folder.isEmpty()) return false;
+        display({});
+        tell("Marking…");
+        marking_.start(
+            [lesson = lesson_, folder](const Job::Context& job) {
+                return markHomework(lesson, {pathBytes(folder)}, job.progress);
+            },
+            [this](MarkSheet sheet) { display(std::move(sheet)); },
+            [this](const QString& reason) { tell(sentence(reason), "error"); });
+        return true;
+    }
+
+private:
+    /// The name and the points come before the steps.
+    static constexpr int firstStep = 2;
+
+    void tell(const QString& text, const char* role = "") {
+        setRole(status_, role);
+        status_->setText(text);
+    }
+
+    void display(MarkSheet sheet) {
+        table_->setRowCount(0);
+        sheet_ = std::move(sheet);
+        QStringList headings{"Name", QString("Points of %1").arg(sheet_.mostPoints)};
+        for (const MarkSheet::Column& column : sheet_.columns)
+            headings += QString("Step %1").arg(column.step + 1);
+        headings += "Remarks";
+        table_->setColumnCount(static_cast<int>(headings.size()));
+        table_->setHorizontalHeaderLabels(headings);
+        table_->setRowCount(sizeOf(sheet_.files));
+        for (int row = 0; row < sizeOf(sheet_.files); ++row) fillRow(row);
+        table_->resizeColumnsToContents();
+        for (int column = 0; column + 1 < table_->columnCount(); ++column)
+            table_->setColumnWidth(column, std::min(px(170), table_->columnWidth(column)));
+        table_->setColumnWidth(table_->columnCount() - 1, px(170));
+        save_->setEnabled(!sheet_.files.empty());
+        table_->setCurrentCell(0, 0);
+        displayDetail();
+        tell(qs(sheet_.summary()) + " Select a cell to read all of it.");
+    }
+
+    void fillRow(int row) {
+        const MarkedFile& file = sheet_.files[row];
+        const auto set = [&](int column, const QString& text, const QColor& colour) {
+            auto* item = new QTableWidgetItem(text.left(300).simplified());
+            item->setForeground(colour);
+            table_->setItem(row, column, item);
+        };
+        set(0, qs(file.isMarked() && !file.student.empty() ? file.student : file.file),
+            colors().ink);
+        set(1, file.isMarked() ? QString::number(file.points) : "–", colors().ink);
+        constexpr std::array signs{"no answer", "✗ ", "✓ ", "✎ "};  // By StepMark::Verdict.
+        const std::array inks{colors().muted, colors().error, colors().good, colors().ink};
+        for (int column = firstStep; const StepMark& mark : file.marks)
+            set(column++, signs[mark.verdict] + qs(mark.answer), inks[mark.verdict]);
+        set(table_->columnCount() - 1, qs(file.remarksText()), colors().error);
+    }
+
+    const MarkedFile* currentFile() const {
+        const int row = table_->currentRow();
+        return row >= 0 && row < sizeOf(sheet_.files) ? &sheet_.files[row] : nullptr;
+    }
+
+    const StepMark* currentMark() const {
+        const int index = table_->currentColumn() - firstStep;
+        const MarkedFile* file = currentFile();
+        return file != nullptr && index >= 0 && index < sizeOf(file->marks) ? &file->marks[index]
+                                                                            : nullptr;
+    }
+
+    void displayDetail() {
+        const StepMark* mark = currentMark();
+        open_->setEnabled(mark != nullptr && mark->protocol);
+        if (mark == nullptr) {
+            const MarkedFile* file = currentFile();
+            detail_->setPlainText(file == nullptr ? ""
+                                                  : qs(file->file + "\n" + file->remarksText()));
+            return;
+        }
+        const LessonStep& step =
+            lesson_.steps[sheet_.columns[table_->currentColumn() - firstStep].step];
+        constexpr std::array verdicts{"No answer.", "Wrong: ", "Right: ", "For you to mark: "};
+        detail_->setPlainText(verdicts[mark->verdict] + qs(mark->answer) +
+                              "\n\nThe task: " + qs(step.text).simplified() +
+                              (step.explanation.empty()
+                                   ? ""
+                                   : "\nYour explanation: " + qs(step.explanation).simplified()));
+    }
+
+    void openProtocol() {
+        const StepMark* mark = currentMark();
+        if (mark == nullptr || !mark->protocol) return;
+        Protocol protocol = *mark->protocol;
+        protocol.title =
+            currentFile()->student + ", step " +
+            std::to_string(sheet_.columns[table_->currentColumn() - firstStep].step + 1);
+        workspace_.add(analyse(std::move(protocol)));
+    }
+
+    void save() {
+        const QString path = askWhereToSave(this, "Save the Marks", "CSV", {"csv"}, "marks");
+        if (path.isEmpty()) return;
+        try {
+            replaceFile(pathBytes(path), sheet_.csv());
+            tell(qs(sheet_.summary()) + " Saved " + fileNameOf(path) + ".");
+        } catch (const FileError& error) {
+            tell(sentence(error.what()), "error");
+        }
+    }
+
+    Lesson lesson_;
+    Workspace& workspace_;
+    MarkSheet sheet_;
+    Job marking_;
+    QLabel* status_;
+    QTableWidget* table_;
+    QPlainTextEdit* detail_;
+    QPushButton* open_;
+    QPushButton* save_;
+};
+
+}  // namespace
+
+void showMarksDialog(const QString& lessonPath, Workspace& workspace, QWidget* parent) {
+    Lesson lesson = readLesson(readFile(pathBytes(lessonPath)));
+    checkIsTeachers(lesson);
+    auto* dialog = new MarksDialog(std::move(lesson), workspace, parent);
+    // Not modal, so that a student's protocol can be looked at beside it.
+    dialog->askForFolder() ? dialog->show() : dialog->deleteLater();
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,80 @@
+#include "base/paths.h"
+#include "dice/deck_words.h"
+#include "modes/learning/class_sheets.h"
+#include "shell/class_dialogs.h"
+#include "shell/dialogs.h"
+#include "support/size.h"
+#include "widgets/widgets.h"
+
+namespace splitgame::app {
+
+void showRoleCardsDialog(Workspace& workspace, FileActions& files, QWidget* parent) {
+    QDialog* dialog = makeDialog("roleCards", "Role Cards", parent);
+    QSpinBox* sides =
+        makeSpin("cardSides", "Sides of the die", 2, DiceOptions::mostSides,
+                 "Two rolls of a common die make 36, and two of a ten-sided die make 100");
+    sides->setValue(DiceOptions().sides);
+    QSpinBox* rounds = makeSpin("cardRounds", "Cut plays after", 0, DiceOptions::mostRounds,
+                                "The most rounds of a play");
+    rounds->setSpecialValueText("as needed");
+    rounds->setSuffix(" rounds");
+    QLabel* result = makeParagraph("cardResult");
+    result->setAlignment(Qt::AlignTop);
+    QPushButton* save = makeButton("confirm", "Save as PDF…", {}, "primary");
+    dialog->setLayout(padded(column({makeParagraph("cardKind",
+                                                   "The cards come with the rules, slips for "
+                                                   "dealing the secret, Eve's sheet and a tally.",
+                                                   "muted"),
+                                     row({makeLabel("Sides of the die"),
+                                          withWidth(sides, 80),
+                                          {},
+                                          makeLabel("Cut plays"),
+                                          withWidth(rounds, 110)}),
+                                     {withLeastSize(result, 440, 130), 1},
+                                     buttonsFor(dialog, save)},
+                                    12),
+                             18, 16));
+
+    struct Rounding {
+        Job job;
+        Deck deck;
+    };
+    const auto work = std::make_shared<Rounding>();
+    const auto round = [=, analysis = workspace.study().analysis()] {
+        save->setEnabled(false);
+        setRole(result, "muted");
+        result->setText("Searching for the best faces…");
+        const DiceOptions options{
+            sides->value(), rounds->value() > 0 ? std::optional(rounds->value()) : std::nullopt};
+        work->job.start(
+            [=](const Job::Context& job) { return deckFor(*analysis, options, job.progress); },
+            [result, save, &deck = work->deck](Deck found) {
+                deck = std::move(found);
+                setRole(result, "");
+                result->setText(
+                    qs(countText(sizeOf(deck.cards), "card") + ". " + earningsText(deck)));
+                save->setEnabled(true);
+            },
+            [result](const QString& reason) {
+                setRole(result, "error");
+                result->setText(sentence(reason));
+            });
+    };
+    for (QSpinBox* spin : {sides, rounds})
+        QObject::connect(spin, &QSpinBox::valueChanged, dialog, round);
+    QObject::connect(
+        dialog, &QDialog::accepted, dialog, [&files, work, title = workspace.study().name()] {
+            files.exportLater(
+                files.askToSave("Save the Role Cards", "PDF", "pdf", "cards"),
+                [deck = work->deck, title](const QString& path, const Progress& progress) {
+                    replaceUnlessStopped(path, roleCardsPdf(deck, title, progress),
+                                         progress.stop());
+                    return QString();
+                });
+        });
+    QObject::connect(dialog, &QDialog::finished, dialog, [work] { work->job.cancel(); });
+    round();
+    dialog->open();
+}
+
+}  // namespace splitgame::app

@@ -1,0 +1,94 @@
+#include "homework/answers.h"
+
+#include <sha2.h>
+
+#include <random>
+
+#include "lessons/fields.h"
+#include "support/size.h"
+
+namespace splitgame {
+namespace {
+
+using OrderedJson = nlohmann::ordered_json;
+
+std::string textOf(const OrderedJson& value) {
+    return value.dump(2, ' ', false, Json::error_handler_t::replace);
+}
+
+std::string digestOf(const std::string& bytes) {
+    constexpr std::size_t digits = 24;
+    std::array<char, SHA256_DIGEST_STRING_LENGTH> digest{};
+    SHA256Data(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size(), digest.data());
+    return {digest.data(), digits};
+}
+
+}  // namespace
+
+Answers Answers::begin(const Lesson& homework) {
+    std::random_device chance;
+    return {homework.title, fingerprintOf(homework),
+            fmt::format("{:08x}{:08x}", chance(), chance())};
+}
+
+std::string Answers::textAt(int step) const {
+    const auto found = given.find(step);
+    return found == given.end() ? "" : found->second.text;
+}
+
+std::string fingerprintOf(const Lesson& lesson) {
+    OrderedJson tasks = OrderedJson::array({lesson.title});
+    for (const LessonStep& step : lesson.steps) {
+        tasks.push_back({step.text, askNames[static_cast<int>(step.goal.asks())], step.goal.choices,
+                         step.protocol ? step.protocol->start.text() : ""});
+    }
+    return digestOf(textOf(tasks));
+}
+
+bool mayAnswer(const Answers& answers, const Lesson& lesson) {
+    return answers.title == lesson.title &&
+           std::ranges::all_of(answers.given, [&](const auto& entry) {
+               return entry.first < sizeOf(lesson.steps) &&
+                      entry.second.kind == lesson.steps[entry.first].goal.asks();
+           });
+}
+
+std::string writeAnswers(const Answers& answers) {
+    OrderedJson file{
+        {"format", "splitgame-answers"},  {"version", 1},     {"homework", answers.title},
+        {"tasks", answers.tasks},         {"id", answers.id}, {"name", answers.name},
+        {"answers", OrderedJson::array()}};
+    for (const auto& [step, answer] : answers.given) {
+        file["answers"].push_back({{"step", step + 1},
+                                   {"kind", askNames[static_cast<int>(answer.kind)]},
+                                   {"answer", answer.text}});
+    }
+    // It shows a change by hand. It is no seal, and no mark rests on it.
+    const std::string check = digestOf(textOf(file));
+    file["check"] = check;
+    return textOf(file) + "\n";
+}
+
+Answers readAnswers(std::string bytes) {
+    using namespace fields;
+    if (bytes.find(R"("splitgame-lesson")") < bytes.find(R"("splitgame-answers")"))
+        throw InputError("this is a lesson, and not the file of answers that Hand in saves");
+    const Json file = readJsonDocument(std::move(bytes), "splitgame-answers", "Splitgame answers");
+    Answers answers{requiredText(file, "homework"), requiredText(file, "tasks"),
+                    optionalText(file, "id"), requiredText(file, "name")};
+    for (const Json& entry : requiredList(file, "answers")) {
+        required(entry, "step");
+        const int step = field(entry, "step", within(1, 1'000'000)).value_or(0);
+        const int kind =
+            checkOneOf(requiredText(entry, "kind"), {askNames.begin(), askNames.end()}, "kind");
+        if (!answers.given
+                 .try_emplace(step - 1,
+                              Answer{static_cast<Ask>(kind), requiredText(entry, "answer")})
+                 .second)
+            throw InputError(fmt::format("step {} is answered twice", step));
+    }
+    answers.wasEdited = Json::parse(writeAnswers(answers)) != file;
+    return answers;
+}
+
+}  // namespace splitgame

@@ -1,0 +1,67 @@
+#include <fmt/format.h>
+
+#include "formats/reader.h"
+#include "homework/mark_sheet.h"
+#include "lessons/marking.h"
+#include "notation/number_text.h"
+#include "support/size.h"
+
+namespace splitgame {
+namespace {
+
+StepMark judged(bool isRight, std::string answer) {
+    return {isRight ? StepMark::Right : StepMark::Wrong, std::move(answer)};
+}
+
+StepMark markChoice(const Goal& goal, const std::string& number) {
+    for (int choice = 0; choice < sizeOf(goal.choices); ++choice) {
+        if (number == std::to_string(choice + 1))
+            return judged(choice == goal.rightChoice, goal.choices[choice]);
+    }
+    return judged(false, "None of the choices: " + number);
+}
+
+StepMark markProtocol(const Lesson& lesson, int step, const std::string& text,
+                      const std::stop_token& stop) {
+    const Analysis analysis(readProtocol(text, stop), stop);
+    const std::string fault =
+        Ray(analysis.protocol().start) == Ray(lesson.protocolAtStart(step).start)
+            ? lesson.steps[step].goal.shortfall(analysis)
+            : "It does not begin at the start that was given.";
+    StepMark mark = judged(fault.empty(), fmt::format("Scores {} with {}.{}{}",
+                                                      scoreText(analysis.successProbability()),
+                                                      countText(analysis.summary().splits, "split"),
+                                                      fault.empty() ? "" : " ", fault));
+    mark.protocol = analysis.protocol();
+    return mark;
+}
+
+}  // namespace
+
+StepMark markAnswer(const Lesson& lesson, int step, const Answer& answer,
+                    const std::stop_token& stop) {
+    const LessonStep& task = lesson.steps[step];
+    if (answer.text.find_first_not_of(" \t\r\n") == std::string::npos) return {};
+    if (answer.kind != task.goal.asks())
+        return judged(false, "Not the kind of answer that was asked for.");
+    try {
+        switch (answer.kind) {
+            case Ask::Number:
+                return judged(faultInAnswer(task, answer.text).empty(), answer.text);
+            case Ask::Choice:
+                return markChoice(task.goal, answer.text);
+            case Ask::Position:
+                return judged(Ray(readPosition(answer.text)) == Ray(task.goal.selection.value()),
+                              answer.text);
+            case Ask::Protocol:
+                return markProtocol(lesson, step, answer.text, stop);
+            default:
+                return {StepMark::ToRead, answer.text};
+        }
+    } catch (const InputError& error) {
+        return judged(false, fmt::format("No legal {}: {}.",
+                                         askNames[static_cast<int>(answer.kind)], error.what()));
+    }
+}
+
+}  // namespace splitgame

@@ -1,0 +1,128 @@
+#include "homework/students_copy.h"
+
+#include "lessons/fields.h"
+#include "notation/number_text.h"
+#include "protocol/editing.h"
+#include "support/size.h"
+
+namespace splitgame {
+namespace {
+
+/// Only named keys are copied, so that no answer can slip through in a key that is added later.
+void copyKeys(const Json& from, nlohmann::ordered_json& to, const fields::Words& keys) {
+    for (const std::string_view key : keys) {
+        if (from.contains(key)) to[key] = from[key];
+    }
+}
+
+/// Written anew, since a teacher's comments may hold a solution.
+std::vector<std::string> bareLines(const Protocol& protocol) {
+    std::vector<std::string> lines{"start " + protocol.start.text()};
+    for (const Split& split : protocol.splits) lines.push_back(split.text());
+    return lines;
+}
+
+std::vector<std::string> partsWithoutHelp(const LessonStep& step) {
+    const WindowParts& shows = step.shows;
+    const bool builds = step.goal.concernsProtocol();
+    std::vector<std::string> parts;
+    for (const auto& [name, isShown] : {std::pair("score", shows.score || builds),
+                                        {"landmarks", shows.landmarks},
+                                        {"line", shows.line},
+                                        {"zoom", shows.zoom},
+                                        {"position", shows.position},
+                                        {"typing", shows.typing || builds}}) {
+        if (isShown) parts.emplace_back(name);
+    }
+    return parts;
+}
+
+/// `given` is what students have at this step, before any work of their own.
+nlohmann::ordered_json copyOfStep(const Json& written, const LessonStep& step,
+                                  const Protocol& given) {
+    nlohmann::ordered_json copy;
+    copyKeys(written, copy, {"text", "protocol", "scene", "search", "polynomial", "points"});
+    if (step.protocol && !written["protocol"].is_string())
+        copy["protocol"] = bareLines(*step.protocol);
+    // A position that only a solution leads to would give that solution away.
+    if (step.select && Graph(given).find(*step.select) != none) copy["select"] = written["select"];
+    if (!step.panel.empty() || step.shows.slice)
+        copy["panel"] = step.panel.empty() ? "slice" : step.panel;
+    copy["show"] = partsWithoutHelp(step);
+    if (step.goal.asks() == Ask::Nothing) return copy;
+    copy["goal"]["ask"] = askNames[static_cast<int>(step.goal.asks())];
+    copyKeys(written["goal"], copy["goal"],
+             {"exact", "choices", "value", "max_splits", "max_rounds"});
+    return copy;
+}
+
+std::vector<std::string> warningsOn(const Lesson& lesson) {
+    std::vector<std::string> warnings;
+    // The step whose solution the next one would go on from.
+    int solved = none;
+    for (int index = 0; index < sizeOf(lesson.steps); ++index) {
+        const LessonStep& step = lesson.steps[index];
+        const auto warn = [&](const std::string& what) {
+            warnings.push_back(fmt::format("Step {} {}.", index + 1, what));
+        };
+        if (step.goal.kinds() > 0 && step.goal.asks() == Ask::Nothing)
+            warn("leaves nothing to hand in, so it is shown but not marked");
+        if (step.protocol) solved = none;
+        if (solved != none && step.goal.asks() != Ask::Words &&
+            (step.goal.kinds() > 0 || step.scene))
+            warn(step.scene ? fmt::format("has a scene, which will lack the solution of step {}",
+                                          solved + 1)
+                            : fmt::format("has no protocol of its own, so students go on from "
+                                          "their own work in step {}",
+                                          solved + 1));
+        for (int other = 0; step.protocol && other < sizeOf(lesson.steps); ++other) {
+            if (std::ranges::any_of(lesson.steps[other].solution, [&](const Split& split) {
+                    return other != index && findSplit(*step.protocol, split) != none;
+                }))
+                warn(fmt::format("shows a split from the solution of step {}", other + 1));
+        }
+        if (!step.solution.empty()) solved = index;
+    }
+    return warnings;
+}
+
+}  // namespace
+
+void checkIsTeachers(const Lesson& lesson) {
+    if (lesson.kind == Lesson::Homework)
+        throw InputError(
+            "this is a students' copy, which has no answers in it; use the teacher's file that it "
+            "was made from");
+    if (std::ranges::all_of(
+            lesson.steps, [](const LessonStep& step) { return step.goal.asks() == Ask::Nothing; }))
+        throw InputError("no step of this lesson asks for something that can be handed in");
+}
+
+StudentsCopy studentsCopyOf(const std::string& teachersFile, bool keepsHints) {
+    const Lesson lesson = readLesson(teachersFile);
+    checkIsTeachers(lesson);
+    const Json written = fields::readLessonDocument(teachersFile);
+    nlohmann::ordered_json copy{
+        {"format", "splitgame-lesson"}, {"version", Lesson::newestVersion}, {"kind", "homework"}};
+    copyKeys(written, copy, {"title", "summary"});
+    Protocol given;
+    for (int index = 0; const LessonStep& step : lesson.steps) {
+        given = step.protocol.value_or(given);
+        copy["steps"].push_back(copyOfStep(written["steps"][index++], step, given));
+        if (keepsHints && !step.hint.empty()) copy["steps"].back()["hint"] = step.hint;
+    }
+    const std::string bytes = copy.dump(2) + "\n";
+    return {bytes, readLesson(bytes), warningsOn(lesson)};
+}
+
+std::string targetText(const Goal& goal) {
+    std::vector<std::string> limits;
+    if (goal.mostSplits) limits.push_back(countText(*goal.mostSplits, "split"));
+    if (goal.mostRounds) limits.push_back(countText(*goal.mostRounds, "round"));
+    const std::string limit = fmt::format("at most {}", fmt::join(limits, " and "));
+    if (!goal.value) return limits.empty() ? "" : "Use " + limit + ".";
+    return fmt::format("The target is a score of at least {}{}.", goal.valueText(),
+                       limits.empty() ? "" : ", with " + limit);
+}
+
+}  // namespace splitgame
