@@ -13,7 +13,10 @@ constexpr double paperMargin = 90, filledHeight = 1500, blockGap = 18;
 
 std::shared_ptr<QTextDocument> documentOf(const QString& html, double width) {
     auto document = std::make_shared<QTextDocument>();
-    document->setDefaultFont(uiFont(21));
+    // Shaping gives the dash in "1–4" a glyph of its own, which is lost when the PDF is read aloud.
+    QFont font = uiFont(21);
+    font.setStyleStrategy(QFont::PreferNoShaping);
+    document->setDefaultFont(font);
     document->setDefaultStyleSheet("p { margin-top: 0; margin-bottom: 12px; }");
     document->setUseDesignMetrics(true);
     document->setDocumentMargin(0);

@@ -1,22 +1,21 @@
-#include <QListWidget>
-#include <QScrollBar>
+#include <QRegularExpression>
 
-#include "app/user.h"
+#include "app/student.h"
 
 namespace splitgame::test {
 
 class ConversationTest : public QObject {
     Q_OBJECT
 
-    static void talkUntilAccusing(User& user) {
-        repeatUntil([&] { return !user.all("accuse").isEmpty(); }, [&] { user.click("talkStep"); });
+    static void listenUntilTheVote(Student& user) {
+        repeatUntil([&] { return user.readScene().contains("Type each suspect's votes"); },
+                    [&] { user.press("Space"); });
     }
 
-    static QString transcriptAsEve(User& user) {
-        talkUntilAccusing(user);
-        user.click("accuse");
-        const auto& list = user.see<QListWidget>("transcript");
-        return list.item(list.count() - 1)->text();
+    static QString verdictAsEve(Student& user) {
+        listenUntilTheVote(user);
+        user.press("1, Space");
+        return user.readScene();
     }
 
 private slots:
@@ -45,62 +44,83 @@ private slots:
                 0.004);
     }
 
-    void beingEveShowsOnlyTheMessages() {
-        User user({samplePath("two-bit.split")});
-        user.press("Alt+T");
-        user.click("beEve");
-        for (int game = 1; game <= 3; ++game) {
-            for (int step = 0; step < 3; ++step) user.click("talkStep");
-            QCOMPARE(user.document().line().depth(), 0);
-            QVERIFY(user.all("belief").isEmpty());
-            VERIFY_CONTAINS(user.read("beliefHidden"), "You are Eve");
-            QVERIFY(user.see<QListWidget>("transcript")
-                        .findItems("holds a [01]", Qt::MatchRegularExpression)
-                        .isEmpty());
-            user.click("accuse", game % 2);
-            user.press("U");
-            VERIFY_CONTAINS(user.read("verdict"), QString("of %1; a perfect Eve").arg(game));
+    void theTallySetsTheRoomAgainstTheBestEveAndTheScore() {
+        Student user({libraryPath("leaky")});
+        user.press("Alt+E");
+        int againstRoom = 0, againstBest = 0;
+        for (int deal = 1; deal <= 11; ++deal) {
+            listenUntilTheVote(user);
+            QVERIFY(!user.readScene().contains(QRegularExpression("holds a [01]")));
+            user.press("2, 8, Return, 3, 0, 5, Backspace");
+            VERIFY_CONTAINS(user.readScene(), "Alice: 28 votes\nBob: 30 votes");
+            user.press("Space");
+            const QString verdict = user.readScene();
+            VERIFY_CONTAINS(verdict, "You accused Bob, with 30 of 58 votes");
+            const bool isBitRight = !verdict.contains("The bit was wrong"),
+                       isAlices = verdict.contains("Alice held");
+            againstRoom += isBitRight && isAlices ? 1 : 0;
+            againstBest += isBitRight && isAlices != verdict.contains("point to Alice") ? 1 : 0;
+            VERIFY_CONTAINS(verdict, QString("won %1 of %2 against you, and %3 against the best")
+                                         .arg(againstRoom)
+                                         .arg(deal)
+                                         .arg(againstBest));
         }
+        VERIFY_CONTAINS(user.readScene(), "scores 3/11, which is 3.0 of 11");
     }
 
-    void eachTabKeepsItsTally() {
-        User user({samplePath("two-bit.split"), samplePath("three-players.split")});
-        user.press("Alt+T");
-        user.click("beEve");
-        for (const char* games : {"of 1;", "of 1;", "of 2;"}) {
-            user.workspace().setCurrent(
-                *user.workspace().studies()[1 - user.workspace().indexOf(&user.document())]);
-            user.settle();
-            talkUntilAccusing(user);
-            user.click("accuse");
-            VERIFY_CONTAINS(user.read("verdict"), games);
+    void eachTabKeepsItsPlayAndARoomSeesTheSame() {
+        Student user({samplePath("three-players.split"), samplePath("two-bit.split")});
+        user.press("Alt+E");
+        verdictAsEve(user);
+        listenUntilTheVote(user);
+        user.press("7");
+        const QString before = user.readScene();
+        user.press("Ctrl+PgUp");
+        VERIFY_CONTAINS(verdictAsEve(user), "of 1 against you");
+        user.press("Ctrl+PgDown");
+        QCOMPARE(user.readScene(), before);
+        user.press("F11");
+        VERIFY_CONTAINS(user.readScene(), "Alice: 7 votes");
+        user.press("PgDown, PgDown, Esc");
+        QTRY_VERIFY(user.readScene().contains("of 2 against you") &&
+                    user.readScene().contains("holds … ?"));
+    }
+
+    void sixteenSuspectsHaveTheirWordsAndTheirVotes() {
+        Student user({libraryPath("best-16")});
+        user.press("Alt+E");
+        listenUntilTheVote(user);
+        VERIFY_CONTAINS(user.readScene(), "Ray\n0\n“");
+        user.press("3, Tab, Tab, 1, 2");
+        QVERIFY(user.pressInScene("Accuse Ray") && user.pressInScene("Accuse Carol"));
+        user.press("Space");
+        VERIFY_CONTAINS(user.readScene(), "You accused Carol, with 13 of 17 votes");
+    }
+
+    void theLongestTalkComesToItsVoteInAFewSteps() {
+        Student user({libraryPath("ladder-6")});
+        user.press("Alt+E");
+        for (int step = 0; step < 9 && !user.readScene().contains("votes"); ++step)
+            user.press("Space");
+        VERIFY_CONTAINS(user.readScene(), "Alice: 0 votes");
+        user.press("Ctrl+6");
+        QVERIFY(user.all("playScene").isEmpty() && !user.all("board").isEmpty());
+    }
+
+    void aliceSeesHerOddsAndTheRollDecides() {
+        Student user({samplePath("two-bit.split")});
+        user.press("Alt+E");
+        user.click("playAlice");
+        for (int deal = 0; deal < 12; ++deal) {
+            const int faces = user.readScene().contains("holds nothing") ? 2 : 4;
+            VERIFY_CONTAINS(user.readScene(), QString("1–%1: “I may hold it”").arg(faces));
+            QVERIFY(user.pressInScene("Roll the die"));
+            const auto roll =
+                QRegularExpression("“([^”]+)”\nyou rolled (\\d)").match(user.readScene());
+            QCOMPARE(roll.captured(1),
+                     roll.captured(2).toInt() <= faces ? "I may hold it" : "probably not me");
+            user.press("Space, Space, Space, Space");
         }
-    }
-
-    void manySuspectsHaveTheirNamesAndLastWords() {
-        User user({libraryPath("best-16")});
-        user.press("Alt+T");
-        user.click("beEve");
-        talkUntilAccusing(user);
-        QCOMPARE(user.all("accuse").size(), 16);
-        const QScrollBar& scrolled = *user.see<QListWidget>("transcript").verticalScrollBar();
-        QCOMPARE(scrolled.value(), scrolled.maximum());
-        // The last player opens every play; the others may stay silent.
-        const auto& opener = user.see<QPushButton>("accuse", 15);
-        QVERIFY2(opener.text().startsWith("Ray: “") && opener.width() > 120,
-                 qPrintable(opener.text()));
-    }
-
-    void evesButtonsComeIntoViewInALowWindow() {
-        User user({samplePath("two-bit.split")});
-        app::Theme::instance().setSize(200);
-        const auto restore = qScopeGuard([] { app::Theme::instance().setSize(100); });
-        user.window().resize(1280, 720);
-        user.press("Alt+T");
-        user.click("beEve");
-        talkUntilAccusing(user);
-        const QWidget& button = user.see("accuse");
-        QTRY_COMPARE(button.visibleRegion().boundingRect().height(), button.height());
     }
 
     void everyPlayerHasAColourOfTheirOwn() {
@@ -116,14 +136,12 @@ private slots:
     }
 
     void eveIsToldOfATieAndOfferedAProtocolThatLeaks() {
-        User user({samplePath("two-bit.split")});
-        user.press("Alt+T");
-        QVERIFY(user.all("talkRemark").isEmpty());
-        user.click("beEve");
-        VERIFY_CONTAINS(transcriptAsEve(user), "It was a tie");
-        user.click("talkLeaky");
-        QVERIFY(user.all("talkLeaky").isEmpty());
-        VERIFY_CONTAINS(transcriptAsEve(user), "the messages point to");
+        Student user({samplePath("two-bit.split")});
+        user.press("Alt+E");
+        VERIFY_CONTAINS(verdictAsEve(user), "It was a tie");
+        user.click("playLeaky");
+        QVERIFY(user.all("playLeaky").isEmpty());
+        VERIFY_CONTAINS(verdictAsEve(user), "the messages point to");
     }
 
     void aSplitThatPlayPassesOverIsNamed() {

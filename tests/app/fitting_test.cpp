@@ -77,6 +77,7 @@ private slots:
                                  "Alt+W",
                                  "Alt+B",
                                  "Alt+T",
+                                 "Alt+E",
                                  "Ctrl+9",
                                  "Ctrl+7",
                                  "Ctrl+6",
@@ -84,7 +85,7 @@ private slots:
             user.press(keys);
             QCOMPARE(keys + clippedIn(user), keys);
         }
-        for (const int lesson : {0, 2, 5, 6, 8, 10}) {
+        for (const int lesson : {0, 2, 4, 5, 6, 8, 9}) {
             user.press("F4");
             user.click("courseItem", lesson);
             QCOMPARE(QString::number(lesson) + clippedIn(user), QString::number(lesson));

@@ -35,7 +35,7 @@ class LearningTest : public QObject {
             user.slide(sizeOf(user.scene().controls()) - 1, 0);
         } else if (goal.selection) {
             user.clickCard(user.document().protocol().start);
-        } else if (goal.concernsProtocol()) {
+        } else if (goal.concernsProtocol() && !step.shows.board) {
             user.click("playSplit");
             VERIFY_CONTAINS(user.read("lessonFeedback"), "that message tells nothing");
             user.click("lessonRetry");
@@ -46,7 +46,8 @@ class LearningTest : public QObject {
 
     static void checkWhatIsShown(Student& user, const LessonStep& step) {
         const bool edits = step.goal.concernsProtocol();
-        QCOMPARE(user.all("score").isEmpty(), !step.shows.score || user.all("graph").isEmpty());
+        QCOMPARE(user.all("score").isEmpty(),
+                 !step.shows.score || user.all(step.shows.board ? "board" : "graph").isEmpty());
         QCOMPARE(!user.all("splitText").isEmpty(), edits && step.shows.typing);
         QCOMPARE(!user.all("finish").isEmpty(), edits && step.shows.help);
         QCOMPARE(!user.all("zoomFit").isEmpty(), step.shows.zoom);
@@ -137,11 +138,14 @@ private slots:
         user.skipTo(2);
         user.press("2, Space, Space, Space");
         VERIFY_CONTAINS(user.readScene(), "Alice left the plan");
+        QVERIFY(!user.isStepDone());
+        user.press("Space");
+        VERIFY_CONTAINS(user.readScene(), "holds a 1");
     }
 
     void aRoundedAnswerAndABetterSplitAreRight() {
         Student user;
-        user.begin("lesson-9-three-players");
+        user.begin("lesson-13-more-players");
         user.answer("33%");
         QVERIFY(user.isStepDone());
         user.window().open(
@@ -167,9 +171,11 @@ private slots:
         QVERIFY(user.document().selection() == user.document().protocol().start);
         user.solve(lesson.steps[1]);
         QVERIFY(user.isStepDone());
-        user.click("lessonNext");
-        user.solve(lesson.steps[2]);
-        QVERIFY(user.isStepDone());
+        for (const int step : {2, 3, 4}) {
+            user.click("lessonNext");
+            user.solve(lesson.steps[step]);
+            QVERIFY(user.isStepDone());
+        }
     }
 
     void aSecondClickOnNextSkipsNothing() {
@@ -181,19 +187,65 @@ private slots:
         QVERIFY(!user.see("lessonSkip").geometry().intersects(next));
     }
 
-    void thePanelSaysThatAPositionWithAZeroIsFinished() {
+    void aClosedCycleIsDrawnOnce() {
         Student user;
-        const Lesson& lesson = user.begin("lesson-4-shortcuts").lesson;
-        user.skipTo(4);
-        user.solve(lesson.steps[4]);
-        VERIFY_CONTAINS(user.read("lessonAside"), "The panel on the right says so");
-        QCOMPARE(user.read("positionStatus"), "✓ finished");
+        const Lesson& lesson = user.begin("lesson-6-cycle").lesson;
+        user.skipTo(6);
+        user.solve(lesson.steps[6]);
+        QCOMPARE(
+            std::ranges::count_if(user.view().scene()->diagram.items, &Diagram::Item::isPosition),
+            3);
+    }
+
+    void theKeyboardGoesFromTheListIntoALessonThatComesBack() {
+        {
+            Student user;
+            app::course()[0].saveFinished();
+            user.press("F4, Return");
+            QCOMPARE(user.read("lessonTitle"), "Positions and splits");
+            user.skipTo(2);
+        }
+        Student user({}, false);
+        QCOMPARE(user.read("lessonText"), app::qs(app::course()[1].lesson.steps[2].text));
+    }
+
+    void theProgressOfReleaseOneFourIsCarriedOver() {
+        const auto carried = [](const QList<std::pair<QString, QVariant>>& stored,
+                                const QString& id) {
+            QSettings().clear();
+            for (const auto& [key, value] : stored) QSettings().setValue("learn/" + key, value);
+            app::carryOverProgress();
+            app::carryOverProgress();
+            return *std::ranges::find(app::course(), id, &app::CourseItem::id);
+        };
+        const auto textAt = [](const app::CourseItem& item) {
+            return app::qs(item.lesson.steps[item.savedStep()].text);
+        };
+        const QString more = "lesson-13-more-players";
+        VERIFY_CONTAINS(textAt(carried({{"lesson-3-two-bit/step", 2}}, "lesson-3-two-bit")),
+                        "Finish the plan");
+        VERIFY_CONTAINS(textAt(carried({{"lesson-6-cycle/step", 4}}, "lesson-6-cycle")),
+                        "Close that cycle");
+        VERIFY_CONTAINS(textAt(carried({{"lesson-7-search/step", 2}}, "lesson-7-search")),
+                        "A linear program");
+        VERIFY_CONTAINS(textAt(carried({{"lecture/step", 32}}, "lecture")), "Green is what");
+        VERIFY_CONTAINS(textAt(carried({{"lesson-9-three-players/done", true}}, more)),
+                        "take a vote");
+        VERIFY_CONTAINS(textAt(carried({{"lesson-10-crowd/step", 1}}, more)), "it is a tie");
+        QCOMPARE(
+            carried({{"lesson-9-three-players/done", true}, {"lesson-10-crowd/done", true}}, more)
+                .mark(),
+            app::CourseItem::Solved);
+        QCOMPARE(
+            carried({{"lesson-9-three-players/seen", true}, {"lesson-10-crowd/done", true}}, more)
+                .mark(),
+            app::CourseItem::Helped);
     }
 
     void progressFollowsALessonsContent() {
         const Student clearing;
         const std::string first = readFile(resourcePath("lessons/lesson-3-two-bit.lesson")),
-                          second = readFile(resourcePath("lessons/lesson-4-shortcuts.lesson"));
+                          second = readFile(resourcePath("lessons/lesson-2-positions.lesson"));
         app::CourseItem::load(writeScratch("own.lesson", first)).saveStep(2);
         QCOMPARE(app::CourseItem::load(writeScratch("own.lesson", second)).savedStep(), 0);
         QCOMPARE(app::CourseItem::load(writeScratch("moved.lesson", first)).savedStep(), 2);
@@ -214,7 +266,7 @@ private slots:
         QCOMPARE(item.savedStep(), 1);
         item.saveFinished();
         QCOMPARE(item.mark(), app::CourseItem::Helped);
-        writeScratch("old.lesson", readFile(resourcePath("lessons/lesson-4-shortcuts.lesson")));
+        writeScratch("old.lesson", readFile(resourcePath("lessons/lesson-2-positions.lesson")));
         QCOMPARE(app::CourseItem::load(path).savedStep(), 0);
     }
 
@@ -227,19 +279,19 @@ private slots:
             if (!user.all("suggestion").isEmpty()) user.click("suggestion");
             VERIFY_CONTAINS(user.read("lessonFeedback"), "○");
             user.press("F4");
-            VERIFY_CONTAINS(user.see<QAbstractButton>("courseItem", 11).text(), "with help");
+            VERIFY_CONTAINS(user.see<QAbstractButton>("courseItem", 10).text(), "with help");
         }
         user.solve(user.begin("puzzle-01-own-up").lesson.steps[0]);
         user.press("F4");
-        VERIFY_CONTAINS(user.see<QAbstractButton>("courseItem", 11).text(), "✓");
+        VERIFY_CONTAINS(user.see<QAbstractButton>("courseItem", 10).text(), "✓");
     }
 
     void oneSkippedStepMarksTheWholeLesson() {
         Student user;
-        const app::CourseItem& item = user.begin("lesson-9-three-players");
+        const app::CourseItem& item = user.begin("lesson-13-more-players");
         user.skipTo(1);
-        for (const int step : {1, 2}) {
-            user.solve(item.lesson.steps[step]);
+        for (int step = 1; step < sizeOf(item.lesson.steps); ++step) {
+            if (!user.isStepDone()) user.solve(item.lesson.steps[step]);
             user.click("lessonNext");
         }
         QCOMPARE(item.mark(), app::CourseItem::Helped);
@@ -260,13 +312,13 @@ private slots:
     void undoDoesNotBringBackAnEarlierPuzzle() {
         User user;
         user.click("modeLearn");
-        user.click("courseItem", 11);
-        user.typeSplit(app::qs(app::course()[11].lesson.steps[0].solution[0].text()));
+        user.click("courseItem", 10);
+        user.typeSplit(app::qs(app::course()[10].lesson.steps[0].solution[0].text()));
         user.click("lessonNext");
         const Protocol board = user.document().protocol();
         user.press("Esc, Ctrl+Z");
         QVERIFY(user.document().protocol() == board &&
-                app::course()[12].mark() == app::CourseItem::Unfinished);
+                app::course()[11].mark() == app::CourseItem::Unfinished);
     }
 
     void aLessonStaysWithItsOwnTab() {

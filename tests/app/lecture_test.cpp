@@ -80,13 +80,13 @@ private slots:
             user.press("PgDown");
         }
         QCOMPARE(presenter(user).step() + 1, sizeOf(lecture.steps));
-        // Every kind but the crowd.
-        QCOMPARE(sizeOf(kinds), SceneSpec::Stances);
+        QCOMPARE(sizeOf(kinds), SceneSpec::Stances + 1);
 
         user.answerFileDialog([&] { user.press("Ctrl+S"); }, scratchPath("slides.pdf"));
         const QString pages = runProgram("pdftotext", {scratchPath("slides.pdf"), "-"}).output;
         QCOMPARE(pages.count('\f'), clicks);
-        VERIFY_CONTAINS(pages, "The open gap");
+        for (const char* words : {"Cryptogenography hides", "a game for the room", "ICALP 2016"})
+            VERIFY_CONTAINS(pages, words);
     }
 
     void theClassVotesOnWhomToAccuse() {
@@ -96,10 +96,11 @@ private slots:
                     [&] { user.press("Right"); });
         user.press("1, 1");
         QVERIFY(user.pressInScene("Count again"));
-        user.press("1, 2, 2");
+        user.press("1, Return, 2");
         QVERIFY(user.pressInScene("Bob: 2 votes"));
         user.press("Right");
-        VERIFY_CONTAINS(presenter(user).caption(), "You accused Bob, by 3 to 1. Well reasoned.");
+        VERIFY_CONTAINS(presenter(user).caption(),
+                        "You accused Bob, with 3 of 4 votes. Well reasoned.");
         const int step = presenter(user).step();
         user.press("Esc");
         user.begin("lecture");
@@ -159,9 +160,63 @@ private slots:
         for (const char* keys : {"Esc, F5", "Esc, Shift+F5"}) {
             user.press(keys);
             QVERIFY(!user.all("presenter").isEmpty() && presenter(user).caption() == caption);
+            QVERIFY(!presenter(user).isBlank());
         }
+        user.press("W");
+        QCOMPARE(presenter(user).grab().toImage().pixelColor(60, 40), Qt::white);
+        user.press("Shift, N");
+        QCOMPARE(presenter(user).caption(), caption);
+        QTest::mouseClick(&presenter(user), Qt::RightButton);
+        QVERIFY(presenter(user).caption() != caption);
         user.press("Esc, F4, Shift+F5");
         QVERIFY(user.all("presenter").isEmpty());
+    }
+
+    void aSlideIsReachedByItsNumber() {
+        Student user;
+        user.press("F4, F5, 1, 9, Backspace, 2");
+        VERIFY_CONTAINS(user.readScene(), "Go to slide 12_");
+        user.press("Return");
+        QCOMPARE(presenter(user).step(), 11);
+        user.press("3, Esc, 6, Return");
+        QCOMPARE(presenter(user).step(), 5);
+        // Here a digit would choose Alice's answer.
+        user.press("G, 1, Return");
+        QCOMPARE(presenter(user).step(), 0);
+    }
+
+    void theSpeakerSeesTheNotesAndTheNextClick() {
+        Student user;
+        const Lesson& lecture = user.begin("lecture").lesson;
+        user.press("S");
+        QWidget& view = user.see("speakerView");
+        const auto seen = [&](const char* id) {
+            user.see(id).repaint();
+            return user.see(id).accessibleDescription();
+        };
+        QVERIFY(view.isWindow() && user.read("speakerTime").contains("taken"));
+        QCOMPARE(user.read("speakerNotes"), app::qs(lecture.steps[0].notes));
+        for (int click = 0; click < 8; ++click) {
+            const QString next = seen("speakerNext");
+            QTest::keyClick(&view, Qt::Key_PageDown);
+            QCOMPARE(seen("speakerNow"), next);
+        }
+        QTest::keyClick(&view, Qt::Key_B);
+        QVERIFY(user.readScene().isEmpty() && !seen("speakerNow").isEmpty());
+        VERIFY_CONTAINS(user.read("speakerPlace"), "blank");
+        QTest::keyClick(&view, Qt::Key_Escape);
+        QVERIFY(user.all("speakerView").isEmpty() && user.all("presenter").isEmpty());
+    }
+
+    void aCycleIsPresentedWithItsLapsAndItsEquation() {
+        Student user(
+            {writeScratch("cycle.split", "start (6,6,4,2)\n(6,6,4,2) >= (3,3,3,0) + (3,3,1,2)\n")});
+        user.press("F11, 2, Return");
+        for (int lap = 0; lap < 5; ++lap) user.press("Right");
+        VERIFY_CONTAINS(user.readScene(), "v = 3 + 1/2 · v, so v = 6");
+        VERIFY_CONTAINS(user.readScene(), "4 laps");
+        user.press("4, Return");
+        VERIFY_CONTAINS(user.readScene(), "You are Eve");
     }
 
     void aTeacherIsToldOfTextThatIsCut() {
@@ -203,18 +258,18 @@ private slots:
         const QString path = scratchPath("handout.pdf");
         user.answerFileDialog([&] { user.click("courseHandout"); }, path);
         const QString words = runProgram("pdftotext", {path, "-"}).output;
-        QCOMPARE(words.count('\f'), 12);
-        QCOMPARE(words.count(" / 34"), 34);
+        QCOMPARE(words.count('\f'), 13);
+        QCOMPARE(words.count(" / 39"), 39);
         VERIFY_CONTAINS(words.simplified(), "Alice drops a hint");
         // Its picture is that of the last beat, and so is its caption.
         VERIFY_CONTAINS(words.simplified(), "Who thinks that talking can help?");
         // The class votes on this slide, so its answer stays open.
-        const QString vote = words.section("6 / 34", 1).section("8 / 34", 0, 0);
+        const QString vote = words.section("7 / 39", 1).section("9 / 39", 0, 0);
         VERIFY_CONTAINS(vote, "holds … ?");
         QVERIFY(!vote.contains("holds a "));
     }
 
-    void theCommandLineMakesSlidesOnlyOfALecture() {
+    void theCommandLineMakesSlidesOfALectureAndASheetOfAPuzzle() {
         const auto exported = [](const char* lesson, const char* name) {
             return runProgram("splitgame",
                               {app::qs(resourcePath(lesson)), "--export", scratchPath(name)});
@@ -223,8 +278,8 @@ private slots:
         VERIFY_CONTAINS(runProgram("pdftotext", {scratchPath("talk.pdf"), "-"}).output,
                         "How to leak a secret");
         VERIFY_CONTAINS(exported("lessons/lecture.lesson", "talk.png").errors, "must end in .pdf");
-        VERIFY_CONTAINS(exported("lessons/puzzle-01-own-up.lesson", "no.pdf").errors,
-                        "only a lecture");
+        QCOMPARE(exported("lessons/puzzle-01-own-up.lesson", "sheet.pdf").status, 0);
+        VERIFY_CONTAINS(runProgram("pdftotext", {scratchPath("sheet.pdf"), "-"}).output, "Name:");
     }
 };
 

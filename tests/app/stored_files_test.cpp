@@ -97,6 +97,22 @@ private slots:
         QVERIFY(!user.see(control).visibleRegion().isEmpty());
     }
 
+    void aLessonOfVersionOneCanStillWaitForAnAccusation() {
+        Student user(
+            {writeScratch("eve.lesson",
+                          "{\"format\":\"splitgame-lesson\",\"version\":1,\"kind\":\"lesson\","
+                          "\"title\":\"Eve\",\"steps\":[{\"text\":"
+                          "\"No padlock "
+                          "helps.\",\"hint\":\"\",\"explain\":\"\",\"protocol\":\"two-bit\","
+                          "\"panel\":\"conversation\",\"goal\":{\"event\":\"accused\"}}]}")});
+        QVERIFY(user.all("slice").isEmpty());
+        user.click("learnPlay");
+        user.press("Space, Space, Space");
+        QVERIFY(user.pressInScene("Bob") && !user.isStepDone());
+        user.press("Space");
+        QVERIFY(user.isStepDone());
+    }
+
     void settingsAndProgressAreKept() {
         forgetEverything();
         putBack(versionOnePath("splitgame.conf"), QSettings().fileName());
@@ -106,7 +122,7 @@ private slots:
         QVERIFY(user.all("welcome").isEmpty() && !user.all("cycleStatus").isEmpty());
         user.click("modeLearn");
         VERIFY_CONTAINS(user.see<QAbstractButton>("courseItem", 0).text(), "step 2");
-        VERIFY_CONTAINS(user.see<QAbstractButton>("courseItem", 11).text(), "✓");
+        VERIFY_CONTAINS(user.see<QAbstractButton>("courseItem", 10).text(), "✓");
     }
 
     void unsavedWorkComesBack() {

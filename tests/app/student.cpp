@@ -18,7 +18,8 @@ void Student::skipTo(int step) {
 }
 
 app::ExhibitView& Student::scene() {
-    return see<app::ExhibitView>(all("presenter").isEmpty() ? "lessonScene" : "presenter");
+    const char* beside = all("playScene").isEmpty() ? "lessonScene" : "playScene";
+    return see<app::ExhibitView>(all("presenter").isEmpty() ? beside : "presenter");
 }
 
 bool Student::pressInScene(const QString& name) {
@@ -63,8 +64,29 @@ void Student::solveScene(const LessonStep& step) {
         slide(1, 0.33);
         return;
     }
-    for (int presses = 0; presses < 20 && !isStepDone(); ++presses)
-        QVERIFY(pressInScene("Accuse Bob") || pressInScene({}));
+    // Eve tries the suspects in turn, and everybody else goes on as the plan says.
+    for (int presses = 0, accusations = 1; presses < 100 && !isStepDone(); ++presses) {
+        const int suspect = accusations % document().protocol().start.players();
+        pressInScene("Accuse " + app::qs(playerName(suspect))) ? static_cast<void>(++accusations)
+                                                               : press("Space");
+    }
+}
+
+void Student::solveByDragging(const LessonStep& step) {
+    const auto pull = [this](Spot from, Spot to) {
+        drag(board(), placeOfSpot(from), placeOfSpot(to));
+    };
+    const Spot hinted{0.5F, 0.75F}, greedy{1.0F / 3, 0.75F}, modest{4.0F / 9, 0.75F};
+    if (step.select) {
+        pull(greedy, document().line().next() == nullptr ? Spot{greedy.p, 1} : modest);
+    } else if (step.goal.value == Rational(1, 3)) {
+        pull({}, {0.5F, 1});
+    } else {
+        pull({}, hinted);
+        pull(hinted, {1, 0.75F});
+        pull({0, 0.75F}, modest);
+        pull(modest, {modest.p, 1});
+    }
 }
 
 void Student::solve(const LessonStep& step) {
@@ -75,6 +97,8 @@ void Student::solve(const LessonStep& step) {
         click("lessonChoice", goal.rightChoice);
     } else if (step.scene) {
         solveScene(step);
+    } else if (step.shows.board) {
+        solveByDragging(step);
     } else if (goal.selection) {
         clickCard(*goal.selection);
     } else if (goal.concernsProtocol()) {

@@ -15,7 +15,7 @@ public:
     void skipTo(int step);
     bool isStepDone() { return workspace().lesson().state()->isStepDone; }
 
-    /// The lesson's scene, or the presenter.
+    /// The lesson's scene, the play or the presenter.
     app::ExhibitView& scene();
     QString readScene() { return scene().accessibleDescription(); }
     /// The first button whose name begins so. Returns whether there was one.
@@ -30,6 +30,8 @@ public:
 
 private:
     void solveScene(const LessonStep& step);
+    /// The four steps of the lesson on dragging.
+    void solveByDragging(const LessonStep& step);
 };
 
 }  // namespace splitgame::test

@@ -29,9 +29,9 @@ public:
         const int choice = play_.below(100);
         QString done = "waited";
         if (choice < 14) {
-            done = pressOneOf({"Ctrl+1", "Ctrl+1", "Ctrl+2", "Ctrl+3", "Ctrl+4", "Alt+T", "Alt+O",
-                               "Alt+R", "Alt+L", "Alt+P", "Alt+C", "Alt+C", "Alt+S", "Alt+W",
-                               "Alt+B", "Alt+X", "Alt+V"});
+            done = pressOneOf({"Ctrl+1", "Ctrl+1", "Ctrl+2", "Ctrl+3", "Ctrl+4", "Alt+T", "Alt+E",
+                               "Alt+O", "Alt+R", "Alt+L", "Alt+P", "Alt+C", "Alt+C", "Alt+S",
+                               "Alt+W", "Alt+B", "Alt+X", "Alt+V"});
         } else if (choice < 24) {
             done = pressOneOf({"Ctrl+PgUp", "Ctrl+PgDown"});
         } else if (choice < 31) {

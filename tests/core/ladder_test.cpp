@@ -2,6 +2,7 @@
 #include <QJsonDocument>
 #include <QJsonObject>
 #include <map>
+#include <random>
 
 #include "board/rule.h"
 #include "board/stance_sheet.h"

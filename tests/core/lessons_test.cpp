@@ -140,13 +140,13 @@ private slots:
         const std::string asks = "'hint':'','explain':'',";
         QCOMPARE(errorIn("'scene':{'kind':'cast'}"), "");
         VERIFY_CONTAINS(errorIn("'scene':{'kind':'cast'}", "lesson", 1), "not a known key");
-        VERIFY_CONTAINS(errorIn("'scene':{'kind':'cast'}", "lesson", 3), "version");
+        VERIFY_CONTAINS(errorIn("'scene':{'kind':'cast'}", "lesson", 4), "version");
         VERIFY_CONTAINS(errorIn("'heading':''", "lecture"), "scene");
         VERIFY_CONTAINS(errorIn("'scene':{'kind':'film'}"), "not a known kind of scene");
         VERIFY_CONTAINS(errorIn("'scene':{'kind':'sliders','lean':100}"), "from 50 to 95");
         VERIFY_CONTAINS(errorIn("'scene':{'kind':'laps','from':2,'to':1}"), "comes before");
         VERIFY_CONTAINS(errorIn("'show':['all']"), "not a known part of the window");
-        VERIFY_CONTAINS(errorIn("'protocol':'three-players','scene':{'kind':'eve'}"),
+        VERIFY_CONTAINS(errorIn("'protocol':'three-players','scene':{'kind':'stances'}"),
                         "two players");
         VERIFY_CONTAINS(errorIn(asks + "'scene':{'kind':'sliders'},'goal':{'reach':'0.336'}"),
                         "can reach");

@@ -10,8 +10,9 @@
 #include "formats/polynomial_reader.h"
 #include "formats/reader.h"
 #include "formats/writer.h"
+#include "homework/mark_sheet.h"
+#include "homework/students_copy.h"
 #include "import/import.h"
-#include "lessons/lesson.h"
 
 namespace splitgame {
 namespace {
@@ -46,6 +47,30 @@ void fuzzPolynomial(const std::string& bytes) {
     if (polynomial.degree() <= 2) checkPolynomial(polynomial);
 }
 
+void fuzzLesson(const std::string& bytes) {
+    const Lesson lesson = readLesson(bytes);
+    checkIsTeachers(lesson);
+    try {
+        if (fingerprintOf(studentsCopyOf(bytes, true).homework) != fingerprintOf(lesson))
+            std::abort();
+    } catch (const InputError&) {
+        std::abort();  // A lesson's copy must open.
+    }
+}
+
+void fuzzAnswers(const std::string& bytes) {
+    const Answers answers = readAnswers(bytes);
+    if (readAnswers(writeAnswers(answers)).wasEdited) std::abort();
+    const Lesson lesson{.steps = {{.goal = {.answer = Rational(1, 3)}},
+                                  {.goal = {.choices = {"Yes", "No"}}},
+                                  {.goal = {.selection = Position::uniform(2)}},
+                                  {.goal = {.value = Rational(1, 3)}}}};
+    for (const auto& [number, answer] : answers.given) {
+        for (int step = 0; step < std::ssize(lesson.steps); ++step)
+            markAnswer(lesson, step, answer);
+    }
+}
+
 }  // namespace
 }  // namespace splitgame
 
@@ -59,7 +84,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         if (reader == "import") fuzzImport(bytes);
         if (reader == "polynomial") fuzzPolynomial(bytes);
         if (reader == "ceiling") proveAnyCeiling(readAnyCeiling(bytes), 1);
-        if (reader == "lesson") readLesson(bytes);
+        if (reader == "lesson") fuzzLesson(bytes);
+        if (reader == "answers") fuzzAnswers(bytes);
     } catch (const InputError&) {
         return 0;
     }

@@ -63,7 +63,7 @@ std::string homeworkPdf(const Lesson& homework, const Progress& progress) {
         const bool counts = ask != Ask::Nothing && ask != Ask::Words;
         QString html = QString("<h3>Step %1%2</h3>")
                            .arg(index + 1)
-                           .arg(counts ? qs(" (" + countText(step.points, "point") + ")") : "");
+                           .arg(counts ? qs(", for " + countText(step.points, "point")) : "");
         for (const std::string& text :
              {step.text, targetText(step.goal), step.hint.empty() ? "" : "Hint: " + step.hint}) {
             if (!text.empty()) html += "<p>" + Paper::plain(qs(text)) + "</p>";

@@ -183,7 +183,7 @@ void Presenter::showEvent(QShowEvent* /*event*/) {
 
 void Presenter::hideEvent(QHideEvent* /*event*/) {
     silence();
-    blank_ = {};
+    blank_ = QColor();
     wantedSlide_.reset();
     awake_.reset();
 }
