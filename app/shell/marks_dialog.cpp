@@ -35,6 +35,7 @@ public:
         table_->setTabKeyNavigation(false);
         table_->setWordWrap(false);
         table_->verticalHeader()->hide();
+        table_->horizontalHeader()->setHighlightSections(false);
         table_->horizontalHeader()->setStretchLastSection(true);
         detail_->setReadOnly(true);
         QPushButton* other =
@@ -95,7 +96,7 @@ private:
         for (int row = 0; row < sizeOf(sheet_.files); ++row) fillRow(row);
         table_->resizeColumnsToContents();
         for (int column = 0; column + 1 < table_->columnCount(); ++column)
-            table_->setColumnWidth(column, std::min(px(170), table_->columnWidth(column)));
+            table_->setColumnWidth(column, std::min(px(190), table_->columnWidth(column) + px(14)));
         table_->setColumnWidth(table_->columnCount() - 1, px(170));
         save_->setEnabled(!sheet_.files.empty());
         table_->setCurrentCell(0, 0);
@@ -159,6 +160,9 @@ private:
             currentFile()->student + ", step " +
             std::to_string(sheet_.columns[table_->currentColumn() - firstStep].step + 1);
         workspace_.add(analyse(std::move(protocol)));
+        workspace_.publish();
+        workspace_.navigation().go(Destination::Editor);
+        tell("The protocol is open in the main window, behind this one.");
     }
 
     void save() {

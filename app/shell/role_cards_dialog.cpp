@@ -14,10 +14,9 @@ void showRoleCardsDialog(Workspace& workspace, FileActions& files, QWidget* pare
         makeSpin("cardSides", "Sides of the die", 2, DiceOptions::mostSides,
                  "Two rolls of a common die make 36, and two of a ten-sided die make 100");
     sides->setValue(DiceOptions().sides);
-    QSpinBox* rounds = makeSpin("cardRounds", "Cut plays after", 0, DiceOptions::mostRounds,
-                                "The most rounds of a play");
+    QSpinBox* rounds =
+        makeSpin("cardRounds", "Most rounds", 0, DiceOptions::mostRounds, "Longer plays are cut");
     rounds->setSpecialValueText("as needed");
-    rounds->setSuffix(" rounds");
     QLabel* result = makeParagraph("cardResult");
     result->setAlignment(Qt::AlignTop);
     QPushButton* save = makeButton("confirm", "Save as PDF…", {}, "primary");
@@ -28,7 +27,7 @@ void showRoleCardsDialog(Workspace& workspace, FileActions& files, QWidget* pare
                                      row({makeLabel("Sides of the die"),
                                           withWidth(sides, 80),
                                           {},
-                                          makeLabel("Cut plays"),
+                                          makeLabel("Most rounds"),
                                           withWidth(rounds, 110)}),
                                      {withLeastSize(result, 440, 130), 1},
                                      buttonsFor(dialog, save)},
@@ -38,9 +37,13 @@ void showRoleCardsDialog(Workspace& workspace, FileActions& files, QWidget* pare
     struct Rounding {
         Job job;
         Deck deck;
+        /// Enter reports a number again, and must go on to save.
+        std::pair<int, int> askedFor;
     };
     const auto work = std::make_shared<Rounding>();
     const auto round = [=, analysis = workspace.study().analysis()] {
+        const std::pair asked(sides->value(), rounds->value());
+        if (std::exchange(work->askedFor, asked) == asked) return;
         save->setEnabled(false);
         setRole(result, "muted");
         result->setText("Searching for the best faces…");
@@ -53,7 +56,7 @@ void showRoleCardsDialog(Workspace& workspace, FileActions& files, QWidget* pare
                 setRole(result, "");
                 result->setText(
                     qs(countText(sizeOf(deck.cards), "card") + ". " + earningsText(deck)));
-                save->setEnabled(true);
+                save->setEnabled(!deck.cards.empty());
             },
             [result](const QString& reason) {
                 setRole(result, "error");

@@ -81,6 +81,16 @@ private slots:
                         "this is a students' copy");
     }
 
+    void aQuestionOnACardDoesNotShowItsAnswer() {
+        const QString scene = "\"scene\": {\"kind\": \"card\"";
+        const StudentsCopy plain = studentsCopyOf(replaced(teachers_, scene + "},", ""), false);
+        QVERIFY(plain.homework.steps[0].scene && !plain.homework.steps[0].scene->showsWins &&
+                plain.warnings.empty());
+        QCOMPARE(studentsCopyOf(replaced(teachers_, scene, scene + ", \"wins\": true"), false)
+                     .warnings.at(0),
+                 "Step 1 asks for a number that its picture shows.");
+    }
+
     void newKeysNeedTheNewVersion() {
         VERIFY_CONTAINS(
             errorOf([&] { readLesson(replaced(teachers_, "\"version\": 3", "\"version\": 4")); }),
@@ -137,7 +147,7 @@ private slots:
         const MarkSheet sheet = marked();
         QCOMPARE(sheet.summary(), "2 files are marked, and 5 are not.");
         for (const auto& [file, why] : {std::pair("good (1)", "repeats good."),
-                                        {"cut", "JSON"},
+                                        {"cut", "damaged"},
                                         {"empty", "empty"},
                                         {"lesson", "this is a lesson"},
                                         {"foreign", "other homework, “Own up”"},

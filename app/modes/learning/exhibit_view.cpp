@@ -156,11 +156,12 @@ bool ExhibitView::isForExhibit(const QKeyEvent& event) const {
 
 std::optional<int> ExhibitView::buttonFor(int key) const {
     const bool isDigit = key >= Qt::Key_1 && key <= Qt::Key_9;
+    const bool goesOn = key == Qt::Key_Space || key == Qt::Key_Right || key == Qt::Key_PageDown;
     const int wanted = isDigit ? key - Qt::Key_1 : nextBeat;
     const bool isThere = std::ranges::any_of(controls_, [&](const Canvas::Control& control) {
         return control.id == wanted && !control.name.isEmpty();
     });
-    return isThere && (isDigit || key == Qt::Key_Space) ? std::optional(wanted) : std::nullopt;
+    return isThere && (isDigit || goesOn) ? std::optional(wanted) : std::nullopt;
 }
 
 bool ExhibitView::event(QEvent* event) {

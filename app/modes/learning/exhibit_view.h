@@ -39,7 +39,7 @@ protected:
     virtual void press(int id);
 
     bool isForExhibit(const QKeyEvent& event) const;
-    /// Space goes on, and a digit presses the exhibit's button of that number.
+    /// Space and → go on, and a digit presses the exhibit's button of that number.
     std::optional<int> buttonFor(int key) const;
     /// After a change that is no step to another beat.
     void announce();

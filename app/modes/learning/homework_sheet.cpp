@@ -60,7 +60,7 @@ std::string homeworkPdf(const Lesson& homework, const Progress& progress) {
         throwIfStopped(progress.stop());
         const LessonStep& step = homework.steps[index];
         const Ask ask = step.goal.asks();
-        const bool counts = ask != Ask::Nothing && ask != Ask::Words;
+        const bool counts = ask != Ask::Nothing;
         QString html = QString("<h3>Step %1%2</h3>")
                            .arg(index + 1)
                            .arg(counts ? qs(", for " + countText(step.points, "point")) : "");

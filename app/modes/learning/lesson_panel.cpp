@@ -87,6 +87,8 @@ void LessonPanel::showStep() {
     count_->setText(lesson.steps.size() == 1
                         ? std::array{"Lesson", "Puzzle", "Lecture", "Homework"}[lesson.kind]
                         : QString("Step %1 of %2").arg(state_.index + 1).arg(lesson.steps.size()));
+    if (state_.work && state_.step().goal.asks() != Ask::Nothing)
+        count_->setText(count_->text() + qs(", for " + countText(state_.step().points, "point")));
     text_->setText(qs(state_.step().text));
     skip_->setText(isPuzzle ? "Show solution" : "Skip");
     back_->setVisible(state_.index > 0);

@@ -238,7 +238,7 @@ bool Presenter::takeCommand(int key) {
     } else if (isOneOf({Qt::Key_W, Qt::Key_Comma})) {
         setBlank(Qt::white);
     } else if (isOneOf({Qt::Key_Home, Qt::Key_End})) {
-        turnTo(key == Qt::Key_Home ? 0 : sizeOf(exhibits_) - 1, key == Qt::Key_End);
+        turnTo(key == Qt::Key_Home ? 0 : sizeOf(exhibits_) - 1, false);
     } else if (key == Qt::Key_G) {
         wantedSlide_.emplace();
         announce();
@@ -264,7 +264,7 @@ void Presenter::keyPressEvent(QKeyEvent* event) {
     // A clicker sends these ahead of another key, and some layouts need Shift for digits.
     if (key == Qt::Key_Shift || key == Qt::Key_Alt || key == Qt::Key_Control || key == Qt::Key_Meta)
         return;
-    const bool isForSlide = isForExhibit(*event) || (key != Qt::Key_Space && buttonFor(key));
+    const bool isForSlide = isForExhibit(*event) || buttonFor(key);
     if (event->matches(QKeySequence::Save)) {
         emit slidesWanted(lecture());
     } else if (isBlank() && key != Qt::Key_Escape && key != Qt::Key_F11) {

@@ -21,8 +21,9 @@ void addRules(Paper& paper, const Deck& deck, const QString& title) {
                 "Eve, the slips below, the %2, and %3. %4</p>")
             .arg(names.join(", "), qs(countText(sizeOf(deck.cards), "card")),
                  qs(dieText(deck.sides)),
-                 isDealtByShuffling(deck.start) ? "Anybody can deal."
-                                                : "You also need a dealer, who does not play."));
+                 isDealtByShuffling(deck.start)
+                     ? "Anybody can deal. Eve will want a calculator."
+                     : "You also need a dealer, who does not play. Eve will want a calculator."));
     QStringList headings{"1. Deal.", "2. Talk.", "3. Accuse."};
     for (const std::string& rule : rulesOfPlay(deck))
         paper.add("<p><b>" + headings.takeFirst() + "</b> " + qs(rule) + "</p>");
@@ -53,7 +54,7 @@ QString cardHtml(const Deck& deck, int index) {
     QList<QStringList> rows{{"With"}};
     for (const int part : {0, 1})
         rows[0] += QString("<big>%1</big><br><span style='font-weight: 400'>%2</span>")
-                       .arg(answerLetters[part], qs(card.answers[part]));
+                       .arg(answerNames[part], qs(card.answers[part]));
     for (int row = 0; row < sizeOf(holdings); ++row) {
         rows += {holdings[row], qs(facesText(card.faces[row], 0, deck.sides)),
                  qs(facesText(card.faces[row], 1, deck.sides))};
@@ -74,10 +75,34 @@ QString formHtml(const QStringList& headings, int padding) {
     return Paper::table(rows, padding);
 }
 
+/// For the conversation in which every answer is the left one.
+QString exampleHtml(const Deck& deck) {
+    QList<int> heard;
+    for (int card = deck.cards.empty() ? none : 0; card != none; card = deck.cards[card].next[0])
+        heard += card;
+    if (heard.isEmpty()) return {};
+    const int bit = deck.cards[heard.back()].announced[0];
+    QStringList notes, sums;
+    for (const int card : heard) notes += QString("%1L").arg(card + 1);
+    for (const int player : {0, 1}) {
+        Integer product = deck.start.counts()[2 * player + bit];
+        QStringList factors(isDealtByShuffling(deck.start) ? 0 : 1, qs(product.get_str()));
+        for (const int card : heard) {
+            const int faces = deck.cards[card].faces[deck.cards[card].rowFor(2 * player + bit)];
+            product *= faces;
+            factors += QString::number(faces);
+        }
+        sums +=
+            qs(playerName(player)) + " gets " + factors.join(" × ") + " = " + qs(product.get_str());
+    }
+    return QString("<p>For example, after %1 the players announce %2. Then %3.</p>")
+        .arg(notes.join(' '), QString::number(bit), sums.join(", and "));
+}
+
 void addEvesSheet(Paper& paper, const Deck& deck) {
     paper.add(
         QString(
-            "<h1>Eve's sheet</h1><p>Note each card and its answer, such as 1A 2B. After the "
+            "<h1>Eve's sheet</h1><p>Note each card and its answer, such as 1L 2R. After the "
             "announcement, take the players one by one, and suppose that this player holds the "
             "announced bit. For each answer, the table says how many of the %1 faces give it: use "
             "the column of that bit if your suspect spoke, and “nothing” if somebody else did. "
@@ -87,10 +112,11 @@ void addEvesSheet(Paper& paper, const Deck& deck) {
             .arg(isDealtByShuffling(deck.start)
                      ? ""
                      : ", and also how many of the dealer's numbers give that player that bit"));
+    paper.add(exampleHtml(deck));
     QList<QStringList> rows{{"Card", "Speaker"}};
-    for (const char* letter : answerLetters) {
+    for (const char* answer : answerNames) {
         for (const char* holding : holdings)
-            rows[0] += QString("%1 with<br>%2").arg(letter, holding);
+            rows[0] += QString("%1 with<br>%2").arg(answer, holding);
     }
     const QStringList heading = rows[0];
     constexpr int inATable = 32;

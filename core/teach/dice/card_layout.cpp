@@ -167,7 +167,9 @@ CardLayout layOutCards(const Analysis& analysis, std::optional<int> rounds,
     if (kept - silence >= leastKept * (score - silence)) return cut;
     throw InputError(fmt::format(
         "this protocol is too large for cards. Its plays need {}. Cut to the {} that would fit, it "
-        "earns only about {} of its {}. Make it smaller first, or ask for that many rounds",
+        "earns only about {} of its {}. Choose a cut yourself, or first simplify it to about 20 "
+        "positions, with "
+        "Inspect ▸ Make it smaller or with the command optimize",
         longest > DiceOptions::mostRounds && length == DiceOptions::mostRounds
             ? fmt::format("more than {} rounds", DiceOptions::mostRounds)
             : tooMany(),

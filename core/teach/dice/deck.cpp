@@ -35,8 +35,7 @@ public:
             if (std::ranges::count(card.faces, part == 0 ? sides_ : 0) == 3)
                 return follow({card.next[part], card.announced[part]}, belief);
         }
-        if (std::ranges::count(card.faces, card.faces[0]) == 3)
-            card.answers = {"“heads”", "“tails”"};
+
         for (const int part : {0, 1}) {
             const Place after =
                 follow({card.next[part], card.announced[part]}, beliefAfter(belief, card, part));

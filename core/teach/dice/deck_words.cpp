@@ -50,7 +50,8 @@ std::string nextText(const RoleCard& card, int part) {
 }
 
 std::string earningsText(const Deck& deck) {
-    const std::string exact = deck.score.get_str(), digits = decimal(deck.score, 6, Rounding::Down);
+    const std::string exact = deck.score.get_str(),
+                      digits = decimal(deck.score, 6, Rounding::Nearest);
     std::string text = fmt::format(
         "Against the best Eve, play by these cards wins with a chance of exactly {}, which is "
         "{}{}.",
@@ -61,8 +62,11 @@ std::string earningsText(const Deck& deck) {
         text += fmt::format(" Its plays are cut after {}.", countText(*deck.cutAt, "round"));
     const Rational third(1, 3);
     if (deck.start.hasCountsOf(Position::uniform(2)) && deck.protocolScore.value > third &&
-        deck.score <= third && deck.sides < 100)
-        text += " With this die the cards do not beat 1/3. A die with more sides loses less.";
+        deck.score <= third)
+        text +=
+            deck.cutAt
+                ? " These cards do not beat 1/3. That takes longer plays, or a die with more sides."
+                : " These cards do not beat 1/3. That takes a die with more sides.";
     return text;
 }
 
@@ -85,11 +89,14 @@ std::vector<std::string> rulesOfPlay(const Deck& deck) {
     const std::string talking =
         deck.cards.empty()
             ? fmt::format("Nobody speaks. The players announce {}.", deck.start.bestBit())
-            : fmt::format(
-                  "Begin at card 1. The player who is named on the card rolls the die where nobody "
-                  "else sees it, finds the roll in the row for their slip, and says that column's "
-                  "letter aloud. Roll even if the row leaves no choice, or Eve will notice. The "
-                  "foot of that column names the next card, or the bit that the players announce.");
+            : "Begin at card 1. The player who is named on the card rolls the die where nobody "
+              "else sees it, "
+              "finds the roll in the row for their slip, and says that column's name: “left” or "
+              "“right”. Roll even if the "
+              "row leaves no choice, or Eve will notice. The foot of that column names the next "
+              "card, or the bit that "
+              "the players announce. The words under a column's name only tell what that answer "
+              "means.";
     return {dealingText(deck.start), talking,
             "Eve may read all the cards, and hears every answer. After the announcement she "
             "accuses one player. Then all show their slips. The players win if the announced bit "
@@ -104,12 +111,12 @@ std::string deckText(const Deck& deck) {
     for (const std::string& paragraph : paragraphs)
         text += fmt::format("{}\n\n", fmt::join(wrapped(paragraph, 78), "\n"));
     const auto addRow = [&](const std::string& name, const auto& cell) {
-        text += fmt::format("  {:<14}{:<24}{}\n", name, cell(0), cell(1));
+        text += fmt::format("  {:<14}{:<28}{}\n", name, cell(0), cell(1));
     };
     for (int number = 1; const RoleCard& card : deck.cards) {
         text += fmt::format("Card {}: {} speaks\n", number++, playerName(card.speaker));
         addRow("", [&](int part) {
-            return fmt::format("{}: {}", answerLetters[part], card.answers[part]);
+            return fmt::format("{}: {}", answerNames[part], card.answers[part]);
         });
         for (int row = 0; row < sizeOf(holdings); ++row)
             addRow(fmt::format("with {}", holdings[row]),

@@ -5,7 +5,7 @@
 // What stands on role cards and their sheets, for the terminal and for paper.
 namespace splitgame {
 
-inline constexpr std::array answerLetters{"A", "B"};
+inline constexpr std::array answerNames{"Left", "Right"};
 inline constexpr std::array holdings{"a 0", "a 1", "nothing"};
 
 /// The faces that give an answer: "1–4", "6", "any roll" or "never".

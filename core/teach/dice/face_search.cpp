@@ -64,6 +64,7 @@ public:
         for (int card = 0; card < sizeOf(cards_); ++card) singles.push_back({{card, false}});
         anneal(best_, singles, firstThreshold / sides_ / 30, polishing * steps, progress);
         undoNeedlessChanges();
+        settleCoinTosses();
         return best_;
     }
 
@@ -126,6 +127,17 @@ private:
                 if (found != best_[card][row] && scoreOf(best_) < bestScore_ - noise)
                     best_[card][row] = found;
             }
+        }
+    }
+
+    /// Equal rows tell nothing. The score is linear in such a toss, so one of its sides is as good.
+    void settleCoinTosses() {
+        for (auto& faces : best_) {
+            if (std::ranges::count(faces, faces[0]) < 3) continue;
+            faces.fill(0);
+            const double second = scoreOf(best_);
+            faces.fill(sides_);
+            if (scoreOf(best_) < second) faces.fill(0);
         }
     }
 

@@ -4,6 +4,7 @@
 
 #include <random>
 
+#include "formats/encoding.h"
 #include "lessons/fields.h"
 #include "support/size.h"
 
@@ -69,11 +70,10 @@ std::string writeAnswers(const Answers& answers) {
     return textOf(file) + "\n";
 }
 
-Answers readAnswers(std::string bytes) {
+namespace {
+
+Answers answersFrom(const Json& file) {
     using namespace fields;
-    if (bytes.find(R"("splitgame-lesson")") < bytes.find(R"("splitgame-answers")"))
-        throw InputError("this is a lesson, and not the file of answers that Hand in saves");
-    const Json file = readJsonDocument(std::move(bytes), "splitgame-answers", "Splitgame answers");
     Answers answers{requiredText(file, "homework"), requiredText(file, "tasks"),
                     optionalText(file, "id"), requiredText(file, "name")};
     for (const Json& entry : requiredList(file, "answers")) {
@@ -89,6 +89,20 @@ Answers readAnswers(std::string bytes) {
     }
     answers.wasEdited = Json::parse(writeAnswers(answers)) != file;
     return answers;
+}
+
+}  // namespace
+
+Answers readAnswers(std::string bytes) {
+    const std::string text = decodeText(std::move(bytes));
+    const std::size_t own = text.find(R"("splitgame-answers")");
+    if (text.find(R"("splitgame-lesson")") < own)
+        throw InputError("this is a lesson, and not the file of answers that Hand in saves");
+    if (own == std::string::npos)
+        throw InputError("this is not a file of answers that Hand in has saved");
+    if (!Json::accept(text))
+        throw InputError("this file of answers is damaged or cut short; hand it in again");
+    return answersFrom(readJsonDocument(text, "splitgame-answers", "Splitgame answers"));
 }
 
 }  // namespace splitgame

@@ -28,10 +28,13 @@ StepMark markProtocol(const Lesson& lesson, int step, const std::string& text,
         Ray(analysis.protocol().start) == Ray(lesson.protocolAtStart(step).start)
             ? lesson.steps[step].goal.shortfall(analysis)
             : "It does not begin at the start that was given.";
-    StepMark mark = judged(fault.empty(), fmt::format("Scores {} with {}.{}{}",
-                                                      scoreText(analysis.successProbability()),
-                                                      countText(analysis.summary().splits, "split"),
-                                                      fault.empty() ? "" : " ", fault));
+    const int splits = sizeOf(analysis.protocol().splits), used = analysis.summary().splits;
+    StepMark mark =
+        judged(fault.empty(),
+               fmt::format("Scores {} with {}{}.{}{}", lowerText(analysis.successProbability()),
+                           countText(splits, "split"),
+                           used == splits ? "" : fmt::format(", of which the score uses {}", used),
+                           fault.empty() ? "" : " ", fault));
     mark.protocol = analysis.protocol();
     return mark;
 }

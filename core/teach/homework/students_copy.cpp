@@ -37,6 +37,27 @@ std::vector<std::string> partsWithoutHelp(const LessonStep& step) {
     return parts;
 }
 
+/// The graph would write below that card what it wins.
+bool asksAboutOneCard(const LessonStep& step) {
+    const Ask ask = step.goal.asks();
+    return (ask == Ask::Number || ask == Ask::Choice) && step.protocol &&
+           step.protocol->splits.empty() && !step.scene && step.panel.empty() && !step.shows.slice;
+}
+
+/// Whether the number that is asked for is a score or a payoff that the step has on the screen.
+bool showsItsAnswer(const LessonStep& step, const Protocol& protocol) {
+    const bool hidesWins = step.scene
+                               ? step.scene->kind != SceneSpec::Graph &&
+                                     step.scene->kind != SceneSpec::Board && !step.scene->showsWins
+                               : asksAboutOneCard(step);
+    if (!step.goal.answer || hidesWins) return false;
+    const Position& start = protocol.start;
+    const std::array payoffs{start.stopPayoff(), Analysis(protocol).valueOf(start).value};
+    return std::ranges::any_of(payoffs, [&](const Rational& payoff) {
+        return payoff == *step.goal.answer || payoff == *step.goal.answer * start.mass();
+    });
+}
+
 /// `given` is what students have at this step, before any work of their own.
 nlohmann::ordered_json copyOfStep(const Json& written, const LessonStep& step,
                                   const Protocol& given) {
@@ -49,6 +70,7 @@ nlohmann::ordered_json copyOfStep(const Json& written, const LessonStep& step,
     if (!step.panel.empty() || step.shows.slice)
         copy["panel"] = step.panel.empty() ? "slice" : step.panel;
     copy["show"] = partsWithoutHelp(step);
+    if (asksAboutOneCard(step)) copy["scene"]["kind"] = "card";
     if (step.goal.asks() == Ask::Nothing) return copy;
     copy["goal"]["ask"] = askNames[static_cast<int>(step.goal.asks())];
     copyKeys(written["goal"], copy["goal"],
@@ -68,6 +90,8 @@ std::vector<std::string> warningsOn(const Lesson& lesson) {
         if (step.goal.kinds() > 0 && step.goal.asks() == Ask::Nothing)
             warn("leaves nothing to hand in, so it is shown but not marked");
         if (step.protocol) solved = none;
+        if (step.protocol && showsItsAnswer(step, *step.protocol))
+            warn("asks for a number that its picture shows");
         if (solved != none && step.goal.asks() != Ask::Words &&
             (step.goal.kinds() > 0 || step.scene))
             warn(step.scene ? fmt::format("has a scene, which will lack the solution of step {}",

@@ -58,7 +58,8 @@ std::string judgementOf(const Position& ending, int bit, int accused, int secret
     if (secret % 2 != bit)
         return wasBest ? "The bit was wrong, so it did not matter."
                        : "There was a better guess, but the bit was wrong anyway.";
-    if (wasBest && isTie(ending, bit)) return "No thinking could have helped.";
+    if (wasBest && isTie(ending, bit))
+        return ending.players() == 2 ? "No thinking could have helped." : "No guess was better.";
     if (accused == secret / 2)
         return wasBest ? "Well reasoned." : "That was a worse guess, and a lucky one.";
     return wasBest ? "That was the best guess, and an unlucky one." : "There was a better guess.";

@@ -6,6 +6,7 @@
 #include "play/ballot.h"
 #include "play/reasoning.h"
 #include "support/size.h"
+#include "widgets/gestures.h"
 
 namespace splitgame::app {
 namespace {
@@ -46,14 +47,17 @@ public:
     }
 
     bool wantsKey(int key, Audience audience) const override {
-        if (!isVoting() || audience != Audience::Room) return false;
+        if (audience != Audience::Room) return false;
+        // A count that is typed too early must not be taken for a slide's number.
+        if (key >= Qt::Key_0 && key <= Qt::Key_9) return true;
+        if (!isVoting()) return false;
         // With nothing to erase, Backspace goes back as everywhere.
         if (key == Qt::Key_Backspace) return hasVoted();
-        return (key >= Qt::Key_0 && key <= Qt::Key_9) || key == Qt::Key_Return ||
-               key == Qt::Key_Enter || key == Qt::Key_Tab || key == Qt::Key_Backtab;
+        return isEnter(key) || key == Qt::Key_Tab || key == Qt::Key_Backtab;
     }
 
     void takeKey(int key) override {
+        if (!isVoting()) return;
         const int current = ballot_.current();
         if (key >= Qt::Key_0 && key <= Qt::Key_9) {
             ballot_.typeDigit(key - Qt::Key_0);
@@ -183,11 +187,10 @@ private:
         QString foot = isOver() ? QString("Each tile says how likely its player was to hold a %1.")
                                       .arg(play.announcedBit())
                                 : "";
-        if (said() > 0 && !isAnnounced())
-            foot = qs(playerName(play.messages()[said() - 1].speaker())) +
-                   "'s answer: " + oddsOf(said() - 1);
-        canvas.text({area.left(), tiles.back().bottom() + 4, area.width(), 32}, foot,
-                    canvas.palette.muted);
+        if (said() > 0 && !isAnnounced()) foot = "The last is " + oddsOf(said() - 1);
+        canvas.strokes.line({area.left(), tiles.back().bottom() + 4, area.width(), 32}, foot,
+                            canvas.palette.muted, Canvas::smallText);
+        canvas.written += foot;
     }
 
     /// A line for each message, with how often it is said by a speaker who holds each thing.

@@ -49,7 +49,7 @@ public:
                    "worth "
                    "v. It is what the plays win that never come back, and v again for the part "
                    "that does. So v " +
-                   worth_ + ".";
+                   worth_ + outOf_ + ".";
         if (beat() == 1)
             return "Now they may go on from there once, and must stop when they come back.";
         const bool passes =
@@ -83,6 +83,7 @@ private:
         const QString sign = isExact ? "=" : "≈", unit = isWhole ? "" : "%";
         equation_ = QString("v %1 %2%3 + %4 · v").arg(sign, textOf(gain), unit, textOf(back));
         worth_ = sign + " " + textOf(worth) + unit;
+        outOf_ = isWhole ? ", out of the card's weight of " + qs(shortText(card.mass())) : "";
         if (Canvas::widthOf(equation_ + worth_, QFont::Bold, 28) < 390)
             equation_ += ", so v " + worth_;
     }
@@ -165,6 +166,7 @@ private:
     QString equation_;
     /// Its solution, such as "= 6".
     QString worth_;
+    QString outOf_;
     /// On the cycle.
     int splits_ = 0;
     /// Whether the values are success probabilities, or else in the start's whole numbers.
