@@ -223,6 +223,8 @@ void MainWindow::shareStage() {
 void MainWindow::showBuildPage() {
     const bool isInLesson = shownStep() != nullptr && shownStep()->goal.concernsProtocol();
     if (!isInLesson && (mode_ != Mode::Build || !side_->isVisible())) setMode(Mode::Build);
+    // A step on the board leaves the editor out until the keyboard asks for it.
+    side_->show();
 }
 
 void MainWindow::resizeEvent(QResizeEvent* /*event*/) {

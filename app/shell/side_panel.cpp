@@ -30,7 +30,7 @@ void SidePanel::showMode(Mode mode) {
 }
 
 bool SidePanel::isNeededBy(const LessonStep& step) {
-    return !step.scene &&
+    return !step.scene && !step.shows.board &&
            (step.goal.concernsProtocol() || !step.panel.empty() || step.shows.position);
 }
 

@@ -147,7 +147,7 @@ void carryOverProgress() {
                                      crowd,
                                      {"lesson-3-two-bit", "lesson-3-two-bit", {0, 1, 4, 5}},
                                      {"lesson-6-cycle", "lesson-6-cycle", {2, 3, 4, 5, 6, 7, 8}},
-                                     {"lesson-7-search", "lesson-7-search", {0, 2, 3, 4, 5}}})
+                                     {"lesson-7-search", "lesson-7-search", {0, 3, 2, 4, 5}}})
         moveSteps(settings, moved);
     // The lecture has a new third slide. Its other new ones come near the end.
     if (const int slide = settings.value(progressKey("lecture", "step")).toInt(); slide >= 2)

@@ -177,13 +177,7 @@ void LessonRun::returnToTask() {
 }
 
 void LessonRun::judge(const std::string& fault, LessonState::Tone tone) {
-    if (fault.empty()) {
-        succeed();
-        return;
-    }
-    state_.feedback = qs(fault);
-    state_.tone = tone;
-    publish();
+    fault.empty() ? succeed() : reply(qs(fault), tone);
 }
 
 void LessonRun::succeed() {
@@ -192,6 +186,13 @@ void LessonRun::succeed() {
     // Nothing has judged a written answer.
     const QString headline = step().goal.isWritten ? "✓ Written" : solved;
     finishStep(state_.wasHelped ? "○ Done with help" : headline, qs(step().explanation));
+}
+
+void LessonRun::reply(const QString& fault, LessonState::Tone tone) {
+    if (!isWaiting()) return;
+    state_.feedback = fault;
+    state_.tone = tone;
+    publish();
 }
 
 void LessonRun::finishStep(const QString& headline, const QString& explanation) {

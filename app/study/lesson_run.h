@@ -61,6 +61,8 @@ public:
     void answer(const QString& given);
     /// The step's scene has met the goal.
     void succeed();
+    /// Why it has not. Empty takes that away again.
+    void reply(const QString& fault, LessonState::Tone tone = LessonState::Mistake);
     /// One of the events that a lesson can wait for.
     void report(std::string_view event);
     /// Takes charge of a tab that the step's search or check has opened.

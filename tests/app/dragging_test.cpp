@@ -48,7 +48,7 @@ private slots:
         QCOMPARE(score(user), "1/3");
         QCOMPARE(user.document().protocol().splits.size(), 2);
         QCOMPARE(user.document().history().count(), 1);
-        VERIFY_CONTAINS(user.read("boardExplanation"), "Step 1 is set for you");
+        VERIFY_CONTAINS(user.read("boardExplanation"), "An opening hint is set for you");
         user.press("Ctrl+Z");
         QVERIFY(user.document().protocol() == Protocol());
     }

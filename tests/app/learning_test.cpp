@@ -45,7 +45,7 @@ class LearningTest : public QObject {
     }
 
     static void checkWhatIsShown(Student& user, const LessonStep& step) {
-        const bool edits = step.goal.concernsProtocol();
+        const bool edits = step.goal.concernsProtocol() && !step.shows.board;
         QCOMPARE(user.all("score").isEmpty(),
                  !step.shows.score || user.all(step.shows.board ? "board" : "graph").isEmpty());
         QCOMPARE(!user.all("splitText").isEmpty(), edits && step.shows.typing);
@@ -129,6 +129,7 @@ private slots:
         user.press("Space, Space, Space");
         QVERIFY(user.pressInScene("Accuse Alice"));
         VERIFY_CONTAINS(user.readScene(), "There was a better guess");
+        VERIFY_CONTAINS(user.read("lessonFeedback"), "Deal a new secret");
         QVERIFY(!user.isStepDone());
     }
 

@@ -89,7 +89,7 @@ class CourseClaimsTest : public QObject {
                 {{ceilings, 1}, columnBound(parts[0]) + columnBound(parts[1])},
                 // These two have no protocol: the sum so far, and the solution of v = 6 + v/3.
                 {{ceilings, 2}, fraction(36, 100)},
-                {{"lesson-7-search", 3}, 6 / (1 - Rational(1, 3))}};
+                {{"lesson-7-search", 2}, 6 / (1 - Rational(1, 3))}};
     }
 
     QStringList computedFigures() const {
@@ -189,6 +189,9 @@ private slots:
         QCOMPARE(cyclic->summary().splits, 14);
         const std::vector<double> laps =
             unrolledValues(*cyclic, cyclic->graph().find({7, 7, 6, 4}), 3);
+        const NodeId head = cyclic->graph().find({7, 7, 6, 4});
+        QCOMPARE(text(24 * cyclic->rate(head).value * (1 - cyclic->returning(head).exact.value())),
+                 "25/4");
         QVERIFY(laps[2] < 1.0 / 3 && laps[3] > 1.0 / 3);
         const Analysis pinwheel(givenAt("lesson-6-cycle", 8));
         QCOMPARE(pinwheel.summary().splits, 5);
@@ -205,7 +208,7 @@ private slots:
 
     void theSearchesFindWhatIsSaidOfThem() {
         const std::vector<LessonStep>& steps = lessons_.at("lesson-7-search").steps;
-        QCOMPARE(text(searched(steps[2].search.value())), "1/3");
+        QCOMPARE(text(searched(steps[3].search.value())), "1/3");
         const Rational scaled = searched(steps[4].search.value());
         QVERIFY(scaled > Rational(1, 3) && scaled < recordLandmark.value);
         if (isPlainBuild()) QVERIFY(searched(steps[5].search.value()) > recordLandmark.value);

@@ -53,9 +53,17 @@ void LessonPanel::joinParts() {
     });
     connect(scene_, &ExhibitView::changed, this, [this] {
         const bool isOfThisStep = run().state() && run().state()->visit == state_.visit;
-        if (isOfThisStep && !scene_->isHeld() && scene_->exhibit() != nullptr &&
-            scene_->exhibit()->meets(state_.step().goal))
+        const Exhibit* exhibit = scene_->exhibit();
+        if (!isOfThisStep || scene_->isHeld() || exhibit == nullptr) return;
+        const Goal& goal = state_.step().goal;
+        if (exhibit->meets(goal)) {
             run().succeed();
+        } else if (!goal.event.empty()) {
+            run().reply(exhibit->beat() == exhibit->lastBeat()
+                            ? "That play does not count, and the picture says why. Deal a new "
+                              "secret, and try again."
+                            : "");
+        }
     });
 }
 

@@ -31,7 +31,7 @@ BoardPage::BoardPage(Workspace& workspace)
     connect(view_, &BoardView::sceneChanged, this, [this] {
         if (!view_->scene()) return;
         const Board& board = view_->scene()->board();
-        const QString advice = dragAdvice(board, view_->shown().line);
+        const QString advice = dragAdvice(board, view_->shown().line, !view_->shown().isInLesson);
         explanation_->setText(advice.isEmpty() ? boardExplanation : advice);
     });
 }

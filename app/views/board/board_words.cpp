@@ -25,7 +25,7 @@ QStringList whereabouts(const Position& position) {
     return {oddsText(0) + ", " + oddsText(1), "Eve suspects " + suspects.join(", ")};
 }
 
-QString dragAdvice(const Board& board, const LineOfPlay& line) {
+QString dragAdvice(const Board& board, const LineOfPlay& line, bool offersTuning) {
     if (!BoardScene::isSmall(board) || line.next() != nullptr) return {};
     if (line.depth() == 0)
         return isFinished(line.position()) ? ""
@@ -33,13 +33,15 @@ QString dragAdvice(const Board& board, const LineOfPlay& line) {
                                              "down, Bob. At the edge, play ends.";
     // The first drag brings such a message with it.
     const std::vector<Spot> spots = spotsAlong(line);
-    const QString opening = line.depth() == 2 && spots[0] == spots[1]
-                                ? "Step 1 is set for you, and only shifts who is suspected. "
-                                : "";
+    const QString opening =
+        line.depth() == 2 && spots[0] == spots[1]
+            ? "An opening hint is set for you, and only shifts who is suspected. "
+            : "";
     // Four rounds are enough to beat 1/3. What is left is to find the odds.
     if (isFinished(line.position()) && line.depth() >= 4)
-        return "Play ends here. For a better score, drag a junction nearer to the middle or "
-               "further out, or press Tune odds.";
+        return QString(
+                   "Play ends here. For a better score, drag a point where two segments meet%1.")
+            .arg(offersTuning ? ", or press Tune odds" : "");
     if (isFinished(line.position()))
         return opening +
                "Play ends here. To go on talking, drag an end of this segment in, close to its "

@@ -10,7 +10,7 @@ namespace splitgame::app {
 QStringList whereabouts(const Position& position);
 
 /// What a drag could do next in a small two-player protocol; empty where nothing needs saying.
-QString dragAdvice(const Board& board, const LineOfPlay& line);
+QString dragAdvice(const Board& board, const LineOfPlay& line, bool offersTuning);
 
 /// The place's whereabouts, and what happens there.
 QStringList describePlace(const BoardScene& scene, const Board::Place& place);

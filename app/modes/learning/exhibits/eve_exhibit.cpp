@@ -146,9 +146,8 @@ private:
     QString advice(Audience audience) const {
         if (!isAnnounced()) {
             return players() > 2
-                       ? "You know the plan. Each tile has a player's first words, and the last."
-                       : "You know the plan: with each message stands how often its speaker would "
-                         "say it.";
+                       ? "You know the plan. A tile shows what its player said first and last."
+                       : "You know the plan, and so how often a speaker says each message.";
         }
         const Position& start = play.beliefAfter(0);
         const int bit = play.announcedBit();
@@ -184,9 +183,10 @@ private:
         for (int player = 0; isVoting() && player < players(); ++player)
             canvas.controls += {tiles[player], player, "Accuse " + qs(playerName(player))};
         if (showsVotes) paintCursor(canvas, tiles[ballot_.current()]);
-        QString foot = isOver() ? QString("Each tile says how likely its player was to hold a %1.")
-                                      .arg(play.announcedBit())
-                                : "";
+        QString foot =
+            isOver() ? QString("If the bit is %1, each player is the holder with that chance.")
+                           .arg(play.announcedBit())
+                     : "";
         if (said() > 0 && !isAnnounced()) foot = "The last is " + oddsOf(said() - 1);
         canvas.strokes.line({area.left(), tiles.back().bottom() + 4, area.width(), 32}, foot,
                             canvas.palette.muted, Canvas::smallText);

@@ -128,8 +128,8 @@ private:
         const PlotBox plot{area.adjusted(0, 80, 0, -72),
                            {0, values_[0] - range / 4, area.width(), 1.25 * range}};
         canvas.text({area.topLeft(), QSizeF(area.width(), Canvas::lineHeight)},
-                    isSuccess_ ? "The protocol's score (columns cut short)"
-                               : "What the position is worth (columns cut short)",
+                    isSuccess_ ? "The protocol's score (the bars begin above 0)"
+                               : "What the position is worth (the bars begin above 0)",
                     palette.muted);
         const bool hasLine = isSuccess_ && values_[0] <= 1.0 / 3 && values_.back() >= 1.0 / 3;
         if (hasLine) canvas.oneThird(plot);

@@ -13,7 +13,7 @@ public:
         const Stances stances(*props.analysis, props.stop);
         if (!stances.fit()) throw InputError("the six stances do not describe this protocol");
         rule_ = ruleOf(props.analysis, stances, props.stop);
-        score_ = qs(scoreText(props.analysis->successProbability()));
+        score_ = "Score " + qs(scoreText(props.analysis->successProbability()));
     }
 
     void paint(Canvas& canvas, const QRectF& area) const override {
@@ -34,7 +34,7 @@ public:
         canvas.text(side, score_, palette.ink, Qt::AlignLeft, QFont::Bold, 30);
         double top = side.bottom();
         for (const auto& [words, colour] :
-             {std::pair(QString(rule_.secondsAtOnce ? "Play begins with both backing. " : "") +
+             {std::pair(QString(rule_.secondsAtOnce ? "The first bit is always seconded. " : "") +
                             "An arrow has the mean number of such jumps in a play.",
                         palette.muted),
               std::pair(qs(endingsText(rule_, true)), palette.ink),
