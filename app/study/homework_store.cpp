@@ -2,7 +2,6 @@
 
 #include <QDateTime>
 #include <QDir>
-#include <QStandardPaths>
 
 #include "base/paths.h"
 #include "base/text.h"
@@ -12,8 +11,7 @@ namespace splitgame::app {
 namespace {
 
 QString keptAnswersPath(const std::string& tasks, const QString& suffix = {}) {
-    const QString folder =
-        QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/homework";
+    const QString folder = dataFolder() + "/homework";
     QDir().mkpath(folder);
     return folder + "/" + qs(tasks) + suffix + ".answers";
 }

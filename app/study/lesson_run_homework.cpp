@@ -24,6 +24,7 @@ std::optional<Protocol> protocolIn(const Answers& answers, int step) {
 
 void LessonRun::beginWith(const CourseItem& homework, Answers answers) {
     answers.tasks = fingerprintOf(homework.lesson);
+    answers.handedIn.clear();
     if (store_.replace(answers)) begin(homework);
 }
 
@@ -49,11 +50,12 @@ void LessonRun::record(const QString& answer) {
 void LessonRun::describeAnswer() {
     const Goal& goal = step().goal;
     const std::string answer = state_.work->textAt(state_.index);
-    std::string words;
-    if (goal.asks() == Ask::Number && !answer.empty()) words = faultInNumber(answer);
+    std::string words =
+        goal.asks() == Ask::Nothing ? "Nothing is handed in for this step." : targetText(goal);
+    if (goal.asks() == Ask::Number && !answer.empty() && !faultInNumber(answer).empty())
+        words = faultInNumber(answer);
     if (goal.asks() == Ask::Position && !answer.empty()) words = "Your answer is " + answer + ".";
     if (goal.concernsProtocol()) {
-        words = targetText(goal);
         state_.mayRetry = !answer.empty();
         if (state_.mayRetry && practice_ && !practice_->isStale()) {
             const std::string shortfall = goal.shortfall(*practice_->analysis());

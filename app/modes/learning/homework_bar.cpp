@@ -1,5 +1,6 @@
 #include "modes/learning/homework_bar.h"
 
+#include <QDateTime>
 #include <QRegularExpression>
 
 #include "base/paths.h"
@@ -69,7 +70,9 @@ void HomeworkBar::handIn() {
     const QString path = askWhereToSave(window(), "Hand In", "Answers", {"answers"}, name);
     if (path.isEmpty()) return;
     try {
-        replaceFile(pathBytes(path), writeAnswers(*state->work));
+        Answers answers = *state->work;
+        answers.handedIn = QDateTime::currentDateTimeUtc().toString(Qt::ISODate).toStdString();
+        replaceFile(pathBytes(path), writeAnswers(answers));
         state->item->saveFinished();
         workspace_.notices().post(
             {.text = QString("Saved %1. Give that file to your teacher. %2")

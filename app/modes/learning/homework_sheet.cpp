@@ -68,9 +68,12 @@ std::string homeworkPdf(const Lesson& homework, const Progress& progress) {
              {step.text, targetText(step.goal), step.hint.empty() ? "" : "Hint: " + step.hint}) {
             if (!text.empty()) html += "<p>" + Paper::plain(qs(text)) + "</p>";
         }
-        paper.keepRoom(step.scene ? 620 : 400);
+        // The players' heads alone are not worth the paper.
+        const bool hasPicture =
+            step.scene && (step.scene->kind != SceneSpec::Cast || !step.scene->lines.empty());
+        paper.keepRoom(hasPicture ? 620 : 400);
         paper.add(html);
-        if (step.scene) {
+        if (hasPicture) {
             addScene(paper, makeExhibit(homework, index, progress.stop()));
         } else if (step.protocol || (index == 0 && ask == Ask::Protocol)) {
             addProtocol(paper, homework.protocolAtStart(index));

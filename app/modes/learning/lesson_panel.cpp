@@ -59,9 +59,12 @@ void LessonPanel::joinParts() {
         if (exhibit->meets(goal)) {
             run().succeed();
         } else if (!goal.event.empty()) {
+            const char* fault =
+                goal.event == events::accused
+                    ? "Suppose that the announced bit is right: another player then fits better."
+                    : "Alice has left the plan.";
             run().reply(exhibit->beat() == exhibit->lastBeat()
-                            ? "That play does not count, and the picture says why. Deal a new "
-                              "secret, and try again."
+                            ? QString(fault) + " Deal a new secret, and try again."
                             : "");
         }
     });
@@ -104,6 +107,8 @@ void LessonPanel::showStep() {
     next_->setText("Next");
     if (!state_.work) next_->hide();
 
+    // The focus would go on from a field that is hidden to the student's name.
+    if (state_.work) setFocus();
     job().cancel();
     scene_->warnsOfCuts = state_.item->isUsersOwn();
     scene_->setExhibit(nullptr);

@@ -12,7 +12,10 @@ PlayPanel::PlayPanel(Workspace& workspace)
           {{"playEve", "Be Eve", "See only the messages, and accuse someone yourself"},
            {"playAlice", "Be Alice", "Get a secret, and roll the die that the plan asks for"}})),
       advice_(makeParagraph("playAdvice", {}, "prose")),
-      remark_(makeParagraph("playRemark", {}, "note")),
+      remark_(makeParagraph("playRemark",
+                            "This protocol leaves Eve with ties: the most that you can do is to "
+                            "guess among the likeliest.",
+                            "note")),
       leaky_(makeButton("playLeaky", "Open one that leaks, for two players",
                         "One in which an Eve who thinks beats one who guesses")) {
     QPushButton* present =
@@ -58,10 +61,7 @@ void PlayPanel::refresh(Changes /*changes*/) {
               : "You get Alice's secret. At her turns, roll the die as the plan says, or choose "
                 "an answer yourself. Space goes on.");
     const bool isAllTies = isEve && leavesEveGuessing(analysis());
-    remark_->setText(isAllTies ? "This protocol leaves Eve with ties: the most that you can do is "
-                                 "to guess among the likeliest."
-                               : qs(passedOver(analysis())));
-    remark_->setHidden(remark_->text().isEmpty());
+    remark_->setVisible(isAllTies);
     leaky_->setVisible(isAllTies && !shown().isInLesson);
 }
 

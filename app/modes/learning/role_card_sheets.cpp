@@ -145,8 +145,8 @@ void addTally(Paper& paper, const Deck& deck) {
                  10) +
         QString(
             "<p><br>The players won ______ of %1 deals. Against the best Eve they win %2 of %1 on "
-            "average. So few deals often stray from that by one or two, so add up the tallies of "
-            "all groups.</p>")
+            "average. Ten deals are few, and chance can easily move that by two. Add up the "
+            "tallies of all groups.</p>")
             .arg(dealsOnASheet)
             .arg(qs(fixedText(dealsOnASheet * deck.score.get_d(), 1))));
 }

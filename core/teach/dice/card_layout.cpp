@@ -130,7 +130,7 @@ private:
 
 std::string tooMany() {
     return fmt::format("more than {} cards, or more than {} different conversations",
-                       Deck::mostCards, groupedText(static_cast<long>(mostConversations)));
+                       Deck::mostCards, groupedText(static_cast<int>(mostConversations)));
 }
 
 }  // namespace

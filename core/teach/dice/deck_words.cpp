@@ -35,6 +35,15 @@ std::string dealingText(const Position& start) {
         used.get_str(), fmt::join(lots, "; "));
 }
 
+int longestPlay(const Deck& deck) {
+    std::vector<int> rounds(deck.cards.size() + 1);
+    for (int card = sizeOf(deck.cards) - 1; card >= 0; --card) {
+        for (const int next : deck.cards[card].next)
+            rounds[card] = std::max(rounds[card], 1 + (next == none ? 0 : rounds[next]));
+    }
+    return rounds[0];
+}
+
 }  // namespace
 
 std::string facesText(int facesOfFirst, int part, int sides) {
@@ -59,14 +68,14 @@ std::string earningsText(const Deck& deck) {
     if (deck.score == deck.protocolScore.value) return text + " That is the protocol's own score.";
     text += fmt::format(" The protocol's own score is {}.", scoreText(deck.protocolScore));
     if (deck.cutAt)
-        text += fmt::format(" Its plays are cut after {}.", countText(*deck.cutAt, "round"));
+        text += fmt::format(" Its plays are cut short: by these cards, the longest has {}.",
+                            countText(longestPlay(deck), "round"));
     const Rational third(1, 3);
     if (deck.start.hasCountsOf(Position::uniform(2)) && deck.protocolScore.value > third &&
         deck.score <= third)
-        text +=
-            deck.cutAt
-                ? " These cards do not beat 1/3. That takes longer plays, or a die with more sides."
-                : " These cards do not beat 1/3. That takes a die with more sides.";
+        text += deck.cutAt || deck.sides >= 100
+                    ? " These cards do not beat 1/3."
+                    : " These cards do not beat 1/3. Try 36 or 100 sides, which two rolls give.";
     return text;
 }
 

@@ -5,8 +5,8 @@
 // What stands on role cards and their sheets, for the terminal and for paper.
 namespace splitgame {
 
-inline constexpr std::array answerNames{"Left", "Right"};
-inline constexpr std::array holdings{"a 0", "a 1", "nothing"};
+inline constexpr std::array<const char*, 2> answerNames{"Left", "Right"};
+inline constexpr std::array<const char*, 3> holdings{"a 0", "a 1", "nothing"};
 
 /// The faces that give an answer: "1–4", "6", "any roll" or "never".
 std::string facesText(int facesOfFirst, int part, int sides);

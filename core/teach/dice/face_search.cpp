@@ -10,6 +10,7 @@
 
 #include <map>
 
+#include "notation/words.h"
 #include "play/drawing_lots.h"
 #include "support/size.h"
 
@@ -193,7 +194,14 @@ std::vector<RoleCard> searchFaces(const CardLayout& layout, const Position& star
     std::vector<RoleCard> cards;
     for (const CardLayout::Card& card : layout.cards) {
         const std::size_t index = cards.size();
-        cards.emplace_back(card.face).faces = faces[index];
+        RoleCard& made = cards.emplace_back(card.face);
+        made.faces = faces[index];
+        // Where rounding has changed which bit an answer speaks for, its name would be false.
+        if (sgn(card.chances[0] - card.chances[1]) == sgn(Integer(made.faces[0] - made.faces[1])))
+            continue;
+        const Split played = allowedSplit(Position::uniform(2, sides), 0, made.faces[0],
+                                          made.faces[1], fraction(made.faces[2], sides));
+        made.answers = {messageText(played, 0), messageText(played, 1)};
     }
     return cards;
 }

@@ -59,6 +59,7 @@ std::string writeAnswers(const Answers& answers) {
         {"format", "splitgame-answers"},  {"version", 1},     {"homework", answers.title},
         {"tasks", answers.tasks},         {"id", answers.id}, {"name", answers.name},
         {"answers", OrderedJson::array()}};
+    if (!answers.handedIn.empty()) file["handed_in"] = answers.handedIn;
     for (const auto& [step, answer] : answers.given) {
         file["answers"].push_back({{"step", step + 1},
                                    {"kind", askNames[static_cast<int>(answer.kind)]},
@@ -75,7 +76,8 @@ namespace {
 Answers answersFrom(const Json& file) {
     using namespace fields;
     Answers answers{requiredText(file, "homework"), requiredText(file, "tasks"),
-                    optionalText(file, "id"), requiredText(file, "name")};
+                    optionalText(file, "id"), requiredText(file, "name"),
+                    optionalText(file, "handed_in")};
     for (const Json& entry : requiredList(file, "answers")) {
         required(entry, "step");
         const int step = field(entry, "step", within(1, 1'000'000)).value_or(0);
@@ -94,7 +96,8 @@ Answers answersFrom(const Json& file) {
 }  // namespace
 
 Answers readAnswers(std::string bytes) {
-    const std::string text = decodeText(std::move(bytes));
+    const std::string text =
+        bytes.starts_with("%PDF") || bytes.starts_with("PK") ? "" : decodeText(std::move(bytes));
     const std::size_t own = text.find(R"("splitgame-answers")");
     if (text.find(R"("splitgame-lesson")") < own)
         throw InputError("this is a lesson, and not the file of answers that Hand in saves");

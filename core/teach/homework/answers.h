@@ -30,6 +30,8 @@ struct Answers {
     /// Stays when the name is changed, and so shows a file that was passed on.
     std::string id;
     std::string name;
+    /// When it was handed in, by the student's clock: a time in UTC, as ISO 8601 writes it.
+    std::string handedIn;
     /// By step, from 0.
     std::map<int, Answer> given;
     /// Of a file that was read: it is not what Splitgame would have written.

@@ -13,6 +13,13 @@ StepMark judged(bool isRight, std::string answer) {
     return {isRight ? StepMark::Right : StepMark::Wrong, std::move(answer)};
 }
 
+StepMark markNumber(LessonStep task, const std::string& typed) {
+    if (faultInAnswer(task, typed).empty()) return judged(true, typed);
+    task.goal.isExact = false;
+    return judged(false,
+                  typed + (faultInAnswer(task, typed).empty() ? " (near, but not exact)" : ""));
+}
+
 StepMark markChoice(const Goal& goal, const std::string& number) {
     for (int choice = 0; choice < sizeOf(goal.choices); ++choice) {
         if (number == std::to_string(choice + 1))
@@ -50,7 +57,7 @@ StepMark markAnswer(const Lesson& lesson, int step, const Answer& answer,
     try {
         switch (answer.kind) {
             case Ask::Number:
-                return judged(faultInAnswer(task, answer.text).empty(), answer.text);
+                return markNumber(task, answer.text);
             case Ask::Choice:
                 return markChoice(task.goal, answer.text);
             case Ask::Position:

@@ -36,7 +36,8 @@ void addFilesIn(const fs::path& folder, std::vector<HandedIn>& found) {
         if (entry->path().filename().string().starts_with('.')) {
             entry.disable_recursion_pending();
         } else if (std::error_code unknown; !entry->is_directory(unknown)) {
-            found.push_back({entry->path(), {entry->path().lexically_relative(folder).string()}});
+            found.push_back(
+                {entry->path(), {entry->path().lexically_relative(folder).generic_string()}});
         }
     }
     if (error) throw FileError(fmt::format("cannot read {}: {}", folder.string(), error.message()));
@@ -132,8 +133,12 @@ void findRepeats(std::vector<HandedIn>& files) {
             continue;
         }
         const auto tellBoth = [&one](HandedIn& other, const char* words) {
-            one.row.remarks.push_back(fmt::format("{} {}.", words, other.row.file));
-            other.row.remarks.push_back(fmt::format("{} {}.", words, one.row.file));
+            for (const auto& [own, theirs] : {std::pair(&one, &other), {&other, &one}}) {
+                const bool isLater = !own->answers.handedIn.empty() &&
+                                     theirs->answers.handedIn > own->answers.handedIn;
+                own->row.remarks.push_back(fmt::format("{} {}{}.", words, theirs->row.file,
+                                                       isLater ? ", which is later" : ""));
+            }
         };
         if (!namesakes.empty() && !one.row.student.empty())
             tellBoth(*namesakes.back(), "The same name is on");
@@ -202,8 +207,8 @@ std::string MarkSheet::csv() const {
 }
 
 std::string MarkSheet::summary() const {
-    const long marked = std::ranges::count_if(files, &MarkedFile::isMarked),
-               rest = sizeOf(files) - marked;
+    const std::int64_t marked = std::ranges::count_if(files, &MarkedFile::isMarked),
+                       rest = sizeOf(files) - marked;
     return fmt::format(
         "{} {} marked{}.", countText(marked, "file"), marked == 1 ? "is" : "are",
         rest == 0 ? "" : fmt::format(", and {} {} not", rest, rest == 1 ? "is" : "are"));

@@ -63,7 +63,10 @@ nlohmann::ordered_json copyOfStep(const Json& written, const LessonStep& step,
                                   const Protocol& given) {
     nlohmann::ordered_json copy;
     copyKeys(written, copy, {"text", "protocol", "scene", "search", "polynomial", "points"});
-    if (step.protocol && !written["protocol"].is_string())
+    // The library's small protocols have notes too.
+    constexpr int mostWithNotes = 100;
+    if (step.protocol &&
+        (!written["protocol"].is_string() || sizeOf(step.protocol->splits) <= mostWithNotes))
         copy["protocol"] = bareLines(*step.protocol);
     // A position that only a solution leads to would give that solution away.
     if (step.select && Graph(given).find(*step.select) != none) copy["select"] = written["select"];
@@ -89,6 +92,7 @@ std::vector<std::string> warningsOn(const Lesson& lesson) {
         };
         if (step.goal.kinds() > 0 && step.goal.asks() == Ask::Nothing)
             warn("leaves nothing to hand in, so it is shown but not marked");
+        if (step.goal.selection) warn("takes every mirror image of its position as right");
         if (step.protocol) solved = none;
         if (step.protocol && showsItsAnswer(step, *step.protocol))
             warn("asks for a number that its picture shows");
@@ -130,9 +134,14 @@ StudentsCopy studentsCopyOf(const std::string& teachersFile, bool keepsHints) {
         {"format", "splitgame-lesson"}, {"version", Lesson::newestVersion}, {"kind", "homework"}};
     copyKeys(written, copy, {"title", "summary"});
     Protocol given;
+    bool hasProtocol = false;
     for (int index = 0; const LessonStep& step : lesson.steps) {
         given = step.protocol.value_or(given);
         copy["steps"].push_back(copyOfStep(written["steps"][index++], step, given));
+        hasProtocol = hasProtocol || step.protocol || step.goal.concernsProtocol();
+        // The stage would show a start that the teacher never named.
+        if (!hasProtocol && !step.scene && step.panel.empty() && !step.goal.selection)
+            copy["steps"].back()["scene"]["kind"] = "cast";
         if (keepsHints && !step.hint.empty()) copy["steps"].back()["hint"] = step.hint;
     }
     const std::string bytes = copy.dump(2) + "\n";
@@ -140,6 +149,7 @@ StudentsCopy studentsCopyOf(const std::string& teachersFile, bool keepsHints) {
 }
 
 std::string targetText(const Goal& goal) {
+    if (goal.isExact) return "Give the exact fraction, and no rounded decimal.";
     std::vector<std::string> limits;
     if (goal.mostSplits) limits.push_back(countText(*goal.mostSplits, "split"));
     if (goal.mostRounds) limits.push_back(countText(*goal.mostRounds, "round"));

@@ -187,7 +187,7 @@ private:
             isOver() ? QString("If the bit is %1, each player is the holder with that chance.")
                            .arg(play.announcedBit())
                      : "";
-        if (said() > 0 && !isAnnounced()) foot = "The last is " + oddsOf(said() - 1);
+        if (said() > 0 && !isAnnounced()) foot = "That answer is " + oddsOf(said() - 1);
         canvas.strokes.line({area.left(), tiles.back().bottom() + 4, area.width(), 32}, foot,
                             canvas.palette.muted, Canvas::smallText);
         canvas.written += foot;
@@ -277,10 +277,9 @@ private:
             canvas.palette.ink, Qt::AlignRight, QFont::DemiBold);
         if (!score_) return;
         canvas.text(line.translated(0, 30),
-                    QString("Their plan scores %1, which is %2 of %3 on average.")
+                    QString("Their plan scores %1, so one would expect %2.")
                         .arg(qs(shortText(score_->value, 8)),
-                             qs(fixedText(deals * score_->value.get_d(), 1)))
-                        .arg(deals),
+                             qs(fixedText(deals * score_->value.get_d(), 1))),
                     canvas.palette.muted, Qt::AlignRight);
     }
 

@@ -38,8 +38,11 @@ QString TalkExhibit::announcementText() const {
 
 QString TalkExhibit::caption() const {
     if (isOver())
-        return QString("%1 held a %2. %3 %4")
+        return QString("%1 held a %2%3. %4 %5")
             .arg(qs(playerName(play.secret() / 2)), QString::number(play.secret() % 2),
+                 play.announcedBit() == play.secret() % 2
+                     ? QString()
+                     : QString(", but %1 was announced").arg(play.announcedBit()),
                  qs(eveReasoning(ending(), play.announcedBit())), accusationText());
     if (isAnnounced()) return announcementText() + " Who held it?";
     if (beat() == 0) return {};
