@@ -3,6 +3,8 @@ project(Splitgame VERSION 1.5.0 LANGUAGES C CXX
     DESCRIPTION "An explorer for cryptogenography protocols")
 
 option(SPLITGAME_WINDOW "Build the Qt application" ON)
+option(SPLITGAME_CHARTS "Draw the window's charts with Qt Charts" ON)
+option(SPLITGAME_SVG "Export SVG, and draw the icons, with Qt SVG" ON)
 option(SPLITGAME_TESTS "Build the tests and benchmarks" OFF)
 string(COMPARE NOTEQUAL "${CMAKE_SYSTEM_NAME}" Linux isNotLinux)
 option(SPLITGAME_PORTABLE "Use standard C++ in place of Linux's own calls" ${isNotLinux})
@@ -26,7 +28,11 @@ include(CompilerSettings)
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/splitgame)
 foreach(data resources/library resources/lessons resources/ceiling.json verify/splitgame-verify docs)
     cmake_path(GET data FILENAME name)
-    file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${data} ${PROJECT_BINARY_DIR}/share/splitgame/${name} SYMBOLIC)
+    file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${data} ${PROJECT_BINARY_DIR}/share/splitgame/${name} SYMBOLIC RESULT failure)
+    # Windows lets only some users make links.
+    if(failure)
+        file(COPY ${data} DESTINATION ${PROJECT_BINARY_DIR}/share/splitgame)
+    endif()
 endforeach()
 
 configure_file(verify/splitgame-verify bin/splitgame-verify COPYONLY)

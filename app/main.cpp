@@ -1,5 +1,6 @@
 #include "shell/application.h"
+#include "system/calls.h"
 
 int main(int argc, char** argv) {
-    return splitgame::app::runApplication(argc, argv);
+    return splitgame::terminalCalls.leave(splitgame::app::runApplication(argc, argv));
 }

@@ -19,6 +19,18 @@ endif()
 # Fused multiply-add would make a search's result depend on the processor.
 add_compile_options(-ffp-contract=off)
 
+if(WIN32)
+    add_compile_definitions(_WIN32_WINNT=0x0A00 NOMINMAX WIN32_LEAN_AND_MEAN)
+    # As much stack as Linux gives.
+    add_link_options(-Wl,--stack,8388608)
+    if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+        # GCC does not align the stack for AVX there (its bug 54412), and a unit has many sections.
+        add_compile_options(-Wa,-muse-unaligned-vector-move,-mbig-obj)
+        # GCC's own semaphore can miss its wake-up there, and then a std::stop_callback never ends.
+        add_compile_definitions(_GLIBCXX_USE_POSIX_SEMAPHORE=1)
+    endif()
+endif()
+
 if(SPLITGAME_PORTABLE)
     add_compile_definitions(SPLITGAME_PORTABLE)
 endif()
@@ -30,11 +42,20 @@ if(SPLITGAME_SANITIZE)
     add_link_options(-fsanitize=${SPLITGAME_SANITIZE})
 endif()
 
-# Collects the sources in and below some folders of the current one.
+# Collects the sources in and below some folders of the current one. A file whose name ends in
+# another system's is left out.
 function(splitgame_sources variable)
     list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE sources)
     list(TRANSFORM ARGN APPEND "/*.h" OUTPUT_VARIABLE headers)
     file(GLOB_RECURSE files CONFIGURE_DEPENDS ${sources} ${headers})
+    if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux)
+        list(FILTER files EXCLUDE REGEX "_linux(_test)?\\.cpp$")
+    endif()
+    if(WIN32)
+        list(FILTER files EXCLUDE REGEX "_posix\\.cpp$")
+    else()
+        list(FILTER files EXCLUDE REGEX "_windows(_test)?\\.cpp$")
+    endif()
     set(${variable} ${files} PARENT_SCOPE)
 endfunction()
 

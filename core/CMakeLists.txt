@@ -11,7 +11,7 @@ target_include_directories(splitgame_core INTERFACE
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/splitgame>)
 target_link_libraries(splitgame_core
     PUBLIC PkgConfig::GMPXX fmt::fmt
-    PRIVATE GLPK::GLPK hwy::hwy TBB::tbb Threads::Threads $<$<PLATFORM_ID:Darwin>:Iconv::Iconv>
+    PRIVATE GLPK::GLPK hwy::hwy TBB::tbb Threads::Threads
         $<BUILD_INTERFACE:PkgConfig::MD>)
 
 # Each folder here is a target with an include root of its own. It finds the headers of the groups
@@ -19,9 +19,6 @@ target_link_libraries(splitgame_core
 function(splitgame_group name)
     cmake_parse_arguments(PARSE_ARGV 1 group "" "" "USES;LIBRARIES")
     splitgame_unit(sources ${name})
-    if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux)
-        list(FILTER sources EXCLUDE REGEX "_linux\\.cpp$")
-    endif()
     list(TRANSFORM group_USES PREPEND splitgame_)
     set(target splitgame_${name})
     add_library(${target} OBJECT ${sources})
@@ -55,6 +52,9 @@ splitgame_build_quickly(splitgame_teach)
 # program that uses the installed core, which therefore needs no libmd.
 splitgame_unit(advice solve/shipped solve/hints solve/family)
 
+# windows.h defines many common words as macros.
+set_source_files_properties(base/system/memory_calls_windows.cpp base/system/screen_calls_windows.cpp
+    base/system/stream_calls_windows.cpp base/system/terminal_calls_windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Highway includes these files again and again.
 set_source_files_properties(solve/search/lattice/convolution.cpp solve/search/rays/ray_kernels.cpp
     bounds/ceiling/search/tile_product.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -33,7 +33,7 @@ install_compressed(splitgame-cli.1 ${CMAKE_INSTALL_MANDIR}/man1)
 install_compressed(splitgame-verify.1 ${CMAKE_INSTALL_MANDIR}/man1)
 
 if(SPLITGAME_WINDOW)
-    install(TARGETS splitgame)
+    install(TARGETS splitgame BUNDLE DESTINATION .)
     install_compressed(splitgame.1 ${CMAKE_INSTALL_MANDIR}/man1)
     install(FILES completion.bash DESTINATION ${data}/bash-completion/completions RENAME splitgame)
     install(FILES ${app_id}.desktop DESTINATION ${data}/applications)

@@ -60,6 +60,11 @@ endif()
 splitgame_tests(splitgame-window-tests app splitgame_window)
 splitgame_precompile(splitgame-window-tests <QTest> <QMainWindow> ${PROJECT_SOURCE_DIR}/app/widgets/precompiled.h)
 
+# The benchmarks read Linux's own counts of memory.
+if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux)
+    return()
+endif()
+
 find_package(benchmark REQUIRED)
 splitgame_sources(bench_sources bench)
 add_executable(splitgame-bench ${bench_sources})

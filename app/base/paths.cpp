@@ -1,10 +1,14 @@
 #include "base/paths.h"
 
+#include <QCoreApplication>
+#include <QDir>
 #include <QSettings>
+#include <QStandardPaths>
 #include <filesystem>
 
 #include "formats/encoding.h"
 #include "support/files.h"
+#include "system/path_names.h"
 
 namespace splitgame::app {
 namespace {
@@ -45,11 +49,14 @@ std::string pathBytes(const QString& path) {
 }
 
 QString pathFromUrl(const QUrl& url) {
+    // Only Qt knows of drives and shares, and a name there is always Unicode.
+    if (QDir::separator() != '/') return url.toLocalFile();
     return pathFromBytes(
         QByteArray::fromPercentEncoding(url.path(QUrl::FullyEncoded).toUtf8()).toStdString());
 }
 
 QString absolutePath(const QString& path) {
+    if (QDir::separator() != '/') return QFileInfo(path).absoluteFilePath();
     std::error_code error;
     std::filesystem::path whole;
     for (const auto& part : std::filesystem::absolute(pathBytes(path), error)) {
@@ -60,12 +67,27 @@ QString absolutePath(const QString& path) {
 
 bool isSameFile(const QString& first, const QString& second) {
     std::error_code error;
-    return first == second ||
-           std::filesystem::equivalent(pathBytes(first), pathBytes(second), error);
+    return first == second || std::filesystem::equivalent(pathNamed(pathBytes(first)),
+                                                          pathNamed(pathBytes(second)), error);
 }
 
 QString fileNameOf(const QString& path) {
     return QString::fromStdString(pathBytes(path.section('/', -1)));
+}
+
+void chooseUsersFolders() {
+    QCoreApplication::setOrganizationName("splitgame");
+    QCoreApplication::setApplicationName("splitgame");
+    const QString home = qEnvironmentVariable("SPLITGAME_HOME");
+    if (home.isEmpty()) return;
+    QSettings::setDefaultFormat(QSettings::IniFormat);
+    QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, home);
+}
+
+QString dataFolder() {
+    const QString home = QDir::fromNativeSeparators(qEnvironmentVariable("SPLITGAME_HOME"));
+    return home.isEmpty() ? QStandardPaths::writableLocation(QStandardPaths::AppDataLocation)
+                          : home + "/splitgame/data";
 }
 
 // The settings file holds only UTF-8, so another name goes there as a URL.

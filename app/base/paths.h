@@ -20,6 +20,12 @@ bool isSameFile(const QString& first, const QString& second);
 /// The last part, fit to be shown.
 QString fileNameOf(const QString& path);
 
+/// Tells Qt where the settings are, once at the start. They and the data folder are the system's
+/// usual ones, or else inside $SPLITGAME_HOME.
+void chooseUsersFolders();
+/// For unsaved work, versions and answers to homework.
+QString dataFolder();
+
 /// A list of absolute paths in the settings.
 QStringList storedPaths(const char* key);
 void storePaths(const char* key, QStringList paths);

@@ -11,6 +11,7 @@
 #include "formats/writer.h"
 #include "homework/mark_sheet.h"
 #include "homework/students_copy.h"
+#include "system/path_names.h"
 
 namespace splitgame::cli {
 namespace {
@@ -18,7 +19,8 @@ namespace {
 void checkOutputBesideLesson(const Arguments& arguments) {
     checkOutput(arguments);
     std::error_code missing;
-    if (std::filesystem::equivalent(arguments.input, arguments.output, missing))
+    if (std::filesystem::equivalent(pathNamed(arguments.input), pathNamed(arguments.output),
+                                    missing))
         throw UsageError("-o names the teacher's own file, and its answers would be lost");
 }
 

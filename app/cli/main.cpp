@@ -31,9 +31,10 @@ public:
         readNumbersAsPeopleDo(app_);
     }
 
-    int run(int argc, char** argv) {
+    int run(const std::vector<std::string>& words) {
         try {
-            app_.parse(argc, argv);
+            // CLI11 takes them from the back, and without the program's name.
+            app_.parse(std::vector(words.rbegin(), words.rend() - 1));
         } catch (const CLI::ParseError& error) {
             return app_.exit(error) == 0 ? Done : WrongUsage;
         }
@@ -387,16 +388,12 @@ int fail(ExitStatus status, const char* message) {
     return status;
 }
 
-}  // namespace
-}  // namespace splitgame::cli
-
-int main(int argc, char** argv) {
-    using namespace splitgame::cli;
-    splitgame::terminalCalls.surviveFailedWrites();
-    splitgame::noteProgramName(argv[0]);
-    splitgame::guardMemory("splitgame-cli: there is not enough memory\n");
+int runCommand(int argc, char** argv) {
+    terminalCalls.prepare();
+    noteProgramName(argv[0]);
+    guardMemory("splitgame-cli: there is not enough memory\n");
     try {
-        return CommandLine().run(argc, argv);
+        return CommandLine().run(terminalCalls.arguments(argc, argv));
     } catch (const UsageError& error) {
         return fail(WrongUsage, error.what());
     } catch (const std::bad_alloc&) {
@@ -409,4 +406,11 @@ int main(int argc, char** argv) {
     } catch (const std::exception& error) {
         return fail(Failed, error.what());
     }
+}
+
+}  // namespace
+}  // namespace splitgame::cli
+
+int main(int argc, char** argv) {
+    return splitgame::terminalCalls.leave(splitgame::cli::runCommand(argc, argv));
 }

@@ -2,6 +2,8 @@
 
 #include <QApplication>
 #include <QCommandLineParser>
+#include <QDir>
+#include <QFileOpenEvent>
 #include <cstdio>
 
 #include "base/paths.h"
@@ -26,6 +28,29 @@ constexpr const char* noDisplay =
     "there is no display to open a window on. splitgame-cli works without one, and so does "
     "\"splitgame FILE --export OUT\".";
 
+/// Elsewhere Qt's platform without a screen finds no fonts, and a screen is always there.
+#if defined(Q_OS_WIN) || defined(Q_OS_MACOS)
+constexpr bool hasOffscreenFonts = false;
+#else
+constexpr bool hasOffscreenFonts = true;
+#endif
+
+/// The Finder hands over its files as events.
+class OpenedFiles : public QObject {
+public:
+    explicit OpenedFiles(MainWindow& window) : window_(window) { qApp->installEventFilter(this); }
+
+protected:
+    bool eventFilter(QObject* /*watched*/, QEvent* event) override {
+        if (event->type() != QEvent::FileOpen) return false;
+        window_.open(static_cast<QFileOpenEvent*>(event)->file());
+        return true;
+    }
+
+private:
+    MainWindow& window_;
+};
+
 /// Qt aborts if it cannot reach the display; say why instead.
 void explainFailedStart(QtMsgType type, const QMessageLogContext& /*context*/,
                         const QString& message) {
@@ -35,7 +60,8 @@ void explainFailedStart(QtMsgType type, const QMessageLogContext& /*context*/,
 
 QStringList argumentList(int count, char** arguments) {
     QStringList list;
-    for (int index = 0; index < count; ++index) list += pathFromBytes(arguments[index]);
+    for (const std::string& argument : terminalCalls.arguments(count, arguments))
+        list += pathFromBytes(argument);
     return list;
 }
 
@@ -64,6 +90,7 @@ int runWindow(const QStringList& files, bool standsAlone) {
     int status = 0;
     {
         MainWindow window;
+        const OpenedFiles finder(window);
         const SingleWindow listener;
         QObject::connect(&listener, &SingleWindow::filesArrived, &window,
                          [&window](const QStringList& paths) {
@@ -83,20 +110,20 @@ int runWindow(const QStringList& files, bool standsAlone) {
 }  // namespace
 
 int runApplication(int argc, char** argv) {
-    terminalCalls.surviveFailedWrites();
+    terminalCalls.prepare();
     noteProgramName(argv[0]);
     guardMemory(
         "splitgame: there is not enough memory. Unsaved work comes back at the next start.\n");
     const QStringList given = argumentList(argc, argv);
     const bool hasDisplay = mayHaveDisplay(given);
-    if (!hasDisplay || mentions(given, {"export", "supplement", "h", "help", "version"}))
+    if (!hasDisplay ||
+        (hasOffscreenFonts && mentions(given, {"export", "supplement", "h", "help", "version"})))
         qputenv("QT_QPA_PLATFORM", "offscreen");
     const QtMessageHandler usualHandler = qInstallMessageHandler(explainFailedStart);
     const QApplication application(argc, argv);
     qInstallMessageHandler(usualHandler);
     prepareForScreenReaders();
-    QApplication::setOrganizationName("splitgame");
-    QApplication::setApplicationName("splitgame");
+    chooseUsersFolders();
     QApplication::setApplicationVersion(SPLITGAME_VERSION);
     QApplication::setDesktopFileName("org.splitgame.Splitgame");
     // Numbers read the same in the window, in files and in exports.
@@ -116,7 +143,8 @@ int runApplication(int argc, char** argv) {
     parser.addPositionalArgument("FILE", "Protocols (.split), notes or a lesson (.lesson) to open.",
                                  "[FILE...]");
     if (!parser.parse(argumentList(argc, argv))) return fail(2, parser.errorText());
-    const QStringList files = parser.positionalArguments();
+    QStringList files = parser.positionalArguments();
+    for (QString& file : files) file = QDir::fromNativeSeparators(file);
 
     if (parser.isSet(help)) parser.showHelp();
     if (parser.isSet(version)) parser.showVersion();

@@ -1,5 +1,6 @@
 #include "shell/figure_dialog.h"
 
+#include <QListView>
 #include <QSettings>
 #include <QStandardItemModel>
 
@@ -108,6 +109,8 @@ FigureDialog::FigureDialog(Workspace& workspace, FigureRequest::View view,
     });
     for (QSpinBox* spin : {width_, height_})
         connect(spin, &QSpinBox::valueChanged, this, &FigureDialog::refresh);
+    static_cast<QListView*>(format_->view())->setRowHidden(Svg, !writesSvg);
+    static_cast<QStandardItemModel*>(format_->model())->item(Svg)->setEnabled(writesSvg);
     for (QComboBox* box : {part_, unit_, format_})
         connect(box, &QComboBox::currentIndexChanged, this, &FigureDialog::refresh);
     for (QCheckBox* box : {title_, key_, fractions_, variations_, colour_})

@@ -4,6 +4,7 @@
 #include <QMessageBox>
 #include <QSettings>
 
+#include "base/keys.h"
 #include "base/paths.h"
 #include "modes/building/build_page.h"
 #include "modes/building/rework_tools.h"
@@ -24,7 +25,7 @@ namespace splitgame::app {
 QAction* MainWindow::addCommand(QMenu* menu, const char* id, const QString& text,
                                 const QKeySequence& key, const std::function<void()>& run) {
     // On the window itself too, so that its key works while no menu is open.
-    QAction* action = addAction(text, key, this, run);
+    QAction* action = addAction(text, QKeySequence(keysOnThisSystem(key.toString())), this, run);
     action->setObjectName(id);
     if (menu == nullptr) return action;
     menu->addAction(action);
@@ -355,12 +356,14 @@ void MainWindow::addLearnMenus() {
     addCommand(menu, "present", "&Present This Protocol", {"F11"},
                [this] { isPresenting() ? setPresenting(false) : presentProtocol(); });
     menu->addSeparator();
-    QMenu* exports = findChild<QMenu*>("exportMenu");
-    exports->addSeparator();
-    exports->addAction(addCommand(menu, "roleCards", "&Role Cards for a Die…", {},
-                                  [this] { showRoleCardsDialog(workspace_, fileActions_, this); }));
-    exports->addAction(addCommand(menu, "exportHomework", "A Lesson as &Homework…", {},
-                                  [this] { exportHomework({}); }));
+    const QList<QAction*> forAClass{
+        addCommand(menu, "roleCards", "&Role Cards for a Die…", {},
+                   [this] { showRoleCardsDialog(workspace_, fileActions_, this); }),
+        addCommand(menu, "exportHomework", "A Lesson as &Homework…", {},
+                   [this] { exportHomework({}); })};
+    auto* exports = findChild<QMenu*>("exportMenu");
+    const QList<QAction*> others = exports->actions();
+    exports->insertActions(*std::ranges::find_if(others, &QAction::isSeparator), forAClass);
     addCommand(menu, "markHomework", "&Mark Homework…", {}, [this] { markHomework({}); });
     QAction* afresh = addCommand(menu, "homeworkAfresh", "Begin This Homework &Afresh", {}, [this] {
         const auto lesson = workspace_.lesson().state();

@@ -15,10 +15,13 @@ constexpr int patienceInMilliseconds = 3000;
 
 QString socketPath() {
     const QString desktop = QGuiApplication::platformName() + qEnvironmentVariable("DISPLAY") +
-                            qEnvironmentVariable("WAYLAND_DISPLAY") +
-                            QStandardPaths::writableLocation(QStandardPaths::AppDataLocation);
-    return QStandardPaths::writableLocation(QStandardPaths::RuntimeLocation) + "/splitgame-" +
-           digestOf(desktop.toStdString()).left(12);
+                            qEnvironmentVariable("WAYLAND_DISPLAY") + dataFolder();
+    const QString name = "splitgame-" + digestOf(desktop.toStdString()).left(12);
+#if defined(Q_OS_WIN) || defined(Q_OS_MACOS)
+    return name;  // A pipe, or a socket among the user's temporary files.
+#else
+    return QStandardPaths::writableLocation(QStandardPaths::RuntimeLocation) + "/" + name;
+#endif
 }
 
 }  // namespace

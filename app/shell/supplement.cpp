@@ -31,7 +31,12 @@ bool runPython(const QStringList& arguments, const QDir& place, std::string& pri
     QProcess python;
     python.setWorkingDirectory(place.absolutePath());
     python.setProcessChannelMode(QProcess::MergedChannels);
-    python.start("python3", arguments, QIODevice::ReadOnly);
+#ifdef Q_OS_WIN
+    const QString name = "python";
+#else
+    const QString name = "python3";
+#endif
+    python.start(name, arguments, QIODevice::ReadOnly);
     if (!python.waitForStarted(-1)) return false;
     while (python.state() != QProcess::NotRunning && !python.waitForFinished(100)) {
         if (stop.stop_requested()) python.kill();
@@ -45,7 +50,7 @@ bool runPython(const QStringList& arguments, const QDir& place, std::string& pri
 /// only approaches the value of a cycle.
 std::vector<std::string> claimsFor(const ProvedValue& value) {
     constexpr std::size_t readable = 40;
-    const Rational trace = fraction(1, 100'000'000'000);
+    const Rational trace = fraction(1, Integer(1e11));
     const std::string rounded =
                           decimal(std::max<Rational>(0, value.value - trace), 9, Rounding::Down),
                       exact = value.value.get_str();

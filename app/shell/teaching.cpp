@@ -42,6 +42,9 @@ void MainWindow::joinLearning() {
 void MainWindow::followLesson() {
     const auto now = workspace_.lesson().state();
     const auto before = std::exchange(arrangedFor_, now);
+    // Homework comes back after a crash too. Any other lesson is noted when the window closes.
+    if ((now ? now->item : nullptr) != (before ? before->item : nullptr))
+        storePaths("openLesson", {now && now->work ? now->item->path : QString()});
     if (!now) {
         if (!before) return;
         side_->learn().turnTo(LearnPage::Course);

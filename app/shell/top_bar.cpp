@@ -1,3 +1,4 @@
+#include <QMenuBar>
 
 #include "shell/main_window.h"
 #include "shell/study_tabs.h"
@@ -18,7 +19,12 @@ QWidget* MainWindow::makeTopBar() {
     QToolButton* all =
         makeMenuButton("toolMenu", "Menu", "Every command, the settings and help (F10)", mainMenu_);
     all->setFocusPolicy(Qt::NoFocus);
-    addCommand(nullptr, "openMenu", {}, {"F10"}, [all] { all->showMenu(); });
+    if (isMac) {
+        menuBar()->addActions(mainMenu_->actions());
+        all->hide();
+    } else {
+        addCommand(nullptr, "openMenu", {}, {"F10"}, [all] { all->showMenu(); });
+    }
 
     auto* tabs = new StudyTabs(workspace_, [this](Study& study) { closeTab(study); });
     connect(tabs, &QTabBar::tabBarClicked, this, [this] { showWelcome(false); });

@@ -8,6 +8,7 @@
 #include "formats/writer.h"
 #include "study/workload.h"
 #include "support/files.h"
+#include "system/path_names.h"
 
 namespace splitgame::app {
 namespace {
@@ -15,7 +16,8 @@ namespace {
 /// Empty if there is no such file.
 QByteArray digestOnDisk(const std::string& file) {
     std::error_code error;
-    return std::filesystem::is_regular_file(file, error) ? digestOf(readFile(file)) : QByteArray();
+    return std::filesystem::is_regular_file(pathNamed(file), error) ? digestOf(readFile(file))
+                                                                    : QByteArray();
 }
 
 }  // namespace
@@ -45,7 +47,7 @@ void FileStore::load(const QString& path, const std::function<void(const Loaded&
     Job& job = jobs_.idle();
     std::error_code missing;
     const bool isSlow =
-        std::filesystem::file_size(pathBytes(path), missing) > quickBytes && !missing;
+        std::filesystem::file_size(pathNamed(pathBytes(path)), missing) > quickBytes && !missing;
     if (isSlow) workspace_.notices().tellBusy("Opening " + name + "…", job);
     job.start(
         [file = pathBytes(path)](const Job::Context& context) -> Loaded {
@@ -171,7 +173,8 @@ void FileStore::write(Study& study, const QString& path, bool overwrites) {
 }
 
 FileStore::Stamp FileStore::stampOf(const std::string& file, std::error_code& error) {
-    return {std::filesystem::last_write_time(file, error), std::filesystem::file_size(file, error)};
+    const std::filesystem::path path = pathNamed(file);
+    return {std::filesystem::last_write_time(path, error), std::filesystem::file_size(path, error)};
 }
 
 void FileStore::checkDisk() {

@@ -115,7 +115,7 @@ void Moves::setNote(SplitId id, const QString& note) {
 
 void Moves::addSplits(const QString& what, const std::vector<Split>& splits) {
     const Protocol edited = withSplits(study().protocol(), splits);
-    const long added = std::ssize(edited.splits) - std::ssize(study().protocol().splits);
+    const std::int64_t added = std::ssize(edited.splits) - std::ssize(study().protocol().splits);
     study().edit(what, edited);
     notices().tell(added == 0 ? "There was nothing new to add."
                               : "Added " + qs(countText(added, "split")) + ".");

@@ -5,6 +5,7 @@
 
 #include "base/paths.h"
 #include "support/size.h"
+#include "system/path_names.h"
 
 namespace splitgame::app {
 
@@ -32,7 +33,7 @@ std::vector<OpenFile> takeOpenFiles() {
     settings.sync();
     std::erase_if(files, [](const OpenFile& file) {
         std::error_code missing;
-        return !std::filesystem::exists(pathBytes(file.path), missing);
+        return !std::filesystem::exists(pathNamed(pathBytes(file.path)), missing);
     });
     return files;
 }

@@ -3,7 +3,6 @@
 #include <QDateTime>
 #include <QRegularExpression>
 #include <QScopeGuard>
-#include <QStandardPaths>
 #include <QUuid>
 #include <filesystem>
 
@@ -16,6 +15,7 @@
 #include "study/open_files.h"
 #include "study/search_run.h"
 #include "support/files.h"
+#include "system/path_names.h"
 
 namespace splitgame::app {
 namespace {
@@ -62,8 +62,9 @@ QByteArray digestKnownTo(const QString& copy, const std::string& origin) {
         return QByteArray::fromStdString(*digest);
     namespace fs = std::filesystem;
     try {
-        if (fs::is_regular_file(origin) &&
-            fs::last_write_time(origin) <= fs::last_write_time(pathBytes(copy)))
+        if (fs::is_regular_file(pathNamed(origin)) &&
+            fs::last_write_time(pathNamed(origin)) <=
+                fs::last_write_time(pathNamed(pathBytes(copy))))
             return digestOf(readFile(origin));
     } catch (const std::runtime_error&) {
         return {};  // Save will say why it cannot be read.
@@ -102,7 +103,7 @@ Salvage salvage(const std::string& bytes, const std::stop_token& stop) {
 
 Recovery::Recovery(Workspace& workspace)
     : workspace_(workspace),
-      root_(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation)),
+      root_(dataFolder()),
       own_(root_.filePath("recovery/" + uniqueName())),
       lock_(own_.path() + ".lock") {
     root_.mkpath("recovery");

@@ -6,7 +6,6 @@
 #include <QJsonDocument>
 #include <QJsonObject>
 #include <QPointer>
-#include <QStandardPaths>
 
 #include "base/paths.h"
 #include "formats/writer.h"
@@ -104,8 +103,7 @@ void sweepVersions(const QString& root, const QStringList& open, qint64 budget) 
 }  // namespace
 
 VersionStore::VersionStore(Workspace& workspace)
-    : workspace_(workspace),
-      root_(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/versions") {
+    : workspace_(workspace), root_(dataFolder() + "/versions") {
     writer_.setMaxThreadCount(1);
     for (const auto& study : workspace.studies()) watch(*study);
     connect(&workspace, &Workspace::opened, this, &VersionStore::watch);

@@ -74,10 +74,10 @@ void ScorePreview::giveWay() {
     };
     const QList<QRect> areas = ghostAreas_();
     const auto coveredAt = [&](int corner) {
-        long covered = 0;
+        qint64 covered = 0;
         for (const QRect& area : areas) {
             const QRect both = area.intersected(boxAt(corner));
-            covered += static_cast<long>(both.width()) * both.height();
+            covered += static_cast<qint64>(both.width()) * both.height();
         }
         return covered;
     };

@@ -7,11 +7,16 @@
 
 #include "base/paths.h"
 #include "support/files.h"
-#include "widgets/chart_view.h"
 #include "widgets/file_dialogs.h"
 #include "widgets/plot_painter.h"
 #include "widgets/theme.h"
 #include "widgets/widgets.h"
+
+#ifdef SPLITGAME_WITHOUT_CHARTS
+#include "widgets/painted_chart_view.h"
+#else
+#include "widgets/chart_view.h"
+#endif
 
 namespace splitgame::app {
 namespace {
@@ -168,9 +173,11 @@ void Chart::mouseDoubleClickEvent(QMouseEvent* /*event*/) {
 void Chart::showMenu(const QPoint& at) {
     auto* menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
-    for (const QString format : {"PDF", "SVG", "PNG", "CSV"})
-        menu->addAction("Save as " + format + "…", this,
-                        [this, format] { save(format.toLower()); });
+    for (const QString format : {"PDF", "SVG", "PNG", "CSV"}) {
+        if (format != "SVG" || writesSvg)
+            menu->addAction("Save as " + format + "…", this,
+                            [this, format] { save(format.toLower()); });
+    }
     menu->addAction("Reset the zoom", this, [this] { resetZoom(); });
     menu->popup(at);
 }
@@ -184,7 +191,7 @@ void Chart::save(const QString& ending) {
     };
     try {
         replaceFile(pathBytes(path), chartFile(plot_, axes(), path));
-    } catch (const FileError& error) {
+    } catch (const InputError& error) {
         complain(error.what());
     } catch (const std::bad_alloc&) {
         complain("There is not enough memory. Nothing was written.");

@@ -7,7 +7,11 @@
 
 namespace splitgame::app {
 
+#ifdef SPLITGAME_WITHOUT_CHARTS
+using ChartView = class PaintedChartView;
+#else
 class ChartView;
+#endif
 
 QString csvOf(const Plot& plot);
 

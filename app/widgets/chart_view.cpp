@@ -100,7 +100,7 @@ void ChartView::draw(const PlotLayout& layout, bool isZoomed) {
     }
     if (isZoomed)
         write({area.right(), area.bottom() - 3, 0, 0}, Qt::AlignRight | Qt::AlignBottom,
-              "Zoomed in. Double-click to see all.", colors().focus);
+              PlotLayout::zoomedText, colors().focus);
     for (QGraphicsTextItem* unused : texts_.mid(textsInUse_)) unused->hide();
     // A new plot area moves the series, but the axes only with the next layout. So that is made at
     // once, and no frame shows new curves over old axes.

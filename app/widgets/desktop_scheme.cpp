@@ -1,5 +1,7 @@
 #include "widgets/desktop_scheme.h"
 
+#include <QSettings>
+
 #ifdef QT_DBUS_LIB
 #include <QDBusConnection>
 #include <QDBusMessage>
@@ -32,6 +34,17 @@ void DesktopScheme::settingChanged(const QString& /*group*/, const QString& key,
                                    const QDBusVariant& value) {
     if (key == "color-scheme" && value.variant().typeId() == QMetaType::UInt)
         emit reported(value.variant().toUInt() == 1);
+}
+
+#elif defined(Q_OS_WIN)
+
+DesktopScheme::DesktopScheme(QObject* parent) : QObject(parent) {
+    const QSettings looks(
+        R"(HKEY_CURRENT_USER\Software\Microsoft\Windows\CurrentVersion\Themes\Personalize)",
+        QSettings::NativeFormat);
+    const bool isDark = looks.value("AppsUseLightTheme", 1).toInt() == 0;
+    QMetaObject::invokeMethod(
+        this, [this, isDark] { emit reported(isDark); }, Qt::QueuedConnection);
 }
 
 #else

@@ -21,6 +21,7 @@ struct Axes {
 class PlotLayout {
 public:
     static constexpr double textSize = 11;
+    static constexpr const char* zoomedText = "Zoomed in. Double-click to see all.";
     /// Where the baseline of the y axis's title begins.
     static constexpr QPointF titlePlace{2, 13};
 

@@ -1,10 +1,14 @@
 #include "widgets/screen_saver.h"
 
-#ifdef QT_DBUS_LIB
 #include <QCoreApplication>
+#include <QProcess>
+
+#ifdef QT_DBUS_LIB
 #include <QDBusConnection>
 #include <QDBusMessage>
 #include <QDBusPendingReply>
+#elif defined(Q_OS_WIN)
+#include "system/screen_calls.h"
 #endif
 
 namespace splitgame::app {
@@ -42,6 +46,28 @@ ScreenSaverPause::~ScreenSaverPause() {
     } else {
         QObject::connect(request, &QDBusPendingCallWatcher::finished, request, takeBack);
     }
+}
+
+#elif defined(Q_OS_WIN)
+
+ScreenSaverPause::ScreenSaverPause(const QString& /*reason*/) {
+    keepWindowsAwake(true);
+}
+
+ScreenSaverPause::~ScreenSaverPause() {
+    keepWindowsAwake(false);
+}
+
+#elif defined(Q_OS_MACOS)
+
+ScreenSaverPause::ScreenSaverPause(const QString& /*reason*/) {
+    auto* helper = new QProcess;
+    helper->start("caffeinate", {"-d", "-w", QString::number(QCoreApplication::applicationPid())});
+    request_ = helper;
+}
+
+ScreenSaverPause::~ScreenSaverPause() {
+    delete request_;
 }
 
 #else

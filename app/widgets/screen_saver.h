@@ -4,7 +4,7 @@
 
 namespace splitgame::app {
 
-/// Keeps the screen awake while it lives, on a desktop that has org.freedesktop.ScreenSaver.
+/// Keeps the screen awake while it lives. On Linux that needs org.freedesktop.ScreenSaver.
 class ScreenSaverPause {
 public:
     explicit ScreenSaverPause(const QString& reason);

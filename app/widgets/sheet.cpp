@@ -2,12 +2,15 @@
 
 #include <QPaintEngine>
 #include <QPdfWriter>
-#include <QSvgGenerator>
 #include <QUuid>
 #include <cmath>
 
 #include "support/errors.h"
 #include "support/size.h"
+
+#ifndef SPLITGAME_WITHOUT_SVG
+#include <QSvgGenerator>
+#endif
 
 namespace splitgame::app {
 namespace {
@@ -57,6 +60,14 @@ const QString& clipMark() {
     return mark;
 }
 
+#ifdef SPLITGAME_WITHOUT_SVG
+
+std::string svgOf(const Sheet& /*sheet*/) {
+    throw InputError("this build of Splitgame cannot write SVG; choose PDF or PNG");
+}
+
+#else
+
 /// Turns each pair of marks into a group with a clip path. The generator keeps one group open at
 /// all times, for the painter's state, so that one is closed before and opened again after.
 std::string withClipPaths(std::string svg) {
@@ -91,6 +102,8 @@ std::string svgOf(const Sheet& sheet) {
     paintSheet(painter, sheet);
     return withClipPaths(file.take(painter.end()));
 }
+
+#endif
 
 }  // namespace
 

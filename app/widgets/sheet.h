@@ -13,6 +13,12 @@
 // where each of these throws std::bad_alloc.
 namespace splitgame::app {
 
+#ifdef SPLITGAME_WITHOUT_SVG
+inline constexpr bool writesSvg = false;
+#else
+inline constexpr bool writesSvg = true;
+#endif
+
 /// A picture on white paper.
 struct Sheet {
     /// In points, which are also the lengths that it is painted in.
@@ -36,6 +42,7 @@ std::string pngOf(const QImage& image);
 std::string pdfOf(std::span<const Sheet> sheets, const QString& title,
                   const Progress& progress = {});
 /// By the path's ending: a PNG or an SVG of the whole picture, and otherwise a PDF of its pages.
+/// Throws InputError for an SVG in a build that cannot write one.
 std::string pictureFile(const QString& path, const Sheet& whole, std::span<const Sheet> pages,
                         const QString& title, const Progress& progress = {});
 

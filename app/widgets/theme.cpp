@@ -1,7 +1,9 @@
 #include "widgets/theme.h"
 
 #include <QApplication>
+#include <QDir>
 #include <QFile>
+#include <QFontDatabase>
 #include <QIcon>
 #include <QProxyStyle>
 #include <QRegularExpression>
@@ -10,6 +12,8 @@
 #include <array>
 
 #include "notation/inks.h"
+#include "support/per_thread.h"
+#include "support/resources.h"
 #include "widgets/desktop_scheme.h"
 
 namespace splitgame::app {
@@ -62,7 +66,7 @@ QColor mix(const QColor& from, const QColor& to, double amount) {
 
 QFont uiFont(double pixels, QFont::Weight weight) {
     // A font that has been used knows its glyphs, and a new one must look for them.
-    thread_local std::map<std::tuple<QString, int, QFont::Weight>, QFont> made;
+    auto& made = ofThisThread<std::map<std::tuple<QString, int, QFont::Weight>, QFont>>();
     const QFont base = QApplication::font();
     const auto [entry, isNew] = made.try_emplace({base.family(), qRound(pixels), weight}, base);
     QFont& font = entry->second;
@@ -150,6 +154,10 @@ Theme::Theme()
       systemIsDark_(QApplication::palette().window().color().lightness() < 128 ||
                     qEnvironmentVariable("GTK_THEME").contains("dark", Qt::CaseInsensitive)) {
     QApplication::setStyle(new DirectSliders("Fusion"));
+    // A package for a system that lacks the font brings it along.
+    const QDir fonts(QString::fromStdString(resourcePath("fonts")));
+    for (const QFileInfo& file : fonts.entryInfoList({"*.otf", "*.ttf"}))
+        QFontDatabase::addApplicationFont(file.filePath());
     QFont font = QApplication::font();
     font.setFamilies({"Inter", font.family()});
     font.setPixelSize(13);

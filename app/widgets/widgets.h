@@ -10,6 +10,7 @@
 #include <QToolButton>
 #include <variant>
 
+#include "base/keys.h"
 #include "base/text.h"
 #include "widgets/field.h"
 #include "widgets/gestures.h"
@@ -23,7 +24,7 @@ template <class Widget>
 Widget* named(Widget* widget, const char* id, const QString& name, const QString& tip = {}) {
     widget->setObjectName(id);
     widget->setAccessibleName(name);
-    widget->setToolTip(plainTip(tip));
+    widget->setToolTip(plainTip(tipOnThisSystem(tip)));
     return widget;
 }
 

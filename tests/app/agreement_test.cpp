@@ -253,8 +253,10 @@ private slots:
         User user;
         user.click("modeLearn");
         user.click("courseItem", 2);
-        for (const char* button : {"lessonSkip", "lessonNext", "lessonSkip", "lessonNext"})
-            user.click(button);
+        for (int step = 0; step < 4; ++step) {
+            user.click("lessonSkip");
+            user.click("lessonNext");
+        }
         user.clickCard({1, 1, 2, 2});
         const QPoint place = user.placeOf({1, 1, 2, 2});
         user.fill("chanceIfZero", "1");

@@ -5,6 +5,7 @@
 #include "support/files.h"
 #include "support/size.h"
 #include "widgets/range_slider.h"
+#include "widgets/sheet.h"
 
 namespace splitgame::test {
 
@@ -244,6 +245,7 @@ private slots:
     }
 
     void theBoardExports() {
+        if (!app::writesSvg) QSKIP("This build writes no SVG.");
         Protocol protocol = sample("cyclic.split");
         protocol.title = "<b>&";
         const QString small = writeScratch("small.split", writeProtocol(protocol));

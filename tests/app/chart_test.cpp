@@ -1,14 +1,18 @@
-#include <QCategoryAxis>
-#include <QChartView>
 #include <QMenu>
 #include <QSignalSpy>
-#include <QXYSeries>
 #include <random>
 
 #include "app/user.h"
 #include "support/files.h"
 #include "widgets/chart.h"
+#include "widgets/sheet.h"
 #include "widgets/theme.h"
+
+#ifndef SPLITGAME_WITHOUT_CHARTS
+#include <QCategoryAxis>
+#include <QChartView>
+#include <QXYSeries>
+#endif
 
 namespace splitgame::test {
 
@@ -22,9 +26,11 @@ class ChartTest : public QObject {
         return labels.join(' ');
     }
 
+#ifndef SPLITGAME_WITHOUT_CHARTS
     static QChart& qtChartOf(const app::Chart& chart) {
         return *chart.findChild<QChartView*>()->chart();
     }
+#endif
 
     static bool hasColourNear(const QImage& image, QPointF place, const QColor& colour) {
         for (int pixel = 0; pixel < 9; ++pixel) {
@@ -47,6 +53,7 @@ class ChartTest : public QObject {
     }
 
 private slots:
+#ifndef SPLITGAME_WITHOUT_CHARTS
     void qtChartsDrawsTheSeriesAndTheAxes() {
         app::Chart chart("chart", "Chart");
         chart.resize(400, 300);
@@ -104,6 +111,14 @@ private slots:
         QVERIFY(points > 100 && points < 3000);
     }
 
+    void everyChartOfTheWindowIsAViewOfQtCharts() {
+        User user({samplePath("cyclic.split")});
+        const QList<app::Chart*> charts = user.window().findChildren<app::Chart*>();
+        QVERIFY(charts.size() > 3);
+        for (const app::Chart* chart : charts) QVERIFY(chart->findChild<QChartView*>() != nullptr);
+    }
+#endif
+
     void theDeepestZoomStillShowsTheCurve() {
         app::Chart chart("chart", "Chart");
         chart.resize(400, 300);
@@ -132,8 +147,6 @@ private slots:
         app::Theme::instance().setMode(app::Theme::Dark);
         const auto restore = qScopeGuard([] { app::Theme::instance().setMode(app::Theme::Light); });
         user.press("Alt+L");
-        for (const app::Chart* chart : user.window().findChildren<app::Chart*>())
-            QVERIFY(chart->findChild<QChartView*>() != nullptr);
         saveBy(user, "PNG", "chart");
         const QImage image(scratchPath("chart.png"));
         QCOMPARE(image.size(), QSize(1500, 938));
@@ -142,12 +155,13 @@ private slots:
         saveBy(user, "PNG", "chart.pdf");
         QVERIFY(!QFileInfo::exists(scratchPath("chart.pdf.png")));
         VERIFY_CONTAINS(runProgram("pdftotext", {"chart.pdf", "-"}).output, "round");
+        saveBy(user, "CSV", "chart");
+        QVERIFY(readFile(scratchPath("chart.csv").toStdString()).starts_with("series,x,y\n\""));
+        if (!app::writesSvg) return;
         saveBy(user, "SVG", "chart");
         const QString svg = app::qs(readFile(scratchPath("chart.svg").toStdString()));
         VERIFY_CONTAINS(svg, app::Colors::light().muted.name());
         QVERIFY(!svg.contains(app::Colors::dark().muted.name()));
-        saveBy(user, "CSV", "chart");
-        QVERIFY(readFile(scratchPath("chart.csv").toStdString()).starts_with("series,x,y\n\""));
     }
 
     void ticksAreRoundNumbers() {

@@ -1,6 +1,5 @@
 #include <QPlainTextEdit>
 #include <QSettings>
-#include <QStandardPaths>
 #include <QTableWidget>
 
 #include "app/student.h"

@@ -66,6 +66,7 @@ private slots:
     }
 
     void aNameThatIsNoUtf8IsRemembered() {
+        if (!isLinux) QSKIP("Only Linux has such names.");
         const QString path = scratchPath("") + app::pathFromBytes("/caf\xe9 100%.split");
         replaceFile(app::pathBytes(path), "(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)");
         {

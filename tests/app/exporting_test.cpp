@@ -160,6 +160,7 @@ private slots:
     }
 
     void aZoomedBoardsSvgIsClippedToItsAxes() {
+        if (!app::writesSvg) QSKIP("This build writes no SVG.");
         User user({samplePath("cyclic.split")});
         user.click("viewBoard");
         user.board().zoomBy(4);
@@ -228,7 +229,7 @@ private slots:
     void everyTextFormatIsWritten() {
         User user({samplePath("cyclic.split")});
         int exported = 0;
-        for (QAction* action : exportsOf(user).mid(4)) {
+        for (QAction* action : exportsOf(user).mid(6)) {
             const QString name = QString("export%1").arg(++exported);
             user.answerFileDialog([action] { action->trigger(); }, scratchPath(name));
             QCOMPARE(QDir(scratchPath({})).entryList({name + ".*"}).size(), 1);

@@ -1,3 +1,4 @@
+#include <QRegularExpression>
 #include <QScreen>
 #include <QScrollArea>
 #include <QScrollBar>
@@ -91,6 +92,19 @@ private slots:
             QCOMPARE(QString::number(lesson) + clippedIn(user), QString::number(lesson));
         }
         QCOMPARE(user.window().size(), screen);
+    }
+
+    void aMacGetsKeysOfItsOwnAndNoneTwice() {
+        User user;
+        QStringList keys;
+        for (const QAction* action : user.window().actions()) {
+            if (!action->shortcut().isEmpty())
+                keys += app::keysOnThisSystem(action->shortcut().toString(), true);
+        }
+        QVERIFY(keys.size() > 50 && keys.removeDuplicates() == 0);
+        QCOMPARE(keys.filter(QRegularExpression("^(Alt|F11)")), QStringList());
+        QCOMPARE(app::tipOnThisSystem("Listen (Alt+T)", true), "Listen (⌥⌘T)");
+        QCOMPARE(app::tipOnThisSystem("Listen (Alt+T)", false), "Listen (Alt+T)");
     }
 
     void theTabsHaveTheTopBarToThemselves() {

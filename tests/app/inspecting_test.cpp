@@ -209,6 +209,7 @@ private slots:
     }
 
     void figuresNeedNoDisplayAndKeepTextPlain() {
+        if (!isLinux) QSKIP("Only Linux can be without a display.");
         Protocol protocol = sample("cyclic.split");
         protocol.title = "=<b>\"x\" & \\ % */ \uFFFF";
         const QString file = writeScratch("figure.split", writeProtocol(protocol));

@@ -1,8 +1,8 @@
 #include <QPlainTextEdit>
 #include <QSettings>
-#include <QStandardPaths>
 
 #include "app/user.h"
+#include "base/paths.h"
 #include "formats/writer.h"
 #include "modes/searching/search_panel.h"
 #include "study/open_files.h"
@@ -45,9 +45,7 @@ class KeepingTest : public QObject {
         QVERIFY(runOf(user).isRunning() && runOf(user).passes().back().value > 0.335);
     }
 
-    static QString dataFolder() {
-        return QStandardPaths::writableLocation(QStandardPaths::AppDataLocation);
-    }
+    static QString dataFolder() { return app::dataFolder(); }
     /// A file in a folder's place stops root too.
     static void block(const QString& folder) {
         QDir(dataFolder() + "/" + folder).removeRecursively();
@@ -252,6 +250,7 @@ private slots:
     }
 
     void aSaveThatMayHaveChangedTheFileDoesNotDenyIt() {
+        if (!isLinux) QSKIP("It needs /dev/full.");
         User user;
         app::FileStore(user.workspace()).saveAs(user.document(), app::qs(fullDevice()));
         VERIFY_CONTAINS(user.read("notice"), "may be damaged");

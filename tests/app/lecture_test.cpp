@@ -240,6 +240,7 @@ private slots:
     }
 
     void captionsGoToTheSpeechProgram() {
+        if (!isLinux) QSKIP("Its stand-in for the speech program is a shell script.");
         const QString heard = scratchPath("heard.txt");
         const QString program =
             writeScratch("espeak-ng", ("#!/bin/sh\ncat >> '" + heard + "'\n").toStdString());

@@ -116,6 +116,7 @@ private slots:
     }
 
     void aNameThatIsNotUtf8IsOpenedAndSaved() {
+        if (!isLinux) QSKIP("Only Linux has such names.");
         const std::string name = scratchPath("caf").toStdString() + "\xE9.split";
         replaceFile(name, "start (12,12,12,12)");
         User user({app::pathFromBytes(name)});

@@ -3,13 +3,14 @@
 #include <QJsonObject>
 #include <QPlainTextEdit>
 #include <QSettings>
-#include <QStandardPaths>
 #include <filesystem>
 
 #include "app/student.h"
+#include "base/paths.h"
 #include "modes/learning/lesson_panel.h"
 #include "shell/figure_dialog.h"
 #include "study/course.h"
+#include "widgets/sheet.h"
 #include "widgets/theme.h"
 
 namespace splitgame::test {
@@ -53,6 +54,7 @@ private slots:
 
     void theWindowsFlagsStillDrawTheGraph() {
         for (const QString name : {"old.svg", "old.pdf", "old.png"}) {
+            if (name == "old.svg" && !app::writesSvg) continue;
             QCOMPARE(runProgram("splitgame",
                                 {versionOnePath("cyclic.split"), "--export", name, "--colour"})
                          .status,
@@ -127,8 +129,7 @@ private slots:
 
     void unsavedWorkComesBack() {
         forgetEverything();
-        putBack(versionOnePath("recovery"),
-                QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery");
+        putBack(versionOnePath("recovery"), app::dataFolder() + "/recovery");
         User user({}, false);
         QVERIFY(user.document().isModified());
         QCOMPARE(user.document().protocol().splits.size(), 1U);
@@ -165,8 +166,7 @@ private slots:
 
     void unsavedWorkOfReleaseOneOneComesBackWithItsText() {
         forgetEverything();
-        putBack(samplePath("release-1.1/recovery"),
-                QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery");
+        putBack(samplePath("release-1.1/recovery"), app::dataFolder() + "/recovery");
         User user({}, false);
         QCOMPARE(user.document().protocol().splits.at(0).partsText(), "(8,8,4,4) + (4,4,8,8)");
         VERIFY_CONTAINS(user.see<QPlainTextEdit>("protocolText").toPlainText(),
@@ -174,7 +174,7 @@ private slots:
     }
 
     void theVersionsOfReleaseOneFourComeBackEvenIfAnEntryIsDamaged() {
-        const QString data = QStandardPaths::writableLocation(QStandardPaths::AppDataLocation);
+        const QString data = app::dataFolder();
         for (const bool isDamaged : {false, true}) {
             forgetEverything();
             putBack(samplePath("release-1.4"), data);

@@ -27,6 +27,7 @@ class SupplementTest : public QObject {
 
 private slots:
     void theRefereeSeesWhatThePageSays() {
+        if (!isLinux) QSKIP("It needs this system's own Python and shell.");
         const std::vector<std::pair<Protocol, QString>> cases{
             {sample("cyclic.split"), " 449/1344 --players 2"},
             {sample("faults/slow-cycle.split"), " 2/7 --players 2 --start 2,2,5,5"},
@@ -64,6 +65,7 @@ private slots:
     }
 
     void aCheckThatFailsIsAnError() {
+        if (!isLinux) QSKIP("Its stand-in for Python is a shell script.");
         const auto programs = withOwnPrograms();
         QFile python(
             writeScratch("python3", "#!/bin/sh\n[ $1 = -c ] || { echo not proved; exit 1; }\n"));

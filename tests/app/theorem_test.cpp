@@ -2,9 +2,9 @@
 #include <QDirIterator>
 #include <QListView>
 #include <QScopedValueRollback>
-#include <QStandardPaths>
 
 #include "app/user.h"
+#include "base/paths.h"
 #include "formats/writer.h"
 #include "support/files.h"
 #include "support/size.h"
@@ -49,7 +49,7 @@ class TheoremTest : public QObject {
     }
     static int storedVersions() {
         int count = 0;
-        const QString root = QStandardPaths::writableLocation(QStandardPaths::AppDataLocation);
+        const QString root = app::dataFolder();
         for (QDirIterator files(root + "/versions", {"*.split"}, QDir::Files,
                                 QDirIterator::Subdirectories);
              files.hasNext(); files.next())

@@ -1,10 +1,10 @@
 #include "app/user.h"
+#include "base/paths.h"
 
 #include <QDirIterator>
 #include <QFileDialog>
 #include <QMessageBox>
 #include <QSettings>
-#include <QStandardPaths>
 
 namespace splitgame::test {
 
@@ -13,7 +13,7 @@ User::User(const QStringList& files, bool fresh) {
     // picks.
     app::KnownBounds::rest = std::chrono::hours(1);
     if (fresh) {
-        QDir(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation)).removeRecursively();
+        QDir(app::dataFolder()).removeRecursively();
         QSettings settings;
         settings.clear();
         settings.setValue("welcomed", true);
@@ -185,9 +185,8 @@ QString User::answerQuestion(const std::function<void()>& asking, bool goesOn) {
 }
 
 QString recoveryFile(const QString& pattern) {
-    QDirIterator files(
-        QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery", {pattern},
-        QDir::Files, QDirIterator::Subdirectories);
+    QDirIterator files(app::dataFolder() + "/recovery", {pattern}, QDir::Files,
+                       QDirIterator::Subdirectories);
     return files.hasNext() ? files.next() : QString();
 }
 

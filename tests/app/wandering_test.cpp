@@ -258,7 +258,8 @@ private slots:
         const QString data = scratchPath("damaged-data");
         QVERIFY(QDir().mkpath(data + "/library"));
         for (const std::string name : {"ceiling.json", "lessons", "library/index.json"})
-            std::filesystem::create_symlink(resourcePath(name), data.toStdString() + "/" + name);
+            std::filesystem::copy(resourcePath(name), data.toStdString() + "/" + name,
+                                  std::filesystem::copy_options::recursive);
         for (const QString& name : QDir(app::qs(resourcePath("library"))).entryList({"*.split"}))
             writeScratch("damaged-data/library/" + name, "(1,1,1,1) >= (2,");
         QProcess child;

@@ -176,6 +176,7 @@ private slots:
     }
 
     void aNameForStandardOutputIsAppendedTo() {
+        if (!isLinux) QSKIP("It needs /dev/stdout.");
         writeScratch("log", "earlier\n");
         QCOMPARE(shell("ln -s /dev/stdout out; \"$0\" optimize \"$1\" -o out >> log").status, 0);
         const std::string log = readFile(scratchPath("log").toStdString());
@@ -202,6 +203,7 @@ private slots:
     }
 
     void aFailedWriteKeepsTheOldFile() {
+        if (!isLinux) QSKIP("It needs a limit on the size of files.");
         writeScratch("kept.split", "old");
         const Outcome full = shell(
             "said=$(ulimit -f 0; \"$0\" optimize \"$1\" -o kept.split 2>&1) ; status=$?; echo "
@@ -247,6 +249,7 @@ private slots:
         QVERIFY(!report("(6,6,5,4)").contains("rounded down"));
     }
 
+#ifndef Q_OS_WIN
     void anInterruptSavesTheBestSoFar_data() {
         QTest::addColumn<QStringList>("command");
         QTest::newRow("search") << QStringList{"search", "--engine", "lattice",
@@ -284,6 +287,7 @@ private slots:
         QVERIFY(report["stopped_early"].toBool());
         QCOMPARE(json({"check", "cut.split"})["lower_bound"], report["lower_bound"]);
     }
+#endif
 };
 
 SPLITGAME_SUITE(CommandLineTest);

@@ -108,7 +108,8 @@ private slots:
         const AnalysisPtr cyclic = libraryEntry("cyclic").load();
         const CardLayout cut = layOutCards(*cyclic, {}, {});
         QVERIFY(cut.cutAt && cut.score > 449.0 / 1344 - 1e-4 && cut.score < 449.0 / 1344);
-        VERIFY_CONTAINS(earningsText(unsearched(*cyclic, {6, 5})).c_str(), "cut after 5 rounds");
+        VERIFY_CONTAINS(earningsText(unsearched(*cyclic, {1000, 5})).c_str(),
+                        "the longest has 5 rounds");
         VERIFY_CONTAINS(errorOf([] { deckOf("ladder-6", {}); }), "too large for cards");
         const QString tooLong = errorOf([] { deckOf("ladder-6", {6, 20}); });
         VERIFY_CONTAINS(tooLong, "8 rounds would fit");

@@ -52,7 +52,7 @@ private slots:
             for (int entry = 0; entry < 2 * players; ++entry) {
                 words.push_back(play.below(6) == 0 ? 0
                                                    : nearPowerOfTwo(play, bits).get_ui() * common);
-                entries.emplace_back(unit * words.back());
+                entries.emplace_back(unit * gmpWord(words.back()));
                 mass += entries.back();
                 sum[entry % 2] += entries.back();
                 most[entry % 2] = std::max(most[entry % 2], entries.back());
@@ -75,7 +75,7 @@ private slots:
     }
 
     void countsThatAgreeInTheirLowBitsDiffer() {
-        const Position small{1, 1, 2, 3}, large{1, 1, 2, 3 + (1L << 32)};
+        const Position small{1, 1, 2, 3}, large(1, {1, 1, 2, 3 + (Integer(1) << 32)});
         QVERIFY(small != large && large != small && Ray(small) != Ray(large));
     }
 

@@ -1,6 +1,7 @@
 #include <QDir>
 #include <nlohmann/json.hpp>
 
+#include "constructions/ladder.h"
 #include "formats/writer.h"
 #include "homework/mark_sheet.h"
 #include "homework/students_copy.h"
@@ -61,6 +62,8 @@ private slots:
                 const LessonStep& step = copy.homework.steps[index];
                 QVERIFY(step.goal.asks() == lesson.steps[index].goal.asks() &&
                         !step.goal.selection);
+                const Protocol given = step.protocol.value_or(Protocol());
+                for (const Split& split : given.splits) QVERIFY(noteBesideCounters(split).empty());
                 QVERIFY(!step.select ||
                         Graph(copy.homework.protocolAtStart(index)).find(*step.select) != none);
             }
@@ -137,6 +140,11 @@ private slots:
         const std::string good = writeAnswers(solvedBy("Good"));
         handIn("good", good);
         handIn("good (1)", good);
+        for (const char* day : {"01", "02"}) {
+            Answers twice = solvedBy("Twice");
+            twice.handedIn = std::string("2027-01-") + day + "T09:00:00Z";
+            handIn(day, writeAnswers(twice));
+        }
         handIn("namesake", writeAnswers(solvedBy("good")));
         handIn("cut", good.substr(0, good.size() / 2));
         handIn("empty", "");
@@ -145,9 +153,11 @@ private slots:
                               readFile(resourcePath("lessons/puzzle-01-own-up.lesson"))))));
         handIn(".hidden", "left by a file manager");
         const MarkSheet sheet = marked();
-        QCOMPARE(sheet.summary(), "2 files are marked, and 5 are not.");
+        QCOMPARE(sheet.summary(), "4 files are marked, and 5 are not.");
         for (const auto& [file, why] : {std::pair("good (1)", "repeats good."),
                                         {"cut", "damaged"},
+                                        {"01", "on 02, which is later."},
+                                        {"02", "on 01."},
                                         {"empty", "empty"},
                                         {"lesson", "this is a lesson"},
                                         {"foreign", "other homework, “Own up”"},

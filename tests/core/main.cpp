@@ -1,5 +1,8 @@
 #include "support/suite.h"
+#include "system/calls.h"
 
 int main(int argc, char** argv) {
-    return splitgame::test::runSuite(argc, argv, [&] { return new QCoreApplication(argc, argv); });
+    const int status =
+        splitgame::test::runSuite(argc, argv, [&] { return new QCoreApplication(argc, argv); });
+    return splitgame::terminalCalls.leave(status);
 }

@@ -179,7 +179,7 @@ private slots:
             QVERIFY(Ray(graph.position(node)) == ray);
             QCOMPARE(graph.find(graph.position(node).mirrored(play.symmetry(2))), node);
         }
-        QCOMPARE(graph.find({1, 2, 3, 1L << 50}), none);
+        QCOMPARE(graph.find(Position(1, {1, 2, 3, Integer(1) << 50})), none);
     }
 
     void aProofIsTakenOverOnlyForTheSameMoves() {

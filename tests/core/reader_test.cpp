@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 #include <QDir>
+#include <QStringEncoder>
 
 #include "formats/ceiling_file.h"
 #include "formats/encoding.h"
@@ -228,7 +229,36 @@ private slots:
                  "(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)\n(1/3,142857/1000000,1,1) >= (1/3,0,0,0)\n");
     }
 
+    void everyEncodingGivesTheSameText() {
+        const QString sample = "a é € 秘 🎲";
+        for (const auto encoding : {QStringEncoder::Utf16LE, QStringEncoder::Utf16BE,
+                                    QStringEncoder::Utf32LE, QStringEncoder::Utf32BE}) {
+            const QByteArray bytes =
+                QStringEncoder(encoding, QStringEncoder::Flag::WriteBom)(sample);
+            QCOMPARE(decodeText(bytes.toStdString()), sample.toStdString());
+            for (const int cut : {1, 2})
+                VERIFY_CONTAINS(errorOf([&] { decodeText(bytes.chopped(cut).toStdString()); }),
+                                "damaged");
+        }
+        QCOMPARE(decodeText("\x80\x85\x93\x9F\xA0\xE9\xFF"), "€…“Ÿ\u00A0éÿ");
+        VERIFY_CONTAINS(errorOf([] { decodeText("a\x81"); }), "not text");
+    }
+
+    void wordsOfSixtyFourBitsAreReadWhole() {
+        const Protocol protocol = readProtocol(
+            "splitgame 1\nstart (1,1,2,2)\n5000000000/3 (1,1,2,2) >= 5000000000/3 (1,0,1,1) + "
+            "5000000000/3 (0,1,1,1)\n");
+        QCOMPARE(text(protocol.splits.at(0).whole()[0]), "5000000000/3");
+        // Both differ from a legal split only beyond 32 bits.
+        QVERIFY(
+            !errorOf([] { readSplit("(1,1,2,2) >= 4294967297 (1,0,1,1) + (0,1,1,1)"); }).isEmpty());
+        QVERIFY(!errorOf([] {
+                     readProtocol("(1,1,2,2) >= (4294967297,0,1,1) + (0,1,1,1)");
+                 }).isEmpty());
+    }
+
     void savingIsAtomicAndFollowsLinks() {
+        if (!isLinux) QSKIP("It needs links, modes and /dev/full.");
         const QString target = writeScratch("target.split", "old");
         QVERIFY(QFile::link(target, scratchPath("link.split")));
         QVERIFY(QFile::setPermissions(target, QFile::ReadOwner | QFile::WriteOwner));

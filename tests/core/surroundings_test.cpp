@@ -16,6 +16,9 @@ class SurroundingsTest : public QObject {
 
 private slots:
     void smallBlocksAreUsedAgainByOtherThreads() {
+#ifdef __MINGW32__
+        QSKIP("The pool is not used with MinGW, whose threads cannot hand their blocks over.");
+#endif
         static std::atomic<std::size_t> asked = 0;
         const auto allocate = [](std::size_t bytes) {
             static std::list<std::vector<void*>> chunks;

@@ -125,7 +125,7 @@ private slots:
         QFETCH(bool, isPortable);
         const TerminalCalls& calls = isPortable ? portableTerminalCalls : linuxTerminalCalls;
         static std::atomic<int> caught;
-        calls.surviveFailedWrites();
+        calls.prepare();
         std::raise(SIGPIPE);
         for (const int signal : {SIGINT, SIGTERM}) {
             calls.catchInterrupts([](int number) { caught = number; });
@@ -224,4 +224,4 @@ SPLITGAME_SUITE(SystemTest);
 
 }  // namespace splitgame::test
 
-#include "system_test.moc"
+#include "system_linux_test.moc"

@@ -1,7 +1,6 @@
 #include "support/suite.h"
 
-#include <sys/stat.h>
-#include <sys/sysmacros.h>
+#include <QDir>
 #include <QProcess>
 #include <QTemporaryDir>
 #include <cstdlib>
@@ -12,6 +11,11 @@
 #include "support/files.h"
 #include "support/resources.h"
 
+#ifdef Q_OS_LINUX
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#endif
+
 namespace splitgame::test {
 namespace {
 
@@ -20,18 +24,34 @@ std::map<std::string, std::function<QObject*()>>& suites() {
     return all;
 }
 
-/// QProcess needs a kind of clone that qemu does not have.
+bool isUnderWine() {
+    return qEnvironmentVariableIsSet("SPLITGAME_WINE");
+}
+
+/// QProcess needs a kind of clone that qemu does not have. Wine starts a program of Linux, but
+/// gives it no pipes and cannot wait for it.
 Outcome runThroughShell(const QStringList& words, const QByteArray& input) {
-    const auto quoted = [](QString word) { return "'" + word.replace("'", "'\\''") + "' "; };
-    QString command = "cd " + quoted(scratchPath({})) + "&& exec ";
+    const auto quoted = [](QString word) {
+        if (isUnderWine()) word.remove("Z:");
+        return "'" + word.replace("'", "'\\''") + "' ";
+    };
+    QString command = "cd " + quoted(scratchPath({})) + "&& ";
     for (const QString& word : words) command += quoted(word);
+    command += "<.in >.out 2>.err; echo $? >.ending; mv .ending .status";
     writeScratch(".in", input.toStdString());
-    // NOLINTNEXTLINE(cert-env33-c): every word is quoted.
-    const int status = std::system((command + "<.in >.out 2>.err").toUtf8().constData());
+    QFile::remove(scratchPath(".status"));
+    if (isUnderWine()) {
+        QProcess::startDetached("Z:/bin/sh",
+                                {writeScratch(".script", command.toStdString()).remove("Z:")});
+    } else if (std::system(command.toUtf8().constData()) != 0) {
+        return {};
+    }
+    for (int waited = 0; !QFile::exists(scratchPath(".status")) && waited < 60'000; ++waited)
+        QTest::qSleep(10);
     const auto written = [](const char* name) {
         return QString::fromStdString(readFile(scratchPath(name).toStdString()));
     };
-    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, written(".out"), written(".err")};
+    return {written(".status").toInt(), written(".out"), written(".err")};
 }
 
 }  // namespace
@@ -46,7 +66,8 @@ int runSuite(int argc, char** argv, const std::function<QCoreApplication*()>& ma
         return 2;
     }
     noteProgramName(argv[0]);
-    QTemporaryDir folder;
+    // Linux's programs must find it too.
+    QTemporaryDir folder((isUnderWine() ? "Z:/tmp" : QDir::tempPath()) + "/splitgame-XXXXXX");
     // Without it, the tests would clear the developer's own settings and unsaved work.
     if (!folder.isValid()) qFatal("there is no scratch folder");
     // A child process that a test starts shares its parent's folder.
@@ -59,9 +80,11 @@ int runSuite(int argc, char** argv, const std::function<QCoreApplication*()>& ma
     for (const char* variable :
          {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_CACHE_HOME", "XDG_RUNTIME_DIR", "TEXMFVAR"})
         qputenv(variable, qgetenv("SPLITGAME_SCRATCH"));
+#ifndef Q_OS_LINUX
+    qputenv("SPLITGAME_HOME", qgetenv("SPLITGAME_SCRATCH"));
+#endif
     const std::unique_ptr<QCoreApplication> application(makeApplication());
-    QCoreApplication::setOrganizationName("splitgame");
-    QCoreApplication::setApplicationName("splitgame");
+
     const std::unique_ptr<QObject> suite(suites()[argv[1]]());
     const int failures = QTest::qExec(suite.get(), argc - 1, argv + 1);
     // Qt cannot remove a file whose name is not UTF-8.
@@ -71,7 +94,7 @@ int runSuite(int argc, char** argv, const std::function<QCoreApplication*()>& ma
 }
 
 QString samplePath(const QString& name) {
-    return SPLITGAME_SAMPLES "/" + name;
+    return QString(isUnderWine() ? "Z:" : "") + SPLITGAME_SAMPLES "/" + name;
 }
 
 QString libraryPath(const QString& id) {
@@ -96,9 +119,13 @@ QString writeScratch(const QString& name, const std::string& bytes) {
 }
 
 std::string fullDevice() {
+#ifdef Q_OS_LINUX
     const std::string copy = scratchPath("full").toStdString();
     const bool isMade = mknod(copy.c_str(), S_IFCHR | 0666, makedev(1, 7)) == 0 || errno == EEXIST;
     return isMade && std::ofstream(copy).is_open() ? copy : "/dev/full";
+#else
+    return {};
+#endif
 }
 
 void repeatUntil(const std::function<bool()>& isDone, const std::function<void()>& step) {
@@ -125,7 +152,7 @@ bool isPlainBuild() {
 #ifdef SPLITGAME_SANITIZED
     return false;
 #else
-    return !isEmulated();
+    return !isEmulated() && !isUnderWine();
 #endif
 }
 
@@ -137,7 +164,9 @@ QString programPath(const QString& name) {
 }
 
 Outcome runProgram(const QString& name, const QStringList& arguments, const QByteArray& input) {
-    if (isEmulated()) return runThroughShell(QStringList(programPath(name)) + arguments, input);
+    const bool isForWindows = name == "splitgame" || name == "splitgame-cli";
+    if (isEmulated() || (isUnderWine() && !isForWindows))
+        return runThroughShell(QStringList(programPath(name)) + arguments, input);
     QProcess process;
     process.setWorkingDirectory(scratchPath({}));
     process.start(programPath(name), arguments);

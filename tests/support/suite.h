@@ -21,7 +21,8 @@ Protocol sample(const QString& name);
 QString scratchPath(const QString& name);
 QString writeScratch(const QString& name, const std::string& bytes);
 
-/// Root gets a copy of /dev/full, so that a faulty save cannot replace the system's.
+/// Root gets a copy of /dev/full, so that a faulty save cannot replace the system's. Empty on
+/// a system that has none.
 std::string fullDevice();
 
 /// Ends the test run if the steps never lead there.
@@ -36,7 +37,13 @@ struct Outcome {
     QString errors;
 };
 bool isEmulated();
-/// Neither under a sanitizer nor in an emulator, which both need much time and address space.
+#ifdef Q_OS_LINUX
+inline constexpr bool isLinux = true;
+#else
+inline constexpr bool isLinux = false;
+#endif
+/// Neither under a sanitizer nor in an emulator or Wine, which all need much time and address
+/// space.
 bool isPlainBuild();
 /// One of the product's programs, or one on the PATH.
 QString programPath(const QString& name);

@@ -39,8 +39,9 @@ void* resizeOrExit(void* block, std::size_t size) {
 }
 
 bool isSmallBlock([[maybe_unused]] std::size_t size) {
-#ifdef SPLITGAME_SANITIZED
-    return false;  // A sanitizer must see each block.
+#if defined(SPLITGAME_SANITIZED) || defined(__MINGW32__)
+    // A sanitizer must see each block. MinGW frees a thread's lists before they can be handed over.
+    return false;
 #else
     return size > 0 && size <= largestSmallBlock;
 #endif

@@ -1,8 +1,8 @@
 #include "support/resources.h"
 
-#include <cstdlib>
-
 #include "system/calls.h"
+#include "system/path_names.h"
+#include "system/stream_calls.h"
 
 namespace splitgame {
 namespace {
@@ -20,13 +20,18 @@ void noteProgramName(const char* firstArgument) {
 
 std::string resourcePath(const std::string& name) {
     static const std::filesystem::path folder = []() -> std::filesystem::path {
-        if (const char* chosen = std::getenv("SPLITGAME_DATA")) return chosen;
+        if (std::filesystem::path chosen = pathInVariable("SPLITGAME_DATA"); !chosen.empty())
+            return chosen;
         const std::filesystem::path program = fileCalls.programPath(nameOfProgram());
-        std::filesystem::path beside = program.parent_path().parent_path() / "share" / "splitgame";
-        std::error_code error;
-        return std::filesystem::exists(beside, error) ? beside : SPLITGAME_INSTALLED_DATA;
+        // Of an installation or a build, of the zip for Windows, and of a Mac's bundle.
+        for (const char* way : {"../share/splitgame", "data", "../Resources"}) {
+            std::filesystem::path beside = (program.parent_path() / way).lexically_normal();
+            if (std::error_code error; std::filesystem::exists(beside / "lessons", error))
+                return beside;
+        }
+        return SPLITGAME_INSTALLED_DATA;
     }();
-    return (folder / name).string();
+    return nameOfPath(folder / pathNamed(name));
 }
 
 }  // namespace splitgame

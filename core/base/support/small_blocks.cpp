@@ -52,7 +52,11 @@ private:
     std::array<Batch*, blockSizes> batches_{};
 };
 
-constinit SpareBlocks spareBlocks;
+// MinGW's mutex is no constant, and the pool is not used there.
+#ifndef __MINGW32__
+constinit
+#endif
+    SpareBlocks spareBlocks;
 /// These have no destructor, since static numbers are freed after a thread's own objects.
 constinit thread_local std::array<FreeList, blockSizes> ownBlocks;
 /// A full batch in reserve keeps a thread at the limit from going to the lock each time.

@@ -8,7 +8,11 @@
 // tested.
 namespace splitgame {
 
-#ifdef SPLITGAME_PORTABLE
+#if defined(_WIN32)
+inline constexpr const FileCalls& fileCalls = portableFileCalls;
+inline constexpr const MemoryCalls& memoryCalls = windowsMemoryCalls;
+inline constexpr const TerminalCalls& terminalCalls = windowsTerminalCalls;
+#elif defined(SPLITGAME_PORTABLE)
 inline constexpr const FileCalls& fileCalls = portableFileCalls;
 inline constexpr const MemoryCalls& memoryCalls = portableMemoryCalls;
 inline constexpr const TerminalCalls& terminalCalls = portableTerminalCalls;

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <system_error>
 
+#include "system/path_names.h"
+
 // All that Splitgame asks of the operating system about files. A failure is a std::system_error.
 namespace splitgame {
 
@@ -26,13 +28,14 @@ struct FileCalls {
 /// on a device, or while the new file was made to last.
 struct HalfWritten : std::system_error {
     explicit HalfWritten(int code, const std::filesystem::path& spare = {})
-        : std::system_error(code, std::generic_category()), spareName(spare.string()) {}
+        : std::system_error(code, std::generic_category()), spareName(nameOfPath(spare)) {}
     /// Of a whole copy of the new contents; empty if there is none. An exception must copy without
     /// throwing, which a string cannot.
     std::runtime_error spareName;
 };
 
-/// Standard C++ alone. A saved file keeps its permissions, but not its owner or its attributes.
+/// Standard C++, with stream_calls.h. A saved file keeps its permissions, but not its owner or its
+/// attributes.
 extern const FileCalls portableFileCalls;
 extern const FileCalls linuxFileCalls;
 

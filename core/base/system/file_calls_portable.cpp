@@ -9,6 +9,8 @@
 #include <sstream>
 
 #include "system/file_calls.h"
+#include "system/path_names.h"
+#include "system/stream_calls.h"
 
 namespace splitgame {
 namespace portable_files {
@@ -26,7 +28,7 @@ using File = std::unique_ptr<std::FILE, Closer>;
 }
 
 File openOrFail(const fs::path& path, const char* mode) {
-    File file(std::fopen(path.string().c_str(), mode));
+    File file(openStream(path, mode));
     if (!file) fail();
     return file;
 }
@@ -44,12 +46,13 @@ fs::path followLinks(const fs::path& path) {
     return followLinksUntil(path, isStandardOutput);
 }
 
-bool isDevice(const std::string& path) {
+bool isDevice(const fs::path& path) {
     return fs::exists(path) && !fs::is_regular_file(path);
 }
 
-std::string read(const std::string& path, std::size_t mostBytes) {
-    const File opened = path == "-" ? nullptr : openOrFail(path, "rb");
+std::string read(const std::string& name, std::size_t mostBytes) {
+    const fs::path path = pathNamed(name);
+    const File opened = name == "-" ? nullptr : openOrFail(path, "rb");
     if (opened && fs::is_regular_file(path) && fs::file_size(path) > mostBytes) fail(EFBIG);
     std::FILE* file = opened ? opened.get() : stdin;
     std::string bytes;
@@ -63,12 +66,13 @@ std::string read(const std::string& path, std::size_t mostBytes) {
     return bytes;
 }
 
-bool namesStandardOutput(const std::string& path) {
-    return isStandardOutput(followLinks(path));
+bool namesStandardOutput(const std::string& name) {
+    return isStandardOutput(followLinks(pathNamed(name)));
 }
 
-void checkReplaceable(const std::string& path) {
-    if (namesStandardOutput(path)) return;
+void checkReplaceable(const std::string& name) {
+    const fs::path path = pathNamed(name);
+    if (namesStandardOutput(name)) return;
     if (fs::is_directory(path)) fail(EISDIR);
     if (isDevice(path)) return;
     // Standard C++ cannot ask what is allowed, only try it.
@@ -86,17 +90,18 @@ void overwrite(const fs::path& target, const fs::path& spare, std::string_view b
     File file = openOrFail(target, "r+b");
     try {
         writeAll(file.get(), bytes);
-        if (std::fclose(file.release()) != 0) fail();
+        if (!makeLasting(file.get()) || std::fclose(file.release()) != 0) fail();
         fs::resize_file(target, bytes.size());
     } catch (const std::system_error& error) {
         throw HalfWritten(error.code().value(), spare);
     }
 }
 
-void replace(const std::string& path, std::string_view bytes) {
-    checkReplaceable(path);
-    if (namesStandardOutput(path) || isDevice(path)) {
-        const File device = namesStandardOutput(path) ? nullptr : openOrFail(path, "wb");
+void replace(const std::string& name, std::string_view bytes) {
+    checkReplaceable(name);
+    const fs::path path = pathNamed(name);
+    if (namesStandardOutput(name) || isDevice(path)) {
+        const File device = namesStandardOutput(name) ? nullptr : openOrFail(path, "wb");
         try {
             writeAll(device ? device.get() : stdout, bytes);
         } catch (const std::system_error& error) {
@@ -106,7 +111,7 @@ void replace(const std::string& path, std::string_view bytes) {
     }
     const fs::path target = followLinks(path);
     fs::path draft = draftBeside(target);
-    File file(std::fopen(draft.string().c_str(), "wbx"));
+    File file(openStream(draft, "wbx"));
     const int refusal = errno;
     const bool goesElsewhere = !file;
     if (goesElsewhere) {
@@ -124,8 +129,8 @@ void replace(const std::string& path, std::string_view bytes) {
                             ignored);
         }
         writeAll(file.get(), bytes);
-        if (std::fclose(file.release()) != 0) fail();
-        goesElsewhere ? overwrite(target, draft, bytes) : fs::rename(draft, target);
+        if (!makeLasting(file.get()) || std::fclose(file.release()) != 0) fail();
+        goesElsewhere ? overwrite(target, draft, bytes) : renameOver(draft, target);
     } catch (const HalfWritten&) {
         throw;
     } catch (const std::system_error&) {
@@ -137,12 +142,12 @@ void replace(const std::string& path, std::string_view bytes) {
 }
 
 fs::path programPath(const std::string& firstArgument) {
+    if (fs::path known = pathOfThisProgram(); !known.empty()) return known;
     std::error_code ignored;
     if (fs::path(firstArgument).has_parent_path()) return fs::canonical(firstArgument, ignored);
     const char* searched = std::getenv("PATH");
     std::istringstream folders(searched != nullptr ? searched : "");
-    const char separator = fs::path::preferred_separator == '/' ? ':' : ';';
-    for (std::string folder; std::getline(folders, folder, separator);) {
+    for (std::string folder; std::getline(folders, folder, ':');) {
         const fs::path candidate = fs::path(folder) / firstArgument;
         if (fs::is_regular_file(candidate, ignored)) return fs::canonical(candidate, ignored);
     }

@@ -18,6 +18,8 @@ struct MemoryCalls {
 extern const MemoryCalls portableMemoryCalls;
 /// Knows the free memory, within the process's own limits and those of its control group.
 extern const MemoryCalls linuxMemoryCalls;
+/// Knows the free memory, within the limits of the process's job.
+extern const MemoryCalls windowsMemoryCalls;
 
 /// Linux: what is left under the tightest limit of this process's control group and all above it,
 /// as Slurm, systemd or a container sets them. `root` stands before /proc and /sys.

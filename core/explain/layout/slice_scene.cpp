@@ -105,7 +105,7 @@ std::vector<SliceScene::Tick> SliceScene::ticks(int bit) const {
     double step = std::pow(10, std::floor(std::log10(span / mostTicks)));
     for (const double more : {2.0, 2.5, 2.0}) step *= span / step > mostTicks ? more : 1;
     std::vector<Tick> ticks;
-    for (long count = std::lround(std::ceil(low / step - 1e-9));
+    for (std::int64_t count = std::llround(std::ceil(low / step - 1e-9));
          static_cast<double>(count) * step < low + span * (1 + 1e-9); ++count) {
         const double value = static_cast<double>(count) * step;
         ticks.push_back({(value - low) / span, massText(value / factor_)});

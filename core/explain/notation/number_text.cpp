@@ -109,13 +109,13 @@ std::string scoreText(const ProvedValue& value) {
     return fraction.empty() ? rest : fraction + " " + rest;
 }
 
-std::string groupedText(long count) {
+std::string groupedText(std::int64_t count) {
     std::string digits = std::to_string(count);
     for (int at = sizeOf(digits) - 3; at > 0; at -= 3) digits.insert(at, ",");
     return digits;
 }
 
-std::string countText(long count, const std::string& noun) {
+std::string countText(std::int64_t count, const std::string& noun) {
     return groupedText(count) + " " + noun + (count == 1 ? "" : "s");
 }
 

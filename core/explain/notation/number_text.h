@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 
 #include "protocol/valuation.h"
@@ -50,9 +51,9 @@ std::string percentText(double part, int places);
 // Counts and times.
 
 /// "1,234"
-std::string groupedText(long count);
+std::string groupedText(std::int64_t count);
 /// "1 split", "1,234 splits"
-std::string countText(long count, const std::string& noun);
+std::string countText(std::int64_t count, const std::string& noun);
 std::string durationText(double seconds);
 
 }  // namespace splitgame

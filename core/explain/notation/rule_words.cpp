@@ -48,7 +48,7 @@ std::string ladderSentence(const Analysis& analysis) {
 }  // namespace
 
 std::string timesText(double mean) {
-    return mean >= 99.5 ? groupedText(std::lround(std::min(mean, 1e18)))
+    return mean >= 99.5 ? groupedText(std::llround(std::min(mean, 1e18)))
                         : valueText(mean, mean >= 9.95 ? 0 : (mean >= 0.995 ? 1 : 2));
 }
 

@@ -1,7 +1,5 @@
 #include "formats/encoding.h"
 
-#include <iconv.h>
-
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -17,22 +15,52 @@ namespace {
 
 using namespace std::string_view_literals;
 
-std::optional<std::string> convertToUtf8(std::string& bytes, const char* encoding) {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
+void append(std::string& text, char32_t character) {
+    const int following =
+        character < 0x80 ? 0 : (character < 0x800 ? 1 : (character < 0x10000 ? 2 : 3));
+    constexpr std::array<char32_t, 4> leads{0, 0xC0, 0xE0, 0xF0};
+    text += static_cast<char>(leads[following] | character >> (6 * following));
+    for (int left = following - 1; left >= 0; --left)
+        text += static_cast<char>(0x80 | (character >> (6 * left) & 0x3F));
+}
+
+/// From "UTF-16LE", "UTF-32BE" and so on. Empty if the text is damaged.
+std::optional<std::string> fromWide(std::string_view bytes, std::string_view encoding) {
+    const std::size_t width = encoding.starts_with("UTF-16") ? 2 : 4;
+    if (bytes.size() % width != 0) return std::nullopt;
+    const auto takeUnit = [&] {
+        char32_t unit = 0;
+        for (std::size_t place = 0; place < width; ++place)
+            unit = unit << 8 | static_cast<unsigned char>(
+                                   bytes[encoding.ends_with("BE") ? place : width - 1 - place]);
+        bytes.remove_prefix(width);
+        return unit;
+    };
     std::string text;
-    std::array<char, 1 << 14> buffer{};
-    char* input = bytes.data();
-    std::size_t inputLeft = bytes.size();
-    while (inputLeft > 0) {
-        char* output = buffer.data();
-        std::size_t room = buffer.size();
-        iconv(converter, &input, &inputLeft, &output, &room);
-        if (output == buffer.data()) break;
-        text.append(buffer.data(), output);
+    while (!bytes.empty()) {
+        char32_t character = takeUnit();
+        if (width == 2 && character >= 0xD800 && character < 0xDC00 && !bytes.empty()) {
+            const char32_t low = takeUnit();
+            if (low < 0xDC00 || low >= 0xE000) return std::nullopt;
+            character = 0x10000 + ((character - 0xD800) << 10) + (low - 0xDC00);
+        }
+        if (character > 0x10FFFF || (character >= 0xD800 && character < 0xE000))
+            return std::nullopt;
+        append(text, character);
     }
-    iconv_close(converter);
-    if (inputLeft > 0 || !isUtf8(text)) return std::nullopt;
+    return text;
+}
+
+/// It is Latin-1 but for 32 bytes, of which five mean nothing.
+std::optional<std::string> fromWindows1252(std::string_view bytes) {
+    constexpr std::u32string_view from80 = U"€_‚ƒ„…†‡ˆ‰Š‹Œ_Ž__‘’“”•–—˜™š›œ_žŸ";
+    std::string text;
+    for (const char byte : bytes) {
+        const char32_t code = static_cast<unsigned char>(byte);
+        const bool differs = code >= 0x80 && code < 0x80 + from80.size();
+        if (differs && from80[code - 0x80] == '_') return std::nullopt;
+        append(text, differs ? from80[code - 0x80] : code);
+    }
     return text;
 }
 
@@ -87,14 +115,14 @@ bool isUtf8(std::string_view bytes) {
 std::string decodeText(std::string bytes) {
     constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
     if (const char* encoding = wideEncoding(bytes)) {
-        std::optional<std::string> text = convertToUtf8(bytes, encoding);
+        std::optional<std::string> text = fromWide(bytes, encoding);
         if (!text)
             throw InputError(std::string("this is damaged or cut-off ") + encoding + " text");
         bytes = std::move(*text);
     }
     if (bytes.starts_with(byteOrderMark)) bytes.erase(0, byteOrderMark.size());
     if (!isUtf8(bytes)) {
-        std::optional<std::string> text = convertToUtf8(bytes, "WINDOWS-1252");
+        std::optional<std::string> text = fromWindows1252(bytes);
         if (!text) throw InputError("this is not text in UTF-8, UTF-16 or Windows-1252");
         bytes = std::move(*text);
     }

@@ -78,7 +78,7 @@ Rational LineParser::valueOf(const Token& at, std::string_view digits) const {
     Rational value;
     value.get_num().set_str(whole, 10);
     if (point != std::string::npos) {
-        mpz_ui_pow_ui(value.get_den_mpz_t(), 10, whole.size() - point);
+        mpz_ui_pow_ui(value.get_den_mpz_t(), 10, sizeOf(whole) - static_cast<int>(point));
         value.canonicalize();
     }
     return value;

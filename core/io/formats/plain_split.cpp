@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "formats/line_parser.h"
+#include "game/wide.h"
 
 namespace splitgame {
 namespace {
@@ -53,7 +54,8 @@ private:
         if (!skip("(") && !(scanWord(top) && (!skip("/") || scanWord(bottom)) && skip(" (")))
             return false;
         if (bottom == 0) return false;
-        mpq_set_ui(unit_.get_mpq_t(), top, bottom);
+        unit_.get_num() = gmpWord(top);
+        unit_.get_den() = gmpWord(bottom);
         if (bottom != 1) unit_.canonicalize();
         size_ = 0;
         do {

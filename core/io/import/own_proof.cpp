@@ -57,7 +57,7 @@ std::optional<ReadError> OwnProof::faultWith(const ProvedValue& found) const {
                          "missing or cannot be read; import the whole of its LaTeX source");
     }
     // The proof rounds to twelve places.
-    const Rational slack = isRounded_ || !found.exact ? fraction(2, 1'000'000'000'000) : 0;
+    const Rational slack = isRounded_ || !found.exact ? fraction(2, Integer(1e12)) : 0;
     if (abs(found.value - *stated_) <= slack) return std::nullopt;
     return ReadError(line_, 1,
                      fmt::format("this proof states {}, but what could be read of it gives {}; "

@@ -12,9 +12,6 @@
 
 namespace splitgame {
 
-// With a 32-bit long, as on Windows outside WSL, the legality test would cut numbers short.
-static_assert(sizeof(unsigned long) == sizeof(Fixed), "GMP must take 64-bit words directly");
-
 Rational fraction(const Integer& numerator, const Integer& denominator) {
     Rational value(numerator, denominator);
     value.canonicalize();
@@ -104,7 +101,7 @@ std::string shortText(const Rational& value, int width) {
 }
 
 Fixed fixedBelow(const Integer& numerator, const Integer& denominator) {
-    return Integer((numerator << fixedBits) / denominator).get_ui();
+    return wordOf((numerator << fixedBits) / denominator);
 }
 
 Rational toRational(Fixed value) {

@@ -43,7 +43,7 @@ struct Arithmetic<Integer> {
 
 template <>
 struct Arithmetic<Wide> {
-    static Wide from(const Integer& number) { return number.get_ui(); }
+    static Wide from(const Integer& number) { return wordOf(number); }
     static Integer exact(Wide number) { return toInteger(number); }
     static Wide count(const Position& at, int entry) { return at.shortCounts()[entry]; }
     static constexpr auto below = wideFixedBelow;

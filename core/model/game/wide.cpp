@@ -18,7 +18,9 @@ mp_limb_t highLimb(Wide value) {
 }  // namespace
 
 Integer toInteger(Wide value) {
-    return (Integer(highLimb(value)) << GMP_NUMB_BITS) + lowLimb(value);
+    const std::array limbs{lowLimb(value), highLimb(value)};
+    mpz_t view;
+    return Integer(mpz_roinit_n(view, limbs.data(), limbs.size()));
 }
 
 Fixed wideFixedBelow(Wide numerator, Wide denominator) {

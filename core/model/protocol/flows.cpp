@@ -133,14 +133,14 @@ private:
     static constexpr double tooTight = 1e-8;
 
     /// Enough even if the mass must pass every trace in turn to leave.
-    int mostUsefulBits(long bits) const {
-        constexpr long limit = 1 << 18;  // This bounds the time, whatever the traces are.
+    int mostUsefulBits(std::int64_t bits) const {
+        constexpr std::int64_t limit = 1 << 18;  // This bounds the time, whatever the traces are.
         for (const Edge& edge : edges_) {
             if (bits >= limit) break;
             if (graph_.move(edge.split).weight[1 - edge.part] > traceWeight) continue;
             const Rational leak = 1 - exactWeight(edge.split, edge.part);
             if (leak > 0)
-                bits += static_cast<long>(mpz_sizeinbase(floorOf(1 / leak).get_mpz_t(), 2));
+                bits += static_cast<std::int64_t>(mpz_sizeinbase(floorOf(1 / leak).get_mpz_t(), 2));
         }
         return static_cast<int>(std::min(bits, limit));
     }

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "game/wide.h"
 #include "plan/plan.h"
 #include "support/size.h"
 
@@ -15,13 +16,13 @@ namespace {
 /// With every position in whole numbers up to `top`.
 class RoundedPlan {
 public:
-    RoundedPlan(Plan plan, long top) : plan_(std::move(plan)), top_(top) {
+    RoundedPlan(Plan plan, std::int64_t top) : plan_(std::move(plan)), top_(top) {
         const auto steps = static_cast<double>(top);
         for (Plan::Node& node : plan_.nodes) {
             std::vector<Integer> counts;
             const double largest = std::ranges::max(node.entries);
             for (const double entry : node.entries)
-                counts.emplace_back(entry > 0 ? std::max(1L, std::lround(entry / largest * steps))
+                counts.emplace_back(entry > 0 ? std::max(1.0, std::round(entry / largest * steps))
                                               : 0);
             node.entries =
                 positions_.emplace_back(node.pinned.value_or(Position(1, counts))).portions();
@@ -56,18 +57,19 @@ private:
         std::optional<Rational> scale;
         for (int entry = 0; entry < whole.size(); ++entry) {
             if (target[entry] == 0) continue;
-            const Rational left = fraction(
-                std::lround(node.chances[node.caseOf(entry)] * static_cast<double>(top_)), top_);
+            const Rational left =
+                fraction(std::round(node.chances[node.caseOf(entry)] * static_cast<double>(top_)),
+                         gmpWord(top_));
             const Rational fits =
                 whole[entry] * (side == 0 ? left : Rational(1 - left)) / target[entry];
             scale = std::min(fits, scale.value_or(fits));
         }
         const Rational most = scale.value_or(0);
-        return target.scaled(simplestBetween(most * fraction(10 * top_ - 1, 10 * top_), most));
+        return target.scaled(simplestBetween(most * (1 - fraction(1, gmpWord(10 * top_))), most));
     }
 
     Plan plan_;
-    long top_;
+    std::int64_t top_;
     std::vector<Position> positions_;
 };
 
@@ -75,8 +77,8 @@ private:
 
 std::vector<Split> Plan::exactSplits(double slack) const {
     // These have many divisors, so that halves and thirds stay exact.
-    constexpr long firstTop = 120, mostTop = 1'000'000'000;
-    for (long top = firstTop;; top *= 10) {
+    constexpr std::int64_t firstTop = 120, mostTop = 1'000'000'000;
+    for (std::int64_t top = firstTop;; top *= 10) {
         const RoundedPlan rounded(*this, top);
         if (rounded.value() >= value() - slack || top > mostTop) return rounded.splits();
     }

@@ -18,6 +18,7 @@
 #include <numeric>
 #include <random>
 
+#include "game/wide.h"
 #include "plan/plan_tidying.h"
 #include "support/size.h"
 
@@ -110,12 +111,13 @@ public:
     /// Of the choice that was evaluated last.
     FloatProtocol::Rounded build(const Choice& choice, const std::stop_token& stop) {
         for (const int variable : movableVariables(protocol_))
-            protocol_.set({variable}, fraction(long{choice.values[variable].top},
-                                               long{choice.values[variable].bottom}));
+            protocol_.set({variable}, fraction(gmpWord(choice.values[variable].top),
+                                               gmpWord(choice.values[variable].bottom)));
         protocol_.settle(fineTolerance);
         const auto positionOf = [](const Counts& counts, std::int64_t times) {
-            return Position{counts[0] * times, counts[1] * times, counts[2] * times,
-                            counts[3] * times};
+            std::vector<Integer> entries;
+            for (const std::int64_t count : counts) entries.emplace_back(gmpWord(count * times));
+            return Position(1, std::move(entries));
         };
         std::map<int, Split> splits;
         for (const int index : nodes_) {

@@ -14,6 +14,7 @@
 #include "support/files.h"
 #include "support/size.h"
 #include "support/workers.h"
+#include "system/path_names.h"
 
 namespace splitgame {
 namespace {
@@ -33,21 +34,23 @@ void addFilesIn(const fs::path& folder, std::vector<HandedIn>& found) {
          end;
          !error && entry != end; entry.increment(error)) {
         // Archives and file managers leave such files behind.
-        if (entry->path().filename().string().starts_with('.')) {
+        if (nameOfPath(entry->path().filename()).starts_with('.')) {
             entry.disable_recursion_pending();
         } else if (std::error_code unknown; !entry->is_directory(unknown)) {
             found.push_back(
-                {entry->path(), {entry->path().lexically_relative(folder).generic_string()}});
+                {entry->path(), {nameOfPath(entry->path().lexically_relative(folder))}});
         }
     }
-    if (error) throw FileError(fmt::format("cannot read {}: {}", folder.string(), error.message()));
+    if (error)
+        throw FileError(fmt::format("cannot read {}: {}", nameOfPath(folder), error.message()));
 }
 
 std::vector<HandedIn> filesAt(const std::vector<std::string>& paths) {
     std::vector<HandedIn> found;
-    for (const std::string& path : paths) {
+    for (const std::string& name : paths) {
+        const fs::path path = pathNamed(name);
         std::error_code unknown;
-        fs::is_directory(path, unknown) ? addFilesIn(path, found) : found.push_back({path, {path}});
+        fs::is_directory(path, unknown) ? addFilesIn(path, found) : found.push_back({path, {name}});
     }
     // Of two equal files, "ann (1).answers" is the copy.
     std::ranges::stable_sort(found, {}, [](const HandedIn& one) {
@@ -63,7 +66,7 @@ Answers answersIn(const fs::path& path) {
     if (size == 0) throw InputError("it is empty");
     if (size > Answers::mostBytes)
         throw InputError(fmt::format("it is larger than {} MB", Answers::mostBytes >> 20));
-    return readAnswers(readFile(path.string()));
+    return readAnswers(readFile(nameOfPath(path)));
 }
 
 /// A step with no protocol of its own goes on from the one before, which may have solved it

@@ -5,6 +5,7 @@
 
 #include "ceiling/patch_check.h"
 #include "support/files.h"
+#include "system/path_names.h"
 
 namespace splitgame {
 namespace {
@@ -33,7 +34,8 @@ std::vector<Item> takeList(std::string_view& bytes) {
 }  // namespace
 
 std::optional<Checkpoint> Checkpoint::load(const std::string& path) try {
-    if (std::error_code ignored; !std::filesystem::exists(path, ignored)) return std::nullopt;
+    if (std::error_code ignored; !std::filesystem::exists(pathNamed(path), ignored))
+        return std::nullopt;
     const std::string file = readFile(path);
     if (!file.starts_with(checkpointMark)) throw InputError("it is another kind of file");
     std::string_view bytes = std::string_view(file).substr(checkpointMark.size());

@@ -17,6 +17,7 @@
 #include <bit>
 #include <cstring>
 
+#include "support/per_thread.h"
 #include "support/size.h"
 
 // Highway compiles this file once for each instruction set. Blocks and masks are laid out for a
@@ -469,7 +470,7 @@ private:
 }  // namespace
 
 void convolveColumns(const Convolution& tables, std::span<const Column> columns) {
-    thread_local Lists lists;
+    auto& lists = ofThisThread<Lists>();
     Sieve(tables, lists).sift(columns);
 }
 

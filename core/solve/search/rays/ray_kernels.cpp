@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "search/rays/ray_grid.h"
+#include "support/per_thread.h"
 
 // Highway compiles this file once for each instruction set. Lanes never interact and nothing is
 // fused, so all of them give the same bits.
@@ -195,7 +196,7 @@ struct Kernels {
 
     static void changeSpeaker(const KernelGrid<Real>& grid, int p, int q, const Points<Real>& other,
                               const Candidates<Real>& into) {
-        thread_local Turned storage;
+        auto& storage = ofThisThread<Turned>();
         Turned& turned = storage;
         turn(grid, other, turned);
         const int lanes = static_cast<int>(hn::Lanes(reals));
@@ -228,7 +229,7 @@ struct Kernels {
 
     static void splitAlongOdds(const KernelGrid<Real>& grid, int index,
                                const Candidates<Real>& candidates, const Points<Real>& slice) {
-        thread_local Chain chain;
+        auto& chain = ofThisThread<Chain>();
         const auto size = static_cast<std::ptrdiff_t>(grid.odds.size()) * block;
         chain.profit.resize(size);
         chain.slope.resize(size);
