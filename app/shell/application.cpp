@@ -142,7 +142,13 @@ int runApplication(int argc, char** argv) {
     const ExportOptions exporting(parser);
     parser.addPositionalArgument("FILE", "Protocols (.split), notes or a lesson (.lesson) to open.",
                                  "[FILE...]");
-    if (!parser.parse(argumentList(argc, argv))) return fail(2, parser.errorText());
+    // Qt has taken its own options out of these, but on Windows only out of its own list.
+#ifdef Q_OS_WIN
+    const QStringList ours = QApplication::arguments();
+#else
+    const QStringList ours = argumentList(argc, argv);
+#endif
+    if (!parser.parse(ours)) return fail(2, parser.errorText());
     QStringList files = parser.positionalArguments();
     for (QString& file : files) file = QDir::fromNativeSeparators(file);
 

@@ -37,13 +37,13 @@ bool runPython(const QStringList& arguments, const QDir& place, std::string& pri
     const QString name = "python3";
 #endif
     python.start(name, arguments, QIODevice::ReadOnly);
-    if (!python.waitForStarted(-1)) return false;
+    const bool hasStarted = python.waitForStarted(-1);
     while (python.state() != QProcess::NotRunning && !python.waitForFinished(100)) {
         if (stop.stop_requested()) python.kill();
     }
     throwIfStopped(stop);
-    printed = python.readAll().simplified().toStdString();
-    return python.exitStatus() == QProcess::NormalExit && python.exitCode() == 0;
+    if (hasStarted) printed = python.readAll().simplified().toStdString();
+    return hasStarted && python.exitStatus() == QProcess::NormalExit && python.exitCode() == 0;
 }
 
 /// The exact value if it is short, and then a decimal. For a large protocol the checker rounds, and

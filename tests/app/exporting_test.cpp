@@ -317,7 +317,7 @@ private slots:
         QAction* action = exportsOf(user)[2];
         user.answerFileDialog([action] { action->trigger(); }, scratchPath("extra"));
         VERIFY_CONTAINS(app::qs(readFile(scratchPath("extra/README.md").toStdString())),
-                        "at least 0.334077380");
+                        isLinux ? "at least 0.334077380" : "at least 449/1344");
         VERIFY_CONTAINS(
             runProgram("python3", {"extra/splitgame-verify", "extra/protocol.split"}).output,
             "at least 0.334077380");

@@ -46,6 +46,10 @@ class KeepingTest : public QObject {
     }
 
     static QString dataFolder() { return app::dataFolder(); }
+    static constexpr const char* folderIsHeld = "Windows removes no folder with an open lock file.";
+    static bool canBeBlocked(const QString& folder) {
+        return QDir::separator() == '/' || folder != "recovery";
+    }
     /// A file in a folder's place stops root too.
     static void block(const QString& folder) {
         QDir(dataFolder() + "/" + folder).removeRecursively();
@@ -78,6 +82,7 @@ private slots:
     }
 
     void choosingNotToQuitLeavesTheSearchRunning() {
+        if (!canBeBlocked("recovery")) QSKIP(folderIsHeld);
         User user;
         block("recovery");
         pauseInMidSearch(user);
@@ -220,6 +225,7 @@ private slots:
     }
     void aTabWithNoSafetyCopyAsksBeforeItCloses() {
         QFETCH(bool, stopsQuitting);
+        if (!canBeBlocked(QTest::currentDataTag())) QSKIP(folderIsHeld);
         User user;
         block(QTest::currentDataTag());
         user.typeSplit(opening);

@@ -73,8 +73,9 @@ private slots:
             app::Canvas canvas(painter, app::colors(), app::Audience::Room);
             app::paintSlide(canvas, {{}, app::slideSize}, lecture, last.first,
                             user.scene().exhibit());
-            QCOMPARE(gauge.faults + canvas.cut, QStringList());
-            QVERIFY2(gauge.smallest >= 24 && gauge.smallest < 29, qPrintable(user.readScene()));
+            QCOMPARE((gauge.faults + canvas.cut).join(" | "), "");
+            QVERIFY2(gauge.smallest >= 24 && gauge.smallest < 29,
+                     qPrintable(QString::number(gauge.smallest) + " in " + user.readScene()));
             QVERIFY(!user.readScene().contains("cannot be shown") &&
                     presenter(user).caption().size() > 10);
             user.press("PgDown");

@@ -3,7 +3,6 @@
 #include <QJsonObject>
 #include <QPlainTextEdit>
 #include <QSettings>
-#include <filesystem>
 
 #include "app/student.h"
 #include "base/paths.h"
@@ -21,10 +20,14 @@ class StoredFilesTest : public QObject {
     Q_OBJECT
 
     static void putBack(const QString& path, const QString& place) {
-        using Options = std::filesystem::copy_options;
+        if (QFileInfo(path).isDir()) {
+            for (const QString& name :
+                 QDir(path).entryList(QDir::AllEntries | QDir::NoDotAndDotDot))
+                putBack(path + "/" + name, place + "/" + name);
+            return;
+        }
         QDir().mkpath(QFileInfo(place).path());
-        std::filesystem::copy(path.toStdString(), place.toStdString(),
-                              Options::recursive | Options::overwrite_existing);
+        replaceFile(place.toStdString(), readFile(path.toStdString()));
     }
 
     static void forgetEverything() {

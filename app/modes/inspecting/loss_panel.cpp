@@ -18,7 +18,7 @@ constexpr double leastLoss = 1e-6;
 LossPanel::LossPanel(Workspace& workspace)
     : Question(workspace, Change::Analysis | Change::Unit),
       against_(new Segments(
-          {{"lossToBest", "Against the best known",
+          {{"lossToBest", "To the best known",
             "What better play, as far as it is known, would add"},
            {"lossToCeiling", "To the ceiling", "The distance to the proved upper bound"}})),
       rows_(column({}, 0)),
@@ -70,7 +70,7 @@ void LossPanel::display(const Shortfall& shortfall) {
                                    "≈ " + figure(shortfall.estimate)));
     for (const auto& [words, amount] :
          {std::pair("In hints on the way", shortfall.onTheWay),
-          std::pair("In messages that can end the play", shortfall.inLastSplits),
+          std::pair("In messages that can end play", shortfall.inLastSplits),
           std::pair("In stopping too early", shortfall.inEndings)}) {
         if (amount >= leastLoss / 2)
             rows_->addWidget(makeFigureRow("lossKind", words, "−" + figure(amount), "muted"));

@@ -187,7 +187,7 @@ private:
             isOver() ? QString("If the bit is %1, each player is the holder with that chance.")
                            .arg(play.announcedBit())
                      : "";
-        if (said() > 0 && !isAnnounced()) foot = "That answer is " + oddsOf(said() - 1);
+        if (said() > 0 && !isAnnounced()) foot = "That is " + oddsOf(said() - 1);
         canvas.strokes.line({area.left(), tiles.back().bottom() + 4, area.width(), 32}, foot,
                             canvas.palette.muted, Canvas::smallText);
         canvas.written += foot;
