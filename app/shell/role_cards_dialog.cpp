@@ -55,7 +55,10 @@ void showRoleCardsDialog(Workspace& workspace, FileActions& files, QWidget* pare
                 deck = std::move(found);
                 setRole(result, "");
                 result->setText(
-                    qs(countText(sizeOf(deck.cards), "card") + ". " + earningsText(deck)));
+                    deck.cards.empty()
+                        ? "There are no cards, since no message of this protocol does better than "
+                          "stopping at once. The library has protocols to play, such as TwoBit."
+                        : qs(countText(sizeOf(deck.cards), "card") + ". " + earningsText(deck)));
                 save->setEnabled(!deck.cards.empty());
             },
             [result](const QString& reason) {

@@ -175,6 +175,14 @@ private slots:
         QVERIFY(!user.see("confirm").isEnabled());
     }
 
+    void aProtocolWithNoUsefulMessageSaysWhyItHasNoCards() {
+        User user(
+            {writeScratch("idle.split", "start (4,4,2,2)\n(4,4,2,2) >= (2,2,1,1) + (2,2,1,1)")});
+        user.press("Alt+E");
+        user.click("playCards");
+        VERIFY_CONTAINS(user.read("cardResult"), "does better than stopping at once");
+    }
+
     void theCommandLinePrintsCardsToo() {
         QCOMPARE(
             runProgram("splitgame", {libraryPath("vote"), "--export", "vote.pdf", "--sides", "2"})

@@ -80,6 +80,14 @@ private slots:
         QCOMPARE(qRound(1e5 * account.worse.amount), 2455);
     }
 
+    void playsThatAreTrimmedOffEndingsAreMentioned() {
+        const auto lastSentenceOf = [](const char* id) {
+            return QString::fromStdString(gainSentences(Account(*libraryEntry(id).load())).back());
+        };
+        VERIFY_CONTAINS(lastSentenceOf("small-record"), "out of their endings");
+        QVERIFY(!lastSentenceOf("ladder-2").contains("out of their endings"));
+    }
+
     void theCyclicProtocolsAccountIsExact() {
         const Account account(*analyse(sample("cyclic.split")));
         QCOMPARE(account.better.amount, 1.0 / 168);

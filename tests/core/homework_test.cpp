@@ -153,7 +153,9 @@ private slots:
                               readFile(resourcePath("lessons/puzzle-01-own-up.lesson"))))));
         handIn(".hidden", "left by a file manager");
         const MarkSheet sheet = marked();
-        QCOMPARE(sheet.summary(), "4 files are marked, and 5 are not.");
+        QCOMPARE(sheet.summary(),
+                 "4 files are marked, and 5 are not. The points leave out the written answers, "
+                 "which are yours to mark.");
         for (const auto& [file, why] : {std::pair("good (1)", "repeats good."),
                                         {"cut", "damaged"},
                                         {"01", "on 02, which is later."},

@@ -224,7 +224,7 @@ void CurvePanel::display() {
                                                     .arg(qs(shortText(traced_->best->at, 13)),
                                                          qs(estimateText(traced_->best->score, 7)));
     words_->setText(
-        top + " A click on the curve goes there." +
+        top + " A click on the curve sets x." +
         (family->leavesOutVariations() ? " Only the splits of this line's work count." : ""));
 }
 

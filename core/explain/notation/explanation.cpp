@@ -17,7 +17,7 @@ std::vector<std::string> leaningSentences(const Account& account) {
         "wins at most 1/3, as in TwoBit."};
     sentences.push_back(
         fmt::format("In the better endings, the other has leaned towards the same bit ({} on "
-                    "average), so either could be its holder. They win {}.",
+                    "average), so the bit is right more often. They win {}.",
                     chanceText(account.better.agreement), percentText(account.better.winRate, 1)));
     if (account.worse.share <= 0) return sentences;
     if (account.worse.named < nearlyAll || account.worse.agreement >= 0.5) {
@@ -78,6 +78,12 @@ std::vector<std::string> gainSentences(const Account& account) {
         sentences.emplace_back(
             "Giving up is bookkeeping: those plays are counted as lost at once, and so are missing "
             "from the endings.");
+    if (account.trimmed > 1 - nearlyAll)
+        sentences.push_back(
+            fmt::format("The splits leave {} of the plays out of their endings. Those plays count "
+                        "here as lost, "
+                        "so an ending may win less than the stage shows.",
+                        chanceText(account.trimmed)));
     return sentences;
 }
 

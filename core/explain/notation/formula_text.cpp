@@ -170,12 +170,13 @@ std::string formulaStatement(const Formula& formula, MathStyle style) {
         values.push_back(inMath(name + " = " + coordinate.value().get_str(), style));
     }
     text += fmt::format(
-        "Mirror images move along, and all other odds stay. Choose anew the masses that depend on "
-        "{}: at an ending both players "
-        "are equally suspected for the announced bit, and any other position is the least that "
-        "holds its parts. {}\nFor {}, the protocol then succeeds with probability{}",
-        values.size() == 1 ? "it" : "them", startFits[static_cast<int>(formula.startFit)],
-        domainText(formula, style), formula.isOnlyABound ? " at least" : "");
+        "Do the same where the bit is flipped or the players are swapped, and keep every other "
+        "such chance. Then set the masses that depend on {}. At an ending, make both players "
+        "equally suspected for the announced bit. At any other position, take the least masses "
+        "that cover those of its parts. {}\nFor {}, the protocol then succeeds with probability{}",
+        values.size() == 1 ? "that chance" : "those chances",
+        startFits[static_cast<int>(formula.startFit)], domainText(formula, style),
+        formula.isOnlyABound ? " at least" : "");
     text += isLatex ? displayed(formula) : "\n    " + formulaText(formula, style) + "\n";
     // Choosing the masses anew may change the score at the very place where the protocol is.
     if (!formula.hasTheProtocolsScore) return text;

@@ -24,7 +24,7 @@ std::string whyNoRule(const Stances& stances) {
     if (other > Stances::mostUnexplained)
         reason = chanceText(other) + " of its messages are none of their moves";
     return "The six stances do not describe this protocol: " + reason +
-           ". Its messages keep their plain names.";
+           ". A stance says who backs which bit. The ladder in the library shows all six.";
 }
 
 std::string ladderSentence(const Analysis& analysis) {
@@ -101,13 +101,14 @@ std::vector<std::string> ruleSentences(const Analysis& analysis, const Stances& 
                             ". So a holder gets away from the wrong bit, and the other player "
                             "does the same at random, as cover.");
     }
-    std::string end = "Play ends when a player is sure, and so names the bit. " +
-                      endingsText(rule, true) + " " + endingsText(rule, false);
+    std::string end =
+        "Play ends when a player names the bit, as a holder of the other bit never does. " +
+        endingsText(rule, true) + " " + endingsText(rule, false);
     const Rule::Endings together = rule.endings(true), alone = rule.endings(false);
     if (Baseline(analysis.protocol().start).isTwoBit() && 3 * together.wins > together.share &&
         3 * alone.wins < alone.share)
         end += fmt::format(
-            " When both back the bit, it is seldom wrong and either could hold it, so that beats "
+            " When both back the bit, it is seldom wrong, so that beats "
             "1/3, and adds {}. A lone backer wins less, since the other's waiting spoke against "
             "the bit, and that costs {}.",
             fixedText(together.wins - together.share / 3, 4),
@@ -150,8 +151,8 @@ std::string cyclesSentence(const std::vector<Cycle>& cycles) {
     if (cycles.size() < 2)
         return cycles.empty() ? "This protocol has no cycle." : "This protocol has one.";
     return fmt::format(
-        "Of these {}, {} have one speaker bouncing between neighbours on their main loop, and {} "
-        "save nothing.",
+        "Of these {}, the number with only one speaker on their main loop is {}, and the number "
+        "that save nothing is {}.",
         countText(sizeOf(cycles), "cycle"),
         groupedText(std::ranges::count_if(
             cycles, [](const Cycle& cycle) { return cycle.loops[0].hasOneSpeaker; })),
@@ -175,8 +176,8 @@ std::vector<std::string> cycleSentences(const Analysis& analysis, const Cycle& c
     };
     const int splits = sizeOf(cycle.members);
     return {
-        fmt::format("The chance v to win from its first position is what the plays win that "
-                    "leave, and v again for those that return: v = {} + {}·v. So v = {}.",
+        fmt::format("The chance v to win from its first position has a term for the plays that "
+                    "leave, and one for those that return: v = {} + {}·v. So v = {}.",
                     text(rate.value * (1 - back)), text(back), text(rate.value)),
         cycle.savedSplits == 0
             ? "It saves nothing: if plays stopped when they came back, the score would be the "
@@ -187,7 +188,7 @@ std::vector<std::string> cycleSentences(const Analysis& analysis, const Cycle& c
         (&loop == cycle.loops.data() ? "On its main loop, " : "On this loop, ") +
             std::string(loop.hasOneSpeaker
                             ? "one speaker only bounces between neighbouring points until "
-                              "leaving. One message straight to the loop's exits would do the same."
+                              "leaving. So another protocol could go straight to this loop's exits."
                             : "the players take turns, so a lap is a real exchange.")};
 }
 

@@ -173,6 +173,7 @@ Account::Account(const Analysis& analysis) : baseline(analysis.protocol().start)
         Item& item =
             verdict == Verdict::Better ? better : (verdict == Verdict::Same ? same : worse);
         addEnding(item, ending);
+        trimmed += ending.trimmed;
         if (verdict != Verdict::Same) item.amount += std::abs(ending.wins - ending.share * level);
     }
     for (Item* item : {&better, &same, &worse}) takeMeans(*item);

@@ -55,6 +55,8 @@ struct Account {
     Item same;
     Item worse;
     Item givenUp;
+    /// The part of all plays that is trimmed off endings.
+    double trimmed = 0;
 };
 
 /// For each node, the part of the start's mass that ends there with this verdict.

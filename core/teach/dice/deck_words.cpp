@@ -104,8 +104,7 @@ std::vector<std::string> rulesOfPlay(const Deck& deck) {
               "“right”. Roll even if the "
               "row leaves no choice, or Eve will notice. The foot of that column names the next "
               "card, or the bit that "
-              "the players announce. The words under a column's name only tell what that answer "
-              "means.";
+              "the players announce. The words under a column's name are not spoken.";
     return {dealingText(deck.start), talking,
             "Eve may read all the cards, and hears every answer. After the announcement she "
             "accuses one player. Then all show their slips. The players win if the announced bit "

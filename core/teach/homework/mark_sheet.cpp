@@ -212,9 +212,13 @@ std::string MarkSheet::csv() const {
 std::string MarkSheet::summary() const {
     const std::int64_t marked = std::ranges::count_if(files, &MarkedFile::isMarked),
                        rest = sizeOf(files) - marked;
+    const bool hasWords = std::ranges::any_of(files, [](const MarkedFile& file) {
+        return std::ranges::count(file.marks, StepMark::ToRead, &StepMark::verdict) > 0;
+    });
     return fmt::format(
-        "{} {} marked{}.", countText(marked, "file"), marked == 1 ? "is" : "are",
-        rest == 0 ? "" : fmt::format(", and {} {} not", rest, rest == 1 ? "is" : "are"));
+        "{} {} marked{}.{}", countText(marked, "file"), marked == 1 ? "is" : "are",
+        rest == 0 ? "" : fmt::format(", and {} {} not", rest, rest == 1 ? "is" : "are"),
+        hasWords ? " The points leave out the written answers, which are yours to mark." : "");
 }
 
 }  // namespace splitgame
