@@ -96,6 +96,14 @@ private slots:
         QCOMPARE(user.read("figureOther"), "Curve");
     }
 
+    void aFormulaWithLongNumbersIsCopiedAndNotCutOff() {
+        User user({libraryPath("small-record")});
+        user.press("Ctrl+1, Down, Down, Alt+X");
+        VERIFY_CONTAINS(user.read("formula"), "too long to show");
+        user.click("copyFormula");
+        QVERIFY(QApplication::clipboard()->text().size() > 200);
+    }
+
     void theStartMovesUnderItsCurve() {
         User user({libraryPath("rounds-5")});
         user.press("Alt+X");

@@ -2,6 +2,7 @@
 
 #include <QClipboard>
 #include <QGuiApplication>
+#include <QRegularExpression>
 
 #include "base/paths.h"
 #include "notation/formula_text.h"
@@ -98,7 +99,11 @@ void FormulaBox::derive() {
 }
 
 void FormulaBox::display(const QString& formula, const QString& domain) {
-    text_->setText(formula);
+    // A label cannot break a number, and would cut it off.
+    static const QRegularExpression longNumber("[0-9]{25}");
+    text_->setText(formula.contains(longNumber)
+                       ? "Its numbers are too long to show. Copy it, or first use Tidy numbers."
+                       : formula);
     domain_->setText(domain);
     for (QWidget* part : std::initializer_list<QWidget*>{text_, domain_, actions_})
         part->setEnabled(true);
