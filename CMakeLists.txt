@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Splitgame VERSION 1.5.0 LANGUAGES C CXX
+project(Splitgame VERSION 1.5.1 LANGUAGES C CXX
     DESCRIPTION "An explorer for cryptogenography protocols")
 
 option(SPLITGAME_WINDOW "Build the Qt application" ON)

@@ -8,4 +8,10 @@
       <match type="string" offset="0" value="splitgame 1"/>
     </magic>
   </mime-type>
+  <mime-type type="application/x-splitgame-lesson">
+    <comment>Splitgame lesson or answers</comment>
+    <sub-class-of type="application/json"/>
+    <glob pattern="*.lesson"/>
+    <glob pattern="*.answers"/>
+  </mime-type>
 </mime-info>

@@ -18,9 +18,11 @@
     <binary>splitgame-cli</binary>
     <binary>splitgame-verify</binary>
     <mediatype>text/x-splitgame</mediatype>
+    <mediatype>application/x-splitgame-lesson</mediatype>
   </provides>
   <content_rating type="oars-1.1"/>
   <releases>
+    <release version="1.5.1" date="2027-01-02"/>
     <release version="1.5.0" date="2027-01-02"/>
     <release version="1.4.0" date="2027-01-02"/>
     <release version="1.3.0" date="2026-12-25"/>

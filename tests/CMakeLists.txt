@@ -17,6 +17,7 @@ function(splitgame_tests target folder)
     target_compile_definitions(${target} PRIVATE SPLITGAME_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
     target_link_libraries(${target} PRIVATE Qt6::Test ${ARGN})
     target_compile_options(${target} PRIVATE -O0)
+    add_dependencies(${target} splitgame-cli)
     list(FILTER sources INCLUDE REGEX "_test\\.cpp$")
     foreach(source ${sources})
         file(STRINGS ${source} declaration REGEX "^class [A-Za-z]+Test ")
@@ -58,6 +59,7 @@ if(NOT SPLITGAME_WINDOW)
 endif()
 
 splitgame_tests(splitgame-window-tests app splitgame_window)
+add_dependencies(splitgame-window-tests splitgame)
 splitgame_precompile(splitgame-window-tests <QTest> <QMainWindow> ${PROJECT_SOURCE_DIR}/app/widgets/precompiled.h)
 
 # The benchmarks read Linux's own counts of memory.

@@ -11,6 +11,7 @@
 namespace splitgame::cli {
 
 ExitStatus bounds(const Arguments& arguments) {
+    checkReportsOutput(arguments);
     const Position position = readArgument("the position", arguments.position, readPosition);
     bool wasInterrupted = false;
     const ProvedValue best =
@@ -19,8 +20,7 @@ ExitStatus bounds(const Arguments& arguments) {
         });
     const std::string lower = decimal(best.value, 12, Rounding::Down);
     const std::string upper = decimal(shippedCeiling().bounds.at(position), 12, Rounding::Up);
-    if (const std::string& problem = shippedCeiling().problem; !problem.empty())
-        std::fputs(("splitgame-cli: " + problem + "\n").c_str(), stderr);
+    if (const std::string& problem = shippedCeiling().problem; !problem.empty()) warn(problem);
     Report report;
     report.addKey("stop_payoff", fractionText(position.stopPayoff()));
     report.addKey("lower_bound", lower);

@@ -8,6 +8,7 @@
 #include "cli/terminal.h"
 #include "formats/ceiling_file.h"
 #include "formats/polynomial_reader.h"
+#include "system/path_names.h"
 
 namespace splitgame::cli {
 namespace {
@@ -74,6 +75,7 @@ ExitStatus ceilingCheck(const Arguments& arguments) {
     if (arguments.polynomial.has_value() == !arguments.input.empty()) {
         throw UsageError("give either a ceiling file or --polynomial");
     }
+    checkReportsOutput(arguments);
     if (arguments.polynomial) return checkTypedPolynomial(arguments, *arguments.polynomial);
     Report report;
     readInput(arguments.input, [&](std::string bytes) {
@@ -93,7 +95,13 @@ ExitStatus ceilingSearch(const Arguments& arguments) {
         };
         return deliverCeiling(arguments, find, writeCeiling);
     }
-    if (!arguments.checkpoint.empty() && arguments.checkpoint == arguments.output)
+    // Neither file need exist yet.
+    const auto placeOf = [](const std::string& name) {
+        std::error_code ignored;
+        return std::filesystem::weakly_canonical(
+            std::filesystem::absolute(pathNamed(name), ignored), ignored);
+    };
+    if (!arguments.checkpoint.empty() && placeOf(arguments.checkpoint) == placeOf(arguments.output))
         throw UsageError("the checkpoint and the result need two files");
     const PatchSearchOptions options{*arguments.ceilingCells, arguments.search.threads,
                                      arguments.checkpoint};

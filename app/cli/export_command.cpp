@@ -25,7 +25,9 @@ ExitStatus exportTo(const Arguments& arguments) {
     const FigureOptions& figure = arguments.figure;
     const bool isFigure = format->name == "tikz", isProof = format->name == "latex";
     const FigureOptions forAnyFormat{.hasVariations = figure.hasVariations,
-                                     .isFragment = isProof && figure.isFragment};
+                                     .isFragment = figure.isFragment};
+    if (figure.isFragment && !isFigure && !isProof)
+        throw UsageError("--fragment needs --to tikz or --to latex");
     if (!isFigure && (figure != forAnyFormat || arguments.view != "graph"))
         throw UsageError("the options for a figure need --to tikz");
     if (!isProof && (arguments.proof.hasNotes || arguments.proof.isCertificate))

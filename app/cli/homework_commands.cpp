@@ -1,6 +1,3 @@
-#include <fmt/format.h>
-
-#include <cstdio>
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
@@ -8,7 +5,6 @@
 #include "cli/input_output.h"
 #include "cli/report.h"
 #include "cli/terminal.h"
-#include "formats/writer.h"
 #include "homework/mark_sheet.h"
 #include "homework/students_copy.h"
 #include "system/path_names.h"
@@ -22,10 +18,6 @@ void checkOutputBesideLesson(const Arguments& arguments) {
     if (std::filesystem::equivalent(pathNamed(arguments.input), pathNamed(arguments.output),
                                     missing))
         throw UsageError("-o names the teacher's own file, and its answers would be lost");
-}
-
-void warn(const std::string& text) {
-    std::fputs(fmt::format("splitgame-cli: {}\n", onOneLine(text)).c_str(), stderr);
 }
 
 Report::Nested nested(const nlohmann::ordered_json& value) {

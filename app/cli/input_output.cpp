@@ -8,6 +8,7 @@
 
 #include "cli/terminal.h"
 #include "formats/reader.h"
+#include "formats/writer.h"
 #include "support/files.h"
 
 namespace splitgame::cli {
@@ -26,7 +27,15 @@ void checkOutput(const Arguments& arguments) {
     if (arguments.output == "-" && arguments.json) {
         throw UsageError("--json and -o - both want standard output; give -o a file");
     }
+    checkReportsOutput(arguments);
+}
+
+void checkReportsOutput(const Arguments& arguments) {
     if (!arguments.output.empty() && arguments.output != "-") checkReplaceable(arguments.output);
+}
+
+void warn(const std::string& text) {
+    std::fputs(fmt::format("splitgame-cli: {}\n", onOneLine(text)).c_str(), stderr);
 }
 
 void readInput(const std::string& path, const std::function<void(std::string)>& read) {
@@ -48,8 +57,7 @@ AnalysisPtr loadProtocol(const Arguments& arguments) {
         bar.show(0.5, fmt::format("proving the value of {} splits", protocol.splits.size()));
         analysis = analyse(std::move(protocol));
     });
-    for (const std::string& warning : warnings)
-        std::fputs(fmt::format("splitgame-cli: {}\n", warning).c_str(), stderr);
+    for (const std::string& warning : warnings) warn(warning);
     return analysis;
 }
 

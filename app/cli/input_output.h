@@ -15,6 +15,11 @@ void writeOutput(const std::string& path, std::string_view bytes);
 
 /// Fails now if the output could not be written later.
 void checkOutput(const Arguments& arguments);
+/// The same for a command whose only output is its report, which may be JSON.
+void checkReportsOutput(const Arguments& arguments);
+
+/// One line on standard error.
+void warn(const std::string& text);
 
 /// Hands a file's bytes to `read`. A fault in them names the file.
 void readInput(const std::string& path, const std::function<void(std::string)>& read);

@@ -102,8 +102,9 @@ private:
 
     void addThreads(CLI::App& command) {
         command
-            .add_option("--threads", arguments_.search.threads,
-                        "Threads to use; they change only the speed")
+            .add_option(
+                "--threads", arguments_.search.threads,
+                "Threads to use; they change only the speed, and so how far a level search gets")
             ->check(atLeast(1));
     }
 
@@ -283,7 +284,8 @@ private:
             ->check(atLeast(1));
         command
             .add_option("--iterations", options.iterations,
-                        "Iterations to run (default: until nothing improves)")
+                        "Iterations on each grid, unless --rounds is given (the lattice's default: "
+                        "until nothing improves)")
             ->check(atLeast(0));
         command.add_option("--players", arguments_.players, "Players at the uniform start")
             ->check(CLI::Range(2, maxPlayers));

@@ -97,6 +97,7 @@ void deliverProtocol(const Report& report, const Arguments& arguments, const Pro
 }  // namespace
 
 ExitStatus check(const Arguments& arguments) {
+    checkReportsOutput(arguments);
     // Never freed: the program ends next, and the system takes a large protocol back much faster.
     static AnalysisPtr& analysis = *new AnalysisPtr;
     analysis = loadProtocol(arguments);

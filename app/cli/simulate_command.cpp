@@ -9,6 +9,7 @@
 namespace splitgame::cli {
 
 ExitStatus simulate(const Arguments& arguments) {
+    checkReportsOutput(arguments);
     const Script script(loadProtocol(arguments));
     const std::stop_source stop;
     const InterruptHandler interrupts([stop] { stop.request_stop(); });
@@ -29,6 +30,9 @@ ExitStatus simulate(const Arguments& arguments) {
         "Simulated",
         fmt::format("{:.6f} ± {:.6f} (one standard error), runs {}, seed {}", result.successRate(),
                     result.standardError(), result.runs, arguments.seed));
+    report.addKey("stopped_early", result.runs < arguments.runs);
+    if (result.runs < arguments.runs)
+        report.addLine("Stopped early", "these are the runs until then");
     report.print(arguments);
     return Done;
 }

@@ -40,8 +40,7 @@ ExportOptions::ExportOptions(QCommandLineParser& parser) : parser_(parser) {
     parser.addOptions(
         {{"export",
           "Draw the protocol to a .pdf, .svg, .png or .tex file, a lecture to .pdf slides or a "
-          "lesson to a .pdf homework sheet, and "
-          "exit. Needs no display.",
+          "lesson to a .pdf homework sheet, and exit. Needs no display.",
           "OUT"},
          {"supplement",
           "Write a new folder with the protocol, its checker, its proofs and its figures, and "
@@ -66,7 +65,7 @@ bool ExportOptions::areGiven() const {
     viewNamed(parser_.value("view"));
     if (parser_.isSet("export") || parser_.isSet("supplement")) return true;
     for (const char* name : {"sides", "rounds", "view", "width", "height", "fractions", "no-key",
-                             "fold", "unit", "strategy", "no-title", "fragment"}) {
+                             "fold", "unit", "strategy", "no-title", "colour", "fragment"}) {
         if (parser_.isSet(name)) throw Misuse(std::string("--") + name + " needs --export");
     }
     return false;
@@ -144,7 +143,10 @@ QStringList ExportOptions::write() const {
         const QString title = analysis->protocol().title.empty()
                                   ? fileNameOf(file)
                                   : QString::fromStdString(analysis->protocol().title);
-        replaceFile(pathBytes(output), roleCardsPdf(deckFor(*analysis, *dice), title));
+        const Deck deck = deckFor(*analysis, *dice);
+        if (deck.cards.empty())
+            warnings += "there are no cards, since no message beats stopping at once";
+        replaceFile(pathBytes(output), roleCardsPdf(deck, title));
     } else if (parser_.isSet("export")) {
         const FigureRequest request(analysis, viewNamed(parser_.value("view")), options);
         warnings += request.save(output);

@@ -178,7 +178,7 @@ void FigureDialog::restoreChoices() {
 void FigureDialog::storeChoices() const {
     QSettings settings;
     // That may have been widened to suit it.
-    if (!shown_.other) settings.setValue("figure/width", width_->value());
+    if (shown_.view != FigureRequest::Other) settings.setValue("figure/width", width_->value());
     settings.setValue("figure/format", format_->currentIndex());
     settings.setValue("figure/title", title_->isChecked());
     settings.setValue("figure/key", key_->isChecked());

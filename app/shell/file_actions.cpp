@@ -94,7 +94,16 @@ void FileActions::exportLater(const QString& path, Export write) {
         workspace_.notices().failure("export"));
 }
 
+void FileActions::exportBytes(const QString& path,
+                              std::function<std::string(const Progress&)> make) {
+    exportLater(path, [make = std::move(make)](const QString& to, const Progress& progress) {
+        replaceUnlessStopped(to, make(progress), progress.stop());
+        return QString();
+    });
+}
+
 void FileActions::showFigureDialog(FigureRequest::View view, const std::optional<Drawing>& other) {
+    if (!workspace_.isProvedOrSaysSo()) return;
     auto* dialog = new FigureDialog(workspace_, view, other, window_);
     connect(dialog, &FigureDialog::saveWanted, this,
             [this, dialog](const FigureRequest& request, const QString& extension) {
@@ -119,6 +128,7 @@ void FileActions::showFigureDialog(FigureRequest::View view, const std::optional
 }
 
 void FileActions::exportSupplement() {
+    if (!workspace_.isProvedOrSaysSo()) return;
     const AnalysisPtr analysis = workspace_.study().analysis();
     QFileDialog dialog(window_, "Name the Supplement's New Folder", lastFolder());
     dialog.setAcceptMode(QFileDialog::AcceptSave);
@@ -132,6 +142,7 @@ void FileActions::exportSupplement() {
 }
 
 void FileActions::showProofDialog() {
+    if (!workspace_.isProvedOrSaysSo()) return;
     const AnalysisPtr analysis = workspace_.study().analysis();
     const bool hasArgument = Argument::of(*analysis).has_value();
     QDialog* dialog = makeDialog("proofDialog", "Export a Proof", window_);
@@ -156,11 +167,9 @@ void FileActions::showProofDialog() {
     connect(dialog, &QDialog::accepted, this, [=, this] {
         const ProofOptions options{fragment->isChecked(), notes->isChecked()};
         QSettings().setValue("proof/fragment", options.isFragment);
-        exportLater(askToSave("Export a Proof", "LaTeX", "tex", "proof"),
-                    [analysis, options](const QString& path, const Progress& progress) {
-                        replaceUnlessStopped(path, exportProof(*analysis, options),
-                                             progress.stop());
-                        return QString();
+        exportBytes(askToSave("Export a Proof", "LaTeX", "tex", "proof"),
+                    [analysis, options](const Progress& /*progress*/) {
+                        return exportProof(*analysis, options);
                     });
     });
     dialog->open();
@@ -179,22 +188,19 @@ void FileActions::fillExportMenu(QMenu& menu, const std::function<void()>& wantF
         if (format.name == "tikz" || format.name == "latex") continue;
         const QString kind = qs(std::string(format.description));
         menu.addAction(kind + "…", this, [this, kind, &format] {
+            if (!workspace_.isProvedOrSaysSo()) return;
             const AnalysisPtr analysis = workspace_.study().analysis();
-            exportLater(askToSave("Export", kind, qs(std::string(format.extension))),
-                        [&format, analysis](const QString& path, const Progress& progress) {
-                            replaceUnlessStopped(path, format.write(*analysis), progress.stop());
-                            return QString();
+            exportBytes(askToSave("Export", kind, qs(std::string(format.extension))),
+                        [&format, analysis](const Progress& /*progress*/) {
+                            return format.write(*analysis);
                         });
         });
     }
     menu.addAction("The slice's values as CSV…", this, [this] {
         const Slice slice = workspace_.snapshot()->sliceSight().slice;
-        exportLater(askToSave("Export", "The slice's values", "csv"),
-                    [slice](const QString& path, const Progress& progress) {
-                        replaceUnlessStopped(
-                            path, exportSliceCsv(slice, usualSliceSteps, progress.stop()),
-                            progress.stop());
-                        return QString();
+        exportBytes(askToSave("Export", "The slice's values", "csv"),
+                    [slice](const Progress& progress) {
+                        return exportSliceCsv(slice, usualSliceSteps, progress.stop());
                     });
     });
 }

@@ -32,6 +32,8 @@ public:
     using Export = std::function<QString(const QString& path, const Progress&)>;
     /// Does nothing if the path is empty.
     void exportLater(const QString& path, Export write);
+    /// The same for a file that is made whole, and of which there is nothing more to say.
+    void exportBytes(const QString& path, std::function<std::string(const Progress&)> make);
 
 private:
     QString suggestedName() const;

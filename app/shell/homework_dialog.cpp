@@ -18,7 +18,7 @@ void showHomeworkDialog(const QString& lessonPath, FileActions& files, QWidget* 
     QLabel* doubts = makeParagraph("homeworkWarnings", warnings.join('\n'), "error");
     QCheckBox* hints = makeCheck("homeworkHints", "With the hints",
                                  "Read them first: a hint may give the answer away");
-    QLabel* outcome = makeParagraph("homeworkOutcome", {}, "good");
+    QLabel* outcome = makeParagraph("homeworkOutcome", {}, "error");
 
     const auto makeSaver = [&](const char* id, const QString& text, const QString& extension) {
         QPushButton* button = makeButton(id, text);
@@ -29,17 +29,14 @@ void showHomeworkDialog(const QString& lessonPath, FileActions& files, QWidget* 
                                                 own.completeBaseName() + "-students", own.path());
             if (path.isEmpty()) return;
             const bool isOwn = isSameFile(path, lessonPath);
-            setRole(outcome, "error");
             outcome->setText(
                 isOwn ? "That is your own file, and its answers would be lost. Choose another name."
                       : "");
             if (isOwn) return;
-            files.exportLater(path, [copy = studentsCopyOf(teachers, hints->isChecked()),
-                                     extension](const QString& to, const Progress& progress) {
-                replaceUnlessStopped(
-                    to, extension == "pdf" ? homeworkPdf(copy.homework, progress) : copy.bytes,
-                    progress.stop());
-                return QString();
+            files.exportBytes(path, [teachers, extension,
+                                     hasHints = hints->isChecked()](const Progress& progress) {
+                const StudentsCopy copy = studentsCopyOf(teachers, hasHints);
+                return extension == "pdf" ? homeworkPdf(copy.homework, progress) : copy.bytes;
             });
         });
     };

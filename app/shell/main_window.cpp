@@ -62,7 +62,8 @@ MainWindow::MainWindow()
     addViewMenu();
     addGoMenu();
     addEngineMenu();
-    addLearnMenus();
+    addLearnMenu();
+    addHelpMenu();
     topBar_ = makeTopBar();
     setCentralWidget(holding(column({topBar_, {pages_, 1}}, 0)));
     // Nothing inside may push the window over the edge of a screen.
@@ -86,7 +87,7 @@ MainWindow::~MainWindow() {
 
 void MainWindow::joinParts() {
     connect(&workspace_, &Workspace::opened, this, [this](Study& added) {
-        if (&added == &workspace_.study()) hasNewTab_ = !added.hasComeBack();
+        if (&added == &workspace_.study()) hasNewTab_ = !added.hasGivenSelection();
     });
     // After all views. Qt would lay out one level of widgets for each frame, and paint each time.
     connect(&workspace_, &Workspace::settled, this, [] {

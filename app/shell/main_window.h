@@ -20,8 +20,8 @@ class Stage;
 class TalkScreens;
 
 /// The only class that knows all parts of the window. main_window.cpp lays them out and joins
-/// them, menus.cpp has the actions, top_bar.cpp the modes and tabs above all, and teaching.cpp the
-/// ways into a lesson, a lecture and homework.
+/// them, menus.cpp has the actions, top_bar.cpp the modes and tabs above all, teaching.cpp the
+/// ways into a lesson and a lecture, and homework_actions.cpp those into homework.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 public:
@@ -54,7 +54,8 @@ private:
     void addBoardMenu(QMenu& menu);
     void addGoMenu();
     void addEngineMenu();
-    void addLearnMenus();
+    void addLearnMenu();
+    void addHelpMenu();
     QWidget* makeTopBar();
     void updateActions();
     QAction* command(const char* id) const { return findChild<QAction*>(id); }

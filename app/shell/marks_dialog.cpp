@@ -104,6 +104,10 @@ private:
         tell(qs(sheet_.summary()) + " Select a cell to read all of it.");
     }
 
+    static const std::string& nameOf(const MarkedFile& file) {
+        return file.isMarked() && !file.student.empty() ? file.student : file.file;
+    }
+
     void fillRow(int row) {
         const MarkedFile& file = sheet_.files[row];
         const auto set = [&](int column, const QString& text, const QColor& colour) {
@@ -111,8 +115,7 @@ private:
             item->setForeground(colour);
             table_->setItem(row, column, item);
         };
-        set(0, qs(file.isMarked() && !file.student.empty() ? file.student : file.file),
-            colors().ink);
+        set(0, qs(nameOf(file)), colors().ink);
         set(1, file.isMarked() ? QString::number(file.points) : "–", colors().ink);
         constexpr std::array signs{"no answer", "✗ ", "✓ ", "✎ "};  // By StepMark::Verdict.
         const std::array inks{colors().muted, colors().error, colors().good, colors().ink};
@@ -157,7 +160,7 @@ private:
         if (mark == nullptr || !mark->protocol) return;
         Protocol protocol = *mark->protocol;
         protocol.title =
-            currentFile()->student + ", step " +
+            nameOf(*currentFile()) + ", step " +
             std::to_string(sheet_.columns[table_->currentColumn() - firstStep].step + 1);
         workspace_.add(analyse(std::move(protocol)));
         workspace_.publish();

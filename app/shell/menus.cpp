@@ -74,9 +74,8 @@ void MainWindow::addFileMenu() {
     });
     menu->addSeparator();
     addCommand(menu, "duplicateTab", "Duplicate &Tab", {"Ctrl+D"}, [this] {
-        Study& study = workspace_.study();
-        study.takeTyping();
-        workspace_.addCopy(study.isStale() ? analyse(study.protocol()) : study.analysis());
+        workspace_.study().takeTyping();
+        if (workspace_.isProvedOrSaysSo()) workspace_.addCopy(workspace_.study().analysis());
     });
     addCommand(menu, "close", "&Close Tab", {"Ctrl+W"}, [this] { closeTab(workspace_.study()); });
     addCommand(menu, "quit", "&Quit", {"Ctrl+Q"}, [this] { close(); });
@@ -344,7 +343,7 @@ void MainWindow::addEngineMenu() {
     });
 }
 
-void MainWindow::addLearnMenus() {
+void MainWindow::addLearnMenu() {
     QMenu* menu = mainMenu_->addMenu("&Learn");
     addCommand(menu, "course", "&Lessons, Puzzles and the Lecture", {"F4"},
                [this] { turnToLearn(LearnPage::Course); });
@@ -376,19 +375,22 @@ void MainWindow::addLearnMenus() {
     });
     menu->addSeparator();
     addCommand(menu, "glossary", "&Glossary", {}, [this] { showManual("glossary.md", this); });
+}
 
-    menu = mainMenu_->addMenu("&Help");
+void MainWindow::addHelpMenu() {
+    QMenu* menu = mainMenu_->addMenu("&Help");
     addCommand(menu, "guide", "&Guide", {"F1"}, [this] { showManual("guide.md", this); });
     addCommand(menu, "listShortcuts", "&Keyboard Shortcuts", {"Ctrl+/"},
                [this] { showShortcuts(this); });
     addCommand(menu, "about", "&About Splitgame", {}, [this] {
-        QMessageBox::about(
-            this, "About Splitgame",
-            "Splitgame " + QCoreApplication::applicationVersion() +
-                "\n\nAn explorer for cryptogenography, after the vector splitting game of Doerr "
-                "and Künnemann.\n\n"
-                "Free software under the GNU GPL, version 3 or later, with no warranty. This build "
-                "links Qt Charts, and so is under version 3 only.");
+        QString text = "Splitgame " + QCoreApplication::applicationVersion() +
+                       "\n\nAn explorer for cryptogenography, after the vector splitting game of "
+                       "Doerr and Künnemann.\n\n"
+                       "Free software under the GNU GPL, version 3 or later, with no warranty.";
+#ifndef SPLITGAME_WITHOUT_CHARTS
+        text += " This build links Qt Charts, and so is under version 3 only.";
+#endif
+        QMessageBox::about(this, "About Splitgame", text);
     });
 }
 

@@ -9,6 +9,7 @@
 namespace splitgame::app {
 
 void showRoleCardsDialog(Workspace& workspace, FileActions& files, QWidget* parent) {
+    if (!workspace.isProvedOrSaysSo()) return;
     QDialog* dialog = makeDialog("roleCards", "Role Cards", parent);
     QSpinBox* sides =
         makeSpin("cardSides", "Sides of the die", 2, DiceOptions::mostSides,
@@ -70,13 +71,10 @@ void showRoleCardsDialog(Workspace& workspace, FileActions& files, QWidget* pare
         QObject::connect(spin, &QSpinBox::valueChanged, dialog, round);
     QObject::connect(
         dialog, &QDialog::accepted, dialog, [&files, work, title = workspace.study().name()] {
-            files.exportLater(
-                files.askToSave("Save the Role Cards", "PDF", "pdf", "cards"),
-                [deck = work->deck, title](const QString& path, const Progress& progress) {
-                    replaceUnlessStopped(path, roleCardsPdf(deck, title, progress),
-                                         progress.stop());
-                    return QString();
-                });
+            files.exportBytes(files.askToSave("Save the Role Cards", "PDF", "pdf", "cards"),
+                              [deck = work->deck, title](const Progress& progress) {
+                                  return roleCardsPdf(deck, title, progress);
+                              });
         });
     QObject::connect(dialog, &QDialog::finished, dialog, [work] { work->job.cancel(); });
     round();

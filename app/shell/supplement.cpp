@@ -151,17 +151,18 @@ QString writeSupplement(const AnalysisPtr& analysis, const QString& folder, Figu
     const bool isNew = !place.exists();
     if (!QDir().mkpath(folder))
         throw InputError(fmt::format("the folder {} cannot be made", folder.toStdString()));
-    for (const auto& [name, bytes] : files) replaceFile(pathBytes(place.filePath(name)), bytes);
-    progress.reach(0.6);
     Check check;
     try {
+        for (const auto& [name, bytes] : files) replaceFile(pathBytes(place.filePath(name)), bytes);
+        progress.reach(0.6);
         check = runCheck(*strategy, place, stop);
-    } catch (const Cancelled&) {
+        replaceFile(pathBytes(place.filePath("README.md")), howToCheck(*strategy, check));
+    } catch (...) {
+        // What is left behind would be in the way of another try.
         for (const auto& [name, bytes] : files) QFile::remove(place.filePath(name));
         if (isNew) QDir().rmdir(folder);
         throw;
     }
-    replaceFile(pathBytes(place.filePath("README.md")), howToCheck(*strategy, check));
     if (check.outcome == Check::Failed)
         throw InputError("the supplement is written, but its check fails, as its README.md says: " +
                          check.printed);

@@ -34,9 +34,6 @@ struct CourseItem {
 /// The lessons, the puzzles and the lecture that ship with the product. Throws InputError.
 const QList<CourseItem>& course();
 
-/// Moves the progress that releases up to 1.4 kept to where its steps are now. It does so once.
-void carryOverProgress();
-
 /// The lesson files that the user has opened, the latest first.
 QStringList ownLessonFiles();
 void rememberLessonFile(const QString& path);

@@ -96,7 +96,11 @@ void Drag::prove() {
 void Drag::apply(const AnalysisPtr& analysis, const LineOfPlay& line) {
     constexpr std::array names{"Move", "Move", "Split", "Join"};
     study_->edit(names[static_cast<int>(gesture_->kind())], analysis->protocol(),
-                 {line, analysis, mergeKey_, true});
+                 {.line = line,
+                  .analysis = analysis,
+                  .mergeKey = mergeKey_,
+                  .keepsCamera = true,
+                  .keepsTitle = analysis == pressedAnalysis_});
     proving_.renew();
 }
 

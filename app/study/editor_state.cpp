@@ -153,7 +153,7 @@ void EditorState::typeSplit(const std::string& text) {
     try {
         // Parts alone belong to the position at the editor's scale, or else at the line's.
         const Position scaled =
-            setting_.whole().counts() == position_.counts() ? setting_.whole() : position_;
+            setting_.whole().hasCountsOf(position_) ? setting_.whole() : position_;
         std::optional<Split> split;
         try {
             split = readSplitAtAnyScale(text, scaled);

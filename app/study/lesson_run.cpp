@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "lessons/marking.h"
 #include "protocol/editing.h"
+#include "study/stored_progress.h"
 #include "study/workspace.h"
 
 namespace splitgame::app {
@@ -86,14 +87,16 @@ void LessonRun::setUpTab(bool restoresProtocol) {
     }
     given_ = state_.work ? homeworkGiven() : state_.lesson().protocolAtStart(state_.index);
     const Protocol shown = state_.work ? homeworkShown() : given_;
-    if (!practice_ || !practice_->path().isEmpty()) {
+    // What the user has saved, or tried to, is theirs.
+    if (!practice_ || !practice_->isPractice() || !practice_->path().isEmpty()) {
         practice_ = &workspace_.add(analyse(shown));
         practice_->markAsPractice();
     } else if (restoresProtocol || step().protocol) {
         workspace_.setCurrent(*practice_);
         practice_->setOutline(DiagramSpec::opening(shown));
         practice_->viewpoint().refit();
-        practice_->edit("Lesson Step", shown, {.line = LineOfPlay(shown.start)});
+        practice_->edit("Lesson Step", shown,
+                        {.line = LineOfPlay(shown.start), .keepsTitle = true});
         // Undo must not bring back a protocol in which this step is already solved.
         practice_->history().clear();
     } else {
@@ -113,7 +116,7 @@ void LessonRun::claim(Study& result) {
 
 void LessonRun::retry() {
     if (!practice_) return;
-    practice_->edit("Try Again", given_, {.line = LineOfPlay(given_.start)});
+    practice_->edit("Try Again", given_, {.line = LineOfPlay(given_.start), .keepsTitle = true});
     if (const std::optional<Position>& wanted = step().select) practice_->select(*wanted);
 }
 

@@ -19,17 +19,13 @@ Notices& Moves::notices() const {
 void Moves::play(const Draft& draft, bool mayGoOn) {
     const Graph& graph = workspace_.analysis().graph();
     // A replacement counts splits in the analysis, so it must wait for a fresh one.
-    if (draft.replaces != none && study().isStale()) {
-        notices().tell("The last change is still being proved. Try again in a moment.");
-        return;
-    }
+    if (draft.replaces != none && !workspace_.isProvedOrSaysSo()) return;
     const Position& whole = draft.split.whole();
     LineOfPlay line = study().line();
-    if (whole.counts() != line.position().counts()) {
+    if (!whole.hasCountsOf(line.position())) {
         // A split that was typed in full is played where its position is.
         const LineOfPlay there = study().state().lines().to(whole).value_or(LineOfPlay(whole));
-        if (Ray(whole) != Ray(line.position()) || there.position().counts() == whole.counts())
-            line = there;
+        if (Ray(whole) != Ray(line.position()) || there.position().hasCountsOf(whole)) line = there;
     }
     const auto isOpen = [&graph](const Position& position) {
         const NodeId node = graph.find(position);

@@ -96,7 +96,7 @@ private:
     Workspace& workspace_;
     StudyJob thinking_{workspace_};
     StudyJob reworking_{workspace_};
-    Jobs importing_;
+    Jobs opening_;
 };
 
 }  // namespace splitgame::app

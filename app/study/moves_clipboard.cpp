@@ -59,7 +59,7 @@ void Moves::paste(const QString& text) {
 
 void Moves::offerImport(const QString& what, const QString& refusal, std::string bytes,
                         ImportOffer offer) {
-    importing_.idle().start(
+    opening_.idle().start(
         [bytes = std::move(bytes)](const Job::Context& job) {
             return importProtocol(bytes, job.stop);
         },
@@ -79,7 +79,7 @@ void Moves::offerImport(const QString& what, const QString& refusal, std::string
 }
 
 void Moves::addImported(const Protocol& found) {
-    importing_.idle().start(
+    opening_.idle().start(
         [found](const Job::Context& job) { return analyse(found, job.stop); },
         [this](const AnalysisPtr& analysis) { workspace_.add(analysis).history().resetClean(); });
 }

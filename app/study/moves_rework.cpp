@@ -18,8 +18,8 @@ QString sizeOfChange(const Rational& change) {
 /// Empty unless the change has made a play longer than the limit allows.
 QString warningOfRounds(const Analysis& before, const Study& study) {
     const RoundLimit limit = study.state().roundLimit;
-    if (passesLimit(before.summary().rounds, limit) ||
-        !passesLimit(study.analysis()->summary().rounds, limit))
+    if (exceedsLimit(before.summary().rounds, limit) ||
+        !exceedsLimit(study.analysis()->summary().rounds, limit))
         return {};
     return " A play now passes the limit on the rounds, as it does when an opening message is "
            "added. Undo takes that back.";
@@ -57,7 +57,7 @@ void Moves::tidy(int largestEntry, bool fromHere) {
 }
 
 void Moves::moveOdds(int player, const Rational& value) {
-    if (study().isStale()) return;
+    if (!workspace_.isProvedOrSaysSo()) return;
     reworking_.start(
         [analysis = study().analysis(), line = study().line(), player,
          value](const Job::Context& job) {
@@ -74,7 +74,7 @@ void Moves::moveOdds(int player, const Rational& value) {
 }
 
 void Moves::moveStart(StartAxis axis, const Rational& chance) {
-    if (study().isStale()) return;
+    if (!workspace_.isProvedOrSaysSo()) return;
     reworking_.start(
         [analysis = study().analysis(), axis, chance](const Job::Context& job) {
             return followingTheStart(*analysis, startWith(analysis->protocol().start, axis, chance),
@@ -88,7 +88,7 @@ void Moves::moveStart(StartAxis axis, const Rational& chance) {
 }
 
 void Moves::rework(const Rework& how, bool fromHere) {
-    if (study().isStale()) return;
+    if (!workspace_.isProvedOrSaysSo()) return;
     const AnalysisPtr before = study().analysis();
     if (before->graph().splitsAt(Graph::start).empty()) {
         notices().tell("There is nothing to work on yet. Split the start first.");

@@ -23,7 +23,7 @@ void Moves::restoreVersion(const Version& version) {
 }
 
 void Moves::openVersion(const Version& version) {
-    importing_.idle().start(
+    opening_.idle().start(
         [version](const Job::Context& job) {
             const AnalysisPtr analysis = version.load(job.stop);
             Protocol titled = analysis->protocol();

@@ -329,7 +329,12 @@ void Recovery::bringBack(const QFileInfo& old, const TabState& state) {
                 }
                 if (saved.damage.isEmpty()) {
                     copies_[&study] = {copy};
-                    study.setFile(pathFromBytes(origin), saved.digest);
+                    // Two tabs of one file would share its versions, so the second is a copy.
+                    const QString path = pathFromBytes(origin);
+                    if (std::ranges::none_of(workspace_.studies(), [&](const auto& open) {
+                            return isSameFile(open->path(), path);
+                        }))
+                        study.setFile(path, saved.digest);
                     if (state.isModified) workspace_.notices().tell("Your unsaved work is back.");
                     return;
                 }

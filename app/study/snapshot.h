@@ -139,7 +139,7 @@ struct Snapshot : StudyState {
     }
     bool isOverTheLimit() const { return roundLimit && roundsLeft().isOverTheLimit(); }
     /// Whether the score itself comes from longer plays, whichever line is selected.
-    bool scoresOverTheLimit() const { return passesLimit(analysis->summary().rounds, roundLimit); }
+    bool scoresOverTheLimit() const { return exceedsLimit(analysis->summary().rounds, roundLimit); }
     const TabLabel& label() const { return *std::ranges::find(tabs, id, &TabLabel::id); }
 
     std::vector<TabLabel> tabs;

@@ -28,6 +28,7 @@ constexpr const char* editedMark = ", edited";
 /// its splits makes untrue.
 bool outgrowsItsTitle(const Protocol& before, const Protocol& after) {
     return (after.note.starts_with("Made by: splitgame-cli") ||
+            after.note.starts_with("Stopped early: splitgame-cli") ||
             after.note.starts_with("Due to ")) &&
            !after.title.empty() && after.note == before.note &&
            !after.title.ends_with(editedMark) &&
@@ -57,7 +58,7 @@ Study::Study(AnalysisPtr analysis, const TabState& tab)
     : edition_(newSerial()),
       rank_(tab.rank),
       key_(tab.key.isEmpty() ? QUuid::createUuid().toString(QUuid::Id128) : tab.key),
-      hasComeBack_(tab.selection.has_value()) {
+      hasGivenSelection_(tab.selection.has_value()) {
     const Protocol& protocol = analysis->protocol();
     state_ = {.id = newSerial(),
               .protocol = {analysis, &protocol},
@@ -402,8 +403,7 @@ void Study::setSearch(SearchRun* run) {
     search_ = run;
 }
 
-bool Study::follow(const AnalysisPtr& analysis) {
-    if (!isUntouched()) return false;
+void Study::follow(const AnalysisPtr& analysis) {
     const Protocol& next = analysis->protocol();
     DiagramSpec outline = *state_.outline;
     outline.detail = DiagramSpec::opening(next).detail;
@@ -414,7 +414,6 @@ bool Study::follow(const AnalysisPtr& analysis) {
     foreseen_ = analysis;
     adopt(next, LineOfPlay(next.start));
     history_.resetClean();
-    return true;
 }
 
 void Study::setBestFound(Protocol best) {

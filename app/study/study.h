@@ -59,8 +59,8 @@ public:
     /// Its place among the tabs, as in `TabState`.
     qint64 rank() const { return rank_; }
     void swapRankWith(Study& other) { std::swap(rank_, other.rank_); }
-    /// Whether it was open before, in this run or an earlier one.
-    bool hasComeBack() const { return hasComeBack_; }
+    /// Whether it opened at a selection from before: it has come back, or is a copy.
+    bool hasGivenSelection() const { return hasGivenSelection_; }
     const QString& key() const { return key_; }
 
     // Versions. An edit keeps one of what it replaces, and of the best for each number of splits.
@@ -122,8 +122,8 @@ public:
     /// The run whose protocols this tab shows, or null.
     SearchRun* search() const;
     void setSearch(SearchRun* run);
-    /// Shows a moment of that run. That is no edit, and is refused once there has been one.
-    bool follow(const AnalysisPtr& analysis);
+    /// Shows a moment of that run. That is no edit, and only for a tab that is untouched.
+    void follow(const AnalysisPtr& analysis);
     /// The best that the search has found. The tab may be showing an earlier moment.
     void setBestFound(Protocol best);
     /// What a safety copy holds: the search's best while the tab follows one, or else the protocol.
@@ -171,7 +171,7 @@ private:
     bool hasFailedToSave_ = false;
     qint64 rank_;
     QString key_;
-    bool hasComeBack_;
+    bool hasGivenSelection_;
     QPointer<QObject> search_;
     std::optional<Protocol> bestFound_;
 

@@ -20,6 +20,12 @@ Workspace::~Workspace() {
     qDeleteAll(findChildren<SearchRun*>());
 }
 
+bool Workspace::isProvedOrSaysSo() {
+    if (study().isStale())
+        notices_.tell("The last change is still being proved. Try again in a moment.");
+    return !study().isStale();
+}
+
 int Workspace::indexOf(const Study* study) const {
     return static_cast<int>(std::ranges::find(studies_, study, &std::unique_ptr<Study>::get) -
                             studies_.begin());

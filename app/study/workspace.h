@@ -26,6 +26,8 @@ public:
     const Analysis& analysis() const { return *current_->analysis(); }
     const std::vector<std::unique_ptr<Study>>& studies() const { return studies_; }
     int indexOf(const Study* study) const;
+    /// Whether `analysis` is of the last edit. If not, it tells the user to wait.
+    bool isProvedOrSaysSo();
 
     /// Opens a tab, which takes the place of a new game that nobody has touched.
     Study& add(AnalysisPtr analysis, const TabState& state = {});

@@ -72,13 +72,17 @@ std::optional<Split> PositionsModel::splitAt(NodeId node) const {
 }
 
 double PositionsModel::keyOf(NodeId node) const {
+    // In whole numbers, the columns of wins show masses.
+    const auto scale = [&] {
+        return unit_ == Unit::Percent ? 1 : inWholeNumbers(positionAt(node)).mass().get_d();
+    };
     switch (sortColumn_) {
         case Entries:
             return positionAt(node).portion(0);
         case Success:
-            return analysis_->approximateRate(node);
+            return scale() * analysis_->approximateRate(node);
         case Stopping:
-            return toDouble(analysis_->graph().stopRateBelow(node));
+            return scale() * toDouble(analysis_->graph().stopRateBelow(node));
         case Speaker: {
             const std::optional<Split> split = splitAt(node);
             return split ? speakerOf(*split) : none;

@@ -102,7 +102,7 @@ private:
     std::array<Kind, 2> chosen_{Graph, Board};
     QList<int> shown_;
     bool isSideBySide_ = false;
-    /// Only the graph, with no choice of views, as a lesson begins.
+    /// Only the views that a lesson's step asks for, with no choice of others.
     bool isPlain_ = false;
     WindowParts lessonsParts_;
 };

@@ -49,9 +49,10 @@ QString csvOf(const Plot& plot) {
     QString text = "series,x,y\n";
     for (const Plot::Series& line : plot.series) {
         for (const QPointF& point : line.points + line.lower) {
-            text += QString("\"%1\",%2,%3\n")
-                        .arg(QString(line.name).replace('"', "\"\""), qs(digitsText(point.x(), 15)),
-                             qs(digitsText(point.y(), 15)));
+            text +=
+                QString("\"%1\",%2,%3\n")
+                    .arg(QString(line.name).replace('"', "\"\""),
+                         QString::number(point.x(), 'g', 15), QString::number(point.y(), 'g', 15));
         }
     }
     return text;

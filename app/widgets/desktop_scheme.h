@@ -8,8 +8,8 @@
 
 namespace splitgame::app {
 
-/// Whether the desktop is light or dark. Qt 6.4 does not know, but the desktop portal does. Where
-/// there is no D-Bus, nothing is ever reported.
+/// Whether the desktop is light or dark. Qt 6.4 does not know, but the desktop portal does. On
+/// Windows it is reported once, from the registry. Elsewhere nothing is, without D-Bus.
 class DesktopScheme : public QObject {
     Q_OBJECT
 public:

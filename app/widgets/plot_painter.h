@@ -5,7 +5,7 @@
 #include "widgets/plot_layout.h"
 #include "widgets/sheet.h"
 
-// Plots that are drawn off the window, on any thread. In the window, a plot is a `Chart`.
+// Plots for files, on any thread. A `Chart` in the window draws with this only without Qt Charts.
 namespace splitgame::app {
 
 void paintPlot(QPainter& painter, const PlotLayout& layout, const Colors& palette);

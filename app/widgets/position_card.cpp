@@ -6,13 +6,22 @@
 
 namespace splitgame::app {
 
+PositionCard::PositionCard(int plainWidth) : width_(plainWidth) {
+    sized(this, [this] { fit(); });
+}
+
+void PositionCard::fit() {
+    const int players = static_cast<int>(face_.cells.size() / 2);
+    players > Diagram::mostRows
+        ? setFixedSize(px(280), px(76))
+        : setFixedSize(px(width_), px(22 + players * (players == 2 ? 27 : 20)));
+}
+
 void PositionCard::setPosition(const Position& position, Unit unit, int truth) {
     face_ = CardFace(position, unit);
     if (truth != none) face_.cells[truth] += " ★";
     const int players = position.players();
-    players > Diagram::mostRows
-        ? setFixedSize(px(280), px(76))
-        : setFixedSize(px(width_), px(22 + players * (players == 2 ? 27 : 20)));
+    fit();
     setAccessibleDescription(qs(position.text()));
     setToolTip(
         plainTip("Eve's belief: each number is the weight of “this player holds this bit”.\n" +

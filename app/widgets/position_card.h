@@ -10,7 +10,7 @@ namespace splitgame::app {
 class PositionCard : public QWidget {
 public:
     /// The width is that of a card with a row for each player.
-    explicit PositionCard(int plainWidth) : width_(plainWidth) {}
+    explicit PositionCard(int plainWidth);
 
     /// `truth` is an entry to point out, or `none`.
     void setPosition(const Position& position, Unit unit, int truth = none);
@@ -19,6 +19,8 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
+    void fit();
+
     int width_;
     CardFace face_;
 };

@@ -10,7 +10,7 @@
 
 namespace splitgame::app {
 
-/// A painter with a palette, and the few strokes that the pictures of searches and lessons are made
+/// A painter with a palette, and the few strokes that the painted pictures are made
 /// of.
 struct Strokes {
     /// One line, narrowed if it would not fit.

@@ -23,6 +23,8 @@ struct Colors {
     /// The same for an amount that is neither good nor a player's.
     QColor heat(double amount) const;
 
+    bool operator==(const Colors&) const = default;
+
     static Colors light();
     static Colors dark();
     static Colors print();

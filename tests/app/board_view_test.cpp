@@ -224,7 +224,7 @@ private slots:
         user.press("Alt+W");
         QCOMPARE(user.board().scene()->layers.size(), 2);
         QVERIFY(colourAt(user, {0.75F, 0.7F}) != app::colors().canvas);
-        QCOMPARE(user.see<QLabel>("compareOther", 1).text(), "≥ 0.33521");
+        QCOMPARE(user.see<QLabel>("compareOther", 1).text(), "≥ 0.3352144");
         user.press("Alt+O");
         QCOMPARE(colourAt(user, {0.75F, 0.7F}), app::colors().canvas);
     }

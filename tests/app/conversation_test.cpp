@@ -82,7 +82,7 @@ private slots:
         user.press("F11");
         VERIFY_CONTAINS(user.readScene(), "Alice: 7 votes");
         user.press("PgDown, PgDown, Esc");
-        QTRY_VERIFY(user.readScene().contains("of 2 against you") &&
+        VERIFY_SOON(user.readScene().contains("of 2 against you") &&
                     user.readScene().contains("holds … ?"));
     }
 
@@ -152,7 +152,7 @@ private slots:
         user.press("Ctrl+1");
         user.typeAtEndOfText(
             "(3,3,3,3) >= (2,2,1,1) + (1,1,2,2)\n(1,1,2,2) >= (1,0,1,1) + (0,1,1,1)\n");
-        QTRY_VERIFY(user.read("score").startsWith("1/3"));
+        VERIFY_SOON(user.read("score").startsWith("1/3"));
         user.press("Alt+T");
         VERIFY_CONTAINS(user.read("talkRemark"), "play passes over “Alice says a bit”");
     }

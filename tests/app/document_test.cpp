@@ -170,7 +170,7 @@ private slots:
     void aChangeOnDiskIsNoticed() {
         User user({writeScratch("shared.split", "start (3,3,3,3)")});
         writeScratch("shared.split", writeProtocol(sample("two-bit.split")));
-        QTRY_VERIFY(user.read("notice").contains("changed by another program"));
+        VERIFY_SOON(user.read("notice").contains("changed by another program"));
         user.click("noticeAction");
         VERIFY_CONTAINS(user.read("score"), "1/3");
         user.press("Ctrl+Z");

@@ -130,6 +130,27 @@ private slots:
         QVERIFY(user.document().protocol() == before && user.document().history().count() == 0);
     }
 
+    void takingADragBackRestoresAPublishedTitle() {
+        User user({libraryPath("two-bit")});
+        user.click("viewBoth");
+        const Protocol before = user.document().protocol();
+        user.press("Right");
+        const Spot held = PairEntries(user.document().selection()).spot();
+        user.workspace().moves().walk(1);
+        user.settle();
+        const Spot end = PairEntries(user.document().selection()).spot(held);
+        QTest::mousePress(&user.board(), Qt::LeftButton, {}, user.placeOfSpot(end).toPoint());
+        QTest::mouseMove(&user.board(), user.placeOfSpot({0.3F * held.p + 0.7F * end.p,
+                                                          0.3F * held.q + 0.7F * end.q})
+                                            .toPoint());
+        user.settle();
+        QCOMPARE(user.document().protocol().title, "TwoBit, edited");
+        user.board().setFocus();
+        user.press("Esc");
+        QTest::mouseRelease(&user.board(), Qt::LeftButton, {}, user.placeOfSpot({}).toPoint());
+        QVERIFY(user.document().protocol() == before && !user.document().isModified());
+    }
+
     void aLargeProtocolShowsAnEstimateUntilItIsProved() {
         User user({libraryPath("best")});
         user.clickAt(user.board(), user.placeOfSpot({0.9F, 0.8F}));
@@ -301,7 +322,7 @@ private slots:
                                        {{0, 0.75F}, {4.0F / 9, 0.75F}},
                                        {{4.0F / 9, 0.75F}, {4.0F / 9, 1}}}) {
             drag(user, from, to);
-            QTRY_VERIFY(!user.view().isMoving());
+            VERIFY_SOON(!user.view().isMoving());
             QVERIFY(user.view()
                         .visibleArea()
                         .adjusted(-1, -1, 1, 1)
@@ -319,10 +340,10 @@ private slots:
         for (const Diagram::Item& card : diagram.items) {
             if (card.kind != Diagram::Kind::Leaf) continue;
             user.press("Esc, 0");
-            QTRY_VERIFY(!user.view().isMoving());
+            VERIFY_SOON(!user.view().isMoving());
             user.clickCard(card.position);
             user.fill("chanceIfZero", "1/5");
-            QTRY_VERIFY(!user.view().isMoving());
+            VERIFY_SOON(!user.view().isMoving());
             const QWidget& score = user.see("scorePreview");
             const QRectF covered(score.mapToGlobal(QPoint()) - user.view().mapToGlobal(QPoint()),
                                  score.size());

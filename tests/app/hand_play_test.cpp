@@ -266,11 +266,11 @@ private slots:
         QCOMPARE(user.document().selection().text(), "(1,1,2,2)");
         user.press("Ctrl+End");
         user.type("(1,1,1,1) >= (2,0,0,0)");
-        QTRY_VERIFY(user.read("textStatus").contains("line 8: the parts create mass"));
+        VERIFY_SOON(user.read("textStatus").contains("line 8: the parts create mass"));
         QCOMPARE(sizeOf(user.document().protocol().splits), 2);
         user.press("Shift+Home");
         user.type("(1,1,1,1) >= (1,0,0,0)");
-        QTRY_COMPARE(sizeOf(user.document().protocol().splits), 3);
+        COMPARE_SOON(sizeOf(user.document().protocol().splits), 3);
         user.press("Ctrl+Z");
         QVERIFY(user.document().protocol() == sample("two-bit.split"));
         QVERIFY(!editor.property("plainText").toString().contains("(1,0,0,0)"));

@@ -95,9 +95,19 @@ private slots:
         const QAbstractItemModelTester tester(table.model());
         user.clickAt(*table.horizontalHeader()->viewport(),
                      QPoint(table.columnViewportPosition(app::PositionsModel::Stopping) + 20, 5));
+        std::vector<Rational> shown;
+        for (int row = 0; row < table.model()->rowCount(); ++row)
+            shown.push_back(readNumber(table.model()
+                                           ->index(row, app::PositionsModel::Stopping)
+                                           .data()
+                                           .toString()
+                                           .toStdString()));
+        QVERIFY(shown.front() != shown.back());
+        QVERIFY(std::ranges::is_sorted(shown) || std::ranges::is_sorted(shown, std::greater()));
         table.scrollToTop();
         clickRow(user, "positions", table.model()->index(0, 0));
-        QCOMPARE(user.document().selection().text(), "(3,3,6,6)");
+        QCOMPARE(user.document().selection().text(),
+                 table.model()->index(0, 0).data().toString().toStdString());
     }
 
     void aDeepPositionIsShownWithItsNeighbours() {
@@ -189,8 +199,8 @@ private slots:
                  QPointF(2, 1.0 / 3));
         user.window().open(samplePath("cyclic.split"));
         user.press("Alt+W");
-        QCOMPARE(user.see<QLabel>("compareThis", 1).text(), "≥ 0.33407");
-        QCOMPARE(user.see<QLabel>("compareOther", 1).text(), "≥ 0.33333");
+        QCOMPARE(user.see<QLabel>("compareThis", 1).text(), "≥ 0.3340773");
+        QCOMPARE(user.see<QLabel>("compareOther", 1).text(), "≥ 0.3333333");
     }
 
     void boundsAreListedAndPolynomialsTried() {

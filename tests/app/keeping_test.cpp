@@ -330,7 +330,7 @@ private slots:
         user.press("Ctrl+End");
         const QString typed = "(3, 3, 3, 3)  >=  (2, 2, 1, 1)";
         user.type(typed);
-        QTRY_VERIFY(sizeOf(user.document().protocol().splits) == 499 && !user.document().isStale());
+        VERIFY_SOON(sizeOf(user.document().protocol().splits) == 499 && !user.document().isStale());
         user.type(" + (1, 1, 2, 2)");
         QVERIFY(editor.toPlainText().endsWith(typed + " + (1, 1, 2, 2)"));
     }

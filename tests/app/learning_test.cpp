@@ -2,6 +2,7 @@
 #include <QTextBrowser>
 
 #include "app/student.h"
+#include "study/stored_progress.h"
 #include "support/files.h"
 #include "support/resources.h"
 #include "support/size.h"
@@ -114,9 +115,9 @@ private slots:
         user.skipTo(4);
         VERIFY_CONTAINS(user.readScene(), "Alice: 50%");
         QVERIFY(user.pressInScene("Say “probably not me”"));
-        QTRY_VERIFY(user.readScene().contains("Alice: 33%"));
+        VERIFY_SOON(user.readScene().contains("Alice: 33%"));
         user.press("2, Space");
-        QTRY_VERIFY(user.readScene().contains("Alice: 50%"));
+        VERIFY_SOON(user.readScene().contains("Alice: 50%"));
         user.press("Space");
         VERIFY_CONTAINS(user.readScene(), "It was a tie: if the bit is 1");
         QVERIFY(user.isStepDone());

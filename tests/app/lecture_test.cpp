@@ -251,7 +251,7 @@ private slots:
         qputenv("PATH", QFileInfo(program).path().toUtf8() + ":" + path);
         Student user({samplePath("two-bit.split")});
         user.press("F11, R");
-        QTRY_COMPARE(runProgram("cat", {heard}).output.trimmed(), presenter(user).caption());
+        COMPARE_SOON(runProgram("cat", {heard}).output.trimmed(), presenter(user).caption());
     }
 
     void aHandoutHasEachSlideOnce() {

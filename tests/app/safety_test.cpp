@@ -37,7 +37,7 @@ private slots:
             user.type(QString(line).mid(2).trimmed());
             user.press("Return, Ctrl+S");
             appendFromOutside(path, line);
-            QTRY_VERIFY(user.read("notice").contains("changed by another program"));
+            VERIFY_SOON(user.read("notice").contains("changed by another program"));
             user.click("noticeAction");
             VERIFY_CONTAINS(app::qs(user.document().protocol().note),
                             QString(line).mid(2).trimmed());

@@ -67,10 +67,10 @@ private slots:
                        : "";
         };
         user.press("Ctrl+C");
-        QTRY_VERIFY(announced().contains("Copied the position."));
+        VERIFY_SOON(announced().contains("Copied the position."));
         user.press("Down");
         if (QT_VERSION < QT_VERSION_CHECK(6, 8, 0))
-            QTRY_VERIFY(announced().startsWith("After step 1, Alice"));
+            VERIFY_SOON(announced().startsWith("After step 1, Alice"));
     }
 
     void aPictureIsNoFillerAndATipHasNoMarkup() {

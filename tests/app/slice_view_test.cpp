@@ -166,7 +166,7 @@ private slots:
         VERIFY_CONTAINS(user.read("rule"), "15 players vote plainly");
         QCOMPARE(user.see<app::Chart>("rollCall").plot().series.size(), 4);
         user.press("W");
-        QTRY_VERIFY(user.document().line().depth() > 1);
+        VERIFY_SOON(user.document().line().depth() > 1);
         QVERIFY(slice(user).picture().scene.dots.size() > 1);
         user.click("sliceWatch");
         QVERIFY(user.document().line().next() == nullptr && user.document().line().depth() > 8);

@@ -135,10 +135,35 @@ private slots:
         QCOMPARE(study.state().typing->errorPlace.y(), 2);
         QVERIFY(study.isModified() && study.protocol().splits.empty());
         study.type("start (3,3,3,3)\n(3,3,3,3) >= (2,2,1,1) + (1,1,2,2)");
-        QTRY_COMPARE(study.protocol().splits.size(), 1U);
+        COMPARE_SOON(study.protocol().splits.size(), 1U);
         QVERIFY(!study.unfinishedText());
         study.history().undo();
         QVERIFY(!study.state().typing);
+    }
+
+    void nothingUsesTheProofOfTheEditBefore() {
+        app::Workspace workspace;
+        app::Study& study =
+            workspace.add(analyse(readProtocol(readFile(libraryPath("ladder-6").toStdString()))));
+        QString told;
+        connect(&workspace.notices(), &app::Notices::posted, this,
+                [&](const app::Notice& notice) { told = notice.text; });
+        study.edit("Paste", readProtocol(readFile(libraryPath("best-4").toStdString())));
+        QVERIFY(!workspace.isProvedOrSaysSo());
+        VERIFY_CONTAINS(told, "still being proved");
+        settle();
+        QVERIFY(workspace.isProvedOrSaysSo());
+    }
+
+    void aStoppedSearchsTitleIsOutgrownByAnEdit() {
+        app::Workspace workspace;
+        Protocol found = sample("two-bit.split");
+        found.title = "Ray search";
+        found.note = "Stopped early: splitgame-cli search";
+        app::Study& study = workspace.add(analyse(found));
+        found.splits.pop_back();
+        study.edit("Remove", found);
+        QCOMPARE(study.name(), "Ray search, edited");
     }
 
     void aTabIsNamedByStartAndScoreUntilItHasATitle() {

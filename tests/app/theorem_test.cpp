@@ -181,7 +181,7 @@ private slots:
         chooseVersion(user, "<b>mine. 297/886");
         user.click("compareVersion");
         QCOMPARE(user.see<QComboBox>("compareWith").currentText(), "Version: <b>mine");
-        QCOMPARE(user.see<QLabel>("compareOther", 1).text(), "≥ 0.33521");
+        QCOMPARE(user.see<QLabel>("compareOther", 1).text(), "≥ 0.3352144");
         user.press("Alt+V");
         chooseVersion(user, "105/314");
         user.click("restoreVersion");
@@ -279,7 +279,7 @@ private slots:
             user.click("nameVersion");
             user.type("mine");
             user.press("Return");
-            QTRY_VERIFY(storedVersions() > 1);
+            VERIFY_SOON(storedVersions() > 1);
             user.press("Ctrl+W");
         }
         QCOMPARE(storedVersions(), 1);

@@ -282,6 +282,8 @@ private slots:
         QCOMPARE(smallNumberText(3.44e-7), "3.4·10⁻⁷");
         QCOMPARE(smallNumberText(9.99e-11), "1.0·10⁻¹⁰");
         QCOMPARE(smallNumberText(100), "100");
+        QCOMPARE(percentText(3.21e-7), "3.21·10⁻⁵%");
+        QCOMPARE(digitsText(1234.4, 3), "1234");
         QCOMPARE(smallNumberText(2.14e13), "2.1·10¹³");
     }
 };

@@ -27,8 +27,13 @@ private slots:
     }
 
     void itHoldsBesideOtherLimitsAndEngines() {
-        const AnalysisPtr both = searched({.seconds = 2, .rounds = 4, .maxSplits = 9});
-        QVERIFY(both->summary().rounds <= 4);
+        const AnalysisPtr both = searched({.seconds = 2, .rounds = 4, .maxSplits = 3});
+        QVERIFY(both->summary().rounds.value_or(5) <= 4 && both->summary().splits <= 3);
+        // The lower limit decides how many searches there are.
+        const AnalysisPtr few = searched({.maxPositions = 4, .maxSplits = 200});
+        QVERIFY(few->summary().positions <= 4 && few->approximateRate(Graph::start) > 0.3333);
+        QCOMPARE(searchTitle({.maxPositions = 1, .rounds = 1}),
+                 "Ray search, 1 round, at most 1 position");
         QCOMPARE(searched({.seconds = 1, .maxSplits = 0})->summary().splits, 0);
         for (const EngineKind engine : {EngineKind::Lattice, EngineKind::Levels}) {
             const AnalysisPtr found = searched({.engine = engine,

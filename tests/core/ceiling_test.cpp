@@ -143,7 +143,7 @@ private slots:
         const std::string bytes = readFile(resourcePath("ceiling.json"));
         QVERIFY(bytes.size() <= 5'000'000);
         const Rational bound = proveAnyCeiling(readAnyCeiling(bytes));
-        QVERIFY(bound < 0.3395);
+        QVERIFY(bound <= Rational(3393542) / 10000000);
         // This ties the hash, by which the product spares itself the proof, to the proof.
         QVERIFY(isShippedCeiling(bytes) && !isShippedCeiling(bytes + " "));
         QCOMPARE(text(shippedCeiling().bounds.at(Position::uniform(2)) / 4), text(bound));

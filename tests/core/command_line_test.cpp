@@ -137,10 +137,17 @@ private slots:
         }
     }
 
+    void aCheckpointUnderAnotherSpellingIsStillTheResult() {
+        VERIFY_CONTAINS(
+            cli({"ceiling", "search", "--cells", "3", "--checkpoint", "c", "-o", "./c"}).errors,
+            "need two files");
+    }
+
     void everyCommandHasHelpWithAnExample() {
         for (const QString command :
              {"check", "explain", "tune", "tidy", "construct", "import", "search", "optimize",
-              "export", "simulate", "bounds", "ceiling check", "ceiling search"}) {
+              "export", "simulate", "bounds", "ceiling check", "ceiling search", "vary", "slice",
+              "dice", "homework", "mark"}) {
             VERIFY_CONTAINS(cli(command.split(' ') << "--help").output,
                             "Example:\n  splitgame-cli " + command);
         }

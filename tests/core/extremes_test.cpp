@@ -103,7 +103,7 @@ private slots:
     }
 
     void everyCommandTakesExtremeProtocols() {
-        if (isEmulated()) QSKIP("QProcess does not work under qemu.");
+        if (isEmulated()) QSKIP("A hundred starts of the program take too long under qemu.");
         for (unsigned seed = 0; seed < cases(6); ++seed) {
             const Protocol protocol = RandomPlay(1000 + seed).extremeProtocol();
             const QString file = writeScratch("extreme.split", writeProtocol(protocol)),
@@ -125,8 +125,7 @@ private slots:
                 const Outcome outcome = runProgram("splitgame-cli", command);
                 // Only Tidy may find nothing, and it then says what would help.
                 const bool isRefused = command[0] == "tidy" && outcome.status == 1 &&
-                                       (outcome.errors.contains("allow larger") ||
-                                        outcome.errors.contains("two players"));
+                                       outcome.errors.contains("allow larger");
                 QVERIFY2(outcome.status == 0 || isRefused,
                          qPrintable(command.join(' ') + ": " + outcome.errors +
                                     readFile(file.toStdString()).c_str()));

@@ -43,6 +43,18 @@ class HomeworkTest : public QObject {
     }
 
 private slots:
+    void aTargetGoesByWhatTheStepAsks() {
+        Goal goal;
+        goal.isExact = true;
+        goal.mostSplits = 2;
+        goal.value = Rational(1, 3);
+        VERIFY_CONTAINS(QString::fromStdString(targetText(goal)), "at most 2 splits");
+        goal.value.reset();
+        goal.answer = Rational(1, 4);
+        goal.isExact = false;
+        QCOMPARE(targetText(goal), "");
+    }
+
     void init() {
         folder_ = QTest::currentTestFunction();
         QVERIFY(QDir().mkpath(scratchPath(folder_ + "/below")));

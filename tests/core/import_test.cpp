@@ -43,6 +43,20 @@ class ImportTest : public QObject {
     }
 
 private slots:
+    void aFaultsColumnCountsCharactersAsTheyWereWritten() {
+        const auto columnAfter = [](const std::string& quote) {
+            return importProtocol("So " + quote + "yes" + quote +
+                                  " gives (3,3,3,3) >= (9,9,1,1) + (1,1,2,2) here.")
+                .faults.at(0)
+                .column();
+        };
+        QCOMPARE(columnAfter("“"), columnAfter("'"));
+
+        QVERIFY(!errorOf([] {
+                     readProtocol("start (\\frac½2,1,1,1)");
+                 }).contains(QChar::ReplacementCharacter));
+    }
+
     void aProofWithItsProseGivesItsValue() {
         const Import found = importSample("notes/cyclic-proof.tex");
         QCOMPARE(valueOf(found), "449/1344");

@@ -54,6 +54,19 @@ class PlayTest : public QObject {
     }
 
 private slots:
+    void thePlayersAnnounceABitThatSomebodyCanHold() {
+        QCOMPARE(bitToAnnounce(readPosition("(0,1,0,0)")), 1);
+        QCOMPARE(bitToAnnounce(readPosition("(1,0,0,0)")), 0);
+        const AnalysisPtr without = analyse(readProtocol("start (0,1,1,1)"));
+        QVERIFY(Dialogue(without, 0, 1).secret() != 0);
+    }
+
+    void onlyASplitThatPlayTriesIsSaidToBeTried() {
+        const std::string idle =
+            passedOver(Analysis(readProtocol("(2,2,2,2) >= (1,1,1,1) + (1,1,1,1)")));
+        VERIFY_CONTAINS(QString::fromStdString(idle), "since stopping there earns no less");
+    }
+
     void aPositionOfKnownValueGetsItsOneSplit() {
         const Position position{285, 228, 60, 180};
         const std::vector<Suggestion> suggestions = suggestSplits(Advisor::shared(), position);

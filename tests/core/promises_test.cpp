@@ -66,7 +66,13 @@ private slots:
         for (const QJsonValue call : calls) {
             const QString program = call["program"].toString("splitgame-cli");
             // A build may be of the core alone.
-            if (program == "splitgame" && !QFile::exists(programPath(program))) continue;
+            if (program == "splitgame" && !QFile::exists(programPath(program)) &&
+                !QFile::exists(programPath(program) + ".exe"))
+                continue;
+#ifdef Q_OS_WIN
+            // The build for Windows has no Qt SVG.
+            if (call["arguments"].toString().contains(".svg")) continue;
+#endif
             const QStringList arguments = call["arguments"].toString().split(' ');
             const Outcome outcome =
                 runProgram(program, arguments, bytesOf(release + "cyclic.split"));

@@ -86,12 +86,12 @@ private slots:
     }
 
     void aLongerBudgetOnlyAddsStages() {
-        std::vector<RayPass> shorter;
+        std::vector<RayStage> shorter;
         for (const double seconds : {0.01, 1.0, 2.0, 10.0, 60.0, 61.0, 3600.0}) {
-            const std::vector<RayPass> plan = scheduleRaySearch({.seconds = seconds});
+            const std::vector<RayStage> plan = scheduleRaySearch({.seconds = seconds});
             QVERIFY(plan.size() >= shorter.size());
             QVERIFY(std::equal(shorter.begin(), shorter.end(), plan.begin(),
-                               [](const RayPass& a, const RayPass& b) {
+                               [](const RayStage& a, const RayStage& b) {
                                    return a.size == b.size && a.prices == b.prices &&
                                           a.iterations == b.iterations && a.worth == b.worth;
                                }));

@@ -77,6 +77,8 @@ private slots:
         QCOMPARE(codeOf([&] { calls.read(scratchPath({}).toStdString(), 1 << 20); }), EISDIR);
         QCOMPARE(codeOf([&] { calls.checkReplaceable(scratchPath({}).toStdString()); }), EISDIR);
         QCOMPARE(codeOf([&] { calls.checkReplaceable(path + "-missing/file"); }), ENOENT);
+        QCOMPARE(codeOf([&] { calls.checkReplaceable(path + std::string(300, 'x')); }),
+                 ENAMETOOLONG);
         QCOMPARE(codeOf([&] { calls.replace(fullDevice(), "text"); }), ENOSPC);
         QVERIFY(calls.namesStandardOutput("/dev/stdout") && !calls.namesStandardOutput(path));
         QVERIFY(QDir(scratchPath({}))

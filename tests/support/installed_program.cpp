@@ -1,5 +1,6 @@
-// Calls into every installed header. It is only linked, and never run.
+// Calls into each part of the installed core. It is only linked, and never run.
 #include <ceiling/ceiling_search.h>
+#include <ceiling/patch_search.h>
 #include <ceiling/spline_check.h>
 #include <formats/ceiling_file.h>
 #include <formats/reader.h>
@@ -14,6 +15,7 @@ int main() {
     if (isFinished(start)) return 0;
     replaceFile("-", writeProtocol(Search({.start = start}).run().optimized.analysis->protocol()));
     searchCeiling(1);
+    searchPatchCeiling({});
     proveAnyCeiling(readAnyCeiling(readFile("-")));
     return proveCeiling(readCeiling(readFile("-"))) < 1 ? 0 : 1;
 }

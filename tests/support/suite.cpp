@@ -80,6 +80,10 @@ int runSuite(int argc, char** argv, const std::function<QCoreApplication*()>& ma
     for (const char* variable :
          {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_CACHE_HOME", "XDG_RUNTIME_DIR", "TEXMFVAR"})
         qputenv(variable, qgetenv("SPLITGAME_SCRATCH"));
+    // These would lead to the developer's own files and desktop.
+    for (const char* variable :
+         {"SPLITGAME_HOME", "DESTDIR", "DBUS_SESSION_BUS_ADDRESS", "GTK_THEME"})
+        qunsetenv(variable);
 #ifndef Q_OS_LINUX
     qputenv("SPLITGAME_HOME", qgetenv("SPLITGAME_SCRATCH"));
 #endif

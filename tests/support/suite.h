@@ -64,5 +64,9 @@ inline QString text(const Rational& value) {
     const bool registered##Suite = \
         ::splitgame::test::registerSuite(#Suite, [] { return new Suite(); })
 
+// Qt's own wait of five seconds is too short under a sanitizer or Wine.
+#define VERIFY_SOON(statement) QTRY_VERIFY_WITH_TIMEOUT(statement, 60000)
+#define COMPARE_SOON(actual, expected) QTRY_COMPARE_WITH_TIMEOUT(actual, expected, 60000)
+
 #define VERIFY_CONTAINS(haystack, needle) \
     QCOMPARE(::splitgame::test::unlessItContains(haystack, needle), "")

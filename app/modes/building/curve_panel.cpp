@@ -159,6 +159,7 @@ void CurvePanel::refresh(Changes changes) {
     chooseAxis(changes);
     // While a large protocol is dragged, its proofs need the processors.
     if (!shown().estimate) trace();
+    best_->setEnabled(best_->isEnabled() && traced_.has_value());
 }
 
 void CurvePanel::trace() {

@@ -90,8 +90,10 @@ void Inspector::refresh(Changes /*changes*/) {
     for (QWidget* hint : hints_) hint->setVisible(shown().hintsOn);
 
     if (!shown().hintsOn) return;
-    bestKnown_->setText("…");
-    ceiling_->setText("…");
+    for (QLabel* bound : {bestKnown_, ceiling_}) {
+        bound->setText("…");
+        bound->setToolTip({});
+    }
     const RoundLimit rounds = shown().roundsAt(node);
     // The first of the hints is the caption of the best known value.
     hints_[0]->setText(rounds ? "in " + qs(countText(*rounds, "round")) : "best known");

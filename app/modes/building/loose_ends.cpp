@@ -68,7 +68,7 @@ void LooseEnds::listUnattached() {
     onClick(clear, [this] {
         Protocol kept = analysis().protocol();
         kept.splits = subprotocol(analysis().graph(), kept.start).splits;
-        if (!study().isStale()) study().edit("Remove Unattached Splits", kept);
+        if (workspace().isProvedOrSaysSo()) study().edit("Remove Unattached Splits", kept);
     });
     rows_->addWidget(clear);
 }

@@ -14,7 +14,11 @@ void AccountPanel::refresh(Changes /*changes*/) {
     light({});
     setEnabled(false);
     job().start([of = shown().analysis](const Job::Context& /*job*/) { return Account(*of); },
-                [this](const Account& account) { display(account); });
+                [this](const Account& account) { display(account); },
+                [this](const QString& reason) {
+                    clearLayout(rows_);
+                    showSentences(why_, "accountWhy", {sentence(reason).toStdString()});
+                });
 }
 
 void AccountPanel::display(const Account& account) {

@@ -62,7 +62,7 @@ QWidget* BoundsPanel::makePolynomialPage() {
     verdict_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     connect(check_, &QPushButton::clicked, this, &BoundsPanel::check);
     connect(polynomial_, &Field::returnPressed, this, &BoundsPanel::check);
-    connect(polynomial_, &Field::textEdited, verdict_, &QLabel::clear);
+    connect(polynomial_, &Field::textEdited, this, &BoundsPanel::forgetCheck);
     return holding(
         column({makeParagraph("polynomialHelp",
                               "A ceiling is a function of the position (a, b, c, d) that no split "
@@ -77,6 +77,12 @@ void BoundsPanel::offerPolynomial(const QString& text) {
     turnTo(text.isEmpty() ? 0 : 1);
     if (text.isEmpty()) return;
     polynomial_->setText(text);
+    forgetCheck();
+}
+
+void BoundsPanel::forgetCheck() {
+    checking_.cancel();
+    check_->setText("Check");
     verdict_->clear();
 }
 
@@ -131,8 +137,7 @@ void BoundsPanel::check() {
         verdict_->setText(text);
     };
     if (checking_.isRunning()) {
-        checking_.cancel();
-        report({}, "");
+        forgetCheck();
         return;
     }
     checking_.start(

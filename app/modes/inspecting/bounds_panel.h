@@ -20,6 +20,8 @@ protected:
 
 private:
     QWidget* makePolynomialPage();
+    /// Ends a check, and clears its verdict.
+    void forgetCheck();
     void turnTo(int page);
     void listHistory(const RateBounds& ours);
 

@@ -90,7 +90,10 @@ void ComparePanel::compareWithChosen() {
                             : "Only protocols for two players can be laid over each other.") +
                 (sameStart ? "" : " They begin at different positions."));
         },
-        [this](const QString& reason) { summary_->setText(sentence(reason)); });
+        [this](const QString& reason) {
+            light({});
+            summary_->setText(sentence(reason));
+        });
 }
 
 void ComparePanel::showAccounts(const Findings& findings) {
@@ -111,7 +114,7 @@ void ComparePanel::showAccounts(const Findings& findings) {
         const Account& account = findings.accounts[side];
         const QStringList figures{
             side == 0 ? "This" : "The other",
-            "≥ " + qs(decimal(of.successProbability().value, 5, Rounding::Down)),
+            "≥ " + qs(decimal(of.successProbability().value, 7, Rounding::Down)),
             qs(groupedText(of.summary().positions)),
             qs(digitsText(of.summary().expectedRounds, 3)),
             qs(chanceText(account.better.share)),

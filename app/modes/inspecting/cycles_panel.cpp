@@ -38,10 +38,9 @@ CyclesPanel::CyclesPanel(Workspace& workspace)
         1, plainTip("The part of the mass at its first position that comes back there: by any way "
                     "for a cycle, and along just those splits for a loop"));
     tree_->header()->setStretchLastSection(false);
+    tree_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
     tree_->header()->setSectionResizeMode(0, QHeaderView::Stretch);
     sized(tree_, [this] {
-        tree_->setColumnWidth(1, px(76));
-        tree_->setColumnWidth(2, px(62));
         tree_->setIndentation(px(12));
         fitRows();
     });
@@ -82,8 +81,8 @@ void CyclesPanel::list(std::vector<Cycle> cycles) {
         const Position& position = shown().lines().positionOf(node);
         const Spot spot = PairEntries(position).spot();
         // Four percentages would not fit; the point on the board does.
-        return shown().unit == Unit::WholeNumbers
-                   ? positionText(position, Unit::WholeNumbers)
+        return shown().unit == Unit::WholeNumbers || position.players() > 2
+                   ? positionText(position, shown().unit)
                    : QString::asprintf("%.2f, %.2f", spot.p, spot.q).toStdString();
     };
     for (const Cycle& cycle : cycles_) {
@@ -140,7 +139,7 @@ void CyclesPanel::lightAll() {
 
 /// In a field, a loop is a few dots side by side.
 void CyclesPanel::closeInOn(const LineOfPlay& lap) {
-    if (isSeenWhole(analysis().protocol())) return;
+    if (isSeenWhole(analysis().protocol()) || lap.root().players() > 2) return;
     QPolygonF points;
     for (const Spot spot : spotsAlong(lap)) points += QPointF(spot.p, spot.q);
     const QRectF box = points.boundingRect();
@@ -153,6 +152,7 @@ void CyclesPanel::closeInOn(const LineOfPlay& lap) {
 void CyclesPanel::choose() {
     constexpr int mostShown = 60, mostUnrolled = 600;
     if (tree_->selectedItems().isEmpty()) {
+        job().cancel();
         lightAll();
         return;
     }

@@ -111,7 +111,10 @@ void RulePanel::refresh(Changes changes) {
             std::ranges::copy(fitSentences(*of, *stances), std::back_inserter(findings.sentences));
             return findings;
         },
-        [this](const Findings& findings) { display(findings); });
+        [this](const Findings& findings) { display(findings); },
+        [this](const QString& reason) {
+            display({.sentences = {sentence(reason).toStdString()}});
+        });
 }
 
 void RulePanel::display(const Findings& findings) {

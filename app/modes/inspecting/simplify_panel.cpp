@@ -209,6 +209,9 @@ void SimplifyPanel::explore() {
 
 void SimplifyPanel::choose(int step) {
     const AnalysisPtr chosen = steps_.at(step);
+    // A zoom into a field of points would show none of the few that are left.
+    if (2 * chosen->summary().positions < analysis().summary().positions)
+        viewpoint().board.window = BoardSettings().window;
     study().edit("Simplify", chosen->protocol(),
                  {.analysis = chosen, .mergeKey = mergeKey_, .keepsTitle = true});
 }
@@ -266,12 +269,12 @@ void SimplifyPanel::display() {
         plot.yRange = {twoBitLandmark.value - 3e-4, std::max(top, recordLandmark.value) + 8e-4};
     }
     choice_->setText(
-        steps_.empty() ? "Finds smaller versions of this protocol that lose as little as possible."
-                       : qs(countText(analysis().summary().positions, "position")) + ", success " +
-                             qs(scoreText(analysis().successProbability())) +
-                             (exploring_.isRunning() || simplifying_.isRunning()
-                                  ? "\nFinding smaller ones…"
-                                  : "\nDrag the slider or click a point."));
+        isIdle() ? "Finds smaller versions of this protocol that lose as little as possible."
+                 : qs(countText(analysis().summary().positions, "position")) + ", success " +
+                       qs(scoreText(analysis().successProbability())) +
+                       (exploring_.isRunning() || simplifying_.isRunning()
+                            ? "\nFinding smaller ones…"
+                            : "\nDrag the slider or click a point."));
     chart_->setPlot(std::move(plot));
 }
 

@@ -14,13 +14,17 @@ public:
     explicit SimplifyPanel(Workspace& workspace);
     /// Looks for smaller versions, unless it has them or is at it.
     void begin() {
-        if (steps_.empty()) explore();
+        if (isIdle()) explore();
     }
 
 protected:
     void refresh(Changes changes) override;
 
 private:
+    /// It has no smaller version, and is looking for none.
+    bool isIdle() const {
+        return steps_.size() <= 1 && !exploring_.isRunning() && !simplifying_.isRunning();
+    }
     bool holdsWhatIsShown(const std::vector<AnalysisPtr>& steps) const;
     void solve();
     void simplifyToWanted();

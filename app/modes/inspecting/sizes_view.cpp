@@ -21,7 +21,7 @@ SizesView::SizesView(Workspace& workspace)
     });
 }
 
-std::optional<int> SizesView::sizeOf(const Analysis& of) const {
+std::optional<int> SizesView::measureOf(const Analysis& of) const {
     return isByRounds_ ? of.summary().rounds : of.summary().splits;
 }
 
@@ -44,10 +44,10 @@ void SizesView::display() {
     records_.clear();
     for (int size = 0; size <= mostSearched; ++size) {
         for (const AnalysisPtr& shelved : shelf_) {
-            if (sizeOf(*shelved) != size ||
+            if (measureOf(*shelved) != size ||
                 (!records_.empty() && rateOf(shelved) <= rateOf(records_.back())))
                 continue;
-            if (!records_.empty() && sizeOf(*records_.back()) == size) records_.pop_back();
+            if (!records_.empty() && measureOf(*records_.back()) == size) records_.pop_back();
             records_.push_back(shelved);
         }
     }
@@ -61,11 +61,11 @@ void SizesView::display() {
               .series = {{"best known", Plot::Plain, Plot::LineAndDots}},
               .logarithmicX = !isByRounds_};
     for (const AnalysisPtr& record : records_)
-        plot.series[0].points += QPointF(*sizeOf(*record), rateOf(record));
-    const std::optional<int> own = sizeOf(analysis());
+        plot.series[0].points += QPointF(*measureOf(*record), rateOf(record));
+    const std::optional<int> own = measureOf(analysis());
     const AnalysisPtr* rival = nullptr;
     for (const AnalysisPtr& record : records_) {
-        if (own && sizeOf(*record) <= own) rival = &record;
+        if (own && measureOf(*record) <= own) rival = &record;
     }
     QString words = own ? "This protocol is smaller than any that beats silence."
                         : "This protocol has a cycle, so it has no longest play.";

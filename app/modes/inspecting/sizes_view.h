@@ -16,7 +16,7 @@ protected:
 
 private:
     /// Empty for the rounds of a protocol with a cycle.
-    std::optional<int> sizeOf(const Analysis& of) const;
+    std::optional<int> measureOf(const Analysis& of) const;
     void display();
 
     bool isByRounds_ = false;

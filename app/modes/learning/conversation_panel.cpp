@@ -140,14 +140,15 @@ void ConversationPanel::showOnStage(const LineOfPlay& line) {
 
 void ConversationPanel::end() {
     const Position& ending = play_->line.position();
-    const int accused = likeliestHolder(ending), holder = play_->secret / 2,
+    const int announced = bitToAnnounce(ending),
+              accused = likeliestHolder(ending.counts(), announced), holder = play_->secret / 2,
               bit = play_->secret % 2;
-    const bool isBitRight = ending.bestBit() == bit, playersWin = isBitRight && accused != holder;
+    const bool isBitRight = announced == bit, playersWin = isBitRight && accused != holder;
     play_->lastWords +=
-        {QString("The players announce %1.").arg(ending.bestBit()),
+        {QString("The players announce %1.").arg(announced),
          QString("Eve accuses %1. %2 held a %3.")
              .arg(qs(playerName(accused)), qs(playerName(holder)), QString::number(bit)),
-         qs(eveReasoning(ending, ending.bestBit()))};
+         qs(eveReasoning(ending, announced))};
     const char* lost = isBitRight ? "The players lose: the holder is caught."
                                   : "The players lose: the bit is wrong.";
     finish(playersWin ? "The players win." : lost, playersWin);

@@ -60,7 +60,7 @@ void LessonPanel::joinParts() {
             run().succeed();
         } else if (!goal.event.empty()) {
             const char* fault =
-                goal.event == events::accused
+                state_.step().scene->kind == SceneSpec::Eve
                     ? "Suppose that the announced bit is right: another player then fits better."
                     : "Alice has left the plan.";
             run().reply(exhibit->beat() == exhibit->lastBeat()

@@ -62,6 +62,7 @@ void QuestionForm::ask(const Goal& goal, const std::optional<QString>& homeworkA
     words_->setVisible(ask == Ask::Words);
     done_->setVisible(ask == Ask::Words && !homeworkAnswer);
     number_->setEnabled(true);
+    words_->setReadOnly(false);
     check_->setEnabled(true);
     number_->setText(given);
     number_->setPlaceholderText(
@@ -75,6 +76,7 @@ void QuestionForm::ask(const Goal& goal, const std::optional<QString>& homeworkA
 
 void QuestionForm::settle(const Goal& goal, bool fillsIn) {
     number_->setEnabled(false);
+    words_->setReadOnly(true);
     check_->setEnabled(false);
     done_->hide();
     if (fillsIn && goal.answer) number_->setText(qs(goal.answer->get_str()));

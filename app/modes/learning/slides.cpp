@@ -21,7 +21,7 @@ std::vector<SlideAt> slidesOf(const Lesson& lecture, SlidePages pages,
     for (int step = 0; step < sizeOf(lecture.steps); ++step) {
         throwIfStopped(progress.stop());
         progress.reach(1.0 * step / sizeOf(lecture.steps));
-        const ExhibitPtr exhibit = makeExhibit(lecture, step, {});
+        const ExhibitPtr exhibit = makeExhibit(lecture, step, progress.stop());
         for (int beat = exhibit->firstBeat(); beat <= exhibit->lastBeat(); ++beat) {
             const int onPaper =
                 std::clamp(exhibit->beatOnPaper(), exhibit->firstBeat(), exhibit->lastBeat());

@@ -151,6 +151,8 @@ bool SearchPanel::prepareToStep() {
 }
 
 void SearchPanel::step(bool forwards) {
+    // Only a step on can begin a run.
+    if (!forwards && (sheet_ == NewRun || !isOnRunsTab())) return;
     if (prepareToStep()) playhead_->step(forwards);
 }
 

@@ -19,7 +19,7 @@ public:
 
     const Board& board() const { return *contents_.board; }
     const BoardScene& sceneIn(const Colors& palette) const {
-        if (!scene_ || scene_->palette.isDark != palette.isDark)
+        if (!scene_ || scene_->palette != palette)
             scene_ = std::make_shared<const BoardScene>(contents_, settings_, under_, palette);
         return *scene_;
     }

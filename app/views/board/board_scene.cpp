@@ -299,8 +299,10 @@ void layOver(BoardScene& scene, const BoardPtr& other, const QString& name) {
     scene.layers.insert(isOwnOnTop ? scene.layers.begin() : scene.layers.end(),
                         layerOf(other, scene.own().mirrors));
     scene.ownLayer = isOwnOnTop ? 1 : 0;
-    const std::array<QColor, 2> colours{mix(palette.canvas, palette.gold, 0.6),
-                                        palette.isPrint ? palette.ink : palette.cycle};
+    // Each keeps its hue, whichever lies on top. In print there is only pale and black.
+    const std::array<QColor, 2> colours{
+        mix(palette.canvas, isOwnOnTop || palette.isPrint ? palette.gold : palette.cycle, 0.6),
+        palette.isPrint ? palette.ink : (isOwnOnTop ? palette.cycle : palette.gold)};
     for (int index = 0; index < 2; ++index) {
         BoardScene::Layer& layer = scene.layers[index];
         layer.isPlain = true;

@@ -71,7 +71,7 @@ struct BoardScene {
         Mirrors mirrors = Mirrors::Full;
         /// The one stance that is drawn, if not all are.
         std::optional<Stance> only;
-        /// Whether it has one colour, which its endings have too.
+        /// Whether its endings are coloured like the rest, and its signs left out.
         bool isPlain = false;
     };
     const Layer& own() const { return layers[ownLayer]; }

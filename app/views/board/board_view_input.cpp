@@ -197,7 +197,7 @@ bool BoardView::event(QEvent* event) {
 
 void BoardView::wheelEvent(QWheelEvent* event) {
     if (isPanningGesture(*event)) {
-        panBy(event->pixelDelta());
+        panBy(plainPoint(event->pixelDelta()));
     } else {
         zoomBy(std::pow(1.002, event->angleDelta().y()), plainPoint(event->position()));
     }

@@ -137,8 +137,8 @@ void GraphView::mouseDoubleClickEvent(QMouseEvent* event) {
 
 void GraphView::wheelEvent(QWheelEvent* event) {
     if (isPanningGesture(*event)) {
-        setCamera(camera() *
-                  QTransform::fromTranslate(event->pixelDelta().x(), event->pixelDelta().y()));
+        const QPointF step = plainPoint(event->pixelDelta());
+        setCamera(camera() * QTransform::fromTranslate(step.x(), step.y()));
     } else {
         zoomBy(std::pow(1.0015, event->angleDelta().y()), plainPoint(event->position()));
     }

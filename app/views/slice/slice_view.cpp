@@ -44,6 +44,8 @@ void SliceView::refresh(Changes changes) {
         hold_.reset();
         press_.reset();
     }
+    // What was pressed counts in the picture that is about to go.
+    if (press_ && (changes & Change::Line)) press_->hit = {};
     if ((changes & Change::Line) && shown().line != played_) stopWatching();
     const SliceScene before = picture_.scene;
     sight_ = hold_ ? hold_->sight : shown().sliceSight();

@@ -189,7 +189,13 @@ void SliceView::mouseReleaseEvent(QMouseEvent* event) {
 }
 
 void SliceView::wheelEvent(QWheelEvent* event) {
-    zoomBy(std::pow(1.002, event->angleDelta().y()), massesAt(plainPoint(event->position())));
+    if (!isPanningGesture(*event)) {
+        zoomBy(std::pow(1.002, event->angleDelta().y()), massesAt(plainPoint(event->position())));
+    } else if (sight_.window && !hold_) {
+        setWindow(SliceWindow{
+            sight_.window->corner + massesAt({}) - massesAt(plainPoint(event->pixelDelta())),
+            sight_.window->side});
+    }
 }
 
 void SliceView::keyPressEvent(QKeyEvent* event) {

@@ -164,6 +164,7 @@ void checkReplaceable(const std::string& path) {
         if (::access(path.c_str(), W_OK) != 0) fail();
         return;
     }
+    if (errno != ENOENT) fail();
     const fs::path folder = followLinks(path).parent_path() / ".";
     if (::access(folder.c_str(), W_OK) != 0) fail();
 }

@@ -1,5 +1,15 @@
-// Proves a ceiling of version 1 by Bernstein enclosure. The tests are those of docs/upper-bound.md:
-// symmetry, anchors, creases and the Hessian. For the last, with x = r and y = 1 - r,
+// Proves a ceiling of version 1 by Bernstein enclosure. docs/upper-bound.md has the coordinates and
+// the three conditions of a ceiling, of which the first holds by construction.
+//
+// Symmetry. The knots are symmetric about 1/2, and F(u,w,r) = F(1-u,1-w,r) = F(w,u,1-r). So s is
+// unchanged by swapping the players or flipping the bit, and concavity in (a, b) is enough. At
+// r = 0 the coefficients do not depend on u, so s is continuous where a + c = 0 or b + d = 0.
+//
+// Anchors. F(1/2,1/2,0) ≥ 1/2, F(0,0,0) ≥ 0 and ε ≥ 0.
+//
+// The Hessian. Write x = r and y = 1 - r. Along a, ∂u = (1-u)/(m·x) and ∂r = y/m, and along b,
+// ∂w = (1-w)/(m·y) and ∂r = -x/m. With H for the Hessian of s in (a, b), m·diag(x,y)·H·diag(x,y)
+// is at most M:
 //
 //     Z = x²y²·F_rr      U = (1-u)·y·(x·F_ur - F_u)      W = (1-w)·x·(y·F_wr + F_w)
 //
@@ -7,8 +17,18 @@
 //     M₁₂ = -Z - U + W + (1-u)(1-w)·F_uw
 //     M₂₂ =  Z - 2W    + (1-w)²·F_ww - ε·y·n/4
 //
-// On a cell, M is a convex combination of its Bernstein coefficients. So it is negative
-// semidefinite if each of them has M₁₁ ≤ 0, M₂₂ ≤ 0 and M₁₁·M₂₂ ≥ M₁₂².
+// The ε term's own Hessian is diagonal, with -ε·(√c + √d)/(4·a^(3/2)) for a. At m = 1 it is below
+// the one in M, because √c + √d ≥ √n ≥ n, and x²/a^(3/2) ≥ √x ≥ x since a ≤ x.
+//
+// On a cell, M is a convex combination of its 96 Bernstein coefficients. So it is negative
+// semidefinite if each of them has M₁₁ ≤ 0, M₂₂ ≤ 0 and M₁₁·M₂₂ ≥ M₁₂². Flipping the bit maps the
+// cells with w > u to those with w < u and swaps the axes of M, so only w ≤ u is tested.
+//
+// Creases. What stopping pays has creases at u = 1/2 and w = 1/2, and F may have one at a triple
+// knot of u or w. There every coefficient of the jump in F_u is at most 0, and F_w follows by
+// symmetry. A segment in the (a, b) plane crosses finitely many walls between cells, its slope
+// falls inside the cells and does not rise at a wall, so s is concave along it. Segments inside a
+// wall or on the boundary follow by continuity.
 #include "ceiling/spline_check.h"
 
 #include <fmt/format.h>

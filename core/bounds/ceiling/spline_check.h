@@ -18,7 +18,7 @@ void checkCeilingShape(const SplineCeiling& ceiling);
 
 /// The upper bound on the success probability that the ceiling proves. Throws NotProved with the
 /// condition that fails. Exact throughout, and it uses nothing of the code that finds ceilings;
-/// docs/upper-bound.md proves that its conditions suffice. `report` hears from any thread what part
+/// spline_check.cpp proves that its conditions suffice. `report` hears from any thread what part
 /// of the work is done.
 Rational proveCeiling(const SplineCeiling& ceiling, int threads = 0,
                       const std::stop_token& stop = {},

@@ -41,7 +41,8 @@ struct Claim {
 };
 
 struct Argument {
-    /// Empty for a protocol that has too many splits to read, or that only stops.
+    /// Empty for a protocol that has too many splits to read, that only stops, or that has a cycle
+    /// which leaks so little that rounding would show.
     static std::optional<Argument> of(const Analysis& analysis);
     static constexpr int mostSplits = 32;
 

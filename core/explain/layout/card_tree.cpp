@@ -141,9 +141,8 @@ private:
                 const Item& item = diagram_.items[child];
                 if (!item.isPosition() || !hasSplits(item.node)) continue;
                 const Position& written = rootPosition(graph_, item.node);
-                const int unlikeness = written == item.position
-                                           ? 0
-                                           : (written.counts() == item.position.counts() ? 1 : 2);
+                const int unlikeness =
+                    written == item.position ? 0 : (written.hasCountsOf(item.position) ? 1 : 2);
                 waiting.emplace(isHandMade ? unlikeness : 0, child);
             }
         }

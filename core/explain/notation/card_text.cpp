@@ -77,11 +77,10 @@ std::string winsText(const Position& position, const Rational& payoff, Unit unit
 }
 
 Mirroring mirroringOf(const Position& part, const Position& drawn) {
-    if (part.counts() == drawn.counts()) return {};
-    if (part.mirrored({.flipsBit = true}).counts() == drawn.counts()) return {.flipsBit = true};
+    if (part.hasCountsOf(drawn)) return {};
+    if (part.mirrored({.flipsBit = true}).hasCountsOf(drawn)) return {.flipsBit = true};
     const Symmetry symmetry = part.symmetryTo(drawn);
-    return {.swapsPlayers = true,
-            .flipsBit = part.mirrored({symmetry.source}).counts() != drawn.counts()};
+    return {.swapsPlayers = true, .flipsBit = !part.mirrored({symmetry.source}).hasCountsOf(drawn)};
 }
 
 std::string mirrorText(const Position& part, const Position& drawn) {

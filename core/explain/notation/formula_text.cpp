@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "notation/card_text.h"
+#include "notation/number_text.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -60,10 +61,9 @@ public:
 
 private:
     std::string exponent(int power) const {
-        constexpr std::array raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
         if (style_ == MathStyle::Plain) return fmt::format("^{}", power);
         if (style_ == MathStyle::Latex) return fmt::format("^{{{}}}", power);
-        return (power >= 10 ? exponent(power / 10) : "") + raised[power % 10];
+        return raisedText(power);
     }
 
     std::string product(const Rational& factor, const Polynomial::Powers& powers,

@@ -58,7 +58,18 @@ std::string valueText(double value, int places) {
 }
 
 std::string digitsText(double value, int digits) {
-    return fmt::format("{:.{}g}", value, digits);
+    const std::string plain = fmt::format("{:.{}g}", value, digits);
+    const std::size_t mark = plain.find('e');
+    if (mark == std::string::npos) return plain;
+    const int power = std::stoi(plain.substr(mark + 1));
+    return power > 0 && power < 9 ? fixedText(value, 0)
+                                  : plain.substr(0, mark) + "·10" + raisedText(power);
+}
+
+std::string raisedText(int power) {
+    constexpr std::array raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    if (power < 0) return "⁻" + raisedText(-power);
+    return (power >= 10 ? raisedText(power / 10) : "") + raised[power % 10];
 }
 
 int placesToShow(double gain) {
@@ -84,12 +95,8 @@ std::string chanceText(double chance) {
 std::string smallNumberText(double value) {
     if (!std::isfinite(value) || (value >= 10 && value < 1e9)) return fmt::format("{:.0f}", value);
     if ((value >= 1e-4 && value < 10) || value <= 0) return fmt::format("{:.2g}", value);
-    constexpr std::array raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
     const std::string plain = fmt::format("{:.1e}", value);
-    std::string text = plain.substr(0, 3) + (value < 1 ? "·10⁻" : "·10");
-    for (const char digit : plain.substr(plain.find_first_not_of('0', plain.find('e') + 2)))
-        text += raised[digit - '0'];
-    return text;
+    return plain.substr(0, 3) + "·10" + raisedText(std::stoi(plain.substr(plain.find('e') + 1)));
 }
 
 std::pair<std::string, std::string> scoreParts(const ProvedValue& value) {

@@ -33,10 +33,12 @@ std::string fixedText(double value, int places);
 std::string estimateText(double value, int places);
 /// With at most so many places, and no trailing zeroes.
 std::string valueText(double value, int places);
-/// With so many significant digits.
+/// With so many significant digits, or all before the point: "1234", "0.00123", "1.23·10⁻⁵".
 std::string digitsText(double value, int digits);
 /// Two significant digits: "0.35", "0.0021", "3.4·10⁻⁷", "2.1·10¹³".
 std::string smallNumberText(double value);
+/// "⁻¹²"
+std::string raisedText(int power);
 /// Enough to see a gain of this size.
 int placesToShow(double gain);
 

@@ -137,7 +137,8 @@ std::string lengthText(const Analysis& analysis, const Stances& stances) {
         if (stances.fit() && stances.count(kind) >= 0.005)
             counts.push_back(kindText(kind) + " " + timesText(stances.count(kind)));
     }
-    return fmt::format("A play has {:.3g} messages on average, one in each round.{}", rounds,
+    return fmt::format("A play has {} messages on average, one in each round.{}",
+                       digitsText(rounds, 3),
                        counts.empty() ? "" : fmt::format(" By kind: {}.", fmt::join(counts, ", ")));
 }
 

@@ -90,7 +90,10 @@ std::string_view Lexer::takeArgument() {
     }
     const std::size_t close = rest_.find('}');
     const bool braced = rest_.starts_with('{') && close != std::string_view::npos;
-    const std::string_view argument = braced ? rest_.substr(1, close - 1) : rest_.substr(0, 1);
+    std::string_view afterOne = rest_;
+    if (!afterOne.empty()) takeCharacter(afterOne);
+    const std::string_view argument =
+        braced ? rest_.substr(1, close - 1) : rest_.substr(0, rest_.size() - afterOne.size());
     rest_.remove_prefix(braced ? close + 1 : argument.size());
     return argument;
 }
@@ -157,6 +160,13 @@ bool Lexer::scanCommand(Token::Kind& kind) {
     return !isOneOf(name,
                     {"succ", "underline", "left", "right", "big", "bigl", "bigr", "quad", "qquad",
                      "mathrm", "mathbf", "text", "textsc", "operatorname", "nonumber", "notag"});
+}
+
+bool isKeywordLine(std::string_view line) {
+    Lexer lexer(line);
+    const Token first = lexer.take();
+    return (first.isWord("start") || first.isWord("splitgame")) &&
+           (lexer.peek().kind != Token::Word || lexer.peek().isWord("v"));
 }
 
 }  // namespace splitgame

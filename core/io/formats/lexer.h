@@ -75,4 +75,7 @@ private:
     Token next_;
 };
 
+/// "start (1,1,1,1)" and "splitgame 1", but not "Start with a whisper".
+bool isKeywordLine(std::string_view line);
+
 }  // namespace splitgame

@@ -49,7 +49,9 @@ private:
         for (const auto& [powers, coefficient] : value.terms()) {
             if (mpz_size(coefficient.get_num_mpz_t()) + mpz_size(coefficient.get_den_mpz_t()) >
                 mostWords) {
-                fail("a coefficient has more than 300 digits, which is the limit");
+                fail(
+                    "a coefficient is too long; the limit is about 300 digits, with its "
+                    "denominator");
             }
         }
         return value;

@@ -122,14 +122,6 @@ public:
     }
 
 private:
-    /// "start (1,1,1,1)" and "splitgame 1", but not "Start with a whisper".
-    static bool isKeywordLine(std::string_view line) {
-        Lexer lexer(line);
-        const Token first = lexer.take();
-        return (first.isWord("start") || first.isWord("splitgame")) &&
-               (lexer.peek().kind != Token::Word || lexer.peek().isWord("v"));
-    }
-
     void readComment(std::string_view text) {
         if (text.starts_with(' ')) text.remove_prefix(1);
         const std::string_view content = trimmed(text);

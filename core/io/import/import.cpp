@@ -43,10 +43,7 @@ Position likeliestStart(const std::vector<Split>& splits, const std::stop_token&
 /// In a file, the first split names the start. Plain lines that begin with a lemma mean another.
 Position startOfPlainLines(const Protocol& protocol, const std::vector<Import::Line>& lines,
                            const std::stop_token& stop) {
-    const bool isAFile = std::ranges::any_of(lines, [](const Import::Line& line) {
-        const Token first = Lexer(line.text).peek();
-        return first.isWord("start") || first.isWord("splitgame");
-    });
+    const bool isAFile = std::ranges::any_of(lines, isKeywordLine, &Import::Line::text);
     if (isAFile || protocol.splits.empty()) return protocol.start;
     const Graph graph({.start = likeliestStart(protocol.splits, stop), .splits = protocol.splits},
                       stop);

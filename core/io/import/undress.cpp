@@ -281,11 +281,11 @@ int Undressed::lineAt(std::size_t offset) const {
 
 int Undressed::columnAt(std::size_t offset) const {
     const std::size_t start = lineStarts[lineAt(offset) - 1];
-    return 1 + characterCount(std::string_view(text).substr(start, offset - start));
+    return 1 + characterCount(std::string_view(original).substr(start, offset - start));
 }
 
 Undressed undress(std::string_view text) {
-    Undressed plain{.text = std::string(text)};
+    Undressed plain{.text = std::string(text), .original = std::string(text)};
     flattenMatrices(plain.text);
     const bool mayBeLatex = text.find_first_of("\\$") != std::string_view::npos;
     bool isFirst = true;

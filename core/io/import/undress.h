@@ -14,6 +14,8 @@ namespace splitgame {
 struct Undressed {
     /// All on one line, since a split may be wrapped anywhere.
     std::string text;
+    /// Columns count here, since a sign of three bytes becomes three characters.
+    std::string original;
     /// Where each line begins.
     std::vector<std::size_t> lineStarts;
     std::string title;

@@ -23,7 +23,6 @@ public:
     explicit Orientations(AnalysisPtr analysis, const std::stop_token& stop = {});
 
     const Analysis& analysis() const { return *analysis_; }
-    int players() const { return entries_ / 2; }
     /// Of the graph's position.
     std::span<const double> portions(NodeId node) const {
         return std::span(portions_).subspan(static_cast<std::size_t>(node) * entries_, entries_);

@@ -91,14 +91,14 @@ std::optional<LineOfPlay> HeaviestLines::to(const Position& position) const {
     if (node == none) return std::nullopt;
     const LineOfPlay heaviest = to(node);
     std::optional<LineOfPlay> oriented;
-    if (heaviest.position().counts() == position.counts()) oriented = heaviest;
+    if (heaviest.position().hasCountsOf(position)) oriented = heaviest;
     // Only in a protocol of hand-made size is the scale worth a search of its own.
     if (oriented && graph.size() > handMade) return oriented;
     std::vector<LineOfPlay> lines{LineOfPlay(heaviest.root())};
     for (int next = 0; next < sizeOf(lines) && heaviest.position() != position; ++next) {
         LineOfPlay line = lines[next];
         if (line.position() == position) return line;
-        if (!oriented && line.position().counts() == position.counts()) oriented = line;
+        if (!oriented && line.position().hasCountsOf(position)) oriented = line;
         const NodeId at = graph.find(line.position());
         if (at == none || sizeOf(lines) >= mostTried) continue;
         for (const SplitId id : graph.splitsAt(at)) {

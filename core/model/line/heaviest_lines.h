@@ -9,15 +9,16 @@ namespace splitgame {
 class HeaviestLines {
 public:
     explicit HeaviestLines(AnalysisPtr analysis);
-    /// On any thread. All who hold the lines of one analysis at one time share them.
+    /// All who hold the lines of one analysis at one time share them. Any thread may get them, and
+    /// ask for `arrivalAt` and `parentOf`. The other members remember, so they are for one thread
+    /// only.
     static std::shared_ptr<const HeaviestLines> of(const AnalysisPtr& analysis);
 
     LineOfPlay to(NodeId node) const;
     /// A line to this very orientation if a short one exists, and otherwise to the ray. Empty if
     /// the ray is not in the protocol.
     std::optional<LineOfPlay> to(const Position& position) const;
-    /// Where the line to a node ends. Remembers, so that a table can ask for all, and
-    /// so only one thread may ask.
+    /// Where the line to a node ends. Remembers, so that a table can ask for all.
     const Position& positionOf(NodeId node) const;
 
     /// The last step of the line to a node, and the node before it; `none` where a line begins.

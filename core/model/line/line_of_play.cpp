@@ -18,10 +18,10 @@ int mainPart(const Graph& graph, SplitId id, const Split& played) {
     const auto merit = [&](int part) {
         const NodeId node = graph.move(id).to[part];
         const bool goesOn = node != none && !graph.splitsAt(node).empty();
-        return std::tuple(goesOn, graph.move(id).weight[part],
-                          isHandMade && goesOn &&
-                              graph.split(graph.splitsAt(node)[0]).whole().counts() ==
-                                  played.parts()[part].counts());
+        return std::tuple(
+            goesOn, graph.move(id).weight[part],
+            isHandMade && goesOn &&
+                graph.split(graph.splitsAt(node)[0]).whole().hasCountsOf(played.parts()[part]));
     };
     return played.parts().size() == 2 && merit(1) > merit(0) ? 1 : 0;
 }
@@ -121,7 +121,7 @@ LineOfPlay LineOfPlay::movedTo(const Analysis& analysis) const {
         const Split played = playedAt(graph.split(*same), line.position());
         const auto likeness = [&](int part) {
             return std::tuple(Ray(played.parts()[part]) == Ray(turn.arrival()),
-                              played.parts()[part].counts() == turn.arrival().counts(),
+                              played.parts()[part].hasCountsOf(turn.arrival()),
                               part == turn.step.part);
         };
         line.advance(played,

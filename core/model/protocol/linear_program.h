@@ -28,7 +28,8 @@ struct Optimized {
 };
 
 /// Solves the linear program of `input`, drops the splits that its optimum does not use, and
-/// proves what is left. The proved value does not fall.
+/// proves what is left. The proved value does not fall. Above 30,000 splits the strategy of `input`
+/// stands, since its valuation has solved the same program.
 Optimized optimize(const AnalysisPtr& input, const std::stop_token& stop = {});
 
 }  // namespace splitgame

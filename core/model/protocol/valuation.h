@@ -34,7 +34,7 @@ enum class Precision : std::uint8_t {
 };
 
 /// Finds the least solution of the protocol's inequalities, exactly where that is cheap and
-/// always for a graph of hand-made size.
+/// at the default precision always up to 100 splits.
 Valuation evaluate(const Graph& graph, const std::stop_token& stop = {},
                    Precision precision = Precision::ExactWhereCheap);
 

@@ -101,7 +101,7 @@ std::vector<StartPoint> curveOfTheStart(const Analysis& analysis, StartAxis axis
                                         const std::stop_token& stop, RoundLimit limit) {
     // An odd number, so that 1/2 is among them.
     constexpr int places = 61;
-    const bool isWithin = !passesLimit(analysis.summary().rounds, limit);
+    const bool isWithin = !exceedsLimit(analysis.summary().rounds, limit);
     std::vector<StartPoint> points;
     for (const Rational& chance : placesInside({}, places)) {
         const Position moved = startWith(analysis.protocol().start, axis, chance);

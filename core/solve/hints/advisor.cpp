@@ -49,7 +49,7 @@ std::vector<Protocol> searchedOnRays(const Position& start, const Progress& prog
     return found;
 }
 
-/// Counts work and not time, so that the result is the same on every machine.
+/// Counts work and not time, so that the result does not depend on the machine's speed.
 Protocol reshaped(const Analysis& begun, const Progress& progress) {
     // In entries that are tuned, which cost more with more players: a few seconds.
     const double perNode = std::pow(begun.protocol().start.size(), 3) / 36;

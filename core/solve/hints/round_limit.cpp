@@ -12,7 +12,7 @@
 #include "refine/odds_tuning.h"
 #include "search/rays/ray_engine.h"
 #include "search/rays/tracing.h"
-#include "search/search.h"
+#include "search/watched_search.h"
 #include "shipped/library.h"
 #include "support/size.h"
 
@@ -68,7 +68,7 @@ AnalysisPtr searchedWithin(const Position& position, int rounds, Effort effort,
     // A longer protocol must earn its length.
     const auto offer = [&](const AnalysisPtr& found) {
         constexpr double worthwhile = 1e-7;
-        if (!passesLimit(found->summary().rounds, rounds) &&
+        if (!exceedsLimit(found->summary().rounds, rounds) &&
             found->approximateRate(Graph::start) > best->approximateRate(Graph::start) + worthwhile)
             best = found;
     };
@@ -88,10 +88,8 @@ AnalysisPtr searchedWithin(const Position& position, int rounds, Effort effort,
     if (effort == Effort::Best) {
         for (const int size : {20, 44, 60})
             offer(tracedWithin(position, rounds, size, quickTuning, stop));
-        Search search(
-            {.start = position, .threads = 1, .rounds = rounds, .slack = slackWithinRounds});
-        const std::stop_callback onStop(stop, [&search] { search.abandon(); });
-        offer(search.run().optimized.analysis);
+        offer(searchWatchedBy(
+            {.start = position, .threads = 1, .rounds = rounds, .slack = slackWithinRounds}, stop));
     }
     return beginningWithAMessage(best, stop);
 }
@@ -143,7 +141,11 @@ AnalysisPtr bestWithinRounds(const Position& position, int rounds, Effort effort
     }
     const AnalysisPtr found = searchedWithin(position.normalForm(), rounds, effort, stop);
     const std::scoped_lock lock(mutex);
-    if (remembered.size() > mostRemembered) remembered.clear();
+    if (remembered.size() > mostRemembered) {
+        std::erase_if(remembered, [](const auto& entry) {
+            return entry.second[static_cast<int>(Effort::Best)] == ByEffortAndRounds::value_type();
+        });
+    }
     return slot() = found;
 }
 

@@ -17,7 +17,7 @@ inline constexpr int mostLimitedRounds = 12;
 inline constexpr double slackWithinRounds = 1e-6;
 
 /// `longestPlay` is empty for a protocol with a cycle, which passes every limit.
-inline bool passesLimit(std::optional<int> longestPlay, RoundLimit limit) {
+inline bool exceedsLimit(std::optional<int> longestPlay, RoundLimit limit) {
     return limit && (!longestPlay || *longestPlay > *limit);
 }
 
@@ -35,7 +35,7 @@ public:
     RoundLimit at(NodeId node) const;
     /// Of that work. Empty if it has a cycle.
     std::optional<int> longestPlay() const;
-    bool isOverTheLimit() const { return passesLimit(longestPlay(), limit_); }
+    bool isOverTheLimit() const { return exceedsLimit(longestPlay(), limit_); }
     int splits() const { return splits_; }
 
 private:

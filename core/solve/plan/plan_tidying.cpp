@@ -336,7 +336,7 @@ TidyPlan tidyPlan(const Plan& plan, int largest, const Progress& progress) {
     Levels levels(plan, largest);
     std::vector<Levels::Choice> choices;
     for (int index = 0; index < finenesses; ++index) {
-        // From the finest that can leave room for a split down to its square root, and no two
+        // From the finest that can leave room for a split down to about its cube root, and no two
         // alike.
         const auto fineness =
             static_cast<int>(std::pow(std::max(1.0, room / 2), 1 - 0.7 * index / finenesses));

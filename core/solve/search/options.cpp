@@ -67,11 +67,12 @@ std::string searchTitle(const SearchOptions& options) {
                                    "Level search"}[static_cast<int>(options.engine)];
     if (options.start.players() > 2) title += fmt::format(", {} players", options.start.players());
     if (options.size) title += fmt::format(", size {}", *options.size);
-    if (options.rounds) title += fmt::format(", {} rounds", *options.rounds);
-    if (options.maxPositions) title += fmt::format(", at most {} positions", *options.maxPositions);
-    if (options.maxSplits)
-        title += fmt::format(", at most {} split{}", *options.maxSplits,
-                             options.maxSplits == 1 ? "" : "s");
+    const auto add = [&title](const char* words, std::optional<int> count, const char* noun) {
+        if (count) title += fmt::format(", {}{} {}{}", words, *count, noun, count == 1 ? "" : "s");
+    };
+    add("", options.rounds, "round");
+    add("at most ", options.maxPositions, "position");
+    add("at most ", options.maxSplits, "split");
     return title;
 }
 

@@ -16,12 +16,12 @@ struct SearchOptions {
     /// T for the lattice, R for rays, or the number of levels. Without it, the lattice takes a size
     /// that ends in about a second, and the others go through finer and finer grids.
     std::optional<int> size;
-    /// Without it, a search runs until nothing improves.
+    /// Without it, the lattice runs until nothing improves, and the others choose their own number.
     std::optional<int> iterations;
     /// A budget for the whole search, with its proof.
     std::optional<double> seconds;
     std::optional<int> maxPositions;
-    /// 0 means one for each core. The result is the same for any number.
+    /// 0 means one for each core. Only a level search that keeps time depends on the number.
     int threads = 0;
 
     /// Lattice: the paper's algorithm in plain scalar form, on one thread.

@@ -24,7 +24,7 @@ struct SearchProgress {
 struct SearchResult {
     /// The proved protocol, and what the linear program did to get it.
     Optimized optimized;
-    /// The engine's own estimate, before the linear program.
+    /// The engine's own estimate, before the linear program. With `maxSplits`, the result's value.
     double searchValue = 0;
     int iterations = 0;
     /// Whether a Stop or the clock ended the search.

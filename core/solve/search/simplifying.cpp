@@ -4,7 +4,7 @@
 #include <future>
 
 #include "refine/simplifier.h"
-#include "search/search.h"
+#include "search/watched_search.h"
 
 namespace splitgame {
 namespace {
@@ -18,14 +18,10 @@ AnalysisPtr shrunkTo(const AnalysisPtr& original, int positions, const Progress&
 /// Null if there is no memory for it.
 AnalysisPtr searchedAfresh(const SearchOptions& options, const Progress& progress) {
     try {
-        Search search(options);
-        const std::stop_callback onStop(progress.stop(), [&search] { search.abandon(); });
-        const std::stop_callback onEnough(progress.enough(), [&search] { search.stop(); });
-        const auto report = [&](const SearchProgress& /*at*/, const Engine& engine) {
-            progress.reach(engine.progress());
-        };
-        return search.run(report).optimized.analysis;
+        return searchWatchedBy(options, progress);
     } catch (const InputError&) {
+        return nullptr;
+    } catch (const std::bad_alloc&) {
         return nullptr;
     }
 }

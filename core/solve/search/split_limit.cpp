@@ -12,7 +12,8 @@
 
 #include "refine/simplifier.h"
 #include "refine/tuning.h"
-#include "search/search.h"
+#include "search/watched_search.h"
+#include "support/alarm.h"
 #include "support/stopwatch.h"
 
 namespace splitgame {
@@ -27,7 +28,8 @@ class Contest {
 public:
     Contest(const SearchOptions& options, Progress progress)
         : options_(options),
-          limit_(std::min(*options.maxSplits, mostCountedSplits)),
+          limit_(std::min({*options.maxSplits, options.maxPositions.value_or(mostCountedSplits),
+                           mostCountedSplits})),
           progress_(std::move(progress)),
           best_(analyse({.start = options.start})) {}
 
@@ -39,8 +41,7 @@ public:
             searchByRounds();
             searchByPositions();
         }
-        if (limit_ <= mostForRivals && mayGoOn())
-            offer(tune(best_, LineOfPlay(options_.start), progress_).analysis);
+        if (limit_ <= mostForRivals && mayGoOn()) tuneTheBest();
         return best_;
     }
 
@@ -48,6 +49,15 @@ private:
     double secondsLeft() const { return *options_.seconds * contestPart - watch_.seconds(); }
     bool mayGoOn() const {
         return !progress_.hasHadEnough() && (!options_.seconds || secondsLeft() > 0);
+    }
+
+    void tuneTheBest() {
+        const std::stop_source enough;
+        const std::stop_callback onEnough(progress_.enough(), [&enough] { enough.request_stop(); });
+        const std::jthread alarm =
+            options_.seconds ? alarmAfter(secondsLeft(), enough) : std::jthread();
+        offer(tune(best_, LineOfPlay(options_.start), {progress_.stop(), enough.get_token()})
+                  .analysis);
     }
 
     void searchByRounds() {
@@ -76,10 +86,7 @@ private:
         constexpr double usualSeconds = 4, leastSeconds = 0.01;
         if (own.seconds) own.seconds = std::max(leastSeconds, secondsLeft());
         if (own.seconds >= usualSeconds) own.seconds.reset();
-        Search search(own);
-        const std::stop_callback onStop(progress_.stop(), [&search] { search.abandon(); });
-        const std::stop_callback onEnough(progress_.enough(), [&search] { search.stop(); });
-        AnalysisPtr found = search.run().optimized.analysis;
+        AnalysisPtr found = searchWatchedBy(own, progress_.unreported());
         enter(found);
         return found;
     }

@@ -1,10 +1,7 @@
 #include "shipped/shipped_ceiling.h"
 
-#include <sha2.h>
-
-#include <array>
-
 #include "formats/ceiling_file.h"
+#include "support/digest.h"
 #include "support/errors.h"
 #include "support/files.h"
 #include "support/resources.h"
@@ -14,9 +11,7 @@ namespace splitgame {
 bool isShippedCeiling(const std::string& bytes) {
     constexpr std::string_view proved =
         "a55db831fd2ea765108460e32d1b345e9ef49e942284c1763ba35fbfc79a1748";
-    std::array<char, SHA256_DIGEST_STRING_LENGTH> digest{};
-    SHA256Data(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size(), digest.data());
-    return digest.data() == proved;
+    return sha256Of(bytes) == proved;
 }
 
 CheckedCeiling CheckedCeiling::load(const std::string& path) {

@@ -13,6 +13,7 @@
 #include "notation/number_text.h"
 #include "notation/stance_words.h"
 #include "notation/words.h"
+#include "play/reasoning.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -23,7 +24,7 @@ constexpr double mostConversations = 20'000;
 /// A cut is long enough when it costs less than this, since rounding costs more.
 constexpr double affordableLoss = 1e-4;
 
-/// What the strategy earns if play is cut off. `none` stands for no limit.
+/// What the strategy earns if play is cut off.
 class CutValues {
 public:
     explicit CutValues(const Analysis& analysis) : analysis_(analysis) {}
@@ -31,6 +32,7 @@ public:
     double rate(NodeId node, int rounds) {
         return std::max(stopRate(node), rateOnGoing(node, rounds));
     }
+    /// `none` stands for no limit.
     bool goesOn(NodeId node, int rounds) {
         constexpr double noise = 1e-13;
         return rounds == none ? analysis_.strategy()[node] != none
@@ -79,7 +81,7 @@ private:
 
     Place cardAt(const Position& position, int rounds) {
         const NodeId node = analysis_.graph().find(position);
-        if (!fits_ || !values_.goesOn(node, rounds)) return {none, position.bestBit()};
+        if (!fits_ || !values_.goesOn(node, rounds)) return {none, bitToAnnounce(position)};
         const std::pair key(position.counts(), rounds);
         if (const auto known = places_.find(key); known != places_.end()) return known->second;
         const SplitId id = analysis_.strategy()[node];

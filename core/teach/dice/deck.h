@@ -31,7 +31,8 @@ struct DiceOptions {
     static constexpr int mostRounds = 30;
 
     int sides = 6;
-    /// No play is longer. Without it, only a protocol with cycles is cut, where that costs little.
+    /// No play is longer. Without it, a protocol that has cycles or does not fit is cut, where that
+    /// costs little.
     std::optional<int> rounds;
 };
 

@@ -1,11 +1,10 @@
 #include "homework/answers.h"
 
-#include <sha2.h>
-
 #include <random>
 
 #include "formats/encoding.h"
 #include "lessons/fields.h"
+#include "support/digest.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -19,9 +18,7 @@ std::string textOf(const OrderedJson& value) {
 
 std::string digestOf(const std::string& bytes) {
     constexpr std::size_t digits = 24;
-    std::array<char, SHA256_DIGEST_STRING_LENGTH> digest{};
-    SHA256Data(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size(), digest.data());
-    return {digest.data(), digits};
+    return sha256Of(bytes).substr(0, digits);
 }
 
 }  // namespace

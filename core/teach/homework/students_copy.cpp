@@ -149,7 +149,10 @@ StudentsCopy studentsCopyOf(const std::string& teachersFile, bool keepsHints) {
 }
 
 std::string targetText(const Goal& goal) {
-    if (goal.isExact) return "Give the exact fraction, and no rounded decimal.";
+    if (goal.asks() != Ask::Protocol)
+        return goal.asks() == Ask::Number && goal.isExact
+                   ? "Give the exact fraction, and no rounded decimal."
+                   : "";
     std::vector<std::string> limits;
     if (goal.mostSplits) limits.push_back(countText(*goal.mostSplits, "split"));
     if (goal.mostRounds) limits.push_back(countText(*goal.mostRounds, "round"));

@@ -18,7 +18,8 @@ StudentsCopy studentsCopyOf(const std::string& teachersFile, bool keepsHints);
 /// Throws InputError unless the lesson has answers to mark by.
 void checkIsTeachers(const Lesson& lesson);
 
-/// "Reach a score of 1/3, with at most 2 splits." Empty if the text says all that is demanded.
+/// "The target is a score of at least 1/3, with at most 2 splits." Empty if the text says all that
+/// is demanded.
 std::string targetText(const Goal& goal);
 
 }  // namespace splitgame

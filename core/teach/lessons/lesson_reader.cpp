@@ -224,13 +224,13 @@ bool canBeReached(const Rational& score, const SceneSpec& sliders) {
 }
 
 /// A student must never be left at a step that cannot be done.
-void checkScene(const LessonStep& step, const Protocol& board) {
+void checkScene(const LessonStep& step, const Protocol& protocol) {
     const Goal& goal = step.goal;
     const auto is = [&](SceneSpec::Kind kind) { return step.scene && step.scene->kind == kind; };
     if (goal.reach && !(step.scene && canBeReached(*goal.reach, *step.scene)))
         throw InputError(
             R"("reach" needs a ladder or a scene with both sliders, and a score that they can reach)");
-    if (step.shows.board && board.start.players() != 2)
+    if (step.shows.board && protocol.start.players() != 2)
         throw InputError("the board is for two players");
     if (!step.scene) {
         if (goal.event == events::sceneEnded) throw InputError("there is no scene that could end");
@@ -243,14 +243,14 @@ void checkScene(const LessonStep& step, const Protocol& board) {
         (!goal.event.empty() && !isScenesEvent))
         throw InputError(
             "a scene takes the place of the graph and the panels, which this step needs");
-    if (board.start.players() != 2 && (is(SceneSpec::Ceiling) || is(SceneSpec::Stances)))
+    if (protocol.start.players() != 2 && (is(SceneSpec::Ceiling) || is(SceneSpec::Stances)))
         throw InputError("this kind of scene is for two players");
 }
 
 void checkMistakes(const LessonStep& step) {
     for (const Mistake& mistake : step.mistakes) {
         if ((mistake.answer && mistake.answer == step.goal.answer) ||
-            mistake.choice == std::max(0, step.goal.rightChoice))
+            (mistake.choice != none && mistake.choice == step.goal.rightChoice))
             throw InputError(R"(one of the "mistakes" is the right answer)");
     }
 }
@@ -269,15 +269,15 @@ Lesson readLesson(std::string bytes) {
                                 {kinds.begin(), kinds.begin() + version + 1}, "kind");
     Lesson lesson{requiredText(document, "title"), optionalText(document, "summary"),
                   static_cast<Lesson::Kind>(kind)};
-    Protocol board;
+    Protocol protocol;
     for (const Json& value : requiredList(document, "steps")) {
         try {
             LessonStep step = asStep(value, lesson.kind, version);
-            board = withSplits(step.protocol.value_or(board), step.solution);
-            checkScene(step, board);
+            protocol = withSplits(step.protocol.value_or(protocol), step.solution);
+            checkScene(step, protocol);
             checkMistakes(step);
             if (step.goal.concernsProtocol() && lesson.kind != Lesson::Homework) {
-                const Analysis solved(board);
+                const Analysis solved(protocol);
                 if (const std::string shortfall = step.goal.shortfall(solved); !shortfall.empty())
                     throw InputError(fmt::format(
                         "the solution does not meet the goal{}. {}",

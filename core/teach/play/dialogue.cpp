@@ -17,7 +17,7 @@ Dialogue::Dialogue(AnalysisPtr analysis, std::optional<int> holds, std::uint64_t
         portions[0] = portions[1] = 0;
         for (double& portion : portions) portion /= others;
     }
-    secret_ = holds && *holds < 2 ? *holds : drawSecret(portions, random_);
+    secret_ = holds && *holds < 2 && portions[*holds] > 0 ? *holds : drawSecret(portions, random_);
     lot_ = drawUniform(random_);
     drawTheRest();
 }
@@ -56,14 +56,6 @@ bool Dialogue::leftTheProtocol() const {
     return std::ranges::any_of(messages_, [this](const Turn& turn) {
         return Instruction(turn.split).chanceOf(turn.step.part, secret_) == 0;
     });
-}
-
-int Dialogue::announcedBit() const {
-    if (ending_.stopCount(0) != ending_.stopCount(1)) return ending_.bestBit();
-    Integer lead = 0;
-    for (int entry = 0; entry < ending_.size(); entry += 2)
-        lead += ending_.counts()[entry + 1] - ending_.counts()[entry];
-    return lead > 0 ? 1 : 0;
 }
 
 int Dialogue::accused() const {

@@ -2,6 +2,7 @@
 
 #include "line/line_of_play.h"
 #include "play/drawing_lots.h"
+#include "play/reasoning.h"
 
 namespace splitgame {
 
@@ -28,7 +29,7 @@ public:
     /// Whether somebody gave an answer that the protocol never gives with their secret.
     bool leftTheProtocol() const;
 
-    int announcedBit() const;
+    int announcedBit() const { return bitToAnnounce(ending_); }
     /// By the best Eve, who draws lots in a tie.
     int accused() const;
     /// One of them, by this play's lot.

@@ -55,8 +55,5 @@ int likeliestHolder(const std::vector<Mass>& belief, int bit) {
     }
     return likeliest / 2;
 }
-inline int likeliestHolder(const Position& ending) {
-    return likeliestHolder(ending.counts(), ending.bestBit());
-}
 
 }  // namespace splitgame

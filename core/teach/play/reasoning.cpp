@@ -6,6 +6,7 @@
 
 #include "notation/card_text.h"
 #include "notation/words.h"
+#include "protocol/editing.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -18,6 +19,14 @@ const Rational& visibleLead() {
 }
 
 }  // namespace
+
+int bitToAnnounce(const Position& ending) {
+    if (ending.stopCount(0) != ending.stopCount(1)) return ending.bestBit();
+    Integer lead = 0;
+    for (int entry = 0; entry < ending.size(); entry += 2)
+        lead += ending.counts()[entry + 1] - ending.counts()[entry];
+    return lead > 0 ? 1 : 0;
+}
 
 std::vector<Rational> suspicionGiven(const Position& ending, int bit) {
     std::vector<Rational> chances;
@@ -84,14 +93,16 @@ std::string passedOver(const Analysis& analysis) {
         for (const SplitId id : analysis.graph().splitsAt(node)) {
             if (id == used || count++ > 0) continue;
             const Split& split = analysis.graph().split(id);
+            const bool isTried =
+                id == leadingSplit(analysis, node) && !analysis.graph().move(id).leadsNowhere();
             first = fmt::format(
                 "At {}, {}", shortText(split.whole()),
-                used == none
+                isTried
                     ? fmt::format("stopping pays no less than “{}”. Play tries that split, but the "
                                   "score and the million plays pass over it.",
                                   splitText(split))
-                    : fmt::format("play passes over “{}”, since another split there earns no less.",
-                                  splitText(split)));
+                    : fmt::format("play passes over “{}”, since {} there earns no less.",
+                                  splitText(split), used == none ? "stopping" : "another split"));
         }
     }
     return count < 2 ? first : fmt::format("{} {} splits in all go unused.", first, count);

@@ -7,6 +7,9 @@
 // Why a conversation ends as it does, in words that can be read aloud.
 namespace splitgame {
 
+/// The one that pays more on stopping, and in a tie the likelier.
+int bitToAnnounce(const Position& ending);
+
 /// Each player's chance to be the holder, if the secret is this bit. Empty if it cannot be.
 std::vector<Rational> suspicionGiven(const Position& ending, int bit);
 

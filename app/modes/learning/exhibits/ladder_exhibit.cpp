@@ -12,9 +12,10 @@ class LadderExhibit final : public Exhibit {
 public:
     explicit LadderExhibit(const Props& props)
         : Exhibit(props.spec),
-          under_(spec().liesOver ? std::make_shared<const Spotlight>(Spotlight{
-                                       .caption = "The protocol under it", .other = props.analysis})
-                                 : nullptr) {
+          under_(spec().liesOver && props.analysis->protocol().start.players() == 2
+                     ? std::make_shared<const Spotlight>(
+                           Spotlight{.caption = "The protocol under it", .other = props.analysis})
+                     : nullptr) {
         set(spec().ladder);
     }
 
@@ -54,7 +55,8 @@ public:
     void nudge(QPoint step) override { set(sliders_.nudged({step.x(), step.y()})); }
 
     bool meets(const Goal& goal) const override {
-        return goal.reach && picture_->board().analysis().successProbability().value >= *goal.reach;
+        return goal.reach ? picture_->board().analysis().successProbability().value >= *goal.reach
+                          : Exhibit::meets(goal);
     }
     void solve(const Goal& goal) override {
         if (goal.reach) set(sliders_.reaching(*goal.reach).value_or(sliders_));

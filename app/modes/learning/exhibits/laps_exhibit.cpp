@@ -101,7 +101,7 @@ private:
         for (const Position& part : split.parts()) {
             picture.partNotes += Ray(part) == Ray(split.whole())
                                      ? returningText()
-                                     : "wins " + qs(shortText(part.stopPayoff()));
+                                     : "wins " + qs(lowerText(analysis_->valueOf(part)));
         }
         picture.paint(canvas, area);
     }

@@ -54,7 +54,7 @@ public:
     }
 
     bool meets(const Goal& goal) const override {
-        return goal.reach && protocol().score() >= *goal.reach;
+        return goal.reach ? protocol().score() >= *goal.reach : Exhibit::meets(goal);
     }
     void solve(const Goal& goal) override {
         std::pair best(lean_, early_);

@@ -72,7 +72,8 @@ QString TalkExhibit::nextName(Audience /*audience*/) const {
 bool TalkExhibit::dealAgain() {
     if (!isOver()) return false;
     // Whoever left the plan gets another try with the same secret.
-    play = Dialogue(analysis, play.leftTheProtocol() ? spec().holds : std::nullopt, ++seed);
+    const std::optional alicesSecret = std::min(play.secret(), 2);
+    play = Dialogue(analysis, play.leftTheProtocol() ? alicesSecret : std::nullopt, ++seed);
     showBeat(0);
     return true;
 }

@@ -130,7 +130,7 @@ Protocol LatticeEngine::protocolAt(const Position& position, std::vector<Split> 
     const Fit start = fit(position);
     Protocol protocol{.start = position, .splits = std::move(splits)};
     const Position rounded = table_.positionOf(start.point);
-    if (rounded.counts() != position.counts()) {
+    if (!rounded.hasCountsOf(position)) {
         protocol.splits.insert(protocol.splits.begin(),
                                Split(position, {rounded.scaled(start.factor)}));
     } else if (position.unit() == 1 && position.totalCount() == position.size()) {

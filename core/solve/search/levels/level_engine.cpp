@@ -2,7 +2,7 @@
 //
 // 1. Choosing takes the finest grid whose solving is expected to fit the time that is left:
 //        seconds = secondsPerWork · slicePoints · (top + 1)^1.2
-//    The factor is measured on each grid for the next. No record says what the power was fitted to.
+//    The factor is measured on each grid for the next. The power is a rule of thumb.
 // 2. Sweeping is value iteration (level_table.cpp), until the values stand still or time is up.
 // 3. Tracing reads a plan out of the table (level_tracing.cpp) and tunes it. Stage 1 follows.
 // 4. Polishing, once no finer grid fits, is an iterated local search on the best plan.

@@ -62,13 +62,13 @@ RayEngine::RayEngine(const SearchOptions& options, bool keepsGlances)
     : options_(options),
       // Either bit would do. This one decides ties as in the searches that made the library.
       origin_(options.start.normalForm().mirrored({.flipsBit = true})),
-      plan_(scheduleRaySearch(options)),
+      stages_(scheduleRaySearch(options)),
       workers_(options.threads),
       keepsGlances_(keepsGlances),
       value_(rateOf(options.start, options.start.stopPayoff())) {
     constexpr double tablePart = 0.6;  // Of the memory: tracing and the proof need some too.
     const double memory = availableMemory();
-    while (plan_.size() > 1 && plan_.back().bytes() > tablePart * memory) plan_.pop_back();
+    while (stages_.size() > 1 && stages_.back().bytes() > tablePart * memory) stages_.pop_back();
     beginStage(0);
 }
 
@@ -97,7 +97,7 @@ Pass RayEngine::pass(const std::stop_token& stop) {
         return {name};
     }
     endStage(stop);
-    return {name, true, stageIndex_ + 1 == plan_.size()};
+    return {name, true, stageIndex_ + 1 == stages_.size()};
 }
 
 void RayEngine::runOut(const Progress& progress) {
@@ -131,7 +131,7 @@ void RayEngine::glance(const std::stop_token& stop) {
     // A later grid starts from nothing, and a glance leaves out more than the finest ones gain.
     constexpr double finestWorth = glanceWorth / 30;
     if (stageIndex_ > 0 && (options_.maxPositions || estimate_ <= inHand ||
-                            plan_[stageIndex_ - 1].worth < finestWorth)) {
+                            stages_[stageIndex_ - 1].worth < finestWorth)) {
         return;
     }
     // On the fine grids of a ladder, tracing after every iteration would triple the search's time.
@@ -173,7 +173,7 @@ void RayEngine::endStage(const std::stop_token& stop) {
     const double margin = slacksLostToRounding * options_.slack;
     if (!best_ || traced.rate() > best_->value() + margin)
         best_ = std::make_shared<KeptTrace>(std::move(traced), options_.start, options_.slack);
-    const bool isLast = stageIndex_ + 1 == plan_.size();
+    const bool isLast = stageIndex_ + 1 == stages_.size();
     const double stopping = rateOf(options_.start, options_.start.stopPayoff());
     value_ = std::max(isLast ? stopping : value_, leader()->value());
     stageEnded_ = true;
@@ -201,9 +201,9 @@ FloatProtocol RayEngine::traceWithin(int positions, const std::stop_token& stop)
 
 double RayEngine::progress() const {
     double done = stage().seconds() * iteration_ / std::max(1, stage().iterations), all = 0;
-    for (std::size_t index = 0; index < plan_.size(); ++index) {
-        all += plan_[index].seconds();
-        if (index < stageIndex_) done += plan_[index].seconds();
+    for (std::size_t index = 0; index < stages_.size(); ++index) {
+        all += stages_[index].seconds();
+        if (index < stageIndex_) done += stages_[index].seconds();
     }
     return std::min(1.0, done / all);
 }

@@ -17,7 +17,7 @@ Protocol sayingTheBit(const Position& start);
 std::optional<Protocol> obviousProtocol(const Position& start, bool maySpeak = true);
 
 /// The two-player search over lines and prices, on finer and finer grids. A pass is one
-/// iteration, or the reading of a protocol out of a finished grid.
+/// iteration, and the last on a grid also reads a protocol out of it.
 class RayEngine final : public Engine {
 public:
     /// One that only serves as a table, or always runs to its end, need not keep glances.
@@ -47,7 +47,7 @@ public:
     }
 
 private:
-    const RayPass& stage() const { return plan_[stageIndex_]; }
+    const RayStage& stage() const { return stages_[stageIndex_]; }
     void beginStage(std::size_t index);
     void iterate(const std::stop_token& stop);
     void glance(const std::stop_token& stop);
@@ -58,7 +58,7 @@ private:
     SearchOptions options_;
     /// The start in normal form, so that equivalent starts get the same result.
     Position origin_;
-    std::vector<RayPass> plan_;
+    std::vector<RayStage> stages_;
     Workers workers_;
     std::size_t stageIndex_ = 0;
     int iteration_ = 0;

@@ -8,9 +8,8 @@
 //     shrinking  = 0.02 + 2·10⁻⁴·R², with a limit on the positions
 //
 // These are rules of thumb. Two measurements stand behind them: a traced protocol's size grows
-// about as worth^-0.45, and the grid of size 36 gives about 1000 positions. No record says what the
-// other numbers were fitted to. The model, and not a clock, chooses the grids, so a change to any
-// of its numbers can change what a budget finds.
+// about as worth^-0.45, and the grid of size 36 gives about 1000 positions.  The model, and not a
+// clock, chooses the grids, so a change to any of its numbers can change what a budget finds.
 #include "search/rays/ray_schedule.h"
 
 #include <algorithm>
@@ -39,12 +38,12 @@ constexpr int mostSingleSize = 250;
 /// No such grid fits in memory, so cutting a size to this only keeps products from overflowing.
 constexpr int absurdSize = 100'000;
 
-RayPass stageFor(const SearchOptions& options, int size, int prices, bool adapts) {
+RayStage stageFor(const SearchOptions& options, int size, int prices, bool adapts) {
     // A finer grid allows smaller steps, of which a good protocol then takes more.
     constexpr int leastIterations = 12;
     const int iterationsToConverge =
         leastIterations + std::min(size, absurdSize) / (adapts ? 2 : 3) * 4 / 5;
-    RayPass stage{size, prices, options.iterations.value_or(iterationsToConverge), adapts};
+    RayStage stage{size, prices, options.iterations.value_or(iterationsToConverge), adapts};
     // Keep what the positions leave out in proportion to what the grid does.
     constexpr double anchorSize = 48, worthAtAnchor = 2e-9, worthPower = 3.5;
     stage.worth = worthAtAnchor * std::pow(anchorSize / size, worthPower);
@@ -83,14 +82,14 @@ std::vector<int> laterSizes(const SearchOptions& options) {
 
 }  // namespace
 
-double RayPass::bytes() const {
+double RayStage::bytes() const {
     // The index of an odds must fit into half a word.
     if (size > std::numeric_limits<std::int16_t>::max())
         return std::numeric_limits<double>::infinity();
     return points() * tables * RayTable::bytesPerPoint * (isPrecise ? 2 : 1);
 }
 
-double RayPass::seconds() const {
+double RayStage::seconds() const {
     constexpr double secondsPerPoint = 8e-9;  // For one iteration in single precision.
     // Tracing and proving take time in proportion to the protocol's size.
     constexpr double tracingFactor = 2e-5, positionsPower = -0.45;
@@ -101,17 +100,17 @@ double RayPass::seconds() const {
            (shrinks ? leastShrinking + size * size * shrinkingPerLine : 0);
 }
 
-std::vector<RayPass> scheduleRaySearch(const SearchOptions& options) {
+std::vector<RayStage> scheduleRaySearch(const SearchOptions& options) {
     if (options.size) {
         const int prices = pricesPerEvenOdds * std::clamp(*options.size, firstRaySize, absurdSize);
         return {stageFor(options, *options.size, prices, false)};
     }
     const double budget =
         options.seconds.value_or(options.maxPositions ? 2 * defaultSeconds : defaultSeconds);
-    std::vector<RayPass> plan{stageFor(options, firstRaySize, leastPrices, false)};
+    std::vector<RayStage> plan{stageFor(options, firstRaySize, leastPrices, false)};
     double seconds = plan[0].seconds();
     for (const int size : laterSizes(options)) {
-        const RayPass stage =
+        const RayStage stage =
             stageFor(options, size, std::max(leastPrices, pricesPerAdaptedOdds * size), true);
         seconds += stage.seconds();
         if (seconds > budget || (stage.bytes() > mostStageBytes && !stage.isPrecise)) break;

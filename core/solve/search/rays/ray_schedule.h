@@ -7,7 +7,7 @@
 namespace splitgame {
 
 /// One grid of a ray search.
-struct RayPass {
+struct RayStage {
     int size = 0;
     int prices = 0;
     int iterations = 0;
@@ -30,8 +30,8 @@ struct RayPass {
 };
 
 /// The stages that fit the budget. The plan follows from the options alone and a longer budget
-/// only adds stages, so the result depends neither on the machine nor on the threads, and more
-/// time never gives less.
-std::vector<RayPass> scheduleRaySearch(const SearchOptions& options);
+/// only adds stages, so the result depends neither on the machine's speed nor on the threads, and
+/// more time never gives less. The engine leaves out those that do not fit in memory.
+std::vector<RayStage> scheduleRaySearch(const SearchOptions& options);
 
 }  // namespace splitgame
