@@ -49,9 +49,13 @@ QString FileActions::askToSave(const QString& title, const QString& kind, const 
     } else if (extension != "tex") {
         endings += "txt";
     }
-    return askWhereToSave(window_, title, kind, endings,
-                          suggestedName() + (part.isEmpty() ? "" : "-" + part),
-                          own.isEmpty() ? QString() : QFileInfo(own).path());
+    // The exports for one paper go to one folder, which need not be the protocol's.
+    const bool isBeside = !own.isEmpty() && askedFor_ != own;
+    QString path = askWhereToSave(window_, title, kind, endings,
+                                  suggestedName() + (part.isEmpty() ? "" : "-" + part),
+                                  isBeside ? QFileInfo(own).path() : QString());
+    if (!path.isEmpty()) askedFor_ = own;
+    return path;
 }
 
 void FileActions::save() {

@@ -45,6 +45,8 @@ private:
 
     QWidget* window_;
     Jobs exporting_;
+    /// The file of the protocol for which a name was last chosen.
+    QString askedFor_;
 };
 
 }  // namespace splitgame::app

@@ -149,6 +149,9 @@ private:
             lesson_.steps[sheet_.columns[table_->currentColumn() - firstStep].step];
         constexpr std::array verdicts{"No answer.", "Wrong: ", "Right: ", "For you to mark: "};
         detail_->setPlainText(verdicts[mark->verdict] + qs(mark->answer) +
+                              (step.goal.answer && mark->verdict != StepMark::Right
+                                   ? "\nYour answer: " + qs(step.goal.answer->get_str())
+                                   : "") +
                               "\n\nThe task: " + qs(step.text).simplified() +
                               (step.explanation.empty()
                                    ? ""

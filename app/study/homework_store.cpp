@@ -67,7 +67,7 @@ bool HomeworkStore::setAside(const std::string& tasks, const QString& why) {
         notices_.complain("set the earlier answers aside", aside + " cannot be written");
         return false;
     }
-    notices_.post({.text = why + " kept in " + aside + ".", .waitsToBeClosed = true});
+    notices_.tell(why + " kept in " + aside + ".");
     return true;
 }
 

@@ -15,6 +15,13 @@ QString sizeOfChange(const Rational& change) {
     return qs(smallNumberText(std::abs(change.get_d())));
 }
 
+bool hasVariations(const Graph& graph) {
+    for (NodeId node = 0; node < graph.size(); ++node) {
+        if (graph.splitsAt(node).size() > 1) return true;
+    }
+    return false;
+}
+
 /// Empty unless the change has made a play longer than the limit allows.
 QString warningOfRounds(const Analysis& before, const Study& study) {
     const RoundLimit limit = study.state().roundLimit;
@@ -132,14 +139,23 @@ void Moves::rework(const Rework& how, bool fromHere) {
             const bool losesItsLead =
                 baseline.isTwoBit() && before->successProbability().value > baseline.rate() &&
                 study().analysis()->successProbability().value <= baseline.rate();
-            notices().tell((reworking_.job().isFinishingEarly() ? "Stopped early. " : "") +
-                           how.verdict(gain != 0 ? gain
-                                                 : scoreOf(study().line(), *study().analysis()) -
-                                                       scoreOf(line, *before)) +
-                           warningOfRounds(*before, study()) +
-                           (losesItsLead
-                                ? " That no longer beats 1/3: undo it, and allow larger entries."
-                                : ""));
+            const QString words =
+                (reworking_.job().isFinishingEarly() ? "Stopped early. " : "") +
+                how.verdict(gain != 0 ? gain
+                                      : scoreOf(study().line(), *study().analysis()) -
+                                            scoreOf(line, *before)) +
+                warningOfRounds(*before, study()) +
+                (losesItsLead ? " That no longer beats 1/3: undo it, and allow larger entries."
+                              : "");
+            if (study().analysis() == before || !hasVariations(study().analysis()->graph())) {
+                notices().tell(words);
+                return;
+            }
+            offer(words +
+                      " That is for the selected line. The other variations were only made to fit, "
+                      "and may be worse now.",
+                  "Remove the unused splits",
+                  [this] { study().edit("Remove Unused Splits", study().analysis()->reduced()); });
         },
         notices().failure(how.name.toLower()));
 }

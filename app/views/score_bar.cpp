@@ -122,7 +122,7 @@ void ScoreBar::showLine(bool isDragging) {
                                                     : "≥ " + qs(decimal(earns, 5, Rounding::Down));
     lineEarns_->setText(earnsLess ? "This line earns " + figure : "");
     lineEarns_->setVisible(earnsLess);
-    const QString subject = earnsLess ? "and " : "If continued, this line\n";
+    const QString subject = earnsLess ? "and " : "With these numbers, it\n";
     lineReach_->setText(canGain ? subject + "could reach ≈ " + qs(fixedText(reach, 4)) : "");
     keepWidth(line_);
     const bool hasNews = earnsLess || canGain || (isDragging && !line_->isHidden());

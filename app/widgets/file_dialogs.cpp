@@ -11,8 +11,10 @@ QString lastFolder() {
 
 QString runFileDialog(QFileDialog& dialog) {
     if (dialog.exec() != QDialog::Accepted) return {};
-    QSettings().setValue("folder", dialog.directory().path());
-    return dialog.selectedFiles().value(0);
+    // A path that was typed may lead out of the folder that is shown.
+    QString path = dialog.selectedFiles().value(0);
+    QSettings().setValue("folder", QFileInfo(path).path());
+    return path;
 }
 
 QString askWhereToSave(QWidget* parent, const QString& title, const QString& kind,

@@ -199,7 +199,8 @@ private slots:
         user.press("Ctrl+9, Alt+O");
         const QImage plainGraph = user.view().grab().toImage();
         user.click("accountRow", 2);
-        QCOMPARE(litPositions(user), "(1,1,0,1) (4,5,4,0)");
+        // The second is the split that trims an ending, whose own card wins exactly 1/3.
+        QCOMPARE(litPositions(user), "(4,5,4,0) (5,4,1,3)");
         QCOMPARE(user.board().scene()->halos.size(), 2);
         user.press("Alt+C");
         QVERIFY(user.view().grab().toImage() != plainGraph);

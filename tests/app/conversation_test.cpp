@@ -65,7 +65,7 @@ private slots:
                                          .arg(deal)
                                          .arg(againstBest));
         }
-        VERIFY_CONTAINS(user.readScene(), "scores 3/11, so one would expect 3.0.");
+        VERIFY_CONTAINS(user.readScene(), "scores 3/11, so one would expect 3.0 wins.");
     }
 
     void eachTabKeepsItsPlayAndARoomSeesTheSame() {

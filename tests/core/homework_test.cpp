@@ -2,6 +2,7 @@
 #include <nlohmann/json.hpp>
 
 #include "constructions/ladder.h"
+#include "formats/json_input.h"
 #include "formats/writer.h"
 #include "homework/mark_sheet.h"
 #include "homework/students_copy.h"
@@ -43,6 +44,26 @@ class HomeworkTest : public QObject {
     }
 
 private slots:
+    void noLaterStepShowsAnAnswerUnnoticed() {
+        const auto copyWith = [](const std::string& goal) {
+            const Json first{
+                {"text", "?"}, {"protocol", {"start (4,1,2,5)"}}, {"goal", {{"answer", "1/6"}}}};
+            const Json second{{"text", "?"}, {"goal", Json::parse(goal)}};
+            return studentsCopyOf(Json{{"format", "splitgame-lesson"},
+                                       {"version", 3},
+                                       {"kind", "lesson"},
+                                       {"title", "T"},
+                                       {"steps", {first, second}}}
+                                      .dump(),
+                                  false);
+        };
+        const StudentsCopy asking = copyWith("{\"choices\": [\"A\", \"B\"], \"right\": 1}");
+        QVERIFY(asking.warnings.empty());
+        QCOMPARE(asking.homework.steps[1].scene.value().kind, SceneSpec::Card);
+        VERIFY_CONTAINS(QString::fromStdString(copyWith("{\"value\": \"1/6\"}").warnings.at(0)),
+                        "the picture of step 2 shows");
+    }
+
     void aTargetGoesByWhatTheStepAsks() {
         Goal goal;
         goal.isExact = true;
@@ -170,7 +191,7 @@ private slots:
                  "which are yours to mark.");
         for (const auto& [file, why] : {std::pair("good (1)", "repeats good."),
                                         {"cut", "damaged"},
-                                        {"01", "on 02, which is later."},
+                                        {"01", "earlier file. The same name is on 02."},
                                         {"02", "on 01."},
                                         {"empty", "empty"},
                                         {"lesson", "this is a lesson"},

@@ -191,7 +191,7 @@ void CurvePanel::trace() {
 
 void CurvePanel::display() {
     const Family* family = traced_ ? traced_->family.get() : nullptr;
-    players_->setHidden(isAtTheStart());
+    players_->setHidden(isAtTheStart() || analysis().protocol().start.players() > 2);
     startAxes_->setVisible(isAtTheStart());
     for (Segments* axes : {players_, startAxes_}) axes->setChosen({axis_});
     for (const int player : {0, 1})
@@ -224,9 +224,8 @@ void CurvePanel::display() {
                                               : QString("Best near x = %1, with %2.")
                                                     .arg(qs(shortText(traced_->best->at, 13)),
                                                          qs(estimateText(traced_->best->score, 7)));
-    words_->setText(
-        top + " A click on the curve sets x." +
-        (family->leavesOutVariations() ? " Only the splits of this line's work count." : ""));
+    words_->setText(top + " A click on the curve sets x." +
+                    (family->leavesOutVariations() ? " The other variations are left out." : ""));
 }
 
 void CurvePanel::goTo(const Rational& place) {

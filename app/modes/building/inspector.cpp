@@ -82,7 +82,7 @@ void Inspector::refresh(Changes /*changes*/) {
     const bool isPlayed = node != none && analysis().isPlayed(node);
     setRole(status_, isDone ? "smallGood" : "small");
     status_->setText(isDone ? "✓ finished"
-                            : (isPlayed ? arrivalsText(analysis(), node) : "no gain here yet"));
+                            : (isPlayed ? arrivalsText(analysis(), node) : "not in the score yet"));
     status_->setToolTip(plainTip(isDone ? "Nothing more can be gained here."
                                         : "How much of the start's mass the strategy brings here "
                                           "or to a mirror image, counting every arrival."));

@@ -51,7 +51,7 @@ void AccountPanel::choose(const QPushButton* chosen, AccountRow::Kind kind) {
         light({.caption = "Share of plays given up here", .amounts = massGivenUp(analysis())});
     } else {
         const int index = kind - AccountRow::Better;
-        light({.caption = QString("Share of plays that end here, ") +
+        light({.caption = QString("Share of plays that end here or by this message, ") +
                           std::array{"better", "the same", "worse"}[index],
                .amounts = massEnding(
                    analysis(), std::array{Verdict::Better, Verdict::Same, Verdict::Worse}[index])});

@@ -32,34 +32,36 @@ void ComparePanel::chooseVersion(const QString& id) {
 void ComparePanel::refresh(Changes /*changes*/) {
     other_->clear();
     choices_.clear();
+    const int players = analysis().protocol().start.players();
+    int first = none;
     for (const auto& open : workspace().studies()) {
         if (open.get() == &study()) continue;
+        if (first == none && open->protocol().start.players() == players) first = other_->count();
         other_->addItem(workspace().snapshot()->tabs[workspace().indexOf(open.get())].name,
                         QString("tab %1").arg(open->state().id));
         choices_.emplace_back([of = open->analysis()] { return of; });
     }
-    // With nothing else open, the best known protocol is the natural one to hold this against.
-    int first = 0;
-    const bool isAlone = choices_.empty();
+
     for (const Version& version : shown().versions->all()) {
         other_->addItem("Version: " + (version.name.isEmpty() ? version.score + ", " + version.cause
                                                               : version.name),
                         version.id);
         choices_.emplace_back([version] { return version.load(); });
     }
-    const int players = analysis().protocol().start.players();
+    // With no tab of this game open, the best known protocol is the natural one to compare with.
     std::string natural = analysis().summary().positions > 10'000 ? "rounds-4" : "best";
     if (players > 2) natural = "best-" + std::to_string(players);
     try {
         for (const LibraryEntry& entry : library()) {
-            if (isAlone && entry.id == natural) first = other_->count();
+            if (first == none && entry.id == natural) first = other_->count();
             other_->addItem("Library: " + qs(entry.title), qs(entry.id));
             choices_.emplace_back([&entry] { return entry.load(); });
         }
     } catch (const InputError& error) {
         notices().complain("open the library", error.what());
     }
-    other_->setCurrentIndex(other_->findData(wanted_) >= 0 ? other_->findData(wanted_) : first);
+    other_->setCurrentIndex(other_->findData(wanted_) >= 0 ? other_->findData(wanted_)
+                                                           : std::max(0, first));
     compareWithChosen();
 }
 
@@ -107,7 +109,10 @@ void ComparePanel::showAccounts(const Findings& findings) {
                             "What they add",
                             "What the rest lose"};
     clearLayout(table_);
-    for (int line = 0; line < names.size(); ++line)
+    // The last three are measured against a baseline, which another start does not share.
+    const int lines =
+        findings.other->protocol().start.sharesRayWith(analysis().protocol().start) ? 7 : 4;
+    for (int line = 0; line < lines; ++line)
         table_->addWidget(makeLabel(names[line], "small"), line, 0);
     for (int side = 0; side < 2; ++side) {
         const Analysis& of = side == 0 ? analysis() : *findings.other;
@@ -120,7 +125,7 @@ void ComparePanel::showAccounts(const Findings& findings) {
             qs(chanceText(account.better.share)),
             qs(fixedText(account.better.amount, 5)),
             qs(fixedText(account.worse.amount + account.givenUp.amount, 5))};
-        for (int line = 0; line < figures.size(); ++line) {
+        for (int line = 0; line < lines; ++line) {
             QLabel* label = makeLabel(figures[line], line == 0 ? "small" : "value");
             label->setObjectName(side == 0 ? "compareThis" : "compareOther");
             table_->addWidget(label, line, side + 1, Qt::AlignRight);

@@ -15,7 +15,8 @@ namespace {
 constexpr int mostLaps = 30;
 
 QString massText(const Rational& part) {
-    return part.get_den() < 100 ? qs(part.get_str()) : "≈ " + qs(percentText(part.get_d()));
+    if (part.get_den() < 100) return qs(part.get_str());
+    return part < 1e-4 ? "<0.01%" : "≈ " + qs(percentText(part.get_d()));
 }
 
 }  // namespace
@@ -38,9 +39,11 @@ CyclesPanel::CyclesPanel(Workspace& workspace)
         1, plainTip("The part of the mass at its first position that comes back there: by any way "
                     "for a cycle, and along just those splits for a loop"));
     tree_->header()->setStretchLastSection(false);
-    tree_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+
     tree_->header()->setSectionResizeMode(0, QHeaderView::Stretch);
     sized(tree_, [this] {
+        tree_->setColumnWidth(1, px(84));
+        tree_->setColumnWidth(2, px(66));
         tree_->setIndentation(px(12));
         fitRows();
     });
@@ -79,10 +82,12 @@ void CyclesPanel::list(std::vector<Cycle> cycles) {
     const Graph& graph = analysis().graph();
     const auto nameOf = [this](NodeId node) {
         const Position& position = shown().lines().positionOf(node);
+        if (position.players() > 2)
+            return "round " + std::to_string(shown().lines().to(node).depth() + 1);
         const Spot spot = PairEntries(position).spot();
         // Four percentages would not fit; the point on the board does.
-        return shown().unit == Unit::WholeNumbers || position.players() > 2
-                   ? positionText(position, shown().unit)
+        return shown().unit == Unit::WholeNumbers
+                   ? positionText(position, Unit::WholeNumbers)
                    : QString::asprintf("%.2f, %.2f", spot.p, spot.q).toStdString();
     };
     for (const Cycle& cycle : cycles_) {

@@ -60,7 +60,7 @@ void LossPanel::display(const Shortfall& shortfall) {
     }
     if (shortfall.total() < leastLoss) {
         meaning_->setText(isAgainstCeiling_ ? "Nowhere: this protocol reaches the ceiling."
-                                            : "Nowhere: neither the library nor the engine's table "
+                                            : "Nowhere: neither the library nor a quick search "
                                               "knows better play at any of its positions.");
         return;
     }
@@ -80,9 +80,11 @@ void LossPanel::display(const Shortfall& shortfall) {
                                    "≈ " + figure(analysis().approximateRate(Graph::start))));
     meaning_->setText(
         (isAgainstCeiling_
-             ? QString(hasChosen_ ? "" : "Nothing known plays better. ") +
+             ? QString(hasChosen_ ? "" : "Nothing in the library plays better. ") +
                    "Where the gap arises, either better play exists or the ceiling is too high."
-             : QString("The stage shows where the engine knows better play.")) +
+             : QString(analysis().protocol().start.players() == 2 ? "The stage shows"
+                                                                  : "The graph shows") +
+                   " where a quick search estimates that play could be better.") +
         " The largest:");
     light({.caption = isAgainstCeiling_ ? "Gap to the ceiling that arises here"
                                         : "Lost against the best known play",

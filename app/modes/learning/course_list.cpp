@@ -106,8 +106,10 @@ void CourseList::addOwn(const QString& path) {
     QString name = fileNameOf(path) + "  · cannot be opened", tip = qs(pathBytes(path));
     try {
         item = CourseItem::load(path);
+        const QString progress = progressText(*item);
         name = qs(item->lesson.title).simplified().left(60) +
-               (item->lesson.kind == Lesson::Homework ? " (homework)" : "") + progressText(*item);
+               (item->lesson.kind == Lesson::Homework && progress.isEmpty() ? " (homework)"
+                                                                            : progress);
     } catch (const InputError& error) {
         tip += "\n" + sentence(error.what());
     }

@@ -4,6 +4,7 @@
 #include <QRegularExpression>
 
 #include "base/paths.h"
+#include "lessons/marking.h"
 #include "support/files.h"
 #include "support/size.h"
 #include "widgets/file_dialogs.h"
@@ -14,8 +15,10 @@ namespace {
 QString unansweredText(const Lesson& homework, const Answers& answers) {
     QStringList open;
     for (int step = 0; step < sizeOf(homework.steps); ++step) {
-        if (homework.steps[step].goal.asks() != Ask::Nothing && !answers.given.contains(step))
-            open += QString::number(step + 1);
+        const Ask ask = homework.steps[step].goal.asks();
+        const bool isGiven = answers.given.contains(step) &&
+                             (ask != Ask::Number || faultInNumber(answers.textAt(step)).empty());
+        if (ask != Ask::Nothing && !isGiven) open += QString::number(step + 1);
     }
     if (open.isEmpty()) return "Every step has an answer.";
     return (open.size() == 1 ? "No answer to step " : "No answers to steps ") + open.join(", ") +
@@ -77,7 +80,11 @@ void HomeworkBar::handIn() {
         workspace_.notices().post(
             {.text = QString("Saved %1. Give that file to your teacher. %2")
                          .arg(fileNameOf(path), unansweredText(state->lesson(), *state->work)),
-             .waitsToBeClosed = true});
+             .waitsToBeClosed = true,
+             .holds = [this, visit = state->visit] {
+                 const auto now = workspace_.lesson().state();
+                 return now && now->visit == visit;
+             }});
     } catch (const FileError& error) {
         workspace_.notices().complain("hand in", error.what());
     }

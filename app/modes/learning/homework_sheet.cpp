@@ -71,7 +71,9 @@ std::string homeworkPdf(const Lesson& homework, const Progress& progress) {
         // The players' heads alone are not worth the paper.
         const bool hasPicture =
             step.scene && (step.scene->kind != SceneSpec::Cast || !step.scene->lines.empty());
-        paper.keepRoom(hasPicture ? 620 : 400);
+        // The lines for an answer belong on the page of its question.
+        paper.keepRoom((hasPicture || step.protocol ? 620 : 400) +
+                       (ask >= Ask::Protocol ? 240 : 0));
         paper.add(html);
         if (hasPicture) {
             addScene(paper, makeExhibit(homework, index, progress.stop()));

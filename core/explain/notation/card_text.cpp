@@ -44,7 +44,8 @@ std::vector<std::string> cellTexts(const Position& position, Unit unit) {
     const Position whole = unit == Unit::WholeNumbers ? inWholeNumbers(position) : position;
     std::vector<std::string> texts;
     for (int entry = 0; entry < position.size(); ++entry) {
-        const double percent = 100 * position.portion(entry);
+        // An exact half goes up, as in `winsText`.
+        const double percent = 100 * position.portion(entry) + 1e-12;
         if (unit == Unit::WholeNumbers || position.counts()[entry] == 0) {
             texts.push_back(shortText(whole[entry], widest));
         } else {

@@ -84,8 +84,8 @@ std::vector<std::string> doingsOf(const Stage& phase) {
     const double asked = phase.stays + phase.dropsOut;
     std::vector<std::string> doings;
     if (phase.hints >= often) {
-        doings.push_back("the players give " + timesText(phase.hints) +
-                         " hints that leave both bits open");
+        doings.push_back("the players hint " + timesText(phase.hints) +
+                         " times on average, and leave both bits open");
     } else if (phase.hints >= 0.1) {
         doings.emplace_back("there is now and then a hint that leaves both bits open");
     }
@@ -177,8 +177,9 @@ std::vector<std::string> phaseSentences(const Analysis& analysis, const RollCall
     const std::vector<Stage> phases = phasesOf(roll);
     std::vector<std::string> sentences;
     for (const Stage& phase : phases)
-        sentences.push_back((phases.size() == 1 ? "" : fmt::format("{}. ", sentences.size() + 1)) +
-                            phaseText(phase));
+        sentences.push_back(
+            (phases.size() == 1 ? "" : fmt::format("Phase {}. ", sentences.size() + 1)) +
+            phaseText(phase));
     sentences.push_back(endText(roll));
     sentences.push_back(gainText(analysis, roll, phases));
     return sentences;

@@ -80,9 +80,9 @@ std::vector<std::string> gainSentences(const Account& account) {
             "from the endings.");
     if (account.trimmed > 1 - nearlyAll)
         sentences.push_back(
-            fmt::format("The splits leave {} of the plays out of their endings. Those plays count "
-                        "here as lost, "
-                        "so an ending may win less than the stage shows.",
+            fmt::format("To save positions, this protocol writes its endings without plays that "
+                        "lose there anyway, {} of all plays. They are counted here, so an ending "
+                        "wins less often than its card says.",
                         chanceText(account.trimmed)));
     return sentences;
 }

@@ -163,15 +163,15 @@ std::string formulaStatement(const Formula& formula, MathStyle style) {
         const std::string name = variableNames[index++];
         text += fmt::format(
             "Let {0} be the chance that the secret is 1 if {1} holds it, at the position {2} and "
-            "after "
-            "it until {1} speaks.\n",
+            "after it until {1} speaks.\n",
             inMath(name, style), playerName(coordinate.player),
             inMath(inWholeNumbers(coordinate.position).text(), style));
         values.push_back(inMath(name + " = " + coordinate.value().get_str(), style));
     }
     text += fmt::format(
-        "Do the same where the bit is flipped or the players are swapped, and keep every other "
-        "such chance. Then set the masses that depend on {}. At an ending, make both players "
+        "Mirror that where the bit is flipped or the players are swapped, and leave all other such "
+        "chances as they are. Then set the masses that depend on {}. At an ending, make both "
+        "players "
         "equally suspected for the announced bit. At any other position, take the least masses "
         "that cover those of its parts. {}\nFor {}, the protocol then succeeds with probability{}",
         values.size() == 1 ? "that chance" : "those chances",

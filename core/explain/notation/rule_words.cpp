@@ -152,8 +152,7 @@ std::string cyclesSentence(const std::vector<Cycle>& cycles) {
     if (cycles.size() < 2)
         return cycles.empty() ? "This protocol has no cycle." : "This protocol has one.";
     return fmt::format(
-        "Of these {}, the number with only one speaker on their main loop is {}, and the number "
-        "that save nothing is {}.",
+        "It has {}. With one speaker on the main loop: {}. Saving nothing: {}.",
         countText(sizeOf(cycles), "cycle"),
         groupedText(std::ranges::count_if(
             cycles, [](const Cycle& cycle) { return cycle.loops[0].hasOneSpeaker; })),
@@ -188,7 +187,7 @@ std::vector<std::string> cycleSentences(const Analysis& analysis, const Cycle& c
                           countText(splits, "split"), savingText(cycle)),
         (&loop == cycle.loops.data() ? "On its main loop, " : "On this loop, ") +
             std::string(loop.hasOneSpeaker
-                            ? "one speaker only bounces between neighbouring points until "
+                            ? "one speaker only bounces between points until "
                               "leaving. So another protocol could go straight to this loop's exits."
                             : "the players take turns, so a lap is a real exchange.")};
 }

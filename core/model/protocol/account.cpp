@@ -188,7 +188,8 @@ std::vector<double> massEnding(const Analysis& analysis, Verdict verdict) {
     const Baseline baseline(analysis.protocol().start);
     std::vector<double> masses(analysis.graph().size());
     for (const Ending& ending : endingsOf(analysis, baseline)) {
-        if (ending.verdict == verdict) masses[ending.node] += ending.share;
+        if (ending.verdict == verdict)
+            masses[ending.parent == none ? ending.node : ending.parent] += ending.share;
     }
     return masses;
 }

@@ -59,7 +59,8 @@ struct Account {
     double trimmed = 0;
 };
 
-/// For each node, the part of the start's mass that ends there with this verdict.
+/// For each node, the part of the start's mass that ends there with this verdict. A trimmed ending
+/// counts at the split that leads to it, since its own node wins more often than it does.
 std::vector<double> massEnding(const Analysis& analysis, Verdict verdict);
 /// For each node, the part of the start's mass that its split gives up.
 std::vector<double> massGivenUp(const Analysis& analysis);

@@ -186,7 +186,11 @@ std::vector<Cycle> listCycles(const Analysis& analysis, const std::stop_token& s
             returningMass(analysis.graph(), analysis.strategy(), components, cycle.head, stop);
         cycles.push_back(std::move(cycle));
     }
-    std::ranges::stable_sort(cycles, std::greater(), &Cycle::savedSplits);
+    // A large cycle to which next to nothing returns saves many splits, but its equation shows
+    // nothing.
+    std::ranges::stable_sort(cycles, std::greater(), [](const Cycle& cycle) {
+        return std::pair(cycle.returning.approximate >= 0.01, cycle.savedSplits);
+    });
     return cycles;
 }
 

@@ -52,7 +52,8 @@ struct Cycle {
     /// The shortest loops through its heaviest positions.
     std::vector<Loop> loops;
 };
-/// Those that save most come first, and so do the loops along which most returns.
+/// Those that save most come first, unless less than 1% returns to them. So do the loops along
+/// which most returns.
 std::vector<Cycle> listCycles(const Analysis& analysis, const std::stop_token& stop = {});
 
 /// The success probability if play may go on from `head` at most 0, 1, … `most` times, and must

@@ -99,12 +99,10 @@ std::vector<std::string> rulesOfPlay(const Deck& deck) {
         deck.cards.empty()
             ? fmt::format("Nobody speaks. The players announce {}.", deck.start.bestBit())
             : "Begin at card 1. The player who is named on the card rolls the die where nobody "
-              "else sees it, "
-              "finds the roll in the row for their slip, and says that column's name: “left” or "
-              "“right”. Roll even if the "
-              "row leaves no choice, or Eve will notice. The foot of that column names the next "
-              "card, or the bit that "
-              "the players announce. The words under a column's name are not spoken.";
+              "else sees it, finds the roll in the row for their slip, and says that column's "
+              "name: “left” or “right”. Roll even if the row leaves no choice, or Eve will notice. "
+              "The foot of that column names the next card, or the bit that the players announce. "
+              "The words under a column's name are not spoken, and play does not need them.";
     return {dealingText(deck.start), talking,
             "Eve may read all the cards, and hears every answer. After the announcement she "
             "accuses one player. Then all show their slips. The players win if the announced bit "

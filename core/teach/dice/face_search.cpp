@@ -199,8 +199,15 @@ std::vector<RoleCard> searchFaces(const CardLayout& layout, const Position& star
         // Where rounding has changed which bit an answer speaks for, its name would be false.
         if (sgn(card.chances[0] - card.chances[1]) == sgn(Integer(made.faces[0] - made.faces[1])))
             continue;
-        const Split played = allowedSplit(Position::uniform(2, sides), 0, made.faces[0],
-                                          made.faces[1], fraction(made.faces[2], sides));
+        const auto [ifZero, ifOne, ifNothing] = made.faces;
+        // An answer that tells far more about the holder than about the bit is named for that.
+        const bool isOnTheHolder =
+            2 * std::abs(ifZero - ifOne) <
+                std::min(std::abs(ifZero - ifNothing), std::abs(ifOne - ifNothing)) &&
+            ifZero % sides != 0 && ifOne % sides != 0;
+        const Split played =
+            allowedSplit(Position::uniform(2, sides), 0, ifZero, isOnTheHolder ? ifZero : ifOne,
+                         fraction(ifNothing, sides));
         made.answers = {messageText(played, 0), messageText(played, 1)};
     }
     return cards;

@@ -15,6 +15,7 @@ StepMark judged(bool isRight, std::string answer) {
 
 StepMark markNumber(LessonStep task, const std::string& typed) {
     if (faultInAnswer(task, typed).empty()) return judged(true, typed);
+    if (!faultInNumber(typed).empty()) return judged(false, typed + " (not a number)");
     task.goal.isExact = false;
     return judged(false,
                   typed + (faultInAnswer(task, typed).empty() ? " (near, but not exact)" : ""));

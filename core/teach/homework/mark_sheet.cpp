@@ -99,6 +99,11 @@ void markFile(HandedIn& one, const Lesson& lesson, const std::string& tasks, con
             return;
         }
         row.remarks.emplace_back("It answers another wording of this homework.");
+        if (std::ranges::any_of(answers.given,
+                                [](const auto& entry) { return entry.second.kind == Ask::Choice; }))
+            row.remarks.emplace_back(
+                "Its choices count by their place, so they are marked wrongly if you have changed "
+                "the order.");
     }
     if (answers.wasEdited) row.remarks.emplace_back("It was edited outside Splitgame.");
     if (answers.name.empty()) row.remarks.emplace_back("It has no name.");
@@ -139,8 +144,9 @@ void findRepeats(std::vector<HandedIn>& files) {
             for (const auto& [own, theirs] : {std::pair(&one, &other), {&other, &one}}) {
                 const bool isLater = !own->answers.handedIn.empty() &&
                                      theirs->answers.handedIn > own->answers.handedIn;
-                own->row.remarks.push_back(fmt::format("{} {}{}.", words, theirs->row.file,
-                                                       isLater ? ", which is later" : ""));
+                own->row.remarks.push_back(fmt::format("{}{} {}.",
+                                                       isLater ? "This is the earlier file. " : "",
+                                                       words, theirs->row.file));
             }
         };
         if (!namesakes.empty() && !one.row.student.empty())

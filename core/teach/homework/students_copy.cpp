@@ -37,25 +37,49 @@ std::vector<std::string> partsWithoutHelp(const LessonStep& step) {
     return parts;
 }
 
-/// The graph would write below that card what it wins.
-bool asksAboutOneCard(const LessonStep& step) {
+/// Whether a step is a question about a position with no split. The graph would write below that
+/// card what it wins, so it gets a plain card instead.
+bool asksAboutOneCard(const Lesson& lesson, int index) {
+    const LessonStep& step = lesson.steps[index];
     const Ask ask = step.goal.asks();
-    return (ask == Ask::Number || ask == Ask::Choice) && step.protocol &&
-           step.protocol->splits.empty() && !step.scene && step.panel.empty() && !step.shows.slice;
+    if ((ask != Ask::Number && ask != Ask::Choice && ask != Ask::Words) || step.scene ||
+        !step.panel.empty() || step.shows.slice)
+        return false;
+    for (; index >= 0 && !lesson.steps[index].goal.concernsProtocol(); --index) {
+        if (const auto& protocol = lesson.steps[index].protocol) return protocol->splits.empty();
+    }
+    return false;
 }
 
-/// Whether the number that is asked for is a score or a payoff that the step has on the screen.
-bool showsItsAnswer(const LessonStep& step, const Protocol& protocol) {
-    const bool hidesWins = step.scene
-                               ? step.scene->kind != SceneSpec::Graph &&
-                                     step.scene->kind != SceneSpec::Board && !step.scene->showsWins
-                               : asksAboutOneCard(step);
-    if (!step.goal.answer || hidesWins) return false;
+bool showsWins(const Lesson& lesson, int index) {
+    const std::optional<SceneSpec>& scene = lesson.steps[index].scene;
+    return scene ? scene->kind == SceneSpec::Graph || scene->kind == SceneSpec::Board ||
+                       scene->showsWins
+                 : !asksAboutOneCard(lesson, index);
+}
+
+/// Whether a number is a score or a payoff of the protocol's start.
+bool isWonIn(const Protocol& protocol, const Rational& number) {
     const Position& start = protocol.start;
     const std::array payoffs{start.stopPayoff(), Analysis(protocol).valueOf(start).value};
     return std::ranges::any_of(payoffs, [&](const Rational& payoff) {
-        return payoff == *step.goal.answer || payoff == *step.goal.answer * start.mass();
+        return payoff == number || payoff == number * start.mass();
     });
+}
+
+/// The first step that has the number on the screen which this one asks for, or `none`.
+int stepThatShowsTheAnswer(const Lesson& lesson, int asking) {
+    const LessonStep& question = lesson.steps[asking];
+    if (!question.goal.answer || !question.protocol) return none;
+    const Protocol* shown = nullptr;
+    for (int index = 0; const LessonStep& step : lesson.steps) {
+        if (step.protocol) shown = &*step.protocol;
+        if (shown != nullptr && shown->start.sharesRayWith(question.protocol->start) &&
+            showsWins(lesson, index) && isWonIn(*shown, *question.goal.answer))
+            return index;
+        ++index;
+    }
+    return none;
 }
 
 /// `given` is what students have at this step, before any work of their own.
@@ -73,7 +97,7 @@ nlohmann::ordered_json copyOfStep(const Json& written, const LessonStep& step,
     if (!step.panel.empty() || step.shows.slice)
         copy["panel"] = step.panel.empty() ? "slice" : step.panel;
     copy["show"] = partsWithoutHelp(step);
-    if (asksAboutOneCard(step)) copy["scene"]["kind"] = "card";
+
     if (step.goal.asks() == Ask::Nothing) return copy;
     copy["goal"]["ask"] = askNames[static_cast<int>(step.goal.asks())];
     copyKeys(written["goal"], copy["goal"],
@@ -94,8 +118,10 @@ std::vector<std::string> warningsOn(const Lesson& lesson) {
             warn("leaves nothing to hand in, so it is shown but not marked");
         if (step.goal.selection) warn("takes every mirror image of its position as right");
         if (step.protocol) solved = none;
-        if (step.protocol && showsItsAnswer(step, *step.protocol))
-            warn("asks for a number that its picture shows");
+        if (const int shows = stepThatShowsTheAnswer(lesson, index); shows != none)
+            warn(shows == index ? "asks for a number that its picture shows"
+                                : fmt::format("asks for a number that the picture of step {} shows",
+                                              shows + 1));
         if (solved != none && step.goal.asks() != Ask::Words &&
             (step.goal.kinds() > 0 || step.scene))
             warn(step.scene ? fmt::format("has a scene, which will lack the solution of step {}",
@@ -137,7 +163,8 @@ StudentsCopy studentsCopyOf(const std::string& teachersFile, bool keepsHints) {
     bool hasProtocol = false;
     for (int index = 0; const LessonStep& step : lesson.steps) {
         given = step.protocol.value_or(given);
-        copy["steps"].push_back(copyOfStep(written["steps"][index++], step, given));
+        copy["steps"].push_back(copyOfStep(written["steps"][index], step, given));
+        if (asksAboutOneCard(lesson, index++)) copy["steps"].back()["scene"]["kind"] = "card";
         hasProtocol = hasProtocol || step.protocol || step.goal.concernsProtocol();
         // The stage would show a start that the teacher never named.
         if (!hasProtocol && !step.scene && step.panel.empty() && !step.goal.selection)

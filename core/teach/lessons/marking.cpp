@@ -134,7 +134,7 @@ std::string faultInNumber(std::string_view typed) {
         readNumber(withFractionBar(std::string(typed)));
         return "";
     } catch (const ReadError&) {
-        return "Type a number, such as 7, 0.9, 5/6 or 45%.";
+        return "Type a number, such as 7, 0.83, 5/6 or 45%.";
     }
 }
 

@@ -66,7 +66,7 @@ std::string judgementOf(const Position& ending, int bit, int accused, int secret
     const bool wasBest = isBestGuess(ending, bit, accused);
     if (secret % 2 != bit)
         return wasBest ? "The bit was wrong, so it did not matter."
-                       : "There was a better guess, but the bit was wrong anyway.";
+                       : "Somebody else was likelier, but the bit was wrong anyway.";
     if (wasBest && isTie(ending, bit))
         return ending.players() == 2 ? "No thinking could have helped." : "No guess was better.";
     if (accused == secret / 2)

@@ -277,7 +277,7 @@ private:
             canvas.palette.ink, Qt::AlignRight, QFont::DemiBold);
         if (!score_) return;
         canvas.text(line.translated(0, 30),
-                    QString("Their plan scores %1, so one would expect %2.")
+                    QString("Their plan scores %1, so one would expect %2 wins.")
                         .arg(qs(shortText(score_->value, 8)),
                              qs(fixedText(deals * score_->value.get_d(), 1))),
                     canvas.palette.muted, Qt::AlignRight);

@@ -25,7 +25,7 @@ public:
             canvas.slider(line.adjusted(14, 32, 0, 40), part, palette.player(player), 1 - player);
             line.translate(0, 78 + spare);
         };
-        slider(1, QString("Bob's hint names his true bit: %1%").arg(lean_),
+        slider(1, QString("Bob's hint is his true bit: %1%").arg(lean_),
                (lean_ - 50.0) / (SceneSpec::mostLean - 50));
         if (spec().level > 1)
             slider(0, QString("Alice, if she holds that bit, says it early: %1%").arg(early_),

@@ -34,9 +34,10 @@ public:
         canvas.text(side, score_, palette.ink, Qt::AlignLeft, QFont::Bold, 30);
         double top = side.bottom();
         for (const auto& [words, colour] :
-             {std::pair(QString(rule_.secondsAtOnce ? "The first backer is always joined. " : "") +
-                            "An arrow has the mean number of such jumps in a play.",
-                        palette.muted),
+             {std::pair(
+                  QString(rule_.secondsAtOnce ? "The first backer is always seconded. " : "") +
+                      "An arrow has the mean number of such jumps in a play.",
+                  palette.muted),
               std::pair(qs(endingsText(rule_, true)), palette.ink),
               std::pair(qs(endingsText(rule_, false)), palette.ink)})
             top = canvas.paragraph({side.left(), top + 22, side.width(), 0}, words, colour);

@@ -22,11 +22,10 @@ void narrateLattice(const Frame& frame, const LatticeFrame& lattice, Narration& 
             .arg(massOf(lattice.start));
     words.title = sentence(passName(moment.tick)).chopped(1);
     if (moment.update != Moment::whole) {
-        words.title +=
-            QString(": update %1 of %2 %3")
-                .arg(moment.update + 1)
-                .arg(lattice.updates)
-                .arg(frame.wish.slice ? "in this slice" : "that the start needs");
+        words.title += QString(": update %1 of %2 %3")
+                           .arg(moment.update + 1)
+                           .arg(lattice.updates)
+                           .arg(frame.wish.slice ? "in this slice" : "that the start needs");
     } else {
         words.title += " is over";
     }

@@ -43,8 +43,7 @@ void paintShadingKey(const Strokes& strokes, const QRectF& box, Shading shading,
         strokes.palette.muted, 12);
     line.translate(0, 17);
     if (deepest <= 0) {
-        strokes.line(line,
-                     isChange ? "This pass has raised nothing." : "None that the hints know of.",
+        strokes.line(line, isChange ? "Nothing has been raised." : "None that the hints know of.",
                      strokes.palette.muted, 12);
         return;
     }
