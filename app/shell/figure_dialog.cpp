@@ -167,6 +167,9 @@ void FigureDialog::restoreChoices() {
     fractions_->setChecked(last.hasFractions);
     colour_->setChecked(last.isColoured);
     variations_->setChecked(true);
+    if (shown_.view == FigureRequest::Board && shown_.board.spotlight &&
+        shown_.board.spotlight->other)
+        part_->setCurrentIndex(AsShown);
     unit_->setCurrentIndex(static_cast<int>(shown_.graph.unit.value_or(Unit::Percent)));
     if (shown_.view == FigureRequest::Other)
         width_->setValue(std::max(
@@ -228,7 +231,8 @@ QString FigureDialog::remark() const {
     } else if (shown_.view == FigureRequest::Board) {
         remarks +=
             "TikZ does not match this preview: it draws the whole board of Alice and Bob in the "
-            "paper's own font, as a full-width square with its key below.";
+            "paper's own font, as a full-width square with its key below. It has no lights and no "
+            "comparison.";
     } else {
         remarks +=
             "TikZ sets the same layout in the paper's own font, with named nodes and styles.";

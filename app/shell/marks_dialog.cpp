@@ -18,8 +18,9 @@ namespace {
 /// A row for each file, and a column for each step. Below it stands the selected answer in full.
 class MarksDialog : public QDialog {
 public:
-    MarksDialog(Lesson lesson, Workspace& workspace, QWidget* parent)
+    MarksDialog(QString lessonPath, Lesson lesson, Workspace& workspace, QWidget* parent)
         : QDialog(parent),
+          lessonPath_(std::move(lessonPath)),
           lesson_(std::move(lesson)),
           workspace_(workspace),
           status_(makeParagraph("marksStatus")),
@@ -40,13 +41,16 @@ public:
         detail_->setReadOnly(true);
         QPushButton* other =
             onClick(makeButton("marksFolder", "Another folder…"), [this] { askForFolder(); });
+        QPushButton* again = onClick(
+            makeButton("marksAgain", "Mark again", "Read your lesson file and the folder anew"),
+            [this] { mark(folder_); });
         QPushButton* close = onClick(makeButton("cancel", "Close"), [this] { reject(); });
         setLayout(
             padded(column({makeParagraph("marksTitle", qs(lesson_.title).left(200), "heading"),
                            status_,
                            {table_, 3},
                            {detail_, 1},
-                           row({other, open_, {}, close, save_})},
+                           row({again, other, open_, {}, close, save_})},
                           8),
                    16, 14));
         connect(table_, &QTableWidget::currentCellChanged, this, [this] { displayDetail(); });
@@ -62,21 +66,31 @@ public:
                            lastFolder());
         dialog.setFileMode(QFileDialog::Directory);
         const QString folder = runFileDialog(dialog);
-        if (folder.isEmpty()) return false;
-        display({});
-        tell("Marking…");
-        marking_.start(
-            [lesson = lesson_, folder](const Job::Context& job) {
-                return markHomework(lesson, {pathBytes(folder)}, job.progress);
-            },
-            [this](MarkSheet sheet) { display(std::move(sheet)); },
-            [this](const QString& reason) { tell(sentence(reason), "error"); });
-        return true;
+        if (!folder.isEmpty()) mark(folder);
+        return !folder.isEmpty();
     }
 
 private:
     /// The name and the points come before the steps.
     static constexpr int firstStep = 2;
+
+    /// The teacher may have corrected the lesson since the last time.
+    void mark(const QString& folder) {
+        folder_ = folder;
+        display({});
+        tell("Marking…");
+        marking_.start(
+            [path = lessonPath_, folder](const Job::Context& job) {
+                Lesson lesson = readLesson(readFile(pathBytes(path)));
+                MarkSheet sheet = markHomework(lesson, {pathBytes(folder)}, job.progress);
+                return std::pair(std::move(lesson), std::move(sheet));
+            },
+            [this](std::pair<Lesson, MarkSheet> marked) {
+                lesson_ = std::move(marked.first);
+                display(std::move(marked.second));
+            },
+            [this](const QString& reason) { tell(sentence(reason), "error"); });
+    }
 
     void tell(const QString& text, const char* role = "") {
         setRole(status_, role);
@@ -84,6 +98,7 @@ private:
     }
 
     void display(MarkSheet sheet) {
+        table_->clearSpans();
         table_->setRowCount(0);
         sheet_ = std::move(sheet);
         QStringList headings{"Name", QString("Points of %1").arg(sheet_.mostPoints)};
@@ -121,7 +136,10 @@ private:
         const std::array inks{colors().muted, colors().error, colors().good, colors().ink};
         for (int column = firstStep; const StepMark& mark : file.marks)
             set(column++, signs[mark.verdict] + qs(mark.answer), inks[mark.verdict]);
-        set(table_->columnCount() - 1, qs(file.remarksText()), colors().error);
+        // The last column may be out of view, and must not hide why a row is empty.
+        const int remarks = file.isMarked() ? table_->columnCount() - 1 : firstStep;
+        set(remarks, qs(file.remarksText()), colors().error);
+        if (!file.isMarked()) table_->setSpan(row, remarks, 1, table_->columnCount() - remarks);
     }
 
     const MarkedFile* currentFile() const {
@@ -148,7 +166,8 @@ private:
         const LessonStep& step =
             lesson_.steps[sheet_.columns[table_->currentColumn() - firstStep].step];
         constexpr std::array verdicts{"No answer.", "Wrong: ", "Right: ", "For you to mark: "};
-        detail_->setPlainText(verdicts[mark->verdict] + qs(mark->answer) +
+        detail_->setPlainText(qs(nameOf(*currentFile())) + " · " + verdicts[mark->verdict] +
+                              qs(mark->answer) +
                               (step.goal.answer && mark->verdict != StepMark::Right
                                    ? "\nYour answer: " + qs(step.goal.answer->get_str())
                                    : "") +
@@ -182,6 +201,8 @@ private:
         }
     }
 
+    QString lessonPath_;
+    QString folder_;
     Lesson lesson_;
     Workspace& workspace_;
     MarkSheet sheet_;
@@ -198,7 +219,7 @@ private:
 void showMarksDialog(const QString& lessonPath, Workspace& workspace, QWidget* parent) {
     Lesson lesson = readLesson(readFile(pathBytes(lessonPath)));
     checkIsTeachers(lesson);
-    auto* dialog = new MarksDialog(std::move(lesson), workspace, parent);
+    auto* dialog = new MarksDialog(lessonPath, std::move(lesson), workspace, parent);
     // Not modal, so that a student's protocol can be looked at beside it.
     dialog->askForFolder() ? dialog->show() : dialog->deleteLater();
 }

@@ -57,7 +57,8 @@ void LessonRun::describeAnswer() {
     if (goal.asks() == Ask::Position && !answer.empty()) words = "Your answer is " + answer + ".";
     if (goal.concernsProtocol()) {
         state_.mayRetry = !answer.empty();
-        if (state_.mayRetry && practice_ && !practice_->isStale()) {
+        if (answerTo(state_.lesson(), state_.index, *state_.work) != nullptr && practice_ &&
+            !practice_->isStale()) {
             const std::string shortfall = goal.shortfall(*practice_->analysis());
             if (!words.empty())
                 words = shortfall.empty() ? words + " You have reached it." : shortfall;

@@ -108,9 +108,9 @@ bool Moves::applyFinish(const Protocol& finished, const Protocol& finish) {
 
 void Moves::finishAllLeaves() {
     think(
-        [analysis = study().analysis(),
-         limit = study().state().roundLimit](const Progress& progress) {
-            return finishLeaves(Advisor::shared(), *analysis, progress, limit);
+        [now = study().state()](const Progress& progress) {
+            return finishLeaves(Advisor::shared(), *now.analysis, progress, now.roundLimit,
+                                now.line);
         },
         [this](const std::vector<Split>& splits) {
             workspace_.lesson().report(events::helped);

@@ -135,27 +135,31 @@ void Moves::rework(const Rework& how, bool fromHere) {
             apply(result);
             const Rational gain =
                 study().analysis()->successProbability().value - before->successProbability().value;
+            const Rational ofTheLine = scoreOf(study().line(), *study().analysis());
+            const bool hasOthers = hasVariations(study().analysis()->graph());
             const Baseline baseline(before->protocol().start);
             const bool losesItsLead =
                 baseline.isTwoBit() && before->successProbability().value > baseline.rate() &&
                 study().analysis()->successProbability().value <= baseline.rate();
             const QString words =
                 (reworking_.job().isFinishingEarly() ? "Stopped early. " : "") +
-                how.verdict(gain != 0 ? gain
-                                      : scoreOf(study().line(), *study().analysis()) -
-                                            scoreOf(line, *before)) +
+                how.verdict(gain != 0 && !hasOthers ? gain : ofTheLine - scoreOf(line, *before)) +
                 warningOfRounds(*before, study()) +
                 (losesItsLead ? " That no longer beats 1/3: undo it, and allow larger entries."
                               : "");
-            if (study().analysis() == before || !hasVariations(study().analysis()->graph())) {
+            if (study().analysis() == before || !hasOthers) {
                 notices().tell(words);
-                return;
+            } else if (ofTheLine.get_d() <
+                       study().analysis()->approximateRate(Graph::start) - 1e-12) {
+                notices().tell(words +
+                               " That is for the selected variation. Another one scores more, and "
+                               "is the one in use.");
+            } else {
+                offer(words + " That is for the selected variation. The others may have lost.",
+                      "Remove the unused splits", [this] {
+                          study().edit("Remove Unused Splits", study().analysis()->reduced());
+                      });
             }
-            offer(words +
-                      " That is for the selected line. The other variations were only made to fit, "
-                      "and may be worse now.",
-                  "Remove the unused splits",
-                  [this] { study().edit("Remove Unused Splits", study().analysis()->reduced()); });
         },
         notices().failure(how.name.toLower()));
 }

@@ -15,15 +15,21 @@ std::optional<Split> splitIfLegal(const Position& whole, const std::vector<Posit
     }
 }
 
-}  // namespace
-
-std::optional<Split> splitAtOwnScale(const Position& whole, const std::vector<Position>& parts) {
+/// Empty unless two parts add up to a multiple of `whole`.
+std::optional<Position> sumOnTheRay(const Position& whole, const std::vector<Position>& parts) {
     if (parts.size() != 2 || parts[0].size() != whole.size() || parts[1].size() != whole.size())
         return std::nullopt;
     std::vector<Rational> entries = parts[0].entries();
     for (int entry = 0; entry < whole.size(); ++entry) entries[entry] += parts[1][entry];
     const Position sum(entries);
-    return sum.hasCountsOf(whole) ? splitIfLegal(sum, parts) : std::nullopt;
+    return sum.hasCountsOf(whole) ? std::optional(sum) : std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Split> splitAtOwnScale(const Position& whole, const std::vector<Position>& parts) {
+    const std::optional<Position> sum = sumOnTheRay(whole, parts);
+    return sum ? splitIfLegal(*sum, parts) : std::nullopt;
 }
 
 Split readSplitAtAnyScale(std::string_view text, const Position& whole) {
@@ -33,8 +39,10 @@ Split readSplitAtAnyScale(std::string_view text, const Position& whole) {
         rescaled = splitAtOwnScale(whole, split.parts());
         if (!rescaled) return split;
     } catch (const IllegalSplitText& illegal) {
-        rescaled = splitAtOwnScale(whole, illegal.attempt().parts);
-        if (!rescaled) throw;
+        // If it is illegal at its own scale too, that gives the true reason.
+        const std::optional<Position> sum = sumOnTheRay(whole, illegal.attempt().parts);
+        if (!sum) throw;
+        return readSplit(text, *sum);
     }
     // A text that names its own whole keeps it.
     return readSplit(text, rescaled->whole());

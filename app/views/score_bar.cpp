@@ -118,8 +118,8 @@ void ScoreBar::showLine(bool isDragging) {
     const bool canGain = reach > earns.get_d() + noticeable;
     const bool earnsLess = earns.get_d() < analysis().approximateRate(Graph::start) - rounding;
 
-    const QString figure = earns.get_den() < 10'000 ? qs(earns.get_str())
-                                                    : "≥ " + qs(decimal(earns, 5, Rounding::Down));
+    const QString figure =
+        earns.get_den() < 100 ? qs(earns.get_str()) : "≥ " + qs(decimal(earns, 5, Rounding::Down));
     lineEarns_->setText(earnsLess ? "This line earns " + figure : "");
     lineEarns_->setVisible(earnsLess);
     const QString subject = earnsLess ? "and " : "With these numbers, it\n";

@@ -131,6 +131,13 @@ private slots:
         select(3);
         user.click("marksOpen");
         QCOMPARE(user.document().name(), "A, step 2");
+
+        const std::string key = readFile(own_.toStdString());
+        writeScratch("week.lesson",
+                     app::qs(key).replace("\"points\": 2", "\"points\": 5").toStdString());
+        user.click("marksAgain");
+        writeScratch("week.lesson", key);
+        QCOMPARE(table.item(0, 1)->text(), "6");
     }
 
     void aTeacherCanTakeTheOwnLessonAndForgetIt() {

@@ -82,6 +82,8 @@ private slots:
             user.click("searchSettings");
             user.turnWheel(user.see("engine"), -1);
             user.turnWheel(user.see("searchStart"), -maxPlayers);
+            // The notice may have faded by the time that the search ends.
+            user.waitsForJobs = false;
             user.click("searchStartButton");
             QCOMPARE(user.read("notice").contains("rounded down to entries up to 20"), last > 20);
         }

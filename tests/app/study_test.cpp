@@ -3,6 +3,7 @@
 
 #include "formats/reader.h"
 #include "study/search_run.h"
+#include "study/typed_split.h"
 #include "study/workspace.h"
 #include "support/files.h"
 #include "support/suite.h"
@@ -164,6 +165,25 @@ private slots:
         found.splits.pop_back();
         study.edit("Remove", found);
         QCOMPARE(study.name(), "Ray search, edited");
+    }
+
+    void anIllegalSplitAtAnotherScaleGetsItsOwnReason() {
+        const QString reason = errorOf([] {
+            app::readSplitAtAnyScale("(14,6,16,15) + (6,14,14,15)", readPosition("(2,2,3,3)"));
+        });
+        QVERIFY2(!reason.isEmpty() && !reason.contains("create mass"), qPrintable(reason));
+    }
+
+    void withinALimitTheLeavesOfTheSelectedVariationAreFinished() {
+        const Analysis both(
+            readProtocol("(3,3,3,3) >= (2,2,1,1) + (1,1,2,2)\n(1,1,2,2) >= (1,0,1,1) + "
+                         "(0,1,1,1)\n(10,10,10,10) >= (4,4,6,6) + (6,6,4,4)"));
+        LineOfPlay line(both.protocol().start);
+        line.advance(both.graph(), {2, 0});
+        const std::vector<Split> added = finishLeaves(Advisor::shared(), both, {}, 3, line);
+        QVERIFY(std::ranges::any_of(added, [](const Split& split) {
+            return split.whole().sharesRayWith(readPosition("(2,2,3,3)"));
+        }));
     }
 
     void aTabIsNamedByStartAndScoreUntilItHasATitle() {

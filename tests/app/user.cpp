@@ -3,6 +3,7 @@
 
 #include <QDirIterator>
 #include <QFileDialog>
+#include <QListView>
 #include <QMessageBox>
 #include <QSettings>
 
@@ -159,6 +160,8 @@ void User::answerFileDialog(const std::function<void()>& opening, const QString&
         if (dialog == nullptr) return;
         poll.stop();
         auto* name = dialog->findChild<QLineEdit*>("fileNameEdit");
+        // Typing would end the selection of a file that is there already.
+        dialog->findChild<QListView*>("listView")->clearSelection();
         name->setText(path);
         QTest::keyClick(name, Qt::Key_Return);
     });

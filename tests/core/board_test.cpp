@@ -10,6 +10,7 @@
 #include "refine/odds.h"
 #include "shipped/library.h"
 #include "shipped/shipped_ceiling.h"
+#include "support/files.h"
 #include "support/random_play.h"
 #include "support/size.h"
 #include "support/suite.h"
@@ -73,6 +74,24 @@ class BoardTest : public QObject {
     }
 
 private slots:
+    void aTrimmedEndingIsJudgedAsTheAccountJudgesIt() {
+        const AnalysisPtr small =
+            analyse(readProtocol(readFile(libraryPath("small-record").toStdString())));
+        const Board board(small);
+        std::array<double, 3> shares{};
+        for (const Board::Mark& mark : board.marks()) {
+            for (const Board::Arm& arm : mark.arms) {
+                if (mark.isUsed && arm.node != none && board.endingAt(arm.node))
+                    shares[static_cast<int>(arm.trimmedEnding.value_or(
+                        *board.endingAt(arm.node)))] += mark.mass * arm.chance;
+            }
+        }
+        // An arm's chance leaves out what is trimmed, and trimming alone makes these endings worse.
+        const Account account(*small);
+        QVERIFY(shares[2] > 0.3 && shares[2] < account.worse.share);
+        QVERIFY(std::abs(shares[0] + shares[1] + shares[2] + account.trimmed - 1) < 1e-3);
+    }
+
     void theAccountOfTheBestProtocolIsTheKnownOne() {
         const Account account(*libraryEntry("best").load());
         QCOMPARE(qRound(100 * account.better.share), 27);
@@ -84,8 +103,8 @@ private slots:
         const auto lastSentenceOf = [](const char* id) {
             return QString::fromStdString(gainSentences(Account(*libraryEntry(id).load())).back());
         };
-        VERIFY_CONTAINS(lastSentenceOf("small-record"), "out of their endings");
-        QVERIFY(!lastSentenceOf("ladder-2").contains("out of their endings"));
+        VERIFY_CONTAINS(lastSentenceOf("small-record"), "trims its endings");
+        QVERIFY(!lastSentenceOf("ladder-2").contains("trims its endings"));
     }
 
     void theCyclicProtocolsAccountIsExact() {

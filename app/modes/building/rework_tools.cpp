@@ -19,6 +19,9 @@ ReworkTools::ReworkTools(Workspace& workspace)
         sizes->addAction("Entries up to " + qs(groupedText(largest)), this,
                          [this, largest] { moves().tidy(largest, isFromHere()); });
     tidy_->setMenu(sizes);
+    // The menu takes the event by which the button would learn that the pointer has left.
+    connect(sizes, &QMenu::aboutToHide, tidy_,
+            [this] { tidy_->setAttribute(Qt::WA_UnderMouse, false); });
     setLayout(row({{tune_, 1}, {tidy_, 1}, fromHere_}));
     connect(tune_, &QPushButton::clicked, this, &ReworkTools::tune);
 }

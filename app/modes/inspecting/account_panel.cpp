@@ -45,13 +45,15 @@ void AccountPanel::display(const Account& account) {
 void AccountPanel::choose(const QPushButton* chosen, AccountRow::Kind kind) {
     for (QPushButton* button : findChildren<QPushButton*>())
         button->setChecked(button == chosen && chosen->isChecked());
+    // The slice has no lights.
+    if (analysis().protocol().start.players() > 2) workspace().navigation().go(Destination::Graph);
     if (!chosen->isChecked()) {
         light({});
     } else if (kind == AccountRow::GivenUp) {
         light({.caption = "Share of plays given up here", .amounts = massGivenUp(analysis())});
     } else {
         const int index = kind - AccountRow::Better;
-        light({.caption = QString("Share of plays that end here or by this message, ") +
+        light({.caption = QString("Plays that end here or one answer later, and do ") +
                           std::array{"better", "the same", "worse"}[index],
                .amounts = massEnding(
                    analysis(), std::array{Verdict::Better, Verdict::Same, Verdict::Worse}[index])});

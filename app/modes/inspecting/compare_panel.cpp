@@ -33,6 +33,9 @@ void ComparePanel::refresh(Changes /*changes*/) {
     other_->clear();
     choices_.clear();
     const int players = analysis().protocol().start.players();
+    // A choice that was made for another number of players does not carry over.
+    if (std::exchange(players_, players) != players && shown().versions->find(wanted_) == nullptr)
+        wanted_.clear();
     int first = none;
     for (const auto& open : workspace().studies()) {
         if (open.get() == &study()) continue;
@@ -86,11 +89,15 @@ void ComparePanel::compareWithChosen() {
             showAccounts(findings);
             const bool sameStart =
                 Ray(findings.other->protocol().start) == Ray(analysis().protocol().start);
+            const int others = findings.other->protocol().start.players();
             summary_->setText(
                 QString(haveBoards
                             ? "The board shows one over the other, and its key says which is which."
                             : "Only protocols for two players can be laid over each other.") +
-                (sameStart ? "" : " They begin at different positions."));
+                (others != analysis().protocol().start.players()
+                     ? QString(" The other is for %1 players, so its score is of another game.")
+                           .arg(others)
+                     : (sameStart ? "" : " The two have different starts.")));
         },
         [this](const QString& reason) {
             light({});

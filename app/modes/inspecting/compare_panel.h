@@ -31,6 +31,7 @@ private:
     std::vector<std::function<AnalysisPtr()>> choices_;
     /// The id of the one that the user has picked.
     QString wanted_;
+    int players_ = 0;
 };
 
 }  // namespace splitgame::app

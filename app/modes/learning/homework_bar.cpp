@@ -16,7 +16,7 @@ QString unansweredText(const Lesson& homework, const Answers& answers) {
     QStringList open;
     for (int step = 0; step < sizeOf(homework.steps); ++step) {
         const Ask ask = homework.steps[step].goal.asks();
-        const bool isGiven = answers.given.contains(step) &&
+        const bool isGiven = answerTo(homework, step, answers) != nullptr &&
                              (ask != Ask::Number || faultInNumber(answers.textAt(step)).empty());
         if (ask != Ask::Nothing && !isGiven) open += QString::number(step + 1);
     }

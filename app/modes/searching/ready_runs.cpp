@@ -14,7 +14,7 @@ ReadyRuns::ReadyRuns() : waiting_(makeLabel("Press Start, and the search appears
     };
     offers_ = holding(column(
         {makeLabel("Watch a search", "title"),
-         offer("runSlowly", "The paper's search, slowly",
+         offer("runSlowly", "The paper's lattice search, slowly",
                "Under three minutes on a small table, to see each kind of step: splitting, scaling "
                "and the "
                "linear program.",

@@ -134,7 +134,10 @@ private:
             paintGlyph(painter_, Glyph::Plus, at, 6, toned(palette_.ink, place));
             return;
         }
-        const Verdict verdict = *layer_.board->endingAt(node);
+        paintVerdict(place, at, *layer_.board->endingAt(node), mass);
+    }
+
+    void paintVerdict(const Place& place, QPointF at, Verdict verdict, double mass) {
         const QColor colour =
             layer_.isPlain ? QColor(layer_.colourOf(place)) : scene_.endingColour(verdict);
         paintGlyph(painter_, BoardScene::endingGlyph(verdict), at,
@@ -152,6 +155,9 @@ private:
         for (const Board::Arm& arm : mark.arms) {
             if (isSmall_ && arm.node != none && layer_.board->endingAt(arm.node) && !layer_.isPlain)
                 paintEnding(place, pointOf(place, arm.landed), arm.node, mark.mass * arm.chance);
+            if (arm.trimmedEnding && !layer_.isPlain)
+                paintVerdict(place, pointOf(place, arm.spoken), *arm.trimmedEnding,
+                             mark.mass * arm.chance);
         }
         const QColor own = layer_.colourOf(place);
         const bool isInked =

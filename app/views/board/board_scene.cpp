@@ -232,7 +232,9 @@ public:
               std::pair(Verdict::Worse, "wins less than ")}) {
             const Verdict wanted = verdict;
             if (layer_.isPlain || !has([&](const Mark& mark) {
-                    return board_.endingAt(mark.node) == wanted && !showsAsOpen(mark);
+                    return (board_.endingAt(mark.node) == wanted && !showsAsOpen(mark)) ||
+                           std::ranges::count(mark.arms, std::optional(wanted),
+                                              &Board::Arm::trimmedEnding) > 0;
                 }))
                 continue;
             legend_.entries += {BoardScene::endingGlyph(verdict), scene_.endingColour(verdict),
@@ -333,8 +335,7 @@ bool BoardScene::isOpen(const Board& board, NodeId node) {
 }
 
 bool BoardScene::isSmall(const Analysis& analysis) {
-    constexpr int mostSplits = 80;
-    return sizeOf(analysis.protocol().splits) <= mostSplits;
+    return sizeOf(analysis.protocol().splits) <= Board::mostSplitsWhenSmall;
 }
 
 BoardScene::BoardScene(const BoardContents& contents, const BoardSettings& settings,

@@ -83,6 +83,9 @@ private:
         for (const Board::Mark& mark : board_.marks()) {
             if (const std::optional<Verdict> ending = board_.endingAt(mark.node))
                 found.insert(*ending);
+            for (const Board::Arm& arm : mark.arms) {
+                if (arm.trimmedEnding) found.insert(*arm.trimmedEnding);
+            }
         }
         return found;
     }
@@ -139,8 +142,7 @@ private:
 
     void addPoints(bool mirrors, bool isField) {
         std::set<std::string> done;
-        const auto addEnding = [&](NodeId node, Spot spot) {
-            const std::optional<Verdict> ending = board_.endingAt(node);
+        const auto addEnding = [&](std::optional<Verdict> ending, Spot spot) {
             // Thousands of endings would hide each other, and fill TeX's memory.
             if (isField)
                 spot = {std::round(spot.p * cells) / cells, std::round(spot.q * cells) / cells};
@@ -153,7 +155,9 @@ private:
             for (const MirrorImage image : allMirrorImages) {
                 if (((image != MirrorImage{}) && !isField) != mirrors || mark.isEnding()) continue;
                 for (const Board::Arm& arm : mark.arms) {
-                    if (arm.node != none) addEnding(arm.node, image.of(arm.landed));
+                    addEnding(arm.trimmedEnding, image.of(arm.spoken));
+                    if (arm.node != none)
+                        addEnding(board_.endingAt(arm.node), image.of(arm.landed));
                 }
                 if (!isField && !mirrors)
                     text_.add(fmt::format(R"(\node[position] (p{}) at {} {{}})", mark.node,

@@ -80,9 +80,9 @@ std::vector<std::string> gainSentences(const Account& account) {
             "from the endings.");
     if (account.trimmed > 1 - nearlyAll)
         sentences.push_back(
-            fmt::format("To save positions, this protocol writes its endings without plays that "
-                        "lose there anyway, {} of all plays. They are counted here, so an ending "
-                        "wins less often than its card says.",
+            fmt::format("To save positions, the protocol trims its endings: it leaves losing plays "
+                        "out of their cards, {} of all plays. So a card may claim more than the "
+                        "figures here, which count every play.",
                         chanceText(account.trimmed)));
     return sentences;
 }

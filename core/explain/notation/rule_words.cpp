@@ -152,7 +152,8 @@ std::string cyclesSentence(const std::vector<Cycle>& cycles) {
     if (cycles.size() < 2)
         return cycles.empty() ? "This protocol has no cycle." : "This protocol has one.";
     return fmt::format(
-        "It has {}. With one speaker on the main loop: {}. Saving nothing: {}.",
+        "Among its {}, the count with one speaker on the main loop is {}, and the count that save "
+        "no splits is {}.",
         countText(sizeOf(cycles), "cycle"),
         groupedText(std::ranges::count_if(
             cycles, [](const Cycle& cycle) { return cycle.loops[0].hasOneSpeaker; })),

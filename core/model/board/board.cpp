@@ -49,6 +49,15 @@ Board::Board(const AnalysisPtr& analysis, const std::stop_token& stop,
         marks_[index] = placed(
             {.mass = mass, .node = node, .split = id, .isWork = work && work->plays(node, id)});
     });
+    if (sizeOf(analysis->protocol().splits) <= mostSplitsWhenSmall) judgeTrimmedEndings();
+}
+
+void Board::judgeTrimmedEndings() {
+    for (const auto& [parent, part, verdict] : trimmedEndings(analysis())) {
+        Arm& arm =
+            std::ranges::find(marks_, analysis().strategy()[parent], &Mark::split)->arms[part];
+        if (endingAt(arm.node)) arm.trimmedEnding = verdict;
+    }
 }
 
 /// `home` has the spot of the position before.

@@ -26,6 +26,8 @@ public:
         Spot spoken;
         Spot landed;
         float chance = 0;
+        /// If it leads to a trimmed ending, how play ends at `spoken`. Only on a small board.
+        std::optional<Verdict> trimmedEnding;
     };
 
     /// A split, or a position where the players stop. It stands for its four images.
@@ -65,6 +67,9 @@ public:
     explicit Board(const AnalysisPtr& analysis, const std::stop_token& stop = {},
                    const std::optional<LineOfPlay>& line = {});
 
+    /// Up to this size a board is drawn split by split, and above it as a field.
+    static constexpr int mostSplitsWhenSmall = 80;
+
     const Analysis& analysis() const { return orientations_.analysis(); }
     const Orientations& orientations() const { return orientations_; }
     const Stances& stances() const { return stances_; }
@@ -101,6 +106,7 @@ private:
     void settleAlong(const LineOfPlay& line);
     void moveIn(NodeId node, Home home);
     void findHomes(const std::stop_token& stop);
+    void judgeTrimmedEndings();
     Mark placed(Mark mark) const;
     Mark splitMark(Mark mark, const Oriented& position) const;
 

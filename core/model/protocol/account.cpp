@@ -34,6 +34,8 @@ struct Ending {
     double trimmed = 0;
     double wins = 0;
     Verdict verdict = Verdict::Same;
+    /// Of the parent's split.
+    int part = 0;
 };
 
 /// What Eve believes after each answer, with the chances of a real conversation: the first part
@@ -81,7 +83,7 @@ std::vector<Ending> endingsOf(const Analysis& analysis, const Baseline& baseline
                 analysis.flow(node) * Rational(belief.mass() / split.whole().mass()).get_d();
             endings.push_back({to, node, split.parts()[part], belief, share, share - flow,
                                flow * toDouble(graph.stopRateBelow(to)),
-                               baseline.judge(graph.stopRate(to) * kept)});
+                               baseline.judge(graph.stopRate(to) * kept), part});
         }
     }
     for (const NodeId node : analysis.components().nodes()) {
@@ -192,6 +194,14 @@ std::vector<double> massEnding(const Analysis& analysis, Verdict verdict) {
             masses[ending.parent == none ? ending.node : ending.parent] += ending.share;
     }
     return masses;
+}
+
+std::vector<TrimmedEnding> trimmedEndings(const Analysis& analysis) {
+    std::vector<TrimmedEnding> trimmed;
+    for (const Ending& ending : endingsOf(analysis, Baseline(analysis.protocol().start))) {
+        if (ending.parent != none) trimmed.push_back({ending.parent, ending.part, ending.verdict});
+    }
+    return trimmed;
 }
 
 std::vector<double> massGivenUp(const Analysis& analysis) {

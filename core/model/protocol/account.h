@@ -62,6 +62,14 @@ struct Account {
 /// For each node, the part of the start's mass that ends there with this verdict. A trimmed ending
 /// counts at the split that leads to it, since its own node wins more often than it does.
 std::vector<double> massEnding(const Analysis& analysis, Verdict verdict);
+/// An ending that its split writes with less mass than arrives, so as to share its position.
+struct TrimmedEnding {
+    NodeId parent = none;
+    int part = 0;
+    /// With all that arrives.
+    Verdict verdict = Verdict::Same;
+};
+std::vector<TrimmedEnding> trimmedEndings(const Analysis& analysis);
 /// For each node, the part of the start's mass that its split gives up.
 std::vector<double> massGivenUp(const Analysis& analysis);
 

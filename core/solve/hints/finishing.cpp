@@ -118,11 +118,12 @@ Finishes finishReadably(const Advisor& advisor, const Position& position,
 }
 
 std::vector<Split> finishLeaves(const Advisor& advisor, const Analysis& analysis,
-                                const Progress& progress, RoundLimit limit) {
+                                const Progress& progress, RoundLimit limit,
+                                const std::optional<LineOfPlay>& line) {
     const Graph& graph = analysis.graph();
-    const LineOfPlay start(analysis.protocol().start);
-    const Work work(analysis, start);
-    const RoundsLeft left(analysis, start, limit);
+    const LineOfPlay followed = line.value_or(LineOfPlay(analysis.protocol().start));
+    const Work work(analysis, followed);
+    const RoundsLeft left(analysis, followed, limit);
     std::vector<NodeId> leaves;
     for (NodeId node = 0; node < graph.size(); ++node) {
         if (work.splits[node] == none && (!limit || work.flows[node] > 0)) leaves.push_back(node);

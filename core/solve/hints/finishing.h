@@ -28,8 +28,10 @@ Finishes finishReadably(const Advisor& advisor, const Position& position,
                         const std::stop_token& stop = {}, RoundLimit rounds = {});
 
 /// The splits that finish every leaf, heaviest first, in variations and unattached splits too. With
-/// a limit on the rounds of a play, only those of the splits that earn most.
+/// a limit on the rounds of a play, only those of the line's splits, and elsewhere of those that
+/// earn most.
 std::vector<Split> finishLeaves(const Advisor& advisor, const Analysis& analysis,
-                                const Progress& progress = {}, RoundLimit limit = {});
+                                const Progress& progress = {}, RoundLimit limit = {},
+                                const std::optional<LineOfPlay>& line = {});
 
 }  // namespace splitgame

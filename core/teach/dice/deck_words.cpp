@@ -82,8 +82,8 @@ std::string earningsText(const Deck& deck) {
 std::string dieText(int sides) {
     if (sides == 2) return "a coin: heads is 1, and tails is 2";
     if (sides == 36)
-        return "a die with 36 sides: roll a common die twice, and add 6 times one less than the "
-               "first roll to the second";
+        return "a die with 36 sides: roll a common die twice, count the first roll as 0, 6, 12, "
+               "18, 24 or 30, and add the second";
     if (sides == 100)
         return "a die with 100 sides: roll a ten-sided die for the tens and again for the ones, "
                "and read 00 as 100";

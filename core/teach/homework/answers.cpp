@@ -51,6 +51,16 @@ bool mayAnswer(const Answers& answers, const Lesson& lesson) {
            });
 }
 
+const Answer* answerTo(const Lesson& lesson, int step, const Answers& answers) {
+    for (int from = step; from >= 0; --from) {
+        const auto found = answers.given.find(from);
+        if (found != answers.given.end() && (from == step || found->second.kind == Ask::Protocol))
+            return &found->second;
+        if (!lesson.steps[step].goal.concernsProtocol() || lesson.steps[from].protocol) break;
+    }
+    return nullptr;
+}
+
 std::string writeAnswers(const Answers& answers) {
     OrderedJson file{
         {"format", "splitgame-answers"},  {"version", 1},     {"homework", answers.title},

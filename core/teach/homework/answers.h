@@ -45,6 +45,10 @@ std::string fingerprintOf(const Lesson& lesson);
 /// copy was made, and the fingerprints then differ.
 bool mayAnswer(const Answers& answers, const Lesson& lesson);
 
+/// A step with no protocol of its own goes on from the one before, which may have solved it
+/// already. Null if there is no answer.
+const Answer* answerTo(const Lesson& lesson, int step, const Answers& answers);
+
 std::string writeAnswers(const Answers& answers);
 /// Throws InputError. What the answers say is not looked at.
 Answers readAnswers(std::string bytes);

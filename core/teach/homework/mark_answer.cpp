@@ -4,6 +4,7 @@
 #include "homework/mark_sheet.h"
 #include "lessons/marking.h"
 #include "notation/number_text.h"
+#include "protocol/editing.h"
 #include "support/size.h"
 
 namespace splitgame {
@@ -36,13 +37,18 @@ StepMark markProtocol(const Lesson& lesson, int step, const std::string& text,
         Ray(analysis.protocol().start) == Ray(lesson.protocolAtStart(step).start)
             ? lesson.steps[step].goal.shortfall(analysis)
             : "It does not begin at the start that was given.";
+    const bool lacksASplit = std::ranges::any_of(
+        lesson.steps[step].goal.splits,
+        [&](const Split& split) { return findSplit(analysis.protocol(), split) == none; });
+    const std::string remark =
+        fault.empty() && lacksASplit ? "It lacks your split, but scores more." : fault;
     const int splits = sizeOf(analysis.protocol().splits), used = analysis.summary().splits;
     StepMark mark =
         judged(fault.empty(),
                fmt::format("Scores {} with {}{}.{}{}", lowerText(analysis.successProbability()),
                            countText(splits, "split"),
                            used == splits ? "" : fmt::format(", of which the score uses {}", used),
-                           fault.empty() ? "" : " ", fault));
+                           remark.empty() ? "" : " ", remark));
     mark.protocol = analysis.protocol();
     return mark;
 }

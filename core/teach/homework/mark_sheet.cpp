@@ -69,18 +69,6 @@ Answers answersIn(const fs::path& path) {
     return readAnswers(readFile(nameOfPath(path)));
 }
 
-/// A step with no protocol of its own goes on from the one before, which may have solved it
-/// already.
-const Answer* answerTo(const Lesson& lesson, int step, const Answers& answers) {
-    for (int from = step; from >= 0; --from) {
-        const auto found = answers.given.find(from);
-        if (found != answers.given.end() && (from == step || found->second.kind == Ask::Protocol))
-            return &found->second;
-        if (!lesson.steps[step].goal.concernsProtocol() || lesson.steps[from].protocol) break;
-    }
-    return nullptr;
-}
-
 void markFile(HandedIn& one, const Lesson& lesson, const std::string& tasks, const MarkSheet& sheet,
               const std::stop_token& stop) {
     MarkedFile& row = one.row;

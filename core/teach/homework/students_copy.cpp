@@ -58,13 +58,17 @@ bool showsWins(const Lesson& lesson, int index) {
                  : !asksAboutOneCard(lesson, index);
 }
 
-/// Whether a number is a score or a payoff of the protocol's start.
-bool isWonIn(const Protocol& protocol, const Rational& number) {
+/// Whether a number is a score or a payoff of the protocol's start, or the chance of an answer.
+bool isWrittenIn(const Protocol& protocol, const Rational& number) {
     const Position& start = protocol.start;
     const std::array payoffs{start.stopPayoff(), Analysis(protocol).valueOf(start).value};
-    return std::ranges::any_of(payoffs, [&](const Rational& payoff) {
+    const auto isWon = [&](const Rational& payoff) {
         return payoff == number || payoff == number * start.mass();
-    });
+    };
+    const auto isChance = [&](const Split& split) {
+        return split.isRound() && (split.weight(0) == number || split.weight(1) == number);
+    };
+    return std::ranges::any_of(payoffs, isWon) || std::ranges::any_of(protocol.splits, isChance);
 }
 
 /// The first step that has the number on the screen which this one asks for, or `none`.
@@ -75,7 +79,7 @@ int stepThatShowsTheAnswer(const Lesson& lesson, int asking) {
     for (int index = 0; const LessonStep& step : lesson.steps) {
         if (step.protocol) shown = &*step.protocol;
         if (shown != nullptr && shown->start.sharesRayWith(question.protocol->start) &&
-            showsWins(lesson, index) && isWonIn(*shown, *question.goal.answer))
+            showsWins(lesson, index) && isWrittenIn(*shown, *question.goal.answer))
             return index;
         ++index;
     }
@@ -117,6 +121,11 @@ std::vector<std::string> warningsOn(const Lesson& lesson) {
         if (step.goal.kinds() > 0 && step.goal.asks() == Ask::Nothing)
             warn("leaves nothing to hand in, so it is shown but not marked");
         if (step.goal.selection) warn("takes every mirror image of its position as right");
+        if (!step.goal.splits.empty() && !step.goal.value && !step.goal.mostSplits)
+            warn(
+                fmt::format("also takes any protocol that scores more than {} as right; "
+                            "\"max_splits\" can rule those out",
+                            shortText(step.goal.valueOfSplits.value_or(0), 10)));
         if (step.protocol) solved = none;
         if (const int shows = stepThatShowsTheAnswer(lesson, index); shows != none)
             warn(shows == index ? "asks for a number that its picture shows"

@@ -23,7 +23,7 @@ public:
 
     QString caption() const override {
         return "The same protocol on the board. A point is what Eve believes about the bit, and "
-               "every message moves it, until play ends at the edge.";
+               "hints about the bit move it, until play ends at the edge.";
     }
 
 private:

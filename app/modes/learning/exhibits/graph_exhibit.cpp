@@ -1,5 +1,6 @@
 
 #include "base/text.h"
+#include "constructions/ladder.h"
 #include "lessons/talk_order.h"
 #include "modes/learning/exhibits/exhibit.h"
 #include "notation/words.h"
@@ -73,8 +74,9 @@ public:
         if (beat() == 0)
             return "Nobody has spoken yet. The card shows what Eve believes at the start.";
         const Split& split = splits_[beat() - 1];
-        const QString gist = split.note().empty() ? qs(splitText(split)) + "."
-                                                  : qs(split.note()).simplified().left(160);
+        const std::string note = noteBesideCounters(split);
+        const QString gist =
+            note.empty() ? qs(splitText(split)) + "." : qs(note).simplified().left(160);
         QString words = gist + " " + spokenSplit(split);
         if (scores_[beat()] == scores_[beat() - 1] && scores_[beat()] < scores_.back())
             words += " The score stays for now, and rises with later splits.";
