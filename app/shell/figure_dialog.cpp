@@ -168,8 +168,10 @@ void FigureDialog::restoreChoices() {
     colour_->setChecked(last.isColoured);
     variations_->setChecked(true);
     if (shown_.view == FigureRequest::Board && shown_.board.spotlight &&
-        shown_.board.spotlight->other)
+        shown_.board.spotlight->other) {
         part_->setCurrentIndex(AsShown);
+        colour_->setChecked(true);
+    }
     unit_->setCurrentIndex(static_cast<int>(shown_.graph.unit.value_or(Unit::Percent)));
     if (shown_.view == FigureRequest::Other)
         width_->setValue(std::max(

@@ -116,7 +116,14 @@ private:
         save_->setEnabled(!sheet_.files.empty());
         table_->setCurrentCell(0, 0);
         displayDetail();
-        tell(qs(sheet_.summary()) + " Select a cell to read all of it.");
+        const auto remarked = std::ranges::count_if(sheet_.files, [](const MarkedFile& file) {
+            return file.isMarked() && !file.remarks.empty();
+        });
+        tell(qs(sheet_.summary()) +
+             (remarked == 0
+                  ? ""
+                  : qs(" The last column has remarks on " + countText(remarked, "file") + ".")) +
+             " Select a cell to read all of it.");
     }
 
     static const std::string& nameOf(const MarkedFile& file) {

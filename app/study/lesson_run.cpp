@@ -66,7 +66,7 @@ void LessonRun::enter(int index, bool restoresProtocol) {
     if (state_.work && practice_ && practice_->state().isEditorTouched &&
         practice_->state().draft())
         workspace_.notices().tell(
-            QString("You did not press Split in step %1, so that split is not part of your answer.")
+            QString("You only prepared a split in step %1, so it is not part of your answer.")
                 .arg(state_.index + 1));
     state_ = {.item = state_.item, .index = index, .visit = state_.visit + 1, .work = state_.work};
     setUpTab(restoresProtocol || state_.work);

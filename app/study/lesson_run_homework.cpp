@@ -5,6 +5,7 @@
 #include "formats/writer.h"
 #include "homework/students_copy.h"
 #include "lessons/marking.h"
+#include "protocol/editing.h"
 #include "study/workspace.h"
 
 namespace splitgame::app {
@@ -60,10 +61,22 @@ void LessonRun::describeAnswer() {
         if (answerTo(state_.lesson(), state_.index, *state_.work) != nullptr && practice_ &&
             !practice_->isStale()) {
             const std::string shortfall = goal.shortfall(*practice_->analysis());
+            // A shortfall names the target, but not the limits.
+            const bool hasLimits = goal.mostSplits || goal.mostRounds;
             if (!words.empty())
-                words = shortfall.empty() ? words + " You have reached it." : shortfall;
+                words = shortfall.empty() ? words + " You have reached it."
+                                          : (hasLimits ? words + " " : "") + shortfall;
             words += (words.empty() ? "" : " ") +
                      std::string("The protocol on the stage is your answer.");
+            if (!usesAllItsSplits(*practice_->analysis()))
+                words += " The score counts a split only once it beats stopping.";
+            const auto isMissing = [this](const Split& split) {
+                return findSplit(practice_->protocol(), split) == none;
+            };
+            if (!step().protocol && std::ranges::any_of(given_.splits, isMissing))
+                words +=
+                    " It lacks a split of the step before. Begin this step again to go on from "
+                    "there.";
         }
     }
     state_.feedback = qs(words);

@@ -152,13 +152,16 @@ void Moves::rework(const Rework& how, bool fromHere) {
             } else if (ofTheLine.get_d() <
                        study().analysis()->approximateRate(Graph::start) - 1e-12) {
                 notices().tell(words +
-                               " That is for the selected variation. Another one scores more, and "
-                               "is the one in use.");
+                               " Only the selected variation was worked on. Another one scores "
+                               "more, and is in use.");
             } else {
-                offer(words + " That is for the selected variation. The others may have lost.",
-                      "Remove the unused splits", [this] {
-                          study().edit("Remove Unused Splits", study().analysis()->reduced());
-                      });
+                offer(
+                    words +
+                        " Only the selected variation was worked on, and the others may have lost.",
+                    "Remove the unused splits", [this] {
+                        study().viewpoint().refit();
+                        study().edit("Remove Unused Splits", study().analysis()->reduced());
+                    });
             }
         },
         notices().failure(how.name.toLower()));

@@ -110,7 +110,8 @@ void Inspector::showBounds(const Position& position, const RateBounds& bounds) {
     if (!position.isZero() && !shown().scoresOverTheLimit() &&
         bounds.isBeatenBy(analysis().valueOf(position).value / position.mass())) {
         setRole(status_, "smallGood");
-        status_->setText("✓ beats the best known here");
+        const bool isLimited = shown().roundLimit.has_value();
+        status_->setText(isLimited ? "✓ a record within the limit" : "✓ beats the best known here");
         status_->setToolTip(
             plainTip("This protocol earns more here than the library and a search do."));
     }

@@ -13,16 +13,22 @@ namespace splitgame::app {
 namespace {
 
 QString unansweredText(const Lesson& homework, const Answers& answers) {
-    QStringList open;
+    QStringList open, remarks;
     for (int step = 0; step < sizeOf(homework.steps); ++step) {
         const Ask ask = homework.steps[step].goal.asks();
-        const bool isGiven = answerTo(homework, step, answers) != nullptr &&
-                             (ask != Ask::Number || faultInNumber(answers.textAt(step)).empty());
-        if (ask != Ask::Nothing && !isGiven) open += QString::number(step + 1);
+        if (ask == Ask::Nothing) continue;
+        if (answerTo(homework, step, answers) == nullptr) {
+            open += QString::number(step + 1);
+        } else if (!answers.given.contains(step)) {
+            remarks += QString("Step %1 has only your earlier protocol.").arg(step + 1);
+        } else if (ask == Ask::Number && !faultInNumber(answers.textAt(step)).empty()) {
+            remarks += QString("The answer to step %1 is not a number.").arg(step + 1);
+        }
     }
-    if (open.isEmpty()) return "Every step has an answer.";
-    return (open.size() == 1 ? "No answer to step " : "No answers to steps ") + open.join(", ") +
-           ".";
+    if (!open.isEmpty())
+        remarks.prepend((open.size() == 1 ? "No answer to step " : "No answers to steps ") +
+                        open.join(", ") + ".");
+    return remarks.isEmpty() ? "Every step has an answer." : remarks.join(' ');
 }
 
 }  // namespace

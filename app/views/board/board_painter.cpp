@@ -105,7 +105,8 @@ private:
             } else {
                 paintAmongMany(spoken, width, colour, arm.chance);
             }
-            if (dropped.length() < 1) continue;
+            // In one colour, such lines along an edge would look like messages.
+            if (dropped.length() < 1 || (layer_.isPlain && arm.trimmedEnding)) continue;
             painter_.setPen(
                 QPen(layer_.isPlain ? colour : toned(palette_.error, place), 1.5, Qt::DotLine));
             painter_.drawLine(dropped);
@@ -155,7 +156,7 @@ private:
         for (const Board::Arm& arm : mark.arms) {
             if (isSmall_ && arm.node != none && layer_.board->endingAt(arm.node) && !layer_.isPlain)
                 paintEnding(place, pointOf(place, arm.landed), arm.node, mark.mass * arm.chance);
-            if (arm.trimmedEnding && !layer_.isPlain)
+            if (arm.trimmedEnding)
                 paintVerdict(place, pointOf(place, arm.spoken), *arm.trimmedEnding,
                              mark.mass * arm.chance);
         }

@@ -61,7 +61,8 @@ void paintLap(QPainter& painter, std::span<const Spot> lap, const BoardFrame& fr
         const QLineF back(frame.map(lap.back()), frame.map(lap.front()));
         painter.setPen(QPen(palette.cycle, 1.4, Qt::DashLine));
         painter.drawLine(back);
-        const QRectF words = centredAt(back.center(), {150, 18});
+        // Above the line, along which the selected play may be drawn later.
+        const QRectF words = centredAt(back.center() - QPointF(0, 20), {150, 18});
         painter.fillRect(words, palette.canvas);
         strokes.line(words, "the same game, mirrored", palette.cycle, 12, Qt::AlignHCenter,
                      QFont::Medium);

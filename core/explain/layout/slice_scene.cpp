@@ -198,7 +198,7 @@ std::string chordText(const SliceProfile& profile, const Split& split) {
                               gain > 0 ? "more" : "less");
     if (givenUp(split) > 0.005)
         text += " The split gives up " + chanceText(givenUp(split)) +
-                " of the mass, which counts as lost.";
+                " of the mass, which those values count as lost.";
     if (!profile.hasHints) return text;
     return text + (profile.loss < leastLoss
                        ? " The best known curve is straight between the answers, so by this "

@@ -150,10 +150,9 @@ std::string cyclePurpose() {
 
 std::string cyclesSentence(const std::vector<Cycle>& cycles) {
     if (cycles.size() < 2)
-        return cycles.empty() ? "This protocol has no cycle." : "This protocol has one.";
+        return cycles.empty() ? "This protocol has no cycle." : "This protocol has one cycle.";
     return fmt::format(
-        "Among its {}, the count with one speaker on the main loop is {}, and the count that save "
-        "no splits is {}.",
+        "Its {} include {} with one speaker on the main loop, and {} with no saving.",
         countText(sizeOf(cycles), "cycle"),
         groupedText(std::ranges::count_if(
             cycles, [](const Cycle& cycle) { return cycle.loops[0].hasOneSpeaker; })),

@@ -49,6 +49,10 @@ StepMark markProtocol(const Lesson& lesson, int step, const std::string& text,
                            countText(splits, "split"),
                            used == splits ? "" : fmt::format(", of which the score uses {}", used),
                            remark.empty() ? "" : " ", remark));
+    // Such a step may ask for a hint, which earns nothing yet.
+    const Goal& goal = lesson.steps[step].goal;
+    if (remark.empty() && !goal.splits.empty() && !goal.value)
+        mark.answer = "Has what you asked for. " + mark.answer;
     mark.protocol = analysis.protocol();
     return mark;
 }

@@ -124,7 +124,7 @@ std::vector<std::string> warningsOn(const Lesson& lesson) {
         if (!step.goal.splits.empty() && !step.goal.value && !step.goal.mostSplits)
             warn(
                 fmt::format("also takes any protocol that scores more than {} as right; "
-                            "\"max_splits\" can rule those out",
+                            "\"max_splits\" in its goal can rule those out",
                             shortText(step.goal.valueOfSplits.value_or(0), 10)));
         if (step.protocol) solved = none;
         if (const int shows = stepThatShowsTheAnswer(lesson, index); shows != none)
