@@ -19,6 +19,11 @@ endif()
 # Fused multiply-add would make a search's result depend on the processor.
 add_compile_options(-ffp-contract=off)
 
+if(APPLE)
+    # Before its version 20, LLVM's standard library has std::jthread only with this.
+    add_compile_definitions(_LIBCPP_ENABLE_EXPERIMENTAL)
+endif()
+
 if(WIN32)
     add_compile_definitions(_WIN32_WINNT=0x0A00 NOMINMAX WIN32_LEAN_AND_MEAN)
     # As much stack as Linux gives.

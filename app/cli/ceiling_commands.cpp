@@ -45,7 +45,7 @@ template <class Find, class Write>
 ExitStatus deliverCeiling(const Arguments& arguments, Find find, Write write) {
     checkOutput(arguments);
     const std::stop_source stop;
-    const InterruptHandler interrupts([stop] { stop.request_stop(); });
+    const InterruptHandler interrupts([stop] { requestStop(stop); });
     const Stopwatch watch;
     const auto found = [&] {
         ProgressBar bar(arguments.quiet, "setting up the cone program");

@@ -12,7 +12,7 @@ ExitStatus simulate(const Arguments& arguments) {
     checkReportsOutput(arguments);
     const Script script(loadProtocol(arguments));
     const std::stop_source stop;
-    const InterruptHandler interrupts([stop] { stop.request_stop(); });
+    const InterruptHandler interrupts([stop] { requestStop(stop); });
     const Simulation result = [&] {
         ProgressBar bar(arguments.quiet, "playing");
         const auto show = [&](const Simulation& sofar) {

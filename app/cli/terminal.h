@@ -44,7 +44,7 @@ template <class Work>
 auto runWatched(bool quiet, const std::string& text, bool& wasInterrupted, Work work) {
     ProgressBar bar(quiet, text);
     const std::stop_source enough;
-    const InterruptHandler interrupts([&] { enough.request_stop(); });
+    const InterruptHandler interrupts([&] { requestStop(enough); });
     auto result = work(Progress({}, enough.get_token(), [&](double done) { bar.show(done); }));
     wasInterrupted = enough.stop_requested();
     return result;

@@ -21,7 +21,6 @@ constexpr const char* ownLessonsKey = "lessonFiles";
 
 CourseItem CourseItem::load(const QString& path) {
     const std::string bytes = readFile(pathBytes(path));
-
     CourseItem item{digestPrefix + QString::fromLatin1(digestOf(bytes)), readLesson(bytes),
                     absolutePath(path)};
     adoptProgress(item.path, item.id);

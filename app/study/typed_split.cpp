@@ -42,7 +42,7 @@ Split readSplitAtAnyScale(std::string_view text, const Position& whole) {
         // If it is illegal at its own scale too, that gives the true reason.
         const std::optional<Position> sum = sumOnTheRay(whole, illegal.attempt().parts);
         if (!sum) throw;
-        return readSplit(text, *sum);
+        return readSplit(text, sum);
     }
     // A text that names its own whole keeps it.
     return readSplit(text, rescaled->whole());

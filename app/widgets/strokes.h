@@ -10,8 +10,7 @@
 
 namespace splitgame::app {
 
-/// A painter with a palette, and the few strokes that the painted pictures are made
-/// of.
+/// A painter with a palette, and the few strokes that the painted pictures are made of.
 struct Strokes {
     /// One line, narrowed if it would not fit.
     void line(const QRectF& box, const QString& text, const QColor& color, double pixels,

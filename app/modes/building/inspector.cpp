@@ -111,7 +111,7 @@ void Inspector::showBounds(const Position& position, const RateBounds& bounds) {
         bounds.isBeatenBy(analysis().valueOf(position).value / position.mass())) {
         setRole(status_, "smallGood");
         const bool isLimited = shown().roundLimit.has_value();
-        status_->setText(isLimited ? "✓ a record within the limit" : "✓ beats the best known here");
+        status_->setText(isLimited ? "✓ beats the limited search" : "✓ beats the best known here");
         status_->setToolTip(
             plainTip("This protocol earns more here than the library and a search do."));
     }

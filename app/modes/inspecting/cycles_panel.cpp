@@ -39,7 +39,6 @@ CyclesPanel::CyclesPanel(Workspace& workspace)
         1, plainTip("The part of the mass at its first position that comes back there: by any way "
                     "for a cycle, and along just those splits for a loop"));
     tree_->header()->setStretchLastSection(false);
-
     tree_->header()->setSectionResizeMode(0, QHeaderView::Stretch);
     sized(tree_, [this] {
         tree_->setColumnWidth(1, px(84));

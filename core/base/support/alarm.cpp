@@ -1,4 +1,5 @@
 #include "support/alarm.h"
+#include "support/progress.h"
 
 #include <algorithm>
 #include <condition_variable>
@@ -14,7 +15,7 @@ std::jthread alarmAfter(double seconds, const std::stop_source& source) {
         std::condition_variable_any().wait_for(
             lock, dismissed, std::chrono::duration<double>(std::min(seconds, aYear)),
             [] { return false; });
-        if (!dismissed.stop_requested()) source.request_stop();
+        if (!dismissed.stop_requested()) requestStop(source);
     });
 }
 

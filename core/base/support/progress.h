@@ -6,6 +6,11 @@
 
 namespace splitgame {
 
+/// For a source that is const, as in a lambda. Only GCC's library allows that by itself.
+inline void requestStop(const std::stop_source& source) {
+    std::stop_source(source).request_stop();
+}
+
 /// Ties long work to whoever waits for it.
 class Progress {
 public:

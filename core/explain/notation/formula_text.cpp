@@ -171,8 +171,8 @@ std::string formulaStatement(const Formula& formula, MathStyle style) {
     text += fmt::format(
         "Mirror that where the bit is flipped or the players are swapped, and leave all other such "
         "chances as they are. Then set the masses that depend on {}. At an ending, make both "
-        "players "
-        "equally suspected for the announced bit. At any other position, take the least masses "
+        "players equally suspected for the announced bit. At any other position, take the least "
+        "masses "
         "that cover those of its parts. {}\nFor {}, the protocol then succeeds with probability{}",
         values.size() == 1 ? "that chance" : "those chances",
         startFits[static_cast<int>(formula.startFit)], domainText(formula, style),

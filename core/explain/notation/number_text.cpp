@@ -58,7 +58,7 @@ std::string valueText(double value, int places) {
 }
 
 std::string digitsText(double value, int digits) {
-    const std::string plain = fmt::format("{:.{}g}", value, digits);
+    std::string plain = fmt::format("{:.{}g}", value, digits);
     const std::size_t mark = plain.find('e');
     if (mark == std::string::npos) return plain;
     const int power = std::stoi(plain.substr(mark + 1));

@@ -81,7 +81,8 @@ public:
                 ratios_[index] = 1;
             }
         }
-        if (std::ranges::count_if(ratios_, &std::optional<Symbolic>::has_value) > mostMoving)
+        if (std::ranges::count_if(ratios_, [](const auto& ratio) { return ratio.has_value(); }) >
+            mostMoving)
             throw NoFormula("so many positions move with it that it would not fit on a page");
         for (int part = 0; part < ofRatios.size(); ++part) {
             if (follows(ofRatios[part][0])) findRatios(ofRatios, part);

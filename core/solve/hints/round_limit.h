@@ -16,7 +16,7 @@ inline constexpr int mostLimitedRounds = 12;
 /// What those searches may give up for shorter numbers.
 inline constexpr double slackWithinRounds = 1e-6;
 
-/// `longestPlay` is empty for a protocol with a cycle, which passes every limit.
+/// `longestPlay` is empty for a protocol with a cycle, which exceeds every limit.
 inline bool exceedsLimit(std::optional<int> longestPlay, RoundLimit limit) {
     return limit && (!longestPlay || *longestPlay > *limit);
 }

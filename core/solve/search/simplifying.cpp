@@ -54,7 +54,7 @@ Simplified simplify(const AnalysisPtr& original, int positions, const Progress& 
     std::future<AnalysisPtr> searched =
         std::async([&] { return searchedAfresh(options, half(0, progress.enough())); });
     const std::stop_source atOnce;
-    atOnce.request_stop();
+    requestStop(atOnce);
     result.shrunk = shrunkTo(original, positions,
                              half(1, result.wasRough ? atOnce.get_token() : progress.enough()));
     result.wasRough = result.wasRough || progress.hasHadEnough();

@@ -53,7 +53,7 @@ private:
 
     void tuneTheBest() {
         const std::stop_source enough;
-        const std::stop_callback onEnough(progress_.enough(), [&enough] { enough.request_stop(); });
+        const std::stop_callback onEnough(progress_.enough(), [&enough] { requestStop(enough); });
         const std::jthread alarm =
             options_.seconds ? alarmAfter(secondsLeft(), enough) : std::jthread();
         offer(tune(best_, LineOfPlay(options_.start), {progress_.stop(), enough.get_token()})

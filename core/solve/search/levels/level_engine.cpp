@@ -19,6 +19,7 @@
 #include "plan/sprouting.h"
 #include "support/alarm.h"
 #include "support/memory.h"
+#include "support/progress.h"
 #include "support/size.h"
 #include "support/stopwatch.h"
 
@@ -62,7 +63,7 @@ LevelEngine::LevelEngine(const Plan& plan)
 Pass LevelEngine::pass(const std::stop_token& stop) {
     // The end of the budget is the plan, and must not look like a search that was cut short.
     const std::stop_source working;
-    const std::stop_callback onStop(stop, [&working] { working.request_stop(); });
+    const std::stop_callback onStop(stop, [&working] { requestStop(working); });
     const std::jthread alarm = alarmAfter(budget_ - spent_, working);
     const Stopwatch watch;
     Pass done{"tuning", true, true};

@@ -8,7 +8,7 @@
 //     shrinking  = 0.02 + 2·10⁻⁴·R², with a limit on the positions
 //
 // These are rules of thumb. Two measurements stand behind them: a traced protocol's size grows
-// about as worth^-0.45, and the grid of size 36 gives about 1000 positions.  The model, and not a
+// about as worth^-0.45, and the grid of size 36 gives about 1000 positions. The model, and not a
 // clock, chooses the grids, so a change to any of its numbers can change what a budget finds.
 #include "search/rays/ray_schedule.h"
 
