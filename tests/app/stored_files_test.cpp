@@ -9,6 +9,7 @@
 #include "modes/learning/lesson_panel.h"
 #include "shell/figure_dialog.h"
 #include "study/course.h"
+#include "support/files.h"
 #include "widgets/sheet.h"
 #include "widgets/theme.h"
 
