@@ -25,32 +25,31 @@ void MainWindow::openAnswers(const QString& path) {
     workspace_.lesson().beginWith(*found, answers);
 }
 
-QString MainWindow::askForTeachersLesson(const QString& title) {
-    const auto open = workspace_.lesson().state();
-    if (shownStep() != nullptr && open->item->isUsersOwn() && !open->work) return open->item->path;
-    return fileActions_.askToOpen(title, "Lessons (*.lesson)");
-}
-
-void MainWindow::exportHomework(QString path) {
-    if (path.isEmpty()) path = askForTeachersLesson("Choose the Lesson to Export");
+void MainWindow::useTeachersLesson(QString path, const QString& title, const QString& verb,
+                                   const std::function<void(const QString&)>& use) {
+    if (path.isEmpty()) {
+        const auto open = workspace_.lesson().state();
+        const bool isShown = shownStep() != nullptr && open->item->isUsersOwn() && !open->work;
+        path = isShown ? open->item->path : fileActions_.askToOpen(title, "Lessons (*.lesson)");
+    }
     if (path.isEmpty()) return;
     try {
-        showHomeworkDialog(path, fileActions_, this);
+        use(path);
         rememberLessonFile(absolutePath(path));
     } catch (const InputError& error) {
-        workspace_.notices().complain("export " + fileNameOf(path), error.what());
+        workspace_.notices().complain(verb + " " + fileNameOf(path), error.what());
     }
 }
 
-void MainWindow::markHomework(QString path) {
-    if (path.isEmpty()) path = askForTeachersLesson("Choose Your Lesson, with Its Answers");
-    if (path.isEmpty()) return;
-    try {
-        showMarksDialog(path, workspace_, this);
-        rememberLessonFile(absolutePath(path));
-    } catch (const InputError& error) {
-        workspace_.notices().complain("mark by " + fileNameOf(path), error.what());
-    }
+void MainWindow::exportHomework(const QString& path) {
+    useTeachersLesson(path, "Choose the Lesson to Export", "export", [this](const QString& lesson) {
+        showHomeworkDialog(lesson, fileActions_, this);
+    });
+}
+
+void MainWindow::markHomework(const QString& path) {
+    useTeachersLesson(path, "Choose Your Lesson, with Its Answers", "mark by",
+                      [this](const QString& lesson) { showMarksDialog(lesson, workspace_, this); });
 }
 
 }  // namespace splitgame::app

@@ -83,9 +83,11 @@ private:
     void turnToLearn(LearnPage::Sheet sheet);
     void presentProtocol();
     /// These ask for a teacher's lesson if the path is empty.
-    void exportHomework(QString path);
-    void markHomework(QString path);
-    QString askForTeachersLesson(const QString& title);
+    void exportHomework(const QString& path);
+    void markHomework(const QString& path);
+    /// `title` is the file dialog's. If `use` throws InputError, it could not <verb> the file.
+    void useTeachersLesson(QString path, const QString& title, const QString& verb,
+                           const std::function<void(const QString&)>& use);
     /// Arranges the window for a step that was entered, skipped or left.
     void followLesson();
     /// Null unless a lesson stands beside the stage.

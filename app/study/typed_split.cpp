@@ -33,19 +33,19 @@ std::optional<Split> splitAtOwnScale(const Position& whole, const std::vector<Po
 }
 
 Split readSplitAtAnyScale(std::string_view text, const Position& whole) {
-    std::optional<Split> rescaled;
+    // A text that names its own whole keeps it when it is read again.
+    std::optional<Position> ownScale;
     try {
         Split split = readSplit(text, whole);
-        rescaled = splitAtOwnScale(whole, split.parts());
+        const std::optional<Split> rescaled = splitAtOwnScale(whole, split.parts());
         if (!rescaled) return split;
+        ownScale = rescaled->whole();
     } catch (const IllegalSplitText& illegal) {
         // If it is illegal at its own scale too, that gives the true reason.
-        const std::optional<Position> sum = sumOnTheRay(whole, illegal.attempt().parts);
-        if (!sum) throw;
-        return readSplit(text, sum);
+        ownScale = sumOnTheRay(whole, illegal.attempt().parts);
+        if (!ownScale) throw;
     }
-    // A text that names its own whole keeps it.
-    return readSplit(text, rescaled->whole());
+    return readSplit(text, ownScale);
 }
 
 std::optional<Split> splitWithTheRest(const Position& whole, const Position& part) {
